@@ -9,6 +9,7 @@ import (
 	_fmt "fmt"
 	_iter "iter"
 	_math "math"
+	_bits "math/bits"
 	_slices "slices"
 	_strconv "strconv"
 	_strings "strings"
@@ -107,6 +108,86 @@ func (r Rule) String() string {
 	return _fmt.Sprintf("Rule(%d)", uint16(r))
 }
 
+// Parser turns tokens into a tree or into events. It recovers from errors, and goes on to the end of the input.
+// One parser is not safe for concurrent use, but any number can run at once.
+type Parser struct{ prattail_p_machine }
+
+// prattail_p_defaultDepth is far beyond real nesting, and lets a recursive walk of the open rules fit Go's stack.
+const prattail_p_defaultDepth = 100_000
+
+// Parse parses all of src as the rule entry. It returns a tree even if there are errors.
+// The error joins a *[ParseError] for each of them.
+func Parse(entry Rule, src string) (*Node, error) {
+	w := prattail_p_borrowWorkspace()
+	if w.parser == nil {
+		w.parser = NewParser(NewLexer(""), entry)
+	}
+	lexer := w.parser.queue.source.lexer
+	lexer.Reset(src)
+	w.parser.reset(entry)
+	root, err := w.tree(&w.parser.prattail_p_machine)
+
+	// The parser goes back to the pool with the workspace, where it must not keep the input alive.
+	lexer.Reset("")
+	if !w.parser.forgetInput() {
+		w.parser = nil
+	}
+	w.giveBack()
+	return root, err
+}
+
+// NewParser returns a parser that reads the rest of l's input as the rule entry.
+func NewParser(l *Lexer, entry Rule) *Parser { return NewParserFrom(l, entry) }
+
+// NewParserFrom is like NewParser for tokens from elsewhere, such as a filter over a lexer.
+func NewParserFrom(source ParserSource, entry Rule) *Parser {
+	p := new(Parser)
+	p.connect(prattail_p_tables{}, source)
+	p.reset(entry)
+	return p
+}
+
+// Reset starts p afresh at the rule entry. Call it after [Lexer.Reset] to parse
+// another input with the same memory and settings.
+func (p *Parser) Reset(entry Rule) { p.prattail_p_machine.reset(entry) }
+
+// SetMaxDepth limits how many rules and fragments can be open at once. Past the limit the parser
+// reports an error and discards the rest of the input. The default, which 0 stands for, is 100,000.
+func (p *Parser) SetMaxDepth(n int) { p.prattail_p_machine.setMaxDepth(n) }
+
+// SetMaxErrors makes p stop at the n-th error: it looks for no repair, reads no further,
+// and closes the open rules. The default, 0, is no limit.
+func (p *Parser) SetMaxErrors(n int) { p.prattail_p_machine.maxErrors = n }
+
+// Tree parses the rest of the input, so call it in place of Next. It returns a tree
+// even if there are errors. The error joins a *[ParseError] for each of them.
+func (p *Parser) Tree() (*Node, error) {
+	w := prattail_p_borrowWorkspace()
+	root, err := w.tree(&p.prattail_p_machine)
+	w.giveBack()
+	return root, err
+}
+
+// Next returns the next event, or false after the exit from the entry rule.
+func (p *Parser) Next() (Event, bool) {
+	return p.prattail_p_machine.nextEvent((*prattail_p_machine).runToEvent)
+}
+
+// All returns the events that remain.
+func (p *Parser) All() _iter.Seq[Event] {
+	return func(yield func(Event) bool) {
+		for event, ok := p.Next(); ok && yield(event); {
+			event, ok = p.Next()
+		}
+	}
+}
+
+// Position is like [Lexer.Position]. On a reader it also reaches
+// the token of the latest event, however far ahead the parser has read.
+func (p *Parser) Position(offset int) Position {
+	return p.prattail_p_machine.queue.source.position(offset)
+}
+
 // EventKind says what an [Event] tells of.
 type EventKind uint8
 
@@ -125,18 +206,15 @@ const (
 	EventWrap
 )
 
-// Only trees see these.
-const (
-	// prattail_p_eventLabel has the label of the next node, or of the one that is wrapped next.
-	prattail_p_eventLabel EventKind = 6
-	// prattail_p_eventName has the name of the alternative that the open rule has taken.
-	prattail_p_eventName EventKind = 7
-)
+var prattail_p_eventNames = [...]string{
+	"Enter", "Exit", "Token", "Error",
+	"Wrap",
+}
 
 // String returns the name of the constant, without "Event".
 func (k EventKind) String() string {
-	if names := [...]string{"Enter", "Exit", "Token", "Error", "Wrap"}; int(k-EventEnter) < len(names) {
-		return names[k-EventEnter]
+	if int(k-EventEnter) < len(prattail_p_eventNames) {
+		return prattail_p_eventNames[k-EventEnter]
 	}
 	return _fmt.Sprintf("EventKind(%d)", uint8(k))
 }
@@ -149,20 +227,21 @@ type Event struct {
 	err  *ParseError
 }
 
-// An event's bits hold, from the lowest: its kind, two marks, its rule or kind of token, and the token's offset.
+// An event's bits hold, from the lowest: its kind, two marks, its symbol, and a token's offset.
+// The symbol is a rule or a kind of token. Steps and records start with the same three parts.
 const (
 	prattail_p_kindMask      = 1<<3 - 1
 	prattail_p_skippedMark   = 1 << 3
 	prattail_p_discardedMark = 1 << 4
-	prattail_p_nameShift     = 5
-	prattail_p_offsetShift   = prattail_p_nameShift + 16
+	prattail_p_symbolShift   = 5
+	prattail_p_offsetShift   = prattail_p_symbolShift + 16
 )
 
-func (e Event) name() uint16 { return uint16(e.bits >> prattail_p_nameShift) }
+func prattail_p_symbol(bits uint64) uint16 { return uint16(bits >> prattail_p_symbolShift) }
 
 func prattail_p_tokenEvent(token Token, mark uint64) Event {
 	return Event{
-		bits: uint64(EventToken) | mark | uint64(token.Kind)<<prattail_p_nameShift | uint64(token.Offset)<<prattail_p_offsetShift,
+		bits: uint64(EventToken) | mark | uint64(token.Kind)<<prattail_p_symbolShift | uint64(token.Offset)<<prattail_p_offsetShift,
 		text: token.Text,
 	}
 }
@@ -175,7 +254,7 @@ func (e Event) Rule() Rule {
 	if e.Kind() == EventToken {
 		return 0
 	}
-	return Rule(e.name())
+	return Rule(prattail_p_symbol(e.bits))
 }
 
 // Token returns the token of an [EventToken], or the zero token for other events.
@@ -183,7 +262,7 @@ func (e Event) Token() Token {
 	if e.Kind() != EventToken {
 		return Token{}
 	}
-	return Token{Kind: Kind(e.name()), Offset: int(e.bits >> prattail_p_offsetShift), Text: e.text}
+	return Token{Kind: Kind(prattail_p_symbol(e.bits)), Offset: int(e.bits >> prattail_p_offsetShift), Text: e.text}
 }
 
 // Skipped reports whether e is a token that the grammar skips.
@@ -209,7 +288,8 @@ func (e Event) String() string {
 }
 
 func prattail_p_describeLeaf(kind, text string, skipped, discarded bool) string {
-	switch text = kind + _strconv.Quote(text); {
+	text = kind + _strconv.Quote(text)
+	switch {
 	case skipped:
 		return "<skipped " + text + ">"
 	case discarded:
@@ -218,7 +298,7 @@ func prattail_p_describeLeaf(kind, text string, skipped, discarded bool) string 
 	return text
 }
 
-// ParseError is a mistake in the input, or a fault of the lexer.
+// ParseError is a mistake in the input, a fault of the lexer, or a limit that was reached.
 type ParseError struct {
 	Position Position
 	Message  string
@@ -227,135 +307,42 @@ type ParseError struct {
 	// Expected lists every kind that could have stood in its place. It is nil for a limit, and for
 	// a fault of the lexer other than a character that starts no token.
 	Expected []Kind
+	Cause    ParserCause
 
-	cause error
+	wrapped error
 }
 
 // Error returns "line:column: message".
 func (e *ParseError) Error() string { return e.Position.String() + ": " + e.Message }
 
 // Unwrap returns the lexer's fault, which is a *[LexError] or the reader's error, or else nil.
-func (e *ParseError) Unwrap() error { return e.cause }
+func (e *ParseError) Unwrap() error { return e.wrapped }
 
-// prattail_p_defaultDepth is far beyond real nesting, and lets a recursive walk of the open rules fit Go's stack.
-const prattail_p_defaultDepth = 100_000
+// ParserCause says what sort of error a [ParseError] is.
+type ParserCause uint8
 
-// Parser turns tokens into events. It recovers from errors, and always goes on to the end of the input.
-// One parser is not safe for concurrent use, but parsers share nothing that changes.
-type Parser struct {
-	prattail_p_machine
-	prattail_p_source
-	prattail_p_queue
-	prattail_p_lookahead
-	prattail_p_recovery
-	maxDepth int
+// The causes of errors. The parser goes on after the first two, and stops after any other.
+const (
+	ParserSyntax         ParserCause = iota + 1 // the rules do not allow a token where it stands
+	ParserLexerFault                            // the lexer has found bad text or bad indentation
+	ParserLexerLimit                            // a token is too long, or modes are too deep
+	ParserDepthLimit                            // too many rules are open
+	ParserAmbiguityLimit                        // a choice takes too long to settle
+	ParserSizeLimit                             // the input is too long for a flat tree
+	ParserNoProgress                            // a source gives tokens without end, at one offset
+	ParserReadError                             // the reader has failed
+	ParserBadCall                               // there is no such entry rule, or the lexer was misused
+)
 
-	// These spare a short input two allocations.
-	firstStack   [48]uint32
-	firstOpeners [6]uint64
-}
-
-// Parse parses all of src as the rule entry. It returns a tree even if there are errors.
-// The error joins a *[ParseError] for each of them.
-func Parse(entry Rule, src string) (*Node, error) {
-	p, _ := prattail_p_spares.Get().(*Parser)
-	if p == nil {
-		p = NewParser(NewLexer(src), entry)
-	} else {
-		p.lexer.Reset(src)
-		p.Reset(entry)
+// String returns the cause in a word or two.
+func (c ParserCause) String() string {
+	names := [...]string{"none", "syntax", "lexer fault", "lexer limit", "depth limit", "ambiguity limit",
+		"size limit", "no progress", "read error", "bad call"}
+	if int(c) < len(names) {
+		return names[c]
 	}
-	root, err := p.tree(len(src))
-	if items := p.items[:cap(p.items)]; err == nil && len(items)+len(p.stack)+cap(p.threads) <= prattail_p_maxSpare {
-		// A spare must not keep the input alive.
-		for i := range items {
-			items[i] = prattail_p_item{}
-		}
-		p.lexer.Reset("")
-		p.held = Event{}
-		prattail_p_spares.Put(p)
-	}
-	return root, err
+	return _fmt.Sprintf("ParserCause(%d)", uint8(c))
 }
-
-// prattail_p_spares holds parsers for Parse, since a new one takes as much memory as the tree of a short input.
-var prattail_p_spares _sync.Pool
-
-// prattail_p_maxSpare bounds the entries of a spare's slices, so that one hard input does not hold memory for good.
-const prattail_p_maxSpare = 2048
-
-// NewParser returns a parser that reads the rest of l's input as the rule entry.
-func NewParser(l *Lexer, entry Rule) *Parser {
-	p := &Parser{prattail_p_source: prattail_p_source{source: l, lexer: l}}
-	p.Reset(entry)
-	return p
-}
-
-// NewParserFrom is like NewParser for tokens from elsewhere, such as a filter over a lexer.
-func NewParserFrom(source ParserSource, entry Rule) *Parser {
-	p := &Parser{prattail_p_source: prattail_p_newSource(source)}
-	p.Reset(entry)
-	return p
-}
-
-// Reset starts p afresh at the rule entry. Call it after [Lexer.Reset] to parse
-// another input with the same memory and settings.
-func (p *Parser) Reset(entry Rule) {
-	p.prattail_p_machine = prattail_p_machine{stack: p.stack, openers: p.openers[:0], placed: p.placed[:0], placeAt: _math.MaxInt}
-	p.prattail_p_source = prattail_p_source{source: p.source, lexer: p.lexer, unread: p.unread[:0]}
-	p.prattail_p_queue = prattail_p_queue{items: p.items[:0], faultAt: -1}
-	p.prattail_p_recovery = prattail_p_recovery{quietUntil: -1, reportedAt: -1}
-	p.resetLookahead()
-	if p.lexer != nil && p.lexer.Streaming() {
-		p.placeAt = 0
-	}
-	if p.stack == nil {
-		p.stack, p.openers = p.firstStack[:], p.firstOpeners[:0]
-	}
-	p.SetMaxDepth(p.maxDepth)
-	p.stack[0] = prattail_p_endOfInput
-	if entry != 0 && int(entry) < len(prattail_p_entries) {
-		p.stack[1], p.top = uint32(prattail_p_entries[entry]), 1
-		return
-	}
-	p.items = append(p.items, prattail_p_errorItem(&ParseError{
-		Position: Position{Line: 1, Column: 1},
-		Message:  _fmt.Sprintf("the grammar has no rule %d", uint16(entry)),
-	}))
-	p.urgent = len(p.items)
-}
-
-// SetMaxDepth limits how many rules and fragments can be open at once. Past the limit the parser
-// reports an error and discards the rest of the input. The default, which 0 stands for, is 100,000.
-func (p *Parser) SetMaxDepth(n int) {
-	p.maxDepth = n
-	if n <= 0 {
-		p.maxDepth = prattail_p_defaultDepth
-	}
-	p.setMoveLimit()
-}
-
-// Next returns the next event, or false after the exit from the entry rule.
-func (p *Parser) Next() (Event, bool) {
-	for {
-		if event, ok := p.next((*Parser).run); event.Kind() < prattail_p_eventLabel {
-			return event, ok
-		}
-	}
-}
-
-// All returns the events that remain.
-func (p *Parser) All() _iter.Seq[Event] {
-	return func(yield func(Event) bool) {
-		for event, ok := p.Next(); ok && yield(event); {
-			event, ok = p.Next()
-		}
-	}
-}
-
-// Position is like [Lexer.Position]. On a reader it also reaches
-// the token of the latest event, however far ahead the parser has read.
-func (p *Parser) Position(offset int) Position { return p.source.Position(offset) }
 
 // Node is a rule, a token or an error in a tree.
 // Where the input has errors, a rule may lack some of its children.
@@ -377,9 +364,62 @@ type Node struct {
 	text *prattail_p_treeText
 }
 
+// prattail_p_slabSize is the most nodes that are allocated at once. The collector is slow on one huge object that is full of pointers.
+const prattail_p_slabSize = 255
+
+// tree parses the rest of m's input, and makes a node of each record.
+func (w *prattail_p_workspace) tree(m *prattail_p_machine) (*Node, error) {
+	w.parse(m)
+	w.records = w.builder.build(&w.log, w.records)
+	records, content := w.records, prattail_p_content{}
+	content.fill(records, &w.log, &m.queue.source)
+	text := &prattail_p_treeText{m.queue.source.lastingPositions()}
+	// pending has the nodes whose parent has yet to come. slab and lists are the memory for the next nodes, and for their children.
+	pending := make([]*Node, 0, 64)
+	var slab []Node
+	var lists []*Node
+	for i := range records {
+		if len(slab) == 0 {
+			slab = make([]Node, prattail_p_least(len(records)-i, prattail_p_slabSize))
+		}
+		r, n := &records[i], &slab[0]
+		slab = slab[1:]
+		n.Start, n.End, n.text = prattail_p_startOf(records, i), r.end, text
+		n.alt, n.label = r.tag.name(), r.tag.label()
+		switch r.tag.kind() {
+		case EventToken:
+			n.Token, n.Skipped, n.Discarded = content.token(r, i), r.isSkipped(), r.isDiscarded()
+		case prattail_p_errorRecord:
+			n.Err = content.errors[r.value]
+		default:
+			count := 0
+			for child := i - 1; child >= i-r.value; child -= records[child].size() {
+				count++
+			}
+			if lists == nil || len(lists) < count {
+				lists = make([]*Node, prattail_p_least(len(pending)+len(records)-1-i, count+4*prattail_p_slabSize))
+			}
+			n.Rule, n.Children, lists = r.rule(), lists[:count:count], lists[count:]
+			pending = pending[:len(pending)-count]
+			for j := range n.Children {
+				n.Children[j] = pending[:cap(pending)][len(pending)+j]
+			}
+		}
+		pending = append(pending, n)
+	}
+	return pending[0], w.log.err()
+}
+
+func prattail_p_least(a, b int) int {
+	if a < b {
+		return a
+	}
+	return b
+}
+
 // prattail_p_treeText is what the nodes of one tree know of their input. It holds no func, so reflect.DeepEqual can compare trees.
 type prattail_p_treeText struct {
-	positions interface{ Position(offset int) Position }
+	positions prattail_p_positions
 }
 
 // Position returns the line and column of n.Start, counted as the lexer was set to. It is safe for concurrent use.
@@ -419,103 +459,6 @@ func (n *Node) Label() string {
 		return ""
 	}
 	return prattail_p_labels[n.label]
-}
-
-var prattail_p_altNames = [...]string{
-	"",
-	"TypeName",
-	"ParenType",
-	"PointerType",
-	"FunctionType",
-	"LiteralType",
-	"ArrayType",
-	"SliceType",
-	"StructType",
-	"InterfaceType",
-	"MapType",
-	"ChannelType",
-	"Name",
-	"BasicLit",
-	"Paren",
-	"Function",
-	"TypeOperand",
-	"CompositeLit",
-	"Selector",
-	"TypeAssertion",
-	"Index",
-	"Slice",
-	"Call",
-	"Unary",
-	"Binary",
-	"PlainElement",
-	"KeyedElement",
-	"GoStmt",
-	"DeferStmt",
-	"ReturnStmt",
-	"BreakStmt",
-	"ContinueStmt",
-	"GotoStmt",
-	"FallthroughStmt",
-}
-
-var prattail_p_labels = [...]string{
-	"",
-	"name",
-	"imports",
-	"decls",
-	"specs",
-	"path",
-	"type",
-	"parameters",
-	"alias",
-	"signature",
-	"body",
-	"receiver",
-	"inner",
-	"base",
-	"literal",
-	"length",
-	"element",
-	"key",
-	"send",
-	"receive",
-	"pointer",
-	"tag",
-	"terms",
-	"underlying",
-	"results",
-	"result",
-	"list",
-	"variadic",
-	"constraint",
-	"value",
-	"operand",
-	"callee",
-	"op",
-	"left",
-	"right",
-	"elements",
-	"label",
-	"statement",
-	"call",
-	"condition",
-	"else",
-	"clauses",
-	"header",
-	"comm",
-	"post",
-	"over",
-	"names",
-	"values",
-	"fields",
-	"indices",
-	"low",
-	"high",
-	"max",
-	"arguments",
-	"spread",
-	"statements",
-	"init",
 }
 
 // Child returns the first child of n that is the given rule, or nil. So that calls can be chained, n may be nil.
@@ -560,9 +503,11 @@ func (n *Node) traverse(enter func(*Node) (descend, goOn bool), leave func()) {
 			siblings, outer = outer[len(outer)-1], outer[:len(outer)-1]
 		}
 		n, siblings = siblings[0], siblings[1:]
-		if descend, goOn := enter(n); !goOn {
+		descend, goOn := enter(n)
+		if !goOn {
 			return
-		} else if descend && (n.Rule != 0 || n.Children != nil) {
+		}
+		if descend && (n.Rule != 0 || n.Children != nil) {
 			siblings, outer = n.Children, append(outer, siblings)
 		}
 	}
@@ -596,7 +541,7 @@ func (n *Node) String() string {
 type View interface {
 	// Exists reports whether the tree has this node.
 	Exists() bool
-	// Node returns the node, or nil if it does not exist.
+	// Node returns the node, or the zero value if it does not exist.
 	Node() *Node
 	// Text returns the text of the node's tokens, with one space where the tree lacks skipped text between two.
 	Text() string
@@ -608,6 +553,19 @@ type View interface {
 
 // prattail_p_view gives every view the methods of [View].
 type prattail_p_view struct{ node *Node }
+
+func prattail_p_viewOf(n *Node) prattail_p_view { return prattail_p_view{n} }
+
+// prattail_p_formOf returns the rule that n is and the name of its alternative, or 0 for either that it lacks.
+func prattail_p_formOf(n *Node) (Rule, uint16) {
+	if n == nil {
+		return 0, 0
+	}
+	return n.Rule, n.alt
+}
+
+// prattail_p_isToken reports whether n, which is no rule, is a token rather than an error or no node.
+func prattail_p_isToken(n *Node) bool { return n != nil && n.Err == nil }
 
 // Exists reports whether the tree has this node.
 func (v prattail_p_view) Exists() bool { return v.node != nil }
@@ -642,15 +600,18 @@ func (v prattail_p_view) Text() string {
 	return b.String()
 }
 
-// Position returns where the node starts, or the zero position if it does not exist.
-func (v prattail_p_view) Position() Position { return v.node.Position() }
-
-// String returns the node's tree on one line, or "<missing>".
-func (v prattail_p_view) String() string {
+func (v prattail_p_view) token() Token {
 	if v.node == nil {
-		return "<missing>"
+		return Token{}
 	}
-	return v.node.String()
+	return v.node.Token
+}
+
+func (v prattail_p_view) err() *ParseError {
+	if v.node == nil {
+		return nil
+	}
+	return v.node.Err
 }
 
 // child returns the first child with the given label, or nil.
@@ -682,18 +643,24 @@ func prattail_p_children[V View](v prattail_p_view, label uint16, viewOf func(*N
 	return views
 }
 
+// Position returns where the node starts, or the zero position if it does not exist.
+func (v prattail_p_view) Position() Position { return v.Node().Position() }
+
+// String returns the node's tree on one line, or "<missing>".
+func (v prattail_p_view) String() string {
+	if !v.Exists() {
+		return "<missing>"
+	}
+	return v.Node().String()
+}
+
 // TokenView is a token.
 type TokenView struct{ prattail_p_view }
 
-func (n *Node) asToken() TokenView { return TokenView{prattail_p_view{n}} }
+func prattail_p_asToken(n *Node) TokenView { return TokenView{prattail_p_viewOf(n)} }
 
 // Token returns the token, or the zero one if it does not exist.
-func (v TokenView) Token() Token {
-	if v.node == nil {
-		return Token{}
-	}
-	return v.node.Token
-}
+func (v TokenView) Token() Token { return v.token() }
 
 // Kind returns the token's kind, or [KindEOF] if it does not exist.
 func (v TokenView) Kind() Kind { return v.Token().Kind }
@@ -702,19 +669,11 @@ func (v TokenView) Kind() Kind { return v.Token().Kind }
 type ErrorView struct{ prattail_p_view }
 
 // Err returns the error, or nil if it does not exist.
-func (v ErrorView) Err() *ParseError {
-	if v.node == nil {
-		return nil
-	}
-	return v.node.Err
-}
+func (v ErrorView) Err() *ParseError { return v.err() }
 
-// View returns n as the type of its rule or its named alternative, for a type switch. n may be nil.
+// View returns n as the type of its rule or its named alternative, for a type switch.
 func (n *Node) View() View {
-	if n == nil || n.Err != nil {
-		return ErrorView{prattail_p_view{n}}
-	}
-	switch n.Rule {
+	switch rule, _ := prattail_p_formOf(n); rule {
 	case RuleSourceFile:
 		return n.AsSourceFile()
 	case RuleImportDecl:
@@ -790,7 +749,10 @@ func (n *Node) View() View {
 	case RuleRangeClause:
 		return n.AsRangeClause()
 	}
-	return n.asToken()
+	if prattail_p_isToken(n) {
+		return prattail_p_asToken(n)
+	}
+	return ErrorView{prattail_p_viewOf(n)}
 }
 
 // Inspect is like [Node.Walk], but gives each node's view.
@@ -803,16 +765,16 @@ func (n *Node) Inspect(visit func(View) bool) {
 //	"package" name:Ident ";" (imports:import_decl ";")* (decls:top_level_decl ";")*
 type SourceFileNode struct{ prattail_p_view }
 
-// AsSourceFile returns n as the rule source_file. If n is nil or something else, the result does not exist.
+// AsSourceFile returns n as the rule source_file. If n is anything else, the result does not exist.
 func (n *Node) AsSourceFile() SourceFileNode {
-	if n == nil || n.Rule != RuleSourceFile {
+	if rule, _ := prattail_p_formOf(n); rule != RuleSourceFile {
 		return SourceFileNode{}
 	}
-	return SourceFileNode{prattail_p_view{n}}
+	return SourceFileNode{prattail_p_viewOf(n)}
 }
 
 // Name returns the Ident labelled name.
-func (v SourceFileNode) Name() TokenView { return v.child(1).asToken() }
+func (v SourceFileNode) Name() TokenView { return prattail_p_asToken(v.child(1)) }
 
 // Imports returns each import_decl labelled imports.
 func (v SourceFileNode) Imports() []ImportDeclNode {
@@ -829,12 +791,12 @@ func (v SourceFileNode) Decls() []View {
 //	"import" (specs:import_spec | "(" import_specs? ")")
 type ImportDeclNode struct{ prattail_p_view }
 
-// AsImportDecl returns n as the rule import_decl. If n is nil or something else, the result does not exist.
+// AsImportDecl returns n as the rule import_decl. If n is anything else, the result does not exist.
 func (n *Node) AsImportDecl() ImportDeclNode {
-	if n == nil || n.Rule != RuleImportDecl {
+	if rule, _ := prattail_p_formOf(n); rule != RuleImportDecl {
 		return ImportDeclNode{}
 	}
-	return ImportDeclNode{prattail_p_view{n}}
+	return ImportDeclNode{prattail_p_viewOf(n)}
 }
 
 // Specs returns each import_spec labelled specs.
@@ -847,12 +809,12 @@ func (v ImportDeclNode) Specs() []ImportSpecNode {
 //	"const" (specs:const_spec | "(" const_specs? ")")
 type ConstDeclNode struct{ prattail_p_view }
 
-// AsConstDecl returns n as the rule const_decl. If n is nil or something else, the result does not exist.
+// AsConstDecl returns n as the rule const_decl. If n is anything else, the result does not exist.
 func (n *Node) AsConstDecl() ConstDeclNode {
-	if n == nil || n.Rule != RuleConstDecl {
+	if rule, _ := prattail_p_formOf(n); rule != RuleConstDecl {
 		return ConstDeclNode{}
 	}
-	return ConstDeclNode{prattail_p_view{n}}
+	return ConstDeclNode{prattail_p_viewOf(n)}
 }
 
 // Specs returns each const_spec labelled specs.
@@ -865,12 +827,12 @@ func (v ConstDeclNode) Specs() []ConstSpecNode {
 //	"type" (specs:type_spec | "(" type_specs? ")")
 type TypeDeclNode struct{ prattail_p_view }
 
-// AsTypeDecl returns n as the rule type_decl. If n is nil or something else, the result does not exist.
+// AsTypeDecl returns n as the rule type_decl. If n is anything else, the result does not exist.
 func (n *Node) AsTypeDecl() TypeDeclNode {
-	if n == nil || n.Rule != RuleTypeDecl {
+	if rule, _ := prattail_p_formOf(n); rule != RuleTypeDecl {
 		return TypeDeclNode{}
 	}
-	return TypeDeclNode{prattail_p_view{n}}
+	return TypeDeclNode{prattail_p_viewOf(n)}
 }
 
 // Specs returns each type_spec labelled specs.
@@ -883,12 +845,12 @@ func (v TypeDeclNode) Specs() []TypeSpecNode {
 //	"var" (specs:var_spec | "(" var_specs? ")")
 type VarDeclNode struct{ prattail_p_view }
 
-// AsVarDecl returns n as the rule var_decl. If n is nil or something else, the result does not exist.
+// AsVarDecl returns n as the rule var_decl. If n is anything else, the result does not exist.
 func (n *Node) AsVarDecl() VarDeclNode {
-	if n == nil || n.Rule != RuleVarDecl {
+	if rule, _ := prattail_p_formOf(n); rule != RuleVarDecl {
 		return VarDeclNode{}
 	}
-	return VarDeclNode{prattail_p_view{n}}
+	return VarDeclNode{prattail_p_viewOf(n)}
 }
 
 // Specs returns each var_spec labelled specs.
@@ -901,40 +863,40 @@ func (v VarDeclNode) Specs() []VarSpecNode {
 //	name:("." | Ident)? path:String
 type ImportSpecNode struct{ prattail_p_view }
 
-// AsImportSpec returns n as the rule import_spec. If n is nil or something else, the result does not exist.
+// AsImportSpec returns n as the rule import_spec. If n is anything else, the result does not exist.
 func (n *Node) AsImportSpec() ImportSpecNode {
-	if n == nil || n.Rule != RuleImportSpec {
+	if rule, _ := prattail_p_formOf(n); rule != RuleImportSpec {
 		return ImportSpecNode{}
 	}
-	return ImportSpecNode{prattail_p_view{n}}
+	return ImportSpecNode{prattail_p_viewOf(n)}
 }
 
 // Name returns the Ident or "." labelled name.
-func (v ImportSpecNode) Name() TokenView { return v.child(1).asToken() }
+func (v ImportSpecNode) Name() TokenView { return prattail_p_asToken(v.child(1)) }
 
 // Path returns the String labelled path.
-func (v ImportSpecNode) Path() TokenView { return v.child(5).asToken() }
+func (v ImportSpecNode) Path() TokenView { return prattail_p_asToken(v.child(5)) }
 
 // ConstSpecNode is the rule const_spec:
 //
 //	names (type:type? "=" values)?
 type ConstSpecNode struct{ prattail_p_view }
 
-// AsConstSpec returns n as the rule const_spec. If n is nil or something else, the result does not exist.
+// AsConstSpec returns n as the rule const_spec. If n is anything else, the result does not exist.
 func (n *Node) AsConstSpec() ConstSpecNode {
-	if n == nil || n.Rule != RuleConstSpec {
+	if rule, _ := prattail_p_formOf(n); rule != RuleConstSpec {
 		return ConstSpecNode{}
 	}
-	return ConstSpecNode{prattail_p_view{n}}
+	return ConstSpecNode{prattail_p_viewOf(n)}
 }
 
 // Names returns each Ident labelled names.
 func (v ConstSpecNode) Names() []TokenView {
-	return prattail_p_children(v.prattail_p_view, 46, (*Node).asToken)
+	return prattail_p_children(v.prattail_p_view, 46, prattail_p_asToken)
 }
 
 // Type returns the type labelled type.
-func (v ConstSpecNode) Type() TypeNode { return v.child(6).AsType() }
+func (v ConstSpecNode) Type() TypeNode { return (*Node).AsType(v.child(6)) }
 
 // Values returns each expression labelled values.
 func (v ConstSpecNode) Values() []ExpressionNode {
@@ -946,21 +908,21 @@ func (v ConstSpecNode) Values() []ExpressionNode {
 //	names (type:type ("=" values)? | "=" values)
 type VarSpecNode struct{ prattail_p_view }
 
-// AsVarSpec returns n as the rule var_spec. If n is nil or something else, the result does not exist.
+// AsVarSpec returns n as the rule var_spec. If n is anything else, the result does not exist.
 func (n *Node) AsVarSpec() VarSpecNode {
-	if n == nil || n.Rule != RuleVarSpec {
+	if rule, _ := prattail_p_formOf(n); rule != RuleVarSpec {
 		return VarSpecNode{}
 	}
-	return VarSpecNode{prattail_p_view{n}}
+	return VarSpecNode{prattail_p_viewOf(n)}
 }
 
 // Names returns each Ident labelled names.
 func (v VarSpecNode) Names() []TokenView {
-	return prattail_p_children(v.prattail_p_view, 46, (*Node).asToken)
+	return prattail_p_children(v.prattail_p_view, 46, prattail_p_asToken)
 }
 
 // Type returns the type labelled type.
-func (v VarSpecNode) Type() TypeNode { return v.child(6).AsType() }
+func (v VarSpecNode) Type() TypeNode { return (*Node).AsType(v.child(6)) }
 
 // Values returns each expression labelled values.
 func (v VarSpecNode) Values() []ExpressionNode {
@@ -972,75 +934,77 @@ func (v VarSpecNode) Values() []ExpressionNode {
 //	name:Ident parameters:type_parameters?? alias:"="? type:type
 type TypeSpecNode struct{ prattail_p_view }
 
-// AsTypeSpec returns n as the rule type_spec. If n is nil or something else, the result does not exist.
+// AsTypeSpec returns n as the rule type_spec. If n is anything else, the result does not exist.
 func (n *Node) AsTypeSpec() TypeSpecNode {
-	if n == nil || n.Rule != RuleTypeSpec {
+	if rule, _ := prattail_p_formOf(n); rule != RuleTypeSpec {
 		return TypeSpecNode{}
 	}
-	return TypeSpecNode{prattail_p_view{n}}
+	return TypeSpecNode{prattail_p_viewOf(n)}
 }
 
 // Name returns the Ident labelled name.
-func (v TypeSpecNode) Name() TokenView { return v.child(1).asToken() }
+func (v TypeSpecNode) Name() TokenView { return prattail_p_asToken(v.child(1)) }
 
 // Parameters returns the type_parameters labelled parameters.
-func (v TypeSpecNode) Parameters() TypeParametersNode { return v.child(7).AsTypeParameters() }
+func (v TypeSpecNode) Parameters() TypeParametersNode { return (*Node).AsTypeParameters(v.child(7)) }
 
 // Alias returns the "=" labelled alias.
-func (v TypeSpecNode) Alias() TokenView { return v.child(8).asToken() }
+func (v TypeSpecNode) Alias() TokenView { return prattail_p_asToken(v.child(8)) }
 
 // Type returns the type labelled type.
-func (v TypeSpecNode) Type() TypeNode { return v.child(6).AsType() }
+func (v TypeSpecNode) Type() TypeNode { return (*Node).AsType(v.child(6)) }
 
 // FunctionDeclNode is the rule function_decl:
 //
 //	"func" name:Ident parameters:type_parameters? signature:signature body:block?
 type FunctionDeclNode struct{ prattail_p_view }
 
-// AsFunctionDecl returns n as the rule function_decl. If n is nil or something else, the result does not exist.
+// AsFunctionDecl returns n as the rule function_decl. If n is anything else, the result does not exist.
 func (n *Node) AsFunctionDecl() FunctionDeclNode {
-	if n == nil || n.Rule != RuleFunctionDecl {
+	if rule, _ := prattail_p_formOf(n); rule != RuleFunctionDecl {
 		return FunctionDeclNode{}
 	}
-	return FunctionDeclNode{prattail_p_view{n}}
+	return FunctionDeclNode{prattail_p_viewOf(n)}
 }
 
 // Name returns the Ident labelled name.
-func (v FunctionDeclNode) Name() TokenView { return v.child(1).asToken() }
+func (v FunctionDeclNode) Name() TokenView { return prattail_p_asToken(v.child(1)) }
 
 // Parameters returns the type_parameters labelled parameters.
-func (v FunctionDeclNode) Parameters() TypeParametersNode { return v.child(7).AsTypeParameters() }
+func (v FunctionDeclNode) Parameters() TypeParametersNode {
+	return (*Node).AsTypeParameters(v.child(7))
+}
 
 // Signature returns the signature labelled signature.
-func (v FunctionDeclNode) Signature() SignatureNode { return v.child(9).AsSignature() }
+func (v FunctionDeclNode) Signature() SignatureNode { return (*Node).AsSignature(v.child(9)) }
 
 // Body returns the block labelled body.
-func (v FunctionDeclNode) Body() BlockNode { return v.child(10).AsBlock() }
+func (v FunctionDeclNode) Body() BlockNode { return (*Node).AsBlock(v.child(10)) }
 
 // MethodDeclNode is the rule method_decl:
 //
 //	"func" receiver:parameters name:Ident signature:signature body:block?
 type MethodDeclNode struct{ prattail_p_view }
 
-// AsMethodDecl returns n as the rule method_decl. If n is nil or something else, the result does not exist.
+// AsMethodDecl returns n as the rule method_decl. If n is anything else, the result does not exist.
 func (n *Node) AsMethodDecl() MethodDeclNode {
-	if n == nil || n.Rule != RuleMethodDecl {
+	if rule, _ := prattail_p_formOf(n); rule != RuleMethodDecl {
 		return MethodDeclNode{}
 	}
-	return MethodDeclNode{prattail_p_view{n}}
+	return MethodDeclNode{prattail_p_viewOf(n)}
 }
 
 // Receiver returns the parameters labelled receiver.
-func (v MethodDeclNode) Receiver() ParametersNode { return v.child(11).AsParameters() }
+func (v MethodDeclNode) Receiver() ParametersNode { return (*Node).AsParameters(v.child(11)) }
 
 // Name returns the Ident labelled name.
-func (v MethodDeclNode) Name() TokenView { return v.child(1).asToken() }
+func (v MethodDeclNode) Name() TokenView { return prattail_p_asToken(v.child(1)) }
 
 // Signature returns the signature labelled signature.
-func (v MethodDeclNode) Signature() SignatureNode { return v.child(9).AsSignature() }
+func (v MethodDeclNode) Signature() SignatureNode { return (*Node).AsSignature(v.child(9)) }
 
 // Body returns the block labelled body.
-func (v MethodDeclNode) Body() BlockNode { return v.child(10).AsBlock() }
+func (v MethodDeclNode) Body() BlockNode { return (*Node).AsBlock(v.child(10)) }
 
 // TypeNode is the rule type. Its dynamic type is one of these:
 //
@@ -1055,24 +1019,26 @@ type TypeNode interface {
 	isTypeNode()
 }
 
-// AsType returns n as the rule type. If n is nil or something else, the result does not exist.
+// AsType returns n as the rule type. If n is anything else, the result does not exist.
 func (n *Node) AsType() TypeNode {
-	if n == nil || n.Rule != RuleType {
+	rule, alt := prattail_p_formOf(n)
+	if rule != RuleType {
 		return OtherTypeNode{}
 	}
-	switch n.alt {
+	v := prattail_p_viewOf(n)
+	switch alt {
 	case 1:
-		return TypeNameNode{prattail_p_view{n}}
+		return TypeNameNode{v}
 	case 2:
-		return ParenTypeNode{prattail_p_view{n}}
+		return ParenTypeNode{v}
 	case 3:
-		return PointerTypeNode{prattail_p_view{n}}
+		return PointerTypeNode{v}
 	case 4:
-		return FunctionTypeNode{prattail_p_view{n}}
+		return FunctionTypeNode{v}
 	case 5:
-		return LiteralTypeNode{prattail_p_view{n}}
+		return LiteralTypeNode{v}
 	}
-	return OtherTypeNode{prattail_p_view{n}}
+	return OtherTypeNode{v}
 }
 
 // TypeNameNode is the alternative TypeName of [TypeNode]:
@@ -1084,7 +1050,7 @@ func (TypeNameNode) isTypeNode() {}
 
 // Path returns each Ident labelled path.
 func (v TypeNameNode) Path() []TokenView {
-	return prattail_p_children(v.prattail_p_view, 5, (*Node).asToken)
+	return prattail_p_children(v.prattail_p_view, 5, prattail_p_asToken)
 }
 
 // Arguments returns each type labelled arguments.
@@ -1100,7 +1066,7 @@ type ParenTypeNode struct{ prattail_p_view }
 func (ParenTypeNode) isTypeNode() {}
 
 // Inner returns the type labelled inner.
-func (v ParenTypeNode) Inner() TypeNode { return v.child(12).AsType() }
+func (v ParenTypeNode) Inner() TypeNode { return (*Node).AsType(v.child(12)) }
 
 // PointerTypeNode is the alternative PointerType of [TypeNode]:
 //
@@ -1110,7 +1076,7 @@ type PointerTypeNode struct{ prattail_p_view }
 func (PointerTypeNode) isTypeNode() {}
 
 // Base returns the type labelled base.
-func (v PointerTypeNode) Base() TypeNode { return v.child(13).AsType() }
+func (v PointerTypeNode) Base() TypeNode { return (*Node).AsType(v.child(13)) }
 
 // FunctionTypeNode is the alternative FunctionType of [TypeNode]:
 //
@@ -1120,7 +1086,7 @@ type FunctionTypeNode struct{ prattail_p_view }
 func (FunctionTypeNode) isTypeNode() {}
 
 // Signature returns the signature labelled signature.
-func (v FunctionTypeNode) Signature() SignatureNode { return v.child(9).AsSignature() }
+func (v FunctionTypeNode) Signature() SignatureNode { return (*Node).AsSignature(v.child(9)) }
 
 // LiteralTypeNode is the alternative LiteralType of [TypeNode]:
 //
@@ -1130,7 +1096,7 @@ type LiteralTypeNode struct{ prattail_p_view }
 func (LiteralTypeNode) isTypeNode() {}
 
 // Literal returns the type_lit labelled literal.
-func (v LiteralTypeNode) Literal() TypeLitNode { return v.child(14).AsTypeLit() }
+func (v LiteralTypeNode) Literal() TypeLitNode { return (*Node).AsTypeLit(v.child(14)) }
 
 // OtherTypeNode is the [TypeNode] that is missing, or in which an error left the alternative unknown.
 type OtherTypeNode struct{ prattail_p_view }
@@ -1151,26 +1117,28 @@ type TypeLitNode interface {
 	isTypeLitNode()
 }
 
-// AsTypeLit returns n as the rule type_lit. If n is nil or something else, the result does not exist.
+// AsTypeLit returns n as the rule type_lit. If n is anything else, the result does not exist.
 func (n *Node) AsTypeLit() TypeLitNode {
-	if n == nil || n.Rule != RuleTypeLit {
+	rule, alt := prattail_p_formOf(n)
+	if rule != RuleTypeLit {
 		return OtherTypeLitNode{}
 	}
-	switch n.alt {
+	v := prattail_p_viewOf(n)
+	switch alt {
 	case 6:
-		return ArrayTypeNode{prattail_p_view{n}}
+		return ArrayTypeNode{v}
 	case 7:
-		return SliceTypeNode{prattail_p_view{n}}
+		return SliceTypeNode{v}
 	case 8:
-		return StructTypeNode{prattail_p_view{n}}
+		return StructTypeNode{v}
 	case 9:
-		return InterfaceTypeNode{prattail_p_view{n}}
+		return InterfaceTypeNode{v}
 	case 10:
-		return MapTypeNode{prattail_p_view{n}}
+		return MapTypeNode{v}
 	case 11:
-		return ChannelTypeNode{prattail_p_view{n}}
+		return ChannelTypeNode{v}
 	}
-	return OtherTypeLitNode{prattail_p_view{n}}
+	return OtherTypeLitNode{v}
 }
 
 // ArrayTypeNode is the alternative ArrayType of [TypeLitNode]:
@@ -1181,10 +1149,10 @@ type ArrayTypeNode struct{ prattail_p_view }
 func (ArrayTypeNode) isTypeLitNode() {}
 
 // Length returns the expression or "..." labelled length.
-func (v ArrayTypeNode) Length() View { return v.child(15).View() }
+func (v ArrayTypeNode) Length() View { return (*Node).View(v.child(15)) }
 
 // Element returns the type labelled element.
-func (v ArrayTypeNode) Element() TypeNode { return v.child(16).AsType() }
+func (v ArrayTypeNode) Element() TypeNode { return (*Node).AsType(v.child(16)) }
 
 // SliceTypeNode is the alternative SliceType of [TypeLitNode]:
 //
@@ -1194,7 +1162,7 @@ type SliceTypeNode struct{ prattail_p_view }
 func (SliceTypeNode) isTypeLitNode() {}
 
 // Element returns the type labelled element.
-func (v SliceTypeNode) Element() TypeNode { return v.child(16).AsType() }
+func (v SliceTypeNode) Element() TypeNode { return (*Node).AsType(v.child(16)) }
 
 // StructTypeNode is the alternative StructType of [TypeLitNode]:
 //
@@ -1228,10 +1196,10 @@ type MapTypeNode struct{ prattail_p_view }
 func (MapTypeNode) isTypeLitNode() {}
 
 // Key returns the type labelled key.
-func (v MapTypeNode) Key() TypeNode { return v.child(17).AsType() }
+func (v MapTypeNode) Key() TypeNode { return (*Node).AsType(v.child(17)) }
 
 // Element returns the type labelled element.
-func (v MapTypeNode) Element() TypeNode { return v.child(16).AsType() }
+func (v MapTypeNode) Element() TypeNode { return (*Node).AsType(v.child(16)) }
 
 // ChannelTypeNode is the alternative ChannelType of [TypeLitNode]:
 //
@@ -1241,13 +1209,13 @@ type ChannelTypeNode struct{ prattail_p_view }
 func (ChannelTypeNode) isTypeLitNode() {}
 
 // Send returns the "<-" labelled send.
-func (v ChannelTypeNode) Send() TokenView { return v.child(18).asToken() }
+func (v ChannelTypeNode) Send() TokenView { return prattail_p_asToken(v.child(18)) }
 
 // Receive returns the "<-" labelled receive.
-func (v ChannelTypeNode) Receive() TokenView { return v.child(19).asToken() }
+func (v ChannelTypeNode) Receive() TokenView { return prattail_p_asToken(v.child(19)) }
 
 // Element returns the type labelled element.
-func (v ChannelTypeNode) Element() TypeNode { return v.child(16).AsType() }
+func (v ChannelTypeNode) Element() TypeNode { return (*Node).AsType(v.child(16)) }
 
 // OtherTypeLitNode is the [TypeLitNode] that is missing, or in which an error left the alternative unknown.
 type OtherTypeLitNode struct{ prattail_p_view }
@@ -1259,28 +1227,28 @@ func (OtherTypeLitNode) isTypeLitNode() {}
 //	(names type:type | pointer:"*"? type_name) tag:String?
 type FieldDeclNode struct{ prattail_p_view }
 
-// AsFieldDecl returns n as the rule field_decl. If n is nil or something else, the result does not exist.
+// AsFieldDecl returns n as the rule field_decl. If n is anything else, the result does not exist.
 func (n *Node) AsFieldDecl() FieldDeclNode {
-	if n == nil || n.Rule != RuleFieldDecl {
+	if rule, _ := prattail_p_formOf(n); rule != RuleFieldDecl {
 		return FieldDeclNode{}
 	}
-	return FieldDeclNode{prattail_p_view{n}}
+	return FieldDeclNode{prattail_p_viewOf(n)}
 }
 
 // Names returns each Ident labelled names.
 func (v FieldDeclNode) Names() []TokenView {
-	return prattail_p_children(v.prattail_p_view, 46, (*Node).asToken)
+	return prattail_p_children(v.prattail_p_view, 46, prattail_p_asToken)
 }
 
 // Type returns the type labelled type.
-func (v FieldDeclNode) Type() TypeNode { return v.child(6).AsType() }
+func (v FieldDeclNode) Type() TypeNode { return (*Node).AsType(v.child(6)) }
 
 // Pointer returns the "*" labelled pointer.
-func (v FieldDeclNode) Pointer() TokenView { return v.child(20).asToken() }
+func (v FieldDeclNode) Pointer() TokenView { return prattail_p_asToken(v.child(20)) }
 
 // Path returns each Ident labelled path.
 func (v FieldDeclNode) Path() []TokenView {
-	return prattail_p_children(v.prattail_p_view, 5, (*Node).asToken)
+	return prattail_p_children(v.prattail_p_view, 5, prattail_p_asToken)
 }
 
 // Arguments returns each type labelled arguments.
@@ -1289,38 +1257,38 @@ func (v FieldDeclNode) Arguments() []TypeNode {
 }
 
 // Tag returns the String labelled tag.
-func (v FieldDeclNode) Tag() TokenView { return v.child(21).asToken() }
+func (v FieldDeclNode) Tag() TokenView { return prattail_p_asToken(v.child(21)) }
 
 // MethodElemNode is the rule method_elem:
 //
 //	name:Ident signature:signature
 type MethodElemNode struct{ prattail_p_view }
 
-// AsMethodElem returns n as the rule method_elem. If n is nil or something else, the result does not exist.
+// AsMethodElem returns n as the rule method_elem. If n is anything else, the result does not exist.
 func (n *Node) AsMethodElem() MethodElemNode {
-	if n == nil || n.Rule != RuleMethodElem {
+	if rule, _ := prattail_p_formOf(n); rule != RuleMethodElem {
 		return MethodElemNode{}
 	}
-	return MethodElemNode{prattail_p_view{n}}
+	return MethodElemNode{prattail_p_viewOf(n)}
 }
 
 // Name returns the Ident labelled name.
-func (v MethodElemNode) Name() TokenView { return v.child(1).asToken() }
+func (v MethodElemNode) Name() TokenView { return prattail_p_asToken(v.child(1)) }
 
 // Signature returns the signature labelled signature.
-func (v MethodElemNode) Signature() SignatureNode { return v.child(9).AsSignature() }
+func (v MethodElemNode) Signature() SignatureNode { return (*Node).AsSignature(v.child(9)) }
 
 // TypeElemNode is the rule type_elem:
 //
 //	terms:type_term ("|" terms:type_term)*
 type TypeElemNode struct{ prattail_p_view }
 
-// AsTypeElem returns n as the rule type_elem. If n is nil or something else, the result does not exist.
+// AsTypeElem returns n as the rule type_elem. If n is anything else, the result does not exist.
 func (n *Node) AsTypeElem() TypeElemNode {
-	if n == nil || n.Rule != RuleTypeElem {
+	if rule, _ := prattail_p_formOf(n); rule != RuleTypeElem {
 		return TypeElemNode{}
 	}
-	return TypeElemNode{prattail_p_view{n}}
+	return TypeElemNode{prattail_p_viewOf(n)}
 }
 
 // Terms returns each type_term labelled terms.
@@ -1333,53 +1301,53 @@ func (v TypeElemNode) Terms() []TypeTermNode {
 //	underlying:"~"? type:type
 type TypeTermNode struct{ prattail_p_view }
 
-// AsTypeTerm returns n as the rule type_term. If n is nil or something else, the result does not exist.
+// AsTypeTerm returns n as the rule type_term. If n is anything else, the result does not exist.
 func (n *Node) AsTypeTerm() TypeTermNode {
-	if n == nil || n.Rule != RuleTypeTerm {
+	if rule, _ := prattail_p_formOf(n); rule != RuleTypeTerm {
 		return TypeTermNode{}
 	}
-	return TypeTermNode{prattail_p_view{n}}
+	return TypeTermNode{prattail_p_viewOf(n)}
 }
 
 // Underlying returns the "~" labelled underlying.
-func (v TypeTermNode) Underlying() TokenView { return v.child(23).asToken() }
+func (v TypeTermNode) Underlying() TokenView { return prattail_p_asToken(v.child(23)) }
 
 // Type returns the type labelled type.
-func (v TypeTermNode) Type() TypeNode { return v.child(6).AsType() }
+func (v TypeTermNode) Type() TypeNode { return (*Node).AsType(v.child(6)) }
 
 // SignatureNode is the rule signature:
 //
 //	parameters:parameters (results:parameters | result:type)?
 type SignatureNode struct{ prattail_p_view }
 
-// AsSignature returns n as the rule signature. If n is nil or something else, the result does not exist.
+// AsSignature returns n as the rule signature. If n is anything else, the result does not exist.
 func (n *Node) AsSignature() SignatureNode {
-	if n == nil || n.Rule != RuleSignature {
+	if rule, _ := prattail_p_formOf(n); rule != RuleSignature {
 		return SignatureNode{}
 	}
-	return SignatureNode{prattail_p_view{n}}
+	return SignatureNode{prattail_p_viewOf(n)}
 }
 
 // Parameters returns the parameters labelled parameters.
-func (v SignatureNode) Parameters() ParametersNode { return v.child(7).AsParameters() }
+func (v SignatureNode) Parameters() ParametersNode { return (*Node).AsParameters(v.child(7)) }
 
 // Results returns the parameters labelled results.
-func (v SignatureNode) Results() ParametersNode { return v.child(24).AsParameters() }
+func (v SignatureNode) Results() ParametersNode { return (*Node).AsParameters(v.child(24)) }
 
 // Result returns the type labelled result.
-func (v SignatureNode) Result() TypeNode { return v.child(25).AsType() }
+func (v SignatureNode) Result() TypeNode { return (*Node).AsType(v.child(25)) }
 
 // ParametersNode is the rule parameters:
 //
 //	"(" (list:parameter_decl ("," list:parameter_decl)* ","?)? ")"
 type ParametersNode struct{ prattail_p_view }
 
-// AsParameters returns n as the rule parameters. If n is nil or something else, the result does not exist.
+// AsParameters returns n as the rule parameters. If n is anything else, the result does not exist.
 func (n *Node) AsParameters() ParametersNode {
-	if n == nil || n.Rule != RuleParameters {
+	if rule, _ := prattail_p_formOf(n); rule != RuleParameters {
 		return ParametersNode{}
 	}
-	return ParametersNode{prattail_p_view{n}}
+	return ParametersNode{prattail_p_viewOf(n)}
 }
 
 // List returns each parameter_decl labelled list.
@@ -1392,36 +1360,36 @@ func (v ParametersNode) List() []ParameterDeclNode {
 //	names? variadic:"..."? type:type
 type ParameterDeclNode struct{ prattail_p_view }
 
-// AsParameterDecl returns n as the rule parameter_decl. If n is nil or something else, the result does not exist.
+// AsParameterDecl returns n as the rule parameter_decl. If n is anything else, the result does not exist.
 func (n *Node) AsParameterDecl() ParameterDeclNode {
-	if n == nil || n.Rule != RuleParameterDecl {
+	if rule, _ := prattail_p_formOf(n); rule != RuleParameterDecl {
 		return ParameterDeclNode{}
 	}
-	return ParameterDeclNode{prattail_p_view{n}}
+	return ParameterDeclNode{prattail_p_viewOf(n)}
 }
 
 // Names returns each Ident labelled names.
 func (v ParameterDeclNode) Names() []TokenView {
-	return prattail_p_children(v.prattail_p_view, 46, (*Node).asToken)
+	return prattail_p_children(v.prattail_p_view, 46, prattail_p_asToken)
 }
 
 // Variadic returns the "..." labelled variadic.
-func (v ParameterDeclNode) Variadic() TokenView { return v.child(27).asToken() }
+func (v ParameterDeclNode) Variadic() TokenView { return prattail_p_asToken(v.child(27)) }
 
 // Type returns the type labelled type.
-func (v ParameterDeclNode) Type() TypeNode { return v.child(6).AsType() }
+func (v ParameterDeclNode) Type() TypeNode { return (*Node).AsType(v.child(6)) }
 
 // TypeParametersNode is the rule type_parameters:
 //
 //	"[" list:type_param_decl ("," list:type_param_decl)* ","? "]"
 type TypeParametersNode struct{ prattail_p_view }
 
-// AsTypeParameters returns n as the rule type_parameters. If n is nil or something else, the result does not exist.
+// AsTypeParameters returns n as the rule type_parameters. If n is anything else, the result does not exist.
 func (n *Node) AsTypeParameters() TypeParametersNode {
-	if n == nil || n.Rule != RuleTypeParameters {
+	if rule, _ := prattail_p_formOf(n); rule != RuleTypeParameters {
 		return TypeParametersNode{}
 	}
-	return TypeParametersNode{prattail_p_view{n}}
+	return TypeParametersNode{prattail_p_viewOf(n)}
 }
 
 // List returns each type_param_decl labelled list.
@@ -1434,21 +1402,21 @@ func (v TypeParametersNode) List() []TypeParamDeclNode {
 //	names constraint:type_elem
 type TypeParamDeclNode struct{ prattail_p_view }
 
-// AsTypeParamDecl returns n as the rule type_param_decl. If n is nil or something else, the result does not exist.
+// AsTypeParamDecl returns n as the rule type_param_decl. If n is anything else, the result does not exist.
 func (n *Node) AsTypeParamDecl() TypeParamDeclNode {
-	if n == nil || n.Rule != RuleTypeParamDecl {
+	if rule, _ := prattail_p_formOf(n); rule != RuleTypeParamDecl {
 		return TypeParamDeclNode{}
 	}
-	return TypeParamDeclNode{prattail_p_view{n}}
+	return TypeParamDeclNode{prattail_p_viewOf(n)}
 }
 
 // Names returns each Ident labelled names.
 func (v TypeParamDeclNode) Names() []TokenView {
-	return prattail_p_children(v.prattail_p_view, 46, (*Node).asToken)
+	return prattail_p_children(v.prattail_p_view, 46, prattail_p_asToken)
 }
 
 // Constraint returns the type_elem labelled constraint.
-func (v TypeParamDeclNode) Constraint() TypeElemNode { return v.child(28).AsTypeElem() }
+func (v TypeParamDeclNode) Constraint() TypeElemNode { return (*Node).AsTypeElem(v.child(28)) }
 
 // ExpressionNode is the rule expression. Its dynamic type is one of these:
 //
@@ -1471,40 +1439,42 @@ type ExpressionNode interface {
 	isExpressionNode()
 }
 
-// AsExpression returns n as the rule expression. If n is nil or something else, the result does not exist.
+// AsExpression returns n as the rule expression. If n is anything else, the result does not exist.
 func (n *Node) AsExpression() ExpressionNode {
-	if n == nil || n.Rule != RuleExpression {
+	rule, alt := prattail_p_formOf(n)
+	if rule != RuleExpression {
 		return OtherExpressionNode{}
 	}
-	switch n.alt {
+	v := prattail_p_viewOf(n)
+	switch alt {
 	case 12:
-		return NameNode{prattail_p_view{n}}
+		return NameNode{v}
 	case 13:
-		return BasicLitNode{prattail_p_view{n}}
+		return BasicLitNode{v}
 	case 14:
-		return ParenNode{prattail_p_view{n}}
+		return ParenNode{v}
 	case 15:
-		return FunctionNode{prattail_p_view{n}}
+		return FunctionNode{v}
 	case 16:
-		return TypeOperandNode{prattail_p_view{n}}
+		return TypeOperandNode{v}
 	case 17:
-		return CompositeLitNode{prattail_p_view{n}}
+		return CompositeLitNode{v}
 	case 18:
-		return SelectorNode{prattail_p_view{n}}
+		return SelectorNode{v}
 	case 19:
-		return TypeAssertionNode{prattail_p_view{n}}
+		return TypeAssertionNode{v}
 	case 20:
-		return IndexNode{prattail_p_view{n}}
+		return IndexNode{v}
 	case 21:
-		return SliceNode{prattail_p_view{n}}
+		return SliceNode{v}
 	case 22:
-		return CallNode{prattail_p_view{n}}
+		return CallNode{v}
 	case 23:
-		return UnaryNode{prattail_p_view{n}}
+		return UnaryNode{v}
 	case 24:
-		return BinaryNode{prattail_p_view{n}}
+		return BinaryNode{v}
 	}
-	return OtherExpressionNode{prattail_p_view{n}}
+	return OtherExpressionNode{v}
 }
 
 // NameNode is the alternative Name of [ExpressionNode]:
@@ -1522,7 +1492,7 @@ type BasicLitNode struct{ prattail_p_view }
 func (BasicLitNode) isExpressionNode() {}
 
 // Value returns the Int, Float, Imag, Char or String labelled value.
-func (v BasicLitNode) Value() TokenView { return v.child(29).asToken() }
+func (v BasicLitNode) Value() TokenView { return prattail_p_asToken(v.child(29)) }
 
 // ParenNode is the alternative Paren of [ExpressionNode]:
 //
@@ -1532,7 +1502,7 @@ type ParenNode struct{ prattail_p_view }
 func (ParenNode) isExpressionNode() {}
 
 // Inner returns the expression labelled inner.
-func (v ParenNode) Inner() ExpressionNode { return v.child(12).AsExpression() }
+func (v ParenNode) Inner() ExpressionNode { return (*Node).AsExpression(v.child(12)) }
 
 // FunctionNode is the alternative Function of [ExpressionNode]:
 //
@@ -1542,10 +1512,10 @@ type FunctionNode struct{ prattail_p_view }
 func (FunctionNode) isExpressionNode() {}
 
 // Signature returns the signature labelled signature.
-func (v FunctionNode) Signature() SignatureNode { return v.child(9).AsSignature() }
+func (v FunctionNode) Signature() SignatureNode { return (*Node).AsSignature(v.child(9)) }
 
 // Body returns the block labelled body.
-func (v FunctionNode) Body() BlockNode { return v.child(10).AsBlock() }
+func (v FunctionNode) Body() BlockNode { return (*Node).AsBlock(v.child(10)) }
 
 // TypeOperandNode is the alternative TypeOperand of [ExpressionNode]:
 //
@@ -1555,7 +1525,7 @@ type TypeOperandNode struct{ prattail_p_view }
 func (TypeOperandNode) isExpressionNode() {}
 
 // Type returns the type_lit labelled type.
-func (v TypeOperandNode) Type() TypeLitNode { return v.child(6).AsTypeLit() }
+func (v TypeOperandNode) Type() TypeLitNode { return (*Node).AsTypeLit(v.child(6)) }
 
 // CompositeLitNode is the alternative CompositeLit of [ExpressionNode]:
 //
@@ -1565,10 +1535,10 @@ type CompositeLitNode struct{ prattail_p_view }
 func (CompositeLitNode) isExpressionNode() {}
 
 // Type returns the expression labelled type.
-func (v CompositeLitNode) Type() ExpressionNode { return v.child(6).AsExpression() }
+func (v CompositeLitNode) Type() ExpressionNode { return (*Node).AsExpression(v.child(6)) }
 
 // Value returns the literal_value labelled value.
-func (v CompositeLitNode) Value() LiteralValueNode { return v.child(29).AsLiteralValue() }
+func (v CompositeLitNode) Value() LiteralValueNode { return (*Node).AsLiteralValue(v.child(29)) }
 
 // SelectorNode is the alternative Selector of [ExpressionNode]:
 //
@@ -1578,10 +1548,10 @@ type SelectorNode struct{ prattail_p_view }
 func (SelectorNode) isExpressionNode() {}
 
 // Operand returns the expression labelled operand.
-func (v SelectorNode) Operand() ExpressionNode { return v.child(30).AsExpression() }
+func (v SelectorNode) Operand() ExpressionNode { return (*Node).AsExpression(v.child(30)) }
 
 // Name returns the Ident labelled name.
-func (v SelectorNode) Name() TokenView { return v.child(1).asToken() }
+func (v SelectorNode) Name() TokenView { return prattail_p_asToken(v.child(1)) }
 
 // TypeAssertionNode is the alternative TypeAssertion of [ExpressionNode]:
 //
@@ -1591,10 +1561,10 @@ type TypeAssertionNode struct{ prattail_p_view }
 func (TypeAssertionNode) isExpressionNode() {}
 
 // Operand returns the expression labelled operand.
-func (v TypeAssertionNode) Operand() ExpressionNode { return v.child(30).AsExpression() }
+func (v TypeAssertionNode) Operand() ExpressionNode { return (*Node).AsExpression(v.child(30)) }
 
 // Type returns the type or "type" labelled type.
-func (v TypeAssertionNode) Type() View { return v.child(6).View() }
+func (v TypeAssertionNode) Type() View { return (*Node).View(v.child(6)) }
 
 // IndexNode is the alternative Index of [ExpressionNode]:
 //
@@ -1604,7 +1574,7 @@ type IndexNode struct{ prattail_p_view }
 func (IndexNode) isExpressionNode() {}
 
 // Operand returns the expression labelled operand.
-func (v IndexNode) Operand() ExpressionNode { return v.child(30).AsExpression() }
+func (v IndexNode) Operand() ExpressionNode { return (*Node).AsExpression(v.child(30)) }
 
 // Indices returns each expression labelled indices.
 func (v IndexNode) Indices() []ExpressionNode {
@@ -1619,16 +1589,16 @@ type SliceNode struct{ prattail_p_view }
 func (SliceNode) isExpressionNode() {}
 
 // Operand returns the expression labelled operand.
-func (v SliceNode) Operand() ExpressionNode { return v.child(30).AsExpression() }
+func (v SliceNode) Operand() ExpressionNode { return (*Node).AsExpression(v.child(30)) }
 
 // Low returns the expression labelled low.
-func (v SliceNode) Low() ExpressionNode { return v.child(50).AsExpression() }
+func (v SliceNode) Low() ExpressionNode { return (*Node).AsExpression(v.child(50)) }
 
 // High returns the expression labelled high.
-func (v SliceNode) High() ExpressionNode { return v.child(51).AsExpression() }
+func (v SliceNode) High() ExpressionNode { return (*Node).AsExpression(v.child(51)) }
 
 // Max returns the expression labelled max.
-func (v SliceNode) Max() ExpressionNode { return v.child(52).AsExpression() }
+func (v SliceNode) Max() ExpressionNode { return (*Node).AsExpression(v.child(52)) }
 
 // CallNode is the alternative Call of [ExpressionNode]:
 //
@@ -1638,7 +1608,7 @@ type CallNode struct{ prattail_p_view }
 func (CallNode) isExpressionNode() {}
 
 // Callee returns the expression labelled callee.
-func (v CallNode) Callee() ExpressionNode { return v.child(31).AsExpression() }
+func (v CallNode) Callee() ExpressionNode { return (*Node).AsExpression(v.child(31)) }
 
 // Arguments returns each expression labelled arguments.
 func (v CallNode) Arguments() []ExpressionNode {
@@ -1646,7 +1616,7 @@ func (v CallNode) Arguments() []ExpressionNode {
 }
 
 // Spread returns the "..." labelled spread.
-func (v CallNode) Spread() TokenView { return v.child(54).asToken() }
+func (v CallNode) Spread() TokenView { return prattail_p_asToken(v.child(54)) }
 
 // UnaryNode is the alternative Unary of [ExpressionNode]:
 //
@@ -1656,10 +1626,10 @@ type UnaryNode struct{ prattail_p_view }
 func (UnaryNode) isExpressionNode() {}
 
 // Op returns the "+", "-", "*", "&", "^", "!" or another labelled op.
-func (v UnaryNode) Op() TokenView { return v.child(32).asToken() }
+func (v UnaryNode) Op() TokenView { return prattail_p_asToken(v.child(32)) }
 
 // Operand returns the expression labelled operand.
-func (v UnaryNode) Operand() ExpressionNode { return v.child(30).AsExpression() }
+func (v UnaryNode) Operand() ExpressionNode { return (*Node).AsExpression(v.child(30)) }
 
 // BinaryNode is the alternative Binary of [ExpressionNode]:
 //
@@ -1673,13 +1643,13 @@ type BinaryNode struct{ prattail_p_view }
 func (BinaryNode) isExpressionNode() {}
 
 // Left returns the expression labelled left.
-func (v BinaryNode) Left() ExpressionNode { return v.child(33).AsExpression() }
+func (v BinaryNode) Left() ExpressionNode { return (*Node).AsExpression(v.child(33)) }
 
 // Op returns the "+", "-", "*", "/", "%", "&" or another labelled op.
-func (v BinaryNode) Op() TokenView { return v.child(32).asToken() }
+func (v BinaryNode) Op() TokenView { return prattail_p_asToken(v.child(32)) }
 
 // Right returns the expression labelled right.
-func (v BinaryNode) Right() ExpressionNode { return v.child(34).AsExpression() }
+func (v BinaryNode) Right() ExpressionNode { return (*Node).AsExpression(v.child(34)) }
 
 // OtherExpressionNode is the [ExpressionNode] that is missing, or in which an error left the alternative unknown.
 type OtherExpressionNode struct{ prattail_p_view }
@@ -1691,12 +1661,12 @@ func (OtherExpressionNode) isExpressionNode() {}
 //	"{" (elements:element ("," elements:element)* ","?)? "}"
 type LiteralValueNode struct{ prattail_p_view }
 
-// AsLiteralValue returns n as the rule literal_value. If n is nil or something else, the result does not exist.
+// AsLiteralValue returns n as the rule literal_value. If n is anything else, the result does not exist.
 func (n *Node) AsLiteralValue() LiteralValueNode {
-	if n == nil || n.Rule != RuleLiteralValue {
+	if rule, _ := prattail_p_formOf(n); rule != RuleLiteralValue {
 		return LiteralValueNode{}
 	}
-	return LiteralValueNode{prattail_p_view{n}}
+	return LiteralValueNode{prattail_p_viewOf(n)}
 }
 
 // Elements returns each element labelled elements.
@@ -1714,18 +1684,20 @@ type ElementNode interface {
 	isElementNode()
 }
 
-// AsElement returns n as the rule element. If n is nil or something else, the result does not exist.
+// AsElement returns n as the rule element. If n is anything else, the result does not exist.
 func (n *Node) AsElement() ElementNode {
-	if n == nil || n.Rule != RuleElement {
+	rule, alt := prattail_p_formOf(n)
+	if rule != RuleElement {
 		return OtherElementNode{}
 	}
-	switch n.alt {
+	v := prattail_p_viewOf(n)
+	switch alt {
 	case 25:
-		return PlainElementNode{prattail_p_view{n}}
+		return PlainElementNode{v}
 	case 26:
-		return KeyedElementNode{prattail_p_view{n}}
+		return KeyedElementNode{v}
 	}
-	return OtherElementNode{prattail_p_view{n}}
+	return OtherElementNode{v}
 }
 
 // PlainElementNode is the alternative PlainElement of [ElementNode]:
@@ -1736,7 +1708,7 @@ type PlainElementNode struct{ prattail_p_view }
 func (PlainElementNode) isElementNode() {}
 
 // Value returns the expression or literal_value labelled value.
-func (v PlainElementNode) Value() View { return v.child(29).View() }
+func (v PlainElementNode) Value() View { return (*Node).View(v.child(29)) }
 
 // KeyedElementNode is the alternative KeyedElement of [ElementNode]:
 //
@@ -1746,10 +1718,10 @@ type KeyedElementNode struct{ prattail_p_view }
 func (KeyedElementNode) isElementNode() {}
 
 // Key returns the element labelled key.
-func (v KeyedElementNode) Key() ElementNode { return v.child(17).AsElement() }
+func (v KeyedElementNode) Key() ElementNode { return (*Node).AsElement(v.child(17)) }
 
 // Value returns the element labelled value.
-func (v KeyedElementNode) Value() ElementNode { return v.child(29).AsElement() }
+func (v KeyedElementNode) Value() ElementNode { return (*Node).AsElement(v.child(29)) }
 
 // OtherElementNode is the [ElementNode] that is missing, or in which an error left the alternative unknown.
 type OtherElementNode struct{ prattail_p_view }
@@ -1761,12 +1733,12 @@ func (OtherElementNode) isElementNode() {}
 //	"{" statement_list "}"
 type BlockNode struct{ prattail_p_view }
 
-// AsBlock returns n as the rule block. If n is nil or something else, the result does not exist.
+// AsBlock returns n as the rule block. If n is anything else, the result does not exist.
 func (n *Node) AsBlock() BlockNode {
-	if n == nil || n.Rule != RuleBlock {
+	if rule, _ := prattail_p_formOf(n); rule != RuleBlock {
 		return BlockNode{}
 	}
-	return BlockNode{prattail_p_view{n}}
+	return BlockNode{prattail_p_viewOf(n)}
 }
 
 // Statements returns each const_decl, type_decl, var_decl, block, labeled_stmt, simple_stmt or another labelled statements.
@@ -1779,31 +1751,31 @@ func (v BlockNode) Statements() []View {
 //	label:Ident ":" statement:statement?
 type LabeledStmtNode struct{ prattail_p_view }
 
-// AsLabeledStmt returns n as the rule labeled_stmt. If n is nil or something else, the result does not exist.
+// AsLabeledStmt returns n as the rule labeled_stmt. If n is anything else, the result does not exist.
 func (n *Node) AsLabeledStmt() LabeledStmtNode {
-	if n == nil || n.Rule != RuleLabeledStmt {
+	if rule, _ := prattail_p_formOf(n); rule != RuleLabeledStmt {
 		return LabeledStmtNode{}
 	}
-	return LabeledStmtNode{prattail_p_view{n}}
+	return LabeledStmtNode{prattail_p_viewOf(n)}
 }
 
 // Label returns the Ident labelled label.
-func (v LabeledStmtNode) Label() TokenView { return v.child(36).asToken() }
+func (v LabeledStmtNode) Label() TokenView { return prattail_p_asToken(v.child(36)) }
 
 // Statement returns the const_decl, type_decl, var_decl, block, labeled_stmt, simple_stmt or another labelled statement.
-func (v LabeledStmtNode) Statement() View { return v.child(37).View() }
+func (v LabeledStmtNode) Statement() View { return (*Node).View(v.child(37)) }
 
 // SimpleStmtNode is the rule simple_stmt:
 //
 //	left:expression (inc_dec | send | assignment)?
 type SimpleStmtNode struct{ prattail_p_view }
 
-// AsSimpleStmt returns n as the rule simple_stmt. If n is nil or something else, the result does not exist.
+// AsSimpleStmt returns n as the rule simple_stmt. If n is anything else, the result does not exist.
 func (n *Node) AsSimpleStmt() SimpleStmtNode {
-	if n == nil || n.Rule != RuleSimpleStmt {
+	if rule, _ := prattail_p_formOf(n); rule != RuleSimpleStmt {
 		return SimpleStmtNode{}
 	}
-	return SimpleStmtNode{prattail_p_view{n}}
+	return SimpleStmtNode{prattail_p_viewOf(n)}
 }
 
 // Left returns each expression labelled left.
@@ -1812,7 +1784,7 @@ func (v SimpleStmtNode) Left() []ExpressionNode {
 }
 
 // Op returns the "+=", "-=", "*=", "/=", "%=", "&=" or another labelled op.
-func (v SimpleStmtNode) Op() TokenView { return v.child(32).asToken() }
+func (v SimpleStmtNode) Op() TokenView { return prattail_p_asToken(v.child(32)) }
 
 // Right returns each expression labelled right.
 func (v SimpleStmtNode) Right() []ExpressionNode {
@@ -1834,28 +1806,30 @@ type KeywordStmtNode interface {
 	isKeywordStmtNode()
 }
 
-// AsKeywordStmt returns n as the rule keyword_stmt. If n is nil or something else, the result does not exist.
+// AsKeywordStmt returns n as the rule keyword_stmt. If n is anything else, the result does not exist.
 func (n *Node) AsKeywordStmt() KeywordStmtNode {
-	if n == nil || n.Rule != RuleKeywordStmt {
+	rule, alt := prattail_p_formOf(n)
+	if rule != RuleKeywordStmt {
 		return OtherKeywordStmtNode{}
 	}
-	switch n.alt {
+	v := prattail_p_viewOf(n)
+	switch alt {
 	case 27:
-		return GoStmtNode{prattail_p_view{n}}
+		return GoStmtNode{v}
 	case 28:
-		return DeferStmtNode{prattail_p_view{n}}
+		return DeferStmtNode{v}
 	case 29:
-		return ReturnStmtNode{prattail_p_view{n}}
+		return ReturnStmtNode{v}
 	case 30:
-		return BreakStmtNode{prattail_p_view{n}}
+		return BreakStmtNode{v}
 	case 31:
-		return ContinueStmtNode{prattail_p_view{n}}
+		return ContinueStmtNode{v}
 	case 32:
-		return GotoStmtNode{prattail_p_view{n}}
+		return GotoStmtNode{v}
 	case 33:
-		return FallthroughStmtNode{prattail_p_view{n}}
+		return FallthroughStmtNode{v}
 	}
-	return OtherKeywordStmtNode{prattail_p_view{n}}
+	return OtherKeywordStmtNode{v}
 }
 
 // GoStmtNode is the alternative GoStmt of [KeywordStmtNode]:
@@ -1866,7 +1840,7 @@ type GoStmtNode struct{ prattail_p_view }
 func (GoStmtNode) isKeywordStmtNode() {}
 
 // Call returns the expression labelled call.
-func (v GoStmtNode) Call() ExpressionNode { return v.child(38).AsExpression() }
+func (v GoStmtNode) Call() ExpressionNode { return (*Node).AsExpression(v.child(38)) }
 
 // DeferStmtNode is the alternative DeferStmt of [KeywordStmtNode]:
 //
@@ -1876,7 +1850,7 @@ type DeferStmtNode struct{ prattail_p_view }
 func (DeferStmtNode) isKeywordStmtNode() {}
 
 // Call returns the expression labelled call.
-func (v DeferStmtNode) Call() ExpressionNode { return v.child(38).AsExpression() }
+func (v DeferStmtNode) Call() ExpressionNode { return (*Node).AsExpression(v.child(38)) }
 
 // ReturnStmtNode is the alternative ReturnStmt of [KeywordStmtNode]:
 //
@@ -1898,7 +1872,7 @@ type BreakStmtNode struct{ prattail_p_view }
 func (BreakStmtNode) isKeywordStmtNode() {}
 
 // Label returns the Ident labelled label.
-func (v BreakStmtNode) Label() TokenView { return v.child(36).asToken() }
+func (v BreakStmtNode) Label() TokenView { return prattail_p_asToken(v.child(36)) }
 
 // ContinueStmtNode is the alternative ContinueStmt of [KeywordStmtNode]:
 //
@@ -1908,7 +1882,7 @@ type ContinueStmtNode struct{ prattail_p_view }
 func (ContinueStmtNode) isKeywordStmtNode() {}
 
 // Label returns the Ident labelled label.
-func (v ContinueStmtNode) Label() TokenView { return v.child(36).asToken() }
+func (v ContinueStmtNode) Label() TokenView { return prattail_p_asToken(v.child(36)) }
 
 // GotoStmtNode is the alternative GotoStmt of [KeywordStmtNode]:
 //
@@ -1918,7 +1892,7 @@ type GotoStmtNode struct{ prattail_p_view }
 func (GotoStmtNode) isKeywordStmtNode() {}
 
 // Label returns the Ident labelled label.
-func (v GotoStmtNode) Label() TokenView { return v.child(36).asToken() }
+func (v GotoStmtNode) Label() TokenView { return prattail_p_asToken(v.child(36)) }
 
 // FallthroughStmtNode is the alternative FallthroughStmt of [KeywordStmtNode]:
 //
@@ -1937,47 +1911,47 @@ func (OtherKeywordStmtNode) isKeywordStmtNode() {}
 //	"if" init?? condition:expression body:block ("else" else:(if_stmt | block))?
 type IfStmtNode struct{ prattail_p_view }
 
-// AsIfStmt returns n as the rule if_stmt. If n is nil or something else, the result does not exist.
+// AsIfStmt returns n as the rule if_stmt. If n is anything else, the result does not exist.
 func (n *Node) AsIfStmt() IfStmtNode {
-	if n == nil || n.Rule != RuleIfStmt {
+	if rule, _ := prattail_p_formOf(n); rule != RuleIfStmt {
 		return IfStmtNode{}
 	}
-	return IfStmtNode{prattail_p_view{n}}
+	return IfStmtNode{prattail_p_viewOf(n)}
 }
 
 // Init returns the simple_stmt labelled init.
-func (v IfStmtNode) Init() SimpleStmtNode { return v.child(56).AsSimpleStmt() }
+func (v IfStmtNode) Init() SimpleStmtNode { return (*Node).AsSimpleStmt(v.child(56)) }
 
 // Condition returns the expression labelled condition.
-func (v IfStmtNode) Condition() ExpressionNode { return v.child(39).AsExpression() }
+func (v IfStmtNode) Condition() ExpressionNode { return (*Node).AsExpression(v.child(39)) }
 
 // Body returns the block labelled body.
-func (v IfStmtNode) Body() BlockNode { return v.child(10).AsBlock() }
+func (v IfStmtNode) Body() BlockNode { return (*Node).AsBlock(v.child(10)) }
 
 // Else returns the block or if_stmt labelled else.
-func (v IfStmtNode) Else() View { return v.child(40).View() }
+func (v IfStmtNode) Else() View { return (*Node).View(v.child(40)) }
 
 // SwitchStmtNode is the rule switch_stmt:
 //
 //	"switch" init?? tag? "{" clauses:case_clause* "}"
 type SwitchStmtNode struct{ prattail_p_view }
 
-// AsSwitchStmt returns n as the rule switch_stmt. If n is nil or something else, the result does not exist.
+// AsSwitchStmt returns n as the rule switch_stmt. If n is anything else, the result does not exist.
 func (n *Node) AsSwitchStmt() SwitchStmtNode {
-	if n == nil || n.Rule != RuleSwitchStmt {
+	if rule, _ := prattail_p_formOf(n); rule != RuleSwitchStmt {
 		return SwitchStmtNode{}
 	}
-	return SwitchStmtNode{prattail_p_view{n}}
+	return SwitchStmtNode{prattail_p_viewOf(n)}
 }
 
 // Init returns the simple_stmt labelled init.
-func (v SwitchStmtNode) Init() SimpleStmtNode { return v.child(56).AsSimpleStmt() }
+func (v SwitchStmtNode) Init() SimpleStmtNode { return (*Node).AsSimpleStmt(v.child(56)) }
 
 // Name returns the Ident labelled name.
-func (v SwitchStmtNode) Name() TokenView { return v.child(1).asToken() }
+func (v SwitchStmtNode) Name() TokenView { return prattail_p_asToken(v.child(1)) }
 
 // Tag returns the expression labelled tag.
-func (v SwitchStmtNode) Tag() ExpressionNode { return v.child(21).AsExpression() }
+func (v SwitchStmtNode) Tag() ExpressionNode { return (*Node).AsExpression(v.child(21)) }
 
 // Clauses returns each case_clause labelled clauses.
 func (v SwitchStmtNode) Clauses() []CaseClauseNode {
@@ -1989,31 +1963,31 @@ func (v SwitchStmtNode) Clauses() []CaseClauseNode {
 //	"for" header:(expression | for_clause | range_clause)?? body:block
 type ForStmtNode struct{ prattail_p_view }
 
-// AsForStmt returns n as the rule for_stmt. If n is nil or something else, the result does not exist.
+// AsForStmt returns n as the rule for_stmt. If n is anything else, the result does not exist.
 func (n *Node) AsForStmt() ForStmtNode {
-	if n == nil || n.Rule != RuleForStmt {
+	if rule, _ := prattail_p_formOf(n); rule != RuleForStmt {
 		return ForStmtNode{}
 	}
-	return ForStmtNode{prattail_p_view{n}}
+	return ForStmtNode{prattail_p_viewOf(n)}
 }
 
 // Header returns the expression, for_clause or range_clause labelled header.
-func (v ForStmtNode) Header() View { return v.child(42).View() }
+func (v ForStmtNode) Header() View { return (*Node).View(v.child(42)) }
 
 // Body returns the block labelled body.
-func (v ForStmtNode) Body() BlockNode { return v.child(10).AsBlock() }
+func (v ForStmtNode) Body() BlockNode { return (*Node).AsBlock(v.child(10)) }
 
 // SelectStmtNode is the rule select_stmt:
 //
 //	"select" "{" clauses:comm_clause* "}"
 type SelectStmtNode struct{ prattail_p_view }
 
-// AsSelectStmt returns n as the rule select_stmt. If n is nil or something else, the result does not exist.
+// AsSelectStmt returns n as the rule select_stmt. If n is anything else, the result does not exist.
 func (n *Node) AsSelectStmt() SelectStmtNode {
-	if n == nil || n.Rule != RuleSelectStmt {
+	if rule, _ := prattail_p_formOf(n); rule != RuleSelectStmt {
 		return SelectStmtNode{}
 	}
-	return SelectStmtNode{prattail_p_view{n}}
+	return SelectStmtNode{prattail_p_viewOf(n)}
 }
 
 // Clauses returns each comm_clause labelled clauses.
@@ -2026,12 +2000,12 @@ func (v SelectStmtNode) Clauses() []CommClauseNode {
 //	("case" values | "default") ":" statement_list
 type CaseClauseNode struct{ prattail_p_view }
 
-// AsCaseClause returns n as the rule case_clause. If n is nil or something else, the result does not exist.
+// AsCaseClause returns n as the rule case_clause. If n is anything else, the result does not exist.
 func (n *Node) AsCaseClause() CaseClauseNode {
-	if n == nil || n.Rule != RuleCaseClause {
+	if rule, _ := prattail_p_formOf(n); rule != RuleCaseClause {
 		return CaseClauseNode{}
 	}
-	return CaseClauseNode{prattail_p_view{n}}
+	return CaseClauseNode{prattail_p_viewOf(n)}
 }
 
 // Values returns each expression labelled values.
@@ -2049,16 +2023,16 @@ func (v CaseClauseNode) Statements() []View {
 //	("case" comm:simple_stmt | "default") ":" statement_list
 type CommClauseNode struct{ prattail_p_view }
 
-// AsCommClause returns n as the rule comm_clause. If n is nil or something else, the result does not exist.
+// AsCommClause returns n as the rule comm_clause. If n is anything else, the result does not exist.
 func (n *Node) AsCommClause() CommClauseNode {
-	if n == nil || n.Rule != RuleCommClause {
+	if rule, _ := prattail_p_formOf(n); rule != RuleCommClause {
 		return CommClauseNode{}
 	}
-	return CommClauseNode{prattail_p_view{n}}
+	return CommClauseNode{prattail_p_viewOf(n)}
 }
 
 // Comm returns the simple_stmt labelled comm.
-func (v CommClauseNode) Comm() SimpleStmtNode { return v.child(43).AsSimpleStmt() }
+func (v CommClauseNode) Comm() SimpleStmtNode { return (*Node).AsSimpleStmt(v.child(43)) }
 
 // Statements returns each const_decl, type_decl, var_decl, block, labeled_stmt, simple_stmt or another labelled statements.
 func (v CommClauseNode) Statements() []View {
@@ -2070,34 +2044,34 @@ func (v CommClauseNode) Statements() []View {
 //	init condition:expression? ";" post:simple_stmt?
 type ForClauseNode struct{ prattail_p_view }
 
-// AsForClause returns n as the rule for_clause. If n is nil or something else, the result does not exist.
+// AsForClause returns n as the rule for_clause. If n is anything else, the result does not exist.
 func (n *Node) AsForClause() ForClauseNode {
-	if n == nil || n.Rule != RuleForClause {
+	if rule, _ := prattail_p_formOf(n); rule != RuleForClause {
 		return ForClauseNode{}
 	}
-	return ForClauseNode{prattail_p_view{n}}
+	return ForClauseNode{prattail_p_viewOf(n)}
 }
 
 // Init returns the simple_stmt labelled init.
-func (v ForClauseNode) Init() SimpleStmtNode { return v.child(56).AsSimpleStmt() }
+func (v ForClauseNode) Init() SimpleStmtNode { return (*Node).AsSimpleStmt(v.child(56)) }
 
 // Condition returns the expression labelled condition.
-func (v ForClauseNode) Condition() ExpressionNode { return v.child(39).AsExpression() }
+func (v ForClauseNode) Condition() ExpressionNode { return (*Node).AsExpression(v.child(39)) }
 
 // Post returns the simple_stmt labelled post.
-func (v ForClauseNode) Post() SimpleStmtNode { return v.child(44).AsSimpleStmt() }
+func (v ForClauseNode) Post() SimpleStmtNode { return (*Node).AsSimpleStmt(v.child(44)) }
 
 // RangeClauseNode is the rule range_clause:
 //
 //	(values op:("=" | ":="))? "range" over:expression
 type RangeClauseNode struct{ prattail_p_view }
 
-// AsRangeClause returns n as the rule range_clause. If n is nil or something else, the result does not exist.
+// AsRangeClause returns n as the rule range_clause. If n is anything else, the result does not exist.
 func (n *Node) AsRangeClause() RangeClauseNode {
-	if n == nil || n.Rule != RuleRangeClause {
+	if rule, _ := prattail_p_formOf(n); rule != RuleRangeClause {
 		return RangeClauseNode{}
 	}
-	return RangeClauseNode{prattail_p_view{n}}
+	return RangeClauseNode{prattail_p_viewOf(n)}
 }
 
 // Values returns each expression labelled values.
@@ -2106,557 +2080,1732 @@ func (v RangeClauseNode) Values() []ExpressionNode {
 }
 
 // Op returns the "=" or ":=" labelled op.
-func (v RangeClauseNode) Op() TokenView { return v.child(32).asToken() }
+func (v RangeClauseNode) Op() TokenView { return prattail_p_asToken(v.child(32)) }
 
 // Over returns the expression labelled over.
-func (v RangeClauseNode) Over() ExpressionNode { return v.child(45).AsExpression() }
+func (v RangeClauseNode) Over() ExpressionNode { return (*Node).AsExpression(v.child(45)) }
 
-// Tree builds a tree of all the events, so call it in place of Next. It returns
-// a tree even if there are errors. The error joins a *[ParseError] for each of them.
-func (p *Parser) Tree() (*Node, error) { return p.tree(0) }
+// A tree is an array of records without pointers, in postorder: each rule comes after all that is below it.
+// It knows how many records that is, so its last child is just before it, and each child leads to the one before.
+//
+//	index    0    1    2     3    4    5     6    7
+//	node     "["  "7"  item  ","  "8"  item  "]"  list
+//	below              1               1          7
+//
+// Fresh memory is a good part of what a parse costs, so a record holds nothing that can be found quickly. A rule starts
+// where the first record below it does.
+type prattail_p_record struct {
+	// value is a token's offset, an error's index among the errors, or the number of records below a rule.
+	value prattail_p_offset
+	// end is the offset after the node's text. For a node without text it is the node's place, which lies within its parent.
+	end prattail_p_offset
+	// tag is like the node's last step: its kind is Token, Exit or prattail_p_errorRecord. It has the node's own label and name.
+	tag prattail_p_step
+}
 
-// tree is Tree for an input of the given length, or of an unknown one if that is 0.
-func (p *Parser) tree(length int) (*Node, error) {
-	// The tokens keep the text alive anyway, and the nodes' positions need it.
-	p.retainsAll, p.placeAt = true, _math.MaxInt
-	p.retain(0)
-	first := new(struct {
-		loose [16]*Node
-		open  [12]prattail_p_openRule
-	})
-	b := prattail_p_treeBuilder{length: length, text: new(prattail_p_treeText), loose: first.loose[:0], open: first.open[:1]}
-	for {
-		switch event, ok := p.next((*Parser).run); event.Kind() {
-		case EventEnter:
-			b.enter(event)
-		case EventExit:
-			b.exit()
-		case EventToken:
-			b.addToken(event)
-		case EventError:
-			b.addError(event.err)
-		case EventWrap:
-			b.wrap(event)
-		case prattail_p_eventLabel:
-			b.label = event.name()
-		case prattail_p_eventName:
-			b.open[len(b.open)-1].alt = event.name()
-		default:
-			if !ok {
-				*b.text = p.positions()
-				return b.root(), _errors.Join(b.errs...)
+// prattail_p_errorRecord is the kind of an error's tag. Like that of a token it is odd, which size counts on.
+const prattail_p_errorRecord EventKind = 1
+
+type prattail_p_offset = int
+
+// prattail_p_fitsTree reports whether a record can hold the offsets of a token.
+func prattail_p_fitsTree(Token) bool { return true }
+
+func prattail_p_tokenRecord(token Token, mark prattail_p_step) prattail_p_record {
+	if token.Text == "" {
+		mark |= prattail_p_emptyMark
+	}
+	tag := prattail_p_step(EventToken) | mark | prattail_p_step(token.Kind)<<prattail_p_symbolShift
+	return prattail_p_record{prattail_p_offset(token.Offset), prattail_p_offset(token.Offset + len(token.Text)), tag}
+}
+
+func (r *prattail_p_record) isRule() bool { return r.tag.kind() == EventExit }
+
+func (r *prattail_p_record) isToken() bool { return r.tag.kind() == EventToken }
+
+func (r *prattail_p_record) isSkipped() bool { return r.tag&prattail_p_skippedMark != 0 }
+
+func (r *prattail_p_record) isDiscarded() bool { return r.tag&prattail_p_discardedMark != 0 }
+
+func (r *prattail_p_record) isEmpty() bool { return r.tag&prattail_p_emptyMark != 0 }
+
+// hasText reports whether r has text that counts as its parent's.
+func (r *prattail_p_record) hasText() bool {
+	return r.tag&(prattail_p_skippedMark|prattail_p_emptyMark) == 0
+}
+
+// rule returns 0 for a token or an error.
+func (r *prattail_p_record) rule() Rule {
+	if !r.isRule() {
+		return 0
+	}
+	return Rule(r.tag.symbol())
+}
+
+// size returns the number of records that r and all below it take.
+func (r *prattail_p_record) size() int {
+	// A branch here would be mispredicted all through a walk, so the kind is turned into a mask: it is even only for a rule.
+	isRule := int(r.tag&1) - 1
+	return int(r.value)&isRule + 1
+}
+
+// prattail_p_startOf returns the offset at which the node of record i starts.
+func prattail_p_startOf(records []prattail_p_record, i int) prattail_p_offset {
+	first := i + 1 - records[i].size()
+	for first < i && records[first].isSkipped() {
+		first++ // Only the root can start with skipped tokens.
+	}
+	if records[first].isEmpty() {
+		return records[first].end
+	}
+	return records[first].value
+}
+
+// prattail_p_content is what records refer to.
+type prattail_p_content struct {
+	// text is the input from offset base on. If that is not at hand, texts has a string for each record.
+	text   string
+	base   int
+	texts  []string
+	errors []*ParseError
+}
+
+// fill makes c the content of the records that were built from log. It keeps nothing of the log's memory.
+func (c *prattail_p_content) fill(records []prattail_p_record, log *prattail_p_log, source *prattail_p_source) {
+	c.errors = append(c.errors[:0], log.errors...)
+	if !log.keepsTexts {
+		c.text, c.base = source.text.prattailInput()
+		return
+	}
+	c.texts = append(c.texts[:0], make([]string, len(records))...)
+	// The builder may move tokens that have no text, but keeps the others in order.
+	next := 0
+	for i := range records {
+		if records[i].isToken() && !records[i].isEmpty() {
+			for log.texts[next] == "" {
+				next++
 			}
+			c.texts[i] = log.texts[next]
+			next++
 		}
 	}
 }
 
-// prattail_p_treeBuilder allocates nodes, and lists of children, in slabs.
-type prattail_p_treeBuilder struct {
-	// nodes and lists are the latest slabs, of which so many are used. made counts the nodes of all slabs so far.
-	nodes                []Node
-	lists                []*Node
-	usedNodes, usedLists int
-	made, length         int
-	text                 *prattail_p_treeText
-	// loose holds the children so far of the open rules. The first of those stands for what is outside all rules.
-	loose []*Node
-	open  []prattail_p_openRule
-	// end is where the latest token ended.
-	end   int
-	errs  []error
-	label uint16 // of the next node
+// token returns the token of r, which is one, and has the given index.
+func (c *prattail_p_content) token(r *prattail_p_record, index int) Token {
+	token := Token{Kind: Kind(r.tag.symbol()), Offset: int(r.value)}
+	if c.texts != nil {
+		token.Text = c.texts[index]
+	} else if !r.isEmpty() {
+		token.Text = c.text[token.Offset-c.base : int(r.end)-c.base]
+	}
+	return token
+}
+
+// The builder turns a log into records, in one pass. A token is a record at once. An Enter notes where the rule's
+// records start, and its Exit writes the rule's own after them. A Wrap is an Enter that starts one child earlier:
+//
+//	steps     Enter  "1"  Exit  Wrap  "+"  Enter  "2"  Exit  Exit
+//	records          "1"  expr        "+"         "2"  expr  expr
+//
+// A rule's text goes from its first token to its last. That takes more care only if an edge of it is not a plain token.
+type prattail_p_builder struct {
+	// open has the rules that have not ended. The first entry stands for what is outside all rules.
+	open []prattail_p_openRule
+	// errors counts those that have their records.
+	errors int
+	// A rule whose records start before index careUntil needs care, whatever its edges are.
+	// An error can point anywhere, and the offsets of a user's own tokens need not be in order.
+	careUntil int
+	label     prattail_p_step // of the next rule
+	// moved is scratch space for partition.
+	moved []prattail_p_record
 }
 
 type prattail_p_openRule struct {
-	first int // index of its first child in loose
-	rule  Rule
-	// untidy is set if a child is skipped or has no text.
-	untidy     bool
-	alt, label uint16
+	first int             // the index of its first record
+	names prattail_p_step // its label, and the name of its alternative
 }
 
-// slabSize returns how many nodes are likely still to come, judging by those so far, but not too many more than those.
-func (b *prattail_p_treeBuilder) slabSize() int {
-	const least, firstMost, few, most = 4, 80, 1 << 13, 1 << 20
-	size := b.made/2 + 4*least
-	switch {
-	case b.made == 0 && b.length > 0:
-		if size = b.length / 3; size > firstMost {
-			size = firstMost
-		}
-	case b.length > b.end && b.end > 0:
-		size = int(int64(b.made) * int64(b.length-b.end) / int64(b.end))
-		if size += size / 32; size < few {
-			size -= size / 3 // in a short file the guess is rough, and another small slab costs less than unused nodes
-		}
-		if size > 32*b.made {
-			size = 32 * b.made
-		} else if size < b.made/16 {
-			size = b.made / 16
-		}
-	case b.length > 0:
-		size = b.made / 16
+// maxRecords returns how many records the log makes at the most. Each rule has two steps, and there may be a root that has none.
+func (log *prattail_p_log) maxRecords() int {
+	return (len(log.steps)+len(log.leaves)+len(log.errors))/2 + 1
+}
+
+// build returns the records of log, in the given memory if that has room. The root is the last.
+func (b *prattail_p_builder) build(log *prattail_p_log, records []prattail_p_record) []prattail_p_record {
+	if cap(records) < log.maxRecords() {
+		records = make([]prattail_p_record, log.maxRecords())
 	}
-	if size > most {
-		return most
+	records = records[:cap(records)]
+	outer, leaves := b.open[:0], log.leaves
+	var open prattail_p_openRule // the innermost, which is kept apart from the outer ones for speed
+	var end prattail_p_offset    // of the latest token that has text
+	count, leaf := 0, 0
+	b.errors, b.careUntil = 0, 0
+	if log.keepsTexts {
+		b.careUntil = _math.MaxInt
 	}
-	return size + least
-}
-
-func (b *prattail_p_treeBuilder) grow() {
-	b.nodes = _slices.Grow([]Node(nil), b.slabSize()) // unlike make, it uses all that it is given
-	b.nodes = b.nodes[:cap(b.nodes)]
-	b.made, b.usedNodes = b.made+len(b.nodes), 0
-}
-
-func (b *prattail_p_treeBuilder) newNode() *Node {
-	if b.usedNodes == len(b.nodes) {
-		b.grow()
+	for _, step := range log.steps {
+		open.names |= step & prattail_p_nameMask
+		switch kind := step.kind(); {
+		case kind == EventToken || kind == prattail_p_hiddenToken:
+			token := leaves[leaf]
+			token.tag |= step & prattail_p_labelMask
+			if token.hasText() {
+				end = token.end
+			}
+			records[count] = token
+			count++
+			leaf++
+		case kind == EventExit:
+			if len(outer) == 0 {
+				break // The caller has taken the Enter with Next.
+			}
+			rule := prattail_p_record{prattail_p_offset(count - open.first), end, step & prattail_p_eventMask}
+			rule.tag |= open.names
+			records[count] = rule
+			if open.first == count || open.first < b.careUntil || !records[open.first].hasText() || !records[count-1].hasText() {
+				b.placeEdges(records[open.first : count+1])
+			}
+			count++
+			open, outer = outer[len(outer)-1], outer[:len(outer)-1]
+		case kind == EventEnter:
+			outer = append(outer, open)
+			open = prattail_p_openRule{first: count}
+			open.names, b.label = b.label|step&prattail_p_labelMask, 0
+		case kind == EventWrap:
+			outer = append(outer, open)
+			open = prattail_p_wrap(records[:count], open.first, step)
+		case kind == EventError:
+			records[count] = b.errorRecord(log.errors[b.errors], count, end)
+			count++
+		default:
+			b.label = step & prattail_p_labelMask
+		}
 	}
-	n := &b.nodes[b.usedNodes]
-	b.usedNodes++
-	n.text = b.text
-	return n
-}
-
-func (b *prattail_p_treeBuilder) enter(event Event) {
-	b.open = append(b.open, prattail_p_openRule{first: len(b.loose), rule: Rule(event.name()), label: b.label})
+	b.open = outer
 	b.label = 0
+	return prattail_p_withRoot(records[:count], end)
 }
 
-// wrap is like enter, but the latest rule becomes the first child, and hands its label on.
-func (b *prattail_p_treeBuilder) wrap(event Event) {
-	b.enter(event)
-	top := &b.open[len(b.open)-1]
-	for outer := b.open[len(b.open)-2].first; top.first > outer; {
-		top.first--
-		if operand := b.loose[top.first]; !operand.Skipped {
-			top.label, operand.label = operand.label, top.label
-			top.untidy = top.untidy || operand.Start == operand.End
+// prattail_p_wrap returns the rule that a Wrap opens. Its first child is the last node of records, from index first on, that is not skipped.
+func prattail_p_wrap(records []prattail_p_record, first int, step prattail_p_step) (operation prattail_p_openRule) {
+	last := len(records) - 1
+	for last >= first && records[last].isSkipped() {
+		last--
+	}
+	if last < first {
+		return prattail_p_openRule{first: first} // The caller has taken the operand with Next.
+	}
+	operand := &records[last]
+	operation.first = last + 1 - operand.size()
+	// The operation takes the place of the operand, and so its label.
+	operation.names = operand.tag & prattail_p_labelMask
+	operand.tag = operand.tag&^prattail_p_labelMask | step&prattail_p_labelMask
+	return operation
+}
+
+// errorRecord returns the record for the next error, which will have the given index, after text that ends at end.
+func (b *prattail_p_builder) errorRecord(err *ParseError, index int, end prattail_p_offset) prattail_p_record {
+	if prattail_p_fitsTree(Token{Offset: err.Position.Offset}) {
+		end = prattail_p_offset(err.Position.Offset)
+	}
+	if b.careUntil <= index {
+		b.careUntil = index + 1
+	}
+	b.errors++
+	return prattail_p_record{prattail_p_offset(b.errors - 1), end, prattail_p_step(prattail_p_errorRecord) | prattail_p_emptyMark}
+}
+
+// placeEdges finishes the last of records, which is a rule, and has all the others below it. Its text goes from its first
+// token to its last. Skipped tokens beyond those move out of it, and children without text move to within it.
+func (b *prattail_p_builder) placeEdges(records []prattail_p_record) {
+	last := len(records) - 1
+	rule := &records[last]
+	// The children that have text take the records from textFrom up to textUntil.
+	// If there are none, the rule stands where its first child does.
+	start, textFrom, textUntil, hasSkipped := rule.end, last, 0, false
+	for child := last - 1; child >= 0; child -= records[child].size() {
+		switch r := &records[child]; {
+		case r.isSkipped():
+			hasSkipped = true
+		case r.hasText():
+			textFrom, start = child+1-r.size(), prattail_p_startOf(records, child)
+			if textUntil == 0 {
+				textUntil = child + 1
+			}
+		case textUntil == 0:
+			start = r.end
+		}
+	}
+	isEmpty := textUntil == 0
+	if isEmpty {
+		rule.end = start
+		rule.tag |= prattail_p_emptyMark
+	}
+	for child := last - 1; child >= 0; child -= records[child].size() {
+		switch r := &records[child]; {
+		case r.isSkipped() || r.hasText():
+		case r.end < start || child < textFrom && r.end != start:
+			prattail_p_moveTo(records[child+1-r.size():child+1], start)
+		case r.end > rule.end:
+			prattail_p_moveTo(records[child+1-r.size():child+1], rule.end)
+		}
+	}
+	if hasSkipped {
+		before := b.partition(records[:textFrom], func(r *prattail_p_record) bool { return r.isSkipped() && (!isEmpty || r.end <= start) })
+		if isEmpty {
+			textUntil = before
+		}
+		last = textUntil + b.partition(records[textUntil:], func(r *prattail_p_record) bool { return !r.isSkipped() }) - 1
+		records[last].value = prattail_p_offset(last - before)
+	}
+}
+
+// prattail_p_moveTo gives nodes that have no text another place.
+func prattail_p_moveTo(records []prattail_p_record, offset prattail_p_offset) {
+	for i := range records {
+		records[i].end = offset
+	}
+}
+
+// partition moves the records that pass test before the others, and keeps the order within both. It returns how many pass.
+func (b *prattail_p_builder) partition(records []prattail_p_record, test func(*prattail_p_record) bool) (count int) {
+	b.moved = b.moved[:0]
+	for i := range records {
+		if test(&records[i]) {
+			records[count] = records[i]
+			count++
+		} else {
+			b.moved = append(b.moved, records[i])
+		}
+	}
+	copy(records[count:], b.moved)
+	return count
+}
+
+// prattail_p_withRoot makes the entry rule the last of records, with the skipped tokens around it among its children.
+// If the log did not start with the entry rule, it adds a root that has no rule.
+func prattail_p_withRoot(records []prattail_p_record, end prattail_p_offset) []prattail_p_record {
+	root := prattail_p_record{end: end, tag: prattail_p_step(EventExit) | prattail_p_emptyMark}
+	rootAt, count := -1, 0
+	for i := len(records) - 1; i >= 0; i -= records[i].size() {
+		if !records[i].isSkipped() {
+			rootAt = i
+			count++
+		}
+	}
+	if count == 1 && records[rootAt].isRule() {
+		root = records[rootAt]
+		records = _slices.Delete(records, rootAt, rootAt+1)
+	}
+	root.value = prattail_p_offset(len(records))
+	return append(records, root)
+}
+
+// A tree is made in two passes. First the input is parsed into a log, by the backtracker where that
+// can do it and by the machine elsewhere. Then the builder turns the log into records. For `[7]`:
+//
+//	steps    Enter list, Token, Enter item, Token, Exit item, Token, Exit list
+//	leaves               "["                "7"               "]"
+//
+// The log is plain data, so to undo a part of a parse is to cut it short.
+type prattail_p_log struct {
+	steps []prattail_p_step
+	// leaves has a record for each step that is a token, hidden or not, and errors has an entry for each that is an error.
+	leaves []prattail_p_record
+	errors []*ParseError
+	// texts has those of the leaves, if they are not slices of an input that is at hand.
+	texts      []string
+	keepsTexts bool
+	// spare is scratch space for addSkipped.
+	spare []prattail_p_step
+}
+
+// prattail_p_step is an event in one word. It starts as the bits of an [Event] do, with a kind, two marks and a symbol. Above those
+// come prattail_p_emptyMark, the label of the node that starts with it, and the name of the alternative that the open rule has taken.
+// A step of kind 0 has only a label or a name. The symbol of a token's step is 1 or 2 if it opens or closes a bracket.
+type prattail_p_step uint32
+
+const (
+	// prattail_p_emptyMark is set in the record of a node that has no text.
+	prattail_p_emptyMark = 1 << (prattail_p_symbolShift + 7)
+	prattail_p_eventMask = prattail_p_emptyMark - 1
+
+	prattail_p_labelShift = 13
+	prattail_p_labelMask  = (1<<6 - 1) << prattail_p_labelShift
+	prattail_p_nameShift  = 19
+	prattail_p_nameMask   = (1<<6 - 1) << prattail_p_nameShift
+)
+
+// prattail_p_hiddenToken is the kind of a step for a token that is skipped or discarded.
+const prattail_p_hiddenToken EventKind = 6
+
+func (s prattail_p_step) kind() EventKind { return EventKind(s & prattail_p_kindMask) }
+
+func (s prattail_p_step) symbol() uint16 {
+	return uint16(s & prattail_p_eventMask >> prattail_p_symbolShift)
+}
+
+func (s prattail_p_step) label() uint16 {
+	return uint16(s & prattail_p_labelMask >> prattail_p_labelShift)
+}
+
+func (s prattail_p_step) name() uint16 {
+	return uint16(s & prattail_p_nameMask >> prattail_p_nameShift)
+}
+
+func (log *prattail_p_log) reset() {
+	log.steps = log.steps[:0]
+	log.truncateLeaves(0)
+	log.errors = _slices.Delete(log.errors, 0, len(log.errors))
+}
+
+func (log *prattail_p_log) truncateLeaves(length int) {
+	log.leaves = log.leaves[:length]
+	if log.keepsTexts {
+		log.texts = _slices.Delete(log.texts, length, len(log.texts))
+	}
+}
+
+func (log *prattail_p_log) addLeaf(token Token, mark prattail_p_step) {
+	log.leaves = append(prattail_p_grow(log.leaves, 1), prattail_p_tokenRecord(token, mark))
+	if log.keepsTexts {
+		log.texts = append(prattail_p_grow(log.texts, 1), token.Text)
+	}
+}
+
+// add appends a step of the machine. One that is a token stands for the event that the machine holds.
+func (log *prattail_p_log) add(step prattail_p_step, held Event) {
+	if step.kind() == EventToken {
+		switch held.Kind() {
+		case EventToken:
+			mark := prattail_p_step(held.bits) & (prattail_p_skippedMark | prattail_p_discardedMark)
+			log.addLeaf(held.Token(), mark)
+			if mark != 0 {
+				step = prattail_p_step(prattail_p_hiddenToken)
+			}
+		case EventError:
+			log.errors = append(log.errors, held.err)
+			step = prattail_p_step(EventError)
+		default:
+			step = prattail_p_step(held.bits)
+		}
+	}
+	log.steps = append(prattail_p_grow(log.steps, 1), step)
+}
+
+// appendSteps appends the steps of scripts.
+func (t prattail_p_tables) appendSteps(steps []prattail_p_step, scripts []uint32) []prattail_p_step {
+	count := len(steps)
+	steps = steps[:cap(steps)]
+	for _, script := range scripts {
+		if count+prattail_p_moveSteps > len(steps) {
+			steps = prattail_p_grow(steps[:count], 2*len(scripts)+prattail_p_moveSteps)
+			steps = steps[:cap(steps)]
+		}
+		// Scripts differ in length, so a loop over each would mostly be mispredicted. It is quicker to copy a few steps too many.
+		from := (*[prattail_p_moveSteps]prattail_p_step)(prattail_p_scripts[script : script+prattail_p_moveSteps])
+		to := (*[prattail_p_moveSteps]prattail_p_step)(steps[count : count+prattail_p_moveSteps])
+		*(*[4]prattail_p_step)(to[:4]) = *(*[4]prattail_p_step)(from[:4])
+		*(*[4]prattail_p_step)(to[4:]) = *(*[4]prattail_p_step)(from[4:])
+		count += int(prattail_p_scriptLengths[script])
+	}
+	return steps[:count]
+}
+
+// addSkipped gives steps to the skipped tokens from the given leaf on, which the backtracker has not seen. Its own steps start
+// at the given one. The tokens go where the machine puts them: before the next token, or before a rule that can start with that.
+func (log *prattail_p_log) addSkipped(t prattail_p_tables, step, leaf int, isAtEnd bool) {
+	log.spare = append(log.spare[:0], log.steps[step:]...)
+	log.steps = prattail_p_grow(log.steps[:step], len(log.spare)+len(log.leaves)-leaf)
+	// The skipped tokens from leaf up to next wait for their steps.
+	next := log.visibleFrom(leaf)
+	for i, s := range log.spare {
+		if leaf < next && (s.kind() == EventToken || t.entersRuleOf(s, log.leaves[next]) || isAtEnd && i == len(log.spare)-1) {
+			for ; leaf < next; leaf++ {
+				log.steps = append(log.steps, prattail_p_step(prattail_p_hiddenToken))
+			}
+		}
+		log.steps = append(log.steps, s)
+		if s.kind() == EventToken {
+			leaf++
+			next = log.visibleFrom(leaf)
+		}
+	}
+}
+
+func (log *prattail_p_log) visibleFrom(leaf int) int {
+	for leaf < len(log.leaves) && log.leaves[leaf].isSkipped() {
+		leaf++
+	}
+	return leaf
+}
+
+// entersRuleOf reports whether a step enters a rule that can start with the token of leaf.
+func (t prattail_p_tables) entersRuleOf(step prattail_p_step, leaf prattail_p_record) bool {
+	return step.kind() == EventEnter && t.has(prattail_p_ops[prattail_p_entries[step.symbol()]].first, Kind(leaf.tag.symbol()))
+}
+
+// replayBrackets takes brackets past the steps from the given one on, whose tokens start at the given leaf.
+func (log *prattail_p_log) replayBrackets(brackets *prattail_p_brackets, step, leaf int) {
+	changes := [...]int8{0, 1, -1}
+	for _, s := range log.steps[step:] {
+		if s.kind() == EventToken {
+			token := &log.leaves[leaf]
+			brackets.pass(changes[s.symbol()], uint64(token.tag&prattail_p_eventMask)|uint64(token.value)<<prattail_p_offsetShift)
+		}
+		if s.kind() == EventToken || s.kind() == prattail_p_hiddenToken {
+			leaf++
+		}
+	}
+}
+
+// err joins the errors.
+func (log *prattail_p_log) err() error {
+	if len(log.errors) == 0 {
+		return nil
+	}
+	errs := make([]error, len(log.errors))
+	for i, err := range log.errors {
+		errs[i] = err
+	}
+	return _errors.Join(errs...)
+}
+
+// The backtracker is several times as fast as the machine, but can neither report an error nor repair one. So they take turns.
+// The backtracker starts where the machine is, and on valid input it runs to the end. If it fails, the
+// machine takes over a little before that place, deals with whatever is there, and then hands back:
+//
+//	let a = 1; let b = 2; let c = = 3; let d = 4; let e = 5; let f = 6;
+//	backtracker.....machine...................backtracker..............
+//
+// The workspace joins the two. It reads tokens for the backtracker, and holds all memory that a tree needs only while it is made.
+type prattail_p_workspace struct {
+	log         prattail_p_log
+	backtracker prattail_p_backtracker
+	builder     prattail_p_builder
+	// isBlocked is set once the next token is one that only the machine can deal with, such as one with a fault.
+	isBlocked bool
+	// smallUses adds up the sizes of the inputs since the last that has needed much of its memory.
+	smallUses int
+	// offsets has the low bits of the offsets of the backtracker's tokens, if they are not for a tree. lastOffset is that of the last.
+	offsets    []uint32
+	lastOffset int
+	records    []prattail_p_record // from which the nodes are made
+	parser     *Parser             // for Parse, since a new one takes as much memory as the tree of a short input
+}
+
+// prattail_p_batch is how many tokens are read at once. More would be wasted at an error.
+const prattail_p_batch = 128
+
+var prattail_p_workspaces = _sync.Pool{New: func() interface{} { return new(prattail_p_workspace) }}
+
+func prattail_p_borrowWorkspace() *prattail_p_workspace {
+	return prattail_p_workspaces.Get().(*prattail_p_workspace)
+}
+
+// giveBack returns w to the pool. So that one huge input does not hold memory for good, a large workspace
+// is dropped once it has served so many small inputs that to grow it again would cost little beside them.
+func (w *prattail_p_workspace) giveBack() {
+	const alwaysKept, leastUse = 1 << 18, 64
+	size := cap(w.log.steps) + cap(w.backtracker.kinds)
+	used := len(w.log.steps) + len(w.backtracker.kinds) + leastUse
+	w.log.reset()
+	w.smallUses += used
+	if size < alwaysKept || size < 8*used {
+		w.smallUses = 0
+	}
+	if w.smallUses < 4*size {
+		prattail_p_workspaces.Put(w)
+	}
+}
+
+// parse fills the log with the rest of m's parse.
+func (w *prattail_p_workspace) parse(m *prattail_p_machine) {
+	// The tokens keep the text alive anyway, and the nodes' positions need it.
+	m.queue.source.retainAll()
+	m.queue.brackets.dueAt = _math.MaxInt
+	w.log.keepsTexts = m.queue.source.text == nil
+	for machineUntil := 0; ; {
+		for step := m.takeStep(); step != 0; step = m.takeStep() {
+			w.log.add(step, m.held)
+		}
+		if len(w.log.leaves) >= machineUntil && len(w.log.steps) > 0 && m.isAtRest() {
+			var isDone bool
+			if isDone, machineUntil = w.backtrack(m); isDone {
+				return
+			}
+		}
+		if !m.advance() {
 			return
 		}
-		top.untidy = true
 	}
 }
 
-func (b *prattail_p_treeBuilder) exit() {
-	last := len(b.open) - 1
-	if last == 0 {
-		return // the caller has taken the start with Next
+// backtrack lets the backtracker go on from where m is, and moves m up to the last place that it is sure of.
+// If that is not the end, it returns how many leaves the log should have before it is worth another try.
+func (w *prattail_p_workspace) backtrack(m *prattail_p_machine) (isDone bool, machineUntil int) {
+	b, log, source := &w.backtracker, &w.log, &m.queue.source
+	firstStep, firstLeaf, start := len(log.steps), len(log.leaves), source.checkpoint()
+	batch := prattail_p_batch
+	if m.maxErrors > 0 && !source.isInMemory() {
+		batch = 1 // Nothing may be read past the last error.
 	}
-	rule, n := b.open[last], b.newNode()
-	b.open = b.open[:last]
-	n.Rule = rule.rule
-	n.alt, n.label = rule.alt, rule.label
-	children := b.loose[rule.first:]
-	if rule.untidy || len(children) == 0 {
-		b.tidy(n, rule.first)
-		return
-	}
-	n.Start, n.End = children[0].Start, b.end
-	n.Children = b.list(children)
-	children[0] = n
-	b.loose = b.loose[:rule.first+1]
-}
-
-// list returns a copy of children that is the tree's to keep.
-func (b *prattail_p_treeBuilder) list(children []*Node) []*Node {
-	if b.usedLists+len(children) > len(b.lists) {
-		b.lists, b.usedLists = make([]*Node, len(children)+len(b.nodes)-b.usedNodes+16), 0
-	}
-	list := b.lists[b.usedLists:][:len(children):len(children)]
-	for i, child := range children {
-		list[i] = child
-	}
-	b.usedLists += len(children)
-	return list
-}
-
-// tidy finishes n, whose children are loose from index first on. It goes from its first token
-// to its last. Skipped tokens beyond those move out of it, and nodes without text move into it.
-func (b *prattail_p_treeBuilder) tidy(n *Node, first int) {
-	children := b.loose[first:]
-	n.Start, n.End = b.end, b.end
-	hasText := func(child *Node) bool { return !child.Skipped && child.Start < child.End }
-	if i := _slices.IndexFunc(children, hasText); i >= 0 {
-		n.Start = children[i].Start
-	} else if i = _slices.IndexFunc(children, func(child *Node) bool { return !child.Skipped }); i >= 0 {
-		n.Start, n.End = children[i].Start, children[i].Start
-	}
-	var before, after []*Node
-	kept := children[:0]
-	for _, child := range children {
-		switch {
-		case child.Skipped && child.End <= n.Start:
-			before = append(before, child)
-		case child.Skipped && child.End > n.End:
-			after = append(after, child)
-		default:
-			child.moveWithin(n)
-			kept = append(kept, child)
+	b.start(m.prattail_p_tables, m.stack[:m.top+1], m.maxDepth)
+	isDone = w.search(source, batch, _math.MaxInt)
+	log.steps = m.appendSteps(log.steps, b.scripts)
+	if !isDone {
+		// Each try copies the stack, so a deep one makes the machine's turn longer.
+		machineUntil = len(log.leaves) + 1 + m.top + b.top
+		w.unread(source, start, firstLeaf)
+		b.kinds = b.kinds[:0]
+		for len(b.kinds) < b.at {
+			w.readTokens(source, b.at-len(b.kinds))
 		}
 	}
-	n.Children = b.list(kept)
-	b.loose = append(append(append(b.loose[:first], before...), n), after...)
-	if len(before) > 0 || len(after) > 0 || n.Start == n.End {
-		b.open[len(b.open)-1].untidy = true
+	if len(log.leaves)-firstLeaf > len(b.kinds) {
+		log.addSkipped(m.prattail_p_tables, firstStep, firstLeaf, isDone)
+	}
+	if isDone {
+		log.truncateLeaves(len(log.leaves) - (len(b.kinds) - b.at)) // No step reads the EOF that was only looked at.
+	} else {
+		log.replayBrackets(&m.queue.brackets, firstStep, firstLeaf)
+	}
+	m.moveTo(b.stack[:b.top+1])
+	return isDone, machineUntil
+}
+
+// parseAhead runs the backtracker for a look-ahead of m that has done so much work, and leaves m as it is.
+// It reports whether it got to the end of the input. Either way the backtracker then holds the choices that it is sure of.
+func (w *prattail_p_workspace) parseAhead(m *prattail_p_machine, work int64) bool {
+	b, q := &w.backtracker, &m.queue
+	w.log.keepsTexts, w.offsets = q.source.lexer == nil, w.offsets[:0]
+	b.start(m.prattail_p_tables, m.stack[:m.top+1], m.maxDepth)
+	b.settleOnly(work)
+	for i := q.nextIndex(); i < len(q.items); i++ {
+		if !q.items[i].isHidden() {
+			w.addKind(q.items[i].Token)
+		}
+	}
+	// A reader's memory must stay in proportion to the look-ahead, so there it looks only so far.
+	horizon, start := _math.MaxInt, q.source.checkpoint()
+	if !q.source.isInMemory() {
+		horizon = int(work)
+	}
+	isDone := w.search(&q.source, prattail_p_batch, horizon)
+	w.unread(&q.source, start, 0)
+	return isDone
+}
+
+// search runs the backtracker, on no more than horizon tokens. It reports whether that has reached the end of the input.
+// If not, it leaves the backtracker at the last place that the machine is sure to come through.
+func (w *prattail_p_workspace) search(source *prattail_p_source, batch, horizon int) bool {
+	b := &w.backtracker
+	w.isBlocked = false
+	verdict := b.run()
+	for verdict == prattail_p_needsTokens && len(b.kinds) < horizon {
+		w.readTokens(source, batch)
+		verdict = b.run()
+	}
+	if verdict != prattail_p_accepted {
+		b.retreat(verdict)
+	}
+	return verdict == prattail_p_accepted
+}
+
+// readTokens gives the backtracker from one to count more tokens. In place of any that it must not have, it gets bad text.
+func (w *prattail_p_workspace) readTokens(source *prattail_p_source, count int) {
+	if w.backtracker.isForTree && source.text != nil && !source.lexer.KeepsSkipped() && !w.isBlocked {
+		w.readFromLexer(source, count)
+		return
+	}
+	b := &w.backtracker
+	for end := len(b.kinds) + count; len(b.kinds) < end && !w.isBlocked; {
+		token, mark := w.readToken(source)
+		if w.isBlocked {
+			break
+		}
+		if w.backtracker.isForTree || w.log.keepsTexts {
+			w.log.addLeaf(token, mark)
+		}
+		if mark == 0 {
+			w.addKind(token)
+		}
+		if token.Kind == KindEOF {
+			return
+		}
+	}
+	if w.isBlocked {
+		b.kinds = append(b.kinds, KindError)
 	}
 }
 
-// moveWithin moves n, if it has no text and lies outside parent, to the nearest edge of that.
-func (n *Node) moveWithin(parent *Node) {
-	switch {
-	case n.Start < parent.Start:
-		n.Start, n.End = parent.Start, parent.Start
-	case n.End > parent.End:
-		n.Start, n.End = parent.End, parent.End
+// readToken returns the next token, with the mark of a skipped one if it is that. Or else it sets w.isBlocked.
+func (w *prattail_p_workspace) readToken(source *prattail_p_source) (token Token, mark prattail_p_step) {
+	isSkipped := false
+	if source.lexer != nil {
+		token = source.lexer.Next()
+		isSkipped = source.isSkipped(token.Kind)
+		w.isBlocked = source.hasNewFault() || source.lexer.Stopped() || !prattail_p_fitsTree(token)
+	} else {
+		var item prattail_p_item
+		source.read(&item, true)
+		token, isSkipped = item.Token, item.role == prattail_p_skipped
+		w.isBlocked = item.faulty || item.fault != nil || item.Kind == KindError || !prattail_p_fitsTree(token)
+		if w.isBlocked {
+			source.handBack(&item)
+		} else if !isSkipped {
+			source.noteProgress()
+		}
+	}
+	if isSkipped {
+		mark = prattail_p_skippedMark
+	}
+	return token, mark
+}
+
+func (w *prattail_p_workspace) addKind(token Token) {
+	w.backtracker.kinds = append(prattail_p_grow(w.backtracker.kinds, 1), token.Kind)
+	if !w.backtracker.isForTree {
+		w.offsets, w.lastOffset = append(prattail_p_grow(w.offsets, 1), uint32(token.Offset)), token.Offset
+	}
+}
+
+// readFromLexer is readTokens for the usual case. It asks about faults once, and not for each token, and takes half as long.
+func (w *prattail_p_workspace) readFromLexer(source *prattail_p_source, count int) {
+	b, log, lexer := &w.backtracker, &w.log, source.lexer
+	b.kinds, log.leaves = prattail_p_grow(b.kinds, count), prattail_p_grow(log.leaves, count)
+	kinds, leaves := b.kinds[len(b.kinds):][:count], log.leaves[len(log.leaves):][:count]
+	var token Token
+	for i := range kinds {
+		token = lexer.Next()
+		kinds[i], leaves[i] = token.Kind, prattail_p_tokenRecord(token, 0)
+		if token.Kind == KindEOF {
+			count = i + 1
+			break
+		}
+	}
+	log.leaves = log.leaves[:len(log.leaves)+count]
+	if source.hasNewFault() || lexer.Stopped() || !prattail_p_fitsTree(token) {
+		w.isBlocked, kinds[0], count = true, KindError, 1
+	}
+	b.kinds = b.kinds[:len(b.kinds)+count]
+}
+
+// unread takes source back to the checkpoint start, where the log had so many leaves.
+func (w *prattail_p_workspace) unread(source *prattail_p_source, start LexerCheckpoint, leaves int) {
+	source.restore(start)
+	for i := len(w.log.leaves) - 1; i >= leaves && source.lexer == nil; i-- {
+		leaf := &w.log.leaves[i]
+		item := prattail_p_item{Token: Token{Kind(leaf.tag.symbol()), int(leaf.value), w.log.texts[i]}}
+		if leaf.isSkipped() {
+			item.role = prattail_p_skipped
+		}
+		source.handBack(&item)
+	}
+	w.log.truncateLeaves(leaves)
+	w.isBlocked = false
+}
+
+// The backtracker runs the same moves as the machine, but over an array of kinds, and only notes the script of each.
+// It has no queue, no events to give one by one, and no errors to explain, so its loop is a few loads and stores.
+//
+// Where the tables leave a choice open, it does not look ahead. It takes the first alternative that can read the
+// next token, and comes back for the next if the parse later fails. For `stmt = expr "=" expr | expr` on `f(x);`:
+//
+//	stmt, first alternative:  f ( x )  and then ";" is not "="
+//	stmt, second alternative: f ( x )  ;
+//
+// So the first path that reaches the end of the input is just the one that an ordered rule asks for.
+type prattail_p_backtracker struct {
+	prattail_p_tables
+	// kinds has the tokens that it has been given, and at is the index of the next.
+	kinds []Kind
+	at    int
+	// stack and top are like the machine's. It gives up rather than let top pass maxTop.
+	stack       []uint32
+	top, maxTop int
+	// scripts has those of the moves and ops of the path so far. Unless they are for a tree, they are written over and over.
+	scripts   []uint32
+	isForTree bool
+	// firstStack is the one that it has started with.
+	firstStack []uint32
+	// furthest is the highest index at which a path has failed.
+	furthest int
+	// An operation of the nonassoc level chain has ended before token chainEnd.
+	chain    uint32
+	chainEnd int
+	prattail_p_choicePoints
+}
+
+// prattail_p_verdict says why the backtracker has stopped.
+type prattail_p_verdict uint8
+
+const (
+	prattail_p_undecided   prattail_p_verdict = iota // it has not
+	prattail_p_needsTokens                           // call it again when it has more
+	prattail_p_accepted                              // a path has reached the end of the input
+	prattail_p_deadEnd                               // the current path cannot go on
+	prattail_p_rejected                              // no path can
+	prattail_p_gaveUp                                // the input takes too much work, or comes near a limit or an error that only the machine can judge
+)
+
+// start makes it begin with a copy of stack.
+func (b *prattail_p_backtracker) start(tables prattail_p_tables, stack []uint32, maxDepth int) {
+	b.prattail_p_tables, b.kinds, b.furthest = tables, b.kinds[:0], -1
+	b.firstStack, b.isForTree = append(b.firstStack[:0], stack...), true
+	// Within a move the stack may be higher than at its end.
+	b.maxTop = maxDepth - prattail_p_moveStack
+	b.rewind()
+	b.startSearch()
+}
+
+// rewind goes back to the first token.
+func (b *prattail_p_backtracker) rewind() {
+	b.stack = append(b.stack[:0], b.firstStack...)
+	b.top, b.at, b.scripts = len(b.firstStack)-1, 0, b.scripts[:0]
+	b.chain = 0
+	b.points, b.trail, b.floor = b.points[:0], b.trail[:0], 0
+}
+
+// run goes on until it has a verdict other than prattail_p_deadEnd.
+func (b *prattail_p_backtracker) run() prattail_p_verdict {
+	for b.at < len(b.kinds) {
+		if !b.hasRoom() && !b.makeRoom() {
+			return prattail_p_gaveUp
+		}
+		if b.runMoves() || !b.hasRoom() {
+			continue
+		}
+		verdict := b.runOp()
+		if verdict == prattail_p_deadEnd {
+			verdict = b.goBack()
+		}
+		if verdict != prattail_p_undecided {
+			return verdict
+		}
+	}
+	return prattail_p_needsTokens
+}
+
+// hasRoom reports whether there is room for a move or an op.
+func (b *prattail_p_backtracker) hasRoom() bool {
+	return len(b.scripts) < cap(b.scripts) && b.top+2*prattail_p_moveStack < len(b.stack) && b.top < b.maxTop
+}
+
+// makeRoom makes sure that there is room for a few moves. It reports false if the stack is too high.
+func (b *prattail_p_backtracker) makeRoom() bool {
+	if len(b.scripts) == cap(b.scripts) {
+		if !b.isForTree {
+			b.scripts = b.scripts[:0]
+		}
+		b.scripts = prattail_p_grow(b.scripts, 256)
+	}
+	if len(b.stack)-b.top < 4*prattail_p_moveStack {
+		b.stack = prattail_p_grow(b.stack, 16*prattail_p_moveStack)
+		b.stack = b.stack[:cap(b.stack)]
+	}
+	return b.top < b.maxTop
+}
+
+// runMoves makes moves for as long as it can. It reports whether it has stopped only for want of tokens or of room.
+// Most of a parse is spent here. The loop has no call, so that its variables stay in registers.
+func (b *prattail_p_backtracker) runMoves() bool {
+	kinds, scripts, stack := b.kinds, b.scripts[:cap(b.scripts)], b.stack
+	if len(stack)-prattail_p_moveStack > b.maxTop {
+		stack = stack[:b.maxTop+prattail_p_moveStack]
+	}
+	at, top, count := b.at, b.top, len(b.scripts)
+	row, hasMove := prattail_p_moveRows[stack[top]], true
+	for uint(at) < uint(len(kinds)) && uint(count) < uint(len(scripts)) {
+		move := &prattail_p_moves[row.moves+b.class(row.classes, kinds[at])]
+		if top+int(move.growth)+prattail_p_moveStack >= len(stack) {
+			hasMove = false
+			break
+		}
+		*(*[prattail_p_moveStack]uint32)(stack[top : top+prattail_p_moveStack]) = move.stack
+		scripts[count] = move.script
+		at, top, count, row = at+int(move.reads), top+int(move.growth), count+1, move.next
+		if move.growth < 0 {
+			row = prattail_p_moveRows[stack[top]]
+			b.trailEntry(top, stack[top])
+		}
+	}
+	b.at, b.top, b.scripts = at, top, scripts[:count]
+	return hasMove
+}
+
+// runOp runs the op of a state that has no move for the next token.
+func (b *prattail_p_backtracker) runOp() prattail_p_verdict {
+	op, kind := &prattail_p_ops[b.stack[b.top]], b.kinds[b.at]
+	next := op.next
+	switch op.code {
+	case prattail_p_opEnd:
+		if kind == KindEOF {
+			return prattail_p_accepted
+		}
+		return prattail_p_deadEnd
+	case prattail_p_opExpect:
+		if !b.has(op.first, kind) {
+			return prattail_p_deadEnd
+		}
+		b.scripts = append(b.scripts, op.arg)
+		b.at++
+	case prattail_p_opCall:
+		b.stack[b.top], next = op.next, op.arg
+		b.top++
+	case prattail_p_opReturn:
+		b.top--
+		b.trailEntry(b.top, b.stack[b.top])
+		return prattail_p_undecided
+	case prattail_p_opChoose:
+		return b.choose(op)
+	case prattail_p_opEmit:
+		b.scripts = append(b.scripts, op.arg)
+	case prattail_p_opEndChain:
+		b.chain, b.chainEnd = op.arg, b.at
+	case prattail_p_opCheckChain:
+		// This error has no say in a choice, so it is no reason to try another alternative.
+		if b.isForTree && b.chain == op.arg && b.chainEnd == b.at {
+			return prattail_p_gaveUp
+		}
+	}
+	b.stack[b.top] = next
+	return prattail_p_undecided
+}
+
+// choose follows the branches of a choice, a token for each.
+func (b *prattail_p_backtracker) choose(op *prattail_p_op) prattail_p_verdict {
+	branch := &prattail_p_branches[op.arg]
+	for at := b.at; branch.outcome == prattail_p_deeper; at++ {
+		if at == len(b.kinds) {
+			return prattail_p_needsTokens
+		}
+		branch = b.branch(branch, b.kinds[at])
+	}
+	if branch.outcome == prattail_p_unsettled {
+		return b.open(op)
+	}
+	// No other alternative can be right. If this one is not either, that will show.
+	b.stack[b.top] = branch.to
+	return prattail_p_undecided
+}
+
+// retreat is for when it has stopped short of the end. It parses again, up to the last token that the machine is
+// sure to read in just the same way, with no look-ahead that reaches the trouble. The machine can go on from there.
+func (b *prattail_p_backtracker) retreat(verdict prattail_p_verdict) {
+	sure := b.furthest - prattail_p_maxBranchDepth
+	if verdict != prattail_p_rejected {
+		sure = b.at - prattail_p_maxBranchDepth
+	}
+	sure = b.startReplay(sure, verdict)
+	b.rewind()
+	if sure > 0 {
+		b.kinds = b.kinds[:sure+prattail_p_maxBranchDepth]
+		b.runTo(sure)
+	}
+}
+
+// runTo goes on until it has read so many tokens, along a path that is known to get further.
+func (b *prattail_p_backtracker) runTo(end int) {
+	kinds := b.kinds
+	for b.at < end {
+		b.makeRoom()
+		b.kinds = kinds[:end] // The moves must stop at the end, but a choice may look past it.
+		isStopped := !b.runMoves()
+		b.kinds = kinds
+		if isStopped && b.hasRoom() {
+			b.runOp()
+		}
+	}
+}
+
+// To come back to an open choice, the backtracker keeps a choice point, as Prolog does. It does not copy the stack.
+// Only when a return exposes an entry that a choice point still needs does that entry go on a trail, from which it is put back.
+//
+// Plain backtracking can take exponential time, as for `e = "(" e ")" "a" | "(" e ")" "b"` on nested brackets. So once it has
+// wasted more than it has gained, it remembers each alternative that has failed at a token, and does not try it there again.
+// If the failure came before the alternative's rule had ended, it holds for any stack, and else only for the same one.
+type prattail_p_choicePoints struct {
+	// points has the open choices of the current path, the earliest first.
+	points []prattail_p_choicePoint
+	// trail has the entries that the stack had, from index floor up, when the latest choice point was made or resumed.
+	trail []prattail_p_trailEntry
+	floor int
+	// lowest is the lowest top that has been reached since the latest choice point's alternative began, as of the last look at floor.
+	lowest int
+	// wasted counts the tokens that it has gone back over, and allowance is how many it may for a start.
+	wasted, allowance int64
+	prattail_p_failures
+	prattail_p_retreat
+}
+
+// prattail_p_choicePoint is an open choice, and all that it takes to make it anew.
+type prattail_p_choicePoint struct {
+	at, scripts, trail int
+	top                int32
+	// lowest is the lowest top that was reached before it or by its earlier alternatives, since the point before it was made.
+	lowest int32
+	state  uint32
+	// alternative is the index in prattail_p_lists of the one that is being tried.
+	alternative uint32
+	chain       uint32
+}
+
+type prattail_p_trailEntry struct {
+	level int32
+	state uint32
+}
+
+// prattail_p_failures remembers the alternatives that have failed.
+type prattail_p_failures struct {
+	failed map[prattail_p_attempt]struct{}
+	// stackIDs numbers the stacks that it has seen. ids has the number of the current one up to each level, as far as that is known.
+	stackIDs map[prattail_p_stackKey]uint32
+	ids      []uint32
+}
+
+// prattail_p_attempt is an alternative at a token. stack is the number of the stack below it, or 0 for any.
+type prattail_p_attempt struct{ at, alternative, stack uint32 }
+
+// prattail_p_stackKey is a stack, as the number of all but its top entry, and that entry.
+type prattail_p_stackKey struct{ below, state uint32 }
+
+// prattail_p_retreat is what it takes to find out, after all paths have failed, how far those that got furthest agree.
+type prattail_p_retreat struct {
+	// best has the alternatives of the path that got furthest. The first bestShared are also those of points.
+	best       []uint32
+	bestShared int
+	// The paths that have failed near furthest agree up to token agreedUntil.
+	// Since the latest of them, the earliest choice point to be resumed was at token resumedAt.
+	agreedUntil, resumedAt int
+	// isReplay is set while it follows best.
+	isReplay bool
+}
+
+// It may go back over so many tokens for each that it has reached. The machine's look-ahead would cost about as much.
+const prattail_p_wastePerToken, prattail_p_freeWaste = 24, 256
+
+func (b *prattail_p_backtracker) startSearch() {
+	b.wasted, b.allowance, b.lowest = 0, prattail_p_freeWaste, 0
+	b.prattail_p_failures = prattail_p_failures{ids: b.ids[:0]}
+	b.prattail_p_retreat = prattail_p_retreat{best: b.best[:0], agreedUntil: _math.MaxInt, resumedAt: _math.MaxInt}
+}
+
+// settleOnly makes it a look-ahead, which keeps no scripts, and may waste as much as has been spent on the same choice already.
+func (b *prattail_p_backtracker) settleOnly(spent int64) {
+	b.isForTree = false
+	b.allowance += spent / 8
+}
+
+// open makes a choice point for op, and takes its first alternative.
+func (b *prattail_p_backtracker) open(op *prattail_p_op) prattail_p_verdict {
+	b.noteFloor()
+	point := prattail_p_choicePoint{
+		at: b.at, scripts: len(b.scripts), trail: len(b.trail), top: int32(b.top), lowest: int32(b.lowest),
+		state: b.stack[b.top], alternative: op.next,
+	}
+	if b.chainEnd == b.at {
+		point.chain = b.chain
+	}
+	if b.isReplay {
+		point.alternative = b.best[len(b.points)]
+	}
+	b.points = append(prattail_p_grow(b.points, 1), point)
+	if b.tryAlternatives() {
+		return prattail_p_undecided
+	}
+	return prattail_p_deadEnd
+}
+
+// trailEntry comes after a return to the given top and state. It saves them if a choice point needs that, since the next move
+// will overwrite the entry. There is always room, because to make some here would slow the loop of runMoves.
+func (b *prattail_p_backtracker) trailEntry(top int, state uint32) {
+	if top < b.floor {
+		b.trail, b.floor = b.trail[:len(b.trail)+1], top
+		b.trail[len(b.trail)-1] = prattail_p_trailEntry{int32(top), state}
+	}
+}
+
+// noteFloor takes// noteFloor takes account of the returns since the latest choice point was made or resumed.
+func (b *prattail_p_backtracker) noteFloor() {
+	if b.floor < b.lowest {
+		b.lowest = b.floor
+	}
+	if b.floor < len(b.ids) {
+		b.ids = b.ids[:b.floor]
+	}
+}
+
+// tryAlternatives takes the latest choice point's alternative, or the first after it that may succeed.
+// If there is none, it drops the choice point and reports false.
+func (b *prattail_p_backtracker) tryAlternatives() bool {
+	point := &b.points[len(b.points)-1]
+	b.floor, b.lowest, b.trail = b.top, b.top, prattail_p_grow(b.trail, b.top)
+	for ; prattail_p_lists[point.alternative] != 0; point.alternative++ {
+		state := uint32(prattail_p_lists[point.alternative])
+		if b.mayRead(state, b.kinds[b.at]) && (b.failed == nil || !b.hasFailed(point)) {
+			b.stack[b.top] = state
+			return true
+		}
+	}
+	b.lowest = int(point.lowest)
+	b.points = b.points[:len(b.points)-1]
+	return false
+}
+
+// goBack is for a path that has failed. It resumes the latest choice point that has an alternative left.
+func (b *prattail_p_backtracker) goBack() prattail_p_verdict {
+	b.noteFailure()
+	for len(b.points) > 0 {
+		point := &b.points[len(b.points)-1]
+		b.noteFloor()
+		b.restore(point)
+		if b.wasted > b.allowance+prattail_p_wastePerToken*int64(b.furthest) {
+			return prattail_p_gaveUp
+		}
+		if b.failed != nil || b.wasted > prattail_p_freeWaste/4+int64(b.furthest) {
+			b.remember(point)
+		}
+		if b.lowest < int(point.lowest) {
+			point.lowest = int32(b.lowest)
+		}
+		point.alternative++
+		if b.tryAlternatives() {
+			return prattail_p_undecided
+		}
+	}
+	return prattail_p_rejected
+}
+
+// restore goes back to the latest choice point.
+func (b *prattail_p_backtracker) restore(point *prattail_p_choicePoint) {
+	b.wasted += int64(1 + b.at - point.at + (len(b.trail)-point.trail)/8)
+	for _, entry := range _slices.Backward(b.trail[point.trail:]) {
+		b.stack[entry.level] = entry.state
+		if int(entry.level) < len(b.ids) {
+			b.ids = b.ids[:entry.level]
+		}
+	}
+	b.at, b.top, b.scripts, b.trail = point.at, int(point.top), b.scripts[:point.scripts], b.trail[:point.trail]
+	b.chain, b.chainEnd = point.chain, point.at
+	if b.top < len(b.ids) {
+		b.ids = b.ids[:b.top]
+	}
+	if b.at < b.resumedAt {
+		b.resumedAt = b.at
+	}
+	if len(b.points)-1 < b.bestShared {
+		b.bestShared = len(b.points) - 1
+	}
+}
+
+// remember notes that the alternative of point, to which it has just gone back, has failed.
+func (b *prattail_p_backtracker) remember(point *prattail_p_choicePoint) {
+	if b.failed == nil {
+		b.failed, b.stackIDs = map[prattail_p_attempt]struct{}{}, map[prattail_p_stackKey]uint32{}
+	}
+	attempt := prattail_p_attempt{at: uint32(point.at), alternative: point.alternative}
+	if b.lowest < b.top {
+		attempt.stack = b.stackID()
+	}
+	b.failed[attempt] = struct{}{}
+}
+
+// hasFailed reports whether the alternative of point is known to fail from here.
+func (b *prattail_p_backtracker) hasFailed(point *prattail_p_choicePoint) bool {
+	if b.at > b.furthest || b.isReplay {
+		return false
+	}
+	attempt := prattail_p_attempt{at: uint32(point.at), alternative: point.alternative}
+	_, failed := b.failed[attempt]
+	if !failed {
+		attempt.stack = b.stackID()
+		if _, failed = b.failed[attempt]; failed {
+			point.lowest = 0 // What this leads to depends on the whole stack.
+		}
+	}
+	if failed {
+		b.noteNearFailure() // How far it got is not known.
+	}
+	return failed
+}
+
+// stackID returns a number above 0 that is the same for equal stacks below the top.
+func (b *prattail_p_backtracker) stackID() uint32 {
+	if len(b.ids) == 0 {
+		b.ids = append(b.ids, 1) // Each stack starts with the end of the input.
+	}
+	for level := len(b.ids); level < b.top; level++ {
+		key := prattail_p_stackKey{b.ids[level-1], b.stack[level]}
+		id := b.stackIDs[key]
+		if id == 0 {
+			id = uint32(len(b.stackIDs) + 2)
+			b.stackIDs[key] = id
+		}
+		b.ids = append(b.ids, id)
+	}
+	return b.ids[len(b.ids)-1]
+}
+
+// noteFailure takes account of the current path, which has failed. The branches of a choice look ahead,
+// so the token that is to blame may lie a few further on. That is why a failure near furthest counts as one there.
+func (b *prattail_p_backtracker) noteFailure() {
+	if b.at > b.furthest+prattail_p_maxBranchDepth {
+		b.agreedUntil, b.resumedAt = _math.MaxInt, _math.MaxInt
+	}
+	if b.at > b.furthest {
+		b.furthest, b.best = b.at, prattail_p_grow(b.best[:b.bestShared], len(b.points)-b.bestShared)
+		for _, point := range b.points[b.bestShared:] {
+			b.best = append(b.best, point.alternative)
+		}
+		b.bestShared = len(b.points)
+	}
+	if b.at >= b.furthest-prattail_p_maxBranchDepth {
+		b.noteNearFailure()
+	}
+}
+
+func (b *prattail_p_backtracker) noteNearFailure() {
+	if b.resumedAt < b.agreedUntil {
+		b.agreedUntil = b.resumedAt
+	}
+}
+
+// startReplay makes it follow the best path from now on. It returns how far, up to token end, no other path can be the machine's.
+func (b *prattail_p_backtracker) startReplay(end int, verdict prattail_p_verdict) int {
+	b.isReplay = true
+	agreed := b.agreedUntil
+	if verdict != prattail_p_rejected {
+		// The search is not complete, so none of its choices is sure.
+		agreed = b.resumedAt
+		if len(b.points) > 0 {
+			agreed = b.points[0].at
+		}
+	}
+	if agreed < end {
+		return agreed
+	}
+	return end
+}
+
+// appendChoices appends the open choices of the current path, the last first. The tokens have the given offsets.
+func (b *prattail_p_backtracker) appendChoices(choices []prattail_p_foreseenChoice, offsets []uint32) []prattail_p_foreseenChoice {
+	choices = _slices.Grow(choices, len(b.points))
+	for _, point := range _slices.Backward(b.points) {
+		choices = append(choices, prattail_p_foreseenChoice{point.state, offsets[point.at], uint32(prattail_p_lists[point.alternative])})
+	}
+	return choices
+}
+
+// The machine is a pushdown automaton that never goes back, so it can give events as it goes. Each state has one op.
+// For `rule list = "[" item* "]";` the states are:
+//
+//	1: Enter list     3: Choose 4 or 5, by the next token     5: Expect "]"     7: Return
+//	2: Expect "["     4: Call item, and then go to 3          6: Exit list
+//
+// It takes its tokens from the queue. Where one token does not settle a choice it asks the
+// simulator, and where a token does not fit it asks recovery, which changes the queue until one does.
+type prattail_p_machine struct {
+	prattail_p_tables
+	prattail_p_settings
+	prattail_p_registers
+	// stack holds the states to return to, and at index top the current state.
+	stack     []uint32
+	queue     prattail_p_queue
+	simulator prattail_p_simulator
+	recovery  prattail_p_recovery
+	plan      prattail_p_plan
+
+	firstStack [48]uint32 // spares a short input an allocation
+}
+
+// prattail_p_settings is what a user has set. It outlasts Reset.
+type prattail_p_settings struct {
+	maxDepth, maxErrors int
+}
+
+// prattail_p_registers is the machine's own state beside its stack. Reset clears it.
+type prattail_p_registers struct {
+	top int
+	// script is the index of the next step that the latest move or op has left to give.
+	script uint32
+	// held is the next token while holding is set. After that it is the event that a token's step stands for.
+	held    Event
+	holding bool
+	// direct is set while the queue is empty, so that moves can take tokens straight from the lexer.
+	direct bool
+	// fits is set once the next token is known to fit the stack.
+	fits bool
+	// moveLimit is the highest top that a move may leave. It is 0 when only ops may run.
+	moveLimit uint
+	// unchanged is the lowest top since the simulator last started. The stack below it is as it was then.
+	unchanged int
+	// implicit counts the entries of the stack that are parts of a rule with operators, and do not add to the depth.
+	implicit int
+	// chain is the level of the nonassoc operation that has ended with the latest token, or 0.
+	chain  uint32
+	errors int
+	phase  prattail_p_phase
+	// stopAt is the offset of the last error, in the phase prattail_p_nearingStop.
+	stopAt int
+}
+
+// prattail_p_phase says how much of the input the machine still cares about.
+type prattail_p_phase uint8
+
+const (
+	prattail_p_parsing     prattail_p_phase = iota
+	prattail_p_nearingStop                  // the last error that SetMaxErrors allows is in the queue, behind some tokens
+	prattail_p_discarding                   // it discards the rest of the input, and then closes the open rules
+	prattail_p_closing                      // it closes the open rules, and reads nothing
+)
+
+// connect joins the parts of a new parser.
+func (m *prattail_p_machine) connect(tables prattail_p_tables, source ParserSource) {
+	m.prattail_p_tables = tables
+	m.stack = m.firstStack[:]
+	m.maxDepth = prattail_p_defaultDepth
+	m.queue = prattail_p_queue{prattail_p_tables: tables, source: prattail_p_newSource(tables, source)}
+	m.simulator = prattail_p_simulator{prattail_p_tables: tables}
+	m.recovery = prattail_p_recovery{prattail_p_tables: tables, queue: &m.queue, simulator: &m.simulator}
+}
+
+func (m *prattail_p_machine) reset(entry Rule) {
+	m.prattail_p_registers = prattail_p_registers{}
+	m.queue.reset()
+	m.recovery.reset()
+	m.plan.reset()
+	m.stack[0] = prattail_p_endOfInput
+	if entry != 0 && int(entry) < len(prattail_p_entries) {
+		m.stack[1], m.top = uint32(prattail_p_entries[entry]), 1
+	} else {
+		message := _fmt.Sprintf("the grammar has no rule %d", uint16(entry))
+		m.queue.insertError(0, &ParseError{Position: Position{Line: 1, Column: 1}, Message: message, Cause: ParserBadCall})
+		m.queue.releaseHidden()
+	}
+	m.setMoveLimit()
+}
+
+// forgetInput drops all that refers to the input. It reports false if a hard input has made the parser too large to keep.
+func (m *prattail_p_machine) forgetInput() bool {
+	const maxEntries = 4096
+	if len(m.stack)+cap(m.queue.items)+cap(m.simulator.configs) > maxEntries {
+		return false
+	}
+	m.held = Event{}
+	m.queue.forgetInput()
+	m.recovery.forgetInput()
+	return true
+}
+
+func (m *prattail_p_machine) setMaxDepth(n int) {
+	m.maxDepth = n
+	if n <= 0 {
+		m.maxDepth = prattail_p_defaultDepth
+	}
+	m.setMoveLimit()
+}
+
+func (m *prattail_p_machine) enterPhase(phase prattail_p_phase) {
+	m.phase, m.direct = phase, false
+	m.setMoveLimit()
+}
+
+// runOp runs one op, or does one thing that must come before it. It reports false at the end.
+func (m *prattail_p_machine) runOp() bool {
+	if m.holding && m.direct {
+		m.queue.adopt(m.held.Token())
+	}
+	m.holding = false
+	m.makeRoom(m.top)
+	if m.phase == prattail_p_nearingStop && m.queue.peek().Offset >= m.stopAt {
+		m.queue.releaseHidden()
+	}
+	switch op := &prattail_p_ops[m.stack[m.top]]; {
+	case m.phase != prattail_p_closing && m.queue.hasReleased():
+		m.giveHidden()
+	case op.code == prattail_p_opEnd:
+		return false
+	case m.phase == prattail_p_closing:
+		m.abandon(op)
+	case m.phase == prattail_p_discarding:
+		m.discardRest(op)
 	default:
+		m.execute(op)
+	}
+	m.direct = m.queue.settle() && m.phase == prattail_p_parsing
+	return true
+}
+
+// makeRoom makes the stack long enough for several moves from the given top.
+func (m *prattail_p_machine) makeRoom(top int) {
+	if len(m.stack)-top <= 4*prattail_p_moveStack {
+		m.stack = append(m.stack, make([]uint32, top+4*prattail_p_moveStack)...)
+		m.setMoveLimit()
+	}
+}
+
+// execute gives each op its meaning.
+func (m *prattail_p_machine) execute(op *prattail_p_op) {
+	switch op.code {
+	case prattail_p_opExpect:
+		m.expect(op)
+	case prattail_p_opCall:
+		m.call(op)
+	case prattail_p_opReturn:
+		m.pop(op)
+	case prattail_p_opChoose:
+		m.choose(op)
+	case prattail_p_opEmit:
+		m.emit(op)
+	case prattail_p_opEndChain:
+		m.stack[m.top], m.chain = op.next, op.arg
+	case prattail_p_opCheckChain:
+		m.stack[m.top] = op.next
+		if next := m.queue.peek(); m.chain == op.arg && next.role == prattail_p_plain {
+			message := prattail_p_quote(next.Text) + " cannot follow an operator of the same level; add parentheses"
+			m.giveError(m.queue.source.errorAt(next.Token, ParserSyntax, message))
+		}
+	}
+}
+
+func (m *prattail_p_machine) expect(op *prattail_p_op) {
+	next := m.queue.peek()
+	switch {
+	case !m.has(op.first, next.Kind):
+		m.fail()
+		return
+	case m.queue.hasHidden():
+		m.giveHidden()
+		return
+	case next.role == prattail_p_missing:
+		m.passToken(op.bracket, 0) // It gives no event, and no message points at a bracket that was made up.
+	default:
+		m.held, m.script = prattail_p_tokenEvent(next.Token, 0), op.arg
+		m.passToken(op.bracket, m.held.bits)
+	}
+	m.stack[m.top] = op.next
+	m.queue.dequeue()
+}
+
+// passToken notes that the rules have read a token, whose event has the given bits.
+func (m *prattail_p_machine) passToken(bracket int8, bits uint64) {
+	m.queue.brackets.pass(bracket, bits)
+	m.holding, m.fits = false, false
+	m.chain = 0
+}
+
+func (m *prattail_p_machine) call(op *prattail_p_op) {
+	depth := m.top + 1
+	if prattail_p_ops[op.arg].implicit {
+		m.implicit++
+	}
+	depth -= m.implicit
+	if depth > m.maxDepth {
+		m.giveUp(m.queue.nextIndex(), ParserDepthLimit, m.depthMessage())
 		return
 	}
-	for _, child := range n.Children {
-		child.moveWithin(n)
+	m.stack[m.top], m.stack[m.top+1] = op.next, op.arg
+	m.top++
+}
+
+// pop returns from the rule or the fragment that op is in.
+func (m *prattail_p_machine) pop(op *prattail_p_op) {
+	if op.implicit {
+		m.implicit--
+	}
+	m.top--
+	if m.top < m.unchanged {
+		m.unchanged = m.top
 	}
 }
 
-func (b *prattail_p_treeBuilder) addToken(event Event) {
-	n, offset := b.newNode(), int(event.bits>>prattail_p_offsetShift)
-	n.Token.Kind, n.Token.Offset, n.Token.Text = Kind(event.name()), offset, event.text
-	n.Start, n.End = offset, offset+len(event.text)
-	b.loose = append(b.loose, n)
-	if event.bits&(prattail_p_skippedMark|prattail_p_discardedMark) != 0 || event.text == "" {
-		b.addOddToken(n, event)
+// emit gives the step of op. Skipped tokens are held back until a token follows, or the
+// start of a rule that reads one. So they end up between rules, and not at their edges.
+func (m *prattail_p_machine) emit(op *prattail_p_op) {
+	if prattail_p_ops[op.next].code == prattail_p_opReturn && m.top == 1 {
+		m.finish(op)
 		return
 	}
-	b.end = n.End
-	n.label, b.label = b.label, 0
+	if prattail_p_scripts[op.arg].kind() == EventEnter && m.top > 1 {
+		kind := m.queue.peek().Kind
+		if kind == KindError {
+			m.fail() // Bad text is no part of the rule, so it is reported before the rule starts.
+			return
+		}
+		if m.queue.hasHidden() && m.has(op.first, kind) {
+			m.giveHidden()
+			return
+		}
+	}
+	m.stack[m.top], m.script = op.next, op.arg
 }
 
-// addOddToken finishes a token that is skipped or discarded, or that has no text.
-func (b *prattail_p_treeBuilder) addOddToken(n *Node, event Event) {
-	n.Skipped, n.Discarded = event.Skipped(), event.Discarded()
-	b.open[len(b.open)-1].untidy = true
-	if n.Discarded {
-		b.end = n.End
-	}
-	if !n.Skipped && !n.Discarded {
-		n.label, b.label = b.label, 0
+func (m *prattail_p_machine) choose(op *prattail_p_op) {
+	kind := m.queue.peek().Kind
+	switch b := m.branch(&prattail_p_branches[op.arg], kind); {
+	case b.outcome == prattail_p_take:
+		m.stack[m.top] = b.to
+	case b.outcome == prattail_p_otherwise && (m.has(op.first, kind) || op.canEnd && m.checkFollow(kind)):
+		m.stack[m.top] = b.to
+	case b.outcome != prattail_p_otherwise:
+		m.chooseByLookahead(b)
+	default:
+		m.fail()
 	}
 }
 
-func (b *prattail_p_treeBuilder) addError(err *ParseError) {
-	n := b.newNode()
-	n.Err, n.Start, n.End = err, err.Position.Offset, err.Position.Offset
-	b.loose, b.errs = append(b.loose, n), append(b.errs, err)
-	b.open[len(b.open)-1].untidy = true
+// checkFollow reports whether the next token, of the given kind, can follow the open rule, and remembers if it can.
+// FOLLOW sets merge all callers, so without this check the parser would leave rules before it saw an error.
+func (m *prattail_p_machine) checkFollow(kind Kind) bool {
+	m.fits = m.fits || m.canFollow(kind)
+	return m.fits
 }
 
-// root returns the entry rule's node with the skipped tokens around it, or one without a rule if the events did not start with it.
-func (b *prattail_p_treeBuilder) root() *Node {
-	isRule := func(n *Node) bool { return n.Rule != 0 }
-	isOther := func(n *Node) bool { return !n.Skipped }
-	i := _slices.IndexFunc(b.loose, isOther)
-	if i < 0 || !isRule(b.loose[i]) || _slices.ContainsFunc(b.loose[i+1:], isOther) {
-		return &Node{Children: _slices.Clone(b.loose), text: b.text}
+// canFollow reports whether a token of the given kind can come after the open rule, with the stack as it is.
+func (m *prattail_p_machine) canFollow(kind Kind) bool {
+	for level := m.top - 1; ; level-- {
+		op := &prattail_p_ops[m.stack[level]]
+		if m.has(op.first, kind) {
+			return true
+		}
+		if !m.has(op.follow, kind) {
+			return false
+		}
 	}
-	root := b.loose[i]
-	if len(b.loose) > 1 {
-		root.Children = _slices.Concat(b.loose[:i], root.Children, b.loose[i+1:])
-	}
-	return root
 }
 
-// The fast path does not run ops. For each op that the parser can rest at, and each kind of token, the generator
-// has summed up all that the ops would do as one move: a change to the stack, and a script of events.
-// Anything unusual has no move, and is left to step.
+// finish leaves the entry rule, which stays open to the end of the input.
+func (m *prattail_p_machine) finish(op *prattail_p_op) {
+	next := m.queue.peek()
+	switch {
+	case next.Kind != KindEOF:
+		m.fail()
+	case m.queue.hasHidden():
+		m.giveHidden()
+	default:
+		if err := m.recovery.errorAtEnd(next.Offset); err != nil {
+			m.giveError(err)
+		} else {
+			m.abandon(op)
+		}
+	}
+}
 
-// next gives the next event of the script, or else runs on. It takes run
-// as a parameter because the compiler then finds it cheap enough to inline.
-func (p *Parser) next(run func(*Parser) (Event, bool)) (Event, bool) {
-	bits := uint64(prattail_p_script[p.script])
+// abandon leaves the rule or the fragment that op is in, wherever op stands in it.
+func (m *prattail_p_machine) abandon(op *prattail_p_op) {
+	m.pop(op)
+	if op.rule != 0 {
+		m.give(Event{bits: uint64(EventExit) | uint64(op.rule)<<prattail_p_symbolShift})
+	}
+}
+
+// discardRest discards one token, or at the end of the input leaves one rule.
+func (m *prattail_p_machine) discardRest(op *prattail_p_op) {
+	next := m.queue.peek()
+	switch {
+	case m.queue.hasHidden():
+		m.giveHidden()
+	case next.Kind != KindEOF || m.queue.hasMoreThanNext():
+		next.discard()
+	case m.top == 1:
+		m.finish(op)
+	default:
+		m.abandon(op)
+	}
+}
+
+// give makes event the next one.
+func (m *prattail_p_machine) give(event Event) { m.held, m.script = event, prattail_p_heldScript }
+
+// giveHidden takes the first item off the queue, which is one that the rules do not see, and gives its event if it has one.
+func (m *prattail_p_machine) giveHidden() {
+	switch item := m.queue.takeHidden(); {
+	case item.role == prattail_p_error:
+		m.giveError(item.err)
+	case item.role == prattail_p_skipped:
+		m.give(prattail_p_tokenEvent(item.Token, prattail_p_skippedMark))
+	case item.Text != "" && m.queue.source.keepsSkipped():
+		m.give(prattail_p_tokenEvent(item.Token, prattail_p_discardedMark))
+	}
+}
+
+// giveError gives the event for err. By now the tokens before it have been read, so the open brackets are known.
+func (m *prattail_p_machine) giveError(err *ParseError) {
+	if m.suggestsOpenBracket(err) {
+		err.Message += m.describeOpener(m.queue.brackets.innermost(&m.queue.source))
+	}
+	m.give(Event{bits: uint64(EventError), err: err})
+	m.errors++
+	if m.maxErrors > 0 && m.errors >= m.maxErrors {
+		m.enterPhase(prattail_p_closing)
+	}
+}
+
+// startSimulator returns a list of one configuration, which is where the machine is.
+func (m *prattail_p_machine) startSimulator() prattail_p_list {
+	configs := m.simulator.start(m.stack[:m.top+1], m.unchanged, m.maxDepth)
+	m.unchanged = m.top
+	return configs
+}
+
+// fail deals with a next token that the current state cannot read.
+func (m *prattail_p_machine) fail() { m.recover(m.startSimulator(), m.queue.nextIndex()) }
+
+// recover deals with item at of the queue, which none of configs can read. It returns the index to go on from.
+func (m *prattail_p_machine) recover(configs prattail_p_list, at int) int {
+	m.fits = false
+	isLastError := m.maxErrors > 0 && m.errors+m.queue.countErrors(at)+1 >= m.maxErrors
+	offset := m.queue.items[at].Offset
+	at, result := m.recovery.recover(configs, at, isLastError)
+	switch result {
+	case prattail_p_unrepaired:
+		m.stopAt = offset
+		m.enterPhase(prattail_p_nearingStop)
+	case prattail_p_hopeless:
+		m.enterPhase(prattail_p_discarding)
+	}
+	return at
+}
+
+// giveUp reports that a limit keeps the parser from getting past item at, and discards the rest of the input.
+func (m *prattail_p_machine) giveUp(at int, cause ParserCause, message string) {
+	m.queue.insertError(at, m.queue.source.errorAt(m.queue.items[at].Token, cause, message))
+	m.recovery.silence()
+	m.enterPhase(prattail_p_discarding)
+}
+
+func (m *prattail_p_machine) depthMessage() string {
+	return _fmt.Sprintf("rules are nested more than %d deep", m.maxDepth)
+}
+
+// isAtRest reports whether the stack is all that the machine knows, so that the backtracker can go on from it.
+func (m *prattail_p_machine) isAtRest() bool {
+	if !m.plan.isEmpty() {
+		return false
+	}
+	if m.chain != 0 {
+		return false
+	}
+	return m.phase == prattail_p_parsing && m.top > 0 && !m.holding && m.queue.isEmpty() && m.queue.endFault == nil
+}
+
+// moveTo gives the machine, which is at rest, the stack that the backtracker has come to.
+func (m *prattail_p_machine) moveTo(stack []uint32) {
+	m.top, m.unchanged, m.fits = len(stack)-1, 0, false
+	m.makeRoom(m.top)
+	copy(m.stack, stack)
+	m.implicit = 0
+	for _, state := range stack {
+		if prattail_p_ops[state].implicit {
+			m.implicit++
+		}
+	}
+}
+
+// Running one op at a time is slow. So for each state and each kind of token, the generator has summed up all that
+// the ops would do as one move: a change to the stack, and a script of steps. Within `"[" item* "]"`, the move for a
+// number could be: read the token, stay in this state, and give Enter item, the token, and Exit item.
+//
+// The machine makes a move whenever there is one and the token is ordinary. It leaves all else to runOp.
+
+// nextEvent gives the next event of the script, or else runs on. It takes
+// run as a parameter because the compiler then finds it cheap enough to inline.
+func (m *prattail_p_machine) nextEvent(run func(*prattail_p_machine) (Event, bool)) (Event, bool) {
+	bits := uint64(prattail_p_scripts[m.script] & prattail_p_eventMask)
 	if bits == 0 {
-		return run(p)
+		return run(m)
 	}
-	p.script++
-	if bits == uint64(EventToken) {
-		return p.held, true
+	m.script++
+	if bits&prattail_p_kindMask == uint64(EventToken) {
+		return m.held, true
 	}
 	return Event{bits: bits}, true
 }
 
-// run makes moves, or steps where there are none, until there is an event.
-func (p *Parser) run() (Event, bool) {
-	for {
-		rest := prattail_p_rests[p.stack[p.top]&prattail_p_pcMask]
-		ready := p.holding || rest.row == 0 || p.hold()
-		kind := Kind(p.held.name())
-		m := &prattail_p_moves[rest.moves+p.class(rest.row, kind)]
-		// A move stays clear of the end of the entry rule, and of the limit of the stack.
-		if !ready || uint(p.top+int(m.growth)-1) >= p.moveLimit || m.verifies && !p.verified && !p.verify(kind) {
-			if event, ok := p.step(); event.bits != 0 || !ok {
-				return event, ok
-			}
-			continue
-		}
-		*(*[prattail_p_moveStack]uint32)(p.stack[p.top:]) = m.stack
-		p.top, p.script = p.top+int(m.growth), m.script
-		if m.reads {
-			p.noteBracket(m.bracket, p.held.bits)
-			p.holding, p.verified = false, false
-			if !p.direct {
-				p.dequeue()
-			}
-		}
-		if m.first == uint32(EventToken) {
-			return p.held, true
-		} else if m.first != 0 {
-			return Event{bits: uint64(m.first)}, true
+// runToEvent runs until a script has an event, and gives that.
+func (m *prattail_p_machine) runToEvent() (Event, bool) {
+	for m.advance() {
+		if prattail_p_scripts[m.script]&prattail_p_eventMask != 0 {
+			return m.nextEvent(nil)
 		}
 	}
+	return Event{}, false
 }
 
-// isOrdinary reports whether the lexer's latest token needs no more than a move.
-func (p *Parser) isOrdinary(token Token) bool {
-	return p.lexer.Faults() == p.faults && token.Offset < p.placeAt
-}
-
-func (p *Parser) noteBracket(bracket int8, bits uint64) {
-	if bracket > 0 {
-		p.openers = append(p.openers, bits)
-	} else {
-		p.openers = p.openers[:len(p.openers)+int(bracket)]
+// takeStep returns the next step of the script, or 0 at its end. Unlike nextEvent, it gives labels and names too.
+func (m *prattail_p_machine) takeStep() prattail_p_step {
+	step := prattail_p_scripts[m.script]
+	if step != 0 {
+		m.script++
 	}
+	return step
 }
 
-// hold takes hold of the next token, and reports whether a move may have it.
-func (p *Parser) hold() bool {
-	if p.direct {
-		token := p.lexer.Next()
-		p.held, p.holding = prattail_p_tokenEvent(token, 0), true
-		return p.isOrdinary(token)
+// advance makes one move, or else runs one op. It leaves their steps in m.script, and reports false at the end.
+func (m *prattail_p_machine) advance() bool {
+	row := prattail_p_moveRows[m.stack[m.top]]
+	if row.classes != 0 && !m.holding && !m.hold() {
+		return m.runOp()
 	}
-	if p.draining || p.head < p.urgent {
+	kind := Kind(prattail_p_symbol(m.held.bits))
+	move := &prattail_p_moves[row.moves+m.class(row.classes, kind)]
+	top := m.top + int(move.growth)
+	// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
+	if uint(top-1) >= m.moveLimit || move.checksFollow && !m.fits && !m.checkFollow(kind) {
+		return m.runOp()
+	}
+	*(*[prattail_p_moveStack]uint32)(m.stack[m.top:]) = move.stack
+	m.top, m.script = top, move.script
+	if top < m.unchanged {
+		m.unchanged = top
+	}
+	m.implicit += int(move.implicit)
+	if move.reads != 0 {
+		m.passToken(move.bracket, m.held.bits)
+		if !m.direct {
+			m.queue.dequeue()
+			m.direct = m.queue.settle() && m.phase == prattail_p_parsing
+		}
+	}
+	return true
+}
+
+// hold takes hold of the next token, and reports whether it is ordinary: no fault came with it, and no other event is due first.
+func (m *prattail_p_machine) hold() bool {
+	if m.direct {
+		token := m.queue.source.lexer.Next()
+		m.held, m.holding = prattail_p_tokenEvent(token, 0), true
+		return m.queue.canBypass(token)
+	}
+	if m.moveLimit == 0 || m.queue.hasReleased() {
 		return false
 	}
-	next := p.peek()
-	p.held, p.holding = prattail_p_tokenEvent(next.Token, 0), p.front == p.head && next.role == prattail_p_plain
-	return p.holding
+	next := m.queue.peek()
+	m.held = prattail_p_tokenEvent(next.Token, 0)
+	m.holding = next.role == prattail_p_plain && !m.queue.hasHidden()
+	return m.holding
 }
 
 // setMoveLimit finds how high a move can leave the stack. On its way it may be higher, by less than prattail_p_moveStack.
-func (p *Parser) setMoveLimit() {
-	limit := len(p.stack) - prattail_p_moveStack
-	if limit > p.maxDepth {
-		limit = p.maxDepth
+func (m *prattail_p_machine) setMoveLimit() {
+	limit := len(m.stack) - prattail_p_moveStack
+	if limit > m.maxDepth {
+		limit = m.maxDepth
 	}
-	p.moveLimit = 0
-	if limit > prattail_p_moveStack && !p.draining {
-		p.moveLimit = uint(limit - prattail_p_moveStack)
-	}
-}
-
-// prattail_p_machine is where a parser is in its rules.
-type prattail_p_machine struct {
-	// stack holds the ops to return to, and at index top the next op. So top is the number of open rules and fragments.
-	stack     []uint32
-	top       int
-	moveLimit uint
-	// script is the index of the next event of the latest move.
-	script uint32
-	// held is the next token while holding is set, and then the latest.
-	held    Event
-	holding bool
-	// verified is set if the next token is known to fit the stack.
-	verified bool
-	// direct is set while the queue is empty, and tokens come straight from the lexer.
-	direct bool
-	// draining is set once the rest of the input is to be discarded.
-	draining bool
-
-	// openers has the bits of the open brackets' events. On a reader, their text will go. So
-	// at offset placeAt, those that have no position in placed are given one.
-	openers []uint64
-	placeAt int
-	placed  []Position
-	// chain is the level of the latest nonassoc operation, which ends before offset chainEnd.
-	chain    uint32
-	chainEnd int
-}
-
-// step runs one op, or makes ready to. It returns an event or the zero one, or false at the end.
-func (p *Parser) step() (Event, bool) {
-	if p.holding && p.direct {
-		if p.chooseByUpcoming() {
-			return Event{}, true
-		}
-		p.admit(p.appendToken(p.held.Token(), true))
-	}
-	p.holding, p.direct = false, false
-	if len(p.stack)-p.top <= 4*prattail_p_moveStack {
-		p.stack = append(p.stack, make([]uint32, len(p.stack))...)
-		p.setMoveLimit()
-	}
-	var event Event
-	switch op := &prattail_p_ops[p.stack[p.top]&prattail_p_pcMask]; {
-	case p.head < p.urgent:
-		event = p.takeAside()
-	case op.code == prattail_p_opEnd:
-		return Event{}, false
-	case p.draining:
-		event = p.drain(op)
-	default:
-		event = p.execute(op)
-	}
-	p.checkEmpty()
-	return event, true
-}
-
-// execute gives each op its meaning.
-//
-// Skipped tokens are held back until a token follows, or the start of a rule that
-// reads one. So they end up between rules, and not at their edges.
-func (p *Parser) execute(op *prattail_p_op) Event {
-	switch op.code {
-	case prattail_p_opExpect:
-		return p.expect(op)
-	case prattail_p_opCall:
-		if p.top >= p.maxDepth {
-			p.peek()
-			p.giveUp(p.front, p.depthMessage())
-			break
-		}
-		p.stack[p.top], p.stack[p.top+1] = op.next, op.arg
-		p.top++
-	case prattail_p_opReturn:
-		p.top--
-	case prattail_p_opChoose:
-		p.choose(op)
-	case prattail_p_opEmit:
-		return p.emit(op)
-	case prattail_p_opEndChain:
-		p.stack[p.top], p.chain, p.chainEnd = op.next, op.arg, p.peek().Offset
-	case prattail_p_opCheckChain:
-		p.stack[p.top] = op.next
-		if next := p.peek(); p.chain == op.arg && p.chainEnd == next.Offset && next.role == prattail_p_plain {
-			return p.errorEvent(p.errorAt(next.Token, prattail_p_quote(next.Text)+" cannot follow an operator of the same level; add parentheses"))
-		}
-	}
-	return Event{}
-}
-
-func (p *Parser) expect(op *prattail_p_op) Event {
-	next := p.peek()
-	switch {
-	case !p.has(op.starters, next.Kind):
-		p.fail()
-		return Event{}
-	case p.front > p.head:
-		return p.takeAside()
-	}
-	event, missing := prattail_p_tokenEvent(next.Token, 0), next.role == prattail_p_missing
-	p.dequeue()
-	p.stack[p.top] = op.next
-	if missing {
-		p.noteBracket(op.bracket, 0) // no message points at a bracket that was made up
-		return Event{bits: uint64(prattail_p_eventLabel)}
-	}
-	p.noteBracket(op.bracket, event.bits)
-	return event
-}
-
-func (p *Parser) emit(op *prattail_p_op) Event {
-	event := Event{bits: uint64(op.arg)}
-	switch {
-	case event.Kind() == EventEnter && p.top > 1:
-		if next := p.peek(); next.Kind == KindError {
-			p.fail() // bad text is no part of the rule
-			return Event{}
-		} else if p.front > p.head && p.has(op.starters, next.Kind) {
-			return p.takeAside()
-		}
-	case prattail_p_ops[op.next].code == prattail_p_opReturn && p.top == 1:
-		return p.finish(op)
-	}
-	p.stack[p.top] = op.next
-	return event
-}
-
-// finish leaves the entry rule, which stays open to the end of the input.
-func (p *Parser) finish(op *prattail_p_op) Event {
-	switch next := p.peek(); {
-	case next.Kind != KindEOF:
-		p.fail()
-	case p.front > p.head:
-		return p.takeAside()
-	case p.endFault != nil && !p.endReported:
-		p.endReported = true
-		if p.endFault.Cause.Stops() || next.Offset > p.quietUntil {
-			return p.errorEvent(p.faultError(p.endFault))
-		}
-	default:
-		return p.abandon(op)
-	}
-	return Event{}
-}
-
-// abandon leaves the rule or the fragment that op is in.
-func (p *Parser) abandon(op *prattail_p_op) Event {
-	p.top--
-	if op.rule == 0 {
-		return Event{}
-	}
-	return Event{bits: uint64(EventExit) | uint64(op.rule)<<prattail_p_nameShift}
-}
-
-// drain takes one step of discarding the rest of the input, or then of leaving the open rules.
-func (p *Parser) drain(op *prattail_p_op) Event {
-	switch next := p.peek(); {
-	case p.front > p.head:
-		return p.takeAside()
-	case next.Kind != KindEOF || p.front < len(p.items)-1:
-		next.discard()
-		return Event{}
-	case p.top == 1:
-		return p.finish(op)
-	}
-	return p.abandon(op)
-}
-
-func (p *Parser) choose(op *prattail_p_op) {
-	kind := p.peek().Kind
-	switch b := p.branch(&prattail_p_branches[op.arg], kind); {
-	case b.outcome == prattail_p_take, b.outcome == prattail_p_otherwise && (p.verified || p.has(op.starters, kind) || op.canEnd && p.verify(kind)):
-		p.stack[p.top] = b.to
-	case b.outcome != prattail_p_otherwise:
-		p.chooseFar(op, b)
-	default:
-		p.fail()
-	}
-}
-
-// verify reports whether the next token, of the given kind, can follow the open rule.
-// FOLLOW sets merge all callers, so without this the parser would leave rules before it saw an error.
-func (p *Parser) verify(kind Kind) bool {
-	p.verified = p.follows(kind)
-	return p.verified
-}
-
-// follows reports whether a token of the given kind can come after the open rule, with the stack as it is.
-func (p *Parser) follows(kind Kind) bool {
-	for level := p.top - 1; ; level-- {
-		op := &prattail_p_ops[p.stack[level]&prattail_p_pcMask]
-		if p.has(op.starters, kind) {
-			return true
-		}
-		if !p.has(op.follow, kind) {
-			return false
-		}
+	m.moveLimit = 0
+	if limit > prattail_p_moveStack && m.phase == prattail_p_parsing {
+		m.moveLimit = uint(limit - prattail_p_moveStack)
 	}
 }
 
 // ParserSource gives a parser its tokens, in place of a lexer: a last one of KindEOF, and any before it
 // with or without text. If it has these methods of a lexer, as a filter that embeds one does, the parser
 // uses them too: Faults, Fault, Stopped, KeepsSkipped, Retain and Positions. Such a source is never rewound,
-// so recovery reads ahead of the events, and leaves a lexer's modes as they are.
+// so the parser reads ahead of its events, and a repair leaves a lexer's modes as they are.
 type ParserSource interface {
 	Next() Token
 	Position(offset int) Position
@@ -2668,159 +3817,256 @@ type prattail_p_faultSource interface {
 	Stopped() bool
 }
 
-// prattail_p_source is the parser's one way to its tokens. It can go back: a lexer is restored to
-// a checkpoint and lexes the text again, and the tokens of any other source are kept.
+// prattail_p_textSource is a lexer that can show its text. One from an earlier version of prattail cannot.
+type prattail_p_textSource interface {
+	prattailInput() (text string, base int)
+}
+
+// prattail_p_source hides the difference between a lexer and a user's own source of tokens. Both can go back: a lexer
+// is restored to a checkpoint and lexes the text again, and the other's tokens are handed back to come again.
 type prattail_p_source struct {
-	source ParserSource
-	lexer  *Lexer // the same, or nil
-	// unread holds the tokens that another source has given, and that are to come again, the next one last.
+	prattail_p_tables
+	origin ParserSource
+	lexer  *Lexer                 // origin, if that is a lexer
+	text   prattail_p_textSource  // origin, if that is a lexer and each token is a slice of its text
+	faulty prattail_p_faultSource // origin, if that reports faults
+	// unread holds the tokens that were handed back, the next one last. The end of the input stays in it.
 	unread []prattail_p_item
-	// faults is the source's count as last seen, and scans is how many explanations may have read far.
+	// faults is the origin's count as last seen, and scans is how many explanations may have read far.
 	faults, scans int
+	// furthest is the highest offset so far, and stalled counts the tokens since that grew or the rules read one.
+	furthest, stalled int
 	// retainsAll is set if a reader must keep all its text.
 	retainsAll bool
 }
 
-// prattail_p_maxScans bounds the faults whose explanation can cost a scan to the end of the input.
-const prattail_p_maxScans = 100
+const (
+	// prattail_p_maxScans bounds the faults whose explanation can cost a scan to the end of the input.
+	prattail_p_maxScans = 100
+	// prattail_p_maxStalled is more tokens than a trial of a repair reads, so only a source that is stuck reaches it.
+	prattail_p_maxStalled = 1 << 16
+)
 
-func prattail_p_newSource(source ParserSource) prattail_p_source {
-	lexer, _ := source.(*Lexer)
-	return prattail_p_source{source: source, lexer: lexer}
+// prattail_p_errStalled is the fault with which a source that is stuck is cut off.
+type prattail_p_errStalled struct{}
+
+func (prattail_p_errStalled) Error() string {
+	return _fmt.Sprintf("the source makes no progress: it has given %d tokens that do not fit, and none at a later offset", prattail_p_maxStalled)
 }
 
-// fetch appends an item for the next token. Recovery, which only counts a lexer's faults, does not need them explained.
-func (p *Parser) fetch(explains bool) *prattail_p_item {
-	if p.lexer != nil {
-		return p.appendToken(p.lexer.Next(), explains)
+func prattail_p_newSource(tables prattail_p_tables, origin ParserSource) prattail_p_source {
+	s := prattail_p_source{prattail_p_tables: tables, origin: origin}
+	s.faulty, _ = origin.(prattail_p_faultSource)
+	s.lexer, _ = origin.(*Lexer)
+	if s.lexer != nil {
+		s.text, _ = origin.(prattail_p_textSource)
 	}
-	last := len(p.unread) - 1
-	if last < 0 {
-		item := p.appendToken(p.source.Next(), true)
-		if item.Kind == KindEOF {
-			p.unread = append(p.unread, *item)
+	return s
+}
+
+func (s *prattail_p_source) reset() {
+	s.unread = s.unread[:0]
+	s.faults, s.scans, s.furthest, s.stalled, s.retainsAll = 0, 0, 0, 0, false
+}
+
+// read puts the next token in item. Recovery, which only counts a lexer's faults, does not need them explained.
+func (s *prattail_p_source) read(item *prattail_p_item, explains bool) {
+	last := len(s.unread) - 1
+	switch {
+	case s.lexer != nil:
+		s.describe(item, s.lexer.Next(), explains)
+	case last >= 0:
+		*item = s.unread[last]
+		if item.Kind != KindEOF {
+			s.unread = s.unread[:last]
 		}
-		return item
+	default:
+		s.describe(item, s.origin.Next(), true)
+		s.checkProgress(item)
+		if item.Kind == KindEOF {
+			s.unread = append(s.unread, *item)
+		}
 	}
-	p.items = append(p.items, p.unread[last])
-	if p.unread[last].Kind != KindEOF {
-		p.unread = p.unread[:last]
-	}
-	return &p.items[len(p.items)-1]
 }
 
-// appendToken appends an item for the token that the source has just given.
-func (p *Parser) appendToken(token Token, explains bool) *prattail_p_item {
-	if p.items == nil {
-		p.items = make([]prattail_p_item, 0, 4)
-	}
-	p.items = append(p.items, prattail_p_item{Token: token})
-	item := &p.items[len(p.items)-1]
-	if p.lexer != nil {
-		item.before = p.lexer.CheckpointBefore()
+// describe puts in item the token that the origin has just given.
+func (s *prattail_p_source) describe(item *prattail_p_item, token Token, explains bool) {
+	*item = prattail_p_item{Token: token}
+	if s.lexer != nil {
+		item.before = s.lexer.CheckpointBefore()
 	} else if int(token.Kind) >= len(prattail_p_kindNames) {
 		item.Kind = KindError
 	}
-	if p.has(prattail_p_skippedKinds, item.Kind) {
+	if s.isSkipped(item.Kind) {
 		item.role = prattail_p_skipped
 	}
-	if p.lexer == nil || p.lexer.Faults() != p.faults || token.Kind == KindEOF {
-		p.noteFault(item, explains)
-	}
-	return item
-}
-
-// noteFault asks the source about a fault that came with the latest token.
-func (p *Parser) noteFault(item *prattail_p_item, explains bool) {
-	source, ok := p.source.(prattail_p_faultSource)
-	if !ok {
+	if s.faulty == nil {
 		return
 	}
-	item.faulty, p.faults = source.Faults() != p.faults, source.Faults()
-	if explains && (source.Stopped() || item.faulty && (item.Kind != KindError || p.scans < prattail_p_maxScans)) {
-		fault := source.Fault()
+	faults := s.faulty.Faults()
+	item.faulty, s.faults = faults != s.faults, faults
+	if !explains || !item.faulty && token.Kind != KindEOF {
+		return
+	}
+	if s.faulty.Stopped() || item.faulty && (item.Kind != KindError || s.scans < prattail_p_maxScans) {
+		fault := s.faulty.Fault()
 		if fault.Cause == LexerUnterminated || fault.Cause == LexerMalformed {
-			p.scans++
+			s.scans++
 		}
 		item.fault = &fault
 	}
 }
 
-// checkpoint returns where the source is now.
-func (p *Parser) checkpoint() (c LexerCheckpoint) {
-	if p.lexer != nil {
-		c = p.lexer.Checkpoint()
+// isSkipped reports whether the origin's latest token, of the given kind, is one that only KeepSkipped gives.
+func (s *prattail_p_source) isSkipped(kind Kind) bool {
+	return s.has(prattail_p_skippedKinds, kind)
+}
+
+// checkProgress turns item into the end of the input if the origin is stuck.
+func (s *prattail_p_source) checkProgress(item *prattail_p_item) {
+	if item.Offset > s.furthest {
+		s.furthest, s.stalled = item.Offset, 0
+	}
+	s.stalled++
+	if s.stalled > prattail_p_maxStalled {
+		end := Token{Kind: KindEOF, Offset: item.Offset}
+		*item = prattail_p_item{Token: end, faulty: true, fault: &LexerFault{Cause: LexerBadCall, Token: end, Err: prattail_p_errStalled{}}}
+	}
+}
+
+// noteProgress says that the rules can read the latest token, so a source whose tokens have no offsets is not stuck.
+func (s *prattail_p_source) noteProgress() { s.stalled = 0 }
+
+// hasNewFault reports whether the lexer has had a fault that no item carries.
+func (s *prattail_p_source) hasNewFault() bool { return s.lexer.Faults() != s.faults }
+
+// checkpoint returns where a lexer is now.
+func (s *prattail_p_source) checkpoint() (c LexerCheckpoint) {
+	if s.lexer != nil {
+		c = s.lexer.Checkpoint()
 	}
 	return c
 }
 
-// rewind drops the items from index at on, and takes the source back to c, which is where it gave them from.
-func (p *Parser) rewind(at int, c LexerCheckpoint) {
-	if p.lexer != nil {
-		p.lexer.Restore(c)
-		p.faults = p.lexer.Faults()
-	}
-	for i := len(p.items) - 1; i >= at && p.lexer == nil; i-- {
-		if item := p.items[i]; item.role != prattail_p_missing && item.role != prattail_p_error && item.Kind != KindEOF {
-			if item.role == prattail_p_discarded {
-				item.role = prattail_p_plain
-			}
-			p.unread = append(p.unread, item)
-		}
-	}
-	p.items, p.endFault = p.items[:at], nil
-	if p.front > at {
-		p.front = at
+// restore takes a lexer back to c. Any other origin goes back by handBack.
+func (s *prattail_p_source) restore(c LexerCheckpoint) {
+	if s.lexer != nil {
+		s.lexer.Restore(c)
+		s.faults = s.lexer.Faults()
 	}
 }
 
-// discard makes an aside of the latest token, and undoes what it did to the lexer.
-func (p *Parser) discard(item *prattail_p_item) {
-	item.discard()
-	if p.lexer != nil {
-		p.lexer.Retract()
+// handBack makes an item come next, if it is a token that the origin gave and cannot give again.
+func (s *prattail_p_source) handBack(item *prattail_p_item) {
+	if s.lexer != nil || item.role == prattail_p_missing || item.role == prattail_p_error || item.Kind == KindEOF {
+		return
+	}
+	if item.role == prattail_p_discarded {
+		item.role = prattail_p_plain
+	}
+	s.unread = append(s.unread, *item)
+}
+
+// retract undoes what the latest token did to a lexer.
+func (s *prattail_p_source) retract() {
+	if s.lexer != nil {
+		s.lexer.Retract()
 	}
 }
 
-// assume does to the lexer what a token of the given kind would have done.
-func (p *Parser) assume(kind Kind) {
-	if p.lexer != nil {
-		p.lexer.Assume(kind)
-		p.faults = p.lexer.Faults()
+// assume does to a lexer what a token of the given kind would have done.
+func (s *prattail_p_source) assume(kind Kind) {
+	if s.lexer != nil {
+		s.lexer.Assume(kind)
+		s.faults = s.lexer.Faults()
 	}
 }
 
 // retain makes a reader keep its text from offset on, or none if that is negative.
-func (p *Parser) retain(offset int) {
-	if p.retainsAll {
+func (s *prattail_p_source) retain(offset int) {
+	if s.retainsAll {
 		offset = 0
 	}
-	if p.lexer != nil {
-		p.lexer.Retain(offset)
-	} else if source, ok := p.source.(interface{ Retain(int) }); ok {
-		source.Retain(offset)
+	if s.lexer != nil {
+		s.lexer.Retain(offset)
+	} else if origin, ok := s.origin.(interface{ Retain(int) }); ok {
+		origin.Retain(offset)
 	}
 }
 
-func (p *Parser) keepsSkipped() bool {
-	source, ok := p.source.(interface{ KeepsSkipped() bool })
-	return ok && source.KeepsSkipped()
+// retainAll makes a reader keep all its text from now on.
+func (s *prattail_p_source) retainAll() {
+	s.retainsAll = true
+	s.retain(0)
 }
 
-// positions returns what gives positions for as long as a tree lives.
-func (p *Parser) positions() prattail_p_treeText {
-	if source, ok := p.source.(interface{ Positions() *LexerPositions }); ok {
-		return prattail_p_treeText{source.Positions()}
+// isInMemory reports whether reading ahead can never block, and is seen by nobody.
+func (s *prattail_p_source) isInMemory() bool { return s.lexer != nil && !s.lexer.Streaming() }
+
+func (s *prattail_p_source) keepsSkipped() bool {
+	if s.lexer != nil {
+		return s.lexer.KeepsSkipped()
 	}
-	return prattail_p_treeText{p.source}
+	origin, ok := s.origin.(interface{ KeepsSkipped() bool })
+	return ok && origin.KeepsSkipped()
 }
 
-// prattail_p_queue is what a parser has read, but has not yet given as events.
+func (s *prattail_p_source) position(offset int) Position { return s.origin.Position(offset) }
+
+// prattail_p_positions turns offsets into lines and columns.
+type prattail_p_positions interface{ Position(offset int) Position }
+
+// lastingPositions returns what gives positions even after a lexer has been reset.
+func (s *prattail_p_source) lastingPositions() prattail_p_positions {
+	if origin, ok := s.origin.(interface{ Positions() *LexerPositions }); ok {
+		return origin.Positions()
+	}
+	return s.origin
+}
+
+func (s *prattail_p_source) errorAt(found Token, cause ParserCause, message string) *ParseError {
+	return &ParseError{Position: s.position(found.Offset), Message: message, Found: found, Cause: cause}
+}
+
+// errorFor returns the error that reports a fault of the origin.
+func (s *prattail_p_source) errorFor(fault *LexerFault) *ParseError {
+	err := &ParseError{Found: fault.Token, Cause: ParserLexerFault, wrapped: fault.Err}
+	switch fault.Cause {
+	case LexerLimit:
+		err.Cause = ParserLexerLimit
+	case LexerReadError:
+		err.Cause = ParserReadError
+	case LexerBadCall:
+		err.Cause = ParserBadCall
+	}
+	var lexErr *LexError
+	switch {
+	case fault.Err == prattail_p_errStalled{}:
+		return s.errorAt(fault.Token, ParserNoProgress, fault.Err.Error())
+	case _errors.As(fault.Err, &lexErr):
+		err.Position, err.Message = lexErr.Position, lexErr.Message
+	default:
+		err.Position, err.Message = s.position(fault.Token.Offset+len(fault.Token.Text)), "cannot read the input: "+fault.Err.Error()
+	}
+	return err
+}
+
+// prattail_p_queue holds what the machine has read, but has not yet given as events. A look-ahead reads into it, and
+// recovery changes it. Some items are hidden from the rules: skipped tokens, discarded ones, and errors.
+// After the repair of `[1 # 2]` it could hold:
+//
+//	head                    next
+//	error   discarded "#"   missing ","   plain "2"
+//
+// On valid input it is mostly empty, and the machine takes tokens straight from the lexer.
 type prattail_p_queue struct {
-	// The items from index head on are pending. Those before front are asides: the rules do not see them.
-	// Those before urgent are given before the parser does anything else.
-	items               []prattail_p_item
-	head, front, urgent int
+	prattail_p_tables
+	source   prattail_p_source
+	brackets prattail_p_brackets
+	// The items from index head on are pending. Those before next are hidden,
+	// and those before released are given before the machine does anything else.
+	items                []prattail_p_item
+	head, next, released int
 	// faultAt is the offset of the latest token whose fault has been queued, for it may be read again.
 	faultAt int
 	// endFault came with the end of the input.
@@ -2844,11 +4090,14 @@ type prattail_p_role uint8
 const (
 	prattail_p_plain   prattail_p_role = iota
 	prattail_p_missing                 // a token that recovery has made up
-	// The rest are asides.
 	prattail_p_skipped
 	prattail_p_discarded
 	prattail_p_error
 )
+
+func (item *prattail_p_item) isHidden() bool {
+	return item.role != prattail_p_plain && item.role != prattail_p_missing
+}
 
 func (item *prattail_p_item) discard() {
 	if item.role == prattail_p_missing {
@@ -2857,669 +4106,904 @@ func (item *prattail_p_item) discard() {
 	item.role = prattail_p_discarded
 }
 
-// peek returns the next token that the rules will see. The pointer is valid until the items change.
-func (p *Parser) peek() *prattail_p_item {
-	p.front = p.tokenFrom(p.front)
-	return &p.items[p.front]
+func (q *prattail_p_queue) reset() {
+	q.source.reset()
+	q.brackets.reset(q.source.lexer != nil && q.source.lexer.Streaming())
+	q.items, q.head, q.next, q.released = q.items[:0], 0, 0, 0
+	q.faultAt, q.endFault = -1, nil
 }
 
-// tokenFrom returns the index of the first item from i on that is no aside, reading more if need be.
-func (p *Parser) tokenFrom(i int) int {
+// forgetInput drops all that refers to the input.
+func (q *prattail_p_queue) forgetInput() {
+	q.items, q.endFault = prattail_p_cleared(q.items), nil
+}
+
+// peek returns the next token that the rules will see. The pointer is valid until the items change.
+func (q *prattail_p_queue) peek() *prattail_p_item { return &q.items[q.nextIndex()] }
+
+// nextIndex returns the index of the next token that the rules will see.
+func (q *prattail_p_queue) nextIndex() int {
+	q.next = q.tokenFrom(q.next)
+	return q.next
+}
+
+// tokenFrom returns the index of the first item from i on that is not hidden, reading more if need be.
+func (q *prattail_p_queue) tokenFrom(i int) int {
 	for ; ; i++ {
-		if i == len(p.items) {
-			p.admit(p.fetch(true))
+		if i == len(q.items) {
+			q.admit(q.fetch(true))
 		}
-		if p.items[i].role < prattail_p_skipped {
+		if !q.items[i].isHidden() {
 			return i
 		}
 	}
 }
 
-// admit makes the latest item a part of the queue.
-func (p *Parser) admit(item *prattail_p_item) {
-	if item.Offset >= p.placeAt {
-		p.placeOpeners(item.Offset)
+// passHidden is like nextIndex, but reads nothing. So it returns len(q.items) if all are hidden.
+func (q *prattail_p_queue) passHidden() int {
+	for q.next < len(q.items) && q.items[q.next].isHidden() {
+		q.next++
 	}
-	if item.fault != nil {
-		p.admitFault(*item)
-	}
-	p.retain(p.items[p.head].Offset)
+	return q.next
 }
 
-// admitFault deals with the fault of the latest item. Most bad text stays a token,
+// hasHidden reports, after peek, whether hidden items come before the next token.
+func (q *prattail_p_queue) hasHidden() bool { return q.head < q.next }
+
+// hasMoreThanNext reports, after peek, whether items come after the next token.
+func (q *prattail_p_queue) hasMoreThanNext() bool { return q.next < len(q.items)-1 }
+
+// releaseHidden lets the hidden items at the head go out without waiting for the token after them.
+func (q *prattail_p_queue) releaseHidden() { q.released = q.passHidden() }
+
+func (q *prattail_p_queue) hasReleased() bool { return q.head < q.released }
+
+func (q *prattail_p_queue) isEmpty() bool { return q.head == len(q.items) }
+
+// countErrors returns how many errors are pending before item end.
+func (q *prattail_p_queue) countErrors(end int) (count int) {
+	for i := q.head; i < end; i++ {
+		if q.items[i].role == prattail_p_error {
+			count++
+		}
+	}
+	return count
+}
+
+// canBypass reports whether the lexer's latest token may go to a move without ever being an item.
+func (q *prattail_p_queue) canBypass(token Token) bool {
+	return !q.source.hasNewFault() && !q.brackets.isDue(token.Offset)
+}
+
+// adopt adds the lexer's latest token, which the machine has taken past the queue but cannot use for a move.
+func (q *prattail_p_queue) adopt(token Token) {
+	item := q.extend()
+	q.source.describe(item, token, true)
+	q.admit(item)
+}
+
+// fetch appends an item for the next token of the source.
+func (q *prattail_p_queue) fetch(explains bool) *prattail_p_item {
+	item := q.extend()
+	q.source.read(item, explains)
+	return item
+}
+
+func (q *prattail_p_queue) extend() *prattail_p_item {
+	q.items = prattail_p_grow(q.items, 1)[:len(q.items)+1]
+	return &q.items[len(q.items)-1]
+}
+
+// admit makes the last item one that is here to stay.
+func (q *prattail_p_queue) admit(item *prattail_p_item) {
+	if q.brackets.isDue(item.Offset) {
+		q.brackets.place(&q.source, item.Offset)
+	}
+	if item.fault != nil {
+		q.admitFault(*item)
+	}
+	q.source.retain(q.items[q.head].Offset)
+}
+
+// admitFault deals with the fault of the last item. Most bad text stays a token,
 // which no rule can read, so that recovery deals with it as with any other mistake.
-func (p *Parser) admitFault(item prattail_p_item) {
-	p.items = p.items[:len(p.items)-1]
+func (q *prattail_p_queue) admitFault(item prattail_p_item) {
+	q.items = q.items[:len(q.items)-1]
 	switch fault := item.fault; {
 	case item.Kind == KindEOF:
-		p.endFault = fault
+		q.endFault = fault
 	case fault.Cause.Stops():
-		// The fault is told at the end of the input, which is next.
+		// The fault is reported at the end of the input, which is next.
 		if item.Kind == KindError {
 			item.discard()
 		}
 	case item.Kind != KindError:
-		p.addFault(item)
+		q.addFault(item)
 	case fault.Cause == LexerInvalidUTF8 && fault.Meant != KindError:
-		p.addFault(item)
+		// A string with an invalid byte is one error, and the rules go on as if it were whole.
+		q.addFault(item)
 		item.discard()
-		if !p.has(prattail_p_skippedKinds, fault.Meant) {
-			p.items = append(p.items, item)
-			item = p.missingItem(fault.Meant, item.Offset)
+		if !q.has(prattail_p_skippedKinds, fault.Meant) {
+			q.items = append(q.items, item)
+			item = q.missingItem(fault.Meant, item.Offset)
 		}
 	}
-	p.items = append(p.items, item)
+	q.items = append(q.items, item)
 }
 
-func (p *Parser) addFault(item prattail_p_item) {
-	if item.Offset > p.faultAt {
-		p.faultAt = item.Offset
-		p.items = append(p.items, prattail_p_errorItem(p.faultError(item.fault)))
+func (q *prattail_p_queue) addFault(item prattail_p_item) {
+	if item.Offset > q.faultAt {
+		q.faultAt = item.Offset
+		q.insertError(len(q.items), q.source.errorFor(item.fault))
 	}
 }
 
-func prattail_p_errorItem(err *ParseError) prattail_p_item {
-	return prattail_p_item{Token: Token{Offset: err.Found.Offset}, role: prattail_p_error, err: err}
+func (q *prattail_p_queue) insertError(at int, err *ParseError) {
+	q.items = _slices.Insert(q.items, at, prattail_p_item{Token: Token{Offset: err.Found.Offset}, role: prattail_p_error, err: err})
 }
 
-// missingItem returns a token that is made up at offset.
-func (p *Parser) missingItem(kind Kind, offset int) prattail_p_item {
-	return prattail_p_item{Token: Token{Kind: kind, Offset: offset}, role: prattail_p_missing, faulty: true, before: p.checkpoint()}
+func (q *prattail_p_queue) missingItem(kind Kind, offset int) prattail_p_item {
+	return prattail_p_item{Token: Token{Kind: kind, Offset: offset}, role: prattail_p_missing, faulty: true, before: q.source.checkpoint()}
 }
 
-// dequeue drops the first item, which is the next token.
-func (p *Parser) dequeue() {
-	p.head++
-	p.verified = false
-	p.checkEmpty()
+// makeUp appends a token that the input lacks, and has the lexer follow suit.
+func (q *prattail_p_queue) makeUp(kind Kind, offset int) {
+	q.items = append(q.items, q.missingItem(kind, offset))
+	q.source.assume(kind)
 }
 
-// checkEmpty goes back to reading straight from the lexer, if the queue has run out.
-func (p *Parser) checkEmpty() {
+// discardLast hides the token that was just fetched, and undoes what it did to the lexer.
+func (q *prattail_p_queue) discardLast() {
+	q.items[len(q.items)-1].discard()
+	q.source.retract()
+}
+
+// rewind drops the items from index at on, and takes the source back to c, which is where it gave them from.
+func (q *prattail_p_queue) rewind(at int, c LexerCheckpoint) {
+	q.source.restore(c)
+	for i := len(q.items) - 1; i >= at && q.source.lexer == nil; i-- {
+		q.source.handBack(&q.items[i])
+	}
+	q.items, q.endFault = q.items[:at], nil
+	if q.next > at {
+		q.next = at
+	}
+}
+
+// dequeue drops the first item, which is a token that the rules have read.
+func (q *prattail_p_queue) dequeue() {
+	if q.items[q.head].role == prattail_p_plain {
+		q.source.noteProgress()
+	}
+	q.head++
+}
+
+// takeHidden drops the first item, which is hidden, and returns it.
+func (q *prattail_p_queue) takeHidden() *prattail_p_item {
+	q.head++
+	return &q.items[q.head-1]
+}
+
+// settle frees the room of the items that are gone. It reports whether the machine can now bypass the queue.
+func (q *prattail_p_queue) settle() bool {
 	const worthMoving = 64
-	switch pending := len(p.items) - p.head; {
-	case pending == 0:
-		p.items, p.head, p.front, p.urgent = p.items[:0], 0, 0, 0
-		p.direct = p.lexer != nil && !p.draining
-		p.retain(-1)
-	case p.head > pending+worthMoving:
-		p.items = p.items[:copy(p.items, p.items[p.head:])]
-		p.head, p.front, p.urgent = 0, p.front-p.head, p.urgent-p.head
+	pending := len(q.items) - q.head
+	if pending == 0 {
+		q.items, q.head, q.next, q.released = q.items[:0], 0, 0, 0
+		q.source.retain(-1)
+		return q.source.lexer != nil
 	}
-	if p.front < p.head {
-		p.front = p.head
+	if q.head > pending+worthMoving {
+		q.items = q.items[:copy(q.items, q.items[q.head:])]
+		q.head, q.next, q.released = 0, q.next-q.head, q.released-q.head
+	}
+	if q.next < q.head {
+		q.next = q.head
+	}
+	return false
+}
+
+// prattail_p_brackets knows the brackets that are open, so that a message can end in `"[" at 1:2 is not closed`.
+//
+// A reader drops old text, and then cannot tell the line of an offset in it. So on a reader
+// the open brackets get their positions every few kilobytes, while their text is still there.
+type prattail_p_brackets struct {
+	// open has the bits of their events, or 0 for one that recovery has made up.
+	open []uint64
+	// positions has those that are known, and dueAt is the offset at which to find the others.
+	positions []Position
+	dueAt     int
+
+	firstOpen [6]uint64 // spares a short input an allocation
+}
+
+// prattail_p_placeSpacing is well within how far back a reader can give positions.
+const prattail_p_placeSpacing = 4 << 10
+
+func (b *prattail_p_brackets) reset(losesText bool) {
+	if b.open == nil {
+		b.open = b.firstOpen[:]
+	}
+	b.open, b.positions, b.dueAt = b.open[:0], b.positions[:0], _math.MaxInt
+	if losesText {
+		b.dueAt = 0
 	}
 }
 
-// takeAside returns the event for the first item, or the zero one if it has none.
-func (p *Parser) takeAside() Event {
-	item := &p.items[p.head]
-	p.head++
-	switch {
-	case item.role == prattail_p_error:
-		return p.errorEvent(item.err)
-	case item.role == prattail_p_skipped:
-		return prattail_p_tokenEvent(item.Token, prattail_p_skippedMark)
-	case item.Text != "" && p.keepsSkipped():
-		return prattail_p_tokenEvent(item.Token, prattail_p_discardedMark)
+// pass follows a token whose event has the given bits. The change is 1 if it opens a pair, -1 if it closes one, and else 0.
+func (b *prattail_p_brackets) pass(change int8, bits uint64) {
+	if change > 0 {
+		b.open = append(b.open, bits)
+	} else {
+		b.open = b.open[:len(b.open)+int(change)]
 	}
-	return Event{}
 }
 
-// A look-ahead tries tokens out without giving events. It runs threads, one for each way to have read them.
+func (b *prattail_p_brackets) isDue(offset int) bool { return offset >= b.dueAt }
 
-// prattail_p_lookahead holds the threads and their stacks. Nothing in it changes once a token is read, so recovery
-// can try many tokens from the same threads.
-type prattail_p_lookahead struct {
-	// threads holds lists, of threads and of the callers of frames. A list is the index of its first, or 0.
-	threads []prattail_p_thread
+func (b *prattail_p_brackets) token(i int) Token { return Event{bits: b.open[i]}.Token() }
+
+// place finds the positions that are missing, while source is at offset.
+func (b *prattail_p_brackets) place(source *prattail_p_source, offset int) {
+	known := len(b.positions)
+	for known > len(b.open) || known > 0 && b.positions[known-1].Offset != b.token(known-1).Offset {
+		known--
+	}
+	b.positions = b.positions[:known]
+	for i := known; i < len(b.open); i++ {
+		b.positions = append(b.positions, source.position(b.token(i).Offset))
+	}
+	b.dueAt = offset + prattail_p_placeSpacing
+}
+
+// innermost returns the kind and the position of the last open bracket. The kind is EOF if there is none, or if it was made up.
+func (b *prattail_p_brackets) innermost(source *prattail_p_source) (Kind, Position) {
+	last := len(b.open) - 1
+	if last < 0 || b.open[last] == 0 {
+		return KindEOF, Position{}
+	}
+	opener := b.token(last)
+	if last < len(b.positions) && b.positions[last].Offset == opener.Offset {
+		return opener.Kind, b.positions[last]
+	}
+	return opener.Kind, source.position(opener.Offset)
+}
+
+// The simulator tries tokens out without giving events, for a look-ahead or for a repair. It follows every
+// way to have read them at once, each as a configuration: a state with a stack.
+//
+// The stacks are linked lists of frames, whose bottoms are the machine's own stack. So a configuration is
+// a few numbers, and reading a token makes new ones and changes none. In `rule s = "a" "b" | "a" "c";`:
+//
+//	start        {before the choice}
+//	advance a    {before "b"}, {before "c"}
+//	advance c    {at the end of s}
+//
+// Recovery could now go back to the second list, and try "b" from there.
+type prattail_p_simulator struct {
+	prattail_p_tables
+	stack []uint32 // the machine's, which the simulator only reads
+	// configs holds the lists of configurations, and those of the callers of each frame.
+	configs []prattail_p_config
 	frames  []prattail_p_frame
-	// kind is that of the token that is being read, and after lists the threads that have read it.
+	// kind is that of the token that is being read, and after lists the configurations that have read it.
 	kind  Kind
-	after int32
-	// work counts steps, which stop at maxWork. tooDeep is set if a thread has passed the depth limit.
-	work, maxWork int64
-	tooDeep       bool
-	prattail_p_prediction
-}
-
-// prattail_p_thread is an op with a stack.
-type prattail_p_thread struct {
-	pc uint32
-	// frame is an index into frames, or else the complement of the height of a part of the parser's own stack.
-	frame int32
-	next  int32 // in its list
-	// path is the choices made since the frame was entered.
-	path int32
-	last int32 // of the list that it starts, while that grows
-}
-
-// prattail_p_frame is a call of a rule.
-type prattail_p_frame struct {
-	callers, height int32
+	after prattail_p_list
+	// fuel is how many more units of work it may do. A unit is about one op, and takes a few nanoseconds.
+	fuel int64
+	// tooDeep is set once a stack would have grown past maxHeight.
+	maxHeight int
+	tooDeep   bool
+	// These are scratch space.
+	pending []prattail_p_config
+	union   []uint64
 	prattail_p_sharing
+	prattail_p_paths
 }
 
-// prattail_p_arenaSize is how much of the look-ahead's memory is in use.
-type prattail_p_arenaSize struct{ threads, frames, paths int }
+// prattail_p_list is the index in configs of a list's first configuration, or 0 for the empty list.
+type prattail_p_list int32
 
-func (p *Parser) arenaSize() prattail_p_arenaSize {
-	return prattail_p_arenaSize{len(p.threads), len(p.frames), len(p.paths)}
+// prattail_p_config is a configuration.
+type prattail_p_config struct {
+	state uint32
+	// frame is an index into frames. If it is negative, the stack is the machine's, up to the height ^frame.
+	frame int32
+	next  prattail_p_list // the rest of the list
+	path  prattail_p_path // the choices made since the frame was entered
+	last  prattail_p_list // the end of the list that starts here, while that grows
 }
 
-func (p *Parser) shrinkArena(size prattail_p_arenaSize) {
-	p.threads, p.frames = p.threads[:size.threads], p.frames[:size.frames]
-	p.paths = p.paths[:size.paths]
+// prattail_p_frame is a call of a rule. Its callers are configurations, each in the state to return to.
+type prattail_p_frame struct {
+	callers prattail_p_list
+	height  int32
+	prattail_p_frameCache
 }
 
-func (p *Parser) resetLookahead() {
-	p.work = 0
-	p.choices = p.choices[:0]
+// prattail_p_mark is how much of the simulator's memory is in use.
+type prattail_p_mark struct {
+	configs, frames int
+	paths           int
 }
 
-// firstThread forgets all threads, and returns a list of one that is where the parser is.
-func (p *Parser) firstThread() int32 {
-	if p.threads == nil {
-		p.threads, p.frames = make([]prattail_p_thread, 0, 64), make([]prattail_p_frame, 0, 24)
+func (s *prattail_p_simulator) mark() (mark prattail_p_mark) {
+	mark.configs, mark.frames = len(s.configs), len(s.frames)
+	mark.paths = len(s.choices)
+	return mark
+}
+
+// release forgets all that was made after mark.
+func (s *prattail_p_simulator) release(mark prattail_p_mark) {
+	s.configs, s.frames = s.configs[:mark.configs], s.frames[:mark.frames]
+	s.choices = s.choices[:mark.paths]
+}
+
+// start forgets all configurations, and returns a list of one that has the given stack.
+// The entries below index unchanged are as they were at the last start.
+func (s *prattail_p_simulator) start(stack []uint32, unchanged, maxDepth int) prattail_p_list {
+	top := len(stack) - 1
+	s.stack, s.frames, s.tooDeep = stack, s.frames[:0], false
+	s.configs = append(prattail_p_grow(s.configs[:0], 32), prattail_p_config{}, prattail_p_config{state: stack[top], frame: ^int32(top)})
+	// The machine holds the parse to the exact limit. This one only keeps the simulator's recursion within bounds,
+	// so it leaves room for the implicit fragments of operators, and for alternatives that will not be taken.
+	s.maxHeight = _math.MaxInt32
+	if maxDepth < _math.MaxInt32/4 {
+		s.maxHeight = 2*maxDepth + 64
 	}
-	p.threads = append(p.threads[:0], prattail_p_thread{}, prattail_p_thread{pc: p.stack[p.top] & prattail_p_pcMask, frame: ^int32(p.top)})
-	p.frames, p.tooDeep = p.frames[:0], false
-	p.paths = append(_slices.Grow(p.paths[:0], 16), prattail_p_choice{})
+	s.forgetLevelsAbove(unchanged)
+	s.choices = append(s.choices[:0], prattail_p_choice{})
 	return 1
 }
 
-// advance returns the list of what threads become by reading a token, or 0 if none can.
-func (p *Parser) advance(threads int32, kind Kind) int32 {
-	p.kind, p.after = kind, 0
-	p.round++
-	p.firstNew = len(p.frames)
-	for ; threads != 0; threads = p.threads[threads].next {
-		p.follow(p.threads[threads])
+// advance returns what configs become by reading a token, or the empty list if none can.
+func (s *prattail_p_simulator) advance(configs prattail_p_list, kind Kind) prattail_p_list {
+	s.kind, s.after = kind, 0
+	s.startRound()
+	for ; configs != 0; configs = s.configs[configs].next {
+		s.reach(s.configs[configs])
 	}
-	for i := p.firstNew; i < len(p.frames); i++ {
-		if f := &p.frames[i]; p.threads[f.callers].next != 0 {
-			f.callers = p.prune(f.callers)
-		}
-	}
-	if p.threads[p.after].next != 0 {
-		p.after = p.prune(p.after)
-	}
-	return p.after
+	s.pruneRound()
+	return s.after
 }
 
-// follow takes t up to the token and past it. It reports false if the token cannot come next.
-func (p *Parser) follow(t prattail_p_thread) bool {
-	op := &prattail_p_ops[t.pc]
-	p.work++
-	if !p.has(op.starters, p.kind) {
-		return p.has(op.follow, p.kind) && p.leave(t)
+// reach takes c up to the token and past it, and adds what comes of it to s.after. It reports false if the token cannot come next.
+func (s *prattail_p_simulator) reach(c prattail_p_config) bool {
+	op := &prattail_p_ops[c.state]
+	s.fuel--
+	if !s.has(op.first, s.kind) {
+		return s.has(op.follow, s.kind) && s.leave(c)
 	}
-	for ; p.work < p.maxWork; op = &prattail_p_ops[t.pc] {
-		p.work++
+	for ; s.fuel > 0; op = &prattail_p_ops[c.state] {
+		s.fuel--
 		switch op.code {
 		case prattail_p_opEnd, prattail_p_opExpect:
-			if p.has(op.starters, p.kind) {
-				t.pc = op.next
-				p.after, _ = p.add(p.after, t)
+			if s.has(op.first, s.kind) {
+				c.state = op.next
+				s.after, _ = s.add(s.after, c)
 			}
 			return true
 		case prattail_p_opCall:
-			t.pc = op.next
-			p.call(t, op.arg)
+			c.state = op.next
+			s.call(c, op.arg)
 			return true
 		case prattail_p_opReturn:
-			p.leave(t)
+			s.leave(c)
 			return true
 		case prattail_p_opChoose:
-			b := p.branch(&prattail_p_branches[op.arg], p.kind)
+			b := s.branch(&prattail_p_branches[op.arg], s.kind)
 			if b.outcome != prattail_p_take && b.outcome != prattail_p_otherwise {
-				p.fork(t, op)
+				s.fork(c, op)
 				return true
 			}
-			t.pc = b.to
+			c.state = b.to
 		default:
-			for t.pc = op.next; prattail_p_ops[t.pc].code >= prattail_p_opEmit; {
-				t.pc = prattail_p_ops[t.pc].next
-			}
+			c.state = op.next // An action has no say in which input is valid.
 		}
 	}
 	return true
 }
 
-// newFrame returns a frame with one caller, or false past the depth limit.
-func (p *Parser) newFrame(caller prattail_p_thread) (int32, bool) {
-	height := p.height(caller.frame) + 1
-	if int(height) > p.maxDepth {
-		p.tooDeep = true
+// newFrame returns a frame with one caller, or false if its stack would be too high.
+func (s *prattail_p_simulator) newFrame(caller prattail_p_config) (int32, bool) {
+	height := s.height(caller.frame) + 1
+	if int(height) > s.maxHeight {
+		s.tooDeep = true
 		return 0, false
 	}
-	p.frames = append(p.frames, prattail_p_frame{callers: p.newList(caller), height: height})
-	return int32(len(p.frames) - 1), true
+	s.frames = append(prattail_p_grow(s.frames, 1), prattail_p_frame{callers: s.newList(caller), height: height})
+	return int32(len(s.frames) - 1), true
 }
 
-func (p *Parser) newList(t prattail_p_thread) int32 {
-	t.next = 0
-	t.last = int32(len(p.threads))
-	p.threads = append(p.threads, t)
-	return int32(len(p.threads) - 1)
+func (s *prattail_p_simulator) newList(c prattail_p_config) prattail_p_list {
+	list := prattail_p_list(len(s.configs))
+	c.next = 0
+	c.last = list
+	s.configs = append(prattail_p_grow(s.configs, 1), c)
+	return list
 }
 
-// height returns how many rules and fragments are open in a frame.
-func (p *Parser) height(frame int32) int32 {
+// height returns how many frames the stack has whose top is the given one.
+func (s *prattail_p_simulator) height(frame int32) int32 {
 	if frame < 0 {
 		return ^frame
 	}
-	return p.frames[frame].height
+	return s.frames[frame].height
 }
 
-// caller returns the first thread that goes on when a frame returns. Its next leads to the others.
-func (p *Parser) caller(frame int32) prattail_p_thread {
+// caller returns the first configuration that goes on when a frame returns. Its next leads to the others.
+func (s *prattail_p_simulator) caller(frame int32) prattail_p_config {
 	if frame < 0 {
-		return prattail_p_thread{pc: p.stack[^frame-1] & prattail_p_pcMask, frame: frame + 1}
+		return prattail_p_config{state: s.stack[^frame-1], frame: frame + 1}
 	}
-	return p.threads[p.frames[frame].callers]
+	return s.configs[s.frames[frame].callers]
 }
 
-// eachOp calls visit with the ops at which threads can read next: their own, and those that they can return to.
-func (p *Parser) eachOp(threads int32, visit func(*prattail_p_op)) {
-	var todo []prattail_p_thread
-	if threads != 0 {
-		todo = append(todo, p.threads[threads])
-	}
-	left := map[int32]bool{}
-	for len(todo) > 0 {
-		t := todo[len(todo)-1]
-		todo = todo[:len(todo)-1]
-		if t.next != 0 {
-			todo = append(todo, p.threads[t.next])
+// eachOp calls visit with the ops at which configs can read next: their own, and those that they can return to.
+func (s *prattail_p_simulator) eachOp(configs prattail_p_list, visit func(*prattail_p_op)) {
+	s.startRound()
+	s.pending = append(s.pending[:0], s.configs[configs])
+	for len(s.pending) > 0 {
+		c := s.pending[len(s.pending)-1]
+		s.pending = s.pending[:len(s.pending)-1]
+		if c.next != 0 {
+			s.pending = append(s.pending, s.configs[c.next])
 		}
-		p.work += 16
-		visit(&prattail_p_ops[t.pc])
-		if prattail_p_ops[t.pc].canEnd && !left[t.frame] {
-			left[t.frame], todo = true, append(todo, p.caller(t.frame))
+		s.fuel -= 2 + int64(prattail_p_setWords/4)
+		visit(&prattail_p_ops[c.state])
+		if prattail_p_ops[c.state].canEnd && s.isFirstReturn(c.frame) {
+			s.pending = append(s.pending, s.caller(c.frame))
 		}
 	}
 }
 
-// expected returns the kinds that threads can read, in order.
-func (p *Parser) expected(threads int32) (kinds []Kind) {
-	set := make([]uint64, prattail_p_setWords)
-	p.eachOp(threads, func(op *prattail_p_op) {
-		for i := range set {
-			set[i] |= prattail_p_sets[int(op.starters)*prattail_p_setWords+i]
+// appendExpected appends the kinds that configs can read, in order.
+func (s *prattail_p_simulator) appendExpected(kinds []Kind, configs prattail_p_list) []Kind {
+	s.union = append(s.union[:0], prattail_p_sets[:prattail_p_setWords]...) // The first set is the empty one.
+	s.eachOp(configs, func(op *prattail_p_op) {
+		for i := range s.union {
+			s.union[i] |= prattail_p_sets[int(op.first)*prattail_p_setWords+i]
 		}
 	})
-	for i, word := range set {
-		for kind := 64 * i; word != 0; kind, word = kind+1, word>>1 {
-			if word&1 != 0 {
-				kinds = append(kinds, Kind(kind))
-			}
+	for i, word := range s.union {
+		for ; word != 0; word &= word - 1 {
+			kinds = append(kinds, Kind(64*i+_bits.TrailingZeros64(word)))
 		}
 	}
 	return kinds
 }
 
-// closer returns the kind that does most to end the open rules of the first of threads.
-func (p *Parser) closer(threads int32) Kind {
-	t := p.threads[threads]
-	for ; prattail_p_ops[t.pc].canEnd; t = p.caller(t.frame) {
-		p.work++
+// completion returns the first token of the shortest input that ends all the open rules of the first of configs.
+func (s *prattail_p_simulator) completion(configs prattail_p_list) Kind {
+	c := s.configs[configs]
+	for ; prattail_p_ops[c.state].canEnd; c = s.caller(c.frame) {
+		s.fuel--
 	}
-	return prattail_p_ops[t.pc].closer
+	return prattail_p_ops[c.state].completion
 }
 
-// signature returns a number that is the same for threads that are alike, and seldom for others.
-func (p *Parser) signature(threads int32) (hash uint64) {
-	const prime, frames = 0x100000001b3, 32
-	for ; threads != 0; threads = p.threads[threads].next {
-		t := p.threads[threads]
-		for n := 0; n < frames && t.pc != prattail_p_endOfInput; t = p.caller(t.frame) {
-			// Threads that can only return are alike.
-			if prattail_p_ops[t.pc].starters != 0 {
-				hash = (hash ^ uint64(t.pc)<<32 ^ uint64(p.height(t.frame))) * prime
+// signature returns a hash of configs. Lists that can read the same input mostly have the same one, and others seldom.
+func (s *prattail_p_simulator) signature(configs prattail_p_list) (hash uint64) {
+	const prime, maxFrames = 0x100000001b3, 32
+	for ; configs != 0; configs = s.configs[configs].next {
+		c := s.configs[configs]
+		for n := 0; n < maxFrames && c.state != prattail_p_endOfInput; c = s.caller(c.frame) {
+			// States that can only return make no difference.
+			if prattail_p_ops[c.state].first != 0 {
+				hash = (hash ^ uint64(c.state)<<32 ^ uint64(s.height(c.frame))) * prime
 				n++
 			}
-			p.work++
+			s.fuel--
 		}
 	}
 	return hash
 }
 
-// Where the tables cannot settle a choice, threads try all its ways at once, a token at a time, until
-// those that are left agree. Each notes its path, and where two meet, the one with the earlier choice goes on.
-// So the result is the first way from which the input parses, as in ALL(*) (Parr, Harwell and Fisher, 2014).
-// The paths also settle the later choices that the threads have passed, so nested ones are not tried again.
+// An ordered choice takes the first alternative from which the whole input parses. Where the next token does not tell
+// which that is, the machine tries three things in turn. Take `stmt = expr "=" expr | expr | Ident ":"`.
+//
+//  1. The tables look at up to eight tokens. They settle `a :`, but not `a.b.c.d.e.f`.
+//  2. The simulator runs all alternatives in step, until the configurations that are left agree, here at "=" or at
+//     the end of the statement. This is ALL(*) (Parr, Harwell and Fisher, 2014), with two differences. Nothing is
+//     cached between choices. And the configurations' paths also settle the choices that they have passed within expr.
+//  3. If that takes long, the backtracker parses ahead, at a tenth of the cost for each token. If it reaches the
+//     end of the input, it has settled every choice that remains.
 
-// Look-aheads may take this many steps, and hold this many records at once, with more for each byte of the input.
+// Look-aheads may do this much work in all, and one may hold this many entries, with more for each byte of the input.
 const (
-	prattail_p_freeSteps      = 1 << 24
-	prattail_p_stepsPerByte   = 1024
-	prattail_p_freeRecords    = 1 << 22
-	prattail_p_recordsPerByte = 32
-	prattail_p_maxRecords     = 1 << 28
+	prattail_p_freeLookahead    = 1 << 24
+	prattail_p_lookaheadPerByte = 1024
+	prattail_p_freeEntries      = 1 << 22
+	prattail_p_entriesPerByte   = 32
+	prattail_p_maxEntries       = 1 << 28
+
+	// prattail_p_longLookahead is the work after which a look-ahead calls the backtracker.
+	prattail_p_longLookahead = 1 << 14
 )
 
-// prattail_p_prediction is what a look-ahead needs for following several ways.
-type prattail_p_prediction struct {
+// prattail_p_plan holds the choices that are settled before the machine has come to them.
+type prattail_p_plan struct {
+	// targets come from the simulator, the next one last. There is one for each choice that one token does not settle.
+	targets []uint32
+	// foreseen come from the backtracker, the next one last. There is one for each choice that the tables leave open.
+	foreseen []prattail_p_foreseenChoice
+	// work is what all look-aheads have cost so far.
+	work int64
+	// The latest call of the backtracker has failed after reading failedCost tokens, up to offset failedAt.
+	failedAt, failedCost int
+}
+
+// prattail_p_foreseenChoice says where to go from a state, if the next token starts at offset, of which only the low bits are kept.
+type prattail_p_foreseenChoice struct{ state, offset, target uint32 }
+
+func (p *prattail_p_plan) reset() {
+	*p = prattail_p_plan{targets: p.targets[:0], foreseen: p.foreseen[:0]}
+}
+
+func (p *prattail_p_plan) isEmpty() bool { return len(p.targets) == 0 && len(p.foreseen) == 0 }
+
+// takeTarget returns the simulator's next target, or 0.
+func (p *prattail_p_plan) takeTarget() (target uint32) {
+	if last := len(p.targets) - 1; last >= 0 {
+		target, p.targets = p.targets[last], p.targets[:last]
+	}
+	return target
+}
+
+// takeForeseen returns the backtracker's target for a state and an offset, or 0. If its next choice is
+// another one, the user has moved the lexer since it ran, and none of its choices can be trusted.
+func (p *prattail_p_plan) takeForeseen(state uint32, offset int) uint32 {
+	last := len(p.foreseen) - 1
+	if last < 0 || p.foreseen[last].state != state || p.foreseen[last].offset != uint32(offset) {
+		p.foreseen = p.foreseen[:0]
+		return 0
+	}
+	target := p.foreseen[last].target
+	p.foreseen = p.foreseen[:last]
+	return target
+}
+
+// chooseByLookahead makes a choice that the next token, which has led to b, does not settle.
+// If an error or a limit gets in the way, it leaves the state as it is.
+func (m *prattail_p_machine) chooseByLookahead(b *prattail_p_branch) {
+	target := m.plan.takeTarget()
+	if target == 0 {
+		target = m.chooseByTables(b)
+	}
+	if target == 0 {
+		target = m.plan.takeForeseen(m.stack[m.top], m.queue.peek().Offset)
+	}
+	if target == 0 {
+		target = m.predict()
+	}
+	if target != 0 {
+		m.stack[m.top] = target
+	}
+}
+
+// chooseByTables follows the branches from b on, a token for each. It returns the state that they lead to, or 0.
+func (m *prattail_p_machine) chooseByTables(b *prattail_p_branch) uint32 {
+	for at := m.queue.nextIndex(); b.outcome == prattail_p_deeper; {
+		at = m.queue.tokenFrom(at + 1)
+		kind := m.queue.items[at].Kind
+		b = m.branch(b, kind)
+		if b.outcome == prattail_p_take || b.outcome == prattail_p_byFollow && m.canFollow(kind) {
+			return b.to
+		}
+	}
+	return 0
+}
+
+// predict returns the state to go to from the current choice, and notes the later choices that it has settled on the way.
+// It returns 0 if the machine must first deal with an error or a limit.
+func (m *prattail_p_machine) predict() uint32 {
+	s, q := &m.simulator, &m.queue
+	configs, first, startWork := m.startSimulator(), q.nextIndex(), m.plan.work
+	start, longFrom := q.items[first].Offset, int64(prattail_p_longLookahead)
+	for at := first; ; {
+		token := q.items[at].Token
+		allowed := prattail_p_freeLookahead + prattail_p_lookaheadPerByte*int64(token.Offset)
+		s.fuel = allowed - m.plan.work
+		next := s.advance(configs, token.Kind)
+		m.plan.work = allowed - s.fuel
+		entries := int64(len(s.configs) + len(s.frames) + len(s.choices))
+		switch {
+		case s.tooDeep:
+			m.giveUp(at, ParserDepthLimit, m.depthMessage())
+			return 0
+		case s.fuel <= 0 || entries > prattail_p_maxEntries || entries > prattail_p_freeEntries+prattail_p_entriesPerByte*int64(token.Offset-start):
+			m.giveUp(at, ParserAmbiguityLimit, "the input is too ambiguous: the choice at "+q.source.position(start).String()+" takes too long to settle")
+			return 0
+		case next == 0 && at == first:
+			m.recover(configs, at)
+			return 0
+		case next == 0:
+			at = m.recover(configs, at)
+			if m.phase == prattail_p_discarding {
+				return 0
+			}
+			if m.phase == prattail_p_nearingStop {
+				return m.takePath(s.anyPath(configs))
+			}
+			s.tooDeep = false // A trial may have set it.
+			at = q.tokenFrom(at)
+			continue
+		case s.agreedAlternative(next) != prattail_p_disagreement:
+			return m.takePath(s.agreedPath(next))
+		}
+		if work := m.plan.work - startWork; work >= longFrom {
+			if target := m.foresee(work); target != 0 {
+				return target
+			}
+			longFrom = 4 * work
+		}
+		q.source.noteProgress()
+		configs, at = next, q.tokenFrom(at+1)
+	}
+}
+
+// takePath makes the choices of path the next ones, and returns the target of the first.
+func (m *prattail_p_machine) takePath(path prattail_p_path) uint32 {
+	m.plan.targets = m.simulator.appendTargets(m.plan.targets, path)
+	return m.plan.takeTarget()
+}
+
+// foresee has the backtracker parse ahead, for a look-ahead that has done so much work.
+// It returns the state to go to from the current choice, or 0 if that is still not known.
+func (m *prattail_p_machine) foresee(work int64) uint32 {
+	offset := m.queue.peek().Offset
+	if offset < m.plan.failedAt && work < 4*int64(m.plan.failedCost) {
+		return 0 // To try the same stretch for each of its choices would take quadratic time.
+	}
+	w := prattail_p_borrowWorkspace()
+	defer w.giveBack()
+	if !w.parseAhead(m, work) {
+		m.plan.failedAt, m.plan.failedCost = w.lastOffset, len(w.offsets)
+	}
+	m.plan.foreseen = w.backtracker.appendChoices(m.plan.foreseen, w.offsets)
+	return m.plan.takeForeseen(m.stack[m.top], offset)
+}
+
+// Two things keep the simulator's configurations few.
+//
+// Its stacks form a graph-structured stack, as in GLL: configurations that call the same rule at the same token
+// share one frame, which then has several callers. In `e = "(" e ")" "a" | "(" e ")" "b"` each bracket would
+// else double their number.
+//
+// And a configuration is pruned if another subsumes it: the other has made earlier choices, and can read all that
+// this one can. In `(a+)+`, staying in the inner loop subsumes starting it again, so a look-ahead ends at once.
+
+// prattail_p_sharing is what the simulator needs for frames with several callers.
+type prattail_p_sharing struct {
 	// round is new for each token. The frames from index firstNew on were made in it.
 	round    uint64
 	firstNew int
-	// passed is a greedy choice whose body the thread at hand has just passed by. If the thread returns to another
-	// chance at that body, as at a dangling else, taking it could only lose to having taken the first.
-	passed uint32
-	// levels has the state of the frames on the parser's own stack.
-	levels  []prattail_p_sharing
-	paths   []prattail_p_choice
-	members []int32 // scratch space for prune
-	// choices holds the ops to go to at the next choices that one token does not settle, the first last.
-	choices []uint32
+	// declined is a greedy choice whose body the configuration at hand has just passed over. An outer call
+	// of the same rule may offer that body again, as with a dangling else. The inner one wins, so the outer is not tried.
+	declined uint32
+	// levels has the caches for the frames on the machine's own stack, by height.
+	levels  []prattail_p_frameCache
+	members []prattail_p_list // scratch space for prune
 }
 
-// chooseFar makes a choice that the next token, which has led to b, does not settle.
-func (p *Parser) chooseFar(op *prattail_p_op, b *prattail_p_branch) {
-	if len(p.choices) == 0 {
-		for at := p.front; b.outcome == prattail_p_deeper; {
-			at = p.tokenFrom(at + 1)
-			if b = p.branch(b, p.items[at].Kind); p.takeBranch(b, p.items[at].Kind) {
-				return
-			}
-		}
-		p.predict()
-	}
-	if last := len(p.choices) - 1; last >= 0 {
-		p.stack[p.top], p.choices = p.choices[last], p.choices[:last]
-	}
-}
-
-// chooseByUpcoming makes a choice that the held token and the lexer's next one settle, as at a comma that may end a list.
-// Those are the commonest, and this way neither token goes through the queue, which takes a checkpoint for each.
-func (p *Parser) chooseByUpcoming() bool {
-	op, held := &prattail_p_ops[p.stack[p.top]&prattail_p_pcMask], p.held.Token()
-	if op.code != prattail_p_opChoose || len(p.choices) > 0 || !p.isOrdinary(held) {
-		return false
-	}
-	b, kind := p.branch(&prattail_p_branches[op.arg], held.Kind), p.lexer.Upcoming()
-	return b.outcome == prattail_p_deeper && kind != KindError && p.takeBranch(p.branch(b, kind), kind)
-}
-
-// takeBranch goes the way of b, to which a later token of the given kind has led, if that settles the choice.
-func (p *Parser) takeBranch(b *prattail_p_branch, kind Kind) bool {
-	settles := b.outcome == prattail_p_take || b.outcome == prattail_p_byFollow && p.follows(kind)
-	if settles {
-		p.stack[p.top] = b.to
-	}
-	return settles
-}
-
-// predict fills in p.choices, unless it meets an error that the parser must deal with first.
-func (p *Parser) predict() {
-	threads, start := p.firstThread(), p.items[p.front].Offset
-	for at := p.front; ; {
-		token := p.items[at].Token
-		p.maxWork = p.repairWork + prattail_p_freeSteps + prattail_p_stepsPerByte*int64(token.Offset)
-		next := p.advance(threads, token.Kind)
-		records := int64(len(p.threads) + len(p.frames) + len(p.paths))
-		switch {
-		case p.tooDeep:
-			p.giveUp(at, p.depthMessage())
-			return
-		case p.work >= p.maxWork || records > prattail_p_maxRecords || records > prattail_p_freeRecords+prattail_p_recordsPerByte*int64(token.Offset-start):
-			p.giveUp(at, "the input is too ambiguous: the choice at "+p.Position(start).String()+" takes too long to settle")
-			return
-		case next == 0 && at == p.front:
-			p.recover(threads, at)
-			return
-		case next == 0:
-			at = p.recover(threads, at)
-			if p.draining {
-				return
-			}
-			p.tooDeep = false
-			at = p.tokenFrom(at)
-		case p.firstChoice(next) != prattail_p_mixed:
-			p.learn(next)
-			return
-		default:
-			threads, at = next, p.tokenFrom(at+1)
-		}
-	}
-}
-
-// fork follows each way of a choice.
-func (p *Parser) fork(t prattail_p_thread, op *prattail_p_op) {
-	way, passed := op.next, p.passed
-	if op.greedy && t.pc == passed {
-		way++
-	}
-	for ; prattail_p_lists[way] != 0; way++ {
-		p.work++
-		if op.greedy && way > op.next {
-			p.passed = t.pc
-		}
-		if to := &prattail_p_ops[prattail_p_lists[way]]; p.has(to.starters, p.kind) || p.has(to.follow, p.kind) {
-			p.follow(prattail_p_thread{pc: uint32(prattail_p_lists[way]), frame: t.frame, path: p.extend(t.path, way, 0)})
-		}
-	}
-	p.passed = passed
-}
-
-// prattail_p_mixed stands for several ways. No list of targets starts at 0.
-const prattail_p_mixed = 0
-
-// firstChoice returns the way that all of threads have taken at the parser's choice, or prattail_p_mixed.
-func (p *Parser) firstChoice(threads int32) uint32 {
-	var agreed uint32
-	for first := true; threads != 0; threads, first = p.threads[threads].next, false {
-		t := p.threads[threads]
-		way := p.paths[t.path].first
-		if t.frame >= 0 {
-			f := &p.frames[t.frame]
-			if !f.knowsFirst {
-				f.first, f.knowsFirst = p.firstChoice(f.callers), true
-			}
-			way = f.first
-		}
-		if way == prattail_p_mixed || !first && way != agreed {
-			return prattail_p_mixed
-		}
-		agreed = way
-	}
-	return agreed
-}
-
-// learn fills in p.choices with those that all of threads have made.
-func (p *Parser) learn(threads int32) {
-	p.round++
-	p.unfold(p.commonPath(threads))
-}
-
-// commonPath returns the choices, from the parser's on, that all of threads share.
-func (p *Parser) commonPath(threads int32) int32 {
-	common := int32(-1)
-	for ; threads != 0; threads = p.threads[threads].next {
-		t := p.threads[threads]
-		for t.frame >= 0 && p.caller(t.frame).next == 0 {
-			t = p.resumed(p.caller(t.frame), t.path)
-		}
-		if t.frame >= 0 {
-			// The callers have parted before the call, so nothing after it is common.
-			if f := &p.frames[t.frame]; f.round != p.round {
-				f.path, f.round = p.commonPath(f.callers), p.round
-			}
-			t.path = p.frames[t.frame].path
-		}
-		if common >= 0 {
-			t.path = p.meet(common, t.path)
-		}
-		common = t.path
-	}
-	return common
-}
-
-// Threads that call the same rule at the same token share one frame, so nested brackets do not multiply them.
-
-// prattail_p_sharing is what a frame needs for having several callers.
-type prattail_p_sharing struct {
-	entry uint32
-	// path is the best way to its end that was found in round.
-	path  int32
+// prattail_p_frameCache is what has been found out about a frame.
+type prattail_p_frameCache struct {
+	start uint32 // the state at which its rule starts
+	// path is the best one that has reached the end of its rule in round.
+	path  prattail_p_path
 	round uint64
-	// first is what firstChoice gives for its callers, if knowsFirst.
-	first      uint32
-	knowsFirst bool
+	// agreed is what agreedAlternative gives for its callers, if knowsAgreed is set.
+	agreed      uint32
+	knowsAgreed bool
 	// refuses is a kind that cannot follow it, or 0. It spares a long chain of tail calls from being walked for each link.
 	refuses Kind
 }
 
-// prattail_p_refusing marks an entry of the parser's stack above which the refuses in levels holds. Any push clears it.
-const (
-	prattail_p_refusing = 1 << 31
-	prattail_p_pcMask   = prattail_p_refusing - 1
-)
-
-func (p *Parser) sharing(frame int32) *prattail_p_sharing {
-	if frame >= 0 {
-		return &p.frames[frame].prattail_p_sharing
-	}
-	level := int(^frame)
-	if level >= len(p.levels) {
-		p.levels = append(p.levels, make([]prattail_p_sharing, p.top+4)...)
-	}
-	if p.stack[level-1]&prattail_p_refusing == 0 {
-		p.levels[level].refuses = 0
-	}
-	return &p.levels[level]
+func (s *prattail_p_simulator) startRound() {
+	s.round++
+	s.firstNew = len(s.frames)
 }
 
-// prattail_p_neighbours is how many other threads of a list each is compared with. A wide choice makes hundreds.
+// forgetLevelsAbove drops the caches of the machine's frames that have returned since they were made.
+func (s *prattail_p_simulator) forgetLevelsAbove(height int) {
+	if height < len(s.levels) {
+		s.levels = s.levels[:height]
+	}
+}
+
+func (s *prattail_p_simulator) cache(frame int32) *prattail_p_frameCache {
+	if frame >= 0 {
+		return &s.frames[frame].prattail_p_frameCache
+	}
+	for int(^frame) >= len(s.levels) {
+		s.levels = append(prattail_p_grow(s.levels, 1), prattail_p_frameCache{})
+	}
+	return &s.levels[^frame]
+}
+
+// isFirstReturn reports whether this is the first time in the round that it is asked about frame.
+func (s *prattail_p_simulator) isFirstReturn(frame int32) bool {
+	cache := s.cache(frame)
+	isFirst := cache.round != s.round
+	cache.round = s.round
+	return isFirst
+}
+
+// prattail_p_neighbours is how many others of a list each configuration is compared with. A wide choice makes lists of hundreds.
 const prattail_p_neighbours = 8
 
-// add puts t in a list, unless one of its first is in the same place, with a path that comes first.
-func (p *Parser) add(list int32, t prattail_p_thread) (_ int32, added bool) {
-	for i, n := list, 0; i != 0 && n < prattail_p_neighbours; i, n = p.threads[i].next, n+1 {
-		if other := &p.threads[i]; other.pc == t.pc && other.frame == t.frame {
-			added = p.precedes(t.path, other.path)
+// add puts c at the end of a list. If one of the first has the same state and frame, it only keeps the better path of the two.
+func (s *prattail_p_simulator) add(list prattail_p_list, c prattail_p_config) (_ prattail_p_list, added bool) {
+	for i, n := list, 0; i != 0 && n < prattail_p_neighbours; i, n = s.configs[i].next, n+1 {
+		if other := &s.configs[i]; other.state == c.state && other.frame == c.frame {
+			added = s.precedes(c.path, other.path)
 			if added {
-				other.path = t.path
+				other.path = c.path
 			}
 			return list, added
 		}
 	}
-	p.work++
-	last := p.newList(t)
+	s.fuel--
+	last := s.newList(c)
 	if list == 0 {
 		return last, true
 	}
-	head := &p.threads[list]
-	p.threads[head.last].next, head.last = last, last
+	head := &s.configs[list]
+	s.configs[head.last].next = last
+	head.last = last
 	return list, true
 }
 
-func (p *Parser) call(caller prattail_p_thread, entry uint32) {
-	for i := p.firstNew; i < len(p.frames); i++ {
-		if f := &p.frames[i]; f.entry == entry {
-			if _, added := p.add(f.callers, caller); added && f.round == p.round {
-				p.follow(p.resumed(caller, f.path))
+// fork follows each alternative of a choice that the token does not settle.
+func (s *prattail_p_simulator) fork(c prattail_p_config, op *prattail_p_op) {
+	alternative, declined := op.next, s.declined
+	if op.greedy && c.state == declined {
+		alternative++
+	}
+	for ; prattail_p_lists[alternative] != 0; alternative++ {
+		s.fuel--
+		if op.greedy && alternative > op.next {
+			s.declined = c.state
+		}
+		if state := uint32(prattail_p_lists[alternative]); s.mayRead(state, s.kind) {
+			s.reach(prattail_p_config{state: state, frame: c.frame, path: s.extend(c.path, alternative, 0)})
+		}
+	}
+	s.declined = declined
+}
+
+// call enters the rule with the given start state, unless that has been done at this token. Then caller joins that frame.
+func (s *prattail_p_simulator) call(caller prattail_p_config, start uint32) {
+	for i := s.firstNew; i < len(s.frames); i++ {
+		if f := &s.frames[i]; f.start == start {
+			// If the rule has already ended without a token, the new caller has missed its return.
+			if _, added := s.add(f.callers, caller); added && f.round == s.round {
+				s.reach(s.resumed(caller, f.path))
 			}
 			return
 		}
 	}
-	p.work += int64(len(p.frames)-p.firstNew) / 8
-	if frame, ok := p.newFrame(caller); ok {
-		passed := p.passed
-		p.frames[frame].entry, p.passed = entry, 0 // other callers may not have passed it
-		p.follow(prattail_p_thread{pc: entry, frame: frame})
-		p.passed = passed
+	s.fuel -= 1 + int64(len(s.frames)-s.firstNew)/8
+	if frame, ok := s.newFrame(caller); ok {
+		// The frame may get other callers, which have not declined what this one has.
+		declined := s.declined
+		s.frames[frame].start, s.declined = start, 0
+		s.reach(prattail_p_config{state: start, frame: frame})
+		s.declined = declined
 	}
 }
 
-// leave returns from the frame of t to each of its callers. It reports false if none can read the token.
-func (p *Parser) leave(t prattail_p_thread) (fits bool) {
-	f := p.sharing(t.frame)
-	if f.refuses == p.kind && p.kind != KindEOF {
+// leave returns from the frame of c to each of its callers. It reports false if none can read the token.
+func (s *prattail_p_simulator) leave(c prattail_p_config) (fits bool) {
+	cache := s.cache(c.frame)
+	if cache.refuses == s.kind && s.kind != KindEOF {
 		return false
-	} else if f.round == p.round && !p.precedes(t.path, f.path) || p.work >= p.maxWork {
+	}
+	if cache.round == s.round && !s.precedes(c.path, cache.path) || s.fuel <= 0 {
 		return true
 	}
-	f.round, f.path = p.round, t.path
-	for caller := p.caller(t.frame); ; caller = p.threads[caller.next] {
-		fits = p.follow(p.resumed(caller, t.path)) || fits
+	cache.round, cache.path = s.round, c.path
+	for caller := s.caller(c.frame); ; caller = s.configs[caller.next] {
+		if s.reach(s.resumed(caller, c.path)) {
+			fits = true
+		}
 		if caller.next == 0 {
 			break
 		}
 	}
-	// A new frame may yet get more callers.
-	if f = p.sharing(t.frame); !fits && f.refuses == 0 && int(t.frame) < p.firstNew {
-		f.refuses = p.kind
-		if t.frame < 0 {
-			p.stack[^t.frame-1] |= prattail_p_refusing
-		}
+	// A frame of this round may yet get more callers, so nothing is known about it for good.
+	if cache = s.cache(c.frame); !fits && cache.refuses == 0 && int(c.frame) < s.firstNew {
+		cache.refuses = s.kind
 	}
 	return fits
 }
 
 // resumed returns caller as it goes on after a call that took the given path.
-func (p *Parser) resumed(caller prattail_p_thread, path int32) prattail_p_thread {
-	caller.path = p.join(caller.path, path)
+func (s *prattail_p_simulator) resumed(caller prattail_p_config, path prattail_p_path) prattail_p_config {
+	caller.path = s.join(caller.path, path)
 	return caller
 }
 
-// prune returns a list without the threads that can never win. Those would keep a look-ahead
-// going to the end of an ambiguous list, such as (a+)+, and grow in number on the way.
-func (p *Parser) prune(list int32) int32 {
-	members, paths := p.members[:0], len(p.paths)
-	for i := list; i != 0; i = p.threads[i].next {
+// pruneRound prunes the lists that the latest token has made.
+func (s *prattail_p_simulator) pruneRound() {
+	for i := s.firstNew; i < len(s.frames); i++ {
+		if f := &s.frames[i]; s.configs[f.callers].next != 0 {
+			f.callers = s.pruneSubsumed(f.callers)
+		}
+	}
+	if s.configs[s.after].next != 0 {
+		s.after = s.pruneSubsumed(s.after)
+	}
+}
+
+// pruneSubsumed returns a list without the configurations that it sees to be subsumed.
+func (s *prattail_p_simulator) pruneSubsumed(list prattail_p_list) prattail_p_list {
+	const pruned = _math.MaxUint32 // stands for the state of those that are to go
+	members, choices := s.members[:0], len(s.choices)
+	for i := list; i != 0; i = s.configs[i].next {
 		members = append(members, i)
 	}
 	if len(members) > prattail_p_neighbours {
-		_slices.SortFunc(members, func(i, j int32) int {
-			a, b := &p.threads[i], &p.threads[j]
-			return _cmp.Or(_cmp.Compare(a.pc, b.pc), _cmp.Compare(p.height(a.frame), p.height(b.frame)), _cmp.Compare(a.frame, b.frame))
-		})
+		s.sortByState(members)
 	}
-	// Each thread in turn meets the latest few that are still in, and those that are covered are marked.
-	const fuel, covered = 48, _math.MaxUint32
+	// Each in turn meets the latest few that are still in.
 	kept := members[:0]
 	for _, i := range members {
-		t := &p.threads[i]
-		for n := len(kept) - 1; n >= 0 && n >= len(kept)-prattail_p_neighbours && t.pc != covered && p.work < p.maxWork; n-- {
-			if other, one, two := &p.threads[kept[n]], fuel, fuel; p.covers(*other, *t, &one) {
-				t.pc = covered
-			} else if p.covers(*t, *other, &two) {
-				other.pc, kept = covered, _slices.Delete(kept, n, n+1)
+		c := &s.configs[i]
+		for n := len(kept) - 1; n >= 0 && n >= len(kept)-prattail_p_neighbours && c.state != pruned && s.fuel > 0; n-- {
+			other := &s.configs[kept[n]]
+			if s.subsumes(*other, *c) {
+				c.state = pruned
+			} else if s.subsumes(*c, *other) {
+				other.state = pruned
+				kept = _slices.Delete(kept, n, n+1)
 			}
 		}
-		if t.pc != covered {
+		if c.state != pruned {
 			kept = append(kept, i)
 		}
 	}
 	for link := &list; *link != 0; {
-		if t := &p.threads[*link]; t.pc == covered {
-			*link = t.next
+		if c := &s.configs[*link]; c.state == pruned {
+			*link = c.next
 		} else {
-			link = &t.next
+			link = &c.next
 		}
 	}
-	p.members, p.paths = members, p.paths[:paths]
+	s.members, s.choices = members, s.choices[:choices]
 	return list
 }
 
-// covers reports whether a comes before b and can read all that b can, as far as fuel lets it see.
-// That is so if their stacks are alike, but for rules of a that can end at once.
-func (p *Parser) covers(a, b prattail_p_thread, fuel *int) bool {
-	p.work++
-	*fuel--
+// sortByState makes neighbours of the configurations that are likely to subsume each other.
+func (s *prattail_p_simulator) sortByState(members []prattail_p_list) {
+	s.fuel -= int64(len(members) * _bits.Len(uint(len(members))))
+	_slices.SortFunc(members, func(i, j prattail_p_list) int {
+		a, b := &s.configs[i], &s.configs[j]
+		return _cmp.Or(_cmp.Compare(a.state, b.state), _cmp.Compare(s.height(a.frame), s.height(b.frame)), _cmp.Compare(a.frame, b.frame))
+	})
+}
+
+// subsumes reports whether a has made earlier choices than b, and can read all that b can. That is so if their
+// stacks are alike, but for rules of a that can end at once. It looks at only so many frames, and says no if in doubt.
+func (s *prattail_p_simulator) subsumes(a, b prattail_p_config) bool {
+	allowance := 48
+	return s.subsumesWithin(a, b, &allowance)
+}
+
+func (s *prattail_p_simulator) subsumesWithin(a, b prattail_p_config, allowance *int) bool {
+	s.fuel--
+	*allowance--
 	switch {
 	case a.frame == b.frame:
-		return a.pc == b.pc && p.precedes(a.path, b.path)
-	case *fuel < 0:
+		return a.state == b.state && s.precedes(a.path, b.path)
+	case *allowance < 0:
 		return false
-	case prattail_p_ops[a.pc].canEnd && p.height(a.frame) > p.height(b.frame) && p.callerCovers(a, b, fuel):
+	case prattail_p_ops[a.state].canEnd && s.height(a.frame) > s.height(b.frame) && s.callerSubsumes(a, b, allowance):
 		return true
-	case a.pc != b.pc:
+	case a.state != b.state:
 		return false
 	}
-	for caller := p.caller(b.frame); p.callerCovers(a, p.resumed(caller, b.path), fuel); caller = p.threads[caller.next] {
+	for caller := s.caller(b.frame); s.callerSubsumes(a, s.resumed(caller, b.path), allowance); caller = s.configs[caller.next] {
 		if caller.next == 0 {
 			return true
 		}
@@ -3527,9 +5011,9 @@ func (p *Parser) covers(a, b prattail_p_thread, fuel *int) bool {
 	return false
 }
 
-// callerCovers reports whether a covers b once it has returned to one of its callers.
-func (p *Parser) callerCovers(a, b prattail_p_thread, fuel *int) bool {
-	for caller := p.caller(a.frame); !p.covers(p.resumed(caller, a.path), b, fuel); caller = p.threads[caller.next] {
+// callerSubsumes reports whether a subsumes b once it has returned to one of its callers.
+func (s *prattail_p_simulator) callerSubsumes(a, b prattail_p_config, allowance *int) bool {
+	for caller := s.caller(a.frame); !s.subsumesWithin(s.resumed(caller, a.path), b, allowance); caller = s.configs[caller.next] {
 		if caller.next == 0 {
 			return false
 		}
@@ -3537,324 +5021,643 @@ func (p *Parser) callerCovers(a, b prattail_p_thread, fuel *int) bool {
 	return true
 }
 
-// prattail_p_choice is the last step of a path. Paths share their starts, and path 0 is empty.
+// A configuration's path lists the alternatives that it has taken at the choices that one token did not settle. Paths
+// decide which of two configurations wins where they meet, and tell the machine what to do once a look-ahead has ended.
+//
+// A path is a linked list from its end, so paths share their starts. It covers only the configuration's own frame, since
+// that may have several callers. On return, it joins the caller's path as one element. So a caller that took
+// alternative 1, and then called a rule that took 2 and 1, has the path [1, [2, 1]].
+
+// prattail_p_path is the index in choices of a path's last element. Path 0 is empty.
+type prattail_p_path int32
+
+type prattail_p_paths struct{ choices []prattail_p_choice }
+
+// prattail_p_choice is an element of a path: an alternative, or else the path of a call. An alternative is an index into prattail_p_lists.
 type prattail_p_choice struct {
-	before, length int32
-	// The step is a way, which is an index into prattail_p_lists, or else the path that a call has taken.
-	way   uint32
-	inner int32
-	// first is the way that the whole path starts with.
+	before      prattail_p_path
+	length      int32
+	alternative uint32
+	call        prattail_p_path
+	// first is the alternative that the whole path starts with.
 	first uint32
 }
 
-func (p *Parser) extend(path int32, way uint32, inner int32) int32 {
-	last := p.paths[path]
+func (s *prattail_p_simulator) extend(path prattail_p_path, alternative uint32, call prattail_p_path) prattail_p_path {
+	last := s.choices[path]
 	if path == 0 {
-		last.first = way
+		last.first = alternative
 	}
-	p.paths = append(p.paths, prattail_p_choice{path, last.length + 1, way, inner, last.first})
-	return int32(len(p.paths) - 1)
+	s.choices = append(prattail_p_grow(s.choices, 1), prattail_p_choice{path, last.length + 1, alternative, call, last.first})
+	return prattail_p_path(len(s.choices) - 1)
 }
 
 // join returns a path followed by that of a call.
-func (p *Parser) join(path, inner int32) int32 {
-	if path == 0 || inner == 0 {
-		return path + inner
+func (s *prattail_p_simulator) join(path, call prattail_p_path) prattail_p_path {
+	if path == 0 || call == 0 {
+		return path + call
 	}
-	return p.extend(path, 0, inner)
+	return s.extend(path, 0, call)
 }
 
-// part returns what two paths share, and the step of each after that. One that has none gets step 0.
-func (p *Parser) part(a, b int32) (common int32, stepA, stepB prattail_p_choice) {
+// diverge returns the start that two paths share, and the element of each after that. One that has none gets the zero element.
+func (s *prattail_p_simulator) diverge(a, b prattail_p_path) (common prattail_p_path, nextA, nextB prattail_p_choice) {
 	for a != b {
-		p.work++
-		if p.paths[a].length > p.paths[b].length {
-			stepA = p.paths[a]
-			a = stepA.before
+		s.fuel--
+		if s.choices[a].length > s.choices[b].length {
+			nextA = s.choices[a]
+			a = nextA.before
 		} else {
-			stepB = p.paths[b]
-			b = stepB.before
+			nextB = s.choices[b]
+			b = nextB.before
 		}
 	}
-	return a, stepA, stepB
+	return a, nextA, nextB
 }
 
-// precedes reports whether a takes the earlier way where two paths from one place part.
-func (p *Parser) precedes(a, b int32) bool {
-	_, stepA, stepB := p.part(a, b)
-	if stepA.inner != 0 && stepB.inner != 0 {
-		return p.precedes(stepA.inner, stepB.inner)
+// precedes reports whether a takes the earlier alternative where two paths from one place diverge.
+func (s *prattail_p_simulator) precedes(a, b prattail_p_path) bool {
+	_, nextA, nextB := s.diverge(a, b)
+	if nextA.call != 0 && nextB.call != 0 {
+		return s.precedes(nextA.call, nextB.call)
 	}
-	return stepA.way != 0 && stepA.way < stepB.way
+	return nextA.alternative != 0 && nextA.alternative < nextB.alternative
 }
 
-// meet returns the longest start that two paths from one place share.
-func (p *Parser) meet(a, b int32) int32 {
-	common, stepA, stepB := p.part(a, b)
-	if stepA.inner != 0 && stepB.inner != 0 {
-		return p.join(common, p.meet(stepA.inner, stepB.inner))
+// commonStart returns the longest start that two paths from one place share, within calls too.
+func (s *prattail_p_simulator) commonStart(a, b prattail_p_path) prattail_p_path {
+	common, nextA, nextB := s.diverge(a, b)
+	if nextA.call != 0 && nextB.call != 0 {
+		return s.join(common, s.commonStart(nextA.call, nextB.call))
 	}
 	return common
 }
 
-// unfold appends the ops that a path goes to, the last first, to p.choices.
-func (p *Parser) unfold(path int32) {
-	for ; path != 0; path = p.paths[path].before {
-		if step := p.paths[path]; step.inner != 0 {
-			p.unfold(step.inner)
-		} else {
-			p.choices = append(p.choices, uint32(prattail_p_lists[step.way]))
+// prattail_p_disagreement stands for several alternatives. No list of them starts at index 0.
+const prattail_p_disagreement = 0
+
+// agreedAlternative returns the one that all of configs have taken at the machine's choice, or prattail_p_disagreement.
+func (s *prattail_p_simulator) agreedAlternative(configs prattail_p_list) uint32 {
+	var agreed uint32
+	for i := configs; i != 0; i = s.configs[i].next {
+		c := s.configs[i]
+		alternative := s.choices[c.path].first
+		if c.frame >= 0 {
+			f := &s.frames[c.frame]
+			if !f.knowsAgreed {
+				f.agreed, f.knowsAgreed = s.agreedAlternative(f.callers), true
+			}
+			alternative = f.agreed
 		}
+		if alternative == prattail_p_disagreement || i != configs && alternative != agreed {
+			return prattail_p_disagreement
+		}
+		agreed = alternative
+	}
+	return agreed
+}
+
+// agreedPath returns the choices, from the machine's on, that all of configs have made alike.
+func (s *prattail_p_simulator) agreedPath(configs prattail_p_list) prattail_p_path {
+	s.startRound() // The frames' caches hold each result for one round.
+	return s.commonPath(configs)
+}
+
+func (s *prattail_p_simulator) commonPath(configs prattail_p_list) (common prattail_p_path) {
+	for i := configs; i != 0; i = s.configs[i].next {
+		c := s.configs[i]
+		for c.frame >= 0 && s.caller(c.frame).next == 0 {
+			c = s.resumed(s.caller(c.frame), c.path)
+		}
+		if c.frame >= 0 {
+			// The callers have diverged before the call, so nothing after it is common.
+			if f := &s.frames[c.frame]; f.round != s.round {
+				f.path, f.round = s.commonPath(f.callers), s.round
+			}
+			c.path = s.frames[c.frame].path
+		}
+		if i != configs {
+			c.path = s.commonStart(common, c.path)
+		}
+		common = c.path
+	}
+	return common
+}
+
+// anyPath returns choices, from the machine's on, that lead to the first of configs.
+func (s *prattail_p_simulator) anyPath(configs prattail_p_list) prattail_p_path {
+	c := s.configs[configs]
+	for c.frame >= 0 {
+		c = s.resumed(s.caller(c.frame), c.path)
+	}
+	return c.path
+}
+
+// appendTargets appends the states that the choices of a path go to, the last first.
+func (s *prattail_p_simulator) appendTargets(targets []uint32, path prattail_p_path) []uint32 {
+	for ; path != 0; path = s.choices[path].before {
+		if choice := s.choices[path]; choice.call != 0 {
+			targets = s.appendTargets(targets, choice.call)
+		} else {
+			targets = append(targets, uint32(prattail_p_lists[choice.alternative]))
+		}
+	}
+	return targets
+}
+
+// Recovery is least-cost repair, in the manner of Burke and Fisher (1987). At a token that does not fit, it looks for the
+// cheapest change to the queue after which parsing goes on well. A repair discards some tokens, and then makes some up:
+//
+//	[1 2]      make up ","
+//	[1, # 2]   discard "#"
+//	[[[1}      discard "}", and make up three of "]"
+//
+// The lexer follows suit, so a repair puts its modes right too. The machine then runs on as if the input had been so.
+type prattail_p_recovery struct {
+	prattail_p_tables
+	queue     *prattail_p_queue
+	simulator *prattail_p_simulator
+	prattail_p_recoveryState
+	prattail_p_search
+}
+
+// prattail_p_recoveryState is what recovery remembers from one error to the next.
+type prattail_p_recoveryState struct {
+	// An error up to offset quietUntil, or on brokenLine, would only echo an earlier one. A line is broken by an unterminated token.
+	quietUntil, brokenLine int
+	// reportedAt is the offset of the latest error.
+	reportedAt int
+	// endReported is set once there has been an error at the end of the input, and endRepaired once a repair.
+	endReported, endRepaired bool
+	// spent is all of its work so far, and earned is what it has been given for reading ahead, up to offset seenUntil.
+	spent, earned int64
+	seenUntil     int
+}
+
+// Recovery has a budget, so that no input costs more than a constant factor times a valid one that is a little longer.
+// It grows with each byte before the error, and starts as if there were a few kilobytes of those.
+// Text after the error adds a smaller part when it is first read, so that a trial that gets far pays its own way.
+const (
+	prattail_p_workPerByte      = 104
+	prattail_p_freeBytes        = 2048
+	prattail_p_workPerByteAhead = 24
+)
+
+// prattail_p_result is how recovery has left the queue.
+type prattail_p_result uint8
+
+const (
+	prattail_p_goesOn     prattail_p_result = iota // the machine should try again
+	prattail_p_unrepaired                          // the error is queued behind other tokens, and is the last that is wanted
+	prattail_p_hopeless                            // the input has ended, and no repair closes the open rules
+)
+
+// prattail_p_site is the place of an error: the configurations that have got there, and the way back to its token.
+type prattail_p_site struct {
+	configs prattail_p_list
+	// at is the token's index in the queue.
+	at, offset int
+	before     LexerCheckpoint
+}
+
+func (r *prattail_p_recovery) reset() {
+	r.prattail_p_recoveryState = prattail_p_recoveryState{quietUntil: -1, reportedAt: -1}
+}
+
+// silence keeps all further syntax errors from being reported.
+func (r *prattail_p_recovery) silence() { r.quietUntil = _math.MaxInt }
+
+// budget returns how much work recovery may still do for an error at offset. It is negative while recovery is in debt.
+func (r *prattail_p_recovery) budget(offset int) int64 {
+	return prattail_p_workPerByte*(int64(offset)+prattail_p_freeBytes) + r.earned - r.spent - (r.granted - r.simulator.fuel)
+}
+
+// recover deals with item at of the queue, which none of configs can read. It returns the index to go on from.
+func (r *prattail_p_recovery) recover(configs prattail_p_list, at int, isLastError bool) (int, prattail_p_result) {
+	r.granted, r.simulator.fuel = 0, 0
+	// One error gets half of what there is, so that it cannot starve those after it.
+	granted := r.budget(r.queue.items[at].Offset) / 2
+	r.granted, r.simulator.fuel = granted, granted
+	at, result := r.reportAndRepair(configs, at, isLastError)
+	r.spent += r.granted - r.simulator.fuel
+	return at, result
+}
+
+func (r *prattail_p_recovery) reportAndRepair(configs prattail_p_list, at int, isLastError bool) (int, prattail_p_result) {
+	q := r.queue
+	found, isNext := q.items[at], at == q.passHidden()
+	if r.isNews(&found) {
+		err := r.syntaxError(configs, &found)
+		r.quietUntil, r.reportedAt, r.endReported = found.Offset, found.Offset, found.Kind == KindEOF
+		q.rewind(at, found.before)
+		q.insertError(at, err)
+		at++
+		if isNext {
+			// Give the error before repairing, because a repair may block on input. The machine will then fail here again.
+			q.releaseHidden()
+			return at, prattail_p_goesOn
+		}
+		if isLastError {
+			return at, prattail_p_unrepaired
+		}
+	}
+	at, result := r.repair(prattail_p_site{configs: configs, at: at, offset: found.Offset, before: found.before}, found.Kind == KindEOF)
+	if isNext && q.passHidden() == len(q.items) {
+		q.releaseHidden() // A long stretch of nonsense must not be held in memory.
+	}
+	return at, result
+}
+
+// isNews reports whether an error at found is worth reporting.
+func (r *prattail_p_recovery) isNews(found *prattail_p_item) bool {
+	if fault := r.queue.endFault; found.Kind == KindEOF && fault != nil && fault.Cause.Stops() {
+		return !r.endReported
+	}
+	if r.brokenLine != 0 && r.queue.source.position(found.Offset).Line != r.brokenLine {
+		r.brokenLine = 0
+	}
+	isReported := found.faulty && found.Kind != KindError && found.Kind != KindEOF
+	return found.Offset > r.quietUntil && r.brokenLine == 0 && !isReported
+}
+
+// errorAtEnd returns the error for a fault that came with the end of the input at offset, or nil if none is due.
+func (r *prattail_p_recovery) errorAtEnd(offset int) *ParseError {
+	fault := r.queue.endFault
+	if fault == nil || r.endReported {
+		return nil
+	}
+	r.endReported = true
+	if !fault.Cause.Stops() && offset <= r.quietUntil {
+		return nil
+	}
+	return r.queue.source.errorFor(fault)
+}
+
+// repair makes the best repair at a site, and returns the index of the first item after the discarded ones.
+func (r *prattail_p_recovery) repair(site prattail_p_site, atEnd bool) (int, prattail_p_result) {
+	r.startSearch(site)
+	var best *prattail_p_repair
+	if !atEnd || !r.endRepaired {
+		best = r.findRepair()
+	}
+	r.endRepaired = r.endRepaired || atEnd
+	if best == nil {
+		return r.passOver()
+	}
+	r.discardTokens(best.discarded)
+	at := len(r.queue.items)
+	for _, kind := range best.inserted {
+		r.queue.makeUp(kind, site.offset)
+	}
+	switch {
+	case best.outcome == prattail_p_failed && (best.read < prattail_p_convincing || best.read < best.cost && best.cost > prattail_p_closingCost):
+		// The repair helps so little that the next error is part of the same mistake.
+		r.quietUntil = best.reach
+	case best.repeatAt > r.quietUntil && (best.discarded > 0 || r.reportedAt != site.offset):
+		// The repair was a guess, so the need to repeat it says nothing about the input.
+		r.quietUntil = best.repeatAt
+	}
+	return at, prattail_p_goesOn
+}
+
+// passOver is for when no repair helps. It discards the rest of the line, and more until recovery is out of debt.
+func (r *prattail_p_recovery) passOver() (int, prattail_p_result) {
+	count := r.wholeLine
+	r.discardTokens(count)
+	item := r.take()
+	for item.Kind != KindEOF && r.budget(item.Offset) < 0 {
+		r.queue.discardLast()
+		item = r.take()
+	}
+	r.quietUntil = item.Offset
+	r.queue.rewind(len(r.queue.items)-1, item.before)
+	if count == 0 {
+		r.silence()
+		return len(r.queue.items), prattail_p_hopeless
+	}
+	return len(r.queue.items), prattail_p_goesOn
+}
+
+// take reads the next token that the rules would see, with no thought for its fault. Text that is new adds to the budget.
+func (r *prattail_p_recovery) take() *prattail_p_item {
+	item := r.queue.fetch(false)
+	for item.role == prattail_p_skipped {
+		item = r.queue.fetch(false)
+	}
+	end := item.Offset + len(item.Text)
+	if r.seenUntil < r.site.offset {
+		r.seenUntil = r.site.offset
+	}
+	if end > r.seenUntil {
+		income := prattail_p_workPerByteAhead * int64(end-r.seenUntil)
+		r.seenUntil, r.earned = end, r.earned+income
+		r.granted, r.simulator.fuel = r.granted+income, r.simulator.fuel+income
+	}
+	r.simulator.fuel -= prattail_p_tokenWork
+	if end > r.readUntil {
+		r.simulator.fuel -= int64(end-r.readUntil) / 2
+		r.readUntil = end
+	}
+	return item
+}
+
+// Lexing a token again costs as much as prattail_p_tokenWork ops, and more for its bytes. To take the lexer back costs prattail_p_rewindWork.
+const prattail_p_tokenWork, prattail_p_rewindWork = 8, 16
+
+// discardTokens goes back to the site, and discards so many tokens.
+func (r *prattail_p_recovery) discardTokens(count int) {
+	r.queue.rewind(r.site.at, r.site.before)
+	r.readUntil = r.site.offset
+	r.simulator.fuel -= prattail_p_rewindWork
+	for ; count > 0; count-- {
+		r.take()
+		r.queue.discardLast()
 	}
 }
 
-// Recovery looks for the cheapest change to the input after which parsing goes on well. A change discards
-// tokens at the error, and then makes some up: any few, or as many as it takes to close open rules.
-// The lexer follows suit, so the change mends its modes too. Each change is tried on the tokens after it.
+// A repair may discard no tokens, a few, or the rest of the line. Each such number is a cut. At the "#" of
+// `a = # 1 2` and a line end, the cuts are 0, 1, 2 and 3 tokens, and 4 with the line end if that is a token.
+type prattail_p_cut struct {
+	discarded, cost int
+	// lineEnd is the offset after the last discarded token, if that one ends a line.
+	lineEnd int
+}
+
+const (
+	prattail_p_maxDiscarded = 8
+	prattail_p_maxLine      = 256 // tokens
+)
+
+// findCuts fills in r.cuts, from the shortest to the longest. It reads no further than the site's line.
+func (r *prattail_p_recovery) findCuts() {
+	r.discardTokens(0)
+	r.cuts = r.cuts[:0]
+	line := r.lineOf(r.site.offset)
+	for cut := (prattail_p_cut{}); ; cut.discarded++ {
+		item := r.take()
+		// On a long line that is full of errors, to look for its end each time would leave nothing for the trials.
+		isFarEnough := cut.discarded == prattail_p_maxLine || len(r.cuts) > 1 && r.simulator.fuel < r.granted*3/4
+		isLast := item.Kind == KindEOF || isFarEnough || r.lineOf(item.Offset) != line
+		endsLine := prattail_p_endsLine(item)
+		if (isLast || endsLine) && r.brokenLine != 0 && cut.cost > 1 {
+			cut.cost = 1 // The rest of the line was most likely meant as part of the token that is never closed.
+		}
+		// A stretch of bad text goes as a whole, and costs nothing.
+		if isLast || endsLine || cut.discarded == 0 || item.Kind != KindError && len(r.cuts) <= prattail_p_maxDiscarded {
+			r.cuts = append(r.cuts, cut)
+		}
+		if item.Kind != KindError && cut.cost < prattail_p_lineCost {
+			cut.cost += prattail_p_discardCost
+		}
+		if isLast {
+			return
+		}
+		if endsLine {
+			r.cuts = append(r.cuts, prattail_p_cut{cut.discarded + 1, cut.cost, item.Offset + len(item.Text)})
+			return
+		}
+		r.queue.discardLast()
+	}
+}
+
+func (r *prattail_p_recovery) lineOf(offset int) int {
+	r.simulator.fuel -= prattail_p_tokenWork
+	return r.queue.source.position(offset).Line
+}
+
+func prattail_p_endsLine(item *prattail_p_item) bool { return _strings.HasSuffix(item.Text, "\n") }
+
+// The search for a repair is a branch and bound. It pairs each cut with sequences of tokens to make up, and gives each
+// pair a short trial. The best score so far rules out the pairs that cost more. The sequences come from three places:
+//
+//	any few tokens, the shorter first          `a = ;`        a name
+//	the shortest completion of the open rules  `f(g([1;`      "]" ")" ")"
+//	that, and the start of another rule        `{ a; func`    "}" ";"
 const (
 	prattail_p_insertCost  = 2
 	prattail_p_discardCost = 3  // more, since it loses what was written
 	prattail_p_closingCost = 5  // the most for closing rules, however many tokens that takes
 	prattail_p_detourCost  = 8  // for closing rules and then starting another
 	prattail_p_lineCost    = 12 // the most for discarding the rest of a line
-	prattail_p_failureCost = 6  // if another change gets further
-	prattail_p_openerCost  = 6  // for a made-up bracket that is not seen to close
 
-	prattail_p_maxInserted  = 5
-	prattail_p_maxClosing   = 64
-	prattail_p_maxDetours   = 8 // first tokens
-	prattail_p_maxDiscarded = 8
-	prattail_p_maxLine      = 256 // tokens
-	// prattail_p_maxInsertions is how many ways to make up tokens are enough to stop looking for longer ones.
+	prattail_p_maxInserted = 5
+	prattail_p_maxClosing  = 64
+	prattail_p_maxDetours  = 8 // sequences from which detours start
+	// prattail_p_maxInsertions is how many sequences are enough to stop looking for longer ones.
 	prattail_p_maxInsertions = 64
-
-	// Recovery may take this many steps, and no more. Past that, it only
-	// discards tokens. So it ends, in time linear in the length of the input.
-	prattail_p_freeWork    = 1 << 23
-	prattail_p_workPerByte = 128
 )
 
-// prattail_p_recovery is a parser's state for dealing with errors.
-type prattail_p_recovery struct {
-	// An error up to offset quietUntil, or on brokenLine, would only echo an earlier one.
-	quietUntil, brokenLine int
-	// reportedAt is the offset of the latest error.
-	reportedAt int
-	// endReported is set once there has been an error at the end of the input, and endMended once a repair.
-	endReported, endMended bool
-	// repairWork is the part of the look-ahead's work that was for recovery.
-	repairWork int64
-}
-
-// prattail_p_site is the place of an error: the threads that have got there, and the way back to its token.
-type prattail_p_site struct {
-	threads    int32
-	at, offset int
-	before     LexerCheckpoint
-	// hasFewWays is set if few kinds could stand there.
-	hasFewWays bool
+// prattail_p_search is the state of the search at one error. It keeps its memory for the next.
+type prattail_p_search struct {
+	site prattail_p_site
+	// granted is the simulator's fuel at the start, and readUntil the offset that the lexer has been charged for.
+	granted   int64
+	readUntil int
+	cuts      []prattail_p_cut
+	// wholeLine is the number of tokens that the longest cut discards.
+	wholeLine int
+	// hasFewKinds is set if few kinds of token could stand at the site.
+	hasFewKinds bool
 	// pauseFrom is the offset from which the end of a line can end a trial.
 	pauseFrom int
+	// insertions has the short sequences so far, and signatures tells where each leaves the parser.
+	insertions []prattail_p_insertion
+	signatures []uint64
+	// candidates are the repairs that help, and bound is the cost from which another could not win.
+	candidates []prattail_p_repair
+	bound      int
+	// costs are those of the repairs that are being tried.
+	costs prattail_p_costRange
+	// These are scratch space.
+	expected, madeUp []Kind
 }
 
-// prattail_p_repair is a change to the input at an error.
+type prattail_p_costRange struct{ least, most int }
+
+// prattail_p_insertion is a sequence of tokens to make up, and the configurations that it leads to.
+type prattail_p_insertion struct {
+	inserted []Kind
+	cost     int
+	configs  prattail_p_list
+}
+
+// prattail_p_repair is a change to the input at an error. Its cost includes that of the discarded tokens.
 type prattail_p_repair struct {
 	discarded int
-	inserted  []Kind
-	cost      int
-	// threads is where the change leaves the parser.
-	threads int32
+	prattail_p_insertion
 	prattail_p_trial
 }
 
-// fail deals with a next token that the next op cannot read.
-func (p *Parser) fail() { p.recover(p.firstThread(), p.front) }
+// forgetInput drops all that refers to the input.
+func (s *prattail_p_search) forgetInput() { s.site = prattail_p_site{} }
 
-// recover deals with item at, which threads cannot read, and returns the index to go on from.
-// If nothing comes before the error, it first lets that go out: the repair must wait for more input.
-func (p *Parser) recover(threads int32, at int) int {
-	found, isNext, start := p.items[at], at == p.front, p.work
-	p.verified, p.maxWork = false, start+p.allowance(found.Offset)
-	defer func() { p.repairWork += p.work - start }()
-	if p.isNews(found) {
-		err := p.syntaxError(threads, found)
-		p.quietUntil, p.reportedAt, p.endReported = found.Offset, found.Offset, found.Kind == KindEOF
-		p.rewind(at, found.before)
-		p.items = append(p.items, prattail_p_errorItem(err))
-		at++
-		if isNext {
-			p.urgent = at
-			return at
-		}
-	}
-	at = p.repair(prattail_p_site{threads: threads, at: at, offset: found.Offset, before: found.before}, found.Kind == KindEOF)
-	if isNext && p.peekFront() == len(p.items) {
-		p.urgent = p.front // so that a long stretch of nonsense is not held in memory
-	}
-	return at
+func (r *prattail_p_recovery) startSearch(site prattail_p_site) {
+	r.site, r.bound = site, _math.MaxInt
+	r.candidates, r.madeUp = r.candidates[:0], r.madeUp[:0]
+	r.findCuts()
+	r.wholeLine = r.cuts[len(r.cuts)-1].discarded
 }
 
-// allowance returns how much more work recovery may do by the given offset.
-func (p *Parser) allowance(offset int) int64 {
-	return prattail_p_freeWork + prattail_p_workPerByte*int64(offset) - p.repairWork
-}
-
-// peekFront is like peek, but reads nothing, and returns the index.
-func (p *Parser) peekFront() int {
-	for p.front < len(p.items) && p.items[p.front].role >= prattail_p_skipped {
-		p.front++
-	}
-	return p.front
-}
-
-// isNews reports whether an error at found is worth telling.
-func (p *Parser) isNews(found prattail_p_item) bool {
-	if found.Kind == KindEOF && p.endFault != nil && p.endFault.Cause.Stops() {
-		return !p.endReported
-	}
-	if p.brokenLine != 0 && p.Position(found.Offset).Line != p.brokenLine {
-		p.brokenLine = 0
-	}
-	isTold := found.faulty && found.Kind != KindError && found.Kind != KindEOF
-	return found.Offset > p.quietUntil && p.brokenLine == 0 && !isTold
-}
-
-// repair makes the best change at a site, and returns the index of the first item after the discarded ones.
-func (p *Parser) repair(s prattail_p_site, atEnd bool) int {
-	var best *prattail_p_repair
-	cuts := p.cuts(s)
-	last := cuts[len(cuts)-1]
-	if !atEnd || !p.endMended {
-		s.hasFewWays = len(p.expected(s.threads)) <= prattail_p_fewKinds
-		// Outside brackets a mistake seldom spoils more than the next line. If its error has yet to go out, that must not wait even so long.
-		switch {
-		case len(p.openers) > 0:
-			s.pauseFrom = _math.MaxInt
-		case p.peekFront() >= s.at:
-			s.pauseFrom = last.lineEnd
-		case last.lineEnd > 0:
-			cuts = cuts[:len(cuts)-1]
-		}
-		best = p.race(s, p.tryAll(s, cuts))
-	}
-	p.endMended = p.endMended || atEnd
-	if best == nil {
-		return p.passOver(s, last.discarded)
-	}
-	at := p.apply(s, best)
+// findRepair returns the best repair that the budget lets it find, or nil.
+func (r *prattail_p_recovery) findRepair() *prattail_p_repair {
+	r.expected = r.simulator.appendExpected(r.expected[:0], r.site.configs)
+	r.hasFewKinds = len(r.expected) <= prattail_p_fewKinds
+	// Outside brackets a mistake seldom spoils more than the next line, so a trial need not wait for
+	// more of a reader's input. If the error has yet to go out, it must not wait even so long.
+	lineEnd := r.cuts[len(r.cuts)-1].lineEnd
+	r.pauseFrom = 0
 	switch {
-	case best.outcome == prattail_p_failed && (best.read < prattail_p_convincing || best.read < best.cost && best.cost > prattail_p_closingCost):
-		p.quietUntil = best.reach
-	case best.repeatAt > p.quietUntil && (best.discarded > 0 || p.reportedAt != s.offset):
-		// The change was a guess, so the need to repeat it says nothing about the input.
-		p.quietUntil = best.repeatAt
+	case len(r.queue.brackets.open) > 0:
+		r.pauseFrom = _math.MaxInt
+	case r.queue.passHidden() >= r.site.at:
+		r.pauseFrom = lineEnd
+	case lineEnd > 0:
+		r.cuts = r.cuts[:len(r.cuts)-1]
 	}
-	return at
-}
-
-// passOver is for when no change helps. It discards so many tokens, and more until recovery is out of debt.
-func (p *Parser) passOver(s prattail_p_site, count int) int {
-	p.discardFrom(s, count)
-	debt := p.work - p.maxWork
-	item := p.take()
-	for ; item.Kind != KindEOF && prattail_p_workPerByte*int64(item.Offset-s.offset) < debt; item = p.take() {
-		p.discard(item)
-	}
-	p.quietUntil = item.Offset
-	p.rewind(len(p.items)-1, item.before)
-	if count == 0 {
-		p.startDraining() // this is the end of the input
-	}
-	return len(p.items)
-}
-
-// apply makes a change, and returns the index of the first item after the discarded ones.
-// The parser then runs on as if the input had been so.
-func (p *Parser) apply(s prattail_p_site, r *prattail_p_repair) int {
-	p.discardFrom(s, r.discarded)
-	at := len(p.items)
-	for _, kind := range r.inserted {
-		p.items = append(p.items, p.missingItem(kind, s.offset))
-		p.assume(kind)
-	}
-	return at
-}
-
-// giveUp reports that the parser cannot get past item at, and discards the rest of the input.
-func (p *Parser) giveUp(at int, message string) {
-	p.items = _slices.Insert(p.items, at, prattail_p_errorItem(p.errorAt(p.items[at].Token, message)))
-	p.startDraining()
-}
-
-func (p *Parser) startDraining() {
-	p.draining, p.quietUntil = true, _math.MaxInt
-	p.setMoveLimit()
-}
-
-// prattail_p_cut is a number of tokens to discard.
-type prattail_p_cut struct {
-	discarded, cost int
-	// lineEnd is the offset after the last of them, if that one ends a line.
-	lineEnd int
-}
-
-// cuts returns the cuts at a site, from none to the most: a few tokens, or the rest of the line. It reads no further.
-func (p *Parser) cuts(s prattail_p_site) (cuts []prattail_p_cut) {
-	p.rewind(s.at, s.before)
-	line := p.Position(s.offset).Line
-	for cut := (prattail_p_cut{}); ; cut.discarded++ {
-		item := p.take()
-		isLast := item.Kind == KindEOF || cut.discarded == prattail_p_maxLine || p.Position(item.Offset).Line != line
-		if (isLast || prattail_p_endsLine(item)) && p.brokenLine != 0 && cut.cost > 1 {
-			cut.cost = 1 // the rest of the line was most likely meant as part of the token that is never closed
+	nothing := prattail_p_insertion{configs: r.site.configs}
+	// Repairs of one token come first. They are the likeliest, and if one works well the many others need not be tried.
+	r.tryCosts(nothing, prattail_p_costRange{0, prattail_p_discardCost})
+	if len(r.candidates) > 0 {
+		prattail_p_sortRepairs(r.candidates)
+		if best := &r.candidates[0]; best.outcome == prattail_p_running && r.simulator.fuel > 0 {
+			r.try(best, prattail_p_secondTrial)
 		}
-		// A stretch of bad text goes as a whole, and costs nothing.
-		if isLast || prattail_p_endsLine(item) || cut.discarded == 0 || item.Kind != KindError && len(cuts) <= prattail_p_maxDiscarded {
-			cuts = append(cuts, cut)
+		if best := &r.candidates[0]; best.outcome != prattail_p_failed && best.open == 0 && best.repeatAt == 0 && best.outcome != prattail_p_paused {
+			return r.race()
 		}
-		if item.Kind != KindError && cut.cost < prattail_p_lineCost {
-			cut.cost += prattail_p_discardCost
-		}
-		switch {
-		case isLast:
-			return cuts
-		case prattail_p_endsLine(item):
-			return append(cuts, prattail_p_cut{cut.discarded + 1, cut.cost, item.Offset + len(item.Text)})
-		}
-		p.discard(item)
 	}
+	r.tryCosts(nothing, prattail_p_costRange{prattail_p_discardCost + 1, _math.MaxInt})
+	// If all those fail, the mistake may lie further back. Then the parser has to get into some other rule, by way of brackets.
+	for i := 0; i < len(r.insertions) && i <= prattail_p_maxDetours && r.bound > prattail_p_detourCost; i++ {
+		r.tryClosing(r.insertions[i], true)
+	}
+	return r.race()
 }
 
-func prattail_p_endsLine(item *prattail_p_item) bool { return _strings.HasSuffix(item.Text, "\n") }
+func (r *prattail_p_recovery) tryCosts(nothing prattail_p_insertion, costs prattail_p_costRange) {
+	r.costs = costs
+	r.tryCuts(nothing, r.cuts)
+	r.tryClosing(nothing, false)
+	r.tryInsertions(nothing)
+}
 
-// take reads the next token that the rules would see, with no thought for its fault.
-func (p *Parser) take() *prattail_p_item {
-	for {
-		item := p.fetch(false)
-		p.work += 4 + int64(len(item.Text)/16)
-		if item.role != prattail_p_skipped {
-			return item
+// isWorthTrying reports whether a repair of the given cost is due, could win, and can be paid for.
+func (r *prattail_p_recovery) isWorthTrying(cost int) bool {
+	return cost <= r.costs.most && cost < r.bound && r.simulator.fuel > 0
+}
+
+// tryInsertions tries short sequences, breadth first. Of those that leave the parser in one state, it tries only the first.
+func (r *prattail_p_recovery) tryInsertions(nothing prattail_p_insertion) {
+	s := r.simulator
+	r.insertions = append(r.insertions[:0], nothing)
+	r.signatures = append(r.signatures[:0], s.signature(nothing.configs))
+	for i := 0; i < len(r.insertions) && len(r.insertions) < prattail_p_maxInsertions; i++ {
+		shorter := r.insertions[i]
+		if len(shorter.inserted) == prattail_p_maxInserted || !r.isWorthTrying(shorter.cost+prattail_p_insertCost) {
+			return
+		}
+		r.expected = s.appendExpected(r.expected[:0], shorter.configs)
+		for _, kind := range r.expected {
+			longer, ok := r.withKind(shorter, kind)
+			if !ok {
+				continue
+			}
+			if signature := s.signature(longer.configs); !_slices.Contains(r.signatures, signature) {
+				r.insertions, r.signatures = append(r.insertions, longer), append(r.signatures, signature)
+				r.tryCuts(longer, r.cuts)
+			}
 		}
 	}
 }
 
-// discardFrom goes back to a site, and discards so many tokens.
-func (p *Parser) discardFrom(s prattail_p_site, count int) {
-	p.rewind(s.at, s.before)
-	for ; count > 0; count-- {
-		p.discard(p.take())
+// tryClosing tries an insertion with more and more of the tokens that close the open rules.
+// For a detour, it tries each token that could follow those, at a closing bracket or just after one.
+func (r *prattail_p_recovery) tryClosing(insertion prattail_p_insertion, isDetour bool) {
+	sinceBracket := 2
+	for len(insertion.inserted) < prattail_p_maxClosing && r.isWorthTrying(insertion.cost) {
+		kind := r.simulator.completion(insertion.configs)
+		longer, ok := r.withKind(insertion, kind)
+		if !ok {
+			return
+		}
+		insertion = longer
+		if insertion.cost > prattail_p_closingCost {
+			insertion.cost = prattail_p_closingCost
+		}
+		sinceBracket++
+		if r.has(prattail_p_closingBrackets, kind) {
+			sinceBracket = 0
+		}
+		if !isDetour {
+			r.tryCuts(insertion, r.cuts)
+		} else if sinceBracket < 2 {
+			r.tryDetours(insertion)
+		}
 	}
 }
 
+func (r *prattail_p_recovery) tryDetours(closing prattail_p_insertion) {
+	r.expected = r.simulator.appendExpected(r.expected[:0], closing.configs)
+	for _, kind := range r.expected {
+		if detour, ok := r.withKind(closing, kind); ok {
+			detour.cost = prattail_p_detourCost
+			r.tryCuts(detour, r.cuts[:1])
+		}
+	}
+}
+
+// withKind returns an insertion with one more token, or false if that cannot come next or the budget is used up.
+func (r *prattail_p_recovery) withKind(shorter prattail_p_insertion, kind Kind) (prattail_p_insertion, bool) {
+	if kind == KindEOF || r.simulator.fuel <= 0 {
+		return shorter, false
+	}
+	start := len(r.madeUp)
+	r.madeUp = append(append(prattail_p_grow(r.madeUp, len(shorter.inserted)+1), shorter.inserted...), kind)
+	longer := prattail_p_insertion{r.madeUp[start:], shorter.cost + prattail_p_insertCost, r.simulator.advance(shorter.configs, kind)}
+	return longer, longer.configs != 0 && r.simulator.fuel > 0
+}
+
+// tryCuts gives a first trial to an insertion after each of cuts, and keeps the repairs that help.
+func (r *prattail_p_recovery) tryCuts(insertion prattail_p_insertion, cuts []prattail_p_cut) {
+	for _, cut := range cuts {
+		if cost := insertion.cost + cut.cost; cost < r.costs.least || !r.isWorthTrying(cost) {
+			continue
+		}
+		repair := prattail_p_repair{discarded: cut.discarded, prattail_p_insertion: insertion}
+		repair.cost += cut.cost
+		r.try(&repair, prattail_p_firstTrial)
+		// To give up is better than to open what is never closed.
+		if repair.read == 0 || repair.outcome == prattail_p_failed && repair.open > 0 {
+			continue
+		}
+		r.candidates = append(r.candidates, repair)
+		// A repair that passes may fail later, so those that cost a little more are tried too.
+		bound := repair.score(_math.MaxInt) + 1
+		if repair.mayYetFail() {
+			bound += prattail_p_failureCost - 1
+		}
+		if bound < r.bound {
+			r.bound = bound
+		}
+	}
+}
+
+// A trial runs the simulator on the tokens after a repair, to see how far it gets. What a lost or a stray bracket calls
+// for shows only at its far end. In `f(a b, c, ...` to make up "," and to make up "(" both pass for a long while.
+// So the repairs that pass, and leave the parser in different states, race on in longer trials until one is left.
 const (
-	// A trial reads prattail_p_firstTrial tokens. While several changes stay in the race, they get longer ones.
-	prattail_p_firstTrial   = 32
+	prattail_p_firstTrial   = 32 // tokens
+	prattail_p_secondTrial  = 128
 	prattail_p_longestTrial = 8192
 	// If a trial fails within prattail_p_convincing tokens, that failure is not a new mistake.
 	prattail_p_convincing = 3
+
+	// These add to the cost of a repair.
+	prattail_p_failureCost = 6 // if another gets further
+	prattail_p_openerCost  = 6 // for a made-up bracket that is not seen to close
 )
 
-// prattail_p_trial is how a change has fared on the tokens after it.
+// prattail_p_trial is how a repair has fared on the tokens after it.
 type prattail_p_trial struct {
 	outcome prattail_p_outcome
 	// read is how many tokens it got through, and reach is the offset of the last one that it saw.
@@ -3863,20 +5666,25 @@ type prattail_p_trial struct {
 	open int
 	// repeatAt is the latest offset at which the one made-up token was needed again, or 0.
 	repeatAt int
-	// state is the signature of the threads at its end.
-	state uint64
+	// signature is that of the configurations at its end.
+	signature uint64
 }
 
+// prattail_p_outcome is how a trial has ended, from the best to the worst.
 type prattail_p_outcome uint8
 
 const (
 	prattail_p_finished prattail_p_outcome = iota // it has read all the input
 	prattail_p_paused                             // at the end of a line where the input could end: a reader may have no more for now
-	prattail_p_running
+	prattail_p_running                            // it has read as many tokens as it was given
 	prattail_p_failed
 )
 
-// score returns what speaks against r, given the furthest reach of any change.
+func (t *prattail_p_trial) mayYetFail() bool {
+	return t.outcome == prattail_p_running || t.outcome == prattail_p_paused
+}
+
+// score returns what speaks against a repair, given the furthest reach of any.
 func (r *prattail_p_repair) score(furthest int) int {
 	score := r.cost
 	if r.outcome == prattail_p_failed && r.reach < furthest {
@@ -3894,322 +5702,243 @@ func (r *prattail_p_repair) score(furthest int) int {
 	return score
 }
 
-// prattail_p_search is the state of tryAll.
-type prattail_p_search struct {
-	prattail_p_site
-	cuts    []prattail_p_cut
-	repairs []*prattail_p_repair
-	// bound is the cost from which a change could not win.
-	bound int
-}
-
-// tryAll gives a first trial to each change that could be the best, and returns those that help.
-func (p *Parser) tryAll(site prattail_p_site, cuts []prattail_p_cut) []*prattail_p_repair {
-	s := &prattail_p_search{prattail_p_site: site, cuts: cuts, bound: _math.MaxInt}
-	insertions := []prattail_p_repair{{threads: s.threads}}
-	p.tryCuts(s, insertions[0], cuts)
-	p.tryClosing(s, insertions[0], false)
-	seen := map[uint64]bool{p.signature(s.threads): true}
-	for i := 0; i < len(insertions) && len(insertions) < prattail_p_maxInsertions && p.work < p.maxWork; i++ {
-		r := insertions[i]
-		if len(r.inserted) == prattail_p_maxInserted || r.cost+prattail_p_insertCost >= s.bound {
-			break
+// race returns the best of the candidates, or nil if there are none.
+func (r *prattail_p_recovery) race() *prattail_p_repair {
+	isRunning := func(repair prattail_p_repair) bool { return repair.outcome == prattail_p_running }
+	rivals := r.candidates
+	for length := prattail_p_secondTrial; len(rivals) > 0; length *= 4 {
+		rivals = prattail_p_rivals(rivals)
+		if len(rivals) == 1 || length > prattail_p_longestTrial || !_slices.ContainsFunc(rivals, isRunning) {
+			return &rivals[0]
 		}
-		for _, kind := range p.expected(r.threads) {
-			next := p.withInserted(r, kind)
-			if state := p.signature(next.threads); kind != KindEOF && next.threads != 0 && !seen[state] {
-				seen[state], insertions = true, append(insertions, next)
-				p.tryCuts(s, next, cuts)
+		best := rivals[0]
+		for i := range rivals {
+			if rivals[i].mayYetFail() && r.simulator.fuel > 0 {
+				r.try(&rivals[i], length)
 			}
 		}
-	}
-	// If all those fail, the mistake may lie further back. Then the parser has to get into some other rule, by way of brackets.
-	for i := 0; i < len(insertions) && i <= prattail_p_maxDetours && s.bound > prattail_p_detourCost && p.maxWork-p.work > prattail_p_freeWork/2; i++ {
-		p.tryClosing(s, insertions[i], true)
-	}
-	return s.repairs
-}
-
-// tryClosing tries r with more and more of the tokens that close the open rules.
-// For a detour, it tries each token that could follow those, at a closing bracket or just after one.
-func (p *Parser) tryClosing(s *prattail_p_search, r prattail_p_repair, isDetour bool) {
-	afterBracket := 2
-	for len(r.inserted) < prattail_p_maxClosing && p.work < p.maxWork {
-		kind := p.closer(r.threads)
-		if r = p.withInserted(r, kind); kind == KindEOF || r.threads == 0 {
-			return
-		}
-		if r.cost > prattail_p_closingCost {
-			r.cost = prattail_p_closingCost
-		}
-		afterBracket++
-		if p.has(prattail_p_closers, kind) {
-			afterBracket = 0
-		}
-		if !isDetour {
-			p.tryCuts(s, r, s.cuts)
-		} else if afterBracket < 2 {
-			for _, kind := range p.expected(r.threads) {
-				if next := p.withInserted(r, kind); kind != KindEOF && next.threads != 0 {
-					next.cost = prattail_p_detourCost
-					p.tryCuts(s, next, s.cuts[:1])
-				}
-			}
-		}
-	}
-}
-
-// tryCuts tries the tokens that insertion makes up, after each of cuts.
-func (p *Parser) tryCuts(s *prattail_p_search, insertion prattail_p_repair, cuts []prattail_p_cut) {
-	for _, cut := range cuts {
-		r := insertion
-		r.discarded, r.cost = cut.discarded, r.cost+cut.cost
-		if r.cost >= s.bound || p.work >= p.maxWork {
-			continue
-		}
-		p.try(s.prattail_p_site, &r, prattail_p_firstTrial)
-		// To give up is better than to open what is never closed.
-		if r.read == 0 || r.outcome == prattail_p_failed && r.open > 0 {
-			continue
-		}
-		kept := r
-		s.repairs = append(s.repairs, &kept)
-		// A change that passes may fail later, so those that cost a little more are tried too.
-		bound := r.score(_math.MaxInt) + 1
-		if r.outcome == prattail_p_running || r.outcome == prattail_p_paused {
-			bound += prattail_p_failureCost - 1
-		}
-		if bound < s.bound {
-			s.bound = bound
-		}
-	}
-}
-
-func (p *Parser) withInserted(r prattail_p_repair, kind Kind) prattail_p_repair {
-	return prattail_p_repair{inserted: append(_slices.Clip(r.inserted), kind), cost: r.cost + prattail_p_insertCost, threads: p.advance(r.threads, kind)}
-}
-
-// race returns the best of repairs, or nil. What a lost or a stray bracket calls for
-// shows only at the far end of it, so changes that differ go on until one is left.
-func (p *Parser) race(s prattail_p_site, repairs []*prattail_p_repair) *prattail_p_repair {
-	for length := 4 * prattail_p_firstTrial; len(repairs) > 0; length *= 4 {
-		repairs = prattail_p_rivals(repairs)
-		best := *repairs[0]
-		isRunning := func(r *prattail_p_repair) bool { return r.outcome == prattail_p_running }
-		if len(repairs) == 1 || length > prattail_p_longestTrial || !_slices.ContainsFunc(repairs, isRunning) {
-			return &best
-		}
-		for _, r := range repairs {
-			if r.outcome == prattail_p_running || r.outcome == prattail_p_paused {
-				p.try(s, r, length)
-			}
-		}
-		if p.work >= p.maxWork {
-			return &best
+		if r.simulator.fuel <= 0 {
+			rivals[0] = best // A round that was cut short says nothing.
+			return &rivals[0]
 		}
 	}
 	return nil
 }
 
-// prattail_p_rivals returns the best of repairs, and after it those that could yet beat it.
-func prattail_p_rivals(repairs []*prattail_p_repair) []*prattail_p_repair {
-	furthest := 0
-	for _, r := range repairs {
-		if r.outcome != prattail_p_failed {
+// prattail_p_sortRepairs puts the best first. It returns the furthest reach of any, which their scores depend on.
+func prattail_p_sortRepairs(repairs []prattail_p_repair) (furthest int) {
+	for i := range repairs {
+		if repairs[i].outcome != prattail_p_failed {
 			furthest = _math.MaxInt
-		} else if r.reach > furthest {
-			furthest = r.reach
+		} else if repairs[i].reach > furthest {
+			furthest = repairs[i].reach
 		}
 	}
-	_slices.SortStableFunc(repairs, func(a, b *prattail_p_repair) int {
+	_slices.SortStableFunc(repairs, func(a, b prattail_p_repair) int {
 		if order := a.score(furthest) - b.score(furthest); order != 0 {
 			return order
-		} else if a.outcome == prattail_p_failed && b.outcome == prattail_p_failed {
+		}
+		if a.outcome == prattail_p_failed && b.outcome == prattail_p_failed {
 			return b.reach - a.reach
 		}
 		return int(a.outcome) - int(b.outcome)
 	})
-	best, rivals := repairs[0], repairs[:1]
-	mayFail := best.outcome == prattail_p_running || best.outcome == prattail_p_paused
+	return furthest
+}
+
+// prattail_p_rivals returns the best of repairs, and after it those that could yet beat it.
+func prattail_p_rivals(repairs []prattail_p_repair) []prattail_p_repair {
+	furthest := prattail_p_sortRepairs(repairs)
+	best, rivals := &repairs[0], repairs[:1]
 	for _, r := range repairs[1:] {
-		isTwin := func(other *prattail_p_repair) bool {
-			return other.state == r.state && other.reach == r.reach && other.outcome == r.outcome
+		isTwin := func(other prattail_p_repair) bool {
+			return other.signature == r.signature && other.reach == r.reach && other.outcome == r.outcome
 		}
-		if r.outcome != prattail_p_failed && (mayFail || r.cost < best.score(furthest)) && !_slices.ContainsFunc(rivals, isTwin) {
+		if r.outcome != prattail_p_failed && (best.mayYetFail() || r.cost < best.score(furthest)) && !_slices.ContainsFunc(rivals, isTwin) {
 			rivals = append(rivals, r)
 		}
 	}
 	return rivals
 }
 
-// try runs a trial of r, which ends so many tokens after the error at the latest.
-func (p *Parser) try(s prattail_p_site, r *prattail_p_repair, length int) {
-	defer p.shrinkArena(p.arenaSize())
-	p.discardFrom(s, r.discarded)
-	r.prattail_p_trial = prattail_p_trial{}
-	for _, kind := range r.inserted {
-		p.assume(kind)
-		if r.open > 0 || p.has(prattail_p_openers, kind) {
-			r.open += p.bracket(kind)
+// try runs a trial of a repair, which ends so many tokens after the error at the latest.
+func (r *prattail_p_recovery) try(repair *prattail_p_repair, length int) {
+	s := r.simulator
+	defer s.release(s.mark())
+	r.discardTokens(repair.discarded)
+	repair.prattail_p_trial = prattail_p_trial{}
+	for _, kind := range repair.inserted {
+		r.queue.source.assume(kind)
+		s.fuel -= prattail_p_tokenWork
+		if repair.open > 0 || r.has(prattail_p_openingBrackets, kind) {
+			repair.open += r.bracketChange(kind)
 		}
 	}
-	for threads := r.threads; ; {
-		item := p.take()
-		next := p.advance(threads, item.Kind)
-		if next == 0 && item.Kind != KindEOF && p.mayRepeat(s, r) {
-			next = p.advance(p.advance(threads, r.inserted[0]), item.Kind)
+	for configs := repair.configs; ; {
+		item := r.take()
+		next := s.advance(configs, item.Kind)
+		if next == 0 && item.Kind != KindEOF && r.mayRepeat(repair) {
+			next = s.advance(s.advance(configs, repair.inserted[0]), item.Kind)
 			if next != 0 {
-				r.repeatAt = item.Offset
+				repair.repeatAt = item.Offset
 			}
 		}
-		r.reach = item.Offset
-		if next == 0 || p.work >= p.maxWork {
-			r.outcome = prattail_p_failed
+		repair.reach = item.Offset
+		if s.fuel <= 0 && repair.read >= prattail_p_convincing {
+			repair.outcome = prattail_p_running // As far as anyone can afford to know, it works.
 			return
 		}
-		threads, r.read = next, r.read+1
-		if r.open > 0 {
-			r.open += p.bracket(item.Kind)
+		if next == 0 || s.fuel <= 0 {
+			repair.outcome = prattail_p_failed
+			return
+		}
+		configs = next
+		repair.read++
+		if repair.open > 0 {
+			repair.open += r.bracketChange(item.Kind)
 		}
 		switch {
 		case item.Kind == KindEOF:
-			r.outcome = prattail_p_finished
-		case length == prattail_p_firstTrial && item.Offset >= s.pauseFrom && prattail_p_endsLine(item) && p.closer(threads) == KindEOF:
-			r.outcome = prattail_p_paused
-		case r.read+r.discarded >= length && r.read > prattail_p_convincing:
-			r.outcome = prattail_p_running
+			repair.outcome = prattail_p_finished
+		case length == prattail_p_firstTrial && item.Offset >= r.pauseFrom && prattail_p_endsLine(item) && s.completion(configs) == KindEOF:
+			repair.outcome = prattail_p_paused
+		case repair.read+repair.discarded >= length && repair.read > prattail_p_convincing:
+			repair.outcome = prattail_p_running
 		default:
 			continue
 		}
-		r.state = p.signature(threads)
+		repair.signature = s.signature(configs)
 		return
 	}
 }
 
-// mayRepeat reports whether r may make up its token again: whoever leaves out one comma may well leave out the next.
+// mayRepeat reports whether a repair may make up its token again: whoever leaves out one comma may well leave out the next.
 // Right after a choice among many tokens, it is likelier that the choice was wrong.
-func (p *Parser) mayRepeat(s prattail_p_site, r *prattail_p_repair) bool {
-	return len(r.inserted) == 1 && p.has(prattail_p_literals, r.inserted[0]) && !p.has(prattail_p_openers, r.inserted[0]) &&
-		(r.read >= prattail_p_convincing || r.read > 0 && s.hasFewWays)
+func (r *prattail_p_recovery) mayRepeat(repair *prattail_p_repair) bool {
+	return len(repair.inserted) == 1 && r.has(prattail_p_literals, repair.inserted[0]) && !r.has(prattail_p_openingBrackets, repair.inserted[0]) &&
+		(repair.read >= prattail_p_convincing || repair.read > 0 && r.hasFewKinds)
 }
 
-// bracket returns 1 for a kind that opens a pair, and -1 for one that closes it.
-func (p *Parser) bracket(kind Kind) int {
+// bracketChange returns 1 for a kind that opens a pair, -1 for one that closes it, and else 0.
+func (r *prattail_p_recovery) bracketChange(kind Kind) int {
 	switch {
-	case p.has(prattail_p_openers, kind):
+	case r.has(prattail_p_openingBrackets, kind):
 		return 1
-	case p.has(prattail_p_closers, kind):
+	case r.has(prattail_p_closingBrackets, kind):
 		return -1
 	}
 	return 0
 }
 
+// A message lists what was expected in the grammar's own words, and keeps the list short. In JSON, seven kinds of token
+// can stand after `[1,`, but all of them start the rule value. So the message is `expected value, found "]"`.
 const (
 	// prattail_p_fewKinds is how many expected kinds a message lists before it names rules in their place.
 	prattail_p_fewKinds = 4
 	// prattail_p_maxListed is how many things a message lists, and prattail_p_maxQuoted how many characters of a token.
 	prattail_p_maxListed = 8
 	prattail_p_maxQuoted = 32
-	// prattail_p_placeSpacing is well within how far back a reader can give positions.
-	prattail_p_placeSpacing = 4 << 10
+	// prattail_p_messageWork is what it costs to put an error into words, beside the simulator's part.
+	prattail_p_messageWork = 100
 )
 
-func (p *Parser) errorAt(found Token, message string) *ParseError {
-	return &ParseError{Position: p.Position(found.Offset), Message: message, Found: found}
-}
-
-func (p *Parser) depthMessage() string {
-	return _fmt.Sprintf("rules are nested more than %d deep", p.maxDepth)
-}
-
-func (p *Parser) faultError(fault *LexerFault) *ParseError {
-	err := &ParseError{Found: fault.Token, cause: fault.Err}
-	if lexErr := (*LexError)(nil); _errors.As(fault.Err, &lexErr) {
-		err.Position, err.Message = lexErr.Position, lexErr.Message
-	} else {
-		err.Position, err.Message = p.Position(fault.Token.Offset+len(fault.Token.Text)), "cannot read the input: "+fault.Err.Error()
-	}
-	return err
-}
-
-// syntaxError returns the error for found, which threads cannot read.
-func (p *Parser) syntaxError(threads int32, found prattail_p_item) *ParseError {
-	fault, expected := found.fault, p.expected(threads)
+// syntaxError returns the error for found, which none of configs can read.
+func (r *prattail_p_recovery) syntaxError(configs prattail_p_list, found *prattail_p_item) *ParseError {
+	source, fault := &r.queue.source, found.fault
+	r.simulator.fuel -= prattail_p_messageWork
+	r.expected = r.simulator.appendExpected(r.expected[:0], configs)
+	expected := _slices.Clone(r.expected)
 	if found.Kind == KindEOF {
-		fault = p.endFault
+		fault = r.queue.endFault
 	} else if found.Kind == KindError && fault == nil {
-		unexplained := &LexError{Position: p.Position(found.Offset), Message: "unexpected " + prattail_p_quote(found.Text)}
+		unexplained := &LexError{Position: source.position(found.Offset), Message: "unexpected " + prattail_p_quote(found.Text)}
 		fault = &LexerFault{Cause: LexerUnexpected, Token: found.Token, Err: unexplained}
 	}
-	// What is open at the end of the input is the parser's to tell, if it knows.
+	// What is open at the end of the input is the parser's to tell, since it knows what would close it.
 	isOpen := fault != nil && (fault.Cause == LexerModeOpen || fault.Cause == LexerBracketOpen)
 	if fault == nil || isOpen {
-		err := p.errorAt(found.Token, "expected "+p.describeExpected(threads, expected)+", found "+p.describeFound(found.Token, expected))
+		message := "expected " + r.describeExpected(configs) + ", found " + r.describeFound(found.Token, expected)
+		err := source.errorAt(found.Token, ParserSyntax, message)
 		err.Expected = expected
 		if isOpen {
-			err.cause = fault.Err
+			err.wrapped = fault.Err
 		}
 		return err
 	}
-	err := p.faultError(fault)
+	err := source.errorFor(fault)
 	switch fault.Cause {
 	case LexerUnexpected:
 		err.Expected = expected
-		err.Message += "; expected " + p.describeExpected(threads, expected)
+		err.Message += "; expected " + r.describeExpected(configs)
 	case LexerUnterminated:
-		p.brokenLine = err.Position.Line
+		r.brokenLine = err.Position.Line
 	}
 	return err
 }
 
-func (p *Parser) describeExpected(threads int32, expected []Kind) string {
-	kinds := _slices.Clone(expected)
-	var names []string
+// describeExpected puts r.expected into words, and uses it up.
+func (r *prattail_p_recovery) describeExpected(configs prattail_p_list) string {
+	kinds, names := r.expected, make([]string, 0, 2*prattail_p_maxListed)
 	add := func(name string) {
-		if !_slices.Contains(names, name) {
+		if len(names) > 4*prattail_p_maxListed || !_slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}
-	p.eachOp(threads, func(op *prattail_p_op) {
+	// A rule stands in for the kinds that start it: always if the grammar has words for it, and else if that shortens a long list.
+	r.simulator.eachOp(configs, func(op *prattail_p_op) {
 		for i := op.names; prattail_p_lists[i] != 0; i++ {
 			rule := prattail_p_lists[i]
 			name, least := prattail_p_ruleDisplays[rule], 1
 			if name == "" && len(kinds) > prattail_p_fewKinds {
 				name, least = prattail_p_ruleNames[rule], 2
 			}
-			rest := _slices.DeleteFunc(_slices.Clone(kinds), func(kind Kind) bool { return p.has(prattail_p_ops[prattail_p_entries[rule]].starters, kind) })
-			if name != "" && len(kinds)-len(rest) >= least {
-				kinds = rest
+			first := prattail_p_ops[prattail_p_entries[rule]].first
+			r.simulator.fuel -= int64(len(kinds) / 2)
+			if name != "" && r.countIn(first, kinds) >= least {
+				kinds = r.without(first, kinds)
 				add(name)
 			}
 		}
 	})
 	// In a long list, what closes the open rule must not get lost.
-	if closer := p.closer(threads); len(names)+len(kinds) > prattail_p_fewKinds && closer != KindEOF && _slices.Contains(kinds, closer) {
-		names = _slices.Insert(names, 0, prattail_p_kindNames[closer])
+	if closing := r.simulator.completion(configs); len(names)+len(kinds) > prattail_p_fewKinds && closing != KindEOF && _slices.Contains(kinds, closing) {
+		names = _slices.Insert(names, 0, prattail_p_kindNames[closing])
 	}
 	if len(kinds) > 0 && kinds[0] == KindEOF {
 		kinds = append(kinds[1:], KindEOF)
 	}
+	namesOperators := false
 	// Nor must a comma get lost among operators.
-	others := _slices.DeleteFunc(_slices.Clone(kinds), func(kind Kind) bool { return p.has(prattail_p_operators, kind) })
-	if len(names)+len(kinds) > prattail_p_maxListed && len(kinds)-len(others) > 1 {
-		for _, kind := range others {
-			add(prattail_p_kindNames[kind])
-		}
-		return prattail_p_list(append(names, "an operator"))
+	if len(names)+len(kinds) > prattail_p_maxListed && r.countIn(prattail_p_operators, kinds) > 1 {
+		kinds, namesOperators = r.without(prattail_p_operators, kinds), true
 	}
 	for _, kind := range kinds {
 		add(prattail_p_kindNames[kind])
 	}
-	return prattail_p_list(names)
+	if namesOperators {
+		names = append(names, "an operator")
+	}
+	return prattail_p_listInWords(names)
 }
 
-func (p *Parser) describeFound(found Token, expected []Kind) string {
+func (t prattail_p_tables) countIn(set uint32, kinds []Kind) (count int) {
+	for _, kind := range kinds {
+		if t.has(set, kind) {
+			count++
+		}
+	}
+	return count
+}
+
+func (t prattail_p_tables) without(set uint32, kinds []Kind) []Kind {
+	return _slices.DeleteFunc(kinds, func(kind Kind) bool { return t.has(set, kind) })
+}
+
+func (t prattail_p_tables) describeFound(found Token, expected []Kind) string {
 	name := prattail_p_kindNames[found.Kind]
-	isNotLiteral := func(kind Kind) bool { return kind != KindEOF && !p.has(prattail_p_literals, kind) }
+	isNotLiteral := func(kind Kind) bool { return kind != KindEOF && !t.has(prattail_p_literals, kind) }
 	switch {
-	case p.has(prattail_p_keywords, found.Kind) && _slices.ContainsFunc(expected, isNotLiteral):
+	case t.has(prattail_p_keywords, found.Kind) && _slices.ContainsFunc(expected, isNotLiteral):
 		return "keyword " + prattail_p_quote(found.Text)
 	case isNotLiteral(found.Kind) && found.Text != "":
 		return name + " " + prattail_p_quote(found.Text)
@@ -4217,48 +5946,24 @@ func (p *Parser) describeFound(found Token, expected []Kind) string {
 	return name
 }
 
-// errorEvent returns the event for err. By now the tokens before it have been read, so the open brackets are known.
-func (p *Parser) errorEvent(err *ParseError) Event {
-	found := err.Found
-	isCloser := func(kind Kind) bool { return p.has(prattail_p_closers, kind) }
-	endsLine := found.Text == "" || _strings.HasSuffix(found.Text, "\n")
-	if err.Expected != nil && len(p.openers) > 0 && (found.Kind == KindEOF || endsLine && _slices.ContainsFunc(err.Expected, isCloser)) {
-		err.Message += p.describeOpener()
-	}
-	return Event{bits: uint64(EventError), err: err}
+// suggestsOpenBracket reports whether err is at the end of the input, or at the end of a line that a closing bracket could have ended.
+func (t prattail_p_tables) suggestsOpenBracket(err *ParseError) bool {
+	endsLine := err.Found.Text == "" || _strings.HasSuffix(err.Found.Text, "\n")
+	return err.Expected != nil && (err.Found.Kind == KindEOF || endsLine && t.countIn(prattail_p_closingBrackets, err.Expected) > 0)
 }
 
-func (p *Parser) describeOpener() string {
-	last := len(p.openers) - 1
-	opener := Event{bits: p.openers[last]}.Token()
-	if opener.Kind == KindEOF {
+func (t prattail_p_tables) describeOpener(kind Kind, at Position) string {
+	switch {
+	case kind == KindEOF:
 		return ""
+	case at.Line == 0:
+		return "; " + prattail_p_kindNames[kind] + " is not closed"
 	}
-	at := p.Position(opener.Offset)
-	if last < len(p.placed) && p.placed[last].Offset == opener.Offset {
-		at = p.placed[last]
-	}
-	if at.Line == 0 {
-		return "; " + prattail_p_kindNames[opener.Kind] + " is not closed"
-	}
-	return "; " + prattail_p_kindNames[opener.Kind] + " at " + at.String() + " is not closed"
+	return "; " + prattail_p_kindNames[kind] + " at " + at.String() + " is not closed"
 }
 
-// placeOpeners finds the positions of the open brackets while a reader, now at offset, still has their text.
-func (p *Parser) placeOpeners(offset int) {
-	offsetOf := func(i int) int { return Event{bits: p.openers[i]}.Token().Offset }
-	known := len(p.placed)
-	for known > len(p.openers) || known > 0 && p.placed[known-1].Offset != offsetOf(known-1) {
-		known--
-	}
-	for p.placed = p.placed[:known]; len(p.placed) < len(p.openers); {
-		p.placed = append(p.placed, p.Position(offsetOf(len(p.placed))))
-	}
-	p.placeAt = offset + prattail_p_placeSpacing
-}
-
-// prattail_p_list returns "a, b or c".
-func prattail_p_list(names []string) string {
+// prattail_p_listInWords returns "a, b or c".
+func prattail_p_listInWords(names []string) string {
 	if len(names) > prattail_p_maxListed {
 		names = append(names[:prattail_p_maxListed-1], _fmt.Sprintf("one of %d others", len(names)-prattail_p_maxListed+1))
 	}
@@ -4280,100 +5985,134 @@ func prattail_p_quote(text string) string {
 	return _strconv.Quote(text)
 }
 
-// prattail_p_op is one step of the parser. Sets of kinds are indices into prattail_p_sets, and lists into prattail_p_lists.
+// The tables are all that depends on the grammar. A state is an index into prattail_p_ops and prattail_p_moveRows.
+//
+// Both choices and moves pick among a few entries by the kind of a token. They do so through a row, which gives
+// each kind a small number, its class. At `("," item)*` a row may give "," the class 1, and all other kinds 0.
+type prattail_p_tables struct{}
+
+// prattail_p_op is what the machine does in one state. Sets of kinds are indices into prattail_p_sets, and lists into prattail_p_lists.
 type prattail_p_op struct {
 	code uint8
 	// canEnd is set if the rule can end without another token, and greedy for a choice that would rather take its body than go on.
 	canEnd, greedy bool
+	// implicit is set in the fragments that a rule with operators is cut into.
+	implicit bool
 	// bracket is 1 if the op reads an opening bracket, and -1 for the one that closes it.
 	bracket int8
-	// rule is the rule that the op is in, or 0 in a fragment.
+	// rule is the rule that the state is in, or 0 in a fragment.
 	rule Rule
-	// closer starts the shortest way to the end of the rule.
-	closer Kind
-	// arg is the op that a Call goes to, the first branch of a Choose, or the bits of an Emit's event.
-	// next is the op after it, or for a Choose the list of its ways.
+	// completion is the first token of the shortest input that ends the rule.
+	completion Kind
+	// arg is the state that a Call goes to, the first branch of a Choose, or the script of an Expect or an Emit.
+	// next is the state after it, or for a Choose the list of the states that its alternatives start at.
 	arg, next uint32
-	// starters is the set of kinds that can come next within the rule. If it can end, follow has those that can follow it.
-	starters, follow uint32
-	// names is the list of the rules that a message can name in place of starters.
+	// first is the FIRST set of the rest of the rule. follow is the rule's FOLLOW set if it can end here, and else empty.
+	first, follow uint32
+	// names is the list of the rules that a message can name in place of kinds of first.
 	names uint32
 }
 
 const (
 	prattail_p_opEnd    = iota // stay at the end of the input
-	prattail_p_opExpect        // read one of the starters
+	prattail_p_opExpect        // read a token of first
 	prattail_p_opCall
 	prattail_p_opReturn
 	prattail_p_opChoose
-	// Moves and threads need not know what the others do, only that they go on to next.
+	// The others are actions, which have no say in which input is valid.
 	prattail_p_opEmit
-	prattail_p_opCheckChain // report an operator that directly follows one of the nonassoc level arg
-	prattail_p_opEndChain   // note where an operation of that level ends
+	prattail_p_opCheckChain // report an operator that directly follows an operation of the nonassoc level arg
+	prattail_p_opEndChain   // note that an operation of that level ends here
 )
 
-// prattail_p_endOfInput is the op that the entry rule returns to.
+// prattail_p_endOfInput is the state that the entry rule returns to.
 const prattail_p_endOfInput = 0
 
-// prattail_p_branch is what a token makes of a choice.
+// prattail_p_branch is what a token makes of a choice. The branches of a choice form a tree, with a level for each token.
 type prattail_p_branch struct {
 	outcome uint8
-	// to is an op. For prattail_p_deeper, row gives the branch for each kind of the next token, counted from to.
+	// to is a state. For prattail_p_deeper, it is the branch that the classes of row count from.
 	to, row uint32
 }
 
 const (
-	prattail_p_unsettled = iota // only a look-ahead can tell the way, if there is one
+	prattail_p_unsettled = iota // the tables cannot tell which alternative is right, if any is
 	prattail_p_take
 	prattail_p_otherwise // right if the token fits at all
 	prattail_p_byFollow  // right if the token can follow the rule, as that was called
-	prattail_p_deeper
+	prattail_p_deeper    // the next token must be asked
 )
 
-// prattail_p_rest has the moves of an op: row gives each kind's, counted from moves. With row 0 there is no need to look at a token.
-type prattail_p_rest struct{ row, moves uint32 }
+// prattail_p_maxBranchDepth is the most tokens that the branches of a choice look at.
+const prattail_p_maxBranchDepth = 8
 
-// prattail_p_move is all that the ops from some op on do with some token.
+// prattail_p_moveRow has the moves of a state: the row classes counts from the index moves. Row 0 means that no token is needed.
+type prattail_p_moveRow struct{ classes, moves uint32 }
+
+// prattail_p_move is all that the ops from some state on do with some token.
 type prattail_p_move struct {
-	// stack replaces the top of the parser's, which grows by growth.
+	// stack replaces the top of the parser's, which grows by growth. Where there is no move, no stack has room for the growth.
 	stack  [prattail_p_moveStack]uint32
 	growth int32
-	// first is the bits of its first event, or 0, and script has the others.
-	first, script uint32
-	// bracket is that of the op that takes the token, if the move reads it.
+	// next is the row of the state that it leaves on top, unless it returns.
+	next prattail_p_moveRow
+	// script is the index of its steps.
+	script uint32
+	// reads is 1 if it reads the token, and bracket is then that of the Expect.
+	reads   uint8
 	bracket int8
-	reads   bool
-	// verifies is set if the move is right only if the token can follow the rule.
-	verifies bool
+	// implicit is the change in the number of implicit fragments on the stack.
+	implicit int8
+	// checksFollow is set if the move is right only if the token can follow the rule.
+	checksFollow bool
 }
 
-const prattail_p_moveStack = 4
+// A move has no more than so many states and steps.
+const prattail_p_moveStack, prattail_p_moveSteps = 4, 8
 
-func (p *Parser) has(set uint32, kind Kind) bool {
+// prattail_p_heldScript has one step, for the event that the machine holds.
+const prattail_p_heldScript = 1
+
+func (t prattail_p_tables) has(set uint32, kind Kind) bool {
 	return prattail_p_sets[int(set)*prattail_p_setWords+int(kind/64)]>>(kind%64)&1 != 0
 }
 
-func (p *Parser) branch(from *prattail_p_branch, kind Kind) *prattail_p_branch {
-	return &prattail_p_branches[from.to+p.class(from.row, kind)]
+// mayRead reports whether a token of the given kind can come next from a state, with some stack.
+func (t prattail_p_tables) mayRead(state uint32, kind Kind) bool {
+	return t.has(prattail_p_ops[state].first, kind) || t.has(prattail_p_ops[state].follow, kind)
+}
+
+func (t prattail_p_tables) branch(from *prattail_p_branch, kind Kind) *prattail_p_branch {
+	return &prattail_p_branches[from.to+t.class(from.row, kind)]
 }
 
 // class returns the number that a row gives a kind.
-func (p *Parser) class(row uint32, kind Kind) uint32 {
-	const blockSize = 16
-	return uint32(prattail_p_classes[uint32(prattail_p_blocks[row+uint32(kind/blockSize)])*blockSize+uint32(kind%blockSize)])
+func (t prattail_p_tables) class(row uint32, kind Kind) uint32 {
+	return uint32(prattail_p_classes[row+uint32(kind)])
 }
+
+// prattail_p_grow returns s with room for n more elements. It doubles the room, where append would copy a long slice five times over.
+func prattail_p_grow[T interface{}](s []T, n int) []T {
+	if n > cap(s)-len(s) {
+		s = append(make([]T, 0, 2*len(s)+n+3), s...)
+	}
+	return s
+}
+
+// prattail_p_cleared returns s with no elements, and with nothing left in its memory for the collector to keep alive.
+func prattail_p_cleared[T interface{}](s []T) []T { return _slices.Delete(s[:cap(s)], 0, cap(s)) }
 
 const (
 	// prattail_p_setWords is the length of each set in prattail_p_sets.
 	prattail_p_setWords = 2
 
 	// These are sets of kinds.
-	prattail_p_skippedKinds = 136
-	prattail_p_literals     = 137
-	prattail_p_keywords     = 138
-	prattail_p_openers      = 139
-	prattail_p_closers      = 140
-	prattail_p_operators    = 141
+	prattail_p_skippedKinds    = 136
+	prattail_p_literals        = 137
+	prattail_p_keywords        = 138
+	prattail_p_openingBrackets = 139
+	prattail_p_closingBrackets = 140
+	prattail_p_operators       = 141
 )
 
 var prattail_p_ruleNames = [...]string{
@@ -4514,3968 +6253,4146 @@ var prattail_p_kindNames = [...]string{
 	"String",
 }
 
-// The columns are code, canEnd, greedy, bracket, rule, closer, arg, next, starters, follow and names.
-var prattail_p_ops = [...]prattail_p_op{
-	{prattail_p_opEnd, false, false, 0, 0, 0, 0, 0, 1, 0, 0},              // 0 after the entry rule
-	{prattail_p_opEmit, false, false, 0, 1, 22, 33, 2, 2, 0, 457},         // 1 source_file: Enter source_file
-	{prattail_p_opExpect, false, false, 0, 1, 22, 0, 3, 2, 0, 457},        // 2 source_file: Expect "package"
-	{prattail_p_opEmit, false, false, 0, 1, 4, 38, 4, 3, 0, 0},            // 3 source_file: Label name
-	{prattail_p_opExpect, false, false, 0, 1, 4, 0, 5, 3, 0, 0},           // 4 source_file: Expect Ident
-	{prattail_p_opExpect, false, false, 0, 1, 74, 0, 6, 4, 0, 0},          // 5 source_file: Expect Semi
-	{prattail_p_opChoose, true, true, 0, 1, 0, 3, 1, 5, 1, 459},           // 6 source_file: Choose
-	{prattail_p_opEmit, false, false, 0, 1, 19, 70, 8, 6, 0, 466},         // 7 source_file: Label imports
-	{prattail_p_opCall, false, false, 0, 1, 19, 15, 9, 6, 0, 466},         // 8 source_file: Call import_decl at 15
-	{prattail_p_opExpect, false, false, 0, 1, 74, 0, 6, 4, 0, 0},          // 9 source_file: Expect Semi
-	{prattail_p_opChoose, true, true, 0, 1, 0, 6, 4, 7, 1, 468},           // 10 source_file: Choose
-	{prattail_p_opCall, false, false, 0, 1, 8, 485, 12, 7, 0, 468},        // 11 source_file: Call top_level_decl at 485
-	{prattail_p_opExpect, false, false, 0, 1, 74, 0, 10, 4, 0, 0},         // 12 source_file: Expect Semi
-	{prattail_p_opEmit, true, false, 0, 1, 0, 34, 14, 0, 1, 0},            // 13 source_file: Exit source_file
-	{prattail_p_opReturn, true, false, 0, 1, 0, 0, 0, 0, 1, 0},            // 14 source_file: Return
-	{prattail_p_opEmit, false, false, 0, 2, 19, 65, 16, 6, 0, 466},        // 15 import_decl: Enter import_decl
-	{prattail_p_opExpect, false, false, 0, 2, 19, 0, 17, 6, 0, 466},       // 16 import_decl: Expect "import"
-	{prattail_p_opChoose, false, false, 0, 2, 82, 10, 7, 8, 0, 474},       // 17 import_decl: Choose
-	{prattail_p_opEmit, false, false, 0, 2, 82, 134, 19, 9, 0, 474},       // 18 import_decl: Label specs
-	{prattail_p_opCall, false, false, 0, 2, 82, 59, 24, 9, 0, 474},        // 19 import_decl: Call import_spec at 59
-	{prattail_p_opExpect, false, false, 1, 2, 67, 0, 21, 10, 0, 0},        // 20 import_decl: Expect "("
-	{prattail_p_opChoose, false, true, 0, 2, 68, 13, 10, 11, 0, 474},      // 21 import_decl: Choose
-	{prattail_p_opCall, false, false, 0, 2, 82, 492, 23, 9, 0, 474},       // 22 import_decl: Call import_specs at 492
-	{prattail_p_opExpect, false, false, -1, 2, 68, 0, 24, 12, 0, 0},       // 23 import_decl: Expect ")"
-	{prattail_p_opEmit, true, false, 0, 2, 0, 66, 25, 0, 13, 0},           // 24 import_decl: Exit import_decl
-	{prattail_p_opReturn, true, false, 0, 2, 0, 0, 0, 0, 13, 0},           // 25 import_decl: Return
-	{prattail_p_opEmit, false, false, 0, 3, 8, 97, 27, 14, 0, 476},        // 26 const_decl: Enter const_decl
-	{prattail_p_opExpect, false, false, 0, 3, 8, 0, 28, 14, 0, 476},       // 27 const_decl: Expect "const"
-	{prattail_p_opChoose, false, false, 0, 3, 4, 17, 13, 15, 0, 478},      // 28 const_decl: Choose
-	{prattail_p_opEmit, false, false, 0, 3, 4, 134, 30, 3, 0, 478},        // 29 const_decl: Label specs
-	{prattail_p_opCall, false, false, 0, 3, 4, 70, 35, 3, 0, 478},         // 30 const_decl: Call const_spec at 70
-	{prattail_p_opExpect, false, false, 1, 3, 67, 0, 32, 10, 0, 0},        // 31 const_decl: Expect "("
-	{prattail_p_opChoose, false, true, 0, 3, 68, 20, 16, 16, 0, 478},      // 32 const_decl: Choose
-	{prattail_p_opCall, false, false, 0, 3, 4, 501, 34, 3, 0, 478},        // 33 const_decl: Call const_specs at 501
-	{prattail_p_opExpect, false, false, -1, 3, 68, 0, 35, 12, 0, 0},       // 34 const_decl: Expect ")"
-	{prattail_p_opEmit, true, false, 0, 3, 0, 98, 36, 0, 17, 0},           // 35 const_decl: Exit const_decl
-	{prattail_p_opReturn, true, false, 0, 3, 0, 0, 0, 0, 17, 0},           // 36 const_decl: Return
-	{prattail_p_opEmit, false, false, 0, 4, 28, 129, 38, 18, 0, 480},      // 37 type_decl: Enter type_decl
-	{prattail_p_opExpect, false, false, 0, 4, 28, 0, 39, 18, 0, 480},      // 38 type_decl: Expect "type"
-	{prattail_p_opChoose, false, false, 0, 4, 4, 24, 19, 15, 0, 482},      // 39 type_decl: Choose
-	{prattail_p_opEmit, false, false, 0, 4, 4, 134, 41, 3, 0, 482},        // 40 type_decl: Label specs
-	{prattail_p_opCall, false, false, 0, 4, 4, 92, 46, 3, 0, 482},         // 41 type_decl: Call type_spec at 92
-	{prattail_p_opExpect, false, false, 1, 4, 67, 0, 43, 10, 0, 0},        // 42 type_decl: Expect "("
-	{prattail_p_opChoose, false, true, 0, 4, 68, 27, 22, 16, 0, 482},      // 43 type_decl: Choose
-	{prattail_p_opCall, false, false, 0, 4, 4, 510, 45, 3, 0, 482},        // 44 type_decl: Call type_specs at 510
-	{prattail_p_opExpect, false, false, -1, 4, 68, 0, 46, 12, 0, 0},       // 45 type_decl: Expect ")"
-	{prattail_p_opEmit, true, false, 0, 4, 0, 130, 47, 0, 17, 0},          // 46 type_decl: Exit type_decl
-	{prattail_p_opReturn, true, false, 0, 4, 0, 0, 0, 0, 17, 0},           // 47 type_decl: Return
-	{prattail_p_opEmit, false, false, 0, 5, 29, 161, 49, 19, 0, 484},      // 48 var_decl: Enter var_decl
-	{prattail_p_opExpect, false, false, 0, 5, 29, 0, 50, 19, 0, 484},      // 49 var_decl: Expect "var"
-	{prattail_p_opChoose, false, false, 0, 5, 4, 31, 25, 15, 0, 486},      // 50 var_decl: Choose
-	{prattail_p_opEmit, false, false, 0, 5, 4, 134, 52, 3, 0, 486},        // 51 var_decl: Label specs
-	{prattail_p_opCall, false, false, 0, 5, 4, 80, 57, 3, 0, 486},         // 52 var_decl: Call var_spec at 80
-	{prattail_p_opExpect, false, false, 1, 5, 67, 0, 54, 10, 0, 0},        // 53 var_decl: Expect "("
-	{prattail_p_opChoose, false, true, 0, 5, 68, 34, 28, 16, 0, 486},      // 54 var_decl: Choose
-	{prattail_p_opCall, false, false, 0, 5, 4, 519, 56, 3, 0, 486},        // 55 var_decl: Call var_specs at 519
-	{prattail_p_opExpect, false, false, -1, 5, 68, 0, 57, 12, 0, 0},       // 56 var_decl: Expect ")"
-	{prattail_p_opEmit, true, false, 0, 5, 0, 162, 58, 0, 17, 0},          // 57 var_decl: Exit var_decl
-	{prattail_p_opReturn, true, false, 0, 5, 0, 0, 0, 0, 17, 0},           // 58 var_decl: Return
-	{prattail_p_opEmit, false, false, 0, 6, 82, 193, 60, 9, 0, 474},       // 59 import_spec: Enter import_spec
-	{prattail_p_opChoose, false, true, 0, 6, 82, 37, 31, 9, 0, 0},         // 60 import_spec: Choose
-	{prattail_p_opChoose, false, false, 0, 6, 76, 41, 34, 20, 0, 0},       // 61 import_spec: Choose
-	{prattail_p_opEmit, false, false, 0, 6, 76, 38, 63, 21, 0, 0},         // 62 import_spec: Label name
-	{prattail_p_opExpect, false, false, 0, 6, 76, 0, 66, 21, 0, 0},        // 63 import_spec: Expect "."
-	{prattail_p_opEmit, false, false, 0, 6, 4, 38, 65, 3, 0, 0},           // 64 import_spec: Label name
-	{prattail_p_opExpect, false, false, 0, 6, 4, 0, 66, 3, 0, 0},          // 65 import_spec: Expect Ident
-	{prattail_p_opEmit, false, false, 0, 6, 82, 166, 67, 22, 0, 0},        // 66 import_spec: Label path
-	{prattail_p_opExpect, false, false, 0, 6, 82, 0, 68, 22, 0, 0},        // 67 import_spec: Expect String
-	{prattail_p_opEmit, true, false, 0, 6, 0, 194, 69, 0, 23, 0},          // 68 import_spec: Exit import_spec
-	{prattail_p_opReturn, true, false, 0, 6, 0, 0, 0, 0, 23, 0},           // 69 import_spec: Return
-	{prattail_p_opEmit, false, false, 0, 7, 4, 225, 71, 3, 0, 478},        // 70 const_spec: Enter const_spec
-	{prattail_p_opCall, false, false, 0, 7, 4, 528, 72, 3, 0, 478},        // 71 const_spec: Call names at 528
-	{prattail_p_opChoose, true, true, 0, 7, 0, 44, 37, 24, 25, 488},       // 72 const_spec: Choose
-	{prattail_p_opChoose, false, true, 0, 7, 64, 47, 40, 24, 0, 488},      // 73 const_spec: Choose
-	{prattail_p_opEmit, false, false, 0, 7, 4, 198, 75, 26, 0, 488},       // 74 const_spec: Label type
-	{prattail_p_opCall, false, false, 0, 7, 4, 132, 76, 26, 0, 488},       // 75 const_spec: Call type at 132
-	{prattail_p_opExpect, false, false, 0, 7, 64, 0, 77, 27, 0, 0},        // 76 const_spec: Expect "="
-	{prattail_p_opCall, false, false, 0, 7, 4, 535, 78, 28, 0, 490},       // 77 const_spec: Call values at 535
-	{prattail_p_opEmit, true, false, 0, 7, 0, 226, 79, 0, 25, 0},          // 78 const_spec: Exit const_spec
-	{prattail_p_opReturn, true, false, 0, 7, 0, 0, 0, 0, 25, 0},           // 79 const_spec: Return
-	{prattail_p_opEmit, false, false, 0, 8, 4, 257, 81, 3, 0, 486},        // 80 var_spec: Enter var_spec
-	{prattail_p_opCall, false, false, 0, 8, 4, 528, 82, 3, 0, 486},        // 81 var_spec: Call names at 528
-	{prattail_p_opChoose, false, false, 0, 8, 4, 51, 43, 24, 0, 488},      // 82 var_spec: Choose
-	{prattail_p_opEmit, false, false, 0, 8, 4, 198, 84, 26, 0, 488},       // 83 var_spec: Label type
-	{prattail_p_opCall, false, false, 0, 8, 4, 132, 85, 26, 0, 488},       // 84 var_spec: Call type at 132
-	{prattail_p_opChoose, true, true, 0, 8, 0, 54, 46, 27, 25, 0},         // 85 var_spec: Choose
-	{prattail_p_opExpect, false, false, 0, 8, 64, 0, 87, 27, 0, 0},        // 86 var_spec: Expect "="
-	{prattail_p_opCall, false, false, 0, 8, 4, 535, 90, 28, 0, 490},       // 87 var_spec: Call values at 535
-	{prattail_p_opExpect, false, false, 0, 8, 64, 0, 89, 27, 0, 0},        // 88 var_spec: Expect "="
-	{prattail_p_opCall, false, false, 0, 8, 4, 535, 90, 28, 0, 490},       // 89 var_spec: Call values at 535
-	{prattail_p_opEmit, true, false, 0, 8, 0, 258, 91, 0, 25, 0},          // 90 var_spec: Exit var_spec
-	{prattail_p_opReturn, true, false, 0, 8, 0, 0, 0, 0, 25, 0},           // 91 var_spec: Return
-	{prattail_p_opEmit, false, false, 0, 9, 4, 289, 93, 3, 0, 482},        // 92 type_spec: Enter type_spec
-	{prattail_p_opEmit, false, false, 0, 9, 4, 38, 94, 3, 0, 482},         // 93 type_spec: Label name
-	{prattail_p_opExpect, false, false, 0, 9, 4, 0, 95, 3, 0, 482},        // 94 type_spec: Expect Ident
-	{prattail_p_opChoose, false, false, 0, 9, 4, 63, 49, 24, 0, 492},      // 95 type_spec: Choose
-	{prattail_p_opEmit, false, false, 0, 9, 69, 230, 97, 29, 0, 495},      // 96 type_spec: Label parameters
-	{prattail_p_opCall, false, false, 0, 9, 69, 277, 98, 29, 0, 495},      // 97 type_spec: Call type_parameters at 277
-	{prattail_p_opChoose, false, true, 0, 9, 4, 66, 52, 24, 0, 488},       // 98 type_spec: Choose
-	{prattail_p_opEmit, false, false, 0, 9, 64, 262, 100, 27, 0, 0},       // 99 type_spec: Label alias
-	{prattail_p_opExpect, false, false, 0, 9, 64, 0, 101, 27, 0, 0},       // 100 type_spec: Expect "="
-	{prattail_p_opEmit, false, false, 0, 9, 4, 198, 102, 26, 0, 488},      // 101 type_spec: Label type
-	{prattail_p_opCall, false, false, 0, 9, 4, 132, 103, 26, 0, 488},      // 102 type_spec: Call type at 132
-	{prattail_p_opEmit, true, false, 0, 9, 0, 290, 104, 0, 25, 0},         // 103 type_spec: Exit type_spec
-	{prattail_p_opReturn, true, false, 0, 9, 0, 0, 0, 0, 25, 0},           // 104 type_spec: Return
-	{prattail_p_opEmit, false, false, 0, 10, 15, 321, 106, 30, 0, 497},    // 105 function_decl: Enter function_decl
-	{prattail_p_opExpect, false, false, 0, 10, 15, 0, 107, 30, 0, 497},    // 106 function_decl: Expect "func"
-	{prattail_p_opEmit, false, false, 0, 10, 4, 38, 108, 3, 0, 0},         // 107 function_decl: Label name
-	{prattail_p_opExpect, false, false, 0, 10, 4, 0, 109, 3, 0, 0},        // 108 function_decl: Expect Ident
-	{prattail_p_opChoose, false, true, 0, 10, 67, 69, 55, 31, 0, 499},     // 109 function_decl: Choose
-	{prattail_p_opEmit, false, false, 0, 10, 69, 230, 111, 29, 0, 495},    // 110 function_decl: Label parameters
-	{prattail_p_opCall, false, false, 0, 10, 69, 277, 112, 29, 0, 495},    // 111 function_decl: Call type_parameters at 277
-	{prattail_p_opEmit, false, false, 0, 10, 67, 294, 113, 10, 0, 502},    // 112 function_decl: Label signature
-	{prattail_p_opCall, false, false, 0, 10, 67, 242, 114, 10, 0, 502},    // 113 function_decl: Call signature at 242
-	{prattail_p_opChoose, true, true, 0, 10, 0, 72, 58, 32, 13, 504},      // 114 function_decl: Choose
-	{prattail_p_opEmit, false, false, 0, 10, 71, 326, 116, 32, 0, 504},    // 115 function_decl: Label body
-	{prattail_p_opCall, false, false, 0, 10, 71, 333, 117, 32, 0, 504},    // 116 function_decl: Call block at 333
-	{prattail_p_opEmit, true, false, 0, 10, 0, 322, 118, 0, 13, 0},        // 117 function_decl: Exit function_decl
-	{prattail_p_opReturn, true, false, 0, 10, 0, 0, 0, 0, 13, 0},          // 118 function_decl: Return
-	{prattail_p_opEmit, false, false, 0, 11, 15, 353, 120, 30, 0, 506},    // 119 method_decl: Enter method_decl
-	{prattail_p_opExpect, false, false, 0, 11, 15, 0, 121, 30, 0, 506},    // 120 method_decl: Expect "func"
-	{prattail_p_opEmit, false, false, 0, 11, 67, 358, 122, 10, 0, 508},    // 121 method_decl: Label receiver
-	{prattail_p_opCall, false, false, 0, 11, 67, 253, 123, 10, 0, 508},    // 122 method_decl: Call parameters at 253
-	{prattail_p_opEmit, false, false, 0, 11, 4, 38, 124, 3, 0, 0},         // 123 method_decl: Label name
-	{prattail_p_opExpect, false, false, 0, 11, 4, 0, 125, 3, 0, 0},        // 124 method_decl: Expect Ident
-	{prattail_p_opEmit, false, false, 0, 11, 67, 294, 126, 10, 0, 502},    // 125 method_decl: Label signature
-	{prattail_p_opCall, false, false, 0, 11, 67, 242, 127, 10, 0, 502},    // 126 method_decl: Call signature at 242
-	{prattail_p_opChoose, true, true, 0, 11, 0, 75, 61, 32, 13, 504},      // 127 method_decl: Choose
-	{prattail_p_opEmit, false, false, 0, 11, 71, 326, 129, 32, 0, 504},    // 128 method_decl: Label body
-	{prattail_p_opCall, false, false, 0, 11, 71, 333, 130, 32, 0, 504},    // 129 method_decl: Call block at 333
-	{prattail_p_opEmit, true, false, 0, 11, 0, 354, 131, 0, 13, 0},        // 130 method_decl: Exit method_decl
-	{prattail_p_opReturn, true, false, 0, 11, 0, 0, 0, 0, 13, 0},          // 131 method_decl: Return
-	{prattail_p_opEmit, false, false, 0, 12, 4, 385, 133, 26, 0, 488},     // 132 type: Enter type
-	{prattail_p_opChoose, false, false, 0, 12, 4, 82, 64, 26, 0, 488},     // 133 type: Choose
-	{prattail_p_opEmit, false, false, 0, 12, 4, 39, 135, 3, 0, 0},         // 134 type: Name TypeName
-	{prattail_p_opCall, false, false, 0, 12, 4, 542, 152, 3, 0, 0},        // 135 type: Call type_name at 542
-	{prattail_p_opEmit, false, false, 0, 12, 67, 71, 137, 10, 0, 0},       // 136 type: Name ParenType
-	{prattail_p_opExpect, false, false, 1, 12, 67, 0, 138, 10, 0, 0},      // 137 type: Expect "("
-	{prattail_p_opEmit, false, false, 0, 12, 4, 390, 139, 26, 0, 488},     // 138 type: Label inner
-	{prattail_p_opCall, false, false, 0, 12, 4, 132, 140, 26, 0, 488},     // 139 type: Call type at 132
-	{prattail_p_opExpect, false, false, -1, 12, 68, 0, 152, 12, 0, 0},     // 140 type: Expect ")"
-	{prattail_p_opEmit, false, false, 0, 12, 32, 103, 142, 33, 0, 0},      // 141 type: Name PointerType
-	{prattail_p_opExpect, false, false, 0, 12, 32, 0, 143, 33, 0, 0},      // 142 type: Expect "*"
-	{prattail_p_opEmit, false, false, 0, 12, 4, 422, 144, 26, 0, 488},     // 143 type: Label base
-	{prattail_p_opCall, false, false, 0, 12, 4, 132, 152, 26, 0, 488},     // 144 type: Call type at 132
-	{prattail_p_opEmit, false, false, 0, 12, 15, 135, 146, 30, 0, 0},      // 145 type: Name FunctionType
-	{prattail_p_opExpect, false, false, 0, 12, 15, 0, 147, 30, 0, 0},      // 146 type: Expect "func"
-	{prattail_p_opEmit, false, false, 0, 12, 67, 294, 148, 10, 0, 502},    // 147 type: Label signature
-	{prattail_p_opCall, false, false, 0, 12, 67, 242, 152, 10, 0, 502},    // 148 type: Call signature at 242
-	{prattail_p_opEmit, false, false, 0, 12, 7, 167, 150, 34, 0, 510},     // 149 type: Name LiteralType
-	{prattail_p_opEmit, false, false, 0, 12, 7, 454, 151, 34, 0, 510},     // 150 type: Label literal
-	{prattail_p_opCall, false, false, 0, 12, 7, 154, 152, 34, 0, 510},     // 151 type: Call type_lit at 154
-	{prattail_p_opEmit, true, false, 0, 12, 0, 386, 153, 0, 35, 0},        // 152 type: Exit type
-	{prattail_p_opReturn, true, false, 0, 12, 0, 0, 0, 0, 35, 0},          // 153 type: Return
-	{prattail_p_opEmit, false, false, 0, 13, 7, 417, 155, 34, 0, 510},     // 154 type_lit: Enter type_lit
-	{prattail_p_opChoose, false, false, 0, 13, 7, 92, 70, 34, 0, 510},     // 155 type_lit: Choose
-	{prattail_p_opEmit, false, false, 0, 13, 69, 199, 157, 29, 0, 0},      // 156 type_lit: Name ArrayType
-	{prattail_p_opExpect, false, false, 1, 13, 69, 0, 158, 29, 0, 0},      // 157 type_lit: Expect "["
-	{prattail_p_opChoose, false, false, 0, 13, 4, 96, 77, 36, 0, 490},     // 158 type_lit: Choose
-	{prattail_p_opEmit, false, false, 0, 13, 4, 486, 160, 28, 0, 490},     // 159 type_lit: Label length
-	{prattail_p_opCall, false, false, 0, 13, 4, 296, 163, 28, 0, 490},     // 160 type_lit: Call expression at 296
-	{prattail_p_opEmit, false, false, 0, 13, 77, 486, 162, 37, 0, 0},      // 161 type_lit: Label length
-	{prattail_p_opExpect, false, false, 0, 13, 77, 0, 163, 37, 0, 0},      // 162 type_lit: Expect "..."
-	{prattail_p_opExpect, false, false, -1, 13, 70, 0, 164, 38, 0, 0},     // 163 type_lit: Expect "]"
-	{prattail_p_opEmit, false, false, 0, 13, 4, 518, 165, 26, 0, 488},     // 164 type_lit: Label element
-	{prattail_p_opCall, false, false, 0, 13, 4, 132, 202, 26, 0, 488},     // 165 type_lit: Call type at 132
-	{prattail_p_opEmit, false, false, 0, 13, 69, 231, 167, 29, 0, 0},      // 166 type_lit: Name SliceType
-	{prattail_p_opExpect, false, false, 1, 13, 69, 0, 168, 29, 0, 0},      // 167 type_lit: Expect "["
-	{prattail_p_opExpect, false, false, -1, 13, 70, 0, 169, 38, 0, 0},     // 168 type_lit: Expect "]"
-	{prattail_p_opEmit, false, false, 0, 13, 4, 518, 170, 26, 0, 488},     // 169 type_lit: Label element
-	{prattail_p_opCall, false, false, 0, 13, 4, 132, 202, 26, 0, 488},     // 170 type_lit: Call type at 132
-	{prattail_p_opEmit, false, false, 0, 13, 26, 263, 172, 39, 0, 0},      // 171 type_lit: Name StructType
-	{prattail_p_opExpect, false, false, 0, 13, 26, 0, 173, 39, 0, 0},      // 172 type_lit: Expect "struct"
-	{prattail_p_opExpect, false, false, 1, 13, 71, 0, 174, 32, 0, 0},      // 173 type_lit: Expect "{"
-	{prattail_p_opChoose, false, true, 0, 13, 72, 99, 80, 40, 0, 512},     // 174 type_lit: Choose
-	{prattail_p_opCall, false, false, 0, 13, 4, 551, 176, 41, 0, 512},     // 175 type_lit: Call fields at 551
-	{prattail_p_opExpect, false, false, -1, 13, 72, 0, 202, 42, 0, 0},     // 176 type_lit: Expect "}"
-	{prattail_p_opEmit, false, false, 0, 13, 20, 295, 178, 43, 0, 0},      // 177 type_lit: Name InterfaceType
-	{prattail_p_opExpect, false, false, 0, 13, 20, 0, 179, 43, 0, 0},      // 178 type_lit: Expect "interface"
-	{prattail_p_opExpect, false, false, 1, 13, 71, 0, 180, 32, 0, 0},      // 179 type_lit: Expect "{"
-	{prattail_p_opChoose, false, true, 0, 13, 72, 102, 83, 44, 0, 514},    // 180 type_lit: Choose
-	{prattail_p_opCall, false, false, 0, 13, 4, 560, 182, 45, 0, 514},     // 181 type_lit: Call interface_elems at 560
-	{prattail_p_opExpect, false, false, -1, 13, 72, 0, 202, 42, 0, 0},     // 182 type_lit: Expect "}"
-	{prattail_p_opEmit, false, false, 0, 13, 21, 327, 184, 46, 0, 0},      // 183 type_lit: Name MapType
-	{prattail_p_opExpect, false, false, 0, 13, 21, 0, 185, 46, 0, 0},      // 184 type_lit: Expect "map"
-	{prattail_p_opExpect, false, false, 1, 13, 69, 0, 186, 29, 0, 0},      // 185 type_lit: Expect "["
-	{prattail_p_opEmit, false, false, 0, 13, 4, 550, 187, 26, 0, 488},     // 186 type_lit: Label key
-	{prattail_p_opCall, false, false, 0, 13, 4, 132, 188, 26, 0, 488},     // 187 type_lit: Call type at 132
-	{prattail_p_opExpect, false, false, -1, 13, 70, 0, 189, 38, 0, 0},     // 188 type_lit: Expect "]"
-	{prattail_p_opEmit, false, false, 0, 13, 4, 518, 190, 26, 0, 488},     // 189 type_lit: Label element
-	{prattail_p_opCall, false, false, 0, 13, 4, 132, 202, 26, 0, 488},     // 190 type_lit: Call type at 132
-	{prattail_p_opEmit, false, false, 0, 13, 7, 359, 192, 47, 0, 0},       // 191 type_lit: Name ChannelType
-	{prattail_p_opChoose, false, false, 0, 13, 7, 106, 86, 47, 0, 0},      // 192 type_lit: Choose
-	{prattail_p_opExpect, false, false, 0, 13, 7, 0, 194, 48, 0, 0},       // 193 type_lit: Expect "chan"
-	{prattail_p_opChoose, false, true, 0, 13, 4, 114, 89, 26, 0, 488},     // 194 type_lit: Choose
-	{prattail_p_opEmit, false, false, 0, 13, 61, 582, 196, 49, 0, 0},      // 195 type_lit: Label send
-	{prattail_p_opExpect, false, false, 0, 13, 61, 0, 200, 49, 0, 0},      // 196 type_lit: Expect "<-"
-	{prattail_p_opEmit, false, false, 0, 13, 61, 614, 198, 49, 0, 0},      // 197 type_lit: Label receive
-	{prattail_p_opExpect, false, false, 0, 13, 61, 0, 199, 49, 0, 0},      // 198 type_lit: Expect "<-"
-	{prattail_p_opExpect, false, false, 0, 13, 7, 0, 200, 48, 0, 0},       // 199 type_lit: Expect "chan"
-	{prattail_p_opEmit, false, false, 0, 13, 4, 518, 201, 26, 0, 488},     // 200 type_lit: Label element
-	{prattail_p_opCall, false, false, 0, 13, 4, 132, 202, 26, 0, 488},     // 201 type_lit: Call type at 132
-	{prattail_p_opEmit, true, false, 0, 13, 0, 418, 203, 0, 35, 0},        // 202 type_lit: Exit type_lit
-	{prattail_p_opReturn, true, false, 0, 13, 0, 0, 0, 0, 35, 0},          // 203 type_lit: Return
-	{prattail_p_opEmit, false, false, 0, 14, 4, 449, 205, 41, 0, 512},     // 204 field_decl: Enter field_decl
-	{prattail_p_opChoose, false, false, 0, 14, 4, 125, 92, 41, 0, 512},    // 205 field_decl: Choose
-	{prattail_p_opCall, false, false, 0, 14, 4, 528, 207, 3, 0, 0},        // 206 field_decl: Call names at 528
-	{prattail_p_opEmit, false, false, 0, 14, 4, 198, 208, 26, 0, 488},     // 207 field_decl: Label type
-	{prattail_p_opCall, false, false, 0, 14, 4, 132, 213, 26, 0, 488},     // 208 field_decl: Call type at 132
-	{prattail_p_opChoose, false, true, 0, 14, 4, 128, 95, 41, 0, 0},       // 209 field_decl: Choose
-	{prattail_p_opEmit, false, false, 0, 14, 32, 646, 211, 33, 0, 0},      // 210 field_decl: Label pointer
-	{prattail_p_opExpect, false, false, 0, 14, 32, 0, 212, 33, 0, 0},      // 211 field_decl: Expect "*"
-	{prattail_p_opCall, false, false, 0, 14, 4, 542, 213, 3, 0, 0},        // 212 field_decl: Call type_name at 542
-	{prattail_p_opChoose, true, true, 0, 14, 0, 131, 98, 22, 50, 0},       // 213 field_decl: Choose
-	{prattail_p_opEmit, false, false, 0, 14, 82, 678, 215, 22, 0, 0},      // 214 field_decl: Label tag
-	{prattail_p_opExpect, false, false, 0, 14, 82, 0, 216, 22, 0, 0},      // 215 field_decl: Expect String
-	{prattail_p_opEmit, true, false, 0, 14, 0, 450, 217, 0, 50, 0},        // 216 field_decl: Exit field_decl
-	{prattail_p_opReturn, true, false, 0, 14, 0, 0, 0, 0, 50, 0},          // 217 field_decl: Return
-	{prattail_p_opEmit, false, false, 0, 15, 4, 481, 219, 3, 0, 518},      // 218 method_elem: Enter method_elem
-	{prattail_p_opEmit, false, false, 0, 15, 4, 38, 220, 3, 0, 518},       // 219 method_elem: Label name
-	{prattail_p_opExpect, false, false, 0, 15, 4, 0, 221, 3, 0, 518},      // 220 method_elem: Expect Ident
-	{prattail_p_opEmit, false, false, 0, 15, 67, 294, 222, 10, 0, 502},    // 221 method_elem: Label signature
-	{prattail_p_opCall, false, false, 0, 15, 67, 242, 223, 10, 0, 502},    // 222 method_elem: Call signature at 242
-	{prattail_p_opEmit, true, false, 0, 15, 0, 482, 224, 0, 50, 0},        // 223 method_elem: Exit method_elem
-	{prattail_p_opReturn, true, false, 0, 15, 0, 0, 0, 0, 50, 0},          // 224 method_elem: Return
-	{prattail_p_opEmit, false, false, 0, 16, 4, 513, 226, 45, 0, 520},     // 225 type_elem: Enter type_elem
-	{prattail_p_opEmit, false, false, 0, 16, 4, 710, 227, 45, 0, 520},     // 226 type_elem: Label terms
-	{prattail_p_opCall, false, false, 0, 16, 4, 234, 228, 45, 0, 520},     // 227 type_elem: Call type_term at 234
-	{prattail_p_opChoose, true, true, 0, 16, 0, 134, 101, 51, 52, 0},      // 228 type_elem: Choose
-	{prattail_p_opExpect, false, false, 0, 16, 36, 0, 230, 51, 0, 0},      // 229 type_elem: Expect "|"
-	{prattail_p_opEmit, false, false, 0, 16, 4, 710, 231, 45, 0, 523},     // 230 type_elem: Label terms
-	{prattail_p_opCall, false, false, 0, 16, 4, 234, 228, 45, 0, 523},     // 231 type_elem: Call type_term at 234
-	{prattail_p_opEmit, true, false, 0, 16, 0, 514, 233, 0, 52, 0},        // 232 type_elem: Exit type_elem
-	{prattail_p_opReturn, true, false, 0, 16, 0, 0, 0, 0, 52, 0},          // 233 type_elem: Return
-	{prattail_p_opEmit, false, false, 0, 17, 4, 545, 235, 45, 0, 523},     // 234 type_term: Enter type_term
-	{prattail_p_opChoose, false, true, 0, 17, 4, 137, 104, 45, 0, 488},    // 235 type_term: Choose
-	{prattail_p_opEmit, false, false, 0, 17, 66, 742, 237, 53, 0, 0},      // 236 type_term: Label underlying
-	{prattail_p_opExpect, false, false, 0, 17, 66, 0, 238, 53, 0, 0},      // 237 type_term: Expect "~"
-	{prattail_p_opEmit, false, false, 0, 17, 4, 198, 239, 26, 0, 488},     // 238 type_term: Label type
-	{prattail_p_opCall, false, false, 0, 17, 4, 132, 240, 26, 0, 488},     // 239 type_term: Call type at 132
-	{prattail_p_opEmit, true, false, 0, 17, 0, 546, 241, 0, 54, 0},        // 240 type_term: Exit type_term
-	{prattail_p_opReturn, true, false, 0, 17, 0, 0, 0, 0, 54, 0},          // 241 type_term: Return
-	{prattail_p_opEmit, false, false, 0, 18, 67, 577, 243, 10, 0, 502},    // 242 signature: Enter signature
-	{prattail_p_opEmit, false, false, 0, 18, 67, 230, 244, 10, 0, 502},    // 243 signature: Label parameters
-	{prattail_p_opCall, false, false, 0, 18, 67, 253, 245, 10, 0, 502},    // 244 signature: Call parameters at 253
-	{prattail_p_opChoose, true, true, 0, 18, 0, 155, 107, 26, 35, 526},    // 245 signature: Choose
-	{prattail_p_opChoose, false, false, 0, 18, 4, 164, 110, 26, 0, 526},   // 246 signature: Choose
-	{prattail_p_opEmit, false, false, 0, 18, 67, 774, 248, 10, 0, 508},    // 247 signature: Label results
-	{prattail_p_opCall, false, false, 0, 18, 67, 253, 251, 10, 0, 508},    // 248 signature: Call parameters at 253
-	{prattail_p_opEmit, false, false, 0, 18, 4, 806, 250, 26, 0, 488},     // 249 signature: Label result
-	{prattail_p_opCall, false, false, 0, 18, 4, 132, 251, 26, 0, 488},     // 250 signature: Call type at 132
-	{prattail_p_opEmit, true, false, 0, 18, 0, 578, 252, 0, 35, 0},        // 251 signature: Exit signature
-	{prattail_p_opReturn, true, false, 0, 18, 0, 0, 0, 0, 35, 0},          // 252 signature: Return
-	{prattail_p_opEmit, false, false, 0, 19, 67, 609, 254, 10, 0, 508},    // 253 parameters: Enter parameters
-	{prattail_p_opExpect, false, false, 1, 19, 67, 0, 255, 10, 0, 508},    // 254 parameters: Expect "("
-	{prattail_p_opChoose, false, true, 0, 19, 68, 167, 113, 55, 0, 529},   // 255 parameters: Choose
-	{prattail_p_opEmit, false, false, 0, 19, 4, 838, 257, 56, 0, 529},     // 256 parameters: Label list
-	{prattail_p_opCall, false, false, 0, 19, 4, 267, 258, 56, 0, 529},     // 257 parameters: Call parameter_decl at 267
-	{prattail_p_opChoose, false, true, 0, 19, 68, 173, 116, 57, 0, 0},     // 258 parameters: Choose
-	{prattail_p_opExpect, false, false, 0, 19, 73, 0, 260, 58, 0, 0},      // 259 parameters: Expect ","
-	{prattail_p_opEmit, false, false, 0, 19, 4, 838, 261, 56, 0, 529},     // 260 parameters: Label list
-	{prattail_p_opCall, false, false, 0, 19, 4, 267, 258, 56, 0, 529},     // 261 parameters: Call parameter_decl at 267
-	{prattail_p_opChoose, false, true, 0, 19, 68, 176, 119, 57, 0, 0},     // 262 parameters: Choose
-	{prattail_p_opExpect, false, false, 0, 19, 73, 0, 264, 58, 0, 0},      // 263 parameters: Expect ","
-	{prattail_p_opExpect, false, false, -1, 19, 68, 0, 265, 12, 0, 0},     // 264 parameters: Expect ")"
-	{prattail_p_opEmit, true, false, 0, 19, 0, 610, 266, 0, 59, 0},        // 265 parameters: Exit parameters
-	{prattail_p_opReturn, true, false, 0, 19, 0, 0, 0, 0, 59, 0},          // 266 parameters: Return
-	{prattail_p_opEmit, false, false, 0, 20, 4, 641, 268, 56, 0, 529},     // 267 parameter_decl: Enter parameter_decl
-	{prattail_p_opChoose, false, true, 0, 20, 4, 186, 122, 56, 0, 488},    // 268 parameter_decl: Choose
-	{prattail_p_opCall, false, false, 0, 20, 4, 528, 270, 3, 0, 0},        // 269 parameter_decl: Call names at 528
-	{prattail_p_opChoose, false, true, 0, 20, 4, 189, 125, 56, 0, 488},    // 270 parameter_decl: Choose
-	{prattail_p_opEmit, false, false, 0, 20, 77, 870, 272, 37, 0, 0},      // 271 parameter_decl: Label variadic
-	{prattail_p_opExpect, false, false, 0, 20, 77, 0, 273, 37, 0, 0},      // 272 parameter_decl: Expect "..."
-	{prattail_p_opEmit, false, false, 0, 20, 4, 198, 274, 26, 0, 488},     // 273 parameter_decl: Label type
-	{prattail_p_opCall, false, false, 0, 20, 4, 132, 275, 26, 0, 488},     // 274 parameter_decl: Call type at 132
-	{prattail_p_opEmit, true, false, 0, 20, 0, 642, 276, 0, 60, 0},        // 275 parameter_decl: Exit parameter_decl
-	{prattail_p_opReturn, true, false, 0, 20, 0, 0, 0, 0, 60, 0},          // 276 parameter_decl: Return
-	{prattail_p_opEmit, false, false, 0, 21, 69, 673, 278, 29, 0, 495},    // 277 type_parameters: Enter type_parameters
-	{prattail_p_opExpect, false, false, 1, 21, 69, 0, 279, 29, 0, 495},    // 278 type_parameters: Expect "["
-	{prattail_p_opEmit, false, false, 0, 21, 4, 838, 280, 3, 0, 531},      // 279 type_parameters: Label list
-	{prattail_p_opCall, false, false, 0, 21, 4, 290, 281, 3, 0, 531},      // 280 type_parameters: Call type_param_decl at 290
-	{prattail_p_opChoose, false, true, 0, 21, 70, 195, 128, 61, 0, 0},     // 281 type_parameters: Choose
-	{prattail_p_opExpect, false, false, 0, 21, 73, 0, 283, 58, 0, 0},      // 282 type_parameters: Expect ","
-	{prattail_p_opEmit, false, false, 0, 21, 4, 838, 284, 3, 0, 531},      // 283 type_parameters: Label list
-	{prattail_p_opCall, false, false, 0, 21, 4, 290, 281, 3, 0, 531},      // 284 type_parameters: Call type_param_decl at 290
-	{prattail_p_opChoose, false, true, 0, 21, 70, 198, 131, 61, 0, 0},     // 285 type_parameters: Choose
-	{prattail_p_opExpect, false, false, 0, 21, 73, 0, 287, 58, 0, 0},      // 286 type_parameters: Expect ","
-	{prattail_p_opExpect, false, false, -1, 21, 70, 0, 288, 38, 0, 0},     // 287 type_parameters: Expect "]"
-	{prattail_p_opEmit, true, false, 0, 21, 0, 674, 289, 0, 62, 0},        // 288 type_parameters: Exit type_parameters
-	{prattail_p_opReturn, true, false, 0, 21, 0, 0, 0, 0, 62, 0},          // 289 type_parameters: Return
-	{prattail_p_opEmit, false, false, 0, 22, 4, 705, 291, 3, 0, 531},      // 290 type_param_decl: Enter type_param_decl
-	{prattail_p_opCall, false, false, 0, 22, 4, 528, 292, 3, 0, 531},      // 291 type_param_decl: Call names at 528
-	{prattail_p_opEmit, false, false, 0, 22, 4, 902, 293, 45, 0, 520},     // 292 type_param_decl: Label constraint
-	{prattail_p_opCall, false, false, 0, 22, 4, 225, 294, 45, 0, 520},     // 293 type_param_decl: Call type_elem at 225
-	{prattail_p_opEmit, true, false, 0, 22, 0, 706, 295, 0, 63, 0},        // 294 type_param_decl: Exit type_param_decl
-	{prattail_p_opReturn, true, false, 0, 22, 0, 0, 0, 0, 63, 0},          // 295 type_param_decl: Return
-	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 297, 28, 0, 490},     // 296 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 23, 4, 745, 298, 28, 0, 490},     // 297 expression: Call expression at 745
-	{prattail_p_opChoose, true, true, 0, 23, 0, 202, 134, 64, 65, 533},    // 298 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 23, 32, 222, 137, 64, 0, 533},  // 299 expression: Choose
-	{prattail_p_opCall, false, false, 0, 23, 32, 771, 298, 66, 0, 0},      // 300 expression: Call expression at 771
-	{prattail_p_opCall, false, false, 0, 23, 30, 779, 298, 67, 0, 0},      // 301 expression: Call expression at 779
-	{prattail_p_opCall, false, false, 0, 23, 52, 787, 298, 68, 0, 0},      // 302 expression: Call expression at 787
-	{prattail_p_opCall, false, false, 0, 23, 58, 795, 298, 69, 0, 0},      // 303 expression: Call expression at 795
-	{prattail_p_opCall, false, false, 0, 23, 59, 804, 298, 70, 0, 0},      // 304 expression: Call expression at 804
-	{prattail_p_opCall, false, false, 0, 23, 71, 813, 298, 32, 0, 533},    // 305 expression: Call expression at 813
-	{prattail_p_opCall, false, false, 0, 23, 76, 820, 298, 21, 0, 0},      // 306 expression: Call expression at 820
-	{prattail_p_opCall, false, false, 0, 23, 76, 828, 298, 21, 0, 0},      // 307 expression: Call expression at 828
-	{prattail_p_opCall, false, false, 0, 23, 69, 841, 298, 29, 0, 0},      // 308 expression: Call expression at 841
-	{prattail_p_opCall, false, false, 0, 23, 69, 847, 298, 29, 0, 0},      // 309 expression: Call expression at 847
-	{prattail_p_opCall, false, false, 0, 23, 67, 853, 298, 10, 0, 0},      // 310 expression: Call expression at 853
-	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 312, 0, 65, 0},        // 311 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 65, 0},          // 312 expression: Return
-	{prattail_p_opEmit, false, false, 0, 24, 71, 769, 314, 32, 0, 533},    // 313 literal_value: Enter literal_value
-	{prattail_p_opExpect, false, false, 1, 24, 71, 0, 315, 32, 0, 533},    // 314 literal_value: Expect "{"
-	{prattail_p_opChoose, false, true, 0, 24, 72, 225, 149, 71, 0, 535},   // 315 literal_value: Choose
-	{prattail_p_opEmit, false, false, 0, 24, 4, 1126, 317, 72, 0, 535},    // 316 literal_value: Label elements
-	{prattail_p_opCall, false, false, 0, 24, 4, 327, 318, 72, 0, 535},     // 317 literal_value: Call element at 327
-	{prattail_p_opChoose, false, true, 0, 24, 72, 231, 152, 73, 0, 0},     // 318 literal_value: Choose
-	{prattail_p_opExpect, false, false, 0, 24, 73, 0, 320, 58, 0, 0},      // 319 literal_value: Expect ","
-	{prattail_p_opEmit, false, false, 0, 24, 4, 1126, 321, 72, 0, 535},    // 320 literal_value: Label elements
-	{prattail_p_opCall, false, false, 0, 24, 4, 327, 318, 72, 0, 535},     // 321 literal_value: Call element at 327
-	{prattail_p_opChoose, false, true, 0, 24, 72, 234, 155, 73, 0, 0},     // 322 literal_value: Choose
-	{prattail_p_opExpect, false, false, 0, 24, 73, 0, 324, 58, 0, 0},      // 323 literal_value: Expect ","
-	{prattail_p_opExpect, false, false, -1, 24, 72, 0, 325, 42, 0, 0},     // 324 literal_value: Expect "}"
-	{prattail_p_opEmit, true, false, 0, 24, 0, 770, 326, 0, 74, 0},        // 325 literal_value: Exit literal_value
-	{prattail_p_opReturn, true, false, 0, 24, 0, 0, 0, 0, 74, 0},          // 326 literal_value: Return
-	{prattail_p_opEmit, false, false, 0, 25, 4, 801, 328, 72, 0, 535},     // 327 element: Enter element
-	{prattail_p_opCall, false, false, 0, 25, 4, 932, 329, 72, 0, 535},     // 328 element: Call element at 932
-	{prattail_p_opChoose, true, true, 0, 25, 0, 237, 158, 75, 76, 0},      // 329 element: Choose
-	{prattail_p_opCall, false, false, 0, 25, 75, 939, 329, 75, 0, 0},      // 330 element: Call element at 939
-	{prattail_p_opEmit, true, false, 0, 25, 0, 802, 332, 0, 76, 0},        // 331 element: Exit element
-	{prattail_p_opReturn, true, false, 0, 25, 0, 0, 0, 0, 76, 0},          // 332 element: Return
-	{prattail_p_opEmit, false, false, 0, 26, 71, 833, 334, 32, 0, 504},    // 333 block: Enter block
-	{prattail_p_opExpect, false, false, 1, 26, 71, 0, 335, 32, 0, 504},    // 334 block: Expect "{"
-	{prattail_p_opCall, false, false, 0, 26, 72, 616, 336, 77, 0, 537},    // 335 block: Call statement_list at 616
-	{prattail_p_opExpect, false, false, -1, 26, 72, 0, 337, 42, 0, 0},     // 336 block: Expect "}"
-	{prattail_p_opEmit, true, false, 0, 26, 0, 834, 338, 0, 78, 0},        // 337 block: Exit block
-	{prattail_p_opReturn, true, false, 0, 26, 0, 0, 0, 0, 78, 0},          // 338 block: Return
-	{prattail_p_opEmit, false, false, 0, 27, 4, 865, 340, 3, 0, 549},      // 339 labeled_stmt: Enter labeled_stmt
-	{prattail_p_opEmit, false, false, 0, 27, 4, 1158, 341, 3, 0, 549},     // 340 labeled_stmt: Label label
-	{prattail_p_opExpect, false, false, 0, 27, 4, 0, 342, 3, 0, 549},      // 341 labeled_stmt: Expect Ident
-	{prattail_p_opExpect, false, false, 0, 27, 75, 0, 343, 75, 0, 0},      // 342 labeled_stmt: Expect ":"
-	{prattail_p_opChoose, true, true, 0, 27, 0, 240, 161, 79, 17, 537},    // 343 labeled_stmt: Choose
-	{prattail_p_opCall, false, false, 0, 27, 4, 623, 345, 79, 0, 537},     // 344 labeled_stmt: Call statement at 623
-	{prattail_p_opEmit, true, false, 0, 27, 0, 866, 346, 0, 17, 0},        // 345 labeled_stmt: Exit labeled_stmt
-	{prattail_p_opReturn, true, false, 0, 27, 0, 0, 0, 0, 17, 0},          // 346 labeled_stmt: Return
-	{prattail_p_opEmit, false, false, 0, 28, 4, 897, 348, 28, 0, 551},     // 347 simple_stmt: Enter simple_stmt
-	{prattail_p_opEmit, false, false, 0, 28, 4, 1062, 349, 28, 0, 551},    // 348 simple_stmt: Label left
-	{prattail_p_opCall, false, false, 0, 28, 4, 296, 350, 28, 0, 551},     // 349 simple_stmt: Call expression at 296
-	{prattail_p_opChoose, true, true, 0, 28, 0, 243, 164, 80, 81, 0},      // 350 simple_stmt: Choose
-	{prattail_p_opChoose, false, false, 0, 28, 62, 248, 167, 80, 0, 0},    // 351 simple_stmt: Choose
-	{prattail_p_opCall, false, false, 0, 28, 62, 642, 355, 82, 0, 0},      // 352 simple_stmt: Call inc_dec at 642
-	{prattail_p_opCall, false, false, 0, 28, 61, 648, 355, 49, 0, 0},      // 353 simple_stmt: Call send at 648
-	{prattail_p_opCall, false, false, 0, 28, 41, 653, 355, 83, 0, 0},      // 354 simple_stmt: Call assignment at 653
-	{prattail_p_opEmit, true, false, 0, 28, 0, 898, 356, 0, 81, 0},        // 355 simple_stmt: Exit simple_stmt
-	{prattail_p_opReturn, true, false, 0, 28, 0, 0, 0, 0, 81, 0},          // 356 simple_stmt: Return
-	{prattail_p_opEmit, false, false, 0, 29, 24, 929, 358, 84, 0, 553},    // 357 keyword_stmt: Enter keyword_stmt
-	{prattail_p_opChoose, false, false, 0, 29, 24, 257, 171, 84, 0, 553},  // 358 keyword_stmt: Choose
-	{prattail_p_opEmit, false, false, 0, 29, 16, 871, 360, 85, 0, 0},      // 359 keyword_stmt: Name GoStmt
-	{prattail_p_opExpect, false, false, 0, 29, 16, 0, 361, 85, 0, 0},      // 360 keyword_stmt: Expect "go"
-	{prattail_p_opEmit, false, false, 0, 29, 4, 1222, 362, 28, 0, 490},    // 361 keyword_stmt: Label call
-	{prattail_p_opCall, false, false, 0, 29, 4, 296, 387, 28, 0, 490},     // 362 keyword_stmt: Call expression at 296
-	{prattail_p_opEmit, false, false, 0, 29, 11, 903, 364, 86, 0, 0},      // 363 keyword_stmt: Name DeferStmt
-	{prattail_p_opExpect, false, false, 0, 29, 11, 0, 365, 86, 0, 0},      // 364 keyword_stmt: Expect "defer"
-	{prattail_p_opEmit, false, false, 0, 29, 4, 1222, 366, 28, 0, 490},    // 365 keyword_stmt: Label call
-	{prattail_p_opCall, false, false, 0, 29, 4, 296, 387, 28, 0, 490},     // 366 keyword_stmt: Call expression at 296
-	{prattail_p_opEmit, false, false, 0, 29, 24, 935, 368, 87, 0, 0},      // 367 keyword_stmt: Name ReturnStmt
-	{prattail_p_opExpect, false, false, 0, 29, 24, 0, 369, 87, 0, 0},      // 368 keyword_stmt: Expect "return"
-	{prattail_p_opChoose, true, true, 0, 29, 0, 260, 179, 28, 17, 490},    // 369 keyword_stmt: Choose
-	{prattail_p_opCall, false, false, 0, 29, 4, 535, 387, 28, 0, 490},     // 370 keyword_stmt: Call values at 535
-	{prattail_p_opEmit, false, false, 0, 29, 5, 967, 372, 88, 0, 0},       // 371 keyword_stmt: Name BreakStmt
-	{prattail_p_opExpect, false, false, 0, 29, 5, 0, 373, 88, 0, 0},       // 372 keyword_stmt: Expect "break"
-	{prattail_p_opChoose, true, true, 0, 29, 0, 263, 182, 3, 17, 0},       // 373 keyword_stmt: Choose
-	{prattail_p_opEmit, false, false, 0, 29, 4, 1158, 375, 3, 0, 0},       // 374 keyword_stmt: Label label
-	{prattail_p_opExpect, false, false, 0, 29, 4, 0, 387, 3, 0, 0},        // 375 keyword_stmt: Expect Ident
-	{prattail_p_opEmit, false, false, 0, 29, 9, 999, 377, 89, 0, 0},       // 376 keyword_stmt: Name ContinueStmt
-	{prattail_p_opExpect, false, false, 0, 29, 9, 0, 378, 89, 0, 0},       // 377 keyword_stmt: Expect "continue"
-	{prattail_p_opChoose, true, true, 0, 29, 0, 266, 185, 3, 17, 0},       // 378 keyword_stmt: Choose
-	{prattail_p_opEmit, false, false, 0, 29, 4, 1158, 380, 3, 0, 0},       // 379 keyword_stmt: Label label
-	{prattail_p_opExpect, false, false, 0, 29, 4, 0, 387, 3, 0, 0},        // 380 keyword_stmt: Expect Ident
-	{prattail_p_opEmit, false, false, 0, 29, 17, 1031, 382, 90, 0, 0},     // 381 keyword_stmt: Name GotoStmt
-	{prattail_p_opExpect, false, false, 0, 29, 17, 0, 383, 90, 0, 0},      // 382 keyword_stmt: Expect "goto"
-	{prattail_p_opEmit, false, false, 0, 29, 4, 1158, 384, 3, 0, 0},       // 383 keyword_stmt: Label label
-	{prattail_p_opExpect, false, false, 0, 29, 4, 0, 387, 3, 0, 0},        // 384 keyword_stmt: Expect Ident
-	{prattail_p_opEmit, false, false, 0, 29, 13, 1063, 386, 91, 0, 0},     // 385 keyword_stmt: Name FallthroughStmt
-	{prattail_p_opExpect, false, false, 0, 29, 13, 0, 387, 91, 0, 0},      // 386 keyword_stmt: Expect "fallthrough"
-	{prattail_p_opEmit, true, false, 0, 29, 0, 930, 388, 0, 17, 0},        // 387 keyword_stmt: Exit keyword_stmt
-	{prattail_p_opReturn, true, false, 0, 29, 0, 0, 0, 0, 17, 0},          // 388 keyword_stmt: Return
-	{prattail_p_opEmit, false, false, 0, 30, 18, 961, 390, 92, 0, 555},    // 389 if_stmt: Enter if_stmt
-	{prattail_p_opExpect, false, false, 0, 30, 18, 0, 391, 92, 0, 555},    // 390 if_stmt: Expect "if"
-	{prattail_p_opChoose, false, false, 0, 30, 4, 286, 188, 93, 0, 557},   // 391 if_stmt: Choose
-	{prattail_p_opCall, false, false, 0, 30, 74, 663, 393, 93, 0, 551},    // 392 if_stmt: Call init at 663
-	{prattail_p_opEmit, false, false, 0, 30, 4, 1254, 394, 28, 0, 490},    // 393 if_stmt: Label condition
-	{prattail_p_opCall, false, false, 0, 30, 4, 296, 395, 28, 0, 490},     // 394 if_stmt: Call expression at 296
-	{prattail_p_opEmit, false, false, 0, 30, 71, 326, 396, 32, 0, 504},    // 395 if_stmt: Label body
-	{prattail_p_opCall, false, false, 0, 30, 71, 333, 397, 32, 0, 504},    // 396 if_stmt: Call block at 333
-	{prattail_p_opChoose, true, true, 0, 30, 0, 289, 191, 94, 17, 0},      // 397 if_stmt: Choose
-	{prattail_p_opExpect, false, false, 0, 30, 12, 0, 399, 94, 0, 0},      // 398 if_stmt: Expect "else"
-	{prattail_p_opChoose, false, false, 0, 30, 71, 293, 194, 95, 0, 560},  // 399 if_stmt: Choose
-	{prattail_p_opEmit, false, false, 0, 30, 18, 1286, 401, 92, 0, 555},   // 400 if_stmt: Label else
-	{prattail_p_opCall, false, false, 0, 30, 18, 389, 404, 92, 0, 555},    // 401 if_stmt: Call if_stmt at 389
-	{prattail_p_opEmit, false, false, 0, 30, 71, 1286, 403, 32, 0, 504},   // 402 if_stmt: Label else
-	{prattail_p_opCall, false, false, 0, 30, 71, 333, 404, 32, 0, 504},    // 403 if_stmt: Call block at 333
-	{prattail_p_opEmit, true, false, 0, 30, 0, 962, 405, 0, 17, 0},        // 404 if_stmt: Exit if_stmt
-	{prattail_p_opReturn, true, false, 0, 30, 0, 0, 0, 0, 17, 0},          // 405 if_stmt: Return
-	{prattail_p_opEmit, false, false, 0, 31, 27, 993, 407, 96, 0, 563},    // 406 switch_stmt: Enter switch_stmt
-	{prattail_p_opExpect, false, false, 0, 31, 27, 0, 408, 96, 0, 563},    // 407 switch_stmt: Expect "switch"
-	{prattail_p_opChoose, false, false, 0, 31, 71, 316, 197, 97, 0, 557},  // 408 switch_stmt: Choose
-	{prattail_p_opCall, false, false, 0, 31, 74, 663, 410, 93, 0, 551},    // 409 switch_stmt: Call init at 663
-	{prattail_p_opChoose, false, true, 0, 31, 71, 319, 200, 72, 0, 490},   // 410 switch_stmt: Choose
-	{prattail_p_opCall, false, false, 0, 31, 4, 668, 412, 28, 0, 490},     // 411 switch_stmt: Call tag at 668
-	{prattail_p_opExpect, false, false, 1, 31, 71, 0, 413, 32, 0, 0},      // 412 switch_stmt: Expect "{"
-	{prattail_p_opChoose, false, true, 0, 31, 72, 322, 203, 98, 0, 565},   // 413 switch_stmt: Choose
-	{prattail_p_opEmit, false, false, 0, 31, 10, 1318, 415, 99, 0, 565},   // 414 switch_stmt: Label clauses
-	{prattail_p_opCall, false, false, 0, 31, 10, 442, 413, 99, 0, 565},    // 415 switch_stmt: Call case_clause at 442
-	{prattail_p_opExpect, false, false, -1, 31, 72, 0, 417, 42, 0, 0},     // 416 switch_stmt: Expect "}"
-	{prattail_p_opEmit, true, false, 0, 31, 0, 994, 418, 0, 17, 0},        // 417 switch_stmt: Exit switch_stmt
-	{prattail_p_opReturn, true, false, 0, 31, 0, 0, 0, 0, 17, 0},          // 418 switch_stmt: Return
-	{prattail_p_opEmit, false, false, 0, 32, 14, 1025, 420, 100, 0, 567},  // 419 for_stmt: Enter for_stmt
-	{prattail_p_opExpect, false, false, 0, 32, 14, 0, 421, 100, 0, 567},   // 420 for_stmt: Expect "for"
-	{prattail_p_opChoose, false, false, 0, 32, 71, 325, 206, 101, 0, 569}, // 421 for_stmt: Choose
-	{prattail_p_opChoose, false, false, 0, 32, 4, 349, 209, 102, 0, 575},  // 422 for_stmt: Choose
-	{prattail_p_opEmit, false, false, 0, 32, 4, 1350, 424, 28, 0, 490},    // 423 for_stmt: Label header
-	{prattail_p_opCall, false, false, 0, 32, 4, 296, 429, 28, 0, 490},     // 424 for_stmt: Call expression at 296
-	{prattail_p_opEmit, false, false, 0, 32, 74, 1350, 426, 93, 0, 580},   // 425 for_stmt: Label header
-	{prattail_p_opCall, false, false, 0, 32, 74, 461, 429, 93, 0, 580},    // 426 for_stmt: Call for_clause at 461
-	{prattail_p_opEmit, false, false, 0, 32, 23, 1350, 428, 103, 0, 583},  // 427 for_stmt: Label header
-	{prattail_p_opCall, false, false, 0, 32, 23, 472, 429, 103, 0, 583},   // 428 for_stmt: Call range_clause at 472
-	{prattail_p_opEmit, false, false, 0, 32, 71, 326, 430, 32, 0, 504},    // 429 for_stmt: Label body
-	{prattail_p_opCall, false, false, 0, 32, 71, 333, 431, 32, 0, 504},    // 430 for_stmt: Call block at 333
-	{prattail_p_opEmit, true, false, 0, 32, 0, 1026, 432, 0, 17, 0},       // 431 for_stmt: Exit for_stmt
-	{prattail_p_opReturn, true, false, 0, 32, 0, 0, 0, 0, 17, 0},          // 432 for_stmt: Return
-	{prattail_p_opEmit, false, false, 0, 33, 25, 1057, 434, 104, 0, 586},  // 433 select_stmt: Enter select_stmt
-	{prattail_p_opExpect, false, false, 0, 33, 25, 0, 435, 104, 0, 586},   // 434 select_stmt: Expect "select"
-	{prattail_p_opExpect, false, false, 1, 33, 71, 0, 436, 32, 0, 0},      // 435 select_stmt: Expect "{"
-	{prattail_p_opChoose, false, true, 0, 33, 72, 352, 213, 98, 0, 588},   // 436 select_stmt: Choose
-	{prattail_p_opEmit, false, false, 0, 33, 10, 1318, 438, 99, 0, 588},   // 437 select_stmt: Label clauses
-	{prattail_p_opCall, false, false, 0, 33, 10, 451, 436, 99, 0, 588},    // 438 select_stmt: Call comm_clause at 451
-	{prattail_p_opExpect, false, false, -1, 33, 72, 0, 440, 42, 0, 0},     // 439 select_stmt: Expect "}"
-	{prattail_p_opEmit, true, false, 0, 33, 0, 1058, 441, 0, 17, 0},       // 440 select_stmt: Exit select_stmt
-	{prattail_p_opReturn, true, false, 0, 33, 0, 0, 0, 0, 17, 0},          // 441 select_stmt: Return
-	{prattail_p_opEmit, false, false, 0, 34, 10, 1089, 443, 99, 0, 565},   // 442 case_clause: Enter case_clause
-	{prattail_p_opChoose, false, false, 0, 34, 10, 356, 216, 99, 0, 565},  // 443 case_clause: Choose
-	{prattail_p_opExpect, false, false, 0, 34, 6, 0, 445, 105, 0, 0},      // 444 case_clause: Expect "case"
-	{prattail_p_opCall, false, false, 0, 34, 4, 535, 447, 28, 0, 490},     // 445 case_clause: Call values at 535
-	{prattail_p_opExpect, false, false, 0, 34, 10, 0, 447, 106, 0, 0},     // 446 case_clause: Expect "default"
-	{prattail_p_opExpect, false, false, 0, 34, 75, 0, 448, 75, 0, 0},      // 447 case_clause: Expect ":"
-	{prattail_p_opCall, true, false, 0, 34, 0, 616, 449, 107, 108, 537},   // 448 case_clause: Call statement_list at 616
-	{prattail_p_opEmit, true, false, 0, 34, 0, 1090, 450, 0, 108, 0},      // 449 case_clause: Exit case_clause
-	{prattail_p_opReturn, true, false, 0, 34, 0, 0, 0, 0, 108, 0},         // 450 case_clause: Return
-	{prattail_p_opEmit, false, false, 0, 35, 10, 1121, 452, 99, 0, 588},   // 451 comm_clause: Enter comm_clause
-	{prattail_p_opChoose, false, false, 0, 35, 10, 360, 219, 99, 0, 588},  // 452 comm_clause: Choose
-	{prattail_p_opExpect, false, false, 0, 35, 6, 0, 454, 105, 0, 0},      // 453 comm_clause: Expect "case"
-	{prattail_p_opEmit, false, false, 0, 35, 4, 1382, 455, 28, 0, 551},    // 454 comm_clause: Label comm
-	{prattail_p_opCall, false, false, 0, 35, 4, 347, 457, 28, 0, 551},     // 455 comm_clause: Call simple_stmt at 347
-	{prattail_p_opExpect, false, false, 0, 35, 10, 0, 457, 106, 0, 0},     // 456 comm_clause: Expect "default"
-	{prattail_p_opExpect, false, false, 0, 35, 75, 0, 458, 75, 0, 0},      // 457 comm_clause: Expect ":"
-	{prattail_p_opCall, true, false, 0, 35, 0, 616, 459, 107, 108, 537},   // 458 comm_clause: Call statement_list at 616
-	{prattail_p_opEmit, true, false, 0, 35, 0, 1122, 460, 0, 108, 0},      // 459 comm_clause: Exit comm_clause
-	{prattail_p_opReturn, true, false, 0, 35, 0, 0, 0, 0, 108, 0},         // 460 comm_clause: Return
-	{prattail_p_opEmit, false, false, 0, 36, 74, 1153, 462, 93, 0, 580},   // 461 for_clause: Enter for_clause
-	{prattail_p_opCall, false, false, 0, 36, 74, 663, 463, 93, 0, 580},    // 462 for_clause: Call init at 663
-	{prattail_p_opChoose, false, true, 0, 36, 74, 363, 222, 93, 0, 490},   // 463 for_clause: Choose
-	{prattail_p_opEmit, false, false, 0, 36, 4, 1254, 465, 28, 0, 490},    // 464 for_clause: Label condition
-	{prattail_p_opCall, false, false, 0, 36, 4, 296, 466, 28, 0, 490},     // 465 for_clause: Call expression at 296
-	{prattail_p_opExpect, false, false, 0, 36, 74, 0, 467, 4, 0, 0},       // 466 for_clause: Expect Semi
-	{prattail_p_opChoose, true, true, 0, 36, 0, 366, 225, 28, 109, 551},   // 467 for_clause: Choose
-	{prattail_p_opEmit, false, false, 0, 36, 4, 1414, 469, 28, 0, 551},    // 468 for_clause: Label post
-	{prattail_p_opCall, false, false, 0, 36, 4, 347, 470, 28, 0, 551},     // 469 for_clause: Call simple_stmt at 347
-	{prattail_p_opEmit, true, false, 0, 36, 0, 1154, 471, 0, 109, 0},      // 470 for_clause: Exit for_clause
-	{prattail_p_opReturn, true, false, 0, 36, 0, 0, 0, 0, 109, 0},         // 471 for_clause: Return
-	{prattail_p_opEmit, false, false, 0, 37, 23, 1185, 473, 103, 0, 583},  // 472 range_clause: Enter range_clause
-	{prattail_p_opChoose, false, true, 0, 37, 23, 369, 228, 103, 0, 490},  // 473 range_clause: Choose
-	{prattail_p_opCall, false, false, 0, 37, 4, 535, 475, 28, 0, 490},     // 474 range_clause: Call values at 535
-	{prattail_p_opChoose, false, false, 0, 37, 64, 373, 231, 110, 0, 0},   // 475 range_clause: Choose
-	{prattail_p_opEmit, false, false, 0, 37, 64, 1030, 477, 27, 0, 0},     // 476 range_clause: Label op
-	{prattail_p_opExpect, false, false, 0, 37, 64, 0, 480, 27, 0, 0},      // 477 range_clause: Expect "="
-	{prattail_p_opEmit, false, false, 0, 37, 65, 1030, 479, 111, 0, 0},    // 478 range_clause: Label op
-	{prattail_p_opExpect, false, false, 0, 37, 65, 0, 480, 111, 0, 0},     // 479 range_clause: Expect ":="
-	{prattail_p_opExpect, false, false, 0, 37, 23, 0, 481, 112, 0, 0},     // 480 range_clause: Expect "range"
-	{prattail_p_opEmit, false, false, 0, 37, 4, 1446, 482, 28, 0, 490},    // 481 range_clause: Label over
-	{prattail_p_opCall, false, false, 0, 37, 4, 296, 483, 28, 0, 490},     // 482 range_clause: Call expression at 296
-	{prattail_p_opEmit, true, false, 0, 37, 0, 1186, 484, 0, 109, 0},      // 483 range_clause: Exit range_clause
-	{prattail_p_opReturn, true, false, 0, 37, 0, 0, 0, 0, 109, 0},         // 484 range_clause: Return
-	{prattail_p_opChoose, false, false, 0, 0, 8, 380, 234, 7, 0, 468},     // 485 top_level_decl: Choose
-	{prattail_p_opCall, false, false, 0, 0, 8, 675, 491, 113, 0, 590},     // 486 top_level_decl: Call declaration at 675
-	{prattail_p_opEmit, false, false, 0, 0, 15, 102, 488, 30, 0, 497},     // 487 top_level_decl: Label decls
-	{prattail_p_opCall, false, false, 0, 0, 15, 105, 491, 30, 0, 497},     // 488 top_level_decl: Call function_decl at 105
-	{prattail_p_opEmit, false, false, 0, 0, 15, 102, 490, 30, 0, 506},     // 489 top_level_decl: Label decls
-	{prattail_p_opCall, false, false, 0, 0, 15, 119, 491, 30, 0, 506},     // 490 top_level_decl: Call method_decl at 119
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 4, 0},            // 491 top_level_decl: Return
-	{prattail_p_opEmit, false, false, 0, 0, 82, 134, 493, 9, 0, 474},      // 492 import_specs: Label specs
-	{prattail_p_opCall, false, false, 0, 0, 82, 59, 494, 9, 0, 474},       // 493 import_specs: Call import_spec at 59
-	{prattail_p_opChoose, true, true, 0, 0, 0, 386, 238, 4, 12, 0},        // 494 import_specs: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 496, 4, 0, 0},        // 495 import_specs: Expect Semi
-	{prattail_p_opEmit, false, false, 0, 0, 82, 134, 497, 9, 0, 474},      // 496 import_specs: Label specs
-	{prattail_p_opCall, false, false, 0, 0, 82, 59, 494, 9, 0, 474},       // 497 import_specs: Call import_spec at 59
-	{prattail_p_opChoose, true, true, 0, 0, 0, 389, 241, 4, 12, 0},        // 498 import_specs: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 500, 4, 0, 0},        // 499 import_specs: Expect Semi
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 12, 0},           // 500 import_specs: Return
-	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 502, 3, 0, 478},       // 501 const_specs: Label specs
-	{prattail_p_opCall, false, false, 0, 0, 4, 70, 503, 3, 0, 478},        // 502 const_specs: Call const_spec at 70
-	{prattail_p_opChoose, true, true, 0, 0, 0, 395, 244, 4, 12, 0},        // 503 const_specs: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 505, 4, 0, 0},        // 504 const_specs: Expect Semi
-	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 506, 3, 0, 478},       // 505 const_specs: Label specs
-	{prattail_p_opCall, false, false, 0, 0, 4, 70, 503, 3, 0, 478},        // 506 const_specs: Call const_spec at 70
-	{prattail_p_opChoose, true, true, 0, 0, 0, 398, 247, 4, 12, 0},        // 507 const_specs: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 509, 4, 0, 0},        // 508 const_specs: Expect Semi
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 12, 0},           // 509 const_specs: Return
-	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 511, 3, 0, 482},       // 510 type_specs: Label specs
-	{prattail_p_opCall, false, false, 0, 0, 4, 92, 512, 3, 0, 482},        // 511 type_specs: Call type_spec at 92
-	{prattail_p_opChoose, true, true, 0, 0, 0, 404, 250, 4, 12, 0},        // 512 type_specs: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 514, 4, 0, 0},        // 513 type_specs: Expect Semi
-	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 515, 3, 0, 482},       // 514 type_specs: Label specs
-	{prattail_p_opCall, false, false, 0, 0, 4, 92, 512, 3, 0, 482},        // 515 type_specs: Call type_spec at 92
-	{prattail_p_opChoose, true, true, 0, 0, 0, 407, 253, 4, 12, 0},        // 516 type_specs: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 518, 4, 0, 0},        // 517 type_specs: Expect Semi
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 12, 0},           // 518 type_specs: Return
-	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 520, 3, 0, 486},       // 519 var_specs: Label specs
-	{prattail_p_opCall, false, false, 0, 0, 4, 80, 521, 3, 0, 486},        // 520 var_specs: Call var_spec at 80
-	{prattail_p_opChoose, true, true, 0, 0, 0, 413, 256, 4, 12, 0},        // 521 var_specs: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 523, 4, 0, 0},        // 522 var_specs: Expect Semi
-	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 524, 3, 0, 486},       // 523 var_specs: Label specs
-	{prattail_p_opCall, false, false, 0, 0, 4, 80, 521, 3, 0, 486},        // 524 var_specs: Call var_spec at 80
-	{prattail_p_opChoose, true, true, 0, 0, 0, 416, 259, 4, 12, 0},        // 525 var_specs: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 527, 4, 0, 0},        // 526 var_specs: Expect Semi
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 12, 0},           // 527 var_specs: Return
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1478, 529, 3, 0, 0},        // 528 names: Label names
-	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 530, 3, 0, 0},         // 529 names: Expect Ident
-	{prattail_p_opChoose, true, true, 0, 0, 0, 419, 262, 58, 114, 0},      // 530 names: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 532, 58, 0, 0},       // 531 names: Expect ","
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1478, 533, 3, 0, 0},        // 532 names: Label names
-	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 530, 3, 0, 0},         // 533 names: Expect Ident
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 114, 0},          // 534 names: Return
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1510, 536, 28, 0, 490},     // 535 values: Label values
-	{prattail_p_opCall, false, false, 0, 0, 4, 296, 537, 28, 0, 490},      // 536 values: Call expression at 296
-	{prattail_p_opChoose, true, true, 0, 0, 0, 422, 265, 58, 115, 0},      // 537 values: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 539, 58, 0, 0},       // 538 values: Expect ","
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1510, 540, 28, 0, 490},     // 539 values: Label values
-	{prattail_p_opCall, false, false, 0, 0, 4, 296, 537, 28, 0, 490},      // 540 values: Call expression at 296
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 115, 0},          // 541 values: Return
-	{prattail_p_opEmit, false, false, 0, 0, 4, 166, 543, 3, 0, 0},         // 542 type_name: Label path
-	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 544, 3, 0, 0},         // 543 type_name: Expect Ident
-	{prattail_p_opChoose, true, true, 0, 0, 0, 429, 268, 116, 35, 0},      // 544 type_name: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 76, 0, 546, 21, 0, 0},       // 545 type_name: Expect "."
-	{prattail_p_opEmit, false, false, 0, 0, 4, 166, 547, 3, 0, 0},         // 546 type_name: Label path
-	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 548, 3, 0, 0},         // 547 type_name: Expect Ident
-	{prattail_p_opChoose, true, true, 0, 0, 0, 432, 271, 29, 35, 0},       // 548 type_name: Choose
-	{prattail_p_opCall, false, false, 0, 0, 69, 683, 550, 29, 0, 0},       // 549 type_name: Call type_args at 683
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 35, 0},           // 550 type_name: Return
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1542, 552, 41, 0, 512},     // 551 fields: Label fields
-	{prattail_p_opCall, false, false, 0, 0, 4, 204, 553, 41, 0, 512},      // 552 fields: Call field_decl at 204
-	{prattail_p_opChoose, true, true, 0, 0, 0, 438, 274, 4, 42, 0},        // 553 fields: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 555, 4, 0, 0},        // 554 fields: Expect Semi
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1542, 556, 41, 0, 512},     // 555 fields: Label fields
-	{prattail_p_opCall, false, false, 0, 0, 4, 204, 553, 41, 0, 512},      // 556 fields: Call field_decl at 204
-	{prattail_p_opChoose, true, true, 0, 0, 0, 441, 277, 4, 42, 0},        // 557 fields: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 559, 4, 0, 0},        // 558 fields: Expect Semi
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 42, 0},           // 559 fields: Return
-	{prattail_p_opCall, false, false, 0, 0, 4, 694, 561, 45, 0, 514},      // 560 interface_elems: Call interface_elem at 694
-	{prattail_p_opChoose, true, true, 0, 0, 0, 447, 280, 4, 42, 0},        // 561 interface_elems: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 563, 4, 0, 0},        // 562 interface_elems: Expect Semi
-	{prattail_p_opCall, false, false, 0, 0, 4, 694, 561, 45, 0, 514},      // 563 interface_elems: Call interface_elem at 694
-	{prattail_p_opChoose, true, true, 0, 0, 0, 450, 283, 4, 42, 0},        // 564 interface_elems: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 566, 4, 0, 0},        // 565 interface_elems: Expect Semi
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 42, 0},           // 566 interface_elems: Return
-	{prattail_p_opExpect, false, false, 1, 0, 69, 0, 568, 29, 0, 0},       // 567 index: Expect "["
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1574, 569, 28, 0, 490},     // 568 index: Label indices
-	{prattail_p_opCall, false, false, 0, 0, 4, 296, 570, 28, 0, 490},      // 569 index: Call expression at 296
-	{prattail_p_opChoose, false, true, 0, 0, 70, 456, 286, 61, 0, 0},      // 570 index: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 572, 58, 0, 0},       // 571 index: Expect ","
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1574, 573, 28, 0, 490},     // 572 index: Label indices
-	{prattail_p_opCall, false, false, 0, 0, 4, 296, 570, 28, 0, 490},      // 573 index: Call expression at 296
-	{prattail_p_opChoose, false, true, 0, 0, 70, 459, 289, 61, 0, 0},      // 574 index: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 576, 58, 0, 0},       // 575 index: Expect ","
-	{prattail_p_opExpect, false, false, -1, 0, 70, 0, 577, 38, 0, 0},      // 576 index: Expect "]"
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 577 index: Return
-	{prattail_p_opExpect, false, false, 1, 0, 69, 0, 579, 29, 0, 0},       // 578 slice: Expect "["
-	{prattail_p_opChoose, false, true, 0, 0, 75, 462, 292, 117, 0, 490},   // 579 slice: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1606, 581, 28, 0, 490},     // 580 slice: Label low
-	{prattail_p_opCall, false, false, 0, 0, 4, 296, 582, 28, 0, 490},      // 581 slice: Call expression at 296
-	{prattail_p_opExpect, false, false, 0, 0, 75, 0, 583, 75, 0, 0},       // 582 slice: Expect ":"
-	{prattail_p_opChoose, false, true, 0, 0, 70, 465, 295, 118, 0, 490},   // 583 slice: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1638, 585, 28, 0, 490},     // 584 slice: Label high
-	{prattail_p_opCall, false, false, 0, 0, 4, 296, 586, 28, 0, 490},      // 585 slice: Call expression at 296
-	{prattail_p_opChoose, false, true, 0, 0, 70, 468, 298, 119, 0, 0},     // 586 slice: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 75, 0, 588, 75, 0, 0},       // 587 slice: Expect ":"
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1670, 589, 28, 0, 490},     // 588 slice: Label max
-	{prattail_p_opCall, false, false, 0, 0, 4, 296, 590, 28, 0, 490},      // 589 slice: Call expression at 296
-	{prattail_p_opExpect, false, false, -1, 0, 70, 0, 591, 38, 0, 0},      // 590 slice: Expect "]"
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 591 slice: Return
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1702, 593, 28, 0, 490},     // 592 arguments: Label arguments
-	{prattail_p_opCall, false, false, 0, 0, 4, 296, 594, 28, 0, 490},      // 593 arguments: Call expression at 296
-	{prattail_p_opChoose, true, true, 0, 0, 0, 474, 301, 120, 12, 0},      // 594 arguments: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 596, 58, 0, 0},       // 595 arguments: Expect ","
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1702, 597, 28, 0, 490},     // 596 arguments: Label arguments
-	{prattail_p_opCall, false, false, 0, 0, 4, 296, 594, 28, 0, 490},      // 597 arguments: Call expression at 296
-	{prattail_p_opChoose, true, true, 0, 0, 0, 477, 304, 120, 12, 0},      // 598 arguments: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 77, 1734, 600, 37, 0, 0},      // 599 arguments: Label spread
-	{prattail_p_opExpect, false, false, 0, 0, 77, 0, 601, 37, 0, 0},       // 600 arguments: Expect "..."
-	{prattail_p_opChoose, true, true, 0, 0, 0, 480, 307, 58, 12, 0},       // 601 arguments: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 603, 58, 0, 0},       // 602 arguments: Expect ","
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 12, 0},           // 603 arguments: Return
-	{prattail_p_opEmit, false, false, 0, 0, 30, 1030, 605, 121, 0, 0},     // 604 unary_op: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 30, 0, 606, 121, 0, 0},      // 605 unary_op: Expect {"+" "-" "*" "&" "^" "!" "<-"}
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 28, 0},           // 606 unary_op: Return
-	{prattail_p_opEmit, false, false, 0, 0, 32, 1030, 608, 66, 0, 0},      // 607 mul_op: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 32, 0, 609, 66, 0, 0},       // 608 mul_op: Expect {"*" "/" "%" "&" "<<" ">>" "&^"}
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 28, 0},           // 609 mul_op: Return
-	{prattail_p_opEmit, false, false, 0, 0, 30, 1030, 611, 67, 0, 0},      // 610 add_op: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 30, 0, 612, 67, 0, 0},       // 611 add_op: Expect {"+" "-" "|" "^"}
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 28, 0},           // 612 add_op: Return
-	{prattail_p_opEmit, false, false, 0, 0, 52, 1030, 614, 68, 0, 0},      // 613 rel_op: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 52, 0, 615, 68, 0, 0},       // 614 rel_op: Expect {"==" "!=" "<" "<=" ">" ">="}
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 28, 0},           // 615 rel_op: Return
-	{prattail_p_opChoose, true, true, 0, 0, 0, 483, 310, 107, 108, 537},   // 616 statement_list: Choose
-	{prattail_p_opCall, false, false, 0, 0, 4, 700, 618, 79, 0, 537},      // 617 statement_list: Call statement at 700
-	{prattail_p_opChoose, true, true, 0, 0, 0, 486, 313, 4, 108, 0},       // 618 statement_list: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 620, 4, 0, 0},        // 619 statement_list: Expect Semi
-	{prattail_p_opChoose, true, true, 0, 0, 0, 489, 316, 107, 108, 537},   // 620 statement_list: Choose
-	{prattail_p_opCall, false, false, 0, 0, 4, 700, 618, 79, 0, 537},      // 621 statement_list: Call statement at 700
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 108, 0},          // 622 statement_list: Return
-	{prattail_p_opChoose, false, false, 0, 0, 4, 504, 319, 79, 0, 537},    // 623 statement: Choose
-	{prattail_p_opCall, false, false, 0, 0, 8, 719, 641, 113, 0, 590},     // 624 statement: Call declaration at 719
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1190, 626, 3, 0, 549},      // 625 statement: Label statement
-	{prattail_p_opCall, false, false, 0, 0, 4, 339, 641, 3, 0, 549},       // 626 statement: Call labeled_stmt at 339
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1190, 628, 28, 0, 551},     // 627 statement: Label statement
-	{prattail_p_opCall, false, false, 0, 0, 4, 347, 641, 28, 0, 551},      // 628 statement: Call simple_stmt at 347
-	{prattail_p_opEmit, false, false, 0, 0, 24, 1190, 630, 84, 0, 553},    // 629 statement: Label statement
-	{prattail_p_opCall, false, false, 0, 0, 24, 357, 641, 84, 0, 553},     // 630 statement: Call keyword_stmt at 357
-	{prattail_p_opEmit, false, false, 0, 0, 71, 1190, 632, 32, 0, 504},    // 631 statement: Label statement
-	{prattail_p_opCall, false, false, 0, 0, 71, 333, 641, 32, 0, 504},     // 632 statement: Call block at 333
-	{prattail_p_opEmit, false, false, 0, 0, 18, 1190, 634, 92, 0, 555},    // 633 statement: Label statement
-	{prattail_p_opCall, false, false, 0, 0, 18, 389, 641, 92, 0, 555},     // 634 statement: Call if_stmt at 389
-	{prattail_p_opEmit, false, false, 0, 0, 27, 1190, 636, 96, 0, 563},    // 635 statement: Label statement
-	{prattail_p_opCall, false, false, 0, 0, 27, 406, 641, 96, 0, 563},     // 636 statement: Call switch_stmt at 406
-	{prattail_p_opEmit, false, false, 0, 0, 25, 1190, 638, 104, 0, 586},   // 637 statement: Label statement
-	{prattail_p_opCall, false, false, 0, 0, 25, 433, 641, 104, 0, 586},    // 638 statement: Call select_stmt at 433
-	{prattail_p_opEmit, false, false, 0, 0, 14, 1190, 640, 100, 0, 567},   // 639 statement: Label statement
-	{prattail_p_opCall, false, false, 0, 0, 14, 419, 641, 100, 0, 567},    // 640 statement: Call for_stmt at 419
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 17, 0},           // 641 statement: Return
-	{prattail_p_opChoose, false, false, 0, 0, 62, 508, 329, 82, 0, 0},     // 642 inc_dec: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 62, 1030, 644, 122, 0, 0},     // 643 inc_dec: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 62, 0, 647, 122, 0, 0},      // 644 inc_dec: Expect "++"
-	{prattail_p_opEmit, false, false, 0, 0, 63, 1030, 646, 123, 0, 0},     // 645 inc_dec: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 63, 0, 647, 123, 0, 0},      // 646 inc_dec: Expect "--"
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 81, 0},           // 647 inc_dec: Return
-	{prattail_p_opEmit, false, false, 0, 0, 61, 1030, 649, 49, 0, 0},      // 648 send: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 61, 0, 650, 49, 0, 0},       // 649 send: Expect "<-"
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 651, 28, 0, 490},     // 650 send: Label right
-	{prattail_p_opCall, false, false, 0, 0, 4, 296, 652, 28, 0, 490},      // 651 send: Call expression at 296
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 81, 0},           // 652 send: Return
-	{prattail_p_opChoose, false, true, 0, 0, 41, 511, 332, 83, 0, 0},      // 653 assignment: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 655, 58, 0, 0},       // 654 assignment: Expect ","
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1062, 656, 28, 0, 490},     // 655 assignment: Label left
-	{prattail_p_opCall, false, false, 0, 0, 4, 296, 653, 28, 0, 490},      // 656 assignment: Call expression at 296
-	{prattail_p_opChoose, false, false, 0, 0, 41, 515, 335, 124, 0, 0},    // 657 assignment: Choose
-	{prattail_p_opCall, false, false, 0, 0, 41, 727, 661, 125, 0, 0},      // 658 assignment: Call assign_op at 727
-	{prattail_p_opEmit, false, false, 0, 0, 65, 1030, 660, 111, 0, 0},     // 659 assignment: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 65, 0, 661, 111, 0, 0},      // 660 assignment: Expect ":="
-	{prattail_p_opCall, false, false, 0, 0, 4, 730, 662, 28, 0, 490},      // 661 assignment: Call right at 730
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 81, 0},           // 662 assignment: Return
-	{prattail_p_opChoose, false, true, 0, 0, 74, 518, 338, 93, 0, 551},    // 663 init: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1798, 665, 28, 0, 551},     // 664 init: Label init
-	{prattail_p_opCall, false, false, 0, 0, 4, 347, 666, 28, 0, 551},      // 665 init: Call simple_stmt at 347
-	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 667, 4, 0, 0},        // 666 init: Expect Semi
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 97, 0},           // 667 init: Return
-	{prattail_p_opChoose, false, true, 0, 0, 4, 524, 341, 28, 0, 490},     // 668 tag: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 4, 38, 670, 3, 0, 0},          // 669 tag: Label name
-	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 671, 3, 0, 0},         // 670 tag: Expect Ident
-	{prattail_p_opExpect, false, false, 0, 0, 65, 0, 672, 111, 0, 0},      // 671 tag: Expect ":="
-	{prattail_p_opEmit, false, false, 0, 0, 4, 678, 673, 28, 0, 490},      // 672 tag: Label tag
-	{prattail_p_opCall, false, false, 0, 0, 4, 296, 674, 28, 0, 490},      // 673 tag: Call expression at 296
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 32, 0},           // 674 tag: Return
-	{prattail_p_opChoose, false, false, 0, 0, 8, 529, 344, 113, 0, 590},   // 675 declaration: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 8, 102, 677, 14, 0, 476},      // 676 declaration: Label decls
-	{prattail_p_opCall, false, false, 0, 0, 8, 26, 682, 14, 0, 476},       // 677 declaration: Call const_decl at 26
-	{prattail_p_opEmit, false, false, 0, 0, 28, 102, 679, 18, 0, 480},     // 678 declaration: Label decls
-	{prattail_p_opCall, false, false, 0, 0, 28, 37, 682, 18, 0, 480},      // 679 declaration: Call type_decl at 37
-	{prattail_p_opEmit, false, false, 0, 0, 29, 102, 681, 19, 0, 484},     // 680 declaration: Label decls
-	{prattail_p_opCall, false, false, 0, 0, 29, 48, 682, 19, 0, 484},      // 681 declaration: Call var_decl at 48
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 4, 0},            // 682 declaration: Return
-	{prattail_p_opExpect, false, false, 1, 0, 69, 0, 684, 29, 0, 0},       // 683 type_args: Expect "["
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1702, 685, 26, 0, 488},     // 684 type_args: Label arguments
-	{prattail_p_opCall, false, false, 0, 0, 4, 132, 686, 26, 0, 488},      // 685 type_args: Call type at 132
-	{prattail_p_opChoose, false, true, 0, 0, 70, 535, 348, 61, 0, 0},      // 686 type_args: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 688, 58, 0, 0},       // 687 type_args: Expect ","
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1702, 689, 26, 0, 488},     // 688 type_args: Label arguments
-	{prattail_p_opCall, false, false, 0, 0, 4, 132, 686, 26, 0, 488},      // 689 type_args: Call type at 132
-	{prattail_p_opChoose, false, true, 0, 0, 70, 538, 351, 61, 0, 0},      // 690 type_args: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 692, 58, 0, 0},       // 691 type_args: Expect ","
-	{prattail_p_opExpect, false, false, -1, 0, 70, 0, 693, 38, 0, 0},      // 692 type_args: Expect "]"
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 35, 0},           // 693 type_args: Return
-	{prattail_p_opChoose, false, false, 0, 0, 4, 546, 354, 45, 0, 514},    // 694 interface_elem: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1126, 696, 3, 0, 518},      // 695 interface_elem: Label elements
-	{prattail_p_opCall, false, false, 0, 0, 4, 218, 699, 3, 0, 518},       // 696 interface_elem: Call method_elem at 218
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1126, 698, 45, 0, 520},     // 697 interface_elem: Label elements
-	{prattail_p_opCall, false, false, 0, 0, 4, 225, 699, 45, 0, 520},      // 698 interface_elem: Call type_elem at 225
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 126, 0},          // 699 interface_elem: Return
-	{prattail_p_opChoose, false, false, 0, 0, 4, 561, 357, 79, 0, 537},    // 700 statement: Choose
-	{prattail_p_opCall, false, false, 0, 0, 8, 737, 718, 113, 0, 590},     // 701 statement: Call declaration at 737
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1766, 703, 3, 0, 549},      // 702 statement: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 4, 339, 718, 3, 0, 549},       // 703 statement: Call labeled_stmt at 339
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1766, 705, 28, 0, 551},     // 704 statement: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 4, 347, 718, 28, 0, 551},      // 705 statement: Call simple_stmt at 347
-	{prattail_p_opEmit, false, false, 0, 0, 24, 1766, 707, 84, 0, 553},    // 706 statement: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 24, 357, 718, 84, 0, 553},     // 707 statement: Call keyword_stmt at 357
-	{prattail_p_opEmit, false, false, 0, 0, 71, 1766, 709, 32, 0, 504},    // 708 statement: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 71, 333, 718, 32, 0, 504},     // 709 statement: Call block at 333
-	{prattail_p_opEmit, false, false, 0, 0, 18, 1766, 711, 92, 0, 555},    // 710 statement: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 18, 389, 718, 92, 0, 555},     // 711 statement: Call if_stmt at 389
-	{prattail_p_opEmit, false, false, 0, 0, 27, 1766, 713, 96, 0, 563},    // 712 statement: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 27, 406, 718, 96, 0, 563},     // 713 statement: Call switch_stmt at 406
-	{prattail_p_opEmit, false, false, 0, 0, 25, 1766, 715, 104, 0, 586},   // 714 statement: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 25, 433, 718, 104, 0, 586},    // 715 statement: Call select_stmt at 433
-	{prattail_p_opEmit, false, false, 0, 0, 14, 1766, 717, 100, 0, 567},   // 716 statement: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 14, 419, 718, 100, 0, 567},    // 717 statement: Call for_stmt at 419
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 17, 0},           // 718 statement: Return
-	{prattail_p_opChoose, false, false, 0, 0, 8, 566, 367, 113, 0, 590},   // 719 declaration: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 8, 1190, 721, 14, 0, 476},     // 720 declaration: Label statement
-	{prattail_p_opCall, false, false, 0, 0, 8, 26, 726, 14, 0, 476},       // 721 declaration: Call const_decl at 26
-	{prattail_p_opEmit, false, false, 0, 0, 28, 1190, 723, 18, 0, 480},    // 722 declaration: Label statement
-	{prattail_p_opCall, false, false, 0, 0, 28, 37, 726, 18, 0, 480},      // 723 declaration: Call type_decl at 37
-	{prattail_p_opEmit, false, false, 0, 0, 29, 1190, 725, 19, 0, 484},    // 724 declaration: Label statement
-	{prattail_p_opCall, false, false, 0, 0, 29, 48, 726, 19, 0, 484},      // 725 declaration: Call var_decl at 48
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 17, 0},           // 726 declaration: Return
-	{prattail_p_opEmit, false, false, 0, 0, 41, 1030, 728, 125, 0, 0},     // 727 assign_op: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 41, 0, 729, 125, 0, 0},      // 728 assign_op: Expect {"+=" "-=" "*=" "/=" "%=" "&=" "|=" "^=" "<<=" ">>=" "&^=" "="}
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 28, 0},           // 729 assign_op: Return
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 731, 28, 0, 490},     // 730 right: Label right
-	{prattail_p_opCall, false, false, 0, 0, 4, 296, 732, 28, 0, 490},      // 731 right: Call expression at 296
-	{prattail_p_opChoose, true, true, 0, 0, 0, 569, 371, 58, 81, 0},       // 732 right: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 734, 58, 0, 0},       // 733 right: Expect ","
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 735, 28, 0, 490},     // 734 right: Label right
-	{prattail_p_opCall, false, false, 0, 0, 4, 296, 732, 28, 0, 490},      // 735 right: Call expression at 296
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 81, 0},           // 736 right: Return
-	{prattail_p_opChoose, false, false, 0, 0, 8, 574, 374, 113, 0, 590},   // 737 declaration: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 8, 1766, 739, 14, 0, 476},     // 738 declaration: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 8, 26, 744, 14, 0, 476},       // 739 declaration: Call const_decl at 26
-	{prattail_p_opEmit, false, false, 0, 0, 28, 1766, 741, 18, 0, 480},    // 740 declaration: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 28, 37, 744, 18, 0, 480},      // 741 declaration: Call type_decl at 37
-	{prattail_p_opEmit, false, false, 0, 0, 29, 1766, 743, 19, 0, 484},    // 742 declaration: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 29, 48, 744, 19, 0, 484},      // 743 declaration: Call var_decl at 48
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 17, 0},           // 744 declaration: Return
-	{prattail_p_opChoose, false, false, 0, 0, 4, 585, 378, 28, 0, 490},    // 745 expression: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 4, 391, 747, 3, 0, 0},         // 746 expression: Name Name
-	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 770, 3, 0, 0},         // 747 expression: Expect Ident
-	{prattail_p_opEmit, false, false, 0, 0, 78, 423, 749, 127, 0, 0},      // 748 expression: Name BasicLit
-	{prattail_p_opEmit, false, false, 0, 0, 78, 934, 750, 127, 0, 0},      // 749 expression: Label value
-	{prattail_p_opExpect, false, false, 0, 0, 78, 0, 770, 127, 0, 0},      // 750 expression: Expect {Int Float Imag Char String}
-	{prattail_p_opEmit, false, false, 0, 0, 67, 455, 752, 10, 0, 0},       // 751 expression: Name Paren
-	{prattail_p_opExpect, false, false, 1, 0, 67, 0, 753, 10, 0, 0},       // 752 expression: Expect "("
-	{prattail_p_opEmit, false, false, 0, 0, 4, 390, 754, 28, 0, 490},      // 753 expression: Label inner
-	{prattail_p_opCall, false, false, 0, 0, 4, 296, 755, 28, 0, 490},      // 754 expression: Call expression at 296
-	{prattail_p_opExpect, false, false, -1, 0, 68, 0, 770, 12, 0, 0},      // 755 expression: Expect ")"
-	{prattail_p_opEmit, false, false, 0, 0, 15, 487, 757, 30, 0, 0},       // 756 expression: Name Function
-	{prattail_p_opExpect, false, false, 0, 0, 15, 0, 758, 30, 0, 0},       // 757 expression: Expect "func"
-	{prattail_p_opEmit, false, false, 0, 0, 67, 294, 759, 10, 0, 502},     // 758 expression: Label signature
-	{prattail_p_opCall, false, false, 0, 0, 67, 242, 760, 10, 0, 502},     // 759 expression: Call signature at 242
-	{prattail_p_opChoose, true, true, 0, 0, 0, 588, 385, 32, 74, 504},     // 760 expression: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 71, 326, 762, 32, 0, 504},     // 761 expression: Label body
-	{prattail_p_opCall, false, false, 0, 0, 71, 333, 770, 32, 0, 504},     // 762 expression: Call block at 333
-	{prattail_p_opEmit, false, false, 0, 0, 7, 519, 764, 34, 0, 510},      // 763 expression: Name TypeOperand
-	{prattail_p_opEmit, false, false, 0, 0, 7, 198, 765, 34, 0, 510},      // 764 expression: Label type
-	{prattail_p_opCall, false, false, 0, 0, 7, 154, 770, 34, 0, 510},      // 765 expression: Call type_lit at 154
-	{prattail_p_opEmit, false, false, 0, 0, 30, 743, 767, 121, 0, 0},      // 766 expression: Name Unary
-	{prattail_p_opCall, false, false, 0, 0, 30, 604, 768, 121, 0, 0},      // 767 expression: Call unary_op at 604
-	{prattail_p_opEmit, false, false, 0, 0, 4, 966, 769, 28, 0, 490},      // 768 expression: Label operand
-	{prattail_p_opCall, false, false, 0, 0, 4, 862, 770, 28, 0, 490},      // 769 expression: Call expression at 862
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 770 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 32, 738, 772, 66, 0, 0},       // 771 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 32, 1062, 773, 66, 0, 0},      // 772 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 32, 741, 774, 66, 0, 0},       // 773 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 32, 775, 775, 66, 0, 0},       // 774 expression: Name Binary
-	{prattail_p_opCall, false, false, 0, 0, 32, 607, 776, 66, 0, 0},       // 775 expression: Call mul_op at 607
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 777, 28, 0, 490},     // 776 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 4, 862, 778, 28, 0, 490},      // 777 expression: Call expression at 862
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 778 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 30, 738, 780, 67, 0, 0},       // 779 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 30, 1062, 781, 67, 0, 0},      // 780 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 30, 741, 782, 67, 0, 0},       // 781 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 30, 775, 783, 67, 0, 0},       // 782 expression: Name Binary
-	{prattail_p_opCall, false, false, 0, 0, 30, 610, 784, 67, 0, 0},       // 783 expression: Call add_op at 610
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 785, 28, 0, 490},     // 784 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 4, 874, 786, 28, 0, 490},      // 785 expression: Call expression at 874
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 786 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 52, 738, 788, 68, 0, 0},       // 787 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 52, 1062, 789, 68, 0, 0},      // 788 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 52, 741, 790, 68, 0, 0},       // 789 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 52, 775, 791, 68, 0, 0},       // 790 expression: Name Binary
-	{prattail_p_opCall, false, false, 0, 0, 52, 613, 792, 68, 0, 0},       // 791 expression: Call rel_op at 613
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 793, 28, 0, 490},     // 792 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 4, 887, 794, 28, 0, 490},      // 793 expression: Call expression at 887
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 794 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 58, 738, 796, 69, 0, 0},       // 795 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 58, 1062, 797, 69, 0, 0},      // 796 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 58, 741, 798, 69, 0, 0},       // 797 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 58, 775, 799, 69, 0, 0},       // 798 expression: Name Binary
-	{prattail_p_opEmit, false, false, 0, 0, 58, 1030, 800, 69, 0, 0},      // 799 expression: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 58, 0, 801, 69, 0, 0},       // 800 expression: Expect "&&"
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 802, 28, 0, 490},     // 801 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 4, 901, 803, 28, 0, 490},      // 802 expression: Call expression at 901
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 803 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 59, 738, 805, 70, 0, 0},       // 804 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 59, 1062, 806, 70, 0, 0},      // 805 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 59, 741, 807, 70, 0, 0},       // 806 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 59, 775, 808, 70, 0, 0},       // 807 expression: Name Binary
-	{prattail_p_opEmit, false, false, 0, 0, 59, 1030, 809, 70, 0, 0},      // 808 expression: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 59, 0, 810, 70, 0, 0},       // 809 expression: Expect "||"
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 811, 28, 0, 490},     // 810 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 4, 916, 812, 28, 0, 490},      // 811 expression: Call expression at 916
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 812 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 71, 738, 814, 32, 0, 533},     // 813 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 71, 198, 815, 32, 0, 533},     // 814 expression: Label type
-	{prattail_p_opEmit, false, false, 0, 0, 71, 741, 816, 32, 0, 533},     // 815 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 71, 551, 817, 32, 0, 533},     // 816 expression: Name CompositeLit
-	{prattail_p_opEmit, false, false, 0, 0, 71, 934, 818, 32, 0, 533},     // 817 expression: Label value
-	{prattail_p_opCall, false, false, 0, 0, 71, 313, 819, 32, 0, 533},     // 818 expression: Call literal_value at 313
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 819 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 76, 738, 821, 21, 0, 0},       // 820 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 76, 966, 822, 21, 0, 0},       // 821 expression: Label operand
-	{prattail_p_opEmit, false, false, 0, 0, 76, 741, 823, 21, 0, 0},       // 822 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 76, 583, 824, 21, 0, 0},       // 823 expression: Name Selector
-	{prattail_p_opExpect, false, false, 0, 0, 76, 0, 825, 21, 0, 0},       // 824 expression: Expect "."
-	{prattail_p_opEmit, false, false, 0, 0, 4, 38, 826, 3, 0, 0},          // 825 expression: Label name
-	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 827, 3, 0, 0},         // 826 expression: Expect Ident
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 827 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 76, 738, 829, 21, 0, 0},       // 828 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 76, 966, 830, 21, 0, 0},       // 829 expression: Label operand
-	{prattail_p_opEmit, false, false, 0, 0, 76, 741, 831, 21, 0, 0},       // 830 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 76, 615, 832, 21, 0, 0},       // 831 expression: Name TypeAssertion
-	{prattail_p_opExpect, false, false, 0, 0, 76, 0, 833, 21, 0, 0},       // 832 expression: Expect "."
-	{prattail_p_opExpect, false, false, 1, 0, 67, 0, 834, 10, 0, 0},       // 833 expression: Expect "("
-	{prattail_p_opChoose, false, false, 0, 0, 4, 592, 388, 128, 0, 488},   // 834 expression: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 4, 198, 836, 26, 0, 488},      // 835 expression: Label type
-	{prattail_p_opCall, false, false, 0, 0, 4, 132, 839, 26, 0, 488},      // 836 expression: Call type at 132
-	{prattail_p_opEmit, false, false, 0, 0, 28, 198, 838, 18, 0, 0},       // 837 expression: Label type
-	{prattail_p_opExpect, false, false, 0, 0, 28, 0, 839, 18, 0, 0},       // 838 expression: Expect "type"
-	{prattail_p_opExpect, false, false, -1, 0, 68, 0, 840, 12, 0, 0},      // 839 expression: Expect ")"
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 840 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 69, 738, 842, 29, 0, 0},       // 841 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 69, 966, 843, 29, 0, 0},       // 842 expression: Label operand
-	{prattail_p_opEmit, false, false, 0, 0, 69, 741, 844, 29, 0, 0},       // 843 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 69, 647, 845, 29, 0, 0},       // 844 expression: Name Index
-	{prattail_p_opCall, false, false, 0, 0, 69, 567, 846, 29, 0, 0},       // 845 expression: Call index at 567
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 846 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 69, 738, 848, 29, 0, 0},       // 847 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 69, 966, 849, 29, 0, 0},       // 848 expression: Label operand
-	{prattail_p_opEmit, false, false, 0, 0, 69, 741, 850, 29, 0, 0},       // 849 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 69, 679, 851, 29, 0, 0},       // 850 expression: Name Slice
-	{prattail_p_opCall, false, false, 0, 0, 69, 578, 852, 29, 0, 0},       // 851 expression: Call slice at 578
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 852 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 67, 738, 854, 10, 0, 0},       // 853 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 67, 998, 855, 10, 0, 0},       // 854 expression: Label callee
-	{prattail_p_opEmit, false, false, 0, 0, 67, 741, 856, 10, 0, 0},       // 855 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 67, 711, 857, 10, 0, 0},       // 856 expression: Name Call
-	{prattail_p_opExpect, false, false, 1, 0, 67, 0, 858, 10, 0, 0},       // 857 expression: Expect "("
-	{prattail_p_opChoose, false, true, 0, 0, 68, 595, 391, 129, 0, 490},   // 858 expression: Choose
-	{prattail_p_opCall, false, false, 0, 0, 4, 592, 860, 28, 0, 490},      // 859 expression: Call arguments at 592
-	{prattail_p_opExpect, false, false, -1, 0, 68, 0, 861, 12, 0, 0},      // 860 expression: Expect ")"
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 861 expression: Return
-	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 863, 28, 0, 490},     // 862 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 23, 4, 745, 864, 28, 0, 490},     // 863 expression: Call expression at 745
-	{prattail_p_opChoose, true, true, 0, 23, 0, 599, 394, 130, 74, 533},   // 864 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 23, 71, 614, 397, 130, 0, 533}, // 865 expression: Choose
-	{prattail_p_opCall, false, false, 0, 23, 71, 813, 864, 32, 0, 533},    // 866 expression: Call expression at 813
-	{prattail_p_opCall, false, false, 0, 23, 76, 820, 864, 21, 0, 0},      // 867 expression: Call expression at 820
-	{prattail_p_opCall, false, false, 0, 23, 76, 828, 864, 21, 0, 0},      // 868 expression: Call expression at 828
-	{prattail_p_opCall, false, false, 0, 23, 69, 841, 864, 29, 0, 0},      // 869 expression: Call expression at 841
-	{prattail_p_opCall, false, false, 0, 23, 69, 847, 864, 29, 0, 0},      // 870 expression: Call expression at 847
-	{prattail_p_opCall, false, false, 0, 23, 67, 853, 864, 10, 0, 0},      // 871 expression: Call expression at 853
-	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 873, 0, 74, 0},        // 872 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 873 expression: Return
-	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 875, 28, 0, 490},     // 874 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 23, 4, 745, 876, 28, 0, 490},     // 875 expression: Call expression at 745
-	{prattail_p_opChoose, true, true, 0, 23, 0, 618, 404, 131, 74, 533},   // 876 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 23, 32, 634, 407, 131, 0, 533}, // 877 expression: Choose
-	{prattail_p_opCall, false, false, 0, 23, 32, 771, 876, 66, 0, 0},      // 878 expression: Call expression at 771
-	{prattail_p_opCall, false, false, 0, 23, 71, 813, 876, 32, 0, 533},    // 879 expression: Call expression at 813
-	{prattail_p_opCall, false, false, 0, 23, 76, 820, 876, 21, 0, 0},      // 880 expression: Call expression at 820
-	{prattail_p_opCall, false, false, 0, 23, 76, 828, 876, 21, 0, 0},      // 881 expression: Call expression at 828
-	{prattail_p_opCall, false, false, 0, 23, 69, 841, 876, 29, 0, 0},      // 882 expression: Call expression at 841
-	{prattail_p_opCall, false, false, 0, 23, 69, 847, 876, 29, 0, 0},      // 883 expression: Call expression at 847
-	{prattail_p_opCall, false, false, 0, 23, 67, 853, 876, 10, 0, 0},      // 884 expression: Call expression at 853
-	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 886, 0, 74, 0},        // 885 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 886 expression: Return
-	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 888, 28, 0, 490},     // 887 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 23, 4, 745, 889, 28, 0, 490},     // 888 expression: Call expression at 745
-	{prattail_p_opChoose, true, true, 0, 23, 0, 638, 415, 132, 74, 533},   // 889 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 23, 32, 655, 418, 132, 0, 533}, // 890 expression: Choose
-	{prattail_p_opCall, false, false, 0, 23, 32, 771, 889, 66, 0, 0},      // 891 expression: Call expression at 771
-	{prattail_p_opCall, false, false, 0, 23, 30, 779, 889, 67, 0, 0},      // 892 expression: Call expression at 779
-	{prattail_p_opCall, false, false, 0, 23, 71, 813, 889, 32, 0, 533},    // 893 expression: Call expression at 813
-	{prattail_p_opCall, false, false, 0, 23, 76, 820, 889, 21, 0, 0},      // 894 expression: Call expression at 820
-	{prattail_p_opCall, false, false, 0, 23, 76, 828, 889, 21, 0, 0},      // 895 expression: Call expression at 828
-	{prattail_p_opCall, false, false, 0, 23, 69, 841, 889, 29, 0, 0},      // 896 expression: Call expression at 841
-	{prattail_p_opCall, false, false, 0, 23, 69, 847, 889, 29, 0, 0},      // 897 expression: Call expression at 847
-	{prattail_p_opCall, false, false, 0, 23, 67, 853, 889, 10, 0, 0},      // 898 expression: Call expression at 853
-	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 900, 0, 74, 0},        // 899 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 900 expression: Return
-	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 902, 28, 0, 490},     // 901 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 23, 4, 745, 903, 28, 0, 490},     // 902 expression: Call expression at 745
-	{prattail_p_opChoose, true, true, 0, 23, 0, 659, 427, 133, 74, 533},   // 903 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 23, 32, 677, 430, 133, 0, 533}, // 904 expression: Choose
-	{prattail_p_opCall, false, false, 0, 23, 32, 771, 903, 66, 0, 0},      // 905 expression: Call expression at 771
-	{prattail_p_opCall, false, false, 0, 23, 30, 779, 903, 67, 0, 0},      // 906 expression: Call expression at 779
-	{prattail_p_opCall, false, false, 0, 23, 52, 787, 903, 68, 0, 0},      // 907 expression: Call expression at 787
-	{prattail_p_opCall, false, false, 0, 23, 71, 813, 903, 32, 0, 533},    // 908 expression: Call expression at 813
-	{prattail_p_opCall, false, false, 0, 23, 76, 820, 903, 21, 0, 0},      // 909 expression: Call expression at 820
-	{prattail_p_opCall, false, false, 0, 23, 76, 828, 903, 21, 0, 0},      // 910 expression: Call expression at 828
-	{prattail_p_opCall, false, false, 0, 23, 69, 841, 903, 29, 0, 0},      // 911 expression: Call expression at 841
-	{prattail_p_opCall, false, false, 0, 23, 69, 847, 903, 29, 0, 0},      // 912 expression: Call expression at 847
-	{prattail_p_opCall, false, false, 0, 23, 67, 853, 903, 10, 0, 0},      // 913 expression: Call expression at 853
-	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 915, 0, 74, 0},        // 914 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 915 expression: Return
-	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 917, 28, 0, 490},     // 916 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 23, 4, 745, 918, 28, 0, 490},     // 917 expression: Call expression at 745
-	{prattail_p_opChoose, true, true, 0, 23, 0, 681, 440, 134, 74, 533},   // 918 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 23, 32, 700, 443, 134, 0, 533}, // 919 expression: Choose
-	{prattail_p_opCall, false, false, 0, 23, 32, 771, 918, 66, 0, 0},      // 920 expression: Call expression at 771
-	{prattail_p_opCall, false, false, 0, 23, 30, 779, 918, 67, 0, 0},      // 921 expression: Call expression at 779
-	{prattail_p_opCall, false, false, 0, 23, 52, 787, 918, 68, 0, 0},      // 922 expression: Call expression at 787
-	{prattail_p_opCall, false, false, 0, 23, 58, 795, 918, 69, 0, 0},      // 923 expression: Call expression at 795
-	{prattail_p_opCall, false, false, 0, 23, 71, 813, 918, 32, 0, 533},    // 924 expression: Call expression at 813
-	{prattail_p_opCall, false, false, 0, 23, 76, 820, 918, 21, 0, 0},      // 925 expression: Call expression at 820
-	{prattail_p_opCall, false, false, 0, 23, 76, 828, 918, 21, 0, 0},      // 926 expression: Call expression at 828
-	{prattail_p_opCall, false, false, 0, 23, 69, 841, 918, 29, 0, 0},      // 927 expression: Call expression at 841
-	{prattail_p_opCall, false, false, 0, 23, 69, 847, 918, 29, 0, 0},      // 928 expression: Call expression at 847
-	{prattail_p_opCall, false, false, 0, 23, 67, 853, 918, 10, 0, 0},      // 929 expression: Call expression at 853
-	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 931, 0, 74, 0},        // 930 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 931 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 4, 807, 933, 72, 0, 535},      // 932 element: Name PlainElement
-	{prattail_p_opChoose, false, false, 0, 0, 4, 704, 454, 72, 0, 535},    // 933 element: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 4, 934, 935, 28, 0, 490},      // 934 element: Label value
-	{prattail_p_opCall, false, false, 0, 0, 4, 296, 938, 28, 0, 490},      // 935 element: Call expression at 296
-	{prattail_p_opEmit, false, false, 0, 0, 71, 934, 937, 32, 0, 533},     // 936 element: Label value
-	{prattail_p_opCall, false, false, 0, 0, 71, 313, 938, 32, 0, 533},     // 937 element: Call literal_value at 313
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 135, 0},          // 938 element: Return
-	{prattail_p_opCheckChain, false, false, 0, 0, 75, 87, 940, 75, 0, 0},  // 939 element: CheckChain
-	{prattail_p_opEmit, false, false, 0, 0, 75, 802, 941, 75, 0, 0},       // 940 element: Exit element
-	{prattail_p_opEmit, false, false, 0, 0, 75, 550, 942, 75, 0, 0},       // 941 element: Label key
-	{prattail_p_opEmit, false, false, 0, 0, 75, 805, 943, 75, 0, 0},       // 942 element: Wrap element
-	{prattail_p_opEmit, false, false, 0, 0, 75, 839, 944, 75, 0, 0},       // 943 element: Name KeyedElement
-	{prattail_p_opExpect, false, false, 0, 0, 75, 0, 945, 75, 0, 0},       // 944 element: Expect ":"
-	{prattail_p_opEmit, false, false, 0, 0, 4, 934, 946, 72, 0, 535},      // 945 element: Label value
-	{prattail_p_opCall, false, false, 0, 0, 4, 949, 947, 72, 0, 535},      // 946 element: Call element at 949
-	{prattail_p_opEndChain, true, false, 0, 0, 0, 87, 948, 0, 135, 0},     // 947 element: EndChain
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 135, 0},          // 948 element: Return
-	{prattail_p_opEmit, false, false, 0, 25, 4, 801, 950, 72, 0, 535},     // 949 element: Enter element
-	{prattail_p_opCall, false, false, 0, 25, 4, 932, 951, 72, 0, 535},     // 950 element: Call element at 932
-	{prattail_p_opEmit, true, false, 0, 25, 0, 802, 952, 0, 135, 0},       // 951 element: Exit element
-	{prattail_p_opReturn, true, false, 0, 25, 0, 0, 0, 0, 135, 0},         // 952 element: Return
+var prattail_p_altNames = [...]string{
+	"",
+	"TypeName",
+	"ParenType",
+	"PointerType",
+	"FunctionType",
+	"LiteralType",
+	"ArrayType",
+	"SliceType",
+	"StructType",
+	"InterfaceType",
+	"MapType",
+	"ChannelType",
+	"Name",
+	"BasicLit",
+	"Paren",
+	"Function",
+	"TypeOperand",
+	"CompositeLit",
+	"Selector",
+	"TypeAssertion",
+	"Index",
+	"Slice",
+	"Call",
+	"Unary",
+	"Binary",
+	"PlainElement",
+	"KeyedElement",
+	"GoStmt",
+	"DeferStmt",
+	"ReturnStmt",
+	"BreakStmt",
+	"ContinueStmt",
+	"GotoStmt",
+	"FallthroughStmt",
 }
 
-var prattail_p_rests = [len(prattail_p_ops)]prattail_p_rest{
-	2:   {624, 1},
-	3:   {36, 164},
-	5:   {444, 166},
-	6:   {738, 168},
-	9:   {444, 174},
-	10:  {744, 178},
-	12:  {444, 176},
-	16:  {6, 3},
-	17:  {750, 183},
-	21:  {756, 188},
-	23:  {762, 192},
-	24:  {0, 187},
-	27:  {630, 5},
-	28:  {30, 194},
-	32:  {450, 198},
-	34:  {762, 201},
-	35:  {0, 197},
-	38:  {636, 7},
-	39:  {30, 203},
-	43:  {450, 207},
-	45:  {762, 210},
-	46:  {0, 206},
-	49:  {642, 9},
-	50:  {30, 212},
-	54:  {450, 216},
-	56:  {762, 219},
-	57:  {0, 215},
-	60:  {648, 11},
-	66:  {180, 221},
-	68:  {0, 223},
-	71:  {36, 14},
-	72:  {768, 224},
-	76:  {72, 236},
-	77:  {546, 238},
-	78:  {0, 246},
-	81:  {36, 16},
-	82:  {768, 247},
-	85:  {72, 259},
-	87:  {546, 261},
-	89:  {546, 270},
-	90:  {0, 269},
-	93:  {36, 18},
-	95:  {768, 278},
-	96:  {90, 302},
-	98:  {768, 290},
-	101: {660, 304},
-	103: {0, 315},
-	106: {654, 20},
-	107: {36, 316},
-	109: {774, 318},
-	112: {678, 321},
-	114: {96, 323},
-	117: {0, 325},
-	120: {654, 22},
-	121: {678, 326},
-	123: {36, 328},
-	125: {678, 330},
-	127: {96, 332},
-	130: {0, 334},
-	133: {660, 24},
-	135: {36, 1663},
-	138: {660, 336},
-	140: {762, 347},
-	143: {660, 349},
-	147: {678, 360},
-	151: {666, 1665},
-	152: {0, 335},
-	155: {666, 35},
-	156: {90, 362},
-	158: {798, 375},
-	163: {804, 388},
-	164: {660, 390},
-	166: {90, 364},
-	168: {804, 402},
-	169: {660, 404},
-	171: {780, 366},
-	173: {96, 415},
-	174: {810, 417},
-	176: {816, 421},
-	177: {786, 368},
-	179: {96, 423},
-	180: {822, 425},
-	182: {816, 429},
-	183: {792, 370},
-	185: {90, 431},
-	186: {660, 433},
-	188: {804, 444},
-	189: {660, 446},
-	191: {138, 372},
-	194: {660, 457},
-	195: {150, 468},
-	199: {828, 481},
-	200: {660, 470},
-	202: {0, 401},
-	205: {168, 42},
-	206: {36, 483},
-	207: {660, 488},
-	209: {168, 485},
-	212: {36, 501},
-	213: {180, 499},
-	216: {0, 503},
-	219: {36, 45},
-	221: {678, 504},
-	223: {0, 506},
-	226: {672, 47},
-	227: {672, 1651},
-	228: {186, 507},
-	230: {672, 509},
-	235: {672, 59},
-	238: {660, 521},
-	239: {660, 1746},
-	240: {0, 532},
-	243: {678, 71},
-	245: {834, 533},
-	246: {660, 541},
-	247: {678, 553},
-	249: {660, 555},
-	251: {0, 552},
-	254: {678, 73},
-	255: {840, 566},
-	258: {846, 579},
-	259: {252, 582},
-	260: {684, 587},
-	262: {846, 584},
-	264: {762, 599},
-	265: {0, 601},
-	268: {684, 75},
-	269: {36, 602},
-	270: {684, 604},
-	273: {660, 616},
-	275: {0, 627},
-	278: {90, 87},
-	279: {36, 628},
-	281: {852, 630},
-	282: {252, 633},
-	283: {36, 638},
-	285: {852, 635},
-	287: {804, 640},
-	288: {0, 642},
-	291: {36, 89},
-	292: {858, 643},
-	294: {0, 650},
-	297: {690, 91},
-	298: {864, 651},
-	299: {864, 660},
-	300: {870, 670},
-	301: {876, 672},
-	302: {882, 674},
-	303: {888, 676},
-	304: {894, 678},
-	305: {96, 680},
-	306: {456, 682},
-	307: {456, 684},
-	308: {90, 686},
-	309: {90, 688},
-	310: {678, 690},
-	311: {0, 669},
-	314: {96, 103},
-	315: {900, 692},
-	318: {906, 696},
-	319: {252, 699},
-	320: {618, 704},
-	322: {906, 701},
-	324: {816, 707},
-	325: {0, 709},
-	328: {696, 105},
-	329: {312, 710},
-	334: {96, 114},
-	335: {912, 712},
-	336: {816, 716},
-	337: {0, 718},
-	340: {36, 116},
-	342: {312, 719},
-	343: {318, 721},
-	345: {0, 723},
-	348: {690, 118},
-	349: {690, 1734},
-	350: {918, 724},
-	355: {0, 729},
-	358: {336, 130},
-	361: {690, 730},
-	365: {690, 743},
-	369: {546, 755},
-	373: {36, 763},
-	378: {36, 765},
-	383: {36, 767},
-	387: {0, 742},
-	390: {702, 138},
-	391: {726, 769},
-	392: {726, 784},
-	393: {690, 772},
-	395: {96, 787},
-	397: {360, 789},
-	399: {366, 791},
-	404: {0, 794},
-	407: {708, 140},
-	408: {924, 795},
-	409: {726, 808},
-	410: {696, 799},
-	412: {96, 811},
-	413: {930, 813},
-	417: {0, 817},
-	420: {714, 142},
-	421: {936, 818},
-	422: {1074, 1730},
-	423: {690, 823},
-	425: {726, 835},
-	427: {402, 838},
-	429: {96, 841},
-	431: {0, 843},
-	434: {720, 144},
-	435: {96, 844},
-	436: {930, 846},
-	440: {0, 850},
-	443: {420, 146},
-	445: {546, 851},
-	447: {312, 859},
-	448: {942, 861},
-	449: {0, 864},
-	452: {420, 149},
-	454: {546, 865},
-	457: {312, 873},
-	458: {942, 875},
-	459: {0, 878},
-	462: {726, 152},
-	463: {948, 879},
-	466: {444, 892},
-	467: {546, 894},
-	470: {0, 902},
-	473: {732, 155},
-	475: {954, 903},
-	480: {960, 905},
-	481: {690, 907},
-	483: {0, 919},
-	485: {744, 1639},
-	486: {516, 920},
-	487: {654, 924},
-	489: {654, 926},
-	491: {0, 928},
-	494: {444, 929},
-	495: {444, 931},
-	496: {648, 935},
-	498: {444, 933},
-	500: {0, 938},
-	503: {444, 939},
-	504: {444, 941},
-	505: {36, 945},
-	507: {444, 943},
-	509: {0, 947},
-	512: {444, 948},
-	513: {444, 950},
-	514: {36, 954},
-	516: {444, 952},
-	518: {0, 956},
-	521: {444, 957},
-	522: {444, 959},
-	523: {36, 963},
-	525: {444, 961},
-	527: {0, 965},
-	530: {252, 966},
-	532: {36, 968},
-	537: {252, 970},
-	539: {690, 972},
-	544: {966, 984},
-	545: {456, 987},
-	546: {36, 991},
-	548: {90, 989},
-	549: {90, 993},
-	550: {0, 995},
-	553: {444, 996},
-	554: {444, 998},
-	555: {168, 1002},
-	557: {444, 1000},
-	559: {0, 1005},
-	561: {444, 1006},
-	562: {444, 1008},
-	563: {972, 1012},
-	564: {444, 1010},
-	566: {0, 1016},
-	568: {690, 1017},
-	570: {852, 1029},
-	571: {252, 1032},
-	572: {690, 1037},
-	574: {852, 1034},
-	576: {804, 1049},
-	577: {0, 1051},
-	579: {978, 1052},
-	582: {312, 1065},
-	583: {984, 1067},
-	586: {990, 1080},
-	588: {690, 1083},
-	590: {804, 1095},
-	591: {0, 1097},
-	594: {996, 1098},
-	595: {252, 1101},
-	596: {690, 1106},
-	598: {996, 1103},
-	601: {252, 1118},
-	603: {0, 1120},
-	606: {0, 1121},
-	609: {0, 1122},
-	612: {0, 1123},
-	615: {0, 1124},
-	618: {444, 1125},
-	620: {942, 1127},
-	623: {1068, 1695},
-	624: {516, 1130},
-	625: {36, 1134},
-	627: {546, 1136},
-	629: {336, 1144},
-	631: {96, 1152},
-	633: {702, 1154},
-	635: {708, 1156},
-	637: {720, 1158},
-	639: {714, 1160},
-	641: {0, 1162},
-	647: {0, 1163},
-	650: {690, 1164},
-	652: {0, 1176},
-	653: {1002, 1189},
-	655: {690, 1177},
-	661: {546, 1192},
-	662: {0, 1200},
-	666: {444, 1201},
-	667: {0, 1203},
-	668: {690, 1718},
-	669: {36, 1204},
-	671: {1008, 1218},
-	672: {690, 1206},
-	674: {0, 1220},
-	682: {0, 1221},
-	684: {660, 1222},
-	686: {852, 1233},
-	687: {252, 1236},
-	688: {660, 1241},
-	690: {852, 1238},
-	692: {804, 1252},
-	693: {0, 1254},
-	694: {858, 1644},
-	695: {36, 1255},
-	697: {858, 1257},
-	699: {0, 1264},
-	700: {1068, 1672},
-	701: {516, 1265},
-	702: {36, 1269},
-	704: {546, 1271},
-	706: {336, 1279},
-	708: {96, 1287},
-	710: {702, 1289},
-	712: {708, 1291},
-	714: {720, 1293},
-	716: {714, 1295},
-	718: {0, 1297},
-	726: {0, 1298},
-	729: {0, 1299},
-	732: {252, 1300},
-	734: {690, 1302},
-	744: {0, 1314},
-	745: {690, 1618},
-	746: {36, 1315},
-	748: {1014, 1317},
-	751: {678, 1319},
-	753: {690, 1333},
-	755: {762, 1345},
-	756: {654, 1321},
-	758: {678, 1347},
-	760: {96, 1349},
-	761: {96, 1351},
-	763: {666, 1323},
-	765: {666, 1630},
-	766: {1020, 1330},
-	767: {1020, 1637},
-	768: {690, 1353},
-	770: {0, 1332},
-	776: {690, 1365},
-	778: {0, 1377},
-	784: {690, 1378},
-	786: {0, 1390},
-	792: {690, 1391},
-	794: {0, 1403},
-	801: {690, 1404},
-	803: {0, 1416},
-	810: {690, 1417},
-	812: {0, 1429},
-	819: {0, 1430},
-	825: {36, 1431},
-	827: {0, 1433},
-	833: {678, 1434},
-	834: {1026, 1436},
-	839: {762, 1448},
-	840: {0, 1450},
-	846: {0, 1451},
-	852: {0, 1452},
-	858: {1032, 1453},
-	860: {762, 1462},
-	861: {0, 1464},
-	864: {1038, 1465},
-	865: {1038, 1469},
-	866: {96, 1474},
-	867: {456, 1476},
-	868: {456, 1478},
-	869: {90, 1480},
-	870: {90, 1482},
-	871: {678, 1484},
-	872: {0, 1473},
-	876: {1044, 1486},
-	877: {1044, 1491},
-	878: {870, 1497},
-	879: {96, 1499},
-	880: {456, 1501},
-	881: {456, 1503},
-	882: {90, 1505},
-	883: {90, 1507},
-	884: {678, 1509},
-	885: {0, 1496},
-	889: {1050, 1511},
-	890: {1050, 1517},
-	891: {870, 1524},
-	892: {876, 1526},
-	893: {96, 1528},
-	894: {456, 1530},
-	895: {456, 1532},
-	896: {90, 1534},
-	897: {90, 1536},
-	898: {678, 1538},
-	899: {0, 1523},
-	903: {1056, 1540},
-	904: {1056, 1547},
-	905: {870, 1555},
-	906: {876, 1557},
-	907: {882, 1559},
-	908: {96, 1561},
-	909: {456, 1563},
-	910: {456, 1565},
-	911: {90, 1567},
-	912: {90, 1569},
-	913: {678, 1571},
-	914: {0, 1554},
-	918: {1062, 1573},
-	919: {1062, 1581},
-	920: {870, 1590},
-	921: {876, 1592},
-	922: {882, 1594},
-	923: {888, 1596},
-	924: {96, 1598},
-	925: {456, 1600},
-	926: {456, 1602},
-	927: {90, 1604},
-	928: {90, 1606},
-	929: {678, 1608},
-	930: {0, 1589},
-	938: {0, 1610},
-	940: {312, 1611},
-	945: {618, 1613},
-	948: {0, 1616},
-	951: {0, 1617},
+var prattail_p_labels = [...]string{
+	"",
+	"name",
+	"imports",
+	"decls",
+	"specs",
+	"path",
+	"type",
+	"parameters",
+	"alias",
+	"signature",
+	"body",
+	"receiver",
+	"inner",
+	"base",
+	"literal",
+	"length",
+	"element",
+	"key",
+	"send",
+	"receive",
+	"pointer",
+	"tag",
+	"terms",
+	"underlying",
+	"results",
+	"result",
+	"list",
+	"variadic",
+	"constraint",
+	"value",
+	"operand",
+	"callee",
+	"op",
+	"left",
+	"right",
+	"elements",
+	"label",
+	"statement",
+	"call",
+	"condition",
+	"else",
+	"clauses",
+	"header",
+	"comm",
+	"post",
+	"over",
+	"names",
+	"values",
+	"fields",
+	"indices",
+	"low",
+	"high",
+	"max",
+	"arguments",
+	"spread",
+	"statements",
+	"init",
+}
+
+// The columns are code, canEnd, greedy, implicit, bracket, rule, completion, arg, next, first, follow and names.
+var prattail_p_ops = [...]prattail_p_op{
+	{prattail_p_opEnd, false, false, false, 0, 0, 0, 0, 0, 1, 0, 0},              // 0 after the entry rule
+	{prattail_p_opEmit, false, false, false, 0, 1, 22, 3, 2, 2, 0, 457},          // 1 source_file: Enter source_file
+	{prattail_p_opExpect, false, false, false, 0, 1, 22, 1, 3, 2, 0, 457},        // 2 source_file: Expect "package"
+	{prattail_p_opExpect, false, false, false, 0, 1, 4, 5, 4, 3, 0, 0},           // 3 source_file: Expect name:Ident
+	{prattail_p_opExpect, false, false, false, 0, 1, 74, 1, 5, 4, 0, 0},          // 4 source_file: Expect Semi
+	{prattail_p_opChoose, true, true, false, 0, 1, 0, 3, 1, 5, 1, 459},           // 5 source_file: Choose
+	{prattail_p_opEmit, false, false, false, 0, 1, 19, 7, 7, 6, 0, 466},          // 6 source_file: Label imports
+	{prattail_p_opCall, false, false, false, 0, 1, 19, 14, 8, 6, 0, 466},         // 7 source_file: Call import_decl at 14
+	{prattail_p_opExpect, false, false, false, 0, 1, 74, 1, 5, 4, 0, 0},          // 8 source_file: Expect Semi
+	{prattail_p_opChoose, true, true, false, 0, 1, 0, 6, 4, 7, 1, 468},           // 9 source_file: Choose
+	{prattail_p_opCall, false, false, false, 0, 1, 8, 463, 11, 7, 0, 468},        // 10 source_file: Call top_level_decl at 463
+	{prattail_p_opExpect, false, false, false, 0, 1, 74, 1, 9, 4, 0, 0},          // 11 source_file: Expect Semi
+	{prattail_p_opEmit, true, false, false, 0, 1, 0, 9, 13, 0, 1, 0},             // 12 source_file: Exit source_file
+	{prattail_p_opReturn, true, false, false, 0, 1, 0, 0, 0, 0, 1, 0},            // 13 source_file: Return
+	{prattail_p_opEmit, false, false, false, 0, 2, 19, 11, 15, 6, 0, 466},        // 14 import_decl: Enter import_decl
+	{prattail_p_opExpect, false, false, false, 0, 2, 19, 1, 16, 6, 0, 466},       // 15 import_decl: Expect "import"
+	{prattail_p_opChoose, false, false, false, 0, 2, 82, 10, 7, 8, 0, 474},       // 16 import_decl: Choose
+	{prattail_p_opEmit, false, false, false, 0, 2, 82, 13, 18, 9, 0, 474},        // 17 import_decl: Label specs
+	{prattail_p_opCall, false, false, false, 0, 2, 82, 58, 23, 9, 0, 474},        // 18 import_decl: Call import_spec at 58
+	{prattail_p_opExpect, false, false, false, 1, 2, 67, 15, 20, 10, 0, 0},       // 19 import_decl: Expect "("
+	{prattail_p_opChoose, false, true, false, 0, 2, 68, 13, 10, 11, 0, 474},      // 20 import_decl: Choose
+	{prattail_p_opCall, false, false, false, 0, 2, 82, 470, 22, 9, 0, 474},       // 21 import_decl: Call import_specs at 470
+	{prattail_p_opExpect, false, false, false, -1, 2, 68, 17, 23, 12, 0, 0},      // 22 import_decl: Expect ")"
+	{prattail_p_opEmit, true, false, false, 0, 2, 0, 19, 24, 0, 13, 0},           // 23 import_decl: Exit import_decl
+	{prattail_p_opReturn, true, false, false, 0, 2, 0, 0, 0, 0, 13, 0},           // 24 import_decl: Return
+	{prattail_p_opEmit, false, false, false, 0, 3, 8, 21, 26, 14, 0, 476},        // 25 const_decl: Enter const_decl
+	{prattail_p_opExpect, false, false, false, 0, 3, 8, 1, 27, 14, 0, 476},       // 26 const_decl: Expect "const"
+	{prattail_p_opChoose, false, false, false, 0, 3, 4, 17, 13, 15, 0, 478},      // 27 const_decl: Choose
+	{prattail_p_opEmit, false, false, false, 0, 3, 4, 13, 29, 3, 0, 478},         // 28 const_decl: Label specs
+	{prattail_p_opCall, false, false, false, 0, 3, 4, 66, 34, 3, 0, 478},         // 29 const_decl: Call const_spec at 66
+	{prattail_p_opExpect, false, false, false, 1, 3, 67, 15, 31, 10, 0, 0},       // 30 const_decl: Expect "("
+	{prattail_p_opChoose, false, true, false, 0, 3, 68, 20, 16, 16, 0, 478},      // 31 const_decl: Choose
+	{prattail_p_opCall, false, false, false, 0, 3, 4, 479, 33, 3, 0, 478},        // 32 const_decl: Call const_specs at 479
+	{prattail_p_opExpect, false, false, false, -1, 3, 68, 17, 34, 12, 0, 0},      // 33 const_decl: Expect ")"
+	{prattail_p_opEmit, true, false, false, 0, 3, 0, 23, 35, 0, 17, 0},           // 34 const_decl: Exit const_decl
+	{prattail_p_opReturn, true, false, false, 0, 3, 0, 0, 0, 0, 17, 0},           // 35 const_decl: Return
+	{prattail_p_opEmit, false, false, false, 0, 4, 28, 25, 37, 18, 0, 480},       // 36 type_decl: Enter type_decl
+	{prattail_p_opExpect, false, false, false, 0, 4, 28, 1, 38, 18, 0, 480},      // 37 type_decl: Expect "type"
+	{prattail_p_opChoose, false, false, false, 0, 4, 4, 24, 19, 15, 0, 482},      // 38 type_decl: Choose
+	{prattail_p_opEmit, false, false, false, 0, 4, 4, 13, 40, 3, 0, 482},         // 39 type_decl: Label specs
+	{prattail_p_opCall, false, false, false, 0, 4, 4, 88, 45, 3, 0, 482},         // 40 type_decl: Call type_spec at 88
+	{prattail_p_opExpect, false, false, false, 1, 4, 67, 15, 42, 10, 0, 0},       // 41 type_decl: Expect "("
+	{prattail_p_opChoose, false, true, false, 0, 4, 68, 27, 22, 16, 0, 482},      // 42 type_decl: Choose
+	{prattail_p_opCall, false, false, false, 0, 4, 4, 488, 44, 3, 0, 482},        // 43 type_decl: Call type_specs at 488
+	{prattail_p_opExpect, false, false, false, -1, 4, 68, 17, 45, 12, 0, 0},      // 44 type_decl: Expect ")"
+	{prattail_p_opEmit, true, false, false, 0, 4, 0, 27, 46, 0, 17, 0},           // 45 type_decl: Exit type_decl
+	{prattail_p_opReturn, true, false, false, 0, 4, 0, 0, 0, 0, 17, 0},           // 46 type_decl: Return
+	{prattail_p_opEmit, false, false, false, 0, 5, 29, 29, 48, 19, 0, 484},       // 47 var_decl: Enter var_decl
+	{prattail_p_opExpect, false, false, false, 0, 5, 29, 1, 49, 19, 0, 484},      // 48 var_decl: Expect "var"
+	{prattail_p_opChoose, false, false, false, 0, 5, 4, 31, 25, 15, 0, 486},      // 49 var_decl: Choose
+	{prattail_p_opEmit, false, false, false, 0, 5, 4, 13, 51, 3, 0, 486},         // 50 var_decl: Label specs
+	{prattail_p_opCall, false, false, false, 0, 5, 4, 76, 56, 3, 0, 486},         // 51 var_decl: Call var_spec at 76
+	{prattail_p_opExpect, false, false, false, 1, 5, 67, 15, 53, 10, 0, 0},       // 52 var_decl: Expect "("
+	{prattail_p_opChoose, false, true, false, 0, 5, 68, 34, 28, 16, 0, 486},      // 53 var_decl: Choose
+	{prattail_p_opCall, false, false, false, 0, 5, 4, 497, 55, 3, 0, 486},        // 54 var_decl: Call var_specs at 497
+	{prattail_p_opExpect, false, false, false, -1, 5, 68, 17, 56, 12, 0, 0},      // 55 var_decl: Expect ")"
+	{prattail_p_opEmit, true, false, false, 0, 5, 0, 31, 57, 0, 17, 0},           // 56 var_decl: Exit var_decl
+	{prattail_p_opReturn, true, false, false, 0, 5, 0, 0, 0, 0, 17, 0},           // 57 var_decl: Return
+	{prattail_p_opEmit, false, false, false, 0, 6, 82, 33, 59, 9, 0, 474},        // 58 import_spec: Enter import_spec
+	{prattail_p_opChoose, false, true, false, 0, 6, 82, 37, 31, 9, 0, 0},         // 59 import_spec: Choose
+	{prattail_p_opChoose, false, false, false, 0, 6, 76, 41, 34, 20, 0, 0},       // 60 import_spec: Choose
+	{prattail_p_opExpect, false, false, false, 0, 6, 76, 5, 63, 21, 0, 0},        // 61 import_spec: Expect name:"."
+	{prattail_p_opExpect, false, false, false, 0, 6, 4, 5, 63, 3, 0, 0},          // 62 import_spec: Expect name:Ident
+	{prattail_p_opExpect, false, false, false, 0, 6, 82, 35, 64, 22, 0, 0},       // 63 import_spec: Expect path:String
+	{prattail_p_opEmit, true, false, false, 0, 6, 0, 37, 65, 0, 23, 0},           // 64 import_spec: Exit import_spec
+	{prattail_p_opReturn, true, false, false, 0, 6, 0, 0, 0, 0, 23, 0},           // 65 import_spec: Return
+	{prattail_p_opEmit, false, false, false, 0, 7, 4, 39, 67, 3, 0, 478},         // 66 const_spec: Enter const_spec
+	{prattail_p_opCall, false, false, false, 0, 7, 4, 506, 68, 3, 0, 478},        // 67 const_spec: Call names at 506
+	{prattail_p_opChoose, true, true, false, 0, 7, 0, 44, 37, 24, 25, 488},       // 68 const_spec: Choose
+	{prattail_p_opChoose, false, true, false, 0, 7, 64, 47, 40, 24, 0, 488},      // 69 const_spec: Choose
+	{prattail_p_opEmit, false, false, false, 0, 7, 4, 41, 71, 26, 0, 488},        // 70 const_spec: Label type
+	{prattail_p_opCall, false, false, false, 0, 7, 4, 124, 72, 26, 0, 488},       // 71 const_spec: Call type at 124
+	{prattail_p_opExpect, false, false, false, 0, 7, 64, 1, 73, 27, 0, 0},        // 72 const_spec: Expect "="
+	{prattail_p_opCall, false, false, false, 0, 7, 4, 511, 74, 28, 0, 490},       // 73 const_spec: Call values at 511
+	{prattail_p_opEmit, true, false, false, 0, 7, 0, 43, 75, 0, 25, 0},           // 74 const_spec: Exit const_spec
+	{prattail_p_opReturn, true, false, false, 0, 7, 0, 0, 0, 0, 25, 0},           // 75 const_spec: Return
+	{prattail_p_opEmit, false, false, false, 0, 8, 4, 45, 77, 3, 0, 486},         // 76 var_spec: Enter var_spec
+	{prattail_p_opCall, false, false, false, 0, 8, 4, 506, 78, 3, 0, 486},        // 77 var_spec: Call names at 506
+	{prattail_p_opChoose, false, false, false, 0, 8, 4, 51, 43, 24, 0, 488},      // 78 var_spec: Choose
+	{prattail_p_opEmit, false, false, false, 0, 8, 4, 41, 80, 26, 0, 488},        // 79 var_spec: Label type
+	{prattail_p_opCall, false, false, false, 0, 8, 4, 124, 81, 26, 0, 488},       // 80 var_spec: Call type at 124
+	{prattail_p_opChoose, true, true, false, 0, 8, 0, 54, 46, 27, 25, 0},         // 81 var_spec: Choose
+	{prattail_p_opExpect, false, false, false, 0, 8, 64, 1, 83, 27, 0, 0},        // 82 var_spec: Expect "="
+	{prattail_p_opCall, false, false, false, 0, 8, 4, 511, 86, 28, 0, 490},       // 83 var_spec: Call values at 511
+	{prattail_p_opExpect, false, false, false, 0, 8, 64, 1, 85, 27, 0, 0},        // 84 var_spec: Expect "="
+	{prattail_p_opCall, false, false, false, 0, 8, 4, 511, 86, 28, 0, 490},       // 85 var_spec: Call values at 511
+	{prattail_p_opEmit, true, false, false, 0, 8, 0, 47, 87, 0, 25, 0},           // 86 var_spec: Exit var_spec
+	{prattail_p_opReturn, true, false, false, 0, 8, 0, 0, 0, 0, 25, 0},           // 87 var_spec: Return
+	{prattail_p_opEmit, false, false, false, 0, 9, 4, 49, 89, 3, 0, 482},         // 88 type_spec: Enter type_spec
+	{prattail_p_opExpect, false, false, false, 0, 9, 4, 5, 90, 3, 0, 482},        // 89 type_spec: Expect name:Ident
+	{prattail_p_opChoose, false, false, false, 0, 9, 4, 63, 49, 24, 0, 492},      // 90 type_spec: Choose
+	{prattail_p_opEmit, false, false, false, 0, 9, 69, 51, 92, 29, 0, 495},       // 91 type_spec: Label parameters
+	{prattail_p_opCall, false, false, false, 0, 9, 69, 261, 93, 29, 0, 495},      // 92 type_spec: Call type_parameters at 261
+	{prattail_p_opChoose, false, true, false, 0, 9, 4, 66, 52, 24, 0, 488},       // 93 type_spec: Choose
+	{prattail_p_opExpect, false, false, false, 0, 9, 64, 53, 95, 27, 0, 0},       // 94 type_spec: Expect alias:"="
+	{prattail_p_opEmit, false, false, false, 0, 9, 4, 41, 96, 26, 0, 488},        // 95 type_spec: Label type
+	{prattail_p_opCall, false, false, false, 0, 9, 4, 124, 97, 26, 0, 488},       // 96 type_spec: Call type at 124
+	{prattail_p_opEmit, true, false, false, 0, 9, 0, 55, 98, 0, 25, 0},           // 97 type_spec: Exit type_spec
+	{prattail_p_opReturn, true, false, false, 0, 9, 0, 0, 0, 0, 25, 0},           // 98 type_spec: Return
+	{prattail_p_opEmit, false, false, false, 0, 10, 15, 57, 100, 30, 0, 497},     // 99 function_decl: Enter function_decl
+	{prattail_p_opExpect, false, false, false, 0, 10, 15, 1, 101, 30, 0, 497},    // 100 function_decl: Expect "func"
+	{prattail_p_opExpect, false, false, false, 0, 10, 4, 5, 102, 3, 0, 0},        // 101 function_decl: Expect name:Ident
+	{prattail_p_opChoose, false, true, false, 0, 10, 67, 69, 55, 31, 0, 499},     // 102 function_decl: Choose
+	{prattail_p_opEmit, false, false, false, 0, 10, 69, 51, 104, 29, 0, 495},     // 103 function_decl: Label parameters
+	{prattail_p_opCall, false, false, false, 0, 10, 69, 261, 105, 29, 0, 495},    // 104 function_decl: Call type_parameters at 261
+	{prattail_p_opEmit, false, false, false, 0, 10, 67, 59, 106, 10, 0, 502},     // 105 function_decl: Label signature
+	{prattail_p_opCall, false, false, false, 0, 10, 67, 227, 107, 10, 0, 502},    // 106 function_decl: Call signature at 227
+	{prattail_p_opChoose, true, true, false, 0, 10, 0, 72, 58, 32, 13, 504},      // 107 function_decl: Choose
+	{prattail_p_opEmit, false, false, false, 0, 10, 71, 61, 109, 32, 0, 504},     // 108 function_decl: Label body
+	{prattail_p_opCall, false, false, false, 0, 10, 71, 317, 110, 32, 0, 504},    // 109 function_decl: Call block at 317
+	{prattail_p_opEmit, true, false, false, 0, 10, 0, 63, 111, 0, 13, 0},         // 110 function_decl: Exit function_decl
+	{prattail_p_opReturn, true, false, false, 0, 10, 0, 0, 0, 0, 13, 0},          // 111 function_decl: Return
+	{prattail_p_opEmit, false, false, false, 0, 11, 15, 65, 113, 30, 0, 506},     // 112 method_decl: Enter method_decl
+	{prattail_p_opExpect, false, false, false, 0, 11, 15, 1, 114, 30, 0, 506},    // 113 method_decl: Expect "func"
+	{prattail_p_opEmit, false, false, false, 0, 11, 67, 67, 115, 10, 0, 508},     // 114 method_decl: Label receiver
+	{prattail_p_opCall, false, false, false, 0, 11, 67, 238, 116, 10, 0, 508},    // 115 method_decl: Call parameters at 238
+	{prattail_p_opExpect, false, false, false, 0, 11, 4, 5, 117, 3, 0, 0},        // 116 method_decl: Expect name:Ident
+	{prattail_p_opEmit, false, false, false, 0, 11, 67, 59, 118, 10, 0, 502},     // 117 method_decl: Label signature
+	{prattail_p_opCall, false, false, false, 0, 11, 67, 227, 119, 10, 0, 502},    // 118 method_decl: Call signature at 227
+	{prattail_p_opChoose, true, true, false, 0, 11, 0, 75, 61, 32, 13, 504},      // 119 method_decl: Choose
+	{prattail_p_opEmit, false, false, false, 0, 11, 71, 61, 121, 32, 0, 504},     // 120 method_decl: Label body
+	{prattail_p_opCall, false, false, false, 0, 11, 71, 317, 122, 32, 0, 504},    // 121 method_decl: Call block at 317
+	{prattail_p_opEmit, true, false, false, 0, 11, 0, 69, 123, 0, 13, 0},         // 122 method_decl: Exit method_decl
+	{prattail_p_opReturn, true, false, false, 0, 11, 0, 0, 0, 0, 13, 0},          // 123 method_decl: Return
+	{prattail_p_opEmit, false, false, false, 0, 12, 4, 71, 125, 26, 0, 488},      // 124 type: Enter type
+	{prattail_p_opChoose, false, false, false, 0, 12, 4, 82, 64, 26, 0, 488},     // 125 type: Choose
+	{prattail_p_opEmit, false, false, false, 0, 12, 4, 73, 127, 3, 0, 0},         // 126 type: Name TypeName
+	{prattail_p_opCall, false, false, false, 0, 12, 4, 518, 144, 3, 0, 0},        // 127 type: Call type_name at 518
+	{prattail_p_opEmit, false, false, false, 0, 12, 67, 75, 129, 10, 0, 0},       // 128 type: Name ParenType
+	{prattail_p_opExpect, false, false, false, 1, 12, 67, 15, 130, 10, 0, 0},     // 129 type: Expect "("
+	{prattail_p_opEmit, false, false, false, 0, 12, 4, 77, 131, 26, 0, 488},      // 130 type: Label inner
+	{prattail_p_opCall, false, false, false, 0, 12, 4, 124, 132, 26, 0, 488},     // 131 type: Call type at 124
+	{prattail_p_opExpect, false, false, false, -1, 12, 68, 17, 144, 12, 0, 0},    // 132 type: Expect ")"
+	{prattail_p_opEmit, false, false, false, 0, 12, 32, 79, 134, 33, 0, 0},       // 133 type: Name PointerType
+	{prattail_p_opExpect, false, false, false, 0, 12, 32, 1, 135, 33, 0, 0},      // 134 type: Expect "*"
+	{prattail_p_opEmit, false, false, false, 0, 12, 4, 81, 136, 26, 0, 488},      // 135 type: Label base
+	{prattail_p_opCall, false, false, false, 0, 12, 4, 124, 144, 26, 0, 488},     // 136 type: Call type at 124
+	{prattail_p_opEmit, false, false, false, 0, 12, 15, 83, 138, 30, 0, 0},       // 137 type: Name FunctionType
+	{prattail_p_opExpect, false, false, false, 0, 12, 15, 1, 139, 30, 0, 0},      // 138 type: Expect "func"
+	{prattail_p_opEmit, false, false, false, 0, 12, 67, 59, 140, 10, 0, 502},     // 139 type: Label signature
+	{prattail_p_opCall, false, false, false, 0, 12, 67, 227, 144, 10, 0, 502},    // 140 type: Call signature at 227
+	{prattail_p_opEmit, false, false, false, 0, 12, 7, 85, 142, 34, 0, 510},      // 141 type: Name LiteralType
+	{prattail_p_opEmit, false, false, false, 0, 12, 7, 87, 143, 34, 0, 510},      // 142 type: Label literal
+	{prattail_p_opCall, false, false, false, 0, 12, 7, 146, 144, 34, 0, 510},     // 143 type: Call type_lit at 146
+	{prattail_p_opEmit, true, false, false, 0, 12, 0, 89, 145, 0, 35, 0},         // 144 type: Exit type
+	{prattail_p_opReturn, true, false, false, 0, 12, 0, 0, 0, 0, 35, 0},          // 145 type: Return
+	{prattail_p_opEmit, false, false, false, 0, 13, 7, 91, 147, 34, 0, 510},      // 146 type_lit: Enter type_lit
+	{prattail_p_opChoose, false, false, false, 0, 13, 7, 92, 70, 34, 0, 510},     // 147 type_lit: Choose
+	{prattail_p_opEmit, false, false, false, 0, 13, 69, 93, 149, 29, 0, 0},       // 148 type_lit: Name ArrayType
+	{prattail_p_opExpect, false, false, false, 1, 13, 69, 15, 150, 29, 0, 0},     // 149 type_lit: Expect "["
+	{prattail_p_opChoose, false, false, false, 0, 13, 4, 96, 77, 36, 0, 490},     // 150 type_lit: Choose
+	{prattail_p_opEmit, false, false, false, 0, 13, 4, 95, 152, 28, 0, 490},      // 151 type_lit: Label length
+	{prattail_p_opCall, false, false, false, 0, 13, 4, 280, 154, 28, 0, 490},     // 152 type_lit: Call expression at 280
+	{prattail_p_opExpect, false, false, false, 0, 13, 77, 97, 154, 37, 0, 0},     // 153 type_lit: Expect length:"..."
+	{prattail_p_opExpect, false, false, false, -1, 13, 70, 17, 155, 38, 0, 0},    // 154 type_lit: Expect "]"
+	{prattail_p_opEmit, false, false, false, 0, 13, 4, 99, 156, 26, 0, 488},      // 155 type_lit: Label element
+	{prattail_p_opCall, false, false, false, 0, 13, 4, 124, 191, 26, 0, 488},     // 156 type_lit: Call type at 124
+	{prattail_p_opEmit, false, false, false, 0, 13, 69, 101, 158, 29, 0, 0},      // 157 type_lit: Name SliceType
+	{prattail_p_opExpect, false, false, false, 1, 13, 69, 15, 159, 29, 0, 0},     // 158 type_lit: Expect "["
+	{prattail_p_opExpect, false, false, false, -1, 13, 70, 17, 160, 38, 0, 0},    // 159 type_lit: Expect "]"
+	{prattail_p_opEmit, false, false, false, 0, 13, 4, 99, 161, 26, 0, 488},      // 160 type_lit: Label element
+	{prattail_p_opCall, false, false, false, 0, 13, 4, 124, 191, 26, 0, 488},     // 161 type_lit: Call type at 124
+	{prattail_p_opEmit, false, false, false, 0, 13, 26, 103, 163, 39, 0, 0},      // 162 type_lit: Name StructType
+	{prattail_p_opExpect, false, false, false, 0, 13, 26, 1, 164, 39, 0, 0},      // 163 type_lit: Expect "struct"
+	{prattail_p_opExpect, false, false, false, 1, 13, 71, 15, 165, 32, 0, 0},     // 164 type_lit: Expect "{"
+	{prattail_p_opChoose, false, true, false, 0, 13, 72, 99, 80, 40, 0, 512},     // 165 type_lit: Choose
+	{prattail_p_opCall, false, false, false, 0, 13, 4, 525, 167, 41, 0, 512},     // 166 type_lit: Call fields at 525
+	{prattail_p_opExpect, false, false, false, -1, 13, 72, 17, 191, 42, 0, 0},    // 167 type_lit: Expect "}"
+	{prattail_p_opEmit, false, false, false, 0, 13, 20, 105, 169, 43, 0, 0},      // 168 type_lit: Name InterfaceType
+	{prattail_p_opExpect, false, false, false, 0, 13, 20, 1, 170, 43, 0, 0},      // 169 type_lit: Expect "interface"
+	{prattail_p_opExpect, false, false, false, 1, 13, 71, 15, 171, 32, 0, 0},     // 170 type_lit: Expect "{"
+	{prattail_p_opChoose, false, true, false, 0, 13, 72, 102, 83, 44, 0, 514},    // 171 type_lit: Choose
+	{prattail_p_opCall, false, false, false, 0, 13, 4, 534, 173, 45, 0, 514},     // 172 type_lit: Call interface_elems at 534
+	{prattail_p_opExpect, false, false, false, -1, 13, 72, 17, 191, 42, 0, 0},    // 173 type_lit: Expect "}"
+	{prattail_p_opEmit, false, false, false, 0, 13, 21, 107, 175, 46, 0, 0},      // 174 type_lit: Name MapType
+	{prattail_p_opExpect, false, false, false, 0, 13, 21, 1, 176, 46, 0, 0},      // 175 type_lit: Expect "map"
+	{prattail_p_opExpect, false, false, false, 1, 13, 69, 15, 177, 29, 0, 0},     // 176 type_lit: Expect "["
+	{prattail_p_opEmit, false, false, false, 0, 13, 4, 109, 178, 26, 0, 488},     // 177 type_lit: Label key
+	{prattail_p_opCall, false, false, false, 0, 13, 4, 124, 179, 26, 0, 488},     // 178 type_lit: Call type at 124
+	{prattail_p_opExpect, false, false, false, -1, 13, 70, 17, 180, 38, 0, 0},    // 179 type_lit: Expect "]"
+	{prattail_p_opEmit, false, false, false, 0, 13, 4, 99, 181, 26, 0, 488},      // 180 type_lit: Label element
+	{prattail_p_opCall, false, false, false, 0, 13, 4, 124, 191, 26, 0, 488},     // 181 type_lit: Call type at 124
+	{prattail_p_opEmit, false, false, false, 0, 13, 7, 111, 183, 47, 0, 0},       // 182 type_lit: Name ChannelType
+	{prattail_p_opChoose, false, false, false, 0, 13, 7, 106, 86, 47, 0, 0},      // 183 type_lit: Choose
+	{prattail_p_opExpect, false, false, false, 0, 13, 7, 1, 185, 48, 0, 0},       // 184 type_lit: Expect "chan"
+	{prattail_p_opChoose, false, true, false, 0, 13, 4, 114, 89, 26, 0, 488},     // 185 type_lit: Choose
+	{prattail_p_opExpect, false, false, false, 0, 13, 61, 113, 189, 49, 0, 0},    // 186 type_lit: Expect send:"<-"
+	{prattail_p_opExpect, false, false, false, 0, 13, 61, 115, 188, 49, 0, 0},    // 187 type_lit: Expect receive:"<-"
+	{prattail_p_opExpect, false, false, false, 0, 13, 7, 1, 189, 48, 0, 0},       // 188 type_lit: Expect "chan"
+	{prattail_p_opEmit, false, false, false, 0, 13, 4, 99, 190, 26, 0, 488},      // 189 type_lit: Label element
+	{prattail_p_opCall, false, false, false, 0, 13, 4, 124, 191, 26, 0, 488},     // 190 type_lit: Call type at 124
+	{prattail_p_opEmit, true, false, false, 0, 13, 0, 117, 192, 0, 35, 0},        // 191 type_lit: Exit type_lit
+	{prattail_p_opReturn, true, false, false, 0, 13, 0, 0, 0, 0, 35, 0},          // 192 type_lit: Return
+	{prattail_p_opEmit, false, false, false, 0, 14, 4, 119, 194, 41, 0, 512},     // 193 field_decl: Enter field_decl
+	{prattail_p_opChoose, false, false, false, 0, 14, 4, 125, 92, 41, 0, 512},    // 194 field_decl: Choose
+	{prattail_p_opCall, false, false, false, 0, 14, 4, 506, 196, 3, 0, 0},        // 195 field_decl: Call names at 506
+	{prattail_p_opEmit, false, false, false, 0, 14, 4, 41, 197, 26, 0, 488},      // 196 field_decl: Label type
+	{prattail_p_opCall, false, false, false, 0, 14, 4, 124, 201, 26, 0, 488},     // 197 field_decl: Call type at 124
+	{prattail_p_opChoose, false, true, false, 0, 14, 4, 128, 95, 41, 0, 0},       // 198 field_decl: Choose
+	{prattail_p_opExpect, false, false, false, 0, 14, 32, 121, 200, 33, 0, 0},    // 199 field_decl: Expect pointer:"*"
+	{prattail_p_opCall, false, false, false, 0, 14, 4, 518, 201, 3, 0, 0},        // 200 field_decl: Call type_name at 518
+	{prattail_p_opChoose, true, true, false, 0, 14, 0, 131, 98, 22, 50, 0},       // 201 field_decl: Choose
+	{prattail_p_opExpect, false, false, false, 0, 14, 82, 123, 203, 22, 0, 0},    // 202 field_decl: Expect tag:String
+	{prattail_p_opEmit, true, false, false, 0, 14, 0, 125, 204, 0, 50, 0},        // 203 field_decl: Exit field_decl
+	{prattail_p_opReturn, true, false, false, 0, 14, 0, 0, 0, 0, 50, 0},          // 204 field_decl: Return
+	{prattail_p_opEmit, false, false, false, 0, 15, 4, 127, 206, 3, 0, 518},      // 205 method_elem: Enter method_elem
+	{prattail_p_opExpect, false, false, false, 0, 15, 4, 5, 207, 3, 0, 518},      // 206 method_elem: Expect name:Ident
+	{prattail_p_opEmit, false, false, false, 0, 15, 67, 59, 208, 10, 0, 502},     // 207 method_elem: Label signature
+	{prattail_p_opCall, false, false, false, 0, 15, 67, 227, 209, 10, 0, 502},    // 208 method_elem: Call signature at 227
+	{prattail_p_opEmit, true, false, false, 0, 15, 0, 129, 210, 0, 50, 0},        // 209 method_elem: Exit method_elem
+	{prattail_p_opReturn, true, false, false, 0, 15, 0, 0, 0, 0, 50, 0},          // 210 method_elem: Return
+	{prattail_p_opEmit, false, false, false, 0, 16, 4, 131, 212, 45, 0, 520},     // 211 type_elem: Enter type_elem
+	{prattail_p_opEmit, false, false, false, 0, 16, 4, 133, 213, 45, 0, 520},     // 212 type_elem: Label terms
+	{prattail_p_opCall, false, false, false, 0, 16, 4, 220, 214, 45, 0, 520},     // 213 type_elem: Call type_term at 220
+	{prattail_p_opChoose, true, true, false, 0, 16, 0, 134, 101, 51, 52, 0},      // 214 type_elem: Choose
+	{prattail_p_opExpect, false, false, false, 0, 16, 36, 1, 216, 51, 0, 0},      // 215 type_elem: Expect "|"
+	{prattail_p_opEmit, false, false, false, 0, 16, 4, 133, 217, 45, 0, 523},     // 216 type_elem: Label terms
+	{prattail_p_opCall, false, false, false, 0, 16, 4, 220, 214, 45, 0, 523},     // 217 type_elem: Call type_term at 220
+	{prattail_p_opEmit, true, false, false, 0, 16, 0, 135, 219, 0, 52, 0},        // 218 type_elem: Exit type_elem
+	{prattail_p_opReturn, true, false, false, 0, 16, 0, 0, 0, 0, 52, 0},          // 219 type_elem: Return
+	{prattail_p_opEmit, false, false, false, 0, 17, 4, 137, 221, 45, 0, 523},     // 220 type_term: Enter type_term
+	{prattail_p_opChoose, false, true, false, 0, 17, 4, 137, 104, 45, 0, 488},    // 221 type_term: Choose
+	{prattail_p_opExpect, false, false, false, 0, 17, 66, 139, 223, 53, 0, 0},    // 222 type_term: Expect underlying:"~"
+	{prattail_p_opEmit, false, false, false, 0, 17, 4, 41, 224, 26, 0, 488},      // 223 type_term: Label type
+	{prattail_p_opCall, false, false, false, 0, 17, 4, 124, 225, 26, 0, 488},     // 224 type_term: Call type at 124
+	{prattail_p_opEmit, true, false, false, 0, 17, 0, 141, 226, 0, 54, 0},        // 225 type_term: Exit type_term
+	{prattail_p_opReturn, true, false, false, 0, 17, 0, 0, 0, 0, 54, 0},          // 226 type_term: Return
+	{prattail_p_opEmit, false, false, false, 0, 18, 67, 143, 228, 10, 0, 502},    // 227 signature: Enter signature
+	{prattail_p_opEmit, false, false, false, 0, 18, 67, 51, 229, 10, 0, 502},     // 228 signature: Label parameters
+	{prattail_p_opCall, false, false, false, 0, 18, 67, 238, 230, 10, 0, 502},    // 229 signature: Call parameters at 238
+	{prattail_p_opChoose, true, true, false, 0, 18, 0, 155, 107, 26, 35, 526},    // 230 signature: Choose
+	{prattail_p_opChoose, false, false, false, 0, 18, 4, 164, 110, 26, 0, 526},   // 231 signature: Choose
+	{prattail_p_opEmit, false, false, false, 0, 18, 67, 145, 233, 10, 0, 508},    // 232 signature: Label results
+	{prattail_p_opCall, false, false, false, 0, 18, 67, 238, 236, 10, 0, 508},    // 233 signature: Call parameters at 238
+	{prattail_p_opEmit, false, false, false, 0, 18, 4, 147, 235, 26, 0, 488},     // 234 signature: Label result
+	{prattail_p_opCall, false, false, false, 0, 18, 4, 124, 236, 26, 0, 488},     // 235 signature: Call type at 124
+	{prattail_p_opEmit, true, false, false, 0, 18, 0, 149, 237, 0, 35, 0},        // 236 signature: Exit signature
+	{prattail_p_opReturn, true, false, false, 0, 18, 0, 0, 0, 0, 35, 0},          // 237 signature: Return
+	{prattail_p_opEmit, false, false, false, 0, 19, 67, 151, 239, 10, 0, 508},    // 238 parameters: Enter parameters
+	{prattail_p_opExpect, false, false, false, 1, 19, 67, 15, 240, 10, 0, 508},   // 239 parameters: Expect "("
+	{prattail_p_opChoose, false, true, false, 0, 19, 68, 167, 113, 55, 0, 529},   // 240 parameters: Choose
+	{prattail_p_opEmit, false, false, false, 0, 19, 4, 153, 242, 56, 0, 529},     // 241 parameters: Label list
+	{prattail_p_opCall, false, false, false, 0, 19, 4, 252, 243, 56, 0, 529},     // 242 parameters: Call parameter_decl at 252
+	{prattail_p_opChoose, false, true, false, 0, 19, 68, 173, 116, 57, 0, 0},     // 243 parameters: Choose
+	{prattail_p_opExpect, false, false, false, 0, 19, 73, 1, 245, 58, 0, 0},      // 244 parameters: Expect ","
+	{prattail_p_opEmit, false, false, false, 0, 19, 4, 153, 246, 56, 0, 529},     // 245 parameters: Label list
+	{prattail_p_opCall, false, false, false, 0, 19, 4, 252, 243, 56, 0, 529},     // 246 parameters: Call parameter_decl at 252
+	{prattail_p_opChoose, false, true, false, 0, 19, 68, 176, 119, 57, 0, 0},     // 247 parameters: Choose
+	{prattail_p_opExpect, false, false, false, 0, 19, 73, 1, 249, 58, 0, 0},      // 248 parameters: Expect ","
+	{prattail_p_opExpect, false, false, false, -1, 19, 68, 17, 250, 12, 0, 0},    // 249 parameters: Expect ")"
+	{prattail_p_opEmit, true, false, false, 0, 19, 0, 155, 251, 0, 59, 0},        // 250 parameters: Exit parameters
+	{prattail_p_opReturn, true, false, false, 0, 19, 0, 0, 0, 0, 59, 0},          // 251 parameters: Return
+	{prattail_p_opEmit, false, false, false, 0, 20, 4, 157, 253, 56, 0, 529},     // 252 parameter_decl: Enter parameter_decl
+	{prattail_p_opChoose, false, true, false, 0, 20, 4, 186, 122, 56, 0, 488},    // 253 parameter_decl: Choose
+	{prattail_p_opCall, false, false, false, 0, 20, 4, 506, 255, 3, 0, 0},        // 254 parameter_decl: Call names at 506
+	{prattail_p_opChoose, false, true, false, 0, 20, 4, 189, 125, 56, 0, 488},    // 255 parameter_decl: Choose
+	{prattail_p_opExpect, false, false, false, 0, 20, 77, 159, 257, 37, 0, 0},    // 256 parameter_decl: Expect variadic:"..."
+	{prattail_p_opEmit, false, false, false, 0, 20, 4, 41, 258, 26, 0, 488},      // 257 parameter_decl: Label type
+	{prattail_p_opCall, false, false, false, 0, 20, 4, 124, 259, 26, 0, 488},     // 258 parameter_decl: Call type at 124
+	{prattail_p_opEmit, true, false, false, 0, 20, 0, 161, 260, 0, 60, 0},        // 259 parameter_decl: Exit parameter_decl
+	{prattail_p_opReturn, true, false, false, 0, 20, 0, 0, 0, 0, 60, 0},          // 260 parameter_decl: Return
+	{prattail_p_opEmit, false, false, false, 0, 21, 69, 163, 262, 29, 0, 495},    // 261 type_parameters: Enter type_parameters
+	{prattail_p_opExpect, false, false, false, 1, 21, 69, 15, 263, 29, 0, 495},   // 262 type_parameters: Expect "["
+	{prattail_p_opEmit, false, false, false, 0, 21, 4, 153, 264, 3, 0, 531},      // 263 type_parameters: Label list
+	{prattail_p_opCall, false, false, false, 0, 21, 4, 274, 265, 3, 0, 531},      // 264 type_parameters: Call type_param_decl at 274
+	{prattail_p_opChoose, false, true, false, 0, 21, 70, 195, 128, 61, 0, 0},     // 265 type_parameters: Choose
+	{prattail_p_opExpect, false, false, false, 0, 21, 73, 1, 267, 58, 0, 0},      // 266 type_parameters: Expect ","
+	{prattail_p_opEmit, false, false, false, 0, 21, 4, 153, 268, 3, 0, 531},      // 267 type_parameters: Label list
+	{prattail_p_opCall, false, false, false, 0, 21, 4, 274, 265, 3, 0, 531},      // 268 type_parameters: Call type_param_decl at 274
+	{prattail_p_opChoose, false, true, false, 0, 21, 70, 198, 131, 61, 0, 0},     // 269 type_parameters: Choose
+	{prattail_p_opExpect, false, false, false, 0, 21, 73, 1, 271, 58, 0, 0},      // 270 type_parameters: Expect ","
+	{prattail_p_opExpect, false, false, false, -1, 21, 70, 17, 272, 38, 0, 0},    // 271 type_parameters: Expect "]"
+	{prattail_p_opEmit, true, false, false, 0, 21, 0, 165, 273, 0, 62, 0},        // 272 type_parameters: Exit type_parameters
+	{prattail_p_opReturn, true, false, false, 0, 21, 0, 0, 0, 0, 62, 0},          // 273 type_parameters: Return
+	{prattail_p_opEmit, false, false, false, 0, 22, 4, 167, 275, 3, 0, 531},      // 274 type_param_decl: Enter type_param_decl
+	{prattail_p_opCall, false, false, false, 0, 22, 4, 506, 276, 3, 0, 531},      // 275 type_param_decl: Call names at 506
+	{prattail_p_opEmit, false, false, false, 0, 22, 4, 169, 277, 45, 0, 520},     // 276 type_param_decl: Label constraint
+	{prattail_p_opCall, false, false, false, 0, 22, 4, 211, 278, 45, 0, 520},     // 277 type_param_decl: Call type_elem at 211
+	{prattail_p_opEmit, true, false, false, 0, 22, 0, 171, 279, 0, 63, 0},        // 278 type_param_decl: Exit type_param_decl
+	{prattail_p_opReturn, true, false, false, 0, 22, 0, 0, 0, 0, 63, 0},          // 279 type_param_decl: Return
+	{prattail_p_opEmit, false, false, false, 0, 23, 4, 173, 281, 28, 0, 490},     // 280 expression: Enter expression
+	{prattail_p_opCall, false, false, false, 0, 23, 4, 708, 282, 28, 0, 490},     // 281 expression: Call expression at 708
+	{prattail_p_opChoose, true, true, false, 0, 23, 0, 202, 134, 64, 65, 533},    // 282 expression: Choose
+	{prattail_p_opChoose, false, false, false, 0, 23, 32, 222, 137, 64, 0, 533},  // 283 expression: Choose
+	{prattail_p_opCall, false, false, false, 0, 23, 32, 733, 282, 66, 0, 0},      // 284 expression: Call expression at 733
+	{prattail_p_opCall, false, false, false, 0, 23, 30, 740, 282, 67, 0, 0},      // 285 expression: Call expression at 740
+	{prattail_p_opCall, false, false, false, 0, 23, 52, 747, 282, 68, 0, 0},      // 286 expression: Call expression at 747
+	{prattail_p_opCall, false, false, false, 0, 23, 58, 754, 282, 69, 0, 0},      // 287 expression: Call expression at 754
+	{prattail_p_opCall, false, false, false, 0, 23, 59, 761, 282, 70, 0, 0},      // 288 expression: Call expression at 761
+	{prattail_p_opCall, false, false, false, 0, 23, 71, 768, 282, 32, 0, 533},    // 289 expression: Call expression at 768
+	{prattail_p_opCall, false, false, false, 0, 23, 76, 774, 282, 21, 0, 0},      // 290 expression: Call expression at 774
+	{prattail_p_opCall, false, false, false, 0, 23, 76, 780, 282, 21, 0, 0},      // 291 expression: Call expression at 780
+	{prattail_p_opCall, false, false, false, 0, 23, 69, 791, 282, 29, 0, 0},      // 292 expression: Call expression at 791
+	{prattail_p_opCall, false, false, false, 0, 23, 69, 796, 282, 29, 0, 0},      // 293 expression: Call expression at 796
+	{prattail_p_opCall, false, false, false, 0, 23, 67, 801, 282, 10, 0, 0},      // 294 expression: Call expression at 801
+	{prattail_p_opEmit, true, false, false, 0, 23, 0, 175, 296, 0, 65, 0},        // 295 expression: Exit expression
+	{prattail_p_opReturn, true, false, false, 0, 23, 0, 0, 0, 0, 65, 0},          // 296 expression: Return
+	{prattail_p_opEmit, false, false, false, 0, 24, 71, 177, 298, 32, 0, 533},    // 297 literal_value: Enter literal_value
+	{prattail_p_opExpect, false, false, false, 1, 24, 71, 15, 299, 32, 0, 533},   // 298 literal_value: Expect "{"
+	{prattail_p_opChoose, false, true, false, 0, 24, 72, 225, 149, 71, 0, 535},   // 299 literal_value: Choose
+	{prattail_p_opEmit, false, false, false, 0, 24, 4, 179, 301, 72, 0, 535},     // 300 literal_value: Label elements
+	{prattail_p_opCall, false, false, false, 0, 24, 4, 311, 302, 72, 0, 535},     // 301 literal_value: Call element at 311
+	{prattail_p_opChoose, false, true, false, 0, 24, 72, 231, 152, 73, 0, 0},     // 302 literal_value: Choose
+	{prattail_p_opExpect, false, false, false, 0, 24, 73, 1, 304, 58, 0, 0},      // 303 literal_value: Expect ","
+	{prattail_p_opEmit, false, false, false, 0, 24, 4, 179, 305, 72, 0, 535},     // 304 literal_value: Label elements
+	{prattail_p_opCall, false, false, false, 0, 24, 4, 311, 302, 72, 0, 535},     // 305 literal_value: Call element at 311
+	{prattail_p_opChoose, false, true, false, 0, 24, 72, 234, 155, 73, 0, 0},     // 306 literal_value: Choose
+	{prattail_p_opExpect, false, false, false, 0, 24, 73, 1, 308, 58, 0, 0},      // 307 literal_value: Expect ","
+	{prattail_p_opExpect, false, false, false, -1, 24, 72, 17, 309, 42, 0, 0},    // 308 literal_value: Expect "}"
+	{prattail_p_opEmit, true, false, false, 0, 24, 0, 181, 310, 0, 74, 0},        // 309 literal_value: Exit literal_value
+	{prattail_p_opReturn, true, false, false, 0, 24, 0, 0, 0, 0, 74, 0},          // 310 literal_value: Return
+	{prattail_p_opEmit, false, false, false, 0, 25, 4, 183, 312, 72, 0, 535},     // 311 element: Enter element
+	{prattail_p_opCall, false, false, false, 0, 25, 4, 879, 313, 72, 0, 535},     // 312 element: Call element at 879
+	{prattail_p_opChoose, true, true, false, 0, 25, 0, 237, 158, 75, 76, 0},      // 313 element: Choose
+	{prattail_p_opCall, false, false, false, 0, 25, 75, 886, 313, 75, 0, 0},      // 314 element: Call element at 886
+	{prattail_p_opEmit, true, false, false, 0, 25, 0, 185, 316, 0, 76, 0},        // 315 element: Exit element
+	{prattail_p_opReturn, true, false, false, 0, 25, 0, 0, 0, 0, 76, 0},          // 316 element: Return
+	{prattail_p_opEmit, false, false, false, 0, 26, 71, 187, 318, 32, 0, 504},    // 317 block: Enter block
+	{prattail_p_opExpect, false, false, false, 1, 26, 71, 15, 319, 32, 0, 504},   // 318 block: Expect "{"
+	{prattail_p_opCall, false, false, false, 0, 26, 72, 585, 320, 77, 0, 537},    // 319 block: Call statement_list at 585
+	{prattail_p_opExpect, false, false, false, -1, 26, 72, 17, 321, 42, 0, 0},    // 320 block: Expect "}"
+	{prattail_p_opEmit, true, false, false, 0, 26, 0, 189, 322, 0, 78, 0},        // 321 block: Exit block
+	{prattail_p_opReturn, true, false, false, 0, 26, 0, 0, 0, 0, 78, 0},          // 322 block: Return
+	{prattail_p_opEmit, false, false, false, 0, 27, 4, 191, 324, 3, 0, 549},      // 323 labeled_stmt: Enter labeled_stmt
+	{prattail_p_opExpect, false, false, false, 0, 27, 4, 193, 325, 3, 0, 549},    // 324 labeled_stmt: Expect label:Ident
+	{prattail_p_opExpect, false, false, false, 0, 27, 75, 1, 326, 75, 0, 0},      // 325 labeled_stmt: Expect ":"
+	{prattail_p_opChoose, true, true, false, 0, 27, 0, 240, 161, 79, 17, 537},    // 326 labeled_stmt: Choose
+	{prattail_p_opCall, false, false, false, 0, 27, 4, 592, 328, 79, 0, 537},     // 327 labeled_stmt: Call statement at 592
+	{prattail_p_opEmit, true, false, false, 0, 27, 0, 195, 329, 0, 17, 0},        // 328 labeled_stmt: Exit labeled_stmt
+	{prattail_p_opReturn, true, false, false, 0, 27, 0, 0, 0, 0, 17, 0},          // 329 labeled_stmt: Return
+	{prattail_p_opEmit, false, false, false, 0, 28, 4, 197, 331, 28, 0, 551},     // 330 simple_stmt: Enter simple_stmt
+	{prattail_p_opEmit, false, false, false, 0, 28, 4, 199, 332, 28, 0, 551},     // 331 simple_stmt: Label left
+	{prattail_p_opCall, false, false, false, 0, 28, 4, 280, 333, 28, 0, 551},     // 332 simple_stmt: Call expression at 280
+	{prattail_p_opChoose, true, true, false, 0, 28, 0, 243, 164, 80, 81, 0},      // 333 simple_stmt: Choose
+	{prattail_p_opChoose, false, false, false, 0, 28, 62, 248, 167, 80, 0, 0},    // 334 simple_stmt: Choose
+	{prattail_p_opCall, false, false, false, 0, 28, 62, 611, 338, 82, 0, 0},      // 335 simple_stmt: Call inc_dec at 611
+	{prattail_p_opCall, false, false, false, 0, 28, 61, 615, 338, 49, 0, 0},      // 336 simple_stmt: Call send at 615
+	{prattail_p_opCall, false, false, false, 0, 28, 41, 619, 338, 83, 0, 0},      // 337 simple_stmt: Call assignment at 619
+	{prattail_p_opEmit, true, false, false, 0, 28, 0, 201, 339, 0, 81, 0},        // 338 simple_stmt: Exit simple_stmt
+	{prattail_p_opReturn, true, false, false, 0, 28, 0, 0, 0, 0, 81, 0},          // 339 simple_stmt: Return
+	{prattail_p_opEmit, false, false, false, 0, 29, 24, 203, 341, 84, 0, 553},    // 340 keyword_stmt: Enter keyword_stmt
+	{prattail_p_opChoose, false, false, false, 0, 29, 24, 257, 171, 84, 0, 553},  // 341 keyword_stmt: Choose
+	{prattail_p_opEmit, false, false, false, 0, 29, 16, 205, 343, 85, 0, 0},      // 342 keyword_stmt: Name GoStmt
+	{prattail_p_opExpect, false, false, false, 0, 29, 16, 1, 344, 85, 0, 0},      // 343 keyword_stmt: Expect "go"
+	{prattail_p_opEmit, false, false, false, 0, 29, 4, 207, 345, 28, 0, 490},     // 344 keyword_stmt: Label call
+	{prattail_p_opCall, false, false, false, 0, 29, 4, 280, 367, 28, 0, 490},     // 345 keyword_stmt: Call expression at 280
+	{prattail_p_opEmit, false, false, false, 0, 29, 11, 209, 347, 86, 0, 0},      // 346 keyword_stmt: Name DeferStmt
+	{prattail_p_opExpect, false, false, false, 0, 29, 11, 1, 348, 86, 0, 0},      // 347 keyword_stmt: Expect "defer"
+	{prattail_p_opEmit, false, false, false, 0, 29, 4, 207, 349, 28, 0, 490},     // 348 keyword_stmt: Label call
+	{prattail_p_opCall, false, false, false, 0, 29, 4, 280, 367, 28, 0, 490},     // 349 keyword_stmt: Call expression at 280
+	{prattail_p_opEmit, false, false, false, 0, 29, 24, 211, 351, 87, 0, 0},      // 350 keyword_stmt: Name ReturnStmt
+	{prattail_p_opExpect, false, false, false, 0, 29, 24, 1, 352, 87, 0, 0},      // 351 keyword_stmt: Expect "return"
+	{prattail_p_opChoose, true, true, false, 0, 29, 0, 260, 179, 28, 17, 490},    // 352 keyword_stmt: Choose
+	{prattail_p_opCall, false, false, false, 0, 29, 4, 511, 367, 28, 0, 490},     // 353 keyword_stmt: Call values at 511
+	{prattail_p_opEmit, false, false, false, 0, 29, 5, 213, 355, 88, 0, 0},       // 354 keyword_stmt: Name BreakStmt
+	{prattail_p_opExpect, false, false, false, 0, 29, 5, 1, 356, 88, 0, 0},       // 355 keyword_stmt: Expect "break"
+	{prattail_p_opChoose, true, true, false, 0, 29, 0, 263, 182, 3, 17, 0},       // 356 keyword_stmt: Choose
+	{prattail_p_opExpect, false, false, false, 0, 29, 4, 193, 367, 3, 0, 0},      // 357 keyword_stmt: Expect label:Ident
+	{prattail_p_opEmit, false, false, false, 0, 29, 9, 215, 359, 89, 0, 0},       // 358 keyword_stmt: Name ContinueStmt
+	{prattail_p_opExpect, false, false, false, 0, 29, 9, 1, 360, 89, 0, 0},       // 359 keyword_stmt: Expect "continue"
+	{prattail_p_opChoose, true, true, false, 0, 29, 0, 266, 185, 3, 17, 0},       // 360 keyword_stmt: Choose
+	{prattail_p_opExpect, false, false, false, 0, 29, 4, 193, 367, 3, 0, 0},      // 361 keyword_stmt: Expect label:Ident
+	{prattail_p_opEmit, false, false, false, 0, 29, 17, 217, 363, 90, 0, 0},      // 362 keyword_stmt: Name GotoStmt
+	{prattail_p_opExpect, false, false, false, 0, 29, 17, 1, 364, 90, 0, 0},      // 363 keyword_stmt: Expect "goto"
+	{prattail_p_opExpect, false, false, false, 0, 29, 4, 193, 367, 3, 0, 0},      // 364 keyword_stmt: Expect label:Ident
+	{prattail_p_opEmit, false, false, false, 0, 29, 13, 219, 366, 91, 0, 0},      // 365 keyword_stmt: Name FallthroughStmt
+	{prattail_p_opExpect, false, false, false, 0, 29, 13, 1, 367, 91, 0, 0},      // 366 keyword_stmt: Expect "fallthrough"
+	{prattail_p_opEmit, true, false, false, 0, 29, 0, 221, 368, 0, 17, 0},        // 367 keyword_stmt: Exit keyword_stmt
+	{prattail_p_opReturn, true, false, false, 0, 29, 0, 0, 0, 0, 17, 0},          // 368 keyword_stmt: Return
+	{prattail_p_opEmit, false, false, false, 0, 30, 18, 223, 370, 92, 0, 555},    // 369 if_stmt: Enter if_stmt
+	{prattail_p_opExpect, false, false, false, 0, 30, 18, 1, 371, 92, 0, 555},    // 370 if_stmt: Expect "if"
+	{prattail_p_opChoose, false, false, false, 0, 30, 4, 286, 188, 93, 0, 557},   // 371 if_stmt: Choose
+	{prattail_p_opCall, false, false, false, 0, 30, 74, 628, 373, 93, 0, 551},    // 372 if_stmt: Call init at 628
+	{prattail_p_opEmit, false, false, false, 0, 30, 4, 225, 374, 28, 0, 490},     // 373 if_stmt: Label condition
+	{prattail_p_opCall, false, false, false, 0, 30, 4, 280, 375, 28, 0, 490},     // 374 if_stmt: Call expression at 280
+	{prattail_p_opEmit, false, false, false, 0, 30, 71, 61, 376, 32, 0, 504},     // 375 if_stmt: Label body
+	{prattail_p_opCall, false, false, false, 0, 30, 71, 317, 377, 32, 0, 504},    // 376 if_stmt: Call block at 317
+	{prattail_p_opChoose, true, true, false, 0, 30, 0, 289, 191, 94, 17, 0},      // 377 if_stmt: Choose
+	{prattail_p_opExpect, false, false, false, 0, 30, 12, 1, 379, 94, 0, 0},      // 378 if_stmt: Expect "else"
+	{prattail_p_opChoose, false, false, false, 0, 30, 71, 293, 194, 95, 0, 560},  // 379 if_stmt: Choose
+	{prattail_p_opEmit, false, false, false, 0, 30, 18, 227, 381, 92, 0, 555},    // 380 if_stmt: Label else
+	{prattail_p_opCall, false, false, false, 0, 30, 18, 369, 384, 92, 0, 555},    // 381 if_stmt: Call if_stmt at 369
+	{prattail_p_opEmit, false, false, false, 0, 30, 71, 227, 383, 32, 0, 504},    // 382 if_stmt: Label else
+	{prattail_p_opCall, false, false, false, 0, 30, 71, 317, 384, 32, 0, 504},    // 383 if_stmt: Call block at 317
+	{prattail_p_opEmit, true, false, false, 0, 30, 0, 229, 385, 0, 17, 0},        // 384 if_stmt: Exit if_stmt
+	{prattail_p_opReturn, true, false, false, 0, 30, 0, 0, 0, 0, 17, 0},          // 385 if_stmt: Return
+	{prattail_p_opEmit, false, false, false, 0, 31, 27, 231, 387, 96, 0, 563},    // 386 switch_stmt: Enter switch_stmt
+	{prattail_p_opExpect, false, false, false, 0, 31, 27, 1, 388, 96, 0, 563},    // 387 switch_stmt: Expect "switch"
+	{prattail_p_opChoose, false, false, false, 0, 31, 71, 316, 197, 97, 0, 557},  // 388 switch_stmt: Choose
+	{prattail_p_opCall, false, false, false, 0, 31, 74, 628, 390, 93, 0, 551},    // 389 switch_stmt: Call init at 628
+	{prattail_p_opChoose, false, true, false, 0, 31, 71, 319, 200, 72, 0, 490},   // 390 switch_stmt: Choose
+	{prattail_p_opCall, false, false, false, 0, 31, 4, 633, 392, 28, 0, 490},     // 391 switch_stmt: Call tag at 633
+	{prattail_p_opExpect, false, false, false, 1, 31, 71, 15, 393, 32, 0, 0},     // 392 switch_stmt: Expect "{"
+	{prattail_p_opChoose, false, true, false, 0, 31, 72, 322, 203, 98, 0, 565},   // 393 switch_stmt: Choose
+	{prattail_p_opEmit, false, false, false, 0, 31, 10, 233, 395, 99, 0, 565},    // 394 switch_stmt: Label clauses
+	{prattail_p_opCall, false, false, false, 0, 31, 10, 422, 393, 99, 0, 565},    // 395 switch_stmt: Call case_clause at 422
+	{prattail_p_opExpect, false, false, false, -1, 31, 72, 17, 397, 42, 0, 0},    // 396 switch_stmt: Expect "}"
+	{prattail_p_opEmit, true, false, false, 0, 31, 0, 235, 398, 0, 17, 0},        // 397 switch_stmt: Exit switch_stmt
+	{prattail_p_opReturn, true, false, false, 0, 31, 0, 0, 0, 0, 17, 0},          // 398 switch_stmt: Return
+	{prattail_p_opEmit, false, false, false, 0, 32, 14, 237, 400, 100, 0, 567},   // 399 for_stmt: Enter for_stmt
+	{prattail_p_opExpect, false, false, false, 0, 32, 14, 1, 401, 100, 0, 567},   // 400 for_stmt: Expect "for"
+	{prattail_p_opChoose, false, false, false, 0, 32, 71, 325, 206, 101, 0, 569}, // 401 for_stmt: Choose
+	{prattail_p_opChoose, false, false, false, 0, 32, 4, 349, 209, 102, 0, 575},  // 402 for_stmt: Choose
+	{prattail_p_opEmit, false, false, false, 0, 32, 4, 239, 404, 28, 0, 490},     // 403 for_stmt: Label header
+	{prattail_p_opCall, false, false, false, 0, 32, 4, 280, 409, 28, 0, 490},     // 404 for_stmt: Call expression at 280
+	{prattail_p_opEmit, false, false, false, 0, 32, 74, 239, 406, 93, 0, 580},    // 405 for_stmt: Label header
+	{prattail_p_opCall, false, false, false, 0, 32, 74, 441, 409, 93, 0, 580},    // 406 for_stmt: Call for_clause at 441
+	{prattail_p_opEmit, false, false, false, 0, 32, 23, 239, 408, 103, 0, 583},   // 407 for_stmt: Label header
+	{prattail_p_opCall, false, false, false, 0, 32, 23, 452, 409, 103, 0, 583},   // 408 for_stmt: Call range_clause at 452
+	{prattail_p_opEmit, false, false, false, 0, 32, 71, 61, 410, 32, 0, 504},     // 409 for_stmt: Label body
+	{prattail_p_opCall, false, false, false, 0, 32, 71, 317, 411, 32, 0, 504},    // 410 for_stmt: Call block at 317
+	{prattail_p_opEmit, true, false, false, 0, 32, 0, 241, 412, 0, 17, 0},        // 411 for_stmt: Exit for_stmt
+	{prattail_p_opReturn, true, false, false, 0, 32, 0, 0, 0, 0, 17, 0},          // 412 for_stmt: Return
+	{prattail_p_opEmit, false, false, false, 0, 33, 25, 243, 414, 104, 0, 586},   // 413 select_stmt: Enter select_stmt
+	{prattail_p_opExpect, false, false, false, 0, 33, 25, 1, 415, 104, 0, 586},   // 414 select_stmt: Expect "select"
+	{prattail_p_opExpect, false, false, false, 1, 33, 71, 15, 416, 32, 0, 0},     // 415 select_stmt: Expect "{"
+	{prattail_p_opChoose, false, true, false, 0, 33, 72, 352, 213, 98, 0, 588},   // 416 select_stmt: Choose
+	{prattail_p_opEmit, false, false, false, 0, 33, 10, 233, 418, 99, 0, 588},    // 417 select_stmt: Label clauses
+	{prattail_p_opCall, false, false, false, 0, 33, 10, 431, 416, 99, 0, 588},    // 418 select_stmt: Call comm_clause at 431
+	{prattail_p_opExpect, false, false, false, -1, 33, 72, 17, 420, 42, 0, 0},    // 419 select_stmt: Expect "}"
+	{prattail_p_opEmit, true, false, false, 0, 33, 0, 245, 421, 0, 17, 0},        // 420 select_stmt: Exit select_stmt
+	{prattail_p_opReturn, true, false, false, 0, 33, 0, 0, 0, 0, 17, 0},          // 421 select_stmt: Return
+	{prattail_p_opEmit, false, false, false, 0, 34, 10, 247, 423, 99, 0, 565},    // 422 case_clause: Enter case_clause
+	{prattail_p_opChoose, false, false, false, 0, 34, 10, 356, 216, 99, 0, 565},  // 423 case_clause: Choose
+	{prattail_p_opExpect, false, false, false, 0, 34, 6, 1, 425, 105, 0, 0},      // 424 case_clause: Expect "case"
+	{prattail_p_opCall, false, false, false, 0, 34, 4, 511, 427, 28, 0, 490},     // 425 case_clause: Call values at 511
+	{prattail_p_opExpect, false, false, false, 0, 34, 10, 1, 427, 106, 0, 0},     // 426 case_clause: Expect "default"
+	{prattail_p_opExpect, false, false, false, 0, 34, 75, 1, 428, 75, 0, 0},      // 427 case_clause: Expect ":"
+	{prattail_p_opCall, true, false, false, 0, 34, 0, 585, 429, 107, 108, 537},   // 428 case_clause: Call statement_list at 585
+	{prattail_p_opEmit, true, false, false, 0, 34, 0, 249, 430, 0, 108, 0},       // 429 case_clause: Exit case_clause
+	{prattail_p_opReturn, true, false, false, 0, 34, 0, 0, 0, 0, 108, 0},         // 430 case_clause: Return
+	{prattail_p_opEmit, false, false, false, 0, 35, 10, 251, 432, 99, 0, 588},    // 431 comm_clause: Enter comm_clause
+	{prattail_p_opChoose, false, false, false, 0, 35, 10, 360, 219, 99, 0, 588},  // 432 comm_clause: Choose
+	{prattail_p_opExpect, false, false, false, 0, 35, 6, 1, 434, 105, 0, 0},      // 433 comm_clause: Expect "case"
+	{prattail_p_opEmit, false, false, false, 0, 35, 4, 253, 435, 28, 0, 551},     // 434 comm_clause: Label comm
+	{prattail_p_opCall, false, false, false, 0, 35, 4, 330, 437, 28, 0, 551},     // 435 comm_clause: Call simple_stmt at 330
+	{prattail_p_opExpect, false, false, false, 0, 35, 10, 1, 437, 106, 0, 0},     // 436 comm_clause: Expect "default"
+	{prattail_p_opExpect, false, false, false, 0, 35, 75, 1, 438, 75, 0, 0},      // 437 comm_clause: Expect ":"
+	{prattail_p_opCall, true, false, false, 0, 35, 0, 585, 439, 107, 108, 537},   // 438 comm_clause: Call statement_list at 585
+	{prattail_p_opEmit, true, false, false, 0, 35, 0, 255, 440, 0, 108, 0},       // 439 comm_clause: Exit comm_clause
+	{prattail_p_opReturn, true, false, false, 0, 35, 0, 0, 0, 0, 108, 0},         // 440 comm_clause: Return
+	{prattail_p_opEmit, false, false, false, 0, 36, 74, 257, 442, 93, 0, 580},    // 441 for_clause: Enter for_clause
+	{prattail_p_opCall, false, false, false, 0, 36, 74, 628, 443, 93, 0, 580},    // 442 for_clause: Call init at 628
+	{prattail_p_opChoose, false, true, false, 0, 36, 74, 363, 222, 93, 0, 490},   // 443 for_clause: Choose
+	{prattail_p_opEmit, false, false, false, 0, 36, 4, 225, 445, 28, 0, 490},     // 444 for_clause: Label condition
+	{prattail_p_opCall, false, false, false, 0, 36, 4, 280, 446, 28, 0, 490},     // 445 for_clause: Call expression at 280
+	{prattail_p_opExpect, false, false, false, 0, 36, 74, 1, 447, 4, 0, 0},       // 446 for_clause: Expect Semi
+	{prattail_p_opChoose, true, true, false, 0, 36, 0, 366, 225, 28, 109, 551},   // 447 for_clause: Choose
+	{prattail_p_opEmit, false, false, false, 0, 36, 4, 259, 449, 28, 0, 551},     // 448 for_clause: Label post
+	{prattail_p_opCall, false, false, false, 0, 36, 4, 330, 450, 28, 0, 551},     // 449 for_clause: Call simple_stmt at 330
+	{prattail_p_opEmit, true, false, false, 0, 36, 0, 261, 451, 0, 109, 0},       // 450 for_clause: Exit for_clause
+	{prattail_p_opReturn, true, false, false, 0, 36, 0, 0, 0, 0, 109, 0},         // 451 for_clause: Return
+	{prattail_p_opEmit, false, false, false, 0, 37, 23, 263, 453, 103, 0, 583},   // 452 range_clause: Enter range_clause
+	{prattail_p_opChoose, false, true, false, 0, 37, 23, 369, 228, 103, 0, 490},  // 453 range_clause: Choose
+	{prattail_p_opCall, false, false, false, 0, 37, 4, 511, 455, 28, 0, 490},     // 454 range_clause: Call values at 511
+	{prattail_p_opChoose, false, false, false, 0, 37, 64, 373, 231, 110, 0, 0},   // 455 range_clause: Choose
+	{prattail_p_opExpect, false, false, false, 0, 37, 64, 265, 458, 27, 0, 0},    // 456 range_clause: Expect op:"="
+	{prattail_p_opExpect, false, false, false, 0, 37, 65, 265, 458, 111, 0, 0},   // 457 range_clause: Expect op:":="
+	{prattail_p_opExpect, false, false, false, 0, 37, 23, 1, 459, 112, 0, 0},     // 458 range_clause: Expect "range"
+	{prattail_p_opEmit, false, false, false, 0, 37, 4, 267, 460, 28, 0, 490},     // 459 range_clause: Label over
+	{prattail_p_opCall, false, false, false, 0, 37, 4, 280, 461, 28, 0, 490},     // 460 range_clause: Call expression at 280
+	{prattail_p_opEmit, true, false, false, 0, 37, 0, 269, 462, 0, 109, 0},       // 461 range_clause: Exit range_clause
+	{prattail_p_opReturn, true, false, false, 0, 37, 0, 0, 0, 0, 109, 0},         // 462 range_clause: Return
+	{prattail_p_opChoose, false, false, false, 0, 0, 8, 380, 234, 7, 0, 468},     // 463 top_level_decl: Choose
+	{prattail_p_opCall, false, false, false, 0, 0, 8, 639, 469, 113, 0, 590},     // 464 top_level_decl: Call declaration at 639
+	{prattail_p_opEmit, false, false, false, 0, 0, 15, 271, 466, 30, 0, 497},     // 465 top_level_decl: Label decls
+	{prattail_p_opCall, false, false, false, 0, 0, 15, 99, 469, 30, 0, 497},      // 466 top_level_decl: Call function_decl at 99
+	{prattail_p_opEmit, false, false, false, 0, 0, 15, 271, 468, 30, 0, 506},     // 467 top_level_decl: Label decls
+	{prattail_p_opCall, false, false, false, 0, 0, 15, 112, 469, 30, 0, 506},     // 468 top_level_decl: Call method_decl at 112
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 4, 0},            // 469 top_level_decl: Return
+	{prattail_p_opEmit, false, false, false, 0, 0, 82, 13, 471, 9, 0, 474},       // 470 import_specs: Label specs
+	{prattail_p_opCall, false, false, false, 0, 0, 82, 58, 472, 9, 0, 474},       // 471 import_specs: Call import_spec at 58
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 386, 238, 4, 12, 0},        // 472 import_specs: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 74, 1, 474, 4, 0, 0},        // 473 import_specs: Expect Semi
+	{prattail_p_opEmit, false, false, false, 0, 0, 82, 13, 475, 9, 0, 474},       // 474 import_specs: Label specs
+	{prattail_p_opCall, false, false, false, 0, 0, 82, 58, 472, 9, 0, 474},       // 475 import_specs: Call import_spec at 58
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 389, 241, 4, 12, 0},        // 476 import_specs: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 74, 1, 478, 4, 0, 0},        // 477 import_specs: Expect Semi
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 12, 0},           // 478 import_specs: Return
+	{prattail_p_opEmit, false, false, false, 0, 0, 4, 13, 480, 3, 0, 478},        // 479 const_specs: Label specs
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 66, 481, 3, 0, 478},        // 480 const_specs: Call const_spec at 66
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 395, 244, 4, 12, 0},        // 481 const_specs: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 74, 1, 483, 4, 0, 0},        // 482 const_specs: Expect Semi
+	{prattail_p_opEmit, false, false, false, 0, 0, 4, 13, 484, 3, 0, 478},        // 483 const_specs: Label specs
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 66, 481, 3, 0, 478},        // 484 const_specs: Call const_spec at 66
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 398, 247, 4, 12, 0},        // 485 const_specs: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 74, 1, 487, 4, 0, 0},        // 486 const_specs: Expect Semi
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 12, 0},           // 487 const_specs: Return
+	{prattail_p_opEmit, false, false, false, 0, 0, 4, 13, 489, 3, 0, 482},        // 488 type_specs: Label specs
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 88, 490, 3, 0, 482},        // 489 type_specs: Call type_spec at 88
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 404, 250, 4, 12, 0},        // 490 type_specs: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 74, 1, 492, 4, 0, 0},        // 491 type_specs: Expect Semi
+	{prattail_p_opEmit, false, false, false, 0, 0, 4, 13, 493, 3, 0, 482},        // 492 type_specs: Label specs
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 88, 490, 3, 0, 482},        // 493 type_specs: Call type_spec at 88
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 407, 253, 4, 12, 0},        // 494 type_specs: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 74, 1, 496, 4, 0, 0},        // 495 type_specs: Expect Semi
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 12, 0},           // 496 type_specs: Return
+	{prattail_p_opEmit, false, false, false, 0, 0, 4, 13, 498, 3, 0, 486},        // 497 var_specs: Label specs
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 76, 499, 3, 0, 486},        // 498 var_specs: Call var_spec at 76
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 413, 256, 4, 12, 0},        // 499 var_specs: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 74, 1, 501, 4, 0, 0},        // 500 var_specs: Expect Semi
+	{prattail_p_opEmit, false, false, false, 0, 0, 4, 13, 502, 3, 0, 486},        // 501 var_specs: Label specs
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 76, 499, 3, 0, 486},        // 502 var_specs: Call var_spec at 76
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 416, 259, 4, 12, 0},        // 503 var_specs: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 74, 1, 505, 4, 0, 0},        // 504 var_specs: Expect Semi
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 12, 0},           // 505 var_specs: Return
+	{prattail_p_opExpect, false, false, false, 0, 0, 4, 273, 507, 3, 0, 0},       // 506 names: Expect names:Ident
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 419, 262, 58, 114, 0},      // 507 names: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 73, 1, 509, 58, 0, 0},       // 508 names: Expect ","
+	{prattail_p_opExpect, false, false, false, 0, 0, 4, 273, 507, 3, 0, 0},       // 509 names: Expect names:Ident
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 114, 0},          // 510 names: Return
+	{prattail_p_opEmit, false, false, false, 0, 0, 4, 275, 512, 28, 0, 490},      // 511 values: Label values
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 280, 513, 28, 0, 490},      // 512 values: Call expression at 280
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 422, 265, 58, 115, 0},      // 513 values: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 73, 1, 515, 58, 0, 0},       // 514 values: Expect ","
+	{prattail_p_opEmit, false, false, false, 0, 0, 4, 275, 516, 28, 0, 490},      // 515 values: Label values
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 280, 513, 28, 0, 490},      // 516 values: Call expression at 280
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 115, 0},          // 517 values: Return
+	{prattail_p_opExpect, false, false, false, 0, 0, 4, 35, 519, 3, 0, 0},        // 518 type_name: Expect path:Ident
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 429, 268, 116, 35, 0},      // 519 type_name: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 76, 1, 521, 21, 0, 0},       // 520 type_name: Expect "."
+	{prattail_p_opExpect, false, false, false, 0, 0, 4, 35, 522, 3, 0, 0},        // 521 type_name: Expect path:Ident
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 432, 271, 29, 35, 0},       // 522 type_name: Choose
+	{prattail_p_opCall, false, false, false, 0, 0, 69, 647, 524, 29, 0, 0},       // 523 type_name: Call type_args at 647
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 35, 0},           // 524 type_name: Return
+	{prattail_p_opEmit, false, false, false, 0, 0, 4, 277, 526, 41, 0, 512},      // 525 fields: Label fields
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 193, 527, 41, 0, 512},      // 526 fields: Call field_decl at 193
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 438, 274, 4, 42, 0},        // 527 fields: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 74, 1, 529, 4, 0, 0},        // 528 fields: Expect Semi
+	{prattail_p_opEmit, false, false, false, 0, 0, 4, 277, 530, 41, 0, 512},      // 529 fields: Label fields
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 193, 527, 41, 0, 512},      // 530 fields: Call field_decl at 193
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 441, 277, 4, 42, 0},        // 531 fields: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 74, 1, 533, 4, 0, 0},        // 532 fields: Expect Semi
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 42, 0},           // 533 fields: Return
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 658, 535, 45, 0, 514},      // 534 interface_elems: Call interface_elem at 658
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 447, 280, 4, 42, 0},        // 535 interface_elems: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 74, 1, 537, 4, 0, 0},        // 536 interface_elems: Expect Semi
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 658, 535, 45, 0, 514},      // 537 interface_elems: Call interface_elem at 658
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 450, 283, 4, 42, 0},        // 538 interface_elems: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 74, 1, 540, 4, 0, 0},        // 539 interface_elems: Expect Semi
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 42, 0},           // 540 interface_elems: Return
+	{prattail_p_opExpect, false, false, false, 1, 0, 69, 15, 542, 29, 0, 0},      // 541 index: Expect "["
+	{prattail_p_opEmit, false, false, false, 0, 0, 4, 279, 543, 28, 0, 490},      // 542 index: Label indices
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 280, 544, 28, 0, 490},      // 543 index: Call expression at 280
+	{prattail_p_opChoose, false, true, false, 0, 0, 70, 456, 286, 61, 0, 0},      // 544 index: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 73, 1, 546, 58, 0, 0},       // 545 index: Expect ","
+	{prattail_p_opEmit, false, false, false, 0, 0, 4, 279, 547, 28, 0, 490},      // 546 index: Label indices
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 280, 544, 28, 0, 490},      // 547 index: Call expression at 280
+	{prattail_p_opChoose, false, true, false, 0, 0, 70, 459, 289, 61, 0, 0},      // 548 index: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 73, 1, 550, 58, 0, 0},       // 549 index: Expect ","
+	{prattail_p_opExpect, false, false, false, -1, 0, 70, 17, 551, 38, 0, 0},     // 550 index: Expect "]"
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 551 index: Return
+	{prattail_p_opExpect, false, false, false, 1, 0, 69, 15, 553, 29, 0, 0},      // 552 slice: Expect "["
+	{prattail_p_opChoose, false, true, false, 0, 0, 75, 462, 292, 117, 0, 490},   // 553 slice: Choose
+	{prattail_p_opEmit, false, false, false, 0, 0, 4, 281, 555, 28, 0, 490},      // 554 slice: Label low
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 280, 556, 28, 0, 490},      // 555 slice: Call expression at 280
+	{prattail_p_opExpect, false, false, false, 0, 0, 75, 1, 557, 75, 0, 0},       // 556 slice: Expect ":"
+	{prattail_p_opChoose, false, true, false, 0, 0, 70, 465, 295, 118, 0, 490},   // 557 slice: Choose
+	{prattail_p_opEmit, false, false, false, 0, 0, 4, 283, 559, 28, 0, 490},      // 558 slice: Label high
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 280, 560, 28, 0, 490},      // 559 slice: Call expression at 280
+	{prattail_p_opChoose, false, true, false, 0, 0, 70, 468, 298, 119, 0, 0},     // 560 slice: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 75, 1, 562, 75, 0, 0},       // 561 slice: Expect ":"
+	{prattail_p_opEmit, false, false, false, 0, 0, 4, 285, 563, 28, 0, 490},      // 562 slice: Label max
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 280, 564, 28, 0, 490},      // 563 slice: Call expression at 280
+	{prattail_p_opExpect, false, false, false, -1, 0, 70, 17, 565, 38, 0, 0},     // 564 slice: Expect "]"
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 565 slice: Return
+	{prattail_p_opEmit, false, false, false, 0, 0, 4, 287, 567, 28, 0, 490},      // 566 arguments: Label arguments
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 280, 568, 28, 0, 490},      // 567 arguments: Call expression at 280
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 474, 301, 120, 12, 0},      // 568 arguments: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 73, 1, 570, 58, 0, 0},       // 569 arguments: Expect ","
+	{prattail_p_opEmit, false, false, false, 0, 0, 4, 287, 571, 28, 0, 490},      // 570 arguments: Label arguments
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 280, 568, 28, 0, 490},      // 571 arguments: Call expression at 280
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 477, 304, 120, 12, 0},      // 572 arguments: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 77, 289, 574, 37, 0, 0},     // 573 arguments: Expect spread:"..."
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 480, 307, 58, 12, 0},       // 574 arguments: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 73, 1, 576, 58, 0, 0},       // 575 arguments: Expect ","
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 12, 0},           // 576 arguments: Return
+	{prattail_p_opExpect, false, false, false, 0, 0, 30, 265, 578, 121, 0, 0},    // 577 unary_op: Expect op:{"+" "-" "*" "&" "^" "!" "<-"}
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 28, 0},           // 578 unary_op: Return
+	{prattail_p_opExpect, false, false, false, 0, 0, 32, 265, 580, 66, 0, 0},     // 579 mul_op: Expect op:{"*" "/" "%" "&" "<<" ">>" "&^"}
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 28, 0},           // 580 mul_op: Return
+	{prattail_p_opExpect, false, false, false, 0, 0, 30, 265, 582, 67, 0, 0},     // 581 add_op: Expect op:{"+" "-" "|" "^"}
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 28, 0},           // 582 add_op: Return
+	{prattail_p_opExpect, false, false, false, 0, 0, 52, 265, 584, 68, 0, 0},     // 583 rel_op: Expect op:{"==" "!=" "<" "<=" ">" ">="}
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 28, 0},           // 584 rel_op: Return
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 483, 310, 107, 108, 537},   // 585 statement_list: Choose
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 664, 587, 79, 0, 537},      // 586 statement_list: Call statement at 664
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 486, 313, 4, 108, 0},       // 587 statement_list: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 74, 1, 589, 4, 0, 0},        // 588 statement_list: Expect Semi
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 489, 316, 107, 108, 537},   // 589 statement_list: Choose
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 664, 587, 79, 0, 537},      // 590 statement_list: Call statement at 664
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 108, 0},          // 591 statement_list: Return
+	{prattail_p_opChoose, false, false, false, 0, 0, 4, 504, 319, 79, 0, 537},    // 592 statement: Choose
+	{prattail_p_opCall, false, false, false, 0, 0, 8, 683, 610, 113, 0, 590},     // 593 statement: Call declaration at 683
+	{prattail_p_opEmit, false, false, false, 0, 0, 4, 291, 595, 3, 0, 549},       // 594 statement: Label statement
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 323, 610, 3, 0, 549},       // 595 statement: Call labeled_stmt at 323
+	{prattail_p_opEmit, false, false, false, 0, 0, 4, 291, 597, 28, 0, 551},      // 596 statement: Label statement
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 330, 610, 28, 0, 551},      // 597 statement: Call simple_stmt at 330
+	{prattail_p_opEmit, false, false, false, 0, 0, 24, 291, 599, 84, 0, 553},     // 598 statement: Label statement
+	{prattail_p_opCall, false, false, false, 0, 0, 24, 340, 610, 84, 0, 553},     // 599 statement: Call keyword_stmt at 340
+	{prattail_p_opEmit, false, false, false, 0, 0, 71, 291, 601, 32, 0, 504},     // 600 statement: Label statement
+	{prattail_p_opCall, false, false, false, 0, 0, 71, 317, 610, 32, 0, 504},     // 601 statement: Call block at 317
+	{prattail_p_opEmit, false, false, false, 0, 0, 18, 291, 603, 92, 0, 555},     // 602 statement: Label statement
+	{prattail_p_opCall, false, false, false, 0, 0, 18, 369, 610, 92, 0, 555},     // 603 statement: Call if_stmt at 369
+	{prattail_p_opEmit, false, false, false, 0, 0, 27, 291, 605, 96, 0, 563},     // 604 statement: Label statement
+	{prattail_p_opCall, false, false, false, 0, 0, 27, 386, 610, 96, 0, 563},     // 605 statement: Call switch_stmt at 386
+	{prattail_p_opEmit, false, false, false, 0, 0, 25, 291, 607, 104, 0, 586},    // 606 statement: Label statement
+	{prattail_p_opCall, false, false, false, 0, 0, 25, 413, 610, 104, 0, 586},    // 607 statement: Call select_stmt at 413
+	{prattail_p_opEmit, false, false, false, 0, 0, 14, 291, 609, 100, 0, 567},    // 608 statement: Label statement
+	{prattail_p_opCall, false, false, false, 0, 0, 14, 399, 610, 100, 0, 567},    // 609 statement: Call for_stmt at 399
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 17, 0},           // 610 statement: Return
+	{prattail_p_opChoose, false, false, false, 0, 0, 62, 508, 329, 82, 0, 0},     // 611 inc_dec: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 62, 265, 614, 122, 0, 0},    // 612 inc_dec: Expect op:"++"
+	{prattail_p_opExpect, false, false, false, 0, 0, 63, 265, 614, 123, 0, 0},    // 613 inc_dec: Expect op:"--"
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 81, 0},           // 614 inc_dec: Return
+	{prattail_p_opExpect, false, false, false, 0, 0, 61, 265, 616, 49, 0, 0},     // 615 send: Expect op:"<-"
+	{prattail_p_opEmit, false, false, false, 0, 0, 4, 293, 617, 28, 0, 490},      // 616 send: Label right
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 280, 618, 28, 0, 490},      // 617 send: Call expression at 280
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 81, 0},           // 618 send: Return
+	{prattail_p_opChoose, false, true, false, 0, 0, 41, 511, 332, 83, 0, 0},      // 619 assignment: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 73, 1, 621, 58, 0, 0},       // 620 assignment: Expect ","
+	{prattail_p_opEmit, false, false, false, 0, 0, 4, 199, 622, 28, 0, 490},      // 621 assignment: Label left
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 280, 619, 28, 0, 490},      // 622 assignment: Call expression at 280
+	{prattail_p_opChoose, false, false, false, 0, 0, 41, 515, 335, 124, 0, 0},    // 623 assignment: Choose
+	{prattail_p_opCall, false, false, false, 0, 0, 41, 691, 626, 125, 0, 0},      // 624 assignment: Call assign_op at 691
+	{prattail_p_opExpect, false, false, false, 0, 0, 65, 265, 626, 111, 0, 0},    // 625 assignment: Expect op:":="
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 693, 627, 28, 0, 490},      // 626 assignment: Call right at 693
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 81, 0},           // 627 assignment: Return
+	{prattail_p_opChoose, false, true, false, 0, 0, 74, 518, 338, 93, 0, 551},    // 628 init: Choose
+	{prattail_p_opEmit, false, false, false, 0, 0, 4, 295, 630, 28, 0, 551},      // 629 init: Label init
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 330, 631, 28, 0, 551},      // 630 init: Call simple_stmt at 330
+	{prattail_p_opExpect, false, false, false, 0, 0, 74, 1, 632, 4, 0, 0},        // 631 init: Expect Semi
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 97, 0},           // 632 init: Return
+	{prattail_p_opChoose, false, true, false, 0, 0, 4, 524, 341, 28, 0, 490},     // 633 tag: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 4, 5, 635, 3, 0, 0},         // 634 tag: Expect name:Ident
+	{prattail_p_opExpect, false, false, false, 0, 0, 65, 1, 636, 111, 0, 0},      // 635 tag: Expect ":="
+	{prattail_p_opEmit, false, false, false, 0, 0, 4, 297, 637, 28, 0, 490},      // 636 tag: Label tag
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 280, 638, 28, 0, 490},      // 637 tag: Call expression at 280
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 32, 0},           // 638 tag: Return
+	{prattail_p_opChoose, false, false, false, 0, 0, 8, 529, 344, 113, 0, 590},   // 639 declaration: Choose
+	{prattail_p_opEmit, false, false, false, 0, 0, 8, 271, 641, 14, 0, 476},      // 640 declaration: Label decls
+	{prattail_p_opCall, false, false, false, 0, 0, 8, 25, 646, 14, 0, 476},       // 641 declaration: Call const_decl at 25
+	{prattail_p_opEmit, false, false, false, 0, 0, 28, 271, 643, 18, 0, 480},     // 642 declaration: Label decls
+	{prattail_p_opCall, false, false, false, 0, 0, 28, 36, 646, 18, 0, 480},      // 643 declaration: Call type_decl at 36
+	{prattail_p_opEmit, false, false, false, 0, 0, 29, 271, 645, 19, 0, 484},     // 644 declaration: Label decls
+	{prattail_p_opCall, false, false, false, 0, 0, 29, 47, 646, 19, 0, 484},      // 645 declaration: Call var_decl at 47
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 4, 0},            // 646 declaration: Return
+	{prattail_p_opExpect, false, false, false, 1, 0, 69, 15, 648, 29, 0, 0},      // 647 type_args: Expect "["
+	{prattail_p_opEmit, false, false, false, 0, 0, 4, 287, 649, 26, 0, 488},      // 648 type_args: Label arguments
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 124, 650, 26, 0, 488},      // 649 type_args: Call type at 124
+	{prattail_p_opChoose, false, true, false, 0, 0, 70, 535, 348, 61, 0, 0},      // 650 type_args: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 73, 1, 652, 58, 0, 0},       // 651 type_args: Expect ","
+	{prattail_p_opEmit, false, false, false, 0, 0, 4, 287, 653, 26, 0, 488},      // 652 type_args: Label arguments
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 124, 650, 26, 0, 488},      // 653 type_args: Call type at 124
+	{prattail_p_opChoose, false, true, false, 0, 0, 70, 538, 351, 61, 0, 0},      // 654 type_args: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 73, 1, 656, 58, 0, 0},       // 655 type_args: Expect ","
+	{prattail_p_opExpect, false, false, false, -1, 0, 70, 17, 657, 38, 0, 0},     // 656 type_args: Expect "]"
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 35, 0},           // 657 type_args: Return
+	{prattail_p_opChoose, false, false, false, 0, 0, 4, 546, 354, 45, 0, 514},    // 658 interface_elem: Choose
+	{prattail_p_opEmit, false, false, false, 0, 0, 4, 179, 660, 3, 0, 518},       // 659 interface_elem: Label elements
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 205, 663, 3, 0, 518},       // 660 interface_elem: Call method_elem at 205
+	{prattail_p_opEmit, false, false, false, 0, 0, 4, 179, 662, 45, 0, 520},      // 661 interface_elem: Label elements
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 211, 663, 45, 0, 520},      // 662 interface_elem: Call type_elem at 211
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 126, 0},          // 663 interface_elem: Return
+	{prattail_p_opChoose, false, false, false, 0, 0, 4, 561, 357, 79, 0, 537},    // 664 statement: Choose
+	{prattail_p_opCall, false, false, false, 0, 0, 8, 700, 682, 113, 0, 590},     // 665 statement: Call declaration at 700
+	{prattail_p_opEmit, false, false, false, 0, 0, 4, 299, 667, 3, 0, 549},       // 666 statement: Label statements
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 323, 682, 3, 0, 549},       // 667 statement: Call labeled_stmt at 323
+	{prattail_p_opEmit, false, false, false, 0, 0, 4, 299, 669, 28, 0, 551},      // 668 statement: Label statements
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 330, 682, 28, 0, 551},      // 669 statement: Call simple_stmt at 330
+	{prattail_p_opEmit, false, false, false, 0, 0, 24, 299, 671, 84, 0, 553},     // 670 statement: Label statements
+	{prattail_p_opCall, false, false, false, 0, 0, 24, 340, 682, 84, 0, 553},     // 671 statement: Call keyword_stmt at 340
+	{prattail_p_opEmit, false, false, false, 0, 0, 71, 299, 673, 32, 0, 504},     // 672 statement: Label statements
+	{prattail_p_opCall, false, false, false, 0, 0, 71, 317, 682, 32, 0, 504},     // 673 statement: Call block at 317
+	{prattail_p_opEmit, false, false, false, 0, 0, 18, 299, 675, 92, 0, 555},     // 674 statement: Label statements
+	{prattail_p_opCall, false, false, false, 0, 0, 18, 369, 682, 92, 0, 555},     // 675 statement: Call if_stmt at 369
+	{prattail_p_opEmit, false, false, false, 0, 0, 27, 299, 677, 96, 0, 563},     // 676 statement: Label statements
+	{prattail_p_opCall, false, false, false, 0, 0, 27, 386, 682, 96, 0, 563},     // 677 statement: Call switch_stmt at 386
+	{prattail_p_opEmit, false, false, false, 0, 0, 25, 299, 679, 104, 0, 586},    // 678 statement: Label statements
+	{prattail_p_opCall, false, false, false, 0, 0, 25, 413, 682, 104, 0, 586},    // 679 statement: Call select_stmt at 413
+	{prattail_p_opEmit, false, false, false, 0, 0, 14, 299, 681, 100, 0, 567},    // 680 statement: Label statements
+	{prattail_p_opCall, false, false, false, 0, 0, 14, 399, 682, 100, 0, 567},    // 681 statement: Call for_stmt at 399
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 17, 0},           // 682 statement: Return
+	{prattail_p_opChoose, false, false, false, 0, 0, 8, 566, 367, 113, 0, 590},   // 683 declaration: Choose
+	{prattail_p_opEmit, false, false, false, 0, 0, 8, 291, 685, 14, 0, 476},      // 684 declaration: Label statement
+	{prattail_p_opCall, false, false, false, 0, 0, 8, 25, 690, 14, 0, 476},       // 685 declaration: Call const_decl at 25
+	{prattail_p_opEmit, false, false, false, 0, 0, 28, 291, 687, 18, 0, 480},     // 686 declaration: Label statement
+	{prattail_p_opCall, false, false, false, 0, 0, 28, 36, 690, 18, 0, 480},      // 687 declaration: Call type_decl at 36
+	{prattail_p_opEmit, false, false, false, 0, 0, 29, 291, 689, 19, 0, 484},     // 688 declaration: Label statement
+	{prattail_p_opCall, false, false, false, 0, 0, 29, 47, 690, 19, 0, 484},      // 689 declaration: Call var_decl at 47
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 17, 0},           // 690 declaration: Return
+	{prattail_p_opExpect, false, false, false, 0, 0, 41, 265, 692, 125, 0, 0},    // 691 assign_op: Expect op:{"+=" "-=" "*=" "/=" "%=" "&=" "|=" "^=" "<<=" ">>=" "&^=" "="}
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 28, 0},           // 692 assign_op: Return
+	{prattail_p_opEmit, false, false, false, 0, 0, 4, 293, 694, 28, 0, 490},      // 693 right: Label right
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 280, 695, 28, 0, 490},      // 694 right: Call expression at 280
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 569, 371, 58, 81, 0},       // 695 right: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 73, 1, 697, 58, 0, 0},       // 696 right: Expect ","
+	{prattail_p_opEmit, false, false, false, 0, 0, 4, 293, 698, 28, 0, 490},      // 697 right: Label right
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 280, 695, 28, 0, 490},      // 698 right: Call expression at 280
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 81, 0},           // 699 right: Return
+	{prattail_p_opChoose, false, false, false, 0, 0, 8, 574, 374, 113, 0, 590},   // 700 declaration: Choose
+	{prattail_p_opEmit, false, false, false, 0, 0, 8, 299, 702, 14, 0, 476},      // 701 declaration: Label statements
+	{prattail_p_opCall, false, false, false, 0, 0, 8, 25, 707, 14, 0, 476},       // 702 declaration: Call const_decl at 25
+	{prattail_p_opEmit, false, false, false, 0, 0, 28, 299, 704, 18, 0, 480},     // 703 declaration: Label statements
+	{prattail_p_opCall, false, false, false, 0, 0, 28, 36, 707, 18, 0, 480},      // 704 declaration: Call type_decl at 36
+	{prattail_p_opEmit, false, false, false, 0, 0, 29, 299, 706, 19, 0, 484},     // 705 declaration: Label statements
+	{prattail_p_opCall, false, false, false, 0, 0, 29, 47, 707, 19, 0, 484},      // 706 declaration: Call var_decl at 47
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 17, 0},           // 707 declaration: Return
+	{prattail_p_opChoose, false, false, true, 0, 0, 4, 585, 378, 28, 0, 490},     // 708 expression: Choose
+	{prattail_p_opEmit, false, false, true, 0, 0, 4, 301, 710, 3, 0, 0},          // 709 expression: Name Name
+	{prattail_p_opExpect, false, false, true, 0, 0, 4, 1, 732, 3, 0, 0},          // 710 expression: Expect Ident
+	{prattail_p_opEmit, false, false, true, 0, 0, 78, 303, 712, 127, 0, 0},       // 711 expression: Name BasicLit
+	{prattail_p_opExpect, false, false, true, 0, 0, 78, 305, 732, 127, 0, 0},     // 712 expression: Expect value:{Int Float Imag Char String}
+	{prattail_p_opEmit, false, false, true, 0, 0, 67, 307, 714, 10, 0, 0},        // 713 expression: Name Paren
+	{prattail_p_opExpect, false, false, true, 1, 0, 67, 15, 715, 10, 0, 0},       // 714 expression: Expect "("
+	{prattail_p_opEmit, false, false, true, 0, 0, 4, 77, 716, 28, 0, 490},        // 715 expression: Label inner
+	{prattail_p_opCall, false, false, true, 0, 0, 4, 280, 717, 28, 0, 490},       // 716 expression: Call expression at 280
+	{prattail_p_opExpect, false, false, true, -1, 0, 68, 17, 732, 12, 0, 0},      // 717 expression: Expect ")"
+	{prattail_p_opEmit, false, false, true, 0, 0, 15, 309, 719, 30, 0, 0},        // 718 expression: Name Function
+	{prattail_p_opExpect, false, false, true, 0, 0, 15, 1, 720, 30, 0, 0},        // 719 expression: Expect "func"
+	{prattail_p_opEmit, false, false, true, 0, 0, 67, 59, 721, 10, 0, 502},       // 720 expression: Label signature
+	{prattail_p_opCall, false, false, true, 0, 0, 67, 227, 722, 10, 0, 502},      // 721 expression: Call signature at 227
+	{prattail_p_opChoose, true, true, true, 0, 0, 0, 588, 385, 32, 74, 504},      // 722 expression: Choose
+	{prattail_p_opEmit, false, false, true, 0, 0, 71, 61, 724, 32, 0, 504},       // 723 expression: Label body
+	{prattail_p_opCall, false, false, true, 0, 0, 71, 317, 732, 32, 0, 504},      // 724 expression: Call block at 317
+	{prattail_p_opEmit, false, false, true, 0, 0, 7, 311, 726, 34, 0, 510},       // 725 expression: Name TypeOperand
+	{prattail_p_opEmit, false, false, true, 0, 0, 7, 41, 727, 34, 0, 510},        // 726 expression: Label type
+	{prattail_p_opCall, false, false, true, 0, 0, 7, 146, 732, 34, 0, 510},       // 727 expression: Call type_lit at 146
+	{prattail_p_opEmit, false, false, true, 0, 0, 30, 313, 729, 121, 0, 0},       // 728 expression: Name Unary
+	{prattail_p_opCall, false, false, true, 0, 0, 30, 577, 730, 121, 0, 0},       // 729 expression: Call unary_op at 577
+	{prattail_p_opEmit, false, false, true, 0, 0, 4, 315, 731, 28, 0, 490},       // 730 expression: Label operand
+	{prattail_p_opCall, false, false, true, 0, 0, 4, 809, 732, 28, 0, 490},       // 731 expression: Call expression at 809
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 732 expression: Return
+	{prattail_p_opEmit, false, false, true, 0, 0, 32, 175, 734, 66, 0, 0},        // 733 expression: Exit expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 32, 317, 735, 66, 0, 0},        // 734 expression: Wrap left:expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 32, 319, 736, 66, 0, 0},        // 735 expression: Name Binary
+	{prattail_p_opCall, false, false, true, 0, 0, 32, 579, 737, 66, 0, 0},        // 736 expression: Call mul_op at 579
+	{prattail_p_opEmit, false, false, true, 0, 0, 4, 293, 738, 28, 0, 490},       // 737 expression: Label right
+	{prattail_p_opCall, false, false, true, 0, 0, 4, 809, 739, 28, 0, 490},       // 738 expression: Call expression at 809
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 739 expression: Return
+	{prattail_p_opEmit, false, false, true, 0, 0, 30, 175, 741, 67, 0, 0},        // 740 expression: Exit expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 30, 317, 742, 67, 0, 0},        // 741 expression: Wrap left:expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 30, 319, 743, 67, 0, 0},        // 742 expression: Name Binary
+	{prattail_p_opCall, false, false, true, 0, 0, 30, 581, 744, 67, 0, 0},        // 743 expression: Call add_op at 581
+	{prattail_p_opEmit, false, false, true, 0, 0, 4, 293, 745, 28, 0, 490},       // 744 expression: Label right
+	{prattail_p_opCall, false, false, true, 0, 0, 4, 821, 746, 28, 0, 490},       // 745 expression: Call expression at 821
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 746 expression: Return
+	{prattail_p_opEmit, false, false, true, 0, 0, 52, 175, 748, 68, 0, 0},        // 747 expression: Exit expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 52, 317, 749, 68, 0, 0},        // 748 expression: Wrap left:expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 52, 319, 750, 68, 0, 0},        // 749 expression: Name Binary
+	{prattail_p_opCall, false, false, true, 0, 0, 52, 583, 751, 68, 0, 0},        // 750 expression: Call rel_op at 583
+	{prattail_p_opEmit, false, false, true, 0, 0, 4, 293, 752, 28, 0, 490},       // 751 expression: Label right
+	{prattail_p_opCall, false, false, true, 0, 0, 4, 834, 753, 28, 0, 490},       // 752 expression: Call expression at 834
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 753 expression: Return
+	{prattail_p_opEmit, false, false, true, 0, 0, 58, 175, 755, 69, 0, 0},        // 754 expression: Exit expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 58, 317, 756, 69, 0, 0},        // 755 expression: Wrap left:expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 58, 319, 757, 69, 0, 0},        // 756 expression: Name Binary
+	{prattail_p_opExpect, false, false, true, 0, 0, 58, 265, 758, 69, 0, 0},      // 757 expression: Expect op:"&&"
+	{prattail_p_opEmit, false, false, true, 0, 0, 4, 293, 759, 28, 0, 490},       // 758 expression: Label right
+	{prattail_p_opCall, false, false, true, 0, 0, 4, 848, 760, 28, 0, 490},       // 759 expression: Call expression at 848
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 760 expression: Return
+	{prattail_p_opEmit, false, false, true, 0, 0, 59, 175, 762, 70, 0, 0},        // 761 expression: Exit expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 59, 317, 763, 70, 0, 0},        // 762 expression: Wrap left:expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 59, 319, 764, 70, 0, 0},        // 763 expression: Name Binary
+	{prattail_p_opExpect, false, false, true, 0, 0, 59, 265, 765, 70, 0, 0},      // 764 expression: Expect op:"||"
+	{prattail_p_opEmit, false, false, true, 0, 0, 4, 293, 766, 28, 0, 490},       // 765 expression: Label right
+	{prattail_p_opCall, false, false, true, 0, 0, 4, 863, 767, 28, 0, 490},       // 766 expression: Call expression at 863
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 767 expression: Return
+	{prattail_p_opEmit, false, false, true, 0, 0, 71, 175, 769, 32, 0, 533},      // 768 expression: Exit expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 71, 321, 770, 32, 0, 533},      // 769 expression: Wrap type:expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 71, 323, 771, 32, 0, 533},      // 770 expression: Name CompositeLit
+	{prattail_p_opEmit, false, false, true, 0, 0, 71, 325, 772, 32, 0, 533},      // 771 expression: Label value
+	{prattail_p_opCall, false, false, true, 0, 0, 71, 297, 773, 32, 0, 533},      // 772 expression: Call literal_value at 297
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 773 expression: Return
+	{prattail_p_opEmit, false, false, true, 0, 0, 76, 175, 775, 21, 0, 0},        // 774 expression: Exit expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 76, 327, 776, 21, 0, 0},        // 775 expression: Wrap operand:expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 76, 329, 777, 21, 0, 0},        // 776 expression: Name Selector
+	{prattail_p_opExpect, false, false, true, 0, 0, 76, 1, 778, 21, 0, 0},        // 777 expression: Expect "."
+	{prattail_p_opExpect, false, false, true, 0, 0, 4, 5, 779, 3, 0, 0},          // 778 expression: Expect name:Ident
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 779 expression: Return
+	{prattail_p_opEmit, false, false, true, 0, 0, 76, 175, 781, 21, 0, 0},        // 780 expression: Exit expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 76, 327, 782, 21, 0, 0},        // 781 expression: Wrap operand:expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 76, 331, 783, 21, 0, 0},        // 782 expression: Name TypeAssertion
+	{prattail_p_opExpect, false, false, true, 0, 0, 76, 1, 784, 21, 0, 0},        // 783 expression: Expect "."
+	{prattail_p_opExpect, false, false, true, 1, 0, 67, 15, 785, 10, 0, 0},       // 784 expression: Expect "("
+	{prattail_p_opChoose, false, false, true, 0, 0, 4, 592, 388, 128, 0, 488},    // 785 expression: Choose
+	{prattail_p_opEmit, false, false, true, 0, 0, 4, 41, 787, 26, 0, 488},        // 786 expression: Label type
+	{prattail_p_opCall, false, false, true, 0, 0, 4, 124, 789, 26, 0, 488},       // 787 expression: Call type at 124
+	{prattail_p_opExpect, false, false, true, 0, 0, 28, 333, 789, 18, 0, 0},      // 788 expression: Expect type:"type"
+	{prattail_p_opExpect, false, false, true, -1, 0, 68, 17, 790, 12, 0, 0},      // 789 expression: Expect ")"
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 790 expression: Return
+	{prattail_p_opEmit, false, false, true, 0, 0, 69, 175, 792, 29, 0, 0},        // 791 expression: Exit expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 69, 327, 793, 29, 0, 0},        // 792 expression: Wrap operand:expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 69, 335, 794, 29, 0, 0},        // 793 expression: Name Index
+	{prattail_p_opCall, false, false, true, 0, 0, 69, 541, 795, 29, 0, 0},        // 794 expression: Call index at 541
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 795 expression: Return
+	{prattail_p_opEmit, false, false, true, 0, 0, 69, 175, 797, 29, 0, 0},        // 796 expression: Exit expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 69, 327, 798, 29, 0, 0},        // 797 expression: Wrap operand:expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 69, 337, 799, 29, 0, 0},        // 798 expression: Name Slice
+	{prattail_p_opCall, false, false, true, 0, 0, 69, 552, 800, 29, 0, 0},        // 799 expression: Call slice at 552
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 800 expression: Return
+	{prattail_p_opEmit, false, false, true, 0, 0, 67, 175, 802, 10, 0, 0},        // 801 expression: Exit expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 67, 339, 803, 10, 0, 0},        // 802 expression: Wrap callee:expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 67, 341, 804, 10, 0, 0},        // 803 expression: Name Call
+	{prattail_p_opExpect, false, false, true, 1, 0, 67, 15, 805, 10, 0, 0},       // 804 expression: Expect "("
+	{prattail_p_opChoose, false, true, true, 0, 0, 68, 595, 391, 129, 0, 490},    // 805 expression: Choose
+	{prattail_p_opCall, false, false, true, 0, 0, 4, 566, 807, 28, 0, 490},       // 806 expression: Call arguments at 566
+	{prattail_p_opExpect, false, false, true, -1, 0, 68, 17, 808, 12, 0, 0},      // 807 expression: Expect ")"
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 808 expression: Return
+	{prattail_p_opEmit, false, false, false, 0, 23, 4, 173, 810, 28, 0, 490},     // 809 expression: Enter expression
+	{prattail_p_opCall, false, false, false, 0, 23, 4, 708, 811, 28, 0, 490},     // 810 expression: Call expression at 708
+	{prattail_p_opChoose, true, true, false, 0, 23, 0, 599, 394, 130, 74, 533},   // 811 expression: Choose
+	{prattail_p_opChoose, false, false, false, 0, 23, 71, 614, 397, 130, 0, 533}, // 812 expression: Choose
+	{prattail_p_opCall, false, false, false, 0, 23, 71, 768, 811, 32, 0, 533},    // 813 expression: Call expression at 768
+	{prattail_p_opCall, false, false, false, 0, 23, 76, 774, 811, 21, 0, 0},      // 814 expression: Call expression at 774
+	{prattail_p_opCall, false, false, false, 0, 23, 76, 780, 811, 21, 0, 0},      // 815 expression: Call expression at 780
+	{prattail_p_opCall, false, false, false, 0, 23, 69, 791, 811, 29, 0, 0},      // 816 expression: Call expression at 791
+	{prattail_p_opCall, false, false, false, 0, 23, 69, 796, 811, 29, 0, 0},      // 817 expression: Call expression at 796
+	{prattail_p_opCall, false, false, false, 0, 23, 67, 801, 811, 10, 0, 0},      // 818 expression: Call expression at 801
+	{prattail_p_opEmit, true, false, false, 0, 23, 0, 175, 820, 0, 74, 0},        // 819 expression: Exit expression
+	{prattail_p_opReturn, true, false, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 820 expression: Return
+	{prattail_p_opEmit, false, false, false, 0, 23, 4, 173, 822, 28, 0, 490},     // 821 expression: Enter expression
+	{prattail_p_opCall, false, false, false, 0, 23, 4, 708, 823, 28, 0, 490},     // 822 expression: Call expression at 708
+	{prattail_p_opChoose, true, true, false, 0, 23, 0, 618, 404, 131, 74, 533},   // 823 expression: Choose
+	{prattail_p_opChoose, false, false, false, 0, 23, 32, 634, 407, 131, 0, 533}, // 824 expression: Choose
+	{prattail_p_opCall, false, false, false, 0, 23, 32, 733, 823, 66, 0, 0},      // 825 expression: Call expression at 733
+	{prattail_p_opCall, false, false, false, 0, 23, 71, 768, 823, 32, 0, 533},    // 826 expression: Call expression at 768
+	{prattail_p_opCall, false, false, false, 0, 23, 76, 774, 823, 21, 0, 0},      // 827 expression: Call expression at 774
+	{prattail_p_opCall, false, false, false, 0, 23, 76, 780, 823, 21, 0, 0},      // 828 expression: Call expression at 780
+	{prattail_p_opCall, false, false, false, 0, 23, 69, 791, 823, 29, 0, 0},      // 829 expression: Call expression at 791
+	{prattail_p_opCall, false, false, false, 0, 23, 69, 796, 823, 29, 0, 0},      // 830 expression: Call expression at 796
+	{prattail_p_opCall, false, false, false, 0, 23, 67, 801, 823, 10, 0, 0},      // 831 expression: Call expression at 801
+	{prattail_p_opEmit, true, false, false, 0, 23, 0, 175, 833, 0, 74, 0},        // 832 expression: Exit expression
+	{prattail_p_opReturn, true, false, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 833 expression: Return
+	{prattail_p_opEmit, false, false, false, 0, 23, 4, 173, 835, 28, 0, 490},     // 834 expression: Enter expression
+	{prattail_p_opCall, false, false, false, 0, 23, 4, 708, 836, 28, 0, 490},     // 835 expression: Call expression at 708
+	{prattail_p_opChoose, true, true, false, 0, 23, 0, 638, 415, 132, 74, 533},   // 836 expression: Choose
+	{prattail_p_opChoose, false, false, false, 0, 23, 32, 655, 418, 132, 0, 533}, // 837 expression: Choose
+	{prattail_p_opCall, false, false, false, 0, 23, 32, 733, 836, 66, 0, 0},      // 838 expression: Call expression at 733
+	{prattail_p_opCall, false, false, false, 0, 23, 30, 740, 836, 67, 0, 0},      // 839 expression: Call expression at 740
+	{prattail_p_opCall, false, false, false, 0, 23, 71, 768, 836, 32, 0, 533},    // 840 expression: Call expression at 768
+	{prattail_p_opCall, false, false, false, 0, 23, 76, 774, 836, 21, 0, 0},      // 841 expression: Call expression at 774
+	{prattail_p_opCall, false, false, false, 0, 23, 76, 780, 836, 21, 0, 0},      // 842 expression: Call expression at 780
+	{prattail_p_opCall, false, false, false, 0, 23, 69, 791, 836, 29, 0, 0},      // 843 expression: Call expression at 791
+	{prattail_p_opCall, false, false, false, 0, 23, 69, 796, 836, 29, 0, 0},      // 844 expression: Call expression at 796
+	{prattail_p_opCall, false, false, false, 0, 23, 67, 801, 836, 10, 0, 0},      // 845 expression: Call expression at 801
+	{prattail_p_opEmit, true, false, false, 0, 23, 0, 175, 847, 0, 74, 0},        // 846 expression: Exit expression
+	{prattail_p_opReturn, true, false, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 847 expression: Return
+	{prattail_p_opEmit, false, false, false, 0, 23, 4, 173, 849, 28, 0, 490},     // 848 expression: Enter expression
+	{prattail_p_opCall, false, false, false, 0, 23, 4, 708, 850, 28, 0, 490},     // 849 expression: Call expression at 708
+	{prattail_p_opChoose, true, true, false, 0, 23, 0, 659, 427, 133, 74, 533},   // 850 expression: Choose
+	{prattail_p_opChoose, false, false, false, 0, 23, 32, 677, 430, 133, 0, 533}, // 851 expression: Choose
+	{prattail_p_opCall, false, false, false, 0, 23, 32, 733, 850, 66, 0, 0},      // 852 expression: Call expression at 733
+	{prattail_p_opCall, false, false, false, 0, 23, 30, 740, 850, 67, 0, 0},      // 853 expression: Call expression at 740
+	{prattail_p_opCall, false, false, false, 0, 23, 52, 747, 850, 68, 0, 0},      // 854 expression: Call expression at 747
+	{prattail_p_opCall, false, false, false, 0, 23, 71, 768, 850, 32, 0, 533},    // 855 expression: Call expression at 768
+	{prattail_p_opCall, false, false, false, 0, 23, 76, 774, 850, 21, 0, 0},      // 856 expression: Call expression at 774
+	{prattail_p_opCall, false, false, false, 0, 23, 76, 780, 850, 21, 0, 0},      // 857 expression: Call expression at 780
+	{prattail_p_opCall, false, false, false, 0, 23, 69, 791, 850, 29, 0, 0},      // 858 expression: Call expression at 791
+	{prattail_p_opCall, false, false, false, 0, 23, 69, 796, 850, 29, 0, 0},      // 859 expression: Call expression at 796
+	{prattail_p_opCall, false, false, false, 0, 23, 67, 801, 850, 10, 0, 0},      // 860 expression: Call expression at 801
+	{prattail_p_opEmit, true, false, false, 0, 23, 0, 175, 862, 0, 74, 0},        // 861 expression: Exit expression
+	{prattail_p_opReturn, true, false, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 862 expression: Return
+	{prattail_p_opEmit, false, false, false, 0, 23, 4, 173, 864, 28, 0, 490},     // 863 expression: Enter expression
+	{prattail_p_opCall, false, false, false, 0, 23, 4, 708, 865, 28, 0, 490},     // 864 expression: Call expression at 708
+	{prattail_p_opChoose, true, true, false, 0, 23, 0, 681, 440, 134, 74, 533},   // 865 expression: Choose
+	{prattail_p_opChoose, false, false, false, 0, 23, 32, 700, 443, 134, 0, 533}, // 866 expression: Choose
+	{prattail_p_opCall, false, false, false, 0, 23, 32, 733, 865, 66, 0, 0},      // 867 expression: Call expression at 733
+	{prattail_p_opCall, false, false, false, 0, 23, 30, 740, 865, 67, 0, 0},      // 868 expression: Call expression at 740
+	{prattail_p_opCall, false, false, false, 0, 23, 52, 747, 865, 68, 0, 0},      // 869 expression: Call expression at 747
+	{prattail_p_opCall, false, false, false, 0, 23, 58, 754, 865, 69, 0, 0},      // 870 expression: Call expression at 754
+	{prattail_p_opCall, false, false, false, 0, 23, 71, 768, 865, 32, 0, 533},    // 871 expression: Call expression at 768
+	{prattail_p_opCall, false, false, false, 0, 23, 76, 774, 865, 21, 0, 0},      // 872 expression: Call expression at 774
+	{prattail_p_opCall, false, false, false, 0, 23, 76, 780, 865, 21, 0, 0},      // 873 expression: Call expression at 780
+	{prattail_p_opCall, false, false, false, 0, 23, 69, 791, 865, 29, 0, 0},      // 874 expression: Call expression at 791
+	{prattail_p_opCall, false, false, false, 0, 23, 69, 796, 865, 29, 0, 0},      // 875 expression: Call expression at 796
+	{prattail_p_opCall, false, false, false, 0, 23, 67, 801, 865, 10, 0, 0},      // 876 expression: Call expression at 801
+	{prattail_p_opEmit, true, false, false, 0, 23, 0, 175, 878, 0, 74, 0},        // 877 expression: Exit expression
+	{prattail_p_opReturn, true, false, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 878 expression: Return
+	{prattail_p_opEmit, false, false, true, 0, 0, 4, 343, 880, 72, 0, 535},       // 879 element: Name PlainElement
+	{prattail_p_opChoose, false, false, true, 0, 0, 4, 704, 454, 72, 0, 535},     // 880 element: Choose
+	{prattail_p_opEmit, false, false, true, 0, 0, 4, 325, 882, 28, 0, 490},       // 881 element: Label value
+	{prattail_p_opCall, false, false, true, 0, 0, 4, 280, 885, 28, 0, 490},       // 882 element: Call expression at 280
+	{prattail_p_opEmit, false, false, true, 0, 0, 71, 325, 884, 32, 0, 533},      // 883 element: Label value
+	{prattail_p_opCall, false, false, true, 0, 0, 71, 297, 885, 32, 0, 533},      // 884 element: Call literal_value at 297
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 135, 0},           // 885 element: Return
+	{prattail_p_opCheckChain, false, false, true, 0, 0, 75, 87, 887, 75, 0, 0},   // 886 element: CheckChain
+	{prattail_p_opEmit, false, false, true, 0, 0, 75, 185, 888, 75, 0, 0},        // 887 element: Exit element
+	{prattail_p_opEmit, false, false, true, 0, 0, 75, 345, 889, 75, 0, 0},        // 888 element: Wrap key:element
+	{prattail_p_opEmit, false, false, true, 0, 0, 75, 347, 890, 75, 0, 0},        // 889 element: Name KeyedElement
+	{prattail_p_opExpect, false, false, true, 0, 0, 75, 1, 891, 75, 0, 0},        // 890 element: Expect ":"
+	{prattail_p_opEmit, false, false, true, 0, 0, 4, 325, 892, 72, 0, 535},       // 891 element: Label value
+	{prattail_p_opCall, false, false, true, 0, 0, 4, 895, 893, 72, 0, 535},       // 892 element: Call element at 895
+	{prattail_p_opEndChain, true, false, true, 0, 0, 0, 87, 894, 0, 135, 0},      // 893 element: EndChain
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 135, 0},           // 894 element: Return
+	{prattail_p_opEmit, false, false, false, 0, 25, 4, 183, 896, 72, 0, 535},     // 895 element: Enter element
+	{prattail_p_opCall, false, false, false, 0, 25, 4, 879, 897, 72, 0, 535},     // 896 element: Call element at 879
+	{prattail_p_opEmit, true, false, false, 0, 25, 0, 185, 898, 0, 135, 0},       // 897 element: Exit element
+	{prattail_p_opReturn, true, false, false, 0, 25, 0, 0, 0, 0, 135, 0},         // 898 element: Return
+}
+
+var prattail_p_moveRows = [len(prattail_p_ops)]prattail_p_moveRow{
+	2:   {8632, 1},
+	3:   {498, 164},
+	4:   {6142, 166},
+	5:   {10209, 168},
+	8:   {6142, 174},
+	9:   {10292, 178},
+	11:  {6142, 176},
+	15:  {83, 3},
+	16:  {10375, 183},
+	20:  {10458, 188},
+	22:  {10541, 192},
+	23:  {0, 187},
+	26:  {8715, 5},
+	27:  {415, 194},
+	31:  {6225, 198},
+	33:  {10541, 201},
+	34:  {0, 197},
+	37:  {8798, 7},
+	38:  {415, 203},
+	42:  {6225, 207},
+	44:  {10541, 210},
+	45:  {0, 206},
+	48:  {8881, 9},
+	49:  {415, 212},
+	53:  {6225, 216},
+	55:  {10541, 219},
+	56:  {0, 215},
+	59:  {8964, 11},
+	63:  {2490, 221},
+	64:  {0, 223},
+	67:  {498, 14},
+	68:  {10624, 224},
+	72:  {996, 236},
+	73:  {7553, 238},
+	74:  {0, 246},
+	77:  {498, 16},
+	78:  {10624, 247},
+	81:  {996, 259},
+	83:  {7553, 261},
+	85:  {7553, 270},
+	86:  {0, 269},
+	89:  {498, 18},
+	90:  {10624, 278},
+	91:  {1245, 302},
+	93:  {10624, 290},
+	95:  {9130, 304},
+	97:  {0, 315},
+	100: {9047, 20},
+	101: {498, 316},
+	102: {10707, 318},
+	105: {9379, 321},
+	107: {1328, 323},
+	110: {0, 325},
+	113: {9047, 22},
+	114: {9379, 326},
+	116: {498, 328},
+	117: {9379, 330},
+	119: {1328, 332},
+	122: {0, 334},
+	125: {9130, 24},
+	127: {498, 1663},
+	130: {9130, 336},
+	132: {10541, 347},
+	135: {9130, 349},
+	139: {9379, 360},
+	143: {9213, 1665},
+	144: {0, 335},
+	147: {9213, 35},
+	148: {1245, 362},
+	150: {11039, 375},
+	154: {11122, 388},
+	155: {9130, 390},
+	157: {1245, 364},
+	159: {11122, 402},
+	160: {9130, 404},
+	162: {10790, 366},
+	164: {1328, 415},
+	165: {11205, 417},
+	167: {11288, 421},
+	168: {10873, 368},
+	170: {1328, 423},
+	171: {11371, 425},
+	173: {11288, 429},
+	174: {10956, 370},
+	176: {1245, 431},
+	177: {9130, 433},
+	179: {11122, 444},
+	180: {9130, 446},
+	182: {1909, 372},
+	185: {9130, 457},
+	186: {2075, 468},
+	188: {11454, 481},
+	189: {9130, 470},
+	191: {0, 401},
+	194: {2324, 42},
+	195: {498, 483},
+	196: {9130, 488},
+	198: {2324, 485},
+	200: {498, 501},
+	201: {2490, 499},
+	203: {0, 503},
+	206: {498, 45},
+	207: {9379, 504},
+	209: {0, 506},
+	212: {9296, 47},
+	213: {9296, 1651},
+	214: {2573, 507},
+	216: {9296, 509},
+	221: {9296, 59},
+	223: {9130, 521},
+	224: {9130, 1746},
+	225: {0, 532},
+	228: {9379, 71},
+	230: {11537, 533},
+	231: {9130, 541},
+	232: {9379, 553},
+	234: {9130, 555},
+	236: {0, 552},
+	239: {9379, 73},
+	240: {11620, 566},
+	243: {11703, 579},
+	244: {3486, 582},
+	245: {9462, 587},
+	247: {11703, 584},
+	249: {10541, 599},
+	250: {0, 601},
+	253: {9462, 75},
+	254: {498, 602},
+	255: {9462, 604},
+	257: {9130, 616},
+	259: {0, 627},
+	262: {1245, 87},
+	263: {498, 628},
+	265: {11786, 630},
+	266: {3486, 633},
+	267: {498, 638},
+	269: {11786, 635},
+	271: {11122, 640},
+	272: {0, 642},
+	275: {498, 89},
+	276: {11869, 643},
+	278: {0, 650},
+	281: {9545, 91},
+	282: {11952, 651},
+	283: {11952, 660},
+	284: {12035, 670},
+	285: {12118, 672},
+	286: {12201, 674},
+	287: {12284, 676},
+	288: {12367, 678},
+	289: {1328, 680},
+	290: {6308, 682},
+	291: {6308, 684},
+	292: {1245, 686},
+	293: {1245, 688},
+	294: {9379, 690},
+	295: {0, 669},
+	298: {1328, 103},
+	299: {12450, 692},
+	302: {12533, 696},
+	303: {3486, 699},
+	304: {8549, 704},
+	306: {12533, 701},
+	308: {11288, 707},
+	309: {0, 709},
+	312: {9628, 105},
+	313: {4316, 710},
+	318: {1328, 114},
+	319: {12616, 712},
+	320: {11288, 716},
+	321: {0, 718},
+	324: {498, 116},
+	325: {4316, 719},
+	326: {4399, 721},
+	328: {0, 723},
+	331: {9545, 118},
+	332: {9545, 1734},
+	333: {12699, 724},
+	338: {0, 729},
+	341: {4648, 130},
+	344: {9545, 730},
+	348: {9545, 743},
+	352: {7553, 755},
+	356: {498, 763},
+	360: {498, 765},
+	364: {498, 767},
+	367: {0, 742},
+	370: {9711, 138},
+	371: {10043, 769},
+	372: {10043, 784},
+	373: {9545, 772},
+	375: {1328, 787},
+	377: {4980, 789},
+	379: {5063, 791},
+	384: {0, 794},
+	387: {9794, 140},
+	388: {12782, 795},
+	389: {10043, 808},
+	390: {9628, 799},
+	392: {1328, 811},
+	393: {12865, 813},
+	397: {0, 817},
+	400: {9877, 142},
+	401: {12948, 818},
+	402: {14857, 1730},
+	403: {9545, 823},
+	405: {10043, 835},
+	407: {5561, 838},
+	409: {1328, 841},
+	411: {0, 843},
+	414: {9960, 144},
+	415: {1328, 844},
+	416: {12865, 846},
+	420: {0, 850},
+	423: {5810, 146},
+	425: {7553, 851},
+	427: {4316, 859},
+	428: {13031, 861},
+	429: {0, 864},
+	432: {5810, 149},
+	434: {7553, 865},
+	437: {4316, 873},
+	438: {13031, 875},
+	439: {0, 878},
+	442: {10043, 152},
+	443: {13114, 879},
+	446: {6142, 892},
+	447: {7553, 894},
+	450: {0, 902},
+	453: {10126, 155},
+	455: {13197, 903},
+	458: {13280, 905},
+	459: {9545, 907},
+	461: {0, 919},
+	463: {10292, 1639},
+	464: {7138, 920},
+	465: {9047, 924},
+	467: {9047, 926},
+	469: {0, 928},
+	472: {6142, 929},
+	473: {6142, 931},
+	474: {8964, 935},
+	476: {6142, 933},
+	478: {0, 938},
+	481: {6142, 939},
+	482: {6142, 941},
+	483: {498, 945},
+	485: {6142, 943},
+	487: {0, 947},
+	490: {6142, 948},
+	491: {6142, 950},
+	492: {498, 954},
+	494: {6142, 952},
+	496: {0, 956},
+	499: {6142, 957},
+	500: {6142, 959},
+	501: {498, 963},
+	503: {6142, 961},
+	505: {0, 965},
+	507: {3486, 966},
+	509: {498, 968},
+	513: {3486, 970},
+	515: {9545, 972},
+	519: {13363, 984},
+	520: {6308, 987},
+	521: {498, 991},
+	522: {1245, 989},
+	523: {1245, 993},
+	524: {0, 995},
+	527: {6142, 996},
+	528: {6142, 998},
+	529: {2324, 1002},
+	531: {6142, 1000},
+	533: {0, 1005},
+	535: {6142, 1006},
+	536: {6142, 1008},
+	537: {13446, 1012},
+	538: {6142, 1010},
+	540: {0, 1016},
+	542: {9545, 1017},
+	544: {11786, 1029},
+	545: {3486, 1032},
+	546: {9545, 1037},
+	548: {11786, 1034},
+	550: {11122, 1049},
+	551: {0, 1051},
+	553: {13529, 1052},
+	556: {4316, 1065},
+	557: {13612, 1067},
+	560: {13695, 1080},
+	562: {9545, 1083},
+	564: {11122, 1095},
+	565: {0, 1097},
+	568: {13778, 1098},
+	569: {3486, 1101},
+	570: {9545, 1106},
+	572: {13778, 1103},
+	574: {3486, 1118},
+	576: {0, 1120},
+	578: {0, 1121},
+	580: {0, 1122},
+	582: {0, 1123},
+	584: {0, 1124},
+	587: {6142, 1125},
+	589: {13031, 1127},
+	592: {14774, 1695},
+	593: {7138, 1130},
+	594: {498, 1134},
+	596: {7553, 1136},
+	598: {4648, 1144},
+	600: {1328, 1152},
+	602: {9711, 1154},
+	604: {9794, 1156},
+	606: {9960, 1158},
+	608: {9877, 1160},
+	610: {0, 1162},
+	614: {0, 1163},
+	616: {9545, 1164},
+	618: {0, 1176},
+	619: {13861, 1189},
+	621: {9545, 1177},
+	626: {7553, 1192},
+	627: {0, 1200},
+	631: {6142, 1201},
+	632: {0, 1203},
+	633: {9545, 1718},
+	634: {498, 1204},
+	635: {13944, 1218},
+	636: {9545, 1206},
+	638: {0, 1220},
+	646: {0, 1221},
+	648: {9130, 1222},
+	650: {11786, 1233},
+	651: {3486, 1236},
+	652: {9130, 1241},
+	654: {11786, 1238},
+	656: {11122, 1252},
+	657: {0, 1254},
+	658: {11869, 1644},
+	659: {498, 1255},
+	661: {11869, 1257},
+	663: {0, 1264},
+	664: {14774, 1672},
+	665: {7138, 1265},
+	666: {498, 1269},
+	668: {7553, 1271},
+	670: {4648, 1279},
+	672: {1328, 1287},
+	674: {9711, 1289},
+	676: {9794, 1291},
+	678: {9960, 1293},
+	680: {9877, 1295},
+	682: {0, 1297},
+	690: {0, 1298},
+	692: {0, 1299},
+	695: {3486, 1300},
+	697: {9545, 1302},
+	707: {0, 1314},
+	708: {9545, 1618},
+	709: {498, 1315},
+	711: {14027, 1317},
+	713: {9379, 1319},
+	715: {9545, 1333},
+	717: {10541, 1345},
+	718: {9047, 1321},
+	720: {9379, 1347},
+	722: {1328, 1349},
+	723: {1328, 1351},
+	725: {9213, 1323},
+	727: {9213, 1630},
+	728: {14110, 1330},
+	729: {14110, 1637},
+	730: {9545, 1353},
+	732: {0, 1332},
+	737: {9545, 1365},
+	739: {0, 1377},
+	744: {9545, 1378},
+	746: {0, 1390},
+	751: {9545, 1391},
+	753: {0, 1403},
+	758: {9545, 1404},
+	760: {0, 1416},
+	765: {9545, 1417},
+	767: {0, 1429},
+	773: {0, 1430},
+	778: {498, 1431},
+	779: {0, 1433},
+	784: {9379, 1434},
+	785: {14193, 1436},
+	789: {10541, 1448},
+	790: {0, 1450},
+	795: {0, 1451},
+	800: {0, 1452},
+	805: {14276, 1453},
+	807: {10541, 1462},
+	808: {0, 1464},
+	811: {14359, 1465},
+	812: {14359, 1469},
+	813: {1328, 1474},
+	814: {6308, 1476},
+	815: {6308, 1478},
+	816: {1245, 1480},
+	817: {1245, 1482},
+	818: {9379, 1484},
+	819: {0, 1473},
+	823: {14442, 1486},
+	824: {14442, 1491},
+	825: {12035, 1497},
+	826: {1328, 1499},
+	827: {6308, 1501},
+	828: {6308, 1503},
+	829: {1245, 1505},
+	830: {1245, 1507},
+	831: {9379, 1509},
+	832: {0, 1496},
+	836: {14525, 1511},
+	837: {14525, 1517},
+	838: {12035, 1524},
+	839: {12118, 1526},
+	840: {1328, 1528},
+	841: {6308, 1530},
+	842: {6308, 1532},
+	843: {1245, 1534},
+	844: {1245, 1536},
+	845: {9379, 1538},
+	846: {0, 1523},
+	850: {14608, 1540},
+	851: {14608, 1547},
+	852: {12035, 1555},
+	853: {12118, 1557},
+	854: {12201, 1559},
+	855: {1328, 1561},
+	856: {6308, 1563},
+	857: {6308, 1565},
+	858: {1245, 1567},
+	859: {1245, 1569},
+	860: {9379, 1571},
+	861: {0, 1554},
+	865: {14691, 1573},
+	866: {14691, 1581},
+	867: {12035, 1590},
+	868: {12118, 1592},
+	869: {12201, 1594},
+	870: {12284, 1596},
+	871: {1328, 1598},
+	872: {6308, 1600},
+	873: {6308, 1602},
+	874: {1245, 1604},
+	875: {1245, 1606},
+	876: {9379, 1608},
+	877: {0, 1589},
+	885: {0, 1610},
+	887: {4316, 1611},
+	891: {8549, 1613},
+	894: {0, 1616},
+	897: {0, 1617},
 }
 
 // The columns are outcome, to and row.
 var prattail_p_branches = [...]prattail_p_branch{
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_otherwise, 10, 0},
-	{prattail_p_take, 7, 0},
-	{prattail_p_deeper, 1, 6},
-	{prattail_p_otherwise, 13, 0},
-	{prattail_p_take, 11, 0},
-	{prattail_p_deeper, 4, 12},
+	{prattail_p_otherwise, 9, 0},
+	{prattail_p_take, 6, 0},
+	{prattail_p_deeper, 1, 83},
+	{prattail_p_otherwise, 12, 0},
+	{prattail_p_take, 10, 0},
+	{prattail_p_deeper, 4, 166},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 18, 0},
-	{prattail_p_take, 20, 0},
-	{prattail_p_deeper, 7, 18},
-	{prattail_p_otherwise, 23, 0},
-	{prattail_p_take, 22, 0},
-	{prattail_p_deeper, 11, 24},
+	{prattail_p_take, 17, 0},
+	{prattail_p_take, 19, 0},
+	{prattail_p_deeper, 7, 249},
+	{prattail_p_otherwise, 22, 0},
+	{prattail_p_take, 21, 0},
+	{prattail_p_deeper, 11, 332},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 29, 0},
-	{prattail_p_take, 31, 0},
-	{prattail_p_deeper, 14, 30},
-	{prattail_p_otherwise, 34, 0},
-	{prattail_p_take, 33, 0},
-	{prattail_p_deeper, 18, 36},
+	{prattail_p_take, 28, 0},
+	{prattail_p_take, 30, 0},
+	{prattail_p_deeper, 14, 415},
+	{prattail_p_otherwise, 33, 0},
+	{prattail_p_take, 32, 0},
+	{prattail_p_deeper, 18, 498},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 40, 0},
-	{prattail_p_take, 42, 0},
-	{prattail_p_deeper, 21, 30},
-	{prattail_p_otherwise, 45, 0},
-	{prattail_p_take, 44, 0},
-	{prattail_p_deeper, 25, 36},
+	{prattail_p_take, 39, 0},
+	{prattail_p_take, 41, 0},
+	{prattail_p_deeper, 21, 415},
+	{prattail_p_otherwise, 44, 0},
+	{prattail_p_take, 43, 0},
+	{prattail_p_deeper, 25, 498},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 51, 0},
-	{prattail_p_take, 53, 0},
-	{prattail_p_deeper, 28, 30},
-	{prattail_p_otherwise, 56, 0},
-	{prattail_p_take, 55, 0},
-	{prattail_p_deeper, 32, 36},
-	{prattail_p_otherwise, 66, 0},
-	{prattail_p_take, 61, 0},
-	{prattail_p_deeper, 35, 42},
+	{prattail_p_take, 50, 0},
+	{prattail_p_take, 52, 0},
+	{prattail_p_deeper, 28, 415},
+	{prattail_p_otherwise, 55, 0},
+	{prattail_p_take, 54, 0},
+	{prattail_p_deeper, 32, 498},
+	{prattail_p_otherwise, 63, 0},
+	{prattail_p_take, 60, 0},
+	{prattail_p_deeper, 35, 581},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 64, 0},
 	{prattail_p_take, 62, 0},
-	{prattail_p_deeper, 38, 48},
-	{prattail_p_otherwise, 78, 0},
-	{prattail_p_take, 73, 0},
-	{prattail_p_deeper, 42, 54},
-	{prattail_p_otherwise, 76, 0},
-	{prattail_p_take, 74, 0},
-	{prattail_p_deeper, 45, 60},
+	{prattail_p_take, 61, 0},
+	{prattail_p_deeper, 38, 664},
+	{prattail_p_otherwise, 74, 0},
+	{prattail_p_take, 69, 0},
+	{prattail_p_deeper, 42, 747},
+	{prattail_p_otherwise, 72, 0},
+	{prattail_p_take, 70, 0},
+	{prattail_p_deeper, 45, 830},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 83, 0},
-	{prattail_p_take, 88, 0},
-	{prattail_p_deeper, 48, 66},
-	{prattail_p_otherwise, 90, 0},
-	{prattail_p_take, 86, 0},
-	{prattail_p_deeper, 52, 72},
+	{prattail_p_take, 79, 0},
+	{prattail_p_take, 84, 0},
+	{prattail_p_deeper, 48, 913},
+	{prattail_p_otherwise, 86, 0},
+	{prattail_p_take, 82, 0},
+	{prattail_p_deeper, 52, 996},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 96, 0},
-	{prattail_p_take, 98, 0},
+	{prattail_p_take, 91, 0},
+	{prattail_p_take, 93, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 55, 78},
-	{prattail_p_take, 98, 0},
-	{prattail_p_otherwise, 98, 0},
-	{prattail_p_deeper, 58, 84},
-	{prattail_p_deeper, 61, 90},
-	{prattail_p_otherwise, 101, 0},
-	{prattail_p_take, 99, 0},
-	{prattail_p_deeper, 64, 72},
-	{prattail_p_otherwise, 112, 0},
-	{prattail_p_take, 110, 0},
-	{prattail_p_deeper, 67, 90},
-	{prattail_p_otherwise, 117, 0},
-	{prattail_p_take, 115, 0},
-	{prattail_p_deeper, 70, 96},
-	{prattail_p_otherwise, 130, 0},
-	{prattail_p_take, 128, 0},
-	{prattail_p_deeper, 73, 96},
+	{prattail_p_deeper, 55, 1079},
+	{prattail_p_take, 93, 0},
+	{prattail_p_otherwise, 93, 0},
+	{prattail_p_deeper, 58, 1162},
+	{prattail_p_deeper, 61, 1245},
+	{prattail_p_otherwise, 95, 0},
+	{prattail_p_take, 94, 0},
+	{prattail_p_deeper, 64, 996},
+	{prattail_p_otherwise, 105, 0},
+	{prattail_p_take, 103, 0},
+	{prattail_p_deeper, 67, 1245},
+	{prattail_p_otherwise, 110, 0},
+	{prattail_p_take, 108, 0},
+	{prattail_p_deeper, 70, 1328},
+	{prattail_p_otherwise, 122, 0},
+	{prattail_p_take, 120, 0},
+	{prattail_p_deeper, 73, 1328},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 134, 0},
-	{prattail_p_take, 149, 0},
-	{prattail_p_take, 145, 0},
+	{prattail_p_take, 126, 0},
 	{prattail_p_take, 141, 0},
-	{prattail_p_take, 136, 0},
-	{prattail_p_deeper, 76, 102},
+	{prattail_p_take, 137, 0},
+	{prattail_p_take, 133, 0},
+	{prattail_p_take, 128, 0},
+	{prattail_p_deeper, 76, 1411},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 156, 0},
+	{prattail_p_take, 148, 0},
+	{prattail_p_take, 157, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 182, 0},
+	{prattail_p_take, 168, 0},
+	{prattail_p_take, 174, 0},
+	{prattail_p_take, 162, 0},
+	{prattail_p_deeper, 83, 1494},
+	{prattail_p_deeper, 86, 1577},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 151, 0},
+	{prattail_p_take, 153, 0},
+	{prattail_p_deeper, 93, 1660},
+	{prattail_p_otherwise, 167, 0},
 	{prattail_p_take, 166, 0},
+	{prattail_p_deeper, 97, 1743},
+	{prattail_p_otherwise, 173, 0},
+	{prattail_p_take, 172, 0},
+	{prattail_p_deeper, 100, 1826},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 191, 0},
-	{prattail_p_take, 177, 0},
-	{prattail_p_take, 183, 0},
-	{prattail_p_take, 171, 0},
-	{prattail_p_deeper, 83, 108},
-	{prattail_p_deeper, 86, 114},
+	{prattail_p_take, 184, 0},
+	{prattail_p_take, 187, 0},
+	{prattail_p_deeper, 103, 1909},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 159, 0},
-	{prattail_p_take, 161, 0},
-	{prattail_p_deeper, 93, 120},
-	{prattail_p_otherwise, 176, 0},
-	{prattail_p_take, 175, 0},
-	{prattail_p_deeper, 97, 126},
-	{prattail_p_otherwise, 182, 0},
-	{prattail_p_take, 181, 0},
-	{prattail_p_deeper, 100, 132},
+	{prattail_p_take, 186, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 193, 0},
-	{prattail_p_take, 197, 0},
-	{prattail_p_deeper, 103, 138},
+	{prattail_p_take, 186, 0},
+	{prattail_p_deeper, 107, 830},
+	{prattail_p_otherwise, 189, 0},
+	{prattail_p_deeper, 109, 1992},
+	{prattail_p_deeper, 112, 2075},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 195, 0},
 	{prattail_p_unsettled, 0, 0},
+	{prattail_p_byFollow, 198, 0},
 	{prattail_p_take, 195, 0},
-	{prattail_p_deeper, 107, 60},
+	{prattail_p_deeper, 115, 2158},
+	{prattail_p_take, 198, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 117, 2241},
+	{prattail_p_take, 198, 0},
+	{prattail_p_deeper, 122, 2324},
 	{prattail_p_otherwise, 200, 0},
-	{prattail_p_deeper, 109, 144},
-	{prattail_p_deeper, 112, 150},
+	{prattail_p_take, 199, 0},
+	{prattail_p_deeper, 126, 2407},
+	{prattail_p_otherwise, 203, 0},
+	{prattail_p_take, 202, 0},
+	{prattail_p_deeper, 129, 2490},
+	{prattail_p_otherwise, 218, 0},
+	{prattail_p_take, 215, 0},
+	{prattail_p_deeper, 132, 2573},
+	{prattail_p_otherwise, 223, 0},
+	{prattail_p_take, 222, 0},
+	{prattail_p_deeper, 135, 2656},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 206, 0},
+	{prattail_p_byFollow, 231, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_byFollow, 209, 0},
-	{prattail_p_take, 206, 0},
-	{prattail_p_deeper, 115, 156},
-	{prattail_p_take, 209, 0},
+	{prattail_p_deeper, 138, 2490},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 117, 162},
-	{prattail_p_take, 209, 0},
-	{prattail_p_deeper, 122, 168},
-	{prattail_p_otherwise, 212, 0},
-	{prattail_p_take, 210, 0},
-	{prattail_p_deeper, 126, 174},
-	{prattail_p_otherwise, 216, 0},
-	{prattail_p_take, 214, 0},
-	{prattail_p_deeper, 129, 180},
-	{prattail_p_otherwise, 232, 0},
-	{prattail_p_take, 229, 0},
-	{prattail_p_deeper, 132, 186},
-	{prattail_p_otherwise, 238, 0},
-	{prattail_p_take, 236, 0},
-	{prattail_p_deeper, 135, 192},
+	{prattail_p_take, 231, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_byFollow, 246, 0},
+	{prattail_p_deeper, 142, 2739},
+	{prattail_p_take, 231, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 138, 180},
+	{prattail_p_take, 231, 0},
+	{prattail_p_otherwise, 236, 0},
+	{prattail_p_take, 231, 0},
+	{prattail_p_deeper, 140, 498},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 246, 0},
+	{prattail_p_deeper, 144, 2822},
+	{prattail_p_deeper, 147, 2905},
+	{prattail_p_deeper, 149, 2988},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 142, 198},
-	{prattail_p_take, 246, 0},
+	{prattail_p_take, 232, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 246, 0},
-	{prattail_p_otherwise, 251, 0},
-	{prattail_p_take, 246, 0},
-	{prattail_p_deeper, 140, 36},
+	{prattail_p_deeper, 156, 3071},
+	{prattail_p_take, 232, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 144, 204},
-	{prattail_p_deeper, 147, 210},
-	{prattail_p_deeper, 149, 216},
+	{prattail_p_take, 234, 0},
+	{prattail_p_deeper, 158, 3154},
+	{prattail_p_deeper, 161, 3237},
+	{prattail_p_otherwise, 249, 0},
+	{prattail_p_take, 241, 0},
+	{prattail_p_deeper, 165, 3320},
 	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 244, 0},
 	{prattail_p_take, 247, 0},
+	{prattail_p_otherwise, 247, 0},
+	{prattail_p_deeper, 168, 3403},
+	{prattail_p_deeper, 171, 3486},
+	{prattail_p_otherwise, 249, 0},
+	{prattail_p_take, 248, 0},
+	{prattail_p_deeper, 174, 3486},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 156, 222},
-	{prattail_p_take, 247, 0},
+	{prattail_p_take, 254, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 249, 0},
-	{prattail_p_deeper, 158, 228},
-	{prattail_p_deeper, 161, 234},
-	{prattail_p_otherwise, 264, 0},
+	{prattail_p_byFollow, 255, 0},
+	{prattail_p_take, 254, 0},
+	{prattail_p_deeper, 177, 2158},
+	{prattail_p_take, 255, 0},
+	{prattail_p_otherwise, 255, 0},
+	{prattail_p_deeper, 179, 3569},
+	{prattail_p_deeper, 184, 498},
+	{prattail_p_otherwise, 257, 0},
 	{prattail_p_take, 256, 0},
-	{prattail_p_deeper, 165, 240},
+	{prattail_p_deeper, 187, 3652},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 259, 0},
-	{prattail_p_take, 262, 0},
-	{prattail_p_otherwise, 262, 0},
-	{prattail_p_deeper, 168, 246},
-	{prattail_p_deeper, 171, 252},
-	{prattail_p_otherwise, 264, 0},
-	{prattail_p_take, 263, 0},
-	{prattail_p_deeper, 174, 252},
-	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 266, 0},
 	{prattail_p_take, 269, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_byFollow, 270, 0},
-	{prattail_p_take, 269, 0},
-	{prattail_p_deeper, 177, 156},
+	{prattail_p_otherwise, 269, 0},
+	{prattail_p_deeper, 190, 3735},
+	{prattail_p_deeper, 193, 3486},
+	{prattail_p_otherwise, 271, 0},
 	{prattail_p_take, 270, 0},
-	{prattail_p_otherwise, 270, 0},
-	{prattail_p_deeper, 179, 258},
-	{prattail_p_deeper, 184, 36},
-	{prattail_p_otherwise, 273, 0},
-	{prattail_p_take, 271, 0},
-	{prattail_p_deeper, 187, 264},
+	{prattail_p_deeper, 196, 3486},
+	{prattail_p_otherwise, 295, 0},
+	{prattail_p_take, 283, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 282, 0},
+	{prattail_p_deeper, 199, 3818},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 292, 0},
+	{prattail_p_take, 293, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 203, 3901},
+	{prattail_p_take, 293, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 290, 0},
+	{prattail_p_take, 291, 0},
+	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 285, 0},
-	{prattail_p_otherwise, 285, 0},
-	{prattail_p_deeper, 190, 270},
-	{prattail_p_deeper, 193, 252},
-	{prattail_p_otherwise, 287, 0},
+	{prattail_p_take, 284, 0},
 	{prattail_p_take, 286, 0},
-	{prattail_p_deeper, 196, 252},
-	{prattail_p_otherwise, 311, 0},
-	{prattail_p_take, 299, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 199, 276},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 308, 0},
-	{prattail_p_take, 309, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 203, 282},
-	{prattail_p_take, 309, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 306, 0},
-	{prattail_p_take, 307, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 301, 0},
+	{prattail_p_take, 287, 0},
+	{prattail_p_take, 288, 0},
+	{prattail_p_take, 294, 0},
+	{prattail_p_deeper, 206, 3984},
+	{prattail_p_take, 289, 0},
+	{prattail_p_deeper, 209, 415},
+	{prattail_p_deeper, 212, 4067},
+	{prattail_p_otherwise, 308, 0},
 	{prattail_p_take, 300, 0},
-	{prattail_p_take, 302, 0},
-	{prattail_p_take, 303, 0},
-	{prattail_p_take, 304, 0},
-	{prattail_p_take, 310, 0},
-	{prattail_p_deeper, 206, 288},
-	{prattail_p_take, 305, 0},
-	{prattail_p_deeper, 209, 30},
-	{prattail_p_deeper, 212, 294},
-	{prattail_p_otherwise, 324, 0},
-	{prattail_p_take, 316, 0},
-	{prattail_p_deeper, 223, 300},
+	{prattail_p_deeper, 223, 4150},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 319, 0},
-	{prattail_p_take, 322, 0},
-	{prattail_p_otherwise, 322, 0},
-	{prattail_p_deeper, 226, 306},
-	{prattail_p_deeper, 229, 252},
-	{prattail_p_otherwise, 324, 0},
-	{prattail_p_take, 323, 0},
-	{prattail_p_deeper, 232, 252},
-	{prattail_p_otherwise, 331, 0},
-	{prattail_p_take, 330, 0},
-	{prattail_p_deeper, 235, 312},
-	{prattail_p_otherwise, 345, 0},
-	{prattail_p_take, 344, 0},
-	{prattail_p_deeper, 238, 318},
-	{prattail_p_otherwise, 355, 0},
-	{prattail_p_take, 351, 0},
-	{prattail_p_deeper, 241, 324},
+	{prattail_p_take, 303, 0},
+	{prattail_p_take, 306, 0},
+	{prattail_p_otherwise, 306, 0},
+	{prattail_p_deeper, 226, 4233},
+	{prattail_p_deeper, 229, 3486},
+	{prattail_p_otherwise, 308, 0},
+	{prattail_p_take, 307, 0},
+	{prattail_p_deeper, 232, 3486},
+	{prattail_p_otherwise, 315, 0},
+	{prattail_p_take, 314, 0},
+	{prattail_p_deeper, 235, 4316},
+	{prattail_p_otherwise, 328, 0},
+	{prattail_p_take, 327, 0},
+	{prattail_p_deeper, 238, 4399},
+	{prattail_p_otherwise, 338, 0},
+	{prattail_p_take, 334, 0},
+	{prattail_p_deeper, 241, 4482},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 337, 0},
+	{prattail_p_take, 336, 0},
+	{prattail_p_take, 335, 0},
+	{prattail_p_deeper, 244, 4565},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 354, 0},
+	{prattail_p_take, 358, 0},
+	{prattail_p_take, 346, 0},
+	{prattail_p_take, 365, 0},
+	{prattail_p_take, 342, 0},
+	{prattail_p_take, 362, 0},
+	{prattail_p_take, 350, 0},
+	{prattail_p_deeper, 249, 4648},
+	{prattail_p_otherwise, 367, 0},
 	{prattail_p_take, 353, 0},
-	{prattail_p_take, 352, 0},
-	{prattail_p_deeper, 244, 330},
+	{prattail_p_deeper, 258, 4731},
+	{prattail_p_otherwise, 367, 0},
+	{prattail_p_take, 357, 0},
+	{prattail_p_deeper, 261, 498},
+	{prattail_p_otherwise, 367, 0},
+	{prattail_p_take, 361, 0},
+	{prattail_p_deeper, 264, 498},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 371, 0},
-	{prattail_p_take, 376, 0},
-	{prattail_p_take, 363, 0},
-	{prattail_p_take, 385, 0},
-	{prattail_p_take, 359, 0},
-	{prattail_p_take, 381, 0},
-	{prattail_p_take, 367, 0},
-	{prattail_p_deeper, 249, 336},
-	{prattail_p_otherwise, 387, 0},
-	{prattail_p_take, 370, 0},
-	{prattail_p_deeper, 258, 342},
-	{prattail_p_otherwise, 387, 0},
-	{prattail_p_take, 374, 0},
-	{prattail_p_deeper, 261, 36},
-	{prattail_p_otherwise, 387, 0},
-	{prattail_p_take, 379, 0},
-	{prattail_p_deeper, 264, 36},
+	{prattail_p_take, 372, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 392, 0},
+	{prattail_p_take, 372, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 392, 0},
+	{prattail_p_deeper, 269, 4814},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 269, 348},
+	{prattail_p_take, 372, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 392, 0},
+	{prattail_p_deeper, 273, 4814},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 273, 348},
+	{prattail_p_deeper, 273, 4814},
+	{prattail_p_otherwise, 373, 0},
+	{prattail_p_deeper, 267, 4814},
+	{prattail_p_deeper, 271, 498},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 273, 348},
-	{prattail_p_otherwise, 393, 0},
-	{prattail_p_deeper, 267, 348},
-	{prattail_p_deeper, 271, 36},
+	{prattail_p_deeper, 275, 498},
+	{prattail_p_deeper, 277, 498},
+	{prattail_p_take, 372, 0},
+	{prattail_p_deeper, 279, 4897},
+	{prattail_p_otherwise, 384, 0},
+	{prattail_p_take, 378, 0},
+	{prattail_p_deeper, 287, 4980},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 275, 36},
-	{prattail_p_deeper, 277, 36},
-	{prattail_p_take, 392, 0},
-	{prattail_p_deeper, 279, 354},
-	{prattail_p_otherwise, 404, 0},
-	{prattail_p_take, 398, 0},
-	{prattail_p_deeper, 287, 360},
+	{prattail_p_take, 380, 0},
+	{prattail_p_take, 382, 0},
+	{prattail_p_deeper, 290, 5063},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 400, 0},
+	{prattail_p_take, 389, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 389, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 296, 4814},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 389, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 300, 4814},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 300, 4814},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 389, 0},
+	{prattail_p_otherwise, 390, 0},
+	{prattail_p_deeper, 294, 5146},
+	{prattail_p_deeper, 298, 498},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 302, 498},
+	{prattail_p_deeper, 304, 498},
+	{prattail_p_take, 389, 0},
+	{prattail_p_deeper, 306, 4814},
+	{prattail_p_deeper, 308, 5229},
+	{prattail_p_otherwise, 392, 0},
+	{prattail_p_take, 391, 0},
+	{prattail_p_deeper, 317, 4731},
+	{prattail_p_otherwise, 396, 0},
+	{prattail_p_take, 394, 0},
+	{prattail_p_deeper, 320, 5312},
+	{prattail_p_otherwise, 409, 0},
 	{prattail_p_take, 402, 0},
-	{prattail_p_deeper, 290, 366},
+	{prattail_p_deeper, 323, 5395},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 409, 0},
+	{prattail_p_take, 405, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 409, 0},
+	{prattail_p_take, 405, 0},
+	{prattail_p_take, 407, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 296, 348},
+	{prattail_p_take, 405, 0},
+	{prattail_p_deeper, 328, 5561},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 409, 0},
+	{prattail_p_deeper, 331, 5644},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 300, 348},
+	{prattail_p_take, 405, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 300, 348},
+	{prattail_p_deeper, 336, 5478},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 409, 0},
-	{prattail_p_otherwise, 410, 0},
-	{prattail_p_deeper, 294, 372},
-	{prattail_p_deeper, 298, 36},
+	{prattail_p_deeper, 336, 5478},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 302, 36},
-	{prattail_p_deeper, 304, 36},
-	{prattail_p_take, 409, 0},
-	{prattail_p_deeper, 306, 348},
-	{prattail_p_deeper, 308, 378},
-	{prattail_p_otherwise, 412, 0},
-	{prattail_p_take, 411, 0},
-	{prattail_p_deeper, 317, 342},
-	{prattail_p_otherwise, 416, 0},
-	{prattail_p_take, 414, 0},
-	{prattail_p_deeper, 320, 384},
-	{prattail_p_otherwise, 429, 0},
-	{prattail_p_take, 422, 0},
-	{prattail_p_deeper, 323, 390},
+	{prattail_p_deeper, 326, 5478},
+	{prattail_p_deeper, 334, 498},
+	{prattail_p_take, 407, 0},
+	{prattail_p_deeper, 338, 498},
+	{prattail_p_deeper, 340, 498},
+	{prattail_p_take, 405, 0},
+	{prattail_p_deeper, 342, 5727},
+	{prattail_p_otherwise, 419, 0},
+	{prattail_p_take, 417, 0},
+	{prattail_p_deeper, 350, 5312},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 425, 0},
+	{prattail_p_take, 424, 0},
+	{prattail_p_take, 426, 0},
+	{prattail_p_deeper, 353, 5810},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 425, 0},
-	{prattail_p_take, 427, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 425, 0},
-	{prattail_p_deeper, 328, 402},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 331, 408},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 425, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 336, 396},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 336, 396},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 326, 396},
-	{prattail_p_deeper, 334, 36},
-	{prattail_p_take, 427, 0},
-	{prattail_p_deeper, 338, 36},
-	{prattail_p_deeper, 340, 36},
-	{prattail_p_take, 425, 0},
-	{prattail_p_deeper, 342, 414},
-	{prattail_p_otherwise, 439, 0},
-	{prattail_p_take, 437, 0},
-	{prattail_p_deeper, 350, 384},
-	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 433, 0},
+	{prattail_p_take, 436, 0},
+	{prattail_p_deeper, 357, 5810},
+	{prattail_p_otherwise, 446, 0},
 	{prattail_p_take, 444, 0},
-	{prattail_p_take, 446, 0},
-	{prattail_p_deeper, 353, 420},
+	{prattail_p_deeper, 361, 4731},
+	{prattail_p_otherwise, 450, 0},
+	{prattail_p_take, 448, 0},
+	{prattail_p_deeper, 364, 4731},
+	{prattail_p_otherwise, 458, 0},
+	{prattail_p_take, 454, 0},
+	{prattail_p_deeper, 367, 4731},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 453, 0},
 	{prattail_p_take, 456, 0},
-	{prattail_p_deeper, 357, 420},
-	{prattail_p_otherwise, 466, 0},
+	{prattail_p_take, 457, 0},
+	{prattail_p_deeper, 370, 5893},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 465, 0},
+	{prattail_p_take, 467, 0},
+	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 464, 0},
-	{prattail_p_deeper, 361, 342},
-	{prattail_p_otherwise, 470, 0},
-	{prattail_p_take, 468, 0},
-	{prattail_p_deeper, 364, 342},
-	{prattail_p_otherwise, 480, 0},
-	{prattail_p_take, 474, 0},
-	{prattail_p_deeper, 367, 342},
+	{prattail_p_deeper, 374, 415},
+	{prattail_p_deeper, 377, 5976},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 476, 0},
-	{prattail_p_take, 478, 0},
-	{prattail_p_deeper, 370, 426},
+	{prattail_p_take, 473, 0},
+	{prattail_p_byFollow, 476, 0},
+	{prattail_p_otherwise, 476, 0},
+	{prattail_p_deeper, 381, 6059},
+	{prattail_p_deeper, 384, 6142},
+	{prattail_p_otherwise, 478, 0},
+	{prattail_p_take, 477, 0},
+	{prattail_p_deeper, 387, 6142},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 487, 0},
-	{prattail_p_take, 489, 0},
-	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 482, 0},
+	{prattail_p_byFollow, 485, 0},
+	{prattail_p_otherwise, 485, 0},
+	{prattail_p_deeper, 390, 6225},
+	{prattail_p_deeper, 393, 6142},
+	{prattail_p_otherwise, 487, 0},
 	{prattail_p_take, 486, 0},
-	{prattail_p_deeper, 374, 30},
-	{prattail_p_deeper, 377, 432},
+	{prattail_p_deeper, 396, 6142},
 	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 491, 0},
+	{prattail_p_byFollow, 494, 0},
+	{prattail_p_otherwise, 494, 0},
+	{prattail_p_deeper, 399, 6225},
+	{prattail_p_deeper, 402, 6142},
+	{prattail_p_otherwise, 496, 0},
 	{prattail_p_take, 495, 0},
-	{prattail_p_byFollow, 498, 0},
-	{prattail_p_otherwise, 498, 0},
-	{prattail_p_deeper, 381, 438},
-	{prattail_p_deeper, 384, 444},
-	{prattail_p_otherwise, 500, 0},
-	{prattail_p_take, 499, 0},
-	{prattail_p_deeper, 387, 444},
+	{prattail_p_deeper, 405, 6142},
 	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 500, 0},
+	{prattail_p_byFollow, 503, 0},
+	{prattail_p_otherwise, 503, 0},
+	{prattail_p_deeper, 408, 6225},
+	{prattail_p_deeper, 411, 6142},
+	{prattail_p_otherwise, 505, 0},
 	{prattail_p_take, 504, 0},
-	{prattail_p_byFollow, 507, 0},
-	{prattail_p_otherwise, 507, 0},
-	{prattail_p_deeper, 390, 450},
-	{prattail_p_deeper, 393, 444},
-	{prattail_p_otherwise, 509, 0},
+	{prattail_p_deeper, 414, 6142},
+	{prattail_p_otherwise, 510, 0},
 	{prattail_p_take, 508, 0},
-	{prattail_p_deeper, 396, 444},
+	{prattail_p_deeper, 417, 3486},
+	{prattail_p_otherwise, 517, 0},
+	{prattail_p_take, 514, 0},
+	{prattail_p_deeper, 420, 3486},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 513, 0},
-	{prattail_p_byFollow, 516, 0},
-	{prattail_p_otherwise, 516, 0},
-	{prattail_p_deeper, 399, 450},
-	{prattail_p_deeper, 402, 444},
-	{prattail_p_otherwise, 518, 0},
-	{prattail_p_take, 517, 0},
-	{prattail_p_deeper, 405, 444},
+	{prattail_p_byFollow, 520, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 522, 0},
-	{prattail_p_byFollow, 525, 0},
-	{prattail_p_otherwise, 525, 0},
-	{prattail_p_deeper, 408, 450},
-	{prattail_p_deeper, 411, 444},
-	{prattail_p_otherwise, 527, 0},
-	{prattail_p_take, 526, 0},
-	{prattail_p_deeper, 414, 444},
-	{prattail_p_otherwise, 534, 0},
-	{prattail_p_take, 531, 0},
-	{prattail_p_deeper, 417, 252},
-	{prattail_p_otherwise, 541, 0},
-	{prattail_p_take, 538, 0},
-	{prattail_p_deeper, 420, 252},
+	{prattail_p_deeper, 423, 2490},
+	{prattail_p_otherwise, 522, 0},
+	{prattail_p_deeper, 425, 498},
+	{prattail_p_deeper, 427, 6308},
+	{prattail_p_otherwise, 524, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_byFollow, 545, 0},
+	{prattail_p_deeper, 430, 1245},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 423, 180},
+	{prattail_p_take, 528, 0},
+	{prattail_p_byFollow, 531, 0},
+	{prattail_p_otherwise, 531, 0},
+	{prattail_p_deeper, 433, 6391},
+	{prattail_p_deeper, 436, 6142},
+	{prattail_p_otherwise, 533, 0},
+	{prattail_p_take, 532, 0},
+	{prattail_p_deeper, 439, 6142},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 536, 0},
+	{prattail_p_byFollow, 538, 0},
+	{prattail_p_otherwise, 538, 0},
+	{prattail_p_deeper, 442, 6474},
+	{prattail_p_deeper, 445, 6142},
+	{prattail_p_otherwise, 540, 0},
+	{prattail_p_take, 539, 0},
+	{prattail_p_deeper, 448, 6142},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 545, 0},
+	{prattail_p_take, 548, 0},
 	{prattail_p_otherwise, 548, 0},
-	{prattail_p_deeper, 425, 36},
-	{prattail_p_deeper, 427, 456},
+	{prattail_p_deeper, 451, 6557},
+	{prattail_p_deeper, 454, 3486},
 	{prattail_p_otherwise, 550, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 430, 90},
-	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 549, 0},
+	{prattail_p_deeper, 457, 3486},
+	{prattail_p_otherwise, 556, 0},
 	{prattail_p_take, 554, 0},
-	{prattail_p_byFollow, 557, 0},
-	{prattail_p_otherwise, 557, 0},
-	{prattail_p_deeper, 433, 462},
-	{prattail_p_deeper, 436, 444},
-	{prattail_p_otherwise, 559, 0},
-	{prattail_p_take, 558, 0},
-	{prattail_p_deeper, 439, 444},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 562, 0},
-	{prattail_p_byFollow, 564, 0},
+	{prattail_p_deeper, 460, 4731},
 	{prattail_p_otherwise, 564, 0},
-	{prattail_p_deeper, 442, 468},
-	{prattail_p_deeper, 445, 444},
-	{prattail_p_otherwise, 566, 0},
-	{prattail_p_take, 565, 0},
-	{prattail_p_deeper, 448, 444},
+	{prattail_p_take, 558, 0},
+	{prattail_p_deeper, 463, 4731},
+	{prattail_p_otherwise, 564, 0},
+	{prattail_p_take, 561, 0},
+	{prattail_p_deeper, 466, 4316},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 571, 0},
-	{prattail_p_take, 574, 0},
+	{prattail_p_take, 569, 0},
+	{prattail_p_byFollow, 572, 0},
+	{prattail_p_otherwise, 572, 0},
+	{prattail_p_deeper, 469, 6640},
+	{prattail_p_deeper, 472, 3486},
 	{prattail_p_otherwise, 574, 0},
-	{prattail_p_deeper, 451, 474},
-	{prattail_p_deeper, 454, 252},
+	{prattail_p_take, 573, 0},
+	{prattail_p_deeper, 475, 3652},
 	{prattail_p_otherwise, 576, 0},
 	{prattail_p_take, 575, 0},
-	{prattail_p_deeper, 457, 252},
-	{prattail_p_otherwise, 582, 0},
-	{prattail_p_take, 580, 0},
-	{prattail_p_deeper, 460, 342},
-	{prattail_p_otherwise, 590, 0},
-	{prattail_p_take, 584, 0},
-	{prattail_p_deeper, 463, 342},
-	{prattail_p_otherwise, 590, 0},
-	{prattail_p_take, 587, 0},
-	{prattail_p_deeper, 466, 312},
+	{prattail_p_deeper, 478, 3486},
+	{prattail_p_otherwise, 587, 0},
+	{prattail_p_take, 586, 0},
+	{prattail_p_deeper, 481, 4399},
+	{prattail_p_otherwise, 591, 0},
+	{prattail_p_take, 588, 0},
+	{prattail_p_deeper, 484, 6142},
+	{prattail_p_otherwise, 587, 0},
+	{prattail_p_take, 590, 0},
+	{prattail_p_deeper, 487, 4399},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 595, 0},
-	{prattail_p_byFollow, 598, 0},
-	{prattail_p_otherwise, 598, 0},
-	{prattail_p_deeper, 469, 480},
-	{prattail_p_deeper, 472, 252},
-	{prattail_p_otherwise, 601, 0},
-	{prattail_p_take, 599, 0},
-	{prattail_p_deeper, 475, 264},
-	{prattail_p_otherwise, 603, 0},
+	{prattail_p_byFollow, 596, 0},
+	{prattail_p_take, 596, 0},
+	{prattail_p_take, 594, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 490, 6723},
+	{prattail_p_take, 598, 0},
+	{prattail_p_take, 596, 0},
+	{prattail_p_take, 593, 0},
+	{prattail_p_take, 608, 0},
 	{prattail_p_take, 602, 0},
-	{prattail_p_deeper, 478, 252},
-	{prattail_p_otherwise, 618, 0},
-	{prattail_p_take, 617, 0},
-	{prattail_p_deeper, 481, 318},
-	{prattail_p_otherwise, 622, 0},
-	{prattail_p_take, 619, 0},
-	{prattail_p_deeper, 484, 444},
-	{prattail_p_otherwise, 618, 0},
-	{prattail_p_take, 621, 0},
-	{prattail_p_deeper, 487, 318},
+	{prattail_p_take, 606, 0},
+	{prattail_p_take, 604, 0},
+	{prattail_p_take, 600, 0},
+	{prattail_p_deeper, 494, 6806},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_byFollow, 627, 0},
-	{prattail_p_take, 627, 0},
-	{prattail_p_take, 625, 0},
+	{prattail_p_take, 612, 0},
+	{prattail_p_take, 613, 0},
+	{prattail_p_deeper, 505, 6889},
+	{prattail_p_otherwise, 623, 0},
+	{prattail_p_take, 620, 0},
+	{prattail_p_deeper, 509, 3486},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 490, 486},
-	{prattail_p_take, 629, 0},
-	{prattail_p_take, 627, 0},
 	{prattail_p_take, 624, 0},
-	{prattail_p_take, 639, 0},
-	{prattail_p_take, 633, 0},
-	{prattail_p_take, 637, 0},
-	{prattail_p_take, 635, 0},
-	{prattail_p_take, 631, 0},
-	{prattail_p_deeper, 494, 492},
+	{prattail_p_take, 625, 0},
+	{prattail_p_deeper, 512, 6972},
+	{prattail_p_otherwise, 631, 0},
+	{prattail_p_take, 629, 0},
+	{prattail_p_deeper, 516, 4731},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 643, 0},
-	{prattail_p_take, 645, 0},
-	{prattail_p_deeper, 505, 498},
-	{prattail_p_otherwise, 657, 0},
+	{prattail_p_take, 636, 0},
+	{prattail_p_take, 634, 0},
+	{prattail_p_otherwise, 636, 0},
+	{prattail_p_deeper, 519, 7055},
+	{prattail_p_deeper, 522, 498},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 640, 0},
+	{prattail_p_take, 642, 0},
+	{prattail_p_take, 644, 0},
+	{prattail_p_deeper, 525, 7138},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 651, 0},
 	{prattail_p_take, 654, 0},
-	{prattail_p_deeper, 509, 252},
+	{prattail_p_otherwise, 654, 0},
+	{prattail_p_deeper, 530, 7221},
+	{prattail_p_deeper, 533, 3486},
+	{prattail_p_otherwise, 656, 0},
+	{prattail_p_take, 655, 0},
+	{prattail_p_deeper, 536, 3486},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 658, 0},
+	{prattail_p_take, 661, 0},
 	{prattail_p_take, 659, 0},
-	{prattail_p_deeper, 512, 504},
-	{prattail_p_otherwise, 666, 0},
-	{prattail_p_take, 664, 0},
-	{prattail_p_deeper, 516, 342},
+	{prattail_p_byFollow, 661, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 672, 0},
-	{prattail_p_take, 669, 0},
-	{prattail_p_otherwise, 672, 0},
-	{prattail_p_deeper, 519, 510},
-	{prattail_p_deeper, 522, 36},
+	{prattail_p_deeper, 539, 7304},
+	{prattail_p_take, 661, 0},
+	{prattail_p_deeper, 543, 7387},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 676, 0},
-	{prattail_p_take, 678, 0},
+	{prattail_p_byFollow, 668, 0},
+	{prattail_p_take, 668, 0},
+	{prattail_p_take, 666, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 547, 6723},
+	{prattail_p_take, 670, 0},
+	{prattail_p_take, 668, 0},
+	{prattail_p_take, 665, 0},
 	{prattail_p_take, 680, 0},
-	{prattail_p_deeper, 525, 516},
+	{prattail_p_take, 674, 0},
+	{prattail_p_take, 678, 0},
+	{prattail_p_take, 676, 0},
+	{prattail_p_take, 672, 0},
+	{prattail_p_deeper, 551, 6806},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 687, 0},
-	{prattail_p_take, 690, 0},
-	{prattail_p_otherwise, 690, 0},
-	{prattail_p_deeper, 530, 522},
-	{prattail_p_deeper, 533, 252},
-	{prattail_p_otherwise, 692, 0},
-	{prattail_p_take, 691, 0},
-	{prattail_p_deeper, 536, 252},
+	{prattail_p_take, 684, 0},
+	{prattail_p_take, 686, 0},
+	{prattail_p_take, 688, 0},
+	{prattail_p_deeper, 562, 7138},
+	{prattail_p_otherwise, 699, 0},
+	{prattail_p_take, 696, 0},
+	{prattail_p_deeper, 567, 3486},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 697, 0},
-	{prattail_p_take, 695, 0},
-	{prattail_p_byFollow, 697, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 539, 528},
-	{prattail_p_take, 697, 0},
-	{prattail_p_deeper, 543, 534},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_byFollow, 704, 0},
-	{prattail_p_take, 704, 0},
-	{prattail_p_take, 702, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 547, 486},
-	{prattail_p_take, 706, 0},
-	{prattail_p_take, 704, 0},
 	{prattail_p_take, 701, 0},
-	{prattail_p_take, 716, 0},
-	{prattail_p_take, 710, 0},
-	{prattail_p_take, 714, 0},
-	{prattail_p_take, 712, 0},
-	{prattail_p_take, 708, 0},
-	{prattail_p_deeper, 551, 492},
+	{prattail_p_take, 703, 0},
+	{prattail_p_take, 705, 0},
+	{prattail_p_deeper, 570, 7138},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 720, 0},
-	{prattail_p_take, 722, 0},
-	{prattail_p_take, 724, 0},
-	{prattail_p_deeper, 562, 516},
-	{prattail_p_otherwise, 736, 0},
-	{prattail_p_take, 733, 0},
-	{prattail_p_deeper, 567, 252},
+	{prattail_p_take, 728, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 738, 0},
-	{prattail_p_take, 740, 0},
-	{prattail_p_take, 742, 0},
-	{prattail_p_deeper, 570, 516},
+	{prattail_p_take, 709, 0},
+	{prattail_p_take, 725, 0},
+	{prattail_p_take, 718, 0},
+	{prattail_p_take, 728, 0},
+	{prattail_p_deeper, 575, 7470},
+	{prattail_p_take, 713, 0},
+	{prattail_p_take, 711, 0},
+	{prattail_p_deeper, 577, 7553},
+	{prattail_p_otherwise, 732, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 766, 0},
+	{prattail_p_deeper, 586, 1328},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 746, 0},
-	{prattail_p_take, 763, 0},
-	{prattail_p_take, 756, 0},
-	{prattail_p_take, 766, 0},
-	{prattail_p_deeper, 575, 540},
-	{prattail_p_take, 751, 0},
-	{prattail_p_take, 748, 0},
-	{prattail_p_deeper, 577, 546},
-	{prattail_p_otherwise, 770, 0},
+	{prattail_p_take, 786, 0},
+	{prattail_p_take, 788, 0},
+	{prattail_p_deeper, 589, 7636},
+	{prattail_p_otherwise, 807, 0},
+	{prattail_p_take, 806, 0},
+	{prattail_p_deeper, 593, 4731},
+	{prattail_p_otherwise, 819, 0},
+	{prattail_p_take, 812, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 586, 96},
+	{prattail_p_deeper, 596, 7719},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 835, 0},
+	{prattail_p_take, 816, 0},
+	{prattail_p_take, 817, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 600, 3901},
+	{prattail_p_take, 817, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 814, 0},
+	{prattail_p_take, 815, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 818, 0},
+	{prattail_p_deeper, 603, 3984},
+	{prattail_p_take, 813, 0},
+	{prattail_p_deeper, 606, 415},
+	{prattail_p_deeper, 609, 7802},
+	{prattail_p_otherwise, 832, 0},
+	{prattail_p_take, 824, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 615, 7885},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 829, 0},
+	{prattail_p_take, 830, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 619, 3901},
+	{prattail_p_take, 830, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 827, 0},
+	{prattail_p_take, 828, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 825, 0},
+	{prattail_p_take, 831, 0},
+	{prattail_p_deeper, 622, 3984},
+	{prattail_p_take, 826, 0},
+	{prattail_p_deeper, 625, 415},
+	{prattail_p_deeper, 628, 7968},
+	{prattail_p_otherwise, 846, 0},
 	{prattail_p_take, 837, 0},
-	{prattail_p_deeper, 589, 552},
-	{prattail_p_otherwise, 860, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 635, 8051},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 843, 0},
+	{prattail_p_take, 844, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 639, 3901},
+	{prattail_p_take, 844, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 841, 0},
+	{prattail_p_take, 842, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 839, 0},
+	{prattail_p_take, 838, 0},
+	{prattail_p_take, 845, 0},
+	{prattail_p_deeper, 642, 3984},
+	{prattail_p_take, 840, 0},
+	{prattail_p_deeper, 645, 415},
+	{prattail_p_deeper, 648, 8134},
+	{prattail_p_otherwise, 861, 0},
+	{prattail_p_take, 851, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 656, 8217},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 858, 0},
 	{prattail_p_take, 859, 0},
-	{prattail_p_deeper, 593, 342},
-	{prattail_p_otherwise, 872, 0},
-	{prattail_p_take, 865, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 596, 558},
+	{prattail_p_deeper, 660, 3901},
+	{prattail_p_take, 859, 0},
 	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 856, 0},
+	{prattail_p_take, 857, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 853, 0},
+	{prattail_p_take, 852, 0},
+	{prattail_p_take, 854, 0},
+	{prattail_p_take, 860, 0},
+	{prattail_p_deeper, 663, 3984},
+	{prattail_p_take, 855, 0},
+	{prattail_p_deeper, 666, 415},
+	{prattail_p_deeper, 669, 8300},
+	{prattail_p_otherwise, 877, 0},
+	{prattail_p_take, 866, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 678, 8383},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 874, 0},
+	{prattail_p_take, 875, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 682, 3901},
+	{prattail_p_take, 875, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 872, 0},
+	{prattail_p_take, 873, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 868, 0},
+	{prattail_p_take, 867, 0},
 	{prattail_p_take, 869, 0},
 	{prattail_p_take, 870, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 600, 282},
-	{prattail_p_take, 870, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 867, 0},
-	{prattail_p_take, 868, 0},
-	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 876, 0},
+	{prattail_p_deeper, 685, 3984},
 	{prattail_p_take, 871, 0},
-	{prattail_p_deeper, 603, 288},
-	{prattail_p_take, 866, 0},
-	{prattail_p_deeper, 606, 30},
-	{prattail_p_deeper, 609, 564},
-	{prattail_p_otherwise, 885, 0},
-	{prattail_p_take, 877, 0},
+	{prattail_p_deeper, 688, 415},
+	{prattail_p_deeper, 691, 8466},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 615, 570},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 882, 0},
-	{prattail_p_take, 883, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 619, 282},
-	{prattail_p_take, 883, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 880, 0},
 	{prattail_p_take, 881, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 878, 0},
-	{prattail_p_take, 884, 0},
-	{prattail_p_deeper, 622, 288},
-	{prattail_p_take, 879, 0},
-	{prattail_p_deeper, 625, 30},
-	{prattail_p_deeper, 628, 576},
-	{prattail_p_otherwise, 899, 0},
-	{prattail_p_take, 890, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 635, 582},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 896, 0},
-	{prattail_p_take, 897, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 639, 282},
-	{prattail_p_take, 897, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 894, 0},
-	{prattail_p_take, 895, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 892, 0},
-	{prattail_p_take, 891, 0},
-	{prattail_p_take, 898, 0},
-	{prattail_p_deeper, 642, 288},
-	{prattail_p_take, 893, 0},
-	{prattail_p_deeper, 645, 30},
-	{prattail_p_deeper, 648, 588},
-	{prattail_p_otherwise, 914, 0},
-	{prattail_p_take, 904, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 656, 594},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 911, 0},
-	{prattail_p_take, 912, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 660, 282},
-	{prattail_p_take, 912, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 909, 0},
-	{prattail_p_take, 910, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 906, 0},
-	{prattail_p_take, 905, 0},
-	{prattail_p_take, 907, 0},
-	{prattail_p_take, 913, 0},
-	{prattail_p_deeper, 663, 288},
-	{prattail_p_take, 908, 0},
-	{prattail_p_deeper, 666, 30},
-	{prattail_p_deeper, 669, 600},
-	{prattail_p_otherwise, 930, 0},
-	{prattail_p_take, 919, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 678, 606},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 927, 0},
-	{prattail_p_take, 928, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 682, 282},
-	{prattail_p_take, 928, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 925, 0},
-	{prattail_p_take, 926, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 921, 0},
-	{prattail_p_take, 920, 0},
-	{prattail_p_take, 922, 0},
-	{prattail_p_take, 923, 0},
-	{prattail_p_take, 929, 0},
-	{prattail_p_deeper, 685, 288},
-	{prattail_p_take, 924, 0},
-	{prattail_p_deeper, 688, 30},
-	{prattail_p_deeper, 691, 612},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 934, 0},
-	{prattail_p_take, 936, 0},
-	{prattail_p_deeper, 701, 618},
+	{prattail_p_take, 883, 0},
+	{prattail_p_deeper, 701, 8549},
 }
 
-// The columns are stack, growth, first, script, bracket, reads and verifies.
+// The columns are stack, growth, next, script, reads, bracket, implicit and checksFollow.
 var prattail_p_moves = [...]prattail_p_move{
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{3}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{17}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{28}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{39}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{50}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{66}, 0, 0x26, 1, 0, true, false},
-	{[4]uint32{}, -1, 0xa6, 3, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{72, 530}, 1, 0x5c6, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{82, 530}, 1, 0x5c6, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{95}, 0, 0x26, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{107}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{121}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{152, 544}, 1, 0x27, 6, 0, true, false},
-	{[4]uint32{152, 194}, 1, 0xa7, 9, 0, true, false},
-	{[4]uint32{147}, 0, 0x87, 1, 0, true, false},
-	{[4]uint32{152, 179}, 1, 0xa7, 14, 0, true, false},
-	{[4]uint32{152, 185}, 1, 0xa7, 19, 0, true, false},
-	{[4]uint32{152, 173}, 1, 0xa7, 24, 0, true, false},
-	{[4]uint32{143}, 0, 0x67, 1, 0, true, false},
-	{[4]uint32{152, 199}, 1, 0xa7, 29, 0, true, false},
-	{[4]uint32{138}, 0, 0x47, 1, 1, true, false},
-	{[4]uint32{152, 155}, 1, 0xa7, 35, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{194}, 0, 0x167, 1, 0, true, false},
-	{[4]uint32{179}, 0, 0x127, 1, 0, true, false},
-	{[4]uint32{185}, 0, 0x147, 1, 0, true, false},
-	{[4]uint32{173}, 0, 0x107, 1, 0, true, false},
-	{[4]uint32{199}, 0, 0x167, 38, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{212}, 0, 0x286, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{221}, 0, 0x26, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{228, 240, 152, 544}, 3, 0x2c6, 41, 0, true, false},
-	{[4]uint32{228, 240, 152, 194}, 3, 0x2c6, 48, 0, true, false},
-	{[4]uint32{228, 240, 147}, 2, 0x2c6, 57, 0, true, false},
-	{[4]uint32{228, 240, 152, 179}, 3, 0x2c6, 63, 0, true, false},
-	{[4]uint32{228, 240, 152, 185}, 3, 0x2c6, 72, 0, true, false},
-	{[4]uint32{228, 240, 152, 173}, 3, 0x2c6, 81, 0, true, false},
-	{[4]uint32{228, 240, 143}, 2, 0x2c6, 90, 0, true, false},
-	{[4]uint32{228, 240, 152, 199}, 3, 0x2c6, 96, 0, true, false},
-	{[4]uint32{228, 238}, 1, 0x2c6, 106, 0, true, false},
-	{[4]uint32{228, 240, 138}, 2, 0x2c6, 110, 1, true, false},
-	{[4]uint32{228, 240, 152, 155}, 3, 0x2c6, 116, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{240, 152, 544}, 2, 0xc6, 123, 0, true, false},
-	{[4]uint32{240, 152, 194}, 2, 0xc6, 128, 0, true, false},
-	{[4]uint32{240, 147}, 1, 0xc6, 135, 0, true, false},
-	{[4]uint32{240, 152, 179}, 2, 0xc6, 139, 0, true, false},
-	{[4]uint32{240, 152, 185}, 2, 0xc6, 146, 0, true, false},
-	{[4]uint32{240, 152, 173}, 2, 0xc6, 153, 0, true, false},
-	{[4]uint32{240, 143}, 1, 0xc6, 160, 0, true, false},
-	{[4]uint32{240, 152, 199}, 2, 0xc6, 164, 0, true, false},
-	{[4]uint32{238}, 0, 0x2e6, 1, 0, true, false},
-	{[4]uint32{240, 138}, 1, 0xc6, 172, 1, true, false},
-	{[4]uint32{240, 152, 155}, 2, 0xc6, 176, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{245, 255}, 1, 0xe6, 181, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{255}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{275, 152, 194}, 2, 0xc6, 128, 0, true, false},
-	{[4]uint32{275, 147}, 1, 0xc6, 135, 0, true, false},
-	{[4]uint32{275, 152, 179}, 2, 0xc6, 139, 0, true, false},
-	{[4]uint32{275, 152, 185}, 2, 0xc6, 146, 0, true, false},
-	{[4]uint32{275, 152, 173}, 2, 0xc6, 153, 0, true, false},
-	{[4]uint32{275, 143}, 1, 0xc6, 160, 0, true, false},
-	{[4]uint32{275, 152, 199}, 2, 0xc6, 164, 0, true, false},
-	{[4]uint32{275, 138}, 1, 0xc6, 172, 1, true, false},
-	{[4]uint32{275, 152, 155}, 2, 0xc6, 176, 0, false, false},
-	{[4]uint32{273}, 0, 0x366, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{279}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{292, 530}, 1, 0x5c6, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{298}, 0, 0x187, 1, 0, true, false},
-	{[4]uint32{298, 770, 194}, 2, 0x207, 184, 0, true, false},
-	{[4]uint32{298, 758}, 1, 0x1e7, 1, 0, true, false},
-	{[4]uint32{298, 770, 179}, 2, 0x207, 189, 0, true, false},
-	{[4]uint32{298, 770, 185}, 2, 0x207, 194, 0, true, false},
-	{[4]uint32{298, 770, 173}, 2, 0x207, 199, 0, true, false},
-	{[4]uint32{298, 768}, 1, 0x2e7, 204, 0, true, false},
-	{[4]uint32{298, 745}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{298, 753}, 1, 0x1c7, 1, 1, true, false},
-	{[4]uint32{298, 770, 155}, 2, 0x207, 207, 0, false, false},
-	{[4]uint32{298}, 0, 0x1a7, 210, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{315}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{329, 938, 298}, 2, 0x327, 213, 0, true, false},
-	{[4]uint32{329, 938, 298, 765}, 3, 0x327, 218, 0, false, false},
-	{[4]uint32{329, 938, 298, 758}, 3, 0x327, 223, 0, true, false},
-	{[4]uint32{329, 938, 298, 767}, 3, 0x327, 228, 0, false, false},
-	{[4]uint32{329, 938, 298, 745}, 3, 0x327, 232, 0, false, false},
-	{[4]uint32{329, 938, 298, 753}, 3, 0x327, 235, 1, true, false},
-	{[4]uint32{329, 938, 315}, 2, 0x327, 240, 1, true, false},
-	{[4]uint32{329, 938, 298}, 2, 0x327, 244, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{335}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{342}, 0, 0x486, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{350, 298}, 1, 0x426, 250, 0, true, false},
-	{[4]uint32{350, 298, 770, 194}, 3, 0x426, 254, 0, true, false},
-	{[4]uint32{350, 298, 758}, 2, 0x426, 261, 0, true, false},
-	{[4]uint32{350, 298, 770, 179}, 3, 0x426, 265, 0, true, false},
-	{[4]uint32{350, 298, 770, 185}, 3, 0x426, 272, 0, true, false},
-	{[4]uint32{350, 298, 770, 173}, 3, 0x426, 279, 0, true, false},
-	{[4]uint32{350, 298, 768}, 2, 0x426, 286, 0, true, false},
-	{[4]uint32{350, 298, 745}, 2, 0x426, 291, 0, false, false},
-	{[4]uint32{350, 298, 753}, 2, 0x426, 293, 1, true, false},
-	{[4]uint32{350, 298, 770, 155}, 3, 0x426, 297, 0, false, false},
-	{[4]uint32{350, 298}, 1, 0x426, 302, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{373}, 0, 0x3c7, 1, 0, true, false},
-	{[4]uint32{378}, 0, 0x3e7, 1, 0, true, false},
-	{[4]uint32{365}, 0, 0x387, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x427, 307, 0, true, false},
-	{[4]uint32{361}, 0, 0x367, 1, 0, true, false},
-	{[4]uint32{383}, 0, 0x407, 1, 0, true, false},
-	{[4]uint32{369}, 0, 0x3a7, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{391}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{408}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{421}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{435}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{445}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{447}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{454}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{457}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{463, 666, 350, 297}, 3, 0x706, 310, 0, false, false},
-	{[4]uint32{463}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{475, 537, 298}, 2, 0x5e6, 250, 0, true, false},
-	{[4]uint32{475, 537, 298, 765}, 3, 0x5e6, 314, 0, false, false},
-	{[4]uint32{475, 537, 298, 758}, 3, 0x5e6, 261, 0, true, false},
-	{[4]uint32{481}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{475, 537, 298, 767}, 3, 0x5e6, 318, 0, false, false},
-	{[4]uint32{475, 537, 298, 745}, 3, 0x5e6, 291, 0, false, false},
-	{[4]uint32{475, 537, 298, 753}, 3, 0x5e6, 293, 1, true, false},
-	{[4]uint32{475, 537, 298}, 2, 0x5e6, 302, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{5}, 0, 0x26, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{6}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x22, 0, 0, false, true},
-	{[4]uint32{12, 491, 682, 28}, 3, 0x66, 321, 0, true, false},
-	{[4]uint32{12, 485}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{9, 17}, 1, 0x46, 324, 0, true, false},
-	{[4]uint32{12, 491, 682, 39}, 3, 0x66, 327, 0, true, false},
-	{[4]uint32{12, 491, 682, 50}, 3, 0x66, 330, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{6}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{10}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x22, 0, 0, false, true},
-	{[4]uint32{12, 491, 682, 28}, 3, 0x66, 321, 0, true, false},
-	{[4]uint32{12, 485}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{12, 491, 682, 39}, 3, 0x66, 327, 0, true, false},
-	{[4]uint32{12, 491, 682, 50}, 3, 0x66, 330, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{24, 66}, 1, 0x86, 333, 0, true, false},
-	{[4]uint32{21}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{}, -1, 0x86, 337, 0, true, false},
-	{[4]uint32{}, -1, 0x42, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{23, 494, 66}, 2, 0x86, 333, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 343, -1, true, false},
-	{[4]uint32{23, 494}, 1, 0x86, 345, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 343, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{35, 72, 530}, 2, 0x86, 350, 0, true, false},
-	{[4]uint32{32}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{}, -1, 0x62, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{34, 503, 72, 530}, 3, 0x86, 350, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 354, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 354, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{46, 95}, 1, 0x86, 356, 0, true, false},
-	{[4]uint32{43}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{}, -1, 0x82, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{45, 512, 95}, 2, 0x86, 356, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 360, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 360, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{57, 82, 530}, 2, 0x86, 362, 0, true, false},
-	{[4]uint32{54}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{}, -1, 0xa2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{56, 521, 82, 530}, 3, 0x86, 362, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 366, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 366, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0xa6, 3, 0, true, false},
-	{[4]uint32{}, -1, 0xc2, 0, 0, false, false},
-	{[4]uint32{}, -1, 0xe2, 0, 0, false, true},
-	{[4]uint32{76, 152, 544}, 2, 0xc6, 123, 0, true, false},
-	{[4]uint32{76, 152, 194}, 2, 0xc6, 128, 0, true, false},
-	{[4]uint32{76, 147}, 1, 0xc6, 135, 0, true, false},
-	{[4]uint32{76, 152, 179}, 2, 0xc6, 139, 0, true, false},
-	{[4]uint32{76, 152, 185}, 2, 0xc6, 146, 0, true, false},
-	{[4]uint32{76, 152, 173}, 2, 0xc6, 153, 0, true, false},
-	{[4]uint32{76, 143}, 1, 0xc6, 160, 0, true, false},
-	{[4]uint32{76, 152, 199}, 2, 0xc6, 164, 0, true, false},
-	{[4]uint32{77}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{76, 138}, 1, 0xc6, 172, 1, true, false},
-	{[4]uint32{76, 152, 155}, 2, 0xc6, 176, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{77}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{78, 537, 298}, 2, 0x5e6, 250, 0, true, false},
-	{[4]uint32{78, 537, 298, 765}, 3, 0x5e6, 314, 0, false, false},
-	{[4]uint32{78, 537, 298, 758}, 3, 0x5e6, 261, 0, true, false},
-	{[4]uint32{78, 537, 298, 767}, 3, 0x5e6, 318, 0, false, false},
-	{[4]uint32{78, 537, 298, 745}, 3, 0x5e6, 291, 0, false, false},
-	{[4]uint32{78, 537, 298, 753}, 3, 0x5e6, 293, 1, true, false},
-	{[4]uint32{78, 537, 298}, 2, 0x5e6, 302, 0, true, false},
-	{[4]uint32{}, -1, 0xe2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{85, 152, 544}, 2, 0xc6, 123, 0, true, false},
-	{[4]uint32{85, 152, 194}, 2, 0xc6, 128, 0, true, false},
-	{[4]uint32{85, 147}, 1, 0xc6, 135, 0, true, false},
-	{[4]uint32{85, 152, 179}, 2, 0xc6, 139, 0, true, false},
-	{[4]uint32{85, 152, 185}, 2, 0xc6, 146, 0, true, false},
-	{[4]uint32{85, 152, 173}, 2, 0xc6, 153, 0, true, false},
-	{[4]uint32{85, 143}, 1, 0xc6, 160, 0, true, false},
-	{[4]uint32{85, 152, 199}, 2, 0xc6, 164, 0, true, false},
-	{[4]uint32{89}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{85, 138}, 1, 0xc6, 172, 1, true, false},
-	{[4]uint32{85, 152, 155}, 2, 0xc6, 176, 0, false, false},
-	{[4]uint32{}, -1, 0x102, 0, 0, false, true},
-	{[4]uint32{87}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{90, 537, 298}, 2, 0x5e6, 250, 0, true, false},
-	{[4]uint32{90, 537, 298, 765}, 3, 0x5e6, 314, 0, false, false},
-	{[4]uint32{90, 537, 298, 758}, 3, 0x5e6, 261, 0, true, false},
-	{[4]uint32{90, 537, 298, 767}, 3, 0x5e6, 318, 0, false, false},
-	{[4]uint32{90, 537, 298, 745}, 3, 0x5e6, 291, 0, false, false},
-	{[4]uint32{90, 537, 298, 753}, 3, 0x5e6, 293, 1, true, false},
-	{[4]uint32{90, 537, 298}, 2, 0x5e6, 302, 0, true, false},
-	{[4]uint32{}, -1, 0x102, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{90, 537, 298}, 2, 0x5e6, 250, 0, true, false},
-	{[4]uint32{90, 537, 298, 765}, 3, 0x5e6, 314, 0, false, false},
-	{[4]uint32{90, 537, 298, 758}, 3, 0x5e6, 261, 0, true, false},
-	{[4]uint32{90, 537, 298, 767}, 3, 0x5e6, 318, 0, false, false},
-	{[4]uint32{90, 537, 298, 745}, 3, 0x5e6, 291, 0, false, false},
-	{[4]uint32{90, 537, 298, 753}, 3, 0x5e6, 293, 1, true, false},
-	{[4]uint32{90, 537, 298}, 2, 0x5e6, 302, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{103, 152, 544}, 2, 0xc6, 123, 0, true, false},
-	{[4]uint32{103, 152, 194}, 2, 0xc6, 128, 0, true, false},
-	{[4]uint32{103, 147}, 1, 0xc6, 135, 0, true, false},
-	{[4]uint32{103, 152, 179}, 2, 0xc6, 139, 0, true, false},
-	{[4]uint32{103, 152, 185}, 2, 0xc6, 146, 0, true, false},
-	{[4]uint32{103, 152, 173}, 2, 0xc6, 153, 0, true, false},
-	{[4]uint32{103, 143}, 1, 0xc6, 160, 0, true, false},
-	{[4]uint32{103, 152, 199}, 2, 0xc6, 164, 0, true, false},
-	{[4]uint32{101}, 0, 0x106, 1, 0, true, false},
-	{[4]uint32{103, 138}, 1, 0xc6, 172, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{103, 152, 544}, 2, 0xc6, 123, 0, true, false},
-	{[4]uint32{103, 152, 194}, 2, 0xc6, 128, 0, true, false},
-	{[4]uint32{103, 147}, 1, 0xc6, 135, 0, true, false},
-	{[4]uint32{103, 152, 179}, 2, 0xc6, 139, 0, true, false},
-	{[4]uint32{103, 152, 185}, 2, 0xc6, 146, 0, true, false},
-	{[4]uint32{103, 152, 173}, 2, 0xc6, 153, 0, true, false},
-	{[4]uint32{103, 143}, 1, 0xc6, 160, 0, true, false},
-	{[4]uint32{103, 152, 199}, 2, 0xc6, 164, 0, true, false},
-	{[4]uint32{101}, 0, 0x106, 1, 0, true, false},
-	{[4]uint32{103, 138}, 1, 0xc6, 172, 1, true, false},
-	{[4]uint32{103, 152, 155}, 2, 0xc6, 176, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{98, 279}, 1, 0xe6, 368, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{103, 152, 544}, 2, 0xc6, 123, 0, true, false},
-	{[4]uint32{103, 152, 194}, 2, 0xc6, 128, 0, true, false},
-	{[4]uint32{103, 147}, 1, 0xc6, 135, 0, true, false},
-	{[4]uint32{103, 152, 179}, 2, 0xc6, 139, 0, true, false},
-	{[4]uint32{103, 152, 185}, 2, 0xc6, 146, 0, true, false},
-	{[4]uint32{103, 152, 173}, 2, 0xc6, 153, 0, true, false},
-	{[4]uint32{103, 143}, 1, 0xc6, 160, 0, true, false},
-	{[4]uint32{103, 152, 199}, 2, 0xc6, 164, 0, true, false},
-	{[4]uint32{103, 138}, 1, 0xc6, 172, 1, true, false},
-	{[4]uint32{103, 152, 155}, 2, 0xc6, 176, 0, false, false},
-	{[4]uint32{}, -1, 0x122, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{109}, 0, 0x26, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{114, 245, 255}, 2, 0x126, 371, 1, true, false},
-	{[4]uint32{112, 279}, 1, 0xe6, 368, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{114, 245, 255}, 2, 0x126, 371, 1, true, false},
-	{[4]uint32{}, -1, 0x142, 0, 0, false, true},
-	{[4]uint32{117, 335}, 1, 0x146, 376, 1, true, false},
-	{[4]uint32{}, -1, 0x142, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{123, 255}, 1, 0x166, 181, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{125}, 0, 0x26, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{127, 245, 255}, 2, 0x126, 371, 1, true, false},
-	{[4]uint32{}, -1, 0x162, 0, 0, false, true},
-	{[4]uint32{130, 335}, 1, 0x146, 376, 1, true, false},
-	{[4]uint32{}, -1, 0x162, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x182, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{140, 152, 544}, 2, 0x186, 123, 0, true, false},
-	{[4]uint32{140, 152, 194}, 2, 0x186, 128, 0, true, false},
-	{[4]uint32{140, 147}, 1, 0x186, 135, 0, true, false},
-	{[4]uint32{140, 152, 179}, 2, 0x186, 139, 0, true, false},
-	{[4]uint32{140, 152, 185}, 2, 0x186, 146, 0, true, false},
-	{[4]uint32{140, 152, 173}, 2, 0x186, 153, 0, true, false},
-	{[4]uint32{140, 143}, 1, 0x186, 160, 0, true, false},
-	{[4]uint32{140, 152, 199}, 2, 0x186, 164, 0, true, false},
-	{[4]uint32{140, 138}, 1, 0x186, 172, 1, true, false},
-	{[4]uint32{140, 152, 155}, 2, 0x186, 176, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 379, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{152, 152, 544}, 2, 0x1a6, 123, 0, true, false},
-	{[4]uint32{152, 152, 194}, 2, 0x1a6, 128, 0, true, false},
-	{[4]uint32{152, 147}, 1, 0x1a6, 135, 0, true, false},
-	{[4]uint32{152, 152, 179}, 2, 0x1a6, 139, 0, true, false},
-	{[4]uint32{152, 152, 185}, 2, 0x1a6, 146, 0, true, false},
-	{[4]uint32{152, 152, 173}, 2, 0x1a6, 153, 0, true, false},
-	{[4]uint32{152, 143}, 1, 0x1a6, 160, 0, true, false},
-	{[4]uint32{152, 152, 199}, 2, 0x1a6, 164, 0, true, false},
-	{[4]uint32{152, 138}, 1, 0x1a6, 172, 1, true, false},
-	{[4]uint32{152, 152, 155}, 2, 0x1a6, 176, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{152, 245, 255}, 2, 0x126, 371, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{158}, 0, 0xc7, 1, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{168}, 0, 0xe7, 1, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{173}, 0, 0x107, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{179}, 0, 0x127, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{185}, 0, 0x147, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{194}, 0, 0x167, 1, 0, true, false},
-	{[4]uint32{199}, 0, 0x167, 38, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{163, 298}, 1, 0x1e6, 250, 0, true, false},
-	{[4]uint32{163, 298, 770, 194}, 3, 0x1e6, 254, 0, true, false},
-	{[4]uint32{163, 298, 758}, 2, 0x1e6, 261, 0, true, false},
-	{[4]uint32{163, 298, 770, 179}, 3, 0x1e6, 265, 0, true, false},
-	{[4]uint32{163, 298, 770, 185}, 3, 0x1e6, 272, 0, true, false},
-	{[4]uint32{163, 298, 770, 173}, 3, 0x1e6, 279, 0, true, false},
-	{[4]uint32{163, 298, 768}, 2, 0x1e6, 286, 0, true, false},
-	{[4]uint32{163, 298, 745}, 2, 0x1e6, 291, 0, false, false},
-	{[4]uint32{163, 298, 753}, 2, 0x1e6, 293, 1, true, false},
-	{[4]uint32{163, 298, 770, 155}, 3, 0x1e6, 297, 0, false, false},
-	{[4]uint32{163}, 0, 0x1e6, 1, 0, true, false},
-	{[4]uint32{163, 298}, 1, 0x1e6, 302, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{164}, 0, 0x3, 0, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{202, 152, 544}, 2, 0x206, 123, 0, true, false},
-	{[4]uint32{202, 152, 194}, 2, 0x206, 128, 0, true, false},
-	{[4]uint32{202, 147}, 1, 0x206, 135, 0, true, false},
-	{[4]uint32{202, 152, 179}, 2, 0x206, 139, 0, true, false},
-	{[4]uint32{202, 152, 185}, 2, 0x206, 146, 0, true, false},
-	{[4]uint32{202, 152, 173}, 2, 0x206, 153, 0, true, false},
-	{[4]uint32{202, 143}, 1, 0x206, 160, 0, true, false},
-	{[4]uint32{202, 152, 199}, 2, 0x206, 164, 0, true, false},
-	{[4]uint32{202, 138}, 1, 0x206, 172, 1, true, false},
-	{[4]uint32{202, 152, 155}, 2, 0x206, 176, 0, false, false},
-	{[4]uint32{}, -1, 0x1a2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{169}, 0, 0x3, 0, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{202, 152, 544}, 2, 0x206, 123, 0, true, false},
-	{[4]uint32{202, 152, 194}, 2, 0x206, 128, 0, true, false},
-	{[4]uint32{202, 147}, 1, 0x206, 135, 0, true, false},
-	{[4]uint32{202, 152, 179}, 2, 0x206, 139, 0, true, false},
-	{[4]uint32{202, 152, 185}, 2, 0x206, 146, 0, true, false},
-	{[4]uint32{202, 152, 173}, 2, 0x206, 153, 0, true, false},
-	{[4]uint32{202, 143}, 1, 0x206, 160, 0, true, false},
-	{[4]uint32{202, 152, 199}, 2, 0x206, 164, 0, true, false},
-	{[4]uint32{202, 138}, 1, 0x206, 172, 1, true, false},
-	{[4]uint32{202, 152, 155}, 2, 0x206, 176, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{174}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{176, 553, 205}, 2, 0x606, 381, 0, false, false},
-	{[4]uint32{176, 553, 212}, 2, 0x606, 383, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 387, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 387, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{180}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{182, 561, 694}, 2, 0x0, 0, 0, false, false},
-	{[4]uint32{182, 561, 699, 227}, 3, 0x466, 389, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 387, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 387, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{186}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{188, 152, 544}, 2, 0x226, 123, 0, true, false},
-	{[4]uint32{188, 152, 194}, 2, 0x226, 128, 0, true, false},
-	{[4]uint32{188, 147}, 1, 0x226, 135, 0, true, false},
-	{[4]uint32{188, 152, 179}, 2, 0x226, 139, 0, true, false},
-	{[4]uint32{188, 152, 185}, 2, 0x226, 146, 0, true, false},
-	{[4]uint32{188, 152, 173}, 2, 0x226, 153, 0, true, false},
-	{[4]uint32{188, 143}, 1, 0x226, 160, 0, true, false},
-	{[4]uint32{188, 152, 199}, 2, 0x226, 164, 0, true, false},
-	{[4]uint32{188, 138}, 1, 0x226, 172, 1, true, false},
-	{[4]uint32{188, 152, 155}, 2, 0x226, 176, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{189}, 0, 0x3, 0, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{202, 152, 544}, 2, 0x206, 123, 0, true, false},
-	{[4]uint32{202, 152, 194}, 2, 0x206, 128, 0, true, false},
-	{[4]uint32{202, 147}, 1, 0x206, 135, 0, true, false},
-	{[4]uint32{202, 152, 179}, 2, 0x206, 139, 0, true, false},
-	{[4]uint32{202, 152, 185}, 2, 0x206, 146, 0, true, false},
-	{[4]uint32{202, 152, 173}, 2, 0x206, 153, 0, true, false},
-	{[4]uint32{202, 143}, 1, 0x206, 160, 0, true, false},
-	{[4]uint32{202, 152, 199}, 2, 0x206, 164, 0, true, false},
-	{[4]uint32{202, 138}, 1, 0x206, 172, 1, true, false},
-	{[4]uint32{202, 152, 155}, 2, 0x206, 176, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{202, 152, 544}, 2, 0x206, 123, 0, true, false},
-	{[4]uint32{202, 152, 194}, 2, 0x206, 128, 0, true, false},
-	{[4]uint32{202, 147}, 1, 0x206, 135, 0, true, false},
-	{[4]uint32{202, 152, 179}, 2, 0x206, 139, 0, true, false},
-	{[4]uint32{202, 152, 185}, 2, 0x206, 146, 0, true, false},
-	{[4]uint32{202, 152, 173}, 2, 0x206, 153, 0, true, false},
-	{[4]uint32{202, 143}, 1, 0x206, 160, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{202, 138}, 1, 0x206, 172, 1, true, false},
-	{[4]uint32{202, 152, 155}, 2, 0x206, 176, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{200}, 0, 0x246, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{202, 152, 544}, 2, 0x206, 123, 0, true, false},
-	{[4]uint32{202, 152, 194}, 2, 0x206, 128, 0, true, false},
-	{[4]uint32{202, 147}, 1, 0x206, 135, 0, true, false},
-	{[4]uint32{202, 152, 179}, 2, 0x206, 139, 0, true, false},
-	{[4]uint32{202, 152, 185}, 2, 0x206, 146, 0, true, false},
-	{[4]uint32{202, 152, 173}, 2, 0x206, 153, 0, true, false},
-	{[4]uint32{202, 143}, 1, 0x206, 160, 0, true, false},
-	{[4]uint32{202, 152, 199}, 2, 0x206, 164, 0, true, false},
-	{[4]uint32{202, 138}, 1, 0x206, 172, 1, true, false},
-	{[4]uint32{202, 152, 155}, 2, 0x206, 176, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{200}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{207, 530}, 1, 0x5c6, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{213, 544}, 1, 0xa6, 1, 0, true, false},
-	{[4]uint32{212}, 0, 0x286, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{213, 152, 544}, 2, 0xc6, 123, 0, true, false},
-	{[4]uint32{213, 152, 194}, 2, 0xc6, 128, 0, true, false},
-	{[4]uint32{213, 147}, 1, 0xc6, 135, 0, true, false},
-	{[4]uint32{213, 152, 179}, 2, 0xc6, 139, 0, true, false},
-	{[4]uint32{213, 152, 185}, 2, 0xc6, 146, 0, true, false},
-	{[4]uint32{213, 152, 173}, 2, 0xc6, 153, 0, true, false},
-	{[4]uint32{213, 143}, 1, 0xc6, 160, 0, true, false},
-	{[4]uint32{213, 152, 199}, 2, 0xc6, 164, 0, true, false},
-	{[4]uint32{213, 138}, 1, 0xc6, 172, 1, true, false},
-	{[4]uint32{213, 152, 155}, 2, 0xc6, 176, 0, false, false},
-	{[4]uint32{}, -1, 0x1c2, 0, 0, false, true},
-	{[4]uint32{}, -1, 0x2a6, 392, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{213, 544}, 1, 0xa6, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x1c2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{223, 245, 255}, 2, 0x126, 371, 1, true, false},
-	{[4]uint32{}, -1, 0x1e2, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x202, 0, 0, false, true},
-	{[4]uint32{230}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{228, 240, 152, 544}, 3, 0x2c6, 41, 0, true, false},
-	{[4]uint32{228, 240, 152, 194}, 3, 0x2c6, 48, 0, true, false},
-	{[4]uint32{228, 240, 147}, 2, 0x2c6, 57, 0, true, false},
-	{[4]uint32{228, 240, 152, 179}, 3, 0x2c6, 63, 0, true, false},
-	{[4]uint32{228, 240, 152, 185}, 3, 0x2c6, 72, 0, true, false},
-	{[4]uint32{228, 240, 152, 173}, 3, 0x2c6, 81, 0, true, false},
-	{[4]uint32{228, 240, 143}, 2, 0x2c6, 90, 0, true, false},
-	{[4]uint32{228, 240, 152, 199}, 3, 0x2c6, 96, 0, true, false},
-	{[4]uint32{228, 238}, 1, 0x2c6, 106, 0, true, false},
-	{[4]uint32{228, 240, 138}, 2, 0x2c6, 110, 1, true, false},
-	{[4]uint32{228, 240, 152, 155}, 3, 0x2c6, 116, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{240, 152, 544}, 2, 0xc6, 123, 0, true, false},
-	{[4]uint32{240, 152, 194}, 2, 0xc6, 128, 0, true, false},
-	{[4]uint32{240, 147}, 1, 0xc6, 135, 0, true, false},
-	{[4]uint32{240, 152, 179}, 2, 0xc6, 139, 0, true, false},
-	{[4]uint32{240, 152, 185}, 2, 0xc6, 146, 0, true, false},
-	{[4]uint32{240, 152, 173}, 2, 0xc6, 153, 0, true, false},
-	{[4]uint32{240, 143}, 1, 0xc6, 160, 0, true, false},
-	{[4]uint32{240, 152, 199}, 2, 0xc6, 164, 0, true, false},
-	{[4]uint32{240, 138}, 1, 0xc6, 172, 1, true, false},
-	{[4]uint32{240, 152, 155}, 2, 0xc6, 176, 0, false, false},
-	{[4]uint32{}, -1, 0x222, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x242, 0, 0, false, true},
-	{[4]uint32{251, 152, 544}, 2, 0x326, 123, 0, true, false},
-	{[4]uint32{251, 152, 194}, 2, 0x326, 128, 0, true, false},
-	{[4]uint32{251, 147}, 1, 0x326, 135, 0, true, false},
-	{[4]uint32{251, 152, 179}, 2, 0x326, 139, 0, true, false},
-	{[4]uint32{251, 152, 185}, 2, 0x326, 146, 0, true, false},
-	{[4]uint32{251, 152, 173}, 2, 0x326, 153, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{251, 152, 544}, 2, 0x326, 123, 0, true, false},
-	{[4]uint32{251, 152, 194}, 2, 0x326, 128, 0, true, false},
-	{[4]uint32{251, 147}, 1, 0x326, 135, 0, true, false},
-	{[4]uint32{251, 152, 179}, 2, 0x326, 139, 0, true, false},
-	{[4]uint32{251, 152, 185}, 2, 0x326, 146, 0, true, false},
-	{[4]uint32{251, 152, 173}, 2, 0x326, 153, 0, true, false},
-	{[4]uint32{251, 143}, 1, 0x326, 160, 0, true, false},
-	{[4]uint32{251, 152, 199}, 2, 0x326, 164, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{251, 152, 155}, 2, 0x326, 176, 0, false, false},
-	{[4]uint32{}, -1, 0x242, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{251, 255}, 1, 0x306, 181, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{251, 152, 544}, 2, 0x326, 123, 0, true, false},
-	{[4]uint32{251, 152, 194}, 2, 0x326, 128, 0, true, false},
-	{[4]uint32{251, 147}, 1, 0x326, 135, 0, true, false},
-	{[4]uint32{251, 152, 179}, 2, 0x326, 139, 0, true, false},
-	{[4]uint32{251, 152, 185}, 2, 0x326, 146, 0, true, false},
-	{[4]uint32{251, 152, 173}, 2, 0x326, 153, 0, true, false},
-	{[4]uint32{251, 143}, 1, 0x326, 160, 0, true, false},
-	{[4]uint32{251, 152, 199}, 2, 0x326, 164, 0, true, false},
-	{[4]uint32{251, 138}, 1, 0x326, 172, 1, true, false},
-	{[4]uint32{251, 152, 155}, 2, 0x326, 176, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{258, 268}, 1, 0x346, 395, 0, false, false},
-	{[4]uint32{258, 275, 152, 194}, 3, 0x346, 397, 0, true, false},
-	{[4]uint32{258, 275, 147}, 2, 0x346, 406, 0, true, false},
-	{[4]uint32{258, 275, 152, 179}, 3, 0x346, 412, 0, true, false},
-	{[4]uint32{258, 275, 152, 185}, 3, 0x346, 421, 0, true, false},
-	{[4]uint32{258, 275, 152, 173}, 3, 0x346, 430, 0, true, false},
-	{[4]uint32{258, 275, 143}, 2, 0x346, 439, 0, true, false},
-	{[4]uint32{258, 275, 152, 199}, 3, 0x346, 445, 0, true, false},
-	{[4]uint32{258, 275, 138}, 2, 0x346, 455, 1, true, false},
-	{[4]uint32{}, -1, 0x3, 461, -1, true, false},
-	{[4]uint32{258, 275, 152, 155}, 3, 0x346, 463, 0, false, false},
-	{[4]uint32{258, 273}, 1, 0x346, 470, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 461, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{260}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 461, -1, true, false},
-	{[4]uint32{264}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{258, 268}, 1, 0x346, 395, 0, false, false},
-	{[4]uint32{258, 275, 152, 194}, 3, 0x346, 397, 0, true, false},
-	{[4]uint32{258, 275, 147}, 2, 0x346, 406, 0, true, false},
-	{[4]uint32{258, 275, 152, 179}, 3, 0x346, 412, 0, true, false},
-	{[4]uint32{258, 275, 152, 185}, 3, 0x346, 421, 0, true, false},
-	{[4]uint32{258, 275, 152, 173}, 3, 0x346, 430, 0, true, false},
-	{[4]uint32{258, 275, 143}, 2, 0x346, 439, 0, true, false},
-	{[4]uint32{258, 275, 152, 199}, 3, 0x346, 445, 0, true, false},
-	{[4]uint32{258, 275, 138}, 2, 0x346, 455, 1, true, false},
-	{[4]uint32{258, 275, 152, 155}, 3, 0x346, 463, 0, false, false},
-	{[4]uint32{258, 273}, 1, 0x346, 470, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 461, -1, true, false},
-	{[4]uint32{}, -1, 0x262, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{270, 530}, 1, 0x5c6, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{275, 152, 544}, 2, 0xc6, 123, 0, true, false},
-	{[4]uint32{275, 152, 194}, 2, 0xc6, 128, 0, true, false},
-	{[4]uint32{275, 147}, 1, 0xc6, 135, 0, true, false},
-	{[4]uint32{275, 152, 179}, 2, 0xc6, 139, 0, true, false},
-	{[4]uint32{275, 152, 185}, 2, 0xc6, 146, 0, true, false},
-	{[4]uint32{275, 152, 173}, 2, 0xc6, 153, 0, true, false},
-	{[4]uint32{275, 143}, 1, 0xc6, 160, 0, true, false},
-	{[4]uint32{275, 152, 199}, 2, 0xc6, 164, 0, true, false},
-	{[4]uint32{275, 138}, 1, 0xc6, 172, 1, true, false},
-	{[4]uint32{275, 152, 155}, 2, 0xc6, 176, 0, false, false},
-	{[4]uint32{273}, 0, 0x366, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{275, 152, 544}, 2, 0xc6, 123, 0, true, false},
-	{[4]uint32{275, 152, 194}, 2, 0xc6, 128, 0, true, false},
-	{[4]uint32{275, 147}, 1, 0xc6, 135, 0, true, false},
-	{[4]uint32{275, 152, 179}, 2, 0xc6, 139, 0, true, false},
-	{[4]uint32{275, 152, 185}, 2, 0xc6, 146, 0, true, false},
-	{[4]uint32{275, 152, 173}, 2, 0xc6, 153, 0, true, false},
-	{[4]uint32{275, 143}, 1, 0xc6, 160, 0, true, false},
-	{[4]uint32{275, 152, 199}, 2, 0xc6, 164, 0, true, false},
-	{[4]uint32{275, 138}, 1, 0xc6, 172, 1, true, false},
-	{[4]uint32{275, 152, 155}, 2, 0xc6, 176, 0, false, false},
-	{[4]uint32{}, -1, 0x282, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{281, 292, 530}, 2, 0x346, 474, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 478, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{283}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 478, -1, true, false},
-	{[4]uint32{287}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{281, 292, 530}, 2, 0x346, 474, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 478, -1, true, false},
-	{[4]uint32{}, -1, 0x2a2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{294, 228, 240, 135}, 3, 0x386, 480, 0, false, false},
-	{[4]uint32{294, 228, 240, 151}, 3, 0x386, 487, 0, false, false},
-	{[4]uint32{294, 228, 240, 147}, 3, 0x386, 495, 0, true, false},
-	{[4]uint32{294, 228, 240, 143}, 3, 0x386, 503, 0, true, false},
-	{[4]uint32{294, 228, 238}, 2, 0x386, 511, 0, true, false},
-	{[4]uint32{294, 228, 240, 138}, 3, 0x386, 517, 1, true, false},
-	{[4]uint32{}, -1, 0x2c2, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x2e2, 0, 0, false, true},
-	{[4]uint32{298, 784}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{298, 776}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{298, 792}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{298, 801}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{298, 810}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{298, 858}, 1, 0x2e2, 531, 1, true, false},
-	{[4]uint32{299}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{298, 784}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{298, 776}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{298, 792}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{298, 801}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{298, 810}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{298, 858}, 1, 0x2e2, 531, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{298, 819, 315}, 2, 0x2e2, 536, 1, true, false},
-	{[4]uint32{}, -1, 0x2e2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{298, 776}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{298, 784}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{298, 792}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{298, 801}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{298, 810}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{298, 819, 315}, 2, 0x2e2, 536, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{298, 825}, 1, 0x2e2, 543, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{298, 833}, 1, 0x2e2, 548, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{298, 846, 568}, 2, 0x2e2, 553, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{298, 852, 579}, 2, 0x2e2, 558, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{298, 858}, 1, 0x2e2, 531, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{318, 329, 938, 297}, 3, 0x466, 563, 0, false, false},
-	{[4]uint32{318, 329, 938, 315}, 3, 0x466, 568, 1, true, false},
-	{[4]uint32{}, -1, 0x3, 574, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 574, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{320}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 574, -1, true, false},
-	{[4]uint32{324}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{318, 329, 938, 297}, 3, 0x466, 563, 0, false, false},
-	{[4]uint32{318, 329, 938, 315}, 3, 0x466, 568, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 574, -1, true, false},
-	{[4]uint32{}, -1, 0x302, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x322, 0, 0, false, true},
-	{[4]uint32{329, 939}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{336, 618, 700}, 2, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 576, -1, true, false},
-	{[4]uint32{336, 620}, 1, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 576, -1, true, false},
-	{[4]uint32{}, -1, 0x342, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{343}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x362, 0, 0, false, true},
-	{[4]uint32{345, 623}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x362, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x382, 0, 0, false, true},
-	{[4]uint32{355, 661}, 1, 0x406, 1, 0, true, false},
-	{[4]uint32{355, 650}, 1, 0x406, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x406, 578, 0, true, false},
-	{[4]uint32{355, 655}, 1, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x382, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{387, 298}, 1, 0x4c6, 250, 0, true, false},
-	{[4]uint32{387, 298, 770, 194}, 3, 0x4c6, 254, 0, true, false},
-	{[4]uint32{387, 298, 758}, 2, 0x4c6, 261, 0, true, false},
-	{[4]uint32{387, 298, 770, 179}, 3, 0x4c6, 265, 0, true, false},
-	{[4]uint32{387, 298, 770, 185}, 3, 0x4c6, 272, 0, true, false},
-	{[4]uint32{387, 298, 770, 173}, 3, 0x4c6, 279, 0, true, false},
-	{[4]uint32{387, 298, 768}, 2, 0x4c6, 286, 0, true, false},
-	{[4]uint32{387, 298, 745}, 2, 0x4c6, 291, 0, false, false},
-	{[4]uint32{387, 298, 753}, 2, 0x4c6, 293, 1, true, false},
-	{[4]uint32{387, 298, 770, 155}, 3, 0x4c6, 297, 0, false, false},
-	{[4]uint32{387, 298}, 1, 0x4c6, 302, 0, true, false},
-	{[4]uint32{}, -1, 0x3a2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{387, 298}, 1, 0x4c6, 250, 0, true, false},
-	{[4]uint32{387, 298, 770, 194}, 3, 0x4c6, 254, 0, true, false},
-	{[4]uint32{387, 298, 758}, 2, 0x4c6, 261, 0, true, false},
-	{[4]uint32{387, 298, 770, 179}, 3, 0x4c6, 265, 0, true, false},
-	{[4]uint32{387, 298, 770, 185}, 3, 0x4c6, 272, 0, true, false},
-	{[4]uint32{387, 298, 770, 173}, 3, 0x4c6, 279, 0, true, false},
-	{[4]uint32{387, 298, 768}, 2, 0x4c6, 286, 0, true, false},
-	{[4]uint32{387, 298, 745}, 2, 0x4c6, 291, 0, false, false},
-	{[4]uint32{387, 298, 753}, 2, 0x4c6, 293, 1, true, false},
-	{[4]uint32{387, 298, 770, 155}, 3, 0x4c6, 297, 0, false, false},
-	{[4]uint32{387, 298}, 1, 0x4c6, 302, 0, true, false},
-	{[4]uint32{}, -1, 0x3a2, 0, 0, false, true},
-	{[4]uint32{387, 537, 298}, 2, 0x5e6, 250, 0, true, false},
-	{[4]uint32{387, 537, 298, 765}, 3, 0x5e6, 314, 0, false, false},
-	{[4]uint32{387, 537, 298, 758}, 3, 0x5e6, 261, 0, true, false},
-	{[4]uint32{387, 537, 298, 767}, 3, 0x5e6, 318, 0, false, false},
-	{[4]uint32{387, 537, 298, 745}, 3, 0x5e6, 291, 0, false, false},
-	{[4]uint32{387, 537, 298, 753}, 3, 0x5e6, 293, 1, true, false},
-	{[4]uint32{387, 537, 298}, 2, 0x5e6, 302, 0, true, false},
-	{[4]uint32{}, -1, 0x3a2, 0, 0, false, true},
-	{[4]uint32{}, -1, 0x486, 307, 0, true, false},
-	{[4]uint32{}, -1, 0x3a2, 0, 0, false, true},
-	{[4]uint32{}, -1, 0x486, 307, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x486, 307, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{393}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{395, 298}, 1, 0x4e6, 250, 0, true, false},
-	{[4]uint32{395, 298, 770, 194}, 3, 0x4e6, 254, 0, true, false},
-	{[4]uint32{395, 298, 758}, 2, 0x4e6, 261, 0, true, false},
-	{[4]uint32{395, 298, 770, 179}, 3, 0x4e6, 265, 0, true, false},
-	{[4]uint32{395, 298, 770, 185}, 3, 0x4e6, 272, 0, true, false},
-	{[4]uint32{395, 298, 770, 173}, 3, 0x4e6, 279, 0, true, false},
-	{[4]uint32{395, 298, 768}, 2, 0x4e6, 286, 0, true, false},
-	{[4]uint32{395, 298, 745}, 2, 0x4e6, 291, 0, false, false},
-	{[4]uint32{395, 298, 753}, 2, 0x4e6, 293, 1, true, false},
-	{[4]uint32{395, 298, 770, 155}, 3, 0x4e6, 297, 0, false, false},
-	{[4]uint32{395, 298}, 1, 0x4e6, 302, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{393, 666, 350, 297}, 3, 0x706, 310, 0, false, false},
-	{[4]uint32{393}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{397, 335}, 1, 0x146, 376, 1, true, false},
-	{[4]uint32{}, -1, 0x3c2, 0, 0, false, true},
-	{[4]uint32{399}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{404, 391}, 1, 0x506, 581, 0, true, false},
-	{[4]uint32{404, 335}, 1, 0x506, 376, 1, true, false},
-	{[4]uint32{}, -1, 0x3c2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{413}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{410}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{412, 668}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{412, 674, 298, 765}, 3, 0x2a6, 314, 0, false, false},
-	{[4]uint32{412, 674, 298, 758}, 3, 0x2a6, 261, 0, true, false},
-	{[4]uint32{412, 674, 298, 767}, 3, 0x2a6, 318, 0, false, false},
-	{[4]uint32{412, 674, 298, 745}, 3, 0x2a6, 291, 0, false, false},
-	{[4]uint32{412, 674, 298, 753}, 3, 0x2a6, 293, 1, true, false},
-	{[4]uint32{413}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{412, 674, 298}, 2, 0x2a6, 302, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{410, 666, 350, 297}, 3, 0x706, 310, 0, false, false},
-	{[4]uint32{410}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{413}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{413, 445}, 1, 0x526, 584, 0, true, false},
-	{[4]uint32{413, 447}, 1, 0x526, 584, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 587, -1, true, false},
-	{[4]uint32{}, -1, 0x3e2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{422}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{429, 481}, 1, 0x546, 589, 0, true, false},
-	{[4]uint32{431, 335}, 1, 0x146, 376, 1, true, false},
-	{[4]uint32{429, 463}, 1, 0x546, 592, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{429, 298}, 1, 0x546, 250, 0, true, false},
-	{[4]uint32{429, 298, 770, 194}, 3, 0x546, 254, 0, true, false},
-	{[4]uint32{429, 298, 758}, 2, 0x546, 261, 0, true, false},
-	{[4]uint32{429, 298, 770, 179}, 3, 0x546, 265, 0, true, false},
-	{[4]uint32{429, 298, 770, 185}, 3, 0x546, 272, 0, true, false},
-	{[4]uint32{429, 298, 770, 173}, 3, 0x546, 279, 0, true, false},
-	{[4]uint32{429, 298, 768}, 2, 0x546, 286, 0, true, false},
-	{[4]uint32{429, 298, 745}, 2, 0x546, 291, 0, false, false},
-	{[4]uint32{429, 298, 753}, 2, 0x546, 293, 1, true, false},
-	{[4]uint32{429, 298, 770, 155}, 3, 0x546, 297, 0, false, false},
-	{[4]uint32{429, 298}, 1, 0x546, 302, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{429, 463, 666, 349}, 3, 0x546, 595, 0, false, false},
-	{[4]uint32{429, 463}, 1, 0x546, 592, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{429, 475, 537, 297}, 3, 0x546, 600, 0, false, false},
-	{[4]uint32{429, 481}, 1, 0x546, 589, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{431, 335}, 1, 0x146, 376, 1, true, false},
-	{[4]uint32{}, -1, 0x402, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{436}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{436, 454}, 1, 0x526, 604, 0, true, false},
-	{[4]uint32{436, 457}, 1, 0x526, 604, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 607, -1, true, false},
-	{[4]uint32{}, -1, 0x422, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{447, 537, 298}, 2, 0x5e6, 250, 0, true, false},
-	{[4]uint32{447, 537, 298, 765}, 3, 0x5e6, 314, 0, false, false},
-	{[4]uint32{447, 537, 298, 758}, 3, 0x5e6, 261, 0, true, false},
-	{[4]uint32{447, 537, 298, 767}, 3, 0x5e6, 318, 0, false, false},
-	{[4]uint32{447, 537, 298, 745}, 3, 0x5e6, 291, 0, false, false},
-	{[4]uint32{447, 537, 298, 753}, 3, 0x5e6, 293, 1, true, false},
-	{[4]uint32{447, 537, 298}, 2, 0x5e6, 302, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{448}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x442, 0, 0, false, true},
-	{[4]uint32{449, 618, 700}, 2, 0x0, 0, 0, false, false},
-	{[4]uint32{449, 620}, 1, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x442, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{457, 350, 298}, 2, 0x566, 609, 0, true, false},
-	{[4]uint32{457, 350, 298, 765}, 3, 0x566, 615, 0, false, false},
-	{[4]uint32{457, 350, 298, 758}, 3, 0x566, 621, 0, true, false},
-	{[4]uint32{457, 350, 298, 767}, 3, 0x566, 627, 0, false, false},
-	{[4]uint32{457, 350, 298, 745}, 3, 0x566, 310, 0, false, false},
-	{[4]uint32{457, 350, 298, 753}, 3, 0x566, 632, 1, true, false},
-	{[4]uint32{457, 350, 298}, 2, 0x566, 638, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{458}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x462, 0, 0, false, true},
-	{[4]uint32{459, 618, 700}, 2, 0x0, 0, 0, false, false},
-	{[4]uint32{459, 620}, 1, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x462, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{466, 298}, 1, 0x4e6, 250, 0, true, false},
-	{[4]uint32{466, 298, 770, 194}, 3, 0x4e6, 254, 0, true, false},
-	{[4]uint32{466, 298, 758}, 2, 0x4e6, 261, 0, true, false},
-	{[4]uint32{466, 298, 770, 179}, 3, 0x4e6, 265, 0, true, false},
-	{[4]uint32{466, 298, 770, 185}, 3, 0x4e6, 272, 0, true, false},
-	{[4]uint32{466, 298, 770, 173}, 3, 0x4e6, 279, 0, true, false},
-	{[4]uint32{466, 298, 768}, 2, 0x4e6, 286, 0, true, false},
-	{[4]uint32{466, 298, 745}, 2, 0x4e6, 291, 0, false, false},
-	{[4]uint32{466, 298, 753}, 2, 0x4e6, 293, 1, true, false},
-	{[4]uint32{466, 298, 770, 155}, 3, 0x4e6, 297, 0, false, false},
-	{[4]uint32{467}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{466, 298}, 1, 0x4e6, 302, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{467}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x482, 0, 0, false, true},
-	{[4]uint32{470, 350, 298}, 2, 0x586, 609, 0, true, false},
-	{[4]uint32{470, 350, 298, 765}, 3, 0x586, 615, 0, false, false},
-	{[4]uint32{470, 350, 298, 758}, 3, 0x586, 621, 0, true, false},
-	{[4]uint32{470, 350, 298, 767}, 3, 0x586, 627, 0, false, false},
-	{[4]uint32{470, 350, 298, 745}, 3, 0x586, 310, 0, false, false},
-	{[4]uint32{470, 350, 298, 753}, 3, 0x586, 632, 1, true, false},
-	{[4]uint32{470, 350, 298}, 2, 0x586, 638, 0, true, false},
-	{[4]uint32{}, -1, 0x482, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{480}, 0, 0x406, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{481}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{483, 298}, 1, 0x5a6, 250, 0, true, false},
-	{[4]uint32{483, 298, 770, 194}, 3, 0x5a6, 254, 0, true, false},
-	{[4]uint32{483, 298, 758}, 2, 0x5a6, 261, 0, true, false},
-	{[4]uint32{483, 298, 770, 179}, 3, 0x5a6, 265, 0, true, false},
-	{[4]uint32{483, 298, 770, 185}, 3, 0x5a6, 272, 0, true, false},
-	{[4]uint32{483, 298, 770, 173}, 3, 0x5a6, 279, 0, true, false},
-	{[4]uint32{483, 298, 768}, 2, 0x5a6, 286, 0, true, false},
-	{[4]uint32{483, 298, 745}, 2, 0x5a6, 291, 0, false, false},
-	{[4]uint32{483, 298, 753}, 2, 0x5a6, 293, 1, true, false},
-	{[4]uint32{483, 298, 770, 155}, 3, 0x5a6, 297, 0, false, false},
-	{[4]uint32{483, 298}, 1, 0x5a6, 302, 0, true, false},
-	{[4]uint32{}, -1, 0x4a2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{491, 682, 28}, 2, 0x66, 321, 0, true, false},
-	{[4]uint32{491, 682, 39}, 2, 0x66, 327, 0, true, false},
-	{[4]uint32{491, 682, 50}, 2, 0x66, 330, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{491, 107}, 1, 0x66, 645, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{491, 121}, 1, 0x66, 648, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{496}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{494, 66}, 1, 0x86, 333, 0, true, false},
-	{[4]uint32{494}, 0, 0x86, 345, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{505}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{503, 72, 530}, 2, 0x86, 350, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{514}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{512, 95}, 1, 0x86, 356, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{523}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{521, 82, 530}, 2, 0x86, 362, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{532}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{530}, 0, 0x5c6, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{539}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{537, 298}, 1, 0x5e6, 250, 0, true, false},
-	{[4]uint32{537, 298, 770, 194}, 3, 0x5e6, 254, 0, true, false},
-	{[4]uint32{537, 298, 758}, 2, 0x5e6, 261, 0, true, false},
-	{[4]uint32{537, 298, 770, 179}, 3, 0x5e6, 265, 0, true, false},
-	{[4]uint32{537, 298, 770, 185}, 3, 0x5e6, 272, 0, true, false},
-	{[4]uint32{537, 298, 770, 173}, 3, 0x5e6, 279, 0, true, false},
-	{[4]uint32{537, 298, 768}, 2, 0x5e6, 286, 0, true, false},
-	{[4]uint32{537, 298, 745}, 2, 0x5e6, 291, 0, false, false},
-	{[4]uint32{537, 298, 753}, 2, 0x5e6, 293, 1, true, false},
-	{[4]uint32{537, 298, 770, 155}, 3, 0x5e6, 297, 0, false, false},
-	{[4]uint32{537, 298}, 1, 0x5e6, 302, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{548}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{546}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{548}, 0, 0xa6, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{550, 684}, 1, 0x3, 0, 1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{555}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{553, 205}, 1, 0x606, 381, 0, false, false},
-	{[4]uint32{553, 212}, 1, 0x606, 383, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{563}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{561, 694}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{561, 699, 228, 239}, 3, 0x466, 651, 0, false, false},
-	{[4]uint32{561, 699, 228, 238}, 3, 0x466, 511, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{570, 298}, 1, 0x626, 250, 0, true, false},
-	{[4]uint32{570, 298, 770, 194}, 3, 0x626, 254, 0, true, false},
-	{[4]uint32{570, 298, 758}, 2, 0x626, 261, 0, true, false},
-	{[4]uint32{570, 298, 770, 179}, 3, 0x626, 265, 0, true, false},
-	{[4]uint32{570, 298, 770, 185}, 3, 0x626, 272, 0, true, false},
-	{[4]uint32{570, 298, 770, 173}, 3, 0x626, 279, 0, true, false},
-	{[4]uint32{570, 298, 768}, 2, 0x626, 286, 0, true, false},
-	{[4]uint32{570, 298, 745}, 2, 0x626, 291, 0, false, false},
-	{[4]uint32{570, 298, 753}, 2, 0x626, 293, 1, true, false},
-	{[4]uint32{570, 298, 770, 155}, 3, 0x626, 297, 0, false, false},
-	{[4]uint32{570, 298}, 1, 0x626, 302, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{572}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{576}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{570, 298}, 1, 0x626, 250, 0, true, false},
-	{[4]uint32{570, 298, 770, 194}, 3, 0x626, 254, 0, true, false},
-	{[4]uint32{570, 298, 758}, 2, 0x626, 261, 0, true, false},
-	{[4]uint32{570, 298, 770, 179}, 3, 0x626, 265, 0, true, false},
-	{[4]uint32{570, 298, 770, 185}, 3, 0x626, 272, 0, true, false},
-	{[4]uint32{570, 298, 770, 173}, 3, 0x626, 279, 0, true, false},
-	{[4]uint32{570, 298, 768}, 2, 0x626, 286, 0, true, false},
-	{[4]uint32{570, 298, 745}, 2, 0x626, 291, 0, false, false},
-	{[4]uint32{570, 298, 753}, 2, 0x626, 293, 1, true, false},
-	{[4]uint32{570, 298, 770, 155}, 3, 0x626, 297, 0, false, false},
-	{[4]uint32{570, 298}, 1, 0x626, 302, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{582, 298}, 1, 0x646, 250, 0, true, false},
-	{[4]uint32{582, 298, 770, 194}, 3, 0x646, 254, 0, true, false},
-	{[4]uint32{582, 298, 758}, 2, 0x646, 261, 0, true, false},
-	{[4]uint32{582, 298, 770, 179}, 3, 0x646, 265, 0, true, false},
-	{[4]uint32{582, 298, 770, 185}, 3, 0x646, 272, 0, true, false},
-	{[4]uint32{582, 298, 770, 173}, 3, 0x646, 279, 0, true, false},
-	{[4]uint32{582, 298, 768}, 2, 0x646, 286, 0, true, false},
-	{[4]uint32{582, 298, 745}, 2, 0x646, 291, 0, false, false},
-	{[4]uint32{582, 298, 753}, 2, 0x646, 293, 1, true, false},
-	{[4]uint32{582, 298, 770, 155}, 3, 0x646, 297, 0, false, false},
-	{[4]uint32{583}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{582, 298}, 1, 0x646, 302, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{583}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{586, 298}, 1, 0x666, 250, 0, true, false},
-	{[4]uint32{586, 298, 770, 194}, 3, 0x666, 254, 0, true, false},
-	{[4]uint32{586, 298, 758}, 2, 0x666, 261, 0, true, false},
-	{[4]uint32{586, 298, 770, 179}, 3, 0x666, 265, 0, true, false},
-	{[4]uint32{586, 298, 770, 185}, 3, 0x666, 272, 0, true, false},
-	{[4]uint32{586, 298, 770, 173}, 3, 0x666, 279, 0, true, false},
-	{[4]uint32{586, 298, 768}, 2, 0x666, 286, 0, true, false},
-	{[4]uint32{586, 298, 745}, 2, 0x666, 291, 0, false, false},
-	{[4]uint32{586, 298, 753}, 2, 0x666, 293, 1, true, false},
-	{[4]uint32{586, 298, 770, 155}, 3, 0x666, 297, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{586, 298}, 1, 0x666, 302, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{588}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{590, 298}, 1, 0x686, 250, 0, true, false},
-	{[4]uint32{590, 298, 770, 194}, 3, 0x686, 254, 0, true, false},
-	{[4]uint32{590, 298, 758}, 2, 0x686, 261, 0, true, false},
-	{[4]uint32{590, 298, 770, 179}, 3, 0x686, 265, 0, true, false},
-	{[4]uint32{590, 298, 770, 185}, 3, 0x686, 272, 0, true, false},
-	{[4]uint32{590, 298, 770, 173}, 3, 0x686, 279, 0, true, false},
-	{[4]uint32{590, 298, 768}, 2, 0x686, 286, 0, true, false},
-	{[4]uint32{590, 298, 745}, 2, 0x686, 291, 0, false, false},
-	{[4]uint32{590, 298, 753}, 2, 0x686, 293, 1, true, false},
-	{[4]uint32{590, 298, 770, 155}, 3, 0x686, 297, 0, false, false},
-	{[4]uint32{590, 298}, 1, 0x686, 302, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{601}, 0, 0x6c6, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{596}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
-	{[4]uint32{601}, 0, 0x6c6, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{594, 298}, 1, 0x6a6, 250, 0, true, false},
-	{[4]uint32{594, 298, 770, 194}, 3, 0x6a6, 254, 0, true, false},
-	{[4]uint32{594, 298, 758}, 2, 0x6a6, 261, 0, true, false},
-	{[4]uint32{594, 298, 770, 179}, 3, 0x6a6, 265, 0, true, false},
-	{[4]uint32{594, 298, 770, 185}, 3, 0x6a6, 272, 0, true, false},
-	{[4]uint32{594, 298, 770, 173}, 3, 0x6a6, 279, 0, true, false},
-	{[4]uint32{594, 298, 768}, 2, 0x6a6, 286, 0, true, false},
-	{[4]uint32{594, 298, 745}, 2, 0x6a6, 291, 0, false, false},
-	{[4]uint32{594, 298, 753}, 2, 0x6a6, 293, 1, true, false},
-	{[4]uint32{594, 298, 770, 155}, 3, 0x6a6, 297, 0, false, false},
-	{[4]uint32{594, 298}, 1, 0x6a6, 302, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{620}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{618, 700}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{620}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{641, 726, 28}, 2, 0x4a6, 321, 0, true, false},
-	{[4]uint32{641, 726, 39}, 2, 0x4a6, 327, 0, true, false},
-	{[4]uint32{641, 726, 50}, 2, 0x4a6, 330, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{641, 342}, 1, 0x4a6, 656, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{641, 350, 298}, 2, 0x4a6, 609, 0, true, false},
-	{[4]uint32{641, 350, 298, 765}, 3, 0x4a6, 615, 0, false, false},
-	{[4]uint32{641, 350, 298, 758}, 3, 0x4a6, 621, 0, true, false},
-	{[4]uint32{641, 350, 298, 767}, 3, 0x4a6, 627, 0, false, false},
-	{[4]uint32{641, 350, 298, 745}, 3, 0x4a6, 310, 0, false, false},
-	{[4]uint32{641, 350, 298, 753}, 3, 0x4a6, 632, 1, true, false},
-	{[4]uint32{641, 350, 298}, 2, 0x4a6, 638, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{641, 373}, 1, 0x4a6, 660, 0, true, false},
-	{[4]uint32{641, 378}, 1, 0x4a6, 664, 0, true, false},
-	{[4]uint32{641, 365}, 1, 0x4a6, 668, 0, true, false},
-	{[4]uint32{}, -1, 0x4a6, 672, 0, true, false},
-	{[4]uint32{641, 361}, 1, 0x4a6, 677, 0, true, false},
-	{[4]uint32{641, 383}, 1, 0x4a6, 681, 0, true, false},
-	{[4]uint32{641, 369}, 1, 0x4a6, 685, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{641, 335}, 1, 0x4a6, 376, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{641, 391}, 1, 0x4a6, 581, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{641, 408}, 1, 0x4a6, 689, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{641, 435}, 1, 0x4a6, 692, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{641, 421}, 1, 0x4a6, 695, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{652, 298}, 1, 0x446, 250, 0, true, false},
-	{[4]uint32{652, 298, 770, 194}, 3, 0x446, 254, 0, true, false},
-	{[4]uint32{652, 298, 758}, 2, 0x446, 261, 0, true, false},
-	{[4]uint32{652, 298, 770, 179}, 3, 0x446, 265, 0, true, false},
-	{[4]uint32{652, 298, 770, 185}, 3, 0x446, 272, 0, true, false},
-	{[4]uint32{652, 298, 770, 173}, 3, 0x446, 279, 0, true, false},
-	{[4]uint32{652, 298, 768}, 2, 0x446, 286, 0, true, false},
-	{[4]uint32{652, 298, 745}, 2, 0x446, 291, 0, false, false},
-	{[4]uint32{652, 298, 753}, 2, 0x446, 293, 1, true, false},
-	{[4]uint32{652, 298, 770, 155}, 3, 0x446, 297, 0, false, false},
-	{[4]uint32{652, 298}, 1, 0x446, 302, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{653, 298}, 1, 0x426, 250, 0, true, false},
-	{[4]uint32{653, 298, 770, 194}, 3, 0x426, 254, 0, true, false},
-	{[4]uint32{653, 298, 758}, 2, 0x426, 261, 0, true, false},
-	{[4]uint32{653, 298, 770, 179}, 3, 0x426, 265, 0, true, false},
-	{[4]uint32{653, 298, 770, 185}, 3, 0x426, 272, 0, true, false},
-	{[4]uint32{653, 298, 770, 173}, 3, 0x426, 279, 0, true, false},
-	{[4]uint32{653, 298, 768}, 2, 0x426, 286, 0, true, false},
-	{[4]uint32{653, 298, 745}, 2, 0x426, 291, 0, false, false},
-	{[4]uint32{653, 298, 753}, 2, 0x426, 293, 1, true, false},
-	{[4]uint32{653, 298, 770, 155}, 3, 0x426, 297, 0, false, false},
-	{[4]uint32{653, 298}, 1, 0x426, 302, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{661}, 0, 0x406, 1, 0, true, false},
-	{[4]uint32{655}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{662, 732, 298}, 2, 0x446, 250, 0, true, false},
-	{[4]uint32{662, 732, 298, 765}, 3, 0x446, 314, 0, false, false},
-	{[4]uint32{662, 732, 298, 758}, 3, 0x446, 261, 0, true, false},
-	{[4]uint32{662, 732, 298, 767}, 3, 0x446, 318, 0, false, false},
-	{[4]uint32{662, 732, 298, 745}, 3, 0x446, 291, 0, false, false},
-	{[4]uint32{662, 732, 298, 753}, 3, 0x446, 293, 1, true, false},
-	{[4]uint32{662, 732, 298}, 2, 0x446, 302, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{671}, 0, 0x26, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{674, 298}, 1, 0x2a6, 250, 0, true, false},
-	{[4]uint32{674, 298, 770, 194}, 3, 0x2a6, 254, 0, true, false},
-	{[4]uint32{674, 298, 758}, 2, 0x2a6, 261, 0, true, false},
-	{[4]uint32{674, 298, 770, 179}, 3, 0x2a6, 265, 0, true, false},
-	{[4]uint32{674, 298, 770, 185}, 3, 0x2a6, 272, 0, true, false},
-	{[4]uint32{674, 298, 770, 173}, 3, 0x2a6, 279, 0, true, false},
-	{[4]uint32{674, 298, 768}, 2, 0x2a6, 286, 0, true, false},
-	{[4]uint32{674, 298, 745}, 2, 0x2a6, 291, 0, false, false},
-	{[4]uint32{674, 298, 753}, 2, 0x2a6, 293, 1, true, false},
-	{[4]uint32{674, 298, 770, 155}, 3, 0x2a6, 297, 0, false, false},
-	{[4]uint32{674, 298}, 1, 0x2a6, 302, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{672}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{686, 152, 544}, 2, 0x6a6, 123, 0, true, false},
-	{[4]uint32{686, 152, 194}, 2, 0x6a6, 128, 0, true, false},
-	{[4]uint32{686, 147}, 1, 0x6a6, 135, 0, true, false},
-	{[4]uint32{686, 152, 179}, 2, 0x6a6, 139, 0, true, false},
-	{[4]uint32{686, 152, 185}, 2, 0x6a6, 146, 0, true, false},
-	{[4]uint32{686, 152, 173}, 2, 0x6a6, 153, 0, true, false},
-	{[4]uint32{686, 143}, 1, 0x6a6, 160, 0, true, false},
-	{[4]uint32{686, 152, 199}, 2, 0x6a6, 164, 0, true, false},
-	{[4]uint32{686, 138}, 1, 0x6a6, 172, 1, true, false},
-	{[4]uint32{686, 152, 155}, 2, 0x6a6, 176, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{688}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{692}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{686, 152, 544}, 2, 0x6a6, 123, 0, true, false},
-	{[4]uint32{686, 152, 194}, 2, 0x6a6, 128, 0, true, false},
-	{[4]uint32{686, 147}, 1, 0x6a6, 135, 0, true, false},
-	{[4]uint32{686, 152, 179}, 2, 0x6a6, 139, 0, true, false},
-	{[4]uint32{686, 152, 185}, 2, 0x6a6, 146, 0, true, false},
-	{[4]uint32{686, 152, 173}, 2, 0x6a6, 153, 0, true, false},
-	{[4]uint32{686, 143}, 1, 0x6a6, 160, 0, true, false},
-	{[4]uint32{686, 152, 199}, 2, 0x6a6, 164, 0, true, false},
-	{[4]uint32{686, 138}, 1, 0x6a6, 172, 1, true, false},
-	{[4]uint32{686, 152, 155}, 2, 0x6a6, 176, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{699, 221}, 1, 0x466, 698, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{699, 228, 240, 135}, 3, 0x466, 480, 0, false, false},
-	{[4]uint32{699, 228, 240, 151}, 3, 0x466, 487, 0, false, false},
-	{[4]uint32{699, 228, 240, 147}, 3, 0x466, 495, 0, true, false},
-	{[4]uint32{699, 228, 240, 143}, 3, 0x466, 503, 0, true, false},
-	{[4]uint32{699, 228, 238}, 2, 0x466, 511, 0, true, false},
-	{[4]uint32{699, 228, 240, 138}, 3, 0x466, 517, 1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{718, 744, 28}, 2, 0x6e6, 321, 0, true, false},
-	{[4]uint32{718, 744, 39}, 2, 0x6e6, 327, 0, true, false},
-	{[4]uint32{718, 744, 50}, 2, 0x6e6, 330, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{718, 342}, 1, 0x6e6, 656, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{718, 350, 298}, 2, 0x6e6, 609, 0, true, false},
-	{[4]uint32{718, 350, 298, 765}, 3, 0x6e6, 615, 0, false, false},
-	{[4]uint32{718, 350, 298, 758}, 3, 0x6e6, 621, 0, true, false},
-	{[4]uint32{718, 350, 298, 767}, 3, 0x6e6, 627, 0, false, false},
-	{[4]uint32{718, 350, 298, 745}, 3, 0x6e6, 310, 0, false, false},
-	{[4]uint32{718, 350, 298, 753}, 3, 0x6e6, 632, 1, true, false},
-	{[4]uint32{718, 350, 298}, 2, 0x6e6, 638, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{718, 373}, 1, 0x6e6, 660, 0, true, false},
-	{[4]uint32{718, 378}, 1, 0x6e6, 664, 0, true, false},
-	{[4]uint32{718, 365}, 1, 0x6e6, 668, 0, true, false},
-	{[4]uint32{}, -1, 0x6e6, 672, 0, true, false},
-	{[4]uint32{718, 361}, 1, 0x6e6, 677, 0, true, false},
-	{[4]uint32{718, 383}, 1, 0x6e6, 681, 0, true, false},
-	{[4]uint32{718, 369}, 1, 0x6e6, 685, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{718, 335}, 1, 0x6e6, 376, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{718, 391}, 1, 0x6e6, 581, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{718, 408}, 1, 0x6e6, 689, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{718, 435}, 1, 0x6e6, 692, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{718, 421}, 1, 0x6e6, 695, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{734}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{732, 298}, 1, 0x446, 250, 0, true, false},
-	{[4]uint32{732, 298, 770, 194}, 3, 0x446, 254, 0, true, false},
-	{[4]uint32{732, 298, 758}, 2, 0x446, 261, 0, true, false},
-	{[4]uint32{732, 298, 770, 179}, 3, 0x446, 265, 0, true, false},
-	{[4]uint32{732, 298, 770, 185}, 3, 0x446, 272, 0, true, false},
-	{[4]uint32{732, 298, 770, 173}, 3, 0x446, 279, 0, true, false},
-	{[4]uint32{732, 298, 768}, 2, 0x446, 286, 0, true, false},
-	{[4]uint32{732, 298, 745}, 2, 0x446, 291, 0, false, false},
-	{[4]uint32{732, 298, 753}, 2, 0x446, 293, 1, true, false},
-	{[4]uint32{732, 298, 770, 155}, 3, 0x446, 297, 0, false, false},
-	{[4]uint32{732, 298}, 1, 0x446, 302, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x187, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x1a7, 210, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{753}, 0, 0x1c7, 1, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{758}, 0, 0x1e7, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{770, 194}, 1, 0x207, 184, 0, true, false},
-	{[4]uint32{770, 179}, 1, 0x207, 189, 0, true, false},
-	{[4]uint32{770, 185}, 1, 0x207, 194, 0, true, false},
-	{[4]uint32{770, 173}, 1, 0x207, 199, 0, true, false},
-	{[4]uint32{770, 199}, 1, 0x207, 702, 0, true, false},
-	{[4]uint32{770, 155}, 1, 0x207, 207, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{768}, 0, 0x2e7, 204, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{755, 298}, 1, 0x186, 250, 0, true, false},
-	{[4]uint32{755, 298, 770, 194}, 3, 0x186, 254, 0, true, false},
-	{[4]uint32{755, 298, 758}, 2, 0x186, 261, 0, true, false},
-	{[4]uint32{755, 298, 770, 179}, 3, 0x186, 265, 0, true, false},
-	{[4]uint32{755, 298, 770, 185}, 3, 0x186, 272, 0, true, false},
-	{[4]uint32{755, 298, 770, 173}, 3, 0x186, 279, 0, true, false},
-	{[4]uint32{755, 298, 768}, 2, 0x186, 286, 0, true, false},
-	{[4]uint32{755, 298, 745}, 2, 0x186, 291, 0, false, false},
-	{[4]uint32{755, 298, 753}, 2, 0x186, 293, 1, true, false},
-	{[4]uint32{755, 298, 770, 155}, 3, 0x186, 297, 0, false, false},
-	{[4]uint32{755, 298}, 1, 0x186, 302, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{760, 245, 255}, 2, 0x126, 371, 1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{770, 335}, 1, 0x146, 376, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{770, 864}, 1, 0x3c6, 250, 0, true, false},
-	{[4]uint32{770, 864, 770, 194}, 3, 0x3c6, 254, 0, true, false},
-	{[4]uint32{770, 864, 758}, 2, 0x3c6, 261, 0, true, false},
-	{[4]uint32{770, 864, 770, 179}, 3, 0x3c6, 265, 0, true, false},
-	{[4]uint32{770, 864, 770, 185}, 3, 0x3c6, 272, 0, true, false},
-	{[4]uint32{770, 864, 770, 173}, 3, 0x3c6, 279, 0, true, false},
-	{[4]uint32{770, 864, 768}, 2, 0x3c6, 286, 0, true, false},
-	{[4]uint32{770, 864, 745}, 2, 0x3c6, 291, 0, false, false},
-	{[4]uint32{770, 864, 753}, 2, 0x3c6, 293, 1, true, false},
-	{[4]uint32{770, 864, 770, 155}, 3, 0x3c6, 297, 0, false, false},
-	{[4]uint32{770, 864}, 1, 0x3c6, 302, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{778, 864}, 1, 0x446, 250, 0, true, false},
-	{[4]uint32{778, 864, 770, 194}, 3, 0x446, 254, 0, true, false},
-	{[4]uint32{778, 864, 758}, 2, 0x446, 261, 0, true, false},
-	{[4]uint32{778, 864, 770, 179}, 3, 0x446, 265, 0, true, false},
-	{[4]uint32{778, 864, 770, 185}, 3, 0x446, 272, 0, true, false},
-	{[4]uint32{778, 864, 770, 173}, 3, 0x446, 279, 0, true, false},
-	{[4]uint32{778, 864, 768}, 2, 0x446, 286, 0, true, false},
-	{[4]uint32{778, 864, 745}, 2, 0x446, 291, 0, false, false},
-	{[4]uint32{778, 864, 753}, 2, 0x446, 293, 1, true, false},
-	{[4]uint32{778, 864, 770, 155}, 3, 0x446, 297, 0, false, false},
-	{[4]uint32{778, 864}, 1, 0x446, 302, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{786, 876}, 1, 0x446, 250, 0, true, false},
-	{[4]uint32{786, 876, 770, 194}, 3, 0x446, 254, 0, true, false},
-	{[4]uint32{786, 876, 758}, 2, 0x446, 261, 0, true, false},
-	{[4]uint32{786, 876, 770, 179}, 3, 0x446, 265, 0, true, false},
-	{[4]uint32{786, 876, 770, 185}, 3, 0x446, 272, 0, true, false},
-	{[4]uint32{786, 876, 770, 173}, 3, 0x446, 279, 0, true, false},
-	{[4]uint32{786, 876, 768}, 2, 0x446, 286, 0, true, false},
-	{[4]uint32{786, 876, 745}, 2, 0x446, 291, 0, false, false},
-	{[4]uint32{786, 876, 753}, 2, 0x446, 293, 1, true, false},
-	{[4]uint32{786, 876, 770, 155}, 3, 0x446, 297, 0, false, false},
-	{[4]uint32{786, 876}, 1, 0x446, 302, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{794, 889}, 1, 0x446, 250, 0, true, false},
-	{[4]uint32{794, 889, 770, 194}, 3, 0x446, 254, 0, true, false},
-	{[4]uint32{794, 889, 758}, 2, 0x446, 261, 0, true, false},
-	{[4]uint32{794, 889, 770, 179}, 3, 0x446, 265, 0, true, false},
-	{[4]uint32{794, 889, 770, 185}, 3, 0x446, 272, 0, true, false},
-	{[4]uint32{794, 889, 770, 173}, 3, 0x446, 279, 0, true, false},
-	{[4]uint32{794, 889, 768}, 2, 0x446, 286, 0, true, false},
-	{[4]uint32{794, 889, 745}, 2, 0x446, 291, 0, false, false},
-	{[4]uint32{794, 889, 753}, 2, 0x446, 293, 1, true, false},
-	{[4]uint32{794, 889, 770, 155}, 3, 0x446, 297, 0, false, false},
-	{[4]uint32{794, 889}, 1, 0x446, 302, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{803, 903}, 1, 0x446, 250, 0, true, false},
-	{[4]uint32{803, 903, 770, 194}, 3, 0x446, 254, 0, true, false},
-	{[4]uint32{803, 903, 758}, 2, 0x446, 261, 0, true, false},
-	{[4]uint32{803, 903, 770, 179}, 3, 0x446, 265, 0, true, false},
-	{[4]uint32{803, 903, 770, 185}, 3, 0x446, 272, 0, true, false},
-	{[4]uint32{803, 903, 770, 173}, 3, 0x446, 279, 0, true, false},
-	{[4]uint32{803, 903, 768}, 2, 0x446, 286, 0, true, false},
-	{[4]uint32{803, 903, 745}, 2, 0x446, 291, 0, false, false},
-	{[4]uint32{803, 903, 753}, 2, 0x446, 293, 1, true, false},
-	{[4]uint32{803, 903, 770, 155}, 3, 0x446, 297, 0, false, false},
-	{[4]uint32{803, 903}, 1, 0x446, 302, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{812, 918}, 1, 0x446, 250, 0, true, false},
-	{[4]uint32{812, 918, 770, 194}, 3, 0x446, 254, 0, true, false},
-	{[4]uint32{812, 918, 758}, 2, 0x446, 261, 0, true, false},
-	{[4]uint32{812, 918, 770, 179}, 3, 0x446, 265, 0, true, false},
-	{[4]uint32{812, 918, 770, 185}, 3, 0x446, 272, 0, true, false},
-	{[4]uint32{812, 918, 770, 173}, 3, 0x446, 279, 0, true, false},
-	{[4]uint32{812, 918, 768}, 2, 0x446, 286, 0, true, false},
-	{[4]uint32{812, 918, 745}, 2, 0x446, 291, 0, false, false},
-	{[4]uint32{812, 918, 753}, 2, 0x446, 293, 1, true, false},
-	{[4]uint32{812, 918, 770, 155}, 3, 0x446, 297, 0, false, false},
-	{[4]uint32{812, 918}, 1, 0x446, 302, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x26, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{834}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{839, 152, 544}, 2, 0xc6, 123, 0, true, false},
-	{[4]uint32{839, 152, 194}, 2, 0xc6, 128, 0, true, false},
-	{[4]uint32{839, 147}, 1, 0xc6, 135, 0, true, false},
-	{[4]uint32{839, 152, 179}, 2, 0xc6, 139, 0, true, false},
-	{[4]uint32{839, 152, 185}, 2, 0xc6, 146, 0, true, false},
-	{[4]uint32{839, 152, 173}, 2, 0xc6, 153, 0, true, false},
-	{[4]uint32{839}, 0, 0xc6, 1, 0, true, false},
-	{[4]uint32{839, 143}, 1, 0xc6, 160, 0, true, false},
-	{[4]uint32{839, 152, 199}, 2, 0xc6, 164, 0, true, false},
-	{[4]uint32{839, 138}, 1, 0xc6, 172, 1, true, false},
-	{[4]uint32{839, 152, 155}, 2, 0xc6, 176, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{860, 594, 298}, 2, 0x6a6, 250, 0, true, false},
-	{[4]uint32{860, 594, 298, 765}, 3, 0x6a6, 314, 0, false, false},
-	{[4]uint32{860, 594, 298, 758}, 3, 0x6a6, 261, 0, true, false},
-	{[4]uint32{860, 594, 298, 767}, 3, 0x6a6, 318, 0, false, false},
-	{[4]uint32{860, 594, 298, 745}, 3, 0x6a6, 291, 0, false, false},
-	{[4]uint32{860, 594, 298, 753}, 3, 0x6a6, 293, 1, true, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{860, 594, 298}, 2, 0x6a6, 302, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x2e2, 0, 0, false, true},
-	{[4]uint32{864, 858}, 1, 0x2e2, 531, 1, true, false},
-	{[4]uint32{865}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{864, 858}, 1, 0x2e2, 531, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{864, 819, 315}, 2, 0x2e2, 536, 1, true, false},
-	{[4]uint32{}, -1, 0x2e2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{864, 819, 315}, 2, 0x2e2, 536, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{864, 825}, 1, 0x2e2, 543, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{864, 833}, 1, 0x2e2, 548, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{864, 846, 568}, 2, 0x2e2, 553, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{864, 852, 579}, 2, 0x2e2, 558, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{864, 858}, 1, 0x2e2, 531, 1, true, false},
-	{[4]uint32{}, -1, 0x2e2, 0, 0, false, true},
-	{[4]uint32{876, 776}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{876, 858}, 1, 0x2e2, 531, 1, true, false},
-	{[4]uint32{877}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{876, 776}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{876, 858}, 1, 0x2e2, 531, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{876, 819, 315}, 2, 0x2e2, 536, 1, true, false},
-	{[4]uint32{}, -1, 0x2e2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{876, 776}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{876, 819, 315}, 2, 0x2e2, 536, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{876, 825}, 1, 0x2e2, 543, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{876, 833}, 1, 0x2e2, 548, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{876, 846, 568}, 2, 0x2e2, 553, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{876, 852, 579}, 2, 0x2e2, 558, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{876, 858}, 1, 0x2e2, 531, 1, true, false},
-	{[4]uint32{}, -1, 0x2e2, 0, 0, false, true},
-	{[4]uint32{889, 784}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{889, 776}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{889, 858}, 1, 0x2e2, 531, 1, true, false},
-	{[4]uint32{890}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{889, 784}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{889, 776}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{889, 858}, 1, 0x2e2, 531, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{889, 819, 315}, 2, 0x2e2, 536, 1, true, false},
-	{[4]uint32{}, -1, 0x2e2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{889, 776}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{889, 784}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{889, 819, 315}, 2, 0x2e2, 536, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{889, 825}, 1, 0x2e2, 543, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{889, 833}, 1, 0x2e2, 548, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{889, 846, 568}, 2, 0x2e2, 553, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{889, 852, 579}, 2, 0x2e2, 558, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{889, 858}, 1, 0x2e2, 531, 1, true, false},
-	{[4]uint32{}, -1, 0x2e2, 0, 0, false, true},
-	{[4]uint32{903, 784}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{903, 776}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{903, 792}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{903, 858}, 1, 0x2e2, 531, 1, true, false},
-	{[4]uint32{904}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{903, 784}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{903, 776}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{903, 792}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{903, 858}, 1, 0x2e2, 531, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{903, 819, 315}, 2, 0x2e2, 536, 1, true, false},
-	{[4]uint32{}, -1, 0x2e2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{903, 776}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{903, 784}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{903, 792}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{903, 819, 315}, 2, 0x2e2, 536, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{903, 825}, 1, 0x2e2, 543, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{903, 833}, 1, 0x2e2, 548, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{903, 846, 568}, 2, 0x2e2, 553, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{903, 852, 579}, 2, 0x2e2, 558, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{903, 858}, 1, 0x2e2, 531, 1, true, false},
-	{[4]uint32{}, -1, 0x2e2, 0, 0, false, true},
-	{[4]uint32{918, 784}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{918, 776}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{918, 792}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{918, 801}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{918, 858}, 1, 0x2e2, 531, 1, true, false},
-	{[4]uint32{919}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{918, 784}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{918, 776}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{918, 792}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{918, 801}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{918, 858}, 1, 0x2e2, 531, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{918, 819, 315}, 2, 0x2e2, 536, 1, true, false},
-	{[4]uint32{}, -1, 0x2e2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{918, 776}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{918, 784}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{918, 792}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{918, 801}, 1, 0x2e2, 525, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{918, 819, 315}, 2, 0x2e2, 536, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{918, 825}, 1, 0x2e2, 543, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{918, 833}, 1, 0x2e2, 548, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{918, 846, 568}, 2, 0x2e2, 553, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{918, 852, 579}, 2, 0x2e2, 558, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{918, 858}, 1, 0x2e2, 531, 1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{945}, 0, 0x322, 708, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{947, 951, 938, 297}, 3, 0x3a6, 563, 0, false, false},
-	{[4]uint32{947, 951, 938, 315}, 3, 0x3a6, 568, 1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x322, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x187, 1, 0, true, false},
-	{[4]uint32{770, 194}, 1, 0x207, 184, 0, true, false},
-	{[4]uint32{758}, 0, 0x1e7, 1, 0, true, false},
-	{[4]uint32{770, 179}, 1, 0x207, 189, 0, true, false},
-	{[4]uint32{770, 185}, 1, 0x207, 194, 0, true, false},
-	{[4]uint32{770, 173}, 1, 0x207, 199, 0, true, false},
-	{[4]uint32{768}, 0, 0x2e7, 204, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{753}, 0, 0x1c7, 1, 1, true, false},
-	{[4]uint32{770, 155}, 1, 0x207, 207, 0, false, false},
-	{[4]uint32{}, -1, 0x1a7, 210, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{770, 194}, 1, 0x1a1, 713, 0, true, false},
-	{[4]uint32{770, 179}, 1, 0x1a1, 716, 0, true, false},
-	{[4]uint32{770, 185}, 1, 0x1a1, 719, 0, true, false},
-	{[4]uint32{770, 173}, 1, 0x1a1, 722, 0, true, false},
-	{[4]uint32{770, 199}, 1, 0x1a1, 725, 0, true, false},
-	{[4]uint32{770, 155}, 1, 0x1a1, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{768}, 0, 0x406, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{491, 682, 28}, 2, 0x66, 321, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{491, 682, 39}, 2, 0x66, 327, 0, true, false},
-	{[4]uint32{491, 682, 50}, 2, 0x66, 330, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{699, 228, 240, 151}, 3, 0x466, 487, 0, false, false},
-	{[4]uint32{699, 228, 240, 147}, 3, 0x466, 495, 0, true, false},
-	{[4]uint32{699, 228, 240, 143}, 3, 0x466, 503, 0, true, false},
-	{[4]uint32{699, 228, 238}, 2, 0x466, 511, 0, true, false},
-	{[4]uint32{699, 228, 240, 138}, 3, 0x466, 517, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{228, 240, 152, 544}, 3, 0x221, 729, 0, true, false},
-	{[4]uint32{228, 240, 152, 194}, 3, 0x221, 735, 0, true, false},
-	{[4]uint32{228, 240, 147}, 2, 0x221, 743, 0, true, false},
-	{[4]uint32{228, 240, 152, 179}, 3, 0x221, 748, 0, true, false},
-	{[4]uint32{228, 240, 152, 185}, 3, 0x221, 756, 0, true, false},
-	{[4]uint32{228, 240, 152, 173}, 3, 0x221, 764, 0, true, false},
-	{[4]uint32{228, 240, 143}, 2, 0x221, 772, 0, true, false},
-	{[4]uint32{228, 240, 152, 199}, 3, 0x221, 777, 0, true, false},
-	{[4]uint32{228, 238}, 1, 0x221, 786, 0, true, false},
-	{[4]uint32{228, 240, 138}, 2, 0x221, 789, 1, true, false},
-	{[4]uint32{228, 240, 152, 155}, 3, 0x221, 794, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{152, 544}, 1, 0xa6, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{152, 194}, 1, 0x1a1, 713, 0, true, false},
-	{[4]uint32{152, 179}, 1, 0x1a1, 716, 0, true, false},
-	{[4]uint32{152, 185}, 1, 0x1a1, 719, 0, true, false},
-	{[4]uint32{152, 173}, 1, 0x1a1, 722, 0, true, false},
-	{[4]uint32{152, 199}, 1, 0x1a1, 725, 0, true, false},
-	{[4]uint32{152, 155}, 1, 0x1a1, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{718, 373}, 1, 0x6e6, 660, 0, true, false},
-	{[4]uint32{718, 350, 298, 765}, 3, 0x6e6, 615, 0, false, false},
-	{[4]uint32{718, 744, 28}, 2, 0x6e6, 321, 0, true, false},
-	{[4]uint32{718, 378}, 1, 0x6e6, 664, 0, true, false},
-	{[4]uint32{718, 365}, 1, 0x6e6, 668, 0, true, false},
-	{[4]uint32{}, -1, 0x6e6, 672, 0, true, false},
-	{[4]uint32{718, 421}, 1, 0x6e6, 695, 0, true, false},
-	{[4]uint32{718, 350, 298, 758}, 3, 0x6e6, 621, 0, true, false},
-	{[4]uint32{718, 361}, 1, 0x6e6, 677, 0, true, false},
-	{[4]uint32{718, 383}, 1, 0x6e6, 681, 0, true, false},
-	{[4]uint32{718, 391}, 1, 0x6e6, 581, 0, true, false},
-	{[4]uint32{718, 369}, 1, 0x6e6, 685, 0, true, false},
-	{[4]uint32{718, 435}, 1, 0x6e6, 692, 0, true, false},
-	{[4]uint32{718, 408}, 1, 0x6e6, 689, 0, true, false},
-	{[4]uint32{718, 744, 39}, 2, 0x6e6, 327, 0, true, false},
-	{[4]uint32{718, 744, 50}, 2, 0x6e6, 330, 0, true, false},
-	{[4]uint32{718, 350, 298, 767}, 3, 0x6e6, 627, 0, false, false},
-	{[4]uint32{718, 350, 298, 745}, 3, 0x6e6, 310, 0, false, false},
-	{[4]uint32{718, 350, 298, 753}, 3, 0x6e6, 632, 1, true, false},
-	{[4]uint32{718, 335}, 1, 0x6e6, 376, 1, true, false},
-	{[4]uint32{718, 350, 298}, 2, 0x6e6, 638, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{641, 373}, 1, 0x4a6, 660, 0, true, false},
-	{[4]uint32{641, 350, 298, 765}, 3, 0x4a6, 615, 0, false, false},
-	{[4]uint32{641, 726, 28}, 2, 0x4a6, 321, 0, true, false},
-	{[4]uint32{641, 378}, 1, 0x4a6, 664, 0, true, false},
-	{[4]uint32{641, 365}, 1, 0x4a6, 668, 0, true, false},
-	{[4]uint32{}, -1, 0x4a6, 672, 0, true, false},
-	{[4]uint32{641, 421}, 1, 0x4a6, 695, 0, true, false},
-	{[4]uint32{641, 350, 298, 758}, 3, 0x4a6, 621, 0, true, false},
-	{[4]uint32{641, 361}, 1, 0x4a6, 677, 0, true, false},
-	{[4]uint32{641, 383}, 1, 0x4a6, 681, 0, true, false},
-	{[4]uint32{641, 391}, 1, 0x4a6, 581, 0, true, false},
-	{[4]uint32{641, 369}, 1, 0x4a6, 685, 0, true, false},
-	{[4]uint32{641, 435}, 1, 0x4a6, 692, 0, true, false},
-	{[4]uint32{641, 408}, 1, 0x4a6, 689, 0, true, false},
-	{[4]uint32{641, 726, 39}, 2, 0x4a6, 327, 0, true, false},
-	{[4]uint32{641, 726, 50}, 2, 0x4a6, 330, 0, true, false},
-	{[4]uint32{641, 350, 298, 767}, 3, 0x4a6, 627, 0, false, false},
-	{[4]uint32{641, 350, 298, 745}, 3, 0x4a6, 310, 0, false, false},
-	{[4]uint32{641, 350, 298, 753}, 3, 0x4a6, 632, 1, true, false},
-	{[4]uint32{641, 335}, 1, 0x4a6, 376, 1, true, false},
-	{[4]uint32{641, 350, 298}, 2, 0x4a6, 638, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{674, 298, 770, 194}, 3, 0x2a6, 254, 0, true, false},
-	{[4]uint32{674, 298, 758}, 2, 0x2a6, 261, 0, true, false},
-	{[4]uint32{674, 298, 770, 179}, 3, 0x2a6, 265, 0, true, false},
-	{[4]uint32{674, 298, 770, 185}, 3, 0x2a6, 272, 0, true, false},
-	{[4]uint32{674, 298, 770, 173}, 3, 0x2a6, 279, 0, true, false},
-	{[4]uint32{674, 298, 768}, 2, 0x2a6, 286, 0, true, false},
-	{[4]uint32{674, 298, 745}, 2, 0x2a6, 291, 0, false, false},
-	{[4]uint32{674, 298, 753}, 2, 0x2a6, 293, 1, true, false},
-	{[4]uint32{674, 298, 770, 155}, 3, 0x2a6, 297, 0, false, false},
-	{[4]uint32{674, 298}, 1, 0x2a6, 302, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{429, 481}, 1, 0x546, 589, 0, true, false},
-	{[4]uint32{429, 463}, 1, 0x546, 592, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{350, 298}, 1, 0x2e1, 800, 0, true, false},
-	{[4]uint32{350, 298, 770, 194}, 3, 0x2e1, 803, 0, true, false},
-	{[4]uint32{350, 298, 758}, 2, 0x2e1, 809, 0, true, false},
-	{[4]uint32{350, 298, 770, 179}, 3, 0x2e1, 812, 0, true, false},
-	{[4]uint32{350, 298, 770, 185}, 3, 0x2e1, 818, 0, true, false},
-	{[4]uint32{350, 298, 770, 173}, 3, 0x2e1, 824, 0, true, false},
-	{[4]uint32{350, 298, 768}, 2, 0x2e1, 830, 0, true, false},
-	{[4]uint32{350, 298, 745}, 2, 0x2e1, 0, 0, false, false},
-	{[4]uint32{350, 298, 753}, 2, 0x2e1, 834, 1, true, false},
-	{[4]uint32{350, 298, 770, 155}, 3, 0x2e1, 837, 0, false, false},
-	{[4]uint32{350, 298}, 1, 0x2e1, 841, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{240, 152, 544}, 2, 0x181, 845, 0, true, false},
-	{[4]uint32{240, 152, 194}, 2, 0x181, 849, 0, true, false},
-	{[4]uint32{240, 147}, 1, 0x181, 855, 0, true, false},
-	{[4]uint32{240, 152, 179}, 2, 0x181, 858, 0, true, false},
-	{[4]uint32{240, 152, 185}, 2, 0x181, 864, 0, true, false},
-	{[4]uint32{240, 152, 173}, 2, 0x181, 870, 0, true, false},
-	{[4]uint32{240, 143}, 1, 0x181, 876, 0, true, false},
-	{[4]uint32{240, 152, 199}, 2, 0x181, 879, 0, true, false},
-	{[4]uint32{240, 138}, 1, 0x181, 886, 1, true, false},
-	{[4]uint32{240, 152, 155}, 2, 0x181, 889, 0, false, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{3}, 0, prattail_p_moveRow{498, 164}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{16}, 0, prattail_p_moveRow{10375, 183}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{27}, 0, prattail_p_moveRow{415, 194}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{38}, 0, prattail_p_moveRow{415, 203}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{49}, 0, prattail_p_moveRow{415, 212}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{63}, 0, prattail_p_moveRow{2490, 221}, 5, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 349, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{68, 507}, 1, prattail_p_moveRow{3486, 966}, 273, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{78, 507}, 1, prattail_p_moveRow{3486, 966}, 273, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{90}, 0, prattail_p_moveRow{10624, 278}, 5, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{101}, 0, prattail_p_moveRow{498, 316}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{114}, 0, prattail_p_moveRow{9379, 326}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{144, 519}, 1, prattail_p_moveRow{13363, 984}, 352, 1, 0, 0, false},
+	{[4]uint32{144, 185}, 1, prattail_p_moveRow{9130, 457}, 354, 1, 0, 0, false},
+	{[4]uint32{139}, 0, prattail_p_moveRow{9379, 360}, 357, 1, 0, 0, false},
+	{[4]uint32{144, 170}, 1, prattail_p_moveRow{1328, 423}, 359, 1, 0, 0, false},
+	{[4]uint32{144, 176}, 1, prattail_p_moveRow{1245, 431}, 362, 1, 0, 0, false},
+	{[4]uint32{144, 164}, 1, prattail_p_moveRow{1328, 415}, 365, 1, 0, 0, false},
+	{[4]uint32{135}, 0, prattail_p_moveRow{9130, 349}, 368, 1, 0, 0, false},
+	{[4]uint32{144, 188}, 1, prattail_p_moveRow{11454, 481}, 370, 1, 0, 0, false},
+	{[4]uint32{130}, 0, prattail_p_moveRow{9130, 336}, 373, 1, 1, 0, false},
+	{[4]uint32{144, 147}, 1, prattail_p_moveRow{9213, 35}, 375, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{185}, 0, prattail_p_moveRow{9130, 457}, 377, 1, 0, 0, false},
+	{[4]uint32{170}, 0, prattail_p_moveRow{1328, 423}, 379, 1, 0, 0, false},
+	{[4]uint32{176}, 0, prattail_p_moveRow{1245, 431}, 381, 1, 0, 0, false},
+	{[4]uint32{164}, 0, prattail_p_moveRow{1328, 415}, 383, 1, 0, 0, false},
+	{[4]uint32{188}, 0, prattail_p_moveRow{11454, 481}, 385, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{200}, 0, prattail_p_moveRow{498, 501}, 121, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{207}, 0, prattail_p_moveRow{9379, 504}, 5, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{214, 225, 144, 519}, 3, prattail_p_moveRow{13363, 984}, 387, 1, 0, 0, false},
+	{[4]uint32{214, 225, 144, 185}, 3, prattail_p_moveRow{9130, 457}, 391, 1, 0, 0, false},
+	{[4]uint32{214, 225, 139}, 2, prattail_p_moveRow{9379, 360}, 396, 1, 0, 0, false},
+	{[4]uint32{214, 225, 144, 170}, 3, prattail_p_moveRow{1328, 423}, 400, 1, 0, 0, false},
+	{[4]uint32{214, 225, 144, 176}, 3, prattail_p_moveRow{1245, 431}, 405, 1, 0, 0, false},
+	{[4]uint32{214, 225, 144, 164}, 3, prattail_p_moveRow{1328, 415}, 410, 1, 0, 0, false},
+	{[4]uint32{214, 225, 135}, 2, prattail_p_moveRow{9130, 349}, 415, 1, 0, 0, false},
+	{[4]uint32{214, 225, 144, 188}, 3, prattail_p_moveRow{11454, 481}, 419, 1, 0, 0, false},
+	{[4]uint32{214, 223}, 1, prattail_p_moveRow{9130, 521}, 424, 1, 0, 0, false},
+	{[4]uint32{214, 225, 130}, 2, prattail_p_moveRow{9130, 336}, 427, 1, 1, 0, false},
+	{[4]uint32{214, 225, 144, 147}, 3, prattail_p_moveRow{9213, 35}, 431, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{225, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 435, 1, 0, 0, false},
+	{[4]uint32{225, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 438, 1, 0, 0, false},
+	{[4]uint32{225, 139}, 1, prattail_p_moveRow{9379, 360}, 442, 1, 0, 0, false},
+	{[4]uint32{225, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 445, 1, 0, 0, false},
+	{[4]uint32{225, 144, 176}, 2, prattail_p_moveRow{1245, 431}, 449, 1, 0, 0, false},
+	{[4]uint32{225, 144, 164}, 2, prattail_p_moveRow{1328, 415}, 453, 1, 0, 0, false},
+	{[4]uint32{225, 135}, 1, prattail_p_moveRow{9130, 349}, 457, 1, 0, 0, false},
+	{[4]uint32{225, 144, 188}, 2, prattail_p_moveRow{11454, 481}, 460, 1, 0, 0, false},
+	{[4]uint32{223}, 0, prattail_p_moveRow{9130, 521}, 139, 1, 0, 0, false},
+	{[4]uint32{225, 130}, 1, prattail_p_moveRow{9130, 336}, 464, 1, 1, 0, false},
+	{[4]uint32{225, 144, 147}, 2, prattail_p_moveRow{9213, 35}, 467, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{230, 240}, 1, prattail_p_moveRow{11620, 566}, 470, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{240}, 0, prattail_p_moveRow{11620, 566}, 15, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{259, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 438, 1, 0, 0, false},
+	{[4]uint32{259, 139}, 1, prattail_p_moveRow{9379, 360}, 442, 1, 0, 0, false},
+	{[4]uint32{259, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 445, 1, 0, 0, false},
+	{[4]uint32{259, 144, 176}, 2, prattail_p_moveRow{1245, 431}, 449, 1, 0, 0, false},
+	{[4]uint32{259, 144, 164}, 2, prattail_p_moveRow{1328, 415}, 453, 1, 0, 0, false},
+	{[4]uint32{259, 135}, 1, prattail_p_moveRow{9130, 349}, 457, 1, 0, 0, false},
+	{[4]uint32{259, 144, 188}, 2, prattail_p_moveRow{11454, 481}, 460, 1, 0, 0, false},
+	{[4]uint32{259, 130}, 1, prattail_p_moveRow{9130, 336}, 464, 1, 1, 0, false},
+	{[4]uint32{259, 144, 147}, 2, prattail_p_moveRow{9213, 35}, 467, 0, 0, 0, false},
+	{[4]uint32{257}, 0, prattail_p_moveRow{9130, 616}, 159, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{263}, 0, prattail_p_moveRow{498, 628}, 15, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{276, 507}, 1, prattail_p_moveRow{3486, 966}, 273, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{282}, 0, prattail_p_moveRow{11952, 651}, 473, 1, 0, 0, false},
+	{[4]uint32{282, 732, 185}, 2, prattail_p_moveRow{9130, 457}, 475, 1, 0, 1, false},
+	{[4]uint32{282, 720}, 1, prattail_p_moveRow{9379, 1347}, 478, 1, 0, 1, false},
+	{[4]uint32{282, 732, 170}, 2, prattail_p_moveRow{1328, 423}, 480, 1, 0, 1, false},
+	{[4]uint32{282, 732, 176}, 2, prattail_p_moveRow{1245, 431}, 483, 1, 0, 1, false},
+	{[4]uint32{282, 732, 164}, 2, prattail_p_moveRow{1328, 415}, 486, 1, 0, 1, false},
+	{[4]uint32{282, 730}, 1, prattail_p_moveRow{9545, 1353}, 489, 1, 0, 1, false},
+	{[4]uint32{282, 708}, 1, prattail_p_moveRow{9545, 1618}, 0, 0, 0, 1, false},
+	{[4]uint32{282, 715}, 1, prattail_p_moveRow{9545, 1333}, 491, 1, 1, 1, false},
+	{[4]uint32{282, 732, 147}, 2, prattail_p_moveRow{9213, 35}, 493, 0, 0, 1, false},
+	{[4]uint32{282}, 0, prattail_p_moveRow{11952, 651}, 495, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{299}, 0, prattail_p_moveRow{12450, 692}, 15, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{313, 885, 282}, 2, prattail_p_moveRow{11952, 651}, 497, 1, 0, 1, false},
+	{[4]uint32{313, 885, 282, 727}, 3, prattail_p_moveRow{9213, 1630}, 500, 0, 0, 2, false},
+	{[4]uint32{313, 885, 282, 720}, 3, prattail_p_moveRow{9379, 1347}, 503, 1, 0, 2, false},
+	{[4]uint32{313, 885, 282, 729}, 3, prattail_p_moveRow{14110, 1637}, 506, 0, 0, 2, false},
+	{[4]uint32{313, 885, 282, 708}, 3, prattail_p_moveRow{9545, 1618}, 509, 0, 0, 2, false},
+	{[4]uint32{313, 885, 282, 715}, 3, prattail_p_moveRow{9545, 1333}, 511, 1, 1, 2, false},
+	{[4]uint32{313, 885, 299}, 2, prattail_p_moveRow{12450, 692}, 514, 1, 1, 1, false},
+	{[4]uint32{313, 885, 282}, 2, prattail_p_moveRow{11952, 651}, 517, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{319}, 0, prattail_p_moveRow{12616, 712}, 15, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{325}, 0, prattail_p_moveRow{4316, 719}, 193, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{333, 282}, 1, prattail_p_moveRow{11952, 651}, 520, 1, 0, 0, false},
+	{[4]uint32{333, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 523, 1, 0, 1, false},
+	{[4]uint32{333, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 527, 1, 0, 1, false},
+	{[4]uint32{333, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 530, 1, 0, 1, false},
+	{[4]uint32{333, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 534, 1, 0, 1, false},
+	{[4]uint32{333, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 538, 1, 0, 1, false},
+	{[4]uint32{333, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 542, 1, 0, 1, false},
+	{[4]uint32{333, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 545, 0, 0, 1, false},
+	{[4]uint32{333, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 547, 1, 1, 1, false},
+	{[4]uint32{333, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 550, 0, 0, 1, false},
+	{[4]uint32{333, 282}, 1, prattail_p_moveRow{11952, 651}, 553, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{356}, 0, prattail_p_moveRow{498, 763}, 556, 1, 0, 0, false},
+	{[4]uint32{360}, 0, prattail_p_moveRow{498, 765}, 558, 1, 0, 0, false},
+	{[4]uint32{348}, 0, prattail_p_moveRow{9545, 743}, 560, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 562, 1, 0, 0, false},
+	{[4]uint32{344}, 0, prattail_p_moveRow{9545, 730}, 565, 1, 0, 0, false},
+	{[4]uint32{364}, 0, prattail_p_moveRow{498, 767}, 567, 1, 0, 0, false},
+	{[4]uint32{352}, 0, prattail_p_moveRow{7553, 755}, 569, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{371}, 0, prattail_p_moveRow{10043, 769}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{388}, 0, prattail_p_moveRow{12782, 795}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{401}, 0, prattail_p_moveRow{12948, 818}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{415}, 0, prattail_p_moveRow{1328, 844}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{425}, 0, prattail_p_moveRow{7553, 851}, 1, 1, 0, 0, false},
+	{[4]uint32{427}, 0, prattail_p_moveRow{4316, 859}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{434}, 0, prattail_p_moveRow{7553, 865}, 1, 1, 0, 0, false},
+	{[4]uint32{437}, 0, prattail_p_moveRow{4316, 873}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{443, 631, 333, 281}, 3, prattail_p_moveRow{9545, 91}, 571, 0, 0, 0, false},
+	{[4]uint32{443}, 0, prattail_p_moveRow{13114, 879}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{455, 513, 282}, 2, prattail_p_moveRow{11952, 651}, 574, 1, 0, 0, false},
+	{[4]uint32{455, 513, 282, 727}, 3, prattail_p_moveRow{9213, 1630}, 577, 0, 0, 1, false},
+	{[4]uint32{455, 513, 282, 720}, 3, prattail_p_moveRow{9379, 1347}, 580, 1, 0, 1, false},
+	{[4]uint32{459}, 0, prattail_p_moveRow{9545, 907}, 1, 1, 0, 0, false},
+	{[4]uint32{455, 513, 282, 729}, 3, prattail_p_moveRow{14110, 1637}, 583, 0, 0, 1, false},
+	{[4]uint32{455, 513, 282, 708}, 3, prattail_p_moveRow{9545, 1618}, 586, 0, 0, 1, false},
+	{[4]uint32{455, 513, 282, 715}, 3, prattail_p_moveRow{9545, 1333}, 588, 1, 1, 1, false},
+	{[4]uint32{455, 513, 282}, 2, prattail_p_moveRow{11952, 651}, 591, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{4}, 0, prattail_p_moveRow{6142, 166}, 5, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{5}, 0, prattail_p_moveRow{10209, 168}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 9, 0, 0, 0, true},
+	{[4]uint32{11, 469, 646, 27}, 3, prattail_p_moveRow{415, 194}, 594, 1, 0, 0, false},
+	{[4]uint32{11, 463}, 1, prattail_p_moveRow{10292, 1639}, 0, 0, 0, 0, false},
+	{[4]uint32{8, 16}, 1, prattail_p_moveRow{10375, 183}, 597, 1, 0, 0, false},
+	{[4]uint32{11, 469, 646, 38}, 3, prattail_p_moveRow{415, 203}, 600, 1, 0, 0, false},
+	{[4]uint32{11, 469, 646, 49}, 3, prattail_p_moveRow{415, 212}, 603, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{5}, 0, prattail_p_moveRow{10209, 168}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{9}, 0, prattail_p_moveRow{10292, 178}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 9, 0, 0, 0, true},
+	{[4]uint32{11, 469, 646, 27}, 3, prattail_p_moveRow{415, 194}, 594, 1, 0, 0, false},
+	{[4]uint32{11, 463}, 1, prattail_p_moveRow{10292, 1639}, 0, 0, 0, 0, false},
+	{[4]uint32{11, 469, 646, 38}, 3, prattail_p_moveRow{415, 203}, 600, 1, 0, 0, false},
+	{[4]uint32{11, 469, 646, 49}, 3, prattail_p_moveRow{415, 212}, 603, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{23, 63}, 1, prattail_p_moveRow{2490, 221}, 606, 1, 0, 0, false},
+	{[4]uint32{20}, 0, prattail_p_moveRow{10458, 188}, 15, 1, 1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 609, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 19, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{22, 472, 63}, 2, prattail_p_moveRow{2490, 221}, 606, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 614, 1, -1, 0, false},
+	{[4]uint32{22, 472}, 1, prattail_p_moveRow{6142, 929}, 617, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 614, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{34, 68, 507}, 2, prattail_p_moveRow{3486, 966}, 621, 1, 0, 0, false},
+	{[4]uint32{31}, 0, prattail_p_moveRow{6225, 198}, 15, 1, 1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 23, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{33, 481, 68, 507}, 3, prattail_p_moveRow{3486, 966}, 621, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 624, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 624, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{45, 90}, 1, prattail_p_moveRow{10624, 278}, 627, 1, 0, 0, false},
+	{[4]uint32{42}, 0, prattail_p_moveRow{6225, 207}, 15, 1, 1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 27, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{44, 490, 90}, 2, prattail_p_moveRow{10624, 278}, 627, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 630, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 630, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{56, 78, 507}, 2, prattail_p_moveRow{3486, 966}, 633, 1, 0, 0, false},
+	{[4]uint32{53}, 0, prattail_p_moveRow{6225, 216}, 15, 1, 1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 31, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{55, 499, 78, 507}, 3, prattail_p_moveRow{3486, 966}, 633, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 636, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 636, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 349, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 37, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 43, 0, 0, 0, true},
+	{[4]uint32{72, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 435, 1, 0, 0, false},
+	{[4]uint32{72, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 438, 1, 0, 0, false},
+	{[4]uint32{72, 139}, 1, prattail_p_moveRow{9379, 360}, 442, 1, 0, 0, false},
+	{[4]uint32{72, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 445, 1, 0, 0, false},
+	{[4]uint32{72, 144, 176}, 2, prattail_p_moveRow{1245, 431}, 449, 1, 0, 0, false},
+	{[4]uint32{72, 144, 164}, 2, prattail_p_moveRow{1328, 415}, 453, 1, 0, 0, false},
+	{[4]uint32{72, 135}, 1, prattail_p_moveRow{9130, 349}, 457, 1, 0, 0, false},
+	{[4]uint32{72, 144, 188}, 2, prattail_p_moveRow{11454, 481}, 460, 1, 0, 0, false},
+	{[4]uint32{73}, 0, prattail_p_moveRow{7553, 238}, 1, 1, 0, 0, false},
+	{[4]uint32{72, 130}, 1, prattail_p_moveRow{9130, 336}, 464, 1, 1, 0, false},
+	{[4]uint32{72, 144, 147}, 2, prattail_p_moveRow{9213, 35}, 467, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{73}, 0, prattail_p_moveRow{7553, 238}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{74, 513, 282}, 2, prattail_p_moveRow{11952, 651}, 574, 1, 0, 0, false},
+	{[4]uint32{74, 513, 282, 727}, 3, prattail_p_moveRow{9213, 1630}, 577, 0, 0, 1, false},
+	{[4]uint32{74, 513, 282, 720}, 3, prattail_p_moveRow{9379, 1347}, 580, 1, 0, 1, false},
+	{[4]uint32{74, 513, 282, 729}, 3, prattail_p_moveRow{14110, 1637}, 583, 0, 0, 1, false},
+	{[4]uint32{74, 513, 282, 708}, 3, prattail_p_moveRow{9545, 1618}, 586, 0, 0, 1, false},
+	{[4]uint32{74, 513, 282, 715}, 3, prattail_p_moveRow{9545, 1333}, 588, 1, 1, 1, false},
+	{[4]uint32{74, 513, 282}, 2, prattail_p_moveRow{11952, 651}, 591, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 43, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{81, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 435, 1, 0, 0, false},
+	{[4]uint32{81, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 438, 1, 0, 0, false},
+	{[4]uint32{81, 139}, 1, prattail_p_moveRow{9379, 360}, 442, 1, 0, 0, false},
+	{[4]uint32{81, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 445, 1, 0, 0, false},
+	{[4]uint32{81, 144, 176}, 2, prattail_p_moveRow{1245, 431}, 449, 1, 0, 0, false},
+	{[4]uint32{81, 144, 164}, 2, prattail_p_moveRow{1328, 415}, 453, 1, 0, 0, false},
+	{[4]uint32{81, 135}, 1, prattail_p_moveRow{9130, 349}, 457, 1, 0, 0, false},
+	{[4]uint32{81, 144, 188}, 2, prattail_p_moveRow{11454, 481}, 460, 1, 0, 0, false},
+	{[4]uint32{85}, 0, prattail_p_moveRow{7553, 270}, 1, 1, 0, 0, false},
+	{[4]uint32{81, 130}, 1, prattail_p_moveRow{9130, 336}, 464, 1, 1, 0, false},
+	{[4]uint32{81, 144, 147}, 2, prattail_p_moveRow{9213, 35}, 467, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 47, 0, 0, 0, true},
+	{[4]uint32{83}, 0, prattail_p_moveRow{7553, 261}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{86, 513, 282}, 2, prattail_p_moveRow{11952, 651}, 574, 1, 0, 0, false},
+	{[4]uint32{86, 513, 282, 727}, 3, prattail_p_moveRow{9213, 1630}, 577, 0, 0, 1, false},
+	{[4]uint32{86, 513, 282, 720}, 3, prattail_p_moveRow{9379, 1347}, 580, 1, 0, 1, false},
+	{[4]uint32{86, 513, 282, 729}, 3, prattail_p_moveRow{14110, 1637}, 583, 0, 0, 1, false},
+	{[4]uint32{86, 513, 282, 708}, 3, prattail_p_moveRow{9545, 1618}, 586, 0, 0, 1, false},
+	{[4]uint32{86, 513, 282, 715}, 3, prattail_p_moveRow{9545, 1333}, 588, 1, 1, 1, false},
+	{[4]uint32{86, 513, 282}, 2, prattail_p_moveRow{11952, 651}, 591, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 47, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{86, 513, 282}, 2, prattail_p_moveRow{11952, 651}, 574, 1, 0, 0, false},
+	{[4]uint32{86, 513, 282, 727}, 3, prattail_p_moveRow{9213, 1630}, 577, 0, 0, 1, false},
+	{[4]uint32{86, 513, 282, 720}, 3, prattail_p_moveRow{9379, 1347}, 580, 1, 0, 1, false},
+	{[4]uint32{86, 513, 282, 729}, 3, prattail_p_moveRow{14110, 1637}, 583, 0, 0, 1, false},
+	{[4]uint32{86, 513, 282, 708}, 3, prattail_p_moveRow{9545, 1618}, 586, 0, 0, 1, false},
+	{[4]uint32{86, 513, 282, 715}, 3, prattail_p_moveRow{9545, 1333}, 588, 1, 1, 1, false},
+	{[4]uint32{86, 513, 282}, 2, prattail_p_moveRow{11952, 651}, 591, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{97, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 435, 1, 0, 0, false},
+	{[4]uint32{97, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 438, 1, 0, 0, false},
+	{[4]uint32{97, 139}, 1, prattail_p_moveRow{9379, 360}, 442, 1, 0, 0, false},
+	{[4]uint32{97, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 445, 1, 0, 0, false},
+	{[4]uint32{97, 144, 176}, 2, prattail_p_moveRow{1245, 431}, 449, 1, 0, 0, false},
+	{[4]uint32{97, 144, 164}, 2, prattail_p_moveRow{1328, 415}, 453, 1, 0, 0, false},
+	{[4]uint32{97, 135}, 1, prattail_p_moveRow{9130, 349}, 457, 1, 0, 0, false},
+	{[4]uint32{97, 144, 188}, 2, prattail_p_moveRow{11454, 481}, 460, 1, 0, 0, false},
+	{[4]uint32{95}, 0, prattail_p_moveRow{9130, 304}, 53, 1, 0, 0, false},
+	{[4]uint32{97, 130}, 1, prattail_p_moveRow{9130, 336}, 464, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{97, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 435, 1, 0, 0, false},
+	{[4]uint32{97, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 438, 1, 0, 0, false},
+	{[4]uint32{97, 139}, 1, prattail_p_moveRow{9379, 360}, 442, 1, 0, 0, false},
+	{[4]uint32{97, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 445, 1, 0, 0, false},
+	{[4]uint32{97, 144, 176}, 2, prattail_p_moveRow{1245, 431}, 449, 1, 0, 0, false},
+	{[4]uint32{97, 144, 164}, 2, prattail_p_moveRow{1328, 415}, 453, 1, 0, 0, false},
+	{[4]uint32{97, 135}, 1, prattail_p_moveRow{9130, 349}, 457, 1, 0, 0, false},
+	{[4]uint32{97, 144, 188}, 2, prattail_p_moveRow{11454, 481}, 460, 1, 0, 0, false},
+	{[4]uint32{95}, 0, prattail_p_moveRow{9130, 304}, 53, 1, 0, 0, false},
+	{[4]uint32{97, 130}, 1, prattail_p_moveRow{9130, 336}, 464, 1, 1, 0, false},
+	{[4]uint32{97, 144, 147}, 2, prattail_p_moveRow{9213, 35}, 467, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{93, 263}, 1, prattail_p_moveRow{498, 628}, 639, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{97, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 435, 1, 0, 0, false},
+	{[4]uint32{97, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 438, 1, 0, 0, false},
+	{[4]uint32{97, 139}, 1, prattail_p_moveRow{9379, 360}, 442, 1, 0, 0, false},
+	{[4]uint32{97, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 445, 1, 0, 0, false},
+	{[4]uint32{97, 144, 176}, 2, prattail_p_moveRow{1245, 431}, 449, 1, 0, 0, false},
+	{[4]uint32{97, 144, 164}, 2, prattail_p_moveRow{1328, 415}, 453, 1, 0, 0, false},
+	{[4]uint32{97, 135}, 1, prattail_p_moveRow{9130, 349}, 457, 1, 0, 0, false},
+	{[4]uint32{97, 144, 188}, 2, prattail_p_moveRow{11454, 481}, 460, 1, 0, 0, false},
+	{[4]uint32{97, 130}, 1, prattail_p_moveRow{9130, 336}, 464, 1, 1, 0, false},
+	{[4]uint32{97, 144, 147}, 2, prattail_p_moveRow{9213, 35}, 467, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 55, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{102}, 0, prattail_p_moveRow{10707, 318}, 5, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{107, 230, 240}, 2, prattail_p_moveRow{11620, 566}, 642, 1, 1, 0, false},
+	{[4]uint32{105, 263}, 1, prattail_p_moveRow{498, 628}, 639, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{107, 230, 240}, 2, prattail_p_moveRow{11620, 566}, 642, 1, 1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 63, 0, 0, 0, true},
+	{[4]uint32{110, 319}, 1, prattail_p_moveRow{12616, 712}, 646, 1, 1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 63, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{116, 240}, 1, prattail_p_moveRow{11620, 566}, 649, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{117}, 0, prattail_p_moveRow{9379, 330}, 5, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{119, 230, 240}, 2, prattail_p_moveRow{11620, 566}, 642, 1, 1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 69, 0, 0, 0, true},
+	{[4]uint32{122, 319}, 1, prattail_p_moveRow{12616, 712}, 646, 1, 1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 69, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 89, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{132, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 652, 1, 0, 0, false},
+	{[4]uint32{132, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 655, 1, 0, 0, false},
+	{[4]uint32{132, 139}, 1, prattail_p_moveRow{9379, 360}, 659, 1, 0, 0, false},
+	{[4]uint32{132, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 662, 1, 0, 0, false},
+	{[4]uint32{132, 144, 176}, 2, prattail_p_moveRow{1245, 431}, 666, 1, 0, 0, false},
+	{[4]uint32{132, 144, 164}, 2, prattail_p_moveRow{1328, 415}, 670, 1, 0, 0, false},
+	{[4]uint32{132, 135}, 1, prattail_p_moveRow{9130, 349}, 674, 1, 0, 0, false},
+	{[4]uint32{132, 144, 188}, 2, prattail_p_moveRow{11454, 481}, 677, 1, 0, 0, false},
+	{[4]uint32{132, 130}, 1, prattail_p_moveRow{9130, 336}, 681, 1, 1, 0, false},
+	{[4]uint32{132, 144, 147}, 2, prattail_p_moveRow{9213, 35}, 684, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 687, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{144, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 690, 1, 0, 0, false},
+	{[4]uint32{144, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 693, 1, 0, 0, false},
+	{[4]uint32{144, 139}, 1, prattail_p_moveRow{9379, 360}, 697, 1, 0, 0, false},
+	{[4]uint32{144, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 700, 1, 0, 0, false},
+	{[4]uint32{144, 144, 176}, 2, prattail_p_moveRow{1245, 431}, 704, 1, 0, 0, false},
+	{[4]uint32{144, 144, 164}, 2, prattail_p_moveRow{1328, 415}, 708, 1, 0, 0, false},
+	{[4]uint32{144, 135}, 1, prattail_p_moveRow{9130, 349}, 712, 1, 0, 0, false},
+	{[4]uint32{144, 144, 188}, 2, prattail_p_moveRow{11454, 481}, 715, 1, 0, 0, false},
+	{[4]uint32{144, 130}, 1, prattail_p_moveRow{9130, 336}, 719, 1, 1, 0, false},
+	{[4]uint32{144, 144, 147}, 2, prattail_p_moveRow{9213, 35}, 722, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{144, 230, 240}, 2, prattail_p_moveRow{11620, 566}, 642, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{150}, 0, prattail_p_moveRow{11039, 375}, 725, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{159}, 0, prattail_p_moveRow{11122, 402}, 727, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{164}, 0, prattail_p_moveRow{1328, 415}, 383, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{170}, 0, prattail_p_moveRow{1328, 423}, 379, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{176}, 0, prattail_p_moveRow{1245, 431}, 381, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{185}, 0, prattail_p_moveRow{9130, 457}, 377, 1, 0, 0, false},
+	{[4]uint32{188}, 0, prattail_p_moveRow{11454, 481}, 385, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{154, 282}, 1, prattail_p_moveRow{11952, 651}, 729, 1, 0, 0, false},
+	{[4]uint32{154, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 732, 1, 0, 1, false},
+	{[4]uint32{154, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 736, 1, 0, 1, false},
+	{[4]uint32{154, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 739, 1, 0, 1, false},
+	{[4]uint32{154, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 743, 1, 0, 1, false},
+	{[4]uint32{154, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 747, 1, 0, 1, false},
+	{[4]uint32{154, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 751, 1, 0, 1, false},
+	{[4]uint32{154, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 754, 0, 0, 1, false},
+	{[4]uint32{154, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 756, 1, 1, 1, false},
+	{[4]uint32{154, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 759, 0, 0, 1, false},
+	{[4]uint32{154}, 0, prattail_p_moveRow{11122, 388}, 97, 1, 0, 0, false},
+	{[4]uint32{154, 282}, 1, prattail_p_moveRow{11952, 651}, 762, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{155}, 0, prattail_p_moveRow{9130, 390}, 17, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{191, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 765, 1, 0, 0, false},
+	{[4]uint32{191, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 768, 1, 0, 0, false},
+	{[4]uint32{191, 139}, 1, prattail_p_moveRow{9379, 360}, 772, 1, 0, 0, false},
+	{[4]uint32{191, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 775, 1, 0, 0, false},
+	{[4]uint32{191, 144, 176}, 2, prattail_p_moveRow{1245, 431}, 779, 1, 0, 0, false},
+	{[4]uint32{191, 144, 164}, 2, prattail_p_moveRow{1328, 415}, 783, 1, 0, 0, false},
+	{[4]uint32{191, 135}, 1, prattail_p_moveRow{9130, 349}, 787, 1, 0, 0, false},
+	{[4]uint32{191, 144, 188}, 2, prattail_p_moveRow{11454, 481}, 790, 1, 0, 0, false},
+	{[4]uint32{191, 130}, 1, prattail_p_moveRow{9130, 336}, 794, 1, 1, 0, false},
+	{[4]uint32{191, 144, 147}, 2, prattail_p_moveRow{9213, 35}, 797, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 117, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{160}, 0, prattail_p_moveRow{9130, 404}, 17, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{191, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 765, 1, 0, 0, false},
+	{[4]uint32{191, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 768, 1, 0, 0, false},
+	{[4]uint32{191, 139}, 1, prattail_p_moveRow{9379, 360}, 772, 1, 0, 0, false},
+	{[4]uint32{191, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 775, 1, 0, 0, false},
+	{[4]uint32{191, 144, 176}, 2, prattail_p_moveRow{1245, 431}, 779, 1, 0, 0, false},
+	{[4]uint32{191, 144, 164}, 2, prattail_p_moveRow{1328, 415}, 783, 1, 0, 0, false},
+	{[4]uint32{191, 135}, 1, prattail_p_moveRow{9130, 349}, 787, 1, 0, 0, false},
+	{[4]uint32{191, 144, 188}, 2, prattail_p_moveRow{11454, 481}, 790, 1, 0, 0, false},
+	{[4]uint32{191, 130}, 1, prattail_p_moveRow{9130, 336}, 794, 1, 1, 0, false},
+	{[4]uint32{191, 144, 147}, 2, prattail_p_moveRow{9213, 35}, 797, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{165}, 0, prattail_p_moveRow{11205, 417}, 15, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{167, 527, 194}, 2, prattail_p_moveRow{2324, 42}, 800, 0, 0, 0, false},
+	{[4]uint32{167, 527, 200}, 2, prattail_p_moveRow{498, 501}, 802, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 805, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 805, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{171}, 0, prattail_p_moveRow{11371, 425}, 15, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{173, 535, 658}, 2, prattail_p_moveRow{11869, 1644}, 0, 0, 0, 0, false},
+	{[4]uint32{173, 535, 663, 213}, 3, prattail_p_moveRow{9296, 1651}, 808, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 805, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 805, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{177}, 0, prattail_p_moveRow{9130, 433}, 15, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{179, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 811, 1, 0, 0, false},
+	{[4]uint32{179, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 814, 1, 0, 0, false},
+	{[4]uint32{179, 139}, 1, prattail_p_moveRow{9379, 360}, 818, 1, 0, 0, false},
+	{[4]uint32{179, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 821, 1, 0, 0, false},
+	{[4]uint32{179, 144, 176}, 2, prattail_p_moveRow{1245, 431}, 825, 1, 0, 0, false},
+	{[4]uint32{179, 144, 164}, 2, prattail_p_moveRow{1328, 415}, 829, 1, 0, 0, false},
+	{[4]uint32{179, 135}, 1, prattail_p_moveRow{9130, 349}, 833, 1, 0, 0, false},
+	{[4]uint32{179, 144, 188}, 2, prattail_p_moveRow{11454, 481}, 836, 1, 0, 0, false},
+	{[4]uint32{179, 130}, 1, prattail_p_moveRow{9130, 336}, 840, 1, 1, 0, false},
+	{[4]uint32{179, 144, 147}, 2, prattail_p_moveRow{9213, 35}, 843, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{180}, 0, prattail_p_moveRow{9130, 446}, 17, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{191, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 765, 1, 0, 0, false},
+	{[4]uint32{191, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 768, 1, 0, 0, false},
+	{[4]uint32{191, 139}, 1, prattail_p_moveRow{9379, 360}, 772, 1, 0, 0, false},
+	{[4]uint32{191, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 775, 1, 0, 0, false},
+	{[4]uint32{191, 144, 176}, 2, prattail_p_moveRow{1245, 431}, 779, 1, 0, 0, false},
+	{[4]uint32{191, 144, 164}, 2, prattail_p_moveRow{1328, 415}, 783, 1, 0, 0, false},
+	{[4]uint32{191, 135}, 1, prattail_p_moveRow{9130, 349}, 787, 1, 0, 0, false},
+	{[4]uint32{191, 144, 188}, 2, prattail_p_moveRow{11454, 481}, 790, 1, 0, 0, false},
+	{[4]uint32{191, 130}, 1, prattail_p_moveRow{9130, 336}, 794, 1, 1, 0, false},
+	{[4]uint32{191, 144, 147}, 2, prattail_p_moveRow{9213, 35}, 797, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{191, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 765, 1, 0, 0, false},
+	{[4]uint32{191, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 768, 1, 0, 0, false},
+	{[4]uint32{191, 139}, 1, prattail_p_moveRow{9379, 360}, 772, 1, 0, 0, false},
+	{[4]uint32{191, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 775, 1, 0, 0, false},
+	{[4]uint32{191, 144, 176}, 2, prattail_p_moveRow{1245, 431}, 779, 1, 0, 0, false},
+	{[4]uint32{191, 144, 164}, 2, prattail_p_moveRow{1328, 415}, 783, 1, 0, 0, false},
+	{[4]uint32{191, 135}, 1, prattail_p_moveRow{9130, 349}, 787, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{191, 130}, 1, prattail_p_moveRow{9130, 336}, 794, 1, 1, 0, false},
+	{[4]uint32{191, 144, 147}, 2, prattail_p_moveRow{9213, 35}, 797, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{189}, 0, prattail_p_moveRow{9130, 470}, 113, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{191, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 765, 1, 0, 0, false},
+	{[4]uint32{191, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 768, 1, 0, 0, false},
+	{[4]uint32{191, 139}, 1, prattail_p_moveRow{9379, 360}, 772, 1, 0, 0, false},
+	{[4]uint32{191, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 775, 1, 0, 0, false},
+	{[4]uint32{191, 144, 176}, 2, prattail_p_moveRow{1245, 431}, 779, 1, 0, 0, false},
+	{[4]uint32{191, 144, 164}, 2, prattail_p_moveRow{1328, 415}, 783, 1, 0, 0, false},
+	{[4]uint32{191, 135}, 1, prattail_p_moveRow{9130, 349}, 787, 1, 0, 0, false},
+	{[4]uint32{191, 144, 188}, 2, prattail_p_moveRow{11454, 481}, 790, 1, 0, 0, false},
+	{[4]uint32{191, 130}, 1, prattail_p_moveRow{9130, 336}, 794, 1, 1, 0, false},
+	{[4]uint32{191, 144, 147}, 2, prattail_p_moveRow{9213, 35}, 797, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{189}, 0, prattail_p_moveRow{9130, 470}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{196, 507}, 1, prattail_p_moveRow{3486, 966}, 273, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{201, 519}, 1, prattail_p_moveRow{13363, 984}, 35, 1, 0, 0, false},
+	{[4]uint32{200}, 0, prattail_p_moveRow{498, 501}, 121, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{201, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 435, 1, 0, 0, false},
+	{[4]uint32{201, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 438, 1, 0, 0, false},
+	{[4]uint32{201, 139}, 1, prattail_p_moveRow{9379, 360}, 442, 1, 0, 0, false},
+	{[4]uint32{201, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 445, 1, 0, 0, false},
+	{[4]uint32{201, 144, 176}, 2, prattail_p_moveRow{1245, 431}, 449, 1, 0, 0, false},
+	{[4]uint32{201, 144, 164}, 2, prattail_p_moveRow{1328, 415}, 453, 1, 0, 0, false},
+	{[4]uint32{201, 135}, 1, prattail_p_moveRow{9130, 349}, 457, 1, 0, 0, false},
+	{[4]uint32{201, 144, 188}, 2, prattail_p_moveRow{11454, 481}, 460, 1, 0, 0, false},
+	{[4]uint32{201, 130}, 1, prattail_p_moveRow{9130, 336}, 464, 1, 1, 0, false},
+	{[4]uint32{201, 144, 147}, 2, prattail_p_moveRow{9213, 35}, 467, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 125, 0, 0, 0, true},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 846, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{201, 519}, 1, prattail_p_moveRow{13363, 984}, 35, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 125, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{209, 230, 240}, 2, prattail_p_moveRow{11620, 566}, 642, 1, 1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 129, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 135, 0, 0, 0, true},
+	{[4]uint32{216}, 0, prattail_p_moveRow{9296, 509}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{214, 225, 144, 519}, 3, prattail_p_moveRow{13363, 984}, 387, 1, 0, 0, false},
+	{[4]uint32{214, 225, 144, 185}, 3, prattail_p_moveRow{9130, 457}, 391, 1, 0, 0, false},
+	{[4]uint32{214, 225, 139}, 2, prattail_p_moveRow{9379, 360}, 396, 1, 0, 0, false},
+	{[4]uint32{214, 225, 144, 170}, 3, prattail_p_moveRow{1328, 423}, 400, 1, 0, 0, false},
+	{[4]uint32{214, 225, 144, 176}, 3, prattail_p_moveRow{1245, 431}, 405, 1, 0, 0, false},
+	{[4]uint32{214, 225, 144, 164}, 3, prattail_p_moveRow{1328, 415}, 410, 1, 0, 0, false},
+	{[4]uint32{214, 225, 135}, 2, prattail_p_moveRow{9130, 349}, 415, 1, 0, 0, false},
+	{[4]uint32{214, 225, 144, 188}, 3, prattail_p_moveRow{11454, 481}, 419, 1, 0, 0, false},
+	{[4]uint32{214, 223}, 1, prattail_p_moveRow{9130, 521}, 424, 1, 0, 0, false},
+	{[4]uint32{214, 225, 130}, 2, prattail_p_moveRow{9130, 336}, 427, 1, 1, 0, false},
+	{[4]uint32{214, 225, 144, 147}, 3, prattail_p_moveRow{9213, 35}, 431, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{225, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 435, 1, 0, 0, false},
+	{[4]uint32{225, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 438, 1, 0, 0, false},
+	{[4]uint32{225, 139}, 1, prattail_p_moveRow{9379, 360}, 442, 1, 0, 0, false},
+	{[4]uint32{225, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 445, 1, 0, 0, false},
+	{[4]uint32{225, 144, 176}, 2, prattail_p_moveRow{1245, 431}, 449, 1, 0, 0, false},
+	{[4]uint32{225, 144, 164}, 2, prattail_p_moveRow{1328, 415}, 453, 1, 0, 0, false},
+	{[4]uint32{225, 135}, 1, prattail_p_moveRow{9130, 349}, 457, 1, 0, 0, false},
+	{[4]uint32{225, 144, 188}, 2, prattail_p_moveRow{11454, 481}, 460, 1, 0, 0, false},
+	{[4]uint32{225, 130}, 1, prattail_p_moveRow{9130, 336}, 464, 1, 1, 0, false},
+	{[4]uint32{225, 144, 147}, 2, prattail_p_moveRow{9213, 35}, 467, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 141, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 149, 0, 0, 0, true},
+	{[4]uint32{236, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 849, 1, 0, 0, false},
+	{[4]uint32{236, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 852, 1, 0, 0, false},
+	{[4]uint32{236, 139}, 1, prattail_p_moveRow{9379, 360}, 856, 1, 0, 0, false},
+	{[4]uint32{236, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 859, 1, 0, 0, false},
+	{[4]uint32{236, 144, 176}, 2, prattail_p_moveRow{1245, 431}, 863, 1, 0, 0, false},
+	{[4]uint32{236, 144, 164}, 2, prattail_p_moveRow{1328, 415}, 867, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{236, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 849, 1, 0, 0, false},
+	{[4]uint32{236, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 852, 1, 0, 0, false},
+	{[4]uint32{236, 139}, 1, prattail_p_moveRow{9379, 360}, 856, 1, 0, 0, false},
+	{[4]uint32{236, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 859, 1, 0, 0, false},
+	{[4]uint32{236, 144, 176}, 2, prattail_p_moveRow{1245, 431}, 863, 1, 0, 0, false},
+	{[4]uint32{236, 144, 164}, 2, prattail_p_moveRow{1328, 415}, 867, 1, 0, 0, false},
+	{[4]uint32{236, 135}, 1, prattail_p_moveRow{9130, 349}, 871, 1, 0, 0, false},
+	{[4]uint32{236, 144, 188}, 2, prattail_p_moveRow{11454, 481}, 874, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{236, 144, 147}, 2, prattail_p_moveRow{9213, 35}, 878, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 149, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{236, 240}, 1, prattail_p_moveRow{11620, 566}, 881, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{236, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 849, 1, 0, 0, false},
+	{[4]uint32{236, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 852, 1, 0, 0, false},
+	{[4]uint32{236, 139}, 1, prattail_p_moveRow{9379, 360}, 856, 1, 0, 0, false},
+	{[4]uint32{236, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 859, 1, 0, 0, false},
+	{[4]uint32{236, 144, 176}, 2, prattail_p_moveRow{1245, 431}, 863, 1, 0, 0, false},
+	{[4]uint32{236, 144, 164}, 2, prattail_p_moveRow{1328, 415}, 867, 1, 0, 0, false},
+	{[4]uint32{236, 135}, 1, prattail_p_moveRow{9130, 349}, 871, 1, 0, 0, false},
+	{[4]uint32{236, 144, 188}, 2, prattail_p_moveRow{11454, 481}, 874, 1, 0, 0, false},
+	{[4]uint32{236, 130}, 1, prattail_p_moveRow{9130, 336}, 884, 1, 1, 0, false},
+	{[4]uint32{236, 144, 147}, 2, prattail_p_moveRow{9213, 35}, 878, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{243, 253}, 1, prattail_p_moveRow{9462, 75}, 887, 0, 0, 0, false},
+	{[4]uint32{243, 259, 144, 185}, 3, prattail_p_moveRow{9130, 457}, 889, 1, 0, 0, false},
+	{[4]uint32{243, 259, 139}, 2, prattail_p_moveRow{9379, 360}, 894, 1, 0, 0, false},
+	{[4]uint32{243, 259, 144, 170}, 3, prattail_p_moveRow{1328, 423}, 898, 1, 0, 0, false},
+	{[4]uint32{243, 259, 144, 176}, 3, prattail_p_moveRow{1245, 431}, 903, 1, 0, 0, false},
+	{[4]uint32{243, 259, 144, 164}, 3, prattail_p_moveRow{1328, 415}, 908, 1, 0, 0, false},
+	{[4]uint32{243, 259, 135}, 2, prattail_p_moveRow{9130, 349}, 913, 1, 0, 0, false},
+	{[4]uint32{243, 259, 144, 188}, 3, prattail_p_moveRow{11454, 481}, 917, 1, 0, 0, false},
+	{[4]uint32{243, 259, 130}, 2, prattail_p_moveRow{9130, 336}, 922, 1, 1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 926, 1, -1, 0, false},
+	{[4]uint32{243, 259, 144, 147}, 3, prattail_p_moveRow{9213, 35}, 929, 0, 0, 0, false},
+	{[4]uint32{243, 257}, 1, prattail_p_moveRow{9130, 616}, 933, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 926, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{245}, 0, prattail_p_moveRow{9462, 587}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 926, 1, -1, 0, false},
+	{[4]uint32{249}, 0, prattail_p_moveRow{10541, 599}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{243, 253}, 1, prattail_p_moveRow{9462, 75}, 887, 0, 0, 0, false},
+	{[4]uint32{243, 259, 144, 185}, 3, prattail_p_moveRow{9130, 457}, 889, 1, 0, 0, false},
+	{[4]uint32{243, 259, 139}, 2, prattail_p_moveRow{9379, 360}, 894, 1, 0, 0, false},
+	{[4]uint32{243, 259, 144, 170}, 3, prattail_p_moveRow{1328, 423}, 898, 1, 0, 0, false},
+	{[4]uint32{243, 259, 144, 176}, 3, prattail_p_moveRow{1245, 431}, 903, 1, 0, 0, false},
+	{[4]uint32{243, 259, 144, 164}, 3, prattail_p_moveRow{1328, 415}, 908, 1, 0, 0, false},
+	{[4]uint32{243, 259, 135}, 2, prattail_p_moveRow{9130, 349}, 913, 1, 0, 0, false},
+	{[4]uint32{243, 259, 144, 188}, 3, prattail_p_moveRow{11454, 481}, 917, 1, 0, 0, false},
+	{[4]uint32{243, 259, 130}, 2, prattail_p_moveRow{9130, 336}, 922, 1, 1, 0, false},
+	{[4]uint32{243, 259, 144, 147}, 3, prattail_p_moveRow{9213, 35}, 929, 0, 0, 0, false},
+	{[4]uint32{243, 257}, 1, prattail_p_moveRow{9130, 616}, 933, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 926, 1, -1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 155, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{255, 507}, 1, prattail_p_moveRow{3486, 966}, 273, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{259, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 435, 1, 0, 0, false},
+	{[4]uint32{259, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 438, 1, 0, 0, false},
+	{[4]uint32{259, 139}, 1, prattail_p_moveRow{9379, 360}, 442, 1, 0, 0, false},
+	{[4]uint32{259, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 445, 1, 0, 0, false},
+	{[4]uint32{259, 144, 176}, 2, prattail_p_moveRow{1245, 431}, 449, 1, 0, 0, false},
+	{[4]uint32{259, 144, 164}, 2, prattail_p_moveRow{1328, 415}, 453, 1, 0, 0, false},
+	{[4]uint32{259, 135}, 1, prattail_p_moveRow{9130, 349}, 457, 1, 0, 0, false},
+	{[4]uint32{259, 144, 188}, 2, prattail_p_moveRow{11454, 481}, 460, 1, 0, 0, false},
+	{[4]uint32{259, 130}, 1, prattail_p_moveRow{9130, 336}, 464, 1, 1, 0, false},
+	{[4]uint32{259, 144, 147}, 2, prattail_p_moveRow{9213, 35}, 467, 0, 0, 0, false},
+	{[4]uint32{257}, 0, prattail_p_moveRow{9130, 616}, 159, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{259, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 435, 1, 0, 0, false},
+	{[4]uint32{259, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 438, 1, 0, 0, false},
+	{[4]uint32{259, 139}, 1, prattail_p_moveRow{9379, 360}, 442, 1, 0, 0, false},
+	{[4]uint32{259, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 445, 1, 0, 0, false},
+	{[4]uint32{259, 144, 176}, 2, prattail_p_moveRow{1245, 431}, 449, 1, 0, 0, false},
+	{[4]uint32{259, 144, 164}, 2, prattail_p_moveRow{1328, 415}, 453, 1, 0, 0, false},
+	{[4]uint32{259, 135}, 1, prattail_p_moveRow{9130, 349}, 457, 1, 0, 0, false},
+	{[4]uint32{259, 144, 188}, 2, prattail_p_moveRow{11454, 481}, 460, 1, 0, 0, false},
+	{[4]uint32{259, 130}, 1, prattail_p_moveRow{9130, 336}, 464, 1, 1, 0, false},
+	{[4]uint32{259, 144, 147}, 2, prattail_p_moveRow{9213, 35}, 467, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 161, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{265, 276, 507}, 2, prattail_p_moveRow{3486, 966}, 936, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 939, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{267}, 0, prattail_p_moveRow{498, 638}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 939, 1, -1, 0, false},
+	{[4]uint32{271}, 0, prattail_p_moveRow{11122, 640}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{265, 276, 507}, 2, prattail_p_moveRow{3486, 966}, 936, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 939, 1, -1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 165, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{278, 214, 225, 127}, 3, prattail_p_moveRow{498, 1663}, 942, 0, 0, 0, false},
+	{[4]uint32{278, 214, 225, 143}, 3, prattail_p_moveRow{9213, 1665}, 947, 0, 0, 0, false},
+	{[4]uint32{278, 214, 225, 139}, 3, prattail_p_moveRow{9379, 360}, 952, 1, 0, 0, false},
+	{[4]uint32{278, 214, 225, 135}, 3, prattail_p_moveRow{9130, 349}, 957, 1, 0, 0, false},
+	{[4]uint32{278, 214, 223}, 2, prattail_p_moveRow{9130, 521}, 962, 1, 0, 0, false},
+	{[4]uint32{278, 214, 225, 130}, 3, prattail_p_moveRow{9130, 336}, 966, 1, 1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 171, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 175, 0, 0, 0, true},
+	{[4]uint32{282, 744}, 1, prattail_p_moveRow{9545, 1378}, 971, 1, 0, 1, false},
+	{[4]uint32{282, 737}, 1, prattail_p_moveRow{9545, 1365}, 971, 1, 0, 1, false},
+	{[4]uint32{282, 751}, 1, prattail_p_moveRow{9545, 1391}, 971, 1, 0, 1, false},
+	{[4]uint32{282, 758}, 1, prattail_p_moveRow{9545, 1404}, 971, 1, 0, 1, false},
+	{[4]uint32{282, 765}, 1, prattail_p_moveRow{9545, 1417}, 971, 1, 0, 1, false},
+	{[4]uint32{282, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
+	{[4]uint32{283}, 0, prattail_p_moveRow{11952, 660}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{282, 744}, 1, prattail_p_moveRow{9545, 1378}, 971, 1, 0, 1, false},
+	{[4]uint32{282, 737}, 1, prattail_p_moveRow{9545, 1365}, 971, 1, 0, 1, false},
+	{[4]uint32{282, 751}, 1, prattail_p_moveRow{9545, 1391}, 971, 1, 0, 1, false},
+	{[4]uint32{282, 758}, 1, prattail_p_moveRow{9545, 1404}, 971, 1, 0, 1, false},
+	{[4]uint32{282, 765}, 1, prattail_p_moveRow{9545, 1417}, 971, 1, 0, 1, false},
+	{[4]uint32{282, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{282, 773, 299}, 2, prattail_p_moveRow{12450, 692}, 979, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 175, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{282, 737}, 1, prattail_p_moveRow{9545, 1365}, 971, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{282, 744}, 1, prattail_p_moveRow{9545, 1378}, 971, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{282, 751}, 1, prattail_p_moveRow{9545, 1391}, 971, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{282, 758}, 1, prattail_p_moveRow{9545, 1404}, 971, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{282, 765}, 1, prattail_p_moveRow{9545, 1417}, 971, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{282, 773, 299}, 2, prattail_p_moveRow{12450, 692}, 979, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{282, 778}, 1, prattail_p_moveRow{498, 1431}, 984, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{282, 784}, 1, prattail_p_moveRow{9379, 1434}, 988, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{282, 795, 542}, 2, prattail_p_moveRow{9545, 1017}, 992, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{282, 800, 553}, 2, prattail_p_moveRow{13529, 1052}, 996, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{282, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{302, 313, 885, 281}, 3, prattail_p_moveRow{9545, 91}, 1000, 0, 0, 1, false},
+	{[4]uint32{302, 313, 885, 299}, 3, prattail_p_moveRow{12450, 692}, 1003, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1007, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1007, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{304}, 0, prattail_p_moveRow{8549, 704}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1007, 1, -1, 0, false},
+	{[4]uint32{308}, 0, prattail_p_moveRow{11288, 707}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{302, 313, 885, 281}, 3, prattail_p_moveRow{9545, 91}, 1000, 0, 0, 1, false},
+	{[4]uint32{302, 313, 885, 299}, 3, prattail_p_moveRow{12450, 692}, 1003, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1007, 1, -1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 181, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 185, 0, 0, 0, true},
+	{[4]uint32{313, 886}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{320, 587, 664}, 2, prattail_p_moveRow{14774, 1672}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1010, 1, -1, 0, false},
+	{[4]uint32{320, 589}, 1, prattail_p_moveRow{13031, 1127}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1010, 1, -1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 189, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{326}, 0, prattail_p_moveRow{4399, 721}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 195, 0, 0, 0, true},
+	{[4]uint32{328, 592}, 1, prattail_p_moveRow{14774, 1695}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 195, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 201, 0, 0, 0, true},
+	{[4]uint32{338, 626}, 1, prattail_p_moveRow{7553, 1192}, 265, 1, 0, 0, false},
+	{[4]uint32{338, 616}, 1, prattail_p_moveRow{9545, 1164}, 265, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1013, 1, 0, 0, false},
+	{[4]uint32{338, 621}, 1, prattail_p_moveRow{9545, 1177}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 201, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{367, 282}, 1, prattail_p_moveRow{11952, 651}, 1016, 1, 0, 0, false},
+	{[4]uint32{367, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1019, 1, 0, 1, false},
+	{[4]uint32{367, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1023, 1, 0, 1, false},
+	{[4]uint32{367, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1026, 1, 0, 1, false},
+	{[4]uint32{367, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1030, 1, 0, 1, false},
+	{[4]uint32{367, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1034, 1, 0, 1, false},
+	{[4]uint32{367, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1038, 1, 0, 1, false},
+	{[4]uint32{367, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 1041, 0, 0, 1, false},
+	{[4]uint32{367, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1043, 1, 1, 1, false},
+	{[4]uint32{367, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1046, 0, 0, 1, false},
+	{[4]uint32{367, 282}, 1, prattail_p_moveRow{11952, 651}, 1049, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 221, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{367, 282}, 1, prattail_p_moveRow{11952, 651}, 1016, 1, 0, 0, false},
+	{[4]uint32{367, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1019, 1, 0, 1, false},
+	{[4]uint32{367, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1023, 1, 0, 1, false},
+	{[4]uint32{367, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1026, 1, 0, 1, false},
+	{[4]uint32{367, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1030, 1, 0, 1, false},
+	{[4]uint32{367, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1034, 1, 0, 1, false},
+	{[4]uint32{367, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1038, 1, 0, 1, false},
+	{[4]uint32{367, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 1041, 0, 0, 1, false},
+	{[4]uint32{367, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1043, 1, 1, 1, false},
+	{[4]uint32{367, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1046, 0, 0, 1, false},
+	{[4]uint32{367, 282}, 1, prattail_p_moveRow{11952, 651}, 1049, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 221, 0, 0, 0, true},
+	{[4]uint32{367, 513, 282}, 2, prattail_p_moveRow{11952, 651}, 574, 1, 0, 0, false},
+	{[4]uint32{367, 513, 282, 727}, 3, prattail_p_moveRow{9213, 1630}, 577, 0, 0, 1, false},
+	{[4]uint32{367, 513, 282, 720}, 3, prattail_p_moveRow{9379, 1347}, 580, 1, 0, 1, false},
+	{[4]uint32{367, 513, 282, 729}, 3, prattail_p_moveRow{14110, 1637}, 583, 0, 0, 1, false},
+	{[4]uint32{367, 513, 282, 708}, 3, prattail_p_moveRow{9545, 1618}, 586, 0, 0, 1, false},
+	{[4]uint32{367, 513, 282, 715}, 3, prattail_p_moveRow{9545, 1333}, 588, 1, 1, 1, false},
+	{[4]uint32{367, 513, 282}, 2, prattail_p_moveRow{11952, 651}, 591, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 221, 0, 0, 0, true},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1052, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 221, 0, 0, 0, true},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1052, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1052, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{373}, 0, prattail_p_moveRow{9545, 772}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{375, 282}, 1, prattail_p_moveRow{11952, 651}, 1055, 1, 0, 0, false},
+	{[4]uint32{375, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1058, 1, 0, 1, false},
+	{[4]uint32{375, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1062, 1, 0, 1, false},
+	{[4]uint32{375, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1065, 1, 0, 1, false},
+	{[4]uint32{375, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1069, 1, 0, 1, false},
+	{[4]uint32{375, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1073, 1, 0, 1, false},
+	{[4]uint32{375, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1077, 1, 0, 1, false},
+	{[4]uint32{375, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 1080, 0, 0, 1, false},
+	{[4]uint32{375, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1082, 1, 1, 1, false},
+	{[4]uint32{375, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1085, 0, 0, 1, false},
+	{[4]uint32{375, 282}, 1, prattail_p_moveRow{11952, 651}, 1088, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{373, 631, 333, 281}, 3, prattail_p_moveRow{9545, 91}, 571, 0, 0, 0, false},
+	{[4]uint32{373}, 0, prattail_p_moveRow{9545, 772}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{377, 319}, 1, prattail_p_moveRow{12616, 712}, 646, 1, 1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 229, 0, 0, 0, true},
+	{[4]uint32{379}, 0, prattail_p_moveRow{5063, 791}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{384, 371}, 1, prattail_p_moveRow{10043, 769}, 1091, 1, 0, 0, false},
+	{[4]uint32{384, 319}, 1, prattail_p_moveRow{12616, 712}, 1094, 1, 1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 229, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{393}, 0, prattail_p_moveRow{12865, 813}, 15, 1, 1, 0, false},
+	{[4]uint32{390}, 0, prattail_p_moveRow{9628, 799}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{392, 633}, 1, prattail_p_moveRow{9545, 1718}, 0, 0, 0, 0, false},
+	{[4]uint32{392, 638, 282, 727}, 3, prattail_p_moveRow{9213, 1630}, 1097, 0, 0, 1, false},
+	{[4]uint32{392, 638, 282, 720}, 3, prattail_p_moveRow{9379, 1347}, 1100, 1, 0, 1, false},
+	{[4]uint32{392, 638, 282, 729}, 3, prattail_p_moveRow{14110, 1637}, 1103, 0, 0, 1, false},
+	{[4]uint32{392, 638, 282, 708}, 3, prattail_p_moveRow{9545, 1618}, 1106, 0, 0, 1, false},
+	{[4]uint32{392, 638, 282, 715}, 3, prattail_p_moveRow{9545, 1333}, 1108, 1, 1, 1, false},
+	{[4]uint32{393}, 0, prattail_p_moveRow{12865, 813}, 15, 1, 1, 0, false},
+	{[4]uint32{392, 638, 282}, 2, prattail_p_moveRow{11952, 651}, 1111, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{390, 631, 333, 281}, 3, prattail_p_moveRow{9545, 91}, 571, 0, 0, 0, false},
+	{[4]uint32{390}, 0, prattail_p_moveRow{9628, 799}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{393}, 0, prattail_p_moveRow{12865, 813}, 15, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{393, 425}, 1, prattail_p_moveRow{7553, 851}, 1114, 1, 0, 0, false},
+	{[4]uint32{393, 427}, 1, prattail_p_moveRow{4316, 859}, 1114, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1117, 1, -1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 235, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{402}, 0, prattail_p_moveRow{14857, 1730}, 0, 0, 0, 0, false},
+	{[4]uint32{409, 459}, 1, prattail_p_moveRow{9545, 907}, 1120, 1, 0, 0, false},
+	{[4]uint32{411, 319}, 1, prattail_p_moveRow{12616, 712}, 646, 1, 1, 0, false},
+	{[4]uint32{409, 443}, 1, prattail_p_moveRow{13114, 879}, 1123, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{409, 282}, 1, prattail_p_moveRow{11952, 651}, 1126, 1, 0, 0, false},
+	{[4]uint32{409, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1129, 1, 0, 1, false},
+	{[4]uint32{409, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1133, 1, 0, 1, false},
+	{[4]uint32{409, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1136, 1, 0, 1, false},
+	{[4]uint32{409, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1140, 1, 0, 1, false},
+	{[4]uint32{409, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1144, 1, 0, 1, false},
+	{[4]uint32{409, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1148, 1, 0, 1, false},
+	{[4]uint32{409, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 1151, 0, 0, 1, false},
+	{[4]uint32{409, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1153, 1, 1, 1, false},
+	{[4]uint32{409, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1156, 0, 0, 1, false},
+	{[4]uint32{409, 282}, 1, prattail_p_moveRow{11952, 651}, 1159, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{409, 443, 631, 332}, 3, prattail_p_moveRow{9545, 1734}, 1162, 0, 0, 0, false},
+	{[4]uint32{409, 443}, 1, prattail_p_moveRow{13114, 879}, 1123, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{409, 455, 513, 281}, 3, prattail_p_moveRow{9545, 91}, 1166, 0, 0, 0, false},
+	{[4]uint32{409, 459}, 1, prattail_p_moveRow{9545, 907}, 1120, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{411, 319}, 1, prattail_p_moveRow{12616, 712}, 646, 1, 1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 241, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{416}, 0, prattail_p_moveRow{12865, 846}, 15, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{416, 434}, 1, prattail_p_moveRow{7553, 865}, 1169, 1, 0, 0, false},
+	{[4]uint32{416, 437}, 1, prattail_p_moveRow{4316, 873}, 1169, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1172, 1, -1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 245, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{427, 513, 282}, 2, prattail_p_moveRow{11952, 651}, 574, 1, 0, 0, false},
+	{[4]uint32{427, 513, 282, 727}, 3, prattail_p_moveRow{9213, 1630}, 577, 0, 0, 1, false},
+	{[4]uint32{427, 513, 282, 720}, 3, prattail_p_moveRow{9379, 1347}, 580, 1, 0, 1, false},
+	{[4]uint32{427, 513, 282, 729}, 3, prattail_p_moveRow{14110, 1637}, 583, 0, 0, 1, false},
+	{[4]uint32{427, 513, 282, 708}, 3, prattail_p_moveRow{9545, 1618}, 586, 0, 0, 1, false},
+	{[4]uint32{427, 513, 282, 715}, 3, prattail_p_moveRow{9545, 1333}, 588, 1, 1, 1, false},
+	{[4]uint32{427, 513, 282}, 2, prattail_p_moveRow{11952, 651}, 591, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{428}, 0, prattail_p_moveRow{13031, 861}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 249, 0, 0, 0, true},
+	{[4]uint32{429, 587, 664}, 2, prattail_p_moveRow{14774, 1672}, 0, 0, 0, 0, false},
+	{[4]uint32{429, 589}, 1, prattail_p_moveRow{13031, 1127}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 249, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{437, 333, 282}, 2, prattail_p_moveRow{11952, 651}, 1175, 1, 0, 0, false},
+	{[4]uint32{437, 333, 282, 727}, 3, prattail_p_moveRow{9213, 1630}, 1179, 0, 0, 1, false},
+	{[4]uint32{437, 333, 282, 720}, 3, prattail_p_moveRow{9379, 1347}, 1183, 1, 0, 1, false},
+	{[4]uint32{437, 333, 282, 729}, 3, prattail_p_moveRow{14110, 1637}, 1187, 0, 0, 1, false},
+	{[4]uint32{437, 333, 282, 708}, 3, prattail_p_moveRow{9545, 1618}, 1191, 0, 0, 1, false},
+	{[4]uint32{437, 333, 282, 715}, 3, prattail_p_moveRow{9545, 1333}, 1194, 1, 1, 1, false},
+	{[4]uint32{437, 333, 282}, 2, prattail_p_moveRow{11952, 651}, 1198, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{438}, 0, prattail_p_moveRow{13031, 875}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 255, 0, 0, 0, true},
+	{[4]uint32{439, 587, 664}, 2, prattail_p_moveRow{14774, 1672}, 0, 0, 0, 0, false},
+	{[4]uint32{439, 589}, 1, prattail_p_moveRow{13031, 1127}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 255, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{446, 282}, 1, prattail_p_moveRow{11952, 651}, 1055, 1, 0, 0, false},
+	{[4]uint32{446, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1058, 1, 0, 1, false},
+	{[4]uint32{446, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1062, 1, 0, 1, false},
+	{[4]uint32{446, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1065, 1, 0, 1, false},
+	{[4]uint32{446, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1069, 1, 0, 1, false},
+	{[4]uint32{446, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1073, 1, 0, 1, false},
+	{[4]uint32{446, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1077, 1, 0, 1, false},
+	{[4]uint32{446, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 1080, 0, 0, 1, false},
+	{[4]uint32{446, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1082, 1, 1, 1, false},
+	{[4]uint32{446, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1085, 0, 0, 1, false},
+	{[4]uint32{447}, 0, prattail_p_moveRow{7553, 894}, 1, 1, 0, 0, false},
+	{[4]uint32{446, 282}, 1, prattail_p_moveRow{11952, 651}, 1088, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{447}, 0, prattail_p_moveRow{7553, 894}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 261, 0, 0, 0, true},
+	{[4]uint32{450, 333, 282}, 2, prattail_p_moveRow{11952, 651}, 1202, 1, 0, 0, false},
+	{[4]uint32{450, 333, 282, 727}, 3, prattail_p_moveRow{9213, 1630}, 1206, 0, 0, 1, false},
+	{[4]uint32{450, 333, 282, 720}, 3, prattail_p_moveRow{9379, 1347}, 1210, 1, 0, 1, false},
+	{[4]uint32{450, 333, 282, 729}, 3, prattail_p_moveRow{14110, 1637}, 1214, 0, 0, 1, false},
+	{[4]uint32{450, 333, 282, 708}, 3, prattail_p_moveRow{9545, 1618}, 1218, 0, 0, 1, false},
+	{[4]uint32{450, 333, 282, 715}, 3, prattail_p_moveRow{9545, 1333}, 1221, 1, 1, 1, false},
+	{[4]uint32{450, 333, 282}, 2, prattail_p_moveRow{11952, 651}, 1225, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 261, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{458}, 0, prattail_p_moveRow{13280, 905}, 265, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{459}, 0, prattail_p_moveRow{9545, 907}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{461, 282}, 1, prattail_p_moveRow{11952, 651}, 1229, 1, 0, 0, false},
+	{[4]uint32{461, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1232, 1, 0, 1, false},
+	{[4]uint32{461, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1236, 1, 0, 1, false},
+	{[4]uint32{461, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1239, 1, 0, 1, false},
+	{[4]uint32{461, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1243, 1, 0, 1, false},
+	{[4]uint32{461, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1247, 1, 0, 1, false},
+	{[4]uint32{461, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1251, 1, 0, 1, false},
+	{[4]uint32{461, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 1254, 0, 0, 1, false},
+	{[4]uint32{461, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1256, 1, 1, 1, false},
+	{[4]uint32{461, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1259, 0, 0, 1, false},
+	{[4]uint32{461, 282}, 1, prattail_p_moveRow{11952, 651}, 1262, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 269, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{469, 646, 27}, 2, prattail_p_moveRow{415, 194}, 594, 1, 0, 0, false},
+	{[4]uint32{469, 646, 38}, 2, prattail_p_moveRow{415, 203}, 600, 1, 0, 0, false},
+	{[4]uint32{469, 646, 49}, 2, prattail_p_moveRow{415, 212}, 603, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{469, 101}, 1, prattail_p_moveRow{498, 316}, 1265, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{469, 114}, 1, prattail_p_moveRow{9379, 326}, 1268, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{474}, 0, prattail_p_moveRow{8964, 935}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{472, 63}, 1, prattail_p_moveRow{2490, 221}, 606, 1, 0, 0, false},
+	{[4]uint32{472}, 0, prattail_p_moveRow{6142, 929}, 617, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{483}, 0, prattail_p_moveRow{498, 945}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{481, 68, 507}, 2, prattail_p_moveRow{3486, 966}, 621, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{492}, 0, prattail_p_moveRow{498, 954}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{490, 90}, 1, prattail_p_moveRow{10624, 278}, 627, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{501}, 0, prattail_p_moveRow{498, 963}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{499, 78, 507}, 2, prattail_p_moveRow{3486, 966}, 633, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
+	{[4]uint32{509}, 0, prattail_p_moveRow{498, 968}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{507}, 0, prattail_p_moveRow{3486, 966}, 273, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
+	{[4]uint32{515}, 0, prattail_p_moveRow{9545, 972}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{513, 282}, 1, prattail_p_moveRow{11952, 651}, 574, 1, 0, 0, false},
+	{[4]uint32{513, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1271, 1, 0, 1, false},
+	{[4]uint32{513, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 580, 1, 0, 1, false},
+	{[4]uint32{513, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1275, 1, 0, 1, false},
+	{[4]uint32{513, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1279, 1, 0, 1, false},
+	{[4]uint32{513, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1283, 1, 0, 1, false},
+	{[4]uint32{513, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1287, 1, 0, 1, false},
+	{[4]uint32{513, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 586, 0, 0, 1, false},
+	{[4]uint32{513, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 588, 1, 1, 1, false},
+	{[4]uint32{513, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1290, 0, 0, 1, false},
+	{[4]uint32{513, 282}, 1, prattail_p_moveRow{11952, 651}, 591, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
+	{[4]uint32{522}, 0, prattail_p_moveRow{1245, 989}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{521}, 0, prattail_p_moveRow{498, 991}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{522}, 0, prattail_p_moveRow{1245, 989}, 35, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{524, 648}, 1, prattail_p_moveRow{9130, 1222}, 15, 1, 1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{529}, 0, prattail_p_moveRow{2324, 1002}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{527, 194}, 1, prattail_p_moveRow{2324, 42}, 800, 0, 0, 0, false},
+	{[4]uint32{527, 200}, 1, prattail_p_moveRow{498, 501}, 802, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{537}, 0, prattail_p_moveRow{13446, 1012}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{535, 658}, 1, prattail_p_moveRow{11869, 1644}, 0, 0, 0, 0, false},
+	{[4]uint32{535, 663, 214, 224}, 3, prattail_p_moveRow{9130, 1746}, 1293, 0, 0, 0, false},
+	{[4]uint32{535, 663, 214, 223}, 3, prattail_p_moveRow{9130, 521}, 1297, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{544, 282}, 1, prattail_p_moveRow{11952, 651}, 1301, 1, 0, 0, false},
+	{[4]uint32{544, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1304, 1, 0, 1, false},
+	{[4]uint32{544, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1308, 1, 0, 1, false},
+	{[4]uint32{544, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1311, 1, 0, 1, false},
+	{[4]uint32{544, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1315, 1, 0, 1, false},
+	{[4]uint32{544, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1319, 1, 0, 1, false},
+	{[4]uint32{544, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1323, 1, 0, 1, false},
+	{[4]uint32{544, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 1326, 0, 0, 1, false},
+	{[4]uint32{544, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1328, 1, 1, 1, false},
+	{[4]uint32{544, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1331, 0, 0, 1, false},
+	{[4]uint32{544, 282}, 1, prattail_p_moveRow{11952, 651}, 1334, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{546}, 0, prattail_p_moveRow{9545, 1037}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{550}, 0, prattail_p_moveRow{11122, 1049}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{544, 282}, 1, prattail_p_moveRow{11952, 651}, 1301, 1, 0, 0, false},
+	{[4]uint32{544, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1304, 1, 0, 1, false},
+	{[4]uint32{544, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1308, 1, 0, 1, false},
+	{[4]uint32{544, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1311, 1, 0, 1, false},
+	{[4]uint32{544, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1315, 1, 0, 1, false},
+	{[4]uint32{544, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1319, 1, 0, 1, false},
+	{[4]uint32{544, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1323, 1, 0, 1, false},
+	{[4]uint32{544, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 1326, 0, 0, 1, false},
+	{[4]uint32{544, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1328, 1, 1, 1, false},
+	{[4]uint32{544, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1331, 0, 0, 1, false},
+	{[4]uint32{544, 282}, 1, prattail_p_moveRow{11952, 651}, 1334, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{556, 282}, 1, prattail_p_moveRow{11952, 651}, 1337, 1, 0, 0, false},
+	{[4]uint32{556, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1340, 1, 0, 1, false},
+	{[4]uint32{556, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1344, 1, 0, 1, false},
+	{[4]uint32{556, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1347, 1, 0, 1, false},
+	{[4]uint32{556, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1351, 1, 0, 1, false},
+	{[4]uint32{556, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1355, 1, 0, 1, false},
+	{[4]uint32{556, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1359, 1, 0, 1, false},
+	{[4]uint32{556, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 1362, 0, 0, 1, false},
+	{[4]uint32{556, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1364, 1, 1, 1, false},
+	{[4]uint32{556, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1367, 0, 0, 1, false},
+	{[4]uint32{557}, 0, prattail_p_moveRow{13612, 1067}, 1, 1, 0, 0, false},
+	{[4]uint32{556, 282}, 1, prattail_p_moveRow{11952, 651}, 1370, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{557}, 0, prattail_p_moveRow{13612, 1067}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{560, 282}, 1, prattail_p_moveRow{11952, 651}, 1373, 1, 0, 0, false},
+	{[4]uint32{560, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1376, 1, 0, 1, false},
+	{[4]uint32{560, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1380, 1, 0, 1, false},
+	{[4]uint32{560, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1383, 1, 0, 1, false},
+	{[4]uint32{560, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1387, 1, 0, 1, false},
+	{[4]uint32{560, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1391, 1, 0, 1, false},
+	{[4]uint32{560, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1395, 1, 0, 1, false},
+	{[4]uint32{560, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 1398, 0, 0, 1, false},
+	{[4]uint32{560, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1400, 1, 1, 1, false},
+	{[4]uint32{560, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1403, 0, 0, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{560, 282}, 1, prattail_p_moveRow{11952, 651}, 1406, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{562}, 0, prattail_p_moveRow{9545, 1083}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{564, 282}, 1, prattail_p_moveRow{11952, 651}, 1409, 1, 0, 0, false},
+	{[4]uint32{564, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1412, 1, 0, 1, false},
+	{[4]uint32{564, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1416, 1, 0, 1, false},
+	{[4]uint32{564, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1419, 1, 0, 1, false},
+	{[4]uint32{564, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1423, 1, 0, 1, false},
+	{[4]uint32{564, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1427, 1, 0, 1, false},
+	{[4]uint32{564, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1431, 1, 0, 1, false},
+	{[4]uint32{564, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 1434, 0, 0, 1, false},
+	{[4]uint32{564, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1436, 1, 1, 1, false},
+	{[4]uint32{564, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1439, 0, 0, 1, false},
+	{[4]uint32{564, 282}, 1, prattail_p_moveRow{11952, 651}, 1442, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{574}, 0, prattail_p_moveRow{3486, 1118}, 289, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{570}, 0, prattail_p_moveRow{9545, 1106}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, 0, false},
+	{[4]uint32{574}, 0, prattail_p_moveRow{3486, 1118}, 289, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{568, 282}, 1, prattail_p_moveRow{11952, 651}, 1445, 1, 0, 0, false},
+	{[4]uint32{568, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1448, 1, 0, 1, false},
+	{[4]uint32{568, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1452, 1, 0, 1, false},
+	{[4]uint32{568, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1455, 1, 0, 1, false},
+	{[4]uint32{568, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1459, 1, 0, 1, false},
+	{[4]uint32{568, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1463, 1, 0, 1, false},
+	{[4]uint32{568, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1467, 1, 0, 1, false},
+	{[4]uint32{568, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 1470, 0, 0, 1, false},
+	{[4]uint32{568, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1472, 1, 1, 1, false},
+	{[4]uint32{568, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1475, 0, 0, 1, false},
+	{[4]uint32{568, 282}, 1, prattail_p_moveRow{11952, 651}, 1478, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
+	{[4]uint32{589}, 0, prattail_p_moveRow{13031, 1127}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
+	{[4]uint32{587, 664}, 1, prattail_p_moveRow{14774, 1672}, 0, 0, 0, 0, false},
+	{[4]uint32{589}, 0, prattail_p_moveRow{13031, 1127}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{610, 690, 27}, 2, prattail_p_moveRow{415, 194}, 1481, 1, 0, 0, false},
+	{[4]uint32{610, 690, 38}, 2, prattail_p_moveRow{415, 203}, 1484, 1, 0, 0, false},
+	{[4]uint32{610, 690, 49}, 2, prattail_p_moveRow{415, 212}, 1487, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{610, 325}, 1, prattail_p_moveRow{4316, 719}, 1490, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{610, 333, 282}, 2, prattail_p_moveRow{11952, 651}, 1493, 1, 0, 0, false},
+	{[4]uint32{610, 333, 282, 727}, 3, prattail_p_moveRow{9213, 1630}, 1497, 0, 0, 1, false},
+	{[4]uint32{610, 333, 282, 720}, 3, prattail_p_moveRow{9379, 1347}, 1501, 1, 0, 1, false},
+	{[4]uint32{610, 333, 282, 729}, 3, prattail_p_moveRow{14110, 1637}, 1505, 0, 0, 1, false},
+	{[4]uint32{610, 333, 282, 708}, 3, prattail_p_moveRow{9545, 1618}, 1509, 0, 0, 1, false},
+	{[4]uint32{610, 333, 282, 715}, 3, prattail_p_moveRow{9545, 1333}, 1512, 1, 1, 1, false},
+	{[4]uint32{610, 333, 282}, 2, prattail_p_moveRow{11952, 651}, 1516, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{610, 356}, 1, prattail_p_moveRow{498, 763}, 1520, 1, 0, 0, false},
+	{[4]uint32{610, 360}, 1, prattail_p_moveRow{498, 765}, 1523, 1, 0, 0, false},
+	{[4]uint32{610, 348}, 1, prattail_p_moveRow{9545, 743}, 1526, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1529, 1, 0, 0, false},
+	{[4]uint32{610, 344}, 1, prattail_p_moveRow{9545, 730}, 1533, 1, 0, 0, false},
+	{[4]uint32{610, 364}, 1, prattail_p_moveRow{498, 767}, 1536, 1, 0, 0, false},
+	{[4]uint32{610, 352}, 1, prattail_p_moveRow{7553, 755}, 1539, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{610, 319}, 1, prattail_p_moveRow{12616, 712}, 1542, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{610, 371}, 1, prattail_p_moveRow{10043, 769}, 1545, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{610, 388}, 1, prattail_p_moveRow{12782, 795}, 1548, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{610, 415}, 1, prattail_p_moveRow{1328, 844}, 1551, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{610, 401}, 1, prattail_p_moveRow{12948, 818}, 1554, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{618, 282}, 1, prattail_p_moveRow{11952, 651}, 1557, 1, 0, 0, false},
+	{[4]uint32{618, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1560, 1, 0, 1, false},
+	{[4]uint32{618, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1564, 1, 0, 1, false},
+	{[4]uint32{618, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1567, 1, 0, 1, false},
+	{[4]uint32{618, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1571, 1, 0, 1, false},
+	{[4]uint32{618, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1575, 1, 0, 1, false},
+	{[4]uint32{618, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1579, 1, 0, 1, false},
+	{[4]uint32{618, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 1582, 0, 0, 1, false},
+	{[4]uint32{618, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1584, 1, 1, 1, false},
+	{[4]uint32{618, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1587, 0, 0, 1, false},
+	{[4]uint32{618, 282}, 1, prattail_p_moveRow{11952, 651}, 1590, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{619, 282}, 1, prattail_p_moveRow{11952, 651}, 520, 1, 0, 0, false},
+	{[4]uint32{619, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 523, 1, 0, 1, false},
+	{[4]uint32{619, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 527, 1, 0, 1, false},
+	{[4]uint32{619, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 530, 1, 0, 1, false},
+	{[4]uint32{619, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 534, 1, 0, 1, false},
+	{[4]uint32{619, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 538, 1, 0, 1, false},
+	{[4]uint32{619, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 542, 1, 0, 1, false},
+	{[4]uint32{619, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 545, 0, 0, 1, false},
+	{[4]uint32{619, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 547, 1, 1, 1, false},
+	{[4]uint32{619, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 550, 0, 0, 1, false},
+	{[4]uint32{619, 282}, 1, prattail_p_moveRow{11952, 651}, 553, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{626}, 0, prattail_p_moveRow{7553, 1192}, 265, 1, 0, 0, false},
+	{[4]uint32{621}, 0, prattail_p_moveRow{9545, 1177}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{627, 695, 282}, 2, prattail_p_moveRow{11952, 651}, 1557, 1, 0, 0, false},
+	{[4]uint32{627, 695, 282, 727}, 3, prattail_p_moveRow{9213, 1630}, 1593, 0, 0, 1, false},
+	{[4]uint32{627, 695, 282, 720}, 3, prattail_p_moveRow{9379, 1347}, 1564, 1, 0, 1, false},
+	{[4]uint32{627, 695, 282, 729}, 3, prattail_p_moveRow{14110, 1637}, 1596, 0, 0, 1, false},
+	{[4]uint32{627, 695, 282, 708}, 3, prattail_p_moveRow{9545, 1618}, 1582, 0, 0, 1, false},
+	{[4]uint32{627, 695, 282, 715}, 3, prattail_p_moveRow{9545, 1333}, 1584, 1, 1, 1, false},
+	{[4]uint32{627, 695, 282}, 2, prattail_p_moveRow{11952, 651}, 1590, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{635}, 0, prattail_p_moveRow{13944, 1218}, 5, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{638, 282}, 1, prattail_p_moveRow{11952, 651}, 1599, 1, 0, 0, false},
+	{[4]uint32{638, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1602, 1, 0, 1, false},
+	{[4]uint32{638, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1100, 1, 0, 1, false},
+	{[4]uint32{638, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1606, 1, 0, 1, false},
+	{[4]uint32{638, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1610, 1, 0, 1, false},
+	{[4]uint32{638, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1614, 1, 0, 1, false},
+	{[4]uint32{638, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1618, 1, 0, 1, false},
+	{[4]uint32{638, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 1106, 0, 0, 1, false},
+	{[4]uint32{638, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1108, 1, 1, 1, false},
+	{[4]uint32{638, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1621, 0, 0, 1, false},
+	{[4]uint32{638, 282}, 1, prattail_p_moveRow{11952, 651}, 1111, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{636}, 0, prattail_p_moveRow{9545, 1206}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{650, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 1624, 1, 0, 0, false},
+	{[4]uint32{650, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 1627, 1, 0, 0, false},
+	{[4]uint32{650, 139}, 1, prattail_p_moveRow{9379, 360}, 1631, 1, 0, 0, false},
+	{[4]uint32{650, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 1634, 1, 0, 0, false},
+	{[4]uint32{650, 144, 176}, 2, prattail_p_moveRow{1245, 431}, 1638, 1, 0, 0, false},
+	{[4]uint32{650, 144, 164}, 2, prattail_p_moveRow{1328, 415}, 1642, 1, 0, 0, false},
+	{[4]uint32{650, 135}, 1, prattail_p_moveRow{9130, 349}, 1646, 1, 0, 0, false},
+	{[4]uint32{650, 144, 188}, 2, prattail_p_moveRow{11454, 481}, 1649, 1, 0, 0, false},
+	{[4]uint32{650, 130}, 1, prattail_p_moveRow{9130, 336}, 1653, 1, 1, 0, false},
+	{[4]uint32{650, 144, 147}, 2, prattail_p_moveRow{9213, 35}, 1656, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{652}, 0, prattail_p_moveRow{9130, 1241}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{656}, 0, prattail_p_moveRow{11122, 1252}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{650, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 1624, 1, 0, 0, false},
+	{[4]uint32{650, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 1627, 1, 0, 0, false},
+	{[4]uint32{650, 139}, 1, prattail_p_moveRow{9379, 360}, 1631, 1, 0, 0, false},
+	{[4]uint32{650, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 1634, 1, 0, 0, false},
+	{[4]uint32{650, 144, 176}, 2, prattail_p_moveRow{1245, 431}, 1638, 1, 0, 0, false},
+	{[4]uint32{650, 144, 164}, 2, prattail_p_moveRow{1328, 415}, 1642, 1, 0, 0, false},
+	{[4]uint32{650, 135}, 1, prattail_p_moveRow{9130, 349}, 1646, 1, 0, 0, false},
+	{[4]uint32{650, 144, 188}, 2, prattail_p_moveRow{11454, 481}, 1649, 1, 0, 0, false},
+	{[4]uint32{650, 130}, 1, prattail_p_moveRow{9130, 336}, 1653, 1, 1, 0, false},
+	{[4]uint32{650, 144, 147}, 2, prattail_p_moveRow{9213, 35}, 1656, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{663, 207}, 1, prattail_p_moveRow{9379, 504}, 1659, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{663, 214, 225, 127}, 3, prattail_p_moveRow{498, 1663}, 1662, 0, 0, 0, false},
+	{[4]uint32{663, 214, 225, 143}, 3, prattail_p_moveRow{9213, 1665}, 1667, 0, 0, 0, false},
+	{[4]uint32{663, 214, 225, 139}, 3, prattail_p_moveRow{9379, 360}, 1672, 1, 0, 0, false},
+	{[4]uint32{663, 214, 225, 135}, 3, prattail_p_moveRow{9130, 349}, 1677, 1, 0, 0, false},
+	{[4]uint32{663, 214, 223}, 2, prattail_p_moveRow{9130, 521}, 1297, 1, 0, 0, false},
+	{[4]uint32{663, 214, 225, 130}, 3, prattail_p_moveRow{9130, 336}, 1682, 1, 1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{682, 707, 27}, 2, prattail_p_moveRow{415, 194}, 1687, 1, 0, 0, false},
+	{[4]uint32{682, 707, 38}, 2, prattail_p_moveRow{415, 203}, 1690, 1, 0, 0, false},
+	{[4]uint32{682, 707, 49}, 2, prattail_p_moveRow{415, 212}, 1693, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{682, 325}, 1, prattail_p_moveRow{4316, 719}, 1696, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{682, 333, 282}, 2, prattail_p_moveRow{11952, 651}, 1699, 1, 0, 0, false},
+	{[4]uint32{682, 333, 282, 727}, 3, prattail_p_moveRow{9213, 1630}, 1703, 0, 0, 1, false},
+	{[4]uint32{682, 333, 282, 720}, 3, prattail_p_moveRow{9379, 1347}, 1707, 1, 0, 1, false},
+	{[4]uint32{682, 333, 282, 729}, 3, prattail_p_moveRow{14110, 1637}, 1711, 0, 0, 1, false},
+	{[4]uint32{682, 333, 282, 708}, 3, prattail_p_moveRow{9545, 1618}, 1715, 0, 0, 1, false},
+	{[4]uint32{682, 333, 282, 715}, 3, prattail_p_moveRow{9545, 1333}, 1718, 1, 1, 1, false},
+	{[4]uint32{682, 333, 282}, 2, prattail_p_moveRow{11952, 651}, 1722, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{682, 356}, 1, prattail_p_moveRow{498, 763}, 1726, 1, 0, 0, false},
+	{[4]uint32{682, 360}, 1, prattail_p_moveRow{498, 765}, 1729, 1, 0, 0, false},
+	{[4]uint32{682, 348}, 1, prattail_p_moveRow{9545, 743}, 1732, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1735, 1, 0, 0, false},
+	{[4]uint32{682, 344}, 1, prattail_p_moveRow{9545, 730}, 1739, 1, 0, 0, false},
+	{[4]uint32{682, 364}, 1, prattail_p_moveRow{498, 767}, 1742, 1, 0, 0, false},
+	{[4]uint32{682, 352}, 1, prattail_p_moveRow{7553, 755}, 1745, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{682, 319}, 1, prattail_p_moveRow{12616, 712}, 1748, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{682, 371}, 1, prattail_p_moveRow{10043, 769}, 1751, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{682, 388}, 1, prattail_p_moveRow{12782, 795}, 1754, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{682, 415}, 1, prattail_p_moveRow{1328, 844}, 1757, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{682, 401}, 1, prattail_p_moveRow{12948, 818}, 1760, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
+	{[4]uint32{697}, 0, prattail_p_moveRow{9545, 1302}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{695, 282}, 1, prattail_p_moveRow{11952, 651}, 1557, 1, 0, 0, false},
+	{[4]uint32{695, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1560, 1, 0, 1, false},
+	{[4]uint32{695, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1564, 1, 0, 1, false},
+	{[4]uint32{695, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1567, 1, 0, 1, false},
+	{[4]uint32{695, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1571, 1, 0, 1, false},
+	{[4]uint32{695, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1575, 1, 0, 1, false},
+	{[4]uint32{695, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1579, 1, 0, 1, false},
+	{[4]uint32{695, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 1582, 0, 0, 1, false},
+	{[4]uint32{695, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1584, 1, 1, 1, false},
+	{[4]uint32{695, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1587, 0, 0, 1, false},
+	{[4]uint32{695, 282}, 1, prattail_p_moveRow{11952, 651}, 1590, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 473, 1, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 495, 1, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{715}, 0, prattail_p_moveRow{9545, 1333}, 491, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{720}, 0, prattail_p_moveRow{9379, 1347}, 478, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{732, 185}, 1, prattail_p_moveRow{9130, 457}, 475, 1, 0, 0, false},
+	{[4]uint32{732, 170}, 1, prattail_p_moveRow{1328, 423}, 480, 1, 0, 0, false},
+	{[4]uint32{732, 176}, 1, prattail_p_moveRow{1245, 431}, 483, 1, 0, 0, false},
+	{[4]uint32{732, 164}, 1, prattail_p_moveRow{1328, 415}, 486, 1, 0, 0, false},
+	{[4]uint32{732, 188}, 1, prattail_p_moveRow{11454, 481}, 1763, 1, 0, 0, false},
+	{[4]uint32{732, 147}, 1, prattail_p_moveRow{9213, 35}, 493, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{730}, 0, prattail_p_moveRow{9545, 1353}, 489, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{717, 282}, 1, prattail_p_moveRow{11952, 651}, 1766, 1, 0, 0, false},
+	{[4]uint32{717, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1769, 1, 0, 1, false},
+	{[4]uint32{717, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1773, 1, 0, 1, false},
+	{[4]uint32{717, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1776, 1, 0, 1, false},
+	{[4]uint32{717, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1780, 1, 0, 1, false},
+	{[4]uint32{717, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1784, 1, 0, 1, false},
+	{[4]uint32{717, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1788, 1, 0, 1, false},
+	{[4]uint32{717, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 1791, 0, 0, 1, false},
+	{[4]uint32{717, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1793, 1, 1, 1, false},
+	{[4]uint32{717, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1796, 0, 0, 1, false},
+	{[4]uint32{717, 282}, 1, prattail_p_moveRow{11952, 651}, 1799, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{722, 230, 240}, 2, prattail_p_moveRow{11620, 566}, 642, 1, 1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, true},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{732, 319}, 1, prattail_p_moveRow{12616, 712}, 646, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{732, 811}, 1, prattail_p_moveRow{14359, 1465}, 1802, 1, 0, 0, false},
+	{[4]uint32{732, 811, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1805, 1, 0, 1, false},
+	{[4]uint32{732, 811, 720}, 2, prattail_p_moveRow{9379, 1347}, 1809, 1, 0, 1, false},
+	{[4]uint32{732, 811, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1812, 1, 0, 1, false},
+	{[4]uint32{732, 811, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1816, 1, 0, 1, false},
+	{[4]uint32{732, 811, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1820, 1, 0, 1, false},
+	{[4]uint32{732, 811, 730}, 2, prattail_p_moveRow{9545, 1353}, 1824, 1, 0, 1, false},
+	{[4]uint32{732, 811, 708}, 2, prattail_p_moveRow{9545, 1618}, 1827, 0, 0, 1, false},
+	{[4]uint32{732, 811, 715}, 2, prattail_p_moveRow{9545, 1333}, 1829, 1, 1, 1, false},
+	{[4]uint32{732, 811, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1832, 0, 0, 1, false},
+	{[4]uint32{732, 811}, 1, prattail_p_moveRow{14359, 1465}, 1835, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{739, 811}, 1, prattail_p_moveRow{14359, 1465}, 1557, 1, 0, 0, false},
+	{[4]uint32{739, 811, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1560, 1, 0, 1, false},
+	{[4]uint32{739, 811, 720}, 2, prattail_p_moveRow{9379, 1347}, 1564, 1, 0, 1, false},
+	{[4]uint32{739, 811, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1567, 1, 0, 1, false},
+	{[4]uint32{739, 811, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1571, 1, 0, 1, false},
+	{[4]uint32{739, 811, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1575, 1, 0, 1, false},
+	{[4]uint32{739, 811, 730}, 2, prattail_p_moveRow{9545, 1353}, 1579, 1, 0, 1, false},
+	{[4]uint32{739, 811, 708}, 2, prattail_p_moveRow{9545, 1618}, 1582, 0, 0, 1, false},
+	{[4]uint32{739, 811, 715}, 2, prattail_p_moveRow{9545, 1333}, 1584, 1, 1, 1, false},
+	{[4]uint32{739, 811, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1587, 0, 0, 1, false},
+	{[4]uint32{739, 811}, 1, prattail_p_moveRow{14359, 1465}, 1590, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{746, 823}, 1, prattail_p_moveRow{14442, 1486}, 1557, 1, 0, 0, false},
+	{[4]uint32{746, 823, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1560, 1, 0, 1, false},
+	{[4]uint32{746, 823, 720}, 2, prattail_p_moveRow{9379, 1347}, 1564, 1, 0, 1, false},
+	{[4]uint32{746, 823, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1567, 1, 0, 1, false},
+	{[4]uint32{746, 823, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1571, 1, 0, 1, false},
+	{[4]uint32{746, 823, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1575, 1, 0, 1, false},
+	{[4]uint32{746, 823, 730}, 2, prattail_p_moveRow{9545, 1353}, 1579, 1, 0, 1, false},
+	{[4]uint32{746, 823, 708}, 2, prattail_p_moveRow{9545, 1618}, 1582, 0, 0, 1, false},
+	{[4]uint32{746, 823, 715}, 2, prattail_p_moveRow{9545, 1333}, 1584, 1, 1, 1, false},
+	{[4]uint32{746, 823, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1587, 0, 0, 1, false},
+	{[4]uint32{746, 823}, 1, prattail_p_moveRow{14442, 1486}, 1590, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{753, 836}, 1, prattail_p_moveRow{14525, 1511}, 1557, 1, 0, 0, false},
+	{[4]uint32{753, 836, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1560, 1, 0, 1, false},
+	{[4]uint32{753, 836, 720}, 2, prattail_p_moveRow{9379, 1347}, 1564, 1, 0, 1, false},
+	{[4]uint32{753, 836, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1567, 1, 0, 1, false},
+	{[4]uint32{753, 836, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1571, 1, 0, 1, false},
+	{[4]uint32{753, 836, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1575, 1, 0, 1, false},
+	{[4]uint32{753, 836, 730}, 2, prattail_p_moveRow{9545, 1353}, 1579, 1, 0, 1, false},
+	{[4]uint32{753, 836, 708}, 2, prattail_p_moveRow{9545, 1618}, 1582, 0, 0, 1, false},
+	{[4]uint32{753, 836, 715}, 2, prattail_p_moveRow{9545, 1333}, 1584, 1, 1, 1, false},
+	{[4]uint32{753, 836, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1587, 0, 0, 1, false},
+	{[4]uint32{753, 836}, 1, prattail_p_moveRow{14525, 1511}, 1590, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{760, 850}, 1, prattail_p_moveRow{14608, 1540}, 1557, 1, 0, 0, false},
+	{[4]uint32{760, 850, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1560, 1, 0, 1, false},
+	{[4]uint32{760, 850, 720}, 2, prattail_p_moveRow{9379, 1347}, 1564, 1, 0, 1, false},
+	{[4]uint32{760, 850, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1567, 1, 0, 1, false},
+	{[4]uint32{760, 850, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1571, 1, 0, 1, false},
+	{[4]uint32{760, 850, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1575, 1, 0, 1, false},
+	{[4]uint32{760, 850, 730}, 2, prattail_p_moveRow{9545, 1353}, 1579, 1, 0, 1, false},
+	{[4]uint32{760, 850, 708}, 2, prattail_p_moveRow{9545, 1618}, 1582, 0, 0, 1, false},
+	{[4]uint32{760, 850, 715}, 2, prattail_p_moveRow{9545, 1333}, 1584, 1, 1, 1, false},
+	{[4]uint32{760, 850, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1587, 0, 0, 1, false},
+	{[4]uint32{760, 850}, 1, prattail_p_moveRow{14608, 1540}, 1590, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{767, 865}, 1, prattail_p_moveRow{14691, 1573}, 1557, 1, 0, 0, false},
+	{[4]uint32{767, 865, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1560, 1, 0, 1, false},
+	{[4]uint32{767, 865, 720}, 2, prattail_p_moveRow{9379, 1347}, 1564, 1, 0, 1, false},
+	{[4]uint32{767, 865, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1567, 1, 0, 1, false},
+	{[4]uint32{767, 865, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1571, 1, 0, 1, false},
+	{[4]uint32{767, 865, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1575, 1, 0, 1, false},
+	{[4]uint32{767, 865, 730}, 2, prattail_p_moveRow{9545, 1353}, 1579, 1, 0, 1, false},
+	{[4]uint32{767, 865, 708}, 2, prattail_p_moveRow{9545, 1618}, 1582, 0, 0, 1, false},
+	{[4]uint32{767, 865, 715}, 2, prattail_p_moveRow{9545, 1333}, 1584, 1, 1, 1, false},
+	{[4]uint32{767, 865, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1587, 0, 0, 1, false},
+	{[4]uint32{767, 865}, 1, prattail_p_moveRow{14691, 1573}, 1590, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 5, 1, 0, -1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{785}, 0, prattail_p_moveRow{14193, 1436}, 15, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{789, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 435, 1, 0, 0, false},
+	{[4]uint32{789, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 438, 1, 0, 0, false},
+	{[4]uint32{789, 139}, 1, prattail_p_moveRow{9379, 360}, 442, 1, 0, 0, false},
+	{[4]uint32{789, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 445, 1, 0, 0, false},
+	{[4]uint32{789, 144, 176}, 2, prattail_p_moveRow{1245, 431}, 449, 1, 0, 0, false},
+	{[4]uint32{789, 144, 164}, 2, prattail_p_moveRow{1328, 415}, 453, 1, 0, 0, false},
+	{[4]uint32{789}, 0, prattail_p_moveRow{10541, 1448}, 333, 1, 0, 0, false},
+	{[4]uint32{789, 135}, 1, prattail_p_moveRow{9130, 349}, 457, 1, 0, 0, false},
+	{[4]uint32{789, 144, 188}, 2, prattail_p_moveRow{11454, 481}, 460, 1, 0, 0, false},
+	{[4]uint32{789, 130}, 1, prattail_p_moveRow{9130, 336}, 464, 1, 1, 0, false},
+	{[4]uint32{789, 144, 147}, 2, prattail_p_moveRow{9213, 35}, 467, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, -1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{807, 568, 282}, 2, prattail_p_moveRow{11952, 651}, 1445, 1, 0, 0, false},
+	{[4]uint32{807, 568, 282, 727}, 3, prattail_p_moveRow{9213, 1630}, 1838, 0, 0, 1, false},
+	{[4]uint32{807, 568, 282, 720}, 3, prattail_p_moveRow{9379, 1347}, 1452, 1, 0, 1, false},
+	{[4]uint32{807, 568, 282, 729}, 3, prattail_p_moveRow{14110, 1637}, 1841, 0, 0, 1, false},
+	{[4]uint32{807, 568, 282, 708}, 3, prattail_p_moveRow{9545, 1618}, 1470, 0, 0, 1, false},
+	{[4]uint32{807, 568, 282, 715}, 3, prattail_p_moveRow{9545, 1333}, 1472, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, -1, false},
+	{[4]uint32{807, 568, 282}, 2, prattail_p_moveRow{11952, 651}, 1478, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, -1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 175, 0, 0, 0, true},
+	{[4]uint32{811, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
+	{[4]uint32{812}, 0, prattail_p_moveRow{14359, 1469}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{811, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{811, 773, 299}, 2, prattail_p_moveRow{12450, 692}, 979, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 175, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{811, 773, 299}, 2, prattail_p_moveRow{12450, 692}, 979, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{811, 778}, 1, prattail_p_moveRow{498, 1431}, 984, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{811, 784}, 1, prattail_p_moveRow{9379, 1434}, 988, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{811, 795, 542}, 2, prattail_p_moveRow{9545, 1017}, 992, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{811, 800, 553}, 2, prattail_p_moveRow{13529, 1052}, 996, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{811, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 175, 0, 0, 0, true},
+	{[4]uint32{823, 737}, 1, prattail_p_moveRow{9545, 1365}, 971, 1, 0, 1, false},
+	{[4]uint32{823, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
+	{[4]uint32{824}, 0, prattail_p_moveRow{14442, 1491}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{823, 737}, 1, prattail_p_moveRow{9545, 1365}, 971, 1, 0, 1, false},
+	{[4]uint32{823, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{823, 773, 299}, 2, prattail_p_moveRow{12450, 692}, 979, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 175, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{823, 737}, 1, prattail_p_moveRow{9545, 1365}, 971, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{823, 773, 299}, 2, prattail_p_moveRow{12450, 692}, 979, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{823, 778}, 1, prattail_p_moveRow{498, 1431}, 984, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{823, 784}, 1, prattail_p_moveRow{9379, 1434}, 988, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{823, 795, 542}, 2, prattail_p_moveRow{9545, 1017}, 992, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{823, 800, 553}, 2, prattail_p_moveRow{13529, 1052}, 996, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{823, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 175, 0, 0, 0, true},
+	{[4]uint32{836, 744}, 1, prattail_p_moveRow{9545, 1378}, 971, 1, 0, 1, false},
+	{[4]uint32{836, 737}, 1, prattail_p_moveRow{9545, 1365}, 971, 1, 0, 1, false},
+	{[4]uint32{836, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
+	{[4]uint32{837}, 0, prattail_p_moveRow{14525, 1517}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{836, 744}, 1, prattail_p_moveRow{9545, 1378}, 971, 1, 0, 1, false},
+	{[4]uint32{836, 737}, 1, prattail_p_moveRow{9545, 1365}, 971, 1, 0, 1, false},
+	{[4]uint32{836, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{836, 773, 299}, 2, prattail_p_moveRow{12450, 692}, 979, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 175, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{836, 737}, 1, prattail_p_moveRow{9545, 1365}, 971, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{836, 744}, 1, prattail_p_moveRow{9545, 1378}, 971, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{836, 773, 299}, 2, prattail_p_moveRow{12450, 692}, 979, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{836, 778}, 1, prattail_p_moveRow{498, 1431}, 984, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{836, 784}, 1, prattail_p_moveRow{9379, 1434}, 988, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{836, 795, 542}, 2, prattail_p_moveRow{9545, 1017}, 992, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{836, 800, 553}, 2, prattail_p_moveRow{13529, 1052}, 996, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{836, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 175, 0, 0, 0, true},
+	{[4]uint32{850, 744}, 1, prattail_p_moveRow{9545, 1378}, 971, 1, 0, 1, false},
+	{[4]uint32{850, 737}, 1, prattail_p_moveRow{9545, 1365}, 971, 1, 0, 1, false},
+	{[4]uint32{850, 751}, 1, prattail_p_moveRow{9545, 1391}, 971, 1, 0, 1, false},
+	{[4]uint32{850, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
+	{[4]uint32{851}, 0, prattail_p_moveRow{14608, 1547}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{850, 744}, 1, prattail_p_moveRow{9545, 1378}, 971, 1, 0, 1, false},
+	{[4]uint32{850, 737}, 1, prattail_p_moveRow{9545, 1365}, 971, 1, 0, 1, false},
+	{[4]uint32{850, 751}, 1, prattail_p_moveRow{9545, 1391}, 971, 1, 0, 1, false},
+	{[4]uint32{850, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{850, 773, 299}, 2, prattail_p_moveRow{12450, 692}, 979, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 175, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{850, 737}, 1, prattail_p_moveRow{9545, 1365}, 971, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{850, 744}, 1, prattail_p_moveRow{9545, 1378}, 971, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{850, 751}, 1, prattail_p_moveRow{9545, 1391}, 971, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{850, 773, 299}, 2, prattail_p_moveRow{12450, 692}, 979, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{850, 778}, 1, prattail_p_moveRow{498, 1431}, 984, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{850, 784}, 1, prattail_p_moveRow{9379, 1434}, 988, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{850, 795, 542}, 2, prattail_p_moveRow{9545, 1017}, 992, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{850, 800, 553}, 2, prattail_p_moveRow{13529, 1052}, 996, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{850, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 175, 0, 0, 0, true},
+	{[4]uint32{865, 744}, 1, prattail_p_moveRow{9545, 1378}, 971, 1, 0, 1, false},
+	{[4]uint32{865, 737}, 1, prattail_p_moveRow{9545, 1365}, 971, 1, 0, 1, false},
+	{[4]uint32{865, 751}, 1, prattail_p_moveRow{9545, 1391}, 971, 1, 0, 1, false},
+	{[4]uint32{865, 758}, 1, prattail_p_moveRow{9545, 1404}, 971, 1, 0, 1, false},
+	{[4]uint32{865, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
+	{[4]uint32{866}, 0, prattail_p_moveRow{14691, 1581}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{865, 744}, 1, prattail_p_moveRow{9545, 1378}, 971, 1, 0, 1, false},
+	{[4]uint32{865, 737}, 1, prattail_p_moveRow{9545, 1365}, 971, 1, 0, 1, false},
+	{[4]uint32{865, 751}, 1, prattail_p_moveRow{9545, 1391}, 971, 1, 0, 1, false},
+	{[4]uint32{865, 758}, 1, prattail_p_moveRow{9545, 1404}, 971, 1, 0, 1, false},
+	{[4]uint32{865, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{865, 773, 299}, 2, prattail_p_moveRow{12450, 692}, 979, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 175, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{865, 737}, 1, prattail_p_moveRow{9545, 1365}, 971, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{865, 744}, 1, prattail_p_moveRow{9545, 1378}, 971, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{865, 751}, 1, prattail_p_moveRow{9545, 1391}, 971, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{865, 758}, 1, prattail_p_moveRow{9545, 1404}, 971, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{865, 773, 299}, 2, prattail_p_moveRow{12450, 692}, 979, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{865, 778}, 1, prattail_p_moveRow{498, 1431}, 984, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{865, 784}, 1, prattail_p_moveRow{9379, 1434}, 988, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{865, 795, 542}, 2, prattail_p_moveRow{9545, 1017}, 992, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{865, 800, 553}, 2, prattail_p_moveRow{13529, 1052}, 996, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{865, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{891}, 0, prattail_p_moveRow{8549, 1613}, 1844, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{893, 897, 885, 281}, 3, prattail_p_moveRow{9545, 91}, 1848, 0, 0, 1, false},
+	{[4]uint32{893, 897, 885, 299}, 3, prattail_p_moveRow{12450, 692}, 1851, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 185, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 473, 1, 0, -1, false},
+	{[4]uint32{732, 185}, 1, prattail_p_moveRow{9130, 457}, 475, 1, 0, 0, false},
+	{[4]uint32{720}, 0, prattail_p_moveRow{9379, 1347}, 478, 1, 0, 0, false},
+	{[4]uint32{732, 170}, 1, prattail_p_moveRow{1328, 423}, 480, 1, 0, 0, false},
+	{[4]uint32{732, 176}, 1, prattail_p_moveRow{1245, 431}, 483, 1, 0, 0, false},
+	{[4]uint32{732, 164}, 1, prattail_p_moveRow{1328, 415}, 486, 1, 0, 0, false},
+	{[4]uint32{730}, 0, prattail_p_moveRow{9545, 1353}, 489, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{715}, 0, prattail_p_moveRow{9545, 1333}, 491, 1, 1, 0, false},
+	{[4]uint32{732, 147}, 1, prattail_p_moveRow{9213, 35}, 493, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 495, 1, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{732, 185}, 1, prattail_p_moveRow{9130, 457}, 1855, 1, 0, 0, false},
+	{[4]uint32{732, 170}, 1, prattail_p_moveRow{1328, 423}, 1858, 1, 0, 0, false},
+	{[4]uint32{732, 176}, 1, prattail_p_moveRow{1245, 431}, 1861, 1, 0, 0, false},
+	{[4]uint32{732, 164}, 1, prattail_p_moveRow{1328, 415}, 1864, 1, 0, 0, false},
+	{[4]uint32{732, 188}, 1, prattail_p_moveRow{11454, 481}, 1867, 1, 0, 0, false},
+	{[4]uint32{732, 147}, 1, prattail_p_moveRow{9213, 35}, 91, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{730}, 0, prattail_p_moveRow{9545, 1353}, 265, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{469, 646, 27}, 2, prattail_p_moveRow{415, 194}, 594, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{469, 646, 38}, 2, prattail_p_moveRow{415, 203}, 600, 1, 0, 0, false},
+	{[4]uint32{469, 646, 49}, 2, prattail_p_moveRow{415, 212}, 603, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{663, 214, 225, 143}, 3, prattail_p_moveRow{9213, 1665}, 1667, 0, 0, 0, false},
+	{[4]uint32{663, 214, 225, 139}, 3, prattail_p_moveRow{9379, 360}, 1672, 1, 0, 0, false},
+	{[4]uint32{663, 214, 225, 135}, 3, prattail_p_moveRow{9130, 349}, 1677, 1, 0, 0, false},
+	{[4]uint32{663, 214, 223}, 2, prattail_p_moveRow{9130, 521}, 1297, 1, 0, 0, false},
+	{[4]uint32{663, 214, 225, 130}, 3, prattail_p_moveRow{9130, 336}, 1682, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{214, 225, 144, 519}, 3, prattail_p_moveRow{13363, 984}, 1870, 1, 0, 0, false},
+	{[4]uint32{214, 225, 144, 185}, 3, prattail_p_moveRow{9130, 457}, 1874, 1, 0, 0, false},
+	{[4]uint32{214, 225, 139}, 2, prattail_p_moveRow{9379, 360}, 1879, 1, 0, 0, false},
+	{[4]uint32{214, 225, 144, 170}, 3, prattail_p_moveRow{1328, 423}, 1883, 1, 0, 0, false},
+	{[4]uint32{214, 225, 144, 176}, 3, prattail_p_moveRow{1245, 431}, 1888, 1, 0, 0, false},
+	{[4]uint32{214, 225, 144, 164}, 3, prattail_p_moveRow{1328, 415}, 1893, 1, 0, 0, false},
+	{[4]uint32{214, 225, 135}, 2, prattail_p_moveRow{9130, 349}, 1898, 1, 0, 0, false},
+	{[4]uint32{214, 225, 144, 188}, 3, prattail_p_moveRow{11454, 481}, 1902, 1, 0, 0, false},
+	{[4]uint32{214, 223}, 1, prattail_p_moveRow{9130, 521}, 1907, 1, 0, 0, false},
+	{[4]uint32{214, 225, 130}, 2, prattail_p_moveRow{9130, 336}, 1910, 1, 1, 0, false},
+	{[4]uint32{214, 225, 144, 147}, 3, prattail_p_moveRow{9213, 35}, 1914, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{144, 519}, 1, prattail_p_moveRow{13363, 984}, 35, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{144, 185}, 1, prattail_p_moveRow{9130, 457}, 1855, 1, 0, 0, false},
+	{[4]uint32{144, 170}, 1, prattail_p_moveRow{1328, 423}, 1858, 1, 0, 0, false},
+	{[4]uint32{144, 176}, 1, prattail_p_moveRow{1245, 431}, 1861, 1, 0, 0, false},
+	{[4]uint32{144, 164}, 1, prattail_p_moveRow{1328, 415}, 1864, 1, 0, 0, false},
+	{[4]uint32{144, 188}, 1, prattail_p_moveRow{11454, 481}, 1867, 1, 0, 0, false},
+	{[4]uint32{144, 147}, 1, prattail_p_moveRow{9213, 35}, 91, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{682, 356}, 1, prattail_p_moveRow{498, 763}, 1726, 1, 0, 0, false},
+	{[4]uint32{682, 333, 282, 727}, 3, prattail_p_moveRow{9213, 1630}, 1703, 0, 0, 1, false},
+	{[4]uint32{682, 707, 27}, 2, prattail_p_moveRow{415, 194}, 1687, 1, 0, 0, false},
+	{[4]uint32{682, 360}, 1, prattail_p_moveRow{498, 765}, 1729, 1, 0, 0, false},
+	{[4]uint32{682, 348}, 1, prattail_p_moveRow{9545, 743}, 1732, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1735, 1, 0, 0, false},
+	{[4]uint32{682, 401}, 1, prattail_p_moveRow{12948, 818}, 1760, 1, 0, 0, false},
+	{[4]uint32{682, 333, 282, 720}, 3, prattail_p_moveRow{9379, 1347}, 1707, 1, 0, 1, false},
+	{[4]uint32{682, 344}, 1, prattail_p_moveRow{9545, 730}, 1739, 1, 0, 0, false},
+	{[4]uint32{682, 364}, 1, prattail_p_moveRow{498, 767}, 1742, 1, 0, 0, false},
+	{[4]uint32{682, 371}, 1, prattail_p_moveRow{10043, 769}, 1751, 1, 0, 0, false},
+	{[4]uint32{682, 352}, 1, prattail_p_moveRow{7553, 755}, 1745, 1, 0, 0, false},
+	{[4]uint32{682, 415}, 1, prattail_p_moveRow{1328, 844}, 1757, 1, 0, 0, false},
+	{[4]uint32{682, 388}, 1, prattail_p_moveRow{12782, 795}, 1754, 1, 0, 0, false},
+	{[4]uint32{682, 707, 38}, 2, prattail_p_moveRow{415, 203}, 1690, 1, 0, 0, false},
+	{[4]uint32{682, 707, 49}, 2, prattail_p_moveRow{415, 212}, 1693, 1, 0, 0, false},
+	{[4]uint32{682, 333, 282, 729}, 3, prattail_p_moveRow{14110, 1637}, 1711, 0, 0, 1, false},
+	{[4]uint32{682, 333, 282, 708}, 3, prattail_p_moveRow{9545, 1618}, 1715, 0, 0, 1, false},
+	{[4]uint32{682, 333, 282, 715}, 3, prattail_p_moveRow{9545, 1333}, 1718, 1, 1, 1, false},
+	{[4]uint32{682, 319}, 1, prattail_p_moveRow{12616, 712}, 1748, 1, 1, 0, false},
+	{[4]uint32{682, 333, 282}, 2, prattail_p_moveRow{11952, 651}, 1722, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{610, 356}, 1, prattail_p_moveRow{498, 763}, 1520, 1, 0, 0, false},
+	{[4]uint32{610, 333, 282, 727}, 3, prattail_p_moveRow{9213, 1630}, 1497, 0, 0, 1, false},
+	{[4]uint32{610, 690, 27}, 2, prattail_p_moveRow{415, 194}, 1481, 1, 0, 0, false},
+	{[4]uint32{610, 360}, 1, prattail_p_moveRow{498, 765}, 1523, 1, 0, 0, false},
+	{[4]uint32{610, 348}, 1, prattail_p_moveRow{9545, 743}, 1526, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1529, 1, 0, 0, false},
+	{[4]uint32{610, 401}, 1, prattail_p_moveRow{12948, 818}, 1554, 1, 0, 0, false},
+	{[4]uint32{610, 333, 282, 720}, 3, prattail_p_moveRow{9379, 1347}, 1501, 1, 0, 1, false},
+	{[4]uint32{610, 344}, 1, prattail_p_moveRow{9545, 730}, 1533, 1, 0, 0, false},
+	{[4]uint32{610, 364}, 1, prattail_p_moveRow{498, 767}, 1536, 1, 0, 0, false},
+	{[4]uint32{610, 371}, 1, prattail_p_moveRow{10043, 769}, 1545, 1, 0, 0, false},
+	{[4]uint32{610, 352}, 1, prattail_p_moveRow{7553, 755}, 1539, 1, 0, 0, false},
+	{[4]uint32{610, 415}, 1, prattail_p_moveRow{1328, 844}, 1551, 1, 0, 0, false},
+	{[4]uint32{610, 388}, 1, prattail_p_moveRow{12782, 795}, 1548, 1, 0, 0, false},
+	{[4]uint32{610, 690, 38}, 2, prattail_p_moveRow{415, 203}, 1484, 1, 0, 0, false},
+	{[4]uint32{610, 690, 49}, 2, prattail_p_moveRow{415, 212}, 1487, 1, 0, 0, false},
+	{[4]uint32{610, 333, 282, 729}, 3, prattail_p_moveRow{14110, 1637}, 1505, 0, 0, 1, false},
+	{[4]uint32{610, 333, 282, 708}, 3, prattail_p_moveRow{9545, 1618}, 1509, 0, 0, 1, false},
+	{[4]uint32{610, 333, 282, 715}, 3, prattail_p_moveRow{9545, 1333}, 1512, 1, 1, 1, false},
+	{[4]uint32{610, 319}, 1, prattail_p_moveRow{12616, 712}, 1542, 1, 1, 0, false},
+	{[4]uint32{610, 333, 282}, 2, prattail_p_moveRow{11952, 651}, 1516, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{638, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1602, 1, 0, 1, false},
+	{[4]uint32{638, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1100, 1, 0, 1, false},
+	{[4]uint32{638, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1606, 1, 0, 1, false},
+	{[4]uint32{638, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1610, 1, 0, 1, false},
+	{[4]uint32{638, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1614, 1, 0, 1, false},
+	{[4]uint32{638, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1618, 1, 0, 1, false},
+	{[4]uint32{638, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 1106, 0, 0, 1, false},
+	{[4]uint32{638, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1108, 1, 1, 1, false},
+	{[4]uint32{638, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1621, 0, 0, 1, false},
+	{[4]uint32{638, 282}, 1, prattail_p_moveRow{11952, 651}, 1111, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{409, 459}, 1, prattail_p_moveRow{9545, 907}, 1120, 1, 0, 0, false},
+	{[4]uint32{409, 443}, 1, prattail_p_moveRow{13114, 879}, 1123, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{333, 282}, 1, prattail_p_moveRow{11952, 651}, 1918, 1, 0, 0, false},
+	{[4]uint32{333, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1921, 1, 0, 1, false},
+	{[4]uint32{333, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1925, 1, 0, 1, false},
+	{[4]uint32{333, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1928, 1, 0, 1, false},
+	{[4]uint32{333, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1932, 1, 0, 1, false},
+	{[4]uint32{333, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1936, 1, 0, 1, false},
+	{[4]uint32{333, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1940, 1, 0, 1, false},
+	{[4]uint32{333, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 173, 0, 0, 1, false},
+	{[4]uint32{333, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1943, 1, 1, 1, false},
+	{[4]uint32{333, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1946, 0, 0, 1, false},
+	{[4]uint32{333, 282}, 1, prattail_p_moveRow{11952, 651}, 1949, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{225, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 1952, 1, 0, 0, false},
+	{[4]uint32{225, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 1955, 1, 0, 0, false},
+	{[4]uint32{225, 139}, 1, prattail_p_moveRow{9379, 360}, 1959, 1, 0, 0, false},
+	{[4]uint32{225, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 1962, 1, 0, 0, false},
+	{[4]uint32{225, 144, 176}, 2, prattail_p_moveRow{1245, 431}, 1966, 1, 0, 0, false},
+	{[4]uint32{225, 144, 164}, 2, prattail_p_moveRow{1328, 415}, 1970, 1, 0, 0, false},
+	{[4]uint32{225, 135}, 1, prattail_p_moveRow{9130, 349}, 1974, 1, 0, 0, false},
+	{[4]uint32{225, 144, 188}, 2, prattail_p_moveRow{11454, 481}, 1977, 1, 0, 0, false},
+	{[4]uint32{225, 130}, 1, prattail_p_moveRow{9130, 336}, 1981, 1, 1, 0, false},
+	{[4]uint32{225, 144, 147}, 2, prattail_p_moveRow{9213, 35}, 1984, 0, 0, 0, false},
 }
 
-// prattail_p_entries gives the op that each rule starts at.
+// prattail_p_entries gives the state that each rule starts at.
 var prattail_p_entries = [...]uint16{
-	0, 1, 15, 26, 37, 48, 59, 70, 80, 92, 105, 119, 132, 154, 204, 218, 225, 234, 242, 253, 267, 277, 290, 296, 313,
-	327, 333, 339, 347, 357, 389, 406, 419, 433, 442, 451, 461, 472,
+	0, 1, 14, 25, 36, 47, 58, 66, 76, 88, 99, 112, 124, 146, 193, 205, 211, 220, 227, 238, 252, 261, 274, 280, 297, 311,
+	317, 323, 330, 340, 369, 386, 399, 413, 422, 431, 441, 452,
 }
 
 // prattail_p_lists holds the targets of choices and the names of ops, with a 0 after each run.
 var prattail_p_lists = [...]uint16{
-	0, 7, 10, 0, 11, 13, 0, 18, 20, 0, 22, 23, 0, 29, 31, 0, 33, 34, 0, 40, 42, 0, 44, 45, 0, 51, 53, 0, 55, 56, 0, 61,
-	66, 0, 62, 64, 0, 73, 78, 0, 74, 76, 0, 83, 88, 0, 86, 90, 0, 98, 96, 0, 99, 101, 0, 110, 112, 0, 115, 117, 0, 128,
-	130, 0, 134, 136, 141, 145, 149, 0, 156, 166, 171, 177, 183, 191, 0, 159, 161, 0, 175, 176, 0, 181, 182, 0, 193,
-	197, 0, 195, 200, 0, 206, 209, 0, 210, 212, 0, 214, 216, 0, 229, 232, 0, 236, 238, 0, 246, 251, 0, 247, 249, 0, 256,
-	264, 0, 259, 262, 0, 263, 264, 0, 269, 270, 0, 271, 273, 0, 282, 285, 0, 286, 287, 0, 299, 311, 0, 300, 301, 302,
-	303, 304, 305, 306, 307, 308, 309, 310, 0, 316, 324, 0, 319, 322, 0, 323, 324, 0, 330, 331, 0, 344, 345, 0, 351,
-	355, 0, 352, 353, 354, 0, 359, 363, 367, 371, 376, 381, 385, 0, 370, 387, 0, 374, 387, 0, 379, 387, 0, 393, 392,
-	0, 398, 404, 0, 400, 402, 0, 410, 409, 0, 411, 412, 0, 414, 416, 0, 429, 422, 0, 423, 425, 427, 0, 437, 439, 0, 444,
-	446, 0, 453, 456, 0, 464, 466, 0, 468, 470, 0, 474, 480, 0, 476, 478, 0, 486, 487, 489, 0, 495, 498, 0, 499, 500,
-	0, 504, 507, 0, 508, 509, 0, 513, 516, 0, 517, 518, 0, 522, 525, 0, 526, 527, 0, 531, 534, 0, 538, 541, 0, 545, 548,
-	0, 549, 550, 0, 554, 557, 0, 558, 559, 0, 562, 564, 0, 565, 566, 0, 571, 574, 0, 575, 576, 0, 580, 582, 0, 584, 590,
-	0, 587, 590, 0, 595, 598, 0, 599, 601, 0, 602, 603, 0, 617, 618, 0, 619, 622, 0, 621, 618, 0, 624, 625, 627, 629,
-	631, 633, 635, 637, 639, 0, 643, 645, 0, 654, 657, 0, 658, 659, 0, 664, 666, 0, 669, 672, 0, 676, 678, 680, 0, 687,
-	690, 0, 691, 692, 0, 695, 697, 0, 701, 702, 704, 706, 708, 710, 712, 714, 716, 0, 720, 722, 724, 0, 733, 736, 0,
-	738, 740, 742, 0, 746, 748, 751, 756, 763, 766, 0, 761, 770, 0, 835, 837, 0, 859, 860, 0, 865, 872, 0, 866, 867,
-	868, 869, 870, 871, 0, 877, 885, 0, 878, 879, 880, 881, 882, 883, 884, 0, 890, 899, 0, 891, 892, 893, 894, 895, 896,
-	897, 898, 0, 904, 914, 0, 905, 906, 907, 908, 909, 910, 911, 912, 913, 0, 919, 930, 0, 920, 921, 922, 923, 924, 925,
-	926, 927, 928, 929, 0, 934, 936, 0, 1, 0, 2, 3, 4, 5, 10, 11, 0, 2, 0, 3, 4, 5, 10, 11, 0, 6, 0, 3, 0, 7, 0, 4, 0,
+	0, 6, 9, 0, 10, 12, 0, 17, 19, 0, 21, 22, 0, 28, 30, 0, 32, 33, 0, 39, 41, 0, 43, 44, 0, 50, 52, 0, 54, 55, 0, 60,
+	63, 0, 61, 62, 0, 69, 74, 0, 70, 72, 0, 79, 84, 0, 82, 86, 0, 93, 91, 0, 94, 95, 0, 103, 105, 0, 108, 110, 0, 120,
+	122, 0, 126, 128, 133, 137, 141, 0, 148, 157, 162, 168, 174, 182, 0, 151, 153, 0, 166, 167, 0, 172, 173, 0, 184,
+	187, 0, 186, 189, 0, 195, 198, 0, 199, 200, 0, 202, 203, 0, 215, 218, 0, 222, 223, 0, 231, 236, 0, 232, 234, 0, 241,
+	249, 0, 244, 247, 0, 248, 249, 0, 254, 255, 0, 256, 257, 0, 266, 269, 0, 270, 271, 0, 283, 295, 0, 284, 285, 286,
+	287, 288, 289, 290, 291, 292, 293, 294, 0, 300, 308, 0, 303, 306, 0, 307, 308, 0, 314, 315, 0, 327, 328, 0, 334,
+	338, 0, 335, 336, 337, 0, 342, 346, 350, 354, 358, 362, 365, 0, 353, 367, 0, 357, 367, 0, 361, 367, 0, 373, 372,
+	0, 378, 384, 0, 380, 382, 0, 390, 389, 0, 391, 392, 0, 394, 396, 0, 409, 402, 0, 403, 405, 407, 0, 417, 419, 0, 424,
+	426, 0, 433, 436, 0, 444, 446, 0, 448, 450, 0, 454, 458, 0, 456, 457, 0, 464, 465, 467, 0, 473, 476, 0, 477, 478,
+	0, 482, 485, 0, 486, 487, 0, 491, 494, 0, 495, 496, 0, 500, 503, 0, 504, 505, 0, 508, 510, 0, 514, 517, 0, 520, 522,
+	0, 523, 524, 0, 528, 531, 0, 532, 533, 0, 536, 538, 0, 539, 540, 0, 545, 548, 0, 549, 550, 0, 554, 556, 0, 558, 564,
+	0, 561, 564, 0, 569, 572, 0, 573, 574, 0, 575, 576, 0, 586, 587, 0, 588, 591, 0, 590, 587, 0, 593, 594, 596, 598,
+	600, 602, 604, 606, 608, 0, 612, 613, 0, 620, 623, 0, 624, 625, 0, 629, 631, 0, 634, 636, 0, 640, 642, 644, 0, 651,
+	654, 0, 655, 656, 0, 659, 661, 0, 665, 666, 668, 670, 672, 674, 676, 678, 680, 0, 684, 686, 688, 0, 696, 699, 0,
+	701, 703, 705, 0, 709, 711, 713, 718, 725, 728, 0, 723, 732, 0, 786, 788, 0, 806, 807, 0, 812, 819, 0, 813, 814,
+	815, 816, 817, 818, 0, 824, 832, 0, 825, 826, 827, 828, 829, 830, 831, 0, 837, 846, 0, 838, 839, 840, 841, 842, 843,
+	844, 845, 0, 851, 861, 0, 852, 853, 854, 855, 856, 857, 858, 859, 860, 0, 866, 877, 0, 867, 868, 869, 870, 871, 872,
+	873, 874, 875, 876, 0, 881, 883, 0, 1, 0, 2, 3, 4, 5, 10, 11, 0, 2, 0, 3, 4, 5, 10, 11, 0, 6, 0, 3, 0, 7, 0, 4, 0,
 	9, 0, 5, 0, 8, 0, 12, 0, 23, 0, 12, 21, 0, 21, 0, 10, 0, 21, 18, 0, 18, 0, 26, 0, 11, 0, 19, 0, 13, 0, 14, 0, 15,
 	16, 12, 0, 15, 0, 16, 12, 0, 17, 12, 0, 19, 12, 0, 20, 0, 22, 0, 24, 0, 25, 0, 3, 4, 5, 27, 28, 29, 26, 30, 31, 33,
 	32, 0, 27, 0, 28, 0, 29, 0, 30, 0, 23, 28, 0, 30, 26, 0, 31, 0, 34, 0, 32, 0, 26, 23, 36, 28, 37, 0, 23, 36, 28,
 	37, 0, 36, 28, 0, 37, 23, 0, 33, 0, 35, 0, 3, 4, 5, 0,
 }
 
-// prattail_p_script holds the events of each move, and a 0 after them.
-var prattail_p_script = [...]uint16{
-	0, 3, 0, 3, 0xc2, 0, 0xa6, 3, 0, 0x1c6, 0x1a1, 0x167, 3, 0, 0x1c6, 0x1a1, 0x127, 3, 0, 0x1c6, 0x1a1, 0x147, 3, 0,
-	0x1c6, 0x1a1, 0x107, 3, 0, 0x1c6, 0x1a1, 0x167, 0x266, 3, 0, 0x1c6, 0x1a1, 0, 0x266, 3, 0, 0x221, 0xc6, 0x181, 0x27,
-	0xa6, 3, 0, 0x221, 0xc6, 0x181, 0xa7, 0x1c6, 0x1a1, 0x167, 3, 0, 0x221, 0xc6, 0x181, 0x87, 3, 0, 0x221, 0xc6, 0x181,
-	0xa7, 0x1c6, 0x1a1, 0x127, 3, 0, 0x221, 0xc6, 0x181, 0xa7, 0x1c6, 0x1a1, 0x147, 3, 0, 0x221, 0xc6, 0x181, 0xa7, 0x1c6,
-	0x1a1, 0x107, 3, 0, 0x221, 0xc6, 0x181, 0x67, 3, 0, 0x221, 0xc6, 0x181, 0xa7, 0x1c6, 0x1a1, 0x167, 0x266, 3, 0, 0x221,
-	0x2e6, 3, 0, 0x221, 0xc6, 0x181, 0x47, 3, 0, 0x221, 0xc6, 0x181, 0xa7, 0x1c6, 0x1a1, 0, 0x181, 0x27, 0xa6, 3, 0,
-	0x181, 0xa7, 0x1c6, 0x1a1, 0x167, 3, 0, 0x181, 0x87, 3, 0, 0x181, 0xa7, 0x1c6, 0x1a1, 0x127, 3, 0, 0x181, 0xa7, 0x1c6,
-	0x1a1, 0x147, 3, 0, 0x181, 0xa7, 0x1c6, 0x1a1, 0x107, 3, 0, 0x181, 0x67, 3, 0, 0x181, 0xa7, 0x1c6, 0x1a1, 0x167,
-	0x266, 3, 0, 0x181, 0x47, 3, 0, 0x181, 0xa7, 0x1c6, 0x1a1, 0, 0x261, 3, 0, 0xc6, 0x1a1, 0x167, 3, 0, 0xc6, 0x1a1,
-	0x127, 3, 0, 0xc6, 0x1a1, 0x147, 3, 0, 0xc6, 0x1a1, 0x107, 3, 0, 0x406, 3, 0, 0xc6, 0x1a1, 0, 0x3a6, 3, 0, 0x3a6,
-	0x2e1, 0x187, 3, 0, 0x3a6, 0x2e1, 0x207, 0xc6, 0, 0x3a6, 0x2e1, 0x1e7, 3, 0, 0x3a6, 0x2e1, 0x2e7, 0, 0x3a6, 0x2e1,
-	0, 0x3a6, 0x2e1, 0x1c7, 3, 0, 0x3a6, 0x301, 3, 0, 0x3a6, 0x2e1, 0x1a7, 0x3a6, 3, 0, 0x2e1, 0x187, 3, 0, 0x2e1, 0x207,
-	0xc6, 0x1a1, 0x167, 3, 0, 0x2e1, 0x1e7, 3, 0, 0x2e1, 0x207, 0xc6, 0x1a1, 0x127, 3, 0, 0x2e1, 0x207, 0xc6, 0x1a1,
-	0x147, 3, 0, 0x2e1, 0x207, 0xc6, 0x1a1, 0x107, 3, 0, 0x2e1, 0x2e7, 0x406, 3, 0, 0x2e1, 0, 0x2e1, 0x1c7, 3, 0, 0x2e1,
-	0x207, 0xc6, 0x1a1, 0, 0x2e1, 0x1a7, 0x3a6, 3, 0, 3, 0x3a2, 0, 0x381, 0x426, 0x2e1, 0, 0x2e1, 0x207, 0xc6, 0, 0x2e1,
-	0x2e7, 0, 0x61, 3, 0, 0x41, 3, 0, 0x81, 3, 0, 0xa1, 3, 0, 0xc1, 0x26, 3, 0, 0xc1, 0xa6, 3, 0xc2, 0x42, 0, 0x42, 0,
-	0xc1, 0xa6, 3, 0xc2, 0, 0xe1, 0x5c6, 3, 0, 0x62, 0, 0x121, 0x26, 3, 0, 0x82, 0, 0x101, 0x5c6, 3, 0, 0xa2, 0, 0x2a1,
-	3, 0, 0x241, 0xe6, 0x261, 3, 0, 0x341, 3, 0, 0x182, 0, 0x1c1, 0, 0x1c1, 0x286, 3, 0, 0x1a2, 0, 0x201, 0x2c6, 0, 3,
-	0x1c2, 0, 0x281, 0, 0x281, 0xc6, 0x181, 0xa7, 0x1c6, 0x1a1, 0x167, 3, 0, 0x281, 0xc6, 0x181, 0x87, 3, 0, 0x281, 0xc6,
-	0x181, 0xa7, 0x1c6, 0x1a1, 0x127, 3, 0, 0x281, 0xc6, 0x181, 0xa7, 0x1c6, 0x1a1, 0x147, 3, 0, 0x281, 0xc6, 0x181,
-	0xa7, 0x1c6, 0x1a1, 0x107, 3, 0, 0x281, 0xc6, 0x181, 0x67, 3, 0, 0x281, 0xc6, 0x181, 0xa7, 0x1c6, 0x1a1, 0x167, 0x266,
-	3, 0, 0x281, 0xc6, 0x181, 0x47, 3, 0, 0x262, 0, 0x281, 0xc6, 0x181, 0xa7, 0x1c6, 0x1a1, 0, 0x281, 0x366, 3, 0, 0x2c1,
-	0x5c6, 3, 0, 0x2a2, 0, 0x201, 0x2c6, 0x221, 0xc6, 0x181, 0x27, 0, 0x201, 0x2c6, 0x221, 0xc6, 0x181, 0xa7, 0x1c6,
-	0, 0x201, 0x2c6, 0x221, 0xc6, 0x181, 0x87, 3, 0, 0x201, 0x2c6, 0x221, 0xc6, 0x181, 0x67, 3, 0, 0x201, 0x2c6, 0x221,
-	0x2e6, 3, 0, 0x201, 0x2c6, 0x221, 0xc6, 0x181, 0x47, 3, 0, 0x426, 0x2e5, 0x307, 0x406, 3, 0, 0x3e6, 0x2e5, 0x2c7,
-	3, 0, 0xc6, 0x2e5, 0x227, 0x3a6, 0x301, 3, 0, 0x3c6, 0x2e5, 0x247, 3, 0, 0x3c6, 0x2e5, 0x267, 3, 0, 0x3c6, 0x2e5,
-	0x287, 3, 0, 0x3c6, 0x2e5, 0x2a7, 3, 0, 0x321, 0x327, 0x3a6, 0x2e1, 0, 0x321, 0x327, 0x3a6, 0x301, 3, 0, 0x302, 0,
-	0x342, 0, 3, 0x382, 0, 0x3c1, 3, 0, 0x441, 3, 0, 0x3e2, 0, 0x4a1, 3, 0, 0x481, 3, 0, 0x481, 0x706, 0x381, 0x426,
-	0, 0x4a1, 0x5e6, 0x2e1, 0, 0x461, 3, 0, 0x422, 0, 0x381, 0x426, 0x2e1, 0x187, 3, 0, 0x381, 0x426, 0x2e1, 0x207, 0xc6,
-	0, 0x381, 0x426, 0x2e1, 0x1e7, 3, 0, 0x381, 0x426, 0x2e1, 0x2e7, 0, 0x381, 0x426, 0x2e1, 0x1c7, 3, 0, 0x381, 0x426,
-	0x2e1, 0x1a7, 0x3a6, 3, 0, 0x141, 3, 0, 0x161, 3, 0, 0x201, 0x2c6, 0x221, 0xc6, 0, 0x361, 0x486, 3, 0, 0x3a1, 0x3c7,
-	3, 0, 0x3a1, 0x3e7, 3, 0, 0x3a1, 0x387, 3, 0, 0x3a1, 0x427, 3, 0x3a2, 0, 0x3a1, 0x367, 3, 0, 0x3a1, 0x407, 3, 0,
-	0x3a1, 0x3a7, 3, 0, 0x3e1, 3, 0, 0x421, 3, 0, 0x401, 3, 0, 0x1e1, 0x26, 3, 0, 0xc6, 0x1a1, 0x167, 0x266, 3, 0, 0x226,
-	0x325, 0x347, 3, 0, 0x167, 3, 0, 0x127, 3, 0, 0x147, 3, 0, 0x107, 3, 0, 0x167, 0x266, 3, 0, 0xc6, 0x181, 0x27, 0xa6,
-	3, 0, 0xc6, 0x181, 0xa7, 0x1c6, 0x1a1, 0x167, 3, 0, 0xc6, 0x181, 0x87, 3, 0, 0xc6, 0x181, 0xa7, 0x1c6, 0x1a1, 0x127,
-	3, 0, 0xc6, 0x181, 0xa7, 0x1c6, 0x1a1, 0x147, 3, 0, 0xc6, 0x181, 0xa7, 0x1c6, 0x1a1, 0x107, 3, 0, 0xc6, 0x181, 0x67,
-	3, 0, 0xc6, 0x181, 0xa7, 0x1c6, 0x1a1, 0x167, 0x266, 3, 0, 0x2e6, 3, 0, 0xc6, 0x181, 0x47, 3, 0, 0xc6, 0x181, 0xa7,
-	0x1c6, 0x1a1, 0, 0x187, 3, 0, 0x207, 0xc6, 0x1a1, 0x167, 3, 0, 0x1e7, 3, 0, 0x207, 0xc6, 0x1a1, 0x127, 3, 0, 0x207,
-	0xc6, 0x1a1, 0x147, 3, 0, 0x207, 0xc6, 0x1a1, 0x107, 3, 0, 0x2e7, 0x406, 3, 0, 0x1c7, 3, 0, 0x207, 0xc6, 0x1a1, 0,
-	0x1a7, 0x3a6, 3, 0, 0x27, 0xa6, 3, 0, 0xa7, 0x1c6, 0x1a1, 0x167, 3, 0, 0x87, 3, 0, 0xa7, 0x1c6, 0x1a1, 0x127, 3,
-	0, 0xa7, 0x1c6, 0x1a1, 0x147, 3, 0, 0xa7, 0x1c6, 0x1a1, 0x107, 3, 0, 0x67, 3, 0, 0xa7, 0x1c6, 0x1a1, 0x167, 0x266,
-	3, 0, 0x47, 3, 0, 0xa7, 0x1c6, 0x1a1, 0,
+// prattail_p_scripts holds the steps of each move and op, with a 0 after each run.
+var prattail_p_scripts = [...]prattail_p_step{
+	0, 3, 0, 0x21, 0, 0x2003, 0, 0x4000, 0, 0x22, 0, 0x41, 0, 0x8000, 0, 0x23, 0, 0x43, 0, 0x42, 0, 0x61, 0, 0x62, 0,
+	0x81, 0, 0x82, 0, 0xa1, 0, 0xa2, 0, 0xc1, 0, 0xa003, 0, 0xc2, 0, 0xe1, 0, 0xc000, 0, 0xe2, 0, 0x101, 0, 0x102, 0,
+	0x121, 0, 0xe000, 0, 0x10003, 0, 0x122, 0, 0x141, 0, 0x12000, 0, 0x14000, 0, 0x142, 0, 0x161, 0, 0x16000, 0, 0x162,
+	0, 0x181, 0, 0x80000, 0, 0x100000, 0, 0x18000, 0, 0x180000, 0, 0x1a000, 0, 0x200000, 0, 0x280000, 0, 0x1c000, 0,
+	0x182, 0, 0x1a1, 0, 0x300000, 0, 0x1e000, 0, 0x1e003, 0, 0x20000, 0, 0x380000, 0, 0x400000, 0, 0x480000, 0, 0x500000,
+	0, 0x22000, 0, 0x580000, 0, 0x24003, 0, 0x26003, 0, 0x1a2, 0, 0x1c1, 0, 0x28003, 0, 0x2a003, 0, 0x1c2, 0, 0x1e1,
+	0, 0x1e2, 0, 0x201, 0, 0x2c000, 0, 0x202, 0, 0x221, 0, 0x2e003, 0, 0x222, 0, 0x241, 0, 0x30000, 0, 0x32000, 0, 0x242,
+	0, 0x261, 0, 0x34000, 0, 0x262, 0, 0x281, 0, 0x36003, 0, 0x282, 0, 0x2a1, 0, 0x2a2, 0, 0x2c1, 0, 0x38000, 0, 0x2c2,
+	0, 0x2e1, 0, 0x2e2, 0, 0x301, 0, 0x46000, 0, 0x302, 0, 0x321, 0, 0x322, 0, 0x341, 0, 0x342, 0, 0x361, 0, 0x48003,
+	0, 0x362, 0, 0x381, 0, 0x42000, 0, 0x382, 0, 0x3a1, 0, 0xd80000, 0, 0x4c000, 0, 0xe00000, 0, 0xe80000, 0, 0xf00000,
+	0, 0xf80000, 0, 0x1000000, 0, 0x1080000, 0, 0x3a2, 0, 0x3c1, 0, 0x4e000, 0, 0x50000, 0, 0x3c2, 0, 0x3e1, 0, 0x52000,
+	0, 0x3e2, 0, 0x401, 0, 0x54000, 0, 0x402, 0, 0x421, 0, 0x422, 0, 0x441, 0, 0x442, 0, 0x461, 0, 0x56000, 0, 0x462,
+	0, 0x481, 0, 0x58000, 0, 0x482, 0, 0x4a1, 0, 0x40003, 0, 0x5a000, 0, 0x4a2, 0, 0x6000, 0, 0x5c003, 0, 0x5e000, 0,
+	0x60000, 0, 0x62000, 0, 0x64000, 0, 0x66000, 0, 0x68000, 0, 0x6a000, 0, 0x6c003, 0, 0x4a000, 0, 0x44000, 0, 0x70000,
+	0, 0x2a000, 0, 0x6e000, 0, 0x600000, 0, 0x680000, 0, 0x3a003, 0, 0x700000, 0, 0x780000, 0, 0x800000, 0, 0xb80000,
+	0, 0x3c000, 0, 0x422e5, 0, 0xc00000, 0, 0xc2e5, 0, 0x880000, 0, 0x3a000, 0, 0x3c2e5, 0, 0x900000, 0, 0x980000, 0,
+	0xc003, 0, 0xa00000, 0, 0xa80000, 0, 0x3e2e5, 0, 0xb00000, 0, 0xc80000, 0, 0x22325, 0, 0xd00000, 0, 0xa003, 0xc2,
+	0, 0x8a003, 0, 0x29c1a1, 0x580003, 0, 0x200003, 0, 0x29c1a1, 0x480003, 0, 0x29c1a1, 0x500003, 0, 0x29c1a1, 0x400003,
+	0, 0x180003, 0, 0x29c1a1, 0x5a6003, 0, 0x100023, 0, 0x29c1a1, 0, 0x580003, 0, 0x480003, 0, 0x500003, 0, 0x400003,
+	0, 0x5a6003, 0, 0x2c221, 0xc181, 0x8a003, 0, 0x2c221, 0xc181, 0x29c1a1, 0x580003, 0, 0x2c221, 0xc181, 0x200003, 0,
+	0x2c221, 0xc181, 0x29c1a1, 0x480003, 0, 0x2c221, 0xc181, 0x29c1a1, 0x500003, 0, 0x2c221, 0xc181, 0x29c1a1, 0x400003,
+	0, 0x2c221, 0xc181, 0x180003, 0, 0x2c221, 0xc181, 0x29c1a1, 0x5a6003, 0, 0x2c221, 0x2e003, 0, 0x2c221, 0xc181, 0x100023,
+	0, 0x2c221, 0xc181, 0x29c1a1, 0, 0xc181, 0x8a003, 0, 0xc181, 0x29c1a1, 0x580003, 0, 0xc181, 0x200003, 0, 0xc181,
+	0x29c1a1, 0x480003, 0, 0xc181, 0x29c1a1, 0x500003, 0, 0xc181, 0x29c1a1, 0x400003, 0, 0xc181, 0x180003, 0, 0xc181,
+	0x29c1a1, 0x5a6003, 0, 0xc181, 0x100023, 0, 0xc181, 0x29c1a1, 0, 0xe261, 0x23, 0, 0x600003, 0, 0x80c1a1, 0x580003,
+	0, 0x780003, 0, 0x80c1a1, 0x480003, 0, 0x80c1a1, 0x500003, 0, 0x80c1a1, 0x400003, 0, 0xbc0003, 0, 0x700023, 0, 0x80c1a1,
+	0, 0x6ba003, 0, 0xcba2e1, 0x600003, 0, 0xcba2e1, 0x80c000, 0, 0xcba2e1, 0x780003, 0, 0xcba2e1, 0xb80000, 0, 0xcba2e1,
+	0, 0xcba2e1, 0x700023, 0, 0xcba301, 0x23, 0, 0xcba2e1, 0x6ba003, 0, 0x422e1, 0x600003, 0, 0x422e1, 0x80c1a1, 0x580003,
+	0, 0x422e1, 0x780003, 0, 0x422e1, 0x80c1a1, 0x480003, 0, 0x422e1, 0x80c1a1, 0x500003, 0, 0x422e1, 0x80c1a1, 0x400003,
+	0, 0x422e1, 0xbc0003, 0, 0x422e1, 0, 0x422e1, 0x700023, 0, 0x422e1, 0x80c1a1, 0, 0x422e1, 0x6ba003, 0, 0xf00003,
+	0, 0xf80003, 0, 0xe00003, 0, 0x1080003, 0x3a2, 0, 0xd80003, 0, 0x1000003, 0, 0xe80003, 0, 0x70381, 0x422e1, 0, 0x5e2e1,
+	0x600003, 0, 0x5e2e1, 0x80c000, 0, 0x5e2e1, 0x780003, 0, 0x5e2e1, 0xb80000, 0, 0x5e2e1, 0, 0x5e2e1, 0x700023, 0,
+	0x5e2e1, 0x6ba003, 0, 0x6061, 3, 0, 0x4041, 3, 0, 0x6081, 3, 0, 0x60a1, 3, 0, 0x80c1, 0x2003, 0, 0x80c1, 0xa003,
+	0xc2, 0x42, 0, 0x43, 0x42, 0, 0x80c1, 0xa003, 0xc2, 0, 0x80e1, 0x5c003, 0, 0x43, 0x62, 0, 0x8121, 0x2003, 0, 0x43,
+	0x82, 0, 0x8101, 0x5c003, 0, 0x43, 0xa2, 0, 0xe2a1, 0x23, 0, 0x12241, 0xe261, 0x23, 0, 0x14341, 0x23, 0, 0x16261,
+	0x23, 0, 0x18181, 0x8a003, 0, 0x18181, 0x29c1a1, 0x580003, 0, 0x18181, 0x200003, 0, 0x18181, 0x29c1a1, 0x480003,
+	0, 0x18181, 0x29c1a1, 0x500003, 0, 0x18181, 0x29c1a1, 0x400003, 0, 0x18181, 0x180003, 0, 0x18181, 0x29c1a1, 0x5a6003,
+	0, 0x18181, 0x100023, 0, 0x18181, 0x29c1a1, 0, 0x43, 0x182, 0, 0x1a181, 0x8a003, 0, 0x1a181, 0x29c1a1, 0x580003,
+	0, 0x1a181, 0x200003, 0, 0x1a181, 0x29c1a1, 0x480003, 0, 0x1a181, 0x29c1a1, 0x500003, 0, 0x1a181, 0x29c1a1, 0x400003,
+	0, 0x1a181, 0x180003, 0, 0x1a181, 0x29c1a1, 0x5a6003, 0, 0x1a181, 0x100023, 0, 0x1a181, 0x29c1a1, 0, 0x300023, 0,
+	0x380023, 0, 0x1e2e1, 0x600003, 0, 0x1e2e1, 0x80c1a1, 0x580003, 0, 0x1e2e1, 0x780003, 0, 0x1e2e1, 0x80c1a1, 0x480003,
+	0, 0x1e2e1, 0x80c1a1, 0x500003, 0, 0x1e2e1, 0x80c1a1, 0x400003, 0, 0x1e2e1, 0xbc0003, 0, 0x1e2e1, 0, 0x1e2e1, 0x700023,
+	0, 0x1e2e1, 0x80c1a1, 0, 0x1e2e1, 0x6ba003, 0, 0x20181, 0x8a003, 0, 0x20181, 0x29c1a1, 0x580003, 0, 0x20181, 0x200003,
+	0, 0x20181, 0x29c1a1, 0x480003, 0, 0x20181, 0x29c1a1, 0x500003, 0, 0x20181, 0x29c1a1, 0x400003, 0, 0x20181, 0x180003,
+	0, 0x20181, 0x29c1a1, 0x5a6003, 0, 0x20181, 0x100023, 0, 0x20181, 0x29c1a1, 0, 0x601c1, 0, 0x601c1, 0x28003, 0, 0x43,
+	0x1a2, 0, 0x46201, 0x2c000, 0, 0x22181, 0x8a003, 0, 0x22181, 0x29c1a1, 0x580003, 0, 0x22181, 0x200003, 0, 0x22181,
+	0x29c1a1, 0x480003, 0, 0x22181, 0x29c1a1, 0x500003, 0, 0x22181, 0x29c1a1, 0x400003, 0, 0x22181, 0x180003, 0, 0x22181,
+	0x29c1a1, 0x5a6003, 0, 0x22181, 0x100023, 0, 0x22181, 0x29c1a1, 0, 0x2a003, 0x1c2, 0, 0x32181, 0x8a003, 0, 0x32181,
+	0x29c1a1, 0x580003, 0, 0x32181, 0x200003, 0, 0x32181, 0x29c1a1, 0x480003, 0, 0x32181, 0x29c1a1, 0x500003, 0, 0x32181,
+	0x29c1a1, 0x400003, 0, 0x32181, 0x180003, 0, 0x32181, 0x29c1a1, 0x5a6003, 0, 0x32181, 0x29c1a1, 0, 0x30261, 0x23,
+	0, 0x32181, 0x100023, 0, 0x34281, 0, 0x34281, 0xc181, 0x29c1a1, 0x580003, 0, 0x34281, 0xc181, 0x200003, 0, 0x34281,
+	0xc181, 0x29c1a1, 0x480003, 0, 0x34281, 0xc181, 0x29c1a1, 0x500003, 0, 0x34281, 0xc181, 0x29c1a1, 0x400003, 0, 0x34281,
+	0xc181, 0x180003, 0, 0x34281, 0xc181, 0x29c1a1, 0x5a6003, 0, 0x34281, 0xc181, 0x100023, 0, 0x43, 0x262, 0, 0x34281,
+	0xc181, 0x29c1a1, 0, 0x34281, 0x36003, 0, 0x342c1, 0x5c003, 0, 0x43, 0x2a2, 0, 0x38201, 0x2c221, 0xc181, 0x80000,
+	0, 0x38201, 0x2c221, 0xc181, 0x29c000, 0, 0x38201, 0x2c221, 0xc181, 0x200003, 0, 0x38201, 0x2c221, 0xc181, 0x180003,
+	0, 0x38201, 0x2c221, 0x2e003, 0, 0x38201, 0x2c221, 0xc181, 0x100023, 0, 0x2e2, 0x422e5, 0xc40003, 0, 0x2e2, 0x3e2e5,
+	0xb00023, 0, 0x2e2, 0xc2e5, 0x8ba301, 0x23, 0, 0x2e2, 0x3c2e5, 0x900003, 0, 0x2e2, 0x3c2e5, 0x980003, 0, 0x2e2, 0x3c2e5,
+	0xa00023, 0, 0x2e2, 0x3c2e5, 0xa80023, 0, 0x46321, 0xcba2e1, 0, 0x46321, 0xcba301, 0x23, 0, 0x43, 0x302, 0, 0x43,
+	0x342, 0, 0x40003, 0x382, 0, 0x4c2e1, 0x600003, 0, 0x4c2e1, 0x80c1a1, 0x580003, 0, 0x4c2e1, 0x780003, 0, 0x4c2e1,
+	0x80c1a1, 0x480003, 0, 0x4c2e1, 0x80c1a1, 0x500003, 0, 0x4c2e1, 0x80c1a1, 0x400003, 0, 0x4c2e1, 0xbc0003, 0, 0x4c2e1,
+	0, 0x4c2e1, 0x700023, 0, 0x4c2e1, 0x80c1a1, 0, 0x4c2e1, 0x6ba003, 0, 0x48003, 0x3a2, 0, 0x4e2e1, 0x600003, 0, 0x4e2e1,
+	0x80c1a1, 0x580003, 0, 0x4e2e1, 0x780003, 0, 0x4e2e1, 0x80c1a1, 0x480003, 0, 0x4e2e1, 0x80c1a1, 0x500003, 0, 0x4e2e1,
+	0x80c1a1, 0x400003, 0, 0x4e2e1, 0xbc0003, 0, 0x4e2e1, 0, 0x4e2e1, 0x700023, 0, 0x4e2e1, 0x80c1a1, 0, 0x4e2e1, 0x6ba003,
+	0, 0x503c1, 3, 0, 0x50341, 0x23, 0, 0x2a2e1, 0x80c000, 0, 0x2a2e1, 0x780003, 0, 0x2a2e1, 0xb80000, 0, 0x2a2e1, 0,
+	0x2a2e1, 0x700023, 0, 0x2a2e1, 0x6ba003, 0, 0x52441, 3, 0, 0x43, 0x3e2, 0, 0x544a1, 3, 0, 0x54481, 3, 0, 0x542e1,
+	0x600003, 0, 0x542e1, 0x80c1a1, 0x580003, 0, 0x542e1, 0x780003, 0, 0x542e1, 0x80c1a1, 0x480003, 0, 0x542e1, 0x80c1a1,
+	0x500003, 0, 0x542e1, 0x80c1a1, 0x400003, 0, 0x542e1, 0xbc0003, 0, 0x542e1, 0, 0x542e1, 0x700023, 0, 0x542e1, 0x80c1a1,
+	0, 0x542e1, 0x6ba003, 0, 0x54481, 0x70381, 0x42000, 0, 0x544a1, 0x5e2e1, 0, 0x52461, 3, 0, 0x43, 0x422, 0, 0x56381,
+	0x422e1, 0x600003, 0, 0x56381, 0x422e1, 0x80c000, 0, 0x56381, 0x422e1, 0x780003, 0, 0x56381, 0x422e1, 0xb80000, 0,
+	0x56381, 0x422e1, 0, 0x56381, 0x422e1, 0x700023, 0, 0x56381, 0x422e1, 0x6ba003, 0, 0x58381, 0x422e1, 0x600003, 0,
+	0x58381, 0x422e1, 0x80c000, 0, 0x58381, 0x422e1, 0x780003, 0, 0x58381, 0x422e1, 0xb80000, 0, 0x58381, 0x422e1, 0,
+	0x58381, 0x422e1, 0x700023, 0, 0x58381, 0x422e1, 0x6ba003, 0, 0x5a2e1, 0x600003, 0, 0x5a2e1, 0x80c1a1, 0x580003,
+	0, 0x5a2e1, 0x780003, 0, 0x5a2e1, 0x80c1a1, 0x480003, 0, 0x5a2e1, 0x80c1a1, 0x500003, 0, 0x5a2e1, 0x80c1a1, 0x400003,
+	0, 0x5a2e1, 0xbc0003, 0, 0x5a2e1, 0, 0x5a2e1, 0x700023, 0, 0x5a2e1, 0x80c1a1, 0, 0x5a2e1, 0x6ba003, 0, 0x6141, 3,
+	0, 0x6161, 3, 0, 0x5e2e1, 0x80c1a1, 0x580003, 0, 0x5e2e1, 0x80c1a1, 0x480003, 0, 0x5e2e1, 0x80c1a1, 0x500003, 0,
+	0x5e2e1, 0x80c1a1, 0x400003, 0, 0x5e2e1, 0xbc0003, 0, 0x5e2e1, 0x80c1a1, 0, 0x46201, 0x2c221, 0xc000, 0, 0x46201,
+	0x2c221, 0x2e003, 0, 0x622e1, 0x600003, 0, 0x622e1, 0x80c1a1, 0x580003, 0, 0x622e1, 0x780003, 0, 0x622e1, 0x80c1a1,
+	0x480003, 0, 0x622e1, 0x80c1a1, 0x500003, 0, 0x622e1, 0x80c1a1, 0x400003, 0, 0x622e1, 0xbc0003, 0, 0x622e1, 0, 0x622e1,
+	0x700023, 0, 0x622e1, 0x80c1a1, 0, 0x622e1, 0x6ba003, 0, 0x642e1, 0x600003, 0, 0x642e1, 0x80c1a1, 0x580003, 0, 0x642e1,
+	0x780003, 0, 0x642e1, 0x80c1a1, 0x480003, 0, 0x642e1, 0x80c1a1, 0x500003, 0, 0x642e1, 0x80c1a1, 0x400003, 0, 0x642e1,
+	0xbc0003, 0, 0x642e1, 0, 0x642e1, 0x700023, 0, 0x642e1, 0x80c1a1, 0, 0x642e1, 0x6ba003, 0, 0x662e1, 0x600003, 0,
+	0x662e1, 0x80c1a1, 0x580003, 0, 0x662e1, 0x780003, 0, 0x662e1, 0x80c1a1, 0x480003, 0, 0x662e1, 0x80c1a1, 0x500003,
+	0, 0x662e1, 0x80c1a1, 0x400003, 0, 0x662e1, 0xbc0003, 0, 0x662e1, 0, 0x662e1, 0x700023, 0, 0x662e1, 0x80c1a1, 0,
+	0x662e1, 0x6ba003, 0, 0x682e1, 0x600003, 0, 0x682e1, 0x80c1a1, 0x580003, 0, 0x682e1, 0x780003, 0, 0x682e1, 0x80c1a1,
+	0x480003, 0, 0x682e1, 0x80c1a1, 0x500003, 0, 0x682e1, 0x80c1a1, 0x400003, 0, 0x682e1, 0xbc0003, 0, 0x682e1, 0, 0x682e1,
+	0x700023, 0, 0x682e1, 0x80c1a1, 0, 0x682e1, 0x6ba003, 0, 0x6a2e1, 0x600003, 0, 0x6a2e1, 0x80c1a1, 0x580003, 0, 0x6a2e1,
+	0x780003, 0, 0x6a2e1, 0x80c1a1, 0x480003, 0, 0x6a2e1, 0x80c1a1, 0x500003, 0, 0x6a2e1, 0x80c1a1, 0x400003, 0, 0x6a2e1,
+	0xbc0003, 0, 0x6a2e1, 0, 0x6a2e1, 0x700023, 0, 0x6a2e1, 0x80c1a1, 0, 0x6a2e1, 0x6ba003, 0, 0x4a061, 3, 0, 0x4a081,
+	3, 0, 0x4a0a1, 3, 0, 0x4a361, 0x48003, 0, 0x4a381, 0x422e1, 0x600003, 0, 0x4a381, 0x422e1, 0x80c000, 0, 0x4a381,
+	0x422e1, 0x780003, 0, 0x4a381, 0x422e1, 0xb80000, 0, 0x4a381, 0x422e1, 0, 0x4a381, 0x422e1, 0x700023, 0, 0x4a381,
+	0x422e1, 0x6ba003, 0, 0x4a3a1, 0xf00003, 0, 0x4a3a1, 0xf80003, 0, 0x4a3a1, 0xe00003, 0, 0x4a3a1, 0x1080003, 0x3a2,
+	0, 0x4a3a1, 0xd80003, 0, 0x4a3a1, 0x1000003, 0, 0x4a3a1, 0xe80003, 0, 0x4a341, 0x23, 0, 0x4a3c1, 3, 0, 0x4a3e1, 3,
+	0, 0x4a421, 3, 0, 0x4a401, 3, 0, 0x442e1, 0x600003, 0, 0x442e1, 0x80c1a1, 0x580003, 0, 0x442e1, 0x780003, 0, 0x442e1,
+	0x80c1a1, 0x480003, 0, 0x442e1, 0x80c1a1, 0x500003, 0, 0x442e1, 0x80c1a1, 0x400003, 0, 0x442e1, 0xbc0003, 0, 0x442e1,
+	0, 0x442e1, 0x700023, 0, 0x442e1, 0x80c1a1, 0, 0x442e1, 0x6ba003, 0, 0x442e1, 0x80c000, 0, 0x442e1, 0xb80000, 0,
+	0x2a2e1, 0x600003, 0, 0x2a2e1, 0x80c1a1, 0x580003, 0, 0x2a2e1, 0x80c1a1, 0x480003, 0, 0x2a2e1, 0x80c1a1, 0x500003,
+	0, 0x2a2e1, 0x80c1a1, 0x400003, 0, 0x2a2e1, 0xbc0003, 0, 0x2a2e1, 0x80c1a1, 0, 0x6a181, 0x8a003, 0, 0x6a181, 0x29c1a1,
+	0x580003, 0, 0x6a181, 0x200003, 0, 0x6a181, 0x29c1a1, 0x480003, 0, 0x6a181, 0x29c1a1, 0x500003, 0, 0x6a181, 0x29c1a1,
+	0x400003, 0, 0x6a181, 0x180003, 0, 0x6a181, 0x29c1a1, 0x5a6003, 0, 0x6a181, 0x100023, 0, 0x6a181, 0x29c1a1, 0, 0x461e1,
+	0x2003, 0, 0x46201, 0x2c221, 0xc181, 0x80000, 0, 0x46201, 0x2c221, 0xc181, 0x29c000, 0, 0x46201, 0x2c221, 0xc181,
+	0x200003, 0, 0x46201, 0x2c221, 0xc181, 0x180003, 0, 0x46201, 0x2c221, 0xc181, 0x100023, 0, 0x6e061, 3, 0, 0x6e081,
+	3, 0, 0x6e0a1, 3, 0, 0x6e361, 0x48003, 0, 0x6e381, 0x422e1, 0x600003, 0, 0x6e381, 0x422e1, 0x80c000, 0, 0x6e381,
+	0x422e1, 0x780003, 0, 0x6e381, 0x422e1, 0xb80000, 0, 0x6e381, 0x422e1, 0, 0x6e381, 0x422e1, 0x700023, 0, 0x6e381,
+	0x422e1, 0x6ba003, 0, 0x6e3a1, 0xf00003, 0, 0x6e3a1, 0xf80003, 0, 0x6e3a1, 0xe00003, 0, 0x6e3a1, 0x1080003, 0x3a2,
+	0, 0x6e3a1, 0xd80003, 0, 0x6e3a1, 0x1000003, 0, 0x6e3a1, 0xe80003, 0, 0x6e341, 0x23, 0, 0x6e3c1, 3, 0, 0x6e3e1, 3,
+	0, 0x6e421, 3, 0, 0x6e401, 3, 0, 0x80c1a1, 0x5a6003, 0, 0x182e1, 0x600003, 0, 0x182e1, 0x80c1a1, 0x580003, 0, 0x182e1,
+	0x780003, 0, 0x182e1, 0x80c1a1, 0x480003, 0, 0x182e1, 0x80c1a1, 0x500003, 0, 0x182e1, 0x80c1a1, 0x400003, 0, 0x182e1,
+	0xbc0003, 0, 0x182e1, 0, 0x182e1, 0x700023, 0, 0x182e1, 0x80c1a1, 0, 0x182e1, 0x6ba003, 0, 0x3c2e1, 0x600003, 0,
+	0x3c2e1, 0x80c1a1, 0x580003, 0, 0x3c2e1, 0x780003, 0, 0x3c2e1, 0x80c1a1, 0x480003, 0, 0x3c2e1, 0x80c1a1, 0x500003,
+	0, 0x3c2e1, 0x80c1a1, 0x400003, 0, 0x3c2e1, 0xbc0003, 0, 0x3c2e1, 0, 0x3c2e1, 0x700023, 0, 0x3c2e1, 0x80c1a1, 0,
+	0x3c2e1, 0x6ba003, 0, 0x6a2e1, 0x80c000, 0, 0x6a2e1, 0xb80000, 0, 0x322, 0x22325, 0xd00003, 0, 0x3a321, 0xcba2e1,
+	0, 0x3a321, 0xcba301, 0x23, 0, 0x1a1, 0x580003, 0, 0x1a1, 0x480003, 0, 0x1a1, 0x500003, 0, 0x1a1, 0x400003, 0, 0x1a1,
+	0x5a6003, 0, 0x221, 0xc181, 0x8a003, 0, 0x221, 0xc181, 0x29c1a1, 0x580003, 0, 0x221, 0xc181, 0x200003, 0, 0x221,
+	0xc181, 0x29c1a1, 0x480003, 0, 0x221, 0xc181, 0x29c1a1, 0x500003, 0, 0x221, 0xc181, 0x29c1a1, 0x400003, 0, 0x221,
+	0xc181, 0x180003, 0, 0x221, 0xc181, 0x29c1a1, 0x5a6003, 0, 0x221, 0x2e003, 0, 0x221, 0xc181, 0x100023, 0, 0x221,
+	0xc181, 0x29c1a1, 0, 0x2e1, 0x600003, 0, 0x2e1, 0x80c1a1, 0x580003, 0, 0x2e1, 0x780003, 0, 0x2e1, 0x80c1a1, 0x480003,
+	0, 0x2e1, 0x80c1a1, 0x500003, 0, 0x2e1, 0x80c1a1, 0x400003, 0, 0x2e1, 0xbc0003, 0, 0x2e1, 0x700023, 0, 0x2e1, 0x80c1a1,
+	0, 0x2e1, 0x6ba003, 0, 0x181, 0x8a003, 0, 0x181, 0x29c1a1, 0x580003, 0, 0x181, 0x200003, 0, 0x181, 0x29c1a1, 0x480003,
+	0, 0x181, 0x29c1a1, 0x500003, 0, 0x181, 0x29c1a1, 0x400003, 0, 0x181, 0x180003, 0, 0x181, 0x29c1a1, 0x5a6003, 0,
+	0x181, 0x100023, 0, 0x181, 0x29c1a1, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+}
+
+// prattail_p_scriptLengths gives the number of steps of each script.
+var prattail_p_scriptLengths = [...]uint8{
+	0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1,
+	0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1,
+	0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1,
+	0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1,
+	0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1,
+	0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1,
+	0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1,
+	0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1,
+	0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1,
+	0, 1, 0, 1, 0, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 1, 0, 1, 0, 1, 0, 1,
+	0, 1, 0, 1, 0, 1, 0, 3, 2, 1, 0, 4, 3, 2, 1, 0, 3, 2, 1, 0, 4, 3, 2, 1, 0, 4, 3, 2, 1, 0, 4, 3, 2, 1, 0, 3, 2, 1,
+	0, 4, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1,
+	0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 1, 0, 1,
+	0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2,
+	1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 1, 0, 1, 0, 2, 1, 0, 1, 0, 1, 0, 1,
+	0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1,
+	0, 4, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0,
+	2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0,
+	2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0,
+	2, 1, 0, 1, 0, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2,
+	1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2,
+	1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0,
+	3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0,
+	3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 4, 3, 2, 1, 0, 3, 2, 1, 0, 4, 3, 2, 1, 0, 4, 3, 2, 1, 0, 4, 3, 2, 1,
+	0, 3, 2, 1, 0, 4, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 4, 3, 2, 1, 0, 4, 3, 2,
+	1, 0, 4, 3, 2, 1, 0, 4, 3, 2, 1, 0, 3, 2, 1, 0, 4, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 4, 3, 2, 1, 0, 3, 2, 1, 0,
+	3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0,
+	3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1,
+	0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1,
+	0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0,
+	3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1,
+	0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2,
+	1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0,
+	1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1,
+	0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1,
+	0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2,
+	1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0,
+	2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1,
+	0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2,
+	1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0,
+	2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2,
+	1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0,
+	2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0,
+	3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 4, 3, 2, 1, 0, 4, 3, 2, 1, 0,
+	4, 3, 2, 1, 0, 4, 3, 2, 1, 0, 4, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1,
+	0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0,
+	2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2,
+	1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0,
+	2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2,
+	1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 4, 3, 2, 1, 0, 3, 2, 1, 0, 4, 3, 2, 1, 0, 4, 3, 2, 1, 0, 4, 3, 2, 1, 0, 3, 2,
+	1, 0, 4, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2,
+	1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1,
+	0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0,
 }
 
 // prattail_p_sets holds sets of kinds, with a bit for each.
@@ -8505,135 +10422,398 @@ var prattail_p_sets = [...]uint64{
 
 // prattail_p_classes holds the class of each kind, for each row or block.
 var prattail_p_classes = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0,
-	0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 1,
-	0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 1, 0, 1, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 2, 2, 0, 2, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 2, 2, 2, 2, 2, 2, 2, 2, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 2, 2, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 1, 0,
-	0, 2, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 2, 0, 0, 0, 2, 2, 2, 0, 0, 2, 0, 2, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 0, 2, 0, 2, 2, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 2,
-	2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 2, 0, 0, 0,
-	0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 5,
-	0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 1, 1, 0, 0, 0, 1, 0, 1, 2, 0, 0, 0,
-	0, 0, 0, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 3, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 2, 1, 1, 0, 0, 1, 1, 0, 1,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 2, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 3, 0, 0, 1, 2, 1, 0, 4, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3,
-	0, 0, 0, 0, 0, 4, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0,
-	2, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 2, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0,
-	0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 2, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 2, 1, 3, 0, 0, 0, 0, 0, 0, 4, 2, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1,
-	1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 2, 0, 0, 0, 0,
-	1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 2, 2,
-	2, 2, 1, 1, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 4, 5, 0, 0, 0, 0, 0, 0, 0, 6, 0, 7, 0, 8,
-	0, 0, 0, 0, 9, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 1, 0, 1, 0, 1, 2, 0, 0, 0, 0, 0,
-	1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 1, 1, 0, 1, 0, 1, 1, 1, 1, 1, 1, 0,
-	1, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 3, 3,
-	0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 3, 0, 4, 0, 0, 5, 6, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1,
-	0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 0, 0, 0, 0, 3, 0,
-	0, 0, 4, 4, 4, 0, 0, 4, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0,
-	0, 3, 0, 3, 0, 0, 0, 0, 6, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0,
-	0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 3, 0, 0, 0, 0, 6, 0, 0, 0, 7, 7, 7, 7, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 0, 0, 1, 0, 0, 0, 1, 1, 0, 0, 0, 1,
-	0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 2, 0, 0,
-	1, 0, 0, 0, 1, 1, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0,
-	1, 0, 0, 0, 2, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0,
-	0, 0, 0, 2, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 2, 0,
-	0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 1, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-	2, 2, 2, 2, 2, 2, 2, 2, 0, 2, 2, 2, 2, 2, 0, 2, 0, 2, 0, 2, 1, 2, 1, 3, 2, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 3, 4, 2,
-	0, 2, 0, 2, 5, 3, 2, 2, 6, 0, 3, 3, 0, 0, 2, 7, 3, 8, 4, 4, 3, 3, 3, 0, 0, 3, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 0, 0, 0, 0, 0, 3, 0, 3, 0, 9, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 3, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 2, 0, 1, 0, 1, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 3, 0, 0, 0, 0, 0, 1, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 1, 0, 0,
-	3, 0, 3, 0, 1, 0, 0, 0, 0, 0, 2, 2, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 1, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 2, 0, 0, 0, 4, 4, 0, 0, 0, 6, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 7, 7, 0, 0, 0, 0,
-	1, 1, 0, 0, 0, 0, 1, 0, 2, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 3, 0, 0, 0, 0, 4, 0, 0, 0, 1, 1, 1, 1, 0, 0, 1, 1, 1, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 3, 0, 4, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 3, 0, 4, 0, 5, 0, 0, 0, 0, 6, 0, 0, 0,
-	0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 5,
-	0, 6, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 4, 0,
-	0, 0, 0, 0, 0, 0, 0, 5, 0, 6, 0, 7, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 2, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0,
-	0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 9, 0, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 10, 0, 11, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 0, 10, 0, 0, 0, 0, 0, 0, 0, 11, 0, 0, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 6, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0,
+	0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0,
+	0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
+	0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0,
+	0, 0, 0, 1, 0, 0, 0, 2, 2, 0, 2, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 2, 2, 2, 2, 0,
+	1, 0, 0, 0, 0, 1, 0, 0, 0, 2, 2, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 2,
+	0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 2, 0, 0, 0, 2, 2, 2, 0, 0, 2, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 0, 2, 0, 2, 2, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 4,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 5, 0, 2, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0,
+	1, 0, 0, 0, 1, 1, 1, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0,
+	0, 0, 0, 1, 0, 1, 2, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 2, 3, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0,
+	0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 1, 1, 1, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 2, 1, 1, 1, 1, 1, 0, 0, 0, 0, 1,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 1, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1,
+	0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 1, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1,
+	0, 0, 0, 2, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 2, 0, 3, 0, 0, 1, 2, 1, 0, 4,
+	0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0,
+	0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 4, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0,
+	1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0,
+	0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0,
+	0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 2, 0,
+	1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0,
+	0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
+	0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0,
+	0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 2, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0,
+	0, 2, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 2, 1, 3, 0, 0, 0, 0, 0, 0, 4, 2, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1,
+	1, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 2, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 2, 2, 2, 2, 1,
+	1, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 4, 5, 0, 0, 0, 0, 0, 0, 0, 6, 0, 7, 0, 8, 0, 0, 0,
+	0, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0,
+	1, 1, 1, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1,
+	0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0,
+	0, 0, 0, 1, 0, 0, 0, 1, 1, 1, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
+	1, 0, 0, 0, 0, 0, 1, 0, 1, 0, 1, 2, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 1,
+	1, 0, 1, 0, 1, 1, 1, 1, 1, 1, 0, 1, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 3, 3, 1, 1, 0, 0, 0, 0, 0,
+	0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 3, 0, 4, 0, 0, 5, 6, 0, 0, 0, 0, 0, 0, 7, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0,
+	0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 1, 1, 1, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
+	0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 3, 3, 0, 0, 0, 0, 3, 0, 0, 0, 4, 4, 4, 0, 0, 4, 0, 4, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 0, 3, 0, 3, 0, 0, 0, 0, 6, 0, 0, 0, 1, 1, 1,
+	1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0,
+	3, 0, 0, 0, 0, 3, 3, 0, 0, 0, 0, 3, 0, 0, 0, 4, 4, 4, 0, 0, 4, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 0, 3, 0, 3, 0, 0, 0, 0, 6, 0, 0, 0, 7, 7, 7, 7, 7, 0, 0, 0, 0, 0, 0, 1, 0,
+	0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 1, 0, 0, 1, 0, 0, 0, 1, 1, 1, 0, 0, 1, 0, 1, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 1, 0, 0,
+	0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 2, 0,
+	0, 1, 0, 0, 0, 1, 1, 1, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0,
+	0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 1, 1, 1, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 4, 4, 4, 0, 0, 4, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0,
+	0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0,
+	0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
+	0, 0, 0, 0, 1, 1, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0,
+	0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 1, 1, 1, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0,
+	0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 1, 1, 1, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 0, 0,
+	0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 2, 2, 2, 2, 2, 0, 2, 0, 2, 0, 2, 1, 2, 1, 3, 2, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 3, 4, 2, 0, 2, 0, 2, 5, 3, 2, 2, 6, 0, 3, 3, 0, 0, 2, 7, 3, 8, 4, 4, 3, 3, 3, 0,
+	0, 3, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 0, 0, 0, 0, 0, 3, 0, 3, 0, 9,
+	0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 2, 0, 1, 0, 1, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 1, 2, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2,
+	0, 1, 0, 0, 3, 0, 3, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 2, 2, 0,
+	0, 0, 0, 2, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	2, 0, 0, 0, 0, 2, 2, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
+	0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 1, 1, 1, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 1, 0, 0, 2, 0,
+	0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 2, 0, 0, 0, 4, 4, 4, 0, 0, 4, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 0, 6, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 7, 7, 7, 7, 7, 0, 0,
+	0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 2, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0,
+	2, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 1, 0, 2, 0, 3, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 2, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 3, 0, 4, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 2, 0, 0, 0, 0, 1, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 2, 2, 2, 2,
+	1, 1, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 4, 0, 5, 0, 0,
+	0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1, 0, 1, 0, 2, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 2, 2, 2, 2, 1, 1, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 4, 0, 5, 0, 6, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
+	1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 2, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 2, 2, 2, 2, 1, 1, 2, 2, 2, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 4, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 6, 0, 7, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 1, 1, 1, 0, 0, 1, 0, 1, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1, 0, 1, 0, 2, 0, 0, 0, 0, 0,
+	0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0,
+	0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 6, 0,
+	0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0,
+	0, 9, 0, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2,
+	3, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0,
+	0, 3, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 9, 10, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 9, 0, 10, 0, 0, 0, 0, 0,
+	0, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 6, 0, 0, 0,
 	7, 7, 7, 0, 0, 7, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 8, 0, 0, 0, 0, 0, 9,
-	0, 10, 0, 0, 0, 0, 0, 0, 0, 0, 11, 11, 11, 11, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 2, 0, 7,
-	0, 0, 0, 0, 0, 0, 8, 8, 8, 8, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 2, 0, 0, 0, 1, 1, 0, 0, 0, 0, 2, 2, 0, 4, 0, 0, 2, 0, 0, 0, 5, 5, 5, 0, 0, 5,
-	0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 6, 0, 0, 0, 0, 0, 7, 0, 2, 0, 0, 0, 0,
-	0, 0, 0, 0, 8, 8, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 4, 0, 0,
-	0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 0, 0, 10, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
-	2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 0, 10, 0, 0, 0, 0, 0, 0, 0, 11, 12, 12, 12, 12, 12, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 2, 0, 0, 3, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 7, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 10,
-	11, 0, 0, 0, 0, 0, 0, 0, 12, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2,
-	0, 0, 0, 0, 0, 0, 0, 0, 5, 6, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 7, 0, 8, 0, 0, 0, 0, 7, 0, 0, 0,
-	0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 2, 3, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0,
-	0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 1, 2, 0, 3, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 2, 0, 0, 3, 0, 0, 0, 1, 1, 0, 0, 0, 1, 0, 1, 0, 3, 0, 0, 4, 0, 0, 0, 1, 1, 0, 0,
-	0, 1, 0, 1, 0, 1, 0, 0, 2, 0, 0, 0, 1, 1, 0, 0, 0, 9, 0, 10, 0, 0, 0, 0, 11, 0, 0, 0, 12, 12, 1, 1, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 3, 2, 0, 2, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 9, 0, 10, 0, 0, 0, 0, 0, 11, 0, 0, 12, 12, 0, 0, 0, 9, 0, 10, 11, 0, 0, 0, 0, 0, 0, 0, 12, 12,
-	0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 1, 1, 0, 0, 0, 0,
-	0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 6, 0,
-	7, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 0, 0, 0, 0,
-	0, 10, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 7, 2, 0, 0, 0, 0, 0, 0, 0, 0, 8, 8, 0, 0, 0, 1, 0, 2, 0,
-	3, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 2, 0, 3, 0, 4, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 3, 0, 4, 0, 5, 0, 0, 0, 0, 4,
-	0, 0, 0, 0, 0, 0, 4, 0, 5, 0, 6, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 5, 0, 6, 0, 7, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0,
-	0, 1, 2, 0, 3, 4, 5, 0, 6, 0, 7, 8, 9, 10, 11, 12, 0, 3, 3, 0, 0, 13, 14, 3, 15, 16, 17, 18, 18, 18, 0, 0, 18, 0,
-	18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 19, 0, 0, 0, 0, 0, 20, 0, 3, 0, 21, 0,
-	0, 0, 0, 0, 0, 22, 22, 22, 22, 22, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 3, 0, 0,
-	0, 1, 1,
-}
-
-// prattail_p_blocks holds the blocks of each row.
-var prattail_p_blocks = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 2, 3, 0, 0, 0, 0, 4, 0, 0, 0, 5, 6, 4, 0, 0, 0, 7, 6, 4, 0, 0, 0, 8, 0, 4, 0,
-	0, 0, 0, 0, 4, 0, 0, 0, 7, 0, 4, 0, 0, 0, 9, 0, 10, 11, 12, 13, 14, 0, 10, 11, 12, 13, 15, 0, 10, 11, 12, 13, 16,
-	0, 0, 0, 0, 0, 12, 0, 10, 17, 18, 19, 20, 0, 21, 22, 23, 24, 25, 26, 0, 0, 0, 0, 27, 0, 0, 0, 0, 0, 28, 0, 29, 30,
-	31, 32, 33, 0, 10, 34, 14, 3, 35, 36, 28, 37, 0, 13, 38, 0, 10, 34, 14, 3, 39, 36, 4, 0, 12, 0, 0, 0, 10, 11, 12,
-	13, 40, 0, 28, 0, 0, 32, 0, 0, 41, 11, 12, 13, 15, 0, 0, 0, 0, 13, 0, 0, 0, 42, 15, 7, 43, 36, 44, 30, 45, 32, 46,
-	47, 4, 0, 45, 0, 0, 0, 0, 0, 12, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 6, 0, 10, 11, 0, 13, 0,
-	0, 4, 0, 0, 0, 32, 0, 0, 0, 0, 0, 48, 0, 10, 11, 45, 49, 50, 0, 10, 11, 12, 13, 51, 0, 4, 0, 0, 0, 52, 0, 10, 11,
-	12, 13, 53, 0, 10, 11, 12, 13, 54, 0, 10, 11, 12, 13, 55, 0, 0, 0, 0, 0, 56, 0, 44, 30, 45, 32, 57, 0, 0, 0, 0, 0,
-	13, 0, 4, 0, 0, 0, 58, 0, 0, 42, 59, 60, 61, 0, 0, 0, 0, 0, 62, 0, 4, 0, 0, 0, 63, 0, 0, 42, 64, 65, 66, 0, 10, 34,
-	14, 3, 67, 36, 10, 34, 14, 3, 68, 36, 0, 0, 0, 0, 69, 0, 70, 71, 14, 3, 67, 36, 0, 0, 72, 73, 74, 0, 0, 0, 72, 75,
-	74, 0, 76, 77, 0, 0, 0, 0, 10, 34, 14, 3, 78, 36, 0, 0, 72, 73, 79, 0, 29, 80, 81, 82, 83, 36, 7, 0, 0, 0, 0, 0,
-	0, 6, 0, 0, 84, 0, 0, 0, 72, 73, 85, 0, 29, 80, 81, 82, 86, 87, 88, 0, 0, 0, 0, 0, 10, 89, 14, 3, 90, 36, 0, 0, 72,
-	73, 91, 0, 10, 92, 14, 3, 78, 36, 0, 0, 72, 73, 93, 0, 94, 95, 81, 82, 96, 36, 97, 0, 0, 0, 0, 0, 0, 0, 0, 0, 98,
-	0, 99, 3, 0, 0, 0, 0, 4, 0, 0, 0, 100, 6, 0, 0, 0, 0, 91, 0, 4, 0, 0, 0, 101, 0, 0, 0, 0, 0, 7, 0, 4, 0, 12, 0, 102,
-	0, 10, 11, 12, 13, 103, 0, 10, 34, 14, 3, 104, 36, 10, 34, 14, 3, 105, 36, 106, 107, 108, 109, 110, 0, 111, 112,
-	113, 114, 115, 116, 0, 0, 0, 117, 0, 0, 0, 0, 72, 118, 98, 0, 0, 42, 59, 60, 119, 0, 120, 121, 0, 0, 0, 0, 10, 11,
-	12, 13, 122, 0, 0, 0, 4, 0, 123, 0, 21, 30, 45, 32, 124, 0, 125, 34, 14, 3, 78, 36, 29, 126, 81, 82, 127, 87, 10,
-	128, 12, 13, 15, 0, 0, 0, 0, 0, 61, 0, 0, 0, 0, 0, 129, 0, 0, 0, 130, 0, 61, 0, 0, 0, 130, 0, 131, 0, 0, 42, 59,
-	0, 61, 0, 0, 42, 64, 0, 132, 0, 0, 42, 59, 133, 61, 0, 0, 42, 64, 134, 135, 0, 0, 42, 59, 136, 61, 0, 0, 42, 64,
-	137, 138, 0, 10, 34, 14, 3, 139, 36, 0, 140, 0, 0, 0, 0, 120, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 13, 0, 0, 0, 0,
-	4, 0, 0, 0, 7, 141, 142, 0, 0, 0, 0, 0, 29, 143, 144, 145, 146, 0, 28, 37, 0, 147, 148, 0, 29, 143, 144, 145, 149,
-	0, 0, 0, 0, 0, 1, 0, 29, 143, 144, 145, 150, 0, 29, 151, 152, 153, 154, 155, 29, 126, 81, 82, 156, 157, 0, 6, 0,
-	0, 0, 0, 0, 69, 0, 0, 0, 0, 158, 0, 0, 0, 0, 0, 0, 56, 0, 0, 0, 0, 10, 34, 14, 3, 159, 36, 29, 160, 161, 162, 163,
-	157, 99, 164, 0, 0, 0, 0, 99, 165, 0, 0, 0, 0, 4, 0, 0, 0, 5, 166, 4, 0, 0, 0, 100, 166, 0, 0, 0, 0, 4, 0, 29, 143,
-	144, 145, 167, 0, 0, 0, 0, 0, 168, 0, 0, 91, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 27, 0, 0, 0, 0, 29, 151, 152, 153,
-	169, 170, 0, 0, 0, 0, 140, 0, 4, 0, 45, 0, 171, 0, 0, 0, 0, 0, 120, 0, 21, 30, 45, 32, 172, 0, 28, 0, 0, 0, 0, 0,
-	29, 143, 144, 173, 174, 0, 29, 143, 144, 145, 175, 0, 0, 0, 0, 0, 176, 0, 0, 0, 0, 0, 177, 0, 29, 30, 31, 32, 178,
-	0, 0, 42, 64, 65, 179, 0, 0, 0, 130, 0, 0, 0, 0, 42, 180, 0, 0, 0, 0, 0, 0, 133, 0, 0, 0, 0, 0, 91, 0, 0, 0, 0, 0,
-	69, 0, 0, 10, 34, 14, 3, 181, 36, 0, 0, 0, 0, 182, 0, 70, 71, 14, 3, 183, 36, 0, 0, 72, 75, 184, 0, 10, 34, 14, 3,
-	185, 36, 97, 0, 0, 0, 171, 0, 10, 92, 14, 3, 186, 36, 70, 71, 14, 3, 187, 36, 29, 151, 152, 153, 188, 170, 0, 0,
-	0, 0, 189, 0, 0, 28, 0, 0, 0, 0, 0, 0, 0, 0, 190, 0, 21, 30, 45, 32, 191, 0, 29, 151, 152, 153, 192, 170, 29, 151,
-	152, 153, 193, 170, 0, 0, 0, 0, 194, 0, 0, 0, 0, 0, 195, 0, 0, 0, 72, 118, 196, 0, 0, 0, 0, 0, 197, 0, 0, 0, 0, 0,
-	42, 36, 0, 42, 14, 3, 0, 0, 29, 198, 199, 200, 201, 0, 29, 126, 81, 82, 202, 157, 0, 0, 0, 0, 203, 0, 0, 0, 130,
-	0, 204, 0, 0, 42, 64, 0, 205, 0, 0, 42, 64, 134, 206, 0, 0, 42, 64, 137, 207, 0, 208, 209, 210, 211, 212, 213, 10,
-	92, 14, 3, 214, 36,
+	0, 10, 0, 0, 0, 0, 0, 0, 0, 0, 11, 11, 11, 11, 11, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 2,
+	2, 0, 0, 0, 0, 2, 0, 0, 0, 4, 4, 4, 0, 0, 4, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 4, 5, 0, 0, 0, 0, 0, 6, 0, 2, 0, 7, 0, 0, 0, 0, 0, 0, 8, 8, 8, 8, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0,
+	0, 0, 1, 0, 0, 0, 1, 1, 1, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1,
+	0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 2, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 3, 0,
+	0, 0, 0, 2, 2, 0, 4, 0, 0, 2, 0, 0, 0, 5, 5, 5, 0, 0, 5, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 5, 6, 0, 0, 0, 0, 0, 7, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 8, 8, 8, 8, 8, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
+	0, 0, 0, 0, 0, 2, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0,
+	0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0,
+	0, 0, 3, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 9, 0, 0, 10, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0,
+	3, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 6, 0, 0, 0, 7, 7, 7, 0, 0, 7, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 7, 8, 0, 0, 0, 0, 0, 9, 0, 10, 0, 0, 0, 0, 0, 0, 0, 11, 12, 12, 12, 12, 12, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 2, 2, 0,
+	0, 0, 0, 2, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	2, 0, 0, 0, 0, 2, 2, 0, 2, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0,
+	0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 7, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 9, 10, 11, 0, 0, 0, 0, 0, 0, 0,
+	12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
+	0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0,
+	0, 0, 2, 2, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 5, 6, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 2, 2, 2, 2, 1, 1, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 3, 3, 3, 3, 3, 3, 4, 5, 0, 0, 0, 0, 0, 0, 0, 6, 0, 7, 0, 8, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 1, 1, 1, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0,
+	0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0,
+	1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 1, 1, 1, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1, 0, 1, 0, 2, 3, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 1, 1, 0, 1, 0, 1, 1, 1, 1, 1, 1, 0, 1, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1,
+	1, 1, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1, 0,
+	1, 0, 1, 2, 0, 3, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2,
+	3, 3, 1, 1, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0,
+	0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 1, 1, 1, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1, 0, 1, 0, 2, 0, 0, 3, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0,
+	2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 2, 0, 0, 1, 0, 0, 0, 1, 1, 1, 0, 0, 1, 0, 1, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1, 0, 1, 0, 3, 0, 0, 4, 0, 0, 0, 1,
+	1, 1, 1, 1, 0, 0, 0, 0, 1, 1, 0, 1, 1, 1, 0, 1, 0, 1, 1, 1, 1, 1, 1, 0, 1, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0,
+	0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1, 0, 1, 0, 1,
+	0, 0, 2, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 6,
+	0, 0, 0, 7, 7, 7, 0, 0, 7, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 8, 0, 0, 0,
+	0, 0, 9, 0, 10, 0, 0, 0, 0, 11, 0, 0, 0, 12, 12, 12, 12, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 2, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 3, 2, 0, 2, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 6, 0,
+	0, 0, 7, 7, 7, 0, 0, 7, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 8, 0, 0, 0, 0,
+	0, 9, 0, 10, 0, 0, 0, 0, 0, 11, 0, 0, 12, 12, 12, 12, 12, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0,
+	0, 4, 5, 0, 0, 0, 0, 6, 0, 0, 0, 7, 7, 7, 0, 0, 7, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 7, 8, 0, 0, 0, 0, 0, 9, 0, 10, 11, 0, 0, 0, 0, 0, 0, 0, 12, 12, 12, 12, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0,
+	0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
+	0, 2, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 6, 0, 7, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 0, 0, 0, 0, 0, 10, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 2, 0, 0, 0, 4, 4, 4, 0, 0, 4,
+	0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 0, 6, 7, 2, 0, 0, 0, 0,
+	0, 0, 0, 0, 8, 8, 8, 8, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1, 0, 2, 0, 3, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 2, 0, 3, 0, 4, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 2, 2, 2, 2, 1, 1, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 4, 0, 5, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 2, 2, 2, 2, 1, 1, 2, 2, 2, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 5, 0, 6, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 2, 2, 2, 2, 1, 1, 2,
+	2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 4, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 6, 0, 7, 0, 0, 0, 0, 6,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 3, 4, 5, 0, 6, 0, 7, 8, 9, 10, 11, 12, 0, 3, 3, 0, 0, 13, 14, 3, 15, 16, 17,
+	18, 18, 18, 0, 0, 18, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 19, 0, 0, 0, 0,
+	0, 20, 0, 3, 0, 21, 0, 0, 0, 0, 0, 0, 22, 22, 22, 22, 22, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0,
+	0, 1, 1, 0, 2, 0, 0, 1, 0, 0, 0, 1, 1, 1, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 3, 0, 0, 0, 1, 1, 1, 1, 1,
 }

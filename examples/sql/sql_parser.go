@@ -9,6 +9,7 @@ import (
 	_fmt "fmt"
 	_iter "iter"
 	_math "math"
+	_bits "math/bits"
 	_slices "slices"
 	_strconv "strconv"
 	_strings "strings"
@@ -125,6 +126,86 @@ func (r Rule) String() string {
 	return _fmt.Sprintf("Rule(%d)", uint16(r))
 }
 
+// Parser turns tokens into a tree or into events. It recovers from errors, and goes on to the end of the input.
+// One parser is not safe for concurrent use, but any number can run at once.
+type Parser struct{ prattail_p_machine }
+
+// prattail_p_defaultDepth is far beyond real nesting, and lets a recursive walk of the open rules fit Go's stack.
+const prattail_p_defaultDepth = 100_000
+
+// Parse parses all of src as the rule entry. It returns a tree even if there are errors.
+// The error joins a *[ParseError] for each of them.
+func Parse(entry Rule, src string) (*Node, error) {
+	w := prattail_p_borrowWorkspace()
+	if w.parser == nil {
+		w.parser = NewParser(NewLexer(""), entry)
+	}
+	lexer := w.parser.queue.source.lexer
+	lexer.Reset(src)
+	w.parser.reset(entry)
+	root, err := w.tree(&w.parser.prattail_p_machine)
+
+	// The parser goes back to the pool with the workspace, where it must not keep the input alive.
+	lexer.Reset("")
+	if !w.parser.forgetInput() {
+		w.parser = nil
+	}
+	w.giveBack()
+	return root, err
+}
+
+// NewParser returns a parser that reads the rest of l's input as the rule entry.
+func NewParser(l *Lexer, entry Rule) *Parser { return NewParserFrom(l, entry) }
+
+// NewParserFrom is like NewParser for tokens from elsewhere, such as a filter over a lexer.
+func NewParserFrom(source ParserSource, entry Rule) *Parser {
+	p := new(Parser)
+	p.connect(prattail_p_tables{}, source)
+	p.reset(entry)
+	return p
+}
+
+// Reset starts p afresh at the rule entry. Call it after [Lexer.Reset] to parse
+// another input with the same memory and settings.
+func (p *Parser) Reset(entry Rule) { p.prattail_p_machine.reset(entry) }
+
+// SetMaxDepth limits how many rules and fragments can be open at once. Past the limit the parser
+// reports an error and discards the rest of the input. The default, which 0 stands for, is 100,000.
+func (p *Parser) SetMaxDepth(n int) { p.prattail_p_machine.setMaxDepth(n) }
+
+// SetMaxErrors makes p stop at the n-th error: it looks for no repair, reads no further,
+// and closes the open rules. The default, 0, is no limit.
+func (p *Parser) SetMaxErrors(n int) { p.prattail_p_machine.maxErrors = n }
+
+// Tree parses the rest of the input, so call it in place of Next. It returns a tree
+// even if there are errors. The error joins a *[ParseError] for each of them.
+func (p *Parser) Tree() (*Node, error) {
+	w := prattail_p_borrowWorkspace()
+	root, err := w.tree(&p.prattail_p_machine)
+	w.giveBack()
+	return root, err
+}
+
+// Next returns the next event, or false after the exit from the entry rule.
+func (p *Parser) Next() (Event, bool) {
+	return p.prattail_p_machine.nextEvent((*prattail_p_machine).runToEvent)
+}
+
+// All returns the events that remain.
+func (p *Parser) All() _iter.Seq[Event] {
+	return func(yield func(Event) bool) {
+		for event, ok := p.Next(); ok && yield(event); {
+			event, ok = p.Next()
+		}
+	}
+}
+
+// Position is like [Lexer.Position]. On a reader it also reaches
+// the token of the latest event, however far ahead the parser has read.
+func (p *Parser) Position(offset int) Position {
+	return p.prattail_p_machine.queue.source.position(offset)
+}
+
 // EventKind says what an [Event] tells of.
 type EventKind uint8
 
@@ -143,10 +224,15 @@ const (
 	EventWrap
 )
 
+var prattail_p_eventNames = [...]string{
+	"Enter", "Exit", "Token", "Error",
+	"Wrap",
+}
+
 // String returns the name of the constant, without "Event".
 func (k EventKind) String() string {
-	if names := [...]string{"Enter", "Exit", "Token", "Error", "Wrap"}; int(k-EventEnter) < len(names) {
-		return names[k-EventEnter]
+	if int(k-EventEnter) < len(prattail_p_eventNames) {
+		return prattail_p_eventNames[k-EventEnter]
 	}
 	return _fmt.Sprintf("EventKind(%d)", uint8(k))
 }
@@ -159,20 +245,21 @@ type Event struct {
 	err  *ParseError
 }
 
-// An event's bits hold, from the lowest: its kind, two marks, its rule or kind of token, and the token's offset.
+// An event's bits hold, from the lowest: its kind, two marks, its symbol, and a token's offset.
+// The symbol is a rule or a kind of token. Steps and records start with the same three parts.
 const (
 	prattail_p_kindMask      = 1<<3 - 1
 	prattail_p_skippedMark   = 1 << 3
 	prattail_p_discardedMark = 1 << 4
-	prattail_p_nameShift     = 5
-	prattail_p_offsetShift   = prattail_p_nameShift + 16
+	prattail_p_symbolShift   = 5
+	prattail_p_offsetShift   = prattail_p_symbolShift + 16
 )
 
-func (e Event) name() uint16 { return uint16(e.bits >> prattail_p_nameShift) }
+func prattail_p_symbol(bits uint64) uint16 { return uint16(bits >> prattail_p_symbolShift) }
 
 func prattail_p_tokenEvent(token Token, mark uint64) Event {
 	return Event{
-		bits: uint64(EventToken) | mark | uint64(token.Kind)<<prattail_p_nameShift | uint64(token.Offset)<<prattail_p_offsetShift,
+		bits: uint64(EventToken) | mark | uint64(token.Kind)<<prattail_p_symbolShift | uint64(token.Offset)<<prattail_p_offsetShift,
 		text: token.Text,
 	}
 }
@@ -185,7 +272,7 @@ func (e Event) Rule() Rule {
 	if e.Kind() == EventToken {
 		return 0
 	}
-	return Rule(e.name())
+	return Rule(prattail_p_symbol(e.bits))
 }
 
 // Token returns the token of an [EventToken], or the zero token for other events.
@@ -193,7 +280,7 @@ func (e Event) Token() Token {
 	if e.Kind() != EventToken {
 		return Token{}
 	}
-	return Token{Kind: Kind(e.name()), Offset: int(e.bits >> prattail_p_offsetShift), Text: e.text}
+	return Token{Kind: Kind(prattail_p_symbol(e.bits)), Offset: int(e.bits >> prattail_p_offsetShift), Text: e.text}
 }
 
 // Skipped reports whether e is a token that the grammar skips.
@@ -219,7 +306,8 @@ func (e Event) String() string {
 }
 
 func prattail_p_describeLeaf(kind, text string, skipped, discarded bool) string {
-	switch text = kind + _strconv.Quote(text); {
+	text = kind + _strconv.Quote(text)
+	switch {
 	case skipped:
 		return "<skipped " + text + ">"
 	case discarded:
@@ -228,7 +316,7 @@ func prattail_p_describeLeaf(kind, text string, skipped, discarded bool) string 
 	return text
 }
 
-// ParseError is a mistake in the input, or a fault of the lexer.
+// ParseError is a mistake in the input, a fault of the lexer, or a limit that was reached.
 type ParseError struct {
 	Position Position
 	Message  string
@@ -237,131 +325,42 @@ type ParseError struct {
 	// Expected lists every kind that could have stood in its place. It is nil for a limit, and for
 	// a fault of the lexer other than a character that starts no token.
 	Expected []Kind
+	Cause    ParserCause
 
-	cause error
+	wrapped error
 }
 
 // Error returns "line:column: message".
 func (e *ParseError) Error() string { return e.Position.String() + ": " + e.Message }
 
 // Unwrap returns the lexer's fault, which is a *[LexError] or the reader's error, or else nil.
-func (e *ParseError) Unwrap() error { return e.cause }
+func (e *ParseError) Unwrap() error { return e.wrapped }
 
-// prattail_p_defaultDepth is far beyond real nesting, and lets a recursive walk of the open rules fit Go's stack.
-const prattail_p_defaultDepth = 100_000
+// ParserCause says what sort of error a [ParseError] is.
+type ParserCause uint8
 
-// Parser turns tokens into events. It recovers from errors, and always goes on to the end of the input.
-// One parser is not safe for concurrent use, but parsers share nothing that changes.
-type Parser struct {
-	prattail_p_machine
-	prattail_p_source
-	prattail_p_queue
-	prattail_p_lookahead
-	prattail_p_recovery
-	maxDepth int
+// The causes of errors. The parser goes on after the first two, and stops after any other.
+const (
+	ParserSyntax         ParserCause = iota + 1 // the rules do not allow a token where it stands
+	ParserLexerFault                            // the lexer has found bad text or bad indentation
+	ParserLexerLimit                            // a token is too long, or modes are too deep
+	ParserDepthLimit                            // too many rules are open
+	ParserAmbiguityLimit                        // a choice takes too long to settle
+	ParserSizeLimit                             // the input is too long for a flat tree
+	ParserNoProgress                            // a source gives tokens without end, at one offset
+	ParserReadError                             // the reader has failed
+	ParserBadCall                               // there is no such entry rule, or the lexer was misused
+)
 
-	// These spare a short input two allocations.
-	firstStack   [48]uint32
-	firstOpeners [6]uint64
-}
-
-// Parse parses all of src as the rule entry. It returns a tree even if there are errors.
-// The error joins a *[ParseError] for each of them.
-func Parse(entry Rule, src string) (*Node, error) {
-	p, _ := prattail_p_spares.Get().(*Parser)
-	if p == nil {
-		p = NewParser(NewLexer(src), entry)
-	} else {
-		p.lexer.Reset(src)
-		p.Reset(entry)
+// String returns the cause in a word or two.
+func (c ParserCause) String() string {
+	names := [...]string{"none", "syntax", "lexer fault", "lexer limit", "depth limit", "ambiguity limit",
+		"size limit", "no progress", "read error", "bad call"}
+	if int(c) < len(names) {
+		return names[c]
 	}
-	root, err := p.tree(len(src))
-	if items := p.items[:cap(p.items)]; err == nil && len(items)+len(p.stack)+cap(p.threads) <= prattail_p_maxSpare {
-		// A spare must not keep the input alive.
-		for i := range items {
-			items[i] = prattail_p_item{}
-		}
-		p.lexer.Reset("")
-		p.held = Event{}
-		prattail_p_spares.Put(p)
-	}
-	return root, err
+	return _fmt.Sprintf("ParserCause(%d)", uint8(c))
 }
-
-// prattail_p_spares holds parsers for Parse, since a new one takes as much memory as the tree of a short input.
-var prattail_p_spares _sync.Pool
-
-// prattail_p_maxSpare bounds the entries of a spare's slices, so that one hard input does not hold memory for good.
-const prattail_p_maxSpare = 2048
-
-// NewParser returns a parser that reads the rest of l's input as the rule entry.
-func NewParser(l *Lexer, entry Rule) *Parser {
-	p := &Parser{prattail_p_source: prattail_p_source{source: l, lexer: l}}
-	p.Reset(entry)
-	return p
-}
-
-// NewParserFrom is like NewParser for tokens from elsewhere, such as a filter over a lexer.
-func NewParserFrom(source ParserSource, entry Rule) *Parser {
-	p := &Parser{prattail_p_source: prattail_p_newSource(source)}
-	p.Reset(entry)
-	return p
-}
-
-// Reset starts p afresh at the rule entry. Call it after [Lexer.Reset] to parse
-// another input with the same memory and settings.
-func (p *Parser) Reset(entry Rule) {
-	p.prattail_p_machine = prattail_p_machine{stack: p.stack, openers: p.openers[:0], placed: p.placed[:0], placeAt: _math.MaxInt}
-	p.prattail_p_source = prattail_p_source{source: p.source, lexer: p.lexer, unread: p.unread[:0]}
-	p.prattail_p_queue = prattail_p_queue{items: p.items[:0], faultAt: -1}
-	p.prattail_p_recovery = prattail_p_recovery{quietUntil: -1, reportedAt: -1}
-	p.resetLookahead()
-	if p.lexer != nil && p.lexer.Streaming() {
-		p.placeAt = 0
-	}
-	if p.stack == nil {
-		p.stack, p.openers = p.firstStack[:], p.firstOpeners[:0]
-	}
-	p.SetMaxDepth(p.maxDepth)
-	p.stack[0] = prattail_p_endOfInput
-	if entry != 0 && int(entry) < len(prattail_p_entries) {
-		p.stack[1], p.top = uint32(prattail_p_entries[entry]), 1
-		return
-	}
-	p.items = append(p.items, prattail_p_errorItem(&ParseError{
-		Position: Position{Line: 1, Column: 1},
-		Message:  _fmt.Sprintf("the grammar has no rule %d", uint16(entry)),
-	}))
-	p.urgent = len(p.items)
-}
-
-// SetMaxDepth limits how many rules and fragments can be open at once. Past the limit the parser
-// reports an error and discards the rest of the input. The default, which 0 stands for, is 100,000.
-func (p *Parser) SetMaxDepth(n int) {
-	p.maxDepth = n
-	if n <= 0 {
-		p.maxDepth = prattail_p_defaultDepth
-	}
-	p.setMoveLimit()
-}
-
-// Next returns the next event, or false after the exit from the entry rule.
-func (p *Parser) Next() (Event, bool) {
-	return p.next((*Parser).run)
-}
-
-// All returns the events that remain.
-func (p *Parser) All() _iter.Seq[Event] {
-	return func(yield func(Event) bool) {
-		for event, ok := p.Next(); ok && yield(event); {
-			event, ok = p.Next()
-		}
-	}
-}
-
-// Position is like [Lexer.Position]. On a reader it also reaches
-// the token of the latest event, however far ahead the parser has read.
-func (p *Parser) Position(offset int) Position { return p.source.Position(offset) }
 
 // Node is a rule, a token or an error in a tree.
 // Where the input has errors, a rule may lack some of its children.
@@ -382,9 +381,61 @@ type Node struct {
 	text *prattail_p_treeText
 }
 
+// prattail_p_slabSize is the most nodes that are allocated at once. The collector is slow on one huge object that is full of pointers.
+const prattail_p_slabSize = 255
+
+// tree parses the rest of m's input, and makes a node of each record.
+func (w *prattail_p_workspace) tree(m *prattail_p_machine) (*Node, error) {
+	w.parse(m)
+	w.records = w.builder.build(&w.log, w.records)
+	records, content := w.records, prattail_p_content{}
+	content.fill(records, &w.log, &m.queue.source)
+	text := &prattail_p_treeText{m.queue.source.lastingPositions()}
+	// pending has the nodes whose parent has yet to come. slab and lists are the memory for the next nodes, and for their children.
+	pending := make([]*Node, 0, 64)
+	var slab []Node
+	var lists []*Node
+	for i := range records {
+		if len(slab) == 0 {
+			slab = make([]Node, prattail_p_least(len(records)-i, prattail_p_slabSize))
+		}
+		r, n := &records[i], &slab[0]
+		slab = slab[1:]
+		n.Start, n.End, n.text = prattail_p_startOf(records, i), r.end, text
+		switch r.tag.kind() {
+		case EventToken:
+			n.Token, n.Skipped, n.Discarded = content.token(r, i), r.isSkipped(), r.isDiscarded()
+		case prattail_p_errorRecord:
+			n.Err = content.errors[r.value]
+		default:
+			count := 0
+			for child := i - 1; child >= i-r.value; child -= records[child].size() {
+				count++
+			}
+			if lists == nil || len(lists) < count {
+				lists = make([]*Node, prattail_p_least(len(pending)+len(records)-1-i, count+4*prattail_p_slabSize))
+			}
+			n.Rule, n.Children, lists = r.rule(), lists[:count:count], lists[count:]
+			pending = pending[:len(pending)-count]
+			for j := range n.Children {
+				n.Children[j] = pending[:cap(pending)][len(pending)+j]
+			}
+		}
+		pending = append(pending, n)
+	}
+	return pending[0], w.log.err()
+}
+
+func prattail_p_least(a, b int) int {
+	if a < b {
+		return a
+	}
+	return b
+}
+
 // prattail_p_treeText is what the nodes of one tree know of their input. It holds no func, so reflect.DeepEqual can compare trees.
 type prattail_p_treeText struct {
-	positions interface{ Position(offset int) Position }
+	positions prattail_p_positions
 }
 
 // Position returns the line and column of n.Start, counted as the lexer was set to. It is safe for concurrent use.
@@ -452,9 +503,11 @@ func (n *Node) traverse(enter func(*Node) (descend, goOn bool), leave func()) {
 			siblings, outer = outer[len(outer)-1], outer[:len(outer)-1]
 		}
 		n, siblings = siblings[0], siblings[1:]
-		if descend, goOn := enter(n); !goOn {
+		descend, goOn := enter(n)
+		if !goOn {
 			return
-		} else if descend && (n.Rule != 0 || n.Children != nil) {
+		}
+		if descend && (n.Rule != 0 || n.Children != nil) {
 			siblings, outer = n.Children, append(outer, siblings)
 		}
 	}
@@ -480,529 +533,1672 @@ func (n *Node) String() string {
 	return b.String()
 }
 
-// Tree builds a tree of all the events, so call it in place of Next. It returns
-// a tree even if there are errors. The error joins a *[ParseError] for each of them.
-func (p *Parser) Tree() (*Node, error) { return p.tree(0) }
+// A tree is an array of records without pointers, in postorder: each rule comes after all that is below it.
+// It knows how many records that is, so its last child is just before it, and each child leads to the one before.
+//
+//	index    0    1    2     3    4    5     6    7
+//	node     "["  "7"  item  ","  "8"  item  "]"  list
+//	below              1               1          7
+//
+// Fresh memory is a good part of what a parse costs, so a record holds nothing that can be found quickly. A rule starts
+// where the first record below it does.
+type prattail_p_record struct {
+	// value is a token's offset, an error's index among the errors, or the number of records below a rule.
+	value prattail_p_offset
+	// end is the offset after the node's text. For a node without text it is the node's place, which lies within its parent.
+	end prattail_p_offset
+	// tag is like the node's last step: its kind is Token, Exit or prattail_p_errorRecord. It has the node's own label and name.
+	tag prattail_p_step
+}
 
-// tree is Tree for an input of the given length, or of an unknown one if that is 0.
-func (p *Parser) tree(length int) (*Node, error) {
-	// The tokens keep the text alive anyway, and the nodes' positions need it.
-	p.retainsAll, p.placeAt = true, _math.MaxInt
-	p.retain(0)
-	first := new(struct {
-		loose [16]*Node
-		open  [12]prattail_p_openRule
-	})
-	b := prattail_p_treeBuilder{length: length, text: new(prattail_p_treeText), loose: first.loose[:0], open: first.open[:1]}
-	for {
-		switch event, ok := p.next((*Parser).run); event.Kind() {
-		case EventEnter:
-			b.enter(event)
-		case EventExit:
-			b.exit()
-		case EventToken:
-			b.addToken(event)
-		case EventError:
-			b.addError(event.err)
-		case EventWrap:
-			b.wrap(event)
-		default:
-			if !ok {
-				*b.text = p.positions()
-				return b.root(), _errors.Join(b.errs...)
+// prattail_p_errorRecord is the kind of an error's tag. Like that of a token it is odd, which size counts on.
+const prattail_p_errorRecord EventKind = 1
+
+type prattail_p_offset = int
+
+// prattail_p_fitsTree reports whether a record can hold the offsets of a token.
+func prattail_p_fitsTree(Token) bool { return true }
+
+func prattail_p_tokenRecord(token Token, mark prattail_p_step) prattail_p_record {
+	if token.Text == "" {
+		mark |= prattail_p_emptyMark
+	}
+	tag := prattail_p_step(EventToken) | mark | prattail_p_step(token.Kind)<<prattail_p_symbolShift
+	return prattail_p_record{prattail_p_offset(token.Offset), prattail_p_offset(token.Offset + len(token.Text)), tag}
+}
+
+func (r *prattail_p_record) isRule() bool { return r.tag.kind() == EventExit }
+
+func (r *prattail_p_record) isToken() bool { return r.tag.kind() == EventToken }
+
+func (r *prattail_p_record) isSkipped() bool { return r.tag&prattail_p_skippedMark != 0 }
+
+func (r *prattail_p_record) isDiscarded() bool { return r.tag&prattail_p_discardedMark != 0 }
+
+func (r *prattail_p_record) isEmpty() bool { return r.tag&prattail_p_emptyMark != 0 }
+
+// hasText reports whether r has text that counts as its parent's.
+func (r *prattail_p_record) hasText() bool {
+	return r.tag&(prattail_p_skippedMark|prattail_p_emptyMark) == 0
+}
+
+// rule returns 0 for a token or an error.
+func (r *prattail_p_record) rule() Rule {
+	if !r.isRule() {
+		return 0
+	}
+	return Rule(r.tag.symbol())
+}
+
+// size returns the number of records that r and all below it take.
+func (r *prattail_p_record) size() int {
+	// A branch here would be mispredicted all through a walk, so the kind is turned into a mask: it is even only for a rule.
+	isRule := int(r.tag&1) - 1
+	return int(r.value)&isRule + 1
+}
+
+// prattail_p_startOf returns the offset at which the node of record i starts.
+func prattail_p_startOf(records []prattail_p_record, i int) prattail_p_offset {
+	first := i + 1 - records[i].size()
+	for first < i && records[first].isSkipped() {
+		first++ // Only the root can start with skipped tokens.
+	}
+	if records[first].isEmpty() {
+		return records[first].end
+	}
+	return records[first].value
+}
+
+// prattail_p_content is what records refer to.
+type prattail_p_content struct {
+	// text is the input from offset base on. If that is not at hand, texts has a string for each record.
+	text   string
+	base   int
+	texts  []string
+	errors []*ParseError
+}
+
+// fill makes c the content of the records that were built from log. It keeps nothing of the log's memory.
+func (c *prattail_p_content) fill(records []prattail_p_record, log *prattail_p_log, source *prattail_p_source) {
+	c.errors = append(c.errors[:0], log.errors...)
+	if !log.keepsTexts {
+		c.text, c.base = source.text.prattailInput()
+		return
+	}
+	c.texts = append(c.texts[:0], make([]string, len(records))...)
+	// The builder may move tokens that have no text, but keeps the others in order.
+	next := 0
+	for i := range records {
+		if records[i].isToken() && !records[i].isEmpty() {
+			for log.texts[next] == "" {
+				next++
 			}
+			c.texts[i] = log.texts[next]
+			next++
 		}
 	}
 }
 
-// prattail_p_treeBuilder allocates nodes, and lists of children, in slabs.
-type prattail_p_treeBuilder struct {
-	// nodes and lists are the latest slabs, of which so many are used. made counts the nodes of all slabs so far.
-	nodes                []Node
-	lists                []*Node
-	usedNodes, usedLists int
-	made, length         int
-	text                 *prattail_p_treeText
-	// loose holds the children so far of the open rules. The first of those stands for what is outside all rules.
-	loose []*Node
-	open  []prattail_p_openRule
-	// end is where the latest token ended.
-	end  int
-	errs []error
+// token returns the token of r, which is one, and has the given index.
+func (c *prattail_p_content) token(r *prattail_p_record, index int) Token {
+	token := Token{Kind: Kind(r.tag.symbol()), Offset: int(r.value)}
+	if c.texts != nil {
+		token.Text = c.texts[index]
+	} else if !r.isEmpty() {
+		token.Text = c.text[token.Offset-c.base : int(r.end)-c.base]
+	}
+	return token
+}
+
+// The builder turns a log into records, in one pass. A token is a record at once. An Enter notes where the rule's
+// records start, and its Exit writes the rule's own after them. A Wrap is an Enter that starts one child earlier:
+//
+//	steps     Enter  "1"  Exit  Wrap  "+"  Enter  "2"  Exit  Exit
+//	records          "1"  expr        "+"         "2"  expr  expr
+//
+// A rule's text goes from its first token to its last. That takes more care only if an edge of it is not a plain token.
+type prattail_p_builder struct {
+	// open has the rules that have not ended. The first entry stands for what is outside all rules.
+	open []prattail_p_openRule
+	// errors counts those that have their records.
+	errors int
+	// A rule whose records start before index careUntil needs care, whatever its edges are.
+	// An error can point anywhere, and the offsets of a user's own tokens need not be in order.
+	careUntil int
+	// moved is scratch space for partition.
+	moved []prattail_p_record
 }
 
 type prattail_p_openRule struct {
-	first int // index of its first child in loose
-	rule  Rule
-	// untidy is set if a child is skipped or has no text.
-	untidy bool
+	first int // the index of its first record
 }
 
-// slabSize returns how many nodes are likely still to come, judging by those so far, but not too many more than those.
-func (b *prattail_p_treeBuilder) slabSize() int {
-	const least, firstMost, few, most = 4, 80, 1 << 13, 1 << 20
-	size := b.made/2 + 4*least
-	switch {
-	case b.made == 0 && b.length > 0:
-		if size = b.length / 3; size > firstMost {
-			size = firstMost
-		}
-	case b.length > b.end && b.end > 0:
-		size = int(int64(b.made) * int64(b.length-b.end) / int64(b.end))
-		if size += size / 32; size < few {
-			size -= size / 3 // in a short file the guess is rough, and another small slab costs less than unused nodes
-		}
-		if size > 32*b.made {
-			size = 32 * b.made
-		} else if size < b.made/16 {
-			size = b.made / 16
-		}
-	case b.length > 0:
-		size = b.made / 16
+// maxRecords returns how many records the log makes at the most. Each rule has two steps, and there may be a root that has none.
+func (log *prattail_p_log) maxRecords() int {
+	return (len(log.steps)+len(log.leaves)+len(log.errors))/2 + 1
+}
+
+// build returns the records of log, in the given memory if that has room. The root is the last.
+func (b *prattail_p_builder) build(log *prattail_p_log, records []prattail_p_record) []prattail_p_record {
+	if cap(records) < log.maxRecords() {
+		records = make([]prattail_p_record, log.maxRecords())
 	}
-	if size > most {
-		return most
+	records = records[:cap(records)]
+	outer, leaves := b.open[:0], log.leaves
+	var open prattail_p_openRule // the innermost, which is kept apart from the outer ones for speed
+	var end prattail_p_offset    // of the latest token that has text
+	count, leaf := 0, 0
+	b.errors, b.careUntil = 0, 0
+	if log.keepsTexts {
+		b.careUntil = _math.MaxInt
 	}
-	return size + least
-}
-
-func (b *prattail_p_treeBuilder) grow() {
-	b.nodes = _slices.Grow([]Node(nil), b.slabSize()) // unlike make, it uses all that it is given
-	b.nodes = b.nodes[:cap(b.nodes)]
-	b.made, b.usedNodes = b.made+len(b.nodes), 0
-}
-
-func (b *prattail_p_treeBuilder) newNode() *Node {
-	if b.usedNodes == len(b.nodes) {
-		b.grow()
+	for _, step := range log.steps {
+		switch kind := step.kind(); {
+		case kind == EventToken || kind == prattail_p_hiddenToken:
+			token := leaves[leaf]
+			if token.hasText() {
+				end = token.end
+			}
+			records[count] = token
+			count++
+			leaf++
+		case kind == EventExit:
+			if len(outer) == 0 {
+				break // The caller has taken the Enter with Next.
+			}
+			rule := prattail_p_record{prattail_p_offset(count - open.first), end, step & prattail_p_eventMask}
+			records[count] = rule
+			if open.first == count || open.first < b.careUntil || !records[open.first].hasText() || !records[count-1].hasText() {
+				b.placeEdges(records[open.first : count+1])
+			}
+			count++
+			open, outer = outer[len(outer)-1], outer[:len(outer)-1]
+		case kind == EventEnter:
+			outer = append(outer, open)
+			open = prattail_p_openRule{first: count}
+		case kind == EventWrap:
+			outer = append(outer, open)
+			open = prattail_p_wrap(records[:count], open.first, step)
+		case kind == EventError:
+			records[count] = b.errorRecord(log.errors[b.errors], count, end)
+			count++
+		}
 	}
-	n := &b.nodes[b.usedNodes]
-	b.usedNodes++
-	n.text = b.text
-	return n
+	b.open = outer
+	return prattail_p_withRoot(records[:count], end)
 }
 
-func (b *prattail_p_treeBuilder) enter(event Event) {
-	b.open = append(b.open, prattail_p_openRule{first: len(b.loose), rule: Rule(event.name())})
+// prattail_p_wrap returns the rule that a Wrap opens. Its first child is the last node of records, from index first on, that is not skipped.
+func prattail_p_wrap(records []prattail_p_record, first int, step prattail_p_step) (operation prattail_p_openRule) {
+	last := len(records) - 1
+	for last >= first && records[last].isSkipped() {
+		last--
+	}
+	if last < first {
+		return prattail_p_openRule{first: first} // The caller has taken the operand with Next.
+	}
+	operand := &records[last]
+	operation.first = last + 1 - operand.size()
+	return operation
 }
 
-// wrap is like enter, but the latest rule becomes the first child, and hands its label on.
-func (b *prattail_p_treeBuilder) wrap(event Event) {
-	b.enter(event)
-	top := &b.open[len(b.open)-1]
-	for outer := b.open[len(b.open)-2].first; top.first > outer; {
-		top.first--
-		if operand := b.loose[top.first]; !operand.Skipped {
-			top.untidy = top.untidy || operand.Start == operand.End
+// errorRecord returns the record for the next error, which will have the given index, after text that ends at end.
+func (b *prattail_p_builder) errorRecord(err *ParseError, index int, end prattail_p_offset) prattail_p_record {
+	if prattail_p_fitsTree(Token{Offset: err.Position.Offset}) {
+		end = prattail_p_offset(err.Position.Offset)
+	}
+	if b.careUntil <= index {
+		b.careUntil = index + 1
+	}
+	b.errors++
+	return prattail_p_record{prattail_p_offset(b.errors - 1), end, prattail_p_step(prattail_p_errorRecord) | prattail_p_emptyMark}
+}
+
+// placeEdges finishes the last of records, which is a rule, and has all the others below it. Its text goes from its first
+// token to its last. Skipped tokens beyond those move out of it, and children without text move to within it.
+func (b *prattail_p_builder) placeEdges(records []prattail_p_record) {
+	last := len(records) - 1
+	rule := &records[last]
+	// The children that have text take the records from textFrom up to textUntil.
+	// If there are none, the rule stands where its first child does.
+	start, textFrom, textUntil, hasSkipped := rule.end, last, 0, false
+	for child := last - 1; child >= 0; child -= records[child].size() {
+		switch r := &records[child]; {
+		case r.isSkipped():
+			hasSkipped = true
+		case r.hasText():
+			textFrom, start = child+1-r.size(), prattail_p_startOf(records, child)
+			if textUntil == 0 {
+				textUntil = child + 1
+			}
+		case textUntil == 0:
+			start = r.end
+		}
+	}
+	isEmpty := textUntil == 0
+	if isEmpty {
+		rule.end = start
+		rule.tag |= prattail_p_emptyMark
+	}
+	for child := last - 1; child >= 0; child -= records[child].size() {
+		switch r := &records[child]; {
+		case r.isSkipped() || r.hasText():
+		case r.end < start || child < textFrom && r.end != start:
+			prattail_p_moveTo(records[child+1-r.size():child+1], start)
+		case r.end > rule.end:
+			prattail_p_moveTo(records[child+1-r.size():child+1], rule.end)
+		}
+	}
+	if hasSkipped {
+		before := b.partition(records[:textFrom], func(r *prattail_p_record) bool { return r.isSkipped() && (!isEmpty || r.end <= start) })
+		if isEmpty {
+			textUntil = before
+		}
+		last = textUntil + b.partition(records[textUntil:], func(r *prattail_p_record) bool { return !r.isSkipped() }) - 1
+		records[last].value = prattail_p_offset(last - before)
+	}
+}
+
+// prattail_p_moveTo gives nodes that have no text another place.
+func prattail_p_moveTo(records []prattail_p_record, offset prattail_p_offset) {
+	for i := range records {
+		records[i].end = offset
+	}
+}
+
+// partition moves the records that pass test before the others, and keeps the order within both. It returns how many pass.
+func (b *prattail_p_builder) partition(records []prattail_p_record, test func(*prattail_p_record) bool) (count int) {
+	b.moved = b.moved[:0]
+	for i := range records {
+		if test(&records[i]) {
+			records[count] = records[i]
+			count++
+		} else {
+			b.moved = append(b.moved, records[i])
+		}
+	}
+	copy(records[count:], b.moved)
+	return count
+}
+
+// prattail_p_withRoot makes the entry rule the last of records, with the skipped tokens around it among its children.
+// If the log did not start with the entry rule, it adds a root that has no rule.
+func prattail_p_withRoot(records []prattail_p_record, end prattail_p_offset) []prattail_p_record {
+	root := prattail_p_record{end: end, tag: prattail_p_step(EventExit) | prattail_p_emptyMark}
+	rootAt, count := -1, 0
+	for i := len(records) - 1; i >= 0; i -= records[i].size() {
+		if !records[i].isSkipped() {
+			rootAt = i
+			count++
+		}
+	}
+	if count == 1 && records[rootAt].isRule() {
+		root = records[rootAt]
+		records = _slices.Delete(records, rootAt, rootAt+1)
+	}
+	root.value = prattail_p_offset(len(records))
+	return append(records, root)
+}
+
+// A tree is made in two passes. First the input is parsed into a log, by the backtracker where that
+// can do it and by the machine elsewhere. Then the builder turns the log into records. For `[7]`:
+//
+//	steps    Enter list, Token, Enter item, Token, Exit item, Token, Exit list
+//	leaves               "["                "7"               "]"
+//
+// The log is plain data, so to undo a part of a parse is to cut it short.
+type prattail_p_log struct {
+	steps []prattail_p_step
+	// leaves has a record for each step that is a token, hidden or not, and errors has an entry for each that is an error.
+	leaves []prattail_p_record
+	errors []*ParseError
+	// texts has those of the leaves, if they are not slices of an input that is at hand.
+	texts      []string
+	keepsTexts bool
+	// spare is scratch space for addSkipped.
+	spare []prattail_p_step
+}
+
+// prattail_p_step is an event in one word. It starts as the bits of an [Event] do, with a kind, two marks and a symbol. Above those
+// come prattail_p_emptyMark, the label of the node that starts with it, and the name of the alternative that the open rule has taken.
+// A step of kind 0 has only a label or a name. The symbol of a token's step is 1 or 2 if it opens or closes a bracket.
+type prattail_p_step uint32
+
+const (
+	// prattail_p_emptyMark is set in the record of a node that has no text.
+	prattail_p_emptyMark = 1 << (prattail_p_symbolShift + 10)
+	prattail_p_eventMask = prattail_p_emptyMark - 1
+)
+
+// prattail_p_hiddenToken is the kind of a step for a token that is skipped or discarded.
+const prattail_p_hiddenToken EventKind = 6
+
+func (s prattail_p_step) kind() EventKind { return EventKind(s & prattail_p_kindMask) }
+
+func (s prattail_p_step) symbol() uint16 {
+	return uint16(s & prattail_p_eventMask >> prattail_p_symbolShift)
+}
+
+func (log *prattail_p_log) reset() {
+	log.steps = log.steps[:0]
+	log.truncateLeaves(0)
+	log.errors = _slices.Delete(log.errors, 0, len(log.errors))
+}
+
+func (log *prattail_p_log) truncateLeaves(length int) {
+	log.leaves = log.leaves[:length]
+	if log.keepsTexts {
+		log.texts = _slices.Delete(log.texts, length, len(log.texts))
+	}
+}
+
+func (log *prattail_p_log) addLeaf(token Token, mark prattail_p_step) {
+	log.leaves = append(prattail_p_grow(log.leaves, 1), prattail_p_tokenRecord(token, mark))
+	if log.keepsTexts {
+		log.texts = append(prattail_p_grow(log.texts, 1), token.Text)
+	}
+}
+
+// add appends a step of the machine. One that is a token stands for the event that the machine holds.
+func (log *prattail_p_log) add(step prattail_p_step, held Event) {
+	if step.kind() == EventToken {
+		switch held.Kind() {
+		case EventToken:
+			mark := prattail_p_step(held.bits) & (prattail_p_skippedMark | prattail_p_discardedMark)
+			log.addLeaf(held.Token(), mark)
+			if mark != 0 {
+				step = prattail_p_step(prattail_p_hiddenToken)
+			}
+		case EventError:
+			log.errors = append(log.errors, held.err)
+			step = prattail_p_step(EventError)
+		default:
+			step = prattail_p_step(held.bits)
+		}
+	}
+	log.steps = append(prattail_p_grow(log.steps, 1), step)
+}
+
+// appendSteps appends the steps of scripts.
+func (t prattail_p_tables) appendSteps(steps []prattail_p_step, scripts []uint32) []prattail_p_step {
+	count := len(steps)
+	steps = steps[:cap(steps)]
+	for _, script := range scripts {
+		if count+prattail_p_moveSteps > len(steps) {
+			steps = prattail_p_grow(steps[:count], 2*len(scripts)+prattail_p_moveSteps)
+			steps = steps[:cap(steps)]
+		}
+		// Scripts differ in length, so a loop over each would mostly be mispredicted. It is quicker to copy a few steps too many.
+		from := (*[prattail_p_moveSteps]prattail_p_step)(prattail_p_scripts[script : script+prattail_p_moveSteps])
+		to := (*[prattail_p_moveSteps]prattail_p_step)(steps[count : count+prattail_p_moveSteps])
+		*(*[4]prattail_p_step)(to[:4]) = *(*[4]prattail_p_step)(from[:4])
+		*(*[4]prattail_p_step)(to[4:]) = *(*[4]prattail_p_step)(from[4:])
+		count += int(prattail_p_scriptLengths[script])
+	}
+	return steps[:count]
+}
+
+// addSkipped gives steps to the skipped tokens from the given leaf on, which the backtracker has not seen. Its own steps start
+// at the given one. The tokens go where the machine puts them: before the next token, or before a rule that can start with that.
+func (log *prattail_p_log) addSkipped(t prattail_p_tables, step, leaf int, isAtEnd bool) {
+	log.spare = append(log.spare[:0], log.steps[step:]...)
+	log.steps = prattail_p_grow(log.steps[:step], len(log.spare)+len(log.leaves)-leaf)
+	// The skipped tokens from leaf up to next wait for their steps.
+	next := log.visibleFrom(leaf)
+	for i, s := range log.spare {
+		if leaf < next && (s.kind() == EventToken || t.entersRuleOf(s, log.leaves[next]) || isAtEnd && i == len(log.spare)-1) {
+			for ; leaf < next; leaf++ {
+				log.steps = append(log.steps, prattail_p_step(prattail_p_hiddenToken))
+			}
+		}
+		log.steps = append(log.steps, s)
+		if s.kind() == EventToken {
+			leaf++
+			next = log.visibleFrom(leaf)
+		}
+	}
+}
+
+func (log *prattail_p_log) visibleFrom(leaf int) int {
+	for leaf < len(log.leaves) && log.leaves[leaf].isSkipped() {
+		leaf++
+	}
+	return leaf
+}
+
+// entersRuleOf reports whether a step enters a rule that can start with the token of leaf.
+func (t prattail_p_tables) entersRuleOf(step prattail_p_step, leaf prattail_p_record) bool {
+	return step.kind() == EventEnter && t.has(prattail_p_ops[prattail_p_entries[step.symbol()]].first, Kind(leaf.tag.symbol()))
+}
+
+// replayBrackets takes brackets past the steps from the given one on, whose tokens start at the given leaf.
+func (log *prattail_p_log) replayBrackets(brackets *prattail_p_brackets, step, leaf int) {
+	changes := [...]int8{0, 1, -1}
+	for _, s := range log.steps[step:] {
+		if s.kind() == EventToken {
+			token := &log.leaves[leaf]
+			brackets.pass(changes[s.symbol()], uint64(token.tag&prattail_p_eventMask)|uint64(token.value)<<prattail_p_offsetShift)
+		}
+		if s.kind() == EventToken || s.kind() == prattail_p_hiddenToken {
+			leaf++
+		}
+	}
+}
+
+// err joins the errors.
+func (log *prattail_p_log) err() error {
+	if len(log.errors) == 0 {
+		return nil
+	}
+	errs := make([]error, len(log.errors))
+	for i, err := range log.errors {
+		errs[i] = err
+	}
+	return _errors.Join(errs...)
+}
+
+// The backtracker is several times as fast as the machine, but can neither report an error nor repair one. So they take turns.
+// The backtracker starts where the machine is, and on valid input it runs to the end. If it fails, the
+// machine takes over a little before that place, deals with whatever is there, and then hands back:
+//
+//	let a = 1; let b = 2; let c = = 3; let d = 4; let e = 5; let f = 6;
+//	backtracker.....machine...................backtracker..............
+//
+// The workspace joins the two. It reads tokens for the backtracker, and holds all memory that a tree needs only while it is made.
+type prattail_p_workspace struct {
+	log         prattail_p_log
+	backtracker prattail_p_backtracker
+	builder     prattail_p_builder
+	// isBlocked is set once the next token is one that only the machine can deal with, such as one with a fault.
+	isBlocked bool
+	// smallUses adds up the sizes of the inputs since the last that has needed much of its memory.
+	smallUses int
+	// offsets has the low bits of the offsets of the backtracker's tokens, if they are not for a tree. lastOffset is that of the last.
+	offsets    []uint32
+	lastOffset int
+	records    []prattail_p_record // from which the nodes are made
+	parser     *Parser             // for Parse, since a new one takes as much memory as the tree of a short input
+}
+
+// prattail_p_batch is how many tokens are read at once. More would be wasted at an error.
+const prattail_p_batch = 128
+
+var prattail_p_workspaces = _sync.Pool{New: func() interface{} { return new(prattail_p_workspace) }}
+
+func prattail_p_borrowWorkspace() *prattail_p_workspace {
+	return prattail_p_workspaces.Get().(*prattail_p_workspace)
+}
+
+// giveBack returns w to the pool. So that one huge input does not hold memory for good, a large workspace
+// is dropped once it has served so many small inputs that to grow it again would cost little beside them.
+func (w *prattail_p_workspace) giveBack() {
+	const alwaysKept, leastUse = 1 << 18, 64
+	size := cap(w.log.steps) + cap(w.backtracker.kinds)
+	used := len(w.log.steps) + len(w.backtracker.kinds) + leastUse
+	w.log.reset()
+	w.smallUses += used
+	if size < alwaysKept || size < 8*used {
+		w.smallUses = 0
+	}
+	if w.smallUses < 4*size {
+		prattail_p_workspaces.Put(w)
+	}
+}
+
+// parse fills the log with the rest of m's parse.
+func (w *prattail_p_workspace) parse(m *prattail_p_machine) {
+	// The tokens keep the text alive anyway, and the nodes' positions need it.
+	m.queue.source.retainAll()
+	m.queue.brackets.dueAt = _math.MaxInt
+	w.log.keepsTexts = m.queue.source.text == nil
+	for machineUntil := 0; ; {
+		for step := m.takeStep(); step != 0; step = m.takeStep() {
+			w.log.add(step, m.held)
+		}
+		if len(w.log.leaves) >= machineUntil && len(w.log.steps) > 0 && m.isAtRest() {
+			var isDone bool
+			if isDone, machineUntil = w.backtrack(m); isDone {
+				return
+			}
+		}
+		if !m.advance() {
 			return
 		}
-		top.untidy = true
 	}
 }
 
-func (b *prattail_p_treeBuilder) exit() {
-	last := len(b.open) - 1
-	if last == 0 {
-		return // the caller has taken the start with Next
+// backtrack lets the backtracker go on from where m is, and moves m up to the last place that it is sure of.
+// If that is not the end, it returns how many leaves the log should have before it is worth another try.
+func (w *prattail_p_workspace) backtrack(m *prattail_p_machine) (isDone bool, machineUntil int) {
+	b, log, source := &w.backtracker, &w.log, &m.queue.source
+	firstStep, firstLeaf, start := len(log.steps), len(log.leaves), source.checkpoint()
+	batch := prattail_p_batch
+	if m.maxErrors > 0 && !source.isInMemory() {
+		batch = 1 // Nothing may be read past the last error.
 	}
-	rule, n := b.open[last], b.newNode()
-	b.open = b.open[:last]
-	n.Rule = rule.rule
-	children := b.loose[rule.first:]
-	if rule.untidy || len(children) == 0 {
-		b.tidy(n, rule.first)
-		return
-	}
-	n.Start, n.End = children[0].Start, b.end
-	n.Children = b.list(children)
-	children[0] = n
-	b.loose = b.loose[:rule.first+1]
-}
-
-// list returns a copy of children that is the tree's to keep.
-func (b *prattail_p_treeBuilder) list(children []*Node) []*Node {
-	if b.usedLists+len(children) > len(b.lists) {
-		b.lists, b.usedLists = make([]*Node, len(children)+len(b.nodes)-b.usedNodes+16), 0
-	}
-	list := b.lists[b.usedLists:][:len(children):len(children)]
-	for i, child := range children {
-		list[i] = child
-	}
-	b.usedLists += len(children)
-	return list
-}
-
-// tidy finishes n, whose children are loose from index first on. It goes from its first token
-// to its last. Skipped tokens beyond those move out of it, and nodes without text move into it.
-func (b *prattail_p_treeBuilder) tidy(n *Node, first int) {
-	children := b.loose[first:]
-	n.Start, n.End = b.end, b.end
-	hasText := func(child *Node) bool { return !child.Skipped && child.Start < child.End }
-	if i := _slices.IndexFunc(children, hasText); i >= 0 {
-		n.Start = children[i].Start
-	} else if i = _slices.IndexFunc(children, func(child *Node) bool { return !child.Skipped }); i >= 0 {
-		n.Start, n.End = children[i].Start, children[i].Start
-	}
-	var before, after []*Node
-	kept := children[:0]
-	for _, child := range children {
-		switch {
-		case child.Skipped && child.End <= n.Start:
-			before = append(before, child)
-		case child.Skipped && child.End > n.End:
-			after = append(after, child)
-		default:
-			child.moveWithin(n)
-			kept = append(kept, child)
+	b.start(m.prattail_p_tables, m.stack[:m.top+1], m.maxDepth)
+	isDone = w.search(source, batch, _math.MaxInt)
+	log.steps = m.appendSteps(log.steps, b.scripts)
+	if !isDone {
+		// Each try copies the stack, so a deep one makes the machine's turn longer.
+		machineUntil = len(log.leaves) + 1 + m.top + b.top
+		w.unread(source, start, firstLeaf)
+		b.kinds = b.kinds[:0]
+		for len(b.kinds) < b.at {
+			w.readTokens(source, b.at-len(b.kinds))
 		}
 	}
-	n.Children = b.list(kept)
-	b.loose = append(append(append(b.loose[:first], before...), n), after...)
-	if len(before) > 0 || len(after) > 0 || n.Start == n.End {
-		b.open[len(b.open)-1].untidy = true
+	if len(log.leaves)-firstLeaf > len(b.kinds) {
+		log.addSkipped(m.prattail_p_tables, firstStep, firstLeaf, isDone)
+	}
+	if isDone {
+		log.truncateLeaves(len(log.leaves) - (len(b.kinds) - b.at)) // No step reads the EOF that was only looked at.
+	} else {
+		log.replayBrackets(&m.queue.brackets, firstStep, firstLeaf)
+	}
+	m.moveTo(b.stack[:b.top+1])
+	return isDone, machineUntil
+}
+
+// parseAhead runs the backtracker for a look-ahead of m that has done so much work, and leaves m as it is.
+// It reports whether it got to the end of the input. Either way the backtracker then holds the choices that it is sure of.
+func (w *prattail_p_workspace) parseAhead(m *prattail_p_machine, work int64) bool {
+	b, q := &w.backtracker, &m.queue
+	w.log.keepsTexts, w.offsets = q.source.lexer == nil, w.offsets[:0]
+	b.start(m.prattail_p_tables, m.stack[:m.top+1], m.maxDepth)
+	b.settleOnly(work)
+	for i := q.nextIndex(); i < len(q.items); i++ {
+		if !q.items[i].isHidden() {
+			w.addKind(q.items[i].Token)
+		}
+	}
+	// A reader's memory must stay in proportion to the look-ahead, so there it looks only so far.
+	horizon, start := _math.MaxInt, q.source.checkpoint()
+	if !q.source.isInMemory() {
+		horizon = int(work)
+	}
+	isDone := w.search(&q.source, prattail_p_batch, horizon)
+	w.unread(&q.source, start, 0)
+	return isDone
+}
+
+// search runs the backtracker, on no more than horizon tokens. It reports whether that has reached the end of the input.
+// If not, it leaves the backtracker at the last place that the machine is sure to come through.
+func (w *prattail_p_workspace) search(source *prattail_p_source, batch, horizon int) bool {
+	b := &w.backtracker
+	w.isBlocked = false
+	verdict := b.run()
+	for verdict == prattail_p_needsTokens && len(b.kinds) < horizon {
+		w.readTokens(source, batch)
+		verdict = b.run()
+	}
+	if verdict != prattail_p_accepted {
+		b.retreat(verdict)
+	}
+	return verdict == prattail_p_accepted
+}
+
+// readTokens gives the backtracker from one to count more tokens. In place of any that it must not have, it gets bad text.
+func (w *prattail_p_workspace) readTokens(source *prattail_p_source, count int) {
+	if w.backtracker.isForTree && source.text != nil && !source.lexer.KeepsSkipped() && !w.isBlocked {
+		w.readFromLexer(source, count)
+		return
+	}
+	b := &w.backtracker
+	for end := len(b.kinds) + count; len(b.kinds) < end && !w.isBlocked; {
+		token, mark := w.readToken(source)
+		if w.isBlocked {
+			break
+		}
+		if w.backtracker.isForTree || w.log.keepsTexts {
+			w.log.addLeaf(token, mark)
+		}
+		if mark == 0 {
+			w.addKind(token)
+		}
+		if token.Kind == KindEOF {
+			return
+		}
+	}
+	if w.isBlocked {
+		b.kinds = append(b.kinds, KindError)
 	}
 }
 
-// moveWithin moves n, if it has no text and lies outside parent, to the nearest edge of that.
-func (n *Node) moveWithin(parent *Node) {
-	switch {
-	case n.Start < parent.Start:
-		n.Start, n.End = parent.Start, parent.Start
-	case n.End > parent.End:
-		n.Start, n.End = parent.End, parent.End
+// readToken returns the next token, with the mark of a skipped one if it is that. Or else it sets w.isBlocked.
+func (w *prattail_p_workspace) readToken(source *prattail_p_source) (token Token, mark prattail_p_step) {
+	isSkipped := false
+	if source.lexer != nil {
+		token = source.lexer.Next()
+		isSkipped = source.isSkipped(token.Kind)
+		w.isBlocked = source.hasNewFault() || source.lexer.Stopped() || !prattail_p_fitsTree(token)
+	} else {
+		var item prattail_p_item
+		source.read(&item, true)
+		token, isSkipped = item.Token, item.role == prattail_p_skipped
+		w.isBlocked = item.faulty || item.fault != nil || item.Kind == KindError || !prattail_p_fitsTree(token)
+		if w.isBlocked {
+			source.handBack(&item)
+		} else if !isSkipped {
+			source.noteProgress()
+		}
+	}
+	if isSkipped {
+		mark = prattail_p_skippedMark
+	}
+	return token, mark
+}
+
+func (w *prattail_p_workspace) addKind(token Token) {
+	w.backtracker.kinds = append(prattail_p_grow(w.backtracker.kinds, 1), token.Kind)
+	if !w.backtracker.isForTree {
+		w.offsets, w.lastOffset = append(prattail_p_grow(w.offsets, 1), uint32(token.Offset)), token.Offset
+	}
+}
+
+// readFromLexer is readTokens for the usual case. It asks about faults once, and not for each token, and takes half as long.
+func (w *prattail_p_workspace) readFromLexer(source *prattail_p_source, count int) {
+	b, log, lexer := &w.backtracker, &w.log, source.lexer
+	b.kinds, log.leaves = prattail_p_grow(b.kinds, count), prattail_p_grow(log.leaves, count)
+	kinds, leaves := b.kinds[len(b.kinds):][:count], log.leaves[len(log.leaves):][:count]
+	var token Token
+	for i := range kinds {
+		token = lexer.Next()
+		kinds[i], leaves[i] = token.Kind, prattail_p_tokenRecord(token, 0)
+		if token.Kind == KindEOF {
+			count = i + 1
+			break
+		}
+	}
+	log.leaves = log.leaves[:len(log.leaves)+count]
+	if source.hasNewFault() || lexer.Stopped() || !prattail_p_fitsTree(token) {
+		w.isBlocked, kinds[0], count = true, KindError, 1
+	}
+	b.kinds = b.kinds[:len(b.kinds)+count]
+}
+
+// unread takes source back to the checkpoint start, where the log had so many leaves.
+func (w *prattail_p_workspace) unread(source *prattail_p_source, start LexerCheckpoint, leaves int) {
+	source.restore(start)
+	for i := len(w.log.leaves) - 1; i >= leaves && source.lexer == nil; i-- {
+		leaf := &w.log.leaves[i]
+		item := prattail_p_item{Token: Token{Kind(leaf.tag.symbol()), int(leaf.value), w.log.texts[i]}}
+		if leaf.isSkipped() {
+			item.role = prattail_p_skipped
+		}
+		source.handBack(&item)
+	}
+	w.log.truncateLeaves(leaves)
+	w.isBlocked = false
+}
+
+// The backtracker runs the same moves as the machine, but over an array of kinds, and only notes the script of each.
+// It has no queue, no events to give one by one, and no errors to explain, so its loop is a few loads and stores.
+//
+// Where the tables leave a choice open, it does not look ahead. It takes the first alternative that can read the
+// next token, and comes back for the next if the parse later fails. For `stmt = expr "=" expr | expr` on `f(x);`:
+//
+//	stmt, first alternative:  f ( x )  and then ";" is not "="
+//	stmt, second alternative: f ( x )  ;
+//
+// So the first path that reaches the end of the input is just the one that an ordered rule asks for.
+type prattail_p_backtracker struct {
+	prattail_p_tables
+	// kinds has the tokens that it has been given, and at is the index of the next.
+	kinds []Kind
+	at    int
+	// stack and top are like the machine's. It gives up rather than let top pass maxTop.
+	stack       []uint32
+	top, maxTop int
+	// scripts has those of the moves and ops of the path so far. Unless they are for a tree, they are written over and over.
+	scripts   []uint32
+	isForTree bool
+	// firstStack is the one that it has started with.
+	firstStack []uint32
+	// furthest is the highest index at which a path has failed.
+	furthest int
+	prattail_p_choicePoints
+}
+
+// prattail_p_verdict says why the backtracker has stopped.
+type prattail_p_verdict uint8
+
+const (
+	prattail_p_undecided   prattail_p_verdict = iota // it has not
+	prattail_p_needsTokens                           // call it again when it has more
+	prattail_p_accepted                              // a path has reached the end of the input
+	prattail_p_deadEnd                               // the current path cannot go on
+	prattail_p_rejected                              // no path can
+	prattail_p_gaveUp                                // the input takes too much work, or comes near a limit or an error that only the machine can judge
+)
+
+// start makes it begin with a copy of stack.
+func (b *prattail_p_backtracker) start(tables prattail_p_tables, stack []uint32, maxDepth int) {
+	b.prattail_p_tables, b.kinds, b.furthest = tables, b.kinds[:0], -1
+	b.firstStack, b.isForTree = append(b.firstStack[:0], stack...), true
+	// Within a move the stack may be higher than at its end.
+	b.maxTop = maxDepth - prattail_p_moveStack
+	b.rewind()
+	b.startSearch()
+}
+
+// rewind goes back to the first token.
+func (b *prattail_p_backtracker) rewind() {
+	b.stack = append(b.stack[:0], b.firstStack...)
+	b.top, b.at, b.scripts = len(b.firstStack)-1, 0, b.scripts[:0]
+	b.points, b.trail, b.floor = b.points[:0], b.trail[:0], 0
+}
+
+// run goes on until it has a verdict other than prattail_p_deadEnd.
+func (b *prattail_p_backtracker) run() prattail_p_verdict {
+	for b.at < len(b.kinds) {
+		if !b.hasRoom() && !b.makeRoom() {
+			return prattail_p_gaveUp
+		}
+		if b.runMoves() || !b.hasRoom() {
+			continue
+		}
+		verdict := b.runOp()
+		if verdict == prattail_p_deadEnd {
+			verdict = b.goBack()
+		}
+		if verdict != prattail_p_undecided {
+			return verdict
+		}
+	}
+	return prattail_p_needsTokens
+}
+
+// hasRoom reports whether there is room for a move or an op.
+func (b *prattail_p_backtracker) hasRoom() bool {
+	return len(b.scripts) < cap(b.scripts) && b.top+2*prattail_p_moveStack < len(b.stack) && b.top < b.maxTop
+}
+
+// makeRoom makes sure that there is room for a few moves. It reports false if the stack is too high.
+func (b *prattail_p_backtracker) makeRoom() bool {
+	if len(b.scripts) == cap(b.scripts) {
+		if !b.isForTree {
+			b.scripts = b.scripts[:0]
+		}
+		b.scripts = prattail_p_grow(b.scripts, 256)
+	}
+	if len(b.stack)-b.top < 4*prattail_p_moveStack {
+		b.stack = prattail_p_grow(b.stack, 16*prattail_p_moveStack)
+		b.stack = b.stack[:cap(b.stack)]
+	}
+	return b.top < b.maxTop
+}
+
+// runMoves makes moves for as long as it can. It reports whether it has stopped only for want of tokens or of room.
+// Most of a parse is spent here. The loop has no call, so that its variables stay in registers.
+func (b *prattail_p_backtracker) runMoves() bool {
+	kinds, scripts, stack := b.kinds, b.scripts[:cap(b.scripts)], b.stack
+	if len(stack)-prattail_p_moveStack > b.maxTop {
+		stack = stack[:b.maxTop+prattail_p_moveStack]
+	}
+	at, top, count := b.at, b.top, len(b.scripts)
+	row, hasMove := prattail_p_moveRows[stack[top]], true
+	for uint(at) < uint(len(kinds)) && uint(count) < uint(len(scripts)) {
+		move := &prattail_p_moves[row.moves+b.class(row.classes, kinds[at])]
+		if top+int(move.growth)+prattail_p_moveStack >= len(stack) {
+			hasMove = false
+			break
+		}
+		*(*[prattail_p_moveStack]uint32)(stack[top : top+prattail_p_moveStack]) = move.stack
+		scripts[count] = move.script
+		at, top, count, row = at+int(move.reads), top+int(move.growth), count+1, move.next
+		if move.growth < 0 {
+			row = prattail_p_moveRows[stack[top]]
+			b.trailEntry(top, stack[top])
+		}
+	}
+	b.at, b.top, b.scripts = at, top, scripts[:count]
+	return hasMove
+}
+
+// runOp runs the op of a state that has no move for the next token.
+func (b *prattail_p_backtracker) runOp() prattail_p_verdict {
+	op, kind := &prattail_p_ops[b.stack[b.top]], b.kinds[b.at]
+	next := op.next
+	switch op.code {
+	case prattail_p_opEnd:
+		if kind == KindEOF {
+			return prattail_p_accepted
+		}
+		return prattail_p_deadEnd
+	case prattail_p_opExpect:
+		if !b.has(op.first, kind) {
+			return prattail_p_deadEnd
+		}
+		b.scripts = append(b.scripts, op.arg)
+		b.at++
+	case prattail_p_opCall:
+		b.stack[b.top], next = op.next, op.arg
+		b.top++
+	case prattail_p_opReturn:
+		b.top--
+		b.trailEntry(b.top, b.stack[b.top])
+		return prattail_p_undecided
+	case prattail_p_opChoose:
+		return b.choose(op)
+	case prattail_p_opEmit:
+		b.scripts = append(b.scripts, op.arg)
+	}
+	b.stack[b.top] = next
+	return prattail_p_undecided
+}
+
+// choose follows the branches of a choice, a token for each.
+func (b *prattail_p_backtracker) choose(op *prattail_p_op) prattail_p_verdict {
+	branch := &prattail_p_branches[op.arg]
+	for at := b.at; branch.outcome == prattail_p_deeper; at++ {
+		if at == len(b.kinds) {
+			return prattail_p_needsTokens
+		}
+		branch = b.branch(branch, b.kinds[at])
+	}
+	if branch.outcome == prattail_p_unsettled {
+		return b.open(op)
+	}
+	// No other alternative can be right. If this one is not either, that will show.
+	b.stack[b.top] = branch.to
+	return prattail_p_undecided
+}
+
+// retreat is for when it has stopped short of the end. It parses again, up to the last token that the machine is
+// sure to read in just the same way, with no look-ahead that reaches the trouble. The machine can go on from there.
+func (b *prattail_p_backtracker) retreat(verdict prattail_p_verdict) {
+	sure := b.furthest - prattail_p_maxBranchDepth
+	if verdict != prattail_p_rejected {
+		sure = b.at - prattail_p_maxBranchDepth
+	}
+	sure = b.startReplay(sure, verdict)
+	b.rewind()
+	if sure > 0 {
+		b.kinds = b.kinds[:sure+prattail_p_maxBranchDepth]
+		b.runTo(sure)
+	}
+}
+
+// runTo goes on until it has read so many tokens, along a path that is known to get further.
+func (b *prattail_p_backtracker) runTo(end int) {
+	kinds := b.kinds
+	for b.at < end {
+		b.makeRoom()
+		b.kinds = kinds[:end] // The moves must stop at the end, but a choice may look past it.
+		isStopped := !b.runMoves()
+		b.kinds = kinds
+		if isStopped && b.hasRoom() {
+			b.runOp()
+		}
+	}
+}
+
+// To come back to an open choice, the backtracker keeps a choice point, as Prolog does. It does not copy the stack.
+// Only when a return exposes an entry that a choice point still needs does that entry go on a trail, from which it is put back.
+//
+// Plain backtracking can take exponential time, as for `e = "(" e ")" "a" | "(" e ")" "b"` on nested brackets. So once it has
+// wasted more than it has gained, it remembers each alternative that has failed at a token, and does not try it there again.
+// If the failure came before the alternative's rule had ended, it holds for any stack, and else only for the same one.
+type prattail_p_choicePoints struct {
+	// points has the open choices of the current path, the earliest first.
+	points []prattail_p_choicePoint
+	// trail has the entries that the stack had, from index floor up, when the latest choice point was made or resumed.
+	trail []prattail_p_trailEntry
+	floor int
+	// lowest is the lowest top that has been reached since the latest choice point's alternative began, as of the last look at floor.
+	lowest int
+	// wasted counts the tokens that it has gone back over, and allowance is how many it may for a start.
+	wasted, allowance int64
+	prattail_p_failures
+	prattail_p_retreat
+}
+
+// prattail_p_choicePoint is an open choice, and all that it takes to make it anew.
+type prattail_p_choicePoint struct {
+	at, scripts, trail int
+	top                int32
+	// lowest is the lowest top that was reached before it or by its earlier alternatives, since the point before it was made.
+	lowest int32
+	state  uint32
+	// alternative is the index in prattail_p_lists of the one that is being tried.
+	alternative uint32
+}
+
+type prattail_p_trailEntry struct {
+	level int32
+	state uint32
+}
+
+// prattail_p_failures remembers the alternatives that have failed.
+type prattail_p_failures struct {
+	failed map[prattail_p_attempt]struct{}
+	// stackIDs numbers the stacks that it has seen. ids has the number of the current one up to each level, as far as that is known.
+	stackIDs map[prattail_p_stackKey]uint32
+	ids      []uint32
+}
+
+// prattail_p_attempt is an alternative at a token. stack is the number of the stack below it, or 0 for any.
+type prattail_p_attempt struct{ at, alternative, stack uint32 }
+
+// prattail_p_stackKey is a stack, as the number of all but its top entry, and that entry.
+type prattail_p_stackKey struct{ below, state uint32 }
+
+// prattail_p_retreat is what it takes to find out, after all paths have failed, how far those that got furthest agree.
+type prattail_p_retreat struct {
+	// best has the alternatives of the path that got furthest. The first bestShared are also those of points.
+	best       []uint32
+	bestShared int
+	// The paths that have failed near furthest agree up to token agreedUntil.
+	// Since the latest of them, the earliest choice point to be resumed was at token resumedAt.
+	agreedUntil, resumedAt int
+	// isReplay is set while it follows best.
+	isReplay bool
+}
+
+// It may go back over so many tokens for each that it has reached. The machine's look-ahead would cost about as much.
+const prattail_p_wastePerToken, prattail_p_freeWaste = 24, 256
+
+func (b *prattail_p_backtracker) startSearch() {
+	b.wasted, b.allowance, b.lowest = 0, prattail_p_freeWaste, 0
+	b.prattail_p_failures = prattail_p_failures{ids: b.ids[:0]}
+	b.prattail_p_retreat = prattail_p_retreat{best: b.best[:0], agreedUntil: _math.MaxInt, resumedAt: _math.MaxInt}
+}
+
+// settleOnly makes it a look-ahead, which keeps no scripts, and may waste as much as has been spent on the same choice already.
+func (b *prattail_p_backtracker) settleOnly(spent int64) {
+	b.isForTree = false
+	b.allowance += spent / 8
+}
+
+// open makes a choice point for op, and takes its first alternative.
+func (b *prattail_p_backtracker) open(op *prattail_p_op) prattail_p_verdict {
+	b.noteFloor()
+	point := prattail_p_choicePoint{
+		at: b.at, scripts: len(b.scripts), trail: len(b.trail), top: int32(b.top), lowest: int32(b.lowest),
+		state: b.stack[b.top], alternative: op.next,
+	}
+	if b.isReplay {
+		point.alternative = b.best[len(b.points)]
+	}
+	b.points = append(prattail_p_grow(b.points, 1), point)
+	if b.tryAlternatives() {
+		return prattail_p_undecided
+	}
+	return prattail_p_deadEnd
+}
+
+// trailEntry comes after a return to the given top and state. It saves them if a choice point needs that, since the next move
+// will overwrite the entry. There is always room, because to make some here would slow the loop of runMoves.
+func (b *prattail_p_backtracker) trailEntry(top int, state uint32) {
+	if top < b.floor {
+		b.trail, b.floor = b.trail[:len(b.trail)+1], top
+		b.trail[len(b.trail)-1] = prattail_p_trailEntry{int32(top), state}
+	}
+}
+
+// noteFloor takes// noteFloor takes account of the returns since the latest choice point was made or resumed.
+func (b *prattail_p_backtracker) noteFloor() {
+	if b.floor < b.lowest {
+		b.lowest = b.floor
+	}
+	if b.floor < len(b.ids) {
+		b.ids = b.ids[:b.floor]
+	}
+}
+
+// tryAlternatives takes the latest choice point's alternative, or the first after it that may succeed.
+// If there is none, it drops the choice point and reports false.
+func (b *prattail_p_backtracker) tryAlternatives() bool {
+	point := &b.points[len(b.points)-1]
+	b.floor, b.lowest, b.trail = b.top, b.top, prattail_p_grow(b.trail, b.top)
+	for ; prattail_p_lists[point.alternative] != 0; point.alternative++ {
+		state := uint32(prattail_p_lists[point.alternative])
+		if b.mayRead(state, b.kinds[b.at]) && (b.failed == nil || !b.hasFailed(point)) {
+			b.stack[b.top] = state
+			return true
+		}
+	}
+	b.lowest = int(point.lowest)
+	b.points = b.points[:len(b.points)-1]
+	return false
+}
+
+// goBack is for a path that has failed. It resumes the latest choice point that has an alternative left.
+func (b *prattail_p_backtracker) goBack() prattail_p_verdict {
+	b.noteFailure()
+	for len(b.points) > 0 {
+		point := &b.points[len(b.points)-1]
+		b.noteFloor()
+		b.restore(point)
+		if b.wasted > b.allowance+prattail_p_wastePerToken*int64(b.furthest) {
+			return prattail_p_gaveUp
+		}
+		if b.failed != nil || b.wasted > prattail_p_freeWaste/4+int64(b.furthest) {
+			b.remember(point)
+		}
+		if b.lowest < int(point.lowest) {
+			point.lowest = int32(b.lowest)
+		}
+		point.alternative++
+		if b.tryAlternatives() {
+			return prattail_p_undecided
+		}
+	}
+	return prattail_p_rejected
+}
+
+// restore goes back to the latest choice point.
+func (b *prattail_p_backtracker) restore(point *prattail_p_choicePoint) {
+	b.wasted += int64(1 + b.at - point.at + (len(b.trail)-point.trail)/8)
+	for _, entry := range _slices.Backward(b.trail[point.trail:]) {
+		b.stack[entry.level] = entry.state
+		if int(entry.level) < len(b.ids) {
+			b.ids = b.ids[:entry.level]
+		}
+	}
+	b.at, b.top, b.scripts, b.trail = point.at, int(point.top), b.scripts[:point.scripts], b.trail[:point.trail]
+	if b.top < len(b.ids) {
+		b.ids = b.ids[:b.top]
+	}
+	if b.at < b.resumedAt {
+		b.resumedAt = b.at
+	}
+	if len(b.points)-1 < b.bestShared {
+		b.bestShared = len(b.points) - 1
+	}
+}
+
+// remember notes that the alternative of point, to which it has just gone back, has failed.
+func (b *prattail_p_backtracker) remember(point *prattail_p_choicePoint) {
+	if b.failed == nil {
+		b.failed, b.stackIDs = map[prattail_p_attempt]struct{}{}, map[prattail_p_stackKey]uint32{}
+	}
+	attempt := prattail_p_attempt{at: uint32(point.at), alternative: point.alternative}
+	if b.lowest < b.top {
+		attempt.stack = b.stackID()
+	}
+	b.failed[attempt] = struct{}{}
+}
+
+// hasFailed reports whether the alternative of point is known to fail from here.
+func (b *prattail_p_backtracker) hasFailed(point *prattail_p_choicePoint) bool {
+	if b.at > b.furthest || b.isReplay {
+		return false
+	}
+	attempt := prattail_p_attempt{at: uint32(point.at), alternative: point.alternative}
+	_, failed := b.failed[attempt]
+	if !failed {
+		attempt.stack = b.stackID()
+		if _, failed = b.failed[attempt]; failed {
+			point.lowest = 0 // What this leads to depends on the whole stack.
+		}
+	}
+	if failed {
+		b.noteNearFailure() // How far it got is not known.
+	}
+	return failed
+}
+
+// stackID returns a number above 0 that is the same for equal stacks below the top.
+func (b *prattail_p_backtracker) stackID() uint32 {
+	if len(b.ids) == 0 {
+		b.ids = append(b.ids, 1) // Each stack starts with the end of the input.
+	}
+	for level := len(b.ids); level < b.top; level++ {
+		key := prattail_p_stackKey{b.ids[level-1], b.stack[level]}
+		id := b.stackIDs[key]
+		if id == 0 {
+			id = uint32(len(b.stackIDs) + 2)
+			b.stackIDs[key] = id
+		}
+		b.ids = append(b.ids, id)
+	}
+	return b.ids[len(b.ids)-1]
+}
+
+// noteFailure takes account of the current path, which has failed. The branches of a choice look ahead,
+// so the token that is to blame may lie a few further on. That is why a failure near furthest counts as one there.
+func (b *prattail_p_backtracker) noteFailure() {
+	if b.at > b.furthest+prattail_p_maxBranchDepth {
+		b.agreedUntil, b.resumedAt = _math.MaxInt, _math.MaxInt
+	}
+	if b.at > b.furthest {
+		b.furthest, b.best = b.at, prattail_p_grow(b.best[:b.bestShared], len(b.points)-b.bestShared)
+		for _, point := range b.points[b.bestShared:] {
+			b.best = append(b.best, point.alternative)
+		}
+		b.bestShared = len(b.points)
+	}
+	if b.at >= b.furthest-prattail_p_maxBranchDepth {
+		b.noteNearFailure()
+	}
+}
+
+func (b *prattail_p_backtracker) noteNearFailure() {
+	if b.resumedAt < b.agreedUntil {
+		b.agreedUntil = b.resumedAt
+	}
+}
+
+// startReplay makes it follow the best path from now on. It returns how far, up to token end, no other path can be the machine's.
+func (b *prattail_p_backtracker) startReplay(end int, verdict prattail_p_verdict) int {
+	b.isReplay = true
+	agreed := b.agreedUntil
+	if verdict != prattail_p_rejected {
+		// The search is not complete, so none of its choices is sure.
+		agreed = b.resumedAt
+		if len(b.points) > 0 {
+			agreed = b.points[0].at
+		}
+	}
+	if agreed < end {
+		return agreed
+	}
+	return end
+}
+
+// appendChoices appends the open choices of the current path, the last first. The tokens have the given offsets.
+func (b *prattail_p_backtracker) appendChoices(choices []prattail_p_foreseenChoice, offsets []uint32) []prattail_p_foreseenChoice {
+	choices = _slices.Grow(choices, len(b.points))
+	for _, point := range _slices.Backward(b.points) {
+		choices = append(choices, prattail_p_foreseenChoice{point.state, offsets[point.at], uint32(prattail_p_lists[point.alternative])})
+	}
+	return choices
+}
+
+// The machine is a pushdown automaton that never goes back, so it can give events as it goes. Each state has one op.
+// For `rule list = "[" item* "]";` the states are:
+//
+//	1: Enter list     3: Choose 4 or 5, by the next token     5: Expect "]"     7: Return
+//	2: Expect "["     4: Call item, and then go to 3          6: Exit list
+//
+// It takes its tokens from the queue. Where one token does not settle a choice it asks the
+// simulator, and where a token does not fit it asks recovery, which changes the queue until one does.
+type prattail_p_machine struct {
+	prattail_p_tables
+	prattail_p_settings
+	prattail_p_registers
+	// stack holds the states to return to, and at index top the current state.
+	stack     []uint32
+	queue     prattail_p_queue
+	simulator prattail_p_simulator
+	recovery  prattail_p_recovery
+	plan      prattail_p_plan
+
+	firstStack [48]uint32 // spares a short input an allocation
+}
+
+// prattail_p_settings is what a user has set. It outlasts Reset.
+type prattail_p_settings struct {
+	maxDepth, maxErrors int
+}
+
+// prattail_p_registers is the machine's own state beside its stack. Reset clears it.
+type prattail_p_registers struct {
+	top int
+	// script is the index of the next step that the latest move or op has left to give.
+	script uint32
+	// held is the next token while holding is set. After that it is the event that a token's step stands for.
+	held    Event
+	holding bool
+	// direct is set while the queue is empty, so that moves can take tokens straight from the lexer.
+	direct bool
+	// fits is set once the next token is known to fit the stack.
+	fits bool
+	// moveLimit is the highest top that a move may leave. It is 0 when only ops may run.
+	moveLimit uint
+	// unchanged is the lowest top since the simulator last started. The stack below it is as it was then.
+	unchanged int
+	// implicit counts the entries of the stack that are parts of a rule with operators, and do not add to the depth.
+	implicit int
+	errors   int
+	phase    prattail_p_phase
+	// stopAt is the offset of the last error, in the phase prattail_p_nearingStop.
+	stopAt int
+}
+
+// prattail_p_phase says how much of the input the machine still cares about.
+type prattail_p_phase uint8
+
+const (
+	prattail_p_parsing     prattail_p_phase = iota
+	prattail_p_nearingStop                  // the last error that SetMaxErrors allows is in the queue, behind some tokens
+	prattail_p_discarding                   // it discards the rest of the input, and then closes the open rules
+	prattail_p_closing                      // it closes the open rules, and reads nothing
+)
+
+// connect joins the parts of a new parser.
+func (m *prattail_p_machine) connect(tables prattail_p_tables, source ParserSource) {
+	m.prattail_p_tables = tables
+	m.stack = m.firstStack[:]
+	m.maxDepth = prattail_p_defaultDepth
+	m.queue = prattail_p_queue{prattail_p_tables: tables, source: prattail_p_newSource(tables, source)}
+	m.simulator = prattail_p_simulator{prattail_p_tables: tables}
+	m.recovery = prattail_p_recovery{prattail_p_tables: tables, queue: &m.queue, simulator: &m.simulator}
+}
+
+func (m *prattail_p_machine) reset(entry Rule) {
+	m.prattail_p_registers = prattail_p_registers{}
+	m.queue.reset()
+	m.recovery.reset()
+	m.plan.reset()
+	m.stack[0] = prattail_p_endOfInput
+	if entry != 0 && int(entry) < len(prattail_p_entries) {
+		m.stack[1], m.top = uint32(prattail_p_entries[entry]), 1
+	} else {
+		message := _fmt.Sprintf("the grammar has no rule %d", uint16(entry))
+		m.queue.insertError(0, &ParseError{Position: Position{Line: 1, Column: 1}, Message: message, Cause: ParserBadCall})
+		m.queue.releaseHidden()
+	}
+	m.setMoveLimit()
+}
+
+// forgetInput drops all that refers to the input. It reports false if a hard input has made the parser too large to keep.
+func (m *prattail_p_machine) forgetInput() bool {
+	const maxEntries = 4096
+	if len(m.stack)+cap(m.queue.items)+cap(m.simulator.configs) > maxEntries {
+		return false
+	}
+	m.held = Event{}
+	m.queue.forgetInput()
+	m.recovery.forgetInput()
+	return true
+}
+
+func (m *prattail_p_machine) setMaxDepth(n int) {
+	m.maxDepth = n
+	if n <= 0 {
+		m.maxDepth = prattail_p_defaultDepth
+	}
+	m.setMoveLimit()
+}
+
+func (m *prattail_p_machine) enterPhase(phase prattail_p_phase) {
+	m.phase, m.direct = phase, false
+	m.setMoveLimit()
+}
+
+// runOp runs one op, or does one thing that must come before it. It reports false at the end.
+func (m *prattail_p_machine) runOp() bool {
+	if m.holding && m.direct {
+		m.queue.adopt(m.held.Token())
+	}
+	m.holding = false
+	m.makeRoom(m.top)
+	if m.phase == prattail_p_nearingStop && m.queue.peek().Offset >= m.stopAt {
+		m.queue.releaseHidden()
+	}
+	switch op := &prattail_p_ops[m.stack[m.top]]; {
+	case m.phase != prattail_p_closing && m.queue.hasReleased():
+		m.giveHidden()
+	case op.code == prattail_p_opEnd:
+		return false
+	case m.phase == prattail_p_closing:
+		m.abandon(op)
+	case m.phase == prattail_p_discarding:
+		m.discardRest(op)
 	default:
+		m.execute(op)
+	}
+	m.direct = m.queue.settle() && m.phase == prattail_p_parsing
+	return true
+}
+
+// makeRoom makes the stack long enough for several moves from the given top.
+func (m *prattail_p_machine) makeRoom(top int) {
+	if len(m.stack)-top <= 4*prattail_p_moveStack {
+		m.stack = append(m.stack, make([]uint32, top+4*prattail_p_moveStack)...)
+		m.setMoveLimit()
+	}
+}
+
+// execute gives each op its meaning.
+func (m *prattail_p_machine) execute(op *prattail_p_op) {
+	switch op.code {
+	case prattail_p_opExpect:
+		m.expect(op)
+	case prattail_p_opCall:
+		m.call(op)
+	case prattail_p_opReturn:
+		m.pop(op)
+	case prattail_p_opChoose:
+		m.choose(op)
+	case prattail_p_opEmit:
+		m.emit(op)
+	}
+}
+
+func (m *prattail_p_machine) expect(op *prattail_p_op) {
+	next := m.queue.peek()
+	switch {
+	case !m.has(op.first, next.Kind):
+		m.fail()
+		return
+	case m.queue.hasHidden():
+		m.giveHidden()
+		return
+	case next.role == prattail_p_missing:
+		m.passToken(op.bracket, 0) // It gives no event, and no message points at a bracket that was made up.
+	default:
+		m.held, m.script = prattail_p_tokenEvent(next.Token, 0), op.arg
+		m.passToken(op.bracket, m.held.bits)
+	}
+	m.stack[m.top] = op.next
+	m.queue.dequeue()
+}
+
+// passToken notes that the rules have read a token, whose event has the given bits.
+func (m *prattail_p_machine) passToken(bracket int8, bits uint64) {
+	m.queue.brackets.pass(bracket, bits)
+	m.holding, m.fits = false, false
+}
+
+func (m *prattail_p_machine) call(op *prattail_p_op) {
+	depth := m.top + 1
+	if prattail_p_ops[op.arg].implicit {
+		m.implicit++
+	}
+	depth -= m.implicit
+	if depth > m.maxDepth {
+		m.giveUp(m.queue.nextIndex(), ParserDepthLimit, m.depthMessage())
 		return
 	}
-	for _, child := range n.Children {
-		child.moveWithin(n)
+	m.stack[m.top], m.stack[m.top+1] = op.next, op.arg
+	m.top++
+}
+
+// pop returns from the rule or the fragment that op is in.
+func (m *prattail_p_machine) pop(op *prattail_p_op) {
+	if op.implicit {
+		m.implicit--
+	}
+	m.top--
+	if m.top < m.unchanged {
+		m.unchanged = m.top
 	}
 }
 
-func (b *prattail_p_treeBuilder) addToken(event Event) {
-	n, offset := b.newNode(), int(event.bits>>prattail_p_offsetShift)
-	n.Token.Kind, n.Token.Offset, n.Token.Text = Kind(event.name()), offset, event.text
-	n.Start, n.End = offset, offset+len(event.text)
-	b.loose = append(b.loose, n)
-	if event.bits&(prattail_p_skippedMark|prattail_p_discardedMark) != 0 || event.text == "" {
-		b.addOddToken(n, event)
+// emit gives the step of op. Skipped tokens are held back until a token follows, or the
+// start of a rule that reads one. So they end up between rules, and not at their edges.
+func (m *prattail_p_machine) emit(op *prattail_p_op) {
+	if prattail_p_ops[op.next].code == prattail_p_opReturn && m.top == 1 {
+		m.finish(op)
 		return
 	}
-	b.end = n.End
+	if prattail_p_scripts[op.arg].kind() == EventEnter && m.top > 1 {
+		kind := m.queue.peek().Kind
+		if kind == KindError {
+			m.fail() // Bad text is no part of the rule, so it is reported before the rule starts.
+			return
+		}
+		if m.queue.hasHidden() && m.has(op.first, kind) {
+			m.giveHidden()
+			return
+		}
+	}
+	m.stack[m.top], m.script = op.next, op.arg
 }
 
-// addOddToken finishes a token that is skipped or discarded, or that has no text.
-func (b *prattail_p_treeBuilder) addOddToken(n *Node, event Event) {
-	n.Skipped, n.Discarded = event.Skipped(), event.Discarded()
-	b.open[len(b.open)-1].untidy = true
-	if n.Discarded {
-		b.end = n.End
+func (m *prattail_p_machine) choose(op *prattail_p_op) {
+	kind := m.queue.peek().Kind
+	switch b := m.branch(&prattail_p_branches[op.arg], kind); {
+	case b.outcome == prattail_p_take:
+		m.stack[m.top] = b.to
+	case b.outcome == prattail_p_otherwise && (m.has(op.first, kind) || op.canEnd && m.checkFollow(kind)):
+		m.stack[m.top] = b.to
+	case b.outcome != prattail_p_otherwise:
+		m.chooseByLookahead(b)
+	default:
+		m.fail()
 	}
 }
 
-func (b *prattail_p_treeBuilder) addError(err *ParseError) {
-	n := b.newNode()
-	n.Err, n.Start, n.End = err, err.Position.Offset, err.Position.Offset
-	b.loose, b.errs = append(b.loose, n), append(b.errs, err)
-	b.open[len(b.open)-1].untidy = true
+// checkFollow reports whether the next token, of the given kind, can follow the open rule, and remembers if it can.
+// FOLLOW sets merge all callers, so without this check the parser would leave rules before it saw an error.
+func (m *prattail_p_machine) checkFollow(kind Kind) bool {
+	m.fits = m.fits || m.canFollow(kind)
+	return m.fits
 }
 
-// root returns the entry rule's node with the skipped tokens around it, or one without a rule if the events did not start with it.
-func (b *prattail_p_treeBuilder) root() *Node {
-	isRule := func(n *Node) bool { return n.Rule != 0 }
-	isOther := func(n *Node) bool { return !n.Skipped }
-	i := _slices.IndexFunc(b.loose, isOther)
-	if i < 0 || !isRule(b.loose[i]) || _slices.ContainsFunc(b.loose[i+1:], isOther) {
-		return &Node{Children: _slices.Clone(b.loose), text: b.text}
+// canFollow reports whether a token of the given kind can come after the open rule, with the stack as it is.
+func (m *prattail_p_machine) canFollow(kind Kind) bool {
+	for level := m.top - 1; ; level-- {
+		op := &prattail_p_ops[m.stack[level]]
+		if m.has(op.first, kind) {
+			return true
+		}
+		if !m.has(op.follow, kind) {
+			return false
+		}
 	}
-	root := b.loose[i]
-	if len(b.loose) > 1 {
-		root.Children = _slices.Concat(b.loose[:i], root.Children, b.loose[i+1:])
-	}
-	return root
 }
 
-// The fast path does not run ops. For each op that the parser can rest at, and each kind of token, the generator
-// has summed up all that the ops would do as one move: a change to the stack, and a script of events.
-// Anything unusual has no move, and is left to step.
+// finish leaves the entry rule, which stays open to the end of the input.
+func (m *prattail_p_machine) finish(op *prattail_p_op) {
+	next := m.queue.peek()
+	switch {
+	case next.Kind != KindEOF:
+		m.fail()
+	case m.queue.hasHidden():
+		m.giveHidden()
+	default:
+		if err := m.recovery.errorAtEnd(next.Offset); err != nil {
+			m.giveError(err)
+		} else {
+			m.abandon(op)
+		}
+	}
+}
 
-// next gives the next event of the script, or else runs on. It takes run
-// as a parameter because the compiler then finds it cheap enough to inline.
-func (p *Parser) next(run func(*Parser) (Event, bool)) (Event, bool) {
-	bits := uint64(prattail_p_script[p.script])
+// abandon leaves the rule or the fragment that op is in, wherever op stands in it.
+func (m *prattail_p_machine) abandon(op *prattail_p_op) {
+	m.pop(op)
+	if op.rule != 0 {
+		m.give(Event{bits: uint64(EventExit) | uint64(op.rule)<<prattail_p_symbolShift})
+	}
+}
+
+// discardRest discards one token, or at the end of the input leaves one rule.
+func (m *prattail_p_machine) discardRest(op *prattail_p_op) {
+	next := m.queue.peek()
+	switch {
+	case m.queue.hasHidden():
+		m.giveHidden()
+	case next.Kind != KindEOF || m.queue.hasMoreThanNext():
+		next.discard()
+	case m.top == 1:
+		m.finish(op)
+	default:
+		m.abandon(op)
+	}
+}
+
+// give makes event the next one.
+func (m *prattail_p_machine) give(event Event) { m.held, m.script = event, prattail_p_heldScript }
+
+// giveHidden takes the first item off the queue, which is one that the rules do not see, and gives its event if it has one.
+func (m *prattail_p_machine) giveHidden() {
+	switch item := m.queue.takeHidden(); {
+	case item.role == prattail_p_error:
+		m.giveError(item.err)
+	case item.role == prattail_p_skipped:
+		m.give(prattail_p_tokenEvent(item.Token, prattail_p_skippedMark))
+	case item.Text != "" && m.queue.source.keepsSkipped():
+		m.give(prattail_p_tokenEvent(item.Token, prattail_p_discardedMark))
+	}
+}
+
+// giveError gives the event for err. By now the tokens before it have been read, so the open brackets are known.
+func (m *prattail_p_machine) giveError(err *ParseError) {
+	if m.suggestsOpenBracket(err) {
+		err.Message += m.describeOpener(m.queue.brackets.innermost(&m.queue.source))
+	}
+	m.give(Event{bits: uint64(EventError), err: err})
+	m.errors++
+	if m.maxErrors > 0 && m.errors >= m.maxErrors {
+		m.enterPhase(prattail_p_closing)
+	}
+}
+
+// startSimulator returns a list of one configuration, which is where the machine is.
+func (m *prattail_p_machine) startSimulator() prattail_p_list {
+	configs := m.simulator.start(m.stack[:m.top+1], m.unchanged, m.maxDepth)
+	m.unchanged = m.top
+	return configs
+}
+
+// fail deals with a next token that the current state cannot read.
+func (m *prattail_p_machine) fail() { m.recover(m.startSimulator(), m.queue.nextIndex()) }
+
+// recover deals with item at of the queue, which none of configs can read. It returns the index to go on from.
+func (m *prattail_p_machine) recover(configs prattail_p_list, at int) int {
+	m.fits = false
+	isLastError := m.maxErrors > 0 && m.errors+m.queue.countErrors(at)+1 >= m.maxErrors
+	offset := m.queue.items[at].Offset
+	at, result := m.recovery.recover(configs, at, isLastError)
+	switch result {
+	case prattail_p_unrepaired:
+		m.stopAt = offset
+		m.enterPhase(prattail_p_nearingStop)
+	case prattail_p_hopeless:
+		m.enterPhase(prattail_p_discarding)
+	}
+	return at
+}
+
+// giveUp reports that a limit keeps the parser from getting past item at, and discards the rest of the input.
+func (m *prattail_p_machine) giveUp(at int, cause ParserCause, message string) {
+	m.queue.insertError(at, m.queue.source.errorAt(m.queue.items[at].Token, cause, message))
+	m.recovery.silence()
+	m.enterPhase(prattail_p_discarding)
+}
+
+func (m *prattail_p_machine) depthMessage() string {
+	return _fmt.Sprintf("rules are nested more than %d deep", m.maxDepth)
+}
+
+// isAtRest reports whether the stack is all that the machine knows, so that the backtracker can go on from it.
+func (m *prattail_p_machine) isAtRest() bool {
+	if !m.plan.isEmpty() {
+		return false
+	}
+	return m.phase == prattail_p_parsing && m.top > 0 && !m.holding && m.queue.isEmpty() && m.queue.endFault == nil
+}
+
+// moveTo gives the machine, which is at rest, the stack that the backtracker has come to.
+func (m *prattail_p_machine) moveTo(stack []uint32) {
+	m.top, m.unchanged, m.fits = len(stack)-1, 0, false
+	m.makeRoom(m.top)
+	copy(m.stack, stack)
+	m.implicit = 0
+	for _, state := range stack {
+		if prattail_p_ops[state].implicit {
+			m.implicit++
+		}
+	}
+}
+
+// Running one op at a time is slow. So for each state and each kind of token, the generator has summed up all that
+// the ops would do as one move: a change to the stack, and a script of steps. Within `"[" item* "]"`, the move for a
+// number could be: read the token, stay in this state, and give Enter item, the token, and Exit item.
+//
+// The machine makes a move whenever there is one and the token is ordinary. It leaves all else to runOp.
+
+// nextEvent gives the next event of the script, or else runs on. It takes
+// run as a parameter because the compiler then finds it cheap enough to inline.
+func (m *prattail_p_machine) nextEvent(run func(*prattail_p_machine) (Event, bool)) (Event, bool) {
+	bits := uint64(prattail_p_scripts[m.script] & prattail_p_eventMask)
 	if bits == 0 {
-		return run(p)
+		return run(m)
 	}
-	p.script++
-	if bits == uint64(EventToken) {
-		return p.held, true
+	m.script++
+	if bits&prattail_p_kindMask == uint64(EventToken) {
+		return m.held, true
 	}
 	return Event{bits: bits}, true
 }
 
-// run makes moves, or steps where there are none, until there is an event.
-func (p *Parser) run() (Event, bool) {
-	for {
-		rest := prattail_p_rests[p.stack[p.top]&prattail_p_pcMask]
-		ready := p.holding || rest.row == 0 || p.hold()
-		kind := Kind(p.held.name())
-		m := &prattail_p_moves[rest.moves+p.class(rest.row, kind)]
-		// A move stays clear of the end of the entry rule, and of the limit of the stack.
-		if !ready || uint(p.top+int(m.growth)-1) >= p.moveLimit || m.verifies && !p.verified && !p.verify(kind) {
-			if event, ok := p.step(); event.bits != 0 || !ok {
-				return event, ok
-			}
-			continue
-		}
-		*(*[prattail_p_moveStack]uint32)(p.stack[p.top:]) = m.stack
-		p.top, p.script = p.top+int(m.growth), m.script
-		if m.reads {
-			p.noteBracket(m.bracket, p.held.bits)
-			p.holding, p.verified = false, false
-			if !p.direct {
-				p.dequeue()
-			}
-		}
-		if m.first == uint32(EventToken) {
-			return p.held, true
-		} else if m.first != 0 {
-			return Event{bits: uint64(m.first)}, true
+// runToEvent runs until a script has an event, and gives that.
+func (m *prattail_p_machine) runToEvent() (Event, bool) {
+	for m.advance() {
+		if prattail_p_scripts[m.script]&prattail_p_eventMask != 0 {
+			return m.nextEvent(nil)
 		}
 	}
+	return Event{}, false
 }
 
-// isOrdinary reports whether the lexer's latest token needs no more than a move.
-func (p *Parser) isOrdinary(token Token) bool {
-	return p.lexer.Faults() == p.faults && token.Offset < p.placeAt
-}
-
-func (p *Parser) noteBracket(bracket int8, bits uint64) {
-	if bracket > 0 {
-		p.openers = append(p.openers, bits)
-	} else {
-		p.openers = p.openers[:len(p.openers)+int(bracket)]
+// takeStep returns the next step of the script, or 0 at its end. Unlike nextEvent, it gives labels and names too.
+func (m *prattail_p_machine) takeStep() prattail_p_step {
+	step := prattail_p_scripts[m.script]
+	if step != 0 {
+		m.script++
 	}
+	return step
 }
 
-// hold takes hold of the next token, and reports whether a move may have it.
-func (p *Parser) hold() bool {
-	if p.direct {
-		token := p.lexer.Next()
-		p.held, p.holding = prattail_p_tokenEvent(token, 0), true
-		return p.isOrdinary(token)
+// advance makes one move, or else runs one op. It leaves their steps in m.script, and reports false at the end.
+func (m *prattail_p_machine) advance() bool {
+	row := prattail_p_moveRows[m.stack[m.top]]
+	if row.classes != 0 && !m.holding && !m.hold() {
+		return m.runOp()
 	}
-	if p.draining || p.head < p.urgent {
+	kind := Kind(prattail_p_symbol(m.held.bits))
+	move := &prattail_p_moves[row.moves+m.class(row.classes, kind)]
+	top := m.top + int(move.growth)
+	// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
+	if uint(top-1) >= m.moveLimit || move.checksFollow && !m.fits && !m.checkFollow(kind) {
+		return m.runOp()
+	}
+	*(*[prattail_p_moveStack]uint32)(m.stack[m.top:]) = move.stack
+	m.top, m.script = top, move.script
+	if top < m.unchanged {
+		m.unchanged = top
+	}
+	m.implicit += int(move.implicit)
+	if move.reads != 0 {
+		m.passToken(move.bracket, m.held.bits)
+		if !m.direct {
+			m.queue.dequeue()
+			m.direct = m.queue.settle() && m.phase == prattail_p_parsing
+		}
+	}
+	return true
+}
+
+// hold takes hold of the next token, and reports whether it is ordinary: no fault came with it, and no other event is due first.
+func (m *prattail_p_machine) hold() bool {
+	if m.direct {
+		token := m.queue.source.lexer.Next()
+		m.held, m.holding = prattail_p_tokenEvent(token, 0), true
+		return m.queue.canBypass(token)
+	}
+	if m.moveLimit == 0 || m.queue.hasReleased() {
 		return false
 	}
-	next := p.peek()
-	p.held, p.holding = prattail_p_tokenEvent(next.Token, 0), p.front == p.head && next.role == prattail_p_plain
-	return p.holding
+	next := m.queue.peek()
+	m.held = prattail_p_tokenEvent(next.Token, 0)
+	m.holding = next.role == prattail_p_plain && !m.queue.hasHidden()
+	return m.holding
 }
 
 // setMoveLimit finds how high a move can leave the stack. On its way it may be higher, by less than prattail_p_moveStack.
-func (p *Parser) setMoveLimit() {
-	limit := len(p.stack) - prattail_p_moveStack
-	if limit > p.maxDepth {
-		limit = p.maxDepth
+func (m *prattail_p_machine) setMoveLimit() {
+	limit := len(m.stack) - prattail_p_moveStack
+	if limit > m.maxDepth {
+		limit = m.maxDepth
 	}
-	p.moveLimit = 0
-	if limit > prattail_p_moveStack && !p.draining {
-		p.moveLimit = uint(limit - prattail_p_moveStack)
-	}
-}
-
-// prattail_p_machine is where a parser is in its rules.
-type prattail_p_machine struct {
-	// stack holds the ops to return to, and at index top the next op. So top is the number of open rules and fragments.
-	stack     []uint32
-	top       int
-	moveLimit uint
-	// script is the index of the next event of the latest move.
-	script uint32
-	// held is the next token while holding is set, and then the latest.
-	held    Event
-	holding bool
-	// verified is set if the next token is known to fit the stack.
-	verified bool
-	// direct is set while the queue is empty, and tokens come straight from the lexer.
-	direct bool
-	// draining is set once the rest of the input is to be discarded.
-	draining bool
-
-	// openers has the bits of the open brackets' events. On a reader, their text will go. So
-	// at offset placeAt, those that have no position in placed are given one.
-	openers []uint64
-	placeAt int
-	placed  []Position
-}
-
-// step runs one op, or makes ready to. It returns an event or the zero one, or false at the end.
-func (p *Parser) step() (Event, bool) {
-	if p.holding && p.direct {
-		if p.chooseByUpcoming() {
-			return Event{}, true
-		}
-		p.admit(p.appendToken(p.held.Token(), true))
-	}
-	p.holding, p.direct = false, false
-	if len(p.stack)-p.top <= 4*prattail_p_moveStack {
-		p.stack = append(p.stack, make([]uint32, len(p.stack))...)
-		p.setMoveLimit()
-	}
-	var event Event
-	switch op := &prattail_p_ops[p.stack[p.top]&prattail_p_pcMask]; {
-	case p.head < p.urgent:
-		event = p.takeAside()
-	case op.code == prattail_p_opEnd:
-		return Event{}, false
-	case p.draining:
-		event = p.drain(op)
-	default:
-		event = p.execute(op)
-	}
-	p.checkEmpty()
-	return event, true
-}
-
-// execute gives each op its meaning.
-//
-// Skipped tokens are held back until a token follows, or the start of a rule that
-// reads one. So they end up between rules, and not at their edges.
-func (p *Parser) execute(op *prattail_p_op) Event {
-	switch op.code {
-	case prattail_p_opExpect:
-		return p.expect(op)
-	case prattail_p_opCall:
-		if p.top >= p.maxDepth {
-			p.peek()
-			p.giveUp(p.front, p.depthMessage())
-			break
-		}
-		p.stack[p.top], p.stack[p.top+1] = op.next, op.arg
-		p.top++
-	case prattail_p_opReturn:
-		p.top--
-	case prattail_p_opChoose:
-		p.choose(op)
-	case prattail_p_opEmit:
-		return p.emit(op)
-	}
-	return Event{}
-}
-
-func (p *Parser) expect(op *prattail_p_op) Event {
-	next := p.peek()
-	switch {
-	case !p.has(op.starters, next.Kind):
-		p.fail()
-		return Event{}
-	case p.front > p.head:
-		return p.takeAside()
-	}
-	event, missing := prattail_p_tokenEvent(next.Token, 0), next.role == prattail_p_missing
-	p.dequeue()
-	p.stack[p.top] = op.next
-	if missing {
-		p.noteBracket(op.bracket, 0) // no message points at a bracket that was made up
-		return Event{}
-	}
-	p.noteBracket(op.bracket, event.bits)
-	return event
-}
-
-func (p *Parser) emit(op *prattail_p_op) Event {
-	event := Event{bits: uint64(op.arg)}
-	switch {
-	case event.Kind() == EventEnter && p.top > 1:
-		if next := p.peek(); next.Kind == KindError {
-			p.fail() // bad text is no part of the rule
-			return Event{}
-		} else if p.front > p.head && p.has(op.starters, next.Kind) {
-			return p.takeAside()
-		}
-	case prattail_p_ops[op.next].code == prattail_p_opReturn && p.top == 1:
-		return p.finish(op)
-	}
-	p.stack[p.top] = op.next
-	return event
-}
-
-// finish leaves the entry rule, which stays open to the end of the input.
-func (p *Parser) finish(op *prattail_p_op) Event {
-	switch next := p.peek(); {
-	case next.Kind != KindEOF:
-		p.fail()
-	case p.front > p.head:
-		return p.takeAside()
-	case p.endFault != nil && !p.endReported:
-		p.endReported = true
-		if p.endFault.Cause.Stops() || next.Offset > p.quietUntil {
-			return p.errorEvent(p.faultError(p.endFault))
-		}
-	default:
-		return p.abandon(op)
-	}
-	return Event{}
-}
-
-// abandon leaves the rule or the fragment that op is in.
-func (p *Parser) abandon(op *prattail_p_op) Event {
-	p.top--
-	if op.rule == 0 {
-		return Event{}
-	}
-	return Event{bits: uint64(EventExit) | uint64(op.rule)<<prattail_p_nameShift}
-}
-
-// drain takes one step of discarding the rest of the input, or then of leaving the open rules.
-func (p *Parser) drain(op *prattail_p_op) Event {
-	switch next := p.peek(); {
-	case p.front > p.head:
-		return p.takeAside()
-	case next.Kind != KindEOF || p.front < len(p.items)-1:
-		next.discard()
-		return Event{}
-	case p.top == 1:
-		return p.finish(op)
-	}
-	return p.abandon(op)
-}
-
-func (p *Parser) choose(op *prattail_p_op) {
-	kind := p.peek().Kind
-	switch b := p.branch(&prattail_p_branches[op.arg], kind); {
-	case b.outcome == prattail_p_take, b.outcome == prattail_p_otherwise && (p.verified || p.has(op.starters, kind) || op.canEnd && p.verify(kind)):
-		p.stack[p.top] = b.to
-	case b.outcome != prattail_p_otherwise:
-		p.chooseFar(op, b)
-	default:
-		p.fail()
-	}
-}
-
-// verify reports whether the next token, of the given kind, can follow the open rule.
-// FOLLOW sets merge all callers, so without this the parser would leave rules before it saw an error.
-func (p *Parser) verify(kind Kind) bool {
-	p.verified = p.follows(kind)
-	return p.verified
-}
-
-// follows reports whether a token of the given kind can come after the open rule, with the stack as it is.
-func (p *Parser) follows(kind Kind) bool {
-	for level := p.top - 1; ; level-- {
-		op := &prattail_p_ops[p.stack[level]&prattail_p_pcMask]
-		if p.has(op.starters, kind) {
-			return true
-		}
-		if !p.has(op.follow, kind) {
-			return false
-		}
+	m.moveLimit = 0
+	if limit > prattail_p_moveStack && m.phase == prattail_p_parsing {
+		m.moveLimit = uint(limit - prattail_p_moveStack)
 	}
 }
 
 // ParserSource gives a parser its tokens, in place of a lexer: a last one of KindEOF, and any before it
 // with or without text. If it has these methods of a lexer, as a filter that embeds one does, the parser
 // uses them too: Faults, Fault, Stopped, KeepsSkipped, Retain and Positions. Such a source is never rewound,
-// so recovery reads ahead of the events, and leaves a lexer's modes as they are.
+// so the parser reads ahead of its events, and a repair leaves a lexer's modes as they are.
 type ParserSource interface {
 	Next() Token
 	Position(offset int) Position
@@ -1014,159 +2210,256 @@ type prattail_p_faultSource interface {
 	Stopped() bool
 }
 
-// prattail_p_source is the parser's one way to its tokens. It can go back: a lexer is restored to
-// a checkpoint and lexes the text again, and the tokens of any other source are kept.
+// prattail_p_textSource is a lexer that can show its text. One from an earlier version of prattail cannot.
+type prattail_p_textSource interface {
+	prattailInput() (text string, base int)
+}
+
+// prattail_p_source hides the difference between a lexer and a user's own source of tokens. Both can go back: a lexer
+// is restored to a checkpoint and lexes the text again, and the other's tokens are handed back to come again.
 type prattail_p_source struct {
-	source ParserSource
-	lexer  *Lexer // the same, or nil
-	// unread holds the tokens that another source has given, and that are to come again, the next one last.
+	prattail_p_tables
+	origin ParserSource
+	lexer  *Lexer                 // origin, if that is a lexer
+	text   prattail_p_textSource  // origin, if that is a lexer and each token is a slice of its text
+	faulty prattail_p_faultSource // origin, if that reports faults
+	// unread holds the tokens that were handed back, the next one last. The end of the input stays in it.
 	unread []prattail_p_item
-	// faults is the source's count as last seen, and scans is how many explanations may have read far.
+	// faults is the origin's count as last seen, and scans is how many explanations may have read far.
 	faults, scans int
+	// furthest is the highest offset so far, and stalled counts the tokens since that grew or the rules read one.
+	furthest, stalled int
 	// retainsAll is set if a reader must keep all its text.
 	retainsAll bool
 }
 
-// prattail_p_maxScans bounds the faults whose explanation can cost a scan to the end of the input.
-const prattail_p_maxScans = 100
+const (
+	// prattail_p_maxScans bounds the faults whose explanation can cost a scan to the end of the input.
+	prattail_p_maxScans = 100
+	// prattail_p_maxStalled is more tokens than a trial of a repair reads, so only a source that is stuck reaches it.
+	prattail_p_maxStalled = 1 << 16
+)
 
-func prattail_p_newSource(source ParserSource) prattail_p_source {
-	lexer, _ := source.(*Lexer)
-	return prattail_p_source{source: source, lexer: lexer}
+// prattail_p_errStalled is the fault with which a source that is stuck is cut off.
+type prattail_p_errStalled struct{}
+
+func (prattail_p_errStalled) Error() string {
+	return _fmt.Sprintf("the source makes no progress: it has given %d tokens that do not fit, and none at a later offset", prattail_p_maxStalled)
 }
 
-// fetch appends an item for the next token. Recovery, which only counts a lexer's faults, does not need them explained.
-func (p *Parser) fetch(explains bool) *prattail_p_item {
-	if p.lexer != nil {
-		return p.appendToken(p.lexer.Next(), explains)
+func prattail_p_newSource(tables prattail_p_tables, origin ParserSource) prattail_p_source {
+	s := prattail_p_source{prattail_p_tables: tables, origin: origin}
+	s.faulty, _ = origin.(prattail_p_faultSource)
+	s.lexer, _ = origin.(*Lexer)
+	if s.lexer != nil {
+		s.text, _ = origin.(prattail_p_textSource)
 	}
-	last := len(p.unread) - 1
-	if last < 0 {
-		item := p.appendToken(p.source.Next(), true)
-		if item.Kind == KindEOF {
-			p.unread = append(p.unread, *item)
+	return s
+}
+
+func (s *prattail_p_source) reset() {
+	s.unread = s.unread[:0]
+	s.faults, s.scans, s.furthest, s.stalled, s.retainsAll = 0, 0, 0, 0, false
+}
+
+// read puts the next token in item. Recovery, which only counts a lexer's faults, does not need them explained.
+func (s *prattail_p_source) read(item *prattail_p_item, explains bool) {
+	last := len(s.unread) - 1
+	switch {
+	case s.lexer != nil:
+		s.describe(item, s.lexer.Next(), explains)
+	case last >= 0:
+		*item = s.unread[last]
+		if item.Kind != KindEOF {
+			s.unread = s.unread[:last]
 		}
-		return item
+	default:
+		s.describe(item, s.origin.Next(), true)
+		s.checkProgress(item)
+		if item.Kind == KindEOF {
+			s.unread = append(s.unread, *item)
+		}
 	}
-	p.items = append(p.items, p.unread[last])
-	if p.unread[last].Kind != KindEOF {
-		p.unread = p.unread[:last]
-	}
-	return &p.items[len(p.items)-1]
 }
 
-// appendToken appends an item for the token that the source has just given.
-func (p *Parser) appendToken(token Token, explains bool) *prattail_p_item {
-	if p.items == nil {
-		p.items = make([]prattail_p_item, 0, 4)
-	}
-	p.items = append(p.items, prattail_p_item{Token: token})
-	item := &p.items[len(p.items)-1]
-	if p.lexer != nil {
-		item.before = p.lexer.CheckpointBefore()
+// describe puts in item the token that the origin has just given.
+func (s *prattail_p_source) describe(item *prattail_p_item, token Token, explains bool) {
+	*item = prattail_p_item{Token: token}
+	if s.lexer != nil {
+		item.before = s.lexer.CheckpointBefore()
 	} else if int(token.Kind) >= len(prattail_p_kindNames) {
 		item.Kind = KindError
 	}
-	if p.has(prattail_p_skippedKinds, item.Kind) {
+	if s.isSkipped(item.Kind) {
 		item.role = prattail_p_skipped
 	}
-	if p.lexer == nil || p.lexer.Faults() != p.faults || token.Kind == KindEOF {
-		p.noteFault(item, explains)
-	}
-	return item
-}
-
-// noteFault asks the source about a fault that came with the latest token.
-func (p *Parser) noteFault(item *prattail_p_item, explains bool) {
-	source, ok := p.source.(prattail_p_faultSource)
-	if !ok {
+	if s.faulty == nil {
 		return
 	}
-	item.faulty, p.faults = source.Faults() != p.faults, source.Faults()
-	if explains && (source.Stopped() || item.faulty && (item.Kind != KindError || p.scans < prattail_p_maxScans)) {
-		fault := source.Fault()
+	faults := s.faulty.Faults()
+	item.faulty, s.faults = faults != s.faults, faults
+	if !explains || !item.faulty && token.Kind != KindEOF {
+		return
+	}
+	if s.faulty.Stopped() || item.faulty && (item.Kind != KindError || s.scans < prattail_p_maxScans) {
+		fault := s.faulty.Fault()
 		if fault.Cause == LexerUnterminated || fault.Cause == LexerMalformed {
-			p.scans++
+			s.scans++
 		}
 		item.fault = &fault
 	}
 }
 
-// checkpoint returns where the source is now.
-func (p *Parser) checkpoint() (c LexerCheckpoint) {
-	if p.lexer != nil {
-		c = p.lexer.Checkpoint()
+// isSkipped reports whether the origin's latest token, of the given kind, is one that only KeepSkipped gives.
+func (s *prattail_p_source) isSkipped(kind Kind) bool {
+	return s.has(prattail_p_skippedKinds, kind)
+}
+
+// checkProgress turns item into the end of the input if the origin is stuck.
+func (s *prattail_p_source) checkProgress(item *prattail_p_item) {
+	if item.Offset > s.furthest {
+		s.furthest, s.stalled = item.Offset, 0
+	}
+	s.stalled++
+	if s.stalled > prattail_p_maxStalled {
+		end := Token{Kind: KindEOF, Offset: item.Offset}
+		*item = prattail_p_item{Token: end, faulty: true, fault: &LexerFault{Cause: LexerBadCall, Token: end, Err: prattail_p_errStalled{}}}
+	}
+}
+
+// noteProgress says that the rules can read the latest token, so a source whose tokens have no offsets is not stuck.
+func (s *prattail_p_source) noteProgress() { s.stalled = 0 }
+
+// hasNewFault reports whether the lexer has had a fault that no item carries.
+func (s *prattail_p_source) hasNewFault() bool { return s.lexer.Faults() != s.faults }
+
+// checkpoint returns where a lexer is now.
+func (s *prattail_p_source) checkpoint() (c LexerCheckpoint) {
+	if s.lexer != nil {
+		c = s.lexer.Checkpoint()
 	}
 	return c
 }
 
-// rewind drops the items from index at on, and takes the source back to c, which is where it gave them from.
-func (p *Parser) rewind(at int, c LexerCheckpoint) {
-	if p.lexer != nil {
-		p.lexer.Restore(c)
-		p.faults = p.lexer.Faults()
-	}
-	for i := len(p.items) - 1; i >= at && p.lexer == nil; i-- {
-		if item := p.items[i]; item.role != prattail_p_missing && item.role != prattail_p_error && item.Kind != KindEOF {
-			if item.role == prattail_p_discarded {
-				item.role = prattail_p_plain
-			}
-			p.unread = append(p.unread, item)
-		}
-	}
-	p.items, p.endFault = p.items[:at], nil
-	if p.front > at {
-		p.front = at
+// restore takes a lexer back to c. Any other origin goes back by handBack.
+func (s *prattail_p_source) restore(c LexerCheckpoint) {
+	if s.lexer != nil {
+		s.lexer.Restore(c)
+		s.faults = s.lexer.Faults()
 	}
 }
 
-// discard makes an aside of the latest token, and undoes what it did to the lexer.
-func (p *Parser) discard(item *prattail_p_item) {
-	item.discard()
-	if p.lexer != nil {
-		p.lexer.Retract()
+// handBack makes an item come next, if it is a token that the origin gave and cannot give again.
+func (s *prattail_p_source) handBack(item *prattail_p_item) {
+	if s.lexer != nil || item.role == prattail_p_missing || item.role == prattail_p_error || item.Kind == KindEOF {
+		return
+	}
+	if item.role == prattail_p_discarded {
+		item.role = prattail_p_plain
+	}
+	s.unread = append(s.unread, *item)
+}
+
+// retract undoes what the latest token did to a lexer.
+func (s *prattail_p_source) retract() {
+	if s.lexer != nil {
+		s.lexer.Retract()
 	}
 }
 
-// assume does to the lexer what a token of the given kind would have done.
-func (p *Parser) assume(kind Kind) {
-	if p.lexer != nil {
-		p.lexer.Assume(kind)
-		p.faults = p.lexer.Faults()
+// assume does to a lexer what a token of the given kind would have done.
+func (s *prattail_p_source) assume(kind Kind) {
+	if s.lexer != nil {
+		s.lexer.Assume(kind)
+		s.faults = s.lexer.Faults()
 	}
 }
 
 // retain makes a reader keep its text from offset on, or none if that is negative.
-func (p *Parser) retain(offset int) {
-	if p.retainsAll {
+func (s *prattail_p_source) retain(offset int) {
+	if s.retainsAll {
 		offset = 0
 	}
-	if p.lexer != nil {
-		p.lexer.Retain(offset)
-	} else if source, ok := p.source.(interface{ Retain(int) }); ok {
-		source.Retain(offset)
+	if s.lexer != nil {
+		s.lexer.Retain(offset)
+	} else if origin, ok := s.origin.(interface{ Retain(int) }); ok {
+		origin.Retain(offset)
 	}
 }
 
-func (p *Parser) keepsSkipped() bool {
-	source, ok := p.source.(interface{ KeepsSkipped() bool })
-	return ok && source.KeepsSkipped()
+// retainAll makes a reader keep all its text from now on.
+func (s *prattail_p_source) retainAll() {
+	s.retainsAll = true
+	s.retain(0)
 }
 
-// positions returns what gives positions for as long as a tree lives.
-func (p *Parser) positions() prattail_p_treeText {
-	if source, ok := p.source.(interface{ Positions() *LexerPositions }); ok {
-		return prattail_p_treeText{source.Positions()}
+// isInMemory reports whether reading ahead can never block, and is seen by nobody.
+func (s *prattail_p_source) isInMemory() bool { return s.lexer != nil && !s.lexer.Streaming() }
+
+func (s *prattail_p_source) keepsSkipped() bool {
+	if s.lexer != nil {
+		return s.lexer.KeepsSkipped()
 	}
-	return prattail_p_treeText{p.source}
+	origin, ok := s.origin.(interface{ KeepsSkipped() bool })
+	return ok && origin.KeepsSkipped()
 }
 
-// prattail_p_queue is what a parser has read, but has not yet given as events.
+func (s *prattail_p_source) position(offset int) Position { return s.origin.Position(offset) }
+
+// prattail_p_positions turns offsets into lines and columns.
+type prattail_p_positions interface{ Position(offset int) Position }
+
+// lastingPositions returns what gives positions even after a lexer has been reset.
+func (s *prattail_p_source) lastingPositions() prattail_p_positions {
+	if origin, ok := s.origin.(interface{ Positions() *LexerPositions }); ok {
+		return origin.Positions()
+	}
+	return s.origin
+}
+
+func (s *prattail_p_source) errorAt(found Token, cause ParserCause, message string) *ParseError {
+	return &ParseError{Position: s.position(found.Offset), Message: message, Found: found, Cause: cause}
+}
+
+// errorFor returns the error that reports a fault of the origin.
+func (s *prattail_p_source) errorFor(fault *LexerFault) *ParseError {
+	err := &ParseError{Found: fault.Token, Cause: ParserLexerFault, wrapped: fault.Err}
+	switch fault.Cause {
+	case LexerLimit:
+		err.Cause = ParserLexerLimit
+	case LexerReadError:
+		err.Cause = ParserReadError
+	case LexerBadCall:
+		err.Cause = ParserBadCall
+	}
+	var lexErr *LexError
+	switch {
+	case fault.Err == prattail_p_errStalled{}:
+		return s.errorAt(fault.Token, ParserNoProgress, fault.Err.Error())
+	case _errors.As(fault.Err, &lexErr):
+		err.Position, err.Message = lexErr.Position, lexErr.Message
+	default:
+		err.Position, err.Message = s.position(fault.Token.Offset+len(fault.Token.Text)), "cannot read the input: "+fault.Err.Error()
+	}
+	return err
+}
+
+// prattail_p_queue holds what the machine has read, but has not yet given as events. A look-ahead reads into it, and
+// recovery changes it. Some items are hidden from the rules: skipped tokens, discarded ones, and errors.
+// After the repair of `[1 # 2]` it could hold:
+//
+//	head                    next
+//	error   discarded "#"   missing ","   plain "2"
+//
+// On valid input it is mostly empty, and the machine takes tokens straight from the lexer.
 type prattail_p_queue struct {
-	// The items from index head on are pending. Those before front are asides: the rules do not see them.
-	// Those before urgent are given before the parser does anything else.
-	items               []prattail_p_item
-	head, front, urgent int
+	prattail_p_tables
+	source   prattail_p_source
+	brackets prattail_p_brackets
+	// The items from index head on are pending. Those before next are hidden,
+	// and those before released are given before the machine does anything else.
+	items                []prattail_p_item
+	head, next, released int
 	// faultAt is the offset of the latest token whose fault has been queued, for it may be read again.
 	faultAt int
 	// endFault came with the end of the input.
@@ -1190,11 +2483,14 @@ type prattail_p_role uint8
 const (
 	prattail_p_plain   prattail_p_role = iota
 	prattail_p_missing                 // a token that recovery has made up
-	// The rest are asides.
 	prattail_p_skipped
 	prattail_p_discarded
 	prattail_p_error
 )
+
+func (item *prattail_p_item) isHidden() bool {
+	return item.role != prattail_p_plain && item.role != prattail_p_missing
+}
 
 func (item *prattail_p_item) discard() {
 	if item.role == prattail_p_missing {
@@ -1203,669 +2499,904 @@ func (item *prattail_p_item) discard() {
 	item.role = prattail_p_discarded
 }
 
-// peek returns the next token that the rules will see. The pointer is valid until the items change.
-func (p *Parser) peek() *prattail_p_item {
-	p.front = p.tokenFrom(p.front)
-	return &p.items[p.front]
+func (q *prattail_p_queue) reset() {
+	q.source.reset()
+	q.brackets.reset(q.source.lexer != nil && q.source.lexer.Streaming())
+	q.items, q.head, q.next, q.released = q.items[:0], 0, 0, 0
+	q.faultAt, q.endFault = -1, nil
 }
 
-// tokenFrom returns the index of the first item from i on that is no aside, reading more if need be.
-func (p *Parser) tokenFrom(i int) int {
+// forgetInput drops all that refers to the input.
+func (q *prattail_p_queue) forgetInput() {
+	q.items, q.endFault = prattail_p_cleared(q.items), nil
+}
+
+// peek returns the next token that the rules will see. The pointer is valid until the items change.
+func (q *prattail_p_queue) peek() *prattail_p_item { return &q.items[q.nextIndex()] }
+
+// nextIndex returns the index of the next token that the rules will see.
+func (q *prattail_p_queue) nextIndex() int {
+	q.next = q.tokenFrom(q.next)
+	return q.next
+}
+
+// tokenFrom returns the index of the first item from i on that is not hidden, reading more if need be.
+func (q *prattail_p_queue) tokenFrom(i int) int {
 	for ; ; i++ {
-		if i == len(p.items) {
-			p.admit(p.fetch(true))
+		if i == len(q.items) {
+			q.admit(q.fetch(true))
 		}
-		if p.items[i].role < prattail_p_skipped {
+		if !q.items[i].isHidden() {
 			return i
 		}
 	}
 }
 
-// admit makes the latest item a part of the queue.
-func (p *Parser) admit(item *prattail_p_item) {
-	if item.Offset >= p.placeAt {
-		p.placeOpeners(item.Offset)
+// passHidden is like nextIndex, but reads nothing. So it returns len(q.items) if all are hidden.
+func (q *prattail_p_queue) passHidden() int {
+	for q.next < len(q.items) && q.items[q.next].isHidden() {
+		q.next++
 	}
-	if item.fault != nil {
-		p.admitFault(*item)
-	}
-	p.retain(p.items[p.head].Offset)
+	return q.next
 }
 
-// admitFault deals with the fault of the latest item. Most bad text stays a token,
+// hasHidden reports, after peek, whether hidden items come before the next token.
+func (q *prattail_p_queue) hasHidden() bool { return q.head < q.next }
+
+// hasMoreThanNext reports, after peek, whether items come after the next token.
+func (q *prattail_p_queue) hasMoreThanNext() bool { return q.next < len(q.items)-1 }
+
+// releaseHidden lets the hidden items at the head go out without waiting for the token after them.
+func (q *prattail_p_queue) releaseHidden() { q.released = q.passHidden() }
+
+func (q *prattail_p_queue) hasReleased() bool { return q.head < q.released }
+
+func (q *prattail_p_queue) isEmpty() bool { return q.head == len(q.items) }
+
+// countErrors returns how many errors are pending before item end.
+func (q *prattail_p_queue) countErrors(end int) (count int) {
+	for i := q.head; i < end; i++ {
+		if q.items[i].role == prattail_p_error {
+			count++
+		}
+	}
+	return count
+}
+
+// canBypass reports whether the lexer's latest token may go to a move without ever being an item.
+func (q *prattail_p_queue) canBypass(token Token) bool {
+	return !q.source.hasNewFault() && !q.brackets.isDue(token.Offset)
+}
+
+// adopt adds the lexer's latest token, which the machine has taken past the queue but cannot use for a move.
+func (q *prattail_p_queue) adopt(token Token) {
+	item := q.extend()
+	q.source.describe(item, token, true)
+	q.admit(item)
+}
+
+// fetch appends an item for the next token of the source.
+func (q *prattail_p_queue) fetch(explains bool) *prattail_p_item {
+	item := q.extend()
+	q.source.read(item, explains)
+	return item
+}
+
+func (q *prattail_p_queue) extend() *prattail_p_item {
+	q.items = prattail_p_grow(q.items, 1)[:len(q.items)+1]
+	return &q.items[len(q.items)-1]
+}
+
+// admit makes the last item one that is here to stay.
+func (q *prattail_p_queue) admit(item *prattail_p_item) {
+	if q.brackets.isDue(item.Offset) {
+		q.brackets.place(&q.source, item.Offset)
+	}
+	if item.fault != nil {
+		q.admitFault(*item)
+	}
+	q.source.retain(q.items[q.head].Offset)
+}
+
+// admitFault deals with the fault of the last item. Most bad text stays a token,
 // which no rule can read, so that recovery deals with it as with any other mistake.
-func (p *Parser) admitFault(item prattail_p_item) {
-	p.items = p.items[:len(p.items)-1]
+func (q *prattail_p_queue) admitFault(item prattail_p_item) {
+	q.items = q.items[:len(q.items)-1]
 	switch fault := item.fault; {
 	case item.Kind == KindEOF:
-		p.endFault = fault
+		q.endFault = fault
 	case fault.Cause.Stops():
-		// The fault is told at the end of the input, which is next.
+		// The fault is reported at the end of the input, which is next.
 		if item.Kind == KindError {
 			item.discard()
 		}
 	case item.Kind != KindError:
-		p.addFault(item)
+		q.addFault(item)
 	case fault.Cause == LexerInvalidUTF8 && fault.Meant != KindError:
-		p.addFault(item)
+		// A string with an invalid byte is one error, and the rules go on as if it were whole.
+		q.addFault(item)
 		item.discard()
-		if !p.has(prattail_p_skippedKinds, fault.Meant) {
-			p.items = append(p.items, item)
-			item = p.missingItem(fault.Meant, item.Offset)
+		if !q.has(prattail_p_skippedKinds, fault.Meant) {
+			q.items = append(q.items, item)
+			item = q.missingItem(fault.Meant, item.Offset)
 		}
 	}
-	p.items = append(p.items, item)
+	q.items = append(q.items, item)
 }
 
-func (p *Parser) addFault(item prattail_p_item) {
-	if item.Offset > p.faultAt {
-		p.faultAt = item.Offset
-		p.items = append(p.items, prattail_p_errorItem(p.faultError(item.fault)))
+func (q *prattail_p_queue) addFault(item prattail_p_item) {
+	if item.Offset > q.faultAt {
+		q.faultAt = item.Offset
+		q.insertError(len(q.items), q.source.errorFor(item.fault))
 	}
 }
 
-func prattail_p_errorItem(err *ParseError) prattail_p_item {
-	return prattail_p_item{Token: Token{Offset: err.Found.Offset}, role: prattail_p_error, err: err}
+func (q *prattail_p_queue) insertError(at int, err *ParseError) {
+	q.items = _slices.Insert(q.items, at, prattail_p_item{Token: Token{Offset: err.Found.Offset}, role: prattail_p_error, err: err})
 }
 
-// missingItem returns a token that is made up at offset.
-func (p *Parser) missingItem(kind Kind, offset int) prattail_p_item {
-	return prattail_p_item{Token: Token{Kind: kind, Offset: offset}, role: prattail_p_missing, faulty: true, before: p.checkpoint()}
+func (q *prattail_p_queue) missingItem(kind Kind, offset int) prattail_p_item {
+	return prattail_p_item{Token: Token{Kind: kind, Offset: offset}, role: prattail_p_missing, faulty: true, before: q.source.checkpoint()}
 }
 
-// dequeue drops the first item, which is the next token.
-func (p *Parser) dequeue() {
-	p.head++
-	p.verified = false
-	p.checkEmpty()
+// makeUp appends a token that the input lacks, and has the lexer follow suit.
+func (q *prattail_p_queue) makeUp(kind Kind, offset int) {
+	q.items = append(q.items, q.missingItem(kind, offset))
+	q.source.assume(kind)
 }
 
-// checkEmpty goes back to reading straight from the lexer, if the queue has run out.
-func (p *Parser) checkEmpty() {
+// discardLast hides the token that was just fetched, and undoes what it did to the lexer.
+func (q *prattail_p_queue) discardLast() {
+	q.items[len(q.items)-1].discard()
+	q.source.retract()
+}
+
+// rewind drops the items from index at on, and takes the source back to c, which is where it gave them from.
+func (q *prattail_p_queue) rewind(at int, c LexerCheckpoint) {
+	q.source.restore(c)
+	for i := len(q.items) - 1; i >= at && q.source.lexer == nil; i-- {
+		q.source.handBack(&q.items[i])
+	}
+	q.items, q.endFault = q.items[:at], nil
+	if q.next > at {
+		q.next = at
+	}
+}
+
+// dequeue drops the first item, which is a token that the rules have read.
+func (q *prattail_p_queue) dequeue() {
+	if q.items[q.head].role == prattail_p_plain {
+		q.source.noteProgress()
+	}
+	q.head++
+}
+
+// takeHidden drops the first item, which is hidden, and returns it.
+func (q *prattail_p_queue) takeHidden() *prattail_p_item {
+	q.head++
+	return &q.items[q.head-1]
+}
+
+// settle frees the room of the items that are gone. It reports whether the machine can now bypass the queue.
+func (q *prattail_p_queue) settle() bool {
 	const worthMoving = 64
-	switch pending := len(p.items) - p.head; {
-	case pending == 0:
-		p.items, p.head, p.front, p.urgent = p.items[:0], 0, 0, 0
-		p.direct = p.lexer != nil && !p.draining
-		p.retain(-1)
-	case p.head > pending+worthMoving:
-		p.items = p.items[:copy(p.items, p.items[p.head:])]
-		p.head, p.front, p.urgent = 0, p.front-p.head, p.urgent-p.head
+	pending := len(q.items) - q.head
+	if pending == 0 {
+		q.items, q.head, q.next, q.released = q.items[:0], 0, 0, 0
+		q.source.retain(-1)
+		return q.source.lexer != nil
 	}
-	if p.front < p.head {
-		p.front = p.head
+	if q.head > pending+worthMoving {
+		q.items = q.items[:copy(q.items, q.items[q.head:])]
+		q.head, q.next, q.released = 0, q.next-q.head, q.released-q.head
+	}
+	if q.next < q.head {
+		q.next = q.head
+	}
+	return false
+}
+
+// prattail_p_brackets knows the brackets that are open, so that a message can end in `"[" at 1:2 is not closed`.
+//
+// A reader drops old text, and then cannot tell the line of an offset in it. So on a reader
+// the open brackets get their positions every few kilobytes, while their text is still there.
+type prattail_p_brackets struct {
+	// open has the bits of their events, or 0 for one that recovery has made up.
+	open []uint64
+	// positions has those that are known, and dueAt is the offset at which to find the others.
+	positions []Position
+	dueAt     int
+
+	firstOpen [6]uint64 // spares a short input an allocation
+}
+
+// prattail_p_placeSpacing is well within how far back a reader can give positions.
+const prattail_p_placeSpacing = 4 << 10
+
+func (b *prattail_p_brackets) reset(losesText bool) {
+	if b.open == nil {
+		b.open = b.firstOpen[:]
+	}
+	b.open, b.positions, b.dueAt = b.open[:0], b.positions[:0], _math.MaxInt
+	if losesText {
+		b.dueAt = 0
 	}
 }
 
-// takeAside returns the event for the first item, or the zero one if it has none.
-func (p *Parser) takeAside() Event {
-	item := &p.items[p.head]
-	p.head++
-	switch {
-	case item.role == prattail_p_error:
-		return p.errorEvent(item.err)
-	case item.role == prattail_p_skipped:
-		return prattail_p_tokenEvent(item.Token, prattail_p_skippedMark)
-	case item.Text != "" && p.keepsSkipped():
-		return prattail_p_tokenEvent(item.Token, prattail_p_discardedMark)
+// pass follows a token whose event has the given bits. The change is 1 if it opens a pair, -1 if it closes one, and else 0.
+func (b *prattail_p_brackets) pass(change int8, bits uint64) {
+	if change > 0 {
+		b.open = append(b.open, bits)
+	} else {
+		b.open = b.open[:len(b.open)+int(change)]
 	}
-	return Event{}
 }
 
-// A look-ahead tries tokens out without giving events. It runs threads, one for each way to have read them.
+func (b *prattail_p_brackets) isDue(offset int) bool { return offset >= b.dueAt }
 
-// prattail_p_lookahead holds the threads and their stacks. Nothing in it changes once a token is read, so recovery
-// can try many tokens from the same threads.
-type prattail_p_lookahead struct {
-	// threads holds lists, of threads and of the callers of frames. A list is the index of its first, or 0.
-	threads []prattail_p_thread
+func (b *prattail_p_brackets) token(i int) Token { return Event{bits: b.open[i]}.Token() }
+
+// place finds the positions that are missing, while source is at offset.
+func (b *prattail_p_brackets) place(source *prattail_p_source, offset int) {
+	known := len(b.positions)
+	for known > len(b.open) || known > 0 && b.positions[known-1].Offset != b.token(known-1).Offset {
+		known--
+	}
+	b.positions = b.positions[:known]
+	for i := known; i < len(b.open); i++ {
+		b.positions = append(b.positions, source.position(b.token(i).Offset))
+	}
+	b.dueAt = offset + prattail_p_placeSpacing
+}
+
+// innermost returns the kind and the position of the last open bracket. The kind is EOF if there is none, or if it was made up.
+func (b *prattail_p_brackets) innermost(source *prattail_p_source) (Kind, Position) {
+	last := len(b.open) - 1
+	if last < 0 || b.open[last] == 0 {
+		return KindEOF, Position{}
+	}
+	opener := b.token(last)
+	if last < len(b.positions) && b.positions[last].Offset == opener.Offset {
+		return opener.Kind, b.positions[last]
+	}
+	return opener.Kind, source.position(opener.Offset)
+}
+
+// The simulator tries tokens out without giving events, for a look-ahead or for a repair. It follows every
+// way to have read them at once, each as a configuration: a state with a stack.
+//
+// The stacks are linked lists of frames, whose bottoms are the machine's own stack. So a configuration is
+// a few numbers, and reading a token makes new ones and changes none. In `rule s = "a" "b" | "a" "c";`:
+//
+//	start        {before the choice}
+//	advance a    {before "b"}, {before "c"}
+//	advance c    {at the end of s}
+//
+// Recovery could now go back to the second list, and try "b" from there.
+type prattail_p_simulator struct {
+	prattail_p_tables
+	stack []uint32 // the machine's, which the simulator only reads
+	// configs holds the lists of configurations, and those of the callers of each frame.
+	configs []prattail_p_config
 	frames  []prattail_p_frame
-	// kind is that of the token that is being read, and after lists the threads that have read it.
+	// kind is that of the token that is being read, and after lists the configurations that have read it.
 	kind  Kind
-	after int32
-	// work counts steps, which stop at maxWork. tooDeep is set if a thread has passed the depth limit.
-	work, maxWork int64
-	tooDeep       bool
-	prattail_p_prediction
-}
-
-// prattail_p_thread is an op with a stack.
-type prattail_p_thread struct {
-	pc uint32
-	// frame is an index into frames, or else the complement of the height of a part of the parser's own stack.
-	frame int32
-	next  int32 // in its list
-	// path is the choices made since the frame was entered.
-	path int32
-	last int32 // of the list that it starts, while that grows
-}
-
-// prattail_p_frame is a call of a rule.
-type prattail_p_frame struct {
-	callers, height int32
+	after prattail_p_list
+	// fuel is how many more units of work it may do. A unit is about one op, and takes a few nanoseconds.
+	fuel int64
+	// tooDeep is set once a stack would have grown past maxHeight.
+	maxHeight int
+	tooDeep   bool
+	// These are scratch space.
+	pending []prattail_p_config
+	union   []uint64
 	prattail_p_sharing
+	prattail_p_paths
 }
 
-// prattail_p_arenaSize is how much of the look-ahead's memory is in use.
-type prattail_p_arenaSize struct{ threads, frames, paths int }
+// prattail_p_list is the index in configs of a list's first configuration, or 0 for the empty list.
+type prattail_p_list int32
 
-func (p *Parser) arenaSize() prattail_p_arenaSize {
-	return prattail_p_arenaSize{len(p.threads), len(p.frames), len(p.paths)}
+// prattail_p_config is a configuration.
+type prattail_p_config struct {
+	state uint32
+	// frame is an index into frames. If it is negative, the stack is the machine's, up to the height ^frame.
+	frame int32
+	next  prattail_p_list // the rest of the list
+	path  prattail_p_path // the choices made since the frame was entered
+	last  prattail_p_list // the end of the list that starts here, while that grows
 }
 
-func (p *Parser) shrinkArena(size prattail_p_arenaSize) {
-	p.threads, p.frames = p.threads[:size.threads], p.frames[:size.frames]
-	p.paths = p.paths[:size.paths]
+// prattail_p_frame is a call of a rule. Its callers are configurations, each in the state to return to.
+type prattail_p_frame struct {
+	callers prattail_p_list
+	height  int32
+	prattail_p_frameCache
 }
 
-func (p *Parser) resetLookahead() {
-	p.work = 0
-	p.choices = p.choices[:0]
+// prattail_p_mark is how much of the simulator's memory is in use.
+type prattail_p_mark struct {
+	configs, frames int
+	paths           int
 }
 
-// firstThread forgets all threads, and returns a list of one that is where the parser is.
-func (p *Parser) firstThread() int32 {
-	if p.threads == nil {
-		p.threads, p.frames = make([]prattail_p_thread, 0, 64), make([]prattail_p_frame, 0, 24)
+func (s *prattail_p_simulator) mark() (mark prattail_p_mark) {
+	mark.configs, mark.frames = len(s.configs), len(s.frames)
+	mark.paths = len(s.choices)
+	return mark
+}
+
+// release forgets all that was made after mark.
+func (s *prattail_p_simulator) release(mark prattail_p_mark) {
+	s.configs, s.frames = s.configs[:mark.configs], s.frames[:mark.frames]
+	s.choices = s.choices[:mark.paths]
+}
+
+// start forgets all configurations, and returns a list of one that has the given stack.
+// The entries below index unchanged are as they were at the last start.
+func (s *prattail_p_simulator) start(stack []uint32, unchanged, maxDepth int) prattail_p_list {
+	top := len(stack) - 1
+	s.stack, s.frames, s.tooDeep = stack, s.frames[:0], false
+	s.configs = append(prattail_p_grow(s.configs[:0], 32), prattail_p_config{}, prattail_p_config{state: stack[top], frame: ^int32(top)})
+	// The machine holds the parse to the exact limit. This one only keeps the simulator's recursion within bounds,
+	// so it leaves room for the implicit fragments of operators, and for alternatives that will not be taken.
+	s.maxHeight = _math.MaxInt32
+	if maxDepth < _math.MaxInt32/4 {
+		s.maxHeight = 2*maxDepth + 64
 	}
-	p.threads = append(p.threads[:0], prattail_p_thread{}, prattail_p_thread{pc: p.stack[p.top] & prattail_p_pcMask, frame: ^int32(p.top)})
-	p.frames, p.tooDeep = p.frames[:0], false
-	p.paths = append(_slices.Grow(p.paths[:0], 16), prattail_p_choice{})
+	s.forgetLevelsAbove(unchanged)
+	s.choices = append(s.choices[:0], prattail_p_choice{})
 	return 1
 }
 
-// advance returns the list of what threads become by reading a token, or 0 if none can.
-func (p *Parser) advance(threads int32, kind Kind) int32 {
-	p.kind, p.after = kind, 0
-	p.round++
-	p.firstNew = len(p.frames)
-	for ; threads != 0; threads = p.threads[threads].next {
-		p.follow(p.threads[threads])
+// advance returns what configs become by reading a token, or the empty list if none can.
+func (s *prattail_p_simulator) advance(configs prattail_p_list, kind Kind) prattail_p_list {
+	s.kind, s.after = kind, 0
+	s.startRound()
+	for ; configs != 0; configs = s.configs[configs].next {
+		s.reach(s.configs[configs])
 	}
-	for i := p.firstNew; i < len(p.frames); i++ {
-		if f := &p.frames[i]; p.threads[f.callers].next != 0 {
-			f.callers = p.prune(f.callers)
-		}
-	}
-	if p.threads[p.after].next != 0 {
-		p.after = p.prune(p.after)
-	}
-	return p.after
+	s.pruneRound()
+	return s.after
 }
 
-// follow takes t up to the token and past it. It reports false if the token cannot come next.
-func (p *Parser) follow(t prattail_p_thread) bool {
-	op := &prattail_p_ops[t.pc]
-	p.work++
-	if !p.has(op.starters, p.kind) {
-		return p.has(op.follow, p.kind) && p.leave(t)
+// reach takes c up to the token and past it, and adds what comes of it to s.after. It reports false if the token cannot come next.
+func (s *prattail_p_simulator) reach(c prattail_p_config) bool {
+	op := &prattail_p_ops[c.state]
+	s.fuel--
+	if !s.has(op.first, s.kind) {
+		return s.has(op.follow, s.kind) && s.leave(c)
 	}
-	for ; p.work < p.maxWork; op = &prattail_p_ops[t.pc] {
-		p.work++
+	for ; s.fuel > 0; op = &prattail_p_ops[c.state] {
+		s.fuel--
 		switch op.code {
 		case prattail_p_opEnd, prattail_p_opExpect:
-			if p.has(op.starters, p.kind) {
-				t.pc = op.next
-				p.after, _ = p.add(p.after, t)
+			if s.has(op.first, s.kind) {
+				c.state = op.next
+				s.after, _ = s.add(s.after, c)
 			}
 			return true
 		case prattail_p_opCall:
-			t.pc = op.next
-			p.call(t, op.arg)
+			c.state = op.next
+			s.call(c, op.arg)
 			return true
 		case prattail_p_opReturn:
-			p.leave(t)
+			s.leave(c)
 			return true
 		case prattail_p_opChoose:
-			b := p.branch(&prattail_p_branches[op.arg], p.kind)
+			b := s.branch(&prattail_p_branches[op.arg], s.kind)
 			if b.outcome != prattail_p_take && b.outcome != prattail_p_otherwise {
-				p.fork(t, op)
+				s.fork(c, op)
 				return true
 			}
-			t.pc = b.to
+			c.state = b.to
 		default:
-			for t.pc = op.next; prattail_p_ops[t.pc].code >= prattail_p_opEmit; {
-				t.pc = prattail_p_ops[t.pc].next
-			}
+			c.state = op.next // An action has no say in which input is valid.
 		}
 	}
 	return true
 }
 
-// newFrame returns a frame with one caller, or false past the depth limit.
-func (p *Parser) newFrame(caller prattail_p_thread) (int32, bool) {
-	height := p.height(caller.frame) + 1
-	if int(height) > p.maxDepth {
-		p.tooDeep = true
+// newFrame returns a frame with one caller, or false if its stack would be too high.
+func (s *prattail_p_simulator) newFrame(caller prattail_p_config) (int32, bool) {
+	height := s.height(caller.frame) + 1
+	if int(height) > s.maxHeight {
+		s.tooDeep = true
 		return 0, false
 	}
-	p.frames = append(p.frames, prattail_p_frame{callers: p.newList(caller), height: height})
-	return int32(len(p.frames) - 1), true
+	s.frames = append(prattail_p_grow(s.frames, 1), prattail_p_frame{callers: s.newList(caller), height: height})
+	return int32(len(s.frames) - 1), true
 }
 
-func (p *Parser) newList(t prattail_p_thread) int32 {
-	t.next = 0
-	t.last = int32(len(p.threads))
-	p.threads = append(p.threads, t)
-	return int32(len(p.threads) - 1)
+func (s *prattail_p_simulator) newList(c prattail_p_config) prattail_p_list {
+	list := prattail_p_list(len(s.configs))
+	c.next = 0
+	c.last = list
+	s.configs = append(prattail_p_grow(s.configs, 1), c)
+	return list
 }
 
-// height returns how many rules and fragments are open in a frame.
-func (p *Parser) height(frame int32) int32 {
+// height returns how many frames the stack has whose top is the given one.
+func (s *prattail_p_simulator) height(frame int32) int32 {
 	if frame < 0 {
 		return ^frame
 	}
-	return p.frames[frame].height
+	return s.frames[frame].height
 }
 
-// caller returns the first thread that goes on when a frame returns. Its next leads to the others.
-func (p *Parser) caller(frame int32) prattail_p_thread {
+// caller returns the first configuration that goes on when a frame returns. Its next leads to the others.
+func (s *prattail_p_simulator) caller(frame int32) prattail_p_config {
 	if frame < 0 {
-		return prattail_p_thread{pc: p.stack[^frame-1] & prattail_p_pcMask, frame: frame + 1}
+		return prattail_p_config{state: s.stack[^frame-1], frame: frame + 1}
 	}
-	return p.threads[p.frames[frame].callers]
+	return s.configs[s.frames[frame].callers]
 }
 
-// eachOp calls visit with the ops at which threads can read next: their own, and those that they can return to.
-func (p *Parser) eachOp(threads int32, visit func(*prattail_p_op)) {
-	var todo []prattail_p_thread
-	if threads != 0 {
-		todo = append(todo, p.threads[threads])
-	}
-	left := map[int32]bool{}
-	for len(todo) > 0 {
-		t := todo[len(todo)-1]
-		todo = todo[:len(todo)-1]
-		if t.next != 0 {
-			todo = append(todo, p.threads[t.next])
+// eachOp calls visit with the ops at which configs can read next: their own, and those that they can return to.
+func (s *prattail_p_simulator) eachOp(configs prattail_p_list, visit func(*prattail_p_op)) {
+	s.startRound()
+	s.pending = append(s.pending[:0], s.configs[configs])
+	for len(s.pending) > 0 {
+		c := s.pending[len(s.pending)-1]
+		s.pending = s.pending[:len(s.pending)-1]
+		if c.next != 0 {
+			s.pending = append(s.pending, s.configs[c.next])
 		}
-		p.work += 16
-		visit(&prattail_p_ops[t.pc])
-		if prattail_p_ops[t.pc].canEnd && !left[t.frame] {
-			left[t.frame], todo = true, append(todo, p.caller(t.frame))
+		s.fuel -= 2 + int64(prattail_p_setWords/4)
+		visit(&prattail_p_ops[c.state])
+		if prattail_p_ops[c.state].canEnd && s.isFirstReturn(c.frame) {
+			s.pending = append(s.pending, s.caller(c.frame))
 		}
 	}
 }
 
-// expected returns the kinds that threads can read, in order.
-func (p *Parser) expected(threads int32) (kinds []Kind) {
-	set := make([]uint64, prattail_p_setWords)
-	p.eachOp(threads, func(op *prattail_p_op) {
-		for i := range set {
-			set[i] |= prattail_p_sets[int(op.starters)*prattail_p_setWords+i]
+// appendExpected appends the kinds that configs can read, in order.
+func (s *prattail_p_simulator) appendExpected(kinds []Kind, configs prattail_p_list) []Kind {
+	s.union = append(s.union[:0], prattail_p_sets[:prattail_p_setWords]...) // The first set is the empty one.
+	s.eachOp(configs, func(op *prattail_p_op) {
+		for i := range s.union {
+			s.union[i] |= prattail_p_sets[int(op.first)*prattail_p_setWords+i]
 		}
 	})
-	for i, word := range set {
-		for kind := 64 * i; word != 0; kind, word = kind+1, word>>1 {
-			if word&1 != 0 {
-				kinds = append(kinds, Kind(kind))
-			}
+	for i, word := range s.union {
+		for ; word != 0; word &= word - 1 {
+			kinds = append(kinds, Kind(64*i+_bits.TrailingZeros64(word)))
 		}
 	}
 	return kinds
 }
 
-// closer returns the kind that does most to end the open rules of the first of threads.
-func (p *Parser) closer(threads int32) Kind {
-	t := p.threads[threads]
-	for ; prattail_p_ops[t.pc].canEnd; t = p.caller(t.frame) {
-		p.work++
+// completion returns the first token of the shortest input that ends all the open rules of the first of configs.
+func (s *prattail_p_simulator) completion(configs prattail_p_list) Kind {
+	c := s.configs[configs]
+	for ; prattail_p_ops[c.state].canEnd; c = s.caller(c.frame) {
+		s.fuel--
 	}
-	return prattail_p_ops[t.pc].closer
+	return prattail_p_ops[c.state].completion
 }
 
-// signature returns a number that is the same for threads that are alike, and seldom for others.
-func (p *Parser) signature(threads int32) (hash uint64) {
-	const prime, frames = 0x100000001b3, 32
-	for ; threads != 0; threads = p.threads[threads].next {
-		t := p.threads[threads]
-		for n := 0; n < frames && t.pc != prattail_p_endOfInput; t = p.caller(t.frame) {
-			// Threads that can only return are alike.
-			if prattail_p_ops[t.pc].starters != 0 {
-				hash = (hash ^ uint64(t.pc)<<32 ^ uint64(p.height(t.frame))) * prime
+// signature returns a hash of configs. Lists that can read the same input mostly have the same one, and others seldom.
+func (s *prattail_p_simulator) signature(configs prattail_p_list) (hash uint64) {
+	const prime, maxFrames = 0x100000001b3, 32
+	for ; configs != 0; configs = s.configs[configs].next {
+		c := s.configs[configs]
+		for n := 0; n < maxFrames && c.state != prattail_p_endOfInput; c = s.caller(c.frame) {
+			// States that can only return make no difference.
+			if prattail_p_ops[c.state].first != 0 {
+				hash = (hash ^ uint64(c.state)<<32 ^ uint64(s.height(c.frame))) * prime
 				n++
 			}
-			p.work++
+			s.fuel--
 		}
 	}
 	return hash
 }
 
-// Where the tables cannot settle a choice, threads try all its ways at once, a token at a time, until
-// those that are left agree. Each notes its path, and where two meet, the one with the earlier choice goes on.
-// So the result is the first way from which the input parses, as in ALL(*) (Parr, Harwell and Fisher, 2014).
-// The paths also settle the later choices that the threads have passed, so nested ones are not tried again.
+// An ordered choice takes the first alternative from which the whole input parses. Where the next token does not tell
+// which that is, the machine tries three things in turn. Take `stmt = expr "=" expr | expr | Ident ":"`.
+//
+//  1. The tables look at up to eight tokens. They settle `a :`, but not `a.b.c.d.e.f`.
+//  2. The simulator runs all alternatives in step, until the configurations that are left agree, here at "=" or at
+//     the end of the statement. This is ALL(*) (Parr, Harwell and Fisher, 2014), with two differences. Nothing is
+//     cached between choices. And the configurations' paths also settle the choices that they have passed within expr.
+//  3. If that takes long, the backtracker parses ahead, at a tenth of the cost for each token. If it reaches the
+//     end of the input, it has settled every choice that remains.
 
-// Look-aheads may take this many steps, and hold this many records at once, with more for each byte of the input.
+// Look-aheads may do this much work in all, and one may hold this many entries, with more for each byte of the input.
 const (
-	prattail_p_freeSteps      = 1 << 24
-	prattail_p_stepsPerByte   = 1024
-	prattail_p_freeRecords    = 1 << 22
-	prattail_p_recordsPerByte = 32
-	prattail_p_maxRecords     = 1 << 28
+	prattail_p_freeLookahead    = 1 << 24
+	prattail_p_lookaheadPerByte = 1024
+	prattail_p_freeEntries      = 1 << 22
+	prattail_p_entriesPerByte   = 32
+	prattail_p_maxEntries       = 1 << 28
+
+	// prattail_p_longLookahead is the work after which a look-ahead calls the backtracker.
+	prattail_p_longLookahead = 1 << 14
 )
 
-// prattail_p_prediction is what a look-ahead needs for following several ways.
-type prattail_p_prediction struct {
+// prattail_p_plan holds the choices that are settled before the machine has come to them.
+type prattail_p_plan struct {
+	// targets come from the simulator, the next one last. There is one for each choice that one token does not settle.
+	targets []uint32
+	// foreseen come from the backtracker, the next one last. There is one for each choice that the tables leave open.
+	foreseen []prattail_p_foreseenChoice
+	// work is what all look-aheads have cost so far.
+	work int64
+	// The latest call of the backtracker has failed after reading failedCost tokens, up to offset failedAt.
+	failedAt, failedCost int
+}
+
+// prattail_p_foreseenChoice says where to go from a state, if the next token starts at offset, of which only the low bits are kept.
+type prattail_p_foreseenChoice struct{ state, offset, target uint32 }
+
+func (p *prattail_p_plan) reset() {
+	*p = prattail_p_plan{targets: p.targets[:0], foreseen: p.foreseen[:0]}
+}
+
+func (p *prattail_p_plan) isEmpty() bool { return len(p.targets) == 0 && len(p.foreseen) == 0 }
+
+// takeTarget returns the simulator's next target, or 0.
+func (p *prattail_p_plan) takeTarget() (target uint32) {
+	if last := len(p.targets) - 1; last >= 0 {
+		target, p.targets = p.targets[last], p.targets[:last]
+	}
+	return target
+}
+
+// takeForeseen returns the backtracker's target for a state and an offset, or 0. If its next choice is
+// another one, the user has moved the lexer since it ran, and none of its choices can be trusted.
+func (p *prattail_p_plan) takeForeseen(state uint32, offset int) uint32 {
+	last := len(p.foreseen) - 1
+	if last < 0 || p.foreseen[last].state != state || p.foreseen[last].offset != uint32(offset) {
+		p.foreseen = p.foreseen[:0]
+		return 0
+	}
+	target := p.foreseen[last].target
+	p.foreseen = p.foreseen[:last]
+	return target
+}
+
+// chooseByLookahead makes a choice that the next token, which has led to b, does not settle.
+// If an error or a limit gets in the way, it leaves the state as it is.
+func (m *prattail_p_machine) chooseByLookahead(b *prattail_p_branch) {
+	target := m.plan.takeTarget()
+	if target == 0 {
+		target = m.chooseByTables(b)
+	}
+	if target == 0 {
+		target = m.plan.takeForeseen(m.stack[m.top], m.queue.peek().Offset)
+	}
+	if target == 0 {
+		target = m.predict()
+	}
+	if target != 0 {
+		m.stack[m.top] = target
+	}
+}
+
+// chooseByTables follows the branches from b on, a token for each. It returns the state that they lead to, or 0.
+func (m *prattail_p_machine) chooseByTables(b *prattail_p_branch) uint32 {
+	for at := m.queue.nextIndex(); b.outcome == prattail_p_deeper; {
+		at = m.queue.tokenFrom(at + 1)
+		kind := m.queue.items[at].Kind
+		b = m.branch(b, kind)
+		if b.outcome == prattail_p_take || b.outcome == prattail_p_byFollow && m.canFollow(kind) {
+			return b.to
+		}
+	}
+	return 0
+}
+
+// predict returns the state to go to from the current choice, and notes the later choices that it has settled on the way.
+// It returns 0 if the machine must first deal with an error or a limit.
+func (m *prattail_p_machine) predict() uint32 {
+	s, q := &m.simulator, &m.queue
+	configs, first, startWork := m.startSimulator(), q.nextIndex(), m.plan.work
+	start, longFrom := q.items[first].Offset, int64(prattail_p_longLookahead)
+	for at := first; ; {
+		token := q.items[at].Token
+		allowed := prattail_p_freeLookahead + prattail_p_lookaheadPerByte*int64(token.Offset)
+		s.fuel = allowed - m.plan.work
+		next := s.advance(configs, token.Kind)
+		m.plan.work = allowed - s.fuel
+		entries := int64(len(s.configs) + len(s.frames) + len(s.choices))
+		switch {
+		case s.tooDeep:
+			m.giveUp(at, ParserDepthLimit, m.depthMessage())
+			return 0
+		case s.fuel <= 0 || entries > prattail_p_maxEntries || entries > prattail_p_freeEntries+prattail_p_entriesPerByte*int64(token.Offset-start):
+			m.giveUp(at, ParserAmbiguityLimit, "the input is too ambiguous: the choice at "+q.source.position(start).String()+" takes too long to settle")
+			return 0
+		case next == 0 && at == first:
+			m.recover(configs, at)
+			return 0
+		case next == 0:
+			at = m.recover(configs, at)
+			if m.phase == prattail_p_discarding {
+				return 0
+			}
+			if m.phase == prattail_p_nearingStop {
+				return m.takePath(s.anyPath(configs))
+			}
+			s.tooDeep = false // A trial may have set it.
+			at = q.tokenFrom(at)
+			continue
+		case s.agreedAlternative(next) != prattail_p_disagreement:
+			return m.takePath(s.agreedPath(next))
+		}
+		if work := m.plan.work - startWork; work >= longFrom {
+			if target := m.foresee(work); target != 0 {
+				return target
+			}
+			longFrom = 4 * work
+		}
+		q.source.noteProgress()
+		configs, at = next, q.tokenFrom(at+1)
+	}
+}
+
+// takePath makes the choices of path the next ones, and returns the target of the first.
+func (m *prattail_p_machine) takePath(path prattail_p_path) uint32 {
+	m.plan.targets = m.simulator.appendTargets(m.plan.targets, path)
+	return m.plan.takeTarget()
+}
+
+// foresee has the backtracker parse ahead, for a look-ahead that has done so much work.
+// It returns the state to go to from the current choice, or 0 if that is still not known.
+func (m *prattail_p_machine) foresee(work int64) uint32 {
+	offset := m.queue.peek().Offset
+	if offset < m.plan.failedAt && work < 4*int64(m.plan.failedCost) {
+		return 0 // To try the same stretch for each of its choices would take quadratic time.
+	}
+	w := prattail_p_borrowWorkspace()
+	defer w.giveBack()
+	if !w.parseAhead(m, work) {
+		m.plan.failedAt, m.plan.failedCost = w.lastOffset, len(w.offsets)
+	}
+	m.plan.foreseen = w.backtracker.appendChoices(m.plan.foreseen, w.offsets)
+	return m.plan.takeForeseen(m.stack[m.top], offset)
+}
+
+// Two things keep the simulator's configurations few.
+//
+// Its stacks form a graph-structured stack, as in GLL: configurations that call the same rule at the same token
+// share one frame, which then has several callers. In `e = "(" e ")" "a" | "(" e ")" "b"` each bracket would
+// else double their number.
+//
+// And a configuration is pruned if another subsumes it: the other has made earlier choices, and can read all that
+// this one can. In `(a+)+`, staying in the inner loop subsumes starting it again, so a look-ahead ends at once.
+
+// prattail_p_sharing is what the simulator needs for frames with several callers.
+type prattail_p_sharing struct {
 	// round is new for each token. The frames from index firstNew on were made in it.
 	round    uint64
 	firstNew int
-	// passed is a greedy choice whose body the thread at hand has just passed by. If the thread returns to another
-	// chance at that body, as at a dangling else, taking it could only lose to having taken the first.
-	passed uint32
-	// levels has the state of the frames on the parser's own stack.
-	levels  []prattail_p_sharing
-	paths   []prattail_p_choice
-	members []int32 // scratch space for prune
-	// choices holds the ops to go to at the next choices that one token does not settle, the first last.
-	choices []uint32
+	// declined is a greedy choice whose body the configuration at hand has just passed over. An outer call
+	// of the same rule may offer that body again, as with a dangling else. The inner one wins, so the outer is not tried.
+	declined uint32
+	// levels has the caches for the frames on the machine's own stack, by height.
+	levels  []prattail_p_frameCache
+	members []prattail_p_list // scratch space for prune
 }
 
-// chooseFar makes a choice that the next token, which has led to b, does not settle.
-func (p *Parser) chooseFar(op *prattail_p_op, b *prattail_p_branch) {
-	if len(p.choices) == 0 {
-		for at := p.front; b.outcome == prattail_p_deeper; {
-			at = p.tokenFrom(at + 1)
-			if b = p.branch(b, p.items[at].Kind); p.takeBranch(b, p.items[at].Kind) {
-				return
-			}
-		}
-		p.predict()
-	}
-	if last := len(p.choices) - 1; last >= 0 {
-		p.stack[p.top], p.choices = p.choices[last], p.choices[:last]
-	}
-}
-
-// chooseByUpcoming makes a choice that the held token and the lexer's next one settle, as at a comma that may end a list.
-// Those are the commonest, and this way neither token goes through the queue, which takes a checkpoint for each.
-func (p *Parser) chooseByUpcoming() bool {
-	op, held := &prattail_p_ops[p.stack[p.top]&prattail_p_pcMask], p.held.Token()
-	if op.code != prattail_p_opChoose || len(p.choices) > 0 || !p.isOrdinary(held) {
-		return false
-	}
-	b, kind := p.branch(&prattail_p_branches[op.arg], held.Kind), p.lexer.Upcoming()
-	return b.outcome == prattail_p_deeper && kind != KindError && p.takeBranch(p.branch(b, kind), kind)
-}
-
-// takeBranch goes the way of b, to which a later token of the given kind has led, if that settles the choice.
-func (p *Parser) takeBranch(b *prattail_p_branch, kind Kind) bool {
-	settles := b.outcome == prattail_p_take || b.outcome == prattail_p_byFollow && p.follows(kind)
-	if settles {
-		p.stack[p.top] = b.to
-	}
-	return settles
-}
-
-// predict fills in p.choices, unless it meets an error that the parser must deal with first.
-func (p *Parser) predict() {
-	threads, start := p.firstThread(), p.items[p.front].Offset
-	for at := p.front; ; {
-		token := p.items[at].Token
-		p.maxWork = p.repairWork + prattail_p_freeSteps + prattail_p_stepsPerByte*int64(token.Offset)
-		next := p.advance(threads, token.Kind)
-		records := int64(len(p.threads) + len(p.frames) + len(p.paths))
-		switch {
-		case p.tooDeep:
-			p.giveUp(at, p.depthMessage())
-			return
-		case p.work >= p.maxWork || records > prattail_p_maxRecords || records > prattail_p_freeRecords+prattail_p_recordsPerByte*int64(token.Offset-start):
-			p.giveUp(at, "the input is too ambiguous: the choice at "+p.Position(start).String()+" takes too long to settle")
-			return
-		case next == 0 && at == p.front:
-			p.recover(threads, at)
-			return
-		case next == 0:
-			at = p.recover(threads, at)
-			if p.draining {
-				return
-			}
-			p.tooDeep = false
-			at = p.tokenFrom(at)
-		case p.firstChoice(next) != prattail_p_mixed:
-			p.learn(next)
-			return
-		default:
-			threads, at = next, p.tokenFrom(at+1)
-		}
-	}
-}
-
-// fork follows each way of a choice.
-func (p *Parser) fork(t prattail_p_thread, op *prattail_p_op) {
-	way, passed := op.next, p.passed
-	if op.greedy && t.pc == passed {
-		way++
-	}
-	for ; prattail_p_lists[way] != 0; way++ {
-		p.work++
-		if op.greedy && way > op.next {
-			p.passed = t.pc
-		}
-		if to := &prattail_p_ops[prattail_p_lists[way]]; p.has(to.starters, p.kind) || p.has(to.follow, p.kind) {
-			p.follow(prattail_p_thread{pc: uint32(prattail_p_lists[way]), frame: t.frame, path: p.extend(t.path, way, 0)})
-		}
-	}
-	p.passed = passed
-}
-
-// prattail_p_mixed stands for several ways. No list of targets starts at 0.
-const prattail_p_mixed = 0
-
-// firstChoice returns the way that all of threads have taken at the parser's choice, or prattail_p_mixed.
-func (p *Parser) firstChoice(threads int32) uint32 {
-	var agreed uint32
-	for first := true; threads != 0; threads, first = p.threads[threads].next, false {
-		t := p.threads[threads]
-		way := p.paths[t.path].first
-		if t.frame >= 0 {
-			f := &p.frames[t.frame]
-			if !f.knowsFirst {
-				f.first, f.knowsFirst = p.firstChoice(f.callers), true
-			}
-			way = f.first
-		}
-		if way == prattail_p_mixed || !first && way != agreed {
-			return prattail_p_mixed
-		}
-		agreed = way
-	}
-	return agreed
-}
-
-// learn fills in p.choices with those that all of threads have made.
-func (p *Parser) learn(threads int32) {
-	p.round++
-	p.unfold(p.commonPath(threads))
-}
-
-// commonPath returns the choices, from the parser's on, that all of threads share.
-func (p *Parser) commonPath(threads int32) int32 {
-	common := int32(-1)
-	for ; threads != 0; threads = p.threads[threads].next {
-		t := p.threads[threads]
-		for t.frame >= 0 && p.caller(t.frame).next == 0 {
-			t = p.resumed(p.caller(t.frame), t.path)
-		}
-		if t.frame >= 0 {
-			// The callers have parted before the call, so nothing after it is common.
-			if f := &p.frames[t.frame]; f.round != p.round {
-				f.path, f.round = p.commonPath(f.callers), p.round
-			}
-			t.path = p.frames[t.frame].path
-		}
-		if common >= 0 {
-			t.path = p.meet(common, t.path)
-		}
-		common = t.path
-	}
-	return common
-}
-
-// Threads that call the same rule at the same token share one frame, so nested brackets do not multiply them.
-
-// prattail_p_sharing is what a frame needs for having several callers.
-type prattail_p_sharing struct {
-	entry uint32
-	// path is the best way to its end that was found in round.
-	path  int32
+// prattail_p_frameCache is what has been found out about a frame.
+type prattail_p_frameCache struct {
+	start uint32 // the state at which its rule starts
+	// path is the best one that has reached the end of its rule in round.
+	path  prattail_p_path
 	round uint64
-	// first is what firstChoice gives for its callers, if knowsFirst.
-	first      uint32
-	knowsFirst bool
+	// agreed is what agreedAlternative gives for its callers, if knowsAgreed is set.
+	agreed      uint32
+	knowsAgreed bool
 	// refuses is a kind that cannot follow it, or 0. It spares a long chain of tail calls from being walked for each link.
 	refuses Kind
 }
 
-// prattail_p_refusing marks an entry of the parser's stack above which the refuses in levels holds. Any push clears it.
-const (
-	prattail_p_refusing = 1 << 31
-	prattail_p_pcMask   = prattail_p_refusing - 1
-)
-
-func (p *Parser) sharing(frame int32) *prattail_p_sharing {
-	if frame >= 0 {
-		return &p.frames[frame].prattail_p_sharing
-	}
-	level := int(^frame)
-	if level >= len(p.levels) {
-		p.levels = append(p.levels, make([]prattail_p_sharing, p.top+4)...)
-	}
-	if p.stack[level-1]&prattail_p_refusing == 0 {
-		p.levels[level].refuses = 0
-	}
-	return &p.levels[level]
+func (s *prattail_p_simulator) startRound() {
+	s.round++
+	s.firstNew = len(s.frames)
 }
 
-// prattail_p_neighbours is how many other threads of a list each is compared with. A wide choice makes hundreds.
+// forgetLevelsAbove drops the caches of the machine's frames that have returned since they were made.
+func (s *prattail_p_simulator) forgetLevelsAbove(height int) {
+	if height < len(s.levels) {
+		s.levels = s.levels[:height]
+	}
+}
+
+func (s *prattail_p_simulator) cache(frame int32) *prattail_p_frameCache {
+	if frame >= 0 {
+		return &s.frames[frame].prattail_p_frameCache
+	}
+	for int(^frame) >= len(s.levels) {
+		s.levels = append(prattail_p_grow(s.levels, 1), prattail_p_frameCache{})
+	}
+	return &s.levels[^frame]
+}
+
+// isFirstReturn reports whether this is the first time in the round that it is asked about frame.
+func (s *prattail_p_simulator) isFirstReturn(frame int32) bool {
+	cache := s.cache(frame)
+	isFirst := cache.round != s.round
+	cache.round = s.round
+	return isFirst
+}
+
+// prattail_p_neighbours is how many others of a list each configuration is compared with. A wide choice makes lists of hundreds.
 const prattail_p_neighbours = 8
 
-// add puts t in a list, unless one of its first is in the same place, with a path that comes first.
-func (p *Parser) add(list int32, t prattail_p_thread) (_ int32, added bool) {
-	for i, n := list, 0; i != 0 && n < prattail_p_neighbours; i, n = p.threads[i].next, n+1 {
-		if other := &p.threads[i]; other.pc == t.pc && other.frame == t.frame {
-			added = p.precedes(t.path, other.path)
+// add puts c at the end of a list. If one of the first has the same state and frame, it only keeps the better path of the two.
+func (s *prattail_p_simulator) add(list prattail_p_list, c prattail_p_config) (_ prattail_p_list, added bool) {
+	for i, n := list, 0; i != 0 && n < prattail_p_neighbours; i, n = s.configs[i].next, n+1 {
+		if other := &s.configs[i]; other.state == c.state && other.frame == c.frame {
+			added = s.precedes(c.path, other.path)
 			if added {
-				other.path = t.path
+				other.path = c.path
 			}
 			return list, added
 		}
 	}
-	p.work++
-	last := p.newList(t)
+	s.fuel--
+	last := s.newList(c)
 	if list == 0 {
 		return last, true
 	}
-	head := &p.threads[list]
-	p.threads[head.last].next, head.last = last, last
+	head := &s.configs[list]
+	s.configs[head.last].next = last
+	head.last = last
 	return list, true
 }
 
-func (p *Parser) call(caller prattail_p_thread, entry uint32) {
-	for i := p.firstNew; i < len(p.frames); i++ {
-		if f := &p.frames[i]; f.entry == entry {
-			if _, added := p.add(f.callers, caller); added && f.round == p.round {
-				p.follow(p.resumed(caller, f.path))
+// fork follows each alternative of a choice that the token does not settle.
+func (s *prattail_p_simulator) fork(c prattail_p_config, op *prattail_p_op) {
+	alternative, declined := op.next, s.declined
+	if op.greedy && c.state == declined {
+		alternative++
+	}
+	for ; prattail_p_lists[alternative] != 0; alternative++ {
+		s.fuel--
+		if op.greedy && alternative > op.next {
+			s.declined = c.state
+		}
+		if state := uint32(prattail_p_lists[alternative]); s.mayRead(state, s.kind) {
+			s.reach(prattail_p_config{state: state, frame: c.frame, path: s.extend(c.path, alternative, 0)})
+		}
+	}
+	s.declined = declined
+}
+
+// call enters the rule with the given start state, unless that has been done at this token. Then caller joins that frame.
+func (s *prattail_p_simulator) call(caller prattail_p_config, start uint32) {
+	for i := s.firstNew; i < len(s.frames); i++ {
+		if f := &s.frames[i]; f.start == start {
+			// If the rule has already ended without a token, the new caller has missed its return.
+			if _, added := s.add(f.callers, caller); added && f.round == s.round {
+				s.reach(s.resumed(caller, f.path))
 			}
 			return
 		}
 	}
-	p.work += int64(len(p.frames)-p.firstNew) / 8
-	if frame, ok := p.newFrame(caller); ok {
-		passed := p.passed
-		p.frames[frame].entry, p.passed = entry, 0 // other callers may not have passed it
-		p.follow(prattail_p_thread{pc: entry, frame: frame})
-		p.passed = passed
+	s.fuel -= 1 + int64(len(s.frames)-s.firstNew)/8
+	if frame, ok := s.newFrame(caller); ok {
+		// The frame may get other callers, which have not declined what this one has.
+		declined := s.declined
+		s.frames[frame].start, s.declined = start, 0
+		s.reach(prattail_p_config{state: start, frame: frame})
+		s.declined = declined
 	}
 }
 
-// leave returns from the frame of t to each of its callers. It reports false if none can read the token.
-func (p *Parser) leave(t prattail_p_thread) (fits bool) {
-	f := p.sharing(t.frame)
-	if f.refuses == p.kind && p.kind != KindEOF {
+// leave returns from the frame of c to each of its callers. It reports false if none can read the token.
+func (s *prattail_p_simulator) leave(c prattail_p_config) (fits bool) {
+	cache := s.cache(c.frame)
+	if cache.refuses == s.kind && s.kind != KindEOF {
 		return false
-	} else if f.round == p.round && !p.precedes(t.path, f.path) || p.work >= p.maxWork {
+	}
+	if cache.round == s.round && !s.precedes(c.path, cache.path) || s.fuel <= 0 {
 		return true
 	}
-	f.round, f.path = p.round, t.path
-	for caller := p.caller(t.frame); ; caller = p.threads[caller.next] {
-		fits = p.follow(p.resumed(caller, t.path)) || fits
+	cache.round, cache.path = s.round, c.path
+	for caller := s.caller(c.frame); ; caller = s.configs[caller.next] {
+		if s.reach(s.resumed(caller, c.path)) {
+			fits = true
+		}
 		if caller.next == 0 {
 			break
 		}
 	}
-	// A new frame may yet get more callers.
-	if f = p.sharing(t.frame); !fits && f.refuses == 0 && int(t.frame) < p.firstNew {
-		f.refuses = p.kind
-		if t.frame < 0 {
-			p.stack[^t.frame-1] |= prattail_p_refusing
-		}
+	// A frame of this round may yet get more callers, so nothing is known about it for good.
+	if cache = s.cache(c.frame); !fits && cache.refuses == 0 && int(c.frame) < s.firstNew {
+		cache.refuses = s.kind
 	}
 	return fits
 }
 
 // resumed returns caller as it goes on after a call that took the given path.
-func (p *Parser) resumed(caller prattail_p_thread, path int32) prattail_p_thread {
-	caller.path = p.join(caller.path, path)
+func (s *prattail_p_simulator) resumed(caller prattail_p_config, path prattail_p_path) prattail_p_config {
+	caller.path = s.join(caller.path, path)
 	return caller
 }
 
-// prune returns a list without the threads that can never win. Those would keep a look-ahead
-// going to the end of an ambiguous list, such as (a+)+, and grow in number on the way.
-func (p *Parser) prune(list int32) int32 {
-	members, paths := p.members[:0], len(p.paths)
-	for i := list; i != 0; i = p.threads[i].next {
+// pruneRound prunes the lists that the latest token has made.
+func (s *prattail_p_simulator) pruneRound() {
+	for i := s.firstNew; i < len(s.frames); i++ {
+		if f := &s.frames[i]; s.configs[f.callers].next != 0 {
+			f.callers = s.pruneSubsumed(f.callers)
+		}
+	}
+	if s.configs[s.after].next != 0 {
+		s.after = s.pruneSubsumed(s.after)
+	}
+}
+
+// pruneSubsumed returns a list without the configurations that it sees to be subsumed.
+func (s *prattail_p_simulator) pruneSubsumed(list prattail_p_list) prattail_p_list {
+	const pruned = _math.MaxUint32 // stands for the state of those that are to go
+	members, choices := s.members[:0], len(s.choices)
+	for i := list; i != 0; i = s.configs[i].next {
 		members = append(members, i)
 	}
 	if len(members) > prattail_p_neighbours {
-		_slices.SortFunc(members, func(i, j int32) int {
-			a, b := &p.threads[i], &p.threads[j]
-			return _cmp.Or(_cmp.Compare(a.pc, b.pc), _cmp.Compare(p.height(a.frame), p.height(b.frame)), _cmp.Compare(a.frame, b.frame))
-		})
+		s.sortByState(members)
 	}
-	// Each thread in turn meets the latest few that are still in, and those that are covered are marked.
-	const fuel, covered = 48, _math.MaxUint32
+	// Each in turn meets the latest few that are still in.
 	kept := members[:0]
 	for _, i := range members {
-		t := &p.threads[i]
-		for n := len(kept) - 1; n >= 0 && n >= len(kept)-prattail_p_neighbours && t.pc != covered && p.work < p.maxWork; n-- {
-			if other, one, two := &p.threads[kept[n]], fuel, fuel; p.covers(*other, *t, &one) {
-				t.pc = covered
-			} else if p.covers(*t, *other, &two) {
-				other.pc, kept = covered, _slices.Delete(kept, n, n+1)
+		c := &s.configs[i]
+		for n := len(kept) - 1; n >= 0 && n >= len(kept)-prattail_p_neighbours && c.state != pruned && s.fuel > 0; n-- {
+			other := &s.configs[kept[n]]
+			if s.subsumes(*other, *c) {
+				c.state = pruned
+			} else if s.subsumes(*c, *other) {
+				other.state = pruned
+				kept = _slices.Delete(kept, n, n+1)
 			}
 		}
-		if t.pc != covered {
+		if c.state != pruned {
 			kept = append(kept, i)
 		}
 	}
 	for link := &list; *link != 0; {
-		if t := &p.threads[*link]; t.pc == covered {
-			*link = t.next
+		if c := &s.configs[*link]; c.state == pruned {
+			*link = c.next
 		} else {
-			link = &t.next
+			link = &c.next
 		}
 	}
-	p.members, p.paths = members, p.paths[:paths]
+	s.members, s.choices = members, s.choices[:choices]
 	return list
 }
 
-// covers reports whether a comes before b and can read all that b can, as far as fuel lets it see.
-// That is so if their stacks are alike, but for rules of a that can end at once.
-func (p *Parser) covers(a, b prattail_p_thread, fuel *int) bool {
-	p.work++
-	*fuel--
+// sortByState makes neighbours of the configurations that are likely to subsume each other.
+func (s *prattail_p_simulator) sortByState(members []prattail_p_list) {
+	s.fuel -= int64(len(members) * _bits.Len(uint(len(members))))
+	_slices.SortFunc(members, func(i, j prattail_p_list) int {
+		a, b := &s.configs[i], &s.configs[j]
+		return _cmp.Or(_cmp.Compare(a.state, b.state), _cmp.Compare(s.height(a.frame), s.height(b.frame)), _cmp.Compare(a.frame, b.frame))
+	})
+}
+
+// subsumes reports whether a has made earlier choices than b, and can read all that b can. That is so if their
+// stacks are alike, but for rules of a that can end at once. It looks at only so many frames, and says no if in doubt.
+func (s *prattail_p_simulator) subsumes(a, b prattail_p_config) bool {
+	allowance := 48
+	return s.subsumesWithin(a, b, &allowance)
+}
+
+func (s *prattail_p_simulator) subsumesWithin(a, b prattail_p_config, allowance *int) bool {
+	s.fuel--
+	*allowance--
 	switch {
 	case a.frame == b.frame:
-		return a.pc == b.pc && p.precedes(a.path, b.path)
-	case *fuel < 0:
+		return a.state == b.state && s.precedes(a.path, b.path)
+	case *allowance < 0:
 		return false
-	case prattail_p_ops[a.pc].canEnd && p.height(a.frame) > p.height(b.frame) && p.callerCovers(a, b, fuel):
+	case prattail_p_ops[a.state].canEnd && s.height(a.frame) > s.height(b.frame) && s.callerSubsumes(a, b, allowance):
 		return true
-	case a.pc != b.pc:
+	case a.state != b.state:
 		return false
 	}
-	for caller := p.caller(b.frame); p.callerCovers(a, p.resumed(caller, b.path), fuel); caller = p.threads[caller.next] {
+	for caller := s.caller(b.frame); s.callerSubsumes(a, s.resumed(caller, b.path), allowance); caller = s.configs[caller.next] {
 		if caller.next == 0 {
 			return true
 		}
@@ -1873,9 +3404,9 @@ func (p *Parser) covers(a, b prattail_p_thread, fuel *int) bool {
 	return false
 }
 
-// callerCovers reports whether a covers b once it has returned to one of its callers.
-func (p *Parser) callerCovers(a, b prattail_p_thread, fuel *int) bool {
-	for caller := p.caller(a.frame); !p.covers(p.resumed(caller, a.path), b, fuel); caller = p.threads[caller.next] {
+// callerSubsumes reports whether a subsumes b once it has returned to one of its callers.
+func (s *prattail_p_simulator) callerSubsumes(a, b prattail_p_config, allowance *int) bool {
+	for caller := s.caller(a.frame); !s.subsumesWithin(s.resumed(caller, a.path), b, allowance); caller = s.configs[caller.next] {
 		if caller.next == 0 {
 			return false
 		}
@@ -1883,324 +3414,643 @@ func (p *Parser) callerCovers(a, b prattail_p_thread, fuel *int) bool {
 	return true
 }
 
-// prattail_p_choice is the last step of a path. Paths share their starts, and path 0 is empty.
+// A configuration's path lists the alternatives that it has taken at the choices that one token did not settle. Paths
+// decide which of two configurations wins where they meet, and tell the machine what to do once a look-ahead has ended.
+//
+// A path is a linked list from its end, so paths share their starts. It covers only the configuration's own frame, since
+// that may have several callers. On return, it joins the caller's path as one element. So a caller that took
+// alternative 1, and then called a rule that took 2 and 1, has the path [1, [2, 1]].
+
+// prattail_p_path is the index in choices of a path's last element. Path 0 is empty.
+type prattail_p_path int32
+
+type prattail_p_paths struct{ choices []prattail_p_choice }
+
+// prattail_p_choice is an element of a path: an alternative, or else the path of a call. An alternative is an index into prattail_p_lists.
 type prattail_p_choice struct {
-	before, length int32
-	// The step is a way, which is an index into prattail_p_lists, or else the path that a call has taken.
-	way   uint32
-	inner int32
-	// first is the way that the whole path starts with.
+	before      prattail_p_path
+	length      int32
+	alternative uint32
+	call        prattail_p_path
+	// first is the alternative that the whole path starts with.
 	first uint32
 }
 
-func (p *Parser) extend(path int32, way uint32, inner int32) int32 {
-	last := p.paths[path]
+func (s *prattail_p_simulator) extend(path prattail_p_path, alternative uint32, call prattail_p_path) prattail_p_path {
+	last := s.choices[path]
 	if path == 0 {
-		last.first = way
+		last.first = alternative
 	}
-	p.paths = append(p.paths, prattail_p_choice{path, last.length + 1, way, inner, last.first})
-	return int32(len(p.paths) - 1)
+	s.choices = append(prattail_p_grow(s.choices, 1), prattail_p_choice{path, last.length + 1, alternative, call, last.first})
+	return prattail_p_path(len(s.choices) - 1)
 }
 
 // join returns a path followed by that of a call.
-func (p *Parser) join(path, inner int32) int32 {
-	if path == 0 || inner == 0 {
-		return path + inner
+func (s *prattail_p_simulator) join(path, call prattail_p_path) prattail_p_path {
+	if path == 0 || call == 0 {
+		return path + call
 	}
-	return p.extend(path, 0, inner)
+	return s.extend(path, 0, call)
 }
 
-// part returns what two paths share, and the step of each after that. One that has none gets step 0.
-func (p *Parser) part(a, b int32) (common int32, stepA, stepB prattail_p_choice) {
+// diverge returns the start that two paths share, and the element of each after that. One that has none gets the zero element.
+func (s *prattail_p_simulator) diverge(a, b prattail_p_path) (common prattail_p_path, nextA, nextB prattail_p_choice) {
 	for a != b {
-		p.work++
-		if p.paths[a].length > p.paths[b].length {
-			stepA = p.paths[a]
-			a = stepA.before
+		s.fuel--
+		if s.choices[a].length > s.choices[b].length {
+			nextA = s.choices[a]
+			a = nextA.before
 		} else {
-			stepB = p.paths[b]
-			b = stepB.before
+			nextB = s.choices[b]
+			b = nextB.before
 		}
 	}
-	return a, stepA, stepB
+	return a, nextA, nextB
 }
 
-// precedes reports whether a takes the earlier way where two paths from one place part.
-func (p *Parser) precedes(a, b int32) bool {
-	_, stepA, stepB := p.part(a, b)
-	if stepA.inner != 0 && stepB.inner != 0 {
-		return p.precedes(stepA.inner, stepB.inner)
+// precedes reports whether a takes the earlier alternative where two paths from one place diverge.
+func (s *prattail_p_simulator) precedes(a, b prattail_p_path) bool {
+	_, nextA, nextB := s.diverge(a, b)
+	if nextA.call != 0 && nextB.call != 0 {
+		return s.precedes(nextA.call, nextB.call)
 	}
-	return stepA.way != 0 && stepA.way < stepB.way
+	return nextA.alternative != 0 && nextA.alternative < nextB.alternative
 }
 
-// meet returns the longest start that two paths from one place share.
-func (p *Parser) meet(a, b int32) int32 {
-	common, stepA, stepB := p.part(a, b)
-	if stepA.inner != 0 && stepB.inner != 0 {
-		return p.join(common, p.meet(stepA.inner, stepB.inner))
+// commonStart returns the longest start that two paths from one place share, within calls too.
+func (s *prattail_p_simulator) commonStart(a, b prattail_p_path) prattail_p_path {
+	common, nextA, nextB := s.diverge(a, b)
+	if nextA.call != 0 && nextB.call != 0 {
+		return s.join(common, s.commonStart(nextA.call, nextB.call))
 	}
 	return common
 }
 
-// unfold appends the ops that a path goes to, the last first, to p.choices.
-func (p *Parser) unfold(path int32) {
-	for ; path != 0; path = p.paths[path].before {
-		if step := p.paths[path]; step.inner != 0 {
-			p.unfold(step.inner)
-		} else {
-			p.choices = append(p.choices, uint32(prattail_p_lists[step.way]))
+// prattail_p_disagreement stands for several alternatives. No list of them starts at index 0.
+const prattail_p_disagreement = 0
+
+// agreedAlternative returns the one that all of configs have taken at the machine's choice, or prattail_p_disagreement.
+func (s *prattail_p_simulator) agreedAlternative(configs prattail_p_list) uint32 {
+	var agreed uint32
+	for i := configs; i != 0; i = s.configs[i].next {
+		c := s.configs[i]
+		alternative := s.choices[c.path].first
+		if c.frame >= 0 {
+			f := &s.frames[c.frame]
+			if !f.knowsAgreed {
+				f.agreed, f.knowsAgreed = s.agreedAlternative(f.callers), true
+			}
+			alternative = f.agreed
 		}
+		if alternative == prattail_p_disagreement || i != configs && alternative != agreed {
+			return prattail_p_disagreement
+		}
+		agreed = alternative
+	}
+	return agreed
+}
+
+// agreedPath returns the choices, from the machine's on, that all of configs have made alike.
+func (s *prattail_p_simulator) agreedPath(configs prattail_p_list) prattail_p_path {
+	s.startRound() // The frames' caches hold each result for one round.
+	return s.commonPath(configs)
+}
+
+func (s *prattail_p_simulator) commonPath(configs prattail_p_list) (common prattail_p_path) {
+	for i := configs; i != 0; i = s.configs[i].next {
+		c := s.configs[i]
+		for c.frame >= 0 && s.caller(c.frame).next == 0 {
+			c = s.resumed(s.caller(c.frame), c.path)
+		}
+		if c.frame >= 0 {
+			// The callers have diverged before the call, so nothing after it is common.
+			if f := &s.frames[c.frame]; f.round != s.round {
+				f.path, f.round = s.commonPath(f.callers), s.round
+			}
+			c.path = s.frames[c.frame].path
+		}
+		if i != configs {
+			c.path = s.commonStart(common, c.path)
+		}
+		common = c.path
+	}
+	return common
+}
+
+// anyPath returns choices, from the machine's on, that lead to the first of configs.
+func (s *prattail_p_simulator) anyPath(configs prattail_p_list) prattail_p_path {
+	c := s.configs[configs]
+	for c.frame >= 0 {
+		c = s.resumed(s.caller(c.frame), c.path)
+	}
+	return c.path
+}
+
+// appendTargets appends the states that the choices of a path go to, the last first.
+func (s *prattail_p_simulator) appendTargets(targets []uint32, path prattail_p_path) []uint32 {
+	for ; path != 0; path = s.choices[path].before {
+		if choice := s.choices[path]; choice.call != 0 {
+			targets = s.appendTargets(targets, choice.call)
+		} else {
+			targets = append(targets, uint32(prattail_p_lists[choice.alternative]))
+		}
+	}
+	return targets
+}
+
+// Recovery is least-cost repair, in the manner of Burke and Fisher (1987). At a token that does not fit, it looks for the
+// cheapest change to the queue after which parsing goes on well. A repair discards some tokens, and then makes some up:
+//
+//	[1 2]      make up ","
+//	[1, # 2]   discard "#"
+//	[[[1}      discard "}", and make up three of "]"
+//
+// The lexer follows suit, so a repair puts its modes right too. The machine then runs on as if the input had been so.
+type prattail_p_recovery struct {
+	prattail_p_tables
+	queue     *prattail_p_queue
+	simulator *prattail_p_simulator
+	prattail_p_recoveryState
+	prattail_p_search
+}
+
+// prattail_p_recoveryState is what recovery remembers from one error to the next.
+type prattail_p_recoveryState struct {
+	// An error up to offset quietUntil, or on brokenLine, would only echo an earlier one. A line is broken by an unterminated token.
+	quietUntil, brokenLine int
+	// reportedAt is the offset of the latest error.
+	reportedAt int
+	// endReported is set once there has been an error at the end of the input, and endRepaired once a repair.
+	endReported, endRepaired bool
+	// spent is all of its work so far, and earned is what it has been given for reading ahead, up to offset seenUntil.
+	spent, earned int64
+	seenUntil     int
+}
+
+// Recovery has a budget, so that no input costs more than a constant factor times a valid one that is a little longer.
+// It grows with each byte before the error, and starts as if there were a few kilobytes of those.
+// Text after the error adds a smaller part when it is first read, so that a trial that gets far pays its own way.
+const (
+	prattail_p_workPerByte      = 104
+	prattail_p_freeBytes        = 2048
+	prattail_p_workPerByteAhead = 24
+)
+
+// prattail_p_result is how recovery has left the queue.
+type prattail_p_result uint8
+
+const (
+	prattail_p_goesOn     prattail_p_result = iota // the machine should try again
+	prattail_p_unrepaired                          // the error is queued behind other tokens, and is the last that is wanted
+	prattail_p_hopeless                            // the input has ended, and no repair closes the open rules
+)
+
+// prattail_p_site is the place of an error: the configurations that have got there, and the way back to its token.
+type prattail_p_site struct {
+	configs prattail_p_list
+	// at is the token's index in the queue.
+	at, offset int
+	before     LexerCheckpoint
+}
+
+func (r *prattail_p_recovery) reset() {
+	r.prattail_p_recoveryState = prattail_p_recoveryState{quietUntil: -1, reportedAt: -1}
+}
+
+// silence keeps all further syntax errors from being reported.
+func (r *prattail_p_recovery) silence() { r.quietUntil = _math.MaxInt }
+
+// budget returns how much work recovery may still do for an error at offset. It is negative while recovery is in debt.
+func (r *prattail_p_recovery) budget(offset int) int64 {
+	return prattail_p_workPerByte*(int64(offset)+prattail_p_freeBytes) + r.earned - r.spent - (r.granted - r.simulator.fuel)
+}
+
+// recover deals with item at of the queue, which none of configs can read. It returns the index to go on from.
+func (r *prattail_p_recovery) recover(configs prattail_p_list, at int, isLastError bool) (int, prattail_p_result) {
+	r.granted, r.simulator.fuel = 0, 0
+	// One error gets half of what there is, so that it cannot starve those after it.
+	granted := r.budget(r.queue.items[at].Offset) / 2
+	r.granted, r.simulator.fuel = granted, granted
+	at, result := r.reportAndRepair(configs, at, isLastError)
+	r.spent += r.granted - r.simulator.fuel
+	return at, result
+}
+
+func (r *prattail_p_recovery) reportAndRepair(configs prattail_p_list, at int, isLastError bool) (int, prattail_p_result) {
+	q := r.queue
+	found, isNext := q.items[at], at == q.passHidden()
+	if r.isNews(&found) {
+		err := r.syntaxError(configs, &found)
+		r.quietUntil, r.reportedAt, r.endReported = found.Offset, found.Offset, found.Kind == KindEOF
+		q.rewind(at, found.before)
+		q.insertError(at, err)
+		at++
+		if isNext {
+			// Give the error before repairing, because a repair may block on input. The machine will then fail here again.
+			q.releaseHidden()
+			return at, prattail_p_goesOn
+		}
+		if isLastError {
+			return at, prattail_p_unrepaired
+		}
+	}
+	at, result := r.repair(prattail_p_site{configs: configs, at: at, offset: found.Offset, before: found.before}, found.Kind == KindEOF)
+	if isNext && q.passHidden() == len(q.items) {
+		q.releaseHidden() // A long stretch of nonsense must not be held in memory.
+	}
+	return at, result
+}
+
+// isNews reports whether an error at found is worth reporting.
+func (r *prattail_p_recovery) isNews(found *prattail_p_item) bool {
+	if fault := r.queue.endFault; found.Kind == KindEOF && fault != nil && fault.Cause.Stops() {
+		return !r.endReported
+	}
+	if r.brokenLine != 0 && r.queue.source.position(found.Offset).Line != r.brokenLine {
+		r.brokenLine = 0
+	}
+	isReported := found.faulty && found.Kind != KindError && found.Kind != KindEOF
+	return found.Offset > r.quietUntil && r.brokenLine == 0 && !isReported
+}
+
+// errorAtEnd returns the error for a fault that came with the end of the input at offset, or nil if none is due.
+func (r *prattail_p_recovery) errorAtEnd(offset int) *ParseError {
+	fault := r.queue.endFault
+	if fault == nil || r.endReported {
+		return nil
+	}
+	r.endReported = true
+	if !fault.Cause.Stops() && offset <= r.quietUntil {
+		return nil
+	}
+	return r.queue.source.errorFor(fault)
+}
+
+// repair makes the best repair at a site, and returns the index of the first item after the discarded ones.
+func (r *prattail_p_recovery) repair(site prattail_p_site, atEnd bool) (int, prattail_p_result) {
+	r.startSearch(site)
+	var best *prattail_p_repair
+	if !atEnd || !r.endRepaired {
+		best = r.findRepair()
+	}
+	r.endRepaired = r.endRepaired || atEnd
+	if best == nil {
+		return r.passOver()
+	}
+	r.discardTokens(best.discarded)
+	at := len(r.queue.items)
+	for _, kind := range best.inserted {
+		r.queue.makeUp(kind, site.offset)
+	}
+	switch {
+	case best.outcome == prattail_p_failed && (best.read < prattail_p_convincing || best.read < best.cost && best.cost > prattail_p_closingCost):
+		// The repair helps so little that the next error is part of the same mistake.
+		r.quietUntil = best.reach
+	case best.repeatAt > r.quietUntil && (best.discarded > 0 || r.reportedAt != site.offset):
+		// The repair was a guess, so the need to repeat it says nothing about the input.
+		r.quietUntil = best.repeatAt
+	}
+	return at, prattail_p_goesOn
+}
+
+// passOver is for when no repair helps. It discards the rest of the line, and more until recovery is out of debt.
+func (r *prattail_p_recovery) passOver() (int, prattail_p_result) {
+	count := r.wholeLine
+	r.discardTokens(count)
+	item := r.take()
+	for item.Kind != KindEOF && r.budget(item.Offset) < 0 {
+		r.queue.discardLast()
+		item = r.take()
+	}
+	r.quietUntil = item.Offset
+	r.queue.rewind(len(r.queue.items)-1, item.before)
+	if count == 0 {
+		r.silence()
+		return len(r.queue.items), prattail_p_hopeless
+	}
+	return len(r.queue.items), prattail_p_goesOn
+}
+
+// take reads the next token that the rules would see, with no thought for its fault. Text that is new adds to the budget.
+func (r *prattail_p_recovery) take() *prattail_p_item {
+	item := r.queue.fetch(false)
+	for item.role == prattail_p_skipped {
+		item = r.queue.fetch(false)
+	}
+	end := item.Offset + len(item.Text)
+	if r.seenUntil < r.site.offset {
+		r.seenUntil = r.site.offset
+	}
+	if end > r.seenUntil {
+		income := prattail_p_workPerByteAhead * int64(end-r.seenUntil)
+		r.seenUntil, r.earned = end, r.earned+income
+		r.granted, r.simulator.fuel = r.granted+income, r.simulator.fuel+income
+	}
+	r.simulator.fuel -= prattail_p_tokenWork
+	if end > r.readUntil {
+		r.simulator.fuel -= int64(end-r.readUntil) / 2
+		r.readUntil = end
+	}
+	return item
+}
+
+// Lexing a token again costs as much as prattail_p_tokenWork ops, and more for its bytes. To take the lexer back costs prattail_p_rewindWork.
+const prattail_p_tokenWork, prattail_p_rewindWork = 8, 16
+
+// discardTokens goes back to the site, and discards so many tokens.
+func (r *prattail_p_recovery) discardTokens(count int) {
+	r.queue.rewind(r.site.at, r.site.before)
+	r.readUntil = r.site.offset
+	r.simulator.fuel -= prattail_p_rewindWork
+	for ; count > 0; count-- {
+		r.take()
+		r.queue.discardLast()
 	}
 }
 
-// Recovery looks for the cheapest change to the input after which parsing goes on well. A change discards
-// tokens at the error, and then makes some up: any few, or as many as it takes to close open rules.
-// The lexer follows suit, so the change mends its modes too. Each change is tried on the tokens after it.
+// A repair may discard no tokens, a few, or the rest of the line. Each such number is a cut. At the "#" of
+// `a = # 1 2` and a line end, the cuts are 0, 1, 2 and 3 tokens, and 4 with the line end if that is a token.
+type prattail_p_cut struct {
+	discarded, cost int
+	// lineEnd is the offset after the last discarded token, if that one ends a line.
+	lineEnd int
+}
+
+const (
+	prattail_p_maxDiscarded = 8
+	prattail_p_maxLine      = 256 // tokens
+)
+
+// findCuts fills in r.cuts, from the shortest to the longest. It reads no further than the site's line.
+func (r *prattail_p_recovery) findCuts() {
+	r.discardTokens(0)
+	r.cuts = r.cuts[:0]
+	line := r.lineOf(r.site.offset)
+	for cut := (prattail_p_cut{}); ; cut.discarded++ {
+		item := r.take()
+		// On a long line that is full of errors, to look for its end each time would leave nothing for the trials.
+		isFarEnough := cut.discarded == prattail_p_maxLine || len(r.cuts) > 1 && r.simulator.fuel < r.granted*3/4
+		isLast := item.Kind == KindEOF || isFarEnough || r.lineOf(item.Offset) != line
+		endsLine := prattail_p_endsLine(item)
+		if (isLast || endsLine) && r.brokenLine != 0 && cut.cost > 1 {
+			cut.cost = 1 // The rest of the line was most likely meant as part of the token that is never closed.
+		}
+		// A stretch of bad text goes as a whole, and costs nothing.
+		if isLast || endsLine || cut.discarded == 0 || item.Kind != KindError && len(r.cuts) <= prattail_p_maxDiscarded {
+			r.cuts = append(r.cuts, cut)
+		}
+		if item.Kind != KindError && cut.cost < prattail_p_lineCost {
+			cut.cost += prattail_p_discardCost
+		}
+		if isLast {
+			return
+		}
+		if endsLine {
+			r.cuts = append(r.cuts, prattail_p_cut{cut.discarded + 1, cut.cost, item.Offset + len(item.Text)})
+			return
+		}
+		r.queue.discardLast()
+	}
+}
+
+func (r *prattail_p_recovery) lineOf(offset int) int {
+	r.simulator.fuel -= prattail_p_tokenWork
+	return r.queue.source.position(offset).Line
+}
+
+func prattail_p_endsLine(item *prattail_p_item) bool { return _strings.HasSuffix(item.Text, "\n") }
+
+// The search for a repair is a branch and bound. It pairs each cut with sequences of tokens to make up, and gives each
+// pair a short trial. The best score so far rules out the pairs that cost more. The sequences come from three places:
+//
+//	any few tokens, the shorter first          `a = ;`        a name
+//	the shortest completion of the open rules  `f(g([1;`      "]" ")" ")"
+//	that, and the start of another rule        `{ a; func`    "}" ";"
 const (
 	prattail_p_insertCost  = 2
 	prattail_p_discardCost = 3  // more, since it loses what was written
 	prattail_p_closingCost = 5  // the most for closing rules, however many tokens that takes
 	prattail_p_detourCost  = 8  // for closing rules and then starting another
 	prattail_p_lineCost    = 12 // the most for discarding the rest of a line
-	prattail_p_failureCost = 6  // if another change gets further
-	prattail_p_openerCost  = 6  // for a made-up bracket that is not seen to close
 
-	prattail_p_maxInserted  = 5
-	prattail_p_maxClosing   = 64
-	prattail_p_maxDetours   = 8 // first tokens
-	prattail_p_maxDiscarded = 8
-	prattail_p_maxLine      = 256 // tokens
-	// prattail_p_maxInsertions is how many ways to make up tokens are enough to stop looking for longer ones.
+	prattail_p_maxInserted = 5
+	prattail_p_maxClosing  = 64
+	prattail_p_maxDetours  = 8 // sequences from which detours start
+	// prattail_p_maxInsertions is how many sequences are enough to stop looking for longer ones.
 	prattail_p_maxInsertions = 64
-
-	// Recovery may take this many steps, and no more. Past that, it only
-	// discards tokens. So it ends, in time linear in the length of the input.
-	prattail_p_freeWork    = 1 << 23
-	prattail_p_workPerByte = 128
 )
 
-// prattail_p_recovery is a parser's state for dealing with errors.
-type prattail_p_recovery struct {
-	// An error up to offset quietUntil, or on brokenLine, would only echo an earlier one.
-	quietUntil, brokenLine int
-	// reportedAt is the offset of the latest error.
-	reportedAt int
-	// endReported is set once there has been an error at the end of the input, and endMended once a repair.
-	endReported, endMended bool
-	// repairWork is the part of the look-ahead's work that was for recovery.
-	repairWork int64
-}
-
-// prattail_p_site is the place of an error: the threads that have got there, and the way back to its token.
-type prattail_p_site struct {
-	threads    int32
-	at, offset int
-	before     LexerCheckpoint
-	// hasFewWays is set if few kinds could stand there.
-	hasFewWays bool
+// prattail_p_search is the state of the search at one error. It keeps its memory for the next.
+type prattail_p_search struct {
+	site prattail_p_site
+	// granted is the simulator's fuel at the start, and readUntil the offset that the lexer has been charged for.
+	granted   int64
+	readUntil int
+	cuts      []prattail_p_cut
+	// wholeLine is the number of tokens that the longest cut discards.
+	wholeLine int
+	// hasFewKinds is set if few kinds of token could stand at the site.
+	hasFewKinds bool
 	// pauseFrom is the offset from which the end of a line can end a trial.
 	pauseFrom int
+	// insertions has the short sequences so far, and signatures tells where each leaves the parser.
+	insertions []prattail_p_insertion
+	signatures []uint64
+	// candidates are the repairs that help, and bound is the cost from which another could not win.
+	candidates []prattail_p_repair
+	bound      int
+	// costs are those of the repairs that are being tried.
+	costs prattail_p_costRange
+	// These are scratch space.
+	expected, madeUp []Kind
 }
 
-// prattail_p_repair is a change to the input at an error.
+type prattail_p_costRange struct{ least, most int }
+
+// prattail_p_insertion is a sequence of tokens to make up, and the configurations that it leads to.
+type prattail_p_insertion struct {
+	inserted []Kind
+	cost     int
+	configs  prattail_p_list
+}
+
+// prattail_p_repair is a change to the input at an error. Its cost includes that of the discarded tokens.
 type prattail_p_repair struct {
 	discarded int
-	inserted  []Kind
-	cost      int
-	// threads is where the change leaves the parser.
-	threads int32
+	prattail_p_insertion
 	prattail_p_trial
 }
 
-// fail deals with a next token that the next op cannot read.
-func (p *Parser) fail() { p.recover(p.firstThread(), p.front) }
+// forgetInput drops all that refers to the input.
+func (s *prattail_p_search) forgetInput() { s.site = prattail_p_site{} }
 
-// recover deals with item at, which threads cannot read, and returns the index to go on from.
-// If nothing comes before the error, it first lets that go out: the repair must wait for more input.
-func (p *Parser) recover(threads int32, at int) int {
-	found, isNext, start := p.items[at], at == p.front, p.work
-	p.verified, p.maxWork = false, start+p.allowance(found.Offset)
-	defer func() { p.repairWork += p.work - start }()
-	if p.isNews(found) {
-		err := p.syntaxError(threads, found)
-		p.quietUntil, p.reportedAt, p.endReported = found.Offset, found.Offset, found.Kind == KindEOF
-		p.rewind(at, found.before)
-		p.items = append(p.items, prattail_p_errorItem(err))
-		at++
-		if isNext {
-			p.urgent = at
-			return at
-		}
-	}
-	at = p.repair(prattail_p_site{threads: threads, at: at, offset: found.Offset, before: found.before}, found.Kind == KindEOF)
-	if isNext && p.peekFront() == len(p.items) {
-		p.urgent = p.front // so that a long stretch of nonsense is not held in memory
-	}
-	return at
+func (r *prattail_p_recovery) startSearch(site prattail_p_site) {
+	r.site, r.bound = site, _math.MaxInt
+	r.candidates, r.madeUp = r.candidates[:0], r.madeUp[:0]
+	r.findCuts()
+	r.wholeLine = r.cuts[len(r.cuts)-1].discarded
 }
 
-// allowance returns how much more work recovery may do by the given offset.
-func (p *Parser) allowance(offset int) int64 {
-	return prattail_p_freeWork + prattail_p_workPerByte*int64(offset) - p.repairWork
-}
-
-// peekFront is like peek, but reads nothing, and returns the index.
-func (p *Parser) peekFront() int {
-	for p.front < len(p.items) && p.items[p.front].role >= prattail_p_skipped {
-		p.front++
-	}
-	return p.front
-}
-
-// isNews reports whether an error at found is worth telling.
-func (p *Parser) isNews(found prattail_p_item) bool {
-	if found.Kind == KindEOF && p.endFault != nil && p.endFault.Cause.Stops() {
-		return !p.endReported
-	}
-	if p.brokenLine != 0 && p.Position(found.Offset).Line != p.brokenLine {
-		p.brokenLine = 0
-	}
-	isTold := found.faulty && found.Kind != KindError && found.Kind != KindEOF
-	return found.Offset > p.quietUntil && p.brokenLine == 0 && !isTold
-}
-
-// repair makes the best change at a site, and returns the index of the first item after the discarded ones.
-func (p *Parser) repair(s prattail_p_site, atEnd bool) int {
-	var best *prattail_p_repair
-	cuts := p.cuts(s)
-	last := cuts[len(cuts)-1]
-	if !atEnd || !p.endMended {
-		s.hasFewWays = len(p.expected(s.threads)) <= prattail_p_fewKinds
-		// Outside brackets a mistake seldom spoils more than the next line. If its error has yet to go out, that must not wait even so long.
-		switch {
-		case len(p.openers) > 0:
-			s.pauseFrom = _math.MaxInt
-		case p.peekFront() >= s.at:
-			s.pauseFrom = last.lineEnd
-		case last.lineEnd > 0:
-			cuts = cuts[:len(cuts)-1]
-		}
-		best = p.race(s, p.tryAll(s, cuts))
-	}
-	p.endMended = p.endMended || atEnd
-	if best == nil {
-		return p.passOver(s, last.discarded)
-	}
-	at := p.apply(s, best)
+// findRepair returns the best repair that the budget lets it find, or nil.
+func (r *prattail_p_recovery) findRepair() *prattail_p_repair {
+	r.expected = r.simulator.appendExpected(r.expected[:0], r.site.configs)
+	r.hasFewKinds = len(r.expected) <= prattail_p_fewKinds
+	// Outside brackets a mistake seldom spoils more than the next line, so a trial need not wait for
+	// more of a reader's input. If the error has yet to go out, it must not wait even so long.
+	lineEnd := r.cuts[len(r.cuts)-1].lineEnd
+	r.pauseFrom = 0
 	switch {
-	case best.outcome == prattail_p_failed && (best.read < prattail_p_convincing || best.read < best.cost && best.cost > prattail_p_closingCost):
-		p.quietUntil = best.reach
-	case best.repeatAt > p.quietUntil && (best.discarded > 0 || p.reportedAt != s.offset):
-		// The change was a guess, so the need to repeat it says nothing about the input.
-		p.quietUntil = best.repeatAt
+	case len(r.queue.brackets.open) > 0:
+		r.pauseFrom = _math.MaxInt
+	case r.queue.passHidden() >= r.site.at:
+		r.pauseFrom = lineEnd
+	case lineEnd > 0:
+		r.cuts = r.cuts[:len(r.cuts)-1]
 	}
-	return at
-}
-
-// passOver is for when no change helps. It discards so many tokens, and more until recovery is out of debt.
-func (p *Parser) passOver(s prattail_p_site, count int) int {
-	p.discardFrom(s, count)
-	debt := p.work - p.maxWork
-	item := p.take()
-	for ; item.Kind != KindEOF && prattail_p_workPerByte*int64(item.Offset-s.offset) < debt; item = p.take() {
-		p.discard(item)
-	}
-	p.quietUntil = item.Offset
-	p.rewind(len(p.items)-1, item.before)
-	if count == 0 {
-		p.startDraining() // this is the end of the input
-	}
-	return len(p.items)
-}
-
-// apply makes a change, and returns the index of the first item after the discarded ones.
-// The parser then runs on as if the input had been so.
-func (p *Parser) apply(s prattail_p_site, r *prattail_p_repair) int {
-	p.discardFrom(s, r.discarded)
-	at := len(p.items)
-	for _, kind := range r.inserted {
-		p.items = append(p.items, p.missingItem(kind, s.offset))
-		p.assume(kind)
-	}
-	return at
-}
-
-// giveUp reports that the parser cannot get past item at, and discards the rest of the input.
-func (p *Parser) giveUp(at int, message string) {
-	p.items = _slices.Insert(p.items, at, prattail_p_errorItem(p.errorAt(p.items[at].Token, message)))
-	p.startDraining()
-}
-
-func (p *Parser) startDraining() {
-	p.draining, p.quietUntil = true, _math.MaxInt
-	p.setMoveLimit()
-}
-
-// prattail_p_cut is a number of tokens to discard.
-type prattail_p_cut struct {
-	discarded, cost int
-	// lineEnd is the offset after the last of them, if that one ends a line.
-	lineEnd int
-}
-
-// cuts returns the cuts at a site, from none to the most: a few tokens, or the rest of the line. It reads no further.
-func (p *Parser) cuts(s prattail_p_site) (cuts []prattail_p_cut) {
-	p.rewind(s.at, s.before)
-	line := p.Position(s.offset).Line
-	for cut := (prattail_p_cut{}); ; cut.discarded++ {
-		item := p.take()
-		isLast := item.Kind == KindEOF || cut.discarded == prattail_p_maxLine || p.Position(item.Offset).Line != line
-		if (isLast || prattail_p_endsLine(item)) && p.brokenLine != 0 && cut.cost > 1 {
-			cut.cost = 1 // the rest of the line was most likely meant as part of the token that is never closed
+	nothing := prattail_p_insertion{configs: r.site.configs}
+	// Repairs of one token come first. They are the likeliest, and if one works well the many others need not be tried.
+	r.tryCosts(nothing, prattail_p_costRange{0, prattail_p_discardCost})
+	if len(r.candidates) > 0 {
+		prattail_p_sortRepairs(r.candidates)
+		if best := &r.candidates[0]; best.outcome == prattail_p_running && r.simulator.fuel > 0 {
+			r.try(best, prattail_p_secondTrial)
 		}
-		// A stretch of bad text goes as a whole, and costs nothing.
-		if isLast || prattail_p_endsLine(item) || cut.discarded == 0 || item.Kind != KindError && len(cuts) <= prattail_p_maxDiscarded {
-			cuts = append(cuts, cut)
+		if best := &r.candidates[0]; best.outcome != prattail_p_failed && best.open == 0 && best.repeatAt == 0 && best.outcome != prattail_p_paused {
+			return r.race()
 		}
-		if item.Kind != KindError && cut.cost < prattail_p_lineCost {
-			cut.cost += prattail_p_discardCost
-		}
-		switch {
-		case isLast:
-			return cuts
-		case prattail_p_endsLine(item):
-			return append(cuts, prattail_p_cut{cut.discarded + 1, cut.cost, item.Offset + len(item.Text)})
-		}
-		p.discard(item)
 	}
+	r.tryCosts(nothing, prattail_p_costRange{prattail_p_discardCost + 1, _math.MaxInt})
+	// If all those fail, the mistake may lie further back. Then the parser has to get into some other rule, by way of brackets.
+	for i := 0; i < len(r.insertions) && i <= prattail_p_maxDetours && r.bound > prattail_p_detourCost; i++ {
+		r.tryClosing(r.insertions[i], true)
+	}
+	return r.race()
 }
 
-func prattail_p_endsLine(item *prattail_p_item) bool { return _strings.HasSuffix(item.Text, "\n") }
+func (r *prattail_p_recovery) tryCosts(nothing prattail_p_insertion, costs prattail_p_costRange) {
+	r.costs = costs
+	r.tryCuts(nothing, r.cuts)
+	r.tryClosing(nothing, false)
+	r.tryInsertions(nothing)
+}
 
-// take reads the next token that the rules would see, with no thought for its fault.
-func (p *Parser) take() *prattail_p_item {
-	for {
-		item := p.fetch(false)
-		p.work += 4 + int64(len(item.Text)/16)
-		if item.role != prattail_p_skipped {
-			return item
+// isWorthTrying reports whether a repair of the given cost is due, could win, and can be paid for.
+func (r *prattail_p_recovery) isWorthTrying(cost int) bool {
+	return cost <= r.costs.most && cost < r.bound && r.simulator.fuel > 0
+}
+
+// tryInsertions tries short sequences, breadth first. Of those that leave the parser in one state, it tries only the first.
+func (r *prattail_p_recovery) tryInsertions(nothing prattail_p_insertion) {
+	s := r.simulator
+	r.insertions = append(r.insertions[:0], nothing)
+	r.signatures = append(r.signatures[:0], s.signature(nothing.configs))
+	for i := 0; i < len(r.insertions) && len(r.insertions) < prattail_p_maxInsertions; i++ {
+		shorter := r.insertions[i]
+		if len(shorter.inserted) == prattail_p_maxInserted || !r.isWorthTrying(shorter.cost+prattail_p_insertCost) {
+			return
+		}
+		r.expected = s.appendExpected(r.expected[:0], shorter.configs)
+		for _, kind := range r.expected {
+			longer, ok := r.withKind(shorter, kind)
+			if !ok {
+				continue
+			}
+			if signature := s.signature(longer.configs); !_slices.Contains(r.signatures, signature) {
+				r.insertions, r.signatures = append(r.insertions, longer), append(r.signatures, signature)
+				r.tryCuts(longer, r.cuts)
+			}
 		}
 	}
 }
 
-// discardFrom goes back to a site, and discards so many tokens.
-func (p *Parser) discardFrom(s prattail_p_site, count int) {
-	p.rewind(s.at, s.before)
-	for ; count > 0; count-- {
-		p.discard(p.take())
+// tryClosing tries an insertion with more and more of the tokens that close the open rules.
+// For a detour, it tries each token that could follow those, at a closing bracket or just after one.
+func (r *prattail_p_recovery) tryClosing(insertion prattail_p_insertion, isDetour bool) {
+	sinceBracket := 2
+	for len(insertion.inserted) < prattail_p_maxClosing && r.isWorthTrying(insertion.cost) {
+		kind := r.simulator.completion(insertion.configs)
+		longer, ok := r.withKind(insertion, kind)
+		if !ok {
+			return
+		}
+		insertion = longer
+		if insertion.cost > prattail_p_closingCost {
+			insertion.cost = prattail_p_closingCost
+		}
+		sinceBracket++
+		if r.has(prattail_p_closingBrackets, kind) {
+			sinceBracket = 0
+		}
+		if !isDetour {
+			r.tryCuts(insertion, r.cuts)
+		} else if sinceBracket < 2 {
+			r.tryDetours(insertion)
+		}
 	}
 }
 
+func (r *prattail_p_recovery) tryDetours(closing prattail_p_insertion) {
+	r.expected = r.simulator.appendExpected(r.expected[:0], closing.configs)
+	for _, kind := range r.expected {
+		if detour, ok := r.withKind(closing, kind); ok {
+			detour.cost = prattail_p_detourCost
+			r.tryCuts(detour, r.cuts[:1])
+		}
+	}
+}
+
+// withKind returns an insertion with one more token, or false if that cannot come next or the budget is used up.
+func (r *prattail_p_recovery) withKind(shorter prattail_p_insertion, kind Kind) (prattail_p_insertion, bool) {
+	if kind == KindEOF || r.simulator.fuel <= 0 {
+		return shorter, false
+	}
+	start := len(r.madeUp)
+	r.madeUp = append(append(prattail_p_grow(r.madeUp, len(shorter.inserted)+1), shorter.inserted...), kind)
+	longer := prattail_p_insertion{r.madeUp[start:], shorter.cost + prattail_p_insertCost, r.simulator.advance(shorter.configs, kind)}
+	return longer, longer.configs != 0 && r.simulator.fuel > 0
+}
+
+// tryCuts gives a first trial to an insertion after each of cuts, and keeps the repairs that help.
+func (r *prattail_p_recovery) tryCuts(insertion prattail_p_insertion, cuts []prattail_p_cut) {
+	for _, cut := range cuts {
+		if cost := insertion.cost + cut.cost; cost < r.costs.least || !r.isWorthTrying(cost) {
+			continue
+		}
+		repair := prattail_p_repair{discarded: cut.discarded, prattail_p_insertion: insertion}
+		repair.cost += cut.cost
+		r.try(&repair, prattail_p_firstTrial)
+		// To give up is better than to open what is never closed.
+		if repair.read == 0 || repair.outcome == prattail_p_failed && repair.open > 0 {
+			continue
+		}
+		r.candidates = append(r.candidates, repair)
+		// A repair that passes may fail later, so those that cost a little more are tried too.
+		bound := repair.score(_math.MaxInt) + 1
+		if repair.mayYetFail() {
+			bound += prattail_p_failureCost - 1
+		}
+		if bound < r.bound {
+			r.bound = bound
+		}
+	}
+}
+
+// A trial runs the simulator on the tokens after a repair, to see how far it gets. What a lost or a stray bracket calls
+// for shows only at its far end. In `f(a b, c, ...` to make up "," and to make up "(" both pass for a long while.
+// So the repairs that pass, and leave the parser in different states, race on in longer trials until one is left.
 const (
-	// A trial reads prattail_p_firstTrial tokens. While several changes stay in the race, they get longer ones.
-	prattail_p_firstTrial   = 32
+	prattail_p_firstTrial   = 32 // tokens
+	prattail_p_secondTrial  = 128
 	prattail_p_longestTrial = 8192
 	// If a trial fails within prattail_p_convincing tokens, that failure is not a new mistake.
 	prattail_p_convincing = 3
+
+	// These add to the cost of a repair.
+	prattail_p_failureCost = 6 // if another gets further
+	prattail_p_openerCost  = 6 // for a made-up bracket that is not seen to close
 )
 
-// prattail_p_trial is how a change has fared on the tokens after it.
+// prattail_p_trial is how a repair has fared on the tokens after it.
 type prattail_p_trial struct {
 	outcome prattail_p_outcome
 	// read is how many tokens it got through, and reach is the offset of the last one that it saw.
@@ -2209,20 +4059,25 @@ type prattail_p_trial struct {
 	open int
 	// repeatAt is the latest offset at which the one made-up token was needed again, or 0.
 	repeatAt int
-	// state is the signature of the threads at its end.
-	state uint64
+	// signature is that of the configurations at its end.
+	signature uint64
 }
 
+// prattail_p_outcome is how a trial has ended, from the best to the worst.
 type prattail_p_outcome uint8
 
 const (
 	prattail_p_finished prattail_p_outcome = iota // it has read all the input
 	prattail_p_paused                             // at the end of a line where the input could end: a reader may have no more for now
-	prattail_p_running
+	prattail_p_running                            // it has read as many tokens as it was given
 	prattail_p_failed
 )
 
-// score returns what speaks against r, given the furthest reach of any change.
+func (t *prattail_p_trial) mayYetFail() bool {
+	return t.outcome == prattail_p_running || t.outcome == prattail_p_paused
+}
+
+// score returns what speaks against a repair, given the furthest reach of any.
 func (r *prattail_p_repair) score(furthest int) int {
 	score := r.cost
 	if r.outcome == prattail_p_failed && r.reach < furthest {
@@ -2240,322 +4095,243 @@ func (r *prattail_p_repair) score(furthest int) int {
 	return score
 }
 
-// prattail_p_search is the state of tryAll.
-type prattail_p_search struct {
-	prattail_p_site
-	cuts    []prattail_p_cut
-	repairs []*prattail_p_repair
-	// bound is the cost from which a change could not win.
-	bound int
-}
-
-// tryAll gives a first trial to each change that could be the best, and returns those that help.
-func (p *Parser) tryAll(site prattail_p_site, cuts []prattail_p_cut) []*prattail_p_repair {
-	s := &prattail_p_search{prattail_p_site: site, cuts: cuts, bound: _math.MaxInt}
-	insertions := []prattail_p_repair{{threads: s.threads}}
-	p.tryCuts(s, insertions[0], cuts)
-	p.tryClosing(s, insertions[0], false)
-	seen := map[uint64]bool{p.signature(s.threads): true}
-	for i := 0; i < len(insertions) && len(insertions) < prattail_p_maxInsertions && p.work < p.maxWork; i++ {
-		r := insertions[i]
-		if len(r.inserted) == prattail_p_maxInserted || r.cost+prattail_p_insertCost >= s.bound {
-			break
+// race returns the best of the candidates, or nil if there are none.
+func (r *prattail_p_recovery) race() *prattail_p_repair {
+	isRunning := func(repair prattail_p_repair) bool { return repair.outcome == prattail_p_running }
+	rivals := r.candidates
+	for length := prattail_p_secondTrial; len(rivals) > 0; length *= 4 {
+		rivals = prattail_p_rivals(rivals)
+		if len(rivals) == 1 || length > prattail_p_longestTrial || !_slices.ContainsFunc(rivals, isRunning) {
+			return &rivals[0]
 		}
-		for _, kind := range p.expected(r.threads) {
-			next := p.withInserted(r, kind)
-			if state := p.signature(next.threads); kind != KindEOF && next.threads != 0 && !seen[state] {
-				seen[state], insertions = true, append(insertions, next)
-				p.tryCuts(s, next, cuts)
+		best := rivals[0]
+		for i := range rivals {
+			if rivals[i].mayYetFail() && r.simulator.fuel > 0 {
+				r.try(&rivals[i], length)
 			}
 		}
-	}
-	// If all those fail, the mistake may lie further back. Then the parser has to get into some other rule, by way of brackets.
-	for i := 0; i < len(insertions) && i <= prattail_p_maxDetours && s.bound > prattail_p_detourCost && p.maxWork-p.work > prattail_p_freeWork/2; i++ {
-		p.tryClosing(s, insertions[i], true)
-	}
-	return s.repairs
-}
-
-// tryClosing tries r with more and more of the tokens that close the open rules.
-// For a detour, it tries each token that could follow those, at a closing bracket or just after one.
-func (p *Parser) tryClosing(s *prattail_p_search, r prattail_p_repair, isDetour bool) {
-	afterBracket := 2
-	for len(r.inserted) < prattail_p_maxClosing && p.work < p.maxWork {
-		kind := p.closer(r.threads)
-		if r = p.withInserted(r, kind); kind == KindEOF || r.threads == 0 {
-			return
-		}
-		if r.cost > prattail_p_closingCost {
-			r.cost = prattail_p_closingCost
-		}
-		afterBracket++
-		if p.has(prattail_p_closers, kind) {
-			afterBracket = 0
-		}
-		if !isDetour {
-			p.tryCuts(s, r, s.cuts)
-		} else if afterBracket < 2 {
-			for _, kind := range p.expected(r.threads) {
-				if next := p.withInserted(r, kind); kind != KindEOF && next.threads != 0 {
-					next.cost = prattail_p_detourCost
-					p.tryCuts(s, next, s.cuts[:1])
-				}
-			}
-		}
-	}
-}
-
-// tryCuts tries the tokens that insertion makes up, after each of cuts.
-func (p *Parser) tryCuts(s *prattail_p_search, insertion prattail_p_repair, cuts []prattail_p_cut) {
-	for _, cut := range cuts {
-		r := insertion
-		r.discarded, r.cost = cut.discarded, r.cost+cut.cost
-		if r.cost >= s.bound || p.work >= p.maxWork {
-			continue
-		}
-		p.try(s.prattail_p_site, &r, prattail_p_firstTrial)
-		// To give up is better than to open what is never closed.
-		if r.read == 0 || r.outcome == prattail_p_failed && r.open > 0 {
-			continue
-		}
-		kept := r
-		s.repairs = append(s.repairs, &kept)
-		// A change that passes may fail later, so those that cost a little more are tried too.
-		bound := r.score(_math.MaxInt) + 1
-		if r.outcome == prattail_p_running || r.outcome == prattail_p_paused {
-			bound += prattail_p_failureCost - 1
-		}
-		if bound < s.bound {
-			s.bound = bound
-		}
-	}
-}
-
-func (p *Parser) withInserted(r prattail_p_repair, kind Kind) prattail_p_repair {
-	return prattail_p_repair{inserted: append(_slices.Clip(r.inserted), kind), cost: r.cost + prattail_p_insertCost, threads: p.advance(r.threads, kind)}
-}
-
-// race returns the best of repairs, or nil. What a lost or a stray bracket calls for
-// shows only at the far end of it, so changes that differ go on until one is left.
-func (p *Parser) race(s prattail_p_site, repairs []*prattail_p_repair) *prattail_p_repair {
-	for length := 4 * prattail_p_firstTrial; len(repairs) > 0; length *= 4 {
-		repairs = prattail_p_rivals(repairs)
-		best := *repairs[0]
-		isRunning := func(r *prattail_p_repair) bool { return r.outcome == prattail_p_running }
-		if len(repairs) == 1 || length > prattail_p_longestTrial || !_slices.ContainsFunc(repairs, isRunning) {
-			return &best
-		}
-		for _, r := range repairs {
-			if r.outcome == prattail_p_running || r.outcome == prattail_p_paused {
-				p.try(s, r, length)
-			}
-		}
-		if p.work >= p.maxWork {
-			return &best
+		if r.simulator.fuel <= 0 {
+			rivals[0] = best // A round that was cut short says nothing.
+			return &rivals[0]
 		}
 	}
 	return nil
 }
 
-// prattail_p_rivals returns the best of repairs, and after it those that could yet beat it.
-func prattail_p_rivals(repairs []*prattail_p_repair) []*prattail_p_repair {
-	furthest := 0
-	for _, r := range repairs {
-		if r.outcome != prattail_p_failed {
+// prattail_p_sortRepairs puts the best first. It returns the furthest reach of any, which their scores depend on.
+func prattail_p_sortRepairs(repairs []prattail_p_repair) (furthest int) {
+	for i := range repairs {
+		if repairs[i].outcome != prattail_p_failed {
 			furthest = _math.MaxInt
-		} else if r.reach > furthest {
-			furthest = r.reach
+		} else if repairs[i].reach > furthest {
+			furthest = repairs[i].reach
 		}
 	}
-	_slices.SortStableFunc(repairs, func(a, b *prattail_p_repair) int {
+	_slices.SortStableFunc(repairs, func(a, b prattail_p_repair) int {
 		if order := a.score(furthest) - b.score(furthest); order != 0 {
 			return order
-		} else if a.outcome == prattail_p_failed && b.outcome == prattail_p_failed {
+		}
+		if a.outcome == prattail_p_failed && b.outcome == prattail_p_failed {
 			return b.reach - a.reach
 		}
 		return int(a.outcome) - int(b.outcome)
 	})
-	best, rivals := repairs[0], repairs[:1]
-	mayFail := best.outcome == prattail_p_running || best.outcome == prattail_p_paused
+	return furthest
+}
+
+// prattail_p_rivals returns the best of repairs, and after it those that could yet beat it.
+func prattail_p_rivals(repairs []prattail_p_repair) []prattail_p_repair {
+	furthest := prattail_p_sortRepairs(repairs)
+	best, rivals := &repairs[0], repairs[:1]
 	for _, r := range repairs[1:] {
-		isTwin := func(other *prattail_p_repair) bool {
-			return other.state == r.state && other.reach == r.reach && other.outcome == r.outcome
+		isTwin := func(other prattail_p_repair) bool {
+			return other.signature == r.signature && other.reach == r.reach && other.outcome == r.outcome
 		}
-		if r.outcome != prattail_p_failed && (mayFail || r.cost < best.score(furthest)) && !_slices.ContainsFunc(rivals, isTwin) {
+		if r.outcome != prattail_p_failed && (best.mayYetFail() || r.cost < best.score(furthest)) && !_slices.ContainsFunc(rivals, isTwin) {
 			rivals = append(rivals, r)
 		}
 	}
 	return rivals
 }
 
-// try runs a trial of r, which ends so many tokens after the error at the latest.
-func (p *Parser) try(s prattail_p_site, r *prattail_p_repair, length int) {
-	defer p.shrinkArena(p.arenaSize())
-	p.discardFrom(s, r.discarded)
-	r.prattail_p_trial = prattail_p_trial{}
-	for _, kind := range r.inserted {
-		p.assume(kind)
-		if r.open > 0 || p.has(prattail_p_openers, kind) {
-			r.open += p.bracket(kind)
+// try runs a trial of a repair, which ends so many tokens after the error at the latest.
+func (r *prattail_p_recovery) try(repair *prattail_p_repair, length int) {
+	s := r.simulator
+	defer s.release(s.mark())
+	r.discardTokens(repair.discarded)
+	repair.prattail_p_trial = prattail_p_trial{}
+	for _, kind := range repair.inserted {
+		r.queue.source.assume(kind)
+		s.fuel -= prattail_p_tokenWork
+		if repair.open > 0 || r.has(prattail_p_openingBrackets, kind) {
+			repair.open += r.bracketChange(kind)
 		}
 	}
-	for threads := r.threads; ; {
-		item := p.take()
-		next := p.advance(threads, item.Kind)
-		if next == 0 && item.Kind != KindEOF && p.mayRepeat(s, r) {
-			next = p.advance(p.advance(threads, r.inserted[0]), item.Kind)
+	for configs := repair.configs; ; {
+		item := r.take()
+		next := s.advance(configs, item.Kind)
+		if next == 0 && item.Kind != KindEOF && r.mayRepeat(repair) {
+			next = s.advance(s.advance(configs, repair.inserted[0]), item.Kind)
 			if next != 0 {
-				r.repeatAt = item.Offset
+				repair.repeatAt = item.Offset
 			}
 		}
-		r.reach = item.Offset
-		if next == 0 || p.work >= p.maxWork {
-			r.outcome = prattail_p_failed
+		repair.reach = item.Offset
+		if s.fuel <= 0 && repair.read >= prattail_p_convincing {
+			repair.outcome = prattail_p_running // As far as anyone can afford to know, it works.
 			return
 		}
-		threads, r.read = next, r.read+1
-		if r.open > 0 {
-			r.open += p.bracket(item.Kind)
+		if next == 0 || s.fuel <= 0 {
+			repair.outcome = prattail_p_failed
+			return
+		}
+		configs = next
+		repair.read++
+		if repair.open > 0 {
+			repair.open += r.bracketChange(item.Kind)
 		}
 		switch {
 		case item.Kind == KindEOF:
-			r.outcome = prattail_p_finished
-		case length == prattail_p_firstTrial && item.Offset >= s.pauseFrom && prattail_p_endsLine(item) && p.closer(threads) == KindEOF:
-			r.outcome = prattail_p_paused
-		case r.read+r.discarded >= length && r.read > prattail_p_convincing:
-			r.outcome = prattail_p_running
+			repair.outcome = prattail_p_finished
+		case length == prattail_p_firstTrial && item.Offset >= r.pauseFrom && prattail_p_endsLine(item) && s.completion(configs) == KindEOF:
+			repair.outcome = prattail_p_paused
+		case repair.read+repair.discarded >= length && repair.read > prattail_p_convincing:
+			repair.outcome = prattail_p_running
 		default:
 			continue
 		}
-		r.state = p.signature(threads)
+		repair.signature = s.signature(configs)
 		return
 	}
 }
 
-// mayRepeat reports whether r may make up its token again: whoever leaves out one comma may well leave out the next.
+// mayRepeat reports whether a repair may make up its token again: whoever leaves out one comma may well leave out the next.
 // Right after a choice among many tokens, it is likelier that the choice was wrong.
-func (p *Parser) mayRepeat(s prattail_p_site, r *prattail_p_repair) bool {
-	return len(r.inserted) == 1 && p.has(prattail_p_literals, r.inserted[0]) && !p.has(prattail_p_openers, r.inserted[0]) &&
-		(r.read >= prattail_p_convincing || r.read > 0 && s.hasFewWays)
+func (r *prattail_p_recovery) mayRepeat(repair *prattail_p_repair) bool {
+	return len(repair.inserted) == 1 && r.has(prattail_p_literals, repair.inserted[0]) && !r.has(prattail_p_openingBrackets, repair.inserted[0]) &&
+		(repair.read >= prattail_p_convincing || repair.read > 0 && r.hasFewKinds)
 }
 
-// bracket returns 1 for a kind that opens a pair, and -1 for one that closes it.
-func (p *Parser) bracket(kind Kind) int {
+// bracketChange returns 1 for a kind that opens a pair, -1 for one that closes it, and else 0.
+func (r *prattail_p_recovery) bracketChange(kind Kind) int {
 	switch {
-	case p.has(prattail_p_openers, kind):
+	case r.has(prattail_p_openingBrackets, kind):
 		return 1
-	case p.has(prattail_p_closers, kind):
+	case r.has(prattail_p_closingBrackets, kind):
 		return -1
 	}
 	return 0
 }
 
+// A message lists what was expected in the grammar's own words, and keeps the list short. In JSON, seven kinds of token
+// can stand after `[1,`, but all of them start the rule value. So the message is `expected value, found "]"`.
 const (
 	// prattail_p_fewKinds is how many expected kinds a message lists before it names rules in their place.
 	prattail_p_fewKinds = 4
 	// prattail_p_maxListed is how many things a message lists, and prattail_p_maxQuoted how many characters of a token.
 	prattail_p_maxListed = 8
 	prattail_p_maxQuoted = 32
-	// prattail_p_placeSpacing is well within how far back a reader can give positions.
-	prattail_p_placeSpacing = 4 << 10
+	// prattail_p_messageWork is what it costs to put an error into words, beside the simulator's part.
+	prattail_p_messageWork = 100
 )
 
-func (p *Parser) errorAt(found Token, message string) *ParseError {
-	return &ParseError{Position: p.Position(found.Offset), Message: message, Found: found}
-}
-
-func (p *Parser) depthMessage() string {
-	return _fmt.Sprintf("rules are nested more than %d deep", p.maxDepth)
-}
-
-func (p *Parser) faultError(fault *LexerFault) *ParseError {
-	err := &ParseError{Found: fault.Token, cause: fault.Err}
-	if lexErr := (*LexError)(nil); _errors.As(fault.Err, &lexErr) {
-		err.Position, err.Message = lexErr.Position, lexErr.Message
-	} else {
-		err.Position, err.Message = p.Position(fault.Token.Offset+len(fault.Token.Text)), "cannot read the input: "+fault.Err.Error()
-	}
-	return err
-}
-
-// syntaxError returns the error for found, which threads cannot read.
-func (p *Parser) syntaxError(threads int32, found prattail_p_item) *ParseError {
-	fault, expected := found.fault, p.expected(threads)
+// syntaxError returns the error for found, which none of configs can read.
+func (r *prattail_p_recovery) syntaxError(configs prattail_p_list, found *prattail_p_item) *ParseError {
+	source, fault := &r.queue.source, found.fault
+	r.simulator.fuel -= prattail_p_messageWork
+	r.expected = r.simulator.appendExpected(r.expected[:0], configs)
+	expected := _slices.Clone(r.expected)
 	if found.Kind == KindEOF {
-		fault = p.endFault
+		fault = r.queue.endFault
 	} else if found.Kind == KindError && fault == nil {
-		unexplained := &LexError{Position: p.Position(found.Offset), Message: "unexpected " + prattail_p_quote(found.Text)}
+		unexplained := &LexError{Position: source.position(found.Offset), Message: "unexpected " + prattail_p_quote(found.Text)}
 		fault = &LexerFault{Cause: LexerUnexpected, Token: found.Token, Err: unexplained}
 	}
-	// What is open at the end of the input is the parser's to tell, if it knows.
+	// What is open at the end of the input is the parser's to tell, since it knows what would close it.
 	isOpen := fault != nil && (fault.Cause == LexerModeOpen || fault.Cause == LexerBracketOpen)
 	if fault == nil || isOpen {
-		err := p.errorAt(found.Token, "expected "+p.describeExpected(threads, expected)+", found "+p.describeFound(found.Token, expected))
+		message := "expected " + r.describeExpected(configs) + ", found " + r.describeFound(found.Token, expected)
+		err := source.errorAt(found.Token, ParserSyntax, message)
 		err.Expected = expected
 		if isOpen {
-			err.cause = fault.Err
+			err.wrapped = fault.Err
 		}
 		return err
 	}
-	err := p.faultError(fault)
+	err := source.errorFor(fault)
 	switch fault.Cause {
 	case LexerUnexpected:
 		err.Expected = expected
-		err.Message += "; expected " + p.describeExpected(threads, expected)
+		err.Message += "; expected " + r.describeExpected(configs)
 	case LexerUnterminated:
-		p.brokenLine = err.Position.Line
+		r.brokenLine = err.Position.Line
 	}
 	return err
 }
 
-func (p *Parser) describeExpected(threads int32, expected []Kind) string {
-	kinds := _slices.Clone(expected)
-	var names []string
+// describeExpected puts r.expected into words, and uses it up.
+func (r *prattail_p_recovery) describeExpected(configs prattail_p_list) string {
+	kinds, names := r.expected, make([]string, 0, 2*prattail_p_maxListed)
 	add := func(name string) {
-		if !_slices.Contains(names, name) {
+		if len(names) > 4*prattail_p_maxListed || !_slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}
-	p.eachOp(threads, func(op *prattail_p_op) {
+	// A rule stands in for the kinds that start it: always if the grammar has words for it, and else if that shortens a long list.
+	r.simulator.eachOp(configs, func(op *prattail_p_op) {
 		for i := op.names; prattail_p_lists[i] != 0; i++ {
 			rule := prattail_p_lists[i]
 			name, least := prattail_p_ruleDisplays[rule], 1
 			if name == "" && len(kinds) > prattail_p_fewKinds {
 				name, least = prattail_p_ruleNames[rule], 2
 			}
-			rest := _slices.DeleteFunc(_slices.Clone(kinds), func(kind Kind) bool { return p.has(prattail_p_ops[prattail_p_entries[rule]].starters, kind) })
-			if name != "" && len(kinds)-len(rest) >= least {
-				kinds = rest
+			first := prattail_p_ops[prattail_p_entries[rule]].first
+			r.simulator.fuel -= int64(len(kinds) / 2)
+			if name != "" && r.countIn(first, kinds) >= least {
+				kinds = r.without(first, kinds)
 				add(name)
 			}
 		}
 	})
 	// In a long list, what closes the open rule must not get lost.
-	if closer := p.closer(threads); len(names)+len(kinds) > prattail_p_fewKinds && closer != KindEOF && _slices.Contains(kinds, closer) {
-		names = _slices.Insert(names, 0, prattail_p_kindNames[closer])
+	if closing := r.simulator.completion(configs); len(names)+len(kinds) > prattail_p_fewKinds && closing != KindEOF && _slices.Contains(kinds, closing) {
+		names = _slices.Insert(names, 0, prattail_p_kindNames[closing])
 	}
 	if len(kinds) > 0 && kinds[0] == KindEOF {
 		kinds = append(kinds[1:], KindEOF)
 	}
+	namesOperators := false
 	// Nor must a comma get lost among operators.
-	others := _slices.DeleteFunc(_slices.Clone(kinds), func(kind Kind) bool { return p.has(prattail_p_operators, kind) })
-	if len(names)+len(kinds) > prattail_p_maxListed && len(kinds)-len(others) > 1 {
-		for _, kind := range others {
-			add(prattail_p_kindNames[kind])
-		}
-		return prattail_p_list(append(names, "an operator"))
+	if len(names)+len(kinds) > prattail_p_maxListed && r.countIn(prattail_p_operators, kinds) > 1 {
+		kinds, namesOperators = r.without(prattail_p_operators, kinds), true
 	}
 	for _, kind := range kinds {
 		add(prattail_p_kindNames[kind])
 	}
-	return prattail_p_list(names)
+	if namesOperators {
+		names = append(names, "an operator")
+	}
+	return prattail_p_listInWords(names)
 }
 
-func (p *Parser) describeFound(found Token, expected []Kind) string {
+func (t prattail_p_tables) countIn(set uint32, kinds []Kind) (count int) {
+	for _, kind := range kinds {
+		if t.has(set, kind) {
+			count++
+		}
+	}
+	return count
+}
+
+func (t prattail_p_tables) without(set uint32, kinds []Kind) []Kind {
+	return _slices.DeleteFunc(kinds, func(kind Kind) bool { return t.has(set, kind) })
+}
+
+func (t prattail_p_tables) describeFound(found Token, expected []Kind) string {
 	name := prattail_p_kindNames[found.Kind]
-	isNotLiteral := func(kind Kind) bool { return kind != KindEOF && !p.has(prattail_p_literals, kind) }
+	isNotLiteral := func(kind Kind) bool { return kind != KindEOF && !t.has(prattail_p_literals, kind) }
 	switch {
-	case p.has(prattail_p_keywords, found.Kind) && _slices.ContainsFunc(expected, isNotLiteral):
+	case t.has(prattail_p_keywords, found.Kind) && _slices.ContainsFunc(expected, isNotLiteral):
 		return "keyword " + prattail_p_quote(found.Text)
 	case isNotLiteral(found.Kind) && found.Text != "":
 		return name + " " + prattail_p_quote(found.Text)
@@ -2563,48 +4339,24 @@ func (p *Parser) describeFound(found Token, expected []Kind) string {
 	return name
 }
 
-// errorEvent returns the event for err. By now the tokens before it have been read, so the open brackets are known.
-func (p *Parser) errorEvent(err *ParseError) Event {
-	found := err.Found
-	isCloser := func(kind Kind) bool { return p.has(prattail_p_closers, kind) }
-	endsLine := found.Text == "" || _strings.HasSuffix(found.Text, "\n")
-	if err.Expected != nil && len(p.openers) > 0 && (found.Kind == KindEOF || endsLine && _slices.ContainsFunc(err.Expected, isCloser)) {
-		err.Message += p.describeOpener()
-	}
-	return Event{bits: uint64(EventError), err: err}
+// suggestsOpenBracket reports whether err is at the end of the input, or at the end of a line that a closing bracket could have ended.
+func (t prattail_p_tables) suggestsOpenBracket(err *ParseError) bool {
+	endsLine := err.Found.Text == "" || _strings.HasSuffix(err.Found.Text, "\n")
+	return err.Expected != nil && (err.Found.Kind == KindEOF || endsLine && t.countIn(prattail_p_closingBrackets, err.Expected) > 0)
 }
 
-func (p *Parser) describeOpener() string {
-	last := len(p.openers) - 1
-	opener := Event{bits: p.openers[last]}.Token()
-	if opener.Kind == KindEOF {
+func (t prattail_p_tables) describeOpener(kind Kind, at Position) string {
+	switch {
+	case kind == KindEOF:
 		return ""
+	case at.Line == 0:
+		return "; " + prattail_p_kindNames[kind] + " is not closed"
 	}
-	at := p.Position(opener.Offset)
-	if last < len(p.placed) && p.placed[last].Offset == opener.Offset {
-		at = p.placed[last]
-	}
-	if at.Line == 0 {
-		return "; " + prattail_p_kindNames[opener.Kind] + " is not closed"
-	}
-	return "; " + prattail_p_kindNames[opener.Kind] + " at " + at.String() + " is not closed"
+	return "; " + prattail_p_kindNames[kind] + " at " + at.String() + " is not closed"
 }
 
-// placeOpeners finds the positions of the open brackets while a reader, now at offset, still has their text.
-func (p *Parser) placeOpeners(offset int) {
-	offsetOf := func(i int) int { return Event{bits: p.openers[i]}.Token().Offset }
-	known := len(p.placed)
-	for known > len(p.openers) || known > 0 && p.placed[known-1].Offset != offsetOf(known-1) {
-		known--
-	}
-	for p.placed = p.placed[:known]; len(p.placed) < len(p.openers); {
-		p.placed = append(p.placed, p.Position(offsetOf(len(p.placed))))
-	}
-	p.placeAt = offset + prattail_p_placeSpacing
-}
-
-// prattail_p_list returns "a, b or c".
-func prattail_p_list(names []string) string {
+// prattail_p_listInWords returns "a, b or c".
+func prattail_p_listInWords(names []string) string {
 	if len(names) > prattail_p_maxListed {
 		names = append(names[:prattail_p_maxListed-1], _fmt.Sprintf("one of %d others", len(names)-prattail_p_maxListed+1))
 	}
@@ -2626,98 +4378,134 @@ func prattail_p_quote(text string) string {
 	return _strconv.Quote(text)
 }
 
-// prattail_p_op is one step of the parser. Sets of kinds are indices into prattail_p_sets, and lists into prattail_p_lists.
+// The tables are all that depends on the grammar. A state is an index into prattail_p_ops and prattail_p_moveRows.
+//
+// Both choices and moves pick among a few entries by the kind of a token. They do so through a row, which gives
+// each kind a small number, its class. At `("," item)*` a row may give "," the class 1, and all other kinds 0.
+type prattail_p_tables struct{}
+
+// prattail_p_op is what the machine does in one state. Sets of kinds are indices into prattail_p_sets, and lists into prattail_p_lists.
 type prattail_p_op struct {
 	code uint8
 	// canEnd is set if the rule can end without another token, and greedy for a choice that would rather take its body than go on.
 	canEnd, greedy bool
+	// implicit is set in the fragments that a rule with operators is cut into.
+	implicit bool
 	// bracket is 1 if the op reads an opening bracket, and -1 for the one that closes it.
 	bracket int8
-	// rule is the rule that the op is in, or 0 in a fragment.
+	// rule is the rule that the state is in, or 0 in a fragment.
 	rule Rule
-	// closer starts the shortest way to the end of the rule.
-	closer Kind
-	// arg is the op that a Call goes to, the first branch of a Choose, or the bits of an Emit's event.
-	// next is the op after it, or for a Choose the list of its ways.
+	// completion is the first token of the shortest input that ends the rule.
+	completion Kind
+	// arg is the state that a Call goes to, the first branch of a Choose, or the script of an Expect or an Emit.
+	// next is the state after it, or for a Choose the list of the states that its alternatives start at.
 	arg, next uint32
-	// starters is the set of kinds that can come next within the rule. If it can end, follow has those that can follow it.
-	starters, follow uint32
-	// names is the list of the rules that a message can name in place of starters.
+	// first is the FIRST set of the rest of the rule. follow is the rule's FOLLOW set if it can end here, and else empty.
+	first, follow uint32
+	// names is the list of the rules that a message can name in place of kinds of first.
 	names uint32
 }
 
 const (
 	prattail_p_opEnd    = iota // stay at the end of the input
-	prattail_p_opExpect        // read one of the starters
+	prattail_p_opExpect        // read a token of first
 	prattail_p_opCall
 	prattail_p_opReturn
 	prattail_p_opChoose
-	// Moves and threads need not know what the others do, only that they go on to next.
+	// The others are actions, which have no say in which input is valid.
 	prattail_p_opEmit
 )
 
-// prattail_p_endOfInput is the op that the entry rule returns to.
+// prattail_p_endOfInput is the state that the entry rule returns to.
 const prattail_p_endOfInput = 0
 
-// prattail_p_branch is what a token makes of a choice.
+// prattail_p_branch is what a token makes of a choice. The branches of a choice form a tree, with a level for each token.
 type prattail_p_branch struct {
 	outcome uint8
-	// to is an op. For prattail_p_deeper, row gives the branch for each kind of the next token, counted from to.
+	// to is a state. For prattail_p_deeper, it is the branch that the classes of row count from.
 	to, row uint32
 }
 
 const (
-	prattail_p_unsettled = iota // only a look-ahead can tell the way, if there is one
+	prattail_p_unsettled = iota // the tables cannot tell which alternative is right, if any is
 	prattail_p_take
 	prattail_p_otherwise // right if the token fits at all
 	prattail_p_byFollow  // right if the token can follow the rule, as that was called
-	prattail_p_deeper
+	prattail_p_deeper    // the next token must be asked
 )
 
-// prattail_p_rest has the moves of an op: row gives each kind's, counted from moves. With row 0 there is no need to look at a token.
-type prattail_p_rest struct{ row, moves uint32 }
+// prattail_p_maxBranchDepth is the most tokens that the branches of a choice look at.
+const prattail_p_maxBranchDepth = 8
 
-// prattail_p_move is all that the ops from some op on do with some token.
+// prattail_p_moveRow has the moves of a state: the row classes counts from the index moves. Row 0 means that no token is needed.
+type prattail_p_moveRow struct{ classes, moves uint32 }
+
+// prattail_p_move is all that the ops from some state on do with some token.
 type prattail_p_move struct {
-	// stack replaces the top of the parser's, which grows by growth.
+	// stack replaces the top of the parser's, which grows by growth. Where there is no move, no stack has room for the growth.
 	stack  [prattail_p_moveStack]uint32
 	growth int32
-	// first is the bits of its first event, or 0, and script has the others.
-	first, script uint32
-	// bracket is that of the op that takes the token, if the move reads it.
+	// next is the row of the state that it leaves on top, unless it returns.
+	next prattail_p_moveRow
+	// script is the index of its steps.
+	script uint32
+	// reads is 1 if it reads the token, and bracket is then that of the Expect.
+	reads   uint8
 	bracket int8
-	reads   bool
-	// verifies is set if the move is right only if the token can follow the rule.
-	verifies bool
+	// implicit is the change in the number of implicit fragments on the stack.
+	implicit int8
+	// checksFollow is set if the move is right only if the token can follow the rule.
+	checksFollow bool
 }
 
-const prattail_p_moveStack = 4
+// A move has no more than so many states and steps.
+const prattail_p_moveStack, prattail_p_moveSteps = 4, 8
 
-func (p *Parser) has(set uint32, kind Kind) bool {
+// prattail_p_heldScript has one step, for the event that the machine holds.
+const prattail_p_heldScript = 1
+
+func (t prattail_p_tables) has(set uint32, kind Kind) bool {
 	return prattail_p_sets[int(set)*prattail_p_setWords+int(kind/64)]>>(kind%64)&1 != 0
 }
 
-func (p *Parser) branch(from *prattail_p_branch, kind Kind) *prattail_p_branch {
-	return &prattail_p_branches[from.to+p.class(from.row, kind)]
+// mayRead reports whether a token of the given kind can come next from a state, with some stack.
+func (t prattail_p_tables) mayRead(state uint32, kind Kind) bool {
+	return t.has(prattail_p_ops[state].first, kind) || t.has(prattail_p_ops[state].follow, kind)
+}
+
+func (t prattail_p_tables) branch(from *prattail_p_branch, kind Kind) *prattail_p_branch {
+	return &prattail_p_branches[from.to+t.class(from.row, kind)]
 }
 
 // class returns the number that a row gives a kind.
-func (p *Parser) class(row uint32, kind Kind) uint32 {
+func (t prattail_p_tables) class(row uint32, kind Kind) uint32 {
+	// With many kinds, few rows differ in any one stretch of them. So a row is a list of blocks, which rows share.
 	const blockSize = 16
 	return uint32(prattail_p_classes[uint32(prattail_p_blocks[row+uint32(kind/blockSize)])*blockSize+uint32(kind%blockSize)])
 }
+
+// prattail_p_grow returns s with room for n more elements. It doubles the room, where append would copy a long slice five times over.
+func prattail_p_grow[T interface{}](s []T, n int) []T {
+	if n > cap(s)-len(s) {
+		s = append(make([]T, 0, 2*len(s)+n+3), s...)
+	}
+	return s
+}
+
+// prattail_p_cleared returns s with no elements, and with nothing left in its memory for the collector to keep alive.
+func prattail_p_cleared[T interface{}](s []T) []T { return _slices.Delete(s[:cap(s)], 0, cap(s)) }
 
 const (
 	// prattail_p_setWords is the length of each set in prattail_p_sets.
 	prattail_p_setWords = 9
 
 	// These are sets of kinds.
-	prattail_p_skippedKinds = 267
-	prattail_p_literals     = 268
-	prattail_p_keywords     = 269
-	prattail_p_openers      = 270
-	prattail_p_closers      = 271
-	prattail_p_operators    = 272
+	prattail_p_skippedKinds    = 267
+	prattail_p_literals        = 268
+	prattail_p_keywords        = 269
+	prattail_p_openingBrackets = 270
+	prattail_p_closingBrackets = 271
+	prattail_p_operators       = 272
 )
 
 var prattail_p_ruleNames = [...]string{
@@ -3304,800 +5092,799 @@ var prattail_p_kindNames = [...]string{
 	"\"zone\"",
 }
 
-// The columns are code, canEnd, greedy, bracket, rule, closer, arg, next, starters, follow and names.
+// The columns are code, canEnd, greedy, implicit, bracket, rule, completion, arg, next, first, follow and names.
 var prattail_p_ops = [...]prattail_p_op{
-	{prattail_p_opEnd, false, false, 0, 0, 0, 0, 0, 1, 0, 0},               // 0 after the entry rule
-	{prattail_p_opEmit, true, false, 0, 1, 0, 33, 2, 2, 1, 502},            // 1 script: Enter script
-	{prattail_p_opChoose, true, true, 0, 1, 0, 3, 1, 2, 1, 504},            // 2 script: Choose
-	{prattail_p_opCall, false, false, 0, 1, 67, 10, 4, 3, 0, 504},          // 3 script: Call statement at 10
-	{prattail_p_opChoose, true, true, 0, 1, 0, 6, 4, 4, 1, 0},              // 4 script: Choose
-	{prattail_p_opExpect, false, false, 0, 1, 31, 0, 6, 4, 0, 0},           // 5 script: Expect ";"
-	{prattail_p_opChoose, true, true, 0, 1, 0, 9, 7, 2, 1, 504},            // 6 script: Choose
-	{prattail_p_opCall, false, false, 0, 1, 67, 10, 4, 3, 0, 504},          // 7 script: Call statement at 10
-	{prattail_p_opEmit, true, false, 0, 1, 0, 34, 9, 0, 1, 0},              // 8 script: Exit script
-	{prattail_p_opReturn, true, false, 0, 1, 0, 0, 0, 0, 1, 0},             // 9 script: Return
-	{prattail_p_opEmit, false, false, 0, 2, 67, 65, 11, 3, 0, 504},         // 10 statement: Enter statement
-	{prattail_p_opChoose, false, false, 0, 2, 67, 24, 10, 3, 0, 504},       // 11 statement: Choose
-	{prattail_p_opCall, false, false, 0, 2, 425, 25, 23, 5, 0, 506},        // 12 statement: Call query at 25
-	{prattail_p_opCall, false, false, 0, 2, 256, 212, 23, 6, 0, 508},       // 13 statement: Call insert at 212
-	{prattail_p_opCall, false, false, 0, 2, 496, 239, 23, 7, 0, 510},       // 14 statement: Call update at 239
-	{prattail_p_opCall, false, false, 0, 2, 155, 259, 23, 8, 0, 512},       // 15 statement: Call delete at 259
-	{prattail_p_opCall, false, false, 0, 2, 126, 279, 23, 9, 0, 514},       // 16 statement: Call create_table at 279
-	{prattail_p_opCall, false, false, 0, 2, 126, 385, 23, 9, 0, 516},       // 17 statement: Call create_index at 385
-	{prattail_p_opCall, false, false, 0, 2, 126, 405, 23, 9, 0, 518},       // 18 statement: Call create_view at 405
-	{prattail_p_opCall, false, false, 0, 2, 45, 420, 23, 10, 0, 520},       // 19 statement: Call alter_table at 420
-	{prattail_p_opCall, false, false, 0, 2, 174, 451, 23, 11, 0, 522},      // 20 statement: Call drop at 451
-	{prattail_p_opCall, false, false, 0, 2, 223, 468, 23, 12, 0, 524},      // 21 statement: Call grant at 468
-	{prattail_p_opCall, false, false, 0, 2, 67, 483, 23, 13, 0, 526},       // 22 statement: Call transaction at 483
-	{prattail_p_opEmit, true, false, 0, 2, 0, 66, 24, 0, 14, 0},            // 23 statement: Exit statement
-	{prattail_p_opReturn, true, false, 0, 2, 0, 0, 0, 0, 14, 0},            // 24 statement: Return
-	{prattail_p_opEmit, false, false, 0, 3, 425, 97, 26, 5, 0, 506},        // 25 query: Enter query
-	{prattail_p_opChoose, false, true, 0, 3, 425, 27, 22, 5, 0, 528},       // 26 query: Choose
-	{prattail_p_opCall, false, false, 0, 3, 518, 39, 28, 15, 0, 531},       // 27 query: Call with at 39
-	{prattail_p_opCall, false, false, 0, 3, 425, 59, 29, 16, 0, 533},       // 28 query: Call select at 59
-	{prattail_p_opChoose, true, true, 0, 3, 0, 30, 25, 17, 18, 0},          // 29 query: Choose
-	{prattail_p_opChoose, false, false, 0, 3, 489, 35, 28, 17, 0, 0},       // 30 query: Choose
-	{prattail_p_opExpect, false, false, 0, 3, 489, 0, 34, 19, 0, 0},        // 31 query: Expect "union"
-	{prattail_p_opExpect, false, false, 0, 3, 260, 0, 34, 20, 0, 0},        // 32 query: Expect "intersect"
-	{prattail_p_opExpect, false, false, 0, 3, 187, 0, 34, 21, 0, 0},        // 33 query: Expect "except"
-	{prattail_p_opChoose, false, true, 0, 3, 425, 38, 32, 22, 0, 533},      // 34 query: Choose
-	{prattail_p_opCall, false, false, 0, 3, 42, 599, 36, 23, 0, 0},         // 35 query: Call quantifier at 599
-	{prattail_p_opCall, false, false, 0, 3, 425, 59, 29, 16, 0, 533},       // 36 query: Call select at 59
-	{prattail_p_opEmit, true, false, 0, 3, 0, 98, 38, 0, 18, 0},            // 37 query: Exit query
-	{prattail_p_opReturn, true, false, 0, 3, 0, 0, 0, 0, 18, 0},            // 38 query: Return
-	{prattail_p_opEmit, false, false, 0, 4, 518, 129, 40, 15, 0, 531},      // 39 with: Enter with
-	{prattail_p_opExpect, false, false, 0, 4, 518, 0, 41, 15, 0, 531},      // 40 with: Expect "with"
-	{prattail_p_opChoose, false, true, 0, 4, 4, 41, 35, 24, 0, 535},        // 41 with: Choose
-	{prattail_p_opExpect, false, false, 0, 4, 389, 0, 43, 25, 0, 0},        // 42 with: Expect "recursive"
-	{prattail_p_opCall, false, false, 0, 4, 4, 49, 44, 26, 0, 535},         // 43 with: Call common_table at 49
-	{prattail_p_opChoose, true, true, 0, 4, 0, 44, 38, 27, 28, 0},          // 44 with: Choose
-	{prattail_p_opExpect, false, false, 0, 4, 30, 0, 46, 27, 0, 0},         // 45 with: Expect ","
-	{prattail_p_opCall, false, false, 0, 4, 4, 49, 44, 26, 0, 535},         // 46 with: Call common_table at 49
-	{prattail_p_opEmit, true, false, 0, 4, 0, 130, 48, 0, 28, 0},           // 47 with: Exit with
-	{prattail_p_opReturn, true, false, 0, 4, 0, 0, 0, 0, 28, 0},            // 48 with: Return
-	{prattail_p_opEmit, false, false, 0, 5, 4, 161, 50, 26, 0, 535},        // 49 common_table: Enter common_table
-	{prattail_p_opCall, false, false, 0, 5, 4, 588, 51, 26, 0, 535},        // 50 common_table: Call path at 588
-	{prattail_p_opChoose, false, true, 0, 5, 53, 47, 41, 29, 0, 0},         // 51 common_table: Choose
-	{prattail_p_opCall, false, false, 0, 5, 26, 603, 53, 30, 0, 0},         // 52 common_table: Call names at 603
-	{prattail_p_opExpect, false, false, 0, 5, 53, 0, 54, 31, 0, 0},         // 53 common_table: Expect "as"
-	{prattail_p_opExpect, false, false, 1, 5, 26, 0, 55, 30, 0, 0},         // 54 common_table: Expect "("
-	{prattail_p_opCall, false, false, 0, 5, 425, 25, 56, 5, 0, 506},        // 55 common_table: Call query at 25
-	{prattail_p_opExpect, false, false, -1, 5, 27, 0, 57, 32, 0, 0},        // 56 common_table: Expect ")"
-	{prattail_p_opEmit, true, false, 0, 5, 0, 162, 58, 0, 33, 0},           // 57 common_table: Exit common_table
-	{prattail_p_opReturn, true, false, 0, 5, 0, 0, 0, 0, 33, 0},            // 58 common_table: Return
-	{prattail_p_opEmit, false, false, 0, 6, 425, 193, 60, 16, 0, 533},      // 59 select: Enter select
-	{prattail_p_opChoose, false, false, 0, 6, 425, 51, 44, 16, 0, 533},     // 60 select: Choose
-	{prattail_p_opExpect, false, false, 0, 6, 425, 0, 62, 34, 0, 0},        // 61 select: Expect "select"
-	{prattail_p_opChoose, false, true, 0, 6, 12, 54, 47, 35, 0, 538},       // 62 select: Choose
-	{prattail_p_opCall, false, false, 0, 6, 42, 599, 64, 23, 0, 0},         // 63 select: Call quantifier at 599
-	{prattail_p_opCall, false, false, 0, 6, 12, 98, 65, 36, 0, 538},        // 64 select: Call result at 98
-	{prattail_p_opChoose, true, true, 0, 6, 0, 57, 50, 37, 38, 541},        // 65 select: Choose
-	{prattail_p_opExpect, false, false, 0, 6, 30, 0, 67, 27, 0, 0},         // 66 select: Expect ","
-	{prattail_p_opCall, false, false, 0, 6, 12, 98, 65, 36, 0, 538},        // 67 select: Call result at 98
-	{prattail_p_opChoose, true, true, 0, 6, 0, 60, 53, 39, 38, 541},        // 68 select: Choose
-	{prattail_p_opCall, false, false, 0, 6, 215, 112, 70, 40, 0, 547},      // 69 select: Call from at 112
-	{prattail_p_opChoose, true, true, 0, 6, 0, 63, 56, 41, 38, 549},        // 70 select: Choose
-	{prattail_p_opCall, false, false, 0, 6, 516, 168, 72, 42, 0, 554},      // 71 select: Call where at 168
-	{prattail_p_opChoose, true, true, 0, 6, 0, 66, 59, 43, 38, 556},        // 72 select: Choose
-	{prattail_p_opCall, false, false, 0, 6, 226, 173, 74, 44, 0, 560},      // 73 select: Call group_by at 173
-	{prattail_p_opChoose, true, true, 0, 6, 0, 69, 62, 45, 38, 562},        // 74 select: Choose
-	{prattail_p_opExpect, false, false, 0, 6, 230, 0, 76, 46, 0, 0},        // 75 select: Expect "having"
-	{prattail_p_opCall, false, false, 0, 6, 6, 499, 77, 47, 0, 565},        // 76 select: Call expr at 499
-	{prattail_p_opChoose, true, true, 0, 6, 0, 72, 65, 48, 38, 562},        // 77 select: Choose
-	{prattail_p_opCall, false, false, 0, 6, 345, 179, 79, 49, 0, 568},      // 78 select: Call order_by at 179
-	{prattail_p_opChoose, true, true, 0, 6, 0, 75, 68, 50, 38, 570},        // 79 select: Choose
-	{prattail_p_opCall, false, false, 0, 6, 282, 201, 82, 50, 0, 570},      // 80 select: Call limit at 201
-	{prattail_p_opCall, false, false, 0, 6, 504, 84, 82, 51, 0, 572},       // 81 select: Call values at 84
-	{prattail_p_opEmit, true, false, 0, 6, 0, 194, 83, 0, 38, 0},           // 82 select: Exit select
-	{prattail_p_opReturn, true, false, 0, 6, 0, 0, 0, 0, 38, 0},            // 83 select: Return
-	{prattail_p_opEmit, false, false, 0, 7, 504, 225, 85, 51, 0, 572},      // 84 values: Enter values
-	{prattail_p_opExpect, false, false, 0, 7, 504, 0, 86, 51, 0, 572},      // 85 values: Expect "values"
-	{prattail_p_opCall, false, false, 0, 7, 26, 92, 87, 30, 0, 574},        // 86 values: Call row at 92
-	{prattail_p_opChoose, true, true, 0, 7, 0, 78, 71, 27, 38, 0},          // 87 values: Choose
-	{prattail_p_opExpect, false, false, 0, 7, 30, 0, 89, 27, 0, 0},         // 88 values: Expect ","
-	{prattail_p_opCall, false, false, 0, 7, 26, 92, 87, 30, 0, 574},        // 89 values: Call row at 92
-	{prattail_p_opEmit, true, false, 0, 7, 0, 226, 91, 0, 38, 0},           // 90 values: Exit values
-	{prattail_p_opReturn, true, false, 0, 7, 0, 0, 0, 0, 38, 0},            // 91 values: Return
-	{prattail_p_opEmit, false, false, 0, 8, 26, 257, 93, 30, 0, 574},       // 92 row: Enter row
-	{prattail_p_opExpect, false, false, 1, 8, 26, 0, 94, 30, 0, 574},       // 93 row: Expect "("
-	{prattail_p_opCall, false, false, 0, 8, 6, 610, 95, 47, 0, 565},        // 94 row: Call exprs at 610
-	{prattail_p_opExpect, false, false, -1, 8, 27, 0, 96, 32, 0, 0},        // 95 row: Expect ")"
-	{prattail_p_opEmit, true, false, 0, 8, 0, 258, 97, 0, 52, 0},           // 96 row: Exit row
-	{prattail_p_opReturn, true, false, 0, 8, 0, 0, 0, 0, 52, 0},            // 97 row: Return
-	{prattail_p_opEmit, false, false, 0, 9, 12, 289, 99, 36, 0, 538},       // 98 result: Enter result
-	{prattail_p_opChoose, false, false, 0, 9, 12, 82, 74, 36, 0, 538},      // 99 result: Choose
-	{prattail_p_opExpect, false, false, 0, 9, 12, 0, 104, 53, 0, 0},        // 100 result: Expect "*"
-	{prattail_p_opCall, false, false, 0, 9, 6, 499, 102, 47, 0, 565},       // 101 result: Call expr at 499
-	{prattail_p_opChoose, true, true, 0, 9, 0, 85, 77, 54, 55, 576},        // 102 result: Choose
-	{prattail_p_opCall, false, false, 0, 9, 4, 106, 104, 54, 0, 576},       // 103 result: Call alias at 106
-	{prattail_p_opEmit, true, false, 0, 9, 0, 290, 105, 0, 55, 0},          // 104 result: Exit result
-	{prattail_p_opReturn, true, false, 0, 9, 0, 0, 0, 0, 55, 0},            // 105 result: Return
-	{prattail_p_opEmit, false, false, 0, 10, 4, 321, 107, 54, 0, 576},      // 106 alias: Enter alias
-	{prattail_p_opChoose, false, true, 0, 10, 4, 88, 80, 54, 0, 579},       // 107 alias: Choose
-	{prattail_p_opExpect, false, false, 0, 10, 53, 0, 109, 31, 0, 0},       // 108 alias: Expect "as"
-	{prattail_p_opCall, false, false, 0, 10, 4, 595, 110, 26, 0, 579},      // 109 alias: Call name at 595
-	{prattail_p_opEmit, true, false, 0, 10, 0, 322, 111, 0, 56, 0},         // 110 alias: Exit alias
-	{prattail_p_opReturn, true, false, 0, 10, 0, 0, 0, 0, 56, 0},           // 111 alias: Return
-	{prattail_p_opEmit, false, false, 0, 11, 215, 353, 113, 40, 0, 547},    // 112 from: Enter from
-	{prattail_p_opExpect, false, false, 0, 11, 215, 0, 114, 40, 0, 547},    // 113 from: Expect "from"
-	{prattail_p_opCall, false, false, 0, 11, 4, 120, 115, 57, 0, 581},      // 114 from: Call source at 120
-	{prattail_p_opChoose, true, true, 0, 11, 0, 91, 83, 27, 58, 0},         // 115 from: Choose
-	{prattail_p_opExpect, false, false, 0, 11, 30, 0, 117, 27, 0, 0},       // 116 from: Expect ","
-	{prattail_p_opCall, false, false, 0, 11, 4, 120, 115, 57, 0, 581},      // 117 from: Call source at 120
-	{prattail_p_opEmit, true, false, 0, 11, 0, 354, 119, 0, 58, 0},         // 118 from: Exit from
-	{prattail_p_opReturn, true, false, 0, 11, 0, 0, 0, 0, 58, 0},           // 119 from: Return
-	{prattail_p_opEmit, false, false, 0, 12, 4, 385, 121, 57, 0, 581},      // 120 source: Enter source
-	{prattail_p_opCall, false, false, 0, 12, 4, 126, 122, 57, 0, 581},      // 121 source: Call table at 126
-	{prattail_p_opChoose, true, true, 0, 12, 0, 94, 86, 59, 60, 584},       // 122 source: Choose
-	{prattail_p_opCall, false, false, 0, 12, 127, 143, 122, 59, 0, 584},    // 123 source: Call join at 143
-	{prattail_p_opEmit, true, false, 0, 12, 0, 386, 125, 0, 60, 0},         // 124 source: Exit source
-	{prattail_p_opReturn, true, false, 0, 12, 0, 0, 0, 0, 60, 0},           // 125 source: Return
-	{prattail_p_opEmit, false, false, 0, 13, 4, 417, 127, 57, 0, 586},      // 126 table: Enter table
-	{prattail_p_opChoose, false, false, 0, 13, 4, 102, 89, 57, 0, 586},     // 127 table: Choose
-	{prattail_p_opCall, false, false, 0, 13, 4, 588, 129, 26, 0, 589},      // 128 table: Call path at 588
-	{prattail_p_opChoose, true, true, 0, 13, 0, 105, 93, 54, 61, 576},      // 129 table: Choose
-	{prattail_p_opCall, false, false, 0, 13, 4, 106, 141, 54, 0, 576},      // 130 table: Call alias at 106
-	{prattail_p_opChoose, false, true, 0, 13, 26, 108, 96, 62, 0, 0},       // 131 table: Choose
-	{prattail_p_opExpect, false, false, 0, 13, 275, 0, 133, 63, 0, 0},      // 132 table: Expect "lateral"
-	{prattail_p_opExpect, false, false, 1, 13, 26, 0, 134, 30, 0, 0},       // 133 table: Expect "("
-	{prattail_p_opCall, false, false, 0, 13, 425, 25, 135, 5, 0, 506},      // 134 table: Call query at 25
-	{prattail_p_opExpect, false, false, -1, 13, 27, 0, 136, 32, 0, 0},      // 135 table: Expect ")"
-	{prattail_p_opChoose, true, true, 0, 13, 0, 111, 99, 54, 61, 576},      // 136 table: Choose
-	{prattail_p_opCall, false, false, 0, 13, 4, 106, 141, 54, 0, 576},      // 137 table: Call alias at 106
-	{prattail_p_opExpect, false, false, 1, 13, 26, 0, 139, 30, 0, 0},       // 138 table: Expect "("
-	{prattail_p_opCall, false, false, 0, 13, 4, 120, 140, 57, 0, 581},      // 139 table: Call source at 120
-	{prattail_p_opExpect, false, false, -1, 13, 27, 0, 141, 32, 0, 0},      // 140 table: Expect ")"
-	{prattail_p_opEmit, true, false, 0, 13, 0, 418, 142, 0, 61, 0},         // 141 table: Exit table
-	{prattail_p_opReturn, true, false, 0, 13, 0, 0, 0, 0, 61, 0},           // 142 table: Return
-	{prattail_p_opEmit, false, false, 0, 14, 127, 449, 144, 59, 0, 584},    // 143 join: Enter join
-	{prattail_p_opChoose, false, false, 0, 14, 127, 115, 102, 59, 0, 584},  // 144 join: Choose
-	{prattail_p_opChoose, false, true, 0, 14, 267, 118, 105, 64, 0, 0},     // 145 join: Choose
-	{prattail_p_opChoose, false, false, 0, 14, 279, 122, 108, 65, 0, 0},    // 146 join: Choose
-	{prattail_p_opChoose, false, false, 0, 14, 279, 127, 111, 66, 0, 0},    // 147 join: Choose
-	{prattail_p_opExpect, false, false, 0, 14, 279, 0, 151, 67, 0, 0},      // 148 join: Expect "left"
-	{prattail_p_opExpect, false, false, 0, 14, 409, 0, 151, 68, 0, 0},      // 149 join: Expect "right"
-	{prattail_p_opExpect, false, false, 0, 14, 216, 0, 151, 69, 0, 0},      // 150 join: Expect "full"
-	{prattail_p_opChoose, false, true, 0, 14, 267, 130, 115, 70, 0, 0},     // 151 join: Choose
-	{prattail_p_opExpect, false, false, 0, 14, 349, 0, 154, 71, 0, 0},      // 152 join: Expect "outer"
-	{prattail_p_opExpect, false, false, 0, 14, 252, 0, 154, 72, 0, 0},      // 153 join: Expect "inner"
-	{prattail_p_opExpect, false, false, 0, 14, 267, 0, 155, 73, 0, 0},      // 154 join: Expect "join"
-	{prattail_p_opCall, false, false, 0, 14, 4, 126, 156, 57, 0, 586},      // 155 join: Call table at 126
-	{prattail_p_opChoose, false, false, 0, 14, 338, 134, 118, 74, 0, 0},    // 156 join: Choose
-	{prattail_p_opExpect, false, false, 0, 14, 338, 0, 158, 75, 0, 0},      // 157 join: Expect "on"
-	{prattail_p_opCall, false, false, 0, 14, 6, 499, 166, 47, 0, 565},      // 158 join: Call expr at 499
-	{prattail_p_opExpect, false, false, 0, 14, 499, 0, 160, 76, 0, 0},      // 159 join: Expect "using"
-	{prattail_p_opCall, false, false, 0, 14, 26, 603, 166, 30, 0, 0},       // 160 join: Call names at 603
-	{prattail_p_opChoose, false, false, 0, 14, 127, 138, 121, 77, 0, 0},    // 161 join: Choose
-	{prattail_p_opExpect, false, false, 0, 14, 127, 0, 164, 78, 0, 0},      // 162 join: Expect "cross"
-	{prattail_p_opExpect, false, false, 0, 14, 314, 0, 164, 79, 0, 0},      // 163 join: Expect "natural"
-	{prattail_p_opExpect, false, false, 0, 14, 267, 0, 165, 73, 0, 0},      // 164 join: Expect "join"
-	{prattail_p_opCall, false, false, 0, 14, 4, 126, 166, 57, 0, 586},      // 165 join: Call table at 126
-	{prattail_p_opEmit, true, false, 0, 14, 0, 450, 167, 0, 80, 0},         // 166 join: Exit join
-	{prattail_p_opReturn, true, false, 0, 14, 0, 0, 0, 0, 80, 0},           // 167 join: Return
-	{prattail_p_opEmit, false, false, 0, 15, 516, 481, 169, 42, 0, 554},    // 168 where: Enter where
-	{prattail_p_opExpect, false, false, 0, 15, 516, 0, 170, 42, 0, 554},    // 169 where: Expect "where"
-	{prattail_p_opCall, false, false, 0, 15, 6, 499, 171, 47, 0, 565},      // 170 where: Call expr at 499
-	{prattail_p_opEmit, true, false, 0, 15, 0, 482, 172, 0, 81, 0},         // 171 where: Exit where
-	{prattail_p_opReturn, true, false, 0, 15, 0, 0, 0, 0, 81, 0},           // 172 where: Return
-	{prattail_p_opEmit, false, false, 0, 16, 226, 513, 174, 44, 0, 560},    // 173 group_by: Enter group_by
-	{prattail_p_opExpect, false, false, 0, 16, 226, 0, 175, 44, 0, 560},    // 174 group_by: Expect "group"
-	{prattail_p_opExpect, false, false, 0, 16, 76, 0, 176, 82, 0, 0},       // 175 group_by: Expect "by"
-	{prattail_p_opCall, false, false, 0, 16, 6, 610, 177, 47, 0, 565},      // 176 group_by: Call exprs at 610
-	{prattail_p_opEmit, true, false, 0, 16, 0, 514, 178, 0, 83, 0},         // 177 group_by: Exit group_by
-	{prattail_p_opReturn, true, false, 0, 16, 0, 0, 0, 0, 83, 0},           // 178 group_by: Return
-	{prattail_p_opEmit, false, false, 0, 17, 345, 545, 180, 49, 0, 568},    // 179 order_by: Enter order_by
-	{prattail_p_opExpect, false, false, 0, 17, 345, 0, 181, 49, 0, 568},    // 180 order_by: Expect "order"
-	{prattail_p_opExpect, false, false, 0, 17, 76, 0, 182, 82, 0, 0},       // 181 order_by: Expect "by"
-	{prattail_p_opCall, false, false, 0, 17, 6, 188, 183, 47, 0, 592},      // 182 order_by: Call ordering at 188
-	{prattail_p_opChoose, true, true, 0, 17, 0, 141, 124, 27, 84, 0},       // 183 order_by: Choose
-	{prattail_p_opExpect, false, false, 0, 17, 30, 0, 185, 27, 0, 0},       // 184 order_by: Expect ","
-	{prattail_p_opCall, false, false, 0, 17, 6, 188, 183, 47, 0, 592},      // 185 order_by: Call ordering at 188
-	{prattail_p_opEmit, true, false, 0, 17, 0, 546, 187, 0, 84, 0},         // 186 order_by: Exit order_by
-	{prattail_p_opReturn, true, false, 0, 17, 0, 0, 0, 0, 84, 0},           // 187 order_by: Return
-	{prattail_p_opEmit, false, false, 0, 18, 6, 577, 189, 47, 0, 592},      // 188 ordering: Enter ordering
-	{prattail_p_opCall, false, false, 0, 18, 6, 499, 190, 47, 0, 592},      // 189 ordering: Call expr at 499
-	{prattail_p_opChoose, true, true, 0, 18, 0, 144, 127, 85, 86, 0},       // 190 ordering: Choose
-	{prattail_p_opChoose, false, false, 0, 18, 54, 148, 130, 87, 0, 0},     // 191 ordering: Choose
-	{prattail_p_opExpect, false, false, 0, 18, 54, 0, 194, 88, 0, 0},       // 192 ordering: Expect "asc"
-	{prattail_p_opExpect, false, false, 0, 18, 161, 0, 194, 89, 0, 0},      // 193 ordering: Expect "desc"
-	{prattail_p_opChoose, true, true, 0, 18, 0, 151, 133, 90, 86, 0},       // 194 ordering: Choose
-	{prattail_p_opExpect, false, false, 0, 18, 330, 0, 196, 90, 0, 0},      // 195 ordering: Expect "nulls"
-	{prattail_p_opChoose, false, false, 0, 18, 204, 155, 136, 91, 0, 0},    // 196 ordering: Choose
-	{prattail_p_opExpect, false, false, 0, 18, 204, 0, 199, 92, 0, 0},      // 197 ordering: Expect "first"
-	{prattail_p_opExpect, false, false, 0, 18, 273, 0, 199, 93, 0, 0},      // 198 ordering: Expect "last"
-	{prattail_p_opEmit, true, false, 0, 18, 0, 578, 200, 0, 86, 0},         // 199 ordering: Exit ordering
-	{prattail_p_opReturn, true, false, 0, 18, 0, 0, 0, 0, 86, 0},           // 200 ordering: Return
-	{prattail_p_opEmit, false, false, 0, 19, 282, 609, 202, 50, 0, 570},    // 201 limit: Enter limit
-	{prattail_p_opChoose, false, false, 0, 19, 282, 159, 139, 50, 0, 570},  // 202 limit: Choose
-	{prattail_p_opExpect, false, false, 0, 19, 282, 0, 204, 94, 0, 0},      // 203 limit: Expect "limit"
-	{prattail_p_opCall, false, false, 0, 19, 6, 499, 205, 47, 0, 565},      // 204 limit: Call expr at 499
-	{prattail_p_opChoose, true, true, 0, 19, 0, 162, 142, 95, 38, 0},       // 205 limit: Choose
-	{prattail_p_opExpect, false, false, 0, 19, 336, 0, 207, 95, 0, 0},      // 206 limit: Expect "offset"
-	{prattail_p_opCall, false, false, 0, 19, 6, 499, 210, 47, 0, 565},      // 207 limit: Call expr at 499
-	{prattail_p_opExpect, false, false, 0, 19, 336, 0, 209, 95, 0, 0},      // 208 limit: Expect "offset"
-	{prattail_p_opCall, false, false, 0, 19, 6, 499, 210, 47, 0, 565},      // 209 limit: Call expr at 499
-	{prattail_p_opEmit, true, false, 0, 19, 0, 610, 211, 0, 38, 0},         // 210 limit: Exit limit
-	{prattail_p_opReturn, true, false, 0, 19, 0, 0, 0, 0, 38, 0},           // 211 limit: Return
-	{prattail_p_opEmit, false, false, 0, 20, 256, 641, 213, 6, 0, 508},     // 212 insert: Enter insert
-	{prattail_p_opExpect, false, false, 0, 20, 256, 0, 214, 6, 0, 508},     // 213 insert: Expect "insert"
-	{prattail_p_opExpect, false, false, 0, 20, 263, 0, 215, 96, 0, 0},      // 214 insert: Expect "into"
-	{prattail_p_opCall, false, false, 0, 20, 4, 588, 216, 26, 0, 589},      // 215 insert: Call path at 588
-	{prattail_p_opChoose, false, true, 0, 20, 425, 165, 145, 97, 0, 506},   // 216 insert: Choose
-	{prattail_p_opCall, false, false, 0, 20, 26, 603, 218, 30, 0, 0},       // 217 insert: Call names at 603
-	{prattail_p_opCall, false, false, 0, 20, 425, 25, 219, 5, 0, 506},      // 218 insert: Call query at 25
-	{prattail_p_opChoose, true, true, 0, 20, 0, 168, 148, 98, 14, 595},     // 219 insert: Choose
-	{prattail_p_opCall, false, false, 0, 20, 338, 225, 221, 75, 0, 598},    // 220 insert: Call on_conflict at 225
-	{prattail_p_opChoose, true, true, 0, 20, 0, 171, 151, 99, 14, 600},     // 221 insert: Choose
-	{prattail_p_opCall, false, false, 0, 20, 406, 271, 223, 99, 0, 600},    // 222 insert: Call returning at 271
-	{prattail_p_opEmit, true, false, 0, 20, 0, 642, 224, 0, 14, 0},         // 223 insert: Exit insert
-	{prattail_p_opReturn, true, false, 0, 20, 0, 0, 0, 0, 14, 0},           // 224 insert: Return
-	{prattail_p_opEmit, false, false, 0, 21, 338, 673, 226, 75, 0, 598},    // 225 on_conflict: Enter on_conflict
-	{prattail_p_opExpect, false, false, 0, 21, 338, 0, 227, 75, 0, 598},    // 226 on_conflict: Expect "on"
-	{prattail_p_opExpect, false, false, 0, 21, 112, 0, 228, 100, 0, 0},     // 227 on_conflict: Expect "conflict"
-	{prattail_p_opChoose, false, true, 0, 21, 170, 174, 154, 101, 0, 0},    // 228 on_conflict: Choose
-	{prattail_p_opCall, false, false, 0, 21, 26, 603, 230, 30, 0, 0},       // 229 on_conflict: Call names at 603
-	{prattail_p_opExpect, false, false, 0, 21, 170, 0, 231, 102, 0, 0},     // 230 on_conflict: Expect "do"
-	{prattail_p_opChoose, false, false, 0, 21, 323, 178, 157, 103, 0, 0},   // 231 on_conflict: Choose
-	{prattail_p_opExpect, false, false, 0, 21, 323, 0, 237, 104, 0, 0},     // 232 on_conflict: Expect "nothing"
-	{prattail_p_opExpect, false, false, 0, 21, 496, 0, 234, 7, 0, 0},       // 233 on_conflict: Expect "update"
-	{prattail_p_opCall, false, false, 0, 21, 432, 615, 235, 105, 0, 0},     // 234 on_conflict: Call assignments at 615
-	{prattail_p_opChoose, true, true, 0, 21, 0, 181, 160, 42, 106, 554},    // 235 on_conflict: Choose
-	{prattail_p_opCall, false, false, 0, 21, 516, 168, 237, 42, 0, 554},    // 236 on_conflict: Call where at 168
-	{prattail_p_opEmit, true, false, 0, 21, 0, 674, 238, 0, 106, 0},        // 237 on_conflict: Exit on_conflict
-	{prattail_p_opReturn, true, false, 0, 21, 0, 0, 0, 0, 106, 0},          // 238 on_conflict: Return
-	{prattail_p_opEmit, false, false, 0, 22, 496, 705, 240, 7, 0, 510},     // 239 update: Enter update
-	{prattail_p_opExpect, false, false, 0, 22, 496, 0, 241, 7, 0, 510},     // 240 update: Expect "update"
-	{prattail_p_opCall, false, false, 0, 22, 4, 588, 242, 26, 0, 589},      // 241 update: Call path at 588
-	{prattail_p_opChoose, false, true, 0, 22, 432, 184, 163, 107, 0, 576},  // 242 update: Choose
-	{prattail_p_opCall, false, false, 0, 22, 4, 106, 244, 54, 0, 576},      // 243 update: Call alias at 106
-	{prattail_p_opCall, false, false, 0, 22, 432, 615, 245, 105, 0, 0},     // 244 update: Call assignments at 615
-	{prattail_p_opChoose, true, true, 0, 22, 0, 187, 166, 108, 14, 602},    // 245 update: Choose
-	{prattail_p_opCall, false, false, 0, 22, 215, 112, 247, 40, 0, 547},    // 246 update: Call from at 112
-	{prattail_p_opChoose, true, true, 0, 22, 0, 190, 169, 109, 14, 606},    // 247 update: Choose
-	{prattail_p_opCall, false, false, 0, 22, 516, 168, 249, 42, 0, 554},    // 248 update: Call where at 168
-	{prattail_p_opChoose, true, true, 0, 22, 0, 193, 172, 99, 14, 600},     // 249 update: Choose
-	{prattail_p_opCall, false, false, 0, 22, 406, 271, 251, 99, 0, 600},    // 250 update: Call returning at 271
-	{prattail_p_opEmit, true, false, 0, 22, 0, 706, 252, 0, 14, 0},         // 251 update: Exit update
-	{prattail_p_opReturn, true, false, 0, 22, 0, 0, 0, 0, 14, 0},           // 252 update: Return
-	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 254, 26, 0, 609},      // 253 assignment: Enter assignment
-	{prattail_p_opCall, false, false, 0, 23, 4, 595, 255, 26, 0, 609},      // 254 assignment: Call name at 595
-	{prattail_p_opExpect, false, false, 0, 23, 19, 0, 256, 110, 0, 0},      // 255 assignment: Expect "="
-	{prattail_p_opCall, false, false, 0, 23, 6, 499, 257, 47, 0, 565},      // 256 assignment: Call expr at 499
-	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 258, 0, 111, 0},        // 257 assignment: Exit assignment
-	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 111, 0},          // 258 assignment: Return
-	{prattail_p_opEmit, false, false, 0, 24, 155, 769, 260, 8, 0, 512},     // 259 delete: Enter delete
-	{prattail_p_opExpect, false, false, 0, 24, 155, 0, 261, 8, 0, 512},     // 260 delete: Expect "delete"
-	{prattail_p_opExpect, false, false, 0, 24, 215, 0, 262, 40, 0, 0},      // 261 delete: Expect "from"
-	{prattail_p_opCall, false, false, 0, 24, 4, 588, 263, 26, 0, 589},      // 262 delete: Call path at 588
-	{prattail_p_opChoose, true, true, 0, 24, 0, 196, 175, 112, 14, 612},    // 263 delete: Choose
-	{prattail_p_opCall, false, false, 0, 24, 4, 106, 265, 54, 0, 576},      // 264 delete: Call alias at 106
-	{prattail_p_opChoose, true, true, 0, 24, 0, 199, 178, 109, 14, 606},    // 265 delete: Choose
-	{prattail_p_opCall, false, false, 0, 24, 516, 168, 267, 42, 0, 554},    // 266 delete: Call where at 168
-	{prattail_p_opChoose, true, true, 0, 24, 0, 202, 181, 99, 14, 600},     // 267 delete: Choose
-	{prattail_p_opCall, false, false, 0, 24, 406, 271, 269, 99, 0, 600},    // 268 delete: Call returning at 271
-	{prattail_p_opEmit, true, false, 0, 24, 0, 770, 270, 0, 14, 0},         // 269 delete: Exit delete
-	{prattail_p_opReturn, true, false, 0, 24, 0, 0, 0, 0, 14, 0},           // 270 delete: Return
-	{prattail_p_opEmit, false, false, 0, 25, 406, 801, 272, 99, 0, 600},    // 271 returning: Enter returning
-	{prattail_p_opExpect, false, false, 0, 25, 406, 0, 273, 99, 0, 600},    // 272 returning: Expect "returning"
-	{prattail_p_opCall, false, false, 0, 25, 12, 98, 274, 36, 0, 538},      // 273 returning: Call result at 98
-	{prattail_p_opChoose, true, true, 0, 25, 0, 205, 184, 27, 14, 0},       // 274 returning: Choose
-	{prattail_p_opExpect, false, false, 0, 25, 30, 0, 276, 27, 0, 0},       // 275 returning: Expect ","
-	{prattail_p_opCall, false, false, 0, 25, 12, 98, 274, 36, 0, 538},      // 276 returning: Call result at 98
-	{prattail_p_opEmit, true, false, 0, 25, 0, 802, 278, 0, 14, 0},         // 277 returning: Exit returning
-	{prattail_p_opReturn, true, false, 0, 25, 0, 0, 0, 0, 14, 0},           // 278 returning: Return
-	{prattail_p_opEmit, false, false, 0, 26, 126, 833, 280, 9, 0, 514},     // 279 create_table: Enter create_table
-	{prattail_p_opExpect, false, false, 0, 26, 126, 0, 281, 9, 0, 514},     // 280 create_table: Expect "create"
-	{prattail_p_opChoose, false, true, 0, 26, 462, 208, 187, 113, 0, 0},    // 281 create_table: Choose
-	{prattail_p_opExpect, false, false, 0, 26, 467, 0, 283, 114, 0, 0},     // 282 create_table: Expect "temporary"
-	{prattail_p_opExpect, false, false, 0, 26, 462, 0, 284, 115, 0, 0},     // 283 create_table: Expect "table"
-	{prattail_p_opChoose, false, true, 0, 26, 4, 211, 190, 116, 0, 589},    // 284 create_table: Choose
-	{prattail_p_opCall, false, false, 0, 26, 235, 621, 286, 117, 0, 0},     // 285 create_table: Call if_absent at 621
-	{prattail_p_opCall, false, false, 0, 26, 4, 588, 287, 26, 0, 589},      // 286 create_table: Call path at 588
-	{prattail_p_opChoose, false, false, 0, 26, 53, 215, 193, 29, 0, 0},     // 287 create_table: Choose
-	{prattail_p_opExpect, false, false, 1, 26, 26, 0, 289, 30, 0, 0},       // 288 create_table: Expect "("
-	{prattail_p_opCall, false, false, 0, 26, 4, 625, 290, 118, 0, 617},     // 289 create_table: Call element at 625
-	{prattail_p_opChoose, false, true, 0, 26, 27, 218, 196, 119, 0, 0},     // 290 create_table: Choose
-	{prattail_p_opExpect, false, false, 0, 26, 30, 0, 292, 27, 0, 0},       // 291 create_table: Expect ","
-	{prattail_p_opCall, false, false, 0, 26, 4, 625, 290, 118, 0, 617},     // 292 create_table: Call element at 625
-	{prattail_p_opExpect, false, false, -1, 26, 27, 0, 296, 32, 0, 0},      // 293 create_table: Expect ")"
-	{prattail_p_opExpect, false, false, 0, 26, 53, 0, 295, 31, 0, 0},       // 294 create_table: Expect "as"
-	{prattail_p_opCall, false, false, 0, 26, 425, 25, 296, 5, 0, 506},      // 295 create_table: Call query at 25
-	{prattail_p_opEmit, true, false, 0, 26, 0, 834, 297, 0, 14, 0},         // 296 create_table: Exit create_table
-	{prattail_p_opReturn, true, false, 0, 26, 0, 0, 0, 0, 14, 0},           // 297 create_table: Return
-	{prattail_p_opEmit, false, false, 0, 27, 4, 865, 299, 26, 0, 621},      // 298 column: Enter column
-	{prattail_p_opCall, false, false, 0, 27, 4, 595, 300, 26, 0, 621},      // 299 column: Call name at 595
-	{prattail_p_opCall, false, false, 0, 27, 4, 364, 301, 26, 0, 624},      // 300 column: Call type at 364
-	{prattail_p_opChoose, true, true, 0, 27, 0, 221, 199, 120, 121, 627},   // 301 column: Choose
-	{prattail_p_opCall, false, false, 0, 27, 328, 305, 301, 120, 0, 627},   // 302 column: Call column_constraint at 305
-	{prattail_p_opEmit, true, false, 0, 27, 0, 866, 304, 0, 121, 0},        // 303 column: Exit column
-	{prattail_p_opReturn, true, false, 0, 27, 0, 0, 0, 0, 121, 0},          // 304 column: Return
-	{prattail_p_opEmit, false, false, 0, 28, 328, 897, 306, 120, 0, 627},   // 305 column_constraint: Enter column_constraint
-	{prattail_p_opChoose, false, true, 0, 28, 328, 224, 202, 120, 0, 629},  // 306 column_constraint: Choose
-	{prattail_p_opExpect, false, false, 0, 28, 115, 0, 308, 122, 0, 0},     // 307 column_constraint: Expect "constraint"
-	{prattail_p_opCall, false, false, 0, 28, 4, 595, 309, 26, 0, 579},      // 308 column_constraint: Call name at 595
-	{prattail_p_opChoose, false, false, 0, 28, 328, 232, 205, 123, 0, 629}, // 309 column_constraint: Choose
-	{prattail_p_opChoose, false, true, 0, 28, 328, 235, 212, 124, 0, 0},    // 310 column_constraint: Choose
-	{prattail_p_opExpect, false, false, 0, 28, 322, 0, 312, 125, 0, 0},     // 311 column_constraint: Expect "not"
-	{prattail_p_opExpect, false, false, 0, 28, 328, 0, 320, 126, 0, 0},     // 312 column_constraint: Expect "null"
-	{prattail_p_opExpect, false, false, 0, 28, 376, 0, 314, 127, 0, 0},     // 313 column_constraint: Expect "primary"
-	{prattail_p_opExpect, false, false, 0, 28, 268, 0, 320, 128, 0, 0},     // 314 column_constraint: Expect "key"
-	{prattail_p_opExpect, false, false, 0, 28, 490, 0, 320, 129, 0, 0},     // 315 column_constraint: Expect "unique"
-	{prattail_p_opExpect, false, false, 0, 28, 150, 0, 317, 130, 0, 0},     // 316 column_constraint: Expect "default"
-	{prattail_p_opCall, false, false, 0, 28, 6, 547, 320, 131, 0, 631},     // 317 column_constraint: Call term at 547
-	{prattail_p_opCall, false, false, 0, 28, 93, 629, 320, 132, 0, 0},      // 318 column_constraint: Call check at 629
-	{prattail_p_opCall, false, false, 0, 28, 391, 339, 320, 133, 0, 629},   // 319 column_constraint: Call references at 339
-	{prattail_p_opEmit, true, false, 0, 28, 0, 898, 321, 0, 134, 0},        // 320 column_constraint: Exit column_constraint
-	{prattail_p_opReturn, true, false, 0, 28, 0, 0, 0, 0, 134, 0},          // 321 column_constraint: Return
-	{prattail_p_opEmit, false, false, 0, 29, 490, 929, 323, 135, 0, 634},   // 322 table_constraint: Enter table_constraint
-	{prattail_p_opChoose, false, true, 0, 29, 490, 238, 215, 135, 0, 0},    // 323 table_constraint: Choose
-	{prattail_p_opExpect, false, false, 0, 29, 115, 0, 325, 122, 0, 0},     // 324 table_constraint: Expect "constraint"
-	{prattail_p_opCall, false, false, 0, 29, 4, 595, 326, 26, 0, 579},      // 325 table_constraint: Call name at 595
-	{prattail_p_opChoose, false, false, 0, 29, 490, 243, 218, 136, 0, 0},   // 326 table_constraint: Choose
-	{prattail_p_opChoose, false, false, 0, 29, 490, 247, 222, 137, 0, 0},   // 327 table_constraint: Choose
-	{prattail_p_opExpect, false, false, 0, 29, 376, 0, 329, 127, 0, 0},     // 328 table_constraint: Expect "primary"
-	{prattail_p_opExpect, false, false, 0, 29, 268, 0, 331, 128, 0, 0},     // 329 table_constraint: Expect "key"
-	{prattail_p_opExpect, false, false, 0, 29, 490, 0, 331, 129, 0, 0},     // 330 table_constraint: Expect "unique"
-	{prattail_p_opCall, false, false, 0, 29, 26, 603, 337, 30, 0, 0},       // 331 table_constraint: Call names at 603
-	{prattail_p_opExpect, false, false, 0, 29, 211, 0, 333, 138, 0, 0},     // 332 table_constraint: Expect "foreign"
-	{prattail_p_opExpect, false, false, 0, 29, 268, 0, 334, 128, 0, 0},     // 333 table_constraint: Expect "key"
-	{prattail_p_opCall, false, false, 0, 29, 26, 603, 335, 30, 0, 0},       // 334 table_constraint: Call names at 603
-	{prattail_p_opCall, false, false, 0, 29, 391, 339, 337, 133, 0, 629},   // 335 table_constraint: Call references at 339
-	{prattail_p_opCall, false, false, 0, 29, 93, 629, 337, 132, 0, 0},      // 336 table_constraint: Call check at 629
-	{prattail_p_opEmit, true, false, 0, 29, 0, 930, 338, 0, 121, 0},        // 337 table_constraint: Exit table_constraint
-	{prattail_p_opReturn, true, false, 0, 29, 0, 0, 0, 0, 121, 0},          // 338 table_constraint: Return
-	{prattail_p_opEmit, false, false, 0, 30, 391, 961, 340, 133, 0, 629},   // 339 references: Enter references
-	{prattail_p_opExpect, false, false, 0, 30, 391, 0, 341, 133, 0, 629},   // 340 references: Expect "references"
-	{prattail_p_opCall, false, false, 0, 30, 4, 588, 342, 26, 0, 589},      // 341 references: Call path at 588
-	{prattail_p_opChoose, true, true, 0, 30, 0, 250, 225, 139, 134, 0},     // 342 references: Choose
-	{prattail_p_opCall, false, false, 0, 30, 26, 603, 344, 30, 0, 0},       // 343 references: Call names at 603
-	{prattail_p_opChoose, true, true, 0, 30, 0, 253, 228, 75, 134, 0},      // 344 references: Choose
-	{prattail_p_opExpect, false, false, 0, 30, 338, 0, 346, 75, 0, 0},      // 345 references: Expect "on"
-	{prattail_p_opChoose, false, false, 0, 30, 155, 257, 231, 140, 0, 0},   // 346 references: Choose
-	{prattail_p_opExpect, false, false, 0, 30, 155, 0, 349, 8, 0, 0},       // 347 references: Expect "delete"
-	{prattail_p_opExpect, false, false, 0, 30, 496, 0, 349, 7, 0, 0},       // 348 references: Expect "update"
-	{prattail_p_opCall, false, false, 0, 30, 81, 352, 344, 141, 0, 636},    // 349 references: Call action at 352
-	{prattail_p_opEmit, true, false, 0, 30, 0, 962, 351, 0, 134, 0},        // 350 references: Exit references
-	{prattail_p_opReturn, true, false, 0, 30, 0, 0, 0, 0, 134, 0},          // 351 references: Return
-	{prattail_p_opEmit, false, false, 0, 31, 81, 993, 353, 141, 0, 636},    // 352 action: Enter action
-	{prattail_p_opChoose, false, false, 0, 31, 81, 263, 234, 141, 0, 636},  // 353 action: Choose
-	{prattail_p_opExpect, false, false, 0, 31, 81, 0, 362, 142, 0, 0},      // 354 action: Expect "cascade"
-	{prattail_p_opExpect, false, false, 0, 31, 403, 0, 362, 143, 0, 0},     // 355 action: Expect "restrict"
-	{prattail_p_opExpect, false, false, 0, 31, 319, 0, 357, 144, 0, 0},     // 356 action: Expect "no"
-	{prattail_p_opExpect, false, false, 0, 31, 37, 0, 362, 145, 0, 0},      // 357 action: Expect "action"
-	{prattail_p_opExpect, false, false, 0, 31, 432, 0, 359, 105, 0, 0},     // 358 action: Expect "set"
-	{prattail_p_opChoose, false, false, 0, 31, 328, 267, 239, 146, 0, 0},   // 359 action: Choose
-	{prattail_p_opExpect, false, false, 0, 31, 328, 0, 362, 126, 0, 0},     // 360 action: Expect "null"
-	{prattail_p_opExpect, false, false, 0, 31, 150, 0, 362, 130, 0, 0},     // 361 action: Expect "default"
-	{prattail_p_opEmit, true, false, 0, 31, 0, 994, 363, 0, 147, 0},        // 362 action: Exit action
-	{prattail_p_opReturn, true, false, 0, 31, 0, 0, 0, 0, 147, 0},          // 363 action: Return
-	{prattail_p_opEmit, false, false, 0, 32, 4, 1025, 365, 26, 0, 624},     // 364 type: Enter type
-	{prattail_p_opCall, false, false, 0, 32, 4, 595, 366, 26, 0, 624},      // 365 type: Call name at 595
-	{prattail_p_opChoose, true, true, 0, 32, 0, 273, 242, 148, 149, 0},     // 366 type: Choose
-	{prattail_p_opChoose, false, false, 0, 32, 372, 277, 245, 150, 0, 0},   // 367 type: Choose
-	{prattail_p_opExpect, false, false, 0, 32, 372, 0, 370, 151, 0, 0},     // 368 type: Expect "precision"
-	{prattail_p_opExpect, false, false, 0, 32, 509, 0, 370, 152, 0, 0},     // 369 type: Expect "varying"
-	{prattail_p_opChoose, true, true, 0, 32, 0, 280, 248, 153, 149, 0},     // 370 type: Choose
-	{prattail_p_opExpect, false, false, 1, 32, 26, 0, 372, 30, 0, 0},       // 371 type: Expect "("
-	{prattail_p_opExpect, false, false, 0, 32, 8, 0, 373, 154, 0, 0},       // 372 type: Expect Number
-	{prattail_p_opChoose, false, true, 0, 32, 27, 283, 251, 119, 0, 0},     // 373 type: Choose
-	{prattail_p_opExpect, false, false, 0, 32, 30, 0, 375, 27, 0, 0},       // 374 type: Expect ","
-	{prattail_p_opExpect, false, false, 0, 32, 8, 0, 376, 154, 0, 0},       // 375 type: Expect Number
-	{prattail_p_opExpect, false, false, -1, 32, 27, 0, 377, 32, 0, 0},      // 376 type: Expect ")"
-	{prattail_p_opChoose, true, true, 0, 32, 0, 286, 254, 155, 149, 0},     // 377 type: Choose
-	{prattail_p_opChoose, false, false, 0, 32, 518, 290, 257, 155, 0, 0},   // 378 type: Choose
-	{prattail_p_opExpect, false, false, 0, 32, 518, 0, 381, 15, 0, 0},      // 379 type: Expect "with"
-	{prattail_p_opExpect, false, false, 0, 32, 520, 0, 381, 156, 0, 0},     // 380 type: Expect "without"
-	{prattail_p_opExpect, false, false, 0, 32, 471, 0, 382, 157, 0, 0},     // 381 type: Expect "time"
-	{prattail_p_opExpect, false, false, 0, 32, 525, 0, 383, 158, 0, 0},     // 382 type: Expect "zone"
-	{prattail_p_opEmit, true, false, 0, 32, 0, 1026, 384, 0, 149, 0},       // 383 type: Exit type
-	{prattail_p_opReturn, true, false, 0, 32, 0, 0, 0, 0, 149, 0},          // 384 type: Return
-	{prattail_p_opEmit, false, false, 0, 33, 126, 1057, 386, 9, 0, 516},    // 385 create_index: Enter create_index
-	{prattail_p_opExpect, false, false, 0, 33, 126, 0, 387, 9, 0, 516},     // 386 create_index: Expect "create"
-	{prattail_p_opChoose, false, true, 0, 33, 245, 293, 260, 159, 0, 0},    // 387 create_index: Choose
-	{prattail_p_opExpect, false, false, 0, 33, 490, 0, 389, 129, 0, 0},     // 388 create_index: Expect "unique"
-	{prattail_p_opExpect, false, false, 0, 33, 245, 0, 390, 160, 0, 0},     // 389 create_index: Expect "index"
-	{prattail_p_opChoose, false, true, 0, 33, 4, 296, 263, 116, 0, 579},    // 390 create_index: Choose
-	{prattail_p_opCall, false, false, 0, 33, 235, 621, 392, 117, 0, 0},     // 391 create_index: Call if_absent at 621
-	{prattail_p_opCall, false, false, 0, 33, 4, 595, 393, 26, 0, 579},      // 392 create_index: Call name at 595
-	{prattail_p_opExpect, false, false, 0, 33, 338, 0, 394, 75, 0, 0},      // 393 create_index: Expect "on"
-	{prattail_p_opCall, false, false, 0, 33, 4, 588, 395, 26, 0, 589},      // 394 create_index: Call path at 588
-	{prattail_p_opExpect, false, false, 1, 33, 26, 0, 396, 30, 0, 0},       // 395 create_index: Expect "("
-	{prattail_p_opCall, false, false, 0, 33, 6, 188, 397, 47, 0, 592},      // 396 create_index: Call ordering at 188
-	{prattail_p_opChoose, false, true, 0, 33, 27, 299, 266, 119, 0, 0},     // 397 create_index: Choose
-	{prattail_p_opExpect, false, false, 0, 33, 30, 0, 399, 27, 0, 0},       // 398 create_index: Expect ","
-	{prattail_p_opCall, false, false, 0, 33, 6, 188, 397, 47, 0, 592},      // 399 create_index: Call ordering at 188
-	{prattail_p_opExpect, false, false, -1, 33, 27, 0, 401, 32, 0, 0},      // 400 create_index: Expect ")"
-	{prattail_p_opChoose, true, true, 0, 33, 0, 302, 269, 42, 14, 554},     // 401 create_index: Choose
-	{prattail_p_opCall, false, false, 0, 33, 516, 168, 403, 42, 0, 554},    // 402 create_index: Call where at 168
-	{prattail_p_opEmit, true, false, 0, 33, 0, 1058, 404, 0, 14, 0},        // 403 create_index: Exit create_index
-	{prattail_p_opReturn, true, false, 0, 33, 0, 0, 0, 0, 14, 0},           // 404 create_index: Return
-	{prattail_p_opEmit, false, false, 0, 34, 126, 1089, 406, 9, 0, 518},    // 405 create_view: Enter create_view
-	{prattail_p_opExpect, false, false, 0, 34, 126, 0, 407, 9, 0, 518},     // 406 create_view: Expect "create"
-	{prattail_p_opChoose, false, true, 0, 34, 512, 305, 272, 161, 0, 0},    // 407 create_view: Choose
-	{prattail_p_opExpect, false, false, 0, 34, 344, 0, 409, 162, 0, 0},     // 408 create_view: Expect "or"
-	{prattail_p_opExpect, false, false, 0, 34, 399, 0, 410, 163, 0, 0},     // 409 create_view: Expect "replace"
-	{prattail_p_opChoose, false, true, 0, 34, 512, 308, 275, 164, 0, 0},    // 410 create_view: Choose
-	{prattail_p_opExpect, false, false, 0, 34, 297, 0, 412, 165, 0, 0},     // 411 create_view: Expect "materialized"
-	{prattail_p_opExpect, false, false, 0, 34, 512, 0, 413, 166, 0, 0},     // 412 create_view: Expect "view"
-	{prattail_p_opCall, false, false, 0, 34, 4, 588, 414, 26, 0, 589},      // 413 create_view: Call path at 588
-	{prattail_p_opChoose, false, true, 0, 34, 53, 311, 278, 29, 0, 0},      // 414 create_view: Choose
-	{prattail_p_opCall, false, false, 0, 34, 26, 603, 416, 30, 0, 0},       // 415 create_view: Call names at 603
-	{prattail_p_opExpect, false, false, 0, 34, 53, 0, 417, 31, 0, 0},       // 416 create_view: Expect "as"
-	{prattail_p_opCall, false, false, 0, 34, 425, 25, 418, 5, 0, 506},      // 417 create_view: Call query at 25
-	{prattail_p_opEmit, true, false, 0, 34, 0, 1090, 419, 0, 14, 0},        // 418 create_view: Exit create_view
-	{prattail_p_opReturn, true, false, 0, 34, 0, 0, 0, 0, 14, 0},           // 419 create_view: Return
-	{prattail_p_opEmit, false, false, 0, 35, 45, 1121, 421, 10, 0, 520},    // 420 alter_table: Enter alter_table
-	{prattail_p_opExpect, false, false, 0, 35, 45, 0, 422, 10, 0, 520},     // 421 alter_table: Expect "alter"
-	{prattail_p_opExpect, false, false, 0, 35, 462, 0, 423, 115, 0, 0},     // 422 alter_table: Expect "table"
-	{prattail_p_opCall, false, false, 0, 35, 4, 588, 424, 26, 0, 589},      // 423 alter_table: Call path at 588
-	{prattail_p_opCall, false, false, 0, 35, 38, 430, 425, 167, 0, 638},    // 424 alter_table: Call alteration at 430
-	{prattail_p_opChoose, true, true, 0, 35, 0, 314, 281, 27, 14, 0},       // 425 alter_table: Choose
-	{prattail_p_opExpect, false, false, 0, 35, 30, 0, 427, 27, 0, 0},       // 426 alter_table: Expect ","
-	{prattail_p_opCall, false, false, 0, 35, 38, 430, 425, 167, 0, 638},    // 427 alter_table: Call alteration at 430
-	{prattail_p_opEmit, true, false, 0, 35, 0, 1122, 429, 0, 14, 0},        // 428 alter_table: Exit alter_table
-	{prattail_p_opReturn, true, false, 0, 35, 0, 0, 0, 0, 14, 0},           // 429 alter_table: Return
-	{prattail_p_opEmit, false, false, 0, 36, 38, 1153, 431, 167, 0, 638},   // 430 alteration: Enter alteration
-	{prattail_p_opChoose, false, false, 0, 36, 38, 319, 284, 167, 0, 638},  // 431 alteration: Choose
-	{prattail_p_opExpect, false, false, 0, 36, 38, 0, 433, 168, 0, 0},      // 432 alteration: Expect "add"
-	{prattail_p_opChoose, false, false, 0, 36, 4, 323, 288, 169, 0, 617},   // 433 alteration: Choose
-	{prattail_p_opChoose, false, true, 0, 36, 4, 326, 291, 170, 0, 621},    // 434 alteration: Choose
-	{prattail_p_opExpect, false, false, 0, 36, 103, 0, 436, 171, 0, 0},     // 435 alteration: Expect "column"
-	{prattail_p_opCall, false, false, 0, 36, 4, 298, 449, 26, 0, 621},      // 436 alteration: Call column at 298
-	{prattail_p_opCall, false, false, 0, 36, 490, 322, 449, 135, 0, 634},   // 437 alteration: Call table_constraint at 322
-	{prattail_p_opExpect, false, false, 0, 36, 174, 0, 439, 11, 0, 0},      // 438 alteration: Expect "drop"
-	{prattail_p_opChoose, false, false, 0, 36, 103, 330, 294, 172, 0, 0},   // 439 alteration: Choose
-	{prattail_p_opExpect, false, false, 0, 36, 103, 0, 442, 171, 0, 0},     // 440 alteration: Expect "column"
-	{prattail_p_opExpect, false, false, 0, 36, 115, 0, 442, 122, 0, 0},     // 441 alteration: Expect "constraint"
-	{prattail_p_opCall, false, false, 0, 36, 4, 595, 449, 26, 0, 579},      // 442 alteration: Call name at 595
-	{prattail_p_opExpect, false, false, 0, 36, 397, 0, 444, 173, 0, 0},     // 443 alteration: Expect "rename"
-	{prattail_p_opChoose, false, true, 0, 36, 475, 333, 297, 174, 0, 0},    // 444 alteration: Choose
-	{prattail_p_opExpect, false, false, 0, 36, 103, 0, 446, 171, 0, 0},     // 445 alteration: Expect "column"
-	{prattail_p_opCall, false, false, 0, 36, 4, 595, 447, 26, 0, 579},      // 446 alteration: Call name at 595
-	{prattail_p_opExpect, false, false, 0, 36, 475, 0, 448, 175, 0, 0},     // 447 alteration: Expect "to"
-	{prattail_p_opCall, false, false, 0, 36, 4, 595, 449, 26, 0, 579},      // 448 alteration: Call name at 595
-	{prattail_p_opEmit, true, false, 0, 36, 0, 1154, 450, 0, 176, 0},       // 449 alteration: Exit alteration
-	{prattail_p_opReturn, true, false, 0, 36, 0, 0, 0, 0, 176, 0},          // 450 alteration: Return
-	{prattail_p_opEmit, false, false, 0, 37, 174, 1185, 452, 11, 0, 522},   // 451 drop: Enter drop
-	{prattail_p_opExpect, false, false, 0, 37, 174, 0, 453, 11, 0, 522},    // 452 drop: Expect "drop"
-	{prattail_p_opChoose, false, false, 0, 37, 462, 338, 300, 177, 0, 0},   // 453 drop: Choose
-	{prattail_p_opExpect, false, false, 0, 37, 462, 0, 457, 115, 0, 0},     // 454 drop: Expect "table"
-	{prattail_p_opExpect, false, false, 0, 37, 512, 0, 457, 166, 0, 0},     // 455 drop: Expect "view"
-	{prattail_p_opExpect, false, false, 0, 37, 245, 0, 457, 160, 0, 0},     // 456 drop: Expect "index"
-	{prattail_p_opChoose, false, true, 0, 37, 4, 341, 304, 116, 0, 589},    // 457 drop: Choose
-	{prattail_p_opExpect, false, false, 0, 37, 235, 0, 459, 117, 0, 0},     // 458 drop: Expect "if"
-	{prattail_p_opExpect, false, false, 0, 37, 193, 0, 460, 178, 0, 0},     // 459 drop: Expect "exists"
-	{prattail_p_opCall, false, false, 0, 37, 4, 588, 461, 26, 0, 589},      // 460 drop: Call path at 588
-	{prattail_p_opChoose, true, true, 0, 37, 0, 344, 307, 179, 14, 0},      // 461 drop: Choose
-	{prattail_p_opExpect, false, false, 0, 37, 30, 0, 463, 27, 0, 0},       // 462 drop: Expect ","
-	{prattail_p_opCall, false, false, 0, 37, 4, 588, 461, 26, 0, 589},      // 463 drop: Call path at 588
-	{prattail_p_opChoose, true, true, 0, 37, 0, 347, 310, 142, 14, 0},      // 464 drop: Choose
-	{prattail_p_opExpect, false, false, 0, 37, 81, 0, 466, 142, 0, 0},      // 465 drop: Expect "cascade"
-	{prattail_p_opEmit, true, false, 0, 37, 0, 1186, 467, 0, 14, 0},        // 466 drop: Exit drop
-	{prattail_p_opReturn, true, false, 0, 37, 0, 0, 0, 0, 14, 0},           // 467 drop: Return
-	{prattail_p_opEmit, false, false, 0, 38, 223, 1217, 469, 12, 0, 524},   // 468 grant: Enter grant
-	{prattail_p_opExpect, false, false, 0, 38, 223, 0, 470, 12, 0, 524},    // 469 grant: Expect "grant"
-	{prattail_p_opCall, false, false, 0, 38, 42, 634, 471, 180, 0, 0},      // 470 grant: Call privilege at 634
-	{prattail_p_opChoose, false, true, 0, 38, 338, 350, 313, 181, 0, 0},    // 471 grant: Choose
-	{prattail_p_opExpect, false, false, 0, 38, 30, 0, 473, 27, 0, 0},       // 472 grant: Expect ","
-	{prattail_p_opCall, false, false, 0, 38, 42, 634, 471, 180, 0, 0},      // 473 grant: Call privilege at 634
-	{prattail_p_opExpect, false, false, 0, 38, 338, 0, 475, 75, 0, 0},      // 474 grant: Expect "on"
-	{prattail_p_opCall, false, false, 0, 38, 4, 588, 476, 26, 0, 589},      // 475 grant: Call path at 588
-	{prattail_p_opExpect, false, false, 0, 38, 475, 0, 477, 175, 0, 0},     // 476 grant: Expect "to"
-	{prattail_p_opCall, false, false, 0, 38, 4, 595, 478, 26, 0, 579},      // 477 grant: Call name at 595
-	{prattail_p_opChoose, true, true, 0, 38, 0, 353, 316, 27, 14, 0},       // 478 grant: Choose
-	{prattail_p_opExpect, false, false, 0, 38, 30, 0, 480, 27, 0, 0},       // 479 grant: Expect ","
-	{prattail_p_opCall, false, false, 0, 38, 4, 595, 478, 26, 0, 579},      // 480 grant: Call name at 595
-	{prattail_p_opEmit, true, false, 0, 38, 0, 1218, 482, 0, 14, 0},        // 481 grant: Exit grant
-	{prattail_p_opReturn, true, false, 0, 38, 0, 0, 0, 0, 14, 0},           // 482 grant: Return
-	{prattail_p_opEmit, false, false, 0, 39, 67, 1249, 484, 13, 0, 526},    // 483 transaction: Enter transaction
-	{prattail_p_opChoose, false, false, 0, 39, 67, 357, 319, 13, 0, 526},   // 484 transaction: Choose
-	{prattail_p_opExpect, false, false, 0, 39, 67, 0, 486, 182, 0, 0},      // 485 transaction: Expect "begin"
-	{prattail_p_opChoose, true, true, 0, 39, 0, 360, 322, 183, 14, 0},      // 486 transaction: Choose
-	{prattail_p_opExpect, false, false, 0, 39, 477, 0, 488, 184, 0, 0},     // 487 transaction: Expect "transaction"
-	{prattail_p_opChoose, true, true, 0, 39, 0, 363, 325, 185, 14, 0},      // 488 transaction: Choose
-	{prattail_p_opExpect, false, false, 0, 39, 266, 0, 490, 185, 0, 0},     // 489 transaction: Expect "isolation"
-	{prattail_p_opExpect, false, false, 0, 39, 280, 0, 491, 186, 0, 0},     // 490 transaction: Expect "level"
-	{prattail_p_opCall, false, false, 0, 39, 428, 636, 497, 187, 0, 0},     // 491 transaction: Call isolation at 636
-	{prattail_p_opChoose, false, false, 0, 39, 106, 367, 328, 188, 0, 0},   // 492 transaction: Choose
-	{prattail_p_opExpect, false, false, 0, 39, 106, 0, 495, 189, 0, 0},     // 493 transaction: Expect "commit"
-	{prattail_p_opExpect, false, false, 0, 39, 411, 0, 495, 190, 0, 0},     // 494 transaction: Expect "rollback"
-	{prattail_p_opChoose, true, true, 0, 39, 0, 370, 331, 184, 14, 0},      // 495 transaction: Choose
-	{prattail_p_opExpect, false, false, 0, 39, 477, 0, 497, 184, 0, 0},     // 496 transaction: Expect "transaction"
-	{prattail_p_opEmit, true, false, 0, 39, 0, 1250, 498, 0, 14, 0},        // 497 transaction: Exit transaction
-	{prattail_p_opReturn, true, false, 0, 39, 0, 0, 0, 0, 14, 0},           // 498 transaction: Return
-	{prattail_p_opEmit, false, false, 0, 40, 6, 1281, 500, 47, 0, 565},     // 499 expr: Enter expr
-	{prattail_p_opCall, false, false, 0, 40, 6, 645, 501, 47, 0, 565},      // 500 expr: Call expr at 645
-	{prattail_p_opChoose, true, true, 0, 40, 0, 373, 334, 191, 192, 0},     // 501 expr: Choose
-	{prattail_p_opChoose, false, false, 0, 40, 48, 377, 337, 191, 0, 0},    // 502 expr: Choose
-	{prattail_p_opCall, false, false, 0, 40, 48, 652, 501, 193, 0, 0},      // 503 expr: Call expr at 652
-	{prattail_p_opCall, false, false, 0, 40, 344, 657, 501, 162, 0, 0},     // 504 expr: Call expr at 657
-	{prattail_p_opEmit, true, false, 0, 40, 0, 1282, 506, 0, 192, 0},       // 505 expr: Exit expr
-	{prattail_p_opReturn, true, false, 0, 40, 0, 0, 0, 0, 192, 0},          // 506 expr: Return
-	{prattail_p_opEmit, false, false, 0, 41, 19, 1313, 508, 194, 0, 640},   // 507 predicate: Enter predicate
-	{prattail_p_opChoose, false, false, 0, 41, 19, 382, 340, 194, 0, 640},  // 508 predicate: Choose
-	{prattail_p_opExpect, false, false, 0, 41, 19, 0, 510, 195, 0, 0},      // 509 predicate: Expect {"=" "<>" "!=" "<" "<=" ">" ">="}
-	{prattail_p_opChoose, false, false, 0, 41, 6, 386, 344, 196, 0, 631},   // 510 predicate: Choose
-	{prattail_p_opCall, false, false, 0, 41, 6, 547, 545, 131, 0, 631},     // 511 predicate: Call term at 547
-	{prattail_p_opChoose, false, false, 0, 41, 49, 390, 347, 197, 0, 0},    // 512 predicate: Choose
-	{prattail_p_opExpect, false, false, 0, 41, 49, 0, 515, 198, 0, 0},      // 513 predicate: Expect "any"
-	{prattail_p_opExpect, false, false, 0, 41, 42, 0, 515, 199, 0, 0},      // 514 predicate: Expect "all"
-	{prattail_p_opExpect, false, false, 1, 41, 26, 0, 516, 30, 0, 0},       // 515 predicate: Expect "("
-	{prattail_p_opCall, false, false, 0, 41, 425, 25, 517, 5, 0, 506},      // 516 predicate: Call query at 25
-	{prattail_p_opExpect, false, false, -1, 41, 27, 0, 545, 32, 0, 0},      // 517 predicate: Expect ")"
-	{prattail_p_opExpect, false, false, 0, 41, 265, 0, 519, 200, 0, 0},     // 518 predicate: Expect "is"
-	{prattail_p_opChoose, false, true, 0, 41, 328, 393, 350, 201, 0, 0},    // 519 predicate: Choose
-	{prattail_p_opExpect, false, false, 0, 41, 322, 0, 521, 125, 0, 0},     // 520 predicate: Expect "not"
-	{prattail_p_opChoose, false, false, 0, 41, 328, 399, 353, 202, 0, 0},   // 521 predicate: Choose
-	{prattail_p_opExpect, false, false, 0, 41, 328, 0, 545, 126, 0, 0},     // 522 predicate: Expect "null"
-	{prattail_p_opExpect, false, false, 0, 41, 483, 0, 545, 203, 0, 0},     // 523 predicate: Expect "true"
-	{prattail_p_opExpect, false, false, 0, 41, 200, 0, 545, 204, 0, 0},     // 524 predicate: Expect "false"
-	{prattail_p_opExpect, false, false, 0, 41, 169, 0, 526, 205, 0, 0},     // 525 predicate: Expect "distinct"
-	{prattail_p_opExpect, false, false, 0, 41, 215, 0, 527, 40, 0, 0},      // 526 predicate: Expect "from"
-	{prattail_p_opCall, false, false, 0, 41, 6, 547, 545, 131, 0, 631},     // 527 predicate: Call term at 547
-	{prattail_p_opChoose, false, true, 0, 41, 281, 402, 358, 206, 0, 0},    // 528 predicate: Choose
-	{prattail_p_opExpect, false, false, 0, 41, 322, 0, 530, 125, 0, 0},     // 529 predicate: Expect "not"
-	{prattail_p_opChoose, false, false, 0, 41, 281, 407, 361, 207, 0, 0},   // 530 predicate: Choose
-	{prattail_p_opExpect, false, false, 0, 41, 68, 0, 532, 208, 0, 0},      // 531 predicate: Expect "between"
-	{prattail_p_opCall, false, false, 0, 41, 6, 547, 533, 131, 0, 631},     // 532 predicate: Call term at 547
-	{prattail_p_opExpect, false, false, 0, 41, 48, 0, 534, 193, 0, 0},      // 533 predicate: Expect "and"
-	{prattail_p_opCall, false, false, 0, 41, 6, 547, 545, 131, 0, 631},     // 534 predicate: Call term at 547
-	{prattail_p_opChoose, false, false, 0, 41, 281, 411, 365, 209, 0, 0},   // 535 predicate: Choose
-	{prattail_p_opExpect, false, false, 0, 41, 281, 0, 538, 210, 0, 0},     // 536 predicate: Expect "like"
-	{prattail_p_opExpect, false, false, 0, 41, 236, 0, 538, 211, 0, 0},     // 537 predicate: Expect "ilike"
-	{prattail_p_opCall, false, false, 0, 41, 6, 547, 545, 131, 0, 631},     // 538 predicate: Call term at 547
-	{prattail_p_opExpect, false, false, 0, 41, 241, 0, 540, 212, 0, 0},     // 539 predicate: Expect "in"
-	{prattail_p_opExpect, false, false, 1, 41, 26, 0, 541, 30, 0, 0},       // 540 predicate: Expect "("
-	{prattail_p_opChoose, false, false, 0, 41, 6, 415, 368, 213, 0, 642},   // 541 predicate: Choose
-	{prattail_p_opCall, false, false, 0, 41, 425, 25, 544, 5, 0, 506},      // 542 predicate: Call query at 25
-	{prattail_p_opCall, false, false, 0, 41, 6, 610, 544, 47, 0, 565},      // 543 predicate: Call exprs at 610
-	{prattail_p_opExpect, false, false, -1, 41, 27, 0, 545, 32, 0, 0},      // 544 predicate: Expect ")"
-	{prattail_p_opEmit, true, false, 0, 41, 0, 1314, 546, 0, 214, 0},       // 545 predicate: Exit predicate
-	{prattail_p_opReturn, true, false, 0, 41, 0, 0, 0, 0, 214, 0},          // 546 predicate: Return
-	{prattail_p_opEmit, false, false, 0, 42, 6, 1345, 548, 131, 0, 631},    // 547 term: Enter term
-	{prattail_p_opCall, false, false, 0, 42, 6, 672, 549, 131, 0, 631},     // 548 term: Call term at 672
-	{prattail_p_opChoose, true, true, 0, 42, 0, 418, 371, 215, 216, 0},     // 549 term: Choose
-	{prattail_p_opChoose, false, false, 0, 42, 12, 425, 374, 215, 0, 0},    // 550 term: Choose
-	{prattail_p_opCall, false, false, 0, 42, 12, 724, 549, 217, 0, 0},      // 551 term: Call term at 724
-	{prattail_p_opCall, false, false, 0, 42, 10, 732, 549, 218, 0, 0},      // 552 term: Call term at 732
-	{prattail_p_opCall, false, false, 0, 42, 15, 739, 549, 219, 0, 0},      // 553 term: Call term at 739
-	{prattail_p_opCall, false, false, 0, 42, 16, 747, 549, 220, 0, 0},      // 554 term: Call term at 747
-	{prattail_p_opCall, false, false, 0, 42, 28, 752, 549, 221, 0, 0},      // 555 term: Call term at 752
-	{prattail_p_opEmit, true, false, 0, 42, 0, 1346, 557, 0, 216, 0},       // 556 term: Exit term
-	{prattail_p_opReturn, true, false, 0, 42, 0, 0, 0, 0, 216, 0},          // 557 term: Return
-	{prattail_p_opEmit, false, false, 0, 43, 26, 1377, 559, 30, 0, 646},    // 558 arguments: Enter arguments
-	{prattail_p_opExpect, false, false, 1, 43, 26, 0, 560, 30, 0, 646},     // 559 arguments: Expect "("
-	{prattail_p_opChoose, false, true, 0, 43, 27, 428, 380, 222, 0, 565},   // 560 arguments: Choose
-	{prattail_p_opChoose, false, false, 0, 43, 12, 432, 383, 35, 0, 565},   // 561 arguments: Choose
-	{prattail_p_opExpect, false, false, 0, 43, 12, 0, 566, 53, 0, 0},       // 562 arguments: Expect "*"
-	{prattail_p_opChoose, false, true, 0, 43, 6, 435, 386, 223, 0, 565},    // 563 arguments: Choose
-	{prattail_p_opCall, false, false, 0, 43, 42, 599, 565, 23, 0, 0},       // 564 arguments: Call quantifier at 599
-	{prattail_p_opCall, false, false, 0, 43, 6, 610, 566, 47, 0, 565},      // 565 arguments: Call exprs at 610
-	{prattail_p_opExpect, false, false, -1, 43, 27, 0, 567, 32, 0, 0},      // 566 arguments: Expect ")"
-	{prattail_p_opChoose, true, true, 0, 43, 0, 438, 389, 224, 149, 0},     // 567 arguments: Choose
-	{prattail_p_opExpect, false, false, 0, 43, 203, 0, 569, 225, 0, 0},     // 568 arguments: Expect "filter"
-	{prattail_p_opExpect, false, false, 1, 43, 26, 0, 570, 30, 0, 0},       // 569 arguments: Expect "("
-	{prattail_p_opCall, false, false, 0, 43, 516, 168, 571, 42, 0, 554},    // 570 arguments: Call where at 168
-	{prattail_p_opExpect, false, false, -1, 43, 27, 0, 572, 32, 0, 0},      // 571 arguments: Expect ")"
-	{prattail_p_opChoose, true, true, 0, 43, 0, 441, 392, 226, 149, 0},     // 572 arguments: Choose
-	{prattail_p_opExpect, false, false, 0, 43, 350, 0, 574, 226, 0, 0},     // 573 arguments: Expect "over"
-	{prattail_p_opCall, false, false, 0, 43, 26, 577, 575, 30, 0, 648},     // 574 arguments: Call window at 577
-	{prattail_p_opEmit, true, false, 0, 43, 0, 1378, 576, 0, 149, 0},       // 575 arguments: Exit arguments
-	{prattail_p_opReturn, true, false, 0, 43, 0, 0, 0, 0, 149, 0},          // 576 arguments: Return
-	{prattail_p_opEmit, false, false, 0, 44, 26, 1409, 578, 30, 0, 648},    // 577 window: Enter window
-	{prattail_p_opExpect, false, false, 1, 44, 26, 0, 579, 30, 0, 648},     // 578 window: Expect "("
-	{prattail_p_opChoose, false, true, 0, 44, 27, 444, 395, 227, 0, 568},   // 579 window: Choose
-	{prattail_p_opExpect, false, false, 0, 44, 360, 0, 581, 228, 0, 0},     // 580 window: Expect "partition"
-	{prattail_p_opExpect, false, false, 0, 44, 76, 0, 582, 82, 0, 0},       // 581 window: Expect "by"
-	{prattail_p_opCall, false, false, 0, 44, 6, 610, 583, 47, 0, 565},      // 582 window: Call exprs at 610
-	{prattail_p_opChoose, false, true, 0, 44, 27, 447, 398, 229, 0, 568},   // 583 window: Choose
-	{prattail_p_opCall, false, false, 0, 44, 345, 179, 585, 49, 0, 568},    // 584 window: Call order_by at 179
-	{prattail_p_opExpect, false, false, -1, 44, 27, 0, 586, 32, 0, 0},      // 585 window: Expect ")"
-	{prattail_p_opEmit, true, false, 0, 44, 0, 1410, 587, 0, 149, 0},       // 586 window: Exit window
-	{prattail_p_opReturn, true, false, 0, 44, 0, 0, 0, 0, 149, 0},          // 587 window: Return
-	{prattail_p_opEmit, false, false, 0, 45, 4, 1441, 589, 26, 0, 589},     // 588 path: Enter path
-	{prattail_p_opCall, false, false, 0, 45, 4, 595, 590, 26, 0, 589},      // 589 path: Call name at 595
-	{prattail_p_opChoose, true, true, 0, 45, 0, 450, 401, 230, 231, 0},     // 590 path: Choose
-	{prattail_p_opExpect, false, false, 0, 45, 32, 0, 592, 230, 0, 0},      // 591 path: Expect "."
-	{prattail_p_opCall, false, false, 0, 45, 4, 595, 590, 26, 0, 579},      // 592 path: Call name at 595
-	{prattail_p_opEmit, true, false, 0, 45, 0, 1442, 594, 0, 231, 0},       // 593 path: Exit path
-	{prattail_p_opReturn, true, false, 0, 45, 0, 0, 0, 0, 231, 0},          // 594 path: Return
-	{prattail_p_opEmit, false, false, 0, 46, 4, 1473, 596, 26, 0, 579},     // 595 name: Enter name
-	{prattail_p_opExpect, false, false, 0, 46, 4, 0, 597, 26, 0, 579},      // 596 name: Expect {Ident QuotedIdent "abort" "abs" "absolute" "access" "action" "add" "admin" "after" "ag...
-	{prattail_p_opEmit, true, false, 0, 46, 0, 1474, 598, 0, 232, 0},       // 597 name: Exit name
-	{prattail_p_opReturn, true, false, 0, 46, 0, 0, 0, 0, 232, 0},          // 598 name: Return
-	{prattail_p_opChoose, false, false, 0, 0, 42, 454, 404, 23, 0, 0},      // 599 quantifier: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 42, 0, 602, 199, 0, 0},       // 600 quantifier: Expect "all"
-	{prattail_p_opExpect, false, false, 0, 0, 169, 0, 602, 205, 0, 0},      // 601 quantifier: Expect "distinct"
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 233, 0},           // 602 quantifier: Return
-	{prattail_p_opExpect, false, false, 1, 0, 26, 0, 604, 30, 0, 0},        // 603 names: Expect "("
-	{prattail_p_opCall, false, false, 0, 0, 4, 595, 605, 26, 0, 579},       // 604 names: Call name at 595
-	{prattail_p_opChoose, false, true, 0, 0, 27, 457, 407, 119, 0, 0},      // 605 names: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 30, 0, 607, 27, 0, 0},        // 606 names: Expect ","
-	{prattail_p_opCall, false, false, 0, 0, 4, 595, 605, 26, 0, 579},       // 607 names: Call name at 595
-	{prattail_p_opExpect, false, false, -1, 0, 27, 0, 609, 32, 0, 0},       // 608 names: Expect ")"
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 234, 0},           // 609 names: Return
-	{prattail_p_opCall, false, false, 0, 0, 6, 499, 611, 47, 0, 565},       // 610 exprs: Call expr at 499
-	{prattail_p_opChoose, true, true, 0, 0, 0, 460, 410, 27, 83, 0},        // 611 exprs: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 30, 0, 613, 27, 0, 0},        // 612 exprs: Expect ","
-	{prattail_p_opCall, false, false, 0, 0, 6, 499, 611, 47, 0, 565},       // 613 exprs: Call expr at 499
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 83, 0},            // 614 exprs: Return
-	{prattail_p_opExpect, false, false, 0, 0, 432, 0, 616, 105, 0, 0},      // 615 assignments: Expect "set"
-	{prattail_p_opCall, false, false, 0, 0, 4, 253, 617, 26, 0, 609},       // 616 assignments: Call assignment at 253
-	{prattail_p_opChoose, true, true, 0, 0, 0, 463, 413, 27, 235, 0},       // 617 assignments: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 30, 0, 619, 27, 0, 0},        // 618 assignments: Expect ","
-	{prattail_p_opCall, false, false, 0, 0, 4, 253, 617, 26, 0, 609},       // 619 assignments: Call assignment at 253
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 235, 0},           // 620 assignments: Return
-	{prattail_p_opExpect, false, false, 0, 0, 235, 0, 622, 117, 0, 0},      // 621 if_absent: Expect "if"
-	{prattail_p_opExpect, false, false, 0, 0, 322, 0, 623, 125, 0, 0},      // 622 if_absent: Expect "not"
-	{prattail_p_opExpect, false, false, 0, 0, 193, 0, 624, 178, 0, 0},      // 623 if_absent: Expect "exists"
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 26, 0},            // 624 if_absent: Return
-	{prattail_p_opChoose, false, false, 0, 0, 4, 467, 416, 118, 0, 617},    // 625 element: Choose
-	{prattail_p_opCall, false, false, 0, 0, 4, 298, 628, 26, 0, 621},       // 626 element: Call column at 298
-	{prattail_p_opCall, false, false, 0, 0, 490, 322, 628, 135, 0, 634},    // 627 element: Call table_constraint at 322
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 119, 0},           // 628 element: Return
-	{prattail_p_opExpect, false, false, 0, 0, 93, 0, 630, 132, 0, 0},       // 629 check: Expect "check"
-	{prattail_p_opExpect, false, false, 1, 0, 26, 0, 631, 30, 0, 0},        // 630 check: Expect "("
-	{prattail_p_opCall, false, false, 0, 0, 6, 499, 632, 47, 0, 565},       // 631 check: Call expr at 499
-	{prattail_p_opExpect, false, false, -1, 0, 27, 0, 633, 32, 0, 0},       // 632 check: Expect ")"
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 134, 0},           // 633 check: Return
-	{prattail_p_opExpect, false, false, 0, 0, 42, 0, 635, 180, 0, 0},       // 634 privilege: Expect {"all" "delete" "insert" "select" "update"}
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 181, 0},           // 635 privilege: Return
-	{prattail_p_opChoose, false, false, 0, 0, 428, 472, 419, 187, 0, 0},    // 636 isolation: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 428, 0, 644, 236, 0, 0},      // 637 isolation: Expect "serializable"
-	{prattail_p_opExpect, false, false, 0, 0, 398, 0, 639, 237, 0, 0},      // 638 isolation: Expect "repeatable"
-	{prattail_p_opExpect, false, false, 0, 0, 385, 0, 644, 238, 0, 0},      // 639 isolation: Expect "read"
-	{prattail_p_opExpect, false, false, 0, 0, 385, 0, 641, 238, 0, 0},      // 640 isolation: Expect "read"
-	{prattail_p_opChoose, false, false, 0, 0, 107, 476, 423, 239, 0, 0},    // 641 isolation: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 107, 0, 644, 240, 0, 0},      // 642 isolation: Expect "committed"
-	{prattail_p_opExpect, false, false, 0, 0, 488, 0, 644, 241, 0, 0},      // 643 isolation: Expect "uncommitted"
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 14, 0},            // 644 isolation: Return
-	{prattail_p_opChoose, false, false, 0, 0, 6, 480, 426, 47, 0, 565},     // 645 expr: Choose
-	{prattail_p_opCall, false, false, 0, 0, 6, 547, 647, 131, 0, 631},      // 646 expr: Call term at 547
-	{prattail_p_opChoose, true, true, 0, 0, 0, 483, 429, 194, 214, 640},    // 647 expr: Choose
-	{prattail_p_opCall, false, false, 0, 0, 19, 507, 651, 194, 0, 640},     // 648 expr: Call predicate at 507
-	{prattail_p_opExpect, false, false, 0, 0, 322, 0, 650, 125, 0, 0},      // 649 expr: Expect "not"
-	{prattail_p_opCall, false, false, 0, 0, 6, 662, 651, 47, 0, 565},       // 650 expr: Call expr at 662
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 214, 0},           // 651 expr: Return
-	{prattail_p_opEmit, false, false, 0, 0, 48, 1282, 653, 193, 0, 0},      // 652 expr: Exit expr
-	{prattail_p_opEmit, false, false, 0, 0, 48, 1285, 654, 193, 0, 0},      // 653 expr: Wrap expr
-	{prattail_p_opExpect, false, false, 0, 0, 48, 0, 655, 193, 0, 0},       // 654 expr: Expect "and"
-	{prattail_p_opCall, false, false, 0, 0, 6, 662, 656, 47, 0, 565},       // 655 expr: Call expr at 662
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 214, 0},           // 656 expr: Return
-	{prattail_p_opEmit, false, false, 0, 0, 344, 1282, 658, 162, 0, 0},     // 657 expr: Exit expr
-	{prattail_p_opEmit, false, false, 0, 0, 344, 1285, 659, 162, 0, 0},     // 658 expr: Wrap expr
-	{prattail_p_opExpect, false, false, 0, 0, 344, 0, 660, 162, 0, 0},      // 659 expr: Expect "or"
-	{prattail_p_opCall, false, false, 0, 0, 6, 666, 661, 47, 0, 565},       // 660 expr: Call expr at 666
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 214, 0},           // 661 expr: Return
-	{prattail_p_opEmit, false, false, 0, 40, 6, 1281, 663, 47, 0, 565},     // 662 expr: Enter expr
-	{prattail_p_opCall, false, false, 0, 40, 6, 645, 664, 47, 0, 565},      // 663 expr: Call expr at 645
-	{prattail_p_opEmit, true, false, 0, 40, 0, 1282, 665, 0, 214, 0},       // 664 expr: Exit expr
-	{prattail_p_opReturn, true, false, 0, 40, 0, 0, 0, 0, 214, 0},          // 665 expr: Return
-	{prattail_p_opEmit, false, false, 0, 40, 6, 1281, 667, 47, 0, 565},     // 666 expr: Enter expr
-	{prattail_p_opCall, false, false, 0, 40, 6, 645, 668, 47, 0, 565},      // 667 expr: Call expr at 645
-	{prattail_p_opChoose, true, true, 0, 40, 0, 486, 432, 193, 214, 0},     // 668 expr: Choose
-	{prattail_p_opCall, false, false, 0, 40, 48, 652, 668, 193, 0, 0},      // 669 expr: Call expr at 652
-	{prattail_p_opEmit, true, false, 0, 40, 0, 1282, 671, 0, 214, 0},       // 670 expr: Exit expr
-	{prattail_p_opReturn, true, false, 0, 40, 0, 0, 0, 0, 214, 0},          // 671 expr: Return
-	{prattail_p_opChoose, false, false, 0, 0, 6, 497, 435, 131, 0, 631},    // 672 term: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 6, 0, 723, 242, 0, 0},        // 673 term: Expect {String BinaryString Number Parameter "current_date" "current_time" "current_timestamp"...
-	{prattail_p_opExpect, false, false, 0, 0, 262, 0, 675, 243, 0, 0},      // 674 term: Expect "interval"
-	{prattail_p_opExpect, false, false, 0, 0, 6, 0, 723, 244, 0, 0},        // 675 term: Expect String
-	{prattail_p_opCall, false, false, 0, 0, 4, 595, 677, 26, 0, 579},       // 676 term: Call name at 595
-	{prattail_p_opChoose, true, false, 0, 0, 0, 502, 445, 245, 149, 646},   // 677 term: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 6, 0, 723, 244, 0, 0},        // 678 term: Expect String
-	{prattail_p_opCall, false, false, 0, 0, 26, 558, 723, 30, 0, 646},      // 679 term: Call arguments at 558
-	{prattail_p_opChoose, true, true, 0, 0, 0, 508, 449, 230, 149, 0},      // 680 term: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 32, 0, 682, 230, 0, 0},       // 681 term: Expect "."
-	{prattail_p_opCall, false, false, 0, 0, 4, 595, 680, 26, 0, 579},       // 682 term: Call name at 595
-	{prattail_p_opChoose, true, true, 0, 0, 0, 511, 452, 230, 149, 0},      // 683 term: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 32, 0, 685, 230, 0, 0},       // 684 term: Expect "."
-	{prattail_p_opExpect, false, false, 0, 0, 12, 0, 723, 53, 0, 0},        // 685 term: Expect "*"
-	{prattail_p_opExpect, false, false, 1, 0, 26, 0, 687, 30, 0, 0},        // 686 term: Expect "("
-	{prattail_p_opChoose, false, false, 0, 0, 6, 515, 455, 213, 0, 642},    // 687 term: Choose
-	{prattail_p_opCall, false, false, 0, 0, 425, 25, 690, 5, 0, 506},       // 688 term: Call query at 25
-	{prattail_p_opCall, false, false, 0, 0, 6, 610, 690, 47, 0, 565},       // 689 term: Call exprs at 610
-	{prattail_p_opExpect, false, false, -1, 0, 27, 0, 723, 32, 0, 0},       // 690 term: Expect ")"
-	{prattail_p_opExpect, false, false, 0, 0, 193, 0, 692, 178, 0, 0},      // 691 term: Expect "exists"
-	{prattail_p_opExpect, false, false, 1, 0, 26, 0, 693, 30, 0, 0},        // 692 term: Expect "("
-	{prattail_p_opCall, false, false, 0, 0, 425, 25, 694, 5, 0, 506},       // 693 term: Call query at 25
-	{prattail_p_opExpect, false, false, -1, 0, 27, 0, 723, 32, 0, 0},       // 694 term: Expect ")"
-	{prattail_p_opExpect, false, false, 0, 0, 84, 0, 696, 246, 0, 0},       // 695 term: Expect "cast"
-	{prattail_p_opExpect, false, false, 1, 0, 26, 0, 697, 30, 0, 0},        // 696 term: Expect "("
-	{prattail_p_opCall, false, false, 0, 0, 6, 499, 698, 47, 0, 565},       // 697 term: Call expr at 499
-	{prattail_p_opExpect, false, false, 0, 0, 53, 0, 699, 31, 0, 0},        // 698 term: Expect "as"
-	{prattail_p_opCall, false, false, 0, 0, 4, 364, 700, 26, 0, 624},       // 699 term: Call type at 364
-	{prattail_p_opExpect, false, false, -1, 0, 27, 0, 723, 32, 0, 0},       // 700 term: Expect ")"
-	{prattail_p_opExpect, false, false, 0, 0, 199, 0, 702, 247, 0, 0},      // 701 term: Expect "extract"
-	{prattail_p_opExpect, false, false, 1, 0, 26, 0, 703, 30, 0, 0},        // 702 term: Expect "("
-	{prattail_p_opCall, false, false, 0, 0, 4, 595, 704, 26, 0, 579},       // 703 term: Call name at 595
-	{prattail_p_opExpect, false, false, 0, 0, 215, 0, 705, 40, 0, 0},       // 704 term: Expect "from"
-	{prattail_p_opCall, false, false, 0, 0, 6, 499, 706, 47, 0, 565},       // 705 term: Call expr at 499
-	{prattail_p_opExpect, false, false, -1, 0, 27, 0, 723, 32, 0, 0},       // 706 term: Expect ")"
-	{prattail_p_opExpect, false, false, 1, 0, 83, 0, 708, 248, 0, 0},       // 707 term: Expect "case"
-	{prattail_p_opChoose, false, true, 0, 0, 514, 518, 458, 249, 0, 565},   // 708 term: Choose
-	{prattail_p_opCall, false, false, 0, 0, 6, 499, 710, 47, 0, 565},       // 709 term: Call expr at 499
-	{prattail_p_opExpect, false, false, 0, 0, 514, 0, 711, 250, 0, 0},      // 710 term: Expect "when"
-	{prattail_p_opCall, false, false, 0, 0, 6, 499, 712, 47, 0, 565},       // 711 term: Call expr at 499
-	{prattail_p_opExpect, false, false, 0, 0, 469, 0, 713, 251, 0, 0},      // 712 term: Expect "then"
-	{prattail_p_opCall, false, false, 0, 0, 6, 499, 714, 47, 0, 565},       // 713 term: Call expr at 499
-	{prattail_p_opChoose, false, true, 0, 0, 182, 521, 461, 252, 0, 0},     // 714 term: Choose
-	{prattail_p_opChoose, false, true, 0, 0, 182, 524, 464, 253, 0, 0},     // 715 term: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 178, 0, 717, 254, 0, 0},      // 716 term: Expect "else"
-	{prattail_p_opCall, false, false, 0, 0, 6, 499, 718, 47, 0, 565},       // 717 term: Call expr at 499
-	{prattail_p_opExpect, false, false, -1, 0, 182, 0, 723, 255, 0, 0},     // 718 term: Expect "end"
-	{prattail_p_opChoose, false, false, 0, 0, 11, 528, 467, 218, 0, 0},     // 719 term: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 11, 0, 722, 256, 0, 0},       // 720 term: Expect "-"
-	{prattail_p_opExpect, false, false, 0, 0, 10, 0, 722, 257, 0, 0},       // 721 term: Expect "+"
-	{prattail_p_opCall, false, false, 0, 0, 6, 758, 723, 131, 0, 631},      // 722 term: Call term at 758
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 149, 0},           // 723 term: Return
-	{prattail_p_opEmit, false, false, 0, 0, 12, 1346, 725, 217, 0, 0},      // 724 term: Exit term
-	{prattail_p_opEmit, false, false, 0, 0, 12, 1349, 726, 217, 0, 0},      // 725 term: Wrap term
-	{prattail_p_opChoose, false, false, 0, 0, 12, 533, 470, 217, 0, 0},     // 726 term: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 12, 0, 730, 53, 0, 0},        // 727 term: Expect "*"
-	{prattail_p_opExpect, false, false, 0, 0, 13, 0, 730, 258, 0, 0},       // 728 term: Expect "/"
-	{prattail_p_opExpect, false, false, 0, 0, 14, 0, 730, 259, 0, 0},       // 729 term: Expect "%"
-	{prattail_p_opCall, false, false, 0, 0, 6, 758, 731, 131, 0, 631},      // 730 term: Call term at 758
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 149, 0},           // 731 term: Return
-	{prattail_p_opEmit, false, false, 0, 0, 10, 1346, 733, 218, 0, 0},      // 732 term: Exit term
-	{prattail_p_opEmit, false, false, 0, 0, 10, 1349, 734, 218, 0, 0},      // 733 term: Wrap term
-	{prattail_p_opChoose, false, false, 0, 0, 10, 537, 474, 218, 0, 0},     // 734 term: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 10, 0, 737, 257, 0, 0},       // 735 term: Expect "+"
-	{prattail_p_opExpect, false, false, 0, 0, 11, 0, 737, 256, 0, 0},       // 736 term: Expect "-"
-	{prattail_p_opCall, false, false, 0, 0, 6, 766, 738, 131, 0, 631},      // 737 term: Call term at 766
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 149, 0},           // 738 term: Return
-	{prattail_p_opEmit, false, false, 0, 0, 15, 1346, 740, 219, 0, 0},      // 739 term: Exit term
-	{prattail_p_opEmit, false, false, 0, 0, 15, 1349, 741, 219, 0, 0},      // 740 term: Wrap term
-	{prattail_p_opChoose, false, false, 0, 0, 15, 542, 477, 219, 0, 0},     // 741 term: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 15, 0, 745, 260, 0, 0},       // 742 term: Expect "||"
-	{prattail_p_opExpect, false, false, 0, 0, 17, 0, 745, 261, 0, 0},       // 743 term: Expect "->"
-	{prattail_p_opExpect, false, false, 0, 0, 18, 0, 745, 262, 0, 0},       // 744 term: Expect "->>"
-	{prattail_p_opCall, false, false, 0, 0, 6, 775, 746, 131, 0, 631},      // 745 term: Call term at 775
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 149, 0},           // 746 term: Return
-	{prattail_p_opEmit, false, false, 0, 0, 16, 1346, 748, 220, 0, 0},      // 747 term: Exit term
-	{prattail_p_opEmit, false, false, 0, 0, 16, 1349, 749, 220, 0, 0},      // 748 term: Wrap term
-	{prattail_p_opExpect, false, false, 0, 0, 16, 0, 750, 220, 0, 0},       // 749 term: Expect "::"
-	{prattail_p_opCall, false, false, 0, 0, 4, 364, 751, 26, 0, 624},       // 750 term: Call type at 364
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 149, 0},           // 751 term: Return
-	{prattail_p_opEmit, false, false, 0, 0, 28, 1346, 753, 221, 0, 0},      // 752 term: Exit term
-	{prattail_p_opEmit, false, false, 0, 0, 28, 1349, 754, 221, 0, 0},      // 753 term: Wrap term
-	{prattail_p_opExpect, false, false, 1, 0, 28, 0, 755, 221, 0, 0},       // 754 term: Expect "["
-	{prattail_p_opCall, false, false, 0, 0, 6, 499, 756, 47, 0, 565},       // 755 term: Call expr at 499
-	{prattail_p_opExpect, false, false, -1, 0, 29, 0, 757, 263, 0, 0},      // 756 term: Expect "]"
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 149, 0},           // 757 term: Return
-	{prattail_p_opEmit, false, false, 0, 42, 6, 1345, 759, 131, 0, 631},    // 758 term: Enter term
-	{prattail_p_opCall, false, false, 0, 42, 6, 672, 760, 131, 0, 631},     // 759 term: Call term at 672
-	{prattail_p_opChoose, true, true, 0, 42, 0, 545, 481, 264, 149, 0},     // 760 term: Choose
-	{prattail_p_opChoose, false, false, 0, 42, 16, 549, 484, 264, 0, 0},    // 761 term: Choose
-	{prattail_p_opCall, false, false, 0, 42, 16, 747, 760, 220, 0, 0},      // 762 term: Call term at 747
-	{prattail_p_opCall, false, false, 0, 42, 28, 752, 760, 221, 0, 0},      // 763 term: Call term at 752
-	{prattail_p_opEmit, true, false, 0, 42, 0, 1346, 765, 0, 149, 0},       // 764 term: Exit term
-	{prattail_p_opReturn, true, false, 0, 42, 0, 0, 0, 0, 149, 0},          // 765 term: Return
-	{prattail_p_opEmit, false, false, 0, 42, 6, 1345, 767, 131, 0, 631},    // 766 term: Enter term
-	{prattail_p_opCall, false, false, 0, 42, 6, 672, 768, 131, 0, 631},     // 767 term: Call term at 672
-	{prattail_p_opChoose, true, true, 0, 42, 0, 552, 487, 265, 149, 0},     // 768 term: Choose
-	{prattail_p_opChoose, false, false, 0, 42, 12, 557, 490, 265, 0, 0},    // 769 term: Choose
-	{prattail_p_opCall, false, false, 0, 42, 12, 724, 768, 217, 0, 0},      // 770 term: Call term at 724
-	{prattail_p_opCall, false, false, 0, 42, 16, 747, 768, 220, 0, 0},      // 771 term: Call term at 747
-	{prattail_p_opCall, false, false, 0, 42, 28, 752, 768, 221, 0, 0},      // 772 term: Call term at 752
-	{prattail_p_opEmit, true, false, 0, 42, 0, 1346, 774, 0, 149, 0},       // 773 term: Exit term
-	{prattail_p_opReturn, true, false, 0, 42, 0, 0, 0, 0, 149, 0},          // 774 term: Return
-	{prattail_p_opEmit, false, false, 0, 42, 6, 1345, 776, 131, 0, 631},    // 775 term: Enter term
-	{prattail_p_opCall, false, false, 0, 42, 6, 672, 777, 131, 0, 631},     // 776 term: Call term at 672
-	{prattail_p_opChoose, true, true, 0, 42, 0, 560, 494, 266, 149, 0},     // 777 term: Choose
-	{prattail_p_opChoose, false, false, 0, 42, 12, 566, 497, 266, 0, 0},    // 778 term: Choose
-	{prattail_p_opCall, false, false, 0, 42, 12, 724, 777, 217, 0, 0},      // 779 term: Call term at 724
-	{prattail_p_opCall, false, false, 0, 42, 10, 732, 777, 218, 0, 0},      // 780 term: Call term at 732
-	{prattail_p_opCall, false, false, 0, 42, 16, 747, 777, 220, 0, 0},      // 781 term: Call term at 747
-	{prattail_p_opCall, false, false, 0, 42, 28, 752, 777, 221, 0, 0},      // 782 term: Call term at 752
-	{prattail_p_opEmit, true, false, 0, 42, 0, 1346, 784, 0, 149, 0},       // 783 term: Exit term
-	{prattail_p_opReturn, true, false, 0, 42, 0, 0, 0, 0, 149, 0},          // 784 term: Return
+	{prattail_p_opEnd, false, false, false, 0, 0, 0, 0, 0, 1, 0, 0},               // 0 after the entry rule
+	{prattail_p_opEmit, true, false, false, 0, 1, 0, 3, 2, 2, 1, 502},             // 1 script: Enter script
+	{prattail_p_opChoose, true, true, false, 0, 1, 0, 3, 1, 2, 1, 504},            // 2 script: Choose
+	{prattail_p_opCall, false, false, false, 0, 1, 67, 10, 4, 3, 0, 504},          // 3 script: Call statement at 10
+	{prattail_p_opChoose, true, true, false, 0, 1, 0, 6, 4, 4, 1, 0},              // 4 script: Choose
+	{prattail_p_opExpect, false, false, false, 0, 1, 31, 1, 6, 4, 0, 0},           // 5 script: Expect ";"
+	{prattail_p_opChoose, true, true, false, 0, 1, 0, 9, 7, 2, 1, 504},            // 6 script: Choose
+	{prattail_p_opCall, false, false, false, 0, 1, 67, 10, 4, 3, 0, 504},          // 7 script: Call statement at 10
+	{prattail_p_opEmit, true, false, false, 0, 1, 0, 5, 9, 0, 1, 0},               // 8 script: Exit script
+	{prattail_p_opReturn, true, false, false, 0, 1, 0, 0, 0, 0, 1, 0},             // 9 script: Return
+	{prattail_p_opEmit, false, false, false, 0, 2, 67, 7, 11, 3, 0, 504},          // 10 statement: Enter statement
+	{prattail_p_opChoose, false, false, false, 0, 2, 67, 24, 10, 3, 0, 504},       // 11 statement: Choose
+	{prattail_p_opCall, false, false, false, 0, 2, 425, 25, 23, 5, 0, 506},        // 12 statement: Call query at 25
+	{prattail_p_opCall, false, false, false, 0, 2, 256, 212, 23, 6, 0, 508},       // 13 statement: Call insert at 212
+	{prattail_p_opCall, false, false, false, 0, 2, 496, 239, 23, 7, 0, 510},       // 14 statement: Call update at 239
+	{prattail_p_opCall, false, false, false, 0, 2, 155, 259, 23, 8, 0, 512},       // 15 statement: Call delete at 259
+	{prattail_p_opCall, false, false, false, 0, 2, 126, 279, 23, 9, 0, 514},       // 16 statement: Call create_table at 279
+	{prattail_p_opCall, false, false, false, 0, 2, 126, 385, 23, 9, 0, 516},       // 17 statement: Call create_index at 385
+	{prattail_p_opCall, false, false, false, 0, 2, 126, 405, 23, 9, 0, 518},       // 18 statement: Call create_view at 405
+	{prattail_p_opCall, false, false, false, 0, 2, 45, 420, 23, 10, 0, 520},       // 19 statement: Call alter_table at 420
+	{prattail_p_opCall, false, false, false, 0, 2, 174, 451, 23, 11, 0, 522},      // 20 statement: Call drop at 451
+	{prattail_p_opCall, false, false, false, 0, 2, 223, 468, 23, 12, 0, 524},      // 21 statement: Call grant at 468
+	{prattail_p_opCall, false, false, false, 0, 2, 67, 483, 23, 13, 0, 526},       // 22 statement: Call transaction at 483
+	{prattail_p_opEmit, true, false, false, 0, 2, 0, 9, 24, 0, 14, 0},             // 23 statement: Exit statement
+	{prattail_p_opReturn, true, false, false, 0, 2, 0, 0, 0, 0, 14, 0},            // 24 statement: Return
+	{prattail_p_opEmit, false, false, false, 0, 3, 425, 11, 26, 5, 0, 506},        // 25 query: Enter query
+	{prattail_p_opChoose, false, true, false, 0, 3, 425, 27, 22, 5, 0, 528},       // 26 query: Choose
+	{prattail_p_opCall, false, false, false, 0, 3, 518, 39, 28, 15, 0, 531},       // 27 query: Call with at 39
+	{prattail_p_opCall, false, false, false, 0, 3, 425, 59, 29, 16, 0, 533},       // 28 query: Call select at 59
+	{prattail_p_opChoose, true, true, false, 0, 3, 0, 30, 25, 17, 18, 0},          // 29 query: Choose
+	{prattail_p_opChoose, false, false, false, 0, 3, 489, 35, 28, 17, 0, 0},       // 30 query: Choose
+	{prattail_p_opExpect, false, false, false, 0, 3, 489, 1, 34, 19, 0, 0},        // 31 query: Expect "union"
+	{prattail_p_opExpect, false, false, false, 0, 3, 260, 1, 34, 20, 0, 0},        // 32 query: Expect "intersect"
+	{prattail_p_opExpect, false, false, false, 0, 3, 187, 1, 34, 21, 0, 0},        // 33 query: Expect "except"
+	{prattail_p_opChoose, false, true, false, 0, 3, 425, 38, 32, 22, 0, 533},      // 34 query: Choose
+	{prattail_p_opCall, false, false, false, 0, 3, 42, 599, 36, 23, 0, 0},         // 35 query: Call quantifier at 599
+	{prattail_p_opCall, false, false, false, 0, 3, 425, 59, 29, 16, 0, 533},       // 36 query: Call select at 59
+	{prattail_p_opEmit, true, false, false, 0, 3, 0, 13, 38, 0, 18, 0},            // 37 query: Exit query
+	{prattail_p_opReturn, true, false, false, 0, 3, 0, 0, 0, 0, 18, 0},            // 38 query: Return
+	{prattail_p_opEmit, false, false, false, 0, 4, 518, 15, 40, 15, 0, 531},       // 39 with: Enter with
+	{prattail_p_opExpect, false, false, false, 0, 4, 518, 1, 41, 15, 0, 531},      // 40 with: Expect "with"
+	{prattail_p_opChoose, false, true, false, 0, 4, 4, 41, 35, 24, 0, 535},        // 41 with: Choose
+	{prattail_p_opExpect, false, false, false, 0, 4, 389, 1, 43, 25, 0, 0},        // 42 with: Expect "recursive"
+	{prattail_p_opCall, false, false, false, 0, 4, 4, 49, 44, 26, 0, 535},         // 43 with: Call common_table at 49
+	{prattail_p_opChoose, true, true, false, 0, 4, 0, 44, 38, 27, 28, 0},          // 44 with: Choose
+	{prattail_p_opExpect, false, false, false, 0, 4, 30, 1, 46, 27, 0, 0},         // 45 with: Expect ","
+	{prattail_p_opCall, false, false, false, 0, 4, 4, 49, 44, 26, 0, 535},         // 46 with: Call common_table at 49
+	{prattail_p_opEmit, true, false, false, 0, 4, 0, 17, 48, 0, 28, 0},            // 47 with: Exit with
+	{prattail_p_opReturn, true, false, false, 0, 4, 0, 0, 0, 0, 28, 0},            // 48 with: Return
+	{prattail_p_opEmit, false, false, false, 0, 5, 4, 19, 50, 26, 0, 535},         // 49 common_table: Enter common_table
+	{prattail_p_opCall, false, false, false, 0, 5, 4, 588, 51, 26, 0, 535},        // 50 common_table: Call path at 588
+	{prattail_p_opChoose, false, true, false, 0, 5, 53, 47, 41, 29, 0, 0},         // 51 common_table: Choose
+	{prattail_p_opCall, false, false, false, 0, 5, 26, 603, 53, 30, 0, 0},         // 52 common_table: Call names at 603
+	{prattail_p_opExpect, false, false, false, 0, 5, 53, 1, 54, 31, 0, 0},         // 53 common_table: Expect "as"
+	{prattail_p_opExpect, false, false, false, 1, 5, 26, 21, 55, 30, 0, 0},        // 54 common_table: Expect "("
+	{prattail_p_opCall, false, false, false, 0, 5, 425, 25, 56, 5, 0, 506},        // 55 common_table: Call query at 25
+	{prattail_p_opExpect, false, false, false, -1, 5, 27, 23, 57, 32, 0, 0},       // 56 common_table: Expect ")"
+	{prattail_p_opEmit, true, false, false, 0, 5, 0, 25, 58, 0, 33, 0},            // 57 common_table: Exit common_table
+	{prattail_p_opReturn, true, false, false, 0, 5, 0, 0, 0, 0, 33, 0},            // 58 common_table: Return
+	{prattail_p_opEmit, false, false, false, 0, 6, 425, 27, 60, 16, 0, 533},       // 59 select: Enter select
+	{prattail_p_opChoose, false, false, false, 0, 6, 425, 51, 44, 16, 0, 533},     // 60 select: Choose
+	{prattail_p_opExpect, false, false, false, 0, 6, 425, 1, 62, 34, 0, 0},        // 61 select: Expect "select"
+	{prattail_p_opChoose, false, true, false, 0, 6, 12, 54, 47, 35, 0, 538},       // 62 select: Choose
+	{prattail_p_opCall, false, false, false, 0, 6, 42, 599, 64, 23, 0, 0},         // 63 select: Call quantifier at 599
+	{prattail_p_opCall, false, false, false, 0, 6, 12, 98, 65, 36, 0, 538},        // 64 select: Call result at 98
+	{prattail_p_opChoose, true, true, false, 0, 6, 0, 57, 50, 37, 38, 541},        // 65 select: Choose
+	{prattail_p_opExpect, false, false, false, 0, 6, 30, 1, 67, 27, 0, 0},         // 66 select: Expect ","
+	{prattail_p_opCall, false, false, false, 0, 6, 12, 98, 65, 36, 0, 538},        // 67 select: Call result at 98
+	{prattail_p_opChoose, true, true, false, 0, 6, 0, 60, 53, 39, 38, 541},        // 68 select: Choose
+	{prattail_p_opCall, false, false, false, 0, 6, 215, 112, 70, 40, 0, 547},      // 69 select: Call from at 112
+	{prattail_p_opChoose, true, true, false, 0, 6, 0, 63, 56, 41, 38, 549},        // 70 select: Choose
+	{prattail_p_opCall, false, false, false, 0, 6, 516, 168, 72, 42, 0, 554},      // 71 select: Call where at 168
+	{prattail_p_opChoose, true, true, false, 0, 6, 0, 66, 59, 43, 38, 556},        // 72 select: Choose
+	{prattail_p_opCall, false, false, false, 0, 6, 226, 173, 74, 44, 0, 560},      // 73 select: Call group_by at 173
+	{prattail_p_opChoose, true, true, false, 0, 6, 0, 69, 62, 45, 38, 562},        // 74 select: Choose
+	{prattail_p_opExpect, false, false, false, 0, 6, 230, 1, 76, 46, 0, 0},        // 75 select: Expect "having"
+	{prattail_p_opCall, false, false, false, 0, 6, 6, 499, 77, 47, 0, 565},        // 76 select: Call expr at 499
+	{prattail_p_opChoose, true, true, false, 0, 6, 0, 72, 65, 48, 38, 562},        // 77 select: Choose
+	{prattail_p_opCall, false, false, false, 0, 6, 345, 179, 79, 49, 0, 568},      // 78 select: Call order_by at 179
+	{prattail_p_opChoose, true, true, false, 0, 6, 0, 75, 68, 50, 38, 570},        // 79 select: Choose
+	{prattail_p_opCall, false, false, false, 0, 6, 282, 201, 82, 50, 0, 570},      // 80 select: Call limit at 201
+	{prattail_p_opCall, false, false, false, 0, 6, 504, 84, 82, 51, 0, 572},       // 81 select: Call values at 84
+	{prattail_p_opEmit, true, false, false, 0, 6, 0, 29, 83, 0, 38, 0},            // 82 select: Exit select
+	{prattail_p_opReturn, true, false, false, 0, 6, 0, 0, 0, 0, 38, 0},            // 83 select: Return
+	{prattail_p_opEmit, false, false, false, 0, 7, 504, 31, 85, 51, 0, 572},       // 84 values: Enter values
+	{prattail_p_opExpect, false, false, false, 0, 7, 504, 1, 86, 51, 0, 572},      // 85 values: Expect "values"
+	{prattail_p_opCall, false, false, false, 0, 7, 26, 92, 87, 30, 0, 574},        // 86 values: Call row at 92
+	{prattail_p_opChoose, true, true, false, 0, 7, 0, 78, 71, 27, 38, 0},          // 87 values: Choose
+	{prattail_p_opExpect, false, false, false, 0, 7, 30, 1, 89, 27, 0, 0},         // 88 values: Expect ","
+	{prattail_p_opCall, false, false, false, 0, 7, 26, 92, 87, 30, 0, 574},        // 89 values: Call row at 92
+	{prattail_p_opEmit, true, false, false, 0, 7, 0, 33, 91, 0, 38, 0},            // 90 values: Exit values
+	{prattail_p_opReturn, true, false, false, 0, 7, 0, 0, 0, 0, 38, 0},            // 91 values: Return
+	{prattail_p_opEmit, false, false, false, 0, 8, 26, 35, 93, 30, 0, 574},        // 92 row: Enter row
+	{prattail_p_opExpect, false, false, false, 1, 8, 26, 21, 94, 30, 0, 574},      // 93 row: Expect "("
+	{prattail_p_opCall, false, false, false, 0, 8, 6, 610, 95, 47, 0, 565},        // 94 row: Call exprs at 610
+	{prattail_p_opExpect, false, false, false, -1, 8, 27, 23, 96, 32, 0, 0},       // 95 row: Expect ")"
+	{prattail_p_opEmit, true, false, false, 0, 8, 0, 37, 97, 0, 52, 0},            // 96 row: Exit row
+	{prattail_p_opReturn, true, false, false, 0, 8, 0, 0, 0, 0, 52, 0},            // 97 row: Return
+	{prattail_p_opEmit, false, false, false, 0, 9, 12, 39, 99, 36, 0, 538},        // 98 result: Enter result
+	{prattail_p_opChoose, false, false, false, 0, 9, 12, 82, 74, 36, 0, 538},      // 99 result: Choose
+	{prattail_p_opExpect, false, false, false, 0, 9, 12, 1, 104, 53, 0, 0},        // 100 result: Expect "*"
+	{prattail_p_opCall, false, false, false, 0, 9, 6, 499, 102, 47, 0, 565},       // 101 result: Call expr at 499
+	{prattail_p_opChoose, true, true, false, 0, 9, 0, 85, 77, 54, 55, 576},        // 102 result: Choose
+	{prattail_p_opCall, false, false, false, 0, 9, 4, 106, 104, 54, 0, 576},       // 103 result: Call alias at 106
+	{prattail_p_opEmit, true, false, false, 0, 9, 0, 41, 105, 0, 55, 0},           // 104 result: Exit result
+	{prattail_p_opReturn, true, false, false, 0, 9, 0, 0, 0, 0, 55, 0},            // 105 result: Return
+	{prattail_p_opEmit, false, false, false, 0, 10, 4, 43, 107, 54, 0, 576},       // 106 alias: Enter alias
+	{prattail_p_opChoose, false, true, false, 0, 10, 4, 88, 80, 54, 0, 579},       // 107 alias: Choose
+	{prattail_p_opExpect, false, false, false, 0, 10, 53, 1, 109, 31, 0, 0},       // 108 alias: Expect "as"
+	{prattail_p_opCall, false, false, false, 0, 10, 4, 595, 110, 26, 0, 579},      // 109 alias: Call name at 595
+	{prattail_p_opEmit, true, false, false, 0, 10, 0, 45, 111, 0, 56, 0},          // 110 alias: Exit alias
+	{prattail_p_opReturn, true, false, false, 0, 10, 0, 0, 0, 0, 56, 0},           // 111 alias: Return
+	{prattail_p_opEmit, false, false, false, 0, 11, 215, 47, 113, 40, 0, 547},     // 112 from: Enter from
+	{prattail_p_opExpect, false, false, false, 0, 11, 215, 1, 114, 40, 0, 547},    // 113 from: Expect "from"
+	{prattail_p_opCall, false, false, false, 0, 11, 4, 120, 115, 57, 0, 581},      // 114 from: Call source at 120
+	{prattail_p_opChoose, true, true, false, 0, 11, 0, 91, 83, 27, 58, 0},         // 115 from: Choose
+	{prattail_p_opExpect, false, false, false, 0, 11, 30, 1, 117, 27, 0, 0},       // 116 from: Expect ","
+	{prattail_p_opCall, false, false, false, 0, 11, 4, 120, 115, 57, 0, 581},      // 117 from: Call source at 120
+	{prattail_p_opEmit, true, false, false, 0, 11, 0, 49, 119, 0, 58, 0},          // 118 from: Exit from
+	{prattail_p_opReturn, true, false, false, 0, 11, 0, 0, 0, 0, 58, 0},           // 119 from: Return
+	{prattail_p_opEmit, false, false, false, 0, 12, 4, 51, 121, 57, 0, 581},       // 120 source: Enter source
+	{prattail_p_opCall, false, false, false, 0, 12, 4, 126, 122, 57, 0, 581},      // 121 source: Call table at 126
+	{prattail_p_opChoose, true, true, false, 0, 12, 0, 94, 86, 59, 60, 584},       // 122 source: Choose
+	{prattail_p_opCall, false, false, false, 0, 12, 127, 143, 122, 59, 0, 584},    // 123 source: Call join at 143
+	{prattail_p_opEmit, true, false, false, 0, 12, 0, 53, 125, 0, 60, 0},          // 124 source: Exit source
+	{prattail_p_opReturn, true, false, false, 0, 12, 0, 0, 0, 0, 60, 0},           // 125 source: Return
+	{prattail_p_opEmit, false, false, false, 0, 13, 4, 55, 127, 57, 0, 586},       // 126 table: Enter table
+	{prattail_p_opChoose, false, false, false, 0, 13, 4, 102, 89, 57, 0, 586},     // 127 table: Choose
+	{prattail_p_opCall, false, false, false, 0, 13, 4, 588, 129, 26, 0, 589},      // 128 table: Call path at 588
+	{prattail_p_opChoose, true, true, false, 0, 13, 0, 105, 93, 54, 61, 576},      // 129 table: Choose
+	{prattail_p_opCall, false, false, false, 0, 13, 4, 106, 141, 54, 0, 576},      // 130 table: Call alias at 106
+	{prattail_p_opChoose, false, true, false, 0, 13, 26, 108, 96, 62, 0, 0},       // 131 table: Choose
+	{prattail_p_opExpect, false, false, false, 0, 13, 275, 1, 133, 63, 0, 0},      // 132 table: Expect "lateral"
+	{prattail_p_opExpect, false, false, false, 1, 13, 26, 21, 134, 30, 0, 0},      // 133 table: Expect "("
+	{prattail_p_opCall, false, false, false, 0, 13, 425, 25, 135, 5, 0, 506},      // 134 table: Call query at 25
+	{prattail_p_opExpect, false, false, false, -1, 13, 27, 23, 136, 32, 0, 0},     // 135 table: Expect ")"
+	{prattail_p_opChoose, true, true, false, 0, 13, 0, 111, 99, 54, 61, 576},      // 136 table: Choose
+	{prattail_p_opCall, false, false, false, 0, 13, 4, 106, 141, 54, 0, 576},      // 137 table: Call alias at 106
+	{prattail_p_opExpect, false, false, false, 1, 13, 26, 21, 139, 30, 0, 0},      // 138 table: Expect "("
+	{prattail_p_opCall, false, false, false, 0, 13, 4, 120, 140, 57, 0, 581},      // 139 table: Call source at 120
+	{prattail_p_opExpect, false, false, false, -1, 13, 27, 23, 141, 32, 0, 0},     // 140 table: Expect ")"
+	{prattail_p_opEmit, true, false, false, 0, 13, 0, 57, 142, 0, 61, 0},          // 141 table: Exit table
+	{prattail_p_opReturn, true, false, false, 0, 13, 0, 0, 0, 0, 61, 0},           // 142 table: Return
+	{prattail_p_opEmit, false, false, false, 0, 14, 127, 59, 144, 59, 0, 584},     // 143 join: Enter join
+	{prattail_p_opChoose, false, false, false, 0, 14, 127, 115, 102, 59, 0, 584},  // 144 join: Choose
+	{prattail_p_opChoose, false, true, false, 0, 14, 267, 118, 105, 64, 0, 0},     // 145 join: Choose
+	{prattail_p_opChoose, false, false, false, 0, 14, 279, 122, 108, 65, 0, 0},    // 146 join: Choose
+	{prattail_p_opChoose, false, false, false, 0, 14, 279, 127, 111, 66, 0, 0},    // 147 join: Choose
+	{prattail_p_opExpect, false, false, false, 0, 14, 279, 1, 151, 67, 0, 0},      // 148 join: Expect "left"
+	{prattail_p_opExpect, false, false, false, 0, 14, 409, 1, 151, 68, 0, 0},      // 149 join: Expect "right"
+	{prattail_p_opExpect, false, false, false, 0, 14, 216, 1, 151, 69, 0, 0},      // 150 join: Expect "full"
+	{prattail_p_opChoose, false, true, false, 0, 14, 267, 130, 115, 70, 0, 0},     // 151 join: Choose
+	{prattail_p_opExpect, false, false, false, 0, 14, 349, 1, 154, 71, 0, 0},      // 152 join: Expect "outer"
+	{prattail_p_opExpect, false, false, false, 0, 14, 252, 1, 154, 72, 0, 0},      // 153 join: Expect "inner"
+	{prattail_p_opExpect, false, false, false, 0, 14, 267, 1, 155, 73, 0, 0},      // 154 join: Expect "join"
+	{prattail_p_opCall, false, false, false, 0, 14, 4, 126, 156, 57, 0, 586},      // 155 join: Call table at 126
+	{prattail_p_opChoose, false, false, false, 0, 14, 338, 134, 118, 74, 0, 0},    // 156 join: Choose
+	{prattail_p_opExpect, false, false, false, 0, 14, 338, 1, 158, 75, 0, 0},      // 157 join: Expect "on"
+	{prattail_p_opCall, false, false, false, 0, 14, 6, 499, 166, 47, 0, 565},      // 158 join: Call expr at 499
+	{prattail_p_opExpect, false, false, false, 0, 14, 499, 1, 160, 76, 0, 0},      // 159 join: Expect "using"
+	{prattail_p_opCall, false, false, false, 0, 14, 26, 603, 166, 30, 0, 0},       // 160 join: Call names at 603
+	{prattail_p_opChoose, false, false, false, 0, 14, 127, 138, 121, 77, 0, 0},    // 161 join: Choose
+	{prattail_p_opExpect, false, false, false, 0, 14, 127, 1, 164, 78, 0, 0},      // 162 join: Expect "cross"
+	{prattail_p_opExpect, false, false, false, 0, 14, 314, 1, 164, 79, 0, 0},      // 163 join: Expect "natural"
+	{prattail_p_opExpect, false, false, false, 0, 14, 267, 1, 165, 73, 0, 0},      // 164 join: Expect "join"
+	{prattail_p_opCall, false, false, false, 0, 14, 4, 126, 166, 57, 0, 586},      // 165 join: Call table at 126
+	{prattail_p_opEmit, true, false, false, 0, 14, 0, 61, 167, 0, 80, 0},          // 166 join: Exit join
+	{prattail_p_opReturn, true, false, false, 0, 14, 0, 0, 0, 0, 80, 0},           // 167 join: Return
+	{prattail_p_opEmit, false, false, false, 0, 15, 516, 63, 169, 42, 0, 554},     // 168 where: Enter where
+	{prattail_p_opExpect, false, false, false, 0, 15, 516, 1, 170, 42, 0, 554},    // 169 where: Expect "where"
+	{prattail_p_opCall, false, false, false, 0, 15, 6, 499, 171, 47, 0, 565},      // 170 where: Call expr at 499
+	{prattail_p_opEmit, true, false, false, 0, 15, 0, 65, 172, 0, 81, 0},          // 171 where: Exit where
+	{prattail_p_opReturn, true, false, false, 0, 15, 0, 0, 0, 0, 81, 0},           // 172 where: Return
+	{prattail_p_opEmit, false, false, false, 0, 16, 226, 67, 174, 44, 0, 560},     // 173 group_by: Enter group_by
+	{prattail_p_opExpect, false, false, false, 0, 16, 226, 1, 175, 44, 0, 560},    // 174 group_by: Expect "group"
+	{prattail_p_opExpect, false, false, false, 0, 16, 76, 1, 176, 82, 0, 0},       // 175 group_by: Expect "by"
+	{prattail_p_opCall, false, false, false, 0, 16, 6, 610, 177, 47, 0, 565},      // 176 group_by: Call exprs at 610
+	{prattail_p_opEmit, true, false, false, 0, 16, 0, 69, 178, 0, 83, 0},          // 177 group_by: Exit group_by
+	{prattail_p_opReturn, true, false, false, 0, 16, 0, 0, 0, 0, 83, 0},           // 178 group_by: Return
+	{prattail_p_opEmit, false, false, false, 0, 17, 345, 71, 180, 49, 0, 568},     // 179 order_by: Enter order_by
+	{prattail_p_opExpect, false, false, false, 0, 17, 345, 1, 181, 49, 0, 568},    // 180 order_by: Expect "order"
+	{prattail_p_opExpect, false, false, false, 0, 17, 76, 1, 182, 82, 0, 0},       // 181 order_by: Expect "by"
+	{prattail_p_opCall, false, false, false, 0, 17, 6, 188, 183, 47, 0, 592},      // 182 order_by: Call ordering at 188
+	{prattail_p_opChoose, true, true, false, 0, 17, 0, 141, 124, 27, 84, 0},       // 183 order_by: Choose
+	{prattail_p_opExpect, false, false, false, 0, 17, 30, 1, 185, 27, 0, 0},       // 184 order_by: Expect ","
+	{prattail_p_opCall, false, false, false, 0, 17, 6, 188, 183, 47, 0, 592},      // 185 order_by: Call ordering at 188
+	{prattail_p_opEmit, true, false, false, 0, 17, 0, 73, 187, 0, 84, 0},          // 186 order_by: Exit order_by
+	{prattail_p_opReturn, true, false, false, 0, 17, 0, 0, 0, 0, 84, 0},           // 187 order_by: Return
+	{prattail_p_opEmit, false, false, false, 0, 18, 6, 75, 189, 47, 0, 592},       // 188 ordering: Enter ordering
+	{prattail_p_opCall, false, false, false, 0, 18, 6, 499, 190, 47, 0, 592},      // 189 ordering: Call expr at 499
+	{prattail_p_opChoose, true, true, false, 0, 18, 0, 144, 127, 85, 86, 0},       // 190 ordering: Choose
+	{prattail_p_opChoose, false, false, false, 0, 18, 54, 148, 130, 87, 0, 0},     // 191 ordering: Choose
+	{prattail_p_opExpect, false, false, false, 0, 18, 54, 1, 194, 88, 0, 0},       // 192 ordering: Expect "asc"
+	{prattail_p_opExpect, false, false, false, 0, 18, 161, 1, 194, 89, 0, 0},      // 193 ordering: Expect "desc"
+	{prattail_p_opChoose, true, true, false, 0, 18, 0, 151, 133, 90, 86, 0},       // 194 ordering: Choose
+	{prattail_p_opExpect, false, false, false, 0, 18, 330, 1, 196, 90, 0, 0},      // 195 ordering: Expect "nulls"
+	{prattail_p_opChoose, false, false, false, 0, 18, 204, 155, 136, 91, 0, 0},    // 196 ordering: Choose
+	{prattail_p_opExpect, false, false, false, 0, 18, 204, 1, 199, 92, 0, 0},      // 197 ordering: Expect "first"
+	{prattail_p_opExpect, false, false, false, 0, 18, 273, 1, 199, 93, 0, 0},      // 198 ordering: Expect "last"
+	{prattail_p_opEmit, true, false, false, 0, 18, 0, 77, 200, 0, 86, 0},          // 199 ordering: Exit ordering
+	{prattail_p_opReturn, true, false, false, 0, 18, 0, 0, 0, 0, 86, 0},           // 200 ordering: Return
+	{prattail_p_opEmit, false, false, false, 0, 19, 282, 79, 202, 50, 0, 570},     // 201 limit: Enter limit
+	{prattail_p_opChoose, false, false, false, 0, 19, 282, 159, 139, 50, 0, 570},  // 202 limit: Choose
+	{prattail_p_opExpect, false, false, false, 0, 19, 282, 1, 204, 94, 0, 0},      // 203 limit: Expect "limit"
+	{prattail_p_opCall, false, false, false, 0, 19, 6, 499, 205, 47, 0, 565},      // 204 limit: Call expr at 499
+	{prattail_p_opChoose, true, true, false, 0, 19, 0, 162, 142, 95, 38, 0},       // 205 limit: Choose
+	{prattail_p_opExpect, false, false, false, 0, 19, 336, 1, 207, 95, 0, 0},      // 206 limit: Expect "offset"
+	{prattail_p_opCall, false, false, false, 0, 19, 6, 499, 210, 47, 0, 565},      // 207 limit: Call expr at 499
+	{prattail_p_opExpect, false, false, false, 0, 19, 336, 1, 209, 95, 0, 0},      // 208 limit: Expect "offset"
+	{prattail_p_opCall, false, false, false, 0, 19, 6, 499, 210, 47, 0, 565},      // 209 limit: Call expr at 499
+	{prattail_p_opEmit, true, false, false, 0, 19, 0, 81, 211, 0, 38, 0},          // 210 limit: Exit limit
+	{prattail_p_opReturn, true, false, false, 0, 19, 0, 0, 0, 0, 38, 0},           // 211 limit: Return
+	{prattail_p_opEmit, false, false, false, 0, 20, 256, 83, 213, 6, 0, 508},      // 212 insert: Enter insert
+	{prattail_p_opExpect, false, false, false, 0, 20, 256, 1, 214, 6, 0, 508},     // 213 insert: Expect "insert"
+	{prattail_p_opExpect, false, false, false, 0, 20, 263, 1, 215, 96, 0, 0},      // 214 insert: Expect "into"
+	{prattail_p_opCall, false, false, false, 0, 20, 4, 588, 216, 26, 0, 589},      // 215 insert: Call path at 588
+	{prattail_p_opChoose, false, true, false, 0, 20, 425, 165, 145, 97, 0, 506},   // 216 insert: Choose
+	{prattail_p_opCall, false, false, false, 0, 20, 26, 603, 218, 30, 0, 0},       // 217 insert: Call names at 603
+	{prattail_p_opCall, false, false, false, 0, 20, 425, 25, 219, 5, 0, 506},      // 218 insert: Call query at 25
+	{prattail_p_opChoose, true, true, false, 0, 20, 0, 168, 148, 98, 14, 595},     // 219 insert: Choose
+	{prattail_p_opCall, false, false, false, 0, 20, 338, 225, 221, 75, 0, 598},    // 220 insert: Call on_conflict at 225
+	{prattail_p_opChoose, true, true, false, 0, 20, 0, 171, 151, 99, 14, 600},     // 221 insert: Choose
+	{prattail_p_opCall, false, false, false, 0, 20, 406, 271, 223, 99, 0, 600},    // 222 insert: Call returning at 271
+	{prattail_p_opEmit, true, false, false, 0, 20, 0, 85, 224, 0, 14, 0},          // 223 insert: Exit insert
+	{prattail_p_opReturn, true, false, false, 0, 20, 0, 0, 0, 0, 14, 0},           // 224 insert: Return
+	{prattail_p_opEmit, false, false, false, 0, 21, 338, 87, 226, 75, 0, 598},     // 225 on_conflict: Enter on_conflict
+	{prattail_p_opExpect, false, false, false, 0, 21, 338, 1, 227, 75, 0, 598},    // 226 on_conflict: Expect "on"
+	{prattail_p_opExpect, false, false, false, 0, 21, 112, 1, 228, 100, 0, 0},     // 227 on_conflict: Expect "conflict"
+	{prattail_p_opChoose, false, true, false, 0, 21, 170, 174, 154, 101, 0, 0},    // 228 on_conflict: Choose
+	{prattail_p_opCall, false, false, false, 0, 21, 26, 603, 230, 30, 0, 0},       // 229 on_conflict: Call names at 603
+	{prattail_p_opExpect, false, false, false, 0, 21, 170, 1, 231, 102, 0, 0},     // 230 on_conflict: Expect "do"
+	{prattail_p_opChoose, false, false, false, 0, 21, 323, 178, 157, 103, 0, 0},   // 231 on_conflict: Choose
+	{prattail_p_opExpect, false, false, false, 0, 21, 323, 1, 237, 104, 0, 0},     // 232 on_conflict: Expect "nothing"
+	{prattail_p_opExpect, false, false, false, 0, 21, 496, 1, 234, 7, 0, 0},       // 233 on_conflict: Expect "update"
+	{prattail_p_opCall, false, false, false, 0, 21, 432, 615, 235, 105, 0, 0},     // 234 on_conflict: Call assignments at 615
+	{prattail_p_opChoose, true, true, false, 0, 21, 0, 181, 160, 42, 106, 554},    // 235 on_conflict: Choose
+	{prattail_p_opCall, false, false, false, 0, 21, 516, 168, 237, 42, 0, 554},    // 236 on_conflict: Call where at 168
+	{prattail_p_opEmit, true, false, false, 0, 21, 0, 89, 238, 0, 106, 0},         // 237 on_conflict: Exit on_conflict
+	{prattail_p_opReturn, true, false, false, 0, 21, 0, 0, 0, 0, 106, 0},          // 238 on_conflict: Return
+	{prattail_p_opEmit, false, false, false, 0, 22, 496, 91, 240, 7, 0, 510},      // 239 update: Enter update
+	{prattail_p_opExpect, false, false, false, 0, 22, 496, 1, 241, 7, 0, 510},     // 240 update: Expect "update"
+	{prattail_p_opCall, false, false, false, 0, 22, 4, 588, 242, 26, 0, 589},      // 241 update: Call path at 588
+	{prattail_p_opChoose, false, true, false, 0, 22, 432, 184, 163, 107, 0, 576},  // 242 update: Choose
+	{prattail_p_opCall, false, false, false, 0, 22, 4, 106, 244, 54, 0, 576},      // 243 update: Call alias at 106
+	{prattail_p_opCall, false, false, false, 0, 22, 432, 615, 245, 105, 0, 0},     // 244 update: Call assignments at 615
+	{prattail_p_opChoose, true, true, false, 0, 22, 0, 187, 166, 108, 14, 602},    // 245 update: Choose
+	{prattail_p_opCall, false, false, false, 0, 22, 215, 112, 247, 40, 0, 547},    // 246 update: Call from at 112
+	{prattail_p_opChoose, true, true, false, 0, 22, 0, 190, 169, 109, 14, 606},    // 247 update: Choose
+	{prattail_p_opCall, false, false, false, 0, 22, 516, 168, 249, 42, 0, 554},    // 248 update: Call where at 168
+	{prattail_p_opChoose, true, true, false, 0, 22, 0, 193, 172, 99, 14, 600},     // 249 update: Choose
+	{prattail_p_opCall, false, false, false, 0, 22, 406, 271, 251, 99, 0, 600},    // 250 update: Call returning at 271
+	{prattail_p_opEmit, true, false, false, 0, 22, 0, 93, 252, 0, 14, 0},          // 251 update: Exit update
+	{prattail_p_opReturn, true, false, false, 0, 22, 0, 0, 0, 0, 14, 0},           // 252 update: Return
+	{prattail_p_opEmit, false, false, false, 0, 23, 4, 95, 254, 26, 0, 609},       // 253 assignment: Enter assignment
+	{prattail_p_opCall, false, false, false, 0, 23, 4, 595, 255, 26, 0, 609},      // 254 assignment: Call name at 595
+	{prattail_p_opExpect, false, false, false, 0, 23, 19, 1, 256, 110, 0, 0},      // 255 assignment: Expect "="
+	{prattail_p_opCall, false, false, false, 0, 23, 6, 499, 257, 47, 0, 565},      // 256 assignment: Call expr at 499
+	{prattail_p_opEmit, true, false, false, 0, 23, 0, 97, 258, 0, 111, 0},         // 257 assignment: Exit assignment
+	{prattail_p_opReturn, true, false, false, 0, 23, 0, 0, 0, 0, 111, 0},          // 258 assignment: Return
+	{prattail_p_opEmit, false, false, false, 0, 24, 155, 99, 260, 8, 0, 512},      // 259 delete: Enter delete
+	{prattail_p_opExpect, false, false, false, 0, 24, 155, 1, 261, 8, 0, 512},     // 260 delete: Expect "delete"
+	{prattail_p_opExpect, false, false, false, 0, 24, 215, 1, 262, 40, 0, 0},      // 261 delete: Expect "from"
+	{prattail_p_opCall, false, false, false, 0, 24, 4, 588, 263, 26, 0, 589},      // 262 delete: Call path at 588
+	{prattail_p_opChoose, true, true, false, 0, 24, 0, 196, 175, 112, 14, 612},    // 263 delete: Choose
+	{prattail_p_opCall, false, false, false, 0, 24, 4, 106, 265, 54, 0, 576},      // 264 delete: Call alias at 106
+	{prattail_p_opChoose, true, true, false, 0, 24, 0, 199, 178, 109, 14, 606},    // 265 delete: Choose
+	{prattail_p_opCall, false, false, false, 0, 24, 516, 168, 267, 42, 0, 554},    // 266 delete: Call where at 168
+	{prattail_p_opChoose, true, true, false, 0, 24, 0, 202, 181, 99, 14, 600},     // 267 delete: Choose
+	{prattail_p_opCall, false, false, false, 0, 24, 406, 271, 269, 99, 0, 600},    // 268 delete: Call returning at 271
+	{prattail_p_opEmit, true, false, false, 0, 24, 0, 101, 270, 0, 14, 0},         // 269 delete: Exit delete
+	{prattail_p_opReturn, true, false, false, 0, 24, 0, 0, 0, 0, 14, 0},           // 270 delete: Return
+	{prattail_p_opEmit, false, false, false, 0, 25, 406, 103, 272, 99, 0, 600},    // 271 returning: Enter returning
+	{prattail_p_opExpect, false, false, false, 0, 25, 406, 1, 273, 99, 0, 600},    // 272 returning: Expect "returning"
+	{prattail_p_opCall, false, false, false, 0, 25, 12, 98, 274, 36, 0, 538},      // 273 returning: Call result at 98
+	{prattail_p_opChoose, true, true, false, 0, 25, 0, 205, 184, 27, 14, 0},       // 274 returning: Choose
+	{prattail_p_opExpect, false, false, false, 0, 25, 30, 1, 276, 27, 0, 0},       // 275 returning: Expect ","
+	{prattail_p_opCall, false, false, false, 0, 25, 12, 98, 274, 36, 0, 538},      // 276 returning: Call result at 98
+	{prattail_p_opEmit, true, false, false, 0, 25, 0, 105, 278, 0, 14, 0},         // 277 returning: Exit returning
+	{prattail_p_opReturn, true, false, false, 0, 25, 0, 0, 0, 0, 14, 0},           // 278 returning: Return
+	{prattail_p_opEmit, false, false, false, 0, 26, 126, 107, 280, 9, 0, 514},     // 279 create_table: Enter create_table
+	{prattail_p_opExpect, false, false, false, 0, 26, 126, 1, 281, 9, 0, 514},     // 280 create_table: Expect "create"
+	{prattail_p_opChoose, false, true, false, 0, 26, 462, 208, 187, 113, 0, 0},    // 281 create_table: Choose
+	{prattail_p_opExpect, false, false, false, 0, 26, 467, 1, 283, 114, 0, 0},     // 282 create_table: Expect "temporary"
+	{prattail_p_opExpect, false, false, false, 0, 26, 462, 1, 284, 115, 0, 0},     // 283 create_table: Expect "table"
+	{prattail_p_opChoose, false, true, false, 0, 26, 4, 211, 190, 116, 0, 589},    // 284 create_table: Choose
+	{prattail_p_opCall, false, false, false, 0, 26, 235, 621, 286, 117, 0, 0},     // 285 create_table: Call if_absent at 621
+	{prattail_p_opCall, false, false, false, 0, 26, 4, 588, 287, 26, 0, 589},      // 286 create_table: Call path at 588
+	{prattail_p_opChoose, false, false, false, 0, 26, 53, 215, 193, 29, 0, 0},     // 287 create_table: Choose
+	{prattail_p_opExpect, false, false, false, 1, 26, 26, 21, 289, 30, 0, 0},      // 288 create_table: Expect "("
+	{prattail_p_opCall, false, false, false, 0, 26, 4, 625, 290, 118, 0, 617},     // 289 create_table: Call element at 625
+	{prattail_p_opChoose, false, true, false, 0, 26, 27, 218, 196, 119, 0, 0},     // 290 create_table: Choose
+	{prattail_p_opExpect, false, false, false, 0, 26, 30, 1, 292, 27, 0, 0},       // 291 create_table: Expect ","
+	{prattail_p_opCall, false, false, false, 0, 26, 4, 625, 290, 118, 0, 617},     // 292 create_table: Call element at 625
+	{prattail_p_opExpect, false, false, false, -1, 26, 27, 23, 296, 32, 0, 0},     // 293 create_table: Expect ")"
+	{prattail_p_opExpect, false, false, false, 0, 26, 53, 1, 295, 31, 0, 0},       // 294 create_table: Expect "as"
+	{prattail_p_opCall, false, false, false, 0, 26, 425, 25, 296, 5, 0, 506},      // 295 create_table: Call query at 25
+	{prattail_p_opEmit, true, false, false, 0, 26, 0, 109, 297, 0, 14, 0},         // 296 create_table: Exit create_table
+	{prattail_p_opReturn, true, false, false, 0, 26, 0, 0, 0, 0, 14, 0},           // 297 create_table: Return
+	{prattail_p_opEmit, false, false, false, 0, 27, 4, 111, 299, 26, 0, 621},      // 298 column: Enter column
+	{prattail_p_opCall, false, false, false, 0, 27, 4, 595, 300, 26, 0, 621},      // 299 column: Call name at 595
+	{prattail_p_opCall, false, false, false, 0, 27, 4, 364, 301, 26, 0, 624},      // 300 column: Call type at 364
+	{prattail_p_opChoose, true, true, false, 0, 27, 0, 221, 199, 120, 121, 627},   // 301 column: Choose
+	{prattail_p_opCall, false, false, false, 0, 27, 328, 305, 301, 120, 0, 627},   // 302 column: Call column_constraint at 305
+	{prattail_p_opEmit, true, false, false, 0, 27, 0, 113, 304, 0, 121, 0},        // 303 column: Exit column
+	{prattail_p_opReturn, true, false, false, 0, 27, 0, 0, 0, 0, 121, 0},          // 304 column: Return
+	{prattail_p_opEmit, false, false, false, 0, 28, 328, 115, 306, 120, 0, 627},   // 305 column_constraint: Enter column_constraint
+	{prattail_p_opChoose, false, true, false, 0, 28, 328, 224, 202, 120, 0, 629},  // 306 column_constraint: Choose
+	{prattail_p_opExpect, false, false, false, 0, 28, 115, 1, 308, 122, 0, 0},     // 307 column_constraint: Expect "constraint"
+	{prattail_p_opCall, false, false, false, 0, 28, 4, 595, 309, 26, 0, 579},      // 308 column_constraint: Call name at 595
+	{prattail_p_opChoose, false, false, false, 0, 28, 328, 232, 205, 123, 0, 629}, // 309 column_constraint: Choose
+	{prattail_p_opChoose, false, true, false, 0, 28, 328, 235, 212, 124, 0, 0},    // 310 column_constraint: Choose
+	{prattail_p_opExpect, false, false, false, 0, 28, 322, 1, 312, 125, 0, 0},     // 311 column_constraint: Expect "not"
+	{prattail_p_opExpect, false, false, false, 0, 28, 328, 1, 320, 126, 0, 0},     // 312 column_constraint: Expect "null"
+	{prattail_p_opExpect, false, false, false, 0, 28, 376, 1, 314, 127, 0, 0},     // 313 column_constraint: Expect "primary"
+	{prattail_p_opExpect, false, false, false, 0, 28, 268, 1, 320, 128, 0, 0},     // 314 column_constraint: Expect "key"
+	{prattail_p_opExpect, false, false, false, 0, 28, 490, 1, 320, 129, 0, 0},     // 315 column_constraint: Expect "unique"
+	{prattail_p_opExpect, false, false, false, 0, 28, 150, 1, 317, 130, 0, 0},     // 316 column_constraint: Expect "default"
+	{prattail_p_opCall, false, false, false, 0, 28, 6, 547, 320, 131, 0, 631},     // 317 column_constraint: Call term at 547
+	{prattail_p_opCall, false, false, false, 0, 28, 93, 629, 320, 132, 0, 0},      // 318 column_constraint: Call check at 629
+	{prattail_p_opCall, false, false, false, 0, 28, 391, 339, 320, 133, 0, 629},   // 319 column_constraint: Call references at 339
+	{prattail_p_opEmit, true, false, false, 0, 28, 0, 117, 321, 0, 134, 0},        // 320 column_constraint: Exit column_constraint
+	{prattail_p_opReturn, true, false, false, 0, 28, 0, 0, 0, 0, 134, 0},          // 321 column_constraint: Return
+	{prattail_p_opEmit, false, false, false, 0, 29, 490, 119, 323, 135, 0, 634},   // 322 table_constraint: Enter table_constraint
+	{prattail_p_opChoose, false, true, false, 0, 29, 490, 238, 215, 135, 0, 0},    // 323 table_constraint: Choose
+	{prattail_p_opExpect, false, false, false, 0, 29, 115, 1, 325, 122, 0, 0},     // 324 table_constraint: Expect "constraint"
+	{prattail_p_opCall, false, false, false, 0, 29, 4, 595, 326, 26, 0, 579},      // 325 table_constraint: Call name at 595
+	{prattail_p_opChoose, false, false, false, 0, 29, 490, 243, 218, 136, 0, 0},   // 326 table_constraint: Choose
+	{prattail_p_opChoose, false, false, false, 0, 29, 490, 247, 222, 137, 0, 0},   // 327 table_constraint: Choose
+	{prattail_p_opExpect, false, false, false, 0, 29, 376, 1, 329, 127, 0, 0},     // 328 table_constraint: Expect "primary"
+	{prattail_p_opExpect, false, false, false, 0, 29, 268, 1, 331, 128, 0, 0},     // 329 table_constraint: Expect "key"
+	{prattail_p_opExpect, false, false, false, 0, 29, 490, 1, 331, 129, 0, 0},     // 330 table_constraint: Expect "unique"
+	{prattail_p_opCall, false, false, false, 0, 29, 26, 603, 337, 30, 0, 0},       // 331 table_constraint: Call names at 603
+	{prattail_p_opExpect, false, false, false, 0, 29, 211, 1, 333, 138, 0, 0},     // 332 table_constraint: Expect "foreign"
+	{prattail_p_opExpect, false, false, false, 0, 29, 268, 1, 334, 128, 0, 0},     // 333 table_constraint: Expect "key"
+	{prattail_p_opCall, false, false, false, 0, 29, 26, 603, 335, 30, 0, 0},       // 334 table_constraint: Call names at 603
+	{prattail_p_opCall, false, false, false, 0, 29, 391, 339, 337, 133, 0, 629},   // 335 table_constraint: Call references at 339
+	{prattail_p_opCall, false, false, false, 0, 29, 93, 629, 337, 132, 0, 0},      // 336 table_constraint: Call check at 629
+	{prattail_p_opEmit, true, false, false, 0, 29, 0, 121, 338, 0, 121, 0},        // 337 table_constraint: Exit table_constraint
+	{prattail_p_opReturn, true, false, false, 0, 29, 0, 0, 0, 0, 121, 0},          // 338 table_constraint: Return
+	{prattail_p_opEmit, false, false, false, 0, 30, 391, 123, 340, 133, 0, 629},   // 339 references: Enter references
+	{prattail_p_opExpect, false, false, false, 0, 30, 391, 1, 341, 133, 0, 629},   // 340 references: Expect "references"
+	{prattail_p_opCall, false, false, false, 0, 30, 4, 588, 342, 26, 0, 589},      // 341 references: Call path at 588
+	{prattail_p_opChoose, true, true, false, 0, 30, 0, 250, 225, 139, 134, 0},     // 342 references: Choose
+	{prattail_p_opCall, false, false, false, 0, 30, 26, 603, 344, 30, 0, 0},       // 343 references: Call names at 603
+	{prattail_p_opChoose, true, true, false, 0, 30, 0, 253, 228, 75, 134, 0},      // 344 references: Choose
+	{prattail_p_opExpect, false, false, false, 0, 30, 338, 1, 346, 75, 0, 0},      // 345 references: Expect "on"
+	{prattail_p_opChoose, false, false, false, 0, 30, 155, 257, 231, 140, 0, 0},   // 346 references: Choose
+	{prattail_p_opExpect, false, false, false, 0, 30, 155, 1, 349, 8, 0, 0},       // 347 references: Expect "delete"
+	{prattail_p_opExpect, false, false, false, 0, 30, 496, 1, 349, 7, 0, 0},       // 348 references: Expect "update"
+	{prattail_p_opCall, false, false, false, 0, 30, 81, 352, 344, 141, 0, 636},    // 349 references: Call action at 352
+	{prattail_p_opEmit, true, false, false, 0, 30, 0, 125, 351, 0, 134, 0},        // 350 references: Exit references
+	{prattail_p_opReturn, true, false, false, 0, 30, 0, 0, 0, 0, 134, 0},          // 351 references: Return
+	{prattail_p_opEmit, false, false, false, 0, 31, 81, 127, 353, 141, 0, 636},    // 352 action: Enter action
+	{prattail_p_opChoose, false, false, false, 0, 31, 81, 263, 234, 141, 0, 636},  // 353 action: Choose
+	{prattail_p_opExpect, false, false, false, 0, 31, 81, 1, 362, 142, 0, 0},      // 354 action: Expect "cascade"
+	{prattail_p_opExpect, false, false, false, 0, 31, 403, 1, 362, 143, 0, 0},     // 355 action: Expect "restrict"
+	{prattail_p_opExpect, false, false, false, 0, 31, 319, 1, 357, 144, 0, 0},     // 356 action: Expect "no"
+	{prattail_p_opExpect, false, false, false, 0, 31, 37, 1, 362, 145, 0, 0},      // 357 action: Expect "action"
+	{prattail_p_opExpect, false, false, false, 0, 31, 432, 1, 359, 105, 0, 0},     // 358 action: Expect "set"
+	{prattail_p_opChoose, false, false, false, 0, 31, 328, 267, 239, 146, 0, 0},   // 359 action: Choose
+	{prattail_p_opExpect, false, false, false, 0, 31, 328, 1, 362, 126, 0, 0},     // 360 action: Expect "null"
+	{prattail_p_opExpect, false, false, false, 0, 31, 150, 1, 362, 130, 0, 0},     // 361 action: Expect "default"
+	{prattail_p_opEmit, true, false, false, 0, 31, 0, 129, 363, 0, 147, 0},        // 362 action: Exit action
+	{prattail_p_opReturn, true, false, false, 0, 31, 0, 0, 0, 0, 147, 0},          // 363 action: Return
+	{prattail_p_opEmit, false, false, false, 0, 32, 4, 131, 365, 26, 0, 624},      // 364 type: Enter type
+	{prattail_p_opCall, false, false, false, 0, 32, 4, 595, 366, 26, 0, 624},      // 365 type: Call name at 595
+	{prattail_p_opChoose, true, true, false, 0, 32, 0, 273, 242, 148, 149, 0},     // 366 type: Choose
+	{prattail_p_opChoose, false, false, false, 0, 32, 372, 277, 245, 150, 0, 0},   // 367 type: Choose
+	{prattail_p_opExpect, false, false, false, 0, 32, 372, 1, 370, 151, 0, 0},     // 368 type: Expect "precision"
+	{prattail_p_opExpect, false, false, false, 0, 32, 509, 1, 370, 152, 0, 0},     // 369 type: Expect "varying"
+	{prattail_p_opChoose, true, true, false, 0, 32, 0, 280, 248, 153, 149, 0},     // 370 type: Choose
+	{prattail_p_opExpect, false, false, false, 1, 32, 26, 21, 372, 30, 0, 0},      // 371 type: Expect "("
+	{prattail_p_opExpect, false, false, false, 0, 32, 8, 1, 373, 154, 0, 0},       // 372 type: Expect Number
+	{prattail_p_opChoose, false, true, false, 0, 32, 27, 283, 251, 119, 0, 0},     // 373 type: Choose
+	{prattail_p_opExpect, false, false, false, 0, 32, 30, 1, 375, 27, 0, 0},       // 374 type: Expect ","
+	{prattail_p_opExpect, false, false, false, 0, 32, 8, 1, 376, 154, 0, 0},       // 375 type: Expect Number
+	{prattail_p_opExpect, false, false, false, -1, 32, 27, 23, 377, 32, 0, 0},     // 376 type: Expect ")"
+	{prattail_p_opChoose, true, true, false, 0, 32, 0, 286, 254, 155, 149, 0},     // 377 type: Choose
+	{prattail_p_opChoose, false, false, false, 0, 32, 518, 290, 257, 155, 0, 0},   // 378 type: Choose
+	{prattail_p_opExpect, false, false, false, 0, 32, 518, 1, 381, 15, 0, 0},      // 379 type: Expect "with"
+	{prattail_p_opExpect, false, false, false, 0, 32, 520, 1, 381, 156, 0, 0},     // 380 type: Expect "without"
+	{prattail_p_opExpect, false, false, false, 0, 32, 471, 1, 382, 157, 0, 0},     // 381 type: Expect "time"
+	{prattail_p_opExpect, false, false, false, 0, 32, 525, 1, 383, 158, 0, 0},     // 382 type: Expect "zone"
+	{prattail_p_opEmit, true, false, false, 0, 32, 0, 133, 384, 0, 149, 0},        // 383 type: Exit type
+	{prattail_p_opReturn, true, false, false, 0, 32, 0, 0, 0, 0, 149, 0},          // 384 type: Return
+	{prattail_p_opEmit, false, false, false, 0, 33, 126, 135, 386, 9, 0, 516},     // 385 create_index: Enter create_index
+	{prattail_p_opExpect, false, false, false, 0, 33, 126, 1, 387, 9, 0, 516},     // 386 create_index: Expect "create"
+	{prattail_p_opChoose, false, true, false, 0, 33, 245, 293, 260, 159, 0, 0},    // 387 create_index: Choose
+	{prattail_p_opExpect, false, false, false, 0, 33, 490, 1, 389, 129, 0, 0},     // 388 create_index: Expect "unique"
+	{prattail_p_opExpect, false, false, false, 0, 33, 245, 1, 390, 160, 0, 0},     // 389 create_index: Expect "index"
+	{prattail_p_opChoose, false, true, false, 0, 33, 4, 296, 263, 116, 0, 579},    // 390 create_index: Choose
+	{prattail_p_opCall, false, false, false, 0, 33, 235, 621, 392, 117, 0, 0},     // 391 create_index: Call if_absent at 621
+	{prattail_p_opCall, false, false, false, 0, 33, 4, 595, 393, 26, 0, 579},      // 392 create_index: Call name at 595
+	{prattail_p_opExpect, false, false, false, 0, 33, 338, 1, 394, 75, 0, 0},      // 393 create_index: Expect "on"
+	{prattail_p_opCall, false, false, false, 0, 33, 4, 588, 395, 26, 0, 589},      // 394 create_index: Call path at 588
+	{prattail_p_opExpect, false, false, false, 1, 33, 26, 21, 396, 30, 0, 0},      // 395 create_index: Expect "("
+	{prattail_p_opCall, false, false, false, 0, 33, 6, 188, 397, 47, 0, 592},      // 396 create_index: Call ordering at 188
+	{prattail_p_opChoose, false, true, false, 0, 33, 27, 299, 266, 119, 0, 0},     // 397 create_index: Choose
+	{prattail_p_opExpect, false, false, false, 0, 33, 30, 1, 399, 27, 0, 0},       // 398 create_index: Expect ","
+	{prattail_p_opCall, false, false, false, 0, 33, 6, 188, 397, 47, 0, 592},      // 399 create_index: Call ordering at 188
+	{prattail_p_opExpect, false, false, false, -1, 33, 27, 23, 401, 32, 0, 0},     // 400 create_index: Expect ")"
+	{prattail_p_opChoose, true, true, false, 0, 33, 0, 302, 269, 42, 14, 554},     // 401 create_index: Choose
+	{prattail_p_opCall, false, false, false, 0, 33, 516, 168, 403, 42, 0, 554},    // 402 create_index: Call where at 168
+	{prattail_p_opEmit, true, false, false, 0, 33, 0, 137, 404, 0, 14, 0},         // 403 create_index: Exit create_index
+	{prattail_p_opReturn, true, false, false, 0, 33, 0, 0, 0, 0, 14, 0},           // 404 create_index: Return
+	{prattail_p_opEmit, false, false, false, 0, 34, 126, 139, 406, 9, 0, 518},     // 405 create_view: Enter create_view
+	{prattail_p_opExpect, false, false, false, 0, 34, 126, 1, 407, 9, 0, 518},     // 406 create_view: Expect "create"
+	{prattail_p_opChoose, false, true, false, 0, 34, 512, 305, 272, 161, 0, 0},    // 407 create_view: Choose
+	{prattail_p_opExpect, false, false, false, 0, 34, 344, 1, 409, 162, 0, 0},     // 408 create_view: Expect "or"
+	{prattail_p_opExpect, false, false, false, 0, 34, 399, 1, 410, 163, 0, 0},     // 409 create_view: Expect "replace"
+	{prattail_p_opChoose, false, true, false, 0, 34, 512, 308, 275, 164, 0, 0},    // 410 create_view: Choose
+	{prattail_p_opExpect, false, false, false, 0, 34, 297, 1, 412, 165, 0, 0},     // 411 create_view: Expect "materialized"
+	{prattail_p_opExpect, false, false, false, 0, 34, 512, 1, 413, 166, 0, 0},     // 412 create_view: Expect "view"
+	{prattail_p_opCall, false, false, false, 0, 34, 4, 588, 414, 26, 0, 589},      // 413 create_view: Call path at 588
+	{prattail_p_opChoose, false, true, false, 0, 34, 53, 311, 278, 29, 0, 0},      // 414 create_view: Choose
+	{prattail_p_opCall, false, false, false, 0, 34, 26, 603, 416, 30, 0, 0},       // 415 create_view: Call names at 603
+	{prattail_p_opExpect, false, false, false, 0, 34, 53, 1, 417, 31, 0, 0},       // 416 create_view: Expect "as"
+	{prattail_p_opCall, false, false, false, 0, 34, 425, 25, 418, 5, 0, 506},      // 417 create_view: Call query at 25
+	{prattail_p_opEmit, true, false, false, 0, 34, 0, 141, 419, 0, 14, 0},         // 418 create_view: Exit create_view
+	{prattail_p_opReturn, true, false, false, 0, 34, 0, 0, 0, 0, 14, 0},           // 419 create_view: Return
+	{prattail_p_opEmit, false, false, false, 0, 35, 45, 143, 421, 10, 0, 520},     // 420 alter_table: Enter alter_table
+	{prattail_p_opExpect, false, false, false, 0, 35, 45, 1, 422, 10, 0, 520},     // 421 alter_table: Expect "alter"
+	{prattail_p_opExpect, false, false, false, 0, 35, 462, 1, 423, 115, 0, 0},     // 422 alter_table: Expect "table"
+	{prattail_p_opCall, false, false, false, 0, 35, 4, 588, 424, 26, 0, 589},      // 423 alter_table: Call path at 588
+	{prattail_p_opCall, false, false, false, 0, 35, 38, 430, 425, 167, 0, 638},    // 424 alter_table: Call alteration at 430
+	{prattail_p_opChoose, true, true, false, 0, 35, 0, 314, 281, 27, 14, 0},       // 425 alter_table: Choose
+	{prattail_p_opExpect, false, false, false, 0, 35, 30, 1, 427, 27, 0, 0},       // 426 alter_table: Expect ","
+	{prattail_p_opCall, false, false, false, 0, 35, 38, 430, 425, 167, 0, 638},    // 427 alter_table: Call alteration at 430
+	{prattail_p_opEmit, true, false, false, 0, 35, 0, 145, 429, 0, 14, 0},         // 428 alter_table: Exit alter_table
+	{prattail_p_opReturn, true, false, false, 0, 35, 0, 0, 0, 0, 14, 0},           // 429 alter_table: Return
+	{prattail_p_opEmit, false, false, false, 0, 36, 38, 147, 431, 167, 0, 638},    // 430 alteration: Enter alteration
+	{prattail_p_opChoose, false, false, false, 0, 36, 38, 319, 284, 167, 0, 638},  // 431 alteration: Choose
+	{prattail_p_opExpect, false, false, false, 0, 36, 38, 1, 433, 168, 0, 0},      // 432 alteration: Expect "add"
+	{prattail_p_opChoose, false, false, false, 0, 36, 4, 323, 288, 169, 0, 617},   // 433 alteration: Choose
+	{prattail_p_opChoose, false, true, false, 0, 36, 4, 326, 291, 170, 0, 621},    // 434 alteration: Choose
+	{prattail_p_opExpect, false, false, false, 0, 36, 103, 1, 436, 171, 0, 0},     // 435 alteration: Expect "column"
+	{prattail_p_opCall, false, false, false, 0, 36, 4, 298, 449, 26, 0, 621},      // 436 alteration: Call column at 298
+	{prattail_p_opCall, false, false, false, 0, 36, 490, 322, 449, 135, 0, 634},   // 437 alteration: Call table_constraint at 322
+	{prattail_p_opExpect, false, false, false, 0, 36, 174, 1, 439, 11, 0, 0},      // 438 alteration: Expect "drop"
+	{prattail_p_opChoose, false, false, false, 0, 36, 103, 330, 294, 172, 0, 0},   // 439 alteration: Choose
+	{prattail_p_opExpect, false, false, false, 0, 36, 103, 1, 442, 171, 0, 0},     // 440 alteration: Expect "column"
+	{prattail_p_opExpect, false, false, false, 0, 36, 115, 1, 442, 122, 0, 0},     // 441 alteration: Expect "constraint"
+	{prattail_p_opCall, false, false, false, 0, 36, 4, 595, 449, 26, 0, 579},      // 442 alteration: Call name at 595
+	{prattail_p_opExpect, false, false, false, 0, 36, 397, 1, 444, 173, 0, 0},     // 443 alteration: Expect "rename"
+	{prattail_p_opChoose, false, true, false, 0, 36, 475, 333, 297, 174, 0, 0},    // 444 alteration: Choose
+	{prattail_p_opExpect, false, false, false, 0, 36, 103, 1, 446, 171, 0, 0},     // 445 alteration: Expect "column"
+	{prattail_p_opCall, false, false, false, 0, 36, 4, 595, 447, 26, 0, 579},      // 446 alteration: Call name at 595
+	{prattail_p_opExpect, false, false, false, 0, 36, 475, 1, 448, 175, 0, 0},     // 447 alteration: Expect "to"
+	{prattail_p_opCall, false, false, false, 0, 36, 4, 595, 449, 26, 0, 579},      // 448 alteration: Call name at 595
+	{prattail_p_opEmit, true, false, false, 0, 36, 0, 149, 450, 0, 176, 0},        // 449 alteration: Exit alteration
+	{prattail_p_opReturn, true, false, false, 0, 36, 0, 0, 0, 0, 176, 0},          // 450 alteration: Return
+	{prattail_p_opEmit, false, false, false, 0, 37, 174, 151, 452, 11, 0, 522},    // 451 drop: Enter drop
+	{prattail_p_opExpect, false, false, false, 0, 37, 174, 1, 453, 11, 0, 522},    // 452 drop: Expect "drop"
+	{prattail_p_opChoose, false, false, false, 0, 37, 462, 338, 300, 177, 0, 0},   // 453 drop: Choose
+	{prattail_p_opExpect, false, false, false, 0, 37, 462, 1, 457, 115, 0, 0},     // 454 drop: Expect "table"
+	{prattail_p_opExpect, false, false, false, 0, 37, 512, 1, 457, 166, 0, 0},     // 455 drop: Expect "view"
+	{prattail_p_opExpect, false, false, false, 0, 37, 245, 1, 457, 160, 0, 0},     // 456 drop: Expect "index"
+	{prattail_p_opChoose, false, true, false, 0, 37, 4, 341, 304, 116, 0, 589},    // 457 drop: Choose
+	{prattail_p_opExpect, false, false, false, 0, 37, 235, 1, 459, 117, 0, 0},     // 458 drop: Expect "if"
+	{prattail_p_opExpect, false, false, false, 0, 37, 193, 1, 460, 178, 0, 0},     // 459 drop: Expect "exists"
+	{prattail_p_opCall, false, false, false, 0, 37, 4, 588, 461, 26, 0, 589},      // 460 drop: Call path at 588
+	{prattail_p_opChoose, true, true, false, 0, 37, 0, 344, 307, 179, 14, 0},      // 461 drop: Choose
+	{prattail_p_opExpect, false, false, false, 0, 37, 30, 1, 463, 27, 0, 0},       // 462 drop: Expect ","
+	{prattail_p_opCall, false, false, false, 0, 37, 4, 588, 461, 26, 0, 589},      // 463 drop: Call path at 588
+	{prattail_p_opChoose, true, true, false, 0, 37, 0, 347, 310, 142, 14, 0},      // 464 drop: Choose
+	{prattail_p_opExpect, false, false, false, 0, 37, 81, 1, 466, 142, 0, 0},      // 465 drop: Expect "cascade"
+	{prattail_p_opEmit, true, false, false, 0, 37, 0, 153, 467, 0, 14, 0},         // 466 drop: Exit drop
+	{prattail_p_opReturn, true, false, false, 0, 37, 0, 0, 0, 0, 14, 0},           // 467 drop: Return
+	{prattail_p_opEmit, false, false, false, 0, 38, 223, 155, 469, 12, 0, 524},    // 468 grant: Enter grant
+	{prattail_p_opExpect, false, false, false, 0, 38, 223, 1, 470, 12, 0, 524},    // 469 grant: Expect "grant"
+	{prattail_p_opCall, false, false, false, 0, 38, 42, 634, 471, 180, 0, 0},      // 470 grant: Call privilege at 634
+	{prattail_p_opChoose, false, true, false, 0, 38, 338, 350, 313, 181, 0, 0},    // 471 grant: Choose
+	{prattail_p_opExpect, false, false, false, 0, 38, 30, 1, 473, 27, 0, 0},       // 472 grant: Expect ","
+	{prattail_p_opCall, false, false, false, 0, 38, 42, 634, 471, 180, 0, 0},      // 473 grant: Call privilege at 634
+	{prattail_p_opExpect, false, false, false, 0, 38, 338, 1, 475, 75, 0, 0},      // 474 grant: Expect "on"
+	{prattail_p_opCall, false, false, false, 0, 38, 4, 588, 476, 26, 0, 589},      // 475 grant: Call path at 588
+	{prattail_p_opExpect, false, false, false, 0, 38, 475, 1, 477, 175, 0, 0},     // 476 grant: Expect "to"
+	{prattail_p_opCall, false, false, false, 0, 38, 4, 595, 478, 26, 0, 579},      // 477 grant: Call name at 595
+	{prattail_p_opChoose, true, true, false, 0, 38, 0, 353, 316, 27, 14, 0},       // 478 grant: Choose
+	{prattail_p_opExpect, false, false, false, 0, 38, 30, 1, 480, 27, 0, 0},       // 479 grant: Expect ","
+	{prattail_p_opCall, false, false, false, 0, 38, 4, 595, 478, 26, 0, 579},      // 480 grant: Call name at 595
+	{prattail_p_opEmit, true, false, false, 0, 38, 0, 157, 482, 0, 14, 0},         // 481 grant: Exit grant
+	{prattail_p_opReturn, true, false, false, 0, 38, 0, 0, 0, 0, 14, 0},           // 482 grant: Return
+	{prattail_p_opEmit, false, false, false, 0, 39, 67, 159, 484, 13, 0, 526},     // 483 transaction: Enter transaction
+	{prattail_p_opChoose, false, false, false, 0, 39, 67, 357, 319, 13, 0, 526},   // 484 transaction: Choose
+	{prattail_p_opExpect, false, false, false, 0, 39, 67, 1, 486, 182, 0, 0},      // 485 transaction: Expect "begin"
+	{prattail_p_opChoose, true, true, false, 0, 39, 0, 360, 322, 183, 14, 0},      // 486 transaction: Choose
+	{prattail_p_opExpect, false, false, false, 0, 39, 477, 1, 488, 184, 0, 0},     // 487 transaction: Expect "transaction"
+	{prattail_p_opChoose, true, true, false, 0, 39, 0, 363, 325, 185, 14, 0},      // 488 transaction: Choose
+	{prattail_p_opExpect, false, false, false, 0, 39, 266, 1, 490, 185, 0, 0},     // 489 transaction: Expect "isolation"
+	{prattail_p_opExpect, false, false, false, 0, 39, 280, 1, 491, 186, 0, 0},     // 490 transaction: Expect "level"
+	{prattail_p_opCall, false, false, false, 0, 39, 428, 636, 497, 187, 0, 0},     // 491 transaction: Call isolation at 636
+	{prattail_p_opChoose, false, false, false, 0, 39, 106, 367, 328, 188, 0, 0},   // 492 transaction: Choose
+	{prattail_p_opExpect, false, false, false, 0, 39, 106, 1, 495, 189, 0, 0},     // 493 transaction: Expect "commit"
+	{prattail_p_opExpect, false, false, false, 0, 39, 411, 1, 495, 190, 0, 0},     // 494 transaction: Expect "rollback"
+	{prattail_p_opChoose, true, true, false, 0, 39, 0, 370, 331, 184, 14, 0},      // 495 transaction: Choose
+	{prattail_p_opExpect, false, false, false, 0, 39, 477, 1, 497, 184, 0, 0},     // 496 transaction: Expect "transaction"
+	{prattail_p_opEmit, true, false, false, 0, 39, 0, 161, 498, 0, 14, 0},         // 497 transaction: Exit transaction
+	{prattail_p_opReturn, true, false, false, 0, 39, 0, 0, 0, 0, 14, 0},           // 498 transaction: Return
+	{prattail_p_opEmit, false, false, false, 0, 40, 6, 163, 500, 47, 0, 565},      // 499 expr: Enter expr
+	{prattail_p_opCall, false, false, false, 0, 40, 6, 645, 501, 47, 0, 565},      // 500 expr: Call expr at 645
+	{prattail_p_opChoose, true, true, false, 0, 40, 0, 373, 334, 191, 192, 0},     // 501 expr: Choose
+	{prattail_p_opChoose, false, false, false, 0, 40, 48, 377, 337, 191, 0, 0},    // 502 expr: Choose
+	{prattail_p_opCall, false, false, false, 0, 40, 48, 652, 501, 193, 0, 0},      // 503 expr: Call expr at 652
+	{prattail_p_opCall, false, false, false, 0, 40, 344, 657, 501, 162, 0, 0},     // 504 expr: Call expr at 657
+	{prattail_p_opEmit, true, false, false, 0, 40, 0, 165, 506, 0, 192, 0},        // 505 expr: Exit expr
+	{prattail_p_opReturn, true, false, false, 0, 40, 0, 0, 0, 0, 192, 0},          // 506 expr: Return
+	{prattail_p_opEmit, false, false, false, 0, 41, 19, 167, 508, 194, 0, 640},    // 507 predicate: Enter predicate
+	{prattail_p_opChoose, false, false, false, 0, 41, 19, 382, 340, 194, 0, 640},  // 508 predicate: Choose
+	{prattail_p_opExpect, false, false, false, 0, 41, 19, 1, 510, 195, 0, 0},      // 509 predicate: Expect {"=" "<>" "!=" "<" "<=" ">" ">="}
+	{prattail_p_opChoose, false, false, false, 0, 41, 6, 386, 344, 196, 0, 631},   // 510 predicate: Choose
+	{prattail_p_opCall, false, false, false, 0, 41, 6, 547, 545, 131, 0, 631},     // 511 predicate: Call term at 547
+	{prattail_p_opChoose, false, false, false, 0, 41, 49, 390, 347, 197, 0, 0},    // 512 predicate: Choose
+	{prattail_p_opExpect, false, false, false, 0, 41, 49, 1, 515, 198, 0, 0},      // 513 predicate: Expect "any"
+	{prattail_p_opExpect, false, false, false, 0, 41, 42, 1, 515, 199, 0, 0},      // 514 predicate: Expect "all"
+	{prattail_p_opExpect, false, false, false, 1, 41, 26, 21, 516, 30, 0, 0},      // 515 predicate: Expect "("
+	{prattail_p_opCall, false, false, false, 0, 41, 425, 25, 517, 5, 0, 506},      // 516 predicate: Call query at 25
+	{prattail_p_opExpect, false, false, false, -1, 41, 27, 23, 545, 32, 0, 0},     // 517 predicate: Expect ")"
+	{prattail_p_opExpect, false, false, false, 0, 41, 265, 1, 519, 200, 0, 0},     // 518 predicate: Expect "is"
+	{prattail_p_opChoose, false, true, false, 0, 41, 328, 393, 350, 201, 0, 0},    // 519 predicate: Choose
+	{prattail_p_opExpect, false, false, false, 0, 41, 322, 1, 521, 125, 0, 0},     // 520 predicate: Expect "not"
+	{prattail_p_opChoose, false, false, false, 0, 41, 328, 399, 353, 202, 0, 0},   // 521 predicate: Choose
+	{prattail_p_opExpect, false, false, false, 0, 41, 328, 1, 545, 126, 0, 0},     // 522 predicate: Expect "null"
+	{prattail_p_opExpect, false, false, false, 0, 41, 483, 1, 545, 203, 0, 0},     // 523 predicate: Expect "true"
+	{prattail_p_opExpect, false, false, false, 0, 41, 200, 1, 545, 204, 0, 0},     // 524 predicate: Expect "false"
+	{prattail_p_opExpect, false, false, false, 0, 41, 169, 1, 526, 205, 0, 0},     // 525 predicate: Expect "distinct"
+	{prattail_p_opExpect, false, false, false, 0, 41, 215, 1, 527, 40, 0, 0},      // 526 predicate: Expect "from"
+	{prattail_p_opCall, false, false, false, 0, 41, 6, 547, 545, 131, 0, 631},     // 527 predicate: Call term at 547
+	{prattail_p_opChoose, false, true, false, 0, 41, 281, 402, 358, 206, 0, 0},    // 528 predicate: Choose
+	{prattail_p_opExpect, false, false, false, 0, 41, 322, 1, 530, 125, 0, 0},     // 529 predicate: Expect "not"
+	{prattail_p_opChoose, false, false, false, 0, 41, 281, 407, 361, 207, 0, 0},   // 530 predicate: Choose
+	{prattail_p_opExpect, false, false, false, 0, 41, 68, 1, 532, 208, 0, 0},      // 531 predicate: Expect "between"
+	{prattail_p_opCall, false, false, false, 0, 41, 6, 547, 533, 131, 0, 631},     // 532 predicate: Call term at 547
+	{prattail_p_opExpect, false, false, false, 0, 41, 48, 1, 534, 193, 0, 0},      // 533 predicate: Expect "and"
+	{prattail_p_opCall, false, false, false, 0, 41, 6, 547, 545, 131, 0, 631},     // 534 predicate: Call term at 547
+	{prattail_p_opChoose, false, false, false, 0, 41, 281, 411, 365, 209, 0, 0},   // 535 predicate: Choose
+	{prattail_p_opExpect, false, false, false, 0, 41, 281, 1, 538, 210, 0, 0},     // 536 predicate: Expect "like"
+	{prattail_p_opExpect, false, false, false, 0, 41, 236, 1, 538, 211, 0, 0},     // 537 predicate: Expect "ilike"
+	{prattail_p_opCall, false, false, false, 0, 41, 6, 547, 545, 131, 0, 631},     // 538 predicate: Call term at 547
+	{prattail_p_opExpect, false, false, false, 0, 41, 241, 1, 540, 212, 0, 0},     // 539 predicate: Expect "in"
+	{prattail_p_opExpect, false, false, false, 1, 41, 26, 21, 541, 30, 0, 0},      // 540 predicate: Expect "("
+	{prattail_p_opChoose, false, false, false, 0, 41, 6, 415, 368, 213, 0, 642},   // 541 predicate: Choose
+	{prattail_p_opCall, false, false, false, 0, 41, 425, 25, 544, 5, 0, 506},      // 542 predicate: Call query at 25
+	{prattail_p_opCall, false, false, false, 0, 41, 6, 610, 544, 47, 0, 565},      // 543 predicate: Call exprs at 610
+	{prattail_p_opExpect, false, false, false, -1, 41, 27, 23, 545, 32, 0, 0},     // 544 predicate: Expect ")"
+	{prattail_p_opEmit, true, false, false, 0, 41, 0, 169, 546, 0, 214, 0},        // 545 predicate: Exit predicate
+	{prattail_p_opReturn, true, false, false, 0, 41, 0, 0, 0, 0, 214, 0},          // 546 predicate: Return
+	{prattail_p_opEmit, false, false, false, 0, 42, 6, 171, 548, 131, 0, 631},     // 547 term: Enter term
+	{prattail_p_opCall, false, false, false, 0, 42, 6, 672, 549, 131, 0, 631},     // 548 term: Call term at 672
+	{prattail_p_opChoose, true, true, false, 0, 42, 0, 418, 371, 215, 216, 0},     // 549 term: Choose
+	{prattail_p_opChoose, false, false, false, 0, 42, 12, 425, 374, 215, 0, 0},    // 550 term: Choose
+	{prattail_p_opCall, false, false, false, 0, 42, 12, 724, 549, 217, 0, 0},      // 551 term: Call term at 724
+	{prattail_p_opCall, false, false, false, 0, 42, 10, 732, 549, 218, 0, 0},      // 552 term: Call term at 732
+	{prattail_p_opCall, false, false, false, 0, 42, 15, 739, 549, 219, 0, 0},      // 553 term: Call term at 739
+	{prattail_p_opCall, false, false, false, 0, 42, 16, 747, 549, 220, 0, 0},      // 554 term: Call term at 747
+	{prattail_p_opCall, false, false, false, 0, 42, 28, 752, 549, 221, 0, 0},      // 555 term: Call term at 752
+	{prattail_p_opEmit, true, false, false, 0, 42, 0, 173, 557, 0, 216, 0},        // 556 term: Exit term
+	{prattail_p_opReturn, true, false, false, 0, 42, 0, 0, 0, 0, 216, 0},          // 557 term: Return
+	{prattail_p_opEmit, false, false, false, 0, 43, 26, 175, 559, 30, 0, 646},     // 558 arguments: Enter arguments
+	{prattail_p_opExpect, false, false, false, 1, 43, 26, 21, 560, 30, 0, 646},    // 559 arguments: Expect "("
+	{prattail_p_opChoose, false, true, false, 0, 43, 27, 428, 380, 222, 0, 565},   // 560 arguments: Choose
+	{prattail_p_opChoose, false, false, false, 0, 43, 12, 432, 383, 35, 0, 565},   // 561 arguments: Choose
+	{prattail_p_opExpect, false, false, false, 0, 43, 12, 1, 566, 53, 0, 0},       // 562 arguments: Expect "*"
+	{prattail_p_opChoose, false, true, false, 0, 43, 6, 435, 386, 223, 0, 565},    // 563 arguments: Choose
+	{prattail_p_opCall, false, false, false, 0, 43, 42, 599, 565, 23, 0, 0},       // 564 arguments: Call quantifier at 599
+	{prattail_p_opCall, false, false, false, 0, 43, 6, 610, 566, 47, 0, 565},      // 565 arguments: Call exprs at 610
+	{prattail_p_opExpect, false, false, false, -1, 43, 27, 23, 567, 32, 0, 0},     // 566 arguments: Expect ")"
+	{prattail_p_opChoose, true, true, false, 0, 43, 0, 438, 389, 224, 149, 0},     // 567 arguments: Choose
+	{prattail_p_opExpect, false, false, false, 0, 43, 203, 1, 569, 225, 0, 0},     // 568 arguments: Expect "filter"
+	{prattail_p_opExpect, false, false, false, 1, 43, 26, 21, 570, 30, 0, 0},      // 569 arguments: Expect "("
+	{prattail_p_opCall, false, false, false, 0, 43, 516, 168, 571, 42, 0, 554},    // 570 arguments: Call where at 168
+	{prattail_p_opExpect, false, false, false, -1, 43, 27, 23, 572, 32, 0, 0},     // 571 arguments: Expect ")"
+	{prattail_p_opChoose, true, true, false, 0, 43, 0, 441, 392, 226, 149, 0},     // 572 arguments: Choose
+	{prattail_p_opExpect, false, false, false, 0, 43, 350, 1, 574, 226, 0, 0},     // 573 arguments: Expect "over"
+	{prattail_p_opCall, false, false, false, 0, 43, 26, 577, 575, 30, 0, 648},     // 574 arguments: Call window at 577
+	{prattail_p_opEmit, true, false, false, 0, 43, 0, 177, 576, 0, 149, 0},        // 575 arguments: Exit arguments
+	{prattail_p_opReturn, true, false, false, 0, 43, 0, 0, 0, 0, 149, 0},          // 576 arguments: Return
+	{prattail_p_opEmit, false, false, false, 0, 44, 26, 179, 578, 30, 0, 648},     // 577 window: Enter window
+	{prattail_p_opExpect, false, false, false, 1, 44, 26, 21, 579, 30, 0, 648},    // 578 window: Expect "("
+	{prattail_p_opChoose, false, true, false, 0, 44, 27, 444, 395, 227, 0, 568},   // 579 window: Choose
+	{prattail_p_opExpect, false, false, false, 0, 44, 360, 1, 581, 228, 0, 0},     // 580 window: Expect "partition"
+	{prattail_p_opExpect, false, false, false, 0, 44, 76, 1, 582, 82, 0, 0},       // 581 window: Expect "by"
+	{prattail_p_opCall, false, false, false, 0, 44, 6, 610, 583, 47, 0, 565},      // 582 window: Call exprs at 610
+	{prattail_p_opChoose, false, true, false, 0, 44, 27, 447, 398, 229, 0, 568},   // 583 window: Choose
+	{prattail_p_opCall, false, false, false, 0, 44, 345, 179, 585, 49, 0, 568},    // 584 window: Call order_by at 179
+	{prattail_p_opExpect, false, false, false, -1, 44, 27, 23, 586, 32, 0, 0},     // 585 window: Expect ")"
+	{prattail_p_opEmit, true, false, false, 0, 44, 0, 181, 587, 0, 149, 0},        // 586 window: Exit window
+	{prattail_p_opReturn, true, false, false, 0, 44, 0, 0, 0, 0, 149, 0},          // 587 window: Return
+	{prattail_p_opEmit, false, false, false, 0, 45, 4, 183, 589, 26, 0, 589},      // 588 path: Enter path
+	{prattail_p_opCall, false, false, false, 0, 45, 4, 595, 590, 26, 0, 589},      // 589 path: Call name at 595
+	{prattail_p_opChoose, true, true, false, 0, 45, 0, 450, 401, 230, 231, 0},     // 590 path: Choose
+	{prattail_p_opExpect, false, false, false, 0, 45, 32, 1, 592, 230, 0, 0},      // 591 path: Expect "."
+	{prattail_p_opCall, false, false, false, 0, 45, 4, 595, 590, 26, 0, 579},      // 592 path: Call name at 595
+	{prattail_p_opEmit, true, false, false, 0, 45, 0, 185, 594, 0, 231, 0},        // 593 path: Exit path
+	{prattail_p_opReturn, true, false, false, 0, 45, 0, 0, 0, 0, 231, 0},          // 594 path: Return
+	{prattail_p_opEmit, false, false, false, 0, 46, 4, 187, 596, 26, 0, 579},      // 595 name: Enter name
+	{prattail_p_opExpect, false, false, false, 0, 46, 4, 1, 597, 26, 0, 579},      // 596 name: Expect {Ident QuotedIdent "abort" "abs" "absolute" "access" "action" "add" "admin" "after" "ag...
+	{prattail_p_opEmit, true, false, false, 0, 46, 0, 189, 598, 0, 232, 0},        // 597 name: Exit name
+	{prattail_p_opReturn, true, false, false, 0, 46, 0, 0, 0, 0, 232, 0},          // 598 name: Return
+	{prattail_p_opChoose, false, false, false, 0, 0, 42, 454, 404, 23, 0, 0},      // 599 quantifier: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 42, 1, 602, 199, 0, 0},       // 600 quantifier: Expect "all"
+	{prattail_p_opExpect, false, false, false, 0, 0, 169, 1, 602, 205, 0, 0},      // 601 quantifier: Expect "distinct"
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 233, 0},           // 602 quantifier: Return
+	{prattail_p_opExpect, false, false, false, 1, 0, 26, 21, 604, 30, 0, 0},       // 603 names: Expect "("
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 595, 605, 26, 0, 579},       // 604 names: Call name at 595
+	{prattail_p_opChoose, false, true, false, 0, 0, 27, 457, 407, 119, 0, 0},      // 605 names: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 30, 1, 607, 27, 0, 0},        // 606 names: Expect ","
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 595, 605, 26, 0, 579},       // 607 names: Call name at 595
+	{prattail_p_opExpect, false, false, false, -1, 0, 27, 23, 609, 32, 0, 0},      // 608 names: Expect ")"
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 234, 0},           // 609 names: Return
+	{prattail_p_opCall, false, false, false, 0, 0, 6, 499, 611, 47, 0, 565},       // 610 exprs: Call expr at 499
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 460, 410, 27, 83, 0},        // 611 exprs: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 30, 1, 613, 27, 0, 0},        // 612 exprs: Expect ","
+	{prattail_p_opCall, false, false, false, 0, 0, 6, 499, 611, 47, 0, 565},       // 613 exprs: Call expr at 499
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 83, 0},            // 614 exprs: Return
+	{prattail_p_opExpect, false, false, false, 0, 0, 432, 1, 616, 105, 0, 0},      // 615 assignments: Expect "set"
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 253, 617, 26, 0, 609},       // 616 assignments: Call assignment at 253
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 463, 413, 27, 235, 0},       // 617 assignments: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 30, 1, 619, 27, 0, 0},        // 618 assignments: Expect ","
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 253, 617, 26, 0, 609},       // 619 assignments: Call assignment at 253
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 235, 0},           // 620 assignments: Return
+	{prattail_p_opExpect, false, false, false, 0, 0, 235, 1, 622, 117, 0, 0},      // 621 if_absent: Expect "if"
+	{prattail_p_opExpect, false, false, false, 0, 0, 322, 1, 623, 125, 0, 0},      // 622 if_absent: Expect "not"
+	{prattail_p_opExpect, false, false, false, 0, 0, 193, 1, 624, 178, 0, 0},      // 623 if_absent: Expect "exists"
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 26, 0},            // 624 if_absent: Return
+	{prattail_p_opChoose, false, false, false, 0, 0, 4, 467, 416, 118, 0, 617},    // 625 element: Choose
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 298, 628, 26, 0, 621},       // 626 element: Call column at 298
+	{prattail_p_opCall, false, false, false, 0, 0, 490, 322, 628, 135, 0, 634},    // 627 element: Call table_constraint at 322
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 119, 0},           // 628 element: Return
+	{prattail_p_opExpect, false, false, false, 0, 0, 93, 1, 630, 132, 0, 0},       // 629 check: Expect "check"
+	{prattail_p_opExpect, false, false, false, 1, 0, 26, 21, 631, 30, 0, 0},       // 630 check: Expect "("
+	{prattail_p_opCall, false, false, false, 0, 0, 6, 499, 632, 47, 0, 565},       // 631 check: Call expr at 499
+	{prattail_p_opExpect, false, false, false, -1, 0, 27, 23, 633, 32, 0, 0},      // 632 check: Expect ")"
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 134, 0},           // 633 check: Return
+	{prattail_p_opExpect, false, false, false, 0, 0, 42, 1, 635, 180, 0, 0},       // 634 privilege: Expect {"all" "delete" "insert" "select" "update"}
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 181, 0},           // 635 privilege: Return
+	{prattail_p_opChoose, false, false, false, 0, 0, 428, 472, 419, 187, 0, 0},    // 636 isolation: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 428, 1, 644, 236, 0, 0},      // 637 isolation: Expect "serializable"
+	{prattail_p_opExpect, false, false, false, 0, 0, 398, 1, 639, 237, 0, 0},      // 638 isolation: Expect "repeatable"
+	{prattail_p_opExpect, false, false, false, 0, 0, 385, 1, 644, 238, 0, 0},      // 639 isolation: Expect "read"
+	{prattail_p_opExpect, false, false, false, 0, 0, 385, 1, 641, 238, 0, 0},      // 640 isolation: Expect "read"
+	{prattail_p_opChoose, false, false, false, 0, 0, 107, 476, 423, 239, 0, 0},    // 641 isolation: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 107, 1, 644, 240, 0, 0},      // 642 isolation: Expect "committed"
+	{prattail_p_opExpect, false, false, false, 0, 0, 488, 1, 644, 241, 0, 0},      // 643 isolation: Expect "uncommitted"
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 14, 0},            // 644 isolation: Return
+	{prattail_p_opChoose, false, false, true, 0, 0, 6, 480, 426, 47, 0, 565},      // 645 expr: Choose
+	{prattail_p_opCall, false, false, true, 0, 0, 6, 547, 647, 131, 0, 631},       // 646 expr: Call term at 547
+	{prattail_p_opChoose, true, true, true, 0, 0, 0, 483, 429, 194, 214, 640},     // 647 expr: Choose
+	{prattail_p_opCall, false, false, true, 0, 0, 19, 507, 651, 194, 0, 640},      // 648 expr: Call predicate at 507
+	{prattail_p_opExpect, false, false, true, 0, 0, 322, 1, 650, 125, 0, 0},       // 649 expr: Expect "not"
+	{prattail_p_opCall, false, false, true, 0, 0, 6, 662, 651, 47, 0, 565},        // 650 expr: Call expr at 662
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 214, 0},            // 651 expr: Return
+	{prattail_p_opEmit, false, false, true, 0, 0, 48, 165, 653, 193, 0, 0},        // 652 expr: Exit expr
+	{prattail_p_opEmit, false, false, true, 0, 0, 48, 191, 654, 193, 0, 0},        // 653 expr: Wrap expr
+	{prattail_p_opExpect, false, false, true, 0, 0, 48, 1, 655, 193, 0, 0},        // 654 expr: Expect "and"
+	{prattail_p_opCall, false, false, true, 0, 0, 6, 662, 656, 47, 0, 565},        // 655 expr: Call expr at 662
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 214, 0},            // 656 expr: Return
+	{prattail_p_opEmit, false, false, true, 0, 0, 344, 165, 658, 162, 0, 0},       // 657 expr: Exit expr
+	{prattail_p_opEmit, false, false, true, 0, 0, 344, 191, 659, 162, 0, 0},       // 658 expr: Wrap expr
+	{prattail_p_opExpect, false, false, true, 0, 0, 344, 1, 660, 162, 0, 0},       // 659 expr: Expect "or"
+	{prattail_p_opCall, false, false, true, 0, 0, 6, 666, 661, 47, 0, 565},        // 660 expr: Call expr at 666
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 214, 0},            // 661 expr: Return
+	{prattail_p_opEmit, false, false, false, 0, 40, 6, 163, 663, 47, 0, 565},      // 662 expr: Enter expr
+	{prattail_p_opCall, false, false, false, 0, 40, 6, 645, 664, 47, 0, 565},      // 663 expr: Call expr at 645
+	{prattail_p_opEmit, true, false, false, 0, 40, 0, 165, 665, 0, 214, 0},        // 664 expr: Exit expr
+	{prattail_p_opReturn, true, false, false, 0, 40, 0, 0, 0, 0, 214, 0},          // 665 expr: Return
+	{prattail_p_opEmit, false, false, false, 0, 40, 6, 163, 667, 47, 0, 565},      // 666 expr: Enter expr
+	{prattail_p_opCall, false, false, false, 0, 40, 6, 645, 668, 47, 0, 565},      // 667 expr: Call expr at 645
+	{prattail_p_opChoose, true, true, false, 0, 40, 0, 486, 432, 193, 214, 0},     // 668 expr: Choose
+	{prattail_p_opCall, false, false, false, 0, 40, 48, 652, 668, 193, 0, 0},      // 669 expr: Call expr at 652
+	{prattail_p_opEmit, true, false, false, 0, 40, 0, 165, 671, 0, 214, 0},        // 670 expr: Exit expr
+	{prattail_p_opReturn, true, false, false, 0, 40, 0, 0, 0, 0, 214, 0},          // 671 expr: Return
+	{prattail_p_opChoose, false, false, true, 0, 0, 6, 497, 435, 131, 0, 631},     // 672 term: Choose
+	{prattail_p_opExpect, false, false, true, 0, 0, 6, 1, 723, 242, 0, 0},         // 673 term: Expect {String BinaryString Number Parameter "current_date" "current_time" "current_timestamp"...
+	{prattail_p_opExpect, false, false, true, 0, 0, 262, 1, 675, 243, 0, 0},       // 674 term: Expect "interval"
+	{prattail_p_opExpect, false, false, true, 0, 0, 6, 1, 723, 244, 0, 0},         // 675 term: Expect String
+	{prattail_p_opCall, false, false, true, 0, 0, 4, 595, 677, 26, 0, 579},        // 676 term: Call name at 595
+	{prattail_p_opChoose, true, false, true, 0, 0, 0, 502, 445, 245, 149, 646},    // 677 term: Choose
+	{prattail_p_opExpect, false, false, true, 0, 0, 6, 1, 723, 244, 0, 0},         // 678 term: Expect String
+	{prattail_p_opCall, false, false, true, 0, 0, 26, 558, 723, 30, 0, 646},       // 679 term: Call arguments at 558
+	{prattail_p_opChoose, true, true, true, 0, 0, 0, 508, 449, 230, 149, 0},       // 680 term: Choose
+	{prattail_p_opExpect, false, false, true, 0, 0, 32, 1, 682, 230, 0, 0},        // 681 term: Expect "."
+	{prattail_p_opCall, false, false, true, 0, 0, 4, 595, 680, 26, 0, 579},        // 682 term: Call name at 595
+	{prattail_p_opChoose, true, true, true, 0, 0, 0, 511, 452, 230, 149, 0},       // 683 term: Choose
+	{prattail_p_opExpect, false, false, true, 0, 0, 32, 1, 685, 230, 0, 0},        // 684 term: Expect "."
+	{prattail_p_opExpect, false, false, true, 0, 0, 12, 1, 723, 53, 0, 0},         // 685 term: Expect "*"
+	{prattail_p_opExpect, false, false, true, 1, 0, 26, 21, 687, 30, 0, 0},        // 686 term: Expect "("
+	{prattail_p_opChoose, false, false, true, 0, 0, 6, 515, 455, 213, 0, 642},     // 687 term: Choose
+	{prattail_p_opCall, false, false, true, 0, 0, 425, 25, 690, 5, 0, 506},        // 688 term: Call query at 25
+	{prattail_p_opCall, false, false, true, 0, 0, 6, 610, 690, 47, 0, 565},        // 689 term: Call exprs at 610
+	{prattail_p_opExpect, false, false, true, -1, 0, 27, 23, 723, 32, 0, 0},       // 690 term: Expect ")"
+	{prattail_p_opExpect, false, false, true, 0, 0, 193, 1, 692, 178, 0, 0},       // 691 term: Expect "exists"
+	{prattail_p_opExpect, false, false, true, 1, 0, 26, 21, 693, 30, 0, 0},        // 692 term: Expect "("
+	{prattail_p_opCall, false, false, true, 0, 0, 425, 25, 694, 5, 0, 506},        // 693 term: Call query at 25
+	{prattail_p_opExpect, false, false, true, -1, 0, 27, 23, 723, 32, 0, 0},       // 694 term: Expect ")"
+	{prattail_p_opExpect, false, false, true, 0, 0, 84, 1, 696, 246, 0, 0},        // 695 term: Expect "cast"
+	{prattail_p_opExpect, false, false, true, 1, 0, 26, 21, 697, 30, 0, 0},        // 696 term: Expect "("
+	{prattail_p_opCall, false, false, true, 0, 0, 6, 499, 698, 47, 0, 565},        // 697 term: Call expr at 499
+	{prattail_p_opExpect, false, false, true, 0, 0, 53, 1, 699, 31, 0, 0},         // 698 term: Expect "as"
+	{prattail_p_opCall, false, false, true, 0, 0, 4, 364, 700, 26, 0, 624},        // 699 term: Call type at 364
+	{prattail_p_opExpect, false, false, true, -1, 0, 27, 23, 723, 32, 0, 0},       // 700 term: Expect ")"
+	{prattail_p_opExpect, false, false, true, 0, 0, 199, 1, 702, 247, 0, 0},       // 701 term: Expect "extract"
+	{prattail_p_opExpect, false, false, true, 1, 0, 26, 21, 703, 30, 0, 0},        // 702 term: Expect "("
+	{prattail_p_opCall, false, false, true, 0, 0, 4, 595, 704, 26, 0, 579},        // 703 term: Call name at 595
+	{prattail_p_opExpect, false, false, true, 0, 0, 215, 1, 705, 40, 0, 0},        // 704 term: Expect "from"
+	{prattail_p_opCall, false, false, true, 0, 0, 6, 499, 706, 47, 0, 565},        // 705 term: Call expr at 499
+	{prattail_p_opExpect, false, false, true, -1, 0, 27, 23, 723, 32, 0, 0},       // 706 term: Expect ")"
+	{prattail_p_opExpect, false, false, true, 1, 0, 83, 21, 708, 248, 0, 0},       // 707 term: Expect "case"
+	{prattail_p_opChoose, false, true, true, 0, 0, 514, 518, 458, 249, 0, 565},    // 708 term: Choose
+	{prattail_p_opCall, false, false, true, 0, 0, 6, 499, 710, 47, 0, 565},        // 709 term: Call expr at 499
+	{prattail_p_opExpect, false, false, true, 0, 0, 514, 1, 711, 250, 0, 0},       // 710 term: Expect "when"
+	{prattail_p_opCall, false, false, true, 0, 0, 6, 499, 712, 47, 0, 565},        // 711 term: Call expr at 499
+	{prattail_p_opExpect, false, false, true, 0, 0, 469, 1, 713, 251, 0, 0},       // 712 term: Expect "then"
+	{prattail_p_opCall, false, false, true, 0, 0, 6, 499, 714, 47, 0, 565},        // 713 term: Call expr at 499
+	{prattail_p_opChoose, false, true, true, 0, 0, 182, 521, 461, 252, 0, 0},      // 714 term: Choose
+	{prattail_p_opChoose, false, true, true, 0, 0, 182, 524, 464, 253, 0, 0},      // 715 term: Choose
+	{prattail_p_opExpect, false, false, true, 0, 0, 178, 1, 717, 254, 0, 0},       // 716 term: Expect "else"
+	{prattail_p_opCall, false, false, true, 0, 0, 6, 499, 718, 47, 0, 565},        // 717 term: Call expr at 499
+	{prattail_p_opExpect, false, false, true, -1, 0, 182, 23, 723, 255, 0, 0},     // 718 term: Expect "end"
+	{prattail_p_opChoose, false, false, true, 0, 0, 11, 528, 467, 218, 0, 0},      // 719 term: Choose
+	{prattail_p_opExpect, false, false, true, 0, 0, 11, 1, 722, 256, 0, 0},        // 720 term: Expect "-"
+	{prattail_p_opExpect, false, false, true, 0, 0, 10, 1, 722, 257, 0, 0},        // 721 term: Expect "+"
+	{prattail_p_opCall, false, false, true, 0, 0, 6, 758, 723, 131, 0, 631},       // 722 term: Call term at 758
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 149, 0},            // 723 term: Return
+	{prattail_p_opEmit, false, false, true, 0, 0, 12, 173, 725, 217, 0, 0},        // 724 term: Exit term
+	{prattail_p_opEmit, false, false, true, 0, 0, 12, 193, 726, 217, 0, 0},        // 725 term: Wrap term
+	{prattail_p_opChoose, false, false, true, 0, 0, 12, 533, 470, 217, 0, 0},      // 726 term: Choose
+	{prattail_p_opExpect, false, false, true, 0, 0, 12, 1, 730, 53, 0, 0},         // 727 term: Expect "*"
+	{prattail_p_opExpect, false, false, true, 0, 0, 13, 1, 730, 258, 0, 0},        // 728 term: Expect "/"
+	{prattail_p_opExpect, false, false, true, 0, 0, 14, 1, 730, 259, 0, 0},        // 729 term: Expect "%"
+	{prattail_p_opCall, false, false, true, 0, 0, 6, 758, 731, 131, 0, 631},       // 730 term: Call term at 758
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 149, 0},            // 731 term: Return
+	{prattail_p_opEmit, false, false, true, 0, 0, 10, 173, 733, 218, 0, 0},        // 732 term: Exit term
+	{prattail_p_opEmit, false, false, true, 0, 0, 10, 193, 734, 218, 0, 0},        // 733 term: Wrap term
+	{prattail_p_opChoose, false, false, true, 0, 0, 10, 537, 474, 218, 0, 0},      // 734 term: Choose
+	{prattail_p_opExpect, false, false, true, 0, 0, 10, 1, 737, 257, 0, 0},        // 735 term: Expect "+"
+	{prattail_p_opExpect, false, false, true, 0, 0, 11, 1, 737, 256, 0, 0},        // 736 term: Expect "-"
+	{prattail_p_opCall, false, false, true, 0, 0, 6, 766, 738, 131, 0, 631},       // 737 term: Call term at 766
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 149, 0},            // 738 term: Return
+	{prattail_p_opEmit, false, false, true, 0, 0, 15, 173, 740, 219, 0, 0},        // 739 term: Exit term
+	{prattail_p_opEmit, false, false, true, 0, 0, 15, 193, 741, 219, 0, 0},        // 740 term: Wrap term
+	{prattail_p_opChoose, false, false, true, 0, 0, 15, 542, 477, 219, 0, 0},      // 741 term: Choose
+	{prattail_p_opExpect, false, false, true, 0, 0, 15, 1, 745, 260, 0, 0},        // 742 term: Expect "||"
+	{prattail_p_opExpect, false, false, true, 0, 0, 17, 1, 745, 261, 0, 0},        // 743 term: Expect "->"
+	{prattail_p_opExpect, false, false, true, 0, 0, 18, 1, 745, 262, 0, 0},        // 744 term: Expect "->>"
+	{prattail_p_opCall, false, false, true, 0, 0, 6, 775, 746, 131, 0, 631},       // 745 term: Call term at 775
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 149, 0},            // 746 term: Return
+	{prattail_p_opEmit, false, false, true, 0, 0, 16, 173, 748, 220, 0, 0},        // 747 term: Exit term
+	{prattail_p_opEmit, false, false, true, 0, 0, 16, 193, 749, 220, 0, 0},        // 748 term: Wrap term
+	{prattail_p_opExpect, false, false, true, 0, 0, 16, 1, 750, 220, 0, 0},        // 749 term: Expect "::"
+	{prattail_p_opCall, false, false, true, 0, 0, 4, 364, 751, 26, 0, 624},        // 750 term: Call type at 364
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 149, 0},            // 751 term: Return
+	{prattail_p_opEmit, false, false, true, 0, 0, 28, 173, 753, 221, 0, 0},        // 752 term: Exit term
+	{prattail_p_opEmit, false, false, true, 0, 0, 28, 193, 754, 221, 0, 0},        // 753 term: Wrap term
+	{prattail_p_opExpect, false, false, true, 1, 0, 28, 21, 755, 221, 0, 0},       // 754 term: Expect "["
+	{prattail_p_opCall, false, false, true, 0, 0, 6, 499, 756, 47, 0, 565},        // 755 term: Call expr at 499
+	{prattail_p_opExpect, false, false, true, -1, 0, 29, 23, 757, 263, 0, 0},      // 756 term: Expect "]"
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 149, 0},            // 757 term: Return
+	{prattail_p_opEmit, false, false, false, 0, 42, 6, 171, 759, 131, 0, 631},     // 758 term: Enter term
+	{prattail_p_opCall, false, false, false, 0, 42, 6, 672, 760, 131, 0, 631},     // 759 term: Call term at 672
+	{prattail_p_opChoose, true, true, false, 0, 42, 0, 545, 481, 264, 149, 0},     // 760 term: Choose
+	{prattail_p_opChoose, false, false, false, 0, 42, 16, 549, 484, 264, 0, 0},    // 761 term: Choose
+	{prattail_p_opCall, false, false, false, 0, 42, 16, 747, 760, 220, 0, 0},      // 762 term: Call term at 747
+	{prattail_p_opCall, false, false, false, 0, 42, 28, 752, 760, 221, 0, 0},      // 763 term: Call term at 752
+	{prattail_p_opEmit, true, false, false, 0, 42, 0, 173, 765, 0, 149, 0},        // 764 term: Exit term
+	{prattail_p_opReturn, true, false, false, 0, 42, 0, 0, 0, 0, 149, 0},          // 765 term: Return
+	{prattail_p_opEmit, false, false, false, 0, 42, 6, 171, 767, 131, 0, 631},     // 766 term: Enter term
+	{prattail_p_opCall, false, false, false, 0, 42, 6, 672, 768, 131, 0, 631},     // 767 term: Call term at 672
+	{prattail_p_opChoose, true, true, false, 0, 42, 0, 552, 487, 265, 149, 0},     // 768 term: Choose
+	{prattail_p_opChoose, false, false, false, 0, 42, 12, 557, 490, 265, 0, 0},    // 769 term: Choose
+	{prattail_p_opCall, false, false, false, 0, 42, 12, 724, 768, 217, 0, 0},      // 770 term: Call term at 724
+	{prattail_p_opCall, false, false, false, 0, 42, 16, 747, 768, 220, 0, 0},      // 771 term: Call term at 747
+	{prattail_p_opCall, false, false, false, 0, 42, 28, 752, 768, 221, 0, 0},      // 772 term: Call term at 752
+	{prattail_p_opEmit, true, false, false, 0, 42, 0, 173, 774, 0, 149, 0},        // 773 term: Exit term
+	{prattail_p_opReturn, true, false, false, 0, 42, 0, 0, 0, 0, 149, 0},          // 774 term: Return
+	{prattail_p_opEmit, false, false, false, 0, 42, 6, 171, 776, 131, 0, 631},     // 775 term: Enter term
+	{prattail_p_opCall, false, false, false, 0, 42, 6, 672, 777, 131, 0, 631},     // 776 term: Call term at 672
+	{prattail_p_opChoose, true, true, false, 0, 42, 0, 560, 494, 266, 149, 0},     // 777 term: Choose
+	{prattail_p_opChoose, false, false, false, 0, 42, 12, 566, 497, 266, 0, 0},    // 778 term: Choose
+	{prattail_p_opCall, false, false, false, 0, 42, 12, 724, 777, 217, 0, 0},      // 779 term: Call term at 724
+	{prattail_p_opCall, false, false, false, 0, 42, 10, 732, 777, 218, 0, 0},      // 780 term: Call term at 732
+	{prattail_p_opCall, false, false, false, 0, 42, 16, 747, 777, 220, 0, 0},      // 781 term: Call term at 747
+	{prattail_p_opCall, false, false, false, 0, 42, 28, 752, 777, 221, 0, 0},      // 782 term: Call term at 752
+	{prattail_p_opEmit, true, false, false, 0, 42, 0, 173, 784, 0, 149, 0},        // 783 term: Exit term
+	{prattail_p_opReturn, true, false, false, 0, 42, 0, 0, 0, 0, 149, 0},          // 784 term: Return
 }
 
-var prattail_p_rests = [len(prattail_p_ops)]prattail_p_rest{
+var prattail_p_moveRows = [len(prattail_p_ops)]prattail_p_moveRow{
 	2:   {3663, 1},
 	4:   {66, 157},
 	6:   {3663, 159},
-	10:  {3696, 1091},
 	11:  {3696, 4},
 	12:  {3729, 162},
 	13:  {3927, 166},
@@ -4426,7 +6213,7 @@ var prattail_p_rests = [len(prattail_p_ops)]prattail_p_rest{
 	639: {6666, 923},
 	641: {6699, 925},
 	644: {0, 922},
-	646: {3168, 1106},
+	646: {3168, 1093},
 	647: {4323, 927},
 	650: {3069, 935},
 	651: {0, 934},
@@ -4437,7 +6224,7 @@ var prattail_p_rests = [len(prattail_p_ops)]prattail_p_rest{
 	664: {0, 946},
 	668: {3135, 947},
 	675: {6732, 950},
-	676: {3762, 1104},
+	676: {3762, 1091},
 	677: {3201, 952},
 	680: {2904, 962},
 	681: {2904, 956},
@@ -5056,1127 +6843,1114 @@ var prattail_p_branches = [...]prattail_p_branch{
 	{prattail_p_deeper, 561, 3630},
 }
 
-// The columns are stack, growth, first, script, bracket, reads and verifies.
+// The columns are stack, growth, next, script, reads, bracket, implicit and checksFollow.
 var prattail_p_moves = [...]prattail_p_move{
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x22, 0, 0, false, true},
-	{[4]uint32{6}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{4, 10}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{23, 422}, 1, 0x461, 1, 0, true, false},
-	{[4]uint32{23, 486}, 1, 0x4e1, 1, 0, true, false},
-	{[4]uint32{23, 495}, 1, 0x4e1, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{23, 261}, 1, 0x301, 1, 0, true, false},
-	{[4]uint32{23, 453}, 1, 0x4a1, 1, 0, true, false},
-	{[4]uint32{23, 470}, 1, 0x4c1, 1, 0, true, false},
-	{[4]uint32{23, 214}, 1, 0x281, 1, 0, true, false},
-	{[4]uint32{23, 29, 62}, 2, 0x61, 3, 0, true, false},
-	{[4]uint32{23, 241}, 1, 0x2c1, 1, 0, true, false},
-	{[4]uint32{23, 29, 82, 86}, 3, 0x61, 6, 0, true, false},
-	{[4]uint32{23, 28, 41}, 2, 0x61, 10, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{29, 62}, 1, 0xc1, 1, 0, true, false},
-	{[4]uint32{29, 82, 86}, 2, 0xc1, 13, 0, true, false},
-	{[4]uint32{28, 41}, 1, 0x81, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{41}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{51, 590}, 1, 0x5a1, 16, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{62}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{82, 86}, 1, 0xe1, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{86}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{94}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{102, 501, 647, 548}, 3, 0x501, 20, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 22, 0, true, false},
-	{[4]uint32{102, 501, 650}, 2, 0x501, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x5c1, 24, 0, true, false},
-	{[4]uint32{109}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{114}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{122, 129, 590}, 2, 0x1a1, 28, 0, true, false},
-	{[4]uint32{122, 127}, 1, 0x1a1, 0, 0, false, false},
-	{[4]uint32{122, 133}, 1, 0x1a1, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{129, 590}, 1, 0x5a1, 16, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{133}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{164}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{151}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{154}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{155}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{170}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{175}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{181}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{190, 501, 647, 548}, 3, 0x501, 20, 0, false, false},
-	{[4]uint32{190, 501, 650}, 2, 0x501, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{204}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{209}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{214}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{227}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{241}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{255}, 0, 0x5c1, 33, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{261}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{273}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{281}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{300}, 0, 0x5c1, 33, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{320, 630}, 1, 0x3, 0, 0, true, false},
-	{[4]uint32{308}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{317}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{312}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 36, 0, true, false},
-	{[4]uint32{314}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{320, 341}, 1, 0x3c1, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{337, 630}, 1, 0x3, 0, 0, true, false},
-	{[4]uint32{325}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{333}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{329}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{331}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{341}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 38, 0, true, false},
-	{[4]uint32{357}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{359}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{366}, 0, 0x5c1, 33, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{387}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{407}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{422}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{433}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{439}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{444}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{453}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{470}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{486}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{495}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{501, 647, 549, 676}, 3, 0x541, 0, 0, false, false},
-	{[4]uint32{501, 647, 549}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{501, 647, 549, 722}, 3, 0x541, 1, 0, true, false},
-	{[4]uint32{501, 647, 549, 687}, 3, 0x541, 1, 1, true, false},
-	{[4]uint32{501, 647, 549, 708}, 3, 0x541, 1, 1, true, false},
-	{[4]uint32{501, 647, 549, 696}, 3, 0x541, 1, 0, true, false},
-	{[4]uint32{501, 647, 549, 692}, 3, 0x541, 1, 0, true, false},
-	{[4]uint32{501, 647, 549, 702}, 3, 0x541, 1, 0, true, false},
-	{[4]uint32{501, 647, 549, 675}, 3, 0x541, 1, 0, true, false},
-	{[4]uint32{501, 650}, 1, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{510}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{532}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{538}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{540}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{519}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{530}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{549, 677}, 1, 0x5c1, 33, 0, true, false},
-	{[4]uint32{549}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{549, 722}, 1, 0x3, 0, 0, true, false},
-	{[4]uint32{549, 687}, 1, 0x3, 0, 1, true, false},
-	{[4]uint32{549, 708}, 1, 0x3, 0, 1, true, false},
-	{[4]uint32{549, 696}, 1, 0x3, 0, 0, true, false},
-	{[4]uint32{549, 692}, 1, 0x3, 0, 0, true, false},
-	{[4]uint32{549, 702}, 1, 0x3, 0, 0, true, false},
-	{[4]uint32{549, 675}, 1, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{560}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{579}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{590}, 0, 0x5c1, 33, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 40, 0, true, false},
-	{[4]uint32{}, -1, 0x22, 0, 0, false, true},
-	{[4]uint32{6}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x22, 0, 0, false, true},
-	{[4]uint32{6}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{4, 10}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{23, 29, 62}, 2, 0x61, 3, 0, true, false},
-	{[4]uint32{23, 29, 82, 86}, 3, 0x61, 6, 0, true, false},
-	{[4]uint32{23, 28, 41}, 2, 0x61, 10, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{23, 214}, 1, 0x281, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{23, 241}, 1, 0x2c1, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{23, 261}, 1, 0x301, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{23, 281}, 1, 0x341, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{23, 387}, 1, 0x421, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{23, 407}, 1, 0x441, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{23, 422}, 1, 0x461, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{23, 453}, 1, 0x4a1, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{23, 470}, 1, 0x4c1, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{23, 486}, 1, 0x4e1, 1, 0, true, false},
-	{[4]uint32{23, 495}, 1, 0x4e1, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x42, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{29, 62}, 1, 0xc1, 1, 0, true, false},
-	{[4]uint32{29, 82, 86}, 2, 0xc1, 13, 0, true, false},
-	{[4]uint32{}, -1, 0x62, 0, 0, false, true},
-	{[4]uint32{34}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{36}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{29, 62}, 1, 0xc1, 1, 0, true, false},
-	{[4]uint32{29, 82, 86}, 2, 0xc1, 13, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{29, 62}, 1, 0xc1, 1, 0, true, false},
-	{[4]uint32{29, 82, 86}, 2, 0xc1, 13, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{44, 51, 590}, 2, 0xa1, 28, 0, true, false},
-	{[4]uint32{43}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{44, 51, 590}, 2, 0xa1, 28, 0, true, false},
-	{[4]uint32{}, -1, 0x82, 0, 0, false, true},
-	{[4]uint32{46}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{44, 51, 590}, 2, 0xa1, 28, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{53, 604}, 1, 0x3, 0, 1, true, false},
-	{[4]uint32{54}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{54}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{55}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{56, 29, 62}, 2, 0x61, 3, 0, true, false},
-	{[4]uint32{56, 29, 82, 86}, 3, 0x61, 6, 0, true, false},
-	{[4]uint32{56, 28, 41}, 2, 0x61, 10, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 42, -1, true, false},
-	{[4]uint32{}, -1, 0xa2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{65, 102, 501, 646}, 3, 0x121, 44, 0, false, false},
-	{[4]uint32{65}, 0, 0x121, 46, 0, true, false},
-	{[4]uint32{64}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{65, 102, 501, 650}, 3, 0x121, 49, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{65, 102, 501, 646}, 3, 0x121, 44, 0, false, false},
-	{[4]uint32{65}, 0, 0x121, 46, 0, true, false},
-	{[4]uint32{65, 102, 501, 650}, 3, 0x121, 49, 0, true, false},
-	{[4]uint32{}, -1, 0xc2, 0, 0, false, true},
-	{[4]uint32{67}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{70, 114}, 1, 0x161, 1, 0, true, false},
-	{[4]uint32{74, 175}, 1, 0x201, 1, 0, true, false},
-	{[4]uint32{76}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{82, 204}, 1, 0x261, 1, 0, true, false},
-	{[4]uint32{82, 209}, 1, 0x261, 1, 0, true, false},
-	{[4]uint32{79, 181}, 1, 0x221, 1, 0, true, false},
-	{[4]uint32{72, 170}, 1, 0x1e1, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{65, 102, 501, 646}, 3, 0x121, 44, 0, false, false},
-	{[4]uint32{65}, 0, 0x121, 46, 0, true, false},
-	{[4]uint32{65, 102, 501, 650}, 3, 0x121, 49, 0, true, false},
-	{[4]uint32{}, -1, 0xc2, 0, 0, false, true},
-	{[4]uint32{74, 175}, 1, 0x201, 1, 0, true, false},
-	{[4]uint32{76}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{82, 204}, 1, 0x261, 1, 0, true, false},
-	{[4]uint32{82, 209}, 1, 0x261, 1, 0, true, false},
-	{[4]uint32{79, 181}, 1, 0x221, 1, 0, true, false},
-	{[4]uint32{72, 170}, 1, 0x1e1, 1, 0, true, false},
-	{[4]uint32{}, -1, 0xc2, 0, 0, false, true},
-	{[4]uint32{74, 175}, 1, 0x201, 1, 0, true, false},
-	{[4]uint32{76}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{82, 204}, 1, 0x261, 1, 0, true, false},
-	{[4]uint32{82, 209}, 1, 0x261, 1, 0, true, false},
-	{[4]uint32{79, 181}, 1, 0x221, 1, 0, true, false},
-	{[4]uint32{}, -1, 0xc2, 0, 0, false, true},
-	{[4]uint32{76}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{82, 204}, 1, 0x261, 1, 0, true, false},
-	{[4]uint32{82, 209}, 1, 0x261, 1, 0, true, false},
-	{[4]uint32{79, 181}, 1, 0x221, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{77, 501, 647, 548}, 3, 0x501, 20, 0, false, false},
-	{[4]uint32{77, 501, 650}, 2, 0x501, 1, 0, true, false},
-	{[4]uint32{}, -1, 0xc2, 0, 0, false, true},
-	{[4]uint32{82, 204}, 1, 0x261, 1, 0, true, false},
-	{[4]uint32{82, 209}, 1, 0x261, 1, 0, true, false},
-	{[4]uint32{79, 181}, 1, 0x221, 1, 0, true, false},
-	{[4]uint32{}, -1, 0xc2, 0, 0, false, true},
-	{[4]uint32{82, 204}, 1, 0x261, 1, 0, true, false},
-	{[4]uint32{82, 209}, 1, 0x261, 1, 0, true, false},
-	{[4]uint32{}, -1, 0xc2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{87, 94}, 1, 0x101, 1, 1, true, false},
-	{[4]uint32{}, -1, 0xe2, 0, 0, false, true},
-	{[4]uint32{89}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{87, 94}, 1, 0x101, 1, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{95, 611, 501, 646}, 3, 0x501, 0, 0, false, false},
-	{[4]uint32{95, 611, 501, 650}, 3, 0x501, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 52, -1, true, false},
-	{[4]uint32{}, -1, 0x102, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x122, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x122, 0, 0, false, true},
-	{[4]uint32{}, -1, 0x141, 54, 0, true, false},
-	{[4]uint32{104, 109}, 1, 0x141, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x5c1, 24, 0, true, false},
-	{[4]uint32{}, -1, 0x142, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{115, 122, 129, 589}, 3, 0x181, 60, 0, false, false},
-	{[4]uint32{115, 122, 127}, 2, 0x181, 63, 0, false, false},
-	{[4]uint32{115, 122, 133}, 2, 0x181, 65, 0, true, false},
-	{[4]uint32{}, -1, 0x162, 0, 0, false, true},
-	{[4]uint32{117}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{115, 122, 129, 589}, 3, 0x181, 60, 0, false, false},
-	{[4]uint32{115, 122, 127}, 2, 0x181, 63, 0, false, false},
-	{[4]uint32{115, 122, 133}, 2, 0x181, 65, 0, true, false},
-	{[4]uint32{}, -1, 0x182, 0, 0, false, true},
-	{[4]uint32{122, 164}, 1, 0x1c1, 1, 0, true, false},
-	{[4]uint32{122, 151}, 1, 0x1c1, 1, 0, true, false},
-	{[4]uint32{122, 154}, 1, 0x1c1, 1, 0, true, false},
-	{[4]uint32{122, 155}, 1, 0x1c1, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{129, 590}, 1, 0x5a1, 16, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{134}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{133}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{139}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{}, -1, 0x1a2, 0, 0, false, true},
-	{[4]uint32{}, -1, 0x141, 68, 0, true, false},
-	{[4]uint32{141, 109}, 1, 0x141, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x1a2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{134}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{135, 29, 62}, 2, 0x61, 3, 0, true, false},
-	{[4]uint32{135, 29, 82, 86}, 3, 0x61, 6, 0, true, false},
-	{[4]uint32{135, 28, 41}, 2, 0x61, 10, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{136}, 0, 0x3, 0, -1, true, false},
-	{[4]uint32{}, -1, 0x1a2, 0, 0, false, true},
-	{[4]uint32{}, -1, 0x141, 68, 0, true, false},
-	{[4]uint32{141, 109}, 1, 0x141, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{140, 122, 129, 589}, 3, 0x181, 60, 0, false, false},
-	{[4]uint32{140, 122, 127}, 2, 0x181, 63, 0, false, false},
-	{[4]uint32{140, 122, 133}, 2, 0x181, 65, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 74, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{155}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{154}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{155}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{156, 129, 590}, 2, 0x1a1, 28, 0, true, false},
-	{[4]uint32{156, 127}, 1, 0x1a1, 0, 0, false, false},
-	{[4]uint32{156, 133}, 1, 0x1a1, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{158}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{160}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{166, 501, 647, 548}, 3, 0x501, 20, 0, false, false},
-	{[4]uint32{166, 501, 650}, 2, 0x501, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x1c2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{166, 604}, 1, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{165}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{166, 129, 590}, 2, 0x1a1, 28, 0, true, false},
-	{[4]uint32{166, 127}, 1, 0x1a1, 0, 0, false, false},
-	{[4]uint32{166, 133}, 1, 0x1a1, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{171, 501, 647, 548}, 3, 0x501, 20, 0, false, false},
-	{[4]uint32{171, 501, 650}, 2, 0x501, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x1e2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{176}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{177, 611, 501, 646}, 3, 0x501, 0, 0, false, false},
-	{[4]uint32{177, 611, 501, 650}, 3, 0x501, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x202, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{182}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{183, 190, 501, 646}, 3, 0x241, 44, 0, false, false},
-	{[4]uint32{183, 190, 501, 650}, 3, 0x241, 49, 0, true, false},
-	{[4]uint32{}, -1, 0x222, 0, 0, false, true},
-	{[4]uint32{185}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{183, 190, 501, 646}, 3, 0x241, 44, 0, false, false},
-	{[4]uint32{183, 190, 501, 650}, 3, 0x241, 49, 0, true, false},
-	{[4]uint32{}, -1, 0x242, 0, 0, false, true},
-	{[4]uint32{194}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{196}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x242, 0, 0, false, true},
-	{[4]uint32{196}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 76, 0, true, false},
-	{[4]uint32{}, -1, 0x242, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{205, 501, 647, 548}, 3, 0x501, 20, 0, false, false},
-	{[4]uint32{205, 501, 650}, 2, 0x501, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x262, 0, 0, false, true},
-	{[4]uint32{207}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{210, 501, 647, 548}, 3, 0x501, 20, 0, false, false},
-	{[4]uint32{210, 501, 650}, 2, 0x501, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x262, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{210, 501, 647, 548}, 3, 0x501, 20, 0, false, false},
-	{[4]uint32{210, 501, 650}, 2, 0x501, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{215}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{216, 590}, 1, 0x5a1, 16, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{218, 604}, 1, 0x3, 0, 1, true, false},
-	{[4]uint32{219, 29, 62}, 2, 0x61, 3, 0, true, false},
-	{[4]uint32{219, 29, 82, 86}, 3, 0x61, 6, 0, true, false},
-	{[4]uint32{219, 28, 41}, 2, 0x61, 10, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{219, 29, 62}, 2, 0x61, 3, 0, true, false},
-	{[4]uint32{219, 29, 82, 86}, 3, 0x61, 6, 0, true, false},
-	{[4]uint32{219, 28, 41}, 2, 0x61, 10, 0, true, false},
-	{[4]uint32{}, -1, 0x282, 0, 0, false, true},
-	{[4]uint32{221, 227}, 1, 0x2a1, 1, 0, true, false},
-	{[4]uint32{223, 273}, 1, 0x321, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x282, 0, 0, false, true},
-	{[4]uint32{223, 273}, 1, 0x321, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x282, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{228}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{230, 604}, 1, 0x3, 0, 1, true, false},
-	{[4]uint32{231}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{231}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 78, 0, true, false},
-	{[4]uint32{234}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x2a2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{235, 616}, 1, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x2a2, 0, 0, false, true},
-	{[4]uint32{237, 170}, 1, 0x1e1, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{242, 590}, 1, 0x5a1, 16, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{244}, 0, 0x141, 80, 0, true, false},
-	{[4]uint32{244, 109}, 1, 0x141, 1, 0, true, false},
-	{[4]uint32{245, 616}, 1, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{245, 616}, 1, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x2c2, 0, 0, false, true},
-	{[4]uint32{247, 114}, 1, 0x161, 1, 0, true, false},
-	{[4]uint32{251, 273}, 1, 0x321, 1, 0, true, false},
-	{[4]uint32{249, 170}, 1, 0x1e1, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x2c2, 0, 0, false, true},
-	{[4]uint32{251, 273}, 1, 0x321, 1, 0, true, false},
-	{[4]uint32{249, 170}, 1, 0x1e1, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x2c2, 0, 0, false, true},
-	{[4]uint32{251, 273}, 1, 0x321, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x2c2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{256}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{257, 501, 647, 548}, 3, 0x501, 20, 0, false, false},
-	{[4]uint32{257, 501, 650}, 2, 0x501, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x2e2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{262}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{263, 590}, 1, 0x5a1, 16, 0, true, false},
-	{[4]uint32{}, -1, 0x302, 0, 0, false, true},
-	{[4]uint32{265}, 0, 0x141, 80, 0, true, false},
-	{[4]uint32{265, 109}, 1, 0x141, 1, 0, true, false},
-	{[4]uint32{269, 273}, 1, 0x321, 1, 0, true, false},
-	{[4]uint32{267, 170}, 1, 0x1e1, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x302, 0, 0, false, true},
-	{[4]uint32{269, 273}, 1, 0x321, 1, 0, true, false},
-	{[4]uint32{267, 170}, 1, 0x1e1, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x302, 0, 0, false, true},
-	{[4]uint32{269, 273}, 1, 0x321, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x302, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{274, 102, 501, 646}, 3, 0x121, 44, 0, false, false},
-	{[4]uint32{274}, 0, 0x121, 46, 0, true, false},
-	{[4]uint32{274, 102, 501, 650}, 3, 0x121, 49, 0, true, false},
-	{[4]uint32{}, -1, 0x322, 0, 0, false, true},
-	{[4]uint32{276}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{274, 102, 501, 646}, 3, 0x121, 44, 0, false, false},
-	{[4]uint32{274}, 0, 0x121, 46, 0, true, false},
-	{[4]uint32{274, 102, 501, 650}, 3, 0x121, 49, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{284}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{283}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{284}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{287, 590}, 1, 0x5a1, 16, 0, true, false},
-	{[4]uint32{286, 622}, 1, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{287, 590}, 1, 0x5a1, 16, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{289}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{295}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{290, 628, 300}, 2, 0x361, 16, 0, true, false},
-	{[4]uint32{290, 628, 337, 630}, 3, 0x3a1, 1, 0, true, false},
-	{[4]uint32{290, 628, 325}, 2, 0x3a1, 1, 0, true, false},
-	{[4]uint32{290, 628, 333}, 2, 0x3a1, 1, 0, true, false},
-	{[4]uint32{290, 628, 329}, 2, 0x3a1, 1, 0, true, false},
-	{[4]uint32{290, 628, 331}, 2, 0x3a1, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 85, -1, true, false},
-	{[4]uint32{292}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{290, 628, 300}, 2, 0x361, 16, 0, true, false},
-	{[4]uint32{290, 628, 337, 630}, 3, 0x3a1, 1, 0, true, false},
-	{[4]uint32{290, 628, 325}, 2, 0x3a1, 1, 0, true, false},
-	{[4]uint32{290, 628, 333}, 2, 0x3a1, 1, 0, true, false},
-	{[4]uint32{290, 628, 329}, 2, 0x3a1, 1, 0, true, false},
-	{[4]uint32{290, 628, 331}, 2, 0x3a1, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x342, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{296, 29, 62}, 2, 0x61, 3, 0, true, false},
-	{[4]uint32{296, 29, 82, 86}, 3, 0x61, 6, 0, true, false},
-	{[4]uint32{296, 28, 41}, 2, 0x61, 10, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{301, 366}, 1, 0x401, 16, 0, true, false},
-	{[4]uint32{}, -1, 0x362, 0, 0, false, true},
-	{[4]uint32{301, 320, 630}, 2, 0x381, 1, 0, true, false},
-	{[4]uint32{301, 308}, 1, 0x381, 1, 0, true, false},
-	{[4]uint32{301, 317}, 1, 0x381, 1, 0, true, false},
-	{[4]uint32{301, 312}, 1, 0x381, 1, 0, true, false},
-	{[4]uint32{301}, 0, 0x381, 87, 0, true, false},
-	{[4]uint32{301, 314}, 1, 0x381, 1, 0, true, false},
-	{[4]uint32{301, 320, 341}, 2, 0x381, 90, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{309}, 0, 0x5c1, 33, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{320, 630}, 1, 0x3, 0, 0, true, false},
-	{[4]uint32{317}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{312}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 36, 0, true, false},
-	{[4]uint32{314}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{320, 341}, 1, 0x3c1, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 36, 0, true, false},
-	{[4]uint32{}, -1, 0x382, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 36, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{320, 549, 677}, 2, 0x541, 16, 0, true, false},
-	{[4]uint32{320, 549}, 1, 0x541, 1, 0, true, false},
-	{[4]uint32{320, 549, 722}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{320, 549, 687}, 2, 0x541, 1, 1, true, false},
-	{[4]uint32{320, 549, 708}, 2, 0x541, 1, 1, true, false},
-	{[4]uint32{320, 549, 696}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{320, 549, 692}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{320, 549, 702}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{320, 549, 675}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{326}, 0, 0x5c1, 33, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{337, 630}, 1, 0x3, 0, 0, true, false},
-	{[4]uint32{333}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{329}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{331}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{331}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{337, 604}, 1, 0x3, 0, 1, true, false},
-	{[4]uint32{}, -1, 0x3a2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{334}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{335, 604}, 1, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{337, 341}, 1, 0x3c1, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{342, 590}, 1, 0x5a1, 16, 0, true, false},
-	{[4]uint32{}, -1, 0x3c2, 0, 0, false, true},
-	{[4]uint32{344, 604}, 1, 0x3, 0, 1, true, false},
-	{[4]uint32{346}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x3c2, 0, 0, false, true},
-	{[4]uint32{346}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{349}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{344}, 0, 0x3e1, 93, 0, true, false},
-	{[4]uint32{344, 357}, 1, 0x3e1, 1, 0, true, false},
-	{[4]uint32{344, 359}, 1, 0x3e1, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x3e2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 38, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 38, 0, true, false},
-	{[4]uint32{}, -1, 0x402, 0, 0, false, true},
-	{[4]uint32{372}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{381}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{370}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x402, 0, 0, false, true},
-	{[4]uint32{372}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{381}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{373}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{377}, 0, 0x3, 0, -1, true, false},
-	{[4]uint32{375}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{376}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{377}, 0, 0x3, 0, -1, true, false},
-	{[4]uint32{}, -1, 0x402, 0, 0, false, true},
-	{[4]uint32{381}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{382}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 96, 0, true, false},
-	{[4]uint32{}, -1, 0x402, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{390}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{389}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{390}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{393}, 0, 0x5c1, 33, 0, true, false},
-	{[4]uint32{392, 622}, 1, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{393}, 0, 0x5c1, 33, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{394}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{395, 590}, 1, 0x5a1, 16, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{396}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{397, 190, 501, 646}, 3, 0x241, 44, 0, false, false},
-	{[4]uint32{397, 190, 501, 650}, 3, 0x241, 49, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{401}, 0, 0x3, 0, -1, true, false},
-	{[4]uint32{399}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{397, 190, 501, 646}, 3, 0x241, 44, 0, false, false},
-	{[4]uint32{397, 190, 501, 650}, 3, 0x241, 49, 0, true, false},
-	{[4]uint32{}, -1, 0x422, 0, 0, false, true},
-	{[4]uint32{403, 170}, 1, 0x1e1, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x422, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{412}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{409}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{413}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{410}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{412}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{413}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{413}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{414, 590}, 1, 0x5a1, 16, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{416, 604}, 1, 0x3, 0, 1, true, false},
-	{[4]uint32{417}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{417}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{418, 29, 62}, 2, 0x61, 3, 0, true, false},
-	{[4]uint32{418, 29, 82, 86}, 3, 0x61, 6, 0, true, false},
-	{[4]uint32{418, 28, 41}, 2, 0x61, 10, 0, true, false},
-	{[4]uint32{}, -1, 0x442, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{423}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{424, 590}, 1, 0x5a1, 16, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{425, 433}, 1, 0x481, 1, 0, true, false},
-	{[4]uint32{425, 439}, 1, 0x481, 1, 0, true, false},
-	{[4]uint32{425, 444}, 1, 0x481, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x462, 0, 0, false, true},
-	{[4]uint32{427}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{425, 433}, 1, 0x481, 1, 0, true, false},
-	{[4]uint32{425, 439}, 1, 0x481, 1, 0, true, false},
-	{[4]uint32{425, 444}, 1, 0x481, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{449, 300}, 1, 0x361, 16, 0, true, false},
-	{[4]uint32{449, 337, 630}, 2, 0x3a1, 1, 0, true, false},
-	{[4]uint32{436}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{449, 325}, 1, 0x3a1, 1, 0, true, false},
-	{[4]uint32{449, 333}, 1, 0x3a1, 1, 0, true, false},
-	{[4]uint32{449, 329}, 1, 0x3a1, 1, 0, true, false},
-	{[4]uint32{449, 331}, 1, 0x3a1, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{449, 300}, 1, 0x361, 16, 0, true, false},
-	{[4]uint32{}, -1, 0x482, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{442}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x5c1, 98, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{446}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{448}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{447}, 0, 0x5c1, 33, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{448}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x5c1, 98, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{457}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{461, 590}, 1, 0x5a1, 16, 0, true, false},
-	{[4]uint32{459}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{460}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{461, 590}, 1, 0x5a1, 16, 0, true, false},
-	{[4]uint32{}, -1, 0x4a2, 0, 0, false, true},
-	{[4]uint32{463}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 102, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{461, 590}, 1, 0x5a1, 16, 0, true, false},
-	{[4]uint32{}, -1, 0x4a2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{471}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{473}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{475}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{471}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{476, 590}, 1, 0x5a1, 16, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{477}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{478}, 0, 0x5c1, 33, 0, true, false},
-	{[4]uint32{}, -1, 0x4c2, 0, 0, false, true},
-	{[4]uint32{480}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{478}, 0, 0x5c1, 33, 0, true, false},
-	{[4]uint32{}, -1, 0x4e2, 0, 0, false, true},
-	{[4]uint32{490}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{488}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x4e2, 0, 0, false, true},
-	{[4]uint32{490}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{491}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{497, 641}, 1, 0x3, 0, 0, true, false},
-	{[4]uint32{497, 639}, 1, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 104, 0, true, false},
-	{[4]uint32{}, -1, 0x4e2, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x4e2, 0, 0, false, true},
-	{[4]uint32{}, -1, 0x3, 104, 0, true, false},
-	{[4]uint32{}, -1, 0x502, 0, 0, false, true},
-	{[4]uint32{501, 655}, 1, 0x502, 106, 0, true, false},
-	{[4]uint32{501, 660}, 1, 0x502, 106, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{545, 549, 677}, 2, 0x541, 16, 0, true, false},
-	{[4]uint32{545, 549}, 1, 0x541, 1, 0, true, false},
-	{[4]uint32{545, 549, 722}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{545, 549, 687}, 2, 0x541, 1, 1, true, false},
-	{[4]uint32{515}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{545, 549, 708}, 2, 0x541, 1, 1, true, false},
-	{[4]uint32{545, 549, 696}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{545, 549, 692}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{545, 549, 702}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{545, 549, 675}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x522, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{516}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{517, 29, 62}, 2, 0x61, 3, 0, true, false},
-	{[4]uint32{517, 29, 82, 86}, 3, 0x61, 6, 0, true, false},
-	{[4]uint32{517, 28, 41}, 2, 0x61, 10, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 109, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{526}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 109, 0, true, false},
-	{[4]uint32{521}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{526}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 109, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{527}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{545, 549, 677}, 2, 0x541, 16, 0, true, false},
-	{[4]uint32{545, 549}, 1, 0x541, 1, 0, true, false},
-	{[4]uint32{545, 549, 722}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{545, 549, 687}, 2, 0x541, 1, 1, true, false},
-	{[4]uint32{545, 549, 708}, 2, 0x541, 1, 1, true, false},
-	{[4]uint32{545, 549, 696}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{545, 549, 692}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{545, 549, 702}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{545, 549, 675}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{532}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{538}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{540}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{533, 549, 677}, 2, 0x541, 16, 0, true, false},
-	{[4]uint32{533, 549}, 1, 0x541, 1, 0, true, false},
-	{[4]uint32{533, 549, 722}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{533, 549, 687}, 2, 0x541, 1, 1, true, false},
-	{[4]uint32{533, 549, 708}, 2, 0x541, 1, 1, true, false},
-	{[4]uint32{533, 549, 696}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{533, 549, 692}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{533, 549, 702}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{533, 549, 675}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{534}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{545, 549, 677}, 2, 0x541, 16, 0, true, false},
-	{[4]uint32{545, 549}, 1, 0x541, 1, 0, true, false},
-	{[4]uint32{545, 549, 722}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{545, 549, 687}, 2, 0x541, 1, 1, true, false},
-	{[4]uint32{545, 549, 708}, 2, 0x541, 1, 1, true, false},
-	{[4]uint32{545, 549, 696}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{545, 549, 692}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{545, 549, 702}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{545, 549, 675}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{545, 549, 677}, 2, 0x541, 16, 0, true, false},
-	{[4]uint32{545, 549}, 1, 0x541, 1, 0, true, false},
-	{[4]uint32{545, 549, 722}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{545, 549, 687}, 2, 0x541, 1, 1, true, false},
-	{[4]uint32{545, 549, 708}, 2, 0x541, 1, 1, true, false},
-	{[4]uint32{545, 549, 696}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{545, 549, 692}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{545, 549, 702}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{545, 549, 675}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{541}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{544, 611, 501, 646}, 3, 0x501, 0, 0, false, false},
-	{[4]uint32{544, 611, 501, 650}, 3, 0x501, 1, 0, true, false},
-	{[4]uint32{544, 29, 62}, 2, 0x61, 3, 0, true, false},
-	{[4]uint32{544, 29, 82, 86}, 3, 0x61, 6, 0, true, false},
-	{[4]uint32{544, 28, 41}, 2, 0x61, 10, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 109, -1, true, false},
-	{[4]uint32{}, -1, 0x542, 0, 0, false, true},
-	{[4]uint32{549, 737}, 1, 0x542, 111, 0, true, false},
-	{[4]uint32{549, 730}, 1, 0x542, 111, 0, true, false},
-	{[4]uint32{549, 745}, 1, 0x542, 111, 0, true, false},
-	{[4]uint32{549, 750}, 1, 0x542, 111, 0, true, false},
-	{[4]uint32{549, 755}, 1, 0x542, 111, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{566, 611, 501, 646}, 3, 0x501, 0, 0, false, false},
-	{[4]uint32{566}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{567}, 0, 0x3, 0, -1, true, false},
-	{[4]uint32{565}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{566, 611, 501, 650}, 3, 0x501, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{567}, 0, 0x3, 0, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{566, 611, 501, 646}, 3, 0x501, 0, 0, false, false},
-	{[4]uint32{566, 611, 501, 650}, 3, 0x501, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x562, 0, 0, false, true},
-	{[4]uint32{569}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{574}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{570}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{571, 170}, 1, 0x1e1, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{572}, 0, 0x3, 0, -1, true, false},
-	{[4]uint32{}, -1, 0x562, 0, 0, false, true},
-	{[4]uint32{574}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{575, 579}, 1, 0x581, 1, 1, true, false},
-	{[4]uint32{}, -1, 0x562, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 114, -1, true, false},
-	{[4]uint32{585, 181}, 1, 0x221, 1, 0, true, false},
-	{[4]uint32{581}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{582}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{583, 611, 501, 646}, 3, 0x501, 0, 0, false, false},
-	{[4]uint32{583, 611, 501, 650}, 3, 0x501, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 114, -1, true, false},
-	{[4]uint32{585, 181}, 1, 0x221, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 114, -1, true, false},
-	{[4]uint32{}, -1, 0x582, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x5a2, 0, 0, false, true},
-	{[4]uint32{592}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{590}, 0, 0x5c1, 33, 0, true, false},
-	{[4]uint32{}, -1, 0x5c2, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{605}, 0, 0x5c1, 33, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{607}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{605}, 0, 0x5c1, 33, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{613}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{611, 501, 647, 548}, 3, 0x501, 20, 0, false, false},
-	{[4]uint32{611, 501, 650}, 2, 0x501, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{617, 255}, 1, 0x2e1, 16, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{619}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{617, 255}, 1, 0x2e1, 16, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{623}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{631}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{632, 501, 647, 548}, 3, 0x501, 20, 0, false, false},
-	{[4]uint32{632, 501, 650}, 2, 0x501, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{651, 510}, 1, 0x521, 1, 0, true, false},
-	{[4]uint32{651, 532}, 1, 0x521, 1, 0, true, false},
-	{[4]uint32{651, 538}, 1, 0x521, 1, 0, true, false},
-	{[4]uint32{651, 540}, 1, 0x521, 1, 0, true, false},
-	{[4]uint32{651, 519}, 1, 0x521, 1, 0, true, false},
-	{[4]uint32{651, 530}, 1, 0x521, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{651, 664, 647, 548}, 3, 0x501, 20, 0, false, false},
-	{[4]uint32{651, 664, 650}, 2, 0x501, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{656, 664, 647, 548}, 3, 0x501, 20, 0, false, false},
-	{[4]uint32{656, 664, 650}, 2, 0x501, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{661, 668, 647, 548}, 3, 0x501, 20, 0, false, false},
-	{[4]uint32{661, 668, 650}, 2, 0x501, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x502, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x502, 0, 0, false, true},
-	{[4]uint32{668, 655}, 1, 0x502, 106, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
-	{[4]uint32{723, 560}, 1, 0x561, 1, 1, true, false},
-	{[4]uint32{680}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{682}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{685}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{680}, 0, 0x5c1, 33, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{690, 611, 501, 646}, 3, 0x501, 0, 0, false, false},
-	{[4]uint32{690, 611, 501, 650}, 3, 0x501, 1, 0, true, false},
-	{[4]uint32{690, 29, 62}, 2, 0x61, 3, 0, true, false},
-	{[4]uint32{690, 29, 82, 86}, 3, 0x61, 6, 0, true, false},
-	{[4]uint32{690, 28, 41}, 2, 0x61, 10, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{693}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{694, 29, 62}, 2, 0x61, 3, 0, true, false},
-	{[4]uint32{694, 29, 82, 86}, 3, 0x61, 6, 0, true, false},
-	{[4]uint32{694, 28, 41}, 2, 0x61, 10, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{697}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{698, 501, 647, 548}, 3, 0x501, 20, 0, false, false},
-	{[4]uint32{698, 501, 650}, 2, 0x501, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{699}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{700, 366}, 1, 0x401, 16, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{703}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{704}, 0, 0x5c1, 33, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{705}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{706, 501, 647, 548}, 3, 0x501, 20, 0, false, false},
-	{[4]uint32{706, 501, 650}, 2, 0x501, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{710, 501, 647, 548}, 3, 0x501, 20, 0, false, false},
-	{[4]uint32{710, 501, 650}, 2, 0x501, 1, 0, true, false},
-	{[4]uint32{711}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{711}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{712, 501, 647, 548}, 3, 0x501, 20, 0, false, false},
-	{[4]uint32{712, 501, 650}, 2, 0x501, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{713}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{714, 501, 647, 548}, 3, 0x501, 20, 0, false, false},
-	{[4]uint32{714, 501, 650}, 2, 0x501, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{717}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{711}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{718, 501, 647, 548}, 3, 0x501, 20, 0, false, false},
-	{[4]uint32{718, 501, 650}, 2, 0x501, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{723, 760, 677}, 2, 0x541, 16, 0, true, false},
-	{[4]uint32{723, 760}, 1, 0x541, 1, 0, true, false},
-	{[4]uint32{723, 760, 722}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{723, 760, 687}, 2, 0x541, 1, 1, true, false},
-	{[4]uint32{723, 760, 708}, 2, 0x541, 1, 1, true, false},
-	{[4]uint32{723, 760, 696}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{723, 760, 692}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{723, 760, 702}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{723, 760, 675}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{731, 760, 677}, 2, 0x541, 16, 0, true, false},
-	{[4]uint32{731, 760}, 1, 0x541, 1, 0, true, false},
-	{[4]uint32{731, 760, 722}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{731, 760, 687}, 2, 0x541, 1, 1, true, false},
-	{[4]uint32{731, 760, 708}, 2, 0x541, 1, 1, true, false},
-	{[4]uint32{731, 760, 696}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{731, 760, 692}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{731, 760, 702}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{731, 760, 675}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{738, 768, 677}, 2, 0x541, 16, 0, true, false},
-	{[4]uint32{738, 768}, 1, 0x541, 1, 0, true, false},
-	{[4]uint32{738, 768, 722}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{738, 768, 687}, 2, 0x541, 1, 1, true, false},
-	{[4]uint32{738, 768, 708}, 2, 0x541, 1, 1, true, false},
-	{[4]uint32{738, 768, 696}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{738, 768, 692}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{738, 768, 702}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{738, 768, 675}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{746, 777, 677}, 2, 0x541, 16, 0, true, false},
-	{[4]uint32{746, 777}, 1, 0x541, 1, 0, true, false},
-	{[4]uint32{746, 777, 722}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{746, 777, 687}, 2, 0x541, 1, 1, true, false},
-	{[4]uint32{746, 777, 708}, 2, 0x541, 1, 1, true, false},
-	{[4]uint32{746, 777, 696}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{746, 777, 692}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{746, 777, 702}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{746, 777, 675}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{751, 366}, 1, 0x401, 16, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{756, 501, 647, 548}, 3, 0x501, 20, 0, false, false},
-	{[4]uint32{756, 501, 650}, 2, 0x501, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x542, 0, 0, false, true},
-	{[4]uint32{760, 750}, 1, 0x542, 111, 0, true, false},
-	{[4]uint32{760, 755}, 1, 0x542, 111, 1, true, false},
-	{[4]uint32{}, -1, 0x542, 0, 0, false, true},
-	{[4]uint32{768, 730}, 1, 0x542, 111, 0, true, false},
-	{[4]uint32{768, 750}, 1, 0x542, 111, 0, true, false},
-	{[4]uint32{768, 755}, 1, 0x542, 111, 1, true, false},
-	{[4]uint32{}, -1, 0x542, 0, 0, false, true},
-	{[4]uint32{777, 737}, 1, 0x542, 111, 0, true, false},
-	{[4]uint32{777, 730}, 1, 0x542, 111, 0, true, false},
-	{[4]uint32{777, 750}, 1, 0x542, 111, 0, true, false},
-	{[4]uint32{777, 755}, 1, 0x542, 111, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{23, 422}, 1, 0x41, 116, 0, true, false},
-	{[4]uint32{23, 486}, 1, 0x41, 119, 0, true, false},
-	{[4]uint32{23, 495}, 1, 0x41, 119, 0, true, false},
-	{[4]uint32{11}, 0, 0x41, 0, 0, false, false},
-	{[4]uint32{23, 261}, 1, 0x41, 122, 0, true, false},
-	{[4]uint32{23, 453}, 1, 0x41, 125, 0, true, false},
-	{[4]uint32{23, 470}, 1, 0x41, 128, 0, true, false},
-	{[4]uint32{23, 214}, 1, 0x41, 131, 0, true, false},
-	{[4]uint32{23, 29, 62}, 2, 0x41, 134, 0, true, false},
-	{[4]uint32{23, 241}, 1, 0x41, 138, 0, true, false},
-	{[4]uint32{23, 29, 82, 86}, 3, 0x41, 141, 0, true, false},
-	{[4]uint32{23, 28, 41}, 2, 0x41, 146, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{677}, 0, 0x5c1, 33, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{647, 549, 677}, 2, 0x541, 16, 0, true, false},
-	{[4]uint32{647, 549}, 1, 0x541, 1, 0, true, false},
-	{[4]uint32{647, 549, 722}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{647, 549, 687}, 2, 0x541, 1, 1, true, false},
-	{[4]uint32{647, 549, 708}, 2, 0x541, 1, 1, true, false},
-	{[4]uint32{647, 549, 696}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{647, 549, 692}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{647, 549, 702}, 2, 0x541, 1, 0, true, false},
-	{[4]uint32{647, 549, 675}, 2, 0x541, 1, 0, true, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 5, 0, 0, 0, true},
+	{[4]uint32{6}, 0, prattail_p_moveRow{3663, 159}, 1, 1, 0, 0, false},
+	{[4]uint32{4, 11}, 1, prattail_p_moveRow{3696, 4}, 7, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{23, 422}, 1, prattail_p_moveRow{5280, 664}, 195, 1, 0, 0, false},
+	{[4]uint32{23, 486}, 1, prattail_p_moveRow{6336, 734}, 198, 1, 0, 0, false},
+	{[4]uint32{23, 495}, 1, prattail_p_moveRow{2277, 746}, 198, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{23, 261}, 1, prattail_p_moveRow{429, 458}, 201, 1, 0, 0, false},
+	{[4]uint32{23, 453}, 1, prattail_p_moveRow{6171, 702}, 204, 1, 0, 0, false},
+	{[4]uint32{23, 470}, 1, prattail_p_moveRow{6270, 717}, 207, 1, 0, 0, false},
+	{[4]uint32{23, 214}, 1, prattail_p_moveRow{4851, 400}, 210, 1, 0, 0, false},
+	{[4]uint32{23, 29, 62}, 2, prattail_p_moveRow{4455, 223}, 213, 1, 0, 0, false},
+	{[4]uint32{23, 241}, 1, prattail_p_moveRow{3762, 434}, 217, 1, 0, 0, false},
+	{[4]uint32{23, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 220, 1, 0, 0, false},
+	{[4]uint32{23, 28, 41}, 2, prattail_p_moveRow{4389, 200}, 225, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{29, 62}, 1, prattail_p_moveRow{4455, 223}, 229, 1, 0, 0, false},
+	{[4]uint32{29, 82, 86}, 2, prattail_p_moveRow{363, 274}, 232, 1, 0, 0, false},
+	{[4]uint32{28, 41}, 1, prattail_p_moveRow{4389, 200}, 236, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{41}, 0, prattail_p_moveRow{4389, 200}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{51, 590}, 1, prattail_p_moveRow{2904, 882}, 239, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{62}, 0, prattail_p_moveRow{4455, 223}, 1, 1, 0, 0, false},
+	{[4]uint32{82, 86}, 1, prattail_p_moveRow{363, 274}, 244, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{86}, 0, prattail_p_moveRow{363, 274}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{94}, 0, prattail_p_moveRow{3069, 280}, 21, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{102, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 250, 1, 0, 0, false},
+	{[4]uint32{102, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 256, 1, 0, 0, false},
+	{[4]uint32{109}, 0, prattail_p_moveRow{3762, 290}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{114}, 0, prattail_p_moveRow{792, 293}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{122, 129, 590}, 2, prattail_p_moveRow{2904, 882}, 261, 1, 0, 0, false},
+	{[4]uint32{122, 127}, 1, prattail_p_moveRow{792, 45}, 55, 0, 0, 0, false},
+	{[4]uint32{122, 133}, 1, prattail_p_moveRow{363, 319}, 267, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{129, 590}, 1, prattail_p_moveRow{2904, 882}, 239, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{133}, 0, prattail_p_moveRow{363, 319}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{164}, 0, prattail_p_moveRow{4719, 354}, 1, 1, 0, 0, false},
+	{[4]uint32{151}, 0, prattail_p_moveRow{4686, 336}, 1, 1, 0, 0, false},
+	{[4]uint32{154}, 0, prattail_p_moveRow{4719, 339}, 1, 1, 0, 0, false},
+	{[4]uint32{155}, 0, prattail_p_moveRow{792, 341}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{170}, 0, prattail_p_moveRow{3069, 360}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{175}, 0, prattail_p_moveRow{4752, 364}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{181}, 0, prattail_p_moveRow{4752, 370}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{190, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{190, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{204}, 0, prattail_p_moveRow{3069, 388}, 1, 1, 0, 0, false},
+	{[4]uint32{209}, 0, prattail_p_moveRow{3069, 397}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{214}, 0, prattail_p_moveRow{4851, 400}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{227}, 0, prattail_p_moveRow{4950, 419}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{241}, 0, prattail_p_moveRow{3762, 434}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{255}, 0, prattail_p_moveRow{5181, 452}, 270, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{261}, 0, prattail_p_moveRow{429, 458}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{273}, 0, prattail_p_moveRow{3828, 473}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{281}, 0, prattail_p_moveRow{5247, 483}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{300}, 0, prattail_p_moveRow{3762, 518}, 270, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{320, 630}, 1, prattail_p_moveRow{363, 913}, 1, 1, 0, 0, false},
+	{[4]uint32{308}, 0, prattail_p_moveRow{3762, 528}, 1, 1, 0, 0, false},
+	{[4]uint32{317}, 0, prattail_p_moveRow{3168, 542}, 1, 1, 0, 0, false},
+	{[4]uint32{312}, 0, prattail_p_moveRow{5445, 537}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 274, 1, 0, 0, false},
+	{[4]uint32{314}, 0, prattail_p_moveRow{5478, 540}, 1, 1, 0, 0, false},
+	{[4]uint32{320, 341}, 1, prattail_p_moveRow{3762, 570}, 277, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{337, 630}, 1, prattail_p_moveRow{363, 913}, 1, 1, 0, 0, false},
+	{[4]uint32{325}, 0, prattail_p_moveRow{3762, 552}, 1, 1, 0, 0, false},
+	{[4]uint32{333}, 0, prattail_p_moveRow{5478, 564}, 1, 1, 0, 0, false},
+	{[4]uint32{329}, 0, prattail_p_moveRow{5478, 559}, 1, 1, 0, 0, false},
+	{[4]uint32{331}, 0, prattail_p_moveRow{363, 561}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{341}, 0, prattail_p_moveRow{3762, 570}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 280, 1, 0, 0, false},
+	{[4]uint32{357}, 0, prattail_p_moveRow{5610, 584}, 1, 1, 0, 0, false},
+	{[4]uint32{359}, 0, prattail_p_moveRow{5643, 586}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{366}, 0, prattail_p_moveRow{5676, 588}, 270, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{387}, 0, prattail_p_moveRow{5841, 613}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{407}, 0, prattail_p_moveRow{5907, 641}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{422}, 0, prattail_p_moveRow{5280, 664}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{433}, 0, prattail_p_moveRow{6039, 678}, 1, 1, 0, 0, false},
+	{[4]uint32{439}, 0, prattail_p_moveRow{6072, 689}, 1, 1, 0, 0, false},
+	{[4]uint32{444}, 0, prattail_p_moveRow{6105, 693}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{453}, 0, prattail_p_moveRow{6171, 702}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{470}, 0, prattail_p_moveRow{6270, 717}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{486}, 0, prattail_p_moveRow{6336, 734}, 1, 1, 0, 0, false},
+	{[4]uint32{495}, 0, prattail_p_moveRow{2277, 746}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{501, 647, 549, 676}, 3, prattail_p_moveRow{3762, 1091}, 171, 0, 0, 2, false},
+	{[4]uint32{501, 647, 549}, 2, prattail_p_moveRow{2706, 836}, 283, 1, 0, 1, false},
+	{[4]uint32{501, 647, 549, 722}, 3, prattail_p_moveRow{3168, 1027}, 283, 1, 0, 2, false},
+	{[4]uint32{501, 647, 549, 687}, 3, prattail_p_moveRow{6501, 966}, 286, 1, 1, 2, false},
+	{[4]uint32{501, 647, 549, 708}, 3, prattail_p_moveRow{6798, 1004}, 286, 1, 1, 2, false},
+	{[4]uint32{501, 647, 549, 696}, 3, prattail_p_moveRow{363, 982}, 283, 1, 0, 2, false},
+	{[4]uint32{501, 647, 549, 692}, 3, prattail_p_moveRow{363, 974}, 283, 1, 0, 2, false},
+	{[4]uint32{501, 647, 549, 702}, 3, prattail_p_moveRow{363, 993}, 283, 1, 0, 2, false},
+	{[4]uint32{501, 647, 549, 675}, 3, prattail_p_moveRow{6732, 950}, 283, 1, 0, 2, false},
+	{[4]uint32{501, 650}, 1, prattail_p_moveRow{3069, 935}, 1, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{510}, 0, prattail_p_moveRow{6402, 751}, 1, 1, 0, 0, false},
+	{[4]uint32{532}, 0, prattail_p_moveRow{3168, 794}, 1, 1, 0, 0, false},
+	{[4]uint32{538}, 0, prattail_p_moveRow{3168, 816}, 1, 1, 0, 0, false},
+	{[4]uint32{540}, 0, prattail_p_moveRow{363, 826}, 1, 1, 0, 0, false},
+	{[4]uint32{519}, 0, prattail_p_moveRow{6435, 771}, 1, 1, 0, 0, false},
+	{[4]uint32{530}, 0, prattail_p_moveRow{2574, 790}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{549, 677}, 1, prattail_p_moveRow{3201, 952}, 270, 1, 0, 1, false},
+	{[4]uint32{549}, 0, prattail_p_moveRow{2706, 836}, 1, 1, 0, 0, false},
+	{[4]uint32{549, 722}, 1, prattail_p_moveRow{3168, 1027}, 1, 1, 0, 1, false},
+	{[4]uint32{549, 687}, 1, prattail_p_moveRow{6501, 966}, 21, 1, 1, 1, false},
+	{[4]uint32{549, 708}, 1, prattail_p_moveRow{6798, 1004}, 21, 1, 1, 1, false},
+	{[4]uint32{549, 696}, 1, prattail_p_moveRow{363, 982}, 1, 1, 0, 1, false},
+	{[4]uint32{549, 692}, 1, prattail_p_moveRow{363, 974}, 1, 1, 0, 1, false},
+	{[4]uint32{549, 702}, 1, prattail_p_moveRow{363, 993}, 1, 1, 0, 1, false},
+	{[4]uint32{549, 675}, 1, prattail_p_moveRow{6732, 950}, 1, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{560}, 0, prattail_p_moveRow{6534, 842}, 21, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{579}, 0, prattail_p_moveRow{6600, 867}, 21, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{590}, 0, prattail_p_moveRow{2904, 882}, 270, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 289, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 5, 0, 0, 0, true},
+	{[4]uint32{6}, 0, prattail_p_moveRow{3663, 159}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 5, 0, 0, 0, true},
+	{[4]uint32{6}, 0, prattail_p_moveRow{3663, 159}, 1, 1, 0, 0, false},
+	{[4]uint32{4, 11}, 1, prattail_p_moveRow{3696, 4}, 7, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{23, 29, 62}, 2, prattail_p_moveRow{4455, 223}, 213, 1, 0, 0, false},
+	{[4]uint32{23, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 220, 1, 0, 0, false},
+	{[4]uint32{23, 28, 41}, 2, prattail_p_moveRow{4389, 200}, 225, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{23, 214}, 1, prattail_p_moveRow{4851, 400}, 210, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{23, 241}, 1, prattail_p_moveRow{3762, 434}, 217, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{23, 261}, 1, prattail_p_moveRow{429, 458}, 201, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{23, 281}, 1, prattail_p_moveRow{5247, 483}, 292, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{23, 387}, 1, prattail_p_moveRow{5841, 613}, 295, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{23, 407}, 1, prattail_p_moveRow{5907, 641}, 298, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{23, 422}, 1, prattail_p_moveRow{5280, 664}, 195, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{23, 453}, 1, prattail_p_moveRow{6171, 702}, 204, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{23, 470}, 1, prattail_p_moveRow{6270, 717}, 207, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{23, 486}, 1, prattail_p_moveRow{6336, 734}, 198, 1, 0, 0, false},
+	{[4]uint32{23, 495}, 1, prattail_p_moveRow{2277, 746}, 198, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 9, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{29, 62}, 1, prattail_p_moveRow{4455, 223}, 229, 1, 0, 0, false},
+	{[4]uint32{29, 82, 86}, 2, prattail_p_moveRow{363, 274}, 232, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 13, 0, 0, 0, true},
+	{[4]uint32{34}, 0, prattail_p_moveRow{4356, 193}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{36}, 0, prattail_p_moveRow{396, 197}, 1, 1, 0, 0, false},
+	{[4]uint32{29, 62}, 1, prattail_p_moveRow{4455, 223}, 229, 1, 0, 0, false},
+	{[4]uint32{29, 82, 86}, 2, prattail_p_moveRow{363, 274}, 232, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{29, 62}, 1, prattail_p_moveRow{4455, 223}, 229, 1, 0, 0, false},
+	{[4]uint32{29, 82, 86}, 2, prattail_p_moveRow{363, 274}, 232, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{44, 51, 590}, 2, prattail_p_moveRow{2904, 882}, 301, 1, 0, 0, false},
+	{[4]uint32{43}, 0, prattail_p_moveRow{3762, 203}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{44, 51, 590}, 2, prattail_p_moveRow{2904, 882}, 301, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 0, 0, 0, true},
+	{[4]uint32{46}, 0, prattail_p_moveRow{3762, 207}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{44, 51, 590}, 2, prattail_p_moveRow{2904, 882}, 301, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{53, 604}, 1, prattail_p_moveRow{3762, 888}, 21, 1, 1, 0, false},
+	{[4]uint32{54}, 0, prattail_p_moveRow{363, 214}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{54}, 0, prattail_p_moveRow{363, 214}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{55}, 0, prattail_p_moveRow{3729, 216}, 21, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{56, 29, 62}, 2, prattail_p_moveRow{4455, 223}, 213, 1, 0, 0, false},
+	{[4]uint32{56, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 220, 1, 0, 0, false},
+	{[4]uint32{56, 28, 41}, 2, prattail_p_moveRow{4389, 200}, 225, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 307, 1, -1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 25, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{65, 102, 501, 646}, 3, prattail_p_moveRow{3168, 1093}, 310, 0, 0, 1, false},
+	{[4]uint32{65}, 0, prattail_p_moveRow{4488, 232}, 313, 1, 0, 0, false},
+	{[4]uint32{64}, 0, prattail_p_moveRow{3828, 228}, 1, 1, 0, 0, false},
+	{[4]uint32{65, 102, 501, 650}, 3, prattail_p_moveRow{3069, 935}, 317, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{65, 102, 501, 646}, 3, prattail_p_moveRow{3168, 1093}, 310, 0, 0, 1, false},
+	{[4]uint32{65}, 0, prattail_p_moveRow{4488, 232}, 313, 1, 0, 0, false},
+	{[4]uint32{65, 102, 501, 650}, 3, prattail_p_moveRow{3069, 935}, 317, 1, 0, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 29, 0, 0, 0, true},
+	{[4]uint32{67}, 0, prattail_p_moveRow{3828, 241}, 1, 1, 0, 0, false},
+	{[4]uint32{70, 114}, 1, prattail_p_moveRow{792, 293}, 321, 1, 0, 0, false},
+	{[4]uint32{74, 175}, 1, prattail_p_moveRow{4752, 364}, 324, 1, 0, 0, false},
+	{[4]uint32{76}, 0, prattail_p_moveRow{3069, 263}, 1, 1, 0, 0, false},
+	{[4]uint32{82, 204}, 1, prattail_p_moveRow{3069, 388}, 327, 1, 0, 0, false},
+	{[4]uint32{82, 209}, 1, prattail_p_moveRow{3069, 397}, 327, 1, 0, 0, false},
+	{[4]uint32{79, 181}, 1, prattail_p_moveRow{4752, 370}, 330, 1, 0, 0, false},
+	{[4]uint32{72, 170}, 1, prattail_p_moveRow{3069, 360}, 333, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{65, 102, 501, 646}, 3, prattail_p_moveRow{3168, 1093}, 310, 0, 0, 1, false},
+	{[4]uint32{65}, 0, prattail_p_moveRow{4488, 232}, 313, 1, 0, 0, false},
+	{[4]uint32{65, 102, 501, 650}, 3, prattail_p_moveRow{3069, 935}, 317, 1, 0, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 29, 0, 0, 0, true},
+	{[4]uint32{74, 175}, 1, prattail_p_moveRow{4752, 364}, 324, 1, 0, 0, false},
+	{[4]uint32{76}, 0, prattail_p_moveRow{3069, 263}, 1, 1, 0, 0, false},
+	{[4]uint32{82, 204}, 1, prattail_p_moveRow{3069, 388}, 327, 1, 0, 0, false},
+	{[4]uint32{82, 209}, 1, prattail_p_moveRow{3069, 397}, 327, 1, 0, 0, false},
+	{[4]uint32{79, 181}, 1, prattail_p_moveRow{4752, 370}, 330, 1, 0, 0, false},
+	{[4]uint32{72, 170}, 1, prattail_p_moveRow{3069, 360}, 333, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 29, 0, 0, 0, true},
+	{[4]uint32{74, 175}, 1, prattail_p_moveRow{4752, 364}, 324, 1, 0, 0, false},
+	{[4]uint32{76}, 0, prattail_p_moveRow{3069, 263}, 1, 1, 0, 0, false},
+	{[4]uint32{82, 204}, 1, prattail_p_moveRow{3069, 388}, 327, 1, 0, 0, false},
+	{[4]uint32{82, 209}, 1, prattail_p_moveRow{3069, 397}, 327, 1, 0, 0, false},
+	{[4]uint32{79, 181}, 1, prattail_p_moveRow{4752, 370}, 330, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 29, 0, 0, 0, true},
+	{[4]uint32{76}, 0, prattail_p_moveRow{3069, 263}, 1, 1, 0, 0, false},
+	{[4]uint32{82, 204}, 1, prattail_p_moveRow{3069, 388}, 327, 1, 0, 0, false},
+	{[4]uint32{82, 209}, 1, prattail_p_moveRow{3069, 397}, 327, 1, 0, 0, false},
+	{[4]uint32{79, 181}, 1, prattail_p_moveRow{4752, 370}, 330, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{77, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{77, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 29, 0, 0, 0, true},
+	{[4]uint32{82, 204}, 1, prattail_p_moveRow{3069, 388}, 327, 1, 0, 0, false},
+	{[4]uint32{82, 209}, 1, prattail_p_moveRow{3069, 397}, 327, 1, 0, 0, false},
+	{[4]uint32{79, 181}, 1, prattail_p_moveRow{4752, 370}, 330, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 29, 0, 0, 0, true},
+	{[4]uint32{82, 204}, 1, prattail_p_moveRow{3069, 388}, 327, 1, 0, 0, false},
+	{[4]uint32{82, 209}, 1, prattail_p_moveRow{3069, 397}, 327, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 29, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{87, 94}, 1, prattail_p_moveRow{3069, 280}, 336, 1, 1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 33, 0, 0, 0, true},
+	{[4]uint32{89}, 0, prattail_p_moveRow{363, 278}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{87, 94}, 1, prattail_p_moveRow{3069, 280}, 336, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{95, 611, 501, 646}, 3, prattail_p_moveRow{3168, 1093}, 163, 0, 0, 1, false},
+	{[4]uint32{95, 611, 501, 650}, 3, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 339, 1, -1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 37, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 41, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 41, 0, 0, 0, true},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 342, 1, 0, 0, false},
+	{[4]uint32{104, 109}, 1, prattail_p_moveRow{3762, 290}, 349, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 256, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 45, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{115, 122, 129, 589}, 3, prattail_p_moveRow{3762, 153}, 352, 0, 0, 0, false},
+	{[4]uint32{115, 122, 127}, 2, prattail_p_moveRow{792, 45}, 356, 0, 0, 0, false},
+	{[4]uint32{115, 122, 133}, 2, prattail_p_moveRow{363, 319}, 359, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 49, 0, 0, 0, true},
+	{[4]uint32{117}, 0, prattail_p_moveRow{792, 299}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{115, 122, 129, 589}, 3, prattail_p_moveRow{3762, 153}, 352, 0, 0, 0, false},
+	{[4]uint32{115, 122, 127}, 2, prattail_p_moveRow{792, 45}, 356, 0, 0, 0, false},
+	{[4]uint32{115, 122, 133}, 2, prattail_p_moveRow{363, 319}, 359, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 53, 0, 0, 0, true},
+	{[4]uint32{122, 164}, 1, prattail_p_moveRow{4719, 354}, 363, 1, 0, 0, false},
+	{[4]uint32{122, 151}, 1, prattail_p_moveRow{4686, 336}, 363, 1, 0, 0, false},
+	{[4]uint32{122, 154}, 1, prattail_p_moveRow{4719, 339}, 363, 1, 0, 0, false},
+	{[4]uint32{122, 155}, 1, prattail_p_moveRow{792, 341}, 363, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{129, 590}, 1, prattail_p_moveRow{2904, 882}, 239, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{134}, 0, prattail_p_moveRow{3729, 321}, 21, 1, 1, 0, false},
+	{[4]uint32{133}, 0, prattail_p_moveRow{363, 319}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{139}, 0, prattail_p_moveRow{792, 330}, 21, 1, 1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 57, 0, 0, 0, true},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 366, 1, 0, 0, false},
+	{[4]uint32{141, 109}, 1, prattail_p_moveRow{3762, 290}, 349, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 57, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{134}, 0, prattail_p_moveRow{3729, 321}, 21, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{135, 29, 62}, 2, prattail_p_moveRow{4455, 223}, 213, 1, 0, 0, false},
+	{[4]uint32{135, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 220, 1, 0, 0, false},
+	{[4]uint32{135, 28, 41}, 2, prattail_p_moveRow{4389, 200}, 225, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{136}, 0, prattail_p_moveRow{3861, 327}, 23, 1, -1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 57, 0, 0, 0, true},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 366, 1, 0, 0, false},
+	{[4]uint32{141, 109}, 1, prattail_p_moveRow{3762, 290}, 349, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{140, 122, 129, 589}, 3, prattail_p_moveRow{3762, 153}, 352, 0, 0, 0, false},
+	{[4]uint32{140, 122, 127}, 2, prattail_p_moveRow{792, 45}, 356, 0, 0, 0, false},
+	{[4]uint32{140, 122, 133}, 2, prattail_p_moveRow{363, 319}, 359, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 373, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{155}, 0, prattail_p_moveRow{792, 341}, 1, 1, 0, 0, false},
+	{[4]uint32{154}, 0, prattail_p_moveRow{4719, 339}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{155}, 0, prattail_p_moveRow{792, 341}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{156, 129, 590}, 2, prattail_p_moveRow{2904, 882}, 261, 1, 0, 0, false},
+	{[4]uint32{156, 127}, 1, prattail_p_moveRow{792, 45}, 55, 0, 0, 0, false},
+	{[4]uint32{156, 133}, 1, prattail_p_moveRow{363, 319}, 267, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{158}, 0, prattail_p_moveRow{3069, 348}, 1, 1, 0, 0, false},
+	{[4]uint32{160}, 0, prattail_p_moveRow{363, 352}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{166, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{166, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 61, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{166, 604}, 1, prattail_p_moveRow{3762, 888}, 21, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{165}, 0, prattail_p_moveRow{792, 356}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{166, 129, 590}, 2, prattail_p_moveRow{2904, 882}, 261, 1, 0, 0, false},
+	{[4]uint32{166, 127}, 1, prattail_p_moveRow{792, 45}, 55, 0, 0, 0, false},
+	{[4]uint32{166, 133}, 1, prattail_p_moveRow{363, 319}, 267, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{171, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{171, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 65, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{176}, 0, prattail_p_moveRow{3069, 366}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{177, 611, 501, 646}, 3, prattail_p_moveRow{3168, 1093}, 163, 0, 0, 1, false},
+	{[4]uint32{177, 611, 501, 650}, 3, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 69, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{182}, 0, prattail_p_moveRow{3069, 372}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{183, 190, 501, 646}, 3, prattail_p_moveRow{3168, 1093}, 376, 0, 0, 1, false},
+	{[4]uint32{183, 190, 501, 650}, 3, prattail_p_moveRow{3069, 935}, 379, 1, 0, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 73, 0, 0, 0, true},
+	{[4]uint32{185}, 0, prattail_p_moveRow{3069, 377}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{183, 190, 501, 646}, 3, prattail_p_moveRow{3168, 1093}, 376, 0, 0, 1, false},
+	{[4]uint32{183, 190, 501, 650}, 3, prattail_p_moveRow{3069, 935}, 379, 1, 0, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 77, 0, 0, 0, true},
+	{[4]uint32{194}, 0, prattail_p_moveRow{1155, 383}, 1, 1, 0, 0, false},
+	{[4]uint32{196}, 0, prattail_p_moveRow{4818, 385}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 77, 0, 0, 0, true},
+	{[4]uint32{196}, 0, prattail_p_moveRow{4818, 385}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 383, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 77, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{205, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{205, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 81, 0, 0, 0, true},
+	{[4]uint32{207}, 0, prattail_p_moveRow{3069, 393}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{210, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{210, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 81, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{210, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{210, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{215}, 0, prattail_p_moveRow{3762, 402}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{216, 590}, 1, prattail_p_moveRow{2904, 882}, 239, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{218, 604}, 1, prattail_p_moveRow{3762, 888}, 21, 1, 1, 0, false},
+	{[4]uint32{219, 29, 62}, 2, prattail_p_moveRow{4455, 223}, 213, 1, 0, 0, false},
+	{[4]uint32{219, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 220, 1, 0, 0, false},
+	{[4]uint32{219, 28, 41}, 2, prattail_p_moveRow{4389, 200}, 225, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{219, 29, 62}, 2, prattail_p_moveRow{4455, 223}, 213, 1, 0, 0, false},
+	{[4]uint32{219, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 220, 1, 0, 0, false},
+	{[4]uint32{219, 28, 41}, 2, prattail_p_moveRow{4389, 200}, 225, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 85, 0, 0, 0, true},
+	{[4]uint32{221, 227}, 1, prattail_p_moveRow{4950, 419}, 386, 1, 0, 0, false},
+	{[4]uint32{223, 273}, 1, prattail_p_moveRow{3828, 473}, 389, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 85, 0, 0, 0, true},
+	{[4]uint32{223, 273}, 1, prattail_p_moveRow{3828, 473}, 389, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 85, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{228}, 0, prattail_p_moveRow{4983, 421}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{230, 604}, 1, prattail_p_moveRow{3762, 888}, 21, 1, 1, 0, false},
+	{[4]uint32{231}, 0, prattail_p_moveRow{1353, 426}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{231}, 0, prattail_p_moveRow{1353, 426}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 392, 1, 0, 0, false},
+	{[4]uint32{234}, 0, prattail_p_moveRow{5049, 430}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 89, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{235, 616}, 1, prattail_p_moveRow{3762, 901}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 89, 0, 0, 0, true},
+	{[4]uint32{237, 170}, 1, prattail_p_moveRow{3069, 360}, 333, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{242, 590}, 1, prattail_p_moveRow{2904, 882}, 239, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{244}, 0, prattail_p_moveRow{5049, 440}, 395, 1, 0, 0, false},
+	{[4]uint32{244, 109}, 1, prattail_p_moveRow{3762, 290}, 349, 1, 0, 0, false},
+	{[4]uint32{245, 616}, 1, prattail_p_moveRow{3762, 901}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{245, 616}, 1, prattail_p_moveRow{3762, 901}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 93, 0, 0, 0, true},
+	{[4]uint32{247, 114}, 1, prattail_p_moveRow{792, 293}, 321, 1, 0, 0, false},
+	{[4]uint32{251, 273}, 1, prattail_p_moveRow{3828, 473}, 389, 1, 0, 0, false},
+	{[4]uint32{249, 170}, 1, prattail_p_moveRow{3069, 360}, 333, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 93, 0, 0, 0, true},
+	{[4]uint32{251, 273}, 1, prattail_p_moveRow{3828, 473}, 389, 1, 0, 0, false},
+	{[4]uint32{249, 170}, 1, prattail_p_moveRow{3069, 360}, 333, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 93, 0, 0, 0, true},
+	{[4]uint32{251, 273}, 1, prattail_p_moveRow{3828, 473}, 389, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 93, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{256}, 0, prattail_p_moveRow{3069, 454}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{257, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{257, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 97, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{262}, 0, prattail_p_moveRow{3762, 460}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{263, 590}, 1, prattail_p_moveRow{2904, 882}, 239, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 101, 0, 0, 0, true},
+	{[4]uint32{265}, 0, prattail_p_moveRow{5148, 467}, 395, 1, 0, 0, false},
+	{[4]uint32{265, 109}, 1, prattail_p_moveRow{3762, 290}, 349, 1, 0, 0, false},
+	{[4]uint32{269, 273}, 1, prattail_p_moveRow{3828, 473}, 389, 1, 0, 0, false},
+	{[4]uint32{267, 170}, 1, prattail_p_moveRow{3069, 360}, 333, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 101, 0, 0, 0, true},
+	{[4]uint32{269, 273}, 1, prattail_p_moveRow{3828, 473}, 389, 1, 0, 0, false},
+	{[4]uint32{267, 170}, 1, prattail_p_moveRow{3069, 360}, 333, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 101, 0, 0, 0, true},
+	{[4]uint32{269, 273}, 1, prattail_p_moveRow{3828, 473}, 389, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 101, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{274, 102, 501, 646}, 3, prattail_p_moveRow{3168, 1093}, 310, 0, 0, 1, false},
+	{[4]uint32{274}, 0, prattail_p_moveRow{330, 477}, 313, 1, 0, 0, false},
+	{[4]uint32{274, 102, 501, 650}, 3, prattail_p_moveRow{3069, 935}, 317, 1, 0, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 105, 0, 0, 0, true},
+	{[4]uint32{276}, 0, prattail_p_moveRow{3828, 479}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{274, 102, 501, 646}, 3, prattail_p_moveRow{3168, 1093}, 310, 0, 0, 1, false},
+	{[4]uint32{274}, 0, prattail_p_moveRow{330, 477}, 313, 1, 0, 0, false},
+	{[4]uint32{274, 102, 501, 650}, 3, prattail_p_moveRow{3069, 935}, 317, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{284}, 0, prattail_p_moveRow{5313, 488}, 1, 1, 0, 0, false},
+	{[4]uint32{283}, 0, prattail_p_moveRow{5280, 486}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{284}, 0, prattail_p_moveRow{5313, 488}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{287, 590}, 1, prattail_p_moveRow{2904, 882}, 239, 1, 0, 0, false},
+	{[4]uint32{286, 622}, 1, prattail_p_moveRow{1584, 907}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{287, 590}, 1, prattail_p_moveRow{2904, 882}, 239, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{289}, 0, prattail_p_moveRow{5346, 496}, 21, 1, 1, 0, false},
+	{[4]uint32{295}, 0, prattail_p_moveRow{3729, 514}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{290, 628, 300}, 2, prattail_p_moveRow{3762, 518}, 401, 1, 0, 0, false},
+	{[4]uint32{290, 628, 337, 630}, 3, prattail_p_moveRow{363, 913}, 406, 1, 0, 0, false},
+	{[4]uint32{290, 628, 325}, 2, prattail_p_moveRow{3762, 552}, 406, 1, 0, 0, false},
+	{[4]uint32{290, 628, 333}, 2, prattail_p_moveRow{5478, 564}, 406, 1, 0, 0, false},
+	{[4]uint32{290, 628, 329}, 2, prattail_p_moveRow{5478, 559}, 406, 1, 0, 0, false},
+	{[4]uint32{290, 628, 331}, 2, prattail_p_moveRow{363, 561}, 406, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 409, 1, -1, 0, false},
+	{[4]uint32{292}, 0, prattail_p_moveRow{5346, 506}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{290, 628, 300}, 2, prattail_p_moveRow{3762, 518}, 401, 1, 0, 0, false},
+	{[4]uint32{290, 628, 337, 630}, 3, prattail_p_moveRow{363, 913}, 406, 1, 0, 0, false},
+	{[4]uint32{290, 628, 325}, 2, prattail_p_moveRow{3762, 552}, 406, 1, 0, 0, false},
+	{[4]uint32{290, 628, 333}, 2, prattail_p_moveRow{5478, 564}, 406, 1, 0, 0, false},
+	{[4]uint32{290, 628, 329}, 2, prattail_p_moveRow{5478, 559}, 406, 1, 0, 0, false},
+	{[4]uint32{290, 628, 331}, 2, prattail_p_moveRow{363, 561}, 406, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 109, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{296, 29, 62}, 2, prattail_p_moveRow{4455, 223}, 213, 1, 0, 0, false},
+	{[4]uint32{296, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 220, 1, 0, 0, false},
+	{[4]uint32{296, 28, 41}, 2, prattail_p_moveRow{4389, 200}, 225, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{301, 366}, 1, prattail_p_moveRow{5676, 588}, 412, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 113, 0, 0, 0, true},
+	{[4]uint32{301, 320, 630}, 2, prattail_p_moveRow{363, 913}, 417, 1, 0, 0, false},
+	{[4]uint32{301, 308}, 1, prattail_p_moveRow{3762, 528}, 417, 1, 0, 0, false},
+	{[4]uint32{301, 317}, 1, prattail_p_moveRow{3168, 542}, 417, 1, 0, 0, false},
+	{[4]uint32{301, 312}, 1, prattail_p_moveRow{5445, 537}, 417, 1, 0, 0, false},
+	{[4]uint32{301}, 0, prattail_p_moveRow{4059, 520}, 420, 1, 0, 0, false},
+	{[4]uint32{301, 314}, 1, prattail_p_moveRow{5478, 540}, 417, 1, 0, 0, false},
+	{[4]uint32{301, 320, 341}, 2, prattail_p_moveRow{3762, 570}, 424, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{309}, 0, prattail_p_moveRow{5412, 530}, 270, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{320, 630}, 1, prattail_p_moveRow{363, 913}, 1, 1, 0, 0, false},
+	{[4]uint32{317}, 0, prattail_p_moveRow{3168, 542}, 1, 1, 0, 0, false},
+	{[4]uint32{312}, 0, prattail_p_moveRow{5445, 537}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 274, 1, 0, 0, false},
+	{[4]uint32{314}, 0, prattail_p_moveRow{5478, 540}, 1, 1, 0, 0, false},
+	{[4]uint32{320, 341}, 1, prattail_p_moveRow{3762, 570}, 277, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 274, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 117, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 274, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{320, 549, 677}, 2, prattail_p_moveRow{3201, 952}, 428, 1, 0, 1, false},
+	{[4]uint32{320, 549}, 1, prattail_p_moveRow{2706, 836}, 283, 1, 0, 0, false},
+	{[4]uint32{320, 549, 722}, 2, prattail_p_moveRow{3168, 1027}, 283, 1, 0, 1, false},
+	{[4]uint32{320, 549, 687}, 2, prattail_p_moveRow{6501, 966}, 286, 1, 1, 1, false},
+	{[4]uint32{320, 549, 708}, 2, prattail_p_moveRow{6798, 1004}, 286, 1, 1, 1, false},
+	{[4]uint32{320, 549, 696}, 2, prattail_p_moveRow{363, 982}, 283, 1, 0, 1, false},
+	{[4]uint32{320, 549, 692}, 2, prattail_p_moveRow{363, 974}, 283, 1, 0, 1, false},
+	{[4]uint32{320, 549, 702}, 2, prattail_p_moveRow{363, 993}, 283, 1, 0, 1, false},
+	{[4]uint32{320, 549, 675}, 2, prattail_p_moveRow{6732, 950}, 283, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{326}, 0, prattail_p_moveRow{5511, 554}, 270, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{337, 630}, 1, prattail_p_moveRow{363, 913}, 1, 1, 0, 0, false},
+	{[4]uint32{333}, 0, prattail_p_moveRow{5478, 564}, 1, 1, 0, 0, false},
+	{[4]uint32{329}, 0, prattail_p_moveRow{5478, 559}, 1, 1, 0, 0, false},
+	{[4]uint32{331}, 0, prattail_p_moveRow{363, 561}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{331}, 0, prattail_p_moveRow{363, 561}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{337, 604}, 1, prattail_p_moveRow{3762, 888}, 21, 1, 1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 121, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{334}, 0, prattail_p_moveRow{363, 566}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{335, 604}, 1, prattail_p_moveRow{3762, 888}, 21, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{337, 341}, 1, prattail_p_moveRow{3762, 570}, 277, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{342, 590}, 1, prattail_p_moveRow{2904, 882}, 239, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 125, 0, 0, 0, true},
+	{[4]uint32{344, 604}, 1, prattail_p_moveRow{3762, 888}, 21, 1, 1, 0, false},
+	{[4]uint32{346}, 0, prattail_p_moveRow{5577, 577}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 125, 0, 0, 0, true},
+	{[4]uint32{346}, 0, prattail_p_moveRow{5577, 577}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{349}, 0, prattail_p_moveRow{4158, 579}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{344}, 0, prattail_p_moveRow{1287, 575}, 433, 1, 0, 0, false},
+	{[4]uint32{344, 357}, 1, prattail_p_moveRow{5610, 584}, 437, 1, 0, 0, false},
+	{[4]uint32{344, 359}, 1, prattail_p_moveRow{5643, 586}, 437, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 129, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 280, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 280, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 133, 0, 0, 0, true},
+	{[4]uint32{372}, 0, prattail_p_moveRow{5742, 597}, 21, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{381}, 0, prattail_p_moveRow{5775, 608}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{370}, 0, prattail_p_moveRow{5709, 594}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 133, 0, 0, 0, true},
+	{[4]uint32{372}, 0, prattail_p_moveRow{5742, 597}, 21, 1, 1, 0, false},
+	{[4]uint32{381}, 0, prattail_p_moveRow{5775, 608}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{373}, 0, prattail_p_moveRow{5379, 599}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{377}, 0, prattail_p_moveRow{1881, 606}, 23, 1, -1, 0, false},
+	{[4]uint32{375}, 0, prattail_p_moveRow{5742, 602}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{376}, 0, prattail_p_moveRow{4422, 604}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{377}, 0, prattail_p_moveRow{1881, 606}, 23, 1, -1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 133, 0, 0, 0, true},
+	{[4]uint32{381}, 0, prattail_p_moveRow{5775, 608}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{382}, 0, prattail_p_moveRow{5808, 610}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 440, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 133, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{390}, 0, prattail_p_moveRow{5313, 618}, 1, 1, 0, 0, false},
+	{[4]uint32{389}, 0, prattail_p_moveRow{5874, 616}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{390}, 0, prattail_p_moveRow{5313, 618}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{393}, 0, prattail_p_moveRow{1287, 623}, 270, 1, 0, 0, false},
+	{[4]uint32{392, 622}, 1, prattail_p_moveRow{1584, 907}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{393}, 0, prattail_p_moveRow{1287, 623}, 270, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{394}, 0, prattail_p_moveRow{3762, 625}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{395, 590}, 1, prattail_p_moveRow{2904, 882}, 239, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{396}, 0, prattail_p_moveRow{3069, 629}, 21, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{397, 190, 501, 646}, 3, prattail_p_moveRow{3168, 1093}, 376, 0, 0, 1, false},
+	{[4]uint32{397, 190, 501, 650}, 3, prattail_p_moveRow{3069, 935}, 379, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{401}, 0, prattail_p_moveRow{462, 638}, 23, 1, -1, 0, false},
+	{[4]uint32{399}, 0, prattail_p_moveRow{3069, 635}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{397, 190, 501, 646}, 3, prattail_p_moveRow{3168, 1093}, 376, 0, 0, 1, false},
+	{[4]uint32{397, 190, 501, 650}, 3, prattail_p_moveRow{3069, 935}, 379, 1, 0, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 137, 0, 0, 0, true},
+	{[4]uint32{403, 170}, 1, prattail_p_moveRow{3069, 360}, 333, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 137, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{412}, 0, prattail_p_moveRow{6006, 650}, 1, 1, 0, 0, false},
+	{[4]uint32{409}, 0, prattail_p_moveRow{5940, 645}, 1, 1, 0, 0, false},
+	{[4]uint32{413}, 0, prattail_p_moveRow{3762, 652}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{410}, 0, prattail_p_moveRow{5973, 647}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{412}, 0, prattail_p_moveRow{6006, 650}, 1, 1, 0, 0, false},
+	{[4]uint32{413}, 0, prattail_p_moveRow{3762, 652}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{413}, 0, prattail_p_moveRow{3762, 652}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{414, 590}, 1, prattail_p_moveRow{2904, 882}, 239, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{416, 604}, 1, prattail_p_moveRow{3762, 888}, 21, 1, 1, 0, false},
+	{[4]uint32{417}, 0, prattail_p_moveRow{3729, 659}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{417}, 0, prattail_p_moveRow{3729, 659}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{418, 29, 62}, 2, prattail_p_moveRow{4455, 223}, 213, 1, 0, 0, false},
+	{[4]uint32{418, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 220, 1, 0, 0, false},
+	{[4]uint32{418, 28, 41}, 2, prattail_p_moveRow{4389, 200}, 225, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 141, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{423}, 0, prattail_p_moveRow{3762, 666}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{424, 590}, 1, prattail_p_moveRow{2904, 882}, 239, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{425, 433}, 1, prattail_p_moveRow{6039, 678}, 443, 1, 0, 0, false},
+	{[4]uint32{425, 439}, 1, prattail_p_moveRow{6072, 689}, 443, 1, 0, 0, false},
+	{[4]uint32{425, 444}, 1, prattail_p_moveRow{6105, 693}, 443, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 145, 0, 0, 0, true},
+	{[4]uint32{427}, 0, prattail_p_moveRow{2046, 674}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{425, 433}, 1, prattail_p_moveRow{6039, 678}, 443, 1, 0, 0, false},
+	{[4]uint32{425, 439}, 1, prattail_p_moveRow{6072, 689}, 443, 1, 0, 0, false},
+	{[4]uint32{425, 444}, 1, prattail_p_moveRow{6105, 693}, 443, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{449, 300}, 1, prattail_p_moveRow{3762, 518}, 401, 1, 0, 0, false},
+	{[4]uint32{449, 337, 630}, 2, prattail_p_moveRow{363, 913}, 406, 1, 0, 0, false},
+	{[4]uint32{436}, 0, prattail_p_moveRow{3762, 686}, 1, 1, 0, 0, false},
+	{[4]uint32{449, 325}, 1, prattail_p_moveRow{3762, 552}, 406, 1, 0, 0, false},
+	{[4]uint32{449, 333}, 1, prattail_p_moveRow{5478, 564}, 406, 1, 0, 0, false},
+	{[4]uint32{449, 329}, 1, prattail_p_moveRow{5478, 559}, 406, 1, 0, 0, false},
+	{[4]uint32{449, 331}, 1, prattail_p_moveRow{363, 561}, 406, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{449, 300}, 1, prattail_p_moveRow{3762, 518}, 401, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 149, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{442}, 0, prattail_p_moveRow{3762, 691}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 446, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{446}, 0, prattail_p_moveRow{3762, 696}, 1, 1, 0, 0, false},
+	{[4]uint32{448}, 0, prattail_p_moveRow{3762, 700}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{447}, 0, prattail_p_moveRow{6138, 698}, 270, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{448}, 0, prattail_p_moveRow{3762, 700}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 446, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{457}, 0, prattail_p_moveRow{5313, 704}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{461, 590}, 1, prattail_p_moveRow{2904, 882}, 239, 1, 0, 0, false},
+	{[4]uint32{459}, 0, prattail_p_moveRow{6204, 707}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{460}, 0, prattail_p_moveRow{3762, 709}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{461, 590}, 1, prattail_p_moveRow{2904, 882}, 239, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 153, 0, 0, 0, true},
+	{[4]uint32{463}, 0, prattail_p_moveRow{3762, 714}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 451, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{461, 590}, 1, prattail_p_moveRow{2904, 882}, 239, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 153, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{471}, 0, prattail_p_moveRow{6303, 719}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{473}, 0, prattail_p_moveRow{6270, 722}, 1, 1, 0, 0, false},
+	{[4]uint32{475}, 0, prattail_p_moveRow{3762, 724}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{471}, 0, prattail_p_moveRow{6303, 719}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{476, 590}, 1, prattail_p_moveRow{2904, 882}, 239, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{477}, 0, prattail_p_moveRow{3762, 728}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{478}, 0, prattail_p_moveRow{330, 730}, 270, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 157, 0, 0, 0, true},
+	{[4]uint32{480}, 0, prattail_p_moveRow{3762, 732}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{478}, 0, prattail_p_moveRow{330, 730}, 270, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 161, 0, 0, 0, true},
+	{[4]uint32{490}, 0, prattail_p_moveRow{6369, 739}, 1, 1, 0, 0, false},
+	{[4]uint32{488}, 0, prattail_p_moveRow{2310, 737}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 161, 0, 0, 0, true},
+	{[4]uint32{490}, 0, prattail_p_moveRow{6369, 739}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{491}, 0, prattail_p_moveRow{3003, 741}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{497, 641}, 1, prattail_p_moveRow{6699, 925}, 1, 1, 0, 0, false},
+	{[4]uint32{497, 639}, 1, prattail_p_moveRow{6666, 923}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 454, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 161, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 161, 0, 0, 0, true},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 454, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 165, 0, 0, 0, true},
+	{[4]uint32{501, 655}, 1, prattail_p_moveRow{3069, 938}, 457, 1, 0, 1, false},
+	{[4]uint32{501, 660}, 1, prattail_p_moveRow{3069, 942}, 457, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{545, 549, 677}, 2, prattail_p_moveRow{3201, 952}, 428, 1, 0, 1, false},
+	{[4]uint32{545, 549}, 1, prattail_p_moveRow{2706, 836}, 283, 1, 0, 0, false},
+	{[4]uint32{545, 549, 722}, 2, prattail_p_moveRow{3168, 1027}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 687}, 2, prattail_p_moveRow{6501, 966}, 286, 1, 1, 1, false},
+	{[4]uint32{515}, 0, prattail_p_moveRow{363, 763}, 1, 1, 0, 0, false},
+	{[4]uint32{545, 549, 708}, 2, prattail_p_moveRow{6798, 1004}, 286, 1, 1, 1, false},
+	{[4]uint32{545, 549, 696}, 2, prattail_p_moveRow{363, 982}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 692}, 2, prattail_p_moveRow{363, 974}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 702}, 2, prattail_p_moveRow{363, 993}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 675}, 2, prattail_p_moveRow{6732, 950}, 283, 1, 0, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 169, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{516}, 0, prattail_p_moveRow{3729, 765}, 21, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{517, 29, 62}, 2, prattail_p_moveRow{4455, 223}, 213, 1, 0, 0, false},
+	{[4]uint32{517, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 220, 1, 0, 0, false},
+	{[4]uint32{517, 28, 41}, 2, prattail_p_moveRow{4389, 200}, 225, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 461, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{526}, 0, prattail_p_moveRow{429, 778}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 464, 1, 0, 0, false},
+	{[4]uint32{521}, 0, prattail_p_moveRow{6468, 775}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{526}, 0, prattail_p_moveRow{429, 778}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 464, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{527}, 0, prattail_p_moveRow{3168, 780}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{545, 549, 677}, 2, prattail_p_moveRow{3201, 952}, 428, 1, 0, 1, false},
+	{[4]uint32{545, 549}, 1, prattail_p_moveRow{2706, 836}, 283, 1, 0, 0, false},
+	{[4]uint32{545, 549, 722}, 2, prattail_p_moveRow{3168, 1027}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 687}, 2, prattail_p_moveRow{6501, 966}, 286, 1, 1, 1, false},
+	{[4]uint32{545, 549, 708}, 2, prattail_p_moveRow{6798, 1004}, 286, 1, 1, 1, false},
+	{[4]uint32{545, 549, 696}, 2, prattail_p_moveRow{363, 982}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 692}, 2, prattail_p_moveRow{363, 974}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 702}, 2, prattail_p_moveRow{363, 993}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 675}, 2, prattail_p_moveRow{6732, 950}, 283, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{532}, 0, prattail_p_moveRow{3168, 794}, 1, 1, 0, 0, false},
+	{[4]uint32{538}, 0, prattail_p_moveRow{3168, 816}, 1, 1, 0, 0, false},
+	{[4]uint32{540}, 0, prattail_p_moveRow{363, 826}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{533, 549, 677}, 2, prattail_p_moveRow{3201, 952}, 428, 1, 0, 1, false},
+	{[4]uint32{533, 549}, 1, prattail_p_moveRow{2706, 836}, 283, 1, 0, 0, false},
+	{[4]uint32{533, 549, 722}, 2, prattail_p_moveRow{3168, 1027}, 283, 1, 0, 1, false},
+	{[4]uint32{533, 549, 687}, 2, prattail_p_moveRow{6501, 966}, 286, 1, 1, 1, false},
+	{[4]uint32{533, 549, 708}, 2, prattail_p_moveRow{6798, 1004}, 286, 1, 1, 1, false},
+	{[4]uint32{533, 549, 696}, 2, prattail_p_moveRow{363, 982}, 283, 1, 0, 1, false},
+	{[4]uint32{533, 549, 692}, 2, prattail_p_moveRow{363, 974}, 283, 1, 0, 1, false},
+	{[4]uint32{533, 549, 702}, 2, prattail_p_moveRow{363, 993}, 283, 1, 0, 1, false},
+	{[4]uint32{533, 549, 675}, 2, prattail_p_moveRow{6732, 950}, 283, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{534}, 0, prattail_p_moveRow{3168, 806}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{545, 549, 677}, 2, prattail_p_moveRow{3201, 952}, 428, 1, 0, 1, false},
+	{[4]uint32{545, 549}, 1, prattail_p_moveRow{2706, 836}, 283, 1, 0, 0, false},
+	{[4]uint32{545, 549, 722}, 2, prattail_p_moveRow{3168, 1027}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 687}, 2, prattail_p_moveRow{6501, 966}, 286, 1, 1, 1, false},
+	{[4]uint32{545, 549, 708}, 2, prattail_p_moveRow{6798, 1004}, 286, 1, 1, 1, false},
+	{[4]uint32{545, 549, 696}, 2, prattail_p_moveRow{363, 982}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 692}, 2, prattail_p_moveRow{363, 974}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 702}, 2, prattail_p_moveRow{363, 993}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 675}, 2, prattail_p_moveRow{6732, 950}, 283, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{545, 549, 677}, 2, prattail_p_moveRow{3201, 952}, 428, 1, 0, 1, false},
+	{[4]uint32{545, 549}, 1, prattail_p_moveRow{2706, 836}, 283, 1, 0, 0, false},
+	{[4]uint32{545, 549, 722}, 2, prattail_p_moveRow{3168, 1027}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 687}, 2, prattail_p_moveRow{6501, 966}, 286, 1, 1, 1, false},
+	{[4]uint32{545, 549, 708}, 2, prattail_p_moveRow{6798, 1004}, 286, 1, 1, 1, false},
+	{[4]uint32{545, 549, 696}, 2, prattail_p_moveRow{363, 982}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 692}, 2, prattail_p_moveRow{363, 974}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 702}, 2, prattail_p_moveRow{363, 993}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 675}, 2, prattail_p_moveRow{6732, 950}, 283, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{541}, 0, prattail_p_moveRow{6501, 828}, 21, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{544, 611, 501, 646}, 3, prattail_p_moveRow{3168, 1093}, 163, 0, 0, 1, false},
+	{[4]uint32{544, 611, 501, 650}, 3, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{544, 29, 62}, 2, prattail_p_moveRow{4455, 223}, 213, 1, 0, 0, false},
+	{[4]uint32{544, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 220, 1, 0, 0, false},
+	{[4]uint32{544, 28, 41}, 2, prattail_p_moveRow{4389, 200}, 225, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 461, 1, -1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 173, 0, 0, 0, true},
+	{[4]uint32{549, 737}, 1, prattail_p_moveRow{3168, 1048}, 467, 1, 0, 1, false},
+	{[4]uint32{549, 730}, 1, prattail_p_moveRow{3168, 1037}, 467, 1, 0, 1, false},
+	{[4]uint32{549, 745}, 1, prattail_p_moveRow{3168, 1059}, 467, 1, 0, 1, false},
+	{[4]uint32{549, 750}, 1, prattail_p_moveRow{3762, 1070}, 467, 1, 0, 1, false},
+	{[4]uint32{549, 755}, 1, prattail_p_moveRow{3069, 1073}, 471, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{566, 611, 501, 646}, 3, prattail_p_moveRow{3168, 1093}, 163, 0, 0, 1, false},
+	{[4]uint32{566}, 0, prattail_p_moveRow{4422, 848}, 1, 1, 0, 0, false},
+	{[4]uint32{567}, 0, prattail_p_moveRow{6567, 853}, 23, 1, -1, 0, false},
+	{[4]uint32{565}, 0, prattail_p_moveRow{3069, 850}, 1, 1, 0, 0, false},
+	{[4]uint32{566, 611, 501, 650}, 3, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{567}, 0, prattail_p_moveRow{6567, 853}, 23, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{566, 611, 501, 646}, 3, prattail_p_moveRow{3168, 1093}, 163, 0, 0, 1, false},
+	{[4]uint32{566, 611, 501, 650}, 3, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 177, 0, 0, 0, true},
+	{[4]uint32{569}, 0, prattail_p_moveRow{363, 856}, 1, 1, 0, 0, false},
+	{[4]uint32{574}, 0, prattail_p_moveRow{363, 864}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{570}, 0, prattail_p_moveRow{462, 858}, 21, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{571, 170}, 1, prattail_p_moveRow{3069, 360}, 333, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{572}, 0, prattail_p_moveRow{2838, 862}, 23, 1, -1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 177, 0, 0, 0, true},
+	{[4]uint32{574}, 0, prattail_p_moveRow{363, 864}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{575, 579}, 1, prattail_p_moveRow{6600, 867}, 475, 1, 1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 177, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 478, 1, -1, 0, false},
+	{[4]uint32{585, 181}, 1, prattail_p_moveRow{4752, 370}, 330, 1, 0, 0, false},
+	{[4]uint32{581}, 0, prattail_p_moveRow{4752, 871}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{582}, 0, prattail_p_moveRow{3069, 873}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{583, 611, 501, 646}, 3, prattail_p_moveRow{3168, 1093}, 163, 0, 0, 1, false},
+	{[4]uint32{583, 611, 501, 650}, 3, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 478, 1, -1, 0, false},
+	{[4]uint32{585, 181}, 1, prattail_p_moveRow{4752, 370}, 330, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 478, 1, -1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 181, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 185, 0, 0, 0, true},
+	{[4]uint32{592}, 0, prattail_p_moveRow{3762, 884}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{590}, 0, prattail_p_moveRow{2904, 882}, 270, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 189, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{605}, 0, prattail_p_moveRow{5379, 890}, 270, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 23, 1, -1, 0, false},
+	{[4]uint32{607}, 0, prattail_p_moveRow{3762, 893}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{605}, 0, prattail_p_moveRow{5379, 890}, 270, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
+	{[4]uint32{613}, 0, prattail_p_moveRow{3069, 898}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{611, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{611, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{617, 255}, 1, prattail_p_moveRow{5181, 452}, 481, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
+	{[4]uint32{619}, 0, prattail_p_moveRow{3762, 905}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{617, 255}, 1, prattail_p_moveRow{5181, 452}, 481, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{623}, 0, prattail_p_moveRow{6204, 909}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{631}, 0, prattail_p_moveRow{3069, 915}, 21, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{632, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{632, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 23, 1, -1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, true},
+	{[4]uint32{651, 510}, 1, prattail_p_moveRow{6402, 751}, 486, 1, 0, 0, false},
+	{[4]uint32{651, 532}, 1, prattail_p_moveRow{3168, 794}, 486, 1, 0, 0, false},
+	{[4]uint32{651, 538}, 1, prattail_p_moveRow{3168, 816}, 486, 1, 0, 0, false},
+	{[4]uint32{651, 540}, 1, prattail_p_moveRow{363, 826}, 486, 1, 0, 0, false},
+	{[4]uint32{651, 519}, 1, prattail_p_moveRow{6435, 771}, 486, 1, 0, 0, false},
+	{[4]uint32{651, 530}, 1, prattail_p_moveRow{2574, 790}, 486, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{651, 664, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{651, 664, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{656, 664, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{656, 664, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{661, 668, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{661, 668, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 165, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 165, 0, 0, 0, true},
+	{[4]uint32{668, 655}, 1, prattail_p_moveRow{3069, 938}, 457, 1, 0, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, -1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, true},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, -1, false},
+	{[4]uint32{723, 560}, 1, prattail_p_moveRow{6534, 842}, 489, 1, 1, 0, false},
+	{[4]uint32{680}, 0, prattail_p_moveRow{2904, 962}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{682}, 0, prattail_p_moveRow{3762, 960}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, true},
+	{[4]uint32{685}, 0, prattail_p_moveRow{6765, 964}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{680}, 0, prattail_p_moveRow{2904, 962}, 270, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, true},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{690, 611, 501, 646}, 3, prattail_p_moveRow{3168, 1093}, 163, 0, 0, 1, false},
+	{[4]uint32{690, 611, 501, 650}, 3, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{690, 29, 62}, 2, prattail_p_moveRow{4455, 223}, 213, 1, 0, 0, false},
+	{[4]uint32{690, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 220, 1, 0, 0, false},
+	{[4]uint32{690, 28, 41}, 2, prattail_p_moveRow{4389, 200}, 225, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 23, 1, -1, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{693}, 0, prattail_p_moveRow{3729, 976}, 21, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{694, 29, 62}, 2, prattail_p_moveRow{4455, 223}, 213, 1, 0, 0, false},
+	{[4]uint32{694, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 220, 1, 0, 0, false},
+	{[4]uint32{694, 28, 41}, 2, prattail_p_moveRow{4389, 200}, 225, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 23, 1, -1, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{697}, 0, prattail_p_moveRow{3069, 984}, 21, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{698, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{698, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{699}, 0, prattail_p_moveRow{3762, 989}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{700, 366}, 1, prattail_p_moveRow{5676, 588}, 412, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 23, 1, -1, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{703}, 0, prattail_p_moveRow{3762, 995}, 21, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{704}, 0, prattail_p_moveRow{429, 997}, 270, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{705}, 0, prattail_p_moveRow{3069, 999}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{706, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{706, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 23, 1, -1, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{710, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{710, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{711}, 0, prattail_p_moveRow{3069, 1010}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{711}, 0, prattail_p_moveRow{3069, 1010}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{712, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{712, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{713}, 0, prattail_p_moveRow{3069, 1015}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{714, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{714, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{717}, 0, prattail_p_moveRow{3069, 1022}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 23, 1, -1, -1, false},
+	{[4]uint32{711}, 0, prattail_p_moveRow{3069, 1010}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{718, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{718, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 23, 1, -1, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{723, 760, 677}, 2, prattail_p_moveRow{3201, 952}, 428, 1, 0, 1, false},
+	{[4]uint32{723, 760}, 1, prattail_p_moveRow{3498, 1079}, 283, 1, 0, 0, false},
+	{[4]uint32{723, 760, 722}, 2, prattail_p_moveRow{3168, 1027}, 283, 1, 0, 1, false},
+	{[4]uint32{723, 760, 687}, 2, prattail_p_moveRow{6501, 966}, 286, 1, 1, 1, false},
+	{[4]uint32{723, 760, 708}, 2, prattail_p_moveRow{6798, 1004}, 286, 1, 1, 1, false},
+	{[4]uint32{723, 760, 696}, 2, prattail_p_moveRow{363, 982}, 283, 1, 0, 1, false},
+	{[4]uint32{723, 760, 692}, 2, prattail_p_moveRow{363, 974}, 283, 1, 0, 1, false},
+	{[4]uint32{723, 760, 702}, 2, prattail_p_moveRow{363, 993}, 283, 1, 0, 1, false},
+	{[4]uint32{723, 760, 675}, 2, prattail_p_moveRow{6732, 950}, 283, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{731, 760, 677}, 2, prattail_p_moveRow{3201, 952}, 428, 1, 0, 1, false},
+	{[4]uint32{731, 760}, 1, prattail_p_moveRow{3498, 1079}, 283, 1, 0, 0, false},
+	{[4]uint32{731, 760, 722}, 2, prattail_p_moveRow{3168, 1027}, 283, 1, 0, 1, false},
+	{[4]uint32{731, 760, 687}, 2, prattail_p_moveRow{6501, 966}, 286, 1, 1, 1, false},
+	{[4]uint32{731, 760, 708}, 2, prattail_p_moveRow{6798, 1004}, 286, 1, 1, 1, false},
+	{[4]uint32{731, 760, 696}, 2, prattail_p_moveRow{363, 982}, 283, 1, 0, 1, false},
+	{[4]uint32{731, 760, 692}, 2, prattail_p_moveRow{363, 974}, 283, 1, 0, 1, false},
+	{[4]uint32{731, 760, 702}, 2, prattail_p_moveRow{363, 993}, 283, 1, 0, 1, false},
+	{[4]uint32{731, 760, 675}, 2, prattail_p_moveRow{6732, 950}, 283, 1, 0, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{738, 768, 677}, 2, prattail_p_moveRow{3201, 952}, 428, 1, 0, 1, false},
+	{[4]uint32{738, 768}, 1, prattail_p_moveRow{3564, 1082}, 283, 1, 0, 0, false},
+	{[4]uint32{738, 768, 722}, 2, prattail_p_moveRow{3168, 1027}, 283, 1, 0, 1, false},
+	{[4]uint32{738, 768, 687}, 2, prattail_p_moveRow{6501, 966}, 286, 1, 1, 1, false},
+	{[4]uint32{738, 768, 708}, 2, prattail_p_moveRow{6798, 1004}, 286, 1, 1, 1, false},
+	{[4]uint32{738, 768, 696}, 2, prattail_p_moveRow{363, 982}, 283, 1, 0, 1, false},
+	{[4]uint32{738, 768, 692}, 2, prattail_p_moveRow{363, 974}, 283, 1, 0, 1, false},
+	{[4]uint32{738, 768, 702}, 2, prattail_p_moveRow{363, 993}, 283, 1, 0, 1, false},
+	{[4]uint32{738, 768, 675}, 2, prattail_p_moveRow{6732, 950}, 283, 1, 0, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{746, 777, 677}, 2, prattail_p_moveRow{3201, 952}, 428, 1, 0, 1, false},
+	{[4]uint32{746, 777}, 1, prattail_p_moveRow{3630, 1086}, 283, 1, 0, 0, false},
+	{[4]uint32{746, 777, 722}, 2, prattail_p_moveRow{3168, 1027}, 283, 1, 0, 1, false},
+	{[4]uint32{746, 777, 687}, 2, prattail_p_moveRow{6501, 966}, 286, 1, 1, 1, false},
+	{[4]uint32{746, 777, 708}, 2, prattail_p_moveRow{6798, 1004}, 286, 1, 1, 1, false},
+	{[4]uint32{746, 777, 696}, 2, prattail_p_moveRow{363, 982}, 283, 1, 0, 1, false},
+	{[4]uint32{746, 777, 692}, 2, prattail_p_moveRow{363, 974}, 283, 1, 0, 1, false},
+	{[4]uint32{746, 777, 702}, 2, prattail_p_moveRow{363, 993}, 283, 1, 0, 1, false},
+	{[4]uint32{746, 777, 675}, 2, prattail_p_moveRow{6732, 950}, 283, 1, 0, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{751, 366}, 1, prattail_p_moveRow{5676, 588}, 412, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{756, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{756, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 23, 1, -1, -1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 173, 0, 0, 0, true},
+	{[4]uint32{760, 750}, 1, prattail_p_moveRow{3762, 1070}, 467, 1, 0, 1, false},
+	{[4]uint32{760, 755}, 1, prattail_p_moveRow{3069, 1073}, 471, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 173, 0, 0, 0, true},
+	{[4]uint32{768, 730}, 1, prattail_p_moveRow{3168, 1037}, 467, 1, 0, 1, false},
+	{[4]uint32{768, 750}, 1, prattail_p_moveRow{3762, 1070}, 467, 1, 0, 1, false},
+	{[4]uint32{768, 755}, 1, prattail_p_moveRow{3069, 1073}, 471, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 173, 0, 0, 0, true},
+	{[4]uint32{777, 737}, 1, prattail_p_moveRow{3168, 1048}, 467, 1, 0, 1, false},
+	{[4]uint32{777, 730}, 1, prattail_p_moveRow{3168, 1037}, 467, 1, 0, 1, false},
+	{[4]uint32{777, 750}, 1, prattail_p_moveRow{3762, 1070}, 467, 1, 0, 1, false},
+	{[4]uint32{777, 755}, 1, prattail_p_moveRow{3069, 1073}, 471, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{677}, 0, prattail_p_moveRow{3201, 952}, 270, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{647, 549, 677}, 2, prattail_p_moveRow{3201, 952}, 428, 1, 0, 1, false},
+	{[4]uint32{647, 549}, 1, prattail_p_moveRow{2706, 836}, 283, 1, 0, 0, false},
+	{[4]uint32{647, 549, 722}, 2, prattail_p_moveRow{3168, 1027}, 283, 1, 0, 1, false},
+	{[4]uint32{647, 549, 687}, 2, prattail_p_moveRow{6501, 966}, 286, 1, 1, 1, false},
+	{[4]uint32{647, 549, 708}, 2, prattail_p_moveRow{6798, 1004}, 286, 1, 1, 1, false},
+	{[4]uint32{647, 549, 696}, 2, prattail_p_moveRow{363, 982}, 283, 1, 0, 1, false},
+	{[4]uint32{647, 549, 692}, 2, prattail_p_moveRow{363, 974}, 283, 1, 0, 1, false},
+	{[4]uint32{647, 549, 702}, 2, prattail_p_moveRow{363, 993}, 283, 1, 0, 1, false},
+	{[4]uint32{647, 549, 675}, 2, prattail_p_moveRow{6732, 950}, 283, 1, 0, 1, false},
 }
 
-// prattail_p_entries gives the op that each rule starts at.
+// prattail_p_entries gives the state that each rule starts at.
 var prattail_p_entries = [...]uint16{
 	0, 1, 10, 25, 39, 49, 59, 84, 92, 98, 106, 112, 120, 126, 143, 168, 173, 179, 188, 201, 212, 225, 239, 253, 259,
 	271, 279, 298, 305, 322, 339, 352, 364, 385, 405, 420, 430, 451, 468, 483, 499, 507, 547, 558, 577, 588, 595,
@@ -6210,15 +7984,46 @@ var prattail_p_lists = [...]uint16{
 	46, 0, 43, 0, 44, 0,
 }
 
-// prattail_p_script holds the events of each move, and a 0 after them.
-var prattail_p_script = [...]uint16{
-	0, 3, 0, 0xc1, 3, 0, 0xc1, 0xe1, 3, 0, 0x81, 3, 0, 0xe1, 3, 0, 0x5c1, 3, 0x5c2, 0, 0x541, 0, 0x122, 0, 3, 0x5c2,
-	0x142, 0, 0x5a1, 0x5c1, 3, 0x5c2, 0, 3, 0x5c2, 0, 0x382, 0, 0x3e2, 0, 0x5c2, 0, 0xa2, 0, 0x501, 0, 3, 0x122, 0, 0x501,
-	3, 0, 0x102, 0, 0x5c1, 3, 0x5c2, 0x142, 0x122, 0, 0x1a1, 0x5a1, 0, 0x1a1, 0, 0x1a1, 3, 0, 0x5c1, 3, 0x5c2, 0x142,
-	0x1a2, 0, 0x1a2, 0, 0x242, 0, 0x2a2, 0, 0x5c1, 3, 0x5c2, 0x142, 0, 0x342, 0, 3, 0x382, 0, 0x3c1, 3, 0, 3, 0x3e2,
-	0, 0x402, 0, 3, 0x5c2, 0x482, 0, 0x4a2, 0, 0x4e2, 0, 0x505, 3, 0, 0x522, 0, 0x545, 3, 0, 0x582, 0, 0x461, 3, 0, 0x4e1,
-	3, 0, 0x301, 3, 0, 0x4a1, 3, 0, 0x4c1, 3, 0, 0x281, 3, 0, 0x61, 0xc1, 3, 0, 0x2c1, 3, 0, 0x61, 0xc1, 0xe1, 3, 0,
-	0x61, 0x81, 3, 0,
+// prattail_p_scripts holds the steps of each move and op, with a 0 after each run.
+var prattail_p_scripts = [...]prattail_p_step{
+	0, 3, 0, 0x21, 0, 0x22, 0, 0x41, 0, 0x42, 0, 0x61, 0, 0x62, 0, 0x81, 0, 0x82, 0, 0xa1, 0, 0x23, 0, 0x43, 0, 0xa2,
+	0, 0xc1, 0, 0xc2, 0, 0xe1, 0, 0xe2, 0, 0x101, 0, 0x102, 0, 0x121, 0, 0x122, 0, 0x141, 0, 0x142, 0, 0x161, 0, 0x162,
+	0, 0x181, 0, 0x182, 0, 0x1a1, 0, 0x1a2, 0, 0x1c1, 0, 0x1c2, 0, 0x1e1, 0, 0x1e2, 0, 0x201, 0, 0x202, 0, 0x221, 0,
+	0x222, 0, 0x241, 0, 0x242, 0, 0x261, 0, 0x262, 0, 0x281, 0, 0x282, 0, 0x2a1, 0, 0x2a2, 0, 0x2c1, 0, 0x2c2, 0, 0x2e1,
+	0, 0x2e2, 0, 0x301, 0, 0x302, 0, 0x321, 0, 0x322, 0, 0x341, 0, 0x342, 0, 0x361, 0, 0x362, 0, 0x381, 0, 0x382, 0,
+	0x3a1, 0, 0x3a2, 0, 0x3c1, 0, 0x3c2, 0, 0x3e1, 0, 0x3e2, 0, 0x401, 0, 0x402, 0, 0x421, 0, 0x422, 0, 0x441, 0, 0x442,
+	0, 0x461, 0, 0x462, 0, 0x481, 0, 0x482, 0, 0x4a1, 0, 0x4a2, 0, 0x4c1, 0, 0x4c2, 0, 0x4e1, 0, 0x4e2, 0, 0x501, 0,
+	0x502, 0, 0x521, 0, 0x522, 0, 0x541, 0, 0x542, 0, 0x561, 0, 0x562, 0, 0x581, 0, 0x582, 0, 0x5a1, 0, 0x5a2, 0, 0x5c1,
+	0, 0x5c2, 0, 0x505, 0, 0x545, 0, 0x461, 3, 0, 0x4e1, 3, 0, 0x301, 3, 0, 0x4a1, 3, 0, 0x4c1, 3, 0, 0x281, 3, 0, 0x61,
+	0xc1, 3, 0, 0x2c1, 3, 0, 0x61, 0xc1, 0xe1, 3, 0, 0x61, 0x81, 3, 0, 0xc1, 3, 0, 0xc1, 0xe1, 3, 0, 0x81, 3, 0, 0x5a1,
+	0x5c1, 3, 0x5c2, 0, 0xe1, 3, 0, 0x501, 0x541, 0, 3, 0x122, 0, 0x501, 3, 0, 0x5c1, 3, 0x5c2, 0x142, 0, 0x1a1, 0x5a1,
+	0x5c1, 3, 0x5c2, 0, 0x1a1, 3, 0, 0x5c1, 3, 0x5c2, 0, 3, 0x382, 0, 0x3c1, 3, 0, 3, 0x3e2, 0, 0x541, 3, 0, 0x541, 0x23,
+	0, 3, 0x5c2, 0, 0x341, 3, 0, 0x421, 3, 0, 0x441, 3, 0, 0xa1, 0x5a1, 0x5c1, 3, 0x5c2, 0, 0x43, 0xa2, 0, 0x121, 0x501,
+	0, 0x121, 3, 0x122, 0, 0x121, 0x501, 3, 0, 0x161, 3, 0, 0x201, 3, 0, 0x261, 3, 0, 0x221, 3, 0, 0x1e1, 3, 0, 0x101,
+	0x23, 0, 0x43, 0x102, 0, 0x141, 0x5c1, 3, 0x5c2, 0x142, 0x122, 0, 0x141, 3, 0, 0x181, 0x1a1, 0x5a1, 0, 0x181, 0x1a1,
+	0, 0x181, 0x1a1, 3, 0, 0x1c1, 3, 0, 0x141, 0x5c1, 3, 0x5c2, 0x142, 0x1a2, 0, 0x43, 0x1a2, 0, 0x241, 0x501, 0, 0x241,
+	0x501, 3, 0, 3, 0x242, 0, 0x2a1, 3, 0, 0x321, 3, 0, 3, 0x2a2, 0, 0x141, 0x5c1, 3, 0x5c2, 0x142, 0, 0x361, 0x5c1,
+	3, 0x5c2, 0, 0x3a1, 3, 0, 0x43, 0x342, 0, 0x401, 0x5c1, 3, 0x5c2, 0, 0x381, 3, 0, 0x381, 3, 0x382, 0, 0x381, 0x3c1,
+	3, 0, 0x541, 0x5c1, 3, 0x5c2, 0, 0x3e1, 3, 0x3e2, 0, 0x3e1, 3, 0, 3, 0x402, 0, 0x481, 3, 0, 0x5c1, 3, 0x5c2, 0x482,
+	0, 3, 0x4a2, 0, 3, 0x4e2, 0, 0x502, 0x505, 3, 0, 0x43, 0x522, 0, 3, 0x522, 0, 0x542, 0x545, 3, 0, 0x542, 0x545, 0x23,
+	0, 0x581, 0x23, 0, 0x43, 0x582, 0, 0x2e1, 0x5c1, 3, 0x5c2, 0, 0x521, 3, 0, 0x561, 0x23, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+}
+
+// prattail_p_scriptLengths gives the number of steps of each script.
+var prattail_p_scriptLengths = [...]uint8{
+	0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1,
+	0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1,
+	0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1,
+	0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1,
+	0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1,
+	0, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 4, 3, 2, 1, 0, 3, 2, 1,
+	0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 4, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 4, 3, 2, 1, 0, 5, 4, 3, 2, 1,
+	0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 5, 4, 3,
+	2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0,
+	6, 5, 4, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 6, 5, 4, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3,
+	2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 5, 4, 3, 2, 1, 0, 4, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 4, 3, 2, 1, 0, 2,
+	1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 4, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 4, 3, 2, 1, 0, 2, 1, 0, 2, 1,
+	0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 4, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0,
 }
 
 // prattail_p_sets holds sets of kinds, with a bit for each.

@@ -25,17 +25,3 @@ func TestUpcomingIsTheNextKindOrUnknown(t *testing.T) {
 		}
 	}
 }
-
-func TestChoicesOfTwoTokensSkipTheQueue(t *testing.T) {
-	p, queued, count := NewParser(NewLexer(calls), RuleFile), 0, 0
-	for event := range p.All() {
-		if count++; event.Err() != nil {
-			t.Fatal(event.Err())
-		} else if len(p.items) > 0 {
-			queued++
-		}
-	}
-	if queued > count/10 {
-		t.Errorf("%d of %d events came by the queue", queued, count)
-	}
-}

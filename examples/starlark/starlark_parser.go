@@ -9,6 +9,7 @@ import (
 	_fmt "fmt"
 	_iter "iter"
 	_math "math"
+	_bits "math/bits"
 	_slices "slices"
 	_strconv "strconv"
 	_strings "strings"
@@ -65,6 +66,86 @@ func (r Rule) String() string {
 	return _fmt.Sprintf("Rule(%d)", uint16(r))
 }
 
+// Parser turns tokens into a tree or into events. It recovers from errors, and goes on to the end of the input.
+// One parser is not safe for concurrent use, but any number can run at once.
+type Parser struct{ prattail_p_machine }
+
+// prattail_p_defaultDepth is far beyond real nesting, and lets a recursive walk of the open rules fit Go's stack.
+const prattail_p_defaultDepth = 100_000
+
+// Parse parses all of src as the rule entry. It returns a tree even if there are errors.
+// The error joins a *[ParseError] for each of them.
+func Parse(entry Rule, src string) (*Node, error) {
+	w := prattail_p_borrowWorkspace()
+	if w.parser == nil {
+		w.parser = NewParser(NewLexer(""), entry)
+	}
+	lexer := w.parser.queue.source.lexer
+	lexer.Reset(src)
+	w.parser.reset(entry)
+	root, err := w.tree(&w.parser.prattail_p_machine)
+
+	// The parser goes back to the pool with the workspace, where it must not keep the input alive.
+	lexer.Reset("")
+	if !w.parser.forgetInput() {
+		w.parser = nil
+	}
+	w.giveBack()
+	return root, err
+}
+
+// NewParser returns a parser that reads the rest of l's input as the rule entry.
+func NewParser(l *Lexer, entry Rule) *Parser { return NewParserFrom(l, entry) }
+
+// NewParserFrom is like NewParser for tokens from elsewhere, such as a filter over a lexer.
+func NewParserFrom(source ParserSource, entry Rule) *Parser {
+	p := new(Parser)
+	p.connect(prattail_p_tables{}, source)
+	p.reset(entry)
+	return p
+}
+
+// Reset starts p afresh at the rule entry. Call it after [Lexer.Reset] to parse
+// another input with the same memory and settings.
+func (p *Parser) Reset(entry Rule) { p.prattail_p_machine.reset(entry) }
+
+// SetMaxDepth limits how many rules and fragments can be open at once. Past the limit the parser
+// reports an error and discards the rest of the input. The default, which 0 stands for, is 100,000.
+func (p *Parser) SetMaxDepth(n int) { p.prattail_p_machine.setMaxDepth(n) }
+
+// SetMaxErrors makes p stop at the n-th error: it looks for no repair, reads no further,
+// and closes the open rules. The default, 0, is no limit.
+func (p *Parser) SetMaxErrors(n int) { p.prattail_p_machine.maxErrors = n }
+
+// Tree parses the rest of the input, so call it in place of Next. It returns a tree
+// even if there are errors. The error joins a *[ParseError] for each of them.
+func (p *Parser) Tree() (*Node, error) {
+	w := prattail_p_borrowWorkspace()
+	root, err := w.tree(&p.prattail_p_machine)
+	w.giveBack()
+	return root, err
+}
+
+// Next returns the next event, or false after the exit from the entry rule.
+func (p *Parser) Next() (Event, bool) {
+	return p.prattail_p_machine.nextEvent((*prattail_p_machine).runToEvent)
+}
+
+// All returns the events that remain.
+func (p *Parser) All() _iter.Seq[Event] {
+	return func(yield func(Event) bool) {
+		for event, ok := p.Next(); ok && yield(event); {
+			event, ok = p.Next()
+		}
+	}
+}
+
+// Position is like [Lexer.Position]. On a reader it also reaches
+// the token of the latest event, however far ahead the parser has read.
+func (p *Parser) Position(offset int) Position {
+	return p.prattail_p_machine.queue.source.position(offset)
+}
+
 // EventKind says what an [Event] tells of.
 type EventKind uint8
 
@@ -83,18 +164,15 @@ const (
 	EventWrap
 )
 
-// Only trees see these.
-const (
-	// prattail_p_eventLabel has the label of the next node, or of the one that is wrapped next.
-	prattail_p_eventLabel EventKind = 6
-	// prattail_p_eventName has the name of the alternative that the open rule has taken.
-	prattail_p_eventName EventKind = 7
-)
+var prattail_p_eventNames = [...]string{
+	"Enter", "Exit", "Token", "Error",
+	"Wrap",
+}
 
 // String returns the name of the constant, without "Event".
 func (k EventKind) String() string {
-	if names := [...]string{"Enter", "Exit", "Token", "Error", "Wrap"}; int(k-EventEnter) < len(names) {
-		return names[k-EventEnter]
+	if int(k-EventEnter) < len(prattail_p_eventNames) {
+		return prattail_p_eventNames[k-EventEnter]
 	}
 	return _fmt.Sprintf("EventKind(%d)", uint8(k))
 }
@@ -107,20 +185,21 @@ type Event struct {
 	err  *ParseError
 }
 
-// An event's bits hold, from the lowest: its kind, two marks, its rule or kind of token, and the token's offset.
+// An event's bits hold, from the lowest: its kind, two marks, its symbol, and a token's offset.
+// The symbol is a rule or a kind of token. Steps and records start with the same three parts.
 const (
 	prattail_p_kindMask      = 1<<3 - 1
 	prattail_p_skippedMark   = 1 << 3
 	prattail_p_discardedMark = 1 << 4
-	prattail_p_nameShift     = 5
-	prattail_p_offsetShift   = prattail_p_nameShift + 16
+	prattail_p_symbolShift   = 5
+	prattail_p_offsetShift   = prattail_p_symbolShift + 16
 )
 
-func (e Event) name() uint16 { return uint16(e.bits >> prattail_p_nameShift) }
+func prattail_p_symbol(bits uint64) uint16 { return uint16(bits >> prattail_p_symbolShift) }
 
 func prattail_p_tokenEvent(token Token, mark uint64) Event {
 	return Event{
-		bits: uint64(EventToken) | mark | uint64(token.Kind)<<prattail_p_nameShift | uint64(token.Offset)<<prattail_p_offsetShift,
+		bits: uint64(EventToken) | mark | uint64(token.Kind)<<prattail_p_symbolShift | uint64(token.Offset)<<prattail_p_offsetShift,
 		text: token.Text,
 	}
 }
@@ -133,7 +212,7 @@ func (e Event) Rule() Rule {
 	if e.Kind() == EventToken {
 		return 0
 	}
-	return Rule(e.name())
+	return Rule(prattail_p_symbol(e.bits))
 }
 
 // Token returns the token of an [EventToken], or the zero token for other events.
@@ -141,7 +220,7 @@ func (e Event) Token() Token {
 	if e.Kind() != EventToken {
 		return Token{}
 	}
-	return Token{Kind: Kind(e.name()), Offset: int(e.bits >> prattail_p_offsetShift), Text: e.text}
+	return Token{Kind: Kind(prattail_p_symbol(e.bits)), Offset: int(e.bits >> prattail_p_offsetShift), Text: e.text}
 }
 
 // Skipped reports whether e is a token that the grammar skips.
@@ -167,7 +246,8 @@ func (e Event) String() string {
 }
 
 func prattail_p_describeLeaf(kind, text string, skipped, discarded bool) string {
-	switch text = kind + _strconv.Quote(text); {
+	text = kind + _strconv.Quote(text)
+	switch {
 	case skipped:
 		return "<skipped " + text + ">"
 	case discarded:
@@ -176,7 +256,7 @@ func prattail_p_describeLeaf(kind, text string, skipped, discarded bool) string 
 	return text
 }
 
-// ParseError is a mistake in the input, or a fault of the lexer.
+// ParseError is a mistake in the input, a fault of the lexer, or a limit that was reached.
 type ParseError struct {
 	Position Position
 	Message  string
@@ -185,135 +265,42 @@ type ParseError struct {
 	// Expected lists every kind that could have stood in its place. It is nil for a limit, and for
 	// a fault of the lexer other than a character that starts no token.
 	Expected []Kind
+	Cause    ParserCause
 
-	cause error
+	wrapped error
 }
 
 // Error returns "line:column: message".
 func (e *ParseError) Error() string { return e.Position.String() + ": " + e.Message }
 
 // Unwrap returns the lexer's fault, which is a *[LexError] or the reader's error, or else nil.
-func (e *ParseError) Unwrap() error { return e.cause }
+func (e *ParseError) Unwrap() error { return e.wrapped }
 
-// prattail_p_defaultDepth is far beyond real nesting, and lets a recursive walk of the open rules fit Go's stack.
-const prattail_p_defaultDepth = 100_000
+// ParserCause says what sort of error a [ParseError] is.
+type ParserCause uint8
 
-// Parser turns tokens into events. It recovers from errors, and always goes on to the end of the input.
-// One parser is not safe for concurrent use, but parsers share nothing that changes.
-type Parser struct {
-	prattail_p_machine
-	prattail_p_source
-	prattail_p_queue
-	prattail_p_lookahead
-	prattail_p_recovery
-	maxDepth int
+// The causes of errors. The parser goes on after the first two, and stops after any other.
+const (
+	ParserSyntax         ParserCause = iota + 1 // the rules do not allow a token where it stands
+	ParserLexerFault                            // the lexer has found bad text or bad indentation
+	ParserLexerLimit                            // a token is too long, or modes are too deep
+	ParserDepthLimit                            // too many rules are open
+	ParserAmbiguityLimit                        // a choice takes too long to settle
+	ParserSizeLimit                             // the input is too long for a flat tree
+	ParserNoProgress                            // a source gives tokens without end, at one offset
+	ParserReadError                             // the reader has failed
+	ParserBadCall                               // there is no such entry rule, or the lexer was misused
+)
 
-	// These spare a short input two allocations.
-	firstStack   [48]uint32
-	firstOpeners [6]uint64
-}
-
-// Parse parses all of src as the rule entry. It returns a tree even if there are errors.
-// The error joins a *[ParseError] for each of them.
-func Parse(entry Rule, src string) (*Node, error) {
-	p, _ := prattail_p_spares.Get().(*Parser)
-	if p == nil {
-		p = NewParser(NewLexer(src), entry)
-	} else {
-		p.lexer.Reset(src)
-		p.Reset(entry)
+// String returns the cause in a word or two.
+func (c ParserCause) String() string {
+	names := [...]string{"none", "syntax", "lexer fault", "lexer limit", "depth limit", "ambiguity limit",
+		"size limit", "no progress", "read error", "bad call"}
+	if int(c) < len(names) {
+		return names[c]
 	}
-	root, err := p.tree(len(src))
-	if items := p.items[:cap(p.items)]; err == nil && len(items)+len(p.stack)+cap(p.threads) <= prattail_p_maxSpare {
-		// A spare must not keep the input alive.
-		for i := range items {
-			items[i] = prattail_p_item{}
-		}
-		p.lexer.Reset("")
-		p.held = Event{}
-		prattail_p_spares.Put(p)
-	}
-	return root, err
+	return _fmt.Sprintf("ParserCause(%d)", uint8(c))
 }
-
-// prattail_p_spares holds parsers for Parse, since a new one takes as much memory as the tree of a short input.
-var prattail_p_spares _sync.Pool
-
-// prattail_p_maxSpare bounds the entries of a spare's slices, so that one hard input does not hold memory for good.
-const prattail_p_maxSpare = 2048
-
-// NewParser returns a parser that reads the rest of l's input as the rule entry.
-func NewParser(l *Lexer, entry Rule) *Parser {
-	p := &Parser{prattail_p_source: prattail_p_source{source: l, lexer: l}}
-	p.Reset(entry)
-	return p
-}
-
-// NewParserFrom is like NewParser for tokens from elsewhere, such as a filter over a lexer.
-func NewParserFrom(source ParserSource, entry Rule) *Parser {
-	p := &Parser{prattail_p_source: prattail_p_newSource(source)}
-	p.Reset(entry)
-	return p
-}
-
-// Reset starts p afresh at the rule entry. Call it after [Lexer.Reset] to parse
-// another input with the same memory and settings.
-func (p *Parser) Reset(entry Rule) {
-	p.prattail_p_machine = prattail_p_machine{stack: p.stack, openers: p.openers[:0], placed: p.placed[:0], placeAt: _math.MaxInt}
-	p.prattail_p_source = prattail_p_source{source: p.source, lexer: p.lexer, unread: p.unread[:0]}
-	p.prattail_p_queue = prattail_p_queue{items: p.items[:0], faultAt: -1}
-	p.prattail_p_recovery = prattail_p_recovery{quietUntil: -1, reportedAt: -1}
-	p.resetLookahead()
-	if p.lexer != nil && p.lexer.Streaming() {
-		p.placeAt = 0
-	}
-	if p.stack == nil {
-		p.stack, p.openers = p.firstStack[:], p.firstOpeners[:0]
-	}
-	p.SetMaxDepth(p.maxDepth)
-	p.stack[0] = prattail_p_endOfInput
-	if entry != 0 && int(entry) < len(prattail_p_entries) {
-		p.stack[1], p.top = uint32(prattail_p_entries[entry]), 1
-		return
-	}
-	p.items = append(p.items, prattail_p_errorItem(&ParseError{
-		Position: Position{Line: 1, Column: 1},
-		Message:  _fmt.Sprintf("the grammar has no rule %d", uint16(entry)),
-	}))
-	p.urgent = len(p.items)
-}
-
-// SetMaxDepth limits how many rules and fragments can be open at once. Past the limit the parser
-// reports an error and discards the rest of the input. The default, which 0 stands for, is 100,000.
-func (p *Parser) SetMaxDepth(n int) {
-	p.maxDepth = n
-	if n <= 0 {
-		p.maxDepth = prattail_p_defaultDepth
-	}
-	p.setMoveLimit()
-}
-
-// Next returns the next event, or false after the exit from the entry rule.
-func (p *Parser) Next() (Event, bool) {
-	for {
-		if event, ok := p.next((*Parser).run); event.Kind() < prattail_p_eventLabel {
-			return event, ok
-		}
-	}
-}
-
-// All returns the events that remain.
-func (p *Parser) All() _iter.Seq[Event] {
-	return func(yield func(Event) bool) {
-		for event, ok := p.Next(); ok && yield(event); {
-			event, ok = p.Next()
-		}
-	}
-}
-
-// Position is like [Lexer.Position]. On a reader it also reaches
-// the token of the latest event, however far ahead the parser has read.
-func (p *Parser) Position(offset int) Position { return p.source.Position(offset) }
 
 // Node is a rule, a token or an error in a tree.
 // Where the input has errors, a rule may lack some of its children.
@@ -335,9 +322,62 @@ type Node struct {
 	text *prattail_p_treeText
 }
 
+// prattail_p_slabSize is the most nodes that are allocated at once. The collector is slow on one huge object that is full of pointers.
+const prattail_p_slabSize = 255
+
+// tree parses the rest of m's input, and makes a node of each record.
+func (w *prattail_p_workspace) tree(m *prattail_p_machine) (*Node, error) {
+	w.parse(m)
+	w.records = w.builder.build(&w.log, w.records)
+	records, content := w.records, prattail_p_content{}
+	content.fill(records, &w.log, &m.queue.source)
+	text := &prattail_p_treeText{m.queue.source.lastingPositions()}
+	// pending has the nodes whose parent has yet to come. slab and lists are the memory for the next nodes, and for their children.
+	pending := make([]*Node, 0, 64)
+	var slab []Node
+	var lists []*Node
+	for i := range records {
+		if len(slab) == 0 {
+			slab = make([]Node, prattail_p_least(len(records)-i, prattail_p_slabSize))
+		}
+		r, n := &records[i], &slab[0]
+		slab = slab[1:]
+		n.Start, n.End, n.text = prattail_p_startOf(records, i), r.end, text
+		n.alt, n.label = r.tag.name(), r.tag.label()
+		switch r.tag.kind() {
+		case EventToken:
+			n.Token, n.Skipped, n.Discarded = content.token(r, i), r.isSkipped(), r.isDiscarded()
+		case prattail_p_errorRecord:
+			n.Err = content.errors[r.value]
+		default:
+			count := 0
+			for child := i - 1; child >= i-r.value; child -= records[child].size() {
+				count++
+			}
+			if lists == nil || len(lists) < count {
+				lists = make([]*Node, prattail_p_least(len(pending)+len(records)-1-i, count+4*prattail_p_slabSize))
+			}
+			n.Rule, n.Children, lists = r.rule(), lists[:count:count], lists[count:]
+			pending = pending[:len(pending)-count]
+			for j := range n.Children {
+				n.Children[j] = pending[:cap(pending)][len(pending)+j]
+			}
+		}
+		pending = append(pending, n)
+	}
+	return pending[0], w.log.err()
+}
+
+func prattail_p_least(a, b int) int {
+	if a < b {
+		return a
+	}
+	return b
+}
+
 // prattail_p_treeText is what the nodes of one tree know of their input. It holds no func, so reflect.DeepEqual can compare trees.
 type prattail_p_treeText struct {
-	positions interface{ Position(offset int) Position }
+	positions prattail_p_positions
 }
 
 // Position returns the line and column of n.Start, counted as the lexer was set to. It is safe for concurrent use.
@@ -377,69 +417,6 @@ func (n *Node) Label() string {
 		return ""
 	}
 	return prattail_p_labels[n.label]
-}
-
-var prattail_p_altNames = [...]string{
-	"",
-	"ReturnStmt",
-	"BreakStmt",
-	"ContinueStmt",
-	"PassStmt",
-	"LoadStmt",
-	"ExprOrAssignStmt",
-	"Name",
-	"Literal",
-	"Paren",
-	"Tuple",
-	"List",
-	"Dict",
-	"Dot",
-	"Call",
-	"Index",
-	"Slice",
-	"Unary",
-	"Binary",
-	"NotIn",
-	"Not",
-	"Logical",
-	"Conditional",
-	"Lambda",
-}
-
-var prattail_p_labels = [...]string{
-	"",
-	"name",
-	"body",
-	"test",
-	"elifs",
-	"else",
-	"module",
-	"symbols",
-	"op",
-	"local",
-	"original",
-	"default",
-	"star",
-	"value",
-	"inner",
-	"operand",
-	"callee",
-	"left",
-	"right",
-	"yes",
-	"no",
-	"key",
-	"over",
-	"statements",
-	"parameters",
-	"variables",
-	"items",
-	"entries",
-	"arguments",
-	"high",
-	"step",
-	"clauses",
-	"low",
 }
 
 // Child returns the first child of n that is the given rule, or nil. So that calls can be chained, n may be nil.
@@ -484,9 +461,11 @@ func (n *Node) traverse(enter func(*Node) (descend, goOn bool), leave func()) {
 			siblings, outer = outer[len(outer)-1], outer[:len(outer)-1]
 		}
 		n, siblings = siblings[0], siblings[1:]
-		if descend, goOn := enter(n); !goOn {
+		descend, goOn := enter(n)
+		if !goOn {
 			return
-		} else if descend && (n.Rule != 0 || n.Children != nil) {
+		}
+		if descend && (n.Rule != 0 || n.Children != nil) {
 			siblings, outer = n.Children, append(outer, siblings)
 		}
 	}
@@ -520,7 +499,7 @@ func (n *Node) String() string {
 type View interface {
 	// Exists reports whether the tree has this node.
 	Exists() bool
-	// Node returns the node, or nil if it does not exist.
+	// Node returns the node, or the zero value if it does not exist.
 	Node() *Node
 	// Text returns the text of the node's tokens, with one space where the tree lacks skipped text between two.
 	Text() string
@@ -532,6 +511,19 @@ type View interface {
 
 // prattail_p_view gives every view the methods of [View].
 type prattail_p_view struct{ node *Node }
+
+func prattail_p_viewOf(n *Node) prattail_p_view { return prattail_p_view{n} }
+
+// prattail_p_formOf returns the rule that n is and the name of its alternative, or 0 for either that it lacks.
+func prattail_p_formOf(n *Node) (Rule, uint16) {
+	if n == nil {
+		return 0, 0
+	}
+	return n.Rule, n.alt
+}
+
+// prattail_p_isToken reports whether n, which is no rule, is a token rather than an error or no node.
+func prattail_p_isToken(n *Node) bool { return n != nil && n.Err == nil }
 
 // Exists reports whether the tree has this node.
 func (v prattail_p_view) Exists() bool { return v.node != nil }
@@ -566,15 +558,18 @@ func (v prattail_p_view) Text() string {
 	return b.String()
 }
 
-// Position returns where the node starts, or the zero position if it does not exist.
-func (v prattail_p_view) Position() Position { return v.node.Position() }
-
-// String returns the node's tree on one line, or "<missing>".
-func (v prattail_p_view) String() string {
+func (v prattail_p_view) token() Token {
 	if v.node == nil {
-		return "<missing>"
+		return Token{}
 	}
-	return v.node.String()
+	return v.node.Token
+}
+
+func (v prattail_p_view) err() *ParseError {
+	if v.node == nil {
+		return nil
+	}
+	return v.node.Err
 }
 
 // child returns the first child with the given label, or nil.
@@ -606,18 +601,24 @@ func prattail_p_children[V View](v prattail_p_view, label uint16, viewOf func(*N
 	return views
 }
 
+// Position returns where the node starts, or the zero position if it does not exist.
+func (v prattail_p_view) Position() Position { return v.Node().Position() }
+
+// String returns the node's tree on one line, or "<missing>".
+func (v prattail_p_view) String() string {
+	if !v.Exists() {
+		return "<missing>"
+	}
+	return v.Node().String()
+}
+
 // TokenView is a token.
 type TokenView struct{ prattail_p_view }
 
-func (n *Node) asToken() TokenView { return TokenView{prattail_p_view{n}} }
+func prattail_p_asToken(n *Node) TokenView { return TokenView{prattail_p_viewOf(n)} }
 
 // Token returns the token, or the zero one if it does not exist.
-func (v TokenView) Token() Token {
-	if v.node == nil {
-		return Token{}
-	}
-	return v.node.Token
-}
+func (v TokenView) Token() Token { return v.token() }
 
 // Kind returns the token's kind, or [KindEOF] if it does not exist.
 func (v TokenView) Kind() Kind { return v.Token().Kind }
@@ -626,19 +627,11 @@ func (v TokenView) Kind() Kind { return v.Token().Kind }
 type ErrorView struct{ prattail_p_view }
 
 // Err returns the error, or nil if it does not exist.
-func (v ErrorView) Err() *ParseError {
-	if v.node == nil {
-		return nil
-	}
-	return v.node.Err
-}
+func (v ErrorView) Err() *ParseError { return v.err() }
 
-// View returns n as the type of its rule or its named alternative, for a type switch. n may be nil.
+// View returns n as the type of its rule or its named alternative, for a type switch.
 func (n *Node) View() View {
-	if n == nil || n.Err != nil {
-		return ErrorView{prattail_p_view{n}}
-	}
-	switch n.Rule {
+	switch rule, _ := prattail_p_formOf(n); rule {
 	case RuleFile:
 		return n.AsFile()
 	case RuleSuite:
@@ -672,7 +665,10 @@ func (n *Node) View() View {
 	case RulePrimaryExpr:
 		return n.AsPrimaryExpr()
 	}
-	return n.asToken()
+	if prattail_p_isToken(n) {
+		return prattail_p_asToken(n)
+	}
+	return ErrorView{prattail_p_viewOf(n)}
 }
 
 // Inspect is like [Node.Walk], but gives each node's view.
@@ -685,12 +681,12 @@ func (n *Node) Inspect(visit func(View) bool) {
 //	statement*
 type FileNode struct{ prattail_p_view }
 
-// AsFile returns n as the rule file. If n is nil or something else, the result does not exist.
+// AsFile returns n as the rule file. If n is anything else, the result does not exist.
 func (n *Node) AsFile() FileNode {
-	if n == nil || n.Rule != RuleFile {
+	if rule, _ := prattail_p_formOf(n); rule != RuleFile {
 		return FileNode{}
 	}
-	return FileNode{prattail_p_view{n}}
+	return FileNode{prattail_p_viewOf(n)}
 }
 
 // Statements returns each def_stmt, if_stmt, for_stmt, while_stmt or small_stmt labelled statements.
@@ -704,12 +700,12 @@ func (v FileNode) Statements() []View {
 //	simple_stmt
 type SuiteNode struct{ prattail_p_view }
 
-// AsSuite returns n as the rule suite. If n is nil or something else, the result does not exist.
+// AsSuite returns n as the rule suite. If n is anything else, the result does not exist.
 func (n *Node) AsSuite() SuiteNode {
-	if n == nil || n.Rule != RuleSuite {
+	if rule, _ := prattail_p_formOf(n); rule != RuleSuite {
 		return SuiteNode{}
 	}
-	return SuiteNode{prattail_p_view{n}}
+	return SuiteNode{prattail_p_viewOf(n)}
 }
 
 // Statements returns each def_stmt, if_stmt, for_stmt, while_stmt or small_stmt labelled statements.
@@ -722,16 +718,16 @@ func (v SuiteNode) Statements() []View {
 //	"def" name:Identifier "(" (parameters ","?)? ")" ":" body:suite
 type DefStmtNode struct{ prattail_p_view }
 
-// AsDefStmt returns n as the rule def_stmt. If n is nil or something else, the result does not exist.
+// AsDefStmt returns n as the rule def_stmt. If n is anything else, the result does not exist.
 func (n *Node) AsDefStmt() DefStmtNode {
-	if n == nil || n.Rule != RuleDefStmt {
+	if rule, _ := prattail_p_formOf(n); rule != RuleDefStmt {
 		return DefStmtNode{}
 	}
-	return DefStmtNode{prattail_p_view{n}}
+	return DefStmtNode{prattail_p_viewOf(n)}
 }
 
 // Name returns the Identifier labelled name.
-func (v DefStmtNode) Name() TokenView { return v.child(1).asToken() }
+func (v DefStmtNode) Name() TokenView { return prattail_p_asToken(v.child(1)) }
 
 // Parameters returns each parameter labelled parameters.
 func (v DefStmtNode) Parameters() []ParameterNode {
@@ -739,26 +735,26 @@ func (v DefStmtNode) Parameters() []ParameterNode {
 }
 
 // Body returns the suite labelled body.
-func (v DefStmtNode) Body() SuiteNode { return v.child(2).AsSuite() }
+func (v DefStmtNode) Body() SuiteNode { return (*Node).AsSuite(v.child(2)) }
 
 // IfStmtNode is the rule if_stmt:
 //
 //	"if" test:expression ":" body:suite elifs:elif_clause* ("else" ":" else:suite)?
 type IfStmtNode struct{ prattail_p_view }
 
-// AsIfStmt returns n as the rule if_stmt. If n is nil or something else, the result does not exist.
+// AsIfStmt returns n as the rule if_stmt. If n is anything else, the result does not exist.
 func (n *Node) AsIfStmt() IfStmtNode {
-	if n == nil || n.Rule != RuleIfStmt {
+	if rule, _ := prattail_p_formOf(n); rule != RuleIfStmt {
 		return IfStmtNode{}
 	}
-	return IfStmtNode{prattail_p_view{n}}
+	return IfStmtNode{prattail_p_viewOf(n)}
 }
 
 // Test returns the expression labelled test.
-func (v IfStmtNode) Test() ExpressionNode { return v.child(3).AsExpression() }
+func (v IfStmtNode) Test() ExpressionNode { return (*Node).AsExpression(v.child(3)) }
 
 // Body returns the suite labelled body.
-func (v IfStmtNode) Body() SuiteNode { return v.child(2).AsSuite() }
+func (v IfStmtNode) Body() SuiteNode { return (*Node).AsSuite(v.child(2)) }
 
 // Elifs returns each elif_clause labelled elifs.
 func (v IfStmtNode) Elifs() []ElifClauseNode {
@@ -766,38 +762,38 @@ func (v IfStmtNode) Elifs() []ElifClauseNode {
 }
 
 // Else returns the suite labelled else.
-func (v IfStmtNode) Else() SuiteNode { return v.child(5).AsSuite() }
+func (v IfStmtNode) Else() SuiteNode { return (*Node).AsSuite(v.child(5)) }
 
 // ElifClauseNode is the rule elif_clause:
 //
 //	"elif" test:expression ":" body:suite
 type ElifClauseNode struct{ prattail_p_view }
 
-// AsElifClause returns n as the rule elif_clause. If n is nil or something else, the result does not exist.
+// AsElifClause returns n as the rule elif_clause. If n is anything else, the result does not exist.
 func (n *Node) AsElifClause() ElifClauseNode {
-	if n == nil || n.Rule != RuleElifClause {
+	if rule, _ := prattail_p_formOf(n); rule != RuleElifClause {
 		return ElifClauseNode{}
 	}
-	return ElifClauseNode{prattail_p_view{n}}
+	return ElifClauseNode{prattail_p_viewOf(n)}
 }
 
 // Test returns the expression labelled test.
-func (v ElifClauseNode) Test() ExpressionNode { return v.child(3).AsExpression() }
+func (v ElifClauseNode) Test() ExpressionNode { return (*Node).AsExpression(v.child(3)) }
 
 // Body returns the suite labelled body.
-func (v ElifClauseNode) Body() SuiteNode { return v.child(2).AsSuite() }
+func (v ElifClauseNode) Body() SuiteNode { return (*Node).AsSuite(v.child(2)) }
 
 // ForStmtNode is the rule for_stmt:
 //
 //	"for" loop_variables "in" items ":" body:suite
 type ForStmtNode struct{ prattail_p_view }
 
-// AsForStmt returns n as the rule for_stmt. If n is nil or something else, the result does not exist.
+// AsForStmt returns n as the rule for_stmt. If n is anything else, the result does not exist.
 func (n *Node) AsForStmt() ForStmtNode {
-	if n == nil || n.Rule != RuleForStmt {
+	if rule, _ := prattail_p_formOf(n); rule != RuleForStmt {
 		return ForStmtNode{}
 	}
-	return ForStmtNode{prattail_p_view{n}}
+	return ForStmtNode{prattail_p_viewOf(n)}
 }
 
 // Variables returns each primary_expr labelled variables.
@@ -811,26 +807,26 @@ func (v ForStmtNode) Items() []ExpressionNode {
 }
 
 // Body returns the suite labelled body.
-func (v ForStmtNode) Body() SuiteNode { return v.child(2).AsSuite() }
+func (v ForStmtNode) Body() SuiteNode { return (*Node).AsSuite(v.child(2)) }
 
 // WhileStmtNode is the rule while_stmt:
 //
 //	"while" test:expression ":" body:suite
 type WhileStmtNode struct{ prattail_p_view }
 
-// AsWhileStmt returns n as the rule while_stmt. If n is nil or something else, the result does not exist.
+// AsWhileStmt returns n as the rule while_stmt. If n is anything else, the result does not exist.
 func (n *Node) AsWhileStmt() WhileStmtNode {
-	if n == nil || n.Rule != RuleWhileStmt {
+	if rule, _ := prattail_p_formOf(n); rule != RuleWhileStmt {
 		return WhileStmtNode{}
 	}
-	return WhileStmtNode{prattail_p_view{n}}
+	return WhileStmtNode{prattail_p_viewOf(n)}
 }
 
 // Test returns the expression labelled test.
-func (v WhileStmtNode) Test() ExpressionNode { return v.child(3).AsExpression() }
+func (v WhileStmtNode) Test() ExpressionNode { return (*Node).AsExpression(v.child(3)) }
 
 // Body returns the suite labelled body.
-func (v WhileStmtNode) Body() SuiteNode { return v.child(2).AsSuite() }
+func (v WhileStmtNode) Body() SuiteNode { return (*Node).AsSuite(v.child(2)) }
 
 // SmallStmtNode is the rule small_stmt. Its dynamic type is one of these:
 //
@@ -846,26 +842,28 @@ type SmallStmtNode interface {
 	isSmallStmtNode()
 }
 
-// AsSmallStmt returns n as the rule small_stmt. If n is nil or something else, the result does not exist.
+// AsSmallStmt returns n as the rule small_stmt. If n is anything else, the result does not exist.
 func (n *Node) AsSmallStmt() SmallStmtNode {
-	if n == nil || n.Rule != RuleSmallStmt {
+	rule, alt := prattail_p_formOf(n)
+	if rule != RuleSmallStmt {
 		return OtherSmallStmtNode{}
 	}
-	switch n.alt {
+	v := prattail_p_viewOf(n)
+	switch alt {
 	case 1:
-		return ReturnStmtNode{prattail_p_view{n}}
+		return ReturnStmtNode{v}
 	case 2:
-		return BreakStmtNode{prattail_p_view{n}}
+		return BreakStmtNode{v}
 	case 3:
-		return ContinueStmtNode{prattail_p_view{n}}
+		return ContinueStmtNode{v}
 	case 4:
-		return PassStmtNode{prattail_p_view{n}}
+		return PassStmtNode{v}
 	case 5:
-		return LoadStmtNode{prattail_p_view{n}}
+		return LoadStmtNode{v}
 	case 6:
-		return ExprOrAssignStmtNode{prattail_p_view{n}}
+		return ExprOrAssignStmtNode{v}
 	}
-	return OtherSmallStmtNode{prattail_p_view{n}}
+	return OtherSmallStmtNode{v}
 }
 
 // ReturnStmtNode is the alternative ReturnStmt of [SmallStmtNode]:
@@ -909,7 +907,7 @@ type LoadStmtNode struct{ prattail_p_view }
 func (LoadStmtNode) isSmallStmtNode() {}
 
 // Module returns the String labelled module.
-func (v LoadStmtNode) Module() TokenView { return v.child(6).asToken() }
+func (v LoadStmtNode) Module() TokenView { return prattail_p_asToken(v.child(6)) }
 
 // Symbols returns each symbol labelled symbols.
 func (v LoadStmtNode) Symbols() []SymbolNode {
@@ -929,7 +927,7 @@ func (v ExprOrAssignStmtNode) Left() []ExpressionNode {
 }
 
 // Op returns the "=", "+=", "-=", "*=", "/=", "//=" or another labelled op.
-func (v ExprOrAssignStmtNode) Op() TokenView { return v.child(8).asToken() }
+func (v ExprOrAssignStmtNode) Op() TokenView { return prattail_p_asToken(v.child(8)) }
 
 // Right returns each expression labelled right.
 func (v ExprOrAssignStmtNode) Right() []ExpressionNode {
@@ -946,19 +944,19 @@ func (OtherSmallStmtNode) isSmallStmtNode() {}
 //	(local:Identifier "=")? original:String
 type SymbolNode struct{ prattail_p_view }
 
-// AsSymbol returns n as the rule symbol. If n is nil or something else, the result does not exist.
+// AsSymbol returns n as the rule symbol. If n is anything else, the result does not exist.
 func (n *Node) AsSymbol() SymbolNode {
-	if n == nil || n.Rule != RuleSymbol {
+	if rule, _ := prattail_p_formOf(n); rule != RuleSymbol {
 		return SymbolNode{}
 	}
-	return SymbolNode{prattail_p_view{n}}
+	return SymbolNode{prattail_p_viewOf(n)}
 }
 
 // Local returns the Identifier labelled local.
-func (v SymbolNode) Local() TokenView { return v.child(9).asToken() }
+func (v SymbolNode) Local() TokenView { return prattail_p_asToken(v.child(9)) }
 
 // Original returns the String labelled original.
-func (v SymbolNode) Original() TokenView { return v.child(10).asToken() }
+func (v SymbolNode) Original() TokenView { return prattail_p_asToken(v.child(10)) }
 
 // ParameterNode is the rule parameter:
 //
@@ -967,22 +965,22 @@ func (v SymbolNode) Original() TokenView { return v.child(10).asToken() }
 //	star:"**" name:Identifier
 type ParameterNode struct{ prattail_p_view }
 
-// AsParameter returns n as the rule parameter. If n is nil or something else, the result does not exist.
+// AsParameter returns n as the rule parameter. If n is anything else, the result does not exist.
 func (n *Node) AsParameter() ParameterNode {
-	if n == nil || n.Rule != RuleParameter {
+	if rule, _ := prattail_p_formOf(n); rule != RuleParameter {
 		return ParameterNode{}
 	}
-	return ParameterNode{prattail_p_view{n}}
+	return ParameterNode{prattail_p_viewOf(n)}
 }
 
 // Name returns the Identifier labelled name.
-func (v ParameterNode) Name() TokenView { return v.child(1).asToken() }
+func (v ParameterNode) Name() TokenView { return prattail_p_asToken(v.child(1)) }
 
 // Default returns the expression labelled default.
-func (v ParameterNode) Default() ExpressionNode { return v.child(11).AsExpression() }
+func (v ParameterNode) Default() ExpressionNode { return (*Node).AsExpression(v.child(11)) }
 
 // Star returns the "*" or "**" labelled star.
-func (v ParameterNode) Star() TokenView { return v.child(12).asToken() }
+func (v ParameterNode) Star() TokenView { return prattail_p_asToken(v.child(12)) }
 
 // ExpressionNode is the rule expression. Its dynamic type is one of these:
 //
@@ -1009,48 +1007,50 @@ type ExpressionNode interface {
 	isExpressionNode()
 }
 
-// AsExpression returns n as the rule expression. If n is nil or something else, the result does not exist.
+// AsExpression returns n as the rule expression. If n is anything else, the result does not exist.
 func (n *Node) AsExpression() ExpressionNode {
-	if n == nil || n.Rule != RuleExpression {
+	rule, alt := prattail_p_formOf(n)
+	if rule != RuleExpression {
 		return OtherExpressionNode{}
 	}
-	switch n.alt {
+	v := prattail_p_viewOf(n)
+	switch alt {
 	case 7:
-		return NameNode{prattail_p_view{n}}
+		return NameNode{v}
 	case 8:
-		return LiteralNode{prattail_p_view{n}}
+		return LiteralNode{v}
 	case 9:
-		return ParenNode{prattail_p_view{n}}
+		return ParenNode{v}
 	case 10:
-		return TupleNode{prattail_p_view{n}}
+		return TupleNode{v}
 	case 11:
-		return ListNode{prattail_p_view{n}}
+		return ListNode{v}
 	case 12:
-		return DictNode{prattail_p_view{n}}
+		return DictNode{v}
 	case 13:
-		return DotNode{prattail_p_view{n}}
+		return DotNode{v}
 	case 14:
-		return CallNode{prattail_p_view{n}}
+		return CallNode{v}
 	case 15:
-		return IndexNode{prattail_p_view{n}}
+		return IndexNode{v}
 	case 16:
-		return SliceNode{prattail_p_view{n}}
+		return SliceNode{v}
 	case 17:
-		return UnaryNode{prattail_p_view{n}}
+		return UnaryNode{v}
 	case 18:
-		return BinaryNode{prattail_p_view{n}}
+		return BinaryNode{v}
 	case 19:
-		return NotInNode{prattail_p_view{n}}
+		return NotInNode{v}
 	case 20:
-		return NotNode{prattail_p_view{n}}
+		return NotNode{v}
 	case 21:
-		return LogicalNode{prattail_p_view{n}}
+		return LogicalNode{v}
 	case 22:
-		return ConditionalNode{prattail_p_view{n}}
+		return ConditionalNode{v}
 	case 23:
-		return LambdaNode{prattail_p_view{n}}
+		return LambdaNode{v}
 	}
-	return OtherExpressionNode{prattail_p_view{n}}
+	return OtherExpressionNode{v}
 }
 
 // NameNode is the alternative Name of [ExpressionNode]:
@@ -1068,7 +1068,7 @@ type LiteralNode struct{ prattail_p_view }
 func (LiteralNode) isExpressionNode() {}
 
 // Value returns the Int, Float, String or Bytes labelled value.
-func (v LiteralNode) Value() TokenView { return v.child(13).asToken() }
+func (v LiteralNode) Value() TokenView { return prattail_p_asToken(v.child(13)) }
 
 // ParenNode is the alternative Paren of [ExpressionNode]:
 //
@@ -1078,7 +1078,7 @@ type ParenNode struct{ prattail_p_view }
 func (ParenNode) isExpressionNode() {}
 
 // Inner returns the expression labelled inner.
-func (v ParenNode) Inner() ExpressionNode { return v.child(14).AsExpression() }
+func (v ParenNode) Inner() ExpressionNode { return (*Node).AsExpression(v.child(14)) }
 
 // TupleNode is the alternative Tuple of [ExpressionNode]:
 //
@@ -1134,10 +1134,10 @@ type DotNode struct{ prattail_p_view }
 func (DotNode) isExpressionNode() {}
 
 // Operand returns the expression labelled operand.
-func (v DotNode) Operand() ExpressionNode { return v.child(15).AsExpression() }
+func (v DotNode) Operand() ExpressionNode { return (*Node).AsExpression(v.child(15)) }
 
 // Name returns the Identifier labelled name.
-func (v DotNode) Name() TokenView { return v.child(1).asToken() }
+func (v DotNode) Name() TokenView { return prattail_p_asToken(v.child(1)) }
 
 // CallNode is the alternative Call of [ExpressionNode]:
 //
@@ -1147,7 +1147,7 @@ type CallNode struct{ prattail_p_view }
 func (CallNode) isExpressionNode() {}
 
 // Callee returns the expression labelled callee.
-func (v CallNode) Callee() ExpressionNode { return v.child(16).AsExpression() }
+func (v CallNode) Callee() ExpressionNode { return (*Node).AsExpression(v.child(16)) }
 
 // Arguments returns each argument labelled arguments.
 func (v CallNode) Arguments() []ArgumentNode {
@@ -1162,7 +1162,7 @@ type IndexNode struct{ prattail_p_view }
 func (IndexNode) isExpressionNode() {}
 
 // Operand returns the expression labelled operand.
-func (v IndexNode) Operand() ExpressionNode { return v.child(15).AsExpression() }
+func (v IndexNode) Operand() ExpressionNode { return (*Node).AsExpression(v.child(15)) }
 
 // Items returns each expression labelled items.
 func (v IndexNode) Items() []ExpressionNode {
@@ -1177,7 +1177,7 @@ type SliceNode struct{ prattail_p_view }
 func (SliceNode) isExpressionNode() {}
 
 // Operand returns the expression labelled operand.
-func (v SliceNode) Operand() ExpressionNode { return v.child(15).AsExpression() }
+func (v SliceNode) Operand() ExpressionNode { return (*Node).AsExpression(v.child(15)) }
 
 // Low returns each expression labelled low.
 func (v SliceNode) Low() []ExpressionNode {
@@ -1185,10 +1185,10 @@ func (v SliceNode) Low() []ExpressionNode {
 }
 
 // High returns the expression labelled high.
-func (v SliceNode) High() ExpressionNode { return v.child(29).AsExpression() }
+func (v SliceNode) High() ExpressionNode { return (*Node).AsExpression(v.child(29)) }
 
 // Step returns the expression labelled step.
-func (v SliceNode) Step() ExpressionNode { return v.child(30).AsExpression() }
+func (v SliceNode) Step() ExpressionNode { return (*Node).AsExpression(v.child(30)) }
 
 // UnaryNode is the alternative Unary of [ExpressionNode]:
 //
@@ -1198,10 +1198,10 @@ type UnaryNode struct{ prattail_p_view }
 func (UnaryNode) isExpressionNode() {}
 
 // Op returns the "+", "-" or "~" labelled op.
-func (v UnaryNode) Op() TokenView { return v.child(8).asToken() }
+func (v UnaryNode) Op() TokenView { return prattail_p_asToken(v.child(8)) }
 
 // Operand returns the expression labelled operand.
-func (v UnaryNode) Operand() ExpressionNode { return v.child(15).AsExpression() }
+func (v UnaryNode) Operand() ExpressionNode { return (*Node).AsExpression(v.child(15)) }
 
 // BinaryNode is the alternative Binary of [ExpressionNode]:
 //
@@ -1217,13 +1217,13 @@ type BinaryNode struct{ prattail_p_view }
 func (BinaryNode) isExpressionNode() {}
 
 // Left returns the expression labelled left.
-func (v BinaryNode) Left() ExpressionNode { return v.child(17).AsExpression() }
+func (v BinaryNode) Left() ExpressionNode { return (*Node).AsExpression(v.child(17)) }
 
 // Op returns the "in", "*", "+", "-", "%", "/" or another labelled op.
-func (v BinaryNode) Op() TokenView { return v.child(8).asToken() }
+func (v BinaryNode) Op() TokenView { return prattail_p_asToken(v.child(8)) }
 
 // Right returns the expression labelled right.
-func (v BinaryNode) Right() ExpressionNode { return v.child(18).AsExpression() }
+func (v BinaryNode) Right() ExpressionNode { return (*Node).AsExpression(v.child(18)) }
 
 // NotInNode is the alternative NotIn of [ExpressionNode]:
 //
@@ -1233,10 +1233,10 @@ type NotInNode struct{ prattail_p_view }
 func (NotInNode) isExpressionNode() {}
 
 // Left returns the expression labelled left.
-func (v NotInNode) Left() ExpressionNode { return v.child(17).AsExpression() }
+func (v NotInNode) Left() ExpressionNode { return (*Node).AsExpression(v.child(17)) }
 
 // Right returns the expression labelled right.
-func (v NotInNode) Right() ExpressionNode { return v.child(18).AsExpression() }
+func (v NotInNode) Right() ExpressionNode { return (*Node).AsExpression(v.child(18)) }
 
 // NotNode is the alternative Not of [ExpressionNode]:
 //
@@ -1246,7 +1246,7 @@ type NotNode struct{ prattail_p_view }
 func (NotNode) isExpressionNode() {}
 
 // Operand returns the expression labelled operand.
-func (v NotNode) Operand() ExpressionNode { return v.child(15).AsExpression() }
+func (v NotNode) Operand() ExpressionNode { return (*Node).AsExpression(v.child(15)) }
 
 // LogicalNode is the alternative Logical of [ExpressionNode]:
 //
@@ -1257,13 +1257,13 @@ type LogicalNode struct{ prattail_p_view }
 func (LogicalNode) isExpressionNode() {}
 
 // Left returns the expression labelled left.
-func (v LogicalNode) Left() ExpressionNode { return v.child(17).AsExpression() }
+func (v LogicalNode) Left() ExpressionNode { return (*Node).AsExpression(v.child(17)) }
 
 // Op returns the "and" or "or" labelled op.
-func (v LogicalNode) Op() TokenView { return v.child(8).asToken() }
+func (v LogicalNode) Op() TokenView { return prattail_p_asToken(v.child(8)) }
 
 // Right returns the expression labelled right.
-func (v LogicalNode) Right() ExpressionNode { return v.child(18).AsExpression() }
+func (v LogicalNode) Right() ExpressionNode { return (*Node).AsExpression(v.child(18)) }
 
 // ConditionalNode is the alternative Conditional of [ExpressionNode]:
 //
@@ -1273,13 +1273,13 @@ type ConditionalNode struct{ prattail_p_view }
 func (ConditionalNode) isExpressionNode() {}
 
 // Yes returns the expression labelled yes.
-func (v ConditionalNode) Yes() ExpressionNode { return v.child(19).AsExpression() }
+func (v ConditionalNode) Yes() ExpressionNode { return (*Node).AsExpression(v.child(19)) }
 
 // Test returns the expression labelled test.
-func (v ConditionalNode) Test() ExpressionNode { return v.child(3).AsExpression() }
+func (v ConditionalNode) Test() ExpressionNode { return (*Node).AsExpression(v.child(3)) }
 
 // No returns the expression labelled no.
-func (v ConditionalNode) No() ExpressionNode { return v.child(20).AsExpression() }
+func (v ConditionalNode) No() ExpressionNode { return (*Node).AsExpression(v.child(20)) }
 
 // LambdaNode is the alternative Lambda of [ExpressionNode]:
 //
@@ -1294,7 +1294,7 @@ func (v LambdaNode) Parameters() []ParameterNode {
 }
 
 // Body returns the expression labelled body.
-func (v LambdaNode) Body() ExpressionNode { return v.child(2).AsExpression() }
+func (v LambdaNode) Body() ExpressionNode { return (*Node).AsExpression(v.child(2)) }
 
 // OtherExpressionNode is the [ExpressionNode] that is missing, or in which an error left the alternative unknown.
 type OtherExpressionNode struct{ prattail_p_view }
@@ -1306,31 +1306,31 @@ func (OtherExpressionNode) isExpressionNode() {}
 //	key:expression ":" value:expression
 type EntryNode struct{ prattail_p_view }
 
-// AsEntry returns n as the rule entry. If n is nil or something else, the result does not exist.
+// AsEntry returns n as the rule entry. If n is anything else, the result does not exist.
 func (n *Node) AsEntry() EntryNode {
-	if n == nil || n.Rule != RuleEntry {
+	if rule, _ := prattail_p_formOf(n); rule != RuleEntry {
 		return EntryNode{}
 	}
-	return EntryNode{prattail_p_view{n}}
+	return EntryNode{prattail_p_viewOf(n)}
 }
 
 // Key returns the expression labelled key.
-func (v EntryNode) Key() ExpressionNode { return v.child(21).AsExpression() }
+func (v EntryNode) Key() ExpressionNode { return (*Node).AsExpression(v.child(21)) }
 
 // Value returns the expression labelled value.
-func (v EntryNode) Value() ExpressionNode { return v.child(13).AsExpression() }
+func (v EntryNode) Value() ExpressionNode { return (*Node).AsExpression(v.child(13)) }
 
 // ForClauseNode is the rule for_clause:
 //
 //	"for" loop_variables "in" over:expression
 type ForClauseNode struct{ prattail_p_view }
 
-// AsForClause returns n as the rule for_clause. If n is nil or something else, the result does not exist.
+// AsForClause returns n as the rule for_clause. If n is anything else, the result does not exist.
 func (n *Node) AsForClause() ForClauseNode {
-	if n == nil || n.Rule != RuleForClause {
+	if rule, _ := prattail_p_formOf(n); rule != RuleForClause {
 		return ForClauseNode{}
 	}
-	return ForClauseNode{prattail_p_view{n}}
+	return ForClauseNode{prattail_p_viewOf(n)}
 }
 
 // Variables returns each primary_expr labelled variables.
@@ -1339,57 +1339,57 @@ func (v ForClauseNode) Variables() []PrimaryExprNode {
 }
 
 // Over returns the expression labelled over.
-func (v ForClauseNode) Over() ExpressionNode { return v.child(22).AsExpression() }
+func (v ForClauseNode) Over() ExpressionNode { return (*Node).AsExpression(v.child(22)) }
 
 // IfClauseNode is the rule if_clause:
 //
 //	"if" test:expression
 type IfClauseNode struct{ prattail_p_view }
 
-// AsIfClause returns n as the rule if_clause. If n is nil or something else, the result does not exist.
+// AsIfClause returns n as the rule if_clause. If n is anything else, the result does not exist.
 func (n *Node) AsIfClause() IfClauseNode {
-	if n == nil || n.Rule != RuleIfClause {
+	if rule, _ := prattail_p_formOf(n); rule != RuleIfClause {
 		return IfClauseNode{}
 	}
-	return IfClauseNode{prattail_p_view{n}}
+	return IfClauseNode{prattail_p_viewOf(n)}
 }
 
 // Test returns the expression labelled test.
-func (v IfClauseNode) Test() ExpressionNode { return v.child(3).AsExpression() }
+func (v IfClauseNode) Test() ExpressionNode { return (*Node).AsExpression(v.child(3)) }
 
 // ArgumentNode is the rule argument:
 //
 //	(name:Identifier "=" | star:("*" | "**"))? value:expression
 type ArgumentNode struct{ prattail_p_view }
 
-// AsArgument returns n as the rule argument. If n is nil or something else, the result does not exist.
+// AsArgument returns n as the rule argument. If n is anything else, the result does not exist.
 func (n *Node) AsArgument() ArgumentNode {
-	if n == nil || n.Rule != RuleArgument {
+	if rule, _ := prattail_p_formOf(n); rule != RuleArgument {
 		return ArgumentNode{}
 	}
-	return ArgumentNode{prattail_p_view{n}}
+	return ArgumentNode{prattail_p_viewOf(n)}
 }
 
 // Name returns the Identifier labelled name.
-func (v ArgumentNode) Name() TokenView { return v.child(1).asToken() }
+func (v ArgumentNode) Name() TokenView { return prattail_p_asToken(v.child(1)) }
 
 // Star returns the "*" or "**" labelled star.
-func (v ArgumentNode) Star() TokenView { return v.child(12).asToken() }
+func (v ArgumentNode) Star() TokenView { return prattail_p_asToken(v.child(12)) }
 
 // Value returns the expression labelled value.
-func (v ArgumentNode) Value() ExpressionNode { return v.child(13).AsExpression() }
+func (v ArgumentNode) Value() ExpressionNode { return (*Node).AsExpression(v.child(13)) }
 
 // PrimaryExprNode is the rule primary_expr:
 //
 //	operand suffix*
 type PrimaryExprNode struct{ prattail_p_view }
 
-// AsPrimaryExpr returns n as the rule primary_expr. If n is nil or something else, the result does not exist.
+// AsPrimaryExpr returns n as the rule primary_expr. If n is anything else, the result does not exist.
 func (n *Node) AsPrimaryExpr() PrimaryExprNode {
-	if n == nil || n.Rule != RulePrimaryExpr {
+	if rule, _ := prattail_p_formOf(n); rule != RulePrimaryExpr {
 		return PrimaryExprNode{}
 	}
-	return PrimaryExprNode{prattail_p_view{n}}
+	return PrimaryExprNode{prattail_p_viewOf(n)}
 }
 
 // Items returns each expression labelled items.
@@ -1409,7 +1409,7 @@ func (v PrimaryExprNode) Entries() []EntryNode {
 
 // Name returns each Identifier labelled name.
 func (v PrimaryExprNode) Name() []TokenView {
-	return prattail_p_children(v.prattail_p_view, 1, (*Node).asToken)
+	return prattail_p_children(v.prattail_p_view, 1, prattail_p_asToken)
 }
 
 // Arguments returns each argument labelled arguments.
@@ -1432,552 +1432,1727 @@ func (v PrimaryExprNode) Step() []ExpressionNode {
 	return prattail_p_children(v.prattail_p_view, 30, (*Node).AsExpression)
 }
 
-// Tree builds a tree of all the events, so call it in place of Next. It returns
-// a tree even if there are errors. The error joins a *[ParseError] for each of them.
-func (p *Parser) Tree() (*Node, error) { return p.tree(0) }
+// A tree is an array of records without pointers, in postorder: each rule comes after all that is below it.
+// It knows how many records that is, so its last child is just before it, and each child leads to the one before.
+//
+//	index    0    1    2     3    4    5     6    7
+//	node     "["  "7"  item  ","  "8"  item  "]"  list
+//	below              1               1          7
+//
+// Fresh memory is a good part of what a parse costs, so a record holds nothing that can be found quickly. A rule starts
+// where the first record below it does.
+type prattail_p_record struct {
+	// value is a token's offset, an error's index among the errors, or the number of records below a rule.
+	value prattail_p_offset
+	// end is the offset after the node's text. For a node without text it is the node's place, which lies within its parent.
+	end prattail_p_offset
+	// tag is like the node's last step: its kind is Token, Exit or prattail_p_errorRecord. It has the node's own label and name.
+	tag prattail_p_step
+}
 
-// tree is Tree for an input of the given length, or of an unknown one if that is 0.
-func (p *Parser) tree(length int) (*Node, error) {
-	// The tokens keep the text alive anyway, and the nodes' positions need it.
-	p.retainsAll, p.placeAt = true, _math.MaxInt
-	p.retain(0)
-	first := new(struct {
-		loose [16]*Node
-		open  [12]prattail_p_openRule
-	})
-	b := prattail_p_treeBuilder{length: length, text: new(prattail_p_treeText), loose: first.loose[:0], open: first.open[:1]}
-	for {
-		switch event, ok := p.next((*Parser).run); event.Kind() {
-		case EventEnter:
-			b.enter(event)
-		case EventExit:
-			b.exit()
-		case EventToken:
-			b.addToken(event)
-		case EventError:
-			b.addError(event.err)
-		case EventWrap:
-			b.wrap(event)
-		case prattail_p_eventLabel:
-			b.label = event.name()
-		case prattail_p_eventName:
-			b.open[len(b.open)-1].alt = event.name()
-		default:
-			if !ok {
-				*b.text = p.positions()
-				return b.root(), _errors.Join(b.errs...)
+// prattail_p_errorRecord is the kind of an error's tag. Like that of a token it is odd, which size counts on.
+const prattail_p_errorRecord EventKind = 1
+
+type prattail_p_offset = int
+
+// prattail_p_fitsTree reports whether a record can hold the offsets of a token.
+func prattail_p_fitsTree(Token) bool { return true }
+
+func prattail_p_tokenRecord(token Token, mark prattail_p_step) prattail_p_record {
+	if token.Text == "" {
+		mark |= prattail_p_emptyMark
+	}
+	tag := prattail_p_step(EventToken) | mark | prattail_p_step(token.Kind)<<prattail_p_symbolShift
+	return prattail_p_record{prattail_p_offset(token.Offset), prattail_p_offset(token.Offset + len(token.Text)), tag}
+}
+
+func (r *prattail_p_record) isRule() bool { return r.tag.kind() == EventExit }
+
+func (r *prattail_p_record) isToken() bool { return r.tag.kind() == EventToken }
+
+func (r *prattail_p_record) isSkipped() bool { return r.tag&prattail_p_skippedMark != 0 }
+
+func (r *prattail_p_record) isDiscarded() bool { return r.tag&prattail_p_discardedMark != 0 }
+
+func (r *prattail_p_record) isEmpty() bool { return r.tag&prattail_p_emptyMark != 0 }
+
+// hasText reports whether r has text that counts as its parent's.
+func (r *prattail_p_record) hasText() bool {
+	return r.tag&(prattail_p_skippedMark|prattail_p_emptyMark) == 0
+}
+
+// rule returns 0 for a token or an error.
+func (r *prattail_p_record) rule() Rule {
+	if !r.isRule() {
+		return 0
+	}
+	return Rule(r.tag.symbol())
+}
+
+// size returns the number of records that r and all below it take.
+func (r *prattail_p_record) size() int {
+	// A branch here would be mispredicted all through a walk, so the kind is turned into a mask: it is even only for a rule.
+	isRule := int(r.tag&1) - 1
+	return int(r.value)&isRule + 1
+}
+
+// prattail_p_startOf returns the offset at which the node of record i starts.
+func prattail_p_startOf(records []prattail_p_record, i int) prattail_p_offset {
+	first := i + 1 - records[i].size()
+	for first < i && records[first].isSkipped() {
+		first++ // Only the root can start with skipped tokens.
+	}
+	if records[first].isEmpty() {
+		return records[first].end
+	}
+	return records[first].value
+}
+
+// prattail_p_content is what records refer to.
+type prattail_p_content struct {
+	// text is the input from offset base on. If that is not at hand, texts has a string for each record.
+	text   string
+	base   int
+	texts  []string
+	errors []*ParseError
+}
+
+// fill makes c the content of the records that were built from log. It keeps nothing of the log's memory.
+func (c *prattail_p_content) fill(records []prattail_p_record, log *prattail_p_log, source *prattail_p_source) {
+	c.errors = append(c.errors[:0], log.errors...)
+	if !log.keepsTexts {
+		c.text, c.base = source.text.prattailInput()
+		return
+	}
+	c.texts = append(c.texts[:0], make([]string, len(records))...)
+	// The builder may move tokens that have no text, but keeps the others in order.
+	next := 0
+	for i := range records {
+		if records[i].isToken() && !records[i].isEmpty() {
+			for log.texts[next] == "" {
+				next++
 			}
+			c.texts[i] = log.texts[next]
+			next++
 		}
 	}
 }
 
-// prattail_p_treeBuilder allocates nodes, and lists of children, in slabs.
-type prattail_p_treeBuilder struct {
-	// nodes and lists are the latest slabs, of which so many are used. made counts the nodes of all slabs so far.
-	nodes                []Node
-	lists                []*Node
-	usedNodes, usedLists int
-	made, length         int
-	text                 *prattail_p_treeText
-	// loose holds the children so far of the open rules. The first of those stands for what is outside all rules.
-	loose []*Node
-	open  []prattail_p_openRule
-	// end is where the latest token ended.
-	end   int
-	errs  []error
-	label uint16 // of the next node
+// token returns the token of r, which is one, and has the given index.
+func (c *prattail_p_content) token(r *prattail_p_record, index int) Token {
+	token := Token{Kind: Kind(r.tag.symbol()), Offset: int(r.value)}
+	if c.texts != nil {
+		token.Text = c.texts[index]
+	} else if !r.isEmpty() {
+		token.Text = c.text[token.Offset-c.base : int(r.end)-c.base]
+	}
+	return token
+}
+
+// The builder turns a log into records, in one pass. A token is a record at once. An Enter notes where the rule's
+// records start, and its Exit writes the rule's own after them. A Wrap is an Enter that starts one child earlier:
+//
+//	steps     Enter  "1"  Exit  Wrap  "+"  Enter  "2"  Exit  Exit
+//	records          "1"  expr        "+"         "2"  expr  expr
+//
+// A rule's text goes from its first token to its last. That takes more care only if an edge of it is not a plain token.
+type prattail_p_builder struct {
+	// open has the rules that have not ended. The first entry stands for what is outside all rules.
+	open []prattail_p_openRule
+	// errors counts those that have their records.
+	errors int
+	// A rule whose records start before index careUntil needs care, whatever its edges are.
+	// An error can point anywhere, and the offsets of a user's own tokens need not be in order.
+	careUntil int
+	label     prattail_p_step // of the next rule
+	// moved is scratch space for partition.
+	moved []prattail_p_record
 }
 
 type prattail_p_openRule struct {
-	first int // index of its first child in loose
-	rule  Rule
-	// untidy is set if a child is skipped or has no text.
-	untidy     bool
-	alt, label uint16
+	first int             // the index of its first record
+	names prattail_p_step // its label, and the name of its alternative
 }
 
-// slabSize returns how many nodes are likely still to come, judging by those so far, but not too many more than those.
-func (b *prattail_p_treeBuilder) slabSize() int {
-	const least, firstMost, few, most = 4, 80, 1 << 13, 1 << 20
-	size := b.made/2 + 4*least
-	switch {
-	case b.made == 0 && b.length > 0:
-		if size = b.length / 3; size > firstMost {
-			size = firstMost
-		}
-	case b.length > b.end && b.end > 0:
-		size = int(int64(b.made) * int64(b.length-b.end) / int64(b.end))
-		if size += size / 32; size < few {
-			size -= size / 3 // in a short file the guess is rough, and another small slab costs less than unused nodes
-		}
-		if size > 32*b.made {
-			size = 32 * b.made
-		} else if size < b.made/16 {
-			size = b.made / 16
-		}
-	case b.length > 0:
-		size = b.made / 16
+// maxRecords returns how many records the log makes at the most. Each rule has two steps, and there may be a root that has none.
+func (log *prattail_p_log) maxRecords() int {
+	return (len(log.steps)+len(log.leaves)+len(log.errors))/2 + 1
+}
+
+// build returns the records of log, in the given memory if that has room. The root is the last.
+func (b *prattail_p_builder) build(log *prattail_p_log, records []prattail_p_record) []prattail_p_record {
+	if cap(records) < log.maxRecords() {
+		records = make([]prattail_p_record, log.maxRecords())
 	}
-	if size > most {
-		return most
+	records = records[:cap(records)]
+	outer, leaves := b.open[:0], log.leaves
+	var open prattail_p_openRule // the innermost, which is kept apart from the outer ones for speed
+	var end prattail_p_offset    // of the latest token that has text
+	count, leaf := 0, 0
+	b.errors, b.careUntil = 0, 0
+	if log.keepsTexts {
+		b.careUntil = _math.MaxInt
 	}
-	return size + least
-}
-
-func (b *prattail_p_treeBuilder) grow() {
-	b.nodes = _slices.Grow([]Node(nil), b.slabSize()) // unlike make, it uses all that it is given
-	b.nodes = b.nodes[:cap(b.nodes)]
-	b.made, b.usedNodes = b.made+len(b.nodes), 0
-}
-
-func (b *prattail_p_treeBuilder) newNode() *Node {
-	if b.usedNodes == len(b.nodes) {
-		b.grow()
+	for _, step := range log.steps {
+		open.names |= step & prattail_p_nameMask
+		switch kind := step.kind(); {
+		case kind == EventToken || kind == prattail_p_hiddenToken:
+			token := leaves[leaf]
+			token.tag |= step & prattail_p_labelMask
+			if token.hasText() {
+				end = token.end
+			}
+			records[count] = token
+			count++
+			leaf++
+		case kind == EventExit:
+			if len(outer) == 0 {
+				break // The caller has taken the Enter with Next.
+			}
+			rule := prattail_p_record{prattail_p_offset(count - open.first), end, step & prattail_p_eventMask}
+			rule.tag |= open.names
+			records[count] = rule
+			if open.first == count || open.first < b.careUntil || !records[open.first].hasText() || !records[count-1].hasText() {
+				b.placeEdges(records[open.first : count+1])
+			}
+			count++
+			open, outer = outer[len(outer)-1], outer[:len(outer)-1]
+		case kind == EventEnter:
+			outer = append(outer, open)
+			open = prattail_p_openRule{first: count}
+			open.names, b.label = b.label|step&prattail_p_labelMask, 0
+		case kind == EventWrap:
+			outer = append(outer, open)
+			open = prattail_p_wrap(records[:count], open.first, step)
+		case kind == EventError:
+			records[count] = b.errorRecord(log.errors[b.errors], count, end)
+			count++
+		default:
+			b.label = step & prattail_p_labelMask
+		}
 	}
-	n := &b.nodes[b.usedNodes]
-	b.usedNodes++
-	n.text = b.text
-	return n
-}
-
-func (b *prattail_p_treeBuilder) enter(event Event) {
-	b.open = append(b.open, prattail_p_openRule{first: len(b.loose), rule: Rule(event.name()), label: b.label})
+	b.open = outer
 	b.label = 0
+	return prattail_p_withRoot(records[:count], end)
 }
 
-// wrap is like enter, but the latest rule becomes the first child, and hands its label on.
-func (b *prattail_p_treeBuilder) wrap(event Event) {
-	b.enter(event)
-	top := &b.open[len(b.open)-1]
-	for outer := b.open[len(b.open)-2].first; top.first > outer; {
-		top.first--
-		if operand := b.loose[top.first]; !operand.Skipped {
-			top.label, operand.label = operand.label, top.label
-			top.untidy = top.untidy || operand.Start == operand.End
+// prattail_p_wrap returns the rule that a Wrap opens. Its first child is the last node of records, from index first on, that is not skipped.
+func prattail_p_wrap(records []prattail_p_record, first int, step prattail_p_step) (operation prattail_p_openRule) {
+	last := len(records) - 1
+	for last >= first && records[last].isSkipped() {
+		last--
+	}
+	if last < first {
+		return prattail_p_openRule{first: first} // The caller has taken the operand with Next.
+	}
+	operand := &records[last]
+	operation.first = last + 1 - operand.size()
+	// The operation takes the place of the operand, and so its label.
+	operation.names = operand.tag & prattail_p_labelMask
+	operand.tag = operand.tag&^prattail_p_labelMask | step&prattail_p_labelMask
+	return operation
+}
+
+// errorRecord returns the record for the next error, which will have the given index, after text that ends at end.
+func (b *prattail_p_builder) errorRecord(err *ParseError, index int, end prattail_p_offset) prattail_p_record {
+	if prattail_p_fitsTree(Token{Offset: err.Position.Offset}) {
+		end = prattail_p_offset(err.Position.Offset)
+	}
+	if b.careUntil <= index {
+		b.careUntil = index + 1
+	}
+	b.errors++
+	return prattail_p_record{prattail_p_offset(b.errors - 1), end, prattail_p_step(prattail_p_errorRecord) | prattail_p_emptyMark}
+}
+
+// placeEdges finishes the last of records, which is a rule, and has all the others below it. Its text goes from its first
+// token to its last. Skipped tokens beyond those move out of it, and children without text move to within it.
+func (b *prattail_p_builder) placeEdges(records []prattail_p_record) {
+	last := len(records) - 1
+	rule := &records[last]
+	// The children that have text take the records from textFrom up to textUntil.
+	// If there are none, the rule stands where its first child does.
+	start, textFrom, textUntil, hasSkipped := rule.end, last, 0, false
+	for child := last - 1; child >= 0; child -= records[child].size() {
+		switch r := &records[child]; {
+		case r.isSkipped():
+			hasSkipped = true
+		case r.hasText():
+			textFrom, start = child+1-r.size(), prattail_p_startOf(records, child)
+			if textUntil == 0 {
+				textUntil = child + 1
+			}
+		case textUntil == 0:
+			start = r.end
+		}
+	}
+	isEmpty := textUntil == 0
+	if isEmpty {
+		rule.end = start
+		rule.tag |= prattail_p_emptyMark
+	}
+	for child := last - 1; child >= 0; child -= records[child].size() {
+		switch r := &records[child]; {
+		case r.isSkipped() || r.hasText():
+		case r.end < start || child < textFrom && r.end != start:
+			prattail_p_moveTo(records[child+1-r.size():child+1], start)
+		case r.end > rule.end:
+			prattail_p_moveTo(records[child+1-r.size():child+1], rule.end)
+		}
+	}
+	if hasSkipped {
+		before := b.partition(records[:textFrom], func(r *prattail_p_record) bool { return r.isSkipped() && (!isEmpty || r.end <= start) })
+		if isEmpty {
+			textUntil = before
+		}
+		last = textUntil + b.partition(records[textUntil:], func(r *prattail_p_record) bool { return !r.isSkipped() }) - 1
+		records[last].value = prattail_p_offset(last - before)
+	}
+}
+
+// prattail_p_moveTo gives nodes that have no text another place.
+func prattail_p_moveTo(records []prattail_p_record, offset prattail_p_offset) {
+	for i := range records {
+		records[i].end = offset
+	}
+}
+
+// partition moves the records that pass test before the others, and keeps the order within both. It returns how many pass.
+func (b *prattail_p_builder) partition(records []prattail_p_record, test func(*prattail_p_record) bool) (count int) {
+	b.moved = b.moved[:0]
+	for i := range records {
+		if test(&records[i]) {
+			records[count] = records[i]
+			count++
+		} else {
+			b.moved = append(b.moved, records[i])
+		}
+	}
+	copy(records[count:], b.moved)
+	return count
+}
+
+// prattail_p_withRoot makes the entry rule the last of records, with the skipped tokens around it among its children.
+// If the log did not start with the entry rule, it adds a root that has no rule.
+func prattail_p_withRoot(records []prattail_p_record, end prattail_p_offset) []prattail_p_record {
+	root := prattail_p_record{end: end, tag: prattail_p_step(EventExit) | prattail_p_emptyMark}
+	rootAt, count := -1, 0
+	for i := len(records) - 1; i >= 0; i -= records[i].size() {
+		if !records[i].isSkipped() {
+			rootAt = i
+			count++
+		}
+	}
+	if count == 1 && records[rootAt].isRule() {
+		root = records[rootAt]
+		records = _slices.Delete(records, rootAt, rootAt+1)
+	}
+	root.value = prattail_p_offset(len(records))
+	return append(records, root)
+}
+
+// A tree is made in two passes. First the input is parsed into a log, by the backtracker where that
+// can do it and by the machine elsewhere. Then the builder turns the log into records. For `[7]`:
+//
+//	steps    Enter list, Token, Enter item, Token, Exit item, Token, Exit list
+//	leaves               "["                "7"               "]"
+//
+// The log is plain data, so to undo a part of a parse is to cut it short.
+type prattail_p_log struct {
+	steps []prattail_p_step
+	// leaves has a record for each step that is a token, hidden or not, and errors has an entry for each that is an error.
+	leaves []prattail_p_record
+	errors []*ParseError
+	// texts has those of the leaves, if they are not slices of an input that is at hand.
+	texts      []string
+	keepsTexts bool
+	// spare is scratch space for addSkipped.
+	spare []prattail_p_step
+}
+
+// prattail_p_step is an event in one word. It starts as the bits of an [Event] do, with a kind, two marks and a symbol. Above those
+// come prattail_p_emptyMark, the label of the node that starts with it, and the name of the alternative that the open rule has taken.
+// A step of kind 0 has only a label or a name. The symbol of a token's step is 1 or 2 if it opens or closes a bracket.
+type prattail_p_step uint32
+
+const (
+	// prattail_p_emptyMark is set in the record of a node that has no text.
+	prattail_p_emptyMark = 1 << (prattail_p_symbolShift + 7)
+	prattail_p_eventMask = prattail_p_emptyMark - 1
+
+	prattail_p_labelShift = 13
+	prattail_p_labelMask  = (1<<6 - 1) << prattail_p_labelShift
+	prattail_p_nameShift  = 19
+	prattail_p_nameMask   = (1<<5 - 1) << prattail_p_nameShift
+)
+
+// prattail_p_hiddenToken is the kind of a step for a token that is skipped or discarded.
+const prattail_p_hiddenToken EventKind = 6
+
+func (s prattail_p_step) kind() EventKind { return EventKind(s & prattail_p_kindMask) }
+
+func (s prattail_p_step) symbol() uint16 {
+	return uint16(s & prattail_p_eventMask >> prattail_p_symbolShift)
+}
+
+func (s prattail_p_step) label() uint16 {
+	return uint16(s & prattail_p_labelMask >> prattail_p_labelShift)
+}
+
+func (s prattail_p_step) name() uint16 {
+	return uint16(s & prattail_p_nameMask >> prattail_p_nameShift)
+}
+
+func (log *prattail_p_log) reset() {
+	log.steps = log.steps[:0]
+	log.truncateLeaves(0)
+	log.errors = _slices.Delete(log.errors, 0, len(log.errors))
+}
+
+func (log *prattail_p_log) truncateLeaves(length int) {
+	log.leaves = log.leaves[:length]
+	if log.keepsTexts {
+		log.texts = _slices.Delete(log.texts, length, len(log.texts))
+	}
+}
+
+func (log *prattail_p_log) addLeaf(token Token, mark prattail_p_step) {
+	log.leaves = append(prattail_p_grow(log.leaves, 1), prattail_p_tokenRecord(token, mark))
+	if log.keepsTexts {
+		log.texts = append(prattail_p_grow(log.texts, 1), token.Text)
+	}
+}
+
+// add appends a step of the machine. One that is a token stands for the event that the machine holds.
+func (log *prattail_p_log) add(step prattail_p_step, held Event) {
+	if step.kind() == EventToken {
+		switch held.Kind() {
+		case EventToken:
+			mark := prattail_p_step(held.bits) & (prattail_p_skippedMark | prattail_p_discardedMark)
+			log.addLeaf(held.Token(), mark)
+			if mark != 0 {
+				step = prattail_p_step(prattail_p_hiddenToken)
+			}
+		case EventError:
+			log.errors = append(log.errors, held.err)
+			step = prattail_p_step(EventError)
+		default:
+			step = prattail_p_step(held.bits)
+		}
+	}
+	log.steps = append(prattail_p_grow(log.steps, 1), step)
+}
+
+// appendSteps appends the steps of scripts.
+func (t prattail_p_tables) appendSteps(steps []prattail_p_step, scripts []uint32) []prattail_p_step {
+	count := len(steps)
+	steps = steps[:cap(steps)]
+	for _, script := range scripts {
+		if count+prattail_p_moveSteps > len(steps) {
+			steps = prattail_p_grow(steps[:count], 2*len(scripts)+prattail_p_moveSteps)
+			steps = steps[:cap(steps)]
+		}
+		// Scripts differ in length, so a loop over each would mostly be mispredicted. It is quicker to copy a few steps too many.
+		from := (*[prattail_p_moveSteps]prattail_p_step)(prattail_p_scripts[script : script+prattail_p_moveSteps])
+		to := (*[prattail_p_moveSteps]prattail_p_step)(steps[count : count+prattail_p_moveSteps])
+		*(*[4]prattail_p_step)(to[:4]) = *(*[4]prattail_p_step)(from[:4])
+		*(*[4]prattail_p_step)(to[4:]) = *(*[4]prattail_p_step)(from[4:])
+		count += int(prattail_p_scriptLengths[script])
+	}
+	return steps[:count]
+}
+
+// addSkipped gives steps to the skipped tokens from the given leaf on, which the backtracker has not seen. Its own steps start
+// at the given one. The tokens go where the machine puts them: before the next token, or before a rule that can start with that.
+func (log *prattail_p_log) addSkipped(t prattail_p_tables, step, leaf int, isAtEnd bool) {
+	log.spare = append(log.spare[:0], log.steps[step:]...)
+	log.steps = prattail_p_grow(log.steps[:step], len(log.spare)+len(log.leaves)-leaf)
+	// The skipped tokens from leaf up to next wait for their steps.
+	next := log.visibleFrom(leaf)
+	for i, s := range log.spare {
+		if leaf < next && (s.kind() == EventToken || t.entersRuleOf(s, log.leaves[next]) || isAtEnd && i == len(log.spare)-1) {
+			for ; leaf < next; leaf++ {
+				log.steps = append(log.steps, prattail_p_step(prattail_p_hiddenToken))
+			}
+		}
+		log.steps = append(log.steps, s)
+		if s.kind() == EventToken {
+			leaf++
+			next = log.visibleFrom(leaf)
+		}
+	}
+}
+
+func (log *prattail_p_log) visibleFrom(leaf int) int {
+	for leaf < len(log.leaves) && log.leaves[leaf].isSkipped() {
+		leaf++
+	}
+	return leaf
+}
+
+// entersRuleOf reports whether a step enters a rule that can start with the token of leaf.
+func (t prattail_p_tables) entersRuleOf(step prattail_p_step, leaf prattail_p_record) bool {
+	return step.kind() == EventEnter && t.has(prattail_p_ops[prattail_p_entries[step.symbol()]].first, Kind(leaf.tag.symbol()))
+}
+
+// replayBrackets takes brackets past the steps from the given one on, whose tokens start at the given leaf.
+func (log *prattail_p_log) replayBrackets(brackets *prattail_p_brackets, step, leaf int) {
+	changes := [...]int8{0, 1, -1}
+	for _, s := range log.steps[step:] {
+		if s.kind() == EventToken {
+			token := &log.leaves[leaf]
+			brackets.pass(changes[s.symbol()], uint64(token.tag&prattail_p_eventMask)|uint64(token.value)<<prattail_p_offsetShift)
+		}
+		if s.kind() == EventToken || s.kind() == prattail_p_hiddenToken {
+			leaf++
+		}
+	}
+}
+
+// err joins the errors.
+func (log *prattail_p_log) err() error {
+	if len(log.errors) == 0 {
+		return nil
+	}
+	errs := make([]error, len(log.errors))
+	for i, err := range log.errors {
+		errs[i] = err
+	}
+	return _errors.Join(errs...)
+}
+
+// The backtracker is several times as fast as the machine, but can neither report an error nor repair one. So they take turns.
+// The backtracker starts where the machine is, and on valid input it runs to the end. If it fails, the
+// machine takes over a little before that place, deals with whatever is there, and then hands back:
+//
+//	let a = 1; let b = 2; let c = = 3; let d = 4; let e = 5; let f = 6;
+//	backtracker.....machine...................backtracker..............
+//
+// The workspace joins the two. It reads tokens for the backtracker, and holds all memory that a tree needs only while it is made.
+type prattail_p_workspace struct {
+	log         prattail_p_log
+	backtracker prattail_p_backtracker
+	builder     prattail_p_builder
+	// isBlocked is set once the next token is one that only the machine can deal with, such as one with a fault.
+	isBlocked bool
+	// smallUses adds up the sizes of the inputs since the last that has needed much of its memory.
+	smallUses int
+	// offsets has the low bits of the offsets of the backtracker's tokens, if they are not for a tree. lastOffset is that of the last.
+	offsets    []uint32
+	lastOffset int
+	records    []prattail_p_record // from which the nodes are made
+	parser     *Parser             // for Parse, since a new one takes as much memory as the tree of a short input
+}
+
+// prattail_p_batch is how many tokens are read at once. More would be wasted at an error.
+const prattail_p_batch = 128
+
+var prattail_p_workspaces = _sync.Pool{New: func() interface{} { return new(prattail_p_workspace) }}
+
+func prattail_p_borrowWorkspace() *prattail_p_workspace {
+	return prattail_p_workspaces.Get().(*prattail_p_workspace)
+}
+
+// giveBack returns w to the pool. So that one huge input does not hold memory for good, a large workspace
+// is dropped once it has served so many small inputs that to grow it again would cost little beside them.
+func (w *prattail_p_workspace) giveBack() {
+	const alwaysKept, leastUse = 1 << 18, 64
+	size := cap(w.log.steps) + cap(w.backtracker.kinds)
+	used := len(w.log.steps) + len(w.backtracker.kinds) + leastUse
+	w.log.reset()
+	w.smallUses += used
+	if size < alwaysKept || size < 8*used {
+		w.smallUses = 0
+	}
+	if w.smallUses < 4*size {
+		prattail_p_workspaces.Put(w)
+	}
+}
+
+// parse fills the log with the rest of m's parse.
+func (w *prattail_p_workspace) parse(m *prattail_p_machine) {
+	// The tokens keep the text alive anyway, and the nodes' positions need it.
+	m.queue.source.retainAll()
+	m.queue.brackets.dueAt = _math.MaxInt
+	w.log.keepsTexts = m.queue.source.text == nil
+	for machineUntil := 0; ; {
+		for step := m.takeStep(); step != 0; step = m.takeStep() {
+			w.log.add(step, m.held)
+		}
+		if len(w.log.leaves) >= machineUntil && len(w.log.steps) > 0 && m.isAtRest() {
+			var isDone bool
+			if isDone, machineUntil = w.backtrack(m); isDone {
+				return
+			}
+		}
+		if !m.advance() {
 			return
 		}
-		top.untidy = true
 	}
 }
 
-func (b *prattail_p_treeBuilder) exit() {
-	last := len(b.open) - 1
-	if last == 0 {
-		return // the caller has taken the start with Next
+// backtrack lets the backtracker go on from where m is, and moves m up to the last place that it is sure of.
+// If that is not the end, it returns how many leaves the log should have before it is worth another try.
+func (w *prattail_p_workspace) backtrack(m *prattail_p_machine) (isDone bool, machineUntil int) {
+	b, log, source := &w.backtracker, &w.log, &m.queue.source
+	firstStep, firstLeaf, start := len(log.steps), len(log.leaves), source.checkpoint()
+	batch := prattail_p_batch
+	if m.maxErrors > 0 && !source.isInMemory() {
+		batch = 1 // Nothing may be read past the last error.
 	}
-	rule, n := b.open[last], b.newNode()
-	b.open = b.open[:last]
-	n.Rule = rule.rule
-	n.alt, n.label = rule.alt, rule.label
-	children := b.loose[rule.first:]
-	if rule.untidy || len(children) == 0 {
-		b.tidy(n, rule.first)
-		return
-	}
-	n.Start, n.End = children[0].Start, b.end
-	n.Children = b.list(children)
-	children[0] = n
-	b.loose = b.loose[:rule.first+1]
-}
-
-// list returns a copy of children that is the tree's to keep.
-func (b *prattail_p_treeBuilder) list(children []*Node) []*Node {
-	if b.usedLists+len(children) > len(b.lists) {
-		b.lists, b.usedLists = make([]*Node, len(children)+len(b.nodes)-b.usedNodes+16), 0
-	}
-	list := b.lists[b.usedLists:][:len(children):len(children)]
-	for i, child := range children {
-		list[i] = child
-	}
-	b.usedLists += len(children)
-	return list
-}
-
-// tidy finishes n, whose children are loose from index first on. It goes from its first token
-// to its last. Skipped tokens beyond those move out of it, and nodes without text move into it.
-func (b *prattail_p_treeBuilder) tidy(n *Node, first int) {
-	children := b.loose[first:]
-	n.Start, n.End = b.end, b.end
-	hasText := func(child *Node) bool { return !child.Skipped && child.Start < child.End }
-	if i := _slices.IndexFunc(children, hasText); i >= 0 {
-		n.Start = children[i].Start
-	} else if i = _slices.IndexFunc(children, func(child *Node) bool { return !child.Skipped }); i >= 0 {
-		n.Start, n.End = children[i].Start, children[i].Start
-	}
-	var before, after []*Node
-	kept := children[:0]
-	for _, child := range children {
-		switch {
-		case child.Skipped && child.End <= n.Start:
-			before = append(before, child)
-		case child.Skipped && child.End > n.End:
-			after = append(after, child)
-		default:
-			child.moveWithin(n)
-			kept = append(kept, child)
+	b.start(m.prattail_p_tables, m.stack[:m.top+1], m.maxDepth)
+	isDone = w.search(source, batch, _math.MaxInt)
+	log.steps = m.appendSteps(log.steps, b.scripts)
+	if !isDone {
+		// Each try copies the stack, so a deep one makes the machine's turn longer.
+		machineUntil = len(log.leaves) + 1 + m.top + b.top
+		w.unread(source, start, firstLeaf)
+		b.kinds = b.kinds[:0]
+		for len(b.kinds) < b.at {
+			w.readTokens(source, b.at-len(b.kinds))
 		}
 	}
-	n.Children = b.list(kept)
-	b.loose = append(append(append(b.loose[:first], before...), n), after...)
-	if len(before) > 0 || len(after) > 0 || n.Start == n.End {
-		b.open[len(b.open)-1].untidy = true
+	if len(log.leaves)-firstLeaf > len(b.kinds) {
+		log.addSkipped(m.prattail_p_tables, firstStep, firstLeaf, isDone)
+	}
+	if isDone {
+		log.truncateLeaves(len(log.leaves) - (len(b.kinds) - b.at)) // No step reads the EOF that was only looked at.
+	} else {
+		log.replayBrackets(&m.queue.brackets, firstStep, firstLeaf)
+	}
+	m.moveTo(b.stack[:b.top+1])
+	return isDone, machineUntil
+}
+
+// parseAhead runs the backtracker for a look-ahead of m that has done so much work, and leaves m as it is.
+// It reports whether it got to the end of the input. Either way the backtracker then holds the choices that it is sure of.
+func (w *prattail_p_workspace) parseAhead(m *prattail_p_machine, work int64) bool {
+	b, q := &w.backtracker, &m.queue
+	w.log.keepsTexts, w.offsets = q.source.lexer == nil, w.offsets[:0]
+	b.start(m.prattail_p_tables, m.stack[:m.top+1], m.maxDepth)
+	b.settleOnly(work)
+	for i := q.nextIndex(); i < len(q.items); i++ {
+		if !q.items[i].isHidden() {
+			w.addKind(q.items[i].Token)
+		}
+	}
+	// A reader's memory must stay in proportion to the look-ahead, so there it looks only so far.
+	horizon, start := _math.MaxInt, q.source.checkpoint()
+	if !q.source.isInMemory() {
+		horizon = int(work)
+	}
+	isDone := w.search(&q.source, prattail_p_batch, horizon)
+	w.unread(&q.source, start, 0)
+	return isDone
+}
+
+// search runs the backtracker, on no more than horizon tokens. It reports whether that has reached the end of the input.
+// If not, it leaves the backtracker at the last place that the machine is sure to come through.
+func (w *prattail_p_workspace) search(source *prattail_p_source, batch, horizon int) bool {
+	b := &w.backtracker
+	w.isBlocked = false
+	verdict := b.run()
+	for verdict == prattail_p_needsTokens && len(b.kinds) < horizon {
+		w.readTokens(source, batch)
+		verdict = b.run()
+	}
+	if verdict != prattail_p_accepted {
+		b.retreat(verdict)
+	}
+	return verdict == prattail_p_accepted
+}
+
+// readTokens gives the backtracker from one to count more tokens. In place of any that it must not have, it gets bad text.
+func (w *prattail_p_workspace) readTokens(source *prattail_p_source, count int) {
+	if w.backtracker.isForTree && source.text != nil && !source.lexer.KeepsSkipped() && !w.isBlocked {
+		w.readFromLexer(source, count)
+		return
+	}
+	b := &w.backtracker
+	for end := len(b.kinds) + count; len(b.kinds) < end && !w.isBlocked; {
+		token, mark := w.readToken(source)
+		if w.isBlocked {
+			break
+		}
+		if w.backtracker.isForTree || w.log.keepsTexts {
+			w.log.addLeaf(token, mark)
+		}
+		if mark == 0 {
+			w.addKind(token)
+		}
+		if token.Kind == KindEOF {
+			return
+		}
+	}
+	if w.isBlocked {
+		b.kinds = append(b.kinds, KindError)
 	}
 }
 
-// moveWithin moves n, if it has no text and lies outside parent, to the nearest edge of that.
-func (n *Node) moveWithin(parent *Node) {
-	switch {
-	case n.Start < parent.Start:
-		n.Start, n.End = parent.Start, parent.Start
-	case n.End > parent.End:
-		n.Start, n.End = parent.End, parent.End
+// readToken returns the next token, with the mark of a skipped one if it is that. Or else it sets w.isBlocked.
+func (w *prattail_p_workspace) readToken(source *prattail_p_source) (token Token, mark prattail_p_step) {
+	isSkipped := false
+	if source.lexer != nil {
+		token = source.lexer.Next()
+		isSkipped = source.isSkipped(token.Kind)
+		w.isBlocked = source.hasNewFault() || source.lexer.Stopped() || !prattail_p_fitsTree(token)
+	} else {
+		var item prattail_p_item
+		source.read(&item, true)
+		token, isSkipped = item.Token, item.role == prattail_p_skipped
+		w.isBlocked = item.faulty || item.fault != nil || item.Kind == KindError || !prattail_p_fitsTree(token)
+		if w.isBlocked {
+			source.handBack(&item)
+		} else if !isSkipped {
+			source.noteProgress()
+		}
+	}
+	if isSkipped {
+		mark = prattail_p_skippedMark
+	}
+	return token, mark
+}
+
+func (w *prattail_p_workspace) addKind(token Token) {
+	w.backtracker.kinds = append(prattail_p_grow(w.backtracker.kinds, 1), token.Kind)
+	if !w.backtracker.isForTree {
+		w.offsets, w.lastOffset = append(prattail_p_grow(w.offsets, 1), uint32(token.Offset)), token.Offset
+	}
+}
+
+// readFromLexer is readTokens for the usual case. It asks about faults once, and not for each token, and takes half as long.
+func (w *prattail_p_workspace) readFromLexer(source *prattail_p_source, count int) {
+	b, log, lexer := &w.backtracker, &w.log, source.lexer
+	b.kinds, log.leaves = prattail_p_grow(b.kinds, count), prattail_p_grow(log.leaves, count)
+	kinds, leaves := b.kinds[len(b.kinds):][:count], log.leaves[len(log.leaves):][:count]
+	var token Token
+	for i := range kinds {
+		token = lexer.Next()
+		kinds[i], leaves[i] = token.Kind, prattail_p_tokenRecord(token, 0)
+		if token.Kind == KindEOF {
+			count = i + 1
+			break
+		}
+	}
+	log.leaves = log.leaves[:len(log.leaves)+count]
+	if source.hasNewFault() || lexer.Stopped() || !prattail_p_fitsTree(token) {
+		w.isBlocked, kinds[0], count = true, KindError, 1
+	}
+	b.kinds = b.kinds[:len(b.kinds)+count]
+}
+
+// unread takes source back to the checkpoint start, where the log had so many leaves.
+func (w *prattail_p_workspace) unread(source *prattail_p_source, start LexerCheckpoint, leaves int) {
+	source.restore(start)
+	for i := len(w.log.leaves) - 1; i >= leaves && source.lexer == nil; i-- {
+		leaf := &w.log.leaves[i]
+		item := prattail_p_item{Token: Token{Kind(leaf.tag.symbol()), int(leaf.value), w.log.texts[i]}}
+		if leaf.isSkipped() {
+			item.role = prattail_p_skipped
+		}
+		source.handBack(&item)
+	}
+	w.log.truncateLeaves(leaves)
+	w.isBlocked = false
+}
+
+// The backtracker runs the same moves as the machine, but over an array of kinds, and only notes the script of each.
+// It has no queue, no events to give one by one, and no errors to explain, so its loop is a few loads and stores.
+//
+// Where the tables leave a choice open, it does not look ahead. It takes the first alternative that can read the
+// next token, and comes back for the next if the parse later fails. For `stmt = expr "=" expr | expr` on `f(x);`:
+//
+//	stmt, first alternative:  f ( x )  and then ";" is not "="
+//	stmt, second alternative: f ( x )  ;
+//
+// So the first path that reaches the end of the input is just the one that an ordered rule asks for.
+type prattail_p_backtracker struct {
+	prattail_p_tables
+	// kinds has the tokens that it has been given, and at is the index of the next.
+	kinds []Kind
+	at    int
+	// stack and top are like the machine's. It gives up rather than let top pass maxTop.
+	stack       []uint32
+	top, maxTop int
+	// scripts has those of the moves and ops of the path so far. Unless they are for a tree, they are written over and over.
+	scripts   []uint32
+	isForTree bool
+	// firstStack is the one that it has started with.
+	firstStack []uint32
+	// furthest is the highest index at which a path has failed.
+	furthest int
+	// An operation of the nonassoc level chain has ended before token chainEnd.
+	chain    uint32
+	chainEnd int
+	prattail_p_choicePoints
+}
+
+// prattail_p_verdict says why the backtracker has stopped.
+type prattail_p_verdict uint8
+
+const (
+	prattail_p_undecided   prattail_p_verdict = iota // it has not
+	prattail_p_needsTokens                           // call it again when it has more
+	prattail_p_accepted                              // a path has reached the end of the input
+	prattail_p_deadEnd                               // the current path cannot go on
+	prattail_p_rejected                              // no path can
+	prattail_p_gaveUp                                // the input takes too much work, or comes near a limit or an error that only the machine can judge
+)
+
+// start makes it begin with a copy of stack.
+func (b *prattail_p_backtracker) start(tables prattail_p_tables, stack []uint32, maxDepth int) {
+	b.prattail_p_tables, b.kinds, b.furthest = tables, b.kinds[:0], -1
+	b.firstStack, b.isForTree = append(b.firstStack[:0], stack...), true
+	// Within a move the stack may be higher than at its end.
+	b.maxTop = maxDepth - prattail_p_moveStack
+	b.rewind()
+	b.startSearch()
+}
+
+// rewind goes back to the first token.
+func (b *prattail_p_backtracker) rewind() {
+	b.stack = append(b.stack[:0], b.firstStack...)
+	b.top, b.at, b.scripts = len(b.firstStack)-1, 0, b.scripts[:0]
+	b.chain = 0
+	b.points, b.trail, b.floor = b.points[:0], b.trail[:0], 0
+}
+
+// run goes on until it has a verdict other than prattail_p_deadEnd.
+func (b *prattail_p_backtracker) run() prattail_p_verdict {
+	for b.at < len(b.kinds) {
+		if !b.hasRoom() && !b.makeRoom() {
+			return prattail_p_gaveUp
+		}
+		if b.runMoves() || !b.hasRoom() {
+			continue
+		}
+		verdict := b.runOp()
+		if verdict == prattail_p_deadEnd {
+			verdict = b.goBack()
+		}
+		if verdict != prattail_p_undecided {
+			return verdict
+		}
+	}
+	return prattail_p_needsTokens
+}
+
+// hasRoom reports whether there is room for a move or an op.
+func (b *prattail_p_backtracker) hasRoom() bool {
+	return len(b.scripts) < cap(b.scripts) && b.top+2*prattail_p_moveStack < len(b.stack) && b.top < b.maxTop
+}
+
+// makeRoom makes sure that there is room for a few moves. It reports false if the stack is too high.
+func (b *prattail_p_backtracker) makeRoom() bool {
+	if len(b.scripts) == cap(b.scripts) {
+		if !b.isForTree {
+			b.scripts = b.scripts[:0]
+		}
+		b.scripts = prattail_p_grow(b.scripts, 256)
+	}
+	if len(b.stack)-b.top < 4*prattail_p_moveStack {
+		b.stack = prattail_p_grow(b.stack, 16*prattail_p_moveStack)
+		b.stack = b.stack[:cap(b.stack)]
+	}
+	return b.top < b.maxTop
+}
+
+// runMoves makes moves for as long as it can. It reports whether it has stopped only for want of tokens or of room.
+// Most of a parse is spent here. The loop has no call, so that its variables stay in registers.
+func (b *prattail_p_backtracker) runMoves() bool {
+	kinds, scripts, stack := b.kinds, b.scripts[:cap(b.scripts)], b.stack
+	if len(stack)-prattail_p_moveStack > b.maxTop {
+		stack = stack[:b.maxTop+prattail_p_moveStack]
+	}
+	at, top, count := b.at, b.top, len(b.scripts)
+	row, hasMove := prattail_p_moveRows[stack[top]], true
+	for uint(at) < uint(len(kinds)) && uint(count) < uint(len(scripts)) {
+		move := &prattail_p_moves[row.moves+b.class(row.classes, kinds[at])]
+		if top+int(move.growth)+prattail_p_moveStack >= len(stack) {
+			hasMove = false
+			break
+		}
+		*(*[prattail_p_moveStack]uint32)(stack[top : top+prattail_p_moveStack]) = move.stack
+		scripts[count] = move.script
+		at, top, count, row = at+int(move.reads), top+int(move.growth), count+1, move.next
+		if move.growth < 0 {
+			row = prattail_p_moveRows[stack[top]]
+			b.trailEntry(top, stack[top])
+		}
+	}
+	b.at, b.top, b.scripts = at, top, scripts[:count]
+	return hasMove
+}
+
+// runOp runs the op of a state that has no move for the next token.
+func (b *prattail_p_backtracker) runOp() prattail_p_verdict {
+	op, kind := &prattail_p_ops[b.stack[b.top]], b.kinds[b.at]
+	next := op.next
+	switch op.code {
+	case prattail_p_opEnd:
+		if kind == KindEOF {
+			return prattail_p_accepted
+		}
+		return prattail_p_deadEnd
+	case prattail_p_opExpect:
+		if !b.has(op.first, kind) {
+			return prattail_p_deadEnd
+		}
+		b.scripts = append(b.scripts, op.arg)
+		b.at++
+	case prattail_p_opCall:
+		b.stack[b.top], next = op.next, op.arg
+		b.top++
+	case prattail_p_opReturn:
+		b.top--
+		b.trailEntry(b.top, b.stack[b.top])
+		return prattail_p_undecided
+	case prattail_p_opChoose:
+		return b.choose(op)
+	case prattail_p_opEmit:
+		b.scripts = append(b.scripts, op.arg)
+	case prattail_p_opEndChain:
+		b.chain, b.chainEnd = op.arg, b.at
+	case prattail_p_opCheckChain:
+		// This error has no say in a choice, so it is no reason to try another alternative.
+		if b.isForTree && b.chain == op.arg && b.chainEnd == b.at {
+			return prattail_p_gaveUp
+		}
+	}
+	b.stack[b.top] = next
+	return prattail_p_undecided
+}
+
+// choose follows the branches of a choice, a token for each.
+func (b *prattail_p_backtracker) choose(op *prattail_p_op) prattail_p_verdict {
+	branch := &prattail_p_branches[op.arg]
+	for at := b.at; branch.outcome == prattail_p_deeper; at++ {
+		if at == len(b.kinds) {
+			return prattail_p_needsTokens
+		}
+		branch = b.branch(branch, b.kinds[at])
+	}
+	if branch.outcome == prattail_p_unsettled {
+		return b.open(op)
+	}
+	// No other alternative can be right. If this one is not either, that will show.
+	b.stack[b.top] = branch.to
+	return prattail_p_undecided
+}
+
+// retreat is for when it has stopped short of the end. It parses again, up to the last token that the machine is
+// sure to read in just the same way, with no look-ahead that reaches the trouble. The machine can go on from there.
+func (b *prattail_p_backtracker) retreat(verdict prattail_p_verdict) {
+	sure := b.furthest - prattail_p_maxBranchDepth
+	if verdict != prattail_p_rejected {
+		sure = b.at - prattail_p_maxBranchDepth
+	}
+	sure = b.startReplay(sure, verdict)
+	b.rewind()
+	if sure > 0 {
+		b.kinds = b.kinds[:sure+prattail_p_maxBranchDepth]
+		b.runTo(sure)
+	}
+}
+
+// runTo goes on until it has read so many tokens, along a path that is known to get further.
+func (b *prattail_p_backtracker) runTo(end int) {
+	kinds := b.kinds
+	for b.at < end {
+		b.makeRoom()
+		b.kinds = kinds[:end] // The moves must stop at the end, but a choice may look past it.
+		isStopped := !b.runMoves()
+		b.kinds = kinds
+		if isStopped && b.hasRoom() {
+			b.runOp()
+		}
+	}
+}
+
+// To come back to an open choice, the backtracker keeps a choice point, as Prolog does. It does not copy the stack.
+// Only when a return exposes an entry that a choice point still needs does that entry go on a trail, from which it is put back.
+//
+// Plain backtracking can take exponential time, as for `e = "(" e ")" "a" | "(" e ")" "b"` on nested brackets. So once it has
+// wasted more than it has gained, it remembers each alternative that has failed at a token, and does not try it there again.
+// If the failure came before the alternative's rule had ended, it holds for any stack, and else only for the same one.
+type prattail_p_choicePoints struct {
+	// points has the open choices of the current path, the earliest first.
+	points []prattail_p_choicePoint
+	// trail has the entries that the stack had, from index floor up, when the latest choice point was made or resumed.
+	trail []prattail_p_trailEntry
+	floor int
+	// lowest is the lowest top that has been reached since the latest choice point's alternative began, as of the last look at floor.
+	lowest int
+	// wasted counts the tokens that it has gone back over, and allowance is how many it may for a start.
+	wasted, allowance int64
+	prattail_p_failures
+	prattail_p_retreat
+}
+
+// prattail_p_choicePoint is an open choice, and all that it takes to make it anew.
+type prattail_p_choicePoint struct {
+	at, scripts, trail int
+	top                int32
+	// lowest is the lowest top that was reached before it or by its earlier alternatives, since the point before it was made.
+	lowest int32
+	state  uint32
+	// alternative is the index in prattail_p_lists of the one that is being tried.
+	alternative uint32
+	chain       uint32
+}
+
+type prattail_p_trailEntry struct {
+	level int32
+	state uint32
+}
+
+// prattail_p_failures remembers the alternatives that have failed.
+type prattail_p_failures struct {
+	failed map[prattail_p_attempt]struct{}
+	// stackIDs numbers the stacks that it has seen. ids has the number of the current one up to each level, as far as that is known.
+	stackIDs map[prattail_p_stackKey]uint32
+	ids      []uint32
+}
+
+// prattail_p_attempt is an alternative at a token. stack is the number of the stack below it, or 0 for any.
+type prattail_p_attempt struct{ at, alternative, stack uint32 }
+
+// prattail_p_stackKey is a stack, as the number of all but its top entry, and that entry.
+type prattail_p_stackKey struct{ below, state uint32 }
+
+// prattail_p_retreat is what it takes to find out, after all paths have failed, how far those that got furthest agree.
+type prattail_p_retreat struct {
+	// best has the alternatives of the path that got furthest. The first bestShared are also those of points.
+	best       []uint32
+	bestShared int
+	// The paths that have failed near furthest agree up to token agreedUntil.
+	// Since the latest of them, the earliest choice point to be resumed was at token resumedAt.
+	agreedUntil, resumedAt int
+	// isReplay is set while it follows best.
+	isReplay bool
+}
+
+// It may go back over so many tokens for each that it has reached. The machine's look-ahead would cost about as much.
+const prattail_p_wastePerToken, prattail_p_freeWaste = 24, 256
+
+func (b *prattail_p_backtracker) startSearch() {
+	b.wasted, b.allowance, b.lowest = 0, prattail_p_freeWaste, 0
+	b.prattail_p_failures = prattail_p_failures{ids: b.ids[:0]}
+	b.prattail_p_retreat = prattail_p_retreat{best: b.best[:0], agreedUntil: _math.MaxInt, resumedAt: _math.MaxInt}
+}
+
+// settleOnly makes it a look-ahead, which keeps no scripts, and may waste as much as has been spent on the same choice already.
+func (b *prattail_p_backtracker) settleOnly(spent int64) {
+	b.isForTree = false
+	b.allowance += spent / 8
+}
+
+// open makes a choice point for op, and takes its first alternative.
+func (b *prattail_p_backtracker) open(op *prattail_p_op) prattail_p_verdict {
+	b.noteFloor()
+	point := prattail_p_choicePoint{
+		at: b.at, scripts: len(b.scripts), trail: len(b.trail), top: int32(b.top), lowest: int32(b.lowest),
+		state: b.stack[b.top], alternative: op.next,
+	}
+	if b.chainEnd == b.at {
+		point.chain = b.chain
+	}
+	if b.isReplay {
+		point.alternative = b.best[len(b.points)]
+	}
+	b.points = append(prattail_p_grow(b.points, 1), point)
+	if b.tryAlternatives() {
+		return prattail_p_undecided
+	}
+	return prattail_p_deadEnd
+}
+
+// trailEntry comes after a return to the given top and state. It saves them if a choice point needs that, since the next move
+// will overwrite the entry. There is always room, because to make some here would slow the loop of runMoves.
+func (b *prattail_p_backtracker) trailEntry(top int, state uint32) {
+	if top < b.floor {
+		b.trail, b.floor = b.trail[:len(b.trail)+1], top
+		b.trail[len(b.trail)-1] = prattail_p_trailEntry{int32(top), state}
+	}
+}
+
+// noteFloor takes// noteFloor takes account of the returns since the latest choice point was made or resumed.
+func (b *prattail_p_backtracker) noteFloor() {
+	if b.floor < b.lowest {
+		b.lowest = b.floor
+	}
+	if b.floor < len(b.ids) {
+		b.ids = b.ids[:b.floor]
+	}
+}
+
+// tryAlternatives takes the latest choice point's alternative, or the first after it that may succeed.
+// If there is none, it drops the choice point and reports false.
+func (b *prattail_p_backtracker) tryAlternatives() bool {
+	point := &b.points[len(b.points)-1]
+	b.floor, b.lowest, b.trail = b.top, b.top, prattail_p_grow(b.trail, b.top)
+	for ; prattail_p_lists[point.alternative] != 0; point.alternative++ {
+		state := uint32(prattail_p_lists[point.alternative])
+		if b.mayRead(state, b.kinds[b.at]) && (b.failed == nil || !b.hasFailed(point)) {
+			b.stack[b.top] = state
+			return true
+		}
+	}
+	b.lowest = int(point.lowest)
+	b.points = b.points[:len(b.points)-1]
+	return false
+}
+
+// goBack is for a path that has failed. It resumes the latest choice point that has an alternative left.
+func (b *prattail_p_backtracker) goBack() prattail_p_verdict {
+	b.noteFailure()
+	for len(b.points) > 0 {
+		point := &b.points[len(b.points)-1]
+		b.noteFloor()
+		b.restore(point)
+		if b.wasted > b.allowance+prattail_p_wastePerToken*int64(b.furthest) {
+			return prattail_p_gaveUp
+		}
+		if b.failed != nil || b.wasted > prattail_p_freeWaste/4+int64(b.furthest) {
+			b.remember(point)
+		}
+		if b.lowest < int(point.lowest) {
+			point.lowest = int32(b.lowest)
+		}
+		point.alternative++
+		if b.tryAlternatives() {
+			return prattail_p_undecided
+		}
+	}
+	return prattail_p_rejected
+}
+
+// restore goes back to the latest choice point.
+func (b *prattail_p_backtracker) restore(point *prattail_p_choicePoint) {
+	b.wasted += int64(1 + b.at - point.at + (len(b.trail)-point.trail)/8)
+	for _, entry := range _slices.Backward(b.trail[point.trail:]) {
+		b.stack[entry.level] = entry.state
+		if int(entry.level) < len(b.ids) {
+			b.ids = b.ids[:entry.level]
+		}
+	}
+	b.at, b.top, b.scripts, b.trail = point.at, int(point.top), b.scripts[:point.scripts], b.trail[:point.trail]
+	b.chain, b.chainEnd = point.chain, point.at
+	if b.top < len(b.ids) {
+		b.ids = b.ids[:b.top]
+	}
+	if b.at < b.resumedAt {
+		b.resumedAt = b.at
+	}
+	if len(b.points)-1 < b.bestShared {
+		b.bestShared = len(b.points) - 1
+	}
+}
+
+// remember notes that the alternative of point, to which it has just gone back, has failed.
+func (b *prattail_p_backtracker) remember(point *prattail_p_choicePoint) {
+	if b.failed == nil {
+		b.failed, b.stackIDs = map[prattail_p_attempt]struct{}{}, map[prattail_p_stackKey]uint32{}
+	}
+	attempt := prattail_p_attempt{at: uint32(point.at), alternative: point.alternative}
+	if b.lowest < b.top {
+		attempt.stack = b.stackID()
+	}
+	b.failed[attempt] = struct{}{}
+}
+
+// hasFailed reports whether the alternative of point is known to fail from here.
+func (b *prattail_p_backtracker) hasFailed(point *prattail_p_choicePoint) bool {
+	if b.at > b.furthest || b.isReplay {
+		return false
+	}
+	attempt := prattail_p_attempt{at: uint32(point.at), alternative: point.alternative}
+	_, failed := b.failed[attempt]
+	if !failed {
+		attempt.stack = b.stackID()
+		if _, failed = b.failed[attempt]; failed {
+			point.lowest = 0 // What this leads to depends on the whole stack.
+		}
+	}
+	if failed {
+		b.noteNearFailure() // How far it got is not known.
+	}
+	return failed
+}
+
+// stackID returns a number above 0 that is the same for equal stacks below the top.
+func (b *prattail_p_backtracker) stackID() uint32 {
+	if len(b.ids) == 0 {
+		b.ids = append(b.ids, 1) // Each stack starts with the end of the input.
+	}
+	for level := len(b.ids); level < b.top; level++ {
+		key := prattail_p_stackKey{b.ids[level-1], b.stack[level]}
+		id := b.stackIDs[key]
+		if id == 0 {
+			id = uint32(len(b.stackIDs) + 2)
+			b.stackIDs[key] = id
+		}
+		b.ids = append(b.ids, id)
+	}
+	return b.ids[len(b.ids)-1]
+}
+
+// noteFailure takes account of the current path, which has failed. The branches of a choice look ahead,
+// so the token that is to blame may lie a few further on. That is why a failure near furthest counts as one there.
+func (b *prattail_p_backtracker) noteFailure() {
+	if b.at > b.furthest+prattail_p_maxBranchDepth {
+		b.agreedUntil, b.resumedAt = _math.MaxInt, _math.MaxInt
+	}
+	if b.at > b.furthest {
+		b.furthest, b.best = b.at, prattail_p_grow(b.best[:b.bestShared], len(b.points)-b.bestShared)
+		for _, point := range b.points[b.bestShared:] {
+			b.best = append(b.best, point.alternative)
+		}
+		b.bestShared = len(b.points)
+	}
+	if b.at >= b.furthest-prattail_p_maxBranchDepth {
+		b.noteNearFailure()
+	}
+}
+
+func (b *prattail_p_backtracker) noteNearFailure() {
+	if b.resumedAt < b.agreedUntil {
+		b.agreedUntil = b.resumedAt
+	}
+}
+
+// startReplay makes it follow the best path from now on. It returns how far, up to token end, no other path can be the machine's.
+func (b *prattail_p_backtracker) startReplay(end int, verdict prattail_p_verdict) int {
+	b.isReplay = true
+	agreed := b.agreedUntil
+	if verdict != prattail_p_rejected {
+		// The search is not complete, so none of its choices is sure.
+		agreed = b.resumedAt
+		if len(b.points) > 0 {
+			agreed = b.points[0].at
+		}
+	}
+	if agreed < end {
+		return agreed
+	}
+	return end
+}
+
+// appendChoices appends the open choices of the current path, the last first. The tokens have the given offsets.
+func (b *prattail_p_backtracker) appendChoices(choices []prattail_p_foreseenChoice, offsets []uint32) []prattail_p_foreseenChoice {
+	choices = _slices.Grow(choices, len(b.points))
+	for _, point := range _slices.Backward(b.points) {
+		choices = append(choices, prattail_p_foreseenChoice{point.state, offsets[point.at], uint32(prattail_p_lists[point.alternative])})
+	}
+	return choices
+}
+
+// The machine is a pushdown automaton that never goes back, so it can give events as it goes. Each state has one op.
+// For `rule list = "[" item* "]";` the states are:
+//
+//	1: Enter list     3: Choose 4 or 5, by the next token     5: Expect "]"     7: Return
+//	2: Expect "["     4: Call item, and then go to 3          6: Exit list
+//
+// It takes its tokens from the queue. Where one token does not settle a choice it asks the
+// simulator, and where a token does not fit it asks recovery, which changes the queue until one does.
+type prattail_p_machine struct {
+	prattail_p_tables
+	prattail_p_settings
+	prattail_p_registers
+	// stack holds the states to return to, and at index top the current state.
+	stack     []uint32
+	queue     prattail_p_queue
+	simulator prattail_p_simulator
+	recovery  prattail_p_recovery
+	plan      prattail_p_plan
+
+	firstStack [48]uint32 // spares a short input an allocation
+}
+
+// prattail_p_settings is what a user has set. It outlasts Reset.
+type prattail_p_settings struct {
+	maxDepth, maxErrors int
+}
+
+// prattail_p_registers is the machine's own state beside its stack. Reset clears it.
+type prattail_p_registers struct {
+	top int
+	// script is the index of the next step that the latest move or op has left to give.
+	script uint32
+	// held is the next token while holding is set. After that it is the event that a token's step stands for.
+	held    Event
+	holding bool
+	// direct is set while the queue is empty, so that moves can take tokens straight from the lexer.
+	direct bool
+	// fits is set once the next token is known to fit the stack.
+	fits bool
+	// moveLimit is the highest top that a move may leave. It is 0 when only ops may run.
+	moveLimit uint
+	// unchanged is the lowest top since the simulator last started. The stack below it is as it was then.
+	unchanged int
+	// implicit counts the entries of the stack that are parts of a rule with operators, and do not add to the depth.
+	implicit int
+	// chain is the level of the nonassoc operation that has ended with the latest token, or 0.
+	chain  uint32
+	errors int
+	phase  prattail_p_phase
+	// stopAt is the offset of the last error, in the phase prattail_p_nearingStop.
+	stopAt int
+}
+
+// prattail_p_phase says how much of the input the machine still cares about.
+type prattail_p_phase uint8
+
+const (
+	prattail_p_parsing     prattail_p_phase = iota
+	prattail_p_nearingStop                  // the last error that SetMaxErrors allows is in the queue, behind some tokens
+	prattail_p_discarding                   // it discards the rest of the input, and then closes the open rules
+	prattail_p_closing                      // it closes the open rules, and reads nothing
+)
+
+// connect joins the parts of a new parser.
+func (m *prattail_p_machine) connect(tables prattail_p_tables, source ParserSource) {
+	m.prattail_p_tables = tables
+	m.stack = m.firstStack[:]
+	m.maxDepth = prattail_p_defaultDepth
+	m.queue = prattail_p_queue{prattail_p_tables: tables, source: prattail_p_newSource(tables, source)}
+	m.simulator = prattail_p_simulator{prattail_p_tables: tables}
+	m.recovery = prattail_p_recovery{prattail_p_tables: tables, queue: &m.queue, simulator: &m.simulator}
+}
+
+func (m *prattail_p_machine) reset(entry Rule) {
+	m.prattail_p_registers = prattail_p_registers{}
+	m.queue.reset()
+	m.recovery.reset()
+	m.plan.reset()
+	m.stack[0] = prattail_p_endOfInput
+	if entry != 0 && int(entry) < len(prattail_p_entries) {
+		m.stack[1], m.top = uint32(prattail_p_entries[entry]), 1
+	} else {
+		message := _fmt.Sprintf("the grammar has no rule %d", uint16(entry))
+		m.queue.insertError(0, &ParseError{Position: Position{Line: 1, Column: 1}, Message: message, Cause: ParserBadCall})
+		m.queue.releaseHidden()
+	}
+	m.setMoveLimit()
+}
+
+// forgetInput drops all that refers to the input. It reports false if a hard input has made the parser too large to keep.
+func (m *prattail_p_machine) forgetInput() bool {
+	const maxEntries = 4096
+	if len(m.stack)+cap(m.queue.items)+cap(m.simulator.configs) > maxEntries {
+		return false
+	}
+	m.held = Event{}
+	m.queue.forgetInput()
+	m.recovery.forgetInput()
+	return true
+}
+
+func (m *prattail_p_machine) setMaxDepth(n int) {
+	m.maxDepth = n
+	if n <= 0 {
+		m.maxDepth = prattail_p_defaultDepth
+	}
+	m.setMoveLimit()
+}
+
+func (m *prattail_p_machine) enterPhase(phase prattail_p_phase) {
+	m.phase, m.direct = phase, false
+	m.setMoveLimit()
+}
+
+// runOp runs one op, or does one thing that must come before it. It reports false at the end.
+func (m *prattail_p_machine) runOp() bool {
+	if m.holding && m.direct {
+		m.queue.adopt(m.held.Token())
+	}
+	m.holding = false
+	m.makeRoom(m.top)
+	if m.phase == prattail_p_nearingStop && m.queue.peek().Offset >= m.stopAt {
+		m.queue.releaseHidden()
+	}
+	switch op := &prattail_p_ops[m.stack[m.top]]; {
+	case m.phase != prattail_p_closing && m.queue.hasReleased():
+		m.giveHidden()
+	case op.code == prattail_p_opEnd:
+		return false
+	case m.phase == prattail_p_closing:
+		m.abandon(op)
+	case m.phase == prattail_p_discarding:
+		m.discardRest(op)
 	default:
+		m.execute(op)
+	}
+	m.direct = m.queue.settle() && m.phase == prattail_p_parsing
+	return true
+}
+
+// makeRoom makes the stack long enough for several moves from the given top.
+func (m *prattail_p_machine) makeRoom(top int) {
+	if len(m.stack)-top <= 4*prattail_p_moveStack {
+		m.stack = append(m.stack, make([]uint32, top+4*prattail_p_moveStack)...)
+		m.setMoveLimit()
+	}
+}
+
+// execute gives each op its meaning.
+func (m *prattail_p_machine) execute(op *prattail_p_op) {
+	switch op.code {
+	case prattail_p_opExpect:
+		m.expect(op)
+	case prattail_p_opCall:
+		m.call(op)
+	case prattail_p_opReturn:
+		m.pop(op)
+	case prattail_p_opChoose:
+		m.choose(op)
+	case prattail_p_opEmit:
+		m.emit(op)
+	case prattail_p_opEndChain:
+		m.stack[m.top], m.chain = op.next, op.arg
+	case prattail_p_opCheckChain:
+		m.stack[m.top] = op.next
+		if next := m.queue.peek(); m.chain == op.arg && next.role == prattail_p_plain {
+			message := prattail_p_quote(next.Text) + " cannot follow an operator of the same level; add parentheses"
+			m.giveError(m.queue.source.errorAt(next.Token, ParserSyntax, message))
+		}
+	}
+}
+
+func (m *prattail_p_machine) expect(op *prattail_p_op) {
+	next := m.queue.peek()
+	switch {
+	case !m.has(op.first, next.Kind):
+		m.fail()
+		return
+	case m.queue.hasHidden():
+		m.giveHidden()
+		return
+	case next.role == prattail_p_missing:
+		m.passToken(op.bracket, 0) // It gives no event, and no message points at a bracket that was made up.
+	default:
+		m.held, m.script = prattail_p_tokenEvent(next.Token, 0), op.arg
+		m.passToken(op.bracket, m.held.bits)
+	}
+	m.stack[m.top] = op.next
+	m.queue.dequeue()
+}
+
+// passToken notes that the rules have read a token, whose event has the given bits.
+func (m *prattail_p_machine) passToken(bracket int8, bits uint64) {
+	m.queue.brackets.pass(bracket, bits)
+	m.holding, m.fits = false, false
+	m.chain = 0
+}
+
+func (m *prattail_p_machine) call(op *prattail_p_op) {
+	depth := m.top + 1
+	if prattail_p_ops[op.arg].implicit {
+		m.implicit++
+	}
+	depth -= m.implicit
+	if depth > m.maxDepth {
+		m.giveUp(m.queue.nextIndex(), ParserDepthLimit, m.depthMessage())
 		return
 	}
-	for _, child := range n.Children {
-		child.moveWithin(n)
+	m.stack[m.top], m.stack[m.top+1] = op.next, op.arg
+	m.top++
+}
+
+// pop returns from the rule or the fragment that op is in.
+func (m *prattail_p_machine) pop(op *prattail_p_op) {
+	if op.implicit {
+		m.implicit--
+	}
+	m.top--
+	if m.top < m.unchanged {
+		m.unchanged = m.top
 	}
 }
 
-func (b *prattail_p_treeBuilder) addToken(event Event) {
-	n, offset := b.newNode(), int(event.bits>>prattail_p_offsetShift)
-	n.Token.Kind, n.Token.Offset, n.Token.Text = Kind(event.name()), offset, event.text
-	n.Start, n.End = offset, offset+len(event.text)
-	b.loose = append(b.loose, n)
-	if event.bits&(prattail_p_skippedMark|prattail_p_discardedMark) != 0 || event.text == "" {
-		b.addOddToken(n, event)
+// emit gives the step of op. Skipped tokens are held back until a token follows, or the
+// start of a rule that reads one. So they end up between rules, and not at their edges.
+func (m *prattail_p_machine) emit(op *prattail_p_op) {
+	if prattail_p_ops[op.next].code == prattail_p_opReturn && m.top == 1 {
+		m.finish(op)
 		return
 	}
-	b.end = n.End
-	n.label, b.label = b.label, 0
+	if prattail_p_scripts[op.arg].kind() == EventEnter && m.top > 1 {
+		kind := m.queue.peek().Kind
+		if kind == KindError {
+			m.fail() // Bad text is no part of the rule, so it is reported before the rule starts.
+			return
+		}
+		if m.queue.hasHidden() && m.has(op.first, kind) {
+			m.giveHidden()
+			return
+		}
+	}
+	m.stack[m.top], m.script = op.next, op.arg
 }
 
-// addOddToken finishes a token that is skipped or discarded, or that has no text.
-func (b *prattail_p_treeBuilder) addOddToken(n *Node, event Event) {
-	n.Skipped, n.Discarded = event.Skipped(), event.Discarded()
-	b.open[len(b.open)-1].untidy = true
-	if n.Discarded {
-		b.end = n.End
-	}
-	if !n.Skipped && !n.Discarded {
-		n.label, b.label = b.label, 0
+func (m *prattail_p_machine) choose(op *prattail_p_op) {
+	kind := m.queue.peek().Kind
+	switch b := m.branch(&prattail_p_branches[op.arg], kind); {
+	case b.outcome == prattail_p_take:
+		m.stack[m.top] = b.to
+	case b.outcome == prattail_p_otherwise && (m.has(op.first, kind) || op.canEnd && m.checkFollow(kind)):
+		m.stack[m.top] = b.to
+	case b.outcome != prattail_p_otherwise:
+		m.chooseByLookahead(b)
+	default:
+		m.fail()
 	}
 }
 
-func (b *prattail_p_treeBuilder) addError(err *ParseError) {
-	n := b.newNode()
-	n.Err, n.Start, n.End = err, err.Position.Offset, err.Position.Offset
-	b.loose, b.errs = append(b.loose, n), append(b.errs, err)
-	b.open[len(b.open)-1].untidy = true
+// checkFollow reports whether the next token, of the given kind, can follow the open rule, and remembers if it can.
+// FOLLOW sets merge all callers, so without this check the parser would leave rules before it saw an error.
+func (m *prattail_p_machine) checkFollow(kind Kind) bool {
+	m.fits = m.fits || m.canFollow(kind)
+	return m.fits
 }
 
-// root returns the entry rule's node with the skipped tokens around it, or one without a rule if the events did not start with it.
-func (b *prattail_p_treeBuilder) root() *Node {
-	isRule := func(n *Node) bool { return n.Rule != 0 }
-	isOther := func(n *Node) bool { return !n.Skipped }
-	i := _slices.IndexFunc(b.loose, isOther)
-	if i < 0 || !isRule(b.loose[i]) || _slices.ContainsFunc(b.loose[i+1:], isOther) {
-		return &Node{Children: _slices.Clone(b.loose), text: b.text}
+// canFollow reports whether a token of the given kind can come after the open rule, with the stack as it is.
+func (m *prattail_p_machine) canFollow(kind Kind) bool {
+	for level := m.top - 1; ; level-- {
+		op := &prattail_p_ops[m.stack[level]]
+		if m.has(op.first, kind) {
+			return true
+		}
+		if !m.has(op.follow, kind) {
+			return false
+		}
 	}
-	root := b.loose[i]
-	if len(b.loose) > 1 {
-		root.Children = _slices.Concat(b.loose[:i], root.Children, b.loose[i+1:])
-	}
-	return root
 }
 
-// The fast path does not run ops. For each op that the parser can rest at, and each kind of token, the generator
-// has summed up all that the ops would do as one move: a change to the stack, and a script of events.
-// Anything unusual has no move, and is left to step.
+// finish leaves the entry rule, which stays open to the end of the input.
+func (m *prattail_p_machine) finish(op *prattail_p_op) {
+	next := m.queue.peek()
+	switch {
+	case next.Kind != KindEOF:
+		m.fail()
+	case m.queue.hasHidden():
+		m.giveHidden()
+	default:
+		if err := m.recovery.errorAtEnd(next.Offset); err != nil {
+			m.giveError(err)
+		} else {
+			m.abandon(op)
+		}
+	}
+}
 
-// next gives the next event of the script, or else runs on. It takes run
-// as a parameter because the compiler then finds it cheap enough to inline.
-func (p *Parser) next(run func(*Parser) (Event, bool)) (Event, bool) {
-	bits := uint64(prattail_p_script[p.script])
+// abandon leaves the rule or the fragment that op is in, wherever op stands in it.
+func (m *prattail_p_machine) abandon(op *prattail_p_op) {
+	m.pop(op)
+	if op.rule != 0 {
+		m.give(Event{bits: uint64(EventExit) | uint64(op.rule)<<prattail_p_symbolShift})
+	}
+}
+
+// discardRest discards one token, or at the end of the input leaves one rule.
+func (m *prattail_p_machine) discardRest(op *prattail_p_op) {
+	next := m.queue.peek()
+	switch {
+	case m.queue.hasHidden():
+		m.giveHidden()
+	case next.Kind != KindEOF || m.queue.hasMoreThanNext():
+		next.discard()
+	case m.top == 1:
+		m.finish(op)
+	default:
+		m.abandon(op)
+	}
+}
+
+// give makes event the next one.
+func (m *prattail_p_machine) give(event Event) { m.held, m.script = event, prattail_p_heldScript }
+
+// giveHidden takes the first item off the queue, which is one that the rules do not see, and gives its event if it has one.
+func (m *prattail_p_machine) giveHidden() {
+	switch item := m.queue.takeHidden(); {
+	case item.role == prattail_p_error:
+		m.giveError(item.err)
+	case item.role == prattail_p_skipped:
+		m.give(prattail_p_tokenEvent(item.Token, prattail_p_skippedMark))
+	case item.Text != "" && m.queue.source.keepsSkipped():
+		m.give(prattail_p_tokenEvent(item.Token, prattail_p_discardedMark))
+	}
+}
+
+// giveError gives the event for err. By now the tokens before it have been read, so the open brackets are known.
+func (m *prattail_p_machine) giveError(err *ParseError) {
+	if m.suggestsOpenBracket(err) {
+		err.Message += m.describeOpener(m.queue.brackets.innermost(&m.queue.source))
+	}
+	m.give(Event{bits: uint64(EventError), err: err})
+	m.errors++
+	if m.maxErrors > 0 && m.errors >= m.maxErrors {
+		m.enterPhase(prattail_p_closing)
+	}
+}
+
+// startSimulator returns a list of one configuration, which is where the machine is.
+func (m *prattail_p_machine) startSimulator() prattail_p_list {
+	configs := m.simulator.start(m.stack[:m.top+1], m.unchanged, m.maxDepth)
+	m.unchanged = m.top
+	return configs
+}
+
+// fail deals with a next token that the current state cannot read.
+func (m *prattail_p_machine) fail() { m.recover(m.startSimulator(), m.queue.nextIndex()) }
+
+// recover deals with item at of the queue, which none of configs can read. It returns the index to go on from.
+func (m *prattail_p_machine) recover(configs prattail_p_list, at int) int {
+	m.fits = false
+	isLastError := m.maxErrors > 0 && m.errors+m.queue.countErrors(at)+1 >= m.maxErrors
+	offset := m.queue.items[at].Offset
+	at, result := m.recovery.recover(configs, at, isLastError)
+	switch result {
+	case prattail_p_unrepaired:
+		m.stopAt = offset
+		m.enterPhase(prattail_p_nearingStop)
+	case prattail_p_hopeless:
+		m.enterPhase(prattail_p_discarding)
+	}
+	return at
+}
+
+// giveUp reports that a limit keeps the parser from getting past item at, and discards the rest of the input.
+func (m *prattail_p_machine) giveUp(at int, cause ParserCause, message string) {
+	m.queue.insertError(at, m.queue.source.errorAt(m.queue.items[at].Token, cause, message))
+	m.recovery.silence()
+	m.enterPhase(prattail_p_discarding)
+}
+
+func (m *prattail_p_machine) depthMessage() string {
+	return _fmt.Sprintf("rules are nested more than %d deep", m.maxDepth)
+}
+
+// isAtRest reports whether the stack is all that the machine knows, so that the backtracker can go on from it.
+func (m *prattail_p_machine) isAtRest() bool {
+	if !m.plan.isEmpty() {
+		return false
+	}
+	if m.chain != 0 {
+		return false
+	}
+	return m.phase == prattail_p_parsing && m.top > 0 && !m.holding && m.queue.isEmpty() && m.queue.endFault == nil
+}
+
+// moveTo gives the machine, which is at rest, the stack that the backtracker has come to.
+func (m *prattail_p_machine) moveTo(stack []uint32) {
+	m.top, m.unchanged, m.fits = len(stack)-1, 0, false
+	m.makeRoom(m.top)
+	copy(m.stack, stack)
+	m.implicit = 0
+	for _, state := range stack {
+		if prattail_p_ops[state].implicit {
+			m.implicit++
+		}
+	}
+}
+
+// Running one op at a time is slow. So for each state and each kind of token, the generator has summed up all that
+// the ops would do as one move: a change to the stack, and a script of steps. Within `"[" item* "]"`, the move for a
+// number could be: read the token, stay in this state, and give Enter item, the token, and Exit item.
+//
+// The machine makes a move whenever there is one and the token is ordinary. It leaves all else to runOp.
+
+// nextEvent gives the next event of the script, or else runs on. It takes
+// run as a parameter because the compiler then finds it cheap enough to inline.
+func (m *prattail_p_machine) nextEvent(run func(*prattail_p_machine) (Event, bool)) (Event, bool) {
+	bits := uint64(prattail_p_scripts[m.script] & prattail_p_eventMask)
 	if bits == 0 {
-		return run(p)
+		return run(m)
 	}
-	p.script++
-	if bits == uint64(EventToken) {
-		return p.held, true
+	m.script++
+	if bits&prattail_p_kindMask == uint64(EventToken) {
+		return m.held, true
 	}
 	return Event{bits: bits}, true
 }
 
-// run makes moves, or steps where there are none, until there is an event.
-func (p *Parser) run() (Event, bool) {
-	for {
-		rest := prattail_p_rests[p.stack[p.top]&prattail_p_pcMask]
-		ready := p.holding || rest.row == 0 || p.hold()
-		kind := Kind(p.held.name())
-		m := &prattail_p_moves[rest.moves+p.class(rest.row, kind)]
-		// A move stays clear of the end of the entry rule, and of the limit of the stack.
-		if !ready || uint(p.top+int(m.growth)-1) >= p.moveLimit || m.verifies && !p.verified && !p.verify(kind) {
-			if event, ok := p.step(); event.bits != 0 || !ok {
-				return event, ok
-			}
-			continue
-		}
-		*(*[prattail_p_moveStack]uint32)(p.stack[p.top:]) = m.stack
-		p.top, p.script = p.top+int(m.growth), m.script
-		if m.reads {
-			p.noteBracket(m.bracket, p.held.bits)
-			p.holding, p.verified = false, false
-			if !p.direct {
-				p.dequeue()
-			}
-		}
-		if m.first == uint32(EventToken) {
-			return p.held, true
-		} else if m.first != 0 {
-			return Event{bits: uint64(m.first)}, true
+// runToEvent runs until a script has an event, and gives that.
+func (m *prattail_p_machine) runToEvent() (Event, bool) {
+	for m.advance() {
+		if prattail_p_scripts[m.script]&prattail_p_eventMask != 0 {
+			return m.nextEvent(nil)
 		}
 	}
+	return Event{}, false
 }
 
-// isOrdinary reports whether the lexer's latest token needs no more than a move.
-func (p *Parser) isOrdinary(token Token) bool {
-	return p.lexer.Faults() == p.faults && token.Offset < p.placeAt
-}
-
-func (p *Parser) noteBracket(bracket int8, bits uint64) {
-	if bracket > 0 {
-		p.openers = append(p.openers, bits)
-	} else {
-		p.openers = p.openers[:len(p.openers)+int(bracket)]
+// takeStep returns the next step of the script, or 0 at its end. Unlike nextEvent, it gives labels and names too.
+func (m *prattail_p_machine) takeStep() prattail_p_step {
+	step := prattail_p_scripts[m.script]
+	if step != 0 {
+		m.script++
 	}
+	return step
 }
 
-// hold takes hold of the next token, and reports whether a move may have it.
-func (p *Parser) hold() bool {
-	if p.direct {
-		token := p.lexer.Next()
-		p.held, p.holding = prattail_p_tokenEvent(token, 0), true
-		return p.isOrdinary(token)
+// advance makes one move, or else runs one op. It leaves their steps in m.script, and reports false at the end.
+func (m *prattail_p_machine) advance() bool {
+	row := prattail_p_moveRows[m.stack[m.top]]
+	if row.classes != 0 && !m.holding && !m.hold() {
+		return m.runOp()
 	}
-	if p.draining || p.head < p.urgent {
+	kind := Kind(prattail_p_symbol(m.held.bits))
+	move := &prattail_p_moves[row.moves+m.class(row.classes, kind)]
+	top := m.top + int(move.growth)
+	// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
+	if uint(top-1) >= m.moveLimit || move.checksFollow && !m.fits && !m.checkFollow(kind) {
+		return m.runOp()
+	}
+	*(*[prattail_p_moveStack]uint32)(m.stack[m.top:]) = move.stack
+	m.top, m.script = top, move.script
+	if top < m.unchanged {
+		m.unchanged = top
+	}
+	m.implicit += int(move.implicit)
+	if move.reads != 0 {
+		m.passToken(move.bracket, m.held.bits)
+		if !m.direct {
+			m.queue.dequeue()
+			m.direct = m.queue.settle() && m.phase == prattail_p_parsing
+		}
+	}
+	return true
+}
+
+// hold takes hold of the next token, and reports whether it is ordinary: no fault came with it, and no other event is due first.
+func (m *prattail_p_machine) hold() bool {
+	if m.direct {
+		token := m.queue.source.lexer.Next()
+		m.held, m.holding = prattail_p_tokenEvent(token, 0), true
+		return m.queue.canBypass(token)
+	}
+	if m.moveLimit == 0 || m.queue.hasReleased() {
 		return false
 	}
-	next := p.peek()
-	p.held, p.holding = prattail_p_tokenEvent(next.Token, 0), p.front == p.head && next.role == prattail_p_plain
-	return p.holding
+	next := m.queue.peek()
+	m.held = prattail_p_tokenEvent(next.Token, 0)
+	m.holding = next.role == prattail_p_plain && !m.queue.hasHidden()
+	return m.holding
 }
 
 // setMoveLimit finds how high a move can leave the stack. On its way it may be higher, by less than prattail_p_moveStack.
-func (p *Parser) setMoveLimit() {
-	limit := len(p.stack) - prattail_p_moveStack
-	if limit > p.maxDepth {
-		limit = p.maxDepth
+func (m *prattail_p_machine) setMoveLimit() {
+	limit := len(m.stack) - prattail_p_moveStack
+	if limit > m.maxDepth {
+		limit = m.maxDepth
 	}
-	p.moveLimit = 0
-	if limit > prattail_p_moveStack && !p.draining {
-		p.moveLimit = uint(limit - prattail_p_moveStack)
-	}
-}
-
-// prattail_p_machine is where a parser is in its rules.
-type prattail_p_machine struct {
-	// stack holds the ops to return to, and at index top the next op. So top is the number of open rules and fragments.
-	stack     []uint32
-	top       int
-	moveLimit uint
-	// script is the index of the next event of the latest move.
-	script uint32
-	// held is the next token while holding is set, and then the latest.
-	held    Event
-	holding bool
-	// verified is set if the next token is known to fit the stack.
-	verified bool
-	// direct is set while the queue is empty, and tokens come straight from the lexer.
-	direct bool
-	// draining is set once the rest of the input is to be discarded.
-	draining bool
-
-	// openers has the bits of the open brackets' events. On a reader, their text will go. So
-	// at offset placeAt, those that have no position in placed are given one.
-	openers []uint64
-	placeAt int
-	placed  []Position
-	// chain is the level of the latest nonassoc operation, which ends before offset chainEnd.
-	chain    uint32
-	chainEnd int
-}
-
-// step runs one op, or makes ready to. It returns an event or the zero one, or false at the end.
-func (p *Parser) step() (Event, bool) {
-	if p.holding && p.direct {
-		if p.chooseByUpcoming() {
-			return Event{}, true
-		}
-		p.admit(p.appendToken(p.held.Token(), true))
-	}
-	p.holding, p.direct = false, false
-	if len(p.stack)-p.top <= 4*prattail_p_moveStack {
-		p.stack = append(p.stack, make([]uint32, len(p.stack))...)
-		p.setMoveLimit()
-	}
-	var event Event
-	switch op := &prattail_p_ops[p.stack[p.top]&prattail_p_pcMask]; {
-	case p.head < p.urgent:
-		event = p.takeAside()
-	case op.code == prattail_p_opEnd:
-		return Event{}, false
-	case p.draining:
-		event = p.drain(op)
-	default:
-		event = p.execute(op)
-	}
-	p.checkEmpty()
-	return event, true
-}
-
-// execute gives each op its meaning.
-//
-// Skipped tokens are held back until a token follows, or the start of a rule that
-// reads one. So they end up between rules, and not at their edges.
-func (p *Parser) execute(op *prattail_p_op) Event {
-	switch op.code {
-	case prattail_p_opExpect:
-		return p.expect(op)
-	case prattail_p_opCall:
-		if p.top >= p.maxDepth {
-			p.peek()
-			p.giveUp(p.front, p.depthMessage())
-			break
-		}
-		p.stack[p.top], p.stack[p.top+1] = op.next, op.arg
-		p.top++
-	case prattail_p_opReturn:
-		p.top--
-	case prattail_p_opChoose:
-		p.choose(op)
-	case prattail_p_opEmit:
-		return p.emit(op)
-	case prattail_p_opEndChain:
-		p.stack[p.top], p.chain, p.chainEnd = op.next, op.arg, p.peek().Offset
-	case prattail_p_opCheckChain:
-		p.stack[p.top] = op.next
-		if next := p.peek(); p.chain == op.arg && p.chainEnd == next.Offset && next.role == prattail_p_plain {
-			return p.errorEvent(p.errorAt(next.Token, prattail_p_quote(next.Text)+" cannot follow an operator of the same level; add parentheses"))
-		}
-	}
-	return Event{}
-}
-
-func (p *Parser) expect(op *prattail_p_op) Event {
-	next := p.peek()
-	switch {
-	case !p.has(op.starters, next.Kind):
-		p.fail()
-		return Event{}
-	case p.front > p.head:
-		return p.takeAside()
-	}
-	event, missing := prattail_p_tokenEvent(next.Token, 0), next.role == prattail_p_missing
-	p.dequeue()
-	p.stack[p.top] = op.next
-	if missing {
-		p.noteBracket(op.bracket, 0) // no message points at a bracket that was made up
-		return Event{bits: uint64(prattail_p_eventLabel)}
-	}
-	p.noteBracket(op.bracket, event.bits)
-	return event
-}
-
-func (p *Parser) emit(op *prattail_p_op) Event {
-	event := Event{bits: uint64(op.arg)}
-	switch {
-	case event.Kind() == EventEnter && p.top > 1:
-		if next := p.peek(); next.Kind == KindError {
-			p.fail() // bad text is no part of the rule
-			return Event{}
-		} else if p.front > p.head && p.has(op.starters, next.Kind) {
-			return p.takeAside()
-		}
-	case prattail_p_ops[op.next].code == prattail_p_opReturn && p.top == 1:
-		return p.finish(op)
-	}
-	p.stack[p.top] = op.next
-	return event
-}
-
-// finish leaves the entry rule, which stays open to the end of the input.
-func (p *Parser) finish(op *prattail_p_op) Event {
-	switch next := p.peek(); {
-	case next.Kind != KindEOF:
-		p.fail()
-	case p.front > p.head:
-		return p.takeAside()
-	case p.endFault != nil && !p.endReported:
-		p.endReported = true
-		if p.endFault.Cause.Stops() || next.Offset > p.quietUntil {
-			return p.errorEvent(p.faultError(p.endFault))
-		}
-	default:
-		return p.abandon(op)
-	}
-	return Event{}
-}
-
-// abandon leaves the rule or the fragment that op is in.
-func (p *Parser) abandon(op *prattail_p_op) Event {
-	p.top--
-	if op.rule == 0 {
-		return Event{}
-	}
-	return Event{bits: uint64(EventExit) | uint64(op.rule)<<prattail_p_nameShift}
-}
-
-// drain takes one step of discarding the rest of the input, or then of leaving the open rules.
-func (p *Parser) drain(op *prattail_p_op) Event {
-	switch next := p.peek(); {
-	case p.front > p.head:
-		return p.takeAside()
-	case next.Kind != KindEOF || p.front < len(p.items)-1:
-		next.discard()
-		return Event{}
-	case p.top == 1:
-		return p.finish(op)
-	}
-	return p.abandon(op)
-}
-
-func (p *Parser) choose(op *prattail_p_op) {
-	kind := p.peek().Kind
-	switch b := p.branch(&prattail_p_branches[op.arg], kind); {
-	case b.outcome == prattail_p_take, b.outcome == prattail_p_otherwise && (p.verified || p.has(op.starters, kind) || op.canEnd && p.verify(kind)):
-		p.stack[p.top] = b.to
-	case b.outcome != prattail_p_otherwise:
-		p.chooseFar(op, b)
-	default:
-		p.fail()
-	}
-}
-
-// verify reports whether the next token, of the given kind, can follow the open rule.
-// FOLLOW sets merge all callers, so without this the parser would leave rules before it saw an error.
-func (p *Parser) verify(kind Kind) bool {
-	p.verified = p.follows(kind)
-	return p.verified
-}
-
-// follows reports whether a token of the given kind can come after the open rule, with the stack as it is.
-func (p *Parser) follows(kind Kind) bool {
-	for level := p.top - 1; ; level-- {
-		op := &prattail_p_ops[p.stack[level]&prattail_p_pcMask]
-		if p.has(op.starters, kind) {
-			return true
-		}
-		if !p.has(op.follow, kind) {
-			return false
-		}
+	m.moveLimit = 0
+	if limit > prattail_p_moveStack && m.phase == prattail_p_parsing {
+		m.moveLimit = uint(limit - prattail_p_moveStack)
 	}
 }
 
 // ParserSource gives a parser its tokens, in place of a lexer: a last one of KindEOF, and any before it
 // with or without text. If it has these methods of a lexer, as a filter that embeds one does, the parser
 // uses them too: Faults, Fault, Stopped, KeepsSkipped, Retain and Positions. Such a source is never rewound,
-// so recovery reads ahead of the events, and leaves a lexer's modes as they are.
+// so the parser reads ahead of its events, and a repair leaves a lexer's modes as they are.
 type ParserSource interface {
 	Next() Token
 	Position(offset int) Position
@@ -1989,167 +3164,260 @@ type prattail_p_faultSource interface {
 	Stopped() bool
 }
 
-// prattail_p_source is the parser's one way to its tokens. It can go back: a lexer is restored to
-// a checkpoint and lexes the text again, and the tokens of any other source are kept.
+// prattail_p_textSource is a lexer that can show its text. One from an earlier version of prattail cannot.
+type prattail_p_textSource interface {
+	prattailInput() (text string, base int)
+}
+
+// prattail_p_source hides the difference between a lexer and a user's own source of tokens. Both can go back: a lexer
+// is restored to a checkpoint and lexes the text again, and the other's tokens are handed back to come again.
 type prattail_p_source struct {
-	source ParserSource
-	lexer  *Lexer // the same, or nil
-	// unread holds the tokens that another source has given, and that are to come again, the next one last.
+	prattail_p_tables
+	origin ParserSource
+	lexer  *Lexer                 // origin, if that is a lexer
+	text   prattail_p_textSource  // origin, if that is a lexer and each token is a slice of its text
+	faulty prattail_p_faultSource // origin, if that reports faults
+	// unread holds the tokens that were handed back, the next one last. The end of the input stays in it.
 	unread []prattail_p_item
-	// faults is the source's count as last seen, and scans is how many explanations may have read far.
+	// faults is the origin's count as last seen, and scans is how many explanations may have read far.
 	faults, scans int
+	// furthest is the highest offset so far, and stalled counts the tokens since that grew or the rules read one.
+	furthest, stalled int
 	// retainsAll is set if a reader must keep all its text.
 	retainsAll bool
 }
 
-// prattail_p_maxScans bounds the faults whose explanation can cost a scan to the end of the input.
-const prattail_p_maxScans = 100
+const (
+	// prattail_p_maxScans bounds the faults whose explanation can cost a scan to the end of the input.
+	prattail_p_maxScans = 100
+	// prattail_p_maxStalled is more tokens than a trial of a repair reads, so only a source that is stuck reaches it.
+	prattail_p_maxStalled = 1 << 16
+)
 
-func prattail_p_newSource(source ParserSource) prattail_p_source {
-	lexer, _ := source.(*Lexer)
-	return prattail_p_source{source: source, lexer: lexer}
+// prattail_p_errStalled is the fault with which a source that is stuck is cut off.
+type prattail_p_errStalled struct{}
+
+func (prattail_p_errStalled) Error() string {
+	return _fmt.Sprintf("the source makes no progress: it has given %d tokens that do not fit, and none at a later offset", prattail_p_maxStalled)
 }
 
-// fetch appends an item for the next token. Recovery, which only counts a lexer's faults, does not need them explained.
-func (p *Parser) fetch(explains bool) *prattail_p_item {
-	if p.lexer != nil {
-		return p.appendToken(p.lexer.Next(), explains)
+func prattail_p_newSource(tables prattail_p_tables, origin ParserSource) prattail_p_source {
+	s := prattail_p_source{prattail_p_tables: tables, origin: origin}
+	s.faulty, _ = origin.(prattail_p_faultSource)
+	s.lexer, _ = origin.(*Lexer)
+	if s.lexer != nil {
+		s.text, _ = origin.(prattail_p_textSource)
 	}
-	last := len(p.unread) - 1
-	if last < 0 {
-		item := p.appendToken(p.source.Next(), true)
-		if item.Kind == KindEOF {
-			p.unread = append(p.unread, *item)
+	return s
+}
+
+func (s *prattail_p_source) reset() {
+	s.unread = s.unread[:0]
+	s.faults, s.scans, s.furthest, s.stalled, s.retainsAll = 0, 0, 0, 0, false
+}
+
+// read puts the next token in item. Recovery, which only counts a lexer's faults, does not need them explained.
+func (s *prattail_p_source) read(item *prattail_p_item, explains bool) {
+	last := len(s.unread) - 1
+	switch {
+	case s.lexer != nil:
+		s.describe(item, s.lexer.Next(), explains)
+	case last >= 0:
+		*item = s.unread[last]
+		if item.Kind != KindEOF {
+			s.unread = s.unread[:last]
 		}
-		return item
+	default:
+		s.describe(item, s.origin.Next(), true)
+		s.checkProgress(item)
+		if item.Kind == KindEOF {
+			s.unread = append(s.unread, *item)
+		}
 	}
-	p.items = append(p.items, p.unread[last])
-	if p.unread[last].Kind != KindEOF {
-		p.unread = p.unread[:last]
-	}
-	return &p.items[len(p.items)-1]
 }
 
-// appendToken appends an item for the token that the source has just given.
-func (p *Parser) appendToken(token Token, explains bool) *prattail_p_item {
-	if p.items == nil {
-		p.items = make([]prattail_p_item, 0, 4)
-	}
-	p.items = append(p.items, prattail_p_item{Token: token})
-	item := &p.items[len(p.items)-1]
-	if p.lexer != nil {
-		item.before = p.lexer.CheckpointBefore()
+// describe puts in item the token that the origin has just given.
+func (s *prattail_p_source) describe(item *prattail_p_item, token Token, explains bool) {
+	*item = prattail_p_item{Token: token}
+	if s.lexer != nil {
+		item.before = s.lexer.CheckpointBefore()
 	} else if int(token.Kind) >= len(prattail_p_kindNames) {
 		item.Kind = KindError
 	}
-	if p.has(prattail_p_skippedKinds, item.Kind) || p.isSkippedNewline() {
+	if s.isSkipped(item.Kind) {
 		item.role = prattail_p_skipped
 	}
-	if p.lexer == nil || p.lexer.Faults() != p.faults || token.Kind == KindEOF {
-		p.noteFault(item, explains)
-	}
-	return item
-}
-
-func (p *Parser) isSkippedNewline() bool {
-	if p.lexer != nil {
-		return p.lexer.SkippedNewline()
-	}
-	source, ok := p.source.(interface{ SkippedNewline() bool })
-	return ok && source.SkippedNewline()
-}
-
-// noteFault asks the source about a fault that came with the latest token.
-func (p *Parser) noteFault(item *prattail_p_item, explains bool) {
-	source, ok := p.source.(prattail_p_faultSource)
-	if !ok {
+	if s.faulty == nil {
 		return
 	}
-	item.faulty, p.faults = source.Faults() != p.faults, source.Faults()
-	if explains && (source.Stopped() || item.faulty && (item.Kind != KindError || p.scans < prattail_p_maxScans)) {
-		fault := source.Fault()
+	faults := s.faulty.Faults()
+	item.faulty, s.faults = faults != s.faults, faults
+	if !explains || !item.faulty && token.Kind != KindEOF {
+		return
+	}
+	if s.faulty.Stopped() || item.faulty && (item.Kind != KindError || s.scans < prattail_p_maxScans) {
+		fault := s.faulty.Fault()
 		if fault.Cause == LexerUnterminated || fault.Cause == LexerMalformed {
-			p.scans++
+			s.scans++
 		}
 		item.fault = &fault
 	}
 }
 
-// checkpoint returns where the source is now.
-func (p *Parser) checkpoint() (c LexerCheckpoint) {
-	if p.lexer != nil {
-		c = p.lexer.Checkpoint()
+// isSkipped reports whether the origin's latest token, of the given kind, is one that only KeepSkipped gives.
+func (s *prattail_p_source) isSkipped(kind Kind) bool {
+	if kind == prattail_p_newline {
+		origin, ok := s.origin.(interface{ SkippedNewline() bool })
+		return ok && origin.SkippedNewline()
+	}
+	return s.has(prattail_p_skippedKinds, kind)
+}
+
+// checkProgress turns item into the end of the input if the origin is stuck.
+func (s *prattail_p_source) checkProgress(item *prattail_p_item) {
+	if item.Offset > s.furthest {
+		s.furthest, s.stalled = item.Offset, 0
+	}
+	s.stalled++
+	if s.stalled > prattail_p_maxStalled {
+		end := Token{Kind: KindEOF, Offset: item.Offset}
+		*item = prattail_p_item{Token: end, faulty: true, fault: &LexerFault{Cause: LexerBadCall, Token: end, Err: prattail_p_errStalled{}}}
+	}
+}
+
+// noteProgress says that the rules can read the latest token, so a source whose tokens have no offsets is not stuck.
+func (s *prattail_p_source) noteProgress() { s.stalled = 0 }
+
+// hasNewFault reports whether the lexer has had a fault that no item carries.
+func (s *prattail_p_source) hasNewFault() bool { return s.lexer.Faults() != s.faults }
+
+// checkpoint returns where a lexer is now.
+func (s *prattail_p_source) checkpoint() (c LexerCheckpoint) {
+	if s.lexer != nil {
+		c = s.lexer.Checkpoint()
 	}
 	return c
 }
 
-// rewind drops the items from index at on, and takes the source back to c, which is where it gave them from.
-func (p *Parser) rewind(at int, c LexerCheckpoint) {
-	if p.lexer != nil {
-		p.lexer.Restore(c)
-		p.faults = p.lexer.Faults()
-	}
-	for i := len(p.items) - 1; i >= at && p.lexer == nil; i-- {
-		if item := p.items[i]; item.role != prattail_p_missing && item.role != prattail_p_error && item.Kind != KindEOF {
-			if item.role == prattail_p_discarded {
-				item.role = prattail_p_plain
-			}
-			p.unread = append(p.unread, item)
-		}
-	}
-	p.items, p.endFault = p.items[:at], nil
-	if p.front > at {
-		p.front = at
+// restore takes a lexer back to c. Any other origin goes back by handBack.
+func (s *prattail_p_source) restore(c LexerCheckpoint) {
+	if s.lexer != nil {
+		s.lexer.Restore(c)
+		s.faults = s.lexer.Faults()
 	}
 }
 
-// discard makes an aside of the latest token, and undoes what it did to the lexer.
-func (p *Parser) discard(item *prattail_p_item) {
-	item.discard()
-	if p.lexer != nil {
-		p.lexer.Retract()
+// handBack makes an item come next, if it is a token that the origin gave and cannot give again.
+func (s *prattail_p_source) handBack(item *prattail_p_item) {
+	if s.lexer != nil || item.role == prattail_p_missing || item.role == prattail_p_error || item.Kind == KindEOF {
+		return
+	}
+	if item.role == prattail_p_discarded {
+		item.role = prattail_p_plain
+	}
+	s.unread = append(s.unread, *item)
+}
+
+// retract undoes what the latest token did to a lexer.
+func (s *prattail_p_source) retract() {
+	if s.lexer != nil {
+		s.lexer.Retract()
 	}
 }
 
-// assume does to the lexer what a token of the given kind would have done.
-func (p *Parser) assume(kind Kind) {
-	if p.lexer != nil {
-		p.lexer.Assume(kind)
-		p.faults = p.lexer.Faults()
+// assume does to a lexer what a token of the given kind would have done.
+func (s *prattail_p_source) assume(kind Kind) {
+	if s.lexer != nil {
+		s.lexer.Assume(kind)
+		s.faults = s.lexer.Faults()
 	}
 }
 
 // retain makes a reader keep its text from offset on, or none if that is negative.
-func (p *Parser) retain(offset int) {
-	if p.retainsAll {
+func (s *prattail_p_source) retain(offset int) {
+	if s.retainsAll {
 		offset = 0
 	}
-	if p.lexer != nil {
-		p.lexer.Retain(offset)
-	} else if source, ok := p.source.(interface{ Retain(int) }); ok {
-		source.Retain(offset)
+	if s.lexer != nil {
+		s.lexer.Retain(offset)
+	} else if origin, ok := s.origin.(interface{ Retain(int) }); ok {
+		origin.Retain(offset)
 	}
 }
 
-func (p *Parser) keepsSkipped() bool {
-	source, ok := p.source.(interface{ KeepsSkipped() bool })
-	return ok && source.KeepsSkipped()
+// retainAll makes a reader keep all its text from now on.
+func (s *prattail_p_source) retainAll() {
+	s.retainsAll = true
+	s.retain(0)
 }
 
-// positions returns what gives positions for as long as a tree lives.
-func (p *Parser) positions() prattail_p_treeText {
-	if source, ok := p.source.(interface{ Positions() *LexerPositions }); ok {
-		return prattail_p_treeText{source.Positions()}
+// isInMemory reports whether reading ahead can never block, and is seen by nobody.
+func (s *prattail_p_source) isInMemory() bool { return s.lexer != nil && !s.lexer.Streaming() }
+
+func (s *prattail_p_source) keepsSkipped() bool {
+	if s.lexer != nil {
+		return s.lexer.KeepsSkipped()
 	}
-	return prattail_p_treeText{p.source}
+	origin, ok := s.origin.(interface{ KeepsSkipped() bool })
+	return ok && origin.KeepsSkipped()
 }
 
-// prattail_p_queue is what a parser has read, but has not yet given as events.
+func (s *prattail_p_source) position(offset int) Position { return s.origin.Position(offset) }
+
+// prattail_p_positions turns offsets into lines and columns.
+type prattail_p_positions interface{ Position(offset int) Position }
+
+// lastingPositions returns what gives positions even after a lexer has been reset.
+func (s *prattail_p_source) lastingPositions() prattail_p_positions {
+	if origin, ok := s.origin.(interface{ Positions() *LexerPositions }); ok {
+		return origin.Positions()
+	}
+	return s.origin
+}
+
+func (s *prattail_p_source) errorAt(found Token, cause ParserCause, message string) *ParseError {
+	return &ParseError{Position: s.position(found.Offset), Message: message, Found: found, Cause: cause}
+}
+
+// errorFor returns the error that reports a fault of the origin.
+func (s *prattail_p_source) errorFor(fault *LexerFault) *ParseError {
+	err := &ParseError{Found: fault.Token, Cause: ParserLexerFault, wrapped: fault.Err}
+	switch fault.Cause {
+	case LexerLimit:
+		err.Cause = ParserLexerLimit
+	case LexerReadError:
+		err.Cause = ParserReadError
+	case LexerBadCall:
+		err.Cause = ParserBadCall
+	}
+	var lexErr *LexError
+	switch {
+	case fault.Err == prattail_p_errStalled{}:
+		return s.errorAt(fault.Token, ParserNoProgress, fault.Err.Error())
+	case _errors.As(fault.Err, &lexErr):
+		err.Position, err.Message = lexErr.Position, lexErr.Message
+	default:
+		err.Position, err.Message = s.position(fault.Token.Offset+len(fault.Token.Text)), "cannot read the input: "+fault.Err.Error()
+	}
+	return err
+}
+
+// prattail_p_queue holds what the machine has read, but has not yet given as events. A look-ahead reads into it, and
+// recovery changes it. Some items are hidden from the rules: skipped tokens, discarded ones, and errors.
+// After the repair of `[1 # 2]` it could hold:
+//
+//	head                    next
+//	error   discarded "#"   missing ","   plain "2"
+//
+// On valid input it is mostly empty, and the machine takes tokens straight from the lexer.
 type prattail_p_queue struct {
-	// The items from index head on are pending. Those before front are asides: the rules do not see them.
-	// Those before urgent are given before the parser does anything else.
-	items               []prattail_p_item
-	head, front, urgent int
+	prattail_p_tables
+	source   prattail_p_source
+	brackets prattail_p_brackets
+	// The items from index head on are pending. Those before next are hidden,
+	// and those before released are given before the machine does anything else.
+	items                []prattail_p_item
+	head, next, released int
 	// faultAt is the offset of the latest token whose fault has been queued, for it may be read again.
 	faultAt int
 	// endFault came with the end of the input.
@@ -2173,11 +3441,14 @@ type prattail_p_role uint8
 const (
 	prattail_p_plain   prattail_p_role = iota
 	prattail_p_missing                 // a token that recovery has made up
-	// The rest are asides.
 	prattail_p_skipped
 	prattail_p_discarded
 	prattail_p_error
 )
+
+func (item *prattail_p_item) isHidden() bool {
+	return item.role != prattail_p_plain && item.role != prattail_p_missing
+}
 
 func (item *prattail_p_item) discard() {
 	if item.role == prattail_p_missing {
@@ -2186,669 +3457,905 @@ func (item *prattail_p_item) discard() {
 	item.role = prattail_p_discarded
 }
 
-// peek returns the next token that the rules will see. The pointer is valid until the items change.
-func (p *Parser) peek() *prattail_p_item {
-	p.front = p.tokenFrom(p.front)
-	return &p.items[p.front]
+func (q *prattail_p_queue) reset() {
+	q.source.reset()
+	q.brackets.reset(q.source.lexer != nil && q.source.lexer.Streaming())
+	q.items, q.head, q.next, q.released = q.items[:0], 0, 0, 0
+	q.faultAt, q.endFault = -1, nil
 }
 
-// tokenFrom returns the index of the first item from i on that is no aside, reading more if need be.
-func (p *Parser) tokenFrom(i int) int {
+// forgetInput drops all that refers to the input.
+func (q *prattail_p_queue) forgetInput() {
+	q.items, q.endFault = prattail_p_cleared(q.items), nil
+}
+
+// peek returns the next token that the rules will see. The pointer is valid until the items change.
+func (q *prattail_p_queue) peek() *prattail_p_item { return &q.items[q.nextIndex()] }
+
+// nextIndex returns the index of the next token that the rules will see.
+func (q *prattail_p_queue) nextIndex() int {
+	q.next = q.tokenFrom(q.next)
+	return q.next
+}
+
+// tokenFrom returns the index of the first item from i on that is not hidden, reading more if need be.
+func (q *prattail_p_queue) tokenFrom(i int) int {
 	for ; ; i++ {
-		if i == len(p.items) {
-			p.admit(p.fetch(true))
+		if i == len(q.items) {
+			q.admit(q.fetch(true))
 		}
-		if p.items[i].role < prattail_p_skipped {
+		if !q.items[i].isHidden() {
 			return i
 		}
 	}
 }
 
-// admit makes the latest item a part of the queue.
-func (p *Parser) admit(item *prattail_p_item) {
-	if item.Offset >= p.placeAt {
-		p.placeOpeners(item.Offset)
+// passHidden is like nextIndex, but reads nothing. So it returns len(q.items) if all are hidden.
+func (q *prattail_p_queue) passHidden() int {
+	for q.next < len(q.items) && q.items[q.next].isHidden() {
+		q.next++
 	}
-	if item.fault != nil {
-		p.admitFault(*item)
-	}
-	p.retain(p.items[p.head].Offset)
+	return q.next
 }
 
-// admitFault deals with the fault of the latest item. Most bad text stays a token,
+// hasHidden reports, after peek, whether hidden items come before the next token.
+func (q *prattail_p_queue) hasHidden() bool { return q.head < q.next }
+
+// hasMoreThanNext reports, after peek, whether items come after the next token.
+func (q *prattail_p_queue) hasMoreThanNext() bool { return q.next < len(q.items)-1 }
+
+// releaseHidden lets the hidden items at the head go out without waiting for the token after them.
+func (q *prattail_p_queue) releaseHidden() { q.released = q.passHidden() }
+
+func (q *prattail_p_queue) hasReleased() bool { return q.head < q.released }
+
+func (q *prattail_p_queue) isEmpty() bool { return q.head == len(q.items) }
+
+// countErrors returns how many errors are pending before item end.
+func (q *prattail_p_queue) countErrors(end int) (count int) {
+	for i := q.head; i < end; i++ {
+		if q.items[i].role == prattail_p_error {
+			count++
+		}
+	}
+	return count
+}
+
+// canBypass reports whether the lexer's latest token may go to a move without ever being an item.
+func (q *prattail_p_queue) canBypass(token Token) bool {
+	return !q.source.hasNewFault() && !q.brackets.isDue(token.Offset)
+}
+
+// adopt adds the lexer's latest token, which the machine has taken past the queue but cannot use for a move.
+func (q *prattail_p_queue) adopt(token Token) {
+	item := q.extend()
+	q.source.describe(item, token, true)
+	q.admit(item)
+}
+
+// fetch appends an item for the next token of the source.
+func (q *prattail_p_queue) fetch(explains bool) *prattail_p_item {
+	item := q.extend()
+	q.source.read(item, explains)
+	return item
+}
+
+func (q *prattail_p_queue) extend() *prattail_p_item {
+	q.items = prattail_p_grow(q.items, 1)[:len(q.items)+1]
+	return &q.items[len(q.items)-1]
+}
+
+// admit makes the last item one that is here to stay.
+func (q *prattail_p_queue) admit(item *prattail_p_item) {
+	if q.brackets.isDue(item.Offset) {
+		q.brackets.place(&q.source, item.Offset)
+	}
+	if item.fault != nil {
+		q.admitFault(*item)
+	}
+	q.source.retain(q.items[q.head].Offset)
+}
+
+// admitFault deals with the fault of the last item. Most bad text stays a token,
 // which no rule can read, so that recovery deals with it as with any other mistake.
-func (p *Parser) admitFault(item prattail_p_item) {
-	p.items = p.items[:len(p.items)-1]
+func (q *prattail_p_queue) admitFault(item prattail_p_item) {
+	q.items = q.items[:len(q.items)-1]
 	switch fault := item.fault; {
 	case item.Kind == KindEOF:
-		p.endFault = fault
+		q.endFault = fault
 	case fault.Cause.Stops():
-		// The fault is told at the end of the input, which is next.
+		// The fault is reported at the end of the input, which is next.
 		if item.Kind == KindError {
 			item.discard()
 		}
 	case item.Kind != KindError:
-		p.addFault(item)
+		q.addFault(item)
 	case fault.Cause == LexerInvalidUTF8 && fault.Meant != KindError:
-		p.addFault(item)
+		// A string with an invalid byte is one error, and the rules go on as if it were whole.
+		q.addFault(item)
 		item.discard()
-		if !p.has(prattail_p_skippedKinds, fault.Meant) {
-			p.items = append(p.items, item)
-			item = p.missingItem(fault.Meant, item.Offset)
+		if !q.has(prattail_p_skippedKinds, fault.Meant) {
+			q.items = append(q.items, item)
+			item = q.missingItem(fault.Meant, item.Offset)
 		}
 	}
-	p.items = append(p.items, item)
+	q.items = append(q.items, item)
 }
 
-func (p *Parser) addFault(item prattail_p_item) {
-	if item.Offset > p.faultAt {
-		p.faultAt = item.Offset
-		p.items = append(p.items, prattail_p_errorItem(p.faultError(item.fault)))
+func (q *prattail_p_queue) addFault(item prattail_p_item) {
+	if item.Offset > q.faultAt {
+		q.faultAt = item.Offset
+		q.insertError(len(q.items), q.source.errorFor(item.fault))
 	}
 }
 
-func prattail_p_errorItem(err *ParseError) prattail_p_item {
-	return prattail_p_item{Token: Token{Offset: err.Found.Offset}, role: prattail_p_error, err: err}
+func (q *prattail_p_queue) insertError(at int, err *ParseError) {
+	q.items = _slices.Insert(q.items, at, prattail_p_item{Token: Token{Offset: err.Found.Offset}, role: prattail_p_error, err: err})
 }
 
-// missingItem returns a token that is made up at offset.
-func (p *Parser) missingItem(kind Kind, offset int) prattail_p_item {
-	return prattail_p_item{Token: Token{Kind: kind, Offset: offset}, role: prattail_p_missing, faulty: true, before: p.checkpoint()}
+func (q *prattail_p_queue) missingItem(kind Kind, offset int) prattail_p_item {
+	return prattail_p_item{Token: Token{Kind: kind, Offset: offset}, role: prattail_p_missing, faulty: true, before: q.source.checkpoint()}
 }
 
-// dequeue drops the first item, which is the next token.
-func (p *Parser) dequeue() {
-	p.head++
-	p.verified = false
-	p.checkEmpty()
+// makeUp appends a token that the input lacks, and has the lexer follow suit.
+func (q *prattail_p_queue) makeUp(kind Kind, offset int) {
+	q.items = append(q.items, q.missingItem(kind, offset))
+	q.source.assume(kind)
 }
 
-// checkEmpty goes back to reading straight from the lexer, if the queue has run out.
-func (p *Parser) checkEmpty() {
+// discardLast hides the token that was just fetched, and undoes what it did to the lexer.
+func (q *prattail_p_queue) discardLast() {
+	q.items[len(q.items)-1].discard()
+	q.source.retract()
+}
+
+// rewind drops the items from index at on, and takes the source back to c, which is where it gave them from.
+func (q *prattail_p_queue) rewind(at int, c LexerCheckpoint) {
+	q.source.restore(c)
+	for i := len(q.items) - 1; i >= at && q.source.lexer == nil; i-- {
+		q.source.handBack(&q.items[i])
+	}
+	q.items, q.endFault = q.items[:at], nil
+	if q.next > at {
+		q.next = at
+	}
+}
+
+// dequeue drops the first item, which is a token that the rules have read.
+func (q *prattail_p_queue) dequeue() {
+	if q.items[q.head].role == prattail_p_plain {
+		q.source.noteProgress()
+	}
+	q.head++
+}
+
+// takeHidden drops the first item, which is hidden, and returns it.
+func (q *prattail_p_queue) takeHidden() *prattail_p_item {
+	q.head++
+	return &q.items[q.head-1]
+}
+
+// settle frees the room of the items that are gone. It reports whether the machine can now bypass the queue.
+func (q *prattail_p_queue) settle() bool {
 	const worthMoving = 64
-	switch pending := len(p.items) - p.head; {
-	case pending == 0:
-		p.items, p.head, p.front, p.urgent = p.items[:0], 0, 0, 0
-		p.direct = p.lexer != nil && !p.draining && !p.lexer.KeepsSkipped()
-		p.retain(-1)
-	case p.head > pending+worthMoving:
-		p.items = p.items[:copy(p.items, p.items[p.head:])]
-		p.head, p.front, p.urgent = 0, p.front-p.head, p.urgent-p.head
+	pending := len(q.items) - q.head
+	if pending == 0 {
+		q.items, q.head, q.next, q.released = q.items[:0], 0, 0, 0
+		q.source.retain(-1)
+		// A line end that is skipped has the same kind as one that is not, so a move would read it.
+		return q.source.lexer != nil && !q.source.keepsSkipped()
 	}
-	if p.front < p.head {
-		p.front = p.head
+	if q.head > pending+worthMoving {
+		q.items = q.items[:copy(q.items, q.items[q.head:])]
+		q.head, q.next, q.released = 0, q.next-q.head, q.released-q.head
+	}
+	if q.next < q.head {
+		q.next = q.head
+	}
+	return false
+}
+
+// prattail_p_brackets knows the brackets that are open, so that a message can end in `"[" at 1:2 is not closed`.
+//
+// A reader drops old text, and then cannot tell the line of an offset in it. So on a reader
+// the open brackets get their positions every few kilobytes, while their text is still there.
+type prattail_p_brackets struct {
+	// open has the bits of their events, or 0 for one that recovery has made up.
+	open []uint64
+	// positions has those that are known, and dueAt is the offset at which to find the others.
+	positions []Position
+	dueAt     int
+
+	firstOpen [6]uint64 // spares a short input an allocation
+}
+
+// prattail_p_placeSpacing is well within how far back a reader can give positions.
+const prattail_p_placeSpacing = 4 << 10
+
+func (b *prattail_p_brackets) reset(losesText bool) {
+	if b.open == nil {
+		b.open = b.firstOpen[:]
+	}
+	b.open, b.positions, b.dueAt = b.open[:0], b.positions[:0], _math.MaxInt
+	if losesText {
+		b.dueAt = 0
 	}
 }
 
-// takeAside returns the event for the first item, or the zero one if it has none.
-func (p *Parser) takeAside() Event {
-	item := &p.items[p.head]
-	p.head++
-	switch {
-	case item.role == prattail_p_error:
-		return p.errorEvent(item.err)
-	case item.role == prattail_p_skipped:
-		return prattail_p_tokenEvent(item.Token, prattail_p_skippedMark)
-	case item.Text != "" && p.keepsSkipped():
-		return prattail_p_tokenEvent(item.Token, prattail_p_discardedMark)
+// pass follows a token whose event has the given bits. The change is 1 if it opens a pair, -1 if it closes one, and else 0.
+func (b *prattail_p_brackets) pass(change int8, bits uint64) {
+	if change > 0 {
+		b.open = append(b.open, bits)
+	} else {
+		b.open = b.open[:len(b.open)+int(change)]
 	}
-	return Event{}
 }
 
-// A look-ahead tries tokens out without giving events. It runs threads, one for each way to have read them.
+func (b *prattail_p_brackets) isDue(offset int) bool { return offset >= b.dueAt }
 
-// prattail_p_lookahead holds the threads and their stacks. Nothing in it changes once a token is read, so recovery
-// can try many tokens from the same threads.
-type prattail_p_lookahead struct {
-	// threads holds lists, of threads and of the callers of frames. A list is the index of its first, or 0.
-	threads []prattail_p_thread
+func (b *prattail_p_brackets) token(i int) Token { return Event{bits: b.open[i]}.Token() }
+
+// place finds the positions that are missing, while source is at offset.
+func (b *prattail_p_brackets) place(source *prattail_p_source, offset int) {
+	known := len(b.positions)
+	for known > len(b.open) || known > 0 && b.positions[known-1].Offset != b.token(known-1).Offset {
+		known--
+	}
+	b.positions = b.positions[:known]
+	for i := known; i < len(b.open); i++ {
+		b.positions = append(b.positions, source.position(b.token(i).Offset))
+	}
+	b.dueAt = offset + prattail_p_placeSpacing
+}
+
+// innermost returns the kind and the position of the last open bracket. The kind is EOF if there is none, or if it was made up.
+func (b *prattail_p_brackets) innermost(source *prattail_p_source) (Kind, Position) {
+	last := len(b.open) - 1
+	if last < 0 || b.open[last] == 0 {
+		return KindEOF, Position{}
+	}
+	opener := b.token(last)
+	if last < len(b.positions) && b.positions[last].Offset == opener.Offset {
+		return opener.Kind, b.positions[last]
+	}
+	return opener.Kind, source.position(opener.Offset)
+}
+
+// The simulator tries tokens out without giving events, for a look-ahead or for a repair. It follows every
+// way to have read them at once, each as a configuration: a state with a stack.
+//
+// The stacks are linked lists of frames, whose bottoms are the machine's own stack. So a configuration is
+// a few numbers, and reading a token makes new ones and changes none. In `rule s = "a" "b" | "a" "c";`:
+//
+//	start        {before the choice}
+//	advance a    {before "b"}, {before "c"}
+//	advance c    {at the end of s}
+//
+// Recovery could now go back to the second list, and try "b" from there.
+type prattail_p_simulator struct {
+	prattail_p_tables
+	stack []uint32 // the machine's, which the simulator only reads
+	// configs holds the lists of configurations, and those of the callers of each frame.
+	configs []prattail_p_config
 	frames  []prattail_p_frame
-	// kind is that of the token that is being read, and after lists the threads that have read it.
+	// kind is that of the token that is being read, and after lists the configurations that have read it.
 	kind  Kind
-	after int32
-	// work counts steps, which stop at maxWork. tooDeep is set if a thread has passed the depth limit.
-	work, maxWork int64
-	tooDeep       bool
-	prattail_p_prediction
-}
-
-// prattail_p_thread is an op with a stack.
-type prattail_p_thread struct {
-	pc uint32
-	// frame is an index into frames, or else the complement of the height of a part of the parser's own stack.
-	frame int32
-	next  int32 // in its list
-	// path is the choices made since the frame was entered.
-	path int32
-	last int32 // of the list that it starts, while that grows
-}
-
-// prattail_p_frame is a call of a rule.
-type prattail_p_frame struct {
-	callers, height int32
+	after prattail_p_list
+	// fuel is how many more units of work it may do. A unit is about one op, and takes a few nanoseconds.
+	fuel int64
+	// tooDeep is set once a stack would have grown past maxHeight.
+	maxHeight int
+	tooDeep   bool
+	// These are scratch space.
+	pending []prattail_p_config
+	union   []uint64
 	prattail_p_sharing
+	prattail_p_paths
 }
 
-// prattail_p_arenaSize is how much of the look-ahead's memory is in use.
-type prattail_p_arenaSize struct{ threads, frames, paths int }
+// prattail_p_list is the index in configs of a list's first configuration, or 0 for the empty list.
+type prattail_p_list int32
 
-func (p *Parser) arenaSize() prattail_p_arenaSize {
-	return prattail_p_arenaSize{len(p.threads), len(p.frames), len(p.paths)}
+// prattail_p_config is a configuration.
+type prattail_p_config struct {
+	state uint32
+	// frame is an index into frames. If it is negative, the stack is the machine's, up to the height ^frame.
+	frame int32
+	next  prattail_p_list // the rest of the list
+	path  prattail_p_path // the choices made since the frame was entered
+	last  prattail_p_list // the end of the list that starts here, while that grows
 }
 
-func (p *Parser) shrinkArena(size prattail_p_arenaSize) {
-	p.threads, p.frames = p.threads[:size.threads], p.frames[:size.frames]
-	p.paths = p.paths[:size.paths]
+// prattail_p_frame is a call of a rule. Its callers are configurations, each in the state to return to.
+type prattail_p_frame struct {
+	callers prattail_p_list
+	height  int32
+	prattail_p_frameCache
 }
 
-func (p *Parser) resetLookahead() {
-	p.work = 0
-	p.choices = p.choices[:0]
+// prattail_p_mark is how much of the simulator's memory is in use.
+type prattail_p_mark struct {
+	configs, frames int
+	paths           int
 }
 
-// firstThread forgets all threads, and returns a list of one that is where the parser is.
-func (p *Parser) firstThread() int32 {
-	if p.threads == nil {
-		p.threads, p.frames = make([]prattail_p_thread, 0, 64), make([]prattail_p_frame, 0, 24)
+func (s *prattail_p_simulator) mark() (mark prattail_p_mark) {
+	mark.configs, mark.frames = len(s.configs), len(s.frames)
+	mark.paths = len(s.choices)
+	return mark
+}
+
+// release forgets all that was made after mark.
+func (s *prattail_p_simulator) release(mark prattail_p_mark) {
+	s.configs, s.frames = s.configs[:mark.configs], s.frames[:mark.frames]
+	s.choices = s.choices[:mark.paths]
+}
+
+// start forgets all configurations, and returns a list of one that has the given stack.
+// The entries below index unchanged are as they were at the last start.
+func (s *prattail_p_simulator) start(stack []uint32, unchanged, maxDepth int) prattail_p_list {
+	top := len(stack) - 1
+	s.stack, s.frames, s.tooDeep = stack, s.frames[:0], false
+	s.configs = append(prattail_p_grow(s.configs[:0], 32), prattail_p_config{}, prattail_p_config{state: stack[top], frame: ^int32(top)})
+	// The machine holds the parse to the exact limit. This one only keeps the simulator's recursion within bounds,
+	// so it leaves room for the implicit fragments of operators, and for alternatives that will not be taken.
+	s.maxHeight = _math.MaxInt32
+	if maxDepth < _math.MaxInt32/4 {
+		s.maxHeight = 2*maxDepth + 64
 	}
-	p.threads = append(p.threads[:0], prattail_p_thread{}, prattail_p_thread{pc: p.stack[p.top] & prattail_p_pcMask, frame: ^int32(p.top)})
-	p.frames, p.tooDeep = p.frames[:0], false
-	p.paths = append(_slices.Grow(p.paths[:0], 16), prattail_p_choice{})
+	s.forgetLevelsAbove(unchanged)
+	s.choices = append(s.choices[:0], prattail_p_choice{})
 	return 1
 }
 
-// advance returns the list of what threads become by reading a token, or 0 if none can.
-func (p *Parser) advance(threads int32, kind Kind) int32 {
-	p.kind, p.after = kind, 0
-	p.round++
-	p.firstNew = len(p.frames)
-	for ; threads != 0; threads = p.threads[threads].next {
-		p.follow(p.threads[threads])
+// advance returns what configs become by reading a token, or the empty list if none can.
+func (s *prattail_p_simulator) advance(configs prattail_p_list, kind Kind) prattail_p_list {
+	s.kind, s.after = kind, 0
+	s.startRound()
+	for ; configs != 0; configs = s.configs[configs].next {
+		s.reach(s.configs[configs])
 	}
-	for i := p.firstNew; i < len(p.frames); i++ {
-		if f := &p.frames[i]; p.threads[f.callers].next != 0 {
-			f.callers = p.prune(f.callers)
-		}
-	}
-	if p.threads[p.after].next != 0 {
-		p.after = p.prune(p.after)
-	}
-	return p.after
+	s.pruneRound()
+	return s.after
 }
 
-// follow takes t up to the token and past it. It reports false if the token cannot come next.
-func (p *Parser) follow(t prattail_p_thread) bool {
-	op := &prattail_p_ops[t.pc]
-	p.work++
-	if !p.has(op.starters, p.kind) {
-		return p.has(op.follow, p.kind) && p.leave(t)
+// reach takes c up to the token and past it, and adds what comes of it to s.after. It reports false if the token cannot come next.
+func (s *prattail_p_simulator) reach(c prattail_p_config) bool {
+	op := &prattail_p_ops[c.state]
+	s.fuel--
+	if !s.has(op.first, s.kind) {
+		return s.has(op.follow, s.kind) && s.leave(c)
 	}
-	for ; p.work < p.maxWork; op = &prattail_p_ops[t.pc] {
-		p.work++
+	for ; s.fuel > 0; op = &prattail_p_ops[c.state] {
+		s.fuel--
 		switch op.code {
 		case prattail_p_opEnd, prattail_p_opExpect:
-			if p.has(op.starters, p.kind) {
-				t.pc = op.next
-				p.after, _ = p.add(p.after, t)
+			if s.has(op.first, s.kind) {
+				c.state = op.next
+				s.after, _ = s.add(s.after, c)
 			}
 			return true
 		case prattail_p_opCall:
-			t.pc = op.next
-			p.call(t, op.arg)
+			c.state = op.next
+			s.call(c, op.arg)
 			return true
 		case prattail_p_opReturn:
-			p.leave(t)
+			s.leave(c)
 			return true
 		case prattail_p_opChoose:
-			b := p.branch(&prattail_p_branches[op.arg], p.kind)
+			b := s.branch(&prattail_p_branches[op.arg], s.kind)
 			if b.outcome != prattail_p_take && b.outcome != prattail_p_otherwise {
-				p.fork(t, op)
+				s.fork(c, op)
 				return true
 			}
-			t.pc = b.to
+			c.state = b.to
 		default:
-			for t.pc = op.next; prattail_p_ops[t.pc].code >= prattail_p_opEmit; {
-				t.pc = prattail_p_ops[t.pc].next
-			}
+			c.state = op.next // An action has no say in which input is valid.
 		}
 	}
 	return true
 }
 
-// newFrame returns a frame with one caller, or false past the depth limit.
-func (p *Parser) newFrame(caller prattail_p_thread) (int32, bool) {
-	height := p.height(caller.frame) + 1
-	if int(height) > p.maxDepth {
-		p.tooDeep = true
+// newFrame returns a frame with one caller, or false if its stack would be too high.
+func (s *prattail_p_simulator) newFrame(caller prattail_p_config) (int32, bool) {
+	height := s.height(caller.frame) + 1
+	if int(height) > s.maxHeight {
+		s.tooDeep = true
 		return 0, false
 	}
-	p.frames = append(p.frames, prattail_p_frame{callers: p.newList(caller), height: height})
-	return int32(len(p.frames) - 1), true
+	s.frames = append(prattail_p_grow(s.frames, 1), prattail_p_frame{callers: s.newList(caller), height: height})
+	return int32(len(s.frames) - 1), true
 }
 
-func (p *Parser) newList(t prattail_p_thread) int32 {
-	t.next = 0
-	t.last = int32(len(p.threads))
-	p.threads = append(p.threads, t)
-	return int32(len(p.threads) - 1)
+func (s *prattail_p_simulator) newList(c prattail_p_config) prattail_p_list {
+	list := prattail_p_list(len(s.configs))
+	c.next = 0
+	c.last = list
+	s.configs = append(prattail_p_grow(s.configs, 1), c)
+	return list
 }
 
-// height returns how many rules and fragments are open in a frame.
-func (p *Parser) height(frame int32) int32 {
+// height returns how many frames the stack has whose top is the given one.
+func (s *prattail_p_simulator) height(frame int32) int32 {
 	if frame < 0 {
 		return ^frame
 	}
-	return p.frames[frame].height
+	return s.frames[frame].height
 }
 
-// caller returns the first thread that goes on when a frame returns. Its next leads to the others.
-func (p *Parser) caller(frame int32) prattail_p_thread {
+// caller returns the first configuration that goes on when a frame returns. Its next leads to the others.
+func (s *prattail_p_simulator) caller(frame int32) prattail_p_config {
 	if frame < 0 {
-		return prattail_p_thread{pc: p.stack[^frame-1] & prattail_p_pcMask, frame: frame + 1}
+		return prattail_p_config{state: s.stack[^frame-1], frame: frame + 1}
 	}
-	return p.threads[p.frames[frame].callers]
+	return s.configs[s.frames[frame].callers]
 }
 
-// eachOp calls visit with the ops at which threads can read next: their own, and those that they can return to.
-func (p *Parser) eachOp(threads int32, visit func(*prattail_p_op)) {
-	var todo []prattail_p_thread
-	if threads != 0 {
-		todo = append(todo, p.threads[threads])
-	}
-	left := map[int32]bool{}
-	for len(todo) > 0 {
-		t := todo[len(todo)-1]
-		todo = todo[:len(todo)-1]
-		if t.next != 0 {
-			todo = append(todo, p.threads[t.next])
+// eachOp calls visit with the ops at which configs can read next: their own, and those that they can return to.
+func (s *prattail_p_simulator) eachOp(configs prattail_p_list, visit func(*prattail_p_op)) {
+	s.startRound()
+	s.pending = append(s.pending[:0], s.configs[configs])
+	for len(s.pending) > 0 {
+		c := s.pending[len(s.pending)-1]
+		s.pending = s.pending[:len(s.pending)-1]
+		if c.next != 0 {
+			s.pending = append(s.pending, s.configs[c.next])
 		}
-		p.work += 16
-		visit(&prattail_p_ops[t.pc])
-		if prattail_p_ops[t.pc].canEnd && !left[t.frame] {
-			left[t.frame], todo = true, append(todo, p.caller(t.frame))
+		s.fuel -= 2 + int64(prattail_p_setWords/4)
+		visit(&prattail_p_ops[c.state])
+		if prattail_p_ops[c.state].canEnd && s.isFirstReturn(c.frame) {
+			s.pending = append(s.pending, s.caller(c.frame))
 		}
 	}
 }
 
-// expected returns the kinds that threads can read, in order.
-func (p *Parser) expected(threads int32) (kinds []Kind) {
-	set := make([]uint64, prattail_p_setWords)
-	p.eachOp(threads, func(op *prattail_p_op) {
-		for i := range set {
-			set[i] |= prattail_p_sets[int(op.starters)*prattail_p_setWords+i]
+// appendExpected appends the kinds that configs can read, in order.
+func (s *prattail_p_simulator) appendExpected(kinds []Kind, configs prattail_p_list) []Kind {
+	s.union = append(s.union[:0], prattail_p_sets[:prattail_p_setWords]...) // The first set is the empty one.
+	s.eachOp(configs, func(op *prattail_p_op) {
+		for i := range s.union {
+			s.union[i] |= prattail_p_sets[int(op.first)*prattail_p_setWords+i]
 		}
 	})
-	for i, word := range set {
-		for kind := 64 * i; word != 0; kind, word = kind+1, word>>1 {
-			if word&1 != 0 {
-				kinds = append(kinds, Kind(kind))
-			}
+	for i, word := range s.union {
+		for ; word != 0; word &= word - 1 {
+			kinds = append(kinds, Kind(64*i+_bits.TrailingZeros64(word)))
 		}
 	}
 	return kinds
 }
 
-// closer returns the kind that does most to end the open rules of the first of threads.
-func (p *Parser) closer(threads int32) Kind {
-	t := p.threads[threads]
-	for ; prattail_p_ops[t.pc].canEnd; t = p.caller(t.frame) {
-		p.work++
+// completion returns the first token of the shortest input that ends all the open rules of the first of configs.
+func (s *prattail_p_simulator) completion(configs prattail_p_list) Kind {
+	c := s.configs[configs]
+	for ; prattail_p_ops[c.state].canEnd; c = s.caller(c.frame) {
+		s.fuel--
 	}
-	return prattail_p_ops[t.pc].closer
+	return prattail_p_ops[c.state].completion
 }
 
-// signature returns a number that is the same for threads that are alike, and seldom for others.
-func (p *Parser) signature(threads int32) (hash uint64) {
-	const prime, frames = 0x100000001b3, 32
-	for ; threads != 0; threads = p.threads[threads].next {
-		t := p.threads[threads]
-		for n := 0; n < frames && t.pc != prattail_p_endOfInput; t = p.caller(t.frame) {
-			// Threads that can only return are alike.
-			if prattail_p_ops[t.pc].starters != 0 {
-				hash = (hash ^ uint64(t.pc)<<32 ^ uint64(p.height(t.frame))) * prime
+// signature returns a hash of configs. Lists that can read the same input mostly have the same one, and others seldom.
+func (s *prattail_p_simulator) signature(configs prattail_p_list) (hash uint64) {
+	const prime, maxFrames = 0x100000001b3, 32
+	for ; configs != 0; configs = s.configs[configs].next {
+		c := s.configs[configs]
+		for n := 0; n < maxFrames && c.state != prattail_p_endOfInput; c = s.caller(c.frame) {
+			// States that can only return make no difference.
+			if prattail_p_ops[c.state].first != 0 {
+				hash = (hash ^ uint64(c.state)<<32 ^ uint64(s.height(c.frame))) * prime
 				n++
 			}
-			p.work++
+			s.fuel--
 		}
 	}
 	return hash
 }
 
-// Where the tables cannot settle a choice, threads try all its ways at once, a token at a time, until
-// those that are left agree. Each notes its path, and where two meet, the one with the earlier choice goes on.
-// So the result is the first way from which the input parses, as in ALL(*) (Parr, Harwell and Fisher, 2014).
-// The paths also settle the later choices that the threads have passed, so nested ones are not tried again.
+// An ordered choice takes the first alternative from which the whole input parses. Where the next token does not tell
+// which that is, the machine tries three things in turn. Take `stmt = expr "=" expr | expr | Ident ":"`.
+//
+//  1. The tables look at up to eight tokens. They settle `a :`, but not `a.b.c.d.e.f`.
+//  2. The simulator runs all alternatives in step, until the configurations that are left agree, here at "=" or at
+//     the end of the statement. This is ALL(*) (Parr, Harwell and Fisher, 2014), with two differences. Nothing is
+//     cached between choices. And the configurations' paths also settle the choices that they have passed within expr.
+//  3. If that takes long, the backtracker parses ahead, at a tenth of the cost for each token. If it reaches the
+//     end of the input, it has settled every choice that remains.
 
-// Look-aheads may take this many steps, and hold this many records at once, with more for each byte of the input.
+// Look-aheads may do this much work in all, and one may hold this many entries, with more for each byte of the input.
 const (
-	prattail_p_freeSteps      = 1 << 24
-	prattail_p_stepsPerByte   = 1024
-	prattail_p_freeRecords    = 1 << 22
-	prattail_p_recordsPerByte = 32
-	prattail_p_maxRecords     = 1 << 28
+	prattail_p_freeLookahead    = 1 << 24
+	prattail_p_lookaheadPerByte = 1024
+	prattail_p_freeEntries      = 1 << 22
+	prattail_p_entriesPerByte   = 32
+	prattail_p_maxEntries       = 1 << 28
+
+	// prattail_p_longLookahead is the work after which a look-ahead calls the backtracker.
+	prattail_p_longLookahead = 1 << 14
 )
 
-// prattail_p_prediction is what a look-ahead needs for following several ways.
-type prattail_p_prediction struct {
+// prattail_p_plan holds the choices that are settled before the machine has come to them.
+type prattail_p_plan struct {
+	// targets come from the simulator, the next one last. There is one for each choice that one token does not settle.
+	targets []uint32
+	// foreseen come from the backtracker, the next one last. There is one for each choice that the tables leave open.
+	foreseen []prattail_p_foreseenChoice
+	// work is what all look-aheads have cost so far.
+	work int64
+	// The latest call of the backtracker has failed after reading failedCost tokens, up to offset failedAt.
+	failedAt, failedCost int
+}
+
+// prattail_p_foreseenChoice says where to go from a state, if the next token starts at offset, of which only the low bits are kept.
+type prattail_p_foreseenChoice struct{ state, offset, target uint32 }
+
+func (p *prattail_p_plan) reset() {
+	*p = prattail_p_plan{targets: p.targets[:0], foreseen: p.foreseen[:0]}
+}
+
+func (p *prattail_p_plan) isEmpty() bool { return len(p.targets) == 0 && len(p.foreseen) == 0 }
+
+// takeTarget returns the simulator's next target, or 0.
+func (p *prattail_p_plan) takeTarget() (target uint32) {
+	if last := len(p.targets) - 1; last >= 0 {
+		target, p.targets = p.targets[last], p.targets[:last]
+	}
+	return target
+}
+
+// takeForeseen returns the backtracker's target for a state and an offset, or 0. If its next choice is
+// another one, the user has moved the lexer since it ran, and none of its choices can be trusted.
+func (p *prattail_p_plan) takeForeseen(state uint32, offset int) uint32 {
+	last := len(p.foreseen) - 1
+	if last < 0 || p.foreseen[last].state != state || p.foreseen[last].offset != uint32(offset) {
+		p.foreseen = p.foreseen[:0]
+		return 0
+	}
+	target := p.foreseen[last].target
+	p.foreseen = p.foreseen[:last]
+	return target
+}
+
+// chooseByLookahead makes a choice that the next token, which has led to b, does not settle.
+// If an error or a limit gets in the way, it leaves the state as it is.
+func (m *prattail_p_machine) chooseByLookahead(b *prattail_p_branch) {
+	target := m.plan.takeTarget()
+	if target == 0 {
+		target = m.chooseByTables(b)
+	}
+	if target == 0 {
+		target = m.plan.takeForeseen(m.stack[m.top], m.queue.peek().Offset)
+	}
+	if target == 0 {
+		target = m.predict()
+	}
+	if target != 0 {
+		m.stack[m.top] = target
+	}
+}
+
+// chooseByTables follows the branches from b on, a token for each. It returns the state that they lead to, or 0.
+func (m *prattail_p_machine) chooseByTables(b *prattail_p_branch) uint32 {
+	for at := m.queue.nextIndex(); b.outcome == prattail_p_deeper; {
+		at = m.queue.tokenFrom(at + 1)
+		kind := m.queue.items[at].Kind
+		b = m.branch(b, kind)
+		if b.outcome == prattail_p_take || b.outcome == prattail_p_byFollow && m.canFollow(kind) {
+			return b.to
+		}
+	}
+	return 0
+}
+
+// predict returns the state to go to from the current choice, and notes the later choices that it has settled on the way.
+// It returns 0 if the machine must first deal with an error or a limit.
+func (m *prattail_p_machine) predict() uint32 {
+	s, q := &m.simulator, &m.queue
+	configs, first, startWork := m.startSimulator(), q.nextIndex(), m.plan.work
+	start, longFrom := q.items[first].Offset, int64(prattail_p_longLookahead)
+	for at := first; ; {
+		token := q.items[at].Token
+		allowed := prattail_p_freeLookahead + prattail_p_lookaheadPerByte*int64(token.Offset)
+		s.fuel = allowed - m.plan.work
+		next := s.advance(configs, token.Kind)
+		m.plan.work = allowed - s.fuel
+		entries := int64(len(s.configs) + len(s.frames) + len(s.choices))
+		switch {
+		case s.tooDeep:
+			m.giveUp(at, ParserDepthLimit, m.depthMessage())
+			return 0
+		case s.fuel <= 0 || entries > prattail_p_maxEntries || entries > prattail_p_freeEntries+prattail_p_entriesPerByte*int64(token.Offset-start):
+			m.giveUp(at, ParserAmbiguityLimit, "the input is too ambiguous: the choice at "+q.source.position(start).String()+" takes too long to settle")
+			return 0
+		case next == 0 && at == first:
+			m.recover(configs, at)
+			return 0
+		case next == 0:
+			at = m.recover(configs, at)
+			if m.phase == prattail_p_discarding {
+				return 0
+			}
+			if m.phase == prattail_p_nearingStop {
+				return m.takePath(s.anyPath(configs))
+			}
+			s.tooDeep = false // A trial may have set it.
+			at = q.tokenFrom(at)
+			continue
+		case s.agreedAlternative(next) != prattail_p_disagreement:
+			return m.takePath(s.agreedPath(next))
+		}
+		if work := m.plan.work - startWork; work >= longFrom {
+			if target := m.foresee(work); target != 0 {
+				return target
+			}
+			longFrom = 4 * work
+		}
+		q.source.noteProgress()
+		configs, at = next, q.tokenFrom(at+1)
+	}
+}
+
+// takePath makes the choices of path the next ones, and returns the target of the first.
+func (m *prattail_p_machine) takePath(path prattail_p_path) uint32 {
+	m.plan.targets = m.simulator.appendTargets(m.plan.targets, path)
+	return m.plan.takeTarget()
+}
+
+// foresee has the backtracker parse ahead, for a look-ahead that has done so much work.
+// It returns the state to go to from the current choice, or 0 if that is still not known.
+func (m *prattail_p_machine) foresee(work int64) uint32 {
+	offset := m.queue.peek().Offset
+	if offset < m.plan.failedAt && work < 4*int64(m.plan.failedCost) {
+		return 0 // To try the same stretch for each of its choices would take quadratic time.
+	}
+	w := prattail_p_borrowWorkspace()
+	defer w.giveBack()
+	if !w.parseAhead(m, work) {
+		m.plan.failedAt, m.plan.failedCost = w.lastOffset, len(w.offsets)
+	}
+	m.plan.foreseen = w.backtracker.appendChoices(m.plan.foreseen, w.offsets)
+	return m.plan.takeForeseen(m.stack[m.top], offset)
+}
+
+// Two things keep the simulator's configurations few.
+//
+// Its stacks form a graph-structured stack, as in GLL: configurations that call the same rule at the same token
+// share one frame, which then has several callers. In `e = "(" e ")" "a" | "(" e ")" "b"` each bracket would
+// else double their number.
+//
+// And a configuration is pruned if another subsumes it: the other has made earlier choices, and can read all that
+// this one can. In `(a+)+`, staying in the inner loop subsumes starting it again, so a look-ahead ends at once.
+
+// prattail_p_sharing is what the simulator needs for frames with several callers.
+type prattail_p_sharing struct {
 	// round is new for each token. The frames from index firstNew on were made in it.
 	round    uint64
 	firstNew int
-	// passed is a greedy choice whose body the thread at hand has just passed by. If the thread returns to another
-	// chance at that body, as at a dangling else, taking it could only lose to having taken the first.
-	passed uint32
-	// levels has the state of the frames on the parser's own stack.
-	levels  []prattail_p_sharing
-	paths   []prattail_p_choice
-	members []int32 // scratch space for prune
-	// choices holds the ops to go to at the next choices that one token does not settle, the first last.
-	choices []uint32
+	// declined is a greedy choice whose body the configuration at hand has just passed over. An outer call
+	// of the same rule may offer that body again, as with a dangling else. The inner one wins, so the outer is not tried.
+	declined uint32
+	// levels has the caches for the frames on the machine's own stack, by height.
+	levels  []prattail_p_frameCache
+	members []prattail_p_list // scratch space for prune
 }
 
-// chooseFar makes a choice that the next token, which has led to b, does not settle.
-func (p *Parser) chooseFar(op *prattail_p_op, b *prattail_p_branch) {
-	if len(p.choices) == 0 {
-		for at := p.front; b.outcome == prattail_p_deeper; {
-			at = p.tokenFrom(at + 1)
-			if b = p.branch(b, p.items[at].Kind); p.takeBranch(b, p.items[at].Kind) {
-				return
-			}
-		}
-		p.predict()
-	}
-	if last := len(p.choices) - 1; last >= 0 {
-		p.stack[p.top], p.choices = p.choices[last], p.choices[:last]
-	}
-}
-
-// chooseByUpcoming makes a choice that the held token and the lexer's next one settle, as at a comma that may end a list.
-// Those are the commonest, and this way neither token goes through the queue, which takes a checkpoint for each.
-func (p *Parser) chooseByUpcoming() bool {
-	op, held := &prattail_p_ops[p.stack[p.top]&prattail_p_pcMask], p.held.Token()
-	if op.code != prattail_p_opChoose || len(p.choices) > 0 || !p.isOrdinary(held) {
-		return false
-	}
-	b, kind := p.branch(&prattail_p_branches[op.arg], held.Kind), p.lexer.Upcoming()
-	return b.outcome == prattail_p_deeper && kind != KindError && p.takeBranch(p.branch(b, kind), kind)
-}
-
-// takeBranch goes the way of b, to which a later token of the given kind has led, if that settles the choice.
-func (p *Parser) takeBranch(b *prattail_p_branch, kind Kind) bool {
-	settles := b.outcome == prattail_p_take || b.outcome == prattail_p_byFollow && p.follows(kind)
-	if settles {
-		p.stack[p.top] = b.to
-	}
-	return settles
-}
-
-// predict fills in p.choices, unless it meets an error that the parser must deal with first.
-func (p *Parser) predict() {
-	threads, start := p.firstThread(), p.items[p.front].Offset
-	for at := p.front; ; {
-		token := p.items[at].Token
-		p.maxWork = p.repairWork + prattail_p_freeSteps + prattail_p_stepsPerByte*int64(token.Offset)
-		next := p.advance(threads, token.Kind)
-		records := int64(len(p.threads) + len(p.frames) + len(p.paths))
-		switch {
-		case p.tooDeep:
-			p.giveUp(at, p.depthMessage())
-			return
-		case p.work >= p.maxWork || records > prattail_p_maxRecords || records > prattail_p_freeRecords+prattail_p_recordsPerByte*int64(token.Offset-start):
-			p.giveUp(at, "the input is too ambiguous: the choice at "+p.Position(start).String()+" takes too long to settle")
-			return
-		case next == 0 && at == p.front:
-			p.recover(threads, at)
-			return
-		case next == 0:
-			at = p.recover(threads, at)
-			if p.draining {
-				return
-			}
-			p.tooDeep = false
-			at = p.tokenFrom(at)
-		case p.firstChoice(next) != prattail_p_mixed:
-			p.learn(next)
-			return
-		default:
-			threads, at = next, p.tokenFrom(at+1)
-		}
-	}
-}
-
-// fork follows each way of a choice.
-func (p *Parser) fork(t prattail_p_thread, op *prattail_p_op) {
-	way, passed := op.next, p.passed
-	if op.greedy && t.pc == passed {
-		way++
-	}
-	for ; prattail_p_lists[way] != 0; way++ {
-		p.work++
-		if op.greedy && way > op.next {
-			p.passed = t.pc
-		}
-		if to := &prattail_p_ops[prattail_p_lists[way]]; p.has(to.starters, p.kind) || p.has(to.follow, p.kind) {
-			p.follow(prattail_p_thread{pc: uint32(prattail_p_lists[way]), frame: t.frame, path: p.extend(t.path, way, 0)})
-		}
-	}
-	p.passed = passed
-}
-
-// prattail_p_mixed stands for several ways. No list of targets starts at 0.
-const prattail_p_mixed = 0
-
-// firstChoice returns the way that all of threads have taken at the parser's choice, or prattail_p_mixed.
-func (p *Parser) firstChoice(threads int32) uint32 {
-	var agreed uint32
-	for first := true; threads != 0; threads, first = p.threads[threads].next, false {
-		t := p.threads[threads]
-		way := p.paths[t.path].first
-		if t.frame >= 0 {
-			f := &p.frames[t.frame]
-			if !f.knowsFirst {
-				f.first, f.knowsFirst = p.firstChoice(f.callers), true
-			}
-			way = f.first
-		}
-		if way == prattail_p_mixed || !first && way != agreed {
-			return prattail_p_mixed
-		}
-		agreed = way
-	}
-	return agreed
-}
-
-// learn fills in p.choices with those that all of threads have made.
-func (p *Parser) learn(threads int32) {
-	p.round++
-	p.unfold(p.commonPath(threads))
-}
-
-// commonPath returns the choices, from the parser's on, that all of threads share.
-func (p *Parser) commonPath(threads int32) int32 {
-	common := int32(-1)
-	for ; threads != 0; threads = p.threads[threads].next {
-		t := p.threads[threads]
-		for t.frame >= 0 && p.caller(t.frame).next == 0 {
-			t = p.resumed(p.caller(t.frame), t.path)
-		}
-		if t.frame >= 0 {
-			// The callers have parted before the call, so nothing after it is common.
-			if f := &p.frames[t.frame]; f.round != p.round {
-				f.path, f.round = p.commonPath(f.callers), p.round
-			}
-			t.path = p.frames[t.frame].path
-		}
-		if common >= 0 {
-			t.path = p.meet(common, t.path)
-		}
-		common = t.path
-	}
-	return common
-}
-
-// Threads that call the same rule at the same token share one frame, so nested brackets do not multiply them.
-
-// prattail_p_sharing is what a frame needs for having several callers.
-type prattail_p_sharing struct {
-	entry uint32
-	// path is the best way to its end that was found in round.
-	path  int32
+// prattail_p_frameCache is what has been found out about a frame.
+type prattail_p_frameCache struct {
+	start uint32 // the state at which its rule starts
+	// path is the best one that has reached the end of its rule in round.
+	path  prattail_p_path
 	round uint64
-	// first is what firstChoice gives for its callers, if knowsFirst.
-	first      uint32
-	knowsFirst bool
+	// agreed is what agreedAlternative gives for its callers, if knowsAgreed is set.
+	agreed      uint32
+	knowsAgreed bool
 	// refuses is a kind that cannot follow it, or 0. It spares a long chain of tail calls from being walked for each link.
 	refuses Kind
 }
 
-// prattail_p_refusing marks an entry of the parser's stack above which the refuses in levels holds. Any push clears it.
-const (
-	prattail_p_refusing = 1 << 31
-	prattail_p_pcMask   = prattail_p_refusing - 1
-)
-
-func (p *Parser) sharing(frame int32) *prattail_p_sharing {
-	if frame >= 0 {
-		return &p.frames[frame].prattail_p_sharing
-	}
-	level := int(^frame)
-	if level >= len(p.levels) {
-		p.levels = append(p.levels, make([]prattail_p_sharing, p.top+4)...)
-	}
-	if p.stack[level-1]&prattail_p_refusing == 0 {
-		p.levels[level].refuses = 0
-	}
-	return &p.levels[level]
+func (s *prattail_p_simulator) startRound() {
+	s.round++
+	s.firstNew = len(s.frames)
 }
 
-// prattail_p_neighbours is how many other threads of a list each is compared with. A wide choice makes hundreds.
+// forgetLevelsAbove drops the caches of the machine's frames that have returned since they were made.
+func (s *prattail_p_simulator) forgetLevelsAbove(height int) {
+	if height < len(s.levels) {
+		s.levels = s.levels[:height]
+	}
+}
+
+func (s *prattail_p_simulator) cache(frame int32) *prattail_p_frameCache {
+	if frame >= 0 {
+		return &s.frames[frame].prattail_p_frameCache
+	}
+	for int(^frame) >= len(s.levels) {
+		s.levels = append(prattail_p_grow(s.levels, 1), prattail_p_frameCache{})
+	}
+	return &s.levels[^frame]
+}
+
+// isFirstReturn reports whether this is the first time in the round that it is asked about frame.
+func (s *prattail_p_simulator) isFirstReturn(frame int32) bool {
+	cache := s.cache(frame)
+	isFirst := cache.round != s.round
+	cache.round = s.round
+	return isFirst
+}
+
+// prattail_p_neighbours is how many others of a list each configuration is compared with. A wide choice makes lists of hundreds.
 const prattail_p_neighbours = 8
 
-// add puts t in a list, unless one of its first is in the same place, with a path that comes first.
-func (p *Parser) add(list int32, t prattail_p_thread) (_ int32, added bool) {
-	for i, n := list, 0; i != 0 && n < prattail_p_neighbours; i, n = p.threads[i].next, n+1 {
-		if other := &p.threads[i]; other.pc == t.pc && other.frame == t.frame {
-			added = p.precedes(t.path, other.path)
+// add puts c at the end of a list. If one of the first has the same state and frame, it only keeps the better path of the two.
+func (s *prattail_p_simulator) add(list prattail_p_list, c prattail_p_config) (_ prattail_p_list, added bool) {
+	for i, n := list, 0; i != 0 && n < prattail_p_neighbours; i, n = s.configs[i].next, n+1 {
+		if other := &s.configs[i]; other.state == c.state && other.frame == c.frame {
+			added = s.precedes(c.path, other.path)
 			if added {
-				other.path = t.path
+				other.path = c.path
 			}
 			return list, added
 		}
 	}
-	p.work++
-	last := p.newList(t)
+	s.fuel--
+	last := s.newList(c)
 	if list == 0 {
 		return last, true
 	}
-	head := &p.threads[list]
-	p.threads[head.last].next, head.last = last, last
+	head := &s.configs[list]
+	s.configs[head.last].next = last
+	head.last = last
 	return list, true
 }
 
-func (p *Parser) call(caller prattail_p_thread, entry uint32) {
-	for i := p.firstNew; i < len(p.frames); i++ {
-		if f := &p.frames[i]; f.entry == entry {
-			if _, added := p.add(f.callers, caller); added && f.round == p.round {
-				p.follow(p.resumed(caller, f.path))
+// fork follows each alternative of a choice that the token does not settle.
+func (s *prattail_p_simulator) fork(c prattail_p_config, op *prattail_p_op) {
+	alternative, declined := op.next, s.declined
+	if op.greedy && c.state == declined {
+		alternative++
+	}
+	for ; prattail_p_lists[alternative] != 0; alternative++ {
+		s.fuel--
+		if op.greedy && alternative > op.next {
+			s.declined = c.state
+		}
+		if state := uint32(prattail_p_lists[alternative]); s.mayRead(state, s.kind) {
+			s.reach(prattail_p_config{state: state, frame: c.frame, path: s.extend(c.path, alternative, 0)})
+		}
+	}
+	s.declined = declined
+}
+
+// call enters the rule with the given start state, unless that has been done at this token. Then caller joins that frame.
+func (s *prattail_p_simulator) call(caller prattail_p_config, start uint32) {
+	for i := s.firstNew; i < len(s.frames); i++ {
+		if f := &s.frames[i]; f.start == start {
+			// If the rule has already ended without a token, the new caller has missed its return.
+			if _, added := s.add(f.callers, caller); added && f.round == s.round {
+				s.reach(s.resumed(caller, f.path))
 			}
 			return
 		}
 	}
-	p.work += int64(len(p.frames)-p.firstNew) / 8
-	if frame, ok := p.newFrame(caller); ok {
-		passed := p.passed
-		p.frames[frame].entry, p.passed = entry, 0 // other callers may not have passed it
-		p.follow(prattail_p_thread{pc: entry, frame: frame})
-		p.passed = passed
+	s.fuel -= 1 + int64(len(s.frames)-s.firstNew)/8
+	if frame, ok := s.newFrame(caller); ok {
+		// The frame may get other callers, which have not declined what this one has.
+		declined := s.declined
+		s.frames[frame].start, s.declined = start, 0
+		s.reach(prattail_p_config{state: start, frame: frame})
+		s.declined = declined
 	}
 }
 
-// leave returns from the frame of t to each of its callers. It reports false if none can read the token.
-func (p *Parser) leave(t prattail_p_thread) (fits bool) {
-	f := p.sharing(t.frame)
-	if f.refuses == p.kind && p.kind != KindEOF {
+// leave returns from the frame of c to each of its callers. It reports false if none can read the token.
+func (s *prattail_p_simulator) leave(c prattail_p_config) (fits bool) {
+	cache := s.cache(c.frame)
+	if cache.refuses == s.kind && s.kind != KindEOF {
 		return false
-	} else if f.round == p.round && !p.precedes(t.path, f.path) || p.work >= p.maxWork {
+	}
+	if cache.round == s.round && !s.precedes(c.path, cache.path) || s.fuel <= 0 {
 		return true
 	}
-	f.round, f.path = p.round, t.path
-	for caller := p.caller(t.frame); ; caller = p.threads[caller.next] {
-		fits = p.follow(p.resumed(caller, t.path)) || fits
+	cache.round, cache.path = s.round, c.path
+	for caller := s.caller(c.frame); ; caller = s.configs[caller.next] {
+		if s.reach(s.resumed(caller, c.path)) {
+			fits = true
+		}
 		if caller.next == 0 {
 			break
 		}
 	}
-	// A new frame may yet get more callers.
-	if f = p.sharing(t.frame); !fits && f.refuses == 0 && int(t.frame) < p.firstNew {
-		f.refuses = p.kind
-		if t.frame < 0 {
-			p.stack[^t.frame-1] |= prattail_p_refusing
-		}
+	// A frame of this round may yet get more callers, so nothing is known about it for good.
+	if cache = s.cache(c.frame); !fits && cache.refuses == 0 && int(c.frame) < s.firstNew {
+		cache.refuses = s.kind
 	}
 	return fits
 }
 
 // resumed returns caller as it goes on after a call that took the given path.
-func (p *Parser) resumed(caller prattail_p_thread, path int32) prattail_p_thread {
-	caller.path = p.join(caller.path, path)
+func (s *prattail_p_simulator) resumed(caller prattail_p_config, path prattail_p_path) prattail_p_config {
+	caller.path = s.join(caller.path, path)
 	return caller
 }
 
-// prune returns a list without the threads that can never win. Those would keep a look-ahead
-// going to the end of an ambiguous list, such as (a+)+, and grow in number on the way.
-func (p *Parser) prune(list int32) int32 {
-	members, paths := p.members[:0], len(p.paths)
-	for i := list; i != 0; i = p.threads[i].next {
+// pruneRound prunes the lists that the latest token has made.
+func (s *prattail_p_simulator) pruneRound() {
+	for i := s.firstNew; i < len(s.frames); i++ {
+		if f := &s.frames[i]; s.configs[f.callers].next != 0 {
+			f.callers = s.pruneSubsumed(f.callers)
+		}
+	}
+	if s.configs[s.after].next != 0 {
+		s.after = s.pruneSubsumed(s.after)
+	}
+}
+
+// pruneSubsumed returns a list without the configurations that it sees to be subsumed.
+func (s *prattail_p_simulator) pruneSubsumed(list prattail_p_list) prattail_p_list {
+	const pruned = _math.MaxUint32 // stands for the state of those that are to go
+	members, choices := s.members[:0], len(s.choices)
+	for i := list; i != 0; i = s.configs[i].next {
 		members = append(members, i)
 	}
 	if len(members) > prattail_p_neighbours {
-		_slices.SortFunc(members, func(i, j int32) int {
-			a, b := &p.threads[i], &p.threads[j]
-			return _cmp.Or(_cmp.Compare(a.pc, b.pc), _cmp.Compare(p.height(a.frame), p.height(b.frame)), _cmp.Compare(a.frame, b.frame))
-		})
+		s.sortByState(members)
 	}
-	// Each thread in turn meets the latest few that are still in, and those that are covered are marked.
-	const fuel, covered = 48, _math.MaxUint32
+	// Each in turn meets the latest few that are still in.
 	kept := members[:0]
 	for _, i := range members {
-		t := &p.threads[i]
-		for n := len(kept) - 1; n >= 0 && n >= len(kept)-prattail_p_neighbours && t.pc != covered && p.work < p.maxWork; n-- {
-			if other, one, two := &p.threads[kept[n]], fuel, fuel; p.covers(*other, *t, &one) {
-				t.pc = covered
-			} else if p.covers(*t, *other, &two) {
-				other.pc, kept = covered, _slices.Delete(kept, n, n+1)
+		c := &s.configs[i]
+		for n := len(kept) - 1; n >= 0 && n >= len(kept)-prattail_p_neighbours && c.state != pruned && s.fuel > 0; n-- {
+			other := &s.configs[kept[n]]
+			if s.subsumes(*other, *c) {
+				c.state = pruned
+			} else if s.subsumes(*c, *other) {
+				other.state = pruned
+				kept = _slices.Delete(kept, n, n+1)
 			}
 		}
-		if t.pc != covered {
+		if c.state != pruned {
 			kept = append(kept, i)
 		}
 	}
 	for link := &list; *link != 0; {
-		if t := &p.threads[*link]; t.pc == covered {
-			*link = t.next
+		if c := &s.configs[*link]; c.state == pruned {
+			*link = c.next
 		} else {
-			link = &t.next
+			link = &c.next
 		}
 	}
-	p.members, p.paths = members, p.paths[:paths]
+	s.members, s.choices = members, s.choices[:choices]
 	return list
 }
 
-// covers reports whether a comes before b and can read all that b can, as far as fuel lets it see.
-// That is so if their stacks are alike, but for rules of a that can end at once.
-func (p *Parser) covers(a, b prattail_p_thread, fuel *int) bool {
-	p.work++
-	*fuel--
+// sortByState makes neighbours of the configurations that are likely to subsume each other.
+func (s *prattail_p_simulator) sortByState(members []prattail_p_list) {
+	s.fuel -= int64(len(members) * _bits.Len(uint(len(members))))
+	_slices.SortFunc(members, func(i, j prattail_p_list) int {
+		a, b := &s.configs[i], &s.configs[j]
+		return _cmp.Or(_cmp.Compare(a.state, b.state), _cmp.Compare(s.height(a.frame), s.height(b.frame)), _cmp.Compare(a.frame, b.frame))
+	})
+}
+
+// subsumes reports whether a has made earlier choices than b, and can read all that b can. That is so if their
+// stacks are alike, but for rules of a that can end at once. It looks at only so many frames, and says no if in doubt.
+func (s *prattail_p_simulator) subsumes(a, b prattail_p_config) bool {
+	allowance := 48
+	return s.subsumesWithin(a, b, &allowance)
+}
+
+func (s *prattail_p_simulator) subsumesWithin(a, b prattail_p_config, allowance *int) bool {
+	s.fuel--
+	*allowance--
 	switch {
 	case a.frame == b.frame:
-		return a.pc == b.pc && p.precedes(a.path, b.path)
-	case *fuel < 0:
+		return a.state == b.state && s.precedes(a.path, b.path)
+	case *allowance < 0:
 		return false
-	case prattail_p_ops[a.pc].canEnd && p.height(a.frame) > p.height(b.frame) && p.callerCovers(a, b, fuel):
+	case prattail_p_ops[a.state].canEnd && s.height(a.frame) > s.height(b.frame) && s.callerSubsumes(a, b, allowance):
 		return true
-	case a.pc != b.pc:
+	case a.state != b.state:
 		return false
 	}
-	for caller := p.caller(b.frame); p.callerCovers(a, p.resumed(caller, b.path), fuel); caller = p.threads[caller.next] {
+	for caller := s.caller(b.frame); s.callerSubsumes(a, s.resumed(caller, b.path), allowance); caller = s.configs[caller.next] {
 		if caller.next == 0 {
 			return true
 		}
@@ -2856,9 +4363,9 @@ func (p *Parser) covers(a, b prattail_p_thread, fuel *int) bool {
 	return false
 }
 
-// callerCovers reports whether a covers b once it has returned to one of its callers.
-func (p *Parser) callerCovers(a, b prattail_p_thread, fuel *int) bool {
-	for caller := p.caller(a.frame); !p.covers(p.resumed(caller, a.path), b, fuel); caller = p.threads[caller.next] {
+// callerSubsumes reports whether a subsumes b once it has returned to one of its callers.
+func (s *prattail_p_simulator) callerSubsumes(a, b prattail_p_config, allowance *int) bool {
+	for caller := s.caller(a.frame); !s.subsumesWithin(s.resumed(caller, a.path), b, allowance); caller = s.configs[caller.next] {
 		if caller.next == 0 {
 			return false
 		}
@@ -2866,335 +4373,660 @@ func (p *Parser) callerCovers(a, b prattail_p_thread, fuel *int) bool {
 	return true
 }
 
-// prattail_p_choice is the last step of a path. Paths share their starts, and path 0 is empty.
+// A configuration's path lists the alternatives that it has taken at the choices that one token did not settle. Paths
+// decide which of two configurations wins where they meet, and tell the machine what to do once a look-ahead has ended.
+//
+// A path is a linked list from its end, so paths share their starts. It covers only the configuration's own frame, since
+// that may have several callers. On return, it joins the caller's path as one element. So a caller that took
+// alternative 1, and then called a rule that took 2 and 1, has the path [1, [2, 1]].
+
+// prattail_p_path is the index in choices of a path's last element. Path 0 is empty.
+type prattail_p_path int32
+
+type prattail_p_paths struct{ choices []prattail_p_choice }
+
+// prattail_p_choice is an element of a path: an alternative, or else the path of a call. An alternative is an index into prattail_p_lists.
 type prattail_p_choice struct {
-	before, length int32
-	// The step is a way, which is an index into prattail_p_lists, or else the path that a call has taken.
-	way   uint32
-	inner int32
-	// first is the way that the whole path starts with.
+	before      prattail_p_path
+	length      int32
+	alternative uint32
+	call        prattail_p_path
+	// first is the alternative that the whole path starts with.
 	first uint32
 }
 
-func (p *Parser) extend(path int32, way uint32, inner int32) int32 {
-	last := p.paths[path]
+func (s *prattail_p_simulator) extend(path prattail_p_path, alternative uint32, call prattail_p_path) prattail_p_path {
+	last := s.choices[path]
 	if path == 0 {
-		last.first = way
+		last.first = alternative
 	}
-	p.paths = append(p.paths, prattail_p_choice{path, last.length + 1, way, inner, last.first})
-	return int32(len(p.paths) - 1)
+	s.choices = append(prattail_p_grow(s.choices, 1), prattail_p_choice{path, last.length + 1, alternative, call, last.first})
+	return prattail_p_path(len(s.choices) - 1)
 }
 
 // join returns a path followed by that of a call.
-func (p *Parser) join(path, inner int32) int32 {
-	if path == 0 || inner == 0 {
-		return path + inner
+func (s *prattail_p_simulator) join(path, call prattail_p_path) prattail_p_path {
+	if path == 0 || call == 0 {
+		return path + call
 	}
-	return p.extend(path, 0, inner)
+	return s.extend(path, 0, call)
 }
 
-// part returns what two paths share, and the step of each after that. One that has none gets step 0.
-func (p *Parser) part(a, b int32) (common int32, stepA, stepB prattail_p_choice) {
+// diverge returns the start that two paths share, and the element of each after that. One that has none gets the zero element.
+func (s *prattail_p_simulator) diverge(a, b prattail_p_path) (common prattail_p_path, nextA, nextB prattail_p_choice) {
 	for a != b {
-		p.work++
-		if p.paths[a].length > p.paths[b].length {
-			stepA = p.paths[a]
-			a = stepA.before
+		s.fuel--
+		if s.choices[a].length > s.choices[b].length {
+			nextA = s.choices[a]
+			a = nextA.before
 		} else {
-			stepB = p.paths[b]
-			b = stepB.before
+			nextB = s.choices[b]
+			b = nextB.before
 		}
 	}
-	return a, stepA, stepB
+	return a, nextA, nextB
 }
 
-// precedes reports whether a takes the earlier way where two paths from one place part.
-func (p *Parser) precedes(a, b int32) bool {
-	_, stepA, stepB := p.part(a, b)
-	if stepA.inner != 0 && stepB.inner != 0 {
-		return p.precedes(stepA.inner, stepB.inner)
+// precedes reports whether a takes the earlier alternative where two paths from one place diverge.
+func (s *prattail_p_simulator) precedes(a, b prattail_p_path) bool {
+	_, nextA, nextB := s.diverge(a, b)
+	if nextA.call != 0 && nextB.call != 0 {
+		return s.precedes(nextA.call, nextB.call)
 	}
-	return stepA.way != 0 && stepA.way < stepB.way
+	return nextA.alternative != 0 && nextA.alternative < nextB.alternative
 }
 
-// meet returns the longest start that two paths from one place share.
-func (p *Parser) meet(a, b int32) int32 {
-	common, stepA, stepB := p.part(a, b)
-	if stepA.inner != 0 && stepB.inner != 0 {
-		return p.join(common, p.meet(stepA.inner, stepB.inner))
+// commonStart returns the longest start that two paths from one place share, within calls too.
+func (s *prattail_p_simulator) commonStart(a, b prattail_p_path) prattail_p_path {
+	common, nextA, nextB := s.diverge(a, b)
+	if nextA.call != 0 && nextB.call != 0 {
+		return s.join(common, s.commonStart(nextA.call, nextB.call))
 	}
 	return common
 }
 
-// unfold appends the ops that a path goes to, the last first, to p.choices.
-func (p *Parser) unfold(path int32) {
-	for ; path != 0; path = p.paths[path].before {
-		if step := p.paths[path]; step.inner != 0 {
-			p.unfold(step.inner)
-		} else {
-			p.choices = append(p.choices, uint32(prattail_p_lists[step.way]))
+// prattail_p_disagreement stands for several alternatives. No list of them starts at index 0.
+const prattail_p_disagreement = 0
+
+// agreedAlternative returns the one that all of configs have taken at the machine's choice, or prattail_p_disagreement.
+func (s *prattail_p_simulator) agreedAlternative(configs prattail_p_list) uint32 {
+	var agreed uint32
+	for i := configs; i != 0; i = s.configs[i].next {
+		c := s.configs[i]
+		alternative := s.choices[c.path].first
+		if c.frame >= 0 {
+			f := &s.frames[c.frame]
+			if !f.knowsAgreed {
+				f.agreed, f.knowsAgreed = s.agreedAlternative(f.callers), true
+			}
+			alternative = f.agreed
 		}
+		if alternative == prattail_p_disagreement || i != configs && alternative != agreed {
+			return prattail_p_disagreement
+		}
+		agreed = alternative
+	}
+	return agreed
+}
+
+// agreedPath returns the choices, from the machine's on, that all of configs have made alike.
+func (s *prattail_p_simulator) agreedPath(configs prattail_p_list) prattail_p_path {
+	s.startRound() // The frames' caches hold each result for one round.
+	return s.commonPath(configs)
+}
+
+func (s *prattail_p_simulator) commonPath(configs prattail_p_list) (common prattail_p_path) {
+	for i := configs; i != 0; i = s.configs[i].next {
+		c := s.configs[i]
+		for c.frame >= 0 && s.caller(c.frame).next == 0 {
+			c = s.resumed(s.caller(c.frame), c.path)
+		}
+		if c.frame >= 0 {
+			// The callers have diverged before the call, so nothing after it is common.
+			if f := &s.frames[c.frame]; f.round != s.round {
+				f.path, f.round = s.commonPath(f.callers), s.round
+			}
+			c.path = s.frames[c.frame].path
+		}
+		if i != configs {
+			c.path = s.commonStart(common, c.path)
+		}
+		common = c.path
+	}
+	return common
+}
+
+// anyPath returns choices, from the machine's on, that lead to the first of configs.
+func (s *prattail_p_simulator) anyPath(configs prattail_p_list) prattail_p_path {
+	c := s.configs[configs]
+	for c.frame >= 0 {
+		c = s.resumed(s.caller(c.frame), c.path)
+	}
+	return c.path
+}
+
+// appendTargets appends the states that the choices of a path go to, the last first.
+func (s *prattail_p_simulator) appendTargets(targets []uint32, path prattail_p_path) []uint32 {
+	for ; path != 0; path = s.choices[path].before {
+		if choice := s.choices[path]; choice.call != 0 {
+			targets = s.appendTargets(targets, choice.call)
+		} else {
+			targets = append(targets, uint32(prattail_p_lists[choice.alternative]))
+		}
+	}
+	return targets
+}
+
+// Recovery is least-cost repair, in the manner of Burke and Fisher (1987). At a token that does not fit, it looks for the
+// cheapest change to the queue after which parsing goes on well. A repair discards some tokens, and then makes some up:
+//
+//	[1 2]      make up ","
+//	[1, # 2]   discard "#"
+//	[[[1}      discard "}", and make up three of "]"
+//
+// The lexer follows suit, so a repair puts its modes right too. The machine then runs on as if the input had been so.
+type prattail_p_recovery struct {
+	prattail_p_tables
+	queue     *prattail_p_queue
+	simulator *prattail_p_simulator
+	prattail_p_recoveryState
+	prattail_p_search
+}
+
+// prattail_p_recoveryState is what recovery remembers from one error to the next.
+type prattail_p_recoveryState struct {
+	// An error up to offset quietUntil, or on brokenLine, would only echo an earlier one. A line is broken by an unterminated token.
+	quietUntil, brokenLine int
+	// reportedAt is the offset of the latest error.
+	reportedAt int
+	// endReported is set once there has been an error at the end of the input, and endRepaired once a repair.
+	endReported, endRepaired bool
+	// spent is all of its work so far, and earned is what it has been given for reading ahead, up to offset seenUntil.
+	spent, earned int64
+	seenUntil     int
+}
+
+// Recovery has a budget, so that no input costs more than a constant factor times a valid one that is a little longer.
+// It grows with each byte before the error, and starts as if there were a few kilobytes of those.
+// Text after the error adds a smaller part when it is first read, so that a trial that gets far pays its own way.
+const (
+	prattail_p_workPerByte      = 104
+	prattail_p_freeBytes        = 2048
+	prattail_p_workPerByteAhead = 24
+)
+
+// prattail_p_result is how recovery has left the queue.
+type prattail_p_result uint8
+
+const (
+	prattail_p_goesOn     prattail_p_result = iota // the machine should try again
+	prattail_p_unrepaired                          // the error is queued behind other tokens, and is the last that is wanted
+	prattail_p_hopeless                            // the input has ended, and no repair closes the open rules
+)
+
+// prattail_p_site is the place of an error: the configurations that have got there, and the way back to its token.
+type prattail_p_site struct {
+	configs prattail_p_list
+	// at is the token's index in the queue.
+	at, offset int
+	before     LexerCheckpoint
+}
+
+func (r *prattail_p_recovery) reset() {
+	r.prattail_p_recoveryState = prattail_p_recoveryState{quietUntil: -1, reportedAt: -1}
+}
+
+// silence keeps all further syntax errors from being reported.
+func (r *prattail_p_recovery) silence() { r.quietUntil = _math.MaxInt }
+
+// budget returns how much work recovery may still do for an error at offset. It is negative while recovery is in debt.
+func (r *prattail_p_recovery) budget(offset int) int64 {
+	return prattail_p_workPerByte*(int64(offset)+prattail_p_freeBytes) + r.earned - r.spent - (r.granted - r.simulator.fuel)
+}
+
+// recover deals with item at of the queue, which none of configs can read. It returns the index to go on from.
+func (r *prattail_p_recovery) recover(configs prattail_p_list, at int, isLastError bool) (int, prattail_p_result) {
+	r.granted, r.simulator.fuel = 0, 0
+	// One error gets half of what there is, so that it cannot starve those after it.
+	granted := r.budget(r.queue.items[at].Offset) / 2
+	r.granted, r.simulator.fuel = granted, granted
+	at, result := r.reportAndRepair(configs, at, isLastError)
+	r.spent += r.granted - r.simulator.fuel
+	return at, result
+}
+
+func (r *prattail_p_recovery) reportAndRepair(configs prattail_p_list, at int, isLastError bool) (int, prattail_p_result) {
+	q := r.queue
+	found, isNext := q.items[at], at == q.passHidden()
+	// The lexer ends every line, also where the entry rule is only a part of one, such as an expression.
+	if found.Kind == prattail_p_newline && r.canEnd(configs) && r.isLastToken(at) {
+		q.items[at].discard()
+		return at, prattail_p_goesOn
+	}
+	if r.isNews(&found) {
+		err := r.syntaxError(configs, &found)
+		r.quietUntil, r.reportedAt, r.endReported = found.Offset, found.Offset, found.Kind == KindEOF
+		q.rewind(at, found.before)
+		q.insertError(at, err)
+		at++
+		if isNext {
+			// Give the error before repairing, because a repair may block on input. The machine will then fail here again.
+			q.releaseHidden()
+			return at, prattail_p_goesOn
+		}
+		if isLastError {
+			return at, prattail_p_unrepaired
+		}
+	}
+	at, result := r.repair(prattail_p_site{configs: configs, at: at, offset: found.Offset, before: found.before}, found.Kind == KindEOF)
+	if isNext && q.passHidden() == len(q.items) {
+		q.releaseHidden() // A long stretch of nonsense must not be held in memory.
+	}
+	return at, result
+}
+
+// canEnd reports whether configs can read the end of the input. It gives an answer even if the budget is used up.
+func (r *prattail_p_recovery) canEnd(configs prattail_p_list) bool {
+	r.expected = r.simulator.appendExpected(r.expected[:0], configs)
+	return _slices.Contains(r.expected, KindEOF)
+}
+
+// isLastToken reports whether only the end of the input comes after item at.
+func (r *prattail_p_recovery) isLastToken(at int) bool {
+	next := r.queue.tokenFrom(at + 1)
+	return r.queue.items[at].Kind != KindEOF && r.queue.items[next].Kind == KindEOF
+}
+
+// isNews reports whether an error at found is worth reporting.
+func (r *prattail_p_recovery) isNews(found *prattail_p_item) bool {
+	if fault := r.queue.endFault; found.Kind == KindEOF && fault != nil && fault.Cause.Stops() {
+		return !r.endReported
+	}
+	if r.brokenLine != 0 && r.queue.source.position(found.Offset).Line != r.brokenLine {
+		r.brokenLine = 0
+	}
+	isReported := found.faulty && found.Kind != KindError && found.Kind != KindEOF
+	return found.Offset > r.quietUntil && r.brokenLine == 0 && !isReported
+}
+
+// errorAtEnd returns the error for a fault that came with the end of the input at offset, or nil if none is due.
+func (r *prattail_p_recovery) errorAtEnd(offset int) *ParseError {
+	fault := r.queue.endFault
+	if fault == nil || r.endReported {
+		return nil
+	}
+	r.endReported = true
+	if !fault.Cause.Stops() && offset <= r.quietUntil {
+		return nil
+	}
+	return r.queue.source.errorFor(fault)
+}
+
+// repair makes the best repair at a site, and returns the index of the first item after the discarded ones.
+func (r *prattail_p_recovery) repair(site prattail_p_site, atEnd bool) (int, prattail_p_result) {
+	r.startSearch(site)
+	var best *prattail_p_repair
+	if !atEnd || !r.endRepaired {
+		best = r.findRepair()
+	}
+	r.endRepaired = r.endRepaired || atEnd
+	if best == nil {
+		return r.passOver()
+	}
+	r.discardTokens(best.discarded)
+	at := len(r.queue.items)
+	for _, kind := range best.inserted {
+		r.queue.makeUp(kind, site.offset)
+	}
+	switch {
+	case best.outcome == prattail_p_failed && (best.read < prattail_p_convincing || best.read < best.cost && best.cost > prattail_p_closingCost):
+		// The repair helps so little that the next error is part of the same mistake.
+		r.quietUntil = best.reach
+	case best.repeatAt > r.quietUntil && (best.discarded > 0 || r.reportedAt != site.offset):
+		// The repair was a guess, so the need to repeat it says nothing about the input.
+		r.quietUntil = best.repeatAt
+	}
+	return at, prattail_p_goesOn
+}
+
+// passOver is for when no repair helps. It discards the rest of the line, and more until recovery is out of debt.
+func (r *prattail_p_recovery) passOver() (int, prattail_p_result) {
+	count := r.wholeLine
+	r.discardTokens(count)
+	item := r.take()
+	for item.Kind != KindEOF && r.budget(item.Offset) < 0 {
+		r.queue.discardLast()
+		item = r.take()
+	}
+	r.quietUntil = item.Offset
+	r.queue.rewind(len(r.queue.items)-1, item.before)
+	if count == 0 {
+		r.silence()
+		return len(r.queue.items), prattail_p_hopeless
+	}
+	return len(r.queue.items), prattail_p_goesOn
+}
+
+// take reads the next token that the rules would see, with no thought for its fault. Text that is new adds to the budget.
+func (r *prattail_p_recovery) take() *prattail_p_item {
+	item := r.queue.fetch(false)
+	for item.role == prattail_p_skipped {
+		item = r.queue.fetch(false)
+	}
+	end := item.Offset + len(item.Text)
+	if r.seenUntil < r.site.offset {
+		r.seenUntil = r.site.offset
+	}
+	if end > r.seenUntil {
+		income := prattail_p_workPerByteAhead * int64(end-r.seenUntil)
+		r.seenUntil, r.earned = end, r.earned+income
+		r.granted, r.simulator.fuel = r.granted+income, r.simulator.fuel+income
+	}
+	r.simulator.fuel -= prattail_p_tokenWork
+	if end > r.readUntil {
+		r.simulator.fuel -= int64(end-r.readUntil) / 2
+		r.readUntil = end
+	}
+	return item
+}
+
+// Lexing a token again costs as much as prattail_p_tokenWork ops, and more for its bytes. To take the lexer back costs prattail_p_rewindWork.
+const prattail_p_tokenWork, prattail_p_rewindWork = 8, 16
+
+// discardTokens goes back to the site, and discards so many tokens.
+func (r *prattail_p_recovery) discardTokens(count int) {
+	r.queue.rewind(r.site.at, r.site.before)
+	r.readUntil = r.site.offset
+	r.simulator.fuel -= prattail_p_rewindWork
+	for ; count > 0; count-- {
+		r.take()
+		r.queue.discardLast()
 	}
 }
 
-// Recovery looks for the cheapest change to the input after which parsing goes on well. A change discards
-// tokens at the error, and then makes some up: any few, or as many as it takes to close open rules.
-// The lexer follows suit, so the change mends its modes too. Each change is tried on the tokens after it.
+// A repair may discard no tokens, a few, or the rest of the line. Each such number is a cut. At the "#" of
+// `a = # 1 2` and a line end, the cuts are 0, 1, 2 and 3 tokens, and 4 with the line end if that is a token.
+type prattail_p_cut struct {
+	discarded, cost int
+	// lineEnd is the offset after the last discarded token, if that one ends a line.
+	lineEnd int
+}
+
+const (
+	prattail_p_maxDiscarded = 8
+	prattail_p_maxLine      = 256 // tokens
+)
+
+// findCuts fills in r.cuts, from the shortest to the longest. It reads no further than the site's line.
+func (r *prattail_p_recovery) findCuts() {
+	r.discardTokens(0)
+	r.cuts = r.cuts[:0]
+	line := r.lineOf(r.site.offset)
+	for cut := (prattail_p_cut{}); ; cut.discarded++ {
+		item := r.take()
+		// On a long line that is full of errors, to look for its end each time would leave nothing for the trials.
+		isFarEnough := cut.discarded == prattail_p_maxLine || len(r.cuts) > 1 && r.simulator.fuel < r.granted*3/4
+		isLast := item.Kind == KindEOF || isFarEnough || r.lineOf(item.Offset) != line
+		endsLine := prattail_p_endsLine(item)
+		if (isLast || endsLine) && r.brokenLine != 0 && cut.cost > 1 {
+			cut.cost = 1 // The rest of the line was most likely meant as part of the token that is never closed.
+		}
+		// A stretch of bad text goes as a whole, and costs nothing.
+		if isLast || endsLine || cut.discarded == 0 || item.Kind != KindError && len(r.cuts) <= prattail_p_maxDiscarded {
+			r.cuts = append(r.cuts, cut)
+		}
+		if item.Kind != KindError && cut.cost < prattail_p_lineCost {
+			cut.cost += prattail_p_discardCost
+		}
+		if isLast {
+			return
+		}
+		if endsLine {
+			r.cuts = append(r.cuts, prattail_p_cut{cut.discarded + 1, cut.cost, item.Offset + len(item.Text)})
+			return
+		}
+		r.queue.discardLast()
+	}
+}
+
+func (r *prattail_p_recovery) lineOf(offset int) int {
+	r.simulator.fuel -= prattail_p_tokenWork
+	return r.queue.source.position(offset).Line
+}
+
+func prattail_p_endsLine(item *prattail_p_item) bool { return _strings.HasSuffix(item.Text, "\n") }
+
+// The search for a repair is a branch and bound. It pairs each cut with sequences of tokens to make up, and gives each
+// pair a short trial. The best score so far rules out the pairs that cost more. The sequences come from three places:
+//
+//	any few tokens, the shorter first          `a = ;`        a name
+//	the shortest completion of the open rules  `f(g([1;`      "]" ")" ")"
+//	that, and the start of another rule        `{ a; func`    "}" ";"
 const (
 	prattail_p_insertCost  = 2
 	prattail_p_discardCost = 3  // more, since it loses what was written
 	prattail_p_closingCost = 5  // the most for closing rules, however many tokens that takes
 	prattail_p_detourCost  = 8  // for closing rules and then starting another
 	prattail_p_lineCost    = 12 // the most for discarding the rest of a line
-	prattail_p_failureCost = 6  // if another change gets further
-	prattail_p_openerCost  = 6  // for a made-up bracket that is not seen to close
 
-	prattail_p_maxInserted  = 5
-	prattail_p_maxClosing   = 64
-	prattail_p_maxDetours   = 8 // first tokens
-	prattail_p_maxDiscarded = 8
-	prattail_p_maxLine      = 256 // tokens
-	// prattail_p_maxInsertions is how many ways to make up tokens are enough to stop looking for longer ones.
+	prattail_p_maxInserted = 5
+	prattail_p_maxClosing  = 64
+	prattail_p_maxDetours  = 8 // sequences from which detours start
+	// prattail_p_maxInsertions is how many sequences are enough to stop looking for longer ones.
 	prattail_p_maxInsertions = 64
-
-	// Recovery may take this many steps, and no more. Past that, it only
-	// discards tokens. So it ends, in time linear in the length of the input.
-	prattail_p_freeWork    = 1 << 23
-	prattail_p_workPerByte = 128
 )
 
-// prattail_p_recovery is a parser's state for dealing with errors.
-type prattail_p_recovery struct {
-	// An error up to offset quietUntil, or on brokenLine, would only echo an earlier one.
-	quietUntil, brokenLine int
-	// reportedAt is the offset of the latest error.
-	reportedAt int
-	// endReported is set once there has been an error at the end of the input, and endMended once a repair.
-	endReported, endMended bool
-	// repairWork is the part of the look-ahead's work that was for recovery.
-	repairWork int64
-}
-
-// prattail_p_site is the place of an error: the threads that have got there, and the way back to its token.
-type prattail_p_site struct {
-	threads    int32
-	at, offset int
-	before     LexerCheckpoint
-	// hasFewWays is set if few kinds could stand there.
-	hasFewWays bool
+// prattail_p_search is the state of the search at one error. It keeps its memory for the next.
+type prattail_p_search struct {
+	site prattail_p_site
+	// granted is the simulator's fuel at the start, and readUntil the offset that the lexer has been charged for.
+	granted   int64
+	readUntil int
+	cuts      []prattail_p_cut
+	// wholeLine is the number of tokens that the longest cut discards.
+	wholeLine int
+	// hasFewKinds is set if few kinds of token could stand at the site.
+	hasFewKinds bool
 	// pauseFrom is the offset from which the end of a line can end a trial.
 	pauseFrom int
+	// insertions has the short sequences so far, and signatures tells where each leaves the parser.
+	insertions []prattail_p_insertion
+	signatures []uint64
+	// candidates are the repairs that help, and bound is the cost from which another could not win.
+	candidates []prattail_p_repair
+	bound      int
+	// costs are those of the repairs that are being tried.
+	costs prattail_p_costRange
+	// These are scratch space.
+	expected, madeUp []Kind
 }
 
-// prattail_p_repair is a change to the input at an error.
+type prattail_p_costRange struct{ least, most int }
+
+// prattail_p_insertion is a sequence of tokens to make up, and the configurations that it leads to.
+type prattail_p_insertion struct {
+	inserted []Kind
+	cost     int
+	configs  prattail_p_list
+}
+
+// prattail_p_repair is a change to the input at an error. Its cost includes that of the discarded tokens.
 type prattail_p_repair struct {
 	discarded int
-	inserted  []Kind
-	cost      int
-	// threads is where the change leaves the parser.
-	threads int32
+	prattail_p_insertion
 	prattail_p_trial
 }
 
-// fail deals with a next token that the next op cannot read.
-func (p *Parser) fail() { p.recover(p.firstThread(), p.front) }
+// forgetInput drops all that refers to the input.
+func (s *prattail_p_search) forgetInput() { s.site = prattail_p_site{} }
 
-// recover deals with item at, which threads cannot read, and returns the index to go on from.
-// If nothing comes before the error, it first lets that go out: the repair must wait for more input.
-func (p *Parser) recover(threads int32, at int) int {
-	found, isNext, start := p.items[at], at == p.front, p.work
-	p.verified, p.maxWork = false, start+p.allowance(found.Offset)
-	defer func() { p.repairWork += p.work - start }()
-	// The lexer ends every line, also where the entry rule is only a part of one, such as an expression.
-	if found.Kind == prattail_p_newline && p.advance(threads, KindEOF) != 0 && p.isLast(at) {
-		p.items[at].discard()
-		return at
-	}
-	if p.isNews(found) {
-		err := p.syntaxError(threads, found)
-		p.quietUntil, p.reportedAt, p.endReported = found.Offset, found.Offset, found.Kind == KindEOF
-		p.rewind(at, found.before)
-		p.items = append(p.items, prattail_p_errorItem(err))
-		at++
-		if isNext {
-			p.urgent = at
-			return at
-		}
-	}
-	at = p.repair(prattail_p_site{threads: threads, at: at, offset: found.Offset, before: found.before}, found.Kind == KindEOF)
-	if isNext && p.peekFront() == len(p.items) {
-		p.urgent = p.front // so that a long stretch of nonsense is not held in memory
-	}
-	return at
+func (r *prattail_p_recovery) startSearch(site prattail_p_site) {
+	r.site, r.bound = site, _math.MaxInt
+	r.candidates, r.madeUp = r.candidates[:0], r.madeUp[:0]
+	r.findCuts()
+	r.wholeLine = r.cuts[len(r.cuts)-1].discarded
 }
 
-// isLast reports whether item at is the last token of the input.
-func (p *Parser) isLast(at int) bool {
-	next := p.tokenFrom(at + 1)
-	return p.items[at].Kind != KindEOF && p.items[next].Kind == KindEOF
-}
-
-// allowance returns how much more work recovery may do by the given offset.
-func (p *Parser) allowance(offset int) int64 {
-	return prattail_p_freeWork + prattail_p_workPerByte*int64(offset) - p.repairWork
-}
-
-// peekFront is like peek, but reads nothing, and returns the index.
-func (p *Parser) peekFront() int {
-	for p.front < len(p.items) && p.items[p.front].role >= prattail_p_skipped {
-		p.front++
-	}
-	return p.front
-}
-
-// isNews reports whether an error at found is worth telling.
-func (p *Parser) isNews(found prattail_p_item) bool {
-	if found.Kind == KindEOF && p.endFault != nil && p.endFault.Cause.Stops() {
-		return !p.endReported
-	}
-	if p.brokenLine != 0 && p.Position(found.Offset).Line != p.brokenLine {
-		p.brokenLine = 0
-	}
-	isTold := found.faulty && found.Kind != KindError && found.Kind != KindEOF
-	return found.Offset > p.quietUntil && p.brokenLine == 0 && !isTold
-}
-
-// repair makes the best change at a site, and returns the index of the first item after the discarded ones.
-func (p *Parser) repair(s prattail_p_site, atEnd bool) int {
-	var best *prattail_p_repair
-	cuts := p.cuts(s)
-	last := cuts[len(cuts)-1]
-	if !atEnd || !p.endMended {
-		s.hasFewWays = len(p.expected(s.threads)) <= prattail_p_fewKinds
-		// Outside brackets a mistake seldom spoils more than the next line. If its error has yet to go out, that must not wait even so long.
-		switch {
-		case len(p.openers) > 0:
-			s.pauseFrom = _math.MaxInt
-		case p.peekFront() >= s.at:
-			s.pauseFrom = last.lineEnd
-		case last.lineEnd > 0:
-			cuts = cuts[:len(cuts)-1]
-		}
-		best = p.race(s, p.tryAll(s, cuts))
-	}
-	p.endMended = p.endMended || atEnd
-	if best == nil {
-		return p.passOver(s, last.discarded)
-	}
-	at := p.apply(s, best)
+// findRepair returns the best repair that the budget lets it find, or nil.
+func (r *prattail_p_recovery) findRepair() *prattail_p_repair {
+	r.expected = r.simulator.appendExpected(r.expected[:0], r.site.configs)
+	r.hasFewKinds = len(r.expected) <= prattail_p_fewKinds
+	// Outside brackets a mistake seldom spoils more than the next line, so a trial need not wait for
+	// more of a reader's input. If the error has yet to go out, it must not wait even so long.
+	lineEnd := r.cuts[len(r.cuts)-1].lineEnd
+	r.pauseFrom = 0
 	switch {
-	case best.outcome == prattail_p_failed && (best.read < prattail_p_convincing || best.read < best.cost && best.cost > prattail_p_closingCost):
-		p.quietUntil = best.reach
-	case best.repeatAt > p.quietUntil && (best.discarded > 0 || p.reportedAt != s.offset):
-		// The change was a guess, so the need to repeat it says nothing about the input.
-		p.quietUntil = best.repeatAt
+	case len(r.queue.brackets.open) > 0:
+		r.pauseFrom = _math.MaxInt
+	case r.queue.passHidden() >= r.site.at:
+		r.pauseFrom = lineEnd
+	case lineEnd > 0:
+		r.cuts = r.cuts[:len(r.cuts)-1]
 	}
-	return at
-}
-
-// passOver is for when no change helps. It discards so many tokens, and more until recovery is out of debt.
-func (p *Parser) passOver(s prattail_p_site, count int) int {
-	p.discardFrom(s, count)
-	debt := p.work - p.maxWork
-	item := p.take()
-	for ; item.Kind != KindEOF && prattail_p_workPerByte*int64(item.Offset-s.offset) < debt; item = p.take() {
-		p.discard(item)
-	}
-	p.quietUntil = item.Offset
-	p.rewind(len(p.items)-1, item.before)
-	if count == 0 {
-		p.startDraining() // this is the end of the input
-	}
-	return len(p.items)
-}
-
-// apply makes a change, and returns the index of the first item after the discarded ones.
-// The parser then runs on as if the input had been so.
-func (p *Parser) apply(s prattail_p_site, r *prattail_p_repair) int {
-	p.discardFrom(s, r.discarded)
-	at := len(p.items)
-	for _, kind := range r.inserted {
-		p.items = append(p.items, p.missingItem(kind, s.offset))
-		p.assume(kind)
-	}
-	return at
-}
-
-// giveUp reports that the parser cannot get past item at, and discards the rest of the input.
-func (p *Parser) giveUp(at int, message string) {
-	p.items = _slices.Insert(p.items, at, prattail_p_errorItem(p.errorAt(p.items[at].Token, message)))
-	p.startDraining()
-}
-
-func (p *Parser) startDraining() {
-	p.draining, p.quietUntil = true, _math.MaxInt
-	p.setMoveLimit()
-}
-
-// prattail_p_cut is a number of tokens to discard.
-type prattail_p_cut struct {
-	discarded, cost int
-	// lineEnd is the offset after the last of them, if that one ends a line.
-	lineEnd int
-}
-
-// cuts returns the cuts at a site, from none to the most: a few tokens, or the rest of the line. It reads no further.
-func (p *Parser) cuts(s prattail_p_site) (cuts []prattail_p_cut) {
-	p.rewind(s.at, s.before)
-	line := p.Position(s.offset).Line
-	for cut := (prattail_p_cut{}); ; cut.discarded++ {
-		item := p.take()
-		isLast := item.Kind == KindEOF || cut.discarded == prattail_p_maxLine || p.Position(item.Offset).Line != line
-		if (isLast || prattail_p_endsLine(item)) && p.brokenLine != 0 && cut.cost > 1 {
-			cut.cost = 1 // the rest of the line was most likely meant as part of the token that is never closed
+	nothing := prattail_p_insertion{configs: r.site.configs}
+	// Repairs of one token come first. They are the likeliest, and if one works well the many others need not be tried.
+	r.tryCosts(nothing, prattail_p_costRange{0, prattail_p_discardCost})
+	if len(r.candidates) > 0 {
+		prattail_p_sortRepairs(r.candidates)
+		if best := &r.candidates[0]; best.outcome == prattail_p_running && r.simulator.fuel > 0 {
+			r.try(best, prattail_p_secondTrial)
 		}
-		// A stretch of bad text goes as a whole, and costs nothing.
-		if isLast || prattail_p_endsLine(item) || cut.discarded == 0 || item.Kind != KindError && len(cuts) <= prattail_p_maxDiscarded {
-			cuts = append(cuts, cut)
+		if best := &r.candidates[0]; best.outcome != prattail_p_failed && best.open == 0 && best.repeatAt == 0 && best.outcome != prattail_p_paused {
+			return r.race()
 		}
-		if item.Kind != KindError && cut.cost < prattail_p_lineCost {
-			cut.cost += prattail_p_discardCost
-		}
-		switch {
-		case isLast:
-			return cuts
-		case prattail_p_endsLine(item):
-			return append(cuts, prattail_p_cut{cut.discarded + 1, cut.cost, item.Offset + len(item.Text)})
-		}
-		p.discard(item)
 	}
+	r.tryCosts(nothing, prattail_p_costRange{prattail_p_discardCost + 1, _math.MaxInt})
+	// If all those fail, the mistake may lie further back. Then the parser has to get into some other rule, by way of brackets.
+	for i := 0; i < len(r.insertions) && i <= prattail_p_maxDetours && r.bound > prattail_p_detourCost; i++ {
+		r.tryClosing(r.insertions[i], true)
+	}
+	return r.race()
 }
 
-func prattail_p_endsLine(item *prattail_p_item) bool { return _strings.HasSuffix(item.Text, "\n") }
+func (r *prattail_p_recovery) tryCosts(nothing prattail_p_insertion, costs prattail_p_costRange) {
+	r.costs = costs
+	r.tryCuts(nothing, r.cuts)
+	r.tryClosing(nothing, false)
+	r.tryInsertions(nothing)
+}
 
-// take reads the next token that the rules would see, with no thought for its fault.
-func (p *Parser) take() *prattail_p_item {
-	for {
-		item := p.fetch(false)
-		p.work += 4 + int64(len(item.Text)/16)
-		if item.role != prattail_p_skipped {
-			return item
+// isWorthTrying reports whether a repair of the given cost is due, could win, and can be paid for.
+func (r *prattail_p_recovery) isWorthTrying(cost int) bool {
+	return cost <= r.costs.most && cost < r.bound && r.simulator.fuel > 0
+}
+
+// tryInsertions tries short sequences, breadth first. Of those that leave the parser in one state, it tries only the first.
+func (r *prattail_p_recovery) tryInsertions(nothing prattail_p_insertion) {
+	s := r.simulator
+	r.insertions = append(r.insertions[:0], nothing)
+	r.signatures = append(r.signatures[:0], s.signature(nothing.configs))
+	for i := 0; i < len(r.insertions) && len(r.insertions) < prattail_p_maxInsertions; i++ {
+		shorter := r.insertions[i]
+		if len(shorter.inserted) == prattail_p_maxInserted || !r.isWorthTrying(shorter.cost+prattail_p_insertCost) {
+			return
+		}
+		r.expected = s.appendExpected(r.expected[:0], shorter.configs)
+		for _, kind := range r.expected {
+			longer, ok := r.withKind(shorter, kind)
+			if !ok {
+				continue
+			}
+			if signature := s.signature(longer.configs); !_slices.Contains(r.signatures, signature) {
+				r.insertions, r.signatures = append(r.insertions, longer), append(r.signatures, signature)
+				r.tryCuts(longer, r.cuts)
+			}
 		}
 	}
 }
 
-// discardFrom goes back to a site, and discards so many tokens.
-func (p *Parser) discardFrom(s prattail_p_site, count int) {
-	p.rewind(s.at, s.before)
-	for ; count > 0; count-- {
-		p.discard(p.take())
+// tryClosing tries an insertion with more and more of the tokens that close the open rules.
+// For a detour, it tries each token that could follow those, at a closing bracket or just after one.
+func (r *prattail_p_recovery) tryClosing(insertion prattail_p_insertion, isDetour bool) {
+	sinceBracket := 2
+	for len(insertion.inserted) < prattail_p_maxClosing && r.isWorthTrying(insertion.cost) {
+		kind := r.simulator.completion(insertion.configs)
+		longer, ok := r.withKind(insertion, kind)
+		if !ok {
+			return
+		}
+		insertion = longer
+		if insertion.cost > prattail_p_closingCost {
+			insertion.cost = prattail_p_closingCost
+		}
+		sinceBracket++
+		if r.has(prattail_p_closingBrackets, kind) {
+			sinceBracket = 0
+		}
+		if !isDetour {
+			r.tryCuts(insertion, r.cuts)
+		} else if sinceBracket < 2 {
+			r.tryDetours(insertion)
+		}
 	}
 }
 
+func (r *prattail_p_recovery) tryDetours(closing prattail_p_insertion) {
+	r.expected = r.simulator.appendExpected(r.expected[:0], closing.configs)
+	for _, kind := range r.expected {
+		if detour, ok := r.withKind(closing, kind); ok {
+			detour.cost = prattail_p_detourCost
+			r.tryCuts(detour, r.cuts[:1])
+		}
+	}
+}
+
+// withKind returns an insertion with one more token, or false if that cannot come next or the budget is used up.
+func (r *prattail_p_recovery) withKind(shorter prattail_p_insertion, kind Kind) (prattail_p_insertion, bool) {
+	if kind == KindEOF || r.simulator.fuel <= 0 {
+		return shorter, false
+	}
+	start := len(r.madeUp)
+	r.madeUp = append(append(prattail_p_grow(r.madeUp, len(shorter.inserted)+1), shorter.inserted...), kind)
+	longer := prattail_p_insertion{r.madeUp[start:], shorter.cost + prattail_p_insertCost, r.simulator.advance(shorter.configs, kind)}
+	return longer, longer.configs != 0 && r.simulator.fuel > 0
+}
+
+// tryCuts gives a first trial to an insertion after each of cuts, and keeps the repairs that help.
+func (r *prattail_p_recovery) tryCuts(insertion prattail_p_insertion, cuts []prattail_p_cut) {
+	for _, cut := range cuts {
+		if cost := insertion.cost + cut.cost; cost < r.costs.least || !r.isWorthTrying(cost) {
+			continue
+		}
+		repair := prattail_p_repair{discarded: cut.discarded, prattail_p_insertion: insertion}
+		repair.cost += cut.cost
+		r.try(&repair, prattail_p_firstTrial)
+		// To give up is better than to open what is never closed.
+		if repair.read == 0 || repair.outcome == prattail_p_failed && repair.open > 0 {
+			continue
+		}
+		r.candidates = append(r.candidates, repair)
+		// A repair that passes may fail later, so those that cost a little more are tried too.
+		bound := repair.score(_math.MaxInt) + 1
+		if repair.mayYetFail() {
+			bound += prattail_p_failureCost - 1
+		}
+		if bound < r.bound {
+			r.bound = bound
+		}
+	}
+}
+
+// A trial runs the simulator on the tokens after a repair, to see how far it gets. What a lost or a stray bracket calls
+// for shows only at its far end. In `f(a b, c, ...` to make up "," and to make up "(" both pass for a long while.
+// So the repairs that pass, and leave the parser in different states, race on in longer trials until one is left.
 const (
-	// A trial reads prattail_p_firstTrial tokens. While several changes stay in the race, they get longer ones.
-	prattail_p_firstTrial   = 32
+	prattail_p_firstTrial   = 32 // tokens
+	prattail_p_secondTrial  = 128
 	prattail_p_longestTrial = 8192
 	// If a trial fails within prattail_p_convincing tokens, that failure is not a new mistake.
 	prattail_p_convincing = 3
+
+	// These add to the cost of a repair.
+	prattail_p_failureCost = 6 // if another gets further
+	prattail_p_openerCost  = 6 // for a made-up bracket that is not seen to close
 )
 
-// prattail_p_trial is how a change has fared on the tokens after it.
+// prattail_p_trial is how a repair has fared on the tokens after it.
 type prattail_p_trial struct {
 	outcome prattail_p_outcome
 	// read is how many tokens it got through, and reach is the offset of the last one that it saw.
@@ -3203,20 +5035,25 @@ type prattail_p_trial struct {
 	open int
 	// repeatAt is the latest offset at which the one made-up token was needed again, or 0.
 	repeatAt int
-	// state is the signature of the threads at its end.
-	state uint64
+	// signature is that of the configurations at its end.
+	signature uint64
 }
 
+// prattail_p_outcome is how a trial has ended, from the best to the worst.
 type prattail_p_outcome uint8
 
 const (
 	prattail_p_finished prattail_p_outcome = iota // it has read all the input
 	prattail_p_paused                             // at the end of a line where the input could end: a reader may have no more for now
-	prattail_p_running
+	prattail_p_running                            // it has read as many tokens as it was given
 	prattail_p_failed
 )
 
-// score returns what speaks against r, given the furthest reach of any change.
+func (t *prattail_p_trial) mayYetFail() bool {
+	return t.outcome == prattail_p_running || t.outcome == prattail_p_paused
+}
+
+// score returns what speaks against a repair, given the furthest reach of any.
 func (r *prattail_p_repair) score(furthest int) int {
 	score := r.cost
 	if r.outcome == prattail_p_failed && r.reach < furthest {
@@ -3234,322 +5071,243 @@ func (r *prattail_p_repair) score(furthest int) int {
 	return score
 }
 
-// prattail_p_search is the state of tryAll.
-type prattail_p_search struct {
-	prattail_p_site
-	cuts    []prattail_p_cut
-	repairs []*prattail_p_repair
-	// bound is the cost from which a change could not win.
-	bound int
-}
-
-// tryAll gives a first trial to each change that could be the best, and returns those that help.
-func (p *Parser) tryAll(site prattail_p_site, cuts []prattail_p_cut) []*prattail_p_repair {
-	s := &prattail_p_search{prattail_p_site: site, cuts: cuts, bound: _math.MaxInt}
-	insertions := []prattail_p_repair{{threads: s.threads}}
-	p.tryCuts(s, insertions[0], cuts)
-	p.tryClosing(s, insertions[0], false)
-	seen := map[uint64]bool{p.signature(s.threads): true}
-	for i := 0; i < len(insertions) && len(insertions) < prattail_p_maxInsertions && p.work < p.maxWork; i++ {
-		r := insertions[i]
-		if len(r.inserted) == prattail_p_maxInserted || r.cost+prattail_p_insertCost >= s.bound {
-			break
+// race returns the best of the candidates, or nil if there are none.
+func (r *prattail_p_recovery) race() *prattail_p_repair {
+	isRunning := func(repair prattail_p_repair) bool { return repair.outcome == prattail_p_running }
+	rivals := r.candidates
+	for length := prattail_p_secondTrial; len(rivals) > 0; length *= 4 {
+		rivals = prattail_p_rivals(rivals)
+		if len(rivals) == 1 || length > prattail_p_longestTrial || !_slices.ContainsFunc(rivals, isRunning) {
+			return &rivals[0]
 		}
-		for _, kind := range p.expected(r.threads) {
-			next := p.withInserted(r, kind)
-			if state := p.signature(next.threads); kind != KindEOF && next.threads != 0 && !seen[state] {
-				seen[state], insertions = true, append(insertions, next)
-				p.tryCuts(s, next, cuts)
+		best := rivals[0]
+		for i := range rivals {
+			if rivals[i].mayYetFail() && r.simulator.fuel > 0 {
+				r.try(&rivals[i], length)
 			}
 		}
-	}
-	// If all those fail, the mistake may lie further back. Then the parser has to get into some other rule, by way of brackets.
-	for i := 0; i < len(insertions) && i <= prattail_p_maxDetours && s.bound > prattail_p_detourCost && p.maxWork-p.work > prattail_p_freeWork/2; i++ {
-		p.tryClosing(s, insertions[i], true)
-	}
-	return s.repairs
-}
-
-// tryClosing tries r with more and more of the tokens that close the open rules.
-// For a detour, it tries each token that could follow those, at a closing bracket or just after one.
-func (p *Parser) tryClosing(s *prattail_p_search, r prattail_p_repair, isDetour bool) {
-	afterBracket := 2
-	for len(r.inserted) < prattail_p_maxClosing && p.work < p.maxWork {
-		kind := p.closer(r.threads)
-		if r = p.withInserted(r, kind); kind == KindEOF || r.threads == 0 {
-			return
-		}
-		if r.cost > prattail_p_closingCost {
-			r.cost = prattail_p_closingCost
-		}
-		afterBracket++
-		if p.has(prattail_p_closers, kind) {
-			afterBracket = 0
-		}
-		if !isDetour {
-			p.tryCuts(s, r, s.cuts)
-		} else if afterBracket < 2 {
-			for _, kind := range p.expected(r.threads) {
-				if next := p.withInserted(r, kind); kind != KindEOF && next.threads != 0 {
-					next.cost = prattail_p_detourCost
-					p.tryCuts(s, next, s.cuts[:1])
-				}
-			}
-		}
-	}
-}
-
-// tryCuts tries the tokens that insertion makes up, after each of cuts.
-func (p *Parser) tryCuts(s *prattail_p_search, insertion prattail_p_repair, cuts []prattail_p_cut) {
-	for _, cut := range cuts {
-		r := insertion
-		r.discarded, r.cost = cut.discarded, r.cost+cut.cost
-		if r.cost >= s.bound || p.work >= p.maxWork {
-			continue
-		}
-		p.try(s.prattail_p_site, &r, prattail_p_firstTrial)
-		// To give up is better than to open what is never closed.
-		if r.read == 0 || r.outcome == prattail_p_failed && r.open > 0 {
-			continue
-		}
-		kept := r
-		s.repairs = append(s.repairs, &kept)
-		// A change that passes may fail later, so those that cost a little more are tried too.
-		bound := r.score(_math.MaxInt) + 1
-		if r.outcome == prattail_p_running || r.outcome == prattail_p_paused {
-			bound += prattail_p_failureCost - 1
-		}
-		if bound < s.bound {
-			s.bound = bound
-		}
-	}
-}
-
-func (p *Parser) withInserted(r prattail_p_repair, kind Kind) prattail_p_repair {
-	return prattail_p_repair{inserted: append(_slices.Clip(r.inserted), kind), cost: r.cost + prattail_p_insertCost, threads: p.advance(r.threads, kind)}
-}
-
-// race returns the best of repairs, or nil. What a lost or a stray bracket calls for
-// shows only at the far end of it, so changes that differ go on until one is left.
-func (p *Parser) race(s prattail_p_site, repairs []*prattail_p_repair) *prattail_p_repair {
-	for length := 4 * prattail_p_firstTrial; len(repairs) > 0; length *= 4 {
-		repairs = prattail_p_rivals(repairs)
-		best := *repairs[0]
-		isRunning := func(r *prattail_p_repair) bool { return r.outcome == prattail_p_running }
-		if len(repairs) == 1 || length > prattail_p_longestTrial || !_slices.ContainsFunc(repairs, isRunning) {
-			return &best
-		}
-		for _, r := range repairs {
-			if r.outcome == prattail_p_running || r.outcome == prattail_p_paused {
-				p.try(s, r, length)
-			}
-		}
-		if p.work >= p.maxWork {
-			return &best
+		if r.simulator.fuel <= 0 {
+			rivals[0] = best // A round that was cut short says nothing.
+			return &rivals[0]
 		}
 	}
 	return nil
 }
 
-// prattail_p_rivals returns the best of repairs, and after it those that could yet beat it.
-func prattail_p_rivals(repairs []*prattail_p_repair) []*prattail_p_repair {
-	furthest := 0
-	for _, r := range repairs {
-		if r.outcome != prattail_p_failed {
+// prattail_p_sortRepairs puts the best first. It returns the furthest reach of any, which their scores depend on.
+func prattail_p_sortRepairs(repairs []prattail_p_repair) (furthest int) {
+	for i := range repairs {
+		if repairs[i].outcome != prattail_p_failed {
 			furthest = _math.MaxInt
-		} else if r.reach > furthest {
-			furthest = r.reach
+		} else if repairs[i].reach > furthest {
+			furthest = repairs[i].reach
 		}
 	}
-	_slices.SortStableFunc(repairs, func(a, b *prattail_p_repair) int {
+	_slices.SortStableFunc(repairs, func(a, b prattail_p_repair) int {
 		if order := a.score(furthest) - b.score(furthest); order != 0 {
 			return order
-		} else if a.outcome == prattail_p_failed && b.outcome == prattail_p_failed {
+		}
+		if a.outcome == prattail_p_failed && b.outcome == prattail_p_failed {
 			return b.reach - a.reach
 		}
 		return int(a.outcome) - int(b.outcome)
 	})
-	best, rivals := repairs[0], repairs[:1]
-	mayFail := best.outcome == prattail_p_running || best.outcome == prattail_p_paused
+	return furthest
+}
+
+// prattail_p_rivals returns the best of repairs, and after it those that could yet beat it.
+func prattail_p_rivals(repairs []prattail_p_repair) []prattail_p_repair {
+	furthest := prattail_p_sortRepairs(repairs)
+	best, rivals := &repairs[0], repairs[:1]
 	for _, r := range repairs[1:] {
-		isTwin := func(other *prattail_p_repair) bool {
-			return other.state == r.state && other.reach == r.reach && other.outcome == r.outcome
+		isTwin := func(other prattail_p_repair) bool {
+			return other.signature == r.signature && other.reach == r.reach && other.outcome == r.outcome
 		}
-		if r.outcome != prattail_p_failed && (mayFail || r.cost < best.score(furthest)) && !_slices.ContainsFunc(rivals, isTwin) {
+		if r.outcome != prattail_p_failed && (best.mayYetFail() || r.cost < best.score(furthest)) && !_slices.ContainsFunc(rivals, isTwin) {
 			rivals = append(rivals, r)
 		}
 	}
 	return rivals
 }
 
-// try runs a trial of r, which ends so many tokens after the error at the latest.
-func (p *Parser) try(s prattail_p_site, r *prattail_p_repair, length int) {
-	defer p.shrinkArena(p.arenaSize())
-	p.discardFrom(s, r.discarded)
-	r.prattail_p_trial = prattail_p_trial{}
-	for _, kind := range r.inserted {
-		p.assume(kind)
-		if r.open > 0 || p.has(prattail_p_openers, kind) {
-			r.open += p.bracket(kind)
+// try runs a trial of a repair, which ends so many tokens after the error at the latest.
+func (r *prattail_p_recovery) try(repair *prattail_p_repair, length int) {
+	s := r.simulator
+	defer s.release(s.mark())
+	r.discardTokens(repair.discarded)
+	repair.prattail_p_trial = prattail_p_trial{}
+	for _, kind := range repair.inserted {
+		r.queue.source.assume(kind)
+		s.fuel -= prattail_p_tokenWork
+		if repair.open > 0 || r.has(prattail_p_openingBrackets, kind) {
+			repair.open += r.bracketChange(kind)
 		}
 	}
-	for threads := r.threads; ; {
-		item := p.take()
-		next := p.advance(threads, item.Kind)
-		if next == 0 && item.Kind != KindEOF && p.mayRepeat(s, r) {
-			next = p.advance(p.advance(threads, r.inserted[0]), item.Kind)
+	for configs := repair.configs; ; {
+		item := r.take()
+		next := s.advance(configs, item.Kind)
+		if next == 0 && item.Kind != KindEOF && r.mayRepeat(repair) {
+			next = s.advance(s.advance(configs, repair.inserted[0]), item.Kind)
 			if next != 0 {
-				r.repeatAt = item.Offset
+				repair.repeatAt = item.Offset
 			}
 		}
-		r.reach = item.Offset
-		if next == 0 || p.work >= p.maxWork {
-			r.outcome = prattail_p_failed
+		repair.reach = item.Offset
+		if s.fuel <= 0 && repair.read >= prattail_p_convincing {
+			repair.outcome = prattail_p_running // As far as anyone can afford to know, it works.
 			return
 		}
-		threads, r.read = next, r.read+1
-		if r.open > 0 {
-			r.open += p.bracket(item.Kind)
+		if next == 0 || s.fuel <= 0 {
+			repair.outcome = prattail_p_failed
+			return
+		}
+		configs = next
+		repair.read++
+		if repair.open > 0 {
+			repair.open += r.bracketChange(item.Kind)
 		}
 		switch {
 		case item.Kind == KindEOF:
-			r.outcome = prattail_p_finished
-		case length == prattail_p_firstTrial && item.Offset >= s.pauseFrom && prattail_p_endsLine(item) && p.closer(threads) == KindEOF:
-			r.outcome = prattail_p_paused
-		case r.read+r.discarded >= length && r.read > prattail_p_convincing:
-			r.outcome = prattail_p_running
+			repair.outcome = prattail_p_finished
+		case length == prattail_p_firstTrial && item.Offset >= r.pauseFrom && prattail_p_endsLine(item) && s.completion(configs) == KindEOF:
+			repair.outcome = prattail_p_paused
+		case repair.read+repair.discarded >= length && repair.read > prattail_p_convincing:
+			repair.outcome = prattail_p_running
 		default:
 			continue
 		}
-		r.state = p.signature(threads)
+		repair.signature = s.signature(configs)
 		return
 	}
 }
 
-// mayRepeat reports whether r may make up its token again: whoever leaves out one comma may well leave out the next.
+// mayRepeat reports whether a repair may make up its token again: whoever leaves out one comma may well leave out the next.
 // Right after a choice among many tokens, it is likelier that the choice was wrong.
-func (p *Parser) mayRepeat(s prattail_p_site, r *prattail_p_repair) bool {
-	return len(r.inserted) == 1 && p.has(prattail_p_literals, r.inserted[0]) && !p.has(prattail_p_openers, r.inserted[0]) &&
-		(r.read >= prattail_p_convincing || r.read > 0 && s.hasFewWays)
+func (r *prattail_p_recovery) mayRepeat(repair *prattail_p_repair) bool {
+	return len(repair.inserted) == 1 && r.has(prattail_p_literals, repair.inserted[0]) && !r.has(prattail_p_openingBrackets, repair.inserted[0]) &&
+		(repair.read >= prattail_p_convincing || repair.read > 0 && r.hasFewKinds)
 }
 
-// bracket returns 1 for a kind that opens a pair, and -1 for one that closes it.
-func (p *Parser) bracket(kind Kind) int {
+// bracketChange returns 1 for a kind that opens a pair, -1 for one that closes it, and else 0.
+func (r *prattail_p_recovery) bracketChange(kind Kind) int {
 	switch {
-	case p.has(prattail_p_openers, kind):
+	case r.has(prattail_p_openingBrackets, kind):
 		return 1
-	case p.has(prattail_p_closers, kind):
+	case r.has(prattail_p_closingBrackets, kind):
 		return -1
 	}
 	return 0
 }
 
+// A message lists what was expected in the grammar's own words, and keeps the list short. In JSON, seven kinds of token
+// can stand after `[1,`, but all of them start the rule value. So the message is `expected value, found "]"`.
 const (
 	// prattail_p_fewKinds is how many expected kinds a message lists before it names rules in their place.
 	prattail_p_fewKinds = 4
 	// prattail_p_maxListed is how many things a message lists, and prattail_p_maxQuoted how many characters of a token.
 	prattail_p_maxListed = 8
 	prattail_p_maxQuoted = 32
-	// prattail_p_placeSpacing is well within how far back a reader can give positions.
-	prattail_p_placeSpacing = 4 << 10
+	// prattail_p_messageWork is what it costs to put an error into words, beside the simulator's part.
+	prattail_p_messageWork = 100
 )
 
-func (p *Parser) errorAt(found Token, message string) *ParseError {
-	return &ParseError{Position: p.Position(found.Offset), Message: message, Found: found}
-}
-
-func (p *Parser) depthMessage() string {
-	return _fmt.Sprintf("rules are nested more than %d deep", p.maxDepth)
-}
-
-func (p *Parser) faultError(fault *LexerFault) *ParseError {
-	err := &ParseError{Found: fault.Token, cause: fault.Err}
-	if lexErr := (*LexError)(nil); _errors.As(fault.Err, &lexErr) {
-		err.Position, err.Message = lexErr.Position, lexErr.Message
-	} else {
-		err.Position, err.Message = p.Position(fault.Token.Offset+len(fault.Token.Text)), "cannot read the input: "+fault.Err.Error()
-	}
-	return err
-}
-
-// syntaxError returns the error for found, which threads cannot read.
-func (p *Parser) syntaxError(threads int32, found prattail_p_item) *ParseError {
-	fault, expected := found.fault, p.expected(threads)
+// syntaxError returns the error for found, which none of configs can read.
+func (r *prattail_p_recovery) syntaxError(configs prattail_p_list, found *prattail_p_item) *ParseError {
+	source, fault := &r.queue.source, found.fault
+	r.simulator.fuel -= prattail_p_messageWork
+	r.expected = r.simulator.appendExpected(r.expected[:0], configs)
+	expected := _slices.Clone(r.expected)
 	if found.Kind == KindEOF {
-		fault = p.endFault
+		fault = r.queue.endFault
 	} else if found.Kind == KindError && fault == nil {
-		unexplained := &LexError{Position: p.Position(found.Offset), Message: "unexpected " + prattail_p_quote(found.Text)}
+		unexplained := &LexError{Position: source.position(found.Offset), Message: "unexpected " + prattail_p_quote(found.Text)}
 		fault = &LexerFault{Cause: LexerUnexpected, Token: found.Token, Err: unexplained}
 	}
-	// What is open at the end of the input is the parser's to tell, if it knows.
+	// What is open at the end of the input is the parser's to tell, since it knows what would close it.
 	isOpen := fault != nil && (fault.Cause == LexerModeOpen || fault.Cause == LexerBracketOpen)
 	if fault == nil || isOpen {
-		err := p.errorAt(found.Token, "expected "+p.describeExpected(threads, expected)+", found "+p.describeFound(found.Token, expected))
+		message := "expected " + r.describeExpected(configs) + ", found " + r.describeFound(found.Token, expected)
+		err := source.errorAt(found.Token, ParserSyntax, message)
 		err.Expected = expected
 		if isOpen {
-			err.cause = fault.Err
+			err.wrapped = fault.Err
 		}
 		return err
 	}
-	err := p.faultError(fault)
+	err := source.errorFor(fault)
 	switch fault.Cause {
 	case LexerUnexpected:
 		err.Expected = expected
-		err.Message += "; expected " + p.describeExpected(threads, expected)
+		err.Message += "; expected " + r.describeExpected(configs)
 	case LexerUnterminated:
-		p.brokenLine = err.Position.Line
+		r.brokenLine = err.Position.Line
 	}
 	return err
 }
 
-func (p *Parser) describeExpected(threads int32, expected []Kind) string {
-	kinds := _slices.Clone(expected)
-	var names []string
+// describeExpected puts r.expected into words, and uses it up.
+func (r *prattail_p_recovery) describeExpected(configs prattail_p_list) string {
+	kinds, names := r.expected, make([]string, 0, 2*prattail_p_maxListed)
 	add := func(name string) {
-		if !_slices.Contains(names, name) {
+		if len(names) > 4*prattail_p_maxListed || !_slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}
-	p.eachOp(threads, func(op *prattail_p_op) {
+	// A rule stands in for the kinds that start it: always if the grammar has words for it, and else if that shortens a long list.
+	r.simulator.eachOp(configs, func(op *prattail_p_op) {
 		for i := op.names; prattail_p_lists[i] != 0; i++ {
 			rule := prattail_p_lists[i]
 			name, least := prattail_p_ruleDisplays[rule], 1
 			if name == "" && len(kinds) > prattail_p_fewKinds {
 				name, least = prattail_p_ruleNames[rule], 2
 			}
-			rest := _slices.DeleteFunc(_slices.Clone(kinds), func(kind Kind) bool { return p.has(prattail_p_ops[prattail_p_entries[rule]].starters, kind) })
-			if name != "" && len(kinds)-len(rest) >= least {
-				kinds = rest
+			first := prattail_p_ops[prattail_p_entries[rule]].first
+			r.simulator.fuel -= int64(len(kinds) / 2)
+			if name != "" && r.countIn(first, kinds) >= least {
+				kinds = r.without(first, kinds)
 				add(name)
 			}
 		}
 	})
 	// In a long list, what closes the open rule must not get lost.
-	if closer := p.closer(threads); len(names)+len(kinds) > prattail_p_fewKinds && closer != KindEOF && _slices.Contains(kinds, closer) {
-		names = _slices.Insert(names, 0, prattail_p_kindNames[closer])
+	if closing := r.simulator.completion(configs); len(names)+len(kinds) > prattail_p_fewKinds && closing != KindEOF && _slices.Contains(kinds, closing) {
+		names = _slices.Insert(names, 0, prattail_p_kindNames[closing])
 	}
 	if len(kinds) > 0 && kinds[0] == KindEOF {
 		kinds = append(kinds[1:], KindEOF)
 	}
+	namesOperators := false
 	// Nor must a comma get lost among operators.
-	others := _slices.DeleteFunc(_slices.Clone(kinds), func(kind Kind) bool { return p.has(prattail_p_operators, kind) })
-	if len(names)+len(kinds) > prattail_p_maxListed && len(kinds)-len(others) > 1 {
-		for _, kind := range others {
-			add(prattail_p_kindNames[kind])
-		}
-		return prattail_p_list(append(names, "an operator"))
+	if len(names)+len(kinds) > prattail_p_maxListed && r.countIn(prattail_p_operators, kinds) > 1 {
+		kinds, namesOperators = r.without(prattail_p_operators, kinds), true
 	}
 	for _, kind := range kinds {
 		add(prattail_p_kindNames[kind])
 	}
-	return prattail_p_list(names)
+	if namesOperators {
+		names = append(names, "an operator")
+	}
+	return prattail_p_listInWords(names)
 }
 
-func (p *Parser) describeFound(found Token, expected []Kind) string {
+func (t prattail_p_tables) countIn(set uint32, kinds []Kind) (count int) {
+	for _, kind := range kinds {
+		if t.has(set, kind) {
+			count++
+		}
+	}
+	return count
+}
+
+func (t prattail_p_tables) without(set uint32, kinds []Kind) []Kind {
+	return _slices.DeleteFunc(kinds, func(kind Kind) bool { return t.has(set, kind) })
+}
+
+func (t prattail_p_tables) describeFound(found Token, expected []Kind) string {
 	name := prattail_p_kindNames[found.Kind]
-	isNotLiteral := func(kind Kind) bool { return kind != KindEOF && !p.has(prattail_p_literals, kind) }
+	isNotLiteral := func(kind Kind) bool { return kind != KindEOF && !t.has(prattail_p_literals, kind) }
 	switch {
-	case p.has(prattail_p_keywords, found.Kind) && _slices.ContainsFunc(expected, isNotLiteral):
+	case t.has(prattail_p_keywords, found.Kind) && _slices.ContainsFunc(expected, isNotLiteral):
 		return "keyword " + prattail_p_quote(found.Text)
 	case isNotLiteral(found.Kind) && found.Text != "":
 		return name + " " + prattail_p_quote(found.Text)
@@ -3557,48 +5315,24 @@ func (p *Parser) describeFound(found Token, expected []Kind) string {
 	return name
 }
 
-// errorEvent returns the event for err. By now the tokens before it have been read, so the open brackets are known.
-func (p *Parser) errorEvent(err *ParseError) Event {
-	found := err.Found
-	isCloser := func(kind Kind) bool { return p.has(prattail_p_closers, kind) }
-	endsLine := found.Text == "" || _strings.HasSuffix(found.Text, "\n")
-	if err.Expected != nil && len(p.openers) > 0 && (found.Kind == KindEOF || endsLine && _slices.ContainsFunc(err.Expected, isCloser)) {
-		err.Message += p.describeOpener()
-	}
-	return Event{bits: uint64(EventError), err: err}
+// suggestsOpenBracket reports whether err is at the end of the input, or at the end of a line that a closing bracket could have ended.
+func (t prattail_p_tables) suggestsOpenBracket(err *ParseError) bool {
+	endsLine := err.Found.Text == "" || _strings.HasSuffix(err.Found.Text, "\n")
+	return err.Expected != nil && (err.Found.Kind == KindEOF || endsLine && t.countIn(prattail_p_closingBrackets, err.Expected) > 0)
 }
 
-func (p *Parser) describeOpener() string {
-	last := len(p.openers) - 1
-	opener := Event{bits: p.openers[last]}.Token()
-	if opener.Kind == KindEOF {
+func (t prattail_p_tables) describeOpener(kind Kind, at Position) string {
+	switch {
+	case kind == KindEOF:
 		return ""
+	case at.Line == 0:
+		return "; " + prattail_p_kindNames[kind] + " is not closed"
 	}
-	at := p.Position(opener.Offset)
-	if last < len(p.placed) && p.placed[last].Offset == opener.Offset {
-		at = p.placed[last]
-	}
-	if at.Line == 0 {
-		return "; " + prattail_p_kindNames[opener.Kind] + " is not closed"
-	}
-	return "; " + prattail_p_kindNames[opener.Kind] + " at " + at.String() + " is not closed"
+	return "; " + prattail_p_kindNames[kind] + " at " + at.String() + " is not closed"
 }
 
-// placeOpeners finds the positions of the open brackets while a reader, now at offset, still has their text.
-func (p *Parser) placeOpeners(offset int) {
-	offsetOf := func(i int) int { return Event{bits: p.openers[i]}.Token().Offset }
-	known := len(p.placed)
-	for known > len(p.openers) || known > 0 && p.placed[known-1].Offset != offsetOf(known-1) {
-		known--
-	}
-	for p.placed = p.placed[:known]; len(p.placed) < len(p.openers); {
-		p.placed = append(p.placed, p.Position(offsetOf(len(p.placed))))
-	}
-	p.placeAt = offset + prattail_p_placeSpacing
-}
-
-// prattail_p_list returns "a, b or c".
-func prattail_p_list(names []string) string {
+// prattail_p_listInWords returns "a, b or c".
+func prattail_p_listInWords(names []string) string {
 	if len(names) > prattail_p_maxListed {
 		names = append(names[:prattail_p_maxListed-1], _fmt.Sprintf("one of %d others", len(names)-prattail_p_maxListed+1))
 	}
@@ -3620,100 +5354,134 @@ func prattail_p_quote(text string) string {
 	return _strconv.Quote(text)
 }
 
-// prattail_p_op is one step of the parser. Sets of kinds are indices into prattail_p_sets, and lists into prattail_p_lists.
+// The tables are all that depends on the grammar. A state is an index into prattail_p_ops and prattail_p_moveRows.
+//
+// Both choices and moves pick among a few entries by the kind of a token. They do so through a row, which gives
+// each kind a small number, its class. At `("," item)*` a row may give "," the class 1, and all other kinds 0.
+type prattail_p_tables struct{}
+
+// prattail_p_op is what the machine does in one state. Sets of kinds are indices into prattail_p_sets, and lists into prattail_p_lists.
 type prattail_p_op struct {
 	code uint8
 	// canEnd is set if the rule can end without another token, and greedy for a choice that would rather take its body than go on.
 	canEnd, greedy bool
+	// implicit is set in the fragments that a rule with operators is cut into.
+	implicit bool
 	// bracket is 1 if the op reads an opening bracket, and -1 for the one that closes it.
 	bracket int8
-	// rule is the rule that the op is in, or 0 in a fragment.
+	// rule is the rule that the state is in, or 0 in a fragment.
 	rule Rule
-	// closer starts the shortest way to the end of the rule.
-	closer Kind
-	// arg is the op that a Call goes to, the first branch of a Choose, or the bits of an Emit's event.
-	// next is the op after it, or for a Choose the list of its ways.
+	// completion is the first token of the shortest input that ends the rule.
+	completion Kind
+	// arg is the state that a Call goes to, the first branch of a Choose, or the script of an Expect or an Emit.
+	// next is the state after it, or for a Choose the list of the states that its alternatives start at.
 	arg, next uint32
-	// starters is the set of kinds that can come next within the rule. If it can end, follow has those that can follow it.
-	starters, follow uint32
-	// names is the list of the rules that a message can name in place of starters.
+	// first is the FIRST set of the rest of the rule. follow is the rule's FOLLOW set if it can end here, and else empty.
+	first, follow uint32
+	// names is the list of the rules that a message can name in place of kinds of first.
 	names uint32
 }
 
 const (
 	prattail_p_opEnd    = iota // stay at the end of the input
-	prattail_p_opExpect        // read one of the starters
+	prattail_p_opExpect        // read a token of first
 	prattail_p_opCall
 	prattail_p_opReturn
 	prattail_p_opChoose
-	// Moves and threads need not know what the others do, only that they go on to next.
+	// The others are actions, which have no say in which input is valid.
 	prattail_p_opEmit
-	prattail_p_opCheckChain // report an operator that directly follows one of the nonassoc level arg
-	prattail_p_opEndChain   // note where an operation of that level ends
+	prattail_p_opCheckChain // report an operator that directly follows an operation of the nonassoc level arg
+	prattail_p_opEndChain   // note that an operation of that level ends here
 )
 
-// prattail_p_endOfInput is the op that the entry rule returns to.
+// prattail_p_endOfInput is the state that the entry rule returns to.
 const prattail_p_endOfInput = 0
 
-// prattail_p_branch is what a token makes of a choice.
+// prattail_p_branch is what a token makes of a choice. The branches of a choice form a tree, with a level for each token.
 type prattail_p_branch struct {
 	outcome uint8
-	// to is an op. For prattail_p_deeper, row gives the branch for each kind of the next token, counted from to.
+	// to is a state. For prattail_p_deeper, it is the branch that the classes of row count from.
 	to, row uint32
 }
 
 const (
-	prattail_p_unsettled = iota // only a look-ahead can tell the way, if there is one
+	prattail_p_unsettled = iota // the tables cannot tell which alternative is right, if any is
 	prattail_p_take
 	prattail_p_otherwise // right if the token fits at all
 	prattail_p_byFollow  // right if the token can follow the rule, as that was called
-	prattail_p_deeper
+	prattail_p_deeper    // the next token must be asked
 )
 
-// prattail_p_rest has the moves of an op: row gives each kind's, counted from moves. With row 0 there is no need to look at a token.
-type prattail_p_rest struct{ row, moves uint32 }
+// prattail_p_maxBranchDepth is the most tokens that the branches of a choice look at.
+const prattail_p_maxBranchDepth = 8
 
-// prattail_p_move is all that the ops from some op on do with some token.
+// prattail_p_moveRow has the moves of a state: the row classes counts from the index moves. Row 0 means that no token is needed.
+type prattail_p_moveRow struct{ classes, moves uint32 }
+
+// prattail_p_move is all that the ops from some state on do with some token.
 type prattail_p_move struct {
-	// stack replaces the top of the parser's, which grows by growth.
+	// stack replaces the top of the parser's, which grows by growth. Where there is no move, no stack has room for the growth.
 	stack  [prattail_p_moveStack]uint32
 	growth int32
-	// first is the bits of its first event, or 0, and script has the others.
-	first, script uint32
-	// bracket is that of the op that takes the token, if the move reads it.
+	// next is the row of the state that it leaves on top, unless it returns.
+	next prattail_p_moveRow
+	// script is the index of its steps.
+	script uint32
+	// reads is 1 if it reads the token, and bracket is then that of the Expect.
+	reads   uint8
 	bracket int8
-	reads   bool
-	// verifies is set if the move is right only if the token can follow the rule.
-	verifies bool
+	// implicit is the change in the number of implicit fragments on the stack.
+	implicit int8
+	// checksFollow is set if the move is right only if the token can follow the rule.
+	checksFollow bool
 }
 
-const prattail_p_moveStack = 4
+// A move has no more than so many states and steps.
+const prattail_p_moveStack, prattail_p_moveSteps = 4, 8
 
-func (p *Parser) has(set uint32, kind Kind) bool {
+// prattail_p_heldScript has one step, for the event that the machine holds.
+const prattail_p_heldScript = 1
+
+func (t prattail_p_tables) has(set uint32, kind Kind) bool {
 	return prattail_p_sets[int(set)*prattail_p_setWords+int(kind/64)]>>(kind%64)&1 != 0
 }
 
-func (p *Parser) branch(from *prattail_p_branch, kind Kind) *prattail_p_branch {
-	return &prattail_p_branches[from.to+p.class(from.row, kind)]
+// mayRead reports whether a token of the given kind can come next from a state, with some stack.
+func (t prattail_p_tables) mayRead(state uint32, kind Kind) bool {
+	return t.has(prattail_p_ops[state].first, kind) || t.has(prattail_p_ops[state].follow, kind)
+}
+
+func (t prattail_p_tables) branch(from *prattail_p_branch, kind Kind) *prattail_p_branch {
+	return &prattail_p_branches[from.to+t.class(from.row, kind)]
 }
 
 // class returns the number that a row gives a kind.
-func (p *Parser) class(row uint32, kind Kind) uint32 {
-	const blockSize = 16
-	return uint32(prattail_p_classes[uint32(prattail_p_blocks[row+uint32(kind/blockSize)])*blockSize+uint32(kind%blockSize)])
+func (t prattail_p_tables) class(row uint32, kind Kind) uint32 {
+	return uint32(prattail_p_classes[row+uint32(kind)])
 }
+
+// prattail_p_grow returns s with room for n more elements. It doubles the room, where append would copy a long slice five times over.
+func prattail_p_grow[T interface{}](s []T, n int) []T {
+	if n > cap(s)-len(s) {
+		s = append(make([]T, 0, 2*len(s)+n+3), s...)
+	}
+	return s
+}
+
+// prattail_p_cleared returns s with no elements, and with nothing left in its memory for the collector to keep alive.
+func prattail_p_cleared[T interface{}](s []T) []T { return _slices.Delete(s[:cap(s)], 0, cap(s)) }
 
 const (
 	// prattail_p_setWords is the length of each set in prattail_p_sets.
 	prattail_p_setWords = 2
 
 	// These are sets of kinds.
-	prattail_p_skippedKinds = 103
-	prattail_p_literals     = 104
-	prattail_p_keywords     = 105
-	prattail_p_openers      = 106
-	prattail_p_closers      = 107
-	prattail_p_operators    = 43
+	prattail_p_skippedKinds    = 103
+	prattail_p_literals        = 104
+	prattail_p_keywords        = 105
+	prattail_p_openingBrackets = 106
+	prattail_p_closingBrackets = 107
+	prattail_p_operators       = 43
 
 	prattail_p_newline = KindNewline
 )
@@ -3836,999 +5604,1017 @@ var prattail_p_kindNames = [...]string{
 	"\".\"",
 }
 
-// The columns are code, canEnd, greedy, bracket, rule, closer, arg, next, starters, follow and names.
-var prattail_p_ops = [...]prattail_p_op{
-	{prattail_p_opEnd, false, false, 0, 0, 0, 0, 0, 1, 0, 0},             // 0 after the entry rule
-	{prattail_p_opEmit, true, false, 0, 1, 0, 33, 2, 2, 1, 318},          // 1 file: Enter file
-	{prattail_p_opChoose, true, true, 0, 1, 0, 3, 1, 2, 1, 321},          // 2 file: Choose
-	{prattail_p_opCall, false, false, 0, 1, 40, 199, 2, 2, 0, 321},       // 3 file: Call statement at 199
-	{prattail_p_opEmit, true, false, 0, 1, 0, 34, 5, 0, 1, 0},            // 4 file: Exit file
-	{prattail_p_opReturn, true, false, 0, 1, 0, 0, 0, 0, 1, 0},           // 5 file: Return
-	{prattail_p_opEmit, false, false, 0, 2, 40, 65, 7, 3, 0, 327},        // 6 suite: Enter suite
-	{prattail_p_opChoose, false, false, 0, 2, 40, 7, 4, 3, 0, 327},       // 7 suite: Choose
-	{prattail_p_opExpect, false, false, 0, 2, 4, 0, 9, 4, 0, 0},          // 8 suite: Expect Newline
-	{prattail_p_opExpect, false, false, 0, 2, 5, 0, 10, 5, 0, 0},         // 9 suite: Expect Indent
-	{prattail_p_opCall, false, false, 0, 2, 40, 199, 11, 2, 0, 321},      // 10 suite: Call statement at 199
-	{prattail_p_opChoose, false, true, 0, 2, 6, 10, 7, 6, 0, 321},        // 11 suite: Choose
-	{prattail_p_opExpect, false, false, 0, 2, 6, 0, 14, 7, 0, 0},         // 12 suite: Expect Dedent
-	{prattail_p_opCall, false, false, 0, 2, 40, 211, 14, 8, 0, 329},      // 13 suite: Call simple_stmt at 211
-	{prattail_p_opEmit, true, false, 0, 2, 0, 66, 15, 0, 9, 0},           // 14 suite: Exit suite
-	{prattail_p_opReturn, true, false, 0, 2, 0, 0, 0, 0, 9, 0},           // 15 suite: Return
-	{prattail_p_opEmit, false, false, 0, 3, 29, 97, 17, 10, 0, 331},      // 16 def_stmt: Enter def_stmt
-	{prattail_p_opExpect, false, false, 0, 3, 29, 0, 18, 10, 0, 331},     // 17 def_stmt: Expect "def"
-	{prattail_p_opEmit, false, false, 0, 3, 7, 38, 19, 11, 0, 0},         // 18 def_stmt: Label name
-	{prattail_p_opExpect, false, false, 0, 3, 7, 0, 20, 11, 0, 0},        // 19 def_stmt: Expect Identifier
-	{prattail_p_opExpect, false, false, 1, 3, 30, 0, 21, 12, 0, 0},       // 20 def_stmt: Expect "("
-	{prattail_p_opChoose, false, true, 0, 3, 32, 13, 10, 13, 0, 333},     // 21 def_stmt: Choose
-	{prattail_p_opCall, false, false, 0, 3, 7, 221, 23, 14, 0, 333},      // 22 def_stmt: Call parameters at 221
-	{prattail_p_opChoose, false, true, 0, 3, 32, 16, 13, 15, 0, 0},       // 23 def_stmt: Choose
-	{prattail_p_opExpect, false, false, 0, 3, 31, 0, 25, 16, 0, 0},       // 24 def_stmt: Expect ","
-	{prattail_p_opExpect, false, false, -1, 3, 32, 0, 26, 17, 0, 0},      // 25 def_stmt: Expect ")"
-	{prattail_p_opExpect, false, false, 0, 3, 33, 0, 27, 18, 0, 0},       // 26 def_stmt: Expect ":"
-	{prattail_p_opEmit, false, false, 0, 3, 40, 70, 28, 3, 0, 327},       // 27 def_stmt: Label body
-	{prattail_p_opCall, false, false, 0, 3, 40, 6, 29, 3, 0, 327},        // 28 def_stmt: Call suite at 6
-	{prattail_p_opEmit, true, false, 0, 3, 0, 98, 30, 0, 19, 0},          // 29 def_stmt: Exit def_stmt
-	{prattail_p_opReturn, true, false, 0, 3, 0, 0, 0, 0, 19, 0},          // 30 def_stmt: Return
-	{prattail_p_opEmit, false, false, 0, 4, 34, 129, 32, 20, 0, 335},     // 31 if_stmt: Enter if_stmt
-	{prattail_p_opExpect, false, false, 0, 4, 34, 0, 33, 20, 0, 335},     // 32 if_stmt: Expect "if"
-	{prattail_p_opEmit, false, false, 0, 4, 7, 102, 34, 21, 0, 337},      // 33 if_stmt: Label test
-	{prattail_p_opCall, false, false, 0, 4, 7, 135, 35, 21, 0, 337},      // 34 if_stmt: Call expression at 135
-	{prattail_p_opExpect, false, false, 0, 4, 33, 0, 36, 18, 0, 0},       // 35 if_stmt: Expect ":"
-	{prattail_p_opEmit, false, false, 0, 4, 40, 70, 37, 3, 0, 327},       // 36 if_stmt: Label body
-	{prattail_p_opCall, false, false, 0, 4, 40, 6, 38, 3, 0, 327},        // 37 if_stmt: Call suite at 6
-	{prattail_p_opChoose, true, true, 0, 4, 0, 19, 16, 22, 19, 339},      // 38 if_stmt: Choose
-	{prattail_p_opEmit, false, false, 0, 4, 36, 134, 40, 23, 0, 339},     // 39 if_stmt: Label elifs
-	{prattail_p_opCall, false, false, 0, 4, 36, 48, 38, 23, 0, 339},      // 40 if_stmt: Call elif_clause at 48
-	{prattail_p_opChoose, true, true, 0, 4, 0, 22, 19, 24, 19, 0},        // 41 if_stmt: Choose
-	{prattail_p_opExpect, false, false, 0, 4, 35, 0, 43, 24, 0, 0},       // 42 if_stmt: Expect "else"
-	{prattail_p_opExpect, false, false, 0, 4, 33, 0, 44, 18, 0, 0},       // 43 if_stmt: Expect ":"
-	{prattail_p_opEmit, false, false, 0, 4, 40, 166, 45, 3, 0, 327},      // 44 if_stmt: Label else
-	{prattail_p_opCall, false, false, 0, 4, 40, 6, 46, 3, 0, 327},        // 45 if_stmt: Call suite at 6
-	{prattail_p_opEmit, true, false, 0, 4, 0, 130, 47, 0, 19, 0},         // 46 if_stmt: Exit if_stmt
-	{prattail_p_opReturn, true, false, 0, 4, 0, 0, 0, 0, 19, 0},          // 47 if_stmt: Return
-	{prattail_p_opEmit, false, false, 0, 5, 36, 161, 49, 23, 0, 339},     // 48 elif_clause: Enter elif_clause
-	{prattail_p_opExpect, false, false, 0, 5, 36, 0, 50, 23, 0, 339},     // 49 elif_clause: Expect "elif"
-	{prattail_p_opEmit, false, false, 0, 5, 7, 102, 51, 21, 0, 337},      // 50 elif_clause: Label test
-	{prattail_p_opCall, false, false, 0, 5, 7, 135, 52, 21, 0, 337},      // 51 elif_clause: Call expression at 135
-	{prattail_p_opExpect, false, false, 0, 5, 33, 0, 53, 18, 0, 0},       // 52 elif_clause: Expect ":"
-	{prattail_p_opEmit, false, false, 0, 5, 40, 70, 54, 3, 0, 327},       // 53 elif_clause: Label body
-	{prattail_p_opCall, false, false, 0, 5, 40, 6, 55, 3, 0, 327},        // 54 elif_clause: Call suite at 6
-	{prattail_p_opEmit, true, false, 0, 5, 0, 162, 56, 0, 9, 0},          // 55 elif_clause: Exit elif_clause
-	{prattail_p_opReturn, true, false, 0, 5, 0, 0, 0, 0, 9, 0},           // 56 elif_clause: Return
-	{prattail_p_opEmit, false, false, 0, 6, 37, 193, 58, 25, 0, 341},     // 57 for_stmt: Enter for_stmt
-	{prattail_p_opExpect, false, false, 0, 6, 37, 0, 59, 25, 0, 341},     // 58 for_stmt: Expect "for"
-	{prattail_p_opCall, false, false, 0, 6, 7, 228, 60, 26, 0, 343},      // 59 for_stmt: Call loop_variables at 228
-	{prattail_p_opExpect, false, false, 0, 6, 38, 0, 61, 27, 0, 0},       // 60 for_stmt: Expect "in"
-	{prattail_p_opCall, false, false, 0, 6, 7, 235, 62, 21, 0, 337},      // 61 for_stmt: Call items at 235
-	{prattail_p_opExpect, false, false, 0, 6, 33, 0, 63, 18, 0, 0},       // 62 for_stmt: Expect ":"
-	{prattail_p_opEmit, false, false, 0, 6, 40, 70, 64, 3, 0, 327},       // 63 for_stmt: Label body
-	{prattail_p_opCall, false, false, 0, 6, 40, 6, 65, 3, 0, 327},        // 64 for_stmt: Call suite at 6
-	{prattail_p_opEmit, true, false, 0, 6, 0, 194, 66, 0, 19, 0},         // 65 for_stmt: Exit for_stmt
-	{prattail_p_opReturn, true, false, 0, 6, 0, 0, 0, 0, 19, 0},          // 66 for_stmt: Return
-	{prattail_p_opEmit, false, false, 0, 7, 39, 225, 68, 28, 0, 345},     // 67 while_stmt: Enter while_stmt
-	{prattail_p_opExpect, false, false, 0, 7, 39, 0, 69, 28, 0, 345},     // 68 while_stmt: Expect "while"
-	{prattail_p_opEmit, false, false, 0, 7, 7, 102, 70, 21, 0, 337},      // 69 while_stmt: Label test
-	{prattail_p_opCall, false, false, 0, 7, 7, 135, 71, 21, 0, 337},      // 70 while_stmt: Call expression at 135
-	{prattail_p_opExpect, false, false, 0, 7, 33, 0, 72, 18, 0, 0},       // 71 while_stmt: Expect ":"
-	{prattail_p_opEmit, false, false, 0, 7, 40, 70, 73, 3, 0, 327},       // 72 while_stmt: Label body
-	{prattail_p_opCall, false, false, 0, 7, 40, 6, 74, 3, 0, 327},        // 73 while_stmt: Call suite at 6
-	{prattail_p_opEmit, true, false, 0, 7, 0, 226, 75, 0, 19, 0},         // 74 while_stmt: Exit while_stmt
-	{prattail_p_opReturn, true, false, 0, 7, 0, 0, 0, 0, 19, 0},          // 75 while_stmt: Return
-	{prattail_p_opEmit, false, false, 0, 8, 40, 257, 77, 8, 0, 329},      // 76 small_stmt: Enter small_stmt
-	{prattail_p_opChoose, false, false, 0, 8, 40, 30, 22, 8, 0, 329},     // 77 small_stmt: Choose
-	{prattail_p_opEmit, false, false, 0, 8, 40, 39, 79, 29, 0, 0},        // 78 small_stmt: Name ReturnStmt
-	{prattail_p_opExpect, false, false, 0, 8, 40, 0, 80, 29, 0, 0},       // 79 small_stmt: Expect "return"
-	{prattail_p_opChoose, true, true, 0, 8, 0, 33, 29, 21, 30, 337},      // 80 small_stmt: Choose
-	{prattail_p_opCall, false, false, 0, 8, 7, 235, 105, 21, 0, 337},     // 81 small_stmt: Call items at 235
-	{prattail_p_opEmit, false, false, 0, 8, 41, 71, 83, 31, 0, 0},        // 82 small_stmt: Name BreakStmt
-	{prattail_p_opExpect, false, false, 0, 8, 41, 0, 105, 31, 0, 0},      // 83 small_stmt: Expect "break"
-	{prattail_p_opEmit, false, false, 0, 8, 42, 103, 85, 32, 0, 0},       // 84 small_stmt: Name ContinueStmt
-	{prattail_p_opExpect, false, false, 0, 8, 42, 0, 105, 32, 0, 0},      // 85 small_stmt: Expect "continue"
-	{prattail_p_opEmit, false, false, 0, 8, 43, 135, 87, 33, 0, 0},       // 86 small_stmt: Name PassStmt
-	{prattail_p_opExpect, false, false, 0, 8, 43, 0, 105, 33, 0, 0},      // 87 small_stmt: Expect "pass"
-	{prattail_p_opEmit, false, false, 0, 8, 44, 167, 89, 34, 0, 0},       // 88 small_stmt: Name LoadStmt
-	{prattail_p_opExpect, false, false, 0, 8, 44, 0, 90, 34, 0, 0},       // 89 small_stmt: Expect "load"
-	{prattail_p_opExpect, false, false, 1, 8, 30, 0, 91, 12, 0, 0},       // 90 small_stmt: Expect "("
-	{prattail_p_opEmit, false, false, 0, 8, 26, 198, 92, 35, 0, 0},       // 91 small_stmt: Label module
-	{prattail_p_opExpect, false, false, 0, 8, 26, 0, 93, 35, 0, 0},       // 92 small_stmt: Expect String
-	{prattail_p_opExpect, false, false, 0, 8, 31, 0, 94, 16, 0, 0},       // 93 small_stmt: Expect ","
-	{prattail_p_opEmit, false, false, 0, 8, 26, 230, 95, 36, 0, 347},     // 94 small_stmt: Label symbols
-	{prattail_p_opCall, false, false, 0, 8, 26, 107, 96, 36, 0, 347},     // 95 small_stmt: Call symbol at 107
-	{prattail_p_opChoose, false, true, 0, 8, 32, 39, 32, 15, 0, 0},       // 96 small_stmt: Choose
-	{prattail_p_opChoose, false, true, 0, 8, 32, 42, 35, 15, 0, 0},       // 97 small_stmt: Choose
-	{prattail_p_opExpect, false, false, 0, 8, 31, 0, 99, 16, 0, 0},       // 98 small_stmt: Expect ","
-	{prattail_p_opExpect, false, false, -1, 8, 32, 0, 105, 17, 0, 0},     // 99 small_stmt: Expect ")"
-	{prattail_p_opEmit, false, false, 0, 8, 7, 199, 101, 21, 0, 337},     // 100 small_stmt: Name ExprOrAssignStmt
-	{prattail_p_opCall, false, false, 0, 8, 7, 242, 102, 21, 0, 337},     // 101 small_stmt: Call left at 242
-	{prattail_p_opChoose, true, true, 0, 8, 0, 45, 38, 37, 30, 0},        // 102 small_stmt: Choose
-	{prattail_p_opCall, false, false, 0, 8, 45, 249, 104, 37, 0, 0},      // 103 small_stmt: Call assign_op at 249
-	{prattail_p_opCall, false, false, 0, 8, 7, 252, 105, 21, 0, 337},     // 104 small_stmt: Call right at 252
-	{prattail_p_opEmit, true, false, 0, 8, 0, 258, 106, 0, 30, 0},        // 105 small_stmt: Exit small_stmt
-	{prattail_p_opReturn, true, false, 0, 8, 0, 0, 0, 0, 30, 0},          // 106 small_stmt: Return
-	{prattail_p_opEmit, false, false, 0, 9, 26, 289, 108, 36, 0, 347},    // 107 symbol: Enter symbol
-	{prattail_p_opChoose, false, true, 0, 9, 26, 48, 41, 36, 0, 0},       // 108 symbol: Choose
-	{prattail_p_opEmit, false, false, 0, 9, 7, 294, 110, 11, 0, 0},       // 109 symbol: Label local
-	{prattail_p_opExpect, false, false, 0, 9, 7, 0, 111, 11, 0, 0},       // 110 symbol: Expect Identifier
-	{prattail_p_opExpect, false, false, 0, 9, 45, 0, 112, 38, 0, 0},      // 111 symbol: Expect "="
-	{prattail_p_opEmit, false, false, 0, 9, 26, 326, 113, 35, 0, 0},      // 112 symbol: Label original
-	{prattail_p_opExpect, false, false, 0, 9, 26, 0, 114, 35, 0, 0},      // 113 symbol: Expect String
-	{prattail_p_opEmit, true, false, 0, 9, 0, 290, 115, 0, 39, 0},        // 114 symbol: Exit symbol
-	{prattail_p_opReturn, true, false, 0, 9, 0, 0, 0, 0, 39, 0},          // 115 symbol: Return
-	{prattail_p_opEmit, false, false, 0, 10, 7, 321, 117, 14, 0, 333},    // 116 parameter: Enter parameter
-	{prattail_p_opChoose, false, false, 0, 10, 7, 53, 44, 14, 0, 333},    // 117 parameter: Choose
-	{prattail_p_opEmit, false, false, 0, 10, 7, 38, 119, 11, 0, 0},       // 118 parameter: Label name
-	{prattail_p_opExpect, false, false, 0, 10, 7, 0, 120, 11, 0, 0},      // 119 parameter: Expect Identifier
-	{prattail_p_opChoose, true, true, 0, 10, 0, 56, 48, 38, 40, 0},       // 120 parameter: Choose
-	{prattail_p_opExpect, false, false, 0, 10, 45, 0, 122, 38, 0, 0},     // 121 parameter: Expect "="
-	{prattail_p_opEmit, false, false, 0, 10, 7, 358, 123, 21, 0, 337},    // 122 parameter: Label default
-	{prattail_p_opCall, false, false, 0, 10, 7, 135, 133, 21, 0, 337},    // 123 parameter: Call expression at 135
-	{prattail_p_opEmit, false, false, 0, 10, 57, 390, 125, 41, 0, 0},     // 124 parameter: Label star
-	{prattail_p_opExpect, false, false, 0, 10, 57, 0, 126, 41, 0, 0},     // 125 parameter: Expect "*"
-	{prattail_p_opChoose, true, true, 0, 10, 0, 59, 51, 11, 40, 0},       // 126 parameter: Choose
-	{prattail_p_opEmit, false, false, 0, 10, 7, 38, 128, 11, 0, 0},       // 127 parameter: Label name
-	{prattail_p_opExpect, false, false, 0, 10, 7, 0, 133, 11, 0, 0},      // 128 parameter: Expect Identifier
-	{prattail_p_opEmit, false, false, 0, 10, 58, 390, 130, 42, 0, 0},     // 129 parameter: Label star
-	{prattail_p_opExpect, false, false, 0, 10, 58, 0, 131, 42, 0, 0},     // 130 parameter: Expect "**"
-	{prattail_p_opEmit, false, false, 0, 10, 7, 38, 132, 11, 0, 0},       // 131 parameter: Label name
-	{prattail_p_opExpect, false, false, 0, 10, 7, 0, 133, 11, 0, 0},      // 132 parameter: Expect Identifier
-	{prattail_p_opEmit, true, false, 0, 10, 0, 322, 134, 0, 40, 0},       // 133 parameter: Exit parameter
-	{prattail_p_opReturn, true, false, 0, 10, 0, 0, 0, 0, 40, 0},         // 134 parameter: Return
-	{prattail_p_opEmit, false, false, 0, 11, 7, 353, 136, 21, 0, 337},    // 135 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 11, 7, 365, 137, 21, 0, 337},    // 136 expression: Call expression at 365
-	{prattail_p_opChoose, true, true, 0, 11, 0, 67, 54, 43, 44, 0},       // 137 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 11, 57, 89, 57, 43, 0, 0},     // 138 expression: Choose
-	{prattail_p_opCall, false, false, 0, 11, 57, 403, 137, 45, 0, 0},     // 139 expression: Call expression at 403
-	{prattail_p_opCall, false, false, 0, 11, 59, 412, 137, 46, 0, 0},     // 140 expression: Call expression at 412
-	{prattail_p_opCall, false, false, 0, 11, 65, 424, 137, 47, 0, 0},     // 141 expression: Call expression at 424
-	{prattail_p_opCall, false, false, 0, 11, 67, 436, 137, 48, 0, 0},     // 142 expression: Call expression at 436
-	{prattail_p_opCall, false, false, 0, 11, 68, 445, 137, 49, 0, 0},     // 143 expression: Call expression at 445
-	{prattail_p_opCall, false, false, 0, 11, 69, 454, 137, 50, 0, 0},     // 144 expression: Call expression at 454
-	{prattail_p_opCall, false, false, 0, 11, 38, 463, 137, 51, 0, 0},     // 145 expression: Call expression at 463
-	{prattail_p_opCall, false, false, 0, 11, 70, 473, 137, 52, 0, 0},     // 146 expression: Call expression at 473
-	{prattail_p_opCall, false, false, 0, 11, 71, 484, 137, 53, 0, 0},     // 147 expression: Call expression at 484
-	{prattail_p_opCall, false, false, 0, 11, 72, 493, 137, 54, 0, 0},     // 148 expression: Call expression at 493
-	{prattail_p_opCall, false, false, 0, 11, 34, 502, 137, 20, 0, 0},     // 149 expression: Call expression at 502
-	{prattail_p_opCall, false, false, 0, 11, 84, 513, 137, 55, 0, 0},     // 150 expression: Call expression at 513
-	{prattail_p_opCall, false, false, 0, 11, 30, 519, 137, 12, 0, 0},     // 151 expression: Call expression at 519
-	{prattail_p_opCall, false, false, 0, 11, 80, 525, 137, 56, 0, 0},     // 152 expression: Call expression at 525
-	{prattail_p_opCall, false, false, 0, 11, 80, 531, 137, 56, 0, 0},     // 153 expression: Call expression at 531
-	{prattail_p_opEmit, true, false, 0, 11, 0, 354, 155, 0, 44, 0},       // 154 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 11, 0, 0, 0, 0, 44, 0},         // 155 expression: Return
-	{prattail_p_opEmit, false, false, 0, 12, 7, 385, 157, 21, 0, 349},    // 156 entry: Enter entry
-	{prattail_p_opEmit, false, false, 0, 12, 7, 678, 158, 21, 0, 349},    // 157 entry: Label key
-	{prattail_p_opCall, false, false, 0, 12, 7, 135, 159, 21, 0, 349},    // 158 entry: Call expression at 135
-	{prattail_p_opExpect, false, false, 0, 12, 33, 0, 160, 18, 0, 0},     // 159 entry: Expect ":"
-	{prattail_p_opEmit, false, false, 0, 12, 7, 422, 161, 21, 0, 337},    // 160 entry: Label value
-	{prattail_p_opCall, false, false, 0, 12, 7, 135, 162, 21, 0, 337},    // 161 entry: Call expression at 135
-	{prattail_p_opEmit, true, false, 0, 12, 0, 386, 163, 0, 57, 0},       // 162 entry: Exit entry
-	{prattail_p_opReturn, true, false, 0, 12, 0, 0, 0, 0, 57, 0},         // 163 entry: Return
-	{prattail_p_opEmit, false, false, 0, 13, 37, 417, 165, 25, 0, 352},   // 164 for_clause: Enter for_clause
-	{prattail_p_opExpect, false, false, 0, 13, 37, 0, 166, 25, 0, 352},   // 165 for_clause: Expect "for"
-	{prattail_p_opCall, false, false, 0, 13, 7, 228, 167, 26, 0, 343},    // 166 for_clause: Call loop_variables at 228
-	{prattail_p_opExpect, false, false, 0, 13, 38, 0, 168, 27, 0, 0},     // 167 for_clause: Expect "in"
-	{prattail_p_opEmit, false, false, 0, 13, 7, 710, 169, 21, 0, 337},    // 168 for_clause: Label over
-	{prattail_p_opCall, false, false, 0, 13, 7, 135, 170, 21, 0, 337},    // 169 for_clause: Call expression at 135
-	{prattail_p_opEmit, true, false, 0, 13, 0, 418, 171, 0, 58, 0},       // 170 for_clause: Exit for_clause
-	{prattail_p_opReturn, true, false, 0, 13, 0, 0, 0, 0, 58, 0},         // 171 for_clause: Return
-	{prattail_p_opEmit, false, false, 0, 14, 34, 449, 173, 20, 0, 354},   // 172 if_clause: Enter if_clause
-	{prattail_p_opExpect, false, false, 0, 14, 34, 0, 174, 20, 0, 354},   // 173 if_clause: Expect "if"
-	{prattail_p_opEmit, false, false, 0, 14, 7, 102, 175, 21, 0, 337},    // 174 if_clause: Label test
-	{prattail_p_opCall, false, false, 0, 14, 7, 135, 176, 21, 0, 337},    // 175 if_clause: Call expression at 135
-	{prattail_p_opEmit, true, false, 0, 14, 0, 450, 177, 0, 58, 0},       // 176 if_clause: Exit if_clause
-	{prattail_p_opReturn, true, false, 0, 14, 0, 0, 0, 0, 58, 0},         // 177 if_clause: Return
-	{prattail_p_opEmit, false, false, 0, 15, 7, 481, 179, 59, 0, 356},    // 178 argument: Enter argument
-	{prattail_p_opChoose, false, true, 0, 15, 7, 97, 73, 59, 0, 337},     // 179 argument: Choose
-	{prattail_p_opChoose, false, false, 0, 15, 57, 101, 76, 14, 0, 0},    // 180 argument: Choose
-	{prattail_p_opEmit, false, false, 0, 15, 7, 38, 182, 11, 0, 0},       // 181 argument: Label name
-	{prattail_p_opExpect, false, false, 0, 15, 7, 0, 183, 11, 0, 0},      // 182 argument: Expect Identifier
-	{prattail_p_opExpect, false, false, 0, 15, 45, 0, 189, 38, 0, 0},     // 183 argument: Expect "="
-	{prattail_p_opChoose, false, false, 0, 15, 57, 105, 79, 60, 0, 0},    // 184 argument: Choose
-	{prattail_p_opEmit, false, false, 0, 15, 57, 390, 186, 41, 0, 0},     // 185 argument: Label star
-	{prattail_p_opExpect, false, false, 0, 15, 57, 0, 189, 41, 0, 0},     // 186 argument: Expect "*"
-	{prattail_p_opEmit, false, false, 0, 15, 58, 390, 188, 42, 0, 0},     // 187 argument: Label star
-	{prattail_p_opExpect, false, false, 0, 15, 58, 0, 189, 42, 0, 0},     // 188 argument: Expect "**"
-	{prattail_p_opEmit, false, false, 0, 15, 7, 422, 190, 21, 0, 337},    // 189 argument: Label value
-	{prattail_p_opCall, false, false, 0, 15, 7, 135, 191, 21, 0, 337},    // 190 argument: Call expression at 135
-	{prattail_p_opEmit, true, false, 0, 15, 0, 482, 192, 0, 39, 0},       // 191 argument: Exit argument
-	{prattail_p_opReturn, true, false, 0, 15, 0, 0, 0, 0, 39, 0},         // 192 argument: Return
-	{prattail_p_opEmit, false, false, 0, 16, 7, 513, 194, 26, 0, 343},    // 193 primary_expr: Enter primary_expr
-	{prattail_p_opCall, false, false, 0, 16, 7, 334, 195, 26, 0, 343},    // 194 primary_expr: Call operand at 334
-	{prattail_p_opChoose, true, true, 0, 16, 0, 108, 82, 61, 62, 0},      // 195 primary_expr: Choose
-	{prattail_p_opCall, false, false, 0, 16, 84, 341, 195, 61, 0, 0},     // 196 primary_expr: Call suffix at 341
-	{prattail_p_opEmit, true, false, 0, 16, 0, 514, 198, 0, 62, 0},       // 197 primary_expr: Exit primary_expr
-	{prattail_p_opReturn, true, false, 0, 16, 0, 0, 0, 0, 62, 0},         // 198 primary_expr: Return
-	{prattail_p_opChoose, false, false, 0, 0, 40, 112, 85, 2, 0, 321},    // 199 statement: Choose
-	{prattail_p_opChoose, false, false, 0, 0, 34, 118, 88, 63, 0, 358},   // 200 statement: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 29, 742, 202, 10, 0, 331},    // 201 statement: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 29, 16, 210, 10, 0, 331},     // 202 statement: Call def_stmt at 16
-	{prattail_p_opEmit, false, false, 0, 0, 34, 742, 204, 20, 0, 335},    // 203 statement: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 34, 31, 210, 20, 0, 335},     // 204 statement: Call if_stmt at 31
-	{prattail_p_opEmit, false, false, 0, 0, 37, 742, 206, 25, 0, 341},    // 205 statement: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 37, 57, 210, 25, 0, 341},     // 206 statement: Call for_stmt at 57
-	{prattail_p_opEmit, false, false, 0, 0, 39, 742, 208, 28, 0, 345},    // 207 statement: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 39, 67, 210, 28, 0, 345},     // 208 statement: Call while_stmt at 67
-	{prattail_p_opCall, false, false, 0, 0, 40, 211, 210, 8, 0, 329},     // 209 statement: Call simple_stmt at 211
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 19, 0},          // 210 statement: Return
-	{prattail_p_opEmit, false, false, 0, 0, 40, 742, 212, 8, 0, 329},     // 211 simple_stmt: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 40, 76, 213, 8, 0, 329},      // 212 simple_stmt: Call small_stmt at 76
-	{prattail_p_opChoose, false, true, 0, 0, 4, 124, 93, 64, 0, 0},       // 213 simple_stmt: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 28, 0, 215, 65, 0, 0},      // 214 simple_stmt: Expect ";"
-	{prattail_p_opEmit, false, false, 0, 0, 40, 742, 216, 8, 0, 329},     // 215 simple_stmt: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 40, 76, 213, 8, 0, 329},      // 216 simple_stmt: Call small_stmt at 76
-	{prattail_p_opChoose, false, true, 0, 0, 4, 127, 96, 64, 0, 0},       // 217 simple_stmt: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 28, 0, 219, 65, 0, 0},      // 218 simple_stmt: Expect ";"
-	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 220, 4, 0, 0},        // 219 simple_stmt: Expect Newline
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 9, 0},           // 220 simple_stmt: Return
-	{prattail_p_opEmit, false, false, 0, 0, 7, 774, 222, 14, 0, 333},     // 221 parameters: Label parameters
-	{prattail_p_opCall, false, false, 0, 0, 7, 116, 223, 14, 0, 333},     // 222 parameters: Call parameter at 116
-	{prattail_p_opChoose, true, true, 0, 0, 0, 132, 99, 16, 66, 0},       // 223 parameters: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 225, 16, 0, 0},      // 224 parameters: Expect ","
-	{prattail_p_opEmit, false, false, 0, 0, 7, 774, 226, 14, 0, 333},     // 225 parameters: Label parameters
-	{prattail_p_opCall, false, false, 0, 0, 7, 116, 223, 14, 0, 333},     // 226 parameters: Call parameter at 116
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 66, 0},          // 227 parameters: Return
-	{prattail_p_opEmit, false, false, 0, 0, 7, 806, 229, 26, 0, 343},     // 228 loop_variables: Label variables
-	{prattail_p_opCall, false, false, 0, 0, 7, 193, 230, 26, 0, 343},     // 229 loop_variables: Call primary_expr at 193
-	{prattail_p_opChoose, true, true, 0, 0, 0, 135, 102, 16, 27, 0},      // 230 loop_variables: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 232, 16, 0, 0},      // 231 loop_variables: Expect ","
-	{prattail_p_opEmit, false, false, 0, 0, 7, 806, 233, 26, 0, 343},     // 232 loop_variables: Label variables
-	{prattail_p_opCall, false, false, 0, 0, 7, 193, 230, 26, 0, 343},     // 233 loop_variables: Call primary_expr at 193
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 27, 0},          // 234 loop_variables: Return
-	{prattail_p_opEmit, false, false, 0, 0, 7, 838, 236, 21, 0, 337},     // 235 items: Label items
-	{prattail_p_opCall, false, false, 0, 0, 7, 135, 237, 21, 0, 337},     // 236 items: Call expression at 135
-	{prattail_p_opChoose, true, true, 0, 0, 0, 140, 105, 16, 67, 0},      // 237 items: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 239, 16, 0, 0},      // 238 items: Expect ","
-	{prattail_p_opEmit, false, false, 0, 0, 7, 838, 240, 21, 0, 337},     // 239 items: Label items
-	{prattail_p_opCall, false, false, 0, 0, 7, 135, 237, 21, 0, 337},     // 240 items: Call expression at 135
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 67, 0},          // 241 items: Return
-	{prattail_p_opEmit, false, false, 0, 0, 7, 550, 243, 21, 0, 337},     // 242 left: Label left
-	{prattail_p_opCall, false, false, 0, 0, 7, 135, 244, 21, 0, 337},     // 243 left: Call expression at 135
-	{prattail_p_opChoose, true, true, 0, 0, 0, 143, 108, 16, 68, 0},      // 244 left: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 246, 16, 0, 0},      // 245 left: Expect ","
-	{prattail_p_opEmit, false, false, 0, 0, 7, 550, 247, 21, 0, 337},     // 246 left: Label left
-	{prattail_p_opCall, false, false, 0, 0, 7, 135, 244, 21, 0, 337},     // 247 left: Call expression at 135
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 68, 0},          // 248 left: Return
-	{prattail_p_opEmit, false, false, 0, 0, 45, 262, 250, 37, 0, 0},      // 249 assign_op: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 45, 0, 251, 37, 0, 0},      // 250 assign_op: Expect {"=" "+=" "-=" "*=" "/=" "//=" "%=" "&=" "|=" "^=" "<<=" ">>="}
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 21, 0},          // 251 assign_op: Return
-	{prattail_p_opEmit, false, false, 0, 0, 7, 582, 253, 21, 0, 337},     // 252 right: Label right
-	{prattail_p_opCall, false, false, 0, 0, 7, 135, 254, 21, 0, 337},     // 253 right: Call expression at 135
-	{prattail_p_opChoose, true, true, 0, 0, 0, 146, 111, 16, 30, 0},      // 254 right: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 256, 16, 0, 0},      // 255 right: Expect ","
-	{prattail_p_opEmit, false, false, 0, 0, 7, 582, 257, 21, 0, 337},     // 256 right: Label right
-	{prattail_p_opCall, false, false, 0, 0, 7, 135, 254, 21, 0, 337},     // 257 right: Call expression at 135
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 30, 0},          // 258 right: Return
-	{prattail_p_opEmit, false, false, 0, 0, 24, 422, 260, 69, 0, 0},      // 259 literal: Label value
-	{prattail_p_opExpect, false, false, 0, 0, 24, 0, 261, 69, 0, 0},      // 260 literal: Expect {Int Float String Bytes}
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 261 literal: Return
-	{prattail_p_opExpect, false, false, 1, 0, 30, 0, 263, 12, 0, 0},      // 262 tuple_expr: Expect "("
-	{prattail_p_opChoose, false, true, 0, 0, 32, 149, 114, 70, 0, 337},   // 263 tuple_expr: Choose
-	{prattail_p_opCall, false, false, 0, 0, 7, 235, 265, 21, 0, 337},     // 264 tuple_expr: Call items at 235
-	{prattail_p_opChoose, false, true, 0, 0, 32, 152, 117, 15, 0, 0},     // 265 tuple_expr: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 267, 16, 0, 0},      // 266 tuple_expr: Expect ","
-	{prattail_p_opExpect, false, false, -1, 0, 32, 0, 268, 17, 0, 0},     // 267 tuple_expr: Expect ")"
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 268 tuple_expr: Return
-	{prattail_p_opExpect, false, false, 1, 0, 80, 0, 270, 56, 0, 0},      // 269 list_expr: Expect "["
-	{prattail_p_opChoose, false, true, 0, 0, 81, 155, 120, 71, 0, 337},   // 270 list_expr: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 7, 838, 272, 21, 0, 337},     // 271 list_expr: Label items
-	{prattail_p_opCall, false, false, 0, 0, 7, 135, 273, 21, 0, 337},     // 272 list_expr: Call expression at 135
-	{prattail_p_opChoose, false, false, 0, 0, 81, 159, 123, 72, 0, 352},  // 273 list_expr: Choose
-	{prattail_p_opCall, false, false, 0, 0, 37, 347, 281, 25, 0, 352},    // 274 list_expr: Call clauses at 347
-	{prattail_p_opChoose, false, true, 0, 0, 81, 165, 126, 73, 0, 0},     // 275 list_expr: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 277, 16, 0, 0},      // 276 list_expr: Expect ","
-	{prattail_p_opEmit, false, false, 0, 0, 7, 838, 278, 21, 0, 337},     // 277 list_expr: Label items
-	{prattail_p_opCall, false, false, 0, 0, 7, 135, 275, 21, 0, 337},     // 278 list_expr: Call expression at 135
-	{prattail_p_opChoose, false, true, 0, 0, 81, 168, 129, 73, 0, 0},     // 279 list_expr: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 281, 16, 0, 0},      // 280 list_expr: Expect ","
-	{prattail_p_opExpect, false, false, -1, 0, 81, 0, 282, 74, 0, 0},     // 281 list_expr: Expect "]"
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 282 list_expr: Return
-	{prattail_p_opExpect, false, false, 1, 0, 82, 0, 284, 75, 0, 0},      // 283 dict_expr: Expect "{"
-	{prattail_p_opChoose, false, true, 0, 0, 83, 171, 132, 76, 0, 349},   // 284 dict_expr: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 7, 870, 286, 21, 0, 349},     // 285 dict_expr: Label entries
-	{prattail_p_opCall, false, false, 0, 0, 7, 156, 287, 21, 0, 349},     // 286 dict_expr: Call entry at 156
-	{prattail_p_opChoose, false, false, 0, 0, 83, 175, 135, 77, 0, 352},  // 287 dict_expr: Choose
-	{prattail_p_opCall, false, false, 0, 0, 37, 347, 295, 25, 0, 352},    // 288 dict_expr: Call clauses at 347
-	{prattail_p_opChoose, false, true, 0, 0, 83, 181, 138, 78, 0, 0},     // 289 dict_expr: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 291, 16, 0, 0},      // 290 dict_expr: Expect ","
-	{prattail_p_opEmit, false, false, 0, 0, 7, 870, 292, 21, 0, 349},     // 291 dict_expr: Label entries
-	{prattail_p_opCall, false, false, 0, 0, 7, 156, 289, 21, 0, 349},     // 292 dict_expr: Call entry at 156
-	{prattail_p_opChoose, false, true, 0, 0, 83, 184, 141, 78, 0, 0},     // 293 dict_expr: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 295, 16, 0, 0},      // 294 dict_expr: Expect ","
-	{prattail_p_opExpect, false, false, -1, 0, 83, 0, 296, 79, 0, 0},     // 295 dict_expr: Expect "}"
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 296 dict_expr: Return
-	{prattail_p_opExpect, false, false, 0, 0, 84, 0, 298, 55, 0, 0},      // 297 dot_suffix: Expect "."
-	{prattail_p_opEmit, false, false, 0, 0, 7, 38, 299, 11, 0, 0},        // 298 dot_suffix: Label name
-	{prattail_p_opExpect, false, false, 0, 0, 7, 0, 300, 11, 0, 0},       // 299 dot_suffix: Expect Identifier
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 300 dot_suffix: Return
-	{prattail_p_opExpect, false, false, 1, 0, 30, 0, 302, 12, 0, 0},      // 301 call_suffix: Expect "("
-	{prattail_p_opChoose, false, true, 0, 0, 32, 187, 144, 80, 0, 356},   // 302 call_suffix: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 7, 902, 304, 59, 0, 356},     // 303 call_suffix: Label arguments
-	{prattail_p_opCall, false, false, 0, 0, 7, 178, 305, 59, 0, 356},     // 304 call_suffix: Call argument at 178
-	{prattail_p_opChoose, false, true, 0, 0, 32, 193, 147, 15, 0, 0},     // 305 call_suffix: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 307, 16, 0, 0},      // 306 call_suffix: Expect ","
-	{prattail_p_opEmit, false, false, 0, 0, 7, 902, 308, 59, 0, 356},     // 307 call_suffix: Label arguments
-	{prattail_p_opCall, false, false, 0, 0, 7, 178, 305, 59, 0, 356},     // 308 call_suffix: Call argument at 178
-	{prattail_p_opChoose, false, true, 0, 0, 32, 196, 150, 15, 0, 0},     // 309 call_suffix: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 311, 16, 0, 0},      // 310 call_suffix: Expect ","
-	{prattail_p_opExpect, false, false, -1, 0, 32, 0, 312, 17, 0, 0},     // 311 call_suffix: Expect ")"
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 312 call_suffix: Return
-	{prattail_p_opExpect, false, false, 1, 0, 80, 0, 314, 56, 0, 0},      // 313 index_suffix: Expect "["
-	{prattail_p_opCall, false, false, 0, 0, 7, 235, 315, 21, 0, 337},     // 314 index_suffix: Call items at 235
-	{prattail_p_opExpect, false, false, -1, 0, 81, 0, 316, 74, 0, 0},     // 315 index_suffix: Expect "]"
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 316 index_suffix: Return
-	{prattail_p_opExpect, false, false, 1, 0, 80, 0, 318, 56, 0, 0},      // 317 slice_suffix: Expect "["
-	{prattail_p_opChoose, false, true, 0, 0, 33, 199, 153, 81, 0, 337},   // 318 slice_suffix: Choose
-	{prattail_p_opCall, false, false, 0, 0, 7, 356, 320, 21, 0, 337},     // 319 slice_suffix: Call low at 356
-	{prattail_p_opExpect, false, false, 0, 0, 33, 0, 321, 18, 0, 0},      // 320 slice_suffix: Expect ":"
-	{prattail_p_opChoose, false, true, 0, 0, 81, 202, 156, 82, 0, 337},   // 321 slice_suffix: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 7, 934, 323, 21, 0, 337},     // 322 slice_suffix: Label high
-	{prattail_p_opCall, false, false, 0, 0, 7, 135, 324, 21, 0, 337},     // 323 slice_suffix: Call expression at 135
-	{prattail_p_opChoose, false, true, 0, 0, 81, 205, 159, 83, 0, 0},     // 324 slice_suffix: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 33, 0, 326, 18, 0, 0},      // 325 slice_suffix: Expect ":"
-	{prattail_p_opChoose, false, true, 0, 0, 81, 208, 162, 71, 0, 337},   // 326 slice_suffix: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 7, 966, 328, 21, 0, 337},     // 327 slice_suffix: Label step
-	{prattail_p_opCall, false, false, 0, 0, 7, 135, 329, 21, 0, 337},     // 328 slice_suffix: Call expression at 135
-	{prattail_p_opExpect, false, false, -1, 0, 81, 0, 330, 74, 0, 0},     // 329 slice_suffix: Expect "]"
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 330 slice_suffix: Return
-	{prattail_p_opEmit, false, false, 0, 0, 38, 262, 332, 51, 0, 0},      // 331 comparison: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 38, 0, 333, 51, 0, 0},      // 332 comparison: Expect {"in" "==" "!=" "<" ">" "<=" ">="}
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 21, 0},          // 333 comparison: Return
-	{prattail_p_opChoose, false, false, 0, 0, 7, 215, 165, 26, 0, 0},     // 334 operand: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 7, 0, 340, 11, 0, 0},       // 335 operand: Expect Identifier
-	{prattail_p_opCall, false, false, 0, 0, 24, 363, 340, 69, 0, 0},      // 336 operand: Call literal at 363
-	{prattail_p_opCall, false, false, 0, 0, 30, 262, 340, 12, 0, 0},      // 337 operand: Call tuple_expr at 262
-	{prattail_p_opCall, false, false, 0, 0, 80, 269, 340, 56, 0, 0},      // 338 operand: Call list_expr at 269
-	{prattail_p_opCall, false, false, 0, 0, 82, 283, 340, 75, 0, 0},      // 339 operand: Call dict_expr at 283
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 84, 0},          // 340 operand: Return
-	{prattail_p_opChoose, false, false, 0, 0, 84, 226, 171, 61, 0, 0},    // 341 suffix: Choose
-	{prattail_p_opCall, false, false, 0, 0, 84, 297, 346, 55, 0, 0},      // 342 suffix: Call dot_suffix at 297
-	{prattail_p_opCall, false, false, 0, 0, 30, 301, 346, 12, 0, 0},      // 343 suffix: Call call_suffix at 301
-	{prattail_p_opCall, false, false, 0, 0, 80, 313, 346, 56, 0, 0},      // 344 suffix: Call index_suffix at 313
-	{prattail_p_opCall, false, false, 0, 0, 80, 317, 346, 56, 0, 0},      // 345 suffix: Call slice_suffix at 317
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 84, 0},          // 346 suffix: Return
-	{prattail_p_opEmit, false, false, 0, 0, 37, 998, 348, 25, 0, 352},    // 347 clauses: Label clauses
-	{prattail_p_opCall, false, false, 0, 0, 37, 164, 349, 25, 0, 352},    // 348 clauses: Call for_clause at 164
-	{prattail_p_opChoose, true, true, 0, 0, 0, 229, 176, 85, 86, 363},    // 349 clauses: Choose
-	{prattail_p_opChoose, false, false, 0, 0, 34, 233, 179, 85, 0, 363},  // 350 clauses: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 37, 998, 352, 25, 0, 352},    // 351 clauses: Label clauses
-	{prattail_p_opCall, false, false, 0, 0, 37, 164, 349, 25, 0, 352},    // 352 clauses: Call for_clause at 164
-	{prattail_p_opEmit, false, false, 0, 0, 34, 998, 354, 20, 0, 354},    // 353 clauses: Label clauses
-	{prattail_p_opCall, false, false, 0, 0, 34, 172, 349, 20, 0, 354},    // 354 clauses: Call if_clause at 172
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 86, 0},          // 355 clauses: Return
-	{prattail_p_opEmit, false, false, 0, 0, 7, 1030, 357, 21, 0, 337},    // 356 low: Label low
-	{prattail_p_opCall, false, false, 0, 0, 7, 135, 358, 21, 0, 337},     // 357 low: Call expression at 135
-	{prattail_p_opChoose, true, true, 0, 0, 0, 236, 182, 16, 18, 0},      // 358 low: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 360, 16, 0, 0},      // 359 low: Expect ","
-	{prattail_p_opEmit, false, false, 0, 0, 7, 1030, 361, 21, 0, 337},    // 360 low: Label low
-	{prattail_p_opCall, false, false, 0, 0, 7, 135, 358, 21, 0, 337},     // 361 low: Call expression at 135
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 18, 0},          // 362 low: Return
-	{prattail_p_opExpect, false, false, 0, 0, 24, 0, 364, 69, 0, 0},      // 363 literal: Expect {Int Float String Bytes}
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 84, 0},          // 364 literal: Return
-	{prattail_p_opChoose, false, false, 0, 0, 7, 252, 185, 21, 0, 337},   // 365 expression: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 7, 231, 367, 11, 0, 0},       // 366 expression: Name Name
-	{prattail_p_opExpect, false, false, 0, 0, 7, 0, 402, 11, 0, 0},       // 367 expression: Expect Identifier
-	{prattail_p_opEmit, false, false, 0, 0, 24, 263, 369, 69, 0, 0},      // 368 expression: Name Literal
-	{prattail_p_opCall, false, false, 0, 0, 24, 259, 402, 69, 0, 0},      // 369 expression: Call literal at 259
-	{prattail_p_opEmit, false, false, 0, 0, 30, 295, 371, 12, 0, 0},      // 370 expression: Name Paren
-	{prattail_p_opExpect, false, false, 1, 0, 30, 0, 372, 12, 0, 0},      // 371 expression: Expect "("
-	{prattail_p_opEmit, false, false, 0, 0, 7, 454, 373, 21, 0, 337},     // 372 expression: Label inner
-	{prattail_p_opCall, false, false, 0, 0, 7, 135, 374, 21, 0, 337},     // 373 expression: Call expression at 135
-	{prattail_p_opExpect, false, false, -1, 0, 32, 0, 402, 17, 0, 0},     // 374 expression: Expect ")"
-	{prattail_p_opEmit, false, false, 0, 0, 30, 327, 376, 12, 0, 0},      // 375 expression: Name Tuple
-	{prattail_p_opCall, false, false, 0, 0, 30, 262, 402, 12, 0, 0},      // 376 expression: Call tuple_expr at 262
-	{prattail_p_opEmit, false, false, 0, 0, 80, 359, 378, 56, 0, 0},      // 377 expression: Name List
-	{prattail_p_opCall, false, false, 0, 0, 80, 269, 402, 56, 0, 0},      // 378 expression: Call list_expr at 269
-	{prattail_p_opEmit, false, false, 0, 0, 82, 391, 380, 75, 0, 0},      // 379 expression: Name Dict
-	{prattail_p_opCall, false, false, 0, 0, 82, 283, 402, 75, 0, 0},      // 380 expression: Call dict_expr at 283
-	{prattail_p_opEmit, false, false, 0, 0, 59, 551, 382, 87, 0, 0},      // 381 expression: Name Unary
-	{prattail_p_opChoose, false, false, 0, 0, 59, 257, 195, 87, 0, 0},    // 382 expression: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 59, 262, 384, 88, 0, 0},      // 383 expression: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 59, 0, 389, 88, 0, 0},      // 384 expression: Expect "+"
-	{prattail_p_opEmit, false, false, 0, 0, 60, 262, 386, 89, 0, 0},      // 385 expression: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 60, 0, 389, 89, 0, 0},      // 386 expression: Expect "-"
-	{prattail_p_opEmit, false, false, 0, 0, 61, 262, 388, 90, 0, 0},      // 387 expression: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 61, 0, 389, 90, 0, 0},      // 388 expression: Expect "~"
-	{prattail_p_opEmit, false, false, 0, 0, 7, 486, 390, 21, 0, 337},     // 389 expression: Label operand
-	{prattail_p_opCall, false, false, 0, 0, 7, 537, 402, 21, 0, 337},     // 390 expression: Call expression at 537
-	{prattail_p_opEmit, false, false, 0, 0, 70, 647, 392, 52, 0, 0},      // 391 expression: Name Not
-	{prattail_p_opExpect, false, false, 0, 0, 70, 0, 393, 52, 0, 0},      // 392 expression: Expect "not"
-	{prattail_p_opEmit, false, false, 0, 0, 7, 486, 394, 21, 0, 337},     // 393 expression: Label operand
-	{prattail_p_opCall, false, false, 0, 0, 7, 547, 402, 21, 0, 337},     // 394 expression: Call expression at 547
-	{prattail_p_opEmit, false, false, 0, 0, 73, 743, 396, 91, 0, 0},      // 395 expression: Name Lambda
-	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 397, 91, 0, 0},      // 396 expression: Expect "lambda"
-	{prattail_p_opChoose, false, true, 0, 0, 33, 260, 199, 92, 0, 333},   // 397 expression: Choose
-	{prattail_p_opCall, false, false, 0, 0, 7, 221, 399, 14, 0, 333},     // 398 expression: Call parameters at 221
-	{prattail_p_opExpect, false, false, 0, 0, 33, 0, 400, 18, 0, 0},      // 399 expression: Expect ":"
-	{prattail_p_opEmit, false, false, 0, 0, 7, 70, 401, 21, 0, 337},      // 400 expression: Label body
-	{prattail_p_opCall, false, false, 0, 0, 7, 135, 402, 21, 0, 337},     // 401 expression: Call expression at 135
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 402 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 57, 354, 404, 45, 0, 0},      // 403 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 57, 550, 405, 45, 0, 0},      // 404 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 57, 357, 406, 45, 0, 0},      // 405 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 57, 583, 407, 45, 0, 0},      // 406 expression: Name Binary
-	{prattail_p_opEmit, false, false, 0, 0, 57, 262, 408, 45, 0, 0},      // 407 expression: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 57, 0, 409, 45, 0, 0},      // 408 expression: Expect {"*" "%" "/" "//"}
-	{prattail_p_opEmit, false, false, 0, 0, 7, 582, 410, 21, 0, 337},     // 409 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 7, 537, 411, 21, 0, 337},     // 410 expression: Call expression at 537
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 411 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 59, 354, 413, 46, 0, 0},      // 412 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 59, 550, 414, 46, 0, 0},      // 413 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 59, 357, 415, 46, 0, 0},      // 414 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 59, 583, 416, 46, 0, 0},      // 415 expression: Name Binary
-	{prattail_p_opChoose, false, false, 0, 0, 59, 264, 202, 46, 0, 0},    // 416 expression: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 59, 262, 418, 88, 0, 0},      // 417 expression: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 59, 0, 421, 88, 0, 0},      // 418 expression: Expect "+"
-	{prattail_p_opEmit, false, false, 0, 0, 60, 262, 420, 89, 0, 0},      // 419 expression: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 60, 0, 421, 89, 0, 0},      // 420 expression: Expect "-"
-	{prattail_p_opEmit, false, false, 0, 0, 7, 582, 422, 21, 0, 337},     // 421 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 7, 565, 423, 21, 0, 337},     // 422 expression: Call expression at 565
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 423 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 65, 354, 425, 47, 0, 0},      // 424 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 65, 550, 426, 47, 0, 0},      // 425 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 65, 357, 427, 47, 0, 0},      // 426 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 65, 583, 428, 47, 0, 0},      // 427 expression: Name Binary
-	{prattail_p_opChoose, false, false, 0, 0, 65, 268, 205, 47, 0, 0},    // 428 expression: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 65, 262, 430, 93, 0, 0},      // 429 expression: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 65, 0, 433, 93, 0, 0},      // 430 expression: Expect "<<"
-	{prattail_p_opEmit, false, false, 0, 0, 66, 262, 432, 94, 0, 0},      // 431 expression: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 66, 0, 433, 94, 0, 0},      // 432 expression: Expect ">>"
-	{prattail_p_opEmit, false, false, 0, 0, 7, 582, 434, 21, 0, 337},     // 433 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 7, 576, 435, 21, 0, 337},     // 434 expression: Call expression at 576
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 435 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 67, 354, 437, 48, 0, 0},      // 436 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 67, 550, 438, 48, 0, 0},      // 437 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 67, 357, 439, 48, 0, 0},      // 438 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 67, 583, 440, 48, 0, 0},      // 439 expression: Name Binary
-	{prattail_p_opEmit, false, false, 0, 0, 67, 262, 441, 48, 0, 0},      // 440 expression: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 67, 0, 442, 48, 0, 0},      // 441 expression: Expect "&"
-	{prattail_p_opEmit, false, false, 0, 0, 7, 582, 443, 21, 0, 337},     // 442 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 7, 588, 444, 21, 0, 337},     // 443 expression: Call expression at 588
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 444 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 68, 354, 446, 49, 0, 0},      // 445 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 68, 550, 447, 49, 0, 0},      // 446 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 68, 357, 448, 49, 0, 0},      // 447 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 68, 583, 449, 49, 0, 0},      // 448 expression: Name Binary
-	{prattail_p_opEmit, false, false, 0, 0, 68, 262, 450, 49, 0, 0},      // 449 expression: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 68, 0, 451, 49, 0, 0},      // 450 expression: Expect "^"
-	{prattail_p_opEmit, false, false, 0, 0, 7, 582, 452, 21, 0, 337},     // 451 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 7, 601, 453, 21, 0, 337},     // 452 expression: Call expression at 601
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 453 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 69, 354, 455, 50, 0, 0},      // 454 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 69, 550, 456, 50, 0, 0},      // 455 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 69, 357, 457, 50, 0, 0},      // 456 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 69, 583, 458, 50, 0, 0},      // 457 expression: Name Binary
-	{prattail_p_opEmit, false, false, 0, 0, 69, 262, 459, 50, 0, 0},      // 458 expression: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 69, 0, 460, 50, 0, 0},      // 459 expression: Expect "|"
-	{prattail_p_opEmit, false, false, 0, 0, 7, 582, 461, 21, 0, 337},     // 460 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 7, 615, 462, 21, 0, 337},     // 461 expression: Call expression at 615
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 462 expression: Return
-	{prattail_p_opCheckChain, false, false, 0, 0, 38, 45, 464, 51, 0, 0}, // 463 expression: CheckChain
-	{prattail_p_opEmit, false, false, 0, 0, 38, 354, 465, 51, 0, 0},      // 464 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 38, 550, 466, 51, 0, 0},      // 465 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 38, 357, 467, 51, 0, 0},      // 466 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 38, 583, 468, 51, 0, 0},      // 467 expression: Name Binary
-	{prattail_p_opCall, false, false, 0, 0, 38, 331, 469, 51, 0, 0},      // 468 expression: Call comparison at 331
-	{prattail_p_opEmit, false, false, 0, 0, 7, 582, 470, 21, 0, 337},     // 469 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 7, 630, 471, 21, 0, 337},     // 470 expression: Call expression at 630
-	{prattail_p_opEndChain, true, false, 0, 0, 0, 45, 472, 0, 44, 0},     // 471 expression: EndChain
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 472 expression: Return
-	{prattail_p_opCheckChain, false, false, 0, 0, 70, 45, 474, 52, 0, 0}, // 473 expression: CheckChain
-	{prattail_p_opEmit, false, false, 0, 0, 70, 354, 475, 52, 0, 0},      // 474 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 70, 550, 476, 52, 0, 0},      // 475 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 70, 357, 477, 52, 0, 0},      // 476 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 70, 615, 478, 52, 0, 0},      // 477 expression: Name NotIn
-	{prattail_p_opExpect, false, false, 0, 0, 70, 0, 479, 52, 0, 0},      // 478 expression: Expect "not"
-	{prattail_p_opExpect, false, false, 0, 0, 38, 0, 480, 27, 0, 0},      // 479 expression: Expect "in"
-	{prattail_p_opEmit, false, false, 0, 0, 7, 582, 481, 21, 0, 337},     // 480 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 7, 630, 482, 21, 0, 337},     // 481 expression: Call expression at 630
-	{prattail_p_opEndChain, true, false, 0, 0, 0, 45, 483, 0, 44, 0},     // 482 expression: EndChain
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 483 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 71, 354, 485, 53, 0, 0},      // 484 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 71, 550, 486, 53, 0, 0},      // 485 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 71, 357, 487, 53, 0, 0},      // 486 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 71, 679, 488, 53, 0, 0},      // 487 expression: Name Logical
-	{prattail_p_opEmit, false, false, 0, 0, 71, 262, 489, 53, 0, 0},      // 488 expression: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 71, 0, 490, 53, 0, 0},      // 489 expression: Expect "and"
-	{prattail_p_opEmit, false, false, 0, 0, 7, 582, 491, 21, 0, 337},     // 490 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 7, 547, 492, 21, 0, 337},     // 491 expression: Call expression at 547
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 492 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 72, 354, 494, 54, 0, 0},      // 493 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 72, 550, 495, 54, 0, 0},      // 494 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 72, 357, 496, 54, 0, 0},      // 495 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 72, 679, 497, 54, 0, 0},      // 496 expression: Name Logical
-	{prattail_p_opEmit, false, false, 0, 0, 72, 262, 498, 54, 0, 0},      // 497 expression: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 72, 0, 499, 54, 0, 0},      // 498 expression: Expect "or"
-	{prattail_p_opEmit, false, false, 0, 0, 7, 582, 500, 21, 0, 337},     // 499 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 7, 646, 501, 21, 0, 337},     // 500 expression: Call expression at 646
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 501 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 34, 354, 503, 20, 0, 0},      // 502 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 34, 614, 504, 20, 0, 0},      // 503 expression: Label yes
-	{prattail_p_opEmit, false, false, 0, 0, 34, 357, 505, 20, 0, 0},      // 504 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 34, 711, 506, 20, 0, 0},      // 505 expression: Name Conditional
-	{prattail_p_opExpect, false, false, 0, 0, 34, 0, 507, 20, 0, 0},      // 506 expression: Expect "if"
-	{prattail_p_opEmit, false, false, 0, 0, 7, 102, 508, 21, 0, 337},     // 507 expression: Label test
-	{prattail_p_opCall, false, false, 0, 0, 7, 135, 509, 21, 0, 337},     // 508 expression: Call expression at 135
-	{prattail_p_opExpect, false, false, 0, 0, 35, 0, 510, 24, 0, 0},      // 509 expression: Expect "else"
-	{prattail_p_opEmit, false, false, 0, 0, 7, 646, 511, 21, 0, 337},     // 510 expression: Label no
-	{prattail_p_opCall, false, false, 0, 0, 7, 135, 512, 21, 0, 337},     // 511 expression: Call expression at 135
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 512 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 84, 354, 514, 55, 0, 0},      // 513 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 84, 486, 515, 55, 0, 0},      // 514 expression: Label operand
-	{prattail_p_opEmit, false, false, 0, 0, 84, 357, 516, 55, 0, 0},      // 515 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 84, 423, 517, 55, 0, 0},      // 516 expression: Name Dot
-	{prattail_p_opCall, false, false, 0, 0, 84, 297, 518, 55, 0, 0},      // 517 expression: Call dot_suffix at 297
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 518 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 30, 354, 520, 12, 0, 0},      // 519 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 30, 518, 521, 12, 0, 0},      // 520 expression: Label callee
-	{prattail_p_opEmit, false, false, 0, 0, 30, 357, 522, 12, 0, 0},      // 521 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 30, 455, 523, 12, 0, 0},      // 522 expression: Name Call
-	{prattail_p_opCall, false, false, 0, 0, 30, 301, 524, 12, 0, 0},      // 523 expression: Call call_suffix at 301
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 524 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 80, 354, 526, 56, 0, 0},      // 525 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 80, 486, 527, 56, 0, 0},      // 526 expression: Label operand
-	{prattail_p_opEmit, false, false, 0, 0, 80, 357, 528, 56, 0, 0},      // 527 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 80, 487, 529, 56, 0, 0},      // 528 expression: Name Index
-	{prattail_p_opCall, false, false, 0, 0, 80, 313, 530, 56, 0, 0},      // 529 expression: Call index_suffix at 313
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 530 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 80, 354, 532, 56, 0, 0},      // 531 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 80, 486, 533, 56, 0, 0},      // 532 expression: Label operand
-	{prattail_p_opEmit, false, false, 0, 0, 80, 357, 534, 56, 0, 0},      // 533 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 80, 519, 535, 56, 0, 0},      // 534 expression: Name Slice
-	{prattail_p_opCall, false, false, 0, 0, 80, 317, 536, 56, 0, 0},      // 535 expression: Call slice_suffix at 317
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 536 expression: Return
-	{prattail_p_opEmit, false, false, 0, 11, 7, 353, 538, 21, 0, 337},    // 537 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 11, 7, 365, 539, 21, 0, 337},    // 538 expression: Call expression at 365
-	{prattail_p_opChoose, true, true, 0, 11, 0, 271, 208, 61, 44, 0},     // 539 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 11, 84, 282, 211, 61, 0, 0},   // 540 expression: Choose
-	{prattail_p_opCall, false, false, 0, 11, 84, 513, 539, 55, 0, 0},     // 541 expression: Call expression at 513
-	{prattail_p_opCall, false, false, 0, 11, 30, 519, 539, 12, 0, 0},     // 542 expression: Call expression at 519
-	{prattail_p_opCall, false, false, 0, 11, 80, 525, 539, 56, 0, 0},     // 543 expression: Call expression at 525
-	{prattail_p_opCall, false, false, 0, 11, 80, 531, 539, 56, 0, 0},     // 544 expression: Call expression at 531
-	{prattail_p_opEmit, true, false, 0, 11, 0, 354, 546, 0, 44, 0},       // 545 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 11, 0, 0, 0, 0, 44, 0},         // 546 expression: Return
-	{prattail_p_opEmit, false, false, 0, 11, 7, 353, 548, 21, 0, 337},    // 547 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 11, 7, 365, 549, 21, 0, 337},    // 548 expression: Call expression at 365
-	{prattail_p_opChoose, true, true, 0, 11, 0, 285, 216, 95, 44, 0},     // 549 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 11, 57, 304, 219, 95, 0, 0},   // 550 expression: Choose
-	{prattail_p_opCall, false, false, 0, 11, 57, 403, 549, 45, 0, 0},     // 551 expression: Call expression at 403
-	{prattail_p_opCall, false, false, 0, 11, 59, 412, 549, 46, 0, 0},     // 552 expression: Call expression at 412
-	{prattail_p_opCall, false, false, 0, 11, 65, 424, 549, 47, 0, 0},     // 553 expression: Call expression at 424
-	{prattail_p_opCall, false, false, 0, 11, 67, 436, 549, 48, 0, 0},     // 554 expression: Call expression at 436
-	{prattail_p_opCall, false, false, 0, 11, 68, 445, 549, 49, 0, 0},     // 555 expression: Call expression at 445
-	{prattail_p_opCall, false, false, 0, 11, 69, 454, 549, 50, 0, 0},     // 556 expression: Call expression at 454
-	{prattail_p_opCall, false, false, 0, 11, 38, 463, 549, 51, 0, 0},     // 557 expression: Call expression at 463
-	{prattail_p_opCall, false, false, 0, 11, 70, 473, 549, 52, 0, 0},     // 558 expression: Call expression at 473
-	{prattail_p_opCall, false, false, 0, 11, 84, 513, 549, 55, 0, 0},     // 559 expression: Call expression at 513
-	{prattail_p_opCall, false, false, 0, 11, 30, 519, 549, 12, 0, 0},     // 560 expression: Call expression at 519
-	{prattail_p_opCall, false, false, 0, 11, 80, 525, 549, 56, 0, 0},     // 561 expression: Call expression at 525
-	{prattail_p_opCall, false, false, 0, 11, 80, 531, 549, 56, 0, 0},     // 562 expression: Call expression at 531
-	{prattail_p_opEmit, true, false, 0, 11, 0, 354, 564, 0, 44, 0},       // 563 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 11, 0, 0, 0, 0, 44, 0},         // 564 expression: Return
-	{prattail_p_opEmit, false, false, 0, 11, 7, 353, 566, 21, 0, 337},    // 565 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 11, 7, 365, 567, 21, 0, 337},    // 566 expression: Call expression at 365
-	{prattail_p_opChoose, true, true, 0, 11, 0, 307, 232, 96, 44, 0},     // 567 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 11, 57, 319, 235, 96, 0, 0},   // 568 expression: Choose
-	{prattail_p_opCall, false, false, 0, 11, 57, 403, 567, 45, 0, 0},     // 569 expression: Call expression at 403
-	{prattail_p_opCall, false, false, 0, 11, 84, 513, 567, 55, 0, 0},     // 570 expression: Call expression at 513
-	{prattail_p_opCall, false, false, 0, 11, 30, 519, 567, 12, 0, 0},     // 571 expression: Call expression at 519
-	{prattail_p_opCall, false, false, 0, 11, 80, 525, 567, 56, 0, 0},     // 572 expression: Call expression at 525
-	{prattail_p_opCall, false, false, 0, 11, 80, 531, 567, 56, 0, 0},     // 573 expression: Call expression at 531
-	{prattail_p_opEmit, true, false, 0, 11, 0, 354, 575, 0, 44, 0},       // 574 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 11, 0, 0, 0, 0, 44, 0},         // 575 expression: Return
-	{prattail_p_opEmit, false, false, 0, 11, 7, 353, 577, 21, 0, 337},    // 576 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 11, 7, 365, 578, 21, 0, 337},    // 577 expression: Call expression at 365
-	{prattail_p_opChoose, true, true, 0, 11, 0, 322, 241, 97, 44, 0},     // 578 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 11, 57, 335, 244, 97, 0, 0},   // 579 expression: Choose
-	{prattail_p_opCall, false, false, 0, 11, 57, 403, 578, 45, 0, 0},     // 580 expression: Call expression at 403
-	{prattail_p_opCall, false, false, 0, 11, 59, 412, 578, 46, 0, 0},     // 581 expression: Call expression at 412
-	{prattail_p_opCall, false, false, 0, 11, 84, 513, 578, 55, 0, 0},     // 582 expression: Call expression at 513
-	{prattail_p_opCall, false, false, 0, 11, 30, 519, 578, 12, 0, 0},     // 583 expression: Call expression at 519
-	{prattail_p_opCall, false, false, 0, 11, 80, 525, 578, 56, 0, 0},     // 584 expression: Call expression at 525
-	{prattail_p_opCall, false, false, 0, 11, 80, 531, 578, 56, 0, 0},     // 585 expression: Call expression at 531
-	{prattail_p_opEmit, true, false, 0, 11, 0, 354, 587, 0, 44, 0},       // 586 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 11, 0, 0, 0, 0, 44, 0},         // 587 expression: Return
-	{prattail_p_opEmit, false, false, 0, 11, 7, 353, 589, 21, 0, 337},    // 588 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 11, 7, 365, 590, 21, 0, 337},    // 589 expression: Call expression at 365
-	{prattail_p_opChoose, true, true, 0, 11, 0, 338, 251, 98, 44, 0},     // 590 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 11, 57, 352, 254, 98, 0, 0},   // 591 expression: Choose
-	{prattail_p_opCall, false, false, 0, 11, 57, 403, 590, 45, 0, 0},     // 592 expression: Call expression at 403
-	{prattail_p_opCall, false, false, 0, 11, 59, 412, 590, 46, 0, 0},     // 593 expression: Call expression at 412
-	{prattail_p_opCall, false, false, 0, 11, 65, 424, 590, 47, 0, 0},     // 594 expression: Call expression at 424
-	{prattail_p_opCall, false, false, 0, 11, 84, 513, 590, 55, 0, 0},     // 595 expression: Call expression at 513
-	{prattail_p_opCall, false, false, 0, 11, 30, 519, 590, 12, 0, 0},     // 596 expression: Call expression at 519
-	{prattail_p_opCall, false, false, 0, 11, 80, 525, 590, 56, 0, 0},     // 597 expression: Call expression at 525
-	{prattail_p_opCall, false, false, 0, 11, 80, 531, 590, 56, 0, 0},     // 598 expression: Call expression at 531
-	{prattail_p_opEmit, true, false, 0, 11, 0, 354, 600, 0, 44, 0},       // 599 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 11, 0, 0, 0, 0, 44, 0},         // 600 expression: Return
-	{prattail_p_opEmit, false, false, 0, 11, 7, 353, 602, 21, 0, 337},    // 601 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 11, 7, 365, 603, 21, 0, 337},    // 602 expression: Call expression at 365
-	{prattail_p_opChoose, true, true, 0, 11, 0, 355, 262, 99, 44, 0},     // 603 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 11, 57, 370, 265, 99, 0, 0},   // 604 expression: Choose
-	{prattail_p_opCall, false, false, 0, 11, 57, 403, 603, 45, 0, 0},     // 605 expression: Call expression at 403
-	{prattail_p_opCall, false, false, 0, 11, 59, 412, 603, 46, 0, 0},     // 606 expression: Call expression at 412
-	{prattail_p_opCall, false, false, 0, 11, 65, 424, 603, 47, 0, 0},     // 607 expression: Call expression at 424
-	{prattail_p_opCall, false, false, 0, 11, 67, 436, 603, 48, 0, 0},     // 608 expression: Call expression at 436
-	{prattail_p_opCall, false, false, 0, 11, 84, 513, 603, 55, 0, 0},     // 609 expression: Call expression at 513
-	{prattail_p_opCall, false, false, 0, 11, 30, 519, 603, 12, 0, 0},     // 610 expression: Call expression at 519
-	{prattail_p_opCall, false, false, 0, 11, 80, 525, 603, 56, 0, 0},     // 611 expression: Call expression at 525
-	{prattail_p_opCall, false, false, 0, 11, 80, 531, 603, 56, 0, 0},     // 612 expression: Call expression at 531
-	{prattail_p_opEmit, true, false, 0, 11, 0, 354, 614, 0, 44, 0},       // 613 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 11, 0, 0, 0, 0, 44, 0},         // 614 expression: Return
-	{prattail_p_opEmit, false, false, 0, 11, 7, 353, 616, 21, 0, 337},    // 615 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 11, 7, 365, 617, 21, 0, 337},    // 616 expression: Call expression at 365
-	{prattail_p_opChoose, true, true, 0, 11, 0, 373, 274, 100, 44, 0},    // 617 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 11, 57, 389, 277, 100, 0, 0},  // 618 expression: Choose
-	{prattail_p_opCall, false, false, 0, 11, 57, 403, 617, 45, 0, 0},     // 619 expression: Call expression at 403
-	{prattail_p_opCall, false, false, 0, 11, 59, 412, 617, 46, 0, 0},     // 620 expression: Call expression at 412
-	{prattail_p_opCall, false, false, 0, 11, 65, 424, 617, 47, 0, 0},     // 621 expression: Call expression at 424
-	{prattail_p_opCall, false, false, 0, 11, 67, 436, 617, 48, 0, 0},     // 622 expression: Call expression at 436
-	{prattail_p_opCall, false, false, 0, 11, 68, 445, 617, 49, 0, 0},     // 623 expression: Call expression at 445
-	{prattail_p_opCall, false, false, 0, 11, 84, 513, 617, 55, 0, 0},     // 624 expression: Call expression at 513
-	{prattail_p_opCall, false, false, 0, 11, 30, 519, 617, 12, 0, 0},     // 625 expression: Call expression at 519
-	{prattail_p_opCall, false, false, 0, 11, 80, 525, 617, 56, 0, 0},     // 626 expression: Call expression at 525
-	{prattail_p_opCall, false, false, 0, 11, 80, 531, 617, 56, 0, 0},     // 627 expression: Call expression at 531
-	{prattail_p_opEmit, true, false, 0, 11, 0, 354, 629, 0, 44, 0},       // 628 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 11, 0, 0, 0, 0, 44, 0},         // 629 expression: Return
-	{prattail_p_opEmit, false, false, 0, 11, 7, 353, 631, 21, 0, 337},    // 630 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 11, 7, 365, 632, 21, 0, 337},    // 631 expression: Call expression at 365
-	{prattail_p_opChoose, true, true, 0, 11, 0, 392, 287, 101, 44, 0},    // 632 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 11, 57, 409, 290, 101, 0, 0},  // 633 expression: Choose
-	{prattail_p_opCall, false, false, 0, 11, 57, 403, 632, 45, 0, 0},     // 634 expression: Call expression at 403
-	{prattail_p_opCall, false, false, 0, 11, 59, 412, 632, 46, 0, 0},     // 635 expression: Call expression at 412
-	{prattail_p_opCall, false, false, 0, 11, 65, 424, 632, 47, 0, 0},     // 636 expression: Call expression at 424
-	{prattail_p_opCall, false, false, 0, 11, 67, 436, 632, 48, 0, 0},     // 637 expression: Call expression at 436
-	{prattail_p_opCall, false, false, 0, 11, 68, 445, 632, 49, 0, 0},     // 638 expression: Call expression at 445
-	{prattail_p_opCall, false, false, 0, 11, 69, 454, 632, 50, 0, 0},     // 639 expression: Call expression at 454
-	{prattail_p_opCall, false, false, 0, 11, 84, 513, 632, 55, 0, 0},     // 640 expression: Call expression at 513
-	{prattail_p_opCall, false, false, 0, 11, 30, 519, 632, 12, 0, 0},     // 641 expression: Call expression at 519
-	{prattail_p_opCall, false, false, 0, 11, 80, 525, 632, 56, 0, 0},     // 642 expression: Call expression at 525
-	{prattail_p_opCall, false, false, 0, 11, 80, 531, 632, 56, 0, 0},     // 643 expression: Call expression at 531
-	{prattail_p_opEmit, true, false, 0, 11, 0, 354, 645, 0, 44, 0},       // 644 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 11, 0, 0, 0, 0, 44, 0},         // 645 expression: Return
-	{prattail_p_opEmit, false, false, 0, 11, 7, 353, 647, 21, 0, 337},    // 646 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 11, 7, 365, 648, 21, 0, 337},    // 647 expression: Call expression at 365
-	{prattail_p_opChoose, true, true, 0, 11, 0, 412, 301, 102, 44, 0},    // 648 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 11, 57, 432, 304, 102, 0, 0},  // 649 expression: Choose
-	{prattail_p_opCall, false, false, 0, 11, 57, 403, 648, 45, 0, 0},     // 650 expression: Call expression at 403
-	{prattail_p_opCall, false, false, 0, 11, 59, 412, 648, 46, 0, 0},     // 651 expression: Call expression at 412
-	{prattail_p_opCall, false, false, 0, 11, 65, 424, 648, 47, 0, 0},     // 652 expression: Call expression at 424
-	{prattail_p_opCall, false, false, 0, 11, 67, 436, 648, 48, 0, 0},     // 653 expression: Call expression at 436
-	{prattail_p_opCall, false, false, 0, 11, 68, 445, 648, 49, 0, 0},     // 654 expression: Call expression at 445
-	{prattail_p_opCall, false, false, 0, 11, 69, 454, 648, 50, 0, 0},     // 655 expression: Call expression at 454
-	{prattail_p_opCall, false, false, 0, 11, 38, 463, 648, 51, 0, 0},     // 656 expression: Call expression at 463
-	{prattail_p_opCall, false, false, 0, 11, 70, 473, 648, 52, 0, 0},     // 657 expression: Call expression at 473
-	{prattail_p_opCall, false, false, 0, 11, 71, 484, 648, 53, 0, 0},     // 658 expression: Call expression at 484
-	{prattail_p_opCall, false, false, 0, 11, 84, 513, 648, 55, 0, 0},     // 659 expression: Call expression at 513
-	{prattail_p_opCall, false, false, 0, 11, 30, 519, 648, 12, 0, 0},     // 660 expression: Call expression at 519
-	{prattail_p_opCall, false, false, 0, 11, 80, 525, 648, 56, 0, 0},     // 661 expression: Call expression at 525
-	{prattail_p_opCall, false, false, 0, 11, 80, 531, 648, 56, 0, 0},     // 662 expression: Call expression at 531
-	{prattail_p_opEmit, true, false, 0, 11, 0, 354, 664, 0, 44, 0},       // 663 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 11, 0, 0, 0, 0, 44, 0},         // 664 expression: Return
+var prattail_p_altNames = [...]string{
+	"",
+	"ReturnStmt",
+	"BreakStmt",
+	"ContinueStmt",
+	"PassStmt",
+	"LoadStmt",
+	"ExprOrAssignStmt",
+	"Name",
+	"Literal",
+	"Paren",
+	"Tuple",
+	"List",
+	"Dict",
+	"Dot",
+	"Call",
+	"Index",
+	"Slice",
+	"Unary",
+	"Binary",
+	"NotIn",
+	"Not",
+	"Logical",
+	"Conditional",
+	"Lambda",
 }
 
-var prattail_p_rests = [len(prattail_p_ops)]prattail_p_rest{
-	2:   {342, 1},
-	7:   {12, 7},
-	9:   {396, 78},
-	10:  {342, 80},
-	11:  {402, 86},
+var prattail_p_labels = [...]string{
+	"",
+	"name",
+	"body",
+	"test",
+	"elifs",
+	"else",
+	"module",
+	"symbols",
+	"op",
+	"local",
+	"original",
+	"default",
+	"star",
+	"value",
+	"inner",
+	"operand",
+	"callee",
+	"left",
+	"right",
+	"yes",
+	"no",
+	"key",
+	"over",
+	"statements",
+	"parameters",
+	"variables",
+	"items",
+	"entries",
+	"arguments",
+	"high",
+	"step",
+	"clauses",
+	"low",
+}
+
+// The columns are code, canEnd, greedy, implicit, bracket, rule, completion, arg, next, first, follow and names.
+var prattail_p_ops = [...]prattail_p_op{
+	{prattail_p_opEnd, false, false, false, 0, 0, 0, 0, 0, 1, 0, 0},            // 0 after the entry rule
+	{prattail_p_opEmit, true, false, false, 0, 1, 0, 3, 2, 2, 1, 318},          // 1 file: Enter file
+	{prattail_p_opChoose, true, true, false, 0, 1, 0, 3, 1, 2, 1, 321},         // 2 file: Choose
+	{prattail_p_opCall, false, false, false, 0, 1, 40, 187, 2, 2, 0, 321},      // 3 file: Call statement at 187
+	{prattail_p_opEmit, true, false, false, 0, 1, 0, 5, 5, 0, 1, 0},            // 4 file: Exit file
+	{prattail_p_opReturn, true, false, false, 0, 1, 0, 0, 0, 0, 1, 0},          // 5 file: Return
+	{prattail_p_opEmit, false, false, false, 0, 2, 40, 7, 7, 3, 0, 327},        // 6 suite: Enter suite
+	{prattail_p_opChoose, false, false, false, 0, 2, 40, 7, 4, 3, 0, 327},      // 7 suite: Choose
+	{prattail_p_opExpect, false, false, false, 0, 2, 4, 1, 9, 4, 0, 0},         // 8 suite: Expect Newline
+	{prattail_p_opExpect, false, false, false, 0, 2, 5, 1, 10, 5, 0, 0},        // 9 suite: Expect Indent
+	{prattail_p_opCall, false, false, false, 0, 2, 40, 187, 11, 2, 0, 321},     // 10 suite: Call statement at 187
+	{prattail_p_opChoose, false, true, false, 0, 2, 6, 10, 7, 6, 0, 321},       // 11 suite: Choose
+	{prattail_p_opExpect, false, false, false, 0, 2, 6, 1, 14, 7, 0, 0},        // 12 suite: Expect Dedent
+	{prattail_p_opCall, false, false, false, 0, 2, 40, 199, 14, 8, 0, 329},     // 13 suite: Call simple_stmt at 199
+	{prattail_p_opEmit, true, false, false, 0, 2, 0, 9, 15, 0, 9, 0},           // 14 suite: Exit suite
+	{prattail_p_opReturn, true, false, false, 0, 2, 0, 0, 0, 0, 9, 0},          // 15 suite: Return
+	{prattail_p_opEmit, false, false, false, 0, 3, 29, 11, 17, 10, 0, 331},     // 16 def_stmt: Enter def_stmt
+	{prattail_p_opExpect, false, false, false, 0, 3, 29, 1, 18, 10, 0, 331},    // 17 def_stmt: Expect "def"
+	{prattail_p_opExpect, false, false, false, 0, 3, 7, 13, 19, 11, 0, 0},      // 18 def_stmt: Expect name:Identifier
+	{prattail_p_opExpect, false, false, false, 1, 3, 30, 15, 20, 12, 0, 0},     // 19 def_stmt: Expect "("
+	{prattail_p_opChoose, false, true, false, 0, 3, 32, 13, 10, 13, 0, 333},    // 20 def_stmt: Choose
+	{prattail_p_opCall, false, false, false, 0, 3, 7, 209, 22, 14, 0, 333},     // 21 def_stmt: Call parameters at 209
+	{prattail_p_opChoose, false, true, false, 0, 3, 32, 16, 13, 15, 0, 0},      // 22 def_stmt: Choose
+	{prattail_p_opExpect, false, false, false, 0, 3, 31, 1, 24, 16, 0, 0},      // 23 def_stmt: Expect ","
+	{prattail_p_opExpect, false, false, false, -1, 3, 32, 17, 25, 17, 0, 0},    // 24 def_stmt: Expect ")"
+	{prattail_p_opExpect, false, false, false, 0, 3, 33, 1, 26, 18, 0, 0},      // 25 def_stmt: Expect ":"
+	{prattail_p_opEmit, false, false, false, 0, 3, 40, 19, 27, 3, 0, 327},      // 26 def_stmt: Label body
+	{prattail_p_opCall, false, false, false, 0, 3, 40, 6, 28, 3, 0, 327},       // 27 def_stmt: Call suite at 6
+	{prattail_p_opEmit, true, false, false, 0, 3, 0, 21, 29, 0, 19, 0},         // 28 def_stmt: Exit def_stmt
+	{prattail_p_opReturn, true, false, false, 0, 3, 0, 0, 0, 0, 19, 0},         // 29 def_stmt: Return
+	{prattail_p_opEmit, false, false, false, 0, 4, 34, 23, 31, 20, 0, 335},     // 30 if_stmt: Enter if_stmt
+	{prattail_p_opExpect, false, false, false, 0, 4, 34, 1, 32, 20, 0, 335},    // 31 if_stmt: Expect "if"
+	{prattail_p_opEmit, false, false, false, 0, 4, 7, 25, 33, 21, 0, 337},      // 32 if_stmt: Label test
+	{prattail_p_opCall, false, false, false, 0, 4, 7, 126, 34, 21, 0, 337},     // 33 if_stmt: Call expression at 126
+	{prattail_p_opExpect, false, false, false, 0, 4, 33, 1, 35, 18, 0, 0},      // 34 if_stmt: Expect ":"
+	{prattail_p_opEmit, false, false, false, 0, 4, 40, 19, 36, 3, 0, 327},      // 35 if_stmt: Label body
+	{prattail_p_opCall, false, false, false, 0, 4, 40, 6, 37, 3, 0, 327},       // 36 if_stmt: Call suite at 6
+	{prattail_p_opChoose, true, true, false, 0, 4, 0, 19, 16, 22, 19, 339},     // 37 if_stmt: Choose
+	{prattail_p_opEmit, false, false, false, 0, 4, 36, 27, 39, 23, 0, 339},     // 38 if_stmt: Label elifs
+	{prattail_p_opCall, false, false, false, 0, 4, 36, 47, 37, 23, 0, 339},     // 39 if_stmt: Call elif_clause at 47
+	{prattail_p_opChoose, true, true, false, 0, 4, 0, 22, 19, 24, 19, 0},       // 40 if_stmt: Choose
+	{prattail_p_opExpect, false, false, false, 0, 4, 35, 1, 42, 24, 0, 0},      // 41 if_stmt: Expect "else"
+	{prattail_p_opExpect, false, false, false, 0, 4, 33, 1, 43, 18, 0, 0},      // 42 if_stmt: Expect ":"
+	{prattail_p_opEmit, false, false, false, 0, 4, 40, 29, 44, 3, 0, 327},      // 43 if_stmt: Label else
+	{prattail_p_opCall, false, false, false, 0, 4, 40, 6, 45, 3, 0, 327},       // 44 if_stmt: Call suite at 6
+	{prattail_p_opEmit, true, false, false, 0, 4, 0, 31, 46, 0, 19, 0},         // 45 if_stmt: Exit if_stmt
+	{prattail_p_opReturn, true, false, false, 0, 4, 0, 0, 0, 0, 19, 0},         // 46 if_stmt: Return
+	{prattail_p_opEmit, false, false, false, 0, 5, 36, 33, 48, 23, 0, 339},     // 47 elif_clause: Enter elif_clause
+	{prattail_p_opExpect, false, false, false, 0, 5, 36, 1, 49, 23, 0, 339},    // 48 elif_clause: Expect "elif"
+	{prattail_p_opEmit, false, false, false, 0, 5, 7, 25, 50, 21, 0, 337},      // 49 elif_clause: Label test
+	{prattail_p_opCall, false, false, false, 0, 5, 7, 126, 51, 21, 0, 337},     // 50 elif_clause: Call expression at 126
+	{prattail_p_opExpect, false, false, false, 0, 5, 33, 1, 52, 18, 0, 0},      // 51 elif_clause: Expect ":"
+	{prattail_p_opEmit, false, false, false, 0, 5, 40, 19, 53, 3, 0, 327},      // 52 elif_clause: Label body
+	{prattail_p_opCall, false, false, false, 0, 5, 40, 6, 54, 3, 0, 327},       // 53 elif_clause: Call suite at 6
+	{prattail_p_opEmit, true, false, false, 0, 5, 0, 35, 55, 0, 9, 0},          // 54 elif_clause: Exit elif_clause
+	{prattail_p_opReturn, true, false, false, 0, 5, 0, 0, 0, 0, 9, 0},          // 55 elif_clause: Return
+	{prattail_p_opEmit, false, false, false, 0, 6, 37, 37, 57, 25, 0, 341},     // 56 for_stmt: Enter for_stmt
+	{prattail_p_opExpect, false, false, false, 0, 6, 37, 1, 58, 25, 0, 341},    // 57 for_stmt: Expect "for"
+	{prattail_p_opCall, false, false, false, 0, 6, 7, 216, 59, 26, 0, 343},     // 58 for_stmt: Call loop_variables at 216
+	{prattail_p_opExpect, false, false, false, 0, 6, 38, 1, 60, 27, 0, 0},      // 59 for_stmt: Expect "in"
+	{prattail_p_opCall, false, false, false, 0, 6, 7, 223, 61, 21, 0, 337},     // 60 for_stmt: Call items at 223
+	{prattail_p_opExpect, false, false, false, 0, 6, 33, 1, 62, 18, 0, 0},      // 61 for_stmt: Expect ":"
+	{prattail_p_opEmit, false, false, false, 0, 6, 40, 19, 63, 3, 0, 327},      // 62 for_stmt: Label body
+	{prattail_p_opCall, false, false, false, 0, 6, 40, 6, 64, 3, 0, 327},       // 63 for_stmt: Call suite at 6
+	{prattail_p_opEmit, true, false, false, 0, 6, 0, 39, 65, 0, 19, 0},         // 64 for_stmt: Exit for_stmt
+	{prattail_p_opReturn, true, false, false, 0, 6, 0, 0, 0, 0, 19, 0},         // 65 for_stmt: Return
+	{prattail_p_opEmit, false, false, false, 0, 7, 39, 41, 67, 28, 0, 345},     // 66 while_stmt: Enter while_stmt
+	{prattail_p_opExpect, false, false, false, 0, 7, 39, 1, 68, 28, 0, 345},    // 67 while_stmt: Expect "while"
+	{prattail_p_opEmit, false, false, false, 0, 7, 7, 25, 69, 21, 0, 337},      // 68 while_stmt: Label test
+	{prattail_p_opCall, false, false, false, 0, 7, 7, 126, 70, 21, 0, 337},     // 69 while_stmt: Call expression at 126
+	{prattail_p_opExpect, false, false, false, 0, 7, 33, 1, 71, 18, 0, 0},      // 70 while_stmt: Expect ":"
+	{prattail_p_opEmit, false, false, false, 0, 7, 40, 19, 72, 3, 0, 327},      // 71 while_stmt: Label body
+	{prattail_p_opCall, false, false, false, 0, 7, 40, 6, 73, 3, 0, 327},       // 72 while_stmt: Call suite at 6
+	{prattail_p_opEmit, true, false, false, 0, 7, 0, 43, 74, 0, 19, 0},         // 73 while_stmt: Exit while_stmt
+	{prattail_p_opReturn, true, false, false, 0, 7, 0, 0, 0, 0, 19, 0},         // 74 while_stmt: Return
+	{prattail_p_opEmit, false, false, false, 0, 8, 40, 45, 76, 8, 0, 329},      // 75 small_stmt: Enter small_stmt
+	{prattail_p_opChoose, false, false, false, 0, 8, 40, 30, 22, 8, 0, 329},    // 76 small_stmt: Choose
+	{prattail_p_opEmit, false, false, false, 0, 8, 40, 47, 78, 29, 0, 0},       // 77 small_stmt: Name ReturnStmt
+	{prattail_p_opExpect, false, false, false, 0, 8, 40, 1, 79, 29, 0, 0},      // 78 small_stmt: Expect "return"
+	{prattail_p_opChoose, true, true, false, 0, 8, 0, 33, 29, 21, 30, 337},     // 79 small_stmt: Choose
+	{prattail_p_opCall, false, false, false, 0, 8, 7, 223, 103, 21, 0, 337},    // 80 small_stmt: Call items at 223
+	{prattail_p_opEmit, false, false, false, 0, 8, 41, 49, 82, 31, 0, 0},       // 81 small_stmt: Name BreakStmt
+	{prattail_p_opExpect, false, false, false, 0, 8, 41, 1, 103, 31, 0, 0},     // 82 small_stmt: Expect "break"
+	{prattail_p_opEmit, false, false, false, 0, 8, 42, 51, 84, 32, 0, 0},       // 83 small_stmt: Name ContinueStmt
+	{prattail_p_opExpect, false, false, false, 0, 8, 42, 1, 103, 32, 0, 0},     // 84 small_stmt: Expect "continue"
+	{prattail_p_opEmit, false, false, false, 0, 8, 43, 53, 86, 33, 0, 0},       // 85 small_stmt: Name PassStmt
+	{prattail_p_opExpect, false, false, false, 0, 8, 43, 1, 103, 33, 0, 0},     // 86 small_stmt: Expect "pass"
+	{prattail_p_opEmit, false, false, false, 0, 8, 44, 55, 88, 34, 0, 0},       // 87 small_stmt: Name LoadStmt
+	{prattail_p_opExpect, false, false, false, 0, 8, 44, 1, 89, 34, 0, 0},      // 88 small_stmt: Expect "load"
+	{prattail_p_opExpect, false, false, false, 1, 8, 30, 15, 90, 12, 0, 0},     // 89 small_stmt: Expect "("
+	{prattail_p_opExpect, false, false, false, 0, 8, 26, 57, 91, 35, 0, 0},     // 90 small_stmt: Expect module:String
+	{prattail_p_opExpect, false, false, false, 0, 8, 31, 1, 92, 16, 0, 0},      // 91 small_stmt: Expect ","
+	{prattail_p_opEmit, false, false, false, 0, 8, 26, 59, 93, 36, 0, 347},     // 92 small_stmt: Label symbols
+	{prattail_p_opCall, false, false, false, 0, 8, 26, 105, 94, 36, 0, 347},    // 93 small_stmt: Call symbol at 105
+	{prattail_p_opChoose, false, true, false, 0, 8, 32, 39, 32, 15, 0, 0},      // 94 small_stmt: Choose
+	{prattail_p_opChoose, false, true, false, 0, 8, 32, 42, 35, 15, 0, 0},      // 95 small_stmt: Choose
+	{prattail_p_opExpect, false, false, false, 0, 8, 31, 1, 97, 16, 0, 0},      // 96 small_stmt: Expect ","
+	{prattail_p_opExpect, false, false, false, -1, 8, 32, 17, 103, 17, 0, 0},   // 97 small_stmt: Expect ")"
+	{prattail_p_opEmit, false, false, false, 0, 8, 7, 61, 99, 21, 0, 337},      // 98 small_stmt: Name ExprOrAssignStmt
+	{prattail_p_opCall, false, false, false, 0, 8, 7, 230, 100, 21, 0, 337},    // 99 small_stmt: Call left at 230
+	{prattail_p_opChoose, true, true, false, 0, 8, 0, 45, 38, 37, 30, 0},       // 100 small_stmt: Choose
+	{prattail_p_opCall, false, false, false, 0, 8, 45, 237, 102, 37, 0, 0},     // 101 small_stmt: Call assign_op at 237
+	{prattail_p_opCall, false, false, false, 0, 8, 7, 239, 103, 21, 0, 337},    // 102 small_stmt: Call right at 239
+	{prattail_p_opEmit, true, false, false, 0, 8, 0, 63, 104, 0, 30, 0},        // 103 small_stmt: Exit small_stmt
+	{prattail_p_opReturn, true, false, false, 0, 8, 0, 0, 0, 0, 30, 0},         // 104 small_stmt: Return
+	{prattail_p_opEmit, false, false, false, 0, 9, 26, 65, 106, 36, 0, 347},    // 105 symbol: Enter symbol
+	{prattail_p_opChoose, false, true, false, 0, 9, 26, 48, 41, 36, 0, 0},      // 106 symbol: Choose
+	{prattail_p_opExpect, false, false, false, 0, 9, 7, 67, 108, 11, 0, 0},     // 107 symbol: Expect local:Identifier
+	{prattail_p_opExpect, false, false, false, 0, 9, 45, 1, 109, 38, 0, 0},     // 108 symbol: Expect "="
+	{prattail_p_opExpect, false, false, false, 0, 9, 26, 69, 110, 35, 0, 0},    // 109 symbol: Expect original:String
+	{prattail_p_opEmit, true, false, false, 0, 9, 0, 71, 111, 0, 39, 0},        // 110 symbol: Exit symbol
+	{prattail_p_opReturn, true, false, false, 0, 9, 0, 0, 0, 0, 39, 0},         // 111 symbol: Return
+	{prattail_p_opEmit, false, false, false, 0, 10, 7, 73, 113, 14, 0, 333},    // 112 parameter: Enter parameter
+	{prattail_p_opChoose, false, false, false, 0, 10, 7, 53, 44, 14, 0, 333},   // 113 parameter: Choose
+	{prattail_p_opExpect, false, false, false, 0, 10, 7, 13, 115, 11, 0, 0},    // 114 parameter: Expect name:Identifier
+	{prattail_p_opChoose, true, true, false, 0, 10, 0, 56, 48, 38, 40, 0},      // 115 parameter: Choose
+	{prattail_p_opExpect, false, false, false, 0, 10, 45, 1, 117, 38, 0, 0},    // 116 parameter: Expect "="
+	{prattail_p_opEmit, false, false, false, 0, 10, 7, 75, 118, 21, 0, 337},    // 117 parameter: Label default
+	{prattail_p_opCall, false, false, false, 0, 10, 7, 126, 124, 21, 0, 337},   // 118 parameter: Call expression at 126
+	{prattail_p_opExpect, false, false, false, 0, 10, 57, 77, 120, 41, 0, 0},   // 119 parameter: Expect star:"*"
+	{prattail_p_opChoose, true, true, false, 0, 10, 0, 59, 51, 11, 40, 0},      // 120 parameter: Choose
+	{prattail_p_opExpect, false, false, false, 0, 10, 7, 13, 124, 11, 0, 0},    // 121 parameter: Expect name:Identifier
+	{prattail_p_opExpect, false, false, false, 0, 10, 58, 77, 123, 42, 0, 0},   // 122 parameter: Expect star:"**"
+	{prattail_p_opExpect, false, false, false, 0, 10, 7, 13, 124, 11, 0, 0},    // 123 parameter: Expect name:Identifier
+	{prattail_p_opEmit, true, false, false, 0, 10, 0, 79, 125, 0, 40, 0},       // 124 parameter: Exit parameter
+	{prattail_p_opReturn, true, false, false, 0, 10, 0, 0, 0, 0, 40, 0},        // 125 parameter: Return
+	{prattail_p_opEmit, false, false, false, 0, 11, 7, 81, 127, 21, 0, 337},    // 126 expression: Enter expression
+	{prattail_p_opCall, false, false, false, 0, 11, 7, 349, 128, 21, 0, 337},   // 127 expression: Call expression at 349
+	{prattail_p_opChoose, true, true, false, 0, 11, 0, 67, 54, 43, 44, 0},      // 128 expression: Choose
+	{prattail_p_opChoose, false, false, false, 0, 11, 57, 89, 57, 43, 0, 0},    // 129 expression: Choose
+	{prattail_p_opCall, false, false, false, 0, 11, 57, 384, 128, 45, 0, 0},    // 130 expression: Call expression at 384
+	{prattail_p_opCall, false, false, false, 0, 11, 59, 391, 128, 46, 0, 0},    // 131 expression: Call expression at 391
+	{prattail_p_opCall, false, false, false, 0, 11, 65, 400, 128, 47, 0, 0},    // 132 expression: Call expression at 400
+	{prattail_p_opCall, false, false, false, 0, 11, 67, 409, 128, 48, 0, 0},    // 133 expression: Call expression at 409
+	{prattail_p_opCall, false, false, false, 0, 11, 68, 416, 128, 49, 0, 0},    // 134 expression: Call expression at 416
+	{prattail_p_opCall, false, false, false, 0, 11, 69, 423, 128, 50, 0, 0},    // 135 expression: Call expression at 423
+	{prattail_p_opCall, false, false, false, 0, 11, 38, 430, 128, 51, 0, 0},    // 136 expression: Call expression at 430
+	{prattail_p_opCall, false, false, false, 0, 11, 70, 439, 128, 52, 0, 0},    // 137 expression: Call expression at 439
+	{prattail_p_opCall, false, false, false, 0, 11, 71, 449, 128, 53, 0, 0},    // 138 expression: Call expression at 449
+	{prattail_p_opCall, false, false, false, 0, 11, 72, 456, 128, 54, 0, 0},    // 139 expression: Call expression at 456
+	{prattail_p_opCall, false, false, false, 0, 11, 34, 463, 128, 20, 0, 0},    // 140 expression: Call expression at 463
+	{prattail_p_opCall, false, false, false, 0, 11, 84, 473, 128, 55, 0, 0},    // 141 expression: Call expression at 473
+	{prattail_p_opCall, false, false, false, 0, 11, 30, 478, 128, 12, 0, 0},    // 142 expression: Call expression at 478
+	{prattail_p_opCall, false, false, false, 0, 11, 80, 483, 128, 56, 0, 0},    // 143 expression: Call expression at 483
+	{prattail_p_opCall, false, false, false, 0, 11, 80, 488, 128, 56, 0, 0},    // 144 expression: Call expression at 488
+	{prattail_p_opEmit, true, false, false, 0, 11, 0, 83, 146, 0, 44, 0},       // 145 expression: Exit expression
+	{prattail_p_opReturn, true, false, false, 0, 11, 0, 0, 0, 0, 44, 0},        // 146 expression: Return
+	{prattail_p_opEmit, false, false, false, 0, 12, 7, 85, 148, 21, 0, 349},    // 147 entry: Enter entry
+	{prattail_p_opEmit, false, false, false, 0, 12, 7, 87, 149, 21, 0, 349},    // 148 entry: Label key
+	{prattail_p_opCall, false, false, false, 0, 12, 7, 126, 150, 21, 0, 349},   // 149 entry: Call expression at 126
+	{prattail_p_opExpect, false, false, false, 0, 12, 33, 1, 151, 18, 0, 0},    // 150 entry: Expect ":"
+	{prattail_p_opEmit, false, false, false, 0, 12, 7, 89, 152, 21, 0, 337},    // 151 entry: Label value
+	{prattail_p_opCall, false, false, false, 0, 12, 7, 126, 153, 21, 0, 337},   // 152 entry: Call expression at 126
+	{prattail_p_opEmit, true, false, false, 0, 12, 0, 91, 154, 0, 57, 0},       // 153 entry: Exit entry
+	{prattail_p_opReturn, true, false, false, 0, 12, 0, 0, 0, 0, 57, 0},        // 154 entry: Return
+	{prattail_p_opEmit, false, false, false, 0, 13, 37, 93, 156, 25, 0, 352},   // 155 for_clause: Enter for_clause
+	{prattail_p_opExpect, false, false, false, 0, 13, 37, 1, 157, 25, 0, 352},  // 156 for_clause: Expect "for"
+	{prattail_p_opCall, false, false, false, 0, 13, 7, 216, 158, 26, 0, 343},   // 157 for_clause: Call loop_variables at 216
+	{prattail_p_opExpect, false, false, false, 0, 13, 38, 1, 159, 27, 0, 0},    // 158 for_clause: Expect "in"
+	{prattail_p_opEmit, false, false, false, 0, 13, 7, 95, 160, 21, 0, 337},    // 159 for_clause: Label over
+	{prattail_p_opCall, false, false, false, 0, 13, 7, 126, 161, 21, 0, 337},   // 160 for_clause: Call expression at 126
+	{prattail_p_opEmit, true, false, false, 0, 13, 0, 97, 162, 0, 58, 0},       // 161 for_clause: Exit for_clause
+	{prattail_p_opReturn, true, false, false, 0, 13, 0, 0, 0, 0, 58, 0},        // 162 for_clause: Return
+	{prattail_p_opEmit, false, false, false, 0, 14, 34, 99, 164, 20, 0, 354},   // 163 if_clause: Enter if_clause
+	{prattail_p_opExpect, false, false, false, 0, 14, 34, 1, 165, 20, 0, 354},  // 164 if_clause: Expect "if"
+	{prattail_p_opEmit, false, false, false, 0, 14, 7, 25, 166, 21, 0, 337},    // 165 if_clause: Label test
+	{prattail_p_opCall, false, false, false, 0, 14, 7, 126, 167, 21, 0, 337},   // 166 if_clause: Call expression at 126
+	{prattail_p_opEmit, true, false, false, 0, 14, 0, 101, 168, 0, 58, 0},      // 167 if_clause: Exit if_clause
+	{prattail_p_opReturn, true, false, false, 0, 14, 0, 0, 0, 0, 58, 0},        // 168 if_clause: Return
+	{prattail_p_opEmit, false, false, false, 0, 15, 7, 103, 170, 59, 0, 356},   // 169 argument: Enter argument
+	{prattail_p_opChoose, false, true, false, 0, 15, 7, 97, 73, 59, 0, 337},    // 170 argument: Choose
+	{prattail_p_opChoose, false, false, false, 0, 15, 57, 101, 76, 14, 0, 0},   // 171 argument: Choose
+	{prattail_p_opExpect, false, false, false, 0, 15, 7, 13, 173, 11, 0, 0},    // 172 argument: Expect name:Identifier
+	{prattail_p_opExpect, false, false, false, 0, 15, 45, 1, 177, 38, 0, 0},    // 173 argument: Expect "="
+	{prattail_p_opChoose, false, false, false, 0, 15, 57, 105, 79, 60, 0, 0},   // 174 argument: Choose
+	{prattail_p_opExpect, false, false, false, 0, 15, 57, 77, 177, 41, 0, 0},   // 175 argument: Expect star:"*"
+	{prattail_p_opExpect, false, false, false, 0, 15, 58, 77, 177, 42, 0, 0},   // 176 argument: Expect star:"**"
+	{prattail_p_opEmit, false, false, false, 0, 15, 7, 89, 178, 21, 0, 337},    // 177 argument: Label value
+	{prattail_p_opCall, false, false, false, 0, 15, 7, 126, 179, 21, 0, 337},   // 178 argument: Call expression at 126
+	{prattail_p_opEmit, true, false, false, 0, 15, 0, 105, 180, 0, 39, 0},      // 179 argument: Exit argument
+	{prattail_p_opReturn, true, false, false, 0, 15, 0, 0, 0, 0, 39, 0},        // 180 argument: Return
+	{prattail_p_opEmit, false, false, false, 0, 16, 7, 107, 182, 26, 0, 343},   // 181 primary_expr: Enter primary_expr
+	{prattail_p_opCall, false, false, false, 0, 16, 7, 318, 183, 26, 0, 343},   // 182 primary_expr: Call operand at 318
+	{prattail_p_opChoose, true, true, false, 0, 16, 0, 108, 82, 61, 62, 0},     // 183 primary_expr: Choose
+	{prattail_p_opCall, false, false, false, 0, 16, 84, 325, 183, 61, 0, 0},    // 184 primary_expr: Call suffix at 325
+	{prattail_p_opEmit, true, false, false, 0, 16, 0, 109, 186, 0, 62, 0},      // 185 primary_expr: Exit primary_expr
+	{prattail_p_opReturn, true, false, false, 0, 16, 0, 0, 0, 0, 62, 0},        // 186 primary_expr: Return
+	{prattail_p_opChoose, false, false, false, 0, 0, 40, 112, 85, 2, 0, 321},   // 187 statement: Choose
+	{prattail_p_opChoose, false, false, false, 0, 0, 34, 118, 88, 63, 0, 358},  // 188 statement: Choose
+	{prattail_p_opEmit, false, false, false, 0, 0, 29, 111, 190, 10, 0, 331},   // 189 statement: Label statements
+	{prattail_p_opCall, false, false, false, 0, 0, 29, 16, 198, 10, 0, 331},    // 190 statement: Call def_stmt at 16
+	{prattail_p_opEmit, false, false, false, 0, 0, 34, 111, 192, 20, 0, 335},   // 191 statement: Label statements
+	{prattail_p_opCall, false, false, false, 0, 0, 34, 30, 198, 20, 0, 335},    // 192 statement: Call if_stmt at 30
+	{prattail_p_opEmit, false, false, false, 0, 0, 37, 111, 194, 25, 0, 341},   // 193 statement: Label statements
+	{prattail_p_opCall, false, false, false, 0, 0, 37, 56, 198, 25, 0, 341},    // 194 statement: Call for_stmt at 56
+	{prattail_p_opEmit, false, false, false, 0, 0, 39, 111, 196, 28, 0, 345},   // 195 statement: Label statements
+	{prattail_p_opCall, false, false, false, 0, 0, 39, 66, 198, 28, 0, 345},    // 196 statement: Call while_stmt at 66
+	{prattail_p_opCall, false, false, false, 0, 0, 40, 199, 198, 8, 0, 329},    // 197 statement: Call simple_stmt at 199
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 19, 0},         // 198 statement: Return
+	{prattail_p_opEmit, false, false, false, 0, 0, 40, 111, 200, 8, 0, 329},    // 199 simple_stmt: Label statements
+	{prattail_p_opCall, false, false, false, 0, 0, 40, 75, 201, 8, 0, 329},     // 200 simple_stmt: Call small_stmt at 75
+	{prattail_p_opChoose, false, true, false, 0, 0, 4, 124, 93, 64, 0, 0},      // 201 simple_stmt: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 28, 1, 203, 65, 0, 0},     // 202 simple_stmt: Expect ";"
+	{prattail_p_opEmit, false, false, false, 0, 0, 40, 111, 204, 8, 0, 329},    // 203 simple_stmt: Label statements
+	{prattail_p_opCall, false, false, false, 0, 0, 40, 75, 201, 8, 0, 329},     // 204 simple_stmt: Call small_stmt at 75
+	{prattail_p_opChoose, false, true, false, 0, 0, 4, 127, 96, 64, 0, 0},      // 205 simple_stmt: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 28, 1, 207, 65, 0, 0},     // 206 simple_stmt: Expect ";"
+	{prattail_p_opExpect, false, false, false, 0, 0, 4, 1, 208, 4, 0, 0},       // 207 simple_stmt: Expect Newline
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 9, 0},          // 208 simple_stmt: Return
+	{prattail_p_opEmit, false, false, false, 0, 0, 7, 113, 210, 14, 0, 333},    // 209 parameters: Label parameters
+	{prattail_p_opCall, false, false, false, 0, 0, 7, 112, 211, 14, 0, 333},    // 210 parameters: Call parameter at 112
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 132, 99, 16, 66, 0},      // 211 parameters: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 31, 1, 213, 16, 0, 0},     // 212 parameters: Expect ","
+	{prattail_p_opEmit, false, false, false, 0, 0, 7, 113, 214, 14, 0, 333},    // 213 parameters: Label parameters
+	{prattail_p_opCall, false, false, false, 0, 0, 7, 112, 211, 14, 0, 333},    // 214 parameters: Call parameter at 112
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 66, 0},         // 215 parameters: Return
+	{prattail_p_opEmit, false, false, false, 0, 0, 7, 115, 217, 26, 0, 343},    // 216 loop_variables: Label variables
+	{prattail_p_opCall, false, false, false, 0, 0, 7, 181, 218, 26, 0, 343},    // 217 loop_variables: Call primary_expr at 181
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 135, 102, 16, 27, 0},     // 218 loop_variables: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 31, 1, 220, 16, 0, 0},     // 219 loop_variables: Expect ","
+	{prattail_p_opEmit, false, false, false, 0, 0, 7, 115, 221, 26, 0, 343},    // 220 loop_variables: Label variables
+	{prattail_p_opCall, false, false, false, 0, 0, 7, 181, 218, 26, 0, 343},    // 221 loop_variables: Call primary_expr at 181
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 27, 0},         // 222 loop_variables: Return
+	{prattail_p_opEmit, false, false, false, 0, 0, 7, 117, 224, 21, 0, 337},    // 223 items: Label items
+	{prattail_p_opCall, false, false, false, 0, 0, 7, 126, 225, 21, 0, 337},    // 224 items: Call expression at 126
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 140, 105, 16, 67, 0},     // 225 items: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 31, 1, 227, 16, 0, 0},     // 226 items: Expect ","
+	{prattail_p_opEmit, false, false, false, 0, 0, 7, 117, 228, 21, 0, 337},    // 227 items: Label items
+	{prattail_p_opCall, false, false, false, 0, 0, 7, 126, 225, 21, 0, 337},    // 228 items: Call expression at 126
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 67, 0},         // 229 items: Return
+	{prattail_p_opEmit, false, false, false, 0, 0, 7, 119, 231, 21, 0, 337},    // 230 left: Label left
+	{prattail_p_opCall, false, false, false, 0, 0, 7, 126, 232, 21, 0, 337},    // 231 left: Call expression at 126
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 143, 108, 16, 68, 0},     // 232 left: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 31, 1, 234, 16, 0, 0},     // 233 left: Expect ","
+	{prattail_p_opEmit, false, false, false, 0, 0, 7, 119, 235, 21, 0, 337},    // 234 left: Label left
+	{prattail_p_opCall, false, false, false, 0, 0, 7, 126, 232, 21, 0, 337},    // 235 left: Call expression at 126
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 68, 0},         // 236 left: Return
+	{prattail_p_opExpect, false, false, false, 0, 0, 45, 121, 238, 37, 0, 0},   // 237 assign_op: Expect op:{"=" "+=" "-=" "*=" "/=" "//=" "%=" "&=" "|=" "^=" "<<=" ">>="}
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 21, 0},         // 238 assign_op: Return
+	{prattail_p_opEmit, false, false, false, 0, 0, 7, 123, 240, 21, 0, 337},    // 239 right: Label right
+	{prattail_p_opCall, false, false, false, 0, 0, 7, 126, 241, 21, 0, 337},    // 240 right: Call expression at 126
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 146, 111, 16, 30, 0},     // 241 right: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 31, 1, 243, 16, 0, 0},     // 242 right: Expect ","
+	{prattail_p_opEmit, false, false, false, 0, 0, 7, 123, 244, 21, 0, 337},    // 243 right: Label right
+	{prattail_p_opCall, false, false, false, 0, 0, 7, 126, 241, 21, 0, 337},    // 244 right: Call expression at 126
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 30, 0},         // 245 right: Return
+	{prattail_p_opExpect, false, false, false, 0, 0, 24, 125, 247, 69, 0, 0},   // 246 literal: Expect value:{Int Float String Bytes}
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 44, 0},         // 247 literal: Return
+	{prattail_p_opExpect, false, false, false, 1, 0, 30, 15, 249, 12, 0, 0},    // 248 tuple_expr: Expect "("
+	{prattail_p_opChoose, false, true, false, 0, 0, 32, 149, 114, 70, 0, 337},  // 249 tuple_expr: Choose
+	{prattail_p_opCall, false, false, false, 0, 0, 7, 223, 251, 21, 0, 337},    // 250 tuple_expr: Call items at 223
+	{prattail_p_opChoose, false, true, false, 0, 0, 32, 152, 117, 15, 0, 0},    // 251 tuple_expr: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 31, 1, 253, 16, 0, 0},     // 252 tuple_expr: Expect ","
+	{prattail_p_opExpect, false, false, false, -1, 0, 32, 17, 254, 17, 0, 0},   // 253 tuple_expr: Expect ")"
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 44, 0},         // 254 tuple_expr: Return
+	{prattail_p_opExpect, false, false, false, 1, 0, 80, 15, 256, 56, 0, 0},    // 255 list_expr: Expect "["
+	{prattail_p_opChoose, false, true, false, 0, 0, 81, 155, 120, 71, 0, 337},  // 256 list_expr: Choose
+	{prattail_p_opEmit, false, false, false, 0, 0, 7, 117, 258, 21, 0, 337},    // 257 list_expr: Label items
+	{prattail_p_opCall, false, false, false, 0, 0, 7, 126, 259, 21, 0, 337},    // 258 list_expr: Call expression at 126
+	{prattail_p_opChoose, false, false, false, 0, 0, 81, 159, 123, 72, 0, 352}, // 259 list_expr: Choose
+	{prattail_p_opCall, false, false, false, 0, 0, 37, 331, 267, 25, 0, 352},   // 260 list_expr: Call clauses at 331
+	{prattail_p_opChoose, false, true, false, 0, 0, 81, 165, 126, 73, 0, 0},    // 261 list_expr: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 31, 1, 263, 16, 0, 0},     // 262 list_expr: Expect ","
+	{prattail_p_opEmit, false, false, false, 0, 0, 7, 117, 264, 21, 0, 337},    // 263 list_expr: Label items
+	{prattail_p_opCall, false, false, false, 0, 0, 7, 126, 261, 21, 0, 337},    // 264 list_expr: Call expression at 126
+	{prattail_p_opChoose, false, true, false, 0, 0, 81, 168, 129, 73, 0, 0},    // 265 list_expr: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 31, 1, 267, 16, 0, 0},     // 266 list_expr: Expect ","
+	{prattail_p_opExpect, false, false, false, -1, 0, 81, 17, 268, 74, 0, 0},   // 267 list_expr: Expect "]"
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 44, 0},         // 268 list_expr: Return
+	{prattail_p_opExpect, false, false, false, 1, 0, 82, 15, 270, 75, 0, 0},    // 269 dict_expr: Expect "{"
+	{prattail_p_opChoose, false, true, false, 0, 0, 83, 171, 132, 76, 0, 349},  // 270 dict_expr: Choose
+	{prattail_p_opEmit, false, false, false, 0, 0, 7, 127, 272, 21, 0, 349},    // 271 dict_expr: Label entries
+	{prattail_p_opCall, false, false, false, 0, 0, 7, 147, 273, 21, 0, 349},    // 272 dict_expr: Call entry at 147
+	{prattail_p_opChoose, false, false, false, 0, 0, 83, 175, 135, 77, 0, 352}, // 273 dict_expr: Choose
+	{prattail_p_opCall, false, false, false, 0, 0, 37, 331, 281, 25, 0, 352},   // 274 dict_expr: Call clauses at 331
+	{prattail_p_opChoose, false, true, false, 0, 0, 83, 181, 138, 78, 0, 0},    // 275 dict_expr: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 31, 1, 277, 16, 0, 0},     // 276 dict_expr: Expect ","
+	{prattail_p_opEmit, false, false, false, 0, 0, 7, 127, 278, 21, 0, 349},    // 277 dict_expr: Label entries
+	{prattail_p_opCall, false, false, false, 0, 0, 7, 147, 275, 21, 0, 349},    // 278 dict_expr: Call entry at 147
+	{prattail_p_opChoose, false, true, false, 0, 0, 83, 184, 141, 78, 0, 0},    // 279 dict_expr: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 31, 1, 281, 16, 0, 0},     // 280 dict_expr: Expect ","
+	{prattail_p_opExpect, false, false, false, -1, 0, 83, 17, 282, 79, 0, 0},   // 281 dict_expr: Expect "}"
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 44, 0},         // 282 dict_expr: Return
+	{prattail_p_opExpect, false, false, false, 0, 0, 84, 1, 284, 55, 0, 0},     // 283 dot_suffix: Expect "."
+	{prattail_p_opExpect, false, false, false, 0, 0, 7, 13, 285, 11, 0, 0},     // 284 dot_suffix: Expect name:Identifier
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 44, 0},         // 285 dot_suffix: Return
+	{prattail_p_opExpect, false, false, false, 1, 0, 30, 15, 287, 12, 0, 0},    // 286 call_suffix: Expect "("
+	{prattail_p_opChoose, false, true, false, 0, 0, 32, 187, 144, 80, 0, 356},  // 287 call_suffix: Choose
+	{prattail_p_opEmit, false, false, false, 0, 0, 7, 129, 289, 59, 0, 356},    // 288 call_suffix: Label arguments
+	{prattail_p_opCall, false, false, false, 0, 0, 7, 169, 290, 59, 0, 356},    // 289 call_suffix: Call argument at 169
+	{prattail_p_opChoose, false, true, false, 0, 0, 32, 193, 147, 15, 0, 0},    // 290 call_suffix: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 31, 1, 292, 16, 0, 0},     // 291 call_suffix: Expect ","
+	{prattail_p_opEmit, false, false, false, 0, 0, 7, 129, 293, 59, 0, 356},    // 292 call_suffix: Label arguments
+	{prattail_p_opCall, false, false, false, 0, 0, 7, 169, 290, 59, 0, 356},    // 293 call_suffix: Call argument at 169
+	{prattail_p_opChoose, false, true, false, 0, 0, 32, 196, 150, 15, 0, 0},    // 294 call_suffix: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 31, 1, 296, 16, 0, 0},     // 295 call_suffix: Expect ","
+	{prattail_p_opExpect, false, false, false, -1, 0, 32, 17, 297, 17, 0, 0},   // 296 call_suffix: Expect ")"
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 44, 0},         // 297 call_suffix: Return
+	{prattail_p_opExpect, false, false, false, 1, 0, 80, 15, 299, 56, 0, 0},    // 298 index_suffix: Expect "["
+	{prattail_p_opCall, false, false, false, 0, 0, 7, 223, 300, 21, 0, 337},    // 299 index_suffix: Call items at 223
+	{prattail_p_opExpect, false, false, false, -1, 0, 81, 17, 301, 74, 0, 0},   // 300 index_suffix: Expect "]"
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 44, 0},         // 301 index_suffix: Return
+	{prattail_p_opExpect, false, false, false, 1, 0, 80, 15, 303, 56, 0, 0},    // 302 slice_suffix: Expect "["
+	{prattail_p_opChoose, false, true, false, 0, 0, 33, 199, 153, 81, 0, 337},  // 303 slice_suffix: Choose
+	{prattail_p_opCall, false, false, false, 0, 0, 7, 340, 305, 21, 0, 337},    // 304 slice_suffix: Call low at 340
+	{prattail_p_opExpect, false, false, false, 0, 0, 33, 1, 306, 18, 0, 0},     // 305 slice_suffix: Expect ":"
+	{prattail_p_opChoose, false, true, false, 0, 0, 81, 202, 156, 82, 0, 337},  // 306 slice_suffix: Choose
+	{prattail_p_opEmit, false, false, false, 0, 0, 7, 131, 308, 21, 0, 337},    // 307 slice_suffix: Label high
+	{prattail_p_opCall, false, false, false, 0, 0, 7, 126, 309, 21, 0, 337},    // 308 slice_suffix: Call expression at 126
+	{prattail_p_opChoose, false, true, false, 0, 0, 81, 205, 159, 83, 0, 0},    // 309 slice_suffix: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 33, 1, 311, 18, 0, 0},     // 310 slice_suffix: Expect ":"
+	{prattail_p_opChoose, false, true, false, 0, 0, 81, 208, 162, 71, 0, 337},  // 311 slice_suffix: Choose
+	{prattail_p_opEmit, false, false, false, 0, 0, 7, 133, 313, 21, 0, 337},    // 312 slice_suffix: Label step
+	{prattail_p_opCall, false, false, false, 0, 0, 7, 126, 314, 21, 0, 337},    // 313 slice_suffix: Call expression at 126
+	{prattail_p_opExpect, false, false, false, -1, 0, 81, 17, 315, 74, 0, 0},   // 314 slice_suffix: Expect "]"
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 44, 0},         // 315 slice_suffix: Return
+	{prattail_p_opExpect, false, false, false, 0, 0, 38, 121, 317, 51, 0, 0},   // 316 comparison: Expect op:{"in" "==" "!=" "<" ">" "<=" ">="}
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 21, 0},         // 317 comparison: Return
+	{prattail_p_opChoose, false, false, false, 0, 0, 7, 215, 165, 26, 0, 0},    // 318 operand: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 7, 1, 324, 11, 0, 0},      // 319 operand: Expect Identifier
+	{prattail_p_opCall, false, false, false, 0, 0, 24, 347, 324, 69, 0, 0},     // 320 operand: Call literal at 347
+	{prattail_p_opCall, false, false, false, 0, 0, 30, 248, 324, 12, 0, 0},     // 321 operand: Call tuple_expr at 248
+	{prattail_p_opCall, false, false, false, 0, 0, 80, 255, 324, 56, 0, 0},     // 322 operand: Call list_expr at 255
+	{prattail_p_opCall, false, false, false, 0, 0, 82, 269, 324, 75, 0, 0},     // 323 operand: Call dict_expr at 269
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 84, 0},         // 324 operand: Return
+	{prattail_p_opChoose, false, false, false, 0, 0, 84, 226, 171, 61, 0, 0},   // 325 suffix: Choose
+	{prattail_p_opCall, false, false, false, 0, 0, 84, 283, 330, 55, 0, 0},     // 326 suffix: Call dot_suffix at 283
+	{prattail_p_opCall, false, false, false, 0, 0, 30, 286, 330, 12, 0, 0},     // 327 suffix: Call call_suffix at 286
+	{prattail_p_opCall, false, false, false, 0, 0, 80, 298, 330, 56, 0, 0},     // 328 suffix: Call index_suffix at 298
+	{prattail_p_opCall, false, false, false, 0, 0, 80, 302, 330, 56, 0, 0},     // 329 suffix: Call slice_suffix at 302
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 84, 0},         // 330 suffix: Return
+	{prattail_p_opEmit, false, false, false, 0, 0, 37, 135, 332, 25, 0, 352},   // 331 clauses: Label clauses
+	{prattail_p_opCall, false, false, false, 0, 0, 37, 155, 333, 25, 0, 352},   // 332 clauses: Call for_clause at 155
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 229, 176, 85, 86, 363},   // 333 clauses: Choose
+	{prattail_p_opChoose, false, false, false, 0, 0, 34, 233, 179, 85, 0, 363}, // 334 clauses: Choose
+	{prattail_p_opEmit, false, false, false, 0, 0, 37, 135, 336, 25, 0, 352},   // 335 clauses: Label clauses
+	{prattail_p_opCall, false, false, false, 0, 0, 37, 155, 333, 25, 0, 352},   // 336 clauses: Call for_clause at 155
+	{prattail_p_opEmit, false, false, false, 0, 0, 34, 135, 338, 20, 0, 354},   // 337 clauses: Label clauses
+	{prattail_p_opCall, false, false, false, 0, 0, 34, 163, 333, 20, 0, 354},   // 338 clauses: Call if_clause at 163
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 86, 0},         // 339 clauses: Return
+	{prattail_p_opEmit, false, false, false, 0, 0, 7, 137, 341, 21, 0, 337},    // 340 low: Label low
+	{prattail_p_opCall, false, false, false, 0, 0, 7, 126, 342, 21, 0, 337},    // 341 low: Call expression at 126
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 236, 182, 16, 18, 0},     // 342 low: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 31, 1, 344, 16, 0, 0},     // 343 low: Expect ","
+	{prattail_p_opEmit, false, false, false, 0, 0, 7, 137, 345, 21, 0, 337},    // 344 low: Label low
+	{prattail_p_opCall, false, false, false, 0, 0, 7, 126, 342, 21, 0, 337},    // 345 low: Call expression at 126
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 18, 0},         // 346 low: Return
+	{prattail_p_opExpect, false, false, false, 0, 0, 24, 1, 348, 69, 0, 0},     // 347 literal: Expect {Int Float String Bytes}
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 84, 0},         // 348 literal: Return
+	{prattail_p_opChoose, false, false, true, 0, 0, 7, 252, 185, 21, 0, 337},   // 349 expression: Choose
+	{prattail_p_opEmit, false, false, true, 0, 0, 7, 139, 351, 11, 0, 0},       // 350 expression: Name Name
+	{prattail_p_opExpect, false, false, true, 0, 0, 7, 1, 383, 11, 0, 0},       // 351 expression: Expect Identifier
+	{prattail_p_opEmit, false, false, true, 0, 0, 24, 141, 353, 69, 0, 0},      // 352 expression: Name Literal
+	{prattail_p_opCall, false, false, true, 0, 0, 24, 246, 383, 69, 0, 0},      // 353 expression: Call literal at 246
+	{prattail_p_opEmit, false, false, true, 0, 0, 30, 143, 355, 12, 0, 0},      // 354 expression: Name Paren
+	{prattail_p_opExpect, false, false, true, 1, 0, 30, 15, 356, 12, 0, 0},     // 355 expression: Expect "("
+	{prattail_p_opEmit, false, false, true, 0, 0, 7, 145, 357, 21, 0, 337},     // 356 expression: Label inner
+	{prattail_p_opCall, false, false, true, 0, 0, 7, 126, 358, 21, 0, 337},     // 357 expression: Call expression at 126
+	{prattail_p_opExpect, false, false, true, -1, 0, 32, 17, 383, 17, 0, 0},    // 358 expression: Expect ")"
+	{prattail_p_opEmit, false, false, true, 0, 0, 30, 147, 360, 12, 0, 0},      // 359 expression: Name Tuple
+	{prattail_p_opCall, false, false, true, 0, 0, 30, 248, 383, 12, 0, 0},      // 360 expression: Call tuple_expr at 248
+	{prattail_p_opEmit, false, false, true, 0, 0, 80, 149, 362, 56, 0, 0},      // 361 expression: Name List
+	{prattail_p_opCall, false, false, true, 0, 0, 80, 255, 383, 56, 0, 0},      // 362 expression: Call list_expr at 255
+	{prattail_p_opEmit, false, false, true, 0, 0, 82, 151, 364, 75, 0, 0},      // 363 expression: Name Dict
+	{prattail_p_opCall, false, false, true, 0, 0, 82, 269, 383, 75, 0, 0},      // 364 expression: Call dict_expr at 269
+	{prattail_p_opEmit, false, false, true, 0, 0, 59, 153, 366, 87, 0, 0},      // 365 expression: Name Unary
+	{prattail_p_opChoose, false, false, true, 0, 0, 59, 257, 195, 87, 0, 0},    // 366 expression: Choose
+	{prattail_p_opExpect, false, false, true, 0, 0, 59, 121, 370, 88, 0, 0},    // 367 expression: Expect op:"+"
+	{prattail_p_opExpect, false, false, true, 0, 0, 60, 121, 370, 89, 0, 0},    // 368 expression: Expect op:"-"
+	{prattail_p_opExpect, false, false, true, 0, 0, 61, 121, 370, 90, 0, 0},    // 369 expression: Expect op:"~"
+	{prattail_p_opEmit, false, false, true, 0, 0, 7, 155, 371, 21, 0, 337},     // 370 expression: Label operand
+	{prattail_p_opCall, false, false, true, 0, 0, 7, 493, 383, 21, 0, 337},     // 371 expression: Call expression at 493
+	{prattail_p_opEmit, false, false, true, 0, 0, 70, 157, 373, 52, 0, 0},      // 372 expression: Name Not
+	{prattail_p_opExpect, false, false, true, 0, 0, 70, 1, 374, 52, 0, 0},      // 373 expression: Expect "not"
+	{prattail_p_opEmit, false, false, true, 0, 0, 7, 155, 375, 21, 0, 337},     // 374 expression: Label operand
+	{prattail_p_opCall, false, false, true, 0, 0, 7, 503, 383, 21, 0, 337},     // 375 expression: Call expression at 503
+	{prattail_p_opEmit, false, false, true, 0, 0, 73, 159, 377, 91, 0, 0},      // 376 expression: Name Lambda
+	{prattail_p_opExpect, false, false, true, 0, 0, 73, 1, 378, 91, 0, 0},      // 377 expression: Expect "lambda"
+	{prattail_p_opChoose, false, true, true, 0, 0, 33, 260, 199, 92, 0, 333},   // 378 expression: Choose
+	{prattail_p_opCall, false, false, true, 0, 0, 7, 209, 380, 14, 0, 333},     // 379 expression: Call parameters at 209
+	{prattail_p_opExpect, false, false, true, 0, 0, 33, 1, 381, 18, 0, 0},      // 380 expression: Expect ":"
+	{prattail_p_opEmit, false, false, true, 0, 0, 7, 19, 382, 21, 0, 337},      // 381 expression: Label body
+	{prattail_p_opCall, false, false, true, 0, 0, 7, 126, 383, 21, 0, 337},     // 382 expression: Call expression at 126
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 383 expression: Return
+	{prattail_p_opEmit, false, false, true, 0, 0, 57, 83, 385, 45, 0, 0},       // 384 expression: Exit expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 57, 161, 386, 45, 0, 0},      // 385 expression: Wrap left:expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 57, 163, 387, 45, 0, 0},      // 386 expression: Name Binary
+	{prattail_p_opExpect, false, false, true, 0, 0, 57, 121, 388, 45, 0, 0},    // 387 expression: Expect op:{"*" "%" "/" "//"}
+	{prattail_p_opEmit, false, false, true, 0, 0, 7, 123, 389, 21, 0, 337},     // 388 expression: Label right
+	{prattail_p_opCall, false, false, true, 0, 0, 7, 493, 390, 21, 0, 337},     // 389 expression: Call expression at 493
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 390 expression: Return
+	{prattail_p_opEmit, false, false, true, 0, 0, 59, 83, 392, 46, 0, 0},       // 391 expression: Exit expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 59, 161, 393, 46, 0, 0},      // 392 expression: Wrap left:expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 59, 163, 394, 46, 0, 0},      // 393 expression: Name Binary
+	{prattail_p_opChoose, false, false, true, 0, 0, 59, 264, 202, 46, 0, 0},    // 394 expression: Choose
+	{prattail_p_opExpect, false, false, true, 0, 0, 59, 121, 397, 88, 0, 0},    // 395 expression: Expect op:"+"
+	{prattail_p_opExpect, false, false, true, 0, 0, 60, 121, 397, 89, 0, 0},    // 396 expression: Expect op:"-"
+	{prattail_p_opEmit, false, false, true, 0, 0, 7, 123, 398, 21, 0, 337},     // 397 expression: Label right
+	{prattail_p_opCall, false, false, true, 0, 0, 7, 521, 399, 21, 0, 337},     // 398 expression: Call expression at 521
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 399 expression: Return
+	{prattail_p_opEmit, false, false, true, 0, 0, 65, 83, 401, 47, 0, 0},       // 400 expression: Exit expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 65, 161, 402, 47, 0, 0},      // 401 expression: Wrap left:expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 65, 163, 403, 47, 0, 0},      // 402 expression: Name Binary
+	{prattail_p_opChoose, false, false, true, 0, 0, 65, 268, 205, 47, 0, 0},    // 403 expression: Choose
+	{prattail_p_opExpect, false, false, true, 0, 0, 65, 121, 406, 93, 0, 0},    // 404 expression: Expect op:"<<"
+	{prattail_p_opExpect, false, false, true, 0, 0, 66, 121, 406, 94, 0, 0},    // 405 expression: Expect op:">>"
+	{prattail_p_opEmit, false, false, true, 0, 0, 7, 123, 407, 21, 0, 337},     // 406 expression: Label right
+	{prattail_p_opCall, false, false, true, 0, 0, 7, 532, 408, 21, 0, 337},     // 407 expression: Call expression at 532
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 408 expression: Return
+	{prattail_p_opEmit, false, false, true, 0, 0, 67, 83, 410, 48, 0, 0},       // 409 expression: Exit expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 67, 161, 411, 48, 0, 0},      // 410 expression: Wrap left:expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 67, 163, 412, 48, 0, 0},      // 411 expression: Name Binary
+	{prattail_p_opExpect, false, false, true, 0, 0, 67, 121, 413, 48, 0, 0},    // 412 expression: Expect op:"&"
+	{prattail_p_opEmit, false, false, true, 0, 0, 7, 123, 414, 21, 0, 337},     // 413 expression: Label right
+	{prattail_p_opCall, false, false, true, 0, 0, 7, 544, 415, 21, 0, 337},     // 414 expression: Call expression at 544
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 415 expression: Return
+	{prattail_p_opEmit, false, false, true, 0, 0, 68, 83, 417, 49, 0, 0},       // 416 expression: Exit expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 68, 161, 418, 49, 0, 0},      // 417 expression: Wrap left:expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 68, 163, 419, 49, 0, 0},      // 418 expression: Name Binary
+	{prattail_p_opExpect, false, false, true, 0, 0, 68, 121, 420, 49, 0, 0},    // 419 expression: Expect op:"^"
+	{prattail_p_opEmit, false, false, true, 0, 0, 7, 123, 421, 21, 0, 337},     // 420 expression: Label right
+	{prattail_p_opCall, false, false, true, 0, 0, 7, 557, 422, 21, 0, 337},     // 421 expression: Call expression at 557
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 422 expression: Return
+	{prattail_p_opEmit, false, false, true, 0, 0, 69, 83, 424, 50, 0, 0},       // 423 expression: Exit expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 69, 161, 425, 50, 0, 0},      // 424 expression: Wrap left:expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 69, 163, 426, 50, 0, 0},      // 425 expression: Name Binary
+	{prattail_p_opExpect, false, false, true, 0, 0, 69, 121, 427, 50, 0, 0},    // 426 expression: Expect op:"|"
+	{prattail_p_opEmit, false, false, true, 0, 0, 7, 123, 428, 21, 0, 337},     // 427 expression: Label right
+	{prattail_p_opCall, false, false, true, 0, 0, 7, 571, 429, 21, 0, 337},     // 428 expression: Call expression at 571
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 429 expression: Return
+	{prattail_p_opCheckChain, false, false, true, 0, 0, 38, 45, 431, 51, 0, 0}, // 430 expression: CheckChain
+	{prattail_p_opEmit, false, false, true, 0, 0, 38, 83, 432, 51, 0, 0},       // 431 expression: Exit expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 38, 161, 433, 51, 0, 0},      // 432 expression: Wrap left:expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 38, 163, 434, 51, 0, 0},      // 433 expression: Name Binary
+	{prattail_p_opCall, false, false, true, 0, 0, 38, 316, 435, 51, 0, 0},      // 434 expression: Call comparison at 316
+	{prattail_p_opEmit, false, false, true, 0, 0, 7, 123, 436, 21, 0, 337},     // 435 expression: Label right
+	{prattail_p_opCall, false, false, true, 0, 0, 7, 586, 437, 21, 0, 337},     // 436 expression: Call expression at 586
+	{prattail_p_opEndChain, true, false, true, 0, 0, 0, 45, 438, 0, 44, 0},     // 437 expression: EndChain
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 438 expression: Return
+	{prattail_p_opCheckChain, false, false, true, 0, 0, 70, 45, 440, 52, 0, 0}, // 439 expression: CheckChain
+	{prattail_p_opEmit, false, false, true, 0, 0, 70, 83, 441, 52, 0, 0},       // 440 expression: Exit expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 70, 161, 442, 52, 0, 0},      // 441 expression: Wrap left:expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 70, 165, 443, 52, 0, 0},      // 442 expression: Name NotIn
+	{prattail_p_opExpect, false, false, true, 0, 0, 70, 1, 444, 52, 0, 0},      // 443 expression: Expect "not"
+	{prattail_p_opExpect, false, false, true, 0, 0, 38, 1, 445, 27, 0, 0},      // 444 expression: Expect "in"
+	{prattail_p_opEmit, false, false, true, 0, 0, 7, 123, 446, 21, 0, 337},     // 445 expression: Label right
+	{prattail_p_opCall, false, false, true, 0, 0, 7, 586, 447, 21, 0, 337},     // 446 expression: Call expression at 586
+	{prattail_p_opEndChain, true, false, true, 0, 0, 0, 45, 448, 0, 44, 0},     // 447 expression: EndChain
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 448 expression: Return
+	{prattail_p_opEmit, false, false, true, 0, 0, 71, 83, 450, 53, 0, 0},       // 449 expression: Exit expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 71, 161, 451, 53, 0, 0},      // 450 expression: Wrap left:expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 71, 167, 452, 53, 0, 0},      // 451 expression: Name Logical
+	{prattail_p_opExpect, false, false, true, 0, 0, 71, 121, 453, 53, 0, 0},    // 452 expression: Expect op:"and"
+	{prattail_p_opEmit, false, false, true, 0, 0, 7, 123, 454, 21, 0, 337},     // 453 expression: Label right
+	{prattail_p_opCall, false, false, true, 0, 0, 7, 503, 455, 21, 0, 337},     // 454 expression: Call expression at 503
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 455 expression: Return
+	{prattail_p_opEmit, false, false, true, 0, 0, 72, 83, 457, 54, 0, 0},       // 456 expression: Exit expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 72, 161, 458, 54, 0, 0},      // 457 expression: Wrap left:expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 72, 167, 459, 54, 0, 0},      // 458 expression: Name Logical
+	{prattail_p_opExpect, false, false, true, 0, 0, 72, 121, 460, 54, 0, 0},    // 459 expression: Expect op:"or"
+	{prattail_p_opEmit, false, false, true, 0, 0, 7, 123, 461, 21, 0, 337},     // 460 expression: Label right
+	{prattail_p_opCall, false, false, true, 0, 0, 7, 602, 462, 21, 0, 337},     // 461 expression: Call expression at 602
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 462 expression: Return
+	{prattail_p_opEmit, false, false, true, 0, 0, 34, 83, 464, 20, 0, 0},       // 463 expression: Exit expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 34, 169, 465, 20, 0, 0},      // 464 expression: Wrap yes:expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 34, 171, 466, 20, 0, 0},      // 465 expression: Name Conditional
+	{prattail_p_opExpect, false, false, true, 0, 0, 34, 1, 467, 20, 0, 0},      // 466 expression: Expect "if"
+	{prattail_p_opEmit, false, false, true, 0, 0, 7, 25, 468, 21, 0, 337},      // 467 expression: Label test
+	{prattail_p_opCall, false, false, true, 0, 0, 7, 126, 469, 21, 0, 337},     // 468 expression: Call expression at 126
+	{prattail_p_opExpect, false, false, true, 0, 0, 35, 1, 470, 24, 0, 0},      // 469 expression: Expect "else"
+	{prattail_p_opEmit, false, false, true, 0, 0, 7, 173, 471, 21, 0, 337},     // 470 expression: Label no
+	{prattail_p_opCall, false, false, true, 0, 0, 7, 126, 472, 21, 0, 337},     // 471 expression: Call expression at 126
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 472 expression: Return
+	{prattail_p_opEmit, false, false, true, 0, 0, 84, 83, 474, 55, 0, 0},       // 473 expression: Exit expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 84, 175, 475, 55, 0, 0},      // 474 expression: Wrap operand:expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 84, 177, 476, 55, 0, 0},      // 475 expression: Name Dot
+	{prattail_p_opCall, false, false, true, 0, 0, 84, 283, 477, 55, 0, 0},      // 476 expression: Call dot_suffix at 283
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 477 expression: Return
+	{prattail_p_opEmit, false, false, true, 0, 0, 30, 83, 479, 12, 0, 0},       // 478 expression: Exit expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 30, 179, 480, 12, 0, 0},      // 479 expression: Wrap callee:expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 30, 181, 481, 12, 0, 0},      // 480 expression: Name Call
+	{prattail_p_opCall, false, false, true, 0, 0, 30, 286, 482, 12, 0, 0},      // 481 expression: Call call_suffix at 286
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 482 expression: Return
+	{prattail_p_opEmit, false, false, true, 0, 0, 80, 83, 484, 56, 0, 0},       // 483 expression: Exit expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 80, 175, 485, 56, 0, 0},      // 484 expression: Wrap operand:expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 80, 183, 486, 56, 0, 0},      // 485 expression: Name Index
+	{prattail_p_opCall, false, false, true, 0, 0, 80, 298, 487, 56, 0, 0},      // 486 expression: Call index_suffix at 298
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 487 expression: Return
+	{prattail_p_opEmit, false, false, true, 0, 0, 80, 83, 489, 56, 0, 0},       // 488 expression: Exit expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 80, 175, 490, 56, 0, 0},      // 489 expression: Wrap operand:expression
+	{prattail_p_opEmit, false, false, true, 0, 0, 80, 185, 491, 56, 0, 0},      // 490 expression: Name Slice
+	{prattail_p_opCall, false, false, true, 0, 0, 80, 302, 492, 56, 0, 0},      // 491 expression: Call slice_suffix at 302
+	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 492 expression: Return
+	{prattail_p_opEmit, false, false, false, 0, 11, 7, 81, 494, 21, 0, 337},    // 493 expression: Enter expression
+	{prattail_p_opCall, false, false, false, 0, 11, 7, 349, 495, 21, 0, 337},   // 494 expression: Call expression at 349
+	{prattail_p_opChoose, true, true, false, 0, 11, 0, 271, 208, 61, 44, 0},    // 495 expression: Choose
+	{prattail_p_opChoose, false, false, false, 0, 11, 84, 282, 211, 61, 0, 0},  // 496 expression: Choose
+	{prattail_p_opCall, false, false, false, 0, 11, 84, 473, 495, 55, 0, 0},    // 497 expression: Call expression at 473
+	{prattail_p_opCall, false, false, false, 0, 11, 30, 478, 495, 12, 0, 0},    // 498 expression: Call expression at 478
+	{prattail_p_opCall, false, false, false, 0, 11, 80, 483, 495, 56, 0, 0},    // 499 expression: Call expression at 483
+	{prattail_p_opCall, false, false, false, 0, 11, 80, 488, 495, 56, 0, 0},    // 500 expression: Call expression at 488
+	{prattail_p_opEmit, true, false, false, 0, 11, 0, 83, 502, 0, 44, 0},       // 501 expression: Exit expression
+	{prattail_p_opReturn, true, false, false, 0, 11, 0, 0, 0, 0, 44, 0},        // 502 expression: Return
+	{prattail_p_opEmit, false, false, false, 0, 11, 7, 81, 504, 21, 0, 337},    // 503 expression: Enter expression
+	{prattail_p_opCall, false, false, false, 0, 11, 7, 349, 505, 21, 0, 337},   // 504 expression: Call expression at 349
+	{prattail_p_opChoose, true, true, false, 0, 11, 0, 285, 216, 95, 44, 0},    // 505 expression: Choose
+	{prattail_p_opChoose, false, false, false, 0, 11, 57, 304, 219, 95, 0, 0},  // 506 expression: Choose
+	{prattail_p_opCall, false, false, false, 0, 11, 57, 384, 505, 45, 0, 0},    // 507 expression: Call expression at 384
+	{prattail_p_opCall, false, false, false, 0, 11, 59, 391, 505, 46, 0, 0},    // 508 expression: Call expression at 391
+	{prattail_p_opCall, false, false, false, 0, 11, 65, 400, 505, 47, 0, 0},    // 509 expression: Call expression at 400
+	{prattail_p_opCall, false, false, false, 0, 11, 67, 409, 505, 48, 0, 0},    // 510 expression: Call expression at 409
+	{prattail_p_opCall, false, false, false, 0, 11, 68, 416, 505, 49, 0, 0},    // 511 expression: Call expression at 416
+	{prattail_p_opCall, false, false, false, 0, 11, 69, 423, 505, 50, 0, 0},    // 512 expression: Call expression at 423
+	{prattail_p_opCall, false, false, false, 0, 11, 38, 430, 505, 51, 0, 0},    // 513 expression: Call expression at 430
+	{prattail_p_opCall, false, false, false, 0, 11, 70, 439, 505, 52, 0, 0},    // 514 expression: Call expression at 439
+	{prattail_p_opCall, false, false, false, 0, 11, 84, 473, 505, 55, 0, 0},    // 515 expression: Call expression at 473
+	{prattail_p_opCall, false, false, false, 0, 11, 30, 478, 505, 12, 0, 0},    // 516 expression: Call expression at 478
+	{prattail_p_opCall, false, false, false, 0, 11, 80, 483, 505, 56, 0, 0},    // 517 expression: Call expression at 483
+	{prattail_p_opCall, false, false, false, 0, 11, 80, 488, 505, 56, 0, 0},    // 518 expression: Call expression at 488
+	{prattail_p_opEmit, true, false, false, 0, 11, 0, 83, 520, 0, 44, 0},       // 519 expression: Exit expression
+	{prattail_p_opReturn, true, false, false, 0, 11, 0, 0, 0, 0, 44, 0},        // 520 expression: Return
+	{prattail_p_opEmit, false, false, false, 0, 11, 7, 81, 522, 21, 0, 337},    // 521 expression: Enter expression
+	{prattail_p_opCall, false, false, false, 0, 11, 7, 349, 523, 21, 0, 337},   // 522 expression: Call expression at 349
+	{prattail_p_opChoose, true, true, false, 0, 11, 0, 307, 232, 96, 44, 0},    // 523 expression: Choose
+	{prattail_p_opChoose, false, false, false, 0, 11, 57, 319, 235, 96, 0, 0},  // 524 expression: Choose
+	{prattail_p_opCall, false, false, false, 0, 11, 57, 384, 523, 45, 0, 0},    // 525 expression: Call expression at 384
+	{prattail_p_opCall, false, false, false, 0, 11, 84, 473, 523, 55, 0, 0},    // 526 expression: Call expression at 473
+	{prattail_p_opCall, false, false, false, 0, 11, 30, 478, 523, 12, 0, 0},    // 527 expression: Call expression at 478
+	{prattail_p_opCall, false, false, false, 0, 11, 80, 483, 523, 56, 0, 0},    // 528 expression: Call expression at 483
+	{prattail_p_opCall, false, false, false, 0, 11, 80, 488, 523, 56, 0, 0},    // 529 expression: Call expression at 488
+	{prattail_p_opEmit, true, false, false, 0, 11, 0, 83, 531, 0, 44, 0},       // 530 expression: Exit expression
+	{prattail_p_opReturn, true, false, false, 0, 11, 0, 0, 0, 0, 44, 0},        // 531 expression: Return
+	{prattail_p_opEmit, false, false, false, 0, 11, 7, 81, 533, 21, 0, 337},    // 532 expression: Enter expression
+	{prattail_p_opCall, false, false, false, 0, 11, 7, 349, 534, 21, 0, 337},   // 533 expression: Call expression at 349
+	{prattail_p_opChoose, true, true, false, 0, 11, 0, 322, 241, 97, 44, 0},    // 534 expression: Choose
+	{prattail_p_opChoose, false, false, false, 0, 11, 57, 335, 244, 97, 0, 0},  // 535 expression: Choose
+	{prattail_p_opCall, false, false, false, 0, 11, 57, 384, 534, 45, 0, 0},    // 536 expression: Call expression at 384
+	{prattail_p_opCall, false, false, false, 0, 11, 59, 391, 534, 46, 0, 0},    // 537 expression: Call expression at 391
+	{prattail_p_opCall, false, false, false, 0, 11, 84, 473, 534, 55, 0, 0},    // 538 expression: Call expression at 473
+	{prattail_p_opCall, false, false, false, 0, 11, 30, 478, 534, 12, 0, 0},    // 539 expression: Call expression at 478
+	{prattail_p_opCall, false, false, false, 0, 11, 80, 483, 534, 56, 0, 0},    // 540 expression: Call expression at 483
+	{prattail_p_opCall, false, false, false, 0, 11, 80, 488, 534, 56, 0, 0},    // 541 expression: Call expression at 488
+	{prattail_p_opEmit, true, false, false, 0, 11, 0, 83, 543, 0, 44, 0},       // 542 expression: Exit expression
+	{prattail_p_opReturn, true, false, false, 0, 11, 0, 0, 0, 0, 44, 0},        // 543 expression: Return
+	{prattail_p_opEmit, false, false, false, 0, 11, 7, 81, 545, 21, 0, 337},    // 544 expression: Enter expression
+	{prattail_p_opCall, false, false, false, 0, 11, 7, 349, 546, 21, 0, 337},   // 545 expression: Call expression at 349
+	{prattail_p_opChoose, true, true, false, 0, 11, 0, 338, 251, 98, 44, 0},    // 546 expression: Choose
+	{prattail_p_opChoose, false, false, false, 0, 11, 57, 352, 254, 98, 0, 0},  // 547 expression: Choose
+	{prattail_p_opCall, false, false, false, 0, 11, 57, 384, 546, 45, 0, 0},    // 548 expression: Call expression at 384
+	{prattail_p_opCall, false, false, false, 0, 11, 59, 391, 546, 46, 0, 0},    // 549 expression: Call expression at 391
+	{prattail_p_opCall, false, false, false, 0, 11, 65, 400, 546, 47, 0, 0},    // 550 expression: Call expression at 400
+	{prattail_p_opCall, false, false, false, 0, 11, 84, 473, 546, 55, 0, 0},    // 551 expression: Call expression at 473
+	{prattail_p_opCall, false, false, false, 0, 11, 30, 478, 546, 12, 0, 0},    // 552 expression: Call expression at 478
+	{prattail_p_opCall, false, false, false, 0, 11, 80, 483, 546, 56, 0, 0},    // 553 expression: Call expression at 483
+	{prattail_p_opCall, false, false, false, 0, 11, 80, 488, 546, 56, 0, 0},    // 554 expression: Call expression at 488
+	{prattail_p_opEmit, true, false, false, 0, 11, 0, 83, 556, 0, 44, 0},       // 555 expression: Exit expression
+	{prattail_p_opReturn, true, false, false, 0, 11, 0, 0, 0, 0, 44, 0},        // 556 expression: Return
+	{prattail_p_opEmit, false, false, false, 0, 11, 7, 81, 558, 21, 0, 337},    // 557 expression: Enter expression
+	{prattail_p_opCall, false, false, false, 0, 11, 7, 349, 559, 21, 0, 337},   // 558 expression: Call expression at 349
+	{prattail_p_opChoose, true, true, false, 0, 11, 0, 355, 262, 99, 44, 0},    // 559 expression: Choose
+	{prattail_p_opChoose, false, false, false, 0, 11, 57, 370, 265, 99, 0, 0},  // 560 expression: Choose
+	{prattail_p_opCall, false, false, false, 0, 11, 57, 384, 559, 45, 0, 0},    // 561 expression: Call expression at 384
+	{prattail_p_opCall, false, false, false, 0, 11, 59, 391, 559, 46, 0, 0},    // 562 expression: Call expression at 391
+	{prattail_p_opCall, false, false, false, 0, 11, 65, 400, 559, 47, 0, 0},    // 563 expression: Call expression at 400
+	{prattail_p_opCall, false, false, false, 0, 11, 67, 409, 559, 48, 0, 0},    // 564 expression: Call expression at 409
+	{prattail_p_opCall, false, false, false, 0, 11, 84, 473, 559, 55, 0, 0},    // 565 expression: Call expression at 473
+	{prattail_p_opCall, false, false, false, 0, 11, 30, 478, 559, 12, 0, 0},    // 566 expression: Call expression at 478
+	{prattail_p_opCall, false, false, false, 0, 11, 80, 483, 559, 56, 0, 0},    // 567 expression: Call expression at 483
+	{prattail_p_opCall, false, false, false, 0, 11, 80, 488, 559, 56, 0, 0},    // 568 expression: Call expression at 488
+	{prattail_p_opEmit, true, false, false, 0, 11, 0, 83, 570, 0, 44, 0},       // 569 expression: Exit expression
+	{prattail_p_opReturn, true, false, false, 0, 11, 0, 0, 0, 0, 44, 0},        // 570 expression: Return
+	{prattail_p_opEmit, false, false, false, 0, 11, 7, 81, 572, 21, 0, 337},    // 571 expression: Enter expression
+	{prattail_p_opCall, false, false, false, 0, 11, 7, 349, 573, 21, 0, 337},   // 572 expression: Call expression at 349
+	{prattail_p_opChoose, true, true, false, 0, 11, 0, 373, 274, 100, 44, 0},   // 573 expression: Choose
+	{prattail_p_opChoose, false, false, false, 0, 11, 57, 389, 277, 100, 0, 0}, // 574 expression: Choose
+	{prattail_p_opCall, false, false, false, 0, 11, 57, 384, 573, 45, 0, 0},    // 575 expression: Call expression at 384
+	{prattail_p_opCall, false, false, false, 0, 11, 59, 391, 573, 46, 0, 0},    // 576 expression: Call expression at 391
+	{prattail_p_opCall, false, false, false, 0, 11, 65, 400, 573, 47, 0, 0},    // 577 expression: Call expression at 400
+	{prattail_p_opCall, false, false, false, 0, 11, 67, 409, 573, 48, 0, 0},    // 578 expression: Call expression at 409
+	{prattail_p_opCall, false, false, false, 0, 11, 68, 416, 573, 49, 0, 0},    // 579 expression: Call expression at 416
+	{prattail_p_opCall, false, false, false, 0, 11, 84, 473, 573, 55, 0, 0},    // 580 expression: Call expression at 473
+	{prattail_p_opCall, false, false, false, 0, 11, 30, 478, 573, 12, 0, 0},    // 581 expression: Call expression at 478
+	{prattail_p_opCall, false, false, false, 0, 11, 80, 483, 573, 56, 0, 0},    // 582 expression: Call expression at 483
+	{prattail_p_opCall, false, false, false, 0, 11, 80, 488, 573, 56, 0, 0},    // 583 expression: Call expression at 488
+	{prattail_p_opEmit, true, false, false, 0, 11, 0, 83, 585, 0, 44, 0},       // 584 expression: Exit expression
+	{prattail_p_opReturn, true, false, false, 0, 11, 0, 0, 0, 0, 44, 0},        // 585 expression: Return
+	{prattail_p_opEmit, false, false, false, 0, 11, 7, 81, 587, 21, 0, 337},    // 586 expression: Enter expression
+	{prattail_p_opCall, false, false, false, 0, 11, 7, 349, 588, 21, 0, 337},   // 587 expression: Call expression at 349
+	{prattail_p_opChoose, true, true, false, 0, 11, 0, 392, 287, 101, 44, 0},   // 588 expression: Choose
+	{prattail_p_opChoose, false, false, false, 0, 11, 57, 409, 290, 101, 0, 0}, // 589 expression: Choose
+	{prattail_p_opCall, false, false, false, 0, 11, 57, 384, 588, 45, 0, 0},    // 590 expression: Call expression at 384
+	{prattail_p_opCall, false, false, false, 0, 11, 59, 391, 588, 46, 0, 0},    // 591 expression: Call expression at 391
+	{prattail_p_opCall, false, false, false, 0, 11, 65, 400, 588, 47, 0, 0},    // 592 expression: Call expression at 400
+	{prattail_p_opCall, false, false, false, 0, 11, 67, 409, 588, 48, 0, 0},    // 593 expression: Call expression at 409
+	{prattail_p_opCall, false, false, false, 0, 11, 68, 416, 588, 49, 0, 0},    // 594 expression: Call expression at 416
+	{prattail_p_opCall, false, false, false, 0, 11, 69, 423, 588, 50, 0, 0},    // 595 expression: Call expression at 423
+	{prattail_p_opCall, false, false, false, 0, 11, 84, 473, 588, 55, 0, 0},    // 596 expression: Call expression at 473
+	{prattail_p_opCall, false, false, false, 0, 11, 30, 478, 588, 12, 0, 0},    // 597 expression: Call expression at 478
+	{prattail_p_opCall, false, false, false, 0, 11, 80, 483, 588, 56, 0, 0},    // 598 expression: Call expression at 483
+	{prattail_p_opCall, false, false, false, 0, 11, 80, 488, 588, 56, 0, 0},    // 599 expression: Call expression at 488
+	{prattail_p_opEmit, true, false, false, 0, 11, 0, 83, 601, 0, 44, 0},       // 600 expression: Exit expression
+	{prattail_p_opReturn, true, false, false, 0, 11, 0, 0, 0, 0, 44, 0},        // 601 expression: Return
+	{prattail_p_opEmit, false, false, false, 0, 11, 7, 81, 603, 21, 0, 337},    // 602 expression: Enter expression
+	{prattail_p_opCall, false, false, false, 0, 11, 7, 349, 604, 21, 0, 337},   // 603 expression: Call expression at 349
+	{prattail_p_opChoose, true, true, false, 0, 11, 0, 412, 301, 102, 44, 0},   // 604 expression: Choose
+	{prattail_p_opChoose, false, false, false, 0, 11, 57, 432, 304, 102, 0, 0}, // 605 expression: Choose
+	{prattail_p_opCall, false, false, false, 0, 11, 57, 384, 604, 45, 0, 0},    // 606 expression: Call expression at 384
+	{prattail_p_opCall, false, false, false, 0, 11, 59, 391, 604, 46, 0, 0},    // 607 expression: Call expression at 391
+	{prattail_p_opCall, false, false, false, 0, 11, 65, 400, 604, 47, 0, 0},    // 608 expression: Call expression at 400
+	{prattail_p_opCall, false, false, false, 0, 11, 67, 409, 604, 48, 0, 0},    // 609 expression: Call expression at 409
+	{prattail_p_opCall, false, false, false, 0, 11, 68, 416, 604, 49, 0, 0},    // 610 expression: Call expression at 416
+	{prattail_p_opCall, false, false, false, 0, 11, 69, 423, 604, 50, 0, 0},    // 611 expression: Call expression at 423
+	{prattail_p_opCall, false, false, false, 0, 11, 38, 430, 604, 51, 0, 0},    // 612 expression: Call expression at 430
+	{prattail_p_opCall, false, false, false, 0, 11, 70, 439, 604, 52, 0, 0},    // 613 expression: Call expression at 439
+	{prattail_p_opCall, false, false, false, 0, 11, 71, 449, 604, 53, 0, 0},    // 614 expression: Call expression at 449
+	{prattail_p_opCall, false, false, false, 0, 11, 84, 473, 604, 55, 0, 0},    // 615 expression: Call expression at 473
+	{prattail_p_opCall, false, false, false, 0, 11, 30, 478, 604, 12, 0, 0},    // 616 expression: Call expression at 478
+	{prattail_p_opCall, false, false, false, 0, 11, 80, 483, 604, 56, 0, 0},    // 617 expression: Call expression at 483
+	{prattail_p_opCall, false, false, false, 0, 11, 80, 488, 604, 56, 0, 0},    // 618 expression: Call expression at 488
+	{prattail_p_opEmit, true, false, false, 0, 11, 0, 83, 620, 0, 44, 0},       // 619 expression: Exit expression
+	{prattail_p_opReturn, true, false, false, 0, 11, 0, 0, 0, 0, 44, 0},        // 620 expression: Return
+}
+
+var prattail_p_moveRows = [len(prattail_p_ops)]prattail_p_moveRow{
+	2:   {4845, 1},
+	7:   {170, 7},
+	9:   {5610, 78},
+	10:  {4845, 80},
+	11:  {5695, 86},
 	14:  {0, 93},
-	17:  {348, 10},
-	18:  {66, 94},
-	20:  {408, 96},
-	21:  {414, 98},
-	23:  {210, 103},
-	25:  {420, 106},
-	26:  {180, 108},
-	27:  {12, 110},
-	29:  {0, 113},
-	32:  {354, 12},
-	33:  {222, 114},
-	35:  {180, 123},
-	36:  {12, 125},
-	38:  {426, 128},
-	43:  {180, 131},
-	44:  {12, 133},
-	46:  {0, 136},
-	49:  {30, 14},
-	50:  {222, 137},
-	52:  {180, 146},
-	53:  {12, 148},
-	55:  {0, 151},
-	58:  {360, 16},
-	59:  {186, 152},
-	60:  {432, 158},
-	61:  {222, 160},
-	62:  {180, 169},
-	63:  {12, 171},
-	65:  {0, 174},
-	68:  {366, 18},
-	69:  {222, 175},
-	71:  {180, 184},
-	72:  {12, 186},
-	74:  {0, 189},
-	76:  {372, 1050},
-	77:  {372, 20},
-	80:  {222, 190},
-	90:  {408, 200},
-	91:  {438, 202},
-	93:  {24, 204},
-	94:  {378, 206},
-	96:  {210, 209},
-	97:  {210, 212},
-	99:  {420, 215},
-	102: {60, 217},
-	104: {222, 219},
-	105: {0, 199},
-	108: {378, 34},
-	111: {78, 228},
-	112: {438, 230},
-	114: {0, 232},
-	117: {72, 37},
-	120: {78, 233},
-	122: {222, 235},
-	126: {66, 245},
-	131: {66, 247},
-	133: {0, 244},
-	136: {222, 41},
-	137: {102, 249},
-	138: {102, 264},
-	139: {444, 280},
-	140: {450, 282},
-	141: {456, 284},
-	142: {462, 286},
-	143: {468, 288},
-	144: {474, 290},
-	145: {480, 292},
-	146: {486, 294},
-	147: {492, 296},
-	148: {498, 298},
-	149: {354, 300},
-	150: {504, 302},
-	151: {408, 304},
-	152: {510, 306},
-	153: {510, 308},
-	154: {0, 279},
-	157: {222, 50},
-	159: {180, 310},
-	160: {222, 312},
-	162: {0, 321},
-	165: {360, 59},
-	166: {186, 322},
-	167: {432, 328},
-	168: {222, 330},
-	170: {0, 339},
-	173: {354, 61},
-	174: {222, 340},
-	176: {0, 349},
-	179: {384, 63},
-	180: {114, 350},
-	183: {78, 362},
-	189: {222, 353},
-	191: {0, 364},
-	194: {390, 73},
-	195: {192, 365},
-	210: {0, 369},
-	213: {516, 370},
-	214: {144, 373},
-	215: {522, 378},
-	217: {516, 375},
-	219: {528, 380},
-	220: {0, 382},
-	223: {24, 383},
-	224: {24, 385},
-	225: {72, 388},
-	227: {0, 387},
-	230: {24, 392},
-	232: {390, 394},
-	237: {24, 399},
-	238: {24, 401},
-	239: {222, 404},
-	241: {0, 403},
-	244: {24, 413},
-	246: {222, 415},
-	251: {0, 424},
-	254: {24, 425},
-	256: {222, 427},
-	261: {0, 436},
-	263: {534, 437},
-	265: {210, 447},
-	267: {420, 450},
-	268: {0, 452},
-	270: {540, 453},
-	273: {546, 463},
-	275: {558, 483},
-	276: {24, 469},
-	277: {222, 474},
-	279: {558, 471},
-	281: {552, 467},
-	282: {0, 486},
-	284: {564, 487},
-	287: {570, 497},
-	289: {582, 517},
-	290: {24, 503},
-	291: {222, 508},
-	293: {582, 505},
-	295: {576, 501},
-	296: {0, 520},
-	298: {66, 521},
-	300: {0, 523},
-	302: {588, 524},
-	305: {210, 535},
-	306: {24, 538},
-	307: {384, 543},
-	309: {210, 540},
-	311: {420, 553},
-	312: {0, 555},
-	314: {222, 556},
-	315: {552, 565},
-	316: {0, 567},
-	318: {594, 568},
-	320: {180, 578},
-	321: {600, 580},
-	324: {90, 591},
-	326: {540, 594},
-	329: {552, 604},
-	330: {0, 606},
-	333: {0, 607},
-	336: {606, 1079},
-	337: {408, 1081},
-	338: {510, 1083},
-	339: {612, 1085},
-	340: {0, 608},
-	341: {192, 1087},
-	342: {504, 609},
-	343: {408, 611},
-	344: {510, 613},
-	345: {510, 615},
-	346: {0, 617},
-	349: {204, 618},
-	358: {24, 621},
-	360: {222, 623},
-	364: {0, 632},
-	365: {222, 1066},
-	366: {66, 633},
-	368: {606, 635},
-	369: {606, 1064},
-	370: {408, 637},
-	372: {222, 652},
-	374: {420, 661},
-	375: {408, 639},
-	377: {510, 641},
-	378: {510, 1075},
-	379: {612, 643},
-	380: {612, 1077},
-	381: {618, 645},
-	389: {222, 663},
-	391: {486, 647},
-	393: {222, 672},
-	395: {624, 649},
-	397: {630, 681},
-	399: {180, 686},
-	400: {222, 688},
-	402: {0, 651},
-	409: {222, 697},
-	411: {0, 706},
-	421: {222, 707},
-	423: {0, 716},
-	433: {222, 717},
-	435: {0, 726},
-	442: {222, 727},
-	444: {0, 736},
-	451: {222, 737},
-	453: {0, 746},
-	460: {222, 747},
-	462: {0, 756},
-	464: {480, 757},
-	469: {222, 759},
-	472: {0, 768},
-	474: {486, 769},
-	479: {432, 771},
-	480: {222, 773},
-	483: {0, 782},
-	490: {222, 783},
-	492: {0, 792},
-	499: {222, 793},
-	501: {0, 802},
-	507: {222, 803},
-	509: {36, 812},
-	510: {222, 814},
-	512: {0, 823},
-	518: {0, 824},
-	524: {0, 825},
-	530: {0, 826},
-	536: {0, 827},
-	539: {192, 828},
-	540: {192, 1091},
-	541: {504, 832},
-	542: {408, 834},
-	543: {510, 836},
-	544: {510, 838},
-	549: {252, 840},
-	550: {252, 1095},
-	551: {444, 852},
-	552: {450, 854},
-	553: {456, 856},
-	554: {462, 858},
-	555: {468, 860},
-	556: {474, 862},
-	557: {480, 864},
-	558: {486, 866},
-	559: {504, 868},
-	560: {408, 870},
-	561: {510, 872},
-	562: {510, 874},
-	567: {264, 876},
-	568: {264, 1107},
-	569: {444, 881},
-	570: {504, 883},
-	571: {408, 885},
-	572: {510, 887},
-	573: {510, 889},
-	578: {276, 891},
-	579: {276, 1112},
-	580: {444, 897},
-	581: {450, 899},
-	582: {504, 901},
-	583: {408, 903},
-	584: {510, 905},
-	585: {510, 907},
-	590: {288, 909},
-	591: {288, 1118},
-	592: {444, 916},
-	593: {450, 918},
-	594: {456, 920},
-	595: {504, 922},
-	596: {408, 924},
-	597: {510, 926},
-	598: {510, 928},
-	603: {300, 930},
-	604: {300, 1125},
-	605: {444, 938},
-	606: {450, 940},
-	607: {456, 942},
-	608: {462, 944},
-	609: {504, 946},
-	610: {408, 948},
-	611: {510, 950},
-	612: {510, 952},
-	617: {312, 954},
-	618: {312, 1133},
-	619: {444, 963},
-	620: {450, 965},
-	621: {456, 967},
-	622: {462, 969},
-	623: {468, 971},
-	624: {504, 973},
-	625: {408, 975},
-	626: {510, 977},
-	627: {510, 979},
-	632: {324, 981},
-	633: {324, 1142},
-	634: {444, 991},
-	635: {450, 993},
-	636: {456, 995},
-	637: {462, 997},
-	638: {468, 999},
-	639: {474, 1001},
-	640: {504, 1003},
-	641: {408, 1005},
-	642: {510, 1007},
-	643: {510, 1009},
-	648: {336, 1011},
-	649: {336, 1152},
-	650: {444, 1024},
-	651: {450, 1026},
-	652: {456, 1028},
-	653: {462, 1030},
-	654: {468, 1032},
-	655: {474, 1034},
-	656: {480, 1036},
-	657: {486, 1038},
-	658: {492, 1040},
-	659: {504, 1042},
-	660: {408, 1044},
-	661: {510, 1046},
-	662: {510, 1048},
+	17:  {4930, 10},
+	18:  {935, 94},
+	19:  {5780, 96},
+	20:  {5865, 98},
+	22:  {2975, 103},
+	24:  {5950, 106},
+	25:  {2550, 108},
+	26:  {170, 110},
+	28:  {0, 113},
+	31:  {5015, 12},
+	32:  {3145, 114},
+	34:  {2550, 123},
+	35:  {170, 125},
+	37:  {6035, 128},
+	42:  {2550, 131},
+	43:  {170, 133},
+	45:  {0, 136},
+	48:  {425, 14},
+	49:  {3145, 137},
+	51:  {2550, 146},
+	52:  {170, 148},
+	54:  {0, 151},
+	57:  {5100, 16},
+	58:  {2635, 152},
+	59:  {6120, 158},
+	60:  {3145, 160},
+	61:  {2550, 169},
+	62:  {170, 171},
+	64:  {0, 174},
+	67:  {5185, 18},
+	68:  {3145, 175},
+	70:  {2550, 184},
+	71:  {170, 186},
+	73:  {0, 189},
+	76:  {5270, 20},
+	79:  {3145, 190},
+	89:  {5780, 200},
+	90:  {6205, 202},
+	91:  {340, 204},
+	92:  {5355, 206},
+	94:  {2975, 209},
+	95:  {2975, 212},
+	97:  {5950, 215},
+	100: {850, 217},
+	102: {3145, 219},
+	103: {0, 199},
+	106: {5355, 34},
+	108: {1105, 228},
+	109: {6205, 230},
+	110: {0, 232},
+	113: {1020, 37},
+	115: {1105, 233},
+	117: {3145, 235},
+	120: {935, 245},
+	123: {935, 247},
+	124: {0, 244},
+	127: {3145, 41},
+	128: {1445, 249},
+	129: {1445, 264},
+	130: {6290, 280},
+	131: {6375, 282},
+	132: {6460, 284},
+	133: {6545, 286},
+	134: {6630, 288},
+	135: {6715, 290},
+	136: {6800, 292},
+	137: {6885, 294},
+	138: {6970, 296},
+	139: {7055, 298},
+	140: {5015, 300},
+	141: {7140, 302},
+	142: {5780, 304},
+	143: {7225, 306},
+	144: {7225, 308},
+	145: {0, 279},
+	148: {3145, 50},
+	150: {2550, 310},
+	151: {3145, 312},
+	153: {0, 321},
+	156: {5100, 59},
+	157: {2635, 322},
+	158: {6120, 328},
+	159: {3145, 330},
+	161: {0, 339},
+	164: {5015, 61},
+	165: {3145, 340},
+	167: {0, 349},
+	170: {5440, 63},
+	171: {1615, 350},
+	173: {1105, 362},
+	177: {3145, 353},
+	179: {0, 364},
+	182: {5525, 73},
+	183: {2720, 365},
+	198: {0, 369},
+	201: {7310, 370},
+	202: {2040, 373},
+	203: {7395, 378},
+	205: {7310, 375},
+	207: {7480, 380},
+	208: {0, 382},
+	211: {340, 383},
+	212: {340, 385},
+	213: {1020, 388},
+	215: {0, 387},
+	218: {340, 392},
+	220: {5525, 394},
+	225: {340, 399},
+	226: {340, 401},
+	227: {3145, 404},
+	229: {0, 403},
+	232: {340, 413},
+	234: {3145, 415},
+	238: {0, 424},
+	241: {340, 425},
+	243: {3145, 427},
+	247: {0, 436},
+	249: {7565, 437},
+	251: {2975, 447},
+	253: {5950, 450},
+	254: {0, 452},
+	256: {7650, 453},
+	259: {7735, 463},
+	261: {7905, 483},
+	262: {340, 469},
+	263: {3145, 474},
+	265: {7905, 471},
+	267: {7820, 467},
+	268: {0, 486},
+	270: {7990, 487},
+	273: {8075, 497},
+	275: {8245, 517},
+	276: {340, 503},
+	277: {3145, 508},
+	279: {8245, 505},
+	281: {8160, 501},
+	282: {0, 520},
+	284: {935, 521},
+	285: {0, 523},
+	287: {8330, 524},
+	290: {2975, 535},
+	291: {340, 538},
+	292: {5440, 543},
+	294: {2975, 540},
+	296: {5950, 553},
+	297: {0, 555},
+	299: {3145, 556},
+	300: {7820, 565},
+	301: {0, 567},
+	303: {8415, 568},
+	305: {2550, 578},
+	306: {8500, 580},
+	309: {1275, 591},
+	311: {7650, 594},
+	314: {7820, 604},
+	315: {0, 606},
+	317: {0, 607},
+	320: {8585, 1065},
+	321: {5780, 1067},
+	322: {7225, 1069},
+	323: {8670, 1071},
+	324: {0, 608},
+	325: {2720, 1073},
+	326: {7140, 609},
+	327: {5780, 611},
+	328: {7225, 613},
+	329: {7225, 615},
+	330: {0, 617},
+	333: {2890, 618},
+	342: {340, 621},
+	344: {3145, 623},
+	348: {0, 632},
+	349: {3145, 1052},
+	350: {935, 633},
+	352: {8585, 635},
+	353: {8585, 1050},
+	354: {5780, 637},
+	356: {3145, 652},
+	358: {5950, 661},
+	359: {5780, 639},
+	361: {7225, 641},
+	362: {7225, 1061},
+	363: {8670, 643},
+	364: {8670, 1063},
+	365: {8755, 645},
+	370: {3145, 663},
+	372: {6885, 647},
+	374: {3145, 672},
+	376: {8840, 649},
+	378: {8925, 681},
+	380: {2550, 686},
+	381: {3145, 688},
+	383: {0, 651},
+	388: {3145, 697},
+	390: {0, 706},
+	397: {3145, 707},
+	399: {0, 716},
+	406: {3145, 717},
+	408: {0, 726},
+	413: {3145, 727},
+	415: {0, 736},
+	420: {3145, 737},
+	422: {0, 746},
+	427: {3145, 747},
+	429: {0, 756},
+	431: {6800, 757},
+	435: {3145, 759},
+	438: {0, 768},
+	440: {6885, 769},
+	444: {6120, 771},
+	445: {3145, 773},
+	448: {0, 782},
+	453: {3145, 783},
+	455: {0, 792},
+	460: {3145, 793},
+	462: {0, 802},
+	467: {3145, 803},
+	469: {510, 812},
+	470: {3145, 814},
+	472: {0, 823},
+	477: {0, 824},
+	482: {0, 825},
+	487: {0, 826},
+	492: {0, 827},
+	495: {2720, 828},
+	496: {2720, 1077},
+	497: {7140, 832},
+	498: {5780, 834},
+	499: {7225, 836},
+	500: {7225, 838},
+	505: {3570, 840},
+	506: {3570, 1081},
+	507: {6290, 852},
+	508: {6375, 854},
+	509: {6460, 856},
+	510: {6545, 858},
+	511: {6630, 860},
+	512: {6715, 862},
+	513: {6800, 864},
+	514: {6885, 866},
+	515: {7140, 868},
+	516: {5780, 870},
+	517: {7225, 872},
+	518: {7225, 874},
+	523: {3740, 876},
+	524: {3740, 1093},
+	525: {6290, 881},
+	526: {7140, 883},
+	527: {5780, 885},
+	528: {7225, 887},
+	529: {7225, 889},
+	534: {3910, 891},
+	535: {3910, 1098},
+	536: {6290, 897},
+	537: {6375, 899},
+	538: {7140, 901},
+	539: {5780, 903},
+	540: {7225, 905},
+	541: {7225, 907},
+	546: {4080, 909},
+	547: {4080, 1104},
+	548: {6290, 916},
+	549: {6375, 918},
+	550: {6460, 920},
+	551: {7140, 922},
+	552: {5780, 924},
+	553: {7225, 926},
+	554: {7225, 928},
+	559: {4250, 930},
+	560: {4250, 1111},
+	561: {6290, 938},
+	562: {6375, 940},
+	563: {6460, 942},
+	564: {6545, 944},
+	565: {7140, 946},
+	566: {5780, 948},
+	567: {7225, 950},
+	568: {7225, 952},
+	573: {4420, 954},
+	574: {4420, 1119},
+	575: {6290, 963},
+	576: {6375, 965},
+	577: {6460, 967},
+	578: {6545, 969},
+	579: {6630, 971},
+	580: {7140, 973},
+	581: {5780, 975},
+	582: {7225, 977},
+	583: {7225, 979},
+	588: {4590, 981},
+	589: {4590, 1128},
+	590: {6290, 991},
+	591: {6375, 993},
+	592: {6460, 995},
+	593: {6545, 997},
+	594: {6630, 999},
+	595: {6715, 1001},
+	596: {7140, 1003},
+	597: {5780, 1005},
+	598: {7225, 1007},
+	599: {7225, 1009},
+	604: {4760, 1011},
+	605: {4760, 1138},
+	606: {6290, 1024},
+	607: {6375, 1026},
+	608: {6460, 1028},
+	609: {6545, 1030},
+	610: {6630, 1032},
+	611: {6715, 1034},
+	612: {6800, 1036},
+	613: {6885, 1038},
+	614: {6970, 1040},
+	615: {7140, 1042},
+	616: {5780, 1044},
+	617: {7225, 1046},
+	618: {7225, 1048},
 }
 
 // The columns are outcome, to and row.
@@ -4836,1648 +6622,1688 @@ var prattail_p_branches = [...]prattail_p_branch{
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_otherwise, 4, 0},
 	{prattail_p_take, 3, 0},
-	{prattail_p_deeper, 1, 6},
+	{prattail_p_deeper, 1, 85},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 8, 0},
 	{prattail_p_take, 13, 0},
-	{prattail_p_deeper, 4, 12},
+	{prattail_p_deeper, 4, 170},
 	{prattail_p_otherwise, 12, 0},
 	{prattail_p_take, 10, 0},
-	{prattail_p_deeper, 8, 6},
-	{prattail_p_otherwise, 25, 0},
-	{prattail_p_take, 22, 0},
-	{prattail_p_deeper, 11, 18},
-	{prattail_p_otherwise, 25, 0},
-	{prattail_p_take, 24, 0},
-	{prattail_p_deeper, 14, 24},
-	{prattail_p_otherwise, 41, 0},
-	{prattail_p_take, 39, 0},
-	{prattail_p_deeper, 17, 30},
-	{prattail_p_otherwise, 46, 0},
-	{prattail_p_take, 42, 0},
-	{prattail_p_deeper, 20, 36},
+	{prattail_p_deeper, 8, 85},
+	{prattail_p_otherwise, 24, 0},
+	{prattail_p_take, 21, 0},
+	{prattail_p_deeper, 11, 255},
+	{prattail_p_otherwise, 24, 0},
+	{prattail_p_take, 23, 0},
+	{prattail_p_deeper, 14, 340},
+	{prattail_p_otherwise, 40, 0},
+	{prattail_p_take, 38, 0},
+	{prattail_p_deeper, 17, 425},
+	{prattail_p_otherwise, 45, 0},
+	{prattail_p_take, 41, 0},
+	{prattail_p_deeper, 20, 510},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 100, 0},
-	{prattail_p_take, 78, 0},
-	{prattail_p_take, 82, 0},
-	{prattail_p_take, 84, 0},
-	{prattail_p_take, 86, 0},
-	{prattail_p_take, 88, 0},
-	{prattail_p_deeper, 23, 42},
-	{prattail_p_otherwise, 105, 0},
-	{prattail_p_take, 81, 0},
-	{prattail_p_deeper, 31, 48},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 93, 0},
-	{prattail_p_take, 97, 0},
-	{prattail_p_otherwise, 97, 0},
-	{prattail_p_deeper, 34, 54},
-	{prattail_p_deeper, 37, 24},
-	{prattail_p_otherwise, 99, 0},
 	{prattail_p_take, 98, 0},
-	{prattail_p_deeper, 40, 24},
-	{prattail_p_otherwise, 105, 0},
-	{prattail_p_take, 103, 0},
-	{prattail_p_deeper, 43, 60},
-	{prattail_p_otherwise, 112, 0},
-	{prattail_p_take, 109, 0},
-	{prattail_p_deeper, 46, 66},
+	{prattail_p_take, 77, 0},
+	{prattail_p_take, 81, 0},
+	{prattail_p_take, 83, 0},
+	{prattail_p_take, 85, 0},
+	{prattail_p_take, 87, 0},
+	{prattail_p_deeper, 23, 595},
+	{prattail_p_otherwise, 103, 0},
+	{prattail_p_take, 80, 0},
+	{prattail_p_deeper, 31, 680},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 118, 0},
-	{prattail_p_take, 124, 0},
-	{prattail_p_take, 129, 0},
-	{prattail_p_deeper, 49, 72},
-	{prattail_p_otherwise, 133, 0},
+	{prattail_p_take, 91, 0},
+	{prattail_p_take, 95, 0},
+	{prattail_p_otherwise, 95, 0},
+	{prattail_p_deeper, 34, 765},
+	{prattail_p_deeper, 37, 340},
+	{prattail_p_otherwise, 97, 0},
+	{prattail_p_take, 96, 0},
+	{prattail_p_deeper, 40, 340},
+	{prattail_p_otherwise, 103, 0},
+	{prattail_p_take, 101, 0},
+	{prattail_p_deeper, 43, 850},
+	{prattail_p_otherwise, 109, 0},
+	{prattail_p_take, 107, 0},
+	{prattail_p_deeper, 46, 935},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 114, 0},
+	{prattail_p_take, 119, 0},
+	{prattail_p_take, 122, 0},
+	{prattail_p_deeper, 49, 1020},
+	{prattail_p_otherwise, 124, 0},
+	{prattail_p_take, 116, 0},
+	{prattail_p_deeper, 54, 1105},
+	{prattail_p_otherwise, 124, 0},
 	{prattail_p_take, 121, 0},
-	{prattail_p_deeper, 54, 78},
-	{prattail_p_otherwise, 133, 0},
-	{prattail_p_take, 127, 0},
-	{prattail_p_deeper, 57, 66},
+	{prattail_p_deeper, 57, 935},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 138, 0},
+	{prattail_p_take, 129, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 60, 36},
-	{prattail_p_otherwise, 154, 0},
-	{prattail_p_take, 138, 0},
-	{prattail_p_deeper, 62, 66},
-	{prattail_p_deeper, 64, 84},
+	{prattail_p_deeper, 60, 510},
+	{prattail_p_otherwise, 145, 0},
+	{prattail_p_take, 129, 0},
+	{prattail_p_deeper, 62, 935},
+	{prattail_p_deeper, 64, 1190},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 153, 0},
-	{prattail_p_take, 152, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 68, 90},
-	{prattail_p_take, 153, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 151, 0},
-	{prattail_p_take, 149, 0},
-	{prattail_p_take, 145, 0},
-	{prattail_p_take, 139, 0},
-	{prattail_p_take, 140, 0},
-	{prattail_p_take, 141, 0},
-	{prattail_p_take, 142, 0},
-	{prattail_p_take, 143, 0},
 	{prattail_p_take, 144, 0},
-	{prattail_p_take, 146, 0},
-	{prattail_p_take, 147, 0},
-	{prattail_p_take, 148, 0},
-	{prattail_p_deeper, 71, 96},
-	{prattail_p_take, 150, 0},
-	{prattail_p_deeper, 74, 102},
+	{prattail_p_take, 143, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_byFollow, 189, 0},
-	{prattail_p_take, 189, 0},
-	{prattail_p_take, 180, 0},
-	{prattail_p_otherwise, 189, 0},
-	{prattail_p_deeper, 90, 108},
-	{prattail_p_take, 180, 0},
-	{prattail_p_deeper, 94, 114},
+	{prattail_p_deeper, 68, 1275},
+	{prattail_p_take, 144, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 181, 0},
+	{prattail_p_take, 142, 0},
+	{prattail_p_take, 140, 0},
+	{prattail_p_take, 136, 0},
+	{prattail_p_take, 130, 0},
+	{prattail_p_take, 131, 0},
+	{prattail_p_take, 132, 0},
+	{prattail_p_take, 133, 0},
+	{prattail_p_take, 134, 0},
+	{prattail_p_take, 135, 0},
+	{prattail_p_take, 137, 0},
+	{prattail_p_take, 138, 0},
+	{prattail_p_take, 139, 0},
+	{prattail_p_deeper, 71, 1360},
+	{prattail_p_take, 141, 0},
+	{prattail_p_deeper, 74, 1445},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_byFollow, 177, 0},
+	{prattail_p_take, 177, 0},
+	{prattail_p_take, 171, 0},
+	{prattail_p_otherwise, 177, 0},
+	{prattail_p_deeper, 90, 1530},
+	{prattail_p_take, 171, 0},
+	{prattail_p_deeper, 94, 1615},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 172, 0},
+	{prattail_p_take, 174, 0},
+	{prattail_p_deeper, 98, 1615},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 175, 0},
+	{prattail_p_take, 176, 0},
+	{prattail_p_deeper, 102, 1700},
+	{prattail_p_otherwise, 185, 0},
 	{prattail_p_take, 184, 0},
-	{prattail_p_deeper, 98, 114},
+	{prattail_p_deeper, 106, 1785},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 185, 0},
-	{prattail_p_take, 187, 0},
-	{prattail_p_deeper, 102, 120},
-	{prattail_p_otherwise, 197, 0},
-	{prattail_p_take, 196, 0},
-	{prattail_p_deeper, 106, 126},
+	{prattail_p_take, 197, 0},
+	{prattail_p_take, 188, 0},
+	{prattail_p_deeper, 109, 1870},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 209, 0},
-	{prattail_p_take, 200, 0},
-	{prattail_p_deeper, 109, 132},
+	{prattail_p_take, 189, 0},
+	{prattail_p_take, 191, 0},
+	{prattail_p_take, 193, 0},
+	{prattail_p_take, 195, 0},
+	{prattail_p_deeper, 113, 1955},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 201, 0},
-	{prattail_p_take, 203, 0},
 	{prattail_p_take, 205, 0},
-	{prattail_p_take, 207, 0},
-	{prattail_p_deeper, 113, 138},
+	{prattail_p_take, 202, 0},
+	{prattail_p_otherwise, 205, 0},
+	{prattail_p_deeper, 119, 170},
+	{prattail_p_deeper, 122, 2040},
+	{prattail_p_otherwise, 207, 0},
+	{prattail_p_take, 206, 0},
+	{prattail_p_deeper, 125, 2040},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 217, 0},
-	{prattail_p_take, 214, 0},
-	{prattail_p_otherwise, 217, 0},
-	{prattail_p_deeper, 119, 12},
-	{prattail_p_deeper, 122, 144},
-	{prattail_p_otherwise, 219, 0},
-	{prattail_p_take, 218, 0},
-	{prattail_p_deeper, 125, 144},
+	{prattail_p_take, 212, 0},
+	{prattail_p_otherwise, 215, 0},
+	{prattail_p_deeper, 128, 255},
+	{prattail_p_deeper, 130, 340},
+	{prattail_p_otherwise, 222, 0},
+	{prattail_p_take, 219, 0},
+	{prattail_p_deeper, 133, 340},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 224, 0},
-	{prattail_p_otherwise, 227, 0},
-	{prattail_p_deeper, 128, 18},
-	{prattail_p_deeper, 130, 24},
-	{prattail_p_otherwise, 234, 0},
-	{prattail_p_take, 231, 0},
-	{prattail_p_deeper, 133, 24},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 238, 0},
-	{prattail_p_otherwise, 241, 0},
-	{prattail_p_deeper, 136, 48},
-	{prattail_p_deeper, 138, 24},
-	{prattail_p_otherwise, 248, 0},
-	{prattail_p_take, 245, 0},
-	{prattail_p_deeper, 141, 24},
-	{prattail_p_otherwise, 258, 0},
-	{prattail_p_take, 255, 0},
-	{prattail_p_deeper, 144, 24},
+	{prattail_p_take, 226, 0},
+	{prattail_p_otherwise, 229, 0},
+	{prattail_p_deeper, 136, 680},
+	{prattail_p_deeper, 138, 340},
+	{prattail_p_otherwise, 236, 0},
+	{prattail_p_take, 233, 0},
+	{prattail_p_deeper, 141, 340},
+	{prattail_p_otherwise, 245, 0},
+	{prattail_p_take, 242, 0},
+	{prattail_p_deeper, 144, 340},
+	{prattail_p_otherwise, 253, 0},
+	{prattail_p_take, 250, 0},
+	{prattail_p_deeper, 147, 680},
+	{prattail_p_otherwise, 253, 0},
+	{prattail_p_take, 252, 0},
+	{prattail_p_deeper, 150, 340},
 	{prattail_p_otherwise, 267, 0},
-	{prattail_p_take, 264, 0},
-	{prattail_p_deeper, 147, 48},
+	{prattail_p_take, 257, 0},
+	{prattail_p_deeper, 153, 680},
+	{prattail_p_otherwise, 261, 0},
+	{prattail_p_take, 261, 0},
+	{prattail_p_take, 260, 0},
+	{prattail_p_deeper, 156, 2125},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 262, 0},
+	{prattail_p_take, 265, 0},
+	{prattail_p_otherwise, 265, 0},
+	{prattail_p_deeper, 160, 2210},
+	{prattail_p_deeper, 163, 340},
 	{prattail_p_otherwise, 267, 0},
 	{prattail_p_take, 266, 0},
-	{prattail_p_deeper, 150, 24},
+	{prattail_p_deeper, 166, 340},
 	{prattail_p_otherwise, 281, 0},
 	{prattail_p_take, 271, 0},
-	{prattail_p_deeper, 153, 48},
+	{prattail_p_deeper, 169, 680},
 	{prattail_p_otherwise, 275, 0},
 	{prattail_p_take, 275, 0},
 	{prattail_p_take, 274, 0},
-	{prattail_p_deeper, 156, 150},
+	{prattail_p_deeper, 172, 2125},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 276, 0},
 	{prattail_p_take, 279, 0},
 	{prattail_p_otherwise, 279, 0},
-	{prattail_p_deeper, 160, 156},
-	{prattail_p_deeper, 163, 24},
+	{prattail_p_deeper, 176, 2295},
+	{prattail_p_deeper, 179, 340},
 	{prattail_p_otherwise, 281, 0},
 	{prattail_p_take, 280, 0},
-	{prattail_p_deeper, 166, 24},
-	{prattail_p_otherwise, 295, 0},
-	{prattail_p_take, 285, 0},
-	{prattail_p_deeper, 169, 48},
-	{prattail_p_otherwise, 289, 0},
-	{prattail_p_take, 289, 0},
+	{prattail_p_deeper, 182, 340},
+	{prattail_p_otherwise, 296, 0},
 	{prattail_p_take, 288, 0},
-	{prattail_p_deeper, 172, 150},
+	{prattail_p_deeper, 185, 2380},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 290, 0},
-	{prattail_p_take, 293, 0},
-	{prattail_p_otherwise, 293, 0},
-	{prattail_p_deeper, 176, 162},
-	{prattail_p_deeper, 179, 24},
-	{prattail_p_otherwise, 295, 0},
+	{prattail_p_take, 291, 0},
 	{prattail_p_take, 294, 0},
-	{prattail_p_deeper, 182, 24},
-	{prattail_p_otherwise, 311, 0},
-	{prattail_p_take, 303, 0},
-	{prattail_p_deeper, 185, 168},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 306, 0},
-	{prattail_p_take, 309, 0},
+	{prattail_p_otherwise, 294, 0},
+	{prattail_p_deeper, 188, 2465},
+	{prattail_p_deeper, 191, 340},
+	{prattail_p_otherwise, 296, 0},
+	{prattail_p_take, 295, 0},
+	{prattail_p_deeper, 194, 340},
+	{prattail_p_otherwise, 305, 0},
+	{prattail_p_take, 304, 0},
+	{prattail_p_deeper, 197, 680},
 	{prattail_p_otherwise, 309, 0},
-	{prattail_p_deeper, 188, 174},
-	{prattail_p_deeper, 191, 24},
-	{prattail_p_otherwise, 311, 0},
+	{prattail_p_take, 307, 0},
+	{prattail_p_deeper, 200, 680},
+	{prattail_p_otherwise, 314, 0},
 	{prattail_p_take, 310, 0},
-	{prattail_p_deeper, 194, 24},
-	{prattail_p_otherwise, 320, 0},
+	{prattail_p_deeper, 203, 2550},
+	{prattail_p_otherwise, 314, 0},
+	{prattail_p_take, 312, 0},
+	{prattail_p_deeper, 206, 680},
+	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 319, 0},
-	{prattail_p_deeper, 197, 48},
-	{prattail_p_otherwise, 324, 0},
+	{prattail_p_take, 320, 0},
+	{prattail_p_take, 321, 0},
 	{prattail_p_take, 322, 0},
-	{prattail_p_deeper, 200, 48},
-	{prattail_p_otherwise, 329, 0},
-	{prattail_p_take, 325, 0},
-	{prattail_p_deeper, 203, 180},
-	{prattail_p_otherwise, 329, 0},
+	{prattail_p_take, 323, 0},
+	{prattail_p_deeper, 209, 2635},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 329, 0},
+	{prattail_p_take, 328, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 216, 1275},
+	{prattail_p_take, 329, 0},
+	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 327, 0},
-	{prattail_p_deeper, 206, 48},
+	{prattail_p_deeper, 219, 1360},
+	{prattail_p_take, 326, 0},
+	{prattail_p_deeper, 222, 2720},
+	{prattail_p_otherwise, 339, 0},
+	{prattail_p_take, 334, 0},
+	{prattail_p_deeper, 227, 2805},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 335, 0},
-	{prattail_p_take, 336, 0},
 	{prattail_p_take, 337, 0},
-	{prattail_p_take, 338, 0},
-	{prattail_p_take, 339, 0},
-	{prattail_p_deeper, 209, 186},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 345, 0},
-	{prattail_p_take, 344, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 216, 90},
-	{prattail_p_take, 345, 0},
-	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 335, 0},
+	{prattail_p_deeper, 230, 2890},
+	{prattail_p_otherwise, 346, 0},
 	{prattail_p_take, 343, 0},
-	{prattail_p_deeper, 219, 96},
-	{prattail_p_take, 342, 0},
-	{prattail_p_deeper, 222, 192},
-	{prattail_p_otherwise, 355, 0},
-	{prattail_p_take, 350, 0},
-	{prattail_p_deeper, 227, 198},
+	{prattail_p_deeper, 234, 340},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 353, 0},
-	{prattail_p_take, 351, 0},
-	{prattail_p_deeper, 230, 204},
-	{prattail_p_otherwise, 362, 0},
 	{prattail_p_take, 359, 0},
-	{prattail_p_deeper, 234, 24},
+	{prattail_p_take, 354, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 375, 0},
-	{prattail_p_take, 370, 0},
+	{prattail_p_deeper, 237, 2975},
+	{prattail_p_take, 359, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 237, 210},
-	{prattail_p_take, 375, 0},
+	{prattail_p_take, 350, 0},
+	{prattail_p_take, 352, 0},
+	{prattail_p_deeper, 240, 3060},
+	{prattail_p_take, 365, 0},
+	{prattail_p_take, 372, 0},
+	{prattail_p_take, 376, 0},
+	{prattail_p_take, 361, 0},
+	{prattail_p_take, 363, 0},
+	{prattail_p_deeper, 243, 3145},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 366, 0},
+	{prattail_p_take, 367, 0},
 	{prattail_p_take, 368, 0},
-	{prattail_p_deeper, 240, 216},
-	{prattail_p_take, 381, 0},
-	{prattail_p_take, 391, 0},
-	{prattail_p_take, 395, 0},
-	{prattail_p_take, 377, 0},
+	{prattail_p_take, 369, 0},
+	{prattail_p_deeper, 253, 3230},
+	{prattail_p_otherwise, 380, 0},
 	{prattail_p_take, 379, 0},
-	{prattail_p_deeper, 243, 222},
+	{prattail_p_deeper, 258, 255},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 383, 0},
-	{prattail_p_take, 385, 0},
-	{prattail_p_take, 387, 0},
-	{prattail_p_deeper, 253, 228},
-	{prattail_p_otherwise, 399, 0},
-	{prattail_p_take, 398, 0},
-	{prattail_p_deeper, 258, 18},
+	{prattail_p_take, 395, 0},
+	{prattail_p_take, 396, 0},
+	{prattail_p_deeper, 261, 3315},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 417, 0},
-	{prattail_p_take, 419, 0},
-	{prattail_p_deeper, 261, 234},
+	{prattail_p_take, 404, 0},
+	{prattail_p_take, 405, 0},
+	{prattail_p_deeper, 265, 3400},
+	{prattail_p_otherwise, 501, 0},
+	{prattail_p_take, 496, 0},
+	{prattail_p_deeper, 269, 1785},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 429, 0},
-	{prattail_p_take, 431, 0},
-	{prattail_p_deeper, 265, 240},
-	{prattail_p_otherwise, 545, 0},
-	{prattail_p_take, 540, 0},
-	{prattail_p_deeper, 269, 126},
+	{prattail_p_take, 500, 0},
+	{prattail_p_take, 499, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 544, 0},
-	{prattail_p_take, 543, 0},
+	{prattail_p_deeper, 272, 1275},
+	{prattail_p_take, 500, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 272, 90},
-	{prattail_p_take, 544, 0},
+	{prattail_p_take, 498, 0},
+	{prattail_p_deeper, 275, 1360},
+	{prattail_p_take, 497, 0},
+	{prattail_p_deeper, 278, 2720},
+	{prattail_p_otherwise, 519, 0},
+	{prattail_p_take, 506, 0},
+	{prattail_p_deeper, 283, 3485},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 542, 0},
-	{prattail_p_deeper, 275, 96},
+	{prattail_p_take, 518, 0},
+	{prattail_p_take, 517, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 286, 1275},
+	{prattail_p_take, 518, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 516, 0},
+	{prattail_p_take, 513, 0},
+	{prattail_p_take, 507, 0},
+	{prattail_p_take, 508, 0},
+	{prattail_p_take, 509, 0},
+	{prattail_p_take, 510, 0},
+	{prattail_p_take, 511, 0},
+	{prattail_p_take, 512, 0},
+	{prattail_p_take, 514, 0},
+	{prattail_p_deeper, 289, 1360},
+	{prattail_p_take, 515, 0},
+	{prattail_p_deeper, 292, 3570},
+	{prattail_p_otherwise, 530, 0},
+	{prattail_p_take, 524, 0},
+	{prattail_p_deeper, 305, 3655},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 529, 0},
+	{prattail_p_take, 528, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 308, 1275},
+	{prattail_p_take, 529, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 527, 0},
+	{prattail_p_take, 525, 0},
+	{prattail_p_deeper, 311, 1360},
+	{prattail_p_take, 526, 0},
+	{prattail_p_deeper, 314, 3740},
+	{prattail_p_otherwise, 542, 0},
+	{prattail_p_take, 535, 0},
+	{prattail_p_deeper, 320, 3825},
+	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 541, 0},
-	{prattail_p_deeper, 278, 192},
-	{prattail_p_otherwise, 563, 0},
-	{prattail_p_take, 550, 0},
-	{prattail_p_deeper, 283, 246},
+	{prattail_p_take, 540, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 562, 0},
-	{prattail_p_take, 561, 0},
+	{prattail_p_deeper, 323, 1275},
+	{prattail_p_take, 541, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 286, 90},
-	{prattail_p_take, 562, 0},
+	{prattail_p_take, 539, 0},
+	{prattail_p_take, 536, 0},
+	{prattail_p_take, 537, 0},
+	{prattail_p_deeper, 326, 1360},
+	{prattail_p_take, 538, 0},
+	{prattail_p_deeper, 329, 3910},
+	{prattail_p_otherwise, 555, 0},
+	{prattail_p_take, 547, 0},
+	{prattail_p_deeper, 336, 3995},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 560, 0},
-	{prattail_p_take, 557, 0},
-	{prattail_p_take, 551, 0},
-	{prattail_p_take, 552, 0},
-	{prattail_p_take, 553, 0},
 	{prattail_p_take, 554, 0},
-	{prattail_p_take, 555, 0},
-	{prattail_p_take, 556, 0},
-	{prattail_p_take, 558, 0},
-	{prattail_p_deeper, 289, 96},
-	{prattail_p_take, 559, 0},
-	{prattail_p_deeper, 292, 252},
-	{prattail_p_otherwise, 574, 0},
+	{prattail_p_take, 553, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 339, 1275},
+	{prattail_p_take, 554, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 552, 0},
+	{prattail_p_take, 548, 0},
+	{prattail_p_take, 549, 0},
+	{prattail_p_take, 550, 0},
+	{prattail_p_deeper, 342, 1360},
+	{prattail_p_take, 551, 0},
+	{prattail_p_deeper, 345, 4080},
+	{prattail_p_otherwise, 569, 0},
+	{prattail_p_take, 560, 0},
+	{prattail_p_deeper, 353, 4165},
+	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 568, 0},
-	{prattail_p_deeper, 305, 258},
+	{prattail_p_take, 567, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 573, 0},
-	{prattail_p_take, 572, 0},
+	{prattail_p_deeper, 356, 1275},
+	{prattail_p_take, 568, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 308, 90},
-	{prattail_p_take, 573, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 571, 0},
-	{prattail_p_take, 569, 0},
-	{prattail_p_deeper, 311, 96},
-	{prattail_p_take, 570, 0},
-	{prattail_p_deeper, 314, 264},
-	{prattail_p_otherwise, 586, 0},
-	{prattail_p_take, 579, 0},
-	{prattail_p_deeper, 320, 270},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 585, 0},
-	{prattail_p_take, 584, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 323, 90},
-	{prattail_p_take, 585, 0},
+	{prattail_p_take, 566, 0},
+	{prattail_p_take, 561, 0},
+	{prattail_p_take, 562, 0},
+	{prattail_p_take, 563, 0},
+	{prattail_p_take, 564, 0},
+	{prattail_p_deeper, 359, 1360},
+	{prattail_p_take, 565, 0},
+	{prattail_p_deeper, 362, 4250},
+	{prattail_p_otherwise, 584, 0},
+	{prattail_p_take, 574, 0},
+	{prattail_p_deeper, 371, 4335},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 583, 0},
-	{prattail_p_take, 580, 0},
-	{prattail_p_take, 581, 0},
-	{prattail_p_deeper, 326, 96},
 	{prattail_p_take, 582, 0},
-	{prattail_p_deeper, 329, 276},
-	{prattail_p_otherwise, 599, 0},
-	{prattail_p_take, 591, 0},
-	{prattail_p_deeper, 336, 282},
 	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 374, 1275},
+	{prattail_p_take, 583, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 581, 0},
+	{prattail_p_take, 575, 0},
+	{prattail_p_take, 576, 0},
+	{prattail_p_take, 577, 0},
+	{prattail_p_take, 578, 0},
+	{prattail_p_take, 579, 0},
+	{prattail_p_deeper, 377, 1360},
+	{prattail_p_take, 580, 0},
+	{prattail_p_deeper, 380, 4420},
+	{prattail_p_otherwise, 600, 0},
+	{prattail_p_take, 589, 0},
+	{prattail_p_deeper, 390, 4505},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 599, 0},
 	{prattail_p_take, 598, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 393, 1275},
+	{prattail_p_take, 599, 0},
+	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 597, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 339, 90},
-	{prattail_p_take, 598, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 596, 0},
+	{prattail_p_take, 590, 0},
+	{prattail_p_take, 591, 0},
 	{prattail_p_take, 592, 0},
 	{prattail_p_take, 593, 0},
 	{prattail_p_take, 594, 0},
-	{prattail_p_deeper, 342, 96},
 	{prattail_p_take, 595, 0},
-	{prattail_p_deeper, 345, 288},
-	{prattail_p_otherwise, 613, 0},
-	{prattail_p_take, 604, 0},
-	{prattail_p_deeper, 353, 294},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 612, 0},
-	{prattail_p_take, 611, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 356, 90},
-	{prattail_p_take, 612, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 610, 0},
+	{prattail_p_deeper, 396, 1360},
+	{prattail_p_take, 596, 0},
+	{prattail_p_deeper, 399, 4590},
+	{prattail_p_otherwise, 619, 0},
 	{prattail_p_take, 605, 0},
+	{prattail_p_deeper, 410, 4675},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 618, 0},
+	{prattail_p_take, 617, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 413, 1275},
+	{prattail_p_take, 618, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 616, 0},
+	{prattail_p_take, 612, 0},
 	{prattail_p_take, 606, 0},
 	{prattail_p_take, 607, 0},
 	{prattail_p_take, 608, 0},
-	{prattail_p_deeper, 359, 96},
 	{prattail_p_take, 609, 0},
-	{prattail_p_deeper, 362, 300},
-	{prattail_p_otherwise, 628, 0},
-	{prattail_p_take, 618, 0},
-	{prattail_p_deeper, 371, 306},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 627, 0},
-	{prattail_p_take, 626, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 374, 90},
-	{prattail_p_take, 627, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 625, 0},
-	{prattail_p_take, 619, 0},
-	{prattail_p_take, 620, 0},
-	{prattail_p_take, 621, 0},
-	{prattail_p_take, 622, 0},
-	{prattail_p_take, 623, 0},
-	{prattail_p_deeper, 377, 96},
-	{prattail_p_take, 624, 0},
-	{prattail_p_deeper, 380, 312},
-	{prattail_p_otherwise, 644, 0},
-	{prattail_p_take, 633, 0},
-	{prattail_p_deeper, 390, 318},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 643, 0},
-	{prattail_p_take, 642, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 393, 90},
-	{prattail_p_take, 643, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 641, 0},
-	{prattail_p_take, 634, 0},
-	{prattail_p_take, 635, 0},
-	{prattail_p_take, 636, 0},
-	{prattail_p_take, 637, 0},
-	{prattail_p_take, 638, 0},
-	{prattail_p_take, 639, 0},
-	{prattail_p_deeper, 396, 96},
-	{prattail_p_take, 640, 0},
-	{prattail_p_deeper, 399, 324},
-	{prattail_p_otherwise, 663, 0},
-	{prattail_p_take, 649, 0},
-	{prattail_p_deeper, 410, 330},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 662, 0},
-	{prattail_p_take, 661, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 413, 90},
-	{prattail_p_take, 662, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 660, 0},
-	{prattail_p_take, 656, 0},
-	{prattail_p_take, 650, 0},
-	{prattail_p_take, 651, 0},
-	{prattail_p_take, 652, 0},
-	{prattail_p_take, 653, 0},
-	{prattail_p_take, 654, 0},
-	{prattail_p_take, 655, 0},
-	{prattail_p_take, 657, 0},
-	{prattail_p_take, 658, 0},
-	{prattail_p_deeper, 416, 96},
-	{prattail_p_take, 659, 0},
-	{prattail_p_deeper, 419, 336},
+	{prattail_p_take, 610, 0},
+	{prattail_p_take, 611, 0},
+	{prattail_p_take, 613, 0},
+	{prattail_p_take, 614, 0},
+	{prattail_p_deeper, 416, 1360},
+	{prattail_p_take, 615, 0},
+	{prattail_p_deeper, 419, 4760},
 }
 
-// The columns are stack, growth, first, script, bracket, reads and verifies.
+// The columns are stack, growth, next, script, reads, bracket, implicit and checksFollow.
 var prattail_p_moves = [...]prattail_p_move{
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x22, 0, 0, false, true},
-	{[4]uint32{2, 210, 213, 76}, 3, 0x2e6, 0, 0, false, false},
-	{[4]uint32{2, 210, 18}, 2, 0x2e6, 1, 0, true, false},
-	{[4]uint32{2, 210, 33}, 2, 0x2e6, 4, 0, true, false},
-	{[4]uint32{2, 210, 59}, 2, 0x2e6, 7, 0, true, false},
-	{[4]uint32{2, 210, 69}, 2, 0x2e6, 10, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{9}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{14, 213, 76}, 2, 0x2e6, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{18}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{33}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{50}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{59}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{69}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{102, 244, 137}, 2, 0xc7, 13, 0, true, false},
-	{[4]uint32{102, 244, 137, 369}, 3, 0xc7, 18, 0, false, false},
-	{[4]uint32{102, 244, 137, 365}, 3, 0xc7, 22, 0, false, false},
-	{[4]uint32{80}, 0, 0x27, 25, 0, true, false},
-	{[4]uint32{}, -1, 0x47, 27, 0, true, false},
-	{[4]uint32{}, -1, 0x67, 27, 0, true, false},
-	{[4]uint32{}, -1, 0x87, 27, 0, true, false},
-	{[4]uint32{90}, 0, 0xa7, 25, 0, true, false},
-	{[4]uint32{102, 244, 137, 389}, 3, 0xc7, 30, 0, true, false},
-	{[4]uint32{102, 244, 137, 393}, 3, 0xc7, 36, 0, true, false},
-	{[4]uint32{102, 244, 137, 397}, 3, 0xc7, 41, 0, true, false},
-	{[4]uint32{102, 244, 137, 378}, 3, 0xc7, 46, 0, false, false},
-	{[4]uint32{102, 244, 137, 380}, 3, 0xc7, 50, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{111}, 0, 0x126, 25, 0, true, false},
-	{[4]uint32{}, -1, 0x146, 54, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{120}, 0, 0x26, 25, 0, true, false},
-	{[4]uint32{126}, 0, 0x186, 25, 0, true, false},
-	{[4]uint32{131}, 0, 0x186, 25, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{137}, 0, 0xe7, 25, 0, true, false},
-	{[4]uint32{137}, 0, 0x107, 57, 0, true, false},
-	{[4]uint32{137, 365}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{137, 389}, 1, 0x227, 60, 0, true, false},
-	{[4]uint32{137, 393}, 1, 0x287, 25, 0, true, false},
-	{[4]uint32{137, 397}, 1, 0x2e7, 25, 0, true, false},
-	{[4]uint32{137, 402, 270}, 2, 0x167, 25, 1, true, false},
-	{[4]uint32{137, 402, 284}, 2, 0x187, 25, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{159, 137}, 1, 0x2a6, 63, 0, true, false},
-	{[4]uint32{159, 137}, 1, 0x2a6, 67, 0, true, false},
-	{[4]uint32{159, 137, 365}, 2, 0x2a6, 72, 0, false, false},
-	{[4]uint32{159, 137, 389}, 2, 0x2a6, 74, 0, true, false},
-	{[4]uint32{159, 137, 393}, 2, 0x2a6, 79, 0, true, false},
-	{[4]uint32{159, 137, 397}, 2, 0x2a6, 83, 0, true, false},
-	{[4]uint32{159, 137, 402, 270}, 3, 0x2a6, 87, 1, true, false},
-	{[4]uint32{159, 137, 402, 284}, 3, 0x2a6, 91, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{166}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{174}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{191, 137}, 1, 0x1a6, 67, 0, true, false},
-	{[4]uint32{191, 137, 365}, 2, 0x1a6, 72, 0, false, false},
-	{[4]uint32{189}, 0, 0x186, 25, 0, true, false},
-	{[4]uint32{191, 137, 389}, 2, 0x1a6, 74, 0, true, false},
-	{[4]uint32{191, 137, 393}, 2, 0x1a6, 79, 0, true, false},
-	{[4]uint32{191, 137, 397}, 2, 0x1a6, 83, 0, true, false},
-	{[4]uint32{191, 137, 402, 270}, 3, 0x1a6, 87, 1, true, false},
-	{[4]uint32{191, 137, 402, 284}, 3, 0x1a6, 91, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{195}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{195, 340, 263}, 2, 0x3, 0, 1, true, false},
-	{[4]uint32{195, 340, 270}, 2, 0x3, 0, 1, true, false},
-	{[4]uint32{195, 340, 284}, 2, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{10}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{11, 210, 213, 76}, 3, 0x2e6, 0, 0, false, false},
-	{[4]uint32{11, 210, 18}, 2, 0x2e6, 1, 0, true, false},
-	{[4]uint32{11, 210, 33}, 2, 0x2e6, 4, 0, true, false},
-	{[4]uint32{11, 210, 59}, 2, 0x2e6, 7, 0, true, false},
-	{[4]uint32{11, 210, 69}, 2, 0x2e6, 10, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 95, 0, true, false},
-	{[4]uint32{11, 210, 213, 76}, 3, 0x2e6, 0, 0, false, false},
-	{[4]uint32{11, 210, 18}, 2, 0x2e6, 1, 0, true, false},
-	{[4]uint32{11, 210, 33}, 2, 0x2e6, 4, 0, true, false},
-	{[4]uint32{11, 210, 59}, 2, 0x2e6, 7, 0, true, false},
-	{[4]uint32{11, 210, 69}, 2, 0x2e6, 10, 0, true, false},
-	{[4]uint32{}, -1, 0x42, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{20}, 0, 0x26, 25, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{21}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{23, 223, 120}, 2, 0x306, 97, 0, true, false},
-	{[4]uint32{26}, 0, 0x3, 0, -1, true, false},
-	{[4]uint32{23, 223, 126}, 2, 0x306, 101, 0, true, false},
-	{[4]uint32{23, 223, 131}, 2, 0x306, 101, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{25}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{26}, 0, 0x3, 0, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{26}, 0, 0x3, 0, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{27}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{29, 9}, 1, 0x46, 105, 0, true, false},
-	{[4]uint32{29, 14, 213, 76}, 3, 0x46, 108, 0, false, false},
-	{[4]uint32{}, -1, 0x62, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{35, 137}, 1, 0x66, 63, 0, true, false},
-	{[4]uint32{35, 137}, 1, 0x66, 67, 0, true, false},
-	{[4]uint32{35, 137, 365}, 2, 0x66, 72, 0, false, false},
-	{[4]uint32{35, 137, 389}, 2, 0x66, 74, 0, true, false},
-	{[4]uint32{35, 137, 393}, 2, 0x66, 79, 0, true, false},
-	{[4]uint32{35, 137, 397}, 2, 0x66, 83, 0, true, false},
-	{[4]uint32{35, 137, 402, 270}, 3, 0x66, 87, 1, true, false},
-	{[4]uint32{35, 137, 402, 284}, 3, 0x66, 91, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{36}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{38, 9}, 1, 0x46, 105, 0, true, false},
-	{[4]uint32{38, 14, 213, 76}, 3, 0x46, 108, 0, false, false},
-	{[4]uint32{}, -1, 0x82, 0, 0, false, true},
-	{[4]uint32{43}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{38, 50}, 1, 0x86, 111, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{44}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{46, 9}, 1, 0xa6, 105, 0, true, false},
-	{[4]uint32{46, 14, 213, 76}, 3, 0xa6, 108, 0, false, false},
-	{[4]uint32{}, -1, 0x82, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{52, 137}, 1, 0x66, 63, 0, true, false},
-	{[4]uint32{52, 137}, 1, 0x66, 67, 0, true, false},
-	{[4]uint32{52, 137, 365}, 2, 0x66, 72, 0, false, false},
-	{[4]uint32{52, 137, 389}, 2, 0x66, 74, 0, true, false},
-	{[4]uint32{52, 137, 393}, 2, 0x66, 79, 0, true, false},
-	{[4]uint32{52, 137, 397}, 2, 0x66, 83, 0, true, false},
-	{[4]uint32{52, 137, 402, 270}, 3, 0x66, 87, 1, true, false},
-	{[4]uint32{52, 137, 402, 284}, 3, 0x66, 91, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{53}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{55, 9}, 1, 0x46, 105, 0, true, false},
-	{[4]uint32{55, 14, 213, 76}, 3, 0x46, 108, 0, false, false},
-	{[4]uint32{}, -1, 0xa2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{60, 230, 195}, 2, 0x326, 114, 0, true, false},
-	{[4]uint32{60, 230, 195, 336}, 3, 0x326, 117, 0, false, false},
-	{[4]uint32{60, 230, 195, 337}, 3, 0x326, 117, 0, false, false},
-	{[4]uint32{60, 230, 195, 338}, 3, 0x326, 117, 0, false, false},
-	{[4]uint32{60, 230, 195, 339}, 3, 0x326, 117, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{61}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{62, 237, 137}, 2, 0x346, 63, 0, true, false},
-	{[4]uint32{62, 237, 137, 369}, 3, 0x346, 119, 0, false, false},
-	{[4]uint32{62, 237, 137, 365}, 3, 0x346, 72, 0, false, false},
-	{[4]uint32{62, 237, 137, 389}, 3, 0x346, 74, 0, true, false},
-	{[4]uint32{62, 237, 137, 393}, 3, 0x346, 79, 0, true, false},
-	{[4]uint32{62, 237, 137, 397}, 3, 0x346, 83, 0, true, false},
-	{[4]uint32{62, 237, 137, 378}, 3, 0x346, 122, 0, false, false},
-	{[4]uint32{62, 237, 137, 380}, 3, 0x346, 125, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{63}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{65, 9}, 1, 0x46, 105, 0, true, false},
-	{[4]uint32{65, 14, 213, 76}, 3, 0x46, 108, 0, false, false},
-	{[4]uint32{}, -1, 0xc2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{71, 137}, 1, 0x66, 63, 0, true, false},
-	{[4]uint32{71, 137}, 1, 0x66, 67, 0, true, false},
-	{[4]uint32{71, 137, 365}, 2, 0x66, 72, 0, false, false},
-	{[4]uint32{71, 137, 389}, 2, 0x66, 74, 0, true, false},
-	{[4]uint32{71, 137, 393}, 2, 0x66, 79, 0, true, false},
-	{[4]uint32{71, 137, 397}, 2, 0x66, 83, 0, true, false},
-	{[4]uint32{71, 137, 402, 270}, 3, 0x66, 87, 1, true, false},
-	{[4]uint32{71, 137, 402, 284}, 3, 0x66, 91, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{72}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{74, 9}, 1, 0x46, 105, 0, true, false},
-	{[4]uint32{74, 14, 213, 76}, 3, 0x46, 108, 0, false, false},
-	{[4]uint32{}, -1, 0xe2, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x102, 0, 0, false, true},
-	{[4]uint32{105, 237, 137}, 2, 0x346, 63, 0, true, false},
-	{[4]uint32{105, 237, 137, 369}, 3, 0x346, 119, 0, false, false},
-	{[4]uint32{105, 237, 137, 365}, 3, 0x346, 72, 0, false, false},
-	{[4]uint32{105, 237, 137, 389}, 3, 0x346, 74, 0, true, false},
-	{[4]uint32{105, 237, 137, 393}, 3, 0x346, 79, 0, true, false},
-	{[4]uint32{105, 237, 137, 397}, 3, 0x346, 83, 0, true, false},
-	{[4]uint32{105, 237, 137, 378}, 3, 0x346, 122, 0, false, false},
-	{[4]uint32{105, 237, 137, 380}, 3, 0x346, 125, 0, false, false},
-	{[4]uint32{}, -1, 0x102, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{91}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{93}, 0, 0xc6, 25, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{94}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{96, 111}, 1, 0xe6, 128, 0, true, false},
-	{[4]uint32{96}, 0, 0xe6, 132, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 137, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{99}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 137, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 137, -1, true, false},
-	{[4]uint32{}, -1, 0x102, 0, 0, false, true},
-	{[4]uint32{104}, 0, 0x106, 25, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{105, 254, 137}, 2, 0x246, 63, 0, true, false},
-	{[4]uint32{105, 254, 137, 369}, 3, 0x246, 119, 0, false, false},
-	{[4]uint32{105, 254, 137, 365}, 3, 0x246, 72, 0, false, false},
-	{[4]uint32{105, 254, 137, 389}, 3, 0x246, 74, 0, true, false},
-	{[4]uint32{105, 254, 137, 393}, 3, 0x246, 79, 0, true, false},
-	{[4]uint32{105, 254, 137, 397}, 3, 0x246, 83, 0, true, false},
-	{[4]uint32{105, 254, 137, 378}, 3, 0x246, 122, 0, false, false},
-	{[4]uint32{105, 254, 137, 380}, 3, 0x246, 125, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{112}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x146, 54, 0, true, false},
-	{[4]uint32{}, -1, 0x122, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x142, 0, 0, false, true},
-	{[4]uint32{122}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{133, 137}, 1, 0x166, 63, 0, true, false},
-	{[4]uint32{133, 137}, 1, 0x166, 67, 0, true, false},
-	{[4]uint32{133, 137, 365}, 2, 0x166, 72, 0, false, false},
-	{[4]uint32{133, 137, 389}, 2, 0x166, 74, 0, true, false},
-	{[4]uint32{133, 137, 393}, 2, 0x166, 79, 0, true, false},
-	{[4]uint32{133, 137, 397}, 2, 0x166, 83, 0, true, false},
-	{[4]uint32{133, 137, 402, 270}, 3, 0x166, 87, 1, true, false},
-	{[4]uint32{133, 137, 402, 284}, 3, 0x166, 91, 1, true, false},
-	{[4]uint32{}, -1, 0x142, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x142, 0, 0, false, true},
-	{[4]uint32{}, -1, 0x26, 139, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x26, 139, 0, true, false},
-	{[4]uint32{}, -1, 0x162, 0, 0, false, true},
-	{[4]uint32{137, 524, 302}, 2, 0x162, 142, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{137, 463}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{137, 409}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{137, 421}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{137, 433}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{137, 442}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{137, 451}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{137, 460}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{137, 473}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{137, 490}, 1, 0x162, 153, 0, true, false},
-	{[4]uint32{137, 499}, 1, 0x162, 153, 0, true, false},
-	{[4]uint32{138}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{137, 518, 298}, 2, 0x162, 159, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{137, 524, 302}, 2, 0x162, 142, 1, true, false},
-	{[4]uint32{137, 507}, 1, 0x162, 164, 0, true, false},
-	{[4]uint32{137, 463}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{137, 409}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{137, 421}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{137, 433}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{137, 442}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{137, 451}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{137, 460}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{137, 473}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{137, 490}, 1, 0x162, 153, 0, true, false},
-	{[4]uint32{137, 499}, 1, 0x162, 153, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{137, 518, 298}, 2, 0x162, 159, 0, true, false},
-	{[4]uint32{}, -1, 0x162, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{137, 409}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{137, 421}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{137, 433}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{137, 442}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{137, 451}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{137, 460}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{137, 463}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{137, 473}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{137, 490}, 1, 0x162, 153, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{137, 499}, 1, 0x162, 153, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{137, 507}, 1, 0x162, 164, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{137, 518, 298}, 2, 0x162, 159, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{137, 524, 302}, 2, 0x162, 142, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{137, 530, 314}, 2, 0x162, 169, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{137, 536, 318}, 2, 0x162, 174, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{160}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{162, 137}, 1, 0x1a6, 63, 0, true, false},
-	{[4]uint32{162, 137}, 1, 0x1a6, 67, 0, true, false},
-	{[4]uint32{162, 137, 365}, 2, 0x1a6, 72, 0, false, false},
-	{[4]uint32{162, 137, 389}, 2, 0x1a6, 74, 0, true, false},
-	{[4]uint32{162, 137, 393}, 2, 0x1a6, 79, 0, true, false},
-	{[4]uint32{162, 137, 397}, 2, 0x1a6, 83, 0, true, false},
-	{[4]uint32{162, 137, 402, 270}, 3, 0x1a6, 87, 1, true, false},
-	{[4]uint32{162, 137, 402, 284}, 3, 0x1a6, 91, 1, true, false},
-	{[4]uint32{}, -1, 0x182, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{167, 230, 195}, 2, 0x326, 114, 0, true, false},
-	{[4]uint32{167, 230, 195, 336}, 3, 0x326, 117, 0, false, false},
-	{[4]uint32{167, 230, 195, 337}, 3, 0x326, 117, 0, false, false},
-	{[4]uint32{167, 230, 195, 338}, 3, 0x326, 117, 0, false, false},
-	{[4]uint32{167, 230, 195, 339}, 3, 0x326, 117, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{168}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{170, 137}, 1, 0x2c6, 63, 0, true, false},
-	{[4]uint32{170, 137}, 1, 0x2c6, 67, 0, true, false},
-	{[4]uint32{170, 137, 365}, 2, 0x2c6, 72, 0, false, false},
-	{[4]uint32{170, 137, 389}, 2, 0x2c6, 74, 0, true, false},
-	{[4]uint32{170, 137, 393}, 2, 0x2c6, 79, 0, true, false},
-	{[4]uint32{170, 137, 397}, 2, 0x2c6, 83, 0, true, false},
-	{[4]uint32{170, 137, 402, 270}, 3, 0x2c6, 87, 1, true, false},
-	{[4]uint32{170, 137, 402, 284}, 3, 0x2c6, 91, 1, true, false},
-	{[4]uint32{}, -1, 0x1a2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{176, 137}, 1, 0x66, 63, 0, true, false},
-	{[4]uint32{176, 137}, 1, 0x66, 67, 0, true, false},
-	{[4]uint32{176, 137, 365}, 2, 0x66, 72, 0, false, false},
-	{[4]uint32{176, 137, 389}, 2, 0x66, 74, 0, true, false},
-	{[4]uint32{176, 137, 393}, 2, 0x66, 79, 0, true, false},
-	{[4]uint32{176, 137, 397}, 2, 0x66, 83, 0, true, false},
-	{[4]uint32{176, 137, 402, 270}, 3, 0x66, 87, 1, true, false},
-	{[4]uint32{176, 137, 402, 284}, 3, 0x66, 91, 1, true, false},
-	{[4]uint32{}, -1, 0x1c2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{183}, 0, 0x26, 25, 0, true, false},
-	{[4]uint32{189}, 0, 0x186, 25, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{191, 137}, 1, 0x1a6, 63, 0, true, false},
-	{[4]uint32{191, 137}, 1, 0x1a6, 67, 0, true, false},
-	{[4]uint32{191, 137, 365}, 2, 0x1a6, 72, 0, false, false},
-	{[4]uint32{191, 137, 389}, 2, 0x1a6, 74, 0, true, false},
-	{[4]uint32{191, 137, 393}, 2, 0x1a6, 79, 0, true, false},
-	{[4]uint32{191, 137, 397}, 2, 0x1a6, 83, 0, true, false},
-	{[4]uint32{191, 137, 402, 270}, 3, 0x1a6, 87, 1, true, false},
-	{[4]uint32{191, 137, 402, 284}, 3, 0x1a6, 91, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{189}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x1e2, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x202, 0, 0, false, true},
-	{[4]uint32{195, 346, 302}, 2, 0x3, 0, 1, true, false},
-	{[4]uint32{195, 341}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{195, 346, 298}, 2, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{215}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
-	{[4]uint32{219}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{213, 76}, 1, 0x2e6, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{225}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{223, 120}, 1, 0x306, 97, 0, true, false},
-	{[4]uint32{223, 126}, 1, 0x306, 101, 0, true, false},
-	{[4]uint32{223, 131}, 1, 0x306, 101, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{232}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{230, 195}, 1, 0x326, 114, 0, true, false},
-	{[4]uint32{230, 195, 340, 263}, 3, 0x326, 114, 1, true, false},
-	{[4]uint32{230, 195, 340, 270}, 3, 0x326, 114, 1, true, false},
-	{[4]uint32{230, 195, 340, 284}, 3, 0x326, 114, 1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{239}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{237, 137}, 1, 0x346, 63, 0, true, false},
-	{[4]uint32{237, 137}, 1, 0x346, 67, 0, true, false},
-	{[4]uint32{237, 137, 365}, 2, 0x346, 72, 0, false, false},
-	{[4]uint32{237, 137, 389}, 2, 0x346, 74, 0, true, false},
-	{[4]uint32{237, 137, 393}, 2, 0x346, 79, 0, true, false},
-	{[4]uint32{237, 137, 397}, 2, 0x346, 83, 0, true, false},
-	{[4]uint32{237, 137, 402, 270}, 3, 0x346, 87, 1, true, false},
-	{[4]uint32{237, 137, 402, 284}, 3, 0x346, 91, 1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{246}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{244, 137}, 1, 0x226, 63, 0, true, false},
-	{[4]uint32{244, 137}, 1, 0x226, 67, 0, true, false},
-	{[4]uint32{244, 137, 365}, 2, 0x226, 72, 0, false, false},
-	{[4]uint32{244, 137, 389}, 2, 0x226, 74, 0, true, false},
-	{[4]uint32{244, 137, 393}, 2, 0x226, 79, 0, true, false},
-	{[4]uint32{244, 137, 397}, 2, 0x226, 83, 0, true, false},
-	{[4]uint32{244, 137, 402, 270}, 3, 0x226, 87, 1, true, false},
-	{[4]uint32{244, 137, 402, 284}, 3, 0x226, 91, 1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{256}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{254, 137}, 1, 0x246, 63, 0, true, false},
-	{[4]uint32{254, 137}, 1, 0x246, 67, 0, true, false},
-	{[4]uint32{254, 137, 365}, 2, 0x246, 72, 0, false, false},
-	{[4]uint32{254, 137, 389}, 2, 0x246, 74, 0, true, false},
-	{[4]uint32{254, 137, 393}, 2, 0x246, 79, 0, true, false},
-	{[4]uint32{254, 137, 397}, 2, 0x246, 83, 0, true, false},
-	{[4]uint32{254, 137, 402, 270}, 3, 0x246, 87, 1, true, false},
-	{[4]uint32{254, 137, 402, 284}, 3, 0x246, 91, 1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{265, 237, 137}, 2, 0x346, 63, 0, true, false},
-	{[4]uint32{265, 237, 137, 369}, 3, 0x346, 119, 0, false, false},
-	{[4]uint32{265, 237, 137, 365}, 3, 0x346, 72, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{265, 237, 137, 389}, 3, 0x346, 74, 0, true, false},
-	{[4]uint32{265, 237, 137, 393}, 3, 0x346, 79, 0, true, false},
-	{[4]uint32{265, 237, 137, 397}, 3, 0x346, 83, 0, true, false},
-	{[4]uint32{265, 237, 137, 378}, 3, 0x346, 122, 0, false, false},
-	{[4]uint32{265, 237, 137, 380}, 3, 0x346, 125, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{267}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{273, 137}, 1, 0x346, 63, 0, true, false},
-	{[4]uint32{273, 137}, 1, 0x346, 67, 0, true, false},
-	{[4]uint32{273, 137, 365}, 2, 0x346, 72, 0, false, false},
-	{[4]uint32{273, 137, 389}, 2, 0x346, 74, 0, true, false},
-	{[4]uint32{273, 137, 393}, 2, 0x346, 79, 0, true, false},
-	{[4]uint32{273, 137, 397}, 2, 0x346, 83, 0, true, false},
-	{[4]uint32{273, 137, 402, 270}, 3, 0x346, 87, 1, true, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{273, 137, 402, 284}, 3, 0x346, 91, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{275}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{281, 349, 166}, 2, 0x3e6, 179, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{277}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{281}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{275, 137}, 1, 0x346, 63, 0, true, false},
-	{[4]uint32{275, 137}, 1, 0x346, 67, 0, true, false},
-	{[4]uint32{275, 137, 365}, 2, 0x346, 72, 0, false, false},
-	{[4]uint32{275, 137, 389}, 2, 0x346, 74, 0, true, false},
-	{[4]uint32{275, 137, 393}, 2, 0x346, 79, 0, true, false},
-	{[4]uint32{275, 137, 397}, 2, 0x346, 83, 0, true, false},
-	{[4]uint32{275, 137, 402, 270}, 3, 0x346, 87, 1, true, false},
-	{[4]uint32{275, 137, 402, 284}, 3, 0x346, 91, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{287, 159, 137}, 2, 0x366, 182, 0, true, false},
-	{[4]uint32{287, 159, 137, 369}, 3, 0x366, 188, 0, false, false},
-	{[4]uint32{287, 159, 137, 365}, 3, 0x366, 193, 0, false, false},
-	{[4]uint32{287, 159, 137, 389}, 3, 0x366, 197, 0, true, false},
-	{[4]uint32{287, 159, 137, 393}, 3, 0x366, 204, 0, true, false},
-	{[4]uint32{287, 159, 137, 397}, 3, 0x366, 210, 0, true, false},
-	{[4]uint32{287, 159, 137, 378}, 3, 0x366, 216, 0, false, false},
-	{[4]uint32{287, 159, 137, 380}, 3, 0x366, 221, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{289}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{295, 349, 166}, 2, 0x3e6, 179, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{291}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{295}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{289, 159, 137}, 2, 0x366, 182, 0, true, false},
-	{[4]uint32{289, 159, 137, 369}, 3, 0x366, 188, 0, false, false},
-	{[4]uint32{289, 159, 137, 365}, 3, 0x366, 193, 0, false, false},
-	{[4]uint32{289, 159, 137, 389}, 3, 0x366, 197, 0, true, false},
-	{[4]uint32{289, 159, 137, 393}, 3, 0x366, 204, 0, true, false},
-	{[4]uint32{289, 159, 137, 397}, 3, 0x366, 210, 0, true, false},
-	{[4]uint32{289, 159, 137, 378}, 3, 0x366, 216, 0, false, false},
-	{[4]uint32{289, 159, 137, 380}, 3, 0x366, 221, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x26, 25, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{305, 179}, 1, 0x386, 226, 0, false, false},
-	{[4]uint32{305, 191, 137, 369}, 3, 0x386, 228, 0, false, false},
-	{[4]uint32{305, 191, 137, 365}, 3, 0x386, 233, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{305, 189}, 1, 0x386, 237, 0, true, false},
-	{[4]uint32{305, 191, 137, 389}, 3, 0x386, 241, 0, true, false},
-	{[4]uint32{305, 191, 137, 393}, 3, 0x386, 248, 0, true, false},
-	{[4]uint32{305, 191, 137, 397}, 3, 0x386, 254, 0, true, false},
-	{[4]uint32{305, 191, 137, 378}, 3, 0x386, 260, 0, false, false},
-	{[4]uint32{305, 191, 137, 380}, 3, 0x386, 265, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{307}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{311}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{305, 179}, 1, 0x386, 226, 0, false, false},
-	{[4]uint32{305, 191, 137, 369}, 3, 0x386, 228, 0, false, false},
-	{[4]uint32{305, 191, 137, 365}, 3, 0x386, 233, 0, false, false},
-	{[4]uint32{305, 189}, 1, 0x386, 237, 0, true, false},
-	{[4]uint32{305, 191, 137, 389}, 3, 0x386, 241, 0, true, false},
-	{[4]uint32{305, 191, 137, 393}, 3, 0x386, 248, 0, true, false},
-	{[4]uint32{305, 191, 137, 397}, 3, 0x386, 254, 0, true, false},
-	{[4]uint32{305, 191, 137, 378}, 3, 0x386, 260, 0, false, false},
-	{[4]uint32{305, 191, 137, 380}, 3, 0x386, 265, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{315, 237, 137}, 2, 0x346, 63, 0, true, false},
-	{[4]uint32{315, 237, 137, 369}, 3, 0x346, 119, 0, false, false},
-	{[4]uint32{315, 237, 137, 365}, 3, 0x346, 72, 0, false, false},
-	{[4]uint32{315, 237, 137, 389}, 3, 0x346, 74, 0, true, false},
-	{[4]uint32{315, 237, 137, 393}, 3, 0x346, 79, 0, true, false},
-	{[4]uint32{315, 237, 137, 397}, 3, 0x346, 83, 0, true, false},
-	{[4]uint32{315, 237, 137, 378}, 3, 0x346, 122, 0, false, false},
-	{[4]uint32{315, 237, 137, 380}, 3, 0x346, 125, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{320, 358, 137}, 2, 0x406, 63, 0, true, false},
-	{[4]uint32{320, 358, 137, 369}, 3, 0x406, 119, 0, false, false},
-	{[4]uint32{320, 358, 137, 365}, 3, 0x406, 72, 0, false, false},
-	{[4]uint32{321}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{320, 358, 137, 389}, 3, 0x406, 74, 0, true, false},
-	{[4]uint32{320, 358, 137, 393}, 3, 0x406, 79, 0, true, false},
-	{[4]uint32{320, 358, 137, 397}, 3, 0x406, 83, 0, true, false},
-	{[4]uint32{320, 358, 137, 378}, 3, 0x406, 122, 0, false, false},
-	{[4]uint32{320, 358, 137, 380}, 3, 0x406, 125, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{321}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{324, 137}, 1, 0x3a6, 63, 0, true, false},
-	{[4]uint32{324, 137}, 1, 0x3a6, 67, 0, true, false},
-	{[4]uint32{324, 137, 365}, 2, 0x3a6, 72, 0, false, false},
-	{[4]uint32{326}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{324, 137, 389}, 2, 0x3a6, 74, 0, true, false},
-	{[4]uint32{324, 137, 393}, 2, 0x3a6, 79, 0, true, false},
-	{[4]uint32{324, 137, 397}, 2, 0x3a6, 83, 0, true, false},
-	{[4]uint32{324, 137, 402, 270}, 3, 0x3a6, 87, 1, true, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{324, 137, 402, 284}, 3, 0x3a6, 91, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{326}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{329, 137}, 1, 0x3c6, 63, 0, true, false},
-	{[4]uint32{329, 137}, 1, 0x3c6, 67, 0, true, false},
-	{[4]uint32{329, 137, 365}, 2, 0x3c6, 72, 0, false, false},
-	{[4]uint32{329, 137, 389}, 2, 0x3c6, 74, 0, true, false},
-	{[4]uint32{329, 137, 393}, 2, 0x3c6, 79, 0, true, false},
-	{[4]uint32{329, 137, 397}, 2, 0x3c6, 83, 0, true, false},
-	{[4]uint32{329, 137, 402, 270}, 3, 0x3c6, 87, 1, true, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{329, 137, 402, 284}, 3, 0x3c6, 91, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{346, 298}, 1, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{346, 302}, 1, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{346, 314}, 1, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{346, 318}, 1, 0x3, 0, 1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{349, 174}, 1, 0x3e6, 270, 0, true, false},
-	{[4]uint32{349, 166}, 1, 0x3e6, 179, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{360}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{358, 137}, 1, 0x406, 63, 0, true, false},
-	{[4]uint32{358, 137}, 1, 0x406, 67, 0, true, false},
-	{[4]uint32{358, 137, 365}, 2, 0x406, 72, 0, false, false},
-	{[4]uint32{358, 137, 389}, 2, 0x406, 74, 0, true, false},
-	{[4]uint32{358, 137, 393}, 2, 0x406, 79, 0, true, false},
-	{[4]uint32{358, 137, 397}, 2, 0x406, 83, 0, true, false},
-	{[4]uint32{358, 137, 402, 270}, 3, 0x406, 87, 1, true, false},
-	{[4]uint32{358, 137, 402, 284}, 3, 0x406, 91, 1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0xe7, 25, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x107, 57, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{372}, 0, 0x127, 25, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{402, 263}, 1, 0x147, 25, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{402, 270}, 1, 0x167, 25, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{402, 284}, 1, 0x187, 25, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{389}, 0, 0x227, 60, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{393}, 0, 0x287, 25, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{397}, 0, 0x2e7, 25, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{374, 137}, 1, 0x1c6, 63, 0, true, false},
-	{[4]uint32{374, 137}, 1, 0x1c6, 67, 0, true, false},
-	{[4]uint32{374, 137, 365}, 2, 0x1c6, 72, 0, false, false},
-	{[4]uint32{374, 137, 389}, 2, 0x1c6, 74, 0, true, false},
-	{[4]uint32{374, 137, 393}, 2, 0x1c6, 79, 0, true, false},
-	{[4]uint32{374, 137, 397}, 2, 0x1c6, 83, 0, true, false},
-	{[4]uint32{374, 137, 402, 270}, 3, 0x1c6, 87, 1, true, false},
-	{[4]uint32{374, 137, 402, 284}, 3, 0x1c6, 91, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{402, 539}, 1, 0x1e6, 63, 0, true, false},
-	{[4]uint32{402, 539}, 1, 0x1e6, 67, 0, true, false},
-	{[4]uint32{402, 539, 365}, 2, 0x1e6, 72, 0, false, false},
-	{[4]uint32{402, 539, 389}, 2, 0x1e6, 74, 0, true, false},
-	{[4]uint32{402, 539, 393}, 2, 0x1e6, 79, 0, true, false},
-	{[4]uint32{402, 539, 397}, 2, 0x1e6, 83, 0, true, false},
-	{[4]uint32{402, 539, 402, 270}, 3, 0x1e6, 87, 1, true, false},
-	{[4]uint32{402, 539, 402, 284}, 3, 0x1e6, 91, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{402, 549}, 1, 0x1e6, 63, 0, true, false},
-	{[4]uint32{402, 549}, 1, 0x1e6, 67, 0, true, false},
-	{[4]uint32{402, 549, 365}, 2, 0x1e6, 72, 0, false, false},
-	{[4]uint32{402, 549, 389}, 2, 0x1e6, 74, 0, true, false},
-	{[4]uint32{402, 549, 393}, 2, 0x1e6, 79, 0, true, false},
-	{[4]uint32{402, 549, 397}, 2, 0x1e6, 83, 0, true, false},
-	{[4]uint32{402, 549, 402, 270}, 3, 0x1e6, 87, 1, true, false},
-	{[4]uint32{402, 549, 402, 284}, 3, 0x1e6, 91, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{399, 223, 120}, 2, 0x306, 97, 0, true, false},
-	{[4]uint32{400}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{399, 223, 126}, 2, 0x306, 101, 0, true, false},
-	{[4]uint32{399, 223, 131}, 2, 0x306, 101, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{400}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{402, 137}, 1, 0x46, 63, 0, true, false},
-	{[4]uint32{402, 137}, 1, 0x46, 67, 0, true, false},
-	{[4]uint32{402, 137, 365}, 2, 0x46, 72, 0, false, false},
-	{[4]uint32{402, 137, 389}, 2, 0x46, 74, 0, true, false},
-	{[4]uint32{402, 137, 393}, 2, 0x46, 79, 0, true, false},
-	{[4]uint32{402, 137, 397}, 2, 0x46, 83, 0, true, false},
-	{[4]uint32{402, 137, 402, 270}, 3, 0x46, 87, 1, true, false},
-	{[4]uint32{402, 137, 402, 284}, 3, 0x46, 91, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{411, 539}, 1, 0x246, 63, 0, true, false},
-	{[4]uint32{411, 539}, 1, 0x246, 67, 0, true, false},
-	{[4]uint32{411, 539, 365}, 2, 0x246, 72, 0, false, false},
-	{[4]uint32{411, 539, 389}, 2, 0x246, 74, 0, true, false},
-	{[4]uint32{411, 539, 393}, 2, 0x246, 79, 0, true, false},
-	{[4]uint32{411, 539, 397}, 2, 0x246, 83, 0, true, false},
-	{[4]uint32{411, 539, 402, 270}, 3, 0x246, 87, 1, true, false},
-	{[4]uint32{411, 539, 402, 284}, 3, 0x246, 91, 1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{423, 567}, 1, 0x246, 63, 0, true, false},
-	{[4]uint32{423, 567}, 1, 0x246, 67, 0, true, false},
-	{[4]uint32{423, 567, 365}, 2, 0x246, 72, 0, false, false},
-	{[4]uint32{423, 567, 389}, 2, 0x246, 74, 0, true, false},
-	{[4]uint32{423, 567, 393}, 2, 0x246, 79, 0, true, false},
-	{[4]uint32{423, 567, 397}, 2, 0x246, 83, 0, true, false},
-	{[4]uint32{423, 567, 402, 270}, 3, 0x246, 87, 1, true, false},
-	{[4]uint32{423, 567, 402, 284}, 3, 0x246, 91, 1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{435, 578}, 1, 0x246, 63, 0, true, false},
-	{[4]uint32{435, 578}, 1, 0x246, 67, 0, true, false},
-	{[4]uint32{435, 578, 365}, 2, 0x246, 72, 0, false, false},
-	{[4]uint32{435, 578, 389}, 2, 0x246, 74, 0, true, false},
-	{[4]uint32{435, 578, 393}, 2, 0x246, 79, 0, true, false},
-	{[4]uint32{435, 578, 397}, 2, 0x246, 83, 0, true, false},
-	{[4]uint32{435, 578, 402, 270}, 3, 0x246, 87, 1, true, false},
-	{[4]uint32{435, 578, 402, 284}, 3, 0x246, 91, 1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{444, 590}, 1, 0x246, 63, 0, true, false},
-	{[4]uint32{444, 590}, 1, 0x246, 67, 0, true, false},
-	{[4]uint32{444, 590, 365}, 2, 0x246, 72, 0, false, false},
-	{[4]uint32{444, 590, 389}, 2, 0x246, 74, 0, true, false},
-	{[4]uint32{444, 590, 393}, 2, 0x246, 79, 0, true, false},
-	{[4]uint32{444, 590, 397}, 2, 0x246, 83, 0, true, false},
-	{[4]uint32{444, 590, 402, 270}, 3, 0x246, 87, 1, true, false},
-	{[4]uint32{444, 590, 402, 284}, 3, 0x246, 91, 1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{453, 603}, 1, 0x246, 63, 0, true, false},
-	{[4]uint32{453, 603}, 1, 0x246, 67, 0, true, false},
-	{[4]uint32{453, 603, 365}, 2, 0x246, 72, 0, false, false},
-	{[4]uint32{453, 603, 389}, 2, 0x246, 74, 0, true, false},
-	{[4]uint32{453, 603, 393}, 2, 0x246, 79, 0, true, false},
-	{[4]uint32{453, 603, 397}, 2, 0x246, 83, 0, true, false},
-	{[4]uint32{453, 603, 402, 270}, 3, 0x246, 87, 1, true, false},
-	{[4]uint32{453, 603, 402, 284}, 3, 0x246, 91, 1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{462, 617}, 1, 0x246, 63, 0, true, false},
-	{[4]uint32{462, 617}, 1, 0x246, 67, 0, true, false},
-	{[4]uint32{462, 617, 365}, 2, 0x246, 72, 0, false, false},
-	{[4]uint32{462, 617, 389}, 2, 0x246, 74, 0, true, false},
-	{[4]uint32{462, 617, 393}, 2, 0x246, 79, 0, true, false},
-	{[4]uint32{462, 617, 397}, 2, 0x246, 83, 0, true, false},
-	{[4]uint32{462, 617, 402, 270}, 3, 0x246, 87, 1, true, false},
-	{[4]uint32{462, 617, 402, 284}, 3, 0x246, 91, 1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{469}, 0, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{471, 632}, 1, 0x246, 63, 0, true, false},
-	{[4]uint32{471, 632}, 1, 0x246, 67, 0, true, false},
-	{[4]uint32{471, 632, 365}, 2, 0x246, 72, 0, false, false},
-	{[4]uint32{471, 632, 389}, 2, 0x246, 74, 0, true, false},
-	{[4]uint32{471, 632, 393}, 2, 0x246, 79, 0, true, false},
-	{[4]uint32{471, 632, 397}, 2, 0x246, 83, 0, true, false},
-	{[4]uint32{471, 632, 402, 270}, 3, 0x246, 87, 1, true, false},
-	{[4]uint32{471, 632, 402, 284}, 3, 0x246, 91, 1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{479}, 0, 0x162, 273, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{480}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{482, 632}, 1, 0x246, 63, 0, true, false},
-	{[4]uint32{482, 632}, 1, 0x246, 67, 0, true, false},
-	{[4]uint32{482, 632, 365}, 2, 0x246, 72, 0, false, false},
-	{[4]uint32{482, 632, 389}, 2, 0x246, 74, 0, true, false},
-	{[4]uint32{482, 632, 393}, 2, 0x246, 79, 0, true, false},
-	{[4]uint32{482, 632, 397}, 2, 0x246, 83, 0, true, false},
-	{[4]uint32{482, 632, 402, 270}, 3, 0x246, 87, 1, true, false},
-	{[4]uint32{482, 632, 402, 284}, 3, 0x246, 91, 1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{492, 549}, 1, 0x246, 63, 0, true, false},
-	{[4]uint32{492, 549}, 1, 0x246, 67, 0, true, false},
-	{[4]uint32{492, 549, 365}, 2, 0x246, 72, 0, false, false},
-	{[4]uint32{492, 549, 389}, 2, 0x246, 74, 0, true, false},
-	{[4]uint32{492, 549, 393}, 2, 0x246, 79, 0, true, false},
-	{[4]uint32{492, 549, 397}, 2, 0x246, 83, 0, true, false},
-	{[4]uint32{492, 549, 402, 270}, 3, 0x246, 87, 1, true, false},
-	{[4]uint32{492, 549, 402, 284}, 3, 0x246, 91, 1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{501, 648}, 1, 0x246, 63, 0, true, false},
-	{[4]uint32{501, 648}, 1, 0x246, 67, 0, true, false},
-	{[4]uint32{501, 648, 365}, 2, 0x246, 72, 0, false, false},
-	{[4]uint32{501, 648, 389}, 2, 0x246, 74, 0, true, false},
-	{[4]uint32{501, 648, 393}, 2, 0x246, 79, 0, true, false},
-	{[4]uint32{501, 648, 397}, 2, 0x246, 83, 0, true, false},
-	{[4]uint32{501, 648, 402, 270}, 3, 0x246, 87, 1, true, false},
-	{[4]uint32{501, 648, 402, 284}, 3, 0x246, 91, 1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{509, 137}, 1, 0x66, 63, 0, true, false},
-	{[4]uint32{509, 137}, 1, 0x66, 67, 0, true, false},
-	{[4]uint32{509, 137, 365}, 2, 0x66, 72, 0, false, false},
-	{[4]uint32{509, 137, 389}, 2, 0x66, 74, 0, true, false},
-	{[4]uint32{509, 137, 393}, 2, 0x66, 79, 0, true, false},
-	{[4]uint32{509, 137, 397}, 2, 0x66, 83, 0, true, false},
-	{[4]uint32{509, 137, 402, 270}, 3, 0x66, 87, 1, true, false},
-	{[4]uint32{509, 137, 402, 284}, 3, 0x66, 91, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{510}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{512, 137}, 1, 0x286, 63, 0, true, false},
-	{[4]uint32{512, 137}, 1, 0x286, 67, 0, true, false},
-	{[4]uint32{512, 137, 365}, 2, 0x286, 72, 0, false, false},
-	{[4]uint32{512, 137, 389}, 2, 0x286, 74, 0, true, false},
-	{[4]uint32{512, 137, 393}, 2, 0x286, 79, 0, true, false},
-	{[4]uint32{512, 137, 397}, 2, 0x286, 83, 0, true, false},
-	{[4]uint32{512, 137, 402, 270}, 3, 0x286, 87, 1, true, false},
-	{[4]uint32{512, 137, 402, 284}, 3, 0x286, 91, 1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x162, 0, 0, false, true},
-	{[4]uint32{539, 524, 302}, 2, 0x162, 142, 1, true, false},
-	{[4]uint32{540}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{539, 518, 298}, 2, 0x162, 159, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{539, 518, 298}, 2, 0x162, 159, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{539, 524, 302}, 2, 0x162, 142, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{539, 530, 314}, 2, 0x162, 169, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{539, 536, 318}, 2, 0x162, 174, 1, true, false},
-	{[4]uint32{}, -1, 0x162, 0, 0, false, true},
-	{[4]uint32{549, 524, 302}, 2, 0x162, 142, 1, true, false},
-	{[4]uint32{549, 463}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{549, 409}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{549, 421}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{549, 433}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{549, 442}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{549, 451}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{549, 460}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{549, 473}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{550}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{549, 518, 298}, 2, 0x162, 159, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{549, 409}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{549, 421}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{549, 433}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{549, 442}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{549, 451}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{549, 460}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{549, 463}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{549, 473}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{549, 518, 298}, 2, 0x162, 159, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{549, 524, 302}, 2, 0x162, 142, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{549, 530, 314}, 2, 0x162, 169, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{549, 536, 318}, 2, 0x162, 174, 1, true, false},
-	{[4]uint32{}, -1, 0x162, 0, 0, false, true},
-	{[4]uint32{567, 524, 302}, 2, 0x162, 142, 1, true, false},
-	{[4]uint32{567, 409}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{568}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{567, 518, 298}, 2, 0x162, 159, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{567, 409}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{567, 518, 298}, 2, 0x162, 159, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{567, 524, 302}, 2, 0x162, 142, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{567, 530, 314}, 2, 0x162, 169, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{567, 536, 318}, 2, 0x162, 174, 1, true, false},
-	{[4]uint32{}, -1, 0x162, 0, 0, false, true},
-	{[4]uint32{578, 524, 302}, 2, 0x162, 142, 1, true, false},
-	{[4]uint32{578, 409}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{578, 421}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{579}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{578, 518, 298}, 2, 0x162, 159, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{578, 409}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{578, 421}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{578, 518, 298}, 2, 0x162, 159, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{578, 524, 302}, 2, 0x162, 142, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{578, 530, 314}, 2, 0x162, 169, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{578, 536, 318}, 2, 0x162, 174, 1, true, false},
-	{[4]uint32{}, -1, 0x162, 0, 0, false, true},
-	{[4]uint32{590, 524, 302}, 2, 0x162, 142, 1, true, false},
-	{[4]uint32{590, 409}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{590, 421}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{590, 433}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{591}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{590, 518, 298}, 2, 0x162, 159, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{590, 409}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{590, 421}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{590, 433}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{590, 518, 298}, 2, 0x162, 159, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{590, 524, 302}, 2, 0x162, 142, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{590, 530, 314}, 2, 0x162, 169, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{590, 536, 318}, 2, 0x162, 174, 1, true, false},
-	{[4]uint32{}, -1, 0x162, 0, 0, false, true},
-	{[4]uint32{603, 524, 302}, 2, 0x162, 142, 1, true, false},
-	{[4]uint32{603, 409}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{603, 421}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{603, 433}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{603, 442}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{604}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{603, 518, 298}, 2, 0x162, 159, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{603, 409}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{603, 421}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{603, 433}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{603, 442}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{603, 518, 298}, 2, 0x162, 159, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{603, 524, 302}, 2, 0x162, 142, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{603, 530, 314}, 2, 0x162, 169, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{603, 536, 318}, 2, 0x162, 174, 1, true, false},
-	{[4]uint32{}, -1, 0x162, 0, 0, false, true},
-	{[4]uint32{617, 524, 302}, 2, 0x162, 142, 1, true, false},
-	{[4]uint32{617, 409}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{617, 421}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{617, 433}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{617, 442}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{617, 451}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{618}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{617, 518, 298}, 2, 0x162, 159, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{617, 409}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{617, 421}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{617, 433}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{617, 442}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{617, 451}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{617, 518, 298}, 2, 0x162, 159, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{617, 524, 302}, 2, 0x162, 142, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{617, 530, 314}, 2, 0x162, 169, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{617, 536, 318}, 2, 0x162, 174, 1, true, false},
-	{[4]uint32{}, -1, 0x162, 0, 0, false, true},
-	{[4]uint32{632, 524, 302}, 2, 0x162, 142, 1, true, false},
-	{[4]uint32{632, 409}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{632, 421}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{632, 433}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{632, 442}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{632, 451}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{632, 460}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{633}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{632, 518, 298}, 2, 0x162, 159, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{632, 409}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{632, 421}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{632, 433}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{632, 442}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{632, 451}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{632, 460}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{632, 518, 298}, 2, 0x162, 159, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{632, 524, 302}, 2, 0x162, 142, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{632, 530, 314}, 2, 0x162, 169, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{632, 536, 318}, 2, 0x162, 174, 1, true, false},
-	{[4]uint32{}, -1, 0x162, 0, 0, false, true},
-	{[4]uint32{648, 524, 302}, 2, 0x162, 142, 1, true, false},
-	{[4]uint32{648, 463}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{648, 409}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{648, 421}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{648, 433}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{648, 442}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{648, 451}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{648, 460}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{648, 473}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{648, 490}, 1, 0x162, 153, 0, true, false},
-	{[4]uint32{649}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{648, 518, 298}, 2, 0x162, 159, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{648, 409}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{648, 421}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{648, 433}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{648, 442}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{648, 451}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{648, 460}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{648, 463}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{648, 473}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{648, 490}, 1, 0x162, 153, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{648, 518, 298}, 2, 0x162, 159, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{648, 524, 302}, 2, 0x162, 142, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{648, 530, 314}, 2, 0x162, 169, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{648, 536, 318}, 2, 0x162, 174, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{102, 244, 137}, 2, 0x101, 278, 0, true, false},
-	{[4]uint32{102, 244, 137, 369}, 3, 0x101, 284, 0, false, false},
-	{[4]uint32{102, 244, 137, 365}, 3, 0x101, 289, 0, false, false},
-	{[4]uint32{80}, 0, 0x101, 293, 0, true, false},
-	{[4]uint32{}, -1, 0x101, 296, 0, true, false},
-	{[4]uint32{}, -1, 0x101, 300, 0, true, false},
-	{[4]uint32{}, -1, 0x101, 304, 0, true, false},
-	{[4]uint32{90}, 0, 0x101, 308, 0, true, false},
-	{[4]uint32{102, 244, 137, 389}, 3, 0x101, 311, 0, true, false},
-	{[4]uint32{102, 244, 137, 393}, 3, 0x101, 318, 0, true, false},
-	{[4]uint32{102, 244, 137, 397}, 3, 0x101, 324, 0, true, false},
-	{[4]uint32{102, 244, 137, 378}, 3, 0x101, 330, 0, false, false},
-	{[4]uint32{102, 244, 137, 380}, 3, 0x101, 335, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x1a6, 25, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0xe7, 25, 0, true, false},
-	{[4]uint32{}, -1, 0x107, 57, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{389}, 0, 0x227, 60, 0, true, false},
-	{[4]uint32{393}, 0, 0x287, 25, 0, true, false},
-	{[4]uint32{397}, 0, 0x2e7, 25, 0, true, false},
-	{[4]uint32{402, 270}, 1, 0x167, 25, 1, true, false},
-	{[4]uint32{402, 284}, 1, 0x187, 25, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{402, 270}, 1, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{402, 284}, 1, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{340, 263}, 1, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{340, 270}, 1, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{340, 284}, 1, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{346, 302}, 1, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{346, 298}, 1, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{539, 524, 302}, 2, 0x162, 142, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{539, 518, 298}, 2, 0x162, 159, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{549, 524, 302}, 2, 0x162, 142, 1, true, false},
-	{[4]uint32{549, 463}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{549, 409}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{549, 421}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{549, 433}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{549, 442}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{549, 451}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{549, 460}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{549, 473}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{549, 518, 298}, 2, 0x162, 159, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{567, 524, 302}, 2, 0x162, 142, 1, true, false},
-	{[4]uint32{567, 409}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{567, 518, 298}, 2, 0x162, 159, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{578, 524, 302}, 2, 0x162, 142, 1, true, false},
-	{[4]uint32{578, 409}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{578, 421}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{578, 518, 298}, 2, 0x162, 159, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{590, 524, 302}, 2, 0x162, 142, 1, true, false},
-	{[4]uint32{590, 409}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{590, 421}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{590, 433}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{590, 518, 298}, 2, 0x162, 159, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{603, 524, 302}, 2, 0x162, 142, 1, true, false},
-	{[4]uint32{603, 409}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{603, 421}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{603, 433}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{603, 442}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{603, 518, 298}, 2, 0x162, 159, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{617, 524, 302}, 2, 0x162, 142, 1, true, false},
-	{[4]uint32{617, 409}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{617, 421}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{617, 433}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{617, 442}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{617, 451}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{617, 518, 298}, 2, 0x162, 159, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{632, 524, 302}, 2, 0x162, 142, 1, true, false},
-	{[4]uint32{632, 409}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{632, 421}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{632, 433}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{632, 442}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{632, 451}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{632, 460}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{632, 518, 298}, 2, 0x162, 159, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{648, 524, 302}, 2, 0x162, 142, 1, true, false},
-	{[4]uint32{648, 463}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{648, 409}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{648, 421}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{648, 433}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{648, 442}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{648, 451}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{648, 460}, 1, 0x162, 147, 0, true, false},
-	{[4]uint32{648, 473}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{648, 490}, 1, 0x162, 153, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{648, 518, 298}, 2, 0x162, 159, 0, true, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 5, 0, 0, 0, true},
+	{[4]uint32{2, 198, 201, 76}, 3, prattail_p_moveRow{5270, 20}, 187, 0, 0, 0, false},
+	{[4]uint32{2, 198, 18}, 2, prattail_p_moveRow{935, 94}, 189, 1, 0, 0, false},
+	{[4]uint32{2, 198, 32}, 2, prattail_p_moveRow{3145, 114}, 192, 1, 0, 0, false},
+	{[4]uint32{2, 198, 58}, 2, prattail_p_moveRow{2635, 152}, 195, 1, 0, 0, false},
+	{[4]uint32{2, 198, 68}, 2, prattail_p_moveRow{3145, 175}, 198, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{9}, 0, prattail_p_moveRow{5610, 78}, 1, 1, 0, 0, false},
+	{[4]uint32{14, 201, 76}, 2, prattail_p_moveRow{5270, 20}, 187, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{18}, 0, prattail_p_moveRow{935, 94}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{32}, 0, prattail_p_moveRow{3145, 114}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{49}, 0, prattail_p_moveRow{3145, 137}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{58}, 0, prattail_p_moveRow{2635, 152}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{68}, 0, prattail_p_moveRow{3145, 175}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{100, 232, 128}, 2, prattail_p_moveRow{1445, 249}, 201, 1, 0, 0, false},
+	{[4]uint32{100, 232, 128, 353}, 3, prattail_p_moveRow{8585, 1050}, 204, 0, 0, 1, false},
+	{[4]uint32{100, 232, 128, 349}, 3, prattail_p_moveRow{3145, 1052}, 207, 0, 0, 1, false},
+	{[4]uint32{79}, 0, prattail_p_moveRow{3145, 190}, 209, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 211, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 214, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 217, 1, 0, 0, false},
+	{[4]uint32{89}, 0, prattail_p_moveRow{5780, 200}, 220, 1, 0, 0, false},
+	{[4]uint32{100, 232, 128, 370}, 3, prattail_p_moveRow{3145, 663}, 222, 1, 0, 1, false},
+	{[4]uint32{100, 232, 128, 374}, 3, prattail_p_moveRow{3145, 672}, 225, 1, 0, 1, false},
+	{[4]uint32{100, 232, 128, 378}, 3, prattail_p_moveRow{8925, 681}, 228, 1, 0, 1, false},
+	{[4]uint32{100, 232, 128, 362}, 3, prattail_p_moveRow{7225, 1061}, 231, 0, 0, 1, false},
+	{[4]uint32{100, 232, 128, 364}, 3, prattail_p_moveRow{8670, 1063}, 234, 0, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{108}, 0, prattail_p_moveRow{1105, 228}, 67, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 237, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{115}, 0, prattail_p_moveRow{1105, 233}, 13, 1, 0, 0, false},
+	{[4]uint32{120}, 0, prattail_p_moveRow{935, 245}, 77, 1, 0, 0, false},
+	{[4]uint32{123}, 0, prattail_p_moveRow{935, 247}, 77, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{128}, 0, prattail_p_moveRow{1445, 249}, 240, 1, 0, 0, false},
+	{[4]uint32{128}, 0, prattail_p_moveRow{1445, 249}, 242, 1, 0, 0, false},
+	{[4]uint32{128, 349}, 1, prattail_p_moveRow{3145, 1052}, 0, 0, 0, 1, false},
+	{[4]uint32{128, 370}, 1, prattail_p_moveRow{3145, 663}, 244, 1, 0, 1, false},
+	{[4]uint32{128, 374}, 1, prattail_p_moveRow{3145, 672}, 246, 1, 0, 1, false},
+	{[4]uint32{128, 378}, 1, prattail_p_moveRow{8925, 681}, 248, 1, 0, 1, false},
+	{[4]uint32{128, 383, 256}, 2, prattail_p_moveRow{7650, 453}, 250, 1, 1, 1, false},
+	{[4]uint32{128, 383, 270}, 2, prattail_p_moveRow{7990, 487}, 252, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{150, 128}, 1, prattail_p_moveRow{1445, 249}, 254, 1, 0, 0, false},
+	{[4]uint32{150, 128}, 1, prattail_p_moveRow{1445, 249}, 257, 1, 0, 0, false},
+	{[4]uint32{150, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 260, 0, 0, 1, false},
+	{[4]uint32{150, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 262, 1, 0, 1, false},
+	{[4]uint32{150, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 265, 1, 0, 1, false},
+	{[4]uint32{150, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 268, 1, 0, 1, false},
+	{[4]uint32{150, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 271, 1, 1, 1, false},
+	{[4]uint32{150, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 274, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{157}, 0, prattail_p_moveRow{2635, 322}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{165}, 0, prattail_p_moveRow{3145, 340}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{179, 128}, 1, prattail_p_moveRow{1445, 249}, 277, 1, 0, 0, false},
+	{[4]uint32{179, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 280, 0, 0, 1, false},
+	{[4]uint32{177}, 0, prattail_p_moveRow{3145, 353}, 77, 1, 0, 0, false},
+	{[4]uint32{179, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 282, 1, 0, 1, false},
+	{[4]uint32{179, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 285, 1, 0, 1, false},
+	{[4]uint32{179, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 288, 1, 0, 1, false},
+	{[4]uint32{179, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 291, 1, 1, 1, false},
+	{[4]uint32{179, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 294, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{183}, 0, prattail_p_moveRow{2720, 365}, 1, 1, 0, 0, false},
+	{[4]uint32{183, 324, 249}, 2, prattail_p_moveRow{7565, 437}, 15, 1, 1, 0, false},
+	{[4]uint32{183, 324, 256}, 2, prattail_p_moveRow{7650, 453}, 15, 1, 1, 0, false},
+	{[4]uint32{183, 324, 270}, 2, prattail_p_moveRow{7990, 487}, 15, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{10}, 0, prattail_p_moveRow{4845, 80}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{11, 198, 201, 76}, 3, prattail_p_moveRow{5270, 20}, 187, 0, 0, 0, false},
+	{[4]uint32{11, 198, 18}, 2, prattail_p_moveRow{935, 94}, 189, 1, 0, 0, false},
+	{[4]uint32{11, 198, 32}, 2, prattail_p_moveRow{3145, 114}, 192, 1, 0, 0, false},
+	{[4]uint32{11, 198, 58}, 2, prattail_p_moveRow{2635, 152}, 195, 1, 0, 0, false},
+	{[4]uint32{11, 198, 68}, 2, prattail_p_moveRow{3145, 175}, 198, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 297, 1, 0, 0, false},
+	{[4]uint32{11, 198, 201, 76}, 3, prattail_p_moveRow{5270, 20}, 187, 0, 0, 0, false},
+	{[4]uint32{11, 198, 18}, 2, prattail_p_moveRow{935, 94}, 189, 1, 0, 0, false},
+	{[4]uint32{11, 198, 32}, 2, prattail_p_moveRow{3145, 114}, 192, 1, 0, 0, false},
+	{[4]uint32{11, 198, 58}, 2, prattail_p_moveRow{2635, 152}, 195, 1, 0, 0, false},
+	{[4]uint32{11, 198, 68}, 2, prattail_p_moveRow{3145, 175}, 198, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 9, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{19}, 0, prattail_p_moveRow{5780, 96}, 13, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{20}, 0, prattail_p_moveRow{5865, 98}, 15, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{22, 211, 115}, 2, prattail_p_moveRow{1105, 233}, 300, 1, 0, 0, false},
+	{[4]uint32{25}, 0, prattail_p_moveRow{2550, 108}, 17, 1, -1, 0, false},
+	{[4]uint32{22, 211, 120}, 2, prattail_p_moveRow{935, 245}, 303, 1, 0, 0, false},
+	{[4]uint32{22, 211, 123}, 2, prattail_p_moveRow{935, 247}, 303, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{24}, 0, prattail_p_moveRow{5950, 106}, 1, 1, 0, 0, false},
+	{[4]uint32{25}, 0, prattail_p_moveRow{2550, 108}, 17, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{25}, 0, prattail_p_moveRow{2550, 108}, 17, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{26}, 0, prattail_p_moveRow{170, 110}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{28, 9}, 1, prattail_p_moveRow{5610, 78}, 306, 1, 0, 0, false},
+	{[4]uint32{28, 14, 201, 76}, 3, prattail_p_moveRow{5270, 20}, 309, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 21, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{34, 128}, 1, prattail_p_moveRow{1445, 249}, 312, 1, 0, 0, false},
+	{[4]uint32{34, 128}, 1, prattail_p_moveRow{1445, 249}, 315, 1, 0, 0, false},
+	{[4]uint32{34, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 318, 0, 0, 1, false},
+	{[4]uint32{34, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 320, 1, 0, 1, false},
+	{[4]uint32{34, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 323, 1, 0, 1, false},
+	{[4]uint32{34, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 326, 1, 0, 1, false},
+	{[4]uint32{34, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 329, 1, 1, 1, false},
+	{[4]uint32{34, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 332, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{35}, 0, prattail_p_moveRow{170, 125}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{37, 9}, 1, prattail_p_moveRow{5610, 78}, 306, 1, 0, 0, false},
+	{[4]uint32{37, 14, 201, 76}, 3, prattail_p_moveRow{5270, 20}, 309, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 31, 0, 0, 0, true},
+	{[4]uint32{42}, 0, prattail_p_moveRow{2550, 131}, 1, 1, 0, 0, false},
+	{[4]uint32{37, 49}, 1, prattail_p_moveRow{3145, 137}, 335, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{43}, 0, prattail_p_moveRow{170, 133}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{45, 9}, 1, prattail_p_moveRow{5610, 78}, 338, 1, 0, 0, false},
+	{[4]uint32{45, 14, 201, 76}, 3, prattail_p_moveRow{5270, 20}, 341, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 31, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{51, 128}, 1, prattail_p_moveRow{1445, 249}, 312, 1, 0, 0, false},
+	{[4]uint32{51, 128}, 1, prattail_p_moveRow{1445, 249}, 315, 1, 0, 0, false},
+	{[4]uint32{51, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 318, 0, 0, 1, false},
+	{[4]uint32{51, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 320, 1, 0, 1, false},
+	{[4]uint32{51, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 323, 1, 0, 1, false},
+	{[4]uint32{51, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 326, 1, 0, 1, false},
+	{[4]uint32{51, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 329, 1, 1, 1, false},
+	{[4]uint32{51, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 332, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{52}, 0, prattail_p_moveRow{170, 148}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{54, 9}, 1, prattail_p_moveRow{5610, 78}, 306, 1, 0, 0, false},
+	{[4]uint32{54, 14, 201, 76}, 3, prattail_p_moveRow{5270, 20}, 309, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 35, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{59, 218, 183}, 2, prattail_p_moveRow{2720, 365}, 344, 1, 0, 0, false},
+	{[4]uint32{59, 218, 183, 320}, 3, prattail_p_moveRow{8585, 1065}, 347, 0, 0, 0, false},
+	{[4]uint32{59, 218, 183, 321}, 3, prattail_p_moveRow{5780, 1067}, 347, 0, 0, 0, false},
+	{[4]uint32{59, 218, 183, 322}, 3, prattail_p_moveRow{7225, 1069}, 347, 0, 0, 0, false},
+	{[4]uint32{59, 218, 183, 323}, 3, prattail_p_moveRow{8670, 1071}, 347, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{60}, 0, prattail_p_moveRow{3145, 160}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{61, 225, 128}, 2, prattail_p_moveRow{1445, 249}, 349, 1, 0, 0, false},
+	{[4]uint32{61, 225, 128, 353}, 3, prattail_p_moveRow{8585, 1050}, 352, 0, 0, 1, false},
+	{[4]uint32{61, 225, 128, 349}, 3, prattail_p_moveRow{3145, 1052}, 355, 0, 0, 1, false},
+	{[4]uint32{61, 225, 128, 370}, 3, prattail_p_moveRow{3145, 663}, 357, 1, 0, 1, false},
+	{[4]uint32{61, 225, 128, 374}, 3, prattail_p_moveRow{3145, 672}, 360, 1, 0, 1, false},
+	{[4]uint32{61, 225, 128, 378}, 3, prattail_p_moveRow{8925, 681}, 363, 1, 0, 1, false},
+	{[4]uint32{61, 225, 128, 362}, 3, prattail_p_moveRow{7225, 1061}, 366, 0, 0, 1, false},
+	{[4]uint32{61, 225, 128, 364}, 3, prattail_p_moveRow{8670, 1063}, 369, 0, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{62}, 0, prattail_p_moveRow{170, 171}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{64, 9}, 1, prattail_p_moveRow{5610, 78}, 306, 1, 0, 0, false},
+	{[4]uint32{64, 14, 201, 76}, 3, prattail_p_moveRow{5270, 20}, 309, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 39, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{70, 128}, 1, prattail_p_moveRow{1445, 249}, 312, 1, 0, 0, false},
+	{[4]uint32{70, 128}, 1, prattail_p_moveRow{1445, 249}, 315, 1, 0, 0, false},
+	{[4]uint32{70, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 318, 0, 0, 1, false},
+	{[4]uint32{70, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 320, 1, 0, 1, false},
+	{[4]uint32{70, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 323, 1, 0, 1, false},
+	{[4]uint32{70, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 326, 1, 0, 1, false},
+	{[4]uint32{70, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 329, 1, 1, 1, false},
+	{[4]uint32{70, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 332, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{71}, 0, prattail_p_moveRow{170, 186}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{73, 9}, 1, prattail_p_moveRow{5610, 78}, 306, 1, 0, 0, false},
+	{[4]uint32{73, 14, 201, 76}, 3, prattail_p_moveRow{5270, 20}, 309, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 43, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 63, 0, 0, 0, true},
+	{[4]uint32{103, 225, 128}, 2, prattail_p_moveRow{1445, 249}, 349, 1, 0, 0, false},
+	{[4]uint32{103, 225, 128, 353}, 3, prattail_p_moveRow{8585, 1050}, 352, 0, 0, 1, false},
+	{[4]uint32{103, 225, 128, 349}, 3, prattail_p_moveRow{3145, 1052}, 355, 0, 0, 1, false},
+	{[4]uint32{103, 225, 128, 370}, 3, prattail_p_moveRow{3145, 663}, 357, 1, 0, 1, false},
+	{[4]uint32{103, 225, 128, 374}, 3, prattail_p_moveRow{3145, 672}, 360, 1, 0, 1, false},
+	{[4]uint32{103, 225, 128, 378}, 3, prattail_p_moveRow{8925, 681}, 363, 1, 0, 1, false},
+	{[4]uint32{103, 225, 128, 362}, 3, prattail_p_moveRow{7225, 1061}, 366, 0, 0, 1, false},
+	{[4]uint32{103, 225, 128, 364}, 3, prattail_p_moveRow{8670, 1063}, 369, 0, 0, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 63, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{90}, 0, prattail_p_moveRow{6205, 202}, 15, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{91}, 0, prattail_p_moveRow{340, 204}, 57, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{92}, 0, prattail_p_moveRow{5355, 206}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{94, 108}, 1, prattail_p_moveRow{1105, 228}, 372, 1, 0, 0, false},
+	{[4]uint32{94}, 0, prattail_p_moveRow{2975, 209}, 375, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 379, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{97}, 0, prattail_p_moveRow{5950, 215}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 379, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 379, 1, -1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 63, 0, 0, 0, true},
+	{[4]uint32{102}, 0, prattail_p_moveRow{3145, 219}, 121, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{103, 241, 128}, 2, prattail_p_moveRow{1445, 249}, 382, 1, 0, 0, false},
+	{[4]uint32{103, 241, 128, 353}, 3, prattail_p_moveRow{8585, 1050}, 385, 0, 0, 1, false},
+	{[4]uint32{103, 241, 128, 349}, 3, prattail_p_moveRow{3145, 1052}, 388, 0, 0, 1, false},
+	{[4]uint32{103, 241, 128, 370}, 3, prattail_p_moveRow{3145, 663}, 390, 1, 0, 1, false},
+	{[4]uint32{103, 241, 128, 374}, 3, prattail_p_moveRow{3145, 672}, 393, 1, 0, 1, false},
+	{[4]uint32{103, 241, 128, 378}, 3, prattail_p_moveRow{8925, 681}, 396, 1, 0, 1, false},
+	{[4]uint32{103, 241, 128, 362}, 3, prattail_p_moveRow{7225, 1061}, 399, 0, 0, 1, false},
+	{[4]uint32{103, 241, 128, 364}, 3, prattail_p_moveRow{8670, 1063}, 402, 0, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{109}, 0, prattail_p_moveRow{6205, 230}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 237, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 71, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 79, 0, 0, 0, true},
+	{[4]uint32{117}, 0, prattail_p_moveRow{3145, 235}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{124, 128}, 1, prattail_p_moveRow{1445, 249}, 405, 1, 0, 0, false},
+	{[4]uint32{124, 128}, 1, prattail_p_moveRow{1445, 249}, 408, 1, 0, 0, false},
+	{[4]uint32{124, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 411, 0, 0, 1, false},
+	{[4]uint32{124, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 413, 1, 0, 1, false},
+	{[4]uint32{124, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 416, 1, 0, 1, false},
+	{[4]uint32{124, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 419, 1, 0, 1, false},
+	{[4]uint32{124, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 422, 1, 1, 1, false},
+	{[4]uint32{124, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 425, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 79, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 79, 0, 0, 0, true},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 428, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 428, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 83, 0, 0, 0, true},
+	{[4]uint32{128, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{128, 430}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
+	{[4]uint32{128, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{128, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
+	{[4]uint32{128, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
+	{[4]uint32{128, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
+	{[4]uint32{128, 420}, 1, prattail_p_moveRow{3145, 737}, 435, 1, 0, 1, false},
+	{[4]uint32{128, 427}, 1, prattail_p_moveRow{3145, 747}, 435, 1, 0, 1, false},
+	{[4]uint32{128, 439}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
+	{[4]uint32{128, 453}, 1, prattail_p_moveRow{3145, 783}, 439, 1, 0, 1, false},
+	{[4]uint32{128, 460}, 1, prattail_p_moveRow{3145, 793}, 439, 1, 0, 1, false},
+	{[4]uint32{129}, 0, prattail_p_moveRow{1445, 264}, 0, 0, 0, 0, false},
+	{[4]uint32{128, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{128, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{128, 467}, 1, prattail_p_moveRow{3145, 803}, 447, 1, 0, 1, false},
+	{[4]uint32{128, 430}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
+	{[4]uint32{128, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{128, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
+	{[4]uint32{128, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
+	{[4]uint32{128, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
+	{[4]uint32{128, 420}, 1, prattail_p_moveRow{3145, 737}, 435, 1, 0, 1, false},
+	{[4]uint32{128, 427}, 1, prattail_p_moveRow{3145, 747}, 435, 1, 0, 1, false},
+	{[4]uint32{128, 439}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
+	{[4]uint32{128, 453}, 1, prattail_p_moveRow{3145, 783}, 439, 1, 0, 1, false},
+	{[4]uint32{128, 460}, 1, prattail_p_moveRow{3145, 793}, 439, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{128, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 83, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{128, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{128, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{128, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{128, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{128, 420}, 1, prattail_p_moveRow{3145, 737}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{128, 427}, 1, prattail_p_moveRow{3145, 747}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{128, 430}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{128, 439}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{128, 453}, 1, prattail_p_moveRow{3145, 783}, 439, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{128, 460}, 1, prattail_p_moveRow{3145, 793}, 439, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{128, 467}, 1, prattail_p_moveRow{3145, 803}, 447, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{128, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{128, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{128, 487, 299}, 2, prattail_p_moveRow{3145, 556}, 451, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{128, 492, 303}, 2, prattail_p_moveRow{8415, 568}, 455, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{151}, 0, prattail_p_moveRow{3145, 312}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{153, 128}, 1, prattail_p_moveRow{1445, 249}, 459, 1, 0, 0, false},
+	{[4]uint32{153, 128}, 1, prattail_p_moveRow{1445, 249}, 277, 1, 0, 0, false},
+	{[4]uint32{153, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 280, 0, 0, 1, false},
+	{[4]uint32{153, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 282, 1, 0, 1, false},
+	{[4]uint32{153, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 285, 1, 0, 1, false},
+	{[4]uint32{153, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 288, 1, 0, 1, false},
+	{[4]uint32{153, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 291, 1, 1, 1, false},
+	{[4]uint32{153, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 294, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 91, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{158, 218, 183}, 2, prattail_p_moveRow{2720, 365}, 344, 1, 0, 0, false},
+	{[4]uint32{158, 218, 183, 320}, 3, prattail_p_moveRow{8585, 1065}, 347, 0, 0, 0, false},
+	{[4]uint32{158, 218, 183, 321}, 3, prattail_p_moveRow{5780, 1067}, 347, 0, 0, 0, false},
+	{[4]uint32{158, 218, 183, 322}, 3, prattail_p_moveRow{7225, 1069}, 347, 0, 0, 0, false},
+	{[4]uint32{158, 218, 183, 323}, 3, prattail_p_moveRow{8670, 1071}, 347, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{159}, 0, prattail_p_moveRow{3145, 330}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{161, 128}, 1, prattail_p_moveRow{1445, 249}, 462, 1, 0, 0, false},
+	{[4]uint32{161, 128}, 1, prattail_p_moveRow{1445, 249}, 465, 1, 0, 0, false},
+	{[4]uint32{161, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 468, 0, 0, 1, false},
+	{[4]uint32{161, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 470, 1, 0, 1, false},
+	{[4]uint32{161, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 473, 1, 0, 1, false},
+	{[4]uint32{161, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 476, 1, 0, 1, false},
+	{[4]uint32{161, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 479, 1, 1, 1, false},
+	{[4]uint32{161, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 482, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 97, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{167, 128}, 1, prattail_p_moveRow{1445, 249}, 312, 1, 0, 0, false},
+	{[4]uint32{167, 128}, 1, prattail_p_moveRow{1445, 249}, 315, 1, 0, 0, false},
+	{[4]uint32{167, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 318, 0, 0, 1, false},
+	{[4]uint32{167, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 320, 1, 0, 1, false},
+	{[4]uint32{167, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 323, 1, 0, 1, false},
+	{[4]uint32{167, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 326, 1, 0, 1, false},
+	{[4]uint32{167, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 329, 1, 1, 1, false},
+	{[4]uint32{167, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 332, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 101, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{173}, 0, prattail_p_moveRow{1105, 362}, 13, 1, 0, 0, false},
+	{[4]uint32{177}, 0, prattail_p_moveRow{3145, 353}, 77, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{179, 128}, 1, prattail_p_moveRow{1445, 249}, 459, 1, 0, 0, false},
+	{[4]uint32{179, 128}, 1, prattail_p_moveRow{1445, 249}, 277, 1, 0, 0, false},
+	{[4]uint32{179, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 280, 0, 0, 1, false},
+	{[4]uint32{179, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 282, 1, 0, 1, false},
+	{[4]uint32{179, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 285, 1, 0, 1, false},
+	{[4]uint32{179, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 288, 1, 0, 1, false},
+	{[4]uint32{179, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 291, 1, 1, 1, false},
+	{[4]uint32{179, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 294, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{177}, 0, prattail_p_moveRow{3145, 353}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 105, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 109, 0, 0, 0, true},
+	{[4]uint32{183, 330, 287}, 2, prattail_p_moveRow{8330, 524}, 15, 1, 1, 0, false},
+	{[4]uint32{183, 325}, 1, prattail_p_moveRow{2720, 1073}, 0, 0, 0, 0, false},
+	{[4]uint32{183, 330, 284}, 2, prattail_p_moveRow{935, 521}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{203}, 0, prattail_p_moveRow{7395, 378}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, 0, false},
+	{[4]uint32{207}, 0, prattail_p_moveRow{7480, 380}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{201, 76}, 1, prattail_p_moveRow{5270, 20}, 187, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{213}, 0, prattail_p_moveRow{1020, 388}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{211, 115}, 1, prattail_p_moveRow{1105, 233}, 300, 1, 0, 0, false},
+	{[4]uint32{211, 120}, 1, prattail_p_moveRow{935, 245}, 303, 1, 0, 0, false},
+	{[4]uint32{211, 123}, 1, prattail_p_moveRow{935, 247}, 303, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
+	{[4]uint32{220}, 0, prattail_p_moveRow{5525, 394}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{218, 183}, 1, prattail_p_moveRow{2720, 365}, 344, 1, 0, 0, false},
+	{[4]uint32{218, 183, 324, 249}, 3, prattail_p_moveRow{7565, 437}, 485, 1, 1, 0, false},
+	{[4]uint32{218, 183, 324, 256}, 3, prattail_p_moveRow{7650, 453}, 485, 1, 1, 0, false},
+	{[4]uint32{218, 183, 324, 270}, 3, prattail_p_moveRow{7990, 487}, 485, 1, 1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{227}, 0, prattail_p_moveRow{3145, 404}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{225, 128}, 1, prattail_p_moveRow{1445, 249}, 349, 1, 0, 0, false},
+	{[4]uint32{225, 128}, 1, prattail_p_moveRow{1445, 249}, 488, 1, 0, 0, false},
+	{[4]uint32{225, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 355, 0, 0, 1, false},
+	{[4]uint32{225, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 357, 1, 0, 1, false},
+	{[4]uint32{225, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 360, 1, 0, 1, false},
+	{[4]uint32{225, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 363, 1, 0, 1, false},
+	{[4]uint32{225, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 491, 1, 1, 1, false},
+	{[4]uint32{225, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 494, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
+	{[4]uint32{234}, 0, prattail_p_moveRow{3145, 415}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{232, 128}, 1, prattail_p_moveRow{1445, 249}, 497, 1, 0, 0, false},
+	{[4]uint32{232, 128}, 1, prattail_p_moveRow{1445, 249}, 500, 1, 0, 0, false},
+	{[4]uint32{232, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 503, 0, 0, 1, false},
+	{[4]uint32{232, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 505, 1, 0, 1, false},
+	{[4]uint32{232, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 508, 1, 0, 1, false},
+	{[4]uint32{232, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 511, 1, 0, 1, false},
+	{[4]uint32{232, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 514, 1, 1, 1, false},
+	{[4]uint32{232, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 517, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
+	{[4]uint32{243}, 0, prattail_p_moveRow{3145, 427}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{241, 128}, 1, prattail_p_moveRow{1445, 249}, 382, 1, 0, 0, false},
+	{[4]uint32{241, 128}, 1, prattail_p_moveRow{1445, 249}, 520, 1, 0, 0, false},
+	{[4]uint32{241, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 388, 0, 0, 1, false},
+	{[4]uint32{241, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 390, 1, 0, 1, false},
+	{[4]uint32{241, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 393, 1, 0, 1, false},
+	{[4]uint32{241, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 396, 1, 0, 1, false},
+	{[4]uint32{241, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 523, 1, 1, 1, false},
+	{[4]uint32{241, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 526, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{251, 225, 128}, 2, prattail_p_moveRow{1445, 249}, 349, 1, 0, 0, false},
+	{[4]uint32{251, 225, 128, 353}, 3, prattail_p_moveRow{8585, 1050}, 352, 0, 0, 1, false},
+	{[4]uint32{251, 225, 128, 349}, 3, prattail_p_moveRow{3145, 1052}, 355, 0, 0, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{251, 225, 128, 370}, 3, prattail_p_moveRow{3145, 663}, 357, 1, 0, 1, false},
+	{[4]uint32{251, 225, 128, 374}, 3, prattail_p_moveRow{3145, 672}, 360, 1, 0, 1, false},
+	{[4]uint32{251, 225, 128, 378}, 3, prattail_p_moveRow{8925, 681}, 363, 1, 0, 1, false},
+	{[4]uint32{251, 225, 128, 362}, 3, prattail_p_moveRow{7225, 1061}, 366, 0, 0, 1, false},
+	{[4]uint32{251, 225, 128, 364}, 3, prattail_p_moveRow{8670, 1063}, 369, 0, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{253}, 0, prattail_p_moveRow{5950, 450}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{259, 128}, 1, prattail_p_moveRow{1445, 249}, 349, 1, 0, 0, false},
+	{[4]uint32{259, 128}, 1, prattail_p_moveRow{1445, 249}, 488, 1, 0, 0, false},
+	{[4]uint32{259, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 355, 0, 0, 1, false},
+	{[4]uint32{259, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 357, 1, 0, 1, false},
+	{[4]uint32{259, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 360, 1, 0, 1, false},
+	{[4]uint32{259, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 363, 1, 0, 1, false},
+	{[4]uint32{259, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 491, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{259, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 494, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{261}, 0, prattail_p_moveRow{7905, 483}, 0, 0, 0, 0, false},
+	{[4]uint32{267, 333, 157}, 2, prattail_p_moveRow{2635, 322}, 529, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{263}, 0, prattail_p_moveRow{3145, 474}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{267}, 0, prattail_p_moveRow{7820, 467}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{261, 128}, 1, prattail_p_moveRow{1445, 249}, 349, 1, 0, 0, false},
+	{[4]uint32{261, 128}, 1, prattail_p_moveRow{1445, 249}, 488, 1, 0, 0, false},
+	{[4]uint32{261, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 355, 0, 0, 1, false},
+	{[4]uint32{261, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 357, 1, 0, 1, false},
+	{[4]uint32{261, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 360, 1, 0, 1, false},
+	{[4]uint32{261, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 363, 1, 0, 1, false},
+	{[4]uint32{261, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 491, 1, 1, 1, false},
+	{[4]uint32{261, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 494, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{273, 150, 128}, 2, prattail_p_moveRow{1445, 249}, 532, 1, 0, 0, false},
+	{[4]uint32{273, 150, 128, 353}, 3, prattail_p_moveRow{8585, 1050}, 536, 0, 0, 1, false},
+	{[4]uint32{273, 150, 128, 349}, 3, prattail_p_moveRow{3145, 1052}, 540, 0, 0, 1, false},
+	{[4]uint32{273, 150, 128, 370}, 3, prattail_p_moveRow{3145, 663}, 543, 1, 0, 1, false},
+	{[4]uint32{273, 150, 128, 374}, 3, prattail_p_moveRow{3145, 672}, 547, 1, 0, 1, false},
+	{[4]uint32{273, 150, 128, 378}, 3, prattail_p_moveRow{8925, 681}, 551, 1, 0, 1, false},
+	{[4]uint32{273, 150, 128, 362}, 3, prattail_p_moveRow{7225, 1061}, 555, 0, 0, 1, false},
+	{[4]uint32{273, 150, 128, 364}, 3, prattail_p_moveRow{8670, 1063}, 559, 0, 0, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{275}, 0, prattail_p_moveRow{8245, 517}, 0, 0, 0, 0, false},
+	{[4]uint32{281, 333, 157}, 2, prattail_p_moveRow{2635, 322}, 529, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{277}, 0, prattail_p_moveRow{3145, 508}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{281}, 0, prattail_p_moveRow{8160, 501}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{275, 150, 128}, 2, prattail_p_moveRow{1445, 249}, 532, 1, 0, 0, false},
+	{[4]uint32{275, 150, 128, 353}, 3, prattail_p_moveRow{8585, 1050}, 536, 0, 0, 1, false},
+	{[4]uint32{275, 150, 128, 349}, 3, prattail_p_moveRow{3145, 1052}, 540, 0, 0, 1, false},
+	{[4]uint32{275, 150, 128, 370}, 3, prattail_p_moveRow{3145, 663}, 543, 1, 0, 1, false},
+	{[4]uint32{275, 150, 128, 374}, 3, prattail_p_moveRow{3145, 672}, 547, 1, 0, 1, false},
+	{[4]uint32{275, 150, 128, 378}, 3, prattail_p_moveRow{8925, 681}, 551, 1, 0, 1, false},
+	{[4]uint32{275, 150, 128, 362}, 3, prattail_p_moveRow{7225, 1061}, 555, 0, 0, 1, false},
+	{[4]uint32{275, 150, 128, 364}, 3, prattail_p_moveRow{8670, 1063}, 559, 0, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 13, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{290, 170}, 1, prattail_p_moveRow{5440, 63}, 563, 0, 0, 0, false},
+	{[4]uint32{290, 179, 128, 353}, 3, prattail_p_moveRow{8585, 1050}, 565, 0, 0, 1, false},
+	{[4]uint32{290, 179, 128, 349}, 3, prattail_p_moveRow{3145, 1052}, 569, 0, 0, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{290, 177}, 1, prattail_p_moveRow{3145, 353}, 572, 1, 0, 0, false},
+	{[4]uint32{290, 179, 128, 370}, 3, prattail_p_moveRow{3145, 663}, 575, 1, 0, 1, false},
+	{[4]uint32{290, 179, 128, 374}, 3, prattail_p_moveRow{3145, 672}, 579, 1, 0, 1, false},
+	{[4]uint32{290, 179, 128, 378}, 3, prattail_p_moveRow{8925, 681}, 583, 1, 0, 1, false},
+	{[4]uint32{290, 179, 128, 362}, 3, prattail_p_moveRow{7225, 1061}, 587, 0, 0, 1, false},
+	{[4]uint32{290, 179, 128, 364}, 3, prattail_p_moveRow{8670, 1063}, 591, 0, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{292}, 0, prattail_p_moveRow{5440, 543}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{296}, 0, prattail_p_moveRow{5950, 553}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{290, 170}, 1, prattail_p_moveRow{5440, 63}, 563, 0, 0, 0, false},
+	{[4]uint32{290, 179, 128, 353}, 3, prattail_p_moveRow{8585, 1050}, 565, 0, 0, 1, false},
+	{[4]uint32{290, 179, 128, 349}, 3, prattail_p_moveRow{3145, 1052}, 569, 0, 0, 1, false},
+	{[4]uint32{290, 177}, 1, prattail_p_moveRow{3145, 353}, 572, 1, 0, 0, false},
+	{[4]uint32{290, 179, 128, 370}, 3, prattail_p_moveRow{3145, 663}, 575, 1, 0, 1, false},
+	{[4]uint32{290, 179, 128, 374}, 3, prattail_p_moveRow{3145, 672}, 579, 1, 0, 1, false},
+	{[4]uint32{290, 179, 128, 378}, 3, prattail_p_moveRow{8925, 681}, 583, 1, 0, 1, false},
+	{[4]uint32{290, 179, 128, 362}, 3, prattail_p_moveRow{7225, 1061}, 587, 0, 0, 1, false},
+	{[4]uint32{290, 179, 128, 364}, 3, prattail_p_moveRow{8670, 1063}, 591, 0, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{300, 225, 128}, 2, prattail_p_moveRow{1445, 249}, 349, 1, 0, 0, false},
+	{[4]uint32{300, 225, 128, 353}, 3, prattail_p_moveRow{8585, 1050}, 352, 0, 0, 1, false},
+	{[4]uint32{300, 225, 128, 349}, 3, prattail_p_moveRow{3145, 1052}, 355, 0, 0, 1, false},
+	{[4]uint32{300, 225, 128, 370}, 3, prattail_p_moveRow{3145, 663}, 357, 1, 0, 1, false},
+	{[4]uint32{300, 225, 128, 374}, 3, prattail_p_moveRow{3145, 672}, 360, 1, 0, 1, false},
+	{[4]uint32{300, 225, 128, 378}, 3, prattail_p_moveRow{8925, 681}, 363, 1, 0, 1, false},
+	{[4]uint32{300, 225, 128, 362}, 3, prattail_p_moveRow{7225, 1061}, 366, 0, 0, 1, false},
+	{[4]uint32{300, 225, 128, 364}, 3, prattail_p_moveRow{8670, 1063}, 369, 0, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{305, 342, 128}, 2, prattail_p_moveRow{1445, 249}, 595, 1, 0, 0, false},
+	{[4]uint32{305, 342, 128, 353}, 3, prattail_p_moveRow{8585, 1050}, 598, 0, 0, 1, false},
+	{[4]uint32{305, 342, 128, 349}, 3, prattail_p_moveRow{3145, 1052}, 601, 0, 0, 1, false},
+	{[4]uint32{306}, 0, prattail_p_moveRow{8500, 580}, 1, 1, 0, 0, false},
+	{[4]uint32{305, 342, 128, 370}, 3, prattail_p_moveRow{3145, 663}, 603, 1, 0, 1, false},
+	{[4]uint32{305, 342, 128, 374}, 3, prattail_p_moveRow{3145, 672}, 606, 1, 0, 1, false},
+	{[4]uint32{305, 342, 128, 378}, 3, prattail_p_moveRow{8925, 681}, 609, 1, 0, 1, false},
+	{[4]uint32{305, 342, 128, 362}, 3, prattail_p_moveRow{7225, 1061}, 612, 0, 0, 1, false},
+	{[4]uint32{305, 342, 128, 364}, 3, prattail_p_moveRow{8670, 1063}, 615, 0, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{306}, 0, prattail_p_moveRow{8500, 580}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{309, 128}, 1, prattail_p_moveRow{1445, 249}, 618, 1, 0, 0, false},
+	{[4]uint32{309, 128}, 1, prattail_p_moveRow{1445, 249}, 621, 1, 0, 0, false},
+	{[4]uint32{309, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 624, 0, 0, 1, false},
+	{[4]uint32{311}, 0, prattail_p_moveRow{7650, 594}, 1, 1, 0, 0, false},
+	{[4]uint32{309, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 626, 1, 0, 1, false},
+	{[4]uint32{309, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 629, 1, 0, 1, false},
+	{[4]uint32{309, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 632, 1, 0, 1, false},
+	{[4]uint32{309, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 635, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{309, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 638, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{311}, 0, prattail_p_moveRow{7650, 594}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{314, 128}, 1, prattail_p_moveRow{1445, 249}, 641, 1, 0, 0, false},
+	{[4]uint32{314, 128}, 1, prattail_p_moveRow{1445, 249}, 644, 1, 0, 0, false},
+	{[4]uint32{314, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 647, 0, 0, 1, false},
+	{[4]uint32{314, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 649, 1, 0, 1, false},
+	{[4]uint32{314, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 652, 1, 0, 1, false},
+	{[4]uint32{314, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 655, 1, 0, 1, false},
+	{[4]uint32{314, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 658, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{314, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 661, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{330, 284}, 1, prattail_p_moveRow{935, 521}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{330, 287}, 1, prattail_p_moveRow{8330, 524}, 15, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{330, 299}, 1, prattail_p_moveRow{3145, 556}, 15, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{330, 303}, 1, prattail_p_moveRow{8415, 568}, 15, 1, 1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
+	{[4]uint32{333, 165}, 1, prattail_p_moveRow{3145, 340}, 664, 1, 0, 0, false},
+	{[4]uint32{333, 157}, 1, prattail_p_moveRow{2635, 322}, 529, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
+	{[4]uint32{344}, 0, prattail_p_moveRow{3145, 623}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{342, 128}, 1, prattail_p_moveRow{1445, 249}, 595, 1, 0, 0, false},
+	{[4]uint32{342, 128}, 1, prattail_p_moveRow{1445, 249}, 667, 1, 0, 0, false},
+	{[4]uint32{342, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 601, 0, 0, 1, false},
+	{[4]uint32{342, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 603, 1, 0, 1, false},
+	{[4]uint32{342, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 606, 1, 0, 1, false},
+	{[4]uint32{342, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 609, 1, 0, 1, false},
+	{[4]uint32{342, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 670, 1, 1, 1, false},
+	{[4]uint32{342, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 673, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 240, 1, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 242, 1, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{356}, 0, prattail_p_moveRow{3145, 652}, 676, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{383, 249}, 1, prattail_p_moveRow{7565, 437}, 678, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{383, 256}, 1, prattail_p_moveRow{7650, 453}, 250, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{383, 270}, 1, prattail_p_moveRow{7990, 487}, 252, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{370}, 0, prattail_p_moveRow{3145, 663}, 244, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{374}, 0, prattail_p_moveRow{3145, 672}, 246, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{378}, 0, prattail_p_moveRow{8925, 681}, 248, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{358, 128}, 1, prattail_p_moveRow{1445, 249}, 680, 1, 0, 0, false},
+	{[4]uint32{358, 128}, 1, prattail_p_moveRow{1445, 249}, 683, 1, 0, 0, false},
+	{[4]uint32{358, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 686, 0, 0, 1, false},
+	{[4]uint32{358, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 688, 1, 0, 1, false},
+	{[4]uint32{358, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 691, 1, 0, 1, false},
+	{[4]uint32{358, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 694, 1, 0, 1, false},
+	{[4]uint32{358, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 697, 1, 1, 1, false},
+	{[4]uint32{358, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 700, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{383, 495}, 1, prattail_p_moveRow{2720, 828}, 703, 1, 0, 0, false},
+	{[4]uint32{383, 495}, 1, prattail_p_moveRow{2720, 828}, 706, 1, 0, 0, false},
+	{[4]uint32{383, 495, 349}, 2, prattail_p_moveRow{3145, 1052}, 709, 0, 0, 1, false},
+	{[4]uint32{383, 495, 370}, 2, prattail_p_moveRow{3145, 663}, 711, 1, 0, 1, false},
+	{[4]uint32{383, 495, 374}, 2, prattail_p_moveRow{3145, 672}, 714, 1, 0, 1, false},
+	{[4]uint32{383, 495, 378}, 2, prattail_p_moveRow{8925, 681}, 717, 1, 0, 1, false},
+	{[4]uint32{383, 495, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 720, 1, 1, 1, false},
+	{[4]uint32{383, 495, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 723, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{383, 505}, 1, prattail_p_moveRow{3570, 840}, 703, 1, 0, 0, false},
+	{[4]uint32{383, 505}, 1, prattail_p_moveRow{3570, 840}, 706, 1, 0, 0, false},
+	{[4]uint32{383, 505, 349}, 2, prattail_p_moveRow{3145, 1052}, 709, 0, 0, 1, false},
+	{[4]uint32{383, 505, 370}, 2, prattail_p_moveRow{3145, 663}, 711, 1, 0, 1, false},
+	{[4]uint32{383, 505, 374}, 2, prattail_p_moveRow{3145, 672}, 714, 1, 0, 1, false},
+	{[4]uint32{383, 505, 378}, 2, prattail_p_moveRow{8925, 681}, 717, 1, 0, 1, false},
+	{[4]uint32{383, 505, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 720, 1, 1, 1, false},
+	{[4]uint32{383, 505, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 723, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{380, 211, 115}, 2, prattail_p_moveRow{1105, 233}, 300, 1, 0, 0, false},
+	{[4]uint32{381}, 0, prattail_p_moveRow{3145, 688}, 1, 1, 0, 0, false},
+	{[4]uint32{380, 211, 120}, 2, prattail_p_moveRow{935, 245}, 303, 1, 0, 0, false},
+	{[4]uint32{380, 211, 123}, 2, prattail_p_moveRow{935, 247}, 303, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{381}, 0, prattail_p_moveRow{3145, 688}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{383, 128}, 1, prattail_p_moveRow{1445, 249}, 726, 1, 0, 0, false},
+	{[4]uint32{383, 128}, 1, prattail_p_moveRow{1445, 249}, 729, 1, 0, 0, false},
+	{[4]uint32{383, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 732, 0, 0, 1, false},
+	{[4]uint32{383, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 734, 1, 0, 1, false},
+	{[4]uint32{383, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 737, 1, 0, 1, false},
+	{[4]uint32{383, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 740, 1, 0, 1, false},
+	{[4]uint32{383, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 743, 1, 1, 1, false},
+	{[4]uint32{383, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 746, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{390, 495}, 1, prattail_p_moveRow{2720, 828}, 382, 1, 0, 0, false},
+	{[4]uint32{390, 495}, 1, prattail_p_moveRow{2720, 828}, 520, 1, 0, 0, false},
+	{[4]uint32{390, 495, 349}, 2, prattail_p_moveRow{3145, 1052}, 388, 0, 0, 1, false},
+	{[4]uint32{390, 495, 370}, 2, prattail_p_moveRow{3145, 663}, 390, 1, 0, 1, false},
+	{[4]uint32{390, 495, 374}, 2, prattail_p_moveRow{3145, 672}, 393, 1, 0, 1, false},
+	{[4]uint32{390, 495, 378}, 2, prattail_p_moveRow{8925, 681}, 396, 1, 0, 1, false},
+	{[4]uint32{390, 495, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 523, 1, 1, 1, false},
+	{[4]uint32{390, 495, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 526, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{399, 523}, 1, prattail_p_moveRow{3740, 876}, 382, 1, 0, 0, false},
+	{[4]uint32{399, 523}, 1, prattail_p_moveRow{3740, 876}, 520, 1, 0, 0, false},
+	{[4]uint32{399, 523, 349}, 2, prattail_p_moveRow{3145, 1052}, 388, 0, 0, 1, false},
+	{[4]uint32{399, 523, 370}, 2, prattail_p_moveRow{3145, 663}, 390, 1, 0, 1, false},
+	{[4]uint32{399, 523, 374}, 2, prattail_p_moveRow{3145, 672}, 393, 1, 0, 1, false},
+	{[4]uint32{399, 523, 378}, 2, prattail_p_moveRow{8925, 681}, 396, 1, 0, 1, false},
+	{[4]uint32{399, 523, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 523, 1, 1, 1, false},
+	{[4]uint32{399, 523, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 526, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{408, 534}, 1, prattail_p_moveRow{3910, 891}, 382, 1, 0, 0, false},
+	{[4]uint32{408, 534}, 1, prattail_p_moveRow{3910, 891}, 520, 1, 0, 0, false},
+	{[4]uint32{408, 534, 349}, 2, prattail_p_moveRow{3145, 1052}, 388, 0, 0, 1, false},
+	{[4]uint32{408, 534, 370}, 2, prattail_p_moveRow{3145, 663}, 390, 1, 0, 1, false},
+	{[4]uint32{408, 534, 374}, 2, prattail_p_moveRow{3145, 672}, 393, 1, 0, 1, false},
+	{[4]uint32{408, 534, 378}, 2, prattail_p_moveRow{8925, 681}, 396, 1, 0, 1, false},
+	{[4]uint32{408, 534, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 523, 1, 1, 1, false},
+	{[4]uint32{408, 534, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 526, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{415, 546}, 1, prattail_p_moveRow{4080, 909}, 382, 1, 0, 0, false},
+	{[4]uint32{415, 546}, 1, prattail_p_moveRow{4080, 909}, 520, 1, 0, 0, false},
+	{[4]uint32{415, 546, 349}, 2, prattail_p_moveRow{3145, 1052}, 388, 0, 0, 1, false},
+	{[4]uint32{415, 546, 370}, 2, prattail_p_moveRow{3145, 663}, 390, 1, 0, 1, false},
+	{[4]uint32{415, 546, 374}, 2, prattail_p_moveRow{3145, 672}, 393, 1, 0, 1, false},
+	{[4]uint32{415, 546, 378}, 2, prattail_p_moveRow{8925, 681}, 396, 1, 0, 1, false},
+	{[4]uint32{415, 546, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 523, 1, 1, 1, false},
+	{[4]uint32{415, 546, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 526, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{422, 559}, 1, prattail_p_moveRow{4250, 930}, 382, 1, 0, 0, false},
+	{[4]uint32{422, 559}, 1, prattail_p_moveRow{4250, 930}, 520, 1, 0, 0, false},
+	{[4]uint32{422, 559, 349}, 2, prattail_p_moveRow{3145, 1052}, 388, 0, 0, 1, false},
+	{[4]uint32{422, 559, 370}, 2, prattail_p_moveRow{3145, 663}, 390, 1, 0, 1, false},
+	{[4]uint32{422, 559, 374}, 2, prattail_p_moveRow{3145, 672}, 393, 1, 0, 1, false},
+	{[4]uint32{422, 559, 378}, 2, prattail_p_moveRow{8925, 681}, 396, 1, 0, 1, false},
+	{[4]uint32{422, 559, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 523, 1, 1, 1, false},
+	{[4]uint32{422, 559, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 526, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{429, 573}, 1, prattail_p_moveRow{4420, 954}, 382, 1, 0, 0, false},
+	{[4]uint32{429, 573}, 1, prattail_p_moveRow{4420, 954}, 520, 1, 0, 0, false},
+	{[4]uint32{429, 573, 349}, 2, prattail_p_moveRow{3145, 1052}, 388, 0, 0, 1, false},
+	{[4]uint32{429, 573, 370}, 2, prattail_p_moveRow{3145, 663}, 390, 1, 0, 1, false},
+	{[4]uint32{429, 573, 374}, 2, prattail_p_moveRow{3145, 672}, 393, 1, 0, 1, false},
+	{[4]uint32{429, 573, 378}, 2, prattail_p_moveRow{8925, 681}, 396, 1, 0, 1, false},
+	{[4]uint32{429, 573, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 523, 1, 1, 1, false},
+	{[4]uint32{429, 573, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 526, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{435}, 0, prattail_p_moveRow{3145, 759}, 435, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{437, 588}, 1, prattail_p_moveRow{4590, 981}, 382, 1, 0, 0, false},
+	{[4]uint32{437, 588}, 1, prattail_p_moveRow{4590, 981}, 520, 1, 0, 0, false},
+	{[4]uint32{437, 588, 349}, 2, prattail_p_moveRow{3145, 1052}, 388, 0, 0, 1, false},
+	{[4]uint32{437, 588, 370}, 2, prattail_p_moveRow{3145, 663}, 390, 1, 0, 1, false},
+	{[4]uint32{437, 588, 374}, 2, prattail_p_moveRow{3145, 672}, 393, 1, 0, 1, false},
+	{[4]uint32{437, 588, 378}, 2, prattail_p_moveRow{8925, 681}, 396, 1, 0, 1, false},
+	{[4]uint32{437, 588, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 523, 1, 1, 1, false},
+	{[4]uint32{437, 588, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 526, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{444}, 0, prattail_p_moveRow{6120, 771}, 749, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{445}, 0, prattail_p_moveRow{3145, 773}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{447, 588}, 1, prattail_p_moveRow{4590, 981}, 382, 1, 0, 0, false},
+	{[4]uint32{447, 588}, 1, prattail_p_moveRow{4590, 981}, 520, 1, 0, 0, false},
+	{[4]uint32{447, 588, 349}, 2, prattail_p_moveRow{3145, 1052}, 388, 0, 0, 1, false},
+	{[4]uint32{447, 588, 370}, 2, prattail_p_moveRow{3145, 663}, 390, 1, 0, 1, false},
+	{[4]uint32{447, 588, 374}, 2, prattail_p_moveRow{3145, 672}, 393, 1, 0, 1, false},
+	{[4]uint32{447, 588, 378}, 2, prattail_p_moveRow{8925, 681}, 396, 1, 0, 1, false},
+	{[4]uint32{447, 588, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 523, 1, 1, 1, false},
+	{[4]uint32{447, 588, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 526, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{455, 505}, 1, prattail_p_moveRow{3570, 840}, 382, 1, 0, 0, false},
+	{[4]uint32{455, 505}, 1, prattail_p_moveRow{3570, 840}, 520, 1, 0, 0, false},
+	{[4]uint32{455, 505, 349}, 2, prattail_p_moveRow{3145, 1052}, 388, 0, 0, 1, false},
+	{[4]uint32{455, 505, 370}, 2, prattail_p_moveRow{3145, 663}, 390, 1, 0, 1, false},
+	{[4]uint32{455, 505, 374}, 2, prattail_p_moveRow{3145, 672}, 393, 1, 0, 1, false},
+	{[4]uint32{455, 505, 378}, 2, prattail_p_moveRow{8925, 681}, 396, 1, 0, 1, false},
+	{[4]uint32{455, 505, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 523, 1, 1, 1, false},
+	{[4]uint32{455, 505, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 526, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{462, 604}, 1, prattail_p_moveRow{4760, 1011}, 382, 1, 0, 0, false},
+	{[4]uint32{462, 604}, 1, prattail_p_moveRow{4760, 1011}, 520, 1, 0, 0, false},
+	{[4]uint32{462, 604, 349}, 2, prattail_p_moveRow{3145, 1052}, 388, 0, 0, 1, false},
+	{[4]uint32{462, 604, 370}, 2, prattail_p_moveRow{3145, 663}, 390, 1, 0, 1, false},
+	{[4]uint32{462, 604, 374}, 2, prattail_p_moveRow{3145, 672}, 393, 1, 0, 1, false},
+	{[4]uint32{462, 604, 378}, 2, prattail_p_moveRow{8925, 681}, 396, 1, 0, 1, false},
+	{[4]uint32{462, 604, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 523, 1, 1, 1, false},
+	{[4]uint32{462, 604, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 526, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{469, 128}, 1, prattail_p_moveRow{1445, 249}, 312, 1, 0, 0, false},
+	{[4]uint32{469, 128}, 1, prattail_p_moveRow{1445, 249}, 315, 1, 0, 0, false},
+	{[4]uint32{469, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 318, 0, 0, 1, false},
+	{[4]uint32{469, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 320, 1, 0, 1, false},
+	{[4]uint32{469, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 323, 1, 0, 1, false},
+	{[4]uint32{469, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 326, 1, 0, 1, false},
+	{[4]uint32{469, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 329, 1, 1, 1, false},
+	{[4]uint32{469, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 332, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{470}, 0, prattail_p_moveRow{3145, 814}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{472, 128}, 1, prattail_p_moveRow{1445, 249}, 753, 1, 0, 0, false},
+	{[4]uint32{472, 128}, 1, prattail_p_moveRow{1445, 249}, 756, 1, 0, 0, false},
+	{[4]uint32{472, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 759, 0, 0, 1, false},
+	{[4]uint32{472, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 761, 1, 0, 1, false},
+	{[4]uint32{472, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 764, 1, 0, 1, false},
+	{[4]uint32{472, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 767, 1, 0, 1, false},
+	{[4]uint32{472, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 770, 1, 1, 1, false},
+	{[4]uint32{472, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 773, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 83, 0, 0, 0, true},
+	{[4]uint32{495, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{496}, 0, prattail_p_moveRow{2720, 1077}, 0, 0, 0, 0, false},
+	{[4]uint32{495, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{495, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{495, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{495, 487, 299}, 2, prattail_p_moveRow{3145, 556}, 451, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{495, 492, 303}, 2, prattail_p_moveRow{8415, 568}, 455, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 83, 0, 0, 0, true},
+	{[4]uint32{505, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{505, 430}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
+	{[4]uint32{505, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{505, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
+	{[4]uint32{505, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
+	{[4]uint32{505, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
+	{[4]uint32{505, 420}, 1, prattail_p_moveRow{3145, 737}, 435, 1, 0, 1, false},
+	{[4]uint32{505, 427}, 1, prattail_p_moveRow{3145, 747}, 435, 1, 0, 1, false},
+	{[4]uint32{505, 439}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
+	{[4]uint32{506}, 0, prattail_p_moveRow{3570, 1081}, 0, 0, 0, 0, false},
+	{[4]uint32{505, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{505, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{505, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{505, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{505, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{505, 420}, 1, prattail_p_moveRow{3145, 737}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{505, 427}, 1, prattail_p_moveRow{3145, 747}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{505, 430}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{505, 439}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{505, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{505, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{505, 487, 299}, 2, prattail_p_moveRow{3145, 556}, 451, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{505, 492, 303}, 2, prattail_p_moveRow{8415, 568}, 455, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 83, 0, 0, 0, true},
+	{[4]uint32{523, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{523, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{524}, 0, prattail_p_moveRow{3740, 1093}, 0, 0, 0, 0, false},
+	{[4]uint32{523, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{523, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{523, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{523, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{523, 487, 299}, 2, prattail_p_moveRow{3145, 556}, 451, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{523, 492, 303}, 2, prattail_p_moveRow{8415, 568}, 455, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 83, 0, 0, 0, true},
+	{[4]uint32{534, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{534, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{534, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
+	{[4]uint32{535}, 0, prattail_p_moveRow{3910, 1098}, 0, 0, 0, 0, false},
+	{[4]uint32{534, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{534, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{534, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{534, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{534, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{534, 487, 299}, 2, prattail_p_moveRow{3145, 556}, 451, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{534, 492, 303}, 2, prattail_p_moveRow{8415, 568}, 455, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 83, 0, 0, 0, true},
+	{[4]uint32{546, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{546, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{546, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
+	{[4]uint32{546, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
+	{[4]uint32{547}, 0, prattail_p_moveRow{4080, 1104}, 0, 0, 0, 0, false},
+	{[4]uint32{546, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{546, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{546, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{546, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{546, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{546, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{546, 487, 299}, 2, prattail_p_moveRow{3145, 556}, 451, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{546, 492, 303}, 2, prattail_p_moveRow{8415, 568}, 455, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 83, 0, 0, 0, true},
+	{[4]uint32{559, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{559, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{559, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
+	{[4]uint32{559, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
+	{[4]uint32{559, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
+	{[4]uint32{560}, 0, prattail_p_moveRow{4250, 1111}, 0, 0, 0, 0, false},
+	{[4]uint32{559, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{559, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{559, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{559, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{559, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{559, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{559, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{559, 487, 299}, 2, prattail_p_moveRow{3145, 556}, 451, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{559, 492, 303}, 2, prattail_p_moveRow{8415, 568}, 455, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 83, 0, 0, 0, true},
+	{[4]uint32{573, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{573, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{573, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
+	{[4]uint32{573, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
+	{[4]uint32{573, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
+	{[4]uint32{573, 420}, 1, prattail_p_moveRow{3145, 737}, 435, 1, 0, 1, false},
+	{[4]uint32{574}, 0, prattail_p_moveRow{4420, 1119}, 0, 0, 0, 0, false},
+	{[4]uint32{573, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{573, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{573, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{573, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{573, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{573, 420}, 1, prattail_p_moveRow{3145, 737}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{573, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{573, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{573, 487, 299}, 2, prattail_p_moveRow{3145, 556}, 451, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{573, 492, 303}, 2, prattail_p_moveRow{8415, 568}, 455, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 83, 0, 0, 0, true},
+	{[4]uint32{588, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{588, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{588, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
+	{[4]uint32{588, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
+	{[4]uint32{588, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
+	{[4]uint32{588, 420}, 1, prattail_p_moveRow{3145, 737}, 435, 1, 0, 1, false},
+	{[4]uint32{588, 427}, 1, prattail_p_moveRow{3145, 747}, 435, 1, 0, 1, false},
+	{[4]uint32{589}, 0, prattail_p_moveRow{4590, 1128}, 0, 0, 0, 0, false},
+	{[4]uint32{588, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{588, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{588, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{588, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{588, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{588, 420}, 1, prattail_p_moveRow{3145, 737}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{588, 427}, 1, prattail_p_moveRow{3145, 747}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{588, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{588, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{588, 487, 299}, 2, prattail_p_moveRow{3145, 556}, 451, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{588, 492, 303}, 2, prattail_p_moveRow{8415, 568}, 455, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 83, 0, 0, 0, true},
+	{[4]uint32{604, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{604, 430}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
+	{[4]uint32{604, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{604, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
+	{[4]uint32{604, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
+	{[4]uint32{604, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
+	{[4]uint32{604, 420}, 1, prattail_p_moveRow{3145, 737}, 435, 1, 0, 1, false},
+	{[4]uint32{604, 427}, 1, prattail_p_moveRow{3145, 747}, 435, 1, 0, 1, false},
+	{[4]uint32{604, 439}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
+	{[4]uint32{604, 453}, 1, prattail_p_moveRow{3145, 783}, 439, 1, 0, 1, false},
+	{[4]uint32{605}, 0, prattail_p_moveRow{4760, 1138}, 0, 0, 0, 0, false},
+	{[4]uint32{604, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{604, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{604, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{604, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{604, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{604, 420}, 1, prattail_p_moveRow{3145, 737}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{604, 427}, 1, prattail_p_moveRow{3145, 747}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{604, 430}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{604, 439}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{604, 453}, 1, prattail_p_moveRow{3145, 783}, 439, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{604, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{604, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{604, 487, 299}, 2, prattail_p_moveRow{3145, 556}, 451, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{604, 492, 303}, 2, prattail_p_moveRow{8415, 568}, 455, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 125, 1, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 240, 1, 0, -1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 242, 1, 0, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{370}, 0, prattail_p_moveRow{3145, 663}, 244, 1, 0, 0, false},
+	{[4]uint32{374}, 0, prattail_p_moveRow{3145, 672}, 246, 1, 0, 0, false},
+	{[4]uint32{378}, 0, prattail_p_moveRow{8925, 681}, 248, 1, 0, 0, false},
+	{[4]uint32{383, 256}, 1, prattail_p_moveRow{7650, 453}, 250, 1, 1, 0, false},
+	{[4]uint32{383, 270}, 1, prattail_p_moveRow{7990, 487}, 252, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{383, 256}, 1, prattail_p_moveRow{7650, 453}, 15, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{383, 270}, 1, prattail_p_moveRow{7990, 487}, 15, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{324, 249}, 1, prattail_p_moveRow{7565, 437}, 15, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{324, 256}, 1, prattail_p_moveRow{7650, 453}, 15, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{324, 270}, 1, prattail_p_moveRow{7990, 487}, 15, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{330, 287}, 1, prattail_p_moveRow{8330, 524}, 15, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{330, 284}, 1, prattail_p_moveRow{935, 521}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{495, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{495, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{505, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{505, 430}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
+	{[4]uint32{505, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{505, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
+	{[4]uint32{505, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
+	{[4]uint32{505, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
+	{[4]uint32{505, 420}, 1, prattail_p_moveRow{3145, 737}, 435, 1, 0, 1, false},
+	{[4]uint32{505, 427}, 1, prattail_p_moveRow{3145, 747}, 435, 1, 0, 1, false},
+	{[4]uint32{505, 439}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{505, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{523, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{523, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{523, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{534, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{534, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{534, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{534, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{546, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{546, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{546, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
+	{[4]uint32{546, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{546, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{559, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{559, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{559, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
+	{[4]uint32{559, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
+	{[4]uint32{559, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{559, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{573, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{573, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{573, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
+	{[4]uint32{573, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
+	{[4]uint32{573, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
+	{[4]uint32{573, 420}, 1, prattail_p_moveRow{3145, 737}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{573, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{588, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{588, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{588, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
+	{[4]uint32{588, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
+	{[4]uint32{588, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
+	{[4]uint32{588, 420}, 1, prattail_p_moveRow{3145, 737}, 435, 1, 0, 1, false},
+	{[4]uint32{588, 427}, 1, prattail_p_moveRow{3145, 747}, 435, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{588, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{604, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{604, 430}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
+	{[4]uint32{604, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{604, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
+	{[4]uint32{604, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
+	{[4]uint32{604, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
+	{[4]uint32{604, 420}, 1, prattail_p_moveRow{3145, 737}, 435, 1, 0, 1, false},
+	{[4]uint32{604, 427}, 1, prattail_p_moveRow{3145, 747}, 435, 1, 0, 1, false},
+	{[4]uint32{604, 439}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
+	{[4]uint32{604, 453}, 1, prattail_p_moveRow{3145, 783}, 439, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{604, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
 }
 
-// prattail_p_entries gives the op that each rule starts at.
+// prattail_p_entries gives the state that each rule starts at.
 var prattail_p_entries = [...]uint8{
-	0, 1, 6, 16, 31, 48, 57, 67, 76, 107, 116, 135, 156, 164, 172, 178, 193,
+	0, 1, 6, 16, 30, 47, 56, 66, 75, 105, 112, 126, 147, 155, 163, 169, 181,
 }
 
 // prattail_p_lists holds the targets of choices and the names of ops, with a 0 after each run.
 var prattail_p_lists = [...]uint16{
-	0, 3, 4, 0, 8, 13, 0, 10, 12, 0, 22, 25, 0, 24, 25, 0, 39, 41, 0, 42, 46, 0, 78, 82, 84, 86, 88, 100, 0, 81, 105,
-	0, 93, 97, 0, 98, 99, 0, 103, 105, 0, 109, 112, 0, 118, 124, 129, 0, 121, 133, 0, 127, 133, 0, 138, 154, 0, 139,
-	140, 141, 142, 143, 144, 145, 146, 147, 148, 149, 150, 151, 152, 153, 0, 180, 189, 0, 181, 184, 0, 185, 187, 0, 196,
-	197, 0, 200, 209, 0, 201, 203, 205, 207, 0, 214, 217, 0, 218, 219, 0, 224, 227, 0, 231, 234, 0, 238, 241, 0, 245,
-	248, 0, 255, 258, 0, 264, 267, 0, 266, 267, 0, 271, 281, 0, 274, 275, 0, 276, 279, 0, 280, 281, 0, 285, 295, 0, 288,
-	289, 0, 290, 293, 0, 294, 295, 0, 303, 311, 0, 306, 309, 0, 310, 311, 0, 319, 320, 0, 322, 324, 0, 325, 329, 0, 327,
-	329, 0, 335, 336, 337, 338, 339, 0, 342, 343, 344, 345, 0, 350, 355, 0, 351, 353, 0, 359, 362, 0, 366, 368, 370,
-	375, 377, 379, 381, 391, 395, 0, 383, 385, 387, 0, 398, 399, 0, 417, 419, 0, 429, 431, 0, 540, 545, 0, 541, 542,
-	543, 544, 0, 550, 563, 0, 551, 552, 553, 554, 555, 556, 557, 558, 559, 560, 561, 562, 0, 568, 574, 0, 569, 570, 571,
-	572, 573, 0, 579, 586, 0, 580, 581, 582, 583, 584, 585, 0, 591, 599, 0, 592, 593, 594, 595, 596, 597, 598, 0, 604,
-	613, 0, 605, 606, 607, 608, 609, 610, 611, 612, 0, 618, 628, 0, 619, 620, 621, 622, 623, 624, 625, 626, 627, 0, 633,
-	644, 0, 634, 635, 636, 637, 638, 639, 640, 641, 642, 643, 0, 649, 663, 0, 650, 651, 652, 653, 654, 655, 656, 657,
-	658, 659, 660, 661, 662, 0, 1, 8, 0, 3, 4, 6, 7, 8, 0, 2, 0, 8, 0, 3, 0, 10, 0, 4, 0, 11, 0, 5, 0, 6, 0, 16, 0, 7,
+	0, 3, 4, 0, 8, 13, 0, 10, 12, 0, 21, 24, 0, 23, 24, 0, 38, 40, 0, 41, 45, 0, 77, 81, 83, 85, 87, 98, 0, 80, 103,
+	0, 91, 95, 0, 96, 97, 0, 101, 103, 0, 107, 109, 0, 114, 119, 122, 0, 116, 124, 0, 121, 124, 0, 129, 145, 0, 130,
+	131, 132, 133, 134, 135, 136, 137, 138, 139, 140, 141, 142, 143, 144, 0, 171, 177, 0, 172, 174, 0, 175, 176, 0, 184,
+	185, 0, 188, 197, 0, 189, 191, 193, 195, 0, 202, 205, 0, 206, 207, 0, 212, 215, 0, 219, 222, 0, 226, 229, 0, 233,
+	236, 0, 242, 245, 0, 250, 253, 0, 252, 253, 0, 257, 267, 0, 260, 261, 0, 262, 265, 0, 266, 267, 0, 271, 281, 0, 274,
+	275, 0, 276, 279, 0, 280, 281, 0, 288, 296, 0, 291, 294, 0, 295, 296, 0, 304, 305, 0, 307, 309, 0, 310, 314, 0, 312,
+	314, 0, 319, 320, 321, 322, 323, 0, 326, 327, 328, 329, 0, 334, 339, 0, 335, 337, 0, 343, 346, 0, 350, 352, 354,
+	359, 361, 363, 365, 372, 376, 0, 367, 368, 369, 0, 379, 380, 0, 395, 396, 0, 404, 405, 0, 496, 501, 0, 497, 498,
+	499, 500, 0, 506, 519, 0, 507, 508, 509, 510, 511, 512, 513, 514, 515, 516, 517, 518, 0, 524, 530, 0, 525, 526, 527,
+	528, 529, 0, 535, 542, 0, 536, 537, 538, 539, 540, 541, 0, 547, 555, 0, 548, 549, 550, 551, 552, 553, 554, 0, 560,
+	569, 0, 561, 562, 563, 564, 565, 566, 567, 568, 0, 574, 584, 0, 575, 576, 577, 578, 579, 580, 581, 582, 583, 0, 589,
+	600, 0, 590, 591, 592, 593, 594, 595, 596, 597, 598, 599, 0, 605, 619, 0, 606, 607, 608, 609, 610, 611, 612, 613,
+	614, 615, 616, 617, 618, 0, 1, 8, 0, 3, 4, 6, 7, 8, 0, 2, 0, 8, 0, 3, 0, 10, 0, 4, 0, 11, 0, 5, 0, 6, 0, 16, 0, 7,
 	0, 9, 0, 12, 11, 0, 13, 0, 14, 0, 15, 0, 3, 4, 6, 7, 0, 13, 14, 0,
 }
 
-// prattail_p_script holds the events of each move, and a 0 after them.
-var prattail_p_script = [...]uint16{
-	0, 0x61, 3, 0, 0x81, 3, 0, 0xc1, 3, 0, 0xe1, 3, 0, 0x226, 0x161, 0xe7, 3, 0, 0x226, 0x161, 0x107, 0, 0x226, 0x161,
-	0, 3, 0, 3, 0x102, 0, 0x226, 0x161, 0x227, 0x106, 3, 0, 0x226, 0x161, 0x287, 3, 0, 0x226, 0x161, 0x2e7, 3, 0, 0x226,
-	0x161, 0x167, 0, 0x226, 0x161, 0x187, 0, 3, 0x122, 0, 0x1a6, 3, 0, 0x106, 3, 0, 0x161, 0xe7, 3, 0, 0x161, 0x107,
-	0x1a6, 3, 0, 0x161, 0, 0x161, 0x227, 0x106, 3, 0, 0x161, 0x287, 3, 0, 0x161, 0x2e7, 3, 0, 0x161, 0x167, 3, 0, 0x161,
-	0x187, 3, 0, 0x42, 0, 0x141, 0x26, 3, 0, 0x141, 0x186, 3, 0, 0x41, 3, 0, 0x41, 0x2e6, 0, 0xa1, 3, 0, 0x201, 3, 0,
-	0x201, 0, 0x161, 0x107, 0, 0x161, 0x167, 0, 0x161, 0x187, 0, 0x121, 0x126, 3, 0, 0x121, 0x146, 3, 0x122, 0, 0x102,
-	0, 3, 0x142, 0, 0x206, 0x165, 0x1c7, 3, 0, 0x226, 0x165, 0x247, 0x106, 3, 0, 0x226, 0x165, 0x2a7, 0x106, 3, 0, 0x1e6,
-	0x165, 0x1a7, 3, 0, 0x266, 0x165, 0x2c7, 3, 0, 0x1e6, 0x165, 0x1e7, 3, 0, 0x1e6, 0x165, 0x207, 3, 0, 0x1a1, 3, 0,
-	0x181, 0x2a6, 0x161, 0xe7, 3, 0, 0x181, 0x2a6, 0x161, 0x107, 0, 0x181, 0x2a6, 0x161, 0, 0x181, 0x2a6, 0x161, 0x227,
-	0x106, 3, 0, 0x181, 0x2a6, 0x161, 0x287, 3, 0, 0x181, 0x2a6, 0x161, 0x2e7, 3, 0, 0x181, 0x2a6, 0x161, 0x167, 0, 0x181,
-	0x2a6, 0x161, 0x187, 0, 0x1e1, 0, 0x1e1, 0x1a6, 0x161, 0x107, 0, 0x1e1, 0x1a6, 0x161, 0, 0x1e1, 0x186, 3, 0, 0x1e1,
-	0x1a6, 0x161, 0x227, 0x106, 3, 0, 0x1e1, 0x1a6, 0x161, 0x287, 3, 0, 0x1e1, 0x1a6, 0x161, 0x2e7, 3, 0, 0x1e1, 0x1a6,
-	0x161, 0x167, 0, 0x1e1, 0x1a6, 0x161, 0x187, 0, 0x1c1, 3, 0, 0x226, 0x165, 0x267, 3, 0, 0xc7, 0x226, 0x161, 0xe7,
-	3, 0, 0xc7, 0x226, 0x161, 0x107, 0, 0xc7, 0x226, 0x161, 0, 0x27, 3, 0, 0x47, 3, 0x102, 0, 0x67, 3, 0x102, 0, 0x87,
-	3, 0x102, 0, 0xa7, 3, 0, 0xc7, 0x226, 0x161, 0x227, 0x106, 3, 0, 0xc7, 0x226, 0x161, 0x287, 3, 0, 0xc7, 0x226, 0x161,
-	0x2e7, 3, 0, 0xc7, 0x226, 0x161, 0x167, 0, 0xc7, 0x226, 0x161, 0x187, 0,
+// prattail_p_scripts holds the steps of each move and op, with a 0 after each run.
+var prattail_p_scripts = [...]prattail_p_step{
+	0, 3, 0, 0x21, 0, 0x22, 0, 0x41, 0, 0x42, 0, 0x61, 0, 0x2003, 0, 0x23, 0, 0x43, 0, 0x4000, 0, 0x62, 0, 0x81, 0, 0x6000,
+	0, 0x8000, 0, 0xa000, 0, 0x82, 0, 0xa1, 0, 0xa2, 0, 0xc1, 0, 0xc2, 0, 0xe1, 0, 0xe2, 0, 0x101, 0, 0x80000, 0, 0x100000,
+	0, 0x180000, 0, 0x200000, 0, 0x280000, 0, 0xc003, 0, 0xe000, 0, 0x300000, 0, 0x102, 0, 0x121, 0, 0x12003, 0, 0x14003,
+	0, 0x122, 0, 0x141, 0, 0x16000, 0, 0x18003, 0, 0x142, 0, 0x161, 0, 0x162, 0, 0x181, 0, 0x2a000, 0, 0x1a000, 0, 0x182,
+	0, 0x1a1, 0, 0x2c000, 0, 0x1a2, 0, 0x1c1, 0, 0x1c2, 0, 0x1e1, 0, 0x1e2, 0, 0x201, 0, 0x202, 0, 0x2e000, 0, 0x30000,
+	0, 0x32000, 0, 0x34000, 0, 0x22000, 0, 0x10003, 0, 0x24000, 0, 0x1a003, 0, 0x36000, 0, 0x38000, 0, 0x3a000, 0, 0x3c000,
+	0, 0x3e000, 0, 0x40000, 0, 0x380000, 0, 0x400000, 0, 0x480000, 0, 0x1c000, 0, 0x500000, 0, 0x580000, 0, 0x600000,
+	0, 0x880000, 0, 0x1e000, 0, 0xa00000, 0, 0xb80000, 0, 0x22165, 0, 0x900000, 0, 0x980000, 0, 0xa80000, 0, 0x26165,
+	0, 0xb00000, 0, 0x28000, 0, 0x1e165, 0, 0x680000, 0, 0x20165, 0, 0x700000, 0, 0x780000, 0, 0x800000, 0, 0x2e101,
+	0, 0x2e061, 3, 0, 0x2e081, 3, 0, 0x2e0c1, 3, 0, 0x2e0e1, 3, 0, 0x322161, 0x380003, 0, 0x322161, 0x400000, 0, 0x322161,
+	0, 0x80003, 0, 0x100003, 0x102, 0, 0x180003, 0x102, 0, 0x200003, 0x102, 0, 0x280003, 0, 0x322161, 0x890003, 0, 0x322161,
+	0xa00003, 0, 0x322161, 0xb80003, 0, 0x322161, 0x580000, 0, 0x322161, 0x600000, 0, 0x14003, 0x122, 0, 0x380003, 0,
+	0x41a003, 0, 0x890003, 0, 0xa00003, 0, 0xb80003, 0, 0x580023, 0, 0x600023, 0, 0x2a161, 0x380003, 0, 0x2a161, 0x41a003,
+	0, 0x2a161, 0, 0x2a161, 0x890003, 0, 0x2a161, 0xa00003, 0, 0x2a161, 0xb80003, 0, 0x2a161, 0x580023, 0, 0x2a161, 0x600023,
+	0, 0x1a161, 0x41a003, 0, 0x1a161, 0, 0x1a161, 0x890003, 0, 0x1a161, 0xa00003, 0, 0x1a161, 0xb80003, 0, 0x1a161, 0x580023,
+	0, 0x1a161, 0x600023, 0, 3, 0x42, 0, 0x30141, 0x2003, 0, 0x30141, 0x18003, 0, 0x4041, 3, 0, 0x4041, 0x2e101, 0, 0x6161,
+	0x380003, 0, 0x6161, 0x41a003, 0, 0x6161, 0, 0x6161, 0x890003, 0, 0x6161, 0xa00003, 0, 0x6161, 0xb80003, 0, 0x6161,
+	0x580023, 0, 0x6161, 0x600023, 0, 0x80a1, 3, 0, 0xa041, 3, 0, 0xa041, 0x2e101, 0, 0x32201, 3, 0, 0x32201, 0, 0x34161,
+	0x380003, 0, 0x34161, 0x400000, 0, 0x34161, 0, 0x34161, 0x890003, 0, 0x34161, 0xa00003, 0, 0x34161, 0xb80003, 0,
+	0x34161, 0x580000, 0, 0x34161, 0x600000, 0, 0xe121, 0x12003, 0, 0xe121, 0x14003, 0x122, 0, 0x43, 0x102, 0, 0x24161,
+	0x380003, 0, 0x24161, 0x400000, 0, 0x24161, 0, 0x24161, 0x890003, 0, 0x24161, 0xa00003, 0, 0x24161, 0xb80003, 0,
+	0x24161, 0x580000, 0, 0x24161, 0x600000, 0, 0x16161, 0x380003, 0, 0x16161, 0x41a003, 0, 0x16161, 0, 0x16161, 0x890003,
+	0, 0x16161, 0xa00003, 0, 0x16161, 0xb80003, 0, 0x16161, 0x580023, 0, 0x16161, 0x600023, 0, 0x2003, 0x142, 0, 0x162,
+	0x20165, 0x700023, 0, 0x162, 0x22165, 0x910003, 0, 0x162, 0x22165, 0xa90003, 0, 0x162, 0x1e165, 0x680003, 0, 0x162,
+	0x26165, 0xb00003, 0, 0x162, 0x1e165, 0x780023, 0, 0x162, 0x1e165, 0x800023, 0, 0x1a161, 0x380003, 0, 0x2c161, 0x380003,
+	0, 0x2c161, 0x41a003, 0, 0x2c161, 0, 0x2c161, 0x890003, 0, 0x2c161, 0xa00003, 0, 0x2c161, 0xb80003, 0, 0x2c161, 0x580023,
+	0, 0x2c161, 0x600023, 0, 0x32201, 0x23, 0, 0x34161, 0x41a003, 0, 0x34161, 0x580023, 0, 0x34161, 0x600023, 0, 0x22161,
+	0x380003, 0, 0x22161, 0x41a003, 0, 0x22161, 0, 0x22161, 0x890003, 0, 0x22161, 0xa00003, 0, 0x22161, 0xb80003, 0,
+	0x22161, 0x580023, 0, 0x22161, 0x600023, 0, 0x24161, 0x41a003, 0, 0x24161, 0x580023, 0, 0x24161, 0x600023, 0, 0x3e1a1,
+	3, 0, 0x36181, 0x2a161, 0x380003, 0, 0x36181, 0x2a161, 0x400000, 0, 0x36181, 0x2a161, 0, 0x36181, 0x2a161, 0x890003,
+	0, 0x36181, 0x2a161, 0xa00003, 0, 0x36181, 0x2a161, 0xb80003, 0, 0x36181, 0x2a161, 0x580000, 0, 0x36181, 0x2a161,
+	0x600000, 0, 0x381e1, 0, 0x381e1, 0x1a161, 0x400000, 0, 0x381e1, 0x1a161, 0, 0x381e1, 0x18003, 0, 0x381e1, 0x1a161,
+	0x890003, 0, 0x381e1, 0x1a161, 0xa00003, 0, 0x381e1, 0x1a161, 0xb80003, 0, 0x381e1, 0x1a161, 0x580000, 0, 0x381e1,
+	0x1a161, 0x600000, 0, 0x40161, 0x380003, 0, 0x40161, 0x400000, 0, 0x40161, 0, 0x40161, 0x890003, 0, 0x40161, 0xa00003,
+	0, 0x40161, 0xb80003, 0, 0x40161, 0x580000, 0, 0x40161, 0x600000, 0, 0x3a161, 0x380003, 0, 0x3a161, 0x41a003, 0,
+	0x3a161, 0, 0x3a161, 0x890003, 0, 0x3a161, 0xa00003, 0, 0x3a161, 0xb80003, 0, 0x3a161, 0x580023, 0, 0x3a161, 0x600023,
+	0, 0x3c161, 0x380003, 0, 0x3c161, 0x41a003, 0, 0x3c161, 0, 0x3c161, 0x890003, 0, 0x3c161, 0xa00003, 0, 0x3c161, 0xb80003,
+	0, 0x3c161, 0x580023, 0, 0x3c161, 0x600023, 0, 0x3e1c1, 3, 0, 0x40161, 0x41a003, 0, 0x40161, 0x580023, 0, 0x40161,
+	0x600023, 0, 0x480023, 0, 0x500023, 0, 0x1c161, 0x380003, 0, 0x1c161, 0x41a003, 0, 0x1c161, 0, 0x1c161, 0x890003,
+	0, 0x1c161, 0xa00003, 0, 0x1c161, 0xb80003, 0, 0x1c161, 0x580023, 0, 0x1c161, 0x600023, 0, 0x1e161, 0x380003, 0,
+	0x1e161, 0x41a003, 0, 0x1e161, 0, 0x1e161, 0x890003, 0, 0x1e161, 0xa00003, 0, 0x1e161, 0xb80003, 0, 0x1e161, 0x580023,
+	0, 0x1e161, 0x600023, 0, 0x4161, 0x380003, 0, 0x4161, 0x41a003, 0, 0x4161, 0, 0x4161, 0x890003, 0, 0x4161, 0xa00003,
+	0, 0x4161, 0xb80003, 0, 0x4161, 0x580023, 0, 0x4161, 0x600023, 0, 0x162, 0x22165, 0x980003, 0, 0x28161, 0x380003,
+	0, 0x28161, 0x41a003, 0, 0x28161, 0, 0x28161, 0x890003, 0, 0x28161, 0xa00003, 0, 0x28161, 0xb80003, 0, 0x28161, 0x580023,
+	0, 0x28161, 0x600023, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+}
+
+// prattail_p_scriptLengths gives the number of steps of each script.
+var prattail_p_scriptLengths = [...]uint8{
+	0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1,
+	0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1,
+	0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1,
+	0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1,
+	0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 2,
+	1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0,
+	2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2,
+	1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2,
+	1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2,
+	1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2,
+	1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1,
+	0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3,
+	2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0,
+	2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0,
+	3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 1, 0, 3, 2, 1, 0, 2,
+	1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1,
+	0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1,
+	0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 1, 0, 2, 1, 0, 2,
+	1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1,
+	0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1,
+	0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0,
 }
 
 // prattail_p_sets holds sets of kinds, with a bit for each.
@@ -6504,82 +8330,242 @@ var prattail_p_sets = [...]uint64{
 
 // prattail_p_classes holds the class of each kind, for each row or block.
 var prattail_p_classes = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 1, 1, 1, 1, 0, 1, 1, 0, 0, 0, 1, 0, 0, 1, 0, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
-	1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	2, 2, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 2, 0, 0, 0, 0,
-	0, 0, 2, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 3, 4, 5, 6, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 3, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0,
-	2, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	1, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 4, 0, 5, 5, 0, 4, 4, 4, 6, 6, 7, 8, 9, 10, 11, 12, 0, 3, 3, 3, 3, 3, 3, 13, 0, 0, 0, 14, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	2, 1, 1, 0, 2, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 2, 2, 0, 2, 2, 2, 2, 2, 2,
-	2, 2, 2, 2, 2, 0, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2,
-	2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 2, 1, 0,
-	0, 0, 2, 0, 0, 2, 0, 2, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 2, 0, 0, 3, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 1, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 0, 0, 3, 0, 4, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 3, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 6, 0, 0, 0, 0, 0, 0, 7, 0, 8, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0,
+	1, 1, 0, 0, 0, 1, 0, 0, 1, 0, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0,
+	0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 2, 2, 2, 2, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 2, 0, 0, 0, 0, 0, 0, 2, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 3, 4, 5, 6, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0,
+	1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 2,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 1, 0, 1, 1,
+	1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0,
+	0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 5, 5, 0, 4, 4, 4, 6, 6, 7, 8, 9, 10, 11, 12, 0,
+	3, 3, 3, 3, 3, 3, 13, 0, 0, 0, 14, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 2, 1, 1, 0, 2, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 2, 2, 0, 2, 2,
+	2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1,
+	0, 2, 1, 0, 0, 0, 2, 0, 0, 2, 0, 2, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0,
+	0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 2, 0, 0, 3, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 2, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0,
+	1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0,
+	0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 1, 1, 1, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 1, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0,
+	0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 2, 2, 2, 2, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 3, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 6, 0, 0, 0, 0, 0, 0, 7, 0, 8,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 1, 2, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 3, 0, 4, 4, 0, 3, 3, 3, 5, 5, 6, 7, 8, 9, 0, 0, 0, 2, 2, 2, 2, 2, 2, 10, 0, 0, 0, 11, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 2, 2, 3,
-	0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 3, 3, 0, 2, 2, 4, 0, 0, 0, 5, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 5, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 4, 4,
-	5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 2, 4, 4, 5, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 4, 4, 5, 6, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 9,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 1, 1, 1, 1, 1, 1, 3, 5, 5, 6, 7, 8, 9, 10, 0, 0, 2,
-	2, 2, 2, 2, 2, 11, 0, 0, 0, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 4, 0, 5, 1, 1, 1, 1, 1, 0, 0, 0,
-	0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 4, 5, 6, 7, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 9, 9, 0, 0, 0, 0, 0, 0, 0, 0, 10, 0, 0, 11, 0,
-	0, 0, 0, 0, 0, 12, 0, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 4, 5, 5, 5, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 7, 0, 0, 0, 0, 0, 0, 8, 0, 9, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 2, 0, 3, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 0, 3, 2, 0, 0, 0,
-	4, 0, 0, 5, 0, 6, 2, 2, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 4, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 5, 0, 0, 7, 8, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 8, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 6,
-	6, 6, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 8, 0, 0, 0, 0, 0, 0, 9, 0, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 9, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0,
-}
-
-// prattail_p_blocks holds the blocks of each row.
-var prattail_p_blocks = [...]uint8{
-	0, 0, 0, 0, 0, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 1, 0, 0, 13, 0, 0, 0, 14, 0, 0, 0, 0, 0, 0, 15, 0, 0, 0,
-	0, 0, 16, 0, 0, 0, 1, 17, 18, 4, 5, 6, 1, 17, 0, 4, 5, 6, 1, 19, 20, 0, 0, 0, 0, 0, 21, 22, 0, 0, 1, 0, 0, 0, 0,
-	0, 1, 0, 0, 23, 0, 0, 0, 0, 24, 0, 0, 0, 0, 25, 26, 27, 28, 29, 0, 0, 30, 0, 0, 31, 1, 0, 31, 0, 0, 0, 0, 25, 32,
-	33, 34, 35, 36, 37, 38, 39, 40, 41, 1, 0, 0, 42, 0, 0, 0, 0, 0, 43, 0, 0, 0, 25, 0, 0, 0, 29, 1, 44, 45, 4, 5, 6,
-	0, 24, 46, 0, 0, 0, 0, 47, 0, 0, 0, 0, 0, 14, 48, 0, 0, 0, 1, 17, 0, 4, 5, 49, 1, 17, 0, 4, 5, 50, 1, 17, 0, 51,
-	5, 6, 1, 17, 20, 51, 5, 6, 0, 0, 30, 0, 0, 0, 1, 52, 0, 0, 0, 53, 0, 25, 0, 0, 0, 54, 0, 0, 55, 0, 0, 0, 0, 0, 56,
-	0, 0, 0, 0, 14, 20, 0, 0, 0, 1, 0, 20, 0, 0, 0, 1, 52, 0, 57, 58, 59, 0, 0, 0, 60, 0, 0, 0, 0, 0, 61, 0, 0, 0, 0,
-	0, 0, 62, 0, 0, 25, 63, 27, 64, 29, 0, 25, 65, 66, 67, 68, 0, 25, 0, 69, 36, 29, 0, 25, 0, 70, 20, 71, 0, 25, 0,
-	27, 36, 29, 0, 25, 0, 72, 20, 73, 0, 25, 0, 27, 74, 29, 0, 25, 0, 72, 75, 76, 0, 25, 0, 27, 77, 29, 0, 25, 0, 72,
-	78, 79, 0, 25, 0, 27, 80, 29, 0, 25, 0, 72, 81, 82, 0, 25, 0, 27, 83, 29, 0, 25, 0, 72, 84, 85, 0, 25, 63, 27, 86,
-	29, 0, 25, 65, 66, 87, 88, 1, 44, 89, 4, 5, 6, 0, 24, 0, 0, 0, 0, 0, 0, 90, 0, 0, 0, 0, 0, 91, 0, 0, 0, 0, 0, 1,
-	0, 0, 0, 1, 52, 92, 93, 94, 95, 1, 96, 0, 0, 0, 0, 1, 52, 0, 97, 98, 99, 1, 100, 0, 0, 0, 101, 91, 0, 0, 0, 0, 0,
-	102, 103, 104, 10, 11, 12, 0, 25, 0, 0, 0, 0, 1, 0, 20, 105, 0, 0, 0, 0, 36, 0, 0, 0, 0, 0, 106, 0, 0, 0, 0, 0, 63,
-	0, 0, 0, 0, 19, 0, 0, 0, 0, 0, 0, 0, 69, 36, 0, 0, 0, 0, 107, 0, 0, 0, 0, 0, 0, 108, 0, 0, 0, 0, 0, 16, 0, 0, 0,
-	0, 0, 15, 0, 0, 0, 0, 0, 91, 0, 0, 0, 63, 0, 109, 0, 0, 0, 0, 0, 63, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 110, 0, 0,
-	0, 0, 0, 0, 15, 0, 0, 0, 0, 0, 36, 15, 111, 0, 0, 0, 0, 1, 17, 112, 4, 5, 6, 15, 0, 0, 0, 0, 0, 1, 52, 113, 114,
-	98, 99, 1, 52, 0, 57, 58, 115, 0, 14, 48, 0, 0, 116, 0, 0, 0, 0, 0, 30, 0, 14, 0, 0, 0, 31, 1, 52, 0, 57, 58, 117,
-	0, 14, 48, 0, 0, 118, 0, 0, 0, 0, 0, 16, 0, 14, 0, 0, 0, 119, 1, 52, 113, 120, 121, 122, 1, 52, 123, 114, 98, 99,
-	1, 52, 123, 114, 98, 124, 0, 125, 0, 0, 0, 0, 0, 0, 0, 0, 0, 90, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 126, 0, 1, 0, 31,
-	105, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 1,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0,
+	2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 4, 4, 0, 3, 3, 3, 5, 5, 6, 7, 8, 9, 0, 0, 0, 2, 2,
+	2, 2, 2, 2, 10, 0, 0, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 1, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	2, 0, 0, 0, 0, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 1, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 3, 3, 0, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 4, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 1, 0, 1, 1, 1, 1, 1, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0,
+	3, 3, 0, 2, 2, 2, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 1, 0, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 3, 3, 0, 2, 2, 2, 4, 4, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 6, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 3, 3,
+	0, 2, 2, 2, 4, 4, 5, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 1, 0, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 3, 3, 0, 2, 2, 2, 4, 4, 5, 6, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8,
+	0, 0, 0, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0,
+	0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 4, 4, 0, 3,
+	3, 3, 5, 5, 6, 7, 8, 9, 10, 0, 0, 2, 2, 2, 2, 2, 2, 11, 0, 0, 0, 12, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 2, 1, 0, 0, 0, 3, 0, 0, 4, 0, 5, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 5, 6, 7, 8, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 9, 9, 0, 0, 0, 0, 0, 0, 0, 0, 10, 0, 0, 11, 0, 0, 0, 0, 0, 0, 12, 0, 13,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2,
+	2, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 4, 5, 5, 5, 0, 0, 0,
+	0, 0, 0, 0, 0, 6, 0, 0, 7, 0, 0, 0, 0, 0, 0, 8, 0, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 4, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 0, 3, 2, 0, 0, 0, 4, 0, 0, 5,
+	0, 6, 2, 2, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 2, 0, 0,
+	0, 0, 0, 0, 2, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3,
+	4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0,
+	0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 0, 0,
+	3, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 5, 0, 0, 0, 0, 0, 0,
+	0, 0, 6, 0, 0, 7, 0, 0, 0, 0, 0, 0, 8, 0, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 2, 2, 2, 2, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	4, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 6, 0, 0, 0, 0, 0, 0, 7, 8, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 2, 2, 2, 2, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 4,
+	4, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 6, 0, 0, 0, 0, 0, 0, 7, 0, 8, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2,
+	2, 2, 2, 0, 0, 3, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 6, 6, 6, 0,
+	0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 8, 0, 0, 0, 0, 0, 0, 9, 0, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 0, 0, 3, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 5, 5, 5, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 7, 0, 0, 0, 0, 0, 0, 8, 0, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 0, 0, 3, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 5, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 7, 0, 0, 0, 0, 0, 0, 8, 9, 10,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0,
 }

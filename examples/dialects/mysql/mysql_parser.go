@@ -9,6 +9,7 @@ import (
 	_fmt "fmt"
 	_iter "iter"
 	_math "math"
+	_bits "math/bits"
 	_slices "slices"
 	_strconv "strconv"
 	_strings "strings"
@@ -47,6 +48,86 @@ func (r Rule) String() string {
 	return _fmt.Sprintf("Rule(%d)", uint16(r))
 }
 
+// Parser turns tokens into a tree or into events. It recovers from errors, and goes on to the end of the input.
+// One parser is not safe for concurrent use, but any number can run at once.
+type Parser struct{ prattail_p_machine }
+
+// prattail_p_defaultDepth is far beyond real nesting, and lets a recursive walk of the open rules fit Go's stack.
+const prattail_p_defaultDepth = 100_000
+
+// Parse parses all of src as the rule entry. It returns a tree even if there are errors.
+// The error joins a *[ParseError] for each of them.
+func Parse(entry Rule, src string) (*Node, error) {
+	w := prattail_p_borrowWorkspace()
+	if w.parser == nil {
+		w.parser = NewParser(NewLexer(""), entry)
+	}
+	lexer := w.parser.queue.source.lexer
+	lexer.Reset(src)
+	w.parser.reset(entry)
+	root, err := w.tree(&w.parser.prattail_p_machine)
+
+	// The parser goes back to the pool with the workspace, where it must not keep the input alive.
+	lexer.Reset("")
+	if !w.parser.forgetInput() {
+		w.parser = nil
+	}
+	w.giveBack()
+	return root, err
+}
+
+// NewParser returns a parser that reads the rest of l's input as the rule entry.
+func NewParser(l *Lexer, entry Rule) *Parser { return NewParserFrom(l, entry) }
+
+// NewParserFrom is like NewParser for tokens from elsewhere, such as a filter over a lexer.
+func NewParserFrom(source ParserSource, entry Rule) *Parser {
+	p := new(Parser)
+	p.connect(prattail_p_tables{}, source)
+	p.reset(entry)
+	return p
+}
+
+// Reset starts p afresh at the rule entry. Call it after [Lexer.Reset] to parse
+// another input with the same memory and settings.
+func (p *Parser) Reset(entry Rule) { p.prattail_p_machine.reset(entry) }
+
+// SetMaxDepth limits how many rules and fragments can be open at once. Past the limit the parser
+// reports an error and discards the rest of the input. The default, which 0 stands for, is 100,000.
+func (p *Parser) SetMaxDepth(n int) { p.prattail_p_machine.setMaxDepth(n) }
+
+// SetMaxErrors makes p stop at the n-th error: it looks for no repair, reads no further,
+// and closes the open rules. The default, 0, is no limit.
+func (p *Parser) SetMaxErrors(n int) { p.prattail_p_machine.maxErrors = n }
+
+// Tree parses the rest of the input, so call it in place of Next. It returns a tree
+// even if there are errors. The error joins a *[ParseError] for each of them.
+func (p *Parser) Tree() (*Node, error) {
+	w := prattail_p_borrowWorkspace()
+	root, err := w.tree(&p.prattail_p_machine)
+	w.giveBack()
+	return root, err
+}
+
+// Next returns the next event, or false after the exit from the entry rule.
+func (p *Parser) Next() (Event, bool) {
+	return p.prattail_p_machine.nextEvent((*prattail_p_machine).runToEvent)
+}
+
+// All returns the events that remain.
+func (p *Parser) All() _iter.Seq[Event] {
+	return func(yield func(Event) bool) {
+		for event, ok := p.Next(); ok && yield(event); {
+			event, ok = p.Next()
+		}
+	}
+}
+
+// Position is like [Lexer.Position]. On a reader it also reaches
+// the token of the latest event, however far ahead the parser has read.
+func (p *Parser) Position(offset int) Position {
+	return p.prattail_p_machine.queue.source.position(offset)
+}
+
 // EventKind says what an [Event] tells of.
 type EventKind uint8
 
@@ -62,10 +143,14 @@ const (
 	EventError
 )
 
+var prattail_p_eventNames = [...]string{
+	"Enter", "Exit", "Token", "Error",
+}
+
 // String returns the name of the constant, without "Event".
 func (k EventKind) String() string {
-	if names := [...]string{"Enter", "Exit", "Token", "Error"}; int(k-EventEnter) < len(names) {
-		return names[k-EventEnter]
+	if int(k-EventEnter) < len(prattail_p_eventNames) {
+		return prattail_p_eventNames[k-EventEnter]
 	}
 	return _fmt.Sprintf("EventKind(%d)", uint8(k))
 }
@@ -78,20 +163,21 @@ type Event struct {
 	err  *ParseError
 }
 
-// An event's bits hold, from the lowest: its kind, two marks, its rule or kind of token, and the token's offset.
+// An event's bits hold, from the lowest: its kind, two marks, its symbol, and a token's offset.
+// The symbol is a rule or a kind of token. Steps and records start with the same three parts.
 const (
 	prattail_p_kindMask      = 1<<3 - 1
 	prattail_p_skippedMark   = 1 << 3
 	prattail_p_discardedMark = 1 << 4
-	prattail_p_nameShift     = 5
-	prattail_p_offsetShift   = prattail_p_nameShift + 16
+	prattail_p_symbolShift   = 5
+	prattail_p_offsetShift   = prattail_p_symbolShift + 16
 )
 
-func (e Event) name() uint16 { return uint16(e.bits >> prattail_p_nameShift) }
+func prattail_p_symbol(bits uint64) uint16 { return uint16(bits >> prattail_p_symbolShift) }
 
 func prattail_p_tokenEvent(token Token, mark uint64) Event {
 	return Event{
-		bits: uint64(EventToken) | mark | uint64(token.Kind)<<prattail_p_nameShift | uint64(token.Offset)<<prattail_p_offsetShift,
+		bits: uint64(EventToken) | mark | uint64(token.Kind)<<prattail_p_symbolShift | uint64(token.Offset)<<prattail_p_offsetShift,
 		text: token.Text,
 	}
 }
@@ -104,7 +190,7 @@ func (e Event) Rule() Rule {
 	if e.Kind() == EventToken {
 		return 0
 	}
-	return Rule(e.name())
+	return Rule(prattail_p_symbol(e.bits))
 }
 
 // Token returns the token of an [EventToken], or the zero token for other events.
@@ -112,7 +198,7 @@ func (e Event) Token() Token {
 	if e.Kind() != EventToken {
 		return Token{}
 	}
-	return Token{Kind: Kind(e.name()), Offset: int(e.bits >> prattail_p_offsetShift), Text: e.text}
+	return Token{Kind: Kind(prattail_p_symbol(e.bits)), Offset: int(e.bits >> prattail_p_offsetShift), Text: e.text}
 }
 
 // Skipped reports whether e is a token that the grammar skips.
@@ -138,7 +224,8 @@ func (e Event) String() string {
 }
 
 func prattail_p_describeLeaf(kind, text string, skipped, discarded bool) string {
-	switch text = kind + _strconv.Quote(text); {
+	text = kind + _strconv.Quote(text)
+	switch {
 	case skipped:
 		return "<skipped " + text + ">"
 	case discarded:
@@ -147,7 +234,7 @@ func prattail_p_describeLeaf(kind, text string, skipped, discarded bool) string 
 	return text
 }
 
-// ParseError is a mistake in the input, or a fault of the lexer.
+// ParseError is a mistake in the input, a fault of the lexer, or a limit that was reached.
 type ParseError struct {
 	Position Position
 	Message  string
@@ -156,131 +243,42 @@ type ParseError struct {
 	// Expected lists every kind that could have stood in its place. It is nil for a limit, and for
 	// a fault of the lexer other than a character that starts no token.
 	Expected []Kind
+	Cause    ParserCause
 
-	cause error
+	wrapped error
 }
 
 // Error returns "line:column: message".
 func (e *ParseError) Error() string { return e.Position.String() + ": " + e.Message }
 
 // Unwrap returns the lexer's fault, which is a *[LexError] or the reader's error, or else nil.
-func (e *ParseError) Unwrap() error { return e.cause }
+func (e *ParseError) Unwrap() error { return e.wrapped }
 
-// prattail_p_defaultDepth is far beyond real nesting, and lets a recursive walk of the open rules fit Go's stack.
-const prattail_p_defaultDepth = 100_000
+// ParserCause says what sort of error a [ParseError] is.
+type ParserCause uint8
 
-// Parser turns tokens into events. It recovers from errors, and always goes on to the end of the input.
-// One parser is not safe for concurrent use, but parsers share nothing that changes.
-type Parser struct {
-	prattail_p_machine
-	prattail_p_source
-	prattail_p_queue
-	prattail_p_lookahead
-	prattail_p_recovery
-	maxDepth int
+// The causes of errors. The parser goes on after the first two, and stops after any other.
+const (
+	ParserSyntax         ParserCause = iota + 1 // the rules do not allow a token where it stands
+	ParserLexerFault                            // the lexer has found bad text or bad indentation
+	ParserLexerLimit                            // a token is too long, or modes are too deep
+	ParserDepthLimit                            // too many rules are open
+	ParserAmbiguityLimit                        // a choice takes too long to settle
+	ParserSizeLimit                             // the input is too long for a flat tree
+	ParserNoProgress                            // a source gives tokens without end, at one offset
+	ParserReadError                             // the reader has failed
+	ParserBadCall                               // there is no such entry rule, or the lexer was misused
+)
 
-	// These spare a short input two allocations.
-	firstStack   [48]uint32
-	firstOpeners [6]uint64
-}
-
-// Parse parses all of src as the rule entry. It returns a tree even if there are errors.
-// The error joins a *[ParseError] for each of them.
-func Parse(entry Rule, src string) (*Node, error) {
-	p, _ := prattail_p_spares.Get().(*Parser)
-	if p == nil {
-		p = NewParser(NewLexer(src), entry)
-	} else {
-		p.lexer.Reset(src)
-		p.Reset(entry)
+// String returns the cause in a word or two.
+func (c ParserCause) String() string {
+	names := [...]string{"none", "syntax", "lexer fault", "lexer limit", "depth limit", "ambiguity limit",
+		"size limit", "no progress", "read error", "bad call"}
+	if int(c) < len(names) {
+		return names[c]
 	}
-	root, err := p.tree(len(src))
-	if items := p.items[:cap(p.items)]; err == nil && len(items)+len(p.stack)+cap(p.threads) <= prattail_p_maxSpare {
-		// A spare must not keep the input alive.
-		for i := range items {
-			items[i] = prattail_p_item{}
-		}
-		p.lexer.Reset("")
-		p.held = Event{}
-		prattail_p_spares.Put(p)
-	}
-	return root, err
+	return _fmt.Sprintf("ParserCause(%d)", uint8(c))
 }
-
-// prattail_p_spares holds parsers for Parse, since a new one takes as much memory as the tree of a short input.
-var prattail_p_spares _sync.Pool
-
-// prattail_p_maxSpare bounds the entries of a spare's slices, so that one hard input does not hold memory for good.
-const prattail_p_maxSpare = 2048
-
-// NewParser returns a parser that reads the rest of l's input as the rule entry.
-func NewParser(l *Lexer, entry Rule) *Parser {
-	p := &Parser{prattail_p_source: prattail_p_source{source: l, lexer: l}}
-	p.Reset(entry)
-	return p
-}
-
-// NewParserFrom is like NewParser for tokens from elsewhere, such as a filter over a lexer.
-func NewParserFrom(source ParserSource, entry Rule) *Parser {
-	p := &Parser{prattail_p_source: prattail_p_newSource(source)}
-	p.Reset(entry)
-	return p
-}
-
-// Reset starts p afresh at the rule entry. Call it after [Lexer.Reset] to parse
-// another input with the same memory and settings.
-func (p *Parser) Reset(entry Rule) {
-	p.prattail_p_machine = prattail_p_machine{stack: p.stack, openers: p.openers[:0], placed: p.placed[:0], placeAt: _math.MaxInt}
-	p.prattail_p_source = prattail_p_source{source: p.source, lexer: p.lexer, unread: p.unread[:0]}
-	p.prattail_p_queue = prattail_p_queue{items: p.items[:0], faultAt: -1}
-	p.prattail_p_recovery = prattail_p_recovery{quietUntil: -1, reportedAt: -1}
-	p.resetLookahead()
-	if p.lexer != nil && p.lexer.Streaming() {
-		p.placeAt = 0
-	}
-	if p.stack == nil {
-		p.stack, p.openers = p.firstStack[:], p.firstOpeners[:0]
-	}
-	p.SetMaxDepth(p.maxDepth)
-	p.stack[0] = prattail_p_endOfInput
-	if entry != 0 && int(entry) < len(prattail_p_entries) {
-		p.stack[1], p.top = uint32(prattail_p_entries[entry]), 1
-		return
-	}
-	p.items = append(p.items, prattail_p_errorItem(&ParseError{
-		Position: Position{Line: 1, Column: 1},
-		Message:  _fmt.Sprintf("the grammar has no rule %d", uint16(entry)),
-	}))
-	p.urgent = len(p.items)
-}
-
-// SetMaxDepth limits how many rules and fragments can be open at once. Past the limit the parser
-// reports an error and discards the rest of the input. The default, which 0 stands for, is 100,000.
-func (p *Parser) SetMaxDepth(n int) {
-	p.maxDepth = n
-	if n <= 0 {
-		p.maxDepth = prattail_p_defaultDepth
-	}
-	p.setMoveLimit()
-}
-
-// Next returns the next event, or false after the exit from the entry rule.
-func (p *Parser) Next() (Event, bool) {
-	return p.next((*Parser).runCode)
-}
-
-// All returns the events that remain.
-func (p *Parser) All() _iter.Seq[Event] {
-	return func(yield func(Event) bool) {
-		for event, ok := p.Next(); ok && yield(event); {
-			event, ok = p.Next()
-		}
-	}
-}
-
-// Position is like [Lexer.Position]. On a reader it also reaches
-// the token of the latest event, however far ahead the parser has read.
-func (p *Parser) Position(offset int) Position { return p.source.Position(offset) }
 
 // Node is a rule, a token or an error in a tree.
 // Where the input has errors, a rule may lack some of its children.
@@ -301,9 +299,61 @@ type Node struct {
 	text *prattail_p_treeText
 }
 
+// prattail_p_slabSize is the most nodes that are allocated at once. The collector is slow on one huge object that is full of pointers.
+const prattail_p_slabSize = 255
+
+// tree parses the rest of m's input, and makes a node of each record.
+func (w *prattail_p_workspace) tree(m *prattail_p_machine) (*Node, error) {
+	w.parse(m)
+	w.records = w.builder.build(&w.log, w.records)
+	records, content := w.records, prattail_p_content{}
+	content.fill(records, &w.log, &m.queue.source)
+	text := &prattail_p_treeText{m.queue.source.lastingPositions()}
+	// pending has the nodes whose parent has yet to come. slab and lists are the memory for the next nodes, and for their children.
+	pending := make([]*Node, 0, 64)
+	var slab []Node
+	var lists []*Node
+	for i := range records {
+		if len(slab) == 0 {
+			slab = make([]Node, prattail_p_least(len(records)-i, prattail_p_slabSize))
+		}
+		r, n := &records[i], &slab[0]
+		slab = slab[1:]
+		n.Start, n.End, n.text = prattail_p_startOf(records, i), r.end, text
+		switch r.tag.kind() {
+		case EventToken:
+			n.Token, n.Skipped, n.Discarded = content.token(r, i), r.isSkipped(), r.isDiscarded()
+		case prattail_p_errorRecord:
+			n.Err = content.errors[r.value]
+		default:
+			count := 0
+			for child := i - 1; child >= i-r.value; child -= records[child].size() {
+				count++
+			}
+			if lists == nil || len(lists) < count {
+				lists = make([]*Node, prattail_p_least(len(pending)+len(records)-1-i, count+4*prattail_p_slabSize))
+			}
+			n.Rule, n.Children, lists = r.rule(), lists[:count:count], lists[count:]
+			pending = pending[:len(pending)-count]
+			for j := range n.Children {
+				n.Children[j] = pending[:cap(pending)][len(pending)+j]
+			}
+		}
+		pending = append(pending, n)
+	}
+	return pending[0], w.log.err()
+}
+
+func prattail_p_least(a, b int) int {
+	if a < b {
+		return a
+	}
+	return b
+}
+
 // prattail_p_treeText is what the nodes of one tree know of their input. It holds no func, so reflect.DeepEqual can compare trees.
 type prattail_p_treeText struct {
-	positions interface{ Position(offset int) Position }
+	positions prattail_p_positions
 }
 
 // Position returns the line and column of n.Start, counted as the lexer was set to. It is safe for concurrent use.
@@ -371,9 +421,11 @@ func (n *Node) traverse(enter func(*Node) (descend, goOn bool), leave func()) {
 			siblings, outer = outer[len(outer)-1], outer[:len(outer)-1]
 		}
 		n, siblings = siblings[0], siblings[1:]
-		if descend, goOn := enter(n); !goOn {
+		descend, goOn := enter(n)
+		if !goOn {
 			return
-		} else if descend && (n.Rule != 0 || n.Children != nil) {
+		}
+		if descend && (n.Rule != 0 || n.Children != nil) {
 			siblings, outer = n.Children, append(outer, siblings)
 		}
 	}
@@ -399,837 +451,1639 @@ func (n *Node) String() string {
 	return b.String()
 }
 
-// Tree builds a tree of all the events, so call it in place of Next. It returns
-// a tree even if there are errors. The error joins a *[ParseError] for each of them.
-func (p *Parser) Tree() (*Node, error) { return p.tree(0) }
+// A tree is an array of records without pointers, in postorder: each rule comes after all that is below it.
+// It knows how many records that is, so its last child is just before it, and each child leads to the one before.
+//
+//	index    0    1    2     3    4    5     6    7
+//	node     "["  "7"  item  ","  "8"  item  "]"  list
+//	below              1               1          7
+//
+// Fresh memory is a good part of what a parse costs, so a record holds nothing that can be found quickly. A rule starts
+// where the first record below it does.
+type prattail_p_record struct {
+	// value is a token's offset, an error's index among the errors, or the number of records below a rule.
+	value prattail_p_offset
+	// end is the offset after the node's text. For a node without text it is the node's place, which lies within its parent.
+	end prattail_p_offset
+	// tag is like the node's last step: its kind is Token, Exit or prattail_p_errorRecord. It has the node's own label and name.
+	tag prattail_p_step
+}
 
-// tree is Tree for an input of the given length, or of an unknown one if that is 0.
-func (p *Parser) tree(length int) (*Node, error) {
-	// The tokens keep the text alive anyway, and the nodes' positions need it.
-	p.retainsAll, p.placeAt = true, _math.MaxInt
-	p.retain(0)
-	first := new(struct {
-		loose [16]*Node
-		open  [12]prattail_p_openRule
-	})
-	b := prattail_p_treeBuilder{length: length, text: new(prattail_p_treeText), loose: first.loose[:0], open: first.open[:1]}
-	for {
-		switch event, ok := p.next((*Parser).runCode); event.Kind() {
-		case EventEnter:
-			b.enter(event)
-		case EventExit:
-			b.exit()
-		case EventToken:
-			b.addToken(event)
-		case EventError:
-			b.addError(event.err)
-		default:
-			if !ok {
-				*b.text = p.positions()
-				return b.root(), _errors.Join(b.errs...)
+// prattail_p_errorRecord is the kind of an error's tag. Like that of a token it is odd, which size counts on.
+const prattail_p_errorRecord EventKind = 1
+
+type prattail_p_offset = int
+
+// prattail_p_fitsTree reports whether a record can hold the offsets of a token.
+func prattail_p_fitsTree(Token) bool { return true }
+
+func prattail_p_tokenRecord(token Token, mark prattail_p_step) prattail_p_record {
+	if token.Text == "" {
+		mark |= prattail_p_emptyMark
+	}
+	tag := prattail_p_step(EventToken) | mark | prattail_p_step(token.Kind)<<prattail_p_symbolShift
+	return prattail_p_record{prattail_p_offset(token.Offset), prattail_p_offset(token.Offset + len(token.Text)), tag}
+}
+
+func (r *prattail_p_record) isRule() bool { return r.tag.kind() == EventExit }
+
+func (r *prattail_p_record) isToken() bool { return r.tag.kind() == EventToken }
+
+func (r *prattail_p_record) isSkipped() bool { return r.tag&prattail_p_skippedMark != 0 }
+
+func (r *prattail_p_record) isDiscarded() bool { return r.tag&prattail_p_discardedMark != 0 }
+
+func (r *prattail_p_record) isEmpty() bool { return r.tag&prattail_p_emptyMark != 0 }
+
+// hasText reports whether r has text that counts as its parent's.
+func (r *prattail_p_record) hasText() bool {
+	return r.tag&(prattail_p_skippedMark|prattail_p_emptyMark) == 0
+}
+
+// rule returns 0 for a token or an error.
+func (r *prattail_p_record) rule() Rule {
+	if !r.isRule() {
+		return 0
+	}
+	return Rule(r.tag.symbol())
+}
+
+// size returns the number of records that r and all below it take.
+func (r *prattail_p_record) size() int {
+	// A branch here would be mispredicted all through a walk, so the kind is turned into a mask: it is even only for a rule.
+	isRule := int(r.tag&1) - 1
+	return int(r.value)&isRule + 1
+}
+
+// prattail_p_startOf returns the offset at which the node of record i starts.
+func prattail_p_startOf(records []prattail_p_record, i int) prattail_p_offset {
+	first := i + 1 - records[i].size()
+	for first < i && records[first].isSkipped() {
+		first++ // Only the root can start with skipped tokens.
+	}
+	if records[first].isEmpty() {
+		return records[first].end
+	}
+	return records[first].value
+}
+
+// prattail_p_content is what records refer to.
+type prattail_p_content struct {
+	// text is the input from offset base on. If that is not at hand, texts has a string for each record.
+	text   string
+	base   int
+	texts  []string
+	errors []*ParseError
+}
+
+// fill makes c the content of the records that were built from log. It keeps nothing of the log's memory.
+func (c *prattail_p_content) fill(records []prattail_p_record, log *prattail_p_log, source *prattail_p_source) {
+	c.errors = append(c.errors[:0], log.errors...)
+	if !log.keepsTexts {
+		c.text, c.base = source.text.prattailInput()
+		return
+	}
+	c.texts = append(c.texts[:0], make([]string, len(records))...)
+	// The builder may move tokens that have no text, but keeps the others in order.
+	next := 0
+	for i := range records {
+		if records[i].isToken() && !records[i].isEmpty() {
+			for log.texts[next] == "" {
+				next++
 			}
+			c.texts[i] = log.texts[next]
+			next++
 		}
 	}
 }
 
-// prattail_p_treeBuilder allocates nodes, and lists of children, in slabs.
-type prattail_p_treeBuilder struct {
-	// nodes and lists are the latest slabs, of which so many are used. made counts the nodes of all slabs so far.
-	nodes                []Node
-	lists                []*Node
-	usedNodes, usedLists int
-	made, length         int
-	text                 *prattail_p_treeText
-	// loose holds the children so far of the open rules. The first of those stands for what is outside all rules.
-	loose []*Node
-	open  []prattail_p_openRule
-	// end is where the latest token ended.
-	end  int
-	errs []error
+// token returns the token of r, which is one, and has the given index.
+func (c *prattail_p_content) token(r *prattail_p_record, index int) Token {
+	token := Token{Kind: Kind(r.tag.symbol()), Offset: int(r.value)}
+	if c.texts != nil {
+		token.Text = c.texts[index]
+	} else if !r.isEmpty() {
+		token.Text = c.text[token.Offset-c.base : int(r.end)-c.base]
+	}
+	return token
+}
+
+// The builder turns a log into records, in one pass. A token is a record at once. An Enter notes where the rule's
+// records start, and its Exit writes the rule's own after them. A Wrap is an Enter that starts one child earlier:
+//
+//	steps     Enter  "1"  Exit  Wrap  "+"  Enter  "2"  Exit  Exit
+//	records          "1"  expr        "+"         "2"  expr  expr
+//
+// A rule's text goes from its first token to its last. That takes more care only if an edge of it is not a plain token.
+type prattail_p_builder struct {
+	// open has the rules that have not ended. The first entry stands for what is outside all rules.
+	open []prattail_p_openRule
+	// errors counts those that have their records.
+	errors int
+	// A rule whose records start before index careUntil needs care, whatever its edges are.
+	// An error can point anywhere, and the offsets of a user's own tokens need not be in order.
+	careUntil int
+	// moved is scratch space for partition.
+	moved []prattail_p_record
 }
 
 type prattail_p_openRule struct {
-	first int // index of its first child in loose
-	rule  Rule
-	// untidy is set if a child is skipped or has no text.
-	untidy bool
+	first int // the index of its first record
 }
 
-// slabSize returns how many nodes are likely still to come, judging by those so far, but not too many more than those.
-func (b *prattail_p_treeBuilder) slabSize() int {
-	const least, firstMost, few, most = 4, 80, 1 << 13, 1 << 20
-	size := b.made/2 + 4*least
-	switch {
-	case b.made == 0 && b.length > 0:
-		if size = b.length / 3; size > firstMost {
-			size = firstMost
+// maxRecords returns how many records the log makes at the most. Each rule has two steps, and there may be a root that has none.
+func (log *prattail_p_log) maxRecords() int {
+	return (len(log.steps)+len(log.leaves)+len(log.errors))/2 + 1
+}
+
+// build returns the records of log, in the given memory if that has room. The root is the last.
+func (b *prattail_p_builder) build(log *prattail_p_log, records []prattail_p_record) []prattail_p_record {
+	if cap(records) < log.maxRecords() {
+		records = make([]prattail_p_record, log.maxRecords())
+	}
+	records = records[:cap(records)]
+	outer, leaves := b.open[:0], log.leaves
+	var open prattail_p_openRule // the innermost, which is kept apart from the outer ones for speed
+	var end prattail_p_offset    // of the latest token that has text
+	count, leaf := 0, 0
+	b.errors, b.careUntil = 0, 0
+	if log.keepsTexts {
+		b.careUntil = _math.MaxInt
+	}
+	for _, step := range log.steps {
+		switch kind := step.kind(); {
+		case kind == EventToken || kind == prattail_p_hiddenToken:
+			token := leaves[leaf]
+			if token.hasText() {
+				end = token.end
+			}
+			records[count] = token
+			count++
+			leaf++
+		case kind == EventExit:
+			if len(outer) == 0 {
+				break // The caller has taken the Enter with Next.
+			}
+			rule := prattail_p_record{prattail_p_offset(count - open.first), end, step & prattail_p_eventMask}
+			records[count] = rule
+			if open.first == count || open.first < b.careUntil || !records[open.first].hasText() || !records[count-1].hasText() {
+				b.placeEdges(records[open.first : count+1])
+			}
+			count++
+			open, outer = outer[len(outer)-1], outer[:len(outer)-1]
+		case kind == EventEnter:
+			outer = append(outer, open)
+			open = prattail_p_openRule{first: count}
+		case kind == EventError:
+			records[count] = b.errorRecord(log.errors[b.errors], count, end)
+			count++
 		}
-	case b.length > b.end && b.end > 0:
-		size = int(int64(b.made) * int64(b.length-b.end) / int64(b.end))
-		if size += size / 32; size < few {
-			size -= size / 3 // in a short file the guess is rough, and another small slab costs less than unused nodes
+	}
+	b.open = outer
+	return prattail_p_withRoot(records[:count], end)
+}
+
+// errorRecord returns the record for the next error, which will have the given index, after text that ends at end.
+func (b *prattail_p_builder) errorRecord(err *ParseError, index int, end prattail_p_offset) prattail_p_record {
+	if prattail_p_fitsTree(Token{Offset: err.Position.Offset}) {
+		end = prattail_p_offset(err.Position.Offset)
+	}
+	if b.careUntil <= index {
+		b.careUntil = index + 1
+	}
+	b.errors++
+	return prattail_p_record{prattail_p_offset(b.errors - 1), end, prattail_p_step(prattail_p_errorRecord) | prattail_p_emptyMark}
+}
+
+// placeEdges finishes the last of records, which is a rule, and has all the others below it. Its text goes from its first
+// token to its last. Skipped tokens beyond those move out of it, and children without text move to within it.
+func (b *prattail_p_builder) placeEdges(records []prattail_p_record) {
+	last := len(records) - 1
+	rule := &records[last]
+	// The children that have text take the records from textFrom up to textUntil.
+	// If there are none, the rule stands where its first child does.
+	start, textFrom, textUntil, hasSkipped := rule.end, last, 0, false
+	for child := last - 1; child >= 0; child -= records[child].size() {
+		switch r := &records[child]; {
+		case r.isSkipped():
+			hasSkipped = true
+		case r.hasText():
+			textFrom, start = child+1-r.size(), prattail_p_startOf(records, child)
+			if textUntil == 0 {
+				textUntil = child + 1
+			}
+		case textUntil == 0:
+			start = r.end
 		}
-		if size > 32*b.made {
-			size = 32 * b.made
-		} else if size < b.made/16 {
-			size = b.made / 16
+	}
+	isEmpty := textUntil == 0
+	if isEmpty {
+		rule.end = start
+		rule.tag |= prattail_p_emptyMark
+	}
+	for child := last - 1; child >= 0; child -= records[child].size() {
+		switch r := &records[child]; {
+		case r.isSkipped() || r.hasText():
+		case r.end < start || child < textFrom && r.end != start:
+			prattail_p_moveTo(records[child+1-r.size():child+1], start)
+		case r.end > rule.end:
+			prattail_p_moveTo(records[child+1-r.size():child+1], rule.end)
 		}
-	case b.length > 0:
-		size = b.made / 16
 	}
-	if size > most {
-		return most
+	if hasSkipped {
+		before := b.partition(records[:textFrom], func(r *prattail_p_record) bool { return r.isSkipped() && (!isEmpty || r.end <= start) })
+		if isEmpty {
+			textUntil = before
+		}
+		last = textUntil + b.partition(records[textUntil:], func(r *prattail_p_record) bool { return !r.isSkipped() }) - 1
+		records[last].value = prattail_p_offset(last - before)
 	}
-	return size + least
 }
 
-func (b *prattail_p_treeBuilder) grow() {
-	b.nodes = _slices.Grow([]Node(nil), b.slabSize()) // unlike make, it uses all that it is given
-	b.nodes = b.nodes[:cap(b.nodes)]
-	b.made, b.usedNodes = b.made+len(b.nodes), 0
+// prattail_p_moveTo gives nodes that have no text another place.
+func prattail_p_moveTo(records []prattail_p_record, offset prattail_p_offset) {
+	for i := range records {
+		records[i].end = offset
+	}
 }
 
-func (b *prattail_p_treeBuilder) newNode() *Node {
-	if b.usedNodes == len(b.nodes) {
-		b.grow()
+// partition moves the records that pass test before the others, and keeps the order within both. It returns how many pass.
+func (b *prattail_p_builder) partition(records []prattail_p_record, test func(*prattail_p_record) bool) (count int) {
+	b.moved = b.moved[:0]
+	for i := range records {
+		if test(&records[i]) {
+			records[count] = records[i]
+			count++
+		} else {
+			b.moved = append(b.moved, records[i])
+		}
 	}
-	n := &b.nodes[b.usedNodes]
-	b.usedNodes++
-	n.text = b.text
-	return n
+	copy(records[count:], b.moved)
+	return count
 }
 
-func (b *prattail_p_treeBuilder) enter(event Event) {
-	b.open = append(b.open, prattail_p_openRule{first: len(b.loose), rule: Rule(event.name())})
+// prattail_p_withRoot makes the entry rule the last of records, with the skipped tokens around it among its children.
+// If the log did not start with the entry rule, it adds a root that has no rule.
+func prattail_p_withRoot(records []prattail_p_record, end prattail_p_offset) []prattail_p_record {
+	root := prattail_p_record{end: end, tag: prattail_p_step(EventExit) | prattail_p_emptyMark}
+	rootAt, count := -1, 0
+	for i := len(records) - 1; i >= 0; i -= records[i].size() {
+		if !records[i].isSkipped() {
+			rootAt = i
+			count++
+		}
+	}
+	if count == 1 && records[rootAt].isRule() {
+		root = records[rootAt]
+		records = _slices.Delete(records, rootAt, rootAt+1)
+	}
+	root.value = prattail_p_offset(len(records))
+	return append(records, root)
 }
 
-func (b *prattail_p_treeBuilder) exit() {
-	last := len(b.open) - 1
-	if last == 0 {
-		return // the caller has taken the start with Next
-	}
-	rule, n := b.open[last], b.newNode()
-	b.open = b.open[:last]
-	n.Rule = rule.rule
-	children := b.loose[rule.first:]
-	if rule.untidy || len(children) == 0 {
-		b.tidy(n, rule.first)
-		return
-	}
-	n.Start, n.End = children[0].Start, b.end
-	n.Children = b.list(children)
-	children[0] = n
-	b.loose = b.loose[:rule.first+1]
+// A tree is made in two passes. First the input is parsed into a log, by the backtracker where that
+// can do it and by the machine elsewhere. Then the builder turns the log into records. For `[7]`:
+//
+//	steps    Enter list, Token, Enter item, Token, Exit item, Token, Exit list
+//	leaves               "["                "7"               "]"
+//
+// The log is plain data, so to undo a part of a parse is to cut it short.
+type prattail_p_log struct {
+	steps []prattail_p_step
+	// leaves has a record for each step that is a token, hidden or not, and errors has an entry for each that is an error.
+	leaves []prattail_p_record
+	errors []*ParseError
+	// texts has those of the leaves, if they are not slices of an input that is at hand.
+	texts      []string
+	keepsTexts bool
+	// spare is scratch space for addSkipped.
+	spare []prattail_p_step
 }
 
-// list returns a copy of children that is the tree's to keep.
-func (b *prattail_p_treeBuilder) list(children []*Node) []*Node {
-	if b.usedLists+len(children) > len(b.lists) {
-		b.lists, b.usedLists = make([]*Node, len(children)+len(b.nodes)-b.usedNodes+16), 0
-	}
-	list := b.lists[b.usedLists:][:len(children):len(children)]
-	for i, child := range children {
-		list[i] = child
-	}
-	b.usedLists += len(children)
-	return list
+// prattail_p_step is an event in one word. It starts as the bits of an [Event] do, with a kind, two marks and a symbol. Above those
+// come prattail_p_emptyMark, the label of the node that starts with it, and the name of the alternative that the open rule has taken.
+// A step of kind 0 has only a label or a name. The symbol of a token's step is 1 or 2 if it opens or closes a bracket.
+type prattail_p_step uint32
+
+const (
+	// prattail_p_emptyMark is set in the record of a node that has no text.
+	prattail_p_emptyMark = 1 << (prattail_p_symbolShift + 5)
+	prattail_p_eventMask = prattail_p_emptyMark - 1
+)
+
+// prattail_p_hiddenToken is the kind of a step for a token that is skipped or discarded.
+const prattail_p_hiddenToken EventKind = 6
+
+func (s prattail_p_step) kind() EventKind { return EventKind(s & prattail_p_kindMask) }
+
+func (s prattail_p_step) symbol() uint16 {
+	return uint16(s & prattail_p_eventMask >> prattail_p_symbolShift)
 }
 
-// tidy finishes n, whose children are loose from index first on. It goes from its first token
-// to its last. Skipped tokens beyond those move out of it, and nodes without text move into it.
-func (b *prattail_p_treeBuilder) tidy(n *Node, first int) {
-	children := b.loose[first:]
-	n.Start, n.End = b.end, b.end
-	hasText := func(child *Node) bool { return !child.Skipped && child.Start < child.End }
-	if i := _slices.IndexFunc(children, hasText); i >= 0 {
-		n.Start = children[i].Start
-	} else if i = _slices.IndexFunc(children, func(child *Node) bool { return !child.Skipped }); i >= 0 {
-		n.Start, n.End = children[i].Start, children[i].Start
+func (log *prattail_p_log) reset() {
+	log.steps = log.steps[:0]
+	log.truncateLeaves(0)
+	log.errors = _slices.Delete(log.errors, 0, len(log.errors))
+}
+
+func (log *prattail_p_log) truncateLeaves(length int) {
+	log.leaves = log.leaves[:length]
+	if log.keepsTexts {
+		log.texts = _slices.Delete(log.texts, length, len(log.texts))
 	}
-	var before, after []*Node
-	kept := children[:0]
-	for _, child := range children {
-		switch {
-		case child.Skipped && child.End <= n.Start:
-			before = append(before, child)
-		case child.Skipped && child.End > n.End:
-			after = append(after, child)
+}
+
+func (log *prattail_p_log) addLeaf(token Token, mark prattail_p_step) {
+	log.leaves = append(prattail_p_grow(log.leaves, 1), prattail_p_tokenRecord(token, mark))
+	if log.keepsTexts {
+		log.texts = append(prattail_p_grow(log.texts, 1), token.Text)
+	}
+}
+
+// add appends a step of the machine. One that is a token stands for the event that the machine holds.
+func (log *prattail_p_log) add(step prattail_p_step, held Event) {
+	if step.kind() == EventToken {
+		switch held.Kind() {
+		case EventToken:
+			mark := prattail_p_step(held.bits) & (prattail_p_skippedMark | prattail_p_discardedMark)
+			log.addLeaf(held.Token(), mark)
+			if mark != 0 {
+				step = prattail_p_step(prattail_p_hiddenToken)
+			}
+		case EventError:
+			log.errors = append(log.errors, held.err)
+			step = prattail_p_step(EventError)
 		default:
-			child.moveWithin(n)
-			kept = append(kept, child)
+			step = prattail_p_step(held.bits)
 		}
 	}
-	n.Children = b.list(kept)
-	b.loose = append(append(append(b.loose[:first], before...), n), after...)
-	if len(before) > 0 || len(after) > 0 || n.Start == n.End {
-		b.open[len(b.open)-1].untidy = true
+	log.steps = append(prattail_p_grow(log.steps, 1), step)
+}
+
+// appendSteps appends the steps of scripts.
+func (t prattail_p_tables) appendSteps(steps []prattail_p_step, scripts []uint32) []prattail_p_step {
+	count := len(steps)
+	steps = steps[:cap(steps)]
+	for _, script := range scripts {
+		if count+prattail_p_moveSteps > len(steps) {
+			steps = prattail_p_grow(steps[:count], 2*len(scripts)+prattail_p_moveSteps)
+			steps = steps[:cap(steps)]
+		}
+		// Scripts differ in length, so a loop over each would mostly be mispredicted. It is quicker to copy a few steps too many.
+		from := (*[prattail_p_moveSteps]prattail_p_step)(prattail_p_scripts[script : script+prattail_p_moveSteps])
+		to := (*[prattail_p_moveSteps]prattail_p_step)(steps[count : count+prattail_p_moveSteps])
+		*(*[4]prattail_p_step)(to[:4]) = *(*[4]prattail_p_step)(from[:4])
+		*(*[4]prattail_p_step)(to[4:]) = *(*[4]prattail_p_step)(from[4:])
+		count += int(prattail_p_scriptLengths[script])
+	}
+	return steps[:count]
+}
+
+// addSkipped gives steps to the skipped tokens from the given leaf on, which the backtracker has not seen. Its own steps start
+// at the given one. The tokens go where the machine puts them: before the next token, or before a rule that can start with that.
+func (log *prattail_p_log) addSkipped(t prattail_p_tables, step, leaf int, isAtEnd bool) {
+	log.spare = append(log.spare[:0], log.steps[step:]...)
+	log.steps = prattail_p_grow(log.steps[:step], len(log.spare)+len(log.leaves)-leaf)
+	// The skipped tokens from leaf up to next wait for their steps.
+	next := log.visibleFrom(leaf)
+	for i, s := range log.spare {
+		if leaf < next && (s.kind() == EventToken || t.entersRuleOf(s, log.leaves[next]) || isAtEnd && i == len(log.spare)-1) {
+			for ; leaf < next; leaf++ {
+				log.steps = append(log.steps, prattail_p_step(prattail_p_hiddenToken))
+			}
+		}
+		log.steps = append(log.steps, s)
+		if s.kind() == EventToken {
+			leaf++
+			next = log.visibleFrom(leaf)
+		}
 	}
 }
 
-// moveWithin moves n, if it has no text and lies outside parent, to the nearest edge of that.
-func (n *Node) moveWithin(parent *Node) {
-	switch {
-	case n.Start < parent.Start:
-		n.Start, n.End = parent.Start, parent.Start
-	case n.End > parent.End:
-		n.Start, n.End = parent.End, parent.End
+func (log *prattail_p_log) visibleFrom(leaf int) int {
+	for leaf < len(log.leaves) && log.leaves[leaf].isSkipped() {
+		leaf++
+	}
+	return leaf
+}
+
+// entersRuleOf reports whether a step enters a rule that can start with the token of leaf.
+func (t prattail_p_tables) entersRuleOf(step prattail_p_step, leaf prattail_p_record) bool {
+	return step.kind() == EventEnter && t.has(prattail_p_ops[prattail_p_entries[step.symbol()]].first, Kind(leaf.tag.symbol()))
+}
+
+// replayBrackets takes brackets past the steps from the given one on, whose tokens start at the given leaf.
+func (log *prattail_p_log) replayBrackets(brackets *prattail_p_brackets, step, leaf int) {
+	changes := [...]int8{0, 1, -1}
+	for _, s := range log.steps[step:] {
+		if s.kind() == EventToken {
+			token := &log.leaves[leaf]
+			brackets.pass(changes[s.symbol()], uint64(token.tag&prattail_p_eventMask)|uint64(token.value)<<prattail_p_offsetShift)
+		}
+		if s.kind() == EventToken || s.kind() == prattail_p_hiddenToken {
+			leaf++
+		}
+	}
+}
+
+// err joins the errors.
+func (log *prattail_p_log) err() error {
+	if len(log.errors) == 0 {
+		return nil
+	}
+	errs := make([]error, len(log.errors))
+	for i, err := range log.errors {
+		errs[i] = err
+	}
+	return _errors.Join(errs...)
+}
+
+// The backtracker is several times as fast as the machine, but can neither report an error nor repair one. So they take turns.
+// The backtracker starts where the machine is, and on valid input it runs to the end. If it fails, the
+// machine takes over a little before that place, deals with whatever is there, and then hands back:
+//
+//	let a = 1; let b = 2; let c = = 3; let d = 4; let e = 5; let f = 6;
+//	backtracker.....machine...................backtracker..............
+//
+// The workspace joins the two. It reads tokens for the backtracker, and holds all memory that a tree needs only while it is made.
+type prattail_p_workspace struct {
+	log         prattail_p_log
+	backtracker prattail_p_backtracker
+	builder     prattail_p_builder
+	// isBlocked is set once the next token is one that only the machine can deal with, such as one with a fault.
+	isBlocked bool
+	// smallUses adds up the sizes of the inputs since the last that has needed much of its memory.
+	smallUses int
+	// offsets has the low bits of the offsets of the backtracker's tokens, if they are not for a tree. lastOffset is that of the last.
+	offsets    []uint32
+	lastOffset int
+	records    []prattail_p_record // from which the nodes are made
+	parser     *Parser             // for Parse, since a new one takes as much memory as the tree of a short input
+}
+
+// prattail_p_batch is how many tokens are read at once. More would be wasted at an error.
+const prattail_p_batch = 128
+
+var prattail_p_workspaces = _sync.Pool{New: func() interface{} { return new(prattail_p_workspace) }}
+
+func prattail_p_borrowWorkspace() *prattail_p_workspace {
+	return prattail_p_workspaces.Get().(*prattail_p_workspace)
+}
+
+// giveBack returns w to the pool. So that one huge input does not hold memory for good, a large workspace
+// is dropped once it has served so many small inputs that to grow it again would cost little beside them.
+func (w *prattail_p_workspace) giveBack() {
+	const alwaysKept, leastUse = 1 << 18, 64
+	size := cap(w.log.steps) + cap(w.backtracker.kinds)
+	used := len(w.log.steps) + len(w.backtracker.kinds) + leastUse
+	w.log.reset()
+	w.smallUses += used
+	if size < alwaysKept || size < 8*used {
+		w.smallUses = 0
+	}
+	if w.smallUses < 4*size {
+		prattail_p_workspaces.Put(w)
+	}
+}
+
+// parse fills the log with the rest of m's parse.
+func (w *prattail_p_workspace) parse(m *prattail_p_machine) {
+	// The tokens keep the text alive anyway, and the nodes' positions need it.
+	m.queue.source.retainAll()
+	m.queue.brackets.dueAt = _math.MaxInt
+	w.log.keepsTexts = m.queue.source.text == nil
+	for machineUntil := 0; ; {
+		for step := m.takeStep(); step != 0; step = m.takeStep() {
+			w.log.add(step, m.held)
+		}
+		if len(w.log.leaves) >= machineUntil && len(w.log.steps) > 0 && m.isAtRest() {
+			var isDone bool
+			if isDone, machineUntil = w.backtrack(m); isDone {
+				return
+			}
+		}
+		if !m.advance() {
+			return
+		}
+	}
+}
+
+// backtrack lets the backtracker go on from where m is, and moves m up to the last place that it is sure of.
+// If that is not the end, it returns how many leaves the log should have before it is worth another try.
+func (w *prattail_p_workspace) backtrack(m *prattail_p_machine) (isDone bool, machineUntil int) {
+	b, log, source := &w.backtracker, &w.log, &m.queue.source
+	firstStep, firstLeaf, start := len(log.steps), len(log.leaves), source.checkpoint()
+	batch := prattail_p_batch
+	if m.maxErrors > 0 && !source.isInMemory() {
+		batch = 1 // Nothing may be read past the last error.
+	}
+	b.start(m.prattail_p_tables, m.stack[:m.top+1], m.maxDepth)
+	isDone = w.search(source, batch, _math.MaxInt)
+	log.steps = m.appendSteps(log.steps, b.scripts)
+	if !isDone {
+		// Each try copies the stack, so a deep one makes the machine's turn longer.
+		machineUntil = len(log.leaves) + 1 + m.top + b.top
+		w.unread(source, start, firstLeaf)
+		b.kinds = b.kinds[:0]
+		for len(b.kinds) < b.at {
+			w.readTokens(source, b.at-len(b.kinds))
+		}
+	}
+	if len(log.leaves)-firstLeaf > len(b.kinds) {
+		log.addSkipped(m.prattail_p_tables, firstStep, firstLeaf, isDone)
+	}
+	if isDone {
+		log.truncateLeaves(len(log.leaves) - (len(b.kinds) - b.at)) // No step reads the EOF that was only looked at.
+	} else {
+		log.replayBrackets(&m.queue.brackets, firstStep, firstLeaf)
+	}
+	m.moveTo(b.stack[:b.top+1])
+	return isDone, machineUntil
+}
+
+// parseAhead runs the backtracker for a look-ahead of m that has done so much work, and leaves m as it is.
+// It reports whether it got to the end of the input. Either way the backtracker then holds the choices that it is sure of.
+func (w *prattail_p_workspace) parseAhead(m *prattail_p_machine, work int64) bool {
+	b, q := &w.backtracker, &m.queue
+	w.log.keepsTexts, w.offsets = q.source.lexer == nil, w.offsets[:0]
+	b.start(m.prattail_p_tables, m.stack[:m.top+1], m.maxDepth)
+	b.settleOnly(work)
+	for i := q.nextIndex(); i < len(q.items); i++ {
+		if !q.items[i].isHidden() {
+			w.addKind(q.items[i].Token)
+		}
+	}
+	// A reader's memory must stay in proportion to the look-ahead, so there it looks only so far.
+	horizon, start := _math.MaxInt, q.source.checkpoint()
+	if !q.source.isInMemory() {
+		horizon = int(work)
+	}
+	isDone := w.search(&q.source, prattail_p_batch, horizon)
+	w.unread(&q.source, start, 0)
+	return isDone
+}
+
+// search runs the backtracker, on no more than horizon tokens. It reports whether that has reached the end of the input.
+// If not, it leaves the backtracker at the last place that the machine is sure to come through.
+func (w *prattail_p_workspace) search(source *prattail_p_source, batch, horizon int) bool {
+	b := &w.backtracker
+	w.isBlocked = false
+	verdict := b.run()
+	for verdict == prattail_p_needsTokens && len(b.kinds) < horizon {
+		w.readTokens(source, batch)
+		verdict = b.run()
+	}
+	if verdict != prattail_p_accepted {
+		b.retreat(verdict)
+	}
+	return verdict == prattail_p_accepted
+}
+
+// readTokens gives the backtracker from one to count more tokens. In place of any that it must not have, it gets bad text.
+func (w *prattail_p_workspace) readTokens(source *prattail_p_source, count int) {
+	if w.backtracker.isForTree && source.text != nil && !source.lexer.KeepsSkipped() && !w.isBlocked {
+		w.readFromLexer(source, count)
+		return
+	}
+	b := &w.backtracker
+	for end := len(b.kinds) + count; len(b.kinds) < end && !w.isBlocked; {
+		token, mark := w.readToken(source)
+		if w.isBlocked {
+			break
+		}
+		if w.backtracker.isForTree || w.log.keepsTexts {
+			w.log.addLeaf(token, mark)
+		}
+		if mark == 0 {
+			w.addKind(token)
+		}
+		if token.Kind == KindEOF {
+			return
+		}
+	}
+	if w.isBlocked {
+		b.kinds = append(b.kinds, KindError)
+	}
+}
+
+// readToken returns the next token, with the mark of a skipped one if it is that. Or else it sets w.isBlocked.
+func (w *prattail_p_workspace) readToken(source *prattail_p_source) (token Token, mark prattail_p_step) {
+	isSkipped := false
+	if source.lexer != nil {
+		token = source.lexer.Next()
+		isSkipped = source.isSkipped(token.Kind)
+		w.isBlocked = source.hasNewFault() || source.lexer.Stopped() || !prattail_p_fitsTree(token)
+	} else {
+		var item prattail_p_item
+		source.read(&item, true)
+		token, isSkipped = item.Token, item.role == prattail_p_skipped
+		w.isBlocked = item.faulty || item.fault != nil || item.Kind == KindError || !prattail_p_fitsTree(token)
+		if w.isBlocked {
+			source.handBack(&item)
+		} else if !isSkipped {
+			source.noteProgress()
+		}
+	}
+	if isSkipped {
+		mark = prattail_p_skippedMark
+	}
+	return token, mark
+}
+
+func (w *prattail_p_workspace) addKind(token Token) {
+	w.backtracker.kinds = append(prattail_p_grow(w.backtracker.kinds, 1), token.Kind)
+	if !w.backtracker.isForTree {
+		w.offsets, w.lastOffset = append(prattail_p_grow(w.offsets, 1), uint32(token.Offset)), token.Offset
+	}
+}
+
+// readFromLexer is readTokens for the usual case. It asks about faults once, and not for each token, and takes half as long.
+func (w *prattail_p_workspace) readFromLexer(source *prattail_p_source, count int) {
+	b, log, lexer := &w.backtracker, &w.log, source.lexer
+	b.kinds, log.leaves = prattail_p_grow(b.kinds, count), prattail_p_grow(log.leaves, count)
+	kinds, leaves := b.kinds[len(b.kinds):][:count], log.leaves[len(log.leaves):][:count]
+	var token Token
+	for i := range kinds {
+		token = lexer.Next()
+		kinds[i], leaves[i] = token.Kind, prattail_p_tokenRecord(token, 0)
+		if token.Kind == KindEOF {
+			count = i + 1
+			break
+		}
+	}
+	log.leaves = log.leaves[:len(log.leaves)+count]
+	if source.hasNewFault() || lexer.Stopped() || !prattail_p_fitsTree(token) {
+		w.isBlocked, kinds[0], count = true, KindError, 1
+	}
+	b.kinds = b.kinds[:len(b.kinds)+count]
+}
+
+// unread takes source back to the checkpoint start, where the log had so many leaves.
+func (w *prattail_p_workspace) unread(source *prattail_p_source, start LexerCheckpoint, leaves int) {
+	source.restore(start)
+	for i := len(w.log.leaves) - 1; i >= leaves && source.lexer == nil; i-- {
+		leaf := &w.log.leaves[i]
+		item := prattail_p_item{Token: Token{Kind(leaf.tag.symbol()), int(leaf.value), w.log.texts[i]}}
+		if leaf.isSkipped() {
+			item.role = prattail_p_skipped
+		}
+		source.handBack(&item)
+	}
+	w.log.truncateLeaves(leaves)
+	w.isBlocked = false
+}
+
+// The backtracker runs the same moves as the machine, but over an array of kinds, and only notes the script of each.
+// It has no queue, no events to give one by one, and no errors to explain, so its loop is a few loads and stores.
+//
+// Where the tables leave a choice open, it does not look ahead. It takes the first alternative that can read the
+// next token, and comes back for the next if the parse later fails. For `stmt = expr "=" expr | expr` on `f(x);`:
+//
+//	stmt, first alternative:  f ( x )  and then ";" is not "="
+//	stmt, second alternative: f ( x )  ;
+//
+// So the first path that reaches the end of the input is just the one that an ordered rule asks for.
+type prattail_p_backtracker struct {
+	prattail_p_tables
+	// kinds has the tokens that it has been given, and at is the index of the next.
+	kinds []Kind
+	at    int
+	// stack and top are like the machine's. It gives up rather than let top pass maxTop.
+	stack       []uint32
+	top, maxTop int
+	// scripts has those of the moves and ops of the path so far. Unless they are for a tree, they are written over and over.
+	scripts   []uint32
+	isForTree bool
+	// firstStack is the one that it has started with.
+	firstStack []uint32
+	// furthest is the highest index at which a path has failed.
+	furthest int
+	prattail_p_choicePoints
+}
+
+// prattail_p_verdict says why the backtracker has stopped.
+type prattail_p_verdict uint8
+
+const (
+	prattail_p_undecided   prattail_p_verdict = iota // it has not
+	prattail_p_needsTokens                           // call it again when it has more
+	prattail_p_accepted                              // a path has reached the end of the input
+	prattail_p_deadEnd                               // the current path cannot go on
+	prattail_p_rejected                              // no path can
+	prattail_p_gaveUp                                // the input takes too much work, or comes near a limit or an error that only the machine can judge
+)
+
+// start makes it begin with a copy of stack.
+func (b *prattail_p_backtracker) start(tables prattail_p_tables, stack []uint32, maxDepth int) {
+	b.prattail_p_tables, b.kinds, b.furthest = tables, b.kinds[:0], -1
+	b.firstStack, b.isForTree = append(b.firstStack[:0], stack...), true
+	// Within a move the stack may be higher than at its end.
+	b.maxTop = maxDepth - prattail_p_moveStack
+	b.rewind()
+	b.startSearch()
+}
+
+// rewind goes back to the first token.
+func (b *prattail_p_backtracker) rewind() {
+	b.stack = append(b.stack[:0], b.firstStack...)
+	b.top, b.at, b.scripts = len(b.firstStack)-1, 0, b.scripts[:0]
+	b.points, b.trail, b.floor = b.points[:0], b.trail[:0], 0
+}
+
+// run goes on until it has a verdict other than prattail_p_deadEnd.
+func (b *prattail_p_backtracker) run() prattail_p_verdict {
+	for b.at < len(b.kinds) {
+		if !b.hasRoom() && !b.makeRoom() {
+			return prattail_p_gaveUp
+		}
+		if b.runMoves() || !b.hasRoom() {
+			continue
+		}
+		verdict := b.runOp()
+		if verdict == prattail_p_deadEnd {
+			verdict = b.goBack()
+		}
+		if verdict != prattail_p_undecided {
+			return verdict
+		}
+	}
+	return prattail_p_needsTokens
+}
+
+// hasRoom reports whether there is room for a move or an op.
+func (b *prattail_p_backtracker) hasRoom() bool {
+	return len(b.scripts) < cap(b.scripts) && b.top+2*prattail_p_moveStack < len(b.stack) && b.top < b.maxTop
+}
+
+// makeRoom makes sure that there is room for a few moves. It reports false if the stack is too high.
+func (b *prattail_p_backtracker) makeRoom() bool {
+	if len(b.scripts) == cap(b.scripts) {
+		if !b.isForTree {
+			b.scripts = b.scripts[:0]
+		}
+		b.scripts = prattail_p_grow(b.scripts, 256)
+	}
+	if len(b.stack)-b.top < 4*prattail_p_moveStack {
+		b.stack = prattail_p_grow(b.stack, 16*prattail_p_moveStack)
+		b.stack = b.stack[:cap(b.stack)]
+	}
+	return b.top < b.maxTop
+}
+
+// runMoves makes moves for as long as it can. It reports whether it has stopped only for want of tokens or of room.
+// Most of a parse is spent here. The loop has no call, so that its variables stay in registers.
+func (b *prattail_p_backtracker) runMoves() bool {
+	kinds, scripts, stack := b.kinds, b.scripts[:cap(b.scripts)], b.stack
+	if len(stack)-prattail_p_moveStack > b.maxTop {
+		stack = stack[:b.maxTop+prattail_p_moveStack]
+	}
+	at, top, count := b.at, b.top, len(b.scripts)
+	row, hasMove := prattail_p_moveRows[stack[top]], true
+	for uint(at) < uint(len(kinds)) && uint(count) < uint(len(scripts)) {
+		move := &prattail_p_moves[row.moves+b.class(row.classes, kinds[at])]
+		if top+int(move.growth)+prattail_p_moveStack >= len(stack) {
+			hasMove = false
+			break
+		}
+		*(*[prattail_p_moveStack]uint32)(stack[top : top+prattail_p_moveStack]) = move.stack
+		scripts[count] = move.script
+		at, top, count, row = at+int(move.reads), top+int(move.growth), count+1, move.next
+		if move.growth < 0 {
+			row = prattail_p_moveRows[stack[top]]
+			b.trailEntry(top, stack[top])
+		}
+	}
+	b.at, b.top, b.scripts = at, top, scripts[:count]
+	return hasMove
+}
+
+// runOp runs the op of a state that has no move for the next token.
+func (b *prattail_p_backtracker) runOp() prattail_p_verdict {
+	op, kind := &prattail_p_ops[b.stack[b.top]], b.kinds[b.at]
+	next := op.next
+	switch op.code {
+	case prattail_p_opEnd:
+		if kind == KindEOF {
+			return prattail_p_accepted
+		}
+		return prattail_p_deadEnd
+	case prattail_p_opExpect:
+		if !b.has(op.first, kind) {
+			return prattail_p_deadEnd
+		}
+		b.scripts = append(b.scripts, op.arg)
+		b.at++
+	case prattail_p_opCall:
+		b.stack[b.top], next = op.next, op.arg
+		b.top++
+	case prattail_p_opReturn:
+		b.top--
+		b.trailEntry(b.top, b.stack[b.top])
+		return prattail_p_undecided
+	case prattail_p_opChoose:
+		return b.choose(op)
+	case prattail_p_opEmit:
+		b.scripts = append(b.scripts, op.arg)
+	}
+	b.stack[b.top] = next
+	return prattail_p_undecided
+}
+
+// choose follows the branches of a choice, a token for each.
+func (b *prattail_p_backtracker) choose(op *prattail_p_op) prattail_p_verdict {
+	branch := &prattail_p_branches[op.arg]
+	for at := b.at; branch.outcome == prattail_p_deeper; at++ {
+		if at == len(b.kinds) {
+			return prattail_p_needsTokens
+		}
+		branch = b.branch(branch, b.kinds[at])
+	}
+	if branch.outcome == prattail_p_unsettled {
+		return b.open(op)
+	}
+	// No other alternative can be right. If this one is not either, that will show.
+	b.stack[b.top] = branch.to
+	return prattail_p_undecided
+}
+
+// retreat is for when it has stopped short of the end. It parses again, up to the last token that the machine is
+// sure to read in just the same way, with no look-ahead that reaches the trouble. The machine can go on from there.
+func (b *prattail_p_backtracker) retreat(verdict prattail_p_verdict) {
+	sure := b.furthest - prattail_p_maxBranchDepth
+	if verdict != prattail_p_rejected {
+		sure = b.at - prattail_p_maxBranchDepth
+	}
+	sure = b.startReplay(sure, verdict)
+	b.rewind()
+	if sure > 0 {
+		b.kinds = b.kinds[:sure+prattail_p_maxBranchDepth]
+		b.runTo(sure)
+	}
+}
+
+// runTo goes on until it has read so many tokens, along a path that is known to get further.
+func (b *prattail_p_backtracker) runTo(end int) {
+	kinds := b.kinds
+	for b.at < end {
+		b.makeRoom()
+		b.kinds = kinds[:end] // The moves must stop at the end, but a choice may look past it.
+		isStopped := !b.runMoves()
+		b.kinds = kinds
+		if isStopped && b.hasRoom() {
+			b.runOp()
+		}
+	}
+}
+
+// To come back to an open choice, the backtracker keeps a choice point, as Prolog does. It does not copy the stack.
+// Only when a return exposes an entry that a choice point still needs does that entry go on a trail, from which it is put back.
+//
+// Plain backtracking can take exponential time, as for `e = "(" e ")" "a" | "(" e ")" "b"` on nested brackets. So once it has
+// wasted more than it has gained, it remembers each alternative that has failed at a token, and does not try it there again.
+// If the failure came before the alternative's rule had ended, it holds for any stack, and else only for the same one.
+type prattail_p_choicePoints struct {
+	// points has the open choices of the current path, the earliest first.
+	points []prattail_p_choicePoint
+	// trail has the entries that the stack had, from index floor up, when the latest choice point was made or resumed.
+	trail []prattail_p_trailEntry
+	floor int
+	// lowest is the lowest top that has been reached since the latest choice point's alternative began, as of the last look at floor.
+	lowest int
+	// wasted counts the tokens that it has gone back over, and allowance is how many it may for a start.
+	wasted, allowance int64
+	prattail_p_failures
+	prattail_p_retreat
+}
+
+// prattail_p_choicePoint is an open choice, and all that it takes to make it anew.
+type prattail_p_choicePoint struct {
+	at, scripts, trail int
+	top                int32
+	// lowest is the lowest top that was reached before it or by its earlier alternatives, since the point before it was made.
+	lowest int32
+	state  uint32
+	// alternative is the index in prattail_p_lists of the one that is being tried.
+	alternative uint32
+}
+
+type prattail_p_trailEntry struct {
+	level int32
+	state uint32
+}
+
+// prattail_p_failures remembers the alternatives that have failed.
+type prattail_p_failures struct {
+	failed map[prattail_p_attempt]struct{}
+	// stackIDs numbers the stacks that it has seen. ids has the number of the current one up to each level, as far as that is known.
+	stackIDs map[prattail_p_stackKey]uint32
+	ids      []uint32
+}
+
+// prattail_p_attempt is an alternative at a token. stack is the number of the stack below it, or 0 for any.
+type prattail_p_attempt struct{ at, alternative, stack uint32 }
+
+// prattail_p_stackKey is a stack, as the number of all but its top entry, and that entry.
+type prattail_p_stackKey struct{ below, state uint32 }
+
+// prattail_p_retreat is what it takes to find out, after all paths have failed, how far those that got furthest agree.
+type prattail_p_retreat struct {
+	// best has the alternatives of the path that got furthest. The first bestShared are also those of points.
+	best       []uint32
+	bestShared int
+	// The paths that have failed near furthest agree up to token agreedUntil.
+	// Since the latest of them, the earliest choice point to be resumed was at token resumedAt.
+	agreedUntil, resumedAt int
+	// isReplay is set while it follows best.
+	isReplay bool
+}
+
+// It may go back over so many tokens for each that it has reached. The machine's look-ahead would cost about as much.
+const prattail_p_wastePerToken, prattail_p_freeWaste = 24, 256
+
+func (b *prattail_p_backtracker) startSearch() {
+	b.wasted, b.allowance, b.lowest = 0, prattail_p_freeWaste, 0
+	b.prattail_p_failures = prattail_p_failures{ids: b.ids[:0]}
+	b.prattail_p_retreat = prattail_p_retreat{best: b.best[:0], agreedUntil: _math.MaxInt, resumedAt: _math.MaxInt}
+}
+
+// settleOnly makes it a look-ahead, which keeps no scripts, and may waste as much as has been spent on the same choice already.
+func (b *prattail_p_backtracker) settleOnly(spent int64) {
+	b.isForTree = false
+	b.allowance += spent / 8
+}
+
+// open makes a choice point for op, and takes its first alternative.
+func (b *prattail_p_backtracker) open(op *prattail_p_op) prattail_p_verdict {
+	b.noteFloor()
+	point := prattail_p_choicePoint{
+		at: b.at, scripts: len(b.scripts), trail: len(b.trail), top: int32(b.top), lowest: int32(b.lowest),
+		state: b.stack[b.top], alternative: op.next,
+	}
+	if b.isReplay {
+		point.alternative = b.best[len(b.points)]
+	}
+	b.points = append(prattail_p_grow(b.points, 1), point)
+	if b.tryAlternatives() {
+		return prattail_p_undecided
+	}
+	return prattail_p_deadEnd
+}
+
+// trailEntry comes after a return to the given top and state. It saves them if a choice point needs that, since the next move
+// will overwrite the entry. There is always room, because to make some here would slow the loop of runMoves.
+func (b *prattail_p_backtracker) trailEntry(top int, state uint32) {
+	if top < b.floor {
+		b.trail, b.floor = b.trail[:len(b.trail)+1], top
+		b.trail[len(b.trail)-1] = prattail_p_trailEntry{int32(top), state}
+	}
+}
+
+// noteFloor takes// noteFloor takes account of the returns since the latest choice point was made or resumed.
+func (b *prattail_p_backtracker) noteFloor() {
+	if b.floor < b.lowest {
+		b.lowest = b.floor
+	}
+	if b.floor < len(b.ids) {
+		b.ids = b.ids[:b.floor]
+	}
+}
+
+// tryAlternatives takes the latest choice point's alternative, or the first after it that may succeed.
+// If there is none, it drops the choice point and reports false.
+func (b *prattail_p_backtracker) tryAlternatives() bool {
+	point := &b.points[len(b.points)-1]
+	b.floor, b.lowest, b.trail = b.top, b.top, prattail_p_grow(b.trail, b.top)
+	for ; prattail_p_lists[point.alternative] != 0; point.alternative++ {
+		state := uint32(prattail_p_lists[point.alternative])
+		if b.mayRead(state, b.kinds[b.at]) && (b.failed == nil || !b.hasFailed(point)) {
+			b.stack[b.top] = state
+			return true
+		}
+	}
+	b.lowest = int(point.lowest)
+	b.points = b.points[:len(b.points)-1]
+	return false
+}
+
+// goBack is for a path that has failed. It resumes the latest choice point that has an alternative left.
+func (b *prattail_p_backtracker) goBack() prattail_p_verdict {
+	b.noteFailure()
+	for len(b.points) > 0 {
+		point := &b.points[len(b.points)-1]
+		b.noteFloor()
+		b.restore(point)
+		if b.wasted > b.allowance+prattail_p_wastePerToken*int64(b.furthest) {
+			return prattail_p_gaveUp
+		}
+		if b.failed != nil || b.wasted > prattail_p_freeWaste/4+int64(b.furthest) {
+			b.remember(point)
+		}
+		if b.lowest < int(point.lowest) {
+			point.lowest = int32(b.lowest)
+		}
+		point.alternative++
+		if b.tryAlternatives() {
+			return prattail_p_undecided
+		}
+	}
+	return prattail_p_rejected
+}
+
+// restore goes back to the latest choice point.
+func (b *prattail_p_backtracker) restore(point *prattail_p_choicePoint) {
+	b.wasted += int64(1 + b.at - point.at + (len(b.trail)-point.trail)/8)
+	for _, entry := range _slices.Backward(b.trail[point.trail:]) {
+		b.stack[entry.level] = entry.state
+		if int(entry.level) < len(b.ids) {
+			b.ids = b.ids[:entry.level]
+		}
+	}
+	b.at, b.top, b.scripts, b.trail = point.at, int(point.top), b.scripts[:point.scripts], b.trail[:point.trail]
+	if b.top < len(b.ids) {
+		b.ids = b.ids[:b.top]
+	}
+	if b.at < b.resumedAt {
+		b.resumedAt = b.at
+	}
+	if len(b.points)-1 < b.bestShared {
+		b.bestShared = len(b.points) - 1
+	}
+}
+
+// remember notes that the alternative of point, to which it has just gone back, has failed.
+func (b *prattail_p_backtracker) remember(point *prattail_p_choicePoint) {
+	if b.failed == nil {
+		b.failed, b.stackIDs = map[prattail_p_attempt]struct{}{}, map[prattail_p_stackKey]uint32{}
+	}
+	attempt := prattail_p_attempt{at: uint32(point.at), alternative: point.alternative}
+	if b.lowest < b.top {
+		attempt.stack = b.stackID()
+	}
+	b.failed[attempt] = struct{}{}
+}
+
+// hasFailed reports whether the alternative of point is known to fail from here.
+func (b *prattail_p_backtracker) hasFailed(point *prattail_p_choicePoint) bool {
+	if b.at > b.furthest || b.isReplay {
+		return false
+	}
+	attempt := prattail_p_attempt{at: uint32(point.at), alternative: point.alternative}
+	_, failed := b.failed[attempt]
+	if !failed {
+		attempt.stack = b.stackID()
+		if _, failed = b.failed[attempt]; failed {
+			point.lowest = 0 // What this leads to depends on the whole stack.
+		}
+	}
+	if failed {
+		b.noteNearFailure() // How far it got is not known.
+	}
+	return failed
+}
+
+// stackID returns a number above 0 that is the same for equal stacks below the top.
+func (b *prattail_p_backtracker) stackID() uint32 {
+	if len(b.ids) == 0 {
+		b.ids = append(b.ids, 1) // Each stack starts with the end of the input.
+	}
+	for level := len(b.ids); level < b.top; level++ {
+		key := prattail_p_stackKey{b.ids[level-1], b.stack[level]}
+		id := b.stackIDs[key]
+		if id == 0 {
+			id = uint32(len(b.stackIDs) + 2)
+			b.stackIDs[key] = id
+		}
+		b.ids = append(b.ids, id)
+	}
+	return b.ids[len(b.ids)-1]
+}
+
+// noteFailure takes account of the current path, which has failed. The branches of a choice look ahead,
+// so the token that is to blame may lie a few further on. That is why a failure near furthest counts as one there.
+func (b *prattail_p_backtracker) noteFailure() {
+	if b.at > b.furthest+prattail_p_maxBranchDepth {
+		b.agreedUntil, b.resumedAt = _math.MaxInt, _math.MaxInt
+	}
+	if b.at > b.furthest {
+		b.furthest, b.best = b.at, prattail_p_grow(b.best[:b.bestShared], len(b.points)-b.bestShared)
+		for _, point := range b.points[b.bestShared:] {
+			b.best = append(b.best, point.alternative)
+		}
+		b.bestShared = len(b.points)
+	}
+	if b.at >= b.furthest-prattail_p_maxBranchDepth {
+		b.noteNearFailure()
+	}
+}
+
+func (b *prattail_p_backtracker) noteNearFailure() {
+	if b.resumedAt < b.agreedUntil {
+		b.agreedUntil = b.resumedAt
+	}
+}
+
+// startReplay makes it follow the best path from now on. It returns how far, up to token end, no other path can be the machine's.
+func (b *prattail_p_backtracker) startReplay(end int, verdict prattail_p_verdict) int {
+	b.isReplay = true
+	agreed := b.agreedUntil
+	if verdict != prattail_p_rejected {
+		// The search is not complete, so none of its choices is sure.
+		agreed = b.resumedAt
+		if len(b.points) > 0 {
+			agreed = b.points[0].at
+		}
+	}
+	if agreed < end {
+		return agreed
+	}
+	return end
+}
+
+// appendChoices appends the open choices of the current path, the last first. The tokens have the given offsets.
+func (b *prattail_p_backtracker) appendChoices(choices []prattail_p_foreseenChoice, offsets []uint32) []prattail_p_foreseenChoice {
+	choices = _slices.Grow(choices, len(b.points))
+	for _, point := range _slices.Backward(b.points) {
+		choices = append(choices, prattail_p_foreseenChoice{point.state, offsets[point.at], uint32(prattail_p_lists[point.alternative])})
+	}
+	return choices
+}
+
+// The machine is a pushdown automaton that never goes back, so it can give events as it goes. Each state has one op.
+// For `rule list = "[" item* "]";` the states are:
+//
+//	1: Enter list     3: Choose 4 or 5, by the next token     5: Expect "]"     7: Return
+//	2: Expect "["     4: Call item, and then go to 3          6: Exit list
+//
+// It takes its tokens from the queue. Where one token does not settle a choice it asks the
+// simulator, and where a token does not fit it asks recovery, which changes the queue until one does.
+type prattail_p_machine struct {
+	prattail_p_tables
+	prattail_p_settings
+	prattail_p_registers
+	// stack holds the states to return to, and at index top the current state.
+	stack     []uint32
+	queue     prattail_p_queue
+	simulator prattail_p_simulator
+	recovery  prattail_p_recovery
+	plan      prattail_p_plan
+
+	firstStack [48]uint32 // spares a short input an allocation
+}
+
+// prattail_p_settings is what a user has set. It outlasts Reset.
+type prattail_p_settings struct {
+	maxDepth, maxErrors int
+}
+
+// prattail_p_registers is the machine's own state beside its stack. Reset clears it.
+type prattail_p_registers struct {
+	top int
+	// script is the index of the next step that the latest move or op has left to give.
+	script uint32
+	// held is the next token while holding is set. After that it is the event that a token's step stands for.
+	held    Event
+	holding bool
+	// direct is set while the queue is empty, so that moves can take tokens straight from the lexer.
+	direct bool
+	// fits is set once the next token is known to fit the stack.
+	fits bool
+	// moveLimit is the highest top that a move may leave. It is 0 when only ops may run.
+	moveLimit uint
+	// unchanged is the lowest top since the simulator last started. The stack below it is as it was then.
+	unchanged int
+	errors    int
+	phase     prattail_p_phase
+	// stopAt is the offset of the last error, in the phase prattail_p_nearingStop.
+	stopAt int
+}
+
+// prattail_p_phase says how much of the input the machine still cares about.
+type prattail_p_phase uint8
+
+const (
+	prattail_p_parsing     prattail_p_phase = iota
+	prattail_p_nearingStop                  // the last error that SetMaxErrors allows is in the queue, behind some tokens
+	prattail_p_discarding                   // it discards the rest of the input, and then closes the open rules
+	prattail_p_closing                      // it closes the open rules, and reads nothing
+)
+
+// connect joins the parts of a new parser.
+func (m *prattail_p_machine) connect(tables prattail_p_tables, source ParserSource) {
+	m.prattail_p_tables = tables
+	m.stack = m.firstStack[:]
+	m.maxDepth = prattail_p_defaultDepth
+	m.queue = prattail_p_queue{prattail_p_tables: tables, source: prattail_p_newSource(tables, source)}
+	m.simulator = prattail_p_simulator{prattail_p_tables: tables}
+	m.recovery = prattail_p_recovery{prattail_p_tables: tables, queue: &m.queue, simulator: &m.simulator}
+}
+
+func (m *prattail_p_machine) reset(entry Rule) {
+	m.prattail_p_registers = prattail_p_registers{}
+	m.queue.reset()
+	m.recovery.reset()
+	m.plan.reset()
+	m.stack[0] = prattail_p_endOfInput
+	if entry != 0 && int(entry) < len(prattail_p_entries) {
+		m.stack[1], m.top = uint32(prattail_p_entries[entry]), 1
+	} else {
+		message := _fmt.Sprintf("the grammar has no rule %d", uint16(entry))
+		m.queue.insertError(0, &ParseError{Position: Position{Line: 1, Column: 1}, Message: message, Cause: ParserBadCall})
+		m.queue.releaseHidden()
+	}
+	m.setMoveLimit()
+}
+
+// forgetInput drops all that refers to the input. It reports false if a hard input has made the parser too large to keep.
+func (m *prattail_p_machine) forgetInput() bool {
+	const maxEntries = 4096
+	if len(m.stack)+cap(m.queue.items)+cap(m.simulator.configs) > maxEntries {
+		return false
+	}
+	m.held = Event{}
+	m.queue.forgetInput()
+	m.recovery.forgetInput()
+	return true
+}
+
+func (m *prattail_p_machine) setMaxDepth(n int) {
+	m.maxDepth = n
+	if n <= 0 {
+		m.maxDepth = prattail_p_defaultDepth
+	}
+	m.setMoveLimit()
+}
+
+func (m *prattail_p_machine) enterPhase(phase prattail_p_phase) {
+	m.phase, m.direct = phase, false
+	m.setMoveLimit()
+}
+
+// runOp runs one op, or does one thing that must come before it. It reports false at the end.
+func (m *prattail_p_machine) runOp() bool {
+	if m.holding && m.direct {
+		m.queue.adopt(m.held.Token())
+	}
+	m.holding = false
+	m.makeRoom(m.top)
+	if m.phase == prattail_p_nearingStop && m.queue.peek().Offset >= m.stopAt {
+		m.queue.releaseHidden()
+	}
+	switch op := &prattail_p_ops[m.stack[m.top]]; {
+	case m.phase != prattail_p_closing && m.queue.hasReleased():
+		m.giveHidden()
+	case op.code == prattail_p_opEnd:
+		return false
+	case m.phase == prattail_p_closing:
+		m.abandon(op)
+	case m.phase == prattail_p_discarding:
+		m.discardRest(op)
 	default:
+		m.execute(op)
+	}
+	m.direct = m.queue.settle() && m.phase == prattail_p_parsing
+	return true
+}
+
+// makeRoom makes the stack long enough for several moves from the given top.
+func (m *prattail_p_machine) makeRoom(top int) {
+	if len(m.stack)-top <= 4*prattail_p_moveStack {
+		m.stack = append(m.stack, make([]uint32, top+4*prattail_p_moveStack)...)
+		m.setMoveLimit()
+	}
+}
+
+// execute gives each op its meaning.
+func (m *prattail_p_machine) execute(op *prattail_p_op) {
+	switch op.code {
+	case prattail_p_opExpect:
+		m.expect(op)
+	case prattail_p_opCall:
+		m.call(op)
+	case prattail_p_opReturn:
+		m.pop(op)
+	case prattail_p_opChoose:
+		m.choose(op)
+	case prattail_p_opEmit:
+		m.emit(op)
+	}
+}
+
+func (m *prattail_p_machine) expect(op *prattail_p_op) {
+	next := m.queue.peek()
+	switch {
+	case !m.has(op.first, next.Kind):
+		m.fail()
+		return
+	case m.queue.hasHidden():
+		m.giveHidden()
+		return
+	case next.role == prattail_p_missing:
+		m.passToken(op.bracket, 0) // It gives no event, and no message points at a bracket that was made up.
+	default:
+		m.held, m.script = prattail_p_tokenEvent(next.Token, 0), op.arg
+		m.passToken(op.bracket, m.held.bits)
+	}
+	m.stack[m.top] = op.next
+	m.queue.dequeue()
+}
+
+// passToken notes that the rules have read a token, whose event has the given bits.
+func (m *prattail_p_machine) passToken(bracket int8, bits uint64) {
+	m.queue.brackets.pass(bracket, bits)
+	m.holding, m.fits = false, false
+}
+
+func (m *prattail_p_machine) call(op *prattail_p_op) {
+	depth := m.top + 1
+	if depth > m.maxDepth {
+		m.giveUp(m.queue.nextIndex(), ParserDepthLimit, m.depthMessage())
 		return
 	}
-	for _, child := range n.Children {
-		child.moveWithin(n)
+	m.stack[m.top], m.stack[m.top+1] = op.next, op.arg
+	m.top++
+}
+
+// pop returns from the rule or the fragment that op is in.
+func (m *prattail_p_machine) pop(op *prattail_p_op) {
+	m.top--
+	if m.top < m.unchanged {
+		m.unchanged = m.top
 	}
 }
 
-func (b *prattail_p_treeBuilder) addToken(event Event) {
-	n, offset := b.newNode(), int(event.bits>>prattail_p_offsetShift)
-	n.Token.Kind, n.Token.Offset, n.Token.Text = Kind(event.name()), offset, event.text
-	n.Start, n.End = offset, offset+len(event.text)
-	b.loose = append(b.loose, n)
-	if event.bits&(prattail_p_skippedMark|prattail_p_discardedMark) != 0 || event.text == "" {
-		b.addOddToken(n, event)
+// emit gives the step of op. Skipped tokens are held back until a token follows, or the
+// start of a rule that reads one. So they end up between rules, and not at their edges.
+func (m *prattail_p_machine) emit(op *prattail_p_op) {
+	if prattail_p_ops[op.next].code == prattail_p_opReturn && m.top == 1 {
+		m.finish(op)
 		return
 	}
-	b.end = n.End
+	if prattail_p_scripts[op.arg].kind() == EventEnter && m.top > 1 {
+		kind := m.queue.peek().Kind
+		if kind == KindError {
+			m.fail() // Bad text is no part of the rule, so it is reported before the rule starts.
+			return
+		}
+		if m.queue.hasHidden() && m.has(op.first, kind) {
+			m.giveHidden()
+			return
+		}
+	}
+	m.stack[m.top], m.script = op.next, op.arg
 }
 
-// addOddToken finishes a token that is skipped or discarded, or that has no text.
-func (b *prattail_p_treeBuilder) addOddToken(n *Node, event Event) {
-	n.Skipped, n.Discarded = event.Skipped(), event.Discarded()
-	b.open[len(b.open)-1].untidy = true
-	if n.Discarded {
-		b.end = n.End
+func (m *prattail_p_machine) choose(op *prattail_p_op) {
+	kind := m.queue.peek().Kind
+	switch b := m.branch(&prattail_p_branches[op.arg], kind); {
+	case b.outcome == prattail_p_take:
+		m.stack[m.top] = b.to
+	case b.outcome == prattail_p_otherwise && (m.has(op.first, kind) || op.canEnd && m.checkFollow(kind)):
+		m.stack[m.top] = b.to
+	case b.outcome != prattail_p_otherwise:
+		m.chooseByLookahead(b)
+	default:
+		m.fail()
 	}
 }
 
-func (b *prattail_p_treeBuilder) addError(err *ParseError) {
-	n := b.newNode()
-	n.Err, n.Start, n.End = err, err.Position.Offset, err.Position.Offset
-	b.loose, b.errs = append(b.loose, n), append(b.errs, err)
-	b.open[len(b.open)-1].untidy = true
+// checkFollow reports whether the next token, of the given kind, can follow the open rule, and remembers if it can.
+// FOLLOW sets merge all callers, so without this check the parser would leave rules before it saw an error.
+func (m *prattail_p_machine) checkFollow(kind Kind) bool {
+	m.fits = m.fits || m.canFollow(kind)
+	return m.fits
 }
 
-// root returns the entry rule's node with the skipped tokens around it, or one without a rule if the events did not start with it.
-func (b *prattail_p_treeBuilder) root() *Node {
-	isRule := func(n *Node) bool { return n.Rule != 0 }
-	isOther := func(n *Node) bool { return !n.Skipped }
-	i := _slices.IndexFunc(b.loose, isOther)
-	if i < 0 || !isRule(b.loose[i]) || _slices.ContainsFunc(b.loose[i+1:], isOther) {
-		return &Node{Children: _slices.Clone(b.loose), text: b.text}
+// canFollow reports whether a token of the given kind can come after the open rule, with the stack as it is.
+func (m *prattail_p_machine) canFollow(kind Kind) bool {
+	for level := m.top - 1; ; level-- {
+		op := &prattail_p_ops[m.stack[level]]
+		if m.has(op.first, kind) {
+			return true
+		}
+		if !m.has(op.follow, kind) {
+			return false
+		}
 	}
-	root := b.loose[i]
-	if len(b.loose) > 1 {
-		root.Children = _slices.Concat(b.loose[:i], root.Children, b.loose[i+1:])
-	}
-	return root
 }
 
-// The fast path does not run ops. For each op that the parser can rest at, and each kind of token, the generator
-// has summed up all that the ops would do as one move: a change to the stack, and a script of events.
-// Anything unusual has no move, and is left to step.
+// finish leaves the entry rule, which stays open to the end of the input.
+func (m *prattail_p_machine) finish(op *prattail_p_op) {
+	next := m.queue.peek()
+	switch {
+	case next.Kind != KindEOF:
+		m.fail()
+	case m.queue.hasHidden():
+		m.giveHidden()
+	default:
+		if err := m.recovery.errorAtEnd(next.Offset); err != nil {
+			m.giveError(err)
+		} else {
+			m.abandon(op)
+		}
+	}
+}
 
-// next gives the next event of the script, or else runs on. It takes run
-// as a parameter because the compiler then finds it cheap enough to inline.
-func (p *Parser) next(run func(*Parser) (Event, bool)) (Event, bool) {
-	bits := uint64(prattail_p_script[p.script])
+// abandon leaves the rule or the fragment that op is in, wherever op stands in it.
+func (m *prattail_p_machine) abandon(op *prattail_p_op) {
+	m.pop(op)
+	if op.rule != 0 {
+		m.give(Event{bits: uint64(EventExit) | uint64(op.rule)<<prattail_p_symbolShift})
+	}
+}
+
+// discardRest discards one token, or at the end of the input leaves one rule.
+func (m *prattail_p_machine) discardRest(op *prattail_p_op) {
+	next := m.queue.peek()
+	switch {
+	case m.queue.hasHidden():
+		m.giveHidden()
+	case next.Kind != KindEOF || m.queue.hasMoreThanNext():
+		next.discard()
+	case m.top == 1:
+		m.finish(op)
+	default:
+		m.abandon(op)
+	}
+}
+
+// give makes event the next one.
+func (m *prattail_p_machine) give(event Event) { m.held, m.script = event, prattail_p_heldScript }
+
+// giveHidden takes the first item off the queue, which is one that the rules do not see, and gives its event if it has one.
+func (m *prattail_p_machine) giveHidden() {
+	switch item := m.queue.takeHidden(); {
+	case item.role == prattail_p_error:
+		m.giveError(item.err)
+	case item.role == prattail_p_skipped:
+		m.give(prattail_p_tokenEvent(item.Token, prattail_p_skippedMark))
+	case item.Text != "" && m.queue.source.keepsSkipped():
+		m.give(prattail_p_tokenEvent(item.Token, prattail_p_discardedMark))
+	}
+}
+
+// giveError gives the event for err. By now the tokens before it have been read, so the open brackets are known.
+func (m *prattail_p_machine) giveError(err *ParseError) {
+	if m.suggestsOpenBracket(err) {
+		err.Message += m.describeOpener(m.queue.brackets.innermost(&m.queue.source))
+	}
+	m.give(Event{bits: uint64(EventError), err: err})
+	m.errors++
+	if m.maxErrors > 0 && m.errors >= m.maxErrors {
+		m.enterPhase(prattail_p_closing)
+	}
+}
+
+// startSimulator returns a list of one configuration, which is where the machine is.
+func (m *prattail_p_machine) startSimulator() prattail_p_list {
+	configs := m.simulator.start(m.stack[:m.top+1], m.unchanged, m.maxDepth)
+	m.unchanged = m.top
+	return configs
+}
+
+// fail deals with a next token that the current state cannot read.
+func (m *prattail_p_machine) fail() { m.recover(m.startSimulator(), m.queue.nextIndex()) }
+
+// recover deals with item at of the queue, which none of configs can read. It returns the index to go on from.
+func (m *prattail_p_machine) recover(configs prattail_p_list, at int) int {
+	m.fits = false
+	isLastError := m.maxErrors > 0 && m.errors+m.queue.countErrors(at)+1 >= m.maxErrors
+	offset := m.queue.items[at].Offset
+	at, result := m.recovery.recover(configs, at, isLastError)
+	switch result {
+	case prattail_p_unrepaired:
+		m.stopAt = offset
+		m.enterPhase(prattail_p_nearingStop)
+	case prattail_p_hopeless:
+		m.enterPhase(prattail_p_discarding)
+	}
+	return at
+}
+
+// giveUp reports that a limit keeps the parser from getting past item at, and discards the rest of the input.
+func (m *prattail_p_machine) giveUp(at int, cause ParserCause, message string) {
+	m.queue.insertError(at, m.queue.source.errorAt(m.queue.items[at].Token, cause, message))
+	m.recovery.silence()
+	m.enterPhase(prattail_p_discarding)
+}
+
+func (m *prattail_p_machine) depthMessage() string {
+	return _fmt.Sprintf("rules are nested more than %d deep", m.maxDepth)
+}
+
+// isAtRest reports whether the stack is all that the machine knows, so that the backtracker can go on from it.
+func (m *prattail_p_machine) isAtRest() bool {
+	if !m.plan.isEmpty() {
+		return false
+	}
+	return m.phase == prattail_p_parsing && m.top > 0 && !m.holding && m.queue.isEmpty() && m.queue.endFault == nil
+}
+
+// moveTo gives the machine, which is at rest, the stack that the backtracker has come to.
+func (m *prattail_p_machine) moveTo(stack []uint32) {
+	m.top, m.unchanged, m.fits = len(stack)-1, 0, false
+	m.makeRoom(m.top)
+	copy(m.stack, stack)
+}
+
+// Running one op at a time is slow. So for each state and each kind of token, the generator has summed up all that
+// the ops would do as one move: a change to the stack, and a script of steps. Within `"[" item* "]"`, the move for a
+// number could be: read the token, stay in this state, and give Enter item, the token, and Exit item.
+//
+// The machine makes a move whenever there is one and the token is ordinary. It leaves all else to runOp.
+
+// nextEvent gives the next event of the script, or else runs on. It takes
+// run as a parameter because the compiler then finds it cheap enough to inline.
+func (m *prattail_p_machine) nextEvent(run func(*prattail_p_machine) (Event, bool)) (Event, bool) {
+	bits := uint64(prattail_p_scripts[m.script] & prattail_p_eventMask)
 	if bits == 0 {
-		return run(p)
+		return run(m)
 	}
-	p.script++
-	if bits == uint64(EventToken) {
-		return p.held, true
+	m.script++
+	if bits&prattail_p_kindMask == uint64(EventToken) {
+		return m.held, true
 	}
 	return Event{bits: bits}, true
 }
 
-// run makes moves, or steps where there are none, until there is an event.
-func (p *Parser) run() (Event, bool) {
-	for {
-		rest := prattail_p_rests[p.stack[p.top]&prattail_p_pcMask]
-		ready := p.holding || rest.row == 0 || p.hold()
-		kind := Kind(p.held.name())
-		m := &prattail_p_moves[rest.moves+p.class(rest.row, kind)]
-		// A move stays clear of the end of the entry rule, and of the limit of the stack.
-		if !ready || uint(p.top+int(m.growth)-1) >= p.moveLimit || m.verifies && !p.verified && !p.verify(kind) {
-			if event, ok := p.step(); event.bits != 0 || !ok {
-				return event, ok
-			}
-			continue
-		}
-		*(*[prattail_p_moveStack]uint32)(p.stack[p.top:]) = m.stack
-		p.top, p.script = p.top+int(m.growth), m.script
-		if m.reads {
-			p.noteBracket(m.bracket, p.held.bits)
-			p.holding, p.verified = false, false
-			if !p.direct {
-				p.dequeue()
-			}
-		}
-		if m.first == uint32(EventToken) {
-			return p.held, true
-		} else if m.first != 0 {
-			return Event{bits: uint64(m.first)}, true
+// runToEvent runs until a script has an event, and gives that.
+func (m *prattail_p_machine) runToEvent() (Event, bool) {
+	for m.advance() {
+		if prattail_p_scripts[m.script]&prattail_p_eventMask != 0 {
+			return m.nextEvent(nil)
 		}
 	}
+	return Event{}, false
 }
 
-// isOrdinary reports whether the lexer's latest token needs no more than a move.
-func (p *Parser) isOrdinary(token Token) bool {
-	return p.lexer.Faults() == p.faults && token.Offset < p.placeAt
-}
-
-func (p *Parser) noteBracket(bracket int8, bits uint64) {
-	if bracket > 0 {
-		p.openers = append(p.openers, bits)
-	} else {
-		p.openers = p.openers[:len(p.openers)+int(bracket)]
+// takeStep returns the next step of the script, or 0 at its end. Unlike nextEvent, it gives labels and names too.
+func (m *prattail_p_machine) takeStep() prattail_p_step {
+	step := prattail_p_scripts[m.script]
+	if step != 0 {
+		m.script++
 	}
+	return step
 }
 
-// hold takes hold of the next token, and reports whether a move may have it.
-func (p *Parser) hold() bool {
-	if p.direct {
-		token := p.lexer.Next()
-		p.held, p.holding = prattail_p_tokenEvent(token, 0), true
-		return p.isOrdinary(token)
+// advance makes one move, or else runs one op. It leaves their steps in m.script, and reports false at the end.
+func (m *prattail_p_machine) advance() bool {
+	row := prattail_p_moveRows[m.stack[m.top]]
+	if row.classes != 0 && !m.holding && !m.hold() {
+		return m.runOp()
 	}
-	if p.draining || p.head < p.urgent {
+	kind := Kind(prattail_p_symbol(m.held.bits))
+	move := &prattail_p_moves[row.moves+m.class(row.classes, kind)]
+	top := m.top + int(move.growth)
+	// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
+	if uint(top-1) >= m.moveLimit || move.checksFollow && !m.fits && !m.checkFollow(kind) {
+		return m.runOp()
+	}
+	*(*[prattail_p_moveStack]uint32)(m.stack[m.top:]) = move.stack
+	m.top, m.script = top, move.script
+	if top < m.unchanged {
+		m.unchanged = top
+	}
+	if move.reads != 0 {
+		m.passToken(move.bracket, m.held.bits)
+		if !m.direct {
+			m.queue.dequeue()
+			m.direct = m.queue.settle() && m.phase == prattail_p_parsing
+		}
+	}
+	return true
+}
+
+// hold takes hold of the next token, and reports whether it is ordinary: no fault came with it, and no other event is due first.
+func (m *prattail_p_machine) hold() bool {
+	if m.direct {
+		token := m.queue.source.lexer.Next()
+		m.held, m.holding = prattail_p_tokenEvent(token, 0), true
+		return m.queue.canBypass(token)
+	}
+	if m.moveLimit == 0 || m.queue.hasReleased() {
 		return false
 	}
-	next := p.peek()
-	p.held, p.holding = prattail_p_tokenEvent(next.Token, 0), p.front == p.head && next.role == prattail_p_plain
-	return p.holding
+	next := m.queue.peek()
+	m.held = prattail_p_tokenEvent(next.Token, 0)
+	m.holding = next.role == prattail_p_plain && !m.queue.hasHidden()
+	return m.holding
 }
 
 // setMoveLimit finds how high a move can leave the stack. On its way it may be higher, by less than prattail_p_moveStack.
-func (p *Parser) setMoveLimit() {
-	limit := len(p.stack) - prattail_p_moveStack
-	if limit > p.maxDepth {
-		limit = p.maxDepth
+func (m *prattail_p_machine) setMoveLimit() {
+	limit := len(m.stack) - prattail_p_moveStack
+	if limit > m.maxDepth {
+		limit = m.maxDepth
 	}
-	p.moveLimit = 0
-	p.codeLimit = 0
-	if limit > prattail_p_moveStack && !p.draining {
-		p.moveLimit = uint(limit - prattail_p_moveStack)
-	}
-}
-
-// runCode is run, with the commonest moves as code: those that read the lexer's next token.
-// The processor can then guess the way, and need not wait for the tables.
-func (p *Parser) runCode() (Event, bool) {
-	top := p.top
-	if top >= p.codeLimit {
-		return p.runWithoutCode()
-	}
-	stack := (*[prattail_p_moveStack]uint32)(p.stack[top : top+prattail_p_moveStack])
-	if rest := &prattail_p_rests[stack[0]&prattail_p_pcMask]; rest.row == 0 {
-		m := &prattail_p_moves[rest.moves]
-		if m.growth >= 0 || m.first == 0 || top == 1 {
-			return p.runWithoutCode()
-		}
-		p.top, p.script = top-1, m.script
-		return Event{bits: uint64(m.first)}, true
-	}
-	token := p.lexer.Next()
-	event := prattail_p_tokenEvent(token, 0)
-	if !p.isOrdinary(token) {
-		p.direct = false
-		p.admit(p.appendToken(token, true))
-		return p.runWithoutCode()
-	}
-	switch stack[0] & prattail_p_pcMask {
-	case 2: // query: Expect "select"
-		switch token.Kind {
-		case KindKwSelect:
-			stack[0] = 3
-			return event, true
-		}
-	case 3: // query: Call columns at 15
-		switch token.Kind {
-		case KindName, KindQuotedName:
-			stack[0] = 4
-			stack[1] = 19
-			p.top = top + 1
-			p.script = 11
-			p.held.bits, p.held.text = event.bits, event.text
-			return Event{bits: 0x41}, true
-		case KindNumber, KindString, KindParameter:
-			stack[0] = 4
-			stack[1] = 19
-			p.top = top + 1
-			p.script = 17
-			p.held.bits, p.held.text = event.bits, event.text
-			return Event{bits: 0x41}, true
-		case KindStar:
-			stack[0] = 4
-			p.script = 29
-			p.held.bits, p.held.text = event.bits, event.text
-			return Event{bits: 0x41}, true
-		}
-	case 4: // query: Expect "from"
-		switch token.Kind {
-		case KindKwFrom:
-			stack[0] = 5
-			return event, true
-		}
-	case 5: // query: Call name at 45
-		switch token.Kind {
-		case KindName, KindQuotedName:
-			stack[0] = 6
-			p.script = 32
-			p.held.bits, p.held.text = event.bits, event.text
-			return Event{bits: 0xc1}, true
-		}
-	case 6: // query: Choose
-		switch token.Kind {
-		case KindKwWhere:
-			stack[0] = 8
-			return event, true
-		case KindSemi:
-			if top == 1 {
-				break
-			}
-			p.top = top - 1
-			p.script = 35
-			return event, true
-		case KindKwLimit:
-			stack[0] = 11
-			stack[1] = 53
-			p.top = top + 1
-			p.script = 37
-			p.held.bits, p.held.text = event.bits, event.text
-			return Event{bits: 0xe1}, true
-		}
-	case 8: // query: Call condition at 24
-		switch token.Kind {
-		case KindNumber, KindString, KindParameter:
-			stack[0] = 9
-			stack[1] = 26
-			stack[2] = 33
-			p.top = top + 2
-			p.script = 42
-			p.held.bits, p.held.text = event.bits, event.text
-			return Event{bits: 0x61}, true
-		}
-	case 9: // query: Choose
-		switch token.Kind {
-		case KindSemi:
-			if top == 1 {
-				break
-			}
-			p.top = top - 1
-			p.script = 35
-			return event, true
-		case KindKwLimit:
-			stack[0] = 11
-			stack[1] = 53
-			p.top = top + 1
-			p.script = 37
-			p.held.bits, p.held.text = event.bits, event.text
-			return Event{bits: 0xe1}, true
-		}
-	case 11: // query: Choose
-		switch token.Kind {
-		case KindSemi:
-			if top == 1 {
-				break
-			}
-			p.top = top - 1
-			p.script = 35
-			return event, true
-		}
-	case 16: // columns: Choose
-		switch token.Kind {
-		case KindName, KindQuotedName:
-			stack[0] = 19
-			p.script = 1
-			p.held.bits, p.held.text = event.bits, event.text
-			return Event{bits: 0xa1}, true
-		case KindNumber, KindString, KindParameter:
-			stack[0] = 19
-			p.script = 6
-			p.held.bits, p.held.text = event.bits, event.text
-			return Event{bits: 0xa1}, true
-		case KindStar:
-			if top == 1 {
-				break
-			}
-			p.top = top - 1
-			p.script = 9
-			return event, true
-		}
-	case 19: // columns: Choose
-		switch token.Kind {
-		case KindComma:
-			stack[0] = 21
-			return event, true
-		}
-	case 21: // columns: Call value at 37
-		switch token.Kind {
-		case KindName, KindQuotedName:
-			stack[0] = 19
-			p.script = 1
-			p.held.bits, p.held.text = event.bits, event.text
-			return Event{bits: 0xa1}, true
-		case KindNumber, KindString, KindParameter:
-			stack[0] = 19
-			p.script = 6
-			p.held.bits, p.held.text = event.bits, event.text
-			return Event{bits: 0xa1}, true
-		}
-	case 25: // condition: Call comparison at 31
-		switch token.Kind {
-		case KindName, KindQuotedName:
-			stack[0] = 26
-			stack[1] = 33
-			p.top = top + 1
-			p.script = 11
-			p.held.bits, p.held.text = event.bits, event.text
-			return Event{bits: 0x81}, true
-		case KindNumber, KindString, KindParameter:
-			stack[0] = 26
-			stack[1] = 33
-			p.top = top + 1
-			p.script = 17
-			p.held.bits, p.held.text = event.bits, event.text
-			return Event{bits: 0x81}, true
-		}
-	case 26: // condition: Choose
-		switch token.Kind {
-		case KindKwAnd:
-			stack[0] = 28
-			return event, true
-		}
-	case 28: // condition: Call comparison at 31
-		switch token.Kind {
-		case KindName, KindQuotedName:
-			stack[0] = 26
-			stack[1] = 33
-			p.top = top + 1
-			p.script = 11
-			p.held.bits, p.held.text = event.bits, event.text
-			return Event{bits: 0x81}, true
-		case KindNumber, KindString, KindParameter:
-			stack[0] = 26
-			stack[1] = 33
-			p.top = top + 1
-			p.script = 17
-			p.held.bits, p.held.text = event.bits, event.text
-			return Event{bits: 0x81}, true
-		}
-	case 32: // comparison: Call value at 37
-		switch token.Kind {
-		case KindName, KindQuotedName:
-			stack[0] = 33
-			p.script = 1
-			p.held.bits, p.held.text = event.bits, event.text
-			return Event{bits: 0xa1}, true
-		case KindNumber, KindString, KindParameter:
-			stack[0] = 33
-			p.script = 6
-			p.held.bits, p.held.text = event.bits, event.text
-			return Event{bits: 0xa1}, true
-		}
-	case 33: // comparison: Call comparator at 59
-		switch token.Kind {
-		case KindEq, KindLtGt, KindLt, KindGt, KindKwLike:
-			stack[0] = 34
-			return event, true
-		}
-	case 34: // comparison: Call value at 37
-		switch token.Kind {
-		case KindName, KindQuotedName:
-			if top == 1 {
-				break
-			}
-			p.top = top - 1
-			p.script = 47
-			p.held.bits, p.held.text = event.bits, event.text
-			return Event{bits: 0xa1}, true
-		case KindNumber, KindString, KindParameter:
-			if top == 1 {
-				break
-			}
-			p.top = top - 1
-			p.script = 53
-			p.held.bits, p.held.text = event.bits, event.text
-			return Event{bits: 0xa1}, true
-		}
-	case 38: // value: Choose
-		switch token.Kind {
-		case KindName, KindQuotedName:
-			if top == 1 {
-				break
-			}
-			p.top = top - 1
-			p.script = 21
-			p.held.bits, p.held.text = event.bits, event.text
-			return Event{bits: 0xc1}, true
-		case KindNumber, KindString, KindParameter:
-			if top == 1 {
-				break
-			}
-			p.top = top - 1
-			p.script = 25
-			return event, true
-		}
-	case 39: // value: Call name at 45
-		switch token.Kind {
-		case KindName, KindQuotedName:
-			if top == 1 {
-				break
-			}
-			p.top = top - 1
-			p.script = 21
-			p.held.bits, p.held.text = event.bits, event.text
-			return Event{bits: 0xc1}, true
-		}
-	case 46: // name: Choose
-		switch token.Kind {
-		case KindName, KindQuotedName:
-			if top == 1 {
-				break
-			}
-			p.top = top - 1
-			p.script = 27
-			return event, true
-		}
-	case 52: // limit: Expect "limit"
-		switch token.Kind {
-		case KindKwLimit:
-			stack[0] = 53
-			return event, true
-		}
-	case 54: // limit: Expect Number
-		switch token.Kind {
-		case KindNumber:
-			stack[0] = 55
-			return event, true
-		}
-	case 55: // limit: Expect ","
-		switch token.Kind {
-		case KindComma:
-			stack[0] = 56
-			return event, true
-		}
-	case 56: // limit: Expect Number
-		switch token.Kind {
-		case KindNumber:
-			if top == 1 {
-				break
-			}
-			p.top = top - 1
-			p.script = 57
-			return event, true
-		}
-	}
-	p.held, p.holding = event, true
-	return p.runWithoutCode()
-}
-
-// runWithoutCode is run, and then sums up in p.codeLimit whether runCode can go on from there.
-func (p *Parser) runWithoutCode() (Event, bool) {
-	event, ok := p.run()
-	if p.codeLimit = 0; p.direct && !p.holding {
-		p.codeLimit = int(p.moveLimit) - prattail_p_moveStack
-	}
-	return event, ok
-}
-
-// prattail_p_machine is where a parser is in its rules.
-type prattail_p_machine struct {
-	// stack holds the ops to return to, and at index top the next op. So top is the number of open rules and fragments.
-	stack     []uint32
-	top       int
-	moveLimit uint
-	codeLimit int // runCode can start from a top below this
-	// script is the index of the next event of the latest move.
-	script uint32
-	// held is the next token while holding is set, and then the latest.
-	held    Event
-	holding bool
-	// verified is set if the next token is known to fit the stack.
-	verified bool
-	// direct is set while the queue is empty, and tokens come straight from the lexer.
-	direct bool
-	// draining is set once the rest of the input is to be discarded.
-	draining bool
-
-	// openers has the bits of the open brackets' events. On a reader, their text will go. So
-	// at offset placeAt, those that have no position in placed are given one.
-	openers []uint64
-	placeAt int
-	placed  []Position
-}
-
-// step runs one op, or makes ready to. It returns an event or the zero one, or false at the end.
-func (p *Parser) step() (Event, bool) {
-	if p.holding && p.direct {
-		if p.chooseByUpcoming() {
-			return Event{}, true
-		}
-		p.admit(p.appendToken(p.held.Token(), true))
-	}
-	p.holding, p.direct = false, false
-	if len(p.stack)-p.top <= 4*prattail_p_moveStack {
-		p.stack = append(p.stack, make([]uint32, len(p.stack))...)
-		p.setMoveLimit()
-	}
-	var event Event
-	switch op := &prattail_p_ops[p.stack[p.top]&prattail_p_pcMask]; {
-	case p.head < p.urgent:
-		event = p.takeAside()
-	case op.code == prattail_p_opEnd:
-		return Event{}, false
-	case p.draining:
-		event = p.drain(op)
-	default:
-		event = p.execute(op)
-	}
-	p.checkEmpty()
-	return event, true
-}
-
-// execute gives each op its meaning.
-//
-// Skipped tokens are held back until a token follows, or the start of a rule that
-// reads one. So they end up between rules, and not at their edges.
-func (p *Parser) execute(op *prattail_p_op) Event {
-	switch op.code {
-	case prattail_p_opExpect:
-		return p.expect(op)
-	case prattail_p_opCall:
-		if p.top >= p.maxDepth {
-			p.peek()
-			p.giveUp(p.front, p.depthMessage())
-			break
-		}
-		p.stack[p.top], p.stack[p.top+1] = op.next, op.arg
-		p.top++
-	case prattail_p_opReturn:
-		p.top--
-	case prattail_p_opChoose:
-		p.choose(op)
-	case prattail_p_opEmit:
-		return p.emit(op)
-	}
-	return Event{}
-}
-
-func (p *Parser) expect(op *prattail_p_op) Event {
-	next := p.peek()
-	switch {
-	case !p.has(op.starters, next.Kind):
-		p.fail()
-		return Event{}
-	case p.front > p.head:
-		return p.takeAside()
-	}
-	event, missing := prattail_p_tokenEvent(next.Token, 0), next.role == prattail_p_missing
-	p.dequeue()
-	p.stack[p.top] = op.next
-	if missing {
-		p.noteBracket(op.bracket, 0) // no message points at a bracket that was made up
-		return Event{}
-	}
-	p.noteBracket(op.bracket, event.bits)
-	return event
-}
-
-func (p *Parser) emit(op *prattail_p_op) Event {
-	event := Event{bits: uint64(op.arg)}
-	switch {
-	case event.Kind() == EventEnter && p.top > 1:
-		if next := p.peek(); next.Kind == KindError {
-			p.fail() // bad text is no part of the rule
-			return Event{}
-		} else if p.front > p.head && p.has(op.starters, next.Kind) {
-			return p.takeAside()
-		}
-	case prattail_p_ops[op.next].code == prattail_p_opReturn && p.top == 1:
-		return p.finish(op)
-	}
-	p.stack[p.top] = op.next
-	return event
-}
-
-// finish leaves the entry rule, which stays open to the end of the input.
-func (p *Parser) finish(op *prattail_p_op) Event {
-	switch next := p.peek(); {
-	case next.Kind != KindEOF:
-		p.fail()
-	case p.front > p.head:
-		return p.takeAside()
-	case p.endFault != nil && !p.endReported:
-		p.endReported = true
-		if p.endFault.Cause.Stops() || next.Offset > p.quietUntil {
-			return p.errorEvent(p.faultError(p.endFault))
-		}
-	default:
-		return p.abandon(op)
-	}
-	return Event{}
-}
-
-// abandon leaves the rule or the fragment that op is in.
-func (p *Parser) abandon(op *prattail_p_op) Event {
-	p.top--
-	if op.rule == 0 {
-		return Event{}
-	}
-	return Event{bits: uint64(EventExit) | uint64(op.rule)<<prattail_p_nameShift}
-}
-
-// drain takes one step of discarding the rest of the input, or then of leaving the open rules.
-func (p *Parser) drain(op *prattail_p_op) Event {
-	switch next := p.peek(); {
-	case p.front > p.head:
-		return p.takeAside()
-	case next.Kind != KindEOF || p.front < len(p.items)-1:
-		next.discard()
-		return Event{}
-	case p.top == 1:
-		return p.finish(op)
-	}
-	return p.abandon(op)
-}
-
-func (p *Parser) choose(op *prattail_p_op) {
-	kind := p.peek().Kind
-	switch b := p.branch(&prattail_p_branches[op.arg], kind); {
-	case b.outcome == prattail_p_take, b.outcome == prattail_p_otherwise && (p.verified || p.has(op.starters, kind) || op.canEnd && p.verify(kind)):
-		p.stack[p.top] = b.to
-	case b.outcome != prattail_p_otherwise:
-		p.chooseFar(op, b)
-	default:
-		p.fail()
-	}
-}
-
-// verify reports whether the next token, of the given kind, can follow the open rule.
-// FOLLOW sets merge all callers, so without this the parser would leave rules before it saw an error.
-func (p *Parser) verify(kind Kind) bool {
-	p.verified = p.follows(kind)
-	return p.verified
-}
-
-// follows reports whether a token of the given kind can come after the open rule, with the stack as it is.
-func (p *Parser) follows(kind Kind) bool {
-	for level := p.top - 1; ; level-- {
-		op := &prattail_p_ops[p.stack[level]&prattail_p_pcMask]
-		if p.has(op.starters, kind) {
-			return true
-		}
-		if !p.has(op.follow, kind) {
-			return false
-		}
+	m.moveLimit = 0
+	if limit > prattail_p_moveStack && m.phase == prattail_p_parsing {
+		m.moveLimit = uint(limit - prattail_p_moveStack)
 	}
 }
 
 // ParserSource gives a parser its tokens, in place of a lexer: a last one of KindEOF, and any before it
 // with or without text. If it has these methods of a lexer, as a filter that embeds one does, the parser
 // uses them too: Faults, Fault, Stopped, KeepsSkipped, Retain and Positions. Such a source is never rewound,
-// so recovery reads ahead of the events, and leaves a lexer's modes as they are.
+// so the parser reads ahead of its events, and a repair leaves a lexer's modes as they are.
 type ParserSource interface {
 	Next() Token
 	Position(offset int) Position
@@ -1241,159 +2095,256 @@ type prattail_p_faultSource interface {
 	Stopped() bool
 }
 
-// prattail_p_source is the parser's one way to its tokens. It can go back: a lexer is restored to
-// a checkpoint and lexes the text again, and the tokens of any other source are kept.
+// prattail_p_textSource is a lexer that can show its text. One from an earlier version of prattail cannot.
+type prattail_p_textSource interface {
+	prattailInput() (text string, base int)
+}
+
+// prattail_p_source hides the difference between a lexer and a user's own source of tokens. Both can go back: a lexer
+// is restored to a checkpoint and lexes the text again, and the other's tokens are handed back to come again.
 type prattail_p_source struct {
-	source ParserSource
-	lexer  *Lexer // the same, or nil
-	// unread holds the tokens that another source has given, and that are to come again, the next one last.
+	prattail_p_tables
+	origin ParserSource
+	lexer  *Lexer                 // origin, if that is a lexer
+	text   prattail_p_textSource  // origin, if that is a lexer and each token is a slice of its text
+	faulty prattail_p_faultSource // origin, if that reports faults
+	// unread holds the tokens that were handed back, the next one last. The end of the input stays in it.
 	unread []prattail_p_item
-	// faults is the source's count as last seen, and scans is how many explanations may have read far.
+	// faults is the origin's count as last seen, and scans is how many explanations may have read far.
 	faults, scans int
+	// furthest is the highest offset so far, and stalled counts the tokens since that grew or the rules read one.
+	furthest, stalled int
 	// retainsAll is set if a reader must keep all its text.
 	retainsAll bool
 }
 
-// prattail_p_maxScans bounds the faults whose explanation can cost a scan to the end of the input.
-const prattail_p_maxScans = 100
+const (
+	// prattail_p_maxScans bounds the faults whose explanation can cost a scan to the end of the input.
+	prattail_p_maxScans = 100
+	// prattail_p_maxStalled is more tokens than a trial of a repair reads, so only a source that is stuck reaches it.
+	prattail_p_maxStalled = 1 << 16
+)
 
-func prattail_p_newSource(source ParserSource) prattail_p_source {
-	lexer, _ := source.(*Lexer)
-	return prattail_p_source{source: source, lexer: lexer}
+// prattail_p_errStalled is the fault with which a source that is stuck is cut off.
+type prattail_p_errStalled struct{}
+
+func (prattail_p_errStalled) Error() string {
+	return _fmt.Sprintf("the source makes no progress: it has given %d tokens that do not fit, and none at a later offset", prattail_p_maxStalled)
 }
 
-// fetch appends an item for the next token. Recovery, which only counts a lexer's faults, does not need them explained.
-func (p *Parser) fetch(explains bool) *prattail_p_item {
-	if p.lexer != nil {
-		return p.appendToken(p.lexer.Next(), explains)
+func prattail_p_newSource(tables prattail_p_tables, origin ParserSource) prattail_p_source {
+	s := prattail_p_source{prattail_p_tables: tables, origin: origin}
+	s.faulty, _ = origin.(prattail_p_faultSource)
+	s.lexer, _ = origin.(*Lexer)
+	if s.lexer != nil {
+		s.text, _ = origin.(prattail_p_textSource)
 	}
-	last := len(p.unread) - 1
-	if last < 0 {
-		item := p.appendToken(p.source.Next(), true)
-		if item.Kind == KindEOF {
-			p.unread = append(p.unread, *item)
+	return s
+}
+
+func (s *prattail_p_source) reset() {
+	s.unread = s.unread[:0]
+	s.faults, s.scans, s.furthest, s.stalled, s.retainsAll = 0, 0, 0, 0, false
+}
+
+// read puts the next token in item. Recovery, which only counts a lexer's faults, does not need them explained.
+func (s *prattail_p_source) read(item *prattail_p_item, explains bool) {
+	last := len(s.unread) - 1
+	switch {
+	case s.lexer != nil:
+		s.describe(item, s.lexer.Next(), explains)
+	case last >= 0:
+		*item = s.unread[last]
+		if item.Kind != KindEOF {
+			s.unread = s.unread[:last]
 		}
-		return item
+	default:
+		s.describe(item, s.origin.Next(), true)
+		s.checkProgress(item)
+		if item.Kind == KindEOF {
+			s.unread = append(s.unread, *item)
+		}
 	}
-	p.items = append(p.items, p.unread[last])
-	if p.unread[last].Kind != KindEOF {
-		p.unread = p.unread[:last]
-	}
-	return &p.items[len(p.items)-1]
 }
 
-// appendToken appends an item for the token that the source has just given.
-func (p *Parser) appendToken(token Token, explains bool) *prattail_p_item {
-	if p.items == nil {
-		p.items = make([]prattail_p_item, 0, 4)
-	}
-	p.items = append(p.items, prattail_p_item{Token: token})
-	item := &p.items[len(p.items)-1]
-	if p.lexer != nil {
-		item.before = p.lexer.CheckpointBefore()
+// describe puts in item the token that the origin has just given.
+func (s *prattail_p_source) describe(item *prattail_p_item, token Token, explains bool) {
+	*item = prattail_p_item{Token: token}
+	if s.lexer != nil {
+		item.before = s.lexer.CheckpointBefore()
 	} else if int(token.Kind) >= len(prattail_p_kindNames) {
 		item.Kind = KindError
 	}
-	if p.has(prattail_p_skippedKinds, item.Kind) {
+	if s.isSkipped(item.Kind) {
 		item.role = prattail_p_skipped
 	}
-	if p.lexer == nil || p.lexer.Faults() != p.faults || token.Kind == KindEOF {
-		p.noteFault(item, explains)
-	}
-	return item
-}
-
-// noteFault asks the source about a fault that came with the latest token.
-func (p *Parser) noteFault(item *prattail_p_item, explains bool) {
-	source, ok := p.source.(prattail_p_faultSource)
-	if !ok {
+	if s.faulty == nil {
 		return
 	}
-	item.faulty, p.faults = source.Faults() != p.faults, source.Faults()
-	if explains && (source.Stopped() || item.faulty && (item.Kind != KindError || p.scans < prattail_p_maxScans)) {
-		fault := source.Fault()
+	faults := s.faulty.Faults()
+	item.faulty, s.faults = faults != s.faults, faults
+	if !explains || !item.faulty && token.Kind != KindEOF {
+		return
+	}
+	if s.faulty.Stopped() || item.faulty && (item.Kind != KindError || s.scans < prattail_p_maxScans) {
+		fault := s.faulty.Fault()
 		if fault.Cause == LexerUnterminated || fault.Cause == LexerMalformed {
-			p.scans++
+			s.scans++
 		}
 		item.fault = &fault
 	}
 }
 
-// checkpoint returns where the source is now.
-func (p *Parser) checkpoint() (c LexerCheckpoint) {
-	if p.lexer != nil {
-		c = p.lexer.Checkpoint()
+// isSkipped reports whether the origin's latest token, of the given kind, is one that only KeepSkipped gives.
+func (s *prattail_p_source) isSkipped(kind Kind) bool {
+	return s.has(prattail_p_skippedKinds, kind)
+}
+
+// checkProgress turns item into the end of the input if the origin is stuck.
+func (s *prattail_p_source) checkProgress(item *prattail_p_item) {
+	if item.Offset > s.furthest {
+		s.furthest, s.stalled = item.Offset, 0
+	}
+	s.stalled++
+	if s.stalled > prattail_p_maxStalled {
+		end := Token{Kind: KindEOF, Offset: item.Offset}
+		*item = prattail_p_item{Token: end, faulty: true, fault: &LexerFault{Cause: LexerBadCall, Token: end, Err: prattail_p_errStalled{}}}
+	}
+}
+
+// noteProgress says that the rules can read the latest token, so a source whose tokens have no offsets is not stuck.
+func (s *prattail_p_source) noteProgress() { s.stalled = 0 }
+
+// hasNewFault reports whether the lexer has had a fault that no item carries.
+func (s *prattail_p_source) hasNewFault() bool { return s.lexer.Faults() != s.faults }
+
+// checkpoint returns where a lexer is now.
+func (s *prattail_p_source) checkpoint() (c LexerCheckpoint) {
+	if s.lexer != nil {
+		c = s.lexer.Checkpoint()
 	}
 	return c
 }
 
-// rewind drops the items from index at on, and takes the source back to c, which is where it gave them from.
-func (p *Parser) rewind(at int, c LexerCheckpoint) {
-	if p.lexer != nil {
-		p.lexer.Restore(c)
-		p.faults = p.lexer.Faults()
-	}
-	for i := len(p.items) - 1; i >= at && p.lexer == nil; i-- {
-		if item := p.items[i]; item.role != prattail_p_missing && item.role != prattail_p_error && item.Kind != KindEOF {
-			if item.role == prattail_p_discarded {
-				item.role = prattail_p_plain
-			}
-			p.unread = append(p.unread, item)
-		}
-	}
-	p.items, p.endFault = p.items[:at], nil
-	if p.front > at {
-		p.front = at
+// restore takes a lexer back to c. Any other origin goes back by handBack.
+func (s *prattail_p_source) restore(c LexerCheckpoint) {
+	if s.lexer != nil {
+		s.lexer.Restore(c)
+		s.faults = s.lexer.Faults()
 	}
 }
 
-// discard makes an aside of the latest token, and undoes what it did to the lexer.
-func (p *Parser) discard(item *prattail_p_item) {
-	item.discard()
-	if p.lexer != nil {
-		p.lexer.Retract()
+// handBack makes an item come next, if it is a token that the origin gave and cannot give again.
+func (s *prattail_p_source) handBack(item *prattail_p_item) {
+	if s.lexer != nil || item.role == prattail_p_missing || item.role == prattail_p_error || item.Kind == KindEOF {
+		return
+	}
+	if item.role == prattail_p_discarded {
+		item.role = prattail_p_plain
+	}
+	s.unread = append(s.unread, *item)
+}
+
+// retract undoes what the latest token did to a lexer.
+func (s *prattail_p_source) retract() {
+	if s.lexer != nil {
+		s.lexer.Retract()
 	}
 }
 
-// assume does to the lexer what a token of the given kind would have done.
-func (p *Parser) assume(kind Kind) {
-	if p.lexer != nil {
-		p.lexer.Assume(kind)
-		p.faults = p.lexer.Faults()
+// assume does to a lexer what a token of the given kind would have done.
+func (s *prattail_p_source) assume(kind Kind) {
+	if s.lexer != nil {
+		s.lexer.Assume(kind)
+		s.faults = s.lexer.Faults()
 	}
 }
 
 // retain makes a reader keep its text from offset on, or none if that is negative.
-func (p *Parser) retain(offset int) {
-	if p.retainsAll {
+func (s *prattail_p_source) retain(offset int) {
+	if s.retainsAll {
 		offset = 0
 	}
-	if p.lexer != nil {
-		p.lexer.Retain(offset)
-	} else if source, ok := p.source.(interface{ Retain(int) }); ok {
-		source.Retain(offset)
+	if s.lexer != nil {
+		s.lexer.Retain(offset)
+	} else if origin, ok := s.origin.(interface{ Retain(int) }); ok {
+		origin.Retain(offset)
 	}
 }
 
-func (p *Parser) keepsSkipped() bool {
-	source, ok := p.source.(interface{ KeepsSkipped() bool })
-	return ok && source.KeepsSkipped()
+// retainAll makes a reader keep all its text from now on.
+func (s *prattail_p_source) retainAll() {
+	s.retainsAll = true
+	s.retain(0)
 }
 
-// positions returns what gives positions for as long as a tree lives.
-func (p *Parser) positions() prattail_p_treeText {
-	if source, ok := p.source.(interface{ Positions() *LexerPositions }); ok {
-		return prattail_p_treeText{source.Positions()}
+// isInMemory reports whether reading ahead can never block, and is seen by nobody.
+func (s *prattail_p_source) isInMemory() bool { return s.lexer != nil && !s.lexer.Streaming() }
+
+func (s *prattail_p_source) keepsSkipped() bool {
+	if s.lexer != nil {
+		return s.lexer.KeepsSkipped()
 	}
-	return prattail_p_treeText{p.source}
+	origin, ok := s.origin.(interface{ KeepsSkipped() bool })
+	return ok && origin.KeepsSkipped()
 }
 
-// prattail_p_queue is what a parser has read, but has not yet given as events.
+func (s *prattail_p_source) position(offset int) Position { return s.origin.Position(offset) }
+
+// prattail_p_positions turns offsets into lines and columns.
+type prattail_p_positions interface{ Position(offset int) Position }
+
+// lastingPositions returns what gives positions even after a lexer has been reset.
+func (s *prattail_p_source) lastingPositions() prattail_p_positions {
+	if origin, ok := s.origin.(interface{ Positions() *LexerPositions }); ok {
+		return origin.Positions()
+	}
+	return s.origin
+}
+
+func (s *prattail_p_source) errorAt(found Token, cause ParserCause, message string) *ParseError {
+	return &ParseError{Position: s.position(found.Offset), Message: message, Found: found, Cause: cause}
+}
+
+// errorFor returns the error that reports a fault of the origin.
+func (s *prattail_p_source) errorFor(fault *LexerFault) *ParseError {
+	err := &ParseError{Found: fault.Token, Cause: ParserLexerFault, wrapped: fault.Err}
+	switch fault.Cause {
+	case LexerLimit:
+		err.Cause = ParserLexerLimit
+	case LexerReadError:
+		err.Cause = ParserReadError
+	case LexerBadCall:
+		err.Cause = ParserBadCall
+	}
+	var lexErr *LexError
+	switch {
+	case fault.Err == prattail_p_errStalled{}:
+		return s.errorAt(fault.Token, ParserNoProgress, fault.Err.Error())
+	case _errors.As(fault.Err, &lexErr):
+		err.Position, err.Message = lexErr.Position, lexErr.Message
+	default:
+		err.Position, err.Message = s.position(fault.Token.Offset+len(fault.Token.Text)), "cannot read the input: "+fault.Err.Error()
+	}
+	return err
+}
+
+// prattail_p_queue holds what the machine has read, but has not yet given as events. A look-ahead reads into it, and
+// recovery changes it. Some items are hidden from the rules: skipped tokens, discarded ones, and errors.
+// After the repair of `[1 # 2]` it could hold:
+//
+//	head                    next
+//	error   discarded "#"   missing ","   plain "2"
+//
+// On valid input it is mostly empty, and the machine takes tokens straight from the lexer.
 type prattail_p_queue struct {
-	// The items from index head on are pending. Those before front are asides: the rules do not see them.
-	// Those before urgent are given before the parser does anything else.
-	items               []prattail_p_item
-	head, front, urgent int
+	prattail_p_tables
+	source   prattail_p_source
+	brackets prattail_p_brackets
+	// The items from index head on are pending. Those before next are hidden,
+	// and those before released are given before the machine does anything else.
+	items                []prattail_p_item
+	head, next, released int
 	// faultAt is the offset of the latest token whose fault has been queued, for it may be read again.
 	faultAt int
 	// endFault came with the end of the input.
@@ -1417,11 +2368,14 @@ type prattail_p_role uint8
 const (
 	prattail_p_plain   prattail_p_role = iota
 	prattail_p_missing                 // a token that recovery has made up
-	// The rest are asides.
 	prattail_p_skipped
 	prattail_p_discarded
 	prattail_p_error
 )
+
+func (item *prattail_p_item) isHidden() bool {
+	return item.role != prattail_p_plain && item.role != prattail_p_missing
+}
 
 func (item *prattail_p_item) discard() {
 	if item.role == prattail_p_missing {
@@ -1430,669 +2384,904 @@ func (item *prattail_p_item) discard() {
 	item.role = prattail_p_discarded
 }
 
-// peek returns the next token that the rules will see. The pointer is valid until the items change.
-func (p *Parser) peek() *prattail_p_item {
-	p.front = p.tokenFrom(p.front)
-	return &p.items[p.front]
+func (q *prattail_p_queue) reset() {
+	q.source.reset()
+	q.brackets.reset(q.source.lexer != nil && q.source.lexer.Streaming())
+	q.items, q.head, q.next, q.released = q.items[:0], 0, 0, 0
+	q.faultAt, q.endFault = -1, nil
 }
 
-// tokenFrom returns the index of the first item from i on that is no aside, reading more if need be.
-func (p *Parser) tokenFrom(i int) int {
+// forgetInput drops all that refers to the input.
+func (q *prattail_p_queue) forgetInput() {
+	q.items, q.endFault = prattail_p_cleared(q.items), nil
+}
+
+// peek returns the next token that the rules will see. The pointer is valid until the items change.
+func (q *prattail_p_queue) peek() *prattail_p_item { return &q.items[q.nextIndex()] }
+
+// nextIndex returns the index of the next token that the rules will see.
+func (q *prattail_p_queue) nextIndex() int {
+	q.next = q.tokenFrom(q.next)
+	return q.next
+}
+
+// tokenFrom returns the index of the first item from i on that is not hidden, reading more if need be.
+func (q *prattail_p_queue) tokenFrom(i int) int {
 	for ; ; i++ {
-		if i == len(p.items) {
-			p.admit(p.fetch(true))
+		if i == len(q.items) {
+			q.admit(q.fetch(true))
 		}
-		if p.items[i].role < prattail_p_skipped {
+		if !q.items[i].isHidden() {
 			return i
 		}
 	}
 }
 
-// admit makes the latest item a part of the queue.
-func (p *Parser) admit(item *prattail_p_item) {
-	if item.Offset >= p.placeAt {
-		p.placeOpeners(item.Offset)
+// passHidden is like nextIndex, but reads nothing. So it returns len(q.items) if all are hidden.
+func (q *prattail_p_queue) passHidden() int {
+	for q.next < len(q.items) && q.items[q.next].isHidden() {
+		q.next++
 	}
-	if item.fault != nil {
-		p.admitFault(*item)
-	}
-	p.retain(p.items[p.head].Offset)
+	return q.next
 }
 
-// admitFault deals with the fault of the latest item. Most bad text stays a token,
+// hasHidden reports, after peek, whether hidden items come before the next token.
+func (q *prattail_p_queue) hasHidden() bool { return q.head < q.next }
+
+// hasMoreThanNext reports, after peek, whether items come after the next token.
+func (q *prattail_p_queue) hasMoreThanNext() bool { return q.next < len(q.items)-1 }
+
+// releaseHidden lets the hidden items at the head go out without waiting for the token after them.
+func (q *prattail_p_queue) releaseHidden() { q.released = q.passHidden() }
+
+func (q *prattail_p_queue) hasReleased() bool { return q.head < q.released }
+
+func (q *prattail_p_queue) isEmpty() bool { return q.head == len(q.items) }
+
+// countErrors returns how many errors are pending before item end.
+func (q *prattail_p_queue) countErrors(end int) (count int) {
+	for i := q.head; i < end; i++ {
+		if q.items[i].role == prattail_p_error {
+			count++
+		}
+	}
+	return count
+}
+
+// canBypass reports whether the lexer's latest token may go to a move without ever being an item.
+func (q *prattail_p_queue) canBypass(token Token) bool {
+	return !q.source.hasNewFault() && !q.brackets.isDue(token.Offset)
+}
+
+// adopt adds the lexer's latest token, which the machine has taken past the queue but cannot use for a move.
+func (q *prattail_p_queue) adopt(token Token) {
+	item := q.extend()
+	q.source.describe(item, token, true)
+	q.admit(item)
+}
+
+// fetch appends an item for the next token of the source.
+func (q *prattail_p_queue) fetch(explains bool) *prattail_p_item {
+	item := q.extend()
+	q.source.read(item, explains)
+	return item
+}
+
+func (q *prattail_p_queue) extend() *prattail_p_item {
+	q.items = prattail_p_grow(q.items, 1)[:len(q.items)+1]
+	return &q.items[len(q.items)-1]
+}
+
+// admit makes the last item one that is here to stay.
+func (q *prattail_p_queue) admit(item *prattail_p_item) {
+	if q.brackets.isDue(item.Offset) {
+		q.brackets.place(&q.source, item.Offset)
+	}
+	if item.fault != nil {
+		q.admitFault(*item)
+	}
+	q.source.retain(q.items[q.head].Offset)
+}
+
+// admitFault deals with the fault of the last item. Most bad text stays a token,
 // which no rule can read, so that recovery deals with it as with any other mistake.
-func (p *Parser) admitFault(item prattail_p_item) {
-	p.items = p.items[:len(p.items)-1]
+func (q *prattail_p_queue) admitFault(item prattail_p_item) {
+	q.items = q.items[:len(q.items)-1]
 	switch fault := item.fault; {
 	case item.Kind == KindEOF:
-		p.endFault = fault
+		q.endFault = fault
 	case fault.Cause.Stops():
-		// The fault is told at the end of the input, which is next.
+		// The fault is reported at the end of the input, which is next.
 		if item.Kind == KindError {
 			item.discard()
 		}
 	case item.Kind != KindError:
-		p.addFault(item)
+		q.addFault(item)
 	case fault.Cause == LexerInvalidUTF8 && fault.Meant != KindError:
-		p.addFault(item)
+		// A string with an invalid byte is one error, and the rules go on as if it were whole.
+		q.addFault(item)
 		item.discard()
-		if !p.has(prattail_p_skippedKinds, fault.Meant) {
-			p.items = append(p.items, item)
-			item = p.missingItem(fault.Meant, item.Offset)
+		if !q.has(prattail_p_skippedKinds, fault.Meant) {
+			q.items = append(q.items, item)
+			item = q.missingItem(fault.Meant, item.Offset)
 		}
 	}
-	p.items = append(p.items, item)
+	q.items = append(q.items, item)
 }
 
-func (p *Parser) addFault(item prattail_p_item) {
-	if item.Offset > p.faultAt {
-		p.faultAt = item.Offset
-		p.items = append(p.items, prattail_p_errorItem(p.faultError(item.fault)))
+func (q *prattail_p_queue) addFault(item prattail_p_item) {
+	if item.Offset > q.faultAt {
+		q.faultAt = item.Offset
+		q.insertError(len(q.items), q.source.errorFor(item.fault))
 	}
 }
 
-func prattail_p_errorItem(err *ParseError) prattail_p_item {
-	return prattail_p_item{Token: Token{Offset: err.Found.Offset}, role: prattail_p_error, err: err}
+func (q *prattail_p_queue) insertError(at int, err *ParseError) {
+	q.items = _slices.Insert(q.items, at, prattail_p_item{Token: Token{Offset: err.Found.Offset}, role: prattail_p_error, err: err})
 }
 
-// missingItem returns a token that is made up at offset.
-func (p *Parser) missingItem(kind Kind, offset int) prattail_p_item {
-	return prattail_p_item{Token: Token{Kind: kind, Offset: offset}, role: prattail_p_missing, faulty: true, before: p.checkpoint()}
+func (q *prattail_p_queue) missingItem(kind Kind, offset int) prattail_p_item {
+	return prattail_p_item{Token: Token{Kind: kind, Offset: offset}, role: prattail_p_missing, faulty: true, before: q.source.checkpoint()}
 }
 
-// dequeue drops the first item, which is the next token.
-func (p *Parser) dequeue() {
-	p.head++
-	p.verified = false
-	p.checkEmpty()
+// makeUp appends a token that the input lacks, and has the lexer follow suit.
+func (q *prattail_p_queue) makeUp(kind Kind, offset int) {
+	q.items = append(q.items, q.missingItem(kind, offset))
+	q.source.assume(kind)
 }
 
-// checkEmpty goes back to reading straight from the lexer, if the queue has run out.
-func (p *Parser) checkEmpty() {
+// discardLast hides the token that was just fetched, and undoes what it did to the lexer.
+func (q *prattail_p_queue) discardLast() {
+	q.items[len(q.items)-1].discard()
+	q.source.retract()
+}
+
+// rewind drops the items from index at on, and takes the source back to c, which is where it gave them from.
+func (q *prattail_p_queue) rewind(at int, c LexerCheckpoint) {
+	q.source.restore(c)
+	for i := len(q.items) - 1; i >= at && q.source.lexer == nil; i-- {
+		q.source.handBack(&q.items[i])
+	}
+	q.items, q.endFault = q.items[:at], nil
+	if q.next > at {
+		q.next = at
+	}
+}
+
+// dequeue drops the first item, which is a token that the rules have read.
+func (q *prattail_p_queue) dequeue() {
+	if q.items[q.head].role == prattail_p_plain {
+		q.source.noteProgress()
+	}
+	q.head++
+}
+
+// takeHidden drops the first item, which is hidden, and returns it.
+func (q *prattail_p_queue) takeHidden() *prattail_p_item {
+	q.head++
+	return &q.items[q.head-1]
+}
+
+// settle frees the room of the items that are gone. It reports whether the machine can now bypass the queue.
+func (q *prattail_p_queue) settle() bool {
 	const worthMoving = 64
-	switch pending := len(p.items) - p.head; {
-	case pending == 0:
-		p.items, p.head, p.front, p.urgent = p.items[:0], 0, 0, 0
-		p.direct = p.lexer != nil && !p.draining
-		p.retain(-1)
-	case p.head > pending+worthMoving:
-		p.items = p.items[:copy(p.items, p.items[p.head:])]
-		p.head, p.front, p.urgent = 0, p.front-p.head, p.urgent-p.head
+	pending := len(q.items) - q.head
+	if pending == 0 {
+		q.items, q.head, q.next, q.released = q.items[:0], 0, 0, 0
+		q.source.retain(-1)
+		return q.source.lexer != nil
 	}
-	if p.front < p.head {
-		p.front = p.head
+	if q.head > pending+worthMoving {
+		q.items = q.items[:copy(q.items, q.items[q.head:])]
+		q.head, q.next, q.released = 0, q.next-q.head, q.released-q.head
+	}
+	if q.next < q.head {
+		q.next = q.head
+	}
+	return false
+}
+
+// prattail_p_brackets knows the brackets that are open, so that a message can end in `"[" at 1:2 is not closed`.
+//
+// A reader drops old text, and then cannot tell the line of an offset in it. So on a reader
+// the open brackets get their positions every few kilobytes, while their text is still there.
+type prattail_p_brackets struct {
+	// open has the bits of their events, or 0 for one that recovery has made up.
+	open []uint64
+	// positions has those that are known, and dueAt is the offset at which to find the others.
+	positions []Position
+	dueAt     int
+
+	firstOpen [6]uint64 // spares a short input an allocation
+}
+
+// prattail_p_placeSpacing is well within how far back a reader can give positions.
+const prattail_p_placeSpacing = 4 << 10
+
+func (b *prattail_p_brackets) reset(losesText bool) {
+	if b.open == nil {
+		b.open = b.firstOpen[:]
+	}
+	b.open, b.positions, b.dueAt = b.open[:0], b.positions[:0], _math.MaxInt
+	if losesText {
+		b.dueAt = 0
 	}
 }
 
-// takeAside returns the event for the first item, or the zero one if it has none.
-func (p *Parser) takeAside() Event {
-	item := &p.items[p.head]
-	p.head++
-	switch {
-	case item.role == prattail_p_error:
-		return p.errorEvent(item.err)
-	case item.role == prattail_p_skipped:
-		return prattail_p_tokenEvent(item.Token, prattail_p_skippedMark)
-	case item.Text != "" && p.keepsSkipped():
-		return prattail_p_tokenEvent(item.Token, prattail_p_discardedMark)
+// pass follows a token whose event has the given bits. The change is 1 if it opens a pair, -1 if it closes one, and else 0.
+func (b *prattail_p_brackets) pass(change int8, bits uint64) {
+	if change > 0 {
+		b.open = append(b.open, bits)
+	} else {
+		b.open = b.open[:len(b.open)+int(change)]
 	}
-	return Event{}
 }
 
-// A look-ahead tries tokens out without giving events. It runs threads, one for each way to have read them.
+func (b *prattail_p_brackets) isDue(offset int) bool { return offset >= b.dueAt }
 
-// prattail_p_lookahead holds the threads and their stacks. Nothing in it changes once a token is read, so recovery
-// can try many tokens from the same threads.
-type prattail_p_lookahead struct {
-	// threads holds lists, of threads and of the callers of frames. A list is the index of its first, or 0.
-	threads []prattail_p_thread
+func (b *prattail_p_brackets) token(i int) Token { return Event{bits: b.open[i]}.Token() }
+
+// place finds the positions that are missing, while source is at offset.
+func (b *prattail_p_brackets) place(source *prattail_p_source, offset int) {
+	known := len(b.positions)
+	for known > len(b.open) || known > 0 && b.positions[known-1].Offset != b.token(known-1).Offset {
+		known--
+	}
+	b.positions = b.positions[:known]
+	for i := known; i < len(b.open); i++ {
+		b.positions = append(b.positions, source.position(b.token(i).Offset))
+	}
+	b.dueAt = offset + prattail_p_placeSpacing
+}
+
+// innermost returns the kind and the position of the last open bracket. The kind is EOF if there is none, or if it was made up.
+func (b *prattail_p_brackets) innermost(source *prattail_p_source) (Kind, Position) {
+	last := len(b.open) - 1
+	if last < 0 || b.open[last] == 0 {
+		return KindEOF, Position{}
+	}
+	opener := b.token(last)
+	if last < len(b.positions) && b.positions[last].Offset == opener.Offset {
+		return opener.Kind, b.positions[last]
+	}
+	return opener.Kind, source.position(opener.Offset)
+}
+
+// The simulator tries tokens out without giving events, for a look-ahead or for a repair. It follows every
+// way to have read them at once, each as a configuration: a state with a stack.
+//
+// The stacks are linked lists of frames, whose bottoms are the machine's own stack. So a configuration is
+// a few numbers, and reading a token makes new ones and changes none. In `rule s = "a" "b" | "a" "c";`:
+//
+//	start        {before the choice}
+//	advance a    {before "b"}, {before "c"}
+//	advance c    {at the end of s}
+//
+// Recovery could now go back to the second list, and try "b" from there.
+type prattail_p_simulator struct {
+	prattail_p_tables
+	stack []uint32 // the machine's, which the simulator only reads
+	// configs holds the lists of configurations, and those of the callers of each frame.
+	configs []prattail_p_config
 	frames  []prattail_p_frame
-	// kind is that of the token that is being read, and after lists the threads that have read it.
+	// kind is that of the token that is being read, and after lists the configurations that have read it.
 	kind  Kind
-	after int32
-	// work counts steps, which stop at maxWork. tooDeep is set if a thread has passed the depth limit.
-	work, maxWork int64
-	tooDeep       bool
-	prattail_p_prediction
-}
-
-// prattail_p_thread is an op with a stack.
-type prattail_p_thread struct {
-	pc uint32
-	// frame is an index into frames, or else the complement of the height of a part of the parser's own stack.
-	frame int32
-	next  int32 // in its list
-	// path is the choices made since the frame was entered.
-	path int32
-	last int32 // of the list that it starts, while that grows
-}
-
-// prattail_p_frame is a call of a rule.
-type prattail_p_frame struct {
-	callers, height int32
+	after prattail_p_list
+	// fuel is how many more units of work it may do. A unit is about one op, and takes a few nanoseconds.
+	fuel int64
+	// tooDeep is set once a stack would have grown past maxHeight.
+	maxHeight int
+	tooDeep   bool
+	// These are scratch space.
+	pending []prattail_p_config
+	union   []uint64
 	prattail_p_sharing
+	prattail_p_paths
 }
 
-// prattail_p_arenaSize is how much of the look-ahead's memory is in use.
-type prattail_p_arenaSize struct{ threads, frames, paths int }
+// prattail_p_list is the index in configs of a list's first configuration, or 0 for the empty list.
+type prattail_p_list int32
 
-func (p *Parser) arenaSize() prattail_p_arenaSize {
-	return prattail_p_arenaSize{len(p.threads), len(p.frames), len(p.paths)}
+// prattail_p_config is a configuration.
+type prattail_p_config struct {
+	state uint32
+	// frame is an index into frames. If it is negative, the stack is the machine's, up to the height ^frame.
+	frame int32
+	next  prattail_p_list // the rest of the list
+	path  prattail_p_path // the choices made since the frame was entered
+	last  prattail_p_list // the end of the list that starts here, while that grows
 }
 
-func (p *Parser) shrinkArena(size prattail_p_arenaSize) {
-	p.threads, p.frames = p.threads[:size.threads], p.frames[:size.frames]
-	p.paths = p.paths[:size.paths]
+// prattail_p_frame is a call of a rule. Its callers are configurations, each in the state to return to.
+type prattail_p_frame struct {
+	callers prattail_p_list
+	height  int32
+	prattail_p_frameCache
 }
 
-func (p *Parser) resetLookahead() {
-	p.work = 0
-	p.choices = p.choices[:0]
+// prattail_p_mark is how much of the simulator's memory is in use.
+type prattail_p_mark struct {
+	configs, frames int
+	paths           int
 }
 
-// firstThread forgets all threads, and returns a list of one that is where the parser is.
-func (p *Parser) firstThread() int32 {
-	if p.threads == nil {
-		p.threads, p.frames = make([]prattail_p_thread, 0, 64), make([]prattail_p_frame, 0, 24)
+func (s *prattail_p_simulator) mark() (mark prattail_p_mark) {
+	mark.configs, mark.frames = len(s.configs), len(s.frames)
+	mark.paths = len(s.choices)
+	return mark
+}
+
+// release forgets all that was made after mark.
+func (s *prattail_p_simulator) release(mark prattail_p_mark) {
+	s.configs, s.frames = s.configs[:mark.configs], s.frames[:mark.frames]
+	s.choices = s.choices[:mark.paths]
+}
+
+// start forgets all configurations, and returns a list of one that has the given stack.
+// The entries below index unchanged are as they were at the last start.
+func (s *prattail_p_simulator) start(stack []uint32, unchanged, maxDepth int) prattail_p_list {
+	top := len(stack) - 1
+	s.stack, s.frames, s.tooDeep = stack, s.frames[:0], false
+	s.configs = append(prattail_p_grow(s.configs[:0], 32), prattail_p_config{}, prattail_p_config{state: stack[top], frame: ^int32(top)})
+	// The machine holds the parse to the exact limit. This one only keeps the simulator's recursion within bounds,
+	// so it leaves room for the implicit fragments of operators, and for alternatives that will not be taken.
+	s.maxHeight = _math.MaxInt32
+	if maxDepth < _math.MaxInt32/4 {
+		s.maxHeight = 2*maxDepth + 64
 	}
-	p.threads = append(p.threads[:0], prattail_p_thread{}, prattail_p_thread{pc: p.stack[p.top] & prattail_p_pcMask, frame: ^int32(p.top)})
-	p.frames, p.tooDeep = p.frames[:0], false
-	p.paths = append(_slices.Grow(p.paths[:0], 16), prattail_p_choice{})
+	s.forgetLevelsAbove(unchanged)
+	s.choices = append(s.choices[:0], prattail_p_choice{})
 	return 1
 }
 
-// advance returns the list of what threads become by reading a token, or 0 if none can.
-func (p *Parser) advance(threads int32, kind Kind) int32 {
-	p.kind, p.after = kind, 0
-	p.round++
-	p.firstNew = len(p.frames)
-	for ; threads != 0; threads = p.threads[threads].next {
-		p.follow(p.threads[threads])
+// advance returns what configs become by reading a token, or the empty list if none can.
+func (s *prattail_p_simulator) advance(configs prattail_p_list, kind Kind) prattail_p_list {
+	s.kind, s.after = kind, 0
+	s.startRound()
+	for ; configs != 0; configs = s.configs[configs].next {
+		s.reach(s.configs[configs])
 	}
-	for i := p.firstNew; i < len(p.frames); i++ {
-		if f := &p.frames[i]; p.threads[f.callers].next != 0 {
-			f.callers = p.prune(f.callers)
-		}
-	}
-	if p.threads[p.after].next != 0 {
-		p.after = p.prune(p.after)
-	}
-	return p.after
+	s.pruneRound()
+	return s.after
 }
 
-// follow takes t up to the token and past it. It reports false if the token cannot come next.
-func (p *Parser) follow(t prattail_p_thread) bool {
-	op := &prattail_p_ops[t.pc]
-	p.work++
-	if !p.has(op.starters, p.kind) {
-		return p.has(op.follow, p.kind) && p.leave(t)
+// reach takes c up to the token and past it, and adds what comes of it to s.after. It reports false if the token cannot come next.
+func (s *prattail_p_simulator) reach(c prattail_p_config) bool {
+	op := &prattail_p_ops[c.state]
+	s.fuel--
+	if !s.has(op.first, s.kind) {
+		return s.has(op.follow, s.kind) && s.leave(c)
 	}
-	for ; p.work < p.maxWork; op = &prattail_p_ops[t.pc] {
-		p.work++
+	for ; s.fuel > 0; op = &prattail_p_ops[c.state] {
+		s.fuel--
 		switch op.code {
 		case prattail_p_opEnd, prattail_p_opExpect:
-			if p.has(op.starters, p.kind) {
-				t.pc = op.next
-				p.after, _ = p.add(p.after, t)
+			if s.has(op.first, s.kind) {
+				c.state = op.next
+				s.after, _ = s.add(s.after, c)
 			}
 			return true
 		case prattail_p_opCall:
-			t.pc = op.next
-			p.call(t, op.arg)
+			c.state = op.next
+			s.call(c, op.arg)
 			return true
 		case prattail_p_opReturn:
-			p.leave(t)
+			s.leave(c)
 			return true
 		case prattail_p_opChoose:
-			b := p.branch(&prattail_p_branches[op.arg], p.kind)
+			b := s.branch(&prattail_p_branches[op.arg], s.kind)
 			if b.outcome != prattail_p_take && b.outcome != prattail_p_otherwise {
-				p.fork(t, op)
+				s.fork(c, op)
 				return true
 			}
-			t.pc = b.to
+			c.state = b.to
 		default:
-			for t.pc = op.next; prattail_p_ops[t.pc].code >= prattail_p_opEmit; {
-				t.pc = prattail_p_ops[t.pc].next
-			}
+			c.state = op.next // An action has no say in which input is valid.
 		}
 	}
 	return true
 }
 
-// newFrame returns a frame with one caller, or false past the depth limit.
-func (p *Parser) newFrame(caller prattail_p_thread) (int32, bool) {
-	height := p.height(caller.frame) + 1
-	if int(height) > p.maxDepth {
-		p.tooDeep = true
+// newFrame returns a frame with one caller, or false if its stack would be too high.
+func (s *prattail_p_simulator) newFrame(caller prattail_p_config) (int32, bool) {
+	height := s.height(caller.frame) + 1
+	if int(height) > s.maxHeight {
+		s.tooDeep = true
 		return 0, false
 	}
-	p.frames = append(p.frames, prattail_p_frame{callers: p.newList(caller), height: height})
-	return int32(len(p.frames) - 1), true
+	s.frames = append(prattail_p_grow(s.frames, 1), prattail_p_frame{callers: s.newList(caller), height: height})
+	return int32(len(s.frames) - 1), true
 }
 
-func (p *Parser) newList(t prattail_p_thread) int32 {
-	t.next = 0
-	t.last = int32(len(p.threads))
-	p.threads = append(p.threads, t)
-	return int32(len(p.threads) - 1)
+func (s *prattail_p_simulator) newList(c prattail_p_config) prattail_p_list {
+	list := prattail_p_list(len(s.configs))
+	c.next = 0
+	c.last = list
+	s.configs = append(prattail_p_grow(s.configs, 1), c)
+	return list
 }
 
-// height returns how many rules and fragments are open in a frame.
-func (p *Parser) height(frame int32) int32 {
+// height returns how many frames the stack has whose top is the given one.
+func (s *prattail_p_simulator) height(frame int32) int32 {
 	if frame < 0 {
 		return ^frame
 	}
-	return p.frames[frame].height
+	return s.frames[frame].height
 }
 
-// caller returns the first thread that goes on when a frame returns. Its next leads to the others.
-func (p *Parser) caller(frame int32) prattail_p_thread {
+// caller returns the first configuration that goes on when a frame returns. Its next leads to the others.
+func (s *prattail_p_simulator) caller(frame int32) prattail_p_config {
 	if frame < 0 {
-		return prattail_p_thread{pc: p.stack[^frame-1] & prattail_p_pcMask, frame: frame + 1}
+		return prattail_p_config{state: s.stack[^frame-1], frame: frame + 1}
 	}
-	return p.threads[p.frames[frame].callers]
+	return s.configs[s.frames[frame].callers]
 }
 
-// eachOp calls visit with the ops at which threads can read next: their own, and those that they can return to.
-func (p *Parser) eachOp(threads int32, visit func(*prattail_p_op)) {
-	var todo []prattail_p_thread
-	if threads != 0 {
-		todo = append(todo, p.threads[threads])
-	}
-	left := map[int32]bool{}
-	for len(todo) > 0 {
-		t := todo[len(todo)-1]
-		todo = todo[:len(todo)-1]
-		if t.next != 0 {
-			todo = append(todo, p.threads[t.next])
+// eachOp calls visit with the ops at which configs can read next: their own, and those that they can return to.
+func (s *prattail_p_simulator) eachOp(configs prattail_p_list, visit func(*prattail_p_op)) {
+	s.startRound()
+	s.pending = append(s.pending[:0], s.configs[configs])
+	for len(s.pending) > 0 {
+		c := s.pending[len(s.pending)-1]
+		s.pending = s.pending[:len(s.pending)-1]
+		if c.next != 0 {
+			s.pending = append(s.pending, s.configs[c.next])
 		}
-		p.work += 16
-		visit(&prattail_p_ops[t.pc])
-		if prattail_p_ops[t.pc].canEnd && !left[t.frame] {
-			left[t.frame], todo = true, append(todo, p.caller(t.frame))
+		s.fuel -= 2 + int64(prattail_p_setWords/4)
+		visit(&prattail_p_ops[c.state])
+		if prattail_p_ops[c.state].canEnd && s.isFirstReturn(c.frame) {
+			s.pending = append(s.pending, s.caller(c.frame))
 		}
 	}
 }
 
-// expected returns the kinds that threads can read, in order.
-func (p *Parser) expected(threads int32) (kinds []Kind) {
-	set := make([]uint64, prattail_p_setWords)
-	p.eachOp(threads, func(op *prattail_p_op) {
-		for i := range set {
-			set[i] |= prattail_p_sets[int(op.starters)*prattail_p_setWords+i]
+// appendExpected appends the kinds that configs can read, in order.
+func (s *prattail_p_simulator) appendExpected(kinds []Kind, configs prattail_p_list) []Kind {
+	s.union = append(s.union[:0], prattail_p_sets[:prattail_p_setWords]...) // The first set is the empty one.
+	s.eachOp(configs, func(op *prattail_p_op) {
+		for i := range s.union {
+			s.union[i] |= prattail_p_sets[int(op.first)*prattail_p_setWords+i]
 		}
 	})
-	for i, word := range set {
-		for kind := 64 * i; word != 0; kind, word = kind+1, word>>1 {
-			if word&1 != 0 {
-				kinds = append(kinds, Kind(kind))
-			}
+	for i, word := range s.union {
+		for ; word != 0; word &= word - 1 {
+			kinds = append(kinds, Kind(64*i+_bits.TrailingZeros64(word)))
 		}
 	}
 	return kinds
 }
 
-// closer returns the kind that does most to end the open rules of the first of threads.
-func (p *Parser) closer(threads int32) Kind {
-	t := p.threads[threads]
-	for ; prattail_p_ops[t.pc].canEnd; t = p.caller(t.frame) {
-		p.work++
+// completion returns the first token of the shortest input that ends all the open rules of the first of configs.
+func (s *prattail_p_simulator) completion(configs prattail_p_list) Kind {
+	c := s.configs[configs]
+	for ; prattail_p_ops[c.state].canEnd; c = s.caller(c.frame) {
+		s.fuel--
 	}
-	return prattail_p_ops[t.pc].closer
+	return prattail_p_ops[c.state].completion
 }
 
-// signature returns a number that is the same for threads that are alike, and seldom for others.
-func (p *Parser) signature(threads int32) (hash uint64) {
-	const prime, frames = 0x100000001b3, 32
-	for ; threads != 0; threads = p.threads[threads].next {
-		t := p.threads[threads]
-		for n := 0; n < frames && t.pc != prattail_p_endOfInput; t = p.caller(t.frame) {
-			// Threads that can only return are alike.
-			if prattail_p_ops[t.pc].starters != 0 {
-				hash = (hash ^ uint64(t.pc)<<32 ^ uint64(p.height(t.frame))) * prime
+// signature returns a hash of configs. Lists that can read the same input mostly have the same one, and others seldom.
+func (s *prattail_p_simulator) signature(configs prattail_p_list) (hash uint64) {
+	const prime, maxFrames = 0x100000001b3, 32
+	for ; configs != 0; configs = s.configs[configs].next {
+		c := s.configs[configs]
+		for n := 0; n < maxFrames && c.state != prattail_p_endOfInput; c = s.caller(c.frame) {
+			// States that can only return make no difference.
+			if prattail_p_ops[c.state].first != 0 {
+				hash = (hash ^ uint64(c.state)<<32 ^ uint64(s.height(c.frame))) * prime
 				n++
 			}
-			p.work++
+			s.fuel--
 		}
 	}
 	return hash
 }
 
-// Where the tables cannot settle a choice, threads try all its ways at once, a token at a time, until
-// those that are left agree. Each notes its path, and where two meet, the one with the earlier choice goes on.
-// So the result is the first way from which the input parses, as in ALL(*) (Parr, Harwell and Fisher, 2014).
-// The paths also settle the later choices that the threads have passed, so nested ones are not tried again.
+// An ordered choice takes the first alternative from which the whole input parses. Where the next token does not tell
+// which that is, the machine tries three things in turn. Take `stmt = expr "=" expr | expr | Ident ":"`.
+//
+//  1. The tables look at up to eight tokens. They settle `a :`, but not `a.b.c.d.e.f`.
+//  2. The simulator runs all alternatives in step, until the configurations that are left agree, here at "=" or at
+//     the end of the statement. This is ALL(*) (Parr, Harwell and Fisher, 2014), with two differences. Nothing is
+//     cached between choices. And the configurations' paths also settle the choices that they have passed within expr.
+//  3. If that takes long, the backtracker parses ahead, at a tenth of the cost for each token. If it reaches the
+//     end of the input, it has settled every choice that remains.
 
-// Look-aheads may take this many steps, and hold this many records at once, with more for each byte of the input.
+// Look-aheads may do this much work in all, and one may hold this many entries, with more for each byte of the input.
 const (
-	prattail_p_freeSteps      = 1 << 24
-	prattail_p_stepsPerByte   = 1024
-	prattail_p_freeRecords    = 1 << 22
-	prattail_p_recordsPerByte = 32
-	prattail_p_maxRecords     = 1 << 28
+	prattail_p_freeLookahead    = 1 << 24
+	prattail_p_lookaheadPerByte = 1024
+	prattail_p_freeEntries      = 1 << 22
+	prattail_p_entriesPerByte   = 32
+	prattail_p_maxEntries       = 1 << 28
+
+	// prattail_p_longLookahead is the work after which a look-ahead calls the backtracker.
+	prattail_p_longLookahead = 1 << 14
 )
 
-// prattail_p_prediction is what a look-ahead needs for following several ways.
-type prattail_p_prediction struct {
+// prattail_p_plan holds the choices that are settled before the machine has come to them.
+type prattail_p_plan struct {
+	// targets come from the simulator, the next one last. There is one for each choice that one token does not settle.
+	targets []uint32
+	// foreseen come from the backtracker, the next one last. There is one for each choice that the tables leave open.
+	foreseen []prattail_p_foreseenChoice
+	// work is what all look-aheads have cost so far.
+	work int64
+	// The latest call of the backtracker has failed after reading failedCost tokens, up to offset failedAt.
+	failedAt, failedCost int
+}
+
+// prattail_p_foreseenChoice says where to go from a state, if the next token starts at offset, of which only the low bits are kept.
+type prattail_p_foreseenChoice struct{ state, offset, target uint32 }
+
+func (p *prattail_p_plan) reset() {
+	*p = prattail_p_plan{targets: p.targets[:0], foreseen: p.foreseen[:0]}
+}
+
+func (p *prattail_p_plan) isEmpty() bool { return len(p.targets) == 0 && len(p.foreseen) == 0 }
+
+// takeTarget returns the simulator's next target, or 0.
+func (p *prattail_p_plan) takeTarget() (target uint32) {
+	if last := len(p.targets) - 1; last >= 0 {
+		target, p.targets = p.targets[last], p.targets[:last]
+	}
+	return target
+}
+
+// takeForeseen returns the backtracker's target for a state and an offset, or 0. If its next choice is
+// another one, the user has moved the lexer since it ran, and none of its choices can be trusted.
+func (p *prattail_p_plan) takeForeseen(state uint32, offset int) uint32 {
+	last := len(p.foreseen) - 1
+	if last < 0 || p.foreseen[last].state != state || p.foreseen[last].offset != uint32(offset) {
+		p.foreseen = p.foreseen[:0]
+		return 0
+	}
+	target := p.foreseen[last].target
+	p.foreseen = p.foreseen[:last]
+	return target
+}
+
+// chooseByLookahead makes a choice that the next token, which has led to b, does not settle.
+// If an error or a limit gets in the way, it leaves the state as it is.
+func (m *prattail_p_machine) chooseByLookahead(b *prattail_p_branch) {
+	target := m.plan.takeTarget()
+	if target == 0 {
+		target = m.chooseByTables(b)
+	}
+	if target == 0 {
+		target = m.plan.takeForeseen(m.stack[m.top], m.queue.peek().Offset)
+	}
+	if target == 0 {
+		target = m.predict()
+	}
+	if target != 0 {
+		m.stack[m.top] = target
+	}
+}
+
+// chooseByTables follows the branches from b on, a token for each. It returns the state that they lead to, or 0.
+func (m *prattail_p_machine) chooseByTables(b *prattail_p_branch) uint32 {
+	for at := m.queue.nextIndex(); b.outcome == prattail_p_deeper; {
+		at = m.queue.tokenFrom(at + 1)
+		kind := m.queue.items[at].Kind
+		b = m.branch(b, kind)
+		if b.outcome == prattail_p_take || b.outcome == prattail_p_byFollow && m.canFollow(kind) {
+			return b.to
+		}
+	}
+	return 0
+}
+
+// predict returns the state to go to from the current choice, and notes the later choices that it has settled on the way.
+// It returns 0 if the machine must first deal with an error or a limit.
+func (m *prattail_p_machine) predict() uint32 {
+	s, q := &m.simulator, &m.queue
+	configs, first, startWork := m.startSimulator(), q.nextIndex(), m.plan.work
+	start, longFrom := q.items[first].Offset, int64(prattail_p_longLookahead)
+	for at := first; ; {
+		token := q.items[at].Token
+		allowed := prattail_p_freeLookahead + prattail_p_lookaheadPerByte*int64(token.Offset)
+		s.fuel = allowed - m.plan.work
+		next := s.advance(configs, token.Kind)
+		m.plan.work = allowed - s.fuel
+		entries := int64(len(s.configs) + len(s.frames) + len(s.choices))
+		switch {
+		case s.tooDeep:
+			m.giveUp(at, ParserDepthLimit, m.depthMessage())
+			return 0
+		case s.fuel <= 0 || entries > prattail_p_maxEntries || entries > prattail_p_freeEntries+prattail_p_entriesPerByte*int64(token.Offset-start):
+			m.giveUp(at, ParserAmbiguityLimit, "the input is too ambiguous: the choice at "+q.source.position(start).String()+" takes too long to settle")
+			return 0
+		case next == 0 && at == first:
+			m.recover(configs, at)
+			return 0
+		case next == 0:
+			at = m.recover(configs, at)
+			if m.phase == prattail_p_discarding {
+				return 0
+			}
+			if m.phase == prattail_p_nearingStop {
+				return m.takePath(s.anyPath(configs))
+			}
+			s.tooDeep = false // A trial may have set it.
+			at = q.tokenFrom(at)
+			continue
+		case s.agreedAlternative(next) != prattail_p_disagreement:
+			return m.takePath(s.agreedPath(next))
+		}
+		if work := m.plan.work - startWork; work >= longFrom {
+			if target := m.foresee(work); target != 0 {
+				return target
+			}
+			longFrom = 4 * work
+		}
+		q.source.noteProgress()
+		configs, at = next, q.tokenFrom(at+1)
+	}
+}
+
+// takePath makes the choices of path the next ones, and returns the target of the first.
+func (m *prattail_p_machine) takePath(path prattail_p_path) uint32 {
+	m.plan.targets = m.simulator.appendTargets(m.plan.targets, path)
+	return m.plan.takeTarget()
+}
+
+// foresee has the backtracker parse ahead, for a look-ahead that has done so much work.
+// It returns the state to go to from the current choice, or 0 if that is still not known.
+func (m *prattail_p_machine) foresee(work int64) uint32 {
+	offset := m.queue.peek().Offset
+	if offset < m.plan.failedAt && work < 4*int64(m.plan.failedCost) {
+		return 0 // To try the same stretch for each of its choices would take quadratic time.
+	}
+	w := prattail_p_borrowWorkspace()
+	defer w.giveBack()
+	if !w.parseAhead(m, work) {
+		m.plan.failedAt, m.plan.failedCost = w.lastOffset, len(w.offsets)
+	}
+	m.plan.foreseen = w.backtracker.appendChoices(m.plan.foreseen, w.offsets)
+	return m.plan.takeForeseen(m.stack[m.top], offset)
+}
+
+// Two things keep the simulator's configurations few.
+//
+// Its stacks form a graph-structured stack, as in GLL: configurations that call the same rule at the same token
+// share one frame, which then has several callers. In `e = "(" e ")" "a" | "(" e ")" "b"` each bracket would
+// else double their number.
+//
+// And a configuration is pruned if another subsumes it: the other has made earlier choices, and can read all that
+// this one can. In `(a+)+`, staying in the inner loop subsumes starting it again, so a look-ahead ends at once.
+
+// prattail_p_sharing is what the simulator needs for frames with several callers.
+type prattail_p_sharing struct {
 	// round is new for each token. The frames from index firstNew on were made in it.
 	round    uint64
 	firstNew int
-	// passed is a greedy choice whose body the thread at hand has just passed by. If the thread returns to another
-	// chance at that body, as at a dangling else, taking it could only lose to having taken the first.
-	passed uint32
-	// levels has the state of the frames on the parser's own stack.
-	levels  []prattail_p_sharing
-	paths   []prattail_p_choice
-	members []int32 // scratch space for prune
-	// choices holds the ops to go to at the next choices that one token does not settle, the first last.
-	choices []uint32
+	// declined is a greedy choice whose body the configuration at hand has just passed over. An outer call
+	// of the same rule may offer that body again, as with a dangling else. The inner one wins, so the outer is not tried.
+	declined uint32
+	// levels has the caches for the frames on the machine's own stack, by height.
+	levels  []prattail_p_frameCache
+	members []prattail_p_list // scratch space for prune
 }
 
-// chooseFar makes a choice that the next token, which has led to b, does not settle.
-func (p *Parser) chooseFar(op *prattail_p_op, b *prattail_p_branch) {
-	if len(p.choices) == 0 {
-		for at := p.front; b.outcome == prattail_p_deeper; {
-			at = p.tokenFrom(at + 1)
-			if b = p.branch(b, p.items[at].Kind); p.takeBranch(b, p.items[at].Kind) {
-				return
-			}
-		}
-		p.predict()
-	}
-	if last := len(p.choices) - 1; last >= 0 {
-		p.stack[p.top], p.choices = p.choices[last], p.choices[:last]
-	}
-}
-
-// chooseByUpcoming makes a choice that the held token and the lexer's next one settle, as at a comma that may end a list.
-// Those are the commonest, and this way neither token goes through the queue, which takes a checkpoint for each.
-func (p *Parser) chooseByUpcoming() bool {
-	op, held := &prattail_p_ops[p.stack[p.top]&prattail_p_pcMask], p.held.Token()
-	if op.code != prattail_p_opChoose || len(p.choices) > 0 || !p.isOrdinary(held) {
-		return false
-	}
-	b, kind := p.branch(&prattail_p_branches[op.arg], held.Kind), p.lexer.Upcoming()
-	return b.outcome == prattail_p_deeper && kind != KindError && p.takeBranch(p.branch(b, kind), kind)
-}
-
-// takeBranch goes the way of b, to which a later token of the given kind has led, if that settles the choice.
-func (p *Parser) takeBranch(b *prattail_p_branch, kind Kind) bool {
-	settles := b.outcome == prattail_p_take || b.outcome == prattail_p_byFollow && p.follows(kind)
-	if settles {
-		p.stack[p.top] = b.to
-	}
-	return settles
-}
-
-// predict fills in p.choices, unless it meets an error that the parser must deal with first.
-func (p *Parser) predict() {
-	threads, start := p.firstThread(), p.items[p.front].Offset
-	for at := p.front; ; {
-		token := p.items[at].Token
-		p.maxWork = p.repairWork + prattail_p_freeSteps + prattail_p_stepsPerByte*int64(token.Offset)
-		next := p.advance(threads, token.Kind)
-		records := int64(len(p.threads) + len(p.frames) + len(p.paths))
-		switch {
-		case p.tooDeep:
-			p.giveUp(at, p.depthMessage())
-			return
-		case p.work >= p.maxWork || records > prattail_p_maxRecords || records > prattail_p_freeRecords+prattail_p_recordsPerByte*int64(token.Offset-start):
-			p.giveUp(at, "the input is too ambiguous: the choice at "+p.Position(start).String()+" takes too long to settle")
-			return
-		case next == 0 && at == p.front:
-			p.recover(threads, at)
-			return
-		case next == 0:
-			at = p.recover(threads, at)
-			if p.draining {
-				return
-			}
-			p.tooDeep = false
-			at = p.tokenFrom(at)
-		case p.firstChoice(next) != prattail_p_mixed:
-			p.learn(next)
-			return
-		default:
-			threads, at = next, p.tokenFrom(at+1)
-		}
-	}
-}
-
-// fork follows each way of a choice.
-func (p *Parser) fork(t prattail_p_thread, op *prattail_p_op) {
-	way, passed := op.next, p.passed
-	if op.greedy && t.pc == passed {
-		way++
-	}
-	for ; prattail_p_lists[way] != 0; way++ {
-		p.work++
-		if op.greedy && way > op.next {
-			p.passed = t.pc
-		}
-		if to := &prattail_p_ops[prattail_p_lists[way]]; p.has(to.starters, p.kind) || p.has(to.follow, p.kind) {
-			p.follow(prattail_p_thread{pc: uint32(prattail_p_lists[way]), frame: t.frame, path: p.extend(t.path, way, 0)})
-		}
-	}
-	p.passed = passed
-}
-
-// prattail_p_mixed stands for several ways. No list of targets starts at 0.
-const prattail_p_mixed = 0
-
-// firstChoice returns the way that all of threads have taken at the parser's choice, or prattail_p_mixed.
-func (p *Parser) firstChoice(threads int32) uint32 {
-	var agreed uint32
-	for first := true; threads != 0; threads, first = p.threads[threads].next, false {
-		t := p.threads[threads]
-		way := p.paths[t.path].first
-		if t.frame >= 0 {
-			f := &p.frames[t.frame]
-			if !f.knowsFirst {
-				f.first, f.knowsFirst = p.firstChoice(f.callers), true
-			}
-			way = f.first
-		}
-		if way == prattail_p_mixed || !first && way != agreed {
-			return prattail_p_mixed
-		}
-		agreed = way
-	}
-	return agreed
-}
-
-// learn fills in p.choices with those that all of threads have made.
-func (p *Parser) learn(threads int32) {
-	p.round++
-	p.unfold(p.commonPath(threads))
-}
-
-// commonPath returns the choices, from the parser's on, that all of threads share.
-func (p *Parser) commonPath(threads int32) int32 {
-	common := int32(-1)
-	for ; threads != 0; threads = p.threads[threads].next {
-		t := p.threads[threads]
-		for t.frame >= 0 && p.caller(t.frame).next == 0 {
-			t = p.resumed(p.caller(t.frame), t.path)
-		}
-		if t.frame >= 0 {
-			// The callers have parted before the call, so nothing after it is common.
-			if f := &p.frames[t.frame]; f.round != p.round {
-				f.path, f.round = p.commonPath(f.callers), p.round
-			}
-			t.path = p.frames[t.frame].path
-		}
-		if common >= 0 {
-			t.path = p.meet(common, t.path)
-		}
-		common = t.path
-	}
-	return common
-}
-
-// Threads that call the same rule at the same token share one frame, so nested brackets do not multiply them.
-
-// prattail_p_sharing is what a frame needs for having several callers.
-type prattail_p_sharing struct {
-	entry uint32
-	// path is the best way to its end that was found in round.
-	path  int32
+// prattail_p_frameCache is what has been found out about a frame.
+type prattail_p_frameCache struct {
+	start uint32 // the state at which its rule starts
+	// path is the best one that has reached the end of its rule in round.
+	path  prattail_p_path
 	round uint64
-	// first is what firstChoice gives for its callers, if knowsFirst.
-	first      uint32
-	knowsFirst bool
+	// agreed is what agreedAlternative gives for its callers, if knowsAgreed is set.
+	agreed      uint32
+	knowsAgreed bool
 	// refuses is a kind that cannot follow it, or 0. It spares a long chain of tail calls from being walked for each link.
 	refuses Kind
 }
 
-// prattail_p_refusing marks an entry of the parser's stack above which the refuses in levels holds. Any push clears it.
-const (
-	prattail_p_refusing = 1 << 31
-	prattail_p_pcMask   = prattail_p_refusing - 1
-)
-
-func (p *Parser) sharing(frame int32) *prattail_p_sharing {
-	if frame >= 0 {
-		return &p.frames[frame].prattail_p_sharing
-	}
-	level := int(^frame)
-	if level >= len(p.levels) {
-		p.levels = append(p.levels, make([]prattail_p_sharing, p.top+4)...)
-	}
-	if p.stack[level-1]&prattail_p_refusing == 0 {
-		p.levels[level].refuses = 0
-	}
-	return &p.levels[level]
+func (s *prattail_p_simulator) startRound() {
+	s.round++
+	s.firstNew = len(s.frames)
 }
 
-// prattail_p_neighbours is how many other threads of a list each is compared with. A wide choice makes hundreds.
+// forgetLevelsAbove drops the caches of the machine's frames that have returned since they were made.
+func (s *prattail_p_simulator) forgetLevelsAbove(height int) {
+	if height < len(s.levels) {
+		s.levels = s.levels[:height]
+	}
+}
+
+func (s *prattail_p_simulator) cache(frame int32) *prattail_p_frameCache {
+	if frame >= 0 {
+		return &s.frames[frame].prattail_p_frameCache
+	}
+	for int(^frame) >= len(s.levels) {
+		s.levels = append(prattail_p_grow(s.levels, 1), prattail_p_frameCache{})
+	}
+	return &s.levels[^frame]
+}
+
+// isFirstReturn reports whether this is the first time in the round that it is asked about frame.
+func (s *prattail_p_simulator) isFirstReturn(frame int32) bool {
+	cache := s.cache(frame)
+	isFirst := cache.round != s.round
+	cache.round = s.round
+	return isFirst
+}
+
+// prattail_p_neighbours is how many others of a list each configuration is compared with. A wide choice makes lists of hundreds.
 const prattail_p_neighbours = 8
 
-// add puts t in a list, unless one of its first is in the same place, with a path that comes first.
-func (p *Parser) add(list int32, t prattail_p_thread) (_ int32, added bool) {
-	for i, n := list, 0; i != 0 && n < prattail_p_neighbours; i, n = p.threads[i].next, n+1 {
-		if other := &p.threads[i]; other.pc == t.pc && other.frame == t.frame {
-			added = p.precedes(t.path, other.path)
+// add puts c at the end of a list. If one of the first has the same state and frame, it only keeps the better path of the two.
+func (s *prattail_p_simulator) add(list prattail_p_list, c prattail_p_config) (_ prattail_p_list, added bool) {
+	for i, n := list, 0; i != 0 && n < prattail_p_neighbours; i, n = s.configs[i].next, n+1 {
+		if other := &s.configs[i]; other.state == c.state && other.frame == c.frame {
+			added = s.precedes(c.path, other.path)
 			if added {
-				other.path = t.path
+				other.path = c.path
 			}
 			return list, added
 		}
 	}
-	p.work++
-	last := p.newList(t)
+	s.fuel--
+	last := s.newList(c)
 	if list == 0 {
 		return last, true
 	}
-	head := &p.threads[list]
-	p.threads[head.last].next, head.last = last, last
+	head := &s.configs[list]
+	s.configs[head.last].next = last
+	head.last = last
 	return list, true
 }
 
-func (p *Parser) call(caller prattail_p_thread, entry uint32) {
-	for i := p.firstNew; i < len(p.frames); i++ {
-		if f := &p.frames[i]; f.entry == entry {
-			if _, added := p.add(f.callers, caller); added && f.round == p.round {
-				p.follow(p.resumed(caller, f.path))
+// fork follows each alternative of a choice that the token does not settle.
+func (s *prattail_p_simulator) fork(c prattail_p_config, op *prattail_p_op) {
+	alternative, declined := op.next, s.declined
+	if op.greedy && c.state == declined {
+		alternative++
+	}
+	for ; prattail_p_lists[alternative] != 0; alternative++ {
+		s.fuel--
+		if op.greedy && alternative > op.next {
+			s.declined = c.state
+		}
+		if state := uint32(prattail_p_lists[alternative]); s.mayRead(state, s.kind) {
+			s.reach(prattail_p_config{state: state, frame: c.frame, path: s.extend(c.path, alternative, 0)})
+		}
+	}
+	s.declined = declined
+}
+
+// call enters the rule with the given start state, unless that has been done at this token. Then caller joins that frame.
+func (s *prattail_p_simulator) call(caller prattail_p_config, start uint32) {
+	for i := s.firstNew; i < len(s.frames); i++ {
+		if f := &s.frames[i]; f.start == start {
+			// If the rule has already ended without a token, the new caller has missed its return.
+			if _, added := s.add(f.callers, caller); added && f.round == s.round {
+				s.reach(s.resumed(caller, f.path))
 			}
 			return
 		}
 	}
-	p.work += int64(len(p.frames)-p.firstNew) / 8
-	if frame, ok := p.newFrame(caller); ok {
-		passed := p.passed
-		p.frames[frame].entry, p.passed = entry, 0 // other callers may not have passed it
-		p.follow(prattail_p_thread{pc: entry, frame: frame})
-		p.passed = passed
+	s.fuel -= 1 + int64(len(s.frames)-s.firstNew)/8
+	if frame, ok := s.newFrame(caller); ok {
+		// The frame may get other callers, which have not declined what this one has.
+		declined := s.declined
+		s.frames[frame].start, s.declined = start, 0
+		s.reach(prattail_p_config{state: start, frame: frame})
+		s.declined = declined
 	}
 }
 
-// leave returns from the frame of t to each of its callers. It reports false if none can read the token.
-func (p *Parser) leave(t prattail_p_thread) (fits bool) {
-	f := p.sharing(t.frame)
-	if f.refuses == p.kind && p.kind != KindEOF {
+// leave returns from the frame of c to each of its callers. It reports false if none can read the token.
+func (s *prattail_p_simulator) leave(c prattail_p_config) (fits bool) {
+	cache := s.cache(c.frame)
+	if cache.refuses == s.kind && s.kind != KindEOF {
 		return false
-	} else if f.round == p.round && !p.precedes(t.path, f.path) || p.work >= p.maxWork {
+	}
+	if cache.round == s.round && !s.precedes(c.path, cache.path) || s.fuel <= 0 {
 		return true
 	}
-	f.round, f.path = p.round, t.path
-	for caller := p.caller(t.frame); ; caller = p.threads[caller.next] {
-		fits = p.follow(p.resumed(caller, t.path)) || fits
+	cache.round, cache.path = s.round, c.path
+	for caller := s.caller(c.frame); ; caller = s.configs[caller.next] {
+		if s.reach(s.resumed(caller, c.path)) {
+			fits = true
+		}
 		if caller.next == 0 {
 			break
 		}
 	}
-	// A new frame may yet get more callers.
-	if f = p.sharing(t.frame); !fits && f.refuses == 0 && int(t.frame) < p.firstNew {
-		f.refuses = p.kind
-		if t.frame < 0 {
-			p.stack[^t.frame-1] |= prattail_p_refusing
-		}
+	// A frame of this round may yet get more callers, so nothing is known about it for good.
+	if cache = s.cache(c.frame); !fits && cache.refuses == 0 && int(c.frame) < s.firstNew {
+		cache.refuses = s.kind
 	}
 	return fits
 }
 
 // resumed returns caller as it goes on after a call that took the given path.
-func (p *Parser) resumed(caller prattail_p_thread, path int32) prattail_p_thread {
-	caller.path = p.join(caller.path, path)
+func (s *prattail_p_simulator) resumed(caller prattail_p_config, path prattail_p_path) prattail_p_config {
+	caller.path = s.join(caller.path, path)
 	return caller
 }
 
-// prune returns a list without the threads that can never win. Those would keep a look-ahead
-// going to the end of an ambiguous list, such as (a+)+, and grow in number on the way.
-func (p *Parser) prune(list int32) int32 {
-	members, paths := p.members[:0], len(p.paths)
-	for i := list; i != 0; i = p.threads[i].next {
+// pruneRound prunes the lists that the latest token has made.
+func (s *prattail_p_simulator) pruneRound() {
+	for i := s.firstNew; i < len(s.frames); i++ {
+		if f := &s.frames[i]; s.configs[f.callers].next != 0 {
+			f.callers = s.pruneSubsumed(f.callers)
+		}
+	}
+	if s.configs[s.after].next != 0 {
+		s.after = s.pruneSubsumed(s.after)
+	}
+}
+
+// pruneSubsumed returns a list without the configurations that it sees to be subsumed.
+func (s *prattail_p_simulator) pruneSubsumed(list prattail_p_list) prattail_p_list {
+	const pruned = _math.MaxUint32 // stands for the state of those that are to go
+	members, choices := s.members[:0], len(s.choices)
+	for i := list; i != 0; i = s.configs[i].next {
 		members = append(members, i)
 	}
 	if len(members) > prattail_p_neighbours {
-		_slices.SortFunc(members, func(i, j int32) int {
-			a, b := &p.threads[i], &p.threads[j]
-			return _cmp.Or(_cmp.Compare(a.pc, b.pc), _cmp.Compare(p.height(a.frame), p.height(b.frame)), _cmp.Compare(a.frame, b.frame))
-		})
+		s.sortByState(members)
 	}
-	// Each thread in turn meets the latest few that are still in, and those that are covered are marked.
-	const fuel, covered = 48, _math.MaxUint32
+	// Each in turn meets the latest few that are still in.
 	kept := members[:0]
 	for _, i := range members {
-		t := &p.threads[i]
-		for n := len(kept) - 1; n >= 0 && n >= len(kept)-prattail_p_neighbours && t.pc != covered && p.work < p.maxWork; n-- {
-			if other, one, two := &p.threads[kept[n]], fuel, fuel; p.covers(*other, *t, &one) {
-				t.pc = covered
-			} else if p.covers(*t, *other, &two) {
-				other.pc, kept = covered, _slices.Delete(kept, n, n+1)
+		c := &s.configs[i]
+		for n := len(kept) - 1; n >= 0 && n >= len(kept)-prattail_p_neighbours && c.state != pruned && s.fuel > 0; n-- {
+			other := &s.configs[kept[n]]
+			if s.subsumes(*other, *c) {
+				c.state = pruned
+			} else if s.subsumes(*c, *other) {
+				other.state = pruned
+				kept = _slices.Delete(kept, n, n+1)
 			}
 		}
-		if t.pc != covered {
+		if c.state != pruned {
 			kept = append(kept, i)
 		}
 	}
 	for link := &list; *link != 0; {
-		if t := &p.threads[*link]; t.pc == covered {
-			*link = t.next
+		if c := &s.configs[*link]; c.state == pruned {
+			*link = c.next
 		} else {
-			link = &t.next
+			link = &c.next
 		}
 	}
-	p.members, p.paths = members, p.paths[:paths]
+	s.members, s.choices = members, s.choices[:choices]
 	return list
 }
 
-// covers reports whether a comes before b and can read all that b can, as far as fuel lets it see.
-// That is so if their stacks are alike, but for rules of a that can end at once.
-func (p *Parser) covers(a, b prattail_p_thread, fuel *int) bool {
-	p.work++
-	*fuel--
+// sortByState makes neighbours of the configurations that are likely to subsume each other.
+func (s *prattail_p_simulator) sortByState(members []prattail_p_list) {
+	s.fuel -= int64(len(members) * _bits.Len(uint(len(members))))
+	_slices.SortFunc(members, func(i, j prattail_p_list) int {
+		a, b := &s.configs[i], &s.configs[j]
+		return _cmp.Or(_cmp.Compare(a.state, b.state), _cmp.Compare(s.height(a.frame), s.height(b.frame)), _cmp.Compare(a.frame, b.frame))
+	})
+}
+
+// subsumes reports whether a has made earlier choices than b, and can read all that b can. That is so if their
+// stacks are alike, but for rules of a that can end at once. It looks at only so many frames, and says no if in doubt.
+func (s *prattail_p_simulator) subsumes(a, b prattail_p_config) bool {
+	allowance := 48
+	return s.subsumesWithin(a, b, &allowance)
+}
+
+func (s *prattail_p_simulator) subsumesWithin(a, b prattail_p_config, allowance *int) bool {
+	s.fuel--
+	*allowance--
 	switch {
 	case a.frame == b.frame:
-		return a.pc == b.pc && p.precedes(a.path, b.path)
-	case *fuel < 0:
+		return a.state == b.state && s.precedes(a.path, b.path)
+	case *allowance < 0:
 		return false
-	case prattail_p_ops[a.pc].canEnd && p.height(a.frame) > p.height(b.frame) && p.callerCovers(a, b, fuel):
+	case prattail_p_ops[a.state].canEnd && s.height(a.frame) > s.height(b.frame) && s.callerSubsumes(a, b, allowance):
 		return true
-	case a.pc != b.pc:
+	case a.state != b.state:
 		return false
 	}
-	for caller := p.caller(b.frame); p.callerCovers(a, p.resumed(caller, b.path), fuel); caller = p.threads[caller.next] {
+	for caller := s.caller(b.frame); s.callerSubsumes(a, s.resumed(caller, b.path), allowance); caller = s.configs[caller.next] {
 		if caller.next == 0 {
 			return true
 		}
@@ -2100,9 +3289,9 @@ func (p *Parser) covers(a, b prattail_p_thread, fuel *int) bool {
 	return false
 }
 
-// callerCovers reports whether a covers b once it has returned to one of its callers.
-func (p *Parser) callerCovers(a, b prattail_p_thread, fuel *int) bool {
-	for caller := p.caller(a.frame); !p.covers(p.resumed(caller, a.path), b, fuel); caller = p.threads[caller.next] {
+// callerSubsumes reports whether a subsumes b once it has returned to one of its callers.
+func (s *prattail_p_simulator) callerSubsumes(a, b prattail_p_config, allowance *int) bool {
+	for caller := s.caller(a.frame); !s.subsumesWithin(s.resumed(caller, a.path), b, allowance); caller = s.configs[caller.next] {
 		if caller.next == 0 {
 			return false
 		}
@@ -2110,324 +3299,643 @@ func (p *Parser) callerCovers(a, b prattail_p_thread, fuel *int) bool {
 	return true
 }
 
-// prattail_p_choice is the last step of a path. Paths share their starts, and path 0 is empty.
+// A configuration's path lists the alternatives that it has taken at the choices that one token did not settle. Paths
+// decide which of two configurations wins where they meet, and tell the machine what to do once a look-ahead has ended.
+//
+// A path is a linked list from its end, so paths share their starts. It covers only the configuration's own frame, since
+// that may have several callers. On return, it joins the caller's path as one element. So a caller that took
+// alternative 1, and then called a rule that took 2 and 1, has the path [1, [2, 1]].
+
+// prattail_p_path is the index in choices of a path's last element. Path 0 is empty.
+type prattail_p_path int32
+
+type prattail_p_paths struct{ choices []prattail_p_choice }
+
+// prattail_p_choice is an element of a path: an alternative, or else the path of a call. An alternative is an index into prattail_p_lists.
 type prattail_p_choice struct {
-	before, length int32
-	// The step is a way, which is an index into prattail_p_lists, or else the path that a call has taken.
-	way   uint32
-	inner int32
-	// first is the way that the whole path starts with.
+	before      prattail_p_path
+	length      int32
+	alternative uint32
+	call        prattail_p_path
+	// first is the alternative that the whole path starts with.
 	first uint32
 }
 
-func (p *Parser) extend(path int32, way uint32, inner int32) int32 {
-	last := p.paths[path]
+func (s *prattail_p_simulator) extend(path prattail_p_path, alternative uint32, call prattail_p_path) prattail_p_path {
+	last := s.choices[path]
 	if path == 0 {
-		last.first = way
+		last.first = alternative
 	}
-	p.paths = append(p.paths, prattail_p_choice{path, last.length + 1, way, inner, last.first})
-	return int32(len(p.paths) - 1)
+	s.choices = append(prattail_p_grow(s.choices, 1), prattail_p_choice{path, last.length + 1, alternative, call, last.first})
+	return prattail_p_path(len(s.choices) - 1)
 }
 
 // join returns a path followed by that of a call.
-func (p *Parser) join(path, inner int32) int32 {
-	if path == 0 || inner == 0 {
-		return path + inner
+func (s *prattail_p_simulator) join(path, call prattail_p_path) prattail_p_path {
+	if path == 0 || call == 0 {
+		return path + call
 	}
-	return p.extend(path, 0, inner)
+	return s.extend(path, 0, call)
 }
 
-// part returns what two paths share, and the step of each after that. One that has none gets step 0.
-func (p *Parser) part(a, b int32) (common int32, stepA, stepB prattail_p_choice) {
+// diverge returns the start that two paths share, and the element of each after that. One that has none gets the zero element.
+func (s *prattail_p_simulator) diverge(a, b prattail_p_path) (common prattail_p_path, nextA, nextB prattail_p_choice) {
 	for a != b {
-		p.work++
-		if p.paths[a].length > p.paths[b].length {
-			stepA = p.paths[a]
-			a = stepA.before
+		s.fuel--
+		if s.choices[a].length > s.choices[b].length {
+			nextA = s.choices[a]
+			a = nextA.before
 		} else {
-			stepB = p.paths[b]
-			b = stepB.before
+			nextB = s.choices[b]
+			b = nextB.before
 		}
 	}
-	return a, stepA, stepB
+	return a, nextA, nextB
 }
 
-// precedes reports whether a takes the earlier way where two paths from one place part.
-func (p *Parser) precedes(a, b int32) bool {
-	_, stepA, stepB := p.part(a, b)
-	if stepA.inner != 0 && stepB.inner != 0 {
-		return p.precedes(stepA.inner, stepB.inner)
+// precedes reports whether a takes the earlier alternative where two paths from one place diverge.
+func (s *prattail_p_simulator) precedes(a, b prattail_p_path) bool {
+	_, nextA, nextB := s.diverge(a, b)
+	if nextA.call != 0 && nextB.call != 0 {
+		return s.precedes(nextA.call, nextB.call)
 	}
-	return stepA.way != 0 && stepA.way < stepB.way
+	return nextA.alternative != 0 && nextA.alternative < nextB.alternative
 }
 
-// meet returns the longest start that two paths from one place share.
-func (p *Parser) meet(a, b int32) int32 {
-	common, stepA, stepB := p.part(a, b)
-	if stepA.inner != 0 && stepB.inner != 0 {
-		return p.join(common, p.meet(stepA.inner, stepB.inner))
+// commonStart returns the longest start that two paths from one place share, within calls too.
+func (s *prattail_p_simulator) commonStart(a, b prattail_p_path) prattail_p_path {
+	common, nextA, nextB := s.diverge(a, b)
+	if nextA.call != 0 && nextB.call != 0 {
+		return s.join(common, s.commonStart(nextA.call, nextB.call))
 	}
 	return common
 }
 
-// unfold appends the ops that a path goes to, the last first, to p.choices.
-func (p *Parser) unfold(path int32) {
-	for ; path != 0; path = p.paths[path].before {
-		if step := p.paths[path]; step.inner != 0 {
-			p.unfold(step.inner)
-		} else {
-			p.choices = append(p.choices, uint32(prattail_p_lists[step.way]))
+// prattail_p_disagreement stands for several alternatives. No list of them starts at index 0.
+const prattail_p_disagreement = 0
+
+// agreedAlternative returns the one that all of configs have taken at the machine's choice, or prattail_p_disagreement.
+func (s *prattail_p_simulator) agreedAlternative(configs prattail_p_list) uint32 {
+	var agreed uint32
+	for i := configs; i != 0; i = s.configs[i].next {
+		c := s.configs[i]
+		alternative := s.choices[c.path].first
+		if c.frame >= 0 {
+			f := &s.frames[c.frame]
+			if !f.knowsAgreed {
+				f.agreed, f.knowsAgreed = s.agreedAlternative(f.callers), true
+			}
+			alternative = f.agreed
 		}
+		if alternative == prattail_p_disagreement || i != configs && alternative != agreed {
+			return prattail_p_disagreement
+		}
+		agreed = alternative
+	}
+	return agreed
+}
+
+// agreedPath returns the choices, from the machine's on, that all of configs have made alike.
+func (s *prattail_p_simulator) agreedPath(configs prattail_p_list) prattail_p_path {
+	s.startRound() // The frames' caches hold each result for one round.
+	return s.commonPath(configs)
+}
+
+func (s *prattail_p_simulator) commonPath(configs prattail_p_list) (common prattail_p_path) {
+	for i := configs; i != 0; i = s.configs[i].next {
+		c := s.configs[i]
+		for c.frame >= 0 && s.caller(c.frame).next == 0 {
+			c = s.resumed(s.caller(c.frame), c.path)
+		}
+		if c.frame >= 0 {
+			// The callers have diverged before the call, so nothing after it is common.
+			if f := &s.frames[c.frame]; f.round != s.round {
+				f.path, f.round = s.commonPath(f.callers), s.round
+			}
+			c.path = s.frames[c.frame].path
+		}
+		if i != configs {
+			c.path = s.commonStart(common, c.path)
+		}
+		common = c.path
+	}
+	return common
+}
+
+// anyPath returns choices, from the machine's on, that lead to the first of configs.
+func (s *prattail_p_simulator) anyPath(configs prattail_p_list) prattail_p_path {
+	c := s.configs[configs]
+	for c.frame >= 0 {
+		c = s.resumed(s.caller(c.frame), c.path)
+	}
+	return c.path
+}
+
+// appendTargets appends the states that the choices of a path go to, the last first.
+func (s *prattail_p_simulator) appendTargets(targets []uint32, path prattail_p_path) []uint32 {
+	for ; path != 0; path = s.choices[path].before {
+		if choice := s.choices[path]; choice.call != 0 {
+			targets = s.appendTargets(targets, choice.call)
+		} else {
+			targets = append(targets, uint32(prattail_p_lists[choice.alternative]))
+		}
+	}
+	return targets
+}
+
+// Recovery is least-cost repair, in the manner of Burke and Fisher (1987). At a token that does not fit, it looks for the
+// cheapest change to the queue after which parsing goes on well. A repair discards some tokens, and then makes some up:
+//
+//	[1 2]      make up ","
+//	[1, # 2]   discard "#"
+//	[[[1}      discard "}", and make up three of "]"
+//
+// The lexer follows suit, so a repair puts its modes right too. The machine then runs on as if the input had been so.
+type prattail_p_recovery struct {
+	prattail_p_tables
+	queue     *prattail_p_queue
+	simulator *prattail_p_simulator
+	prattail_p_recoveryState
+	prattail_p_search
+}
+
+// prattail_p_recoveryState is what recovery remembers from one error to the next.
+type prattail_p_recoveryState struct {
+	// An error up to offset quietUntil, or on brokenLine, would only echo an earlier one. A line is broken by an unterminated token.
+	quietUntil, brokenLine int
+	// reportedAt is the offset of the latest error.
+	reportedAt int
+	// endReported is set once there has been an error at the end of the input, and endRepaired once a repair.
+	endReported, endRepaired bool
+	// spent is all of its work so far, and earned is what it has been given for reading ahead, up to offset seenUntil.
+	spent, earned int64
+	seenUntil     int
+}
+
+// Recovery has a budget, so that no input costs more than a constant factor times a valid one that is a little longer.
+// It grows with each byte before the error, and starts as if there were a few kilobytes of those.
+// Text after the error adds a smaller part when it is first read, so that a trial that gets far pays its own way.
+const (
+	prattail_p_workPerByte      = 104
+	prattail_p_freeBytes        = 2048
+	prattail_p_workPerByteAhead = 24
+)
+
+// prattail_p_result is how recovery has left the queue.
+type prattail_p_result uint8
+
+const (
+	prattail_p_goesOn     prattail_p_result = iota // the machine should try again
+	prattail_p_unrepaired                          // the error is queued behind other tokens, and is the last that is wanted
+	prattail_p_hopeless                            // the input has ended, and no repair closes the open rules
+)
+
+// prattail_p_site is the place of an error: the configurations that have got there, and the way back to its token.
+type prattail_p_site struct {
+	configs prattail_p_list
+	// at is the token's index in the queue.
+	at, offset int
+	before     LexerCheckpoint
+}
+
+func (r *prattail_p_recovery) reset() {
+	r.prattail_p_recoveryState = prattail_p_recoveryState{quietUntil: -1, reportedAt: -1}
+}
+
+// silence keeps all further syntax errors from being reported.
+func (r *prattail_p_recovery) silence() { r.quietUntil = _math.MaxInt }
+
+// budget returns how much work recovery may still do for an error at offset. It is negative while recovery is in debt.
+func (r *prattail_p_recovery) budget(offset int) int64 {
+	return prattail_p_workPerByte*(int64(offset)+prattail_p_freeBytes) + r.earned - r.spent - (r.granted - r.simulator.fuel)
+}
+
+// recover deals with item at of the queue, which none of configs can read. It returns the index to go on from.
+func (r *prattail_p_recovery) recover(configs prattail_p_list, at int, isLastError bool) (int, prattail_p_result) {
+	r.granted, r.simulator.fuel = 0, 0
+	// One error gets half of what there is, so that it cannot starve those after it.
+	granted := r.budget(r.queue.items[at].Offset) / 2
+	r.granted, r.simulator.fuel = granted, granted
+	at, result := r.reportAndRepair(configs, at, isLastError)
+	r.spent += r.granted - r.simulator.fuel
+	return at, result
+}
+
+func (r *prattail_p_recovery) reportAndRepair(configs prattail_p_list, at int, isLastError bool) (int, prattail_p_result) {
+	q := r.queue
+	found, isNext := q.items[at], at == q.passHidden()
+	if r.isNews(&found) {
+		err := r.syntaxError(configs, &found)
+		r.quietUntil, r.reportedAt, r.endReported = found.Offset, found.Offset, found.Kind == KindEOF
+		q.rewind(at, found.before)
+		q.insertError(at, err)
+		at++
+		if isNext {
+			// Give the error before repairing, because a repair may block on input. The machine will then fail here again.
+			q.releaseHidden()
+			return at, prattail_p_goesOn
+		}
+		if isLastError {
+			return at, prattail_p_unrepaired
+		}
+	}
+	at, result := r.repair(prattail_p_site{configs: configs, at: at, offset: found.Offset, before: found.before}, found.Kind == KindEOF)
+	if isNext && q.passHidden() == len(q.items) {
+		q.releaseHidden() // A long stretch of nonsense must not be held in memory.
+	}
+	return at, result
+}
+
+// isNews reports whether an error at found is worth reporting.
+func (r *prattail_p_recovery) isNews(found *prattail_p_item) bool {
+	if fault := r.queue.endFault; found.Kind == KindEOF && fault != nil && fault.Cause.Stops() {
+		return !r.endReported
+	}
+	if r.brokenLine != 0 && r.queue.source.position(found.Offset).Line != r.brokenLine {
+		r.brokenLine = 0
+	}
+	isReported := found.faulty && found.Kind != KindError && found.Kind != KindEOF
+	return found.Offset > r.quietUntil && r.brokenLine == 0 && !isReported
+}
+
+// errorAtEnd returns the error for a fault that came with the end of the input at offset, or nil if none is due.
+func (r *prattail_p_recovery) errorAtEnd(offset int) *ParseError {
+	fault := r.queue.endFault
+	if fault == nil || r.endReported {
+		return nil
+	}
+	r.endReported = true
+	if !fault.Cause.Stops() && offset <= r.quietUntil {
+		return nil
+	}
+	return r.queue.source.errorFor(fault)
+}
+
+// repair makes the best repair at a site, and returns the index of the first item after the discarded ones.
+func (r *prattail_p_recovery) repair(site prattail_p_site, atEnd bool) (int, prattail_p_result) {
+	r.startSearch(site)
+	var best *prattail_p_repair
+	if !atEnd || !r.endRepaired {
+		best = r.findRepair()
+	}
+	r.endRepaired = r.endRepaired || atEnd
+	if best == nil {
+		return r.passOver()
+	}
+	r.discardTokens(best.discarded)
+	at := len(r.queue.items)
+	for _, kind := range best.inserted {
+		r.queue.makeUp(kind, site.offset)
+	}
+	switch {
+	case best.outcome == prattail_p_failed && (best.read < prattail_p_convincing || best.read < best.cost && best.cost > prattail_p_closingCost):
+		// The repair helps so little that the next error is part of the same mistake.
+		r.quietUntil = best.reach
+	case best.repeatAt > r.quietUntil && (best.discarded > 0 || r.reportedAt != site.offset):
+		// The repair was a guess, so the need to repeat it says nothing about the input.
+		r.quietUntil = best.repeatAt
+	}
+	return at, prattail_p_goesOn
+}
+
+// passOver is for when no repair helps. It discards the rest of the line, and more until recovery is out of debt.
+func (r *prattail_p_recovery) passOver() (int, prattail_p_result) {
+	count := r.wholeLine
+	r.discardTokens(count)
+	item := r.take()
+	for item.Kind != KindEOF && r.budget(item.Offset) < 0 {
+		r.queue.discardLast()
+		item = r.take()
+	}
+	r.quietUntil = item.Offset
+	r.queue.rewind(len(r.queue.items)-1, item.before)
+	if count == 0 {
+		r.silence()
+		return len(r.queue.items), prattail_p_hopeless
+	}
+	return len(r.queue.items), prattail_p_goesOn
+}
+
+// take reads the next token that the rules would see, with no thought for its fault. Text that is new adds to the budget.
+func (r *prattail_p_recovery) take() *prattail_p_item {
+	item := r.queue.fetch(false)
+	for item.role == prattail_p_skipped {
+		item = r.queue.fetch(false)
+	}
+	end := item.Offset + len(item.Text)
+	if r.seenUntil < r.site.offset {
+		r.seenUntil = r.site.offset
+	}
+	if end > r.seenUntil {
+		income := prattail_p_workPerByteAhead * int64(end-r.seenUntil)
+		r.seenUntil, r.earned = end, r.earned+income
+		r.granted, r.simulator.fuel = r.granted+income, r.simulator.fuel+income
+	}
+	r.simulator.fuel -= prattail_p_tokenWork
+	if end > r.readUntil {
+		r.simulator.fuel -= int64(end-r.readUntil) / 2
+		r.readUntil = end
+	}
+	return item
+}
+
+// Lexing a token again costs as much as prattail_p_tokenWork ops, and more for its bytes. To take the lexer back costs prattail_p_rewindWork.
+const prattail_p_tokenWork, prattail_p_rewindWork = 8, 16
+
+// discardTokens goes back to the site, and discards so many tokens.
+func (r *prattail_p_recovery) discardTokens(count int) {
+	r.queue.rewind(r.site.at, r.site.before)
+	r.readUntil = r.site.offset
+	r.simulator.fuel -= prattail_p_rewindWork
+	for ; count > 0; count-- {
+		r.take()
+		r.queue.discardLast()
 	}
 }
 
-// Recovery looks for the cheapest change to the input after which parsing goes on well. A change discards
-// tokens at the error, and then makes some up: any few, or as many as it takes to close open rules.
-// The lexer follows suit, so the change mends its modes too. Each change is tried on the tokens after it.
+// A repair may discard no tokens, a few, or the rest of the line. Each such number is a cut. At the "#" of
+// `a = # 1 2` and a line end, the cuts are 0, 1, 2 and 3 tokens, and 4 with the line end if that is a token.
+type prattail_p_cut struct {
+	discarded, cost int
+	// lineEnd is the offset after the last discarded token, if that one ends a line.
+	lineEnd int
+}
+
+const (
+	prattail_p_maxDiscarded = 8
+	prattail_p_maxLine      = 256 // tokens
+)
+
+// findCuts fills in r.cuts, from the shortest to the longest. It reads no further than the site's line.
+func (r *prattail_p_recovery) findCuts() {
+	r.discardTokens(0)
+	r.cuts = r.cuts[:0]
+	line := r.lineOf(r.site.offset)
+	for cut := (prattail_p_cut{}); ; cut.discarded++ {
+		item := r.take()
+		// On a long line that is full of errors, to look for its end each time would leave nothing for the trials.
+		isFarEnough := cut.discarded == prattail_p_maxLine || len(r.cuts) > 1 && r.simulator.fuel < r.granted*3/4
+		isLast := item.Kind == KindEOF || isFarEnough || r.lineOf(item.Offset) != line
+		endsLine := prattail_p_endsLine(item)
+		if (isLast || endsLine) && r.brokenLine != 0 && cut.cost > 1 {
+			cut.cost = 1 // The rest of the line was most likely meant as part of the token that is never closed.
+		}
+		// A stretch of bad text goes as a whole, and costs nothing.
+		if isLast || endsLine || cut.discarded == 0 || item.Kind != KindError && len(r.cuts) <= prattail_p_maxDiscarded {
+			r.cuts = append(r.cuts, cut)
+		}
+		if item.Kind != KindError && cut.cost < prattail_p_lineCost {
+			cut.cost += prattail_p_discardCost
+		}
+		if isLast {
+			return
+		}
+		if endsLine {
+			r.cuts = append(r.cuts, prattail_p_cut{cut.discarded + 1, cut.cost, item.Offset + len(item.Text)})
+			return
+		}
+		r.queue.discardLast()
+	}
+}
+
+func (r *prattail_p_recovery) lineOf(offset int) int {
+	r.simulator.fuel -= prattail_p_tokenWork
+	return r.queue.source.position(offset).Line
+}
+
+func prattail_p_endsLine(item *prattail_p_item) bool { return _strings.HasSuffix(item.Text, "\n") }
+
+// The search for a repair is a branch and bound. It pairs each cut with sequences of tokens to make up, and gives each
+// pair a short trial. The best score so far rules out the pairs that cost more. The sequences come from three places:
+//
+//	any few tokens, the shorter first          `a = ;`        a name
+//	the shortest completion of the open rules  `f(g([1;`      "]" ")" ")"
+//	that, and the start of another rule        `{ a; func`    "}" ";"
 const (
 	prattail_p_insertCost  = 2
 	prattail_p_discardCost = 3  // more, since it loses what was written
 	prattail_p_closingCost = 5  // the most for closing rules, however many tokens that takes
 	prattail_p_detourCost  = 8  // for closing rules and then starting another
 	prattail_p_lineCost    = 12 // the most for discarding the rest of a line
-	prattail_p_failureCost = 6  // if another change gets further
-	prattail_p_openerCost  = 6  // for a made-up bracket that is not seen to close
 
-	prattail_p_maxInserted  = 5
-	prattail_p_maxClosing   = 64
-	prattail_p_maxDetours   = 8 // first tokens
-	prattail_p_maxDiscarded = 8
-	prattail_p_maxLine      = 256 // tokens
-	// prattail_p_maxInsertions is how many ways to make up tokens are enough to stop looking for longer ones.
+	prattail_p_maxInserted = 5
+	prattail_p_maxClosing  = 64
+	prattail_p_maxDetours  = 8 // sequences from which detours start
+	// prattail_p_maxInsertions is how many sequences are enough to stop looking for longer ones.
 	prattail_p_maxInsertions = 64
-
-	// Recovery may take this many steps, and no more. Past that, it only
-	// discards tokens. So it ends, in time linear in the length of the input.
-	prattail_p_freeWork    = 1 << 23
-	prattail_p_workPerByte = 128
 )
 
-// prattail_p_recovery is a parser's state for dealing with errors.
-type prattail_p_recovery struct {
-	// An error up to offset quietUntil, or on brokenLine, would only echo an earlier one.
-	quietUntil, brokenLine int
-	// reportedAt is the offset of the latest error.
-	reportedAt int
-	// endReported is set once there has been an error at the end of the input, and endMended once a repair.
-	endReported, endMended bool
-	// repairWork is the part of the look-ahead's work that was for recovery.
-	repairWork int64
-}
-
-// prattail_p_site is the place of an error: the threads that have got there, and the way back to its token.
-type prattail_p_site struct {
-	threads    int32
-	at, offset int
-	before     LexerCheckpoint
-	// hasFewWays is set if few kinds could stand there.
-	hasFewWays bool
+// prattail_p_search is the state of the search at one error. It keeps its memory for the next.
+type prattail_p_search struct {
+	site prattail_p_site
+	// granted is the simulator's fuel at the start, and readUntil the offset that the lexer has been charged for.
+	granted   int64
+	readUntil int
+	cuts      []prattail_p_cut
+	// wholeLine is the number of tokens that the longest cut discards.
+	wholeLine int
+	// hasFewKinds is set if few kinds of token could stand at the site.
+	hasFewKinds bool
 	// pauseFrom is the offset from which the end of a line can end a trial.
 	pauseFrom int
+	// insertions has the short sequences so far, and signatures tells where each leaves the parser.
+	insertions []prattail_p_insertion
+	signatures []uint64
+	// candidates are the repairs that help, and bound is the cost from which another could not win.
+	candidates []prattail_p_repair
+	bound      int
+	// costs are those of the repairs that are being tried.
+	costs prattail_p_costRange
+	// These are scratch space.
+	expected, madeUp []Kind
 }
 
-// prattail_p_repair is a change to the input at an error.
+type prattail_p_costRange struct{ least, most int }
+
+// prattail_p_insertion is a sequence of tokens to make up, and the configurations that it leads to.
+type prattail_p_insertion struct {
+	inserted []Kind
+	cost     int
+	configs  prattail_p_list
+}
+
+// prattail_p_repair is a change to the input at an error. Its cost includes that of the discarded tokens.
 type prattail_p_repair struct {
 	discarded int
-	inserted  []Kind
-	cost      int
-	// threads is where the change leaves the parser.
-	threads int32
+	prattail_p_insertion
 	prattail_p_trial
 }
 
-// fail deals with a next token that the next op cannot read.
-func (p *Parser) fail() { p.recover(p.firstThread(), p.front) }
+// forgetInput drops all that refers to the input.
+func (s *prattail_p_search) forgetInput() { s.site = prattail_p_site{} }
 
-// recover deals with item at, which threads cannot read, and returns the index to go on from.
-// If nothing comes before the error, it first lets that go out: the repair must wait for more input.
-func (p *Parser) recover(threads int32, at int) int {
-	found, isNext, start := p.items[at], at == p.front, p.work
-	p.verified, p.maxWork = false, start+p.allowance(found.Offset)
-	defer func() { p.repairWork += p.work - start }()
-	if p.isNews(found) {
-		err := p.syntaxError(threads, found)
-		p.quietUntil, p.reportedAt, p.endReported = found.Offset, found.Offset, found.Kind == KindEOF
-		p.rewind(at, found.before)
-		p.items = append(p.items, prattail_p_errorItem(err))
-		at++
-		if isNext {
-			p.urgent = at
-			return at
-		}
-	}
-	at = p.repair(prattail_p_site{threads: threads, at: at, offset: found.Offset, before: found.before}, found.Kind == KindEOF)
-	if isNext && p.peekFront() == len(p.items) {
-		p.urgent = p.front // so that a long stretch of nonsense is not held in memory
-	}
-	return at
+func (r *prattail_p_recovery) startSearch(site prattail_p_site) {
+	r.site, r.bound = site, _math.MaxInt
+	r.candidates, r.madeUp = r.candidates[:0], r.madeUp[:0]
+	r.findCuts()
+	r.wholeLine = r.cuts[len(r.cuts)-1].discarded
 }
 
-// allowance returns how much more work recovery may do by the given offset.
-func (p *Parser) allowance(offset int) int64 {
-	return prattail_p_freeWork + prattail_p_workPerByte*int64(offset) - p.repairWork
-}
-
-// peekFront is like peek, but reads nothing, and returns the index.
-func (p *Parser) peekFront() int {
-	for p.front < len(p.items) && p.items[p.front].role >= prattail_p_skipped {
-		p.front++
-	}
-	return p.front
-}
-
-// isNews reports whether an error at found is worth telling.
-func (p *Parser) isNews(found prattail_p_item) bool {
-	if found.Kind == KindEOF && p.endFault != nil && p.endFault.Cause.Stops() {
-		return !p.endReported
-	}
-	if p.brokenLine != 0 && p.Position(found.Offset).Line != p.brokenLine {
-		p.brokenLine = 0
-	}
-	isTold := found.faulty && found.Kind != KindError && found.Kind != KindEOF
-	return found.Offset > p.quietUntil && p.brokenLine == 0 && !isTold
-}
-
-// repair makes the best change at a site, and returns the index of the first item after the discarded ones.
-func (p *Parser) repair(s prattail_p_site, atEnd bool) int {
-	var best *prattail_p_repair
-	cuts := p.cuts(s)
-	last := cuts[len(cuts)-1]
-	if !atEnd || !p.endMended {
-		s.hasFewWays = len(p.expected(s.threads)) <= prattail_p_fewKinds
-		// Outside brackets a mistake seldom spoils more than the next line. If its error has yet to go out, that must not wait even so long.
-		switch {
-		case len(p.openers) > 0:
-			s.pauseFrom = _math.MaxInt
-		case p.peekFront() >= s.at:
-			s.pauseFrom = last.lineEnd
-		case last.lineEnd > 0:
-			cuts = cuts[:len(cuts)-1]
-		}
-		best = p.race(s, p.tryAll(s, cuts))
-	}
-	p.endMended = p.endMended || atEnd
-	if best == nil {
-		return p.passOver(s, last.discarded)
-	}
-	at := p.apply(s, best)
+// findRepair returns the best repair that the budget lets it find, or nil.
+func (r *prattail_p_recovery) findRepair() *prattail_p_repair {
+	r.expected = r.simulator.appendExpected(r.expected[:0], r.site.configs)
+	r.hasFewKinds = len(r.expected) <= prattail_p_fewKinds
+	// Outside brackets a mistake seldom spoils more than the next line, so a trial need not wait for
+	// more of a reader's input. If the error has yet to go out, it must not wait even so long.
+	lineEnd := r.cuts[len(r.cuts)-1].lineEnd
+	r.pauseFrom = 0
 	switch {
-	case best.outcome == prattail_p_failed && (best.read < prattail_p_convincing || best.read < best.cost && best.cost > prattail_p_closingCost):
-		p.quietUntil = best.reach
-	case best.repeatAt > p.quietUntil && (best.discarded > 0 || p.reportedAt != s.offset):
-		// The change was a guess, so the need to repeat it says nothing about the input.
-		p.quietUntil = best.repeatAt
+	case len(r.queue.brackets.open) > 0:
+		r.pauseFrom = _math.MaxInt
+	case r.queue.passHidden() >= r.site.at:
+		r.pauseFrom = lineEnd
+	case lineEnd > 0:
+		r.cuts = r.cuts[:len(r.cuts)-1]
 	}
-	return at
-}
-
-// passOver is for when no change helps. It discards so many tokens, and more until recovery is out of debt.
-func (p *Parser) passOver(s prattail_p_site, count int) int {
-	p.discardFrom(s, count)
-	debt := p.work - p.maxWork
-	item := p.take()
-	for ; item.Kind != KindEOF && prattail_p_workPerByte*int64(item.Offset-s.offset) < debt; item = p.take() {
-		p.discard(item)
-	}
-	p.quietUntil = item.Offset
-	p.rewind(len(p.items)-1, item.before)
-	if count == 0 {
-		p.startDraining() // this is the end of the input
-	}
-	return len(p.items)
-}
-
-// apply makes a change, and returns the index of the first item after the discarded ones.
-// The parser then runs on as if the input had been so.
-func (p *Parser) apply(s prattail_p_site, r *prattail_p_repair) int {
-	p.discardFrom(s, r.discarded)
-	at := len(p.items)
-	for _, kind := range r.inserted {
-		p.items = append(p.items, p.missingItem(kind, s.offset))
-		p.assume(kind)
-	}
-	return at
-}
-
-// giveUp reports that the parser cannot get past item at, and discards the rest of the input.
-func (p *Parser) giveUp(at int, message string) {
-	p.items = _slices.Insert(p.items, at, prattail_p_errorItem(p.errorAt(p.items[at].Token, message)))
-	p.startDraining()
-}
-
-func (p *Parser) startDraining() {
-	p.draining, p.quietUntil = true, _math.MaxInt
-	p.setMoveLimit()
-}
-
-// prattail_p_cut is a number of tokens to discard.
-type prattail_p_cut struct {
-	discarded, cost int
-	// lineEnd is the offset after the last of them, if that one ends a line.
-	lineEnd int
-}
-
-// cuts returns the cuts at a site, from none to the most: a few tokens, or the rest of the line. It reads no further.
-func (p *Parser) cuts(s prattail_p_site) (cuts []prattail_p_cut) {
-	p.rewind(s.at, s.before)
-	line := p.Position(s.offset).Line
-	for cut := (prattail_p_cut{}); ; cut.discarded++ {
-		item := p.take()
-		isLast := item.Kind == KindEOF || cut.discarded == prattail_p_maxLine || p.Position(item.Offset).Line != line
-		if (isLast || prattail_p_endsLine(item)) && p.brokenLine != 0 && cut.cost > 1 {
-			cut.cost = 1 // the rest of the line was most likely meant as part of the token that is never closed
+	nothing := prattail_p_insertion{configs: r.site.configs}
+	// Repairs of one token come first. They are the likeliest, and if one works well the many others need not be tried.
+	r.tryCosts(nothing, prattail_p_costRange{0, prattail_p_discardCost})
+	if len(r.candidates) > 0 {
+		prattail_p_sortRepairs(r.candidates)
+		if best := &r.candidates[0]; best.outcome == prattail_p_running && r.simulator.fuel > 0 {
+			r.try(best, prattail_p_secondTrial)
 		}
-		// A stretch of bad text goes as a whole, and costs nothing.
-		if isLast || prattail_p_endsLine(item) || cut.discarded == 0 || item.Kind != KindError && len(cuts) <= prattail_p_maxDiscarded {
-			cuts = append(cuts, cut)
+		if best := &r.candidates[0]; best.outcome != prattail_p_failed && best.open == 0 && best.repeatAt == 0 && best.outcome != prattail_p_paused {
+			return r.race()
 		}
-		if item.Kind != KindError && cut.cost < prattail_p_lineCost {
-			cut.cost += prattail_p_discardCost
-		}
-		switch {
-		case isLast:
-			return cuts
-		case prattail_p_endsLine(item):
-			return append(cuts, prattail_p_cut{cut.discarded + 1, cut.cost, item.Offset + len(item.Text)})
-		}
-		p.discard(item)
 	}
+	r.tryCosts(nothing, prattail_p_costRange{prattail_p_discardCost + 1, _math.MaxInt})
+	// If all those fail, the mistake may lie further back. Then the parser has to get into some other rule, by way of brackets.
+	for i := 0; i < len(r.insertions) && i <= prattail_p_maxDetours && r.bound > prattail_p_detourCost; i++ {
+		r.tryClosing(r.insertions[i], true)
+	}
+	return r.race()
 }
 
-func prattail_p_endsLine(item *prattail_p_item) bool { return _strings.HasSuffix(item.Text, "\n") }
+func (r *prattail_p_recovery) tryCosts(nothing prattail_p_insertion, costs prattail_p_costRange) {
+	r.costs = costs
+	r.tryCuts(nothing, r.cuts)
+	r.tryClosing(nothing, false)
+	r.tryInsertions(nothing)
+}
 
-// take reads the next token that the rules would see, with no thought for its fault.
-func (p *Parser) take() *prattail_p_item {
-	for {
-		item := p.fetch(false)
-		p.work += 4 + int64(len(item.Text)/16)
-		if item.role != prattail_p_skipped {
-			return item
+// isWorthTrying reports whether a repair of the given cost is due, could win, and can be paid for.
+func (r *prattail_p_recovery) isWorthTrying(cost int) bool {
+	return cost <= r.costs.most && cost < r.bound && r.simulator.fuel > 0
+}
+
+// tryInsertions tries short sequences, breadth first. Of those that leave the parser in one state, it tries only the first.
+func (r *prattail_p_recovery) tryInsertions(nothing prattail_p_insertion) {
+	s := r.simulator
+	r.insertions = append(r.insertions[:0], nothing)
+	r.signatures = append(r.signatures[:0], s.signature(nothing.configs))
+	for i := 0; i < len(r.insertions) && len(r.insertions) < prattail_p_maxInsertions; i++ {
+		shorter := r.insertions[i]
+		if len(shorter.inserted) == prattail_p_maxInserted || !r.isWorthTrying(shorter.cost+prattail_p_insertCost) {
+			return
+		}
+		r.expected = s.appendExpected(r.expected[:0], shorter.configs)
+		for _, kind := range r.expected {
+			longer, ok := r.withKind(shorter, kind)
+			if !ok {
+				continue
+			}
+			if signature := s.signature(longer.configs); !_slices.Contains(r.signatures, signature) {
+				r.insertions, r.signatures = append(r.insertions, longer), append(r.signatures, signature)
+				r.tryCuts(longer, r.cuts)
+			}
 		}
 	}
 }
 
-// discardFrom goes back to a site, and discards so many tokens.
-func (p *Parser) discardFrom(s prattail_p_site, count int) {
-	p.rewind(s.at, s.before)
-	for ; count > 0; count-- {
-		p.discard(p.take())
+// tryClosing tries an insertion with more and more of the tokens that close the open rules.
+// For a detour, it tries each token that could follow those, at a closing bracket or just after one.
+func (r *prattail_p_recovery) tryClosing(insertion prattail_p_insertion, isDetour bool) {
+	sinceBracket := 2
+	for len(insertion.inserted) < prattail_p_maxClosing && r.isWorthTrying(insertion.cost) {
+		kind := r.simulator.completion(insertion.configs)
+		longer, ok := r.withKind(insertion, kind)
+		if !ok {
+			return
+		}
+		insertion = longer
+		if insertion.cost > prattail_p_closingCost {
+			insertion.cost = prattail_p_closingCost
+		}
+		sinceBracket++
+		if r.has(prattail_p_closingBrackets, kind) {
+			sinceBracket = 0
+		}
+		if !isDetour {
+			r.tryCuts(insertion, r.cuts)
+		} else if sinceBracket < 2 {
+			r.tryDetours(insertion)
+		}
 	}
 }
 
+func (r *prattail_p_recovery) tryDetours(closing prattail_p_insertion) {
+	r.expected = r.simulator.appendExpected(r.expected[:0], closing.configs)
+	for _, kind := range r.expected {
+		if detour, ok := r.withKind(closing, kind); ok {
+			detour.cost = prattail_p_detourCost
+			r.tryCuts(detour, r.cuts[:1])
+		}
+	}
+}
+
+// withKind returns an insertion with one more token, or false if that cannot come next or the budget is used up.
+func (r *prattail_p_recovery) withKind(shorter prattail_p_insertion, kind Kind) (prattail_p_insertion, bool) {
+	if kind == KindEOF || r.simulator.fuel <= 0 {
+		return shorter, false
+	}
+	start := len(r.madeUp)
+	r.madeUp = append(append(prattail_p_grow(r.madeUp, len(shorter.inserted)+1), shorter.inserted...), kind)
+	longer := prattail_p_insertion{r.madeUp[start:], shorter.cost + prattail_p_insertCost, r.simulator.advance(shorter.configs, kind)}
+	return longer, longer.configs != 0 && r.simulator.fuel > 0
+}
+
+// tryCuts gives a first trial to an insertion after each of cuts, and keeps the repairs that help.
+func (r *prattail_p_recovery) tryCuts(insertion prattail_p_insertion, cuts []prattail_p_cut) {
+	for _, cut := range cuts {
+		if cost := insertion.cost + cut.cost; cost < r.costs.least || !r.isWorthTrying(cost) {
+			continue
+		}
+		repair := prattail_p_repair{discarded: cut.discarded, prattail_p_insertion: insertion}
+		repair.cost += cut.cost
+		r.try(&repair, prattail_p_firstTrial)
+		// To give up is better than to open what is never closed.
+		if repair.read == 0 || repair.outcome == prattail_p_failed && repair.open > 0 {
+			continue
+		}
+		r.candidates = append(r.candidates, repair)
+		// A repair that passes may fail later, so those that cost a little more are tried too.
+		bound := repair.score(_math.MaxInt) + 1
+		if repair.mayYetFail() {
+			bound += prattail_p_failureCost - 1
+		}
+		if bound < r.bound {
+			r.bound = bound
+		}
+	}
+}
+
+// A trial runs the simulator on the tokens after a repair, to see how far it gets. What a lost or a stray bracket calls
+// for shows only at its far end. In `f(a b, c, ...` to make up "," and to make up "(" both pass for a long while.
+// So the repairs that pass, and leave the parser in different states, race on in longer trials until one is left.
 const (
-	// A trial reads prattail_p_firstTrial tokens. While several changes stay in the race, they get longer ones.
-	prattail_p_firstTrial   = 32
+	prattail_p_firstTrial   = 32 // tokens
+	prattail_p_secondTrial  = 128
 	prattail_p_longestTrial = 8192
 	// If a trial fails within prattail_p_convincing tokens, that failure is not a new mistake.
 	prattail_p_convincing = 3
+
+	// These add to the cost of a repair.
+	prattail_p_failureCost = 6 // if another gets further
+	prattail_p_openerCost  = 6 // for a made-up bracket that is not seen to close
 )
 
-// prattail_p_trial is how a change has fared on the tokens after it.
+// prattail_p_trial is how a repair has fared on the tokens after it.
 type prattail_p_trial struct {
 	outcome prattail_p_outcome
 	// read is how many tokens it got through, and reach is the offset of the last one that it saw.
@@ -2436,20 +3944,25 @@ type prattail_p_trial struct {
 	open int
 	// repeatAt is the latest offset at which the one made-up token was needed again, or 0.
 	repeatAt int
-	// state is the signature of the threads at its end.
-	state uint64
+	// signature is that of the configurations at its end.
+	signature uint64
 }
 
+// prattail_p_outcome is how a trial has ended, from the best to the worst.
 type prattail_p_outcome uint8
 
 const (
 	prattail_p_finished prattail_p_outcome = iota // it has read all the input
 	prattail_p_paused                             // at the end of a line where the input could end: a reader may have no more for now
-	prattail_p_running
+	prattail_p_running                            // it has read as many tokens as it was given
 	prattail_p_failed
 )
 
-// score returns what speaks against r, given the furthest reach of any change.
+func (t *prattail_p_trial) mayYetFail() bool {
+	return t.outcome == prattail_p_running || t.outcome == prattail_p_paused
+}
+
+// score returns what speaks against a repair, given the furthest reach of any.
 func (r *prattail_p_repair) score(furthest int) int {
 	score := r.cost
 	if r.outcome == prattail_p_failed && r.reach < furthest {
@@ -2467,314 +3980,239 @@ func (r *prattail_p_repair) score(furthest int) int {
 	return score
 }
 
-// prattail_p_search is the state of tryAll.
-type prattail_p_search struct {
-	prattail_p_site
-	cuts    []prattail_p_cut
-	repairs []*prattail_p_repair
-	// bound is the cost from which a change could not win.
-	bound int
-}
-
-// tryAll gives a first trial to each change that could be the best, and returns those that help.
-func (p *Parser) tryAll(site prattail_p_site, cuts []prattail_p_cut) []*prattail_p_repair {
-	s := &prattail_p_search{prattail_p_site: site, cuts: cuts, bound: _math.MaxInt}
-	insertions := []prattail_p_repair{{threads: s.threads}}
-	p.tryCuts(s, insertions[0], cuts)
-	p.tryClosing(s, insertions[0], false)
-	seen := map[uint64]bool{p.signature(s.threads): true}
-	for i := 0; i < len(insertions) && len(insertions) < prattail_p_maxInsertions && p.work < p.maxWork; i++ {
-		r := insertions[i]
-		if len(r.inserted) == prattail_p_maxInserted || r.cost+prattail_p_insertCost >= s.bound {
-			break
+// race returns the best of the candidates, or nil if there are none.
+func (r *prattail_p_recovery) race() *prattail_p_repair {
+	isRunning := func(repair prattail_p_repair) bool { return repair.outcome == prattail_p_running }
+	rivals := r.candidates
+	for length := prattail_p_secondTrial; len(rivals) > 0; length *= 4 {
+		rivals = prattail_p_rivals(rivals)
+		if len(rivals) == 1 || length > prattail_p_longestTrial || !_slices.ContainsFunc(rivals, isRunning) {
+			return &rivals[0]
 		}
-		for _, kind := range p.expected(r.threads) {
-			next := p.withInserted(r, kind)
-			if state := p.signature(next.threads); kind != KindEOF && next.threads != 0 && !seen[state] {
-				seen[state], insertions = true, append(insertions, next)
-				p.tryCuts(s, next, cuts)
+		best := rivals[0]
+		for i := range rivals {
+			if rivals[i].mayYetFail() && r.simulator.fuel > 0 {
+				r.try(&rivals[i], length)
 			}
 		}
-	}
-	// If all those fail, the mistake may lie further back. Then the parser has to get into some other rule, by way of brackets.
-	for i := 0; i < len(insertions) && i <= prattail_p_maxDetours && s.bound > prattail_p_detourCost && p.maxWork-p.work > prattail_p_freeWork/2; i++ {
-		p.tryClosing(s, insertions[i], true)
-	}
-	return s.repairs
-}
-
-// tryClosing tries r with more and more of the tokens that close the open rules.
-// For a detour, it tries each token that could follow those, at a closing bracket or just after one.
-func (p *Parser) tryClosing(s *prattail_p_search, r prattail_p_repair, isDetour bool) {
-	afterBracket := 2
-	for len(r.inserted) < prattail_p_maxClosing && p.work < p.maxWork {
-		kind := p.closer(r.threads)
-		if r = p.withInserted(r, kind); kind == KindEOF || r.threads == 0 {
-			return
-		}
-		if r.cost > prattail_p_closingCost {
-			r.cost = prattail_p_closingCost
-		}
-		afterBracket++
-		if p.has(prattail_p_closers, kind) {
-			afterBracket = 0
-		}
-		if !isDetour {
-			p.tryCuts(s, r, s.cuts)
-		} else if afterBracket < 2 {
-			for _, kind := range p.expected(r.threads) {
-				if next := p.withInserted(r, kind); kind != KindEOF && next.threads != 0 {
-					next.cost = prattail_p_detourCost
-					p.tryCuts(s, next, s.cuts[:1])
-				}
-			}
-		}
-	}
-}
-
-// tryCuts tries the tokens that insertion makes up, after each of cuts.
-func (p *Parser) tryCuts(s *prattail_p_search, insertion prattail_p_repair, cuts []prattail_p_cut) {
-	for _, cut := range cuts {
-		r := insertion
-		r.discarded, r.cost = cut.discarded, r.cost+cut.cost
-		if r.cost >= s.bound || p.work >= p.maxWork {
-			continue
-		}
-		p.try(s.prattail_p_site, &r, prattail_p_firstTrial)
-		// To give up is better than to open what is never closed.
-		if r.read == 0 || r.outcome == prattail_p_failed && r.open > 0 {
-			continue
-		}
-		kept := r
-		s.repairs = append(s.repairs, &kept)
-		// A change that passes may fail later, so those that cost a little more are tried too.
-		bound := r.score(_math.MaxInt) + 1
-		if r.outcome == prattail_p_running || r.outcome == prattail_p_paused {
-			bound += prattail_p_failureCost - 1
-		}
-		if bound < s.bound {
-			s.bound = bound
-		}
-	}
-}
-
-func (p *Parser) withInserted(r prattail_p_repair, kind Kind) prattail_p_repair {
-	return prattail_p_repair{inserted: append(_slices.Clip(r.inserted), kind), cost: r.cost + prattail_p_insertCost, threads: p.advance(r.threads, kind)}
-}
-
-// race returns the best of repairs, or nil. What a lost or a stray bracket calls for
-// shows only at the far end of it, so changes that differ go on until one is left.
-func (p *Parser) race(s prattail_p_site, repairs []*prattail_p_repair) *prattail_p_repair {
-	for length := 4 * prattail_p_firstTrial; len(repairs) > 0; length *= 4 {
-		repairs = prattail_p_rivals(repairs)
-		best := *repairs[0]
-		isRunning := func(r *prattail_p_repair) bool { return r.outcome == prattail_p_running }
-		if len(repairs) == 1 || length > prattail_p_longestTrial || !_slices.ContainsFunc(repairs, isRunning) {
-			return &best
-		}
-		for _, r := range repairs {
-			if r.outcome == prattail_p_running || r.outcome == prattail_p_paused {
-				p.try(s, r, length)
-			}
-		}
-		if p.work >= p.maxWork {
-			return &best
+		if r.simulator.fuel <= 0 {
+			rivals[0] = best // A round that was cut short says nothing.
+			return &rivals[0]
 		}
 	}
 	return nil
 }
 
-// prattail_p_rivals returns the best of repairs, and after it those that could yet beat it.
-func prattail_p_rivals(repairs []*prattail_p_repair) []*prattail_p_repair {
-	furthest := 0
-	for _, r := range repairs {
-		if r.outcome != prattail_p_failed {
+// prattail_p_sortRepairs puts the best first. It returns the furthest reach of any, which their scores depend on.
+func prattail_p_sortRepairs(repairs []prattail_p_repair) (furthest int) {
+	for i := range repairs {
+		if repairs[i].outcome != prattail_p_failed {
 			furthest = _math.MaxInt
-		} else if r.reach > furthest {
-			furthest = r.reach
+		} else if repairs[i].reach > furthest {
+			furthest = repairs[i].reach
 		}
 	}
-	_slices.SortStableFunc(repairs, func(a, b *prattail_p_repair) int {
+	_slices.SortStableFunc(repairs, func(a, b prattail_p_repair) int {
 		if order := a.score(furthest) - b.score(furthest); order != 0 {
 			return order
-		} else if a.outcome == prattail_p_failed && b.outcome == prattail_p_failed {
+		}
+		if a.outcome == prattail_p_failed && b.outcome == prattail_p_failed {
 			return b.reach - a.reach
 		}
 		return int(a.outcome) - int(b.outcome)
 	})
-	best, rivals := repairs[0], repairs[:1]
-	mayFail := best.outcome == prattail_p_running || best.outcome == prattail_p_paused
+	return furthest
+}
+
+// prattail_p_rivals returns the best of repairs, and after it those that could yet beat it.
+func prattail_p_rivals(repairs []prattail_p_repair) []prattail_p_repair {
+	furthest := prattail_p_sortRepairs(repairs)
+	best, rivals := &repairs[0], repairs[:1]
 	for _, r := range repairs[1:] {
-		isTwin := func(other *prattail_p_repair) bool {
-			return other.state == r.state && other.reach == r.reach && other.outcome == r.outcome
+		isTwin := func(other prattail_p_repair) bool {
+			return other.signature == r.signature && other.reach == r.reach && other.outcome == r.outcome
 		}
-		if r.outcome != prattail_p_failed && (mayFail || r.cost < best.score(furthest)) && !_slices.ContainsFunc(rivals, isTwin) {
+		if r.outcome != prattail_p_failed && (best.mayYetFail() || r.cost < best.score(furthest)) && !_slices.ContainsFunc(rivals, isTwin) {
 			rivals = append(rivals, r)
 		}
 	}
 	return rivals
 }
 
-// try runs a trial of r, which ends so many tokens after the error at the latest.
-func (p *Parser) try(s prattail_p_site, r *prattail_p_repair, length int) {
-	defer p.shrinkArena(p.arenaSize())
-	p.discardFrom(s, r.discarded)
-	r.prattail_p_trial = prattail_p_trial{}
-	for _, kind := range r.inserted {
-		p.assume(kind)
-		if r.open > 0 || p.has(prattail_p_openers, kind) {
-			r.open += p.bracket(kind)
+// try runs a trial of a repair, which ends so many tokens after the error at the latest.
+func (r *prattail_p_recovery) try(repair *prattail_p_repair, length int) {
+	s := r.simulator
+	defer s.release(s.mark())
+	r.discardTokens(repair.discarded)
+	repair.prattail_p_trial = prattail_p_trial{}
+	for _, kind := range repair.inserted {
+		r.queue.source.assume(kind)
+		s.fuel -= prattail_p_tokenWork
+		if repair.open > 0 || r.has(prattail_p_openingBrackets, kind) {
+			repair.open += r.bracketChange(kind)
 		}
 	}
-	for threads := r.threads; ; {
-		item := p.take()
-		next := p.advance(threads, item.Kind)
-		if next == 0 && item.Kind != KindEOF && p.mayRepeat(s, r) {
-			next = p.advance(p.advance(threads, r.inserted[0]), item.Kind)
+	for configs := repair.configs; ; {
+		item := r.take()
+		next := s.advance(configs, item.Kind)
+		if next == 0 && item.Kind != KindEOF && r.mayRepeat(repair) {
+			next = s.advance(s.advance(configs, repair.inserted[0]), item.Kind)
 			if next != 0 {
-				r.repeatAt = item.Offset
+				repair.repeatAt = item.Offset
 			}
 		}
-		r.reach = item.Offset
-		if next == 0 || p.work >= p.maxWork {
-			r.outcome = prattail_p_failed
+		repair.reach = item.Offset
+		if s.fuel <= 0 && repair.read >= prattail_p_convincing {
+			repair.outcome = prattail_p_running // As far as anyone can afford to know, it works.
 			return
 		}
-		threads, r.read = next, r.read+1
-		if r.open > 0 {
-			r.open += p.bracket(item.Kind)
+		if next == 0 || s.fuel <= 0 {
+			repair.outcome = prattail_p_failed
+			return
+		}
+		configs = next
+		repair.read++
+		if repair.open > 0 {
+			repair.open += r.bracketChange(item.Kind)
 		}
 		switch {
 		case item.Kind == KindEOF:
-			r.outcome = prattail_p_finished
-		case length == prattail_p_firstTrial && item.Offset >= s.pauseFrom && prattail_p_endsLine(item) && p.closer(threads) == KindEOF:
-			r.outcome = prattail_p_paused
-		case r.read+r.discarded >= length && r.read > prattail_p_convincing:
-			r.outcome = prattail_p_running
+			repair.outcome = prattail_p_finished
+		case length == prattail_p_firstTrial && item.Offset >= r.pauseFrom && prattail_p_endsLine(item) && s.completion(configs) == KindEOF:
+			repair.outcome = prattail_p_paused
+		case repair.read+repair.discarded >= length && repair.read > prattail_p_convincing:
+			repair.outcome = prattail_p_running
 		default:
 			continue
 		}
-		r.state = p.signature(threads)
+		repair.signature = s.signature(configs)
 		return
 	}
 }
 
-// mayRepeat reports whether r may make up its token again: whoever leaves out one comma may well leave out the next.
+// mayRepeat reports whether a repair may make up its token again: whoever leaves out one comma may well leave out the next.
 // Right after a choice among many tokens, it is likelier that the choice was wrong.
-func (p *Parser) mayRepeat(s prattail_p_site, r *prattail_p_repair) bool {
-	return len(r.inserted) == 1 && p.has(prattail_p_literals, r.inserted[0]) && !p.has(prattail_p_openers, r.inserted[0]) &&
-		(r.read >= prattail_p_convincing || r.read > 0 && s.hasFewWays)
+func (r *prattail_p_recovery) mayRepeat(repair *prattail_p_repair) bool {
+	return len(repair.inserted) == 1 && r.has(prattail_p_literals, repair.inserted[0]) && !r.has(prattail_p_openingBrackets, repair.inserted[0]) &&
+		(repair.read >= prattail_p_convincing || repair.read > 0 && r.hasFewKinds)
 }
 
-// bracket returns 1 for a kind that opens a pair, and -1 for one that closes it.
-func (p *Parser) bracket(kind Kind) int {
+// bracketChange returns 1 for a kind that opens a pair, -1 for one that closes it, and else 0.
+func (r *prattail_p_recovery) bracketChange(kind Kind) int {
 	switch {
-	case p.has(prattail_p_openers, kind):
+	case r.has(prattail_p_openingBrackets, kind):
 		return 1
-	case p.has(prattail_p_closers, kind):
+	case r.has(prattail_p_closingBrackets, kind):
 		return -1
 	}
 	return 0
 }
 
+// A message lists what was expected in the grammar's own words, and keeps the list short. In JSON, seven kinds of token
+// can stand after `[1,`, but all of them start the rule value. So the message is `expected value, found "]"`.
 const (
 	// prattail_p_fewKinds is how many expected kinds a message lists before it names rules in their place.
 	prattail_p_fewKinds = 4
 	// prattail_p_maxListed is how many things a message lists, and prattail_p_maxQuoted how many characters of a token.
 	prattail_p_maxListed = 8
 	prattail_p_maxQuoted = 32
-	// prattail_p_placeSpacing is well within how far back a reader can give positions.
-	prattail_p_placeSpacing = 4 << 10
+	// prattail_p_messageWork is what it costs to put an error into words, beside the simulator's part.
+	prattail_p_messageWork = 100
 )
 
-func (p *Parser) errorAt(found Token, message string) *ParseError {
-	return &ParseError{Position: p.Position(found.Offset), Message: message, Found: found}
-}
-
-func (p *Parser) depthMessage() string {
-	return _fmt.Sprintf("rules are nested more than %d deep", p.maxDepth)
-}
-
-func (p *Parser) faultError(fault *LexerFault) *ParseError {
-	err := &ParseError{Found: fault.Token, cause: fault.Err}
-	if lexErr := (*LexError)(nil); _errors.As(fault.Err, &lexErr) {
-		err.Position, err.Message = lexErr.Position, lexErr.Message
-	} else {
-		err.Position, err.Message = p.Position(fault.Token.Offset+len(fault.Token.Text)), "cannot read the input: "+fault.Err.Error()
-	}
-	return err
-}
-
-// syntaxError returns the error for found, which threads cannot read.
-func (p *Parser) syntaxError(threads int32, found prattail_p_item) *ParseError {
-	fault, expected := found.fault, p.expected(threads)
+// syntaxError returns the error for found, which none of configs can read.
+func (r *prattail_p_recovery) syntaxError(configs prattail_p_list, found *prattail_p_item) *ParseError {
+	source, fault := &r.queue.source, found.fault
+	r.simulator.fuel -= prattail_p_messageWork
+	r.expected = r.simulator.appendExpected(r.expected[:0], configs)
+	expected := _slices.Clone(r.expected)
 	if found.Kind == KindEOF {
-		fault = p.endFault
+		fault = r.queue.endFault
 	} else if found.Kind == KindError && fault == nil {
-		unexplained := &LexError{Position: p.Position(found.Offset), Message: "unexpected " + prattail_p_quote(found.Text)}
+		unexplained := &LexError{Position: source.position(found.Offset), Message: "unexpected " + prattail_p_quote(found.Text)}
 		fault = &LexerFault{Cause: LexerUnexpected, Token: found.Token, Err: unexplained}
 	}
-	// What is open at the end of the input is the parser's to tell, if it knows.
+	// What is open at the end of the input is the parser's to tell, since it knows what would close it.
 	isOpen := fault != nil && (fault.Cause == LexerModeOpen || fault.Cause == LexerBracketOpen)
 	if fault == nil || isOpen {
-		err := p.errorAt(found.Token, "expected "+p.describeExpected(threads, expected)+", found "+p.describeFound(found.Token, expected))
+		message := "expected " + r.describeExpected(configs) + ", found " + r.describeFound(found.Token, expected)
+		err := source.errorAt(found.Token, ParserSyntax, message)
 		err.Expected = expected
 		if isOpen {
-			err.cause = fault.Err
+			err.wrapped = fault.Err
 		}
 		return err
 	}
-	err := p.faultError(fault)
+	err := source.errorFor(fault)
 	switch fault.Cause {
 	case LexerUnexpected:
 		err.Expected = expected
-		err.Message += "; expected " + p.describeExpected(threads, expected)
+		err.Message += "; expected " + r.describeExpected(configs)
 	case LexerUnterminated:
-		p.brokenLine = err.Position.Line
+		r.brokenLine = err.Position.Line
 	}
 	return err
 }
 
-func (p *Parser) describeExpected(threads int32, expected []Kind) string {
-	kinds := _slices.Clone(expected)
-	var names []string
+// describeExpected puts r.expected into words, and uses it up.
+func (r *prattail_p_recovery) describeExpected(configs prattail_p_list) string {
+	kinds, names := r.expected, make([]string, 0, 2*prattail_p_maxListed)
 	add := func(name string) {
-		if !_slices.Contains(names, name) {
+		if len(names) > 4*prattail_p_maxListed || !_slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}
-	p.eachOp(threads, func(op *prattail_p_op) {
+	// A rule stands in for the kinds that start it: always if the grammar has words for it, and else if that shortens a long list.
+	r.simulator.eachOp(configs, func(op *prattail_p_op) {
 		for i := op.names; prattail_p_lists[i] != 0; i++ {
 			rule := prattail_p_lists[i]
 			name, least := prattail_p_ruleDisplays[rule], 1
 			if name == "" && len(kinds) > prattail_p_fewKinds {
 				name, least = prattail_p_ruleNames[rule], 2
 			}
-			rest := _slices.DeleteFunc(_slices.Clone(kinds), func(kind Kind) bool { return p.has(prattail_p_ops[prattail_p_entries[rule]].starters, kind) })
-			if name != "" && len(kinds)-len(rest) >= least {
-				kinds = rest
+			first := prattail_p_ops[prattail_p_entries[rule]].first
+			r.simulator.fuel -= int64(len(kinds) / 2)
+			if name != "" && r.countIn(first, kinds) >= least {
+				kinds = r.without(first, kinds)
 				add(name)
 			}
 		}
 	})
 	// In a long list, what closes the open rule must not get lost.
-	if closer := p.closer(threads); len(names)+len(kinds) > prattail_p_fewKinds && closer != KindEOF && _slices.Contains(kinds, closer) {
-		names = _slices.Insert(names, 0, prattail_p_kindNames[closer])
+	if closing := r.simulator.completion(configs); len(names)+len(kinds) > prattail_p_fewKinds && closing != KindEOF && _slices.Contains(kinds, closing) {
+		names = _slices.Insert(names, 0, prattail_p_kindNames[closing])
 	}
 	if len(kinds) > 0 && kinds[0] == KindEOF {
 		kinds = append(kinds[1:], KindEOF)
 	}
+	namesOperators := false
 	for _, kind := range kinds {
 		add(prattail_p_kindNames[kind])
 	}
-	return prattail_p_list(names)
+	if namesOperators {
+		names = append(names, "an operator")
+	}
+	return prattail_p_listInWords(names)
 }
 
-func (p *Parser) describeFound(found Token, expected []Kind) string {
+func (t prattail_p_tables) countIn(set uint32, kinds []Kind) (count int) {
+	for _, kind := range kinds {
+		if t.has(set, kind) {
+			count++
+		}
+	}
+	return count
+}
+
+func (t prattail_p_tables) without(set uint32, kinds []Kind) []Kind {
+	return _slices.DeleteFunc(kinds, func(kind Kind) bool { return t.has(set, kind) })
+}
+
+func (t prattail_p_tables) describeFound(found Token, expected []Kind) string {
 	name := prattail_p_kindNames[found.Kind]
-	isNotLiteral := func(kind Kind) bool { return kind != KindEOF && !p.has(prattail_p_literals, kind) }
+	isNotLiteral := func(kind Kind) bool { return kind != KindEOF && !t.has(prattail_p_literals, kind) }
 	switch {
-	case p.has(prattail_p_keywords, found.Kind) && _slices.ContainsFunc(expected, isNotLiteral):
+	case t.has(prattail_p_keywords, found.Kind) && _slices.ContainsFunc(expected, isNotLiteral):
 		return "keyword " + prattail_p_quote(found.Text)
 	case isNotLiteral(found.Kind) && found.Text != "":
 		return name + " " + prattail_p_quote(found.Text)
@@ -2782,48 +4220,24 @@ func (p *Parser) describeFound(found Token, expected []Kind) string {
 	return name
 }
 
-// errorEvent returns the event for err. By now the tokens before it have been read, so the open brackets are known.
-func (p *Parser) errorEvent(err *ParseError) Event {
-	found := err.Found
-	isCloser := func(kind Kind) bool { return p.has(prattail_p_closers, kind) }
-	endsLine := found.Text == "" || _strings.HasSuffix(found.Text, "\n")
-	if err.Expected != nil && len(p.openers) > 0 && (found.Kind == KindEOF || endsLine && _slices.ContainsFunc(err.Expected, isCloser)) {
-		err.Message += p.describeOpener()
-	}
-	return Event{bits: uint64(EventError), err: err}
+// suggestsOpenBracket reports whether err is at the end of the input, or at the end of a line that a closing bracket could have ended.
+func (t prattail_p_tables) suggestsOpenBracket(err *ParseError) bool {
+	endsLine := err.Found.Text == "" || _strings.HasSuffix(err.Found.Text, "\n")
+	return err.Expected != nil && (err.Found.Kind == KindEOF || endsLine && t.countIn(prattail_p_closingBrackets, err.Expected) > 0)
 }
 
-func (p *Parser) describeOpener() string {
-	last := len(p.openers) - 1
-	opener := Event{bits: p.openers[last]}.Token()
-	if opener.Kind == KindEOF {
+func (t prattail_p_tables) describeOpener(kind Kind, at Position) string {
+	switch {
+	case kind == KindEOF:
 		return ""
+	case at.Line == 0:
+		return "; " + prattail_p_kindNames[kind] + " is not closed"
 	}
-	at := p.Position(opener.Offset)
-	if last < len(p.placed) && p.placed[last].Offset == opener.Offset {
-		at = p.placed[last]
-	}
-	if at.Line == 0 {
-		return "; " + prattail_p_kindNames[opener.Kind] + " is not closed"
-	}
-	return "; " + prattail_p_kindNames[opener.Kind] + " at " + at.String() + " is not closed"
+	return "; " + prattail_p_kindNames[kind] + " at " + at.String() + " is not closed"
 }
 
-// placeOpeners finds the positions of the open brackets while a reader, now at offset, still has their text.
-func (p *Parser) placeOpeners(offset int) {
-	offsetOf := func(i int) int { return Event{bits: p.openers[i]}.Token().Offset }
-	known := len(p.placed)
-	for known > len(p.openers) || known > 0 && p.placed[known-1].Offset != offsetOf(known-1) {
-		known--
-	}
-	for p.placed = p.placed[:known]; len(p.placed) < len(p.openers); {
-		p.placed = append(p.placed, p.Position(offsetOf(len(p.placed))))
-	}
-	p.placeAt = offset + prattail_p_placeSpacing
-}
-
-// prattail_p_list returns "a, b or c".
-func prattail_p_list(names []string) string {
+// prattail_p_listInWords returns "a, b or c".
+func prattail_p_listInWords(names []string) string {
 	if len(names) > prattail_p_maxListed {
 		names = append(names[:prattail_p_maxListed-1], _fmt.Sprintf("one of %d others", len(names)-prattail_p_maxListed+1))
 	}
@@ -2845,96 +4259,131 @@ func prattail_p_quote(text string) string {
 	return _strconv.Quote(text)
 }
 
-// prattail_p_op is one step of the parser. Sets of kinds are indices into prattail_p_sets, and lists into prattail_p_lists.
+// The tables are all that depends on the grammar. A state is an index into prattail_p_ops and prattail_p_moveRows.
+//
+// Both choices and moves pick among a few entries by the kind of a token. They do so through a row, which gives
+// each kind a small number, its class. At `("," item)*` a row may give "," the class 1, and all other kinds 0.
+type prattail_p_tables struct{}
+
+// prattail_p_op is what the machine does in one state. Sets of kinds are indices into prattail_p_sets, and lists into prattail_p_lists.
 type prattail_p_op struct {
 	code uint8
 	// canEnd is set if the rule can end without another token, and greedy for a choice that would rather take its body than go on.
 	canEnd, greedy bool
+	// implicit is set in the fragments that a rule with operators is cut into.
+	implicit bool
 	// bracket is 1 if the op reads an opening bracket, and -1 for the one that closes it.
 	bracket int8
-	// rule is the rule that the op is in, or 0 in a fragment.
+	// rule is the rule that the state is in, or 0 in a fragment.
 	rule Rule
-	// closer starts the shortest way to the end of the rule.
-	closer Kind
-	// arg is the op that a Call goes to, the first branch of a Choose, or the bits of an Emit's event.
-	// next is the op after it, or for a Choose the list of its ways.
+	// completion is the first token of the shortest input that ends the rule.
+	completion Kind
+	// arg is the state that a Call goes to, the first branch of a Choose, or the script of an Expect or an Emit.
+	// next is the state after it, or for a Choose the list of the states that its alternatives start at.
 	arg, next uint32
-	// starters is the set of kinds that can come next within the rule. If it can end, follow has those that can follow it.
-	starters, follow uint32
-	// names is the list of the rules that a message can name in place of starters.
+	// first is the FIRST set of the rest of the rule. follow is the rule's FOLLOW set if it can end here, and else empty.
+	first, follow uint32
+	// names is the list of the rules that a message can name in place of kinds of first.
 	names uint32
 }
 
 const (
 	prattail_p_opEnd    = iota // stay at the end of the input
-	prattail_p_opExpect        // read one of the starters
+	prattail_p_opExpect        // read a token of first
 	prattail_p_opCall
 	prattail_p_opReturn
 	prattail_p_opChoose
-	// Moves and threads need not know what the others do, only that they go on to next.
+	// The others are actions, which have no say in which input is valid.
 	prattail_p_opEmit
 )
 
-// prattail_p_endOfInput is the op that the entry rule returns to.
+// prattail_p_endOfInput is the state that the entry rule returns to.
 const prattail_p_endOfInput = 0
 
-// prattail_p_branch is what a token makes of a choice.
+// prattail_p_branch is what a token makes of a choice. The branches of a choice form a tree, with a level for each token.
 type prattail_p_branch struct {
 	outcome uint8
-	// to is an op. For prattail_p_deeper, row gives the branch for each kind of the next token, counted from to.
+	// to is a state. For prattail_p_deeper, it is the branch that the classes of row count from.
 	to, row uint32
 }
 
 const (
-	prattail_p_unsettled = iota // only a look-ahead can tell the way, if there is one
+	prattail_p_unsettled = iota // the tables cannot tell which alternative is right, if any is
 	prattail_p_take
 	prattail_p_otherwise // right if the token fits at all
 	prattail_p_byFollow  // right if the token can follow the rule, as that was called
-	prattail_p_deeper
+	prattail_p_deeper    // the next token must be asked
 )
 
-// prattail_p_rest has the moves of an op: row gives each kind's, counted from moves. With row 0 there is no need to look at a token.
-type prattail_p_rest struct{ row, moves uint32 }
+// prattail_p_maxBranchDepth is the most tokens that the branches of a choice look at.
+const prattail_p_maxBranchDepth = 8
 
-// prattail_p_move is all that the ops from some op on do with some token.
+// prattail_p_moveRow has the moves of a state: the row classes counts from the index moves. Row 0 means that no token is needed.
+type prattail_p_moveRow struct{ classes, moves uint32 }
+
+// prattail_p_move is all that the ops from some state on do with some token.
 type prattail_p_move struct {
-	// stack replaces the top of the parser's, which grows by growth.
+	// stack replaces the top of the parser's, which grows by growth. Where there is no move, no stack has room for the growth.
 	stack  [prattail_p_moveStack]uint32
 	growth int32
-	// first is the bits of its first event, or 0, and script has the others.
-	first, script uint32
-	// bracket is that of the op that takes the token, if the move reads it.
+	// next is the row of the state that it leaves on top, unless it returns.
+	next prattail_p_moveRow
+	// script is the index of its steps.
+	script uint32
+	// reads is 1 if it reads the token, and bracket is then that of the Expect.
+	reads   uint8
 	bracket int8
-	reads   bool
-	// verifies is set if the move is right only if the token can follow the rule.
-	verifies bool
+	// implicit is the change in the number of implicit fragments on the stack.
+	implicit int8
+	// checksFollow is set if the move is right only if the token can follow the rule.
+	checksFollow bool
 }
 
-const prattail_p_moveStack = 4
+// A move has no more than so many states and steps.
+const prattail_p_moveStack, prattail_p_moveSteps = 4, 8
 
-func (p *Parser) has(set uint32, kind Kind) bool {
+// prattail_p_heldScript has one step, for the event that the machine holds.
+const prattail_p_heldScript = 1
+
+func (t prattail_p_tables) has(set uint32, kind Kind) bool {
 	return prattail_p_sets[int(set)*prattail_p_setWords+int(kind/64)]>>(kind%64)&1 != 0
 }
 
-func (p *Parser) branch(from *prattail_p_branch, kind Kind) *prattail_p_branch {
-	return &prattail_p_branches[from.to+p.class(from.row, kind)]
+// mayRead reports whether a token of the given kind can come next from a state, with some stack.
+func (t prattail_p_tables) mayRead(state uint32, kind Kind) bool {
+	return t.has(prattail_p_ops[state].first, kind) || t.has(prattail_p_ops[state].follow, kind)
+}
+
+func (t prattail_p_tables) branch(from *prattail_p_branch, kind Kind) *prattail_p_branch {
+	return &prattail_p_branches[from.to+t.class(from.row, kind)]
 }
 
 // class returns the number that a row gives a kind.
-func (p *Parser) class(row uint32, kind Kind) uint32 {
+func (t prattail_p_tables) class(row uint32, kind Kind) uint32 {
 	return uint32(prattail_p_classes[row+uint32(kind)])
 }
+
+// prattail_p_grow returns s with room for n more elements. It doubles the room, where append would copy a long slice five times over.
+func prattail_p_grow[T interface{}](s []T, n int) []T {
+	if n > cap(s)-len(s) {
+		s = append(make([]T, 0, 2*len(s)+n+3), s...)
+	}
+	return s
+}
+
+// prattail_p_cleared returns s with no elements, and with nothing left in its memory for the collector to keep alive.
+func prattail_p_cleared[T interface{}](s []T) []T { return _slices.Delete(s[:cap(s)], 0, cap(s)) }
 
 const (
 	// prattail_p_setWords is the length of each set in prattail_p_sets.
 	prattail_p_setWords = 1
 
 	// These are sets of kinds.
-	prattail_p_skippedKinds = 27
-	prattail_p_literals     = 28
-	prattail_p_keywords     = 29
-	prattail_p_openers      = 0
-	prattail_p_closers      = 0
+	prattail_p_skippedKinds    = 27
+	prattail_p_literals        = 28
+	prattail_p_keywords        = 29
+	prattail_p_openingBrackets = 0
+	prattail_p_closingBrackets = 0
 )
 
 var prattail_p_ruleNames = [...]string{
@@ -2976,72 +4425,72 @@ var prattail_p_kindNames = [...]string{
 	"\"limit\"",
 }
 
-// The columns are code, canEnd, greedy, bracket, rule, closer, arg, next, starters, follow and names.
+// The columns are code, canEnd, greedy, implicit, bracket, rule, completion, arg, next, first, follow and names.
 var prattail_p_ops = [...]prattail_p_op{
-	{prattail_p_opEnd, false, false, 0, 0, 0, 0, 0, 1, 0, 0},        // 0 after the entry rule
-	{prattail_p_opEmit, false, false, 0, 1, 9, 33, 2, 2, 0, 30},     // 1 query: Enter query
-	{prattail_p_opExpect, false, false, 0, 1, 9, 0, 3, 2, 0, 30},    // 2 query: Expect "select"
-	{prattail_p_opCall, false, false, 0, 1, 13, 15, 4, 3, 0, 32},    // 3 query: Call columns at 15
-	{prattail_p_opExpect, false, false, 0, 1, 10, 0, 5, 4, 0, 0},    // 4 query: Expect "from"
-	{prattail_p_opCall, false, false, 0, 1, 4, 45, 6, 5, 0, 34},     // 5 query: Call name at 45
-	{prattail_p_opChoose, true, true, 0, 1, 0, 3, 1, 6, 1, 36},      // 6 query: Choose
-	{prattail_p_opExpect, false, false, 0, 1, 11, 0, 8, 7, 0, 0},    // 7 query: Expect "where"
-	{prattail_p_opCall, false, false, 0, 1, 4, 24, 9, 8, 0, 38},     // 8 query: Call condition at 24
-	{prattail_p_opChoose, true, true, 0, 1, 0, 6, 4, 9, 1, 36},      // 9 query: Choose
-	{prattail_p_opCall, false, false, 0, 1, 21, 51, 11, 10, 0, 36},  // 10 query: Call limit at 51
-	{prattail_p_opChoose, true, true, 0, 1, 0, 9, 7, 11, 1, 0},      // 11 query: Choose
-	{prattail_p_opExpect, false, false, 0, 1, 12, 0, 13, 11, 0, 0},  // 12 query: Expect ";"
-	{prattail_p_opEmit, true, false, 0, 1, 0, 34, 14, 0, 1, 0},      // 13 query: Exit query
-	{prattail_p_opReturn, true, false, 0, 1, 0, 0, 0, 0, 1, 0},      // 14 query: Return
-	{prattail_p_opEmit, false, false, 0, 2, 13, 65, 16, 3, 0, 32},   // 15 columns: Enter columns
-	{prattail_p_opChoose, false, false, 0, 2, 13, 13, 10, 3, 0, 32}, // 16 columns: Choose
-	{prattail_p_opExpect, false, false, 0, 2, 13, 0, 22, 12, 0, 0},  // 17 columns: Expect "*"
-	{prattail_p_opCall, false, false, 0, 2, 4, 37, 19, 8, 0, 40},    // 18 columns: Call value at 37
-	{prattail_p_opChoose, true, true, 0, 2, 0, 16, 13, 13, 14, 0},   // 19 columns: Choose
-	{prattail_p_opExpect, false, false, 0, 2, 14, 0, 21, 13, 0, 0},  // 20 columns: Expect ","
-	{prattail_p_opCall, false, false, 0, 2, 4, 37, 19, 8, 0, 40},    // 21 columns: Call value at 37
-	{prattail_p_opEmit, true, false, 0, 2, 0, 66, 23, 0, 14, 0},     // 22 columns: Exit columns
-	{prattail_p_opReturn, true, false, 0, 2, 0, 0, 0, 0, 14, 0},     // 23 columns: Return
-	{prattail_p_opEmit, false, false, 0, 3, 4, 97, 25, 8, 0, 38},    // 24 condition: Enter condition
-	{prattail_p_opCall, false, false, 0, 3, 4, 31, 26, 8, 0, 38},    // 25 condition: Call comparison at 31
-	{prattail_p_opChoose, true, true, 0, 3, 0, 19, 16, 15, 16, 0},   // 26 condition: Choose
-	{prattail_p_opExpect, false, false, 0, 3, 15, 0, 28, 15, 0, 0},  // 27 condition: Expect "and"
-	{prattail_p_opCall, false, false, 0, 3, 4, 31, 26, 8, 0, 42},    // 28 condition: Call comparison at 31
-	{prattail_p_opEmit, true, false, 0, 3, 0, 98, 30, 0, 16, 0},     // 29 condition: Exit condition
-	{prattail_p_opReturn, true, false, 0, 3, 0, 0, 0, 0, 16, 0},     // 30 condition: Return
-	{prattail_p_opEmit, false, false, 0, 4, 4, 129, 32, 8, 0, 42},   // 31 comparison: Enter comparison
-	{prattail_p_opCall, false, false, 0, 4, 4, 37, 33, 8, 0, 42},    // 32 comparison: Call value at 37
-	{prattail_p_opCall, false, false, 0, 4, 16, 59, 34, 17, 0, 0},   // 33 comparison: Call comparator at 59
-	{prattail_p_opCall, false, false, 0, 4, 4, 37, 35, 8, 0, 40},    // 34 comparison: Call value at 37
-	{prattail_p_opEmit, true, false, 0, 4, 0, 130, 36, 0, 18, 0},    // 35 comparison: Exit comparison
-	{prattail_p_opReturn, true, false, 0, 4, 0, 0, 0, 0, 18, 0},     // 36 comparison: Return
-	{prattail_p_opEmit, false, false, 0, 5, 4, 161, 38, 8, 0, 40},   // 37 value: Enter value
-	{prattail_p_opChoose, false, false, 0, 5, 4, 25, 19, 8, 0, 40},  // 38 value: Choose
-	{prattail_p_opCall, false, false, 0, 5, 4, 45, 43, 5, 0, 34},    // 39 value: Call name at 45
-	{prattail_p_opExpect, false, false, 0, 5, 5, 0, 43, 19, 0, 0},   // 40 value: Expect Number
-	{prattail_p_opExpect, false, false, 0, 5, 6, 0, 43, 20, 0, 0},   // 41 value: Expect String
-	{prattail_p_opExpect, false, false, 0, 5, 8, 0, 43, 21, 0, 0},   // 42 value: Expect "?"
-	{prattail_p_opEmit, true, false, 0, 5, 0, 162, 44, 0, 22, 0},    // 43 value: Exit value
-	{prattail_p_opReturn, true, false, 0, 5, 0, 0, 0, 0, 22, 0},     // 44 value: Return
-	{prattail_p_opEmit, false, false, 0, 6, 4, 193, 46, 5, 0, 34},   // 45 name: Enter name
-	{prattail_p_opChoose, false, false, 0, 6, 4, 29, 24, 5, 0, 34},  // 46 name: Choose
-	{prattail_p_opExpect, false, false, 0, 6, 4, 0, 49, 23, 0, 0},   // 47 name: Expect Name
-	{prattail_p_opExpect, false, false, 0, 6, 7, 0, 49, 24, 0, 0},   // 48 name: Expect QuotedName
-	{prattail_p_opEmit, true, false, 0, 6, 0, 194, 50, 0, 25, 0},    // 49 name: Exit name
-	{prattail_p_opReturn, true, false, 0, 6, 0, 0, 0, 0, 25, 0},     // 50 name: Return
-	{prattail_p_opEmit, false, false, 0, 7, 21, 225, 52, 10, 0, 36}, // 51 limit: Enter limit
-	{prattail_p_opExpect, false, false, 0, 7, 21, 0, 53, 10, 0, 36}, // 52 limit: Expect "limit"
-	{prattail_p_opChoose, false, true, 0, 7, 5, 35, 27, 19, 0, 0},   // 53 limit: Choose
-	{prattail_p_opExpect, false, false, 0, 7, 5, 0, 55, 19, 0, 0},   // 54 limit: Expect Number
-	{prattail_p_opExpect, false, false, 0, 7, 14, 0, 56, 13, 0, 0},  // 55 limit: Expect ","
-	{prattail_p_opExpect, false, false, 0, 7, 5, 0, 57, 19, 0, 0},   // 56 limit: Expect Number
-	{prattail_p_opEmit, true, false, 0, 7, 0, 226, 58, 0, 26, 0},    // 57 limit: Exit limit
-	{prattail_p_opReturn, true, false, 0, 7, 0, 0, 0, 0, 26, 0},     // 58 limit: Return
-	{prattail_p_opExpect, false, false, 0, 0, 16, 0, 60, 17, 0, 0},  // 59 comparator: Expect {"=" "<>" "<" ">" "like"}
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 8, 0},      // 60 comparator: Return
+	{prattail_p_opEnd, false, false, false, 0, 0, 0, 0, 0, 1, 0, 0},        // 0 after the entry rule
+	{prattail_p_opEmit, false, false, false, 0, 1, 9, 3, 2, 2, 0, 30},      // 1 query: Enter query
+	{prattail_p_opExpect, false, false, false, 0, 1, 9, 1, 3, 2, 0, 30},    // 2 query: Expect "select"
+	{prattail_p_opCall, false, false, false, 0, 1, 13, 15, 4, 3, 0, 32},    // 3 query: Call columns at 15
+	{prattail_p_opExpect, false, false, false, 0, 1, 10, 1, 5, 4, 0, 0},    // 4 query: Expect "from"
+	{prattail_p_opCall, false, false, false, 0, 1, 4, 45, 6, 5, 0, 34},     // 5 query: Call name at 45
+	{prattail_p_opChoose, true, true, false, 0, 1, 0, 3, 1, 6, 1, 36},      // 6 query: Choose
+	{prattail_p_opExpect, false, false, false, 0, 1, 11, 1, 8, 7, 0, 0},    // 7 query: Expect "where"
+	{prattail_p_opCall, false, false, false, 0, 1, 4, 24, 9, 8, 0, 38},     // 8 query: Call condition at 24
+	{prattail_p_opChoose, true, true, false, 0, 1, 0, 6, 4, 9, 1, 36},      // 9 query: Choose
+	{prattail_p_opCall, false, false, false, 0, 1, 21, 51, 11, 10, 0, 36},  // 10 query: Call limit at 51
+	{prattail_p_opChoose, true, true, false, 0, 1, 0, 9, 7, 11, 1, 0},      // 11 query: Choose
+	{prattail_p_opExpect, false, false, false, 0, 1, 12, 1, 13, 11, 0, 0},  // 12 query: Expect ";"
+	{prattail_p_opEmit, true, false, false, 0, 1, 0, 5, 14, 0, 1, 0},       // 13 query: Exit query
+	{prattail_p_opReturn, true, false, false, 0, 1, 0, 0, 0, 0, 1, 0},      // 14 query: Return
+	{prattail_p_opEmit, false, false, false, 0, 2, 13, 7, 16, 3, 0, 32},    // 15 columns: Enter columns
+	{prattail_p_opChoose, false, false, false, 0, 2, 13, 13, 10, 3, 0, 32}, // 16 columns: Choose
+	{prattail_p_opExpect, false, false, false, 0, 2, 13, 1, 22, 12, 0, 0},  // 17 columns: Expect "*"
+	{prattail_p_opCall, false, false, false, 0, 2, 4, 37, 19, 8, 0, 40},    // 18 columns: Call value at 37
+	{prattail_p_opChoose, true, true, false, 0, 2, 0, 16, 13, 13, 14, 0},   // 19 columns: Choose
+	{prattail_p_opExpect, false, false, false, 0, 2, 14, 1, 21, 13, 0, 0},  // 20 columns: Expect ","
+	{prattail_p_opCall, false, false, false, 0, 2, 4, 37, 19, 8, 0, 40},    // 21 columns: Call value at 37
+	{prattail_p_opEmit, true, false, false, 0, 2, 0, 9, 23, 0, 14, 0},      // 22 columns: Exit columns
+	{prattail_p_opReturn, true, false, false, 0, 2, 0, 0, 0, 0, 14, 0},     // 23 columns: Return
+	{prattail_p_opEmit, false, false, false, 0, 3, 4, 11, 25, 8, 0, 38},    // 24 condition: Enter condition
+	{prattail_p_opCall, false, false, false, 0, 3, 4, 31, 26, 8, 0, 38},    // 25 condition: Call comparison at 31
+	{prattail_p_opChoose, true, true, false, 0, 3, 0, 19, 16, 15, 16, 0},   // 26 condition: Choose
+	{prattail_p_opExpect, false, false, false, 0, 3, 15, 1, 28, 15, 0, 0},  // 27 condition: Expect "and"
+	{prattail_p_opCall, false, false, false, 0, 3, 4, 31, 26, 8, 0, 42},    // 28 condition: Call comparison at 31
+	{prattail_p_opEmit, true, false, false, 0, 3, 0, 13, 30, 0, 16, 0},     // 29 condition: Exit condition
+	{prattail_p_opReturn, true, false, false, 0, 3, 0, 0, 0, 0, 16, 0},     // 30 condition: Return
+	{prattail_p_opEmit, false, false, false, 0, 4, 4, 15, 32, 8, 0, 42},    // 31 comparison: Enter comparison
+	{prattail_p_opCall, false, false, false, 0, 4, 4, 37, 33, 8, 0, 42},    // 32 comparison: Call value at 37
+	{prattail_p_opCall, false, false, false, 0, 4, 16, 59, 34, 17, 0, 0},   // 33 comparison: Call comparator at 59
+	{prattail_p_opCall, false, false, false, 0, 4, 4, 37, 35, 8, 0, 40},    // 34 comparison: Call value at 37
+	{prattail_p_opEmit, true, false, false, 0, 4, 0, 17, 36, 0, 18, 0},     // 35 comparison: Exit comparison
+	{prattail_p_opReturn, true, false, false, 0, 4, 0, 0, 0, 0, 18, 0},     // 36 comparison: Return
+	{prattail_p_opEmit, false, false, false, 0, 5, 4, 19, 38, 8, 0, 40},    // 37 value: Enter value
+	{prattail_p_opChoose, false, false, false, 0, 5, 4, 25, 19, 8, 0, 40},  // 38 value: Choose
+	{prattail_p_opCall, false, false, false, 0, 5, 4, 45, 43, 5, 0, 34},    // 39 value: Call name at 45
+	{prattail_p_opExpect, false, false, false, 0, 5, 5, 1, 43, 19, 0, 0},   // 40 value: Expect Number
+	{prattail_p_opExpect, false, false, false, 0, 5, 6, 1, 43, 20, 0, 0},   // 41 value: Expect String
+	{prattail_p_opExpect, false, false, false, 0, 5, 8, 1, 43, 21, 0, 0},   // 42 value: Expect "?"
+	{prattail_p_opEmit, true, false, false, 0, 5, 0, 21, 44, 0, 22, 0},     // 43 value: Exit value
+	{prattail_p_opReturn, true, false, false, 0, 5, 0, 0, 0, 0, 22, 0},     // 44 value: Return
+	{prattail_p_opEmit, false, false, false, 0, 6, 4, 23, 46, 5, 0, 34},    // 45 name: Enter name
+	{prattail_p_opChoose, false, false, false, 0, 6, 4, 29, 24, 5, 0, 34},  // 46 name: Choose
+	{prattail_p_opExpect, false, false, false, 0, 6, 4, 1, 49, 23, 0, 0},   // 47 name: Expect Name
+	{prattail_p_opExpect, false, false, false, 0, 6, 7, 1, 49, 24, 0, 0},   // 48 name: Expect QuotedName
+	{prattail_p_opEmit, true, false, false, 0, 6, 0, 25, 50, 0, 25, 0},     // 49 name: Exit name
+	{prattail_p_opReturn, true, false, false, 0, 6, 0, 0, 0, 0, 25, 0},     // 50 name: Return
+	{prattail_p_opEmit, false, false, false, 0, 7, 21, 27, 52, 10, 0, 36},  // 51 limit: Enter limit
+	{prattail_p_opExpect, false, false, false, 0, 7, 21, 1, 53, 10, 0, 36}, // 52 limit: Expect "limit"
+	{prattail_p_opChoose, false, true, false, 0, 7, 5, 35, 27, 19, 0, 0},   // 53 limit: Choose
+	{prattail_p_opExpect, false, false, false, 0, 7, 5, 1, 55, 19, 0, 0},   // 54 limit: Expect Number
+	{prattail_p_opExpect, false, false, false, 0, 7, 14, 1, 56, 13, 0, 0},  // 55 limit: Expect ","
+	{prattail_p_opExpect, false, false, false, 0, 7, 5, 1, 57, 19, 0, 0},   // 56 limit: Expect Number
+	{prattail_p_opEmit, true, false, false, 0, 7, 0, 29, 58, 0, 26, 0},     // 57 limit: Exit limit
+	{prattail_p_opReturn, true, false, false, 0, 7, 0, 0, 0, 0, 26, 0},     // 58 limit: Return
+	{prattail_p_opExpect, false, false, false, 0, 0, 16, 1, 60, 17, 0, 0},  // 59 comparator: Expect {"=" "<>" "<" ">" "like"}
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 8, 0},      // 60 comparator: Return
 }
 
-var prattail_p_rests = [len(prattail_p_ops)]prattail_p_rest{
+var prattail_p_moveRows = [len(prattail_p_ops)]prattail_p_moveRow{
 	2:  {242, 1},
 	3:  {264, 20},
 	4:  {330, 24},
@@ -3115,81 +4564,81 @@ var prattail_p_branches = [...]prattail_p_branch{
 	{prattail_p_deeper, 33, 220},
 }
 
-// The columns are stack, growth, first, script, bracket, reads and verifies.
+// The columns are stack, growth, next, script, reads, bracket, implicit and checksFollow.
 var prattail_p_moves = [...]prattail_p_move{
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{3}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{19}, 0, 0xa1, 1, 0, true, false},
-	{[4]uint32{19}, 0, 0xa1, 6, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 9, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{26, 33}, 1, 0x81, 11, 0, true, false},
-	{[4]uint32{26, 33}, 1, 0x81, 17, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{33}, 0, 0xa1, 1, 0, true, false},
-	{[4]uint32{33}, 0, 0xa1, 6, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0xc1, 21, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 25, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 27, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{53}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{4, 19}, 1, 0x41, 11, 0, true, false},
-	{[4]uint32{4, 19}, 1, 0x41, 17, 0, true, false},
-	{[4]uint32{4}, 0, 0x41, 29, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{5}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{6}, 0, 0xc1, 32, 0, true, false},
-	{[4]uint32{}, -1, 0x22, 0, 0, false, true},
-	{[4]uint32{8}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 35, 0, true, false},
-	{[4]uint32{11, 53}, 1, 0xe1, 37, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{9, 26, 33, 39}, 3, 0x61, 39, 0, false, false},
-	{[4]uint32{9, 26, 33}, 2, 0x61, 42, 0, true, false},
-	{[4]uint32{}, -1, 0x22, 0, 0, false, true},
-	{[4]uint32{}, -1, 0x3, 35, 0, true, false},
-	{[4]uint32{11, 53}, 1, 0xe1, 37, 0, true, false},
-	{[4]uint32{}, -1, 0x22, 0, 0, false, true},
-	{[4]uint32{}, -1, 0x3, 35, 0, true, false},
-	{[4]uint32{}, -1, 0x22, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x42, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x42, 0, 0, false, true},
-	{[4]uint32{21}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{19}, 0, 0xa1, 1, 0, true, false},
-	{[4]uint32{19}, 0, 0xa1, 6, 0, true, false},
-	{[4]uint32{}, -1, 0x62, 0, 0, false, true},
-	{[4]uint32{28}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{26, 33}, 1, 0x81, 11, 0, true, false},
-	{[4]uint32{26, 33}, 1, 0x81, 17, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{34}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0xa1, 47, 0, true, false},
-	{[4]uint32{}, -1, 0xa1, 53, 0, true, false},
-	{[4]uint32{}, -1, 0x82, 0, 0, false, false},
-	{[4]uint32{}, -1, 0xa2, 0, 0, false, false},
-	{[4]uint32{}, -1, 0xc2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{55}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 57, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{56}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0xe2, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0xc1, 21, 0, true, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{3}, 0, prattail_p_moveRow{264, 20}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{19}, 0, prattail_p_moveRow{110, 42}, 31, 1, 0, 0, false},
+	{[4]uint32{19}, 0, prattail_p_moveRow{110, 42}, 37, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 41, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{26, 33}, 1, prattail_p_moveRow{396, 52}, 44, 1, 0, 0, false},
+	{[4]uint32{26, 33}, 1, prattail_p_moveRow{396, 52}, 51, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{33}, 0, prattail_p_moveRow{396, 52}, 31, 1, 0, 0, false},
+	{[4]uint32{33}, 0, prattail_p_moveRow{396, 52}, 37, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 56, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 61, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 64, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{53}, 0, prattail_p_moveRow{0, 0}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{4, 19}, 1, prattail_p_moveRow{110, 42}, 67, 1, 0, 0, false},
+	{[4]uint32{4, 19}, 1, prattail_p_moveRow{110, 42}, 74, 1, 0, 0, false},
+	{[4]uint32{4}, 0, prattail_p_moveRow{330, 24}, 79, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{5}, 0, prattail_p_moveRow{308, 26}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{6}, 0, prattail_p_moveRow{352, 28}, 83, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 5, 0, 0, 0, true},
+	{[4]uint32{8}, 0, prattail_p_moveRow{286, 32}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 87, 1, 0, 0, false},
+	{[4]uint32{11, 53}, 1, prattail_p_moveRow{0, 0}, 90, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{9, 26, 33, 39}, 3, prattail_p_moveRow{308, 68}, 93, 0, 0, 0, false},
+	{[4]uint32{9, 26, 33}, 2, prattail_p_moveRow{396, 52}, 97, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 5, 0, 0, 0, true},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 87, 1, 0, 0, false},
+	{[4]uint32{11, 53}, 1, prattail_p_moveRow{0, 0}, 90, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 5, 0, 0, 0, true},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 87, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 5, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 9, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 9, 0, 0, 0, true},
+	{[4]uint32{21}, 0, prattail_p_moveRow{286, 44}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{19}, 0, prattail_p_moveRow{110, 42}, 31, 1, 0, 0, false},
+	{[4]uint32{19}, 0, prattail_p_moveRow{110, 42}, 37, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 13, 0, 0, 0, true},
+	{[4]uint32{28}, 0, prattail_p_moveRow{286, 49}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{26, 33}, 1, prattail_p_moveRow{396, 52}, 44, 1, 0, 0, false},
+	{[4]uint32{26, 33}, 1, prattail_p_moveRow{396, 52}, 51, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{34}, 0, prattail_p_moveRow{286, 54}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 103, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 110, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 21, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 25, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{55}, 0, prattail_p_moveRow{110, 64}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 115, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{56}, 0, prattail_p_moveRow{220, 62}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 29, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 56, 1, 0, 0, false},
 }
 
-// prattail_p_entries gives the op that each rule starts at.
+// prattail_p_entries gives the state that each rule starts at.
 var prattail_p_entries = [...]uint8{
 	0, 1, 15, 24, 31, 37, 45, 51,
 }
@@ -3200,11 +4649,21 @@ var prattail_p_lists = [...]uint8{
 	2, 0, 6, 0, 7, 0, 3, 0, 5, 0, 4, 0,
 }
 
-// prattail_p_script holds the events of each move, and a 0 after them.
-var prattail_p_script = [...]uint8{
-	0, 0xc1, 3, 0xc2, 0xa2, 0, 3, 0xa2, 0, 0x42, 0, 0xa1, 0xc1, 3, 0xc2, 0xa2, 0, 0xa1, 3, 0xa2, 0, 3, 0xc2, 0xa2, 0,
-	0xa2, 0, 0xc2, 0, 3, 0x42, 0, 3, 0xc2, 0, 0x22, 0, 3, 0, 0x81, 0xa1, 0, 0x81, 0xa1, 3, 0xa2, 0, 0xc1, 3, 0xc2, 0xa2,
-	0x82, 0, 3, 0xa2, 0x82, 0, 0xe2, 0,
+// prattail_p_scripts holds the steps of each move and op, with a 0 after each run.
+var prattail_p_scripts = [...]prattail_p_step{
+	0, 3, 0, 0x21, 0, 0x22, 0, 0x41, 0, 0x42, 0, 0x61, 0, 0x62, 0, 0x81, 0, 0x82, 0, 0xa1, 0, 0xa2, 0, 0xc1, 0, 0xc2,
+	0, 0xe1, 0, 0xe2, 0, 0xa1, 0xc1, 3, 0xc2, 0xa2, 0, 0xa1, 3, 0xa2, 0, 3, 0x42, 0, 0x81, 0xa1, 0xc1, 3, 0xc2, 0xa2,
+	0, 0x81, 0xa1, 3, 0xa2, 0, 0xc1, 3, 0xc2, 0xa2, 0, 3, 0xa2, 0, 3, 0xc2, 0, 0x41, 0xa1, 0xc1, 3, 0xc2, 0xa2, 0, 0x41,
+	0xa1, 3, 0xa2, 0, 0x41, 3, 0x42, 0, 0xc1, 3, 0xc2, 0, 3, 0x22, 0, 0xe1, 3, 0, 0x61, 0x81, 0xa1, 0, 0x61, 0x81, 0xa1,
+	3, 0xa2, 0, 0xa1, 0xc1, 3, 0xc2, 0xa2, 0x82, 0, 0xa1, 3, 0xa2, 0x82, 0, 3, 0xe2, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+}
+
+// prattail_p_scriptLengths gives the number of steps of each script.
+var prattail_p_scriptLengths = [...]uint8{
+	0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 5, 4, 3, 2, 1, 0, 3,
+	2, 1, 0, 2, 1, 0, 6, 5, 4, 3, 2, 1, 0, 4, 3, 2, 1, 0, 4, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 6, 5, 4, 3, 2, 1, 0, 4, 3,
+	2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 5, 4, 3, 2, 1, 0, 6, 5, 4, 3, 2, 1, 0, 4, 3, 2, 1,
+	0, 2, 1, 0,
 }
 
 // prattail_p_sets holds sets of kinds, with a bit for each.

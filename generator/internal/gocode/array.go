@@ -1,6 +1,7 @@
 package gocode
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 )
@@ -10,8 +11,9 @@ type Array struct {
 	Name   string
 	Doc    string // follows the name in a sentence
 	Values []uint64
-	Size   int  // of an element, in bytes
-	Hex    bool // the values are masks
+	Size   int    // of an element, in bytes
+	Hex    bool   // the values are masks
+	Type   string // of an element, if that is not the unsigned integer of its size
 }
 
 // NewArray returns an array of the narrowest type that holds values.
@@ -37,7 +39,8 @@ func (a Array) AppendElement(out []byte, value uint64) []byte {
 // appendTo appends the declaration of a, as gofmt would lay it out.
 func (a Array) appendTo(out []byte, prefix string) []byte {
 	const lineWidth = 112
-	out = fmt.Appendf(out, "\n// %s %s.\nvar %[1]s = [...]uint%[3]d{", prefix+a.Name, a.Doc, 8*a.Size)
+	element := cmp.Or(a.Type, fmt.Sprint("uint", 8*a.Size))
+	out = fmt.Appendf(out, "\n// %s %s.\nvar %[1]s = [...]%[3]s{", prefix+a.Name, a.Doc, element)
 	lineEnd := 0
 	for _, value := range a.Values {
 		if len(out) >= lineEnd {

@@ -24,6 +24,8 @@ type Names struct {
 	Public  string // X_
 	Private string // x_
 	Tables  string // t_
+	// InReceiver puts the name of the enclosing method's receiver before Tables.
+	InReceiver bool
 }
 
 // NamesFor returns the names for a grammar with the given option prefix.
@@ -32,12 +34,20 @@ func NamesFor(prefix string) Names {
 	return Names{Public: prefix, Private: private, Tables: private}
 }
 
-var marks = regexp.MustCompile(`X_|\b[xt]_`)
+var marks = regexp.MustCompile(`X_|\b[xt]_|\nfunc \(\w+ `)
 
 // Expand replaces the marks in the text of a template. It runs before any text of the grammar is in it.
 func (n Names) Expand(text string) string {
+	meanings := map[string]string{"X_": n.Public, "x_": n.Private, "t_": n.Tables}
 	return marks.ReplaceAllStringFunc(text, func(mark string) string {
-		return map[string]string{"X_": n.Public, "x_": n.Private, "t_": n.Tables}[mark]
+		receiver, startsMethod := strings.CutPrefix(mark, "\nfunc (")
+		if !startsMethod {
+			return meanings[mark]
+		}
+		if n.InReceiver {
+			meanings["t_"] = strings.TrimSpace(receiver) + n.Tables
+		}
+		return mark
 	})
 }
 

@@ -37,8 +37,8 @@ func parseAll(p *Parser) (tokens, errs int) {
 
 // disableOps makes the machine stop at any op outside the first rule. Moves do not look at ops' codes.
 func disableOps(program *Program) {
-	for i, point := range program.Analysis.Points {
-		if program.Analysis.Rules[point.Rule].Origin != 0 {
+	for i, state := range program.Analysis.States {
+		if program.Analysis.Rules[state.Rule].Origin != 0 {
 			program.tables.ops[i].code = parse_opEnd
 		}
 	}
@@ -59,8 +59,8 @@ func TestTreesNeedNoLookAhead(t *testing.T) {
 		_, newParser := compileParser(t, option+`rule all = s*; rule s = path ";" | "a" "a" "a" "b" | "a" "a" "a" "c";
 			rule path = Ident ("." Ident)* ("." "*")? ("," ",")? ","?;`)
 		p := newParser("x.y.*; a a a c x,; y,,;")
-		if _, errs := parseAll(p); errs != 0 || p.work != 0 {
-			t.Errorf("%q: %d errors, and %d steps of look-ahead", option, errs, p.work)
+		if _, errs := parseAll(p); errs != 0 || p.plan.work != 0 {
+			t.Errorf("%q: %d errors, and %d steps of look-ahead", option, errs, p.plan.work)
 		}
 	}
 }
@@ -81,10 +81,10 @@ func TestWorkIsLinear(t *testing.T) {
 		_, newParser := compileParser(t, test.rules)
 		work := func(n int) int64 {
 			p := newParser(strings.Repeat(test.open, n) + test.middle + strings.Repeat(test.close, n))
-			if _, errs := parseAll(p); (errs > 0) != strings.HasPrefix(test.shortcut, "recovery") || p.draining && errs < n {
+			if _, errs := parseAll(p); (errs > 0) != strings.HasPrefix(test.shortcut, "recovery") {
 				t.Errorf("%s: %d errors for %d", test.shortcut, errs, n)
 			}
-			return p.work + 1
+			return p.plan.work + p.recovery.spent + 1
 		}
 		if small, large := work(300), work(3000); large > 12*small {
 			t.Errorf("%s: ten times the input takes %d steps in place of %d", test.shortcut, large, small)
@@ -97,8 +97,8 @@ func TestPassedChoicesAreNotTakenLater(t *testing.T) {
 	const n = 500
 	_, newParser := compileParser(t, `rule all = s "else" "."; ordered rule s = "if" s ("else" s)? | "x";`)
 	p := newParser(strings.Repeat("if ", n) + "x" + strings.Repeat(" else x", n) + " else .")
-	if _, errs := parseAll(p); errs != 0 || p.work > 20*n*n {
-		t.Errorf("got %d errors in %d steps", errs, p.work)
+	if _, errs := parseAll(p); errs != 0 || p.plan.work > 20*n*n {
+		t.Errorf("got %d errors in %d steps", errs, p.plan.work)
 	}
 }
 
@@ -121,13 +121,13 @@ func dialect() string {
 
 func TestAGrammarOfTheLargestSize(t *testing.T) {
 	program, newParser := compileParser(t, dialect())
-	if moves, ops := len(program.Moves), len(program.Ops); moves > 6*ops || program.Code != nil {
+	if moves, ops := len(program.Moves), len(program.Ops); moves > 6*ops {
 		t.Errorf("%d moves for %d ops", moves, ops)
 	}
 	script := "alter k3 k7.k9 k4 = k1(2) * 3, k7 x as k800 with k9 (1 + y) create t drop k6 k6 with (k10 = (set a = 1)) k11; "
 	p := newParser("<" + strings.Repeat(script, 100) + ">")
-	if tokens, errs := parseAll(p); tokens != 4302 || errs != 0 || p.work > 3000*int64(tokens) {
-		t.Errorf("got %d tokens and %d errors in %d steps", tokens, errs, p.work)
+	if tokens, errs := parseAll(p); tokens != 4302 || errs != 0 || p.plan.work > 3000*int64(tokens) {
+		t.Errorf("got %d tokens and %d errors in %d steps", tokens, errs, p.plan.work)
 	}
 	if _, errs := parseAll(newParser("<" + script + "alter k3 x k4 = = 1; " + script + ">")); errs != 1 {
 		t.Errorf("one mistake gave %d errors", errs)

@@ -9,13 +9,59 @@ import (
 	_fmt "fmt"
 	_iter "iter"
 	_math "math"
+	_bits "math/bits"
 	_slices "slices"
 	_strconv "strconv"
 	_strings "strings"
+	_sync "sync"
 )
 
 // Rule is one of the grammar's rules. The zero value is none of them.
 type Rule uint16
+
+// Parser turns tokens into a tree or into events. It recovers from errors, and goes on to the end of the input.
+// One parser is not safe for concurrent use, but any number can run at once.
+type Parser struct{ parse_machine }
+
+// parse_defaultDepth is far beyond real nesting, and lets a recursive walk of the open rules fit Go's stack.
+const parse_defaultDepth = 100_000
+
+// Reset starts p afresh at the rule entry. Call it after [Lexer.Reset] to parse
+// another input with the same memory and settings.
+func (p *Parser) Reset(entry Rule) { p.parse_machine.reset(entry) }
+
+// SetMaxDepth limits how many rules and fragments can be open at once. Past the limit the parser
+// reports an error and discards the rest of the input. The default, which 0 stands for, is 100,000.
+func (p *Parser) SetMaxDepth(n int) { p.parse_machine.setMaxDepth(n) }
+
+// SetMaxErrors makes p stop at the n-th error: it looks for no repair, reads no further,
+// and closes the open rules. The default, 0, is no limit.
+func (p *Parser) SetMaxErrors(n int) { p.parse_machine.maxErrors = n }
+
+// Tree parses the rest of the input, so call it in place of Next. It returns a tree
+// even if there are errors. The error joins a *[ParseError] for each of them.
+func (p *Parser) Tree() (*Node, error) {
+	w := parse_borrowWorkspace()
+	root, err := w.tree(&p.parse_machine)
+	w.giveBack()
+	return root, err
+}
+
+// Next returns the next event, or false after the exit from the entry rule.
+func (p *Parser) Next() (Event, bool) { return p.parse_machine.nextEvent((*parse_machine).runToEvent) }
+
+// All returns the events that remain.
+func (p *Parser) All() _iter.Seq[Event] {
+	return func(yield func(Event) bool) {
+		for event, ok := p.Next(); ok && yield(event); {
+			event, ok = p.Next()
+		}
+	}
+}
+
+// Position is like [Lexer.Position]. On a reader it also reaches
+// the token of the latest event, however far ahead the parser has read.
+func (p *Parser) Position(offset int) Position { return p.parse_machine.queue.source.position(offset) }
 
 // EventKind says what an [Event] tells of.
 type EventKind uint8
@@ -35,18 +81,15 @@ const (
 	EventWrap
 )
 
-// Only trees see these.
-const (
-	// parse_eventLabel has the label of the next node, or of the one that is wrapped next.
-	parse_eventLabel EventKind = 6
-	// parse_eventName has the name of the alternative that the open rule has taken.
-	parse_eventName EventKind = 7
-)
+var parse_eventNames = [...]string{
+	"Enter", "Exit", "Token", "Error",
+	"Wrap",
+}
 
 // String returns the name of the constant, without "Event".
 func (k EventKind) String() string {
-	if names := [...]string{"Enter", "Exit", "Token", "Error", "Wrap"}; int(k-EventEnter) < len(names) {
-		return names[k-EventEnter]
+	if int(k-EventEnter) < len(parse_eventNames) {
+		return parse_eventNames[k-EventEnter]
 	}
 	return _fmt.Sprintf("EventKind(%d)", uint8(k))
 }
@@ -59,20 +102,21 @@ type Event struct {
 	err  *ParseError
 }
 
-// An event's bits hold, from the lowest: its kind, two marks, its rule or kind of token, and the token's offset.
+// An event's bits hold, from the lowest: its kind, two marks, its symbol, and a token's offset.
+// The symbol is a rule or a kind of token. Steps and records start with the same three parts.
 const (
 	parse_kindMask      = 1<<3 - 1
 	parse_skippedMark   = 1 << 3
 	parse_discardedMark = 1 << 4
-	parse_nameShift     = 5
-	parse_offsetShift   = parse_nameShift + 16
+	parse_symbolShift   = 5
+	parse_offsetShift   = parse_symbolShift + 16
 )
 
-func (e Event) name() uint16 { return uint16(e.bits >> parse_nameShift) }
+func parse_symbol(bits uint64) uint16 { return uint16(bits >> parse_symbolShift) }
 
 func parse_tokenEvent(token Token, mark uint64) Event {
 	return Event{
-		bits: uint64(EventToken) | mark | uint64(token.Kind)<<parse_nameShift | uint64(token.Offset)<<parse_offsetShift,
+		bits: uint64(EventToken) | mark | uint64(token.Kind)<<parse_symbolShift | uint64(token.Offset)<<parse_offsetShift,
 		text: token.Text,
 	}
 }
@@ -85,7 +129,7 @@ func (e Event) Rule() Rule {
 	if e.Kind() == EventToken {
 		return 0
 	}
-	return Rule(e.name())
+	return Rule(parse_symbol(e.bits))
 }
 
 // Token returns the token of an [EventToken], or the zero token for other events.
@@ -93,7 +137,7 @@ func (e Event) Token() Token {
 	if e.Kind() != EventToken {
 		return Token{}
 	}
-	return Token{Kind: Kind(e.name()), Offset: int(e.bits >> parse_offsetShift), Text: e.text}
+	return Token{Kind: Kind(parse_symbol(e.bits)), Offset: int(e.bits >> parse_offsetShift), Text: e.text}
 }
 
 // Skipped reports whether e is a token that the grammar skips.
@@ -107,7 +151,7 @@ func (e Event) Discarded() bool { return e.bits&parse_discardedMark != 0 }
 // Err returns the error of an [EventError], or nil for other events.
 func (e Event) Err() *ParseError { return e.err }
 
-// ParseError is a mistake in the input, or a fault of the lexer.
+// ParseError is a mistake in the input, a fault of the lexer, or a limit that was reached.
 type ParseError struct {
 	Position Position
 	Message  string
@@ -116,93 +160,42 @@ type ParseError struct {
 	// Expected lists every kind that could have stood in its place. It is nil for a limit, and for
 	// a fault of the lexer other than a character that starts no token.
 	Expected []Kind
+	Cause    ParserCause
 
-	cause error
+	wrapped error
 }
 
 // Error returns "line:column: message".
 func (e *ParseError) Error() string { return e.Position.String() + ": " + e.Message }
 
 // Unwrap returns the lexer's fault, which is a *[LexError] or the reader's error, or else nil.
-func (e *ParseError) Unwrap() error { return e.cause }
+func (e *ParseError) Unwrap() error { return e.wrapped }
 
-// parse_defaultDepth is far beyond real nesting, and lets a recursive walk of the open rules fit Go's stack.
-const parse_defaultDepth = 100_000
+// ParserCause says what sort of error a [ParseError] is.
+type ParserCause uint8
 
-// Parser turns tokens into events. It recovers from errors, and always goes on to the end of the input.
-// One parser is not safe for concurrent use, but parsers share nothing that changes.
-type Parser struct {
-	tables *parserTables
-	parse_machine
-	parse_source
-	parse_queue
-	parse_lookahead
-	parse_recovery
-	maxDepth int
+// The causes of errors. The parser goes on after the first two, and stops after any other.
+const (
+	ParserSyntax         ParserCause = iota + 1 // the rules do not allow a token where it stands
+	ParserLexerFault                            // the lexer has found bad text or bad indentation
+	ParserLexerLimit                            // a token is too long, or modes are too deep
+	ParserDepthLimit                            // too many rules are open
+	ParserAmbiguityLimit                        // a choice takes too long to settle
+	ParserSizeLimit                             // the input is too long for a flat tree
+	ParserNoProgress                            // a source gives tokens without end, at one offset
+	ParserReadError                             // the reader has failed
+	ParserBadCall                               // there is no such entry rule, or the lexer was misused
+)
 
-	// These spare a short input two allocations.
-	firstStack   [48]uint32
-	firstOpeners [6]uint64
+// String returns the cause in a word or two.
+func (c ParserCause) String() string {
+	names := [...]string{"none", "syntax", "lexer fault", "lexer limit", "depth limit", "ambiguity limit",
+		"size limit", "no progress", "read error", "bad call"}
+	if int(c) < len(names) {
+		return names[c]
+	}
+	return _fmt.Sprintf("ParserCause(%d)", uint8(c))
 }
-
-// Reset starts p afresh at the rule entry. Call it after [Lexer.Reset] to parse
-// another input with the same memory and settings.
-func (p *Parser) Reset(entry Rule) {
-	p.parse_machine = parse_machine{stack: p.stack, openers: p.openers[:0], placed: p.placed[:0], placeAt: _math.MaxInt}
-	p.parse_source = parse_source{source: p.source, lexer: p.lexer, unread: p.unread[:0]}
-	p.parse_queue = parse_queue{items: p.items[:0], faultAt: -1}
-	p.parse_recovery = parse_recovery{quietUntil: -1, reportedAt: -1}
-	p.resetLookahead()
-	if p.lexer != nil && p.lexer.Streaming() {
-		p.placeAt = 0
-	}
-	if p.stack == nil {
-		p.stack, p.openers = p.firstStack[:], p.firstOpeners[:0]
-	}
-	p.SetMaxDepth(p.maxDepth)
-	p.stack[0] = parse_endOfInput
-	if entry != 0 && int(entry) < len(p.tables.entries) {
-		p.stack[1], p.top = uint32(p.tables.entries[entry]), 1
-		return
-	}
-	p.items = append(p.items, parse_errorItem(&ParseError{
-		Position: Position{Line: 1, Column: 1},
-		Message:  _fmt.Sprintf("the grammar has no rule %d", uint16(entry)),
-	}))
-	p.urgent = len(p.items)
-}
-
-// SetMaxDepth limits how many rules and fragments can be open at once. Past the limit the parser
-// reports an error and discards the rest of the input. The default, which 0 stands for, is 100,000.
-func (p *Parser) SetMaxDepth(n int) {
-	p.maxDepth = n
-	if n <= 0 {
-		p.maxDepth = parse_defaultDepth
-	}
-	p.setMoveLimit()
-}
-
-// Next returns the next event, or false after the exit from the entry rule.
-func (p *Parser) Next() (Event, bool) {
-	for {
-		if event, ok := p.next((*Parser).run); event.Kind() < parse_eventLabel {
-			return event, ok
-		}
-	}
-}
-
-// All returns the events that remain.
-func (p *Parser) All() _iter.Seq[Event] {
-	return func(yield func(Event) bool) {
-		for event, ok := p.Next(); ok && yield(event); {
-			event, ok = p.Next()
-		}
-	}
-}
-
-// Position is like [Lexer.Position]. On a reader it also reaches
-// the token of the latest event, however far ahead the parser has read.
-func (p *Parser) Position(offset int) Position { return p.source.Position(offset) }
 
 // Node is a rule, a token or an error in a tree.
 // Where the input has errors, a rule may lack some of its children.
@@ -224,9 +217,62 @@ type Node struct {
 	text *parse_treeText
 }
 
+// parse_slabSize is the most nodes that are allocated at once. The collector is slow on one huge object that is full of pointers.
+const parse_slabSize = 255
+
+// tree parses the rest of m's input, and makes a node of each record.
+func (w *parse_workspace) tree(m *parse_machine) (*Node, error) {
+	w.parse(m)
+	w.records = w.builder.build(&w.log, w.records)
+	records, content := w.records, parse_content{}
+	content.fill(records, &w.log, &m.queue.source)
+	text := &parse_treeText{m.queue.source.lastingPositions()}
+	// pending has the nodes whose parent has yet to come. slab and lists are the memory for the next nodes, and for their children.
+	pending := make([]*Node, 0, 64)
+	var slab []Node
+	var lists []*Node
+	for i := range records {
+		if len(slab) == 0 {
+			slab = make([]Node, parse_least(len(records)-i, parse_slabSize))
+		}
+		r, n := &records[i], &slab[0]
+		slab = slab[1:]
+		n.Start, n.End, n.text = parse_startOf(records, i), r.end, text
+		n.alt, n.label = r.tag.name(), r.tag.label()
+		switch r.tag.kind() {
+		case EventToken:
+			n.Token, n.Skipped, n.Discarded = content.token(r, i), r.isSkipped(), r.isDiscarded()
+		case parse_errorRecord:
+			n.Err = content.errors[r.value]
+		default:
+			count := 0
+			for child := i - 1; child >= i-r.value; child -= records[child].size() {
+				count++
+			}
+			if lists == nil || len(lists) < count {
+				lists = make([]*Node, parse_least(len(pending)+len(records)-1-i, count+4*parse_slabSize))
+			}
+			n.Rule, n.Children, lists = r.rule(), lists[:count:count], lists[count:]
+			pending = pending[:len(pending)-count]
+			for j := range n.Children {
+				n.Children[j] = pending[:cap(pending)][len(pending)+j]
+			}
+		}
+		pending = append(pending, n)
+	}
+	return pending[0], w.log.err()
+}
+
+func parse_least(a, b int) int {
+	if a < b {
+		return a
+	}
+	return b
+}
+
 // parse_treeText is what the nodes of one tree know of their input. It holds no func, so reflect.DeepEqual can compare trees.
 type parse_treeText struct {
-	positions interface{ Position(offset int) Position }
+	positions parse_positions
 }
 
 // Position returns the line and column of n.Start, counted as the lexer was set to. It is safe for concurrent use.
@@ -297,560 +343,1712 @@ func (n *Node) traverse(enter func(*Node) (descend, goOn bool), leave func()) {
 			siblings, outer = outer[len(outer)-1], outer[:len(outer)-1]
 		}
 		n, siblings = siblings[0], siblings[1:]
-		if descend, goOn := enter(n); !goOn {
+		descend, goOn := enter(n)
+		if !goOn {
 			return
-		} else if descend && (n.Rule != 0 || n.Children != nil) {
+		}
+		if descend && (n.Rule != 0 || n.Children != nil) {
 			siblings, outer = n.Children, append(outer, siblings)
 		}
 	}
 }
 
-// Tree builds a tree of all the events, so call it in place of Next. It returns
-// a tree even if there are errors. The error joins a *[ParseError] for each of them.
-func (p *Parser) Tree() (*Node, error) { return p.tree(0) }
+// A tree is an array of records without pointers, in postorder: each rule comes after all that is below it.
+// It knows how many records that is, so its last child is just before it, and each child leads to the one before.
+//
+//	index    0    1    2     3    4    5     6    7
+//	node     "["  "7"  item  ","  "8"  item  "]"  list
+//	below              1               1          7
+//
+// Fresh memory is a good part of what a parse costs, so a record holds nothing that can be found quickly. A rule starts
+// where the first record below it does.
+type parse_record struct {
+	// value is a token's offset, an error's index among the errors, or the number of records below a rule.
+	value parse_offset
+	// end is the offset after the node's text. For a node without text it is the node's place, which lies within its parent.
+	end parse_offset
+	// tag is like the node's last step: its kind is Token, Exit or parse_errorRecord. It has the node's own label and name.
+	tag parse_step
+}
 
-// tree is Tree for an input of the given length, or of an unknown one if that is 0.
-func (p *Parser) tree(length int) (*Node, error) {
-	// The tokens keep the text alive anyway, and the nodes' positions need it.
-	p.retainsAll, p.placeAt = true, _math.MaxInt
-	p.retain(0)
-	first := new(struct {
-		loose [16]*Node
-		open  [12]parse_openRule
-	})
-	b := parse_treeBuilder{length: length, text: new(parse_treeText), loose: first.loose[:0], open: first.open[:1]}
-	for {
-		switch event, ok := p.next((*Parser).run); event.Kind() {
-		case EventEnter:
-			b.enter(event)
-		case EventExit:
-			b.exit()
-		case EventToken:
-			b.addToken(event)
-		case EventError:
-			b.addError(event.err)
-		case EventWrap:
-			b.wrap(event)
-		case parse_eventLabel:
-			b.label = event.name()
-		case parse_eventName:
-			b.open[len(b.open)-1].alt = event.name()
-		default:
-			if !ok {
-				*b.text = p.positions()
-				return b.root(), _errors.Join(b.errs...)
+// parse_errorRecord is the kind of an error's tag. Like that of a token it is odd, which size counts on.
+const parse_errorRecord EventKind = 1
+
+type parse_offset = int
+
+// parse_fitsTree reports whether a record can hold the offsets of a token.
+func parse_fitsTree(Token) bool { return true }
+
+func parse_tokenRecord(token Token, mark parse_step) parse_record {
+	if token.Text == "" {
+		mark |= parse_emptyMark
+	}
+	tag := parse_step(EventToken) | mark | parse_step(token.Kind)<<parse_symbolShift
+	return parse_record{parse_offset(token.Offset), parse_offset(token.Offset + len(token.Text)), tag}
+}
+
+func (r *parse_record) isRule() bool { return r.tag.kind() == EventExit }
+
+func (r *parse_record) isToken() bool { return r.tag.kind() == EventToken }
+
+func (r *parse_record) isSkipped() bool { return r.tag&parse_skippedMark != 0 }
+
+func (r *parse_record) isDiscarded() bool { return r.tag&parse_discardedMark != 0 }
+
+func (r *parse_record) isEmpty() bool { return r.tag&parse_emptyMark != 0 }
+
+// hasText reports whether r has text that counts as its parent's.
+func (r *parse_record) hasText() bool { return r.tag&(parse_skippedMark|parse_emptyMark) == 0 }
+
+// rule returns 0 for a token or an error.
+func (r *parse_record) rule() Rule {
+	if !r.isRule() {
+		return 0
+	}
+	return Rule(r.tag.symbol())
+}
+
+// size returns the number of records that r and all below it take.
+func (r *parse_record) size() int {
+	// A branch here would be mispredicted all through a walk, so the kind is turned into a mask: it is even only for a rule.
+	isRule := int(r.tag&1) - 1
+	return int(r.value)&isRule + 1
+}
+
+// parse_startOf returns the offset at which the node of record i starts.
+func parse_startOf(records []parse_record, i int) parse_offset {
+	first := i + 1 - records[i].size()
+	for first < i && records[first].isSkipped() {
+		first++ // Only the root can start with skipped tokens.
+	}
+	if records[first].isEmpty() {
+		return records[first].end
+	}
+	return records[first].value
+}
+
+// parse_content is what records refer to.
+type parse_content struct {
+	// text is the input from offset base on. If that is not at hand, texts has a string for each record.
+	text   string
+	base   int
+	texts  []string
+	errors []*ParseError
+}
+
+// fill makes c the content of the records that were built from log. It keeps nothing of the log's memory.
+func (c *parse_content) fill(records []parse_record, log *parse_log, source *parse_source) {
+	c.errors = append(c.errors[:0], log.errors...)
+	if !log.keepsTexts {
+		c.text, c.base = source.text.prattailInput()
+		return
+	}
+	c.texts = append(c.texts[:0], make([]string, len(records))...)
+	// The builder may move tokens that have no text, but keeps the others in order.
+	next := 0
+	for i := range records {
+		if records[i].isToken() && !records[i].isEmpty() {
+			for log.texts[next] == "" {
+				next++
 			}
+			c.texts[i] = log.texts[next]
+			next++
 		}
 	}
 }
 
-// parse_treeBuilder allocates nodes, and lists of children, in slabs.
-type parse_treeBuilder struct {
-	// nodes and lists are the latest slabs, of which so many are used. made counts the nodes of all slabs so far.
-	nodes                []Node
-	lists                []*Node
-	usedNodes, usedLists int
-	made, length         int
-	text                 *parse_treeText
-	// loose holds the children so far of the open rules. The first of those stands for what is outside all rules.
-	loose []*Node
-	open  []parse_openRule
-	// end is where the latest token ended.
-	end   int
-	errs  []error
-	label uint16 // of the next node
+// token returns the token of r, which is one, and has the given index.
+func (c *parse_content) token(r *parse_record, index int) Token {
+	token := Token{Kind: Kind(r.tag.symbol()), Offset: int(r.value)}
+	if c.texts != nil {
+		token.Text = c.texts[index]
+	} else if !r.isEmpty() {
+		token.Text = c.text[token.Offset-c.base : int(r.end)-c.base]
+	}
+	return token
+}
+
+// The builder turns a log into records, in one pass. A token is a record at once. An Enter notes where the rule's
+// records start, and its Exit writes the rule's own after them. A Wrap is an Enter that starts one child earlier:
+//
+//	steps     Enter  "1"  Exit  Wrap  "+"  Enter  "2"  Exit  Exit
+//	records          "1"  expr        "+"         "2"  expr  expr
+//
+// A rule's text goes from its first token to its last. That takes more care only if an edge of it is not a plain token.
+type parse_builder struct {
+	// open has the rules that have not ended. The first entry stands for what is outside all rules.
+	open []parse_openRule
+	// errors counts those that have their records.
+	errors int
+	// A rule whose records start before index careUntil needs care, whatever its edges are.
+	// An error can point anywhere, and the offsets of a user's own tokens need not be in order.
+	careUntil int
+	label     parse_step // of the next rule
+	// moved is scratch space for partition.
+	moved []parse_record
 }
 
 type parse_openRule struct {
-	first int // index of its first child in loose
-	rule  Rule
-	// untidy is set if a child is skipped or has no text.
-	untidy     bool
-	alt, label uint16
+	first int        // the index of its first record
+	names parse_step // its label, and the name of its alternative
 }
 
-// slabSize returns how many nodes are likely still to come, judging by those so far, but not too many more than those.
-func (b *parse_treeBuilder) slabSize() int {
-	const least, firstMost, few, most = 4, 80, 1 << 13, 1 << 20
-	size := b.made/2 + 4*least
-	switch {
-	case b.made == 0 && b.length > 0:
-		if size = b.length / 3; size > firstMost {
-			size = firstMost
-		}
-	case b.length > b.end && b.end > 0:
-		size = int(int64(b.made) * int64(b.length-b.end) / int64(b.end))
-		if size += size / 32; size < few {
-			size -= size / 3 // in a short file the guess is rough, and another small slab costs less than unused nodes
-		}
-		if size > 32*b.made {
-			size = 32 * b.made
-		} else if size < b.made/16 {
-			size = b.made / 16
-		}
-	case b.length > 0:
-		size = b.made / 16
+// maxRecords returns how many records the log makes at the most. Each rule has two steps, and there may be a root that has none.
+func (log *parse_log) maxRecords() int { return (len(log.steps)+len(log.leaves)+len(log.errors))/2 + 1 }
+
+// build returns the records of log, in the given memory if that has room. The root is the last.
+func (b *parse_builder) build(log *parse_log, records []parse_record) []parse_record {
+	if cap(records) < log.maxRecords() {
+		records = make([]parse_record, log.maxRecords())
 	}
-	if size > most {
-		return most
+	records = records[:cap(records)]
+	outer, leaves := b.open[:0], log.leaves
+	var open parse_openRule // the innermost, which is kept apart from the outer ones for speed
+	var end parse_offset    // of the latest token that has text
+	count, leaf := 0, 0
+	b.errors, b.careUntil = 0, 0
+	if log.keepsTexts {
+		b.careUntil = _math.MaxInt
 	}
-	return size + least
-}
-
-func (b *parse_treeBuilder) grow() {
-	b.nodes = _slices.Grow([]Node(nil), b.slabSize()) // unlike make, it uses all that it is given
-	b.nodes = b.nodes[:cap(b.nodes)]
-	b.made, b.usedNodes = b.made+len(b.nodes), 0
-}
-
-func (b *parse_treeBuilder) newNode() *Node {
-	if b.usedNodes == len(b.nodes) {
-		b.grow()
+	for _, step := range log.steps {
+		open.names |= step & parse_nameMask
+		switch kind := step.kind(); {
+		case kind == EventToken || kind == parse_hiddenToken:
+			token := leaves[leaf]
+			token.tag |= step & parse_labelMask
+			if token.hasText() {
+				end = token.end
+			}
+			records[count] = token
+			count++
+			leaf++
+		case kind == EventExit:
+			if len(outer) == 0 {
+				break // The caller has taken the Enter with Next.
+			}
+			rule := parse_record{parse_offset(count - open.first), end, step & parse_eventMask}
+			rule.tag |= open.names
+			records[count] = rule
+			if open.first == count || open.first < b.careUntil || !records[open.first].hasText() || !records[count-1].hasText() {
+				b.placeEdges(records[open.first : count+1])
+			}
+			count++
+			open, outer = outer[len(outer)-1], outer[:len(outer)-1]
+		case kind == EventEnter:
+			outer = append(outer, open)
+			open = parse_openRule{first: count}
+			open.names, b.label = b.label|step&parse_labelMask, 0
+		case kind == EventWrap:
+			outer = append(outer, open)
+			open = parse_wrap(records[:count], open.first, step)
+		case kind == EventError:
+			records[count] = b.errorRecord(log.errors[b.errors], count, end)
+			count++
+		default:
+			b.label = step & parse_labelMask
+		}
 	}
-	n := &b.nodes[b.usedNodes]
-	b.usedNodes++
-	n.text = b.text
-	return n
-}
-
-func (b *parse_treeBuilder) enter(event Event) {
-	b.open = append(b.open, parse_openRule{first: len(b.loose), rule: Rule(event.name()), label: b.label})
+	b.open = outer
 	b.label = 0
+	return parse_withRoot(records[:count], end)
 }
 
-// wrap is like enter, but the latest rule becomes the first child, and hands its label on.
-func (b *parse_treeBuilder) wrap(event Event) {
-	b.enter(event)
-	top := &b.open[len(b.open)-1]
-	for outer := b.open[len(b.open)-2].first; top.first > outer; {
-		top.first--
-		if operand := b.loose[top.first]; !operand.Skipped {
-			top.label, operand.label = operand.label, top.label
-			top.untidy = top.untidy || operand.Start == operand.End
+// parse_wrap returns the rule that a Wrap opens. Its first child is the last node of records, from index first on, that is not skipped.
+func parse_wrap(records []parse_record, first int, step parse_step) (operation parse_openRule) {
+	last := len(records) - 1
+	for last >= first && records[last].isSkipped() {
+		last--
+	}
+	if last < first {
+		return parse_openRule{first: first} // The caller has taken the operand with Next.
+	}
+	operand := &records[last]
+	operation.first = last + 1 - operand.size()
+	// The operation takes the place of the operand, and so its label.
+	operation.names = operand.tag & parse_labelMask
+	operand.tag = operand.tag&^parse_labelMask | step&parse_labelMask
+	return operation
+}
+
+// errorRecord returns the record for the next error, which will have the given index, after text that ends at end.
+func (b *parse_builder) errorRecord(err *ParseError, index int, end parse_offset) parse_record {
+	if parse_fitsTree(Token{Offset: err.Position.Offset}) {
+		end = parse_offset(err.Position.Offset)
+	}
+	if b.careUntil <= index {
+		b.careUntil = index + 1
+	}
+	b.errors++
+	return parse_record{parse_offset(b.errors - 1), end, parse_step(parse_errorRecord) | parse_emptyMark}
+}
+
+// placeEdges finishes the last of records, which is a rule, and has all the others below it. Its text goes from its first
+// token to its last. Skipped tokens beyond those move out of it, and children without text move to within it.
+func (b *parse_builder) placeEdges(records []parse_record) {
+	last := len(records) - 1
+	rule := &records[last]
+	// The children that have text take the records from textFrom up to textUntil.
+	// If there are none, the rule stands where its first child does.
+	start, textFrom, textUntil, hasSkipped := rule.end, last, 0, false
+	for child := last - 1; child >= 0; child -= records[child].size() {
+		switch r := &records[child]; {
+		case r.isSkipped():
+			hasSkipped = true
+		case r.hasText():
+			textFrom, start = child+1-r.size(), parse_startOf(records, child)
+			if textUntil == 0 {
+				textUntil = child + 1
+			}
+		case textUntil == 0:
+			start = r.end
+		}
+	}
+	isEmpty := textUntil == 0
+	if isEmpty {
+		rule.end = start
+		rule.tag |= parse_emptyMark
+	}
+	for child := last - 1; child >= 0; child -= records[child].size() {
+		switch r := &records[child]; {
+		case r.isSkipped() || r.hasText():
+		case r.end < start || child < textFrom && r.end != start:
+			parse_moveTo(records[child+1-r.size():child+1], start)
+		case r.end > rule.end:
+			parse_moveTo(records[child+1-r.size():child+1], rule.end)
+		}
+	}
+	if hasSkipped {
+		before := b.partition(records[:textFrom], func(r *parse_record) bool { return r.isSkipped() && (!isEmpty || r.end <= start) })
+		if isEmpty {
+			textUntil = before
+		}
+		last = textUntil + b.partition(records[textUntil:], func(r *parse_record) bool { return !r.isSkipped() }) - 1
+		records[last].value = parse_offset(last - before)
+	}
+}
+
+// parse_moveTo gives nodes that have no text another place.
+func parse_moveTo(records []parse_record, offset parse_offset) {
+	for i := range records {
+		records[i].end = offset
+	}
+}
+
+// partition moves the records that pass test before the others, and keeps the order within both. It returns how many pass.
+func (b *parse_builder) partition(records []parse_record, test func(*parse_record) bool) (count int) {
+	b.moved = b.moved[:0]
+	for i := range records {
+		if test(&records[i]) {
+			records[count] = records[i]
+			count++
+		} else {
+			b.moved = append(b.moved, records[i])
+		}
+	}
+	copy(records[count:], b.moved)
+	return count
+}
+
+// parse_withRoot makes the entry rule the last of records, with the skipped tokens around it among its children.
+// If the log did not start with the entry rule, it adds a root that has no rule.
+func parse_withRoot(records []parse_record, end parse_offset) []parse_record {
+	root := parse_record{end: end, tag: parse_step(EventExit) | parse_emptyMark}
+	rootAt, count := -1, 0
+	for i := len(records) - 1; i >= 0; i -= records[i].size() {
+		if !records[i].isSkipped() {
+			rootAt = i
+			count++
+		}
+	}
+	if count == 1 && records[rootAt].isRule() {
+		root = records[rootAt]
+		records = _slices.Delete(records, rootAt, rootAt+1)
+	}
+	root.value = parse_offset(len(records))
+	return append(records, root)
+}
+
+// A tree is made in two passes. First the input is parsed into a log, by the backtracker where that
+// can do it and by the machine elsewhere. Then the builder turns the log into records. For `[7]`:
+//
+//	steps    Enter list, Token, Enter item, Token, Exit item, Token, Exit list
+//	leaves               "["                "7"               "]"
+//
+// The log is plain data, so to undo a part of a parse is to cut it short.
+type parse_log struct {
+	steps []parse_step
+	// leaves has a record for each step that is a token, hidden or not, and errors has an entry for each that is an error.
+	leaves []parse_record
+	errors []*ParseError
+	// texts has those of the leaves, if they are not slices of an input that is at hand.
+	texts      []string
+	keepsTexts bool
+	// spare is scratch space for addSkipped.
+	spare []parse_step
+}
+
+// parse_step is an event in one word. It starts as the bits of an [Event] do, with a kind, two marks and a symbol. Above those
+// come parse_emptyMark, the label of the node that starts with it, and the name of the alternative that the open rule has taken.
+// A step of kind 0 has only a label or a name. The symbol of a token's step is 1 or 2 if it opens or closes a bracket.
+type parse_step uint64
+
+const (
+	// parse_emptyMark is set in the record of a node that has no text.
+	parse_emptyMark = 1 << (parse_symbolShift + 16)
+	parse_eventMask = parse_emptyMark - 1
+
+	parse_labelShift = 22
+	parse_labelMask  = (1<<16 - 1) << parse_labelShift
+	parse_nameShift  = 38
+	parse_nameMask   = (1<<16 - 1) << parse_nameShift
+)
+
+// parse_hiddenToken is the kind of a step for a token that is skipped or discarded.
+const parse_hiddenToken EventKind = 6
+
+func (s parse_step) kind() EventKind { return EventKind(s & parse_kindMask) }
+
+func (s parse_step) symbol() uint16 { return uint16(s & parse_eventMask >> parse_symbolShift) }
+
+func (s parse_step) label() uint16 { return uint16(s & parse_labelMask >> parse_labelShift) }
+
+func (s parse_step) name() uint16 { return uint16(s & parse_nameMask >> parse_nameShift) }
+
+func (log *parse_log) reset() {
+	log.steps = log.steps[:0]
+	log.truncateLeaves(0)
+	log.errors = _slices.Delete(log.errors, 0, len(log.errors))
+}
+
+func (log *parse_log) truncateLeaves(length int) {
+	log.leaves = log.leaves[:length]
+	if log.keepsTexts {
+		log.texts = _slices.Delete(log.texts, length, len(log.texts))
+	}
+}
+
+func (log *parse_log) addLeaf(token Token, mark parse_step) {
+	log.leaves = append(parse_grow(log.leaves, 1), parse_tokenRecord(token, mark))
+	if log.keepsTexts {
+		log.texts = append(parse_grow(log.texts, 1), token.Text)
+	}
+}
+
+// add appends a step of the machine. One that is a token stands for the event that the machine holds.
+func (log *parse_log) add(step parse_step, held Event) {
+	if step.kind() == EventToken {
+		switch held.Kind() {
+		case EventToken:
+			mark := parse_step(held.bits) & (parse_skippedMark | parse_discardedMark)
+			log.addLeaf(held.Token(), mark)
+			if mark != 0 {
+				step = parse_step(parse_hiddenToken)
+			}
+		case EventError:
+			log.errors = append(log.errors, held.err)
+			step = parse_step(EventError)
+		default:
+			step = parse_step(held.bits)
+		}
+	}
+	log.steps = append(parse_grow(log.steps, 1), step)
+}
+
+// appendSteps appends the steps of scripts.
+func (t parse_tables) appendSteps(steps []parse_step, scripts []uint32) []parse_step {
+	count := len(steps)
+	steps = steps[:cap(steps)]
+	for _, script := range scripts {
+		if count+parse_moveSteps > len(steps) {
+			steps = parse_grow(steps[:count], 2*len(scripts)+parse_moveSteps)
+			steps = steps[:cap(steps)]
+		}
+		// Scripts differ in length, so a loop over each would mostly be mispredicted. It is quicker to copy a few steps too many.
+		from := (*[parse_moveSteps]parse_step)(t.tables.scripts[script : script+parse_moveSteps])
+		to := (*[parse_moveSteps]parse_step)(steps[count : count+parse_moveSteps])
+		*(*[4]parse_step)(to[:4]) = *(*[4]parse_step)(from[:4])
+		*(*[4]parse_step)(to[4:]) = *(*[4]parse_step)(from[4:])
+		count += int(t.tables.scriptLengths[script])
+	}
+	return steps[:count]
+}
+
+// addSkipped gives steps to the skipped tokens from the given leaf on, which the backtracker has not seen. Its own steps start
+// at the given one. The tokens go where the machine puts them: before the next token, or before a rule that can start with that.
+func (log *parse_log) addSkipped(t parse_tables, step, leaf int, isAtEnd bool) {
+	log.spare = append(log.spare[:0], log.steps[step:]...)
+	log.steps = parse_grow(log.steps[:step], len(log.spare)+len(log.leaves)-leaf)
+	// The skipped tokens from leaf up to next wait for their steps.
+	next := log.visibleFrom(leaf)
+	for i, s := range log.spare {
+		if leaf < next && (s.kind() == EventToken || t.entersRuleOf(s, log.leaves[next]) || isAtEnd && i == len(log.spare)-1) {
+			for ; leaf < next; leaf++ {
+				log.steps = append(log.steps, parse_step(parse_hiddenToken))
+			}
+		}
+		log.steps = append(log.steps, s)
+		if s.kind() == EventToken {
+			leaf++
+			next = log.visibleFrom(leaf)
+		}
+	}
+}
+
+func (log *parse_log) visibleFrom(leaf int) int {
+	for leaf < len(log.leaves) && log.leaves[leaf].isSkipped() {
+		leaf++
+	}
+	return leaf
+}
+
+// entersRuleOf reports whether a step enters a rule that can start with the token of leaf.
+func (t parse_tables) entersRuleOf(step parse_step, leaf parse_record) bool {
+	return step.kind() == EventEnter && t.has(t.tables.ops[t.tables.entries[step.symbol()]].first, Kind(leaf.tag.symbol()))
+}
+
+// replayBrackets takes brackets past the steps from the given one on, whose tokens start at the given leaf.
+func (log *parse_log) replayBrackets(brackets *parse_brackets, step, leaf int) {
+	changes := [...]int8{0, 1, -1}
+	for _, s := range log.steps[step:] {
+		if s.kind() == EventToken {
+			token := &log.leaves[leaf]
+			brackets.pass(changes[s.symbol()], uint64(token.tag&parse_eventMask)|uint64(token.value)<<parse_offsetShift)
+		}
+		if s.kind() == EventToken || s.kind() == parse_hiddenToken {
+			leaf++
+		}
+	}
+}
+
+// err joins the errors.
+func (log *parse_log) err() error {
+	if len(log.errors) == 0 {
+		return nil
+	}
+	errs := make([]error, len(log.errors))
+	for i, err := range log.errors {
+		errs[i] = err
+	}
+	return _errors.Join(errs...)
+}
+
+// The backtracker is several times as fast as the machine, but can neither report an error nor repair one. So they take turns.
+// The backtracker starts where the machine is, and on valid input it runs to the end. If it fails, the
+// machine takes over a little before that place, deals with whatever is there, and then hands back:
+//
+//	let a = 1; let b = 2; let c = = 3; let d = 4; let e = 5; let f = 6;
+//	backtracker.....machine...................backtracker..............
+//
+// The workspace joins the two. It reads tokens for the backtracker, and holds all memory that a tree needs only while it is made.
+type parse_workspace struct {
+	log         parse_log
+	backtracker parse_backtracker
+	builder     parse_builder
+	// isBlocked is set once the next token is one that only the machine can deal with, such as one with a fault.
+	isBlocked bool
+	// smallUses adds up the sizes of the inputs since the last that has needed much of its memory.
+	smallUses int
+	// offsets has the low bits of the offsets of the backtracker's tokens, if they are not for a tree. lastOffset is that of the last.
+	offsets    []uint32
+	lastOffset int
+	records    []parse_record // from which the nodes are made
+}
+
+// parse_batch is how many tokens are read at once. More would be wasted at an error.
+const parse_batch = 128
+
+var parse_workspaces = _sync.Pool{New: func() interface{} { return new(parse_workspace) }}
+
+func parse_borrowWorkspace() *parse_workspace { return parse_workspaces.Get().(*parse_workspace) }
+
+// giveBack returns w to the pool. So that one huge input does not hold memory for good, a large workspace
+// is dropped once it has served so many small inputs that to grow it again would cost little beside them.
+func (w *parse_workspace) giveBack() {
+	const alwaysKept, leastUse = 1 << 18, 64
+	size := cap(w.log.steps) + cap(w.backtracker.kinds)
+	used := len(w.log.steps) + len(w.backtracker.kinds) + leastUse
+	w.log.reset()
+	w.smallUses += used
+	if size < alwaysKept || size < 8*used {
+		w.smallUses = 0
+	}
+	if w.smallUses < 4*size {
+		parse_workspaces.Put(w)
+	}
+}
+
+// parse fills the log with the rest of m's parse.
+func (w *parse_workspace) parse(m *parse_machine) {
+	// The tokens keep the text alive anyway, and the nodes' positions need it.
+	m.queue.source.retainAll()
+	m.queue.brackets.dueAt = _math.MaxInt
+	w.log.keepsTexts = m.queue.source.text == nil
+	for machineUntil := 0; ; {
+		for step := m.takeStep(); step != 0; step = m.takeStep() {
+			w.log.add(step, m.held)
+		}
+		if len(w.log.leaves) >= machineUntil && len(w.log.steps) > 0 && m.isAtRest() {
+			var isDone bool
+			if isDone, machineUntil = w.backtrack(m); isDone {
+				return
+			}
+		}
+		if !m.advance() {
 			return
 		}
-		top.untidy = true
 	}
 }
 
-func (b *parse_treeBuilder) exit() {
-	last := len(b.open) - 1
-	if last == 0 {
-		return // the caller has taken the start with Next
+// backtrack lets the backtracker go on from where m is, and moves m up to the last place that it is sure of.
+// If that is not the end, it returns how many leaves the log should have before it is worth another try.
+func (w *parse_workspace) backtrack(m *parse_machine) (isDone bool, machineUntil int) {
+	b, log, source := &w.backtracker, &w.log, &m.queue.source
+	firstStep, firstLeaf, start := len(log.steps), len(log.leaves), source.checkpoint()
+	batch := parse_batch
+	if m.maxErrors > 0 && !source.isInMemory() {
+		batch = 1 // Nothing may be read past the last error.
 	}
-	rule, n := b.open[last], b.newNode()
-	b.open = b.open[:last]
-	n.Rule = rule.rule
-	n.alt, n.label = rule.alt, rule.label
-	children := b.loose[rule.first:]
-	if rule.untidy || len(children) == 0 {
-		b.tidy(n, rule.first)
-		return
-	}
-	n.Start, n.End = children[0].Start, b.end
-	n.Children = b.list(children)
-	children[0] = n
-	b.loose = b.loose[:rule.first+1]
-}
-
-// list returns a copy of children that is the tree's to keep.
-func (b *parse_treeBuilder) list(children []*Node) []*Node {
-	if b.usedLists+len(children) > len(b.lists) {
-		b.lists, b.usedLists = make([]*Node, len(children)+len(b.nodes)-b.usedNodes+16), 0
-	}
-	list := b.lists[b.usedLists:][:len(children):len(children)]
-	for i, child := range children {
-		list[i] = child
-	}
-	b.usedLists += len(children)
-	return list
-}
-
-// tidy finishes n, whose children are loose from index first on. It goes from its first token
-// to its last. Skipped tokens beyond those move out of it, and nodes without text move into it.
-func (b *parse_treeBuilder) tidy(n *Node, first int) {
-	children := b.loose[first:]
-	n.Start, n.End = b.end, b.end
-	hasText := func(child *Node) bool { return !child.Skipped && child.Start < child.End }
-	if i := _slices.IndexFunc(children, hasText); i >= 0 {
-		n.Start = children[i].Start
-	} else if i = _slices.IndexFunc(children, func(child *Node) bool { return !child.Skipped }); i >= 0 {
-		n.Start, n.End = children[i].Start, children[i].Start
-	}
-	var before, after []*Node
-	kept := children[:0]
-	for _, child := range children {
-		switch {
-		case child.Skipped && child.End <= n.Start:
-			before = append(before, child)
-		case child.Skipped && child.End > n.End:
-			after = append(after, child)
-		default:
-			child.moveWithin(n)
-			kept = append(kept, child)
+	b.start(m.parse_tables, m.stack[:m.top+1], m.maxDepth)
+	isDone = w.search(source, batch, _math.MaxInt)
+	log.steps = m.appendSteps(log.steps, b.scripts)
+	if !isDone {
+		// Each try copies the stack, so a deep one makes the machine's turn longer.
+		machineUntil = len(log.leaves) + 1 + m.top + b.top
+		w.unread(source, start, firstLeaf)
+		b.kinds = b.kinds[:0]
+		for len(b.kinds) < b.at {
+			w.readTokens(source, b.at-len(b.kinds))
 		}
 	}
-	n.Children = b.list(kept)
-	b.loose = append(append(append(b.loose[:first], before...), n), after...)
-	if len(before) > 0 || len(after) > 0 || n.Start == n.End {
-		b.open[len(b.open)-1].untidy = true
+	if len(log.leaves)-firstLeaf > len(b.kinds) {
+		log.addSkipped(m.parse_tables, firstStep, firstLeaf, isDone)
+	}
+	if isDone {
+		log.truncateLeaves(len(log.leaves) - (len(b.kinds) - b.at)) // No step reads the EOF that was only looked at.
+	} else {
+		log.replayBrackets(&m.queue.brackets, firstStep, firstLeaf)
+	}
+	m.moveTo(b.stack[:b.top+1])
+	return isDone, machineUntil
+}
+
+// parseAhead runs the backtracker for a look-ahead of m that has done so much work, and leaves m as it is.
+// It reports whether it got to the end of the input. Either way the backtracker then holds the choices that it is sure of.
+func (w *parse_workspace) parseAhead(m *parse_machine, work int64) bool {
+	b, q := &w.backtracker, &m.queue
+	w.log.keepsTexts, w.offsets = q.source.lexer == nil, w.offsets[:0]
+	b.start(m.parse_tables, m.stack[:m.top+1], m.maxDepth)
+	b.settleOnly(work)
+	for i := q.nextIndex(); i < len(q.items); i++ {
+		if !q.items[i].isHidden() {
+			w.addKind(q.items[i].Token)
+		}
+	}
+	// A reader's memory must stay in proportion to the look-ahead, so there it looks only so far.
+	horizon, start := _math.MaxInt, q.source.checkpoint()
+	if !q.source.isInMemory() {
+		horizon = int(work)
+	}
+	isDone := w.search(&q.source, parse_batch, horizon)
+	w.unread(&q.source, start, 0)
+	return isDone
+}
+
+// search runs the backtracker, on no more than horizon tokens. It reports whether that has reached the end of the input.
+// If not, it leaves the backtracker at the last place that the machine is sure to come through.
+func (w *parse_workspace) search(source *parse_source, batch, horizon int) bool {
+	b := &w.backtracker
+	w.isBlocked = false
+	verdict := b.run()
+	for verdict == parse_needsTokens && len(b.kinds) < horizon {
+		w.readTokens(source, batch)
+		verdict = b.run()
+	}
+	if verdict != parse_accepted {
+		b.retreat(verdict)
+	}
+	return verdict == parse_accepted
+}
+
+// readTokens gives the backtracker from one to count more tokens. In place of any that it must not have, it gets bad text.
+func (w *parse_workspace) readTokens(source *parse_source, count int) {
+	if w.backtracker.isForTree && source.text != nil && !source.lexer.KeepsSkipped() && !w.isBlocked {
+		w.readFromLexer(source, count)
+		return
+	}
+	b := &w.backtracker
+	for end := len(b.kinds) + count; len(b.kinds) < end && !w.isBlocked; {
+		token, mark := w.readToken(source)
+		if w.isBlocked {
+			break
+		}
+		if w.backtracker.isForTree || w.log.keepsTexts {
+			w.log.addLeaf(token, mark)
+		}
+		if mark == 0 {
+			w.addKind(token)
+		}
+		if token.Kind == KindEOF {
+			return
+		}
+	}
+	if w.isBlocked {
+		b.kinds = append(b.kinds, KindError)
 	}
 }
 
-// moveWithin moves n, if it has no text and lies outside parent, to the nearest edge of that.
-func (n *Node) moveWithin(parent *Node) {
-	switch {
-	case n.Start < parent.Start:
-		n.Start, n.End = parent.Start, parent.Start
-	case n.End > parent.End:
-		n.Start, n.End = parent.End, parent.End
+// readToken returns the next token, with the mark of a skipped one if it is that. Or else it sets w.isBlocked.
+func (w *parse_workspace) readToken(source *parse_source) (token Token, mark parse_step) {
+	isSkipped := false
+	if source.lexer != nil {
+		token = source.lexer.Next()
+		isSkipped = source.isSkipped(token.Kind)
+		w.isBlocked = source.hasNewFault() || source.lexer.Stopped() || !parse_fitsTree(token)
+	} else {
+		var item parse_item
+		source.read(&item, true)
+		token, isSkipped = item.Token, item.role == parse_skipped
+		w.isBlocked = item.faulty || item.fault != nil || item.Kind == KindError || !parse_fitsTree(token)
+		if w.isBlocked {
+			source.handBack(&item)
+		} else if !isSkipped {
+			source.noteProgress()
+		}
+	}
+	if isSkipped {
+		mark = parse_skippedMark
+	}
+	return token, mark
+}
+
+func (w *parse_workspace) addKind(token Token) {
+	w.backtracker.kinds = append(parse_grow(w.backtracker.kinds, 1), token.Kind)
+	if !w.backtracker.isForTree {
+		w.offsets, w.lastOffset = append(parse_grow(w.offsets, 1), uint32(token.Offset)), token.Offset
+	}
+}
+
+// readFromLexer is readTokens for the usual case. It asks about faults once, and not for each token, and takes half as long.
+func (w *parse_workspace) readFromLexer(source *parse_source, count int) {
+	b, log, lexer := &w.backtracker, &w.log, source.lexer
+	b.kinds, log.leaves = parse_grow(b.kinds, count), parse_grow(log.leaves, count)
+	kinds, leaves := b.kinds[len(b.kinds):][:count], log.leaves[len(log.leaves):][:count]
+	var token Token
+	for i := range kinds {
+		token = lexer.Next()
+		kinds[i], leaves[i] = token.Kind, parse_tokenRecord(token, 0)
+		if token.Kind == KindEOF {
+			count = i + 1
+			break
+		}
+	}
+	log.leaves = log.leaves[:len(log.leaves)+count]
+	if source.hasNewFault() || lexer.Stopped() || !parse_fitsTree(token) {
+		w.isBlocked, kinds[0], count = true, KindError, 1
+	}
+	b.kinds = b.kinds[:len(b.kinds)+count]
+}
+
+// unread takes source back to the checkpoint start, where the log had so many leaves.
+func (w *parse_workspace) unread(source *parse_source, start LexerCheckpoint, leaves int) {
+	source.restore(start)
+	for i := len(w.log.leaves) - 1; i >= leaves && source.lexer == nil; i-- {
+		leaf := &w.log.leaves[i]
+		item := parse_item{Token: Token{Kind(leaf.tag.symbol()), int(leaf.value), w.log.texts[i]}}
+		if leaf.isSkipped() {
+			item.role = parse_skipped
+		}
+		source.handBack(&item)
+	}
+	w.log.truncateLeaves(leaves)
+	w.isBlocked = false
+}
+
+// The backtracker runs the same moves as the machine, but over an array of kinds, and only notes the script of each.
+// It has no queue, no events to give one by one, and no errors to explain, so its loop is a few loads and stores.
+//
+// Where the tables leave a choice open, it does not look ahead. It takes the first alternative that can read the
+// next token, and comes back for the next if the parse later fails. For `stmt = expr "=" expr | expr` on `f(x);`:
+//
+//	stmt, first alternative:  f ( x )  and then ";" is not "="
+//	stmt, second alternative: f ( x )  ;
+//
+// So the first path that reaches the end of the input is just the one that an ordered rule asks for.
+type parse_backtracker struct {
+	parse_tables
+	// kinds has the tokens that it has been given, and at is the index of the next.
+	kinds []Kind
+	at    int
+	// stack and top are like the machine's. It gives up rather than let top pass maxTop.
+	stack       []uint32
+	top, maxTop int
+	// scripts has those of the moves and ops of the path so far. Unless they are for a tree, they are written over and over.
+	scripts   []uint32
+	isForTree bool
+	// firstStack is the one that it has started with.
+	firstStack []uint32
+	// furthest is the highest index at which a path has failed.
+	furthest int
+	// An operation of the nonassoc level chain has ended before token chainEnd.
+	chain    uint32
+	chainEnd int
+	parse_choicePoints
+}
+
+// parse_verdict says why the backtracker has stopped.
+type parse_verdict uint8
+
+const (
+	parse_undecided   parse_verdict = iota // it has not
+	parse_needsTokens                      // call it again when it has more
+	parse_accepted                         // a path has reached the end of the input
+	parse_deadEnd                          // the current path cannot go on
+	parse_rejected                         // no path can
+	parse_gaveUp                           // the input takes too much work, or comes near a limit or an error that only the machine can judge
+)
+
+// start makes it begin with a copy of stack.
+func (b *parse_backtracker) start(tables parse_tables, stack []uint32, maxDepth int) {
+	b.parse_tables, b.kinds, b.furthest = tables, b.kinds[:0], -1
+	b.firstStack, b.isForTree = append(b.firstStack[:0], stack...), true
+	// Within a move the stack may be higher than at its end.
+	b.maxTop = maxDepth - parse_moveStack
+	b.rewind()
+	b.startSearch()
+}
+
+// rewind goes back to the first token.
+func (b *parse_backtracker) rewind() {
+	b.stack = append(b.stack[:0], b.firstStack...)
+	b.top, b.at, b.scripts = len(b.firstStack)-1, 0, b.scripts[:0]
+	b.chain = 0
+	b.points, b.trail, b.floor = b.points[:0], b.trail[:0], 0
+}
+
+// run goes on until it has a verdict other than parse_deadEnd.
+func (b *parse_backtracker) run() parse_verdict {
+	for b.at < len(b.kinds) {
+		if !b.hasRoom() && !b.makeRoom() {
+			return parse_gaveUp
+		}
+		if b.runMoves() || !b.hasRoom() {
+			continue
+		}
+		verdict := b.runOp()
+		if verdict == parse_deadEnd {
+			verdict = b.goBack()
+		}
+		if verdict != parse_undecided {
+			return verdict
+		}
+	}
+	return parse_needsTokens
+}
+
+// hasRoom reports whether there is room for a move or an op.
+func (b *parse_backtracker) hasRoom() bool {
+	return len(b.scripts) < cap(b.scripts) && b.top+2*parse_moveStack < len(b.stack) && b.top < b.maxTop
+}
+
+// makeRoom makes sure that there is room for a few moves. It reports false if the stack is too high.
+func (b *parse_backtracker) makeRoom() bool {
+	if len(b.scripts) == cap(b.scripts) {
+		if !b.isForTree {
+			b.scripts = b.scripts[:0]
+		}
+		b.scripts = parse_grow(b.scripts, 256)
+	}
+	if len(b.stack)-b.top < 4*parse_moveStack {
+		b.stack = parse_grow(b.stack, 16*parse_moveStack)
+		b.stack = b.stack[:cap(b.stack)]
+	}
+	return b.top < b.maxTop
+}
+
+// runMoves makes moves for as long as it can. It reports whether it has stopped only for want of tokens or of room.
+// Most of a parse is spent here. The loop has no call, so that its variables stay in registers.
+func (b *parse_backtracker) runMoves() bool {
+	kinds, scripts, stack := b.kinds, b.scripts[:cap(b.scripts)], b.stack
+	if len(stack)-parse_moveStack > b.maxTop {
+		stack = stack[:b.maxTop+parse_moveStack]
+	}
+	at, top, count := b.at, b.top, len(b.scripts)
+	row, hasMove := b.tables.moveRows[stack[top]], true
+	for uint(at) < uint(len(kinds)) && uint(count) < uint(len(scripts)) {
+		move := &b.tables.moves[row.moves+b.class(row.classes, kinds[at])]
+		if top+int(move.growth)+parse_moveStack >= len(stack) {
+			hasMove = false
+			break
+		}
+		*(*[parse_moveStack]uint32)(stack[top : top+parse_moveStack]) = move.stack
+		scripts[count] = move.script
+		at, top, count, row = at+int(move.reads), top+int(move.growth), count+1, move.next
+		if move.growth < 0 {
+			row = b.tables.moveRows[stack[top]]
+			b.trailEntry(top, stack[top])
+		}
+	}
+	b.at, b.top, b.scripts = at, top, scripts[:count]
+	return hasMove
+}
+
+// runOp runs the op of a state that has no move for the next token.
+func (b *parse_backtracker) runOp() parse_verdict {
+	op, kind := &b.tables.ops[b.stack[b.top]], b.kinds[b.at]
+	next := op.next
+	switch op.code {
+	case parse_opEnd:
+		if kind == KindEOF {
+			return parse_accepted
+		}
+		return parse_deadEnd
+	case parse_opExpect:
+		if !b.has(op.first, kind) {
+			return parse_deadEnd
+		}
+		b.scripts = append(b.scripts, op.arg)
+		b.at++
+	case parse_opCall:
+		b.stack[b.top], next = op.next, op.arg
+		b.top++
+	case parse_opReturn:
+		b.top--
+		b.trailEntry(b.top, b.stack[b.top])
+		return parse_undecided
+	case parse_opChoose:
+		return b.choose(op)
+	case parse_opEmit:
+		b.scripts = append(b.scripts, op.arg)
+	case parse_opEndChain:
+		b.chain, b.chainEnd = op.arg, b.at
+	case parse_opCheckChain:
+		// This error has no say in a choice, so it is no reason to try another alternative.
+		if b.isForTree && b.chain == op.arg && b.chainEnd == b.at {
+			return parse_gaveUp
+		}
+	}
+	b.stack[b.top] = next
+	return parse_undecided
+}
+
+// choose follows the branches of a choice, a token for each.
+func (b *parse_backtracker) choose(op *parse_op) parse_verdict {
+	branch := &b.tables.branches[op.arg]
+	for at := b.at; branch.outcome == parse_deeper; at++ {
+		if at == len(b.kinds) {
+			return parse_needsTokens
+		}
+		branch = b.branch(branch, b.kinds[at])
+	}
+	if branch.outcome == parse_unsettled {
+		return b.open(op)
+	}
+	// No other alternative can be right. If this one is not either, that will show.
+	b.stack[b.top] = branch.to
+	return parse_undecided
+}
+
+// retreat is for when it has stopped short of the end. It parses again, up to the last token that the machine is
+// sure to read in just the same way, with no look-ahead that reaches the trouble. The machine can go on from there.
+func (b *parse_backtracker) retreat(verdict parse_verdict) {
+	sure := b.furthest - parse_maxBranchDepth
+	if verdict != parse_rejected {
+		sure = b.at - parse_maxBranchDepth
+	}
+	sure = b.startReplay(sure, verdict)
+	b.rewind()
+	if sure > 0 {
+		b.kinds = b.kinds[:sure+parse_maxBranchDepth]
+		b.runTo(sure)
+	}
+}
+
+// runTo goes on until it has read so many tokens, along a path that is known to get further.
+func (b *parse_backtracker) runTo(end int) {
+	kinds := b.kinds
+	for b.at < end {
+		b.makeRoom()
+		b.kinds = kinds[:end] // The moves must stop at the end, but a choice may look past it.
+		isStopped := !b.runMoves()
+		b.kinds = kinds
+		if isStopped && b.hasRoom() {
+			b.runOp()
+		}
+	}
+}
+
+// To come back to an open choice, the backtracker keeps a choice point, as Prolog does. It does not copy the stack.
+// Only when a return exposes an entry that a choice point still needs does that entry go on a trail, from which it is put back.
+//
+// Plain backtracking can take exponential time, as for `e = "(" e ")" "a" | "(" e ")" "b"` on nested brackets. So once it has
+// wasted more than it has gained, it remembers each alternative that has failed at a token, and does not try it there again.
+// If the failure came before the alternative's rule had ended, it holds for any stack, and else only for the same one.
+type parse_choicePoints struct {
+	// points has the open choices of the current path, the earliest first.
+	points []parse_choicePoint
+	// trail has the entries that the stack had, from index floor up, when the latest choice point was made or resumed.
+	trail []parse_trailEntry
+	floor int
+	// lowest is the lowest top that has been reached since the latest choice point's alternative began, as of the last look at floor.
+	lowest int
+	// wasted counts the tokens that it has gone back over, and allowance is how many it may for a start.
+	wasted, allowance int64
+	parse_failures
+	parse_retreat
+}
+
+// parse_choicePoint is an open choice, and all that it takes to make it anew.
+type parse_choicePoint struct {
+	at, scripts, trail int
+	top                int32
+	// lowest is the lowest top that was reached before it or by its earlier alternatives, since the point before it was made.
+	lowest int32
+	state  uint32
+	// alternative is the index in parse_lists of the one that is being tried.
+	alternative uint32
+	chain       uint32
+}
+
+type parse_trailEntry struct {
+	level int32
+	state uint32
+}
+
+// parse_failures remembers the alternatives that have failed.
+type parse_failures struct {
+	failed map[parse_attempt]struct{}
+	// stackIDs numbers the stacks that it has seen. ids has the number of the current one up to each level, as far as that is known.
+	stackIDs map[parse_stackKey]uint32
+	ids      []uint32
+}
+
+// parse_attempt is an alternative at a token. stack is the number of the stack below it, or 0 for any.
+type parse_attempt struct{ at, alternative, stack uint32 }
+
+// parse_stackKey is a stack, as the number of all but its top entry, and that entry.
+type parse_stackKey struct{ below, state uint32 }
+
+// parse_retreat is what it takes to find out, after all paths have failed, how far those that got furthest agree.
+type parse_retreat struct {
+	// best has the alternatives of the path that got furthest. The first bestShared are also those of points.
+	best       []uint32
+	bestShared int
+	// The paths that have failed near furthest agree up to token agreedUntil.
+	// Since the latest of them, the earliest choice point to be resumed was at token resumedAt.
+	agreedUntil, resumedAt int
+	// isReplay is set while it follows best.
+	isReplay bool
+}
+
+// It may go back over so many tokens for each that it has reached. The machine's look-ahead would cost about as much.
+const parse_wastePerToken, parse_freeWaste = 24, 256
+
+func (b *parse_backtracker) startSearch() {
+	b.wasted, b.allowance, b.lowest = 0, parse_freeWaste, 0
+	b.parse_failures = parse_failures{ids: b.ids[:0]}
+	b.parse_retreat = parse_retreat{best: b.best[:0], agreedUntil: _math.MaxInt, resumedAt: _math.MaxInt}
+}
+
+// settleOnly makes it a look-ahead, which keeps no scripts, and may waste as much as has been spent on the same choice already.
+func (b *parse_backtracker) settleOnly(spent int64) {
+	b.isForTree = false
+	b.allowance += spent / 8
+}
+
+// open makes a choice point for op, and takes its first alternative.
+func (b *parse_backtracker) open(op *parse_op) parse_verdict {
+	b.noteFloor()
+	point := parse_choicePoint{
+		at: b.at, scripts: len(b.scripts), trail: len(b.trail), top: int32(b.top), lowest: int32(b.lowest),
+		state: b.stack[b.top], alternative: op.next,
+	}
+	if b.chainEnd == b.at {
+		point.chain = b.chain
+	}
+	if b.isReplay {
+		point.alternative = b.best[len(b.points)]
+	}
+	b.points = append(parse_grow(b.points, 1), point)
+	if b.tryAlternatives() {
+		return parse_undecided
+	}
+	return parse_deadEnd
+}
+
+// trailEntry comes after a return to the given top and state. It saves them if a choice point needs that, since the next move
+// will overwrite the entry. There is always room, because to make some here would slow the loop of runMoves.
+func (b *parse_backtracker) trailEntry(top int, state uint32) {
+	if top < b.floor {
+		b.trail, b.floor = b.trail[:len(b.trail)+1], top
+		b.trail[len(b.trail)-1] = parse_trailEntry{int32(top), state}
+	}
+}
+
+// noteFloor takes// noteFloor takes account of the returns since the latest choice point was made or resumed.
+func (b *parse_backtracker) noteFloor() {
+	if b.floor < b.lowest {
+		b.lowest = b.floor
+	}
+	if b.floor < len(b.ids) {
+		b.ids = b.ids[:b.floor]
+	}
+}
+
+// tryAlternatives takes the latest choice point's alternative, or the first after it that may succeed.
+// If there is none, it drops the choice point and reports false.
+func (b *parse_backtracker) tryAlternatives() bool {
+	point := &b.points[len(b.points)-1]
+	b.floor, b.lowest, b.trail = b.top, b.top, parse_grow(b.trail, b.top)
+	for ; b.tables.lists[point.alternative] != 0; point.alternative++ {
+		state := uint32(b.tables.lists[point.alternative])
+		if b.mayRead(state, b.kinds[b.at]) && (b.failed == nil || !b.hasFailed(point)) {
+			b.stack[b.top] = state
+			return true
+		}
+	}
+	b.lowest = int(point.lowest)
+	b.points = b.points[:len(b.points)-1]
+	return false
+}
+
+// goBack is for a path that has failed. It resumes the latest choice point that has an alternative left.
+func (b *parse_backtracker) goBack() parse_verdict {
+	b.noteFailure()
+	for len(b.points) > 0 {
+		point := &b.points[len(b.points)-1]
+		b.noteFloor()
+		b.restore(point)
+		if b.wasted > b.allowance+parse_wastePerToken*int64(b.furthest) {
+			return parse_gaveUp
+		}
+		if b.failed != nil || b.wasted > parse_freeWaste/4+int64(b.furthest) {
+			b.remember(point)
+		}
+		if b.lowest < int(point.lowest) {
+			point.lowest = int32(b.lowest)
+		}
+		point.alternative++
+		if b.tryAlternatives() {
+			return parse_undecided
+		}
+	}
+	return parse_rejected
+}
+
+// restore goes back to the latest choice point.
+func (b *parse_backtracker) restore(point *parse_choicePoint) {
+	b.wasted += int64(1 + b.at - point.at + (len(b.trail)-point.trail)/8)
+	for _, entry := range _slices.Backward(b.trail[point.trail:]) {
+		b.stack[entry.level] = entry.state
+		if int(entry.level) < len(b.ids) {
+			b.ids = b.ids[:entry.level]
+		}
+	}
+	b.at, b.top, b.scripts, b.trail = point.at, int(point.top), b.scripts[:point.scripts], b.trail[:point.trail]
+	b.chain, b.chainEnd = point.chain, point.at
+	if b.top < len(b.ids) {
+		b.ids = b.ids[:b.top]
+	}
+	if b.at < b.resumedAt {
+		b.resumedAt = b.at
+	}
+	if len(b.points)-1 < b.bestShared {
+		b.bestShared = len(b.points) - 1
+	}
+}
+
+// remember notes that the alternative of point, to which it has just gone back, has failed.
+func (b *parse_backtracker) remember(point *parse_choicePoint) {
+	if b.failed == nil {
+		b.failed, b.stackIDs = map[parse_attempt]struct{}{}, map[parse_stackKey]uint32{}
+	}
+	attempt := parse_attempt{at: uint32(point.at), alternative: point.alternative}
+	if b.lowest < b.top {
+		attempt.stack = b.stackID()
+	}
+	b.failed[attempt] = struct{}{}
+}
+
+// hasFailed reports whether the alternative of point is known to fail from here.
+func (b *parse_backtracker) hasFailed(point *parse_choicePoint) bool {
+	if b.at > b.furthest || b.isReplay {
+		return false
+	}
+	attempt := parse_attempt{at: uint32(point.at), alternative: point.alternative}
+	_, failed := b.failed[attempt]
+	if !failed {
+		attempt.stack = b.stackID()
+		if _, failed = b.failed[attempt]; failed {
+			point.lowest = 0 // What this leads to depends on the whole stack.
+		}
+	}
+	if failed {
+		b.noteNearFailure() // How far it got is not known.
+	}
+	return failed
+}
+
+// stackID returns a number above 0 that is the same for equal stacks below the top.
+func (b *parse_backtracker) stackID() uint32 {
+	if len(b.ids) == 0 {
+		b.ids = append(b.ids, 1) // Each stack starts with the end of the input.
+	}
+	for level := len(b.ids); level < b.top; level++ {
+		key := parse_stackKey{b.ids[level-1], b.stack[level]}
+		id := b.stackIDs[key]
+		if id == 0 {
+			id = uint32(len(b.stackIDs) + 2)
+			b.stackIDs[key] = id
+		}
+		b.ids = append(b.ids, id)
+	}
+	return b.ids[len(b.ids)-1]
+}
+
+// noteFailure takes account of the current path, which has failed. The branches of a choice look ahead,
+// so the token that is to blame may lie a few further on. That is why a failure near furthest counts as one there.
+func (b *parse_backtracker) noteFailure() {
+	if b.at > b.furthest+parse_maxBranchDepth {
+		b.agreedUntil, b.resumedAt = _math.MaxInt, _math.MaxInt
+	}
+	if b.at > b.furthest {
+		b.furthest, b.best = b.at, parse_grow(b.best[:b.bestShared], len(b.points)-b.bestShared)
+		for _, point := range b.points[b.bestShared:] {
+			b.best = append(b.best, point.alternative)
+		}
+		b.bestShared = len(b.points)
+	}
+	if b.at >= b.furthest-parse_maxBranchDepth {
+		b.noteNearFailure()
+	}
+}
+
+func (b *parse_backtracker) noteNearFailure() {
+	if b.resumedAt < b.agreedUntil {
+		b.agreedUntil = b.resumedAt
+	}
+}
+
+// startReplay makes it follow the best path from now on. It returns how far, up to token end, no other path can be the machine's.
+func (b *parse_backtracker) startReplay(end int, verdict parse_verdict) int {
+	b.isReplay = true
+	agreed := b.agreedUntil
+	if verdict != parse_rejected {
+		// The search is not complete, so none of its choices is sure.
+		agreed = b.resumedAt
+		if len(b.points) > 0 {
+			agreed = b.points[0].at
+		}
+	}
+	if agreed < end {
+		return agreed
+	}
+	return end
+}
+
+// appendChoices appends the open choices of the current path, the last first. The tokens have the given offsets.
+func (b *parse_backtracker) appendChoices(choices []parse_foreseenChoice, offsets []uint32) []parse_foreseenChoice {
+	choices = _slices.Grow(choices, len(b.points))
+	for _, point := range _slices.Backward(b.points) {
+		choices = append(choices, parse_foreseenChoice{point.state, offsets[point.at], uint32(b.tables.lists[point.alternative])})
+	}
+	return choices
+}
+
+// The machine is a pushdown automaton that never goes back, so it can give events as it goes. Each state has one op.
+// For `rule list = "[" item* "]";` the states are:
+//
+//	1: Enter list     3: Choose 4 or 5, by the next token     5: Expect "]"     7: Return
+//	2: Expect "["     4: Call item, and then go to 3          6: Exit list
+//
+// It takes its tokens from the queue. Where one token does not settle a choice it asks the
+// simulator, and where a token does not fit it asks recovery, which changes the queue until one does.
+type parse_machine struct {
+	parse_tables
+	parse_settings
+	parse_registers
+	// stack holds the states to return to, and at index top the current state.
+	stack     []uint32
+	queue     parse_queue
+	simulator parse_simulator
+	recovery  parse_recovery
+	plan      parse_plan
+
+	firstStack [48]uint32 // spares a short input an allocation
+}
+
+// parse_settings is what a user has set. It outlasts Reset.
+type parse_settings struct {
+	maxDepth, maxErrors int
+}
+
+// parse_registers is the machine's own state beside its stack. Reset clears it.
+type parse_registers struct {
+	top int
+	// script is the index of the next step that the latest move or op has left to give.
+	script uint32
+	// held is the next token while holding is set. After that it is the event that a token's step stands for.
+	held    Event
+	holding bool
+	// direct is set while the queue is empty, so that moves can take tokens straight from the lexer.
+	direct bool
+	// fits is set once the next token is known to fit the stack.
+	fits bool
+	// moveLimit is the highest top that a move may leave. It is 0 when only ops may run.
+	moveLimit uint
+	// unchanged is the lowest top since the simulator last started. The stack below it is as it was then.
+	unchanged int
+	// implicit counts the entries of the stack that are parts of a rule with operators, and do not add to the depth.
+	implicit int
+	// chain is the level of the nonassoc operation that has ended with the latest token, or 0.
+	chain  uint32
+	errors int
+	phase  parse_phase
+	// stopAt is the offset of the last error, in the phase parse_nearingStop.
+	stopAt int
+}
+
+// parse_phase says how much of the input the machine still cares about.
+type parse_phase uint8
+
+const (
+	parse_parsing     parse_phase = iota
+	parse_nearingStop             // the last error that SetMaxErrors allows is in the queue, behind some tokens
+	parse_discarding              // it discards the rest of the input, and then closes the open rules
+	parse_closing                 // it closes the open rules, and reads nothing
+)
+
+// connect joins the parts of a new parser.
+func (m *parse_machine) connect(tables parse_tables, source ParserSource) {
+	m.parse_tables = tables
+	m.stack = m.firstStack[:]
+	m.maxDepth = parse_defaultDepth
+	m.queue = parse_queue{parse_tables: tables, source: parse_newSource(tables, source)}
+	m.simulator = parse_simulator{parse_tables: tables}
+	m.recovery = parse_recovery{parse_tables: tables, queue: &m.queue, simulator: &m.simulator}
+}
+
+func (m *parse_machine) reset(entry Rule) {
+	m.parse_registers = parse_registers{}
+	m.queue.reset()
+	m.recovery.reset()
+	m.plan.reset()
+	m.stack[0] = parse_endOfInput
+	if entry != 0 && int(entry) < len(m.tables.entries) {
+		m.stack[1], m.top = uint32(m.tables.entries[entry]), 1
+	} else {
+		message := _fmt.Sprintf("the grammar has no rule %d", uint16(entry))
+		m.queue.insertError(0, &ParseError{Position: Position{Line: 1, Column: 1}, Message: message, Cause: ParserBadCall})
+		m.queue.releaseHidden()
+	}
+	m.setMoveLimit()
+}
+
+func (m *parse_machine) setMaxDepth(n int) {
+	m.maxDepth = n
+	if n <= 0 {
+		m.maxDepth = parse_defaultDepth
+	}
+	m.setMoveLimit()
+}
+
+func (m *parse_machine) enterPhase(phase parse_phase) {
+	m.phase, m.direct = phase, false
+	m.setMoveLimit()
+}
+
+// runOp runs one op, or does one thing that must come before it. It reports false at the end.
+func (m *parse_machine) runOp() bool {
+	if m.holding && m.direct {
+		m.queue.adopt(m.held.Token())
+	}
+	m.holding = false
+	m.makeRoom(m.top)
+	if m.phase == parse_nearingStop && m.queue.peek().Offset >= m.stopAt {
+		m.queue.releaseHidden()
+	}
+	switch op := &m.tables.ops[m.stack[m.top]]; {
+	case m.phase != parse_closing && m.queue.hasReleased():
+		m.giveHidden()
+	case op.code == parse_opEnd:
+		return false
+	case m.phase == parse_closing:
+		m.abandon(op)
+	case m.phase == parse_discarding:
+		m.discardRest(op)
 	default:
+		m.execute(op)
+	}
+	m.direct = m.queue.settle() && m.phase == parse_parsing
+	return true
+}
+
+// makeRoom makes the stack long enough for several moves from the given top.
+func (m *parse_machine) makeRoom(top int) {
+	if len(m.stack)-top <= 4*parse_moveStack {
+		m.stack = append(m.stack, make([]uint32, top+4*parse_moveStack)...)
+		m.setMoveLimit()
+	}
+}
+
+// execute gives each op its meaning.
+func (m *parse_machine) execute(op *parse_op) {
+	switch op.code {
+	case parse_opExpect:
+		m.expect(op)
+	case parse_opCall:
+		m.call(op)
+	case parse_opReturn:
+		m.pop(op)
+	case parse_opChoose:
+		m.choose(op)
+	case parse_opEmit:
+		m.emit(op)
+	case parse_opEndChain:
+		m.stack[m.top], m.chain = op.next, op.arg
+	case parse_opCheckChain:
+		m.stack[m.top] = op.next
+		if next := m.queue.peek(); m.chain == op.arg && next.role == parse_plain {
+			message := parse_quote(next.Text) + " cannot follow an operator of the same level; add parentheses"
+			m.giveError(m.queue.source.errorAt(next.Token, ParserSyntax, message))
+		}
+	}
+}
+
+func (m *parse_machine) expect(op *parse_op) {
+	next := m.queue.peek()
+	switch {
+	case !m.has(op.first, next.Kind):
+		m.fail()
+		return
+	case m.queue.hasHidden():
+		m.giveHidden()
+		return
+	case next.role == parse_missing:
+		m.passToken(op.bracket, 0) // It gives no event, and no message points at a bracket that was made up.
+	default:
+		m.held, m.script = parse_tokenEvent(next.Token, 0), op.arg
+		m.passToken(op.bracket, m.held.bits)
+	}
+	m.stack[m.top] = op.next
+	m.queue.dequeue()
+}
+
+// passToken notes that the rules have read a token, whose event has the given bits.
+func (m *parse_machine) passToken(bracket int8, bits uint64) {
+	m.queue.brackets.pass(bracket, bits)
+	m.holding, m.fits = false, false
+	m.chain = 0
+}
+
+func (m *parse_machine) call(op *parse_op) {
+	depth := m.top + 1
+	if m.tables.ops[op.arg].implicit {
+		m.implicit++
+	}
+	depth -= m.implicit
+	if depth > m.maxDepth {
+		m.giveUp(m.queue.nextIndex(), ParserDepthLimit, m.depthMessage())
 		return
 	}
-	for _, child := range n.Children {
-		child.moveWithin(n)
+	m.stack[m.top], m.stack[m.top+1] = op.next, op.arg
+	m.top++
+}
+
+// pop returns from the rule or the fragment that op is in.
+func (m *parse_machine) pop(op *parse_op) {
+	if op.implicit {
+		m.implicit--
+	}
+	m.top--
+	if m.top < m.unchanged {
+		m.unchanged = m.top
 	}
 }
 
-func (b *parse_treeBuilder) addToken(event Event) {
-	n, offset := b.newNode(), int(event.bits>>parse_offsetShift)
-	n.Token.Kind, n.Token.Offset, n.Token.Text = Kind(event.name()), offset, event.text
-	n.Start, n.End = offset, offset+len(event.text)
-	b.loose = append(b.loose, n)
-	if event.bits&(parse_skippedMark|parse_discardedMark) != 0 || event.text == "" {
-		b.addOddToken(n, event)
+// emit gives the step of op. Skipped tokens are held back until a token follows, or the
+// start of a rule that reads one. So they end up between rules, and not at their edges.
+func (m *parse_machine) emit(op *parse_op) {
+	if m.tables.ops[op.next].code == parse_opReturn && m.top == 1 {
+		m.finish(op)
 		return
 	}
-	b.end = n.End
-	n.label, b.label = b.label, 0
+	if m.tables.scripts[op.arg].kind() == EventEnter && m.top > 1 {
+		kind := m.queue.peek().Kind
+		if kind == KindError {
+			m.fail() // Bad text is no part of the rule, so it is reported before the rule starts.
+			return
+		}
+		if m.queue.hasHidden() && m.has(op.first, kind) {
+			m.giveHidden()
+			return
+		}
+	}
+	m.stack[m.top], m.script = op.next, op.arg
 }
 
-// addOddToken finishes a token that is skipped or discarded, or that has no text.
-func (b *parse_treeBuilder) addOddToken(n *Node, event Event) {
-	n.Skipped, n.Discarded = event.Skipped(), event.Discarded()
-	b.open[len(b.open)-1].untidy = true
-	if n.Discarded {
-		b.end = n.End
-	}
-	if !n.Skipped && !n.Discarded {
-		n.label, b.label = b.label, 0
+func (m *parse_machine) choose(op *parse_op) {
+	kind := m.queue.peek().Kind
+	switch b := m.branch(&m.tables.branches[op.arg], kind); {
+	case b.outcome == parse_take:
+		m.stack[m.top] = b.to
+	case b.outcome == parse_otherwise && (m.has(op.first, kind) || op.canEnd && m.checkFollow(kind)):
+		m.stack[m.top] = b.to
+	case b.outcome != parse_otherwise:
+		m.chooseByLookahead(b)
+	default:
+		m.fail()
 	}
 }
 
-func (b *parse_treeBuilder) addError(err *ParseError) {
-	n := b.newNode()
-	n.Err, n.Start, n.End = err, err.Position.Offset, err.Position.Offset
-	b.loose, b.errs = append(b.loose, n), append(b.errs, err)
-	b.open[len(b.open)-1].untidy = true
+// checkFollow reports whether the next token, of the given kind, can follow the open rule, and remembers if it can.
+// FOLLOW sets merge all callers, so without this check the parser would leave rules before it saw an error.
+func (m *parse_machine) checkFollow(kind Kind) bool {
+	m.fits = m.fits || m.canFollow(kind)
+	return m.fits
 }
 
-// root returns the entry rule's node with the skipped tokens around it, or one without a rule if the events did not start with it.
-func (b *parse_treeBuilder) root() *Node {
-	isRule := func(n *Node) bool { return n.Rule != 0 }
-	isOther := func(n *Node) bool { return !n.Skipped }
-	i := _slices.IndexFunc(b.loose, isOther)
-	if i < 0 || !isRule(b.loose[i]) || _slices.ContainsFunc(b.loose[i+1:], isOther) {
-		return &Node{Children: _slices.Clone(b.loose), text: b.text}
+// canFollow reports whether a token of the given kind can come after the open rule, with the stack as it is.
+func (m *parse_machine) canFollow(kind Kind) bool {
+	for level := m.top - 1; ; level-- {
+		op := &m.tables.ops[m.stack[level]]
+		if m.has(op.first, kind) {
+			return true
+		}
+		if !m.has(op.follow, kind) {
+			return false
+		}
 	}
-	root := b.loose[i]
-	if len(b.loose) > 1 {
-		root.Children = _slices.Concat(b.loose[:i], root.Children, b.loose[i+1:])
-	}
-	return root
 }
 
-// The fast path does not run ops. For each op that the parser can rest at, and each kind of token, the generator
-// has summed up all that the ops would do as one move: a change to the stack, and a script of events.
-// Anything unusual has no move, and is left to step.
+// finish leaves the entry rule, which stays open to the end of the input.
+func (m *parse_machine) finish(op *parse_op) {
+	next := m.queue.peek()
+	switch {
+	case next.Kind != KindEOF:
+		m.fail()
+	case m.queue.hasHidden():
+		m.giveHidden()
+	default:
+		if err := m.recovery.errorAtEnd(next.Offset); err != nil {
+			m.giveError(err)
+		} else {
+			m.abandon(op)
+		}
+	}
+}
 
-// next gives the next event of the script, or else runs on. It takes run
-// as a parameter because the compiler then finds it cheap enough to inline.
-func (p *Parser) next(run func(*Parser) (Event, bool)) (Event, bool) {
-	bits := uint64(p.tables.script[p.script])
+// abandon leaves the rule or the fragment that op is in, wherever op stands in it.
+func (m *parse_machine) abandon(op *parse_op) {
+	m.pop(op)
+	if op.rule != 0 {
+		m.give(Event{bits: uint64(EventExit) | uint64(op.rule)<<parse_symbolShift})
+	}
+}
+
+// discardRest discards one token, or at the end of the input leaves one rule.
+func (m *parse_machine) discardRest(op *parse_op) {
+	next := m.queue.peek()
+	switch {
+	case m.queue.hasHidden():
+		m.giveHidden()
+	case next.Kind != KindEOF || m.queue.hasMoreThanNext():
+		next.discard()
+	case m.top == 1:
+		m.finish(op)
+	default:
+		m.abandon(op)
+	}
+}
+
+// give makes event the next one.
+func (m *parse_machine) give(event Event) { m.held, m.script = event, parse_heldScript }
+
+// giveHidden takes the first item off the queue, which is one that the rules do not see, and gives its event if it has one.
+func (m *parse_machine) giveHidden() {
+	switch item := m.queue.takeHidden(); {
+	case item.role == parse_error:
+		m.giveError(item.err)
+	case item.role == parse_skipped:
+		m.give(parse_tokenEvent(item.Token, parse_skippedMark))
+	case item.Text != "" && m.queue.source.keepsSkipped():
+		m.give(parse_tokenEvent(item.Token, parse_discardedMark))
+	}
+}
+
+// giveError gives the event for err. By now the tokens before it have been read, so the open brackets are known.
+func (m *parse_machine) giveError(err *ParseError) {
+	if m.suggestsOpenBracket(err) {
+		err.Message += m.describeOpener(m.queue.brackets.innermost(&m.queue.source))
+	}
+	m.give(Event{bits: uint64(EventError), err: err})
+	m.errors++
+	if m.maxErrors > 0 && m.errors >= m.maxErrors {
+		m.enterPhase(parse_closing)
+	}
+}
+
+// startSimulator returns a list of one configuration, which is where the machine is.
+func (m *parse_machine) startSimulator() parse_list {
+	configs := m.simulator.start(m.stack[:m.top+1], m.unchanged, m.maxDepth)
+	m.unchanged = m.top
+	return configs
+}
+
+// fail deals with a next token that the current state cannot read.
+func (m *parse_machine) fail() { m.recover(m.startSimulator(), m.queue.nextIndex()) }
+
+// recover deals with item at of the queue, which none of configs can read. It returns the index to go on from.
+func (m *parse_machine) recover(configs parse_list, at int) int {
+	m.fits = false
+	isLastError := m.maxErrors > 0 && m.errors+m.queue.countErrors(at)+1 >= m.maxErrors
+	offset := m.queue.items[at].Offset
+	at, result := m.recovery.recover(configs, at, isLastError)
+	switch result {
+	case parse_unrepaired:
+		m.stopAt = offset
+		m.enterPhase(parse_nearingStop)
+	case parse_hopeless:
+		m.enterPhase(parse_discarding)
+	}
+	return at
+}
+
+// giveUp reports that a limit keeps the parser from getting past item at, and discards the rest of the input.
+func (m *parse_machine) giveUp(at int, cause ParserCause, message string) {
+	m.queue.insertError(at, m.queue.source.errorAt(m.queue.items[at].Token, cause, message))
+	m.recovery.silence()
+	m.enterPhase(parse_discarding)
+}
+
+func (m *parse_machine) depthMessage() string {
+	return _fmt.Sprintf("rules are nested more than %d deep", m.maxDepth)
+}
+
+// isAtRest reports whether the stack is all that the machine knows, so that the backtracker can go on from it.
+func (m *parse_machine) isAtRest() bool {
+	if !m.plan.isEmpty() {
+		return false
+	}
+	if m.chain != 0 {
+		return false
+	}
+	return m.phase == parse_parsing && m.top > 0 && !m.holding && m.queue.isEmpty() && m.queue.endFault == nil
+}
+
+// moveTo gives the machine, which is at rest, the stack that the backtracker has come to.
+func (m *parse_machine) moveTo(stack []uint32) {
+	m.top, m.unchanged, m.fits = len(stack)-1, 0, false
+	m.makeRoom(m.top)
+	copy(m.stack, stack)
+	m.implicit = 0
+	for _, state := range stack {
+		if m.tables.ops[state].implicit {
+			m.implicit++
+		}
+	}
+}
+
+// Running one op at a time is slow. So for each state and each kind of token, the generator has summed up all that
+// the ops would do as one move: a change to the stack, and a script of steps. Within `"[" item* "]"`, the move for a
+// number could be: read the token, stay in this state, and give Enter item, the token, and Exit item.
+//
+// The machine makes a move whenever there is one and the token is ordinary. It leaves all else to runOp.
+
+// nextEvent gives the next event of the script, or else runs on. It takes
+// run as a parameter because the compiler then finds it cheap enough to inline.
+func (m *parse_machine) nextEvent(run func(*parse_machine) (Event, bool)) (Event, bool) {
+	bits := uint64(m.tables.scripts[m.script] & parse_eventMask)
 	if bits == 0 {
-		return run(p)
+		return run(m)
 	}
-	p.script++
-	if bits == uint64(EventToken) {
-		return p.held, true
+	m.script++
+	if bits&parse_kindMask == uint64(EventToken) {
+		return m.held, true
 	}
 	return Event{bits: bits}, true
 }
 
-// run makes moves, or steps where there are none, until there is an event.
-func (p *Parser) run() (Event, bool) {
-	for {
-		rest := p.tables.rests[p.stack[p.top]&parse_pcMask]
-		ready := p.holding || rest.row == 0 || p.hold()
-		kind := Kind(p.held.name())
-		m := &p.tables.moves[rest.moves+p.class(rest.row, kind)]
-		// A move stays clear of the end of the entry rule, and of the limit of the stack.
-		if !ready || uint(p.top+int(m.growth)-1) >= p.moveLimit || m.verifies && !p.verified && !p.verify(kind) {
-			if event, ok := p.step(); event.bits != 0 || !ok {
-				return event, ok
-			}
-			continue
-		}
-		*(*[parse_moveStack]uint32)(p.stack[p.top:]) = m.stack
-		p.top, p.script = p.top+int(m.growth), m.script
-		if m.reads {
-			p.noteBracket(m.bracket, p.held.bits)
-			p.holding, p.verified = false, false
-			if !p.direct {
-				p.dequeue()
-			}
-		}
-		if m.first == uint32(EventToken) {
-			return p.held, true
-		} else if m.first != 0 {
-			return Event{bits: uint64(m.first)}, true
+// runToEvent runs until a script has an event, and gives that.
+func (m *parse_machine) runToEvent() (Event, bool) {
+	for m.advance() {
+		if m.tables.scripts[m.script]&parse_eventMask != 0 {
+			return m.nextEvent(nil)
 		}
 	}
+	return Event{}, false
 }
 
-// isOrdinary reports whether the lexer's latest token needs no more than a move.
-func (p *Parser) isOrdinary(token Token) bool {
-	return p.lexer.Faults() == p.faults && token.Offset < p.placeAt
-}
-
-func (p *Parser) noteBracket(bracket int8, bits uint64) {
-	if bracket > 0 {
-		p.openers = append(p.openers, bits)
-	} else {
-		p.openers = p.openers[:len(p.openers)+int(bracket)]
+// takeStep returns the next step of the script, or 0 at its end. Unlike nextEvent, it gives labels and names too.
+func (m *parse_machine) takeStep() parse_step {
+	step := m.tables.scripts[m.script]
+	if step != 0 {
+		m.script++
 	}
+	return step
 }
 
-// hold takes hold of the next token, and reports whether a move may have it.
-func (p *Parser) hold() bool {
-	if p.direct {
-		token := p.lexer.Next()
-		p.held, p.holding = parse_tokenEvent(token, 0), true
-		return p.isOrdinary(token)
+// advance makes one move, or else runs one op. It leaves their steps in m.script, and reports false at the end.
+func (m *parse_machine) advance() bool {
+	row := m.tables.moveRows[m.stack[m.top]]
+	if row.classes != 0 && !m.holding && !m.hold() {
+		return m.runOp()
 	}
-	if p.draining || p.head < p.urgent {
+	kind := Kind(parse_symbol(m.held.bits))
+	move := &m.tables.moves[row.moves+m.class(row.classes, kind)]
+	top := m.top + int(move.growth)
+	// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
+	if uint(top-1) >= m.moveLimit || move.checksFollow && !m.fits && !m.checkFollow(kind) {
+		return m.runOp()
+	}
+	*(*[parse_moveStack]uint32)(m.stack[m.top:]) = move.stack
+	m.top, m.script = top, move.script
+	if top < m.unchanged {
+		m.unchanged = top
+	}
+	m.implicit += int(move.implicit)
+	if move.reads != 0 {
+		m.passToken(move.bracket, m.held.bits)
+		if !m.direct {
+			m.queue.dequeue()
+			m.direct = m.queue.settle() && m.phase == parse_parsing
+		}
+	}
+	return true
+}
+
+// hold takes hold of the next token, and reports whether it is ordinary: no fault came with it, and no other event is due first.
+func (m *parse_machine) hold() bool {
+	if m.direct {
+		token := m.queue.source.lexer.Next()
+		m.held, m.holding = parse_tokenEvent(token, 0), true
+		return m.queue.canBypass(token)
+	}
+	if m.moveLimit == 0 || m.queue.hasReleased() {
 		return false
 	}
-	next := p.peek()
-	p.held, p.holding = parse_tokenEvent(next.Token, 0), p.front == p.head && next.role == parse_plain
-	return p.holding
+	next := m.queue.peek()
+	m.held = parse_tokenEvent(next.Token, 0)
+	m.holding = next.role == parse_plain && !m.queue.hasHidden()
+	return m.holding
 }
 
 // setMoveLimit finds how high a move can leave the stack. On its way it may be higher, by less than parse_moveStack.
-func (p *Parser) setMoveLimit() {
-	limit := len(p.stack) - parse_moveStack
-	if limit > p.maxDepth {
-		limit = p.maxDepth
+func (m *parse_machine) setMoveLimit() {
+	limit := len(m.stack) - parse_moveStack
+	if limit > m.maxDepth {
+		limit = m.maxDepth
 	}
-	p.moveLimit = 0
-	if limit > parse_moveStack && !p.draining {
-		p.moveLimit = uint(limit - parse_moveStack)
-	}
-}
-
-// parse_machine is where a parser is in its rules.
-type parse_machine struct {
-	// stack holds the ops to return to, and at index top the next op. So top is the number of open rules and fragments.
-	stack     []uint32
-	top       int
-	moveLimit uint
-	// script is the index of the next event of the latest move.
-	script uint32
-	// held is the next token while holding is set, and then the latest.
-	held    Event
-	holding bool
-	// verified is set if the next token is known to fit the stack.
-	verified bool
-	// direct is set while the queue is empty, and tokens come straight from the lexer.
-	direct bool
-	// draining is set once the rest of the input is to be discarded.
-	draining bool
-
-	// openers has the bits of the open brackets' events. On a reader, their text will go. So
-	// at offset placeAt, those that have no position in placed are given one.
-	openers []uint64
-	placeAt int
-	placed  []Position
-	// chain is the level of the latest nonassoc operation, which ends before offset chainEnd.
-	chain    uint32
-	chainEnd int
-}
-
-// step runs one op, or makes ready to. It returns an event or the zero one, or false at the end.
-func (p *Parser) step() (Event, bool) {
-	if p.holding && p.direct {
-		if p.chooseByUpcoming() {
-			return Event{}, true
-		}
-		p.admit(p.appendToken(p.held.Token(), true))
-	}
-	p.holding, p.direct = false, false
-	if len(p.stack)-p.top <= 4*parse_moveStack {
-		p.stack = append(p.stack, make([]uint32, len(p.stack))...)
-		p.setMoveLimit()
-	}
-	var event Event
-	switch op := &p.tables.ops[p.stack[p.top]&parse_pcMask]; {
-	case p.head < p.urgent:
-		event = p.takeAside()
-	case op.code == parse_opEnd:
-		return Event{}, false
-	case p.draining:
-		event = p.drain(op)
-	default:
-		event = p.execute(op)
-	}
-	p.checkEmpty()
-	return event, true
-}
-
-// execute gives each op its meaning.
-//
-// Skipped tokens are held back until a token follows, or the start of a rule that
-// reads one. So they end up between rules, and not at their edges.
-func (p *Parser) execute(op *parse_op) Event {
-	switch op.code {
-	case parse_opExpect:
-		return p.expect(op)
-	case parse_opCall:
-		if p.top >= p.maxDepth {
-			p.peek()
-			p.giveUp(p.front, p.depthMessage())
-			break
-		}
-		p.stack[p.top], p.stack[p.top+1] = op.next, op.arg
-		p.top++
-	case parse_opReturn:
-		p.top--
-	case parse_opChoose:
-		p.choose(op)
-	case parse_opEmit:
-		return p.emit(op)
-	case parse_opEndChain:
-		p.stack[p.top], p.chain, p.chainEnd = op.next, op.arg, p.peek().Offset
-	case parse_opCheckChain:
-		p.stack[p.top] = op.next
-		if next := p.peek(); p.chain == op.arg && p.chainEnd == next.Offset && next.role == parse_plain {
-			return p.errorEvent(p.errorAt(next.Token, parse_quote(next.Text)+" cannot follow an operator of the same level; add parentheses"))
-		}
-	}
-	return Event{}
-}
-
-func (p *Parser) expect(op *parse_op) Event {
-	next := p.peek()
-	switch {
-	case !p.has(op.starters, next.Kind):
-		p.fail()
-		return Event{}
-	case p.front > p.head:
-		return p.takeAside()
-	}
-	event, missing := parse_tokenEvent(next.Token, 0), next.role == parse_missing
-	p.dequeue()
-	p.stack[p.top] = op.next
-	if missing {
-		p.noteBracket(op.bracket, 0) // no message points at a bracket that was made up
-		return Event{bits: uint64(parse_eventLabel)}
-	}
-	p.noteBracket(op.bracket, event.bits)
-	return event
-}
-
-func (p *Parser) emit(op *parse_op) Event {
-	event := Event{bits: uint64(op.arg)}
-	switch {
-	case event.Kind() == EventEnter && p.top > 1:
-		if next := p.peek(); next.Kind == KindError {
-			p.fail() // bad text is no part of the rule
-			return Event{}
-		} else if p.front > p.head && p.has(op.starters, next.Kind) {
-			return p.takeAside()
-		}
-	case p.tables.ops[op.next].code == parse_opReturn && p.top == 1:
-		return p.finish(op)
-	}
-	p.stack[p.top] = op.next
-	return event
-}
-
-// finish leaves the entry rule, which stays open to the end of the input.
-func (p *Parser) finish(op *parse_op) Event {
-	switch next := p.peek(); {
-	case next.Kind != KindEOF:
-		p.fail()
-	case p.front > p.head:
-		return p.takeAside()
-	case p.endFault != nil && !p.endReported:
-		p.endReported = true
-		if p.endFault.Cause.Stops() || next.Offset > p.quietUntil {
-			return p.errorEvent(p.faultError(p.endFault))
-		}
-	default:
-		return p.abandon(op)
-	}
-	return Event{}
-}
-
-// abandon leaves the rule or the fragment that op is in.
-func (p *Parser) abandon(op *parse_op) Event {
-	p.top--
-	if op.rule == 0 {
-		return Event{}
-	}
-	return Event{bits: uint64(EventExit) | uint64(op.rule)<<parse_nameShift}
-}
-
-// drain takes one step of discarding the rest of the input, or then of leaving the open rules.
-func (p *Parser) drain(op *parse_op) Event {
-	switch next := p.peek(); {
-	case p.front > p.head:
-		return p.takeAside()
-	case next.Kind != KindEOF || p.front < len(p.items)-1:
-		next.discard()
-		return Event{}
-	case p.top == 1:
-		return p.finish(op)
-	}
-	return p.abandon(op)
-}
-
-func (p *Parser) choose(op *parse_op) {
-	kind := p.peek().Kind
-	switch b := p.branch(&p.tables.branches[op.arg], kind); {
-	case b.outcome == parse_take, b.outcome == parse_otherwise && (p.verified || p.has(op.starters, kind) || op.canEnd && p.verify(kind)):
-		p.stack[p.top] = b.to
-	case b.outcome != parse_otherwise:
-		p.chooseFar(op, b)
-	default:
-		p.fail()
-	}
-}
-
-// verify reports whether the next token, of the given kind, can follow the open rule.
-// FOLLOW sets merge all callers, so without this the parser would leave rules before it saw an error.
-func (p *Parser) verify(kind Kind) bool {
-	p.verified = p.follows(kind)
-	return p.verified
-}
-
-// follows reports whether a token of the given kind can come after the open rule, with the stack as it is.
-func (p *Parser) follows(kind Kind) bool {
-	for level := p.top - 1; ; level-- {
-		op := &p.tables.ops[p.stack[level]&parse_pcMask]
-		if p.has(op.starters, kind) {
-			return true
-		}
-		if !p.has(op.follow, kind) {
-			return false
-		}
+	m.moveLimit = 0
+	if limit > parse_moveStack && m.phase == parse_parsing {
+		m.moveLimit = uint(limit - parse_moveStack)
 	}
 }
 
 // ParserSource gives a parser its tokens, in place of a lexer: a last one of KindEOF, and any before it
 // with or without text. If it has these methods of a lexer, as a filter that embeds one does, the parser
 // uses them too: Faults, Fault, Stopped, KeepsSkipped, Retain and Positions. Such a source is never rewound,
-// so recovery reads ahead of the events, and leaves a lexer's modes as they are.
+// so the parser reads ahead of its events, and a repair leaves a lexer's modes as they are.
 type ParserSource interface {
 	Next() Token
 	Position(offset int) Position
@@ -862,167 +2060,260 @@ type parse_faultSource interface {
 	Stopped() bool
 }
 
-// parse_source is the parser's one way to its tokens. It can go back: a lexer is restored to
-// a checkpoint and lexes the text again, and the tokens of any other source are kept.
+// parse_textSource is a lexer that can show its text. One from an earlier version of prattail cannot.
+type parse_textSource interface {
+	prattailInput() (text string, base int)
+}
+
+// parse_source hides the difference between a lexer and a user's own source of tokens. Both can go back: a lexer
+// is restored to a checkpoint and lexes the text again, and the other's tokens are handed back to come again.
 type parse_source struct {
-	source ParserSource
-	lexer  *Lexer // the same, or nil
-	// unread holds the tokens that another source has given, and that are to come again, the next one last.
+	parse_tables
+	origin ParserSource
+	lexer  *Lexer            // origin, if that is a lexer
+	text   parse_textSource  // origin, if that is a lexer and each token is a slice of its text
+	faulty parse_faultSource // origin, if that reports faults
+	// unread holds the tokens that were handed back, the next one last. The end of the input stays in it.
 	unread []parse_item
-	// faults is the source's count as last seen, and scans is how many explanations may have read far.
+	// faults is the origin's count as last seen, and scans is how many explanations may have read far.
 	faults, scans int
+	// furthest is the highest offset so far, and stalled counts the tokens since that grew or the rules read one.
+	furthest, stalled int
 	// retainsAll is set if a reader must keep all its text.
 	retainsAll bool
 }
 
-// parse_maxScans bounds the faults whose explanation can cost a scan to the end of the input.
-const parse_maxScans = 100
+const (
+	// parse_maxScans bounds the faults whose explanation can cost a scan to the end of the input.
+	parse_maxScans = 100
+	// parse_maxStalled is more tokens than a trial of a repair reads, so only a source that is stuck reaches it.
+	parse_maxStalled = 1 << 16
+)
 
-func parse_newSource(source ParserSource) parse_source {
-	lexer, _ := source.(*Lexer)
-	return parse_source{source: source, lexer: lexer}
+// parse_errStalled is the fault with which a source that is stuck is cut off.
+type parse_errStalled struct{}
+
+func (parse_errStalled) Error() string {
+	return _fmt.Sprintf("the source makes no progress: it has given %d tokens that do not fit, and none at a later offset", parse_maxStalled)
 }
 
-// fetch appends an item for the next token. Recovery, which only counts a lexer's faults, does not need them explained.
-func (p *Parser) fetch(explains bool) *parse_item {
-	if p.lexer != nil {
-		return p.appendToken(p.lexer.Next(), explains)
+func parse_newSource(tables parse_tables, origin ParserSource) parse_source {
+	s := parse_source{parse_tables: tables, origin: origin}
+	s.faulty, _ = origin.(parse_faultSource)
+	s.lexer, _ = origin.(*Lexer)
+	if s.lexer != nil {
+		s.text, _ = origin.(parse_textSource)
 	}
-	last := len(p.unread) - 1
-	if last < 0 {
-		item := p.appendToken(p.source.Next(), true)
-		if item.Kind == KindEOF {
-			p.unread = append(p.unread, *item)
+	return s
+}
+
+func (s *parse_source) reset() {
+	s.unread = s.unread[:0]
+	s.faults, s.scans, s.furthest, s.stalled, s.retainsAll = 0, 0, 0, 0, false
+}
+
+// read puts the next token in item. Recovery, which only counts a lexer's faults, does not need them explained.
+func (s *parse_source) read(item *parse_item, explains bool) {
+	last := len(s.unread) - 1
+	switch {
+	case s.lexer != nil:
+		s.describe(item, s.lexer.Next(), explains)
+	case last >= 0:
+		*item = s.unread[last]
+		if item.Kind != KindEOF {
+			s.unread = s.unread[:last]
 		}
-		return item
+	default:
+		s.describe(item, s.origin.Next(), true)
+		s.checkProgress(item)
+		if item.Kind == KindEOF {
+			s.unread = append(s.unread, *item)
+		}
 	}
-	p.items = append(p.items, p.unread[last])
-	if p.unread[last].Kind != KindEOF {
-		p.unread = p.unread[:last]
-	}
-	return &p.items[len(p.items)-1]
 }
 
-// appendToken appends an item for the token that the source has just given.
-func (p *Parser) appendToken(token Token, explains bool) *parse_item {
-	if p.items == nil {
-		p.items = make([]parse_item, 0, 4)
-	}
-	p.items = append(p.items, parse_item{Token: token})
-	item := &p.items[len(p.items)-1]
-	if p.lexer != nil {
-		item.before = p.lexer.CheckpointBefore()
-	} else if int(token.Kind) >= len(p.tables.kindNames) {
+// describe puts in item the token that the origin has just given.
+func (s *parse_source) describe(item *parse_item, token Token, explains bool) {
+	*item = parse_item{Token: token}
+	if s.lexer != nil {
+		item.before = s.lexer.CheckpointBefore()
+	} else if int(token.Kind) >= len(s.tables.kindNames) {
 		item.Kind = KindError
 	}
-	if p.has(p.tables.skippedKinds, item.Kind) || p.isSkippedNewline() {
+	if s.isSkipped(item.Kind) {
 		item.role = parse_skipped
 	}
-	if p.lexer == nil || p.lexer.Faults() != p.faults || token.Kind == KindEOF {
-		p.noteFault(item, explains)
-	}
-	return item
-}
-
-func (p *Parser) isSkippedNewline() bool {
-	if p.lexer != nil {
-		return p.lexer.SkippedNewline()
-	}
-	source, ok := p.source.(interface{ SkippedNewline() bool })
-	return ok && source.SkippedNewline()
-}
-
-// noteFault asks the source about a fault that came with the latest token.
-func (p *Parser) noteFault(item *parse_item, explains bool) {
-	source, ok := p.source.(parse_faultSource)
-	if !ok {
+	if s.faulty == nil {
 		return
 	}
-	item.faulty, p.faults = source.Faults() != p.faults, source.Faults()
-	if explains && (source.Stopped() || item.faulty && (item.Kind != KindError || p.scans < parse_maxScans)) {
-		fault := source.Fault()
+	faults := s.faulty.Faults()
+	item.faulty, s.faults = faults != s.faults, faults
+	if !explains || !item.faulty && token.Kind != KindEOF {
+		return
+	}
+	if s.faulty.Stopped() || item.faulty && (item.Kind != KindError || s.scans < parse_maxScans) {
+		fault := s.faulty.Fault()
 		if fault.Cause == LexerUnterminated || fault.Cause == LexerMalformed {
-			p.scans++
+			s.scans++
 		}
 		item.fault = &fault
 	}
 }
 
-// checkpoint returns where the source is now.
-func (p *Parser) checkpoint() (c LexerCheckpoint) {
-	if p.lexer != nil {
-		c = p.lexer.Checkpoint()
+// isSkipped reports whether the origin's latest token, of the given kind, is one that only KeepSkipped gives.
+func (s *parse_source) isSkipped(kind Kind) bool {
+	if kind == s.tables.newline {
+		origin, ok := s.origin.(interface{ SkippedNewline() bool })
+		return ok && origin.SkippedNewline()
+	}
+	return s.has(s.tables.skippedKinds, kind)
+}
+
+// checkProgress turns item into the end of the input if the origin is stuck.
+func (s *parse_source) checkProgress(item *parse_item) {
+	if item.Offset > s.furthest {
+		s.furthest, s.stalled = item.Offset, 0
+	}
+	s.stalled++
+	if s.stalled > parse_maxStalled {
+		end := Token{Kind: KindEOF, Offset: item.Offset}
+		*item = parse_item{Token: end, faulty: true, fault: &LexerFault{Cause: LexerBadCall, Token: end, Err: parse_errStalled{}}}
+	}
+}
+
+// noteProgress says that the rules can read the latest token, so a source whose tokens have no offsets is not stuck.
+func (s *parse_source) noteProgress() { s.stalled = 0 }
+
+// hasNewFault reports whether the lexer has had a fault that no item carries.
+func (s *parse_source) hasNewFault() bool { return s.lexer.Faults() != s.faults }
+
+// checkpoint returns where a lexer is now.
+func (s *parse_source) checkpoint() (c LexerCheckpoint) {
+	if s.lexer != nil {
+		c = s.lexer.Checkpoint()
 	}
 	return c
 }
 
-// rewind drops the items from index at on, and takes the source back to c, which is where it gave them from.
-func (p *Parser) rewind(at int, c LexerCheckpoint) {
-	if p.lexer != nil {
-		p.lexer.Restore(c)
-		p.faults = p.lexer.Faults()
-	}
-	for i := len(p.items) - 1; i >= at && p.lexer == nil; i-- {
-		if item := p.items[i]; item.role != parse_missing && item.role != parse_error && item.Kind != KindEOF {
-			if item.role == parse_discarded {
-				item.role = parse_plain
-			}
-			p.unread = append(p.unread, item)
-		}
-	}
-	p.items, p.endFault = p.items[:at], nil
-	if p.front > at {
-		p.front = at
+// restore takes a lexer back to c. Any other origin goes back by handBack.
+func (s *parse_source) restore(c LexerCheckpoint) {
+	if s.lexer != nil {
+		s.lexer.Restore(c)
+		s.faults = s.lexer.Faults()
 	}
 }
 
-// discard makes an aside of the latest token, and undoes what it did to the lexer.
-func (p *Parser) discard(item *parse_item) {
-	item.discard()
-	if p.lexer != nil {
-		p.lexer.Retract()
+// handBack makes an item come next, if it is a token that the origin gave and cannot give again.
+func (s *parse_source) handBack(item *parse_item) {
+	if s.lexer != nil || item.role == parse_missing || item.role == parse_error || item.Kind == KindEOF {
+		return
+	}
+	if item.role == parse_discarded {
+		item.role = parse_plain
+	}
+	s.unread = append(s.unread, *item)
+}
+
+// retract undoes what the latest token did to a lexer.
+func (s *parse_source) retract() {
+	if s.lexer != nil {
+		s.lexer.Retract()
 	}
 }
 
-// assume does to the lexer what a token of the given kind would have done.
-func (p *Parser) assume(kind Kind) {
-	if p.lexer != nil {
-		p.lexer.Assume(kind)
-		p.faults = p.lexer.Faults()
+// assume does to a lexer what a token of the given kind would have done.
+func (s *parse_source) assume(kind Kind) {
+	if s.lexer != nil {
+		s.lexer.Assume(kind)
+		s.faults = s.lexer.Faults()
 	}
 }
 
 // retain makes a reader keep its text from offset on, or none if that is negative.
-func (p *Parser) retain(offset int) {
-	if p.retainsAll {
+func (s *parse_source) retain(offset int) {
+	if s.retainsAll {
 		offset = 0
 	}
-	if p.lexer != nil {
-		p.lexer.Retain(offset)
-	} else if source, ok := p.source.(interface{ Retain(int) }); ok {
-		source.Retain(offset)
+	if s.lexer != nil {
+		s.lexer.Retain(offset)
+	} else if origin, ok := s.origin.(interface{ Retain(int) }); ok {
+		origin.Retain(offset)
 	}
 }
 
-func (p *Parser) keepsSkipped() bool {
-	source, ok := p.source.(interface{ KeepsSkipped() bool })
-	return ok && source.KeepsSkipped()
+// retainAll makes a reader keep all its text from now on.
+func (s *parse_source) retainAll() {
+	s.retainsAll = true
+	s.retain(0)
 }
 
-// positions returns what gives positions for as long as a tree lives.
-func (p *Parser) positions() parse_treeText {
-	if source, ok := p.source.(interface{ Positions() *LexerPositions }); ok {
-		return parse_treeText{source.Positions()}
+// isInMemory reports whether reading ahead can never block, and is seen by nobody.
+func (s *parse_source) isInMemory() bool { return s.lexer != nil && !s.lexer.Streaming() }
+
+func (s *parse_source) keepsSkipped() bool {
+	if s.lexer != nil {
+		return s.lexer.KeepsSkipped()
 	}
-	return parse_treeText{p.source}
+	origin, ok := s.origin.(interface{ KeepsSkipped() bool })
+	return ok && origin.KeepsSkipped()
 }
 
-// parse_queue is what a parser has read, but has not yet given as events.
+func (s *parse_source) position(offset int) Position { return s.origin.Position(offset) }
+
+// parse_positions turns offsets into lines and columns.
+type parse_positions interface{ Position(offset int) Position }
+
+// lastingPositions returns what gives positions even after a lexer has been reset.
+func (s *parse_source) lastingPositions() parse_positions {
+	if origin, ok := s.origin.(interface{ Positions() *LexerPositions }); ok {
+		return origin.Positions()
+	}
+	return s.origin
+}
+
+func (s *parse_source) errorAt(found Token, cause ParserCause, message string) *ParseError {
+	return &ParseError{Position: s.position(found.Offset), Message: message, Found: found, Cause: cause}
+}
+
+// errorFor returns the error that reports a fault of the origin.
+func (s *parse_source) errorFor(fault *LexerFault) *ParseError {
+	err := &ParseError{Found: fault.Token, Cause: ParserLexerFault, wrapped: fault.Err}
+	switch fault.Cause {
+	case LexerLimit:
+		err.Cause = ParserLexerLimit
+	case LexerReadError:
+		err.Cause = ParserReadError
+	case LexerBadCall:
+		err.Cause = ParserBadCall
+	}
+	var lexErr *LexError
+	switch {
+	case fault.Err == parse_errStalled{}:
+		return s.errorAt(fault.Token, ParserNoProgress, fault.Err.Error())
+	case _errors.As(fault.Err, &lexErr):
+		err.Position, err.Message = lexErr.Position, lexErr.Message
+	default:
+		err.Position, err.Message = s.position(fault.Token.Offset+len(fault.Token.Text)), "cannot read the input: "+fault.Err.Error()
+	}
+	return err
+}
+
+// parse_queue holds what the machine has read, but has not yet given as events. A look-ahead reads into it, and
+// recovery changes it. Some items are hidden from the rules: skipped tokens, discarded ones, and errors.
+// After the repair of `[1 # 2]` it could hold:
+//
+//	head                    next
+//	error   discarded "#"   missing ","   plain "2"
+//
+// On valid input it is mostly empty, and the machine takes tokens straight from the lexer.
 type parse_queue struct {
-	// The items from index head on are pending. Those before front are asides: the rules do not see them.
-	// Those before urgent are given before the parser does anything else.
-	items               []parse_item
-	head, front, urgent int
+	parse_tables
+	source   parse_source
+	brackets parse_brackets
+	// The items from index head on are pending. Those before next are hidden,
+	// and those before released are given before the machine does anything else.
+	items                []parse_item
+	head, next, released int
 	// faultAt is the offset of the latest token whose fault has been queued, for it may be read again.
 	faultAt int
 	// endFault came with the end of the input.
@@ -1046,11 +2337,14 @@ type parse_role uint8
 const (
 	parse_plain   parse_role = iota
 	parse_missing            // a token that recovery has made up
-	// The rest are asides.
 	parse_skipped
 	parse_discarded
 	parse_error
 )
+
+func (item *parse_item) isHidden() bool {
+	return item.role != parse_plain && item.role != parse_missing
+}
 
 func (item *parse_item) discard() {
 	if item.role == parse_missing {
@@ -1059,669 +2353,898 @@ func (item *parse_item) discard() {
 	item.role = parse_discarded
 }
 
-// peek returns the next token that the rules will see. The pointer is valid until the items change.
-func (p *Parser) peek() *parse_item {
-	p.front = p.tokenFrom(p.front)
-	return &p.items[p.front]
+func (q *parse_queue) reset() {
+	q.source.reset()
+	q.brackets.reset(q.source.lexer != nil && q.source.lexer.Streaming())
+	q.items, q.head, q.next, q.released = q.items[:0], 0, 0, 0
+	q.faultAt, q.endFault = -1, nil
 }
 
-// tokenFrom returns the index of the first item from i on that is no aside, reading more if need be.
-func (p *Parser) tokenFrom(i int) int {
+// peek returns the next token that the rules will see. The pointer is valid until the items change.
+func (q *parse_queue) peek() *parse_item { return &q.items[q.nextIndex()] }
+
+// nextIndex returns the index of the next token that the rules will see.
+func (q *parse_queue) nextIndex() int {
+	q.next = q.tokenFrom(q.next)
+	return q.next
+}
+
+// tokenFrom returns the index of the first item from i on that is not hidden, reading more if need be.
+func (q *parse_queue) tokenFrom(i int) int {
 	for ; ; i++ {
-		if i == len(p.items) {
-			p.admit(p.fetch(true))
+		if i == len(q.items) {
+			q.admit(q.fetch(true))
 		}
-		if p.items[i].role < parse_skipped {
+		if !q.items[i].isHidden() {
 			return i
 		}
 	}
 }
 
-// admit makes the latest item a part of the queue.
-func (p *Parser) admit(item *parse_item) {
-	if item.Offset >= p.placeAt {
-		p.placeOpeners(item.Offset)
+// passHidden is like nextIndex, but reads nothing. So it returns len(q.items) if all are hidden.
+func (q *parse_queue) passHidden() int {
+	for q.next < len(q.items) && q.items[q.next].isHidden() {
+		q.next++
 	}
-	if item.fault != nil {
-		p.admitFault(*item)
-	}
-	p.retain(p.items[p.head].Offset)
+	return q.next
 }
 
-// admitFault deals with the fault of the latest item. Most bad text stays a token,
+// hasHidden reports, after peek, whether hidden items come before the next token.
+func (q *parse_queue) hasHidden() bool { return q.head < q.next }
+
+// hasMoreThanNext reports, after peek, whether items come after the next token.
+func (q *parse_queue) hasMoreThanNext() bool { return q.next < len(q.items)-1 }
+
+// releaseHidden lets the hidden items at the head go out without waiting for the token after them.
+func (q *parse_queue) releaseHidden() { q.released = q.passHidden() }
+
+func (q *parse_queue) hasReleased() bool { return q.head < q.released }
+
+func (q *parse_queue) isEmpty() bool { return q.head == len(q.items) }
+
+// countErrors returns how many errors are pending before item end.
+func (q *parse_queue) countErrors(end int) (count int) {
+	for i := q.head; i < end; i++ {
+		if q.items[i].role == parse_error {
+			count++
+		}
+	}
+	return count
+}
+
+// canBypass reports whether the lexer's latest token may go to a move without ever being an item.
+func (q *parse_queue) canBypass(token Token) bool {
+	return !q.source.hasNewFault() && !q.brackets.isDue(token.Offset)
+}
+
+// adopt adds the lexer's latest token, which the machine has taken past the queue but cannot use for a move.
+func (q *parse_queue) adopt(token Token) {
+	item := q.extend()
+	q.source.describe(item, token, true)
+	q.admit(item)
+}
+
+// fetch appends an item for the next token of the source.
+func (q *parse_queue) fetch(explains bool) *parse_item {
+	item := q.extend()
+	q.source.read(item, explains)
+	return item
+}
+
+func (q *parse_queue) extend() *parse_item {
+	q.items = parse_grow(q.items, 1)[:len(q.items)+1]
+	return &q.items[len(q.items)-1]
+}
+
+// admit makes the last item one that is here to stay.
+func (q *parse_queue) admit(item *parse_item) {
+	if q.brackets.isDue(item.Offset) {
+		q.brackets.place(&q.source, item.Offset)
+	}
+	if item.fault != nil {
+		q.admitFault(*item)
+	}
+	q.source.retain(q.items[q.head].Offset)
+}
+
+// admitFault deals with the fault of the last item. Most bad text stays a token,
 // which no rule can read, so that recovery deals with it as with any other mistake.
-func (p *Parser) admitFault(item parse_item) {
-	p.items = p.items[:len(p.items)-1]
+func (q *parse_queue) admitFault(item parse_item) {
+	q.items = q.items[:len(q.items)-1]
 	switch fault := item.fault; {
 	case item.Kind == KindEOF:
-		p.endFault = fault
+		q.endFault = fault
 	case fault.Cause.Stops():
-		// The fault is told at the end of the input, which is next.
+		// The fault is reported at the end of the input, which is next.
 		if item.Kind == KindError {
 			item.discard()
 		}
 	case item.Kind != KindError:
-		p.addFault(item)
+		q.addFault(item)
 	case fault.Cause == LexerInvalidUTF8 && fault.Meant != KindError:
-		p.addFault(item)
+		// A string with an invalid byte is one error, and the rules go on as if it were whole.
+		q.addFault(item)
 		item.discard()
-		if !p.has(p.tables.skippedKinds, fault.Meant) {
-			p.items = append(p.items, item)
-			item = p.missingItem(fault.Meant, item.Offset)
+		if !q.has(q.tables.skippedKinds, fault.Meant) {
+			q.items = append(q.items, item)
+			item = q.missingItem(fault.Meant, item.Offset)
 		}
 	}
-	p.items = append(p.items, item)
+	q.items = append(q.items, item)
 }
 
-func (p *Parser) addFault(item parse_item) {
-	if item.Offset > p.faultAt {
-		p.faultAt = item.Offset
-		p.items = append(p.items, parse_errorItem(p.faultError(item.fault)))
+func (q *parse_queue) addFault(item parse_item) {
+	if item.Offset > q.faultAt {
+		q.faultAt = item.Offset
+		q.insertError(len(q.items), q.source.errorFor(item.fault))
 	}
 }
 
-func parse_errorItem(err *ParseError) parse_item {
-	return parse_item{Token: Token{Offset: err.Found.Offset}, role: parse_error, err: err}
+func (q *parse_queue) insertError(at int, err *ParseError) {
+	q.items = _slices.Insert(q.items, at, parse_item{Token: Token{Offset: err.Found.Offset}, role: parse_error, err: err})
 }
 
-// missingItem returns a token that is made up at offset.
-func (p *Parser) missingItem(kind Kind, offset int) parse_item {
-	return parse_item{Token: Token{Kind: kind, Offset: offset}, role: parse_missing, faulty: true, before: p.checkpoint()}
+func (q *parse_queue) missingItem(kind Kind, offset int) parse_item {
+	return parse_item{Token: Token{Kind: kind, Offset: offset}, role: parse_missing, faulty: true, before: q.source.checkpoint()}
 }
 
-// dequeue drops the first item, which is the next token.
-func (p *Parser) dequeue() {
-	p.head++
-	p.verified = false
-	p.checkEmpty()
+// makeUp appends a token that the input lacks, and has the lexer follow suit.
+func (q *parse_queue) makeUp(kind Kind, offset int) {
+	q.items = append(q.items, q.missingItem(kind, offset))
+	q.source.assume(kind)
 }
 
-// checkEmpty goes back to reading straight from the lexer, if the queue has run out.
-func (p *Parser) checkEmpty() {
+// discardLast hides the token that was just fetched, and undoes what it did to the lexer.
+func (q *parse_queue) discardLast() {
+	q.items[len(q.items)-1].discard()
+	q.source.retract()
+}
+
+// rewind drops the items from index at on, and takes the source back to c, which is where it gave them from.
+func (q *parse_queue) rewind(at int, c LexerCheckpoint) {
+	q.source.restore(c)
+	for i := len(q.items) - 1; i >= at && q.source.lexer == nil; i-- {
+		q.source.handBack(&q.items[i])
+	}
+	q.items, q.endFault = q.items[:at], nil
+	if q.next > at {
+		q.next = at
+	}
+}
+
+// dequeue drops the first item, which is a token that the rules have read.
+func (q *parse_queue) dequeue() {
+	if q.items[q.head].role == parse_plain {
+		q.source.noteProgress()
+	}
+	q.head++
+}
+
+// takeHidden drops the first item, which is hidden, and returns it.
+func (q *parse_queue) takeHidden() *parse_item {
+	q.head++
+	return &q.items[q.head-1]
+}
+
+// settle frees the room of the items that are gone. It reports whether the machine can now bypass the queue.
+func (q *parse_queue) settle() bool {
 	const worthMoving = 64
-	switch pending := len(p.items) - p.head; {
-	case pending == 0:
-		p.items, p.head, p.front, p.urgent = p.items[:0], 0, 0, 0
-		p.direct = p.lexer != nil && !p.draining && !p.lexer.KeepsSkipped()
-		p.retain(-1)
-	case p.head > pending+worthMoving:
-		p.items = p.items[:copy(p.items, p.items[p.head:])]
-		p.head, p.front, p.urgent = 0, p.front-p.head, p.urgent-p.head
+	pending := len(q.items) - q.head
+	if pending == 0 {
+		q.items, q.head, q.next, q.released = q.items[:0], 0, 0, 0
+		q.source.retain(-1)
+		// A line end that is skipped has the same kind as one that is not, so a move would read it.
+		return q.source.lexer != nil && !q.source.keepsSkipped()
 	}
-	if p.front < p.head {
-		p.front = p.head
+	if q.head > pending+worthMoving {
+		q.items = q.items[:copy(q.items, q.items[q.head:])]
+		q.head, q.next, q.released = 0, q.next-q.head, q.released-q.head
+	}
+	if q.next < q.head {
+		q.next = q.head
+	}
+	return false
+}
+
+// parse_brackets knows the brackets that are open, so that a message can end in `"[" at 1:2 is not closed`.
+//
+// A reader drops old text, and then cannot tell the line of an offset in it. So on a reader
+// the open brackets get their positions every few kilobytes, while their text is still there.
+type parse_brackets struct {
+	// open has the bits of their events, or 0 for one that recovery has made up.
+	open []uint64
+	// positions has those that are known, and dueAt is the offset at which to find the others.
+	positions []Position
+	dueAt     int
+
+	firstOpen [6]uint64 // spares a short input an allocation
+}
+
+// parse_placeSpacing is well within how far back a reader can give positions.
+const parse_placeSpacing = 4 << 10
+
+func (b *parse_brackets) reset(losesText bool) {
+	if b.open == nil {
+		b.open = b.firstOpen[:]
+	}
+	b.open, b.positions, b.dueAt = b.open[:0], b.positions[:0], _math.MaxInt
+	if losesText {
+		b.dueAt = 0
 	}
 }
 
-// takeAside returns the event for the first item, or the zero one if it has none.
-func (p *Parser) takeAside() Event {
-	item := &p.items[p.head]
-	p.head++
-	switch {
-	case item.role == parse_error:
-		return p.errorEvent(item.err)
-	case item.role == parse_skipped:
-		return parse_tokenEvent(item.Token, parse_skippedMark)
-	case item.Text != "" && p.keepsSkipped():
-		return parse_tokenEvent(item.Token, parse_discardedMark)
+// pass follows a token whose event has the given bits. The change is 1 if it opens a pair, -1 if it closes one, and else 0.
+func (b *parse_brackets) pass(change int8, bits uint64) {
+	if change > 0 {
+		b.open = append(b.open, bits)
+	} else {
+		b.open = b.open[:len(b.open)+int(change)]
 	}
-	return Event{}
 }
 
-// A look-ahead tries tokens out without giving events. It runs threads, one for each way to have read them.
+func (b *parse_brackets) isDue(offset int) bool { return offset >= b.dueAt }
 
-// parse_lookahead holds the threads and their stacks. Nothing in it changes once a token is read, so recovery
-// can try many tokens from the same threads.
-type parse_lookahead struct {
-	// threads holds lists, of threads and of the callers of frames. A list is the index of its first, or 0.
-	threads []parse_thread
+func (b *parse_brackets) token(i int) Token { return Event{bits: b.open[i]}.Token() }
+
+// place finds the positions that are missing, while source is at offset.
+func (b *parse_brackets) place(source *parse_source, offset int) {
+	known := len(b.positions)
+	for known > len(b.open) || known > 0 && b.positions[known-1].Offset != b.token(known-1).Offset {
+		known--
+	}
+	b.positions = b.positions[:known]
+	for i := known; i < len(b.open); i++ {
+		b.positions = append(b.positions, source.position(b.token(i).Offset))
+	}
+	b.dueAt = offset + parse_placeSpacing
+}
+
+// innermost returns the kind and the position of the last open bracket. The kind is EOF if there is none, or if it was made up.
+func (b *parse_brackets) innermost(source *parse_source) (Kind, Position) {
+	last := len(b.open) - 1
+	if last < 0 || b.open[last] == 0 {
+		return KindEOF, Position{}
+	}
+	opener := b.token(last)
+	if last < len(b.positions) && b.positions[last].Offset == opener.Offset {
+		return opener.Kind, b.positions[last]
+	}
+	return opener.Kind, source.position(opener.Offset)
+}
+
+// The simulator tries tokens out without giving events, for a look-ahead or for a repair. It follows every
+// way to have read them at once, each as a configuration: a state with a stack.
+//
+// The stacks are linked lists of frames, whose bottoms are the machine's own stack. So a configuration is
+// a few numbers, and reading a token makes new ones and changes none. In `rule s = "a" "b" | "a" "c";`:
+//
+//	start        {before the choice}
+//	advance a    {before "b"}, {before "c"}
+//	advance c    {at the end of s}
+//
+// Recovery could now go back to the second list, and try "b" from there.
+type parse_simulator struct {
+	parse_tables
+	stack []uint32 // the machine's, which the simulator only reads
+	// configs holds the lists of configurations, and those of the callers of each frame.
+	configs []parse_config
 	frames  []parse_frame
-	// kind is that of the token that is being read, and after lists the threads that have read it.
+	// kind is that of the token that is being read, and after lists the configurations that have read it.
 	kind  Kind
-	after int32
-	// work counts steps, which stop at maxWork. tooDeep is set if a thread has passed the depth limit.
-	work, maxWork int64
-	tooDeep       bool
-	parse_prediction
-}
-
-// parse_thread is an op with a stack.
-type parse_thread struct {
-	pc uint32
-	// frame is an index into frames, or else the complement of the height of a part of the parser's own stack.
-	frame int32
-	next  int32 // in its list
-	// path is the choices made since the frame was entered.
-	path int32
-	last int32 // of the list that it starts, while that grows
-}
-
-// parse_frame is a call of a rule.
-type parse_frame struct {
-	callers, height int32
+	after parse_list
+	// fuel is how many more units of work it may do. A unit is about one op, and takes a few nanoseconds.
+	fuel int64
+	// tooDeep is set once a stack would have grown past maxHeight.
+	maxHeight int
+	tooDeep   bool
+	// These are scratch space.
+	pending []parse_config
+	union   []uint64
 	parse_sharing
+	parse_paths
 }
 
-// parse_arenaSize is how much of the look-ahead's memory is in use.
-type parse_arenaSize struct{ threads, frames, paths int }
+// parse_list is the index in configs of a list's first configuration, or 0 for the empty list.
+type parse_list int32
 
-func (p *Parser) arenaSize() parse_arenaSize {
-	return parse_arenaSize{len(p.threads), len(p.frames), len(p.paths)}
+// parse_config is a configuration.
+type parse_config struct {
+	state uint32
+	// frame is an index into frames. If it is negative, the stack is the machine's, up to the height ^frame.
+	frame int32
+	next  parse_list // the rest of the list
+	path  parse_path // the choices made since the frame was entered
+	last  parse_list // the end of the list that starts here, while that grows
 }
 
-func (p *Parser) shrinkArena(size parse_arenaSize) {
-	p.threads, p.frames = p.threads[:size.threads], p.frames[:size.frames]
-	p.paths = p.paths[:size.paths]
+// parse_frame is a call of a rule. Its callers are configurations, each in the state to return to.
+type parse_frame struct {
+	callers parse_list
+	height  int32
+	parse_frameCache
 }
 
-func (p *Parser) resetLookahead() {
-	p.work = 0
-	p.choices = p.choices[:0]
+// parse_mark is how much of the simulator's memory is in use.
+type parse_mark struct {
+	configs, frames int
+	paths           int
 }
 
-// firstThread forgets all threads, and returns a list of one that is where the parser is.
-func (p *Parser) firstThread() int32 {
-	if p.threads == nil {
-		p.threads, p.frames = make([]parse_thread, 0, 64), make([]parse_frame, 0, 24)
+func (s *parse_simulator) mark() (mark parse_mark) {
+	mark.configs, mark.frames = len(s.configs), len(s.frames)
+	mark.paths = len(s.choices)
+	return mark
+}
+
+// release forgets all that was made after mark.
+func (s *parse_simulator) release(mark parse_mark) {
+	s.configs, s.frames = s.configs[:mark.configs], s.frames[:mark.frames]
+	s.choices = s.choices[:mark.paths]
+}
+
+// start forgets all configurations, and returns a list of one that has the given stack.
+// The entries below index unchanged are as they were at the last start.
+func (s *parse_simulator) start(stack []uint32, unchanged, maxDepth int) parse_list {
+	top := len(stack) - 1
+	s.stack, s.frames, s.tooDeep = stack, s.frames[:0], false
+	s.configs = append(parse_grow(s.configs[:0], 32), parse_config{}, parse_config{state: stack[top], frame: ^int32(top)})
+	// The machine holds the parse to the exact limit. This one only keeps the simulator's recursion within bounds,
+	// so it leaves room for the implicit fragments of operators, and for alternatives that will not be taken.
+	s.maxHeight = _math.MaxInt32
+	if maxDepth < _math.MaxInt32/4 {
+		s.maxHeight = 2*maxDepth + 64
 	}
-	p.threads = append(p.threads[:0], parse_thread{}, parse_thread{pc: p.stack[p.top] & parse_pcMask, frame: ^int32(p.top)})
-	p.frames, p.tooDeep = p.frames[:0], false
-	p.paths = append(_slices.Grow(p.paths[:0], 16), parse_choice{})
+	s.forgetLevelsAbove(unchanged)
+	s.choices = append(s.choices[:0], parse_choice{})
 	return 1
 }
 
-// advance returns the list of what threads become by reading a token, or 0 if none can.
-func (p *Parser) advance(threads int32, kind Kind) int32 {
-	p.kind, p.after = kind, 0
-	p.round++
-	p.firstNew = len(p.frames)
-	for ; threads != 0; threads = p.threads[threads].next {
-		p.follow(p.threads[threads])
+// advance returns what configs become by reading a token, or the empty list if none can.
+func (s *parse_simulator) advance(configs parse_list, kind Kind) parse_list {
+	s.kind, s.after = kind, 0
+	s.startRound()
+	for ; configs != 0; configs = s.configs[configs].next {
+		s.reach(s.configs[configs])
 	}
-	for i := p.firstNew; i < len(p.frames); i++ {
-		if f := &p.frames[i]; p.threads[f.callers].next != 0 {
-			f.callers = p.prune(f.callers)
-		}
-	}
-	if p.threads[p.after].next != 0 {
-		p.after = p.prune(p.after)
-	}
-	return p.after
+	s.pruneRound()
+	return s.after
 }
 
-// follow takes t up to the token and past it. It reports false if the token cannot come next.
-func (p *Parser) follow(t parse_thread) bool {
-	op := &p.tables.ops[t.pc]
-	p.work++
-	if !p.has(op.starters, p.kind) {
-		return p.has(op.follow, p.kind) && p.leave(t)
+// reach takes c up to the token and past it, and adds what comes of it to s.after. It reports false if the token cannot come next.
+func (s *parse_simulator) reach(c parse_config) bool {
+	op := &s.tables.ops[c.state]
+	s.fuel--
+	if !s.has(op.first, s.kind) {
+		return s.has(op.follow, s.kind) && s.leave(c)
 	}
-	for ; p.work < p.maxWork; op = &p.tables.ops[t.pc] {
-		p.work++
+	for ; s.fuel > 0; op = &s.tables.ops[c.state] {
+		s.fuel--
 		switch op.code {
 		case parse_opEnd, parse_opExpect:
-			if p.has(op.starters, p.kind) {
-				t.pc = op.next
-				p.after, _ = p.add(p.after, t)
+			if s.has(op.first, s.kind) {
+				c.state = op.next
+				s.after, _ = s.add(s.after, c)
 			}
 			return true
 		case parse_opCall:
-			t.pc = op.next
-			p.call(t, op.arg)
+			c.state = op.next
+			s.call(c, op.arg)
 			return true
 		case parse_opReturn:
-			p.leave(t)
+			s.leave(c)
 			return true
 		case parse_opChoose:
-			b := p.branch(&p.tables.branches[op.arg], p.kind)
+			b := s.branch(&s.tables.branches[op.arg], s.kind)
 			if b.outcome != parse_take && b.outcome != parse_otherwise {
-				p.fork(t, op)
+				s.fork(c, op)
 				return true
 			}
-			t.pc = b.to
+			c.state = b.to
 		default:
-			for t.pc = op.next; p.tables.ops[t.pc].code >= parse_opEmit; {
-				t.pc = p.tables.ops[t.pc].next
-			}
+			c.state = op.next // An action has no say in which input is valid.
 		}
 	}
 	return true
 }
 
-// newFrame returns a frame with one caller, or false past the depth limit.
-func (p *Parser) newFrame(caller parse_thread) (int32, bool) {
-	height := p.height(caller.frame) + 1
-	if int(height) > p.maxDepth {
-		p.tooDeep = true
+// newFrame returns a frame with one caller, or false if its stack would be too high.
+func (s *parse_simulator) newFrame(caller parse_config) (int32, bool) {
+	height := s.height(caller.frame) + 1
+	if int(height) > s.maxHeight {
+		s.tooDeep = true
 		return 0, false
 	}
-	p.frames = append(p.frames, parse_frame{callers: p.newList(caller), height: height})
-	return int32(len(p.frames) - 1), true
+	s.frames = append(parse_grow(s.frames, 1), parse_frame{callers: s.newList(caller), height: height})
+	return int32(len(s.frames) - 1), true
 }
 
-func (p *Parser) newList(t parse_thread) int32 {
-	t.next = 0
-	t.last = int32(len(p.threads))
-	p.threads = append(p.threads, t)
-	return int32(len(p.threads) - 1)
+func (s *parse_simulator) newList(c parse_config) parse_list {
+	list := parse_list(len(s.configs))
+	c.next = 0
+	c.last = list
+	s.configs = append(parse_grow(s.configs, 1), c)
+	return list
 }
 
-// height returns how many rules and fragments are open in a frame.
-func (p *Parser) height(frame int32) int32 {
+// height returns how many frames the stack has whose top is the given one.
+func (s *parse_simulator) height(frame int32) int32 {
 	if frame < 0 {
 		return ^frame
 	}
-	return p.frames[frame].height
+	return s.frames[frame].height
 }
 
-// caller returns the first thread that goes on when a frame returns. Its next leads to the others.
-func (p *Parser) caller(frame int32) parse_thread {
+// caller returns the first configuration that goes on when a frame returns. Its next leads to the others.
+func (s *parse_simulator) caller(frame int32) parse_config {
 	if frame < 0 {
-		return parse_thread{pc: p.stack[^frame-1] & parse_pcMask, frame: frame + 1}
+		return parse_config{state: s.stack[^frame-1], frame: frame + 1}
 	}
-	return p.threads[p.frames[frame].callers]
+	return s.configs[s.frames[frame].callers]
 }
 
-// eachOp calls visit with the ops at which threads can read next: their own, and those that they can return to.
-func (p *Parser) eachOp(threads int32, visit func(*parse_op)) {
-	var todo []parse_thread
-	if threads != 0 {
-		todo = append(todo, p.threads[threads])
-	}
-	left := map[int32]bool{}
-	for len(todo) > 0 {
-		t := todo[len(todo)-1]
-		todo = todo[:len(todo)-1]
-		if t.next != 0 {
-			todo = append(todo, p.threads[t.next])
+// eachOp calls visit with the ops at which configs can read next: their own, and those that they can return to.
+func (s *parse_simulator) eachOp(configs parse_list, visit func(*parse_op)) {
+	s.startRound()
+	s.pending = append(s.pending[:0], s.configs[configs])
+	for len(s.pending) > 0 {
+		c := s.pending[len(s.pending)-1]
+		s.pending = s.pending[:len(s.pending)-1]
+		if c.next != 0 {
+			s.pending = append(s.pending, s.configs[c.next])
 		}
-		p.work += 16
-		visit(&p.tables.ops[t.pc])
-		if p.tables.ops[t.pc].canEnd && !left[t.frame] {
-			left[t.frame], todo = true, append(todo, p.caller(t.frame))
+		s.fuel -= 2 + int64(s.tables.setWords/4)
+		visit(&s.tables.ops[c.state])
+		if s.tables.ops[c.state].canEnd && s.isFirstReturn(c.frame) {
+			s.pending = append(s.pending, s.caller(c.frame))
 		}
 	}
 }
 
-// expected returns the kinds that threads can read, in order.
-func (p *Parser) expected(threads int32) (kinds []Kind) {
-	set := make([]uint64, p.tables.setWords)
-	p.eachOp(threads, func(op *parse_op) {
-		for i := range set {
-			set[i] |= p.tables.sets[int(op.starters)*p.tables.setWords+i]
+// appendExpected appends the kinds that configs can read, in order.
+func (s *parse_simulator) appendExpected(kinds []Kind, configs parse_list) []Kind {
+	s.union = append(s.union[:0], s.tables.sets[:s.tables.setWords]...) // The first set is the empty one.
+	s.eachOp(configs, func(op *parse_op) {
+		for i := range s.union {
+			s.union[i] |= s.tables.sets[int(op.first)*s.tables.setWords+i]
 		}
 	})
-	for i, word := range set {
-		for kind := 64 * i; word != 0; kind, word = kind+1, word>>1 {
-			if word&1 != 0 {
-				kinds = append(kinds, Kind(kind))
-			}
+	for i, word := range s.union {
+		for ; word != 0; word &= word - 1 {
+			kinds = append(kinds, Kind(64*i+_bits.TrailingZeros64(word)))
 		}
 	}
 	return kinds
 }
 
-// closer returns the kind that does most to end the open rules of the first of threads.
-func (p *Parser) closer(threads int32) Kind {
-	t := p.threads[threads]
-	for ; p.tables.ops[t.pc].canEnd; t = p.caller(t.frame) {
-		p.work++
+// completion returns the first token of the shortest input that ends all the open rules of the first of configs.
+func (s *parse_simulator) completion(configs parse_list) Kind {
+	c := s.configs[configs]
+	for ; s.tables.ops[c.state].canEnd; c = s.caller(c.frame) {
+		s.fuel--
 	}
-	return p.tables.ops[t.pc].closer
+	return s.tables.ops[c.state].completion
 }
 
-// signature returns a number that is the same for threads that are alike, and seldom for others.
-func (p *Parser) signature(threads int32) (hash uint64) {
-	const prime, frames = 0x100000001b3, 32
-	for ; threads != 0; threads = p.threads[threads].next {
-		t := p.threads[threads]
-		for n := 0; n < frames && t.pc != parse_endOfInput; t = p.caller(t.frame) {
-			// Threads that can only return are alike.
-			if p.tables.ops[t.pc].starters != 0 {
-				hash = (hash ^ uint64(t.pc)<<32 ^ uint64(p.height(t.frame))) * prime
+// signature returns a hash of configs. Lists that can read the same input mostly have the same one, and others seldom.
+func (s *parse_simulator) signature(configs parse_list) (hash uint64) {
+	const prime, maxFrames = 0x100000001b3, 32
+	for ; configs != 0; configs = s.configs[configs].next {
+		c := s.configs[configs]
+		for n := 0; n < maxFrames && c.state != parse_endOfInput; c = s.caller(c.frame) {
+			// States that can only return make no difference.
+			if s.tables.ops[c.state].first != 0 {
+				hash = (hash ^ uint64(c.state)<<32 ^ uint64(s.height(c.frame))) * prime
 				n++
 			}
-			p.work++
+			s.fuel--
 		}
 	}
 	return hash
 }
 
-// Where the tables cannot settle a choice, threads try all its ways at once, a token at a time, until
-// those that are left agree. Each notes its path, and where two meet, the one with the earlier choice goes on.
-// So the result is the first way from which the input parses, as in ALL(*) (Parr, Harwell and Fisher, 2014).
-// The paths also settle the later choices that the threads have passed, so nested ones are not tried again.
+// An ordered choice takes the first alternative from which the whole input parses. Where the next token does not tell
+// which that is, the machine tries three things in turn. Take `stmt = expr "=" expr | expr | Ident ":"`.
+//
+//  1. The tables look at up to eight tokens. They settle `a :`, but not `a.b.c.d.e.f`.
+//  2. The simulator runs all alternatives in step, until the configurations that are left agree, here at "=" or at
+//     the end of the statement. This is ALL(*) (Parr, Harwell and Fisher, 2014), with two differences. Nothing is
+//     cached between choices. And the configurations' paths also settle the choices that they have passed within expr.
+//  3. If that takes long, the backtracker parses ahead, at a tenth of the cost for each token. If it reaches the
+//     end of the input, it has settled every choice that remains.
 
-// Look-aheads may take this many steps, and hold this many records at once, with more for each byte of the input.
+// Look-aheads may do this much work in all, and one may hold this many entries, with more for each byte of the input.
 const (
-	parse_freeSteps      = 1 << 24
-	parse_stepsPerByte   = 1024
-	parse_freeRecords    = 1 << 22
-	parse_recordsPerByte = 32
-	parse_maxRecords     = 1 << 28
+	parse_freeLookahead    = 1 << 24
+	parse_lookaheadPerByte = 1024
+	parse_freeEntries      = 1 << 22
+	parse_entriesPerByte   = 32
+	parse_maxEntries       = 1 << 28
+
+	// parse_longLookahead is the work after which a look-ahead calls the backtracker.
+	parse_longLookahead = 1 << 14
 )
 
-// parse_prediction is what a look-ahead needs for following several ways.
-type parse_prediction struct {
+// parse_plan holds the choices that are settled before the machine has come to them.
+type parse_plan struct {
+	// targets come from the simulator, the next one last. There is one for each choice that one token does not settle.
+	targets []uint32
+	// foreseen come from the backtracker, the next one last. There is one for each choice that the tables leave open.
+	foreseen []parse_foreseenChoice
+	// work is what all look-aheads have cost so far.
+	work int64
+	// The latest call of the backtracker has failed after reading failedCost tokens, up to offset failedAt.
+	failedAt, failedCost int
+}
+
+// parse_foreseenChoice says where to go from a state, if the next token starts at offset, of which only the low bits are kept.
+type parse_foreseenChoice struct{ state, offset, target uint32 }
+
+func (p *parse_plan) reset() { *p = parse_plan{targets: p.targets[:0], foreseen: p.foreseen[:0]} }
+
+func (p *parse_plan) isEmpty() bool { return len(p.targets) == 0 && len(p.foreseen) == 0 }
+
+// takeTarget returns the simulator's next target, or 0.
+func (p *parse_plan) takeTarget() (target uint32) {
+	if last := len(p.targets) - 1; last >= 0 {
+		target, p.targets = p.targets[last], p.targets[:last]
+	}
+	return target
+}
+
+// takeForeseen returns the backtracker's target for a state and an offset, or 0. If its next choice is
+// another one, the user has moved the lexer since it ran, and none of its choices can be trusted.
+func (p *parse_plan) takeForeseen(state uint32, offset int) uint32 {
+	last := len(p.foreseen) - 1
+	if last < 0 || p.foreseen[last].state != state || p.foreseen[last].offset != uint32(offset) {
+		p.foreseen = p.foreseen[:0]
+		return 0
+	}
+	target := p.foreseen[last].target
+	p.foreseen = p.foreseen[:last]
+	return target
+}
+
+// chooseByLookahead makes a choice that the next token, which has led to b, does not settle.
+// If an error or a limit gets in the way, it leaves the state as it is.
+func (m *parse_machine) chooseByLookahead(b *parse_branch) {
+	target := m.plan.takeTarget()
+	if target == 0 {
+		target = m.chooseByTables(b)
+	}
+	if target == 0 {
+		target = m.plan.takeForeseen(m.stack[m.top], m.queue.peek().Offset)
+	}
+	if target == 0 {
+		target = m.predict()
+	}
+	if target != 0 {
+		m.stack[m.top] = target
+	}
+}
+
+// chooseByTables follows the branches from b on, a token for each. It returns the state that they lead to, or 0.
+func (m *parse_machine) chooseByTables(b *parse_branch) uint32 {
+	for at := m.queue.nextIndex(); b.outcome == parse_deeper; {
+		at = m.queue.tokenFrom(at + 1)
+		kind := m.queue.items[at].Kind
+		b = m.branch(b, kind)
+		if b.outcome == parse_take || b.outcome == parse_byFollow && m.canFollow(kind) {
+			return b.to
+		}
+	}
+	return 0
+}
+
+// predict returns the state to go to from the current choice, and notes the later choices that it has settled on the way.
+// It returns 0 if the machine must first deal with an error or a limit.
+func (m *parse_machine) predict() uint32 {
+	s, q := &m.simulator, &m.queue
+	configs, first, startWork := m.startSimulator(), q.nextIndex(), m.plan.work
+	start, longFrom := q.items[first].Offset, int64(parse_longLookahead)
+	for at := first; ; {
+		token := q.items[at].Token
+		allowed := parse_freeLookahead + parse_lookaheadPerByte*int64(token.Offset)
+		s.fuel = allowed - m.plan.work
+		next := s.advance(configs, token.Kind)
+		m.plan.work = allowed - s.fuel
+		entries := int64(len(s.configs) + len(s.frames) + len(s.choices))
+		switch {
+		case s.tooDeep:
+			m.giveUp(at, ParserDepthLimit, m.depthMessage())
+			return 0
+		case s.fuel <= 0 || entries > parse_maxEntries || entries > parse_freeEntries+parse_entriesPerByte*int64(token.Offset-start):
+			m.giveUp(at, ParserAmbiguityLimit, "the input is too ambiguous: the choice at "+q.source.position(start).String()+" takes too long to settle")
+			return 0
+		case next == 0 && at == first:
+			m.recover(configs, at)
+			return 0
+		case next == 0:
+			at = m.recover(configs, at)
+			if m.phase == parse_discarding {
+				return 0
+			}
+			if m.phase == parse_nearingStop {
+				return m.takePath(s.anyPath(configs))
+			}
+			s.tooDeep = false // A trial may have set it.
+			at = q.tokenFrom(at)
+			continue
+		case s.agreedAlternative(next) != parse_disagreement:
+			return m.takePath(s.agreedPath(next))
+		}
+		if work := m.plan.work - startWork; work >= longFrom {
+			if target := m.foresee(work); target != 0 {
+				return target
+			}
+			longFrom = 4 * work
+		}
+		q.source.noteProgress()
+		configs, at = next, q.tokenFrom(at+1)
+	}
+}
+
+// takePath makes the choices of path the next ones, and returns the target of the first.
+func (m *parse_machine) takePath(path parse_path) uint32 {
+	m.plan.targets = m.simulator.appendTargets(m.plan.targets, path)
+	return m.plan.takeTarget()
+}
+
+// foresee has the backtracker parse ahead, for a look-ahead that has done so much work.
+// It returns the state to go to from the current choice, or 0 if that is still not known.
+func (m *parse_machine) foresee(work int64) uint32 {
+	offset := m.queue.peek().Offset
+	if offset < m.plan.failedAt && work < 4*int64(m.plan.failedCost) {
+		return 0 // To try the same stretch for each of its choices would take quadratic time.
+	}
+	w := parse_borrowWorkspace()
+	defer w.giveBack()
+	if !w.parseAhead(m, work) {
+		m.plan.failedAt, m.plan.failedCost = w.lastOffset, len(w.offsets)
+	}
+	m.plan.foreseen = w.backtracker.appendChoices(m.plan.foreseen, w.offsets)
+	return m.plan.takeForeseen(m.stack[m.top], offset)
+}
+
+// Two things keep the simulator's configurations few.
+//
+// Its stacks form a graph-structured stack, as in GLL: configurations that call the same rule at the same token
+// share one frame, which then has several callers. In `e = "(" e ")" "a" | "(" e ")" "b"` each bracket would
+// else double their number.
+//
+// And a configuration is pruned if another subsumes it: the other has made earlier choices, and can read all that
+// this one can. In `(a+)+`, staying in the inner loop subsumes starting it again, so a look-ahead ends at once.
+
+// parse_sharing is what the simulator needs for frames with several callers.
+type parse_sharing struct {
 	// round is new for each token. The frames from index firstNew on were made in it.
 	round    uint64
 	firstNew int
-	// passed is a greedy choice whose body the thread at hand has just passed by. If the thread returns to another
-	// chance at that body, as at a dangling else, taking it could only lose to having taken the first.
-	passed uint32
-	// levels has the state of the frames on the parser's own stack.
-	levels  []parse_sharing
-	paths   []parse_choice
-	members []int32 // scratch space for prune
-	// choices holds the ops to go to at the next choices that one token does not settle, the first last.
-	choices []uint32
+	// declined is a greedy choice whose body the configuration at hand has just passed over. An outer call
+	// of the same rule may offer that body again, as with a dangling else. The inner one wins, so the outer is not tried.
+	declined uint32
+	// levels has the caches for the frames on the machine's own stack, by height.
+	levels  []parse_frameCache
+	members []parse_list // scratch space for prune
 }
 
-// chooseFar makes a choice that the next token, which has led to b, does not settle.
-func (p *Parser) chooseFar(op *parse_op, b *parse_branch) {
-	if len(p.choices) == 0 {
-		for at := p.front; b.outcome == parse_deeper; {
-			at = p.tokenFrom(at + 1)
-			if b = p.branch(b, p.items[at].Kind); p.takeBranch(b, p.items[at].Kind) {
-				return
-			}
-		}
-		p.predict()
-	}
-	if last := len(p.choices) - 1; last >= 0 {
-		p.stack[p.top], p.choices = p.choices[last], p.choices[:last]
-	}
-}
-
-// chooseByUpcoming makes a choice that the held token and the lexer's next one settle, as at a comma that may end a list.
-// Those are the commonest, and this way neither token goes through the queue, which takes a checkpoint for each.
-func (p *Parser) chooseByUpcoming() bool {
-	op, held := &p.tables.ops[p.stack[p.top]&parse_pcMask], p.held.Token()
-	if op.code != parse_opChoose || len(p.choices) > 0 || !p.isOrdinary(held) {
-		return false
-	}
-	b, kind := p.branch(&p.tables.branches[op.arg], held.Kind), p.lexer.Upcoming()
-	return b.outcome == parse_deeper && kind != KindError && p.takeBranch(p.branch(b, kind), kind)
-}
-
-// takeBranch goes the way of b, to which a later token of the given kind has led, if that settles the choice.
-func (p *Parser) takeBranch(b *parse_branch, kind Kind) bool {
-	settles := b.outcome == parse_take || b.outcome == parse_byFollow && p.follows(kind)
-	if settles {
-		p.stack[p.top] = b.to
-	}
-	return settles
-}
-
-// predict fills in p.choices, unless it meets an error that the parser must deal with first.
-func (p *Parser) predict() {
-	threads, start := p.firstThread(), p.items[p.front].Offset
-	for at := p.front; ; {
-		token := p.items[at].Token
-		p.maxWork = p.repairWork + parse_freeSteps + parse_stepsPerByte*int64(token.Offset)
-		next := p.advance(threads, token.Kind)
-		records := int64(len(p.threads) + len(p.frames) + len(p.paths))
-		switch {
-		case p.tooDeep:
-			p.giveUp(at, p.depthMessage())
-			return
-		case p.work >= p.maxWork || records > parse_maxRecords || records > parse_freeRecords+parse_recordsPerByte*int64(token.Offset-start):
-			p.giveUp(at, "the input is too ambiguous: the choice at "+p.Position(start).String()+" takes too long to settle")
-			return
-		case next == 0 && at == p.front:
-			p.recover(threads, at)
-			return
-		case next == 0:
-			at = p.recover(threads, at)
-			if p.draining {
-				return
-			}
-			p.tooDeep = false
-			at = p.tokenFrom(at)
-		case p.firstChoice(next) != parse_mixed:
-			p.learn(next)
-			return
-		default:
-			threads, at = next, p.tokenFrom(at+1)
-		}
-	}
-}
-
-// fork follows each way of a choice.
-func (p *Parser) fork(t parse_thread, op *parse_op) {
-	way, passed := op.next, p.passed
-	if op.greedy && t.pc == passed {
-		way++
-	}
-	for ; p.tables.lists[way] != 0; way++ {
-		p.work++
-		if op.greedy && way > op.next {
-			p.passed = t.pc
-		}
-		if to := &p.tables.ops[p.tables.lists[way]]; p.has(to.starters, p.kind) || p.has(to.follow, p.kind) {
-			p.follow(parse_thread{pc: uint32(p.tables.lists[way]), frame: t.frame, path: p.extend(t.path, way, 0)})
-		}
-	}
-	p.passed = passed
-}
-
-// parse_mixed stands for several ways. No list of targets starts at 0.
-const parse_mixed = 0
-
-// firstChoice returns the way that all of threads have taken at the parser's choice, or parse_mixed.
-func (p *Parser) firstChoice(threads int32) uint32 {
-	var agreed uint32
-	for first := true; threads != 0; threads, first = p.threads[threads].next, false {
-		t := p.threads[threads]
-		way := p.paths[t.path].first
-		if t.frame >= 0 {
-			f := &p.frames[t.frame]
-			if !f.knowsFirst {
-				f.first, f.knowsFirst = p.firstChoice(f.callers), true
-			}
-			way = f.first
-		}
-		if way == parse_mixed || !first && way != agreed {
-			return parse_mixed
-		}
-		agreed = way
-	}
-	return agreed
-}
-
-// learn fills in p.choices with those that all of threads have made.
-func (p *Parser) learn(threads int32) {
-	p.round++
-	p.unfold(p.commonPath(threads))
-}
-
-// commonPath returns the choices, from the parser's on, that all of threads share.
-func (p *Parser) commonPath(threads int32) int32 {
-	common := int32(-1)
-	for ; threads != 0; threads = p.threads[threads].next {
-		t := p.threads[threads]
-		for t.frame >= 0 && p.caller(t.frame).next == 0 {
-			t = p.resumed(p.caller(t.frame), t.path)
-		}
-		if t.frame >= 0 {
-			// The callers have parted before the call, so nothing after it is common.
-			if f := &p.frames[t.frame]; f.round != p.round {
-				f.path, f.round = p.commonPath(f.callers), p.round
-			}
-			t.path = p.frames[t.frame].path
-		}
-		if common >= 0 {
-			t.path = p.meet(common, t.path)
-		}
-		common = t.path
-	}
-	return common
-}
-
-// Threads that call the same rule at the same token share one frame, so nested brackets do not multiply them.
-
-// parse_sharing is what a frame needs for having several callers.
-type parse_sharing struct {
-	entry uint32
-	// path is the best way to its end that was found in round.
-	path  int32
+// parse_frameCache is what has been found out about a frame.
+type parse_frameCache struct {
+	start uint32 // the state at which its rule starts
+	// path is the best one that has reached the end of its rule in round.
+	path  parse_path
 	round uint64
-	// first is what firstChoice gives for its callers, if knowsFirst.
-	first      uint32
-	knowsFirst bool
+	// agreed is what agreedAlternative gives for its callers, if knowsAgreed is set.
+	agreed      uint32
+	knowsAgreed bool
 	// refuses is a kind that cannot follow it, or 0. It spares a long chain of tail calls from being walked for each link.
 	refuses Kind
 }
 
-// parse_refusing marks an entry of the parser's stack above which the refuses in levels holds. Any push clears it.
-const (
-	parse_refusing = 1 << 31
-	parse_pcMask   = parse_refusing - 1
-)
-
-func (p *Parser) sharing(frame int32) *parse_sharing {
-	if frame >= 0 {
-		return &p.frames[frame].parse_sharing
-	}
-	level := int(^frame)
-	if level >= len(p.levels) {
-		p.levels = append(p.levels, make([]parse_sharing, p.top+4)...)
-	}
-	if p.stack[level-1]&parse_refusing == 0 {
-		p.levels[level].refuses = 0
-	}
-	return &p.levels[level]
+func (s *parse_simulator) startRound() {
+	s.round++
+	s.firstNew = len(s.frames)
 }
 
-// parse_neighbours is how many other threads of a list each is compared with. A wide choice makes hundreds.
+// forgetLevelsAbove drops the caches of the machine's frames that have returned since they were made.
+func (s *parse_simulator) forgetLevelsAbove(height int) {
+	if height < len(s.levels) {
+		s.levels = s.levels[:height]
+	}
+}
+
+func (s *parse_simulator) cache(frame int32) *parse_frameCache {
+	if frame >= 0 {
+		return &s.frames[frame].parse_frameCache
+	}
+	for int(^frame) >= len(s.levels) {
+		s.levels = append(parse_grow(s.levels, 1), parse_frameCache{})
+	}
+	return &s.levels[^frame]
+}
+
+// isFirstReturn reports whether this is the first time in the round that it is asked about frame.
+func (s *parse_simulator) isFirstReturn(frame int32) bool {
+	cache := s.cache(frame)
+	isFirst := cache.round != s.round
+	cache.round = s.round
+	return isFirst
+}
+
+// parse_neighbours is how many others of a list each configuration is compared with. A wide choice makes lists of hundreds.
 const parse_neighbours = 8
 
-// add puts t in a list, unless one of its first is in the same place, with a path that comes first.
-func (p *Parser) add(list int32, t parse_thread) (_ int32, added bool) {
-	for i, n := list, 0; i != 0 && n < parse_neighbours; i, n = p.threads[i].next, n+1 {
-		if other := &p.threads[i]; other.pc == t.pc && other.frame == t.frame {
-			added = p.precedes(t.path, other.path)
+// add puts c at the end of a list. If one of the first has the same state and frame, it only keeps the better path of the two.
+func (s *parse_simulator) add(list parse_list, c parse_config) (_ parse_list, added bool) {
+	for i, n := list, 0; i != 0 && n < parse_neighbours; i, n = s.configs[i].next, n+1 {
+		if other := &s.configs[i]; other.state == c.state && other.frame == c.frame {
+			added = s.precedes(c.path, other.path)
 			if added {
-				other.path = t.path
+				other.path = c.path
 			}
 			return list, added
 		}
 	}
-	p.work++
-	last := p.newList(t)
+	s.fuel--
+	last := s.newList(c)
 	if list == 0 {
 		return last, true
 	}
-	head := &p.threads[list]
-	p.threads[head.last].next, head.last = last, last
+	head := &s.configs[list]
+	s.configs[head.last].next = last
+	head.last = last
 	return list, true
 }
 
-func (p *Parser) call(caller parse_thread, entry uint32) {
-	for i := p.firstNew; i < len(p.frames); i++ {
-		if f := &p.frames[i]; f.entry == entry {
-			if _, added := p.add(f.callers, caller); added && f.round == p.round {
-				p.follow(p.resumed(caller, f.path))
+// fork follows each alternative of a choice that the token does not settle.
+func (s *parse_simulator) fork(c parse_config, op *parse_op) {
+	alternative, declined := op.next, s.declined
+	if op.greedy && c.state == declined {
+		alternative++
+	}
+	for ; s.tables.lists[alternative] != 0; alternative++ {
+		s.fuel--
+		if op.greedy && alternative > op.next {
+			s.declined = c.state
+		}
+		if state := uint32(s.tables.lists[alternative]); s.mayRead(state, s.kind) {
+			s.reach(parse_config{state: state, frame: c.frame, path: s.extend(c.path, alternative, 0)})
+		}
+	}
+	s.declined = declined
+}
+
+// call enters the rule with the given start state, unless that has been done at this token. Then caller joins that frame.
+func (s *parse_simulator) call(caller parse_config, start uint32) {
+	for i := s.firstNew; i < len(s.frames); i++ {
+		if f := &s.frames[i]; f.start == start {
+			// If the rule has already ended without a token, the new caller has missed its return.
+			if _, added := s.add(f.callers, caller); added && f.round == s.round {
+				s.reach(s.resumed(caller, f.path))
 			}
 			return
 		}
 	}
-	p.work += int64(len(p.frames)-p.firstNew) / 8
-	if frame, ok := p.newFrame(caller); ok {
-		passed := p.passed
-		p.frames[frame].entry, p.passed = entry, 0 // other callers may not have passed it
-		p.follow(parse_thread{pc: entry, frame: frame})
-		p.passed = passed
+	s.fuel -= 1 + int64(len(s.frames)-s.firstNew)/8
+	if frame, ok := s.newFrame(caller); ok {
+		// The frame may get other callers, which have not declined what this one has.
+		declined := s.declined
+		s.frames[frame].start, s.declined = start, 0
+		s.reach(parse_config{state: start, frame: frame})
+		s.declined = declined
 	}
 }
 
-// leave returns from the frame of t to each of its callers. It reports false if none can read the token.
-func (p *Parser) leave(t parse_thread) (fits bool) {
-	f := p.sharing(t.frame)
-	if f.refuses == p.kind && p.kind != KindEOF {
+// leave returns from the frame of c to each of its callers. It reports false if none can read the token.
+func (s *parse_simulator) leave(c parse_config) (fits bool) {
+	cache := s.cache(c.frame)
+	if cache.refuses == s.kind && s.kind != KindEOF {
 		return false
-	} else if f.round == p.round && !p.precedes(t.path, f.path) || p.work >= p.maxWork {
+	}
+	if cache.round == s.round && !s.precedes(c.path, cache.path) || s.fuel <= 0 {
 		return true
 	}
-	f.round, f.path = p.round, t.path
-	for caller := p.caller(t.frame); ; caller = p.threads[caller.next] {
-		fits = p.follow(p.resumed(caller, t.path)) || fits
+	cache.round, cache.path = s.round, c.path
+	for caller := s.caller(c.frame); ; caller = s.configs[caller.next] {
+		if s.reach(s.resumed(caller, c.path)) {
+			fits = true
+		}
 		if caller.next == 0 {
 			break
 		}
 	}
-	// A new frame may yet get more callers.
-	if f = p.sharing(t.frame); !fits && f.refuses == 0 && int(t.frame) < p.firstNew {
-		f.refuses = p.kind
-		if t.frame < 0 {
-			p.stack[^t.frame-1] |= parse_refusing
-		}
+	// A frame of this round may yet get more callers, so nothing is known about it for good.
+	if cache = s.cache(c.frame); !fits && cache.refuses == 0 && int(c.frame) < s.firstNew {
+		cache.refuses = s.kind
 	}
 	return fits
 }
 
 // resumed returns caller as it goes on after a call that took the given path.
-func (p *Parser) resumed(caller parse_thread, path int32) parse_thread {
-	caller.path = p.join(caller.path, path)
+func (s *parse_simulator) resumed(caller parse_config, path parse_path) parse_config {
+	caller.path = s.join(caller.path, path)
 	return caller
 }
 
-// prune returns a list without the threads that can never win. Those would keep a look-ahead
-// going to the end of an ambiguous list, such as (a+)+, and grow in number on the way.
-func (p *Parser) prune(list int32) int32 {
-	members, paths := p.members[:0], len(p.paths)
-	for i := list; i != 0; i = p.threads[i].next {
+// pruneRound prunes the lists that the latest token has made.
+func (s *parse_simulator) pruneRound() {
+	for i := s.firstNew; i < len(s.frames); i++ {
+		if f := &s.frames[i]; s.configs[f.callers].next != 0 {
+			f.callers = s.pruneSubsumed(f.callers)
+		}
+	}
+	if s.configs[s.after].next != 0 {
+		s.after = s.pruneSubsumed(s.after)
+	}
+}
+
+// pruneSubsumed returns a list without the configurations that it sees to be subsumed.
+func (s *parse_simulator) pruneSubsumed(list parse_list) parse_list {
+	const pruned = _math.MaxUint32 // stands for the state of those that are to go
+	members, choices := s.members[:0], len(s.choices)
+	for i := list; i != 0; i = s.configs[i].next {
 		members = append(members, i)
 	}
 	if len(members) > parse_neighbours {
-		_slices.SortFunc(members, func(i, j int32) int {
-			a, b := &p.threads[i], &p.threads[j]
-			return _cmp.Or(_cmp.Compare(a.pc, b.pc), _cmp.Compare(p.height(a.frame), p.height(b.frame)), _cmp.Compare(a.frame, b.frame))
-		})
+		s.sortByState(members)
 	}
-	// Each thread in turn meets the latest few that are still in, and those that are covered are marked.
-	const fuel, covered = 48, _math.MaxUint32
+	// Each in turn meets the latest few that are still in.
 	kept := members[:0]
 	for _, i := range members {
-		t := &p.threads[i]
-		for n := len(kept) - 1; n >= 0 && n >= len(kept)-parse_neighbours && t.pc != covered && p.work < p.maxWork; n-- {
-			if other, one, two := &p.threads[kept[n]], fuel, fuel; p.covers(*other, *t, &one) {
-				t.pc = covered
-			} else if p.covers(*t, *other, &two) {
-				other.pc, kept = covered, _slices.Delete(kept, n, n+1)
+		c := &s.configs[i]
+		for n := len(kept) - 1; n >= 0 && n >= len(kept)-parse_neighbours && c.state != pruned && s.fuel > 0; n-- {
+			other := &s.configs[kept[n]]
+			if s.subsumes(*other, *c) {
+				c.state = pruned
+			} else if s.subsumes(*c, *other) {
+				other.state = pruned
+				kept = _slices.Delete(kept, n, n+1)
 			}
 		}
-		if t.pc != covered {
+		if c.state != pruned {
 			kept = append(kept, i)
 		}
 	}
 	for link := &list; *link != 0; {
-		if t := &p.threads[*link]; t.pc == covered {
-			*link = t.next
+		if c := &s.configs[*link]; c.state == pruned {
+			*link = c.next
 		} else {
-			link = &t.next
+			link = &c.next
 		}
 	}
-	p.members, p.paths = members, p.paths[:paths]
+	s.members, s.choices = members, s.choices[:choices]
 	return list
 }
 
-// covers reports whether a comes before b and can read all that b can, as far as fuel lets it see.
-// That is so if their stacks are alike, but for rules of a that can end at once.
-func (p *Parser) covers(a, b parse_thread, fuel *int) bool {
-	p.work++
-	*fuel--
+// sortByState makes neighbours of the configurations that are likely to subsume each other.
+func (s *parse_simulator) sortByState(members []parse_list) {
+	s.fuel -= int64(len(members) * _bits.Len(uint(len(members))))
+	_slices.SortFunc(members, func(i, j parse_list) int {
+		a, b := &s.configs[i], &s.configs[j]
+		return _cmp.Or(_cmp.Compare(a.state, b.state), _cmp.Compare(s.height(a.frame), s.height(b.frame)), _cmp.Compare(a.frame, b.frame))
+	})
+}
+
+// subsumes reports whether a has made earlier choices than b, and can read all that b can. That is so if their
+// stacks are alike, but for rules of a that can end at once. It looks at only so many frames, and says no if in doubt.
+func (s *parse_simulator) subsumes(a, b parse_config) bool {
+	allowance := 48
+	return s.subsumesWithin(a, b, &allowance)
+}
+
+func (s *parse_simulator) subsumesWithin(a, b parse_config, allowance *int) bool {
+	s.fuel--
+	*allowance--
 	switch {
 	case a.frame == b.frame:
-		return a.pc == b.pc && p.precedes(a.path, b.path)
-	case *fuel < 0:
+		return a.state == b.state && s.precedes(a.path, b.path)
+	case *allowance < 0:
 		return false
-	case p.tables.ops[a.pc].canEnd && p.height(a.frame) > p.height(b.frame) && p.callerCovers(a, b, fuel):
+	case s.tables.ops[a.state].canEnd && s.height(a.frame) > s.height(b.frame) && s.callerSubsumes(a, b, allowance):
 		return true
-	case a.pc != b.pc:
+	case a.state != b.state:
 		return false
 	}
-	for caller := p.caller(b.frame); p.callerCovers(a, p.resumed(caller, b.path), fuel); caller = p.threads[caller.next] {
+	for caller := s.caller(b.frame); s.callerSubsumes(a, s.resumed(caller, b.path), allowance); caller = s.configs[caller.next] {
 		if caller.next == 0 {
 			return true
 		}
@@ -1729,9 +3252,9 @@ func (p *Parser) covers(a, b parse_thread, fuel *int) bool {
 	return false
 }
 
-// callerCovers reports whether a covers b once it has returned to one of its callers.
-func (p *Parser) callerCovers(a, b parse_thread, fuel *int) bool {
-	for caller := p.caller(a.frame); !p.covers(p.resumed(caller, a.path), b, fuel); caller = p.threads[caller.next] {
+// callerSubsumes reports whether a subsumes b once it has returned to one of its callers.
+func (s *parse_simulator) callerSubsumes(a, b parse_config, allowance *int) bool {
+	for caller := s.caller(a.frame); !s.subsumesWithin(s.resumed(caller, a.path), b, allowance); caller = s.configs[caller.next] {
 		if caller.next == 0 {
 			return false
 		}
@@ -1739,335 +3262,657 @@ func (p *Parser) callerCovers(a, b parse_thread, fuel *int) bool {
 	return true
 }
 
-// parse_choice is the last step of a path. Paths share their starts, and path 0 is empty.
+// A configuration's path lists the alternatives that it has taken at the choices that one token did not settle. Paths
+// decide which of two configurations wins where they meet, and tell the machine what to do once a look-ahead has ended.
+//
+// A path is a linked list from its end, so paths share their starts. It covers only the configuration's own frame, since
+// that may have several callers. On return, it joins the caller's path as one element. So a caller that took
+// alternative 1, and then called a rule that took 2 and 1, has the path [1, [2, 1]].
+
+// parse_path is the index in choices of a path's last element. Path 0 is empty.
+type parse_path int32
+
+type parse_paths struct{ choices []parse_choice }
+
+// parse_choice is an element of a path: an alternative, or else the path of a call. An alternative is an index into parse_lists.
 type parse_choice struct {
-	before, length int32
-	// The step is a way, which is an index into parse_lists, or else the path that a call has taken.
-	way   uint32
-	inner int32
-	// first is the way that the whole path starts with.
+	before      parse_path
+	length      int32
+	alternative uint32
+	call        parse_path
+	// first is the alternative that the whole path starts with.
 	first uint32
 }
 
-func (p *Parser) extend(path int32, way uint32, inner int32) int32 {
-	last := p.paths[path]
+func (s *parse_simulator) extend(path parse_path, alternative uint32, call parse_path) parse_path {
+	last := s.choices[path]
 	if path == 0 {
-		last.first = way
+		last.first = alternative
 	}
-	p.paths = append(p.paths, parse_choice{path, last.length + 1, way, inner, last.first})
-	return int32(len(p.paths) - 1)
+	s.choices = append(parse_grow(s.choices, 1), parse_choice{path, last.length + 1, alternative, call, last.first})
+	return parse_path(len(s.choices) - 1)
 }
 
 // join returns a path followed by that of a call.
-func (p *Parser) join(path, inner int32) int32 {
-	if path == 0 || inner == 0 {
-		return path + inner
+func (s *parse_simulator) join(path, call parse_path) parse_path {
+	if path == 0 || call == 0 {
+		return path + call
 	}
-	return p.extend(path, 0, inner)
+	return s.extend(path, 0, call)
 }
 
-// part returns what two paths share, and the step of each after that. One that has none gets step 0.
-func (p *Parser) part(a, b int32) (common int32, stepA, stepB parse_choice) {
+// diverge returns the start that two paths share, and the element of each after that. One that has none gets the zero element.
+func (s *parse_simulator) diverge(a, b parse_path) (common parse_path, nextA, nextB parse_choice) {
 	for a != b {
-		p.work++
-		if p.paths[a].length > p.paths[b].length {
-			stepA = p.paths[a]
-			a = stepA.before
+		s.fuel--
+		if s.choices[a].length > s.choices[b].length {
+			nextA = s.choices[a]
+			a = nextA.before
 		} else {
-			stepB = p.paths[b]
-			b = stepB.before
+			nextB = s.choices[b]
+			b = nextB.before
 		}
 	}
-	return a, stepA, stepB
+	return a, nextA, nextB
 }
 
-// precedes reports whether a takes the earlier way where two paths from one place part.
-func (p *Parser) precedes(a, b int32) bool {
-	_, stepA, stepB := p.part(a, b)
-	if stepA.inner != 0 && stepB.inner != 0 {
-		return p.precedes(stepA.inner, stepB.inner)
+// precedes reports whether a takes the earlier alternative where two paths from one place diverge.
+func (s *parse_simulator) precedes(a, b parse_path) bool {
+	_, nextA, nextB := s.diverge(a, b)
+	if nextA.call != 0 && nextB.call != 0 {
+		return s.precedes(nextA.call, nextB.call)
 	}
-	return stepA.way != 0 && stepA.way < stepB.way
+	return nextA.alternative != 0 && nextA.alternative < nextB.alternative
 }
 
-// meet returns the longest start that two paths from one place share.
-func (p *Parser) meet(a, b int32) int32 {
-	common, stepA, stepB := p.part(a, b)
-	if stepA.inner != 0 && stepB.inner != 0 {
-		return p.join(common, p.meet(stepA.inner, stepB.inner))
+// commonStart returns the longest start that two paths from one place share, within calls too.
+func (s *parse_simulator) commonStart(a, b parse_path) parse_path {
+	common, nextA, nextB := s.diverge(a, b)
+	if nextA.call != 0 && nextB.call != 0 {
+		return s.join(common, s.commonStart(nextA.call, nextB.call))
 	}
 	return common
 }
 
-// unfold appends the ops that a path goes to, the last first, to p.choices.
-func (p *Parser) unfold(path int32) {
-	for ; path != 0; path = p.paths[path].before {
-		if step := p.paths[path]; step.inner != 0 {
-			p.unfold(step.inner)
-		} else {
-			p.choices = append(p.choices, uint32(p.tables.lists[step.way]))
+// parse_disagreement stands for several alternatives. No list of them starts at index 0.
+const parse_disagreement = 0
+
+// agreedAlternative returns the one that all of configs have taken at the machine's choice, or parse_disagreement.
+func (s *parse_simulator) agreedAlternative(configs parse_list) uint32 {
+	var agreed uint32
+	for i := configs; i != 0; i = s.configs[i].next {
+		c := s.configs[i]
+		alternative := s.choices[c.path].first
+		if c.frame >= 0 {
+			f := &s.frames[c.frame]
+			if !f.knowsAgreed {
+				f.agreed, f.knowsAgreed = s.agreedAlternative(f.callers), true
+			}
+			alternative = f.agreed
 		}
+		if alternative == parse_disagreement || i != configs && alternative != agreed {
+			return parse_disagreement
+		}
+		agreed = alternative
+	}
+	return agreed
+}
+
+// agreedPath returns the choices, from the machine's on, that all of configs have made alike.
+func (s *parse_simulator) agreedPath(configs parse_list) parse_path {
+	s.startRound() // The frames' caches hold each result for one round.
+	return s.commonPath(configs)
+}
+
+func (s *parse_simulator) commonPath(configs parse_list) (common parse_path) {
+	for i := configs; i != 0; i = s.configs[i].next {
+		c := s.configs[i]
+		for c.frame >= 0 && s.caller(c.frame).next == 0 {
+			c = s.resumed(s.caller(c.frame), c.path)
+		}
+		if c.frame >= 0 {
+			// The callers have diverged before the call, so nothing after it is common.
+			if f := &s.frames[c.frame]; f.round != s.round {
+				f.path, f.round = s.commonPath(f.callers), s.round
+			}
+			c.path = s.frames[c.frame].path
+		}
+		if i != configs {
+			c.path = s.commonStart(common, c.path)
+		}
+		common = c.path
+	}
+	return common
+}
+
+// anyPath returns choices, from the machine's on, that lead to the first of configs.
+func (s *parse_simulator) anyPath(configs parse_list) parse_path {
+	c := s.configs[configs]
+	for c.frame >= 0 {
+		c = s.resumed(s.caller(c.frame), c.path)
+	}
+	return c.path
+}
+
+// appendTargets appends the states that the choices of a path go to, the last first.
+func (s *parse_simulator) appendTargets(targets []uint32, path parse_path) []uint32 {
+	for ; path != 0; path = s.choices[path].before {
+		if choice := s.choices[path]; choice.call != 0 {
+			targets = s.appendTargets(targets, choice.call)
+		} else {
+			targets = append(targets, uint32(s.tables.lists[choice.alternative]))
+		}
+	}
+	return targets
+}
+
+// Recovery is least-cost repair, in the manner of Burke and Fisher (1987). At a token that does not fit, it looks for the
+// cheapest change to the queue after which parsing goes on well. A repair discards some tokens, and then makes some up:
+//
+//	[1 2]      make up ","
+//	[1, # 2]   discard "#"
+//	[[[1}      discard "}", and make up three of "]"
+//
+// The lexer follows suit, so a repair puts its modes right too. The machine then runs on as if the input had been so.
+type parse_recovery struct {
+	parse_tables
+	queue     *parse_queue
+	simulator *parse_simulator
+	parse_recoveryState
+	parse_search
+}
+
+// parse_recoveryState is what recovery remembers from one error to the next.
+type parse_recoveryState struct {
+	// An error up to offset quietUntil, or on brokenLine, would only echo an earlier one. A line is broken by an unterminated token.
+	quietUntil, brokenLine int
+	// reportedAt is the offset of the latest error.
+	reportedAt int
+	// endReported is set once there has been an error at the end of the input, and endRepaired once a repair.
+	endReported, endRepaired bool
+	// spent is all of its work so far, and earned is what it has been given for reading ahead, up to offset seenUntil.
+	spent, earned int64
+	seenUntil     int
+}
+
+// Recovery has a budget, so that no input costs more than a constant factor times a valid one that is a little longer.
+// It grows with each byte before the error, and starts as if there were a few kilobytes of those.
+// Text after the error adds a smaller part when it is first read, so that a trial that gets far pays its own way.
+const (
+	parse_workPerByte      = 104
+	parse_freeBytes        = 2048
+	parse_workPerByteAhead = 24
+)
+
+// parse_result is how recovery has left the queue.
+type parse_result uint8
+
+const (
+	parse_goesOn     parse_result = iota // the machine should try again
+	parse_unrepaired                     // the error is queued behind other tokens, and is the last that is wanted
+	parse_hopeless                       // the input has ended, and no repair closes the open rules
+)
+
+// parse_site is the place of an error: the configurations that have got there, and the way back to its token.
+type parse_site struct {
+	configs parse_list
+	// at is the token's index in the queue.
+	at, offset int
+	before     LexerCheckpoint
+}
+
+func (r *parse_recovery) reset() {
+	r.parse_recoveryState = parse_recoveryState{quietUntil: -1, reportedAt: -1}
+}
+
+// silence keeps all further syntax errors from being reported.
+func (r *parse_recovery) silence() { r.quietUntil = _math.MaxInt }
+
+// budget returns how much work recovery may still do for an error at offset. It is negative while recovery is in debt.
+func (r *parse_recovery) budget(offset int) int64 {
+	return parse_workPerByte*(int64(offset)+parse_freeBytes) + r.earned - r.spent - (r.granted - r.simulator.fuel)
+}
+
+// recover deals with item at of the queue, which none of configs can read. It returns the index to go on from.
+func (r *parse_recovery) recover(configs parse_list, at int, isLastError bool) (int, parse_result) {
+	r.granted, r.simulator.fuel = 0, 0
+	// One error gets half of what there is, so that it cannot starve those after it.
+	granted := r.budget(r.queue.items[at].Offset) / 2
+	r.granted, r.simulator.fuel = granted, granted
+	at, result := r.reportAndRepair(configs, at, isLastError)
+	r.spent += r.granted - r.simulator.fuel
+	return at, result
+}
+
+func (r *parse_recovery) reportAndRepair(configs parse_list, at int, isLastError bool) (int, parse_result) {
+	q := r.queue
+	found, isNext := q.items[at], at == q.passHidden()
+	// The lexer ends every line, also where the entry rule is only a part of one, such as an expression.
+	if found.Kind == r.tables.newline && r.canEnd(configs) && r.isLastToken(at) {
+		q.items[at].discard()
+		return at, parse_goesOn
+	}
+	if r.isNews(&found) {
+		err := r.syntaxError(configs, &found)
+		r.quietUntil, r.reportedAt, r.endReported = found.Offset, found.Offset, found.Kind == KindEOF
+		q.rewind(at, found.before)
+		q.insertError(at, err)
+		at++
+		if isNext {
+			// Give the error before repairing, because a repair may block on input. The machine will then fail here again.
+			q.releaseHidden()
+			return at, parse_goesOn
+		}
+		if isLastError {
+			return at, parse_unrepaired
+		}
+	}
+	at, result := r.repair(parse_site{configs: configs, at: at, offset: found.Offset, before: found.before}, found.Kind == KindEOF)
+	if isNext && q.passHidden() == len(q.items) {
+		q.releaseHidden() // A long stretch of nonsense must not be held in memory.
+	}
+	return at, result
+}
+
+// canEnd reports whether configs can read the end of the input. It gives an answer even if the budget is used up.
+func (r *parse_recovery) canEnd(configs parse_list) bool {
+	r.expected = r.simulator.appendExpected(r.expected[:0], configs)
+	return _slices.Contains(r.expected, KindEOF)
+}
+
+// isLastToken reports whether only the end of the input comes after item at.
+func (r *parse_recovery) isLastToken(at int) bool {
+	next := r.queue.tokenFrom(at + 1)
+	return r.queue.items[at].Kind != KindEOF && r.queue.items[next].Kind == KindEOF
+}
+
+// isNews reports whether an error at found is worth reporting.
+func (r *parse_recovery) isNews(found *parse_item) bool {
+	if fault := r.queue.endFault; found.Kind == KindEOF && fault != nil && fault.Cause.Stops() {
+		return !r.endReported
+	}
+	if r.brokenLine != 0 && r.queue.source.position(found.Offset).Line != r.brokenLine {
+		r.brokenLine = 0
+	}
+	isReported := found.faulty && found.Kind != KindError && found.Kind != KindEOF
+	return found.Offset > r.quietUntil && r.brokenLine == 0 && !isReported
+}
+
+// errorAtEnd returns the error for a fault that came with the end of the input at offset, or nil if none is due.
+func (r *parse_recovery) errorAtEnd(offset int) *ParseError {
+	fault := r.queue.endFault
+	if fault == nil || r.endReported {
+		return nil
+	}
+	r.endReported = true
+	if !fault.Cause.Stops() && offset <= r.quietUntil {
+		return nil
+	}
+	return r.queue.source.errorFor(fault)
+}
+
+// repair makes the best repair at a site, and returns the index of the first item after the discarded ones.
+func (r *parse_recovery) repair(site parse_site, atEnd bool) (int, parse_result) {
+	r.startSearch(site)
+	var best *parse_repair
+	if !atEnd || !r.endRepaired {
+		best = r.findRepair()
+	}
+	r.endRepaired = r.endRepaired || atEnd
+	if best == nil {
+		return r.passOver()
+	}
+	r.discardTokens(best.discarded)
+	at := len(r.queue.items)
+	for _, kind := range best.inserted {
+		r.queue.makeUp(kind, site.offset)
+	}
+	switch {
+	case best.outcome == parse_failed && (best.read < parse_convincing || best.read < best.cost && best.cost > parse_closingCost):
+		// The repair helps so little that the next error is part of the same mistake.
+		r.quietUntil = best.reach
+	case best.repeatAt > r.quietUntil && (best.discarded > 0 || r.reportedAt != site.offset):
+		// The repair was a guess, so the need to repeat it says nothing about the input.
+		r.quietUntil = best.repeatAt
+	}
+	return at, parse_goesOn
+}
+
+// passOver is for when no repair helps. It discards the rest of the line, and more until recovery is out of debt.
+func (r *parse_recovery) passOver() (int, parse_result) {
+	count := r.wholeLine
+	r.discardTokens(count)
+	item := r.take()
+	for item.Kind != KindEOF && r.budget(item.Offset) < 0 {
+		r.queue.discardLast()
+		item = r.take()
+	}
+	r.quietUntil = item.Offset
+	r.queue.rewind(len(r.queue.items)-1, item.before)
+	if count == 0 {
+		r.silence()
+		return len(r.queue.items), parse_hopeless
+	}
+	return len(r.queue.items), parse_goesOn
+}
+
+// take reads the next token that the rules would see, with no thought for its fault. Text that is new adds to the budget.
+func (r *parse_recovery) take() *parse_item {
+	item := r.queue.fetch(false)
+	for item.role == parse_skipped {
+		item = r.queue.fetch(false)
+	}
+	end := item.Offset + len(item.Text)
+	if r.seenUntil < r.site.offset {
+		r.seenUntil = r.site.offset
+	}
+	if end > r.seenUntil {
+		income := parse_workPerByteAhead * int64(end-r.seenUntil)
+		r.seenUntil, r.earned = end, r.earned+income
+		r.granted, r.simulator.fuel = r.granted+income, r.simulator.fuel+income
+	}
+	r.simulator.fuel -= parse_tokenWork
+	if end > r.readUntil {
+		r.simulator.fuel -= int64(end-r.readUntil) / 2
+		r.readUntil = end
+	}
+	return item
+}
+
+// Lexing a token again costs as much as parse_tokenWork ops, and more for its bytes. To take the lexer back costs parse_rewindWork.
+const parse_tokenWork, parse_rewindWork = 8, 16
+
+// discardTokens goes back to the site, and discards so many tokens.
+func (r *parse_recovery) discardTokens(count int) {
+	r.queue.rewind(r.site.at, r.site.before)
+	r.readUntil = r.site.offset
+	r.simulator.fuel -= parse_rewindWork
+	for ; count > 0; count-- {
+		r.take()
+		r.queue.discardLast()
 	}
 }
 
-// Recovery looks for the cheapest change to the input after which parsing goes on well. A change discards
-// tokens at the error, and then makes some up: any few, or as many as it takes to close open rules.
-// The lexer follows suit, so the change mends its modes too. Each change is tried on the tokens after it.
+// A repair may discard no tokens, a few, or the rest of the line. Each such number is a cut. At the "#" of
+// `a = # 1 2` and a line end, the cuts are 0, 1, 2 and 3 tokens, and 4 with the line end if that is a token.
+type parse_cut struct {
+	discarded, cost int
+	// lineEnd is the offset after the last discarded token, if that one ends a line.
+	lineEnd int
+}
+
+const (
+	parse_maxDiscarded = 8
+	parse_maxLine      = 256 // tokens
+)
+
+// findCuts fills in r.cuts, from the shortest to the longest. It reads no further than the site's line.
+func (r *parse_recovery) findCuts() {
+	r.discardTokens(0)
+	r.cuts = r.cuts[:0]
+	line := r.lineOf(r.site.offset)
+	for cut := (parse_cut{}); ; cut.discarded++ {
+		item := r.take()
+		// On a long line that is full of errors, to look for its end each time would leave nothing for the trials.
+		isFarEnough := cut.discarded == parse_maxLine || len(r.cuts) > 1 && r.simulator.fuel < r.granted*3/4
+		isLast := item.Kind == KindEOF || isFarEnough || r.lineOf(item.Offset) != line
+		endsLine := parse_endsLine(item)
+		if (isLast || endsLine) && r.brokenLine != 0 && cut.cost > 1 {
+			cut.cost = 1 // The rest of the line was most likely meant as part of the token that is never closed.
+		}
+		// A stretch of bad text goes as a whole, and costs nothing.
+		if isLast || endsLine || cut.discarded == 0 || item.Kind != KindError && len(r.cuts) <= parse_maxDiscarded {
+			r.cuts = append(r.cuts, cut)
+		}
+		if item.Kind != KindError && cut.cost < parse_lineCost {
+			cut.cost += parse_discardCost
+		}
+		if isLast {
+			return
+		}
+		if endsLine {
+			r.cuts = append(r.cuts, parse_cut{cut.discarded + 1, cut.cost, item.Offset + len(item.Text)})
+			return
+		}
+		r.queue.discardLast()
+	}
+}
+
+func (r *parse_recovery) lineOf(offset int) int {
+	r.simulator.fuel -= parse_tokenWork
+	return r.queue.source.position(offset).Line
+}
+
+func parse_endsLine(item *parse_item) bool { return _strings.HasSuffix(item.Text, "\n") }
+
+// The search for a repair is a branch and bound. It pairs each cut with sequences of tokens to make up, and gives each
+// pair a short trial. The best score so far rules out the pairs that cost more. The sequences come from three places:
+//
+//	any few tokens, the shorter first          `a = ;`        a name
+//	the shortest completion of the open rules  `f(g([1;`      "]" ")" ")"
+//	that, and the start of another rule        `{ a; func`    "}" ";"
 const (
 	parse_insertCost  = 2
 	parse_discardCost = 3  // more, since it loses what was written
 	parse_closingCost = 5  // the most for closing rules, however many tokens that takes
 	parse_detourCost  = 8  // for closing rules and then starting another
 	parse_lineCost    = 12 // the most for discarding the rest of a line
-	parse_failureCost = 6  // if another change gets further
-	parse_openerCost  = 6  // for a made-up bracket that is not seen to close
 
-	parse_maxInserted  = 5
-	parse_maxClosing   = 64
-	parse_maxDetours   = 8 // first tokens
-	parse_maxDiscarded = 8
-	parse_maxLine      = 256 // tokens
-	// parse_maxInsertions is how many ways to make up tokens are enough to stop looking for longer ones.
+	parse_maxInserted = 5
+	parse_maxClosing  = 64
+	parse_maxDetours  = 8 // sequences from which detours start
+	// parse_maxInsertions is how many sequences are enough to stop looking for longer ones.
 	parse_maxInsertions = 64
-
-	// Recovery may take this many steps, and no more. Past that, it only
-	// discards tokens. So it ends, in time linear in the length of the input.
-	parse_freeWork    = 1 << 23
-	parse_workPerByte = 128
 )
 
-// parse_recovery is a parser's state for dealing with errors.
-type parse_recovery struct {
-	// An error up to offset quietUntil, or on brokenLine, would only echo an earlier one.
-	quietUntil, brokenLine int
-	// reportedAt is the offset of the latest error.
-	reportedAt int
-	// endReported is set once there has been an error at the end of the input, and endMended once a repair.
-	endReported, endMended bool
-	// repairWork is the part of the look-ahead's work that was for recovery.
-	repairWork int64
-}
-
-// parse_site is the place of an error: the threads that have got there, and the way back to its token.
-type parse_site struct {
-	threads    int32
-	at, offset int
-	before     LexerCheckpoint
-	// hasFewWays is set if few kinds could stand there.
-	hasFewWays bool
+// parse_search is the state of the search at one error. It keeps its memory for the next.
+type parse_search struct {
+	site parse_site
+	// granted is the simulator's fuel at the start, and readUntil the offset that the lexer has been charged for.
+	granted   int64
+	readUntil int
+	cuts      []parse_cut
+	// wholeLine is the number of tokens that the longest cut discards.
+	wholeLine int
+	// hasFewKinds is set if few kinds of token could stand at the site.
+	hasFewKinds bool
 	// pauseFrom is the offset from which the end of a line can end a trial.
 	pauseFrom int
+	// insertions has the short sequences so far, and signatures tells where each leaves the parser.
+	insertions []parse_insertion
+	signatures []uint64
+	// candidates are the repairs that help, and bound is the cost from which another could not win.
+	candidates []parse_repair
+	bound      int
+	// costs are those of the repairs that are being tried.
+	costs parse_costRange
+	// These are scratch space.
+	expected, madeUp []Kind
 }
 
-// parse_repair is a change to the input at an error.
+type parse_costRange struct{ least, most int }
+
+// parse_insertion is a sequence of tokens to make up, and the configurations that it leads to.
+type parse_insertion struct {
+	inserted []Kind
+	cost     int
+	configs  parse_list
+}
+
+// parse_repair is a change to the input at an error. Its cost includes that of the discarded tokens.
 type parse_repair struct {
 	discarded int
-	inserted  []Kind
-	cost      int
-	// threads is where the change leaves the parser.
-	threads int32
+	parse_insertion
 	parse_trial
 }
 
-// fail deals with a next token that the next op cannot read.
-func (p *Parser) fail() { p.recover(p.firstThread(), p.front) }
-
-// recover deals with item at, which threads cannot read, and returns the index to go on from.
-// If nothing comes before the error, it first lets that go out: the repair must wait for more input.
-func (p *Parser) recover(threads int32, at int) int {
-	found, isNext, start := p.items[at], at == p.front, p.work
-	p.verified, p.maxWork = false, start+p.allowance(found.Offset)
-	defer func() { p.repairWork += p.work - start }()
-	// The lexer ends every line, also where the entry rule is only a part of one, such as an expression.
-	if found.Kind == p.tables.newline && p.advance(threads, KindEOF) != 0 && p.isLast(at) {
-		p.items[at].discard()
-		return at
-	}
-	if p.isNews(found) {
-		err := p.syntaxError(threads, found)
-		p.quietUntil, p.reportedAt, p.endReported = found.Offset, found.Offset, found.Kind == KindEOF
-		p.rewind(at, found.before)
-		p.items = append(p.items, parse_errorItem(err))
-		at++
-		if isNext {
-			p.urgent = at
-			return at
-		}
-	}
-	at = p.repair(parse_site{threads: threads, at: at, offset: found.Offset, before: found.before}, found.Kind == KindEOF)
-	if isNext && p.peekFront() == len(p.items) {
-		p.urgent = p.front // so that a long stretch of nonsense is not held in memory
-	}
-	return at
+func (r *parse_recovery) startSearch(site parse_site) {
+	r.site, r.bound = site, _math.MaxInt
+	r.candidates, r.madeUp = r.candidates[:0], r.madeUp[:0]
+	r.findCuts()
+	r.wholeLine = r.cuts[len(r.cuts)-1].discarded
 }
 
-// isLast reports whether item at is the last token of the input.
-func (p *Parser) isLast(at int) bool {
-	next := p.tokenFrom(at + 1)
-	return p.items[at].Kind != KindEOF && p.items[next].Kind == KindEOF
-}
-
-// allowance returns how much more work recovery may do by the given offset.
-func (p *Parser) allowance(offset int) int64 {
-	return parse_freeWork + parse_workPerByte*int64(offset) - p.repairWork
-}
-
-// peekFront is like peek, but reads nothing, and returns the index.
-func (p *Parser) peekFront() int {
-	for p.front < len(p.items) && p.items[p.front].role >= parse_skipped {
-		p.front++
-	}
-	return p.front
-}
-
-// isNews reports whether an error at found is worth telling.
-func (p *Parser) isNews(found parse_item) bool {
-	if found.Kind == KindEOF && p.endFault != nil && p.endFault.Cause.Stops() {
-		return !p.endReported
-	}
-	if p.brokenLine != 0 && p.Position(found.Offset).Line != p.brokenLine {
-		p.brokenLine = 0
-	}
-	isTold := found.faulty && found.Kind != KindError && found.Kind != KindEOF
-	return found.Offset > p.quietUntil && p.brokenLine == 0 && !isTold
-}
-
-// repair makes the best change at a site, and returns the index of the first item after the discarded ones.
-func (p *Parser) repair(s parse_site, atEnd bool) int {
-	var best *parse_repair
-	cuts := p.cuts(s)
-	last := cuts[len(cuts)-1]
-	if !atEnd || !p.endMended {
-		s.hasFewWays = len(p.expected(s.threads)) <= parse_fewKinds
-		// Outside brackets a mistake seldom spoils more than the next line. If its error has yet to go out, that must not wait even so long.
-		switch {
-		case len(p.openers) > 0:
-			s.pauseFrom = _math.MaxInt
-		case p.peekFront() >= s.at:
-			s.pauseFrom = last.lineEnd
-		case last.lineEnd > 0:
-			cuts = cuts[:len(cuts)-1]
-		}
-		best = p.race(s, p.tryAll(s, cuts))
-	}
-	p.endMended = p.endMended || atEnd
-	if best == nil {
-		return p.passOver(s, last.discarded)
-	}
-	at := p.apply(s, best)
+// findRepair returns the best repair that the budget lets it find, or nil.
+func (r *parse_recovery) findRepair() *parse_repair {
+	r.expected = r.simulator.appendExpected(r.expected[:0], r.site.configs)
+	r.hasFewKinds = len(r.expected) <= parse_fewKinds
+	// Outside brackets a mistake seldom spoils more than the next line, so a trial need not wait for
+	// more of a reader's input. If the error has yet to go out, it must not wait even so long.
+	lineEnd := r.cuts[len(r.cuts)-1].lineEnd
+	r.pauseFrom = 0
 	switch {
-	case best.outcome == parse_failed && (best.read < parse_convincing || best.read < best.cost && best.cost > parse_closingCost):
-		p.quietUntil = best.reach
-	case best.repeatAt > p.quietUntil && (best.discarded > 0 || p.reportedAt != s.offset):
-		// The change was a guess, so the need to repeat it says nothing about the input.
-		p.quietUntil = best.repeatAt
+	case len(r.queue.brackets.open) > 0:
+		r.pauseFrom = _math.MaxInt
+	case r.queue.passHidden() >= r.site.at:
+		r.pauseFrom = lineEnd
+	case lineEnd > 0:
+		r.cuts = r.cuts[:len(r.cuts)-1]
 	}
-	return at
-}
-
-// passOver is for when no change helps. It discards so many tokens, and more until recovery is out of debt.
-func (p *Parser) passOver(s parse_site, count int) int {
-	p.discardFrom(s, count)
-	debt := p.work - p.maxWork
-	item := p.take()
-	for ; item.Kind != KindEOF && parse_workPerByte*int64(item.Offset-s.offset) < debt; item = p.take() {
-		p.discard(item)
-	}
-	p.quietUntil = item.Offset
-	p.rewind(len(p.items)-1, item.before)
-	if count == 0 {
-		p.startDraining() // this is the end of the input
-	}
-	return len(p.items)
-}
-
-// apply makes a change, and returns the index of the first item after the discarded ones.
-// The parser then runs on as if the input had been so.
-func (p *Parser) apply(s parse_site, r *parse_repair) int {
-	p.discardFrom(s, r.discarded)
-	at := len(p.items)
-	for _, kind := range r.inserted {
-		p.items = append(p.items, p.missingItem(kind, s.offset))
-		p.assume(kind)
-	}
-	return at
-}
-
-// giveUp reports that the parser cannot get past item at, and discards the rest of the input.
-func (p *Parser) giveUp(at int, message string) {
-	p.items = _slices.Insert(p.items, at, parse_errorItem(p.errorAt(p.items[at].Token, message)))
-	p.startDraining()
-}
-
-func (p *Parser) startDraining() {
-	p.draining, p.quietUntil = true, _math.MaxInt
-	p.setMoveLimit()
-}
-
-// parse_cut is a number of tokens to discard.
-type parse_cut struct {
-	discarded, cost int
-	// lineEnd is the offset after the last of them, if that one ends a line.
-	lineEnd int
-}
-
-// cuts returns the cuts at a site, from none to the most: a few tokens, or the rest of the line. It reads no further.
-func (p *Parser) cuts(s parse_site) (cuts []parse_cut) {
-	p.rewind(s.at, s.before)
-	line := p.Position(s.offset).Line
-	for cut := (parse_cut{}); ; cut.discarded++ {
-		item := p.take()
-		isLast := item.Kind == KindEOF || cut.discarded == parse_maxLine || p.Position(item.Offset).Line != line
-		if (isLast || parse_endsLine(item)) && p.brokenLine != 0 && cut.cost > 1 {
-			cut.cost = 1 // the rest of the line was most likely meant as part of the token that is never closed
+	nothing := parse_insertion{configs: r.site.configs}
+	// Repairs of one token come first. They are the likeliest, and if one works well the many others need not be tried.
+	r.tryCosts(nothing, parse_costRange{0, parse_discardCost})
+	if len(r.candidates) > 0 {
+		parse_sortRepairs(r.candidates)
+		if best := &r.candidates[0]; best.outcome == parse_running && r.simulator.fuel > 0 {
+			r.try(best, parse_secondTrial)
 		}
-		// A stretch of bad text goes as a whole, and costs nothing.
-		if isLast || parse_endsLine(item) || cut.discarded == 0 || item.Kind != KindError && len(cuts) <= parse_maxDiscarded {
-			cuts = append(cuts, cut)
+		if best := &r.candidates[0]; best.outcome != parse_failed && best.open == 0 && best.repeatAt == 0 && best.outcome != parse_paused {
+			return r.race()
 		}
-		if item.Kind != KindError && cut.cost < parse_lineCost {
-			cut.cost += parse_discardCost
-		}
-		switch {
-		case isLast:
-			return cuts
-		case parse_endsLine(item):
-			return append(cuts, parse_cut{cut.discarded + 1, cut.cost, item.Offset + len(item.Text)})
-		}
-		p.discard(item)
 	}
+	r.tryCosts(nothing, parse_costRange{parse_discardCost + 1, _math.MaxInt})
+	// If all those fail, the mistake may lie further back. Then the parser has to get into some other rule, by way of brackets.
+	for i := 0; i < len(r.insertions) && i <= parse_maxDetours && r.bound > parse_detourCost; i++ {
+		r.tryClosing(r.insertions[i], true)
+	}
+	return r.race()
 }
 
-func parse_endsLine(item *parse_item) bool { return _strings.HasSuffix(item.Text, "\n") }
+func (r *parse_recovery) tryCosts(nothing parse_insertion, costs parse_costRange) {
+	r.costs = costs
+	r.tryCuts(nothing, r.cuts)
+	r.tryClosing(nothing, false)
+	r.tryInsertions(nothing)
+}
 
-// take reads the next token that the rules would see, with no thought for its fault.
-func (p *Parser) take() *parse_item {
-	for {
-		item := p.fetch(false)
-		p.work += 4 + int64(len(item.Text)/16)
-		if item.role != parse_skipped {
-			return item
+// isWorthTrying reports whether a repair of the given cost is due, could win, and can be paid for.
+func (r *parse_recovery) isWorthTrying(cost int) bool {
+	return cost <= r.costs.most && cost < r.bound && r.simulator.fuel > 0
+}
+
+// tryInsertions tries short sequences, breadth first. Of those that leave the parser in one state, it tries only the first.
+func (r *parse_recovery) tryInsertions(nothing parse_insertion) {
+	s := r.simulator
+	r.insertions = append(r.insertions[:0], nothing)
+	r.signatures = append(r.signatures[:0], s.signature(nothing.configs))
+	for i := 0; i < len(r.insertions) && len(r.insertions) < parse_maxInsertions; i++ {
+		shorter := r.insertions[i]
+		if len(shorter.inserted) == parse_maxInserted || !r.isWorthTrying(shorter.cost+parse_insertCost) {
+			return
+		}
+		r.expected = s.appendExpected(r.expected[:0], shorter.configs)
+		for _, kind := range r.expected {
+			longer, ok := r.withKind(shorter, kind)
+			if !ok {
+				continue
+			}
+			if signature := s.signature(longer.configs); !_slices.Contains(r.signatures, signature) {
+				r.insertions, r.signatures = append(r.insertions, longer), append(r.signatures, signature)
+				r.tryCuts(longer, r.cuts)
+			}
 		}
 	}
 }
 
-// discardFrom goes back to a site, and discards so many tokens.
-func (p *Parser) discardFrom(s parse_site, count int) {
-	p.rewind(s.at, s.before)
-	for ; count > 0; count-- {
-		p.discard(p.take())
+// tryClosing tries an insertion with more and more of the tokens that close the open rules.
+// For a detour, it tries each token that could follow those, at a closing bracket or just after one.
+func (r *parse_recovery) tryClosing(insertion parse_insertion, isDetour bool) {
+	sinceBracket := 2
+	for len(insertion.inserted) < parse_maxClosing && r.isWorthTrying(insertion.cost) {
+		kind := r.simulator.completion(insertion.configs)
+		longer, ok := r.withKind(insertion, kind)
+		if !ok {
+			return
+		}
+		insertion = longer
+		if insertion.cost > parse_closingCost {
+			insertion.cost = parse_closingCost
+		}
+		sinceBracket++
+		if r.has(r.tables.closingBrackets, kind) {
+			sinceBracket = 0
+		}
+		if !isDetour {
+			r.tryCuts(insertion, r.cuts)
+		} else if sinceBracket < 2 {
+			r.tryDetours(insertion)
+		}
 	}
 }
 
+func (r *parse_recovery) tryDetours(closing parse_insertion) {
+	r.expected = r.simulator.appendExpected(r.expected[:0], closing.configs)
+	for _, kind := range r.expected {
+		if detour, ok := r.withKind(closing, kind); ok {
+			detour.cost = parse_detourCost
+			r.tryCuts(detour, r.cuts[:1])
+		}
+	}
+}
+
+// withKind returns an insertion with one more token, or false if that cannot come next or the budget is used up.
+func (r *parse_recovery) withKind(shorter parse_insertion, kind Kind) (parse_insertion, bool) {
+	if kind == KindEOF || r.simulator.fuel <= 0 {
+		return shorter, false
+	}
+	start := len(r.madeUp)
+	r.madeUp = append(append(parse_grow(r.madeUp, len(shorter.inserted)+1), shorter.inserted...), kind)
+	longer := parse_insertion{r.madeUp[start:], shorter.cost + parse_insertCost, r.simulator.advance(shorter.configs, kind)}
+	return longer, longer.configs != 0 && r.simulator.fuel > 0
+}
+
+// tryCuts gives a first trial to an insertion after each of cuts, and keeps the repairs that help.
+func (r *parse_recovery) tryCuts(insertion parse_insertion, cuts []parse_cut) {
+	for _, cut := range cuts {
+		if cost := insertion.cost + cut.cost; cost < r.costs.least || !r.isWorthTrying(cost) {
+			continue
+		}
+		repair := parse_repair{discarded: cut.discarded, parse_insertion: insertion}
+		repair.cost += cut.cost
+		r.try(&repair, parse_firstTrial)
+		// To give up is better than to open what is never closed.
+		if repair.read == 0 || repair.outcome == parse_failed && repair.open > 0 {
+			continue
+		}
+		r.candidates = append(r.candidates, repair)
+		// A repair that passes may fail later, so those that cost a little more are tried too.
+		bound := repair.score(_math.MaxInt) + 1
+		if repair.mayYetFail() {
+			bound += parse_failureCost - 1
+		}
+		if bound < r.bound {
+			r.bound = bound
+		}
+	}
+}
+
+// A trial runs the simulator on the tokens after a repair, to see how far it gets. What a lost or a stray bracket calls
+// for shows only at its far end. In `f(a b, c, ...` to make up "," and to make up "(" both pass for a long while.
+// So the repairs that pass, and leave the parser in different states, race on in longer trials until one is left.
 const (
-	// A trial reads parse_firstTrial tokens. While several changes stay in the race, they get longer ones.
-	parse_firstTrial   = 32
+	parse_firstTrial   = 32 // tokens
+	parse_secondTrial  = 128
 	parse_longestTrial = 8192
 	// If a trial fails within parse_convincing tokens, that failure is not a new mistake.
 	parse_convincing = 3
+
+	// These add to the cost of a repair.
+	parse_failureCost = 6 // if another gets further
+	parse_openerCost  = 6 // for a made-up bracket that is not seen to close
 )
 
-// parse_trial is how a change has fared on the tokens after it.
+// parse_trial is how a repair has fared on the tokens after it.
 type parse_trial struct {
 	outcome parse_outcome
 	// read is how many tokens it got through, and reach is the offset of the last one that it saw.
@@ -2076,20 +3921,25 @@ type parse_trial struct {
 	open int
 	// repeatAt is the latest offset at which the one made-up token was needed again, or 0.
 	repeatAt int
-	// state is the signature of the threads at its end.
-	state uint64
+	// signature is that of the configurations at its end.
+	signature uint64
 }
 
+// parse_outcome is how a trial has ended, from the best to the worst.
 type parse_outcome uint8
 
 const (
 	parse_finished parse_outcome = iota // it has read all the input
 	parse_paused                        // at the end of a line where the input could end: a reader may have no more for now
-	parse_running
+	parse_running                       // it has read as many tokens as it was given
 	parse_failed
 )
 
-// score returns what speaks against r, given the furthest reach of any change.
+func (t *parse_trial) mayYetFail() bool {
+	return t.outcome == parse_running || t.outcome == parse_paused
+}
+
+// score returns what speaks against a repair, given the furthest reach of any.
 func (r *parse_repair) score(furthest int) int {
 	score := r.cost
 	if r.outcome == parse_failed && r.reach < furthest {
@@ -2107,322 +3957,243 @@ func (r *parse_repair) score(furthest int) int {
 	return score
 }
 
-// parse_search is the state of tryAll.
-type parse_search struct {
-	parse_site
-	cuts    []parse_cut
-	repairs []*parse_repair
-	// bound is the cost from which a change could not win.
-	bound int
-}
-
-// tryAll gives a first trial to each change that could be the best, and returns those that help.
-func (p *Parser) tryAll(site parse_site, cuts []parse_cut) []*parse_repair {
-	s := &parse_search{parse_site: site, cuts: cuts, bound: _math.MaxInt}
-	insertions := []parse_repair{{threads: s.threads}}
-	p.tryCuts(s, insertions[0], cuts)
-	p.tryClosing(s, insertions[0], false)
-	seen := map[uint64]bool{p.signature(s.threads): true}
-	for i := 0; i < len(insertions) && len(insertions) < parse_maxInsertions && p.work < p.maxWork; i++ {
-		r := insertions[i]
-		if len(r.inserted) == parse_maxInserted || r.cost+parse_insertCost >= s.bound {
-			break
+// race returns the best of the candidates, or nil if there are none.
+func (r *parse_recovery) race() *parse_repair {
+	isRunning := func(repair parse_repair) bool { return repair.outcome == parse_running }
+	rivals := r.candidates
+	for length := parse_secondTrial; len(rivals) > 0; length *= 4 {
+		rivals = parse_rivals(rivals)
+		if len(rivals) == 1 || length > parse_longestTrial || !_slices.ContainsFunc(rivals, isRunning) {
+			return &rivals[0]
 		}
-		for _, kind := range p.expected(r.threads) {
-			next := p.withInserted(r, kind)
-			if state := p.signature(next.threads); kind != KindEOF && next.threads != 0 && !seen[state] {
-				seen[state], insertions = true, append(insertions, next)
-				p.tryCuts(s, next, cuts)
+		best := rivals[0]
+		for i := range rivals {
+			if rivals[i].mayYetFail() && r.simulator.fuel > 0 {
+				r.try(&rivals[i], length)
 			}
 		}
-	}
-	// If all those fail, the mistake may lie further back. Then the parser has to get into some other rule, by way of brackets.
-	for i := 0; i < len(insertions) && i <= parse_maxDetours && s.bound > parse_detourCost && p.maxWork-p.work > parse_freeWork/2; i++ {
-		p.tryClosing(s, insertions[i], true)
-	}
-	return s.repairs
-}
-
-// tryClosing tries r with more and more of the tokens that close the open rules.
-// For a detour, it tries each token that could follow those, at a closing bracket or just after one.
-func (p *Parser) tryClosing(s *parse_search, r parse_repair, isDetour bool) {
-	afterBracket := 2
-	for len(r.inserted) < parse_maxClosing && p.work < p.maxWork {
-		kind := p.closer(r.threads)
-		if r = p.withInserted(r, kind); kind == KindEOF || r.threads == 0 {
-			return
-		}
-		if r.cost > parse_closingCost {
-			r.cost = parse_closingCost
-		}
-		afterBracket++
-		if p.has(p.tables.closers, kind) {
-			afterBracket = 0
-		}
-		if !isDetour {
-			p.tryCuts(s, r, s.cuts)
-		} else if afterBracket < 2 {
-			for _, kind := range p.expected(r.threads) {
-				if next := p.withInserted(r, kind); kind != KindEOF && next.threads != 0 {
-					next.cost = parse_detourCost
-					p.tryCuts(s, next, s.cuts[:1])
-				}
-			}
-		}
-	}
-}
-
-// tryCuts tries the tokens that insertion makes up, after each of cuts.
-func (p *Parser) tryCuts(s *parse_search, insertion parse_repair, cuts []parse_cut) {
-	for _, cut := range cuts {
-		r := insertion
-		r.discarded, r.cost = cut.discarded, r.cost+cut.cost
-		if r.cost >= s.bound || p.work >= p.maxWork {
-			continue
-		}
-		p.try(s.parse_site, &r, parse_firstTrial)
-		// To give up is better than to open what is never closed.
-		if r.read == 0 || r.outcome == parse_failed && r.open > 0 {
-			continue
-		}
-		kept := r
-		s.repairs = append(s.repairs, &kept)
-		// A change that passes may fail later, so those that cost a little more are tried too.
-		bound := r.score(_math.MaxInt) + 1
-		if r.outcome == parse_running || r.outcome == parse_paused {
-			bound += parse_failureCost - 1
-		}
-		if bound < s.bound {
-			s.bound = bound
-		}
-	}
-}
-
-func (p *Parser) withInserted(r parse_repair, kind Kind) parse_repair {
-	return parse_repair{inserted: append(_slices.Clip(r.inserted), kind), cost: r.cost + parse_insertCost, threads: p.advance(r.threads, kind)}
-}
-
-// race returns the best of repairs, or nil. What a lost or a stray bracket calls for
-// shows only at the far end of it, so changes that differ go on until one is left.
-func (p *Parser) race(s parse_site, repairs []*parse_repair) *parse_repair {
-	for length := 4 * parse_firstTrial; len(repairs) > 0; length *= 4 {
-		repairs = parse_rivals(repairs)
-		best := *repairs[0]
-		isRunning := func(r *parse_repair) bool { return r.outcome == parse_running }
-		if len(repairs) == 1 || length > parse_longestTrial || !_slices.ContainsFunc(repairs, isRunning) {
-			return &best
-		}
-		for _, r := range repairs {
-			if r.outcome == parse_running || r.outcome == parse_paused {
-				p.try(s, r, length)
-			}
-		}
-		if p.work >= p.maxWork {
-			return &best
+		if r.simulator.fuel <= 0 {
+			rivals[0] = best // A round that was cut short says nothing.
+			return &rivals[0]
 		}
 	}
 	return nil
 }
 
-// parse_rivals returns the best of repairs, and after it those that could yet beat it.
-func parse_rivals(repairs []*parse_repair) []*parse_repair {
-	furthest := 0
-	for _, r := range repairs {
-		if r.outcome != parse_failed {
+// parse_sortRepairs puts the best first. It returns the furthest reach of any, which their scores depend on.
+func parse_sortRepairs(repairs []parse_repair) (furthest int) {
+	for i := range repairs {
+		if repairs[i].outcome != parse_failed {
 			furthest = _math.MaxInt
-		} else if r.reach > furthest {
-			furthest = r.reach
+		} else if repairs[i].reach > furthest {
+			furthest = repairs[i].reach
 		}
 	}
-	_slices.SortStableFunc(repairs, func(a, b *parse_repair) int {
+	_slices.SortStableFunc(repairs, func(a, b parse_repair) int {
 		if order := a.score(furthest) - b.score(furthest); order != 0 {
 			return order
-		} else if a.outcome == parse_failed && b.outcome == parse_failed {
+		}
+		if a.outcome == parse_failed && b.outcome == parse_failed {
 			return b.reach - a.reach
 		}
 		return int(a.outcome) - int(b.outcome)
 	})
-	best, rivals := repairs[0], repairs[:1]
-	mayFail := best.outcome == parse_running || best.outcome == parse_paused
+	return furthest
+}
+
+// parse_rivals returns the best of repairs, and after it those that could yet beat it.
+func parse_rivals(repairs []parse_repair) []parse_repair {
+	furthest := parse_sortRepairs(repairs)
+	best, rivals := &repairs[0], repairs[:1]
 	for _, r := range repairs[1:] {
-		isTwin := func(other *parse_repair) bool {
-			return other.state == r.state && other.reach == r.reach && other.outcome == r.outcome
+		isTwin := func(other parse_repair) bool {
+			return other.signature == r.signature && other.reach == r.reach && other.outcome == r.outcome
 		}
-		if r.outcome != parse_failed && (mayFail || r.cost < best.score(furthest)) && !_slices.ContainsFunc(rivals, isTwin) {
+		if r.outcome != parse_failed && (best.mayYetFail() || r.cost < best.score(furthest)) && !_slices.ContainsFunc(rivals, isTwin) {
 			rivals = append(rivals, r)
 		}
 	}
 	return rivals
 }
 
-// try runs a trial of r, which ends so many tokens after the error at the latest.
-func (p *Parser) try(s parse_site, r *parse_repair, length int) {
-	defer p.shrinkArena(p.arenaSize())
-	p.discardFrom(s, r.discarded)
-	r.parse_trial = parse_trial{}
-	for _, kind := range r.inserted {
-		p.assume(kind)
-		if r.open > 0 || p.has(p.tables.openers, kind) {
-			r.open += p.bracket(kind)
+// try runs a trial of a repair, which ends so many tokens after the error at the latest.
+func (r *parse_recovery) try(repair *parse_repair, length int) {
+	s := r.simulator
+	defer s.release(s.mark())
+	r.discardTokens(repair.discarded)
+	repair.parse_trial = parse_trial{}
+	for _, kind := range repair.inserted {
+		r.queue.source.assume(kind)
+		s.fuel -= parse_tokenWork
+		if repair.open > 0 || r.has(r.tables.openingBrackets, kind) {
+			repair.open += r.bracketChange(kind)
 		}
 	}
-	for threads := r.threads; ; {
-		item := p.take()
-		next := p.advance(threads, item.Kind)
-		if next == 0 && item.Kind != KindEOF && p.mayRepeat(s, r) {
-			next = p.advance(p.advance(threads, r.inserted[0]), item.Kind)
+	for configs := repair.configs; ; {
+		item := r.take()
+		next := s.advance(configs, item.Kind)
+		if next == 0 && item.Kind != KindEOF && r.mayRepeat(repair) {
+			next = s.advance(s.advance(configs, repair.inserted[0]), item.Kind)
 			if next != 0 {
-				r.repeatAt = item.Offset
+				repair.repeatAt = item.Offset
 			}
 		}
-		r.reach = item.Offset
-		if next == 0 || p.work >= p.maxWork {
-			r.outcome = parse_failed
+		repair.reach = item.Offset
+		if s.fuel <= 0 && repair.read >= parse_convincing {
+			repair.outcome = parse_running // As far as anyone can afford to know, it works.
 			return
 		}
-		threads, r.read = next, r.read+1
-		if r.open > 0 {
-			r.open += p.bracket(item.Kind)
+		if next == 0 || s.fuel <= 0 {
+			repair.outcome = parse_failed
+			return
+		}
+		configs = next
+		repair.read++
+		if repair.open > 0 {
+			repair.open += r.bracketChange(item.Kind)
 		}
 		switch {
 		case item.Kind == KindEOF:
-			r.outcome = parse_finished
-		case length == parse_firstTrial && item.Offset >= s.pauseFrom && parse_endsLine(item) && p.closer(threads) == KindEOF:
-			r.outcome = parse_paused
-		case r.read+r.discarded >= length && r.read > parse_convincing:
-			r.outcome = parse_running
+			repair.outcome = parse_finished
+		case length == parse_firstTrial && item.Offset >= r.pauseFrom && parse_endsLine(item) && s.completion(configs) == KindEOF:
+			repair.outcome = parse_paused
+		case repair.read+repair.discarded >= length && repair.read > parse_convincing:
+			repair.outcome = parse_running
 		default:
 			continue
 		}
-		r.state = p.signature(threads)
+		repair.signature = s.signature(configs)
 		return
 	}
 }
 
-// mayRepeat reports whether r may make up its token again: whoever leaves out one comma may well leave out the next.
+// mayRepeat reports whether a repair may make up its token again: whoever leaves out one comma may well leave out the next.
 // Right after a choice among many tokens, it is likelier that the choice was wrong.
-func (p *Parser) mayRepeat(s parse_site, r *parse_repair) bool {
-	return len(r.inserted) == 1 && p.has(p.tables.literals, r.inserted[0]) && !p.has(p.tables.openers, r.inserted[0]) &&
-		(r.read >= parse_convincing || r.read > 0 && s.hasFewWays)
+func (r *parse_recovery) mayRepeat(repair *parse_repair) bool {
+	return len(repair.inserted) == 1 && r.has(r.tables.literals, repair.inserted[0]) && !r.has(r.tables.openingBrackets, repair.inserted[0]) &&
+		(repair.read >= parse_convincing || repair.read > 0 && r.hasFewKinds)
 }
 
-// bracket returns 1 for a kind that opens a pair, and -1 for one that closes it.
-func (p *Parser) bracket(kind Kind) int {
+// bracketChange returns 1 for a kind that opens a pair, -1 for one that closes it, and else 0.
+func (r *parse_recovery) bracketChange(kind Kind) int {
 	switch {
-	case p.has(p.tables.openers, kind):
+	case r.has(r.tables.openingBrackets, kind):
 		return 1
-	case p.has(p.tables.closers, kind):
+	case r.has(r.tables.closingBrackets, kind):
 		return -1
 	}
 	return 0
 }
 
+// A message lists what was expected in the grammar's own words, and keeps the list short. In JSON, seven kinds of token
+// can stand after `[1,`, but all of them start the rule value. So the message is `expected value, found "]"`.
 const (
 	// parse_fewKinds is how many expected kinds a message lists before it names rules in their place.
 	parse_fewKinds = 4
 	// parse_maxListed is how many things a message lists, and parse_maxQuoted how many characters of a token.
 	parse_maxListed = 8
 	parse_maxQuoted = 32
-	// parse_placeSpacing is well within how far back a reader can give positions.
-	parse_placeSpacing = 4 << 10
+	// parse_messageWork is what it costs to put an error into words, beside the simulator's part.
+	parse_messageWork = 100
 )
 
-func (p *Parser) errorAt(found Token, message string) *ParseError {
-	return &ParseError{Position: p.Position(found.Offset), Message: message, Found: found}
-}
-
-func (p *Parser) depthMessage() string {
-	return _fmt.Sprintf("rules are nested more than %d deep", p.maxDepth)
-}
-
-func (p *Parser) faultError(fault *LexerFault) *ParseError {
-	err := &ParseError{Found: fault.Token, cause: fault.Err}
-	if lexErr := (*LexError)(nil); _errors.As(fault.Err, &lexErr) {
-		err.Position, err.Message = lexErr.Position, lexErr.Message
-	} else {
-		err.Position, err.Message = p.Position(fault.Token.Offset+len(fault.Token.Text)), "cannot read the input: "+fault.Err.Error()
-	}
-	return err
-}
-
-// syntaxError returns the error for found, which threads cannot read.
-func (p *Parser) syntaxError(threads int32, found parse_item) *ParseError {
-	fault, expected := found.fault, p.expected(threads)
+// syntaxError returns the error for found, which none of configs can read.
+func (r *parse_recovery) syntaxError(configs parse_list, found *parse_item) *ParseError {
+	source, fault := &r.queue.source, found.fault
+	r.simulator.fuel -= parse_messageWork
+	r.expected = r.simulator.appendExpected(r.expected[:0], configs)
+	expected := _slices.Clone(r.expected)
 	if found.Kind == KindEOF {
-		fault = p.endFault
+		fault = r.queue.endFault
 	} else if found.Kind == KindError && fault == nil {
-		unexplained := &LexError{Position: p.Position(found.Offset), Message: "unexpected " + parse_quote(found.Text)}
+		unexplained := &LexError{Position: source.position(found.Offset), Message: "unexpected " + parse_quote(found.Text)}
 		fault = &LexerFault{Cause: LexerUnexpected, Token: found.Token, Err: unexplained}
 	}
-	// What is open at the end of the input is the parser's to tell, if it knows.
+	// What is open at the end of the input is the parser's to tell, since it knows what would close it.
 	isOpen := fault != nil && (fault.Cause == LexerModeOpen || fault.Cause == LexerBracketOpen)
 	if fault == nil || isOpen {
-		err := p.errorAt(found.Token, "expected "+p.describeExpected(threads, expected)+", found "+p.describeFound(found.Token, expected))
+		message := "expected " + r.describeExpected(configs) + ", found " + r.describeFound(found.Token, expected)
+		err := source.errorAt(found.Token, ParserSyntax, message)
 		err.Expected = expected
 		if isOpen {
-			err.cause = fault.Err
+			err.wrapped = fault.Err
 		}
 		return err
 	}
-	err := p.faultError(fault)
+	err := source.errorFor(fault)
 	switch fault.Cause {
 	case LexerUnexpected:
 		err.Expected = expected
-		err.Message += "; expected " + p.describeExpected(threads, expected)
+		err.Message += "; expected " + r.describeExpected(configs)
 	case LexerUnterminated:
-		p.brokenLine = err.Position.Line
+		r.brokenLine = err.Position.Line
 	}
 	return err
 }
 
-func (p *Parser) describeExpected(threads int32, expected []Kind) string {
-	kinds := _slices.Clone(expected)
-	var names []string
+// describeExpected puts r.expected into words, and uses it up.
+func (r *parse_recovery) describeExpected(configs parse_list) string {
+	kinds, names := r.expected, make([]string, 0, 2*parse_maxListed)
 	add := func(name string) {
-		if !_slices.Contains(names, name) {
+		if len(names) > 4*parse_maxListed || !_slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}
-	p.eachOp(threads, func(op *parse_op) {
-		for i := op.names; p.tables.lists[i] != 0; i++ {
-			rule := p.tables.lists[i]
-			name, least := p.tables.ruleDisplays[rule], 1
+	// A rule stands in for the kinds that start it: always if the grammar has words for it, and else if that shortens a long list.
+	r.simulator.eachOp(configs, func(op *parse_op) {
+		for i := op.names; r.tables.lists[i] != 0; i++ {
+			rule := r.tables.lists[i]
+			name, least := r.tables.ruleDisplays[rule], 1
 			if name == "" && len(kinds) > parse_fewKinds {
-				name, least = p.tables.ruleNames[rule], 2
+				name, least = r.tables.ruleNames[rule], 2
 			}
-			rest := _slices.DeleteFunc(_slices.Clone(kinds), func(kind Kind) bool { return p.has(p.tables.ops[p.tables.entries[rule]].starters, kind) })
-			if name != "" && len(kinds)-len(rest) >= least {
-				kinds = rest
+			first := r.tables.ops[r.tables.entries[rule]].first
+			r.simulator.fuel -= int64(len(kinds) / 2)
+			if name != "" && r.countIn(first, kinds) >= least {
+				kinds = r.without(first, kinds)
 				add(name)
 			}
 		}
 	})
 	// In a long list, what closes the open rule must not get lost.
-	if closer := p.closer(threads); len(names)+len(kinds) > parse_fewKinds && closer != KindEOF && _slices.Contains(kinds, closer) {
-		names = _slices.Insert(names, 0, p.tables.kindNames[closer])
+	if closing := r.simulator.completion(configs); len(names)+len(kinds) > parse_fewKinds && closing != KindEOF && _slices.Contains(kinds, closing) {
+		names = _slices.Insert(names, 0, r.tables.kindNames[closing])
 	}
 	if len(kinds) > 0 && kinds[0] == KindEOF {
 		kinds = append(kinds[1:], KindEOF)
 	}
+	namesOperators := false
 	// Nor must a comma get lost among operators.
-	others := _slices.DeleteFunc(_slices.Clone(kinds), func(kind Kind) bool { return p.has(p.tables.operators, kind) })
-	if len(names)+len(kinds) > parse_maxListed && len(kinds)-len(others) > 1 {
-		for _, kind := range others {
-			add(p.tables.kindNames[kind])
-		}
-		return parse_list(append(names, "an operator"))
+	if len(names)+len(kinds) > parse_maxListed && r.countIn(r.tables.operators, kinds) > 1 {
+		kinds, namesOperators = r.without(r.tables.operators, kinds), true
 	}
 	for _, kind := range kinds {
-		add(p.tables.kindNames[kind])
+		add(r.tables.kindNames[kind])
 	}
-	return parse_list(names)
+	if namesOperators {
+		names = append(names, "an operator")
+	}
+	return parse_listInWords(names)
 }
 
-func (p *Parser) describeFound(found Token, expected []Kind) string {
-	name := p.tables.kindNames[found.Kind]
-	isNotLiteral := func(kind Kind) bool { return kind != KindEOF && !p.has(p.tables.literals, kind) }
+func (t parse_tables) countIn(set uint32, kinds []Kind) (count int) {
+	for _, kind := range kinds {
+		if t.has(set, kind) {
+			count++
+		}
+	}
+	return count
+}
+
+func (t parse_tables) without(set uint32, kinds []Kind) []Kind {
+	return _slices.DeleteFunc(kinds, func(kind Kind) bool { return t.has(set, kind) })
+}
+
+func (t parse_tables) describeFound(found Token, expected []Kind) string {
+	name := t.tables.kindNames[found.Kind]
+	isNotLiteral := func(kind Kind) bool { return kind != KindEOF && !t.has(t.tables.literals, kind) }
 	switch {
-	case p.has(p.tables.keywords, found.Kind) && _slices.ContainsFunc(expected, isNotLiteral):
+	case t.has(t.tables.keywords, found.Kind) && _slices.ContainsFunc(expected, isNotLiteral):
 		return "keyword " + parse_quote(found.Text)
 	case isNotLiteral(found.Kind) && found.Text != "":
 		return name + " " + parse_quote(found.Text)
@@ -2430,48 +4201,24 @@ func (p *Parser) describeFound(found Token, expected []Kind) string {
 	return name
 }
 
-// errorEvent returns the event for err. By now the tokens before it have been read, so the open brackets are known.
-func (p *Parser) errorEvent(err *ParseError) Event {
-	found := err.Found
-	isCloser := func(kind Kind) bool { return p.has(p.tables.closers, kind) }
-	endsLine := found.Text == "" || _strings.HasSuffix(found.Text, "\n")
-	if err.Expected != nil && len(p.openers) > 0 && (found.Kind == KindEOF || endsLine && _slices.ContainsFunc(err.Expected, isCloser)) {
-		err.Message += p.describeOpener()
-	}
-	return Event{bits: uint64(EventError), err: err}
+// suggestsOpenBracket reports whether err is at the end of the input, or at the end of a line that a closing bracket could have ended.
+func (t parse_tables) suggestsOpenBracket(err *ParseError) bool {
+	endsLine := err.Found.Text == "" || _strings.HasSuffix(err.Found.Text, "\n")
+	return err.Expected != nil && (err.Found.Kind == KindEOF || endsLine && t.countIn(t.tables.closingBrackets, err.Expected) > 0)
 }
 
-func (p *Parser) describeOpener() string {
-	last := len(p.openers) - 1
-	opener := Event{bits: p.openers[last]}.Token()
-	if opener.Kind == KindEOF {
+func (t parse_tables) describeOpener(kind Kind, at Position) string {
+	switch {
+	case kind == KindEOF:
 		return ""
+	case at.Line == 0:
+		return "; " + t.tables.kindNames[kind] + " is not closed"
 	}
-	at := p.Position(opener.Offset)
-	if last < len(p.placed) && p.placed[last].Offset == opener.Offset {
-		at = p.placed[last]
-	}
-	if at.Line == 0 {
-		return "; " + p.tables.kindNames[opener.Kind] + " is not closed"
-	}
-	return "; " + p.tables.kindNames[opener.Kind] + " at " + at.String() + " is not closed"
+	return "; " + t.tables.kindNames[kind] + " at " + at.String() + " is not closed"
 }
 
-// placeOpeners finds the positions of the open brackets while a reader, now at offset, still has their text.
-func (p *Parser) placeOpeners(offset int) {
-	offsetOf := func(i int) int { return Event{bits: p.openers[i]}.Token().Offset }
-	known := len(p.placed)
-	for known > len(p.openers) || known > 0 && p.placed[known-1].Offset != offsetOf(known-1) {
-		known--
-	}
-	for p.placed = p.placed[:known]; len(p.placed) < len(p.openers); {
-		p.placed = append(p.placed, p.Position(offsetOf(len(p.placed))))
-	}
-	p.placeAt = offset + parse_placeSpacing
-}
-
-// parse_list returns "a, b or c".
-func parse_list(names []string) string {
+// parse_listInWords returns "a, b or c".
+func parse_listInWords(names []string) string {
 	if len(names) > parse_maxListed {
 		names = append(names[:parse_maxListed-1], _fmt.Sprintf("one of %d others", len(names)-parse_maxListed+1))
 	}
@@ -2493,88 +4240,124 @@ func parse_quote(text string) string {
 	return _strconv.Quote(text)
 }
 
-// parse_op is one step of the parser. Sets of kinds are indices into parse_sets, and lists into parse_lists.
+// The tables are all that depends on the grammar. A state is an index into parse_ops and parse_moveRows.
+//
+// Both choices and moves pick among a few entries by the kind of a token. They do so through a row, which gives
+// each kind a small number, its class. At `("," item)*` a row may give "," the class 1, and all other kinds 0.
+type parse_tables struct{ tables *parserTables }
+
+// parse_op is what the machine does in one state. Sets of kinds are indices into parse_sets, and lists into parse_lists.
 type parse_op struct {
 	code uint8
 	// canEnd is set if the rule can end without another token, and greedy for a choice that would rather take its body than go on.
 	canEnd, greedy bool
+	// implicit is set in the fragments that a rule with operators is cut into.
+	implicit bool
 	// bracket is 1 if the op reads an opening bracket, and -1 for the one that closes it.
 	bracket int8
-	// rule is the rule that the op is in, or 0 in a fragment.
+	// rule is the rule that the state is in, or 0 in a fragment.
 	rule Rule
-	// closer starts the shortest way to the end of the rule.
-	closer Kind
-	// arg is the op that a Call goes to, the first branch of a Choose, or the bits of an Emit's event.
-	// next is the op after it, or for a Choose the list of its ways.
+	// completion is the first token of the shortest input that ends the rule.
+	completion Kind
+	// arg is the state that a Call goes to, the first branch of a Choose, or the script of an Expect or an Emit.
+	// next is the state after it, or for a Choose the list of the states that its alternatives start at.
 	arg, next uint32
-	// starters is the set of kinds that can come next within the rule. If it can end, follow has those that can follow it.
-	starters, follow uint32
-	// names is the list of the rules that a message can name in place of starters.
+	// first is the FIRST set of the rest of the rule. follow is the rule's FOLLOW set if it can end here, and else empty.
+	first, follow uint32
+	// names is the list of the rules that a message can name in place of kinds of first.
 	names uint32
 }
 
 const (
 	parse_opEnd    = iota // stay at the end of the input
-	parse_opExpect        // read one of the starters
+	parse_opExpect        // read a token of first
 	parse_opCall
 	parse_opReturn
 	parse_opChoose
-	// Moves and threads need not know what the others do, only that they go on to next.
+	// The others are actions, which have no say in which input is valid.
 	parse_opEmit
-	parse_opCheckChain // report an operator that directly follows one of the nonassoc level arg
-	parse_opEndChain   // note where an operation of that level ends
+	parse_opCheckChain // report an operator that directly follows an operation of the nonassoc level arg
+	parse_opEndChain   // note that an operation of that level ends here
 )
 
-// parse_endOfInput is the op that the entry rule returns to.
+// parse_endOfInput is the state that the entry rule returns to.
 const parse_endOfInput = 0
 
-// parse_branch is what a token makes of a choice.
+// parse_branch is what a token makes of a choice. The branches of a choice form a tree, with a level for each token.
 type parse_branch struct {
 	outcome uint8
-	// to is an op. For parse_deeper, row gives the branch for each kind of the next token, counted from to.
+	// to is a state. For parse_deeper, it is the branch that the classes of row count from.
 	to, row uint32
 }
 
 const (
-	parse_unsettled = iota // only a look-ahead can tell the way, if there is one
+	parse_unsettled = iota // the tables cannot tell which alternative is right, if any is
 	parse_take
 	parse_otherwise // right if the token fits at all
 	parse_byFollow  // right if the token can follow the rule, as that was called
-	parse_deeper
+	parse_deeper    // the next token must be asked
 )
 
-// parse_rest has the moves of an op: row gives each kind's, counted from moves. With row 0 there is no need to look at a token.
-type parse_rest struct{ row, moves uint32 }
+// parse_maxBranchDepth is the most tokens that the branches of a choice look at.
+const parse_maxBranchDepth = 8
 
-// parse_move is all that the ops from some op on do with some token.
+// parse_moveRow has the moves of a state: the row classes counts from the index moves. Row 0 means that no token is needed.
+type parse_moveRow struct{ classes, moves uint32 }
+
+// parse_move is all that the ops from some state on do with some token.
 type parse_move struct {
-	// stack replaces the top of the parser's, which grows by growth.
+	// stack replaces the top of the parser's, which grows by growth. Where there is no move, no stack has room for the growth.
 	stack  [parse_moveStack]uint32
 	growth int32
-	// first is the bits of its first event, or 0, and script has the others.
-	first, script uint32
-	// bracket is that of the op that takes the token, if the move reads it.
+	// next is the row of the state that it leaves on top, unless it returns.
+	next parse_moveRow
+	// script is the index of its steps.
+	script uint32
+	// reads is 1 if it reads the token, and bracket is then that of the Expect.
+	reads   uint8
 	bracket int8
-	reads   bool
-	// verifies is set if the move is right only if the token can follow the rule.
-	verifies bool
+	// implicit is the change in the number of implicit fragments on the stack.
+	implicit int8
+	// checksFollow is set if the move is right only if the token can follow the rule.
+	checksFollow bool
 }
 
-const parse_moveStack = 4
+// A move has no more than so many states and steps.
+const parse_moveStack, parse_moveSteps = 4, 8
 
-func (p *Parser) has(set uint32, kind Kind) bool {
-	return p.tables.sets[int(set)*p.tables.setWords+int(kind/64)]>>(kind%64)&1 != 0
+// parse_heldScript has one step, for the event that the machine holds.
+const parse_heldScript = 1
+
+func (t parse_tables) has(set uint32, kind Kind) bool {
+	return t.tables.sets[int(set)*t.tables.setWords+int(kind/64)]>>(kind%64)&1 != 0
 }
 
-func (p *Parser) branch(from *parse_branch, kind Kind) *parse_branch {
-	return &p.tables.branches[from.to+p.class(from.row, kind)]
+// mayRead reports whether a token of the given kind can come next from a state, with some stack.
+func (t parse_tables) mayRead(state uint32, kind Kind) bool {
+	return t.has(t.tables.ops[state].first, kind) || t.has(t.tables.ops[state].follow, kind)
+}
+
+func (t parse_tables) branch(from *parse_branch, kind Kind) *parse_branch {
+	return &t.tables.branches[from.to+t.class(from.row, kind)]
 }
 
 // class returns the number that a row gives a kind.
-func (p *Parser) class(row uint32, kind Kind) uint32 {
-	if p.tables.blocks == nil {
-		return uint32(p.tables.classes[row+uint32(kind)])
+func (t parse_tables) class(row uint32, kind Kind) uint32 {
+	if t.tables.blocks == nil {
+		return uint32(t.tables.classes[row+uint32(kind)])
 	}
+	// With many kinds, few rows differ in any one stretch of them. So a row is a list of blocks, which rows share.
 	const blockSize = 16
-	return uint32(p.tables.classes[uint32(p.tables.blocks[row+uint32(kind/blockSize)])*blockSize+uint32(kind%blockSize)])
+	return uint32(t.tables.classes[uint32(t.tables.blocks[row+uint32(kind/blockSize)])*blockSize+uint32(kind%blockSize)])
 }
+
+// parse_grow returns s with room for n more elements. It doubles the room, where append would copy a long slice five times over.
+func parse_grow[T interface{}](s []T, n int) []T {
+	if n > cap(s)-len(s) {
+		s = append(make([]T, 0, 2*len(s)+n+3), s...)
+	}
+	return s
+}
+
+// parse_cleared returns s with no elements, and with nothing left in its memory for the collector to keep alive.
+func parse_cleared[T interface{}](s []T) []T { return _slices.Delete(s[:cap(s)], 0, cap(s)) }

@@ -14,21 +14,25 @@ type Program struct {
 
 // parserTables holds what a generated parser has as constants and arrays.
 type parserTables struct {
-	ops                                                           []parse_op
-	branches                                                      []parse_branch
-	rests                                                         []parse_rest
-	moves                                                         []parse_move
-	entries, lists, script, classes, blocks                       []uint32
-	sets                                                          []uint64
-	ruleNames, ruleDisplays, kindNames                            []string
-	newline                                                       Kind // KindEOF without indentation
-	setWords                                                      int
-	skippedKinds, literals, keywords, openers, closers, operators uint32
+	ops                             []parse_op
+	branches                        []parse_branch
+	moveRows                        []parse_moveRow
+	moves                           []parse_move
+	scripts                         []parse_step
+	entries, scriptLengths, lists, classes, blocks []uint32
+	sets                            []uint64
+	setWords                        int
+
+	ruleNames, ruleDisplays, kindNames []string
+	newline                            Kind // KindEOF without indentation
+
+	skippedKinds, literals, keywords, openingBrackets, closingBrackets, operators uint32
 }
 
 // NewParser returns a parser that runs program on the tokens of source, which may be a *Lexer.
 func NewParser(program *Program, source ParserSource, entry Rule) *Parser {
-	p := &Parser{tables: &program.tables, parse_source: parse_newSource(source)}
+	p := new(Parser)
+	p.connect(parse_tables{&program.tables}, source)
 	p.Reset(entry)
 	return p
 }
@@ -36,31 +40,33 @@ func NewParser(program *Program, source ParserSource, entry Rule) *Parser {
 // NewProgram lays p out as a generated parser has it. The plan numbers its codes and outcomes as the templates do.
 func NewProgram(p *plan.Plan) *Program {
 	t := parserTables{
-		entries: narrow(p.Entries), lists: narrow(p.Lists), script: narrow(p.Script),
-		classes: narrow(p.Rows.Classes), blocks: narrow(p.Rows.Blocks),
-		sets: slices.Concat(p.Sets...), setWords: len(p.Sets[0]),
+		entries: narrow(p.Entries), lists: narrow(p.Lists), classes: narrow(p.Rows.Classes), blocks: narrow(p.Rows.Blocks),
+		sets: slices.Concat(p.Sets...), setWords: len(p.Sets[0]), scriptLengths: narrow(p.ScriptLengths()),
 		ruleNames: p.Rules, ruleDisplays: p.Displays(), kindNames: p.KindNames(),
 		skippedKinds: uint32(p.Skipped), literals: uint32(p.Literals), keywords: uint32(p.Keywords),
-		openers: uint32(p.Openers), closers: uint32(p.Closers), operators: uint32(p.Operators),
+		openingBrackets: uint32(p.OpeningBrackets), closingBrackets: uint32(p.ClosingBrackets), operators: uint32(p.Operators),
 	}
 	if d := p.Analysis.Grammar.Indentation; d != nil {
 		t.newline = Kind(d.Newline)
 	}
+	for _, step := range p.PackScripts(plan.WidestLayout) {
+		t.scripts = append(t.scripts, parse_step(step))
+	}
 	for i, op := range p.Ops {
 		t.ops = append(t.ops, parse_op{
-			code: uint8(op.Code), canEnd: op.CanEnd, greedy: op.Greedy, bracket: int8(op.Bracket), rule: Rule(op.Rule), closer: Kind(op.Closer),
-			arg: uint32(op.Arg), next: uint32(op.Next), starters: uint32(op.Starters), follow: uint32(op.Follow),
-			names: uint32(op.Names),
+			code: uint8(op.Code), canEnd: op.CanEnd, greedy: op.Greedy, implicit: op.Implicit, bracket: int8(op.Bracket),
+			rule: Rule(op.Rule), completion: Kind(op.Completion), arg: uint32(op.Arg), next: uint32(op.Next),
+			first: uint32(op.First), follow: uint32(op.Follow), names: uint32(op.Names),
 		})
-		t.rests = append(t.rests, parse_rest{row: uint32(p.Rests[i].Row), moves: uint32(p.Rests[i].Moves)})
+		t.moveRows = append(t.moveRows, parse_moveRow{classes: uint32(p.MoveRows[i].Row), moves: uint32(p.MoveRows[i].Moves)})
 	}
 	for _, b := range p.Branches {
 		t.branches = append(t.branches, parse_branch{outcome: uint8(b.Outcome), to: uint32(b.To), row: uint32(b.Row)})
 	}
 	for _, m := range p.Moves {
 		move := parse_move{
-			script: uint32(m.Script), first: uint32(m.First), growth: int32(m.Growth()),
-			bracket: int8(m.Bracket), reads: m.Reads, verifies: m.Verifies,
+			growth: int32(m.Growth()), script: uint32(m.Script), next: parse_moveRow{uint32(p.NextRow(m).Row), uint32(p.NextRow(m).Moves)}, reads: uint8(m.Reads),
+			bracket: int8(m.Bracket), implicit: int8(m.Implicit), checksFollow: m.ChecksFollow,
 		}
 		copy(move.stack[:], narrow(m.Stack))
 		t.moves = append(t.moves, move)

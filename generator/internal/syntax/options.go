@@ -15,18 +15,19 @@ type Options struct {
 	Library      bool
 	Ordered      bool
 	CustomSource bool
+	FlatTree     bool
 	Prefix       string
 	Unicode      string // a version, or "" for the default
 }
 
 // OptionNames lists the options.
-var OptionNames = []string{"parser", "ordered", "custom_source", "library", "bytes", "end_in_any_mode", "prefix", "unicode"}
+var OptionNames = []string{"parser", "flat_tree", "ordered", "custom_source", "library", "bytes", "end_in_any_mode", "prefix", "unicode"}
 
 // Options returns the options that f sets, and reports the faulty ones to list.
 func (f *File) Options(list *diag.List) Options {
 	var options Options
 	flags := map[string]*bool{
-		"parser": &options.Parser, "ordered": &options.Ordered, "custom_source": &options.CustomSource,
+		"parser": &options.Parser, "flat_tree": &options.FlatTree, "ordered": &options.Ordered, "custom_source": &options.CustomSource,
 		"library": &options.Library, "bytes": &options.Bytes, "end_in_any_mode": &options.EndInAnyMode,
 	}
 	seen := map[string]diag.Span{}

@@ -124,9 +124,12 @@ func TestTooMuchAmbiguityIsAnError(t *testing.T) {
 }
 
 func TestDepthLimitInALookAhead(t *testing.T) {
-	p := mustCompile(t, lateGrammar).newParser(1, strings.Repeat("(", 50)+"x", false)
-	p.SetMaxDepth(20)
-	if _, err := p.Tree(); err == nil || err.Error() != "1:10: rules are nested more than 20 deep" {
-		t.Errorf("got %v", err)
+	// The look-ahead may go somewhat past the limit, and leaves the exact place to the parser. Far past it, it stops by itself.
+	for brackets, want := range map[int]string{30: "1:10", 5000: "1:52"} {
+		p := mustCompile(t, lateGrammar).newParser(1, strings.Repeat("(", brackets)+"x"+strings.Repeat(")b", brackets), false)
+		p.SetMaxDepth(20)
+		if _, err := p.Tree(); err == nil || err.Error() != want+": rules are nested more than 20 deep" {
+			t.Errorf("%d brackets: got %v", brackets, err)
+		}
 	}
 }

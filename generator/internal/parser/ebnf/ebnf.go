@@ -146,9 +146,9 @@ func (n *Node) Size() int {
 	return size
 }
 
-// Ways returns what a Choice, Optional, Star or Plus chooses between, the preferred first.
+// Alternatives returns what a Choice, Optional, Star or Plus chooses between, the preferred first.
 // Going on without the body is nil.
-func (n *Node) Ways() []*Node {
+func (n *Node) Alternatives() []*Node {
 	switch {
 	case n.Op == model.Choice:
 		return n.Args

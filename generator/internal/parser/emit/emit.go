@@ -17,26 +17,34 @@ import (
 //go:embed templates/*.go.tmpl
 var templateFiles embed.FS
 
-var templates = gocode.Templates{Files: templateFiles, Main: "templates/parser.go.tmpl", Functions: functions}
+// render runs the templates. Besides the view they get the type of a node, which the views' own templates need too.
+func render(names gocode.Names, view *parserView, arrays []gocode.Array) ([]byte, error) {
+	node := "*" + names.Public + "Node"
+	if view.IsFlat {
+		node = names.Public + "Node"
+	}
+	constant := func(value any) func() any { return func() any { return value } }
+	functions := template.FuncMap{
+		"node": constant(node), "maxK": constant(llk.MaxK), "blockSize": constant(ptable.BlockSize),
+		"symbolShift": constant(plan.SymbolShift), "maxStack": constant(plan.MaxStack), "maxSteps": constant(plan.MaxSteps),
+	}
+	return gocode.Templates{Files: templateFiles, Main: "templates/parser.go.tmpl", Functions: functions}.Render(names, view, arrays)
+}
 
 // Parser returns the Go file for p, in the named package.
 func Parser(p *plan.Plan, pkg string) ([]byte, error) {
-	names := gocode.NamesFor(p.Analysis.Grammar.Options.Prefix)
+	g := p.Analysis.Grammar
+	names := gocode.NamesFor(g.Options.Prefix)
 	names.Private += "p_"
 	names.Tables = names.Private
-	return templates.Render(names, &parserView{Plan: p, Features: p.Features, Views: views.New(p.Analysis.Grammar), Package: pkg}, p.Arrays())
+	return render(names, &parserView{Plan: p, Features: p.Features, Views: views.New(g), Package: pkg, IsFlat: g.Options.FlatTree}, p.Arrays(names.Private+"step"))
 }
 
 // Interpreter returns the same parser for any grammar: one that reads its tables at run time.
 func Interpreter(pkg string) ([]byte, error) {
 	all := plan.Features{Predicts: true, HasOperators: true, HasChains: true, HasNames: true, HasLayout: true}
-	return templates.Render(gocode.Names{Private: "parse_", Tables: "p.tables."}, &parserView{Features: all, Package: pkg, Interpreted: true}, nil)
-}
-
-var functions = template.FuncMap{
-	"blockSize":  func() int { return ptable.BlockSize },
-	"eventShift": func() int { return ptable.EventShift },
-	"maxStack":   func() int { return plan.MaxStack },
+	names := gocode.Names{Private: "parse_", Tables: ".tables.", InReceiver: true}
+	return render(names, &parserView{Features: all, Package: pkg, Interpreted: true}, nil)
 }
 
 // A parserView is what the parser's templates see.
@@ -46,33 +54,37 @@ type parserView struct {
 	Views       *views.Set // or nil
 	Package     string
 	Interpreted bool
+	IsFlat      bool
 }
 
-// HasCode reports whether some moves are written as code.
-func (v *parserView) HasCode() bool { return !v.Interpreted && v.Code != nil }
-
-// Run returns the name of the method that takes over when a script has ended.
-func (v *parserView) Run() string {
-	if v.HasCode() {
-		return "runCode"
+// Imports returns the packages that the file needs.
+func (v *parserView) Imports() []string {
+	imports := []string{"errors", "fmt", "iter", "math", "math/bits", "slices", "strconv", "strings", "sync"}
+	if v.Predicts {
+		imports = append(imports, "cmp")
 	}
-	return "run"
+	if v.IsFlat && v.Views != nil {
+		imports = append(imports, "sync/atomic")
+	}
+	return imports
 }
 
-// KindConstants lists the constants of some kinds.
-func (v *parserView) KindConstants(kinds []int) string {
-	var names []string
-	for _, kind := range kinds {
-		names = append(names, v.Analysis.Grammar.Options.Prefix+"Kind"+v.Kinds[kind].Name)
+// HasFlatRows reports whether it is known that no row is cut into blocks.
+func (v *parserView) HasFlatRows() bool { return !v.Interpreted && v.Rows.Flat }
+
+// Layout returns that of a step.
+func (v *parserView) Layout() plan.Layout {
+	if v.Interpreted {
+		return plan.WidestLayout
 	}
-	return strings.Join(names, ", ")
+	return v.Plan.Layout()
 }
 
 // OpFields returns the fields of an op after its code. A large grammar has too many for a template to be quick.
 func (v *parserView) OpFields(i int) string {
 	op := v.Ops[i]
-	return fmt.Sprintf("%t, %t, %d, %d, %d, %d, %d, %d, %d, %d",
-		op.CanEnd, op.Greedy, op.Bracket, op.Rule, op.Closer, op.Arg, op.Next, op.Starters, op.Follow, op.Names)
+	return fmt.Sprintf("%t, %t, %t, %d, %d, %d, %d, %d, %d, %d, %d",
+		op.CanEnd, op.Greedy, op.Implicit, op.Bracket, op.Rule, op.Completion, op.Arg, op.Next, op.First, op.Follow, op.Names)
 }
 
 // OpComment says which rule an op is in, and what it does.
@@ -80,7 +92,7 @@ func (v *parserView) OpComment(i int) string {
 	if i == llk.EndOfInput {
 		return "after the entry rule"
 	}
-	return gocode.Comment(v.Analysis.Rules[v.Analysis.Points[i].Rule].Name + ": " + v.Describe(i))
+	return gocode.Comment(v.Analysis.Rules[v.Analysis.States[i].Rule].Name + ": " + v.Describe(i))
 }
 
 // OutcomeName returns the template's name for the outcome of a branch.
@@ -90,7 +102,7 @@ func (v *parserView) OutcomeName(o ptable.Outcome) string {
 
 // MoveFields returns the fields of a move after its stack.
 func (v *parserView) MoveFields(m plan.Move) string {
-	return fmt.Sprintf("%d, %#x, %d, %d, %t, %t", m.Growth(), m.First, m.Script, m.Bracket, m.Reads, m.Verifies)
+	return fmt.Sprintf("%d, prattail%s_p_moveRow{%d, %d}, %d, %d, %d, %d, %t", m.Growth(), v.Analysis.Grammar.Options.Prefix, v.NextRow(m).Row, v.NextRow(m).Moves, m.Script, m.Reads, m.Bracket, m.Implicit, m.ChecksFollow)
 }
 
 // Numbers returns a list with commas.

@@ -21,7 +21,7 @@ const (
 // A conflict is a choice that two threads both make, in different ways, on the same tokens.
 type conflict struct {
 	graph   *Graph
-	at      Point
+	at      State
 	cause   cause
 	prefix  []int
 	threads [2]thread
@@ -96,14 +96,14 @@ func (c *conflict) describeTaking() (diag.Span, string) {
 	return operator.Span, "taking this operator"
 }
 
-// noteFollower points at what reads the first token if the part is left out.
+// noteFollower states at what reads the first token if the part is left out.
 func (c *conflict) noteFollower(g *model.Grammar, m *diag.Message) {
 	origin := c.threads[1].origin
 	if origin == EndOfInput {
 		m.NoteAtf(c.graph.Rules[c.at.Rule].Span, "the input can end after this rule")
 		return
 	}
-	at := c.graph.Points[origin]
+	at := c.graph.States[origin]
 	m.NoteAtf(at.Node.Span, "going on reads %s here, in rule %s", KindName(g.Kinds[c.prefix[0]]), c.graph.Rules[at.Rule].Name)
 }
 

@@ -27,17 +27,17 @@ func (c *conflict) mergedRules() []int {
 		if a[i] != b[i] {
 			return rules
 		}
-		rules = append(rules, c.graph.Points[a[i]].Rule)
+		rules = append(rules, c.graph.States[a[i]].Rule)
 	}
 	return nil
 }
 
-func (c *chain) oldestFirst() (points []int) {
+func (c *chain) oldestFirst() (states []int) {
 	for ; c != nil; c = c.rest {
-		points = append(points, c.point)
+		states = append(states, c.state)
 	}
-	slices.Reverse(points)
-	return points
+	slices.Reverse(states)
+	return states
 }
 
 // A copier gives calls of the shared rules copies of their own.
@@ -53,7 +53,7 @@ type copier struct {
 // It does nothing, and reports false, if the rules would grow too large.
 func (a *Analysis) copyRules(shared []int) bool {
 	g := a.Graph
-	c := &copier{rules: a.Rules, shared: map[int]bool{}, open: map[int]bool{}, size: len(g.Points), maxSize: 8*len(g.Points) + 1000}
+	c := &copier{rules: a.Rules, shared: map[int]bool{}, open: map[int]bool{}, size: len(g.States), maxSize: 8*len(g.States) + 1000}
 	for _, rule := range shared {
 		c.shared[rule] = true
 	}
@@ -61,7 +61,7 @@ func (a *Analysis) copyRules(shared []int) bool {
 	for rule, sites := range g.calls {
 		for i, site := range sites {
 			if c.shared[rule] && (i > 0 || a.Rules[rule].Entry) {
-				copies[g.Points[site].Node] = c.copyRule(rule)
+				copies[g.States[site].Node] = c.copyRule(rule)
 			}
 		}
 	}

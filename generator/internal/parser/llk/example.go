@@ -19,11 +19,11 @@ func (c *conflict) Example(start int) (before, ahead []int, ok bool) {
 	// A thread that has left the rule of the choice needs to have come through the same calls.
 	var stops []int
 	for exit := cmp.Or(c.threads[1].exits, c.threads[0].exits); exit != nil; exit = exit.rest {
-		stops = append(stops, exit.point)
+		stops = append(stops, exit.state)
 	}
 	g := c.graph
-	for i := range g.Points {
-		if g.Points[i].Code == Choose && g.Points[i].Node == c.at.Node && g.Points[i].Rule == c.at.Rule {
+	for i := range g.States {
+		if g.States[i].Code == Choose && g.States[i].Node == c.at.Node && g.States[i].Rule == c.at.Rule {
 			stops = append(stops, i)
 		}
 	}
@@ -32,7 +32,7 @@ func (c *conflict) Example(start int) (before, ahead []int, ok bool) {
 		stops = stops[1:]
 	}
 	for _, stop := range stops {
-		if !w.walk(g.Starts[g.Points[stop].Rule], stop, false) {
+		if !w.walk(g.Starts[g.States[stop].Rule], stop, false) {
 			return nil, nil, false
 		}
 	}
@@ -48,27 +48,27 @@ type walker struct {
 // anyReturn is the goal of a walk through a whole rule.
 const anyReturn = -1
 
-// A hop is a way to a point, by the hop before it.
+// A hop is a way to a state, by the hop before it.
 type hop struct {
-	point, tokens int
+	state, tokens int
 	before        *hop
-	entered       bool // the point before is a Call, and this is in its rule
+	entered       bool // the state before is a Call, and this is in its rule
 }
 
-// walk goes from a point to the goal, and reports whether there is a way. If mayEnter, that may end within a call.
+// walk goes from a state to the goal, and reports whether there is a way. If mayEnter, that may end within a call.
 func (w *walker) walk(from, goal int, mayEnter bool) bool {
 	seen := map[int]bool{}
-	for queue := (&hops{{point: from}}); queue.Len() > 0 && (*queue)[0].tokens <= maxExampleTokens; {
+	for queue := (&hops{{state: from}}); queue.Len() > 0 && (*queue)[0].tokens <= maxExampleTokens; {
 		h := heap.Pop(queue).(*hop)
-		at := &w.Points[h.point]
-		if h.point == goal || goal == anyReturn && at.Code == Return {
+		at := &w.States[h.state]
+		if h.state == goal || goal == anyReturn && at.Code == Return {
 			w.collect(h)
 			return true
 		}
-		if seen[h.point] {
+		if seen[h.state] {
 			continue
 		}
-		seen[h.point] = true
+		seen[h.state] = true
 		tokens := h.tokens
 		if at.Code == Expect {
 			tokens++
@@ -76,10 +76,10 @@ func (w *walker) walk(from, goal int, mayEnter bool) bool {
 			tokens += w.Shortest[w.Starts[at.Node.Rule]]
 		}
 		for _, next := range at.Next {
-			heap.Push(queue, &hop{point: next, tokens: tokens, before: h})
+			heap.Push(queue, &hop{state: next, tokens: tokens, before: h})
 		}
 		if at.Code == Call && mayEnter {
-			heap.Push(queue, &hop{point: w.Starts[at.Node.Rule], tokens: h.tokens, before: h, entered: true})
+			heap.Push(queue, &hop{state: w.Starts[at.Node.Rule], tokens: h.tokens, before: h, entered: true})
 		}
 	}
 	return false
@@ -91,7 +91,7 @@ func (w *walker) collect(h *hop) {
 		return
 	}
 	w.collect(h.before)
-	switch at := &w.Points[h.before.point]; {
+	switch at := &w.States[h.before.state]; {
 	case at.Code == Expect:
 		w.kinds = append(w.kinds, at.Node.Kinds.Min())
 	case at.Code == Call && !h.entered && w.Shortest[w.Starts[at.Node.Rule]] > 0:

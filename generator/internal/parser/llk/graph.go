@@ -6,23 +6,23 @@ import (
 	"github.com/prattail/rules_prattail/generator/internal/parser/kindset"
 )
 
-// A Graph has a point for each place that a parser can be in. Each point becomes one op.
+// A Graph has a state for each place that a parser can be in. Each state becomes one op.
 type Graph struct {
 	Rules  []*ebnf.Rule
-	Points []Point
+	States []State
 	Starts []int // by rule
 
-	// Shortest and First are by point, and about the way from there to the end of its rule:
+	// Shortest and First are by state, and about the way from there to the end of its rule:
 	// the fewest tokens on it, and the kinds that it can start with.
 	Shortest []int
 	First    []kindset.Set
 	Follow   []kindset.Set // by rule
 
 	kinds int
-	calls [][]int // by rule: the points that call it
+	calls [][]int // by rule: the states that call it
 }
 
-// A Code says what a Point does. The first five steer the parser, and are all that the analysis, the plan
+// A Code says what a State does. The first five steer the parser, and are all that the analysis, the plan
 // and a parser's look-ahead know. The rest are actions, which those pass over: only the parser's machine runs them.
 type Code int
 
@@ -43,6 +43,9 @@ func (c Code) String() string {
 	return [...]string{"End", "Expect", "Call", "Return", "Choose", "Emit", "CheckChain", "EndChain"}[c]
 }
 
+// IsAction reports whether an op of this code has no say in which input is valid.
+func (c Code) IsAction() bool { return c == Emit || c == CheckChain || c == EndChain }
+
 // An Event is what an Emit tells of its Arg.
 type Event int
 
@@ -52,7 +55,7 @@ const (
 	Exit  Event = 2
 	Token Event = 3 // given by Expect
 	Wrap  Event = 5 // Enter, around the node before
-	Label Event = 6 // of the next node, or of the one that is wrapped next
+	Label Event = 6 // of the rule that is entered next
 	Name  Event = 7 // of the alternative that the open rule has taken
 )
 
@@ -61,41 +64,43 @@ func (e Event) String() string {
 	return [...]string{Enter: "Enter", Exit: "Exit", Token: "Token", Wrap: "Wrap", Label: "Label", Name: "Name"}[e]
 }
 
-// A Point is a place in a rule.
-type Point struct {
+// A State is a place in a rule.
+type State struct {
 	Code Code
 	Rule int // that it is in
 	Node *ebnf.Node
-	// Next has the points after it: one for each of Node.Ways in a Choose, none in a Return, and else one.
+	// Next has the states after it: one for each of Node.Alternatives in a Choose, none in a Return, and else one.
 	Next  []int
 	Event Event
 	Arg   int
+	// Label is that of the token of an Expect, of the node that a Wrap goes around, or of a Label.
+	Label int
 }
 
-// EndOfInput is the point after an entry rule. Like the lexer, it gives EOF for ever.
+// EndOfInput is the state after an entry rule. Like the lexer, it gives EOF for ever.
 const EndOfInput = 0
 
 func newGraph(rules []*ebnf.Rule, kinds int) *Graph {
 	g := &Graph{Rules: rules, kinds: kinds, calls: make([][]int, len(rules))}
-	g.Points = []Point{{Code: End, Node: &ebnf.Node{Kinds: kindset.New(kinds, model.KindEOF)}, Next: []int{EndOfInput}}}
+	g.States = []State{{Code: End, Node: &ebnf.Node{Kinds: kindset.New(kinds, model.KindEOF)}, Next: []int{EndOfInput}}}
 	for i, rule := range rules {
-		g.Starts = append(g.Starts, len(g.Points))
+		g.Starts = append(g.Starts, len(g.States))
 		(&linker{Graph: g, rule: i}).linkRule(rule)
 	}
 	g.Shortest = g.shortestWays(oneEach)
 	return g
 }
 
-func isTooLarge(points, kinds int) bool {
-	return points > maxPoints || points*len(kindset.New(kinds)) > maxSetWords
+func isTooLarge(states, kinds int) bool {
+	return states > maxStates || states*len(kindset.New(kinds)) > maxSetWords
 }
 
-// CanEnd reports whether the rule of a point can end before it reads another token.
-func (g *Graph) CanEnd(point int) bool { return g.Shortest[point] == 0 }
+// CanEnd reports whether the rule of a state can end before it reads another token.
+func (g *Graph) CanEnd(state int) bool { return g.Shortest[state] == 0 }
 
-func (p *Point) reads() bool { return p.Code == Expect || p.Code == End }
+func (p *State) reads() bool { return p.Code == Expect || p.Code == End }
 
-// A linker adds the points of one rule, in source order.
+// A linker adds the states of one rule, in source order.
 type linker struct {
 	*Graph
 	rule int
@@ -104,18 +109,18 @@ type linker struct {
 }
 
 // add appends p with the given number of edges, all loose.
-func (l *linker) add(p Point, edges int) {
-	l.tie(len(l.Points))
+func (l *linker) add(p State, edges int) {
+	l.tie(len(l.States))
 	p.Rule, p.Next = l.rule, make([]int, edges)
 	for i := range p.Next {
 		l.loose = append(l.loose, &p.Next[i])
 	}
-	l.Points = append(l.Points, p)
+	l.States = append(l.States, p)
 }
 
-func (l *linker) tie(point int) {
+func (l *linker) tie(state int) {
 	for _, edge := range l.loose {
-		*edge = point
+		*edge = state
 	}
 	l.loose = nil
 }
@@ -123,7 +128,7 @@ func (l *linker) tie(point int) {
 // act adds an action, unless its argument is 0.
 func (l *linker) act(code Code, event Event, arg int) {
 	if arg != 0 {
-		l.add(Point{Code: code, Event: event, Arg: arg}, 1)
+		l.add(State{Code: code, Event: event, Arg: arg}, 1)
 	}
 }
 
@@ -133,8 +138,7 @@ func (l *linker) linkRule(rule *ebnf.Rule) {
 	case op != nil:
 		l.act(CheckChain, 0, op.Chain)
 		l.act(Emit, Exit, number)
-		l.act(Emit, Label, op.Label)
-		l.act(Emit, Wrap, number)
+		l.add(State{Code: Emit, Event: Wrap, Arg: number, Label: op.Label}, 1)
 		l.act(Emit, Name, op.Name)
 		l.link(rule.Body)
 		l.act(EndChain, 0, op.Chain)
@@ -145,18 +149,20 @@ func (l *linker) linkRule(rule *ebnf.Rule) {
 		l.link(rule.Body)
 		l.act(Emit, Exit, number)
 	}
-	l.add(Point{Code: Return}, 0)
+	l.add(State{Code: Return}, 0)
 }
 
 func (l *linker) link(n *ebnf.Node) {
 	l.act(Emit, Name, n.Name)
-	l.act(Emit, Label, n.Label)
-	switch first := len(l.Points); n.Op {
+	if n.Op == model.Call && n.Label != 0 {
+		l.add(State{Code: Emit, Event: Label, Label: n.Label}, 1)
+	}
+	switch first := len(l.States); n.Op {
 	case model.Terminal:
-		l.add(Point{Code: Expect, Node: n}, 1)
+		l.add(State{Code: Expect, Node: n, Label: n.Label}, 1)
 	case model.Call:
 		l.calls[n.Rule] = append(l.calls[n.Rule], first)
-		l.add(Point{Code: Call, Node: n}, 1)
+		l.add(State{Code: Call, Node: n}, 1)
 	case model.Sequence:
 		for _, arg := range n.Args {
 			l.link(arg)
@@ -176,8 +182,8 @@ func (l *linker) link(n *ebnf.Node) {
 
 // linkChoice adds the Choose of n, and calls linkWay with the edge to each body loose.
 func (l *linker) linkChoice(n *ebnf.Node, linkWay func(*ebnf.Node)) {
-	ways := n.Ways()
-	l.add(Point{Code: Choose, Node: n}, len(ways))
+	ways := n.Alternatives()
+	l.add(State{Code: Choose, Node: n}, len(ways))
 	edges := l.loose
 	var after []*int
 	for i, way := range ways {

@@ -22,8 +22,8 @@ import (
 const MaxK = 8
 
 const (
-	// maxPoints is some five times the size of the largest SQL dialects.
-	maxPoints = 200_000
+	// maxStates is some five times the size of the largest SQL dialects.
+	maxStates = 200_000
 	// maxRules is what a generated Rule can number.
 	maxRules = 1<<16 - 1
 	// maxSetWords bounds the memory of the FIRST sets to 64 MB.
@@ -46,11 +46,11 @@ type Analysis struct {
 	*Graph
 	// K is the most tokens that a tree looks at.
 	K int
-	// Decisions has one for each point that is a Choose.
+	// Decisions has one for each state that is a Choose.
 	Decisions map[int]*Decision
 }
 
-// A Decision says how to make a choice. Its alternatives are indices into the point's Next.
+// A Decision says how to make a choice. Its alternatives are indices into the state's Next.
 type Decision struct {
 	// The root leaves out the kinds for which Default is right, if anything is.
 	*Tree
@@ -94,13 +94,13 @@ func Analyze(g *model.Grammar, list *diag.List) *Analysis {
 	}
 	rules := ebnf.Lower(g)
 	a := &Analysis{Grammar: g, Graph: newGraph(cloneRules(rules), len(g.Kinds))}
-	if isTooLarge(len(a.Points), a.kinds) || len(g.Rules) > maxRules {
+	if isTooLarge(len(a.States), a.kinds) || len(g.Rules) > maxRules {
 		list.Errorf(g.Rules[0].Span, "the rules are too large for a parser: they have %d parts, over %d kinds of token",
-			len(a.Points), a.kinds).Fixf("split the grammar")
+			len(a.States), a.kinds).Fixf("split the grammar")
 		return nil
 	}
 	skipsAreClear := checkSkips(g, list)
-	fixes := &fixChecker{rules: rules, kinds: a.kinds, allowance: maxFixPoints}
+	fixes := &fixChecker{rules: rules, kinds: a.kinds, allowance: maxFixStates}
 	if len(a.checkShape(list, fixes)) > 0 {
 		return nil
 	}
@@ -119,9 +119,9 @@ func Analyze(g *model.Grammar, list *diag.List) *Analysis {
 // Those for which it gives false can all do without the word.
 func (a *Analysis) NeedsOrder() []bool {
 	needs := make([]bool, len(a.Grammar.Rules))
-	for point, d := range a.Decisions {
+	for state, d := range a.Decisions {
 		if d.needsOrder {
-			needs[a.Rules[a.Points[point].Rule].Origin] = true
+			needs[a.Rules[a.States[state].Rule].Origin] = true
 		}
 	}
 	return needs
@@ -159,7 +159,7 @@ func (a *Analysis) decide() []*conflict {
 func (a *Analysis) warnShadowed(list *diag.List) {
 	taken := map[diag.Span]bool{} // an alternative may have copies
 	var spans []diag.Span
-	for i, p := range a.Points {
+	for i, p := range a.States {
 		if p.Code != Choose || p.Node.Op != model.Choice || !a.Rules[p.Rule].Ordered {
 			continue
 		}

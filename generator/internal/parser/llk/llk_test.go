@@ -147,7 +147,7 @@ func TestLargeGrammars(t *testing.T) {
 		{"doubling", numbered(40, "rule r%d = r%d r%[2]d;") + "rule r40 = A?;", "error"},
 		{"distinct prefixes", `rule r = p B | p C; rule p = ` + numbered(30, `"w%[1]d" p? "w%[1]d" | `) + "A;", "error"},
 		{"exploding prefixes", `rule r = p1 B | p1 C; fragment p4 = A;` + exploding(3, 60), "too many sequences"},
-		{"too large", "rule r = " + strings.Repeat("A ", maxPoints) + ";", "too large for a parser"},
+		{"too large", "rule r = " + strings.Repeat("A ", maxStates) + ";", "too large for a parser"},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			a, messages := analyze(test.rules)

@@ -52,7 +52,7 @@ func (p *predictor) predictAll(a *Analysis, ordered bool) (conflicts []*conflict
 	if !ordered {
 		a.K, a.Decisions = 1, map[int]*Decision{}
 	}
-	for i, at := range p.Points {
+	for i, at := range p.States {
 		if at.Code != Choose || p.Rules[at.Rule].Ordered != ordered {
 			continue
 		}
@@ -82,12 +82,12 @@ func (p *predictor) allowStep() {
 	}
 }
 
-func (p *predictor) decision(at *Point) (*Decision, *conflict) {
-	ways := at.Node.Ways()
+func (p *predictor) decision(at *State) (*Decision, *conflict) {
+	ways := at.Node.Alternatives()
 	p.alternatives, p.units, p.usedOrder = len(ways), unitsOf(at.Node), false
 	var threads []thread
 	for i, next := range at.Next {
-		threads = append(threads, thread{place: place{point: next}, alternative: i})
+		threads = append(threads, thread{place: place{state: next}, alternative: i})
 	}
 	tree, c := p.tree(threads, nil)
 	if c != nil {
@@ -251,7 +251,7 @@ func (p *predictor) keyOf(threads []thread, prefix []int) string {
 	key := []byte{byte(len(prefix)), byte(min(prefix[len(prefix)-1], model.KindEOF+1))}
 	key = binary.AppendUvarint(key, uint64(p.alternatives))
 	for _, t := range threads {
-		for _, n := range [...]int{t.alternative, t.point, t.stack.number(), t.exitMark()} {
+		for _, n := range [...]int{t.alternative, t.state, t.stack.number(), t.exitMark()} {
 			key = binary.AppendUvarint(key, uint64(n))
 		}
 	}
@@ -300,12 +300,12 @@ func (p *predictor) addNext(t thread, within, beyond kindset.Set) bool {
 	}
 	for at := t.place; ; at = at.caller() {
 		p.work += 1 + len(within)/16
-		within.AddAll(p.First[at.point])
-		if !p.CanEnd(at.point) {
+		within.AddAll(p.First[at.state])
+		if !p.CanEnd(at.state) {
 			return false
 		}
 		if at.stack == nil {
-			beyond.AddAll(p.Follow[p.Points[at.point].Rule])
+			beyond.AddAll(p.Follow[p.States[at.state].Rule])
 			return true
 		}
 	}

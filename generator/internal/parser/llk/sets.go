@@ -14,11 +14,11 @@ const (
 	endless = longest + 1
 )
 
-// shortestWays returns the least cost of the tokens from each point to the end of its rule, or endless.
+// shortestWays returns the least cost of the tokens from each state to the end of its rule, or endless.
 func (g *Graph) shortestWays(cost func(kindset.Set) int) []int {
-	lengths, users := make([]int, len(g.Points)), make([][]int, len(g.Points))
+	lengths, users := make([]int, len(g.States)), make([][]int, len(g.States))
 	var changed []int
-	for i, p := range g.Points {
+	for i, p := range g.States {
 		for _, next := range p.Next {
 			users[next] = append(users[next], i)
 		}
@@ -33,7 +33,7 @@ func (g *Graph) shortestWays(cost func(kindset.Set) int) []int {
 	for ; len(changed) > 0; changed = changed[1:] {
 		for _, i := range users[changed[0]] {
 			first, rest := 0, lengths[changed[0]]
-			switch p := &g.Points[i]; p.Code {
+			switch p := &g.States[i]; p.Code {
 			case Expect:
 				first = cost(p.Node.Kinds)
 			case Call:
@@ -47,9 +47,9 @@ func (g *Graph) shortestWays(cost func(kindset.Set) int) []int {
 	return lengths
 }
 
-// Leading returns the points that can run right after the given one, before a token is read or its rule ends.
-func (g *Graph) Leading(point int) []int {
-	switch p := &g.Points[point]; {
+// Leading returns the states that can run right after the given one, before a token is read or its rule ends.
+func (g *Graph) Leading(state int) []int {
+	switch p := &g.States[state]; {
 	case p.reads():
 		return nil
 	case p.Code != Call:
@@ -63,9 +63,9 @@ func (g *Graph) Leading(point int) []int {
 
 // computeSets finds First and Follow.
 func (g *Graph) computeSets() {
-	g.First = make([]kindset.Set, len(g.Points))
-	includes := make([][]int, len(g.Points))
-	for i, p := range g.Points {
+	g.First = make([]kindset.Set, len(g.States))
+	includes := make([][]int, len(g.States))
+	for i, p := range g.States {
 		g.First[i], includes[i] = kindset.New(g.kinds), g.Leading(i)
 		if p.reads() {
 			g.First[i].AddAll(p.Node.Kinds)
@@ -81,7 +81,7 @@ func (g *Graph) computeSets() {
 			g.Follow[i].Add(model.KindEOF)
 		}
 		for _, site := range g.calls[i] {
-			p := g.Points[site]
+			p := g.States[site]
 			g.Follow[i].AddAll(g.First[p.Next[0]])
 			if g.CanEnd(p.Next[0]) {
 				includes[i] = append(includes[i], p.Rule)

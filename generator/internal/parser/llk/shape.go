@@ -49,7 +49,7 @@ func advance(kinds kindset.Set) int {
 func (c *shapeChecker) isStationary(n *ebnf.Node) bool { return c.isNullable(n, c.advances, advance) }
 
 func (c *shapeChecker) checkLoops() {
-	for _, p := range c.Points {
+	for _, p := range c.States {
 		loop := p.Node
 		if p.Code != Choose || loop.Op != model.Star && loop.Op != model.Plus || !c.isStationary(loop.Args[0]) {
 			continue
@@ -80,13 +80,13 @@ func (c *shapeChecker) checkLoops() {
 // leftCalls returns, for each rule, the calls that it can make before it has moved on.
 func (c *shapeChecker) leftCalls() [][]*ebnf.Node {
 	calls := make([][]*ebnf.Node, len(c.Rules))
-	visited := make([]bool, len(c.Points))
+	visited := make([]bool, len(c.States))
 	for todo := slices.Clone(c.Starts); len(todo) > 0; todo = todo[1:] {
 		if visited[todo[0]] {
 			continue
 		}
 		visited[todo[0]] = true
-		p := c.Points[todo[0]]
+		p := c.States[todo[0]]
 		if p.Code == Call {
 			calls[p.Rule] = append(calls[p.Rule], p.Node)
 		}
@@ -100,7 +100,7 @@ func (c *shapeChecker) leftCalls() [][]*ebnf.Node {
 // endlessCalls returns, for each rule that cannot finish, its calls of others that cannot.
 func (c *shapeChecker) endlessCalls() [][]*ebnf.Node {
 	calls := make([][]*ebnf.Node, len(c.Rules))
-	for _, p := range c.Points {
+	for _, p := range c.States {
 		if p.Code == Call && c.Shortest[c.Starts[p.Rule]] == endless && c.Shortest[c.Starts[p.Node.Rule]] == endless {
 			calls[p.Rule] = append(calls[p.Rule], p.Node)
 		}

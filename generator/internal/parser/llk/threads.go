@@ -18,7 +18,7 @@ type thread struct {
 	alternative int
 	// exits lists the calls that it has gone back to by FOLLOW, the latest first.
 	exits *chain
-	// origin is the point that matched the first token.
+	// origin is the state that matched the first token.
 	origin int
 }
 
@@ -32,16 +32,16 @@ func (t thread) exitMark() int {
 
 // A place says all about what a thread can read next.
 type place struct {
-	point int
-	// stack holds the points to return to. Beyond it lies any caller.
+	state int
+	// stack holds the states to return to. Beyond it lies any caller.
 	stack *chain
 }
 
-func (at place) caller() place { return place{at.stack.point, at.stack.rest} }
+func (at place) caller() place { return place{at.stack.state, at.stack.rest} }
 
-// A chain is a list of points. Those that are stacks are interned, and numbered from 1.
+// A chain is a list of states. Those that are stacks are interned, and numbered from 1.
 type chain struct {
-	point int
+	state int
 	rest  *chain
 	id    int
 }
@@ -98,8 +98,8 @@ func (p *predictor) closure(threads []thread, kinds kindset.Set, isFirst bool) (
 			p.work++
 			first, visited := visitedBy[v]
 			switch {
-			case !p.First[t.point].Meets(kinds) && !p.CanEnd(t.point):
-			case p.Points[t.point].reads():
+			case !p.First[t.state].Meets(kinds) && !p.CanEnd(t.state):
+			case p.States[t.state].reads():
 				readers = append(readers, t)
 			case visited:
 				p.usedOrder = p.usedOrder || first != t.alternative
@@ -116,11 +116,11 @@ func (p *predictor) closure(threads []thread, kinds kindset.Set, isFirst bool) (
 // appendMoves appends the threads that t leads to without reading, on the way to one of the kinds.
 func (p *predictor) appendMoves(todo []thread, t thread, kinds kindset.Set, skipsUnits bool) []thread {
 	move := func(to place, exits *chain) { todo = append(todo, thread{to, t.alternative, exits, t.origin}) }
-	switch at := &p.Points[t.point]; {
+	switch at := &p.States[t.state]; {
 	case at.Code == Call:
 		move(place{p.Starts[at.Node.Rule], p.push(at.Next[0], t.stack)}, t.exits)
 	case at.Code == Choose:
-		for i, way := range at.Node.Ways() {
+		for i, way := range at.Node.Alternatives() {
 			if !skipsUnits || !p.isUnit(way) {
 				move(place{at.Next[i], t.stack}, t.exits)
 			} else if way.Op != model.Call || p.Rules[way.Rule].Operator == nil {
@@ -133,10 +133,10 @@ func (p *predictor) appendMoves(todo []thread, t thread, kinds kindset.Set, skip
 		move(t.caller(), t.exits)
 	case p.Follow[at.Rule].Meets(kinds):
 		for _, site := range p.calls[at.Rule] {
-			move(place{point: p.Points[site].Next[0]}, &chain{point: site, rest: t.exits})
+			move(place{state: p.States[site].Next[0]}, &chain{state: site, rest: t.exits})
 		}
 		if p.Rules[at.Rule].Entry {
-			move(place{point: EndOfInput}, &chain{point: EndOfInput, rest: t.exits})
+			move(place{state: EndOfInput}, &chain{state: EndOfInput, rest: t.exits})
 		}
 	}
 	return todo
@@ -148,11 +148,11 @@ func (p *predictor) isUnit(way *ebnf.Node) bool {
 	return way != nil && slices.Contains(p.units, way.Unit)
 }
 
-func (p *predictor) push(point int, stack *chain) *chain {
-	key := place{point, stack}
+func (p *predictor) push(state int, stack *chain) *chain {
+	key := place{state, stack}
 	if p.stacks[key] == nil {
 		p.work += pushWork
-		p.stacks[key] = &chain{point, stack, len(p.stacks) + 1}
+		p.stacks[key] = &chain{state, stack, len(p.stacks) + 1}
 	}
 	return p.stacks[key]
 }
@@ -161,10 +161,10 @@ func (p *predictor) push(point int, stack *chain) *chain {
 func (p *predictor) groupKinds(readers []thread, kinds kindset.Set) []kindset.Set {
 	signatures, seen := map[int][]byte{}, map[int]bool{}
 	for _, t := range readers {
-		if !seen[t.point] {
-			seen[t.point] = true
-			for kind := range p.Points[t.point].Node.Kinds.And(kinds).All() {
-				signatures[kind] = binary.AppendUvarint(signatures[kind], uint64(t.point))
+		if !seen[t.state] {
+			seen[t.state] = true
+			for kind := range p.States[t.state].Node.Kinds.And(kinds).All() {
+				signatures[kind] = binary.AppendUvarint(signatures[kind], uint64(t.state))
 			}
 		}
 	}
@@ -183,9 +183,9 @@ func (p *predictor) groupKinds(readers []thread, kinds kindset.Set) []kindset.Se
 // read returns what readers become by reading kind, in a fixed order and without repeats.
 func (p *predictor) read(readers []thread, kind int, isFirst bool) (threads []thread) {
 	for _, t := range readers {
-		if at := &p.Points[t.point]; at.Node.Kinds.Has(kind) {
+		if at := &p.States[t.state]; at.Node.Kinds.Has(kind) {
 			if isFirst {
-				t.origin = t.point
+				t.origin = t.state
 			}
 			t.place = p.skipActions(place{at.Next[0], t.stack})
 			threads = append(threads, t)
@@ -193,7 +193,7 @@ func (p *predictor) read(readers []thread, kind int, isFirst bool) (threads []th
 	}
 	p.work += len(threads) + len(readers)/32
 	compare := func(a, b thread) int {
-		return cmp.Or(a.alternative-b.alternative, a.point-b.point, a.stack.number()-b.stack.number(), a.exitMark()-b.exitMark())
+		return cmp.Or(a.alternative-b.alternative, a.state-b.state, a.stack.number()-b.stack.number(), a.exitMark()-b.exitMark())
 	}
 	slices.SortStableFunc(threads, compare)
 	return slices.CompactFunc(threads, func(a, b thread) bool { return compare(a, b) == 0 })
@@ -202,10 +202,10 @@ func (p *predictor) read(readers []thread, kind int, isFirst bool) (threads []th
 // skipActions moves past actions, and returns from the rules that have ended, so that places that are alike are equal.
 func (p *predictor) skipActions(at place) place {
 	for {
-		switch point := &p.Points[at.point]; {
-		case point.Code > Choose:
-			at.point = point.Next[0]
-		case point.Code == Return && at.stack != nil:
+		switch state := &p.States[at.state]; {
+		case state.Code.IsAction():
+			at.state = state.Next[0]
+		case state.Code == Return && at.stack != nil:
 			at = at.caller()
 		default:
 			return at
@@ -229,7 +229,7 @@ func (p *predictor) dropCovered(threads []thread) []thread {
 			if _, found := firstAt[at]; !found {
 				firstAt[at] = t.alternative
 			}
-			if at.stack == nil || !p.CanEnd(at.point) {
+			if at.stack == nil || !p.CanEnd(at.state) {
 				return false
 			}
 		}

@@ -10,19 +10,23 @@ import (
 	"github.com/prattail/rules_prattail/generator/internal/parser/ptable"
 )
 
-// A Move is the sum of the ops that a parser runs for one token, found by running them ahead of time.
-// It stops before it would need another token, or at what only the machine can do.
-// A call that ends within it never touches the stack.
+// A Move is the sum of the ops that a parser runs from one state for one kind of token, found by running
+// them ahead of time. For `rule list = "[" item* "]"; rule item = Integer | list;` the move at `item*` for
+// an Integer is: read the token, give Enter item, Token and Exit item, and stay in the same state.
+//
+// A move stops before it would need another token, at a choice that one token does not settle, and at an
+// action other than Emit. A call that ends within it never touches the stack.
 type Move struct {
-	// Stack replaces the op on top of the parser's stack: with nothing, if the move leaves that rule.
+	// Stack replaces the state on top of the parser's stack: with nothing, if the move leaves that rule.
 	Stack []int
-	// First is its first event, or 0, and Script is where the others start.
-	First, Script int
-	// Reads is set if the move takes the token, and Bracket is then that of its op.
-	Reads   bool
-	Bracket int
-	// Verifies is set if the move is right only if the token can follow the rule, as that was called.
-	Verifies bool
+	// Script is the index of its steps in the table's Scripts.
+	Script int
+	// Reads is 1 if the move takes the token, and Bracket is then that of the Expect.
+	Reads, Bracket int
+	// Implicit is the change in the number of open fragments that the grammar does not have.
+	Implicit int
+	// ChecksFollow is set if the move is right only if the token can follow the rule, as that was called.
+	ChecksFollow bool
 
 	isNone bool
 }
@@ -30,78 +34,86 @@ type Move struct {
 // Growth returns how much higher the stack is after m.
 func (m Move) Growth() int {
 	if m.isNone {
-		return math.MaxInt32 / 2 // there is never room for that
+		return math.MaxInt32 / 2 // No stack has room for this, so one check turns away both a missing move and a deep stack.
 	}
 	return len(m.Stack) - 1
 }
 
+// A parser copies a move's states and its steps as arrays of these lengths, which needs no loop.
 const (
-	// MaxStack is what one store can write.
 	MaxStack = 4
-	// maxEvents keeps a long chain of rules from being spelled out for each of its callers.
-	maxEvents = 16
-	// maxFanOut is the most moves that a rule's first op can have, for its callers to have them too.
-	// It keeps the moves in proportion to the ops.
-	maxFanOut = 12
+	MaxSteps = 8
 )
 
-// noMove leaves the op to the machine.
+// maxFanOut is the most moves that a rule's start state can have, for its callers to have them too.
+// It keeps the moves in proportion to the states.
+const maxFanOut = 12
+
+// noMove leaves the state to the ops.
 var noMove = Move{isNone: true}
 
 // A trace is a move in the making, for some kinds of token.
 type trace struct {
 	Move
-	kinds  kindset.Set
-	events []int
+	kinds kindset.Set
+	steps []ptable.Step
 }
 
-type mover struct {
+// add appends a step, or joins it to a label or a name that waits for its event.
+func (t *trace) add(step ptable.Step) {
+	steps := slices.Clone(t.steps)
+	if last := len(steps) - 1; last >= 0 && steps[last].Event == 0 {
+		steps, step = steps[:last], step.After(steps[last])
+	}
+	t.steps = append(steps, step)
+}
+
+type moveFinder struct {
 	*Plan
-	fanOut      map[int]int
-	scriptIndex map[string]int
+	fanOut map[int]int
 }
 
-// addMoves makes a rest of each op that a move or the machine can leave on the stack.
+// addMoves gives moves to each state that a move or an op can leave on top of the stack.
 func (p *Plan) addMoves() {
-	m := &mover{Plan: p, fanOut: map[int]int{}, scriptIndex: map[string]int{ptable.Key(nil): 0}}
+	f := &moveFinder{Plan: p, fanOut: map[int]int{}}
 	var todo []int
 	for _, entry := range p.Entries[1:] {
 		todo = append(todo, p.Ops[entry].Next)
 	}
 	for i, op := range p.Ops {
-		if op.Code != llk.End && op.Code != llk.Emit && (op.Code != llk.Choose || m.isUnsettled(i)) {
-			todo = append(todo, p.Analysis.Points[i].Next...)
+		if op.Code != llk.End && op.Code != llk.Emit && (op.Code != llk.Choose || f.isUnsettled(i)) {
+			todo = append(todo, p.Analysis.States[i].Next...)
 		}
 	}
 	done := make([]bool, len(p.Ops))
 	for ; len(todo) > 0; todo = todo[1:] {
-		if op := todo[0]; !done[op] {
-			done[op] = true
-			for _, move := range m.addRest(op) {
+		if state := todo[0]; !done[state] {
+			done[state] = true
+			for _, move := range f.addRow(state) {
 				todo = append(todo, move.Stack...)
 			}
 		}
 	}
 }
 
-func (m *mover) isUnsettled(op int) bool {
-	cases := m.Cases(op, m.Sets[m.Ops[op].Starters])
+func (f *moveFinder) isUnsettled(state int) bool {
+	cases := f.Cases(state, f.Sets[f.Ops[state].First])
 	return slices.ContainsFunc(cases, func(c ptable.Case) bool { return c.To == 0 && !c.Kinds.IsEmpty() })
 }
 
-// addRest adds the moves of an op, and returns them. The first is for the kinds that cannot come next within the rule.
-func (m *mover) addRest(op int) []Move {
-	moves, row := []Move{noMove}, m.Rows.NewRow()
-	if m.Ops[op].CanEnd {
-		traces := m.run(trace{Move: Move{Stack: []int{op}}, kinds: kindset.New(len(m.Kinds))}, nil)
-		moves[0] = m.finish(traces[0], op)
-		moves[0].Verifies = !m.Sets[m.Ops[op].Starters].IsEmpty()
+// addRow adds the moves of a state, and returns them. The first is for the kinds that cannot come next within the rule.
+func (f *moveFinder) addRow(state int) []Move {
+	moves, row := []Move{noMove}, f.Rows.NewRow()
+	if op := f.Ops[state]; op.CanEnd {
+		traces := f.run(trace{Move: Move{Stack: []int{state}}, kinds: kindset.New(len(f.Kinds))}, nil)
+		moves[0] = f.finish(traces[0], state)
+		moves[0].ChecksFollow = !f.Sets[op.First].IsEmpty()
 	}
-	traces := m.traces(op)
-	// Rests with the same sets of kinds get the same row.
+	traces := f.traces(state)
+	// States with the same sets of kinds get the same row.
 	slices.SortFunc(traces, func(a, b trace) int { return a.kinds.Min() - b.kinds.Min() })
 	for _, t := range traces {
-		move := m.finish(t, op)
+		move := f.finish(t, state)
 		class := slices.IndexFunc(moves[1:], move.equals) + 1
 		if class == 0 {
 			class, moves = len(moves), append(moves, move)
@@ -110,90 +122,105 @@ func (m *mover) addRest(op int) []Move {
 			row[kind] = class
 		}
 	}
-	if slices.ContainsFunc(moves, func(move Move) bool { return !move.equals(noMove) }) {
-		m.Rests[op] = Rest{Row: m.Rows.Add(row), Moves: len(m.Moves)}
-		m.Moves = append(m.Moves, moves...)
-		m.addCode(op, row, moves)
+	if slices.ContainsFunc(moves, func(move Move) bool { return !move.isNone }) {
+		f.MoveRows[state] = MoveRow{Row: f.Rows.Add(row), Moves: len(f.Moves)}
+		f.Moves = append(f.Moves, moves...)
 	}
 	return moves
 }
 
 func (m Move) equals(other Move) bool {
-	return slices.Equal(m.Stack, other.Stack) && m.isNone == other.isNone && m.First == other.First && m.Script == other.Script &&
-		m.Reads == other.Reads && m.Bracket == other.Bracket
+	return slices.Equal(m.Stack, other.Stack) && m.isNone == other.isNone && m.Script == other.Script
 }
 
-// finish returns the move of a trace from op.
-func (m *mover) finish(t trace, op int) Move {
-	if len(t.events) == 0 && slices.Equal(t.Stack, []int{op}) {
+// finish returns the move of a trace from state.
+func (f *moveFinder) finish(t trace, state int) Move {
+	if len(t.steps) == 0 && slices.Equal(t.Stack, []int{state}) {
 		return noMove
 	}
-	if len(t.events) > 0 {
-		t.First, t.events = t.events[0], t.events[1:]
-	}
-	key := ptable.Key(t.events)
-	if _, found := m.scriptIndex[key]; !found {
-		m.scriptIndex[key], m.Script = len(m.Script), append(append(m.Script, t.events...), 0)
-	}
-	t.Script = m.scriptIndex[key]
+	t.Script = f.AddScript(t.steps...)
+	t.Implicit = f.countImplicit(t.Stack...) - f.countImplicit(state)
 	return t.Move
 }
 
-// traces returns what the kinds that can come next within the rule do from op.
-func (m *mover) traces(op int) []trace {
-	starters := m.Sets[m.Ops[op].Starters]
-	if starters.IsEmpty() {
-		return nil
+func (f *moveFinder) countImplicit(states ...int) (count int) {
+	for _, state := range states {
+		if f.Ops[state].Implicit {
+			count++
+		}
 	}
-	return m.run(trace{Move: Move{Stack: []int{op}}, kinds: starters}, nil)
+	return count
 }
 
-// run takes t as far as it can go, splitting it at choices, and appends the results.
-// With no kinds, it takes the way that any other token would.
-func (m *mover) run(t trace, done []trace) []trace {
-	t.Stack, t.events = slices.Clone(t.Stack), slices.Clip(t.events)
-	for len(t.Stack) > 0 && !m.stopsAt(&t) {
+// traces returns what the kinds that can come next within the rule do from state.
+func (f *moveFinder) traces(state int) []trace {
+	first := f.Sets[f.Ops[state].First]
+	if first.IsEmpty() {
+		return nil
+	}
+	return f.run(trace{Move: Move{Stack: []int{state}}, kinds: first}, nil)
+}
+
+// run takes t as far as it can go, splitting it at choices, and appends the results to done.
+// With no kinds, it takes the alternatives that any other token would.
+func (f *moveFinder) run(t trace, done []trace) []trace {
+	t.Stack = slices.Clone(t.Stack)
+	for len(t.Stack) > 0 && !f.stopsAt(&t) {
 		top := len(t.Stack) - 1
-		switch op := m.Ops[t.Stack[top]]; op.Code {
+		state := t.Stack[top]
+		switch op := f.Ops[state]; op.Code {
 		case llk.Emit:
-			t.Stack[top], t.events = op.Next, append(t.events, op.Arg)
+			t.Stack[top] = op.Next
+			t.add(f.StepOf(state))
 		case llk.Expect:
-			t.Stack[top], t.events = op.Next, append(t.events, int(llk.Token))
-			t.Reads, t.Bracket = true, op.Bracket
+			t.Stack[top], t.Reads, t.Bracket = op.Next, 1, op.Bracket
+			t.add(f.StepOf(state))
 		case llk.Call:
 			t.Stack = append(t.Stack[:top], op.Next, op.Arg)
-			if !t.kinds.IsEmpty() && m.fansOut(op.Arg) > maxFanOut {
-				return append(done, t)
+			if !t.kinds.IsEmpty() && f.fansOut(op.Arg) > maxFanOut {
+				return append(done, f.enter(t))
 			}
 		case llk.Return:
 			t.Stack = t.Stack[:top]
 		case llk.Choose:
-			return m.split(t, done)
+			return f.split(t, done)
 		}
 	}
 	return append(done, t)
 }
 
-// stopsAt reports whether t must end before the op on top of its stack.
-func (m *mover) stopsAt(t *trace) bool {
-	top := t.Stack[len(t.Stack)-1]
-	switch op := m.Ops[top]; {
-	case op.Code == llk.Return:
-		return false
-	case op.Code == llk.Emit && m.Ops[op.Next].Code == llk.Return:
-		return false // the machine must see the end of the entry rule whole, or not at all
-	case op.Code == llk.Expect:
-		return t.Reads || t.kinds.Has(model.KindEOF)
-	case op.Code == llk.Call:
-		return t.Reads || len(t.Stack) == MaxStack
-	default:
-		return t.Reads || op.Code > llk.Emit || len(t.events) >= maxEvents && op.Code == llk.Choose
+// enter takes t, which has just made a call, past the callee's Enter. That way the call's label joins its event.
+func (f *moveFinder) enter(t trace) trace {
+	top := len(t.Stack) - 1
+	if state := t.Stack[top]; f.Analysis.States[state].Event == llk.Enter {
+		t.Stack[top] = f.Ops[state].Next
+		t.add(f.StepOf(state))
 	}
+	return t
 }
 
-func (m *mover) split(t trace, done []trace) []trace {
+// stopsAt reports whether t must end before the op of the state on top of its stack.
+func (f *moveFinder) stopsAt(t *trace) bool {
+	op := f.Ops[t.Stack[len(t.Stack)-1]]
+	hasRead, room := t.Reads > 0, MaxSteps-len(t.steps)
+	switch op.Code {
+	case llk.Return:
+		return false // The end of the entry rule must be seen whole, with the Exit before it, or not at all.
+	case llk.Emit:
+		return room == 0 || hasRead && f.Ops[op.Next].Code != llk.Return
+	case llk.Expect:
+		return room == 0 || hasRead || t.kinds.Has(model.KindEOF)
+	case llk.Call:
+		return room == 0 || hasRead || len(t.Stack) == MaxStack
+	case llk.Choose:
+		return room == 0 || hasRead
+	}
+	return true
+}
+
+func (f *moveFinder) split(t trace, done []trace) []trace {
 	top := len(t.Stack) - 1
-	for _, c := range m.Cases(t.Stack[top], t.kinds) {
+	for _, c := range f.Cases(t.Stack[top], t.kinds) {
 		part := t
 		part.kinds = c.Kinds
 		switch {
@@ -202,16 +229,16 @@ func (m *mover) split(t trace, done []trace) []trace {
 			done = append(done, part)
 		default:
 			part.Stack = append(slices.Clip(t.Stack[:top]), c.To)
-			done = m.run(part, done)
+			done = f.run(part, done)
 		}
 	}
 	return done
 }
 
-// fansOut returns how many traces start at op. The recursion ends because no rule is left-recursive.
-func (m *mover) fansOut(op int) int {
-	if _, found := m.fanOut[op]; !found {
-		m.fanOut[op] = len(m.traces(op))
+// fansOut returns how many traces start at state. The recursion ends because no rule is left-recursive.
+func (f *moveFinder) fansOut(state int) int {
+	if _, found := f.fanOut[state]; !found {
+		f.fanOut[state] = len(f.traces(state))
 	}
-	return m.fanOut[op]
+	return f.fanOut[state]
 }

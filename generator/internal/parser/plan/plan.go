@@ -16,21 +16,17 @@ type Plan struct {
 	*ptable.Table
 	Features
 
-	// Rests gives, for each op, its row and the first of the moves that the row picks among.
-	// Both are 0 for an op that has none. Only the row is 0 if the move needs no token.
-	Rests []Rest
-	Moves []Move
-	// Script holds the events of the moves, in runs that each end in a 0.
-	Script []int
-	// Code has the moves that are written as code too, or is nil if they are too many.
-	Code []CodedRest
+	// MoveRows says, for each state, where its moves are.
+	MoveRows []MoveRow
+	Moves    []Move
 
 	// These are indices into Sets.
-	Skipped, Literals, Keywords, Openers, Closers, Operators int
+	Skipped, Literals, Keywords, OpeningBrackets, ClosingBrackets, Operators int
 }
 
-// A Rest is an op at which a move can start.
-type Rest struct{ Row, Moves int }
+// A MoveRow has the moves of a state: the row gives each kind of token a class, and the class counts from the index Moves.
+// Both are 0 for a state that has no moves. Only the row is 0 if there is one move for all kinds.
+type MoveRow struct{ Row, Moves int }
 
 // Features are the parts of the runtime that only some parsers need.
 type Features struct {
@@ -45,38 +41,56 @@ type Features struct {
 func New(a *llk.Analysis) *Plan {
 	p := WithoutMoves(a)
 	p.addMoves()
-	p.limitCode()
 	return p
 }
 
 // WithoutMoves plans the same parser with no fast path.
 func WithoutMoves(a *llk.Analysis) *Plan {
 	t := ptable.New(a)
-	has := func(test func(llk.Point) bool) bool { return slices.ContainsFunc(a.Points, test) }
+	has := func(test func(llk.State) bool) bool { return slices.ContainsFunc(a.States, test) }
 	return &Plan{
 		Table: t,
 		Features: Features{
 			Predicts:     t.Predicts(),
-			HasOperators: has(func(p llk.Point) bool { return p.Event == llk.Wrap }),
-			HasChains:    has(func(p llk.Point) bool { return p.Code == llk.EndChain }),
+			HasOperators: has(func(p llk.State) bool { return p.Event == llk.Wrap }),
+			HasChains:    has(func(p llk.State) bool { return p.Code == llk.EndChain }),
 			HasLayout:    a.Grammar.Indentation != nil,
 			HasNames:     len(a.Grammar.Labels) > 1 || len(a.Grammar.AltNames) > 1,
 		},
-		Rests: make([]Rest, len(t.Ops)), Moves: []Move{noMove}, Script: []int{0},
+		MoveRows: make([]MoveRow, len(t.Ops)), Moves: []Move{noMove},
 		Skipped: t.KindsWhere((*model.Kind).Skipped), Literals: t.KindsWhere(ptable.IsLiteral), Keywords: t.KindsWhere(ptable.IsKeyword),
-		Openers: t.BracketKinds(1), Closers: t.BracketKinds(-1), Operators: t.OperatorKinds(),
+		OpeningBrackets: t.BracketKinds(1), ClosingBrackets: t.BracketKinds(-1), Operators: t.OperatorKinds(),
 	}
 }
 
-// Arrays returns the tables that are plain numbers.
-func (p *Plan) Arrays() []gocode.Array {
+// NextRow returns the moves of the state that m leaves on top of the stack, or none if it returns.
+func (p *Plan) NextRow(m Move) MoveRow {
+	if len(m.Stack) == 0 {
+		return MoveRow{}
+	}
+	return p.MoveRows[m.Stack[len(m.Stack)-1]]
+}
+
+// ScriptLengths returns, for each index of Scripts, how many steps there are from there to the next 0.
+func (p *Plan) ScriptLengths() []int {
+	lengths := make([]int, len(p.Scripts))
+	for i, step := range slices.Backward(p.Scripts) {
+		if step != (ptable.Step{}) {
+			lengths[i] = lengths[i+1] + 1
+		}
+	}
+	return lengths
+}
+
+// Arrays returns the tables that are plain numbers. The generated file has a type for steps, with the given name.
+func (p *Plan) Arrays(stepType string) []gocode.Array {
 	sets := gocode.Array{Name: "sets", Doc: "holds sets of kinds, with a bit for each", Values: slices.Concat(p.Sets...), Size: 8, Hex: true}
-	script := gocode.NewArray("script", "holds the events of each move, and a 0 after them", p.Script)
-	script.Hex = true
+	scripts := gocode.NewArray("scripts", "holds the steps of each move and op, with a 0 after each run", p.PackScripts(p.Layout()))
+	scripts.Type, scripts.Hex = stepType, true
 	arrays := []gocode.Array{
-		gocode.NewArray("entries", "gives the op that each rule starts at", p.Entries),
+		gocode.NewArray("entries", "gives the state that each rule starts at", p.Entries),
 		gocode.NewArray("lists", "holds the targets of choices and the names of ops, with a 0 after each run", p.Lists),
-		script, sets,
+		scripts, gocode.NewArray("scriptLengths", "gives the number of steps of each script", p.ScriptLengths()), sets,
 		gocode.NewArray("classes", "holds the class of each kind, for each row or block", p.Rows.Classes),
 	}
 	if !p.Rows.Flat {

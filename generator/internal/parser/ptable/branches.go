@@ -82,7 +82,7 @@ type Case struct {
 
 // Cases splits kinds by what they make of the Choose at the given op. The last case has all that no other has.
 func (t *Table) Cases(op int, kinds kindset.Set) (cases []Case) {
-	d, targets := t.Analysis.Decisions[op], t.Analysis.Points[op].Next
+	d, targets := t.Analysis.Decisions[op], t.Analysis.States[op].Next
 	target := func(alternative int) int {
 		if alternative == llk.Unsettled {
 			return 0

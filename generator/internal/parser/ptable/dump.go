@@ -16,7 +16,7 @@ func (t *Table) String() string {
 	for rule := 1; rule < len(t.Rules); rule++ {
 		fmt.Fprintf(&b, "entry %s -> %d\n", t.Rules[rule], t.Entries[rule])
 	}
-	for i, p := range a.Points {
+	for i, p := range a.States {
 		if i == a.Starts[p.Rule] {
 			fmt.Fprintf(&b, "\n%s:\n", a.Rules[p.Rule].Name)
 		}
@@ -31,33 +31,27 @@ func (t *Table) String() string {
 	return b.String()
 }
 
-// Describe says in a few words what an op does.
-func (t *Table) Describe(op int) string {
+// Describe says in a few words what the op of a state does.
+func (t *Table) Describe(state int) string {
 	a := t.Analysis
-	switch p := a.Points[op]; {
-	case p.Code == llk.Expect:
-		return "Expect " + t.describeSet(p.Node.Kinds)
-	case p.Code == llk.Call:
-		return fmt.Sprintf("Call %s at %d", a.Rules[p.Node.Rule].Name, a.Starts[p.Node.Rule])
-	case p.Code != llk.Emit:
-		return p.Code.String()
-	default:
-		return t.DescribeEvent(t.Ops[op].Arg)
+	s := a.States[state]
+	label := a.Grammar.Labels[s.Label]
+	if s.Label != 0 && s.Event != llk.Label {
+		label += ":"
 	}
-}
-
-// DescribeEvent says what the event with the given bits tells of.
-func (t *Table) DescribeEvent(bits int) string {
-	switch event, arg := llk.Event(bits%(1<<EventShift)), bits>>EventShift; event {
-	case llk.Token:
-		return "Token"
-	case llk.Label:
-		return "Label " + t.Analysis.Grammar.Labels[arg]
-	case llk.Name:
-		return "Name " + t.Analysis.Grammar.AltNames[arg]
-	default:
-		return event.String() + " " + t.Rules[arg]
+	switch {
+	case s.Code == llk.Expect:
+		return "Expect " + label + t.describeSet(s.Node.Kinds)
+	case s.Code == llk.Call:
+		return fmt.Sprintf("Call %s at %d", a.Rules[s.Node.Rule].Name, a.Starts[s.Node.Rule])
+	case s.Code != llk.Emit:
+		return s.Code.String()
+	case s.Event == llk.Label:
+		return "Label " + label
+	case s.Event == llk.Name:
+		return "Name " + a.Grammar.AltNames[s.Arg]
 	}
+	return s.Event.String() + " " + label + t.Rules[s.Arg]
 }
 
 // writeDecision shows the first token of a decision. Trees share their subtrees, so those could be very many.

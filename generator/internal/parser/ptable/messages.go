@@ -66,7 +66,7 @@ func (t *Table) findBrackets() {
 	for _, rule := range t.Analysis.Rules {
 		visit(rule.Body)
 	}
-	for i, p := range t.Analysis.Points {
+	for i, p := range t.Analysis.States {
 		t.Ops[i].Bracket = brackets[p.Node]
 	}
 }
@@ -109,7 +109,7 @@ func (t *Table) BracketKinds(bracket int) int {
 	set := kindset.New(len(t.Kinds))
 	for _, op := range t.Ops {
 		if op.Bracket == bracket {
-			set.AddAll(t.Sets[op.Starters])
+			set.AddAll(t.Sets[op.First])
 		}
 	}
 	return t.Intern(set)
@@ -169,7 +169,7 @@ func (t *Table) startingOps() map[int]int {
 		for ; t.Ops[op].Code == llk.Emit; op = t.Ops[op].Next {
 			starting[op] = rule.Origin + 1
 		}
-		if n := a.Points[op].Node; n != nil && (t.Ops[op].Code != llk.Choose || n.Op == model.Choice) {
+		if n := a.States[op].Node; n != nil && (t.Ops[op].Code != llk.Choose || n.Op == model.Choice) {
 			starting[op] = rule.Origin + 1
 		}
 	}

@@ -6,7 +6,7 @@ const (
 	// BlockSize is how many kinds a block has the classes of.
 	BlockSize = 16
 	// maxFlatKinds is the number of kinds up to which a row is one block of its own length.
-	maxFlatKinds = 32
+	maxFlatKinds = 160
 )
 
 // Rows map kinds of token to small numbers, their classes. Few rows differ in any one stretch

@@ -1,5 +1,5 @@
 // Package ptable lays the analysed rules out as the flat tables that a parser runs: an op for each
-// point of the graph, and branches for the choices. For `rule list = Item ("," Item)*;` the ops are
+// state of the graph, and branches for the choices. For `rule list = Item ("," Item)*;` the ops are
 //
 //	1: Enter list
 //	2: Expect Item
@@ -27,15 +27,17 @@ type Table struct {
 	Rules   []string
 	Entries []int
 
-	Ops      []Op // by point
+	Ops      []Op // by state
 	Branches []Branch
 	// Lists holds runs that each end in a 0: the targets of a Choose, or the Names of an op.
 	Lists []int
 	Sets  []kindset.Set // no two are equal, and the first is empty
 	Rows  *Rows
+	// Scripts holds runs of steps that each end in the zero step. The first is empty, and the second is one token.
+	Scripts []Step
 
-	setIndex, listIndex map[string]int
-	treeIndex           map[*llk.Tree]Branch
+	setIndex, listIndex, scriptIndex map[string]int
+	treeIndex                        map[*llk.Tree]Branch
 }
 
 // An Op is one step of a parser.
@@ -43,32 +45,32 @@ type Op struct {
 	Code llk.Code
 	// Rule is the rule that is open on top of the stack, or 0 in a fragment.
 	Rule int
-	// Arg is the callee's first op, the root branch of a choice, the bits of an event, or a level of operators.
+	// Implicit is set in the fragments that a rule with operators is cut into. The grammar
+	// does not have them, so they do not count against the depth limit.
+	Implicit bool
+	// Arg is the callee's start state, the root branch of a choice, the script of an Expect or an Emit, or a level of operators.
 	Arg int
 	// Next is the op after it, or for a Choose the list of its targets.
 	Next int
-	// Starters is the set of kinds that can come next within the rule, and Follow of those that can follow the rule.
-	Starters, Follow int
-	// CanEnd is set if the rule can end before it reads another token. If not, Closer starts the shortest way to its end.
-	CanEnd bool
-	Closer int
+	// First is the set of kinds that can come next within the rule, and Follow of those that can follow the rule.
+	First, Follow int
+	// CanEnd is set if the rule can end before it reads another token. If not, Completion starts the shortest way to its end.
+	CanEnd     bool
+	Completion int
 	// Greedy is set for a Choose between a body and going on, which prefers the body.
 	Greedy bool
 	// Bracket is 1 if the op reads an opening bracket, and -1 for the one that closes it.
 	Bracket int
-	// Names is the list of the rules that a message can name in place of some starters.
+	// Names is the list of the rules that a message can name in place of some first.
 	Names int
 }
-
-// EventShift is where the argument of an event starts in its bits.
-const EventShift = 5
 
 // New lays out the rules of a.
 func New(a *llk.Analysis) *Table {
 	t := &Table{
 		Analysis: a, Kinds: a.Grammar.Kinds, Rules: []string{""}, Entries: []int{llk.EndOfInput},
-		Ops: make([]Op, len(a.Points)), Branches: []Branch{{}}, Rows: newRows(len(a.Grammar.Kinds)),
-		setIndex: map[string]int{}, listIndex: map[string]int{}, treeIndex: map[*llk.Tree]Branch{},
+		Ops: make([]Op, len(a.States)), Branches: []Branch{{}}, Rows: newRows(len(a.Grammar.Kinds)),
+		setIndex: map[string]int{}, listIndex: map[string]int{}, scriptIndex: map[string]int{}, treeIndex: map[*llk.Tree]Branch{},
 	}
 	t.Intern(kindset.New(len(t.Kinds)))
 	t.addList(nil)
@@ -80,22 +82,31 @@ func New(a *llk.Analysis) *Table {
 	for i := range t.Ops {
 		t.Ops[i] = t.newOp(i)
 	}
-	t.findClosers()
+	t.findCompletions()
 	t.findBrackets()
 	t.findNames()
+	t.AddScript()
+	t.AddScript(Step{Event: llk.Token})
+	for i, op := range t.Ops {
+		if op.Code == llk.Expect || op.Code == llk.Emit {
+			t.Ops[i].Arg = t.AddScript(t.StepOf(i))
+		}
+	}
 	return t
 }
 
-func (t *Table) newOp(point int) Op {
+func (t *Table) newOp(state int) Op {
 	a := t.Analysis
-	p := &a.Points[point]
-	op := Op{Code: p.Code, Arg: p.Arg, Starters: t.Intern(a.First[point]), CanEnd: a.CanEnd(point)}
+	p := &a.States[state]
+	op := Op{Code: p.Code, Arg: p.Arg, First: t.Intern(a.First[state]), CanEnd: a.CanEnd(state)}
 	if p.Code == llk.End {
 		return op
 	}
-	if rule := a.Rules[p.Rule]; !rule.Fragment {
+	rule := a.Rules[p.Rule]
+	if !rule.Fragment {
 		op.Rule = rule.Origin + 1
 	}
+	op.Implicit = rule.Fragment && rule.Part
 	if op.CanEnd {
 		op.Follow = t.Intern(a.Follow[p.Rule])
 	}
@@ -106,10 +117,8 @@ func (t *Table) newOp(point int) Op {
 	case llk.Call:
 		op.Arg = a.Starts[p.Node.Rule]
 	case llk.Choose:
-		op.Arg, op.Next = t.addDecision(a.Decisions[point], p.Next), t.addList(p.Next)
+		op.Arg, op.Next = t.addDecision(a.Decisions[state], p.Next), t.addList(p.Next)
 		op.Greedy = p.Node.Op != model.Choice && !p.Node.Lazy
-	case llk.Emit:
-		op.Arg = int(p.Event) | p.Arg<<EventShift
 	}
 	return op
 }
@@ -138,28 +147,28 @@ func (t *Table) addList(list []int) int {
 	return intern(&t.Lists, t.listIndex, append(slices.Clip(list), 0))
 }
 
-// findClosers follows the shortest way from each op to its first token.
+// findCompletions follows the shortest way from each op to its first token.
 // The recursion ends because every cycle reads a token.
-func (t *Table) findClosers() {
+func (t *Table) findCompletions() {
 	a, known := t.Analysis, make([]bool, len(t.Ops))
-	var closer func(point int) int
-	closer = func(point int) int {
-		op := &t.Ops[point]
-		if known[point] || op.CanEnd {
-			return op.Closer
+	var closer func(state int) int
+	closer = func(state int) int {
+		op := &t.Ops[state]
+		if known[state] || op.CanEnd {
+			return op.Completion
 		}
-		switch leading := a.Leading(point); {
+		switch leading := a.Leading(state); {
 		case len(leading) == 0:
-			op.Closer = a.First[point].Min()
+			op.Completion = a.First[state].Min()
 		case op.Code == llk.Choose:
-			op.Closer = closer(slices.MinFunc(leading, func(i, j int) int { return a.Shortest[i] - a.Shortest[j] }))
+			op.Completion = closer(slices.MinFunc(leading, func(i, j int) int { return a.Shortest[i] - a.Shortest[j] }))
 		default:
-			op.Closer = closer(leading[len(leading)-1])
+			op.Completion = closer(leading[len(leading)-1])
 		}
-		known[point] = true
-		return op.Closer
+		known[state] = true
+		return op.Completion
 	}
-	for point := range t.Ops {
-		closer(point)
+	for state := range t.Ops {
+		closer(state)
 	}
 }
