@@ -2,41 +2,30 @@ package main
 
 import (
 	"errors"
-	"os"
-	"path/filepath"
 	"regexp"
 	"strings"
 
-	"github.com/prattail/rules_prattail/benchmarks/internal/measure"
 	"github.com/prattail/rules_prattail/benchmarks/internal/workspace"
 )
 
 // layoutLines match what the Starlark grammar says beyond plain tokens. Its rules stay, since they declare literals.
-var layoutLines = regexp.MustCompile(`(?m)^(indentation .*|option parser);$`)
+var layoutLines = regexp.MustCompile(`(?m)^(indentation .*|option (parser|flat_tree));$`)
 
-// context measures the examples whose tokens depend on context: Go's semicolons, and Starlark's indentation.
+// context measures the lexers whose tokens depend on context: Go's semicolons, and Starlark's indentation.
 func (b *bench) context() error {
-	read := func(name string) (string, error) {
-		text, err := os.ReadFile(filepath.Join(b.Root, "examples", name, name+".prattail"))
-		return string(text), err
-	}
-	goTokens, tokensErr := read("golang")
-	goSyntax, syntaxErr := read("gosyntax")
-	starlark, starlarkErr := read("starlark")
-	// The second grammar imports the first from the folder beside its own.
-	if err := errors.Join(tokensErr, syntaxErr, starlarkErr, b.Write("golang/golang.prattail", goTokens)); err != nil {
+	goTokens, tokensErr := b.read(goTokensFile)
+	goSyntax, syntaxErr := b.grammar("go")
+	starlark, starlarkErr := b.grammar("starlark")
+	if err := errors.Join(tokensErr, syntaxErr, starlarkErr); err != nil {
 		return err
 	}
 	var l lineup
-	for _, s := range []struct{ language, grammar, plain, peer, peerFuncs string }{
-		{"go", goSyntax, strings.Replace(goTokens, "token Comment", "skip Comment", 1), "go/parser", "peers.GoParser()"},
-		{"starlark", starlark, layoutLines.ReplaceAllString(starlark, ""), "go.starlark.net/syntax", "peers.StarlarkParser()"},
+	for _, s := range []struct{ language, grammar, plain string }{
+		{"go", goSyntax, strings.Replace(goTokens, "token Comment", "skip Comment", 1)},
+		{"starlark", starlark, layoutLines.ReplaceAllString(starlark, "")},
 	} {
-		ours := workspace.Ours{Name: "context", Language: s.language, Grammar: s.grammar, Strategy: b.strategy}
-		l.add(b.AddOurs(ours))
+		l.add(b.AddOurs(workspace.Ours{Name: "context", Language: s.language, Grammar: s.grammar, Strategy: b.strategy}))
 		l.add(b.AddOurs(workspace.Ours{Name: "plain", Language: s.language, Grammar: s.plain, Strategy: b.strategy}))
-		l.add(b.AddOurTrees(ours))
-		l.add(workspace.Entry{Lexer: measure.Lexer{Name: s.peer, Language: s.language}, Expr: s.peerFuncs}, nil)
 	}
 	if l.err != nil {
 		return l.err

@@ -1,4 +1,4 @@
-// Command benchmarks measures the lexers that prattail generates, beside those
+// Command benchmarks measures the lexers and parsers that prattail generates, beside those
 // of other tools. See README.md.
 package main
 
@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"regexp"
 	"runtime"
 	"slices"
 	"strings"
@@ -25,6 +26,8 @@ type bench struct {
 	strategy   string
 	strategies []string
 	baseline   string
+	rows       *regexp.Regexp // nil picks all
+	imports    []outsideGrammar
 }
 
 // A choice is a flag that picks some of a list of names.
@@ -69,13 +72,18 @@ func main() {
 	megabytes := flag.Float64("mb", 4, "size of each input, in MB")
 	streamed := flag.Int64("stream-mb", 1000, "size of the stream, in MB")
 	dir := flag.String("dir", "", "`folder` for generated code (default _build)")
-	keep := flag.Bool("keep", false, "do not regenerate our lexers, so that edits to them in -dir are timed")
+	keep := flag.Bool("keep", false, "do not regenerate our lexers and parsers, so that edits to them in -dir are timed")
 	flag.StringVar(&b.strategy, "strategy", "auto", "our lexers' `strategy`")
-	flag.StringVar(&b.baseline, "baseline", "", "another prattail `program`, whose lexers run as one more peer")
+	flag.StringVar(&b.baseline, "baseline", "", "another prattail `program`, whose lexers and parsers run as one more peer")
 	flag.IntVar(&b.opts.Rounds, "rounds", 21, "timings of each lexer on each input")
 	flag.BoolVar(&b.opts.Verbose, "v", false, "show every variant of re2go, not just the best")
 	flag.StringVar(&b.opts.Workloads, "workloads", "", "run only the workloads whose names match `regexp`")
 	flag.StringVar(&b.opts.CPUProfile, "cpuprofile", "", "write the last section's CPU profile to `file`")
+	flag.Func("rows", "run only the rows of parse and growth whose names match `regexp`", func(pattern string) (err error) {
+		b.rows, err = regexp.Compile(pattern)
+		return err
+	})
+	flag.Func("g4", "add a row to parse for an ANTLR grammar, as `FILE,RULE,EXAMPLES`; may be repeated", b.addOutsideGrammar)
 	flag.Parse()
 	if flag.NArg() > 0 || b.opts.Rounds < 1 || *megabytes < 0.01 || *streamed < 1 || len(chosenInputs.picked) == 0 {
 		fmt.Fprintln(os.Stderr, "benchmarks: takes only flags, and needs an input, a round and sizes of 0.01 MB or more; see -h")

@@ -18,7 +18,7 @@ var sections = []struct {
 	{"reader", func(b *bench) error { return b.measure("Reader", b.languages(), b.oursAlone) }},
 	{"stream", func(b *bench) error { return b.measure("Stream", []string{"sql"}, b.oursAlone) }},
 	{"parser", (*bench).parser},
-	{"trees", (*bench).trees},
+	{"parse", (*bench).parse},
 	{"growth", (*bench).growth},
 	{"context", (*bench).context},
 	{"linear", (*bench).linear},

@@ -1,35 +1,11 @@
-/* The calculator for goyacc, over our lexer. It builds a node for each operation, and none for tokens. */
+/* The calculator for goyacc, over our lexer. It builds the AST of calc_ast.go.txt. */
 
 %{
 package lexer
 
-// An Expr is a number or an operation.
-type Expr struct {
-	Token       Token
-	Left, Right *Expr
-}
-
-type adapter struct {
-	lexer *Lexer
-	root  *Expr
-}
-
-var codes = [...]int{
-	KindNumber: NUMBER, KindPlus: '+', KindMinus: '-', KindStar: '*', KindSlash: '/', KindCaret: '^', KindLParen: '(', KindRParen: ')',
-}
-
-func (a *adapter) Lex(value *yySymType) int {
-	value.token = a.lexer.Next()
-	return codes[value.token.Kind]
-}
-
-func (a *adapter) Error(string) {}
-
-// ParseExpr returns the tree of src, or nil.
-func ParseExpr(src string) *Expr {
-	a := &adapter{lexer: NewLexer(src)}
-	yyParse(a)
-	return a.root
+var yaccCodes = [...]int{
+	KindError: BAD, KindNumber: NUMBER,
+	KindPlus: '+', KindMinus: '-', KindStar: '*', KindSlash: '/', KindCaret: '^', KindLParen: '(', KindRParen: ')',
 }
 %}
 
@@ -38,23 +14,23 @@ func ParseExpr(src string) *Expr {
 	expr  *Expr
 }
 
-%token <token> NUMBER '('
+%token <token> BAD NUMBER
 %type <expr> expr
 
-%left <token> '+' '-'
-%left <token> '*' '/'
+%left '+' '-'
+%left '*' '/'
 %right NEGATE
-%right <token> '^'
+%right '^'
 
 %%
 
-top: expr { yylex.(*adapter).root = $1 }
+top: expr { yylex.(*Yacc).root = $1 }
 
-expr: NUMBER              { $$ = &Expr{Token: $1} }
-  | '(' expr ')'          { $$ = &Expr{Token: $1, Left: $2} }
-  | '-' expr %prec NEGATE { $$ = &Expr{Token: $1, Left: $2} }
-  | expr '^' expr         { $$ = &Expr{$2, $1, $3} }
-  | expr '*' expr         { $$ = &Expr{$2, $1, $3} }
-  | expr '/' expr         { $$ = &Expr{$2, $1, $3} }
-  | expr '+' expr         { $$ = &Expr{$2, $1, $3} }
-  | expr '-' expr         { $$ = &Expr{$2, $1, $3} }
+expr: NUMBER              { $$ = &Expr{Kind: KindNumber, Number: $1.Text} }
+  | '(' expr ')'          { $$ = &Expr{Kind: KindLParen, Left: $2} }
+  | '-' expr %prec NEGATE { $$ = &Expr{Kind: KindMinus, Left: $2} }
+  | expr '^' expr         { $$ = &Expr{Kind: KindCaret, Left: $1, Right: $3} }
+  | expr '*' expr         { $$ = &Expr{Kind: KindStar, Left: $1, Right: $3} }
+  | expr '/' expr         { $$ = &Expr{Kind: KindSlash, Left: $1, Right: $3} }
+  | expr '+' expr         { $$ = &Expr{Kind: KindPlus, Left: $1, Right: $3} }
+  | expr '-' expr         { $$ = &Expr{Kind: KindMinus, Left: $1, Right: $3} }

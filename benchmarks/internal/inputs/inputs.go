@@ -60,8 +60,8 @@ func Sources() []Source {
 // characters that go/scanner drops from tokens or allows only at the start.
 var unsuitable = regexp.MustCompile(`(?m)^// Code generated .* DO NOT EDIT\.$|\r|\x{FEFF}`)
 
-// maxGoFile keeps any one file from being much of the input.
-const maxGoFile = 128 << 10
+// maxFile keeps any one file from being much of the input.
+const maxFile = 128 << 10
 
 // goSource returns a seeded sample of GOROOT's files.
 func goSource(size int) (files []string, err error) {
@@ -76,7 +76,7 @@ func goSource(size int) (files []string, err error) {
 		if err != nil {
 			return nil, err
 		}
-		if len(src) > maxGoFile || unsuitable.Match(src) {
+		if len(src) > maxFile || unsuitable.Match(src) {
 			continue
 		}
 		files, total = append(files, string(src)+"\n"), total+len(src)+1

@@ -1,39 +1,69 @@
 package inputs
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"strings"
 )
 
-// ToParse returns texts of a language that add up to at least size bytes: files as people have them, and
-// short ones of about 100 bytes. Each is valid by itself.
-func ToParse(language string, size int) (files, short []string, err error) {
+// Files returns texts of a language as people have them. Where it has the choice, they add up to about size bytes.
+func Files(language string, size int) ([]string, error) {
 	switch language {
+	case "go":
+		return goSource(size)
+	case "starlark":
+		return starlarkFiles()
+	case "python":
+		return pythonFiles(size)
+	case "javascript":
+		return javaScriptFiles(size)
 	case "sql":
-		return sqlScripts(size), shortPhrases(sqlPhrases, "{statement}", size/10), nil
+		return sqlScripts(size), nil
 	case "script":
-		return phraseFiles(scriptPhrases, "{declaration}\n", "", size), shortPhrases(scriptPhrases, "{statement}", size/10), nil
-	case "calc":
-		return phraseFiles(calcPhrases, "{sum} + ", "0", size), shortPhrases(calcPhrases, "{sum}", size/10), nil
+		return phraseFiles(scriptPhrases, "{declaration}\n", size), nil
+	case "json":
+		return jsonFiles()
 	}
+	return nil, fmt.Errorf("there are no files of %s", language)
+}
+
+// jsonFiles returns one copy of each file, less the two that are nearly all strings.
+func jsonFiles() (files []string, _ error) {
 	for _, source := range Sources() {
-		if source.Language == language && !strings.HasPrefix(source.Name, "string_") {
+		if source.Language == "json" && !strings.HasPrefix(source.Name, "string_") {
 			texts, err := source.Files(0)
 			if err != nil {
-				return nil, nil, err
+				return nil, err
 			}
 			files = append(files, texts[0])
 		}
 	}
-	return files, shortPhrases(jsonPhrases, "{object}", size/10), nil
+	return files, nil
 }
 
-// phraseFiles returns files of 1, 2, 4 and so on up to 128 times form, each with the given end.
-func phraseFiles(phrases map[string][]string, form, end string, size int) (files []string) {
+// Short returns valid texts of about 100 bytes each, which add up to size bytes.
+func Short(language string, size int) ([]string, error) {
+	switch language {
+	case "sql":
+		return shortPhrases(sqlPhrases, "{statement}", size), nil
+	case "script":
+		return shortPhrases(scriptPhrases, "{statement}", size), nil
+	case "json":
+		return shortPhrases(jsonPhrases, "{object}", size), nil
+	case "calc":
+		return shortPhrases(calcPhrases, "{sum}", size), nil
+	case "query":
+		return shortPhrases(queryPhrases, "{query}", size), nil
+	}
+	return nil, fmt.Errorf("there are no short texts of %s", language)
+}
+
+// phraseFiles returns files of 1, 2, 4 and so on up to 128 times form.
+func phraseFiles(phrases map[string][]string, form string, size int) (files []string) {
 	w := phraseWriter{phrases: phrases, rng: rand.New(rand.NewPCG(1, 1))}
 	for size > 0 {
 		w.out.Reset()
-		w.expand(strings.Repeat(form, 1<<(len(files)%8)) + end)
+		w.expand(strings.Repeat(form, 1<<(len(files)%8)))
 		files, size = append(files, w.out.String()), size-w.out.Len()
 	}
 	return files
@@ -72,6 +102,22 @@ var calcPhrases = map[string][]string{
 	"sum":     {"{product}", "{product} + {sum}", "{product} - {product}"},
 	"product": {"{atom}", "{atom} * {atom}", "{atom} / {product}", "{atom}^2", "-{atom}"},
 	"atom":    {"{int}", "{int}", "{int}", "{int}.{int}", "{int}.5", "({sum})"},
+}
+
+var queryPhrases = map[string][]string{
+	"query": {"{sum}", "{sum} > {number}", "{sum} < {number} and {sum}", "{sum} or {sum}"},
+	"sum":   {"{vector}", "{vector}", "{vector} / {vector}", "{number} * ({sum})", "{vector} - {vector}", "-{vector} + {number}"},
+	"vector": {
+		"{series}", "rate({series}[{int}m])", "rate({series}[5m])", "sum by ({labels}) ({vector})", "avg({vector})",
+		"quantile(0.{int}, {vector})",
+	},
+	"series":   {"{metric}", "{metric}{open}{matchers}}", "{metric}{open}{matchers}}"},
+	"metric":   {"{name}_total", "{name}_{name}_seconds"},
+	"matchers": {"{matcher}", "{matcher}", "{matcher}, {matchers}"},
+	"matcher":  {`{name}="{name}"`, `{name}="{int}"`, `{name}!="{name}"`, `{name}=~"{name}.*"`},
+	"labels":   {"{name}", "{name}, {name}"},
+	"number":   {"{int}", "0.{int}"},
+	"name":     sqlPhrases["noun"],
 }
 
 var jsonPhrases = map[string][]string{

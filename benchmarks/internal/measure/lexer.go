@@ -40,9 +40,12 @@ type Funcs struct {
 	RunReader    func(io.Reader) (int, error)
 	RunPositions func(*inputs.Input) int
 
-	// Only parsers have these.
+	// Only the parsers of the section Parser have these.
 	RunEvents func(*inputs.Input) (int, error) // resets a parser and drains it
 	RunTree   func(*inputs.Input) (tree Tree, err error)
+
+	// Only the parsers of the sections Parse and Growth have these.
+	Tasks Tasks
 }
 
 // forLanguage returns the lexers of one language, in order.

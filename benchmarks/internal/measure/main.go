@@ -19,7 +19,8 @@ type Options struct {
 	Verbose     bool
 	CPUProfile  string
 	Workloads   string // a regular expression for the names of those to run
-	// FirstWork, if set, makes the program a child of Workloads: it is "LANGUAGE LEXER", to time on the standard input.
+	Row         Row    // what Parse is to time
+	// FirstWork, if set, makes the program a child of Workloads or Parse: it is "LANGUAGE LEXER", to time on the standard input.
 	FirstWork string
 }
 

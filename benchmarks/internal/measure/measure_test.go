@@ -1,6 +1,7 @@
 package measure
 
 import (
+	"errors"
 	"slices"
 	"testing"
 )
@@ -30,5 +31,25 @@ func TestOverPairsRounds(t *testing.T) {
 	// The ratios are 2, 2 and 10. The ratio of the medians would be 4 or more.
 	if got := (Times{2, 8, 10}).Over(Times{1, 4, 1, 1}); got != 2 {
 		t.Errorf("Over = %v, want 2", got)
+	}
+}
+
+func TestOutcomesDiffer(t *testing.T) {
+	refused := outcome{err: errors.New("a syntax error")}
+	for _, test := range []struct {
+		name   string
+		a, b   outcome
+		differ bool
+	}{
+		{"both refuse", refused, outcome{Sum(1), errors.New("another")}, false},
+		{"one refuses", outcome{tree: Sum(1)}, refused, true},
+		{"one has no tree", outcome{tree: Sum(1)}, outcome{}, false},
+		{"other sizes", outcome{tree: Sum(1)}, outcome{tree: Sum(2)}, true},
+		{"equal ASTs", outcome{tree: AST{[]int{1, 2}}}, outcome{tree: AST{[]int{1, 2}}}, false},
+		{"other ASTs of one size", outcome{tree: AST{[]int{1, 2}}}, outcome{tree: AST{[]int{2, 1}}}, true},
+	} {
+		if err := test.a.differsFrom(test.b); (err != nil) != test.differ {
+			t.Errorf("%s: got %v, want differ = %t", test.name, err, test.differ)
+		}
 	}
 }

@@ -29,6 +29,12 @@ func (t Times) Over(base Times) float64 {
 	return ratios.Median()
 }
 
+func (t Times) scale(factor float64) {
+	for i := range t {
+		t[i] *= factor
+	}
+}
+
 // A contestant that has run minRounds and used its budget sits out the rest.
 const (
 	minRounds = 3

@@ -18,8 +18,8 @@ func allocations(run func() int) float64 {
 	return testing.AllocsPerRun(3, func() { runtime.KeepAlive(run()) })
 }
 
-// readerOnly hides every method but Read, as a file or a socket would.
-func readerOnly(text string) io.Reader { return struct{ io.Reader }{strings.NewReader(text)} }
+// ReaderOnly hides every method but Read, as a file or a socket would.
+func ReaderOnly(text string) io.Reader { return struct{ io.Reader }{strings.NewReader(text)} }
 
 // Reader compares lexing from an io.Reader with lexing a string, and counts
 // the allocations of a whole pass over each.
@@ -30,7 +30,7 @@ func Reader(opts Options, all []Lexer) error {
 		var readErr error
 		fromString := repeat(1, ours.Run, in)
 		fromReader := func() (sum int) {
-			sum, readErr = ours.RunReader(readerOnly(in.Text))
+			sum, readErr = ours.RunReader(ReaderOnly(in.Text))
 			return sum
 		}
 		if fromReader() != fromString() || readErr != nil {

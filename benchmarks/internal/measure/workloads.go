@@ -132,7 +132,7 @@ func (w workload) time(opts Options, lexers []Lexer, texts []string) ([]Times, e
 		run := l.Run
 		if w.reader && l.isOurs() {
 			run = func(in *inputs.Input) int {
-				sum, _ := l.RunReader(readerOnly(in.Text)) // a fault would show in the sum
+				sum, _ := l.RunReader(ReaderOnly(in.Text)) // a fault would show in the sum
 				return sum
 			}
 		}

@@ -1,6 +1,7 @@
 package peers
 
 import (
+	"go/ast"
 	"go/parser"
 	"go/token"
 
@@ -12,17 +13,42 @@ import (
 
 // GoParser is go/parser at its fastest: it keeps no comments, and resolves no names.
 func GoParser() measure.Funcs {
-	return measure.Funcs{RunTree: func(in *inputs.Input) (measure.Tree, error) {
-		_, err := parser.ParseFile(token.NewFileSet(), in.Name, in.Bytes, parser.SkipObjectResolution)
-		return nil, err
+	parse := func(in *inputs.Input) (*ast.File, error) {
+		return parser.ParseFile(token.NewFileSet(), in.Name, in.Bytes, parser.SkipObjectResolution)
+	}
+	return measure.Funcs{Tasks: measure.Tasks{
+		measure.BuildTree: func(in *inputs.Input) (measure.Tree, error) {
+			_, err := parse(in)
+			return nil, err
+		},
+		measure.WalkTree: func(in *inputs.Input) (measure.Tree, error) {
+			file, err := parse(in)
+			return walkGo(file), err
+		},
 	}}
+}
+
+// walkGo sums the lengths of the names of functions and methods, and one for each call, if statement and return statement.
+func walkGo(file *ast.File) (sum measure.Sum) {
+	ast.Inspect(file, func(n ast.Node) bool {
+		switch n := n.(type) {
+		case *ast.FuncDecl:
+			sum += measure.Sum(len(n.Name.Name))
+		case *ast.CallExpr, *ast.IfStmt, *ast.ReturnStmt:
+			sum++
+		}
+		return true
+	})
+	return sum
 }
 
 // StarlarkParser is go.starlark.net/syntax, keeping no comments.
 func StarlarkParser() measure.Funcs {
 	options := new(syntax.FileOptions)
-	return measure.Funcs{RunTree: func(in *inputs.Input) (measure.Tree, error) {
-		_, err := options.Parse(in.Name, in.Bytes, 0)
-		return nil, err
+	return measure.Funcs{Tasks: measure.Tasks{
+		measure.BuildTree: func(in *inputs.Input) (measure.Tree, error) {
+			_, err := options.Parse(in.Name, in.Bytes, 0)
+			return nil, err
+		},
 	}}
 }

@@ -14,12 +14,12 @@ import (
 // newEntry returns the entry of a generated lexer, whose package is the folder
 // LANGUAGE_NAME.
 func newEntry(language, name string) Entry {
-	pkg := language + "_" + strings.Map(func(r rune) rune {
+	pkg := strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) {
 			return r
 		}
 		return '_'
-	}, name)
+	}, language+"_"+name)
 	return Entry{Lexer: measure.Lexer{Name: name, Language: language}, Package: pkg, Expr: pkg + ".Funcs"}
 }
 
@@ -71,7 +71,7 @@ func (w *Workspace) AddOurs(o Ours) (Entry, error) {
 	if err := w.Write(grammarFile(o), o.Grammar); err != nil {
 		return e, err
 	}
-	if _, err := os.Stat(w.LexerFile(e)); err != nil || !w.Keep {
+	if !w.Keep || !exists(w.LexerFile(e)) {
 		if _, err := Output(Command(w.GenerateCommand(o))); err != nil {
 			return e, err
 		}

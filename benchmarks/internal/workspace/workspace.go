@@ -35,7 +35,7 @@ type Workspace struct {
 	Dir      string
 	Root     string // the repository
 	Prattail string // the generator, freshly built
-	Keep     bool   // leave our lexers as they are, so that edits to them can be timed
+	Keep     bool   // leave our lexers and parsers as they are, so that edits to them can be timed
 }
 
 // New sets up a workspace in dir, by default benchmarks/_build.
@@ -72,6 +72,11 @@ func (w *Workspace) Write(name, content string) error {
 		return err
 	}
 	return os.WriteFile(w.Path(name), []byte(content), 0o666)
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
 }
 
 func (w *Workspace) render(name, templateName string, data any) error {

@@ -14,7 +14,7 @@ func (w *Workspace) AddOurJSONParser(o Ours) (Entry, error) {
 		return e, err
 	}
 	e.Expr = e.Package + ".ParserFuncs()"
-	return e, w.render(e.Package+"/funcs/parser.go", "parser.tmpl", map[string]any{"Bench": benchModule, "Lexer": scratchModule + "/" + e.Package})
+	return e, w.render(e.Package+"/funcs/parser.go", "json.tmpl", map[string]any{"Bench": benchModule, "Lexer": scratchModule + "/" + e.Package})
 }
 
 // ParticipleJSONParser returns the entry of participle's parser.
