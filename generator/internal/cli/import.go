@@ -15,16 +15,18 @@ import (
 )
 
 var importCommand = command.Command{
-	Name: "import", Usage: "[-o FILE [-force]] FILE", Summary: "Convert an ANTLR 4 grammar (.g4) or a PraTTaIL language (.rs)",
+	Name: "import", Usage: "[-flat-tree] [-o FILE [-force]] FILE", Summary: "Convert an ANTLR 4 grammar (.g4) or a PraTTaIL language (.rs)",
 	MinFiles: 1, MaxFiles: 1,
 	Setup: func(flags *flag.FlagSet) func(*command.Env, []string) error {
 		out := flags.String("o", command.StandardStream, "write the grammar to `FILE` instead of printing it")
 		force := flags.Bool("force", false, "replace the file of -o even if it has been edited, or is not an import")
-		return func(e *command.Env, files []string) error { return importGrammar(e, files[0], *out, *force) }
+		var options antlr.Options
+		flags.BoolVar(&options.FlatTree, "flat-tree", false, "write option flat_tree, for a parser with the faster kind of tree")
+		return func(e *command.Env, files []string) error { return importGrammar(e, files[0], *out, *force, options) }
 	},
 }
 
-func importGrammar(e *command.Env, path, out string, force bool) error {
+func importGrammar(e *command.Env, path, out string, force bool, options antlr.Options) error {
 	inputs := []string{path}
 	read := func(path string) ([]byte, error) {
 		inputs = append(inputs, path)
@@ -34,8 +36,11 @@ func importGrammar(e *command.Env, path, out string, force bool) error {
 	var convert func(*diag.File, *diag.List) string
 	switch strings.ToLower(filepath.Ext(path)) {
 	case ".g4":
-		convert = func(source *diag.File, list *diag.List) string { return antlr.Import(source, read, list) }
+		convert = func(source *diag.File, list *diag.List) string { return antlr.Import(source, read, options, list) }
 	case ".rs":
+		if options.FlatTree {
+			return fmt.Errorf("-flat-tree needs a parser, and only the tokens of %s are imported", path)
+		}
 		convert = mettail.Import
 	default:
 		return fmt.Errorf("cannot tell the format of %s: the name must end in .g4 (ANTLR 4) or .rs (PraTTaIL)", path)

@@ -31,6 +31,28 @@ func TestImportThenLex(t *testing.T) {
 	}
 }
 
+func TestImportFlatTree(t *testing.T) {
+	for source, hasParser := range map[string]bool{
+		"grammar G; s: 'a' 'b';":                          true,
+		"grammar G; s: 'a'* 'b' | 'a'* 'c';":              true, // one rule is ordered
+		"grammar G; s: 'a' 'b' | v; v: '(' v ')';":        true, // all are
+		"grammar G; s: t 'a' | 'b'; t: s 'c' | 'd';":      false,
+		"/*\noption parser;\n*/ lexer grammar G; A: 'a';": false,
+	} {
+		f := newFolder(t, map[string]string{"G.g4": source})
+		want := f.mustRun("import @G.g4")
+		if hasParser {
+			want = strings.Replace(want, "option parser;\n", "option parser;\noption flat_tree;\n", 1)
+		}
+		got := f.mustRun("import -flat-tree @G.g4")
+		if got != want || strings.Contains(got, "option flat_tree;") != hasParser {
+			t.Errorf("%s: got\n%s\nwant\n%s", source, got, want)
+		}
+		f.write("g.prattail", got)
+		f.mustRun("check @g.prattail")
+	}
+}
+
 func TestImportMessages(t *testing.T) {
 	tests := []struct {
 		line   string
@@ -42,6 +64,8 @@ func TestImportMessages(t *testing.T) {
 		{"import -o @Sum.g4 @Sum.g4", command.ExitUsage, "the output @Sum.g4 would replace the input"},
 		{"import -o @Digits.g4 @Sum.g4", command.ExitUsage, "the output @Digits.g4 would replace the input"},
 		{"import @sum.y", command.ExitUsage, "the name must end in .g4 (ANTLR 4) or .rs (PraTTaIL)"},
+		{"import -flat-tree @Digits.g4", command.ExitOK, "@Digits.g4:1:15: warning: option flat_tree is left out"},
+		{"import -flat-tree -o @out.prattail @sum.rs", command.ExitUsage, "-flat-tree needs a parser"},
 		{"import @Missing.g4", command.ExitUsage, "@Missing.g4"},
 	}
 	for _, test := range tests {

@@ -21,10 +21,16 @@ import (
 // A ReadFunc returns the contents of a file that a grammar refers to.
 type ReadFunc func(path string) ([]byte, error)
 
+// Options are the choices that the source does not make.
+type Options struct {
+	FlatTree bool // write option flat_tree, if the result has a parser
+}
+
 type converter struct {
-	list *diag.List
-	read ReadFunc
-	root *g4.File
+	options Options
+	list    *diag.List
+	read    ReadFunc
+	root    *g4.File
 
 	loaded   map[string]bool // by the name of the grammar
 	fold     bool            // the lexer's caseInsensitive
@@ -84,9 +90,9 @@ type entry struct {
 }
 
 // Import converts a grammar. It reports to list what does not carry over. After an error the result is "".
-func Import(source *diag.File, read ReadFunc, list *diag.List) string {
+func Import(source *diag.File, read ReadFunc, options Options, list *diag.List) string {
 	c := &converter{
-		list: list, read: read, root: g4.Parse(source, list),
+		options: options, list: list, read: read, root: g4.Parse(source, list),
 		loaded: map[string]bool{}, modes: []*mode{{name: defaultMode}},
 		byName: map[string]*rule{}, byDef: map[*pattern.Def]*rule{}, literals: map[string]*rule{},
 		boundedIn: map[*pattern.Def]*pattern.Def{}, renamed: map[string]string{}, kinds: kinds{standInNames: map[string]string{}},

@@ -23,7 +23,7 @@ func readFile(t testing.TB, path string) string {
 func importFile(t testing.TB, path string) (string, *diag.List) {
 	t.Helper()
 	var list diag.List
-	return Import(diag.Decode(path, []byte(readFile(t, path)), &list), os.ReadFile, &list), &list
+	return Import(diag.Decode(path, []byte(readFile(t, path)), &list), os.ReadFile, Options{}, &list), &list
 }
 
 // importText imports a grammar that has no files beside it.
@@ -33,7 +33,7 @@ func importText(text string) (string, *diag.List) {
 	if source == nil {
 		return "", &list
 	}
-	return Import(source, func(string) ([]byte, error) { return nil, os.ErrNotExist }, &list), &list
+	return Import(source, func(string) ([]byte, error) { return nil, os.ErrNotExist }, Options{}, &list), &list
 }
 
 // summary returns a line for each message: its line, its column and its text.

@@ -30,7 +30,7 @@ func TestOtherFiles(t *testing.T) {
 		"grammar G; import Locked;":                                     "1:19: cannot read grammar Locked: permission denied\n",
 	} {
 		var list diag.List
-		output := Import(&diag.File{Name: "G.g4", Text: text}, read, &list)
+		output := Import(&diag.File{Name: "G.g4", Text: text}, read, Options{}, &list)
 		got := summary(&list)
 		if got == "" {
 			got = kindsAndTexts(lex(mustCompile(t, output, &list), "IF"))

@@ -46,6 +46,9 @@ func (c *converter) finish() string {
 	if c.hasParser() && body.Len() <= diag.MaxFileSize {
 		return c.asParser(body.String(), assemble)
 	}
+	if c.options.FlatTree && !c.hasParser() {
+		c.list.Warnf(c.root.Name.Span, "option flat_tree is left out, since the grammar has no parser rules")
+	}
 	return draft.Finish(assemble(body.String()), c.list, c.origin)
 }
 
@@ -66,14 +69,19 @@ func (c *converter) asParser(body string, assemble func(declarations string) str
 	warn := func(consequence string, fault *diag.Message) string {
 		return draft.Warn(c.list, c.origin(fault.Span.Text()), "%s: %s", consequence, fault.Text) + "\n"
 	}
+	parser := "option parser;\n"
+	if c.options.FlatTree {
+		parser += "option flat_tree;\n"
+	}
+	orderedParser := parser + "option ordered;\n"
 	text, fault := withOrder(body)
 	if fault == nil {
-		if text, fault = draft.Check(assemble("option parser;\n" + text)); fault == nil {
+		if text, fault = draft.Check(assemble(parser + text)); fault == nil {
 			return text
 		}
 		strictFault := fault
-		if _, fault = draft.Check(assemble(allOrdered + body)); fault == nil {
-			return draft.Finish(assemble(warn("every rule is ordered, since a plain one is refused", strictFault)+allOrdered+body), c.list, c.origin)
+		if _, fault = draft.Check(assemble(orderedParser + body)); fault == nil {
+			return draft.Finish(assemble(warn("every rule is ordered, since a plain one is refused", strictFault)+orderedParser+body), c.list, c.origin)
 		}
 	}
 	// A fault of the tokens remains, and is an error. It is no reason to speak of the parser.
