@@ -1514,7 +1514,7 @@ func (m *prattail_p_machine) emit(op *prattail_p_op) {
 		m.finish(op)
 		return
 	}
-	if prattail_p_scripts[op.arg].kind() == EventEnter && m.top > 1 {
+	if m.isEnter(op) && m.top > 1 {
 		kind := m.queue.peek().Kind
 		if kind == KindError {
 			m.fail() // Bad text is no part of the rule, so it is reported before the rule starts.
@@ -1526,6 +1526,11 @@ func (m *prattail_p_machine) emit(op *prattail_p_op) {
 		}
 	}
 	m.stack[m.top], m.script = op.next, op.arg
+}
+
+// isEnter reports whether op is the first of a rule, which has not begun until that has run.
+func (m *prattail_p_machine) isEnter(op *prattail_p_op) bool {
+	return op.code == prattail_p_opEmit && prattail_p_scripts[op.arg].kind() == EventEnter
 }
 
 func (m *prattail_p_machine) choose(op *prattail_p_op) {
@@ -1580,7 +1585,7 @@ func (m *prattail_p_machine) finish(op *prattail_p_op) {
 // abandon leaves the rule or the fragment that op is in, wherever op stands in it.
 func (m *prattail_p_machine) abandon(op *prattail_p_op) {
 	m.pop(op)
-	if op.rule != 0 {
+	if op.rule != 0 && !m.isEnter(op) {
 		m.give(Event{bits: uint64(EventExit) | uint64(op.rule)<<prattail_p_symbolShift})
 	}
 }
@@ -2037,6 +2042,8 @@ type prattail_p_queue struct {
 	faultAt int
 	// endFault came with the end of the input.
 	endFault *LexerFault
+	// unbalancedAt is the offset of the latest repair that has discarded a closing bracket or made up an opening one, or -1.
+	unbalancedAt int
 }
 
 // prattail_p_item is a token or an error.
@@ -2076,7 +2083,7 @@ func (q *prattail_p_queue) reset() {
 	q.source.reset()
 	q.brackets.reset(q.source.lexer != nil && q.source.lexer.Streaming())
 	q.items, q.head, q.next, q.released = q.items[:0], 0, 0, 0
-	q.faultAt, q.endFault = -1, nil
+	q.faultAt, q.unbalancedAt, q.endFault = -1, -1, nil
 }
 
 // forgetInput drops all that refers to the input.
@@ -2176,6 +2183,7 @@ func (q *prattail_p_queue) admit(item *prattail_p_item) {
 func (q *prattail_p_queue) admitFault(item prattail_p_item) {
 	q.items = q.items[:len(q.items)-1]
 	switch fault := item.fault; {
+	case q.isDueToRepair(fault):
 	case item.Kind == KindEOF:
 		q.endFault = fault
 	case fault.Cause.Stops():
@@ -2195,6 +2203,22 @@ func (q *prattail_p_queue) admitFault(item prattail_p_item) {
 		}
 	}
 	q.items = append(q.items, item)
+}
+
+// isDueToRepair reports whether a fault is that of a bracket or a mode which a repair within it has left open. The input may well close it.
+func (q *prattail_p_queue) isDueToRepair(fault *LexerFault) bool {
+	lexErr, isPlaced := fault.Err.(*LexError)
+	return isPlaced && (fault.Cause == LexerBracketOpen || fault.Cause == LexerModeOpen) && lexErr.Position.Offset <= q.unbalancedAt
+}
+
+// noteRepair looks at what a repair has done to the items from index at on.
+func (q *prattail_p_queue) noteRepair(at int) {
+	for i := at; i < len(q.items); i++ {
+		item := &q.items[i]
+		if item.role == prattail_p_discarded && q.has(prattail_p_closingBrackets, item.Kind) || item.role == prattail_p_missing && q.has(prattail_p_openingBrackets, item.Kind) {
+			q.unbalancedAt = item.Offset
+		}
+	}
 }
 
 func (q *prattail_p_queue) addFault(item prattail_p_item) {
@@ -2662,7 +2686,9 @@ func (r *prattail_p_recovery) reportAndRepair(configs prattail_p_list, at int, i
 			return at, prattail_p_unrepaired
 		}
 	}
-	at, result := r.repair(prattail_p_site{configs: configs, at: at, offset: found.Offset, before: found.before}, found.Kind == KindEOF)
+	site := prattail_p_site{configs: configs, at: at, offset: found.Offset, before: found.before}
+	at, result := r.repair(site, found.Kind == KindEOF)
+	q.noteRepair(site.at)
 	if isNext && q.passHidden() == len(q.items) {
 		q.releaseHidden() // A long stretch of nonsense must not be held in memory.
 	}

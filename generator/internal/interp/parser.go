@@ -1773,7 +1773,7 @@ func (m *parse_machine) emit(op *parse_op) {
 		m.finish(op)
 		return
 	}
-	if m.tables.scripts[op.arg].kind() == EventEnter && m.top > 1 {
+	if m.isEnter(op) && m.top > 1 {
 		kind := m.queue.peek().Kind
 		if kind == KindError {
 			m.fail() // Bad text is no part of the rule, so it is reported before the rule starts.
@@ -1785,6 +1785,11 @@ func (m *parse_machine) emit(op *parse_op) {
 		}
 	}
 	m.stack[m.top], m.script = op.next, op.arg
+}
+
+// isEnter reports whether op is the first of a rule, which has not begun until that has run.
+func (m *parse_machine) isEnter(op *parse_op) bool {
+	return op.code == parse_opEmit && m.tables.scripts[op.arg].kind() == EventEnter
 }
 
 func (m *parse_machine) choose(op *parse_op) {
@@ -1841,7 +1846,7 @@ func (m *parse_machine) finish(op *parse_op) {
 // abandon leaves the rule or the fragment that op is in, wherever op stands in it.
 func (m *parse_machine) abandon(op *parse_op) {
 	m.pop(op)
-	if op.rule != 0 {
+	if op.rule != 0 && !m.isEnter(op) {
 		m.give(Event{bits: uint64(EventExit) | uint64(op.rule)<<parse_symbolShift})
 	}
 }
@@ -2318,6 +2323,8 @@ type parse_queue struct {
 	faultAt int
 	// endFault came with the end of the input.
 	endFault *LexerFault
+	// unbalancedAt is the offset of the latest repair that has discarded a closing bracket or made up an opening one, or -1.
+	unbalancedAt int
 }
 
 // parse_item is a token or an error.
@@ -2357,7 +2364,7 @@ func (q *parse_queue) reset() {
 	q.source.reset()
 	q.brackets.reset(q.source.lexer != nil && q.source.lexer.Streaming())
 	q.items, q.head, q.next, q.released = q.items[:0], 0, 0, 0
-	q.faultAt, q.endFault = -1, nil
+	q.faultAt, q.unbalancedAt, q.endFault = -1, -1, nil
 }
 
 // peek returns the next token that the rules will see. The pointer is valid until the items change.
@@ -2452,6 +2459,7 @@ func (q *parse_queue) admit(item *parse_item) {
 func (q *parse_queue) admitFault(item parse_item) {
 	q.items = q.items[:len(q.items)-1]
 	switch fault := item.fault; {
+	case q.isDueToRepair(fault):
 	case item.Kind == KindEOF:
 		q.endFault = fault
 	case fault.Cause.Stops():
@@ -2471,6 +2479,22 @@ func (q *parse_queue) admitFault(item parse_item) {
 		}
 	}
 	q.items = append(q.items, item)
+}
+
+// isDueToRepair reports whether a fault is that of a bracket or a mode which a repair within it has left open. The input may well close it.
+func (q *parse_queue) isDueToRepair(fault *LexerFault) bool {
+	lexErr, isPlaced := fault.Err.(*LexError)
+	return isPlaced && (fault.Cause == LexerBracketOpen || fault.Cause == LexerModeOpen) && lexErr.Position.Offset <= q.unbalancedAt
+}
+
+// noteRepair looks at what a repair has done to the items from index at on.
+func (q *parse_queue) noteRepair(at int) {
+	for i := at; i < len(q.items); i++ {
+		item := &q.items[i]
+		if item.role == parse_discarded && q.has(q.tables.closingBrackets, item.Kind) || item.role == parse_missing && q.has(q.tables.openingBrackets, item.Kind) {
+			q.unbalancedAt = item.Offset
+		}
+	}
 }
 
 func (q *parse_queue) addFault(item parse_item) {
@@ -3507,7 +3531,9 @@ func (r *parse_recovery) reportAndRepair(configs parse_list, at int, isLastError
 			return at, parse_unrepaired
 		}
 	}
-	at, result := r.repair(parse_site{configs: configs, at: at, offset: found.Offset, before: found.before}, found.Kind == KindEOF)
+	site := parse_site{configs: configs, at: at, offset: found.Offset, before: found.before}
+	at, result := r.repair(site, found.Kind == KindEOF)
+	q.noteRepair(site.at)
 	if isNext && q.passHidden() == len(q.items) {
 		q.releaseHidden() // A long stretch of nonsense must not be held in memory.
 	}

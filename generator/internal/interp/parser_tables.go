@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"math"
 	"slices"
 
 	"github.com/prattail/rules_prattail/generator/internal/parser/plan"
@@ -14,14 +15,14 @@ type Program struct {
 
 // parserTables holds what a generated parser has as constants and arrays.
 type parserTables struct {
-	ops                             []parse_op
-	branches                        []parse_branch
-	moveRows                        []parse_moveRow
-	moves                           []parse_move
-	scripts                         []parse_step
+	ops                                            []parse_op
+	branches                                       []parse_branch
+	moveRows                                       []parse_moveRow
+	moves                                          []parse_move
+	scripts                                        []parse_step
 	entries, scriptLengths, lists, classes, blocks []uint32
-	sets                            []uint64
-	setWords                        int
+	sets                                           []uint64
+	setWords                                       int
 
 	ruleNames, ruleDisplays, kindNames []string
 	newline                            Kind // KindEOF without indentation
@@ -79,4 +80,18 @@ func narrow(values []int) (narrowed []uint32) {
 		narrowed = append(narrowed, uint32(value))
 	}
 	return narrowed
+}
+
+// TreeByMachine is Tree with the backtracker switched off, so that tests can compare the two.
+func (p *Parser) TreeByMachine() (*Node, error) {
+	w := new(parse_workspace)
+	p.queue.source.retainAll()
+	p.plan.failedAt, p.plan.failedCost = math.MaxInt, math.MaxInt32
+	w.log.keepsTexts = p.queue.source.text == nil
+	for p.advance() {
+		for step := p.takeStep(); step != 0; step = p.takeStep() {
+			w.log.add(step, p.held)
+		}
+	}
+	return w.tree(&p.parse_machine)
 }

@@ -33,7 +33,7 @@ func TestDamagedFilesOfRealLanguages(t *testing.T) {
 		edits + "words.prattail":                readFile(t, edits+"program.words"),
 		examples + "starlark/starlark.prattail": readFile(t, "../../../../rules/private/generate.bzl"),
 	} {
-		g, rng := mustCompile(t, strings.Replace(readFile(t, grammar), "option parser;", "", 1)), rand.New(rand.NewPCG(*editSeed, 2))
+		g, rng := mustCompileFile(t, grammar), rand.New(rand.NewPCG(*editSeed, 2))
 		for range *editCount / 4 {
 			input := damage(rng, text)
 			want := g.events(1, input, true)

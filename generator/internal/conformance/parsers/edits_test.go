@@ -45,7 +45,7 @@ func TestAnEditGivesOneError(t *testing.T) {
 		{edits + "words.prattail", "program.words"},
 	} {
 		t.Run(test.file, func(t *testing.T) {
-			g := mustCompile(t, strings.Replace(readFile(t, test.grammar), "option parser;", "", 1))
+			g := mustCompileFile(t, test.grammar)
 			text, rng := readFile(t, edits+test.file), rand.New(rand.NewPCG(*editSeed, 1))
 			if messages := messagesOf(g.events(1, text, false)); messages != "" {
 				t.Fatal(messages)

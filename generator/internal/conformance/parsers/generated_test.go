@@ -25,9 +25,9 @@ var driver []byte
 
 // A request asks the driver to run a parser.
 type request struct {
-	Parser, Entry, MaxDepth int
-	Input                   string
-	KeepSkipped, OnReader   bool
+	Parser, Entry, MaxDepth       int
+	Input                         string
+	KeepSkipped, OnReader, AsTree bool
 }
 
 // adapter is the driver's way to the parser with a prefix.
@@ -40,6 +40,12 @@ const adapter = `func(q request) iter.Seq[[]any] {
 		l.KeepSkipped(q.KeepSkipped)
 		p := New%[1]sParser(l, %[1]sRule(q.Entry))
 		p.SetMaxDepth(q.MaxDepth)
+		if q.AsTree {
+			root, _ := p.Tree()
+			for n := range root.All() {
+				yield(%[2]s)
+			}
+		}
 		for e, ok := p.Next(); ok; e, ok = p.Next() {
 			t := e.Token()
 			yield([]any{uint8(e.Kind()), int(e.Rule()), int(t.Kind), t.Offset, t.Text, e.Skipped(), e.Discarded()})
@@ -50,6 +56,12 @@ const adapter = `func(q request) iter.Seq[[]any] {
 	}
 },
 `
+
+// These are what the adapter gives for a node n of each sort of tree.
+const (
+	pointerFields = `[]any{int(n.Rule), n.Start, n.End, int(n.Token.Kind), n.Token.Offset, n.Token.Text, n.Skipped, n.Discarded, len(n.Children), n.Err}`
+	flatFields    = `[]any{int(n.Rule()), n.Start(), n.End(), int(n.Token().Kind), n.Token().Offset, n.Token().Text, n.Skipped(), n.Discarded(), count(n.Children()), n.Err()}`
+)
 
 // A batch is one package of generated parsers, and what to ask of them.
 type batch struct {
@@ -70,10 +82,14 @@ func (b *batch) write(name string, data []byte, err error) {
 	}
 }
 
-// add generates g, and asks it for the events of count inputs.
+// add generates g, and asks it for the events or the tree of count inputs. Two in three of the parsers have flat trees.
 func (b *batch) add(g *language, count int, input func() (entry int, text string)) {
 	prefix := strings.TrimSuffix(fmt.Sprint("G", len(b.languages)), "G0")
-	g.Grammar.Options.Prefix = prefix
+	g.Grammar.Options.Prefix, g.Grammar.Options.FlatTree = prefix, len(b.languages)%3 != 1
+	fields := pointerFields
+	if g.Grammar.Options.FlatTree {
+		fields = flatFields
+	}
 	lexer := lexerplan.New(g.Lexer, lexerplan.Strategies[len(b.languages)%len(lexerplan.Strategies)])
 	source, err := lexeremit.Lexer(lexer, "main")
 	b.write("g"+prefix+"_lexer.go", source, err)
@@ -87,13 +103,13 @@ func (b *batch) add(g *language, count int, input func() (entry int, text string
 		b.t.Errorf("the parser is not gofmt-clean for\n%s", g.Grammar.Source.Text)
 	}
 	for i := range count {
-		q := request{Parser: len(b.languages), KeepSkipped: i%4 == 0, OnReader: i%3 == 0}
+		q := request{Parser: len(b.languages), KeepSkipped: i%4 == 0, OnReader: i%3 == 0, AsTree: i%7 < 4}
 		if q.Entry, q.Input = input(); i%5 == 0 {
 			q.MaxDepth = b.rng.IntN(6)
 		}
 		b.requests = append(b.requests, q)
 	}
-	b.languages, b.adapters = append(b.languages, g), b.adapters+fmt.Sprintf(adapter, prefix)
+	b.languages, b.adapters = append(b.languages, g), b.adapters+fmt.Sprintf(adapter, prefix, fields)
 }
 
 // addWritten adds a grammar, with inputs that are text but for a few of its words. A \x01 stands for an indentation.
@@ -182,7 +198,13 @@ func TestGeneratedParsersAgreeWithTheInterpreter(t *testing.T) {
 		g := b.languages[q.Parser]
 		p := g.newParser(interp.Rule(q.Entry), q.Input, q.KeepSkipped)
 		p.SetMaxDepth(q.MaxDepth)
-		if want := spell(slices.Collect(p.All())); got != want {
+		var want string
+		if q.AsTree {
+			want = spellTree(p.TreeByMachine())
+		} else {
+			want = spell(slices.Collect(p.All()))
+		}
+		if got != want {
 			t.Fatalf("%+v\n%s\ngot\n%s\nwant\n%s", q, g.Grammar.Source.Text, got, want)
 		}
 	}

@@ -1,6 +1,7 @@
 package parsers
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -87,6 +88,148 @@ func TestDepthLimit(t *testing.T) {
 		p.SetMaxDepth(limit)
 		if got := messagesOf(slices.Collect(p.All())); got != want {
 			t.Errorf("with a limit of %d: got %q, want %q", limit, got, want)
+		}
+	}
+}
+
+func TestAnOperatorsPartsAddNoDepth(t *testing.T) {
+	g := mustCompile(t, sumGrammar)
+	for input, depth := range map[string]int{"(((((((((1)))))))))": 10, "1+2+3": 2, "[1+(2)]": 4} {
+		for limit, fits := range map[int]bool{depth: true, depth - 1: false} {
+			p := g.newParser(1, input, false)
+			p.SetMaxDepth(limit)
+			if _, err := p.Tree(); (err == nil) != fits {
+				t.Errorf("%s with a limit of %d: got %v", input, limit, err)
+			}
+		}
+	}
+}
+
+const sumGrammar = `skip Space; rule e = Integer | "(" e ")" | "[" (e ("," e)*)? "]" | e "+" e;`
+
+// countingSource notes how far the parser has read.
+type countingSource struct {
+	*interp.Lexer
+	furthest int
+}
+
+func (s *countingSource) Next() interp.Token {
+	token := s.Lexer.Next()
+	s.furthest = max(s.furthest, token.Offset)
+	return token
+}
+
+func TestMaxErrorsGivesTheFirstErrorsAndStops(t *testing.T) {
+	stopped := 0
+	forEachCase(t, 10, " #", func(g *randomGrammar, rule int, input string) {
+		entry, input := interp.Rule(rule+1), input+g.input(rule, "#")+input
+		all := g.events(entry, input, false)
+		errs := errorsOf(all)
+		for limit := 1; limit <= len(errs); limit++ {
+			p := g.newParser(entry, input, false)
+			p.SetMaxErrors(limit)
+			events := slices.Collect(p.All())
+			if got, want := messagesOf(events), strings.Join(strings.Split(messagesOf(all), "\n")[:limit], "\n"); got != want {
+				t.Errorf("with a limit of %d, got\n%s\nwant\n%s", limit, got, want)
+			}
+			last := slices.IndexFunc(events, func(e interp.Event) bool { return e.Err() == errorsOf(events)[limit-1] })
+			depth := 0
+			for i, e := range events {
+				depth += map[interp.EventKind]int{interp.EventEnter: 1, interp.EventWrap: 1, interp.EventExit: -1}[e.Kind()]
+				if i > last && e.Kind() != interp.EventExit {
+					t.Errorf("the events go on after the last error: %s", g.sketch(events))
+				}
+			}
+			if stopped++; depth != 0 {
+				t.Errorf("the events do not balance: %s", g.sketch(events))
+			}
+		}
+		if errs != nil {
+			source := &countingSource{Lexer: interp.NewLexer(g.Lexer, input)}
+			p := interp.NewParser(g.program, source, entry)
+			p.SetMaxErrors(1)
+			// The tables of a choice merge its callers, so they may look at a few tokens before they see that one is wrong.
+			if root, err := p.Tree(); root.Rule != entry || err == nil || source.furthest > errs[0].Found.Offset+2*(g.Rules.K-1) {
+				t.Errorf("%v: it has read up to offset %d", err, source.furthest)
+			}
+		}
+	})
+	if stopped < 20**grammarCount {
+		t.Errorf("only %d parses were stopped", stopped)
+	}
+}
+
+func TestMaxErrorsKeepsWhatALookAheadHasRead(t *testing.T) {
+	g := mustCompile(t, lateGrammar)
+	p := g.newParser(1, "x ((x, x)a, x", false)
+	p.SetMaxErrors(1)
+	events := slices.Collect(p.All())
+	if got, want := g.sketch(events), "all<item<x> item<one<( item<one<( item<x> , item<x> ) a>> , item<x !>>>>"; strings.ReplaceAll(got, "x> !", "x !>") != want {
+		t.Errorf("got %s", got)
+	}
+	if got := messagesOf(events); !strings.HasSuffix(got, `"(" at 1:3 is not closed`) {
+		t.Errorf("got %s", got)
+	}
+}
+
+// A stuckSource gives one token for ever.
+type stuckSource struct {
+	tokenList
+	token interp.Token
+	count int
+}
+
+func (s *stuckSource) Next() interp.Token {
+	s.count++
+	return s.token
+}
+
+func lastError(root *interp.Node, _ error) (last *interp.ParseError) {
+	for n := range root.All() {
+		last = cmp.Or(n.Err, last)
+	}
+	return last
+}
+
+func TestASourceThatMakesNoProgress(t *testing.T) {
+	g := mustCompile(t, sumGrammar)
+	for kind := 1; kind < len(g.table.Kinds); kind++ {
+		source := &stuckSource{token: interp.Token{Kind: interp.Kind(kind), Text: "x"}}
+		err := lastError(interp.NewParser(g.program, source, 1).Tree())
+		if err.Cause != interp.ParserNoProgress || !strings.Contains(err.Message, "the source makes no progress") || source.count > 300_000 {
+			t.Errorf("%s: got %v after %d tokens", g.table.Kinds[kind].Name, err, source.count)
+		}
+	}
+	// Tokens need no offsets, as long as the rules read them.
+	ones := mustCompile(t, `token Integer; ordered rule all = Integer* "." | Integer*;`)
+	for _, asTree := range []bool{false, true} {
+		source := append(tokenList(slices.Repeat([]interp.Token{{Kind: 2, Text: "1"}}, 100_000)), interp.Token{})
+		p := interp.NewParser(ones.program, &source, 1)
+		if asTree && lastError(p.Tree()) != nil || errorsOf(slices.Collect(p.All())) != nil {
+			t.Errorf("a valid source without offsets is refused")
+		}
+	}
+}
+
+func TestCauses(t *testing.T) {
+	g := mustCompile(t, sumGrammar)
+	parser := func(input string) *interp.Parser { return g.newParser(1, input, false) }
+	deep := parser("((1))")
+	deep.SetMaxDepth(2)
+	long := interp.NewLexer(g.Lexer, "123456789")
+	long.SetMaxTokenSize(4)
+	ambiguous := mustCompile(t, `ordered rule r = s "x" | s "y"; ordered rule s = "a" s? s? "a"? | "a" s "a" s;`)
+	for want, p := range map[interp.ParserCause]*interp.Parser{
+		interp.ParserSyntax:         parser("(1"),
+		interp.ParserLexerFault:     parser("1 + #2"),
+		interp.ParserLexerLimit:     interp.NewParser(g.program, long, 1),
+		interp.ParserDepthLimit:     deep,
+		interp.ParserAmbiguityLimit: ambiguous.newParser(1, strings.Repeat("a", 3000)+"y", false),
+		interp.ParserReadError:      interp.NewParser(g.program, interp.NewReaderLexer(g.Lexer, iotest.ErrReader(io.ErrClosedPipe)), 1),
+		interp.ParserBadCall:        g.newParser(9, "1", false),
+	} {
+		if err := lastError(p.Tree()); err == nil || err.Cause != want {
+			t.Errorf("want the cause %v, got %#v", want, err)
 		}
 	}
 }

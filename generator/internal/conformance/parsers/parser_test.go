@@ -33,6 +33,17 @@ func mustCompile(t testing.TB, grammar string) *language {
 	return newLanguage(result, plan.New(result.Rules))
 }
 
+// mustCompileFile compiles a grammar file, which may import others.
+func mustCompileFile(t *testing.T, path string) *language {
+	t.Helper()
+	var list diag.List
+	result := new(compile.Resolver).Grammar(path, []byte(readFile(t, path)), &list)
+	if result == nil {
+		t.Fatal(&list)
+	}
+	return newLanguage(result, plan.New(result.Rules))
+}
+
 func (g *language) newParser(entry interp.Rule, input string, keepSkipped bool) *interp.Parser {
 	lexer := interp.NewLexer(g.Lexer, input)
 	lexer.KeepSkipped(keepSkipped)

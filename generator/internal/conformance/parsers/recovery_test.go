@@ -109,6 +109,8 @@ func TestMessages(t *testing.T) {
 			rule e = Integer | Ident | "{" e ("," e)* "}" | e "(" e ")" | e "+" e; token "end";`
 		functions = `skip Space; rule file = ("func" Ident "(" ")" block? ";")*; rule block = "{" (stmt ";")* "}";
 			rule stmt = "if" Ident block | (Ident | "func" "(" ")" block) ("(" ")")*;`
+		lambdas = `skip Blank = /[ \t]+/; token Newline = "\n"; indentation Newline except "(" ")"; rule file = stmt*;
+			rule stmt = e Newline; rule e = Ident | e "(" e? ")" | "fn" ":" Newline Indent stmt+ Dedent;`
 		operators = `skip Space; rule s = Ident "=" e; rule e = Ident | Integer | e "[" e "]"
 			| e ("<" | ">" | "or" | "and" | "+" | "-" | "*" | "/" | "%" | "^" | "&" | "|") e;`
 	)
@@ -130,6 +132,9 @@ func TestMessages(t *testing.T) {
 		{`skip Space; rule s = "begin" s* "end" | "x";`, "begin\n begin x end", `2:13: expected "begin", "end" or "x", found end of input; "begin" at 1:1 is not closed`},
 		{layoutGrammar, "f(a, b\ng(c)\nif x:\n  h\n", `2:1: expected "," or ")", found Ident "g"`},
 		{layoutGrammar, "a\n  b\n  c\nd\n", `2:3: expected "if", Ident or end of input, found Indent`},
+		// A block cannot stand in brackets. The repair discards the ")", but the input does close its bracket.
+		{lambdas, "run(fn:\n  a\n  b\n)\n", `2:3: expected "\n", found Ident "a"`},
+		{lambdas, "run(a\n", "1:4: end of input inside a bracket, which opens here"},
 		{layoutGrammar, "if a:\nb\nc\n", `2:1: expected Indent, found Ident "b"`},
 	} {
 		if got := messagesOf(mustCompile(t, test.grammar).events(1, test.input, false)); got != test.want {
