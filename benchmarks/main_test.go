@@ -81,7 +81,7 @@ func TestParserRows(t *testing.T) {
 		{"parse", "json-first", `ANTLR +\| [\d.]+x`},
 		{"parse", "g4-Nested", `g4-Nested +\| 1 of 2 .* ANTLR`},
 		{"parse", "sql-events", `sql-events .* baseline +\| [\d.]+x`},
-		{"growth", "functions-error", `(?s)\| flat .*\| nodes `},
+		{"growth", "errors", `(?s)\| flat .*\| nodes `},
 	} {
 		t.Run(test.rows, func(t *testing.T) {
 			var out strings.Builder
