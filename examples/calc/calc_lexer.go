@@ -14,6 +14,9 @@ import (
 	_utf8 "unicode/utf8"
 )
 
+// Each token of the grammar has a kind, in the order of the declarations. For example,
+// `token Ident "=";` gives the constants KindIdent and KindEq, after the two that every grammar has.
+
 // Kind says what sort of token a [Token] is.
 type Kind uint16
 
@@ -42,6 +45,14 @@ func (k Kind) String() string {
 
 var prattail_kindNames = [...]string{"EOF", "Error", "Space", "Number", "LParen", "RParen", "Caret", "Minus", "Star", "Slash", "Plus"}
 
+// A lexer gives one token for each call of Next, and records faults as it goes on:
+//    l := NewLexer("x = 1")
+//    for token := range l.All() { ... }
+//    err := l.Err()
+//
+// Next has three layers, each the fallback of the one before: a queue that lanes fill (if the grammar has
+// lanes), the scanner, and slowToken. All give the same tokens.
+
 // Token is a piece of the input.
 type Token struct {
 	Kind   Kind
@@ -52,24 +63,30 @@ type Token struct {
 // Lexer splits an input into tokens, in time linear in its length.
 // One lexer is not safe for concurrent use, but any number can run at once. A copy of one is a lexer of its own.
 type Lexer struct {
-	// What each token changes comes first, since amd64 reaches the first 128 bytes sooner.
-	pos   int    // the index in src at which the next match starts
-	fast  string // the start of src, as far as Next may scan with no checks
-	start int    // the index of the latest token if the fast path gave it, or -1
+	// What each token changes comes first, since amd64 has shorter instructions for the first 128 bytes.
+	pos       int    // the index in src at which the next match starts
+	scannable string // the start of src, as far as the scanner may read with no further checks
+	start     int    // the index of the latest token if the scanner gave it, or -1
 	prattail_source
 	prattail_state
-	before        LexerCheckpoint                              // the one before the latest token, if start is -1
-	beforeDiscard prattailStaleLexerOrParser_GenerateBothAgain // only a parser of version 1 sets it
-	stream        *prattail_stream                             // nil once src holds the end of the input
-	buffer        *_strings.Builder                            // holds a reader's src; it is only appended to or replaced, so tokens' text stays valid
-	retained      int                                          // one more than the offset given to Retain
-	keepSkipped   bool
-	maxTokenSize  int
+	previousAtStart uint16          // what previous was before the latest token, if start is not -1
+	before          LexerCheckpoint // the one before the latest token, if start is -1
+	carried         int             // how many bytes before pos the action more has added to the next token
+	modeSince       int             // the offset of the latest change of mode, since lanes wait for a mode to last
+	deadEnds        prattail_deadEnds
+	beforeDiscard   prattailStaleLexerOrParser_GenerateBothAgain // only a parser of version 1 sets it
+	stream          *prattail_stream                             // nil once src holds the end of the input
+	buffer          *_strings.Builder                            // holds src, or is nil on a string; it is only appended to or replaced, so tokens' text stays valid
+	retained        int                                          // one more than the offset given to Retain
 	prattail_faultLog
+	prattail_settings
 }
 
-// The compiler names this type if a lexer and a parser are of versions that do not fit.
-type prattailStaleLexerOrParser_GenerateBothAgain struct{}
+// prattail_settings is what outlasts Reset.
+type prattail_settings struct {
+	keepSkipped                bool
+	maxTokenSize, maxModeDepth int
+}
 
 // Lex returns all the tokens of src, without the EOF, and the first fault. The tokens go on after a fault.
 func Lex(src string) (tokens []Token, err error) {
@@ -97,25 +114,19 @@ func NewReaderLexer(r _io.Reader) *Lexer {
 
 // Reset starts l afresh on src. Its settings stay.
 func (l *Lexer) Reset(src string) {
-	*l = Lexer{
-		prattail_source: prattail_source{style: l.style},
-		keepSkipped:     l.keepSkipped, maxTokenSize: l.maxTokenSize,
-	}
+	l.releaseLanes()
+	settings, sourceSettings := l.prattail_settings, l.prattail_sourceSettings
+	*l = Lexer{}
+	l.prattail_settings, l.prattail_sourceSettings = settings, sourceSettings
 	l.begin(src)
 }
 
 func (l *Lexer) begin(src string) {
 	l.src = src
 	l.pos = l.bomLength()
-	if l.maxTokenSize <= 0 {
-		l.fast = src
+	if l.maxTokenSize <= 0 && len(src) < prattail_minLaneInput {
+		l.scannable = src
 	}
-}
-
-func (l *Lexer) beginReading(r _io.Reader) {
-	l.stream = &prattail_stream{prattail_reader: &prattail_reader{reader: r}}
-	l.buffer = new(_strings.Builder)
-	l.maxTokenSize = prattail_readerTokenSize
 }
 
 // All returns the tokens that remain, without the EOF.
@@ -126,14 +137,11 @@ func (l *Lexer) All() _iter.Seq[Token] {
 	}
 }
 
-// Upcoming returns the kind of the token that Next will give, if l happens to have found it already, and else KindError.
-func (l *Lexer) Upcoming() Kind { return KindError }
-
-// prattailInput returns the text now in memory, and its offset in the input. The parser asks for it through an interface.
-func (l *Lexer) prattailInput() (text string, base int) { return l.src, l.base }
-
 // KeepSkipped says whether Next also returns the tokens that the grammar skips.
 func (l *Lexer) KeepSkipped(keep bool) {
+	if keep != l.keepSkipped {
+		l.dropQueue()
+	}
 	l.keepSkipped = keep
 }
 
@@ -146,18 +154,38 @@ func (l *Lexer) Streaming() bool { return l.stream != nil || l.base > 0 }
 // SetMaxTokenSize limits how many bytes the lexer reads for one token. Past the limit it
 // reports a fault and stops. The default is 64 MiB for a reader, and 0, no limit, for a string.
 func (l *Lexer) SetMaxTokenSize(n int) {
-	l.maxTokenSize, l.fast = n, ""
+	l.dropQueue()
+	l.maxTokenSize = n
+	l.scannable = ""
 }
 
-// SkipTo makes the next token start at offset, for stretches that the caller lexes by hand.
-// An offset beyond the end means the end. A reader can go back as far as [Lexer.Position]
-// reaches; further back is a fault, which stops the lexer.
+// SkipTo makes the next token start at offset, for stretches that the caller lexes by hand. An offset beyond the end means
+// the end. A reader can go back as far as [Lexer.Position] reaches; further back is a fault, which stops the lexer.
 func (l *Lexer) SkipTo(offset int) {
-	if l.interrupt(); !l.stopped {
+	l.prepareChange()
+	if !l.stopped {
 		l.seek(offset)
 		l.skipBOM()
 	}
 }
+
+// Upcoming returns the kind of the token that Next will give, if l happens to have found it already, and else KindError.
+func (l *Lexer) Upcoming() Kind {
+	return KindError
+}
+
+// prattailInput returns the text now in memory, and its offset in the input. The parser asks for it through an interface.
+func (l *Lexer) prattailInput() (text string, base int) { return l.src, l.base }
+
+// The compiler names this type if a lexer and a parser are of versions that do not fit.
+type prattailStaleLexerOrParser_GenerateBothAgain struct{}
+
+// All that decides the next tokens is an offset and one comparable value, prattail_state. So going back is an assignment:
+//    c := l.Checkpoint()
+//    peeked := l.Next()
+//    l.Restore(c)
+//
+// A parser's error recovery also uses Assume for a token that it inserts, and Retract for one that it deletes.
 
 // LexerCheckpoint is a place between tokens, with the lexer's state there. Equal checkpoints give
 // the same tokens, and lexing the same text again gives an equal one. It serves until Reset.
@@ -171,39 +199,51 @@ func (c LexerCheckpoint) Offset() int { return c.offset }
 
 // prattail_state is what a checkpoint keeps of a lexer.
 type prattail_state struct {
-	stopped bool
-	faults  int
-	first   interface{} // the first prattail_fault, unless that stopped the lexer; unlike a pointer, this is compared by value
+	prattail_modeStack
+	prattail_context
+	reportedOpenMode bool // the fault LexerModeOpen has come
+	stopped          bool // a fault has ended the input
+	faults           int
+	first            interface{} // the first prattail_fault, unless that stopped the lexer; unlike a pointer, this is compared by value
 }
 
 // Checkpoint returns the checkpoint after the latest token.
 func (l *Lexer) Checkpoint() LexerCheckpoint {
+	l.catchUp()
+	l.spillStacks()
 	return LexerCheckpoint{l.base + l.pos, l.prattail_state}
 }
 
 // CheckpointBefore returns the checkpoint from which Next gives the latest token again.
 func (l *Lexer) CheckpointBefore() LexerCheckpoint {
-	l.noteBefore()
-	return l.before
+	l.catchUp()
+	l.spillStacks()
+	if l.start < 0 {
+		return l.before
+	}
+	// The scanner does not stop to set l.before. Its tokens change nothing of the state but previous.
+	c := LexerCheckpoint{l.base + l.start, l.prattail_state}
+	c.state.previous = l.previousAtStart
+	return c
 }
 
-// noteBefore makes l.before the checkpoint before the latest token, which the faster paths do not stop to do.
-func (l *Lexer) noteBefore() {
+// prepareChange comes before any change to the lexer between tokens.
+// It drops the tokens that were found ahead, and records l.before while that can still be derived.
+func (l *Lexer) prepareChange() {
+	l.dropQueue()
 	if l.start >= 0 {
-		l.before = LexerCheckpoint{l.base + l.start, l.prattail_state}
+		l.before = l.CheckpointBefore()
 		l.start = -1
 	}
-}
-
-// interrupt comes before any change to the lexer between tokens.
-func (l *Lexer) interrupt() {
-	l.noteBefore()
 }
 
 // Restore takes l back or forward to c. The faults after c are forgotten, even one that stopped the lexer.
 // A reader must still have the text, as for [Lexer.SkipTo].
 func (l *Lexer) Restore(c LexerCheckpoint) {
-	l.prattail_state, l.before, l.start, l.fast = c.state, c, -1, ""
+	l.dropQueue()
+	l.prattail_state = c.state
+	l.before, l.start = c, -1
+	l.scannable = ""
 	l.seek(c.offset)
 }
 
@@ -213,16 +253,38 @@ func (l *Lexer) Retain(offset int) { l.retained = offset + 1 }
 // Assume acts as if a token of the given kind, with no text, had just been read.
 // It reports false, and does nothing, if no such token can come in the current mode.
 func (l *Lexer) Assume(kind Kind) bool {
-	for _, run := range prattail_kindRuns[0] {
-		if run.first <= kind && kind <= run.last {
-			return true
+	return l.findKind(kind) != nil // no token of this grammar changes the state
+}
+
+// findKind returns the range of the current mode's kinds that holds kind, or nil.
+func (l *Lexer) findKind(kind Kind) *prattail_kindRange {
+	ranges := prattail_kindRanges[l.mode]
+	for i := range ranges {
+		if ranges[i].first <= kind && kind <= ranges[i].last {
+			return &ranges[i]
 		}
 	}
-	return false
+	return nil
 }
 
 // Retract takes back what the latest token did, but leaves its text read, as if it were a skipped token with no actions.
-func (l *Lexer) Retract() {}
+func (l *Lexer) Retract() {
+}
+
+// The grammar has one mode, and no actions that change it.
+type (
+	prattail_mode        = uint8
+	prattail_modeStack   struct{ mode, depth uint8 }
+	prattail_modeActions struct{}
+)
+
+func (*Lexer) runActions(prattail_modeActions, Token) {}
+func (*Lexer) otherwise() bool                        { return false }
+func (*Lexer) spillStacks()                           {}
+func (*Lexer) reportOpenMode(Token)                   {}
+
+// Tokens have only offsets. Lines and columns are counted on demand, from the place that was last asked for,
+// or else from the nearest entry of a sparse index. In "a\nbé=" the offset 5 is line 2, column 3: é is one column.
 
 // Position is a place in the input.
 type Position struct {
@@ -244,15 +306,19 @@ type LexerPositionStyle struct {
 
 // prattail_source is the text in memory, and what is known of its lines.
 type prattail_source struct {
-	src            string // the input, or a reader's from offset base on
-	base           int
-	style          LexerPositionStyle
-	origin, cursor prattail_place    // that of src[0], and the one last asked for
-	samples        *prattail_samples // nil until they are needed
+	src  string // the input, or a reader's from offset base on
+	base int
+	prattail_sourceSettings
+	origin, cursor prattail_place       // that of src[0], and the one last asked for
+	index          *prattail_placeIndex // nil until it is needed
 }
 
-// prattail_samples has a place for each prattail_sampleSpacing bytes, so that counting is short in any order. Copies of a lexer share it.
-type prattail_samples struct {
+type prattail_sourceSettings struct {
+	style LexerPositionStyle
+}
+
+// prattail_placeIndex has a place for each prattail_indexSpacing bytes, so that counting is short in any order. Copies of a lexer share it.
+type prattail_placeIndex struct {
 	mutex  _sync.Mutex
 	places []prattail_place
 }
@@ -260,11 +326,12 @@ type prattail_samples struct {
 // prattail_place is an index in src, with its line and column counted from 0.
 type prattail_place struct{ index, line, column int }
 
-const prattail_sampleSpacing = 512
+const prattail_indexSpacing = 512
 
 // SetPositionStyle changes how positions are counted, in messages too. On a reader, call it before Next.
 func (l *Lexer) SetPositionStyle(style LexerPositionStyle) {
-	l.style, l.cursor, l.samples = style, l.origin, nil
+	l.style = style
+	l.cursor, l.index = l.origin, nil
 }
 
 // Position returns the line and column of offset, or 0 for both if it is outside the input.
@@ -280,7 +347,7 @@ type LexerPositions struct {
 // Positions returns the positions of the text now in memory.
 func (l *Lexer) Positions() *LexerPositions {
 	p := &LexerPositions{source: l.prattail_source}
-	p.source.cursor, p.source.samples = l.origin, nil
+	p.source.cursor, p.source.index = l.origin, nil
 	return p
 }
 
@@ -296,9 +363,9 @@ func (l *prattail_source) position(offset int) Position {
 	if index < 0 || index > len(l.src) {
 		return Position{Offset: offset}
 	}
-	// No place within the last bytes is kept, since a reader may yet complete a character or a "\r\n" there.
-	if index < l.cursor.index || index-l.cursor.index > prattail_sampleSpacing {
-		l.cursor = l.sample((index - _utf8.UTFMax) / prattail_sampleSpacing)
+	// No place within the last utf8.UTFMax bytes is kept, since a reader may yet complete a character or a "\r\n" there.
+	if index < l.cursor.index || index-l.cursor.index > prattail_indexSpacing {
+		l.cursor = l.indexedPlace((index - _utf8.UTFMax) / prattail_indexSpacing)
 	}
 	at := l.advance(l.cursor, index)
 	if index+_utf8.UTFMax <= len(l.src) {
@@ -307,19 +374,19 @@ func (l *prattail_source) position(offset int) Position {
 	return Position{offset, at.line + 1, at.column + 1}
 }
 
-// sample returns the place of the character that holds index n*prattail_sampleSpacing.
-func (l *prattail_source) sample(n int) prattail_place {
+// indexedPlace returns the place of the character that holds index n*prattail_indexSpacing.
+func (l *prattail_source) indexedPlace(n int) prattail_place {
 	if n == 0 {
 		return l.origin
 	}
-	if l.samples == nil {
-		l.samples = &prattail_samples{places: []prattail_place{l.origin}}
+	if l.index == nil {
+		l.index = &prattail_placeIndex{places: []prattail_place{l.origin}}
 	}
-	s := l.samples
+	s := l.index
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	for i := len(s.places); i <= n; i++ {
-		s.places = append(s.places, l.advance(s.places[i-1], i*prattail_sampleSpacing))
+		s.places = append(s.places, l.advance(s.places[i-1], i*prattail_indexSpacing))
 	}
 	return s.places[n]
 }
@@ -333,7 +400,7 @@ func (l *prattail_source) advance(at prattail_place, index int) prattail_place {
 	}
 	for simple := l.style.TabWidth <= 0 && !l.style.LoneCR; at.index < index; {
 		// ASCII goes a word at a time, because a reader counts all of a one-line input.
-		for simple && at.index+8 <= index && prattail_word(l.src[at.index:])&0x8080808080808080 == 0 {
+		for simple && at.index+8 <= index && prattail_word(l.src[at.index:])&(0x80*prattail_ones) == 0 {
 			at.index, at.column = at.index+8, at.column+8
 		}
 		r, size := _utf8.DecodeRuneInString(l.src[at.index:])
@@ -355,6 +422,9 @@ func (l *prattail_source) advance(at prattail_place, index int) prattail_place {
 	return at
 }
 
+// prattail_ones, times a byte, fills a word with that byte.
+const prattail_ones = 0x0101010101010101
+
 // prattail_word returns the first eight bytes of s. It compiles to one load.
 func prattail_word(s string) uint64 {
 	_ = s[7]
@@ -362,25 +432,35 @@ func prattail_word(s string) uint64 {
 		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 }
 
+// The scanner runs the DFA until it has no edge for the next byte. Nearly always the state there accepts a
+// plain token, so the scanner records no earlier match to go back to, and leaves all other cases to slowToken.
+// With the tokens "." and "...", it gives the "." of ".x" itself, but hands "..x" to slowToken, which backs up.
+//
+// The scanner reads only l.scannable, and goes to the label atLimit at its end. So one bounds check stands for
+// many tests: whatever must come between tokens, such as a read, a limit or queued tokens, shortens l.scannable.
+
 // Next returns the next token. At the end of the input it returns one of KindEOF, and ever after.
 // Where nothing matches, one character becomes a token of KindError, and lexing goes on.
 func (l *Lexer) Next() Token {
-	// This is the fast path. It runs the automaton until it stops, which is nearly always at the end
-	// of a plain token. So it keeps no earlier match to go back to, and leaves other cases to slowToken.
 	var src string
-	var start, i, outcome int
+	var start, i, outcome int // the token so far is src[start:i], and outcome is what the DFA accepts there
 	var kind Kind
-	const ones = 0x0101010101010101 // times a byte, it fills a word with that byte
 again:
-	src, i = l.fast, l.pos
+	src, i = l.scannable, l.pos
+	if prattail_hasAfter {
+		l.previousAtStart = l.previous
+	}
 next:
 	start, outcome = i, 0
+	goto at1
+at1:
 	if uint(i) >= uint(len(src)) {
+		outcome = 0
 		goto atLimit
 	}
-	if single := prattail_singles[src[i]]; single != 0 {
-		l.start, l.pos = i, i+1
-		return Token{Kind(single), l.base + i, src[i : i+1]}
+	if found := Kind(prattail_oneByteKinds[src[i]]); found != KindEOF {
+		l.start, l.pos = i, i+1 // returning here, and not at the label token, gains 5% on JSON
+		return Token{found, l.base + i, src[i : i+1]}
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to2
@@ -396,11 +476,13 @@ next:
 to2: // after " "
 	i++
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x01 != 0 {
-		run := uint64(src[i]) * ones
+		run := uint64(src[i]) * prattail_ones
 		for i++; i < len(src)-7; i += 8 {
-			w := prattail_word(src[i : i+8])
-			if stops := w ^ run; stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if w != run {
+				i += _bits.TrailingZeros64(w^run) >> 3
 				break
 			}
 		}
@@ -412,7 +494,9 @@ to2: // after " "
 	kind = KindSpace
 	goto skip
 to8: // after "."
-	if i++; uint(i) >= uint(len(src)) {
+	i++
+	if uint(i) >= uint(len(src)) {
+		outcome = 0
 		goto atLimit
 	}
 	if src[i]-'0' <= '9'-'0' {
@@ -422,18 +506,20 @@ to8: // after "."
 to10: // after "0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
+		i++
+		if uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
 			break
 		}
-		for i++; i < len(src)-7; i += 8 {
-			w := prattail_word(src[i : i+8])
-			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
+		for ; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | (w - ('/'+1)*prattail_ones) | (w + (0x80-':')*prattail_ones)) & (0x80 * prattail_ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past10
+				break
 			}
 		}
 	}
-past10:
 	if uint(i) >= uint(len(src)) {
 		outcome = 2
 		goto atLimit
@@ -449,18 +535,20 @@ past10:
 to12: // after ".0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
+		i++
+		if uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
 			break
 		}
-		for i++; i < len(src)-7; i += 8 {
-			w := prattail_word(src[i : i+8])
-			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
+		for ; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | (w - ('/'+1)*prattail_ones) | (w + (0x80-':')*prattail_ones)) & (0x80 * prattail_ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past12
+				break
 			}
 		}
 	}
-past12:
 	if uint(i) >= uint(len(src)) {
 		outcome = 2
 		goto atLimit
@@ -472,7 +560,9 @@ past12:
 	kind = KindNumber
 	goto token
 to13: // after "0e"
-	if i++; uint(i) >= uint(len(src)) {
+	i++
+	if uint(i) >= uint(len(src)) {
+		outcome = 0
 		goto atLimit
 	}
 	switch src[i] {
@@ -484,7 +574,9 @@ to13: // after "0e"
 	}
 	goto slow
 to14: // after "0e+"
-	if i++; uint(i) >= uint(len(src)) {
+	i++
+	if uint(i) >= uint(len(src)) {
+		outcome = 0
 		goto atLimit
 	}
 	if src[i]-'0' <= '9'-'0' {
@@ -494,18 +586,20 @@ to14: // after "0e+"
 to15: // after "0e0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
+		i++
+		if uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
 			break
 		}
-		for i++; i < len(src)-7; i += 8 {
-			w := prattail_word(src[i : i+8])
-			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
+		for ; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | (w - ('/'+1)*prattail_ones) | (w + (0x80-':')*prattail_ones)) & (0x80 * prattail_ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past15
+				break
 			}
 		}
 	}
-past15:
 	if uint(i) >= uint(len(src)) {
 		outcome = 2
 		goto atLimit
@@ -517,16 +611,22 @@ skip:
 	if !l.keepSkipped {
 		goto next
 	}
+	l.start, l.pos = start, i
+	return Token{kind, l.base + start, src[start:i]}
 token:
 	l.start, l.pos = start, i
 	return Token{kind, l.base + start, src[start:i]}
 atLimit:
-	if l.pos = start; i < len(l.src) || l.stream != nil {
-		if l.extendFast() {
+	l.pos = start
+	switch {
+	case i < len(l.src) || l.stream != nil:
+		if l.extendScannable() {
 			goto again
 		}
 		outcome = 0 // the token may go on
-	} else if i == start {
+	case i == start && l.outcomeAtEnd() == 0 && l.depth == 0 && l.layoutIsClosed():
+		// Nothing is due before the EOF. Giving it without slowToken gains a tenth on short inputs.
+		l.releaseLanes()
 		l.start = i
 		return Token{Kind: KindEOF, Offset: l.base + i}
 	}
@@ -538,55 +638,112 @@ slow:
 	goto again
 }
 
-// extendFast is for when a scan from l.pos has come to the end of l.fast. It reports whether another try can get further.
-func (l *Lexer) extendFast() bool {
+// extendScannable is for when a scan from l.pos has come to the end of l.scannable.
+// It reports whether another try can get further, because l.scannable is longer or tokens have been queued.
+func (l *Lexer) extendScannable() bool {
 	length := len(l.src) - l.pos
-	if length == 0 || l.stopped {
+	if length == 0 || l.stopped || l.owesDedents() || l.deadEnds.liesAhead(l.base+l.pos) {
 		return false
 	}
 	if l.isTooLong(length) {
 		length = l.maxTokenSize
 	}
-	if l.pos+length <= len(l.fast) {
+	if l.pos+length <= len(l.scannable) {
 		return false
 	}
-	l.fast = l.src[:l.pos+length]
+	l.scannable = l.src[:l.pos+length]
 	return true
 }
 
 func (l *Lexer) isTooLong(length int) bool { return l.maxTokenSize > 0 && length > l.maxTokenSize }
 
-// slowToken reads the token at l.pos, whatever that takes. If outcome is not 0, the
-// automaton is known to stop there after length bytes. ok is false if the token is skipped.
+// slowToken is the whole lexer in its plainest form: the longest match ("maximal munch"), found with the
+// DFA's table. It records the latest match as it reads, and backs up to it when the DFA stops.
+// With the tokens "." and "..." it reads two bytes of "..x", finds no edge for the x, and gives the first ".".
+// It also tries conditions, runs actions, reads from a reader and reports faults.
+
+// slowToken reads the token at l.pos. If outcome is not 0, the DFA is known to stop there
+// after length bytes. ok is false if the token is skipped.
 func (l *Lexer) slowToken(outcome, length int) (token Token, ok bool) {
-	if l.halt = 0; outcome == 0 && !l.stopped {
+	l.pendingStop = 0
+	if outcome == 0 && !l.stopped {
 		l.skipBOM()
 	}
 	l.before, l.start = LexerCheckpoint{l.base + l.pos, l.prattail_state}, -1
 	if l.stopped {
 		return l.take(KindEOF, 0), true
 	}
-	if outcome == 0 {
-		outcome, length = l.longestMatch()
+	token, o := l.match(outcome, length)
+	skip := o.skip
+	if prattail_hasContext && !skip {
+		token, skip = l.applyContext(token, o.kind)
 	}
-	if outcome == 0 || l.halt != 0 {
-		return l.unmatched(), true
+	return token, !skip || l.keepSkipped || token.Kind == KindError
+}
+
+// match returns the token at l.pos, with its actions run, and its outcome. That is the empty one if nothing matches.
+func (l *Lexer) match(outcome, length int) (Token, *prattail_outcome) {
+	outcome = l.choose(outcome, length)
+	if outcome == 0 {
+		outcome, length = l.matchInSomeMode()
+	}
+	if l.stopped { // modes are nested too deep
+		return l.take(KindError, 0), &prattail_outcomes[0]
+	}
+	if outcome == 0 || l.pendingStop != 0 {
+		return l.unmatched(length), &prattail_outcomes[0]
 	}
 	o := &prattail_outcomes[outcome]
-	token = l.take(o.kind, length)
-	return token, !o.skip || l.keepSkipped
+	token := l.take(o.kind, length)
+	if prattail_takesInvalid && prattail_utf8 && !_utf8.ValidString(token.Text) {
+		token.Kind = KindError
+		l.report(LexerInvalidUTF8, token, prattail_fault{outcome: outcome})
+	} else if o.message != "" {
+		l.report(LexerRejected, token, prattail_fault{message: o.message})
+	}
+	l.runActions(o.prattail_modeActions, l.latestPart(token.Kind, length))
+	return token, o
 }
 
 // take returns the token that ends length bytes after l.pos, and moves past it.
 func (l *Lexer) take(kind Kind, length int) Token {
-	start := l.pos
+	start := l.pos - l.carried
+	l.carried = 0
 	l.pos += length
 	return Token{kind, l.base + start, l.src[start:l.pos]}
 }
 
+// latestPart returns the length bytes before l.pos: a match, without the text that more has carried to it.
+func (l *Lexer) latestPart(kind Kind, length int) Token {
+	return Token{kind, l.base + l.pos - length, l.src[l.pos-length : l.pos]}
+}
+
+// here returns a token with no text, for a fault or an action that has no token of its own.
+func (l *Lexer) here() Token { return Token{Kind: KindError, Offset: l.base + l.pos} }
+
+// matchInSomeMode is like longestMatch. But where nothing matches, it follows the modes' otherwise and tries again.
+func (l *Lexer) matchInSomeMode() (outcome, length int) {
+	for {
+		outcome, length = l.longestMatch()
+		if outcome != 0 || length != 0 || l.pendingStop != 0 {
+			return outcome, length
+		}
+		if l.pos == len(l.src) {
+			outcome = l.outcomeAtEnd()
+			if outcome != 0 || l.depth == 0 {
+				return outcome, 0
+			}
+		}
+		if !l.otherwise() {
+			return 0, 0
+		}
+	}
+}
+
 // longestMatch returns the outcome and the length of the token at l.pos, or 0 and 0.
+// With the outcome 0, a length is that of a long opener that is never closed.
 func (l *Lexer) longestMatch() (outcome, length int) {
-	state, n, size := int(prattail_start[0]), 0, 0
+	state, n, size := int(prattail_start[l.mode]), 0, 0
 	for l.canGoOn(state, n) {
 		if b := l.src[l.pos+n]; b < _utf8.RuneSelf {
 			state, size = prattail_step(state, b), 1
@@ -596,23 +753,38 @@ func (l *Lexer) longestMatch() (outcome, length int) {
 		if state == 0 {
 			break
 		}
-		if n += size; !l.withinLimit(n) {
+		n += size
+		if !l.withinLimit(n) {
 			return 0, 0
 		}
 		if accepted := int(prattail_accept[state]); accepted != 0 {
-			outcome, length = accepted, n
+			if chosen := l.choose(accepted, n); chosen != 0 {
+				outcome, length = chosen, n
+			}
+		}
+		if l.deadEnds.liesAhead(l.base+l.pos+n-1) && l.isDeadEnd(state, n, size) {
+			break
 		}
 	}
-	if state == 0 && (outcome == 0) && l.pos+n < len(l.src) {
+	useful := length // how many of the n bytes were not read in vain
+	overran := prattail_overruns && n-useful > prattail_deadEndSpacing
+	if state == 0 && (outcome == 0 || overran) && l.pos+n < len(l.src) {
 		l.character(n) // a message may name it, and explaining a fault never reads
+	}
+	if overran && l.pendingStop == 0 {
+		l.rememberDeadEnds(useful, n)
 	}
 	return outcome, length
 }
 
 // stepCharacter returns the state after the character n bytes from l.pos, and its size. An invalid byte counts as U+FFFD.
 func (l *Lexer) stepCharacter(state, n int) (next, size int) {
-	if b := l.src[l.pos+n]; b < _utf8.RuneSelf || !prattail_utf8 || prattail_step(state, b) == 0 {
+	b := l.src[l.pos+n]
+	if b < _utf8.RuneSelf || !prattail_utf8 {
 		return prattail_step(state, b), 1
+	}
+	if prattail_step(state, b) == 0 && (!prattail_takesInvalid || prattail_step(state, prattail_replacement[0]) == 0) {
+		return 0, 1 // without waiting for a reader to give the rest of the character
 	}
 	r, size := l.character(n)
 	text := l.src[l.pos+n:][:size]
@@ -625,11 +797,39 @@ func (l *Lexer) stepCharacter(state, n int) (next, size int) {
 	return state, size
 }
 
+// No scan of this grammar reads far past its token, so lexing is linear with no record of failed scans.
+type prattail_deadEnds struct{}
+
+const prattail_deadEndSpacing = 0
+
+func (*prattail_deadEnds) liesAhead(int) bool { return false }
+func (*Lexer) isDeadEnd(_, _, _ int) bool     { return false }
+func (*Lexer) rememberDeadEnds(_, _ int)      {}
+
+// No token of the grammar has a condition.
+type prattail_conditions struct{}
+
+func (*Lexer) choose(outcome, _ int) int { return outcome }
+func (*Lexer) outcomeAtEnd() int         { return 0 }
+
+// No token of the grammar depends on those before it.
+type prattail_context struct{ previous uint16 }
+
+func (*Lexer) applyContext(token Token, _ Kind) (Token, bool) { return token, false }
+func (*Lexer) notePrevious(Kind)                              {}
+func (*Lexer) owesDedents() bool                              { return false } // the grammar has no indentation
+func (*Lexer) layoutIsClosed() bool                           { return true }
+func (*Lexer) layoutPrecedesEOF() bool                        { return false }
+
+// The lexer always works on a string, l.src. For a reader that is a stretch of the input, from offset l.base on:
+// fill appends to it, and discard drops its start when the buffer is full. So l.pos is an index in l.src, which a
+// read can change, and a token's offset is l.base plus its index. After 1 MB has been dropped, index 5 is offset 1,000,005.
+
 const (
 	prattail_bom, prattail_replacement = "\uFEFF", "\uFFFD"
 
 	prattail_readerTokenSize               = 64 << 20
-	prattail_history                       = 16 << 10            // how much text before the token in hand stays in memory, for Position
+	prattail_history                       = 16 << 10            // how much text before the current token stays in memory, for Position
 	prattail_readSize, prattail_bufferSize = 64 << 10, 512 << 10 // the most that is read at once, and what a reader's buffer grows to
 	prattail_maxEmptyReads                 = 100                 // how often in a row a reader may return nothing, as in bufio
 )
@@ -637,16 +837,17 @@ const (
 // prattail_stream is what a reader has yet to give. Each read is kept as a link in a list, so
 // a copy of the lexer gets the same text. A link is garbage once every copy has passed it.
 type prattail_stream struct {
-	*prattail_reader
-	err  error            // if not nil, the input ends here
-	text string           // of the next read
-	next *prattail_stream // nil until that read has been made
+	reader _io.Reader
+	mutex  *_sync.Mutex     // one for all links, which guards them, the reader and the copies' buffers
+	err    error            // if not nil, the input ends here
+	text   string           // of the next read
+	next   *prattail_stream // nil until that read has been made
 }
 
-// prattail_reader is shared by the copies of a lexer. The mutex guards the reader, the links and the buffers.
-type prattail_reader struct {
-	mutex  _sync.Mutex
-	reader _io.Reader
+func (l *Lexer) beginReading(r _io.Reader) {
+	l.stream = &prattail_stream{reader: r, mutex: new(_sync.Mutex)}
+	l.buffer = new(_strings.Builder)
+	l.maxTokenSize = prattail_readerTokenSize
 }
 
 // has reports whether the input goes on n bytes after l.pos, reading once if need be.
@@ -659,7 +860,7 @@ func (l *Lexer) canGoOn(state, n int) bool {
 
 func (l *Lexer) hasEdges(state int) bool {
 	for b := range 256 {
-		if prattail_step(state, byte(b+'a')) != 0 {
+		if prattail_step(state, byte(b+'a')) != 0 { // letters first, since they are the likeliest
 			return true
 		}
 	}
@@ -684,6 +885,10 @@ func (l *prattail_source) bomLength() int {
 	return 0
 }
 
+func (l *Lexer) atLineStart() bool {
+	return l.base+l.pos == l.bomLength() || l.pos > 0 && l.src[l.pos-1] == '\n'
+}
+
 func (l *Lexer) skipBOM() {
 	if prattail_utf8 && l.base+l.pos == 0 {
 		for len(l.src) < len(prattail_bom) && _strings.HasPrefix(prattail_bom, l.src) && l.fill() {
@@ -695,17 +900,21 @@ func (l *Lexer) skipBOM() {
 // seek moves l.pos to offset, or to the end of the input.
 func (l *Lexer) seek(offset int) {
 	for offset > l.base+len(l.src) {
-		if l.pos = len(l.src); !l.fill() {
+		l.pos = len(l.src)
+		if !l.fill() {
 			return
 		}
 	}
-	if here := l.base + l.pos; offset < l.base && l.base > 0 {
-		l.stop(LexerBadCall, Token{KindError, here, ""}, l.errorAt(here, "cannot go back to offset %d: the reader's text there is gone", offset))
+	here := l.here()
+	if offset < l.base && l.base > 0 {
+		l.stop(LexerBadCall, here, l.errorAt(here.Offset, "cannot go back to offset %d: the reader's text there is gone", offset))
 		return
-	} else if offset < here {
-		l.fast = ""
 	}
-	if l.pos = offset - l.base; l.pos <= 0 {
+	if offset < here.Offset {
+		l.scannable = "" // it was measured from the old place
+	}
+	l.pos = offset - l.base
+	if l.pos <= 0 {
 		l.pos = l.bomLength()
 	}
 }
@@ -719,7 +928,7 @@ func (l *Lexer) fill() bool {
 		case l.stream.err == _io.EOF:
 			l.stream = nil
 		case l.stream.err != nil:
-			l.halt = LexerReadError
+			l.pendingStop = LexerReadError
 			return false
 		default:
 			l.read()
@@ -746,16 +955,17 @@ func (l *Lexer) read() {
 		l.reserve(n)
 		l.buffer.Write(chunk[:n])
 		s.text = l.buffer.String()[len(l.src):]
-		s.next = &prattail_stream{prattail_reader: s.prattail_reader, err: err}
+		s.next = &prattail_stream{reader: s.reader, mutex: s.mutex, err: err}
 	}
-	l.src, l.fast = l.buffer.String(), ""
+	l.src = l.buffer.String()
+	l.scannable = ""
 	l.stream = s.next
 }
 
 // readSome reads until it has a byte or an error.
-func (r *prattail_reader) readSome(chunk []byte) (int, error) {
+func (s *prattail_stream) readSome(chunk []byte) (int, error) {
 	for range prattail_maxEmptyReads {
-		if n, err := r.reader.Read(chunk); n > 0 {
+		if n, err := s.reader.Read(chunk); n > 0 {
 			return n, err
 		} else if err != nil {
 			return 0, err
@@ -782,23 +992,38 @@ func (l *Lexer) reserve(n int) {
 	l.buffer.WriteString(l.src)
 }
 
-// discard drops the text that is no longer needed from src.
+// discard drops the text that is no longer needed from src. First it works out all that may later be asked about that text.
 func (l *Lexer) discard() {
-	keep := l.pos
+	keep := l.pos - l.carried
 	if l.retained > 0 && l.retained-1-l.base < keep {
 		keep = l.retained - 1 - l.base
 	}
-	cut := keep - prattail_history
-	if cut < len(prattail_bom) {
+	if keep-prattail_history < len(prattail_bom) {
 		return
 	}
 	l.explainFirst()
 	l.explain(&l.latest)
-	l.origin = l.advance(l.origin, cut)
-	cut, l.origin.index = l.origin.index, 0
-	l.cursor, l.samples = l.origin, nil
+	l.spillStacks()
+	l.origin = l.advance(l.origin, keep-prattail_history)
+	cut := l.origin.index // the start of a character
+	l.origin.index = 0
+	l.cursor, l.index = l.origin, nil
 	l.src, l.base, l.pos = l.src[cut:], l.base+cut, l.pos-cut
 }
+
+// prattail_min and prattail_max stand in for the built-in functions, whose names the package may have taken.
+func prattail_min(a, b int) int { return a + b - prattail_max(a, b) }
+
+func prattail_max(a, b int) int {
+	if a > b {
+		return a
+	}
+	return b
+}
+
+// A fault is an error in the input. Most are only counted, and lexing goes on: "a ? b" gives Ident, Error and Ident,
+// and then Err gives "1:3: unexpected character '?'". The lexer keeps the first fault and the latest, and
+// explains them only on demand. A few faults, such as a read error, stop the lexer: after them Next gives the EOF.
 
 // LexError is a fault in the input.
 type LexError struct {
@@ -850,18 +1075,19 @@ func (c LexerCause) String() string {
 // prattail_fault is what it takes to explain a fault later. Err is nil until then.
 type prattail_fault struct {
 	LexerFault
-	message string   // if it is known at once
-	at      Position // where it is, if that is not at Token
-	outcome int      // that the text is or began with, if any
+	message  string        // if it is known at once
+	at       Position      // where it is, if that is not at Token
+	outcome  int           // that the text is or began with, if any
+	mode     prattail_mode // that the token was matched in
+	previous uint16        // and the class of the token before it
 }
 
 type prattail_faultLog struct {
-	latest prattail_fault
-	// explained is the first fault that Err last explained, and firstErr is its explanation.
-	explained interface{}
-	firstErr  error
-	halt      LexerCause // why the scan in hand cannot go on, or 0
-	stopper   LexerFault // the fault that has stopped the lexer, if one has
+	latest      prattail_fault
+	explained   interface{} // the value of first that Err last explained
+	firstErr    error       // and that explanation
+	pendingStop LexerCause  // why the current scan cannot go on, or 0; the lexer stops once its text has been given
+	stopFault   LexerFault  // the fault that has stopped the lexer, if one has
 }
 
 // Err returns the first fault so far: a *[LexError], or the reader's error.
@@ -871,9 +1097,9 @@ func (l *Lexer) Err() error {
 	case !l.stopped:
 		return first
 	case first == nil:
-		return l.stopper.Err
+		return l.stopFault.Err
 	default:
-		return _errors.Join(first, l.stopper.Err)
+		return _errors.Join(first, l.stopFault.Err)
 	}
 }
 
@@ -899,7 +1125,7 @@ func (l *Lexer) Stopped() bool { return l.stopped }
 // Fault explains the latest fault, which may take a scan of the text after it. Call it before the next call of Next.
 func (l *Lexer) Fault() LexerFault {
 	if l.stopped {
-		return l.stopper
+		return l.stopFault
 	}
 	l.explain(&l.latest)
 	return l.latest.LexerFault
@@ -911,6 +1137,7 @@ func (l *Lexer) report(cause LexerCause, token Token, fault prattail_fault) {
 		return
 	}
 	fault.LexerFault = LexerFault{cause, token, KindError, nil}
+	fault.mode, fault.previous = l.mode, l.previous
 	l.latest = fault
 	if l.faults == 0 {
 		l.first = fault
@@ -920,60 +1147,74 @@ func (l *Lexer) report(cause LexerCause, token Token, fault prattail_fault) {
 
 // stop counts a fault that makes the input end at l.pos.
 func (l *Lexer) stop(cause LexerCause, token Token, err error) {
-	if !l.stopped {
-		l.stopped, l.stopper, l.faults, l.fast = true, LexerFault{cause, token, KindError, err}, l.faults+1, ""
+	if l.stopped {
+		return
 	}
+	l.stopped, l.stopFault = true, LexerFault{cause, token, KindError, err}
+	l.faults++
+	l.scannable = ""
+	l.releaseLanes()
 }
 
 func (l *Lexer) errorAt(offset int, format string, args ...interface{}) error {
 	return &LexError{l.Position(offset), _fmt.Sprintf(format, args...)}
 }
 
-// withinLimit reports whether a scan may take n bytes from l.pos, and makes the lexer halt if not.
+// withinLimit reports whether a scan may take n bytes from l.pos, and sets l.pendingStop if not.
 func (l *Lexer) withinLimit(n int) bool {
-	if l.isTooLong(n) {
-		l.halt = LexerLimit
+	if l.isTooLong(l.carried + n) {
+		l.pendingStop = LexerLimit
 	}
-	return l.halt != LexerLimit
+	return l.pendingStop != LexerLimit
 }
 
-// unmatched returns the token for l.pos, where nothing matches.
-func (l *Lexer) unmatched() Token {
+// unmatched returns the token for l.pos, where nothing matches: the EOF, or an error.
+// That is one character, unless length gives the size of an opener that is too long to lex again.
+func (l *Lexer) unmatched(length int) Token {
 	size := 0
-	if l.halt == 0 && l.has(0) {
-		for l.mayBeUTF16(l.pos) && len(l.src) < 4 && l.fill() {
+	if l.pendingStop == 0 && l.has(0) {
+		for l.mayBeUTF16(l.pos) && len(l.src) < 4 && l.fill() { // explaining that takes four bytes, and never reads
 		}
 		_, size = l.character(0)
 	}
-	if l.halt != 0 {
-		return l.halted()
-	} else if size == 0 {
-		return l.end()
+	switch {
+	case l.pendingStop != 0:
+		return l.stopScan()
+	case size == 0:
+		l.releaseLanes()
+		eof := l.take(KindEOF, 0)
+		if !l.layoutPrecedesEOF() {
+			l.reportOpenMode(eof)
+		}
+		return eof
+	case length > 0:
+		size = length
 	}
 	token := l.take(KindError, size)
 	l.report(LexerUnexpected, token, prattail_fault{})
 	return token
 }
 
-// halted stops the lexer. What has been read may be only the start of a token, so it comes as an error.
-func (l *Lexer) halted() Token {
+// stopScan stops the lexer. What has been read may be only the start of a token, so it comes as an error.
+func (l *Lexer) stopScan() Token {
 	size := len(l.src) - l.pos
-	if l.isTooLong(size) {
-		size = l.maxTokenSize
+	if l.isTooLong(l.carried + size) {
+		size = l.maxTokenSize - l.carried
 	}
 	token := l.take(KindError, size)
-	if l.halt == LexerReadError {
-		l.stop(l.halt, token, l.stream.err)
+	if l.pendingStop == LexerReadError {
+		l.stop(l.pendingStop, token, l.stream.err)
 	} else {
-		l.stop(l.halt, token, l.errorAt(token.Offset, "token is longer than the limit of %d bytes", l.maxTokenSize))
+		l.stop(l.pendingStop, token, l.errorAt(token.Offset, "token is longer than the limit of %d bytes", l.maxTokenSize))
 	}
 	return token
 }
 
-// end returns the token at the end of the input.
-func (l *Lexer) end() Token {
-	return l.take(KindEOF, 0)
-}
+// Where nothing matches, the lexer only gives one character as an error. To say why, it later runs the DFA from there
+// as far as that goes, and looks at which token it was heading for and what stopped it:
+//    ?           unexpected character '?'
+//    "abc        unterminated String
+//    "a\q"       malformed String: unexpected character 'q' at 1:4
 
 // explain fills in f.Err. It does so only on demand, because finding out why nothing matches can take a long scan.
 func (l *Lexer) explain(f *prattail_fault) {
@@ -986,9 +1227,10 @@ func (l *Lexer) explain(f *prattail_fault) {
 	if f.message == "" && f.at.Line != 0 {
 		// A copy without the reader stands at the fault. The scan that failed has read all that it needs.
 		probe := *l
-		probe.pos, probe.stream = f.Token.Offset-l.base, nil
+		probe.stream = nil
+		probe.pos, probe.mode, probe.previous = f.Token.Offset-l.base, f.mode, f.previous
 		f.Cause, f.message = probe.diagnose(f)
-		l.samples = probe.samples
+		l.index = probe.index
 		if kind := prattail_outcomes[f.outcome].kind; kind != KindEOF {
 			f.Meant = kind
 		}
@@ -999,7 +1241,14 @@ func (l *Lexer) explain(f *prattail_fault) {
 // diagnose says what is wrong with the token of f, which is at l.pos. It may set f.outcome.
 func (l *Lexer) diagnose(f *prattail_fault) (LexerCause, string) {
 	n := 0 // how far on the trouble is
-	f.outcome, n = l.furthestScan()
+	switch {
+	case f.Cause == LexerInvalidUTF8:
+		for r, size := l.character(0); r != _utf8.RuneError || size > 1; r, size = l.character(n) {
+			n += size
+		}
+	default:
+		f.outcome, n = l.furthestScan()
+	}
 	name := prattail_outcomes[f.outcome].name
 	switch {
 	case l.mayBeUTF16(l.pos) && prattail_startsLikeUTF16(l.src):
@@ -1013,12 +1262,15 @@ func (l *Lexer) diagnose(f *prattail_fault) (LexerCause, string) {
 	if cause == LexerUnexpected {
 		cause = LexerMalformed
 	}
+	if name == "" {
+		name = "token"
+	}
 	return cause, _fmt.Sprintf("malformed %s: %s at %s", name, what, l.Position(l.base+l.pos+n))
 }
 
 // furthestScan returns how many bytes from l.pos the automaton takes, and the named outcome that it is then heading for, or 0.
 func (l *Lexer) furthestScan() (outcome, n int) {
-	state := int(prattail_start[0])
+	state := int(prattail_start[l.mode])
 	for l.has(n) {
 		to, size := l.stepCharacter(state, n)
 		if to == 0 {
@@ -1026,6 +1278,7 @@ func (l *Lexer) furthestScan() (outcome, n int) {
 		}
 		state, n = to, n+size
 	}
+	// A breadth-first search finds the nearest state that accepts.
 	seen := map[int]bool{0: true, state: true}
 	for queue := []int{state}; n > 0 && len(queue) > 0; queue = queue[1:] {
 		outcome = int(prattail_accept[queue[0]])
@@ -1036,7 +1289,8 @@ func (l *Lexer) furthestScan() (outcome, n int) {
 		}
 		for b := range 256 {
 			if to := prattail_step(queue[0], byte(b)); !seen[to] {
-				queue, seen[to] = append(queue, to), true
+				seen[to] = true
+				queue = append(queue, to)
 			}
 		}
 	}
@@ -1066,23 +1320,52 @@ func prattail_startsLikeUTF16(s string) bool {
 		len(s) >= 4 && (s[0] == 0) != (s[1] == 0) && (s[0] == 0) == (s[2] == 0) && (s[1] == 0) == (s[3] == 0)
 }
 
-// prattail_outcome is what reaching a state means.
+// This lexer has no lanes, and so no queue of tokens.
+const prattail_minLaneInput = int(^uint(0) >> 1)
+
+func (*Lexer) catchUp()      {}
+func (*Lexer) dropQueue()    {}
+func (*Lexer) releaseLanes() {}
+
+// The tables hold the DFA. prattail_step gives its edges, prattail_accept gives each state's outcome, and prattail_outcomes says what
+// each outcome means. For `token "=" "==";` the input "==" leads from prattail_start[0] through two steps to a state
+// whose outcome has the kind EqEq. State 0 is dead, and outcome 0 accepts nothing.
+
+// prattail_outcome is what a state accepts: a token, or a choice among tokens with conditions.
 type prattail_outcome struct {
 	kind Kind
 	skip bool
-	name string // what a message calls an unfinished token; literals have none
+	more bool // the text starts the next token
+	prattail_modeActions
+	prattail_conditions
+	name    string // what a message calls an unfinished token; literals have none
+	message string // of the action error
 }
 
-// prattail_kindRun is a run of kinds that a mode gives.
-type prattail_kindRun struct{ first, last Kind }
+// prattail_kindRange is consecutive kinds that a mode gives, with the same actions.
+type prattail_kindRange struct {
+	prattail_modeActions
+	first, last Kind
+}
+
+// These say which features the grammar uses, so that the compiler can drop the code of the others.
+const (
+	prattail_hasModes      = false
+	prattail_hasAfter      = false
+	prattail_hasContext    = false // after or indentation
+	prattail_hasPaired     = false
+	prattail_hasDelimiters = false
+	prattail_takesInvalid  = false // some token can hold a byte that is not valid UTF-8
+	prattail_overruns      = false // a scan can read without bound past its last match
+)
 
 const (
 	prattail_utf8         = true // false if the grammar matches raw bytes
 	prattail_firstSpecial = 10   // the first outcome that is more than a kind
-	prattail_classes      = 12
+	prattail_firstPaired  = 10   // the first outcome that has an opener among its choices
+	prattail_classes      = 12   // how many classes of bytes the DFA tells apart
 )
 
-// prattail_outcomes starts with the outcome of states that accept nothing.
 var prattail_outcomes = [...]prattail_outcome{
 	{},
 	{kind: KindSpace, skip: true, name: "Space"},
@@ -1096,13 +1379,14 @@ var prattail_outcomes = [...]prattail_outcome{
 	{kind: KindPlus},
 }
 
-// prattail_kindRuns gives the kinds of each mode.
-var prattail_kindRuns = [...][]prattail_kindRun{{{KindSpace, KindPlus}}}
+// prattail_kindRanges gives the kinds of each mode.
+var prattail_kindRanges = [...][]prattail_kindRange{
+	{{first: KindSpace, last: KindPlus}},
+}
 
-// prattail_step returns the state that reading b leads to from state. State 0 is dead.
+// prattail_step returns the state that reading b leads to from state.
 func prattail_step(state int, b byte) int {
-	class := int(prattail_class[b])
-	return int(prattail_next[state*prattail_classes+class])
+	return int(prattail_next[state*prattail_classes+int(prattail_class[b])])
 }
 
 // prattail_start gives each mode's start state.
@@ -1126,5 +1410,5 @@ var prattail_next = [192]uint8{
 // prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
 var prattail_sets = [256]uint8{'\t': 1, '\n': 1, '\r': 1, ' ': 1}
 
-// prattail_singles gives the kind of each byte that is always a whole token, or 0.
-var prattail_singles = [256]uint8{'(': 4, ')': 5, '*': 8, '+': 10, '-': 7, '/': 9, '^': 6}
+// prattail_oneByteKinds gives the kind of each byte that is always a whole token, or 0.
+var prattail_oneByteKinds = [256]uint8{'(': 4, ')': 5, '*': 8, '+': 10, '-': 7, '/': 9, '^': 6}

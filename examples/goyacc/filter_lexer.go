@@ -14,6 +14,9 @@ import (
 	_utf8 "unicode/utf8"
 )
 
+// Each token of the grammar has a kind, in the order of the declarations. For example,
+// `token Ident "=";` gives the constants FilterKindIdent and FilterKindEq, after the two that every grammar has.
+
 // FilterKind says what sort of token a [FilterToken] is.
 type FilterKind uint16
 
@@ -44,6 +47,14 @@ var prattailFilter_kindNames = [...]string{
 	"EOF", "Error", "Space", "Ident", "Number", "Compare", "KwAnd", "KwOr", "KwNot", "LParen", "RParen",
 }
 
+// A lexer gives one token for each call of Next, and records faults as it goes on:
+//    l := NewFilterLexer("x = 1")
+//    for token := range l.All() { ... }
+//    err := l.Err()
+//
+// Next has three layers, each the fallback of the one before: a queue that lanes fill (if the grammar has
+// lanes), the scanner, and slowToken. All give the same tokens.
+
 // FilterToken is a piece of the input.
 type FilterToken struct {
 	Kind   FilterKind
@@ -54,19 +65,28 @@ type FilterToken struct {
 // FilterLexer splits an input into tokens, in time linear in its length.
 // One lexer is not safe for concurrent use, but any number can run at once. A copy of one is a lexer of its own.
 type FilterLexer struct {
-	// What each token changes comes first, since amd64 reaches the first 128 bytes sooner.
-	pos   int    // the index in src at which the next match starts
-	fast  string // the start of src, as far as Next may scan with no checks
-	start int    // the index of the latest token if the fast path gave it, or -1
+	// What each token changes comes first, since amd64 has shorter instructions for the first 128 bytes.
+	pos       int    // the index in src at which the next match starts
+	scannable string // the start of src, as far as the scanner may read with no further checks
+	start     int    // the index of the latest token if the scanner gave it, or -1
 	prattailFilter_source
 	prattailFilter_state
-	before       FilterLexerCheckpoint  // the one before the latest token, if start is -1
-	stream       *prattailFilter_stream // nil once src holds the end of the input
-	buffer       *_strings.Builder      // holds a reader's src; it is only appended to or replaced, so tokens' text stays valid
-	retained     int                    // one more than the offset given to Retain
-	keepSkipped  bool
-	maxTokenSize int
+	previousAtStart uint16                // what previous was before the latest token, if start is not -1
+	before          FilterLexerCheckpoint // the one before the latest token, if start is -1
+	carried         int                   // how many bytes before pos the action more has added to the next token
+	modeSince       int                   // the offset of the latest change of mode, since lanes wait for a mode to last
+	deadEnds        prattailFilter_deadEnds
+	stream          *prattailFilter_stream // nil once src holds the end of the input
+	buffer          *_strings.Builder      // holds src, or is nil on a string; it is only appended to or replaced, so tokens' text stays valid
+	retained        int                    // one more than the offset given to Retain
 	prattailFilter_faultLog
+	prattailFilter_settings
+}
+
+// prattailFilter_settings is what outlasts Reset.
+type prattailFilter_settings struct {
+	keepSkipped                bool
+	maxTokenSize, maxModeDepth int
 }
 
 // FilterLex returns all the tokens of src, without the EOF, and the first fault. The tokens go on after a fault.
@@ -95,25 +115,19 @@ func NewFilterReaderLexer(r _io.Reader) *FilterLexer {
 
 // Reset starts l afresh on src. Its settings stay.
 func (l *FilterLexer) Reset(src string) {
-	*l = FilterLexer{
-		prattailFilter_source: prattailFilter_source{style: l.style},
-		keepSkipped:           l.keepSkipped, maxTokenSize: l.maxTokenSize,
-	}
+	l.releaseLanes()
+	settings, sourceSettings := l.prattailFilter_settings, l.prattailFilter_sourceSettings
+	*l = FilterLexer{}
+	l.prattailFilter_settings, l.prattailFilter_sourceSettings = settings, sourceSettings
 	l.begin(src)
 }
 
 func (l *FilterLexer) begin(src string) {
 	l.src = src
 	l.pos = l.bomLength()
-	if l.maxTokenSize <= 0 {
-		l.fast = src
+	if l.maxTokenSize <= 0 && len(src) < prattailFilter_minLaneInput {
+		l.scannable = src
 	}
-}
-
-func (l *FilterLexer) beginReading(r _io.Reader) {
-	l.stream = &prattailFilter_stream{prattailFilter_reader: &prattailFilter_reader{reader: r}}
-	l.buffer = new(_strings.Builder)
-	l.maxTokenSize = prattailFilter_readerTokenSize
 }
 
 // All returns the tokens that remain, without the EOF.
@@ -126,6 +140,9 @@ func (l *FilterLexer) All() _iter.Seq[FilterToken] {
 
 // KeepSkipped says whether Next also returns the tokens that the grammar skips.
 func (l *FilterLexer) KeepSkipped(keep bool) {
+	if keep != l.keepSkipped {
+		l.dropQueue()
+	}
 	l.keepSkipped = keep
 }
 
@@ -138,18 +155,27 @@ func (l *FilterLexer) Streaming() bool { return l.stream != nil || l.base > 0 }
 // SetMaxTokenSize limits how many bytes the lexer reads for one token. Past the limit it
 // reports a fault and stops. The default is 64 MiB for a reader, and 0, no limit, for a string.
 func (l *FilterLexer) SetMaxTokenSize(n int) {
-	l.maxTokenSize, l.fast = n, ""
+	l.dropQueue()
+	l.maxTokenSize = n
+	l.scannable = ""
 }
 
-// SkipTo makes the next token start at offset, for stretches that the caller lexes by hand.
-// An offset beyond the end means the end. A reader can go back as far as [FilterLexer.Position]
-// reaches; further back is a fault, which stops the lexer.
+// SkipTo makes the next token start at offset, for stretches that the caller lexes by hand. An offset beyond the end means
+// the end. A reader can go back as far as [FilterLexer.Position] reaches; further back is a fault, which stops the lexer.
 func (l *FilterLexer) SkipTo(offset int) {
-	if l.interrupt(); !l.stopped {
+	l.prepareChange()
+	if !l.stopped {
 		l.seek(offset)
 		l.skipBOM()
 	}
 }
+
+// All that decides the next tokens is an offset and one comparable value, prattailFilter_state. So going back is an assignment:
+//    c := l.Checkpoint()
+//    peeked := l.Next()
+//    l.Restore(c)
+//
+// A parser's error recovery also uses Assume for a token that it inserts, and Retract for one that it deletes.
 
 // FilterLexerCheckpoint is a place between tokens, with the lexer's state there. Equal checkpoints give
 // the same tokens, and lexing the same text again gives an equal one. It serves until Reset.
@@ -163,39 +189,51 @@ func (c FilterLexerCheckpoint) Offset() int { return c.offset }
 
 // prattailFilter_state is what a checkpoint keeps of a lexer.
 type prattailFilter_state struct {
-	stopped bool
-	faults  int
-	first   interface{} // the first prattailFilter_fault, unless that stopped the lexer; unlike a pointer, this is compared by value
+	prattailFilter_modeStack
+	prattailFilter_context
+	reportedOpenMode bool // the fault FilterLexerModeOpen has come
+	stopped          bool // a fault has ended the input
+	faults           int
+	first            interface{} // the first prattailFilter_fault, unless that stopped the lexer; unlike a pointer, this is compared by value
 }
 
 // Checkpoint returns the checkpoint after the latest token.
 func (l *FilterLexer) Checkpoint() FilterLexerCheckpoint {
+	l.catchUp()
+	l.spillStacks()
 	return FilterLexerCheckpoint{l.base + l.pos, l.prattailFilter_state}
 }
 
 // CheckpointBefore returns the checkpoint from which Next gives the latest token again.
 func (l *FilterLexer) CheckpointBefore() FilterLexerCheckpoint {
-	l.noteBefore()
-	return l.before
+	l.catchUp()
+	l.spillStacks()
+	if l.start < 0 {
+		return l.before
+	}
+	// The scanner does not stop to set l.before. Its tokens change nothing of the state but previous.
+	c := FilterLexerCheckpoint{l.base + l.start, l.prattailFilter_state}
+	c.state.previous = l.previousAtStart
+	return c
 }
 
-// noteBefore makes l.before the checkpoint before the latest token, which the faster paths do not stop to do.
-func (l *FilterLexer) noteBefore() {
+// prepareChange comes before any change to the lexer between tokens.
+// It drops the tokens that were found ahead, and records l.before while that can still be derived.
+func (l *FilterLexer) prepareChange() {
+	l.dropQueue()
 	if l.start >= 0 {
-		l.before = FilterLexerCheckpoint{l.base + l.start, l.prattailFilter_state}
+		l.before = l.CheckpointBefore()
 		l.start = -1
 	}
-}
-
-// interrupt comes before any change to the lexer between tokens.
-func (l *FilterLexer) interrupt() {
-	l.noteBefore()
 }
 
 // Restore takes l back or forward to c. The faults after c are forgotten, even one that stopped the lexer.
 // A reader must still have the text, as for [FilterLexer.SkipTo].
 func (l *FilterLexer) Restore(c FilterLexerCheckpoint) {
-	l.prattailFilter_state, l.before, l.start, l.fast = c.state, c, -1, ""
+	l.dropQueue()
+	l.prattailFilter_state = c.state
+	l.before, l.start = c, -1
+	l.scannable = ""
 	l.seek(c.offset)
 }
 
@@ -205,16 +243,38 @@ func (l *FilterLexer) Retain(offset int) { l.retained = offset + 1 }
 // Assume acts as if a token of the given kind, with no text, had just been read.
 // It reports false, and does nothing, if no such token can come in the current mode.
 func (l *FilterLexer) Assume(kind FilterKind) bool {
-	for _, run := range prattailFilter_kindRuns[0] {
-		if run.first <= kind && kind <= run.last {
-			return true
+	return l.findKind(kind) != nil // no token of this grammar changes the state
+}
+
+// findKind returns the range of the current mode's kinds that holds kind, or nil.
+func (l *FilterLexer) findKind(kind FilterKind) *prattailFilter_kindRange {
+	ranges := prattailFilter_kindRanges[l.mode]
+	for i := range ranges {
+		if ranges[i].first <= kind && kind <= ranges[i].last {
+			return &ranges[i]
 		}
 	}
-	return false
+	return nil
 }
 
 // Retract takes back what the latest token did, but leaves its text read, as if it were a skipped token with no actions.
-func (l *FilterLexer) Retract() {}
+func (l *FilterLexer) Retract() {
+}
+
+// The grammar has one mode, and no actions that change it.
+type (
+	prattailFilter_mode        = uint8
+	prattailFilter_modeStack   struct{ mode, depth uint8 }
+	prattailFilter_modeActions struct{}
+)
+
+func (*FilterLexer) runActions(prattailFilter_modeActions, FilterToken) {}
+func (*FilterLexer) otherwise() bool                                    { return false }
+func (*FilterLexer) spillStacks()                                       {}
+func (*FilterLexer) reportOpenMode(FilterToken)                         {}
+
+// Tokens have only offsets. Lines and columns are counted on demand, from the place that was last asked for,
+// or else from the nearest entry of a sparse index. In "a\nbé=" the offset 5 is line 2, column 3: é is one column.
 
 // FilterPosition is a place in the input.
 type FilterPosition struct {
@@ -236,15 +296,19 @@ type FilterLexerPositionStyle struct {
 
 // prattailFilter_source is the text in memory, and what is known of its lines.
 type prattailFilter_source struct {
-	src            string // the input, or a reader's from offset base on
-	base           int
-	style          FilterLexerPositionStyle
-	origin, cursor prattailFilter_place    // that of src[0], and the one last asked for
-	samples        *prattailFilter_samples // nil until they are needed
+	src  string // the input, or a reader's from offset base on
+	base int
+	prattailFilter_sourceSettings
+	origin, cursor prattailFilter_place       // that of src[0], and the one last asked for
+	index          *prattailFilter_placeIndex // nil until it is needed
 }
 
-// prattailFilter_samples has a place for each prattailFilter_sampleSpacing bytes, so that counting is short in any order. Copies of a lexer share it.
-type prattailFilter_samples struct {
+type prattailFilter_sourceSettings struct {
+	style FilterLexerPositionStyle
+}
+
+// prattailFilter_placeIndex has a place for each prattailFilter_indexSpacing bytes, so that counting is short in any order. Copies of a lexer share it.
+type prattailFilter_placeIndex struct {
 	mutex  _sync.Mutex
 	places []prattailFilter_place
 }
@@ -252,11 +316,12 @@ type prattailFilter_samples struct {
 // prattailFilter_place is an index in src, with its line and column counted from 0.
 type prattailFilter_place struct{ index, line, column int }
 
-const prattailFilter_sampleSpacing = 512
+const prattailFilter_indexSpacing = 512
 
 // SetPositionStyle changes how positions are counted, in messages too. On a reader, call it before Next.
 func (l *FilterLexer) SetPositionStyle(style FilterLexerPositionStyle) {
-	l.style, l.cursor, l.samples = style, l.origin, nil
+	l.style = style
+	l.cursor, l.index = l.origin, nil
 }
 
 // Position returns the line and column of offset, or 0 for both if it is outside the input.
@@ -272,7 +337,7 @@ type FilterLexerPositions struct {
 // Positions returns the positions of the text now in memory.
 func (l *FilterLexer) Positions() *FilterLexerPositions {
 	p := &FilterLexerPositions{source: l.prattailFilter_source}
-	p.source.cursor, p.source.samples = l.origin, nil
+	p.source.cursor, p.source.index = l.origin, nil
 	return p
 }
 
@@ -288,9 +353,9 @@ func (l *prattailFilter_source) position(offset int) FilterPosition {
 	if index < 0 || index > len(l.src) {
 		return FilterPosition{Offset: offset}
 	}
-	// No place within the last bytes is kept, since a reader may yet complete a character or a "\r\n" there.
-	if index < l.cursor.index || index-l.cursor.index > prattailFilter_sampleSpacing {
-		l.cursor = l.sample((index - _utf8.UTFMax) / prattailFilter_sampleSpacing)
+	// No place within the last utf8.UTFMax bytes is kept, since a reader may yet complete a character or a "\r\n" there.
+	if index < l.cursor.index || index-l.cursor.index > prattailFilter_indexSpacing {
+		l.cursor = l.indexedPlace((index - _utf8.UTFMax) / prattailFilter_indexSpacing)
 	}
 	at := l.advance(l.cursor, index)
 	if index+_utf8.UTFMax <= len(l.src) {
@@ -299,19 +364,19 @@ func (l *prattailFilter_source) position(offset int) FilterPosition {
 	return FilterPosition{offset, at.line + 1, at.column + 1}
 }
 
-// sample returns the place of the character that holds index n*prattailFilter_sampleSpacing.
-func (l *prattailFilter_source) sample(n int) prattailFilter_place {
+// indexedPlace returns the place of the character that holds index n*prattailFilter_indexSpacing.
+func (l *prattailFilter_source) indexedPlace(n int) prattailFilter_place {
 	if n == 0 {
 		return l.origin
 	}
-	if l.samples == nil {
-		l.samples = &prattailFilter_samples{places: []prattailFilter_place{l.origin}}
+	if l.index == nil {
+		l.index = &prattailFilter_placeIndex{places: []prattailFilter_place{l.origin}}
 	}
-	s := l.samples
+	s := l.index
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	for i := len(s.places); i <= n; i++ {
-		s.places = append(s.places, l.advance(s.places[i-1], i*prattailFilter_sampleSpacing))
+		s.places = append(s.places, l.advance(s.places[i-1], i*prattailFilter_indexSpacing))
 	}
 	return s.places[n]
 }
@@ -325,7 +390,7 @@ func (l *prattailFilter_source) advance(at prattailFilter_place, index int) prat
 	}
 	for simple := l.style.TabWidth <= 0 && !l.style.LoneCR; at.index < index; {
 		// ASCII goes a word at a time, because a reader counts all of a one-line input.
-		for simple && at.index+8 <= index && prattailFilter_word(l.src[at.index:])&0x8080808080808080 == 0 {
+		for simple && at.index+8 <= index && prattailFilter_word(l.src[at.index:])&(0x80*prattailFilter_ones) == 0 {
 			at.index, at.column = at.index+8, at.column+8
 		}
 		r, size := _utf8.DecodeRuneInString(l.src[at.index:])
@@ -347,6 +412,9 @@ func (l *prattailFilter_source) advance(at prattailFilter_place, index int) prat
 	return at
 }
 
+// prattailFilter_ones, times a byte, fills a word with that byte.
+const prattailFilter_ones = 0x0101010101010101
+
 // prattailFilter_word returns the first eight bytes of s. It compiles to one load.
 func prattailFilter_word(s string) uint64 {
 	_ = s[7]
@@ -354,25 +422,35 @@ func prattailFilter_word(s string) uint64 {
 		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 }
 
+// The scanner runs the DFA until it has no edge for the next byte. Nearly always the state there accepts a
+// plain token, so the scanner records no earlier match to go back to, and leaves all other cases to slowToken.
+// With the tokens "." and "...", it gives the "." of ".x" itself, but hands "..x" to slowToken, which backs up.
+//
+// The scanner reads only l.scannable, and goes to the label atLimit at its end. So one bounds check stands for
+// many tests: whatever must come between tokens, such as a read, a limit or queued tokens, shortens l.scannable.
+
 // Next returns the next token. At the end of the input it returns one of FilterKindEOF, and ever after.
 // Where nothing matches, one character becomes a token of FilterKindError, and lexing goes on.
 func (l *FilterLexer) Next() FilterToken {
-	// This is the fast path. It runs the automaton until it stops, which is nearly always at the end
-	// of a plain token. So it keeps no earlier match to go back to, and leaves other cases to slowToken.
 	var src string
-	var start, i, outcome int
+	var start, i, outcome int // the token so far is src[start:i], and outcome is what the DFA accepts there
 	var kind FilterKind
-	const ones = 0x0101010101010101 // times a byte, it fills a word with that byte
 again:
-	src, i = l.fast, l.pos
+	src, i = l.scannable, l.pos
+	if prattailFilter_hasAfter {
+		l.previousAtStart = l.previous
+	}
 next:
 	start, outcome = i, 0
+	goto at1
+at1:
 	if uint(i) >= uint(len(src)) {
+		outcome = 0
 		goto atLimit
 	}
-	if single := prattailFilter_singles[src[i]]; single != 0 {
-		l.start, l.pos = i, i+1
-		return FilterToken{FilterKind(single), l.base + i, src[i : i+1]}
+	if found := FilterKind(prattailFilter_oneByteKinds[src[i]]); found != FilterKindEOF {
+		l.start, l.pos = i, i+1 // returning here, and not at the label token, gains 5% on JSON
+		return FilterToken{found, l.base + i, src[i : i+1]}
 	}
 	if prattailFilter_sets[src[i]]&0x02 != 0 {
 		goto to2
@@ -401,11 +479,13 @@ next:
 to2: // after " "
 	i++
 	for uint(i) < uint(len(src)) && prattailFilter_sets[src[i]]&0x02 != 0 {
-		run := uint64(src[i]) * ones
+		run := uint64(src[i]) * prattailFilter_ones
 		for i++; i < len(src)-7; i += 8 {
-			w := prattailFilter_word(src[i : i+8])
-			if stops := w ^ run; stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if w != run {
+				i += _bits.TrailingZeros64(w^run) >> 3
 				break
 			}
 		}
@@ -417,7 +497,9 @@ to2: // after " "
 	kind = FilterKindSpace
 	goto skip
 to3: // after "!"
-	if i++; uint(i) >= uint(len(src)) {
+	i++
+	if uint(i) >= uint(len(src)) {
+		outcome = 0
 		goto atLimit
 	}
 	if src[i] == '=' {
@@ -425,7 +507,9 @@ to3: // after "!"
 	}
 	goto slow
 to6: // after "-"
-	if i++; uint(i) >= uint(len(src)) {
+	i++
+	if uint(i) >= uint(len(src)) {
+		outcome = 0
 		goto atLimit
 	}
 	if src[i]-'0' <= '9'-'0' {
@@ -435,18 +519,20 @@ to6: // after "-"
 to7: // after "0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
+		i++
+		if uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
 			break
 		}
-		for i++; i < len(src)-7; i += 8 {
-			w := prattailFilter_word(src[i : i+8])
-			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
+		for ; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | (w - ('/'+1)*prattailFilter_ones) | (w + (0x80-':')*prattailFilter_ones)) & (0x80 * prattailFilter_ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past7
+				break
 			}
 		}
 	}
-past7:
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
 		goto atLimit
@@ -457,7 +543,8 @@ past7:
 	kind = FilterKindNumber
 	goto token
 to8: // after "<"
-	if i++; uint(i) >= uint(len(src)) {
+	i++
+	if uint(i) >= uint(len(src)) {
 		outcome = 4
 		goto atLimit
 	}
@@ -471,7 +558,8 @@ to9: // after "!="
 	kind = FilterKindCompare
 	goto token
 to10: // after "a"
-	if i++; uint(i) >= uint(len(src)) {
+	i++
+	if uint(i) >= uint(len(src)) {
 		outcome = 2
 		goto atLimit
 	}
@@ -487,15 +575,17 @@ to10: // after "a"
 to11: // after "b"
 	i++
 	for uint(i) < uint(len(src)) && prattailFilter_sets[src[i]]&0x01 != 0 {
-		for i++; i < len(src)-7; i += 8 {
-			w := prattailFilter_word(src[i : i+8])
-			if stops := (w | (w - ('/'+1)*ones) | (w+(0x80-':')*ones)&^(w+(0x7F-'@')*ones) | (w+(0x80-'[')*ones)&^(w+(0x7F-'^')*ones) | ((w ^ '`'*ones) - ones) | (w + (0x80-'{')*ones)) & (0x80 * ones); stops != 0 {
+		i++
+		for ; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | (w - ('/'+1)*prattailFilter_ones) | (w+(0x80-':')*prattailFilter_ones)&^(w+(0x7F-'@')*prattailFilter_ones) | (w+(0x80-'[')*prattailFilter_ones)&^(w+(0x7F-'^')*prattailFilter_ones) | ((w ^ '`'*prattailFilter_ones) - prattailFilter_ones) | (w + (0x80-'{')*prattailFilter_ones)) & (0x80 * prattailFilter_ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past11
+				break
 			}
 		}
 	}
-past11:
 	if uint(i) >= uint(len(src)) {
 		outcome = 2
 		goto atLimit
@@ -503,7 +593,8 @@ past11:
 	kind = FilterKindIdent
 	goto token
 to12: // after "n"
-	if i++; uint(i) >= uint(len(src)) {
+	i++
+	if uint(i) >= uint(len(src)) {
 		outcome = 2
 		goto atLimit
 	}
@@ -517,7 +608,8 @@ to12: // after "n"
 	kind = FilterKindIdent
 	goto token
 to13: // after "o"
-	if i++; uint(i) >= uint(len(src)) {
+	i++
+	if uint(i) >= uint(len(src)) {
 		outcome = 2
 		goto atLimit
 	}
@@ -531,7 +623,9 @@ to13: // after "o"
 	kind = FilterKindIdent
 	goto token
 to14: // after "0."
-	if i++; uint(i) >= uint(len(src)) {
+	i++
+	if uint(i) >= uint(len(src)) {
+		outcome = 0
 		goto atLimit
 	}
 	if src[i]-'0' <= '9'-'0' {
@@ -539,7 +633,8 @@ to14: // after "0."
 	}
 	goto slow
 to15: // after "an"
-	if i++; uint(i) >= uint(len(src)) {
+	i++
+	if uint(i) >= uint(len(src)) {
 		outcome = 2
 		goto atLimit
 	}
@@ -553,7 +648,8 @@ to15: // after "an"
 	kind = FilterKindIdent
 	goto token
 to16: // after "no"
-	if i++; uint(i) >= uint(len(src)) {
+	i++
+	if uint(i) >= uint(len(src)) {
 		outcome = 2
 		goto atLimit
 	}
@@ -567,7 +663,8 @@ to16: // after "no"
 	kind = FilterKindIdent
 	goto token
 to17: // after "or"
-	if i++; uint(i) >= uint(len(src)) {
+	i++
+	if uint(i) >= uint(len(src)) {
 		outcome = 6
 		goto atLimit
 	}
@@ -579,18 +676,20 @@ to17: // after "or"
 to18: // after "0.0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
+		i++
+		if uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
 			break
 		}
-		for i++; i < len(src)-7; i += 8 {
-			w := prattailFilter_word(src[i : i+8])
-			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
+		for ; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | (w - ('/'+1)*prattailFilter_ones) | (w + (0x80-':')*prattailFilter_ones)) & (0x80 * prattailFilter_ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past18
+				break
 			}
 		}
 	}
-past18:
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
 		goto atLimit
@@ -598,7 +697,8 @@ past18:
 	kind = FilterKindNumber
 	goto token
 to19: // after "and"
-	if i++; uint(i) >= uint(len(src)) {
+	i++
+	if uint(i) >= uint(len(src)) {
 		outcome = 5
 		goto atLimit
 	}
@@ -608,7 +708,8 @@ to19: // after "and"
 	kind = FilterKindKwAnd
 	goto token
 to20: // after "not"
-	if i++; uint(i) >= uint(len(src)) {
+	i++
+	if uint(i) >= uint(len(src)) {
 		outcome = 7
 		goto atLimit
 	}
@@ -622,16 +723,22 @@ skip:
 	if !l.keepSkipped {
 		goto next
 	}
+	l.start, l.pos = start, i
+	return FilterToken{kind, l.base + start, src[start:i]}
 token:
 	l.start, l.pos = start, i
 	return FilterToken{kind, l.base + start, src[start:i]}
 atLimit:
-	if l.pos = start; i < len(l.src) || l.stream != nil {
-		if l.extendFast() {
+	l.pos = start
+	switch {
+	case i < len(l.src) || l.stream != nil:
+		if l.extendScannable() {
 			goto again
 		}
 		outcome = 0 // the token may go on
-	} else if i == start {
+	case i == start && l.outcomeAtEnd() == 0 && l.depth == 0 && l.layoutIsClosed():
+		// Nothing is due before the EOF. Giving it without slowToken gains a tenth on short inputs.
+		l.releaseLanes()
 		l.start = i
 		return FilterToken{Kind: FilterKindEOF, Offset: l.base + i}
 	}
@@ -643,19 +750,20 @@ slow:
 	goto again
 }
 
-// extendFast is for when a scan from l.pos has come to the end of l.fast. It reports whether another try can get further.
-func (l *FilterLexer) extendFast() bool {
+// extendScannable is for when a scan from l.pos has come to the end of l.scannable.
+// It reports whether another try can get further, because l.scannable is longer or tokens have been queued.
+func (l *FilterLexer) extendScannable() bool {
 	length := len(l.src) - l.pos
-	if length == 0 || l.stopped {
+	if length == 0 || l.stopped || l.owesDedents() || l.deadEnds.liesAhead(l.base+l.pos) {
 		return false
 	}
 	if l.isTooLong(length) {
 		length = l.maxTokenSize
 	}
-	if l.pos+length <= len(l.fast) {
+	if l.pos+length <= len(l.scannable) {
 		return false
 	}
-	l.fast = l.src[:l.pos+length]
+	l.scannable = l.src[:l.pos+length]
 	return true
 }
 
@@ -663,37 +771,95 @@ func (l *FilterLexer) isTooLong(length int) bool {
 	return l.maxTokenSize > 0 && length > l.maxTokenSize
 }
 
-// slowToken reads the token at l.pos, whatever that takes. If outcome is not 0, the
-// automaton is known to stop there after length bytes. ok is false if the token is skipped.
+// slowToken is the whole lexer in its plainest form: the longest match ("maximal munch"), found with the
+// DFA's table. It records the latest match as it reads, and backs up to it when the DFA stops.
+// With the tokens "." and "..." it reads two bytes of "..x", finds no edge for the x, and gives the first ".".
+// It also tries conditions, runs actions, reads from a reader and reports faults.
+
+// slowToken reads the token at l.pos. If outcome is not 0, the DFA is known to stop there
+// after length bytes. ok is false if the token is skipped.
 func (l *FilterLexer) slowToken(outcome, length int) (token FilterToken, ok bool) {
-	if l.halt = 0; outcome == 0 && !l.stopped {
+	l.pendingStop = 0
+	if outcome == 0 && !l.stopped {
 		l.skipBOM()
 	}
 	l.before, l.start = FilterLexerCheckpoint{l.base + l.pos, l.prattailFilter_state}, -1
 	if l.stopped {
 		return l.take(FilterKindEOF, 0), true
 	}
-	if outcome == 0 {
-		outcome, length = l.longestMatch()
+	token, o := l.match(outcome, length)
+	skip := o.skip
+	if prattailFilter_hasContext && !skip {
+		token, skip = l.applyContext(token, o.kind)
 	}
-	if outcome == 0 || l.halt != 0 {
-		return l.unmatched(), true
+	return token, !skip || l.keepSkipped || token.Kind == FilterKindError
+}
+
+// match returns the token at l.pos, with its actions run, and its outcome. That is the empty one if nothing matches.
+func (l *FilterLexer) match(outcome, length int) (FilterToken, *prattailFilter_outcome) {
+	outcome = l.choose(outcome, length)
+	if outcome == 0 {
+		outcome, length = l.matchInSomeMode()
+	}
+	if l.stopped { // modes are nested too deep
+		return l.take(FilterKindError, 0), &prattailFilter_outcomes[0]
+	}
+	if outcome == 0 || l.pendingStop != 0 {
+		return l.unmatched(length), &prattailFilter_outcomes[0]
 	}
 	o := &prattailFilter_outcomes[outcome]
-	token = l.take(o.kind, length)
-	return token, !o.skip || l.keepSkipped
+	token := l.take(o.kind, length)
+	if prattailFilter_takesInvalid && prattailFilter_utf8 && !_utf8.ValidString(token.Text) {
+		token.Kind = FilterKindError
+		l.report(FilterLexerInvalidUTF8, token, prattailFilter_fault{outcome: outcome})
+	} else if o.message != "" {
+		l.report(FilterLexerRejected, token, prattailFilter_fault{message: o.message})
+	}
+	l.runActions(o.prattailFilter_modeActions, l.latestPart(token.Kind, length))
+	return token, o
 }
 
 // take returns the token that ends length bytes after l.pos, and moves past it.
 func (l *FilterLexer) take(kind FilterKind, length int) FilterToken {
-	start := l.pos
+	start := l.pos - l.carried
+	l.carried = 0
 	l.pos += length
 	return FilterToken{kind, l.base + start, l.src[start:l.pos]}
 }
 
+// latestPart returns the length bytes before l.pos: a match, without the text that more has carried to it.
+func (l *FilterLexer) latestPart(kind FilterKind, length int) FilterToken {
+	return FilterToken{kind, l.base + l.pos - length, l.src[l.pos-length : l.pos]}
+}
+
+// here returns a token with no text, for a fault or an action that has no token of its own.
+func (l *FilterLexer) here() FilterToken {
+	return FilterToken{Kind: FilterKindError, Offset: l.base + l.pos}
+}
+
+// matchInSomeMode is like longestMatch. But where nothing matches, it follows the modes' otherwise and tries again.
+func (l *FilterLexer) matchInSomeMode() (outcome, length int) {
+	for {
+		outcome, length = l.longestMatch()
+		if outcome != 0 || length != 0 || l.pendingStop != 0 {
+			return outcome, length
+		}
+		if l.pos == len(l.src) {
+			outcome = l.outcomeAtEnd()
+			if outcome != 0 || l.depth == 0 {
+				return outcome, 0
+			}
+		}
+		if !l.otherwise() {
+			return 0, 0
+		}
+	}
+}
+
 // longestMatch returns the outcome and the length of the token at l.pos, or 0 and 0.
+// With the outcome 0, a length is that of a long opener that is never closed.
 func (l *FilterLexer) longestMatch() (outcome, length int) {
-	state, n, size := int(prattailFilter_start[0]), 0, 0
+	state, n, size := int(prattailFilter_start[l.mode]), 0, 0
 	for l.canGoOn(state, n) {
 		if b := l.src[l.pos+n]; b < _utf8.RuneSelf {
 			state, size = prattailFilter_step(state, b), 1
@@ -703,23 +869,38 @@ func (l *FilterLexer) longestMatch() (outcome, length int) {
 		if state == 0 {
 			break
 		}
-		if n += size; !l.withinLimit(n) {
+		n += size
+		if !l.withinLimit(n) {
 			return 0, 0
 		}
 		if accepted := int(prattailFilter_accept[state]); accepted != 0 {
-			outcome, length = accepted, n
+			if chosen := l.choose(accepted, n); chosen != 0 {
+				outcome, length = chosen, n
+			}
+		}
+		if l.deadEnds.liesAhead(l.base+l.pos+n-1) && l.isDeadEnd(state, n, size) {
+			break
 		}
 	}
-	if state == 0 && (outcome == 0) && l.pos+n < len(l.src) {
+	useful := length // how many of the n bytes were not read in vain
+	overran := prattailFilter_overruns && n-useful > prattailFilter_deadEndSpacing
+	if state == 0 && (outcome == 0 || overran) && l.pos+n < len(l.src) {
 		l.character(n) // a message may name it, and explaining a fault never reads
+	}
+	if overran && l.pendingStop == 0 {
+		l.rememberDeadEnds(useful, n)
 	}
 	return outcome, length
 }
 
 // stepCharacter returns the state after the character n bytes from l.pos, and its size. An invalid byte counts as U+FFFD.
 func (l *FilterLexer) stepCharacter(state, n int) (next, size int) {
-	if b := l.src[l.pos+n]; b < _utf8.RuneSelf || !prattailFilter_utf8 || prattailFilter_step(state, b) == 0 {
+	b := l.src[l.pos+n]
+	if b < _utf8.RuneSelf || !prattailFilter_utf8 {
 		return prattailFilter_step(state, b), 1
+	}
+	if prattailFilter_step(state, b) == 0 && (!prattailFilter_takesInvalid || prattailFilter_step(state, prattailFilter_replacement[0]) == 0) {
+		return 0, 1 // without waiting for a reader to give the rest of the character
 	}
 	r, size := l.character(n)
 	text := l.src[l.pos+n:][:size]
@@ -732,11 +913,41 @@ func (l *FilterLexer) stepCharacter(state, n int) (next, size int) {
 	return state, size
 }
 
+// No scan of this grammar reads far past its token, so lexing is linear with no record of failed scans.
+type prattailFilter_deadEnds struct{}
+
+const prattailFilter_deadEndSpacing = 0
+
+func (*prattailFilter_deadEnds) liesAhead(int) bool { return false }
+func (*FilterLexer) isDeadEnd(_, _, _ int) bool     { return false }
+func (*FilterLexer) rememberDeadEnds(_, _ int)      {}
+
+// No token of the grammar has a condition.
+type prattailFilter_conditions struct{}
+
+func (*FilterLexer) choose(outcome, _ int) int { return outcome }
+func (*FilterLexer) outcomeAtEnd() int         { return 0 }
+
+// No token of the grammar depends on those before it.
+type prattailFilter_context struct{ previous uint16 }
+
+func (*FilterLexer) applyContext(token FilterToken, _ FilterKind) (FilterToken, bool) {
+	return token, false
+}
+func (*FilterLexer) notePrevious(FilterKind) {}
+func (*FilterLexer) owesDedents() bool       { return false } // the grammar has no indentation
+func (*FilterLexer) layoutIsClosed() bool    { return true }
+func (*FilterLexer) layoutPrecedesEOF() bool { return false }
+
+// The lexer always works on a string, l.src. For a reader that is a stretch of the input, from offset l.base on:
+// fill appends to it, and discard drops its start when the buffer is full. So l.pos is an index in l.src, which a
+// read can change, and a token's offset is l.base plus its index. After 1 MB has been dropped, index 5 is offset 1,000,005.
+
 const (
 	prattailFilter_bom, prattailFilter_replacement = "\uFEFF", "\uFFFD"
 
 	prattailFilter_readerTokenSize                     = 64 << 20
-	prattailFilter_history                             = 16 << 10            // how much text before the token in hand stays in memory, for Position
+	prattailFilter_history                             = 16 << 10            // how much text before the current token stays in memory, for Position
 	prattailFilter_readSize, prattailFilter_bufferSize = 64 << 10, 512 << 10 // the most that is read at once, and what a reader's buffer grows to
 	prattailFilter_maxEmptyReads                       = 100                 // how often in a row a reader may return nothing, as in bufio
 )
@@ -744,16 +955,17 @@ const (
 // prattailFilter_stream is what a reader has yet to give. Each read is kept as a link in a list, so
 // a copy of the lexer gets the same text. A link is garbage once every copy has passed it.
 type prattailFilter_stream struct {
-	*prattailFilter_reader
-	err  error                  // if not nil, the input ends here
-	text string                 // of the next read
-	next *prattailFilter_stream // nil until that read has been made
+	reader _io.Reader
+	mutex  *_sync.Mutex           // one for all links, which guards them, the reader and the copies' buffers
+	err    error                  // if not nil, the input ends here
+	text   string                 // of the next read
+	next   *prattailFilter_stream // nil until that read has been made
 }
 
-// prattailFilter_reader is shared by the copies of a lexer. The mutex guards the reader, the links and the buffers.
-type prattailFilter_reader struct {
-	mutex  _sync.Mutex
-	reader _io.Reader
+func (l *FilterLexer) beginReading(r _io.Reader) {
+	l.stream = &prattailFilter_stream{reader: r, mutex: new(_sync.Mutex)}
+	l.buffer = new(_strings.Builder)
+	l.maxTokenSize = prattailFilter_readerTokenSize
 }
 
 // has reports whether the input goes on n bytes after l.pos, reading once if need be.
@@ -766,7 +978,7 @@ func (l *FilterLexer) canGoOn(state, n int) bool {
 
 func (l *FilterLexer) hasEdges(state int) bool {
 	for b := range 256 {
-		if prattailFilter_step(state, byte(b+'a')) != 0 {
+		if prattailFilter_step(state, byte(b+'a')) != 0 { // letters first, since they are the likeliest
 			return true
 		}
 	}
@@ -791,6 +1003,10 @@ func (l *prattailFilter_source) bomLength() int {
 	return 0
 }
 
+func (l *FilterLexer) atLineStart() bool {
+	return l.base+l.pos == l.bomLength() || l.pos > 0 && l.src[l.pos-1] == '\n'
+}
+
 func (l *FilterLexer) skipBOM() {
 	if prattailFilter_utf8 && l.base+l.pos == 0 {
 		for len(l.src) < len(prattailFilter_bom) && _strings.HasPrefix(prattailFilter_bom, l.src) && l.fill() {
@@ -802,17 +1018,21 @@ func (l *FilterLexer) skipBOM() {
 // seek moves l.pos to offset, or to the end of the input.
 func (l *FilterLexer) seek(offset int) {
 	for offset > l.base+len(l.src) {
-		if l.pos = len(l.src); !l.fill() {
+		l.pos = len(l.src)
+		if !l.fill() {
 			return
 		}
 	}
-	if here := l.base + l.pos; offset < l.base && l.base > 0 {
-		l.stop(FilterLexerBadCall, FilterToken{FilterKindError, here, ""}, l.errorAt(here, "cannot go back to offset %d: the reader's text there is gone", offset))
+	here := l.here()
+	if offset < l.base && l.base > 0 {
+		l.stop(FilterLexerBadCall, here, l.errorAt(here.Offset, "cannot go back to offset %d: the reader's text there is gone", offset))
 		return
-	} else if offset < here {
-		l.fast = ""
 	}
-	if l.pos = offset - l.base; l.pos <= 0 {
+	if offset < here.Offset {
+		l.scannable = "" // it was measured from the old place
+	}
+	l.pos = offset - l.base
+	if l.pos <= 0 {
 		l.pos = l.bomLength()
 	}
 }
@@ -826,7 +1046,7 @@ func (l *FilterLexer) fill() bool {
 		case l.stream.err == _io.EOF:
 			l.stream = nil
 		case l.stream.err != nil:
-			l.halt = FilterLexerReadError
+			l.pendingStop = FilterLexerReadError
 			return false
 		default:
 			l.read()
@@ -853,16 +1073,17 @@ func (l *FilterLexer) read() {
 		l.reserve(n)
 		l.buffer.Write(chunk[:n])
 		s.text = l.buffer.String()[len(l.src):]
-		s.next = &prattailFilter_stream{prattailFilter_reader: s.prattailFilter_reader, err: err}
+		s.next = &prattailFilter_stream{reader: s.reader, mutex: s.mutex, err: err}
 	}
-	l.src, l.fast = l.buffer.String(), ""
+	l.src = l.buffer.String()
+	l.scannable = ""
 	l.stream = s.next
 }
 
 // readSome reads until it has a byte or an error.
-func (r *prattailFilter_reader) readSome(chunk []byte) (int, error) {
+func (s *prattailFilter_stream) readSome(chunk []byte) (int, error) {
 	for range prattailFilter_maxEmptyReads {
-		if n, err := r.reader.Read(chunk); n > 0 {
+		if n, err := s.reader.Read(chunk); n > 0 {
 			return n, err
 		} else if err != nil {
 			return 0, err
@@ -889,23 +1110,38 @@ func (l *FilterLexer) reserve(n int) {
 	l.buffer.WriteString(l.src)
 }
 
-// discard drops the text that is no longer needed from src.
+// discard drops the text that is no longer needed from src. First it works out all that may later be asked about that text.
 func (l *FilterLexer) discard() {
-	keep := l.pos
+	keep := l.pos - l.carried
 	if l.retained > 0 && l.retained-1-l.base < keep {
 		keep = l.retained - 1 - l.base
 	}
-	cut := keep - prattailFilter_history
-	if cut < len(prattailFilter_bom) {
+	if keep-prattailFilter_history < len(prattailFilter_bom) {
 		return
 	}
 	l.explainFirst()
 	l.explain(&l.latest)
-	l.origin = l.advance(l.origin, cut)
-	cut, l.origin.index = l.origin.index, 0
-	l.cursor, l.samples = l.origin, nil
+	l.spillStacks()
+	l.origin = l.advance(l.origin, keep-prattailFilter_history)
+	cut := l.origin.index // the start of a character
+	l.origin.index = 0
+	l.cursor, l.index = l.origin, nil
 	l.src, l.base, l.pos = l.src[cut:], l.base+cut, l.pos-cut
 }
+
+// prattailFilter_min and prattailFilter_max stand in for the built-in functions, whose names the package may have taken.
+func prattailFilter_min(a, b int) int { return a + b - prattailFilter_max(a, b) }
+
+func prattailFilter_max(a, b int) int {
+	if a > b {
+		return a
+	}
+	return b
+}
+
+// A fault is an error in the input. Most are only counted, and lexing goes on: "a ? b" gives Ident, Error and Ident,
+// and then Err gives "1:3: unexpected character '?'". The lexer keeps the first fault and the latest, and
+// explains them only on demand. A few faults, such as a read error, stop the lexer: after them Next gives the EOF.
 
 // FilterLexError is a fault in the input.
 type FilterLexError struct {
@@ -957,18 +1193,19 @@ func (c FilterLexerCause) String() string {
 // prattailFilter_fault is what it takes to explain a fault later. Err is nil until then.
 type prattailFilter_fault struct {
 	FilterLexerFault
-	message string         // if it is known at once
-	at      FilterPosition // where it is, if that is not at Token
-	outcome int            // that the text is or began with, if any
+	message  string              // if it is known at once
+	at       FilterPosition      // where it is, if that is not at Token
+	outcome  int                 // that the text is or began with, if any
+	mode     prattailFilter_mode // that the token was matched in
+	previous uint16              // and the class of the token before it
 }
 
 type prattailFilter_faultLog struct {
-	latest prattailFilter_fault
-	// explained is the first fault that Err last explained, and firstErr is its explanation.
-	explained interface{}
-	firstErr  error
-	halt      FilterLexerCause // why the scan in hand cannot go on, or 0
-	stopper   FilterLexerFault // the fault that has stopped the lexer, if one has
+	latest      prattailFilter_fault
+	explained   interface{}      // the value of first that Err last explained
+	firstErr    error            // and that explanation
+	pendingStop FilterLexerCause // why the current scan cannot go on, or 0; the lexer stops once its text has been given
+	stopFault   FilterLexerFault // the fault that has stopped the lexer, if one has
 }
 
 // Err returns the first fault so far: a *[FilterLexError], or the reader's error.
@@ -978,9 +1215,9 @@ func (l *FilterLexer) Err() error {
 	case !l.stopped:
 		return first
 	case first == nil:
-		return l.stopper.Err
+		return l.stopFault.Err
 	default:
-		return _errors.Join(first, l.stopper.Err)
+		return _errors.Join(first, l.stopFault.Err)
 	}
 }
 
@@ -1006,7 +1243,7 @@ func (l *FilterLexer) Stopped() bool { return l.stopped }
 // Fault explains the latest fault, which may take a scan of the text after it. Call it before the next call of Next.
 func (l *FilterLexer) Fault() FilterLexerFault {
 	if l.stopped {
-		return l.stopper
+		return l.stopFault
 	}
 	l.explain(&l.latest)
 	return l.latest.FilterLexerFault
@@ -1018,6 +1255,7 @@ func (l *FilterLexer) report(cause FilterLexerCause, token FilterToken, fault pr
 		return
 	}
 	fault.FilterLexerFault = FilterLexerFault{cause, token, FilterKindError, nil}
+	fault.mode, fault.previous = l.mode, l.previous
 	l.latest = fault
 	if l.faults == 0 {
 		l.first = fault
@@ -1027,60 +1265,74 @@ func (l *FilterLexer) report(cause FilterLexerCause, token FilterToken, fault pr
 
 // stop counts a fault that makes the input end at l.pos.
 func (l *FilterLexer) stop(cause FilterLexerCause, token FilterToken, err error) {
-	if !l.stopped {
-		l.stopped, l.stopper, l.faults, l.fast = true, FilterLexerFault{cause, token, FilterKindError, err}, l.faults+1, ""
+	if l.stopped {
+		return
 	}
+	l.stopped, l.stopFault = true, FilterLexerFault{cause, token, FilterKindError, err}
+	l.faults++
+	l.scannable = ""
+	l.releaseLanes()
 }
 
 func (l *FilterLexer) errorAt(offset int, format string, args ...interface{}) error {
 	return &FilterLexError{l.Position(offset), _fmt.Sprintf(format, args...)}
 }
 
-// withinLimit reports whether a scan may take n bytes from l.pos, and makes the lexer halt if not.
+// withinLimit reports whether a scan may take n bytes from l.pos, and sets l.pendingStop if not.
 func (l *FilterLexer) withinLimit(n int) bool {
-	if l.isTooLong(n) {
-		l.halt = FilterLexerLimit
+	if l.isTooLong(l.carried + n) {
+		l.pendingStop = FilterLexerLimit
 	}
-	return l.halt != FilterLexerLimit
+	return l.pendingStop != FilterLexerLimit
 }
 
-// unmatched returns the token for l.pos, where nothing matches.
-func (l *FilterLexer) unmatched() FilterToken {
+// unmatched returns the token for l.pos, where nothing matches: the EOF, or an error.
+// That is one character, unless length gives the size of an opener that is too long to lex again.
+func (l *FilterLexer) unmatched(length int) FilterToken {
 	size := 0
-	if l.halt == 0 && l.has(0) {
-		for l.mayBeUTF16(l.pos) && len(l.src) < 4 && l.fill() {
+	if l.pendingStop == 0 && l.has(0) {
+		for l.mayBeUTF16(l.pos) && len(l.src) < 4 && l.fill() { // explaining that takes four bytes, and never reads
 		}
 		_, size = l.character(0)
 	}
-	if l.halt != 0 {
-		return l.halted()
-	} else if size == 0 {
-		return l.end()
+	switch {
+	case l.pendingStop != 0:
+		return l.stopScan()
+	case size == 0:
+		l.releaseLanes()
+		eof := l.take(FilterKindEOF, 0)
+		if !l.layoutPrecedesEOF() {
+			l.reportOpenMode(eof)
+		}
+		return eof
+	case length > 0:
+		size = length
 	}
 	token := l.take(FilterKindError, size)
 	l.report(FilterLexerUnexpected, token, prattailFilter_fault{})
 	return token
 }
 
-// halted stops the lexer. What has been read may be only the start of a token, so it comes as an error.
-func (l *FilterLexer) halted() FilterToken {
+// stopScan stops the lexer. What has been read may be only the start of a token, so it comes as an error.
+func (l *FilterLexer) stopScan() FilterToken {
 	size := len(l.src) - l.pos
-	if l.isTooLong(size) {
-		size = l.maxTokenSize
+	if l.isTooLong(l.carried + size) {
+		size = l.maxTokenSize - l.carried
 	}
 	token := l.take(FilterKindError, size)
-	if l.halt == FilterLexerReadError {
-		l.stop(l.halt, token, l.stream.err)
+	if l.pendingStop == FilterLexerReadError {
+		l.stop(l.pendingStop, token, l.stream.err)
 	} else {
-		l.stop(l.halt, token, l.errorAt(token.Offset, "token is longer than the limit of %d bytes", l.maxTokenSize))
+		l.stop(l.pendingStop, token, l.errorAt(token.Offset, "token is longer than the limit of %d bytes", l.maxTokenSize))
 	}
 	return token
 }
 
-// end returns the token at the end of the input.
-func (l *FilterLexer) end() FilterToken {
-	return l.take(FilterKindEOF, 0)
-}
+// Where nothing matches, the lexer only gives one character as an error. To say why, it later runs the DFA from there
+// as far as that goes, and looks at which token it was heading for and what stopped it:
+//    ?           unexpected character '?'
+//    "abc        unterminated String
+//    "a\q"       malformed String: unexpected character 'q' at 1:4
 
 // explain fills in f.Err. It does so only on demand, because finding out why nothing matches can take a long scan.
 func (l *FilterLexer) explain(f *prattailFilter_fault) {
@@ -1093,9 +1345,10 @@ func (l *FilterLexer) explain(f *prattailFilter_fault) {
 	if f.message == "" && f.at.Line != 0 {
 		// A copy without the reader stands at the fault. The scan that failed has read all that it needs.
 		probe := *l
-		probe.pos, probe.stream = f.Token.Offset-l.base, nil
+		probe.stream = nil
+		probe.pos, probe.mode, probe.previous = f.Token.Offset-l.base, f.mode, f.previous
 		f.Cause, f.message = probe.diagnose(f)
-		l.samples = probe.samples
+		l.index = probe.index
 		if kind := prattailFilter_outcomes[f.outcome].kind; kind != FilterKindEOF {
 			f.Meant = kind
 		}
@@ -1106,7 +1359,14 @@ func (l *FilterLexer) explain(f *prattailFilter_fault) {
 // diagnose says what is wrong with the token of f, which is at l.pos. It may set f.outcome.
 func (l *FilterLexer) diagnose(f *prattailFilter_fault) (FilterLexerCause, string) {
 	n := 0 // how far on the trouble is
-	f.outcome, n = l.furthestScan()
+	switch {
+	case f.Cause == FilterLexerInvalidUTF8:
+		for r, size := l.character(0); r != _utf8.RuneError || size > 1; r, size = l.character(n) {
+			n += size
+		}
+	default:
+		f.outcome, n = l.furthestScan()
+	}
 	name := prattailFilter_outcomes[f.outcome].name
 	switch {
 	case l.mayBeUTF16(l.pos) && prattailFilter_startsLikeUTF16(l.src):
@@ -1120,12 +1380,15 @@ func (l *FilterLexer) diagnose(f *prattailFilter_fault) (FilterLexerCause, strin
 	if cause == FilterLexerUnexpected {
 		cause = FilterLexerMalformed
 	}
+	if name == "" {
+		name = "token"
+	}
 	return cause, _fmt.Sprintf("malformed %s: %s at %s", name, what, l.Position(l.base+l.pos+n))
 }
 
 // furthestScan returns how many bytes from l.pos the automaton takes, and the named outcome that it is then heading for, or 0.
 func (l *FilterLexer) furthestScan() (outcome, n int) {
-	state := int(prattailFilter_start[0])
+	state := int(prattailFilter_start[l.mode])
 	for l.has(n) {
 		to, size := l.stepCharacter(state, n)
 		if to == 0 {
@@ -1133,6 +1396,7 @@ func (l *FilterLexer) furthestScan() (outcome, n int) {
 		}
 		state, n = to, n+size
 	}
+	// A breadth-first search finds the nearest state that accepts.
 	seen := map[int]bool{0: true, state: true}
 	for queue := []int{state}; n > 0 && len(queue) > 0; queue = queue[1:] {
 		outcome = int(prattailFilter_accept[queue[0]])
@@ -1143,7 +1407,8 @@ func (l *FilterLexer) furthestScan() (outcome, n int) {
 		}
 		for b := range 256 {
 			if to := prattailFilter_step(queue[0], byte(b)); !seen[to] {
-				queue, seen[to] = append(queue, to), true
+				seen[to] = true
+				queue = append(queue, to)
 			}
 		}
 	}
@@ -1173,23 +1438,52 @@ func prattailFilter_startsLikeUTF16(s string) bool {
 		len(s) >= 4 && (s[0] == 0) != (s[1] == 0) && (s[0] == 0) == (s[2] == 0) && (s[1] == 0) == (s[3] == 0)
 }
 
-// prattailFilter_outcome is what reaching a state means.
+// This lexer has no lanes, and so no queue of tokens.
+const prattailFilter_minLaneInput = int(^uint(0) >> 1)
+
+func (*FilterLexer) catchUp()      {}
+func (*FilterLexer) dropQueue()    {}
+func (*FilterLexer) releaseLanes() {}
+
+// The tables hold the DFA. prattailFilter_step gives its edges, prattailFilter_accept gives each state's outcome, and prattailFilter_outcomes says what
+// each outcome means. For `token "=" "==";` the input "==" leads from prattailFilter_start[0] through two steps to a state
+// whose outcome has the kind EqEq. State 0 is dead, and outcome 0 accepts nothing.
+
+// prattailFilter_outcome is what a state accepts: a token, or a choice among tokens with conditions.
 type prattailFilter_outcome struct {
 	kind FilterKind
 	skip bool
-	name string // what a message calls an unfinished token; literals have none
+	more bool // the text starts the next token
+	prattailFilter_modeActions
+	prattailFilter_conditions
+	name    string // what a message calls an unfinished token; literals have none
+	message string // of the action error
 }
 
-// prattailFilter_kindRun is a run of kinds that a mode gives.
-type prattailFilter_kindRun struct{ first, last FilterKind }
+// prattailFilter_kindRange is consecutive kinds that a mode gives, with the same actions.
+type prattailFilter_kindRange struct {
+	prattailFilter_modeActions
+	first, last FilterKind
+}
+
+// These say which features the grammar uses, so that the compiler can drop the code of the others.
+const (
+	prattailFilter_hasModes      = false
+	prattailFilter_hasAfter      = false
+	prattailFilter_hasContext    = false // after or indentation
+	prattailFilter_hasPaired     = false
+	prattailFilter_hasDelimiters = false
+	prattailFilter_takesInvalid  = false // some token can hold a byte that is not valid UTF-8
+	prattailFilter_overruns      = false // a scan can read without bound past its last match
+)
 
 const (
 	prattailFilter_utf8         = true // false if the grammar matches raw bytes
 	prattailFilter_firstSpecial = 10   // the first outcome that is more than a kind
-	prattailFilter_classes      = 17
+	prattailFilter_firstPaired  = 10   // the first outcome that has an opener among its choices
+	prattailFilter_classes      = 17   // how many classes of bytes the DFA tells apart
 )
 
-// prattailFilter_outcomes starts with the outcome of states that accept nothing.
 var prattailFilter_outcomes = [...]prattailFilter_outcome{
 	{},
 	{kind: FilterKindSpace, skip: true, name: "Space"},
@@ -1203,13 +1497,14 @@ var prattailFilter_outcomes = [...]prattailFilter_outcome{
 	{kind: FilterKindRParen},
 }
 
-// prattailFilter_kindRuns gives the kinds of each mode.
-var prattailFilter_kindRuns = [...][]prattailFilter_kindRun{{{FilterKindSpace, FilterKindRParen}}}
+// prattailFilter_kindRanges gives the kinds of each mode.
+var prattailFilter_kindRanges = [...][]prattailFilter_kindRange{
+	{{first: FilterKindSpace, last: FilterKindRParen}},
+}
 
-// prattailFilter_step returns the state that reading b leads to from state. State 0 is dead.
+// prattailFilter_step returns the state that reading b leads to from state.
 func prattailFilter_step(state int, b byte) int {
-	class := int(prattailFilter_class[b])
-	return int(prattailFilter_next[state*prattailFilter_classes+class])
+	return int(prattailFilter_next[state*prattailFilter_classes+int(prattailFilter_class[b])])
 }
 
 // prattailFilter_start gives each mode's start state.
@@ -1249,5 +1544,5 @@ var prattailFilter_sets = [256]uint8{
 	't': 125, 'u': 253, 'v': 253, 'w': 253, 'x': 253, 'y': 253, 'z': 253,
 }
 
-// prattailFilter_singles gives the kind of each byte that is always a whole token, or 0.
-var prattailFilter_singles = [256]uint8{'(': 9, ')': 10, '=': 5}
+// prattailFilter_oneByteKinds gives the kind of each byte that is always a whole token, or 0.
+var prattailFilter_oneByteKinds = [256]uint8{'(': 9, ')': 10, '=': 5}

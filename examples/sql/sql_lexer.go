@@ -9,12 +9,17 @@ import (
 	_fmt "fmt"
 	_io "io"
 	_iter "iter"
+	_maps "maps"
 	_bits "math/bits"
+	_sort "sort"
 	_strings "strings"
 	_sync "sync"
 	_atomic "sync/atomic"
 	_utf8 "unicode/utf8"
 )
+
+// Each token of the grammar has a kind, in the order of the declarations. For example,
+// `token Ident "=";` gives the constants KindIdent and KindEq, after the two that every grammar has.
 
 // Kind says what sort of token a [Token] is.
 type Kind uint16
@@ -617,6 +622,14 @@ var prattail_kindNames = [...]string{
 	"KwWhere", "KwWindow", "KwWith", "KwWithin", "KwWithout", "KwWork", "KwWrapper", "KwWrite", "KwYear", "KwZone",
 }
 
+// A lexer gives one token for each call of Next, and records faults as it goes on:
+//    l := NewLexer("x = 1")
+//    for token := range l.All() { ... }
+//    err := l.Err()
+//
+// Next has three layers, each the fallback of the one before: a queue that lanes fill (if the grammar has
+// lanes), the scanner, and slowToken. All give the same tokens.
+
 // Token is a piece of the input.
 type Token struct {
 	Kind   Kind
@@ -627,30 +640,36 @@ type Token struct {
 // Lexer splits an input into tokens, in time linear in its length.
 // One lexer is not safe for concurrent use, but any number can run at once. A copy of one is a lexer of its own.
 type Lexer struct {
-	// What each token changes comes first, since amd64 reaches the first 128 bytes sooner.
-	pos        int    // the index in src at which the next match starts
-	fast       string // the start of src, as far as Next may scan with no checks
-	start      int    // the index of the latest token if the fast path gave it, or -1
-	head, tail uint   // the tokens of queue that are still to give
+	// What each token changes comes first, since amd64 has shorter instructions for the first 128 bytes.
+	pos       int    // the index in src at which the next match starts
+	scannable string // the start of src, as far as the scanner may read with no further checks
+	start     int    // the index of the latest token if the scanner gave it, or -1
+	// These are not in prattail_laneUse, where they would make Next too costly to inline.
+	head, tail uint   // the queue's tokens from head up to tail are still to give; tail is 0 if it is not in use
 	window     string // the text that the queue's indices are in
 	offset     int    // of window
+	queue      struct{ starts, ends, kinds [prattail_queueSize]uint16 }
+	prattail_laneUse
 	prattail_source
 	prattail_state
-	before LexerCheckpoint // the one before the latest token, if start is -1
-	prattail_laneUse
-	deadEnds      prattail_deadEnds
-	beforeDiscard prattailStaleLexerOrParser_GenerateBothAgain // only a parser of version 1 sets it
-	stream        *prattail_stream                             // nil once src holds the end of the input
-	buffer        *_strings.Builder                            // holds a reader's src; it is only appended to or replaced, so tokens' text stays valid
-	retained      int                                          // one more than the offset given to Retain
-	keepSkipped   bool
-	maxTokenSize  int
+	previousAtStart uint16          // what previous was before the latest token, if start is not -1
+	before          LexerCheckpoint // the one before the latest token, if start is -1
+	carried         int             // how many bytes before pos the action more has added to the next token
+	modeSince       int             // the offset of the latest change of mode, since lanes wait for a mode to last
+	deadEnds        prattail_deadEnds
+	beforeDiscard   prattailStaleLexerOrParser_GenerateBothAgain // only a parser of version 1 sets it
+	stream          *prattail_stream                             // nil once src holds the end of the input
+	buffer          *_strings.Builder                            // holds src, or is nil on a string; it is only appended to or replaced, so tokens' text stays valid
+	retained        int                                          // one more than the offset given to Retain
 	prattail_faultLog
-	queue prattail_queue
+	prattail_settings
 }
 
-// The compiler names this type if a lexer and a parser are of versions that do not fit.
-type prattailStaleLexerOrParser_GenerateBothAgain struct{}
+// prattail_settings is what outlasts Reset.
+type prattail_settings struct {
+	keepSkipped                bool
+	maxTokenSize, maxModeDepth int
+}
 
 // Lex returns all the tokens of src, without the EOF, and the first fault. The tokens go on after a fault.
 func Lex(src string) (tokens []Token, err error) {
@@ -679,10 +698,9 @@ func NewReaderLexer(r _io.Reader) *Lexer {
 // Reset starts l afresh on src. Its settings stay.
 func (l *Lexer) Reset(src string) {
 	l.releaseLanes()
-	*l = Lexer{
-		prattail_source: prattail_source{style: l.style},
-		keepSkipped:     l.keepSkipped, maxTokenSize: l.maxTokenSize,
-	}
+	settings, sourceSettings := l.prattail_settings, l.prattail_sourceSettings
+	*l = Lexer{}
+	l.prattail_settings, l.prattail_sourceSettings = settings, sourceSettings
 	l.begin(src)
 }
 
@@ -690,14 +708,8 @@ func (l *Lexer) begin(src string) {
 	l.src = src
 	l.pos = l.bomLength()
 	if l.maxTokenSize <= 0 && len(src) < prattail_minLaneInput {
-		l.fast = src
+		l.scannable = src
 	}
-}
-
-func (l *Lexer) beginReading(r _io.Reader) {
-	l.stream = &prattail_stream{prattail_reader: &prattail_reader{reader: r}}
-	l.buffer = new(_strings.Builder)
-	l.maxTokenSize = prattail_readerTokenSize
 }
 
 // All returns the tokens that remain, without the EOF.
@@ -708,21 +720,10 @@ func (l *Lexer) All() _iter.Seq[Token] {
 	}
 }
 
-// Upcoming returns the kind of the token that Next will give, if l happens to have found it already, and else KindError.
-func (l *Lexer) Upcoming() Kind {
-	if l.head < l.tail {
-		return Kind(l.queue.kinds[l.head%prattail_queueSize])
-	}
-	return KindError
-}
-
-// prattailInput returns the text now in memory, and its offset in the input. The parser asks for it through an interface.
-func (l *Lexer) prattailInput() (text string, base int) { return l.src, l.base }
-
 // KeepSkipped says whether Next also returns the tokens that the grammar skips.
 func (l *Lexer) KeepSkipped(keep bool) {
 	if keep != l.keepSkipped {
-		l.interrupt()
+		l.dropQueue()
 	}
 	l.keepSkipped = keep
 }
@@ -736,19 +737,41 @@ func (l *Lexer) Streaming() bool { return l.stream != nil || l.base > 0 }
 // SetMaxTokenSize limits how many bytes the lexer reads for one token. Past the limit it
 // reports a fault and stops. The default is 64 MiB for a reader, and 0, no limit, for a string.
 func (l *Lexer) SetMaxTokenSize(n int) {
-	l.interrupt()
-	l.maxTokenSize, l.fast = n, ""
+	l.dropQueue()
+	l.maxTokenSize = n
+	l.scannable = ""
 }
 
-// SkipTo makes the next token start at offset, for stretches that the caller lexes by hand.
-// An offset beyond the end means the end. A reader can go back as far as [Lexer.Position]
-// reaches; further back is a fault, which stops the lexer.
+// SkipTo makes the next token start at offset, for stretches that the caller lexes by hand. An offset beyond the end means
+// the end. A reader can go back as far as [Lexer.Position] reaches; further back is a fault, which stops the lexer.
 func (l *Lexer) SkipTo(offset int) {
-	if l.interrupt(); !l.stopped {
+	l.prepareChange()
+	if !l.stopped {
 		l.seek(offset)
 		l.skipBOM()
 	}
 }
+
+// Upcoming returns the kind of the token that Next will give, if l happens to have found it already, and else KindError.
+func (l *Lexer) Upcoming() Kind {
+	if l.head < l.tail {
+		return Kind(l.queue.kinds[l.head%prattail_queueSize] & prattail_kindMask)
+	}
+	return KindError
+}
+
+// prattailInput returns the text now in memory, and its offset in the input. The parser asks for it through an interface.
+func (l *Lexer) prattailInput() (text string, base int) { return l.src, l.base }
+
+// The compiler names this type if a lexer and a parser are of versions that do not fit.
+type prattailStaleLexerOrParser_GenerateBothAgain struct{}
+
+// All that decides the next tokens is an offset and one comparable value, prattail_state. So going back is an assignment:
+//    c := l.Checkpoint()
+//    peeked := l.Next()
+//    l.Restore(c)
+//
+// A parser's error recovery also uses Assume for a token that it inserts, and Retract for one that it deletes.
 
 // LexerCheckpoint is a place between tokens, with the lexer's state there. Equal checkpoints give
 // the same tokens, and lexing the same text again gives an equal one. It serves until Reset.
@@ -762,43 +785,51 @@ func (c LexerCheckpoint) Offset() int { return c.offset }
 
 // prattail_state is what a checkpoint keeps of a lexer.
 type prattail_state struct {
-	stopped bool
-	faults  int
-	first   interface{} // the first prattail_fault, unless that stopped the lexer; unlike a pointer, this is compared by value
+	prattail_modeStack
+	prattail_context
+	reportedOpenMode bool // the fault LexerModeOpen has come
+	stopped          bool // a fault has ended the input
+	faults           int
+	first            interface{} // the first prattail_fault, unless that stopped the lexer; unlike a pointer, this is compared by value
 }
 
 // Checkpoint returns the checkpoint after the latest token.
 func (l *Lexer) Checkpoint() LexerCheckpoint {
 	l.catchUp()
+	l.spillStacks()
 	return LexerCheckpoint{l.base + l.pos, l.prattail_state}
 }
 
 // CheckpointBefore returns the checkpoint from which Next gives the latest token again.
 func (l *Lexer) CheckpointBefore() LexerCheckpoint {
-	l.noteBefore()
-	return l.before
+	l.catchUp()
+	l.spillStacks()
+	if l.start < 0 {
+		return l.before
+	}
+	// The scanner does not stop to set l.before. Its tokens change nothing of the state but previous.
+	c := LexerCheckpoint{l.base + l.start, l.prattail_state}
+	c.state.previous = l.previousAtStart
+	return c
 }
 
-// noteBefore makes l.before the checkpoint before the latest token, which the faster paths do not stop to do.
-func (l *Lexer) noteBefore() {
-	l.catchUp()
+// prepareChange comes before any change to the lexer between tokens.
+// It drops the tokens that were found ahead, and records l.before while that can still be derived.
+func (l *Lexer) prepareChange() {
+	l.dropQueue()
 	if l.start >= 0 {
-		l.before = LexerCheckpoint{l.base + l.start, l.prattail_state}
+		l.before = l.CheckpointBefore()
 		l.start = -1
 	}
-}
-
-// interrupt comes before any change to the lexer between tokens.
-func (l *Lexer) interrupt() {
-	l.noteBefore()
-	l.unqueue()
 }
 
 // Restore takes l back or forward to c. The faults after c are forgotten, even one that stopped the lexer.
 // A reader must still have the text, as for [Lexer.SkipTo].
 func (l *Lexer) Restore(c LexerCheckpoint) {
-	l.unqueue()
-	l.prattail_state, l.before, l.start, l.fast = c.state, c, -1, ""
+	l.dropQueue()
+	l.prattail_state = c.state
+	l.before, l.start = c, -1
+	l.scannable = ""
 	l.seek(c.offset)
 }
 
@@ -808,16 +839,38 @@ func (l *Lexer) Retain(offset int) { l.retained = offset + 1 }
 // Assume acts as if a token of the given kind, with no text, had just been read.
 // It reports false, and does nothing, if no such token can come in the current mode.
 func (l *Lexer) Assume(kind Kind) bool {
-	for _, run := range prattail_kindRuns[0] {
-		if run.first <= kind && kind <= run.last {
-			return true
+	return l.findKind(kind) != nil // no token of this grammar changes the state
+}
+
+// findKind returns the range of the current mode's kinds that holds kind, or nil.
+func (l *Lexer) findKind(kind Kind) *prattail_kindRange {
+	ranges := prattail_kindRanges[l.mode]
+	for i := range ranges {
+		if ranges[i].first <= kind && kind <= ranges[i].last {
+			return &ranges[i]
 		}
 	}
-	return false
+	return nil
 }
 
 // Retract takes back what the latest token did, but leaves its text read, as if it were a skipped token with no actions.
-func (l *Lexer) Retract() {}
+func (l *Lexer) Retract() {
+}
+
+// The grammar has one mode, and no actions that change it.
+type (
+	prattail_mode        = uint8
+	prattail_modeStack   struct{ mode, depth uint8 }
+	prattail_modeActions struct{}
+)
+
+func (*Lexer) runActions(prattail_modeActions, Token) {}
+func (*Lexer) otherwise() bool                        { return false }
+func (*Lexer) spillStacks()                           {}
+func (*Lexer) reportOpenMode(Token)                   {}
+
+// Tokens have only offsets. Lines and columns are counted on demand, from the place that was last asked for,
+// or else from the nearest entry of a sparse index. In "a\nbé=" the offset 5 is line 2, column 3: é is one column.
 
 // Position is a place in the input.
 type Position struct {
@@ -839,15 +892,19 @@ type LexerPositionStyle struct {
 
 // prattail_source is the text in memory, and what is known of its lines.
 type prattail_source struct {
-	src            string // the input, or a reader's from offset base on
-	base           int
-	style          LexerPositionStyle
-	origin, cursor prattail_place    // that of src[0], and the one last asked for
-	samples        *prattail_samples // nil until they are needed
+	src  string // the input, or a reader's from offset base on
+	base int
+	prattail_sourceSettings
+	origin, cursor prattail_place       // that of src[0], and the one last asked for
+	index          *prattail_placeIndex // nil until it is needed
 }
 
-// prattail_samples has a place for each prattail_sampleSpacing bytes, so that counting is short in any order. Copies of a lexer share it.
-type prattail_samples struct {
+type prattail_sourceSettings struct {
+	style LexerPositionStyle
+}
+
+// prattail_placeIndex has a place for each prattail_indexSpacing bytes, so that counting is short in any order. Copies of a lexer share it.
+type prattail_placeIndex struct {
 	mutex  _sync.Mutex
 	places []prattail_place
 }
@@ -855,11 +912,12 @@ type prattail_samples struct {
 // prattail_place is an index in src, with its line and column counted from 0.
 type prattail_place struct{ index, line, column int }
 
-const prattail_sampleSpacing = 512
+const prattail_indexSpacing = 512
 
 // SetPositionStyle changes how positions are counted, in messages too. On a reader, call it before Next.
 func (l *Lexer) SetPositionStyle(style LexerPositionStyle) {
-	l.style, l.cursor, l.samples = style, l.origin, nil
+	l.style = style
+	l.cursor, l.index = l.origin, nil
 }
 
 // Position returns the line and column of offset, or 0 for both if it is outside the input.
@@ -875,7 +933,7 @@ type LexerPositions struct {
 // Positions returns the positions of the text now in memory.
 func (l *Lexer) Positions() *LexerPositions {
 	p := &LexerPositions{source: l.prattail_source}
-	p.source.cursor, p.source.samples = l.origin, nil
+	p.source.cursor, p.source.index = l.origin, nil
 	return p
 }
 
@@ -891,9 +949,9 @@ func (l *prattail_source) position(offset int) Position {
 	if index < 0 || index > len(l.src) {
 		return Position{Offset: offset}
 	}
-	// No place within the last bytes is kept, since a reader may yet complete a character or a "\r\n" there.
-	if index < l.cursor.index || index-l.cursor.index > prattail_sampleSpacing {
-		l.cursor = l.sample((index - _utf8.UTFMax) / prattail_sampleSpacing)
+	// No place within the last utf8.UTFMax bytes is kept, since a reader may yet complete a character or a "\r\n" there.
+	if index < l.cursor.index || index-l.cursor.index > prattail_indexSpacing {
+		l.cursor = l.indexedPlace((index - _utf8.UTFMax) / prattail_indexSpacing)
 	}
 	at := l.advance(l.cursor, index)
 	if index+_utf8.UTFMax <= len(l.src) {
@@ -902,19 +960,19 @@ func (l *prattail_source) position(offset int) Position {
 	return Position{offset, at.line + 1, at.column + 1}
 }
 
-// sample returns the place of the character that holds index n*prattail_sampleSpacing.
-func (l *prattail_source) sample(n int) prattail_place {
+// indexedPlace returns the place of the character that holds index n*prattail_indexSpacing.
+func (l *prattail_source) indexedPlace(n int) prattail_place {
 	if n == 0 {
 		return l.origin
 	}
-	if l.samples == nil {
-		l.samples = &prattail_samples{places: []prattail_place{l.origin}}
+	if l.index == nil {
+		l.index = &prattail_placeIndex{places: []prattail_place{l.origin}}
 	}
-	s := l.samples
+	s := l.index
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	for i := len(s.places); i <= n; i++ {
-		s.places = append(s.places, l.advance(s.places[i-1], i*prattail_sampleSpacing))
+		s.places = append(s.places, l.advance(s.places[i-1], i*prattail_indexSpacing))
 	}
 	return s.places[n]
 }
@@ -928,7 +986,7 @@ func (l *prattail_source) advance(at prattail_place, index int) prattail_place {
 	}
 	for simple := l.style.TabWidth <= 0 && !l.style.LoneCR; at.index < index; {
 		// ASCII goes a word at a time, because a reader counts all of a one-line input.
-		for simple && at.index+8 <= index && prattail_word(l.src[at.index:])&0x8080808080808080 == 0 {
+		for simple && at.index+8 <= index && prattail_word(l.src[at.index:])&(0x80*prattail_ones) == 0 {
 			at.index, at.column = at.index+8, at.column+8
 		}
 		r, size := _utf8.DecodeRuneInString(l.src[at.index:])
@@ -950,6 +1008,9 @@ func (l *prattail_source) advance(at prattail_place, index int) prattail_place {
 	return at
 }
 
+// prattail_ones, times a byte, fills a word with that byte.
+const prattail_ones = 0x0101010101010101
+
 // prattail_word returns the first eight bytes of s. It compiles to one load.
 func prattail_word(s string) uint64 {
 	_ = s[7]
@@ -957,37 +1018,48 @@ func prattail_word(s string) uint64 {
 		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 }
 
+// The scanner runs the DFA until it has no edge for the next byte. Nearly always the state there accepts a
+// plain token, so the scanner records no earlier match to go back to, and leaves all other cases to slowToken.
+// With the tokens "." and "...", it gives the "." of ".x" itself, but hands "..x" to slowToken, which backs up.
+//
+// The scanner reads only l.scannable, and goes to the label atLimit at its end. So one bounds check stands for
+// many tests: whatever must come between tokens, such as a read, a limit or queued tokens, shortens l.scannable.
+
 // Next returns the next token. At the end of the input it returns one of KindEOF, and ever after.
 // Where nothing matches, one character becomes a token of KindError, and lexing goes on.
 func (l *Lexer) Next() Token { return l.next((*Lexer).scan) }
 
-// next takes scan as a parameter because the compiler then finds Next cheap enough to inline.
+// next takes scan as a parameter because the compiler then finds Next cheap enough to inline. That gains a quarter.
 func (l *Lexer) next(scan func(*Lexer) Token) Token {
 	if l.head >= l.tail {
 		return scan(l)
 	}
 	q, n := &l.queue, l.head%prattail_queueSize
 	l.head++
-	return Token{Kind(q.kinds[n]), l.offset + int(q.starts[n]), l.window[q.starts[n]:q.ends[n]]}
+	return Token{Kind(q.kinds[n] & prattail_kindMask), l.offset + int(q.starts[n]), l.window[q.starts[n]:q.ends[n]]}
 }
 
 func (l *Lexer) scan() Token {
-	// This is the fast path. It runs the automaton until it stops, which is nearly always at the end
-	// of a plain token. So it keeps no earlier match to go back to, and leaves other cases to slowToken.
 	var src string
-	var start, i, outcome, state int
+	var start, i, outcome int // the token so far is src[start:i], and outcome is what the DFA accepts there
 	var kind Kind
-	const ones = 0x0101010101010101 // times a byte, it fills a word with that byte
+	var state int
 again:
-	src, i = l.fast, l.pos
+	src, i = l.scannable, l.pos
+	if prattail_hasAfter {
+		l.previousAtStart = l.previous
+	}
 next:
 	start, outcome = i, 0
+	goto at1
+at1:
 	if uint(i) >= uint(len(src)) {
+		outcome = 0
 		goto atLimit
 	}
-	if single := prattail_singles[src[i]]; single != 0 {
-		l.start, l.pos = i, i+1
-		return Token{Kind(single), l.base + i, src[i : i+1]}
+	if found := Kind(prattail_oneByteKinds[src[i]]); found != KindEOF {
+		l.start, l.pos = i, i+1 // returning here, and not at the label token, gains 5% on JSON
+		return Token{found, l.base + i, src[i : i+1]}
 	}
 	switch src[i] {
 	case '\t', '\n', '\r', ' ':
@@ -1035,13 +1107,13 @@ next:
 to2: // after " "
 	i++
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x02 != 0 {
-		run := uint64(src[i]) * ones
+		run := uint64(src[i]) * prattail_ones
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := w ^ run; stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
+			if w != run {
+				i += _bits.TrailingZeros64(w^run) >> 3
 				break
 			}
 		}
@@ -1053,7 +1125,9 @@ to2: // after " "
 	kind = KindSpace
 	goto skip
 to3: // after "!"
-	if i++; uint(i) >= uint(len(src)) {
+	i++
+	if uint(i) >= uint(len(src)) {
+		outcome = 0
 		goto atLimit
 	}
 	if src[i] == '=' {
@@ -1061,7 +1135,9 @@ to3: // after "!"
 	}
 	goto slow
 to4: // after "\""
-	if i++; uint(i) >= uint(len(src)) {
+	i++
+	if uint(i) >= uint(len(src)) {
+		outcome = 0
 		goto atLimit
 	}
 	switch src[i] {
@@ -1077,7 +1153,9 @@ to4: // after "\""
 	}
 	goto slow
 to5: // after "$"
-	if i++; uint(i) >= uint(len(src)) {
+	i++
+	if uint(i) >= uint(len(src)) {
+		outcome = 0
 		goto atLimit
 	}
 	if src[i]-'0' <= '9'-'0' {
@@ -1088,33 +1166,37 @@ to7: // after "'"
 	i++
 at7:
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x04 != 0 {
-		for i++; i < len(src)-7; i += 8 {
+		i++
+		for ; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | ((w ^ '\''*ones) - ones)) & (0x80 * ones); stops != 0 {
+			if stops := (w | ((w ^ '\''*prattail_ones) - prattail_ones)) & (0x80 * prattail_ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past7
+				break
 			}
 		}
 	}
-past7:
 	if uint(i) >= uint(len(src)) {
+		outcome = 0
 		goto atLimit
 	}
 	if src[i] == '\'' {
 		goto to71
 	}
 	if src[i] >= _utf8.RuneSelf {
-		l.pos = start
+		l.pos = start // this and src are loaded again after the call, so that ASCII tokens need not save registers for it
 		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.fast, l.pos, end; passed {
+		src, start, i = l.scannable, l.pos, end
+		if passed {
 			goto at7
 		}
+		goto slow
 	}
 	goto slow
 to13: // after "-"
-	if i++; uint(i) >= uint(len(src)) {
+	i++
+	if uint(i) >= uint(len(src)) {
 		outcome = 10
 		goto atLimit
 	}
@@ -1127,7 +1209,8 @@ to13: // after "-"
 	kind = KindMinus
 	goto token
 to14: // after "."
-	if i++; uint(i) >= uint(len(src)) {
+	i++
+	if uint(i) >= uint(len(src)) {
 		outcome = 31
 		goto atLimit
 	}
@@ -1137,7 +1220,8 @@ to14: // after "."
 	kind = KindDot
 	goto token
 to15: // after "/"
-	if i++; uint(i) >= uint(len(src)) {
+	i++
+	if uint(i) >= uint(len(src)) {
 		outcome = 12
 		goto atLimit
 	}
@@ -1164,7 +1248,9 @@ to16: // after "0"
 	kind = KindNumber
 	goto token
 to17: // after ":"
-	if i++; uint(i) >= uint(len(src)) {
+	i++
+	if uint(i) >= uint(len(src)) {
+		outcome = 0
 		goto atLimit
 	}
 	if src[i] == ':' {
@@ -1172,7 +1258,8 @@ to17: // after ":"
 	}
 	goto slow
 to19: // after "<"
-	if i++; uint(i) >= uint(len(src)) {
+	i++
+	if uint(i) >= uint(len(src)) {
 		outcome = 21
 		goto atLimit
 	}
@@ -1185,7 +1272,8 @@ to19: // after "<"
 	kind = KindLt
 	goto token
 to21: // after ">"
-	if i++; uint(i) >= uint(len(src)) {
+	i++
+	if uint(i) >= uint(len(src)) {
 		outcome = 23
 		goto atLimit
 	}
@@ -1197,17 +1285,17 @@ to21: // after ">"
 to23: // after "a"
 	i++
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x01 != 0 {
-		for i++; i < len(src)-7; i += 8 {
+		i++
+		for ; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | (w - ('@'+1)*ones) | (w+(0x80-'[')*ones)&^(w+(0x7F-'^')*ones) | ((w ^ '`'*ones) - ones) | (w + (0x80-'{')*ones)) & (0x80 * ones); stops != 0 {
+			if stops := (w | (w - ('@'+1)*prattail_ones) | (w+(0x80-'[')*prattail_ones)&^(w+(0x7F-'^')*prattail_ones) | ((w ^ '`'*prattail_ones) - prattail_ones) | (w + (0x80-'{')*prattail_ones)) & (0x80 * prattail_ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past23
+				break
 			}
 		}
 	}
-past23:
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
 		goto atLimit
@@ -1220,11 +1308,12 @@ past23:
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
-		goto slow
+		goto slow // the byte may be an invalid one within the token
 	}
-	goto word
+	goto identifier
 to24: // after "b"
-	if i++; uint(i) >= uint(len(src)) {
+	i++
+	if uint(i) >= uint(len(src)) {
 		outcome = 3
 		goto atLimit
 	}
@@ -1243,11 +1332,12 @@ to24: // after "b"
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
-		goto slow
+		goto slow // the byte may be an invalid one within the token
 	}
-	goto word
+	goto identifier
 to25: // after "x"
-	if i++; uint(i) >= uint(len(src)) {
+	i++
+	if uint(i) >= uint(len(src)) {
 		outcome = 3
 		goto atLimit
 	}
@@ -1263,9 +1353,9 @@ to25: // after "x"
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
-		goto slow
+		goto slow // the byte may be an invalid one within the token
 	}
-	goto word
+	goto identifier
 to28: // after "_"
 	i++
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x08 != 0 {
@@ -1280,11 +1370,13 @@ to28: // after "_"
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
-		goto slow
+		goto slow // the byte may be an invalid one within the token
 	}
-	goto word
+	goto identifier
 to29: // after "|"
-	if i++; uint(i) >= uint(len(src)) {
+	i++
+	if uint(i) >= uint(len(src)) {
+		outcome = 0
 		goto atLimit
 	}
 	if src[i] == '|' {
@@ -1299,33 +1391,38 @@ to61: // after "\"a"
 	i++
 at61:
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x20 != 0 {
-		for i++; i < len(src)-7; i += 8 {
+		i++
+		for ; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | ((w ^ '"'*ones) - ones)) & (0x80 * ones); stops != 0 {
+			if stops := (w | ((w ^ '"'*prattail_ones) - prattail_ones)) & (0x80 * prattail_ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past61
+				break
 			}
 		}
 	}
-past61:
 	if uint(i) >= uint(len(src)) {
+		outcome = 0
 		goto atLimit
 	}
 	if src[i] == '"' {
 		goto to255
 	}
 	if src[i] >= _utf8.RuneSelf {
-		l.pos = start
+		l.pos = start // this and src are loaded again after the call, so that ASCII tokens need not save registers for it
 		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.fast, l.pos, end; passed {
+		src, start, i = l.scannable, l.pos, end
+		if passed {
 			goto at61
 		}
+		goto slow
 	}
 	goto slow
 to62: // after "\"\""
-	if i++; uint(i) >= uint(len(src)) {
+	i++
+	if uint(i) >= uint(len(src)) {
+		outcome = 0
 		goto atLimit
 	}
 	if src[i] == '"' {
@@ -1344,7 +1441,8 @@ to70: // after "$0"
 	kind = KindParameter
 	goto token
 to71: // after "''"
-	if i++; uint(i) >= uint(len(src)) {
+	i++
+	if uint(i) >= uint(len(src)) {
 		outcome = 5
 		goto atLimit
 	}
@@ -1357,25 +1455,26 @@ to79: // after "--"
 	i++
 at79:
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x40 != 0 {
-		for i++; i < len(src)-7; i += 8 {
+		i++
+		for ; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | ((w ^ '\n'*ones) - ones)) & (0x80 * ones); stops != 0 {
+			if stops := (w | ((w ^ '\n'*prattail_ones) - prattail_ones)) & (0x80 * prattail_ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past79
+				break
 			}
 		}
 	}
-past79:
 	if uint(i) >= uint(len(src)) {
 		outcome = 2
 		goto atLimit
 	}
 	if src[i] >= _utf8.RuneSelf {
-		l.pos = start
+		l.pos = start // this and src are loaded again after the call, so that ASCII tokens need not save registers for it
 		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.fast, l.pos, end; passed {
+		src, start, i = l.scannable, l.pos, end
+		if passed {
 			goto at79
 		}
 		goto slow
@@ -1383,7 +1482,8 @@ past79:
 	kind = KindComment
 	goto skip
 to80: // after "->"
-	if i++; uint(i) >= uint(len(src)) {
+	i++
+	if uint(i) >= uint(len(src)) {
 		outcome = 16
 		goto atLimit
 	}
@@ -1411,33 +1511,38 @@ to82: // after "/*"
 	i++
 at82:
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x80 != 0 {
-		for i++; i < len(src)-7; i += 8 {
+		i++
+		for ; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | ((w ^ '*'*ones) - ones)) & (0x80 * ones); stops != 0 {
+			if stops := (w | ((w ^ '*'*prattail_ones) - prattail_ones)) & (0x80 * prattail_ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past82
+				break
 			}
 		}
 	}
-past82:
 	if uint(i) >= uint(len(src)) {
+		outcome = 0
 		goto atLimit
 	}
 	if src[i] == '*' {
 		goto to264
 	}
 	if src[i] >= _utf8.RuneSelf {
-		l.pos = start
+		l.pos = start // this and src are loaded again after the call, so that ASCII tokens need not save registers for it
 		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.fast, l.pos, end; passed {
+		src, start, i = l.scannable, l.pos, end
+		if passed {
 			goto at82
 		}
+		goto slow
 	}
 	goto slow
 to83: // after "0e"
-	if i++; uint(i) >= uint(len(src)) {
+	i++
+	if uint(i) >= uint(len(src)) {
+		outcome = 0
 		goto atLimit
 	}
 	switch src[i] {
@@ -1468,18 +1573,19 @@ to87: // after ">="
 to107: // after "b'"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '1'-'0' {
-		run := uint64(src[i]) * ones
+		run := uint64(src[i]) * prattail_ones
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := w ^ run; stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
+			if w != run {
+				i += _bits.TrailingZeros64(w^run) >> 3
 				break
 			}
 		}
 	}
 	if uint(i) >= uint(len(src)) {
+		outcome = 0
 		goto atLimit
 	}
 	if src[i] == '\'' {
@@ -1489,18 +1595,19 @@ to107: // after "b'"
 to108: // after "x'"
 	i++
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x10 != 0 {
-		for i++; i < len(src)-7; i += 8 {
+		i++
+		for ; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | (w - ('/'+1)*ones) | (w+(0x80-':')*ones)&^(w+(0x7F-'@')*ones) | (w+(0x80-'G')*ones)&^(w+(0x7F-'`')*ones) | (w + (0x80-'g')*ones)) & (0x80 * ones); stops != 0 {
+			if stops := (w | (w - ('/'+1)*prattail_ones) | (w+(0x80-':')*prattail_ones)&^(w+(0x7F-'@')*prattail_ones) | (w+(0x80-'G')*prattail_ones)&^(w+(0x7F-'`')*prattail_ones) | (w + (0x80-'g')*prattail_ones)) & (0x80 * prattail_ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past108
+				break
 			}
 		}
 	}
-past108:
 	if uint(i) >= uint(len(src)) {
+		outcome = 0
 		goto atLimit
 	}
 	if src[i] == '\'' {
@@ -1512,7 +1619,8 @@ to110: // after "||"
 	kind = KindPipePipe
 	goto token
 to255: // after "\"a\""
-	if i++; uint(i) >= uint(len(src)) {
+	i++
+	if uint(i) >= uint(len(src)) {
 		outcome = 4
 		goto atLimit
 	}
@@ -1528,18 +1636,19 @@ to263: // after "->>"
 to264: // after "/**"
 	i++
 	for uint(i) < uint(len(src)) && src[i] == '*' {
-		run := uint64(src[i]) * ones
+		run := uint64(src[i]) * prattail_ones
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := w ^ run; stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
+			if w != run {
+				i += _bits.TrailingZeros64(w^run) >> 3
 				break
 			}
 		}
 	}
 	if uint(i) >= uint(len(src)) {
+		outcome = 0
 		goto atLimit
 	}
 	switch src[i] {
@@ -1573,8 +1682,8 @@ to467: // after "/**/"
 	i++
 	kind = KindComment
 	goto skip
-
 table:
+
 	for ; ; i++ {
 		if uint(i) >= uint(len(src)) {
 			outcome = int(prattail_accept[state])
@@ -1584,9 +1693,12 @@ table:
 		if to == 0 {
 			break
 		}
+		if prattail_hasPaired && int(prattail_accept[to]) >= prattail_firstPaired {
+			goto slow // an opener, whose token the DFA does not see the end of
+		}
 		state = to
 	}
-	if src[i] >= _utf8.RuneSelf && prattail_step(state, prattail_replacement[0]) != 0 {
+	if prattail_takesInvalid && src[i] >= _utf8.RuneSelf && prattail_step(state, prattail_replacement[0]) != 0 {
 		goto slow // the byte may be an invalid one within the token
 	}
 	outcome = int(prattail_accept[state])
@@ -1594,29 +1706,32 @@ accepted:
 	if outcome == 0 || outcome >= prattail_firstSpecial {
 		goto slow
 	}
-	if outcome == prattail_host {
-		goto word
+	if outcome == prattail_identOutcome {
+		goto identifier
 	}
-	if kind = prattail_outcomes[outcome].kind; !prattail_outcomes[outcome].skip {
-		goto token
+	kind = prattail_outcomes[outcome].kind
+	if prattail_outcomes[outcome].skip {
+		goto skip
 	}
-	goto skip
+	goto token
 skip:
 	if !l.keepSkipped {
 		goto next
 	}
 	l.start, l.pos = start, i
 	return Token{kind, l.base + start, src[start:i]}
-word:
-	if start >= 0 && start < len(src)-7 { // the usual case of prattail_keyword, without a call
+identifier:
+	// This is the usual case of prattail_keyword without a call, which gains 7% on short inputs.
+	if start >= 0 && start < len(src)-7 {
 		s := src[start : start+8]
 		w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
 			uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 		length := uint(i - start)
-		w = (w | 0x2020202020202020) & (1<<(8*length) - 1)
-		hash := w * 0xa904be85facfa40b
+		key := (w | prattail_caseBits) & (1<<(8*length) - 1)
+		hash := key * 0xa904be85facfa40b
 		slot := &prattail_keywords[(hash>>(64-9)+uint64(prattail_displacements[hash>>48%128]))%(1<<9)]
-		if kind = slot.kind; w != slot.word {
+		kind = slot.kind
+		if key != slot.key {
 			kind = KindIdent
 		}
 		if kind != KindEOF {
@@ -1628,28 +1743,29 @@ token:
 	l.start, l.pos = start, i
 	return Token{kind, l.base + start, src[start:i]}
 atLimit:
-	// While lanes have tokens queued, l.fast is empty, so a scan comes straight here.
+	// While tokens are queued, l.scannable is empty, so a scan comes straight here.
 	if l.tail > 0 {
-		if l.head >= l.tail && !l.refill() {
+		if l.head >= l.tail && !l.refillQueue() {
 			goto again
 		}
 		q, n := &l.queue, l.head%prattail_queueSize
 		l.head++
-		return Token{Kind(q.kinds[n]), l.offset + int(q.starts[n]), l.window[q.starts[n]:q.ends[n]]}
+		return Token{Kind(q.kinds[n] & prattail_kindMask), l.offset + int(q.starts[n]), l.window[q.starts[n]:q.ends[n]]}
 	}
-	if l.pos = start; i < len(l.src) || l.stream != nil {
-		if l.extendFast() {
+	l.pos = start
+	switch {
+	case i < len(l.src) || l.stream != nil:
+		if l.extendScannable() {
 			goto again
 		}
 		outcome = 0 // the token may go on
-	} else if i == start {
-		if l.lanes != nil {
-			l.releaseLanes()
-		}
+	case i > start:
+		goto accepted // the input ends with this token
+	case i == start && l.outcomeAtEnd() == 0 && l.depth == 0 && l.layoutIsClosed():
+		// Nothing is due before the EOF. Giving it without slowToken gains a tenth on short inputs.
+		l.releaseLanes()
 		l.start = i
 		return Token{Kind: KindEOF, Offset: l.base + i}
-	} else if outcome != 0 {
-		goto accepted // the last token of a short input is worth keeping from slowToken
 	}
 slow:
 	l.pos = start
@@ -1659,56 +1775,57 @@ slow:
 	goto again
 }
 
-// extendFast is for when a scan from l.pos has come to the end of l.fast. It reports whether another try can get further.
-func (l *Lexer) extendFast() bool {
+// extendScannable is for when a scan from l.pos has come to the end of l.scannable.
+// It reports whether another try can get further, because l.scannable is longer or tokens have been queued.
+func (l *Lexer) extendScannable() bool {
 	length := len(l.src) - l.pos
-	if length == 0 || l.stopped || l.base+l.pos < l.deadEnds.until {
+	if length == 0 || l.stopped || l.owesDedents() || l.deadEnds.liesAhead(l.base+l.pos) {
 		return false
 	}
 	if !l.isTooLong(prattail_windowSize) {
-		pause := l.enqueue()
-		if pause == 0 {
-			l.fast = ""
+		backOff := l.tryLanes()
+		if backOff == 0 {
+			l.scannable = ""
 			return true
 		}
-		// Doubling keeps the tries for one long token linear.
-		if scanned := len(l.fast) - l.pos; scanned > 0 {
-			pause += 2 * scanned
-		}
-		if pause < length {
-			length = pause
-		}
+		scanned := prattail_max(0, len(l.scannable)-l.pos)
+		length = prattail_min(length, backOff+2*scanned) // doubling keeps the tries for one long token linear
 	}
 	if l.isTooLong(length) {
 		length = l.maxTokenSize
 	}
-	if l.pos+length <= len(l.fast) {
+	if l.pos+length <= len(l.scannable) {
 		return false
 	}
-	l.fast = l.src[:l.pos+length]
+	l.scannable = l.src[:l.pos+length]
 	return true
 }
 
 func (l *Lexer) isTooLong(length int) bool { return l.maxTokenSize > 0 && length > l.maxTokenSize }
 
+// Within a string or a comment, every character beyond ASCII often leads back to the same state, as in /"[^"]*"/.
+// The scanner then has no states for the bytes of "€", and calls this to check and pass over them.
+
 // prattail_passUTF8 returns the end of the valid characters beyond ASCII that start at index i, and whether there are any.
-// The scanner keeps its variables in the lexer across the call, so that ASCII tokens need not save registers for it.
+// On text of such characters, the masks are three times as fast as the decoder, and testing two at a time gains a third.
 func prattail_passUTF8(src string, i int) (end int, passed bool) {
 	first := i
 	for uint(i) < uint(len(src)) && src[i] >= _utf8.RuneSelf {
 		if i < len(src)-7 {
 			// The masks hold the fixed bits of each byte. The other tests refuse overlong forms and surrogates.
 			w := prattail_word(src[i : i+8])
-			if w&0xC0C0F0 == 0x8080E0 && w&0x200F != 0 && w&0x200F != 0x200D {
+			if w&0xC0C0F0 == 0x8080E0 && w&0x200F != 0 && w&0x200F != 0x200D { // three bytes
 				i += 3
-				if w >>= 24; w&0xC0C0F0 == 0x8080E0 && w&0x200F != 0 && w&0x200F != 0x200D {
+				w >>= 24
+				if w&0xC0C0F0 == 0x8080E0 && w&0x200F != 0 && w&0x200F != 0x200D {
 					i += 3
 				}
 				continue
 			}
-			if w&0xC0E0 == 0x80C0 && w&0x1E != 0 {
+			if w&0xC0E0 == 0x80C0 && w&0x1E != 0 { // two bytes
 				i += 2
-				if w >>= 16; w&0xC0E0 == 0x80C0 && w&0x1E != 0 {
+				w >>= 16
+				if w&0xC0E0 == 0x80C0 && w&0x1E != 0 {
 					i += 2
 				}
 				continue
@@ -1723,47 +1840,99 @@ func prattail_passUTF8(src string, i int) (end int, passed bool) {
 	return i, i > first
 }
 
-// slowToken reads the token at l.pos, whatever that takes. If outcome is not 0, the
-// automaton is known to stop there after length bytes. ok is false if the token is skipped.
+// slowToken is the whole lexer in its plainest form: the longest match ("maximal munch"), found with the
+// DFA's table. It records the latest match as it reads, and backs up to it when the DFA stops.
+// With the tokens "." and "..." it reads two bytes of "..x", finds no edge for the x, and gives the first ".".
+// It also tries conditions, runs actions, reads from a reader and reports faults.
+
+// slowToken reads the token at l.pos. If outcome is not 0, the DFA is known to stop there
+// after length bytes. ok is false if the token is skipped.
 func (l *Lexer) slowToken(outcome, length int) (token Token, ok bool) {
-	if l.halt = 0; outcome == 0 && !l.stopped {
+	l.pendingStop = 0
+	if outcome == 0 && !l.stopped {
 		l.skipBOM()
 	}
 	l.before, l.start = LexerCheckpoint{l.base + l.pos, l.prattail_state}, -1
 	if l.stopped {
 		return l.take(KindEOF, 0), true
 	}
+	token, o := l.match(outcome, length)
+	skip := o.skip
+	if prattail_hasContext && !skip {
+		token, skip = l.applyContext(token, o.kind)
+	}
+	return token, !skip || l.keepSkipped || token.Kind == KindError
+}
+
+// match returns the token at l.pos, with its actions run, and its outcome. That is the empty one if nothing matches.
+func (l *Lexer) match(outcome, length int) (Token, *prattail_outcome) {
 	outcome = l.choose(outcome, length)
 	if outcome == 0 {
-		outcome, length = l.longestMatch()
+		outcome, length = l.matchInSomeMode()
 	}
-	if outcome == 0 || l.halt != 0 {
-		return l.unmatched(), true
+	if l.stopped { // modes are nested too deep
+		return l.take(KindError, 0), &prattail_outcomes[0]
+	}
+	if outcome == 0 || l.pendingStop != 0 {
+		return l.unmatched(length), &prattail_outcomes[0]
 	}
 	o := &prattail_outcomes[outcome]
-	token = l.take(o.kind, length)
-	if outcome == prattail_host {
+	token := l.take(o.kind, length)
+	if outcome == prattail_identOutcome {
 		token.Kind = prattail_keyword(l.src, l.pos-length, l.pos)
-	} else if o.isKeyword {
-		token.Kind = prattail_exoticKeyword(l.src[l.pos-length : l.pos])
 	}
-	if prattail_utf8 && !_utf8.ValidString(token.Text) {
+	if o.isKeyword {
+		token.Kind = prattail_unicodeKeyword(l.src[l.pos-length : l.pos])
+	}
+	if prattail_takesInvalid && prattail_utf8 && !_utf8.ValidString(token.Text) {
 		token.Kind = KindError
 		l.report(LexerInvalidUTF8, token, prattail_fault{outcome: outcome})
+	} else if o.message != "" {
+		l.report(LexerRejected, token, prattail_fault{message: o.message})
 	}
-	return token, !o.skip || l.keepSkipped || token.Kind == KindError
+	l.runActions(o.prattail_modeActions, l.latestPart(token.Kind, length))
+	return token, o
 }
 
 // take returns the token that ends length bytes after l.pos, and moves past it.
 func (l *Lexer) take(kind Kind, length int) Token {
-	start := l.pos
+	start := l.pos - l.carried
+	l.carried = 0
 	l.pos += length
 	return Token{kind, l.base + start, l.src[start:l.pos]}
 }
 
+// latestPart returns the length bytes before l.pos: a match, without the text that more has carried to it.
+func (l *Lexer) latestPart(kind Kind, length int) Token {
+	return Token{kind, l.base + l.pos - length, l.src[l.pos-length : l.pos]}
+}
+
+// here returns a token with no text, for a fault or an action that has no token of its own.
+func (l *Lexer) here() Token { return Token{Kind: KindError, Offset: l.base + l.pos} }
+
+// matchInSomeMode is like longestMatch. But where nothing matches, it follows the modes' otherwise and tries again.
+func (l *Lexer) matchInSomeMode() (outcome, length int) {
+	for {
+		outcome, length = l.longestMatch()
+		if outcome != 0 || length != 0 || l.pendingStop != 0 {
+			return outcome, length
+		}
+		if l.pos == len(l.src) {
+			outcome = l.outcomeAtEnd()
+			if outcome != 0 || l.depth == 0 {
+				return outcome, 0
+			}
+		}
+		if !l.otherwise() {
+			return 0, 0
+		}
+	}
+}
+
 // longestMatch returns the outcome and the length of the token at l.pos, or 0 and 0.
+// With the outcome 0, a length is that of a long opener that is never closed.
 func (l *Lexer) longestMatch() (outcome, length int) {
-	state, n, size := int(prattail_start[0]), 0, 0
+	state, n, size := int(prattail_start[l.mode]), 0, 0
 	for l.canGoOn(state, n) {
 		if b := l.src[l.pos+n]; b < _utf8.RuneSelf {
 			state, size = prattail_step(state, b), 1
@@ -1773,7 +1942,8 @@ func (l *Lexer) longestMatch() (outcome, length int) {
 		if state == 0 {
 			break
 		}
-		if n += size; !l.withinLimit(n) {
+		n += size
+		if !l.withinLimit(n) {
 			return 0, 0
 		}
 		if accepted := int(prattail_accept[state]); accepted != 0 {
@@ -1781,23 +1951,29 @@ func (l *Lexer) longestMatch() (outcome, length int) {
 				outcome, length = chosen, n
 			}
 		}
-		if l.base+l.pos+n <= l.deadEnds.until && l.isDeadEnd(state, n, size) {
+		if l.deadEnds.liesAhead(l.base+l.pos+n-1) && l.isDeadEnd(state, n, size) {
 			break
 		}
 	}
-	if state == 0 && (outcome == 0 || n-length > prattail_deadEndSpacing) && l.pos+n < len(l.src) {
+	useful := length // how many of the n bytes were not read in vain
+	overran := prattail_overruns && n-useful > prattail_deadEndSpacing
+	if state == 0 && (outcome == 0 || overran) && l.pos+n < len(l.src) {
 		l.character(n) // a message may name it, and explaining a fault never reads
 	}
-	if n-length > prattail_deadEndSpacing && l.halt == 0 {
-		l.rememberDeadEnds(length, n)
+	if overran && l.pendingStop == 0 {
+		l.rememberDeadEnds(useful, n)
 	}
 	return outcome, length
 }
 
 // stepCharacter returns the state after the character n bytes from l.pos, and its size. An invalid byte counts as U+FFFD.
 func (l *Lexer) stepCharacter(state, n int) (next, size int) {
-	if b := l.src[l.pos+n]; b < _utf8.RuneSelf || !prattail_utf8 || prattail_step(state, b) == 0 && prattail_step(state, prattail_replacement[0]) == 0 {
+	b := l.src[l.pos+n]
+	if b < _utf8.RuneSelf || !prattail_utf8 {
 		return prattail_step(state, b), 1
+	}
+	if prattail_step(state, b) == 0 && (!prattail_takesInvalid || prattail_step(state, prattail_replacement[0]) == 0) {
+		return 0, 1 // without waiting for a reader to give the rest of the character
 	}
 	r, size := l.character(n)
 	text := l.src[l.pos+n:][:size]
@@ -1810,15 +1986,17 @@ func (l *Lexer) stepCharacter(state, n int) (next, size int) {
 	return state, size
 }
 
-// Going back to an earlier match can take quadratic time, as on a file full of unclosed
-// comments: each scan runs to the end. So after a scan has overrun, the states that it was
-// in are remembered as dead ends (Reps, 1998), and a later scan stops when it meets one.
-// Two scans that meet stay together, so it is enough to remember a state every so many bytes.
+// Backing up to an earlier match can take quadratic time. With the tokens "a" and /a*b/, each scan of
+// "aaaa..." reads to the end in the hope of a b, and then gives one "a". So when a scan has overrun its token, the
+// states that it went through are remembered with their offsets as dead ends, and a later scan stops when it meets one.
+// This is Reps's memoised maximal munch (1998), but for one saving: two scans that meet
+// stay together, so it is enough to remember a state every so many bytes.
+
 const prattail_deadEndSpacing = 32
 
 type prattail_deadEnds struct {
 	known *prattail_deadEndSet
-	until int // the offset of the last; the fast path stays out before it
+	until int // the offset of the last; the scanner and the lanes stay out before it, since they look none up
 }
 
 // prattail_deadEndSet holds facts about the input, so copies of a lexer share it.
@@ -1831,10 +2009,16 @@ type prattail_deadEndSet struct {
 // prattail_deadEnd is a state from which, at offset, no token can be completed.
 type prattail_deadEnd struct {
 	offset, state int
+	// Which tokens a scan can complete also depends on what stands before its start.
+	fromLineStart bool
+	previous      uint16
 }
 
+// liesAhead reports whether there may be a dead end after offset.
+func (d *prattail_deadEnds) liesAhead(offset int) bool { return offset < d.until }
+
 func (l *Lexer) deadEnd(state, n int) prattail_deadEnd {
-	return prattail_deadEnd{l.base + l.pos + n, state}
+	return prattail_deadEnd{l.base + l.pos + n, state, l.atLineStart(), l.previous}
 }
 
 // isDeadEnd looks up state, which a character of the given size has led to, n bytes from l.pos.
@@ -1851,67 +2035,120 @@ func (l *Lexer) isDeadEnd(state, n, size int) bool {
 // rememberDeadEnds records that the scan from l.pos found nothing between length and end bytes on.
 func (l *Lexer) rememberDeadEnds(length, end int) {
 	d := &l.deadEnds
-	d.known = d.known.pruned(l.base + l.pos - prattail_history)
+	if d.known == nil {
+		d.known = &prattail_deadEndSet{set: map[prattail_deadEnd]bool{}}
+	}
 	d.known.mutex.Lock()
 	defer d.known.mutex.Unlock()
-	for state, n, size := int(prattail_start[0]), 0, 0; n < end; {
+	if passed := l.base + l.pos - prattail_history; len(d.known.set) > 2*d.known.kept+1024 { // pruning bounds a reader's memory
+		_maps.DeleteFunc(d.known.set, func(e prattail_deadEnd, _ bool) bool { return e.offset <= passed })
+		d.known.kept = len(d.known.set)
+	}
+	for state, n, size := int(prattail_start[l.mode]), 0, 0; n < end; {
 		state, size = l.stepCharacter(state, n)
-		if n += size; n > length && (l.base+l.pos+n)%prattail_deadEndSpacing < size {
+		n += size
+		if n > length && (l.base+l.pos+n)%prattail_deadEndSpacing < size {
 			d.known.set[l.deadEnd(state, n)] = true
 		}
 	}
-	if l.fast = ""; l.base+l.pos+end > d.until {
-		d.until = l.base + l.pos + end
-	}
+	l.scannable = ""
+	d.until = prattail_max(d.until, l.base+l.pos+end)
 }
 
-// pruned returns s, or, if that has doubled, a new set with only the dead ends after offset.
-// A copy of the lexer may still need the others.
-func (s *prattail_deadEndSet) pruned(offset int) *prattail_deadEndSet {
-	if s == nil {
-		return &prattail_deadEndSet{set: map[prattail_deadEnd]bool{}}
-	}
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	if len(s.set) <= 2*s.kept+1024 {
-		return s
-	}
-	ahead := map[prattail_deadEnd]bool{}
-	for deadEnd := range s.set {
-		if deadEnd.offset > offset {
-			ahead[deadEnd] = true
-		}
-	}
-	return &prattail_deadEndSet{set: ahead, kept: len(ahead)}
-}
+// The DFA knows nothing of a token's conditions. A state in which a conditional token wins lists that
+// token and the runners-up as its choices, best first, and the conditions are tried at run time. With
+//    token Call = /[a-z]+/ followed_by("(");  token Name = /[a-z]+/;
+//
+// the state after "f" has the choices Call and Name. A lookahead is a further start state of the same DFA.
 
-// choose returns the token that an outcome comes to after length bytes from l.pos,
-// given the conditions of its choices, or 0 if there is none.
+// choose returns the token that an outcome comes to after length bytes from l.pos, or 0 if there is none.
+// It passes over paired tokens, of which those bytes are only the opener.
 func (l *Lexer) choose(outcome, length int) int {
 	choices := prattail_outcomes[outcome].choices
 	if choices == nil {
 		return outcome
 	}
 	for _, choice := range choices {
-		if o := &prattail_outcomes[choice]; l.conditionsHold(o, length) {
+		if o := &prattail_outcomes[choice]; !o.paired && l.conditionsHold(o, length) {
 			return choice
 		}
 	}
 	return 0
 }
 
+// outcomeAtEnd returns the token with no text that is due at the end of the input, or 0.
+func (l *Lexer) outcomeAtEnd() int { return l.choose(int(prattail_atEnd[l.mode]), 0) }
+
+// conditionsHold reports whether the length bytes from l.pos can be the token o.
 func (l *Lexer) conditionsHold(o *prattail_outcome, length int) bool {
-	if o.isKeyword && prattail_exoticKeyword(l.src[l.pos:][:length]) == KindEOF {
+	if o.after != "" && o.after[l.previous] == '0' {
 		return false
+	}
+	if o.atLineStart && !l.atLineStart() {
+		return false
+	}
+	if o.isKeyword && prattail_unicodeKeyword(l.src[l.pos:][:length]) == KindEOF {
+		return false
+	}
+	for _, lookahead := range o.lookaheads {
+		if l.matchesAhead(lookahead.start, length) == lookahead.negate {
+			return false
+		}
 	}
 	return true
 }
+
+// prattail_conditions is the part of an outcome that choose reads.
+type prattail_conditions struct {
+	choices     []int  // other outcomes, of which the first whose conditions hold wins
+	after       string // if not empty, a digit for each class in prattail_afterClass: 1 if the token can follow it
+	lookaheads  []prattail_lookahead
+	atLineStart bool
+	isKeyword   bool // the text must be one, with a letter beyond ASCII
+	paired      bool // the DFA sees only the opener
+}
+
+// prattail_lookahead is a followed_by, or a not_followed_by if negate is set.
+type prattail_lookahead struct {
+	start  int // a state
+	negate bool
+}
+
+// What the states of a lookahead accept, in place of an outcome.
+const (
+	prattail_lookaheadMatches      = 1
+	prattail_lookaheadMatchesAtEnd = 2 // if the input ends here
+)
+
+// matchesAhead reports whether the lookahead that starts in state matches n bytes after l.pos.
+func (l *Lexer) matchesAhead(state, n int) bool {
+	for size := 0; state != 0 && prattail_accept[state] != prattail_lookaheadMatches; n += size {
+		if !l.has(n) {
+			return prattail_accept[state] == prattail_lookaheadMatchesAtEnd
+		}
+		state, size = l.stepCharacter(state, n)
+	}
+	return state != 0
+}
+
+// No token of the grammar depends on those before it.
+type prattail_context struct{ previous uint16 }
+
+func (*Lexer) applyContext(token Token, _ Kind) (Token, bool) { return token, false }
+func (*Lexer) notePrevious(Kind)                              {}
+func (*Lexer) owesDedents() bool                              { return false } // the grammar has no indentation
+func (*Lexer) layoutIsClosed() bool                           { return true }
+func (*Lexer) layoutPrecedesEOF() bool                        { return false }
+
+// The lexer always works on a string, l.src. For a reader that is a stretch of the input, from offset l.base on:
+// fill appends to it, and discard drops its start when the buffer is full. So l.pos is an index in l.src, which a
+// read can change, and a token's offset is l.base plus its index. After 1 MB has been dropped, index 5 is offset 1,000,005.
 
 const (
 	prattail_bom, prattail_replacement = "\uFEFF", "\uFFFD"
 
 	prattail_readerTokenSize               = 64 << 20
-	prattail_history                       = 16 << 10            // how much text before the token in hand stays in memory, for Position
+	prattail_history                       = 16 << 10            // how much text before the current token stays in memory, for Position
 	prattail_readSize, prattail_bufferSize = 64 << 10, 512 << 10 // the most that is read at once, and what a reader's buffer grows to
 	prattail_maxEmptyReads                 = 100                 // how often in a row a reader may return nothing, as in bufio
 )
@@ -1919,16 +2156,17 @@ const (
 // prattail_stream is what a reader has yet to give. Each read is kept as a link in a list, so
 // a copy of the lexer gets the same text. A link is garbage once every copy has passed it.
 type prattail_stream struct {
-	*prattail_reader
-	err  error            // if not nil, the input ends here
-	text string           // of the next read
-	next *prattail_stream // nil until that read has been made
+	reader _io.Reader
+	mutex  *_sync.Mutex     // one for all links, which guards them, the reader and the copies' buffers
+	err    error            // if not nil, the input ends here
+	text   string           // of the next read
+	next   *prattail_stream // nil until that read has been made
 }
 
-// prattail_reader is shared by the copies of a lexer. The mutex guards the reader, the links and the buffers.
-type prattail_reader struct {
-	mutex  _sync.Mutex
-	reader _io.Reader
+func (l *Lexer) beginReading(r _io.Reader) {
+	l.stream = &prattail_stream{reader: r, mutex: new(_sync.Mutex)}
+	l.buffer = new(_strings.Builder)
+	l.maxTokenSize = prattail_readerTokenSize
 }
 
 // has reports whether the input goes on n bytes after l.pos, reading once if need be.
@@ -1941,7 +2179,7 @@ func (l *Lexer) canGoOn(state, n int) bool {
 
 func (l *Lexer) hasEdges(state int) bool {
 	for b := range 256 {
-		if prattail_step(state, byte(b+'a')) != 0 {
+		if prattail_step(state, byte(b+'a')) != 0 { // letters first, since they are the likeliest
 			return true
 		}
 	}
@@ -1966,6 +2204,10 @@ func (l *prattail_source) bomLength() int {
 	return 0
 }
 
+func (l *Lexer) atLineStart() bool {
+	return l.base+l.pos == l.bomLength() || l.pos > 0 && l.src[l.pos-1] == '\n'
+}
+
 func (l *Lexer) skipBOM() {
 	if prattail_utf8 && l.base+l.pos == 0 {
 		for len(l.src) < len(prattail_bom) && _strings.HasPrefix(prattail_bom, l.src) && l.fill() {
@@ -1977,17 +2219,21 @@ func (l *Lexer) skipBOM() {
 // seek moves l.pos to offset, or to the end of the input.
 func (l *Lexer) seek(offset int) {
 	for offset > l.base+len(l.src) {
-		if l.pos = len(l.src); !l.fill() {
+		l.pos = len(l.src)
+		if !l.fill() {
 			return
 		}
 	}
-	if here := l.base + l.pos; offset < l.base && l.base > 0 {
-		l.stop(LexerBadCall, Token{KindError, here, ""}, l.errorAt(here, "cannot go back to offset %d: the reader's text there is gone", offset))
+	here := l.here()
+	if offset < l.base && l.base > 0 {
+		l.stop(LexerBadCall, here, l.errorAt(here.Offset, "cannot go back to offset %d: the reader's text there is gone", offset))
 		return
-	} else if offset < here {
-		l.fast = ""
 	}
-	if l.pos = offset - l.base; l.pos <= 0 {
+	if offset < here.Offset {
+		l.scannable = "" // it was measured from the old place
+	}
+	l.pos = offset - l.base
+	if l.pos <= 0 {
 		l.pos = l.bomLength()
 	}
 }
@@ -2001,7 +2247,7 @@ func (l *Lexer) fill() bool {
 		case l.stream.err == _io.EOF:
 			l.stream = nil
 		case l.stream.err != nil:
-			l.halt = LexerReadError
+			l.pendingStop = LexerReadError
 			return false
 		default:
 			l.read()
@@ -2028,16 +2274,17 @@ func (l *Lexer) read() {
 		l.reserve(n)
 		l.buffer.Write(chunk[:n])
 		s.text = l.buffer.String()[len(l.src):]
-		s.next = &prattail_stream{prattail_reader: s.prattail_reader, err: err}
+		s.next = &prattail_stream{reader: s.reader, mutex: s.mutex, err: err}
 	}
-	l.src, l.fast = l.buffer.String(), ""
+	l.src = l.buffer.String()
+	l.scannable = ""
 	l.stream = s.next
 }
 
 // readSome reads until it has a byte or an error.
-func (r *prattail_reader) readSome(chunk []byte) (int, error) {
+func (s *prattail_stream) readSome(chunk []byte) (int, error) {
 	for range prattail_maxEmptyReads {
-		if n, err := r.reader.Read(chunk); n > 0 {
+		if n, err := s.reader.Read(chunk); n > 0 {
 			return n, err
 		} else if err != nil {
 			return 0, err
@@ -2064,23 +2311,38 @@ func (l *Lexer) reserve(n int) {
 	l.buffer.WriteString(l.src)
 }
 
-// discard drops the text that is no longer needed from src.
+// discard drops the text that is no longer needed from src. First it works out all that may later be asked about that text.
 func (l *Lexer) discard() {
-	keep := l.pos
+	keep := l.pos - l.carried
 	if l.retained > 0 && l.retained-1-l.base < keep {
 		keep = l.retained - 1 - l.base
 	}
-	cut := keep - prattail_history
-	if cut < len(prattail_bom) {
+	if keep-prattail_history < len(prattail_bom) {
 		return
 	}
 	l.explainFirst()
 	l.explain(&l.latest)
-	l.origin = l.advance(l.origin, cut)
-	cut, l.origin.index = l.origin.index, 0
-	l.cursor, l.samples = l.origin, nil
+	l.spillStacks()
+	l.origin = l.advance(l.origin, keep-prattail_history)
+	cut := l.origin.index // the start of a character
+	l.origin.index = 0
+	l.cursor, l.index = l.origin, nil
 	l.src, l.base, l.pos = l.src[cut:], l.base+cut, l.pos-cut
 }
+
+// prattail_min and prattail_max stand in for the built-in functions, whose names the package may have taken.
+func prattail_min(a, b int) int { return a + b - prattail_max(a, b) }
+
+func prattail_max(a, b int) int {
+	if a > b {
+		return a
+	}
+	return b
+}
+
+// A fault is an error in the input. Most are only counted, and lexing goes on: "a ? b" gives Ident, Error and Ident,
+// and then Err gives "1:3: unexpected character '?'". The lexer keeps the first fault and the latest, and
+// explains them only on demand. A few faults, such as a read error, stop the lexer: after them Next gives the EOF.
 
 // LexError is a fault in the input.
 type LexError struct {
@@ -2132,18 +2394,19 @@ func (c LexerCause) String() string {
 // prattail_fault is what it takes to explain a fault later. Err is nil until then.
 type prattail_fault struct {
 	LexerFault
-	message string   // if it is known at once
-	at      Position // where it is, if that is not at Token
-	outcome int      // that the text is or began with, if any
+	message  string        // if it is known at once
+	at       Position      // where it is, if that is not at Token
+	outcome  int           // that the text is or began with, if any
+	mode     prattail_mode // that the token was matched in
+	previous uint16        // and the class of the token before it
 }
 
 type prattail_faultLog struct {
-	latest prattail_fault
-	// explained is the first fault that Err last explained, and firstErr is its explanation.
-	explained interface{}
-	firstErr  error
-	halt      LexerCause // why the scan in hand cannot go on, or 0
-	stopper   LexerFault // the fault that has stopped the lexer, if one has
+	latest      prattail_fault
+	explained   interface{} // the value of first that Err last explained
+	firstErr    error       // and that explanation
+	pendingStop LexerCause  // why the current scan cannot go on, or 0; the lexer stops once its text has been given
+	stopFault   LexerFault  // the fault that has stopped the lexer, if one has
 }
 
 // Err returns the first fault so far: a *[LexError], or the reader's error.
@@ -2153,9 +2416,9 @@ func (l *Lexer) Err() error {
 	case !l.stopped:
 		return first
 	case first == nil:
-		return l.stopper.Err
+		return l.stopFault.Err
 	default:
-		return _errors.Join(first, l.stopper.Err)
+		return _errors.Join(first, l.stopFault.Err)
 	}
 }
 
@@ -2181,7 +2444,7 @@ func (l *Lexer) Stopped() bool { return l.stopped }
 // Fault explains the latest fault, which may take a scan of the text after it. Call it before the next call of Next.
 func (l *Lexer) Fault() LexerFault {
 	if l.stopped {
-		return l.stopper
+		return l.stopFault
 	}
 	l.explain(&l.latest)
 	return l.latest.LexerFault
@@ -2193,6 +2456,7 @@ func (l *Lexer) report(cause LexerCause, token Token, fault prattail_fault) {
 		return
 	}
 	fault.LexerFault = LexerFault{cause, token, KindError, nil}
+	fault.mode, fault.previous = l.mode, l.previous
 	l.latest = fault
 	if l.faults == 0 {
 		l.first = fault
@@ -2202,62 +2466,74 @@ func (l *Lexer) report(cause LexerCause, token Token, fault prattail_fault) {
 
 // stop counts a fault that makes the input end at l.pos.
 func (l *Lexer) stop(cause LexerCause, token Token, err error) {
-	if !l.stopped {
-		l.stopped, l.stopper, l.faults, l.fast = true, LexerFault{cause, token, KindError, err}, l.faults+1, ""
-		l.releaseLanes()
+	if l.stopped {
+		return
 	}
+	l.stopped, l.stopFault = true, LexerFault{cause, token, KindError, err}
+	l.faults++
+	l.scannable = ""
+	l.releaseLanes()
 }
 
 func (l *Lexer) errorAt(offset int, format string, args ...interface{}) error {
 	return &LexError{l.Position(offset), _fmt.Sprintf(format, args...)}
 }
 
-// withinLimit reports whether a scan may take n bytes from l.pos, and makes the lexer halt if not.
+// withinLimit reports whether a scan may take n bytes from l.pos, and sets l.pendingStop if not.
 func (l *Lexer) withinLimit(n int) bool {
-	if l.isTooLong(n) {
-		l.halt = LexerLimit
+	if l.isTooLong(l.carried + n) {
+		l.pendingStop = LexerLimit
 	}
-	return l.halt != LexerLimit
+	return l.pendingStop != LexerLimit
 }
 
-// unmatched returns the token for l.pos, where nothing matches.
-func (l *Lexer) unmatched() Token {
+// unmatched returns the token for l.pos, where nothing matches: the EOF, or an error.
+// That is one character, unless length gives the size of an opener that is too long to lex again.
+func (l *Lexer) unmatched(length int) Token {
 	size := 0
-	if l.halt == 0 && l.has(0) {
-		for l.mayBeUTF16(l.pos) && len(l.src) < 4 && l.fill() {
+	if l.pendingStop == 0 && l.has(0) {
+		for l.mayBeUTF16(l.pos) && len(l.src) < 4 && l.fill() { // explaining that takes four bytes, and never reads
 		}
 		_, size = l.character(0)
 	}
-	if l.halt != 0 {
-		return l.halted()
-	} else if size == 0 {
-		return l.end()
+	switch {
+	case l.pendingStop != 0:
+		return l.stopScan()
+	case size == 0:
+		l.releaseLanes()
+		eof := l.take(KindEOF, 0)
+		if !l.layoutPrecedesEOF() {
+			l.reportOpenMode(eof)
+		}
+		return eof
+	case length > 0:
+		size = length
 	}
 	token := l.take(KindError, size)
 	l.report(LexerUnexpected, token, prattail_fault{})
 	return token
 }
 
-// halted stops the lexer. What has been read may be only the start of a token, so it comes as an error.
-func (l *Lexer) halted() Token {
+// stopScan stops the lexer. What has been read may be only the start of a token, so it comes as an error.
+func (l *Lexer) stopScan() Token {
 	size := len(l.src) - l.pos
-	if l.isTooLong(size) {
-		size = l.maxTokenSize
+	if l.isTooLong(l.carried + size) {
+		size = l.maxTokenSize - l.carried
 	}
 	token := l.take(KindError, size)
-	if l.halt == LexerReadError {
-		l.stop(l.halt, token, l.stream.err)
+	if l.pendingStop == LexerReadError {
+		l.stop(l.pendingStop, token, l.stream.err)
 	} else {
-		l.stop(l.halt, token, l.errorAt(token.Offset, "token is longer than the limit of %d bytes", l.maxTokenSize))
+		l.stop(l.pendingStop, token, l.errorAt(token.Offset, "token is longer than the limit of %d bytes", l.maxTokenSize))
 	}
 	return token
 }
 
-// end returns the token at the end of the input.
-func (l *Lexer) end() Token {
-	l.releaseLanes()
-	return l.take(KindEOF, 0)
-}
+// Where nothing matches, the lexer only gives one character as an error. To say why, it later runs the DFA from there
+// as far as that goes, and looks at which token it was heading for and what stopped it:
+//    ?           unexpected character '?'
+//    "abc        unterminated String
+//    "a\q"       malformed String: unexpected character 'q' at 1:4
 
 // explain fills in f.Err. It does so only on demand, because finding out why nothing matches can take a long scan.
 func (l *Lexer) explain(f *prattail_fault) {
@@ -2270,9 +2546,10 @@ func (l *Lexer) explain(f *prattail_fault) {
 	if f.message == "" && f.at.Line != 0 {
 		// A copy without the reader stands at the fault. The scan that failed has read all that it needs.
 		probe := *l
-		probe.pos, probe.stream = f.Token.Offset-l.base, nil
+		probe.stream = nil
+		probe.pos, probe.mode, probe.previous = f.Token.Offset-l.base, f.mode, f.previous
 		f.Cause, f.message = probe.diagnose(f)
-		l.samples = probe.samples
+		l.index = probe.index
 		if kind := prattail_outcomes[f.outcome].kind; kind != KindEOF {
 			f.Meant = kind
 		}
@@ -2283,8 +2560,8 @@ func (l *Lexer) explain(f *prattail_fault) {
 // diagnose says what is wrong with the token of f, which is at l.pos. It may set f.outcome.
 func (l *Lexer) diagnose(f *prattail_fault) (LexerCause, string) {
 	n := 0 // how far on the trouble is
-	switch f.Cause {
-	case LexerInvalidUTF8:
+	switch {
+	case f.Cause == LexerInvalidUTF8:
 		for r, size := l.character(0); r != _utf8.RuneError || size > 1; r, size = l.character(n) {
 			n += size
 		}
@@ -2312,7 +2589,7 @@ func (l *Lexer) diagnose(f *prattail_fault) (LexerCause, string) {
 
 // furthestScan returns how many bytes from l.pos the automaton takes, and the named outcome that it is then heading for, or 0.
 func (l *Lexer) furthestScan() (outcome, n int) {
-	state := int(prattail_start[0])
+	state := int(prattail_start[l.mode])
 	for l.has(n) {
 		to, size := l.stepCharacter(state, n)
 		if to == 0 {
@@ -2320,11 +2597,13 @@ func (l *Lexer) furthestScan() (outcome, n int) {
 		}
 		state, n = to, n+size
 	}
+	// A breadth-first search finds the nearest state that accepts.
 	seen := map[int]bool{0: true, state: true}
 	for queue := []int{state}; n > 0 && len(queue) > 0; queue = queue[1:] {
 		outcome = int(prattail_accept[queue[0]])
 		if choices := prattail_outcomes[outcome].choices; choices != nil {
-			if outcome = choices[0]; queue[0] == state {
+			outcome = choices[0]
+			if queue[0] == state {
 				break // the token is complete, and its conditions failed
 			}
 		}
@@ -2335,7 +2614,8 @@ func (l *Lexer) furthestScan() (outcome, n int) {
 		}
 		for b := range 256 {
 			if to := prattail_step(queue[0], byte(b)); !seen[to] {
-				queue, seen[to] = append(queue, to), true
+				seen[to] = true
+				queue = append(queue, to)
 			}
 		}
 	}
@@ -2365,39 +2645,45 @@ func prattail_startsLikeUTF16(s string) bool {
 		len(s) >= 4 && (s[0] == 0) != (s[1] == 0) && (s[0] == 0) == (s[2] == 0) && (s[1] == 0) == (s[3] == 0)
 }
 
-// All but short inputs are scanned in lanes.
+// All but short inputs are scanned in lanes. A lane is one of eight parts of a window of the input.
 //
-// A scanner that branches on each byte mispredicts once or twice a token, and one that looks
-// each byte up in a table waits for the lookup before. So this cuts a window of the input into
-// eight lanes and steps through them all in one loop, with no branch, noting the state after
-// each byte. Where a token ends, the table leads straight into the next one, through a state
-// below 128. These openings show where tokens start.
+// A scanner that branches on each byte mispredicts once or twice a token, and one that looks each byte up in a
+// table waits for the lookup before. So this steps through all eight lanes in one loop, with no branch, and records
+// the state after each byte. Where a token ends, the table leads straight into the next one, through a
+// state below 128. These opening states show where tokens start:
+//    text      i  f  _  x  1  =
+//    opening?  y  n  y  y  n  y      The state before each opening says what the token that ends there is.
 //
-// A lane starts without knowing its state, as if between tokens. Its notes are then mended by
+// A lane starts without knowing its state, as if between tokens. Its states are then resynchronised by
 // carrying on from the lane before until the two agree, which is nearly always soon.
 //
 // One fact makes this safe. If the state at a token's start is the one that its first byte
-// gives, and the state before the next opening has an ending, then that token is the longest
-// match. Anything else is left to the scanner, and the notes are used again once they fit.
+// gives, and the state before the next opening accepts, then that token is the longest
+// match. Anything else is left to the scanner, and the states are used again once they fit.
+
 const (
 	prattail_laneSize = 1024
 	// While lanes run, each has this much room. Its states lag 64 bytes behind its text,
 	// because a load that closely follows a store to the byte beside it is slow.
 	prattail_laneRoom   = 64 + prattail_laneSize
 	prattail_windowSize = 8 * prattail_laneSize
-	prattail_maxFound   = 1024
+	prattail_maxFound   = 1024 // how many tokens are collected at a time
 
 	prattail_betweenTokens = 128 // the state from which each byte leads to its opening
 
-	// An ending is 0, or a kind with these flags.
+	// What a state accepts is 0 for nothing that lanes can give, or else a code with these flags.
+	// A code is a kind, or a number beyond the kinds if context decides the kind.
 	prattail_kept         = 1 << 15 // the token is not skipped
 	prattail_mayBeKeyword = 1 << 14
+
+	// collect counts tokens and keyword candidates in one sum, in these units. The lower bits take the codes.
+	prattail_oneToken, prattail_oneCandidate = 1 << 54, 1 << 32
 )
 
 // prattail_laneMode is the automaton of a mode, as lanes run it.
 type prattail_laneMode struct {
-	next    string      // the state after each byte and state, in that order
-	endings [256]uint16 // for each state, the token that can end there
+	table   string      // the state after each byte and state, in that order
+	accepts [256]uint16 // by state
 }
 
 // prattail_lanes is a window of the input, and the tokens found in it.
@@ -2408,140 +2694,152 @@ type prattail_lanes struct {
 	// states has the state after each byte of the window, from index 64 on.
 	states   [64 + 8*prattail_laneRoom]uint8
 	openings [prattail_windowSize / 64]uint64 // a bit for each byte that leads to an opening
-	found    prattail_found
-	words    [prattail_maxFound + 32]uint16 // the tokens of found that may be keywords
-	next     string                         // that of the mode that is loaded
-	endings  [256]uint16                    // by state
-	tallies  [256]uint64                    // the endings, with their flags spread out so that one addition counts them all
-	// Tokens have been collected up to one that starts at start, and whose end is in or after the 64 bytes from block.
-	start, block, count, wordCount uint
-	prattail_laneCache
+
+	found                 prattail_found
+	candidates            [prattail_maxFound + 32]uint16 // the tokens of found that may be keywords
+	count, candidateCount uint                           // how many those two hold
+	from                  uint                           // the index in the window at which found starts
+	start, block          uint                           // the token after the last of found begins at start, and ends in or after the 64 bytes from block
+	next                  uint                           // the first token of found that has not been queued
+	end                   int                            // the index in the window from which a new one is due
+
+	// loadMode fills these in.
+	mode         *prattail_laneMode
+	keepsSkipped bool
+	table        string
+	accepts      [256]uint16
+	increments   [256]uint64 // accepts, with the flags spread out so that one addition counts them all
+	steps        prattail_steps
+
+	ticket             _atomic.Uint64 // see claimLanes
+	successors         [256]uint16    // for sampleKinds: the kind that last came after each hash of three kinds
+	sampled, surprises uint           // decaying counts of the kinds sampled, and of those that successors had wrong
 }
 
-// prattail_found has the indices in the window and the kinds of tokens.
+// prattail_found has the indices in the window and the codes of tokens. Bulk reads and writes go a little beyond the last.
 type prattail_found struct {
 	starts, ends, kinds [prattail_maxFound + prattail_queueSize]uint16
 }
 
-// scan fills in w.states and w.openings.
-func (w *prattail_lanes) scan() {
-	size, states := len(w.window), w.states[64:]
+// scan starts on a window at offset, and fills in w.states and w.openings.
+func (w *prattail_lanes) scan(window string, offset int) {
+	w.window, w.offset = window, offset
+	w.start, w.end = 0, len(window)
+	size, states := len(window), w.states[64:]
 	laneLength := (size + 31) / 32 * 4
 	for lane := 0; lane*laneLength < size; lane++ {
-		copy(states[lane*prattail_laneRoom+64:][:laneLength], w.window[lane*laneLength:])
+		copy(states[lane*prattail_laneRoom+64:][:laneLength], window[lane*laneLength:])
 	}
-	w.run(laneLength)
-	for lane := 1; lane < 8; lane++ {
+	w.runByKernel(laneLength)
+	for lane := 1; lane < 8; lane++ { // this closes the gaps between the lanes
 		copy(states[lane*laneLength:], states[lane*prattail_laneRoom:][:laneLength])
 	}
-	w.mend(laneLength)
-	for i := 0; i < 64; i += 8 {
-		_binary.LittleEndian.PutUint64(states[size+i:], prattail_betweenTokens*0x0101010101010101)
+	w.resynchronise(laneLength)
+	for i := 0; i < 64; i += 8 { // the rest of the last block must have no openings
+		_binary.LittleEndian.PutUint64(states[size+i:], prattail_betweenTokens*prattail_ones)
 	}
-	w.findOpenings((size + 63) / 64)
+	if prattail_kernel == prattail_noKernel { // a kernel finds them as it collects
+		w.findOpenings((size + 63) / 64)
+	}
 }
 
-func prattail_laneStep(next string, state, b uint8) uint8 { return next[uint(b)<<8+uint(state)] }
+func prattail_laneStep(table string, state, b uint8) uint8 { return table[uint(b)<<8+uint(state)] }
 
-// run notes the states after the first length bytes of each lane.
+// run records the states after the first length bytes of each lane.
 // It passes arguments that never vary, since the compiler would else load them again for each byte.
 func (w *prattail_lanes) run(length int) {
 	const s = prattail_betweenTokens
-	w.runFrom(w.next, length, s, s, s, s, s, s, s, s)
+	w.runFrom(w.table, length, s, s, s, s, s, s, s, s)
 }
 
-// runFrom spells each step out, since an inlined call leaves an instruction behind.
+// runFrom spells each prattail_laneStep out, since an inlined call leaves an instruction behind.
 //
 //go:noinline
-func (w *prattail_lanes) runFrom(next string, length int, s0, s1, s2, s3, s4, s5, s6, s7 uint8) {
+func (w *prattail_lanes) runFrom(table string, length int, s0, s1, s2, s3, s4, s5, s6, s7 uint8) {
 	const r = prattail_laneRoom
-	next, b := next[:1<<16], &w.states
+	table, b := table[:1<<16], &w.states
 	for i := 64; i < r-3 && i < 64+length; i += 4 {
-		s0 = next[uint(b[i+0*r+64])<<8+uint(s0)]
+		s0 = table[uint(b[i+0*r+64])<<8+uint(s0)]
 		b[i+0*r+0] = s0
-		s0 = next[uint(b[i+0*r+65])<<8+uint(s0)]
+		s0 = table[uint(b[i+0*r+65])<<8+uint(s0)]
 		b[i+0*r+1] = s0
-		s0 = next[uint(b[i+0*r+66])<<8+uint(s0)]
+		s0 = table[uint(b[i+0*r+66])<<8+uint(s0)]
 		b[i+0*r+2] = s0
-		s0 = next[uint(b[i+0*r+67])<<8+uint(s0)]
+		s0 = table[uint(b[i+0*r+67])<<8+uint(s0)]
 		b[i+0*r+3] = s0
-		s1 = next[uint(b[i+1*r+64])<<8+uint(s1)]
+		s1 = table[uint(b[i+1*r+64])<<8+uint(s1)]
 		b[i+1*r+0] = s1
-		s1 = next[uint(b[i+1*r+65])<<8+uint(s1)]
+		s1 = table[uint(b[i+1*r+65])<<8+uint(s1)]
 		b[i+1*r+1] = s1
-		s1 = next[uint(b[i+1*r+66])<<8+uint(s1)]
+		s1 = table[uint(b[i+1*r+66])<<8+uint(s1)]
 		b[i+1*r+2] = s1
-		s1 = next[uint(b[i+1*r+67])<<8+uint(s1)]
+		s1 = table[uint(b[i+1*r+67])<<8+uint(s1)]
 		b[i+1*r+3] = s1
-		s2 = next[uint(b[i+2*r+64])<<8+uint(s2)]
+		s2 = table[uint(b[i+2*r+64])<<8+uint(s2)]
 		b[i+2*r+0] = s2
-		s2 = next[uint(b[i+2*r+65])<<8+uint(s2)]
+		s2 = table[uint(b[i+2*r+65])<<8+uint(s2)]
 		b[i+2*r+1] = s2
-		s2 = next[uint(b[i+2*r+66])<<8+uint(s2)]
+		s2 = table[uint(b[i+2*r+66])<<8+uint(s2)]
 		b[i+2*r+2] = s2
-		s2 = next[uint(b[i+2*r+67])<<8+uint(s2)]
+		s2 = table[uint(b[i+2*r+67])<<8+uint(s2)]
 		b[i+2*r+3] = s2
-		s3 = next[uint(b[i+3*r+64])<<8+uint(s3)]
+		s3 = table[uint(b[i+3*r+64])<<8+uint(s3)]
 		b[i+3*r+0] = s3
-		s3 = next[uint(b[i+3*r+65])<<8+uint(s3)]
+		s3 = table[uint(b[i+3*r+65])<<8+uint(s3)]
 		b[i+3*r+1] = s3
-		s3 = next[uint(b[i+3*r+66])<<8+uint(s3)]
+		s3 = table[uint(b[i+3*r+66])<<8+uint(s3)]
 		b[i+3*r+2] = s3
-		s3 = next[uint(b[i+3*r+67])<<8+uint(s3)]
+		s3 = table[uint(b[i+3*r+67])<<8+uint(s3)]
 		b[i+3*r+3] = s3
-		s4 = next[uint(b[i+4*r+64])<<8+uint(s4)]
+		s4 = table[uint(b[i+4*r+64])<<8+uint(s4)]
 		b[i+4*r+0] = s4
-		s4 = next[uint(b[i+4*r+65])<<8+uint(s4)]
+		s4 = table[uint(b[i+4*r+65])<<8+uint(s4)]
 		b[i+4*r+1] = s4
-		s4 = next[uint(b[i+4*r+66])<<8+uint(s4)]
+		s4 = table[uint(b[i+4*r+66])<<8+uint(s4)]
 		b[i+4*r+2] = s4
-		s4 = next[uint(b[i+4*r+67])<<8+uint(s4)]
+		s4 = table[uint(b[i+4*r+67])<<8+uint(s4)]
 		b[i+4*r+3] = s4
-		s5 = next[uint(b[i+5*r+64])<<8+uint(s5)]
+		s5 = table[uint(b[i+5*r+64])<<8+uint(s5)]
 		b[i+5*r+0] = s5
-		s5 = next[uint(b[i+5*r+65])<<8+uint(s5)]
+		s5 = table[uint(b[i+5*r+65])<<8+uint(s5)]
 		b[i+5*r+1] = s5
-		s5 = next[uint(b[i+5*r+66])<<8+uint(s5)]
+		s5 = table[uint(b[i+5*r+66])<<8+uint(s5)]
 		b[i+5*r+2] = s5
-		s5 = next[uint(b[i+5*r+67])<<8+uint(s5)]
+		s5 = table[uint(b[i+5*r+67])<<8+uint(s5)]
 		b[i+5*r+3] = s5
-		s6 = next[uint(b[i+6*r+64])<<8+uint(s6)]
+		s6 = table[uint(b[i+6*r+64])<<8+uint(s6)]
 		b[i+6*r+0] = s6
-		s6 = next[uint(b[i+6*r+65])<<8+uint(s6)]
+		s6 = table[uint(b[i+6*r+65])<<8+uint(s6)]
 		b[i+6*r+1] = s6
-		s6 = next[uint(b[i+6*r+66])<<8+uint(s6)]
+		s6 = table[uint(b[i+6*r+66])<<8+uint(s6)]
 		b[i+6*r+2] = s6
-		s6 = next[uint(b[i+6*r+67])<<8+uint(s6)]
+		s6 = table[uint(b[i+6*r+67])<<8+uint(s6)]
 		b[i+6*r+3] = s6
-		s7 = next[uint(b[i+7*r+64])<<8+uint(s7)]
+		s7 = table[uint(b[i+7*r+64])<<8+uint(s7)]
 		b[i+7*r+0] = s7
-		s7 = next[uint(b[i+7*r+65])<<8+uint(s7)]
+		s7 = table[uint(b[i+7*r+65])<<8+uint(s7)]
 		b[i+7*r+1] = s7
-		s7 = next[uint(b[i+7*r+66])<<8+uint(s7)]
+		s7 = table[uint(b[i+7*r+66])<<8+uint(s7)]
 		b[i+7*r+2] = s7
-		s7 = next[uint(b[i+7*r+67])<<8+uint(s7)]
+		s7 = table[uint(b[i+7*r+67])<<8+uint(s7)]
 		b[i+7*r+3] = s7
 	}
 }
 
-// mend corrects the start of each lane but the first.
-func (w *prattail_lanes) mend(laneLength int) {
-	next, window, states := w.next[:1<<16], w.window, w.states[64:][:len(w.window)]
+// resynchronise corrects the first states of each lane but the first.
+func (w *prattail_lanes) resynchronise(laneLength int) {
+	table, window, states := w.table[:1<<16], w.window, w.states[64:][:len(w.window)]
 	for at, laneEnd := 0, laneLength; laneEnd < len(window); laneEnd += laneLength {
 		if at >= laneEnd {
-			continue // mending has already gone on into this lane
+			continue // the correction of an earlier lane has gone on into this one
 		}
 		state := states[laneEnd-1]
 		for at = laneEnd; uint(at) < uint(len(window)); at++ {
-			if state = prattail_laneStep(next, state, window[at]); state == states[at] {
+			state = prattail_laneStep(table, state, window[at])
+			if state == states[at] {
 				break
 			}
 			states[at] = state
-			// Within a comment or a string the state stays, and these lookups need not wait for each other.
-			for uint(at+1) < uint(len(window)) && prattail_laneStep(next, state, window[at+1]) == state && states[at+1] != state {
-				at++
-				states[at] = state
-			}
 		}
 	}
 }
@@ -2557,119 +2855,105 @@ func (w *prattail_lanes) findOpenings(blocks int) {
 
 // prattail_topBits gathers the top bits of the first eight states.
 func prattail_topBits(s []uint8) uint64 {
-	return _binary.LittleEndian.Uint64(s) & 0x8080808080808080 * 0x0002040810204081 >> 56
+	return _binary.LittleEndian.Uint64(s) & (0x80 * prattail_ones) * 0x0002040810204081 >> 56
 }
 
-// prattail_oneToken and prattail_oneWord are where the counts are in the sum of w.tallies.
-const prattail_oneToken, prattail_oneWord = 1 << 54, 1 << 32
+// find makes w.found hold the tokens from index at of the window on, with the first at w.next.
+// After a back-off or a Restore they are mostly there already.
+func (w *prattail_lanes) find(at uint) {
+	if w.from <= at && at < w.start {
+		for w.next > 0 && uint(w.found.starts[w.next-1]) >= at {
+			w.next--
+		}
+		for w.next < w.count && uint(w.found.starts[w.next]) < at {
+			w.next++
+		}
+		return
+	}
+	w.from, w.start, w.block = at, at, at&^63
+	w.next, w.count, w.candidateCount = 0, 0, 0
+	if blocked := w.collectByKernel(); !blocked && w.block >= uint(len(w.window)) {
+		w.end = int(w.start) // the window's last token may go on beyond it
+	}
+	for _, n := range w.candidates[:w.candidateCount] {
+		n %= prattail_maxFound
+		start, end := int(w.found.starts[n]), int(w.found.ends[n])
+		kind := KindEOF
+		if start+8 <= len(w.window) { // this is the usual case of prattail_keyword, without a call
+			kind = prattail_keywordOf(prattail_word(w.window[start:start+8]), uint(end-start))
+		}
+		if kind == KindEOF {
+			kind = prattail_keyword(w.window, start, end)
+		}
+		w.found.kinds[n] = uint16(kind)
+	}
+}
 
 // collect adds tokens to w.found. It reports whether it stopped at one that lanes cannot finish.
 func (w *prattail_lanes) collect() (blocked bool) {
-	start, sum := w.start, uint64(w.count)*prattail_oneToken+uint64(w.wordCount)*prattail_oneWord
-	block, within := w.block, ^uint64(0)
+	start, block := w.start, w.block
+	sum := uint64(w.count)*prattail_oneToken + uint64(w.candidateCount)*prattail_oneCandidate
+	afterStart := ^uint64(0) // a bit for each byte of the block that lies after the token's start
 	if start >= block {
-		within = ^uint64(1) << (start % 64)
+		afterStart = ^uint64(1) << (start % 64)
 	}
 blocks:
 	for ; block < uint(len(w.window)) && block < prattail_windowSize && sum < (prattail_maxFound-64)*prattail_oneToken; block += 64 {
 		before := (*[65]uint8)(w.states[63+block:]) // the state before each byte
-		for mask := w.openings[block/64] & within; mask != 0; mask &= mask - 1 {
+		for mask := w.openings[block/64] & afterStart; mask != 0; mask &= mask - 1 {
 			// The top bit changes no result. It gives the count a register of its own: on amd64 it
 			// would else wait for the last value in the one it is given, and this loop takes twice as long.
 			at := uint(_bits.TrailingZeros64(mask | 1<<63))
-			tally, n, end := w.tallies[before[at]], sum/prattail_oneToken, block+at
-			if tally == 0 {
+			increment, n, end := w.increments[before[at]], sum/prattail_oneToken, block+at
+			if increment == 0 {
 				blocked = true
 				break blocks
 			}
-			// A token that is skipped is written too, and then written over.
-			w.found.starts[n], w.found.ends[n], w.found.kinds[n] = uint16(start), uint16(end), uint16(tally)
-			w.words[sum/prattail_oneWord%prattail_maxFound] = uint16(n)
-			start, sum = end, sum+tally
+			// Every token is written to both lists. If the sum does not count it there, the next is written over it.
+			w.found.starts[n], w.found.ends[n], w.found.kinds[n] = uint16(start), uint16(end), uint16(increment)
+			w.candidates[sum/prattail_oneCandidate%prattail_maxFound] = uint16(n)
+			start = end
+			sum += increment
 		}
-		within = ^uint64(0)
+		afterStart = ^uint64(0)
 	}
-	w.start, w.block, w.count = start, block, uint(sum/prattail_oneToken)
-	w.wordCount = uint(sum / prattail_oneWord % prattail_maxFound)
+	w.start, w.block = start, block
+	w.count, w.candidateCount = uint(sum/prattail_oneToken), uint(sum/prattail_oneCandidate%prattail_maxFound)
 	return blocked
 }
 
-// findKeywords corrects the kinds of w.words.
-func (w *prattail_lanes) findKeywords() {
-	for i := w.findShortKeywords(0); i < w.wordCount; i = w.findShortKeywords(i + 1) {
-		q, n := &w.found, w.words[i]
-		q.kinds[n] = uint16(prattail_keyword(w.window, int(q.starts[n]), int(q.ends[n])))
-	}
-}
+// Only the strategy vector has kernels, which do run and collect in assembly.
+const prattail_kernel, prattail_noKernel = 0, 0
 
-// findShortKeywords goes from word i up to the first that needs a call, which would slow this loop.
-func (w *prattail_lanes) findShortKeywords(i uint) uint {
-	window, q := w.window, &w.found
-	for count := w.wordCount % prattail_maxFound; i < count; i++ {
-		n := w.words[i] % prattail_maxFound
-		start := uint(q.starts[n])
-		if start+8 > uint(len(window)) {
-			break
-		}
-		kind := prattail_keywordOf(prattail_word(window[start:start+8]), uint(q.ends[n])-start)
-		if q.kinds[n] = uint16(kind); kind == KindEOF {
-			break
-		}
-	}
-	return i
-}
+func (w *prattail_lanes) runByKernel(length int)          { w.run(length) }
+func (w *prattail_lanes) collectByKernel() (blocked bool) { return w.collect() }
+
+// Lanes do not always pay, so for each stretch of input the lexer chooses between them and the scanner.
+// It scans a window of up to 8 KiB in lanes. Where they meet a token that they cannot finish, they back off:
+// the scanner takes the next few bytes, and the lanes then go on in the same window. After a whole window that
+// did not pay, they back off for longer each time. The choice never changes the tokens.
+//    x := größe + 1      Lanes give "x :=", the scanner gives "größe" and a little more, and lanes give the rest.
 
 const (
-	prattail_queueSize                  = 64
-	prattail_minLaneInput               = 256           // the size from which an input is tried in lanes
-	prattail_minWindow                  = 256           // below this, setting the lanes up costs more than they save
-	prattail_shortPause                 = 24            // takes the scanner past a token that the lanes cannot finish
-	prattail_restStep, prattail_maxRest = 8192, 1 << 20 // a rest grows by steps, until it is this long
-	prattail_sampleSize                 = 48
+	prattail_minLaneInput                     = 256           // the size from which an input is tried in lanes
+	prattail_minWindow                        = 256           // below this, setting the lanes up costs more than they save
+	prattail_shortBackOff                     = 24            // takes the scanner past a token that the lanes cannot finish
+	prattail_backOffStep, prattail_maxBackOff = 8192, 1048576 // a long back-off grows by steps, up to a maximum
+	prattail_warmUpSize                       = 32768         // a process with less input than this would not repay the lanes' first page faults
+	prattail_sampleSize                       = 48            // how many of a window's kinds are sampled
+	prattail_surpriseRatio                    = 4             // lanes pay if one sampled kind in so many is a surprise; with 0, none are sampled
 )
 
-// prattail_queue holds the next tokens, as indices in the window and kinds. It is part of the lexer, and not of
-// the lanes, so that a copy of the lexer has its own, and Next need not ask who owns the lanes.
-type prattail_queue struct{ starts, ends, kinds [prattail_queueSize]uint16 }
-
-// prattail_laneUse is what a lexer knows of its lanes and its queue.
-type prattail_laneUse struct {
-	lanes           *prattail_lanes // nil while they are not in use; only claimLanes may read this
-	ticket          uint64          // that of the lanes, as long as no copy of the lexer has used them
-	restUntil, rest int             // the offset until which the lanes rest, and how long their next rest is
-	covered         int             // how many of the window's bytes were queued
-	// l.pos and l.prattail_state lag behind the queue. They have taken in the tokens before applied.
-	applied uint
-	endPos  int // what l.pos is after the whole queue
-}
-
-// prattail_laneCache is what lanes keep from one filling of the queue to the next.
-type prattail_laneCache struct {
-	ticket       _atomic.Uint64
-	loaded       *prattail_laneMode // what prattail_lanes has a copy of
-	keepsSkipped bool               // the copy's endings are all kept
-	end          int                // the index in the window from which a new one is due
-	from, latest uint               // the index in the window at which found starts, and the first token of found that was not queued
-	// follows holds the kind that last came after each hash of three kinds. Of the tokens
-	// lately sampled, surprises counts those that were not as it had them.
-	follows            [256]uint16
-	sampled, surprises uint
-}
-
 // prattail_lanePool saves each new lexer from allocating lanes, which would take as long as lexing a few kilobytes.
-var prattail_lanePool _sync.Pool
+var prattail_lanePool = _sync.Pool{New: func() interface{} { return new(prattail_lanes) }}
 
-// prattail_warmUp counts a process's input up to prattail_warmUpSize. Less does not repay the first page faults of lanes.
+// prattail_warmUp counts the process's input, up to prattail_warmUpSize.
 var prattail_warmUp _atomic.Int64
 
-const prattail_warmUpSize = 32768
-
 func (l *Lexer) takeLanes() {
-	if l.lanes, _ = prattail_lanePool.Get().(*prattail_lanes); l.lanes == nil {
-		l.lanes = new(prattail_lanes)
-	}
-	l.ticket = l.lanes.ticket.Load()
-	l.lanes.sampled, l.lanes.surprises = 0, 0
+	w := prattail_lanePool.Get().(*prattail_lanes)
+	w.sampled, w.surprises = 0, 0
+	l.lanes, l.ticket = w, w.ticket.Load()
 }
 
 // claimLanes returns l's lanes, or nil. Copies of a lexer start with the same lanes and the same ticket.
@@ -2677,8 +2961,8 @@ func (l *Lexer) takeLanes() {
 func (l *Lexer) claimLanes() *prattail_lanes {
 	if l.lanes != nil && !l.lanes.ticket.CompareAndSwap(l.ticket, l.ticket+1) {
 		l.lanes = nil
-		l.rest += prattail_restStep // a lexer that is copied again and again would else scan a window each time
-		l.restUntil = l.base + l.pos + l.rest
+		l.backOff = prattail_min(l.backOff+prattail_backOffStep, prattail_maxBackOff) // or each of many copies would scan a window
+		l.backOffUntil = l.base + l.pos + l.backOff
 	}
 	l.ticket++
 	return l.lanes
@@ -2688,169 +2972,115 @@ func (l *Lexer) claimLanes() *prattail_lanes {
 func (l *Lexer) releaseLanes() {
 	if w := l.claimLanes(); w != nil {
 		l.lanes = nil
-		w.giveBack()
+		w.window = "" // the pool must not keep an input alive
+		prattail_lanePool.Put(w)
 	}
 }
 
-func (w *prattail_lanes) giveBack() {
-	w.window = "" // the pool must not keep an input alive
-	prattail_lanePool.Put(w)
-}
-
-// catchUp brings l.pos, l.prattail_state and l.before up to the latest token, if that came from the queue.
-func (l *Lexer) catchUp() {
-	if l.applied < l.head {
-		l.applyQueued()
-	}
-}
-
-func (l *Lexer) applyQueued() {
-	latest := (l.head - 1) % prattail_queueSize
-	l.before = LexerCheckpoint{l.offset + int(l.queue.starts[latest]), l.prattail_state}
-	l.start, l.pos = -1, l.offset-l.base+int(l.queue.ends[latest])
-	l.applied = l.head
-}
-
-// unqueue forgets the tokens in the queue.
-func (l *Lexer) unqueue() {
-	if l.tail > 0 {
-		l.catchUp()
-		l.covered -= l.endPos - l.pos + prattail_laneSize
-		l.restUntil = l.base + l.pos + prattail_minWindow/2
-		l.head, l.tail, l.applied = 0, 0, 0
-	}
-}
-
-// refill is for when Next has given the whole queue. It reports whether the lanes had found more tokens to queue.
-func (l *Lexer) refill() bool {
-	l.passQueue()
-	w := l.claimLanes()
-	if w != nil && w.latest < w.count {
-		l.fillQueue(w)
-	}
-	return l.tail > 0
-}
-
-// passQueue takes l to the end of the queue, which it empties.
-func (l *Lexer) passQueue() {
-	l.pos = l.endPos
-	l.head, l.tail, l.applied = 0, 0, 0
-}
-
-// fillQueue queues found tokens from w.latest on, and returns how many bytes from l.pos those and any skipped ones take.
-func (l *Lexer) fillQueue(w *prattail_lanes) (passed int) {
-	i := w.latest % prattail_maxFound
-	copy(l.queue.starts[:], w.found.starts[i:])
-	copy(l.queue.ends[:], w.found.ends[i:])
-	l.tail = uint(copy(l.queue.kinds[:], w.found.kinds[i:w.count]))
-	w.latest += l.tail
-	stop := w.start
-	if w.latest < w.count {
-		stop = uint(w.found.starts[w.latest])
-	}
-	l.window, l.offset = w.window, w.offset
-	l.endPos = w.offset - l.base + int(stop)
-	passed = l.endPos - l.pos
-	l.covered += passed
-	return passed
-}
-
-// enqueue queues tokens from l.pos on and returns 0, or else returns how far the scanner should go by itself.
-func (l *Lexer) enqueue() (pause int) {
-	offset, mode := l.base+l.pos, prattail_laneModes[0]
-	if offset < l.restUntil {
-		return l.restUntil - offset
+// tryLanes queues tokens from l.pos on and returns 0, or else returns how many bytes the scanner should take by itself.
+func (l *Lexer) tryLanes() (backOff int) {
+	offset, mode := l.base+l.pos, prattail_laneModes[l.mode]
+	if offset < l.backOffUntil {
+		return l.backOffUntil - offset
 	}
 	w := l.claimLanes()
 	if w != nil && offset < w.offset && offset > w.offset-prattail_windowSize {
 		return w.offset - offset // going back a little way must not cost a window each time
 	}
-	fresh := w == nil || offset < w.offset || offset >= w.offset+w.end
-	if fresh {
-		if pause = l.newWindow(mode); pause > 0 {
-			return pause
+	isNew := w == nil || offset < w.offset || offset >= w.offset+w.end || w.mode != mode
+	if isNew {
+		if backOff := l.newWindow(mode); backOff > 0 {
+			return backOff
 		}
 		w = l.lanes
 	}
-	w.load(mode, l.keepSkipped)
+	l.loadMode(w, mode)
 	at := offset - w.offset
-	if w.states[64+at] != prattail_laneStep(w.next, prattail_betweenTokens, w.window[at]) {
-		return prattail_shortPause
+	if w.states[64+at] != prattail_laneStep(w.table, prattail_betweenTokens, w.window[at]) {
+		return prattail_shortBackOff // the lanes did not see a token start here
 	}
 	w.find(uint(at))
-	if fresh && l.base+len(l.src) > w.offset+len(w.window)+prattail_minWindow {
-		w.sample()
+	if prattail_surpriseRatio > 0 && isNew && l.base+len(l.src) > w.offset+len(w.window)+prattail_minWindow {
+		w.sampleKinds()
 	}
-	if passed := l.fillQueue(w); l.tail == 0 {
-		if w.end == 0 {
-			return 2 * len(w.window) // the token is longer than the window
-		}
-		return passed + prattail_shortPause
+	switch passed := l.fillQueue(w); {
+	case l.tail > 0:
+		return 0
+	case w.end == 0:
+		return 2 * len(w.window) // the token is longer than the window
+	default:
+		return passed + prattail_shortBackOff
 	}
-	return 0
 }
 
-// find makes w.found hold the tokens from index at of the window on, and w.latest the first one's place in it.
-// After a pause or a Restore they are mostly there already.
-func (w *prattail_lanes) find(at uint) {
-	if w.from <= at && at < w.start {
-		for w.latest > 0 && uint(w.found.starts[w.latest-1]) >= at {
-			w.latest--
-		}
-		for w.latest < w.count && uint(w.found.starts[w.latest]) < at {
-			w.latest++
-		}
-		return
-	}
-	w.from, w.latest, w.start, w.block, w.count, w.wordCount = at, 0, at, at&^63, 0, 0
-	if !w.collect() && w.block >= uint(len(w.window)) {
-		w.end = int(w.start)
-	}
-	w.findKeywords()
-}
-
-// newWindow scans a window from l.pos on and returns 0, or else returns how far the scanner should go by itself.
-func (l *Lexer) newWindow(mode *prattail_laneMode) (pause int) {
+// newWindow scans a window from l.pos on and returns 0, or else returns how many bytes the scanner should take by itself.
+func (l *Lexer) newWindow(mode *prattail_laneMode) (backOff int) {
 	offset, window := l.base+l.pos, l.src[l.pos:]
-	if l.lanes != nil && l.lanes.hasPaid(l.covered) {
-		l.rest = 0
-	} else if l.lanes != nil {
-		if l.restUntil = offset + l.rest; l.rest < prattail_maxRest {
-			l.rest += prattail_restStep
+	if mode == nil || prattail_hasModes && l.modeSince <= offset && offset < l.modeSince+prattail_minWindow {
+		return prattail_minWindow // the lexer may not stay in this mode
+	}
+	if l.lanes != nil {
+		l.judgeWindow(l.lanes)
+	}
+	switch {
+	case len(window) < prattail_minWindow, l.base+len(l.src) < prattail_minLaneInput,
+		prattail_warmUp.Load() < prattail_warmUpSize && prattail_warmUp.Add(int64(len(window))) < prattail_warmUpSize:
+		backOff = len(window)
+	case l.backOffUntil > offset:
+		backOff = l.backOffUntil - offset
+	default:
+		window = prattail_validWindow(window)
+		if len(window) < prattail_minWindow {
+			backOff = prattail_laneSize
+			l.backOffUntil = offset + backOff
 		}
 	}
-	if len(window) < prattail_minWindow || l.base+len(l.src) < prattail_minLaneInput ||
-		prattail_warmUp.Load() < prattail_warmUpSize && prattail_warmUp.Add(int64(len(window))) < prattail_warmUpSize {
-		pause = len(window)
-	} else if l.restUntil > offset {
-		pause = l.restUntil - offset
-	} else if window = prattail_validWindow(window); len(window) < prattail_minWindow {
-		pause, l.restUntil = prattail_laneSize, offset+prattail_laneSize
-	}
-	if pause > 0 {
+	if backOff > 0 {
 		l.releaseLanes()
-		return pause
+		return backOff
 	}
 	if l.lanes == nil {
 		l.takeLanes()
 	}
-	w := l.lanes
-	w.window, w.offset, w.end, l.covered, w.start = window, offset, len(window), 0, 0
-	w.load(mode, l.keepSkipped)
-	w.scan()
+	l.covered = 0
+	l.loadMode(l.lanes, mode)
+	l.lanes.scan(window, offset)
 	return 0
+}
+
+// judgeWindow starts a long back-off if the window that has just ended did not pay. The scanner is faster by itself
+// where the lanes often stop, and on regular data, whose branches the processor predicts: on JSON by up to twice.
+func (l *Lexer) judgeWindow(w *prattail_lanes) {
+	if l.covered >= len(w.window)*3/4 && w.surprises*prattail_surpriseRatio >= w.sampled {
+		l.backOff = 0
+		return
+	}
+	l.backOffUntil = l.base + l.pos + l.backOff
+	l.backOff = prattail_min(l.backOff+prattail_backOffStep, prattail_maxBackOff)
+}
+
+// sampleKinds estimates how well the processor would predict the scanner's branches. It counts as
+// surprises the kinds of a window's first tokens that do not follow from the three before them.
+func (w *prattail_lanes) sampleKinds() {
+	kinds := w.found.kinds[:prattail_min(int(w.count), prattail_sampleSize)]
+	var recent uint32 // the three kinds before, ten bits each
+	surprises := w.surprises * 3 / 4
+	for _, kind := range kinds {
+		expected := &w.successors[recent*0x9E3779B1>>24]
+		surprises += (uint(*expected^kind) + 1<<16 - 1) >> 16 // 1 if they differ, with no branch to mispredict
+		*expected = kind
+		recent = recent<<10&(1<<30-1) | uint32(kind)
+	}
+	w.sampled, w.surprises = w.sampled*3/4+uint(len(kinds)), surprises
 }
 
 // prattail_validWindow returns the start of text that fits a window and is valid UTF-8, which lanes do not check.
 func prattail_validWindow(text string) string {
-	size := len(text)
-	if size > prattail_windowSize {
-		size = prattail_windowSize
-		for size > prattail_windowSize-_utf8.UTFMax && !_utf8.RuneStart(text[size]) {
-			size--
-		}
+	size := prattail_min(len(text), prattail_windowSize)
+	for prattail_utf8 && size < len(text) && size > prattail_windowSize-_utf8.UTFMax && !_utf8.RuneStart(text[size]) {
+		size-- // so as not to cut a character
 	}
-	if !_utf8.ValidString(text[:size]) {
+	if prattail_utf8 && !_utf8.ValidString(text[:size]) {
 		for i, r := range text[:size] {
 			if r == _utf8.RuneError {
 				return text[:i]
@@ -2860,58 +3090,128 @@ func prattail_validWindow(text string) string {
 	return text[:size]
 }
 
-// load copies a mode's tables to where the loops reach them with no register of their own.
-func (w *prattail_lanes) load(mode *prattail_laneMode, keepSkipped bool) {
-	if w.loaded == mode && w.keepsSkipped == keepSkipped {
+// loadMode copies a mode's tables into w, where the loops reach them with no register of their own.
+func (l *Lexer) loadMode(w *prattail_lanes, mode *prattail_laneMode) {
+	if w.mode == mode && w.keepsSkipped == l.keepSkipped {
 		return
 	}
-	w.loaded, w.keepsSkipped, w.next, w.start = mode, keepSkipped, mode.next, 0
-	for state, ending := range &mode.endings {
-		if keepSkipped && ending != 0 {
-			ending |= prattail_kept
+	w.mode, w.table, w.keepsSkipped = mode, mode.table, l.keepSkipped
+	w.start = 0 // which forgets the tokens found
+	for state, accept := range &mode.accepts {
+		if l.keepSkipped && accept != 0 {
+			accept |= prattail_kept
 		}
-		w.endings[state] = ending
-		w.tallies[state] = uint64(ending%prattail_mayBeKeyword) + uint64(ending/prattail_kept)*prattail_oneToken + uint64(ending/prattail_mayBeKeyword%2)*prattail_oneWord
+		w.accepts[state] = accept
+		w.increments[state] = uint64(accept%prattail_mayBeKeyword) + uint64(accept/prattail_kept)*prattail_oneToken + uint64(accept/prattail_mayBeKeyword%2)*prattail_oneCandidate
+	}
+	l.loadSteps(w)
+}
+
+// Next takes the tokens that lanes have found from a short queue, which is refilled from w.found when it is empty.
+// The queue is part of the lexer and not of the lanes, so a copy of the lexer has its own.
+//
+// Taking a token only moves l.head, so l.pos and l.prattail_state lag behind. They catch up if a checkpoint is asked for:
+//    queue      x  =  1  ;  y
+//    indices    0  1  2  3  4      applied = 1, head = 3, tail = 5: Next has given "x = 1", and l.pos is still after the x.
+
+const (
+	prattail_queueSize = 64      // a longer queue is refilled less often, but each new lexer must clear it
+	prattail_skipped   = 1 << 15 // the flag of a kind in the queue whose token context has skipped
+)
+
+// prattail_laneUse is what else a lexer keeps of its queue and its lanes.
+type prattail_laneUse struct {
+	applied      uint             // l.pos and l.prattail_state have taken in the tokens before this one
+	endPos       int              // what l.pos is after the whole queue
+	endContext   prattail_context // and what l.prattail_context is
+	lanes        *prattail_lanes  // nil while they are not in use; claimLanes must come before any use of them
+	ticket       uint64           // that of the lanes, as long as no copy of the lexer has used them
+	backOffUntil int              // the offset before which lanes are not tried
+	backOff      int              // the length of the next long back-off
+	covered      int              // how many of the window's bytes were queued
+}
+
+// catchUp brings l.pos, l.prattail_state and l.before up to the latest token, if that came from the queue.
+func (l *Lexer) catchUp() {
+	if l.applied == l.head {
+		return
+	}
+	latest := (l.head - 1) % prattail_queueSize
+	for n := l.applied; prattail_hasContext && n < latest; n++ {
+		l.replay(n)
+	}
+	l.before, l.start = LexerCheckpoint{l.offset + int(l.queue.starts[latest]), l.prattail_state}, -1
+	l.replay(latest)
+	l.pos = l.offset - l.base + int(l.queue.ends[latest])
+	l.applied = l.head
+}
+
+// dropQueue forgets the tokens in the queue, for a change after which they may be wrong.
+// More changes tend to follow, so the lanes back off.
+func (l *Lexer) dropQueue() {
+	if l.tail > 0 {
+		l.catchUp()
+		l.covered -= l.endPos - l.pos + prattail_laneSize
+		l.backOffUntil = l.base + l.pos + prattail_minWindow/2
+		l.head, l.tail, l.applied = 0, 0, 0
 	}
 }
 
-// hasPaid reports, at the end of a window, whether the lanes should go on. The scanner is faster by itself
-// where the lanes often stop, and on regular data, whose branches the processor predicts.
-// Source code mostly surprises one time in two, and JSON one in three or less.
-func (w *prattail_lanes) hasPaid(covered int) bool {
-	return w.surprises*4 >= w.sampled && covered >= len(w.window)*3/4
+// refillQueue is for when Next has given the whole queue. It reports whether the lanes had found more tokens to queue.
+func (l *Lexer) refillQueue() bool {
+	l.pos, l.prattail_context = l.endPos, l.endContext
+	l.head, l.tail, l.applied = 0, 0, 0
+	if w := l.claimLanes(); w != nil && w.next < w.count {
+		l.fillQueue(w)
+	}
+	return l.tail > 0
 }
 
-// sample looks at the first tokens that were found.
-func (w *prattail_lanes) sample() {
-	kinds := w.found.kinds[:w.count]
-	if len(kinds) > prattail_sampleSize {
-		kinds = kinds[:prattail_sampleSize]
+// fillQueue queues found tokens from w.next on. It returns how many bytes from l.pos those and any skipped ones take.
+func (l *Lexer) fillQueue(w *prattail_lanes) (passed int) {
+	context := l.prattail_context
+	l.queueTokens(w)
+	l.endContext, l.prattail_context = l.prattail_context, context
+	end := w.start
+	if w.next < w.count {
+		end = uint(w.found.starts[w.next])
 	}
-	var recent uint32
-	surprises := w.surprises * 3 / 4
-	for _, kind := range kinds {
-		expected := &w.follows[recent*0x9E3779B1>>24]
-		surprises += (uint(*expected^kind) + 1<<16 - 1) >> 16 // 1 if they differ, with no branch to mispredict
-		*expected, recent = kind, recent<<10&(1<<30-1)|uint32(kind)
-	}
-	w.sampled, w.surprises = w.sampled*3/4+uint(len(kinds)), surprises
+	l.window, l.offset = w.window, w.offset
+	l.endPos = w.offset - l.base + int(end)
+	passed = l.endPos - l.pos
+	l.covered += passed
+	return passed
 }
 
-// The automaton takes keywords for tokens of KindIdent, and a perfect hash then tells them apart.
+// With no context to apply, tokens are queued as the lanes found them.
+type prattail_steps struct{}
 
-// prattail_keyword returns the kind of src[start:end], for which the automaton has given prattail_host.
+const prattail_kindMask = 1<<16 - 1
+
+func (*Lexer) loadSteps(*prattail_lanes) {}
+func (*Lexer) replay(uint)               {}
+
+// queueTokens moves found tokens from w.next on to the empty queue.
+func (l *Lexer) queueTokens(w *prattail_lanes) {
+	type part = [prattail_queueSize]uint16
+	found, i := &w.found, w.next%prattail_maxFound
+	l.queue.starts, l.queue.ends, l.queue.kinds = part(found.starts[i:]), part(found.ends[i:]), part(found.kinds[i:])
+	l.tail = uint(prattail_min(int(w.count-i), prattail_queueSize))
+	w.next += l.tail
+}
+
+// Keywords are not in the DFA. It takes them for identifiers, tokens of KindIdent, and a perfect hash
+// of the first eight bytes then tells them apart. For "if(x)" the key is the word "if", filled up with zeros.
+// Its hash picks one slot. If the slot holds that key it has the kind, and else the token is an identifier.
+
+// prattail_caseBits, set in a key, makes the lookup ignore case. It is 0 if case counts.
+const prattail_caseBits = 0x2020202020202020
+
+// prattail_keyword returns the kind of src[start:end], which the DFA has taken for an identifier.
 func prattail_keyword(src string, start, end int) Kind {
 	var word uint64
-	if from := len(src) - 8; from >= 0 {
-		if start < from {
-			from = start
-		}
-		word = prattail_word(src[from:]) >> (8 * uint(start-from))
-	} else {
-		for i := end - 1; i >= start; i-- {
-			word = word<<8 | uint64(src[i])
-		}
+	for i := prattail_min(end, start+8) - 1; i >= start; i-- {
+		word = word<<8 | uint64(src[i])
 	}
 	if kind := prattail_keywordOf(word, uint(end-start)); kind != KindEOF {
 		return kind
@@ -2921,17 +3221,18 @@ func prattail_keyword(src string, start, end int) Kind {
 
 // prattail_keywordOf looks up a token by the eight bytes at its start, with no branch. It gives KindEOF if those are not enough.
 func prattail_keywordOf(w uint64, length uint) (kind Kind) {
-	w = (w | 0x2020202020202020) & (1<<(8*length) - 1)
-	hash := w * 0xa904be85facfa40b
+	key := (w | prattail_caseBits) & (1<<(8*length) - 1)
+	hash := key * 0xa904be85facfa40b
 	slot := &prattail_keywords[(hash>>(64-9)+uint64(prattail_displacements[hash>>48%128]))%(1<<9)]
-	if kind = slot.kind; w != slot.word {
+	kind = slot.kind
+	if key != slot.key {
 		kind = KindIdent
 	}
 	return kind
 }
 
 var prattail_keywords = [1 << 9]struct {
-	word uint64
+	key  uint64
 	kind Kind
 }{
 	0:   {0x6974736974617473, KindEOF},
@@ -3414,346 +3715,192 @@ var prattail_keywords = [1 << 9]struct {
 	511: {0x7f746e6572727563, KindEOF},
 }
 
+// prattail_longKeyword finds the kind of a text that starts like a keyword of eight bytes or more, by binary search.
 func prattail_longKeyword(text string) Kind {
-	lower := append(make([]byte, 0, 32), text...)
-	for i, b := range lower {
-		if 'A' <= b && b <= 'Z' {
-			lower[i] += 'a' - 'A'
+	key := append(make([]byte, 0, 32), text...)
+	for i, b := range key {
+		if prattail_caseBits != 0 && 'A' <= b && b <= 'Z' {
+			key[i] += 'a' - 'A'
 		}
 	}
-	switch string(lower) {
-	case "absolute":
-		return KindKwAbsolute
-	case "aggregate":
-		return KindKwAggregate
-	case "allocate":
-		return KindKwAllocate
-	case "array_agg":
-		return KindKwArray_agg
-	case "asensitive":
-		return KindKwAsensitive
-	case "assertion":
-		return KindKwAssertion
-	case "assignment":
-		return KindKwAssignment
-	case "asymmetric":
-		return KindKwAsymmetric
-	case "attribute":
-		return KindKwAttribute
-	case "authorization":
-		return KindKwAuthorization
-	case "backward":
-		return KindKwBackward
-	case "cardinality":
-		return KindKwCardinality
-	case "cascaded":
-		return KindKwCascaded
-	case "char_length":
-		return KindKwChar_length
-	case "character":
-		return KindKwCharacter
-	case "characteristics":
-		return KindKwCharacteristics
-	case "checkpoint":
-		return KindKwCheckpoint
-	case "coalesce":
-		return KindKwCoalesce
-	case "collation":
-		return KindKwCollation
-	case "committed":
-		return KindKwCommitted
-	case "compression":
-		return KindKwCompression
-	case "concurrently":
-		return KindKwConcurrently
-	case "condition":
-		return KindKwCondition
-	case "configuration":
-		return KindKwConfiguration
-	case "conflict":
-		return KindKwConflict
-	case "connection":
-		return KindKwConnection
-	case "constraint":
-		return KindKwConstraint
-	case "constraints":
-		return KindKwConstraints
-	case "continue":
-		return KindKwContinue
-	case "conversion":
-		return KindKwConversion
-	case "corresponding":
-		return KindKwCorresponding
-	case "cume_dist":
-		return KindKwCume_dist
-	case "current_catalog":
-		return KindKwCurrent_catalog
-	case "current_date":
-		return KindKwCurrent_date
-	case "current_path":
-		return KindKwCurrent_path
-	case "current_role":
-		return KindKwCurrent_role
-	case "current_schema":
-		return KindKwCurrent_schema
-	case "current_time":
-		return KindKwCurrent_time
-	case "current_timestamp":
-		return KindKwCurrent_timestamp
-	case "current_user":
-		return KindKwCurrent_user
-	case "database":
-		return KindKwDatabase
-	case "deallocate":
-		return KindKwDeallocate
-	case "defaults":
-		return KindKwDefaults
-	case "deferrable":
-		return KindKwDeferrable
-	case "deferred":
-		return KindKwDeferred
-	case "delimiter":
-		return KindKwDelimiter
-	case "dense_rank":
-		return KindKwDense_rank
-	case "describe":
-		return KindKwDescribe
-	case "deterministic":
-		return KindKwDeterministic
-	case "dictionary":
-		return KindKwDictionary
-	case "disconnect":
-		return KindKwDisconnect
-	case "distinct":
-		return KindKwDistinct
-	case "document":
-		return KindKwDocument
-	case "encoding":
-		return KindKwEncoding
-	case "encrypted":
-		return KindKwEncrypted
-	case "excluding":
-		return KindKwExcluding
-	case "exclusive":
-		return KindKwExclusive
-	case "expression":
-		return KindKwExpression
-	case "extension":
-		return KindKwExtension
-	case "external":
-		return KindKwExternal
-	case "first_value":
-		return KindKwFirst_value
-	case "following":
-		return KindKwFollowing
-	case "function":
-		return KindKwFunction
-	case "functions":
-		return KindKwFunctions
-	case "generated":
-		return KindKwGenerated
-	case "greatest":
-		return KindKwGreatest
-	case "grouping":
-		return KindKwGrouping
-	case "identity":
-		return KindKwIdentity
-	case "immediate":
-		return KindKwImmediate
-	case "immutable":
-		return KindKwImmutable
-	case "implicit":
-		return KindKwImplicit
-	case "including":
-		return KindKwIncluding
-	case "increment":
-		return KindKwIncrement
-	case "indicator":
-		return KindKwIndicator
-	case "inherits":
-		return KindKwInherits
-	case "initially":
-		return KindKwInitially
-	case "insensitive":
-		return KindKwInsensitive
-	case "intersect":
-		return KindKwIntersect
-	case "intersection":
-		return KindKwIntersection
-	case "interval":
-		return KindKwInterval
-	case "isolation":
-		return KindKwIsolation
-	case "language":
-		return KindKwLanguage
-	case "last_value":
-		return KindKwLast_value
-	case "localtime":
-		return KindKwLocaltime
-	case "localtimestamp":
-		return KindKwLocaltimestamp
-	case "location":
-		return KindKwLocation
-	case "materialized":
-		return KindKwMaterialized
-	case "maxvalue":
-		return KindKwMaxvalue
-	case "minvalue":
-		return KindKwMinvalue
-	case "modifies":
-		return KindKwModifies
-	case "multiset":
-		return KindKwMultiset
-	case "national":
-		return KindKwNational
-	case "normalize":
-		return KindKwNormalize
-	case "nth_value":
-		return KindKwNth_value
-	case "octet_length":
-		return KindKwOctet_length
-	case "operator":
-		return KindKwOperator
-	case "ordinality":
-		return KindKwOrdinality
-	case "overlaps":
-		return KindKwOverlaps
-	case "overriding":
-		return KindKwOverriding
-	case "parallel":
-		return KindKwParallel
-	case "parameter":
-		return KindKwParameter
-	case "partition":
-		return KindKwPartition
-	case "password":
-		return KindKwPassword
-	case "percent_rank":
-		return KindKwPercent_rank
-	case "percentile_cont":
-		return KindKwPercentile_cont
-	case "percentile_disc":
-		return KindKwPercentile_disc
-	case "position":
-		return KindKwPosition
-	case "preceding":
-		return KindKwPreceding
-	case "precision":
-		return KindKwPrecision
-	case "prepared":
-		return KindKwPrepared
-	case "preserve":
-		return KindKwPreserve
-	case "privileges":
-		return KindKwPrivileges
-	case "procedure":
-		return KindKwProcedure
-	case "publication":
-		return KindKwPublication
-	case "reassign":
-		return KindKwReassign
-	case "recursive":
-		return KindKwRecursive
-	case "references":
-		return KindKwReferences
-	case "referencing":
-		return KindKwReferencing
-	case "relative":
-		return KindKwRelative
-	case "repeatable":
-		return KindKwRepeatable
-	case "restrict":
-		return KindKwRestrict
-	case "returning":
-		return KindKwReturning
-	case "rollback":
-		return KindKwRollback
-	case "row_number":
-		return KindKwRow_number
-	case "savepoint":
-		return KindKwSavepoint
-	case "security":
-		return KindKwSecurity
-	case "sensitive":
-		return KindKwSensitive
-	case "sequence":
-		return KindKwSequence
-	case "serializable":
-		return KindKwSerializable
-	case "session_user":
-		return KindKwSession_user
-	case "smallint":
-		return KindKwSmallint
-	case "snapshot":
-		return KindKwSnapshot
-	case "specific":
-		return KindKwSpecific
-	case "sqlstate":
-		return KindKwSqlstate
-	case "statement":
-		return KindKwStatement
-	case "statistics":
-		return KindKwStatistics
-	case "stddev_pop":
-		return KindKwStddev_pop
-	case "stddev_samp":
-		return KindKwStddev_samp
-	case "subscription":
-		return KindKwSubscription
-	case "substring":
-		return KindKwSubstring
-	case "symmetric":
-		return KindKwSymmetric
-	case "system_user":
-		return KindKwSystem_user
-	case "tablesample":
-		return KindKwTablesample
-	case "tablespace":
-		return KindKwTablespace
-	case "template":
-		return KindKwTemplate
-	case "temporary":
-		return KindKwTemporary
-	case "timestamp":
-		return KindKwTimestamp
-	case "timezone_hour":
-		return KindKwTimezone_hour
-	case "timezone_minute":
-		return KindKwTimezone_minute
-	case "trailing":
-		return KindKwTrailing
-	case "transaction":
-		return KindKwTransaction
-	case "transform":
-		return KindKwTransform
-	case "translate":
-		return KindKwTranslate
-	case "truncate":
-		return KindKwTruncate
-	case "unbounded":
-		return KindKwUnbounded
-	case "uncommitted":
-		return KindKwUncommitted
-	case "unlisten":
-		return KindKwUnlisten
-	case "unlogged":
-		return KindKwUnlogged
-	case "validate":
-		return KindKwValidate
-	case "var_samp":
-		return KindKwVar_samp
-	case "variadic":
-		return KindKwVariadic
-	case "volatile":
-		return KindKwVolatile
-	case "whenever":
-		return KindKwWhenever
+	i := _sort.Search(len(prattail_longKeywords), func(i int) bool { return prattail_longKeywords[i].text >= string(key) })
+	if i < len(prattail_longKeywords) && prattail_longKeywords[i].text == string(key) {
+		return prattail_longKeywords[i].kind
 	}
 	return KindIdent
 }
 
-// prattail_exoticKeyword returns the keyword that text spells with the Kelvin sign or the long s, which fold to k and s, or KindEOF.
-func prattail_exoticKeyword(text string) Kind {
+var prattail_longKeywords = []struct {
+	text string
+	kind Kind
+}{
+	{"absolute", KindKwAbsolute},
+	{"aggregate", KindKwAggregate},
+	{"allocate", KindKwAllocate},
+	{"array_agg", KindKwArray_agg},
+	{"asensitive", KindKwAsensitive},
+	{"assertion", KindKwAssertion},
+	{"assignment", KindKwAssignment},
+	{"asymmetric", KindKwAsymmetric},
+	{"attribute", KindKwAttribute},
+	{"authorization", KindKwAuthorization},
+	{"backward", KindKwBackward},
+	{"cardinality", KindKwCardinality},
+	{"cascaded", KindKwCascaded},
+	{"char_length", KindKwChar_length},
+	{"character", KindKwCharacter},
+	{"characteristics", KindKwCharacteristics},
+	{"checkpoint", KindKwCheckpoint},
+	{"coalesce", KindKwCoalesce},
+	{"collation", KindKwCollation},
+	{"committed", KindKwCommitted},
+	{"compression", KindKwCompression},
+	{"concurrently", KindKwConcurrently},
+	{"condition", KindKwCondition},
+	{"configuration", KindKwConfiguration},
+	{"conflict", KindKwConflict},
+	{"connection", KindKwConnection},
+	{"constraint", KindKwConstraint},
+	{"constraints", KindKwConstraints},
+	{"continue", KindKwContinue},
+	{"conversion", KindKwConversion},
+	{"corresponding", KindKwCorresponding},
+	{"cume_dist", KindKwCume_dist},
+	{"current_catalog", KindKwCurrent_catalog},
+	{"current_date", KindKwCurrent_date},
+	{"current_path", KindKwCurrent_path},
+	{"current_role", KindKwCurrent_role},
+	{"current_schema", KindKwCurrent_schema},
+	{"current_time", KindKwCurrent_time},
+	{"current_timestamp", KindKwCurrent_timestamp},
+	{"current_user", KindKwCurrent_user},
+	{"database", KindKwDatabase},
+	{"deallocate", KindKwDeallocate},
+	{"defaults", KindKwDefaults},
+	{"deferrable", KindKwDeferrable},
+	{"deferred", KindKwDeferred},
+	{"delimiter", KindKwDelimiter},
+	{"dense_rank", KindKwDense_rank},
+	{"describe", KindKwDescribe},
+	{"deterministic", KindKwDeterministic},
+	{"dictionary", KindKwDictionary},
+	{"disconnect", KindKwDisconnect},
+	{"distinct", KindKwDistinct},
+	{"document", KindKwDocument},
+	{"encoding", KindKwEncoding},
+	{"encrypted", KindKwEncrypted},
+	{"excluding", KindKwExcluding},
+	{"exclusive", KindKwExclusive},
+	{"expression", KindKwExpression},
+	{"extension", KindKwExtension},
+	{"external", KindKwExternal},
+	{"first_value", KindKwFirst_value},
+	{"following", KindKwFollowing},
+	{"function", KindKwFunction},
+	{"functions", KindKwFunctions},
+	{"generated", KindKwGenerated},
+	{"greatest", KindKwGreatest},
+	{"grouping", KindKwGrouping},
+	{"identity", KindKwIdentity},
+	{"immediate", KindKwImmediate},
+	{"immutable", KindKwImmutable},
+	{"implicit", KindKwImplicit},
+	{"including", KindKwIncluding},
+	{"increment", KindKwIncrement},
+	{"indicator", KindKwIndicator},
+	{"inherits", KindKwInherits},
+	{"initially", KindKwInitially},
+	{"insensitive", KindKwInsensitive},
+	{"intersect", KindKwIntersect},
+	{"intersection", KindKwIntersection},
+	{"interval", KindKwInterval},
+	{"isolation", KindKwIsolation},
+	{"language", KindKwLanguage},
+	{"last_value", KindKwLast_value},
+	{"localtime", KindKwLocaltime},
+	{"localtimestamp", KindKwLocaltimestamp},
+	{"location", KindKwLocation},
+	{"materialized", KindKwMaterialized},
+	{"maxvalue", KindKwMaxvalue},
+	{"minvalue", KindKwMinvalue},
+	{"modifies", KindKwModifies},
+	{"multiset", KindKwMultiset},
+	{"national", KindKwNational},
+	{"normalize", KindKwNormalize},
+	{"nth_value", KindKwNth_value},
+	{"octet_length", KindKwOctet_length},
+	{"operator", KindKwOperator},
+	{"ordinality", KindKwOrdinality},
+	{"overlaps", KindKwOverlaps},
+	{"overriding", KindKwOverriding},
+	{"parallel", KindKwParallel},
+	{"parameter", KindKwParameter},
+	{"partition", KindKwPartition},
+	{"password", KindKwPassword},
+	{"percent_rank", KindKwPercent_rank},
+	{"percentile_cont", KindKwPercentile_cont},
+	{"percentile_disc", KindKwPercentile_disc},
+	{"position", KindKwPosition},
+	{"preceding", KindKwPreceding},
+	{"precision", KindKwPrecision},
+	{"prepared", KindKwPrepared},
+	{"preserve", KindKwPreserve},
+	{"privileges", KindKwPrivileges},
+	{"procedure", KindKwProcedure},
+	{"publication", KindKwPublication},
+	{"reassign", KindKwReassign},
+	{"recursive", KindKwRecursive},
+	{"references", KindKwReferences},
+	{"referencing", KindKwReferencing},
+	{"relative", KindKwRelative},
+	{"repeatable", KindKwRepeatable},
+	{"restrict", KindKwRestrict},
+	{"returning", KindKwReturning},
+	{"rollback", KindKwRollback},
+	{"row_number", KindKwRow_number},
+	{"savepoint", KindKwSavepoint},
+	{"security", KindKwSecurity},
+	{"sensitive", KindKwSensitive},
+	{"sequence", KindKwSequence},
+	{"serializable", KindKwSerializable},
+	{"session_user", KindKwSession_user},
+	{"smallint", KindKwSmallint},
+	{"snapshot", KindKwSnapshot},
+	{"specific", KindKwSpecific},
+	{"sqlstate", KindKwSqlstate},
+	{"statement", KindKwStatement},
+	{"statistics", KindKwStatistics},
+	{"stddev_pop", KindKwStddev_pop},
+	{"stddev_samp", KindKwStddev_samp},
+	{"subscription", KindKwSubscription},
+	{"substring", KindKwSubstring},
+	{"symmetric", KindKwSymmetric},
+	{"system_user", KindKwSystem_user},
+	{"tablesample", KindKwTablesample},
+	{"tablespace", KindKwTablespace},
+	{"template", KindKwTemplate},
+	{"temporary", KindKwTemporary},
+	{"timestamp", KindKwTimestamp},
+	{"timezone_hour", KindKwTimezone_hour},
+	{"timezone_minute", KindKwTimezone_minute},
+	{"trailing", KindKwTrailing},
+	{"transaction", KindKwTransaction},
+	{"transform", KindKwTransform},
+	{"translate", KindKwTranslate},
+	{"truncate", KindKwTruncate},
+	{"unbounded", KindKwUnbounded},
+	{"uncommitted", KindKwUncommitted},
+	{"unlisten", KindKwUnlisten},
+	{"unlogged", KindKwUnlogged},
+	{"validate", KindKwValidate},
+	{"var_samp", KindKwVar_samp},
+	{"variadic", KindKwVariadic},
+	{"volatile", KindKwVolatile},
+	{"whenever", KindKwWhenever},
+}
+
+// prattail_unicodeKeyword returns the keyword that text spells with the Kelvin sign or the long s, which fold to k and s, or KindEOF.
+func prattail_unicodeKeyword(text string) Kind {
 	text = _strings.ReplaceAll(_strings.ReplaceAll(text, "\u212A", "k"), "\u017F", "s")
 	if kind := prattail_keyword(text, 0, len(text)); kind != KindIdent {
 		return kind
@@ -3761,25 +3908,46 @@ func prattail_exoticKeyword(text string) Kind {
 	return KindEOF
 }
 
-// prattail_outcome is what reaching a state means.
+// The tables hold the DFA. prattail_step gives its edges, prattail_accept gives each state's outcome, and prattail_outcomes says what
+// each outcome means. For `token "=" "==";` the input "==" leads from prattail_start[0] through two steps to a state
+// whose outcome has the kind EqEq. State 0 is dead, and outcome 0 accepts nothing.
+
+// prattail_outcome is what a state accepts: a token, or a choice among tokens with conditions.
 type prattail_outcome struct {
-	kind      Kind
-	skip      bool
-	name      string // what a message calls an unfinished token; literals have none
-	isKeyword bool   // the text must be one, by prattail_exoticKeyword
-	choices   []int  // other outcomes, of which the first whose conditions hold wins
+	kind Kind
+	skip bool
+	more bool // the text starts the next token
+	prattail_modeActions
+	prattail_conditions
+	name    string // what a message calls an unfinished token; literals have none
+	message string // of the action error
 }
 
-// prattail_kindRun is a run of kinds that a mode gives.
-type prattail_kindRun struct{ first, last Kind }
+// prattail_kindRange is consecutive kinds that a mode gives, with the same actions.
+type prattail_kindRange struct {
+	prattail_modeActions
+	first, last Kind
+}
+
+// These say which features the grammar uses, so that the compiler can drop the code of the others.
+const (
+	prattail_hasModes      = false
+	prattail_hasAfter      = false
+	prattail_hasContext    = false // after or indentation
+	prattail_hasPaired     = false
+	prattail_hasDelimiters = false
+	prattail_takesInvalid  = true // some token can hold a byte that is not valid UTF-8
+	prattail_overruns      = true // a scan can read without bound past its last match
+)
 
 const (
 	prattail_utf8         = true // false if the grammar matches raw bytes
 	prattail_firstSpecial = 32   // the first outcome that is more than a kind
-	prattail_host         = 3    // the outcome that may be a keyword
+	prattail_firstPaired  = 34   // the first outcome that has an opener among its choices
+	prattail_classes      = 133  // how many classes of bytes the DFA tells apart
+	prattail_identOutcome = 3    // the outcome that may be a keyword
 )
 
-// prattail_outcomes starts with the outcome of states that accept nothing.
 var prattail_outcomes = [...]prattail_outcome{
 	{},
 	{kind: KindSpace, skip: true, name: "Space"},
@@ -3813,22 +3981,24 @@ var prattail_outcomes = [...]prattail_outcome{
 	{kind: KindComma},
 	{kind: KindSemi},
 	{kind: KindDot},
-	{kind: KindIdent, isKeyword: true},
-	{choices: []int{32, 3}},
+	{kind: KindIdent, prattail_conditions: prattail_conditions{isKeyword: true}},
+	{prattail_conditions: prattail_conditions{choices: []int{32, 3}}},
 }
 
-// prattail_kindRuns gives the kinds of each mode.
-var prattail_kindRuns = [...][]prattail_kindRun{{{KindSpace, KindKwZone}}}
+// prattail_kindRanges gives the kinds of each mode.
+var prattail_kindRanges = [...][]prattail_kindRange{
+	{{first: KindSpace, last: KindKwZone}},
+}
 
-// prattail_step returns the state that reading b leads to from state. State 0 is dead.
+// prattail_step returns the state that reading b leads to from state.
 func prattail_step(state int, b byte) int {
 	piece := prattail_pieces[state*4+int(b/64)]
 	return int(prattail_targets[int(prattail_first[piece])+_bits.OnesCount64(uint64(prattail_masks[piece])<<(63-b%64))])
 }
 
-// prattail_laneModes has nothing for a mode that lanes do not serve.
-var prattail_laneModes = [...]*prattail_laneMode{
-	{prattail_laneTable0(), [256]uint16{
+// prattail_laneModes has nil for a mode that lanes do not serve.
+var prattail_laneModes = [1]*prattail_laneMode{
+	0: {prattail_laneTable0(), [256]uint16{
 		96: 0, 0, 0, 32772, 32797, 32796, 32772, 32772, 32772, 32777, 32792, 32787, 32790, 32799, 0, 32776, 32781, 32800, 32779,
 		32798, 32778, 32780, 32795, 32794, 0, 32782, 0, 0, 0, 2, 0, 0, 0, 2, 32789, 0, 0, 32777, 0, 32774, 3, 32785, 32776, 0,
 		32776, 0, 32784, 32791, 32788, 32793, 32772, 49156, 0, 0, 0, 32783, 32773, 32786, 0, 0, 32776, 32775, 3,
@@ -4002,6 +4172,9 @@ var prattail_first = [519]uint16{
 	425, 426, 426, 425,
 }
 
+// prattail_atEnd gives each mode's outcome for a token with no text at the end of the input.
+var prattail_atEnd = [1]uint8{}
+
 // prattail_displacements moves groups of keywords to free slots.
 var prattail_displacements = [128]uint16{
 	0, 1, 13, 0, 27, 0, 1, 1, 1, 16, 0, 36, 0, 2, 1, 0, 12, 25, 3, 0, 87, 9, 45, 7, 98, 31, 16, 10, 0, 3, 11, 0, 1, 10, 9,
@@ -4030,8 +4203,8 @@ var prattail_sets = [512]uint8{
 	0,
 }
 
-// prattail_singles gives the kind of each byte that is always a whole token, or 0.
-var prattail_singles = [256]uint8{'%': 14, '(': 26, ')': 27, '*': 12, '+': 10, ',': 30, ';': 31, '=': 19, '?': 9, '[': 28, ']': 29}
+// prattail_oneByteKinds gives the kind of each byte that is always a whole token, or 0.
+var prattail_oneByteKinds = [256]uint8{'%': 14, '(': 26, ')': 27, '*': 12, '+': 10, ',': 30, ';': 31, '=': 19, '?': 9, '[': 28, ']': 29}
 
 // prattail_pieces gives each state's targets as four pieces of 64 bytes, which states share.
 var prattail_pieces = [...]uint16{

@@ -77,7 +77,7 @@ func TestNextAllocatesNothing(t *testing.T) {
 	}
 }
 
-var innerLoop = regexp.MustCompile(`src\[i\]|src\[i : i\+8\]|b\[i\+|w\.tallies\[w|w\.found\.starts\[n\], `)
+var innerLoop = regexp.MustCompile(`src\[i\]|src\[i : i\+8\]|b\[i\+|w\.increments\[b|w\.found\.starts\[n\], `)
 
 func TestNextIsInlined(t *testing.T) {
 	t.Parallel()
@@ -122,7 +122,7 @@ func TestLargeLexerAgreesWithInterpreter(t *testing.T) {
 		input += fmt.Sprintf("k%s K%s k%[1]sé \u212A%[1]s \"€%[1]s\" k%[3]s\n", word, strings.ToUpper(word), word[:2])
 	}
 	m, x := newModule(t), mustCompile(t, grammar)
-	if p := plan.New(x, plan.Auto); p.Lanes == nil || !p.Code.HasCold || p.KeywordTable.Displacements == nil || p.KeywordTable.FitsSwitch() {
+	if p := plan.New(x, plan.Auto); p.Lanes == nil || !p.Code.UsesTable || p.KeywordTable.Displacements == nil {
 		t.Fatal("the grammar is no longer large enough")
 	}
 	m.add(x, plan.Auto)

@@ -28,6 +28,8 @@ func withCounters(source []byte) []byte {
 			out = fmt.Appendf(out, "Work[%q]++\n", function)
 		} else if stepStart.MatchString(line) {
 			out = fmt.Appendf(out, "Work[%q]++\n", function+" steps")
+		} else if strings.HasSuffix(line, "lanePool.Put(w)") {
+			out = append(out, "Work[\"Put\"]++\n"...)
 		}
 	}
 	return out
@@ -59,13 +61,12 @@ func TestFastPathsRun(t *testing.T) {
 		{path: "lanes in another mode", grammar: `token "%" -> push(m); mode m {` + freeCode + `}`, request: request{Input: "%" + source}, avoids: "scan"},
 		{path: "after on the queue", grammar: semiCode, request: request{Input: source}, avoids: "scan"},
 		{path: "indentation on the queue", grammar: indentedCode, request: request{Input: source}, avoids: "scan"},
-		{path: "found tokens outlast a pause", grammar: code + `token Regex = /<[a-z ]*</ not_after(Ident);`, request: request{Input: long("a < b < c + d + e + f + g + h + i + j + k + l ")[:8000]}, avoids: "collect"},
+		{path: "found tokens outlast a back-off", grammar: code + `token Regex = /<[a-z ]*</ not_after(Ident);`, request: request{Input: long("a < b < c + d + e + f + g + h + i + j + k + l ")[:8000]}, avoids: "collect"},
 		{path: "short keywords on the queue", grammar: freeCode, request: request{Input: long("if x else y for ")[:8000]}, avoids: "keyword"},
 		{path: "short keywords in the scanner", grammar: freeCode, request: request{Input: long("if x else y for ")[:200]}, avoids: "keyword", most: 5},
-		{path: "line ends among the queue's usual tokens", grammar: indentedCode, request: request{Input: long("if a\n  b\n\n  c\nd\n")}, avoids: "countBracket"},
-		{path: "open levels without a search", grammar: indentedCode, request: request{Input: "a\n" + long("  b c\n")}, avoids: "indentationAt"},
-		{path: "lanes rest on regular data", grammar: freeCode, request: request{Input: strings.Repeat("x, 1, ", 100_000)}, avoids: "newWindow", most: 40},
-		{path: "lanes wait for a mode to last", grammar: freeCode + `token "%" -> push(m); mode m { token "$" -> pop; }`, request: request{Input: long("a b c %$")}, avoids: "load", most: 1},
+		{path: "brackets and the line ends in them by steps", grammar: indentedCode, request: request{Input: "(" + long("a(b,\n  c),\n") + ")"}, avoids: "layOut", most: 200},
+		{path: "lanes back off on regular data", grammar: freeCode, request: request{Input: strings.Repeat("x, 1, ", 100_000)}, avoids: "newWindow", most: 40},
+		{path: "lanes wait for a mode to last", grammar: freeCode + `token "%" -> push(m); mode m { token "$" -> pop; }`, request: request{Input: long("a b c %$")}, avoids: "loadMode", most: 1},
 		{path: "kernels", grammar: freeCode, strategy: plan.Vector, request: request{Input: source}, avoids: "collect steps"},
 		{path: "direct code", grammar: data, request: request{Input: long(`{1, "a"} `)}, avoids: "step"},
 		{path: "direct code when asked for", grammar: freeCode, strategy: plan.Direct, request: request{Input: source}, avoids: "step"},
@@ -94,7 +95,7 @@ func TestFastPathsRun(t *testing.T) {
 		test.Lexer = lexers[key]
 	}
 	run := m.start()
-	if cold := run(request{Input: source[:18_000]}); cold.Work["load"] > 0 {
+	if cold := run(request{Input: source[:18_000]}); cold.Work["loadMode"] > 0 {
 		t.Error("a process sets lanes up for its first small file")
 	}
 	for _, lexer := range lexers {
@@ -187,8 +188,8 @@ func TestLanesGoBackToThePool(t *testing.T) {
 	for _, end := range []string{"", "x\ny\n", "x\n+", "x\n%", "x\n?", "x\né", `"open`, strings.Repeat("%", 100_001)} {
 		for _, chunk := range []int{0, 5000} {
 			work := run(request{Input: text + end, Chunk: chunk}).Work
-			if work["takeLanes"] == 0 || work["takeLanes"] != work["giveBack"] {
-				t.Errorf("an input that ends in %.10q takes lanes %d times, and gives them back %d times", end, work["takeLanes"], work["giveBack"])
+			if work["takeLanes"] == 0 || work["takeLanes"] != work["Put"] {
+				t.Errorf("an input that ends in %.10q takes lanes %d times, and gives them back %d times", end, work["takeLanes"], work["Put"])
 			}
 		}
 	}

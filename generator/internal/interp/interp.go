@@ -17,30 +17,32 @@ import (
 
 // tables holds what a generated lexer has as constants and arrays.
 type tables struct {
-	dfa                       *automata.DFA
-	start, accept, rank       []int
-	outcomes                  []lex_outcome
-	kindRuns                  [][]lex_kindRun
-	firstSpecial, firstPaired int
-	afterClass, roles, atEnd  []int
-	newline, indent, dedent   Kind // KindEOF without indentation
-	otherwise                 [][]lex_action
-	modeNames                 []string
-	utf8, endInAnyMode        bool
+	dfa                           *automata.DFA
+	start, accept, rank           []int
+	outcomes                      []lex_outcome
+	kindRanges                    [][]lex_kindRange
+	firstSpecial, firstPaired     int
+	afterClass, roles, atEnd      []int
+	newline, indent, dedent       Kind // KindEOF without indentation
+	otherwise                     []lex_modeActions
+	modeNames                     []string
+	utf8, endInAnyMode, hasLayout bool
 }
 
 func (t *tables) step(state int, b byte) int { return int(t.dfa.Step(automata.State(state), b)) }
 
 // NewLexer returns a lexer for src. Its kinds are indices into the Kinds of x.Grammar.
 func NewLexer(x *lower.Lexer, src string) *Lexer {
-	l := &Lexer{lex_source: lex_source{tables: newTables(x)}}
+	l := new(Lexer)
+	l.tables = newTables(x)
 	l.begin(src)
 	return l
 }
 
 // NewReaderLexer returns a lexer that reads from r.
 func NewReaderLexer(x *lower.Lexer, r io.Reader) *Lexer {
-	l := &Lexer{lex_source: lex_source{tables: newTables(x)}}
+	l := new(Lexer)
+	l.tables = newTables(x)
 	l.beginReading(r)
 	return l
 }
@@ -53,6 +55,7 @@ func newTables(x *lower.Lexer) *tables {
 	}
 	t.afterClass, t.roles, t.atEnd = x.AfterClasses, x.Roles(), x.AtEnd
 	if d := g.Indentation; d != nil {
+		t.hasLayout = true
 		t.newline, t.indent, t.dedent = Kind(d.Newline), Kind(d.Indent), Kind(d.Dedent)
 	}
 	if x.HasPaired() {
@@ -65,37 +68,35 @@ func newTables(x *lower.Lexer) *tables {
 	for _, o := range x.Outcomes {
 		t.outcomes = append(t.outcomes, newOutcome(o))
 	}
-	for _, runs := range x.KindRuns() {
-		var own []lex_kindRun
-		for _, run := range runs {
-			own = append(own, lex_kindRun{Kind(run.First), Kind(run.Last), newActions(run.Actions)})
+	for _, ranges := range x.KindRanges() {
+		var own []lex_kindRange
+		for _, r := range ranges {
+			own = append(own, lex_kindRange{newActions(r.Actions), Kind(r.First), Kind(r.Last)})
 		}
-		t.kindRuns = append(t.kindRuns, own)
+		t.kindRanges = append(t.kindRanges, own)
 	}
 	return t
 }
 
-var actionOps = map[string]uint8{syntax.Push: lex_push, syntax.Pop: lex_pop, syntax.Switch: lex_switch}
-
-func newActions(actions []model.Action) (result []lex_action) {
+func newActions(actions []model.Action) (result lex_modeActions) {
 	for _, action := range actions {
-		result = append(result, lex_action{actionOps[action.Op], Mode(action.Mode)})
+		result = append(result, lex_modeAction{uint8(syntax.ModeActionIndex(action.Op)), Mode(action.Mode)})
 	}
 	return result
 }
 
 func newOutcome(o lower.Outcome) lex_outcome {
-	result := lex_outcome{name: o.Name, atLineStart: o.AtLineStart, open: o.Open, close: o.Close, choices: o.Choices}
-	result.after, result.paired = o.After, o.Paired()
+	result := lex_outcome{name: o.Name, open: o.Open, close: o.Close}
+	result.lex_conditions = lex_conditions{choices: o.Choices, after: o.After, atLineStart: o.AtLineStart, paired: o.Paired()}
 	if d := o.Delimiter; d != nil {
 		result.delimiter = &lex_delimiter{[3]int{int(d.Parts[0]), int(d.Parts[1]), int(d.Parts[2])}, d.Prefix, d.Suffix}
 	}
-	for _, look := range o.Looks {
-		result.looks = append(result.looks, lex_look{int(look.Start), look.Negate})
+	for _, lookahead := range o.Lookaheads {
+		result.lookaheads = append(result.lookaheads, lex_lookahead{int(lookahead.Start), lookahead.Negate})
 	}
 	if token := o.Token; token != nil {
 		result.kind, result.skip, result.more = Kind(token.Kind), token.Skip, token.More
-		result.message, result.actions = token.Message, newActions(token.Actions)
+		result.message, result.lex_modeActions = token.Message, newActions(token.Actions)
 	}
 	return result
 }

@@ -9,10 +9,15 @@ import (
 	_suffixarray "index/suffixarray"
 	_io "io"
 	_iter "iter"
+	_maps "maps"
+	_slices "slices"
 	_strings "strings"
 	_sync "sync"
 	_utf8 "unicode/utf8"
 )
+
+// Each token of the grammar has a kind, in the order of the declarations. For example,
+// `token Ident "=";` gives the constants KindIdent and KindEq, after the two that every grammar has.
 
 // Kind says what sort of token a [Token] is.
 type Kind uint16
@@ -22,6 +27,14 @@ const (
 	KindEOF   Kind = iota // the end of the input
 	KindError             // text that no token matches
 )
+
+// A lexer gives one token for each call of Next, and records faults as it goes on:
+//    l := NewLexer("x = 1")
+//    for token := range l.All() { ... }
+//    err := l.Err()
+//
+// Next has three layers, each the fallback of the one before: a queue that lanes fill (if the grammar has
+// lanes), the scanner, and slowToken. All give the same tokens.
 
 // Token is a piece of the input.
 type Token struct {
@@ -33,54 +46,52 @@ type Token struct {
 // Lexer splits an input into tokens, in time linear in its length.
 // One lexer is not safe for concurrent use, but any number can run at once. A copy of one is a lexer of its own.
 type Lexer struct {
-	// What each token changes comes first, since amd64 reaches the first 128 bytes sooner.
-	pos   int    // the index in src at which the next match starts
-	fast  string // the start of src, as far as Next may scan with no checks
-	start int    // the index of the latest token if the fast path gave it, or -1
+	// What each token changes comes first, since amd64 has shorter instructions for the first 128 bytes.
+	pos       int    // the index in src at which the next match starts
+	scannable string // the start of src, as far as the scanner may read with no further checks
+	start     int    // the index of the latest token if the scanner gave it, or -1
 	lex_source
 	lex_state
-	before         LexerCheckpoint // the one before the latest token, if start is -1
-	carried        int             // how many bytes before pos belong to the token in hand
-	maxDepth       int
-	deadEnds       lex_deadEnds
-	unclosed       []lex_unclosed
-	closers        lex_closers
-	earlier        uint16   // what previous was before the latest token, if the fast path gave it
-	knownLevels    string   // the latest that were allocated
-	openerAt       Position // of the outermost open bracket, once its text has left a reader
-	skippedNewline bool
-	maxLayoutDepth int
-	stream         *lex_stream       // nil once src holds the end of the input
-	buffer         *_strings.Builder // holds a reader's src; it is only appended to or replaced, so tokens' text stays valid
-	retained       int               // one more than the offset given to Retain
-	keepSkipped    bool
-	maxTokenSize   int
+	previousAtStart uint16          // what previous was before the latest token, if start is not -1
+	before          LexerCheckpoint // the one before the latest token, if start is -1
+	carried         int             // how many bytes before pos the action more has added to the next token
+	modeSince       int             // the offset of the latest change of mode, since lanes wait for a mode to last
+	deadEnds        lex_deadEnds
+	unclosed        []lex_unclosed
+	terminators     lex_terminators
+	openerAt        Position                                     // of the outermost open bracket, once its text has left a reader
+	skippedNewline  bool                                         // the latest token is one, if start is -1
+	beforeDiscard   prattailStaleLexerOrParser_GenerateBothAgain // only a parser of version 1 sets it
+	stream          *lex_stream                                  // nil once src holds the end of the input
+	buffer          *_strings.Builder                            // holds src, or is nil on a string; it is only appended to or replaced, so tokens' text stays valid
+	retained        int                                          // one more than the offset given to Retain
 	lex_faultLog
+	lex_settings
+}
+
+// lex_settings is what outlasts Reset.
+type lex_settings struct {
+	keepSkipped                bool
+	maxTokenSize, maxModeDepth int
+	maxLayoutDepth             int
+	knownLevels                string // the latest that withLevel allocated
 }
 
 // Reset starts l afresh on src. Its settings stay.
 func (l *Lexer) Reset(src string) {
-	*l = Lexer{
-		lex_source:  lex_source{tables: l.tables, style: l.style},
-		maxDepth:    l.maxDepth,
-		knownLevels: l.knownLevels, maxLayoutDepth: l.maxLayoutDepth,
-		keepSkipped: l.keepSkipped, maxTokenSize: l.maxTokenSize,
-	}
+	l.releaseLanes()
+	settings, sourceSettings := l.lex_settings, l.lex_sourceSettings
+	*l = Lexer{}
+	l.lex_settings, l.lex_sourceSettings = settings, sourceSettings
 	l.begin(src)
 }
 
 func (l *Lexer) begin(src string) {
 	l.src = src
 	l.pos = l.bomLength()
-	if l.maxTokenSize <= 0 {
-		l.fast = src
+	if l.maxTokenSize <= 0 && len(src) < lex_minLaneInput {
+		l.scannable = src
 	}
-}
-
-func (l *Lexer) beginReading(r _io.Reader) {
-	l.stream = &lex_stream{lex_reader: &lex_reader{reader: r}}
-	l.buffer = new(_strings.Builder)
-	l.maxTokenSize = lex_readerTokenSize
 }
 
 // All returns the tokens that remain, without the EOF.
@@ -91,14 +102,11 @@ func (l *Lexer) All() _iter.Seq[Token] {
 	}
 }
 
-// Upcoming returns the kind of the token that Next will give, if l happens to have found it already, and else KindError.
-func (l *Lexer) Upcoming() Kind { return KindError }
-
-// prattailInput returns the text now in memory, and its offset in the input. The parser asks for it through an interface.
-func (l *Lexer) prattailInput() (text string, base int) { return l.src, l.base }
-
 // KeepSkipped says whether Next also returns the tokens that the grammar skips.
 func (l *Lexer) KeepSkipped(keep bool) {
+	if keep != l.keepSkipped {
+		l.dropQueue()
+	}
 	l.keepSkipped = keep
 }
 
@@ -111,18 +119,38 @@ func (l *Lexer) Streaming() bool { return l.stream != nil || l.base > 0 }
 // SetMaxTokenSize limits how many bytes the lexer reads for one token. Past the limit it
 // reports a fault and stops. The default is 64 MiB for a reader, and 0, no limit, for a string.
 func (l *Lexer) SetMaxTokenSize(n int) {
-	l.maxTokenSize, l.fast = n, ""
+	l.dropQueue()
+	l.maxTokenSize = n
+	l.scannable = ""
 }
 
-// SkipTo makes the next token start at offset, for stretches that the caller lexes by hand.
-// An offset beyond the end means the end. A reader can go back as far as [Lexer.Position]
-// reaches; further back is a fault, which stops the lexer.
+// SkipTo makes the next token start at offset, for stretches that the caller lexes by hand. An offset beyond the end means
+// the end. A reader can go back as far as [Lexer.Position] reaches; further back is a fault, which stops the lexer.
 func (l *Lexer) SkipTo(offset int) {
-	if l.interrupt(); !l.stopped {
+	l.prepareChange()
+	if !l.stopped {
 		l.seek(offset)
 		l.skipBOM()
 	}
 }
+
+// Upcoming returns the kind of the token that Next will give, if l happens to have found it already, and else KindError.
+func (l *Lexer) Upcoming() Kind {
+	return KindError
+}
+
+// prattailInput returns the text now in memory, and its offset in the input. The parser asks for it through an interface.
+func (l *Lexer) prattailInput() (text string, base int) { return l.src, l.base }
+
+// The compiler names this type if a lexer and a parser are of versions that do not fit.
+type prattailStaleLexerOrParser_GenerateBothAgain struct{}
+
+// All that decides the next tokens is an offset and one comparable value, lex_state. So going back is an assignment:
+//    c := l.Checkpoint()
+//    peeked := l.Next()
+//    l.Restore(c)
+//
+// A parser's error recovery also uses Assume for a token that it inserts, and Retract for one that it deletes.
 
 // LexerCheckpoint is a place between tokens, with the lexer's state there. Equal checkpoints give
 // the same tokens, and lexing the same text again gives an equal one. It serves until Reset.
@@ -137,51 +165,51 @@ func (c LexerCheckpoint) Offset() int { return c.offset }
 // lex_state is what a checkpoint keeps of a lexer.
 type lex_state struct {
 	lex_modeStack
-	ended bool // what is open at the end of the input has been reported
 	lex_context
-	stopped bool
-	faults  int
-	first   interface{} // the first lex_fault, unless that stopped the lexer; unlike a pointer, this is compared by value
-}
-
-// lex_context is what the tokens so far mean to the next ones.
-type lex_context struct {
-	previous uint16 // the class in lex_afterClass of the last token that was not skipped
-	lex_layout
+	reportedOpenMode bool // the fault LexerModeOpen has come
+	stopped          bool // a fault has ended the input
+	faults           int
+	first            interface{} // the first lex_fault, unless that stopped the lexer; unlike a pointer, this is compared by value
 }
 
 // Checkpoint returns the checkpoint after the latest token.
 func (l *Lexer) Checkpoint() LexerCheckpoint {
+	l.catchUp()
 	l.spillStacks()
 	return LexerCheckpoint{l.base + l.pos, l.lex_state}
 }
 
 // CheckpointBefore returns the checkpoint from which Next gives the latest token again.
 func (l *Lexer) CheckpointBefore() LexerCheckpoint {
-	l.noteBefore()
+	l.catchUp()
 	l.spillStacks()
-	return l.before
+	if l.start < 0 {
+		return l.before
+	}
+	// The scanner does not stop to set l.before. Its tokens change nothing of the state but previous.
+	c := LexerCheckpoint{l.base + l.start, l.lex_state}
+	c.state.previous = l.previousAtStart
+	return c
 }
 
-// noteBefore makes l.before the checkpoint before the latest token, which the faster paths do not stop to do.
-func (l *Lexer) noteBefore() {
+// prepareChange comes before any change to the lexer between tokens.
+// It drops the tokens that were found ahead, and records l.before while that can still be derived.
+func (l *Lexer) prepareChange() {
+	l.dropQueue()
 	if l.start >= 0 {
-		l.before = LexerCheckpoint{l.base + l.start, l.lex_state}
+		l.before = l.CheckpointBefore()
 		l.start = -1
-		l.before.state.previous = l.earlier
 		l.skippedNewline = false
 	}
-}
-
-// interrupt comes before any change to the lexer between tokens.
-func (l *Lexer) interrupt() {
-	l.noteBefore()
 }
 
 // Restore takes l back or forward to c. The faults after c are forgotten, even one that stopped the lexer.
 // A reader must still have the text, as for [Lexer.SkipTo].
 func (l *Lexer) Restore(c LexerCheckpoint) {
-	l.lex_state, l.before, l.start, l.fast = c.state, c, -1, ""
+	l.dropQueue()
+	l.lex_state = c.state
+	l.before, l.start = c, -1
+	l.scannable = ""
 	l.seek(c.offset)
 }
 
@@ -191,57 +219,51 @@ func (l *Lexer) Retain(offset int) { l.retained = offset + 1 }
 // Assume acts as if a token of the given kind, with no text, had just been read.
 // It reports false, and does nothing, if no such token can come in the current mode.
 func (l *Lexer) Assume(kind Kind) bool {
-	l.interrupt()
+	l.prepareChange()
 	before := LexerCheckpoint{l.base + l.pos, l.lex_state}
-again:
-	for _, run := range l.tables.kindRuns[l.mode] {
-		if run.first <= kind && kind <= run.last {
-			token := Token{Kind: kind, Offset: before.offset}
-			l.before = before
-			l.ended = false
-			l.act(run.actions, token)
-			l.note(kind, token)
-			l.midLine = l.midLine && (kind != l.tables.newline || l.brackets > 0)
-			if l.brackets > before.state.brackets {
-				l.opener = lex_unwritten
-			}
-			return true
+	found := l.findKind(kind)
+	for found == nil && l.otherwise() {
+		found = l.findKind(kind)
+	}
+	if found == nil {
+		l.lex_state = before.state
+		return false
+	}
+	token := Token{Kind: kind, Offset: before.offset}
+	l.before = before
+	l.reportedOpenMode = false
+	l.runActions(found.lex_modeActions, token)
+	l.notePrevious(kind)
+	l.assumeInLayout(token)
+	return true
+}
+
+// findKind returns the range of the current mode's kinds that holds kind, or nil.
+func (l *Lexer) findKind(kind Kind) *lex_kindRange {
+	ranges := l.tables.kindRanges[l.mode]
+	for i := range ranges {
+		if ranges[i].first <= kind && kind <= ranges[i].last {
+			return &ranges[i]
 		}
 	}
-	if l.otherwise() {
-		goto again
-	}
-	l.lex_state = before.state
-	return false
+	return nil
 }
 
 // Retract takes back what the latest token did, but leaves its text read, as if it were a skipped token with no actions.
 func (l *Lexer) Retract() {
-	l.interrupt()
-	before := &l.before.state
-	l.lex_modeStack = before.lex_modeStack
-	if l.before.offset < l.base+len(l.src) { // else a token at the end of the input would come again
-		l.previous = before.previous
+	l.prepareChange()
+	l.lex_modeStack = l.before.state.lex_modeStack
+	if l.before.offset < l.base+len(l.src) || l.stream != nil { // else a token at the end of the input would come again
+		l.previous = l.before.state.previous
 	}
-	if l.before.offset < l.base+l.pos {
-		reopens := before.brackets > l.brackets
-		l.midLine, l.brackets, l.opener = before.midLine, before.brackets, before.opener
-		if reopens {
-			l.opener = lex_unwritten
-		}
-	} else if last := len(l.levels) - 1; last >= len(before.levels) {
-		l.levels = l.levels[:last] + lex_silentLevel // this Indent will have no Dedent
-	}
+	l.retractInLayout()
 }
 
-// note records that token, which is meant as one of the given kind, was not skipped.
-func (l *Lexer) note(kind Kind, token Token) {
-	l.previous = uint16(l.tables.afterClass[kind])
-	l.countBracket(uint8(l.tables.roles[kind]), token.Offset)
-	if limit := l.layoutDepthLimit(); l.tables.roles[kind] == lex_opens && l.brackets == limit+1 {
-		l.report(LexerIndentation, token, lex_fault{message: _fmt.Sprintf("brackets are nested more than %d deep", limit)})
-	}
-}
+// Modes are lex's start conditions, with a stack as in ANTLR. Each mode has its own start state in the DFA.
+// With `token Open = "${" -> push(code);` in the mode main and `token Close = "}" -> pop;` in code:
+//    input        a     ${     x      }
+//    mode after   main  code   code   main
+//    open pushes  none  main   main   none
 
 // Mode says which of the grammar's tokens can match.
 type Mode uint8
@@ -251,6 +273,23 @@ const (
 	ModeMain Mode = iota
 )
 
+type lex_mode = Mode // for the code that grammars without modes have too
+
+// lex_modeActions is what a token does to the modes, in order.
+type lex_modeActions []lex_modeAction
+
+type lex_modeAction struct {
+	op   uint8
+	mode Mode // the argument, if op takes one
+}
+
+// The values of op.
+const (
+	lex_pushOp   = 0
+	lex_popOp    = 1
+	lex_switchOp = 2
+)
+
 // lex_defaultModeDepth is far beyond real nesting, and keeps hostile input to a few megabytes.
 const lex_defaultModeDepth = 100_000
 
@@ -258,9 +297,9 @@ const lex_defaultModeDepth = 100_000
 // of the lexer can keep: the latest pushes are in its arrays, and the others in a list that never changes.
 type lex_modeStack struct {
 	mode          Mode
-	recent        uint8   // how many pushes are in the arrays, which save a push from allocating
-	recentModes   [4]Mode // to go back to
-	recentOffsets [4]int
+	recent        uint8       // how many pushes are in the arrays, which save a push from allocating
+	recentModes   [4]Mode     // to go back to
+	recentOffsets [4]int      // of the tokens that pushed
 	older         interface{} // an lex_frame, or nil; unlike a pointer, this is compared by value
 	depth         int         // how many pushes are open
 }
@@ -277,57 +316,65 @@ func (l *Lexer) Mode() Mode { return l.mode }
 
 // PushMode enters mode, as the action push does. A mode that the grammar does not have is a fault.
 func (l *Lexer) PushMode(mode Mode) {
-	l.interrupt()
-	here := Token{Kind: KindError, Offset: l.base + l.pos}
-	if int(mode) >= len(l.tables.modeNames) {
+	l.prepareChange()
+	if here := l.here(); int(mode) >= len(l.tables.modeNames) {
 		l.stop(LexerBadCall, here, l.errorAt(here.Offset, "the grammar has no mode %d", uint8(mode)))
-		return
+	} else {
+		l.push(mode, here)
 	}
-	l.push(mode, here)
 }
 
 // PopMode goes back to the mode before the latest push, as the action pop does.
 func (l *Lexer) PopMode() {
-	l.interrupt()
-	l.pop(Token{Kind: KindError, Offset: l.base + l.pos})
+	l.prepareChange()
+	l.runActions(lex_modeActions{{op: lex_popOp}}, l.here())
 }
 
 // SetMaxModeDepth limits how many pushes can be open. Past the limit the lexer
 // reports a fault and stops. The default, which 0 stands for, is 100,000.
-func (l *Lexer) SetMaxModeDepth(n int) { l.maxDepth = n }
+func (l *Lexer) SetMaxModeDepth(n int) { l.maxModeDepth = n }
 
-// act runs the actions of token.
-func (l *Lexer) act(actions []lex_action, token Token) {
+// runAction does one action of token. It reports false, and does nothing, if there is no mode to go back to.
+func (l *Lexer) runAction(action lex_modeAction, token Token) bool {
+	before, ok := l.mode, true
+	switch action.op {
+	case lex_pushOp:
+		l.push(action.mode, token)
+	case lex_popOp:
+		ok = l.pop()
+	case lex_switchOp:
+		l.mode = action.mode
+	}
+	if l.mode != before {
+		l.modeSince = token.Offset
+	}
+	return ok
+}
+
+// runActions does the actions of token.
+func (l *Lexer) runActions(actions lex_modeActions, token Token) {
 	for _, action := range actions {
-		switch action.op {
-		case lex_push:
-			l.push(action.mode, token)
-		case lex_pop:
-			l.pop(token)
-		case lex_switch:
-			l.mode = action.mode
+		if !l.runAction(action, token) {
+			l.report(LexerNothingToPop, token, lex_fault{message: "nothing to close here: a pop with no mode to go back to"})
 		}
 	}
 }
 
-// otherwise runs the mode's otherwise, and reports whether it has one that does not pop too far.
+// otherwise does the actions that the mode has for where nothing matches.
+// It reports false, and does nothing, if there are none or if they pop too far.
 func (l *Lexer) otherwise() bool {
-	actions, depth := l.tables.otherwise[l.mode], l.depth
+	actions, before := l.tables.otherwise[l.mode], l.lex_state
 	for _, action := range actions {
-		if action.op == lex_push {
-			depth++
-		} else if action.op == lex_pop {
-			if depth--; depth < 0 {
-				return false
-			}
+		if !l.runAction(action, l.here()) {
+			l.lex_state = before
+			return false
 		}
 	}
-	l.act(actions, Token{Kind: KindError, Offset: l.base + l.pos})
 	return len(actions) > 0 && !l.stopped
 }
 
 func (l *Lexer) push(mode Mode, token Token) {
-	limit := l.maxDepth
+	limit := l.maxModeDepth
 	if limit <= 0 {
 		limit = lex_defaultModeDepth
 	}
@@ -344,20 +391,21 @@ func (l *Lexer) push(mode Mode, token Token) {
 	l.mode = mode
 }
 
-func (l *Lexer) pop(token Token) {
+// pop reports whether there was a push to close.
+func (l *Lexer) pop() bool {
 	if l.depth == 0 {
-		l.report(LexerNothingToPop, token, lex_fault{message: "nothing to close here: a pop with no mode to go back to"})
-		return
+		return false
 	}
 	l.depth--
 	if l.recent == 0 {
 		frame := l.older.(lex_frame)
 		l.mode, l.older = frame.mode, frame.parent
-		return
+		return true
 	}
 	l.recent--
 	l.mode = l.recentModes[l.recent]
-	l.recentModes[l.recent], l.recentOffsets[l.recent] = 0, 0
+	l.recentModes[l.recent], l.recentOffsets[l.recent] = 0, 0 // so that stacks can be compared
+	return true
 }
 
 // spill moves the pushes in the arrays of s to its list.
@@ -382,15 +430,22 @@ func (l *Lexer) spillStacks() {
 	}
 }
 
-// latestPush returns the position of the innermost open push.
-func (l *Lexer) latestPush() Position {
+// reportOpenMode reports, once, a push that is still open at eof.
+func (l *Lexer) reportOpenMode(eof Token) {
+	if l.depth == 0 || l.reportedOpenMode || l.tables.endInAnyMode {
+		return
+	}
+	l.reportedOpenMode = true
 	l.spill(&l.lex_modeStack)
 	at := l.older.(lex_frame).at
 	if at.Line == 0 {
-		return l.Position(at.Offset)
+		at = l.Position(at.Offset)
 	}
-	return at
+	l.report(LexerModeOpen, eof, lex_fault{message: "end of input inside mode " + l.tables.modeNames[l.mode] + ", which starts here", at: at})
 }
+
+// Tokens have only offsets. Lines and columns are counted on demand, from the place that was last asked for,
+// or else from the nearest entry of a sparse index. In "a\nbé=" the offset 5 is line 2, column 3: é is one column.
 
 // Position is a place in the input.
 type Position struct {
@@ -412,16 +467,20 @@ type LexerPositionStyle struct {
 
 // lex_source is the text in memory, and what is known of its lines.
 type lex_source struct {
-	tables         *tables
-	src            string // the input, or a reader's from offset base on
-	base           int
-	style          LexerPositionStyle
-	origin, cursor lex_place    // that of src[0], and the one last asked for
-	samples        *lex_samples // nil until they are needed
+	src  string // the input, or a reader's from offset base on
+	base int
+	lex_sourceSettings
+	origin, cursor lex_place       // that of src[0], and the one last asked for
+	index          *lex_placeIndex // nil until it is needed
 }
 
-// lex_samples has a place for each lex_sampleSpacing bytes, so that counting is short in any order. Copies of a lexer share it.
-type lex_samples struct {
+type lex_sourceSettings struct {
+	style  LexerPositionStyle
+	tables *tables
+}
+
+// lex_placeIndex has a place for each lex_indexSpacing bytes, so that counting is short in any order. Copies of a lexer share it.
+type lex_placeIndex struct {
 	mutex  _sync.Mutex
 	places []lex_place
 }
@@ -429,11 +488,12 @@ type lex_samples struct {
 // lex_place is an index in src, with its line and column counted from 0.
 type lex_place struct{ index, line, column int }
 
-const lex_sampleSpacing = 512
+const lex_indexSpacing = 512
 
 // SetPositionStyle changes how positions are counted, in messages too. On a reader, call it before Next.
 func (l *Lexer) SetPositionStyle(style LexerPositionStyle) {
-	l.style, l.cursor, l.samples = style, l.origin, nil
+	l.style = style
+	l.cursor, l.index = l.origin, nil
 }
 
 // Position returns the line and column of offset, or 0 for both if it is outside the input.
@@ -449,7 +509,7 @@ type LexerPositions struct {
 // Positions returns the positions of the text now in memory.
 func (l *Lexer) Positions() *LexerPositions {
 	p := &LexerPositions{source: l.lex_source}
-	p.source.cursor, p.source.samples = l.origin, nil
+	p.source.cursor, p.source.index = l.origin, nil
 	return p
 }
 
@@ -465,9 +525,9 @@ func (l *lex_source) position(offset int) Position {
 	if index < 0 || index > len(l.src) {
 		return Position{Offset: offset}
 	}
-	// No place within the last bytes is kept, since a reader may yet complete a character or a "\r\n" there.
-	if index < l.cursor.index || index-l.cursor.index > lex_sampleSpacing {
-		l.cursor = l.sample((index - _utf8.UTFMax) / lex_sampleSpacing)
+	// No place within the last utf8.UTFMax bytes is kept, since a reader may yet complete a character or a "\r\n" there.
+	if index < l.cursor.index || index-l.cursor.index > lex_indexSpacing {
+		l.cursor = l.indexedPlace((index - _utf8.UTFMax) / lex_indexSpacing)
 	}
 	at := l.advance(l.cursor, index)
 	if index+_utf8.UTFMax <= len(l.src) {
@@ -476,19 +536,19 @@ func (l *lex_source) position(offset int) Position {
 	return Position{offset, at.line + 1, at.column + 1}
 }
 
-// sample returns the place of the character that holds index n*lex_sampleSpacing.
-func (l *lex_source) sample(n int) lex_place {
+// indexedPlace returns the place of the character that holds index n*lex_indexSpacing.
+func (l *lex_source) indexedPlace(n int) lex_place {
 	if n == 0 {
 		return l.origin
 	}
-	if l.samples == nil {
-		l.samples = &lex_samples{places: []lex_place{l.origin}}
+	if l.index == nil {
+		l.index = &lex_placeIndex{places: []lex_place{l.origin}}
 	}
-	s := l.samples
+	s := l.index
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	for i := len(s.places); i <= n; i++ {
-		s.places = append(s.places, l.advance(s.places[i-1], i*lex_sampleSpacing))
+		s.places = append(s.places, l.advance(s.places[i-1], i*lex_indexSpacing))
 	}
 	return s.places[n]
 }
@@ -502,7 +562,7 @@ func (l *lex_source) advance(at lex_place, index int) lex_place {
 	}
 	for simple := l.style.TabWidth <= 0 && !l.style.LoneCR; at.index < index; {
 		// ASCII goes a word at a time, because a reader counts all of a one-line input.
-		for simple && at.index+8 <= index && lex_word(l.src[at.index:])&0x8080808080808080 == 0 {
+		for simple && at.index+8 <= index && lex_word(l.src[at.index:])&(0x80*lex_ones) == 0 {
 			at.index, at.column = at.index+8, at.column+8
 		}
 		r, size := _utf8.DecodeRuneInString(l.src[at.index:])
@@ -524,6 +584,9 @@ func (l *lex_source) advance(at lex_place, index int) lex_place {
 	return at
 }
 
+// lex_ones, times a byte, fills a word with that byte.
+const lex_ones = 0x0101010101010101
+
 // lex_word returns the first eight bytes of s. It compiles to one load.
 func lex_word(s string) uint64 {
 	_ = s[7]
@@ -531,17 +594,25 @@ func lex_word(s string) uint64 {
 		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 }
 
+// The scanner runs the DFA until it has no edge for the next byte. Nearly always the state there accepts a
+// plain token, so the scanner records no earlier match to go back to, and leaves all other cases to slowToken.
+// With the tokens "." and "...", it gives the "." of ".x" itself, but hands "..x" to slowToken, which backs up.
+//
+// The scanner reads only l.scannable, and goes to the label atLimit at its end. So one bounds check stands for
+// many tests: whatever must come between tokens, such as a read, a limit or queued tokens, shortens l.scannable.
+
 // Next returns the next token. At the end of the input it returns one of KindEOF, and ever after.
 // Where nothing matches, one character becomes a token of KindError, and lexing goes on.
 func (l *Lexer) Next() Token {
-	// This is the fast path. It runs the automaton until it stops, which is nearly always at the end
-	// of a plain token. So it keeps no earlier match to go back to, and leaves other cases to slowToken.
 	var src string
-	var start, i, outcome, state int
+	var start, i, outcome int // the token so far is src[start:i], and outcome is what the DFA accepts there
 	var kind Kind
+	var state int
 again:
-	src, i = l.fast, l.pos
-	l.earlier = l.previous
+	src, i = l.scannable, l.pos
+	if lex_hasAfter {
+		l.previousAtStart = l.previous
+	}
 next:
 	start, outcome = i, 0
 	state = int(l.tables.start[l.mode])
@@ -554,12 +625,12 @@ next:
 		if to == 0 {
 			break
 		}
-		if int(l.tables.accept[to]) >= l.tables.firstPaired {
-			goto slow
+		if lex_hasPaired && int(l.tables.accept[to]) >= l.tables.firstPaired {
+			goto slow // an opener, whose token the DFA does not see the end of
 		}
 		state = to
 	}
-	if src[i] >= _utf8.RuneSelf && l.tables.step(state, lex_replacement[0]) != 0 {
+	if lex_takesInvalid && src[i] >= _utf8.RuneSelf && l.tables.step(state, lex_replacement[0]) != 0 {
 		goto slow // the byte may be an invalid one within the token
 	}
 	outcome = int(l.tables.accept[state])
@@ -567,10 +638,11 @@ accepted:
 	if outcome == 0 || outcome >= l.tables.firstSpecial {
 		goto slow
 	}
-	if kind = l.tables.outcomes[outcome].kind; !l.tables.outcomes[outcome].skip {
-		goto token
+	kind = l.tables.outcomes[outcome].kind
+	if l.tables.outcomes[outcome].skip {
+		goto skip
 	}
-	goto skip
+	goto token
 skip:
 	if !l.keepSkipped {
 		goto next
@@ -578,27 +650,32 @@ skip:
 	l.start, l.pos = start, i
 	return Token{kind, l.base + start, src[start:i]}
 token:
-	if l.tables.newline != 0 && (!l.midLine || l.tables.roles[kind] != 0) {
-		l.before, l.start, l.pos, l.skippedNewline = LexerCheckpoint{l.base + start, l.lex_state}, -1, i, false
-		if token, skip := l.layOut(Token{kind, l.base + start, src[start:i]}, kind); !skip || l.keepSkipped {
+	if l.tables.hasLayout && (!l.midLine || l.tables.roles[kind] != 0) { // a line's first token, a line end or a bracket
+		l.before, l.start = LexerCheckpoint{l.base + start, l.lex_state}, -1
+		l.pos = i
+		if token, skip := l.layOutToken(Token{kind, l.base + start, src[start:i]}, kind); !skip || l.keepSkipped {
 			return token
 		}
 		goto again
 	}
-	l.previous = uint16(l.tables.afterClass[kind])
+	l.notePrevious(kind)
 	l.start, l.pos = start, i
 	return Token{kind, l.base + start, src[start:i]}
 atLimit:
-	if l.pos = start; i < len(l.src) || l.stream != nil {
-		if l.extendFast() {
+	l.pos = start
+	switch {
+	case i < len(l.src) || l.stream != nil:
+		if l.extendScannable() {
 			goto again
 		}
 		outcome = 0 // the token may go on
-	} else if i == start && l.choose(int(l.tables.atEnd[l.mode]), 0) == 0 && l.depth == 0 && l.lex_layout == (lex_layout{}) {
+	case i > start:
+		goto accepted // the input ends with this token
+	case i == start && l.outcomeAtEnd() == 0 && l.depth == 0 && l.layoutIsClosed():
+		// Nothing is due before the EOF. Giving it without slowToken gains a tenth on short inputs.
+		l.releaseLanes()
 		l.start = i
 		return Token{Kind: KindEOF, Offset: l.base + i}
-	} else if outcome != 0 {
-		goto accepted // the last token of a short input is worth keeping from slowToken
 	}
 slow:
 	l.pos = start
@@ -608,97 +685,89 @@ slow:
 	goto again
 }
 
-// extendFast is for when a scan from l.pos has come to the end of l.fast. It reports whether another try can get further.
-func (l *Lexer) extendFast() bool {
+// extendScannable is for when a scan from l.pos has come to the end of l.scannable.
+// It reports whether another try can get further, because l.scannable is longer or tokens have been queued.
+func (l *Lexer) extendScannable() bool {
 	length := len(l.src) - l.pos
-	if length == 0 || l.stopped || l.dedents > 0 || l.base+l.pos < l.deadEnds.until {
+	if length == 0 || l.stopped || l.owesDedents() || l.deadEnds.liesAhead(l.base+l.pos) {
 		return false
 	}
 	if l.isTooLong(length) {
 		length = l.maxTokenSize
 	}
-	if l.pos+length <= len(l.fast) {
+	if l.pos+length <= len(l.scannable) {
 		return false
 	}
-	l.fast = l.src[:l.pos+length]
+	l.scannable = l.src[:l.pos+length]
 	return true
 }
 
 func (l *Lexer) isTooLong(length int) bool { return l.maxTokenSize > 0 && length > l.maxTokenSize }
 
-// slowToken reads the token at l.pos, whatever that takes. If outcome is not 0, the
-// automaton is known to stop there after length bytes. ok is false if the token is skipped.
+// slowToken is the whole lexer in its plainest form: the longest match ("maximal munch"), found with the
+// DFA's table. It records the latest match as it reads, and backs up to it when the DFA stops.
+// With the tokens "." and "..." it reads two bytes of "..x", finds no edge for the x, and gives the first ".".
+// It also tries conditions, runs actions, reads from a reader and reports faults.
+
+// slowToken reads the token at l.pos. If outcome is not 0, the DFA is known to stop there
+// after length bytes. ok is false if the token is skipped.
 func (l *Lexer) slowToken(outcome, length int) (token Token, ok bool) {
-	if l.halt = 0; outcome == 0 && !l.stopped {
+	l.pendingStop = 0
+	if outcome == 0 && !l.stopped {
 		l.skipBOM()
 	}
 	l.before, l.start = LexerCheckpoint{l.base + l.pos, l.lex_state}, -1
 	if l.stopped {
 		return l.take(KindEOF, 0), true
 	}
-	if l.skippedNewline = false; l.dedents > 0 {
-		return l.dedent(), true
+	l.skippedNewline = false
+	if l.owesDedents() {
+		token, _ = l.layOutToken(l.here(), l.tables.dedent)
+		return token, true
 	}
 	token, o := l.match(outcome, length)
-	kind, skip := token.Kind, false
-	if o != nil {
-		if skip = o.skip; kind == KindError {
-			kind = o.kind
-		}
-	}
-	if !skip && l.tables.newline != 0 {
-		token, skip = l.layOut(token, kind)
-	} else if !skip && kind != KindEOF {
-		l.note(kind, token)
+	skip := o.skip
+	if lex_hasContext && !skip {
+		token, skip = l.applyContext(token, o.kind)
 	}
 	return token, !skip || l.keepSkipped || token.Kind == KindError
 }
 
-// match returns the token at l.pos, and the outcome that it is meant as, or nil.
-func (l *Lexer) match(outcome, length int) (token Token, o *lex_outcome) {
+// match returns the token at l.pos, with its actions run, and its outcome. That is the empty one if nothing matches.
+func (l *Lexer) match(outcome, length int) (Token, *lex_outcome) {
 	outcome = l.choose(outcome, length)
-	opener := 0 // the outcome that the carried text began with
-again:
 	if outcome == 0 {
-		outcome, length = l.longestMatch()
+		outcome, length = l.matchInSomeMode()
 	}
-	if outcome == 0 && l.halt == 0 && l.pos == len(l.src) {
-		outcome = l.choose(int(l.tables.atEnd[l.mode]), 0)
-	}
-	if outcome == 0 && length == 0 && l.halt == 0 && (l.pos < len(l.src) || l.depth > 0) {
-		if l.otherwise() {
-			goto again
-		} else if l.stopped {
-			return l.take(KindError, 0), nil
+	for first := outcome; l.tables.outcomes[outcome].more && l.pendingStop == 0; {
+		l.pos += length
+		l.carried += length
+		l.runActions(l.tables.outcomes[outcome].lex_modeActions, l.latestPart(KindError, length))
+		if l.stopped {
+			break
+		}
+		outcome, length = l.matchInSomeMode()
+		if outcome == 0 && l.pendingStop == 0 && !l.stopped {
+			token := l.take(KindError, 0)
+			l.report(LexerUnterminated, token, lex_fault{outcome: first})
+			return token, &l.tables.outcomes[0]
 		}
 	}
-	if outcome == 0 && opener != 0 && l.halt == 0 {
-		token = l.take(KindError, 0)
-		l.report(LexerUnterminated, token, lex_fault{outcome: opener})
-		return token, nil
+	if l.stopped { // modes are nested too deep
+		return l.take(KindError, 0), &l.tables.outcomes[0]
 	}
-	if outcome == 0 || l.halt != 0 {
-		return l.unmatched(length), nil
+	if outcome == 0 || l.pendingStop != 0 {
+		return l.unmatched(length), &l.tables.outcomes[0]
 	}
-	o = &l.tables.outcomes[outcome]
-	if o.more {
-		if opener == 0 {
-			opener = outcome
-		}
-		l.pos, l.carried, outcome = l.pos+length, l.carried+length, 0
-		if l.act(o.actions, Token{KindError, l.base + l.pos - length, l.src[l.pos-length : l.pos]}); l.stopped {
-			return l.take(KindError, 0), nil
-		}
-		goto again
-	}
-	token = l.take(o.kind, length)
-	if l.tables.utf8 && !_utf8.ValidString(token.Text) {
+	o := &l.tables.outcomes[outcome]
+	token := l.take(o.kind, length)
+	if lex_takesInvalid && l.tables.utf8 && !_utf8.ValidString(token.Text) {
 		token.Kind = KindError
 		l.report(LexerInvalidUTF8, token, lex_fault{outcome: outcome})
 	} else if o.message != "" {
 		l.report(LexerRejected, token, lex_fault{message: o.message})
 	}
-	l.act(o.actions, Token{token.Kind, l.base + l.pos - length, token.Text[len(token.Text)-length:]})
+	l.runActions(o.lex_modeActions, l.latestPart(token.Kind, length))
 	return token, o
 }
 
@@ -708,6 +777,33 @@ func (l *Lexer) take(kind Kind, length int) Token {
 	l.carried = 0
 	l.pos += length
 	return Token{kind, l.base + start, l.src[start:l.pos]}
+}
+
+// latestPart returns the length bytes before l.pos: a match, without the text that more has carried to it.
+func (l *Lexer) latestPart(kind Kind, length int) Token {
+	return Token{kind, l.base + l.pos - length, l.src[l.pos-length : l.pos]}
+}
+
+// here returns a token with no text, for a fault or an action that has no token of its own.
+func (l *Lexer) here() Token { return Token{Kind: KindError, Offset: l.base + l.pos} }
+
+// matchInSomeMode is like longestMatch. But where nothing matches, it follows the modes' otherwise and tries again.
+func (l *Lexer) matchInSomeMode() (outcome, length int) {
+	for {
+		outcome, length = l.longestMatch()
+		if outcome != 0 || length != 0 || l.pendingStop != 0 {
+			return outcome, length
+		}
+		if l.pos == len(l.src) {
+			outcome = l.outcomeAtEnd()
+			if outcome != 0 || l.depth == 0 {
+				return outcome, 0
+			}
+		}
+		if !l.otherwise() {
+			return 0, 0
+		}
+	}
 }
 
 // longestMatch returns the outcome and the length of the token at l.pos, or 0 and 0.
@@ -724,7 +820,8 @@ func (l *Lexer) longestMatch() (outcome, length int) {
 		if state == 0 {
 			break
 		}
-		if n += size; !l.withinLimit(n) {
+		n += size
+		if !l.withinLimit(n) {
 			return 0, 0
 		}
 		if accepted := int(l.tables.accept[state]); accepted != 0 {
@@ -735,24 +832,30 @@ func (l *Lexer) longestMatch() (outcome, length int) {
 				outcome, length = chosen, n
 			}
 		}
-		if l.base+l.pos+n <= l.deadEnds.until && l.isDeadEnd(state, n, size) {
+		if l.deadEnds.liesAhead(l.base+l.pos+n-1) && l.isDeadEnd(state, n, size) {
 			break
 		}
 	}
-	outcome, length, reach := l.closeOpeners(openers, outcome, length)
-	if state == 0 && (outcome == 0 || n-reach > lex_deadEndSpacing) && l.pos+n < len(l.src) {
+	useful := length // how many of the n bytes were not read in vain
+	outcome, length, useful = l.closeOpeners(openers, outcome, length)
+	overran := lex_overruns && n-useful > lex_deadEndSpacing
+	if state == 0 && (outcome == 0 || overran) && l.pos+n < len(l.src) {
 		l.character(n) // a message may name it, and explaining a fault never reads
 	}
-	if n-reach > lex_deadEndSpacing && l.halt == 0 {
-		l.rememberDeadEnds(reach, n)
+	if overran && l.pendingStop == 0 {
+		l.rememberDeadEnds(useful, n)
 	}
 	return outcome, length
 }
 
 // stepCharacter returns the state after the character n bytes from l.pos, and its size. An invalid byte counts as U+FFFD.
 func (l *Lexer) stepCharacter(state, n int) (next, size int) {
-	if b := l.src[l.pos+n]; b < _utf8.RuneSelf || !l.tables.utf8 || l.tables.step(state, b) == 0 && l.tables.step(state, lex_replacement[0]) == 0 {
+	b := l.src[l.pos+n]
+	if b < _utf8.RuneSelf || !l.tables.utf8 {
 		return l.tables.step(state, b), 1
+	}
+	if l.tables.step(state, b) == 0 && (!lex_takesInvalid || l.tables.step(state, lex_replacement[0]) == 0) {
+		return 0, 1 // without waiting for a reader to give the rest of the character
 	}
 	r, size := l.character(n)
 	text := l.src[l.pos+n:][:size]
@@ -765,15 +868,17 @@ func (l *Lexer) stepCharacter(state, n int) (next, size int) {
 	return state, size
 }
 
-// Going back to an earlier match can take quadratic time, as on a file full of unclosed
-// comments: each scan runs to the end. So after a scan has overrun, the states that it was
-// in are remembered as dead ends (Reps, 1998), and a later scan stops when it meets one.
-// Two scans that meet stay together, so it is enough to remember a state every so many bytes.
+// Backing up to an earlier match can take quadratic time. With the tokens "a" and /a*b/, each scan of
+// "aaaa..." reads to the end in the hope of a b, and then gives one "a". So when a scan has overrun its token, the
+// states that it went through are remembered with their offsets as dead ends, and a later scan stops when it meets one.
+// This is Reps's memoised maximal munch (1998), but for one saving: two scans that meet
+// stay together, so it is enough to remember a state every so many bytes.
+
 const lex_deadEndSpacing = 32
 
 type lex_deadEnds struct {
 	known *lex_deadEndSet
-	until int // the offset of the last; the fast path stays out before it
+	until int // the offset of the last; the scanner and the lanes stay out before it, since they look none up
 }
 
 // lex_deadEndSet holds facts about the input, so copies of a lexer share it.
@@ -786,9 +891,13 @@ type lex_deadEndSet struct {
 // lex_deadEnd is a state from which, at offset, no token can be completed.
 type lex_deadEnd struct {
 	offset, state int
-	fromLineStart bool   // such a scan can complete tokens that others cannot
-	previous      uint16 // which tokens a scan can complete depends on the one before
+	// Which tokens a scan can complete also depends on what stands before its start.
+	fromLineStart bool
+	previous      uint16
 }
+
+// liesAhead reports whether there may be a dead end after offset.
+func (d *lex_deadEnds) liesAhead(offset int) bool { return offset < d.until }
 
 func (l *Lexer) deadEnd(state, n int) lex_deadEnd {
 	return lex_deadEnd{l.base + l.pos + n, state, l.atLineStart(), l.previous}
@@ -808,42 +917,34 @@ func (l *Lexer) isDeadEnd(state, n, size int) bool {
 // rememberDeadEnds records that the scan from l.pos found nothing between length and end bytes on.
 func (l *Lexer) rememberDeadEnds(length, end int) {
 	d := &l.deadEnds
-	d.known = d.known.pruned(l.base + l.pos - lex_history)
+	if d.known == nil {
+		d.known = &lex_deadEndSet{set: map[lex_deadEnd]bool{}}
+	}
 	d.known.mutex.Lock()
 	defer d.known.mutex.Unlock()
+	if passed := l.base + l.pos - lex_history; len(d.known.set) > 2*d.known.kept+1024 { // pruning bounds a reader's memory
+		_maps.DeleteFunc(d.known.set, func(e lex_deadEnd, _ bool) bool { return e.offset <= passed })
+		d.known.kept = len(d.known.set)
+	}
 	for state, n, size := int(l.tables.start[l.mode]), 0, 0; n < end; {
 		state, size = l.stepCharacter(state, n)
-		if n += size; n > length && (l.base+l.pos+n)%lex_deadEndSpacing < size {
+		n += size
+		if n > length && (l.base+l.pos+n)%lex_deadEndSpacing < size {
 			d.known.set[l.deadEnd(state, n)] = true
 		}
 	}
-	if l.fast = ""; l.base+l.pos+end > d.until {
-		d.until = l.base + l.pos + end
-	}
+	l.scannable = ""
+	d.until = lex_max(d.until, l.base+l.pos+end)
 }
 
-// pruned returns s, or, if that has doubled, a new set with only the dead ends after offset.
-// A copy of the lexer may still need the others.
-func (s *lex_deadEndSet) pruned(offset int) *lex_deadEndSet {
-	if s == nil {
-		return &lex_deadEndSet{set: map[lex_deadEnd]bool{}}
-	}
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	if len(s.set) <= 2*s.kept+1024 {
-		return s
-	}
-	ahead := map[lex_deadEnd]bool{}
-	for deadEnd := range s.set {
-		if deadEnd.offset > offset {
-			ahead[deadEnd] = true
-		}
-	}
-	return &lex_deadEndSet{set: ahead, kept: len(ahead)}
-}
+// The DFA knows nothing of a token's conditions. A state in which a conditional token wins lists that
+// token and the runners-up as its choices, best first, and the conditions are tried at run time. With
+//    token Call = /[a-z]+/ followed_by("(");  token Name = /[a-z]+/;
+//
+// the state after "f" has the choices Call and Name. A lookahead is a further start state of the same DFA.
 
-// choose returns the token that an outcome comes to after length bytes from l.pos,
-// given the conditions of its choices, or 0 if there is none.
+// choose returns the token that an outcome comes to after length bytes from l.pos, or 0 if there is none.
+// It passes over paired tokens, of which those bytes are only the opener.
 func (l *Lexer) choose(outcome, length int) int {
 	choices := l.tables.outcomes[outcome].choices
 	if choices == nil {
@@ -857,6 +958,10 @@ func (l *Lexer) choose(outcome, length int) int {
 	return 0
 }
 
+// outcomeAtEnd returns the token with no text that is due at the end of the input, or 0.
+func (l *Lexer) outcomeAtEnd() int { return l.choose(int(l.tables.atEnd[l.mode]), 0) }
+
+// conditionsHold reports whether the length bytes from l.pos can be the token o.
 func (l *Lexer) conditionsHold(o *lex_outcome, length int) bool {
 	if o.after != "" && o.after[l.previous] == '0' {
 		return false
@@ -864,87 +969,92 @@ func (l *Lexer) conditionsHold(o *lex_outcome, length int) bool {
 	if o.atLineStart && !l.atLineStart() {
 		return false
 	}
-	for _, look := range o.looks {
-		if l.sees(look.start, length) == look.negate {
+	for _, lookahead := range o.lookaheads {
+		if l.matchesAhead(lookahead.start, length) == lookahead.negate {
 			return false
 		}
 	}
 	return true
 }
 
-func (l *Lexer) atLineStart() bool {
-	return l.base+l.pos == l.bomLength() || l.pos > 0 && l.src[l.pos-1] == '\n'
+// lex_conditions is the part of an outcome that choose reads.
+type lex_conditions struct {
+	choices     []int  // other outcomes, of which the first whose conditions hold wins
+	after       string // if not empty, a digit for each class in lex_afterClass: 1 if the token can follow it
+	lookaheads  []lex_lookahead
+	atLineStart bool
+	isKeyword   bool // the text must be one, with a letter beyond ASCII
+	paired      bool // the DFA sees only the opener
+}
+
+// lex_lookahead is a followed_by, or a not_followed_by if negate is set.
+type lex_lookahead struct {
+	start  int // a state
+	negate bool
 }
 
 // What the states of a lookahead accept, in place of an outcome.
 const (
-	lex_lookMatches      = 1
-	lex_lookMatchesAtEnd = 2
+	lex_lookaheadMatches      = 1
+	lex_lookaheadMatchesAtEnd = 2 // if the input ends here
 )
 
-// sees reports whether the lookahead that starts in state matches n bytes after l.pos.
-func (l *Lexer) sees(state, n int) bool {
-	for size := 0; state != 0 && l.tables.accept[state] != lex_lookMatches; n += size {
+// matchesAhead reports whether the lookahead that starts in state matches n bytes after l.pos.
+func (l *Lexer) matchesAhead(state, n int) bool {
+	for size := 0; state != 0 && l.tables.accept[state] != lex_lookaheadMatches; n += size {
 		if !l.has(n) {
-			return l.tables.accept[state] == lex_lookMatchesAtEnd
+			return l.tables.accept[state] == lex_lookaheadMatchesAtEnd
 		}
 		state, size = l.stepCharacter(state, n)
 	}
 	return state != 0
 }
 
-// Of a token with a closer that no automaton can find, the automaton sees only the opener.
+// No DFA can find the end of a paired token: one that is nested, or whose terminator repeats a part of
+// its opener. So the DFA sees only the opener. The longest match notes the openers that it passes, then looks
+// for the end of each, and the longest token wins. With `token "(" "*"; skip Comment = nested("(*", "*)");`
+// the input "(* a *)" is one Comment, and "(* a" starts with the token "(".
 
 // lex_opener is the longest opener of an outcome that a scan has found.
 type lex_opener struct{ outcome, length int }
-
-// noteOpeners adds to openers those among the choices of accepted, which is reached after length bytes.
-func (l *Lexer) noteOpeners(openers []lex_opener, accepted, length int) []lex_opener {
-	for _, choice := range l.tables.outcomes[accepted].choices {
-		if o := &l.tables.outcomes[choice]; o.paired && l.conditionsHold(o, 0) {
-			i := 0
-			for i < len(openers) && openers[i].outcome != choice {
-				i++
-			}
-			if i == len(openers) {
-				openers = append(openers, lex_opener{outcome: choice})
-			}
-			openers[i].length = length
-		}
-	}
-	return openers
-}
 
 // lex_maxRetriedOpener is the longest opener that is lexed again as other tokens if it is never closed.
 // A longer one is an error, since each of its tails could be an opener too, which would be quadratic.
 const lex_maxRetriedOpener = 1024
 
+// noteOpeners adds to openers those among the choices of accepted, which is reached after length bytes.
+func (l *Lexer) noteOpeners(openers []lex_opener, accepted, length int) []lex_opener {
+	for _, choice := range l.tables.outcomes[accepted].choices {
+		if o := &l.tables.outcomes[choice]; o.paired && l.conditionsHold(o, 0) {
+			openers = _slices.DeleteFunc(openers, func(shorter lex_opener) bool { return shorter.outcome == choice })
+			openers = append(openers, lex_opener{choice, length})
+		}
+	}
+	return openers
+}
+
 // closeOpeners returns the best of a match and the tokens that openers lead to, and how far that or the longest opener reaches.
 func (l *Lexer) closeOpeners(openers []lex_opener, outcome, length int) (best, bestLength, reach int) {
 	for _, opener := range openers {
 		o, n := &l.tables.outcomes[opener.outcome], 0
+		if o.open != "" {
+			n = l.matchNested(o)
+		}
 		if o.delimiter != nil {
 			n = l.matchDelimited(o.delimiter, opener.length)
-		} else {
-			n = l.matchNested(o)
 		}
 		if l.beats(opener.outcome, n, outcome, length) {
 			outcome, length = opener.outcome, n
 		}
-		if opener.length > reach {
-			reach = opener.length
-		}
+		reach = lex_max(reach, opener.length)
 	}
-	if reach > length && reach > lex_maxRetriedOpener {
+	if lex_hasDelimiters && reach > lex_max(length, lex_maxRetriedOpener) {
 		return 0, reach, reach
 	}
-	if length > reach {
-		reach = length
-	}
-	return outcome, length, reach
+	return outcome, length, lex_max(reach, length)
 }
 
-// beats reports whether one match wins over another.
+// beats reports whether one match wins over another: by its length, and else by its rank in the mode.
 func (l *Lexer) beats(outcome, length, other, otherLength int) bool {
 	if length != otherLength || length == 0 {
 		return length > otherLength
@@ -953,30 +1063,38 @@ func (l *Lexer) beats(outcome, length, other, otherLength int) bool {
 	return ranks[outcome] < ranks[other]
 }
 
+// A nested token ends where its openers and closers balance, which a counter finds. For nested("(*", "*)"):
+//    text    (*  a  (*  b  *)  c  *)
+//    depth   1      2      1      0
+
 // matchNested returns the length of the balanced pair that opens at l.pos, or 0.
 func (l *Lexer) matchNested(o *lex_outcome) int {
 	n := len(o.open)
 	for _, known := range l.unclosed {
-		if i := l.base + l.pos + n - known.offset; known.outcome == o && 0 <= i && i < len(known.closes) && known.closes[i] == 0 {
-			return 0
+		i := l.base + l.pos + n - known.offset
+		if known.outcome == o && 0 <= i && i < len(known.closes) && known.closes[i] == 0 {
+			return 0 // an earlier scan has seen that the text after this opener closes nothing
 		}
 	}
 	for depth := 1; depth > 0; {
 		change, size := l.stepNested(o, n)
 		if size == 0 {
-			if l.halt == 0 {
+			if l.pendingStop == 0 {
 				l.rememberUnclosed(o, n)
 			}
 			return 0
 		}
-		if depth, n = depth+change, n+size; !l.withinLimit(n) {
+		depth += change
+		n += size
+		if !l.withinLimit(n) {
 			return 0
 		}
 	}
 	return n
 }
 
-// stepNested reads a delimiter or a character n bytes after l.pos. The size is 0 at the end of the input.
+// stepNested reads an opener, a closer or a character n bytes after l.pos, and returns the change in depth.
+// The size is 0 at the end of the input.
 func (l *Lexer) stepNested(o *lex_outcome, n int) (change, size int) {
 	if !l.has(n) {
 		return 0, 0
@@ -1011,13 +1129,8 @@ func (l *Lexer) rememberUnclosed(o *lex_outcome, end int) {
 		}
 	}
 	// The list is made anew, since a copy of the lexer may share the old one.
-	stretches := []lex_unclosed{{o, l.base + l.pos, closes}}
-	for _, other := range l.unclosed {
-		if other.outcome != o {
-			stretches = append(stretches, other)
-		}
-	}
-	l.unclosed = stretches
+	others := _slices.DeleteFunc(_slices.Clone(l.unclosed), func(u lex_unclosed) bool { return u.outcome == o })
+	l.unclosed = append(others, lex_unclosed{o, l.base + l.pos, closes})
 }
 
 // hasText reports whether text stands n bytes after l.pos.
@@ -1030,122 +1143,106 @@ func (l *Lexer) hasText(n int, text string) bool {
 	return true
 }
 
-// lex_delimiter describes a closer that repeats a labelled part of its opener.
+// A delimited token's terminator repeats a labelled part of its opener, as a heredoc's does. With
+//    token Long = "[" level:/=*/ "[" until("]" level "]");
+//
+// the DFA finds the opener "[==[". The lexer then takes the label "==" from it, and searches for "]==]".
+
+// lex_delimiter describes a terminator that repeats a labelled part of its opener.
 type lex_delimiter struct {
 	parts          [3]int // the start states of what comes before the label, the label, and what comes after
-	prefix, suffix string // around the label, in the closer
+	prefix, suffix string // around the label, in the terminator
 }
 
 // matchDelimited returns the length of the token whose opener is the n bytes from l.pos, or 0.
 func (l *Lexer) matchDelimited(d *lex_delimiter, n int) int {
-	closer := d.prefix + l.label(d, n) + d.suffix
-	if l.closers.misses > lex_maxMisses && l.stream == nil && !l.closers.occurs(l.src, l.pos+n, closer) {
-		l.withinLimit(len(l.src) - l.pos)
+	terminator := d.prefix + l.label(d, n) + d.suffix
+	if l.terminators.misses > lex_maxMisses && l.stream == nil && !l.terminators.occurs(l.src, l.pos+n, terminator) {
+		l.withinLimit(len(l.src) - l.pos) // a search would have read this far
 		return 0
 	}
 	for {
-		if i := _strings.Index(l.src[l.pos+n:], closer); i >= 0 {
-			l.withinLimit(n + i + len(closer))
-			return n + i + len(closer)
+		if i := _strings.Index(l.src[l.pos+n:], terminator); i >= 0 {
+			l.withinLimit(n + i + len(terminator))
+			return n + i + len(terminator)
 		}
-		if searched := len(l.src) - l.pos - len(closer) + 1; searched > n {
-			n = searched
-		}
+		n = lex_max(n, len(l.src)-l.pos-len(terminator)+1) // what has been searched, but for a start of the terminator
 		if !l.withinLimit(len(l.src)-l.pos) || !l.fill() {
 			break
 		}
 	}
-	l.closers.misses++
+	l.terminators.misses++
 	return 0
 }
 
 const (
-	// lex_maxMisses is how many searches may run to the end of the input in vain before it is worth an index.
-	lex_maxMisses = 16
-	// lex_minBlock is the size of the smallest block that gets a suffix array.
-	lex_minBlock = 1024
+	lex_maxMisses = 16   // how many searches may run to the end of the input in vain before it is worth an index
+	lex_minBlock  = 1024 // the size of the smallest block that gets a suffix array
 )
 
-// lex_closers keeps many openers that are never closed, each with a label of its own, from taking quadratic time.
+// lex_terminators keeps many openers that are never closed, each with a label of its own, from taking quadratic time.
 //
 // A suffix array tells quickly whether a text holds a string, but not whether it does so after a given
 // index. So the text from an index on is covered with blocks of doubling size, as in a Fenwick tree, and each gets
 // an array. In KiB, the blocks from 5 on are 5-6, 6-8, 8-16 and so on. As the index moves on, the large ones stay.
-type lex_closers struct {
-	misses int
-	blocks []lex_block // the latest of each size; copies of a lexer share the slice, so it is never written to
+type lex_terminators struct {
+	misses  int
+	indexes *_sync.Map // the suffix array of the block from each index, which copies of a lexer share
 }
 
-type lex_block struct {
-	start, size int
-	index       *_suffixarray.Index
-}
-
-// occurs reports whether src, which holds the end of the input, has closer at or after index from.
-func (c *lex_closers) occurs(src string, from int, closer string) bool {
-	// search looks for a closer that starts between two indices.
-	search := func(start, end int) bool {
-		if start < from {
-			start = from
-		}
-		return _strings.Contains(lex_prefix(src[start:], end-start+len(closer)), closer)
+// occurs reports whether src, which holds the end of the input, has terminator at or after index from.
+func (t *lex_terminators) occurs(src string, from int, terminator string) bool {
+	// startsIn searches directly for a terminator that starts between two indices.
+	startsIn := func(start, end int) bool {
+		end = lex_min(end+len(terminator), len(src))
+		return start < end && _strings.Contains(src[lex_max(start, from):end], terminator)
 	}
 	start := from - from%lex_minBlock + lex_minBlock
-	found := search(from, start)
+	found := startsIn(from, start)
 	for !found && start < len(src) {
-		size := start & -start
-		found = c.index(src, start, size).Lookup([]byte(closer), 1) != nil
-		start += size
-		found = found || start < len(src) && search(start-len(closer), start) // one that the block's end cuts
+		end := start + start&-start // the size is the lowest bit of start
+		found = t.index(src, start, end).Lookup([]byte(terminator), 1) != nil ||
+			startsIn(end-len(terminator), end) // one that the block's end cuts
+		start = end
 	}
 	return found
 }
 
 // index returns the suffix array of a block.
-func (c *lex_closers) index(src string, start, size int) *_suffixarray.Index {
-	for _, block := range c.blocks {
-		if block.start == start {
-			return block.index
-		}
+func (t *lex_terminators) index(src string, start, end int) *_suffixarray.Index {
+	if t.indexes == nil {
+		t.indexes = new(_sync.Map)
 	}
-	blocks := []lex_block{{start, size, _suffixarray.New([]byte(lex_prefix(src[start:], size)))}}
-	for _, block := range c.blocks {
-		if block.size != size {
-			blocks = append(blocks, block)
-		}
+	index, known := t.indexes.Load(start)
+	if !known {
+		index = _suffixarray.New([]byte(src[start:lex_min(end, len(src))]))
+		t.indexes.Store(start, index)
+		t.indexes.Delete(start - 2*(end-start)) // the last block of this size, which has been passed
 	}
-	c.blocks = blocks
-	return blocks[0].index
+	return index.(*_suffixarray.Index)
 }
 
-// lex_prefix returns the first n bytes of text, or all of them.
-func lex_prefix(text string, n int) string {
-	if n < len(text) {
-		return text[:n]
-	}
-	return text
-}
-
-// lex_split is one way to divide an opener among its parts.
-type lex_split struct {
+// lex_thread is one way to divide the opener so far among its three parts.
+type lex_thread struct {
 	part, state int
 	ends        [2]int // of the first two parts
 }
 
 // label returns the labelled part of the opener of length bytes at l.pos. Each part takes as much as it can,
-// from the left. All ways to divide the opener go on together, the best first, as in Pike's machine.
+// from the left. This is Pike's machine: all threads step together, in the order of their priority.
 func (l *Lexer) label(d *lex_delimiter, length int) string {
-	var space [2][4]lex_split
-	splits, next := l.addSplit(space[0][:0], d, lex_split{state: d.parts[0]}, 0), space[1][:0]
-	for n := 0; n < length; splits, next = next, splits[:0] {
+	var space [2][4]lex_thread
+	threads, next := l.addThread(space[0][:0], d, lex_thread{state: d.parts[0]}, 0), space[1][:0]
+	for n := 0; n < length; {
 		_, size := l.character(n)
-		for _, s := range splits {
+		for _, s := range threads {
 			s.state, _ = l.stepCharacter(s.state, n)
-			next = l.addSplit(next, d, s, n+size)
+			next = l.addThread(next, d, s, n+size)
 		}
 		n += size
+		threads, next = next, threads[:0]
 	}
-	for _, s := range splits {
+	for _, s := range threads {
 		if s.part == 2 && l.tables.accept[s.state] != 0 {
 			return l.src[l.pos+s.ends[0] : l.pos+s.ends[1]]
 		}
@@ -1153,27 +1250,65 @@ func (l *Lexer) label(d *lex_delimiter, length int) string {
 	return ""
 }
 
-// addSplit adds s, and then the ways in which its part ends after n bytes, unless better ones are in the same state.
-func (l *Lexer) addSplit(splits []lex_split, d *lex_delimiter, s lex_split, n int) []lex_split {
-	for s.state != 0 {
-		for _, better := range splits {
-			if better.part == s.part && better.state == s.state {
-				return splits
-			}
-		}
-		if splits = append(splits, s); s.part == 2 || l.tables.accept[s.state] == 0 {
+// addThread adds s, and then the threads in which its part ends after n bytes, unless better ones are in the same state.
+func (l *Lexer) addThread(threads []lex_thread, d *lex_delimiter, s lex_thread, n int) []lex_thread {
+	isBetter := func(other lex_thread) bool { return other.part == s.part && other.state == s.state }
+	for s.state != 0 && !_slices.ContainsFunc(threads, isBetter) {
+		threads = append(threads, s)
+		if s.part == 2 || l.tables.accept[s.state] == 0 {
 			break
 		}
 		s.ends[s.part] = n
 		s.part, s.state = s.part+1, d.parts[s.part+1]
 	}
-	return splits
+	return threads
 }
+
+// Context is what earlier tokens mean to later ones: the condition after, and indentation.
+// For after, the lexer keeps the class of the latest token that was not skipped. With
+//    token Semi = "\n" after(Ident | ")");
+//
+// Ident and ")" are one class and all other kinds another, and "\n" can be a Semi only after the first.
+
+// lex_context is the part of the lexer's state that every token can change.
+type lex_context struct {
+	previous uint16 // the class in lex_afterClass of the latest token that was not skipped
+	lex_layout
+}
+
+// notePrevious records a token that was not skipped, for after.
+func (l *Lexer) notePrevious(kind Kind) { l.previous = uint16(l.tables.afterClass[kind]) }
+
+// applyContext takes in a token that the grammar does not skip. If it is faulty, meant is the kind that it would have had.
+// It returns the token to give, which indentation may have replaced, and whether that is skipped.
+func (l *Lexer) applyContext(token Token, meant Kind) (_ Token, skip bool) {
+	kind := token.Kind
+	if kind == KindError && meant != KindEOF {
+		kind = meant
+	}
+	if l.tables.hasLayout {
+		return l.layOutToken(token, kind)
+	}
+	if kind != KindEOF {
+		l.notePrevious(kind)
+	}
+	return token, false
+}
+
+// Layout is the off-side rule, as in Python. The lexer keeps a stack of the open levels of indentation, and
+// compares each line's first token with it. Line ends within brackets and on blank lines are skipped.
+//    if a:         if a : Newline
+//      f(b,        Indent f ( b ,
+//        c)        c ) Newline
+//    d             Dedent d Newline
+//
+// layOut is the rule itself. The scanner, slowToken and the lanes' queue all go through it.
 
 // lex_layout is what indentation keeps of the lines so far.
 type lex_layout struct {
 	indent string // that of the innermost level
-	// levels has a byte for each of indent: 0, or what sort of level ends with it. Unlike a slice, it can be compared.
+	// levels is the stack, as a string because a slice could not be compared. It has a byte for each of indent, which
+	// says whether a level ends there. Levels of two and four spaces are "\x00\x01\x00\x01".
 	levels   string
 	dedents  int  // still to give before the line's first token
 	brackets int  // how many are open
@@ -1181,31 +1316,25 @@ type lex_layout struct {
 	midLine  bool // the line has had a token
 }
 
+// The bytes of levels. A level whose Indent was retracted ends with no Dedent.
+const lex_noLevel, lex_level, lex_retractedLevel = "\x00", "\x01", "\x02"
+
 // lex_unwritten stands for the opener's offset once Assume or Retract has added to the open brackets.
 // Those of the text may then be balanced, so one that is open at the end of the input is no fault.
 const lex_unwritten = -1
 
-// The sorts of level. A silent one is that of a retracted Indent, and ends with no Dedent.
-const lex_level, lex_silentLevel = "\x01", "\x02"
-
 // What lex_roles says of a kind.
-const (
-	lex_endsLine = iota + 1
-	lex_opens
-	lex_closes
-)
+const lex_endsLine, lex_opensBracket, lex_closesBracket = 1, 2, 3
 
 const (
-	// lex_defaultLayoutDepth is far beyond real nesting.
-	lex_defaultLayoutDepth = 100_000
-	// lex_maxLinePrefix bounds the search for the start of a line, when skipped tokens stand before its first one.
-	lex_maxLinePrefix = 1024
+	lex_defaultLayoutDepth = 100_000 // far beyond real nesting
+	lex_maxLinePrefix      = 1024    // bounds the search for the start of a line, when skipped tokens stand before its first one
 )
 
 // SetMaxLayoutDepth limits the levels of indentation, and the brackets that are open. Past the
 // limit the lexer reports a fault and goes on. The default, which 0 stands for, is 100,000.
 func (l *Lexer) SetMaxLayoutDepth(n int) {
-	l.interrupt()
+	l.dropQueue()
 	l.maxLayoutDepth = n
 }
 
@@ -1218,42 +1347,95 @@ func (l *Lexer) layoutDepthLimit() int {
 
 // SkippedNewline reports whether the latest token is a line end that only KeepSkipped gives: one within brackets or on a blank line.
 func (l *Lexer) SkippedNewline() bool {
+	l.catchUp()
 	return l.start < 0 && l.skippedNewline
 }
 
-// layOut returns the token to give when one has been read, and whether it is skipped. kind is what was meant by it.
-// If an Indent or a Dedent must come first, the token is put back.
-func (l *Lexer) layOut(token Token, kind Kind) (_ Token, skip bool) {
+// owesDedents reports whether the next token is a Dedent, whatever the text.
+func (l *Lexer) owesDedents() bool { return l.dedents > 0 }
+
+// layoutIsClosed reports whether the input can end here with no Newline, Dedent or fault.
+func (l *Lexer) layoutIsClosed() bool { return !l.midLine && l.levels == "" && l.brackets == 0 }
+
+// skipsNewline reports whether kind is a line end that does not count here.
+func (l *Lexer) skipsNewline(kind Kind) bool {
+	return kind == l.tables.newline && (l.brackets > 0 || !l.midLine)
+}
+
+// layOut takes the context past the next token. The text has one of the given kind at offset, which is not skipped.
+// If an Indent or a Dedent must come before it, that is the next token, and inserted is its kind. Else inserted is 0.
+// message is not empty if the line's indentation is faulty.
+func (l *Lexer) layOut(kind Kind, offset int) (inserted Kind, message string) {
+	if !l.midLine && !l.owesDedents() {
+		l.midLine = true
+		if indent := l.indentationAt(offset - l.base); indent != l.indent {
+			inserted, message = l.changeLevel(indent)
+		}
+	}
+	if l.owesDedents() {
+		l.dedents--
+		l.dropLevel()
+		inserted = l.tables.dedent
+	}
+	if inserted != 0 {
+		kind = inserted
+	}
+	l.midLine = l.midLine && kind != l.tables.newline
+	l.countBracket(kind, offset)
+	l.notePrevious(kind)
+	return inserted, message
+}
+
+// layOutToken calls layOut for a token that has just been read as one of the given kind, and reports its faults.
+// It returns the token to give, and whether that is skipped.
+func (l *Lexer) layOutToken(token Token, kind Kind) (_ Token, skip bool) {
+	l.skippedNewline = false
 	switch {
 	case l.stopped:
 		return token, false
 	case kind == KindEOF:
 		return l.endLayout(token), false
-	case kind == l.tables.newline && (l.brackets > 0 || !l.midLine):
+	case l.skipsNewline(kind):
 		l.skippedNewline = token.Kind == kind
 		return token, true
-	case !l.midLine:
-		if indent := l.indentationAt(token.Offset - l.base); indent != l.indent {
-			if change, ok := l.changeLevel(token, indent); ok {
-				return change, false
-			}
-		}
 	}
-	l.midLine = kind != l.tables.newline
-	l.note(kind, token)
+	inserted, message := l.layOut(kind, token.Offset)
+	if inserted != 0 {
+		// The token is put back, with its actions and faults undone, and will be read again.
+		context := l.lex_context
+		l.lex_state = l.before.state
+		l.lex_context = context
+		l.pos = token.Offset - l.base
+		l.scannable = "" // the scanner does not look for Dedents that are owed
+		token, kind = l.take(inserted, 0), inserted
+	}
+	if message != "" {
+		l.report(LexerIndentation, token, lex_fault{message: message})
+	}
+	l.checkBracketDepth(token, kind)
 	return token, false
 }
 
 // countBracket follows the depth of brackets past a token at offset.
-func (s *lex_layout) countBracket(role uint8, offset int) {
-	if role == lex_opens {
-		if s.brackets++; s.brackets == 1 {
-			s.opener = offset
+func (l *Lexer) countBracket(kind Kind, offset int) {
+	switch role := l.tables.roles[kind]; {
+	case role == lex_opensBracket:
+		l.brackets++
+		if l.brackets == 1 {
+			l.opener = offset
 		}
-	} else if role == lex_closes && s.brackets > 0 {
-		if s.brackets--; s.brackets == 0 {
-			s.opener = 0
+	case role == lex_closesBracket && l.brackets > 0:
+		l.brackets--
+		if l.brackets == 0 {
+			l.opener = 0
 		}
+	}
+}
+
+// checkBracketDepth reports token if it is the bracket that passes the limit.
+func (l *Lexer) checkBracketDepth(token Token, kind Kind) {
+	if limit := l.layoutDepthLimit(); l.brackets == limit+1 && l.tables.roles[kind] == lex_opensBracket {
+		l.report(LexerIndentation, token, lex_fault{message: _fmt.Sprintf("brackets are nested more than %d deep", limit)})
 	}
 }
 
@@ -1271,58 +1453,45 @@ func (l *Lexer) indentationAt(index int) string {
 	if start == 0 || l.src[start-1] == '\n' {
 		return l.src[start:index]
 	}
-	from := l.bomLength()
-	if start-lex_maxLinePrefix > from {
-		from = start - lex_maxLinePrefix
-	}
+	// A skipped token, such as a comment, stands before this one on its line.
+	from := lex_max(l.bomLength(), start-lex_maxLinePrefix)
 	end := _strings.LastIndexAny(l.src[from:start], "\r\n")
 	if end < 0 && l.base+from > l.bomLength() {
-		return l.indent
+		return l.indent // the line's start is too far back, so the level stays
 	}
 	line := l.src[from+end+1 : index]
 	return line[:len(line)-len(_strings.TrimLeft(line, " \t"))]
 }
 
-// changeLevel is for a line's first token, when its indent is not that of the innermost level.
-// It returns the Indent or the Dedent that comes first, if any. A faulty line stays in the deeper level.
-func (l *Lexer) changeLevel(token Token, indent string) (change Token, ok bool) {
-	var message string
-	deeper, dedents, kept := false, 0, len(l.levels)
+// changeLevel is for a line whose indent is not that of the innermost level. It opens a level and
+// returns the kind Indent, or sets l.dedents. A faulty line gets a message, and stays in the deeper level.
+func (l *Lexer) changeLevel(indent string) (inserted Kind, message string) {
 	switch limit := l.layoutDepthLimit(); {
 	case _strings.HasPrefix(l.indent, indent):
-		kept = len(indent)
-		if kept > 0 && l.levels[kept-1] == 0 {
-			message = "this line's indentation matches no outer level"
-			kept += _strings.IndexAny(l.levels[kept:], lex_level+lex_silentLevel) + 1
-		}
-		dedents = _strings.Count(l.levels[kept:], lex_level)
+		return 0, l.closeLevels(len(indent))
 	case !_strings.HasPrefix(indent, l.indent):
-		message = "this line's indentation mixes tabs and spaces unlike the lines before"
-	case kept >= limit && kept-_strings.Count(l.levels, "\x00") >= limit:
-		message = _fmt.Sprintf("indentation is more than %d levels deep", limit)
-	default:
-		deeper = true
+		return 0, "this line's indentation mixes tabs and spaces unlike the lines before"
+	case len(l.levels) >= limit && len(l.levels)-_strings.Count(l.levels, lex_noLevel) >= limit:
+		return 0, _fmt.Sprintf("indentation is more than %d levels deep", limit)
 	}
-	if change, ok = token, deeper || dedents > 0; ok {
-		l.lex_state, l.pos = l.before.state, token.Offset-l.base
-		l.midLine, l.dedents = true, dedents
+	l.indent, l.levels = indent, l.withLevel(l.levels, len(indent))
+	return l.tables.indent, ""
+}
+
+// closeLevels makes a Dedent due for each level that is wider than width.
+func (l *Lexer) closeLevels(width int) (message string) {
+	if width > 0 && l.levels[width-1] == lex_noLevel[0] {
+		message = "this line's indentation matches no outer level"
+		width += _strings.IndexAny(l.levels[width:], lex_level+lex_retractedLevel) + 1
 	}
-	switch {
-	case deeper:
-		l.indent, l.levels = indent, l.withLevel(l.levels, len(indent))
-		change = l.textless(l.tables.indent)
-	case ok:
-		if dropped := l.levels[kept:]; _strings.Contains(dropped, lex_silentLevel) {
-			l.levels = l.levels[:kept] + _strings.ReplaceAll(dropped, lex_silentLevel, "\x00")
-		}
-		change = l.dedent()
-	default:
-		l.indent, l.levels = l.indent[:kept], l.levels[:kept]
+	closed := l.levels[width:]
+	l.dedents = _strings.Count(closed, lex_level)
+	if l.dedents == 0 {
+		l.indent, l.levels = l.indent[:width], l.levels[:width]
+	} else if _strings.Contains(closed, lex_retractedLevel) {
+		l.levels = l.levels[:width] + _strings.ReplaceAll(closed, lex_retractedLevel, lex_noLevel)
 	}
-	if message != "" {
-		l.report(LexerIndentation, change, lex_fault{message: message})
-	}
-	return change, ok
+	return message
 }
 
 // withLevel returns levels with one more, of the given width. Blocks are mostly indented alike, so it seldom allocates.
@@ -1330,45 +1499,37 @@ func (l *Lexer) withLevel(levels string, width int) string {
 	known := l.knownLevels
 	fits := len(known) >= width && known[width-1] == lex_level[0] && known[:len(levels)] == levels
 	for i := len(levels); fits && i < width-1; i++ {
-		fits = known[i] == 0
+		fits = known[i] == lex_noLevel[0]
 	}
 	if !fits {
-		l.knownLevels = levels + _strings.Repeat("\x00", width-len(levels)-1) + lex_level
+		l.knownLevels = levels + _strings.Repeat(lex_noLevel, width-len(levels)-1) + lex_level
 	}
 	return l.knownLevels[:width]
 }
 
-// dropLevel ends the innermost level that is not silent, and the silent ones within it.
-func (s *lex_layout) dropLevel() {
-	width := _strings.LastIndexByte(s.levels, lex_level[0])
-	for width > 0 && s.levels[width-1] == 0 {
+// dropLevel ends the innermost level that is not retracted, and the retracted ones within it.
+func (l *Lexer) dropLevel() {
+	width := _strings.LastIndexByte(l.levels, lex_level[0])
+	for width > 0 && l.levels[width-1] == lex_noLevel[0] {
 		width--
 	}
-	s.indent, s.levels = s.indent[:width], s.levels[:width]
+	l.indent, l.levels = l.indent[:width], l.levels[:width]
 }
 
-// dedent gives one of the Dedents that are due.
-func (l *Lexer) dedent() Token {
-	l.dedents--
-	l.dropLevel()
-	return l.textless(l.tables.dedent)
-}
+// layoutPrecedesEOF reports whether a Newline or a Dedent is due if the input ends here.
+func (l *Lexer) layoutPrecedesEOF() bool { return l.midLine || _strings.Contains(l.levels, lex_level) }
 
-func (l *Lexer) textless(kind Kind) Token {
-	token := l.take(kind, 0)
-	l.note(kind, token)
-	l.fast = "" // the fast path knows nothing of Dedents that are due
-	return token
-}
-
-// endLayout returns what comes at the end of the input before eof: a line end if one is missing, and the open Dedents.
+// endLayout returns what comes next at the end of the input: a Newline if one is missing, then the open Dedents, then eof.
 func (l *Lexer) endLayout(eof Token) Token {
 	token := eof
-	if l.midLine {
-		l.midLine, token = false, l.textless(l.tables.newline)
-	} else if _strings.LastIndexByte(l.levels, lex_level[0]) >= 0 {
-		l.dropLevel()
-		token = l.textless(l.tables.dedent)
+	if l.layoutPrecedesEOF() {
+		token.Kind = l.tables.newline
+		if !l.midLine {
+			token.Kind = l.tables.dedent
+			l.dropLevel()
+		}
+		l.midLine = false
+		l.notePrevious(token.Kind)
 	}
 	if l.brackets > 0 && l.opener != lex_unwritten {
 		if l.openerAt.Offset != l.opener || l.openerAt.Line == 0 {
@@ -1380,11 +1541,41 @@ func (l *Lexer) endLayout(eof Token) Token {
 	return token
 }
 
+// assumeInLayout counts an assumed bracket or line end. An assumed token starts no line, and changes no level.
+func (l *Lexer) assumeInLayout(token Token) {
+	if token.Kind == l.tables.newline && l.brackets == 0 {
+		l.midLine = false
+	}
+	l.countBracket(token.Kind, token.Offset)
+	l.checkBracketDepth(token, token.Kind)
+	if l.tables.roles[token.Kind] == lex_opensBracket {
+		l.opener = lex_unwritten
+	}
+}
+
+// retractInLayout undoes what the latest token did to the line and the brackets. Levels follow the text, so they stay.
+func (l *Lexer) retractInLayout() {
+	before := &l.before.state
+	if l.before.offset < l.base+l.pos {
+		l.opener = before.opener
+		if before.brackets > l.brackets {
+			l.opener = lex_unwritten
+		}
+		l.midLine, l.brackets = before.midLine, before.brackets
+	} else if len(l.levels) > len(before.levels) { // the token was an Indent
+		l.levels = l.levels[:len(l.levels)-1] + lex_retractedLevel
+	}
+}
+
+// The lexer always works on a string, l.src. For a reader that is a stretch of the input, from offset l.base on:
+// fill appends to it, and discard drops its start when the buffer is full. So l.pos is an index in l.src, which a
+// read can change, and a token's offset is l.base plus its index. After 1 MB has been dropped, index 5 is offset 1,000,005.
+
 const (
 	lex_bom, lex_replacement = "\uFEFF", "\uFFFD"
 
 	lex_readerTokenSize          = 64 << 20
-	lex_history                  = 16 << 10            // how much text before the token in hand stays in memory, for Position
+	lex_history                  = 16 << 10            // how much text before the current token stays in memory, for Position
 	lex_readSize, lex_bufferSize = 64 << 10, 512 << 10 // the most that is read at once, and what a reader's buffer grows to
 	lex_maxEmptyReads            = 100                 // how often in a row a reader may return nothing, as in bufio
 )
@@ -1392,16 +1583,17 @@ const (
 // lex_stream is what a reader has yet to give. Each read is kept as a link in a list, so
 // a copy of the lexer gets the same text. A link is garbage once every copy has passed it.
 type lex_stream struct {
-	*lex_reader
-	err  error       // if not nil, the input ends here
-	text string      // of the next read
-	next *lex_stream // nil until that read has been made
+	reader _io.Reader
+	mutex  *_sync.Mutex // one for all links, which guards them, the reader and the copies' buffers
+	err    error        // if not nil, the input ends here
+	text   string       // of the next read
+	next   *lex_stream  // nil until that read has been made
 }
 
-// lex_reader is shared by the copies of a lexer. The mutex guards the reader, the links and the buffers.
-type lex_reader struct {
-	mutex  _sync.Mutex
-	reader _io.Reader
+func (l *Lexer) beginReading(r _io.Reader) {
+	l.stream = &lex_stream{reader: r, mutex: new(_sync.Mutex)}
+	l.buffer = new(_strings.Builder)
+	l.maxTokenSize = lex_readerTokenSize
 }
 
 // has reports whether the input goes on n bytes after l.pos, reading once if need be.
@@ -1414,7 +1606,7 @@ func (l *Lexer) canGoOn(state, n int) bool {
 
 func (l *Lexer) hasEdges(state int) bool {
 	for b := range 256 {
-		if l.tables.step(state, byte(b+'a')) != 0 {
+		if l.tables.step(state, byte(b+'a')) != 0 { // letters first, since they are the likeliest
 			return true
 		}
 	}
@@ -1439,6 +1631,10 @@ func (l *lex_source) bomLength() int {
 	return 0
 }
 
+func (l *Lexer) atLineStart() bool {
+	return l.base+l.pos == l.bomLength() || l.pos > 0 && l.src[l.pos-1] == '\n'
+}
+
 func (l *Lexer) skipBOM() {
 	if l.tables.utf8 && l.base+l.pos == 0 {
 		for len(l.src) < len(lex_bom) && _strings.HasPrefix(lex_bom, l.src) && l.fill() {
@@ -1450,17 +1646,21 @@ func (l *Lexer) skipBOM() {
 // seek moves l.pos to offset, or to the end of the input.
 func (l *Lexer) seek(offset int) {
 	for offset > l.base+len(l.src) {
-		if l.pos = len(l.src); !l.fill() {
+		l.pos = len(l.src)
+		if !l.fill() {
 			return
 		}
 	}
-	if here := l.base + l.pos; offset < l.base && l.base > 0 {
-		l.stop(LexerBadCall, Token{KindError, here, ""}, l.errorAt(here, "cannot go back to offset %d: the reader's text there is gone", offset))
+	here := l.here()
+	if offset < l.base && l.base > 0 {
+		l.stop(LexerBadCall, here, l.errorAt(here.Offset, "cannot go back to offset %d: the reader's text there is gone", offset))
 		return
-	} else if offset < here {
-		l.fast = ""
 	}
-	if l.pos = offset - l.base; l.pos <= 0 {
+	if offset < here.Offset {
+		l.scannable = "" // it was measured from the old place
+	}
+	l.pos = offset - l.base
+	if l.pos <= 0 {
 		l.pos = l.bomLength()
 	}
 }
@@ -1474,7 +1674,7 @@ func (l *Lexer) fill() bool {
 		case l.stream.err == _io.EOF:
 			l.stream = nil
 		case l.stream.err != nil:
-			l.halt = LexerReadError
+			l.pendingStop = LexerReadError
 			return false
 		default:
 			l.read()
@@ -1501,16 +1701,17 @@ func (l *Lexer) read() {
 		l.reserve(n)
 		l.buffer.Write(chunk[:n])
 		s.text = l.buffer.String()[len(l.src):]
-		s.next = &lex_stream{lex_reader: s.lex_reader, err: err}
+		s.next = &lex_stream{reader: s.reader, mutex: s.mutex, err: err}
 	}
-	l.src, l.fast = l.buffer.String(), ""
+	l.src = l.buffer.String()
+	l.scannable = ""
 	l.stream = s.next
 }
 
 // readSome reads until it has a byte or an error.
-func (r *lex_reader) readSome(chunk []byte) (int, error) {
+func (s *lex_stream) readSome(chunk []byte) (int, error) {
 	for range lex_maxEmptyReads {
-		if n, err := r.reader.Read(chunk); n > 0 {
+		if n, err := s.reader.Read(chunk); n > 0 {
 			return n, err
 		} else if err != nil {
 			return 0, err
@@ -1537,27 +1738,42 @@ func (l *Lexer) reserve(n int) {
 	l.buffer.WriteString(l.src)
 }
 
-// discard drops the text that is no longer needed from src.
+// discard drops the text that is no longer needed from src. First it works out all that may later be asked about that text.
 func (l *Lexer) discard() {
 	keep := l.pos - l.carried
 	if l.retained > 0 && l.retained-1-l.base < keep {
 		keep = l.retained - 1 - l.base
 	}
-	cut := l.blanksBefore(keep) - lex_history
-	if cut < len(lex_bom) {
+	keep = l.blanksBefore(keep) // they may be a line's indentation
+	if l.opener >= l.base {
+		l.openerAt = l.Position(l.opener)
+	}
+	if keep-lex_history < len(lex_bom) {
 		return
 	}
 	l.explainFirst()
 	l.explain(&l.latest)
 	l.spillStacks()
-	if l.opener >= l.base {
-		l.openerAt = l.Position(l.opener)
-	}
-	l.origin = l.advance(l.origin, cut)
-	cut, l.origin.index = l.origin.index, 0
-	l.cursor, l.samples = l.origin, nil
+	l.origin = l.advance(l.origin, keep-lex_history)
+	cut := l.origin.index // the start of a character
+	l.origin.index = 0
+	l.cursor, l.index = l.origin, nil
 	l.src, l.base, l.pos = l.src[cut:], l.base+cut, l.pos-cut
 }
+
+// lex_min and lex_max stand in for the built-in functions, whose names the package may have taken.
+func lex_min(a, b int) int { return a + b - lex_max(a, b) }
+
+func lex_max(a, b int) int {
+	if a > b {
+		return a
+	}
+	return b
+}
+
+// A fault is an error in the input. Most are only counted, and lexing goes on: "a ? b" gives Ident, Error and Ident,
+// and then Err gives "1:3: unexpected character '?'". The lexer keeps the first fault and the latest, and
+// explains them only on demand. A few faults, such as a read error, stop the lexer: after them Next gives the EOF.
 
 // LexError is a fault in the input.
 type LexError struct {
@@ -1612,17 +1828,16 @@ type lex_fault struct {
 	message  string   // if it is known at once
 	at       Position // where it is, if that is not at Token
 	outcome  int      // that the text is or began with, if any
-	mode     Mode
-	previous uint16
+	mode     lex_mode // that the token was matched in
+	previous uint16   // and the class of the token before it
 }
 
 type lex_faultLog struct {
-	latest lex_fault
-	// explained is the first fault that Err last explained, and firstErr is its explanation.
-	explained interface{}
-	firstErr  error
-	halt      LexerCause // why the scan in hand cannot go on, or 0
-	stopper   LexerFault // the fault that has stopped the lexer, if one has
+	latest      lex_fault
+	explained   interface{} // the value of first that Err last explained
+	firstErr    error       // and that explanation
+	pendingStop LexerCause  // why the current scan cannot go on, or 0; the lexer stops once its text has been given
+	stopFault   LexerFault  // the fault that has stopped the lexer, if one has
 }
 
 // Err returns the first fault so far: a *[LexError], or the reader's error.
@@ -1632,9 +1847,9 @@ func (l *Lexer) Err() error {
 	case !l.stopped:
 		return first
 	case first == nil:
-		return l.stopper.Err
+		return l.stopFault.Err
 	default:
-		return _errors.Join(first, l.stopper.Err)
+		return _errors.Join(first, l.stopFault.Err)
 	}
 }
 
@@ -1660,7 +1875,7 @@ func (l *Lexer) Stopped() bool { return l.stopped }
 // Fault explains the latest fault, which may take a scan of the text after it. Call it before the next call of Next.
 func (l *Lexer) Fault() LexerFault {
 	if l.stopped {
-		return l.stopper
+		return l.stopFault
 	}
 	l.explain(&l.latest)
 	return l.latest.LexerFault
@@ -1671,8 +1886,8 @@ func (l *Lexer) report(cause LexerCause, token Token, fault lex_fault) {
 	if l.stopped {
 		return
 	}
-	fault.LexerFault, fault.mode = LexerFault{cause, token, KindError, nil}, l.mode
-	fault.previous = l.previous
+	fault.LexerFault = LexerFault{cause, token, KindError, nil}
+	fault.mode, fault.previous = l.mode, l.previous
 	l.latest = fault
 	if l.faults == 0 {
 		l.first = fault
@@ -1682,37 +1897,47 @@ func (l *Lexer) report(cause LexerCause, token Token, fault lex_fault) {
 
 // stop counts a fault that makes the input end at l.pos.
 func (l *Lexer) stop(cause LexerCause, token Token, err error) {
-	if !l.stopped {
-		l.stopped, l.stopper, l.faults, l.fast = true, LexerFault{cause, token, KindError, err}, l.faults+1, ""
+	if l.stopped {
+		return
 	}
+	l.stopped, l.stopFault = true, LexerFault{cause, token, KindError, err}
+	l.faults++
+	l.scannable = ""
+	l.releaseLanes()
 }
 
 func (l *Lexer) errorAt(offset int, format string, args ...interface{}) error {
 	return &LexError{l.Position(offset), _fmt.Sprintf(format, args...)}
 }
 
-// withinLimit reports whether a scan may take n bytes from l.pos, and makes the lexer halt if not.
+// withinLimit reports whether a scan may take n bytes from l.pos, and sets l.pendingStop if not.
 func (l *Lexer) withinLimit(n int) bool {
 	if l.isTooLong(l.carried + n) {
-		l.halt = LexerLimit
+		l.pendingStop = LexerLimit
 	}
-	return l.halt != LexerLimit
+	return l.pendingStop != LexerLimit
 }
 
-// unmatched returns the token for l.pos, where nothing matches.
+// unmatched returns the token for l.pos, where nothing matches: the EOF, or an error.
+// That is one character, unless length gives the size of an opener that is too long to lex again.
 func (l *Lexer) unmatched(length int) Token {
 	size := 0
-	if l.halt == 0 && l.has(0) {
-		for l.mayBeUTF16(l.pos) && len(l.src) < 4 && l.fill() {
+	if l.pendingStop == 0 && l.has(0) {
+		for l.mayBeUTF16(l.pos) && len(l.src) < 4 && l.fill() { // explaining that takes four bytes, and never reads
 		}
 		_, size = l.character(0)
 	}
-	if l.halt != 0 {
-		return l.halted()
-	} else if size == 0 {
-		return l.end()
-	}
-	if length > 0 {
+	switch {
+	case l.pendingStop != 0:
+		return l.stopScan()
+	case size == 0:
+		l.releaseLanes()
+		eof := l.take(KindEOF, 0)
+		if !l.layoutPrecedesEOF() {
+			l.reportOpenMode(eof)
+		}
+		return eof
+	case length > 0:
 		size = length
 	}
 	token := l.take(KindError, size)
@@ -1720,31 +1945,26 @@ func (l *Lexer) unmatched(length int) Token {
 	return token
 }
 
-// halted stops the lexer. What has been read may be only the start of a token, so it comes as an error.
-func (l *Lexer) halted() Token {
+// stopScan stops the lexer. What has been read may be only the start of a token, so it comes as an error.
+func (l *Lexer) stopScan() Token {
 	size := len(l.src) - l.pos
 	if l.isTooLong(l.carried + size) {
 		size = l.maxTokenSize - l.carried
 	}
 	token := l.take(KindError, size)
-	if l.halt == LexerReadError {
-		l.stop(l.halt, token, l.stream.err)
+	if l.pendingStop == LexerReadError {
+		l.stop(l.pendingStop, token, l.stream.err)
 	} else {
-		l.stop(l.halt, token, l.errorAt(token.Offset, "token is longer than the limit of %d bytes", l.maxTokenSize))
+		l.stop(l.pendingStop, token, l.errorAt(token.Offset, "token is longer than the limit of %d bytes", l.maxTokenSize))
 	}
 	return token
 }
 
-// end returns the token at the end of the input.
-func (l *Lexer) end() Token {
-	token := l.take(KindEOF, 0)
-	if l.depth > 0 && !l.ended && !l.tables.endInAnyMode && !l.midLine && !_strings.Contains(l.levels, lex_level) {
-		l.ended = true
-		message := "end of input inside mode " + l.tables.modeNames[l.mode] + ", which starts here"
-		l.report(LexerModeOpen, token, lex_fault{message: message, at: l.latestPush()})
-	}
-	return token
-}
+// Where nothing matches, the lexer only gives one character as an error. To say why, it later runs the DFA from there
+// as far as that goes, and looks at which token it was heading for and what stopped it:
+//    ?           unexpected character '?'
+//    "abc        unterminated String
+//    "a\q"       malformed String: unexpected character 'q' at 1:4
 
 // explain fills in f.Err. It does so only on demand, because finding out why nothing matches can take a long scan.
 func (l *Lexer) explain(f *lex_fault) {
@@ -1757,10 +1977,10 @@ func (l *Lexer) explain(f *lex_fault) {
 	if f.message == "" && f.at.Line != 0 {
 		// A copy without the reader stands at the fault. The scan that failed has read all that it needs.
 		probe := *l
-		probe.pos, probe.stream, probe.mode = f.Token.Offset-l.base, nil, f.mode
-		probe.previous = f.previous
+		probe.stream = nil
+		probe.pos, probe.mode, probe.previous = f.Token.Offset-l.base, f.mode, f.previous
 		f.Cause, f.message = probe.diagnose(f)
-		l.samples = probe.samples
+		l.index = probe.index
 		if kind := l.tables.outcomes[f.outcome].kind; kind != KindEOF {
 			f.Meant = kind
 		}
@@ -1771,15 +1991,15 @@ func (l *Lexer) explain(f *lex_fault) {
 // diagnose says what is wrong with the token of f, which is at l.pos. It may set f.outcome.
 func (l *Lexer) diagnose(f *lex_fault) (LexerCause, string) {
 	n := 0 // how far on the trouble is
-	switch f.Cause {
-	case LexerUnterminated:
+	switch {
+	case f.Cause == LexerUnterminated: // no token followed a more
 		message := "unterminated " + l.tables.outcomes[f.outcome].name
-		if n = len(f.Token.Text); l.has(n) {
-			_, what := l.describe(n)
-			message += _fmt.Sprintf(": %s at %s", what, l.Position(l.base+l.pos+n))
+		if end := len(f.Token.Text); l.has(end) {
+			_, what := l.describe(end)
+			message += _fmt.Sprintf(": %s at %s", what, l.Position(l.base+l.pos+end))
 		}
 		return f.Cause, message
-	case LexerInvalidUTF8:
+	case f.Cause == LexerInvalidUTF8:
 		for r, size := l.character(0); r != _utf8.RuneError || size > 1; r, size = l.character(n) {
 			n += size
 		}
@@ -1815,16 +2035,18 @@ func (l *Lexer) furthestScan() (outcome, n int) {
 		}
 		state, n = to, n+size
 		if accepted := int(l.tables.accept[state]); accepted >= l.tables.firstPaired {
-			if outcome = l.tables.outcomes[accepted].choices[0]; l.conditionsHold(&l.tables.outcomes[outcome], 0) {
-				return outcome, len(l.src) - l.pos
+			if paired := l.tables.outcomes[accepted].choices[0]; l.conditionsHold(&l.tables.outcomes[paired], 0) {
+				return paired, len(l.src) - l.pos // an opener that is never closed
 			}
 		}
 	}
+	// A breadth-first search finds the nearest state that accepts.
 	seen := map[int]bool{0: true, state: true}
 	for queue := []int{state}; n > 0 && len(queue) > 0; queue = queue[1:] {
 		outcome = int(l.tables.accept[queue[0]])
 		if choices := l.tables.outcomes[outcome].choices; choices != nil {
-			if outcome = choices[0]; queue[0] == state {
+			outcome = choices[0]
+			if queue[0] == state {
 				break // the token is complete, and its conditions failed
 			}
 		}
@@ -1835,7 +2057,8 @@ func (l *Lexer) furthestScan() (outcome, n int) {
 		}
 		for b := range 256 {
 			if to := l.tables.step(queue[0], byte(b)); !seen[to] {
-				queue, seen[to] = append(queue, to), true
+				seen[to] = true
+				queue = append(queue, to)
 			}
 		}
 	}
@@ -1865,42 +2088,43 @@ func lex_startsLikeUTF16(s string) bool {
 		len(s) >= 4 && (s[0] == 0) != (s[1] == 0) && (s[0] == 0) == (s[2] == 0) && (s[1] == 0) == (s[3] == 0)
 }
 
-// lex_outcome is what reaching a state means.
+// This lexer has no lanes, and so no queue of tokens.
+const lex_minLaneInput = int(^uint(0) >> 1)
+
+func (*Lexer) catchUp()      {}
+func (*Lexer) dropQueue()    {}
+func (*Lexer) releaseLanes() {}
+
+// The tables hold the DFA. lex_step gives its edges, lex_accept gives each state's outcome, and lex_outcomes says what
+// each outcome means. For `token "=" "==";` the input "==" leads from lex_start[0] through two steps to a state
+// whose outcome has the kind EqEq. State 0 is dead, and outcome 0 accepts nothing.
+
+// lex_outcome is what a state accepts: a token, or a choice among tokens with conditions.
 type lex_outcome struct {
-	kind        Kind
-	skip        bool
+	kind Kind
+	skip bool
+	more bool // the text starts the next token
+	lex_modeActions
+	lex_conditions
 	name        string // what a message calls an unfinished token; literals have none
 	message     string // of the action error
-	more        bool   // the text starts the next token
-	actions     []lex_action
-	atLineStart bool
-	looks       []lex_look
-	after       string // if not empty, a digit for each class in lex_afterClass: 1 if the token can follow it
-	paired      bool   // the automaton sees only the opener
 	open, close string
 	delimiter   *lex_delimiter
-	choices     []int // other outcomes, of which the first whose conditions hold wins
 }
 
-// lex_kindRun is a run of kinds that a mode gives, with the same actions.
-type lex_kindRun struct {
+// lex_kindRange is consecutive kinds that a mode gives, with the same actions.
+type lex_kindRange struct {
+	lex_modeActions
 	first, last Kind
-	actions     []lex_action
 }
 
-type lex_action struct {
-	op   uint8
-	mode Mode
-}
-
+// These say which features the grammar uses, so that the compiler can drop the code of the others.
 const (
-	lex_push = iota
-	lex_pop
-	lex_switch
+	lex_hasModes      = true
+	lex_hasAfter      = true
+	lex_hasContext    = true // after or indentation
+	lex_hasPaired     = true
+	lex_hasDelimiters = true
+	lex_takesInvalid  = true // some token can hold a byte that is not valid UTF-8
+	lex_overruns      = true // a scan can read without bound past its last match
 )
-
-// lex_look is a followed_by, or a not_followed_by if negate is set.
-type lex_look struct {
-	start  int
-	negate bool
-}

@@ -65,7 +65,7 @@ func (c *cursor) wordsAfter(before []syntax.Item) []completion {
 		return keywords([]string{"rule", "fragment"})
 	case isKeyword(before, last, "option"):
 		return keywords(syntax.OptionNames)
-	case isKeyword(before, last, "include"), text == "(" && isKeyword(before, last-1, syntax.Push, syntax.Switch):
+	case isKeyword(before, last, "include"), text == "(" && isKeyword(before, last-1, syntax.ActionWords...) && syntax.TakesMode(before[last-1].Span.Text()):
 		return c.modes()
 	case text == "(" && isKeyword(before, last-1, syntax.Type):
 		return c.symbols(isToken)

@@ -87,8 +87,13 @@ type Token struct {
 
 // An Action changes the mode.
 type Action struct {
-	Op   string // syntax.Push, syntax.Pop or syntax.Switch
-	Mode int    // unless Op is Pop
+	Op   string // the Word of one of syntax.ModeActions
+	Mode int    // its argument, if it takes one
+}
+
+// Apply returns a stack of modes after the action, as syntax.ModeAction describes.
+func (a Action) Apply(stack []int) []int {
+	return syntax.ModeActions[syntax.ModeActionIndex(a.Op)].Apply(stack, a.Mode)
 }
 
 // A Mode is a set of tokens.

@@ -68,18 +68,17 @@ func (c *checker) resolveActions() {
 	}
 }
 
-func changesMode(action syntax.Action) bool {
-	return action.Word.Text == syntax.Push || action.Word.Text == syntax.Pop || action.Word.Text == syntax.Switch
-}
+func changesMode(action syntax.Action) bool { return syntax.ModeActionIndex(action.Word.Text) >= 0 }
 
 // modeActions resolves those of actions that change the mode.
 func (c *checker) modeActions(actions []syntax.Action) []Action {
 	var resolved []Action
 	for _, action := range actions {
-		if action.Word.Text == syntax.Pop {
-			resolved = append(resolved, Action{Op: syntax.Pop})
-		} else if !changesMode(action) {
+		if !changesMode(action) {
 			continue
+		}
+		if !syntax.TakesMode(action.Word.Text) {
+			resolved = append(resolved, Action{Op: action.Word.Text})
 		} else if mode, ok := c.modeNamed(action.Target); ok {
 			resolved = append(resolved, Action{action.Word.Text, mode})
 		}

@@ -21,7 +21,7 @@ func (c *checker) resolveOtherwise() {
 		mode.Otherwise = c.modeActions(mode.otherwise.Actions)
 		for _, action := range mode.otherwise.Actions {
 			if !changesMode(action) {
-				c.list.Errorf(action.Word.Span, "otherwise gives no token, so it takes only push, pop and switch").
+				c.list.Errorf(action.Word.Span, "otherwise gives no token, so it takes only %s", syntax.ListWords(syntax.ModeActionWords(), "and")).
 					Fixf("for text that no other token matches, declare one, as in token Other = /./ priority 0 -> %s;", actionExample[action.Word.Text])
 			}
 		}
@@ -46,12 +46,7 @@ func (c *checker) otherwiseLoops(mode int) bool {
 			return false
 		}
 		for _, action := range c.Modes[stack[len(stack)-1]].Otherwise {
-			if action.Op != syntax.Push && len(stack) > 0 {
-				stack = stack[:len(stack)-1]
-			}
-			if action.Op != syntax.Pop {
-				stack = append(stack, action.Mode)
-			}
+			stack = action.Apply(stack)
 		}
 	}
 	return true

@@ -132,20 +132,10 @@ type Condition struct {
 	Pattern *Expr // nil for AtLineStart
 }
 
-// The words that start an Action.
-const (
-	Push   = "push"
-	Pop    = "pop"
-	Switch = "switch"
-	Type   = "type"
-	More   = "more"
-	Error  = "error"
-)
-
 // An Action follows "->".
 type Action struct {
 	Word    Name
-	Target  Name  // a mode for Push and Switch, a token for Type
+	Target  Name  // a mode if the action takes one, a token for Type
 	Message *Expr // a Literal, for Error
 }
 

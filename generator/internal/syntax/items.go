@@ -97,7 +97,7 @@ func (p *parser) guessRole() Role {
 		return SymbolName
 	case p.inToken() && p.atClause(), (text == "until" || text == "nested") && p.peek(1).is("("):
 		return Keyword
-	case p.last().is("(") && before.role == Keyword && (before.is(Push) || before.is(Switch)):
+	case p.last().is("(") && before.role == Keyword && TakesMode(before.span.Text()):
 		return ModeName
 	}
 	return SymbolName

@@ -101,22 +101,25 @@ func (p *parser) actions() []Action {
 // action = "pop" | "more" | ("push" | "switch" | "type") "(" name ")" | "error" "(" literal ")"
 func (p *parser) action() Action {
 	if !p.atWord(ActionWords) {
-		m := p.expected("push, pop, switch, type, more or error").Suggest(p.peek(0).span.Text(), ActionWords)
+		m := p.expected(ListWords(ActionWords, "or")).Suggest(p.peek(0).span.Text(), ActionWords)
 		if p.peek(0).is("skip") {
 			m.Fixf("declare it with skip in place of token")
 		}
 		return Action{}
 	}
 	action := Action{Word: p.name(Keyword)}
-	if action.Word.Text == Pop || action.Word.Text == More {
-		return action
-	}
-	if p.openArguments(); action.Word.Text == Error {
-		action.Message = p.literal("a message")
-	} else if action.Word.Text == Type {
-		action.Target = p.name(SymbolName)
-	} else {
+	switch word := action.Word.Text; {
+	case TakesMode(word):
+		p.openArguments()
 		action.Target = p.name(ModeName)
+	case word == Type:
+		p.openArguments()
+		action.Target = p.name(SymbolName)
+	case word == Error:
+		p.openArguments()
+		action.Message = p.literal("a message")
+	default:
+		return action
 	}
 	p.expect(")")
 	return action

@@ -15,7 +15,7 @@ var (
 	}
 	ModeWords    = []string{"token", "skip", "fragment", "include", "otherwise"}
 	PatternWords = slices.Concat([]string{"until", "nested"}, clauseWords, afterWords)
-	ActionWords  = []string{Push, Pop, Switch, Type, More, Error}
+	ActionWords  = append(ModeActionWords(), Type, More, Error)
 	MarkWords    = []string{Right, NonAssoc, Same}
 
 	clauseWords = []string{FollowedBy, NotFollowedBy, AtLineStart, "priority"}
@@ -23,6 +23,12 @@ var (
 	// definingWords are followed by a name, and then by "=" or "{".
 	definingWords = []string{"token", "skip", "fragment", "rule", "mode", "option", "kind", "include"}
 )
+
+// ListWords joins words for a message, as in "a, b or c".
+func ListWords(words []string, conjunction string) string {
+	last := len(words) - 1
+	return strings.Join(words[:last], ", ") + " " + conjunction + " " + words[last]
+}
 
 // IsName reports whether text is one word.
 func IsName(text string) bool {

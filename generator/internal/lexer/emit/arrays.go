@@ -59,9 +59,9 @@ func elements(items []string) string {
 	return string(lines) + "\n"
 }
 
-// endings returns the elements of a mode's array of endings.
-func endings(m *plan.LaneMode) string {
-	items := strings.Fields(strings.Trim(fmt.Sprint(m.Endings), "[]"))
+// accepts returns the elements of the array of what a mode's states accept.
+func accepts(m *plan.LaneMode) string {
+	items := strings.Fields(strings.Trim(fmt.Sprint(m.Accepts), "[]"))
 	items[0] = fmt.Sprint(m.FirstState, ": ", items[0])
 	return elements(items)
 }

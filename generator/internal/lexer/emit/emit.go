@@ -18,7 +18,7 @@ func Lexer(p *plan.Plan, pkg string) ([]byte, error) {
 	v := newView(p, pkg)
 	short, long := splitArrays(p.Arrays)
 	v.ShortArrays = short
-	return templates.Render(gocode.NamesFor(p.Grammar.Options.Prefix), v, long)
+	return templates.Render(v.names, v, long)
 }
 
 // Interpreter returns the same lexer for any grammar: one that reads its tables at run time.

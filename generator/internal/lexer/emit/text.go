@@ -12,28 +12,28 @@ import (
 	"github.com/prattail/rules_prattail/automata"
 	"github.com/prattail/rules_prattail/generator/internal/gocode"
 	"github.com/prattail/rules_prattail/generator/internal/lexer/lower"
+	"github.com/prattail/rules_prattail/generator/internal/lexer/plan"
 	"github.com/prattail/rules_prattail/generator/internal/model"
 	"github.com/prattail/rules_prattail/generator/internal/syntax"
 	"github.com/prattail/rules_prattail/internal/ucd"
 )
 
 var functions = template.FuncMap{
-	"describeKind":     describeKind,
-	"example":          func(input string) string { return gocode.Comment(ucd.Quote(input)) },
-	"endings":          endings,
-	"byteString":       byteString,
-	"filler":           func(n int) string { return byteString(bytes.Repeat([]byte{'0'}, n)) },
-	"sum":              sum,
-	"arrayLiteral":     arrayLiteral,
-	"byteList":         byteList,
-	"rangeTest":        rangeTest,
-	"stopTest":         stopTest,
-	"setIndex":         func(set int) string { return byteIndex(set / 8 * 256) },
-	"byteIndex":        byteIndex,
-	"setMask":          func(set int) string { return fmt.Sprintf("%#02x", 1<<(set%8)) },
-	"lookMatches":      func() int { return lower.LookMatches },
-	"lookMatchesAtEnd": func() int { return lower.LookMatchesAtEnd },
-	"pair":             func(first, second any) any { return struct{ First, Second any }{first, second} },
+	"describeKind":          describeKind,
+	"example":               func(input string) string { return gocode.Comment(ucd.Quote(input)) },
+	"accepts":               accepts,
+	"byteString":            byteString,
+	"filler":                func(n int) string { return byteString(bytes.Repeat([]byte{'0'}, n)) },
+	"sum":                   sum,
+	"arrayLiteral":          arrayLiteral,
+	"byteList":              byteList,
+	"byteTest":              byteTest,
+	"stopTest":              stopTest,
+	"byteIndex":             byteIndex,
+	"modeActions":           func() []syntax.ModeAction { return syntax.ModeActions },
+	"lookaheadMatches":      func() int { return lower.LookaheadMatches },
+	"lookaheadMatchesAtEnd": func() int { return lower.LookaheadMatchesAtEnd },
+	"pair":                  func(first, second any) any { return struct{ First, Second any }{first, second} },
 }
 
 // describeKind returns the comment on the constant of a kind.
@@ -75,10 +75,12 @@ func byteList(bytes []byte) string {
 	return list.String()
 }
 
-// rangeTest returns a test for bytes, which must be consecutive.
-func rangeTest(bytes []byte) string {
-	first, last := bytes[0], bytes[len(bytes)-1]
+// byteTest returns a test for whether the next byte is one of e's. sets names the array of the sets of bytes.
+func byteTest(e plan.Edge, sets string) string {
+	first, last := e.Bytes[0], e.Bytes[len(e.Bytes)-1]
 	switch {
+	case e.Set >= 0:
+		return fmt.Sprintf("%s[%s]&%#02x != 0", sets, byteIndex(e.Set/8*256), 1<<(e.Set%8))
 	case first == last:
 		return "src[i] == " + byteLiteral(first)
 	case first == 0:
@@ -88,8 +90,8 @@ func rangeTest(bytes []byte) string {
 }
 
 // stopTest returns an expression that has the top bit of the first byte of w that is in stops or is not ASCII.
-// It may have those of later bytes too.
-func stopTest(stops []automata.Range) string {
+// It may have those of later bytes too. ones names the constant that has a 1 in each byte.
+func stopTest(stops []automata.Range, ones string) string {
 	terms := []string{"w"}
 	for _, r := range stops {
 		lo, hi := byteLiteral(byte(r.Lo)), byteLiteral(byte(r.Hi))
@@ -104,7 +106,7 @@ func stopTest(stops []automata.Range) string {
 			terms = append(terms, fmt.Sprintf("(w+(0x80-%s)*ones)&^(w+(0x7F-%s)*ones)", lo, hi))
 		}
 	}
-	return "(" + strings.Join(terms, " | ") + ") & (0x80 * ones)"
+	return strings.ReplaceAll("("+strings.Join(terms, " | ")+") & (0x80 * ones)", "ones", ones)
 }
 
 // byteIndex returns the index of the next byte's entry, in a stretch of an array that starts at base.

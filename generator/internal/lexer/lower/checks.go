@@ -10,12 +10,12 @@ import (
 
 func (l *lowerer) reportLimit(limit *automata.LimitError) {
 	if limit.Label < 0 {
-		index, _ := splitLookLabel(limit.Label)
+		index, _ := splitLookaheadLabel(limit.Label)
 		what, fix := "lookahead", "look ahead by fewer characters"
 		if l.isPart[index] {
 			what, fix = "part of an opener", "match a looser pattern"
 		}
-		l.list.Errorf(l.looks[index].Span, "this %s is too large: it needs more than %d %s", what, limit.Limit, limit.Unit).Fixf("%s", fix)
+		l.list.Errorf(l.lookaheads[index].Span, "this %s is too large: it needs more than %d %s", what, limit.Limit, limit.Unit).Fixf("%s", fix)
 		return
 	}
 	token := l.variants[limit.Label].token
@@ -25,16 +25,16 @@ func (l *lowerer) reportLimit(limit *automata.LimitError) {
 		Fixf("match a looser pattern and check the text in Go")
 }
 
-func (l *lowerer) checkLooks(d *automata.DFA) {
-	for i, e := range l.looks {
-		switch start := l.lookStart(d, i); {
+func (l *lowerer) checkLookaheads(d *automata.DFA) {
+	for i, e := range l.lookaheads {
+		switch start := l.lookaheadStart(d, i); {
 		case l.isPart[i]:
 		case start == automata.Dead:
 			l.list.Errorf(e.Span, "this lookahead matches nothing").Fixf("remove the condition, or mend its pattern")
 		case d.MaxLength(start) == automata.Unbounded:
 			l.list.Errorf(e.Span, "a lookahead must have a bounded length").
 				Fixf("give each * and + a bound, as in / {0,8}/; a + at the very end can simply go")
-		case slices.Contains(d.Accepts(start), lookLabel(i, LookMatches)):
+		case slices.Contains(d.Accepts(start), lookaheadLabel(i, LookaheadMatches)):
 			l.list.Errorf(e.Span, "this lookahead matches the empty string, so it always matches").
 				Fixf("make it take at least one character, or EOF")
 		}
@@ -82,7 +82,7 @@ func (l *lowerer) rival(v *variant, labels []int) *variant {
 		other := l.variants[label]
 		asksMore := other.atLineStart && !v.atLineStart || other.open != v.open || other.close != v.close ||
 			other.token.Delimiter != nil || v.token.Delimiter != nil || !implies(l.grammar, v.token.After, other.token.After) ||
-			slices.ContainsFunc(other.looks, func(k look) bool { return !slices.Contains(v.looks, k) })
+			slices.ContainsFunc(other.lookaheads, func(k lookahead) bool { return !slices.Contains(v.lookaheads, k) })
 		if !asksMore && other.token != v.token && other.token.Priority >= v.token.Priority {
 			return other
 		}

@@ -66,8 +66,8 @@ func digit(holds bool) byte {
 // What a kind can mean to indentation.
 const (
 	RoleNewline = iota + 1
-	RoleOpener
-	RoleCloser
+	RoleOpeningBracket
+	RoleClosingBracket
 )
 
 // Roles returns what each kind means to indentation.
@@ -76,7 +76,7 @@ func (x *Lexer) Roles() []int {
 	if d := x.Grammar.Indentation; d != nil {
 		roles[d.Newline] = RoleNewline
 		for _, pair := range d.Pairs {
-			roles[pair[0]], roles[pair[1]] = RoleOpener, RoleCloser
+			roles[pair[0]], roles[pair[1]] = RoleOpeningBracket, RoleClosingBracket
 		}
 	}
 	return roles

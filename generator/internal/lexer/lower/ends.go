@@ -55,6 +55,3 @@ func (l *lowerer) numberEnds(lexer *Lexer, ofVariant []int) {
 		}
 	}
 }
-
-// HasEndTokens reports whether any token can have no text, at the end of the input.
-func (x *Lexer) HasEndTokens() bool { return slices.Max(x.AtEnd) > 0 }

@@ -12,19 +12,19 @@ import (
 	"github.com/prattail/rules_prattail/generator/internal/syntax"
 )
 
-// Keywords are most of the states of a DFA. But where another token, their host, matches every
-// spelling of them, the longest match is the same without them, and a lookup of the host's text
+// Keywords are most of the states of a DFA. But where one other token, the identifier, matches every
+// spelling of them, the longest match is the same without them, and a lookup of the identifier's text
 // can give the kind. A keyword is taken out only if the two automata prove that nothing changes.
 
-// Keywords are the literals that a Lexer looks up, and does not match.
+// Keywords are the literals that a Lexer lookaheads up, and does not match.
 type Keywords struct {
-	Host  int // the outcome whose text is looked up
+	Ident int // the outcome whose text is looked up
 	Words []Keyword
 	// Folds is set if the lookup ignores bit 0x20 of each byte, and so the case of letters.
 	Folds bool
-	// Exotic is set if a keyword can be spelled with the Kelvin sign or the long s, which fold to
+	// FoldsUnicode is set if a keyword can be spelled with the Kelvin sign or the long s, which fold to
 	// ASCII letters. An outcome with the condition IsKeyword then takes the words that have one.
-	Exotic bool
+	FoldsUnicode bool
 }
 
 // A Keyword is one spelling of a token. It is ASCII, and in lower case if the Keywords fold.
@@ -40,12 +40,12 @@ const (
 	maxExtractions = 3
 )
 
-var exoticLetters = map[byte]string{'k': "\u212A", 's': "\u017F"}
+var unicodeFolds = map[byte]string{'k': "\u212A", 's': "\u017F"}
 
 type extraction struct {
 	*lowerer
 	whole     *Lexer
-	host      int                    // a label
+	ident     int                    // a label
 	spellings map[int][]*syntax.Expr // of the keywords, by label
 	folds     bool
 }
@@ -78,7 +78,7 @@ func (x *Lexer) WithoutKeywords() *Lexer {
 	return x
 }
 
-// findCandidates picks the host that the most literals start like, and the literals that it may match.
+// findCandidates picks as the identifier the token that the most literals start like, and the literals that it may match.
 func (e *extraction) findCandidates() {
 	d, votes := e.whole.DFA, make([]int, len(e.variants))
 	isPlain := func(v *variant) bool { return !v.isSpecial() && !v.token.Skip }
@@ -90,18 +90,18 @@ func (e *extraction) findCandidates() {
 			}
 		}
 	}
-	e.host = slices.Index(votes, slices.Max(votes))
+	e.ident = slices.Index(votes, slices.Max(votes))
 	var alphabet [256]bool
 	for s := range automata.State(d.NumStates()) {
-		if slices.Equal(d.Accepts(s), []int{e.host}) || s == d.Start(e.variants[e.host].token.Mode) {
+		if slices.Equal(d.Accepts(s), []int{e.ident}) || s == d.Start(e.variants[e.ident].token.Mode) {
 			for b := range byte(utf8.RuneSelf) {
-				alphabet[b] = alphabet[b] || slices.Equal(d.Accepts(d.Step(s, b)), []int{e.host})
+				alphabet[b] = alphabet[b] || slices.Equal(d.Accepts(d.Step(s, b)), []int{e.ident})
 			}
 		}
 	}
 	folded := 0
 	maps.DeleteFunc(e.spellings, func(label int, words []*syntax.Expr) bool {
-		return label == e.host || !isPlain(e.variants[e.host]) || slices.ContainsFunc(words, func(word *syntax.Expr) bool {
+		return label == e.ident || !isPlain(e.variants[e.ident]) || slices.ContainsFunc(words, func(word *syntax.Expr) bool {
 			return strings.ContainsFunc(word.Text, func(r rune) bool { return !alphabet[r] })
 		})
 	})
@@ -143,38 +143,38 @@ func (e *extraction) literals(pattern *syntax.Expr) (leaves []*syntax.Expr) {
 func (e *extraction) reduced() *lowerer {
 	l := *e.lowerer
 	l.variants, l.variantsOf = slices.Clone(l.variants), maps.Clone(l.variantsOf)
-	var firsts, letters []automata.Range
+	var initials, letters []automata.Range
 	for _, label := range slices.Sorted(maps.Keys(e.spellings)) {
 		token := l.variants[label].token
 		l.variantsOf[token] = slices.DeleteFunc(slices.Clone(l.variantsOf[token]), func(other int) bool { return other == label })
 		for _, word := range e.spellings[label] {
 			for _, text := range []string{strings.ToLower(word.Text), strings.ToUpper(word.Text)} {
-				firsts = append(firsts, automata.Range{Lo: rune(text[0]), Hi: rune(text[0])})
+				initials = append(initials, automata.Range{Lo: rune(text[0]), Hi: rune(text[0])})
 				for _, r := range text {
 					letters = append(letters, automata.Range{Lo: r, Hi: r})
 				}
 			}
 		}
 	}
-	if e.isExotic() {
-		exotic, letter := automata.Alt(automata.Literal(exoticLetters['k']), automata.Literal(exoticLetters['s'])), automata.Runes(letters...)
-		ascii := automata.Concat(automata.Runes(firsts...), automata.Repeat(letter, 0, automata.Unbounded))
-		expr := automata.Concat(automata.Repeat(ascii, 0, 1), exotic, automata.Repeat(automata.Alt(letter, exotic), 0, automata.Unbounded))
-		host := l.variants[e.host].token
-		l.variantsOf[host] = append(slices.Clone(l.variantsOf[host]), len(l.variants))
+	if e.foldsUnicode() {
+		nonASCII, letter := automata.Alt(automata.Literal(unicodeFolds['k']), automata.Literal(unicodeFolds['s'])), automata.Runes(letters...)
+		ascii := automata.Concat(automata.Runes(initials...), automata.Repeat(letter, 0, automata.Unbounded))
+		expr := automata.Concat(automata.Repeat(ascii, 0, 1), nonASCII, automata.Repeat(automata.Alt(letter, nonASCII), 0, automata.Unbounded))
+		ident := l.variants[e.ident].token
+		l.variantsOf[ident] = append(slices.Clone(l.variantsOf[ident]), len(l.variants))
 		l.variants = append(l.variants, &variant{
-			token: &model.Token{Kind: host.Kind, Priority: math.MaxInt - 1, OnlyLiterals: true}, expr: expr, isKeyword: true,
+			token: &model.Token{Kind: ident.Kind, Priority: math.MaxInt - 1, OnlyLiterals: true}, expr: expr, isKeyword: true,
 		})
 	}
 	return &l
 }
 
-func (e *extraction) isExotic() bool { return e.folds && !e.grammar.Options.Bytes }
+func (e *extraction) foldsUnicode() bool { return e.folds && !e.grammar.Options.Bytes }
 
-// A spelledState is where one way to spell a keyword leads, in the whole DFA and in the reduced one.
+// A spelledState is where one spelling of a keyword leads, in the whole DFA and in the reduced one.
 type spelledState struct {
 	whole, reduced automata.State
-	exotic         bool // it has a letter beyond ASCII
+	nonASCII       bool // it has a letter beyond ASCII
 	lookalike      bool // it is not the keyword, but the lookup would take it for it
 }
 
@@ -182,20 +182,20 @@ type spelledState struct {
 func (e *extraction) isProved(label int, reduced *automata.DFA) bool {
 	whole := e.whole.DFA
 	for i, mode := range e.grammar.Modes {
-		hasHost, hasKeyword := slices.Contains(mode.Tokens, e.variants[e.host].token), slices.Contains(mode.Tokens, e.variants[label].token)
-		if hasHost != hasKeyword {
+		hasIdent, hasKeyword := slices.Contains(mode.Tokens, e.variants[e.ident].token), slices.Contains(mode.Tokens, e.variants[label].token)
+		if hasIdent != hasKeyword {
 			return false
 		}
 		for _, word := range e.spellings[label] {
-			if !hasHost {
+			if !hasIdent {
 				break
 			}
 			states, ok := e.spell(word.Text, spelledState{whole: whole.Start(i), reduced: reduced.Start(i)}, reduced)
 			for s := range states {
 				if labels := reduced.Accepts(s.reduced); s.lookalike {
-					ok = ok && !slices.Contains(labels, e.host)
+					ok = ok && !slices.Contains(labels, e.ident)
 				} else {
-					ok = ok && slices.Equal(whole.Accepts(s.whole), []int{label}) && (s.exotic || slices.Equal(labels, []int{e.host}))
+					ok = ok && slices.Equal(whole.Accepts(s.whole), []int{label}) && (s.nonASCII || slices.Equal(labels, []int{e.ident}))
 					ok = ok && reduced.Step(s.reduced, 0) == automata.Dead // the lookup fills a short word up with zeros
 				}
 			}
@@ -212,26 +212,26 @@ func (e *extraction) isProved(label int, reduced *automata.DFA) bool {
 func (e *extraction) spell(word string, start spelledState, reduced *automata.DFA) (states map[spelledState]bool, ok bool) {
 	states, ok = map[spelledState]bool{start: true}, true
 	for i, b := range []byte(word) {
-		ways := []string{string(b)}
+		letters := []string{string(b)}
 		if e.folds {
-			ways = append(ways, string(b^0x20))
+			letters = append(letters, string(b^0x20))
 		}
 		isLetter := 'a' <= b|0x20 && b|0x20 <= 'z'
-		if exotic := exoticLetters[b|0x20]; exotic != "" && isLetter && e.isExotic() {
-			ways = append(ways, exotic)
+		if nonASCII := unicodeFolds[b|0x20]; nonASCII != "" && isLetter && e.foldsUnicode() {
+			letters = append(letters, nonASCII)
 		}
 		next := map[spelledState]bool{}
 		for from := range states {
-			for n, way := range ways {
-				s := spelledState{from.whole, from.reduced, from.exotic || n == 2, from.lookalike || n == 1 && !isLetter}
-				for _, b := range []byte(way) {
+			for n, letter := range letters {
+				s := spelledState{from.whole, from.reduced, from.nonASCII || n == 2, from.lookalike || n == 1 && !isLetter}
+				for _, b := range []byte(letter) {
 					s.whole, s.reduced = e.whole.DFA.Step(s.whole, b), reduced.Step(s.reduced, b)
 				}
 				next[s] = true
 				if labels := e.whole.DFA.Accepts(s.whole); len(labels) > 0 && e.variants[labels[0]].paired() {
 					ok = false
 				}
-				if labels := reduced.Accepts(s.reduced); i == 0 && !s.exotic && !s.lookalike {
+				if labels := reduced.Accepts(s.reduced); i == 0 && !s.nonASCII && !s.lookalike {
 					ok = ok && len(labels) > 0 && !e.variants[labels[len(labels)-1]].tentative()
 				}
 			}
@@ -242,8 +242,8 @@ func (e *extraction) spell(word string, start spelledState, reduced *automata.DF
 }
 
 func (e *extraction) keywords(x *Lexer) *Keywords {
-	k := &Keywords{Folds: e.folds, Exotic: e.isExotic()}
-	k.Host = slices.IndexFunc(x.Outcomes, func(o Outcome) bool { return o.Token == e.variants[e.host].token })
+	k := &Keywords{Folds: e.folds, FoldsUnicode: e.foldsUnicode()}
+	k.Ident = slices.IndexFunc(x.Outcomes, func(o Outcome) bool { return o.Token == e.variants[e.ident].token })
 	for _, label := range slices.Sorted(maps.Keys(e.spellings)) {
 		for _, word := range e.spellings[label] {
 			text := word.Text

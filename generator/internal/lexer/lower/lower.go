@@ -17,7 +17,7 @@ type Lexer struct {
 	Grammar *model.Grammar
 	// DFA has a start for each mode, and then one for each lookahead.
 	DFA *automata.DFA
-	// Accept gives each state's index in Outcomes. In the states of a lookahead it is 0, LookMatches or LookMatchesAtEnd.
+	// Accept gives each state's index in Outcomes. In the states of a lookahead it is 0, LookaheadMatches or LookaheadMatchesAtEnd.
 	Accept []int
 	// Outcomes has, in order: nothing; the plain tokens; from FirstSpecial those that
 	// need more than a kind; and from FirstPaired the choices that have an opener of a paired token.
@@ -37,8 +37,8 @@ type Lexer struct {
 
 // What the states of a lookahead accept.
 const (
-	LookMatches      = 1
-	LookMatchesAtEnd = 2 // if the input ends here
+	LookaheadMatches      = 1
+	LookaheadMatchesAtEnd = 2 // if the input ends here
 )
 
 // An Outcome is what reaching a state means: a token, or a choice among tokens.
@@ -46,19 +46,19 @@ type Outcome struct {
 	Token       *model.Token
 	Name        string // what a message calls the token if it is begun and not finished, or ""
 	AtLineStart bool
-	Looks       []Look
+	Lookaheads  []Lookahead
 	After       string // if not empty, a digit for each of the AfterClasses: 1 if the token can follow it
 	Open, Close string // of a nested token
 	Delimiter   *Delimiter
-	EndsInEOF   bool // one of Looks is for the end of the input
+	EndsInEOF   bool // one of Lookaheads is for the end of the input
 	IsKeyword   bool // the text must be one of the Keywords, spelled with letters beyond ASCII
 
-	// Choices are other outcomes. The paired ones come first. Of the rest, the first whose conditions hold wins.
+	// Choices are other outcomes. The paired ones come first. Of the others, the first whose conditions hold wins.
 	Choices []int
 }
 
-// A Look is a followed_by or a not_followed_by.
-type Look struct {
+// A Lookahead is a followed_by or a not_followed_by.
+type Lookahead struct {
 	Start  automata.State
 	Negate bool
 }
@@ -68,21 +68,21 @@ type variant struct {
 	token       *model.Token
 	expr        *automata.Expr
 	atLineStart bool
-	looks       []look
+	lookaheads  []lookahead
 	open, close string
 	endsInEOF   bool
 	isEnd       bool // it also matches no text, at the end of the input, which expr leaves out
 	isKeyword   bool
-	parts       [3]int // of a token with a delimiter: indices in lowerer.looks
+	parts       [3]int // of a token with a delimiter: indices in lowerer.lookaheads
 }
 
-type look struct {
-	index  int // in lowerer.looks
+type lookahead struct {
+	index  int // in lowerer.lookaheads
 	negate bool
 }
 
 func (v *variant) tentative() bool {
-	return v.atLineStart || len(v.looks) > 0 || v.token.After != nil || v.paired() || v.isKeyword
+	return v.atLineStart || len(v.lookaheads) > 0 || v.token.After != nil || v.paired() || v.isKeyword
 }
 
 // isSpecial reports whether v needs more than its kind.
@@ -96,14 +96,14 @@ func hasEffects(token *model.Token) bool {
 func (v *variant) paired() bool { return v.open != "" || v.token.Delimiter != nil }
 
 type lowerer struct {
-	grammar    *model.Grammar
-	list       *diag.List
-	patterns   map[*syntax.Expr]*pattern
-	variants   []*variant
-	variantsOf map[*model.Token][]int
-	looks      []*syntax.Expr
-	lookIndex  map[string]int
-	isPart     map[int]bool // the looks that are parts of an opener
+	grammar        *model.Grammar
+	list           *diag.List
+	patterns       map[*syntax.Expr]*pattern
+	variants       []*variant
+	variantsOf     map[*model.Token][]int
+	lookaheads     []*syntax.Expr
+	lookaheadIndex map[string]int
+	isPart         map[int]bool // the lookaheads that are parts of an opener
 }
 
 // Lower builds the lexer of g and reports every fault to list. It checks what it can
@@ -111,7 +111,7 @@ type lowerer struct {
 func Lower(g *model.Grammar, list *diag.List) *Lexer {
 	l := &lowerer{
 		grammar: g, list: list,
-		patterns: map[*syntax.Expr]*pattern{}, variantsOf: map[*model.Token][]int{}, lookIndex: map[string]int{}, isPart: map[int]bool{},
+		patterns: map[*syntax.Expr]*pattern{}, variantsOf: map[*model.Token][]int{}, lookaheadIndex: map[string]int{}, isPart: map[int]bool{},
 	}
 	for _, e := range g.Patterns {
 		l.pattern(e)
@@ -130,7 +130,7 @@ func Lower(g *model.Grammar, list *diag.List) *Lexer {
 		return nil
 	}
 	lexer := &Lexer{Grammar: g, lowerer: l, DFA: subsets.Minimize(), NFAStates: nfa.NumStates(), DFAStates: subsets.NumStates() - 1}
-	l.checkLooks(lexer.DFA)
+	l.checkLookaheads(lexer.DFA)
 	l.checkDelimiters(lexer.DFA)
 	l.checkWinners(lexer.DFA)
 	l.warnShadowed(lexer.DFA)
@@ -157,7 +157,7 @@ func (l *lowerer) addToken(token *model.Token) {
 		case l.part(condition.Pattern, mayEndInEOF).expr == nil:
 			ok = false
 		default:
-			v.looks = append(v.looks, l.lookFor(condition.Pattern, condition.Word.Text == syntax.NotFollowedBy))
+			v.lookaheads = append(v.lookaheads, l.lookaheadFor(condition.Pattern, condition.Word.Text == syntax.NotFollowedBy))
 		}
 	}
 	if !ok || token.Delimiter != nil && l.part(token.Pattern, !mayEndInEOF).expr == nil {
@@ -169,7 +169,7 @@ func (l *lowerer) addToken(token *model.Token) {
 	l.addVariant(v)
 	if p.atEnd != nil {
 		eof := &syntax.Expr{Op: syntax.Reference, Span: token.Span, Text: model.EOF}
-		v.expr, v.looks = p.atEnd, append([]look{l.lookFor(eof, false)}, v.looks...)
+		v.expr, v.lookaheads = p.atEnd, append([]lookahead{l.lookaheadFor(eof, false)}, v.lookaheads...)
 		v.endsInEOF = true
 		if v.isEnd = mayBeOnlyTheEnd(l.grammar, token) && matchesEmpty(v.expr); v.isEnd {
 			v.expr = automata.Minus(v.expr, automata.Concat())
@@ -183,21 +183,21 @@ func (l *lowerer) addVariant(v variant) {
 	l.variants = append(l.variants, &v)
 }
 
-func (l *lowerer) lookFor(e *syntax.Expr, negate bool) look {
-	index, found := l.lookIndex[e.String()]
+func (l *lowerer) lookaheadFor(e *syntax.Expr, negate bool) lookahead {
+	index, found := l.lookaheadIndex[e.String()]
 	if !found {
-		index = len(l.looks)
-		l.lookIndex[e.String()] = index
-		l.looks = append(l.looks, e)
+		index = len(l.lookaheads)
+		l.lookaheadIndex[e.String()] = index
+		l.lookaheads = append(l.lookaheads, e)
 	}
-	return look{index, negate}
+	return lookahead{index, negate}
 }
 
-// lookLabel returns the label of a lookahead's rule. It is negative, to keep it apart from the variants.
-func lookLabel(index, accept int) int { return -(2*index + accept) }
+// lookaheadLabel returns the label of a lookahead's rule. It is negative, to keep it apart from the variants.
+func lookaheadLabel(index, accept int) int { return -(2*index + accept) }
 
-// splitLookLabel is the inverse of lookLabel.
-func splitLookLabel(label int) (index, accept int) { return (-label - 1) / 2, (-label-1)%2 + 1 }
+// splitLookaheadLabel is the inverse of lookaheadLabel.
+func splitLookaheadLabel(label int) (index, accept int) { return (-label - 1) / 2, (-label-1)%2 + 1 }
 
 // starts returns the rules of each mode, and then of each lookahead.
 func (l *lowerer) starts() [][]automata.Rule {
@@ -217,17 +217,17 @@ func (l *lowerer) starts() [][]automata.Rule {
 		}
 		starts = append(starts, rules)
 	}
-	for i, e := range l.looks {
+	for i, e := range l.lookaheads {
 		p := l.pattern(e)
-		rules := []automata.Rule{{Pattern: p.expr, Label: lookLabel(i, LookMatches)}}
+		rules := []automata.Rule{{Pattern: p.expr, Label: lookaheadLabel(i, LookaheadMatches)}}
 		if p.atEnd != nil {
-			rules = append(rules, automata.Rule{Pattern: p.atEnd, Label: lookLabel(i, LookMatchesAtEnd)})
+			rules = append(rules, automata.Rule{Pattern: p.atEnd, Label: lookaheadLabel(i, LookaheadMatchesAtEnd)})
 		}
 		starts = append(starts, rules)
 	}
 	return starts
 }
 
-func (l *lowerer) lookStart(d *automata.DFA, index int) automata.State {
+func (l *lowerer) lookaheadStart(d *automata.DFA, index int) automata.State {
 	return d.Start(len(l.grammar.Modes) + index)
 }

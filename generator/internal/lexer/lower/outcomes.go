@@ -37,7 +37,7 @@ func (l *lowerer) numberOutcomes(lexer *Lexer) {
 			switch labels := d.Accepts(automata.State(s)); {
 			case len(labels) == 0:
 			case labels[0] < 0:
-				_, lexer.Accept[s] = splitLookLabel(labels[0])
+				_, lexer.Accept[s] = splitLookaheadLabel(labels[0])
 			case !l.variants[labels[0]].tentative():
 				lexer.Accept[s] = ofVariant[labels[0]]
 			case paired == l.variants[labels[0]].paired():
@@ -62,8 +62,8 @@ func (l *lowerer) outcome(v *variant, lexer *Lexer) Outcome {
 		Token: v.token, AtLineStart: v.atLineStart, After: afterDigits(v.token.After, lexer.AfterClasses),
 		Open: v.open, Close: v.close, Delimiter: l.delimiter(v, d), IsKeyword: v.isKeyword, EndsInEOF: v.endsInEOF, Name: nameOf(l.grammar, v.token),
 	}
-	for _, look := range v.looks {
-		o.Looks = append(o.Looks, Look{l.lookStart(d, look.index), look.negate})
+	for _, lookahead := range v.lookaheads {
+		o.Lookaheads = append(o.Lookaheads, Lookahead{l.lookaheadStart(d, lookahead.index), lookahead.negate})
 	}
 	return o
 }
@@ -87,7 +87,7 @@ func (o Outcome) Paired() bool { return o.Open != "" || o.Delimiter != nil }
 
 // Conditional reports whether o's token can fail where the DFA accepts it.
 func (o Outcome) Conditional() bool {
-	return o.AtLineStart || len(o.Looks) > 0 || o.After != "" || o.Paired() || o.IsKeyword
+	return o.AtLineStart || len(o.Lookaheads) > 0 || o.After != "" || o.Paired() || o.IsKeyword
 }
 
 // NeedsOnlyAfter reports whether o is a plain token, but for a condition on the one before it.
@@ -102,6 +102,11 @@ func (x *Lexer) HasContext() bool { return x.HasAfter() || x.Grammar.Indentation
 // HasAfter reports whether any token depends on the one before it.
 func (x *Lexer) HasAfter() bool {
 	return slices.ContainsFunc(x.Outcomes, func(o Outcome) bool { return o.After != "" })
+}
+
+// HasChoices reports whether any state leaves its token to be chosen at run time.
+func (x *Lexer) HasChoices() bool {
+	return slices.ContainsFunc(x.Outcomes, func(o Outcome) bool { return len(o.Choices) > 0 })
 }
 
 // HasPaired reports whether any token is nested or has a delimiter.

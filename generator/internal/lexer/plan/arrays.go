@@ -9,11 +9,7 @@ import (
 func (p *Plan) TableBytes() int {
 	total := sizeOf(p.Arrays)
 	if p.Lanes != nil {
-		for _, mode := range p.Lanes.Modes {
-			if mode != nil {
-				total += laneTableSize
-			}
-		}
+		total += len(p.Lanes.Modes) * laneTableSize
 	}
 	if p.KeywordTable != nil {
 		total += 16 << p.KeywordTable.Bits
@@ -28,8 +24,8 @@ func sizeOf(arrays []gocode.Array) (total int) {
 	return total
 }
 
-// smallestLayout returns the one of two layouts that takes fewer bytes, or else the first.
-func smallestLayout(d *automata.DFA, first, second Strategy) Strategy {
+// smallestFormat returns the one of two formats that takes fewer bytes, or else the first.
+func smallestFormat(d *automata.DFA, first, second Strategy) Strategy {
 	if sizeOf(transitionArrays(d, second)) < sizeOf(transitionArrays(d, first)) {
 		return second
 	}
@@ -41,21 +37,21 @@ func (p *Plan) addArrays() {
 	p.Arrays = append([]gocode.Array{
 		gocode.NewArray("start", "gives each mode's start state", p.Starts()),
 		gocode.NewArray("accept", "gives each state's outcome", x.Accept),
-	}, transitionArrays(d, p.Layout)...)
+	}, transitionArrays(d, p.Format)...)
 	if p.HasPaired() {
 		p.Arrays = append(p.Arrays, gocode.NewArray("rank", "orders the outcomes, for each mode in turn. The lowest wins a tie", x.Ranks()))
 	}
-	if p.HasAfter() {
+	if p.HasContext() {
 		p.Arrays = append(p.Arrays, gocode.NewArray("afterClass", "gives each kind's class. No after tells two kinds of a class apart", p.AfterClasses))
 	}
-	if p.HasEndTokens() {
+	if x.HasChoices() {
 		p.Arrays = append(p.Arrays, gocode.NewArray("atEnd", "gives each mode's outcome for a token with no text at the end of the input", x.AtEnd))
 	}
 	if p.Grammar.Indentation != nil {
 		p.Arrays = append(p.Arrays, gocode.NewArray("roles", "gives what each kind means to indentation", p.Roles()))
 	}
 	if p.Lanes != nil && p.HasContext() {
-		p.Arrays = append(p.Arrays, gocode.NewArray("choices", "gives for each kind or other code of the lanes its kind after each class of token", p.Lanes.Choices))
+		p.Arrays = append(p.Arrays, gocode.NewArray("choices", "gives, for each class of the token before, the kind of each code of the lanes", p.Lanes.Choices))
 	}
 	if k := p.KeywordTable; k != nil && k.Displacements != nil {
 		p.Arrays = append(p.Arrays, gocode.NewArray("displacements", "moves groups of keywords to free slots", k.Displacements))
@@ -63,13 +59,13 @@ func (p *Plan) addArrays() {
 	if p.Code != nil && len(p.Code.sets) > 0 {
 		p.Arrays = append(p.Arrays, gocode.NewArray("sets", "gives each byte a bit for each set that it is in, eight sets at a time", p.Code.setBits()))
 	}
-	if p.Code != nil && len(p.Code.singles) > 0 {
-		p.Arrays = append(p.Arrays, gocode.NewArray("singles", "gives the kind of each byte that is always a whole token, or 0", p.Code.singles))
+	if p.Code != nil && len(p.Code.oneByteKinds) > 0 {
+		p.Arrays = append(p.Arrays, gocode.NewArray("oneByteKinds", "gives the kind of each byte that is always a whole token, or 0", p.Code.oneByteKinds))
 	}
 }
 
-func transitionArrays(d *automata.DFA, layout Strategy) []gocode.Array {
-	if layout == runs {
+func transitionArrays(d *automata.DFA, format Strategy) []gocode.Array {
+	if format == Runs {
 		return runArrays(d)
 	}
 	classes := make([]int, 256)
@@ -77,15 +73,15 @@ func transitionArrays(d *automata.DFA, layout Strategy) []gocode.Array {
 		classes[b] = d.Class(byte(b))
 	}
 	class := gocode.NewArray("class", "gives each byte's class. No state tells two bytes of a class apart", classes)
-	return append([]gocode.Array{class}, arraysByClass(d, layout)...)
+	return append([]gocode.Array{class}, arraysByClass(d, format)...)
 }
 
-func arraysByClass(d *automata.DFA, layout Strategy) []gocode.Array {
-	switch layout {
+func arraysByClass(d *automata.DFA, format Strategy) []gocode.Array {
+	switch format {
 	case Comb:
 		t := automata.NewComb(d)
 		return append(exceptionArrays(t.Exceptions), gocode.NewArray("default", "gives each state's most common target", t.Default))
-	case overlay:
+	case Overlay:
 		t := automata.NewOverlay(d)
 		return append(exceptionArrays(t.Exceptions),
 			gocode.NewArray("row", "gives where the row that each state differs least from starts", t.Row),

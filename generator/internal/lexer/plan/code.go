@@ -12,26 +12,21 @@ const (
 	maxListedBytes = 4
 	// jumpTableEdges is the number of edges from which one indirect jump beats a chain of tests.
 	jumpTableEdges = 12
-	// minSingles is the number of one-byte tokens from which looking them up beats a switch. On JSON it gains a tenth.
-	minSingles = 3
-	// leanDepth is how far into a token lean code follows states that neither accept nor loop.
-	leanDepth = 2
-	// maxSmallBlocks keeps the scanner well below the size from which Go inlines hardly anything into a function.
-	maxSmallBlocks = 36
+	// minOneByteTokens is the number of one-byte tokens from which looking them up beats a switch. On JSON it gains a tenth.
+	minOneByteTokens = 3
+	// shallowDepth is how far into a token shallow code follows states that neither accept nor loop.
+	shallowDepth = 2
 )
 
 // Code is the part of the DFA that is written as a label for each state.
 type Code struct {
 	Blocks []*Block // in state order
-	// HasCold is set if some edge leads to a state that has no block. The table takes over there.
-	HasCold bool
+	// UsesTable is set if some edge leads to a state that has no block. The table takes over there.
+	UsesTable bool
 
-	sets    [][256]bool
-	singles []int // for each block that has Singles, the kind for each byte
+	sets         [][256]bool
+	oneByteKinds []int // for each block that has OneByteTokens, the kind for each byte
 }
-
-// IsSmall reports whether Go will inline the calls in the scanner.
-func (c *Code) IsSmall() bool { return len(c.Blocks) <= maxSmallBlocks }
 
 // A Block is the code of one state.
 type Block struct {
@@ -43,15 +38,15 @@ type Block struct {
 	// TakesInvalid is set if a byte beyond ASCII that has no edge does not prove that the token has ended.
 	TakesInvalid bool
 
-	// The next byte is tried against the Loop for as long as it fits, then the Singles, Firsts, Cases and Tests.
+	// The next byte is tried against the Loop for as long as it fits, then the OneByteTokens, Likely, Cases and Tests.
 	Loop *Loop
-	// Singles, if not -1, is where this start state's stretch of the array of one-byte tokens begins.
-	Singles int
-	Firsts  []Edge
-	Cases   []Edge
-	Tests   []Edge
+	// OneByteTokens, if not -1, is where this start state's stretch of the array of one-byte tokens begins.
+	OneByteTokens int
+	Likely        []Edge // tested first, since most bytes take one of them
+	Cases         []Edge // of a switch
+	Tests         []Edge // too wide for cases
 
-	next [256]automata.State // the edges that are left for Firsts, Cases and Tests
+	next [256]automata.State // the edges that are left for Likely, Cases and Tests
 }
 
 // An Edge is the bytes that lead to one place.
@@ -63,8 +58,8 @@ type Edge struct {
 }
 
 // newCode writes at most limit states as code. If there are more than wholeLimit, it takes those nearest to a start by ASCII bytes.
-// With lean, it also leaves to the table the states that are deep within escapes and the like.
-func newCode(x *lower.Lexer, limit, wholeLimit int, lean bool) *Code {
+// With shallow, it also leaves to the table the states that are deep within escapes and the like.
+func newCode(x *lower.Lexer, limit, wholeLimit int, shallow bool) *Code {
 	c, blocks := &Code{}, make([]*Block, x.DFA.NumStates())
 	for _, start := range modeStarts(x) {
 		if blocks[start] == nil {
@@ -75,7 +70,7 @@ func newCode(x *lower.Lexer, limit, wholeLimit int, lean bool) *Code {
 		from := c.Blocks[i]
 		for _, b := range readableBytes {
 			to := from.next[b]
-			if lean && len(from.Example) >= leanDepth && x.Accept[to] == 0 && !slices.Contains(x.DFA.Row(to), to) {
+			if shallow && len(from.Example) >= shallowDepth && x.Accept[to] == 0 && !slices.Contains(x.DFA.Row(to), to) {
 				continue
 			}
 			if to != automata.Dead && blocks[to] == nil && len(c.Blocks) < limit && (b < 0x80 || len(blocks) <= wholeLimit) {
@@ -103,10 +98,21 @@ var readableBytes = func() (order []byte) {
 	return order
 }()
 
-// addBlock completes b, but for its Firsts, Cases and Tests.
+// HasOneByteTokens reports whether the block looks the next byte up in the array of one-byte tokens.
+func (b *Block) HasOneByteTokens() bool { return b.OneByteTokens >= 0 }
+
+// HasEdges reports whether the block reads a byte.
+func (b *Block) HasEdges() bool {
+	return b.Loop != nil || b.HasOneByteTokens() || len(b.Likely)+len(b.Cases)+len(b.Tests) > 0
+}
+
+// PassesUTF8 reports whether the block has a Loop that does.
+func (b *Block) PassesUTF8() bool { return b.Loop != nil && b.Loop.PassesUTF8 }
+
+// addBlock completes b, but for its Likely, Cases and Tests.
 func (c *Code) addBlock(x *lower.Lexer, b *Block) *Block {
 	c.Blocks = append(c.Blocks, b)
-	b.Outcome, b.Singles = x.Accept[b.State], -1
+	b.Outcome, b.OneByteTokens = x.Accept[b.State], -1
 	if b.Outcome >= x.FirstPaired {
 		return b // the scanner stops here, to count the delimiters
 	}
@@ -127,12 +133,14 @@ func (c *Code) addBlock(x *lower.Lexer, b *Block) *Block {
 	}
 	// A start that can be come back to is not always at the first byte of a token.
 	if b.IsStart && b.State != automata.Dead && !hasEdgeTo(x.DFA, b.State) {
-		c.addSingles(x, b)
+		c.addOneByteTokens(x, b)
 	}
 	return b
 }
 
-func isHost(x *lower.Lexer, outcome int) bool { return x.Keywords != nil && outcome == x.Keywords.Host }
+func isIdent(x *lower.Lexer, outcome int) bool {
+	return x.Keywords != nil && outcome == x.Keywords.Ident
+}
 
 func hasEdgeTo(d *automata.DFA, target automata.State) bool {
 	for s := range automata.State(d.NumStates()) {
@@ -143,19 +151,19 @@ func hasEdgeTo(d *automata.DFA, target automata.State) bool {
 	return false
 }
 
-// addSingles takes the edges that end a plain token at its first byte out of a start block.
-func (c *Code) addSingles(x *lower.Lexer, b *Block) {
+// addOneByteTokens takes the edges that end a plain token at its first byte out of a start block.
+func (c *Code) addOneByteTokens(x *lower.Lexer, b *Block) {
 	kinds, others, count := make([]int, 256), b.next, 0
 	for i, to := range b.next {
 		outcome := x.Accept[to]
-		if outcome != 0 && outcome < x.FirstSpecial && !x.Outcomes[outcome].Token.Skip && !isHost(x, outcome) && slices.Max(x.DFA.Row(to)) == automata.Dead {
+		if outcome != 0 && outcome < x.FirstSpecial && !x.Outcomes[outcome].Token.Skip && !isIdent(x, outcome) && slices.Max(x.DFA.Row(to)) == automata.Dead {
 			kinds[i], others[i] = x.Outcomes[outcome].Token.Kind, automata.Dead
 			count++
 		}
 	}
-	if count >= minSingles {
-		b.Singles, b.next = len(c.singles), others
-		c.singles = append(c.singles, kinds...)
+	if count >= minOneByteTokens {
+		b.OneByteTokens, b.next = len(c.oneByteKinds), others
+		c.oneByteKinds = append(c.oneByteKinds, kinds...)
 	}
 }
 
@@ -165,7 +173,7 @@ func (c *Code) addEdges(b *Block, blocks []*Block) {
 		if to == automata.Dead {
 			continue
 		} else if blocks[to] == nil {
-			to, c.HasCold = automata.Dead, true
+			to, c.UsesTable = automata.Dead, true
 		} else {
 			blocks[to].Entered = true
 		}
@@ -180,7 +188,7 @@ func (c *Code) addEdges(b *Block, blocks []*Block) {
 		switch to := blocks[e.To]; {
 		case b.IsStart && !jumps && e.To != automata.Dead && to.Loop != nil:
 			// Most tokens that are more than a byte are strings, numbers, names and space.
-			b.Firsts = append(b.Firsts, c.asTest(e))
+			b.Likely = append(b.Likely, c.asTest(e))
 		case len(e.Bytes) <= maxListedBytes && (len(edges) > 1 || len(e.Bytes) > 1) || jumps && e.Bytes[0] < 0x80:
 			b.Cases = append(b.Cases, e)
 		default:

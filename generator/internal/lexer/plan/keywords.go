@@ -25,15 +25,13 @@ type KeywordTable struct {
 // A KeywordSlot is an entry of the table. That of keywords of eight bytes or more has KindEOF.
 type KeywordSlot struct {
 	Index, Kind int
-	Word        uint64 // little-endian, and filled up with zeros
+	Key         uint64 // little-endian, and filled up with zeros
 }
 
 const (
 	wordSize = 8
 	// maxUndisplaced is the most keys that are tried without displacements.
 	maxUndisplaced = 48
-	// maxSwitchCases keeps the Go compiler quick: a switch on thousands of strings takes it ten seconds.
-	maxSwitchCases = 250
 	// triesPerSize is how many multipliers are tried before the table is doubled.
 	triesPerSize = 2000
 )
@@ -42,7 +40,7 @@ func newKeywordTable(k *lower.Keywords) *KeywordTable {
 	t := &KeywordTable{Keywords: k}
 	seen := map[KeywordSlot]bool{}
 	for _, keyword := range k.Words {
-		slot := KeywordSlot{Kind: keyword.Kind, Word: wordOf(keyword.Text, k.Folds)}
+		slot := KeywordSlot{Kind: keyword.Kind, Key: keyOf(keyword.Text, k.Folds)}
 		if len(keyword.Text) >= wordSize {
 			t.Long, slot.Kind = append(t.Long, keyword), model.KindEOF
 		}
@@ -65,17 +63,23 @@ func newKeywordTable(k *lower.Keywords) *KeywordTable {
 	}
 }
 
-func wordOf(text string, folds bool) (word uint64) {
+func keyOf(text string, folds bool) (word uint64) {
 	for i := min(len(text), wordSize) - 1; i >= 0; i-- {
-		if word = word<<8 | uint64(text[i]); folds {
+		word = word<<8 | uint64(text[i])
+		if folds {
 			word |= 0x20
 		}
 	}
 	return word
 }
 
-// FitsSwitch reports whether the long keywords are few enough to be cases.
-func (t *KeywordTable) FitsSwitch() bool { return len(t.Long) <= maxSwitchCases }
+// CaseBits returns the bits that are set in each key, so that the lookup ignores case.
+func (t *KeywordTable) CaseBits() uint64 {
+	if t.Folds {
+		return 0x2020202020202020
+	}
+	return 0
+}
 
 // DisplacementShift is how far a product is shifted for the bits that choose a displacement.
 func (t *KeywordTable) DisplacementShift() int {
@@ -84,7 +88,7 @@ func (t *KeywordTable) DisplacementShift() int {
 
 // place tries to give each slot an index of its own, the fullest group that shares a displacement first.
 func (t *KeywordTable) place() bool {
-	product := func(s *KeywordSlot) uint64 { return s.Word * t.Multiplier }
+	product := func(s *KeywordSlot) uint64 { return s.Key * t.Multiplier }
 	groups := make([][]*KeywordSlot, max(1, len(t.Displacements)))
 	groupOf := func(s *KeywordSlot) int { return int(product(s) >> (t.DisplacementShift() & 63) % uint64(len(groups))) }
 	for i := range t.Slots {

@@ -11,8 +11,8 @@ import (
 
 // Lanes holds the tables of the scanner that the template lanes.go.tmpl explains.
 type Lanes struct {
-	Modes []*LaneMode // nil for a mode that lanes do not serve
-	// Choices has a row for each of Codes codes, with a kind for each of the AfterClasses, or 0 for what lanes leave alone.
+	Modes []*LaneMode // those that lanes serve
+	// Choices has a row for each of the AfterClasses, with a kind for each of Codes codes, or 0 for what lanes leave alone.
 	Choices []int
 	Codes   int
 
@@ -22,22 +22,26 @@ type Lanes struct {
 	MinInput int
 	// WarmUp is how much input a process has before it uses lanes.
 	WarmUp int
-	// RestStep is how much longer the lanes rest after each window in a row in which they did not pay.
-	RestStep int
+	// BackOffStep is how much longer the lanes back off after each window in a row in which they did not pay, up to MaxBackOff.
+	BackOffStep, MaxBackOff int
+	// SurpriseRatio says that lanes pay if one kind in so many does not follow from the three before it. Source code
+	// mostly surprises one time in two, and JSON one in three or less. It is 0 if lanes pay on regular input too.
+	SurpriseRatio int
 }
 
 // A LaneMode is the part of the lanes' tables that belongs to one mode.
 type LaneMode struct {
+	Mode  int
 	Class []int // each byte's index in Columns
-	// Columns and Endings have an entry for each state from FirstState on. A column holds targets.
-	// An ending is a code and flags, or 0 for what lanes leave alone.
+	// Columns and Accepts have an entry for each state from FirstState on. A column holds targets.
+	// What a state accepts is a code and flags, or 0 for what lanes leave alone.
 	Columns    [][]byte
-	Endings    []int
+	Accepts    []int
 	FirstState int
 }
 
 // UnusedStates returns how many bytes are no state.
-func (m *LaneMode) UnusedStates() int { return 256 - len(m.Endings) }
+func (m *LaneMode) UnusedStates() int { return 256 - len(m.Accepts) }
 
 const (
 	// A lane's state is a byte. Openings are numbered down from firstOpening, which makes the usual
@@ -58,20 +62,23 @@ const (
 func suitsLanes(x *lower.Lexer) bool { return len(x.Grammar.Kinds) > fewKinds }
 
 func newLanes(x *lower.Lexer) *Lanes {
-	lanes := &Lanes{Likely: true, MinInput: 256, WarmUp: 32 << 10, RestStep: 8 << 10}
+	lanes := &Lanes{Likely: true, MinInput: 256, WarmUp: 32 << 10, BackOffStep: 8 << 10, MaxBackOff: 1 << 20, SurpriseRatio: 4}
 	if !suitsLanes(x) {
-		lanes.Likely, lanes.MinInput, lanes.RestStep = false, 128<<10, 8<<20
+		lanes.Likely, lanes.MinInput, lanes.SurpriseRatio = false, 128<<10, 2
+		lanes.BackOffStep, lanes.MaxBackOff = 8<<20, 8<<20
 	}
-	b := laneBuilder{Lanes: lanes, x: x, wide: map[automata.State]automata.State{}, choices: map[int]int{}}
+	if x.Grammar.Indentation != nil {
+		lanes.SurpriseRatio = 0 // the scanner is slow at brackets and line ends
+	}
+	b := laneBuilder{Lanes: lanes, x: x, nonASCII: map[automata.State]automata.State{}, codes: map[int]int{}}
 	if x.Keywords != nil {
 		b.noteKeywords(x.Keywords)
 	}
-	lanes.Modes = make([]*LaneMode, len(x.Grammar.Modes))
 	for _, mode := range longestModes(x.Grammar) {
-		lanes.Modes[mode] = b.mode(x.DFA.Start(mode))
+		lanes.Modes = append(lanes.Modes, b.mode(mode))
 	}
 	if x.HasContext() {
-		lanes.finishChoices(x)
+		b.finishChoices()
 	}
 	return lanes
 }
@@ -95,9 +102,10 @@ func longestModes(g *model.Grammar) (modes []int) {
 
 type laneBuilder struct {
 	*Lanes
-	x       *lower.Lexer
-	wide    map[automata.State]automata.State // what wideTarget has found
-	choices map[int]int                       // the code of each outcome that has a row
+	x        *lower.Lexer
+	nonASCII map[automata.State]automata.State // what nonASCIITarget has found
+	codes    map[int]int                       // of the outcomes whose kind depends on context
+	choices  [][]int                           // for each of those codes in turn, the kind after each class
 
 	startsKeyword, inKeyword [256]bool
 	hasOneByteKeyword        bool
@@ -123,11 +131,11 @@ func (b *laneBuilder) noteKeywords(k *lower.Keywords) {
 type laneState struct {
 	actsAs  automata.State
 	opening bool // it follows the first byte of a token
-	// lost is 1 after a byte that starts no token, and 2 a byte later. The lane has then most likely
+	// unmatched is 1 after a byte that starts no token, and 2 a byte later. The lane has then most likely
 	// started within a string or the like, and goes on as if in one. Both are openings, so no token has them.
-	lost int
-	// spoiled is set after an edge that lanes cannot follow. It passes over the rest of a character.
-	spoiled bool
+	unmatched int
+	// unsure is set after an edge that lanes cannot follow. It passes over the rest of a character.
+	unsure bool
 	// likeKeyword is set while the token's bytes are such as keywords have. Other words need no lookup.
 	likeKeyword bool
 }
@@ -136,7 +144,8 @@ type laneState struct {
 const unknown automata.State = -1
 
 // mode builds the table of one mode. States that do not fit a byte, the furthest from the start, are left out.
-func (b *laneBuilder) mode(start automata.State) *LaneMode {
+func (b *laneBuilder) mode(mode int) *LaneMode {
+	start := b.x.DFA.Start(mode)
 	var states [256]laneState
 	numbers, queue := map[laneState]int{{}: betweenTokens}, []int{betweenTokens}
 	lowest, highest := firstOpening+1, betweenTokens
@@ -158,22 +167,22 @@ func (b *laneBuilder) mode(start automata.State) *LaneMode {
 		}
 		return numbers[s]
 	}
-	number(laneState{opening: true, lost: 1})
-	guess := laneState{actsAs: b.guess(start), opening: true, lost: 2}
+	number(laneState{opening: true, unmatched: 1})
+	guess := laneState{actsAs: b.guess(start), opening: true, unmatched: 2}
 	var columns [256][256]byte // by byte, and then by state
 	for i := 0; i < len(queue); i++ {
 		from := states[queue[i]]
 		for c := range columns {
 			var target int
 			switch to, first := b.step(from.actsAs, byte(c)), b.step(start, byte(c)); {
-			case from.lost == 1:
+			case from.unmatched == 1:
 				target = number(guess)
-			case to == unknown || from.spoiled && c >= 0x80:
-				target = number(laneState{spoiled: true})
+			case to == unknown || from.unsure && c >= 0x80:
+				target = number(laneState{unsure: true})
 			case to != automata.Dead:
 				target = number(laneState{actsAs: to, likeKeyword: from.likeKeyword && b.inKeyword[c]})
 			case first == unknown:
-				target = number(laneState{spoiled: true, opening: true})
+				target = number(laneState{unsure: true, opening: true})
 			case first == automata.Dead:
 				target = firstOpening
 			default:
@@ -182,7 +191,7 @@ func (b *laneBuilder) mode(start automata.State) *LaneMode {
 			columns[c][queue[i]] = byte(target)
 		}
 	}
-	m, classes := &LaneMode{FirstState: lowest}, map[[256]byte]int{}
+	m, classes := &LaneMode{Mode: mode, FirstState: lowest}, map[[256]byte]int{}
 	for _, column := range columns {
 		if _, found := classes[column]; !found {
 			classes[column], m.Columns = len(classes), append(m.Columns, column[lowest:highest+1])
@@ -190,14 +199,14 @@ func (b *laneBuilder) mode(start automata.State) *LaneMode {
 		m.Class = append(m.Class, classes[column])
 	}
 	for _, s := range states[lowest : highest+1] {
-		if s.lost > 0 {
+		if s.unmatched > 0 {
 			s.actsAs = automata.Dead
 		}
-		ending := b.ending(b.x.Accept[s.actsAs])
+		accept := b.accept(b.x.Accept[s.actsAs])
 		if !s.likeKeyword || s.opening && !b.hasOneByteKeyword {
-			ending &^= endingHost
+			accept &^= acceptMayBeKeyword
 		}
-		m.Endings = append(m.Endings, ending)
+		m.Accepts = append(m.Accepts, accept)
 	}
 	return m
 }
@@ -206,10 +215,10 @@ func (b *laneBuilder) mode(start automata.State) *LaneMode {
 func (b *laneBuilder) step(s automata.State, c byte) automata.State {
 	to := b.x.DFA.Step(s, c)
 	if c >= 0x80 && !b.x.Grammar.Options.Bytes {
-		if _, found := b.wide[s]; !found {
-			b.wide[s] = b.wideTarget(s)
+		if _, found := b.nonASCII[s]; !found {
+			b.nonASCII[s] = b.nonASCIITarget(s)
 		}
-		to = b.wide[s]
+		to = b.nonASCII[s]
 	}
 	if to != unknown && b.x.Accept[to] >= b.x.FirstPaired {
 		return unknown
@@ -217,8 +226,8 @@ func (b *laneBuilder) step(s automata.State, c byte) automata.State {
 	return to
 }
 
-// wideTarget returns the one state to which every byte beyond ASCII can lead from s, as within a string.
-func (b *laneBuilder) wideTarget(s automata.State) automata.State {
+// nonASCIITarget returns the one state to which every byte beyond ASCII can lead from s, as within a string.
+func (b *laneBuilder) nonASCIITarget(s automata.State) automata.State {
 	d := b.x.DFA
 	to, hasEdge := d.Step(d.Step(s, "é"[0]), "é"[1]), false
 	for c := 0x80; c <= 0xFF; c++ {

@@ -23,6 +23,7 @@ type Loop struct {
 	// Runs makes it pass over a run of one byte by words. On indented JSON that gains a third.
 	Runs bool
 	// Stops, if there are any, makes it pass over words up to a byte that is in one of these ranges or is not ASCII.
+	// On JSON with long strings that gains a quarter.
 	Stops []automata.Range
 	// PassesUTF8 is set if every character beyond ASCII also leads back to the state.
 	// One routine then checks them, in place of the seven states that would.
@@ -32,12 +33,11 @@ type Loop struct {
 // ByWords reports whether the loop takes eight bytes at a time.
 func (l *Loop) ByWords() bool { return l.Runs || len(l.Stops) > 0 }
 
-// Exact reports whether the byte at which a word stops is sure to end the loop.
-func (l *Loop) Exact() bool { return len(l.Stops) > 0 && l.Bytes[len(l.Bytes)-1] < 0x80 }
-
 // OftenShort reports whether a second byte is worth testing before the first word, whose
-// result takes longer to come. That pays for a narrow class such as the digits, by a twentieth on numeric data.
-func (l *Loop) OftenShort() bool { return l.Exact() && len(l.Bytes) <= 2*maxRunBytes }
+// result takes longer to come. That pays for a narrow class such as the digits, by up to a tenth on numeric data.
+func (l *Loop) OftenShort() bool {
+	return len(l.Stops) > 0 && len(l.Bytes) <= 2*maxRunBytes && slices.Max(l.Bytes) < 0x80
+}
 
 // simplifyShortLoops is for source code, in which numbers are too short for words to pay.
 func (c *Code) simplifyShortLoops() {

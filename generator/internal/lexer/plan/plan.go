@@ -27,10 +27,10 @@ const (
 	Vector  Strategy = "vector"
 )
 
-// The layouts of large tables where the user has not asked for one.
+// The formats of large tables where the user has not asked for one.
 const (
-	overlay Strategy = "overlay"
-	runs    Strategy = "runs"
+	Overlay Strategy = "overlay"
+	Runs    Strategy = "runs"
 )
 
 // Strategies lists what a user can ask for.
@@ -68,9 +68,9 @@ type Plan struct {
 	Scanner *lower.Lexer
 	// Requested is what the user asked for, and Strategy what that came to.
 	Requested, Strategy Strategy
-	// Layout is that of the transition table: Table, Comb, Bitmap, overlay or runs. Direct code has one
+	// Format is that of the transition table: Table, Comb, Bitmap, Overlay or Runs. Direct code has one
 	// too, for going back to an earlier match, for lookahead, and for the states that are not code.
-	Layout       Strategy
+	Format       Strategy
 	Arrays       []gocode.Array
 	Code         *Code         // nil if no state is code
 	Lanes        *Lanes        // nil if long inputs are scanned like short ones
@@ -79,25 +79,25 @@ type Plan struct {
 
 // New plans the lexer x.
 func New(x *lower.Lexer, strategy Strategy) *Plan {
-	p := &Plan{Lexer: x, Scanner: x, Requested: strategy, Strategy: strategy, Layout: strategy}
+	p := &Plan{Lexer: x, Scanner: x, Requested: strategy, Strategy: strategy, Format: strategy}
 	switch {
 	case strategy == Auto, strategy == Vector:
 		p.planAuto(strategy == Vector || suitsLanes(x))
 	case strategy == Direct, strategy == Compact && x.DFA.NumStates()-1 <= compactDirectStates:
 		p.useCode(newCode(x, maxDirectStates, maxDirectStates, false))
 	case strategy == Compact:
-		p.Layout = smallestLayout(x.DFA, Comb, Bitmap)
-		p.Strategy = p.Layout
+		p.Format = smallestFormat(x.DFA, Comb, Bitmap)
+		p.Strategy = p.Format
 	}
 	p.addArrays()
 	return p
 }
 
 // NewWithLanes is like New for Auto, but gives lanes to any grammar, and uses them on any input. It is for tests.
-func NewWithLanes(x *lower.Lexer, strategy Strategy, restStep int) *Plan {
+func NewWithLanes(x *lower.Lexer, strategy Strategy, backOffStep int) *Plan {
 	p := &Plan{Lexer: x, Requested: strategy}
 	p.planAuto(true)
-	p.Lanes.MinInput, p.Lanes.WarmUp, p.Lanes.RestStep = 0, 0, restStep
+	p.Lanes.MinInput, p.Lanes.WarmUp, p.Lanes.BackOffStep = 0, 0, backOffStep
 	p.addArrays()
 	return p
 }
@@ -107,11 +107,11 @@ func (p *Plan) planAuto(lanes bool) {
 		p.KeywordTable = newKeywordTable(p.Scanner.Keywords)
 	}
 	// Where lanes do most of the work, the code is for short inputs, and its size matters more.
-	lean := suitsLanes(p.Lexer)
-	if p.useCode(newCode(p.Scanner, autoDirectStates, autoWholeStates, lean)); p.Layout == overlay {
-		p.Layout = smallestLayout(p.Scanner.DFA, overlay, runs)
+	shallow := suitsLanes(p.Lexer)
+	if p.useCode(newCode(p.Scanner, autoDirectStates, autoWholeStates, shallow)); p.Format == Overlay {
+		p.Format = smallestFormat(p.Scanner.DFA, Overlay, Runs)
 	}
-	if lean {
+	if shallow {
 		p.Code.simplifyShortLoops()
 	}
 	if lanes {
@@ -123,9 +123,9 @@ func (p *Plan) planAuto(lanes bool) {
 }
 
 func (p *Plan) useCode(code *Code) {
-	p.Strategy, p.Layout, p.Code = Direct, overlay, code
+	p.Strategy, p.Format, p.Code = Direct, Overlay, code
 	if d := p.Scanner.DFA; d.NumStates()*d.NumClasses() <= smallTableEntries {
-		p.Layout = Table
+		p.Format = Table
 	}
 }
 

@@ -7,7 +7,7 @@ import (
 	"github.com/prattail/rules_prattail/generator/internal/gocode"
 )
 
-// The layout runs keeps one target for each run of bytes that share it. A mask has a bit where
+// The format runs keeps one target for each run of bytes that share it. A mask has a bit where
 // each run starts, and the number of set bits up to a byte is its run:
 //
 //	row       . . 7 7 7 3

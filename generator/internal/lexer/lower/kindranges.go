@@ -5,29 +5,28 @@ import (
 	"slices"
 
 	"github.com/prattail/rules_prattail/generator/internal/model"
-	"github.com/prattail/rules_prattail/generator/internal/syntax"
 )
 
-// A KindRun is consecutive kinds that a mode gives, and the actions that come with each.
-type KindRun struct {
+// A KindRange is consecutive kinds that a mode gives, and the actions that come with each.
+type KindRange struct {
 	First, Last int
 	Actions     []model.Action
 }
 
-// KindRuns returns the kinds of each mode, for the generated method Assume.
-func (x *Lexer) KindRuns() [][]KindRun {
-	runs := make([][]KindRun, len(x.Grammar.Modes))
-	for mode := range runs {
+// KindRanges returns the kinds of each mode, for the generated method Assume.
+func (x *Lexer) KindRanges() [][]KindRange {
+	ranges := make([][]KindRange, len(x.Grammar.Modes))
+	for mode := range ranges {
 		actions := actionsByKind(x.Grammar, mode)
 		for _, kind := range slices.Sorted(maps.Keys(actions)) {
-			if last := len(runs[mode]) - 1; last >= 0 && runs[mode][last].Last == kind-1 && slices.Equal(runs[mode][last].Actions, actions[kind]) {
-				runs[mode][last].Last = kind
+			if last := len(ranges[mode]) - 1; last >= 0 && ranges[mode][last].Last == kind-1 && slices.Equal(ranges[mode][last].Actions, actions[kind]) {
+				ranges[mode][last].Last = kind
 			} else {
-				runs[mode] = append(runs[mode], KindRun{kind, kind, actions[kind]})
+				ranges[mode] = append(ranges[mode], KindRange{kind, kind, actions[kind]})
 			}
 		}
 	}
-	return runs
+	return ranges
 }
 
 // actionsByKind returns the actions of the first token of each kind in a mode. For a kind
@@ -61,12 +60,7 @@ func actionsByKind(g *model.Grammar, mode int) map[int][]model.Action {
 func modesAfter(stack []int, actions []model.Action) []int {
 	stack = slices.Clone(stack)
 	for _, action := range actions {
-		if action.Op != syntax.Push {
-			stack = stack[:len(stack)-1]
-		}
-		if action.Op != syntax.Pop {
-			stack = append(stack, action.Mode)
-		}
+		stack = action.Apply(stack)
 		if len(stack) == 0 {
 			return nil
 		}
