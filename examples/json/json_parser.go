@@ -3509,7 +3509,7 @@ func (t prattail_p_tables) class(row uint32, kind Kind) uint32 {
 // prattail_p_grow returns s with room for n more elements. It doubles the room, where append would copy a long slice five times over.
 func prattail_p_grow[T interface{}](s []T, n int) []T {
 	if n > cap(s)-len(s) {
-		s = append(make([]T, 0, 2*len(s)+n+3), s...)
+		s = append(make([]T, 0, 2*cap(s)+n+3), s...)
 	}
 	return s
 }

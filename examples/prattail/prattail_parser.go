@@ -1365,10 +1365,10 @@ func (b *prattail_p_backtracker) runTo(end int) {
 
 // To come back to an open choice, the backtracker keeps a choice point, as Prolog does. It does not copy the stack.
 // Only when a return exposes an entry that a choice point still needs does that entry go on a trail, from which it is put back.
+// For a choice made with the stack [a b c], if the parse then returns to b, and goes on to call d:
 //
-// Plain backtracking can take exponential time, as for `e = "(" e ")" "a" | "(" e ")" "b"` on nested brackets. So once it has
-// wasted more than it has gained, it remembers each alternative that has failed at a token, and does not try it there again.
-// If the failure came before the alternative's rule had ended, it holds for any stack, and else only for the same one.
+//	stack   a b' d
+//	trail   b, at index 1
 type prattail_p_choicePoints struct {
 	// points has the open choices of the current path, the earliest first.
 	points []prattail_p_choicePoint
@@ -1379,7 +1379,7 @@ type prattail_p_choicePoints struct {
 	lowest int
 	// wasted counts the tokens that it has gone back over, and allowance is how many it may for a start.
 	wasted, allowance int64
-	prattail_p_failures
+	failures          prattail_p_failures
 	prattail_p_retreat
 }
 
@@ -1399,38 +1399,12 @@ type prattail_p_trailEntry struct {
 	state uint32
 }
 
-// prattail_p_failures remembers the alternatives that have failed.
-type prattail_p_failures struct {
-	failed map[prattail_p_attempt]struct{}
-	// stackIDs numbers the stacks that it has seen. ids has the number of the current one up to each level, as far as that is known.
-	stackIDs map[prattail_p_stackKey]uint32
-	ids      []uint32
-}
-
-// prattail_p_attempt is an alternative at a token. stack is the number of the stack below it, or 0 for any.
-type prattail_p_attempt struct{ at, alternative, stack uint32 }
-
-// prattail_p_stackKey is a stack, as the number of all but its top entry, and that entry.
-type prattail_p_stackKey struct{ below, state uint32 }
-
-// prattail_p_retreat is what it takes to find out, after all paths have failed, how far those that got furthest agree.
-type prattail_p_retreat struct {
-	// best has the alternatives of the path that got furthest. The first bestShared are also those of points.
-	best       []uint32
-	bestShared int
-	// The paths that have failed near furthest agree up to token agreedUntil.
-	// Since the latest of them, the earliest choice point to be resumed was at token resumedAt.
-	agreedUntil, resumedAt int
-	// isReplay is set while it follows best.
-	isReplay bool
-}
-
 // It may go back over so many tokens for each that it has reached. The machine's look-ahead would cost about as much.
 const prattail_p_wastePerToken, prattail_p_freeWaste = 24, 256
 
 func (b *prattail_p_backtracker) startSearch() {
 	b.wasted, b.allowance, b.lowest = 0, prattail_p_freeWaste, 0
-	b.prattail_p_failures = prattail_p_failures{ids: b.ids[:0]}
+	b.failures.reset()
 	b.prattail_p_retreat = prattail_p_retreat{best: b.best[:0], agreedUntil: _math.MaxInt, resumedAt: _math.MaxInt}
 }
 
@@ -1471,9 +1445,7 @@ func (b *prattail_p_backtracker) noteFloor() {
 	if b.floor < b.lowest {
 		b.lowest = b.floor
 	}
-	if b.floor < len(b.ids) {
-		b.ids = b.ids[:b.floor]
-	}
+	b.failures.forgetFrom(b.floor)
 }
 
 // tryAlternatives takes the latest choice point's alternative, or the first after it that may succeed.
@@ -1483,7 +1455,7 @@ func (b *prattail_p_backtracker) tryAlternatives() bool {
 	b.floor, b.lowest, b.trail = b.top, b.top, prattail_p_grow(b.trail, b.top)
 	for ; prattail_p_lists[point.alternative] != 0; point.alternative++ {
 		state := uint32(prattail_p_lists[point.alternative])
-		if b.mayRead(state, b.kinds[b.at]) && (b.failed == nil || !b.hasFailed(point)) {
+		if b.mayRead(state, b.kinds[b.at]) && (b.failures.isEmpty() || !b.hasFailed(point)) {
 			b.stack[b.top] = state
 			return true
 		}
@@ -1503,8 +1475,8 @@ func (b *prattail_p_backtracker) goBack() prattail_p_verdict {
 		if b.wasted > b.allowance+prattail_p_wastePerToken*int64(b.furthest) {
 			return prattail_p_gaveUp
 		}
-		if b.failed != nil || b.wasted > prattail_p_freeWaste/4+int64(b.furthest) {
-			b.remember(point)
+		if !b.failures.isEmpty() || b.wasted > prattail_p_freeWaste/4+int64(b.furthest) {
+			b.failures.add(point.at, point.alternative, b.stack[:b.top], b.lowest < b.top)
 		}
 		if b.lowest < int(point.lowest) {
 			point.lowest = int32(b.lowest)
@@ -1522,14 +1494,10 @@ func (b *prattail_p_backtracker) restore(point *prattail_p_choicePoint) {
 	b.wasted += int64(1 + b.at - point.at + (len(b.trail)-point.trail)/8)
 	for _, entry := range _slices.Backward(b.trail[point.trail:]) {
 		b.stack[entry.level] = entry.state
-		if int(entry.level) < len(b.ids) {
-			b.ids = b.ids[:entry.level]
-		}
+		b.failures.forgetFrom(int(entry.level))
 	}
 	b.at, b.top, b.scripts, b.trail = point.at, int(point.top), b.scripts[:point.scripts], b.trail[:point.trail]
-	if b.top < len(b.ids) {
-		b.ids = b.ids[:b.top]
-	}
+	b.failures.forgetFrom(b.top)
 	if b.at < b.resumedAt {
 		b.resumedAt = b.at
 	}
@@ -1538,30 +1506,14 @@ func (b *prattail_p_backtracker) restore(point *prattail_p_choicePoint) {
 	}
 }
 
-// remember notes that the alternative of point, to which it has just gone back, has failed.
-func (b *prattail_p_backtracker) remember(point *prattail_p_choicePoint) {
-	if b.failed == nil {
-		b.failed, b.stackIDs = map[prattail_p_attempt]struct{}{}, map[prattail_p_stackKey]uint32{}
-	}
-	attempt := prattail_p_attempt{at: uint32(point.at), alternative: point.alternative}
-	if b.lowest < b.top {
-		attempt.stack = b.stackID()
-	}
-	b.failed[attempt] = struct{}{}
-}
-
 // hasFailed reports whether the alternative of point is known to fail from here.
 func (b *prattail_p_backtracker) hasFailed(point *prattail_p_choicePoint) bool {
 	if b.at > b.furthest || b.isReplay {
 		return false
 	}
-	attempt := prattail_p_attempt{at: uint32(point.at), alternative: point.alternative}
-	_, failed := b.failed[attempt]
-	if !failed {
-		attempt.stack = b.stackID()
-		if _, failed = b.failed[attempt]; failed {
-			point.lowest = 0 // What this leads to depends on the whole stack.
-		}
+	failed, dependsOnStack := b.failures.find(point.at, point.alternative, b.stack[:b.top])
+	if failed && dependsOnStack {
+		point.lowest = 0 // So does the failure of all that has led here.
 	}
 	if failed {
 		b.noteNearFailure() // How far it got is not known.
@@ -1569,21 +1521,117 @@ func (b *prattail_p_backtracker) hasFailed(point *prattail_p_choicePoint) bool {
 	return failed
 }
 
-// stackID returns a number above 0 that is the same for equal stacks below the top.
-func (b *prattail_p_backtracker) stackID() uint32 {
-	if len(b.ids) == 0 {
-		b.ids = append(b.ids, 1) // Each stack starts with the end of the input.
+// appendChoices appends the open choices of the current path, the last first. The tokens have the given offsets.
+func (b *prattail_p_backtracker) appendChoices(choices []prattail_p_foreseenChoice, offsets []uint32) []prattail_p_foreseenChoice {
+	choices = _slices.Grow(choices, len(b.points))
+	for _, point := range _slices.Backward(b.points) {
+		choices = append(choices, prattail_p_foreseenChoice{point.state, offsets[point.at], uint32(prattail_p_lists[point.alternative])})
 	}
-	for level := len(b.ids); level < b.top; level++ {
-		key := prattail_p_stackKey{b.ids[level-1], b.stack[level]}
-		id := b.stackIDs[key]
-		if id == 0 {
-			id = uint32(len(b.stackIDs) + 2)
-			b.stackIDs[key] = id
+	return choices
+}
+
+// Plain backtracking can take exponential time. In `e = "(" e ")" "a" | "(" e ")" "b"`, each pair of brackets parses all
+// that is within it twice. So once the backtracker has wasted more than it has gained, it remembers each alternative that
+// has failed at a token, and does not try it there again.
+//
+// An alternative that fails before its rule has ended, as the first one above does at a "b", fails with any stack. One that
+// fails later may succeed for other callers, so it is remembered with its stack. Each stack gets a number for that.
+type prattail_p_failures struct {
+	failed map[prattail_p_attempt]prattail_p_failure
+	// numbers has those of all stacks so far, and current those of the current one up to each index, as far as they are known.
+	numbers map[prattail_p_stackKey]uint32
+	current []uint32
+}
+
+// prattail_p_attempt is an alternative at a token. stack is the number of the stack below it, or 0 for any.
+type prattail_p_attempt struct{ at, alternative, stack uint32 }
+
+// prattail_p_failure is what is known of an attempt.
+type prattail_p_failure uint8
+
+const (
+	prattail_p_failedOnce    prattail_p_failure = iota + 1 // with some stack, which was not noted
+	prattail_p_failedByStack                               // with stacks that have attempts of their own
+	prattail_p_failsAlways
+)
+
+// prattail_p_stackKey is a stack, as the number of all but its top entry, and that entry.
+type prattail_p_stackKey struct{ below, state uint32 }
+
+func (f *prattail_p_failures) reset() { *f = prattail_p_failures{current: f.current[:0]} }
+
+func (f *prattail_p_failures) isEmpty() bool { return f.failed == nil }
+
+// forgetFrom says that the entries of the stack may have changed from the given index on.
+func (f *prattail_p_failures) forgetFrom(index int) {
+	if index < len(f.current) {
+		f.current = f.current[:index]
+	}
+}
+
+func (f *prattail_p_failures) add(at int, alternative uint32, stack []uint32, dependsOnStack bool) {
+	if f.failed == nil {
+		f.failed, f.numbers = map[prattail_p_attempt]prattail_p_failure{}, map[prattail_p_stackKey]uint32{}
+	}
+	attempt := prattail_p_attempt{at: uint32(at), alternative: alternative}
+	if dependsOnStack {
+		// Most alternatives are never tried again, and numbering a deep stack is slow. So that waits for a second failure.
+		if f.failed[attempt] == 0 {
+			f.failed[attempt] = prattail_p_failedOnce
+			return
 		}
-		b.ids = append(b.ids, id)
+		f.failed[attempt] = prattail_p_failedByStack
+		attempt.stack = f.number(stack)
 	}
-	return b.ids[len(b.ids)-1]
+	f.failed[attempt] = prattail_p_failsAlways
+}
+
+// find reports whether an alternative is known to fail at a token, and whether that is known only for the given stack.
+func (f *prattail_p_failures) find(at int, alternative uint32, stack []uint32) (failed, dependsOnStack bool) {
+	attempt := prattail_p_attempt{at: uint32(at), alternative: alternative}
+	if known := f.failed[attempt]; known != prattail_p_failedByStack {
+		return known == prattail_p_failsAlways, false
+	}
+	attempt.stack = f.number(stack)
+	return f.failed[attempt] == prattail_p_failsAlways, true
+}
+
+// number returns one above 0 that is the same for equal stacks.
+func (f *prattail_p_failures) number(stack []uint32) uint32 {
+	var number uint32
+	if len(f.current) > 0 {
+		number = f.current[len(f.current)-1]
+	}
+	for _, state := range stack[len(f.current):] {
+		key := prattail_p_stackKey{number, state}
+		number = f.numbers[key]
+		if number == 0 {
+			number = uint32(len(f.numbers) + 1)
+			f.numbers[key] = number
+		}
+		f.current = append(f.current, number)
+	}
+	return number
+}
+
+// When the input has an error, the machine must take over. It need not start afresh, but it must end up with just the
+// tree that it would have made alone. So it can be given only those choices that it would have settled before the error.
+//
+// By the time that the backtracker gives up on an input, it has tried every path. If all the paths that got near the
+// error made a choice alike, the other alternatives failed earlier, and the machine's look-ahead would have dropped them too:
+//
+//	a = 1; b = 2; c[0][1][2] ? ...
+//	              ^ "c[0]... =" and "c[0]...;" both get to the "?", so the machine takes over here
+type prattail_p_retreat struct {
+	// best has the alternatives of the path that got furthest. The first bestShared are also those of the current path.
+	best       []uint32
+	bestShared int
+	// The paths that have failed near furthest agree up to token agreedUntil.
+	agreedUntil int
+	// resumedAt is the token of the earliest choice point that has been resumed since the first of those failed.
+	resumedAt int
+	// isReplay is set while the backtracker follows best.
+	isReplay bool
 }
 
 // noteFailure takes account of the current path, which has failed. The branches of a choice look ahead,
@@ -1625,15 +1673,6 @@ func (b *prattail_p_backtracker) startReplay(end int, verdict prattail_p_verdict
 		return agreed
 	}
 	return end
-}
-
-// appendChoices appends the open choices of the current path, the last first. The tokens have the given offsets.
-func (b *prattail_p_backtracker) appendChoices(choices []prattail_p_foreseenChoice, offsets []uint32) []prattail_p_foreseenChoice {
-	choices = _slices.Grow(choices, len(b.points))
-	for _, point := range _slices.Backward(b.points) {
-		choices = append(choices, prattail_p_foreseenChoice{point.state, offsets[point.at], uint32(prattail_p_lists[point.alternative])})
-	}
-	return choices
 }
 
 // The machine is a pushdown automaton that never goes back, so it can give events as it goes. Each state has one op.
@@ -3108,9 +3147,9 @@ type prattail_p_sharing struct {
 	// round is new for each token. The frames from index firstNew on were made in it.
 	round    uint64
 	firstNew int
-	// declined is a greedy choice whose body the configuration at hand has just passed over. An outer call
+	// declinedPart is a greedy choice whose body the configuration at hand has just passed over. An outer call
 	// of the same rule may offer that body again, as with a dangling else. The inner one wins, so the outer is not tried.
-	declined uint32
+	declinedPart uint32
 	// levels has the caches for the frames on the machine's own stack, by height.
 	levels  []prattail_p_frameCache
 	members []prattail_p_list // scratch space for prune
@@ -3186,20 +3225,20 @@ func (s *prattail_p_simulator) add(list prattail_p_list, c prattail_p_config) (_
 
 // fork follows each alternative of a choice that the token does not settle.
 func (s *prattail_p_simulator) fork(c prattail_p_config, op *prattail_p_op) {
-	alternative, declined := op.next, s.declined
-	if op.greedy && c.state == declined {
+	alternative, declinedPart := op.next, s.declinedPart
+	if op.greedy && c.state == declinedPart {
 		alternative++
 	}
 	for ; prattail_p_lists[alternative] != 0; alternative++ {
 		s.fuel--
 		if op.greedy && alternative > op.next {
-			s.declined = c.state
+			s.declinedPart = c.state
 		}
 		if state := uint32(prattail_p_lists[alternative]); s.mayRead(state, s.kind) {
 			s.reach(prattail_p_config{state: state, frame: c.frame, path: s.extend(c.path, alternative, 0)})
 		}
 	}
-	s.declined = declined
+	s.declinedPart = declinedPart
 }
 
 // call enters the rule with the given start state, unless that has been done at this token. Then caller joins that frame.
@@ -3216,10 +3255,10 @@ func (s *prattail_p_simulator) call(caller prattail_p_config, start uint32) {
 	s.fuel -= 1 + int64(len(s.frames)-s.firstNew)/8
 	if frame, ok := s.newFrame(caller); ok {
 		// The frame may get other callers, which have not declined what this one has.
-		declined := s.declined
-		s.frames[frame].start, s.declined = start, 0
+		declinedPart := s.declinedPart
+		s.frames[frame].start, s.declinedPart = start, 0
 		s.reach(prattail_p_config{state: start, frame: frame})
-		s.declined = declined
+		s.declinedPart = declinedPart
 	}
 }
 
@@ -4420,7 +4459,7 @@ func (t prattail_p_tables) class(row uint32, kind Kind) uint32 {
 // prattail_p_grow returns s with room for n more elements. It doubles the room, where append would copy a long slice five times over.
 func prattail_p_grow[T interface{}](s []T, n int) []T {
 	if n > cap(s)-len(s) {
-		s = append(make([]T, 0, 2*len(s)+n+3), s...)
+		s = append(make([]T, 0, 2*cap(s)+n+3), s...)
 	}
 	return s
 }

@@ -34,9 +34,9 @@ type Node struct {
 	Lazy  bool
 	// Label is that of a Terminal or a Call, and Name that of the alternative that the node is.
 	Label, Name int
-	// Unit is set on a part that may be left out, and that is read at the first chance when it can be read
-	// at several. It is the same for all copies of the part. Operators and greedy parts of ordered rules have it.
-	Unit *model.Node
+	// GreedyPart is set on an operator, and on the body of a greedy option or loop in an ordered rule. Where an inner and an
+	// outer choice can both read such a part, as with a dangling else, the inner one wins. It is the same for all copies of the part.
+	GreedyPart *model.Node
 }
 
 // minTokenRun is how many tokens in a row of a choice are worth one set. Fewer keep their own places in messages.
@@ -89,7 +89,7 @@ func (l *lowerer) node(from *model.Node, rule *model.Rule) *Node {
 		return newChoice(n.Args, n.Span)
 	case model.Optional, model.Star, model.Plus:
 		if rule.Ordered {
-			n.Args[0].Unit = from.Args[0]
+			n.Args[0].GreedyPart = from.Args[0]
 		}
 	}
 	return n

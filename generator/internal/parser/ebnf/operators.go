@@ -17,7 +17,7 @@ import (
 //	rule e2 = operand times*;              fragment times   = "*" e3;
 //	rule e3 = operand;                     fragment plus    = "+" e2;
 //
-// That is ambiguous, since in 1+2*3 the loops of both e2 and e could read "*". The inner one does: see Node.Unit.
+// That is ambiguous, since in 1+2*3 the loops of both e2 and e could read "*". The inner one does: see Node.GreedyPart.
 
 // An Operator makes the node so far the first child of a new one.
 type Operator struct {
@@ -124,7 +124,7 @@ func (o *operatorLowerer) bindRightOperand(n *Node, a model.Alternative) {
 func (o *operatorLowerer) calls(level int) (calls []*Node) {
 	for i, a := range o.operators {
 		if a.Level >= level {
-			calls = append(calls, &Node{Op: model.Call, Span: a.Span, Rule: o.fragments[i], Unit: a.Body})
+			calls = append(calls, &Node{Op: model.Call, Span: a.Span, Rule: o.fragments[i], GreedyPart: a.Body})
 		}
 	}
 	return calls

@@ -13,34 +13,34 @@ import (
 type cause int
 
 const (
-	threadsMeet     cause = iota // so no number of tokens would do
+	configsMeet     cause = iota // so no number of tokens would do
 	prefixTooLong                // MaxK tokens are not enough
 	tooManyPrefixes              // the analysis gave up
 )
 
-// A conflict is a choice that two threads both make, in different ways, on the same tokens.
+// A conflict is a choice that two configurations make differently, on the same tokens.
 type conflict struct {
 	graph   *Graph
 	at      State
 	cause   cause
 	prefix  []int
-	threads [2]thread
+	configs [2]config
 }
 
 // findConflict returns a conflict if there is no use in reading on after prefix.
-func findConflict(threads []thread, prefix []int) *conflict {
-	firstAt := map[place]thread{}
-	for _, t := range threads {
+func findConflict(configs []config, prefix []int) *conflict {
+	firstAt := map[place]config{}
+	for _, t := range configs {
 		if other, found := firstAt[t.place]; !found {
 			firstAt[t.place] = t
 		} else if other.alternative != t.alternative {
-			return &conflict{cause: threadsMeet, prefix: slices.Clone(prefix), threads: [2]thread{other, t}}
+			return &conflict{cause: configsMeet, prefix: slices.Clone(prefix), configs: [2]config{other, t}}
 		}
 	}
 	if len(prefix) < MaxK {
 		return nil
 	}
-	return &conflict{cause: prefixTooLong, prefix: slices.Clone(prefix), threads: [2]thread{threads[0], threads[len(threads)-1]}}
+	return &conflict{cause: prefixTooLong, prefix: slices.Clone(prefix), configs: [2]config{configs[0], configs[len(configs)-1]}}
 }
 
 func (c *conflict) report(g *model.Grammar, list *diag.List, fixes *fixChecker) {
@@ -49,17 +49,17 @@ func (c *conflict) report(g *model.Grammar, list *diag.List, fixes *fixChecker) 
 	if g.Rules[rule.Origin].Fragment {
 		word = "fragment"
 	}
-	order := fmt.Sprintf("write ordered %s %s, to take the first way that fits", word, rule.Name)
+	order := fmt.Sprintf("write ordered %s %s, to take the first alternative that fits", word, rule.Name)
 	orderAt := g.Rules[rule.Origin].Keyword.Before()
 	if c.cause == tooManyPrefixes {
-		list.Errorf(node.Span, "rule %s: too many sequences of tokens fit more than one way through this choice", rule.Name).
+		list.Errorf(node.Span, "rule %s: too many sequences of tokens fit more than one alternative of this choice", rule.Name).
 			Fixf("move what the alternatives share in front of the choice; or %s", order).Replace(orderAt, "ordered ")
 		return
 	}
 	var m *diag.Message
 	tokens := describePrefix(g, c.prefix)
 	if node.Op == model.Choice {
-		first, second := c.threads[0].alternative, c.threads[1].alternative
+		first, second := c.configs[0].alternative, c.configs[1].alternative
 		m = list.Errorf(node.Args[second].Span, "conflict in rule %s: two alternatives both fit %s", rule.Name, tokens).
 			NoteAtf(node.Args[first].Span, "this is the other one").Fixf("%s", c.choiceFix(first, second, order, fixes))
 	} else {
@@ -72,7 +72,7 @@ func (c *conflict) report(g *model.Grammar, list *diag.List, fixes *fixChecker) 
 	if strings.HasPrefix(m.Fix, order) {
 		m.Replace(orderAt, "ordered ")
 	}
-	if c.cause == threadsMeet {
+	if c.cause == configsMeet {
 		m.Notef("whatever comes next fits both too, so no lookahead can tell them apart")
 	} else {
 		m.Notef("a rule that is not ordered looks at most %d tokens ahead", MaxK)
@@ -96,9 +96,9 @@ func (c *conflict) describeTaking() (diag.Span, string) {
 	return operator.Span, "taking this operator"
 }
 
-// noteFollower states at what reads the first token if the part is left out.
+// noteFollower points at what reads the first token if the part is left out.
 func (c *conflict) noteFollower(g *model.Grammar, m *diag.Message) {
-	origin := c.threads[1].origin
+	origin := c.configs[1].origin
 	if origin == EndOfInput {
 		m.NoteAtf(c.graph.Rules[c.at.Rule].Span, "the input can end after this rule")
 		return

@@ -18,10 +18,10 @@ func sortOut(conflicts []*conflict) (certain []*conflict, shared []int) {
 	return certain, shared
 }
 
-// mergedRules returns the rules that both threads leave, up to the one that they leave
+// mergedRules returns the rules that both configurations leave, up to the one that they leave
 // for different callers. It returns nil if one stack of callers could give rise to both.
 func (c *conflict) mergedRules() []int {
-	a, b := c.threads[0].exits.oldestFirst(), c.threads[1].exits.oldestFirst()
+	a, b := c.configs[0].exits.oldestFirst(), c.configs[1].exits.oldestFirst()
 	rules := []int{c.at.Rule}
 	for i := range min(len(a), len(b)) {
 		if a[i] != b[i] {
@@ -32,7 +32,7 @@ func (c *conflict) mergedRules() []int {
 	return nil
 }
 
-func (c *chain) oldestFirst() (states []int) {
+func (c *stateList) oldestFirst() (states []int) {
 	for ; c != nil; c = c.rest {
 		states = append(states, c.state)
 	}

@@ -10,15 +10,15 @@ const maxExampleTokens = 200
 
 // An Exampler is the Detail of a conflict's message.
 type Exampler interface {
-	// Example returns the start of an input that shows the conflict, as kinds: a shortest way to the
-	// choice from the given rule, or else from a nearer one, and then the tokens that fit two ways on.
+	// Example returns the start of an input that shows the conflict, as kinds: a shortest path to the
+	// choice from the given rule, or else from a nearer one, and then the tokens that fit two alternatives.
 	Example(start int) (before, ahead []int, ok bool)
 }
 
 func (c *conflict) Example(start int) (before, ahead []int, ok bool) {
-	// A thread that has left the rule of the choice needs to have come through the same calls.
+	// A configuration that has left the rule of the choice needs to have come through the same calls.
 	var stops []int
-	for exit := cmp.Or(c.threads[1].exits, c.threads[0].exits); exit != nil; exit = exit.rest {
+	for exit := cmp.Or(c.configs[1].exits, c.configs[0].exits); exit != nil; exit = exit.rest {
 		stops = append(stops, exit.state)
 	}
 	g := c.graph
@@ -39,7 +39,7 @@ func (c *conflict) Example(start int) (before, ahead []int, ok bool) {
 	return w.kinds, c.prefix, true
 }
 
-// A walker collects the tokens on shortest ways through a graph.
+// A walker collects the tokens on shortest paths through a graph.
 type walker struct {
 	*Graph
 	kinds []int
@@ -48,14 +48,14 @@ type walker struct {
 // anyReturn is the goal of a walk through a whole rule.
 const anyReturn = -1
 
-// A hop is a way to a state, by the hop before it.
+// A hop is a path to a state, by the hop before it.
 type hop struct {
 	state, tokens int
 	before        *hop
 	entered       bool // the state before is a Call, and this is in its rule
 }
 
-// walk goes from a state to the goal, and reports whether there is a way. If mayEnter, that may end within a call.
+// walk goes from a state to the goal, and reports whether there is a path. If mayEnter, that may end within a call.
 func (w *walker) walk(from, goal int, mayEnter bool) bool {
 	seen := map[int]bool{}
 	for queue := (&hops{{state: from}}); queue.Len() > 0 && (*queue)[0].tokens <= maxExampleTokens; {
@@ -85,7 +85,7 @@ func (w *walker) walk(from, goal int, mayEnter bool) bool {
 	return false
 }
 
-// collect adds the tokens on the way to h.
+// collect adds the tokens on the path to h.
 func (w *walker) collect(h *hop) {
 	if h.before == nil {
 		return

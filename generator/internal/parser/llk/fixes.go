@@ -12,8 +12,8 @@ import (
 const (
 	// maxFixStates bounds the size of all the grammars that are analysed to try rewrites out.
 	maxFixStates = 20_000
-	// minFixPoints is the least that one try counts as, since even a small analysis can take a second.
-	minFixPoints = maxFixStates / 8
+	// minFixStates is the least that one try counts as, since even a small analysis can take a second.
+	minFixStates = maxFixStates / 8
 )
 
 // A fixChecker tries out a rewrite before a message suggests it.
@@ -36,7 +36,7 @@ func (f *fixChecker) passes(rule int, old, replacement *ebnf.Node) bool {
 	origin := rules[rule].Origin
 	rules[rule].Body = replace(rules[rule].Body, old, replacement.Clone())
 	g := newGraph(rules, f.kinds)
-	f.allowance -= max(len(g.States), minFixPoints)
+	f.allowance -= max(len(g.States), minFixStates)
 	// Faults that remain elsewhere have messages of their own.
 	faulty := g.checkShape(new(diag.List), nil)
 	if faulty[origin] {

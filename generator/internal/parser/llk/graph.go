@@ -6,14 +6,14 @@ import (
 	"github.com/prattail/rules_prattail/generator/internal/parser/kindset"
 )
 
-// A Graph has a state for each place that a parser can be in. Each state becomes one op.
+// A Graph has a state for each place in the rules that a parser can be in, as ANTLR's ATN does. Each state has one op.
 type Graph struct {
 	Rules  []*ebnf.Rule
 	States []State
 	Starts []int // by rule
 
-	// Shortest and First are by state, and about the way from there to the end of its rule:
-	// the fewest tokens on it, and the kinds that it can start with.
+	// Shortest and First are by state, and about the rest of its rule:
+	// the fewest tokens that complete it, and its FIRST set.
 	Shortest []int
 	First    []kindset.Set
 	Follow   []kindset.Set // by rule
@@ -87,7 +87,7 @@ func newGraph(rules []*ebnf.Rule, kinds int) *Graph {
 		g.Starts = append(g.Starts, len(g.States))
 		(&linker{Graph: g, rule: i}).linkRule(rule)
 	}
-	g.Shortest = g.shortestWays(oneEach)
+	g.Shortest = g.shortestCompletions(oneEach)
 	return g
 }
 
@@ -104,25 +104,25 @@ func (p *State) reads() bool { return p.Code == Expect || p.Code == End }
 type linker struct {
 	*Graph
 	rule int
-	// loose holds the edges that lead to whatever is added next.
-	loose []*int
+	// dangling holds the edges that lead to whatever is added next.
+	dangling []*int
 }
 
-// add appends p with the given number of edges, all loose.
+// add appends p with the given number of edges, all dangling.
 func (l *linker) add(p State, edges int) {
 	l.tie(len(l.States))
 	p.Rule, p.Next = l.rule, make([]int, edges)
 	for i := range p.Next {
-		l.loose = append(l.loose, &p.Next[i])
+		l.dangling = append(l.dangling, &p.Next[i])
 	}
 	l.States = append(l.States, p)
 }
 
 func (l *linker) tie(state int) {
-	for _, edge := range l.loose {
+	for _, edge := range l.dangling {
 		*edge = state
 	}
-	l.loose = nil
+	l.dangling = nil
 }
 
 // act adds an action, unless its argument is 0.
@@ -180,17 +180,18 @@ func (l *linker) link(n *ebnf.Node) {
 	}
 }
 
-// linkChoice adds the Choose of n, and calls linkWay with the edge to each body loose.
-func (l *linker) linkChoice(n *ebnf.Node, linkWay func(*ebnf.Node)) {
-	ways := n.Alternatives()
-	l.add(State{Code: Choose, Node: n}, len(ways))
-	edges := l.loose
+// linkChoice adds the Choose of n, and calls linkBody with the edge to each body dangling.
+func (l *linker) linkChoice(n *ebnf.Node, linkBody func(*ebnf.Node)) {
+	alternatives := n.Alternatives()
+	l.add(State{Code: Choose, Node: n}, len(alternatives))
+	edges := l.dangling
 	var after []*int
-	for i, way := range ways {
-		if l.loose = []*int{edges[i]}; way != nil {
-			linkWay(way)
+	for i, body := range alternatives {
+		l.dangling = []*int{edges[i]}
+		if body != nil {
+			linkBody(body)
 		}
-		after = append(after, l.loose...)
+		after = append(after, l.dangling...)
 	}
-	l.loose = after
+	l.dangling = after
 }

@@ -142,7 +142,7 @@ func TestLargeGrammars(t *testing.T) {
 		{"wide prefixes", `rule r = w w w w w w B | w w w w w w C;` + word, ""},
 		{"many wide choices", numbered(500, `rule r%d = "r" (w "=")? w (w w B)? C;`) + word, ""},
 		{"wide conflict", `rule r = w* B | w* C;` + word, "two alternatives both fit"},
-		{"long chain", numbered(20_000, "rule r%d = r%d;") + "rule r20000 = A;", ""},
+		{"long stateList", numbered(20_000, "rule r%d = r%d;") + "rule r20000 = A;", ""},
 		{"long cycle", numbered(20_000, "rule r%d = r%d;") + "rule r20000 = r0;", "r9 -> ... -> r0"},
 		{"doubling", numbered(40, "rule r%d = r%d r%[2]d;") + "rule r40 = A?;", "error"},
 		{"distinct prefixes", `rule r = p B | p C; rule p = ` + numbered(30, `"w%[1]d" p? "w%[1]d" | `) + "A;", "error"},

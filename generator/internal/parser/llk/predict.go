@@ -24,7 +24,7 @@ const (
 // A predictor builds decision trees.
 type predictor struct {
 	*Graph
-	stacks      map[place]*chain
+	stacks      map[place]*stateList
 	trees       map[string]*Tree
 	work, limit int
 
@@ -32,15 +32,15 @@ type predictor struct {
 	ordered      bool
 	alternatives int
 	choiceStart  int // the work before it
-	// units has those that the choice reads if it can, and so never leaves to a later chance.
-	units []*model.Node
-	// usedOrder is set once a thread has been dropped for one that comes first.
+	// greedyParts has those that the choice reads if it can, and so never leaves to an outer choice.
+	greedyParts []*model.Node
+	// usedOrder is set once a configuration has been dropped for one that comes first.
 	usedOrder bool
 }
 
 func newPredictor(g *Graph, limit int) *predictor {
 	g.computeSets()
-	return &predictor{Graph: g, stacks: map[place]*chain{}, trees: map[string]*Tree{}, limit: limit}
+	return &predictor{Graph: g, stacks: map[place]*stateList{}, trees: map[string]*Tree{}, limit: limit}
 }
 
 func (p *predictor) isSpent() bool { return p.work > p.limit || len(p.trees) > maxTrees }
@@ -83,21 +83,21 @@ func (p *predictor) allowStep() {
 }
 
 func (p *predictor) decision(at *State) (*Decision, *conflict) {
-	ways := at.Node.Alternatives()
-	p.alternatives, p.units, p.usedOrder = len(ways), unitsOf(at.Node), false
-	var threads []thread
+	alternatives := at.Node.Alternatives()
+	p.alternatives, p.greedyParts, p.usedOrder = len(alternatives), greedyPartsOf(at.Node), false
+	var configs []config
 	for i, next := range at.Next {
-		threads = append(threads, thread{place: place{state: next}, alternative: i})
+		configs = append(configs, config{place: place{state: next}, alternative: i})
 	}
-	tree, c := p.tree(threads, nil)
+	tree, c := p.tree(configs, nil)
 	if c != nil {
 		return nil, c
 	}
-	d := &Decision{Tree: tree, Default: slices.IndexFunc(ways, p.isEmpty), needsOrder: p.usedOrder || tree.open}
+	d := &Decision{Tree: tree, Default: slices.IndexFunc(alternatives, p.isEmpty), needsOrder: p.usedOrder || tree.open}
 	// Where no alternative reads the token itself, the first that can be empty is right.
-	firsts, all := make([]kindset.Set, len(ways)), kindset.New(p.kinds)
-	for i, way := range ways {
-		firsts[i] = p.firstOf(way)
+	firsts, all := make([]kindset.Set, len(alternatives)), kindset.New(p.kinds)
+	for i, n := range alternatives {
+		firsts[i] = p.firstOf(n)
 		all.AddAll(firsts[i])
 	}
 	for i := range tree.Branches {
@@ -122,29 +122,29 @@ func (g *Graph) loopsOverOperators(n *ebnf.Node) bool {
 	return n.Op == model.Call && g.Rules[n.Rule].Operator != nil
 }
 
-// unitsOf returns the units that n prefers to going on.
-func unitsOf(n *ebnf.Node) (units []*model.Node) {
+// greedyPartsOf returns the parts that n prefers to going on.
+func greedyPartsOf(n *ebnf.Node) (parts []*model.Node) {
 	if n.Op == model.Choice || n.Lazy {
 		return nil
 	}
 	bodies := n.Args
-	if bodies[0].Op == model.Choice && bodies[0].Unit == nil {
+	if bodies[0].Op == model.Choice && bodies[0].GreedyPart == nil {
 		bodies = bodies[0].Args // operators
 	}
 	for _, body := range bodies {
-		if body.Unit != nil {
-			units = append(units, body.Unit)
+		if body.GreedyPart != nil {
+			parts = append(parts, body.GreedyPart)
 		}
 	}
-	return units
+	return parts
 }
 
-// tree returns the tree that tells the alternatives of threads apart, after they have all read prefix.
-func (p *predictor) tree(threads []thread, prefix []int) (*Tree, *conflict) {
+// tree returns the tree that tells the alternatives of configs apart, after they have all read prefix.
+func (p *predictor) tree(configs []config, prefix []int) (*Tree, *conflict) {
 	tree := &Tree{Depth: 1, taken: kindset.New(p.alternatives)}
-	open, canEnd := p.addLeaves(tree, threads, prefix)
+	open, canEnd := p.addLeaves(tree, configs, prefix)
 	remaining := open
-	for kinds, next := range p.successors(threads, open, len(prefix) == 0) {
+	for kinds, next := range p.successors(configs, open, len(prefix) == 0) {
 		if p.isSpent() || tree.open && len(prefix) >= maxOpenDepth {
 			break
 		}
@@ -161,29 +161,29 @@ func (p *predictor) tree(threads []thread, prefix []int) (*Tree, *conflict) {
 	} else if !p.ordered {
 		return nil, &conflict{cause: tooManyPrefixes}
 	}
-	tree.leaveOpen(remaining, threads)
+	tree.leaveOpen(remaining, configs)
 	return tree, nil
 }
 
-// addBranch adds the way on for threads, which have read prefix. Its last token stands for any of kinds.
-func (p *predictor) addBranch(tree *Tree, kinds kindset.Set, threads []thread, prefix []int, canEnd kindset.Set) *conflict {
+// addBranch adds the branch for configs, which have read prefix. Its last token stands for any of kinds.
+func (p *predictor) addBranch(tree *Tree, kinds kindset.Set, configs []config, prefix []int, canEnd kindset.Set) *conflict {
 	if p.ordered {
-		threads = p.dropCovered(threads)
+		configs = p.pruneSubsumed(configs)
 	}
-	if len(threads) == 0 {
+	if len(configs) == 0 {
 		return nil
 	}
-	if alternative := threads[0].alternative; alternative == threads[len(threads)-1].alternative {
-		within := slices.ContainsFunc(threads, func(t thread) bool { return t.exits == nil })
+	if alternative := configs[0].alternative; alternative == configs[len(configs)-1].alternative {
+		within := slices.ContainsFunc(configs, func(t config) bool { return t.exits == nil })
 		tree.addLeaf(kinds, alternative, within, canEnd)
 		return nil
 	}
-	next, c := p.subtree(threads, prefix)
+	next, c := p.subtree(configs, prefix)
 	switch {
 	case c != nil && !p.ordered:
 		return c
 	case c != nil || next.open && (len(prefix) >= maxOpenDepth || !slices.ContainsFunc(next.Branches, Branch.isUseful)):
-		tree.leaveOpen(kinds, threads)
+		tree.leaveOpen(kinds, configs)
 	default:
 		tree.add(Branch{Kinds: kinds, Next: next})
 		tree.Depth = max(tree.Depth, 1+next.Depth)
@@ -195,7 +195,7 @@ func (p *predictor) addBranch(tree *Tree, kinds kindset.Set, threads []thread, p
 
 func (b Branch) isUseful() bool { return b.Next != nil || b.Alternative != Unsettled }
 
-// add adds b, or gives its kinds to a branch that leads the same way.
+// add adds b, or gives its kinds to a branch that has the same outcome.
 func (t *Tree) add(b Branch) {
 	for i, other := range t.Branches {
 		if other.Next == b.Next && other.Alternative == b.Alternative && other.ByFollow == b.ByFollow {
@@ -222,35 +222,35 @@ func (t *Tree) addLeaf(kinds kindset.Set, alternative int, within bool, canEnd k
 	t.add(Branch{Kinds: kinds, Alternative: alternative, ByFollow: !within})
 }
 
-// leaveOpen gives up on telling the alternatives of threads apart, on the given kinds.
-func (t *Tree) leaveOpen(kinds kindset.Set, threads []thread) {
+// leaveOpen gives up on telling the alternatives of configs apart, on the given kinds.
+func (t *Tree) leaveOpen(kinds kindset.Set, configs []config) {
 	t.add(Branch{Kinds: kinds, Alternative: Unsettled})
 	t.open = true
-	for _, thread := range threads {
-		t.taken.Add(thread.alternative)
+	for _, config := range configs {
+		t.taken.Add(config.alternative)
 	}
 }
 
-// subtree is like tree for threads that may have come to a conflict, or to a tree that is known.
-func (p *predictor) subtree(threads []thread, prefix []int) (*Tree, *conflict) {
-	key := p.keyOf(threads, prefix)
+// subtree is like tree for configs that may have come to a conflict, or to a tree that is known.
+func (p *predictor) subtree(configs []config, prefix []int) (*Tree, *conflict) {
+	key := p.keyOf(configs, prefix)
 	if tree := p.trees[key]; tree != nil {
 		return tree, nil
 	}
-	if c := findConflict(threads, prefix); c != nil {
+	if c := findConflict(configs, prefix); c != nil {
 		return nil, c
 	}
-	tree, c := p.tree(threads, prefix)
+	tree, c := p.tree(configs, prefix)
 	if c == nil {
 		p.trees[key] = tree
 	}
 	return tree, c
 }
 
-func (p *predictor) keyOf(threads []thread, prefix []int) string {
+func (p *predictor) keyOf(configs []config, prefix []int) string {
 	key := []byte{byte(len(prefix)), byte(min(prefix[len(prefix)-1], model.KindEOF+1))}
 	key = binary.AppendUvarint(key, uint64(p.alternatives))
-	for _, t := range threads {
+	for _, t := range configs {
 		for _, n := range [...]int{t.alternative, t.state, t.stack.number(), t.exitMark()} {
 			key = binary.AppendUvarint(key, uint64(n))
 		}
@@ -260,7 +260,7 @@ func (p *predictor) keyOf(threads []thread, prefix []int) string {
 
 // addLeaves adds branches for the kinds that only one alternative can read next. It returns
 // those that several can, and the alternatives with which the rule of the choice can end here.
-func (p *predictor) addLeaves(tree *Tree, threads []thread, prefix []int) (open, canEnd kindset.Set) {
+func (p *predictor) addLeaves(tree *Tree, configs []config, prefix []int) (open, canEnd kindset.Set) {
 	type leaf struct {
 		alternative int
 		within, all kindset.Set
@@ -268,10 +268,10 @@ func (p *predictor) addLeaves(tree *Tree, threads []thread, prefix []int) (open,
 	var leaves []leaf
 	seen := kindset.New(p.kinds)
 	open, canEnd = kindset.New(p.kinds), kindset.New(p.alternatives)
-	for len(threads) > 0 {
-		l := leaf{threads[0].alternative, kindset.New(p.kinds), kindset.New(p.kinds)}
-		for ; len(threads) > 0 && threads[0].alternative == l.alternative; threads = threads[1:] {
-			if p.addNext(threads[0], l.within, l.all) && threads[0].exits == nil {
+	for len(configs) > 0 {
+		l := leaf{configs[0].alternative, kindset.New(p.kinds), kindset.New(p.kinds)}
+		for ; len(configs) > 0 && configs[0].alternative == l.alternative; configs = configs[1:] {
+			if p.addNext(configs[0], l.within, l.all) && configs[0].exits == nil {
 				canEnd.Add(l.alternative)
 			}
 		}
@@ -294,7 +294,7 @@ func (p *predictor) addLeaves(tree *Tree, threads []thread, prefix []int) (open,
 
 // addNext adds the kinds that t can read next, within the rule of the choice or beyond it.
 // It reports whether t can come to the end of its outermost rule first.
-func (p *predictor) addNext(t thread, within, beyond kindset.Set) bool {
+func (p *predictor) addNext(t config, within, beyond kindset.Set) bool {
 	if t.exits != nil {
 		within = beyond
 	}

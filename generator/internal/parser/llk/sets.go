@@ -14,8 +14,8 @@ const (
 	endless = longest + 1
 )
 
-// shortestWays returns the least cost of the tokens from each state to the end of its rule, or endless.
-func (g *Graph) shortestWays(cost func(kindset.Set) int) []int {
+// shortestCompletions returns the least cost of the tokens from each state to the end of its rule, or endless.
+func (g *Graph) shortestCompletions(cost func(kindset.Set) int) []int {
 	lengths, users := make([]int, len(g.States)), make([][]int, len(g.States))
 	var changed []int
 	for i, p := range g.States {
@@ -91,7 +91,7 @@ func (g *Graph) computeSets() {
 	kindset.Propagate(g.Follow, includes)
 }
 
-// isNullable reports whether n can match at no cost, given the lengths of the shortest ways. It may be nil.
+// isNullable reports whether n can match at no cost, given the lengths of the shortest completions. It may be nil.
 func (g *Graph) isNullable(n *ebnf.Node, lengths []int, cost func(kindset.Set) int) bool {
 	nullable := func(arg *ebnf.Node) bool { return g.isNullable(arg, lengths, cost) }
 	switch {

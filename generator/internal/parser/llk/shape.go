@@ -25,7 +25,7 @@ type shapeChecker struct {
 // checkShape reports left recursion, rules that never finish, and loops that may make no progress.
 // It returns the grammar's rules that have those. Without fixes, it suggests no rewrites.
 func (g *Graph) checkShape(list *diag.List, fixes *fixChecker) (faulty map[int]bool) {
-	c := &shapeChecker{Graph: g, list: list, advances: g.shortestWays(advance), inCycle: map[int]bool{}, faulty: map[int]bool{}}
+	c := &shapeChecker{Graph: g, list: list, advances: g.shortestCompletions(advance), inCycle: map[int]bool{}, faulty: map[int]bool{}}
 	c.checkLoops()
 	c.findCycles(c.leftCalls(), c.reportLeftRecursion)
 	c.findCycles(c.endlessCalls(), c.reportEndless)
@@ -143,8 +143,8 @@ func (c *shapeChecker) isWritten(call *ebnf.Node) bool {
 	return !c.Rules[call.Rule].Part || !c.Rules[call.Rule].Fragment
 }
 
-// describeCycle returns the rule that a cycle starts in, and its way back there as "a -> b -> a".
-func (c *shapeChecker) describeCycle(cycle []*ebnf.Node) (rule *ebnf.Rule, way string) {
+// describeCycle returns the rule that a cycle starts in, and its path back there as "a -> b -> a".
+func (c *shapeChecker) describeCycle(cycle []*ebnf.Node) (rule *ebnf.Rule, path string) {
 	const maxNames = 12
 	rule = c.Rules[cycle[len(cycle)-1].Rule]
 	names := []string{rule.Name}
@@ -160,13 +160,13 @@ func (c *shapeChecker) describeCycle(cycle []*ebnf.Node) (rule *ebnf.Rule, way s
 }
 
 func (c *shapeChecker) reportLeftRecursion(cycle []*ebnf.Node) {
-	rule, way := c.describeCycle(cycle)
+	rule, path := c.describeCycle(cycle)
 	index, cycle := cycle[len(cycle)-1].Rule, slices.Clone(cycle)
 	for _, call := range cycle {
 		c.faulty[c.Rules[call.Rule].Origin] = true
 	}
 	written := slices.DeleteFunc(slices.Clone(cycle), func(call *ebnf.Node) bool { return !c.isWritten(call) })
-	m := c.list.Errorf(written[0].Span, "rule %s is left-recursive: it can call itself before it reads a token (%s)", rule.Name, way).
+	m := c.list.Errorf(written[0].Span, "rule %s is left-recursive: it can call itself before it reads a token (%s)", rule.Name, path).
 		Notef("only a rule's own alternatives can start with it, outside all parentheses, and one must start otherwise").
 		Fixf("write the recursion as such operators, or read a token first")
 	if len(written) > 1 {
@@ -202,7 +202,7 @@ func (c *shapeChecker) partBefore(n, call *ebnf.Node) *ebnf.Node {
 }
 
 func (c *shapeChecker) reportEndless(cycle []*ebnf.Node) {
-	rule, way := c.describeCycle(cycle)
+	rule, path := c.describeCycle(cycle)
 	call := cycle[slices.IndexFunc(cycle, c.isWritten)]
 	report := c.list.Errorf
 	if rule.Ordered {
@@ -210,7 +210,7 @@ func (c *shapeChecker) reportEndless(cycle []*ebnf.Node) {
 	} else {
 		c.faulty[rule.Origin] = true
 	}
-	report(rule.Span, "rule %s can never finish: every way through it calls a rule that cannot (%s)", rule.Name, way).
+	report(rule.Span, "rule %s can never finish: every path through it calls a rule that cannot (%s)", rule.Name, path).
 		NoteAtf(call.Span, "this is one such call").
 		Fixf("add an alternative that does not recurse, or make the call optional")
 }

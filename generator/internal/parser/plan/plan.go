@@ -1,4 +1,4 @@
-// Package plan decides what a parser will hold beside its ops: the moves of its fast path,
+// Package plan decides what a parser will hold beside its ops: its moves, the layout of its steps,
 // and which parts of the runtime it needs. Package emit prints the result, and the interpreter runs it.
 package plan
 

@@ -10,7 +10,7 @@ import (
 // A Branch is what a token makes of a choice.
 type Branch struct {
 	Outcome Outcome
-	// To is an op, or for Deeper the first of the branches that Row picks among.
+	// To is a state, or for Deeper the first of the branches that Row picks among.
 	To, Row int
 }
 
@@ -19,10 +19,10 @@ type Outcome int
 
 // The outcomes.
 const (
-	Unsettled Outcome = iota // only a look-ahead can tell the way, if there is one
-	Take                     // go to the op
-	Otherwise                // go to the op, which is right if the token fits at all
-	ByFollow                 // go to the op, if the token can follow its rule as that was called
+	Unsettled Outcome = iota // only a look-ahead can tell which alternative is right, if any is
+	Take                     // go to the state
+	Otherwise                // go to the state, which is right if the token fits at all
+	ByFollow                 // go to the state, if the token can follow its rule as that was called
 	Deeper                   // ask the next token
 )
 
@@ -74,15 +74,15 @@ func (t *Table) addTree(tree *llk.Tree, otherwise Branch, targets []int) Branch 
 	return t.treeIndex[tree]
 }
 
-// A Case is some kinds of token, and the op that they lead to. That is 0 if one token is not enough to tell.
+// A Case is some kinds of token, and the state that they lead to. That is 0 if one token is not enough to tell.
 type Case struct {
 	Kinds kindset.Set
 	To    int
 }
 
-// Cases splits kinds by what they make of the Choose at the given op. The last case has all that no other has.
-func (t *Table) Cases(op int, kinds kindset.Set) (cases []Case) {
-	d, targets := t.Analysis.Decisions[op], t.Analysis.States[op].Next
+// Cases splits kinds by what they make of the Choose of the given state. The last case has all that no other has.
+func (t *Table) Cases(state int, kinds kindset.Set) (cases []Case) {
+	d, targets := t.Analysis.Decisions[state], t.Analysis.States[state].Next
 	target := func(alternative int) int {
 		if alternative == llk.Unsettled {
 			return 0

@@ -126,51 +126,51 @@ func (t *Table) OperatorKinds() int {
 	return t.Intern(set)
 }
 
-// findNames lists, for each op, the outermost rules that can start there, and the outermost that have display names.
+// findNames lists, for each state, the outermost rules that can start there, and the outermost that have display names.
 func (t *Table) findNames() {
-	a, displays, starting := t.Analysis, t.Displays(), t.startingOps()
+	a, displays, starting := t.Analysis, t.Displays(), t.startingStates()
 	names, known := make([][]int, len(t.Ops)), make([]bool, len(t.Ops))
-	var find func(op int) []int
-	find = func(op int) []int {
-		if known[op] {
-			return names[op]
+	var find func(state int) []int
+	find = func(state int) []int {
+		if known[state] {
+			return names[state]
 		}
-		known[op] = true
-		rule := starting[op]
+		known[state] = true
+		rule := starting[state]
 		if rule != 0 {
-			names[op] = []int{rule}
+			names[state] = []int{rule}
 		}
-		for _, next := range a.Leading(op) {
+		for _, next := range a.Leading(state) {
 			for _, inner := range find(next) {
 				isShown := rule == 0 || displays[rule] == "" && displays[inner] != ""
-				if isShown && len(names[op]) < maxNames && !slices.Contains(names[op], inner) {
-					names[op] = append(names[op], inner)
+				if isShown && len(names[state]) < maxNames && !slices.Contains(names[state], inner) {
+					names[state] = append(names[state], inner)
 				}
 			}
 		}
-		return names[op]
+		return names[state]
 	}
-	for op := range t.Ops {
-		t.Ops[op].Names = t.addList(find(op))
+	for state := range t.Ops {
+		t.Ops[state].Names = t.addList(find(state))
 	}
 }
 
 // maxNames is more than a message has room for.
 const maxNames = 16
 
-// startingOps gives the rule for each op that runs only before the first token and the first choice of that rule.
-func (t *Table) startingOps() map[int]int {
+// startingStates gives the rule for each state that runs only before the first token and the first choice of that rule.
+func (t *Table) startingStates() map[int]int {
 	a, starting := t.Analysis, map[int]int{}
 	for i, rule := range a.Rules {
 		if rule.Fragment && (!rule.Part || rule.Operator != nil) {
 			continue
 		}
-		op := a.Starts[i]
-		for ; t.Ops[op].Code == llk.Emit; op = t.Ops[op].Next {
-			starting[op] = rule.Origin + 1
+		state := a.Starts[i]
+		for ; t.Ops[state].Code == llk.Emit; state = t.Ops[state].Next {
+			starting[state] = rule.Origin + 1
 		}
-		if n := a.States[op].Node; n != nil && (t.Ops[op].Code != llk.Choose || n.Op == model.Choice) {
-			starting[op] = rule.Origin + 1
+		if n := a.States[state].Node; n != nil && (t.Ops[state].Code != llk.Choose || n.Op == model.Choice) {
+			starting[state] = rule.Origin + 1
 		}
 	}
 	return starting

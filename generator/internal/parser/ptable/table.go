@@ -22,7 +22,7 @@ import (
 type Table struct {
 	Analysis *llk.Analysis
 	Kinds    []*model.Kind
-	// Rules names the rules that give events, and Entries has the op that each starts at.
+	// Rules names the rules that give events, and Entries has the state that each starts at.
 	// Both are indexed by the value of the generated constant, so they have nothing at 0.
 	Rules   []string
 	Entries []int
@@ -40,7 +40,7 @@ type Table struct {
 	treeIndex                        map[*llk.Tree]Branch
 }
 
-// An Op is one step of a parser.
+// An Op is what a parser does in one state.
 type Op struct {
 	Code llk.Code
 	// Rule is the rule that is open on top of the stack, or 0 in a fragment.
@@ -50,18 +50,18 @@ type Op struct {
 	Implicit bool
 	// Arg is the callee's start state, the root branch of a choice, the script of an Expect or an Emit, or a level of operators.
 	Arg int
-	// Next is the op after it, or for a Choose the list of its targets.
+	// Next is the state after it, or for a Choose the list of its targets.
 	Next int
-	// First is the set of kinds that can come next within the rule, and Follow of those that can follow the rule.
+	// First is the FIRST set of the rest of the rule. Follow is the FOLLOW set of the rule if that can end here, and else empty.
 	First, Follow int
-	// CanEnd is set if the rule can end before it reads another token. If not, Completion starts the shortest way to its end.
+	// CanEnd is set if the rule can end before it reads another token. If not, Completion is the first token of the shortest input that ends it.
 	CanEnd     bool
 	Completion int
 	// Greedy is set for a Choose between a body and going on, which prefers the body.
 	Greedy bool
 	// Bracket is 1 if the op reads an opening bracket, and -1 for the one that closes it.
 	Bracket int
-	// Names is the list of the rules that a message can name in place of some first.
+	// Names is the list of the rules that a message can name in place of kinds of First.
 	Names int
 }
 
@@ -147,12 +147,12 @@ func (t *Table) addList(list []int) int {
 	return intern(&t.Lists, t.listIndex, append(slices.Clip(list), 0))
 }
 
-// findCompletions follows the shortest way from each op to its first token.
+// findCompletions follows the shortest completion of each state up to its first token.
 // The recursion ends because every cycle reads a token.
 func (t *Table) findCompletions() {
 	a, known := t.Analysis, make([]bool, len(t.Ops))
-	var closer func(state int) int
-	closer = func(state int) int {
+	var completion func(state int) int
+	completion = func(state int) int {
 		op := &t.Ops[state]
 		if known[state] || op.CanEnd {
 			return op.Completion
@@ -161,14 +161,14 @@ func (t *Table) findCompletions() {
 		case len(leading) == 0:
 			op.Completion = a.First[state].Min()
 		case op.Code == llk.Choose:
-			op.Completion = closer(slices.MinFunc(leading, func(i, j int) int { return a.Shortest[i] - a.Shortest[j] }))
+			op.Completion = completion(slices.MinFunc(leading, func(i, j int) int { return a.Shortest[i] - a.Shortest[j] }))
 		default:
-			op.Completion = closer(leading[len(leading)-1])
+			op.Completion = completion(leading[len(leading)-1])
 		}
 		known[state] = true
 		return op.Completion
 	}
 	for state := range t.Ops {
-		closer(state)
+		completion(state)
 	}
 }
