@@ -35,7 +35,7 @@ func (c *checker) resolveAfter() {
 	}
 }
 
-// kindsIn returns the kinds that the clause lists.
+// kindsIn returns the kinds that the clause lists, and the soft keywords that fit in their place.
 func (c *checker) kindsIn(clause *syntax.Condition) []int {
 	kinds, seen := map[int]bool{}, map[*symbol]bool{}
 	for queue := []*syntax.Expr{clause.Pattern}; len(queue) > 0; queue = queue[1:] {
@@ -55,6 +55,11 @@ func (c *checker) kindsIn(clause *syntax.Condition) []int {
 		default:
 			c.list.Errorf(e.Span, "%s looks at the kind of one token, so it takes only tokens and literals, with | between them", clause.Word.Text).
 				Fixf("declare a token for this, and name it here")
+		}
+	}
+	for i, kind := range c.Kinds {
+		if kind.SoftHost != 0 && kinds[kind.SoftHost] {
+			kinds[i] = true
 		}
 	}
 	return slices.Sorted(maps.Keys(kinds))

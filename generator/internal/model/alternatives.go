@@ -20,7 +20,7 @@ type Alternative struct {
 }
 
 // A Form says where an alternative calls its own rule. Unless one starts with that call, all are Primary.
-// The Body of any other form is a Sequence, whose first or last Arg is the call.
+// The Body of any other form is a Sequence, whose first or last Arg is the call. Only tests may follow the last: see LastOperand.
 type Form int
 
 // The forms of an Alternative.
@@ -71,6 +71,9 @@ func plainAlternatives(body *Node, several bool) []Alternative {
 // resolveAlternatives names and sorts the alternatives of the rule with the given index.
 func (c *checker) resolveAlternatives(index int, written []syntax.Alternative) {
 	alternatives := plainAlternatives(c.Rules[index].Body, len(written) > 1)
+	for _, a := range alternatives {
+		c.refuseTestBeforeLeftOperand(a.Body, index)
+	}
 	leftRecursive := slices.ContainsFunc(alternatives, func(a Alternative) bool {
 		form := formOf(a.Body, index)
 		return form == Infix || form == Postfix
@@ -87,12 +90,38 @@ func (c *checker) resolveAlternatives(index int, written []syntax.Alternative) {
 	c.setLevels(c.Rules[index], written)
 }
 
+// LastOperand returns the index of the last Arg of a Sequence that is not a test, or 0.
+func LastOperand(sequence *Node) int {
+	i := len(sequence.Args) - 1
+	for i > 0 && sequence.Args[i].Op == Test {
+		i--
+	}
+	return i
+}
+
+// refuseTestBeforeLeftOperand reports an alternative such as `!X expr "+" expr`. A parser has read the left
+// operand by the time that it chooses an operator, so it is too late for the test. The test is then dropped.
+func (c *checker) refuseTestBeforeLeftOperand(body *Node, rule int) {
+	first := slices.IndexFunc(body.Args, func(n *Node) bool { return n.Op != Test })
+	if body.Op != Sequence || first <= 0 || body.Args[first].Op != Call || body.Args[first].Rule != rule {
+		return
+	}
+	test, name := body.Args[0].Span, c.Rules[rule].Name
+	c.list.Errorf(test, "a test cannot come before the %s that starts an alternative of %[1]s", name).
+		Notef("that %s is a left operand, which is read before its operator is chosen", name).
+		Fixf("to test the operator, move %s after %s; to test how %[2]s starts, put it where %[2]s is used", test.Text(), name)
+	if body.Args = body.Args[first:]; len(body.Args) == 1 {
+		*body = Node{Op: Terminal, Span: body.Span, Kind: KindError}
+	}
+}
+
 func formOf(body *Node, rule int) Form {
 	if body.Op != Sequence {
 		return Primary
 	}
 	isSelf := func(n *Node) bool { return n.Op == Call && n.Rule == rule }
-	switch first, last := isSelf(body.Args[0]), isSelf(body.Args[len(body.Args)-1]); {
+	end := LastOperand(body)
+	switch first, last := isSelf(body.Args[0]), end > 0 && isSelf(body.Args[end]); {
 	case first && last:
 		return Infix
 	case first:

@@ -196,6 +196,8 @@ func (c *checker) reportUnknown(name string, span diag.Span) {
 		m.Fixf("end the declaration before it with ;")
 	case "until", "nested", "priority", syntax.FollowedBy, syntax.NotFollowedBy, syntax.AtLineStart, syntax.After, syntax.NotAfter:
 		m.Fixf("%s belongs in a token; declare one and name it here", name)
+	case syntax.LineBreak, syntax.Gap:
+		m.Fixf("to test what comes before the next token, write &%s or !%[1]s", name)
 	case indentName, dedentName:
 		m.Fixf("declare it with indentation Newline;")
 	default:

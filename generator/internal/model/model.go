@@ -47,6 +47,8 @@ type Kind struct {
 	Display string // what messages call it, or ""
 	Span    diag.Span
 	Tokens  []*Token // that give this kind; none for EOF, Error, or a kind that is only declared
+	// SoftHost is the kind in whose place this one fits too, as a soft keyword does for a name; or 0. A host is not soft itself.
+	SoftHost int
 }
 
 // Skipped reports whether every token of the kind is a skip.
@@ -126,9 +128,10 @@ type Rule struct {
 type Node struct {
 	Op   NodeOp
 	Span diag.Span
-	Kind int     // of a Terminal
-	Rule int     // of a Call: an index into Grammar.Rules
-	Args []*Node // of the others
+	Kind int        // of a Terminal
+	Rule int        // of a Call: an index into Grammar.Rules
+	Test *Lookahead // of a Test
+	Args []*Node    // of the others
 	// Label is that of a Terminal or of a Call of a rule: an index into Grammar.Labels.
 	// The label on a fragment's Call has moved to the nodes of that fragment.
 	Label int
@@ -147,6 +150,7 @@ const (
 	Optional
 	Star
 	Plus
+	Test
 )
 
 // Check resolves file and its imports, and reports every fault to list. It may change their expressions.
@@ -178,6 +182,7 @@ func Check(file *syntax.File, list *diag.List) *Grammar {
 	c.checkPatterns()
 	c.numberKinds()
 	c.resolveActions()
+	c.resolveSoftKeywords()
 	c.resolveOtherwise()
 	c.resolveAfter()
 	c.resolveIndentation()

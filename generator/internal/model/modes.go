@@ -54,7 +54,7 @@ func (c *checker) resolveActions() {
 		decided := false // whether an action has said what becomes of the text
 		for _, action := range token.decl.Actions {
 			switch word := action.Word; {
-			case changesMode(action):
+			case changesMode(action), word.Text == syntax.Soft:
 				continue
 			case decided:
 				c.list.Errorf(word.Span, "a token can have only one of type, more and error").Fixf("remove one")

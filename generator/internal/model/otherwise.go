@@ -35,7 +35,7 @@ func (c *checker) resolveOtherwise() {
 	}
 }
 
-var actionExample = map[string]string{syntax.More: "more", syntax.Type: "type(Name)", syntax.Error: `error("...")`}
+var actionExample = map[string]string{syntax.More: "more", syntax.Soft: "soft(Name)", syntax.Type: "type(Name)", syntax.Error: `error("...")`}
 
 // otherwiseLoops follows the chain of otherwise from a mode. The chain ends at a mode that has none,
 // or by going back to a mode that was open before it began, which can happen only so often.

@@ -94,6 +94,12 @@ func (p *patternChecker) walk(e *syntax.Expr) visitState {
 			p.list.Errorf(e.Label().Span, "a label in a pattern can stand only on a part of a token's own sequence").Fixf(delimiterFix)
 		}
 		defer func() { e.Op = syntax.Bad }()
+	case e.Op == syntax.Test:
+		if !p.unused {
+			p.list.Errorf(e.Span, syntax.TestInPattern).Fixf(syntax.TestInPatternFix)
+		}
+		e.Op = syntax.Bad
+		return visitState{}
 	case e.Lazy && !p.unused:
 		p.list.Errorf(e.Span, syntax.LazyPattern).Fixf(syntax.LazyPatternFix)
 	}

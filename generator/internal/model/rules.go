@@ -1,6 +1,8 @@
 package model
 
 import (
+	"slices"
+
 	"github.com/prattail/rules_prattail/generator/internal/syntax"
 )
 
@@ -10,9 +12,9 @@ var nodeOps = map[syntax.Op]NodeOp{
 	syntax.Optional: Optional, syntax.Star: Star, syntax.Plus: Plus,
 }
 
-// walkRule calls visit for each part of a rule's body that is neither one of nodeOps nor a label.
+// walkRule calls visit for each part of a rule's body that is not one of nodeOps, a label or a test.
 func walkRule(e *syntax.Expr, visit func(*syntax.Expr)) {
-	if _, isOperator := nodeOps[e.Op]; !isOperator && e.Op != syntax.Labelled {
+	if _, isOperator := nodeOps[e.Op]; !isOperator && e.Op != syntax.Labelled && e.Op != syntax.Test {
 		visit(e)
 		return
 	}
@@ -128,6 +130,10 @@ func (c bodyChecker) node(e *syntax.Expr, label int) *Node {
 			n.Args = append(n.Args, c.node(arg, label))
 		}
 	case e.Op == syntax.Bad:
+	case e.Op == syntax.Test:
+		if test := c.lookahead(e); test != nil {
+			n.Op, n.Kind, n.Label, n.Test = Test, 0, 0, test
+		}
 	case e.Op == syntax.Literal:
 		n.Kind = c.kindOfLiteral(e)
 	case e.Op != syntax.Reference && c.rule.Fragment:
@@ -173,6 +179,20 @@ func (n *Node) Walk(visit func(*Node)) {
 	}
 }
 
+// walkKinds calls visit for each kind that a Terminal or a Test in n names.
+func (n *Node) walkKinds(visit func(user *Node, kind int)) {
+	n.Walk(func(n *Node) {
+		switch n.Op {
+		case Terminal:
+			visit(n, n.Kind)
+		case Test:
+			for _, kind := range slices.Concat(n.Test.Sequences...) {
+				visit(n, kind)
+			}
+		}
+	})
+}
+
 // warnNeverGiven points out the first use in a parser's rule of each kind that the lexer cannot give.
 func (c *checker) warnNeverGiven() {
 	if !c.Options.Parser || c.Options.CustomSource || c.list.HasErrors() {
@@ -182,10 +202,13 @@ func (c *checker) warnNeverGiven() {
 	if c.Indentation != nil {
 		settled[c.Indentation.Indent], settled[c.Indentation.Dedent] = true, true
 	}
+	for _, kind := range c.Kinds {
+		settled[kind.SoftHost] = true // its soft keywords match in its place
+	}
 	for _, rule := range c.Rules {
-		rule.Body.Walk(func(n *Node) {
-			if kind := c.Kinds[n.Kind]; !settled[n.Kind] && len(kind.Tokens) == 0 {
-				settled[n.Kind] = true
+		rule.Body.walkKinds(func(n *Node, index int) {
+			if kind := c.Kinds[index]; !settled[index] && len(kind.Tokens) == 0 {
+				settled[index] = true
 				c.list.Warnf(n.Span, "no token gives the kind %s, so this never matches", kind.Name).
 					NoteAtf(kind.Span, "it is declared here, without a pattern").
 					Fixf("add -> type(%s) to a token; or, if your code gives the parser its tokens, write option custom_source;", kind.Name)

@@ -10,6 +10,7 @@ const (
 	Type   = "type"
 	More   = "more"
 	Error  = "error"
+	Soft   = "soft"
 )
 
 // A ModeAction is a sort of action that changes the stack of modes.

@@ -135,7 +135,7 @@ type Condition struct {
 // An Action follows "->".
 type Action struct {
 	Word    Name
-	Target  Name  // a mode if the action takes one, a token for Type
+	Target  Name  // a mode if the action takes one, a token for Type and Soft
 	Message *Expr // a Literal, for Error
 }
 
@@ -157,6 +157,7 @@ const (
 	Until                // one Arg
 	Nested               // two Args
 	Labelled             // Text is the label of one Arg
+	Test                 // Text is "&" or "!", before one Arg
 )
 
 // An Expr is a pattern or the body of a rule.

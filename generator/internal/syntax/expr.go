@@ -19,8 +19,45 @@ func (p *parser) difference() *Expr {
 	return p.operands(Difference, p.sequence, func() bool { return p.accept("-") })
 }
 
-// sequence = labelled+
-func (p *parser) sequence() *Expr { return p.operands(Sequence, p.labelled, p.atAtom) }
+// sequence = (test | labelled)+
+func (p *parser) sequence() *Expr {
+	part := func() *Expr {
+		if p.atTest() {
+			return p.test()
+		}
+		return p.labelled()
+	}
+	return p.operands(Sequence, part, func() bool { return p.atAtom() || p.atTest() })
+}
+
+func (p *parser) atTest() bool { return !p.failed && (p.peek(0).is("&") || p.peek(0).is("!")) }
+
+// test = ("&" | "!") atom
+func (p *parser) test() *Expr {
+	sign := p.advance().span
+	switch {
+	case p.inToken():
+		p.fail(sign, TestInPattern).Fixf(TestInPatternFix)
+	case p.atLabel():
+		p.fail(p.peek(0).span, labelOnTest).Fixf("remove %s:", p.peek(0).span.Text())
+	case !p.atAtom():
+		p.expected("a token after "+sign.Text()).Fixf(`write a test as in %s"else", or put %[1]s in double quotes`, sign.Text())
+	}
+	e := &Expr{Op: Test, Text: sign.Text(), Args: []*Expr{p.atom()}}
+	e.Span = sign.To(p.last().span)
+	if next := p.peek(0).span; postfixOps[next.Text()] != Bad {
+		p.fail(next, "a test reads nothing, so it cannot take %s", next.Text()).Fixf("remove the %s", next.Text())
+	}
+	return e
+}
+
+const labelOnTest = "a test gives no node, so it takes no label"
+
+// The message for a test in a pattern. For a fragment, only its use shows that it is one.
+const (
+	TestInPattern    = "a test with & or ! can stand only in a rule"
+	TestInPatternFix = "end the token with followed_by(...) or not_followed_by(...)"
+)
 
 // operands reads one operand, and others for as long as more reports true.
 func (p *parser) operands(op Op, operand func() *Expr, more func() bool) *Expr {
@@ -45,6 +82,9 @@ func (p *parser) labelled() *Expr {
 	label := p.newName(LabelName)
 	if p.advance(); p.atLabel() {
 		p.fail(p.peek(0).span, "a part can have only one label").Fixf("remove %s: or %s:", label.Text, p.peek(0).span.Text())
+	}
+	if p.atTest() {
+		p.fail(label.Span, labelOnTest).Fixf("remove %s:", label.Text)
 	}
 	e := p.postfix()
 	return &Expr{Op: Labelled, Span: label.Span.To(p.last().span), Text: label.Text, Args: []*Expr{e}}

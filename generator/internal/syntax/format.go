@@ -186,7 +186,7 @@ func chunksOf(lexemes []lexeme) []chunk {
 
 // joined reports whether no line may break between two lexemes.
 func joined(a, b lexeme) bool {
-	if a.is("(") || a.is("|") || a.is("=") || a.is("->") || a.is(":") || b.opensArg {
+	if a.is("(") || a.is("|") || a.is("=") || a.is("->") || a.is(":") || a.is("&") || a.is("!") || b.opensArg {
 		return true
 	}
 	return b.kind == punctuation && strings.Contains(";:,)?*+{", b.span.Text())

@@ -19,7 +19,7 @@ var operators = map[Op]struct {
 	binding int
 }{
 	Choice: {" | ", 1}, Difference: {" - ", 2}, Sequence: {" ", 3},
-	Labelled: {":", 4}, Optional: {"?", 5}, Star: {"*", 5}, Plus: {"+", 5},
+	Labelled: {":", 4}, Optional: {"?", 5}, Star: {"*", 5}, Plus: {"+", 5}, Test: {"", 5},
 }
 
 // write writes e as an operand of an operator that binds as tightly as outer.
@@ -47,7 +47,7 @@ func (e *Expr) write(b *strings.Builder, outer int) {
 		if e.Lazy {
 			b.WriteByte('?')
 		}
-	case Labelled:
+	case Labelled, Test:
 		b.WriteString(e.Text + operator.text)
 		e.Args[0].write(b, operator.binding)
 	case Until, Nested:

@@ -101,7 +101,7 @@ func (s *scanner) next() lexeme {
 	case strings.HasPrefix(rest, "->"):
 		s.take(2)
 		return lexeme{kind: punctuation}
-	case strings.ContainsRune("=;:|()?*+-{},", r):
+	case strings.ContainsRune("=;:|()?*+-{},&!", r):
 		s.take(1)
 		return lexeme{kind: punctuation}
 	}

@@ -98,7 +98,7 @@ func (p *parser) actions() []Action {
 	return actions
 }
 
-// action = "pop" | "more" | ("push" | "switch" | "type") "(" name ")" | "error" "(" literal ")"
+// action = "pop" | "more" | ("push" | "switch" | "type" | "soft") "(" name ")" | "error" "(" literal ")"
 func (p *parser) action() Action {
 	if !p.atWord(ActionWords) {
 		m := p.expected(ListWords(ActionWords, "or")).Suggest(p.peek(0).span.Text(), ActionWords)
@@ -112,7 +112,7 @@ func (p *parser) action() Action {
 	case TakesMode(word):
 		p.openArguments()
 		action.Target = p.name(ModeName)
-	case word == Type:
+	case word == Type || word == Soft:
 		p.openArguments()
 		action.Target = p.name(SymbolName)
 	case word == Error:

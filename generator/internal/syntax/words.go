@@ -15,13 +15,20 @@ var (
 	}
 	ModeWords    = []string{"token", "skip", "fragment", "include", "otherwise"}
 	PatternWords = slices.Concat([]string{"until", "nested"}, clauseWords, afterWords)
-	ActionWords  = append(ModeActionWords(), Type, More, Error)
+	ActionWords  = append(ModeActionWords(), Type, More, Error, Soft)
 	MarkWords    = []string{Right, NonAssoc, Same}
+	TestWords    = []string{LineBreak, Gap}
 
 	clauseWords = []string{FollowedBy, NotFollowedBy, AtLineStart, "priority"}
 	afterWords  = []string{After, NotAfter}
 	// definingWords are followed by a name, and then by "=" or "{".
 	definingWords = []string{"token", "skip", "fragment", "rule", "mode", "option", "kind", "include"}
+)
+
+// The words that a test can name beside tokens.
+const (
+	LineBreak = "line_break"
+	Gap       = "gap"
 )
 
 // ListWords joins words for a message, as in "a, b or c".

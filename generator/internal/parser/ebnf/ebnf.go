@@ -85,6 +85,8 @@ func (l *lowerer) node(from *model.Node, rule *model.Rule) *Node {
 	switch n.Op {
 	case model.Terminal:
 		n.Kinds = kindset.New(len(l.grammar.Kinds), from.Kind)
+	case model.Test:
+		n.Op = model.Sequence
 	case model.Choice:
 		return newChoice(n.Args, n.Span)
 	case model.Optional, model.Star, model.Plus:

@@ -117,7 +117,8 @@ func (o *operatorLowerer) bindRightOperand(n *Node, a model.Alternative) {
 		loop := o.addPart(false)
 		o.loops[len(calls)], o.rules[loop].Body = loop, o.loopBody(calls)
 	}
-	n.Args[len(n.Args)-1].Rule = o.loops[len(calls)]
+	testsAfter := len(a.Body.Args) - 1 - model.LastOperand(a.Body)
+	n.Args[len(n.Args)-1-testsAfter].Rule = o.loops[len(calls)]
 }
 
 // calls returns a call of each operator from the given level up.
