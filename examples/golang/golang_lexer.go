@@ -11,7 +11,6 @@ import (
 	_iter "iter"
 	_maps "maps"
 	_bits "math/bits"
-	_sort "sort"
 	_strings "strings"
 	_sync "sync"
 	_atomic "sync/atomic"
@@ -2970,15 +2969,33 @@ func (l *Lexer) queueTokens(w *prattail_lanes) {
 const prattail_caseBits = 0x0
 
 // prattail_keyword returns the kind of src[start:end], which the DFA has taken for an identifier.
-func prattail_keyword(src string, start, end int) Kind {
-	var word uint64
-	for i := prattail_min(end, start+8) - 1; i >= start; i-- {
-		word = word<<8 | uint64(src[i])
+func prattail_keyword(src string, start, end int) (kind Kind) {
+	var w uint64
+	if start+8 <= len(src) {
+		w = prattail_word(src[start:])
+	} else {
+		for i := end - 1; i >= start; i-- {
+			w = w<<8 | uint64(src[i])
+		}
 	}
-	if kind := prattail_keywordOf(word, uint(end-start)); kind != KindEOF {
+	length := uint(end - start)
+	key := (w | prattail_caseBits) & (1<<(8*length) - 1)
+	hash := key * 0x76d5f489592fbc77
+	slot := &prattail_keywords[hash>>(64-6)]
+	kind = slot.kind
+	if key != slot.key {
+		kind = KindIdent
+	}
+	if kind != KindEOF {
 		return kind
 	}
-	return prattail_longKeyword(src[start:end])
+	text := src[start:end]
+	for _, long := range prattail_longKeywords[slot.from:slot.to] {
+		if len(long.text) == len(text) && (long.text == text || prattail_caseBits != 0 && _strings.EqualFold(long.text, text)) {
+			return long.kind
+		}
+	}
+	return KindIdent
 }
 
 // prattail_keywordOf looks up a token by the eight bytes at its start, with no branch. It gives KindEOF if those are not enough.
@@ -2994,49 +3011,35 @@ func prattail_keywordOf(w uint64, length uint) (kind Kind) {
 }
 
 var prattail_keywords = [1 << 6]struct {
-	key  uint64
-	kind Kind
+	key      uint64
+	kind     Kind   // KindEOF for the key of keywords of eight bytes or more
+	from, to uint16 // the part of prattail_longKeywords that holds those
 }{
-	0:  {0x726f66, KindKwFor},
-	4:  {0x65736163, KindKwCase},
-	7:  {0x746375727473, KindKwStruct},
-	8:  {0x6e7275746572, KindKwReturn},
-	9:  {0x65707974, KindKwType},
-	10: {0x7265666564, KindKwDefer},
-	11: {0x65736c65, KindKwElse},
-	13: {0x65756e69746e6f63, KindEOF},
-	16: {0x686374697773, KindKwSwitch},
-	17: {0x7463656c6573, KindKwSelect},
-	20: {0x636e7566, KindKwFunc},
-	24: {0x6567616b636170, KindKwPackage},
-	32: {0x65676e6172, KindKwRange},
-	35: {0x6e616863, KindKwChan},
-	36: {0x6b61657262, KindKwBreak},
-	37: {0x6f67, KindKwGo},
-	38: {0x746c7561666564, KindKwDefault},
-	41: {0x70616d, KindKwMap},
-	46: {0x74726f706d69, KindKwImport},
-	47: {0x726176, KindKwVar},
-	53: {0x6361667265746e69, KindEOF},
-	54: {0x6f7268746c6c6166, KindEOF},
-	58: {0x74736e6f63, KindKwConst},
-	60: {0x6f746f67, KindKwGoto},
-	63: {0x6669, KindKwIf},
-}
-
-// prattail_longKeyword finds the kind of a text that starts like a keyword of eight bytes or more, by binary search.
-func prattail_longKeyword(text string) Kind {
-	key := append(make([]byte, 0, 32), text...)
-	for i, b := range key {
-		if prattail_caseBits != 0 && 'A' <= b && b <= 'Z' {
-			key[i] += 'a' - 'A'
-		}
-	}
-	i := _sort.Search(len(prattail_longKeywords), func(i int) bool { return prattail_longKeywords[i].text >= string(key) })
-	if i < len(prattail_longKeywords) && prattail_longKeywords[i].text == string(key) {
-		return prattail_longKeywords[i].kind
-	}
-	return KindIdent
+	0:  {0x726f66, KindKwFor, 0, 0},
+	4:  {0x65736163, KindKwCase, 0, 0},
+	7:  {0x746375727473, KindKwStruct, 0, 0},
+	8:  {0x6e7275746572, KindKwReturn, 0, 0},
+	9:  {0x65707974, KindKwType, 0, 0},
+	10: {0x7265666564, KindKwDefer, 0, 0},
+	11: {0x65736c65, KindKwElse, 0, 0},
+	13: {0x65756e69746e6f63, KindEOF, 0, 1},
+	16: {0x686374697773, KindKwSwitch, 0, 0},
+	17: {0x7463656c6573, KindKwSelect, 0, 0},
+	20: {0x636e7566, KindKwFunc, 0, 0},
+	24: {0x6567616b636170, KindKwPackage, 0, 0},
+	32: {0x65676e6172, KindKwRange, 0, 0},
+	35: {0x6e616863, KindKwChan, 0, 0},
+	36: {0x6b61657262, KindKwBreak, 0, 0},
+	37: {0x6f67, KindKwGo, 0, 0},
+	38: {0x746c7561666564, KindKwDefault, 0, 0},
+	41: {0x70616d, KindKwMap, 0, 0},
+	46: {0x74726f706d69, KindKwImport, 0, 0},
+	47: {0x726176, KindKwVar, 0, 0},
+	53: {0x6361667265746e69, KindEOF, 2, 3},
+	54: {0x6f7268746c6c6166, KindEOF, 1, 2},
+	58: {0x74736e6f63, KindKwConst, 0, 0},
+	60: {0x6f746f67, KindKwGoto, 0, 0},
+	63: {0x6669, KindKwIf, 0, 0},
 }
 
 var prattail_longKeywords = []struct {

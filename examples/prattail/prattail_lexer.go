@@ -11,7 +11,6 @@ import (
 	_iter "iter"
 	_maps "maps"
 	_bits "math/bits"
-	_sort "sort"
 	_strings "strings"
 	_sync "sync"
 	_atomic "sync/atomic"
@@ -2945,15 +2944,33 @@ func (l *Lexer) queueTokens(w *prattail_lanes) {
 const prattail_caseBits = 0x0
 
 // prattail_keyword returns the kind of src[start:end], which the DFA has taken for an identifier.
-func prattail_keyword(src string, start, end int) Kind {
-	var word uint64
-	for i := prattail_min(end, start+8) - 1; i >= start; i-- {
-		word = word<<8 | uint64(src[i])
+func prattail_keyword(src string, start, end int) (kind Kind) {
+	var w uint64
+	if start+8 <= len(src) {
+		w = prattail_word(src[start:])
+	} else {
+		for i := end - 1; i >= start; i-- {
+			w = w<<8 | uint64(src[i])
+		}
 	}
-	if kind := prattail_keywordOf(word, uint(end-start)); kind != KindEOF {
+	length := uint(end - start)
+	key := (w | prattail_caseBits) & (1<<(8*length) - 1)
+	hash := key * 0xa9b0e6be67807e35
+	slot := &prattail_keywords[hash>>(64-6)]
+	kind = slot.kind
+	if key != slot.key {
+		kind = KindWord
+	}
+	if kind != KindEOF {
 		return kind
 	}
-	return prattail_longKeyword(src[start:end])
+	text := src[start:end]
+	for _, long := range prattail_longKeywords[slot.from:slot.to] {
+		if len(long.text) == len(text) && (long.text == text || prattail_caseBits != 0 && _strings.EqualFold(long.text, text)) {
+			return long.kind
+		}
+	}
+	return KindWord
 }
 
 // prattail_keywordOf looks up a token by the eight bytes at its start, with no branch. It gives KindEOF if those are not enough.
@@ -2969,48 +2986,34 @@ func prattail_keywordOf(w uint64, length uint) (kind Kind) {
 }
 
 var prattail_keywords = [1 << 6]struct {
-	key  uint64
-	kind Kind
+	key      uint64
+	kind     Kind   // KindEOF for the key of keywords of eight bytes or more
+	from, to uint16 // the part of prattail_longKeywords that holds those
 }{
-	0:  {0x646e696b, KindKwKind},
-	5:  {0x6465776f6c6c6f66, KindEOF},
-	6:  {0x68737570, KindKwPush},
-	7:  {0x70696b73, KindKwSkip},
-	8:  {0x726f727265, KindKwError},
-	13: {0x65646f6d, KindKwMode},
-	15: {0x797469726f697270, KindEOF},
-	24: {0x6c6c6f665f746f6e, KindEOF},
-	25: {0x7461746e65646e69, KindEOF},
-	27: {0x746e656d67617266, KindEOF},
-	29: {0x6564756c636e69, KindKwInclude},
-	34: {0x5f656e696c5f7461, KindEOF},
-	36: {0x65707974, KindKwType},
-	38: {0x686374697773, KindKwSwitch},
-	40: {0x6e656b6f74, KindKwToken},
-	44: {0x6465726564726f, KindKwOrdered},
-	45: {0x6e6f6974706f, KindKwOption},
-	46: {0x747065637865, KindKwExcept},
-	47: {0x74726f706d69, KindKwImport},
-	48: {0x7361, KindKwAs},
-	52: {0x65726f6d, KindKwMore},
-	56: {0x656c7572, KindKwRule},
-	57: {0x706f70, KindKwPop},
-	63: {0x736977726568746f, KindEOF},
-}
-
-// prattail_longKeyword finds the kind of a text that starts like a keyword of eight bytes or more, by binary search.
-func prattail_longKeyword(text string) Kind {
-	key := append(make([]byte, 0, 32), text...)
-	for i, b := range key {
-		if prattail_caseBits != 0 && 'A' <= b && b <= 'Z' {
-			key[i] += 'a' - 'A'
-		}
-	}
-	i := _sort.Search(len(prattail_longKeywords), func(i int) bool { return prattail_longKeywords[i].text >= string(key) })
-	if i < len(prattail_longKeywords) && prattail_longKeywords[i].text == string(key) {
-		return prattail_longKeywords[i].kind
-	}
-	return KindWord
+	0:  {0x646e696b, KindKwKind, 0, 0},
+	5:  {0x6465776f6c6c6f66, KindEOF, 1, 2},
+	6:  {0x68737570, KindKwPush, 0, 0},
+	7:  {0x70696b73, KindKwSkip, 0, 0},
+	8:  {0x726f727265, KindKwError, 0, 0},
+	13: {0x65646f6d, KindKwMode, 0, 0},
+	15: {0x797469726f697270, KindEOF, 6, 7},
+	24: {0x6c6c6f665f746f6e, KindEOF, 4, 5},
+	25: {0x7461746e65646e69, KindEOF, 3, 4},
+	27: {0x746e656d67617266, KindEOF, 2, 3},
+	29: {0x6564756c636e69, KindKwInclude, 0, 0},
+	34: {0x5f656e696c5f7461, KindEOF, 0, 1},
+	36: {0x65707974, KindKwType, 0, 0},
+	38: {0x686374697773, KindKwSwitch, 0, 0},
+	40: {0x6e656b6f74, KindKwToken, 0, 0},
+	44: {0x6465726564726f, KindKwOrdered, 0, 0},
+	45: {0x6e6f6974706f, KindKwOption, 0, 0},
+	46: {0x747065637865, KindKwExcept, 0, 0},
+	47: {0x74726f706d69, KindKwImport, 0, 0},
+	48: {0x7361, KindKwAs, 0, 0},
+	52: {0x65726f6d, KindKwMore, 0, 0},
+	56: {0x656c7572, KindKwRule, 0, 0},
+	57: {0x706f70, KindKwPop, 0, 0},
+	63: {0x736977726568746f, KindEOF, 5, 6},
 }
 
 var prattail_longKeywords = []struct {

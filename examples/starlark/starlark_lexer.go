@@ -11,7 +11,6 @@ import (
 	_iter "iter"
 	_maps "maps"
 	_bits "math/bits"
-	_sort "sort"
 	_strings "strings"
 	_sync "sync"
 	_atomic "sync/atomic"
@@ -3994,15 +3993,33 @@ func (l *Lexer) replay(n uint) {
 const prattail_caseBits = 0x0
 
 // prattail_keyword returns the kind of src[start:end], which the DFA has taken for an identifier.
-func prattail_keyword(src string, start, end int) Kind {
-	var word uint64
-	for i := prattail_min(end, start+8) - 1; i >= start; i-- {
-		word = word<<8 | uint64(src[i])
+func prattail_keyword(src string, start, end int) (kind Kind) {
+	var w uint64
+	if start+8 <= len(src) {
+		w = prattail_word(src[start:])
+	} else {
+		for i := end - 1; i >= start; i-- {
+			w = w<<8 | uint64(src[i])
+		}
 	}
-	if kind := prattail_keywordOf(word, uint(end-start)); kind != KindEOF {
+	length := uint(end - start)
+	key := (w | prattail_caseBits) & (1<<(8*length) - 1)
+	hash := key * 0x3d95203e251e74cf
+	slot := &prattail_keywords[hash>>(64-7)]
+	kind = slot.kind
+	if key != slot.key {
+		kind = KindIdentifier
+	}
+	if kind != KindEOF {
 		return kind
 	}
-	return prattail_longKeyword(src[start:end])
+	text := src[start:end]
+	for _, long := range prattail_longKeywords[slot.from:slot.to] {
+		if len(long.text) == len(text) && (long.text == text || prattail_caseBits != 0 && _strings.EqualFold(long.text, text)) {
+			return long.kind
+		}
+	}
+	return KindIdentifier
 }
 
 // prattail_keywordOf looks up a token by the eight bytes at its start, with no branch. It gives KindEOF if those are not enough.
@@ -4018,56 +4035,42 @@ func prattail_keywordOf(w uint64, length uint) (kind Kind) {
 }
 
 var prattail_keywords = [1 << 7]struct {
-	key  uint64
-	kind Kind
+	key      uint64
+	kind     Kind   // KindEOF for the key of keywords of eight bytes or more
+	from, to uint16 // the part of prattail_longKeywords that holds those
 }{
-	0:   {0x646e61, KindKwAnd},
-	5:   {0x6164626d616c, KindKwLambda},
-	14:  {0x726f, KindKwOr},
-	16:  {0x64616f6c, KindKwLoad},
-	17:  {0x74726f706d69, KindKwImport},
-	23:  {0x7469617761, KindKwAwait},
-	24:  {0x66696c65, KindKwElif},
-	26:  {0x65736c65, KindKwElse},
-	28:  {0x747065637865, KindKwExcept},
-	31:  {0x7369, KindKwIs},
-	37:  {0x656c696877, KindKwWhile},
-	41:  {0x7361, KindKwAs},
-	43:  {0x6e69, KindKwIn},
-	47:  {0x6c61626f6c67, KindKwGlobal},
-	49:  {0x6d6f7266, KindKwFrom},
-	63:  {0x6c6564, KindKwDel},
-	68:  {0x7373616c63, KindKwClass},
-	70:  {0x797274, KindKwTry},
-	71:  {0x726f66, KindKwFor},
-	79:  {0x636e797361, KindKwAsync},
-	82:  {0x68746977, KindKwWith},
-	83:  {0x6c61636f6c6e6f6e, KindEOF},
-	86:  {0x6669, KindKwIf},
-	90:  {0x646c656979, KindKwYield},
-	91:  {0x6573696172, KindKwRaise},
-	93:  {0x746f6e, KindKwNot},
-	94:  {0x666564, KindKwDef},
-	97:  {0x6b61657262, KindKwBreak},
-	105: {0x796c6c616e6966, KindKwFinally},
-	108: {0x73736170, KindKwPass},
-	109: {0x65756e69746e6f63, KindEOF},
-	113: {0x6e7275746572, KindKwReturn},
-}
-
-// prattail_longKeyword finds the kind of a text that starts like a keyword of eight bytes or more, by binary search.
-func prattail_longKeyword(text string) Kind {
-	key := append(make([]byte, 0, 32), text...)
-	for i, b := range key {
-		if prattail_caseBits != 0 && 'A' <= b && b <= 'Z' {
-			key[i] += 'a' - 'A'
-		}
-	}
-	i := _sort.Search(len(prattail_longKeywords), func(i int) bool { return prattail_longKeywords[i].text >= string(key) })
-	if i < len(prattail_longKeywords) && prattail_longKeywords[i].text == string(key) {
-		return prattail_longKeywords[i].kind
-	}
-	return KindIdentifier
+	0:   {0x646e61, KindKwAnd, 0, 0},
+	5:   {0x6164626d616c, KindKwLambda, 0, 0},
+	14:  {0x726f, KindKwOr, 0, 0},
+	16:  {0x64616f6c, KindKwLoad, 0, 0},
+	17:  {0x74726f706d69, KindKwImport, 0, 0},
+	23:  {0x7469617761, KindKwAwait, 0, 0},
+	24:  {0x66696c65, KindKwElif, 0, 0},
+	26:  {0x65736c65, KindKwElse, 0, 0},
+	28:  {0x747065637865, KindKwExcept, 0, 0},
+	31:  {0x7369, KindKwIs, 0, 0},
+	37:  {0x656c696877, KindKwWhile, 0, 0},
+	41:  {0x7361, KindKwAs, 0, 0},
+	43:  {0x6e69, KindKwIn, 0, 0},
+	47:  {0x6c61626f6c67, KindKwGlobal, 0, 0},
+	49:  {0x6d6f7266, KindKwFrom, 0, 0},
+	63:  {0x6c6564, KindKwDel, 0, 0},
+	68:  {0x7373616c63, KindKwClass, 0, 0},
+	70:  {0x797274, KindKwTry, 0, 0},
+	71:  {0x726f66, KindKwFor, 0, 0},
+	79:  {0x636e797361, KindKwAsync, 0, 0},
+	82:  {0x68746977, KindKwWith, 0, 0},
+	83:  {0x6c61636f6c6e6f6e, KindEOF, 1, 2},
+	86:  {0x6669, KindKwIf, 0, 0},
+	90:  {0x646c656979, KindKwYield, 0, 0},
+	91:  {0x6573696172, KindKwRaise, 0, 0},
+	93:  {0x746f6e, KindKwNot, 0, 0},
+	94:  {0x666564, KindKwDef, 0, 0},
+	97:  {0x6b61657262, KindKwBreak, 0, 0},
+	105: {0x796c6c616e6966, KindKwFinally, 0, 0},
+	108: {0x73736170, KindKwPass, 0, 0},
+	109: {0x65756e69746e6f63, KindEOF, 0, 1},
+	113: {0x6e7275746572, KindKwReturn, 0, 0},
 }
 
 var prattail_longKeywords = []struct {

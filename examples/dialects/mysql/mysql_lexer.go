@@ -11,7 +11,6 @@ import (
 	_iter "iter"
 	_maps "maps"
 	_bits "math/bits"
-	_sort "sort"
 	_strings "strings"
 	_sync "sync"
 	_atomic "sync/atomic"
@@ -2613,15 +2612,33 @@ func (l *Lexer) queueTokens(w *prattail_lanes) {
 const prattail_caseBits = 0x2020202020202020
 
 // prattail_keyword returns the kind of src[start:end], which the DFA has taken for an identifier.
-func prattail_keyword(src string, start, end int) Kind {
-	var word uint64
-	for i := prattail_min(end, start+8) - 1; i >= start; i-- {
-		word = word<<8 | uint64(src[i])
+func prattail_keyword(src string, start, end int) (kind Kind) {
+	var w uint64
+	if start+8 <= len(src) {
+		w = prattail_word(src[start:])
+	} else {
+		for i := end - 1; i >= start; i-- {
+			w = w<<8 | uint64(src[i])
+		}
 	}
-	if kind := prattail_keywordOf(word, uint(end-start)); kind != KindEOF {
+	length := uint(end - start)
+	key := (w | prattail_caseBits) & (1<<(8*length) - 1)
+	hash := key * 0xea5f6e08f65de965
+	slot := &prattail_keywords[hash>>(64-3)]
+	kind = slot.kind
+	if key != slot.key {
+		kind = KindName
+	}
+	if kind != KindEOF {
 		return kind
 	}
-	return prattail_longKeyword(src[start:end])
+	text := src[start:end]
+	for _, long := range prattail_longKeywords[slot.from:slot.to] {
+		if len(long.text) == len(text) && (long.text == text || prattail_caseBits != 0 && _strings.EqualFold(long.text, text)) {
+			return long.kind
+		}
+	}
+	return KindName
 }
 
 // prattail_keywordOf looks up a token by the eight bytes at its start, with no branch. It gives KindEOF if those are not enough.
@@ -2637,30 +2654,16 @@ func prattail_keywordOf(w uint64, length uint) (kind Kind) {
 }
 
 var prattail_keywords = [1 << 3]struct {
-	key  uint64
-	kind Kind
+	key      uint64
+	kind     Kind   // KindEOF for the key of keywords of eight bytes or more
+	from, to uint16 // the part of prattail_longKeywords that holds those
 }{
-	1: {0x74696d696c, KindKwLimit},
-	2: {0x6572656877, KindKwWhere},
-	3: {0x6d6f7266, KindKwFrom},
-	4: {0x656b696c, KindKwLike},
-	5: {0x7463656c6573, KindKwSelect},
-	6: {0x646e61, KindKwAnd},
-}
-
-// prattail_longKeyword finds the kind of a text that starts like a keyword of eight bytes or more, by binary search.
-func prattail_longKeyword(text string) Kind {
-	key := append(make([]byte, 0, 32), text...)
-	for i, b := range key {
-		if prattail_caseBits != 0 && 'A' <= b && b <= 'Z' {
-			key[i] += 'a' - 'A'
-		}
-	}
-	i := _sort.Search(len(prattail_longKeywords), func(i int) bool { return prattail_longKeywords[i].text >= string(key) })
-	if i < len(prattail_longKeywords) && prattail_longKeywords[i].text == string(key) {
-		return prattail_longKeywords[i].kind
-	}
-	return KindName
+	1: {0x74696d696c, KindKwLimit, 0, 0},
+	2: {0x6572656877, KindKwWhere, 0, 0},
+	3: {0x6d6f7266, KindKwFrom, 0, 0},
+	4: {0x656b696c, KindKwLike, 0, 0},
+	5: {0x7463656c6573, KindKwSelect, 0, 0},
+	6: {0x646e61, KindKwAnd, 0, 0},
 }
 
 var prattail_longKeywords = []struct {

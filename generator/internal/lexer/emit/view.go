@@ -81,9 +81,6 @@ func (v *view) Imports() []string {
 	if v.HasPaired() {
 		imports = append(imports, "slices")
 	}
-	if v.KeywordTable != nil {
-		imports = append(imports, "sort")
-	}
 	if v.HasDelimiters {
 		imports = append(imports, "index/suffixarray")
 	}

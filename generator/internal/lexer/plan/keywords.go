@@ -26,10 +26,13 @@ type KeywordTable struct {
 type KeywordSlot struct {
 	Index, Kind int
 	Key         uint64 // little-endian, and filled up with zeros
+	From, To    int    // the part of Long that holds the keywords with this key
 }
 
 const (
 	wordSize = 8
+	// maxKeywords is what a slot's From and To can number in the generated table.
+	maxKeywords = 1<<16 - 1
 	// maxUndisplaced is the most keys that are tried without displacements.
 	maxUndisplaced = 48
 	// triesPerSize is how many multipliers are tried before the table is doubled.
@@ -38,14 +41,19 @@ const (
 
 func newKeywordTable(k *lower.Keywords) *KeywordTable {
 	t := &KeywordTable{Keywords: k}
-	seen := map[KeywordSlot]bool{}
+	slotOf := map[uint64]int{}
 	for _, keyword := range k.Words {
-		slot := KeywordSlot{Kind: keyword.Kind, Key: keyOf(keyword.Text, k.Folds)}
-		if len(keyword.Text) >= wordSize {
-			t.Long, slot.Kind = append(t.Long, keyword), model.KindEOF
+		key := keyOf(keyword.Text, k.Folds)
+		if _, found := slotOf[key]; !found {
+			slotOf[key] = len(t.Slots)
+			t.Slots = append(t.Slots, KeywordSlot{Kind: keyword.Kind, Key: key})
 		}
-		if !seen[slot] {
-			seen[slot], t.Slots = true, append(t.Slots, slot)
+		if slot := &t.Slots[slotOf[key]]; len(keyword.Text) >= wordSize {
+			if slot.To == 0 {
+				slot.From = len(t.Long)
+			}
+			t.Long = append(t.Long, keyword)
+			slot.Kind, slot.To = model.KindEOF, len(t.Long)
 		}
 	}
 	if len(t.Slots) > maxUndisplaced {

@@ -103,12 +103,14 @@ func NewWithLanes(x *lower.Lexer, strategy Strategy, backOffStep int) *Plan {
 }
 
 func (p *Plan) planAuto(lanes bool) {
-	if p.Scanner = p.WithoutKeywords(); p.Scanner.Keywords != nil {
-		p.KeywordTable = newKeywordTable(p.Scanner.Keywords)
+	p.Scanner = p.Lexer
+	if x := p.WithoutKeywords(); x.Keywords != nil && len(x.Keywords.Words) <= maxKeywords {
+		p.Scanner, p.KeywordTable = x, newKeywordTable(x.Keywords)
 	}
 	// Where lanes do most of the work, the code is for short inputs, and its size matters more.
 	shallow := suitsLanes(p.Lexer)
-	if p.useCode(newCode(p.Scanner, autoDirectStates, autoWholeStates, shallow)); p.Format == Overlay {
+	p.useCode(newCode(p.Scanner, autoDirectStates, autoWholeStates, shallow))
+	if p.Format == Overlay {
 		p.Format = smallestFormat(p.Scanner.DFA, Overlay, Runs)
 	}
 	if shallow {
