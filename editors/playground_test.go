@@ -202,6 +202,15 @@ func TestPlaygroundTree(t *testing.T) {
 	run(t, p.dir, "prattail", "test", "calc.prattest")
 }
 
+func TestPlaygroundDrawsTestsAndLevels(t *testing.T) {
+	p := openPlayground(t, `option parser;
+rule limit = !("a" | line_break) e@Sum;
+rule e = Ident | e "+" e -> Sum;
+`, "b")
+	p.expect("#diagrams .test text", `!("a" | line_break)`)
+	p.expect("#diagrams .rule text", "e@Sum", "e", "e")
+}
+
 func TestPlaygroundShowsAConflict(t *testing.T) {
 	p := openPlayground(t, `option parser;
 skip Space;

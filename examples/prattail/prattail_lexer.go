@@ -50,6 +50,7 @@ const (
 	KindKwIndentation                 // "indentation"
 	KindKwExcept                      // "except"
 	KindKwFragment                    // "fragment"
+	KindPipeEq                        // "|="
 	KindKwRule                        // "rule"
 	KindPipe                          // "|"
 	KindArrow                         // "->"
@@ -68,12 +69,16 @@ const (
 	KindKwPush                        // "push"
 	KindKwSwitch                      // "switch"
 	KindKwType                        // "type"
+	KindKwSoft                        // "soft"
 	KindKwError                       // "error"
 	KindMinus                         // "-"
+	KindAmp                           // "&"
+	KindBang                          // "!"
 	KindColon                         // ":"
 	KindQuestion                      // "?"
 	KindStar                          // "*"
 	KindPlus                          // "+"
+	KindAt                            // "@"
 )
 
 // String returns the kind's name in the grammar.
@@ -87,9 +92,9 @@ func (k Kind) String() string {
 var prattail_kindNames = [...]string{
 	"EOF", "Error", "Space", "Comment", "Word", "Integer", "Until", "Nested", "After", "Literal", "Regexp", "KwOrdered",
 	"KwImport", "Semi", "KwOption", "Eq", "KwMode", "LBrace", "RBrace", "KwInclude", "KwOtherwise", "KwKind",
-	"KwIndentation", "KwExcept", "KwFragment", "KwRule", "Pipe", "Arrow", "Comma", "KwAs", "KwToken", "KwSkip",
+	"KwIndentation", "KwExcept", "KwFragment", "PipeEq", "KwRule", "Pipe", "Arrow", "Comma", "KwAs", "KwToken", "KwSkip",
 	"KwFollowed_by", "KwNot_followed_by", "LParen", "RParen", "KwAt_line_start", "KwPriority", "KwPop", "KwMore", "KwPush",
-	"KwSwitch", "KwType", "KwError", "Minus", "Colon", "Question", "Star", "Plus",
+	"KwSwitch", "KwType", "KwSoft", "KwError", "Minus", "Amp", "Bang", "Colon", "Question", "Star", "Plus", "At",
 }
 
 // A lexer gives one token for each call of Next, and records faults as it goes on:
@@ -531,34 +536,34 @@ at1:
 		l.start, l.pos = i, i+1 // returning here, and not at the label token, gains 5% on JSON
 		return Token{found, l.base + i, src[i : i+1]}
 	}
-	if prattail_sets[src[i]]&0x02 != 0 {
+	switch src[i] {
+	case '\t', '\n', '\f', '\r', ' ':
 		goto to4
-	}
-	if src[i] == '"' {
-		goto to5
-	}
-	if src[i]-'0' <= '9'-'0' {
+	case '"':
+		goto to6
+	case '-':
 		goto to13
+	case '/':
+		goto to14
+	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
+		goto to15
+	case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
+		'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'b', 'c', 'd', 'e', 'f',
+		'g', 'h', 'i', 'j', 'k', 'l', 'm', 'o', 'p', 'q', 'r', 's', 't', 'v', 'w', 'x',
+		'y', 'z':
+		goto to21
+	case '`':
+		goto to22
+	case 'a':
+		goto to23
+	case 'n':
+		goto to24
+	case 'u':
+		goto to25
+	case '|':
+		goto to27
 	}
 	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		goto to18
-	}
-	if src[i] == '`' {
-		goto to19
-	}
-	switch src[i] {
-	case '-':
-		goto to11
-	case '/':
-		goto to12
-	case 'a':
-		goto to20
-	case 'n':
-		goto to21
-	case 'u':
-		goto to22
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
 		state = 1
 		goto table
 	}
@@ -583,9 +588,9 @@ to4: // after " "
 	}
 	kind = KindSpace
 	goto skip
-to5: // after "\""
+to6: // after "\""
 	i++
-at5:
+at6:
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x04 != 0 {
 		i++
 		for ; i < len(src)-7; i += 8 {
@@ -604,32 +609,32 @@ at5:
 	}
 	switch src[i] {
 	case '"':
-		goto to87
+		goto to90
 	case '\\':
-		goto to88
+		goto to91
 	}
 	if src[i] >= _utf8.RuneSelf {
 		l.pos = start // this and src are loaded again after the call, so that ASCII tokens need not save registers for it
 		end, passed := prattail_passUTF8(src, i)
 		src, start, i = l.scannable, l.pos, end
 		if passed {
-			goto at5
+			goto at6
 		}
 		goto slow
 	}
 	goto slow
-to11: // after "-"
+to13: // after "-"
 	i++
 	if uint(i) >= uint(len(src)) {
-		outcome = 16
+		outcome = 17
 		goto atLimit
 	}
 	if src[i] == '>' {
-		goto to96
+		goto to99
 	}
 	kind = KindMinus
 	goto token
-to12: // after "/"
+to14: // after "/"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 0
@@ -637,23 +642,23 @@ to12: // after "/"
 	}
 	switch src[i] {
 	case '*':
-		goto to98
-	case '/':
-		goto to99
-	case '[':
-		goto to100
-	case '\\':
 		goto to101
+	case '/':
+		goto to102
+	case '[':
+		goto to103
+	case '\\':
+		goto to104
 	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
-		goto to97
+	if prattail_sets[256+int(src[i])]&0x04 != 0 {
+		goto to100
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 12
+		state = 14
 		goto table
 	}
 	goto slow
-to13: // after "0"
+to15: // after "0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
 		i++
@@ -664,7 +669,7 @@ to13: // after "0"
 	}
 	kind = KindInteger
 	goto token
-to18: // after "b"
+to21: // after "b"
 	i++
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x01 != 0 {
 		i++
@@ -682,17 +687,17 @@ to18: // after "b"
 		outcome = 3
 		goto atLimit
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 18
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 21
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow // the byte may be an invalid one within the token
 	}
 	goto identifier
-to19: // after "`"
+to22: // after "`"
 	i++
-at19:
+at22:
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x08 != 0 {
 		i++
 		for ; i < len(src)-7; i += 8 {
@@ -710,19 +715,19 @@ at19:
 		goto atLimit
 	}
 	if src[i] == '`' {
-		goto to87
+		goto to90
 	}
 	if src[i] >= _utf8.RuneSelf {
 		l.pos = start // this and src are loaded again after the call, so that ASCII tokens need not save registers for it
 		end, passed := prattail_passUTF8(src, i)
 		src, start, i = l.scannable, l.pos, end
 		if passed {
-			goto at19
+			goto at22
 		}
 		goto slow
 	}
 	goto slow
-to20: // after "a"
+to23: // after "a"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
@@ -730,20 +735,20 @@ to20: // after "a"
 	}
 	switch src[i] {
 	case 'f':
-		goto to124
+		goto to127
 	}
-	if prattail_sets[256+int(src[i])]&0x10 != 0 {
-		goto to18
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		goto to21
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 20
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 23
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow // the byte may be an invalid one within the token
 	}
 	goto identifier
-to21: // after "n"
+to24: // after "n"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
@@ -751,22 +756,22 @@ to21: // after "n"
 	}
 	switch src[i] {
 	case 'e':
-		goto to125
+		goto to128
 	case 'o':
-		goto to126
+		goto to129
 	}
-	if prattail_sets[256+int(src[i])]&0x20 != 0 {
-		goto to18
+	if prattail_sets[256+int(src[i])]&0x10 != 0 {
+		goto to21
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 21
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 24
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow // the byte may be an invalid one within the token
 	}
 	goto identifier
-to22: // after "u"
+to25: // after "u"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
@@ -774,51 +779,62 @@ to22: // after "u"
 	}
 	switch src[i] {
 	case 'n':
-		goto to127
+		goto to130
 	}
-	if prattail_sets[256+int(src[i])]&0x40 != 0 {
-		goto to18
+	if prattail_sets[256+int(src[i])]&0x20 != 0 {
+		goto to21
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 22
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 25
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow // the byte may be an invalid one within the token
 	}
 	goto identifier
-to87: // after "\"\""
+to27: // after "|"
+	i++
+	if uint(i) >= uint(len(src)) {
+		outcome = 12
+		goto atLimit
+	}
+	if src[i] == '=' {
+		goto to131
+	}
+	kind = KindPipe
+	goto token
+to90: // after "\"\""
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 5
 		goto atLimit
 	}
 	if src[i] == 'i' {
-		goto to423
+		goto to427
 	}
 	kind = KindLiteral
 	goto token
-to88: // after "\"\\"
+to91: // after "\"\\"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 0
 		goto atLimit
 	}
-	if prattail_sets[256+int(src[i])]&0x80 != 0 {
-		goto to5
+	if prattail_sets[256+int(src[i])]&0x40 != 0 {
+		goto to6
 	}
-	if prattail_sets[512+int(src[i])]&0x01 != 0 {
-		state = 88
+	if prattail_sets[256+int(src[i])]&0x80 != 0 {
+		state = 91
 		goto table
 	}
 	goto slow
-to96: // after "->"
+to99: // after "->"
 	i++
 	kind = KindArrow
 	goto token
-to97: // after "/a"
+to100: // after "/a"
 	i++
-at97:
+at100:
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x10 != 0 {
 		i++
 		for ; i < len(src)-7; i += 8 {
@@ -837,25 +853,25 @@ at97:
 	}
 	switch src[i] {
 	case '/':
-		goto to428
+		goto to432
 	case '[':
-		goto to100
+		goto to103
 	case '\\':
-		goto to101
+		goto to104
 	}
 	if src[i] >= _utf8.RuneSelf {
 		l.pos = start // this and src are loaded again after the call, so that ASCII tokens need not save registers for it
 		end, passed := prattail_passUTF8(src, i)
 		src, start, i = l.scannable, l.pos, end
 		if passed {
-			goto at97
+			goto at100
 		}
 		goto slow
 	}
 	goto slow
-to98: // after "/*"
+to101: // after "/*"
 	i++
-at98:
+at101:
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x20 != 0 {
 		i++
 		for ; i < len(src)-7; i += 8 {
@@ -873,21 +889,21 @@ at98:
 		goto atLimit
 	}
 	if src[i] == '*' {
-		goto to429
+		goto to433
 	}
 	if src[i] >= _utf8.RuneSelf {
 		l.pos = start // this and src are loaded again after the call, so that ASCII tokens need not save registers for it
 		end, passed := prattail_passUTF8(src, i)
 		src, start, i = l.scannable, l.pos, end
 		if passed {
-			goto at98
+			goto at101
 		}
 		goto slow
 	}
 	goto slow
-to99: // after "//"
+to102: // after "//"
 	i++
-at99:
+at102:
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x40 != 0 {
 		i++
 		for ; i < len(src)-7; i += 8 {
@@ -909,13 +925,13 @@ at99:
 		end, passed := prattail_passUTF8(src, i)
 		src, start, i = l.scannable, l.pos, end
 		if passed {
-			goto at99
+			goto at102
 		}
 		goto slow
 	}
 	kind = KindComment
 	goto skip
-to100: // after "/["
+to103: // after "/["
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 0
@@ -923,17 +939,17 @@ to100: // after "/["
 	}
 	switch src[i] {
 	case '[':
-		goto to445
+		goto to449
+	}
+	if prattail_sets[512+int(src[i])]&0x01 != 0 {
+		goto to448
 	}
 	if prattail_sets[512+int(src[i])]&0x02 != 0 {
-		goto to444
-	}
-	if prattail_sets[512+int(src[i])]&0x04 != 0 {
-		state = 100
+		state = 103
 		goto table
 	}
 	goto slow
-to101: // after "/\\"
+to104: // after "/\\"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 0
@@ -941,17 +957,17 @@ to101: // after "/\\"
 	}
 	switch src[i] {
 	case 'Q':
-		goto to455
+		goto to459
 	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to97
+	if prattail_sets[512+int(src[i])]&0x04 != 0 {
+		goto to100
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 101
+		state = 104
 		goto table
 	}
 	goto slow
-to124: // after "af"
+to127: // after "af"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
@@ -959,75 +975,12 @@ to124: // after "af"
 	}
 	switch src[i] {
 	case 't':
-		goto to492
+		goto to496
 	}
-	if prattail_sets[512+int(src[i])]&0x10 != 0 {
-		goto to18
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to21
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 124
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow // the byte may be an invalid one within the token
-	}
-	goto identifier
-to125: // after "ne"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto atLimit
-	}
-	switch src[i] {
-	case 's':
-		goto to493
-	}
-	if prattail_sets[512+int(src[i])]&0x20 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 125
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow // the byte may be an invalid one within the token
-	}
-	goto identifier
-to126: // after "no"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto atLimit
-	}
-	switch src[i] {
-	case 't':
-		goto to494
-	}
-	if prattail_sets[512+int(src[i])]&0x10 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 126
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow // the byte may be an invalid one within the token
-	}
-	goto identifier
-to127: // after "un"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto atLimit
-	}
-	switch src[i] {
-	case 't':
-		goto to495
-	}
-	if prattail_sets[512+int(src[i])]&0x10 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
 		state = 127
 		goto table
 	}
@@ -1035,15 +988,82 @@ to127: // after "un"
 		goto slow // the byte may be an invalid one within the token
 	}
 	goto identifier
-to423: // after "\"\"i"
+to128: // after "ne"
 	i++
-	outcome = 25
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto atLimit
+	}
+	switch src[i] {
+	case 's':
+		goto to497
+	}
+	if prattail_sets[512+int(src[i])]&0x10 != 0 {
+		goto to21
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 128
+		goto table
+	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow // the byte may be an invalid one within the token
+	}
+	goto identifier
+to129: // after "no"
+	i++
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto atLimit
+	}
+	switch src[i] {
+	case 't':
+		goto to498
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to21
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 129
+		goto table
+	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow // the byte may be an invalid one within the token
+	}
+	goto identifier
+to130: // after "un"
+	i++
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto atLimit
+	}
+	switch src[i] {
+	case 't':
+		goto to499
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to21
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 130
+		goto table
+	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow // the byte may be an invalid one within the token
+	}
+	goto identifier
+to131: // after "|="
+	i++
+	kind = KindPipeEq
+	goto token
+to427: // after "\"\"i"
+	i++
+	outcome = 29
 	goto slow
-to428: // after "/a/"
+to432: // after "/a/"
 	i++
 	kind = KindRegexp
 	goto token
-to429: // after "/**"
+to433: // after "/**"
 	i++
 	for uint(i) < uint(len(src)) && src[i] == '*' {
 		run := uint64(src[i]) * prattail_ones
@@ -1063,19 +1083,19 @@ to429: // after "/**"
 	}
 	switch src[i] {
 	case '/':
-		goto to740
+		goto to744
 	}
-	if prattail_sets[512+int(src[i])]&0x40 != 0 {
-		goto to98
+	if prattail_sets[512+int(src[i])]&0x20 != 0 {
+		goto to101
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 429
+		state = 433
 		goto table
 	}
 	goto slow
-to444: // after "/[a"
+to448: // after "/[a"
 	i++
-at444:
+at448:
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x80 != 0 {
 		i++
 		for ; i < len(src)-7; i += 8 {
@@ -1094,24 +1114,24 @@ at444:
 	}
 	switch src[i] {
 	case '[':
-		goto to445
+		goto to449
 	case '\\':
-		state = 444
+		state = 448
 		goto table
 	case ']':
-		goto to97
+		goto to100
 	}
 	if src[i] >= _utf8.RuneSelf {
 		l.pos = start // this and src are loaded again after the call, so that ASCII tokens need not save registers for it
 		end, passed := prattail_passUTF8(src, i)
 		src, start, i = l.scannable, l.pos, end
 		if passed {
-			goto at444
+			goto at448
 		}
 		goto slow
 	}
 	goto slow
-to445: // after "/[["
+to449: // after "/[["
 	i++
 	for uint(i) < uint(len(src)) && src[i] == '[' {
 		run := uint64(src[i]) * prattail_ones
@@ -1131,19 +1151,19 @@ to445: // after "/[["
 	}
 	switch src[i] {
 	case ']':
-		goto to97
+		goto to100
+	}
+	if prattail_sets[512+int(src[i])]&0x40 != 0 {
+		goto to448
 	}
 	if prattail_sets[512+int(src[i])]&0x80 != 0 {
-		goto to444
-	}
-	if prattail_sets[768+int(src[i])]&0x01 != 0 {
-		state = 445
+		state = 449
 		goto table
 	}
 	goto slow
-to455: // after "/\\Q"
+to459: // after "/\\Q"
 	i++
-at455:
+at459:
 	for uint(i) < uint(len(src)) && prattail_sets[256+int(src[i])]&0x01 != 0 {
 		i++
 		for ; i < len(src)-7; i += 8 {
@@ -1162,9 +1182,9 @@ at455:
 	}
 	switch src[i] {
 	case '/':
-		goto to428
+		goto to432
 	case '\\':
-		state = 455
+		state = 459
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
@@ -1172,12 +1192,12 @@ at455:
 		end, passed := prattail_passUTF8(src, i)
 		src, start, i = l.scannable, l.pos, end
 		if passed {
-			goto at455
+			goto at459
 		}
 		goto slow
 	}
 	goto slow
-to492: // after "aft"
+to496: // after "aft"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
@@ -1185,20 +1205,20 @@ to492: // after "aft"
 	}
 	switch src[i] {
 	case 'e':
-		goto to776
+		goto to780
 	}
-	if prattail_sets[768+int(src[i])]&0x02 != 0 {
-		goto to18
+	if prattail_sets[768+int(src[i])]&0x01 != 0 {
+		goto to21
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 492
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 496
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow // the byte may be an invalid one within the token
 	}
 	goto identifier
-to493: // after "nes"
+to497: // after "nes"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
@@ -1206,20 +1226,20 @@ to493: // after "nes"
 	}
 	switch src[i] {
 	case 't':
-		goto to777
+		goto to781
 	}
-	if prattail_sets[512+int(src[i])]&0x10 != 0 {
-		goto to18
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to21
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 493
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 497
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow // the byte may be an invalid one within the token
 	}
 	goto identifier
-to494: // after "not"
+to498: // after "not"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
@@ -1227,20 +1247,20 @@ to494: // after "not"
 	}
 	switch src[i] {
 	case '_':
-		goto to778
+		goto to782
 	}
-	if prattail_sets[768+int(src[i])]&0x04 != 0 {
-		goto to18
+	if prattail_sets[768+int(src[i])]&0x02 != 0 {
+		goto to21
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 494
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 498
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow // the byte may be an invalid one within the token
 	}
 	goto identifier
-to495: // after "unt"
+to499: // after "unt"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
@@ -1248,24 +1268,24 @@ to495: // after "unt"
 	}
 	switch src[i] {
 	case 'i':
-		goto to779
+		goto to783
 	}
-	if prattail_sets[768+int(src[i])]&0x08 != 0 {
-		goto to18
+	if prattail_sets[768+int(src[i])]&0x04 != 0 {
+		goto to21
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 495
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 499
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow // the byte may be an invalid one within the token
 	}
 	goto identifier
-to740: // after "/**/"
+to744: // after "/**/"
 	i++
 	kind = KindComment
 	goto skip
-to776: // after "afte"
+to780: // after "afte"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
@@ -1273,20 +1293,20 @@ to776: // after "afte"
 	}
 	switch src[i] {
 	case 'r':
-		goto to784
+		goto to788
 	}
-	if prattail_sets[768+int(src[i])]&0x10 != 0 {
-		goto to18
+	if prattail_sets[768+int(src[i])]&0x08 != 0 {
+		goto to21
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 776
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 780
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow // the byte may be an invalid one within the token
 	}
 	goto identifier
-to777: // after "nest"
+to781: // after "nest"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
@@ -1294,20 +1314,20 @@ to777: // after "nest"
 	}
 	switch src[i] {
 	case 'e':
-		goto to785
+		goto to789
 	}
-	if prattail_sets[768+int(src[i])]&0x02 != 0 {
-		goto to18
+	if prattail_sets[768+int(src[i])]&0x01 != 0 {
+		goto to21
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 777
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 781
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow // the byte may be an invalid one within the token
 	}
 	goto identifier
-to778: // after "not_"
+to782: // after "not_"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
@@ -1315,20 +1335,20 @@ to778: // after "not_"
 	}
 	switch src[i] {
 	case 'a':
-		goto to20
+		goto to23
 	}
-	if prattail_sets[768+int(src[i])]&0x20 != 0 {
-		goto to18
+	if prattail_sets[768+int(src[i])]&0x10 != 0 {
+		goto to21
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 778
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 782
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow // the byte may be an invalid one within the token
 	}
 	goto identifier
-to779: // after "unti"
+to783: // after "unti"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
@@ -1336,38 +1356,38 @@ to779: // after "unti"
 	}
 	switch src[i] {
 	case 'l':
-		goto to786
+		goto to790
 	}
-	if prattail_sets[768+int(src[i])]&0x40 != 0 {
-		goto to18
+	if prattail_sets[768+int(src[i])]&0x20 != 0 {
+		goto to21
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 779
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 783
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow // the byte may be an invalid one within the token
 	}
 	goto identifier
-to784: // after "after"
+to788: // after "after"
 	i++
 	if uint(i) >= uint(len(src)) {
-		outcome = 26
+		outcome = 30
 		goto atLimit
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to18
+		goto to21
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 784
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 788
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow // the byte may be an invalid one within the token
 	}
-	outcome = 26
+	outcome = 30
 	goto slow
-to785: // after "neste"
+to789: // after "neste"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
@@ -1375,54 +1395,54 @@ to785: // after "neste"
 	}
 	switch src[i] {
 	case 'd':
-		goto to789
+		goto to793
 	}
-	if prattail_sets[768+int(src[i])]&0x80 != 0 {
-		goto to18
+	if prattail_sets[768+int(src[i])]&0x40 != 0 {
+		goto to21
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 785
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow // the byte may be an invalid one within the token
-	}
-	goto identifier
-to786: // after "until"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 27
-		goto atLimit
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 786
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow // the byte may be an invalid one within the token
-	}
-	outcome = 27
-	goto slow
-to789: // after "nested"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 28
-		goto atLimit
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
 		state = 789
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow // the byte may be an invalid one within the token
 	}
-	outcome = 28
+	goto identifier
+to790: // after "until"
+	i++
+	if uint(i) >= uint(len(src)) {
+		outcome = 31
+		goto atLimit
+	}
+	if prattail_sets[src[i]]&0x01 != 0 {
+		goto to21
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 790
+		goto table
+	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow // the byte may be an invalid one within the token
+	}
+	outcome = 31
+	goto slow
+to793: // after "nested"
+	i++
+	if uint(i) >= uint(len(src)) {
+		outcome = 32
+		goto atLimit
+	}
+	if prattail_sets[src[i]]&0x01 != 0 {
+		goto to21
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 793
+		goto table
+	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow // the byte may be an invalid one within the token
+	}
+	outcome = 32
 	goto slow
 table:
 
@@ -2995,6 +3015,7 @@ var prattail_keywords = [1 << 6]struct {
 	6:  {0x68737570, KindKwPush, 0, 0},
 	7:  {0x70696b73, KindKwSkip, 0, 0},
 	8:  {0x726f727265, KindKwError, 0, 0},
+	9:  {0x74666f73, KindKwSoft, 0, 0},
 	13: {0x65646f6d, KindKwMode, 0, 0},
 	15: {0x797469726f697270, KindEOF, 6, 7},
 	24: {0x6c6c6f665f746f6e, KindEOF, 4, 5},
@@ -3063,9 +3084,9 @@ const (
 
 const (
 	prattail_utf8         = true // false if the grammar matches raw bytes
-	prattail_firstSpecial = 21   // the first outcome that is more than a kind
-	prattail_firstPaired  = 29   // the first outcome that has an opener among its choices
-	prattail_classes      = 149  // how many classes of bytes the DFA tells apart
+	prattail_firstSpecial = 25   // the first outcome that is more than a kind
+	prattail_firstPaired  = 33   // the first outcome that has an opener among its choices
+	prattail_classes      = 152  // how many classes of bytes the DFA tells apart
 	prattail_identOutcome = 3    // the outcome that may be a keyword
 )
 
@@ -3081,29 +3102,33 @@ var prattail_outcomes = [...]prattail_outcome{
 	{kind: KindEq},
 	{kind: KindLBrace},
 	{kind: KindRBrace},
+	{kind: KindPipeEq},
 	{kind: KindPipe},
 	{kind: KindArrow},
 	{kind: KindComma},
 	{kind: KindLParen},
 	{kind: KindRParen},
 	{kind: KindMinus},
+	{kind: KindAmp},
+	{kind: KindBang},
 	{kind: KindColon},
 	{kind: KindQuestion},
 	{kind: KindStar},
 	{kind: KindPlus},
+	{kind: KindAt},
 	{kind: KindUntil, prattail_conditions: prattail_conditions{lookaheads: []prattail_lookahead{{2, false}}}},
 	{kind: KindNested, prattail_conditions: prattail_conditions{lookaheads: []prattail_lookahead{{2, false}}}},
 	{kind: KindAfter, prattail_conditions: prattail_conditions{lookaheads: []prattail_lookahead{{2, false}}}},
 	{kind: KindLiteral, name: "Folded", prattail_conditions: prattail_conditions{lookaheads: []prattail_lookahead{{3, true}}}},
-	{prattail_conditions: prattail_conditions{choices: []int{24}}},
-	{prattail_conditions: prattail_conditions{choices: []int{23, 3}}},
-	{prattail_conditions: prattail_conditions{choices: []int{21, 3}}},
-	{prattail_conditions: prattail_conditions{choices: []int{22, 3}}},
+	{prattail_conditions: prattail_conditions{choices: []int{28}}},
+	{prattail_conditions: prattail_conditions{choices: []int{27, 3}}},
+	{prattail_conditions: prattail_conditions{choices: []int{25, 3}}},
+	{prattail_conditions: prattail_conditions{choices: []int{26, 3}}},
 }
 
 // prattail_kindRanges gives the kinds of each mode.
 var prattail_kindRanges = [...][]prattail_kindRange{
-	{{first: KindSpace, last: KindPlus}},
+	{{first: KindSpace, last: KindAt}},
 }
 
 // prattail_step returns the state that reading b leads to from state.
@@ -3115,160 +3140,165 @@ func prattail_step(state int, b byte) int {
 // prattail_laneModes has nil for a mode that lanes do not serve.
 var prattail_laneModes = [1]*prattail_laneMode{
 	0: {prattail_laneTable0(), [256]uint16{
-		101: 0, 0, 32786, 32794, 32785, 32772, 32772, 32772, 32772, 0, 32772, 32814, 32783, 32781, 32813, 32773, 0, 32812,
-		32796, 32816, 32815, 32803, 32802, 0, 2, 0, 0, 0, 2, 0, 32777, 0, 32795, 0, 0, 3, 0, 0, 32773, 32772, 0, 0, 49156,
-		49156, 49156, 49156, 32772, 0, 0, 0, 0, 0, 32778, 0, 0, 0, 0, 0, 0, 49156, 49156, 49156, 32772, 0, 0, 0, 0, 3, 0, 0,
-		49156, 49156, 49156, 32772, 0, 0, 0, 0, 49156, 49156, 0, 0, 0, 0, 32778, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+		98: 0, 0, 32786, 32795, 32785, 32772, 32772, 32772, 32772, 0, 32772, 32821, 32818, 32783, 32781, 32817, 32773, 0, 32814,
+		32797, 32820, 32819, 32804, 32803, 32815, 0, 32816, 2, 0, 0, 0, 2, 0, 32777, 0, 32796, 0, 0, 3, 0, 0, 32773, 32772, 0,
+		0, 49156, 49156, 49156, 49156, 32772, 32793, 0, 0, 0, 0, 0, 32778, 0, 0, 0, 0, 0, 0, 49156, 49156, 49156, 32772, 0, 0,
+		0, 0, 3, 0, 0, 49156, 49156, 49156, 32772, 0, 0, 0, 0, 49156, 49156, 0, 0, 0, 0, 32778, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+		0, 0, 0, 0,
 	}},
 }
 
 // prattail_laneTable0 has a column of 256 states for each byte. The compiler joins them, so nothing is built at run time.
 func prattail_laneTable0() string {
-	const lead, gap = "00000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000", "000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" // for states that do not exist
+	const lead, gap = "00000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000", "00000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" // for states that do not exist
 	const (
-		c0  = "\x8e~~~~~~~~\x8e~~~~~~\x86~~~~~~\x82~e\x00~~\x82~~~\x86\x87\x88\x9b\x86~~~\x8e~~~~~~~~~~~\x87\x9b\x9b\x9b\x9b\x9f~~~~~~~~~\x9b\x9f~~~~~\x9b\x9b~~~~~\xb7~\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
-		c1  = "\x8e}}}}}}}}\x8e}}}}}}\x86}}}}}}\x82\x81e\x00}\x81\x82}}}\x86\x87\x88\x9b\x86}}}\x8e}}}}}}}}}}}\x87\x9b\x9b\x9b\x9b\x9f}}}}}}}}}\x9b\x9f}}}}}\x9b\x9b}}}}}\xb7}\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
-		c2  = "\x8e}}}}}}}}\x8e}}}}}}}}}}}}}}\x81e\x00}\x81}}}}}\x87}}}}}}\x8e}}}}}}}}}}}\x87}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}" + gap
-		c3  = "\x8e||||||||\x8e||||||\x86||||||\x83|e\x00||\x83|\x82|\x86\x87\x88\x9b\x86|||\x8e|||||||||||\x87\x9b\x9b\x9b\x9b\x9f|||||||||\x9b\x9f|||||\x9b\x9b|||||\xb7|\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
-		c4  = "\x8e{{{{{{{{\x8e{{{{{{\x86{{{{{{\x82{e\x00{{\x82{{{\x86\x87\x88\x9b\x86{{{\x8e{{{{{{{{{{{\x87\x9b\x9b\x9b\x9b\x9f{{{{{{{{{\x9b\x9f{{{{{\x9b\x9b{{{{{\xb7{\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
-		c5  = "\x8ezzzzzzzz\x8ezzzzzz\x86zzzzzz\x82ze\x00zz\x82zzz\x86\x87\x88\x9b\x86zzz\x8ezzzzzzzzzzz\x87\x9b\x9b\x9b\x9b\x9fzzzzzzzzz\x9b\x9fzzzzz\x9b\x9bzzzzz\xb7z\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
-		c6  = "\x8eyyyyyyyy\x8eyyyyyy\x87yyyyyy\x82ye\x00yy\x82yyy\x86\x9a\x88\x9b\x86yyy\x8eyyyyyyyyyyy\x9a\x9b\x9b\x9b\x9b\x9fyyyyyyyyy\x9b\x9fyyyyy\x9b\x9byyyyy\xb7y\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
-		c7  = "\x8exxxxxxxx\x8exxxxxx\x86xxxxxx\x82xe\x00xx\x82xxx\x86\x87\x88\x9b\x86xxx\x8exxxxxxxxxxx\x87\x9b\x9b\x9b\x9b\x9fxxxxxxxxx\x9b\x9fxxxxx\x9b\x9bxxxxx\xb7x\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
-		c8  = "\x8ewwwwwwww\x8ewwwwww\x86wwwwww\x82we\x00ww\x82www\x86\x87\x88\x9b\x86www\x8ewwwwwwwwwww\x87\x9b\x9b\x9b\x9b\x9fwwwwwwwww\x9b\x9fwwwww\x9b\x9bwwwww\xb7w\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
-		c9  = "\x8evvvvvvvv\x8evvvvvv\x86vvvvvv\x82ve\x00vv\x82vvv\x86\x87\x88\x9b\x86vvv\x8evvvvvvvvvvv\x87\x9b\x9b\x9b\x9b\x9fvvvvvvvvv\x9b\x9fvvvvv\x9b\x9bvvvvv\xb7v\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
-		c10 = "\x8euuuuuuuu\x8euuuuuu\x88uuuuuu\x82ue\x00uu\x82uuu\x99\x87\x88\x9b\x86uuu\x8euuuuuuuuuuu\xa8\x9b\x9b\x9b\x9b\x99uuuuuuuuu\x9b\x9fuuuuu\x9b\x9buuuuu\xb9u\x9b\x9b\xb7\xb9\xb9\xbc\x99\xb9\xb9\xbf\xb9\xb9\xb9\xb9\xb9\xc6" + gap
-		c11 = "\x8etttt\x8c\x8c\x8c\x8c\x8e\x8ctttt\x8b\x86tttttt\x82te\x00tt\x82t\x95t\x86\x87\x88\x9b\x86\x8b\x8ct\x8e\x8c\x8c\x8c\x8c\x8ct\xa4\xa5\xa6\xa7t\x87\x9b\x9b\x9b\x9b\x9f\x8c\x8c\x8c\x8c\x82\xaf\x98\x82t\x9b\x9f\x8c\x8c\x8c\x8c\xb6\x9b\x9b\x8c\x8c\x8c\x8c\x97\xb7\x8c\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
-		c12 = "\x8etttt\x8c\x8c\x8c\x8c\x8e\x8ctttt\x8b\x86tttttt\x82te\x00tt\x82ttt\x86\x87\x88\x9b\x86\x8b\x8ct\x8e\x8c\x8c\x8c\x8c\x8ct\xa4\xa5\xa6\xa7t\x87\x9b\x9b\x9b\x9b\x9f\x8c\x8c\x8c\x8c\x82\xaf\x98\x82t\x9b\x9f\x8c\x8c\x8c\x8c\xb6\x9b\x9b\x8c\x8c\x8c\x8c\x97\xb7\x8c\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
-		c13 = "\x8etttt\x8c\x8c\x8c\x8c\x8e\x8ctttt\x8b\x86tttttt\x82te\x00tt\x82ttt\x86\x87\x88\x9b\x86\x8b\x8ct\x8e\x8c\x8c\x8c\x8c\x8ctt\xa5\xa6\xa7t\x87\x9b\x9b\x9b\x9b\x9f\x8c\x8c\x8c\x8ct\xaf\x98\x82t\x9b\x9f\x8c\x8c\x8c\x8c\xb6\x9b\x9b\x8c\x8c\x8c\x8c\x97\xb7\x8c\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
-		c14 = "\x8essssssss\x8essssss\x86ssssss\x82se\x00ss\x82sss\x86\x87\x88\x9b\x86sss\x8esssssssssss\x87\x9b\xa9\x9b\x9b\x9fsssssssss\xb0\x9fsssss\x9b\xb0sssss\xb7s\x9b\xa9\xb7\xbc\xc0\xbc\xbf\xc3\xbc\xbf\xbc\xc3\xbc\xc6\xc0\xc6" + gap
-		c15 = "\x8errrrrrrr\x8errrrrr\x86rrrrrr\x82re\x00rr\x82rrr\x86\x87\x88\x9b\x86rrr\x8errrrrrrrrrr\x87\x9b\x9b\x9b\x9b\x9frrrrrrrrr\x9b\x9frrrrr\x9b\x9brrrrr\xb7r\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
-		c16 = "\x8eqqqqqqqq\x8eqqqqqq\x86qqqqqq\x82qe\x00qq\x82qqq\x86\x87\x88\x9b\x86qqq\x8eqqqqqqqqqqq\x87\x9b\x9b\x9b\x9b\x9fqqqqqqqqq\x9b\x9fqqqqq\x9b\x9bqqqqq\xb7q\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
-		c17 = "\x8e~~~~~~~~\x8e~~~~~~\x86\x85~~~~~\x82~e\x00~~\x82~~~\x86\x87\x88\x9b\x86~~~\x8e~~~~~~~~~~~\x87\x9b\x9b\x9b\x9b\x9f~~~~~~~~~\x9b\x9f~~~~~\x9b\x9b~~~~~\xb7~\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
-		c18 = "\x8epppppppp\x8epppppp\x86pppppp\x82pe\x00pp\x82ppp\x86\x87\x88\x9b\x86ppp\x8eppppppppppp\x87\x9b\x9b\x9b\x9b\x9fppppppppp\x9b\x9fppppp\x9b\x9bppppp\xb7p\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
-		c19 = "\x8eoooo\x8c\x8c\x8c\x8c\x8e\x8cooooo\x86oooooo\x82oe\x00oo\x82ooo\x86\x87\x88\x9b\x86o\x8co\x8e\x8c\x8c\x8c\x8c\x8coo\xa5\xa6\xa7o\x87\x9b\x9b\x9b\x9b\x9f\x8c\x8c\x8c\x8co\xaf\x98\x82o\x9b\x9f\x8c\x8c\x8c\x8c\xb6\x9b\x9b\x8c\x8c\x8c\x8c\x97\xb7\x8c\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
-		c20 = "\x8eoooo\x8c\x8c\x8c\x8c\x8e\x8cooooo\x86oooooo\x82oe\x00oo\x82ooo\x86\x87\x88\x9b\x86o\x8co\x8e\x8c\x8c\x8c\x8c\x8coo\xa5\xa6\xa7o\x87\x9b\x9b\x9b\x9b\x9f\x8c\x8c\x8c\x8co\xaf\x98\x82o\x9b\x86\x8c\x8c\x8c\x8c\xb6\x9b\x9b\x8c\x8c\x8c\x8c\x97\xb7\x8c\x9b\x9b\xb7\xbc\xbc\xb7\xbf\xbc\xbc\x86\xbc\xbc\xbc\xc6\xbc\xb7" + gap
-		c21 = "\x8eoooo\x8c\x8c\x8c\x8c\x8e\x8cooooo\x86oooooo\x82oe\x00oo\x82ooo\x86\x87\x88\x9b\x86o\x8co\x8e\x8c\x8c\x8c\x8c\x8coooooo\x87\x9b\x9b\x9b\x9b\x9f\x8c\x8c\x8c\x8cooooo\x9b\x9f\x8c\x8c\x8c\x8co\x9b\x9b\x8c\x8c\x8c\x8co\xb7\x8c\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
-		c22 = "\x8eoooo\x8c\x8c\x8c\x8c\x8e\x8cooooo\x86oooooo\x82oe\x00oo\x82ooo\x86\x87\x88\x9b\x9fo\x8co\x8e\x8c\x8c\x8c\x8c\x8coooooo\x87\x9b\x9b\x9b\x9b\x9f\x8c\x8c\x8c\x8cooooo\x9b\x9f\x8c\x8c\x8c\x8co\x9b\x9b\x8c\x8c\x8c\x8co\xb7\x8c\x9b\x9b\xbc\xbc\xbc\xbc\xbf\xbc\xbc\x9f\xbc\xbc\xbc\xc6\xbc\xbc" + gap
-		c23 = "\x8eoooo\x8c\x8c\x8c\x8c\x8e\x8cooooo\x86oooooo\x82oe\x00oo\x82o\x96o\x86\x87\x88\x9b\x86o\x8co\x8e\x8c\x8c\x8c\x8c\x8coooooo\x87\x9b\x9b\x9b\x9b\x9f\x8c\x8c\x8c\x8cooooo\x9b\x9f\x8c\x8c\x8c\x8co\x9b\x9b\x8c\x8c\x8c\x8co\xb7\x8c\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
-		c24 = "\x8e~~~~~~~~\x8e~~~~~~\x89~~~~~~\x82~e\x00~~\x82~~~\x89\x87\x88\x9c\x86~~~\x8e~~~~~~~~~~~\x87\x9c\x9c\x9b\x9c\x9f~~~~~~~~~\x9c\x9f~~~~~\x9c\x9c~~~~~\xba~\x9c\x9c\xb7\xbd\xbd\xbc\xc1\xbd\xbd\xbf\xbd\xbd\xbd\xc7\xbd\xc6" + gap
-		c25 = "\x8e~~~~~~~~\x8e~~~~~~\x8a~~~~~~\x84~e\x00~~\x84~\x82~\x8a\x87\x88\x9d\x86~~~\x8e~~~~~~~~~~~\x87\x9d\x9d\x9b\x9d\xaa~~~~~~~~~\x9d\x9f~~~~~\x9d\x9d~~~~~\xbb~\x9d\x9d\xb7\xbe\xbe\xbc\xc2\xbe\xbe\xbf\xbe\xbe\xbe\xc8\xbe\xc6" + gap
-		c26 = "\x8e~~~~~~~~\x8e~~~~~~\x86~~~~~~\x82~e\x00~~\x82~~~\x86\x87\x88\x9b\x86~~~\x8e~~~~~~~~~~~\x87\x86\x86\x9b\x9b\x9f~~~~~~~~~\x86\x9f~~~~~\xb7\x86~~~~~\x86~\x86\xb7\xb7\xbf\xbf\xbc\xbf\xbf\xbc\xbf\xc6\xbf\xbc\xbf\xc6\xc6" + gap
-		c27 = "\x8e~~~~~~~~\x8e~~~~~~\x86~~~~~~\x82~e\x00~~\x82~~~\x86\x87\x88\x9e\x86~~~\x8e~~~~~~~~~~~\x87\x9b\x9b\x9b\x9b\x9f~~~~~~~~~\xb1\x9f~~~~~\x9b\x9b~~~~~\xb7~\x9b\xb0\xb7\xbc\xbc\xbc\xbf\xc4\xc5\xbf\xbc\xbc\xbc\xc6\xc3\xc6" + gap
-		c28 = "\x8eoooo\x8c\x8f\x8f\x8f\x8e\x8cooooo\x86oooooo\x82oe\x00oo\x82ooo\x86\x87\x88\x9b\x86o\x8co\x8e\x8f\x8f\x8f\x8f\x8coooooo\x87\x9b\x9b\x9b\x9b\x9f\x8f\x8f\xad\x8cooooo\x9b\x9f\x8f\x8f\x8f\x8co\x9b\x9b\x8f\x8f\x8f\x8co\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
-		c29 = "\x83nnnnnnnn\x83nnnnnn\x86nnnnnn\x82ne\x00nn\x82nnn\x86\x87\x88\x9b\x86nnn\x83nnnnnnnnnnn\x87\x9b\x9b\x9b\x9b\x9fnnnnnnnnn\x9b\x9fnnnnn\x9b\x9bnnnnn\xb7n\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
-		c30 = "\x8emmmm\x8c\x8f\x8f\x8f\x8e\x8cmmmmm\x86mmmmmm\x82me\x00mm\x82m\x82m\x86\x87\x88\x9b\x86m\x8cm\x8e\x8f\x8f\x8f\x8f\x8cmm\xa5\xa6\xa7m\x87\x9b\x9b\x9b\x9b\x9f\x8f\x8f\x8f\x8cm\xaf\x98\x82m\xb1\x9f\x8f\x8f\xb4\x8c\xb6\x9b\xb1\x8f\x8f\x8f\x8c\x97\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
-		c31 = "\x8eoooo\x8c\x8f\x8f\x8f\x8e\x8cooooo\x86oooooo\x82oe\x00oo\x82o\x82o\x86\x87\x88\x9b\x86o\x8co\x8e\x8f\x8f\x8f\x8f\x8coo\xa5\xa6\xa7o\x87\x9b\x9b\x9b\x9b\x9f\x8f\x8f\x8f\x8co\xaf\x98\x82o\xb1\x9f\x8f\x8f\x8f\x8c\xb6\x9b\xb1\x8f\x8f\x8f\x8c\x97\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
-		c32 = "\x8eoooo\x8c\x8f\x8f\x8f\x8e\x8cooooo\x86oooooo\x82oe\x00oo\x82ooo\x86\x87\x88\x9b\x86o\x8co\x8e\x8f\x8f\x8f\x8f\x8coo\xa5\xa6\xa7o\x87\x9b\x9b\x9b\x9b\x9f\x8f\x8f\x8f\x8co\xaf\x98\x82o\xb1\x9f\x8f\x8f\x8f\x8c\xb6\x9b\xb1\x8f\x8f\x8f\x8c\x97\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
-		c33 = "\x8eoooo\x8c\x8f\x8f\x8f\x8e\x8cooooo\x86oooooo\x82oe\x00oo\x82ooo\x86\x87\x88\x9b\x86o\x8co\x8e\x8f\x8f\x8f\x8f\x8coo\xa5\xa6\xa7o\x87\x9b\x9b\x9b\x9b\x9f\x8f\x8f\x8f\x8co\xaf\x98\x82o\xb1\x9f\x8f\x8f\x8f\x8c\xb6\x9b\xb1\x8f\xb8\x8f\x8c\x97\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
-		c34 = "\x8ellll\x8c\x91\x8f\x8f\x8e\x8clllll\x86llllll\x82le\x00ll\x82lll\x86\x87\x88\x9b\x86l\x8cl\x8e\x8f\x8f\x8f\x8f\x8cll\xa5\xa6\xa7l\x87\x9b\x9b\x9b\x9b\x9f\xab\x8f\x8f\x8cl\xaf\x98\x82l\xb1\x9f\x8f\xb3\x8f\x8c\xb6\x9b\xb1\x8f\x8f\x8f\x8c\x97\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
-		c35 = "\x8ellll\x8c\x8f\x8f\x90\x8e\x8clllll\x86llllll\x82le\x00ll\x82l\x82l\x86\x87\x88\x9b\x86l\x8cl\x8e\x8f\x8f\x8f\x8f\x8cll\xa5\xa6\xa7l\x87\x9b\x9b\x9b\x9b\x9f\x8f\x8f\x8f\x8cl\xaf\x98\x82l\xb1\x9f\x8f\x8f\x8f\x8c\xb6\x9b\xb1\x8f\x8f\x90\x8c\x97\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
-		c36 = "\x8eoooo\x8c\x8f\x8f\x8f\x8e\x8cooooo\x86oooooo\x82oe\x00oo\x82ooo\x86\x87\x88\x9b\x86o\x8co\x8e\x8f\x8f\x8f\x8f\x8coooooo\x87\x9b\x9b\x9b\x9b\x9f\x8f\x8f\x8f\x8cooooo\xb1\x9f\x8f\x8f\x8f\x8co\x9b\xb1\x8f\x8f\x8f\x8co\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
-		c37 = "\x8ellll\x8c\x8f\x8f\x8f\x8e\x8clllll\x86llllll\x82le\x00ll\x82\x94ll\x86\x87\x88\x9b\x86l\x8cl\x8e\x8f\x8f\x8f\x8f\x8cllllll\x87\x9b\x9b\x9b\x9b\x9f\x8f\x8f\x8f\xaelllll\xb1\x9f\x8f\x8f\x8f\x8cl\x9b\xb1\x8f\x8f\x8f\x8cl\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
-		c38 = "\x8eoooo\x8c\x8c\x8c\x8c\x8e\x8cooooo\x86oooooo\x82oe\x00oo\x82ooo\x86\x87\x88\x9b\x86o\x8co\x8e\x8c\x8c\x8c\x8c\x8coooooo\x87\x9b\x9b\x9b\x9b\x9f\x8c\x8c\x8c\x8cooooo\xb1\x9f\x8c\x8c\x8c\x8co\x9b\xb1\x8c\x8c\x8c\x8co\xb7\x8c\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
-		c39 = "\x8ellll\x8c\x8f\x8f\x8f\x8e\x8clllll\x86llllll\x82le\x00ll\x82lll\x86\x87\x88\x9b\x86l\x8cl\x8e\x8f\x8f\x8f\x8f\x8cllllll\x87\x9b\x9b\x9b\x9b\x9f\x8f\x8f\x8f\x8clllll\xb1\x9f\x8f\x8f\x8f\x8cl\x9b\xb1\x8f\x8f\x8f\x8cl\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
-		c40 = "\x8eoooo\x8c\x8f\x8f\x8f\x8e\x8cooooo\x86oooooo\x82oe\x00oo\x82ooo\x86\x87\x88\x9b\x86o\x8co\x8e\x8f\x8f\x8f\x8f\x8coooooo\x87\x9b\x9b\x9b\x9b\x9f\x8f\x8f\x8f\x8cooooo\xb1\x9f\x8f\x8f\x8f\xb5o\x9b\xb1\x8f\x8f\x8f\x8co\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
-		c41 = "\x8ekkkk\x93\x8f\x8f\x8f\x8e\x8ckkkkk\x86kkkkkk\x82ke\x00kk\x82k\x82k\x86\x87\x88\x9b\x86k\x8ck\x8e\x8f\x8f\x8f\x8f\x8ckkkkkk\x87\x9b\x9b\x9b\x9b\x9f\x8f\x8f\x8f\x8ckkkkk\xb1\x9f\x8f\x8f\x8f\x8ck\x9b\xb1\x8f\x8f\x8f\x8ck\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
-		c42 = "\x8ellll\x8c\x92\x8f\x8f\x8e\x8clllll\x86llllll\x82le\x00ll\x82lll\x86\x87\x88\x9b\x86l\x8cl\x8e\x8f\x8f\x8f\x8f\x8cllllll\x87\x9b\x9b\x9b\x9b\x9f\x8f\x8f\x8f\x8clllll\xb1\x9f\x8f\x8f\x8f\x8cl\x9b\xb1\x8f\x8f\x8f\x8cl\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
-		c43 = "\x8ellll\x8c\x8f\x8f\x8f\x8e\x8clllll\x86llllll\x82le\x00ll\x82l\x82l\x86\x87\x88\x9b\x86l\x8cl\x8e\x8f\x8f\x8f\x8f\x8cllllll\x87\x9b\x9b\x9b\x9b\x9f\x8f\x8f\x8f\x8clllll\xb1\x9f\xb2\x8f\x8f\x8cl\x9b\xb1\x8f\x8f\x8f\x8cl\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
-		c44 = "\x8ellll\x8c\x8f\x8f\x8f\x8e\x8clllll\x86llllll\x82le\x00ll\x82lll\x86\x87\x88\x9b\x86l\x8cl\x8e\x8f\x8f\xa1\x8f\x8cllllll\x87\x9b\x9b\x9b\x9b\x9f\x8f\x8f\x8f\x8clllll\xb1\x9f\x8f\x8f\x8f\x8cl\x9b\xb1\x8f\x8f\x8f\x8cl\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
-		c45 = "\x8ellll\x8c\x8f\x8f\x8f\x8e\x8clllll\x86llllll\x82le\x00ll\x82l\x82l\x86\x87\x88\x9b\x86l\x8cl\x8e\x8f\xa0\x8f\xa2\xa3llllll\x87\x9b\x9b\x9b\x9b\x9f\x8f\xac\x8f\x8clllll\xb1\x9f\x8f\x8f\x8f\x8cl\x9b\xb1\x8f\x8f\x8f\x8cl\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
-		c46 = "\x8ejjjj\x8c\x8f\x8f\x8f\x8e\x8cjjjjj\x86jjjjjj\x82je\x00jj\x82j\x97j\x86\x87\x88\x9b\x86j\x8cj\x8e\x8f\x8f\x8f\x8f\x8cjjjjjj\x87\x9b\x9b\x9b\x9b\x9f\x8f\x8f\x8f\x8cjjjjj\xb1\x9f\x8f\x8f\x8f\x8cj\x9b\xb1\x8f\x8f\x8f\x8cj\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
-		c47 = "\x8eoooo\x8c\x8c\x8c\x8c\x8e\x8cooooo\x86oooooo\x82oe\x00oo\x82o\x82o\x86\x87\x88\x9b\x86o\x8co\x8e\x8c\x8c\x8c\x8c\x8coooooo\x87\x9b\x9b\x9b\x9b\x9f\x8c\x8c\x8c\x8cooooo\xb1\x9f\x8c\x8c\x8c\x8co\x9b\xb1\x8c\x8c\x8c\x8co\xb7\x8c\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
-		c48 = "\x8eoooo\x8c\x8f\x8f\x8f\x8e\x8cooooo\x86oooooo\x82oe\x00oo\x82o\x98o\x86\x87\x88\x9b\x86o\x8co\x8e\x8f\x8f\x8f\x8f\x8coooooo\x87\x9b\x9b\x9b\x9b\x9f\x8f\x8f\x8f\x8cooooo\xb1\x9f\x8f\x8f\x8f\x8co\x9b\xb1\x8f\x8f\x8f\x8co\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
-		c49 = "\x8eiiiiiiii\x8eiiiiii\x86iiiiii\x82ie\x00ii\x82iii\x86\x87\x88\x9b\x86iii\x8eiiiiiiiiiii\x87\x9b\x9b\x9b\x9b\x9fiiiiiiiii\x9b\x9fiiiii\x9b\x9biiiii\xb7i\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
-		c50 = "\x8ehhhhhhhh\x8ehhhhhh\x86hhhhhh\x82he\x00hh\x82hhh\x86\x87\x88\x9b\x86hhh\x8ehhhhhhhhhhh\x87\x9b\x9b\x9b\x9b\x9fhhhhhhhhh\x9b\x9fhhhhh\x9b\x9bhhhhh\xb7h\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
-		c51 = "\x8egggggggg\x8egggggg\x86gggggg\x82ge\x00gg\x82ggg\x86\x87\x88\x9b\x86ggg\x8eggggggggggg\x87\x9b\x9b\x9b\x9b\x9fggggggggg\x9b\x9fggggg\x9b\x9bggggg\xb7g\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
-		c52 = "\x8e\x8dfff\x8d\x8d\x8d\x8d\x8e\x8dfffff\x86ffffff\x82fe\x00ff\x82fff\x86\x87\x88\x9b\x86f\x8d\x8d\x8e\x8d\x8d\x8d\x8d\x8dffffff\x87\x9b\x9b\x9b\x9b\x9f\x8d\x8d\x8d\x8dfffff\x9b\x9f\x8d\x8d\x8d\x8df\x9b\x9b\x8d\x8d\x8d\x8df\xb7\x8d\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
+		c0  = "\x8e~~~~~~~~\x8e~~~~~~~\x86~~~~~~~\x82~~b\x00~~\x82~~~\x86\x87\x88\x9c\x86~~~\x8e~~~~~~~~~~~~\x87\x9c\x9c\x9c\x9c\xa0~~~~~~~~~\x9c\xa0~~~~~\x9c\x9c~~~~~\xb8~\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xbd\xbd\xc0\xbd\xbd\xbd\xc7\xbd\xc7" + gap
+		c1  = "\x8e}}}}}}}}\x8e}}}}}}}\x86}}}}}}}\x82}\x81b\x00}\x81\x82}}}\x86\x87\x88\x9c\x86}}}\x8e}}}}}}}}}}}}\x87\x9c\x9c\x9c\x9c\xa0}}}}}}}}}\x9c\xa0}}}}}\x9c\x9c}}}}}\xb8}\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xbd\xbd\xc0\xbd\xbd\xbd\xc7\xbd\xc7" + gap
+		c2  = "\x8e}}}}}}}}\x8e}}}}}}}}}}}}}}}}}\x81b\x00}\x81}}}}}\x87}}}}}}\x8e}}}}}}}}}}}}\x87}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}" + gap
+		c3  = "\x8e||||||||\x8e|||||||\x86|||||||\x82||b\x00||\x82|||\x86\x87\x88\x9c\x86|||\x8e||||||||||||\x87\x9c\x9c\x9c\x9c\xa0|||||||||\x9c\xa0|||||\x9c\x9c|||||\xb8|\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xbd\xbd\xc0\xbd\xbd\xbd\xc7\xbd\xc7" + gap
+		c4  = "\x8e{{{{{{{{\x8e{{{{{{{\x86{{{{{{{\x83{{b\x00{{\x83{\x82{\x86\x87\x88\x9c\x86{{{\x8e{{{{{{{{{{{{\x87\x9c\x9c\x9c\x9c\xa0{{{{{{{{{\x9c\xa0{{{{{\x9c\x9c{{{{{\xb8{\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xbd\xbd\xc0\xbd\xbd\xbd\xc7\xbd\xc7" + gap
+		c5  = "\x8ezzzzzzzz\x8ezzzzzzz\x86zzzzzzz\x82zzb\x00zz\x82zzz\x86\x87\x88\x9c\x86zzz\x8ezzzzzzzzzzzz\x87\x9c\x9c\x9c\x9c\xa0zzzzzzzzz\x9c\xa0zzzzz\x9c\x9czzzzz\xb8z\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xbd\xbd\xc0\xbd\xbd\xbd\xc7\xbd\xc7" + gap
+		c6  = "\x8eyyyyyyyy\x8eyyyyyyy\x86yyyyyyy\x82yyb\x00yy\x82yyy\x86\x87\x88\x9c\x86yyy\x8eyyyyyyyyyyyy\x87\x9c\x9c\x9c\x9c\xa0yyyyyyyyy\x9c\xa0yyyyy\x9c\x9cyyyyy\xb8y\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xbd\xbd\xc0\xbd\xbd\xbd\xc7\xbd\xc7" + gap
+		c7  = "\x8exxxxxxxx\x8exxxxxxx\x86xxxxxxx\x82xxb\x00xx\x82xxx\x86\x87\x88\x9c\x86xxx\x8exxxxxxxxxxxx\x87\x9c\x9c\x9c\x9c\xa0xxxxxxxxx\x9c\xa0xxxxx\x9c\x9cxxxxx\xb8x\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xbd\xbd\xc0\xbd\xbd\xbd\xc7\xbd\xc7" + gap
+		c8  = "\x8ewwwwwwww\x8ewwwwwww\x87wwwwwww\x82wwb\x00ww\x82www\x86\x9b\x88\x9c\x86www\x8ewwwwwwwwwwww\x9b\x9c\x9c\x9c\x9c\xa0wwwwwwwww\x9c\xa0wwwww\x9c\x9cwwwww\xb8w\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xbd\xbd\xc0\xbd\xbd\xbd\xc7\xbd\xc7" + gap
+		c9  = "\x8evvvvvvvv\x8evvvvvvv\x86vvvvvvv\x82vvb\x00vv\x82vvv\x86\x87\x88\x9c\x86vvv\x8evvvvvvvvvvvv\x87\x9c\x9c\x9c\x9c\xa0vvvvvvvvv\x9c\xa0vvvvv\x9c\x9cvvvvv\xb8v\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xbd\xbd\xc0\xbd\xbd\xbd\xc7\xbd\xc7" + gap
+		c10 = "\x8euuuuuuuu\x8euuuuuuu\x86uuuuuuu\x82uub\x00uu\x82uuu\x86\x87\x88\x9c\x86uuu\x8euuuuuuuuuuuu\x87\x9c\x9c\x9c\x9c\xa0uuuuuuuuu\x9c\xa0uuuuu\x9c\x9cuuuuu\xb8u\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xbd\xbd\xc0\xbd\xbd\xbd\xc7\xbd\xc7" + gap
+		c11 = "\x8etttttttt\x8ettttttt\x86ttttttt\x82ttb\x00tt\x82ttt\x86\x87\x88\x9c\x86ttt\x8etttttttttttt\x87\x9c\x9c\x9c\x9c\xa0ttttttttt\x9c\xa0ttttt\x9c\x9cttttt\xb8t\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xbd\xbd\xc0\xbd\xbd\xbd\xc7\xbd\xc7" + gap
+		c12 = "\x8essssssss\x8esssssss\x88sssssss\x82ssb\x00ss\x82sss\x9a\x87\x88\x9c\x86sss\x8essssssssssss\xa9\x9c\x9c\x9c\x9c\x9asssssssss\x9c\xa0sssss\x9c\x9csssss\xbas\x9c\x9c\xb8\xba\xba\xbd\x9a\xba\xba\xc0\xba\xba\xba\xba\xba\xc7" + gap
+		c13 = "\x8errrr\x8c\x8c\x8c\x8c\x8e\x8crrrrr\x8b\x86rrrrrrr\x82rrb\x00rr\x82r\x96r\x86\x87\x88\x9c\x86\x8b\x8cr\x8e\x8c\x8c\x8c\x8c\x8crr\xa5\xa6\xa7\xa8r\x87\x9c\x9c\x9c\x9c\xa0\x8c\x8c\x8c\x8c\x82\xb0\x99\x82r\x9c\xa0\x8c\x8c\x8c\x8c\xb7\x9c\x9c\x8c\x8c\x8c\x8c\x98\xb8\x8c\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xbd\xbd\xc0\xbd\xbd\xbd\xc7\xbd\xc7" + gap
+		c14 = "\x8errrr\x8c\x8c\x8c\x8c\x8e\x8crrrrr\x8b\x86rrrrrrr\x82rrb\x00rr\x82rrr\x86\x87\x88\x9c\x86\x8b\x8cr\x8e\x8c\x8c\x8c\x8c\x8crr\xa5\xa6\xa7\xa8r\x87\x9c\x9c\x9c\x9c\xa0\x8c\x8c\x8c\x8c\x82\xb0\x99\x82r\x9c\xa0\x8c\x8c\x8c\x8c\xb7\x9c\x9c\x8c\x8c\x8c\x8c\x98\xb8\x8c\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xbd\xbd\xc0\xbd\xbd\xbd\xc7\xbd\xc7" + gap
+		c15 = "\x8errrr\x8c\x8c\x8c\x8c\x8e\x8crrrrr\x8b\x86rrrrrrr\x82rrb\x00rr\x82rrr\x86\x87\x88\x9c\x86\x8b\x8cr\x8e\x8c\x8c\x8c\x8c\x8crrr\xa6\xa7\xa8r\x87\x9c\x9c\x9c\x9c\xa0\x8c\x8c\x8c\x8cr\xb0\x99\x82r\x9c\xa0\x8c\x8c\x8c\x8c\xb7\x9c\x9c\x8c\x8c\x8c\x8c\x98\xb8\x8c\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xbd\xbd\xc0\xbd\xbd\xbd\xc7\xbd\xc7" + gap
+		c16 = "\x8eqqqqqqqq\x8eqqqqqqq\x86qqqqqqq\x82qqb\x00qq\x82qqq\x86\x87\x88\x9c\x86qqq\x8eqqqqqqqqqqqq\x87\x9c\xaa\x9c\x9c\xa0qqqqqqqqq\xb1\xa0qqqqq\x9c\xb1qqqqq\xb8q\x9c\xaa\xb8\xbd\xc1\xbd\xc0\xc4\xbd\xc0\xbd\xc4\xbd\xc7\xc1\xc7" + gap
+		c17 = "\x8epppppppp\x8eppppppp\x86ppppppp\x82ppb\x00pp\x82ppp\x86\x87\x88\x9c\x86ppp\x8epppppppppppp\x87\x9c\x9c\x9c\x9c\xa0ppppppppp\x9c\xa0ppppp\x9c\x9cppppp\xb8p\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xbd\xbd\xc0\xbd\xbd\xbd\xc7\xbd\xc7" + gap
+		c18 = "\x8eoo\x94ooooo\x8eooooooo\x86ooooooo\x82oob\x00oo\x82ooo\x86\x87\x88\x9c\x86ooo\x8eoooooooooooo\x87\x9c\x9c\x9c\x9c\xa0ooooooooo\x9c\xa0ooooo\x9c\x9cooooo\xb8o\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xbd\xbd\xc0\xbd\xbd\xbd\xc7\xbd\xc7" + gap
+		c19 = "\x8e~~~~~~~~\x8e~~~~~~~\x86\x85~~~~~~\x82~~b\x00~~\x82~~~\x86\x87\x88\x9c\x86~~~\x8e~~~~~~~~~~~~\x87\x9c\x9c\x9c\x9c\xa0~~~~~~~~~\x9c\xa0~~~~~\x9c\x9c~~~~~\xb8~\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xbd\xbd\xc0\xbd\xbd\xbd\xc7\xbd\xc7" + gap
+		c20 = "\x8ennnnnnnn\x8ennnnnnn\x86nnnnnnn\x82nnb\x00nn\x82nnn\x86\x87\x88\x9c\x86nnn\x8ennnnnnnnnnnn\x87\x9c\x9c\x9c\x9c\xa0nnnnnnnnn\x9c\xa0nnnnn\x9c\x9cnnnnn\xb8n\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xbd\xbd\xc0\xbd\xbd\xbd\xc7\xbd\xc7" + gap
+		c21 = "\x8emmmmmmmm\x8emmmmmmm\x86mmmmmmm\x82mmb\x00mm\x82mmm\x86\x87\x88\x9c\x86mmm\x8emmmmmmmmmmmm\x87\x9c\x9c\x9c\x9c\xa0mmmmmmmmm\x9c\xa0mmmmm\x9c\x9cmmmmm\xb8m\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xbd\xbd\xc0\xbd\xbd\xbd\xc7\xbd\xc7" + gap
+		c22 = "\x8ellll\x8c\x8c\x8c\x8c\x8e\x8cllllll\x86lllllll\x82llb\x00ll\x82lll\x86\x87\x88\x9c\x86l\x8cl\x8e\x8c\x8c\x8c\x8c\x8clll\xa6\xa7\xa8l\x87\x9c\x9c\x9c\x9c\xa0\x8c\x8c\x8c\x8cl\xb0\x99\x82l\x9c\xa0\x8c\x8c\x8c\x8c\xb7\x9c\x9c\x8c\x8c\x8c\x8c\x98\xb8\x8c\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xbd\xbd\xc0\xbd\xbd\xbd\xc7\xbd\xc7" + gap
+		c23 = "\x8ellll\x8c\x8c\x8c\x8c\x8e\x8cllllll\x86lllllll\x82llb\x00ll\x82lll\x86\x87\x88\x9c\x86l\x8cl\x8e\x8c\x8c\x8c\x8c\x8clll\xa6\xa7\xa8l\x87\x9c\x9c\x9c\x9c\xa0\x8c\x8c\x8c\x8cl\xb0\x99\x82l\x9c\x86\x8c\x8c\x8c\x8c\xb7\x9c\x9c\x8c\x8c\x8c\x8c\x98\xb8\x8c\x9c\x9c\xb8\xbd\xbd\xb8\xc0\xbd\xbd\x86\xbd\xbd\xbd\xc7\xbd\xb8" + gap
+		c24 = "\x8ellll\x8c\x8c\x8c\x8c\x8e\x8cllllll\x86lllllll\x82llb\x00ll\x82lll\x86\x87\x88\x9c\x86l\x8cl\x8e\x8c\x8c\x8c\x8c\x8clllllll\x87\x9c\x9c\x9c\x9c\xa0\x8c\x8c\x8c\x8clllll\x9c\xa0\x8c\x8c\x8c\x8cl\x9c\x9c\x8c\x8c\x8c\x8cl\xb8\x8c\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xbd\xbd\xc0\xbd\xbd\xbd\xc7\xbd\xc7" + gap
+		c25 = "\x8ellll\x8c\x8c\x8c\x8c\x8e\x8cllllll\x86lllllll\x82llb\x00ll\x82lll\x86\x87\x88\x9c\xa0l\x8cl\x8e\x8c\x8c\x8c\x8c\x8clllllll\x87\x9c\x9c\x9c\x9c\xa0\x8c\x8c\x8c\x8clllll\x9c\xa0\x8c\x8c\x8c\x8cl\x9c\x9c\x8c\x8c\x8c\x8cl\xb8\x8c\x9c\x9c\xbd\xbd\xbd\xbd\xc0\xbd\xbd\xa0\xbd\xbd\xbd\xc7\xbd\xbd" + gap
+		c26 = "\x8ellll\x8c\x8c\x8c\x8c\x8e\x8cllllll\x86lllllll\x82llb\x00ll\x82l\x97l\x86\x87\x88\x9c\x86l\x8cl\x8e\x8c\x8c\x8c\x8c\x8clllllll\x87\x9c\x9c\x9c\x9c\xa0\x8c\x8c\x8c\x8clllll\x9c\xa0\x8c\x8c\x8c\x8cl\x9c\x9c\x8c\x8c\x8c\x8cl\xb8\x8c\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xbd\xbd\xc0\xbd\xbd\xbd\xc7\xbd\xc7" + gap
+		c27 = "\x8e~~~~~~~~\x8e~~~~~~~\x89~~~~~~~\x82~~b\x00~~\x82~~~\x89\x87\x88\x9d\x86~~~\x8e~~~~~~~~~~~~\x87\x9d\x9d\x9c\x9d\xa0~~~~~~~~~\x9d\xa0~~~~~\x9d\x9d~~~~~\xbb~\x9d\x9d\xb8\xbe\xbe\xbd\xc2\xbe\xbe\xc0\xbe\xbe\xbe\xc8\xbe\xc7" + gap
+		c28 = "\x8e~~~~~~~~\x8e~~~~~~~\x8a~~~~~~~\x84~~b\x00~~\x84~\x82~\x8a\x87\x88\x9e\x86~~~\x8e~~~~~~~~~~~~\x87\x9e\x9e\x9c\x9e\xab~~~~~~~~~\x9e\xa0~~~~~\x9e\x9e~~~~~\xbc~\x9e\x9e\xb8\xbf\xbf\xbd\xc3\xbf\xbf\xc0\xbf\xbf\xbf\xc9\xbf\xc7" + gap
+		c29 = "\x8e~~~~~~~~\x8e~~~~~~~\x86~~~~~~~\x82~~b\x00~~\x82~~~\x86\x87\x88\x9c\x86~~~\x8e~~~~~~~~~~~~\x87\x86\x86\x9c\x9c\xa0~~~~~~~~~\x86\xa0~~~~~\xb8\x86~~~~~\x86~\x86\xb8\xb8\xc0\xc0\xbd\xc0\xc0\xbd\xc0\xc7\xc0\xbd\xc0\xc7\xc7" + gap
+		c30 = "\x8e~~~~~~~~\x8e~~~~~~~\x86~~~~~~~\x82~~b\x00~~\x82~~~\x86\x87\x88\x9f\x86~~~\x8e~~~~~~~~~~~~\x87\x9c\x9c\x9c\x9c\xa0~~~~~~~~~\xb2\xa0~~~~~\x9c\x9c~~~~~\xb8~\x9c\xb1\xb8\xbd\xbd\xbd\xc0\xc5\xc6\xc0\xbd\xbd\xbd\xc7\xc4\xc7" + gap
+		c31 = "\x8ellll\x8c\x8f\x8f\x8f\x8e\x8cllllll\x86lllllll\x82llb\x00ll\x82lll\x86\x87\x88\x9c\x86l\x8cl\x8e\x8f\x8f\x8f\x8f\x8clllllll\x87\x9c\x9c\x9c\x9c\xa0\x8f\x8f\xae\x8clllll\x9c\xa0\x8f\x8f\x8f\x8cl\x9c\x9c\x8f\x8f\x8f\x8cl\xb8\x8f\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xbd\xbd\xc0\xbd\xbd\xbd\xc7\xbd\xc7" + gap
+		c32 = "\x83kkkkkkkk\x83kkkkkkk\x86kkkkkkk\x82kkb\x00kk\x82kkk\x86\x87\x88\x9c\x86kkk\x83kkkkkkkkkkkk\x87\x9c\x9c\x9c\x9c\xa0kkkkkkkkk\x9c\xa0kkkkk\x9c\x9ckkkkk\xb8k\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xbd\xbd\xc0\xbd\xbd\xbd\xc7\xbd\xc7" + gap
+		c33 = "\x8ejjjj\x8c\x8f\x8f\x8f\x8e\x8cjjjjjj\x86jjjjjjj\x82jjb\x00jj\x82j\x82j\x86\x87\x88\x9c\x86j\x8cj\x8e\x8f\x8f\x8f\x8f\x8cjjj\xa6\xa7\xa8j\x87\x9c\x9c\x9c\x9c\xa0\x8f\x8f\x8f\x8cj\xb0\x99\x82j\xb2\xa0\x8f\x8f\xb5\x8c\xb7\x9c\xb2\x8f\x8f\x8f\x8c\x98\xb8\x8f\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xc5\xbd\xc0\xbd\xc5\xbd\xc7\xbd\xc7" + gap
+		c34 = "\x8ellll\x8c\x8f\x8f\x8f\x8e\x8cllllll\x86lllllll\x82llb\x00ll\x82l\x82l\x86\x87\x88\x9c\x86l\x8cl\x8e\x8f\x8f\x8f\x8f\x8clll\xa6\xa7\xa8l\x87\x9c\x9c\x9c\x9c\xa0\x8f\x8f\x8f\x8cl\xb0\x99\x82l\xb2\xa0\x8f\x8f\x8f\x8c\xb7\x9c\xb2\x8f\x8f\x8f\x8c\x98\xb8\x8f\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xc5\xbd\xc0\xbd\xc5\xbd\xc7\xbd\xc7" + gap
+		c35 = "\x8ellll\x8c\x8f\x8f\x8f\x8e\x8cllllll\x86lllllll\x82llb\x00ll\x82lll\x86\x87\x88\x9c\x86l\x8cl\x8e\x8f\x8f\x8f\x8f\x8clll\xa6\xa7\xa8l\x87\x9c\x9c\x9c\x9c\xa0\x8f\x8f\x8f\x8cl\xb0\x99\x82l\xb2\xa0\x8f\x8f\x8f\x8c\xb7\x9c\xb2\x8f\x8f\x8f\x8c\x98\xb8\x8f\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xc5\xbd\xc0\xbd\xc5\xbd\xc7\xbd\xc7" + gap
+		c36 = "\x8ellll\x8c\x8f\x8f\x8f\x8e\x8cllllll\x86lllllll\x82llb\x00ll\x82lll\x86\x87\x88\x9c\x86l\x8cl\x8e\x8f\x8f\x8f\x8f\x8clll\xa6\xa7\xa8l\x87\x9c\x9c\x9c\x9c\xa0\x8f\x8f\x8f\x8cl\xb0\x99\x82l\xb2\xa0\x8f\x8f\x8f\x8c\xb7\x9c\xb2\x8f\xb9\x8f\x8c\x98\xb8\x8f\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xc5\xbd\xc0\xbd\xc5\xbd\xc7\xbd\xc7" + gap
+		c37 = "\x8eiiii\x8c\x91\x8f\x8f\x8e\x8ciiiiii\x86iiiiiii\x82iib\x00ii\x82iii\x86\x87\x88\x9c\x86i\x8ci\x8e\x8f\x8f\x8f\x8f\x8ciii\xa6\xa7\xa8i\x87\x9c\x9c\x9c\x9c\xa0\xac\x8f\x8f\x8ci\xb0\x99\x82i\xb2\xa0\x8f\xb4\x8f\x8c\xb7\x9c\xb2\x8f\x8f\x8f\x8c\x98\xb8\x8f\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xc5\xbd\xc0\xbd\xc5\xbd\xc7\xbd\xc7" + gap
+		c38 = "\x8eiiii\x8c\x8f\x8f\x90\x8e\x8ciiiiii\x86iiiiiii\x82iib\x00ii\x82i\x82i\x86\x87\x88\x9c\x86i\x8ci\x8e\x8f\x8f\x8f\x8f\x8ciii\xa6\xa7\xa8i\x87\x9c\x9c\x9c\x9c\xa0\x8f\x8f\x8f\x8ci\xb0\x99\x82i\xb2\xa0\x8f\x8f\x8f\x8c\xb7\x9c\xb2\x8f\x8f\x90\x8c\x98\xb8\x8f\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xc5\xbd\xc0\xbd\xc5\xbd\xc7\xbd\xc7" + gap
+		c39 = "\x8ellll\x8c\x8f\x8f\x8f\x8e\x8cllllll\x86lllllll\x82llb\x00ll\x82lll\x86\x87\x88\x9c\x86l\x8cl\x8e\x8f\x8f\x8f\x8f\x8clllllll\x87\x9c\x9c\x9c\x9c\xa0\x8f\x8f\x8f\x8clllll\xb2\xa0\x8f\x8f\x8f\x8cl\x9c\xb2\x8f\x8f\x8f\x8cl\xb8\x8f\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xc5\xbd\xc0\xbd\xc5\xbd\xc7\xbd\xc7" + gap
+		c40 = "\x8eiiii\x8c\x8f\x8f\x8f\x8e\x8ciiiiii\x86iiiiiii\x82iib\x00ii\x82\x95ii\x86\x87\x88\x9c\x86i\x8ci\x8e\x8f\x8f\x8f\x8f\x8ciiiiiii\x87\x9c\x9c\x9c\x9c\xa0\x8f\x8f\x8f\xafiiiii\xb2\xa0\x8f\x8f\x8f\x8ci\x9c\xb2\x8f\x8f\x8f\x8ci\xb8\x8f\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xc5\xbd\xc0\xbd\xc5\xbd\xc7\xbd\xc7" + gap
+		c41 = "\x8ellll\x8c\x8c\x8c\x8c\x8e\x8cllllll\x86lllllll\x82llb\x00ll\x82lll\x86\x87\x88\x9c\x86l\x8cl\x8e\x8c\x8c\x8c\x8c\x8clllllll\x87\x9c\x9c\x9c\x9c\xa0\x8c\x8c\x8c\x8clllll\xb2\xa0\x8c\x8c\x8c\x8cl\x9c\xb2\x8c\x8c\x8c\x8cl\xb8\x8c\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xc5\xbd\xc0\xbd\xc5\xbd\xc7\xbd\xc7" + gap
+		c42 = "\x8eiiii\x8c\x8f\x8f\x8f\x8e\x8ciiiiii\x86iiiiiii\x82iib\x00ii\x82iii\x86\x87\x88\x9c\x86i\x8ci\x8e\x8f\x8f\x8f\x8f\x8ciiiiiii\x87\x9c\x9c\x9c\x9c\xa0\x8f\x8f\x8f\x8ciiiii\xb2\xa0\x8f\x8f\x8f\x8ci\x9c\xb2\x8f\x8f\x8f\x8ci\xb8\x8f\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xc5\xbd\xc0\xbd\xc5\xbd\xc7\xbd\xc7" + gap
+		c43 = "\x8ellll\x8c\x8f\x8f\x8f\x8e\x8cllllll\x86lllllll\x82llb\x00ll\x82lll\x86\x87\x88\x9c\x86l\x8cl\x8e\x8f\x8f\x8f\x8f\x8clllllll\x87\x9c\x9c\x9c\x9c\xa0\x8f\x8f\x8f\x8clllll\xb2\xa0\x8f\x8f\x8f\xb6l\x9c\xb2\x8f\x8f\x8f\x8cl\xb8\x8f\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xc5\xbd\xc0\xbd\xc5\xbd\xc7\xbd\xc7" + gap
+		c44 = "\x8ehhhh\x93\x8f\x8f\x8f\x8e\x8chhhhhh\x86hhhhhhh\x82hhb\x00hh\x82h\x82h\x86\x87\x88\x9c\x86h\x8ch\x8e\x8f\x8f\x8f\x8f\x8chhhhhhh\x87\x9c\x9c\x9c\x9c\xa0\x8f\x8f\x8f\x8chhhhh\xb2\xa0\x8f\x8f\x8f\x8ch\x9c\xb2\x8f\x8f\x8f\x8ch\xb8\x8f\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xc5\xbd\xc0\xbd\xc5\xbd\xc7\xbd\xc7" + gap
+		c45 = "\x8eiiii\x8c\x92\x8f\x8f\x8e\x8ciiiiii\x86iiiiiii\x82iib\x00ii\x82iii\x86\x87\x88\x9c\x86i\x8ci\x8e\x8f\x8f\x8f\x8f\x8ciiiiiii\x87\x9c\x9c\x9c\x9c\xa0\x8f\x8f\x8f\x8ciiiii\xb2\xa0\x8f\x8f\x8f\x8ci\x9c\xb2\x8f\x8f\x8f\x8ci\xb8\x8f\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xc5\xbd\xc0\xbd\xc5\xbd\xc7\xbd\xc7" + gap
+		c46 = "\x8eiiii\x8c\x8f\x8f\x8f\x8e\x8ciiiiii\x86iiiiiii\x82iib\x00ii\x82i\x82i\x86\x87\x88\x9c\x86i\x8ci\x8e\x8f\x8f\x8f\x8f\x8ciiiiiii\x87\x9c\x9c\x9c\x9c\xa0\x8f\x8f\x8f\x8ciiiii\xb2\xa0\xb3\x8f\x8f\x8ci\x9c\xb2\x8f\x8f\x8f\x8ci\xb8\x8f\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xc5\xbd\xc0\xbd\xc5\xbd\xc7\xbd\xc7" + gap
+		c47 = "\x8eiiii\x8c\x8f\x8f\x8f\x8e\x8ciiiiii\x86iiiiiii\x82iib\x00ii\x82iii\x86\x87\x88\x9c\x86i\x8ci\x8e\x8f\x8f\xa2\x8f\x8ciiiiiii\x87\x9c\x9c\x9c\x9c\xa0\x8f\x8f\x8f\x8ciiiii\xb2\xa0\x8f\x8f\x8f\x8ci\x9c\xb2\x8f\x8f\x8f\x8ci\xb8\x8f\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xc5\xbd\xc0\xbd\xc5\xbd\xc7\xbd\xc7" + gap
+		c48 = "\x8eiiii\x8c\x8f\x8f\x8f\x8e\x8ciiiiii\x86iiiiiii\x82iib\x00ii\x82i\x82i\x86\x87\x88\x9c\x86i\x8ci\x8e\x8f\xa1\x8f\xa3\xa4iiiiiii\x87\x9c\x9c\x9c\x9c\xa0\x8f\xad\x8f\x8ciiiii\xb2\xa0\x8f\x8f\x8f\x8ci\x9c\xb2\x8f\x8f\x8f\x8ci\xb8\x8f\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xc5\xbd\xc0\xbd\xc5\xbd\xc7\xbd\xc7" + gap
+		c49 = "\x8egggg\x8c\x8f\x8f\x8f\x8e\x8cgggggg\x86ggggggg\x82ggb\x00gg\x82g\x98g\x86\x87\x88\x9c\x86g\x8cg\x8e\x8f\x8f\x8f\x8f\x8cggggggg\x87\x9c\x9c\x9c\x9c\xa0\x8f\x8f\x8f\x8cggggg\xb2\xa0\x8f\x8f\x8f\x8cg\x9c\xb2\x8f\x8f\x8f\x8cg\xb8\x8f\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xc5\xbd\xc0\xbd\xc5\xbd\xc7\xbd\xc7" + gap
+		c50 = "\x8ellll\x8c\x8c\x8c\x8c\x8e\x8cllllll\x86lllllll\x82llb\x00ll\x82l\x82l\x86\x87\x88\x9c\x86l\x8cl\x8e\x8c\x8c\x8c\x8c\x8clllllll\x87\x9c\x9c\x9c\x9c\xa0\x8c\x8c\x8c\x8clllll\xb2\xa0\x8c\x8c\x8c\x8cl\x9c\xb2\x8c\x8c\x8c\x8cl\xb8\x8c\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xc5\xbd\xc0\xbd\xc5\xbd\xc7\xbd\xc7" + gap
+		c51 = "\x8ellll\x8c\x8f\x8f\x8f\x8e\x8cllllll\x86lllllll\x82llb\x00ll\x82l\x99l\x86\x87\x88\x9c\x86l\x8cl\x8e\x8f\x8f\x8f\x8f\x8clllllll\x87\x9c\x9c\x9c\x9c\xa0\x8f\x8f\x8f\x8clllll\xb2\xa0\x8f\x8f\x8f\x8cl\x9c\xb2\x8f\x8f\x8f\x8cl\xb8\x8f\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xc5\xbd\xc0\xbd\xc5\xbd\xc7\xbd\xc7" + gap
+		c52 = "\x8effffffff\x8efffffff\x86fffffff\x82ffb\x00ff\x82fff\x86\x87\x88\x9c\x86fff\x8effffffffffff\x87\x9c\x9c\x9c\x9c\xa0fffffffff\x9c\xa0fffff\x9c\x9cfffff\xb8f\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xbd\xbd\xc0\xbd\xbd\xbd\xc7\xbd\xc7" + gap
+		c53 = "\x8eeeeeeeee\x8eeeeeeee\x86eeeeeee\x82eeb\x00ee\x82eee\x86\x87\x88\x9c\x86eee\x8eeeeeeeeeeeee\x87\x9c\x9c\x9c\x9c\xa0eeeeeeeee\x9c\xa0eeeee\x9c\x9ceeeee\xb8e\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xbd\xbd\xc0\xbd\xbd\xbd\xc7\xbd\xc7" + gap
+		c54 = "\x8edddddddd\x8eddddddd\x86ddddddd\x82ddb\x00dd\x82ddd\x86\x87\x88\x9c\x86ddd\x8edddddddddddd\x87\x9c\x9c\x9c\x9c\xa0ddddddddd\x9c\xa0ddddd\x9c\x9cddddd\xb8d\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xbd\xbd\xc0\xbd\xbd\xbd\xc7\xbd\xc7" + gap
+		c55 = "\x8e\x8dccc\x8d\x8d\x8d\x8d\x8e\x8dcccccc\x86ccccccc\x82ccb\x00cc\x82ccc\x86\x87\x88\x9c\x86c\x8d\x8d\x8e\x8d\x8d\x8d\x8d\x8dccccccc\x87\x9c\x9c\x9c\x9c\xa0\x8d\x8d\x8d\x8dccccc\x9c\xa0\x8d\x8d\x8d\x8dc\x9c\x9c\x8d\x8d\x8d\x8dc\xb8\x8d\x9c\x9c\xb8\xbd\xbd\xbd\xc0\xbd\xbd\xc0\xbd\xbd\xbd\xc7\xbd\xc7" + gap
 	)
 	return lead + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c1 + c2 + c0 + c1 + c1 + c0 + c0 + c0 + c0 + c0 + c0 +
-		c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c1 + c0 + c3 + c0 + c0 + c0 + c0 + c0 +
-		c4 + c5 + c6 + c7 + c8 + c9 + c0 + c10 + c11 + c11 + c11 + c11 + c12 + c12 + c12 + c12 + c13 + c13 + c14 + c15 +
-		c0 + c16 + c17 + c18 + c0 + c19 + c19 + c19 + c19 + c20 + c19 + c21 + c21 + c21 + c21 + c21 + c21 + c21 + c21 + c21 +
-		c21 + c22 + c21 + c21 + c21 + c23 + c21 + c21 + c21 + c21 + c21 + c24 + c25 + c26 + c27 + c28 + c29 + c30 + c31 + c32 +
-		c33 + c34 + c35 + c36 + c36 + c37 + c38 + c39 + c40 + c39 + c41 + c42 + c39 + c38 + c43 + c44 + c45 + c46 + c47 + c36 +
-		c48 + c36 + c38 + c49 + c50 + c51 + c0 + c0 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 +
-		c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 +
-		c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 +
-		c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 +
-		c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 +
-		c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 +
-		c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52
+		c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c1 + c3 + c4 + c0 + c0 + c0 + c5 + c0 +
+		c6 + c7 + c8 + c9 + c10 + c11 + c0 + c12 + c13 + c13 + c13 + c13 + c14 + c14 + c14 + c14 + c15 + c15 + c16 + c17 +
+		c0 + c18 + c19 + c20 + c21 + c22 + c22 + c22 + c22 + c23 + c22 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 +
+		c24 + c25 + c24 + c24 + c24 + c26 + c24 + c24 + c24 + c24 + c24 + c27 + c28 + c29 + c30 + c31 + c32 + c33 + c34 + c35 +
+		c36 + c37 + c38 + c39 + c39 + c40 + c41 + c42 + c43 + c42 + c44 + c45 + c42 + c41 + c46 + c47 + c48 + c49 + c50 + c39 +
+		c51 + c39 + c41 + c52 + c53 + c54 + c0 + c0 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 +
+		c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 +
+		c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 +
+		c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 +
+		c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 +
+		c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 +
+		c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55 + c55
 }
 
 // prattail_start gives each mode's start state.
 var prattail_start = [1]uint8{1}
 
 // prattail_accept gives each state's outcome.
-var prattail_accept = [834]uint8{
-	4: 1, 6: 14, 7: 15, 8: 19, 9: 20, 10: 13, 11: 16, 13: 4, 14: 17, 15: 7, 16: 8, 17: 18, 18: 3, 20: 3, 21: 3, 22: 3,
-	23: 9, 24: 11, 25: 10, 56: 1, 57: 1, 87: 5, 96: 12, 99: 2, 124: 3, 125: 3, 126: 3, 127: 3, 423: 25, 428: 6, 492: 3,
-	493: 3, 494: 3, 495: 3, 740: 2, 776: 3, 777: 3, 778: 3, 779: 3, 784: 26, 785: 3, 786: 27, 789: 28, 790: 6,
+var prattail_accept = [838]uint8{
+	4: 1, 5: 19, 7: 18, 8: 15, 9: 16, 10: 22, 11: 23, 12: 14, 13: 17, 15: 4, 16: 20, 17: 7, 18: 8, 19: 21, 20: 24, 21: 3,
+	23: 3, 24: 3, 25: 3, 26: 9, 27: 12, 28: 10, 59: 1, 60: 1, 90: 5, 99: 13, 102: 2, 127: 3, 128: 3, 129: 3, 130: 3,
+	131: 11, 427: 29, 432: 6, 496: 3, 497: 3, 498: 3, 499: 3, 744: 2, 780: 3, 781: 3, 782: 3, 783: 3, 788: 30, 789: 3,
+	790: 31, 793: 32, 794: 6,
 }
 
 // prattail_masks gives each piece a bit for each byte whose target is not that of the byte before.
-var prattail_masks = [851]uint64{
-	0, 0xfc01ff0f00005a00, 0x7860c00788000002, 0x3ec3ffffdf81c, 0x30300000000, 0x401000000000000, 0x800000388000002,
+var prattail_masks = [852]uint64{
+	0, 0xfc01ffcf00005a00, 0x7860c00788000002, 0x3ec3ffffdf81c, 0x30300000000, 0x401000000000000, 0x800000388000002,
 	0x3ec3ffffdf81c, 0x300005a00, 0xc00000c00, 0x30000000, 0x33600300000004, 0xc000000000000000, 0x18c0000000c00,
 	0x38000000, 0x33600300000004, 0x401000000000000, 0x401000000000000, 0x800000388000002, 0x3ec3ffffdf81c, 0, 0x300000000,
-	0x33600300000004, 0x80000c388000002, 0x801806388000002, 0x800c00388000002, 0xc600c0000000000, 0x180000001800000, 0,
-	0xf02100040044, 0xc561000000000000, 0xc000079c0, 0xc0000000000000, 0x404, 0x3000000000000, 0x106800000, 0x200,
-	0x8880000010000, 0x100000000, 0x3400000000800, 0xa40140a000700000, 0x1000000070000, 0x2000, 0x6004000000000,
-	0xc50080000000400, 0xffffffff00000000, 0xf19ffffffe03fe1e, 0x3f90000000000fe, 0x101fe, 0x180000000000000, 0,
-	0x1ffffff1c0000, 0x1c0000000, 0xfff1fe1000000000, 0xffc01ffff0000, 0x30300000000, 0xc600c0000000000, 0x180000001800000,
-	0, 0xf02100040044, 0xc561000000000000, 0xc000079c0, 0xc0000000000000, 0x404, 0x3000000000000, 0x106800000, 0x200,
-	0x8880000010000, 0x100000000, 0x3440100000800, 0xa00040a000700000, 0x1000000070000, 0x2000, 0x6004000000000,
-	0xc50080000000000, 0xffffffff00000000, 0xf19ffffffe03fe1e, 0x3f90000000000fe, 0x101fe, 0x180000000000000, 0,
-	0x1ffffff1c0000, 0x1c0000000, 0xfff1fe1000000000, 0xffc01ffff0000, 0x60000000000, 0x11000c00000000, 0x3fcc0ca30600000,
-	0, 0x100000000, 0, 0x100000000, 0x10000, 0, 0x10000, 0x1800000000c00, 0xc0000000000, 0, 0x33600300000004, 0xc00, 0,
-	0x33600300000004, 0xc00, 0xf8000000, 0x33600300000004, 0xc00, 0x60000, 0, 0x100000000, 0, 0x100000000, 0x10000, 0,
-	0x10000, 0x3440100000800, 0xa00040a000700000, 0xc50080000000000, 0xffffffff00000000, 0xf19ffffffe03fe1e,
-	0x1ffffff1c0000, 0xfff1fe1000000000, 0xffc01ffff0000, 0x100000000, 0, 0x100000000, 0x10000, 0, 0x10000,
-	0x830000388000002, 0x818000388000002, 0x830000388000002, 0x830000388000002, 0x3300c400000, 0x1080102000000, 0x100008300,
-	0x400, 0x6400000000000010, 0x2000401030000, 0x644e0600000aa022, 0x30050004d000c000, 0x5b60600000a8820, 0x240000e2000000,
-	0x64360600000cc020, 0x600000500030000, 0x64360600000aa020, 0x60004d0000000, 0x40049297a464838, 0x30000,
-	0x6400060000066020, 0x569000000, 0x6430060000066022, 0xa0005a0000000, 0x6800000000066010, 0x40000048090c000,
-	0x700c000004800020, 0x80, 0x16000000000002, 0x601600f00000187a, 0x1100000e0, 2, 0x200000000300, 0x2100,
-	0x8000080000000000, 0x2240a644410000, 0x10000c004, 0x18000000000161c0, 0x147814600, 0x8146000000014600, 0x1800146,
-	0x1460000, 0x8000000, 0x100010000, 0x4140000000000000, 2, 0xa00000000000, 0x108000002, 0x202080000000000,
-	0x4000080040000, 0x2600100040000, 0x10000000000000, 0x31800000, 0x200000000000000, 0x10e00000000a0, 0x40000000000000,
-	0x80000000, 0x21400000010000, 0x1100000000000, 0x100800000, 0x200000, 0x18000000000, 0x10000000000020, 0x2020,
-	0x401400200000008, 0x4000000000, 0x1000000000, 0x4000000004012000, 0x2800000000010200, 0xcb0620000000000, 0x141400000,
-	0x40000000ff014140, 0xe060000000000000, 0x2064200110512064, 0x8006000000000000, 0x20010000, 0x1400c7f04270058c, 0xc420,
-	0x28, 0x14882000000000, 0x161c000000000, 0x1810000000000, 0x8181818100800000, 0x81818180, 0x1800000000000,
-	0x28420000000000a0, 0x320800000, 0x1800000000000000, 0x3000000000020, 0x100008000, 0x1000000000000, 0x2000,
-	0x4000000000010000, 0x140100012000, 0x8000800000000000, 0x140000000, 0x500800000, 0xa00, 0x40000043d0800, 0x8000018cc,
-	0x10000000000004, 0xb904000000000000, 0x1004000000400, 0x2000000100000080, 0x8000000000010, 0x8401006100018000,
-	0x20000000000, 0x4c80000100001018, 0x42a7000000000000, 0x2408014800000e, 0x1818100828282, 0x1040018000000, 0x800000000,
-	0x1001000000000, 0x1000000000000880, 0x1400000000000, 0x4000000, 0xe1800600e1080080, 0x6c, 0x4000000000000, 0x80000,
-	0x4000000000000000, 0x10000, 0x50000, 0x1001000000000100, 0x61000000000000, 0x2000000000000000, 0x800000200000000,
-	0x4008000002, 0x8000000000000000, 0x25050504, 0xfc37fffff1fdfc1e, 0xf8ff1fff7fdf7ffe, 0xc00000000064c000, 0x70000,
-	0x6010000, 0xf600ff0100000000, 0x38000180000000, 0x8000000000000000, 0xf000000001870, 0x30000001fc7f0000,
-	0xf00007980181c76, 0x18000000, 0x330000000, 0xc00000000000000, 0x1800000000000, 0x30100000000, 0x6000, 0xc000,
-	0x30300000000, 0x3300c400000, 0x1080102000000, 0x100008300, 0x400, 0x6400000000000010, 0x3004401030000,
-	0x644e0600000aa022, 0x30040044d000c000, 0x5b60600000a8820, 0x250040e2000000, 0x64360600000cc020, 0x601004500030000,
-	0x64360600000aa020, 0x70044d0000000, 0x40049297a464838, 0x1004000030000, 0x6400060000066020, 0x1004569000000,
-	0x6430060000066022, 0xb0045a0000000, 0x6800000000066010, 0x40100448090c000, 0x700c000004800020, 0x1004000000080,
-	0x16000000000002, 0x4010080, 0x601600f00000187a, 0x1140100e0, 0x40100000002, 0x200000000300, 0x2100, 0x8000080000000000,
-	0x2240a644410400, 0x10401c004, 0x18000000000161c0, 0x147814600, 0x8146000000014600, 0x1800146, 0x1460000, 0x8000000,
-	0x100010000, 0x4140000000000000, 2, 0xa00000000000, 0x108000002, 0x202080000000000, 0x4000080040000, 0x2600100040000,
-	0x10000000000000, 0x40131800000, 0x104010000, 0x200000000000000, 0x10e00000000a0, 0x40000000000000, 0x80000000,
-	0x21400000000040, 0x1100000000000, 0x4010400, 0x100800000, 0x200000, 0x18004010400, 0x10000000000020, 0x4012020,
-	0x400200000008, 0x4000000000, 0x1000000000, 0x4000000000002400, 0x2800000000010200, 0xcb0620000000000, 0x141400000,
-	0x40000000ff014140, 0xe060000000000000, 0x2064200110512064, 0x8006000000000000, 0x20010000, 0x1400c7f04270058c, 0xc420,
-	0x28, 0x14882000000000, 0x161c000000000, 0x1810000000000, 0x8181818100800000, 0x81818180, 0x1800000000000,
-	0x28420000000000a0, 0x320800000, 0x1800000000000000, 0x3000000000020, 0x100008000, 0x1000000000000, 0x2000,
-	0x4000000000010000, 0x100000012000, 0x8000800000000000, 0x140000000, 0x500800000, 0xa00, 0x40000043d0800, 0x8000018cc,
-	0x10000000000004, 0xb904000004010000, 0x1004000000000, 0x2000000100000080, 0x8000000000010, 0x8000006104008000,
-	0x20000000000, 0x4c80000104011018, 0x42a7000000000000, 0x2408014800000e, 0x1818100828282, 0x1040018000000,
-	0x401000800000000, 0x1001000000000, 0x1000000000000880, 0x1400000000000, 0x4000000, 0xe1800600e1080080, 0x6c,
+	0x33600300000004, 0x80000c388000002, 0x801806388000002, 0x800c00388000002, 0x6000000000000000, 0xc600c0000000000,
+	0x180000001800000, 0, 0xf02100040044, 0xc561000000000000, 0xc000079c0, 0xc0000000000000, 0x404, 0x3000000000000,
+	0x106800000, 0x200, 0x8880000010000, 0x100000000, 0x3400000000800, 0xa40140a000700000, 0x1000000070000, 0x2000,
+	0x6004000000000, 0xc50080000000400, 0xffffffff00000000, 0xf19ffffffe03fe1e, 0x3f90000000000fe, 0x101fe,
+	0x180000000000000, 0, 0x1ffffff1c0000, 0x1c0000000, 0xfff1fe1000000000, 0xffc01ffff0000, 0x30300000000,
+	0xc600c0000000000, 0x180000001800000, 0, 0xf02100040044, 0xc561000000000000, 0xc000079c0, 0xc0000000000000, 0x404,
+	0x3000000000000, 0x106800000, 0x200, 0x8880000010000, 0x100000000, 0x3440100000800, 0xa00040a000700000, 0x1000000070000,
+	0x2000, 0x6004000000000, 0xc50080000000000, 0xffffffff00000000, 0xf19ffffffe03fe1e, 0x3f90000000000fe, 0x101fe,
+	0x180000000000000, 0, 0x1ffffff1c0000, 0x1c0000000, 0xfff1fe1000000000, 0xffc01ffff0000, 0x60000000000,
+	0x11000c00000000, 0x3fcc0ca30600000, 0, 0x100000000, 0, 0x100000000, 0x10000, 0, 0x10000, 0x1800000000c00,
+	0xc0000000000, 0, 0x33600300000004, 0xc00, 0, 0x33600300000004, 0xc00, 0xf8000000, 0x33600300000004, 0xc00, 0x60000, 0,
+	0x100000000, 0, 0x100000000, 0x10000, 0, 0x10000, 0x3440100000800, 0xa00040a000700000, 0xc50080000000000,
+	0xffffffff00000000, 0xf19ffffffe03fe1e, 0x1ffffff1c0000, 0xfff1fe1000000000, 0xffc01ffff0000, 0x100000000, 0,
+	0x100000000, 0x10000, 0, 0x10000, 0x830000388000002, 0x818000388000002, 0x830000388000002, 0x830000388000002,
+	0x3300c400000, 0x1080102000000, 0x100008300, 0x400, 0x6400000000000010, 0x2000401030000, 0x644e0600000aa022,
+	0x30050004d000c000, 0x5b60600000a8820, 0x240000e2000000, 0x64360600000cc020, 0x600000500030000, 0x64360600000aa020,
+	0x60004d0000000, 0x40049297a464838, 0x30000, 0x6400060000066020, 0x569000000, 0x6430060000066022, 0xa0005a0000000,
+	0x6800000000066010, 0x40000048090c000, 0x700c000004800020, 0x80, 0x16000000000002, 0x601600f00000187a, 0x1100000e0, 2,
+	0x200000000300, 0x2100, 0x8000080000000000, 0x2240a644410000, 0x10000c004, 0x18000000000161c0, 0x147814600,
+	0x8146000000014600, 0x1800146, 0x1460000, 0x8000000, 0x100010000, 0x4140000000000000, 2, 0xa00000000000, 0x108000002,
+	0x202080000000000, 0x4000080040000, 0x2600100040000, 0x10000000000000, 0x31800000, 0x200000000000000, 0x10e00000000a0,
+	0x40000000000000, 0x80000000, 0x21400000010000, 0x1100000000000, 0x100800000, 0x200000, 0x18000000000, 0x10000000000020,
+	0x2020, 0x401400200000008, 0x4000000000, 0x1000000000, 0x4000000004012000, 0x2800000000010200, 0xcb0620000000000,
+	0x141400000, 0x40000000ff014140, 0xe060000000000000, 0x2064200110512064, 0x8006000000000000, 0x20010000,
+	0x1400c7f04270058c, 0xc420, 0x28, 0x14882000000000, 0x161c000000000, 0x1810000000000, 0x8181818100800000, 0x81818180,
+	0x1800000000000, 0x28420000000000a0, 0x320800000, 0x1800000000000000, 0x3000000000020, 0x100008000, 0x1000000000000,
+	0x2000, 0x4000000000010000, 0x140100012000, 0x8000800000000000, 0x140000000, 0x500800000, 0xa00, 0x40000043d0800,
+	0x8000018cc, 0x10000000000004, 0xb904000000000000, 0x1004000000400, 0x2000000100000080, 0x8000000000010,
+	0x8401006100018000, 0x20000000000, 0x4c80000100001018, 0x42a7000000000000, 0x2408014800000e, 0x1818100828282,
+	0x1040018000000, 0x800000000, 0x1001000000000, 0x1000000000000880, 0x1400000000000, 0x4000000, 0xe1800600e1080080, 0x6c,
 	0x4000000000000, 0x80000, 0x4000000000000000, 0x10000, 0x50000, 0x1001000000000100, 0x61000000000000,
-	0x2000000000000000, 0x800000204010000, 0x4008000002, 0x8000000000000000, 0x25050504, 0xfc37fffff1fdfc1e,
+	0x2000000000000000, 0x800000200000000, 0x4008000002, 0x8000000000000000, 0x25050504, 0xfc37fffff1fdfc1e,
 	0xf8ff1fff7fdf7ffe, 0xc00000000064c000, 0x70000, 0x6010000, 0xf600ff0100000000, 0x38000180000000, 0x8000000000000000,
-	0xf000000001870, 0x30000001fc7f0000, 0xf00007980181c76, 0x1800000000000, 0x18000000, 0x330000000, 0xc00000000000000,
-	0x1800000000000, 0x30100000000, 0x6000, 0xc000, 0x101000000000000, 0x401000000000000, 0x8200000082, 0x401000000000000,
-	0x8200000082, 0x401000000000000, 0x8200000082, 0x18c0000000000, 0x100000000, 0, 0x100000000, 0x10000, 0, 0x10000,
-	0x100000000, 0, 0x100000000, 0x10000, 0, 0x10000, 0x78000000, 0xc00000000000c00, 0, 0x38000000, 0x100000000, 0,
-	0x100000000, 0x10000, 0, 0x10000, 0x1800000000c00, 0x30000000, 0x33600300000004, 0x3004401030000, 0x30040044d000c000,
+	0xf000000001870, 0x30000001fc7f0000, 0xf00007980181c76, 0x18000000, 0x330000000, 0xc00000000000000, 0x1800000000000,
+	0x30100000000, 0x6000, 0xc000, 0x30300000000, 0x3300c400000, 0x1080102000000, 0x100008300, 0x400, 0x6400000000000010,
+	0x3004401030000, 0x644e0600000aa022, 0x30040044d000c000, 0x5b60600000a8820, 0x250040e2000000, 0x64360600000cc020,
+	0x601004500030000, 0x64360600000aa020, 0x70044d0000000, 0x40049297a464838, 0x1004000030000, 0x6400060000066020,
+	0x1004569000000, 0x6430060000066022, 0xb0045a0000000, 0x6800000000066010, 0x40100448090c000, 0x700c000004800020,
+	0x1004000000080, 0x16000000000002, 0x4010080, 0x601600f00000187a, 0x1140100e0, 0x40100000002, 0x200000000300, 0x2100,
+	0x8000080000000000, 0x2240a644410400, 0x10401c004, 0x18000000000161c0, 0x147814600, 0x8146000000014600, 0x1800146,
+	0x1460000, 0x8000000, 0x100010000, 0x4140000000000000, 2, 0xa00000000000, 0x108000002, 0x202080000000000,
+	0x4000080040000, 0x2600100040000, 0x10000000000000, 0x40131800000, 0x104010000, 0x200000000000000, 0x10e00000000a0,
+	0x40000000000000, 0x80000000, 0x21400000000040, 0x1100000000000, 0x4010400, 0x100800000, 0x200000, 0x18004010400,
+	0x10000000000020, 0x4012020, 0x400200000008, 0x4000000000, 0x1000000000, 0x4000000000002400, 0x2800000000010200,
+	0xcb0620000000000, 0x141400000, 0x40000000ff014140, 0xe060000000000000, 0x2064200110512064, 0x8006000000000000,
+	0x20010000, 0x1400c7f04270058c, 0xc420, 0x28, 0x14882000000000, 0x161c000000000, 0x1810000000000, 0x8181818100800000,
+	0x81818180, 0x1800000000000, 0x28420000000000a0, 0x320800000, 0x1800000000000000, 0x3000000000020, 0x100008000,
+	0x1000000000000, 0x2000, 0x4000000000010000, 0x100000012000, 0x8000800000000000, 0x140000000, 0x500800000, 0xa00,
+	0x40000043d0800, 0x8000018cc, 0x10000000000004, 0xb904000004010000, 0x1004000000000, 0x2000000100000080,
+	0x8000000000010, 0x8000006104008000, 0x20000000000, 0x4c80000104011018, 0x42a7000000000000, 0x2408014800000e,
+	0x1818100828282, 0x1040018000000, 0x401000800000000, 0x1001000000000, 0x1000000000000880, 0x1400000000000, 0x4000000,
+	0xe1800600e1080080, 0x6c, 0x4000000000000, 0x80000, 0x4000000000000000, 0x10000, 0x50000, 0x1001000000000100,
+	0x61000000000000, 0x2000000000000000, 0x800000204010000, 0x4008000002, 0x8000000000000000, 0x25050504,
+	0xfc37fffff1fdfc1e, 0xf8ff1fff7fdf7ffe, 0xc00000000064c000, 0x70000, 0x6010000, 0xf600ff0100000000, 0x38000180000000,
+	0x8000000000000000, 0xf000000001870, 0x30000001fc7f0000, 0xf00007980181c76, 0x1800000000000, 0x18000000, 0x330000000,
+	0xc00000000000000, 0x1800000000000, 0x30100000000, 0x6000, 0xc000, 0x101000000000000, 0x401000000000000, 0x8200000082,
+	0x401000000000000, 0x8200000082, 0x401000000000000, 0x8200000082, 0x18c0000000000, 0x100000000, 0, 0x100000000, 0x10000,
+	0, 0x10000, 0x100000000, 0, 0x100000000, 0x10000, 0, 0x10000, 0x78000000, 0xc00000000000c00, 0, 0x38000000, 0x100000000,
+	0, 0x100000000, 0x10000, 0, 0x10000, 0x1800000000c00, 0x30000000, 0x33600300000004, 0x3004401030000, 0x30040044d000c000,
 	0x250040e2000000, 0x601004500030000, 0x70044d0000000, 0x1004000030000, 0x1004569000000, 0xb0045a0000000,
 	0x40100448090c000, 0x1004000000080, 0x4010080, 0x1140100e0, 0x40100000002, 0x2240a644410400, 0x10401c004, 0x40131800000,
 	0x104010000, 0x21400000000040, 0x4010400, 0x18004010400, 0x4012020, 0x400200000008, 0x4000000000002400, 0x100000012000,
@@ -3324,45 +3354,45 @@ var prattail_masks = [851]uint64{
 }
 
 // prattail_first gives where the targets of each piece start.
-var prattail_first = [851]uint16{
-	14, 918, 1221, 537, 1632, 498, 498, 574, 918, 1637, 1817, 1247, 1820, 1554, 1777, 1257, 1823, 459, 459, 611, 1225, 1826,
-	1267, 1397, 1236, 1406, 459, 460, 460, 460, 459, 459, 460, 460, 460, 460, 460, 459, 459, 460, 460, 459, 459, 460, 459,
-	648, 315, 1141, 1277, 356, 167, 747, 1781, 942, 834, 1642, 498, 499, 499, 499, 498, 498, 499, 499, 499, 499, 499, 498,
-	498, 499, 499, 498, 498, 499, 499, 681, 363, 1157, 1287, 404, 217, 776, 1785, 964, 862, 1829, 1647, 1071, 925, 1247,
-	1248, 1889, 1891, 1250, 1893, 1652, 1687, 1557, 1297, 1832, 1559, 1307, 1692, 1596, 1317, 1554, 1835, 1533, 1257, 1258,
-	1895, 1897, 1260, 1899, 460, 460, 460, 714, 411, 805, 986, 890, 1267, 1268, 1901, 1903, 1270, 1905, 1415, 1424, 1433,
-	1442, 460, 460, 460, 460, 459, 459, 460, 459, 459, 459, 459, 459, 459, 459, 459, 459, 459, 459, 460, 459, 459, 459, 459,
-	460, 459, 459, 460, 460, 460, 459, 460, 459, 460, 460, 460, 460, 460, 460, 460, 460, 460, 459, 460, 459, 460, 460, 460,
-	460, 459, 460, 460, 460, 460, 459, 460, 460, 460, 459, 459, 459, 459, 460, 460, 459, 460, 459, 460, 460, 460, 459, 459,
-	459, 459, 459, 459, 460, 460, 460, 460, 460, 459, 459, 460, 460, 459, 460, 459, 460, 459, 460, 460, 460, 459, 460, 460,
-	460, 459, 459, 459, 460, 459, 459, 460, 460, 460, 460, 459, 460, 460, 460, 460, 460, 460, 460, 460, 460, 459, 460, 459,
-	460, 460, 459, 460, 459, 459, 460, 459, 165, 0, 1514, 1789, 1793, 1173, 1602, 1907, 1327, 1090, 1008, 1838, 1657, 1841,
-	1844, 1797, 1847, 1850, 1662, 499, 499, 499, 499, 498, 498, 499, 498, 498, 498, 498, 498, 498, 498, 498, 498, 498, 498,
-	499, 498, 498, 498, 498, 499, 498, 499, 498, 499, 499, 499, 498, 499, 499, 499, 499, 499, 499, 499, 499, 499, 499, 499,
-	498, 499, 498, 499, 499, 499, 499, 498, 498, 499, 499, 499, 499, 498, 499, 499, 499, 499, 499, 498, 498, 498, 499, 499,
-	499, 499, 498, 499, 499, 499, 498, 498, 498, 498, 498, 498, 499, 499, 499, 499, 499, 498, 498, 499, 499, 498, 499, 498,
-	499, 498, 499, 499, 499, 498, 499, 499, 499, 498, 498, 499, 499, 498, 498, 499, 499, 499, 499, 498, 499, 499, 499, 499,
-	499, 499, 499, 499, 499, 498, 499, 498, 499, 499, 498, 499, 498, 498, 499, 498, 215, 55, 1522, 1801, 1805, 1189, 1608,
-	1909, 1337, 1107, 1029, 1853, 1856, 1667, 1859, 1862, 1809, 1865, 1868, 1871, 1672, 1672, 1677, 1677, 1682, 1682, 1687,
-	1297, 1298, 1911, 1913, 1300, 1915, 1307, 1308, 1917, 1919, 1310, 1921, 1568, 1692, 1530, 1596, 1317, 1318, 1923, 1925,
-	1320, 1927, 1697, 1874, 1347, 459, 459, 459, 459, 459, 459, 459, 459, 459, 460, 460, 460, 460, 460, 460, 459, 459, 459,
-	460, 460, 459, 459, 460, 460, 459, 460, 459, 460, 460, 459, 265, 110, 1205, 1124, 1050, 1877, 1451, 1460, 1561, 1469,
-	460, 460, 460, 460, 460, 460, 460, 460, 460, 460, 460, 460, 460, 460, 460, 460, 460, 460, 459, 460, 460, 460, 459, 460,
-	460, 460, 460, 460, 460, 460, 460, 460, 460, 459, 459, 459, 459, 459, 459, 459, 459, 460, 460, 459, 460, 459, 460, 459,
-	460, 459, 459, 460, 460, 460, 460, 459, 459, 460, 460, 459, 460, 460, 460, 460, 460, 459, 460, 459, 459, 459, 460, 460,
-	459, 460, 459, 460, 460, 459, 459, 460, 460, 459, 460, 459, 460, 460, 460, 460, 460, 460, 460, 460, 460, 460, 460, 460,
-	460, 460, 460, 460, 460, 459, 459, 459, 460, 460, 460, 459, 460, 460, 460, 460, 460, 460, 460, 1702, 499, 499, 499, 499,
-	499, 499, 499, 499, 499, 499, 499, 499, 499, 499, 499, 499, 499, 499, 498, 499, 499, 499, 498, 499, 499, 499, 499, 499,
-	499, 499, 499, 499, 499, 499, 498, 498, 498, 498, 498, 498, 498, 498, 499, 499, 499, 499, 498, 499, 498, 499, 498, 499,
-	498, 498, 499, 499, 499, 499, 499, 499, 498, 498, 499, 499, 498, 499, 499, 499, 499, 499, 498, 499, 498, 498, 498, 498,
-	499, 499, 498, 499, 499, 499, 499, 498, 498, 499, 499, 498, 499, 498, 499, 499, 499, 499, 499, 499, 499, 499, 499, 499,
-	499, 499, 499, 499, 499, 499, 499, 499, 498, 499, 498, 498, 499, 499, 499, 498, 499, 499, 499, 499, 499, 499, 499, 924,
-	1707, 1707, 1087, 1712, 924, 1073, 1717, 1530, 1697, 1880, 1697, 1347, 1348, 1929, 1931, 1350, 1933, 460, 460, 459, 459,
-	459, 459, 460, 459, 459, 459, 460, 460, 459, 460, 459, 460, 459, 460, 460, 460, 460, 460, 460, 459, 460, 1478, 1487,
-	1538, 1496, 1634, 1722, 1722, 1727, 1568, 1505, 1732, 1732, 1737, 1742, 1357, 1614, 1737, 1883, 1617, 1357, 1358, 1935,
-	1937, 1360, 1939, 1575, 1589, 1367, 1575, 1575, 1886, 1747, 1813, 1377, 1546, 1367, 1368, 1941, 1943, 1370, 1945, 1582,
-	1546, 1620, 1747, 1752, 1549, 1377, 1378, 1947, 1949, 1380, 1951, 1757, 1589, 1620, 1762, 1767, 1387, 1626, 1762, 1772,
-	1629, 1387, 1388, 1953, 1955, 1390, 1957,
+var prattail_first = [852]uint16{
+	14, 918, 1223, 537, 1641, 498, 498, 574, 1556, 1646, 1826, 1249, 1829, 1563, 1786, 1259, 1832, 459, 459, 611, 1227,
+	1835, 1269, 1399, 1238, 1408, 1838, 459, 460, 460, 460, 459, 459, 460, 460, 460, 460, 460, 459, 459, 460, 460, 459, 459,
+	460, 459, 648, 315, 1143, 1279, 356, 167, 747, 1790, 944, 834, 1651, 498, 499, 499, 499, 498, 498, 499, 499, 499, 499,
+	499, 498, 498, 499, 499, 498, 498, 499, 499, 681, 363, 1159, 1289, 404, 217, 776, 1794, 966, 862, 1841, 1656, 1073, 925,
+	1249, 1250, 1901, 1903, 1252, 1905, 1661, 1696, 1566, 1299, 1844, 1568, 1309, 1701, 1605, 1319, 1563, 1847, 1535, 1259,
+	1260, 1907, 1909, 1262, 1911, 460, 460, 460, 714, 411, 805, 988, 890, 1269, 1270, 1913, 1915, 1272, 1917, 1417, 1426,
+	1435, 1444, 460, 460, 460, 460, 459, 459, 460, 459, 459, 459, 459, 459, 459, 459, 459, 459, 459, 459, 460, 459, 459,
+	459, 459, 460, 459, 459, 460, 460, 460, 459, 460, 459, 460, 460, 460, 460, 460, 460, 460, 460, 460, 459, 460, 459, 460,
+	460, 460, 460, 459, 460, 460, 460, 460, 459, 460, 460, 460, 459, 459, 459, 459, 460, 460, 459, 460, 459, 460, 460, 460,
+	459, 459, 459, 459, 459, 459, 460, 460, 460, 460, 460, 459, 459, 460, 460, 459, 460, 459, 460, 459, 460, 460, 460, 459,
+	460, 460, 460, 459, 459, 459, 460, 459, 459, 460, 460, 460, 460, 459, 460, 460, 460, 460, 460, 460, 460, 460, 460, 459,
+	460, 459, 460, 460, 459, 460, 459, 459, 460, 459, 165, 0, 1516, 1798, 1802, 1175, 1611, 1919, 1329, 1092, 1010, 1850,
+	1666, 1853, 1856, 1806, 1859, 1862, 1671, 499, 499, 499, 499, 498, 498, 499, 498, 498, 498, 498, 498, 498, 498, 498,
+	498, 498, 498, 499, 498, 498, 498, 498, 499, 498, 499, 498, 499, 499, 499, 498, 499, 499, 499, 499, 499, 499, 499, 499,
+	499, 499, 499, 498, 499, 498, 499, 499, 499, 499, 498, 498, 499, 499, 499, 499, 498, 499, 499, 499, 499, 499, 498, 498,
+	498, 499, 499, 499, 499, 498, 499, 499, 499, 498, 498, 498, 498, 498, 498, 499, 499, 499, 499, 499, 498, 498, 499, 499,
+	498, 499, 498, 499, 498, 499, 499, 499, 498, 499, 499, 499, 498, 498, 499, 499, 498, 498, 499, 499, 499, 499, 498, 499,
+	499, 499, 499, 499, 499, 499, 499, 499, 498, 499, 498, 499, 499, 498, 499, 498, 498, 499, 498, 215, 55, 1524, 1810,
+	1814, 1191, 1617, 1921, 1339, 1109, 1031, 1865, 1868, 1676, 1871, 1874, 1818, 1877, 1880, 1883, 1681, 1681, 1686, 1686,
+	1691, 1691, 1696, 1299, 1300, 1923, 1925, 1302, 1927, 1309, 1310, 1929, 1931, 1312, 1933, 1577, 1701, 1532, 1605, 1319,
+	1320, 1935, 1937, 1322, 1939, 1706, 1886, 1349, 459, 459, 459, 459, 459, 459, 459, 459, 459, 460, 460, 460, 460, 460,
+	460, 459, 459, 459, 460, 460, 459, 459, 460, 460, 459, 460, 459, 460, 460, 459, 265, 110, 1207, 1126, 1052, 1889, 1453,
+	1462, 1570, 1471, 460, 460, 460, 460, 460, 460, 460, 460, 460, 460, 460, 460, 460, 460, 460, 460, 460, 460, 459, 460,
+	460, 460, 459, 460, 460, 460, 460, 460, 460, 460, 460, 460, 460, 459, 459, 459, 459, 459, 459, 459, 459, 460, 460, 459,
+	460, 459, 460, 459, 460, 459, 459, 460, 460, 460, 460, 459, 459, 460, 460, 459, 460, 460, 460, 460, 460, 459, 460, 459,
+	459, 459, 460, 460, 459, 460, 459, 460, 460, 459, 459, 460, 460, 459, 460, 459, 460, 460, 460, 460, 460, 460, 460, 460,
+	460, 460, 460, 460, 460, 460, 460, 460, 460, 459, 459, 459, 460, 460, 460, 459, 460, 460, 460, 460, 460, 460, 460, 1711,
+	499, 499, 499, 499, 499, 499, 499, 499, 499, 499, 499, 499, 499, 499, 499, 499, 499, 499, 498, 499, 499, 499, 498, 499,
+	499, 499, 499, 499, 499, 499, 499, 499, 499, 499, 498, 498, 498, 498, 498, 498, 498, 498, 499, 499, 499, 499, 498, 499,
+	498, 499, 498, 499, 498, 498, 499, 499, 499, 499, 499, 499, 498, 498, 499, 499, 498, 499, 499, 499, 499, 499, 498, 499,
+	498, 498, 498, 498, 499, 499, 498, 499, 499, 499, 499, 498, 498, 499, 499, 498, 499, 498, 499, 499, 499, 499, 499, 499,
+	499, 499, 499, 499, 499, 499, 499, 499, 499, 499, 499, 499, 498, 499, 498, 498, 499, 499, 499, 498, 499, 499, 499, 499,
+	499, 499, 499, 1075, 1716, 1716, 1089, 1721, 1075, 1075, 1726, 1532, 1706, 1892, 1706, 1349, 1350, 1941, 1943, 1352,
+	1945, 460, 460, 459, 459, 459, 459, 460, 459, 459, 459, 460, 460, 459, 460, 459, 460, 459, 460, 460, 460, 460, 460, 460,
+	459, 460, 1480, 1489, 1540, 1498, 1643, 1731, 1731, 1736, 1577, 1507, 1741, 1741, 1746, 1751, 1359, 1623, 1746, 1895,
+	1626, 1359, 1360, 1947, 1949, 1362, 1951, 1584, 1598, 1369, 1584, 1584, 1898, 1756, 1822, 1379, 1548, 1369, 1370, 1953,
+	1955, 1372, 1957, 1591, 1548, 1629, 1756, 1761, 1551, 1379, 1380, 1959, 1961, 1382, 1963, 1766, 1598, 1629, 1771, 1776,
+	1389, 1635, 1771, 1781, 1638, 1389, 1390, 1965, 1967, 1392, 1969,
 }
 
 // prattail_atEnd gives each mode's outcome for a token with no text at the end of the input.
@@ -3378,218 +3408,222 @@ var prattail_sets = [1024]uint8{
 	253, 253, 253, 252, 252, 252, 252, 252, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 0, 9, 9, 9, 9, 9, 9, 9, 9,
-	9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 137, 9, 9, 9, 9, 9, 9, 9, 1, 9, 9, 9, 9, 0, 121, 121, 121, 121, 121, 121,
-	121, 121, 121, 121, 9, 9, 9, 9, 9, 9, 9, 123, 123, 123, 123, 123, 123, 123, 123, 123, 123, 123, 123, 123, 123, 123, 123,
-	123, 123, 123, 123, 123, 123, 123, 123, 123, 123, 1, 128, 9, 9, 123, 9, 249, 251, 123, 123, 91, 235, 123, 123, 123, 123,
-	123, 123, 123, 185, 91, 123, 123, 251, 123, 251, 121, 251, 123, 123, 123, 123, 9, 9, 9, 9, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 0, 5, 5, 5, 5, 5, 5, 5, 5,
+	5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 69, 5, 5, 5, 5, 5, 5, 5, 1, 5, 5, 5, 5, 0, 189, 189, 189, 189, 61, 61, 61,
+	61, 61, 61, 5, 5, 5, 5, 5, 5, 5, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 189,
+	61, 61, 61, 61, 61, 1, 64, 5, 5, 61, 5, 125, 125, 61, 61, 45, 117, 61, 61, 61, 61, 61, 61, 61, 93, 45, 61, 61, 125, 61,
+	125, 189, 125, 61, 189, 61, 61, 5, 5, 5, 5, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 0, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
-	4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 0, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 64, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202,
-	202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 138, 202, 202, 202, 202, 138,
-	251, 251, 251, 251, 250, 250, 250, 250, 250, 250, 74, 202, 202, 202, 202, 202, 202, 250, 250, 250, 250, 250, 250, 250,
-	250, 250, 250, 250, 250, 250, 250, 250, 250, 242, 250, 250, 250, 251, 250, 250, 250, 250, 250, 72, 76, 74, 204, 250,
-	202, 250, 250, 250, 250, 250, 250, 250, 250, 250, 250, 250, 250, 250, 250, 250, 250, 250, 250, 218, 234, 251, 250, 250,
-	251, 250, 250, 202, 202, 202, 202, 202, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4,
-	4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
-	4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 254, 254, 254, 254, 254, 254,
-	254, 254, 254, 254, 1, 0, 0, 0, 0, 0, 0, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254,
-	254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 0, 1, 0, 0, 250, 0, 222, 254, 254, 126, 252, 254, 254, 254, 246, 254,
-	254, 190, 254, 254, 254, 254, 254, 238, 254, 254, 254, 254, 254, 254, 254, 254, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	2, 2, 2, 2, 2, 2, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 101, 101, 101, 101, 101, 101, 101, 101, 101,
+	101, 32, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101,
+	101, 101, 101, 101, 101, 101, 101, 101, 101, 69, 101, 101, 101, 101, 69, 125, 125, 125, 125, 125, 125, 125, 125, 125,
+	125, 165, 101, 101, 101, 101, 101, 101, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125,
+	121, 125, 125, 125, 125, 125, 125, 125, 125, 125, 36, 166, 37, 102, 125, 101, 125, 125, 125, 125, 125, 125, 125, 125,
+	125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 109, 117, 125, 125, 125, 125, 125, 125, 101, 101, 101, 101, 101, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 130, 130, 130, 130, 130, 130, 130, 130, 130,
+	130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130,
+	130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 0, 0, 0, 0, 0, 0, 0, 127, 127, 127, 127,
+	127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 0, 0, 0,
+	0, 125, 0, 111, 127, 127, 63, 126, 127, 127, 127, 123, 127, 127, 95, 127, 127, 127, 127, 127, 119, 127, 127, 127, 127,
+	127, 127, 127, 127, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
 // prattail_oneByteKinds gives the kind of each byte that is always a whole token, or 0.
 var prattail_oneByteKinds = [256]uint8{
-	'(': 34, ')': 35, '*': 47, '+': 48, ',': 28, ':': 45, ';': 13, '=': 15, '?': 46, '{': 17, '|': 26, '}': 18,
+	'!': 48, '&': 47, '(': 35, ')': 36, '*': 51, '+': 52, ',': 29, ':': 49, ';': 13, '=': 15, '?': 50, '@': 53, '{': 17,
+	'}': 18,
 }
 
 // prattail_pieces gives each state's targets as four pieces of 64 bytes, which states share.
 var prattail_pieces = [...]uint16{
-	0, 0, 0, 0, 1, 2, 0, 3, 4, 0, 0, 0, 5, 6, 0, 7, 8, 0, 0, 0, 9, 10, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 12, 0, 0, 0, 13, 14, 0, 15, 16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17,
-	18, 0, 19, 20, 21, 0, 22, 17, 23, 0, 19, 17, 24, 0, 19, 17, 25, 0, 19, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	26, 0, 0, 0, 27, 0, 0, 0, 28, 0, 0, 0, 29, 0, 0, 0, 30, 0, 0, 0, 31, 0, 0, 0, 32, 0, 0, 0, 33, 0, 0, 0, 34, 0, 0,
-	0, 35, 0, 0, 0, 36, 0, 0, 0, 37, 0, 0, 0, 38, 0, 0, 0, 39, 0, 0, 0, 40, 0, 0, 0, 41, 0, 0, 0, 42, 0, 0, 0, 43, 0,
-	0, 0, 44, 0, 0, 0, 45, 0, 0, 0, 46, 0, 0, 0, 47, 0, 0, 0, 48, 0, 0, 0, 49, 0, 0, 0, 50, 0, 0, 0, 51, 0, 0, 0, 52,
-	0, 0, 0, 53, 0, 0, 0, 54, 0, 55, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 56, 0, 0, 0, 57, 0, 0, 0, 58, 0, 0, 0, 59,
-	0, 0, 0, 60, 0, 0, 0, 61, 0, 0, 0, 62, 0, 0, 0, 63, 0, 0, 0, 64, 0, 0, 0, 65, 0, 0, 0, 66, 0, 0, 0, 67, 0, 0, 0,
-	68, 0, 0, 0, 69, 0, 0, 0, 70, 0, 0, 0, 71, 0, 0, 0, 72, 0, 0, 0, 73, 0, 0, 0, 74, 0, 0, 0, 75, 0, 0, 0, 76, 0, 0,
-	0, 77, 0, 0, 0, 78, 0, 0, 0, 79, 0, 0, 0, 80, 0, 0, 0, 81, 0, 0, 0, 82, 0, 0, 0, 83, 0, 0, 0, 84, 0, 0, 85, 0, 0,
-	86, 87, 0, 0, 0, 0, 88, 0, 0, 0, 89, 0, 0, 0, 90, 0, 0, 0, 91, 0, 0, 0, 92, 0, 0, 0, 93, 0, 0, 0, 94, 0, 0, 0, 0,
-	0, 95, 14, 0, 15, 96, 97, 0, 98, 99, 100, 0, 101, 102, 103, 0, 104, 105, 106, 0, 15, 0, 0, 107, 0, 0, 0, 108, 0,
-	0, 0, 109, 0, 0, 0, 110, 0, 0, 0, 111, 0, 0, 0, 112, 0, 0, 0, 113, 0, 0, 0, 114, 0, 0, 0, 115, 0, 0, 0, 116, 0, 0,
-	0, 117, 0, 0, 0, 118, 0, 0, 0, 119, 0, 0, 0, 120, 0, 0, 0, 121, 0, 0, 0, 20, 0, 0, 0, 122, 0, 0, 0, 123, 0, 0, 0,
-	124, 0, 0, 0, 125, 0, 0, 0, 126, 0, 0, 0, 127, 0, 17, 128, 0, 19, 17, 129, 0, 19, 17, 130, 0, 19, 17, 131, 0, 19,
-	0, 0, 132, 0, 0, 0, 133, 0, 0, 0, 134, 0, 0, 0, 135, 0, 0, 0, 136, 0, 0, 0, 137, 0, 0, 0, 138, 0, 0, 0, 139, 0, 0,
-	0, 140, 0, 0, 0, 141, 0, 0, 0, 142, 0, 0, 0, 143, 0, 0, 0, 144, 0, 0, 0, 145, 0, 0, 0, 146, 0, 0, 0, 147, 0, 0, 0,
-	148, 0, 0, 0, 149, 0, 0, 0, 150, 0, 0, 0, 151, 0, 0, 0, 152, 0, 0, 0, 153, 0, 0, 0, 154, 0, 0, 0, 155, 0, 0, 0, 156,
-	0, 0, 0, 157, 0, 0, 0, 158, 0, 0, 0, 159, 0, 0, 0, 160, 0, 0, 0, 161, 0, 0, 0, 162, 0, 0, 0, 163, 0, 0, 0, 164, 0,
-	0, 0, 165, 0, 0, 0, 166, 0, 0, 0, 167, 0, 0, 0, 168, 0, 0, 0, 169, 0, 0, 0, 170, 0, 0, 0, 171, 0, 0, 0, 172, 0, 0,
-	0, 173, 0, 0, 0, 174, 0, 0, 0, 175, 0, 0, 0, 176, 0, 0, 0, 177, 0, 0, 0, 178, 0, 0, 0, 179, 0, 0, 0, 180, 0, 0, 0,
-	181, 0, 0, 0, 182, 0, 0, 0, 183, 0, 0, 0, 184, 0, 0, 0, 185, 0, 0, 0, 186, 0, 0, 0, 187, 0, 0, 0, 188, 0, 0, 0, 189,
-	0, 0, 0, 190, 0, 0, 0, 191, 0, 0, 0, 192, 0, 0, 0, 193, 0, 0, 0, 194, 0, 0, 0, 195, 0, 0, 0, 196, 0, 0, 0, 197, 0,
-	0, 0, 198, 0, 0, 0, 199, 0, 0, 0, 200, 0, 0, 0, 201, 0, 0, 0, 202, 0, 0, 0, 203, 0, 0, 0, 204, 0, 0, 0, 205, 0, 0,
-	0, 206, 0, 0, 0, 207, 0, 0, 0, 208, 0, 0, 0, 209, 0, 0, 0, 210, 0, 0, 0, 211, 0, 0, 0, 212, 0, 0, 0, 213, 0, 0, 0,
-	214, 0, 0, 0, 215, 0, 0, 0, 216, 0, 0, 0, 217, 0, 0, 0, 218, 0, 0, 0, 219, 0, 0, 0, 220, 0, 0, 0, 221, 0, 0, 0, 222,
-	0, 0, 0, 223, 0, 0, 0, 224, 0, 0, 0, 225, 0, 0, 0, 226, 0, 0, 0, 227, 0, 0, 0, 228, 0, 0, 0, 229, 0, 0, 0, 230, 0,
-	0, 0, 231, 0, 0, 0, 232, 0, 0, 0, 233, 0, 0, 0, 234, 0, 0, 0, 235, 0, 0, 0, 236, 0, 0, 0, 237, 0, 0, 0, 238, 0, 0,
-	0, 239, 0, 0, 0, 240, 0, 0, 0, 241, 0, 0, 0, 242, 0, 0, 0, 243, 0, 0, 0, 244, 0, 0, 0, 245, 0, 0, 0, 246, 0, 0, 0,
-	247, 0, 0, 0, 248, 0, 0, 0, 249, 0, 0, 0, 250, 0, 0, 0, 251, 0, 0, 0, 252, 0, 0, 0, 253, 0, 0, 0, 254, 0, 0, 0, 255,
-	0, 0, 0, 256, 0, 0, 0, 257, 0, 0, 0, 258, 0, 0, 0, 259, 0, 0, 0, 260, 0, 0, 0, 261, 0, 0, 0, 262, 0, 0, 0, 263, 0,
-	0, 0, 264, 0, 0, 0, 265, 0, 0, 0, 266, 0, 0, 0, 267, 0, 0, 0, 268, 0, 0, 0, 269, 0, 0, 0, 270, 0, 0, 0, 271, 0, 0,
-	0, 272, 0, 0, 0, 273, 0, 0, 0, 274, 0, 0, 0, 275, 0, 0, 0, 276, 0, 277, 0, 0, 0, 0, 0, 278, 0, 0, 0, 279, 0, 0, 0,
-	280, 0, 0, 0, 281, 0, 0, 0, 282, 0, 0, 0, 283, 0, 0, 0, 284, 0, 0, 0, 285, 0, 0, 0, 286, 0, 0, 0, 287, 0, 0, 0, 288,
-	0, 0, 0, 289, 0, 0, 0, 290, 0, 0, 0, 291, 0, 0, 0, 292, 0, 0, 0, 293, 0, 0, 0, 294, 0, 0, 0, 295, 0, 0, 0, 296, 0,
-	0, 0, 297, 0, 0, 0, 298, 0, 0, 0, 299, 0, 0, 0, 300, 0, 0, 0, 301, 0, 0, 0, 302, 0, 0, 0, 303, 0, 0, 0, 304, 0, 0,
-	0, 305, 0, 0, 0, 306, 0, 0, 0, 307, 0, 0, 0, 308, 0, 0, 0, 309, 0, 0, 0, 310, 0, 0, 0, 311, 0, 0, 0, 312, 0, 0, 0,
-	313, 0, 0, 0, 314, 0, 0, 0, 315, 0, 0, 0, 316, 0, 0, 0, 317, 0, 0, 0, 318, 0, 0, 0, 319, 0, 0, 0, 320, 0, 0, 0, 321,
-	0, 0, 0, 322, 0, 0, 0, 323, 0, 0, 0, 324, 0, 0, 0, 325, 0, 0, 0, 326, 0, 0, 0, 327, 0, 0, 0, 328, 0, 0, 0, 329, 0,
-	0, 0, 330, 0, 0, 0, 331, 0, 0, 0, 332, 0, 0, 0, 333, 0, 0, 0, 334, 0, 0, 0, 335, 0, 0, 0, 336, 0, 0, 0, 337, 0, 0,
-	0, 338, 0, 0, 0, 339, 0, 0, 0, 340, 0, 0, 0, 341, 0, 0, 0, 342, 0, 0, 0, 343, 0, 0, 0, 344, 0, 0, 0, 345, 0, 0, 0,
-	346, 0, 0, 0, 347, 0, 0, 0, 348, 0, 0, 0, 349, 0, 0, 0, 350, 0, 0, 0, 351, 0, 0, 0, 352, 0, 0, 0, 353, 0, 0, 0, 354,
-	0, 0, 0, 355, 0, 0, 0, 356, 0, 0, 0, 357, 0, 0, 0, 358, 0, 0, 0, 359, 0, 0, 0, 360, 0, 0, 0, 361, 0, 0, 0, 362, 0,
-	0, 0, 363, 0, 0, 0, 364, 0, 0, 0, 365, 0, 0, 0, 366, 0, 0, 0, 367, 0, 0, 0, 368, 0, 0, 0, 369, 0, 0, 0, 370, 0, 0,
-	0, 371, 0, 0, 0, 372, 0, 0, 0, 373, 0, 0, 0, 374, 0, 0, 0, 375, 0, 0, 0, 376, 0, 0, 0, 377, 0, 0, 0, 378, 0, 0, 0,
-	379, 0, 0, 0, 380, 0, 0, 0, 381, 0, 0, 0, 382, 0, 0, 0, 383, 0, 0, 0, 384, 0, 0, 0, 385, 0, 0, 0, 386, 0, 0, 0, 387,
-	0, 0, 0, 388, 0, 0, 0, 389, 0, 0, 0, 390, 0, 0, 0, 391, 0, 0, 0, 392, 0, 0, 0, 393, 0, 0, 0, 394, 0, 0, 0, 395, 0,
-	0, 0, 396, 0, 0, 0, 397, 0, 0, 0, 398, 0, 0, 0, 399, 0, 0, 0, 400, 0, 0, 0, 401, 0, 0, 0, 402, 0, 0, 0, 403, 0, 0,
-	0, 404, 0, 0, 0, 405, 0, 0, 0, 406, 0, 0, 0, 407, 0, 0, 0, 408, 0, 0, 0, 409, 0, 0, 0, 410, 0, 0, 0, 411, 0, 0, 0,
-	412, 0, 0, 0, 413, 0, 0, 0, 414, 0, 0, 0, 415, 0, 0, 0, 416, 0, 0, 0, 417, 0, 0, 0, 418, 0, 0, 0, 419, 0, 0, 0, 420,
-	0, 0, 0, 421, 0, 0, 0, 422, 0, 0, 0, 423, 0, 0, 0, 424, 0, 0, 0, 425, 0, 0, 0, 426, 0, 0, 0, 0, 0, 427, 0, 0, 0,
-	428, 429, 0, 0, 430, 431, 0, 0, 432, 433, 0, 0, 0, 0, 0, 0, 434, 97, 0, 98, 0, 0, 97, 0, 0, 0, 435, 0, 0, 0, 436,
-	0, 0, 0, 437, 0, 0, 0, 438, 0, 0, 0, 439, 0, 0, 0, 440, 0, 0, 0, 100, 0, 0, 0, 441, 0, 0, 0, 442, 0, 0, 0, 443, 0,
-	0, 0, 444, 0, 0, 0, 445, 0, 0, 0, 446, 0, 102, 447, 0, 104, 448, 447, 0, 104, 102, 449, 0, 104, 102, 450, 0, 104,
-	0, 0, 449, 0, 0, 0, 451, 0, 0, 0, 452, 0, 0, 0, 453, 0, 0, 0, 454, 0, 0, 0, 455, 0, 0, 0, 456, 0, 457, 458, 0, 459,
-	0, 0, 460, 0, 0, 0, 461, 0, 0, 0, 462, 0, 0, 0, 463, 0, 0, 0, 464, 0, 0, 0, 465, 0, 0, 0, 466, 0, 0, 0, 467, 0, 0,
-	0, 468, 0, 0, 0, 469, 0, 0, 0, 470, 0, 0, 0, 471, 0, 0, 0, 472, 0, 0, 0, 473, 0, 0, 0, 474, 0, 0, 0, 475, 0, 0, 0,
-	476, 0, 0, 0, 477, 0, 0, 0, 478, 0, 0, 0, 479, 0, 0, 0, 480, 0, 0, 0, 481, 0, 0, 0, 482, 0, 0, 0, 483, 0, 0, 0, 484,
-	0, 0, 0, 485, 0, 0, 0, 486, 0, 0, 0, 487, 0, 0, 0, 488, 0, 0, 0, 489, 0, 0, 0, 490, 0, 0, 0, 491, 0, 0, 0, 492, 0,
-	0, 0, 493, 0, 0, 0, 494, 0, 0, 0, 495, 0, 17, 496, 0, 19, 17, 497, 0, 19, 17, 498, 0, 19, 17, 499, 0, 19, 0, 0, 500,
-	0, 0, 0, 501, 0, 0, 0, 502, 0, 0, 0, 503, 0, 0, 0, 504, 0, 0, 0, 505, 0, 0, 0, 506, 0, 0, 0, 507, 0, 0, 0, 508, 0,
-	0, 0, 509, 0, 0, 0, 510, 0, 0, 0, 511, 0, 0, 0, 512, 0, 0, 0, 513, 0, 0, 0, 514, 0, 0, 0, 515, 0, 0, 0, 516, 0, 0,
-	0, 517, 0, 0, 0, 518, 0, 0, 0, 519, 0, 0, 0, 520, 0, 0, 0, 521, 0, 0, 0, 522, 0, 0, 0, 523, 0, 0, 0, 524, 0, 0, 0,
-	525, 0, 0, 0, 526, 0, 0, 0, 527, 0, 0, 0, 528, 0, 0, 0, 529, 0, 0, 0, 530, 0, 0, 0, 531, 0, 0, 0, 532, 0, 0, 0, 533,
-	0, 0, 0, 534, 0, 0, 0, 535, 0, 0, 0, 536, 0, 0, 0, 537, 0, 0, 0, 538, 0, 0, 0, 539, 0, 0, 0, 540, 0, 0, 0, 541, 0,
-	0, 0, 542, 0, 0, 0, 543, 0, 0, 0, 544, 0, 0, 0, 545, 0, 0, 0, 546, 0, 0, 0, 547, 0, 0, 0, 548, 0, 0, 0, 549, 0, 0,
-	0, 550, 0, 0, 0, 551, 0, 0, 0, 552, 0, 0, 0, 553, 0, 0, 0, 554, 0, 0, 0, 555, 0, 0, 0, 556, 0, 0, 0, 557, 0, 0, 0,
-	558, 0, 0, 0, 559, 0, 0, 0, 560, 0, 0, 0, 561, 0, 0, 0, 562, 0, 0, 0, 563, 0, 0, 0, 564, 0, 0, 0, 565, 0, 0, 0, 566,
-	0, 0, 0, 567, 0, 0, 0, 568, 0, 0, 0, 569, 0, 0, 0, 570, 0, 0, 0, 571, 0, 0, 0, 572, 0, 0, 0, 573, 0, 0, 0, 574, 0,
-	0, 0, 575, 0, 0, 0, 576, 0, 0, 0, 577, 0, 0, 0, 578, 0, 0, 0, 579, 0, 0, 0, 580, 0, 0, 0, 581, 0, 0, 0, 582, 0, 0,
-	0, 583, 0, 0, 0, 584, 0, 0, 0, 585, 0, 0, 0, 586, 0, 0, 0, 587, 0, 0, 0, 588, 0, 0, 0, 589, 0, 0, 0, 590, 0, 0, 0,
-	591, 0, 0, 0, 592, 0, 0, 0, 593, 0, 0, 0, 594, 0, 0, 0, 595, 0, 0, 0, 596, 0, 0, 0, 597, 0, 0, 0, 598, 0, 0, 0, 599,
-	0, 0, 0, 600, 0, 0, 0, 601, 0, 0, 0, 602, 0, 0, 0, 603, 0, 0, 0, 604, 0, 0, 0, 605, 0, 0, 0, 606, 0, 0, 0, 607, 0,
-	0, 0, 608, 0, 0, 0, 609, 0, 0, 0, 610, 0, 0, 0, 611, 0, 0, 0, 612, 0, 0, 0, 613, 0, 0, 0, 614, 0, 615, 0, 0, 0, 0,
-	0, 616, 0, 0, 0, 617, 0, 0, 0, 618, 0, 0, 0, 619, 0, 0, 0, 620, 0, 0, 0, 621, 0, 0, 0, 622, 0, 0, 0, 623, 0, 0, 0,
-	624, 0, 0, 0, 625, 0, 0, 0, 626, 0, 0, 0, 627, 0, 0, 0, 628, 0, 0, 0, 629, 0, 0, 0, 630, 0, 0, 0, 631, 0, 0, 0, 632,
-	0, 0, 0, 633, 0, 0, 0, 634, 0, 0, 0, 635, 0, 0, 0, 636, 0, 0, 0, 637, 0, 0, 0, 638, 0, 0, 0, 639, 0, 0, 0, 640, 0,
-	0, 0, 641, 0, 0, 0, 642, 0, 0, 0, 643, 0, 0, 0, 644, 0, 0, 0, 645, 0, 0, 0, 646, 0, 0, 0, 647, 0, 0, 0, 648, 0, 0,
-	0, 649, 0, 0, 0, 650, 0, 0, 0, 651, 0, 0, 0, 652, 0, 0, 0, 653, 0, 0, 0, 654, 0, 0, 0, 655, 0, 0, 0, 656, 0, 0, 0,
-	657, 0, 0, 0, 658, 0, 0, 0, 659, 0, 0, 0, 660, 0, 0, 0, 661, 0, 0, 0, 662, 0, 0, 0, 663, 0, 0, 0, 664, 0, 0, 0, 665,
-	0, 0, 0, 666, 0, 0, 0, 667, 0, 0, 0, 668, 0, 0, 0, 669, 0, 0, 0, 670, 0, 0, 0, 671, 0, 0, 0, 672, 0, 0, 0, 673, 0,
-	0, 0, 674, 0, 0, 0, 675, 0, 0, 0, 676, 0, 0, 0, 677, 0, 0, 0, 678, 0, 0, 0, 679, 0, 0, 0, 680, 0, 0, 0, 681, 0, 0,
-	0, 682, 0, 0, 0, 683, 0, 0, 0, 684, 0, 0, 0, 685, 0, 0, 0, 686, 0, 0, 0, 687, 0, 0, 0, 688, 0, 0, 0, 689, 0, 0, 0,
-	690, 0, 0, 0, 691, 0, 0, 0, 692, 0, 0, 0, 693, 0, 0, 0, 694, 0, 0, 0, 695, 0, 0, 0, 696, 0, 0, 0, 697, 0, 0, 0, 698,
-	0, 0, 0, 699, 0, 0, 0, 700, 0, 0, 0, 701, 0, 0, 0, 702, 0, 0, 0, 703, 0, 0, 0, 704, 0, 0, 0, 705, 0, 0, 0, 706, 0,
-	0, 0, 707, 0, 0, 0, 708, 0, 0, 0, 709, 0, 0, 0, 710, 0, 0, 0, 711, 0, 0, 0, 712, 0, 0, 0, 713, 0, 0, 0, 714, 0, 0,
-	0, 715, 0, 0, 0, 716, 0, 0, 0, 717, 0, 0, 0, 718, 0, 0, 0, 719, 0, 0, 0, 720, 0, 0, 0, 721, 0, 0, 0, 722, 0, 0, 0,
-	723, 0, 0, 0, 724, 0, 0, 0, 725, 0, 0, 0, 726, 0, 0, 0, 727, 0, 0, 0, 728, 0, 0, 0, 729, 0, 0, 0, 730, 0, 0, 0, 731,
-	0, 0, 0, 732, 0, 0, 0, 5, 0, 0, 0, 733, 0, 0, 0, 734, 0, 0, 0, 735, 0, 0, 0, 736, 0, 0, 0, 737, 0, 0, 0, 738, 0,
-	739, 0, 0, 0, 740, 741, 0, 0, 742, 743, 0, 0, 744, 745, 0, 0, 0, 0, 0, 0, 746, 747, 0, 104, 748, 749, 0, 459, 0,
-	0, 750, 0, 0, 0, 751, 0, 0, 0, 752, 0, 0, 0, 753, 0, 0, 0, 754, 0, 0, 0, 755, 0, 0, 0, 756, 0, 0, 0, 757, 0, 0, 0,
-	758, 0, 0, 0, 759, 0, 0, 0, 760, 0, 0, 0, 761, 0, 0, 0, 762, 0, 0, 0, 763, 0, 0, 0, 764, 0, 0, 0, 765, 0, 0, 0, 766,
-	0, 0, 0, 767, 0, 0, 0, 768, 0, 0, 0, 769, 0, 0, 0, 770, 0, 0, 0, 771, 0, 0, 0, 772, 0, 0, 0, 773, 0, 0, 0, 774, 0,
-	0, 0, 775, 0, 0, 0, 776, 0, 0, 0, 777, 0, 0, 0, 778, 0, 0, 0, 779, 0, 0, 0, 780, 0, 0, 0, 781, 0, 0, 0, 17, 0, 17,
-	782, 0, 19, 17, 783, 0, 19, 17, 784, 0, 19, 17, 785, 0, 19, 786, 0, 0, 0, 787, 788, 0, 0, 102, 789, 0, 104, 746,
-	790, 0, 104, 17, 18, 0, 19, 17, 791, 0, 19, 17, 18, 0, 19, 792, 793, 0, 0, 794, 795, 0, 796, 17, 18, 0, 19, 102,
-	447, 0, 104, 448, 797, 0, 104, 798, 799, 0, 796, 0, 0, 800, 0, 0, 0, 801, 0, 0, 0, 802, 0, 0, 0, 803, 0, 0, 0, 804,
-	0, 0, 0, 805, 0, 0, 0, 806, 0, 807, 808, 0, 809, 810, 808, 0, 809, 811, 812, 0, 809, 813, 814, 0, 815, 0, 0, 816,
-	0, 0, 0, 817, 0, 0, 0, 818, 0, 0, 0, 819, 0, 0, 0, 820, 0, 0, 0, 821, 0, 0, 0, 822, 0, 823, 824, 0, 809, 807, 825,
-	0, 809, 826, 827, 0, 815, 0, 0, 828, 0, 0, 0, 829, 0, 0, 0, 830, 0, 0, 0, 831, 0, 0, 0, 832, 0, 0, 0, 833, 0, 0,
-	0, 834, 0, 807, 835, 0, 809, 823, 836, 0, 809, 807, 837, 0, 809, 838, 839, 0, 840, 810, 841, 0, 809, 842, 843, 0,
-	840, 0, 0, 844, 0, 0, 0, 845, 0, 0, 0, 846, 0, 0, 0, 847, 0, 0, 0, 848, 0, 0, 0, 849, 0, 0, 0, 850, 0,
+	0, 0, 0, 0, 1, 2, 0, 3, 4, 0, 0, 0, 5, 6, 0, 7, 8, 0, 0, 0, 0, 0, 0, 0, 9, 10, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 12, 0, 0, 0, 13, 14, 0, 15, 16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 18, 0, 19, 20, 21, 0, 22, 17, 23, 0, 19, 17, 24, 0, 19, 17, 25, 0, 19, 0, 0,
+	0, 0, 26, 0, 0, 0, 0, 0, 0, 0, 0, 0, 27, 0, 0, 0, 28, 0, 0, 0, 29, 0, 0, 0, 30, 0, 0, 0, 31, 0, 0, 0, 32, 0, 0, 0,
+	33, 0, 0, 0, 34, 0, 0, 0, 35, 0, 0, 0, 36, 0, 0, 0, 37, 0, 0, 0, 38, 0, 0, 0, 39, 0, 0, 0, 40, 0, 0, 0, 41, 0, 0,
+	0, 42, 0, 0, 0, 43, 0, 0, 0, 44, 0, 0, 0, 45, 0, 0, 0, 46, 0, 0, 0, 47, 0, 0, 0, 48, 0, 0, 0, 49, 0, 0, 0, 50, 0,
+	0, 0, 51, 0, 0, 0, 52, 0, 0, 0, 53, 0, 0, 0, 54, 0, 0, 0, 55, 0, 56, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 57, 0,
+	0, 0, 58, 0, 0, 0, 59, 0, 0, 0, 60, 0, 0, 0, 61, 0, 0, 0, 62, 0, 0, 0, 63, 0, 0, 0, 64, 0, 0, 0, 65, 0, 0, 0, 66,
+	0, 0, 0, 67, 0, 0, 0, 68, 0, 0, 0, 69, 0, 0, 0, 70, 0, 0, 0, 71, 0, 0, 0, 72, 0, 0, 0, 73, 0, 0, 0, 74, 0, 0, 0,
+	75, 0, 0, 0, 76, 0, 0, 0, 77, 0, 0, 0, 78, 0, 0, 0, 79, 0, 0, 0, 80, 0, 0, 0, 81, 0, 0, 0, 82, 0, 0, 0, 83, 0, 0,
+	0, 84, 0, 0, 0, 85, 0, 0, 86, 0, 0, 87, 88, 0, 0, 0, 0, 89, 0, 0, 0, 90, 0, 0, 0, 91, 0, 0, 0, 92, 0, 0, 0, 93, 0,
+	0, 0, 94, 0, 0, 0, 95, 0, 0, 0, 0, 0, 96, 14, 0, 15, 97, 98, 0, 99, 100, 101, 0, 102, 103, 104, 0, 105, 106, 107,
+	0, 15, 0, 0, 108, 0, 0, 0, 109, 0, 0, 0, 110, 0, 0, 0, 111, 0, 0, 0, 112, 0, 0, 0, 113, 0, 0, 0, 114, 0, 0, 0, 115,
+	0, 0, 0, 116, 0, 0, 0, 117, 0, 0, 0, 118, 0, 0, 0, 119, 0, 0, 0, 120, 0, 0, 0, 121, 0, 0, 0, 122, 0, 0, 0, 20, 0,
+	0, 0, 123, 0, 0, 0, 124, 0, 0, 0, 125, 0, 0, 0, 126, 0, 0, 0, 127, 0, 0, 0, 128, 0, 17, 129, 0, 19, 17, 130, 0, 19,
+	17, 131, 0, 19, 17, 132, 0, 19, 0, 0, 0, 0, 0, 0, 133, 0, 0, 0, 134, 0, 0, 0, 135, 0, 0, 0, 136, 0, 0, 0, 137, 0,
+	0, 0, 138, 0, 0, 0, 139, 0, 0, 0, 140, 0, 0, 0, 141, 0, 0, 0, 142, 0, 0, 0, 143, 0, 0, 0, 144, 0, 0, 0, 145, 0, 0,
+	0, 146, 0, 0, 0, 147, 0, 0, 0, 148, 0, 0, 0, 149, 0, 0, 0, 150, 0, 0, 0, 151, 0, 0, 0, 152, 0, 0, 0, 153, 0, 0, 0,
+	154, 0, 0, 0, 155, 0, 0, 0, 156, 0, 0, 0, 157, 0, 0, 0, 158, 0, 0, 0, 159, 0, 0, 0, 160, 0, 0, 0, 161, 0, 0, 0, 162,
+	0, 0, 0, 163, 0, 0, 0, 164, 0, 0, 0, 165, 0, 0, 0, 166, 0, 0, 0, 167, 0, 0, 0, 168, 0, 0, 0, 169, 0, 0, 0, 170, 0,
+	0, 0, 171, 0, 0, 0, 172, 0, 0, 0, 173, 0, 0, 0, 174, 0, 0, 0, 175, 0, 0, 0, 176, 0, 0, 0, 177, 0, 0, 0, 178, 0, 0,
+	0, 179, 0, 0, 0, 180, 0, 0, 0, 181, 0, 0, 0, 182, 0, 0, 0, 183, 0, 0, 0, 184, 0, 0, 0, 185, 0, 0, 0, 186, 0, 0, 0,
+	187, 0, 0, 0, 188, 0, 0, 0, 189, 0, 0, 0, 190, 0, 0, 0, 191, 0, 0, 0, 192, 0, 0, 0, 193, 0, 0, 0, 194, 0, 0, 0, 195,
+	0, 0, 0, 196, 0, 0, 0, 197, 0, 0, 0, 198, 0, 0, 0, 199, 0, 0, 0, 200, 0, 0, 0, 201, 0, 0, 0, 202, 0, 0, 0, 203, 0,
+	0, 0, 204, 0, 0, 0, 205, 0, 0, 0, 206, 0, 0, 0, 207, 0, 0, 0, 208, 0, 0, 0, 209, 0, 0, 0, 210, 0, 0, 0, 211, 0, 0,
+	0, 212, 0, 0, 0, 213, 0, 0, 0, 214, 0, 0, 0, 215, 0, 0, 0, 216, 0, 0, 0, 217, 0, 0, 0, 218, 0, 0, 0, 219, 0, 0, 0,
+	220, 0, 0, 0, 221, 0, 0, 0, 222, 0, 0, 0, 223, 0, 0, 0, 224, 0, 0, 0, 225, 0, 0, 0, 226, 0, 0, 0, 227, 0, 0, 0, 228,
+	0, 0, 0, 229, 0, 0, 0, 230, 0, 0, 0, 231, 0, 0, 0, 232, 0, 0, 0, 233, 0, 0, 0, 234, 0, 0, 0, 235, 0, 0, 0, 236, 0,
+	0, 0, 237, 0, 0, 0, 238, 0, 0, 0, 239, 0, 0, 0, 240, 0, 0, 0, 241, 0, 0, 0, 242, 0, 0, 0, 243, 0, 0, 0, 244, 0, 0,
+	0, 245, 0, 0, 0, 246, 0, 0, 0, 247, 0, 0, 0, 248, 0, 0, 0, 249, 0, 0, 0, 250, 0, 0, 0, 251, 0, 0, 0, 252, 0, 0, 0,
+	253, 0, 0, 0, 254, 0, 0, 0, 255, 0, 0, 0, 256, 0, 0, 0, 257, 0, 0, 0, 258, 0, 0, 0, 259, 0, 0, 0, 260, 0, 0, 0, 261,
+	0, 0, 0, 262, 0, 0, 0, 263, 0, 0, 0, 264, 0, 0, 0, 265, 0, 0, 0, 266, 0, 0, 0, 267, 0, 0, 0, 268, 0, 0, 0, 269, 0,
+	0, 0, 270, 0, 0, 0, 271, 0, 0, 0, 272, 0, 0, 0, 273, 0, 0, 0, 274, 0, 0, 0, 275, 0, 0, 0, 276, 0, 0, 0, 277, 0, 278,
+	0, 0, 0, 0, 0, 279, 0, 0, 0, 280, 0, 0, 0, 281, 0, 0, 0, 282, 0, 0, 0, 283, 0, 0, 0, 284, 0, 0, 0, 285, 0, 0, 0,
+	286, 0, 0, 0, 287, 0, 0, 0, 288, 0, 0, 0, 289, 0, 0, 0, 290, 0, 0, 0, 291, 0, 0, 0, 292, 0, 0, 0, 293, 0, 0, 0, 294,
+	0, 0, 0, 295, 0, 0, 0, 296, 0, 0, 0, 297, 0, 0, 0, 298, 0, 0, 0, 299, 0, 0, 0, 300, 0, 0, 0, 301, 0, 0, 0, 302, 0,
+	0, 0, 303, 0, 0, 0, 304, 0, 0, 0, 305, 0, 0, 0, 306, 0, 0, 0, 307, 0, 0, 0, 308, 0, 0, 0, 309, 0, 0, 0, 310, 0, 0,
+	0, 311, 0, 0, 0, 312, 0, 0, 0, 313, 0, 0, 0, 314, 0, 0, 0, 315, 0, 0, 0, 316, 0, 0, 0, 317, 0, 0, 0, 318, 0, 0, 0,
+	319, 0, 0, 0, 320, 0, 0, 0, 321, 0, 0, 0, 322, 0, 0, 0, 323, 0, 0, 0, 324, 0, 0, 0, 325, 0, 0, 0, 326, 0, 0, 0, 327,
+	0, 0, 0, 328, 0, 0, 0, 329, 0, 0, 0, 330, 0, 0, 0, 331, 0, 0, 0, 332, 0, 0, 0, 333, 0, 0, 0, 334, 0, 0, 0, 335, 0,
+	0, 0, 336, 0, 0, 0, 337, 0, 0, 0, 338, 0, 0, 0, 339, 0, 0, 0, 340, 0, 0, 0, 341, 0, 0, 0, 342, 0, 0, 0, 343, 0, 0,
+	0, 344, 0, 0, 0, 345, 0, 0, 0, 346, 0, 0, 0, 347, 0, 0, 0, 348, 0, 0, 0, 349, 0, 0, 0, 350, 0, 0, 0, 351, 0, 0, 0,
+	352, 0, 0, 0, 353, 0, 0, 0, 354, 0, 0, 0, 355, 0, 0, 0, 356, 0, 0, 0, 357, 0, 0, 0, 358, 0, 0, 0, 359, 0, 0, 0, 360,
+	0, 0, 0, 361, 0, 0, 0, 362, 0, 0, 0, 363, 0, 0, 0, 364, 0, 0, 0, 365, 0, 0, 0, 366, 0, 0, 0, 367, 0, 0, 0, 368, 0,
+	0, 0, 369, 0, 0, 0, 370, 0, 0, 0, 371, 0, 0, 0, 372, 0, 0, 0, 373, 0, 0, 0, 374, 0, 0, 0, 375, 0, 0, 0, 376, 0, 0,
+	0, 377, 0, 0, 0, 378, 0, 0, 0, 379, 0, 0, 0, 380, 0, 0, 0, 381, 0, 0, 0, 382, 0, 0, 0, 383, 0, 0, 0, 384, 0, 0, 0,
+	385, 0, 0, 0, 386, 0, 0, 0, 387, 0, 0, 0, 388, 0, 0, 0, 389, 0, 0, 0, 390, 0, 0, 0, 391, 0, 0, 0, 392, 0, 0, 0, 393,
+	0, 0, 0, 394, 0, 0, 0, 395, 0, 0, 0, 396, 0, 0, 0, 397, 0, 0, 0, 398, 0, 0, 0, 399, 0, 0, 0, 400, 0, 0, 0, 401, 0,
+	0, 0, 402, 0, 0, 0, 403, 0, 0, 0, 404, 0, 0, 0, 405, 0, 0, 0, 406, 0, 0, 0, 407, 0, 0, 0, 408, 0, 0, 0, 409, 0, 0,
+	0, 410, 0, 0, 0, 411, 0, 0, 0, 412, 0, 0, 0, 413, 0, 0, 0, 414, 0, 0, 0, 415, 0, 0, 0, 416, 0, 0, 0, 417, 0, 0, 0,
+	418, 0, 0, 0, 419, 0, 0, 0, 420, 0, 0, 0, 421, 0, 0, 0, 422, 0, 0, 0, 423, 0, 0, 0, 424, 0, 0, 0, 425, 0, 0, 0, 426,
+	0, 0, 0, 427, 0, 0, 0, 0, 0, 428, 0, 0, 0, 429, 430, 0, 0, 431, 432, 0, 0, 433, 434, 0, 0, 0, 0, 0, 0, 435, 98, 0,
+	99, 0, 0, 98, 0, 0, 0, 436, 0, 0, 0, 437, 0, 0, 0, 438, 0, 0, 0, 439, 0, 0, 0, 440, 0, 0, 0, 441, 0, 0, 0, 101, 0,
+	0, 0, 442, 0, 0, 0, 443, 0, 0, 0, 444, 0, 0, 0, 445, 0, 0, 0, 446, 0, 0, 0, 447, 0, 103, 448, 0, 105, 449, 448, 0,
+	105, 103, 450, 0, 105, 103, 451, 0, 105, 0, 0, 450, 0, 0, 0, 452, 0, 0, 0, 453, 0, 0, 0, 454, 0, 0, 0, 455, 0, 0,
+	0, 456, 0, 0, 0, 457, 0, 458, 459, 0, 460, 0, 0, 461, 0, 0, 0, 462, 0, 0, 0, 463, 0, 0, 0, 464, 0, 0, 0, 465, 0,
+	0, 0, 466, 0, 0, 0, 467, 0, 0, 0, 468, 0, 0, 0, 469, 0, 0, 0, 470, 0, 0, 0, 471, 0, 0, 0, 472, 0, 0, 0, 473, 0, 0,
+	0, 474, 0, 0, 0, 475, 0, 0, 0, 476, 0, 0, 0, 477, 0, 0, 0, 478, 0, 0, 0, 479, 0, 0, 0, 480, 0, 0, 0, 481, 0, 0, 0,
+	482, 0, 0, 0, 483, 0, 0, 0, 484, 0, 0, 0, 485, 0, 0, 0, 486, 0, 0, 0, 487, 0, 0, 0, 488, 0, 0, 0, 489, 0, 0, 0, 490,
+	0, 0, 0, 491, 0, 0, 0, 492, 0, 0, 0, 493, 0, 0, 0, 494, 0, 0, 0, 495, 0, 0, 0, 496, 0, 17, 497, 0, 19, 17, 498, 0,
+	19, 17, 499, 0, 19, 17, 500, 0, 19, 0, 0, 501, 0, 0, 0, 502, 0, 0, 0, 503, 0, 0, 0, 504, 0, 0, 0, 505, 0, 0, 0, 506,
+	0, 0, 0, 507, 0, 0, 0, 508, 0, 0, 0, 509, 0, 0, 0, 510, 0, 0, 0, 511, 0, 0, 0, 512, 0, 0, 0, 513, 0, 0, 0, 514, 0,
+	0, 0, 515, 0, 0, 0, 516, 0, 0, 0, 517, 0, 0, 0, 518, 0, 0, 0, 519, 0, 0, 0, 520, 0, 0, 0, 521, 0, 0, 0, 522, 0, 0,
+	0, 523, 0, 0, 0, 524, 0, 0, 0, 525, 0, 0, 0, 526, 0, 0, 0, 527, 0, 0, 0, 528, 0, 0, 0, 529, 0, 0, 0, 530, 0, 0, 0,
+	531, 0, 0, 0, 532, 0, 0, 0, 533, 0, 0, 0, 534, 0, 0, 0, 535, 0, 0, 0, 536, 0, 0, 0, 537, 0, 0, 0, 538, 0, 0, 0, 539,
+	0, 0, 0, 540, 0, 0, 0, 541, 0, 0, 0, 542, 0, 0, 0, 543, 0, 0, 0, 544, 0, 0, 0, 545, 0, 0, 0, 546, 0, 0, 0, 547, 0,
+	0, 0, 548, 0, 0, 0, 549, 0, 0, 0, 550, 0, 0, 0, 551, 0, 0, 0, 552, 0, 0, 0, 553, 0, 0, 0, 554, 0, 0, 0, 555, 0, 0,
+	0, 556, 0, 0, 0, 557, 0, 0, 0, 558, 0, 0, 0, 559, 0, 0, 0, 560, 0, 0, 0, 561, 0, 0, 0, 562, 0, 0, 0, 563, 0, 0, 0,
+	564, 0, 0, 0, 565, 0, 0, 0, 566, 0, 0, 0, 567, 0, 0, 0, 568, 0, 0, 0, 569, 0, 0, 0, 570, 0, 0, 0, 571, 0, 0, 0, 572,
+	0, 0, 0, 573, 0, 0, 0, 574, 0, 0, 0, 575, 0, 0, 0, 576, 0, 0, 0, 577, 0, 0, 0, 578, 0, 0, 0, 579, 0, 0, 0, 580, 0,
+	0, 0, 581, 0, 0, 0, 582, 0, 0, 0, 583, 0, 0, 0, 584, 0, 0, 0, 585, 0, 0, 0, 586, 0, 0, 0, 587, 0, 0, 0, 588, 0, 0,
+	0, 589, 0, 0, 0, 590, 0, 0, 0, 591, 0, 0, 0, 592, 0, 0, 0, 593, 0, 0, 0, 594, 0, 0, 0, 595, 0, 0, 0, 596, 0, 0, 0,
+	597, 0, 0, 0, 598, 0, 0, 0, 599, 0, 0, 0, 600, 0, 0, 0, 601, 0, 0, 0, 602, 0, 0, 0, 603, 0, 0, 0, 604, 0, 0, 0, 605,
+	0, 0, 0, 606, 0, 0, 0, 607, 0, 0, 0, 608, 0, 0, 0, 609, 0, 0, 0, 610, 0, 0, 0, 611, 0, 0, 0, 612, 0, 0, 0, 613, 0,
+	0, 0, 614, 0, 0, 0, 615, 0, 616, 0, 0, 0, 0, 0, 617, 0, 0, 0, 618, 0, 0, 0, 619, 0, 0, 0, 620, 0, 0, 0, 621, 0, 0,
+	0, 622, 0, 0, 0, 623, 0, 0, 0, 624, 0, 0, 0, 625, 0, 0, 0, 626, 0, 0, 0, 627, 0, 0, 0, 628, 0, 0, 0, 629, 0, 0, 0,
+	630, 0, 0, 0, 631, 0, 0, 0, 632, 0, 0, 0, 633, 0, 0, 0, 634, 0, 0, 0, 635, 0, 0, 0, 636, 0, 0, 0, 637, 0, 0, 0, 638,
+	0, 0, 0, 639, 0, 0, 0, 640, 0, 0, 0, 641, 0, 0, 0, 642, 0, 0, 0, 643, 0, 0, 0, 644, 0, 0, 0, 645, 0, 0, 0, 646, 0,
+	0, 0, 647, 0, 0, 0, 648, 0, 0, 0, 649, 0, 0, 0, 650, 0, 0, 0, 651, 0, 0, 0, 652, 0, 0, 0, 653, 0, 0, 0, 654, 0, 0,
+	0, 655, 0, 0, 0, 656, 0, 0, 0, 657, 0, 0, 0, 658, 0, 0, 0, 659, 0, 0, 0, 660, 0, 0, 0, 661, 0, 0, 0, 662, 0, 0, 0,
+	663, 0, 0, 0, 664, 0, 0, 0, 665, 0, 0, 0, 666, 0, 0, 0, 667, 0, 0, 0, 668, 0, 0, 0, 669, 0, 0, 0, 670, 0, 0, 0, 671,
+	0, 0, 0, 672, 0, 0, 0, 673, 0, 0, 0, 674, 0, 0, 0, 675, 0, 0, 0, 676, 0, 0, 0, 677, 0, 0, 0, 678, 0, 0, 0, 679, 0,
+	0, 0, 680, 0, 0, 0, 681, 0, 0, 0, 682, 0, 0, 0, 683, 0, 0, 0, 684, 0, 0, 0, 685, 0, 0, 0, 686, 0, 0, 0, 687, 0, 0,
+	0, 688, 0, 0, 0, 689, 0, 0, 0, 690, 0, 0, 0, 691, 0, 0, 0, 692, 0, 0, 0, 693, 0, 0, 0, 694, 0, 0, 0, 695, 0, 0, 0,
+	696, 0, 0, 0, 697, 0, 0, 0, 698, 0, 0, 0, 699, 0, 0, 0, 700, 0, 0, 0, 701, 0, 0, 0, 702, 0, 0, 0, 703, 0, 0, 0, 704,
+	0, 0, 0, 705, 0, 0, 0, 706, 0, 0, 0, 707, 0, 0, 0, 708, 0, 0, 0, 709, 0, 0, 0, 710, 0, 0, 0, 711, 0, 0, 0, 712, 0,
+	0, 0, 713, 0, 0, 0, 714, 0, 0, 0, 715, 0, 0, 0, 716, 0, 0, 0, 717, 0, 0, 0, 718, 0, 0, 0, 719, 0, 0, 0, 720, 0, 0,
+	0, 721, 0, 0, 0, 722, 0, 0, 0, 723, 0, 0, 0, 724, 0, 0, 0, 725, 0, 0, 0, 726, 0, 0, 0, 727, 0, 0, 0, 728, 0, 0, 0,
+	729, 0, 0, 0, 730, 0, 0, 0, 731, 0, 0, 0, 732, 0, 0, 0, 733, 0, 0, 0, 5, 0, 0, 0, 734, 0, 0, 0, 735, 0, 0, 0, 736,
+	0, 0, 0, 737, 0, 0, 0, 738, 0, 0, 0, 739, 0, 740, 0, 0, 0, 741, 742, 0, 0, 743, 744, 0, 0, 745, 746, 0, 0, 0, 0,
+	0, 0, 747, 748, 0, 105, 749, 750, 0, 460, 0, 0, 751, 0, 0, 0, 752, 0, 0, 0, 753, 0, 0, 0, 754, 0, 0, 0, 755, 0, 0,
+	0, 756, 0, 0, 0, 757, 0, 0, 0, 758, 0, 0, 0, 759, 0, 0, 0, 760, 0, 0, 0, 761, 0, 0, 0, 762, 0, 0, 0, 763, 0, 0, 0,
+	764, 0, 0, 0, 765, 0, 0, 0, 766, 0, 0, 0, 767, 0, 0, 0, 768, 0, 0, 0, 769, 0, 0, 0, 770, 0, 0, 0, 771, 0, 0, 0, 772,
+	0, 0, 0, 773, 0, 0, 0, 774, 0, 0, 0, 775, 0, 0, 0, 776, 0, 0, 0, 777, 0, 0, 0, 778, 0, 0, 0, 779, 0, 0, 0, 780, 0,
+	0, 0, 781, 0, 0, 0, 782, 0, 0, 0, 17, 0, 17, 783, 0, 19, 17, 784, 0, 19, 17, 785, 0, 19, 17, 786, 0, 19, 787, 0,
+	0, 0, 788, 789, 0, 0, 103, 790, 0, 105, 747, 791, 0, 105, 17, 18, 0, 19, 17, 792, 0, 19, 17, 18, 0, 19, 793, 794,
+	0, 0, 795, 796, 0, 797, 17, 18, 0, 19, 103, 448, 0, 105, 449, 798, 0, 105, 799, 800, 0, 797, 0, 0, 801, 0, 0, 0,
+	802, 0, 0, 0, 803, 0, 0, 0, 804, 0, 0, 0, 805, 0, 0, 0, 806, 0, 0, 0, 807, 0, 808, 809, 0, 810, 811, 809, 0, 810,
+	812, 813, 0, 810, 814, 815, 0, 816, 0, 0, 817, 0, 0, 0, 818, 0, 0, 0, 819, 0, 0, 0, 820, 0, 0, 0, 821, 0, 0, 0, 822,
+	0, 0, 0, 823, 0, 824, 825, 0, 810, 808, 826, 0, 810, 827, 828, 0, 816, 0, 0, 829, 0, 0, 0, 830, 0, 0, 0, 831, 0,
+	0, 0, 832, 0, 0, 0, 833, 0, 0, 0, 834, 0, 0, 0, 835, 0, 808, 836, 0, 810, 824, 837, 0, 810, 808, 838, 0, 810, 839,
+	840, 0, 841, 811, 842, 0, 810, 843, 844, 0, 841, 0, 0, 845, 0, 0, 0, 846, 0, 0, 0, 847, 0, 0, 0, 848, 0, 0, 0, 849,
+	0, 0, 0, 850, 0, 0, 0, 851, 0,
 }
 
 // prattail_targets holds a piece's first target, and one for each bit of its mask.
 var prattail_targets = [...]uint16{
-	529, 530, 531, 532, 533, 534, 535, 536, 537, 155, 538, 180, 140, 539, 0, 540, 541, 542, 543, 0, 544, 545, 542, 546,
-	547, 0, 166, 151, 0, 548, 0, 38, 549, 550, 551, 552, 553, 554, 555, 556, 177, 0, 557, 558, 559, 0, 560, 561, 562,
-	0, 563, 564, 0, 565, 0, 646, 647, 648, 649, 650, 651, 652, 653, 654, 655, 656, 657, 286, 658, 0, 659, 660, 661, 662,
-	0, 663, 664, 661, 665, 666, 277, 667, 668, 0, 669, 0, 70, 670, 671, 672, 673, 674, 675, 676, 677, 325, 0, 678, 679,
-	680, 0, 681, 682, 683, 0, 684, 685, 686, 687, 0, 529, 752, 531, 753, 754, 534, 535, 755, 537, 155, 538, 756, 140,
-	539, 0, 540, 757, 542, 758, 0, 544, 545, 542, 759, 547, 131, 760, 151, 0, 548, 0, 38, 761, 550, 762, 552, 553, 554,
-	555, 556, 177, 0, 557, 763, 559, 0, 560, 764, 765, 0, 563, 564, 766, 565, 0, 496, 497, 28, 498, 0, 499, 500, 501,
-	502, 219, 503, 28, 504, 505, 506, 507, 508, 0, 28, 509, 510, 511, 0, 512, 513, 180, 514, 515, 0, 516, 0, 517, 518,
-	519, 520, 179, 521, 522, 0, 28, 36, 523, 190, 0, 524, 0, 525, 526, 527, 528, 612, 613, 60, 614, 0, 615, 616, 617,
-	618, 368, 619, 60, 620, 621, 622, 623, 624, 0, 60, 625, 626, 627, 0, 628, 629, 328, 630, 631, 0, 632, 0, 633, 634,
-	635, 636, 327, 637, 638, 0, 60, 68, 639, 640, 0, 641, 0, 642, 643, 644, 645, 496, 497, 28, 498, 0, 499, 500, 501,
-	502, 219, 503, 28, 750, 505, 506, 507, 508, 0, 28, 509, 510, 511, 0, 512, 513, 180, 514, 515, 0, 516, 0, 517, 518,
-	519, 520, 179, 521, 522, 0, 28, 36, 523, 751, 0, 524, 0, 525, 526, 527, 528, 158, 159, 160, 161, 28, 162, 163, 164,
-	165, 166, 167, 168, 169, 28, 170, 171, 172, 173, 174, 175, 176, 38, 177, 178, 179, 180, 181, 182, 131, 183, 184,
-	185, 0, 186, 187, 188, 189, 190, 191, 192, 193, 28, 0, 28, 194, 195, 196, 197, 305, 306, 307, 308, 60, 309, 310,
-	311, 312, 313, 314, 315, 316, 60, 317, 318, 319, 320, 321, 322, 323, 324, 325, 326, 327, 328, 329, 330, 331, 332,
-	333, 334, 0, 335, 336, 337, 338, 339, 340, 341, 342, 60, 0, 60, 343, 344, 345, 346, 158, 469, 470, 161, 28, 162,
-	163, 164, 165, 166, 167, 168, 169, 28, 170, 171, 172, 173, 174, 175, 471, 472, 177, 178, 179, 180, 473, 182, 474,
-	183, 184, 475, 0, 186, 476, 477, 189, 190, 478, 192, 193, 28, 0, 28, 194, 195, 196, 197, 0, 18, 0, 18, 0, 18, 0,
-	18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 0,
-	57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57,
-	0, 57, 0, 57, 0, 0, 26, 27, 28, 29, 0, 30, 31, 32, 28, 33, 28, 34, 35, 36, 37, 38, 39, 28, 40, 41, 42, 43, 44, 45,
-	46, 47, 48, 49, 50, 51, 50, 52, 0, 53, 54, 0, 0, 58, 59, 60, 61, 0, 62, 63, 64, 60, 65, 60, 66, 67, 68, 69, 70, 71,
-	60, 72, 73, 74, 75, 76, 77, 78, 79, 80, 81, 82, 83, 82, 84, 0, 85, 86, 0, 0, 26, 27, 28, 29, 0, 30, 31, 32, 28, 33,
-	28, 34, 35, 36, 37, 38, 109, 28, 110, 41, 42, 43, 111, 112, 113, 47, 48, 49, 50, 114, 50, 52, 0, 115, 116, 0, 0,
-	128, 129, 130, 131, 132, 133, 134, 135, 136, 137, 138, 139, 140, 141, 142, 143, 144, 145, 146, 147, 148, 149, 150,
-	151, 152, 151, 153, 154, 155, 156, 157, 0, 0, 274, 275, 276, 277, 278, 279, 280, 281, 282, 283, 284, 285, 286, 287,
-	288, 289, 290, 291, 292, 293, 294, 295, 296, 297, 298, 299, 300, 301, 302, 303, 304, 0, 0, 128, 129, 130, 131, 132,
-	456, 134, 457, 136, 458, 138, 459, 140, 460, 142, 461, 144, 462, 146, 463, 148, 464, 150, 465, 152, 466, 153, 467,
-	468, 156, 157, 0, 28, 215, 216, 28, 217, 218, 219, 189, 220, 28, 221, 222, 223, 175, 224, 225, 226, 227, 228, 229,
-	230, 231, 232, 233, 234, 235, 28, 236, 28, 60, 364, 365, 60, 366, 367, 368, 338, 369, 60, 370, 371, 372, 322, 373,
-	374, 375, 376, 377, 378, 379, 380, 381, 382, 383, 384, 60, 385, 60, 28, 215, 216, 28, 479, 218, 219, 189, 220, 28,
-	221, 222, 223, 175, 224, 480, 481, 227, 228, 482, 230, 483, 232, 233, 234, 235, 28, 484, 28, 0, 255, 256, 257, 258,
-	259, 0, 260, 50, 261, 0, 262, 263, 0, 264, 265, 0, 50, 266, 267, 268, 50, 269, 270, 50, 271, 272, 0, 0, 404, 405,
-	406, 407, 408, 0, 409, 82, 410, 0, 411, 412, 0, 413, 414, 415, 82, 416, 417, 418, 82, 419, 420, 82, 421, 422, 0,
-	0, 486, 487, 257, 258, 259, 0, 488, 50, 261, 0, 262, 263, 0, 489, 490, 491, 50, 266, 267, 268, 50, 269, 270, 50,
-	271, 272, 0, 0, 4, 0, 4, 0, 4, 0, 5, 0, 6, 7, 8, 9, 10, 11, 0, 12, 13, 14, 15, 0, 16, 0, 17, 0, 28, 239, 28, 240,
-	241, 242, 243, 244, 28, 245, 246, 247, 248, 0, 249, 28, 250, 251, 252, 253, 254, 0, 60, 388, 60, 389, 390, 391, 392,
-	393, 60, 394, 395, 396, 397, 0, 398, 60, 399, 400, 401, 402, 403, 0, 28, 239, 28, 240, 241, 242, 243, 244, 28, 245,
-	246, 247, 248, 0, 249, 28, 250, 485, 252, 253, 254, 214, 595, 0, 596, 597, 0, 570, 548, 0, 598, 0, 599, 28, 600,
-	28, 601, 0, 602, 603, 604, 0, 363, 717, 0, 718, 719, 0, 720, 721, 0, 722, 0, 723, 60, 724, 60, 725, 0, 726, 727,
-	728, 0, 214, 595, 0, 596, 771, 0, 570, 772, 0, 773, 0, 599, 28, 600, 28, 774, 0, 602, 603, 604, 0, 0, 425, 0, 5,
-	0, 5, 0, 5, 0, 5, 0, 5, 0, 5, 426, 5, 0, 427, 0, 0, 28, 583, 584, 585, 586, 587, 28, 588, 589, 590, 591, 592, 593,
-	0, 594, 0, 0, 60, 705, 706, 707, 708, 709, 60, 710, 711, 712, 713, 714, 715, 0, 716, 0, 0, 28, 583, 584, 585, 586,
-	587, 28, 588, 589, 590, 591, 592, 770, 0, 594, 0, 0, 198, 199, 0, 200, 201, 202, 0, 28, 203, 204, 205, 206, 207,
-	208, 0, 0, 347, 348, 0, 349, 350, 351, 0, 60, 352, 353, 354, 355, 356, 357, 0, 0, 28, 177, 569, 253, 570, 542, 571,
-	559, 0, 28, 0, 28, 572, 573, 574, 0, 60, 325, 691, 402, 692, 661, 693, 680, 0, 60, 0, 60, 694, 695, 696, 0, 28, 177,
-	767, 253, 768, 542, 769, 559, 0, 28, 0, 28, 572, 573, 574, 0, 18, 0, 18, 19, 20, 18, 21, 18, 22, 18, 23, 24, 25,
-	0, 0, 18, 0, 18, 0, 18, 125, 18, 126, 18, 0, 0, 89, 90, 91, 92, 91, 93, 94, 95, 0, 0, 102, 103, 104, 105, 104, 106,
-	107, 108, 0, 0, 117, 118, 119, 120, 119, 121, 122, 123, 0, 209, 169, 210, 211, 212, 28, 213, 214, 0, 28, 358, 316,
-	359, 360, 361, 60, 362, 363, 0, 60, 0, 430, 431, 432, 433, 432, 434, 435, 436, 0, 0, 437, 438, 439, 440, 439, 441,
-	442, 443, 0, 0, 448, 449, 450, 451, 450, 452, 453, 454, 0, 28, 578, 579, 28, 580, 0, 28, 581, 582, 0, 60, 700, 701,
-	60, 702, 0, 60, 703, 704, 0, 0, 743, 744, 745, 746, 745, 747, 748, 749, 0, 0, 793, 794, 795, 796, 795, 797, 798,
-	799, 0, 0, 804, 805, 806, 807, 806, 808, 809, 810, 0, 0, 814, 815, 816, 817, 816, 818, 819, 820, 0, 0, 827, 828,
-	829, 830, 829, 831, 832, 833, 0, 0, 18, 0, 18, 0, 18, 124, 18, 0, 0, 18, 0, 18, 0, 18, 127, 18, 0, 0, 18, 0, 18,
-	0, 18, 492, 18, 0, 0, 18, 0, 18, 0, 18, 493, 18, 0, 0, 18, 0, 18, 0, 18, 494, 18, 0, 0, 18, 0, 18, 0, 18, 495, 18,
-	0, 0, 18, 0, 18, 0, 18, 776, 18, 0, 0, 18, 0, 18, 0, 18, 777, 18, 0, 0, 18, 0, 18, 0, 18, 779, 18, 0, 0, 18, 0, 18,
-	0, 18, 784, 18, 0, 0, 18, 0, 18, 0, 18, 785, 18, 0, 0, 18, 0, 18, 0, 18, 786, 18, 0, 0, 18, 0, 18, 0, 18, 789, 18,
-	0, 28, 240, 0, 28, 566, 0, 246, 567, 60, 389, 0, 60, 688, 0, 395, 689, 444, 445, 446, 97, 783, 444, 783, 444, 0,
-	18, 0, 18, 0, 20, 18, 0, 800, 801, 802, 803, 822, 800, 822, 800, 97, 0, 97, 98, 97, 99, 97, 0, 18, 0, 778, 0, 18,
-	0, 444, 445, 446, 97, 444, 783, 444, 800, 0, 800, 790, 800, 811, 800, 800, 0, 800, 790, 800, 821, 800, 800, 801,
-	802, 803, 800, 822, 800, 444, 445, 446, 444, 447, 444, 28, 575, 28, 576, 36, 0, 60, 697, 60, 698, 68, 0, 444, 445,
-	446, 788, 782, 444, 800, 801, 802, 800, 823, 800, 800, 801, 802, 824, 821, 800, 0, 55, 0, 56, 0, 5, 0, 5, 87, 5,
-	0, 273, 0, 56, 0, 0, 5, 0, 424, 0, 97, 0, 97, 428, 97, 28, 606, 28, 219, 28, 0, 611, 0, 56, 0, 60, 731, 60, 368,
-	60, 0, 737, 0, 737, 0, 0, 738, 0, 738, 0, 0, 739, 0, 739, 0, 98, 429, 98, 740, 98, 444, 0, 444, 741, 444, 455, 0,
-	455, 428, 455, 0, 780, 0, 56, 0, 0, 781, 0, 781, 0, 0, 427, 0, 427, 0, 444, 0, 444, 782, 444, 0, 787, 0, 787, 0,
-	444, 445, 446, 788, 444, 0, 426, 0, 426, 0, 788, 0, 788, 790, 788, 788, 791, 792, 97, 788, 803, 0, 803, 428, 803,
-	803, 97, 803, 455, 803, 800, 801, 802, 824, 800, 824, 0, 824, 790, 824, 824, 825, 826, 803, 824, 824, 788, 824, 800,
-	824, 97, 100, 101, 97, 28, 237, 238, 0, 60, 386, 387, 0, 28, 542, 568, 0, 0, 28, 151, 0, 0, 28, 609, 0, 60, 661,
-	690, 0, 0, 60, 668, 0, 0, 60, 734, 0, 803, 812, 813, 803, 5, 88, 5, 0, 96, 0, 0, 13, 0, 19, 87, 19, 0, 423, 0, 99,
-	0, 99, 97, 455, 97, 28, 605, 28, 28, 607, 28, 28, 608, 0, 28, 610, 28, 28, 542, 0, 0, 729, 0, 60, 730, 60, 60, 732,
-	60, 60, 733, 0, 60, 735, 60, 60, 661, 0, 0, 736, 0, 455, 742, 455, 0, 775, 0, 455, 97, 455, 788, 800, 788, 800, 788,
-	800, 89, 0, 0, 91, 91, 0, 102, 0, 0, 104, 104, 0, 117, 0, 0, 119, 119, 0, 0, 577, 0, 699, 430, 0, 0, 432, 432, 0,
-	437, 0, 0, 439, 439, 0, 448, 0, 0, 450, 450, 0, 743, 0, 0, 745, 745, 0, 793, 0, 0, 795, 795, 0, 804, 0, 0, 806, 806,
-	0, 814, 0, 0, 816, 816, 0, 827, 0, 0, 829, 829, 0,
+	533, 534, 535, 536, 537, 538, 539, 540, 541, 159, 542, 184, 144, 543, 0, 544, 545, 546, 547, 0, 548, 549, 546, 550,
+	551, 0, 170, 155, 0, 552, 0, 41, 553, 554, 555, 556, 557, 558, 559, 560, 181, 0, 561, 562, 563, 0, 564, 565, 566,
+	0, 567, 568, 0, 569, 0, 650, 651, 652, 653, 654, 655, 656, 657, 658, 659, 660, 661, 290, 662, 0, 663, 664, 665, 666,
+	0, 667, 668, 665, 669, 670, 281, 671, 672, 0, 673, 0, 73, 674, 675, 676, 677, 678, 679, 680, 681, 329, 0, 682, 683,
+	684, 0, 685, 686, 687, 0, 688, 689, 690, 691, 0, 533, 756, 535, 757, 758, 538, 539, 759, 541, 159, 542, 760, 144,
+	543, 0, 544, 761, 546, 762, 0, 548, 549, 546, 763, 551, 135, 764, 155, 0, 552, 0, 41, 765, 554, 766, 556, 557, 558,
+	559, 560, 181, 0, 561, 767, 563, 0, 564, 768, 769, 0, 567, 568, 770, 569, 0, 500, 501, 31, 502, 0, 503, 504, 505,
+	506, 223, 507, 31, 508, 509, 510, 511, 512, 0, 31, 513, 514, 515, 0, 516, 517, 184, 518, 519, 0, 520, 0, 521, 522,
+	523, 524, 183, 525, 526, 0, 31, 39, 527, 194, 0, 528, 0, 529, 530, 531, 532, 616, 617, 63, 618, 0, 619, 620, 621,
+	622, 372, 623, 63, 624, 625, 626, 627, 628, 0, 63, 629, 630, 631, 0, 632, 633, 332, 634, 635, 0, 636, 0, 637, 638,
+	639, 640, 331, 641, 642, 0, 63, 71, 643, 644, 0, 645, 0, 646, 647, 648, 649, 500, 501, 31, 502, 0, 503, 504, 505,
+	506, 223, 507, 31, 754, 509, 510, 511, 512, 0, 31, 513, 514, 515, 0, 516, 517, 184, 518, 519, 0, 520, 0, 521, 522,
+	523, 524, 183, 525, 526, 0, 31, 39, 527, 755, 0, 528, 0, 529, 530, 531, 532, 162, 163, 164, 165, 31, 166, 167, 168,
+	169, 170, 171, 172, 173, 31, 174, 175, 176, 177, 178, 179, 180, 41, 181, 182, 183, 184, 185, 186, 135, 187, 188,
+	189, 0, 190, 191, 192, 193, 194, 195, 196, 197, 31, 0, 31, 198, 199, 200, 201, 309, 310, 311, 312, 63, 313, 314,
+	315, 316, 317, 318, 319, 320, 63, 321, 322, 323, 324, 325, 326, 327, 328, 329, 330, 331, 332, 333, 334, 335, 336,
+	337, 338, 0, 339, 340, 341, 342, 343, 344, 345, 346, 63, 0, 63, 347, 348, 349, 350, 162, 473, 474, 165, 31, 166,
+	167, 168, 169, 170, 171, 172, 173, 31, 174, 175, 176, 177, 178, 179, 475, 476, 181, 182, 183, 184, 477, 186, 478,
+	187, 188, 479, 0, 190, 480, 481, 193, 194, 482, 196, 197, 31, 0, 31, 198, 199, 200, 201, 0, 21, 0, 21, 0, 21, 0,
+	21, 0, 21, 0, 21, 0, 21, 0, 21, 0, 21, 0, 21, 0, 21, 0, 21, 0, 21, 0, 21, 0, 21, 0, 21, 0, 21, 0, 21, 0, 21, 0, 0,
+	60, 0, 60, 0, 60, 0, 60, 0, 60, 0, 60, 0, 60, 0, 60, 0, 60, 0, 60, 0, 60, 0, 60, 0, 60, 0, 60, 0, 60, 0, 60, 0, 60,
+	0, 60, 0, 60, 0, 0, 29, 30, 31, 32, 0, 33, 34, 35, 31, 36, 31, 37, 38, 39, 40, 41, 42, 31, 43, 44, 45, 46, 47, 48,
+	49, 50, 51, 52, 53, 54, 53, 55, 0, 56, 57, 0, 0, 61, 62, 63, 64, 0, 65, 66, 67, 63, 68, 63, 69, 70, 71, 72, 73, 74,
+	63, 75, 76, 77, 78, 79, 80, 81, 82, 83, 84, 85, 86, 85, 87, 0, 88, 89, 0, 0, 29, 30, 31, 32, 0, 33, 34, 35, 31, 36,
+	31, 37, 38, 39, 40, 41, 112, 31, 113, 44, 45, 46, 114, 115, 116, 50, 51, 52, 53, 117, 53, 55, 0, 118, 119, 0, 0,
+	132, 133, 134, 135, 136, 137, 138, 139, 140, 141, 142, 143, 144, 145, 146, 147, 148, 149, 150, 151, 152, 153, 154,
+	155, 156, 155, 157, 158, 159, 160, 161, 0, 0, 278, 279, 280, 281, 282, 283, 284, 285, 286, 287, 288, 289, 290, 291,
+	292, 293, 294, 295, 296, 297, 298, 299, 300, 301, 302, 303, 304, 305, 306, 307, 308, 0, 0, 132, 133, 134, 135, 136,
+	460, 138, 461, 140, 462, 142, 463, 144, 464, 146, 465, 148, 466, 150, 467, 152, 468, 154, 469, 156, 470, 157, 471,
+	472, 160, 161, 0, 31, 219, 220, 31, 221, 222, 223, 193, 224, 31, 225, 226, 227, 179, 228, 229, 230, 231, 232, 233,
+	234, 235, 236, 237, 238, 239, 31, 240, 31, 63, 368, 369, 63, 370, 371, 372, 342, 373, 63, 374, 375, 376, 326, 377,
+	378, 379, 380, 381, 382, 383, 384, 385, 386, 387, 388, 63, 389, 63, 31, 219, 220, 31, 483, 222, 223, 193, 224, 31,
+	225, 226, 227, 179, 228, 484, 485, 231, 232, 486, 234, 487, 236, 237, 238, 239, 31, 488, 31, 0, 259, 260, 261, 262,
+	263, 0, 264, 53, 265, 0, 266, 267, 0, 268, 269, 0, 53, 270, 271, 272, 53, 273, 274, 53, 275, 276, 0, 0, 408, 409,
+	410, 411, 412, 0, 413, 85, 414, 0, 415, 416, 0, 417, 418, 419, 85, 420, 421, 422, 85, 423, 424, 85, 425, 426, 0,
+	0, 490, 491, 261, 262, 263, 0, 492, 53, 265, 0, 266, 267, 0, 493, 494, 495, 53, 270, 271, 272, 53, 273, 274, 53,
+	275, 276, 0, 0, 4, 0, 4, 0, 4, 5, 6, 0, 7, 0, 8, 9, 10, 11, 12, 13, 0, 14, 15, 16, 17, 0, 18, 0, 19, 0, 31, 243,
+	31, 244, 245, 246, 247, 248, 31, 249, 250, 251, 252, 0, 253, 31, 254, 255, 256, 257, 258, 0, 63, 392, 63, 393, 394,
+	395, 396, 397, 63, 398, 399, 400, 401, 0, 402, 63, 403, 404, 405, 406, 407, 0, 31, 243, 31, 244, 245, 246, 247, 248,
+	31, 249, 250, 251, 252, 0, 253, 31, 254, 489, 256, 257, 258, 218, 599, 0, 600, 601, 0, 574, 552, 0, 602, 0, 603,
+	31, 604, 31, 605, 0, 606, 607, 608, 0, 367, 721, 0, 722, 723, 0, 724, 725, 0, 726, 0, 727, 63, 728, 63, 729, 0, 730,
+	731, 732, 0, 218, 599, 0, 600, 775, 0, 574, 776, 0, 777, 0, 603, 31, 604, 31, 778, 0, 606, 607, 608, 0, 0, 429, 0,
+	6, 0, 6, 0, 6, 0, 6, 0, 6, 0, 6, 430, 6, 0, 431, 0, 0, 31, 587, 588, 589, 590, 591, 31, 592, 593, 594, 595, 596,
+	597, 0, 598, 0, 0, 63, 709, 710, 711, 712, 713, 63, 714, 715, 716, 717, 718, 719, 0, 720, 0, 0, 31, 587, 588, 589,
+	590, 591, 31, 592, 593, 594, 595, 596, 774, 0, 598, 0, 0, 202, 203, 0, 204, 205, 206, 0, 31, 207, 208, 209, 210,
+	211, 212, 0, 0, 351, 352, 0, 353, 354, 355, 0, 63, 356, 357, 358, 359, 360, 361, 0, 0, 31, 181, 573, 257, 574, 546,
+	575, 563, 0, 31, 0, 31, 576, 577, 578, 0, 63, 329, 695, 406, 696, 665, 697, 684, 0, 63, 0, 63, 698, 699, 700, 0,
+	31, 181, 771, 257, 772, 546, 773, 563, 0, 31, 0, 31, 576, 577, 578, 20, 21, 0, 21, 22, 23, 21, 24, 21, 25, 21, 26,
+	27, 28, 0, 0, 21, 0, 21, 0, 21, 128, 21, 129, 21, 0, 0, 92, 93, 94, 95, 94, 96, 97, 98, 0, 0, 105, 106, 107, 108,
+	107, 109, 110, 111, 0, 0, 120, 121, 122, 123, 122, 124, 125, 126, 0, 213, 173, 214, 215, 216, 31, 217, 218, 0, 31,
+	362, 320, 363, 364, 365, 63, 366, 367, 0, 63, 0, 434, 435, 436, 437, 436, 438, 439, 440, 0, 0, 441, 442, 443, 444,
+	443, 445, 446, 447, 0, 0, 452, 453, 454, 455, 454, 456, 457, 458, 0, 31, 582, 583, 31, 584, 0, 31, 585, 586, 0, 63,
+	704, 705, 63, 706, 0, 63, 707, 708, 0, 0, 747, 748, 749, 750, 749, 751, 752, 753, 0, 0, 797, 798, 799, 800, 799,
+	801, 802, 803, 0, 0, 808, 809, 810, 811, 810, 812, 813, 814, 0, 0, 818, 819, 820, 821, 820, 822, 823, 824, 0, 0,
+	831, 832, 833, 834, 833, 835, 836, 837, 0, 0, 21, 0, 21, 0, 21, 127, 21, 0, 0, 21, 0, 21, 0, 21, 130, 21, 0, 0, 21,
+	0, 21, 0, 21, 496, 21, 0, 0, 21, 0, 21, 0, 21, 497, 21, 0, 0, 21, 0, 21, 0, 21, 498, 21, 0, 0, 21, 0, 21, 0, 21,
+	499, 21, 0, 0, 21, 0, 21, 0, 21, 780, 21, 0, 0, 21, 0, 21, 0, 21, 781, 21, 0, 0, 21, 0, 21, 0, 21, 783, 21, 0, 0,
+	21, 0, 21, 0, 21, 788, 21, 0, 0, 21, 0, 21, 0, 21, 789, 21, 0, 0, 21, 0, 21, 0, 21, 790, 21, 0, 0, 21, 0, 21, 0,
+	21, 793, 21, 0, 31, 244, 0, 31, 570, 0, 250, 571, 63, 393, 0, 63, 692, 0, 399, 693, 448, 449, 450, 100, 787, 448,
+	787, 448, 0, 21, 0, 21, 0, 23, 21, 0, 804, 805, 806, 807, 826, 804, 826, 804, 0, 4, 0, 4, 0, 4, 0, 100, 0, 100, 101,
+	100, 102, 100, 0, 21, 0, 782, 0, 21, 0, 448, 449, 450, 100, 448, 787, 448, 804, 0, 804, 794, 804, 815, 804, 804,
+	0, 804, 794, 804, 825, 804, 804, 805, 806, 807, 804, 826, 804, 448, 449, 450, 448, 451, 448, 31, 579, 31, 580, 39,
+	0, 63, 701, 63, 702, 71, 0, 448, 449, 450, 792, 786, 448, 804, 805, 806, 804, 827, 804, 804, 805, 806, 828, 825,
+	804, 0, 58, 0, 59, 0, 6, 0, 6, 90, 6, 0, 277, 0, 59, 0, 0, 6, 0, 428, 0, 100, 0, 100, 432, 100, 31, 610, 31, 223,
+	31, 0, 615, 0, 59, 0, 63, 735, 63, 372, 63, 0, 741, 0, 741, 0, 0, 742, 0, 742, 0, 0, 743, 0, 743, 0, 101, 433, 101,
+	744, 101, 448, 0, 448, 745, 448, 459, 0, 459, 432, 459, 0, 784, 0, 59, 0, 0, 785, 0, 785, 0, 0, 431, 0, 431, 0, 448,
+	0, 448, 786, 448, 0, 791, 0, 791, 0, 448, 449, 450, 792, 448, 0, 430, 0, 430, 0, 792, 0, 792, 794, 792, 792, 795,
+	796, 100, 792, 807, 0, 807, 432, 807, 807, 100, 807, 459, 807, 804, 805, 806, 828, 804, 828, 0, 828, 794, 828, 828,
+	829, 830, 807, 828, 828, 792, 828, 804, 828, 100, 103, 104, 100, 31, 241, 242, 0, 63, 390, 391, 0, 31, 546, 572,
+	0, 0, 31, 155, 0, 0, 31, 613, 0, 63, 665, 694, 0, 0, 63, 672, 0, 0, 63, 738, 0, 807, 816, 817, 807, 6, 91, 6, 0,
+	99, 0, 0, 15, 0, 22, 90, 22, 0, 131, 0, 0, 427, 0, 102, 0, 102, 100, 459, 100, 31, 609, 31, 31, 611, 31, 31, 612,
+	0, 31, 614, 31, 31, 546, 0, 0, 733, 0, 63, 734, 63, 63, 736, 63, 63, 737, 0, 63, 739, 63, 63, 665, 0, 0, 740, 0,
+	459, 746, 459, 0, 779, 0, 459, 100, 459, 792, 804, 792, 804, 792, 804, 92, 0, 0, 94, 94, 0, 105, 0, 0, 107, 107,
+	0, 120, 0, 0, 122, 122, 0, 0, 581, 0, 703, 434, 0, 0, 436, 436, 0, 441, 0, 0, 443, 443, 0, 452, 0, 0, 454, 454, 0,
+	747, 0, 0, 749, 749, 0, 797, 0, 0, 799, 799, 0, 808, 0, 0, 810, 810, 0, 818, 0, 0, 820, 820, 0, 831, 0, 0, 833, 833,
+	0,
 }

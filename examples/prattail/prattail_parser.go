@@ -60,6 +60,8 @@ const (
 	RuleDifference
 	// RuleSequence is the rule sequence.
 	RuleSequence
+	// RuleTest is the rule test.
+	RuleTest
 	// RuleLabelled is the rule labelled.
 	RuleLabelled
 	// RuleAtom is the rule atom.
@@ -4472,11 +4474,11 @@ const (
 	prattail_p_setWords = 1
 
 	// These are sets of kinds.
-	prattail_p_skippedKinds    = 90
-	prattail_p_literals        = 91
-	prattail_p_keywords        = 92
-	prattail_p_openingBrackets = 93
-	prattail_p_closingBrackets = 94
+	prattail_p_skippedKinds    = 95
+	prattail_p_literals        = 96
+	prattail_p_keywords        = 97
+	prattail_p_openingBrackets = 98
+	prattail_p_closingBrackets = 99
 )
 
 var prattail_p_ruleNames = [...]string{
@@ -4499,6 +4501,7 @@ var prattail_p_ruleNames = [...]string{
 	"choice",
 	"difference",
 	"sequence",
+	"test",
 	"labelled",
 	"atom",
 	"name",
@@ -4533,6 +4536,7 @@ var prattail_p_kindNames = [...]string{
 	"\"indentation\"",
 	"\"except\"",
 	"\"fragment\"",
+	"\"|=\"",
 	"\"rule\"",
 	"\"|\"",
 	"\"->\"",
@@ -4551,71 +4555,75 @@ var prattail_p_kindNames = [...]string{
 	"\"push\"",
 	"\"switch\"",
 	"\"type\"",
+	"\"soft\"",
 	"\"error\"",
 	"\"-\"",
+	"\"&\"",
+	"\"!\"",
 	"\":\"",
 	"\"?\"",
 	"\"*\"",
 	"\"+\"",
+	"\"@\"",
 }
 
 // The columns are code, canEnd, greedy, implicit, bracket, rule, completion, arg, next, first, follow and names.
 var prattail_p_ops = [...]prattail_p_op{
 	{prattail_p_opEnd, false, false, false, 0, 0, 0, 0, 0, 1, 0, 0},            // 0 after the entry rule
-	{prattail_p_opEmit, true, false, false, 0, 1, 0, 3, 2, 2, 1, 150},          // 1 file: Enter file
-	{prattail_p_opChoose, true, true, false, 0, 1, 0, 3, 1, 2, 1, 152},         // 2 file: Choose
-	{prattail_p_opChoose, false, false, false, 0, 1, 30, 7, 4, 2, 0, 152},      // 3 file: Choose
-	{prattail_p_opCall, false, false, false, 0, 1, 30, 218, 2, 3, 0, 163},      // 4 file: Call member at 218
-	{prattail_p_opCall, false, false, false, 0, 1, 12, 224, 2, 4, 0, 168},      // 5 file: Call outer at 224
+	{prattail_p_opEmit, true, false, false, 0, 1, 0, 3, 2, 2, 1, 161},          // 1 file: Enter file
+	{prattail_p_opChoose, true, true, false, 0, 1, 0, 3, 1, 2, 1, 163},         // 2 file: Choose
+	{prattail_p_opChoose, false, false, false, 0, 1, 31, 7, 4, 2, 0, 163},      // 3 file: Choose
+	{prattail_p_opCall, false, false, false, 0, 1, 31, 231, 2, 3, 0, 174},      // 4 file: Call member at 231
+	{prattail_p_opCall, false, false, false, 0, 1, 12, 237, 2, 4, 0, 179},      // 5 file: Call outer at 237
 	{prattail_p_opEmit, true, false, false, 0, 1, 0, 5, 7, 0, 1, 0},            // 6 file: Exit file
 	{prattail_p_opReturn, true, false, false, 0, 1, 0, 0, 0, 0, 1, 0},          // 7 file: Return
-	{prattail_p_opEmit, false, false, false, 0, 2, 12, 7, 9, 5, 0, 175},        // 8 import: Enter import
-	{prattail_p_opExpect, false, false, false, 0, 2, 12, 1, 10, 5, 0, 175},     // 9 import: Expect "import"
+	{prattail_p_opEmit, false, false, false, 0, 2, 12, 7, 9, 5, 0, 186},        // 8 import: Enter import
+	{prattail_p_opExpect, false, false, false, 0, 2, 12, 1, 10, 5, 0, 186},     // 9 import: Expect "import"
 	{prattail_p_opExpect, false, false, false, 0, 2, 9, 1, 11, 6, 0, 0},        // 10 import: Expect Literal
 	{prattail_p_opExpect, false, false, false, 0, 2, 13, 1, 12, 7, 0, 0},       // 11 import: Expect ";"
 	{prattail_p_opEmit, true, false, false, 0, 2, 0, 9, 13, 0, 8, 0},           // 12 import: Exit import
 	{prattail_p_opReturn, true, false, false, 0, 2, 0, 0, 0, 0, 8, 0},          // 13 import: Return
-	{prattail_p_opEmit, false, false, false, 0, 3, 14, 11, 15, 9, 0, 177},      // 14 option: Enter option
-	{prattail_p_opExpect, false, false, false, 0, 3, 14, 1, 16, 9, 0, 177},     // 15 option: Expect "option"
-	{prattail_p_opCall, false, false, false, 0, 3, 4, 212, 17, 10, 0, 179},     // 16 option: Call name at 212
+	{prattail_p_opEmit, false, false, false, 0, 3, 14, 11, 15, 9, 0, 188},      // 14 option: Enter option
+	{prattail_p_opExpect, false, false, false, 0, 3, 14, 1, 16, 9, 0, 188},     // 15 option: Expect "option"
+	{prattail_p_opCall, false, false, false, 0, 3, 4, 225, 17, 10, 0, 190},     // 16 option: Call name at 225
 	{prattail_p_opChoose, false, true, false, 0, 3, 13, 10, 7, 11, 0, 0},       // 17 option: Choose
 	{prattail_p_opExpect, false, false, false, 0, 3, 15, 1, 19, 12, 0, 0},      // 18 option: Expect "="
 	{prattail_p_opExpect, false, false, false, 0, 3, 9, 1, 20, 6, 0, 0},        // 19 option: Expect Literal
 	{prattail_p_opExpect, false, false, false, 0, 3, 13, 1, 21, 7, 0, 0},       // 20 option: Expect ";"
 	{prattail_p_opEmit, true, false, false, 0, 3, 0, 13, 22, 0, 8, 0},          // 21 option: Exit option
 	{prattail_p_opReturn, true, false, false, 0, 3, 0, 0, 0, 0, 8, 0},          // 22 option: Return
-	{prattail_p_opEmit, false, false, false, 0, 4, 16, 15, 24, 13, 0, 181},     // 23 mode: Enter mode
-	{prattail_p_opExpect, false, false, false, 0, 4, 16, 1, 25, 13, 0, 181},    // 24 mode: Expect "mode"
-	{prattail_p_opCall, false, false, false, 0, 4, 4, 212, 26, 10, 0, 179},     // 25 mode: Call name at 212
+	{prattail_p_opEmit, false, false, false, 0, 4, 16, 15, 24, 13, 0, 192},     // 23 mode: Enter mode
+	{prattail_p_opExpect, false, false, false, 0, 4, 16, 1, 25, 13, 0, 192},    // 24 mode: Expect "mode"
+	{prattail_p_opCall, false, false, false, 0, 4, 4, 225, 26, 10, 0, 190},     // 25 mode: Call name at 225
 	{prattail_p_opExpect, false, false, false, 1, 4, 17, 17, 27, 14, 0, 0},     // 26 mode: Expect "{"
-	{prattail_p_opChoose, false, true, false, 0, 4, 18, 13, 10, 15, 0, 163},    // 27 mode: Choose
-	{prattail_p_opCall, false, false, false, 0, 4, 30, 218, 27, 3, 0, 163},     // 28 mode: Call member at 218
+	{prattail_p_opChoose, false, true, false, 0, 4, 18, 13, 10, 15, 0, 174},    // 27 mode: Choose
+	{prattail_p_opCall, false, false, false, 0, 4, 31, 231, 27, 3, 0, 174},     // 28 mode: Call member at 231
 	{prattail_p_opExpect, false, false, false, -1, 4, 18, 19, 30, 16, 0, 0},    // 29 mode: Expect "}"
 	{prattail_p_opEmit, true, false, false, 0, 4, 0, 21, 31, 0, 8, 0},          // 30 mode: Exit mode
 	{prattail_p_opReturn, true, false, false, 0, 4, 0, 0, 0, 0, 8, 0},          // 31 mode: Return
-	{prattail_p_opEmit, false, false, false, 0, 5, 19, 23, 33, 17, 0, 183},     // 32 include: Enter include
-	{prattail_p_opExpect, false, false, false, 0, 5, 19, 1, 34, 17, 0, 183},    // 33 include: Expect "include"
-	{prattail_p_opCall, false, false, false, 0, 5, 4, 212, 35, 10, 0, 179},     // 34 include: Call name at 212
+	{prattail_p_opEmit, false, false, false, 0, 5, 19, 23, 33, 17, 0, 194},     // 32 include: Enter include
+	{prattail_p_opExpect, false, false, false, 0, 5, 19, 1, 34, 17, 0, 194},    // 33 include: Expect "include"
+	{prattail_p_opCall, false, false, false, 0, 5, 4, 225, 35, 10, 0, 190},     // 34 include: Call name at 225
 	{prattail_p_opExpect, false, false, false, 0, 5, 13, 1, 36, 7, 0, 0},       // 35 include: Expect ";"
 	{prattail_p_opEmit, true, false, false, 0, 5, 0, 25, 37, 0, 18, 0},         // 36 include: Exit include
 	{prattail_p_opReturn, true, false, false, 0, 5, 0, 0, 0, 0, 18, 0},         // 37 include: Return
-	{prattail_p_opEmit, false, false, false, 0, 6, 20, 27, 39, 19, 0, 185},     // 38 otherwise: Enter otherwise
-	{prattail_p_opExpect, false, false, false, 0, 6, 20, 1, 40, 19, 0, 185},    // 39 otherwise: Expect "otherwise"
-	{prattail_p_opCall, false, false, false, 0, 6, 27, 236, 41, 20, 0, 0},      // 40 otherwise: Call actions at 236
+	{prattail_p_opEmit, false, false, false, 0, 6, 20, 27, 39, 19, 0, 196},     // 38 otherwise: Enter otherwise
+	{prattail_p_opExpect, false, false, false, 0, 6, 20, 1, 40, 19, 0, 196},    // 39 otherwise: Expect "otherwise"
+	{prattail_p_opCall, false, false, false, 0, 6, 28, 249, 41, 20, 0, 0},      // 40 otherwise: Call actions at 249
 	{prattail_p_opExpect, false, false, false, 0, 6, 13, 1, 42, 7, 0, 0},       // 41 otherwise: Expect ";"
 	{prattail_p_opEmit, true, false, false, 0, 6, 0, 29, 43, 0, 18, 0},         // 42 otherwise: Exit otherwise
 	{prattail_p_opReturn, true, false, false, 0, 6, 0, 0, 0, 0, 18, 0},         // 43 otherwise: Return
-	{prattail_p_opEmit, false, false, false, 0, 7, 21, 31, 45, 21, 0, 187},     // 44 kinds: Enter kinds
-	{prattail_p_opExpect, false, false, false, 0, 7, 21, 1, 46, 21, 0, 187},    // 45 kinds: Expect "kind"
-	{prattail_p_opCall, false, false, false, 0, 7, 4, 242, 47, 22, 0, 0},       // 46 kinds: Call plain at 242
+	{prattail_p_opEmit, false, false, false, 0, 7, 21, 31, 45, 21, 0, 198},     // 44 kinds: Enter kinds
+	{prattail_p_opExpect, false, false, false, 0, 7, 21, 1, 46, 21, 0, 198},    // 45 kinds: Expect "kind"
+	{prattail_p_opCall, false, false, false, 0, 7, 4, 255, 47, 22, 0, 0},       // 46 kinds: Call plain at 255
 	{prattail_p_opChoose, false, true, false, 0, 7, 13, 16, 13, 23, 0, 0},      // 47 kinds: Choose
-	{prattail_p_opCall, false, false, false, 0, 7, 29, 244, 49, 24, 0, 0},      // 48 kinds: Call display at 244
+	{prattail_p_opCall, false, false, false, 0, 7, 30, 257, 49, 24, 0, 0},      // 48 kinds: Call display at 257
 	{prattail_p_opChoose, false, true, false, 0, 7, 13, 19, 16, 25, 0, 0},      // 49 kinds: Choose
 	{prattail_p_opExpect, false, false, false, 0, 7, 13, 1, 51, 7, 0, 0},       // 50 kinds: Expect ";"
 	{prattail_p_opEmit, true, false, false, 0, 7, 0, 33, 52, 0, 8, 0},          // 51 kinds: Exit kinds
 	{prattail_p_opReturn, true, false, false, 0, 7, 0, 0, 0, 0, 8, 0},          // 52 kinds: Return
-	{prattail_p_opEmit, false, false, false, 0, 8, 22, 35, 54, 26, 0, 189},     // 53 indentation: Enter indentation
-	{prattail_p_opExpect, false, false, false, 0, 8, 22, 1, 55, 26, 0, 189},    // 54 indentation: Expect "indentation"
+	{prattail_p_opEmit, false, false, false, 0, 8, 22, 35, 54, 26, 0, 200},     // 53 indentation: Enter indentation
+	{prattail_p_opExpect, false, false, false, 0, 8, 22, 1, 55, 26, 0, 200},    // 54 indentation: Expect "indentation"
 	{prattail_p_opChoose, false, false, false, 0, 8, 4, 23, 19, 27, 0, 0},      // 55 indentation: Choose
 	{prattail_p_opExpect, false, false, false, 0, 8, 4, 1, 58, 28, 0, 0},       // 56 indentation: Expect Word
 	{prattail_p_opExpect, false, false, false, 0, 8, 9, 1, 58, 6, 0, 0},        // 57 indentation: Expect Literal
@@ -4628,334 +4636,354 @@ var prattail_p_ops = [...]prattail_p_op{
 	{prattail_p_opExpect, false, false, false, 0, 8, 13, 1, 65, 7, 0, 0},       // 64 indentation: Expect ";"
 	{prattail_p_opEmit, true, false, false, 0, 8, 0, 37, 66, 0, 8, 0},          // 65 indentation: Exit indentation
 	{prattail_p_opReturn, true, false, false, 0, 8, 0, 0, 0, 0, 8, 0},          // 66 indentation: Return
-	{prattail_p_opEmit, false, false, false, 0, 9, 24, 39, 68, 32, 0, 191},     // 67 fragment: Enter fragment
-	{prattail_p_opExpect, false, false, false, 0, 9, 24, 1, 69, 32, 0, 191},    // 68 fragment: Expect "fragment"
-	{prattail_p_opCall, false, false, false, 0, 9, 4, 212, 70, 10, 0, 179},     // 69 fragment: Call name at 212
-	{prattail_p_opExpect, false, false, false, 0, 9, 15, 1, 71, 12, 0, 0},      // 70 fragment: Expect "="
-	{prattail_p_opCall, false, false, false, 0, 9, 9, 158, 72, 33, 0, 193},     // 71 fragment: Call choice at 158
-	{prattail_p_opExpect, false, false, false, 0, 9, 13, 1, 73, 7, 0, 0},       // 72 fragment: Expect ";"
-	{prattail_p_opEmit, true, false, false, 0, 9, 0, 41, 74, 0, 18, 0},         // 73 fragment: Exit fragment
-	{prattail_p_opReturn, true, false, false, 0, 9, 0, 0, 0, 0, 18, 0},         // 74 fragment: Return
-	{prattail_p_opEmit, false, false, false, 0, 10, 25, 43, 76, 34, 0, 195},    // 75 rule: Enter rule
-	{prattail_p_opExpect, false, false, false, 0, 10, 25, 1, 77, 34, 0, 195},   // 76 rule: Expect "rule"
-	{prattail_p_opCall, false, false, false, 0, 10, 4, 212, 78, 10, 0, 179},    // 77 rule: Call name at 212
-	{prattail_p_opChoose, false, true, false, 0, 10, 15, 36, 31, 35, 0, 0},     // 78 rule: Choose
-	{prattail_p_opCall, false, false, false, 0, 10, 29, 244, 80, 24, 0, 0},     // 79 rule: Call display at 244
-	{prattail_p_opExpect, false, false, false, 0, 10, 15, 1, 81, 12, 0, 0},     // 80 rule: Expect "="
-	{prattail_p_opCall, false, false, false, 0, 10, 9, 88, 82, 33, 0, 197},     // 81 rule: Call alternative at 88
-	{prattail_p_opChoose, false, true, false, 0, 10, 13, 39, 34, 36, 0, 0},     // 82 rule: Choose
-	{prattail_p_opExpect, false, false, false, 0, 10, 26, 1, 84, 37, 0, 0},     // 83 rule: Expect "|"
-	{prattail_p_opCall, false, false, false, 0, 10, 9, 88, 82, 33, 0, 197},     // 84 rule: Call alternative at 88
-	{prattail_p_opExpect, false, false, false, 0, 10, 13, 1, 86, 7, 0, 0},      // 85 rule: Expect ";"
-	{prattail_p_opEmit, true, false, false, 0, 10, 0, 45, 87, 0, 8, 0},         // 86 rule: Exit rule
-	{prattail_p_opReturn, true, false, false, 0, 10, 0, 0, 0, 0, 8, 0},         // 87 rule: Return
-	{prattail_p_opEmit, false, false, false, 0, 11, 9, 47, 89, 33, 0, 197},     // 88 alternative: Enter alternative
-	{prattail_p_opCall, false, false, false, 0, 11, 9, 165, 90, 33, 0, 197},    // 89 alternative: Call difference at 165
-	{prattail_p_opChoose, true, true, false, 0, 11, 0, 42, 37, 20, 38, 0},      // 90 alternative: Choose
-	{prattail_p_opExpect, false, false, false, 0, 11, 27, 1, 92, 20, 0, 0},     // 91 alternative: Expect "->"
-	{prattail_p_opCall, false, false, false, 0, 11, 4, 212, 93, 10, 0, 179},    // 92 alternative: Call name at 212
-	{prattail_p_opChoose, true, true, false, 0, 11, 0, 45, 40, 39, 38, 0},      // 93 alternative: Choose
-	{prattail_p_opExpect, false, false, false, 0, 11, 28, 1, 95, 39, 0, 0},     // 94 alternative: Expect ","
-	{prattail_p_opCall, false, false, false, 0, 11, 4, 212, 93, 10, 0, 179},    // 95 alternative: Call name at 212
-	{prattail_p_opEmit, true, false, false, 0, 11, 0, 49, 97, 0, 38, 0},        // 96 alternative: Exit alternative
-	{prattail_p_opReturn, true, false, false, 0, 11, 0, 0, 0, 0, 38, 0},        // 97 alternative: Return
-	{prattail_p_opEmit, false, false, false, 0, 12, 30, 51, 99, 40, 0, 199},    // 98 tokens: Enter tokens
-	{prattail_p_opChoose, false, false, false, 0, 12, 30, 49, 43, 40, 0, 199},  // 99 tokens: Choose
-	{prattail_p_opExpect, false, false, false, 0, 12, 30, 1, 102, 41, 0, 0},    // 100 tokens: Expect "token"
-	{prattail_p_opExpect, false, false, false, 0, 12, 31, 1, 102, 42, 0, 0},    // 101 tokens: Expect "skip"
-	{prattail_p_opChoose, false, false, false, 0, 12, 4, 53, 46, 43, 0, 0},     // 102 tokens: Choose
-	{prattail_p_opCall, false, false, false, 0, 12, 4, 242, 104, 22, 0, 0},     // 103 tokens: Call plain at 242
-	{prattail_p_opChoose, false, true, false, 0, 12, 13, 56, 49, 44, 0, 201},   // 104 tokens: Choose
-	{prattail_p_opCall, false, false, false, 0, 12, 29, 244, 106, 24, 0, 0},    // 105 tokens: Call display at 244
-	{prattail_p_opChoose, false, false, false, 0, 12, 13, 60, 52, 45, 0, 201},  // 106 tokens: Choose
-	{prattail_p_opExpect, false, false, false, 0, 12, 15, 1, 108, 12, 0, 0},    // 107 tokens: Expect "="
-	{prattail_p_opCall, false, false, false, 0, 12, 9, 158, 114, 33, 0, 193},   // 108 tokens: Call choice at 158
-	{prattail_p_opCall, false, false, false, 0, 12, 13, 247, 114, 46, 0, 201},  // 109 tokens: Call others at 247
-	{prattail_p_opExpect, false, false, false, 0, 12, 9, 1, 111, 6, 0, 0},      // 110 tokens: Expect Literal
-	{prattail_p_opChoose, false, true, false, 0, 12, 13, 63, 55, 47, 0, 201},   // 111 tokens: Choose
-	{prattail_p_opCall, false, false, false, 0, 12, 29, 244, 113, 24, 0, 0},    // 112 tokens: Call display at 244
-	{prattail_p_opCall, false, false, false, 0, 12, 13, 247, 114, 46, 0, 201},  // 113 tokens: Call others at 247
-	{prattail_p_opChoose, false, true, false, 0, 12, 13, 66, 58, 48, 0, 204},   // 114 tokens: Choose
-	{prattail_p_opCall, false, false, false, 0, 12, 36, 256, 116, 49, 0, 204},  // 115 tokens: Call clauses at 256
-	{prattail_p_opChoose, false, true, false, 0, 12, 13, 69, 61, 50, 0, 0},     // 116 tokens: Choose
-	{prattail_p_opCall, false, false, false, 0, 12, 27, 236, 118, 20, 0, 0},    // 117 tokens: Call actions at 236
-	{prattail_p_opExpect, false, false, false, 0, 12, 13, 1, 119, 7, 0, 0},     // 118 tokens: Expect ";"
-	{prattail_p_opEmit, true, false, false, 0, 12, 0, 53, 120, 0, 18, 0},       // 119 tokens: Exit tokens
-	{prattail_p_opReturn, true, false, false, 0, 12, 0, 0, 0, 0, 18, 0},        // 120 tokens: Return
-	{prattail_p_opEmit, false, false, false, 0, 13, 36, 55, 122, 49, 0, 204},   // 121 clause: Enter clause
-	{prattail_p_opChoose, false, false, false, 0, 13, 36, 74, 64, 49, 0, 204},  // 122 clause: Choose
-	{prattail_p_opChoose, false, false, false, 0, 13, 32, 78, 68, 51, 0, 0},    // 123 clause: Choose
-	{prattail_p_opExpect, false, false, false, 0, 13, 32, 1, 126, 52, 0, 0},    // 124 clause: Expect "followed_by"
-	{prattail_p_opExpect, false, false, false, 0, 13, 33, 1, 126, 53, 0, 0},    // 125 clause: Expect "not_followed_by"
-	{prattail_p_opExpect, false, false, false, 1, 13, 34, 17, 127, 54, 0, 0},   // 126 clause: Expect "("
-	{prattail_p_opCall, false, false, false, 0, 13, 9, 158, 128, 33, 0, 193},   // 127 clause: Call choice at 158
-	{prattail_p_opExpect, false, false, false, -1, 13, 35, 19, 132, 55, 0, 0},  // 128 clause: Expect ")"
-	{prattail_p_opExpect, false, false, false, 0, 13, 36, 1, 132, 56, 0, 0},    // 129 clause: Expect "at_line_start"
-	{prattail_p_opExpect, false, false, false, 0, 13, 37, 1, 131, 57, 0, 0},    // 130 clause: Expect "priority"
-	{prattail_p_opExpect, false, false, false, 0, 13, 5, 1, 132, 58, 0, 0},     // 131 clause: Expect Integer
-	{prattail_p_opEmit, true, false, false, 0, 13, 0, 57, 133, 0, 59, 0},       // 132 clause: Exit clause
-	{prattail_p_opReturn, true, false, false, 0, 13, 0, 0, 0, 0, 59, 0},        // 133 clause: Return
-	{prattail_p_opEmit, false, false, false, 0, 14, 38, 59, 135, 60, 0, 206},   // 134 action: Enter action
-	{prattail_p_opChoose, false, false, false, 0, 14, 38, 84, 71, 60, 0, 206},  // 135 action: Choose
-	{prattail_p_opExpect, false, false, false, 0, 14, 38, 1, 149, 61, 0, 0},    // 136 action: Expect "pop"
-	{prattail_p_opExpect, false, false, false, 0, 14, 39, 1, 149, 62, 0, 0},    // 137 action: Expect "more"
-	{prattail_p_opChoose, false, false, false, 0, 14, 40, 89, 76, 63, 0, 0},    // 138 action: Choose
-	{prattail_p_opExpect, false, false, false, 0, 14, 40, 1, 142, 64, 0, 0},    // 139 action: Expect "push"
-	{prattail_p_opExpect, false, false, false, 0, 14, 41, 1, 142, 65, 0, 0},    // 140 action: Expect "switch"
-	{prattail_p_opExpect, false, false, false, 0, 14, 42, 1, 142, 66, 0, 0},    // 141 action: Expect "type"
-	{prattail_p_opExpect, false, false, false, 1, 14, 34, 17, 143, 54, 0, 0},   // 142 action: Expect "("
-	{prattail_p_opCall, false, false, false, 0, 14, 4, 212, 144, 10, 0, 179},   // 143 action: Call name at 212
-	{prattail_p_opExpect, false, false, false, -1, 14, 35, 19, 149, 55, 0, 0},  // 144 action: Expect ")"
-	{prattail_p_opExpect, false, false, false, 0, 14, 43, 1, 146, 67, 0, 0},    // 145 action: Expect "error"
-	{prattail_p_opExpect, false, false, false, 1, 14, 34, 17, 147, 54, 0, 0},   // 146 action: Expect "("
-	{prattail_p_opExpect, false, false, false, 0, 14, 9, 1, 148, 6, 0, 0},      // 147 action: Expect Literal
-	{prattail_p_opExpect, false, false, false, -1, 14, 35, 19, 149, 55, 0, 0},  // 148 action: Expect ")"
-	{prattail_p_opEmit, true, false, false, 0, 14, 0, 61, 150, 0, 68, 0},       // 149 action: Exit action
-	{prattail_p_opReturn, true, false, false, 0, 14, 0, 0, 0, 0, 68, 0},        // 150 action: Return
-	{prattail_p_opEmit, false, false, false, 0, 15, 8, 63, 152, 69, 0, 208},    // 151 after: Enter after
-	{prattail_p_opExpect, false, false, false, 0, 15, 8, 1, 153, 69, 0, 208},   // 152 after: Expect After
-	{prattail_p_opExpect, false, false, false, 1, 15, 34, 17, 154, 54, 0, 0},   // 153 after: Expect "("
-	{prattail_p_opCall, false, false, false, 0, 15, 9, 158, 155, 33, 0, 193},   // 154 after: Call choice at 158
-	{prattail_p_opExpect, false, false, false, -1, 15, 35, 19, 156, 55, 0, 0},  // 155 after: Expect ")"
-	{prattail_p_opEmit, true, false, false, 0, 15, 0, 65, 157, 0, 70, 0},       // 156 after: Exit after
-	{prattail_p_opReturn, true, false, false, 0, 15, 0, 0, 0, 0, 70, 0},        // 157 after: Return
-	{prattail_p_opEmit, false, false, false, 0, 16, 9, 67, 159, 33, 0, 193},    // 158 choice: Enter choice
-	{prattail_p_opCall, false, false, false, 0, 16, 9, 165, 160, 33, 0, 193},   // 159 choice: Call difference at 165
-	{prattail_p_opChoose, true, true, false, 0, 16, 0, 92, 80, 37, 71, 0},      // 160 choice: Choose
-	{prattail_p_opExpect, false, false, false, 0, 16, 26, 1, 162, 37, 0, 0},    // 161 choice: Expect "|"
-	{prattail_p_opCall, false, false, false, 0, 16, 9, 165, 160, 33, 0, 210},   // 162 choice: Call difference at 165
-	{prattail_p_opEmit, true, false, false, 0, 16, 0, 69, 164, 0, 71, 0},       // 163 choice: Exit choice
-	{prattail_p_opReturn, true, false, false, 0, 16, 0, 0, 0, 0, 71, 0},        // 164 choice: Return
-	{prattail_p_opEmit, false, false, false, 0, 17, 9, 71, 166, 33, 0, 210},    // 165 difference: Enter difference
-	{prattail_p_opCall, false, false, false, 0, 17, 9, 172, 167, 33, 0, 210},   // 166 difference: Call sequence at 172
-	{prattail_p_opChoose, true, true, false, 0, 17, 0, 95, 83, 72, 73, 0},      // 167 difference: Choose
-	{prattail_p_opExpect, false, false, false, 0, 17, 44, 1, 169, 72, 0, 0},    // 168 difference: Expect "-"
-	{prattail_p_opCall, false, false, false, 0, 17, 9, 172, 167, 33, 0, 212},   // 169 difference: Call sequence at 172
-	{prattail_p_opEmit, true, false, false, 0, 17, 0, 73, 171, 0, 73, 0},       // 170 difference: Exit difference
-	{prattail_p_opReturn, true, false, false, 0, 17, 0, 0, 0, 0, 73, 0},        // 171 difference: Return
-	{prattail_p_opEmit, false, false, false, 0, 18, 9, 75, 173, 33, 0, 212},    // 172 sequence: Enter sequence
-	{prattail_p_opCall, false, false, false, 0, 18, 9, 177, 174, 33, 0, 212},   // 173 sequence: Call labelled at 177
-	{prattail_p_opChoose, true, true, false, 0, 18, 0, 102, 86, 33, 74, 212},   // 174 sequence: Choose
-	{prattail_p_opEmit, true, false, false, 0, 18, 0, 77, 176, 0, 74, 0},       // 175 sequence: Exit sequence
-	{prattail_p_opReturn, true, false, false, 0, 18, 0, 0, 0, 0, 74, 0},        // 176 sequence: Return
-	{prattail_p_opEmit, false, false, false, 0, 19, 9, 79, 178, 33, 0, 214},    // 177 labelled: Enter labelled
-	{prattail_p_opChoose, false, true, false, 0, 19, 9, 109, 89, 33, 0, 216},   // 178 labelled: Choose
-	{prattail_p_opCall, false, false, false, 0, 19, 4, 212, 180, 10, 0, 179},   // 179 labelled: Call name at 212
-	{prattail_p_opExpect, false, false, false, 0, 19, 45, 1, 181, 75, 0, 0},    // 180 labelled: Expect ":"
-	{prattail_p_opCall, false, false, false, 0, 19, 9, 191, 182, 33, 0, 219},   // 181 labelled: Call atom at 191
-	{prattail_p_opChoose, true, true, false, 0, 19, 0, 112, 92, 76, 77, 0},     // 182 labelled: Choose
-	{prattail_p_opChoose, false, false, false, 0, 19, 46, 117, 95, 76, 0, 0},   // 183 labelled: Choose
-	{prattail_p_opExpect, false, false, false, 0, 19, 46, 1, 187, 78, 0, 0},    // 184 labelled: Expect "?"
-	{prattail_p_opExpect, false, false, false, 0, 19, 47, 1, 187, 79, 0, 0},    // 185 labelled: Expect "*"
-	{prattail_p_opExpect, false, false, false, 0, 19, 48, 1, 187, 80, 0, 0},    // 186 labelled: Expect "+"
-	{prattail_p_opChoose, true, true, false, 0, 19, 0, 120, 99, 78, 77, 0},     // 187 labelled: Choose
-	{prattail_p_opExpect, false, false, false, 0, 19, 46, 1, 189, 78, 0, 0},    // 188 labelled: Expect "?"
-	{prattail_p_opEmit, true, false, false, 0, 19, 0, 81, 190, 0, 77, 0},       // 189 labelled: Exit labelled
-	{prattail_p_opReturn, true, false, false, 0, 19, 0, 0, 0, 0, 77, 0},        // 190 labelled: Return
-	{prattail_p_opEmit, false, false, false, 0, 20, 9, 83, 192, 33, 0, 219},    // 191 atom: Enter atom
-	{prattail_p_opChoose, false, false, false, 0, 20, 9, 129, 102, 33, 0, 219}, // 192 atom: Choose
-	{prattail_p_opExpect, false, false, false, 0, 20, 9, 1, 210, 6, 0, 0},      // 193 atom: Expect Literal
-	{prattail_p_opExpect, false, false, false, 0, 20, 10, 1, 210, 81, 0, 0},    // 194 atom: Expect Regexp
-	{prattail_p_opCall, false, false, false, 0, 20, 4, 212, 210, 10, 0, 179},   // 195 atom: Call name at 212
-	{prattail_p_opExpect, false, false, false, 1, 20, 34, 17, 197, 54, 0, 0},   // 196 atom: Expect "("
-	{prattail_p_opCall, false, false, false, 0, 20, 9, 158, 198, 33, 0, 193},   // 197 atom: Call choice at 158
-	{prattail_p_opExpect, false, false, false, -1, 20, 35, 19, 210, 55, 0, 0},  // 198 atom: Expect ")"
-	{prattail_p_opCall, false, false, false, 0, 20, 8, 151, 210, 69, 0, 208},   // 199 atom: Call after at 151
-	{prattail_p_opExpect, false, false, false, 0, 20, 6, 1, 201, 82, 0, 0},     // 200 atom: Expect "until"
-	{prattail_p_opExpect, false, false, false, 1, 20, 34, 17, 202, 54, 0, 0},   // 201 atom: Expect "("
-	{prattail_p_opCall, false, false, false, 0, 20, 9, 158, 203, 33, 0, 193},   // 202 atom: Call choice at 158
-	{prattail_p_opExpect, false, false, false, -1, 20, 35, 19, 210, 55, 0, 0},  // 203 atom: Expect ")"
-	{prattail_p_opExpect, false, false, false, 0, 20, 7, 1, 205, 83, 0, 0},     // 204 atom: Expect "nested"
-	{prattail_p_opExpect, false, false, false, 1, 20, 34, 17, 206, 54, 0, 0},   // 205 atom: Expect "("
-	{prattail_p_opCall, false, false, false, 0, 20, 9, 158, 207, 33, 0, 193},   // 206 atom: Call choice at 158
-	{prattail_p_opExpect, false, false, false, 0, 20, 28, 1, 208, 39, 0, 0},    // 207 atom: Expect ","
-	{prattail_p_opCall, false, false, false, 0, 20, 9, 158, 209, 33, 0, 193},   // 208 atom: Call choice at 158
-	{prattail_p_opExpect, false, false, false, -1, 20, 35, 19, 210, 55, 0, 0},  // 209 atom: Expect ")"
-	{prattail_p_opEmit, true, false, false, 0, 20, 0, 85, 211, 0, 70, 0},       // 210 atom: Exit atom
-	{prattail_p_opReturn, true, false, false, 0, 20, 0, 0, 0, 0, 70, 0},        // 211 atom: Return
-	{prattail_p_opEmit, false, false, false, 0, 21, 4, 87, 213, 10, 0, 179},    // 212 name: Enter name
-	{prattail_p_opChoose, false, false, false, 0, 21, 4, 133, 110, 10, 0, 179}, // 213 name: Choose
-	{prattail_p_opCall, false, false, false, 0, 21, 4, 242, 216, 22, 0, 0},     // 214 name: Call plain at 242
-	{prattail_p_opExpect, false, false, false, 0, 21, 29, 1, 216, 24, 0, 0},    // 215 name: Expect "as"
-	{prattail_p_opEmit, true, false, false, 0, 21, 0, 89, 217, 0, 84, 0},       // 216 name: Exit name
-	{prattail_p_opReturn, true, false, false, 0, 21, 0, 0, 0, 0, 84, 0},        // 217 name: Return
-	{prattail_p_opChoose, false, false, false, 0, 0, 30, 139, 113, 3, 0, 163},  // 218 member: Choose
-	{prattail_p_opCall, false, false, false, 0, 0, 30, 98, 223, 40, 0, 199},    // 219 member: Call tokens at 98
-	{prattail_p_opCall, false, false, false, 0, 0, 24, 67, 223, 32, 0, 191},    // 220 member: Call fragment at 67
-	{prattail_p_opCall, false, false, false, 0, 0, 19, 32, 223, 17, 0, 183},    // 221 member: Call include at 32
-	{prattail_p_opCall, false, false, false, 0, 0, 20, 38, 223, 19, 0, 185},    // 222 member: Call otherwise at 38
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 18, 0},         // 223 member: Return
-	{prattail_p_opChoose, false, false, false, 0, 0, 12, 148, 118, 4, 0, 168},  // 224 outer: Choose
-	{prattail_p_opCall, false, false, false, 0, 0, 12, 8, 235, 5, 0, 175},      // 225 outer: Call import at 8
-	{prattail_p_opCall, false, false, false, 0, 0, 14, 14, 235, 9, 0, 177},     // 226 outer: Call option at 14
-	{prattail_p_opCall, false, false, false, 0, 0, 16, 23, 235, 13, 0, 181},    // 227 outer: Call mode at 23
-	{prattail_p_opCall, false, false, false, 0, 0, 21, 44, 235, 21, 0, 187},    // 228 outer: Call kinds at 44
-	{prattail_p_opCall, false, false, false, 0, 0, 22, 53, 235, 26, 0, 189},    // 229 outer: Call indentation at 53
-	{prattail_p_opCall, false, false, false, 0, 0, 25, 75, 235, 34, 0, 195},    // 230 outer: Call rule at 75
-	{prattail_p_opExpect, false, false, false, 0, 0, 11, 1, 232, 85, 0, 0},     // 231 outer: Expect "ordered"
-	{prattail_p_opChoose, false, false, false, 0, 0, 25, 152, 126, 86, 0, 221}, // 232 outer: Choose
-	{prattail_p_opCall, false, false, false, 0, 0, 25, 75, 235, 34, 0, 195},    // 233 outer: Call rule at 75
-	{prattail_p_opCall, false, false, false, 0, 0, 24, 67, 235, 32, 0, 191},    // 234 outer: Call fragment at 67
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 8, 0},          // 235 outer: Return
-	{prattail_p_opExpect, false, false, false, 0, 0, 27, 1, 237, 20, 0, 0},     // 236 actions: Expect "->"
-	{prattail_p_opCall, false, false, false, 0, 0, 38, 134, 238, 60, 0, 206},   // 237 actions: Call action at 134
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 155, 129, 39, 7, 0},      // 238 actions: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 28, 1, 240, 39, 0, 0},     // 239 actions: Expect ","
-	{prattail_p_opCall, false, false, false, 0, 0, 38, 134, 238, 60, 0, 206},   // 240 actions: Call action at 134
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 7, 0},          // 241 actions: Return
-	{prattail_p_opExpect, false, false, false, 0, 0, 4, 1, 243, 22, 0, 0},      // 242 plain: Expect {Word "ordered" "import" "option" "mode" "include" "otherwise" "kind" "indentation" "e...
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 84, 0},         // 243 plain: Return
-	{prattail_p_opExpect, false, false, false, 0, 0, 29, 1, 245, 24, 0, 0},     // 244 display: Expect "as"
-	{prattail_p_opExpect, false, false, false, 0, 0, 9, 1, 246, 6, 0, 0},       // 245 display: Expect Literal
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 45, 0},         // 246 display: Return
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 162, 132, 87, 48, 208},   // 247 others: Choose
-	{prattail_p_opChoose, false, false, false, 0, 0, 9, 166, 135, 43, 0, 0},    // 248 others: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 9, 1, 251, 6, 0, 0},       // 249 others: Expect Literal
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 242, 251, 22, 0, 0},      // 250 others: Call plain at 242
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 169, 138, 88, 48, 208},   // 251 others: Choose
-	{prattail_p_opCall, false, false, false, 0, 0, 29, 244, 247, 24, 0, 0},     // 252 others: Call display at 244
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 172, 141, 69, 48, 208},   // 253 others: Choose
-	{prattail_p_opCall, false, false, false, 0, 0, 8, 151, 255, 69, 0, 208},    // 254 others: Call after at 151
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 48, 0},         // 255 others: Return
-	{prattail_p_opCall, false, false, false, 0, 0, 36, 121, 257, 49, 0, 204},   // 256 clauses: Call clause at 121
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 175, 144, 89, 50, 224},   // 257 clauses: Choose
-	{prattail_p_opChoose, false, false, false, 0, 0, 36, 179, 147, 89, 0, 224}, // 258 clauses: Choose
-	{prattail_p_opCall, false, false, false, 0, 0, 36, 121, 257, 49, 0, 204},   // 259 clauses: Call clause at 121
-	{prattail_p_opCall, false, false, false, 0, 0, 8, 151, 257, 69, 0, 208},    // 260 clauses: Call after at 151
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 50, 0},         // 261 clauses: Return
+	{prattail_p_opEmit, false, false, false, 0, 9, 24, 39, 68, 32, 0, 202},     // 67 fragment: Enter fragment
+	{prattail_p_opExpect, false, false, false, 0, 9, 24, 1, 69, 32, 0, 202},    // 68 fragment: Expect "fragment"
+	{prattail_p_opCall, false, false, false, 0, 9, 4, 225, 70, 10, 0, 190},     // 69 fragment: Call name at 225
+	{prattail_p_opChoose, false, false, false, 0, 9, 15, 37, 31, 33, 0, 0},     // 70 fragment: Choose
+	{prattail_p_opExpect, false, false, false, 0, 9, 15, 1, 73, 12, 0, 0},      // 71 fragment: Expect "="
+	{prattail_p_opExpect, false, false, false, 0, 9, 25, 1, 73, 34, 0, 0},      // 72 fragment: Expect "|="
+	{prattail_p_opCall, false, false, false, 0, 9, 9, 159, 74, 35, 0, 204},     // 73 fragment: Call choice at 159
+	{prattail_p_opExpect, false, false, false, 0, 9, 13, 1, 75, 7, 0, 0},       // 74 fragment: Expect ";"
+	{prattail_p_opEmit, true, false, false, 0, 9, 0, 41, 76, 0, 18, 0},         // 75 fragment: Exit fragment
+	{prattail_p_opReturn, true, false, false, 0, 9, 0, 0, 0, 0, 18, 0},         // 76 fragment: Return
+	{prattail_p_opEmit, false, false, false, 0, 10, 26, 43, 78, 36, 0, 206},    // 77 rule: Enter rule
+	{prattail_p_opExpect, false, false, false, 0, 10, 26, 1, 79, 36, 0, 206},   // 78 rule: Expect "rule"
+	{prattail_p_opCall, false, false, false, 0, 10, 4, 225, 80, 10, 0, 190},    // 79 rule: Call name at 225
+	{prattail_p_opChoose, false, false, false, 0, 10, 15, 41, 34, 37, 0, 0},    // 80 rule: Choose
+	{prattail_p_opChoose, false, true, false, 0, 10, 15, 44, 37, 38, 0, 0},     // 81 rule: Choose
+	{prattail_p_opCall, false, false, false, 0, 10, 30, 257, 83, 24, 0, 0},     // 82 rule: Call display at 257
+	{prattail_p_opExpect, false, false, false, 0, 10, 15, 1, 85, 12, 0, 0},     // 83 rule: Expect "="
+	{prattail_p_opExpect, false, false, false, 0, 10, 25, 1, 85, 34, 0, 0},     // 84 rule: Expect "|="
+	{prattail_p_opCall, false, false, false, 0, 10, 9, 92, 86, 35, 0, 208},     // 85 rule: Call alternative at 92
+	{prattail_p_opChoose, false, true, false, 0, 10, 13, 47, 40, 39, 0, 0},     // 86 rule: Choose
+	{prattail_p_opExpect, false, false, false, 0, 10, 27, 1, 88, 40, 0, 0},     // 87 rule: Expect "|"
+	{prattail_p_opCall, false, false, false, 0, 10, 9, 92, 86, 35, 0, 208},     // 88 rule: Call alternative at 92
+	{prattail_p_opExpect, false, false, false, 0, 10, 13, 1, 90, 7, 0, 0},      // 89 rule: Expect ";"
+	{prattail_p_opEmit, true, false, false, 0, 10, 0, 45, 91, 0, 8, 0},         // 90 rule: Exit rule
+	{prattail_p_opReturn, true, false, false, 0, 10, 0, 0, 0, 0, 8, 0},         // 91 rule: Return
+	{prattail_p_opEmit, false, false, false, 0, 11, 9, 47, 93, 35, 0, 208},     // 92 alternative: Enter alternative
+	{prattail_p_opCall, false, false, false, 0, 11, 9, 166, 94, 35, 0, 208},    // 93 alternative: Call difference at 166
+	{prattail_p_opChoose, true, true, false, 0, 11, 0, 50, 43, 20, 41, 0},      // 94 alternative: Choose
+	{prattail_p_opExpect, false, false, false, 0, 11, 28, 1, 96, 20, 0, 0},     // 95 alternative: Expect "->"
+	{prattail_p_opCall, false, false, false, 0, 11, 4, 225, 97, 10, 0, 190},    // 96 alternative: Call name at 225
+	{prattail_p_opChoose, true, true, false, 0, 11, 0, 53, 46, 42, 41, 0},      // 97 alternative: Choose
+	{prattail_p_opExpect, false, false, false, 0, 11, 29, 1, 99, 42, 0, 0},     // 98 alternative: Expect ","
+	{prattail_p_opCall, false, false, false, 0, 11, 4, 225, 97, 10, 0, 190},    // 99 alternative: Call name at 225
+	{prattail_p_opEmit, true, false, false, 0, 11, 0, 49, 101, 0, 41, 0},       // 100 alternative: Exit alternative
+	{prattail_p_opReturn, true, false, false, 0, 11, 0, 0, 0, 0, 41, 0},        // 101 alternative: Return
+	{prattail_p_opEmit, false, false, false, 0, 12, 31, 51, 103, 43, 0, 210},   // 102 tokens: Enter tokens
+	{prattail_p_opChoose, false, false, false, 0, 12, 31, 57, 49, 43, 0, 210},  // 103 tokens: Choose
+	{prattail_p_opExpect, false, false, false, 0, 12, 31, 1, 106, 44, 0, 0},    // 104 tokens: Expect "token"
+	{prattail_p_opExpect, false, false, false, 0, 12, 32, 1, 106, 45, 0, 0},    // 105 tokens: Expect "skip"
+	{prattail_p_opChoose, false, false, false, 0, 12, 4, 61, 52, 46, 0, 0},     // 106 tokens: Choose
+	{prattail_p_opCall, false, false, false, 0, 12, 4, 255, 108, 22, 0, 0},     // 107 tokens: Call plain at 255
+	{prattail_p_opChoose, false, true, false, 0, 12, 13, 64, 55, 47, 0, 212},   // 108 tokens: Choose
+	{prattail_p_opCall, false, false, false, 0, 12, 30, 257, 110, 24, 0, 0},    // 109 tokens: Call display at 257
+	{prattail_p_opChoose, false, false, false, 0, 12, 13, 68, 58, 48, 0, 212},  // 110 tokens: Choose
+	{prattail_p_opExpect, false, false, false, 0, 12, 15, 1, 112, 12, 0, 0},    // 111 tokens: Expect "="
+	{prattail_p_opCall, false, false, false, 0, 12, 9, 159, 118, 35, 0, 204},   // 112 tokens: Call choice at 159
+	{prattail_p_opCall, false, false, false, 0, 12, 13, 260, 118, 49, 0, 212},  // 113 tokens: Call others at 260
+	{prattail_p_opExpect, false, false, false, 0, 12, 9, 1, 115, 6, 0, 0},      // 114 tokens: Expect Literal
+	{prattail_p_opChoose, false, true, false, 0, 12, 13, 71, 61, 50, 0, 212},   // 115 tokens: Choose
+	{prattail_p_opCall, false, false, false, 0, 12, 30, 257, 117, 24, 0, 0},    // 116 tokens: Call display at 257
+	{prattail_p_opCall, false, false, false, 0, 12, 13, 260, 118, 49, 0, 212},  // 117 tokens: Call others at 260
+	{prattail_p_opChoose, false, true, false, 0, 12, 13, 74, 64, 51, 0, 215},   // 118 tokens: Choose
+	{prattail_p_opCall, false, false, false, 0, 12, 37, 269, 120, 52, 0, 215},  // 119 tokens: Call clauses at 269
+	{prattail_p_opChoose, false, true, false, 0, 12, 13, 77, 67, 53, 0, 0},     // 120 tokens: Choose
+	{prattail_p_opCall, false, false, false, 0, 12, 28, 249, 122, 20, 0, 0},    // 121 tokens: Call actions at 249
+	{prattail_p_opExpect, false, false, false, 0, 12, 13, 1, 123, 7, 0, 0},     // 122 tokens: Expect ";"
+	{prattail_p_opEmit, true, false, false, 0, 12, 0, 53, 124, 0, 18, 0},       // 123 tokens: Exit tokens
+	{prattail_p_opReturn, true, false, false, 0, 12, 0, 0, 0, 0, 18, 0},        // 124 tokens: Return
+	{prattail_p_opEmit, false, false, false, 0, 13, 37, 55, 126, 52, 0, 215},   // 125 clause: Enter clause
+	{prattail_p_opChoose, false, false, false, 0, 13, 37, 82, 70, 52, 0, 215},  // 126 clause: Choose
+	{prattail_p_opChoose, false, false, false, 0, 13, 33, 86, 74, 54, 0, 0},    // 127 clause: Choose
+	{prattail_p_opExpect, false, false, false, 0, 13, 33, 1, 130, 55, 0, 0},    // 128 clause: Expect "followed_by"
+	{prattail_p_opExpect, false, false, false, 0, 13, 34, 1, 130, 56, 0, 0},    // 129 clause: Expect "not_followed_by"
+	{prattail_p_opExpect, false, false, false, 1, 13, 35, 17, 131, 57, 0, 0},   // 130 clause: Expect "("
+	{prattail_p_opCall, false, false, false, 0, 13, 9, 159, 132, 35, 0, 204},   // 131 clause: Call choice at 159
+	{prattail_p_opExpect, false, false, false, -1, 13, 36, 19, 136, 58, 0, 0},  // 132 clause: Expect ")"
+	{prattail_p_opExpect, false, false, false, 0, 13, 37, 1, 136, 59, 0, 0},    // 133 clause: Expect "at_line_start"
+	{prattail_p_opExpect, false, false, false, 0, 13, 38, 1, 135, 60, 0, 0},    // 134 clause: Expect "priority"
+	{prattail_p_opExpect, false, false, false, 0, 13, 5, 1, 136, 61, 0, 0},     // 135 clause: Expect Integer
+	{prattail_p_opEmit, true, false, false, 0, 13, 0, 57, 137, 0, 62, 0},       // 136 clause: Exit clause
+	{prattail_p_opReturn, true, false, false, 0, 13, 0, 0, 0, 0, 62, 0},        // 137 clause: Return
+	{prattail_p_opEmit, false, false, false, 0, 14, 39, 59, 139, 63, 0, 217},   // 138 action: Enter action
+	{prattail_p_opChoose, false, false, false, 0, 14, 39, 92, 77, 63, 0, 217},  // 139 action: Choose
+	{prattail_p_opExpect, false, false, false, 0, 14, 39, 1, 150, 64, 0, 0},    // 140 action: Expect "pop"
+	{prattail_p_opExpect, false, false, false, 0, 14, 40, 1, 150, 65, 0, 0},    // 141 action: Expect "more"
+	{prattail_p_opExpect, false, false, false, 0, 14, 41, 1, 143, 66, 0, 0},    // 142 action: Expect {"push" "switch" "type" "soft"}
+	{prattail_p_opExpect, false, false, false, 1, 14, 35, 17, 144, 57, 0, 0},   // 143 action: Expect "("
+	{prattail_p_opCall, false, false, false, 0, 14, 4, 225, 145, 10, 0, 190},   // 144 action: Call name at 225
+	{prattail_p_opExpect, false, false, false, -1, 14, 36, 19, 150, 58, 0, 0},  // 145 action: Expect ")"
+	{prattail_p_opExpect, false, false, false, 0, 14, 45, 1, 147, 67, 0, 0},    // 146 action: Expect "error"
+	{prattail_p_opExpect, false, false, false, 1, 14, 35, 17, 148, 57, 0, 0},   // 147 action: Expect "("
+	{prattail_p_opExpect, false, false, false, 0, 14, 9, 1, 149, 6, 0, 0},      // 148 action: Expect Literal
+	{prattail_p_opExpect, false, false, false, -1, 14, 36, 19, 150, 58, 0, 0},  // 149 action: Expect ")"
+	{prattail_p_opEmit, true, false, false, 0, 14, 0, 61, 151, 0, 68, 0},       // 150 action: Exit action
+	{prattail_p_opReturn, true, false, false, 0, 14, 0, 0, 0, 0, 68, 0},        // 151 action: Return
+	{prattail_p_opEmit, false, false, false, 0, 15, 8, 63, 153, 69, 0, 219},    // 152 after: Enter after
+	{prattail_p_opExpect, false, false, false, 0, 15, 8, 1, 154, 69, 0, 219},   // 153 after: Expect After
+	{prattail_p_opExpect, false, false, false, 1, 15, 35, 17, 155, 57, 0, 0},   // 154 after: Expect "("
+	{prattail_p_opCall, false, false, false, 0, 15, 9, 159, 156, 35, 0, 204},   // 155 after: Call choice at 159
+	{prattail_p_opExpect, false, false, false, -1, 15, 36, 19, 157, 58, 0, 0},  // 156 after: Expect ")"
+	{prattail_p_opEmit, true, false, false, 0, 15, 0, 65, 158, 0, 70, 0},       // 157 after: Exit after
+	{prattail_p_opReturn, true, false, false, 0, 15, 0, 0, 0, 0, 70, 0},        // 158 after: Return
+	{prattail_p_opEmit, false, false, false, 0, 16, 9, 67, 160, 35, 0, 204},    // 159 choice: Enter choice
+	{prattail_p_opCall, false, false, false, 0, 16, 9, 166, 161, 35, 0, 204},   // 160 choice: Call difference at 166
+	{prattail_p_opChoose, true, true, false, 0, 16, 0, 95, 82, 40, 71, 0},      // 161 choice: Choose
+	{prattail_p_opExpect, false, false, false, 0, 16, 27, 1, 163, 40, 0, 0},    // 162 choice: Expect "|"
+	{prattail_p_opCall, false, false, false, 0, 16, 9, 166, 161, 35, 0, 221},   // 163 choice: Call difference at 166
+	{prattail_p_opEmit, true, false, false, 0, 16, 0, 69, 165, 0, 71, 0},       // 164 choice: Exit choice
+	{prattail_p_opReturn, true, false, false, 0, 16, 0, 0, 0, 0, 71, 0},        // 165 choice: Return
+	{prattail_p_opEmit, false, false, false, 0, 17, 9, 71, 167, 35, 0, 221},    // 166 difference: Enter difference
+	{prattail_p_opCall, false, false, false, 0, 17, 9, 173, 168, 35, 0, 221},   // 167 difference: Call sequence at 173
+	{prattail_p_opChoose, true, true, false, 0, 17, 0, 98, 85, 72, 73, 0},      // 168 difference: Choose
+	{prattail_p_opExpect, false, false, false, 0, 17, 46, 1, 170, 72, 0, 0},    // 169 difference: Expect "-"
+	{prattail_p_opCall, false, false, false, 0, 17, 9, 173, 168, 35, 0, 223},   // 170 difference: Call sequence at 173
+	{prattail_p_opEmit, true, false, false, 0, 17, 0, 73, 172, 0, 73, 0},       // 171 difference: Exit difference
+	{prattail_p_opReturn, true, false, false, 0, 17, 0, 0, 0, 0, 73, 0},        // 172 difference: Return
+	{prattail_p_opEmit, false, false, false, 0, 18, 9, 75, 174, 35, 0, 223},    // 173 sequence: Enter sequence
+	{prattail_p_opChoose, false, false, false, 0, 18, 9, 102, 88, 35, 0, 223},  // 174 sequence: Choose
+	{prattail_p_opCall, false, false, false, 0, 18, 47, 180, 177, 74, 0, 225},  // 175 sequence: Call test at 180
+	{prattail_p_opCall, false, false, false, 0, 18, 9, 187, 177, 75, 0, 227},   // 176 sequence: Call labelled at 187
+	{prattail_p_opChoose, true, true, false, 0, 18, 0, 109, 91, 35, 76, 223},   // 177 sequence: Choose
+	{prattail_p_opEmit, true, false, false, 0, 18, 0, 77, 179, 0, 76, 0},       // 178 sequence: Exit sequence
+	{prattail_p_opReturn, true, false, false, 0, 18, 0, 0, 0, 0, 76, 0},        // 179 sequence: Return
+	{prattail_p_opEmit, false, false, false, 0, 19, 47, 79, 181, 74, 0, 225},   // 180 test: Enter test
+	{prattail_p_opChoose, false, false, false, 0, 19, 47, 113, 94, 74, 0, 225}, // 181 test: Choose
+	{prattail_p_opExpect, false, false, false, 0, 19, 47, 1, 184, 77, 0, 0},    // 182 test: Expect "&"
+	{prattail_p_opExpect, false, false, false, 0, 19, 48, 1, 184, 78, 0, 0},    // 183 test: Expect "!"
+	{prattail_p_opCall, false, false, false, 0, 19, 9, 201, 185, 75, 0, 229},   // 184 test: Call atom at 201
+	{prattail_p_opEmit, true, false, false, 0, 19, 0, 81, 186, 0, 79, 0},       // 185 test: Exit test
+	{prattail_p_opReturn, true, false, false, 0, 19, 0, 0, 0, 0, 79, 0},        // 186 test: Return
+	{prattail_p_opEmit, false, false, false, 0, 20, 9, 83, 188, 75, 0, 227},    // 187 labelled: Enter labelled
+	{prattail_p_opChoose, false, true, false, 0, 20, 9, 120, 97, 75, 0, 231},   // 188 labelled: Choose
+	{prattail_p_opCall, false, false, false, 0, 20, 4, 225, 190, 10, 0, 190},   // 189 labelled: Call name at 225
+	{prattail_p_opExpect, false, false, false, 0, 20, 49, 1, 191, 80, 0, 0},    // 190 labelled: Expect ":"
+	{prattail_p_opCall, false, false, false, 0, 20, 9, 201, 192, 75, 0, 229},   // 191 labelled: Call atom at 201
+	{prattail_p_opChoose, true, true, false, 0, 20, 0, 123, 100, 81, 79, 0},    // 192 labelled: Choose
+	{prattail_p_opChoose, false, false, false, 0, 20, 50, 128, 103, 81, 0, 0},  // 193 labelled: Choose
+	{prattail_p_opExpect, false, false, false, 0, 20, 50, 1, 197, 82, 0, 0},    // 194 labelled: Expect "?"
+	{prattail_p_opExpect, false, false, false, 0, 20, 51, 1, 197, 83, 0, 0},    // 195 labelled: Expect "*"
+	{prattail_p_opExpect, false, false, false, 0, 20, 52, 1, 197, 84, 0, 0},    // 196 labelled: Expect "+"
+	{prattail_p_opChoose, true, true, false, 0, 20, 0, 131, 107, 82, 79, 0},    // 197 labelled: Choose
+	{prattail_p_opExpect, false, false, false, 0, 20, 50, 1, 199, 82, 0, 0},    // 198 labelled: Expect "?"
+	{prattail_p_opEmit, true, false, false, 0, 20, 0, 85, 200, 0, 79, 0},       // 199 labelled: Exit labelled
+	{prattail_p_opReturn, true, false, false, 0, 20, 0, 0, 0, 0, 79, 0},        // 200 labelled: Return
+	{prattail_p_opEmit, false, false, false, 0, 21, 9, 87, 202, 75, 0, 229},    // 201 atom: Enter atom
+	{prattail_p_opChoose, false, false, false, 0, 21, 9, 140, 110, 75, 0, 229}, // 202 atom: Choose
+	{prattail_p_opExpect, false, false, false, 0, 21, 9, 1, 223, 6, 0, 0},      // 203 atom: Expect Literal
+	{prattail_p_opExpect, false, false, false, 0, 21, 10, 1, 223, 85, 0, 0},    // 204 atom: Expect Regexp
+	{prattail_p_opCall, false, false, false, 0, 21, 4, 225, 206, 10, 0, 190},   // 205 atom: Call name at 225
+	{prattail_p_opChoose, true, true, false, 0, 21, 0, 143, 118, 86, 70, 0},    // 206 atom: Choose
+	{prattail_p_opExpect, false, false, false, 0, 21, 53, 1, 208, 86, 0, 0},    // 207 atom: Expect "@"
+	{prattail_p_opCall, false, false, false, 0, 21, 4, 225, 223, 10, 0, 190},   // 208 atom: Call name at 225
+	{prattail_p_opExpect, false, false, false, 1, 21, 35, 17, 210, 57, 0, 0},   // 209 atom: Expect "("
+	{prattail_p_opCall, false, false, false, 0, 21, 9, 159, 211, 35, 0, 204},   // 210 atom: Call choice at 159
+	{prattail_p_opExpect, false, false, false, -1, 21, 36, 19, 223, 58, 0, 0},  // 211 atom: Expect ")"
+	{prattail_p_opCall, false, false, false, 0, 21, 8, 152, 223, 69, 0, 219},   // 212 atom: Call after at 152
+	{prattail_p_opExpect, false, false, false, 0, 21, 6, 1, 214, 87, 0, 0},     // 213 atom: Expect "until"
+	{prattail_p_opExpect, false, false, false, 1, 21, 35, 17, 215, 57, 0, 0},   // 214 atom: Expect "("
+	{prattail_p_opCall, false, false, false, 0, 21, 9, 159, 216, 35, 0, 204},   // 215 atom: Call choice at 159
+	{prattail_p_opExpect, false, false, false, -1, 21, 36, 19, 223, 58, 0, 0},  // 216 atom: Expect ")"
+	{prattail_p_opExpect, false, false, false, 0, 21, 7, 1, 218, 88, 0, 0},     // 217 atom: Expect "nested"
+	{prattail_p_opExpect, false, false, false, 1, 21, 35, 17, 219, 57, 0, 0},   // 218 atom: Expect "("
+	{prattail_p_opCall, false, false, false, 0, 21, 9, 159, 220, 35, 0, 204},   // 219 atom: Call choice at 159
+	{prattail_p_opExpect, false, false, false, 0, 21, 29, 1, 221, 42, 0, 0},    // 220 atom: Expect ","
+	{prattail_p_opCall, false, false, false, 0, 21, 9, 159, 222, 35, 0, 204},   // 221 atom: Call choice at 159
+	{prattail_p_opExpect, false, false, false, -1, 21, 36, 19, 223, 58, 0, 0},  // 222 atom: Expect ")"
+	{prattail_p_opEmit, true, false, false, 0, 21, 0, 89, 224, 0, 70, 0},       // 223 atom: Exit atom
+	{prattail_p_opReturn, true, false, false, 0, 21, 0, 0, 0, 0, 70, 0},        // 224 atom: Return
+	{prattail_p_opEmit, false, false, false, 0, 22, 4, 91, 226, 10, 0, 190},    // 225 name: Enter name
+	{prattail_p_opChoose, false, false, false, 0, 22, 4, 147, 121, 10, 0, 190}, // 226 name: Choose
+	{prattail_p_opCall, false, false, false, 0, 22, 4, 255, 229, 22, 0, 0},     // 227 name: Call plain at 255
+	{prattail_p_opExpect, false, false, false, 0, 22, 30, 1, 229, 24, 0, 0},    // 228 name: Expect "as"
+	{prattail_p_opEmit, true, false, false, 0, 22, 0, 93, 230, 0, 89, 0},       // 229 name: Exit name
+	{prattail_p_opReturn, true, false, false, 0, 22, 0, 0, 0, 0, 89, 0},        // 230 name: Return
+	{prattail_p_opChoose, false, false, false, 0, 0, 31, 153, 124, 3, 0, 174},  // 231 member: Choose
+	{prattail_p_opCall, false, false, false, 0, 0, 31, 102, 236, 43, 0, 210},   // 232 member: Call tokens at 102
+	{prattail_p_opCall, false, false, false, 0, 0, 24, 67, 236, 32, 0, 202},    // 233 member: Call fragment at 67
+	{prattail_p_opCall, false, false, false, 0, 0, 19, 32, 236, 17, 0, 194},    // 234 member: Call include at 32
+	{prattail_p_opCall, false, false, false, 0, 0, 20, 38, 236, 19, 0, 196},    // 235 member: Call otherwise at 38
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 18, 0},         // 236 member: Return
+	{prattail_p_opChoose, false, false, false, 0, 0, 12, 162, 129, 4, 0, 179},  // 237 outer: Choose
+	{prattail_p_opCall, false, false, false, 0, 0, 12, 8, 248, 5, 0, 186},      // 238 outer: Call import at 8
+	{prattail_p_opCall, false, false, false, 0, 0, 14, 14, 248, 9, 0, 188},     // 239 outer: Call option at 14
+	{prattail_p_opCall, false, false, false, 0, 0, 16, 23, 248, 13, 0, 192},    // 240 outer: Call mode at 23
+	{prattail_p_opCall, false, false, false, 0, 0, 21, 44, 248, 21, 0, 198},    // 241 outer: Call kinds at 44
+	{prattail_p_opCall, false, false, false, 0, 0, 22, 53, 248, 26, 0, 200},    // 242 outer: Call indentation at 53
+	{prattail_p_opCall, false, false, false, 0, 0, 26, 77, 248, 36, 0, 206},    // 243 outer: Call rule at 77
+	{prattail_p_opExpect, false, false, false, 0, 0, 11, 1, 245, 90, 0, 0},     // 244 outer: Expect "ordered"
+	{prattail_p_opChoose, false, false, false, 0, 0, 26, 166, 137, 91, 0, 234}, // 245 outer: Choose
+	{prattail_p_opCall, false, false, false, 0, 0, 26, 77, 248, 36, 0, 206},    // 246 outer: Call rule at 77
+	{prattail_p_opCall, false, false, false, 0, 0, 24, 67, 248, 32, 0, 202},    // 247 outer: Call fragment at 67
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 8, 0},          // 248 outer: Return
+	{prattail_p_opExpect, false, false, false, 0, 0, 28, 1, 250, 20, 0, 0},     // 249 actions: Expect "->"
+	{prattail_p_opCall, false, false, false, 0, 0, 39, 138, 251, 63, 0, 217},   // 250 actions: Call action at 138
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 169, 140, 42, 7, 0},      // 251 actions: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 29, 1, 253, 42, 0, 0},     // 252 actions: Expect ","
+	{prattail_p_opCall, false, false, false, 0, 0, 39, 138, 251, 63, 0, 217},   // 253 actions: Call action at 138
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 7, 0},          // 254 actions: Return
+	{prattail_p_opExpect, false, false, false, 0, 0, 4, 1, 256, 22, 0, 0},      // 255 plain: Expect {Word "ordered" "import" "option" "mode" "include" "otherwise" "kind" "indentation" "e...
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 89, 0},         // 256 plain: Return
+	{prattail_p_opExpect, false, false, false, 0, 0, 30, 1, 258, 24, 0, 0},     // 257 display: Expect "as"
+	{prattail_p_opExpect, false, false, false, 0, 0, 9, 1, 259, 6, 0, 0},       // 258 display: Expect Literal
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 48, 0},         // 259 display: Return
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 176, 143, 92, 51, 219},   // 260 others: Choose
+	{prattail_p_opChoose, false, false, false, 0, 0, 9, 180, 146, 46, 0, 0},    // 261 others: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 9, 1, 264, 6, 0, 0},       // 262 others: Expect Literal
+	{prattail_p_opCall, false, false, false, 0, 0, 4, 255, 264, 22, 0, 0},      // 263 others: Call plain at 255
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 183, 149, 93, 51, 219},   // 264 others: Choose
+	{prattail_p_opCall, false, false, false, 0, 0, 30, 257, 260, 24, 0, 0},     // 265 others: Call display at 257
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 186, 152, 69, 51, 219},   // 266 others: Choose
+	{prattail_p_opCall, false, false, false, 0, 0, 8, 152, 268, 69, 0, 219},    // 267 others: Call after at 152
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 51, 0},         // 268 others: Return
+	{prattail_p_opCall, false, false, false, 0, 0, 37, 125, 270, 52, 0, 215},   // 269 clauses: Call clause at 125
+	{prattail_p_opChoose, true, true, false, 0, 0, 0, 189, 155, 94, 53, 237},   // 270 clauses: Choose
+	{prattail_p_opChoose, false, false, false, 0, 0, 37, 193, 158, 94, 0, 237}, // 271 clauses: Choose
+	{prattail_p_opCall, false, false, false, 0, 0, 37, 125, 270, 52, 0, 215},   // 272 clauses: Call clause at 125
+	{prattail_p_opCall, false, false, false, 0, 0, 8, 152, 270, 69, 0, 219},    // 273 clauses: Call after at 152
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 53, 0},         // 274 clauses: Return
 }
 
 var prattail_p_moveRows = [len(prattail_p_ops)]prattail_p_moveRow{
-	2:   {1911, 1},
-	9:   {1960, 13},
-	10:  {2597, 79},
-	11:  {2646, 81},
-	12:  {0, 83},
-	15:  {2009, 15},
-	16:  {1225, 84},
-	17:  {2695, 86},
-	19:  {2597, 89},
-	20:  {2646, 91},
-	21:  {0, 93},
-	24:  {2058, 17},
-	25:  {1225, 94},
-	26:  {2744, 96},
-	27:  {2793, 98},
-	30:  {0, 104},
-	33:  {2107, 19},
-	34:  {1225, 105},
-	35:  {2646, 107},
-	36:  {0, 109},
-	39:  {2156, 21},
-	40:  {539, 110},
-	41:  {2646, 112},
-	42:  {0, 114},
-	45:  {2205, 23},
-	46:  {294, 115},
-	47:  {2842, 117},
-	49:  {2891, 121},
-	51:  {0, 124},
-	54:  {2254, 25},
-	55:  {441, 125},
-	58:  {2940, 127},
-	60:  {441, 130},
-	63:  {2989, 132},
-	65:  {0, 135},
-	68:  {2303, 27},
-	69:  {1225, 136},
-	70:  {147, 138},
-	71:  {3038, 140},
-	72:  {2646, 142},
-	73:  {0, 144},
-	76:  {2352, 29},
-	77:  {1225, 145},
-	78:  {3087, 147},
-	80:  {147, 150},
-	81:  {3038, 152},
-	82:  {3136, 154},
-	84:  {3038, 157},
-	86:  {0, 159},
-	89:  {2401, 31},
-	90:  {539, 160},
-	92:  {1225, 162},
-	93:  {588, 164},
-	95:  {1225, 166},
-	99:  {2450, 34},
-	102: {686, 168},
-	104: {3185, 171},
-	106: {3234, 181},
-	108: {3038, 190},
-	111: {3332, 198},
-	113: {3381, 207},
-	114: {3283, 192},
-	116: {3430, 215},
-	118: {2646, 218},
-	119: {0, 220},
-	122: {833, 36},
-	126: {3479, 221},
-	127: {3038, 223},
-	128: {3528, 225},
-	131: {3577, 228},
-	132: {0, 227},
-	135: {2499, 40},
-	142: {3479, 231},
-	143: {1225, 233},
-	144: {3528, 235},
-	146: {3479, 237},
-	147: {2597, 239},
-	148: {3528, 241},
-	149: {0, 230},
-	152: {1764, 44},
-	153: {3479, 243},
-	154: {3038, 245},
-	155: {3528, 247},
-	156: {0, 249},
-	159: {2401, 46},
-	160: {490, 250},
-	162: {2401, 252},
-	166: {2548, 49},
-	167: {1029, 255},
-	169: {2548, 257},
-	173: {2548, 56},
-	174: {3626, 264},
-	175: {0, 272},
-	178: {2548, 63},
-	179: {1225, 273},
-	180: {3675, 282},
-	181: {2548, 275},
-	182: {1274, 284},
-	187: {1372, 286},
-	189: {0, 288},
-	192: {2548, 70},
-	197: {3038, 290},
-	198: {3528, 292},
-	199: {1764, 349},
-	201: {3479, 294},
-	202: {3038, 296},
-	203: {3528, 298},
-	205: {3479, 300},
-	206: {3038, 302},
-	207: {588, 304},
-	208: {3038, 306},
-	209: {3528, 308},
-	210: {0, 289},
-	213: {1225, 77},
-	216: {0, 310},
-	223: {0, 311},
-	232: {1617, 313},
-	235: {0, 312},
-	237: {2499, 316},
-	238: {588, 320},
-	240: {2499, 322},
-	243: {0, 326},
-	245: {2597, 327},
-	246: {0, 329},
-	247: {3822, 339},
-	248: {3724, 330},
-	251: {3773, 334},
-	253: {1764, 332},
-	255: {0, 343},
-	257: {3871, 344},
+	2:   {2322, 1},
+	9:   {2376, 13},
+	10:  {3186, 85},
+	11:  {3240, 87},
+	12:  {0, 89},
+	15:  {2430, 15},
+	16:  {1512, 90},
+	17:  {3294, 92},
+	19:  {3186, 95},
+	20:  {3240, 97},
+	21:  {0, 99},
+	24:  {2484, 17},
+	25:  {1512, 100},
+	26:  {3348, 102},
+	27:  {3402, 104},
+	30:  {0, 110},
+	33:  {2538, 19},
+	34:  {1512, 111},
+	35:  {3240, 113},
+	36:  {0, 115},
+	39:  {2592, 21},
+	40:  {702, 116},
+	41:  {3240, 118},
+	42:  {0, 120},
+	45:  {2646, 23},
+	46:  {324, 121},
+	47:  {3456, 123},
+	49:  {3510, 127},
+	51:  {0, 130},
+	54:  {2700, 25},
+	55:  {486, 131},
+	58:  {3564, 133},
+	60:  {486, 136},
+	63:  {3618, 138},
+	65:  {0, 141},
+	68:  {2754, 27},
+	69:  {1512, 142},
+	70:  {3672, 144},
+	73:  {1242, 146},
+	74:  {3240, 149},
+	75:  {0, 151},
+	78:  {2808, 29},
+	79:  {1512, 152},
+	80:  {3726, 154},
+	83:  {162, 157},
+	85:  {1242, 159},
+	86:  {3780, 162},
+	88:  {1242, 165},
+	90:  {0, 168},
+	93:  {2862, 31},
+	94:  {702, 169},
+	96:  {1512, 171},
+	97:  {756, 173},
+	99:  {1512, 175},
+	103: {2916, 35},
+	106: {864, 177},
+	108: {3834, 180},
+	110: {3888, 190},
+	112: {1242, 199},
+	115: {3996, 208},
+	117: {4050, 217},
+	118: {3942, 202},
+	120: {4104, 225},
+	122: {3240, 228},
+	123: {0, 230},
+	126: {1026, 37},
+	130: {4158, 231},
+	131: {1242, 233},
+	132: {4212, 236},
+	135: {4266, 239},
+	136: {0, 238},
+	139: {2970, 41},
+	143: {4158, 242},
+	144: {1512, 244},
+	145: {4212, 246},
+	147: {4158, 248},
+	148: {3186, 250},
+	149: {4212, 252},
+	150: {0, 241},
+	153: {2160, 45},
+	154: {4158, 254},
+	155: {1242, 256},
+	156: {4212, 259},
+	157: {0, 261},
+	160: {2862, 47},
+	161: {648, 262},
+	163: {2862, 264},
+	167: {3024, 51},
+	168: {1188, 268},
+	170: {3024, 270},
+	174: {3024, 59},
+	175: {3078, 389},
+	176: {3132, 382},
+	177: {4320, 278},
+	178: {0, 287},
+	181: {3078, 67},
+	184: {3132, 288},
+	185: {0, 295},
+	188: {3132, 69},
+	189: {1512, 296},
+	190: {4374, 305},
+	191: {3132, 298},
+	192: {1566, 307},
+	197: {1674, 309},
+	199: {0, 311},
+	202: {3132, 76},
+	206: {1782, 313},
+	208: {1512, 315},
+	210: {1242, 317},
+	211: {4212, 320},
+	212: {2160, 380},
+	214: {4158, 322},
+	215: {1242, 324},
+	216: {4212, 327},
+	218: {4158, 329},
+	219: {1242, 331},
+	220: {756, 334},
+	221: {1242, 336},
+	222: {4212, 339},
+	223: {0, 312},
+	226: {1512, 83},
+	229: {0, 341},
+	236: {0, 342},
+	245: {1998, 344},
+	248: {0, 343},
+	250: {2970, 347},
+	251: {756, 351},
+	253: {2970, 353},
+	256: {0, 357},
+	258: {3186, 358},
+	259: {0, 360},
+	260: {4536, 370},
+	261: {4428, 361},
+	264: {4482, 365},
+	266: {2160, 363},
+	268: {0, 374},
+	270: {4590, 375},
 }
 
 // The columns are outcome, to and row.
@@ -4963,555 +4991,610 @@ var prattail_p_branches = [...]prattail_p_branch{
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_otherwise, 6, 0},
 	{prattail_p_take, 3, 0},
-	{prattail_p_deeper, 1, 49},
+	{prattail_p_deeper, 1, 54},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 5, 0},
 	{prattail_p_take, 4, 0},
-	{prattail_p_deeper, 4, 98},
+	{prattail_p_deeper, 4, 108},
 	{prattail_p_otherwise, 20, 0},
 	{prattail_p_take, 18, 0},
-	{prattail_p_deeper, 8, 147},
+	{prattail_p_deeper, 8, 162},
 	{prattail_p_otherwise, 29, 0},
 	{prattail_p_take, 28, 0},
-	{prattail_p_deeper, 11, 196},
+	{prattail_p_deeper, 11, 216},
 	{prattail_p_otherwise, 49, 0},
 	{prattail_p_take, 48, 0},
-	{prattail_p_deeper, 14, 245},
+	{prattail_p_deeper, 14, 270},
 	{prattail_p_otherwise, 50, 0},
 	{prattail_p_take, 46, 0},
-	{prattail_p_deeper, 17, 294},
+	{prattail_p_deeper, 17, 324},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 56, 0},
 	{prattail_p_take, 57, 0},
-	{prattail_p_deeper, 20, 343},
+	{prattail_p_deeper, 20, 378},
 	{prattail_p_otherwise, 64, 0},
 	{prattail_p_take, 59, 0},
-	{prattail_p_deeper, 24, 392},
+	{prattail_p_deeper, 24, 432},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 61, 0},
 	{prattail_p_take, 62, 0},
-	{prattail_p_deeper, 27, 343},
+	{prattail_p_deeper, 27, 378},
 	{prattail_p_otherwise, 64, 0},
 	{prattail_p_take, 60, 0},
-	{prattail_p_deeper, 31, 441},
-	{prattail_p_otherwise, 80, 0},
-	{prattail_p_take, 79, 0},
-	{prattail_p_deeper, 34, 245},
-	{prattail_p_otherwise, 85, 0},
-	{prattail_p_take, 83, 0},
-	{prattail_p_deeper, 37, 490},
-	{prattail_p_otherwise, 96, 0},
-	{prattail_p_take, 91, 0},
-	{prattail_p_deeper, 40, 539},
-	{prattail_p_otherwise, 96, 0},
-	{prattail_p_take, 94, 0},
-	{prattail_p_deeper, 43, 588},
+	{prattail_p_deeper, 31, 486},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 100, 0},
-	{prattail_p_take, 101, 0},
-	{prattail_p_deeper, 46, 637},
+	{prattail_p_take, 71, 0},
+	{prattail_p_take, 72, 0},
+	{prattail_p_deeper, 34, 540},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 103, 0},
-	{prattail_p_take, 110, 0},
-	{prattail_p_deeper, 50, 686},
-	{prattail_p_otherwise, 106, 0},
+	{prattail_p_take, 81, 0},
+	{prattail_p_take, 84, 0},
+	{prattail_p_deeper, 38, 594},
+	{prattail_p_otherwise, 83, 0},
+	{prattail_p_take, 82, 0},
+	{prattail_p_deeper, 42, 270},
+	{prattail_p_otherwise, 89, 0},
+	{prattail_p_take, 87, 0},
+	{prattail_p_deeper, 45, 648},
+	{prattail_p_otherwise, 100, 0},
+	{prattail_p_take, 95, 0},
+	{prattail_p_deeper, 48, 702},
+	{prattail_p_otherwise, 100, 0},
+	{prattail_p_take, 98, 0},
+	{prattail_p_deeper, 51, 756},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 104, 0},
 	{prattail_p_take, 105, 0},
-	{prattail_p_deeper, 54, 245},
-	{prattail_p_otherwise, 109, 0},
-	{prattail_p_take, 109, 0},
+	{prattail_p_deeper, 54, 810},
+	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 107, 0},
-	{prattail_p_deeper, 57, 735},
+	{prattail_p_take, 114, 0},
+	{prattail_p_deeper, 58, 864},
+	{prattail_p_otherwise, 110, 0},
+	{prattail_p_take, 109, 0},
+	{prattail_p_deeper, 62, 270},
 	{prattail_p_otherwise, 113, 0},
-	{prattail_p_take, 112, 0},
-	{prattail_p_deeper, 61, 245},
-	{prattail_p_otherwise, 116, 0},
-	{prattail_p_take, 115, 0},
-	{prattail_p_deeper, 64, 784},
-	{prattail_p_otherwise, 118, 0},
-	{prattail_p_take, 117, 0},
-	{prattail_p_deeper, 67, 539},
+	{prattail_p_take, 113, 0},
+	{prattail_p_take, 111, 0},
+	{prattail_p_deeper, 65, 918},
+	{prattail_p_otherwise, 117, 0},
+	{prattail_p_take, 116, 0},
+	{prattail_p_deeper, 69, 270},
+	{prattail_p_otherwise, 120, 0},
+	{prattail_p_take, 119, 0},
+	{prattail_p_deeper, 72, 972},
+	{prattail_p_otherwise, 122, 0},
+	{prattail_p_take, 121, 0},
+	{prattail_p_deeper, 75, 702},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 123, 0},
+	{prattail_p_take, 127, 0},
+	{prattail_p_take, 133, 0},
+	{prattail_p_take, 134, 0},
+	{prattail_p_deeper, 78, 1026},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 128, 0},
 	{prattail_p_take, 129, 0},
-	{prattail_p_take, 130, 0},
-	{prattail_p_deeper, 70, 833},
+	{prattail_p_deeper, 83, 1080},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 124, 0},
-	{prattail_p_take, 125, 0},
-	{prattail_p_deeper, 75, 882},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 136, 0},
-	{prattail_p_take, 137, 0},
-	{prattail_p_take, 138, 0},
-	{prattail_p_take, 145, 0},
-	{prattail_p_deeper, 79, 931},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 139, 0},
 	{prattail_p_take, 140, 0},
 	{prattail_p_take, 141, 0},
-	{prattail_p_deeper, 85, 980},
-	{prattail_p_otherwise, 163, 0},
-	{prattail_p_take, 161, 0},
-	{prattail_p_deeper, 90, 490},
-	{prattail_p_otherwise, 170, 0},
-	{prattail_p_take, 168, 0},
-	{prattail_p_deeper, 93, 1029},
+	{prattail_p_take, 142, 0},
+	{prattail_p_take, 146, 0},
+	{prattail_p_deeper, 87, 1134},
+	{prattail_p_otherwise, 164, 0},
+	{prattail_p_take, 162, 0},
+	{prattail_p_deeper, 93, 648},
+	{prattail_p_otherwise, 171, 0},
+	{prattail_p_take, 169, 0},
+	{prattail_p_deeper, 96, 1188},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_byFollow, 173, 0},
-	{prattail_p_take, 173, 0},
-	{prattail_p_otherwise, 175, 0},
-	{prattail_p_take, 173, 0},
-	{prattail_p_deeper, 96, 1078},
-	{prattail_p_deeper, 99, 1127},
+	{prattail_p_take, 176, 0},
+	{prattail_p_take, 175, 0},
+	{prattail_p_deeper, 99, 1242},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_byFollow, 181, 0},
-	{prattail_p_take, 179, 0},
-	{prattail_p_take, 181, 0},
-	{prattail_p_otherwise, 181, 0},
-	{prattail_p_deeper, 103, 1176},
-	{prattail_p_deeper, 107, 1225},
-	{prattail_p_otherwise, 189, 0},
+	{prattail_p_byFollow, 174, 0},
+	{prattail_p_take, 174, 0},
+	{prattail_p_otherwise, 178, 0},
+	{prattail_p_take, 174, 0},
+	{prattail_p_deeper, 103, 1296},
+	{prattail_p_deeper, 106, 1350},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 182, 0},
 	{prattail_p_take, 183, 0},
-	{prattail_p_deeper, 110, 1274},
+	{prattail_p_deeper, 110, 1404},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 184, 0},
-	{prattail_p_take, 185, 0},
-	{prattail_p_take, 186, 0},
-	{prattail_p_deeper, 113, 1323},
-	{prattail_p_otherwise, 189, 0},
-	{prattail_p_take, 188, 0},
-	{prattail_p_deeper, 118, 1372},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 195, 0},
-	{prattail_p_take, 200, 0},
-	{prattail_p_take, 204, 0},
-	{prattail_p_take, 199, 0},
+	{prattail_p_byFollow, 191, 0},
+	{prattail_p_take, 189, 0},
+	{prattail_p_take, 191, 0},
+	{prattail_p_otherwise, 191, 0},
+	{prattail_p_deeper, 114, 1458},
+	{prattail_p_deeper, 118, 1512},
+	{prattail_p_otherwise, 199, 0},
 	{prattail_p_take, 193, 0},
+	{prattail_p_deeper, 121, 1566},
+	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 194, 0},
+	{prattail_p_take, 195, 0},
 	{prattail_p_take, 196, 0},
-	{prattail_p_deeper, 121, 1421},
+	{prattail_p_deeper, 124, 1620},
+	{prattail_p_otherwise, 199, 0},
+	{prattail_p_take, 198, 0},
+	{prattail_p_deeper, 129, 1674},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 214, 0},
-	{prattail_p_take, 215, 0},
-	{prattail_p_deeper, 130, 1470},
+	{prattail_p_take, 205, 0},
+	{prattail_p_take, 213, 0},
+	{prattail_p_take, 217, 0},
+	{prattail_p_take, 212, 0},
+	{prattail_p_take, 203, 0},
+	{prattail_p_take, 204, 0},
+	{prattail_p_take, 209, 0},
+	{prattail_p_deeper, 132, 1728},
+	{prattail_p_otherwise, 223, 0},
+	{prattail_p_take, 207, 0},
+	{prattail_p_deeper, 141, 1782},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 221, 0},
-	{prattail_p_take, 222, 0},
-	{prattail_p_take, 220, 0},
-	{prattail_p_take, 219, 0},
-	{prattail_p_deeper, 134, 1519},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 231, 0},
-	{prattail_p_take, 225, 0},
-	{prattail_p_take, 226, 0},
 	{prattail_p_take, 227, 0},
 	{prattail_p_take, 228, 0},
-	{prattail_p_take, 229, 0},
-	{prattail_p_take, 230, 0},
-	{prattail_p_deeper, 140, 1568},
+	{prattail_p_deeper, 144, 1836},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 234, 0},
+	{prattail_p_take, 235, 0},
 	{prattail_p_take, 233, 0},
-	{prattail_p_deeper, 149, 1617},
-	{prattail_p_otherwise, 241, 0},
+	{prattail_p_take, 232, 0},
+	{prattail_p_deeper, 148, 1890},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 244, 0},
+	{prattail_p_take, 238, 0},
 	{prattail_p_take, 239, 0},
-	{prattail_p_deeper, 153, 588},
+	{prattail_p_take, 240, 0},
+	{prattail_p_take, 241, 0},
+	{prattail_p_take, 242, 0},
+	{prattail_p_take, 243, 0},
+	{prattail_p_deeper, 154, 1944},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 248, 0},
-	{prattail_p_byFollow, 248, 0},
-	{prattail_p_otherwise, 253, 0},
-	{prattail_p_take, 248, 0},
-	{prattail_p_deeper, 156, 1666},
-	{prattail_p_deeper, 159, 1715},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 250, 0},
-	{prattail_p_take, 249, 0},
-	{prattail_p_deeper, 163, 686},
-	{prattail_p_otherwise, 247, 0},
+	{prattail_p_take, 247, 0},
+	{prattail_p_take, 246, 0},
+	{prattail_p_deeper, 163, 1998},
+	{prattail_p_otherwise, 254, 0},
 	{prattail_p_take, 252, 0},
-	{prattail_p_deeper, 167, 245},
-	{prattail_p_otherwise, 255, 0},
-	{prattail_p_take, 254, 0},
-	{prattail_p_deeper, 170, 1764},
-	{prattail_p_otherwise, 261, 0},
-	{prattail_p_take, 258, 0},
-	{prattail_p_deeper, 173, 1813},
+	{prattail_p_deeper, 167, 756},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 260, 0},
-	{prattail_p_take, 259, 0},
-	{prattail_p_deeper, 176, 1862},
+	{prattail_p_take, 261, 0},
+	{prattail_p_byFollow, 261, 0},
+	{prattail_p_otherwise, 266, 0},
+	{prattail_p_take, 261, 0},
+	{prattail_p_deeper, 170, 2052},
+	{prattail_p_deeper, 173, 2106},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 263, 0},
+	{prattail_p_take, 262, 0},
+	{prattail_p_deeper, 177, 864},
+	{prattail_p_otherwise, 260, 0},
+	{prattail_p_take, 265, 0},
+	{prattail_p_deeper, 181, 270},
+	{prattail_p_otherwise, 268, 0},
+	{prattail_p_take, 267, 0},
+	{prattail_p_deeper, 184, 2160},
+	{prattail_p_otherwise, 274, 0},
+	{prattail_p_take, 271, 0},
+	{prattail_p_deeper, 187, 2214},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 273, 0},
+	{prattail_p_take, 272, 0},
+	{prattail_p_deeper, 190, 2268},
 }
 
 // The columns are stack, growth, next, script, reads, bracket, implicit and checksFollow.
 var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 5, 0, 0, 0, true},
-	{[4]uint32{2, 232}, 1, prattail_p_moveRow{1617, 313}, 1, 1, 0, 0, false},
-	{[4]uint32{2, 235, 10}, 2, prattail_p_moveRow{2597, 79}, 91, 1, 0, 0, false},
-	{[4]uint32{2, 235, 16}, 2, prattail_p_moveRow{1225, 84}, 94, 1, 0, 0, false},
-	{[4]uint32{2, 235, 25}, 2, prattail_p_moveRow{1225, 94}, 97, 1, 0, 0, false},
-	{[4]uint32{2, 223, 34}, 2, prattail_p_moveRow{1225, 105}, 100, 1, 0, 0, false},
-	{[4]uint32{2, 223, 40}, 2, prattail_p_moveRow{539, 110}, 103, 1, 0, 0, false},
-	{[4]uint32{2, 235, 46}, 2, prattail_p_moveRow{294, 115}, 106, 1, 0, 0, false},
-	{[4]uint32{2, 235, 55}, 2, prattail_p_moveRow{441, 125}, 109, 1, 0, 0, false},
-	{[4]uint32{2, 223, 69}, 2, prattail_p_moveRow{1225, 136}, 112, 1, 0, 0, false},
-	{[4]uint32{2, 235, 77}, 2, prattail_p_moveRow{1225, 145}, 115, 1, 0, 0, false},
-	{[4]uint32{2, 223, 102}, 2, prattail_p_moveRow{686, 168}, 118, 1, 0, 0, false},
+	{[4]uint32{2, 245}, 1, prattail_p_moveRow{1998, 344}, 1, 1, 0, 0, false},
+	{[4]uint32{2, 248, 10}, 2, prattail_p_moveRow{3186, 85}, 95, 1, 0, 0, false},
+	{[4]uint32{2, 248, 16}, 2, prattail_p_moveRow{1512, 90}, 98, 1, 0, 0, false},
+	{[4]uint32{2, 248, 25}, 2, prattail_p_moveRow{1512, 100}, 101, 1, 0, 0, false},
+	{[4]uint32{2, 236, 34}, 2, prattail_p_moveRow{1512, 111}, 104, 1, 0, 0, false},
+	{[4]uint32{2, 236, 40}, 2, prattail_p_moveRow{702, 116}, 107, 1, 0, 0, false},
+	{[4]uint32{2, 248, 46}, 2, prattail_p_moveRow{324, 121}, 110, 1, 0, 0, false},
+	{[4]uint32{2, 248, 55}, 2, prattail_p_moveRow{486, 131}, 113, 1, 0, 0, false},
+	{[4]uint32{2, 236, 69}, 2, prattail_p_moveRow{1512, 142}, 116, 1, 0, 0, false},
+	{[4]uint32{2, 248, 79}, 2, prattail_p_moveRow{1512, 152}, 119, 1, 0, 0, false},
+	{[4]uint32{2, 236, 106}, 2, prattail_p_moveRow{864, 177}, 122, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{10}, 0, prattail_p_moveRow{2597, 79}, 1, 1, 0, 0, false},
+	{[4]uint32{10}, 0, prattail_p_moveRow{3186, 85}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{16}, 0, prattail_p_moveRow{1225, 84}, 1, 1, 0, 0, false},
+	{[4]uint32{16}, 0, prattail_p_moveRow{1512, 90}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{25}, 0, prattail_p_moveRow{1225, 94}, 1, 1, 0, 0, false},
+	{[4]uint32{25}, 0, prattail_p_moveRow{1512, 100}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{34}, 0, prattail_p_moveRow{1225, 105}, 1, 1, 0, 0, false},
+	{[4]uint32{34}, 0, prattail_p_moveRow{1512, 111}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{40}, 0, prattail_p_moveRow{539, 110}, 1, 1, 0, 0, false},
+	{[4]uint32{40}, 0, prattail_p_moveRow{702, 116}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{46}, 0, prattail_p_moveRow{294, 115}, 1, 1, 0, 0, false},
+	{[4]uint32{46}, 0, prattail_p_moveRow{324, 121}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{55}, 0, prattail_p_moveRow{441, 125}, 1, 1, 0, 0, false},
+	{[4]uint32{55}, 0, prattail_p_moveRow{486, 131}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{69}, 0, prattail_p_moveRow{1225, 136}, 1, 1, 0, 0, false},
+	{[4]uint32{69}, 0, prattail_p_moveRow{1512, 142}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{77}, 0, prattail_p_moveRow{1225, 145}, 1, 1, 0, 0, false},
+	{[4]uint32{79}, 0, prattail_p_moveRow{1512, 152}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{90, 167, 174, 178}, 3, prattail_p_moveRow{2548, 63}, 121, 0, 0, 0, false},
-	{[4]uint32{90, 167, 174, 181}, 3, prattail_p_moveRow{2548, 275}, 121, 0, 0, 0, false},
+	{[4]uint32{94, 168, 177, 188}, 3, prattail_p_moveRow{3132, 69}, 125, 0, 0, 0, false},
+	{[4]uint32{94, 168, 177, 191}, 3, prattail_p_moveRow{3132, 298}, 125, 0, 0, 0, false},
+	{[4]uint32{94, 168, 177, 184}, 3, prattail_p_moveRow{3132, 288}, 129, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{102}, 0, prattail_p_moveRow{686, 168}, 1, 1, 0, 0, false},
+	{[4]uint32{106}, 0, prattail_p_moveRow{864, 177}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{126}, 0, prattail_p_moveRow{3479, 221}, 1, 1, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 125, 1, 0, 0, false},
-	{[4]uint32{131}, 0, prattail_p_moveRow{3577, 228}, 1, 1, 0, 0, false},
+	{[4]uint32{130}, 0, prattail_p_moveRow{4158, 231}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 134, 1, 0, 0, false},
+	{[4]uint32{135}, 0, prattail_p_moveRow{4266, 239}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 128, 1, 0, 0, false},
-	{[4]uint32{142}, 0, prattail_p_moveRow{3479, 231}, 1, 1, 0, 0, false},
-	{[4]uint32{146}, 0, prattail_p_moveRow{3479, 237}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 137, 1, 0, 0, false},
+	{[4]uint32{143}, 0, prattail_p_moveRow{4158, 242}, 1, 1, 0, 0, false},
+	{[4]uint32{147}, 0, prattail_p_moveRow{4158, 248}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{153}, 0, prattail_p_moveRow{3479, 243}, 1, 1, 0, 0, false},
+	{[4]uint32{154}, 0, prattail_p_moveRow{4158, 254}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{160, 167, 174, 178}, 3, prattail_p_moveRow{2548, 63}, 121, 0, 0, 0, false},
-	{[4]uint32{160, 167, 174, 181}, 3, prattail_p_moveRow{2548, 275}, 121, 0, 0, 0, false},
+	{[4]uint32{161, 168, 177, 188}, 3, prattail_p_moveRow{3132, 69}, 125, 0, 0, 0, false},
+	{[4]uint32{161, 168, 177, 191}, 3, prattail_p_moveRow{3132, 298}, 125, 0, 0, 0, false},
+	{[4]uint32{161, 168, 177, 184}, 3, prattail_p_moveRow{3132, 288}, 129, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{167, 174, 178}, 2, prattail_p_moveRow{2548, 63}, 131, 0, 0, 0, false},
-	{[4]uint32{167, 174, 182, 201}, 3, prattail_p_moveRow{3479, 294}, 134, 1, 0, 0, false},
-	{[4]uint32{167, 174, 182, 205}, 3, prattail_p_moveRow{3479, 300}, 134, 1, 0, 0, false},
-	{[4]uint32{167, 174, 182, 199}, 3, prattail_p_moveRow{1764, 349}, 139, 0, 0, 0, false},
-	{[4]uint32{167, 174, 182}, 2, prattail_p_moveRow{1274, 284}, 143, 1, 0, 0, false},
-	{[4]uint32{167, 174, 182, 197}, 3, prattail_p_moveRow{3038, 290}, 149, 1, 1, 0, false},
+	{[4]uint32{168, 177, 188}, 2, prattail_p_moveRow{3132, 69}, 140, 0, 0, 0, false},
+	{[4]uint32{168, 177, 192, 214}, 3, prattail_p_moveRow{4158, 322}, 143, 1, 0, 0, false},
+	{[4]uint32{168, 177, 192, 218}, 3, prattail_p_moveRow{4158, 329}, 143, 1, 0, 0, false},
+	{[4]uint32{168, 177, 192, 212}, 3, prattail_p_moveRow{2160, 380}, 148, 0, 0, 0, false},
+	{[4]uint32{168, 177, 192}, 2, prattail_p_moveRow{1566, 307}, 152, 1, 0, 0, false},
+	{[4]uint32{168, 177, 192, 210}, 3, prattail_p_moveRow{1242, 317}, 158, 1, 1, 0, false},
+	{[4]uint32{168, 177, 184}, 2, prattail_p_moveRow{3132, 288}, 163, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{174, 178}, 1, prattail_p_moveRow{2548, 63}, 79, 0, 0, 0, false},
-	{[4]uint32{174, 182, 201}, 2, prattail_p_moveRow{3479, 294}, 154, 1, 0, 0, false},
-	{[4]uint32{174, 182, 205}, 2, prattail_p_moveRow{3479, 300}, 154, 1, 0, 0, false},
-	{[4]uint32{174, 182, 210, 153}, 3, prattail_p_moveRow{3479, 243}, 158, 1, 0, 0, false},
-	{[4]uint32{174, 182}, 1, prattail_p_moveRow{1274, 284}, 163, 1, 0, 0, false},
-	{[4]uint32{174, 182, 197}, 2, prattail_p_moveRow{3038, 290}, 168, 1, 1, 0, false},
+	{[4]uint32{177, 188}, 1, prattail_p_moveRow{3132, 69}, 83, 0, 0, 0, false},
+	{[4]uint32{177, 192, 214}, 2, prattail_p_moveRow{4158, 322}, 167, 1, 0, 0, false},
+	{[4]uint32{177, 192, 218}, 2, prattail_p_moveRow{4158, 329}, 167, 1, 0, 0, false},
+	{[4]uint32{177, 192, 223, 154}, 3, prattail_p_moveRow{4158, 254}, 171, 1, 0, 0, false},
+	{[4]uint32{177, 192}, 1, prattail_p_moveRow{1566, 307}, 176, 1, 0, 0, false},
+	{[4]uint32{177, 192, 210}, 2, prattail_p_moveRow{1242, 317}, 181, 1, 1, 0, false},
+	{[4]uint32{177, 184}, 1, prattail_p_moveRow{3132, 288}, 185, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{184}, 0, prattail_p_moveRow{3132, 288}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{182, 201}, 1, prattail_p_moveRow{3479, 294}, 172, 1, 0, 0, false},
-	{[4]uint32{182, 205}, 1, prattail_p_moveRow{3479, 300}, 172, 1, 0, 0, false},
-	{[4]uint32{182, 210, 153}, 2, prattail_p_moveRow{3479, 243}, 175, 1, 0, 0, false},
-	{[4]uint32{182}, 0, prattail_p_moveRow{1274, 284}, 179, 1, 0, 0, false},
-	{[4]uint32{182, 197}, 1, prattail_p_moveRow{3038, 290}, 183, 1, 1, 0, false},
+	{[4]uint32{192, 214}, 1, prattail_p_moveRow{4158, 322}, 188, 1, 0, 0, false},
+	{[4]uint32{192, 218}, 1, prattail_p_moveRow{4158, 329}, 188, 1, 0, 0, false},
+	{[4]uint32{192, 223, 154}, 2, prattail_p_moveRow{4158, 254}, 191, 1, 0, 0, false},
+	{[4]uint32{192}, 0, prattail_p_moveRow{1566, 307}, 195, 1, 0, 0, false},
+	{[4]uint32{192, 210}, 1, prattail_p_moveRow{1242, 317}, 199, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 186, 1, 0, 0, false},
-	{[4]uint32{201}, 0, prattail_p_moveRow{3479, 294}, 1, 1, 0, 0, false},
-	{[4]uint32{205}, 0, prattail_p_moveRow{3479, 300}, 1, 1, 0, 0, false},
-	{[4]uint32{210, 153}, 1, prattail_p_moveRow{3479, 243}, 191, 1, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 194, 1, 0, 0, false},
-	{[4]uint32{197}, 0, prattail_p_moveRow{3038, 290}, 17, 1, 1, 0, false},
+	{[4]uint32{206}, 0, prattail_p_moveRow{1782, 313}, 202, 1, 0, 0, false},
+	{[4]uint32{214}, 0, prattail_p_moveRow{4158, 322}, 1, 1, 0, 0, false},
+	{[4]uint32{218}, 0, prattail_p_moveRow{4158, 329}, 1, 1, 0, 0, false},
+	{[4]uint32{223, 154}, 1, prattail_p_moveRow{4158, 254}, 206, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 209, 1, 0, 0, false},
+	{[4]uint32{210}, 0, prattail_p_moveRow{1242, 317}, 17, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 197, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 212, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{11}, 0, prattail_p_moveRow{2646, 81}, 1, 1, 0, 0, false},
+	{[4]uint32{11}, 0, prattail_p_moveRow{3240, 87}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 200, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 215, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 9, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{17}, 0, prattail_p_moveRow{2695, 86}, 203, 1, 0, 0, false},
+	{[4]uint32{17}, 0, prattail_p_moveRow{3294, 92}, 202, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 207, 1, 0, 0, false},
-	{[4]uint32{19}, 0, prattail_p_moveRow{2597, 89}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 218, 1, 0, 0, false},
+	{[4]uint32{19}, 0, prattail_p_moveRow{3186, 95}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{20}, 0, prattail_p_moveRow{2646, 91}, 1, 1, 0, 0, false},
+	{[4]uint32{20}, 0, prattail_p_moveRow{3240, 97}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 207, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 218, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 13, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{26}, 0, prattail_p_moveRow{2744, 96}, 203, 1, 0, 0, false},
+	{[4]uint32{26}, 0, prattail_p_moveRow{3348, 102}, 202, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{27}, 0, prattail_p_moveRow{2793, 98}, 17, 1, 1, 0, false},
+	{[4]uint32{27}, 0, prattail_p_moveRow{3402, 104}, 17, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 210, 1, -1, 0, false},
-	{[4]uint32{27, 223, 34}, 2, prattail_p_moveRow{1225, 105}, 100, 1, 0, 0, false},
-	{[4]uint32{27, 223, 40}, 2, prattail_p_moveRow{539, 110}, 103, 1, 0, 0, false},
-	{[4]uint32{27, 223, 69}, 2, prattail_p_moveRow{1225, 136}, 112, 1, 0, 0, false},
-	{[4]uint32{27, 223, 102}, 2, prattail_p_moveRow{686, 168}, 118, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 221, 1, -1, 0, false},
+	{[4]uint32{27, 236, 34}, 2, prattail_p_moveRow{1512, 111}, 104, 1, 0, 0, false},
+	{[4]uint32{27, 236, 40}, 2, prattail_p_moveRow{702, 116}, 107, 1, 0, 0, false},
+	{[4]uint32{27, 236, 69}, 2, prattail_p_moveRow{1512, 142}, 116, 1, 0, 0, false},
+	{[4]uint32{27, 236, 106}, 2, prattail_p_moveRow{864, 177}, 122, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 21, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{35}, 0, prattail_p_moveRow{2646, 107}, 203, 1, 0, 0, false},
+	{[4]uint32{35}, 0, prattail_p_moveRow{3240, 113}, 202, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 213, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 224, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 25, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{41, 237}, 1, prattail_p_moveRow{2499, 316}, 1, 1, 0, 0, false},
+	{[4]uint32{41, 250}, 1, prattail_p_moveRow{2970, 347}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 216, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 227, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 29, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{47}, 0, prattail_p_moveRow{2842, 117}, 1, 1, 0, 0, false},
+	{[4]uint32{47}, 0, prattail_p_moveRow{3456, 123}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{47}, 0, prattail_p_moveRow{2842, 117}, 1, 1, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 219, 1, 0, 0, false},
-	{[4]uint32{49, 245}, 1, prattail_p_moveRow{2597, 327}, 1, 1, 0, 0, false},
+	{[4]uint32{47}, 0, prattail_p_moveRow{3456, 123}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 230, 1, 0, 0, false},
+	{[4]uint32{49, 258}, 1, prattail_p_moveRow{3186, 358}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{47}, 0, prattail_p_moveRow{2842, 117}, 1, 1, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 219, 1, 0, 0, false},
+	{[4]uint32{47}, 0, prattail_p_moveRow{3456, 123}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 230, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 33, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{58}, 0, prattail_p_moveRow{2940, 127}, 1, 1, 0, 0, false},
+	{[4]uint32{58}, 0, prattail_p_moveRow{3564, 133}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 222, 1, 0, 0, false},
-	{[4]uint32{60}, 0, prattail_p_moveRow{441, 130}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 233, 1, 0, 0, false},
+	{[4]uint32{60}, 0, prattail_p_moveRow{486, 136}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{63}, 0, prattail_p_moveRow{2989, 132}, 1, 1, 0, 0, false},
+	{[4]uint32{63}, 0, prattail_p_moveRow{3618, 138}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{63}, 0, prattail_p_moveRow{2989, 132}, 1, 1, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 222, 1, 0, 0, false},
+	{[4]uint32{63}, 0, prattail_p_moveRow{3618, 138}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 233, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 37, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{70}, 0, prattail_p_moveRow{147, 138}, 203, 1, 0, 0, false},
+	{[4]uint32{70}, 0, prattail_p_moveRow{3672, 144}, 202, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{71}, 0, prattail_p_moveRow{3038, 140}, 1, 1, 0, 0, false},
+	{[4]uint32{73}, 0, prattail_p_moveRow{1242, 146}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{72, 160, 167, 173}, 3, prattail_p_moveRow{2548, 56}, 225, 0, 0, 0, false},
+	{[4]uint32{74, 161, 168, 176}, 3, prattail_p_moveRow{3132, 382}, 236, 0, 0, 0, false},
+	{[4]uint32{74, 161, 168, 175}, 3, prattail_p_moveRow{3078, 389}, 236, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 229, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 240, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 41, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{78}, 0, prattail_p_moveRow{3087, 147}, 203, 1, 0, 0, false},
+	{[4]uint32{80}, 0, prattail_p_moveRow{3726, 154}, 202, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{81}, 0, prattail_p_moveRow{3038, 152}, 1, 1, 0, 0, false},
-	{[4]uint32{80, 245}, 1, prattail_p_moveRow{2597, 327}, 1, 1, 0, 0, false},
+	{[4]uint32{85}, 0, prattail_p_moveRow{1242, 159}, 1, 1, 0, 0, false},
+	{[4]uint32{83, 258}, 1, prattail_p_moveRow{3186, 358}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{81}, 0, prattail_p_moveRow{3038, 152}, 1, 1, 0, 0, false},
+	{[4]uint32{85}, 0, prattail_p_moveRow{1242, 159}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{82, 90, 167, 173}, 3, prattail_p_moveRow{2548, 56}, 232, 0, 0, 0, false},
+	{[4]uint32{86, 94, 168, 176}, 3, prattail_p_moveRow{3132, 382}, 243, 0, 0, 0, false},
+	{[4]uint32{86, 94, 168, 175}, 3, prattail_p_moveRow{3078, 389}, 243, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 236, 1, 0, 0, false},
-	{[4]uint32{84}, 0, prattail_p_moveRow{3038, 157}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 247, 1, 0, 0, false},
+	{[4]uint32{88}, 0, prattail_p_moveRow{1242, 165}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{82, 90, 167, 173}, 3, prattail_p_moveRow{2548, 56}, 232, 0, 0, 0, false},
+	{[4]uint32{86, 94, 168, 176}, 3, prattail_p_moveRow{3132, 382}, 243, 0, 0, 0, false},
+	{[4]uint32{86, 94, 168, 175}, 3, prattail_p_moveRow{3078, 389}, 243, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 45, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 49, 0, 0, 0, true},
-	{[4]uint32{92}, 0, prattail_p_moveRow{1225, 162}, 1, 1, 0, 0, false},
+	{[4]uint32{96}, 0, prattail_p_moveRow{1512, 171}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{93}, 0, prattail_p_moveRow{588, 164}, 203, 1, 0, 0, false},
+	{[4]uint32{97}, 0, prattail_p_moveRow{756, 173}, 202, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 49, 0, 0, 0, true},
-	{[4]uint32{95}, 0, prattail_p_moveRow{1225, 166}, 1, 1, 0, 0, false},
+	{[4]uint32{99}, 0, prattail_p_moveRow{1512, 175}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{93}, 0, prattail_p_moveRow{588, 164}, 203, 1, 0, 0, false},
+	{[4]uint32{97}, 0, prattail_p_moveRow{756, 173}, 202, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{104}, 0, prattail_p_moveRow{3185, 171}, 1, 1, 0, 0, false},
-	{[4]uint32{111}, 0, prattail_p_moveRow{3332, 198}, 1, 1, 0, 0, false},
+	{[4]uint32{108}, 0, prattail_p_moveRow{3834, 180}, 1, 1, 0, 0, false},
+	{[4]uint32{115}, 0, prattail_p_moveRow{3996, 208}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{114, 251}, 1, prattail_p_moveRow{3773, 334}, 1, 1, 0, 0, false},
-	{[4]uint32{114, 255, 153}, 2, prattail_p_moveRow{3479, 243}, 191, 1, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 239, 1, 0, 0, false},
-	{[4]uint32{108}, 0, prattail_p_moveRow{3038, 190}, 1, 1, 0, 0, false},
-	{[4]uint32{118, 237}, 1, prattail_p_moveRow{2499, 316}, 1, 1, 0, 0, false},
-	{[4]uint32{106, 245}, 1, prattail_p_moveRow{2597, 327}, 1, 1, 0, 0, false},
-	{[4]uint32{116, 257, 126}, 2, prattail_p_moveRow{3479, 221}, 242, 1, 0, 0, false},
-	{[4]uint32{116, 257}, 1, prattail_p_moveRow{3871, 344}, 245, 1, 0, 0, false},
-	{[4]uint32{114, 247}, 1, prattail_p_moveRow{3822, 339}, 0, 0, 0, 0, false},
+	{[4]uint32{118, 264}, 1, prattail_p_moveRow{4482, 365}, 1, 1, 0, 0, false},
+	{[4]uint32{118, 268, 154}, 2, prattail_p_moveRow{4158, 254}, 206, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 250, 1, 0, 0, false},
+	{[4]uint32{112}, 0, prattail_p_moveRow{1242, 199}, 1, 1, 0, 0, false},
+	{[4]uint32{122, 250}, 1, prattail_p_moveRow{2970, 347}, 1, 1, 0, 0, false},
+	{[4]uint32{110, 258}, 1, prattail_p_moveRow{3186, 358}, 1, 1, 0, 0, false},
+	{[4]uint32{120, 270, 130}, 2, prattail_p_moveRow{4158, 231}, 253, 1, 0, 0, false},
+	{[4]uint32{120, 270}, 1, prattail_p_moveRow{4590, 375}, 256, 1, 0, 0, false},
+	{[4]uint32{118, 260}, 1, prattail_p_moveRow{4536, 370}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{114, 251}, 1, prattail_p_moveRow{3773, 334}, 1, 1, 0, 0, false},
-	{[4]uint32{114, 255, 153}, 2, prattail_p_moveRow{3479, 243}, 191, 1, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 239, 1, 0, 0, false},
-	{[4]uint32{108}, 0, prattail_p_moveRow{3038, 190}, 1, 1, 0, 0, false},
-	{[4]uint32{118, 237}, 1, prattail_p_moveRow{2499, 316}, 1, 1, 0, 0, false},
-	{[4]uint32{116, 257, 126}, 2, prattail_p_moveRow{3479, 221}, 242, 1, 0, 0, false},
-	{[4]uint32{116, 257}, 1, prattail_p_moveRow{3871, 344}, 245, 1, 0, 0, false},
-	{[4]uint32{114, 247}, 1, prattail_p_moveRow{3822, 339}, 0, 0, 0, 0, false},
+	{[4]uint32{118, 264}, 1, prattail_p_moveRow{4482, 365}, 1, 1, 0, 0, false},
+	{[4]uint32{118, 268, 154}, 2, prattail_p_moveRow{4158, 254}, 206, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 250, 1, 0, 0, false},
+	{[4]uint32{112}, 0, prattail_p_moveRow{1242, 199}, 1, 1, 0, 0, false},
+	{[4]uint32{122, 250}, 1, prattail_p_moveRow{2970, 347}, 1, 1, 0, 0, false},
+	{[4]uint32{120, 270, 130}, 2, prattail_p_moveRow{4158, 231}, 253, 1, 0, 0, false},
+	{[4]uint32{120, 270}, 1, prattail_p_moveRow{4590, 375}, 256, 1, 0, 0, false},
+	{[4]uint32{118, 260}, 1, prattail_p_moveRow{4536, 370}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{114, 160, 167, 173}, 3, prattail_p_moveRow{2548, 56}, 225, 0, 0, 0, false},
+	{[4]uint32{118, 161, 168, 176}, 3, prattail_p_moveRow{3132, 382}, 236, 0, 0, 0, false},
+	{[4]uint32{118, 161, 168, 175}, 3, prattail_p_moveRow{3078, 389}, 236, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 239, 1, 0, 0, false},
-	{[4]uint32{118, 237}, 1, prattail_p_moveRow{2499, 316}, 1, 1, 0, 0, false},
-	{[4]uint32{116, 257, 126}, 2, prattail_p_moveRow{3479, 221}, 242, 1, 0, 0, false},
-	{[4]uint32{116, 257}, 1, prattail_p_moveRow{3871, 344}, 245, 1, 0, 0, false},
-	{[4]uint32{116, 257, 131}, 2, prattail_p_moveRow{3577, 228}, 242, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 250, 1, 0, 0, false},
+	{[4]uint32{122, 250}, 1, prattail_p_moveRow{2970, 347}, 1, 1, 0, 0, false},
+	{[4]uint32{120, 270, 130}, 2, prattail_p_moveRow{4158, 231}, 253, 1, 0, 0, false},
+	{[4]uint32{120, 270}, 1, prattail_p_moveRow{4590, 375}, 256, 1, 0, 0, false},
+	{[4]uint32{120, 270, 135}, 2, prattail_p_moveRow{4266, 239}, 253, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{114, 251}, 1, prattail_p_moveRow{3773, 334}, 1, 1, 0, 0, false},
-	{[4]uint32{114, 255, 153}, 2, prattail_p_moveRow{3479, 243}, 191, 1, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 239, 1, 0, 0, false},
-	{[4]uint32{118, 237}, 1, prattail_p_moveRow{2499, 316}, 1, 1, 0, 0, false},
-	{[4]uint32{113, 245}, 1, prattail_p_moveRow{2597, 327}, 1, 1, 0, 0, false},
-	{[4]uint32{116, 257, 126}, 2, prattail_p_moveRow{3479, 221}, 242, 1, 0, 0, false},
-	{[4]uint32{116, 257}, 1, prattail_p_moveRow{3871, 344}, 245, 1, 0, 0, false},
-	{[4]uint32{114, 247}, 1, prattail_p_moveRow{3822, 339}, 0, 0, 0, 0, false},
+	{[4]uint32{118, 264}, 1, prattail_p_moveRow{4482, 365}, 1, 1, 0, 0, false},
+	{[4]uint32{118, 268, 154}, 2, prattail_p_moveRow{4158, 254}, 206, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 250, 1, 0, 0, false},
+	{[4]uint32{122, 250}, 1, prattail_p_moveRow{2970, 347}, 1, 1, 0, 0, false},
+	{[4]uint32{117, 258}, 1, prattail_p_moveRow{3186, 358}, 1, 1, 0, 0, false},
+	{[4]uint32{120, 270, 130}, 2, prattail_p_moveRow{4158, 231}, 253, 1, 0, 0, false},
+	{[4]uint32{120, 270}, 1, prattail_p_moveRow{4590, 375}, 256, 1, 0, 0, false},
+	{[4]uint32{118, 260}, 1, prattail_p_moveRow{4536, 370}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{114, 251}, 1, prattail_p_moveRow{3773, 334}, 1, 1, 0, 0, false},
-	{[4]uint32{114, 255, 153}, 2, prattail_p_moveRow{3479, 243}, 191, 1, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 239, 1, 0, 0, false},
-	{[4]uint32{118, 237}, 1, prattail_p_moveRow{2499, 316}, 1, 1, 0, 0, false},
-	{[4]uint32{116, 257, 126}, 2, prattail_p_moveRow{3479, 221}, 242, 1, 0, 0, false},
-	{[4]uint32{116, 257}, 1, prattail_p_moveRow{3871, 344}, 245, 1, 0, 0, false},
-	{[4]uint32{114, 247}, 1, prattail_p_moveRow{3822, 339}, 0, 0, 0, 0, false},
+	{[4]uint32{118, 264}, 1, prattail_p_moveRow{4482, 365}, 1, 1, 0, 0, false},
+	{[4]uint32{118, 268, 154}, 2, prattail_p_moveRow{4158, 254}, 206, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 250, 1, 0, 0, false},
+	{[4]uint32{122, 250}, 1, prattail_p_moveRow{2970, 347}, 1, 1, 0, 0, false},
+	{[4]uint32{120, 270, 130}, 2, prattail_p_moveRow{4158, 231}, 253, 1, 0, 0, false},
+	{[4]uint32{120, 270}, 1, prattail_p_moveRow{4590, 375}, 256, 1, 0, 0, false},
+	{[4]uint32{118, 260}, 1, prattail_p_moveRow{4536, 370}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 239, 1, 0, 0, false},
-	{[4]uint32{118, 237}, 1, prattail_p_moveRow{2499, 316}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 250, 1, 0, 0, false},
+	{[4]uint32{122, 250}, 1, prattail_p_moveRow{2970, 347}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 239, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 250, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 53, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{127}, 0, prattail_p_moveRow{3038, 223}, 17, 1, 1, 0, false},
+	{[4]uint32{131}, 0, prattail_p_moveRow{1242, 233}, 17, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{128, 160, 167, 173}, 3, prattail_p_moveRow{2548, 56}, 225, 0, 0, 0, false},
+	{[4]uint32{132, 161, 168, 176}, 3, prattail_p_moveRow{3132, 382}, 236, 0, 0, 0, false},
+	{[4]uint32{132, 161, 168, 175}, 3, prattail_p_moveRow{3078, 389}, 236, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 249, 1, -1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 260, 1, -1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 57, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 125, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 134, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 61, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{143}, 0, prattail_p_moveRow{1225, 233}, 17, 1, 1, 0, false},
+	{[4]uint32{144}, 0, prattail_p_moveRow{1512, 244}, 17, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{144}, 0, prattail_p_moveRow{3528, 235}, 203, 1, 0, 0, false},
+	{[4]uint32{145}, 0, prattail_p_moveRow{4212, 246}, 202, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 252, 1, -1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 263, 1, -1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{147}, 0, prattail_p_moveRow{2597, 239}, 17, 1, 1, 0, false},
+	{[4]uint32{148}, 0, prattail_p_moveRow{3186, 250}, 17, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{148}, 0, prattail_p_moveRow{3528, 241}, 1, 1, 0, 0, false},
+	{[4]uint32{149}, 0, prattail_p_moveRow{4212, 252}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 252, 1, -1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 263, 1, -1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{154}, 0, prattail_p_moveRow{3038, 245}, 17, 1, 1, 0, false},
+	{[4]uint32{155}, 0, prattail_p_moveRow{1242, 256}, 17, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{155, 160, 167, 173}, 3, prattail_p_moveRow{2548, 56}, 225, 0, 0, 0, false},
+	{[4]uint32{156, 161, 168, 176}, 3, prattail_p_moveRow{3132, 382}, 236, 0, 0, 0, false},
+	{[4]uint32{156, 161, 168, 175}, 3, prattail_p_moveRow{3078, 389}, 236, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 255, 1, -1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 266, 1, -1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 65, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 69, 0, 0, 0, true},
-	{[4]uint32{162}, 0, prattail_p_moveRow{2401, 252}, 1, 1, 0, 0, false},
+	{[4]uint32{163}, 0, prattail_p_moveRow{2862, 264}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{160, 167, 174, 178}, 3, prattail_p_moveRow{2548, 63}, 121, 0, 0, 0, false},
-	{[4]uint32{160, 167, 174, 181}, 3, prattail_p_moveRow{2548, 275}, 121, 0, 0, 0, false},
+	{[4]uint32{161, 168, 177, 188}, 3, prattail_p_moveRow{3132, 69}, 125, 0, 0, 0, false},
+	{[4]uint32{161, 168, 177, 191}, 3, prattail_p_moveRow{3132, 298}, 125, 0, 0, 0, false},
+	{[4]uint32{161, 168, 177, 184}, 3, prattail_p_moveRow{3132, 288}, 129, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 73, 0, 0, 0, true},
-	{[4]uint32{169}, 0, prattail_p_moveRow{2548, 257}, 1, 1, 0, 0, false},
+	{[4]uint32{170}, 0, prattail_p_moveRow{3024, 270}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{167, 174, 178}, 2, prattail_p_moveRow{2548, 63}, 131, 0, 0, 0, false},
-	{[4]uint32{167, 174, 182, 201}, 3, prattail_p_moveRow{3479, 294}, 134, 1, 0, 0, false},
-	{[4]uint32{167, 174, 182, 205}, 3, prattail_p_moveRow{3479, 300}, 134, 1, 0, 0, false},
-	{[4]uint32{167, 174, 182, 199}, 3, prattail_p_moveRow{1764, 349}, 139, 0, 0, 0, false},
-	{[4]uint32{167, 174, 182}, 2, prattail_p_moveRow{1274, 284}, 143, 1, 0, 0, false},
-	{[4]uint32{167, 174, 182, 197}, 3, prattail_p_moveRow{3038, 290}, 149, 1, 1, 0, false},
+	{[4]uint32{168, 177, 188}, 2, prattail_p_moveRow{3132, 69}, 140, 0, 0, 0, false},
+	{[4]uint32{168, 177, 192, 214}, 3, prattail_p_moveRow{4158, 322}, 143, 1, 0, 0, false},
+	{[4]uint32{168, 177, 192, 218}, 3, prattail_p_moveRow{4158, 329}, 143, 1, 0, 0, false},
+	{[4]uint32{168, 177, 192, 212}, 3, prattail_p_moveRow{2160, 380}, 148, 0, 0, 0, false},
+	{[4]uint32{168, 177, 192}, 2, prattail_p_moveRow{1566, 307}, 152, 1, 0, 0, false},
+	{[4]uint32{168, 177, 192, 210}, 3, prattail_p_moveRow{1242, 317}, 158, 1, 1, 0, false},
+	{[4]uint32{168, 177, 184}, 2, prattail_p_moveRow{3132, 288}, 163, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 77, 0, 0, 0, true},
-	{[4]uint32{174, 178}, 1, prattail_p_moveRow{2548, 63}, 79, 0, 0, 0, false},
-	{[4]uint32{174, 182, 201}, 2, prattail_p_moveRow{3479, 294}, 154, 1, 0, 0, false},
-	{[4]uint32{174, 182, 205}, 2, prattail_p_moveRow{3479, 300}, 154, 1, 0, 0, false},
-	{[4]uint32{174, 182, 210, 153}, 3, prattail_p_moveRow{3479, 243}, 158, 1, 0, 0, false},
-	{[4]uint32{174, 182}, 1, prattail_p_moveRow{1274, 284}, 163, 1, 0, 0, false},
-	{[4]uint32{174, 182, 197}, 2, prattail_p_moveRow{3038, 290}, 168, 1, 1, 0, false},
+	{[4]uint32{177, 188}, 1, prattail_p_moveRow{3132, 69}, 83, 0, 0, 0, false},
+	{[4]uint32{177, 192, 214}, 2, prattail_p_moveRow{4158, 322}, 167, 1, 0, 0, false},
+	{[4]uint32{177, 192, 218}, 2, prattail_p_moveRow{4158, 329}, 167, 1, 0, 0, false},
+	{[4]uint32{177, 192, 223, 154}, 3, prattail_p_moveRow{4158, 254}, 171, 1, 0, 0, false},
+	{[4]uint32{177, 192}, 1, prattail_p_moveRow{1566, 307}, 176, 1, 0, 0, false},
+	{[4]uint32{177, 192, 210}, 2, prattail_p_moveRow{1242, 317}, 181, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{177, 184}, 1, prattail_p_moveRow{3132, 288}, 185, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 77, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{180}, 0, prattail_p_moveRow{3675, 282}, 203, 1, 0, 0, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{182}, 0, prattail_p_moveRow{1274, 284}, 258, 1, 0, 0, false},
-	{[4]uint32{182, 201}, 1, prattail_p_moveRow{3479, 294}, 172, 1, 0, 0, false},
-	{[4]uint32{182, 205}, 1, prattail_p_moveRow{3479, 300}, 172, 1, 0, 0, false},
-	{[4]uint32{182, 210, 153}, 2, prattail_p_moveRow{3479, 243}, 175, 1, 0, 0, false},
-	{[4]uint32{182}, 0, prattail_p_moveRow{1274, 284}, 179, 1, 0, 0, false},
-	{[4]uint32{182, 197}, 1, prattail_p_moveRow{3038, 290}, 183, 1, 1, 0, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{181}, 0, prattail_p_moveRow{2548, 275}, 1, 1, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 81, 0, 0, 0, true},
-	{[4]uint32{187}, 0, prattail_p_moveRow{1372, 286}, 1, 1, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 81, 0, 0, 0, true},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 264, 1, 0, 0, false},
+	{[4]uint32{185, 206}, 1, prattail_p_moveRow{1782, 313}, 269, 1, 0, 0, false},
+	{[4]uint32{185, 214}, 1, prattail_p_moveRow{4158, 322}, 188, 1, 0, 0, false},
+	{[4]uint32{185, 218}, 1, prattail_p_moveRow{4158, 329}, 188, 1, 0, 0, false},
+	{[4]uint32{185, 223, 154}, 2, prattail_p_moveRow{4158, 254}, 191, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 274, 1, 0, 0, false},
+	{[4]uint32{185, 210}, 1, prattail_p_moveRow{1242, 317}, 199, 1, 1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 81, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{190}, 0, prattail_p_moveRow{4374, 305}, 202, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{192, 206}, 1, prattail_p_moveRow{1782, 313}, 269, 1, 0, 0, false},
+	{[4]uint32{192, 214}, 1, prattail_p_moveRow{4158, 322}, 188, 1, 0, 0, false},
+	{[4]uint32{192, 218}, 1, prattail_p_moveRow{4158, 329}, 188, 1, 0, 0, false},
+	{[4]uint32{192, 223, 154}, 2, prattail_p_moveRow{4158, 254}, 191, 1, 0, 0, false},
+	{[4]uint32{192}, 0, prattail_p_moveRow{1566, 307}, 195, 1, 0, 0, false},
+	{[4]uint32{192, 210}, 1, prattail_p_moveRow{1242, 317}, 199, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{191}, 0, prattail_p_moveRow{3132, 298}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 85, 0, 0, 0, true},
+	{[4]uint32{197}, 0, prattail_p_moveRow{1674, 309}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 85, 0, 0, 0, true},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 279, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 85, 0, 0, 0, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{198, 160, 167, 173}, 3, prattail_p_moveRow{2548, 56}, 225, 0, 0, 0, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 267, 1, -1, 0, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{202}, 0, prattail_p_moveRow{3038, 296}, 17, 1, 1, 0, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{203, 160, 167, 173}, 3, prattail_p_moveRow{2548, 56}, 225, 0, 0, 0, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 267, 1, -1, 0, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{206}, 0, prattail_p_moveRow{3038, 302}, 17, 1, 1, 0, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{207, 160, 167, 173}, 3, prattail_p_moveRow{2548, 56}, 225, 0, 0, 0, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{208}, 0, prattail_p_moveRow{3038, 306}, 1, 1, 0, 0, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{209, 160, 167, 173}, 3, prattail_p_moveRow{2548, 56}, 225, 0, 0, 0, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 267, 1, -1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 89, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 89, 0, 0, 0, true},
+	{[4]uint32{208}, 0, prattail_p_moveRow{1512, 315}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 282, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{211, 161, 168, 176}, 3, prattail_p_moveRow{3132, 382}, 236, 0, 0, 0, false},
+	{[4]uint32{211, 161, 168, 175}, 3, prattail_p_moveRow{3078, 389}, 236, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 287, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{215}, 0, prattail_p_moveRow{1242, 324}, 17, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{216, 161, 168, 176}, 3, prattail_p_moveRow{3132, 382}, 236, 0, 0, 0, false},
+	{[4]uint32{216, 161, 168, 175}, 3, prattail_p_moveRow{3078, 389}, 236, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 287, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{219}, 0, prattail_p_moveRow{1242, 331}, 17, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{220, 161, 168, 176}, 3, prattail_p_moveRow{3132, 382}, 236, 0, 0, 0, false},
+	{[4]uint32{220, 161, 168, 175}, 3, prattail_p_moveRow{3078, 389}, 236, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{221}, 0, prattail_p_moveRow{1242, 336}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{222, 161, 168, 176}, 3, prattail_p_moveRow{3132, 382}, 236, 0, 0, 0, false},
+	{[4]uint32{222, 161, 168, 175}, 3, prattail_p_moveRow{3078, 389}, 236, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 287, 1, -1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 93, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{235, 69}, 1, prattail_p_moveRow{1225, 136}, 112, 1, 0, 0, false},
-	{[4]uint32{235, 77}, 1, prattail_p_moveRow{1225, 145}, 115, 1, 0, 0, false},
+	{[4]uint32{248, 69}, 1, prattail_p_moveRow{1512, 142}, 116, 1, 0, 0, false},
+	{[4]uint32{248, 79}, 1, prattail_p_moveRow{1512, 152}, 119, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{238}, 0, prattail_p_moveRow{588, 320}, 270, 1, 0, 0, false},
-	{[4]uint32{238, 142}, 1, prattail_p_moveRow{3479, 231}, 274, 1, 0, 0, false},
-	{[4]uint32{238, 146}, 1, prattail_p_moveRow{3479, 237}, 274, 1, 0, 0, false},
+	{[4]uint32{251}, 0, prattail_p_moveRow{756, 351}, 290, 1, 0, 0, false},
+	{[4]uint32{251, 143}, 1, prattail_p_moveRow{4158, 242}, 294, 1, 0, 0, false},
+	{[4]uint32{251, 147}, 1, prattail_p_moveRow{4158, 248}, 294, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
-	{[4]uint32{240}, 0, prattail_p_moveRow{2499, 322}, 1, 1, 0, 0, false},
+	{[4]uint32{253}, 0, prattail_p_moveRow{2970, 353}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{238}, 0, prattail_p_moveRow{588, 320}, 270, 1, 0, 0, false},
-	{[4]uint32{238, 142}, 1, prattail_p_moveRow{3479, 231}, 274, 1, 0, 0, false},
-	{[4]uint32{238, 146}, 1, prattail_p_moveRow{3479, 237}, 274, 1, 0, 0, false},
+	{[4]uint32{251}, 0, prattail_p_moveRow{756, 351}, 290, 1, 0, 0, false},
+	{[4]uint32{251, 143}, 1, prattail_p_moveRow{4158, 242}, 294, 1, 0, 0, false},
+	{[4]uint32{251, 147}, 1, prattail_p_moveRow{4158, 248}, 294, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{251}, 0, prattail_p_moveRow{3773, 334}, 1, 1, 0, 0, false},
+	{[4]uint32{264}, 0, prattail_p_moveRow{4482, 365}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
-	{[4]uint32{255, 153}, 1, prattail_p_moveRow{3479, 243}, 191, 1, 0, 0, false},
+	{[4]uint32{268, 154}, 1, prattail_p_moveRow{4158, 254}, 206, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
-	{[4]uint32{251}, 0, prattail_p_moveRow{3773, 334}, 1, 1, 0, 0, false},
-	{[4]uint32{255, 153}, 1, prattail_p_moveRow{3479, 243}, 191, 1, 0, 0, false},
-	{[4]uint32{247, 245}, 1, prattail_p_moveRow{2597, 327}, 1, 1, 0, 0, false},
-	{[4]uint32{247}, 0, prattail_p_moveRow{3822, 339}, 0, 0, 0, 0, false},
+	{[4]uint32{264}, 0, prattail_p_moveRow{4482, 365}, 1, 1, 0, 0, false},
+	{[4]uint32{268, 154}, 1, prattail_p_moveRow{4158, 254}, 206, 1, 0, 0, false},
+	{[4]uint32{260, 258}, 1, prattail_p_moveRow{3186, 358}, 1, 1, 0, 0, false},
+	{[4]uint32{260}, 0, prattail_p_moveRow{4536, 370}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
-	{[4]uint32{251}, 0, prattail_p_moveRow{3773, 334}, 1, 1, 0, 0, false},
-	{[4]uint32{255, 153}, 1, prattail_p_moveRow{3479, 243}, 191, 1, 0, 0, false},
+	{[4]uint32{264}, 0, prattail_p_moveRow{4482, 365}, 1, 1, 0, 0, false},
+	{[4]uint32{268, 154}, 1, prattail_p_moveRow{4158, 254}, 206, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
-	{[4]uint32{257, 153}, 1, prattail_p_moveRow{3479, 243}, 191, 1, 0, 0, false},
-	{[4]uint32{257, 126}, 1, prattail_p_moveRow{3479, 221}, 242, 1, 0, 0, false},
-	{[4]uint32{257}, 0, prattail_p_moveRow{3871, 344}, 245, 1, 0, 0, false},
-	{[4]uint32{257, 131}, 1, prattail_p_moveRow{3577, 228}, 242, 1, 0, 0, false},
+	{[4]uint32{270, 154}, 1, prattail_p_moveRow{4158, 254}, 206, 1, 0, 0, false},
+	{[4]uint32{270, 130}, 1, prattail_p_moveRow{4158, 231}, 253, 1, 0, 0, false},
+	{[4]uint32{270}, 0, prattail_p_moveRow{4590, 375}, 256, 1, 0, 0, false},
+	{[4]uint32{270, 135}, 1, prattail_p_moveRow{4266, 239}, 253, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{210, 153}, 1, prattail_p_moveRow{3479, 243}, 191, 1, 0, 0, false},
+	{[4]uint32{223, 154}, 1, prattail_p_moveRow{4158, 254}, 206, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{177, 188}, 1, prattail_p_moveRow{3132, 69}, 83, 0, 0, 0, false},
+	{[4]uint32{177, 192, 214}, 2, prattail_p_moveRow{4158, 322}, 167, 1, 0, 0, false},
+	{[4]uint32{177, 192, 218}, 2, prattail_p_moveRow{4158, 329}, 167, 1, 0, 0, false},
+	{[4]uint32{177, 192, 223, 154}, 3, prattail_p_moveRow{4158, 254}, 171, 1, 0, 0, false},
+	{[4]uint32{177, 192}, 1, prattail_p_moveRow{1566, 307}, 176, 1, 0, 0, false},
+	{[4]uint32{177, 192, 210}, 2, prattail_p_moveRow{1242, 317}, 181, 1, 1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{177, 184}, 1, prattail_p_moveRow{3132, 288}, 185, 1, 0, 0, false},
 }
 
 // prattail_p_entries gives the state that each rule starts at.
 var prattail_p_entries = [...]uint8{
-	0, 1, 8, 14, 23, 32, 38, 44, 53, 67, 75, 88, 98, 121, 134, 151, 158, 165, 172, 177, 191, 212,
+	0, 1, 8, 14, 23, 32, 38, 44, 53, 67, 77, 92, 102, 125, 138, 152, 159, 166, 173, 180, 187, 201, 225,
 }
 
 // prattail_p_lists holds the targets of choices and the names of ops, with a 0 after each run.
 var prattail_p_lists = [...]uint16{
-	0, 3, 6, 0, 4, 5, 0, 18, 20, 0, 28, 29, 0, 48, 49, 0, 46, 50, 0, 56, 57, 0, 59, 64, 0, 61, 62, 0, 60, 64, 0, 79,
-	80, 0, 83, 85, 0, 91, 96, 0, 94, 96, 0, 100, 101, 0, 103, 110, 0, 105, 106, 0, 107, 109, 0, 112, 113, 0, 115, 116,
-	0, 117, 118, 0, 123, 129, 130, 0, 124, 125, 0, 136, 137, 138, 145, 0, 139, 140, 141, 0, 161, 163, 0, 168, 170, 0,
-	173, 175, 0, 179, 181, 0, 183, 189, 0, 184, 185, 186, 0, 188, 189, 0, 193, 194, 195, 196, 199, 200, 204, 0, 214,
-	215, 0, 219, 220, 221, 222, 0, 225, 226, 227, 228, 229, 230, 231, 0, 233, 234, 0, 239, 241, 0, 248, 253, 0, 249,
-	250, 0, 252, 247, 0, 254, 255, 0, 258, 261, 0, 259, 260, 0, 1, 0, 12, 9, 5, 6, 2, 3, 4, 7, 8, 10, 0, 12, 9, 5, 6,
-	0, 2, 3, 4, 7, 8, 10, 0, 2, 0, 3, 0, 21, 0, 4, 0, 5, 0, 6, 0, 7, 0, 8, 0, 9, 0, 16, 0, 10, 0, 11, 0, 12, 0, 15, 13,
-	0, 13, 0, 14, 0, 15, 0, 17, 0, 18, 0, 19, 0, 21, 20, 0, 20, 0, 10, 9, 0, 13, 15, 0,
+	0, 3, 6, 0, 4, 5, 0, 18, 20, 0, 28, 29, 0, 48, 49, 0, 46, 50, 0, 56, 57, 0, 59, 64, 0, 61, 62, 0, 60, 64, 0, 71,
+	72, 0, 81, 84, 0, 82, 83, 0, 87, 89, 0, 95, 100, 0, 98, 100, 0, 104, 105, 0, 107, 114, 0, 109, 110, 0, 111, 113,
+	0, 116, 117, 0, 119, 120, 0, 121, 122, 0, 127, 133, 134, 0, 128, 129, 0, 140, 141, 142, 146, 0, 162, 164, 0, 169,
+	171, 0, 175, 176, 0, 174, 178, 0, 182, 183, 0, 189, 191, 0, 193, 199, 0, 194, 195, 196, 0, 198, 199, 0, 203, 204,
+	205, 209, 212, 213, 217, 0, 207, 223, 0, 227, 228, 0, 232, 233, 234, 235, 0, 238, 239, 240, 241, 242, 243, 244, 0,
+	246, 247, 0, 252, 254, 0, 261, 266, 0, 262, 263, 0, 265, 260, 0, 267, 268, 0, 271, 274, 0, 272, 273, 0, 1, 0, 12,
+	9, 5, 6, 2, 3, 4, 7, 8, 10, 0, 12, 9, 5, 6, 0, 2, 3, 4, 7, 8, 10, 0, 2, 0, 3, 0, 22, 0, 4, 0, 5, 0, 6, 0, 7, 0, 8,
+	0, 9, 0, 16, 0, 10, 0, 11, 0, 12, 0, 15, 13, 0, 13, 0, 14, 0, 15, 0, 17, 0, 18, 0, 19, 0, 20, 0, 21, 0, 22, 21, 0,
+	10, 9, 0, 13, 15, 0,
 }
 
 // prattail_p_scripts holds the steps of each move and op, with a 0 after each run.
@@ -5519,147 +5602,168 @@ var prattail_p_scripts = [...]prattail_p_step{
 	0, 3, 0, 0x21, 0, 0x22, 0, 0x41, 0, 0x42, 0, 0x61, 0, 0x62, 0, 0x81, 0, 0x23, 0, 0x43, 0, 0x82, 0, 0xa1, 0, 0xa2,
 	0, 0xc1, 0, 0xc2, 0, 0xe1, 0, 0xe2, 0, 0x101, 0, 0x102, 0, 0x121, 0, 0x122, 0, 0x141, 0, 0x142, 0, 0x161, 0, 0x162,
 	0, 0x181, 0, 0x182, 0, 0x1a1, 0, 0x1a2, 0, 0x1c1, 0, 0x1c2, 0, 0x1e1, 0, 0x1e2, 0, 0x201, 0, 0x202, 0, 0x221, 0,
-	0x222, 0, 0x241, 0, 0x242, 0, 0x261, 0, 0x262, 0, 0x281, 0, 0x282, 0, 0x2a1, 0, 0x2a2, 0, 0x41, 3, 0, 0x61, 3, 0,
-	0x81, 3, 0, 0xa1, 3, 0, 0xc1, 3, 0, 0xe1, 3, 0, 0x101, 3, 0, 0x121, 3, 0, 0x141, 3, 0, 0x181, 3, 0, 0x221, 0x241,
-	0x261, 0, 3, 0x1a2, 0, 3, 0x1c2, 0, 0x241, 0x261, 0, 0x241, 0x261, 0x281, 3, 0, 0x241, 0x261, 0x281, 0, 0x241, 0x261,
-	0x281, 3, 0x282, 0, 0x241, 0x261, 0x281, 0x23, 0, 0x261, 0x281, 3, 0, 0x261, 0x281, 0x1e1, 3, 0, 0x261, 0x281, 3,
-	0x282, 0, 0x261, 0x281, 0x23, 0, 0x281, 3, 0, 0x281, 0x1e1, 3, 0, 0x281, 3, 0x282, 0, 0x281, 0x23, 0, 0x2a1, 3, 0x2a2,
-	0x282, 0, 0x1e1, 3, 0, 3, 0x282, 0, 3, 0x2a2, 0, 3, 0x42, 0, 0x2a1, 3, 0x2a2, 0, 3, 0x62, 0, 0x43, 0x82, 0, 3, 0xa2,
-	0, 3, 0xc2, 0, 3, 0xe2, 0, 3, 0x102, 0, 0x201, 0x221, 0x241, 0, 3, 0x122, 0, 0x161, 0x221, 0x241, 0, 3, 0x142, 0,
-	3, 0x182, 0, 0x1a1, 3, 0, 0x1a1, 3, 0x1a2, 0, 0x43, 0x1a2, 0, 0x43, 0x1c2, 0, 0x43, 0x1e2, 0, 0x281, 0x2a1, 3, 0x2a2,
-	0x282, 0, 3, 0x262, 0, 0x43, 0x282, 0, 0x1c1, 3, 0x1c2, 0, 0x1c1, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0x222, 0, 0x241, 0, 0x242, 0, 0x261, 0, 0x262, 0, 0x281, 0, 0x282, 0, 0x2a1, 0, 0x2a2, 0, 0x2c1, 0, 0x2c2, 0, 0x41,
+	3, 0, 0x61, 3, 0, 0x81, 3, 0, 0xa1, 3, 0, 0xc1, 3, 0, 0xe1, 3, 0, 0x101, 3, 0, 0x121, 3, 0, 0x141, 3, 0, 0x181, 3,
+	0, 0x221, 0x241, 0x281, 0, 0x221, 0x241, 0x261, 3, 0, 3, 0x1a2, 0, 3, 0x1c2, 0, 0x241, 0x281, 0, 0x241, 0x281, 0x2a1,
+	3, 0, 0x241, 0x281, 0x2a1, 0, 0x241, 0x281, 0x2a1, 3, 0x2a2, 0, 0x241, 0x281, 0x2a1, 0x23, 0, 0x241, 0x261, 3, 0,
+	0x281, 0x2a1, 3, 0, 0x281, 0x2a1, 0x1e1, 3, 0, 0x281, 0x2a1, 3, 0x2a2, 0, 0x281, 0x2a1, 0x23, 0, 0x261, 3, 0, 0x2a1,
+	3, 0, 0x2a1, 0x1e1, 3, 0, 0x2a1, 3, 0x2a2, 0, 0x2a1, 0x23, 0, 0x2c1, 3, 0x2c2, 0, 0x1e1, 3, 0, 3, 0x2a2, 0, 3, 0x2c2,
+	0, 3, 0x42, 0, 3, 0x62, 0, 0x43, 0x82, 0, 3, 0xa2, 0, 3, 0xc2, 0, 3, 0xe2, 0, 3, 0x102, 0, 0x201, 0x221, 0x241, 0,
+	3, 0x122, 0, 0x161, 0x221, 0x241, 0, 3, 0x142, 0, 3, 0x182, 0, 0x1a1, 3, 0, 0x1a1, 3, 0x1a2, 0, 0x43, 0x1a2, 0, 0x43,
+	0x1c2, 0, 0x43, 0x1e2, 0, 0x2a1, 0x2c1, 3, 0x2c2, 0, 0x2a1, 3, 0x2a2, 0x262, 0, 3, 0x282, 0, 0x2c1, 3, 0x2c2, 0x2a2,
+	0, 0x43, 0x2a2, 0, 0x1c1, 3, 0x1c2, 0, 0x1c1, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
 // prattail_p_scriptLengths gives the number of steps of each script.
 var prattail_p_scriptLengths = [...]uint8{
 	0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1,
 	0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1,
-	0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1,
-	0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 4, 3, 2, 1, 0, 3, 2, 1, 0, 5, 4, 3, 2, 1, 0, 4, 3, 2,
-	1, 0, 3, 2, 1, 0, 4, 3, 2, 1, 0, 4, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 4, 3, 2, 1,
-	0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1,
-	0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 5, 4, 3, 2, 1, 0, 2, 1,
-	0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0,
+	0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2,
+	1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 4, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 4, 3, 2, 1, 0, 3, 2, 1, 0,
+	5, 4, 3, 2, 1, 0, 4, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 4, 3, 2, 1, 0, 4, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1,
+	0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2,
+	1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0,
+	2, 1, 0, 4, 3, 2, 1, 0, 4, 3, 2, 1, 0, 2, 1, 0, 4, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0,
 }
 
 // prattail_p_sets holds sets of kinds, with a bit for each.
 var prattail_p_sets = [...]uint64{
-	0, 1, 0xc3795800, 0xc1180000, 0x2615800, 0x1000, 0x200, 0x2000, 0xc3795801, 0x4000, 0xfe0e3f95810, 0xa000, 0x8000,
-	0x10000, 0x20000, 0xc11c0000, 0x40000, 0x80000, 0xc37d5801, 0x100000, 0x8000000, 0x200000, 0xfe0c3f95810, 0xfe0e3f97810,
-	0x20000000, 0xfe0c3f97810, 0x400000, 0x210, 0x10, 0x802000, 0x800000, 0x2210, 0x1000000, 0xfe4e3f95fd0, 0x2000000,
-	0x20008000, 0x4002000, 0x4000000, 0x4002001, 0x10000000, 0xc0000000, 0x40000000, 0x80000000, 0xfe0c3f95a10, 0xff3ebf9fb10,
-	0xff3cbf9fb10, 0xff3cbf97b10, 0xff3ebf97b10, 0x3308002000, 0x3300000000, 0x8002000, 0x300000000, 0x100000000, 0x200000000,
-	0x400000000, 0x800000000, 0x1000000000, 0x2000000000, 0x20, 0x3308002101, 0xfc000000000, 0x4000000000, 0x8000000000,
-	0x70000000000, 0x10000000000, 0x20000000000, 0x40000000000, 0x80000000000, 0x10002001, 0x100, 0x1dffffff97fd1, 0x3b18002001,
-	0x100000000000, 0x3b1c002001, 0x103b1c002001, 0x200000000000, 0x1c00000000000, 0x1ffffff97fd1, 0x400000000000, 0x800000000000,
-	0x1000000000000, 0x400, 0x40, 0x80, 0x1fffffffbffd1, 0x800, 0x3000000, 0xfe0c3f95b10, 0xfe0e3f95b10, 0x3300000100,
-	0xc, 0x1fffffffff8c0, 0xff3e3f958c0, 0x400020000, 0x800040000,
+	0, 1, 0x185795800, 0x181180000, 0x4615800, 0x1000, 0x200, 0x2000, 0x185795801, 0x4000, 0x3fc1c5f95810, 0xa000, 0x8000,
+	0x10000, 0x20000, 0x1811c0000, 0x40000, 0x80000, 0x1857d5801, 0x100000, 0x10000000, 0x200000, 0x3fc185f95810, 0x3fc1c5f97810,
+	0x40000000, 0x3fc185f97810, 0x400000, 0x210, 0x10, 0x802000, 0x800000, 0x2210, 0x1000000, 0x2008000, 0x2000000, 0x1bfc9c5f95fd0,
+	0x4000000, 0x42008000, 0x40008000, 0x8002000, 0x8000000, 0x8002001, 0x20000000, 0x180000000, 0x80000000, 0x100000000,
+	0x3fc185f95a10, 0x3fe7d5f9fb10, 0x3fe795f9fb10, 0x3fe795f97b10, 0x3fe7d5f97b10, 0x6610002000, 0x6600000000, 0x10002000,
+	0x600000000, 0x200000000, 0x400000000, 0x800000000, 0x1000000000, 0x2000000000, 0x4000000000, 0x20, 0x6610002101,
+	0x3f8000000000, 0x8000000000, 0x10000000000, 0x1e0000000000, 0x200000000000, 0x20002001, 0x100, 0x1dfffffdf97fd1,
+	0x7630002001, 0x400000000000, 0x7638002001, 0x1800000000000, 0x3fc9c5f95fd0, 0x407638002001, 0x800000000000, 0x1000000000000,
+	0x1fffffdf97fd1, 0x2000000000000, 0x1c000000000000, 0x4000000000000, 0x8000000000000, 0x10000000000000, 0x400, 0x20000000000000,
+	0x40, 0x80, 0x3ffffffffbffd1, 0x800, 0x5000000, 0x3fc185f95b10, 0x3fc1c5f95b10, 0x6600000100, 0xc, 0x3ffffffffff8c0,
+	0x3fe7c5f958c0, 0x800020000, 0x1000040000,
 }
 
 // prattail_p_classes holds the class of each kind, for each row or block.
 var prattail_p_classes = [...]uint8{
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 0, 1, 0, 0, 1, 1, 1, 1, 0, 1, 1, 0,
-	0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 0,
-	1, 0, 0, 2, 2, 1, 1, 0, 2, 1, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 1,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 0, 1, 0, 0, 1, 1, 1,
+	1, 0, 1, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 1, 1, 0, 1, 0, 1, 0, 0, 2, 2, 1, 1, 0, 2, 0, 1, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0,
-	0, 1, 1, 0, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 0, 1, 0,
+	0, 1, 1, 1, 1, 1, 1, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 1, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0,
+	0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 2, 0, 1, 1, 0, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0,
-	0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 1, 0, 1, 1, 0, 1, 2, 1, 0, 0, 1, 1, 1, 1, 1, 1,
-	1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 2, 3, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 3, 3, 3, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 3, 0, 0, 0,
+	0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 2,
+	0, 1, 1, 0, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 1, 0, 1, 1, 0, 1, 2, 1, 0, 0, 1, 1, 1, 1, 1, 1, 0, 1, 0, 0, 0, 0, 1,
+	1, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 2,
+	3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 3, 3, 3,
+	3, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 1, 1, 1, 1, 1,
+	1, 0, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 0, 1, 0, 0, 0, 1, 1, 1, 0, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 2, 2, 0,
+	0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 2, 2, 2, 2, 2, 2, 2, 1, 2, 0, 2, 0, 0, 2, 2, 2, 2, 2, 2, 0, 2, 1, 1, 1, 2, 2, 2, 1,
+	1, 2, 1, 1, 2, 2, 2, 2, 2, 2, 2, 2, 1, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0, 1, 0, 1, 1, 1, 1, 1, 1, 1, 0, 1, 0, 1, 0,
+	0, 1, 1, 1, 1, 1, 1, 0, 1, 0, 0, 0, 1, 1, 1, 0, 0, 1, 0, 0, 2, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 2, 2, 2, 2, 2, 2, 2, 1, 2, 0, 2, 0, 0, 2, 2, 2, 2, 2,
-	2, 2, 1, 1, 1, 2, 2, 2, 1, 1, 2, 1, 1, 2, 2, 2, 2, 2, 2, 2, 1, 2, 2, 2, 2, 0, 0, 0, 0, 1, 0, 1, 1, 1, 1, 1, 1, 1,
-	0, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 1, 1, 1, 0, 0, 1, 0, 0, 2, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 1, 0,
-	0, 0, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	1, 1, 1, 1, 1, 2, 3, 3, 3, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0,
-	1, 1, 1, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1,
+	1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 3, 3, 3, 3, 0, 0, 0, 0, 1, 0, 0, 0,
+	0, 0, 0, 1, 1, 0, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 0, 1, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 1, 2, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 0, 2, 3, 4, 5, 6, 1, 1, 0, 1, 0, 1, 0, 0, 1, 1, 1, 1,
-	1, 1, 1, 0, 0, 0, 1, 1, 1, 0, 0, 7, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1,
-	1, 0, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 2, 1, 1, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 3, 0, 0, 0, 0, 0, 4, 4, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 3, 0, 4, 0, 0, 0, 0, 5, 6, 0, 0, 7, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2,
+	3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 3, 4, 5, 6, 1, 1, 0, 1, 0, 1, 0, 0, 1,
+	1, 1, 1, 1, 1, 0, 1, 0, 0, 0, 1, 1, 1, 0, 0, 7, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
-	0, 0, 1, 1, 0, 1, 1, 2, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 2, 0, 1, 1, 1, 2, 2, 0, 0, 2, 1, 1, 1, 1, 1, 1, 1,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 1, 0, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 1, 1, 0,
-	0, 0, 0, 0, 2, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 2, 2,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 3, 0, 4, 0, 0, 5, 6, 7, 8, 0, 9, 10, 0,
-	0, 0, 0, 11, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 0,
+	1, 0, 0, 0, 2, 1, 1, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 3, 0, 4, 0, 0, 0, 0, 5, 6, 0, 0, 0, 7, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 2, 2, 2, 2, 1, 1, 0, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 1,
-	1, 1, 0, 0, 2, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 2, 2, 2, 3, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 3, 4, 5, 5, 1, 1, 0, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 1, 1, 1, 0, 0, 6,
-	0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1, 2, 3, 0, 0, 0, 4, 0, 0, 0, 0, 0, 5, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0,
-	0, 0, 0, 0, 1, 1, 2, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 3, 1, 1, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 2, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 1, 1, 0, 0,
-	0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0,
-	0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 1, 0, 1, 1, 1, 1, 1, 1, 1, 0, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 1, 1, 1, 0, 0, 1, 0, 0, 1, 1,
-	1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
-	0, 0, 2, 1, 0, 1, 1, 3, 1, 4, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 5, 0, 6, 1, 1, 7, 7, 0, 0, 8, 9, 1, 1, 1, 1, 1, 1,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 1, 0, 1, 1, 3, 1, 4, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 5, 0, 0, 1, 1, 6,
-	6, 0, 0, 7, 8, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 3, 3, 0, 0, 4, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 1, 0,
-	1, 1, 3, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 4, 0, 5, 1, 1, 6, 6, 0, 0, 7, 8, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 1, 0, 0, 0, 2, 1, 0, 1, 1, 3, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 4, 0, 0, 1, 1, 5, 5, 0, 0, 6, 7,
-	1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 1, 0, 0, 0, 1, 1, 0, 1, 1, 2, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 0, 1, 0, 2, 0, 1, 1, 1, 2, 2, 0, 0, 2,
+	1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 1, 0, 1, 0, 1, 0, 0, 1, 1, 1,
+	1, 1, 1, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 2, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 3, 4, 5, 5, 1, 1, 0, 1, 0, 1, 0, 0, 1, 1,
-	1, 1, 1, 1, 1, 0, 0, 0, 1, 1, 1, 0, 0, 6, 0, 0, 7, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0,
-	0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 1, 0, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0,
-	1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 1, 0, 1, 1, 0, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1,
-	0, 0, 0, 3, 1, 1, 0, 0, 0, 0, 0, 4, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 1, 0, 1, 1, 0, 1,
-	0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 3, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 3, 4, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 1, 1, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 3, 0, 4, 0, 0, 5, 6, 7, 8, 0, 9, 0, 10, 0, 0, 0, 0, 11, 11,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 2, 2, 2, 2, 1, 1, 0, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1,
+	0, 1, 0, 0, 0, 1, 1, 1, 0, 0, 2, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 2, 2, 2, 2, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 3, 4, 5, 5, 1, 1, 0, 1,
+	0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 0, 1, 0, 0, 0, 1, 1, 1, 0, 0, 6, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 7, 7, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 3, 4, 5, 5, 1, 1, 0, 1, 0, 1, 0, 0, 1, 1,
+	1, 1, 1, 1, 0, 1, 0, 0, 0, 1, 1, 1, 0, 0, 6, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 1, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 1, 2, 3, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 5, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 2, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 0, 1, 0, 0, 0, 3, 1, 1, 0, 0, 0, 0, 0, 1,
+	1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 2, 1, 0, 1, 0, 0, 1, 1, 1, 1,
+	1, 1, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 2, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 1, 0, 0, 0, 2, 1, 0, 1, 1, 3, 1, 4, 1, 0, 0, 1, 1, 1, 1, 1, 1, 0, 1, 0, 5, 0, 6, 1, 1, 7, 7, 0, 0, 8, 9, 1, 1,
+	1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 1, 0, 1, 1, 3, 1, 4, 1, 0, 0, 1, 1, 1, 1, 1, 1,
+	0, 1, 0, 5, 0, 0, 1, 1, 6, 6, 0, 0, 7, 8, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 3, 3, 0, 0, 4, 5, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 1, 0, 1, 1, 3, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 0, 1, 0, 4, 0, 5,
+	1, 1, 6, 6, 0, 0, 7, 8, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 1, 0, 1, 1, 3, 1,
+	0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 0, 1, 0, 4, 0, 0, 1, 1, 5, 5, 0, 0, 6, 7, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 3, 4, 5, 5,
+	1, 1, 0, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 0, 1, 0, 0, 0, 1, 1, 1, 0, 0, 6, 0, 0, 7, 1, 1, 1, 1, 1, 1, 1, 0, 8, 8,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 1, 0, 1, 0, 1,
+	0, 0, 1, 1, 1, 1, 1, 1, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 1, 0, 0, 0, 2, 1, 0, 1, 1, 0, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 0, 1, 0, 0, 0, 3, 1, 1, 0, 0, 0, 0, 0, 4,
+	1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 1, 0, 1, 1, 0, 1, 0, 1, 0, 0, 1, 1, 1, 1,
+	1, 1, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 3, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 3, 4, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0,
 }

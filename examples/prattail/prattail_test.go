@@ -58,6 +58,7 @@ func TestEveryForm(t *testing.T) {
 		`token L = "[" level:/=*/ "[" until("]" level "]") at_line_start after(A);`,
 		`indentation Newline; indentation "\n" except "(" ")" A B; mode m { otherwise -> pop, push(m); }`,
 		`ordered rule e as "x" = n:N -> Num | l:e op:("*" | "/") r:e -> Product, right, same | e "!"*?; ordered fragment f = a??;`,
+		`token "a" -> soft(Ident); rule soft |= !("{" | "let" "[") x:e@Sum* &line_break -> A; fragment f |= !gap | soft;`,
 		`rule as = import ordered:error after (right) otherwise as; fragment after = "a"; token A = after("b") "c";`,
 	} {
 		if !check(t, text, text) {
@@ -66,6 +67,7 @@ func TestEveryForm(t *testing.T) {
 	}
 	for _, text := range []string{
 		`import a;`, `ordered token A = "a";`, `rule r = (a -> A);`, `fragment f = a -> A;`, `rule r = a:b:c;`, `rule r as = a;`,
+		`rule r = !a*;`, `rule r = x:!a;`, `rule r = "a"@B;`, `rule r as "r" |= a;`, `token A |= "a";`,
 		`otherwise;`, `indentation;`, `indentation N except;`, `token A = "a" -> error(no);`, `mode m { import "a"; }`,
 	} {
 		if check(t, text, text) {

@@ -3528,9 +3528,9 @@ const (
 	prattail_p_setWords = 1
 
 	// These are sets of kinds.
-	prattail_p_skippedKinds    = 29
-	prattail_p_literals        = 30
-	prattail_p_keywords        = 31
+	prattail_p_skippedKinds    = 32
+	prattail_p_literals        = 33
+	prattail_p_keywords        = 34
 	prattail_p_openingBrackets = 0
 	prattail_p_closingBrackets = 0
 )
@@ -3581,104 +3581,107 @@ var prattail_p_kindNames = [...]string{
 // The columns are code, canEnd, greedy, implicit, bracket, rule, completion, arg, next, first, follow and names.
 var prattail_p_ops = [...]prattail_p_op{
 	{prattail_p_opEnd, false, false, false, 0, 0, 0, 0, 0, 1, 0, 0},        // 0 after the entry rule
-	{prattail_p_opEmit, false, false, false, 0, 1, 9, 3, 2, 2, 0, 33},      // 1 query: Enter query
-	{prattail_p_opExpect, false, false, false, 0, 1, 9, 1, 3, 2, 0, 33},    // 2 query: Expect "select"
-	{prattail_p_opCall, false, false, false, 0, 1, 13, 15, 4, 3, 0, 35},    // 3 query: Call columns at 15
+	{prattail_p_opEmit, false, false, false, 0, 1, 9, 3, 2, 2, 0, 37},      // 1 query: Enter query
+	{prattail_p_opExpect, false, false, false, 0, 1, 9, 1, 3, 2, 0, 37},    // 2 query: Expect "select"
+	{prattail_p_opCall, false, false, false, 0, 1, 13, 15, 4, 3, 0, 39},    // 3 query: Call columns at 15
 	{prattail_p_opExpect, false, false, false, 0, 1, 10, 1, 5, 4, 0, 0},    // 4 query: Expect "from"
-	{prattail_p_opCall, false, false, false, 0, 1, 4, 48, 6, 5, 0, 37},     // 5 query: Call name at 48
-	{prattail_p_opChoose, true, true, false, 0, 1, 0, 3, 1, 6, 1, 39},      // 6 query: Choose
+	{prattail_p_opCall, false, false, false, 0, 1, 4, 48, 6, 5, 0, 41},     // 5 query: Call name at 48
+	{prattail_p_opChoose, true, true, false, 0, 1, 0, 3, 1, 6, 1, 43},      // 6 query: Choose
 	{prattail_p_opExpect, false, false, false, 0, 1, 11, 1, 8, 7, 0, 0},    // 7 query: Expect "where"
-	{prattail_p_opCall, false, false, false, 0, 1, 4, 24, 9, 8, 0, 41},     // 8 query: Call condition at 24
-	{prattail_p_opChoose, true, true, false, 0, 1, 0, 6, 4, 9, 1, 39},      // 9 query: Choose
-	{prattail_p_opCall, false, false, false, 0, 1, 24, 54, 11, 10, 0, 39},  // 10 query: Call limit at 54
+	{prattail_p_opCall, false, false, false, 0, 1, 4, 24, 9, 8, 0, 45},     // 8 query: Call condition at 24
+	{prattail_p_opChoose, true, true, false, 0, 1, 0, 6, 4, 9, 1, 43},      // 9 query: Choose
+	{prattail_p_opCall, false, false, false, 0, 1, 24, 54, 11, 10, 0, 43},  // 10 query: Call limit at 54
 	{prattail_p_opChoose, true, true, false, 0, 1, 0, 9, 7, 11, 1, 0},      // 11 query: Choose
 	{prattail_p_opExpect, false, false, false, 0, 1, 12, 1, 13, 11, 0, 0},  // 12 query: Expect ";"
 	{prattail_p_opEmit, true, false, false, 0, 1, 0, 5, 14, 0, 1, 0},       // 13 query: Exit query
 	{prattail_p_opReturn, true, false, false, 0, 1, 0, 0, 0, 0, 1, 0},      // 14 query: Return
-	{prattail_p_opEmit, false, false, false, 0, 2, 13, 7, 16, 3, 0, 35},    // 15 columns: Enter columns
-	{prattail_p_opChoose, false, false, false, 0, 2, 13, 13, 10, 3, 0, 35}, // 16 columns: Choose
+	{prattail_p_opEmit, false, false, false, 0, 2, 13, 7, 16, 3, 0, 39},    // 15 columns: Enter columns
+	{prattail_p_opChoose, false, false, false, 0, 2, 13, 13, 10, 3, 0, 39}, // 16 columns: Choose
 	{prattail_p_opExpect, false, false, false, 0, 2, 13, 1, 22, 12, 0, 0},  // 17 columns: Expect "*"
-	{prattail_p_opCall, false, false, false, 0, 2, 4, 37, 19, 8, 0, 43},    // 18 columns: Call value at 37
+	{prattail_p_opCall, false, false, false, 0, 2, 4, 37, 19, 8, 0, 47},    // 18 columns: Call value at 37
 	{prattail_p_opChoose, true, true, false, 0, 2, 0, 16, 13, 13, 14, 0},   // 19 columns: Choose
 	{prattail_p_opExpect, false, false, false, 0, 2, 14, 1, 21, 13, 0, 0},  // 20 columns: Expect ","
-	{prattail_p_opCall, false, false, false, 0, 2, 4, 37, 19, 8, 0, 43},    // 21 columns: Call value at 37
+	{prattail_p_opCall, false, false, false, 0, 2, 4, 37, 19, 8, 0, 47},    // 21 columns: Call value at 37
 	{prattail_p_opEmit, true, false, false, 0, 2, 0, 9, 23, 0, 14, 0},      // 22 columns: Exit columns
 	{prattail_p_opReturn, true, false, false, 0, 2, 0, 0, 0, 0, 14, 0},     // 23 columns: Return
-	{prattail_p_opEmit, false, false, false, 0, 3, 4, 11, 25, 8, 0, 41},    // 24 condition: Enter condition
-	{prattail_p_opCall, false, false, false, 0, 3, 4, 31, 26, 8, 0, 41},    // 25 condition: Call comparison at 31
+	{prattail_p_opEmit, false, false, false, 0, 3, 4, 11, 25, 8, 0, 45},    // 24 condition: Enter condition
+	{prattail_p_opCall, false, false, false, 0, 3, 4, 31, 26, 8, 0, 45},    // 25 condition: Call comparison at 31
 	{prattail_p_opChoose, true, true, false, 0, 3, 0, 19, 16, 15, 16, 0},   // 26 condition: Choose
 	{prattail_p_opExpect, false, false, false, 0, 3, 15, 1, 28, 15, 0, 0},  // 27 condition: Expect "and"
-	{prattail_p_opCall, false, false, false, 0, 3, 4, 31, 26, 8, 0, 45},    // 28 condition: Call comparison at 31
+	{prattail_p_opCall, false, false, false, 0, 3, 4, 31, 26, 8, 0, 49},    // 28 condition: Call comparison at 31
 	{prattail_p_opEmit, true, false, false, 0, 3, 0, 13, 30, 0, 16, 0},     // 29 condition: Exit condition
 	{prattail_p_opReturn, true, false, false, 0, 3, 0, 0, 0, 0, 16, 0},     // 30 condition: Return
-	{prattail_p_opEmit, false, false, false, 0, 4, 4, 15, 32, 8, 0, 45},    // 31 comparison: Enter comparison
-	{prattail_p_opCall, false, false, false, 0, 4, 4, 37, 33, 8, 0, 45},    // 32 comparison: Call value at 37
+	{prattail_p_opEmit, false, false, false, 0, 4, 4, 15, 32, 8, 0, 49},    // 31 comparison: Enter comparison
+	{prattail_p_opCall, false, false, false, 0, 4, 4, 37, 33, 8, 0, 49},    // 32 comparison: Call value at 37
 	{prattail_p_opCall, false, false, false, 0, 4, 16, 62, 34, 17, 0, 0},   // 33 comparison: Call comparator at 62
-	{prattail_p_opCall, false, false, false, 0, 4, 4, 37, 35, 8, 0, 43},    // 34 comparison: Call value at 37
+	{prattail_p_opCall, false, false, false, 0, 4, 4, 37, 35, 8, 0, 47},    // 34 comparison: Call value at 37
 	{prattail_p_opEmit, true, false, false, 0, 4, 0, 17, 36, 0, 18, 0},     // 35 comparison: Exit comparison
 	{prattail_p_opReturn, true, false, false, 0, 4, 0, 0, 0, 0, 18, 0},     // 36 comparison: Return
-	{prattail_p_opEmit, false, false, false, 0, 5, 4, 19, 38, 8, 0, 43},    // 37 value: Enter value
-	{prattail_p_opChoose, false, false, false, 0, 5, 4, 25, 19, 8, 0, 43},  // 38 value: Choose
-	{prattail_p_opCall, false, false, false, 0, 5, 4, 48, 43, 5, 0, 37},    // 39 value: Call name at 48
+	{prattail_p_opEmit, false, false, false, 0, 5, 4, 19, 38, 8, 0, 47},    // 37 value: Enter value
+	{prattail_p_opChoose, false, false, false, 0, 5, 4, 25, 19, 8, 0, 47},  // 38 value: Choose
+	{prattail_p_opCall, false, false, false, 0, 5, 4, 48, 43, 5, 0, 41},    // 39 value: Call name at 48
 	{prattail_p_opExpect, false, false, false, 0, 5, 5, 1, 43, 19, 0, 0},   // 40 value: Expect Number
 	{prattail_p_opExpect, false, false, false, 0, 5, 6, 1, 43, 20, 0, 0},   // 41 value: Expect String
 	{prattail_p_opExpect, false, false, false, 0, 5, 8, 1, 43, 21, 0, 0},   // 42 value: Expect Parameter
 	{prattail_p_opChoose, true, true, false, 0, 5, 0, 28, 24, 22, 23, 0},   // 43 value: Choose
 	{prattail_p_opExpect, false, false, false, 0, 5, 23, 1, 45, 22, 0, 0},  // 44 value: Expect "::"
-	{prattail_p_opCall, false, false, false, 0, 5, 4, 48, 43, 5, 0, 37},    // 45 value: Call name at 48
+	{prattail_p_opCall, false, false, false, 0, 5, 4, 48, 43, 5, 0, 41},    // 45 value: Call name at 48
 	{prattail_p_opEmit, true, false, false, 0, 5, 0, 21, 47, 0, 23, 0},     // 46 value: Exit value
 	{prattail_p_opReturn, true, false, false, 0, 5, 0, 0, 0, 0, 23, 0},     // 47 value: Return
-	{prattail_p_opEmit, false, false, false, 0, 6, 4, 23, 49, 5, 0, 37},    // 48 name: Enter name
-	{prattail_p_opChoose, false, false, false, 0, 6, 4, 32, 27, 5, 0, 37},  // 49 name: Choose
+	{prattail_p_opEmit, false, false, false, 0, 6, 4, 23, 49, 5, 0, 41},    // 48 name: Enter name
+	{prattail_p_opChoose, false, false, false, 0, 6, 4, 32, 27, 5, 0, 41},  // 49 name: Choose
 	{prattail_p_opExpect, false, false, false, 0, 6, 4, 1, 52, 24, 0, 0},   // 50 name: Expect Name
 	{prattail_p_opExpect, false, false, false, 0, 6, 7, 1, 52, 25, 0, 0},   // 51 name: Expect QuotedName
 	{prattail_p_opEmit, true, false, false, 0, 6, 0, 25, 53, 0, 26, 0},     // 52 name: Exit name
 	{prattail_p_opReturn, true, false, false, 0, 6, 0, 0, 0, 0, 26, 0},     // 53 name: Return
-	{prattail_p_opEmit, false, false, false, 0, 7, 24, 27, 55, 10, 0, 39},  // 54 limit: Enter limit
-	{prattail_p_opExpect, false, false, false, 0, 7, 24, 1, 56, 10, 0, 39}, // 55 limit: Expect "limit"
+	{prattail_p_opEmit, false, false, false, 0, 7, 24, 27, 55, 10, 0, 43},  // 54 limit: Enter limit
+	{prattail_p_opExpect, false, false, false, 0, 7, 24, 1, 56, 10, 0, 43}, // 55 limit: Expect "limit"
 	{prattail_p_opExpect, false, false, false, 0, 7, 5, 1, 57, 19, 0, 0},   // 56 limit: Expect Number
 	{prattail_p_opChoose, true, true, false, 0, 7, 0, 35, 30, 27, 28, 0},   // 57 limit: Choose
 	{prattail_p_opExpect, false, false, false, 0, 7, 25, 1, 59, 27, 0, 0},  // 58 limit: Expect "offset"
 	{prattail_p_opExpect, false, false, false, 0, 7, 5, 1, 60, 19, 0, 0},   // 59 limit: Expect Number
 	{prattail_p_opEmit, true, false, false, 0, 7, 0, 29, 61, 0, 28, 0},     // 60 limit: Exit limit
 	{prattail_p_opReturn, true, false, false, 0, 7, 0, 0, 0, 0, 28, 0},     // 61 limit: Return
-	{prattail_p_opExpect, false, false, false, 0, 0, 16, 1, 63, 17, 0, 0},  // 62 comparator: Expect {"=" "<>" "<" ">" "like" "ilike" "~"}
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 8, 0},      // 63 comparator: Return
+	{prattail_p_opChoose, false, false, false, 0, 0, 16, 40, 33, 17, 0, 0}, // 62 comparator: Choose
+	{prattail_p_opExpect, false, false, false, 0, 0, 16, 1, 66, 29, 0, 0},  // 63 comparator: Expect {"=" "<>" "<" ">" "like"}
+	{prattail_p_opExpect, false, false, false, 0, 0, 21, 1, 66, 30, 0, 0},  // 64 comparator: Expect "ilike"
+	{prattail_p_opExpect, false, false, false, 0, 0, 22, 1, 66, 31, 0, 0},  // 65 comparator: Expect "~"
+	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 8, 0},      // 66 comparator: Return
 }
 
 var prattail_p_moveRows = [len(prattail_p_ops)]prattail_p_moveRow{
-	2:  {286, 1},
-	3:  {312, 20},
-	4:  {390, 24},
-	5:  {364, 26},
-	6:  {416, 28},
-	8:  {338, 32},
-	9:  {442, 35},
+	2:  {312, 1},
+	3:  {338, 20},
+	4:  {416, 24},
+	5:  {390, 26},
+	6:  {442, 28},
+	8:  {364, 32},
+	9:  {468, 35},
 	11: {78, 38},
 	13: {0, 40},
-	16: {312, 3},
+	16: {338, 3},
 	19: {130, 42},
-	21: {338, 44},
+	21: {364, 44},
 	22: {0, 41},
-	25: {338, 7},
+	25: {364, 7},
 	26: {156, 47},
-	28: {338, 49},
-	32: {338, 10},
-	33: {468, 52},
-	34: {338, 54},
+	28: {364, 49},
+	32: {364, 10},
+	33: {494, 52},
+	34: {364, 54},
 	35: {0, 57},
-	38: {338, 13},
-	39: {364, 71},
+	38: {364, 13},
+	39: {390, 71},
 	43: {208, 58},
-	45: {364, 60},
-	49: {364, 16},
+	45: {390, 60},
+	49: {390, 16},
 	52: {0, 62},
 	55: {52, 18},
-	56: {494, 63},
+	56: {520, 63},
 	57: {260, 65},
-	59: {494, 67},
+	59: {520, 67},
 	60: {0, 69},
-	63: {0, 70},
+	66: {0, 70},
 }
 
 // The columns are outcome, to and row.
@@ -3719,13 +3722,18 @@ var prattail_p_branches = [...]prattail_p_branch{
 	{prattail_p_otherwise, 60, 0},
 	{prattail_p_take, 58, 0},
 	{prattail_p_deeper, 33, 260},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 63, 0},
+	{prattail_p_take, 64, 0},
+	{prattail_p_take, 65, 0},
+	{prattail_p_deeper, 36, 286},
 }
 
 // The columns are stack, growth, next, script, reads, bracket, implicit and checksFollow.
 var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{3}, 0, prattail_p_moveRow{312, 20}, 1, 1, 0, 0, false},
+	{[4]uint32{3}, 0, prattail_p_moveRow{338, 20}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{19, 43}, 1, prattail_p_moveRow{208, 58}, 31, 1, 0, 0, false},
 	{[4]uint32{19, 43}, 1, prattail_p_moveRow{208, 58}, 36, 1, 0, 0, false},
@@ -3742,54 +3750,54 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 56, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{56}, 0, prattail_p_moveRow{494, 63}, 1, 1, 0, 0, false},
+	{[4]uint32{56}, 0, prattail_p_moveRow{520, 63}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{4, 19, 43}, 2, prattail_p_moveRow{208, 58}, 59, 1, 0, 0, false},
 	{[4]uint32{4, 19, 43}, 2, prattail_p_moveRow{208, 58}, 65, 1, 0, 0, false},
-	{[4]uint32{4}, 0, prattail_p_moveRow{390, 24}, 69, 1, 0, 0, false},
+	{[4]uint32{4}, 0, prattail_p_moveRow{416, 24}, 69, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{5}, 0, prattail_p_moveRow{364, 26}, 1, 1, 0, 0, false},
+	{[4]uint32{5}, 0, prattail_p_moveRow{390, 26}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{6}, 0, prattail_p_moveRow{416, 28}, 52, 1, 0, 0, false},
+	{[4]uint32{6}, 0, prattail_p_moveRow{442, 28}, 52, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 5, 0, 0, 0, true},
-	{[4]uint32{8}, 0, prattail_p_moveRow{338, 32}, 1, 1, 0, 0, false},
+	{[4]uint32{8}, 0, prattail_p_moveRow{364, 32}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 73, 1, 0, 0, false},
-	{[4]uint32{11, 56}, 1, prattail_p_moveRow{494, 63}, 76, 1, 0, 0, false},
+	{[4]uint32{11, 56}, 1, prattail_p_moveRow{520, 63}, 76, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{9, 26, 33, 39}, 3, prattail_p_moveRow{364, 71}, 79, 0, 0, 0, false},
+	{[4]uint32{9, 26, 33, 39}, 3, prattail_p_moveRow{390, 71}, 79, 0, 0, 0, false},
 	{[4]uint32{9, 26, 33, 43}, 3, prattail_p_moveRow{208, 58}, 83, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 5, 0, 0, 0, true},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 73, 1, 0, 0, false},
-	{[4]uint32{11, 56}, 1, prattail_p_moveRow{494, 63}, 76, 1, 0, 0, false},
+	{[4]uint32{11, 56}, 1, prattail_p_moveRow{520, 63}, 76, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 5, 0, 0, 0, true},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 73, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 5, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 9, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 9, 0, 0, 0, true},
-	{[4]uint32{21}, 0, prattail_p_moveRow{338, 44}, 1, 1, 0, 0, false},
+	{[4]uint32{21}, 0, prattail_p_moveRow{364, 44}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{19, 43}, 1, prattail_p_moveRow{208, 58}, 31, 1, 0, 0, false},
 	{[4]uint32{19, 43}, 1, prattail_p_moveRow{208, 58}, 36, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 13, 0, 0, 0, true},
-	{[4]uint32{28}, 0, prattail_p_moveRow{338, 49}, 1, 1, 0, 0, false},
+	{[4]uint32{28}, 0, prattail_p_moveRow{364, 49}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{26, 33, 43}, 2, prattail_p_moveRow{208, 58}, 42, 1, 0, 0, false},
 	{[4]uint32{26, 33, 43}, 2, prattail_p_moveRow{208, 58}, 48, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{34}, 0, prattail_p_moveRow{338, 54}, 1, 1, 0, 0, false},
+	{[4]uint32{34}, 0, prattail_p_moveRow{364, 54}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{35, 43}, 1, prattail_p_moveRow{208, 58}, 31, 1, 0, 0, false},
 	{[4]uint32{35, 43}, 1, prattail_p_moveRow{208, 58}, 36, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 21, 0, 0, 0, true},
-	{[4]uint32{45}, 0, prattail_p_moveRow{364, 60}, 1, 1, 0, 0, false},
+	{[4]uint32{45}, 0, prattail_p_moveRow{390, 60}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{43}, 0, prattail_p_moveRow{208, 58}, 52, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 25, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{57}, 0, prattail_p_moveRow{260, 65}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 29, 0, 0, 0, true},
-	{[4]uint32{59}, 0, prattail_p_moveRow{494, 67}, 1, 1, 0, 0, false},
+	{[4]uint32{59}, 0, prattail_p_moveRow{520, 67}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 88, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 29, 0, 0, 0, false},
@@ -3806,7 +3814,7 @@ var prattail_p_entries = [...]uint8{
 // prattail_p_lists holds the targets of choices and the names of ops, with a 0 after each run.
 var prattail_p_lists = [...]uint8{
 	0, 7, 9, 0, 10, 11, 0, 12, 13, 0, 17, 18, 0, 20, 22, 0, 27, 29, 0, 39, 40, 41, 42, 0, 44, 46, 0, 50, 51, 0, 58, 60,
-	0, 1, 0, 2, 0, 6, 0, 7, 0, 3, 0, 5, 0, 4, 0,
+	0, 63, 64, 65, 0, 1, 0, 2, 0, 6, 0, 7, 0, 3, 0, 5, 0, 4, 0,
 }
 
 // prattail_p_scripts holds the steps of each move and op, with a 0 after each run.
@@ -3828,7 +3836,7 @@ var prattail_p_scriptLengths = [...]uint8{
 var prattail_p_sets = [...]uint64{
 	0, 1, 0x200, 0x21f0, 0x400, 0x90, 0x1001800, 0x800, 0x1f0, 0x1001000, 0x1000000, 0x1000, 0x2000, 0x4000, 0x401, 0x8000,
 	0x1001001, 0x7f0000, 0x1009001, 0x20, 0x40, 0x100, 0x800000, 0x17fd401, 0x10, 0x80, 0x1ffdc01, 0x2000000, 0x1001,
-	0xc, 0x3fffe00, 0x3308e00,
+	0x1f0000, 0x200000, 0x400000, 0xc, 0x3fffe00, 0x3308e00,
 }
 
 // prattail_p_classes holds the class of each kind, for each row or block.
@@ -3840,11 +3848,12 @@ var prattail_p_classes = [...]uint8{
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 3, 1,
 	4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 2, 1, 2, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1, 2, 2, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0,
-	0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1,
+	1, 1, 1, 2, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1, 2, 2, 1, 2, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 2, 1, 2, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }

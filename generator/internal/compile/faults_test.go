@@ -62,14 +62,17 @@ func TestEditsMendTheirFaults(t *testing.T) {
 		return list.Messages()
 	}
 	for grammar, want := range map[string]string{
-		`token A = 'a';`:                             `token A = "a";`,
-		`token A = /a/i; # note`:                     `token A = /(?i)a/; // note`,
-		"token A : \"a\"\ntoken B = (\"b\";":         "token A = \"a\";\ntoken B = (\"b\");",
-		"token A = \"a\"\ntoken B = \"b\"":           "token A = \"a\";\ntoken B = \"b\";",
-		`tokn Idnet; option bytes = "yes";`:          `token Ident; option bytes;`,
-		`token a as "x"i = "a" -> psh(mian);`:        `token A as "x" = "a" -> push(main);`,
-		`rule r = "a"*? "a" -> many;`:                `ordered rule r = "a"*? "a" -> Many;`,
-		`token "a" -> push(m); mode m { token "b" ;`: "token \"a\" -> push(m); mode m { token \"b\" ;\n}",
+		`token A = 'a';`:                                                              `token A = "a";`,
+		`token A = /a/i; # note`:                                                      `token A = /(?i)a/; // note`,
+		"token A : \"a\"\ntoken B = (\"b\";":                                          "token A = \"a\";\ntoken B = (\"b\");",
+		"token A = \"a\"\ntoken B = \"b\"":                                            "token A = \"a\";\ntoken B = \"b\";",
+		`tokn Idnet; option bytes = "yes";`:                                           `token Ident; option bytes;`,
+		`token a as "x"i = "a" -> psh(mian);`:                                         `token A as "x" = "a" -> push(main);`,
+		`option parser; rule e = Ident | e "between" e "and" e | e "and" e;`:          `option parser; rule e = Ident | e "between" e@Tight "and" e -> Tight | e "and" e;`,
+		`option parser; rule r = e "," e; rule e = Ident | e "+" e -> Sum | e "," e;`: `option parser; rule r = e@Sum "," e; rule e = Ident | e "+" e -> Sum | e "," e;`,
+		`option parser; rule e = Ident | e "^" e -> right | e ".." e? | e "=" e;`:     `option parser; rule e = Ident | e "^" e -> right, Tight | e ".." e@Tight? | e "=" e;`,
+		`rule r = "a"*? "a" -> many;`:                                                 `ordered rule r = "a"*? "a" -> Many;`,
+		`token "a" -> push(m); mode m { token "b" ;`:                                  "token \"a\" -> push(m); mode m { token \"b\" ;\n}",
 	} {
 		text := grammar
 		for faults := faultsOf(text); len(faults) > 0; faults = faultsOf(text) {

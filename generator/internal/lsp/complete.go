@@ -59,25 +59,31 @@ func (c *cursor) wordsAfter(before []syntax.Item) []completion {
 	hasSign := func(sign string) bool {
 		return slices.ContainsFunc(before, func(item syntax.Item) bool { return item.In == before[last].In && item.Span.Text() == sign })
 	}
+	inBody := hasSign("=") || hasSign("|=")
 	isToken := func(s *model.Symbol) bool { return s.Sort == "token" || s.Sort == "kind" }
 	switch afterArrow := text == "->" || text == "," && hasSign("->"); {
-	case text == "ordered" && !hasSign("="):
+	case text == "ordered" && !inBody:
 		return keywords([]string{"rule", "fragment"})
 	case isKeyword(before, last, "option"):
 		return keywords(syntax.OptionNames)
 	case isKeyword(before, last, "include"), text == "(" && isKeyword(before, last-1, syntax.ActionWords...) && syntax.TakesMode(before[last-1].Span.Text()):
 		return c.modes()
-	case text == "(" && isKeyword(before, last-1, syntax.Type):
+	case text == "(" && isKeyword(before, last-1, syntax.Type, syntax.Soft):
 		return c.symbols(isToken)
+	case text == "@" && last > 0:
+		return c.levels(before[last-1].Span.Text())
+	case isInTest(before):
+		testable := c.symbols(func(s *model.Symbol) bool { return isToken(s) && !isSkipped(s) })
+		return slices.Concat(testable, c.builtins(), keywords(syntax.TestWords), keywords([]string{model.EOF}))
 	case within == "indentation":
 		return append(c.symbols(isToken), keywords([]string{"except"})...)
 	case afterArrow && within == "rule":
 		return keywords(syntax.MarkWords)
 	case afterArrow:
 		return keywords(syntax.ActionWords)
-	case !hasSign("=") && (within == "token" || within == "skip"):
+	case !inBody && (within == "token" || within == "skip"):
 		return c.builtins()
-	case !hasSign("=") || within == "option":
+	case !inBody || within == "option":
 		return nil
 	case within == "rule":
 		return slices.Concat(c.symbols(func(s *model.Symbol) bool { return !isSkipped(s) }), c.builtins(), keywords([]string{model.EOF}))
@@ -95,6 +101,23 @@ func isInMode(before []syntax.Item) bool {
 	return false
 }
 
+// isInTest reports whether before ends with the sign of a test, or within the brackets after one.
+func isInTest(before []syntax.Item) bool {
+	isSignAt := func(i int) bool { return i >= 0 && (before[i].Span.Text() == "&" || before[i].Span.Text() == "!") }
+	last, closed := len(before)-1, 0
+	for i := last; i >= 0 && before[i].In == before[last].In; i-- {
+		switch text := before[i].Span.Text(); {
+		case text == ")":
+			closed++
+		case text == "(" && closed > 0:
+			closed--
+		case text == "(" && isSignAt(i-1):
+			return true
+		}
+	}
+	return isSignAt(last)
+}
+
 func isSkipped(s *model.Symbol) bool {
 	return len(s.Tokens) > 0 && !slices.ContainsFunc(s.Tokens, func(t *model.Token) bool { return !t.Skip })
 }
@@ -109,6 +132,16 @@ func keywords(words []string) (list []completion) {
 func (c *cursor) modes() (list []completion) {
 	for _, mode := range c.grammar.Modes {
 		list = append(list, completion{Label: mode.Name, Kind: looks["mode"].completionKind, Detail: "mode"})
+	}
+	return list
+}
+
+// levels offers the names that can follow "@" after the name of a rule.
+func (c *cursor) levels(name string) (list []completion) {
+	if rule := c.ruleNamed(name); rule != nil {
+		for _, level := range c.grammar.LevelNames(rule) {
+			list = append(list, completion{Label: level, Kind: looks["alternative"].completionKind, Detail: "alternative"})
+		}
 	}
 	return list
 }

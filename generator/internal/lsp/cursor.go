@@ -39,8 +39,27 @@ var nameRoles = []syntax.Role{syntax.SymbolName, syntax.ModeName, syntax.LabelNa
 func isName(item syntax.Item) bool { return slices.Contains(nameRoles, item.Role) }
 
 // isLocal reports whether item is a name that means something only within its declaration.
-func isLocal(item syntax.Item) bool {
-	return item.Role == syntax.LabelName || item.Role == syntax.AlternativeName
+func isLocal(item syntax.Item) bool { return item.Role == syntax.LabelName }
+
+// sharesScope reports whether item would be the name at the cursor, if it had the same role and text.
+// The name of an alternative belongs to its rule, wherever "@" or "|=" brings it up.
+func (c *cursor) sharesScope(item syntax.Item) bool {
+	return item.Rule == c.item.Rule && (!isLocal(item) || item.In == c.item.In)
+}
+
+// isTestWord reports whether item is line_break or gap, and the grammar has not taken that for a name of its own.
+func (c *cursor) isTestWord(item syntax.Item) bool {
+	return item.Role == syntax.SymbolName && slices.Contains(syntax.TestWords, item.Span.Text()) && c.grammar.Lookup(item.Span.Text()) == nil
+}
+
+// ruleNamed returns the rule with the given name, or nil.
+func (c *cursor) ruleNamed(name string) *model.Rule {
+	for _, rule := range c.grammar.Rules {
+		if rule.Name == name && !rule.Fragment {
+			return rule
+		}
+	}
+	return nil
 }
 
 // importAt returns the import whose path the cursor is on, or nil.

@@ -128,8 +128,8 @@ func TestPrefixesOfTheExamples(t *testing.T) {
 
 func TestRandomEditsOfTheExamples(t *testing.T) {
 	grammars, methods := examples(t), slices.Sorted(maps.Keys(handlers))
-	scraps := slices.Concat(strings.Fields(`; : = | ( ) { } -> , * ? " / /* // \ ' 😀 é as i 7 "x" /x/ X x:`), []string{"\n", "\r\n", "\x00", " "},
-		syntax.TopLevelWords, syntax.PatternWords, syntax.ActionWords, syntax.MarkWords)
+	scraps := slices.Concat(strings.Fields(`; : = | ( ) { } -> |= & ! @ , * ? " / /* // \ ' 😀 é as i 7 "x" /x/ X x:`), []string{"\n", "\r\n", "\x00", " "},
+		syntax.TopLevelWords, syntax.PatternWords, syntax.ActionWords, syntax.MarkWords, syntax.TestWords)
 	for name, original := range grammars {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

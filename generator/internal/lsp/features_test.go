@@ -75,26 +75,29 @@ func TestRename(t *testing.T) {
 		{one, "|Integer", "Number", "Integer is a built-in, or a literal that names itself; first declare it with a name and a pattern"},
 		{one, "|rule", "x", "there is no name here"},
 	} {
-		params := c.at(test.file, test.at)
-		params["newName"] = test.name
-		var result struct{ Changes map[string][]textEdit }
-		err := c.call("textDocument/rename", params, &result)
-		var places []location
-		for _, name := range []string{core, one, two, "unrelated.prattail"} {
-			for _, edit := range result.Changes[c.uri(name)] {
-				if places = append(places, location{c.uri(name), edit.Range}); edit.NewText != test.name {
-					t.Errorf("got %+v", edit)
-				}
-			}
-		}
-		got := c.describe(places)
-		if err != nil {
-			got = err.Message
-		}
-		if got != test.want {
+		if got := c.rename(test.file, test.at, test.name); got != test.want {
 			t.Errorf("%s to %s: got %s, want %s", test.at, test.name, got, test.want)
 		}
 	}
+}
+
+// rename returns the places that a rename changes, or its error.
+func (c *client) rename(file, at, newName string) string {
+	params := c.at(file, at)
+	params["newName"] = newName
+	var result struct{ Changes map[string][]textEdit }
+	if err := c.call("textDocument/rename", params, &result); err != nil {
+		return err.Message
+	}
+	var places []location
+	for _, name := range []string{core, one, two, "unrelated.prattail"} {
+		for _, edit := range result.Changes[c.uri(name)] {
+			if places = append(places, location{c.uri(name), edit.Range}); edit.NewText != newName {
+				c.Errorf("got %+v", edit)
+			}
+		}
+	}
+	return c.describe(places)
 }
 
 func (c *client) hover(name, at string) string {
@@ -132,7 +135,6 @@ func TestHover(t *testing.T) {
 
 func TestCompletion(t *testing.T) {
 	c := dialects(t)
-	// Each of want is offered, or with a "-" is not.
 	for typed, want := range map[string]string{
 		"ru":                         "rule import -query",
 		"mode m { ":                  "token otherwise -rule",
@@ -153,13 +155,18 @@ func TestCompletion(t *testing.T) {
 		`import "two/g`:              "g.prattail",
 	} {
 		c.edit(g, "import \"./core.prattail\";\n"+typed)
-		var offered []completion
-		c.call("textDocument/completion", c.atOffset(g, len(c.texts[g])), &offered)
-		for _, word := range strings.Fields(want) {
-			label, unwanted := strings.CutPrefix(word, "-")
-			if slices.ContainsFunc(offered, func(item completion) bool { return item.Label == label }) == unwanted {
-				t.Errorf("%s: want %s, got %v", typed, word, offered)
-			}
+		c.checkOffered(typed, want)
+	}
+}
+
+// checkOffered completes at the end of g. Each word of want must be offered, or with a "-" must not.
+func (c *client) checkOffered(typed, want string) {
+	var offered []completion
+	c.call("textDocument/completion", c.atOffset(g, len(c.texts[g])), &offered)
+	for _, word := range strings.Fields(want) {
+		label, unwanted := strings.CutPrefix(word, "-")
+		if slices.ContainsFunc(offered, func(item completion) bool { return item.Label == label }) == unwanted {
+			c.Errorf("%s: want %s, got %v", typed, word, offered)
 		}
 	}
 }

@@ -15,6 +15,7 @@ type firstFinder struct {
 	visited  map[string]bool
 	tokens   []string
 	unsure   bool // it has met a syntax error
+	tested   bool // it has met a test or a level, which may rule some of the tokens out
 }
 
 func describeFirst(m markup, g *model.Grammar, rule *model.Symbol) string {
@@ -34,6 +35,8 @@ func describeFirst(m markup, g *model.Grammar, rule *model.Symbol) string {
 		return ""
 	case f.unsure:
 		text += ", and perhaps more"
+	case f.tested:
+		text += ", as far as its tests and levels allow"
 	}
 	if f.nullable[rule.Name] {
 		return text + ". It can also match nothing."
@@ -43,11 +46,11 @@ func describeFirst(m markup, g *model.Grammar, rule *model.Symbol) string {
 
 func (f *firstFinder) isNullable(e *syntax.Expr) bool {
 	switch e.Op {
-	case syntax.Optional, syntax.Star:
+	case syntax.Optional, syntax.Star, syntax.Test:
 		return true
 	case syntax.Reference:
 		return f.nullable[e.Text]
-	case syntax.Choice, syntax.Plus, syntax.Labelled:
+	case syntax.Choice, syntax.Plus, syntax.Labelled, syntax.AtLevel:
 		return slices.ContainsFunc(e.Args, f.isNullable)
 	case syntax.Sequence:
 		return !slices.ContainsFunc(e.Args, func(arg *syntax.Expr) bool { return !f.isNullable(arg) })
@@ -56,6 +59,11 @@ func (f *firstFinder) isNullable(e *syntax.Expr) bool {
 }
 
 func (f *firstFinder) add(e *syntax.Expr) {
+	if e.Op == syntax.Test {
+		f.tested = true
+		return
+	}
+	f.tested = f.tested || e.Op == syntax.AtLevel
 	f.unsure = f.unsure || e.Op == syntax.Bad
 	if name := e.Text; e.Op == syntax.Literal || e.Op == syntax.Reference {
 		s := f.grammar.Lookup(name)

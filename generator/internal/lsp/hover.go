@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -33,6 +34,10 @@ func hover(r *request) (any, error) {
 		}
 	case c.item.Role == syntax.SymbolName && model.Builtins()[c.item.Span.Text()] != "":
 		parts = append(parts, c.markup().codeBlock("/"+model.Builtins()[c.item.Span.Text()]+"/"), "A built-in.")
+	case c.isTestWord(c.item):
+		parts = []string{testWordMeanings[c.item.Span.Text()]}
+	case c.item.Role == syntax.AlternativeName:
+		parts = c.describeAlternative()
 	case c.item.Role == syntax.ModeName:
 		parts = c.describeMode(c.item.Span.Text())
 	}
@@ -56,6 +61,9 @@ func (c *cursor) describeToken(token *model.Token) []string {
 	if len(c.grammar.Modes) > 1 {
 		facts += ", in the mode " + c.markup().codeSpan(c.grammar.Modes[token.Mode].Name)
 	}
+	if host := c.grammar.Kinds[token.Kind].SoftHost; host != 0 {
+		facts += ". A soft keyword: it also fits in the place of " + c.markup().codeSpan(c.grammar.Kinds[host].Name)
+	}
 	return append(parts, strings.TrimSpace(facts+". "+c.describeExample(example(c.ctx, c.grammar, token))))
 }
 
@@ -64,6 +72,37 @@ func (c *cursor) describeExample(text string, found bool) string {
 		return ""
 	}
 	return "Example: " + c.markup().codeSpan(ucd.Quote(text))
+}
+
+var testWordMeanings = map[string]string{
+	syntax.LineBreak: "In a test: skipped text with a line end in it, before the next token.",
+	syntax.Gap:       "In a test: any skipped text before the next token.",
+}
+
+// describeAlternative shows the alternatives with the name at the cursor, and which operators that name keeps out as a level.
+func (c *cursor) describeAlternative() (parts []string) {
+	rule, name := c.ruleNamed(c.item.Rule), c.item.Span.Text()
+	if rule == nil {
+		return nil
+	}
+	named := rule.AlternativesNamed(slices.Index(c.grammar.AltNames, name))
+	for _, a := range named {
+		parts = append(parts, c.markup().codeBlock(fmt.Sprintf("%s -> %s", a.Written, name)))
+	}
+	if !slices.Contains(c.grammar.LevelNames(rule), name) {
+		return parts
+	}
+	var keptOut []string
+	for _, a := range rule.Alternatives {
+		if rule.LevelOf(a) < rule.LevelOf(named[0]) {
+			keptOut = append(keptOut, cmp.Or(c.grammar.AltNames[a.Name], a.Written.String()))
+		}
+	}
+	level := c.markup().codeSpan(rule.Name + "@" + name)
+	if len(keptOut) == 0 {
+		return append(parts, level+" takes every operator.")
+	}
+	return append(parts, level+" keeps out "+c.markup().listed(keptOut)+".")
 }
 
 func (c *cursor) describeMode(name string) []string {

@@ -98,7 +98,7 @@ func (c *cursor) usesIn(file *syntax.File) []syntax.Item {
 		name = symbol.Name
 	}
 	return slices.DeleteFunc(file.Items(), func(item syntax.Item) bool {
-		return item.Role != role || item.Span.Text() != name || isLocal(item) && item.In != c.item.In
+		return item.Role != role || item.Span.Text() != name || !c.sharesScope(item)
 	})
 }
 

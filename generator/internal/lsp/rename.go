@@ -25,7 +25,7 @@ func (c *cursor) checkRenamable() error {
 		return errors.New("there is no name here")
 	}
 	name, symbol := c.item.Span.Text(), c.symbol()
-	if c.item.Role == syntax.ModeName && name == c.grammar.Modes[0].Name || c.item.Role == syntax.SymbolName && name == model.EOF {
+	if c.item.Role == syntax.ModeName && name == c.grammar.Modes[0].Name || c.item.Role == syntax.SymbolName && name == model.EOF || c.isTestWord(c.item) {
 		return fmt.Errorf("the name %s is fixed", name)
 	}
 	if c.item.Role != syntax.SymbolName {
@@ -99,7 +99,7 @@ func (c *cursor) checkNotTaken(files []*syntax.File) error {
 	}
 	for _, file := range files {
 		for _, item := range file.Items() {
-			if item.Role == c.item.Role && item.Span.Text() == c.NewName && (!isLocal(item) || item.In == c.item.In) {
+			if item.Role == c.item.Role && item.Span.Text() == c.NewName && c.sharesScope(item) {
 				return taken(item.Span)
 			}
 		}

@@ -18,6 +18,9 @@ func (c *cursor) tokenType(item syntax.Item) string {
 	if item.Role != syntax.SymbolName {
 		return typesOfRoles[item.Role]
 	}
+	if c.isTestWord(item) {
+		return typesOfRoles[syntax.Keyword]
+	}
 	if symbol := c.grammar.Lookup(item.Span.Text()); symbol != nil {
 		return looks[symbol.Sort].tokenType
 	}

@@ -21,7 +21,7 @@ var looks = map[string]look{
 	"fragment":    {symbolKind: 13, completionKind: 6, tokenType: "macro"},
 	"rule":        {symbolKind: 12, completionKind: 3, tokenType: "function"},
 	"mode":        {symbolKind: 3, completionKind: 9, tokenType: "namespace"},
-	"alternative": {symbolKind: 23},
+	"alternative": {symbolKind: 23, completionKind: 7},
 }
 
 type documentSymbol struct {
@@ -33,9 +33,11 @@ type documentSymbol struct {
 	Children  []*documentSymbol `json:"children,omitempty"`
 }
 
-// sortOf returns the key in looks of what item declares, or "".
+// sortOf returns the key in looks of what item declares or adds to, or "".
 func sortOf(item syntax.Item) string {
 	switch {
+	case item.Adds:
+		return item.In.Keyword
 	case !item.Declares || item.Role == syntax.LabelName:
 		return ""
 	case item.Role == syntax.AlternativeName:

@@ -8,7 +8,7 @@ import (
 	"github.com/prattail/rules_prattail/generator/internal/syntax"
 )
 
-// An Alternative is one of the ways through a rule that "|" parts outside all parentheses.
+// An Alternative is one of the parts of a rule that "|" separates outside all parentheses.
 type Alternative struct {
 	Name    int // an index into Grammar.AltNames
 	Span    diag.Span
@@ -17,6 +17,9 @@ type Alternative struct {
 	Form    Form
 	Level   int   // from 1, where a higher one binds tighter; 0 for Primary
 	Assoc   Assoc // Left unless Form is Infix. The infix operators of a level have the same.
+
+	hasMarks bool
+	end      diag.Span // after all of it, where a fix can add a name
 }
 
 // A Form says where an alternative calls its own rule. Unless one starts with that call, all are Primary.
@@ -82,6 +85,7 @@ func (c *checker) resolveAlternatives(index int, written []syntax.Alternative) {
 		a := &alternatives[i]
 		a.Name = c.intern(&c.AltNames, c.altIndex, written[i].Name, "names of alternatives")
 		a.Written, a.Span = written[i].Body, written[i].Body.Span
+		a.hasMarks, a.end = len(written[i].Marks) > 0, written[i].End
 		if leftRecursive {
 			a.Form = formOf(a.Body, index)
 		}
@@ -114,6 +118,9 @@ func (c *checker) refuseTestBeforeLeftOperand(body *Node, rule int) {
 		*body = Node{Op: Terminal, Span: body.Span, Kind: KindError}
 	}
 }
+
+// HasLeftOperand reports whether a is an infix or a postfix operator.
+func (a Alternative) HasLeftOperand() bool { return a.Form == Infix || a.Form == Postfix }
 
 func formOf(body *Node, rule int) Form {
 	if body.Op != Sequence {

@@ -19,13 +19,16 @@ type checker struct {
 	place            int                  // of the declaration at hand: its number, counting through imports and modes
 	incomplete       bool                 // an import could not be read, so an unknown name is no news
 	replacing        map[syntax.Decl]bool // the declarations that replace imported ones
+	additions        []addition           // those of a file come after those of its imports
 	indentation      *syntax.Indentation
 	indentationPlace int
 
 	ruleKeys             []ruleKey // parallel to Rules
 	ruleIndex            map[ruleKey]int
 	labelIndex, altIndex map[string]int
-	copiedNodes          int // in the labelled copies of fragments
+	levelUses            []levelUse
+	conditional          map[*Token]bool // the tokens of which warnConditional has warned
+	copiedNodes          int             // in the labelled copies of fragments
 }
 
 type role string

@@ -23,6 +23,7 @@ type entry struct {
 type merger struct {
 	*checker
 	entries []entry                                // of the mode main, in order
+	adding  []entry                                // the declarations with "|=", those of imports first
 	named   map[string][]entry                     // the first of each name in each file and mode
 	imports map[*syntax.File]map[*syntax.File]bool // direct or not
 }
@@ -33,6 +34,7 @@ type merger struct {
 func (c *checker) mergeImports(file *syntax.File) []syntax.Decl {
 	m := merger{checker: c, imports: map[*syntax.File]map[*syntax.File]bool{}, named: map[string][]entry{}}
 	m.add(file)
+	m.matchAdditions()
 	var decls []syntax.Decl
 	done := map[syntax.Decl]bool{}
 	for _, e := range m.entries {
@@ -52,6 +54,7 @@ func (m *merger) add(file *syntax.File) {
 	m.imports[file] = map[*syntax.File]bool{}
 	m.Files = append(m.Files, file.Source)
 	m.addDecls(file.Decls, file, nil)
+	m.adding = append(m.adding, additionsIn(file.Decls, file)...)
 }
 
 func (m *merger) addDecls(decls []syntax.Decl, file *syntax.File, around *syntax.Mode) {
@@ -66,6 +69,9 @@ func (m *merger) addDecls(decls []syntax.Decl, file *syntax.File, around *syntax
 				continue
 			}
 			m.addDecls(d.Decls, file, d)
+		}
+		if isAddition(decl) {
+			continue
 		}
 		e, name := entry{decl, file, around}, declaredName(decl)
 		if around == nil {
@@ -102,7 +108,7 @@ func (m *merger) replacement(e entry) (_ entry, found bool) {
 	return entry{}, false
 }
 
-// withoutReplaced returns the declaration of e. If it is a mode, the members that are replaced are left out.
+// withoutReplaced returns the declaration of e. If it is a mode, the members that are replaced or that have "|=" are left out.
 func (m *merger) withoutReplaced(e entry) syntax.Decl {
 	mode, isMode := e.decl.(*syntax.Mode)
 	if !isMode {
@@ -110,7 +116,7 @@ func (m *merger) withoutReplaced(e entry) syntax.Decl {
 	}
 	return &syntax.Mode{Name: mode.Name, Decls: slices.DeleteFunc(slices.Clone(mode.Decls), func(member syntax.Decl) bool {
 		_, found := m.replacement(entry{member, e.file, mode})
-		return found
+		return found || isAddition(member)
 	})}
 }
 

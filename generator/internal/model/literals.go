@@ -87,6 +87,26 @@ func (c *checker) warnAmbiguous(literal *syntax.Expr, token *Token) {
 	}
 }
 
+// warnConditional points out the first literal in a rule that means token, if that has a name and a condition.
+// Such a token is mostly a special case, and the rule was meant to declare the ordinary one.
+func (c *checker) warnConditional(literal *syntax.Expr, token *Token) {
+	var condition syntax.Name
+	switch {
+	case token.selfNamed || c.conditional[token] || len(c.spelled[keyOf(literal)]) > 1:
+		return
+	case token.decl.After != nil:
+		condition = token.decl.After.Word
+	case len(token.Conditions) > 0:
+		condition = token.Conditions[0].Word
+	default:
+		return
+	}
+	c.conditional[token] = true
+	c.list.Warnf(literal.Span, "%s means %s in the rules, so it matches only where the condition of %[2]s holds", literal, token.Name).
+		NoteAtf(condition.Span, "this is the condition").
+		Fixf("write %s if you mean that; otherwise declare a second token for %s, without a condition, and name that", token.Name, literal)
+}
+
 // kindOfLiteral returns the kind that a literal in a rule stands for, or KindError after a fault.
 func (c *checker) kindOfLiteral(literal *syntax.Expr) int {
 	token := c.literals[keyOf(literal)]
@@ -98,5 +118,6 @@ func (c *checker) kindOfLiteral(literal *syntax.Expr) int {
 			NoteAtf(token.Span, "it is declared here").Fixf("take it out of the rule, or remove the action error")
 	}
 	c.warnAmbiguous(literal, token)
+	c.warnConditional(literal, token)
 	return token.Kind
 }

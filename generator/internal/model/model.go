@@ -136,6 +136,8 @@ type Node struct {
 	// The label on a fragment's Call has moved to the nodes of that fragment.
 	Label int
 	Lazy  bool // an Optional, Star or Plus that prefers to stop
+	// Level is set for a Call such as expr@Sum, which takes no operator of a lower Alternative.Level.
+	Level int
 }
 
 // A NodeOp says what a Node is.
@@ -166,16 +168,18 @@ func Check(file *syntax.File, list *diag.List) *Grammar {
 			symbols:     map[string]*symbol{},
 			literals:    map[literalKey]*Token{},
 		},
-		list:       list,
-		modeIndex:  map[string]int{mainMode: 0},
-		spelled:    map[literalKey][]*Token{},
-		replacing:  map[syntax.Decl]bool{},
-		ruleIndex:  map[ruleKey]int{},
-		labelIndex: map[string]int{},
-		altIndex:   map[string]int{},
+		list:        list,
+		modeIndex:   map[string]int{mainMode: 0},
+		spelled:     map[literalKey][]*Token{},
+		replacing:   map[syntax.Decl]bool{},
+		conditional: map[*Token]bool{},
+		ruleIndex:   map[ruleKey]int{},
+		labelIndex:  map[string]int{},
+		altIndex:    map[string]int{},
 	}
 	c.declare(c.mergeImports(file), 0)
 	c.declareIndentation()
+	c.applyAdditions()
 	c.findRules()
 	c.extractTerminals()
 	c.findAfterFragments()
@@ -188,7 +192,7 @@ func Check(file *syntax.File, list *diag.List) *Grammar {
 	c.resolveIndentation()
 	c.layOutModes()
 	c.resolveRules()
-	if len(c.Tokens) == 0 && !list.HasErrors() {
+	if needsLexer := !c.Options.Parser || !c.Options.CustomSource; needsLexer && len(c.Tokens) == 0 && !list.HasErrors() {
 		list.Errorf(file.Source.Span(0, 0), "the grammar has no tokens").Fixf(`declare one, as in token Number = /[0-9]+/;`)
 	}
 	return c.Grammar

@@ -94,9 +94,11 @@ func (p *patternChecker) walk(e *syntax.Expr) visitState {
 			p.list.Errorf(e.Label().Span, "a label in a pattern can stand only on a part of a token's own sequence").Fixf(delimiterFix)
 		}
 		defer func() { e.Op = syntax.Bad }()
-	case e.Op == syntax.Test:
-		if !p.unused {
+	case e.Op == syntax.Test || e.Op == syntax.AtLevel:
+		if !p.unused && e.Op == syntax.Test {
 			p.list.Errorf(e.Span, syntax.TestInPattern).Fixf(syntax.TestInPatternFix)
+		} else if !p.unused {
+			p.list.Errorf(e.Span, syntax.MisplacedLevel).Fixf(syntax.MisplacedLevelFix)
 		}
 		e.Op = syntax.Bad
 		return visitState{}
@@ -135,8 +137,11 @@ func (p *patternChecker) follow(e *syntax.Expr) (_ visitState, ok bool) {
 		}
 	case s.visit.open:
 		cycle := append(slices.Clone(p.path[slices.Index(p.path, e.Text):]), e.Text)
-		p.list.Errorf(e.Span, "%s refers to itself, in the cycle %s", e.Text, strings.Join(cycle, " -> ")).
+		m := p.list.Errorf(e.Span, "%s refers to itself, in the cycle %s", e.Text, strings.Join(cycle, " -> ")).
 			Fixf(`repeat with * or +, or match a balanced pair with nested("(", ")")`)
+		if s.role == fragmentRole && p.replacing[s.decl] {
+			offerAddition(m, s)
+		}
 	case len(p.path) > maxReferenceDepth || p.visit(s).height >= maxReferenceDepth:
 		p.list.Errorf(e.Span, "fragments are nested more than %d deep", maxReferenceDepth).Fixf("write some of them in place")
 	default:

@@ -12,9 +12,9 @@ var nodeOps = map[syntax.Op]NodeOp{
 	syntax.Optional: Optional, syntax.Star: Star, syntax.Plus: Plus,
 }
 
-// walkRule calls visit for each part of a rule's body that is not one of nodeOps, a label or a test.
+// walkRule calls visit for each part of a rule's body that is not one of nodeOps, a label, a test or a level.
 func walkRule(e *syntax.Expr, visit func(*syntax.Expr)) {
-	if _, isOperator := nodeOps[e.Op]; !isOperator && e.Op != syntax.Labelled && e.Op != syntax.Test {
+	if _, isOperator := nodeOps[e.Op]; !isOperator && e.Op != syntax.Labelled && e.Op != syntax.Test && e.Op != syntax.AtLevel {
 		visit(e)
 		return
 	}
@@ -98,7 +98,10 @@ func (c *checker) resolveRules() {
 			rule.Body = b.node(d.Body, 0)
 			c.resolveAlternatives(i, d.Alternatives)
 		}
+		c.refuseCallOfReplaced(i)
 	}
+	c.resolveLevels()
+	c.warnHiddenOperands()
 	c.chooseStart()
 	c.warnNeverGiven()
 }
@@ -117,6 +120,9 @@ type bodyChecker struct {
 func (c bodyChecker) node(e *syntax.Expr, label int) *Node {
 	if e.Op == syntax.Labelled {
 		return c.node(e.Args[0], c.intern(&c.Labels, c.labelIndex, e.Label(), "labels"))
+	}
+	if e.Op == syntax.AtLevel {
+		return c.levelledCall(e, label)
 	}
 	if c.owner.label != 0 {
 		c.copiedNodes++

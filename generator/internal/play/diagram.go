@@ -14,8 +14,9 @@ type diagram struct {
 
 // A track is a part of a diagram.
 type track struct {
-	Op     string   `json:"op"` // token, rule, or one of trackOps
+	Op     string   `json:"op"` // token, rule, test, or one of trackOps
 	Text   string   `json:"text,omitempty"`
+	Level  string   `json:"level,omitempty"`  // of a rule, after "@"
 	Faulty bool     `json:"faulty,omitempty"` // an error or one of its notes points at it
 	Args   []*track `json:"args,omitempty"`
 }
@@ -62,6 +63,10 @@ func (c *compiled) track(e *syntax.Expr, faulty map[diag.Span]bool) *track {
 		for _, arg := range e.Args {
 			t.Args = append(t.Args, c.track(arg, faulty))
 		}
+	case e.Op == syntax.Test:
+		t.Op, t.Text = "test", e.String()
+	case e.Op == syntax.AtLevel:
+		t.Op, t.Text, t.Level = "rule", e.Args[0].Text, e.Text
 	case e.Op == syntax.Bad:
 		t.Op, t.Text, t.Faulty = "token", "?", true
 	case e.Op == syntax.Reference && symbol != nil && symbol.InRules:

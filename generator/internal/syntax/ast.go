@@ -50,6 +50,7 @@ type Fragment struct {
 	Keyword diag.Span
 	Name    Name
 	Ordered bool
+	Adds    bool // it has "|=", and so adds alternatives to an imported fragment
 	Body    *Expr
 }
 
@@ -59,6 +60,7 @@ type Rule struct {
 	Name    Name
 	Display *Expr // the Literal after "as", or nil
 	Ordered bool
+	Adds    bool // it has "|=", and so adds alternatives to an imported rule
 	Body    *Expr
 	// Alternatives are the Args of Body, or Body itself if no "|" stands outside parentheses.
 	Alternatives []Alternative
@@ -76,6 +78,7 @@ type Alternative struct {
 	Body  *Expr
 	Name  Name // no Text if it has none
 	Marks []Name
+	End   diag.Span // the empty span after all of it
 }
 
 // A Kind declares a token kind that has no pattern of its own.
@@ -158,6 +161,7 @@ const (
 	Nested               // two Args
 	Labelled             // Text is the label of one Arg
 	Test                 // Text is "&" or "!", before one Arg
+	AtLevel              // Text names an alternative of the rule that its one Arg, a Reference, names
 )
 
 // An Expr is a pattern or the body of a rule.
@@ -173,6 +177,11 @@ type Expr struct {
 // Label returns the label of a Labelled.
 func (e *Expr) Label() Name {
 	return Name{e.Text, e.Span.File.Span(e.Span.Start, e.Span.Start+len(e.Text))}
+}
+
+// Level returns the name after the "@" of an AtLevel.
+func (e *Expr) Level() Name {
+	return Name{e.Text, e.Span.File.Span(e.Span.End-len(e.Text), e.Span.End)}
 }
 
 // Walk calls visit for e and everything in it, in source order.

@@ -43,7 +43,7 @@ func (p *parser) test() *Expr {
 	case !p.atAtom():
 		p.expected("a token after "+sign.Text()).Fixf(`write a test as in %s"else", or put %[1]s in double quotes`, sign.Text())
 	}
-	e := &Expr{Op: Test, Text: sign.Text(), Args: []*Expr{p.atom()}}
+	e := &Expr{Op: Test, Text: sign.Text(), Args: []*Expr{p.levelled()}}
 	e.Span = sign.To(p.last().span)
 	if next := p.peek(0).span; postfixOps[next.Text()] != Bad {
 		p.fail(next, "a test reads nothing, so it cannot take %s", next.Text()).Fixf("remove the %s", next.Text())
@@ -90,10 +90,10 @@ func (p *parser) labelled() *Expr {
 	return &Expr{Op: Labelled, Span: label.Span.To(p.last().span), Text: label.Text, Args: []*Expr{e}}
 }
 
-// postfix = atom (("?" | "*" | "+") "?"?)?
+// postfix = levelled (("?" | "*" | "+") "?"?)?
 func (p *parser) postfix() *Expr {
 	start := p.peek(0).span
-	e := p.atom()
+	e := p.levelled()
 	if !p.failed && p.peek(0).is("{") && p.peek(1).kind == number {
 		p.fail(p.peek(0).span, "a count can stand only within a /pattern/, as in /[0-9]{1,3}/").Fixf("write the repetition out: X X? X? for X{1,3}")
 	}
@@ -108,6 +108,30 @@ func (p *parser) postfix() *Expr {
 	}
 	return &Expr{Op: op, Span: start.To(p.last().span), Lazy: lazy, Args: []*Expr{e}}
 }
+
+// levelled = name "@" name | atom
+func (p *parser) levelled() *Expr {
+	e := p.atom()
+	if p.failed || !p.peek(0).is("@") {
+		return e
+	}
+	if p.inToken() || e.Op != Reference || p.last().kind != word {
+		p.fail(p.peek(0).span, MisplacedLevel).Fixf(MisplacedLevelFix)
+		return e
+	}
+	if p.advance(); p.peek(0).kind != word || p.atDefinition() {
+		p.expected("the name of an alternative after @").Fixf(MisplacedLevelFix)
+		return e
+	}
+	level := p.name(AlternativeName)
+	return &Expr{Op: AtLevel, Span: e.Span.To(level.Span), Text: level.Text, Args: []*Expr{e}}
+}
+
+// The message for an "@" in the wrong place.
+const (
+	MisplacedLevel    = "a level with @ can stand only in a rule, after the name of a rule"
+	MisplacedLevelFix = "write it as in expr@Sum, where an alternative of expr has -> Sum"
+)
 
 // The message for a lazy repetition in a pattern. For a fragment, only its use shows that it is one.
 const (

@@ -164,7 +164,7 @@ func chunksOf(lexemes []lexeme) []chunk {
 			ownLine := x.kind == comment && x.newlines > 0
 			chunks = append(chunks, chunk{isComment: x.kind == comment, startsLine: lineEnded || ownLine})
 			lineEnded = ownLine || strings.HasPrefix(x.span.Text(), "//")
-		} else if lexemes[i-1].is("|") || lexemes[i-1].is("=") || lexemes[i-1].is("->") || x.is("{") {
+		} else if lexemes[i-1].isSpacedSign() || x.is("{") {
 			text.WriteByte(' ')
 		}
 		last := &chunks[len(chunks)-1]
@@ -175,7 +175,7 @@ func chunksOf(lexemes []lexeme) []chunk {
 			depth++
 		case x.is(")"):
 			depth--
-		case x.is("="):
+		case x.is("="), x.is("|="):
 			equals = len(chunks) - 1
 		case x.is("|") && depth == 0:
 			last.alternative, chunks[equals].alternative = true, true
@@ -184,10 +184,13 @@ func chunksOf(lexemes []lexeme) []chunk {
 	return chunks
 }
 
+// isSpacedSign reports whether x has a space after it, but never ends a line.
+func (x lexeme) isSpacedSign() bool { return x.is("|") || x.is("=") || x.is("|=") || x.is("->") }
+
 // joined reports whether no line may break between two lexemes.
 func joined(a, b lexeme) bool {
-	if a.is("(") || a.is("|") || a.is("=") || a.is("->") || a.is(":") || a.is("&") || a.is("!") || b.opensArg {
+	if a.is("(") || a.isSpacedSign() || a.is(":") || a.is("&") || a.is("!") || a.is("@") || b.opensArg {
 		return true
 	}
-	return b.kind == punctuation && strings.Contains(";:,)?*+{", b.span.Text())
+	return b.kind == punctuation && strings.Contains(";:,)?*+{@", b.span.Text())
 }

@@ -50,6 +50,16 @@ func TestFormat(t *testing.T) {
 			"rule r\n  = a   -> A\n  | b c -> B\n  | " + long + " " + long + " abcdefg\n    -> Long;\n",
 		},
 		{
+			"tests, levels and soft keywords",
+			`token"a"->soft (Ident);rule r=! ("{"|"let""[")e @ Sum?& line_break(! gap x :e@Sum)*;`,
+			"token \"a\" -> soft(Ident);\nrule r = !(\"{\" | \"let\" \"[\") e@Sum? &line_break (!gap x:e@Sum)*;\n",
+		},
+		{
+			"additions",
+			`rule s|="ask"->Ask;fragment f|=a|b;rule e|=a->A|b c->B;`,
+			"rule s |= \"ask\" -> Ask;\nfragment f |= a | b;\nrule e\n  |= a  -> A\n  | b c -> B;\n",
+		},
+		{
 			"context",
 			`import"./a";token L="["n :/=*/until("]"n)after ( A|")" )->error ("no");indentation Nl except"("")";mode m{otherwise->pop;}`,
 			"import \"./a\";\ntoken L = \"[\" n:/=*/ until(\"]\" n) after(A | \")\") -> error(\"no\");\n" +

@@ -12,8 +12,10 @@ type Item struct {
 	Span     diag.Span
 	Role     Role
 	Declares bool       // it is a name that is declared here, and not just used
+	Adds     bool       // it is the name before "|="
 	In       *Statement // nil for a comment
 	Leaf     *Expr      // of a Quoted
+	Rule     string     // of an AlternativeName: the rule that has the alternative
 }
 
 // A Role is the part that an Item plays.
@@ -38,6 +40,7 @@ const (
 // A Statement is the text of a declaration, be it faulty or not.
 type Statement struct {
 	Keyword string // such as "rule", also after "ordered"
+	Name    string // the word after Keyword
 	Span    diag.Span
 }
 
@@ -59,6 +62,10 @@ func (f *File) Items() []Item {
 		default:
 			items[i].Role = x.role
 		}
+		items[i].Adds = x.role == SymbolName && f.lexemes[i+1].is("|=")
+		if items[i].Role == AlternativeName {
+			items[i].Rule = ruleOfAlternative(items[:i], x.in)
+		}
 		if x.role == LabelName {
 			label = x
 		} else if x.role == Keyword && x.is("until") {
@@ -68,12 +75,33 @@ func (f *File) Items() []Item {
 	return items
 }
 
+// ruleOfAlternative returns the rule whose alternative is named after items: the one before "@", or else that of the statement.
+func ruleOfAlternative(items []Item, in *Statement) string {
+	afterSign := false
+	for _, item := range slices.Backward(items) {
+		switch {
+		case item.Role == Comment:
+		case afterSign:
+			return item.Span.Text()
+		case item.Span.Text() == "@":
+			afterSign = true
+		default:
+			return in.Name
+		}
+	}
+	return in.Name
+}
+
 // endStatement notes that the lexemes from start on are one declaration, but for those of declarations within it.
 func (p *parser) endStatement(start int) {
 	lexemes := p.lexemes[start:p.pos]
-	statement := &Statement{Keyword: lexemes[0].span.Text(), Span: lexemes[0].span.To(p.last().span)}
-	if statement.Keyword == "ordered" && len(lexemes) > 1 {
-		statement.Keyword = lexemes[1].span.Text()
+	head := lexemes
+	if head[0].is("ordered") && len(head) > 1 {
+		head = head[1:]
+	}
+	statement := &Statement{Keyword: head[0].span.Text(), Span: lexemes[0].span.To(p.last().span)}
+	if len(head) > 1 {
+		statement.Name = head[1].span.Text()
 	}
 	for _, x := range lexemes {
 		if x.in == nil {
@@ -91,7 +119,7 @@ func (p *parser) guessRole() Role {
 		return LabelName
 	case afterArrow && (slices.Contains(ActionWords, text) || slices.Contains(MarkWords, text)):
 		return Keyword
-	case p.within == "rule" && afterArrow:
+	case p.within == "rule" && afterArrow, p.last().is("@"):
 		return AlternativeName
 	case p.within == "rule":
 		return SymbolName

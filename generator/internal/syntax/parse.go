@@ -75,7 +75,7 @@ func (p *parser) atDefinition() bool {
 	if p.peek(i+2).is("as") && p.peek(i+3).kind == literal {
 		i += 2
 	}
-	return p.peek(i+2).is("=") || p.peek(i+2).is("{")
+	return p.peek(i+2).is("=") || p.peek(i+2).is("|=") || p.peek(i+2).is("{")
 }
 
 // fail reports the first error of a declaration.
@@ -107,6 +107,9 @@ func (p *parser) expected(what string) *diag.Message {
 	isLabel := x.is("=") && what == `";"` && p.within == "rule" && p.last().kind == word
 	if isLabel || x.is(":") && what != `"="` {
 		m.Fixf("a label is a name before a part, as in left:expr")
+	}
+	if x.is("|=") && p.inToken() {
+		m.Fixf("only a rule or a fragment can be added to; to replace an imported token, write =")
 	}
 	return m
 }

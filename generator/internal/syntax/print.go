@@ -39,6 +39,8 @@ func (e *Expr) write(b *strings.Builder, outer int) {
 		b.WriteString("/" + e.Text + "/")
 	case Reference:
 		b.WriteString(e.Text)
+	case AtLevel:
+		b.WriteString(e.Args[0].Text + "@" + e.Text)
 	case Choice, Difference, Sequence:
 		e.writeArgs(b, operator.text, operator.binding)
 	case Optional, Star, Plus:

@@ -10,14 +10,24 @@ func (p *parser) equals() {
 	p.expect("=")
 }
 
-// fragment = "fragment" name "=" choice
+// definedName reads the name of a rule or a fragment. Before "|=" it is a use of the imported one, and declares nothing.
+func (p *parser) definedName() Name {
+	if p.peek(1).is("|=") {
+		return p.name(SymbolName)
+	}
+	return p.newName(SymbolName)
+}
+
+// fragment = "fragment" name ("=" | "|=") choice
 func (p *parser) fragment(ordered bool) []Decl {
 	keyword := p.last().span
-	d := &Fragment{Keyword: keyword, Name: p.newName(SymbolName), Ordered: ordered}
+	d := &Fragment{Keyword: keyword, Name: p.definedName(), Ordered: ordered}
 	if p.peek(0).is("as") {
 		p.fail(p.peek(0).span, "no message names a fragment, so it takes no as").Fixf("remove it, or declare a token or a rule")
 	}
-	p.equals()
+	if d.Adds = p.accept("|="); !d.Adds {
+		p.equals()
+	}
 	if d.Body = p.choice(); p.peek(0).is("->") {
 		p.fail(p.peek(0).span, "a fragment has no token and no node, so it takes no ->").Fixf("declare it with token or rule")
 	}
@@ -30,11 +40,15 @@ func (p *parser) fragment(ordered bool) []Decl {
 	return []Decl{d}
 }
 
-// rule = "rule" name display "=" alternative ("|" alternative)*
+// rule = "rule" name (display "=" | "|=") alternative ("|" alternative)*
 func (p *parser) rule(ordered bool) []Decl {
 	keyword := p.last().span
-	d := &Rule{Keyword: keyword, Name: p.newName(SymbolName), Display: p.display(), Ordered: ordered}
-	p.equals()
+	d := &Rule{Keyword: keyword, Name: p.definedName(), Display: p.display(), Ordered: ordered}
+	if d.Adds = p.accept("|="); !d.Adds {
+		p.equals()
+	} else if d.Display != nil {
+		p.fail(d.Display.Span, "|= only adds alternatives, so it takes no as").Fixf("remove it, or replace the whole rule with =")
+	}
 	p.depth++
 	var end *lexeme // of the last alternative, before its "->"
 	d.Body = p.operands(Choice, func() *Expr {
@@ -43,6 +57,7 @@ func (p *parser) rule(ordered bool) []Decl {
 		for more := p.accept("->"); more; more = p.accept(",") {
 			p.nameOrMark(&a)
 		}
+		a.End = p.last().span.After()
 		d.Alternatives = append(d.Alternatives, a)
 		return a.Body
 	}, func() bool { return p.accept("|") })

@@ -98,10 +98,10 @@ func (s *scanner) next() lexeme {
 	case r == '_' || ucd.IsLetter(r):
 		s.take(len(rest) - len(strings.TrimLeftFunc(rest, IsNamePart)))
 		return lexeme{kind: word}
-	case strings.HasPrefix(rest, "->"):
+	case strings.HasPrefix(rest, "->"), strings.HasPrefix(rest, "|="):
 		s.take(2)
 		return lexeme{kind: punctuation}
-	case strings.ContainsRune("=;:|()?*+-{},&!", r):
+	case strings.ContainsRune("=;:|()?*+-{},&!@", r):
 		s.take(1)
 		return lexeme{kind: punctuation}
 	}

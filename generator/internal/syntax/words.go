@@ -21,7 +21,7 @@ var (
 
 	clauseWords = []string{FollowedBy, NotFollowedBy, AtLineStart, "priority"}
 	afterWords  = []string{After, NotAfter}
-	// definingWords are followed by a name, and then by "=" or "{".
+	// definingWords are followed by a name, and then by "=", "|=" or "{".
 	definingWords = []string{"token", "skip", "fragment", "rule", "mode", "option", "kind", "include"}
 )
 

@@ -175,7 +175,7 @@ func (c *converter) addRule(item *g4.Rule, m *mode) *rule {
 
 func (c *converter) reportCode(r *rule, code g4.Code) {
 	if code.What == "predicate" {
-		c.warn(r, code.Span, "the predicate %s is left out, as if it were always true", draft.Excerpt(code.Span))
+		c.warn(r, code.Span, "the predicate %s is left out, as if it were always true; docs/recipes.md shows what can replace it", draft.Excerpt(code.Span))
 	} else {
 		c.warn(r, code.Span, "the %s %s is left out", code.What, draft.Excerpt(code.Span))
 	}

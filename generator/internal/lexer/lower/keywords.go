@@ -52,6 +52,9 @@ type extraction struct {
 
 // WithoutKeywords returns a lexer that gives the same tokens and has Keywords, or else x.
 func (x *Lexer) WithoutKeywords() *Lexer {
+	if len(x.Grammar.Tokens) == 0 {
+		return x
+	}
 	e := &extraction{lowerer: x.lowerer, whole: x, spellings: map[int][]*syntax.Expr{}}
 	e.findCandidates()
 	for range maxExtractions {

@@ -7,6 +7,9 @@ import (
 	"github.com/prattail/rules_prattail/generator/internal/model"
 )
 
+// isPlainSkip reports whether t is a skip without a condition. One with a condition takes line ends only where its writer wants it to.
+func isPlainSkip(t *model.Token) bool { return t.Skip && len(t.Conditions) == 0 && t.After == nil }
+
 // warnSkippedLineEnds points out a line end that indentation or after makes significant, but that
 // a skip swallows when there is a space beside it. The built-in Space does, and the longest match wins.
 func (l *lowerer) warnSkippedLineEnds(d *automata.DFA) {
@@ -27,7 +30,7 @@ func (l *lowerer) warnSkippedLineEnds(d *automata.DFA) {
 				continue
 			}
 			longer := slices.Concat(matching(mode, " \n"), matching(mode, "\n "))
-			if i := slices.IndexFunc(longer, func(t *model.Token) bool { return t.Skip }); i >= 0 && !slices.Contains(longer, token) {
+			if i := slices.IndexFunc(longer, isPlainSkip); i >= 0 && !slices.Contains(longer, token) {
 				l.list.Warnf(longer[i].Span, "%s takes a line end along with the spaces beside it, so %s is then lost", longer[i].Name, token.Name).
 					NoteAtf(token.Span, "the longest match wins over this").
 					Fixf(`skip spaces apart from line ends, as in skip Blank = /[ \t\r]+/;`)

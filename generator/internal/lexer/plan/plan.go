@@ -89,6 +89,10 @@ func New(x *lower.Lexer, strategy Strategy) *Plan {
 		p.Format = smallestFormat(x.DFA, Comb, Bitmap)
 		p.Strategy = p.Format
 	}
+	// A grammar whose tokens all come from the user's own source has no states to write as code.
+	if len(x.Grammar.Tokens) == 0 && p.Code != nil {
+		p.Code, p.Format = nil, Table
+	}
 	p.addArrays()
 	return p
 }

@@ -45,11 +45,14 @@ const minTokenRun = 4
 type lowerer struct {
 	grammar *model.Grammar
 	rules   []*Rule
+	// operators has what lowers each rule with operators, and levelled the calls such as e@Sum, which are bound last.
+	operators map[int]*operatorLowerer
+	levelled  []levelledCall
 }
 
 // Lower returns the rules of g at their own indices, and then the parts of those that have operators.
 func Lower(g *model.Grammar) []*Rule {
-	l := &lowerer{grammar: g}
+	l := &lowerer{grammar: g, operators: map[int]*operatorLowerer{}}
 	for i, rule := range g.Rules {
 		l.rules = append(l.rules, &Rule{
 			Name: rule.Name, Span: rule.Span, Origin: i, Ordered: rule.Ordered, Fragment: rule.Fragment, Entry: !rule.Fragment,
@@ -66,6 +69,7 @@ func Lower(g *model.Grammar) []*Rule {
 		}
 		l.rules[i].Body = newChoice(alternatives, rule.Body.Span)
 	}
+	l.bindLevelledCalls()
 	return l.rules
 }
 
@@ -81,6 +85,9 @@ func (l *lowerer) node(from *model.Node, rule *model.Rule) *Node {
 	n := &Node{Op: from.Op, Span: from.Span, Rule: from.Rule, Lazy: from.Lazy, Label: from.Label}
 	for _, arg := range from.Args {
 		n.Args = append(n.Args, l.node(arg, rule))
+	}
+	if from.Level != 0 {
+		l.levelled = append(l.levelled, levelledCall{n, from.Level})
 	}
 	switch n.Op {
 	case model.Terminal:
@@ -116,11 +123,11 @@ func newChoice(alternatives []*Node, span diag.Span) *Node {
 	return n
 }
 
-// tokenRun returns the tokens that alternatives start with, as far as they differ and have one label.
+// tokenRun returns the tokens that alternatives start with, as far as they differ and have one label and one file.
 func tokenRun(alternatives []*Node) (kinds kindset.Set, length int) {
 	kinds = make(kindset.Set, len(alternatives[0].Kinds))
 	for _, n := range alternatives {
-		if n.Op != model.Terminal || n.Label != alternatives[0].Label || n.Kinds.Meets(kinds) || n.Kinds.Has(model.KindEOF) {
+		if n.Op != model.Terminal || n.Label != alternatives[0].Label || n.Span.File != alternatives[0].Span.File || n.Kinds.Meets(kinds) || n.Kinds.Has(model.KindEOF) {
 			break
 		}
 		kinds.AddAll(n.Kinds)

@@ -67,6 +67,7 @@ func (c *conflict) report(g *model.Grammar, list *diag.List, fixes *fixChecker) 
 		m = list.Errorf(span, "conflict in rule %s: both %s and going on fit %s", rule.Name, taking, tokens).
 			Fixf("%s; or end this part with a token of its own", order)
 		c.noteFollower(g, m)
+		c.offerLevel(g, m)
 	}
 	m.Detail = c // an Exampler
 	if strings.HasPrefix(m.Fix, order) {
@@ -105,6 +106,39 @@ func (c *conflict) noteFollower(g *model.Grammar, m *diag.Message) {
 	}
 	at := c.graph.States[origin]
 	m.NoteAtf(at.Node.Span, "going on reads %s here, in rule %s", KindName(g.Kinds[c.prefix[0]]), c.graph.Rules[at.Rule].Name)
+}
+
+// offerLevel gives m a better fix if an operator of a rule is also the token that ends one of its operands,
+// as "and" is in `e "between" e "and" e`. An ordered rule would take that operator into the operand where it can.
+func (c *conflict) offerLevel(g *model.Grammar, m *diag.Message) {
+	if !c.graph.loopsOverOperators(c.at.Node) || c.configs[1].origin == EndOfInput {
+		return
+	}
+	rule, follower := c.graph.Rules[c.at.Rule].Origin, c.graph.States[c.configs[1].origin]
+	operand := callBefore(g.Rules[c.graph.Rules[follower.Rule].Origin].Body, follower.Node.Span)
+	if operand == nil || operand.Rule != rule {
+		return
+	}
+	tightest := 0 // of the operators that start with the token
+	for i, part := range c.graph.Rules {
+		if part.Origin == rule && part.Operator != nil && c.graph.First[c.graph.Starts[i]].Has(c.prefix[0]) {
+			tightest = max(tightest, part.Operator.Level)
+		}
+	}
+	g.OfferLevel(m, "keep the operator out of the operand before "+KindName(g.Kinds[c.prefix[0]]), operand, tightest+1)
+}
+
+// callBefore returns the Call in n that stands right before the part that holds span, or nil.
+func callBefore(n *model.Node, span diag.Span) (call *model.Node) {
+	n.Walk(func(n *model.Node) {
+		for i := 1; n.Op == model.Sequence && i < len(n.Args); i++ {
+			at := n.Args[i].Span
+			if n.Args[i-1].Op == model.Call && at.File == span.File && at.Start <= span.Start && span.End <= at.End {
+				call = n.Args[i-1]
+			}
+		}
+	})
+	return call
 }
 
 // choiceFix factors out the start of two alternatives, if it is written the same way in both and that is enough.

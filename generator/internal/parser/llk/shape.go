@@ -190,7 +190,7 @@ func (c *shapeChecker) reportLeftRecursion(cycle []*ebnf.Node) {
 // partBefore returns the part of n that stands right before call in a sequence, or nil.
 func (c *shapeChecker) partBefore(n, call *ebnf.Node) *ebnf.Node {
 	for i, arg := range n.Args {
-		if arg.Span.Start > call.Span.Start || arg.Span.End < call.Span.End {
+		if arg.Span.File != call.Span.File || arg.Span.Start > call.Span.Start || arg.Span.End < call.Span.End {
 			continue
 		}
 		if n.Op == model.Sequence && i > 0 {

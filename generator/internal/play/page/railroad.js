@@ -18,11 +18,12 @@ const most = (shapes, size) => shapes.reduce((most, shape) => Math.max(most, sha
 const nothing = { width: 0, up: 0, down: 0, draw: () => [] };
 
 function box(track, goTo) {
-  const width = widthOf(track.text) + 20;
+  const text = track.level ? `${track.text}@${track.level}` : track.text;
+  const width = widthOf(text) + 20;
   const draw = (x, y) => [
     svg("g", { class: track.op, click: () => track.op === "rule" && goTo(track.text) }, [
       svg("rect", { x, y: y - half, width, height: 2 * half, rx: track.op === "rule" ? 3 : half }),
-      svg("text", { x: x + width / 2, y: y + 4 }, [track.text]),
+      svg("text", { x: x + width / 2, y: y + 4 }, [text]),
     ]),
   ];
   return { width, up: half, down: half, draw };
@@ -126,6 +127,7 @@ function shapeOf(track, goTo) {
   const shape = {
     token: () => box(track, goTo),
     rule: () => box(track, goTo),
+    test: () => box(track, goTo),
     sequence: () => sequence(args),
     choice: () => choice(args),
     optional: () => choice([nothing, args[0]]),
