@@ -17,10 +17,11 @@ var (
 
 // TestDocs runs the examples in the manual. Each uses the latest grammar above it: a console
 // block is a command and its output, and a Go program is followed by a text block of its own.
+// An ANTLR grammar is followed by what it is imported as.
 func TestDocs(t *testing.T) {
 	t.Parallel()
 	m := newModule(t)
-	for _, page := range []string{"README.md", "docs/grammar.md", "docs/lexer.md", "docs/command.md", "docs/parser.md", "docs/trees.md", "docs/goyacc.md"} {
+	for _, page := range []string{"README.md", "docs/grammar.md", "docs/import.md", "docs/lexer.md", "docs/command.md", "docs/parser.md", "docs/trees.md", "docs/goyacc.md"} {
 		data, err := os.ReadFile(filepath.Join("../../..", page))
 		if err != nil {
 			t.Fatal(err)
@@ -30,6 +31,8 @@ func TestDocs(t *testing.T) {
 		for i, block := range blocks {
 			var got, want string
 			switch language, text := block[1], block[2]; {
+			case language == "antlr":
+				got, want = m.importANTLR(text), blocks[i+1][2]
 			case language == "prattail":
 				m.write("g.prattail", []byte(text))
 				got, want = m.prattail("", "fmt g.prattail"), text
@@ -52,6 +55,15 @@ func TestDocs(t *testing.T) {
 			t.Errorf("%s has no examples", page)
 		}
 	}
+}
+
+// importANTLR returns all that the command prints when it imports an ANTLR grammar, from a file of the grammar's name.
+func (m *module) importANTLR(grammar string) string {
+	name := strings.TrimSuffix(strings.Fields(grammar)[1], ";") + ".g4"
+	m.write(name, []byte(grammar))
+	var out strings.Builder
+	cli.Run(cli.Env{Stdout: &out, Stderr: &out, Getenv: os.Getenv}, []string{"import", filepath.Join(m.dir, name)})
+	return out.String()
 }
 
 // prattail runs the command on the module's g.prattail, and returns all that it prints.
