@@ -34,6 +34,7 @@ func addSeeds(f *testing.F) {
 	f.Add(`kind K; token "(" -> push(m), more; mode m { include main; token C = nested("<", ">") at_line_start -> type(K), pop; }`)
 	f.Add(`option parser; fragment f = "," r; rule r = Ident f* | "(" r? ")"; token U = "*/\n" until("\"");`)
 	f.Add(`option parser; ordered rule e as "x" = n:Integer -> N | l:e "+" r:e -> Add, right | e f*? "!" -> same; fragment f = x:",";`)
+	f.Add(`option parser; token "a" -> soft(Ident); rule e = Ident -> N | e !gap "+" e@N &("," "a" | EOF) -> S | "-" e; rule r = x:e@S*; rule s |= e;`)
 	f.Add(`token Nl = "\n"; indentation Nl except "(" ")"; token "(" ")" after(Nl); token L = "[" n:/=*/ "[" until("]" n); otherwise -> pop;`)
 }
 
