@@ -2556,6 +2556,7 @@ const prattail_unwritten = -1
 const prattail_endsLine, prattail_opensBracket, prattail_closesBracket = 1, 2, 3
 
 const (
+	prattail_blanks             = " \t\f"
 	prattail_defaultLayoutDepth = 100_000 // far beyond real nesting
 	prattail_maxLinePrefix      = 1024    // bounds the search for the start of a line, when skipped tokens stand before its first one
 )
@@ -2668,28 +2669,30 @@ func (l *Lexer) checkBracketDepth(token Token, kind Kind) {
 	}
 }
 
-// blanksBefore returns the start of the spaces and tabs that end at index.
+// blanksBefore returns the start of the blanks that end at index.
 func (l *Lexer) blanksBefore(index int) int {
-	for index > 0 && (l.src[index-1] == ' ' || l.src[index-1] == '\t') {
-		index--
-	}
-	return index
+	return len(_strings.TrimRight(l.src[:index], prattail_blanks))
 }
 
-// indentationAt returns the spaces and tabs that start the line of the token at index.
+// indentationAt returns the blanks that start the line of the token at index. As in Python, it counts from the last form feed among them.
 func (l *Lexer) indentationAt(index int) string {
-	start := l.blanksBefore(index)
+	start := index
+	for start > 0 && (l.src[start-1] == ' ' || l.src[start-1] == '\t') {
+		start--
+	}
 	if start == 0 || l.src[start-1] == '\n' {
 		return l.src[start:index]
 	}
-	// A skipped token, such as a comment, stands before this one on its line.
+	// A form feed or a skipped token, such as a comment, stands before this one on its line.
+	start = l.blanksBefore(start)
 	from := prattail_max(l.bomLength(), start-prattail_maxLinePrefix)
 	end := _strings.LastIndexAny(l.src[from:start], "\r\n")
 	if end < 0 && l.base+from > l.bomLength() {
 		return l.indent // the line's start is too far back, so the level stays
 	}
 	line := l.src[from+end+1 : index]
-	return line[:len(line)-len(_strings.TrimLeft(line, " \t"))]
+	blanks := line[:len(line)-len(_strings.TrimLeft(line, prattail_blanks))]
+	return blanks[_strings.LastIndexByte(blanks, '\f')+1:]
 }
 
 // changeLevel is for a line whose indent is not that of the innermost level. It opens a level and

@@ -142,10 +142,11 @@ func (r *oracleRun) assume(kind string) {
 	}
 }
 
-// indentation returns the blanks that start the line of the token at start.
+// indentation returns the blanks that start the line of the token at start, from the last form feed among them.
 func (r *oracleRun) indentation(start int) string {
 	line := r.Input[strings.LastIndexByte(r.Input[:start], '\n')+1 : start]
-	return strings.TrimSuffix(line, strings.TrimLeft(line, " \t"))
+	pages := strings.Split(strings.TrimSuffix(line, strings.TrimLeft(line, " \t\f")), "\f")
+	return pages[len(pages)-1]
 }
 
 // indentAt changes the levels for a line's first token, and returns the kinds that come before it.

@@ -80,7 +80,7 @@ func (g *randomGrammar) addContext() {
 		kinds = []string{"Indent", "Dedent"}
 		for _, t := range []*oracleToken{
 			{name: "Newline", pattern: literal("\n")}, {name: "Open", pattern: literal("(")}, {name: "Close", pattern: literal(")")},
-			{name: "Blank", pattern: g.class(`[ \t]`), skip: true},
+			{name: "Blank", pattern: g.class(`[ \t\f]`), skip: true},
 		} {
 			t.kind, t.priority = t.name, 9
 			g.tokens[0], g.lines[t] = append(g.tokens[0], t), fmt.Sprintf("%s %s = %s priority 9;", t.keyword(), t.name, t.pattern.text)
@@ -298,7 +298,7 @@ func (g *randomGrammar) input(size int) string {
 	for input.Len() < size {
 		switch n := g.r.IntN(60); {
 		case n >= 48 && g.layout:
-			input.WriteString("\n" + pick(g.r, "", "", " ", " ", "  ", "  ", "    ", "\t", " \t"))
+			input.WriteString("\n" + pick(g.r, "", "", " ", " ", "  ", "  ", "    ", "\t", " \t", "\f", "\f  ", " \f\t\f "))
 		case n >= 45 && g.layout:
 			input.WriteString(")")
 		case n == 0:
