@@ -42,7 +42,7 @@ func value(e ExprNode) float64 {
 }
 
 // checkNumbers returns an error for each number that no float64 can hold.
-func checkNumbers(tree *Node) (err error) {
+func checkNumbers(tree Node) (err error) {
 	tree.Inspect(func(v View) bool {
 		if n, ok := v.(NumberNode); ok && math.IsInf(value(n), 0) {
 			err = errors.Join(err, fmt.Errorf("%v: %s is too large", n.Position(), n.Text()))
