@@ -14,6 +14,7 @@ import (
 	_strconv "strconv"
 	_strings "strings"
 	_sync "sync"
+	_unicode "unicode"
 )
 
 // This does not compile beside a lexer from too early a version of prattail.
@@ -317,6 +318,21 @@ func (e *ParseError) Error() string { return e.Position.String() + ": " + e.Mess
 
 // Unwrap returns the lexer's fault, which is a *[LexError] or the reader's error, or else nil.
 func (e *ParseError) Unwrap() error { return e.wrapped }
+
+// ParserErrors returns the errors that Parse or Tree has joined in err, in order.
+func ParserErrors(err error) (errs []*ParseError) {
+	switch err := err.(type) {
+	case *ParseError:
+		return []*ParseError{err}
+	case interface{ Unwrap() []error }:
+		for _, part := range err.Unwrap() {
+			errs = append(errs, ParserErrors(part)...)
+		}
+	case interface{ Unwrap() error }:
+		return ParserErrors(err.Unwrap())
+	}
+	return errs
+}
 
 // ParserCause says what sort of error a [ParseError] is.
 type ParserCause uint8
@@ -2545,7 +2561,7 @@ func (log *prattail_p_log) visibleFrom(leaf int) int {
 
 // entersRuleOf reports whether a step enters a rule that can start with the token of leaf.
 func (t prattail_p_tables) entersRuleOf(step prattail_p_step, leaf prattail_p_record) bool {
-	return step.kind() == EventEnter && t.has(prattail_p_ops[prattail_p_entries[step.symbol()]].first, Kind(leaf.tag.symbol()))
+	return step.kind() == EventEnter && t.hasKind(prattail_p_ops[prattail_p_entries[step.symbol()]].first, Kind(leaf.tag.symbol()))
 }
 
 // replayBrackets takes brackets past the steps from the given one on, whose tokens start at the given leaf.
@@ -2610,8 +2626,8 @@ func prattail_p_borrowWorkspace() *prattail_p_workspace {
 // is dropped once it has served so many small inputs that to grow it again would cost little beside them.
 func (w *prattail_p_workspace) giveBack() {
 	const alwaysKept, leastUse = 1 << 18, 64
-	size := cap(w.log.steps) + cap(w.backtracker.kinds)
-	used := len(w.log.steps) + len(w.backtracker.kinds) + leastUse
+	size := cap(w.log.steps) + cap(w.backtracker.variants)
+	used := len(w.log.steps) + len(w.backtracker.variants) + leastUse
 	w.log.reset()
 	w.smallUses += used
 	if size < alwaysKept || size < 8*used {
@@ -2648,7 +2664,7 @@ func (w *prattail_p_workspace) parse(m *prattail_p_machine) {
 // If that is not the end, it returns how many leaves the log should have before it is worth another try.
 func (w *prattail_p_workspace) backtrack(m *prattail_p_machine) (isDone bool, machineUntil int) {
 	b, log, source := &w.backtracker, &w.log, &m.queue.source
-	firstStep, firstLeaf, start := len(log.steps), len(log.leaves), source.checkpoint()
+	firstStep, firstLeaf, start := len(log.steps), len(log.leaves), source.bookmark()
 	batch := prattail_p_batch
 	if m.maxErrors > 0 && !source.isInMemory() {
 		batch = 1 // Nothing may be read past the last error.
@@ -2660,16 +2676,16 @@ func (w *prattail_p_workspace) backtrack(m *prattail_p_machine) (isDone bool, ma
 		// Each try copies the stack, so a deep one makes the machine's turn longer.
 		machineUntil = len(log.leaves) + 1 + m.top + b.top
 		w.unread(source, start, firstLeaf)
-		b.kinds = b.kinds[:0]
-		for len(b.kinds) < b.at {
-			w.readTokens(source, b.at-len(b.kinds))
+		b.variants = b.variants[:0]
+		for len(b.variants) < b.at {
+			w.readTokens(source, b.at-len(b.variants))
 		}
 	}
-	if len(log.leaves)-firstLeaf > len(b.kinds) {
+	if len(log.leaves)-firstLeaf > len(b.variants) {
 		log.addSkipped(m.prattail_p_tables, firstStep, firstLeaf, isDone)
 	}
 	if isDone {
-		log.truncateLeaves(len(log.leaves) - (len(b.kinds) - b.at)) // No step reads the EOF that was only looked at.
+		log.truncateLeaves(len(log.leaves) - (len(b.variants) - b.at)) // No step reads the EOF that was only looked at.
 	} else {
 		log.replayBrackets(&m.queue.brackets, firstStep, firstLeaf)
 	}
@@ -2686,11 +2702,11 @@ func (w *prattail_p_workspace) parseAhead(m *prattail_p_machine, work int64) boo
 	b.settleOnly(work)
 	for i := q.nextIndex(); i < len(q.items); i++ {
 		if !q.items[i].isHidden() {
-			w.addKind(q.items[i].Token)
+			w.addVariant(q.items[i].variant, q.items[i].Offset)
 		}
 	}
 	// A reader's memory must stay in proportion to the look-ahead, so there it looks only so far.
-	horizon, start := _math.MaxInt, q.source.checkpoint()
+	horizon, start := _math.MaxInt, q.source.bookmark()
 	if !q.source.isInMemory() {
 		horizon = int(work)
 	}
@@ -2705,7 +2721,7 @@ func (w *prattail_p_workspace) search(source *prattail_p_source, batch, horizon 
 	b := &w.backtracker
 	w.isBlocked = false
 	verdict := b.run()
-	for verdict == prattail_p_needsTokens && len(b.kinds) < horizon {
+	for verdict == prattail_p_needsTokens && len(b.variants) < horizon {
 		w.readTokens(source, batch)
 		verdict = b.run()
 	}
@@ -2722,7 +2738,7 @@ func (w *prattail_p_workspace) readTokens(source *prattail_p_source, count int) 
 		return
 	}
 	b := &w.backtracker
-	for end := len(b.kinds) + count; len(b.kinds) < end && !w.isBlocked; {
+	for end := len(b.variants) + count; len(b.variants) < end && !w.isBlocked; {
 		token, mark := w.readToken(source)
 		if w.isBlocked {
 			break
@@ -2731,14 +2747,15 @@ func (w *prattail_p_workspace) readTokens(source *prattail_p_source, count int) 
 			w.log.addLeaf(token, mark)
 		}
 		if mark == 0 {
-			w.addKind(token)
+			variant := prattail_p_variant(token.Kind)
+			w.addVariant(variant, token.Offset)
 		}
 		if token.Kind == KindEOF {
 			return
 		}
 	}
 	if w.isBlocked {
-		b.kinds = append(b.kinds, KindError)
+		b.variants = append(b.variants, prattail_p_variant(KindError))
 	}
 }
 
@@ -2748,10 +2765,10 @@ func (w *prattail_p_workspace) readToken(source *prattail_p_source) (token Token
 	if source.lexer != nil {
 		token = source.lexer.Next()
 		isSkipped = source.isSkipped(token.Kind)
-		w.isBlocked = source.hasNewFault() || source.lexer.Stopped() || !prattail_p_fitsTree(token)
+		w.isBlocked = source.hasNewFault() || source.lexer.Stopped() || !prattail_p_fitsTree(token) || source.cursor.mayReach(token)
 	} else {
 		var item prattail_p_item
-		source.read(&item, true)
+		source.readUnclassified(&item, true)
 		token, isSkipped = item.Token, item.role == prattail_p_skipped
 		w.isBlocked = item.faulty || item.fault != nil || item.Kind == KindError || !prattail_p_fitsTree(token)
 		if w.isBlocked {
@@ -2766,22 +2783,22 @@ func (w *prattail_p_workspace) readToken(source *prattail_p_source) (token Token
 	return token, mark
 }
 
-func (w *prattail_p_workspace) addKind(token Token) {
-	w.backtracker.kinds = append(prattail_p_grow(w.backtracker.kinds, 1), token.Kind)
+func (w *prattail_p_workspace) addVariant(variant prattail_p_variant, offset int) {
+	w.backtracker.variants = append(prattail_p_grow(w.backtracker.variants, 1), variant)
 	if !w.backtracker.isForTree {
-		w.offsets, w.lastOffset = append(prattail_p_grow(w.offsets, 1), uint32(token.Offset)), token.Offset
+		w.offsets, w.lastOffset = append(prattail_p_grow(w.offsets, 1), uint32(offset)), offset
 	}
 }
 
 // readFromLexer is readTokens for the usual case. It asks about faults once, and not for each token, and takes half as long.
 func (w *prattail_p_workspace) readFromLexer(source *prattail_p_source, count int) {
 	b, log, lexer := &w.backtracker, &w.log, source.lexer
-	b.kinds, log.leaves = prattail_p_grow(b.kinds, count), prattail_p_grow(log.leaves, count)
-	kinds, leaves := b.kinds[len(b.kinds):][:count], log.leaves[len(log.leaves):][:count]
+	b.variants, log.leaves = prattail_p_grow(b.variants, count), prattail_p_grow(log.leaves, count)
+	variants, leaves := b.variants[len(b.variants):][:count], log.leaves[len(log.leaves):][:count]
 	var token Token
-	for i := range kinds {
+	for i := range variants {
 		token = lexer.Next()
-		kinds[i], leaves[i] = token.Kind, prattail_p_tokenRecord(token, 0)
+		variants[i], leaves[i] = prattail_p_variant(token.Kind), prattail_p_tokenRecord(token, 0)
 		if token.Kind == KindEOF {
 			count = i + 1
 			break
@@ -2789,17 +2806,17 @@ func (w *prattail_p_workspace) readFromLexer(source *prattail_p_source, count in
 	}
 	log.leaves = log.leaves[:len(log.leaves)+count]
 	if source.hasNewFault() || lexer.Stopped() || !prattail_p_fitsTree(token) {
-		w.isBlocked, kinds[0], count = true, KindError, 1
+		w.isBlocked, variants[0], count = true, prattail_p_variant(KindError), 1
 	}
-	b.kinds = b.kinds[:len(b.kinds)+count]
+	b.variants = b.variants[:len(b.variants)+count]
 }
 
-// unread takes source back to the checkpoint start, where the log had so many leaves.
-func (w *prattail_p_workspace) unread(source *prattail_p_source, start LexerCheckpoint, leaves int) {
+// unread takes source back to the bookmark start, where the log had so many leaves.
+func (w *prattail_p_workspace) unread(source *prattail_p_source, start prattail_p_bookmark, leaves int) {
 	source.restore(start)
 	for i := len(w.log.leaves) - 1; i >= leaves && source.lexer == nil; i-- {
 		leaf := &w.log.leaves[i]
-		item := prattail_p_item{Token: Token{Kind(leaf.tag.symbol()), int(leaf.value), w.log.texts[i]}}
+		item := prattail_p_item{Token: Token{Kind(leaf.tag.symbol()), int(leaf.value), w.log.texts[i]}, variant: prattail_p_variant(leaf.tag.symbol())}
 		if leaf.isSkipped() {
 			item.role = prattail_p_skipped
 		}
@@ -2821,9 +2838,9 @@ func (w *prattail_p_workspace) unread(source *prattail_p_source, start LexerChec
 // So the first path that reaches the end of the input is just the one that an ordered rule asks for.
 type prattail_p_backtracker struct {
 	prattail_p_tables
-	// kinds has the tokens that it has been given, and at is the index of the next.
-	kinds []Kind
-	at    int
+	// variants has the tokens that it has been given, and at is the index of the next.
+	variants []prattail_p_variant
+	at       int
 	// stack and top are like the machine's. It gives up rather than let top pass maxTop.
 	stack       []uint32
 	top, maxTop int
@@ -2854,7 +2871,7 @@ const (
 
 // start makes it begin with a copy of stack.
 func (b *prattail_p_backtracker) start(tables prattail_p_tables, stack []uint32, maxDepth int) {
-	b.prattail_p_tables, b.kinds, b.furthest = tables, b.kinds[:0], -1
+	b.prattail_p_tables, b.variants, b.furthest = tables, b.variants[:0], -1
 	b.firstStack, b.isForTree = append(b.firstStack[:0], stack...), true
 	// Within a move the stack may be higher than at its end.
 	b.maxTop = maxDepth - prattail_p_moveStack
@@ -2872,7 +2889,7 @@ func (b *prattail_p_backtracker) rewind() {
 
 // run goes on until it has a verdict other than prattail_p_deadEnd.
 func (b *prattail_p_backtracker) run() prattail_p_verdict {
-	for b.at < len(b.kinds) {
+	for b.at < len(b.variants) {
 		if !b.hasRoom() && !b.makeRoom() {
 			return prattail_p_gaveUp
 		}
@@ -2913,14 +2930,14 @@ func (b *prattail_p_backtracker) makeRoom() bool {
 // runMoves makes moves for as long as it can. It reports whether it has stopped only for want of tokens or of room.
 // Most of a parse is spent here. The loop has no call, so that its variables stay in registers.
 func (b *prattail_p_backtracker) runMoves() bool {
-	kinds, scripts, stack := b.kinds, b.scripts[:cap(b.scripts)], b.stack
+	variants, scripts, stack := b.variants, b.scripts[:cap(b.scripts)], b.stack
 	if len(stack)-prattail_p_moveStack > b.maxTop {
 		stack = stack[:b.maxTop+prattail_p_moveStack]
 	}
 	at, top, count := b.at, b.top, len(b.scripts)
 	row, hasMove := prattail_p_moveRows[stack[top]], true
-	for uint(at) < uint(len(kinds)) && uint(count) < uint(len(scripts)) {
-		move := &prattail_p_moves[row.moves+b.class(row.classes, kinds[at])]
+	for uint(at) < uint(len(variants)) && uint(count) < uint(len(scripts)) {
+		move := &prattail_p_moves[row.moves+b.class(row.classes, variants[at])]
 		if top+int(move.growth)+prattail_p_moveStack >= len(stack) {
 			hasMove = false
 			break
@@ -2939,16 +2956,16 @@ func (b *prattail_p_backtracker) runMoves() bool {
 
 // runOp runs the op of a state that has no move for the next token.
 func (b *prattail_p_backtracker) runOp() prattail_p_verdict {
-	op, kind := &prattail_p_ops[b.stack[b.top]], b.kinds[b.at]
+	op, variant := &prattail_p_ops[b.stack[b.top]], b.variants[b.at]
 	next := op.next
 	switch op.code {
 	case prattail_p_opEnd:
-		if kind == KindEOF {
+		if b.has(op.first, variant) {
 			return prattail_p_accepted
 		}
 		return prattail_p_deadEnd
 	case prattail_p_opExpect:
-		if !b.has(op.first, kind) {
+		if !b.has(op.first, variant) {
 			return prattail_p_deadEnd
 		}
 		b.scripts = append(b.scripts, op.arg)
@@ -2962,6 +2979,10 @@ func (b *prattail_p_backtracker) runOp() prattail_p_verdict {
 		return prattail_p_undecided
 	case prattail_p_opChoose:
 		return b.choose(op)
+	case prattail_p_opTest:
+		if !b.mayRead(b.stack[b.top], variant) {
+			return prattail_p_deadEnd
+		}
 	case prattail_p_opEmit:
 		b.scripts = append(b.scripts, op.arg)
 	case prattail_p_opEndChain:
@@ -2980,10 +3001,10 @@ func (b *prattail_p_backtracker) runOp() prattail_p_verdict {
 func (b *prattail_p_backtracker) choose(op *prattail_p_op) prattail_p_verdict {
 	branch := &prattail_p_branches[op.arg]
 	for at := b.at; branch.outcome == prattail_p_deeper; at++ {
-		if at == len(b.kinds) {
+		if at == len(b.variants) {
 			return prattail_p_needsTokens
 		}
-		branch = b.branch(branch, b.kinds[at])
+		branch = b.branch(branch, b.variants[at])
 	}
 	if branch.outcome == prattail_p_unsettled {
 		return b.open(op)
@@ -3003,19 +3024,19 @@ func (b *prattail_p_backtracker) retreat(verdict prattail_p_verdict) {
 	sure = b.startReplay(sure, verdict)
 	b.rewind()
 	if sure > 0 {
-		b.kinds = b.kinds[:sure+prattail_p_maxBranchDepth]
+		b.variants = b.variants[:sure+prattail_p_maxBranchDepth]
 		b.runTo(sure)
 	}
 }
 
 // runTo goes on until it has read so many tokens, along a path that is known to get further.
 func (b *prattail_p_backtracker) runTo(end int) {
-	kinds := b.kinds
+	variants := b.variants
 	for b.at < end {
 		b.makeRoom()
-		b.kinds = kinds[:end] // The moves must stop at the end, but a choice may look past it.
+		b.variants = variants[:end] // The moves must stop at the end, but a choice may look past it.
 		isStopped := !b.runMoves()
-		b.kinds = kinds
+		b.variants = variants
 		if isStopped && b.hasRoom() {
 			b.runOp()
 		}
@@ -3118,7 +3139,7 @@ func (b *prattail_p_backtracker) tryAlternatives() bool {
 	b.floor, b.lowest, b.trail = b.top, b.top, prattail_p_grow(b.trail, b.top)
 	for ; prattail_p_lists[point.alternative] != 0; point.alternative++ {
 		state := uint32(prattail_p_lists[point.alternative])
-		if b.mayRead(state, b.kinds[b.at]) && (b.failures.isEmpty() || !b.hasFailed(point)) {
+		if b.mayRead(state, b.variants[b.at]) && (b.failures.isEmpty() || !b.hasFailed(point)) {
 			b.stack[b.top] = state
 			return true
 		}
@@ -3372,8 +3393,9 @@ type prattail_p_registers struct {
 	// script is the index of the next step that the latest move or op has left to give.
 	script uint32
 	// held is the next token while holding is set. After that it is the event that a token's step stands for.
-	held    Event
-	holding bool
+	held        Event
+	holding     bool
+	heldVariant prattail_p_variant
 	// direct is set while the queue is empty, so that moves can take tokens straight from the lexer.
 	direct bool
 	// fits is set once the next token is known to fit the stack.
@@ -3390,6 +3412,8 @@ type prattail_p_registers struct {
 	phase  prattail_p_phase
 	// stopAt is the offset of the last error, in the phase prattail_p_nearingStop.
 	stopAt int
+	// atCursor lists the configurations with which a completion has come to its cursor.
+	atCursor prattail_p_list
 }
 
 // prattail_p_phase says how much of the input the machine still cares about.
@@ -3498,6 +3522,12 @@ func (m *prattail_p_machine) execute(op *prattail_p_op) {
 		m.pop(op)
 	case prattail_p_opChoose:
 		m.choose(op)
+	case prattail_p_opTest:
+		if m.fitsAt(op, m.queue.peek().variant) {
+			m.stack[m.top] = op.next
+		} else {
+			m.fail()
+		}
 	case prattail_p_opEmit:
 		m.emit(op)
 	case prattail_p_opEndChain:
@@ -3514,11 +3544,16 @@ func (m *prattail_p_machine) execute(op *prattail_p_op) {
 func (m *prattail_p_machine) expect(op *prattail_p_op) {
 	next := m.queue.peek()
 	switch {
-	case !m.has(op.first, next.Kind):
+	case !m.has(op.first, next.variant):
 		m.fail()
 		return
 	case m.queue.hasHidden():
 		m.giveHidden()
+		return
+	case next.closesNothing():
+		// The rules allow it, so the lexer's word is all that there is to say.
+		m.giveError(m.queue.source.errorFor(next.fault))
+		next.fault = nil
 		return
 	case next.role == prattail_p_missing:
 		m.passToken(op.bracket, 0) // It gives no event, and no message points at a bracket that was made up.
@@ -3570,12 +3605,12 @@ func (m *prattail_p_machine) emit(op *prattail_p_op) {
 		return
 	}
 	if m.isEnter(op) && m.top > 1 {
-		kind := m.queue.peek().Kind
-		if kind == KindError {
+		next := m.queue.peek()
+		if next.Kind == KindError {
 			m.fail() // Bad text is no part of the rule, so it is reported before the rule starts.
 			return
 		}
-		if m.queue.hasHidden() && m.has(op.first, kind) {
+		if m.queue.hasHidden() && m.has(op.first, next.variant) {
 			m.giveHidden()
 			return
 		}
@@ -3589,11 +3624,9 @@ func (m *prattail_p_machine) isEnter(op *prattail_p_op) bool {
 }
 
 func (m *prattail_p_machine) choose(op *prattail_p_op) {
-	kind := m.queue.peek().Kind
-	switch b := m.branch(&prattail_p_branches[op.arg], kind); {
-	case b.outcome == prattail_p_take:
-		m.stack[m.top] = b.to
-	case b.outcome == prattail_p_otherwise && (m.has(op.first, kind) || op.canEnd && m.checkFollow(kind)):
+	variant := m.queue.peek().variant
+	switch b := m.branch(&prattail_p_branches[op.arg], variant); {
+	case b.outcome == prattail_p_take, b.outcome == prattail_p_otherwise && m.fitsAt(op, variant):
 		m.stack[m.top] = b.to
 	case b.outcome != prattail_p_otherwise:
 		m.chooseByLookahead(b)
@@ -3602,21 +3635,26 @@ func (m *prattail_p_machine) choose(op *prattail_p_op) {
 	}
 }
 
-// checkFollow reports whether the next token, of the given kind, can follow the open rule, and remembers if it can.
+// fitsAt reports whether the next token can be read from the current state, whose op is given, or after its rule.
+func (m *prattail_p_machine) fitsAt(op *prattail_p_op, variant prattail_p_variant) bool {
+	return m.has(op.first, variant) || m.has(op.follow, variant) && m.checkFollow(variant)
+}
+
+// checkFollow reports whether the next token can follow the open rule, and remembers if it can.
 // FOLLOW sets merge all callers, so without this check the parser would leave rules before it saw an error.
-func (m *prattail_p_machine) checkFollow(kind Kind) bool {
-	m.fits = m.fits || m.canFollow(kind)
+func (m *prattail_p_machine) checkFollow(variant prattail_p_variant) bool {
+	m.fits = m.fits || m.canFollow(variant)
 	return m.fits
 }
 
-// canFollow reports whether a token of the given kind can come after the open rule, with the stack as it is.
-func (m *prattail_p_machine) canFollow(kind Kind) bool {
+// canFollow reports whether a token can come after the open rule, with the stack as it is.
+func (m *prattail_p_machine) canFollow(variant prattail_p_variant) bool {
 	for level := m.top - 1; ; level-- {
 		op := &prattail_p_ops[m.stack[level]]
-		if m.has(op.first, kind) {
+		if m.has(op.first, variant) {
 			return true
 		}
-		if !m.has(op.follow, kind) {
+		if !m.has(op.follow, variant) {
 			return false
 		}
 	}
@@ -3701,6 +3739,11 @@ func (m *prattail_p_machine) fail() { m.recover(m.startSimulator(), m.queue.next
 
 // recover deals with item at of the queue, which none of configs can read. It returns the index to go on from.
 func (m *prattail_p_machine) recover(configs prattail_p_list, at int) int {
+	if m.queue.items[at].isCursor {
+		m.atCursor = configs
+		m.enterPhase(prattail_p_closing)
+		return at
+	}
 	m.fits = false
 	isLastError := m.maxErrors > 0 && m.errors+m.queue.countErrors(at)+1 >= m.maxErrors
 	offset := m.queue.items[at].Offset
@@ -3795,11 +3838,10 @@ func (m *prattail_p_machine) advance() bool {
 	if row.classes != 0 && !m.holding && !m.hold() {
 		return m.runOp()
 	}
-	kind := Kind(prattail_p_symbol(m.held.bits))
-	move := &prattail_p_moves[row.moves+m.class(row.classes, kind)]
+	move := &prattail_p_moves[row.moves+m.class(row.classes, m.heldVariant)]
 	top := m.top + int(move.growth)
 	// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
-	if uint(top-1) >= m.moveLimit || move.checksFollow && !m.fits && !m.checkFollow(kind) {
+	if uint(top-1) >= m.moveLimit || move.checksFollow && !m.fits && !m.checkFollow(m.heldVariant) {
 		return m.runOp()
 	}
 	*(*[prattail_p_moveStack]uint32)(m.stack[m.top:]) = move.stack
@@ -3822,15 +3864,15 @@ func (m *prattail_p_machine) advance() bool {
 func (m *prattail_p_machine) hold() bool {
 	if m.direct {
 		token := m.queue.source.lexer.Next()
-		m.held, m.holding = prattail_p_tokenEvent(token, 0), true
+		m.held, m.heldVariant, m.holding = prattail_p_tokenEvent(token, 0), prattail_p_variant(token.Kind), true
 		return m.queue.canBypass(token)
 	}
 	if m.moveLimit == 0 || m.queue.hasReleased() {
 		return false
 	}
 	next := m.queue.peek()
-	m.held = prattail_p_tokenEvent(next.Token, 0)
-	m.holding = next.role == prattail_p_plain && !m.queue.hasHidden()
+	m.held, m.heldVariant = prattail_p_tokenEvent(next.Token, 0), next.variant
+	m.holding = next.role == prattail_p_plain && !next.closesNothing() && !m.queue.hasHidden()
 	return m.holding
 }
 
@@ -3882,6 +3924,12 @@ type prattail_p_source struct {
 	furthest, stalled int
 	// retainsAll is set if a reader must keep all its text.
 	retainsAll bool
+	cursor     prattail_p_cursor
+}
+
+// prattail_p_bookmark is a place that a source can go back to.
+type prattail_p_bookmark struct {
+	lexer LexerCheckpoint
 }
 
 const (
@@ -3911,10 +3959,16 @@ func prattail_p_newSource(tables prattail_p_tables, origin ParserSource) prattai
 func (s *prattail_p_source) reset() {
 	s.unread = s.unread[:0]
 	s.faults, s.scans, s.furthest, s.stalled, s.retainsAll = 0, 0, 0, 0, false
+	s.cursor = prattail_p_noCursor
 }
 
 // read puts the next token in item. Recovery, which only counts a lexer's faults, does not need them explained.
 func (s *prattail_p_source) read(item *prattail_p_item, explains bool) {
+	s.readUnclassified(item, explains)
+}
+
+// readUnclassified is read, but the variant that it gives an item is just its kind.
+func (s *prattail_p_source) readUnclassified(item *prattail_p_item, explains bool) {
 	last := len(s.unread) - 1
 	switch {
 	case s.lexer != nil:
@@ -3937,12 +3991,16 @@ func (s *prattail_p_source) read(item *prattail_p_item, explains bool) {
 func (s *prattail_p_source) describe(item *prattail_p_item, token Token, explains bool) {
 	*item = prattail_p_item{Token: token}
 	if s.lexer != nil {
-		item.before = s.lexer.CheckpointBefore()
+		item.before.lexer = s.lexer.CheckpointBefore()
 	} else if int(token.Kind) >= len(prattail_p_kindNames) {
 		item.Kind = KindError
 	}
+	item.variant = prattail_p_variant(item.Kind)
 	if s.isSkipped(item.Kind) {
 		item.role = prattail_p_skipped
+	} else if s.isAtCursor(item.Token) {
+		s.makeCursor(item)
+		return
 	}
 	if s.faulty == nil {
 		return
@@ -3963,7 +4021,7 @@ func (s *prattail_p_source) describe(item *prattail_p_item, token Token, explain
 
 // isSkipped reports whether the origin's latest token, of the given kind, is one that only KeepSkipped gives.
 func (s *prattail_p_source) isSkipped(kind Kind) bool {
-	return s.has(prattail_p_skippedKinds, kind)
+	return s.hasKind(prattail_p_skippedKinds, kind)
 }
 
 // checkProgress turns item into the end of the input if the origin is stuck.
@@ -3984,18 +4042,17 @@ func (s *prattail_p_source) noteProgress() { s.stalled = 0 }
 // hasNewFault reports whether the lexer has had a fault that no item carries.
 func (s *prattail_p_source) hasNewFault() bool { return s.lexer.Faults() != s.faults }
 
-// checkpoint returns where a lexer is now.
-func (s *prattail_p_source) checkpoint() (c LexerCheckpoint) {
+func (s *prattail_p_source) bookmark() (b prattail_p_bookmark) {
 	if s.lexer != nil {
-		c = s.lexer.Checkpoint()
+		b.lexer = s.lexer.Checkpoint()
 	}
-	return c
+	return b
 }
 
-// restore takes a lexer back to c. Any other origin goes back by handBack.
-func (s *prattail_p_source) restore(c LexerCheckpoint) {
+// restore goes back to a bookmark. Unless the origin is a lexer, the tokens since then must be handed back too.
+func (s *prattail_p_source) restore(b prattail_p_bookmark) {
 	if s.lexer != nil {
-		s.lexer.Restore(c)
+		s.lexer.Restore(b.lexer)
 		s.faults = s.lexer.Faults()
 	}
 }
@@ -4088,11 +4145,26 @@ func (s *prattail_p_source) errorFor(fault *LexerFault) *ParseError {
 	case fault.Err == prattail_p_errStalled{}:
 		return s.errorAt(fault.Token, ParserNoProgress, fault.Err.Error())
 	case _errors.As(fault.Err, &lexErr):
-		err.Position, err.Message = lexErr.Position, lexErr.Message
+		err.Position, err.Message = lexErr.Position, prattail_p_withoutModes(fault, lexErr.Message)
 	default:
 		err.Position, err.Message = s.position(fault.Token.Offset+len(fault.Token.Text)), "cannot read the input: "+fault.Err.Error()
 	}
 	return err
+}
+
+// prattail_p_withoutModes returns the message for a fault of the lexer. Those who write in a language need not know that its lexer has modes.
+func prattail_p_withoutModes(fault *LexerFault, message string) string {
+	switch {
+	case fault.Cause == LexerNothingToPop && fault.Token.Text != "":
+		return prattail_p_quote(fault.Token.Text) + " has nothing to close"
+	case fault.Cause == LexerNothingToPop:
+		return "there is nothing to close here"
+	case fault.Cause == LexerModeOpen:
+		return "what opens here is not closed at the end of the input"
+	case fault.Cause == LexerLimit:
+		return _strings.Replace(message, "modes are nested", "the input is nested", 1)
+	}
+	return message
 }
 
 // prattail_p_queue holds what the machine has read, but has not yet given as events. A look-ahead reads into it, and
@@ -4115,20 +4187,21 @@ type prattail_p_queue struct {
 	faultAt int
 	// endFault came with the end of the input.
 	endFault *LexerFault
-	// unbalancedAt is the offset of the latest repair that has discarded a closing bracket or made up an opening one, or -1.
-	unbalancedAt int
 }
 
 // prattail_p_item is a token or an error.
 type prattail_p_item struct {
 	Token
-	role prattail_p_role
+	variant prattail_p_variant
+	role    prattail_p_role
+	// isCursor is set where a completion stops the parse.
+	isCursor bool
 	// faulty is set if a fault came with the token, and fault if that was explained.
 	faulty bool
 	fault  *LexerFault
 	err    *ParseError
-	// before is where a lexer gives the token again.
-	before LexerCheckpoint
+	// before is where the source gives the token again.
+	before prattail_p_bookmark
 }
 
 type prattail_p_role uint8
@@ -4145,6 +4218,15 @@ func (item *prattail_p_item) isHidden() bool {
 	return item.role != prattail_p_plain && item.role != prattail_p_missing
 }
 
+// isLast reports whether nothing after item may be read.
+func (item *prattail_p_item) isLast() bool { return item.Kind == KindEOF || item.isCursor }
+
+// closesNothing reports whether item has popped a mode that was never pushed. The rules mostly refuse
+// such a token too, and can say better what is wrong. So the fault is reported only if they read it.
+func (item *prattail_p_item) closesNothing() bool {
+	return item.fault != nil && item.fault.Cause == LexerNothingToPop && item.Kind != KindError
+}
+
 func (item *prattail_p_item) discard() {
 	if item.role == prattail_p_missing {
 		item.Text = "" // and so it gives no event
@@ -4156,7 +4238,7 @@ func (q *prattail_p_queue) reset() {
 	q.source.reset()
 	q.brackets.reset(q.source.lexer != nil && q.source.lexer.Streaming())
 	q.items, q.head, q.next, q.released = q.items[:0], 0, 0, 0
-	q.faultAt, q.unbalancedAt, q.endFault = -1, -1, nil
+	q.faultAt, q.endFault = -1, nil
 }
 
 // forgetInput drops all that refers to the input.
@@ -4218,7 +4300,7 @@ func (q *prattail_p_queue) countErrors(end int) (count int) {
 
 // canBypass reports whether the lexer's latest token may go to a move without ever being an item.
 func (q *prattail_p_queue) canBypass(token Token) bool {
-	return !q.source.hasNewFault() && !q.brackets.isDue(token.Offset)
+	return !q.source.hasNewFault() && !q.brackets.isDue(token.Offset) && !q.source.cursor.mayReach(token)
 }
 
 // adopt adds the lexer's latest token, which the machine has taken past the queue but cannot use for a move.
@@ -4256,7 +4338,7 @@ func (q *prattail_p_queue) admit(item *prattail_p_item) {
 func (q *prattail_p_queue) admitFault(item prattail_p_item) {
 	q.items = q.items[:len(q.items)-1]
 	switch fault := item.fault; {
-	case q.isDueToRepair(fault):
+	case item.closesNothing():
 	case item.Kind == KindEOF:
 		q.endFault = fault
 	case fault.Cause.Stops():
@@ -4270,28 +4352,12 @@ func (q *prattail_p_queue) admitFault(item prattail_p_item) {
 		// A string with an invalid byte is one error, and the rules go on as if it were whole.
 		q.addFault(item)
 		item.discard()
-		if !q.has(prattail_p_skippedKinds, fault.Meant) {
+		if !q.hasKind(prattail_p_skippedKinds, fault.Meant) {
 			q.items = append(q.items, item)
-			item = q.missingItem(fault.Meant, item.Offset)
+			item = q.missingItem(item.variant-prattail_p_variant(KindError)+prattail_p_variant(fault.Meant), item.Offset)
 		}
 	}
 	q.items = append(q.items, item)
-}
-
-// isDueToRepair reports whether a fault is that of a bracket or a mode which a repair within it has left open. The input may well close it.
-func (q *prattail_p_queue) isDueToRepair(fault *LexerFault) bool {
-	lexErr, isPlaced := fault.Err.(*LexError)
-	return isPlaced && (fault.Cause == LexerBracketOpen || fault.Cause == LexerModeOpen) && lexErr.Position.Offset <= q.unbalancedAt
-}
-
-// noteRepair looks at what a repair has done to the items from index at on.
-func (q *prattail_p_queue) noteRepair(at int) {
-	for i := at; i < len(q.items); i++ {
-		item := &q.items[i]
-		if item.role == prattail_p_discarded && q.has(prattail_p_closingBrackets, item.Kind) || item.role == prattail_p_missing && q.has(prattail_p_openingBrackets, item.Kind) {
-			q.unbalancedAt = item.Offset
-		}
-	}
 }
 
 func (q *prattail_p_queue) addFault(item prattail_p_item) {
@@ -4305,14 +4371,14 @@ func (q *prattail_p_queue) insertError(at int, err *ParseError) {
 	q.items = _slices.Insert(q.items, at, prattail_p_item{Token: Token{Offset: err.Found.Offset}, role: prattail_p_error, err: err})
 }
 
-func (q *prattail_p_queue) missingItem(kind Kind, offset int) prattail_p_item {
-	return prattail_p_item{Token: Token{Kind: kind, Offset: offset}, role: prattail_p_missing, faulty: true, before: q.source.checkpoint()}
+func (q *prattail_p_queue) missingItem(variant prattail_p_variant, offset int) prattail_p_item {
+	return prattail_p_item{Token: Token{Kind: q.kindOf(variant), Offset: offset}, variant: variant, role: prattail_p_missing, faulty: true, before: q.source.bookmark()}
 }
 
 // makeUp appends a token that the input lacks, and has the lexer follow suit.
-func (q *prattail_p_queue) makeUp(kind Kind, offset int) {
-	q.items = append(q.items, q.missingItem(kind, offset))
-	q.source.assume(kind)
+func (q *prattail_p_queue) makeUp(variant prattail_p_variant, offset int) {
+	q.items = append(q.items, q.missingItem(variant, offset))
+	q.source.assume(q.kindOf(variant))
 }
 
 // discardLast hides the token that was just fetched, and undoes what it did to the lexer.
@@ -4322,7 +4388,7 @@ func (q *prattail_p_queue) discardLast() {
 }
 
 // rewind drops the items from index at on, and takes the source back to c, which is where it gave them from.
-func (q *prattail_p_queue) rewind(at int, c LexerCheckpoint) {
+func (q *prattail_p_queue) rewind(at int, c prattail_p_bookmark) {
 	q.source.restore(c)
 	for i := len(q.items) - 1; i >= at && q.source.lexer == nil; i-- {
 		q.source.handBack(&q.items[i])
@@ -4449,9 +4515,9 @@ type prattail_p_simulator struct {
 	// configs holds the lists of configurations, and those of the callers of each frame.
 	configs []prattail_p_config
 	frames  []prattail_p_frame
-	// kind is that of the token that is being read, and after lists the configurations that have read it.
-	kind  Kind
-	after prattail_p_list
+	// variant is that of the token that is being read, and after lists the configurations that have read it.
+	variant prattail_p_variant
+	after   prattail_p_list
 	// fuel is how many more units of work it may do. A unit is about one op, and takes a few nanoseconds.
 	fuel int64
 	// tooDeep is set once a stack would have grown past maxHeight.
@@ -4520,8 +4586,8 @@ func (s *prattail_p_simulator) start(stack []uint32, unchanged, maxDepth int) pr
 }
 
 // advance returns what configs become by reading a token, or the empty list if none can.
-func (s *prattail_p_simulator) advance(configs prattail_p_list, kind Kind) prattail_p_list {
-	s.kind, s.after = kind, 0
+func (s *prattail_p_simulator) advance(configs prattail_p_list, variant prattail_p_variant) prattail_p_list {
+	s.variant, s.after = variant, 0
 	s.startRound()
 	for ; configs != 0; configs = s.configs[configs].next {
 		s.reach(s.configs[configs])
@@ -4534,14 +4600,14 @@ func (s *prattail_p_simulator) advance(configs prattail_p_list, kind Kind) pratt
 func (s *prattail_p_simulator) reach(c prattail_p_config) bool {
 	op := &prattail_p_ops[c.state]
 	s.fuel--
-	if !s.has(op.first, s.kind) {
-		return s.has(op.follow, s.kind) && s.leave(c)
+	if !s.has(op.first, s.variant) {
+		return s.has(op.follow, s.variant) && s.leave(c)
 	}
 	for ; s.fuel > 0; op = &prattail_p_ops[c.state] {
 		s.fuel--
 		switch op.code {
 		case prattail_p_opEnd, prattail_p_opExpect:
-			if s.has(op.first, s.kind) {
+			if s.has(op.first, s.variant) {
 				c.state = op.next
 				s.after, _ = s.add(s.after, c)
 			}
@@ -4554,12 +4620,17 @@ func (s *prattail_p_simulator) reach(c prattail_p_config) bool {
 			s.leave(c)
 			return true
 		case prattail_p_opChoose:
-			b := s.branch(&prattail_p_branches[op.arg], s.kind)
+			b := s.branch(&prattail_p_branches[op.arg], s.variant)
 			if b.outcome != prattail_p_take && b.outcome != prattail_p_otherwise {
 				s.fork(c, op)
 				return true
 			}
 			c.state = b.to
+		case prattail_p_opTest:
+			if !s.mayRead(c.state, s.variant) {
+				return true
+			}
+			c.state = op.next
 		default:
 			c.state = op.next // An action has no say in which input is valid.
 		}
@@ -4602,8 +4673,9 @@ func (s *prattail_p_simulator) caller(frame int32) prattail_p_config {
 	return s.configs[s.frames[frame].callers]
 }
 
-// eachOp calls visit with the ops at which configs can read next: their own, and those that they can return to.
-func (s *prattail_p_simulator) eachOp(configs prattail_p_list, visit func(*prattail_p_op)) {
+// eachOp calls visit with the ops at which configs can read next: their own, and those
+// that they return to. For that, visit says whether the rule of an op can end.
+func (s *prattail_p_simulator) eachOp(configs prattail_p_list, visit func(*prattail_p_op) (ends bool)) {
 	s.startRound()
 	s.pending = append(s.pending[:0], s.configs[configs])
 	for len(s.pending) > 0 {
@@ -4613,26 +4685,30 @@ func (s *prattail_p_simulator) eachOp(configs prattail_p_list, visit func(*pratt
 			s.pending = append(s.pending, s.configs[c.next])
 		}
 		s.fuel -= 2 + int64(prattail_p_setWords/4)
-		visit(&prattail_p_ops[c.state])
-		if prattail_p_ops[c.state].canEnd && s.isFirstReturn(c.frame) {
+		if visit(&prattail_p_ops[c.state]) && s.isFirstReturn(c.frame) {
 			s.pending = append(s.pending, s.caller(c.frame))
 		}
 	}
 }
 
-// appendExpected appends the kinds that configs can read, in order.
+// appendExpected appends the kinds that configs can read, in order, but for the soft keywords that would only be names.
+// Where there are tests, it may append some more, since it does not ask whether they hold.
 func (s *prattail_p_simulator) appendExpected(kinds []Kind, configs prattail_p_list) []Kind {
 	s.union = append(s.union[:0], prattail_p_sets[:prattail_p_setWords]...) // The first set is the empty one.
-	s.eachOp(configs, func(op *prattail_p_op) {
+	s.eachOp(configs, func(op *prattail_p_op) bool {
 		for i := range s.union {
 			s.union[i] |= prattail_p_sets[int(op.first)*prattail_p_setWords+i]
 		}
+		return op.canEnd
 	})
+	start := len(kinds)
 	for i, word := range s.union {
 		for ; word != 0; word &= word - 1 {
-			kinds = append(kinds, Kind(64*i+_bits.TrailingZeros64(word)))
+			member := 64*i + _bits.TrailingZeros64(word)
+			kinds = append(kinds, s.kindOf(prattail_p_variant(member)))
 		}
 	}
+	s.fuel -= int64(len(kinds) - start)
 	return kinds
 }
 
@@ -4748,9 +4824,9 @@ func (m *prattail_p_machine) chooseByLookahead(b *prattail_p_branch) {
 func (m *prattail_p_machine) chooseByTables(b *prattail_p_branch) uint32 {
 	for at := m.queue.nextIndex(); b.outcome == prattail_p_deeper; {
 		at = m.queue.tokenFrom(at + 1)
-		kind := m.queue.items[at].Kind
-		b = m.branch(b, kind)
-		if b.outcome == prattail_p_take || b.outcome == prattail_p_byFollow && m.canFollow(kind) {
+		variant := m.queue.items[at].variant
+		b = m.branch(b, variant)
+		if b.outcome == prattail_p_take || b.outcome == prattail_p_byFollow && m.canFollow(variant) {
 			return b.to
 		}
 	}
@@ -4767,7 +4843,7 @@ func (m *prattail_p_machine) predict() uint32 {
 		token := q.items[at].Token
 		allowed := prattail_p_freeLookahead + prattail_p_lookaheadPerByte*int64(token.Offset)
 		s.fuel = allowed - m.plan.work
-		next := s.advance(configs, token.Kind)
+		next := s.advance(configs, q.items[at].variant)
 		m.plan.work = allowed - s.fuel
 		entries := int64(len(s.configs) + len(s.frames) + len(s.choices))
 		switch {
@@ -4782,7 +4858,7 @@ func (m *prattail_p_machine) predict() uint32 {
 			return 0
 		case next == 0:
 			at = m.recover(configs, at)
-			if m.phase == prattail_p_discarding {
+			if m.phase == prattail_p_discarding || m.phase == prattail_p_closing {
 				return 0
 			}
 			if m.phase == prattail_p_nearingStop {
@@ -4858,8 +4934,8 @@ type prattail_p_frameCache struct {
 	// agreed is what agreedAlternative gives for its callers, if knowsAgreed is set.
 	agreed      uint32
 	knowsAgreed bool
-	// refuses is a kind that cannot follow it, or 0. It spares a long chain of tail calls from being walked for each link.
-	refuses Kind
+	// refuses is a token that cannot follow it, or 0. It spares a long chain of tail calls from being walked for each link.
+	refuses prattail_p_variant
 }
 
 func (s *prattail_p_simulator) startRound() {
@@ -4928,7 +5004,7 @@ func (s *prattail_p_simulator) fork(c prattail_p_config, op *prattail_p_op) {
 		if op.greedy && alternative > op.next {
 			s.declinedPart = c.state
 		}
-		if state := uint32(prattail_p_lists[alternative]); s.mayRead(state, s.kind) {
+		if state := uint32(prattail_p_lists[alternative]); s.mayRead(state, s.variant) {
 			s.reach(prattail_p_config{state: state, frame: c.frame, path: s.extend(c.path, alternative, 0)})
 		}
 	}
@@ -4959,7 +5035,7 @@ func (s *prattail_p_simulator) call(caller prattail_p_config, start uint32) {
 // leave returns from the frame of c to each of its callers. It reports false if none can read the token.
 func (s *prattail_p_simulator) leave(c prattail_p_config) (fits bool) {
 	cache := s.cache(c.frame)
-	if cache.refuses == s.kind && s.kind != KindEOF {
+	if cache.refuses == s.variant && s.variant != 0 {
 		return false
 	}
 	if cache.round == s.round && !s.precedes(c.path, cache.path) || s.fuel <= 0 {
@@ -4976,7 +5052,7 @@ func (s *prattail_p_simulator) leave(c prattail_p_config) (fits bool) {
 	}
 	// A frame of this round may yet get more callers, so nothing is known about it for good.
 	if cache = s.cache(c.frame); !fits && cache.refuses == 0 && int(c.frame) < s.firstNew {
-		cache.refuses = s.kind
+		cache.refuses = s.variant
 	}
 	return fits
 }
@@ -5061,7 +5137,7 @@ func (s *prattail_p_simulator) subsumesWithin(a, b prattail_p_config, allowance 
 		return a.state == b.state && s.precedes(a.path, b.path)
 	case *allowance < 0:
 		return false
-	case prattail_p_ops[a.state].canEnd && s.height(a.frame) > s.height(b.frame) && s.callerSubsumes(a, b, allowance):
+	case prattail_p_ops[a.state].canEnd && !prattail_p_ops[a.state].tested && s.height(a.frame) > s.height(b.frame) && s.callerSubsumes(a, b, allowance):
 		return true
 	case a.state != b.state:
 		return false
@@ -5280,7 +5356,7 @@ type prattail_p_site struct {
 	configs prattail_p_list
 	// at is the token's index in the queue.
 	at, offset int
-	before     LexerCheckpoint
+	before     prattail_p_bookmark
 }
 
 func (r *prattail_p_recovery) reset() {
@@ -5326,7 +5402,6 @@ func (r *prattail_p_recovery) reportAndRepair(configs prattail_p_list, at int, i
 	}
 	site := prattail_p_site{configs: configs, at: at, offset: found.Offset, before: found.before}
 	at, result := r.repair(site, found.Kind == KindEOF)
-	q.noteRepair(site.at)
 	if isNext && q.passHidden() == len(q.items) {
 		q.releaseHidden() // A long stretch of nonsense must not be held in memory.
 	}
@@ -5341,7 +5416,7 @@ func (r *prattail_p_recovery) isNews(found *prattail_p_item) bool {
 	if r.brokenLine != 0 && r.queue.source.position(found.Offset).Line != r.brokenLine {
 		r.brokenLine = 0
 	}
-	isReported := found.faulty && found.Kind != KindError && found.Kind != KindEOF
+	isReported := found.faulty && found.Kind != KindError && found.Kind != KindEOF && !found.closesNothing()
 	return found.Offset > r.quietUntil && r.brokenLine == 0 && !isReported
 }
 
@@ -5371,8 +5446,8 @@ func (r *prattail_p_recovery) repair(site prattail_p_site, atEnd bool) (int, pra
 	}
 	r.discardTokens(best.discarded)
 	at := len(r.queue.items)
-	for _, kind := range best.inserted {
-		r.queue.makeUp(kind, site.offset)
+	for _, variant := range best.inserted {
+		r.queue.makeUp(variant, site.offset)
 	}
 	switch {
 	case best.outcome == prattail_p_failed && (best.read < prattail_p_convincing || best.read < best.cost && best.cost > prattail_p_closingCost):
@@ -5390,7 +5465,7 @@ func (r *prattail_p_recovery) passOver() (int, prattail_p_result) {
 	count := r.wholeLine
 	r.discardTokens(count)
 	item := r.take()
-	for item.Kind != KindEOF && r.budget(item.Offset) < 0 {
+	for !item.isLast() && r.budget(item.Offset) < 0 {
 		r.queue.discardLast()
 		item = r.take()
 	}
@@ -5462,7 +5537,7 @@ func (r *prattail_p_recovery) findCuts() {
 		item := r.take()
 		// On a long line that is full of errors, to look for its end each time would leave nothing for the trials.
 		isFarEnough := cut.discarded == prattail_p_maxLine || len(r.cuts) > 1 && r.simulator.fuel < r.granted*3/4
-		isLast := item.Kind == KindEOF || isFarEnough || r.lineOf(item.Offset) != line
+		isLast := item.isLast() || isFarEnough || r.lineOf(item.Offset) != line
 		endsLine := prattail_p_endsLine(item)
 		if (isLast || endsLine) && r.brokenLine != 0 && cut.cost > 1 {
 			cut.cost = 1 // The rest of the line was most likely meant as part of the token that is never closed.
@@ -5534,14 +5609,15 @@ type prattail_p_search struct {
 	// costs are those of the repairs that are being tried.
 	costs prattail_p_costRange
 	// These are scratch space.
-	expected, madeUp []Kind
+	expected []Kind
+	madeUp   []prattail_p_variant
 }
 
 type prattail_p_costRange struct{ least, most int }
 
 // prattail_p_insertion is a sequence of tokens to make up, and the configurations that it leads to.
 type prattail_p_insertion struct {
-	inserted []Kind
+	inserted []prattail_p_variant
 	cost     int
 	configs  prattail_p_list
 }
@@ -5650,7 +5726,7 @@ func (r *prattail_p_recovery) tryClosing(insertion prattail_p_insertion, isDetou
 			insertion.cost = prattail_p_closingCost
 		}
 		sinceBracket++
-		if r.has(prattail_p_closingBrackets, kind) {
+		if r.hasKind(prattail_p_closingBrackets, kind) {
 			sinceBracket = 0
 		}
 		if !isDetour {
@@ -5676,9 +5752,9 @@ func (r *prattail_p_recovery) withKind(shorter prattail_p_insertion, kind Kind) 
 	if kind == KindEOF || r.simulator.fuel <= 0 {
 		return shorter, false
 	}
-	start := len(r.madeUp)
-	r.madeUp = append(append(prattail_p_grow(r.madeUp, len(shorter.inserted)+1), shorter.inserted...), kind)
-	longer := prattail_p_insertion{r.madeUp[start:], shorter.cost + prattail_p_insertCost, r.simulator.advance(shorter.configs, kind)}
+	start, variant := len(r.madeUp), prattail_p_variant(kind)
+	r.madeUp = append(append(prattail_p_grow(r.madeUp, len(shorter.inserted)+1), shorter.inserted...), variant)
+	longer := prattail_p_insertion{r.madeUp[start:], shorter.cost + prattail_p_insertCost, r.simulator.advance(shorter.configs, variant)}
 	return longer, longer.configs != 0 && r.simulator.fuel > 0
 }
 
@@ -5725,6 +5801,8 @@ const (
 // prattail_p_trial is how a repair has fared on the tokens after it.
 type prattail_p_trial struct {
 	outcome prattail_p_outcome
+	// length is how many tokens it was given.
+	length int
 	// read is how many tokens it got through, and reach is the offset of the last one that it saw.
 	read, reach int
 	// open counts the made-up brackets that are still open, with those within them.
@@ -5778,7 +5856,7 @@ func (r *prattail_p_recovery) race() *prattail_p_repair {
 		}
 		best := rivals[0]
 		for i := range rivals {
-			if rivals[i].mayYetFail() && r.simulator.fuel > 0 {
+			if rivals[i].mayYetFail() && rivals[i].length < length && r.simulator.fuel > 0 {
 				r.try(&rivals[i], length)
 			}
 		}
@@ -5831,19 +5909,24 @@ func (r *prattail_p_recovery) try(repair *prattail_p_repair, length int) {
 	s := r.simulator
 	defer s.release(s.mark())
 	r.discardTokens(repair.discarded)
-	repair.prattail_p_trial = prattail_p_trial{}
-	for _, kind := range repair.inserted {
+	repair.prattail_p_trial = prattail_p_trial{length: length}
+	for _, variant := range repair.inserted {
+		kind := r.kindOf(variant)
 		r.queue.source.assume(kind)
 		s.fuel -= prattail_p_tokenWork
-		if repair.open > 0 || r.has(prattail_p_openingBrackets, kind) {
+		if repair.open > 0 || r.hasKind(prattail_p_openingBrackets, kind) {
 			repair.open += r.bracketChange(kind)
 		}
 	}
 	for configs := repair.configs; ; {
 		item := r.take()
-		next := s.advance(configs, item.Kind)
+		if item.isCursor {
+			repair.outcome, repair.reach, repair.read = prattail_p_finished, item.Offset, repair.read+1
+			return
+		}
+		next := s.advance(configs, item.variant)
 		if next == 0 && item.Kind != KindEOF && r.mayRepeat(repair) {
-			next = s.advance(s.advance(configs, repair.inserted[0]), item.Kind)
+			next = s.advance(s.advance(configs, repair.inserted[0]), item.variant)
 			if next != 0 {
 				repair.repeatAt = item.Offset
 			}
@@ -5880,16 +5963,19 @@ func (r *prattail_p_recovery) try(repair *prattail_p_repair, length int) {
 // mayRepeat reports whether a repair may make up its token again: whoever leaves out one comma may well leave out the next.
 // Right after a choice among many tokens, it is likelier that the choice was wrong.
 func (r *prattail_p_recovery) mayRepeat(repair *prattail_p_repair) bool {
-	return len(repair.inserted) == 1 && r.has(prattail_p_literals, repair.inserted[0]) && !r.has(prattail_p_openingBrackets, repair.inserted[0]) &&
-		(repair.read >= prattail_p_convincing || repair.read > 0 && r.hasFewKinds)
+	if len(repair.inserted) != 1 {
+		return false
+	}
+	kind := r.kindOf(repair.inserted[0])
+	return r.hasKind(prattail_p_literals, kind) && !r.hasKind(prattail_p_openingBrackets, kind) && (repair.read >= prattail_p_convincing || repair.read > 0 && r.hasFewKinds)
 }
 
 // bracketChange returns 1 for a kind that opens a pair, -1 for one that closes it, and else 0.
 func (r *prattail_p_recovery) bracketChange(kind Kind) int {
 	switch {
-	case r.has(prattail_p_openingBrackets, kind):
+	case r.hasKind(prattail_p_openingBrackets, kind):
 		return 1
-	case r.has(prattail_p_closingBrackets, kind):
+	case r.hasKind(prattail_p_closingBrackets, kind):
 		return -1
 	}
 	return 0
@@ -5912,20 +5998,19 @@ func (r *prattail_p_recovery) syntaxError(configs prattail_p_list, found *pratta
 	source, fault := &r.queue.source, found.fault
 	r.simulator.fuel -= prattail_p_messageWork
 	r.expected = r.simulator.appendExpected(r.expected[:0], configs)
-	expected := _slices.Clone(r.expected)
+	expected := append([]Kind{}, r.expected...)
 	if found.Kind == KindEOF {
 		fault = r.queue.endFault
 	} else if found.Kind == KindError && fault == nil {
 		unexplained := &LexError{Position: source.position(found.Offset), Message: "unexpected " + prattail_p_quote(found.Text)}
 		fault = &LexerFault{Cause: LexerUnexpected, Token: found.Token, Err: unexplained}
 	}
-	// What is open at the end of the input is the parser's to tell, since it knows what would close it.
-	isOpen := fault != nil && (fault.Cause == LexerModeOpen || fault.Cause == LexerBracketOpen)
-	if fault == nil || isOpen {
-		message := "expected " + r.describeExpected(configs) + ", found " + r.describeFound(found.Token, expected)
-		err := source.errorAt(found.Token, ParserSyntax, message)
+	// What is open, or is not, is the parser's to tell, since it knows what should stand there.
+	isAboutPairs := fault != nil && (fault.Cause == LexerModeOpen || fault.Cause == LexerBracketOpen || found.closesNothing())
+	if fault == nil || isAboutPairs {
+		err := source.errorAt(found.Token, ParserSyntax, r.describeMismatch(configs, found, expected))
 		err.Expected = expected
-		if isOpen {
+		if isAboutPairs {
 			err.wrapped = fault.Err
 		}
 		return err
@@ -5934,23 +6019,36 @@ func (r *prattail_p_recovery) syntaxError(configs prattail_p_list, found *pratta
 	switch fault.Cause {
 	case LexerUnexpected:
 		err.Expected = expected
-		err.Message += "; expected " + r.describeExpected(configs)
+		if names := r.nameExpected(configs, nil); len(names) > 0 {
+			err.Message += "; expected " + prattail_p_listInWords(names)
+		}
 	case LexerUnterminated:
 		r.brokenLine = err.Position.Line
 	}
 	return err
 }
 
-// describeExpected puts r.expected into words, and uses it up.
-func (r *prattail_p_recovery) describeExpected(configs prattail_p_list) string {
-	kinds, names := r.expected, make([]string, 0, 2*prattail_p_maxListed)
+// describeMismatch returns the message for found, in whose place the given kinds were expected.
+func (r *prattail_p_recovery) describeMismatch(configs prattail_p_list, found *prattail_p_item, expected []Kind) string {
+	names, name := r.nameExpected(configs, make([]string, 0, 2*prattail_p_maxListed)), r.describeFound(found.Token, expected)
+	// Two kinds can have one text, if conditions tell them apart. To expect that text, and to find it, would make no sense.
+	names = _slices.DeleteFunc(names, func(other string) bool { return other == name })
+	if len(names) == 0 {
+		return "unexpected " + name
+	}
+	return "expected " + prattail_p_listInWords(names) + ", found " + name
+}
+
+// nameExpected appends words for the kinds in r.expected to names, and uses those kinds up.
+func (r *prattail_p_recovery) nameExpected(configs prattail_p_list, names []string) []string {
+	kinds := r.expected
 	add := func(name string) {
 		if len(names) > 4*prattail_p_maxListed || !_slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}
 	// A rule stands in for the kinds that start it: always if the grammar has words for it, and else if that shortens a long list.
-	r.simulator.eachOp(configs, func(op *prattail_p_op) {
+	r.simulator.eachOp(configs, func(op *prattail_p_op) bool {
 		for i := op.names; prattail_p_lists[i] != 0; i++ {
 			rule := prattail_p_lists[i]
 			name, least := prattail_p_ruleDisplays[rule], 1
@@ -5964,6 +6062,7 @@ func (r *prattail_p_recovery) describeExpected(configs prattail_p_list) string {
 				add(name)
 			}
 		}
+		return op.canEnd
 	})
 	// In a long list, what closes the open rule must not get lost.
 	if closing := r.simulator.completion(configs); len(names)+len(kinds) > prattail_p_fewKinds && closing != KindEOF && _slices.Contains(kinds, closing) {
@@ -5983,12 +6082,12 @@ func (r *prattail_p_recovery) describeExpected(configs prattail_p_list) string {
 	if namesOperators {
 		names = append(names, "an operator")
 	}
-	return prattail_p_listInWords(names)
+	return names
 }
 
 func (t prattail_p_tables) countIn(set uint32, kinds []Kind) (count int) {
 	for _, kind := range kinds {
-		if t.has(set, kind) {
+		if t.hasKind(set, kind) {
 			count++
 		}
 	}
@@ -5996,14 +6095,14 @@ func (t prattail_p_tables) countIn(set uint32, kinds []Kind) (count int) {
 }
 
 func (t prattail_p_tables) without(set uint32, kinds []Kind) []Kind {
-	return _slices.DeleteFunc(kinds, func(kind Kind) bool { return t.has(set, kind) })
+	return _slices.DeleteFunc(kinds, func(kind Kind) bool { return t.hasKind(set, kind) })
 }
 
 func (t prattail_p_tables) describeFound(found Token, expected []Kind) string {
 	name := prattail_p_kindNames[found.Kind]
-	isNotLiteral := func(kind Kind) bool { return kind != KindEOF && !t.has(prattail_p_literals, kind) }
+	isNotLiteral := func(kind Kind) bool { return kind != KindEOF && !t.hasKind(prattail_p_literals, kind) }
 	switch {
-	case t.has(prattail_p_keywords, found.Kind) && _slices.ContainsFunc(expected, isNotLiteral):
+	case t.hasKind(prattail_p_keywords, found.Kind) && _slices.ContainsFunc(expected, isNotLiteral):
 		return "keyword " + prattail_p_quote(found.Text)
 	case isNotLiteral(found.Kind) && found.Text != "":
 		return name + " " + prattail_p_quote(found.Text)
@@ -6050,17 +6149,265 @@ func prattail_p_quote(text string) string {
 	return _strconv.Quote(text)
 }
 
+// Completion is a parse that is made to fail. The source puts a token that no rule can read, the cursor, in place of the
+// word that is being typed. The machine then comes to it with every configuration that the text before allows, after any repairs:
+//
+//	select a fr|        the cursor replaces "fr"; the candidates are ",", "as", "from" and so on
+//
+// The simulator tries each kind of token from there, and the stacks that come of it tell which rules would be open.
+
+// ParserCandidate is a token that can stand at some place.
+type ParserCandidate struct {
+	Kind Kind
+	// Literal is its text if its kind has only one, and else "". Description is what messages call the kind.
+	Literal, Description string
+	// Start is the offset of the text that it would replace, which goes up to the offset that was asked for.
+	Start int
+	// Rules are those that would be open at it, the outermost first. Candidates may share them.
+	Rules []Rule
+}
+
+// Complete lists the tokens that can stand at offset, after repairing any errors before it. If offset is in or at the end of
+// a word, it lists what can stand in that word's place. A kind comes once for each list of rules that it can be in.
+// A soft keyword is left out where it would only be a name, and so is the end of the input.
+//
+// Call it on a parser that is new or has just been reset. It uses up both the parser and its lexer.
+func (p *Parser) Complete(offset int) []ParserCandidate { return p.prattail_p_machine.complete(offset) }
+
+// prattail_p_cursor is where a source's input is cut off for completion.
+type prattail_p_cursor struct {
+	// offset is the one that was asked for, and wordStart where the letters before it start. Without a cursor, both are MaxInt.
+	offset, wordStart int
+}
+
+var prattail_p_noCursor = prattail_p_cursor{_math.MaxInt, _math.MaxInt}
+
+func prattail_p_isWordPart(r rune) bool {
+	return r == '_' || _unicode.IsLetter(r) || _unicode.IsDigit(r)
+}
+
+// mayReach reports whether a token could be the one at the cursor. It is quick, for the paths that leave the question to another.
+func (c prattail_p_cursor) mayReach(token Token) bool {
+	return token.Offset+len(token.Text) >= c.wordStart
+}
+
+// setCursor makes the input end at offset.
+func (s *prattail_p_source) setCursor(offset int) {
+	s.cursor = prattail_p_cursor{offset, 0}
+	if s.text == nil {
+		return
+	}
+	// A reader must first come to the offset.
+	start := s.bookmark()
+	s.retainAll()
+	s.lexer.SkipTo(offset)
+	s.lexer.Next()
+	s.restore(start)
+	text, base := s.text.prattailInput()
+	if offset < base {
+		return
+	}
+	if offset-base > len(text) {
+		s.cursor.offset = base + len(text)
+	}
+	before := text[:s.cursor.offset-base]
+	s.cursor.wordStart = base + len(_strings.TrimRightFunc(before, prattail_p_isWordPart))
+}
+
+// isAtCursor reports whether the cursor is in or before a token, or at the end of one that is a word.
+func (s *prattail_p_source) isAtCursor(token Token) bool {
+	end := token.Offset + len(token.Text)
+	switch {
+	case s.cursor == prattail_p_noCursor:
+		return false
+	case token.Kind == KindEOF || end > s.cursor.offset:
+		return true
+	case token.Kind == KindError && s.text != nil && token.Offset >= s.cursor.wordStart:
+		return true // The start of a keyword may be no token at all.
+	case end < s.cursor.offset:
+		return false
+	case token.Text == "":
+		// The lexer ends the last line with such a token, but the line is not over yet.
+		return !s.hasKind(prattail_p_indentationKinds, token.Kind)
+	}
+	return _strings.TrimRightFunc(token.Text, prattail_p_isWordPart) != token.Text
+}
+
+// makeCursor turns item into the cursor.
+func (s *prattail_p_source) makeCursor(item *prattail_p_item) {
+	start := item.Offset
+	if start > s.cursor.offset {
+		start = s.cursor.offset
+	}
+	*item = prattail_p_item{Token: Token{Kind: KindError, Offset: start}, variant: prattail_p_variant(KindError), isCursor: true, before: item.before}
+}
+
+func (m *prattail_p_machine) complete(offset int) []ParserCandidate {
+	if offset < 0 {
+		offset = 0
+	}
+	m.queue.source.setCursor(offset)
+	for m.atCursor == 0 && m.advance() {
+	}
+	if m.atCursor == 0 {
+		return nil // A limit has stopped the parser.
+	}
+	c := prattail_p_completer{prattail_p_tables: m.prattail_p_tables, simulator: &m.simulator, source: &m.queue.source, lists: []prattail_p_ruleList{{}}, listIndex: map[prattail_p_ruleList]int{}}
+	return c.candidates(m.atCursor, m.queue.items[len(m.queue.items)-1])
+}
+
+// prattail_p_completer finds the candidates at a cursor.
+type prattail_p_completer struct {
+	prattail_p_tables
+	simulator *prattail_p_simulator
+	source    *prattail_p_source
+	// lists holds lists of rules, each as the index of the list of the outer ones, and the innermost. List 0 is empty.
+	lists     []prattail_p_ruleList
+	listIndex map[prattail_p_ruleList]int
+	// below has, for a frame, the lists of the rules that its callers are in.
+	below map[int32][]int
+	// expected has the kinds that the configurations expectedFrom may be able to read.
+	expected     []Kind
+	expectedFrom prattail_p_list
+}
+
+type prattail_p_ruleList struct {
+	outer int
+	rule  Rule
+}
+
+// prattail_p_maxRuleLists bounds the lists for one kind, whose number can be exponential where the text before is ambiguous.
+const prattail_p_maxRuleLists = 64
+
+// candidates returns those that configs lead to. The item that they could not read is the cursor, or a token just before it.
+func (c *prattail_p_completer) candidates(configs prattail_p_list, stop prattail_p_item) (candidates []ParserCandidate) {
+	s, tokens := c.simulator, []prattail_p_item{stop}
+	for last := stop; last.Kind != KindError; {
+		c.source.readUnclassified(&last, false)
+		if last.role != prattail_p_skipped {
+			tokens = append(tokens, last)
+		}
+	}
+	cursor := &tokens[len(tokens)-1]
+	if !cursor.isCursor {
+		return nil
+	}
+	rules := map[int][]Rule{}
+	c.below = map[int32][]int{}
+	for kind := KindError + 1; int(kind) < len(prattail_p_kindNames); kind++ {
+		cursor.Kind = kind
+		var lists []int
+		for _, after := range c.advanceOver(configs, tokens) {
+			for ; after != 0; after = s.configs[after].next {
+				lists = c.appendLists(lists, s.configs[after])
+			}
+		}
+		if lists == nil || !c.source.canLex(kind, cursor.before) {
+			continue
+		}
+		for _, list := range lists {
+			if rules[list] == nil {
+				rules[list] = c.rulesOf(list)
+			}
+			candidates = append(candidates, ParserCandidate{kind, prattail_p_kindTexts[kind], prattail_p_kindNames[kind], cursor.Offset, rules[list]})
+		}
+	}
+	return candidates
+}
+
+// advanceOver returns the lists that configs become by reading tokens. The last is a candidate, whose variant may not be known.
+func (c *prattail_p_completer) advanceOver(configs prattail_p_list, tokens []prattail_p_item) (after []prattail_p_list) {
+	s, kind := c.simulator, tokens[len(tokens)-1].Kind
+	s.fuel = 1 << 22
+	if c.isOffered(configs, kind) {
+		after = append(after, s.advance(configs, prattail_p_variant(kind)))
+	}
+	return after
+}
+
+// isOffered reports whether kind is worth a try from configs. A soft keyword is only if a rule names it there.
+func (c *prattail_p_completer) isOffered(configs prattail_p_list, kind Kind) bool {
+	if configs != c.expectedFrom {
+		c.expected, c.expectedFrom = c.simulator.appendExpected(c.expected[:0], configs), configs
+	}
+	_, found := _slices.BinarySearch(c.expected, kind)
+	return found && !c.hasKind(prattail_p_indentationKinds, kind)
+}
+
+// canLex reports whether a lexer at the given place has a token of the given kind in its mode.
+func (s *prattail_p_source) canLex(kind Kind, at prattail_p_bookmark) bool {
+	s.restore(at)
+	return s.lexer == nil || s.lexer.Assume(kind)
+}
+
+// appendLists appends the lists of the rules that are open in config, unless they are there already.
+func (c *prattail_p_completer) appendLists(lists []int, config prattail_p_config) []int {
+	for _, list := range c.listsBelow(config.frame) {
+		list = c.withRule(list, config.state)
+		if len(lists) < prattail_p_maxRuleLists && !_slices.Contains(lists, list) {
+			lists = append(lists, list)
+		}
+	}
+	return lists
+}
+
+func (c *prattail_p_completer) listsBelow(frame int32) []int {
+	s, lists := c.simulator, c.below[frame]
+	switch {
+	case lists != nil:
+	case frame < 0:
+		list := 0
+		for _, state := range s.stack[:^frame] {
+			list = c.withRule(list, state)
+		}
+		lists = []int{list}
+	default:
+		for caller := s.frames[frame].callers; caller != 0; caller = s.configs[caller].next {
+			lists = c.appendLists(lists, s.configs[caller])
+		}
+	}
+	c.below[frame] = lists
+	return lists
+}
+
+// withRule returns a list with the rule that state is in. A fragment adds nothing.
+func (c *prattail_p_completer) withRule(outer int, state uint32) int {
+	list := prattail_p_ruleList{outer, prattail_p_ops[state].rule}
+	if list.rule == 0 {
+		return outer
+	}
+	if c.listIndex[list] == 0 {
+		c.listIndex[list], c.lists = len(c.lists), append(c.lists, list)
+	}
+	return c.listIndex[list]
+}
+
+func (c *prattail_p_completer) rulesOf(list int) (rules []Rule) {
+	for ; list != 0; list = c.lists[list].outer {
+		rules = append(rules, c.lists[list].rule)
+	}
+	_slices.Reverse(rules)
+	return _slices.Clip(rules)
+}
+
 // The tables are all that depends on the grammar. A state is an index into prattail_p_ops and prattail_p_moveRows.
 //
 // Both choices and moves pick among a few entries by the kind of a token. They do so through a row, which gives
 // each kind a small number, its class. At `("," item)*` a row may give "," the class 1, and all other kinds 0.
 type prattail_p_tables struct{}
 
+// prattail_p_variant is what the tables know a token by. That is its kind, unless the rules have tests, which split a kind into several variants.
+type prattail_p_variant uint16
+
+func (prattail_p_tables) kindOf(variant prattail_p_variant) Kind { return Kind(variant) }
+
 // prattail_p_op is what the machine does in one state. Sets of kinds are indices into prattail_p_sets, and lists into prattail_p_lists.
 type prattail_p_op struct {
 	code uint8
 	// canEnd is set if the rule can end without another token, and greedy for a choice that would rather take its body than go on.
 	canEnd, greedy bool
+	// tested is set if tests have a say in whether it can end.
+	tested bool
 	// implicit is set in the fragments that a rule with operators is cut into.
 	implicit bool
 	// bracket is 1 if the op reads an opening bracket, and -1 for the one that closes it.
@@ -6073,6 +6420,7 @@ type prattail_p_op struct {
 	// next is the state after it, or for a Choose the list of the states that its alternatives start at.
 	arg, next uint32
 	// first is the FIRST set of the rest of the rule. follow is the rule's FOLLOW set if it can end here, and else empty.
+	// Both have only the variants that the tests on the way let through.
 	first, follow uint32
 	// names is the list of the rules that a message can name in place of kinds of first.
 	names uint32
@@ -6084,6 +6432,7 @@ const (
 	prattail_p_opCall
 	prattail_p_opReturn
 	prattail_p_opChoose
+	prattail_p_opTest // go on only if the next token is in first or in follow
 	// The others are actions, which have no say in which input is valid.
 	prattail_p_opEmit
 	prattail_p_opCheckChain // report an operator that directly follows an operation of the nonassoc level arg
@@ -6138,22 +6487,27 @@ const prattail_p_moveStack, prattail_p_moveSteps = 4, 8
 // prattail_p_heldScript has one step, for the event that the machine holds.
 const prattail_p_heldScript = 1
 
-func (t prattail_p_tables) has(set uint32, kind Kind) bool {
-	return prattail_p_sets[int(set)*prattail_p_setWords+int(kind/64)]>>(kind%64)&1 != 0
+func (t prattail_p_tables) has(set uint32, variant prattail_p_variant) bool {
+	return prattail_p_sets[int(set)*prattail_p_setWords+int(variant/64)]>>(variant%64)&1 != 0
 }
 
-// mayRead reports whether a token of the given kind can come next from a state, with some stack.
-func (t prattail_p_tables) mayRead(state uint32, kind Kind) bool {
-	return t.has(prattail_p_ops[state].first, kind) || t.has(prattail_p_ops[state].follow, kind)
+// hasKind is has for the sets that say what sort a kind is.
+func (t prattail_p_tables) hasKind(set uint32, kind Kind) bool {
+	return t.has(set, prattail_p_variant(kind))
 }
 
-func (t prattail_p_tables) branch(from *prattail_p_branch, kind Kind) *prattail_p_branch {
-	return &prattail_p_branches[from.to+t.class(from.row, kind)]
+// mayRead reports whether a token can come next from a state, with some stack.
+func (t prattail_p_tables) mayRead(state uint32, variant prattail_p_variant) bool {
+	return t.has(prattail_p_ops[state].first, variant) || t.has(prattail_p_ops[state].follow, variant)
 }
 
-// class returns the number that a row gives a kind.
-func (t prattail_p_tables) class(row uint32, kind Kind) uint32 {
-	return uint32(prattail_p_classes[row+uint32(kind)])
+func (t prattail_p_tables) branch(from *prattail_p_branch, variant prattail_p_variant) *prattail_p_branch {
+	return &prattail_p_branches[from.to+t.class(from.row, variant)]
+}
+
+// class returns the number that a row gives a token.
+func (t prattail_p_tables) class(row uint32, variant prattail_p_variant) uint32 {
+	return uint32(prattail_p_classes[row+uint32(variant)])
 }
 
 // prattail_p_grow returns s with room for n more elements. It doubles the room, where append would copy a long slice five times over.
@@ -6172,12 +6526,13 @@ const (
 	prattail_p_setWords = 2
 
 	// These are sets of kinds.
-	prattail_p_skippedKinds    = 136
-	prattail_p_literals        = 137
-	prattail_p_keywords        = 138
-	prattail_p_openingBrackets = 139
-	prattail_p_closingBrackets = 140
-	prattail_p_operators       = 141
+	prattail_p_skippedKinds     = 136
+	prattail_p_literals         = 137
+	prattail_p_keywords         = 138
+	prattail_p_openingBrackets  = 139
+	prattail_p_closingBrackets  = 140
+	prattail_p_indentationKinds = 0
+	prattail_p_operators        = 141
 )
 
 var prattail_p_ruleNames = [...]string{
@@ -6318,6 +6673,82 @@ var prattail_p_kindNames = [...]string{
 	"String",
 }
 
+// prattail_p_kindTexts has the text of each kind that has only one.
+var prattail_p_kindTexts = [len(prattail_p_kindNames)]string{
+	5:  "break",
+	6:  "case",
+	7:  "chan",
+	8:  "const",
+	9:  "continue",
+	10: "default",
+	11: "defer",
+	12: "else",
+	13: "fallthrough",
+	14: "for",
+	15: "func",
+	16: "go",
+	17: "goto",
+	18: "if",
+	19: "import",
+	20: "interface",
+	21: "map",
+	22: "package",
+	23: "range",
+	24: "return",
+	25: "select",
+	26: "struct",
+	27: "switch",
+	28: "type",
+	29: "var",
+	30: "+",
+	31: "-",
+	32: "*",
+	33: "/",
+	34: "%",
+	35: "&",
+	36: "|",
+	37: "^",
+	38: "<<",
+	39: ">>",
+	40: "&^",
+	41: "+=",
+	42: "-=",
+	43: "*=",
+	44: "/=",
+	45: "%=",
+	46: "&=",
+	47: "|=",
+	48: "^=",
+	49: "<<=",
+	50: ">>=",
+	51: "&^=",
+	52: "==",
+	53: "!=",
+	54: "<",
+	55: "<=",
+	56: ">",
+	57: ">=",
+	58: "&&",
+	59: "||",
+	60: "!",
+	61: "<-",
+	62: "++",
+	63: "--",
+	64: "=",
+	65: ":=",
+	66: "~",
+	67: "(",
+	68: ")",
+	69: "[",
+	70: "]",
+	71: "{",
+	72: "}",
+	73: ",",
+	75: ":",
+	76: ".",
+	77: "...",
+}
+
 var prattail_p_altNames = [...]string{
 	"",
 	"TypeName",
@@ -6415,907 +6846,907 @@ var prattail_p_labels = [...]string{
 	"init",
 }
 
-// The columns are code, canEnd, greedy, implicit, bracket, rule, completion, arg, next, first, follow and names.
+// The columns are code, canEnd, greedy, tested, implicit, bracket, rule, completion, arg, next, first, follow and names.
 var prattail_p_ops = [...]prattail_p_op{
-	{prattail_p_opEnd, false, false, false, 0, 0, 0, 0, 0, 1, 0, 0},              // 0 after the entry rule
-	{prattail_p_opEmit, false, false, false, 0, 1, 22, 3, 2, 2, 0, 457},          // 1 source_file: Enter source_file
-	{prattail_p_opExpect, false, false, false, 0, 1, 22, 1, 3, 2, 0, 457},        // 2 source_file: Expect "package"
-	{prattail_p_opExpect, false, false, false, 0, 1, 4, 5, 4, 3, 0, 0},           // 3 source_file: Expect name:Ident
-	{prattail_p_opExpect, false, false, false, 0, 1, 74, 1, 5, 4, 0, 0},          // 4 source_file: Expect Semi
-	{prattail_p_opChoose, true, true, false, 0, 1, 0, 3, 1, 5, 1, 459},           // 5 source_file: Choose
-	{prattail_p_opEmit, false, false, false, 0, 1, 19, 7, 7, 6, 0, 466},          // 6 source_file: Label imports
-	{prattail_p_opCall, false, false, false, 0, 1, 19, 14, 8, 6, 0, 466},         // 7 source_file: Call import_decl at 14
-	{prattail_p_opExpect, false, false, false, 0, 1, 74, 1, 5, 4, 0, 0},          // 8 source_file: Expect Semi
-	{prattail_p_opChoose, true, true, false, 0, 1, 0, 6, 4, 7, 1, 468},           // 9 source_file: Choose
-	{prattail_p_opCall, false, false, false, 0, 1, 8, 463, 11, 7, 0, 468},        // 10 source_file: Call top_level_decl at 463
-	{prattail_p_opExpect, false, false, false, 0, 1, 74, 1, 9, 4, 0, 0},          // 11 source_file: Expect Semi
-	{prattail_p_opEmit, true, false, false, 0, 1, 0, 9, 13, 0, 1, 0},             // 12 source_file: Exit source_file
-	{prattail_p_opReturn, true, false, false, 0, 1, 0, 0, 0, 0, 1, 0},            // 13 source_file: Return
-	{prattail_p_opEmit, false, false, false, 0, 2, 19, 11, 15, 6, 0, 466},        // 14 import_decl: Enter import_decl
-	{prattail_p_opExpect, false, false, false, 0, 2, 19, 1, 16, 6, 0, 466},       // 15 import_decl: Expect "import"
-	{prattail_p_opChoose, false, false, false, 0, 2, 82, 10, 7, 8, 0, 474},       // 16 import_decl: Choose
-	{prattail_p_opEmit, false, false, false, 0, 2, 82, 13, 18, 9, 0, 474},        // 17 import_decl: Label specs
-	{prattail_p_opCall, false, false, false, 0, 2, 82, 58, 23, 9, 0, 474},        // 18 import_decl: Call import_spec at 58
-	{prattail_p_opExpect, false, false, false, 1, 2, 67, 15, 20, 10, 0, 0},       // 19 import_decl: Expect "("
-	{prattail_p_opChoose, false, true, false, 0, 2, 68, 13, 10, 11, 0, 474},      // 20 import_decl: Choose
-	{prattail_p_opCall, false, false, false, 0, 2, 82, 470, 22, 9, 0, 474},       // 21 import_decl: Call import_specs at 470
-	{prattail_p_opExpect, false, false, false, -1, 2, 68, 17, 23, 12, 0, 0},      // 22 import_decl: Expect ")"
-	{prattail_p_opEmit, true, false, false, 0, 2, 0, 19, 24, 0, 13, 0},           // 23 import_decl: Exit import_decl
-	{prattail_p_opReturn, true, false, false, 0, 2, 0, 0, 0, 0, 13, 0},           // 24 import_decl: Return
-	{prattail_p_opEmit, false, false, false, 0, 3, 8, 21, 26, 14, 0, 476},        // 25 const_decl: Enter const_decl
-	{prattail_p_opExpect, false, false, false, 0, 3, 8, 1, 27, 14, 0, 476},       // 26 const_decl: Expect "const"
-	{prattail_p_opChoose, false, false, false, 0, 3, 4, 17, 13, 15, 0, 478},      // 27 const_decl: Choose
-	{prattail_p_opEmit, false, false, false, 0, 3, 4, 13, 29, 3, 0, 478},         // 28 const_decl: Label specs
-	{prattail_p_opCall, false, false, false, 0, 3, 4, 66, 34, 3, 0, 478},         // 29 const_decl: Call const_spec at 66
-	{prattail_p_opExpect, false, false, false, 1, 3, 67, 15, 31, 10, 0, 0},       // 30 const_decl: Expect "("
-	{prattail_p_opChoose, false, true, false, 0, 3, 68, 20, 16, 16, 0, 478},      // 31 const_decl: Choose
-	{prattail_p_opCall, false, false, false, 0, 3, 4, 479, 33, 3, 0, 478},        // 32 const_decl: Call const_specs at 479
-	{prattail_p_opExpect, false, false, false, -1, 3, 68, 17, 34, 12, 0, 0},      // 33 const_decl: Expect ")"
-	{prattail_p_opEmit, true, false, false, 0, 3, 0, 23, 35, 0, 17, 0},           // 34 const_decl: Exit const_decl
-	{prattail_p_opReturn, true, false, false, 0, 3, 0, 0, 0, 0, 17, 0},           // 35 const_decl: Return
-	{prattail_p_opEmit, false, false, false, 0, 4, 28, 25, 37, 18, 0, 480},       // 36 type_decl: Enter type_decl
-	{prattail_p_opExpect, false, false, false, 0, 4, 28, 1, 38, 18, 0, 480},      // 37 type_decl: Expect "type"
-	{prattail_p_opChoose, false, false, false, 0, 4, 4, 24, 19, 15, 0, 482},      // 38 type_decl: Choose
-	{prattail_p_opEmit, false, false, false, 0, 4, 4, 13, 40, 3, 0, 482},         // 39 type_decl: Label specs
-	{prattail_p_opCall, false, false, false, 0, 4, 4, 88, 45, 3, 0, 482},         // 40 type_decl: Call type_spec at 88
-	{prattail_p_opExpect, false, false, false, 1, 4, 67, 15, 42, 10, 0, 0},       // 41 type_decl: Expect "("
-	{prattail_p_opChoose, false, true, false, 0, 4, 68, 27, 22, 16, 0, 482},      // 42 type_decl: Choose
-	{prattail_p_opCall, false, false, false, 0, 4, 4, 488, 44, 3, 0, 482},        // 43 type_decl: Call type_specs at 488
-	{prattail_p_opExpect, false, false, false, -1, 4, 68, 17, 45, 12, 0, 0},      // 44 type_decl: Expect ")"
-	{prattail_p_opEmit, true, false, false, 0, 4, 0, 27, 46, 0, 17, 0},           // 45 type_decl: Exit type_decl
-	{prattail_p_opReturn, true, false, false, 0, 4, 0, 0, 0, 0, 17, 0},           // 46 type_decl: Return
-	{prattail_p_opEmit, false, false, false, 0, 5, 29, 29, 48, 19, 0, 484},       // 47 var_decl: Enter var_decl
-	{prattail_p_opExpect, false, false, false, 0, 5, 29, 1, 49, 19, 0, 484},      // 48 var_decl: Expect "var"
-	{prattail_p_opChoose, false, false, false, 0, 5, 4, 31, 25, 15, 0, 486},      // 49 var_decl: Choose
-	{prattail_p_opEmit, false, false, false, 0, 5, 4, 13, 51, 3, 0, 486},         // 50 var_decl: Label specs
-	{prattail_p_opCall, false, false, false, 0, 5, 4, 76, 56, 3, 0, 486},         // 51 var_decl: Call var_spec at 76
-	{prattail_p_opExpect, false, false, false, 1, 5, 67, 15, 53, 10, 0, 0},       // 52 var_decl: Expect "("
-	{prattail_p_opChoose, false, true, false, 0, 5, 68, 34, 28, 16, 0, 486},      // 53 var_decl: Choose
-	{prattail_p_opCall, false, false, false, 0, 5, 4, 497, 55, 3, 0, 486},        // 54 var_decl: Call var_specs at 497
-	{prattail_p_opExpect, false, false, false, -1, 5, 68, 17, 56, 12, 0, 0},      // 55 var_decl: Expect ")"
-	{prattail_p_opEmit, true, false, false, 0, 5, 0, 31, 57, 0, 17, 0},           // 56 var_decl: Exit var_decl
-	{prattail_p_opReturn, true, false, false, 0, 5, 0, 0, 0, 0, 17, 0},           // 57 var_decl: Return
-	{prattail_p_opEmit, false, false, false, 0, 6, 82, 33, 59, 9, 0, 474},        // 58 import_spec: Enter import_spec
-	{prattail_p_opChoose, false, true, false, 0, 6, 82, 37, 31, 9, 0, 0},         // 59 import_spec: Choose
-	{prattail_p_opChoose, false, false, false, 0, 6, 76, 41, 34, 20, 0, 0},       // 60 import_spec: Choose
-	{prattail_p_opExpect, false, false, false, 0, 6, 76, 5, 63, 21, 0, 0},        // 61 import_spec: Expect name:"."
-	{prattail_p_opExpect, false, false, false, 0, 6, 4, 5, 63, 3, 0, 0},          // 62 import_spec: Expect name:Ident
-	{prattail_p_opExpect, false, false, false, 0, 6, 82, 35, 64, 22, 0, 0},       // 63 import_spec: Expect path:String
-	{prattail_p_opEmit, true, false, false, 0, 6, 0, 37, 65, 0, 23, 0},           // 64 import_spec: Exit import_spec
-	{prattail_p_opReturn, true, false, false, 0, 6, 0, 0, 0, 0, 23, 0},           // 65 import_spec: Return
-	{prattail_p_opEmit, false, false, false, 0, 7, 4, 39, 67, 3, 0, 478},         // 66 const_spec: Enter const_spec
-	{prattail_p_opCall, false, false, false, 0, 7, 4, 506, 68, 3, 0, 478},        // 67 const_spec: Call names at 506
-	{prattail_p_opChoose, true, true, false, 0, 7, 0, 44, 37, 24, 25, 488},       // 68 const_spec: Choose
-	{prattail_p_opChoose, false, true, false, 0, 7, 64, 47, 40, 24, 0, 488},      // 69 const_spec: Choose
-	{prattail_p_opEmit, false, false, false, 0, 7, 4, 41, 71, 26, 0, 488},        // 70 const_spec: Label type
-	{prattail_p_opCall, false, false, false, 0, 7, 4, 124, 72, 26, 0, 488},       // 71 const_spec: Call type at 124
-	{prattail_p_opExpect, false, false, false, 0, 7, 64, 1, 73, 27, 0, 0},        // 72 const_spec: Expect "="
-	{prattail_p_opCall, false, false, false, 0, 7, 4, 511, 74, 28, 0, 490},       // 73 const_spec: Call values at 511
-	{prattail_p_opEmit, true, false, false, 0, 7, 0, 43, 75, 0, 25, 0},           // 74 const_spec: Exit const_spec
-	{prattail_p_opReturn, true, false, false, 0, 7, 0, 0, 0, 0, 25, 0},           // 75 const_spec: Return
-	{prattail_p_opEmit, false, false, false, 0, 8, 4, 45, 77, 3, 0, 486},         // 76 var_spec: Enter var_spec
-	{prattail_p_opCall, false, false, false, 0, 8, 4, 506, 78, 3, 0, 486},        // 77 var_spec: Call names at 506
-	{prattail_p_opChoose, false, false, false, 0, 8, 4, 51, 43, 24, 0, 488},      // 78 var_spec: Choose
-	{prattail_p_opEmit, false, false, false, 0, 8, 4, 41, 80, 26, 0, 488},        // 79 var_spec: Label type
-	{prattail_p_opCall, false, false, false, 0, 8, 4, 124, 81, 26, 0, 488},       // 80 var_spec: Call type at 124
-	{prattail_p_opChoose, true, true, false, 0, 8, 0, 54, 46, 27, 25, 0},         // 81 var_spec: Choose
-	{prattail_p_opExpect, false, false, false, 0, 8, 64, 1, 83, 27, 0, 0},        // 82 var_spec: Expect "="
-	{prattail_p_opCall, false, false, false, 0, 8, 4, 511, 86, 28, 0, 490},       // 83 var_spec: Call values at 511
-	{prattail_p_opExpect, false, false, false, 0, 8, 64, 1, 85, 27, 0, 0},        // 84 var_spec: Expect "="
-	{prattail_p_opCall, false, false, false, 0, 8, 4, 511, 86, 28, 0, 490},       // 85 var_spec: Call values at 511
-	{prattail_p_opEmit, true, false, false, 0, 8, 0, 47, 87, 0, 25, 0},           // 86 var_spec: Exit var_spec
-	{prattail_p_opReturn, true, false, false, 0, 8, 0, 0, 0, 0, 25, 0},           // 87 var_spec: Return
-	{prattail_p_opEmit, false, false, false, 0, 9, 4, 49, 89, 3, 0, 482},         // 88 type_spec: Enter type_spec
-	{prattail_p_opExpect, false, false, false, 0, 9, 4, 5, 90, 3, 0, 482},        // 89 type_spec: Expect name:Ident
-	{prattail_p_opChoose, false, false, false, 0, 9, 4, 63, 49, 24, 0, 492},      // 90 type_spec: Choose
-	{prattail_p_opEmit, false, false, false, 0, 9, 69, 51, 92, 29, 0, 495},       // 91 type_spec: Label parameters
-	{prattail_p_opCall, false, false, false, 0, 9, 69, 261, 93, 29, 0, 495},      // 92 type_spec: Call type_parameters at 261
-	{prattail_p_opChoose, false, true, false, 0, 9, 4, 66, 52, 24, 0, 488},       // 93 type_spec: Choose
-	{prattail_p_opExpect, false, false, false, 0, 9, 64, 53, 95, 27, 0, 0},       // 94 type_spec: Expect alias:"="
-	{prattail_p_opEmit, false, false, false, 0, 9, 4, 41, 96, 26, 0, 488},        // 95 type_spec: Label type
-	{prattail_p_opCall, false, false, false, 0, 9, 4, 124, 97, 26, 0, 488},       // 96 type_spec: Call type at 124
-	{prattail_p_opEmit, true, false, false, 0, 9, 0, 55, 98, 0, 25, 0},           // 97 type_spec: Exit type_spec
-	{prattail_p_opReturn, true, false, false, 0, 9, 0, 0, 0, 0, 25, 0},           // 98 type_spec: Return
-	{prattail_p_opEmit, false, false, false, 0, 10, 15, 57, 100, 30, 0, 497},     // 99 function_decl: Enter function_decl
-	{prattail_p_opExpect, false, false, false, 0, 10, 15, 1, 101, 30, 0, 497},    // 100 function_decl: Expect "func"
-	{prattail_p_opExpect, false, false, false, 0, 10, 4, 5, 102, 3, 0, 0},        // 101 function_decl: Expect name:Ident
-	{prattail_p_opChoose, false, true, false, 0, 10, 67, 69, 55, 31, 0, 499},     // 102 function_decl: Choose
-	{prattail_p_opEmit, false, false, false, 0, 10, 69, 51, 104, 29, 0, 495},     // 103 function_decl: Label parameters
-	{prattail_p_opCall, false, false, false, 0, 10, 69, 261, 105, 29, 0, 495},    // 104 function_decl: Call type_parameters at 261
-	{prattail_p_opEmit, false, false, false, 0, 10, 67, 59, 106, 10, 0, 502},     // 105 function_decl: Label signature
-	{prattail_p_opCall, false, false, false, 0, 10, 67, 227, 107, 10, 0, 502},    // 106 function_decl: Call signature at 227
-	{prattail_p_opChoose, true, true, false, 0, 10, 0, 72, 58, 32, 13, 504},      // 107 function_decl: Choose
-	{prattail_p_opEmit, false, false, false, 0, 10, 71, 61, 109, 32, 0, 504},     // 108 function_decl: Label body
-	{prattail_p_opCall, false, false, false, 0, 10, 71, 317, 110, 32, 0, 504},    // 109 function_decl: Call block at 317
-	{prattail_p_opEmit, true, false, false, 0, 10, 0, 63, 111, 0, 13, 0},         // 110 function_decl: Exit function_decl
-	{prattail_p_opReturn, true, false, false, 0, 10, 0, 0, 0, 0, 13, 0},          // 111 function_decl: Return
-	{prattail_p_opEmit, false, false, false, 0, 11, 15, 65, 113, 30, 0, 506},     // 112 method_decl: Enter method_decl
-	{prattail_p_opExpect, false, false, false, 0, 11, 15, 1, 114, 30, 0, 506},    // 113 method_decl: Expect "func"
-	{prattail_p_opEmit, false, false, false, 0, 11, 67, 67, 115, 10, 0, 508},     // 114 method_decl: Label receiver
-	{prattail_p_opCall, false, false, false, 0, 11, 67, 238, 116, 10, 0, 508},    // 115 method_decl: Call parameters at 238
-	{prattail_p_opExpect, false, false, false, 0, 11, 4, 5, 117, 3, 0, 0},        // 116 method_decl: Expect name:Ident
-	{prattail_p_opEmit, false, false, false, 0, 11, 67, 59, 118, 10, 0, 502},     // 117 method_decl: Label signature
-	{prattail_p_opCall, false, false, false, 0, 11, 67, 227, 119, 10, 0, 502},    // 118 method_decl: Call signature at 227
-	{prattail_p_opChoose, true, true, false, 0, 11, 0, 75, 61, 32, 13, 504},      // 119 method_decl: Choose
-	{prattail_p_opEmit, false, false, false, 0, 11, 71, 61, 121, 32, 0, 504},     // 120 method_decl: Label body
-	{prattail_p_opCall, false, false, false, 0, 11, 71, 317, 122, 32, 0, 504},    // 121 method_decl: Call block at 317
-	{prattail_p_opEmit, true, false, false, 0, 11, 0, 69, 123, 0, 13, 0},         // 122 method_decl: Exit method_decl
-	{prattail_p_opReturn, true, false, false, 0, 11, 0, 0, 0, 0, 13, 0},          // 123 method_decl: Return
-	{prattail_p_opEmit, false, false, false, 0, 12, 4, 71, 125, 26, 0, 488},      // 124 type: Enter type
-	{prattail_p_opChoose, false, false, false, 0, 12, 4, 82, 64, 26, 0, 488},     // 125 type: Choose
-	{prattail_p_opEmit, false, false, false, 0, 12, 4, 73, 127, 3, 0, 0},         // 126 type: Name TypeName
-	{prattail_p_opCall, false, false, false, 0, 12, 4, 518, 144, 3, 0, 0},        // 127 type: Call type_name at 518
-	{prattail_p_opEmit, false, false, false, 0, 12, 67, 75, 129, 10, 0, 0},       // 128 type: Name ParenType
-	{prattail_p_opExpect, false, false, false, 1, 12, 67, 15, 130, 10, 0, 0},     // 129 type: Expect "("
-	{prattail_p_opEmit, false, false, false, 0, 12, 4, 77, 131, 26, 0, 488},      // 130 type: Label inner
-	{prattail_p_opCall, false, false, false, 0, 12, 4, 124, 132, 26, 0, 488},     // 131 type: Call type at 124
-	{prattail_p_opExpect, false, false, false, -1, 12, 68, 17, 144, 12, 0, 0},    // 132 type: Expect ")"
-	{prattail_p_opEmit, false, false, false, 0, 12, 32, 79, 134, 33, 0, 0},       // 133 type: Name PointerType
-	{prattail_p_opExpect, false, false, false, 0, 12, 32, 1, 135, 33, 0, 0},      // 134 type: Expect "*"
-	{prattail_p_opEmit, false, false, false, 0, 12, 4, 81, 136, 26, 0, 488},      // 135 type: Label base
-	{prattail_p_opCall, false, false, false, 0, 12, 4, 124, 144, 26, 0, 488},     // 136 type: Call type at 124
-	{prattail_p_opEmit, false, false, false, 0, 12, 15, 83, 138, 30, 0, 0},       // 137 type: Name FunctionType
-	{prattail_p_opExpect, false, false, false, 0, 12, 15, 1, 139, 30, 0, 0},      // 138 type: Expect "func"
-	{prattail_p_opEmit, false, false, false, 0, 12, 67, 59, 140, 10, 0, 502},     // 139 type: Label signature
-	{prattail_p_opCall, false, false, false, 0, 12, 67, 227, 144, 10, 0, 502},    // 140 type: Call signature at 227
-	{prattail_p_opEmit, false, false, false, 0, 12, 7, 85, 142, 34, 0, 510},      // 141 type: Name LiteralType
-	{prattail_p_opEmit, false, false, false, 0, 12, 7, 87, 143, 34, 0, 510},      // 142 type: Label literal
-	{prattail_p_opCall, false, false, false, 0, 12, 7, 146, 144, 34, 0, 510},     // 143 type: Call type_lit at 146
-	{prattail_p_opEmit, true, false, false, 0, 12, 0, 89, 145, 0, 35, 0},         // 144 type: Exit type
-	{prattail_p_opReturn, true, false, false, 0, 12, 0, 0, 0, 0, 35, 0},          // 145 type: Return
-	{prattail_p_opEmit, false, false, false, 0, 13, 7, 91, 147, 34, 0, 510},      // 146 type_lit: Enter type_lit
-	{prattail_p_opChoose, false, false, false, 0, 13, 7, 92, 70, 34, 0, 510},     // 147 type_lit: Choose
-	{prattail_p_opEmit, false, false, false, 0, 13, 69, 93, 149, 29, 0, 0},       // 148 type_lit: Name ArrayType
-	{prattail_p_opExpect, false, false, false, 1, 13, 69, 15, 150, 29, 0, 0},     // 149 type_lit: Expect "["
-	{prattail_p_opChoose, false, false, false, 0, 13, 4, 96, 77, 36, 0, 490},     // 150 type_lit: Choose
-	{prattail_p_opEmit, false, false, false, 0, 13, 4, 95, 152, 28, 0, 490},      // 151 type_lit: Label length
-	{prattail_p_opCall, false, false, false, 0, 13, 4, 280, 154, 28, 0, 490},     // 152 type_lit: Call expression at 280
-	{prattail_p_opExpect, false, false, false, 0, 13, 77, 97, 154, 37, 0, 0},     // 153 type_lit: Expect length:"..."
-	{prattail_p_opExpect, false, false, false, -1, 13, 70, 17, 155, 38, 0, 0},    // 154 type_lit: Expect "]"
-	{prattail_p_opEmit, false, false, false, 0, 13, 4, 99, 156, 26, 0, 488},      // 155 type_lit: Label element
-	{prattail_p_opCall, false, false, false, 0, 13, 4, 124, 191, 26, 0, 488},     // 156 type_lit: Call type at 124
-	{prattail_p_opEmit, false, false, false, 0, 13, 69, 101, 158, 29, 0, 0},      // 157 type_lit: Name SliceType
-	{prattail_p_opExpect, false, false, false, 1, 13, 69, 15, 159, 29, 0, 0},     // 158 type_lit: Expect "["
-	{prattail_p_opExpect, false, false, false, -1, 13, 70, 17, 160, 38, 0, 0},    // 159 type_lit: Expect "]"
-	{prattail_p_opEmit, false, false, false, 0, 13, 4, 99, 161, 26, 0, 488},      // 160 type_lit: Label element
-	{prattail_p_opCall, false, false, false, 0, 13, 4, 124, 191, 26, 0, 488},     // 161 type_lit: Call type at 124
-	{prattail_p_opEmit, false, false, false, 0, 13, 26, 103, 163, 39, 0, 0},      // 162 type_lit: Name StructType
-	{prattail_p_opExpect, false, false, false, 0, 13, 26, 1, 164, 39, 0, 0},      // 163 type_lit: Expect "struct"
-	{prattail_p_opExpect, false, false, false, 1, 13, 71, 15, 165, 32, 0, 0},     // 164 type_lit: Expect "{"
-	{prattail_p_opChoose, false, true, false, 0, 13, 72, 99, 80, 40, 0, 512},     // 165 type_lit: Choose
-	{prattail_p_opCall, false, false, false, 0, 13, 4, 525, 167, 41, 0, 512},     // 166 type_lit: Call fields at 525
-	{prattail_p_opExpect, false, false, false, -1, 13, 72, 17, 191, 42, 0, 0},    // 167 type_lit: Expect "}"
-	{prattail_p_opEmit, false, false, false, 0, 13, 20, 105, 169, 43, 0, 0},      // 168 type_lit: Name InterfaceType
-	{prattail_p_opExpect, false, false, false, 0, 13, 20, 1, 170, 43, 0, 0},      // 169 type_lit: Expect "interface"
-	{prattail_p_opExpect, false, false, false, 1, 13, 71, 15, 171, 32, 0, 0},     // 170 type_lit: Expect "{"
-	{prattail_p_opChoose, false, true, false, 0, 13, 72, 102, 83, 44, 0, 514},    // 171 type_lit: Choose
-	{prattail_p_opCall, false, false, false, 0, 13, 4, 534, 173, 45, 0, 514},     // 172 type_lit: Call interface_elems at 534
-	{prattail_p_opExpect, false, false, false, -1, 13, 72, 17, 191, 42, 0, 0},    // 173 type_lit: Expect "}"
-	{prattail_p_opEmit, false, false, false, 0, 13, 21, 107, 175, 46, 0, 0},      // 174 type_lit: Name MapType
-	{prattail_p_opExpect, false, false, false, 0, 13, 21, 1, 176, 46, 0, 0},      // 175 type_lit: Expect "map"
-	{prattail_p_opExpect, false, false, false, 1, 13, 69, 15, 177, 29, 0, 0},     // 176 type_lit: Expect "["
-	{prattail_p_opEmit, false, false, false, 0, 13, 4, 109, 178, 26, 0, 488},     // 177 type_lit: Label key
-	{prattail_p_opCall, false, false, false, 0, 13, 4, 124, 179, 26, 0, 488},     // 178 type_lit: Call type at 124
-	{prattail_p_opExpect, false, false, false, -1, 13, 70, 17, 180, 38, 0, 0},    // 179 type_lit: Expect "]"
-	{prattail_p_opEmit, false, false, false, 0, 13, 4, 99, 181, 26, 0, 488},      // 180 type_lit: Label element
-	{prattail_p_opCall, false, false, false, 0, 13, 4, 124, 191, 26, 0, 488},     // 181 type_lit: Call type at 124
-	{prattail_p_opEmit, false, false, false, 0, 13, 7, 111, 183, 47, 0, 0},       // 182 type_lit: Name ChannelType
-	{prattail_p_opChoose, false, false, false, 0, 13, 7, 106, 86, 47, 0, 0},      // 183 type_lit: Choose
-	{prattail_p_opExpect, false, false, false, 0, 13, 7, 1, 185, 48, 0, 0},       // 184 type_lit: Expect "chan"
-	{prattail_p_opChoose, false, true, false, 0, 13, 4, 114, 89, 26, 0, 488},     // 185 type_lit: Choose
-	{prattail_p_opExpect, false, false, false, 0, 13, 61, 113, 189, 49, 0, 0},    // 186 type_lit: Expect send:"<-"
-	{prattail_p_opExpect, false, false, false, 0, 13, 61, 115, 188, 49, 0, 0},    // 187 type_lit: Expect receive:"<-"
-	{prattail_p_opExpect, false, false, false, 0, 13, 7, 1, 189, 48, 0, 0},       // 188 type_lit: Expect "chan"
-	{prattail_p_opEmit, false, false, false, 0, 13, 4, 99, 190, 26, 0, 488},      // 189 type_lit: Label element
-	{prattail_p_opCall, false, false, false, 0, 13, 4, 124, 191, 26, 0, 488},     // 190 type_lit: Call type at 124
-	{prattail_p_opEmit, true, false, false, 0, 13, 0, 117, 192, 0, 35, 0},        // 191 type_lit: Exit type_lit
-	{prattail_p_opReturn, true, false, false, 0, 13, 0, 0, 0, 0, 35, 0},          // 192 type_lit: Return
-	{prattail_p_opEmit, false, false, false, 0, 14, 4, 119, 194, 41, 0, 512},     // 193 field_decl: Enter field_decl
-	{prattail_p_opChoose, false, false, false, 0, 14, 4, 125, 92, 41, 0, 512},    // 194 field_decl: Choose
-	{prattail_p_opCall, false, false, false, 0, 14, 4, 506, 196, 3, 0, 0},        // 195 field_decl: Call names at 506
-	{prattail_p_opEmit, false, false, false, 0, 14, 4, 41, 197, 26, 0, 488},      // 196 field_decl: Label type
-	{prattail_p_opCall, false, false, false, 0, 14, 4, 124, 201, 26, 0, 488},     // 197 field_decl: Call type at 124
-	{prattail_p_opChoose, false, true, false, 0, 14, 4, 128, 95, 41, 0, 0},       // 198 field_decl: Choose
-	{prattail_p_opExpect, false, false, false, 0, 14, 32, 121, 200, 33, 0, 0},    // 199 field_decl: Expect pointer:"*"
-	{prattail_p_opCall, false, false, false, 0, 14, 4, 518, 201, 3, 0, 0},        // 200 field_decl: Call type_name at 518
-	{prattail_p_opChoose, true, true, false, 0, 14, 0, 131, 98, 22, 50, 0},       // 201 field_decl: Choose
-	{prattail_p_opExpect, false, false, false, 0, 14, 82, 123, 203, 22, 0, 0},    // 202 field_decl: Expect tag:String
-	{prattail_p_opEmit, true, false, false, 0, 14, 0, 125, 204, 0, 50, 0},        // 203 field_decl: Exit field_decl
-	{prattail_p_opReturn, true, false, false, 0, 14, 0, 0, 0, 0, 50, 0},          // 204 field_decl: Return
-	{prattail_p_opEmit, false, false, false, 0, 15, 4, 127, 206, 3, 0, 518},      // 205 method_elem: Enter method_elem
-	{prattail_p_opExpect, false, false, false, 0, 15, 4, 5, 207, 3, 0, 518},      // 206 method_elem: Expect name:Ident
-	{prattail_p_opEmit, false, false, false, 0, 15, 67, 59, 208, 10, 0, 502},     // 207 method_elem: Label signature
-	{prattail_p_opCall, false, false, false, 0, 15, 67, 227, 209, 10, 0, 502},    // 208 method_elem: Call signature at 227
-	{prattail_p_opEmit, true, false, false, 0, 15, 0, 129, 210, 0, 50, 0},        // 209 method_elem: Exit method_elem
-	{prattail_p_opReturn, true, false, false, 0, 15, 0, 0, 0, 0, 50, 0},          // 210 method_elem: Return
-	{prattail_p_opEmit, false, false, false, 0, 16, 4, 131, 212, 45, 0, 520},     // 211 type_elem: Enter type_elem
-	{prattail_p_opEmit, false, false, false, 0, 16, 4, 133, 213, 45, 0, 520},     // 212 type_elem: Label terms
-	{prattail_p_opCall, false, false, false, 0, 16, 4, 220, 214, 45, 0, 520},     // 213 type_elem: Call type_term at 220
-	{prattail_p_opChoose, true, true, false, 0, 16, 0, 134, 101, 51, 52, 0},      // 214 type_elem: Choose
-	{prattail_p_opExpect, false, false, false, 0, 16, 36, 1, 216, 51, 0, 0},      // 215 type_elem: Expect "|"
-	{prattail_p_opEmit, false, false, false, 0, 16, 4, 133, 217, 45, 0, 523},     // 216 type_elem: Label terms
-	{prattail_p_opCall, false, false, false, 0, 16, 4, 220, 214, 45, 0, 523},     // 217 type_elem: Call type_term at 220
-	{prattail_p_opEmit, true, false, false, 0, 16, 0, 135, 219, 0, 52, 0},        // 218 type_elem: Exit type_elem
-	{prattail_p_opReturn, true, false, false, 0, 16, 0, 0, 0, 0, 52, 0},          // 219 type_elem: Return
-	{prattail_p_opEmit, false, false, false, 0, 17, 4, 137, 221, 45, 0, 523},     // 220 type_term: Enter type_term
-	{prattail_p_opChoose, false, true, false, 0, 17, 4, 137, 104, 45, 0, 488},    // 221 type_term: Choose
-	{prattail_p_opExpect, false, false, false, 0, 17, 66, 139, 223, 53, 0, 0},    // 222 type_term: Expect underlying:"~"
-	{prattail_p_opEmit, false, false, false, 0, 17, 4, 41, 224, 26, 0, 488},      // 223 type_term: Label type
-	{prattail_p_opCall, false, false, false, 0, 17, 4, 124, 225, 26, 0, 488},     // 224 type_term: Call type at 124
-	{prattail_p_opEmit, true, false, false, 0, 17, 0, 141, 226, 0, 54, 0},        // 225 type_term: Exit type_term
-	{prattail_p_opReturn, true, false, false, 0, 17, 0, 0, 0, 0, 54, 0},          // 226 type_term: Return
-	{prattail_p_opEmit, false, false, false, 0, 18, 67, 143, 228, 10, 0, 502},    // 227 signature: Enter signature
-	{prattail_p_opEmit, false, false, false, 0, 18, 67, 51, 229, 10, 0, 502},     // 228 signature: Label parameters
-	{prattail_p_opCall, false, false, false, 0, 18, 67, 238, 230, 10, 0, 502},    // 229 signature: Call parameters at 238
-	{prattail_p_opChoose, true, true, false, 0, 18, 0, 155, 107, 26, 35, 526},    // 230 signature: Choose
-	{prattail_p_opChoose, false, false, false, 0, 18, 4, 164, 110, 26, 0, 526},   // 231 signature: Choose
-	{prattail_p_opEmit, false, false, false, 0, 18, 67, 145, 233, 10, 0, 508},    // 232 signature: Label results
-	{prattail_p_opCall, false, false, false, 0, 18, 67, 238, 236, 10, 0, 508},    // 233 signature: Call parameters at 238
-	{prattail_p_opEmit, false, false, false, 0, 18, 4, 147, 235, 26, 0, 488},     // 234 signature: Label result
-	{prattail_p_opCall, false, false, false, 0, 18, 4, 124, 236, 26, 0, 488},     // 235 signature: Call type at 124
-	{prattail_p_opEmit, true, false, false, 0, 18, 0, 149, 237, 0, 35, 0},        // 236 signature: Exit signature
-	{prattail_p_opReturn, true, false, false, 0, 18, 0, 0, 0, 0, 35, 0},          // 237 signature: Return
-	{prattail_p_opEmit, false, false, false, 0, 19, 67, 151, 239, 10, 0, 508},    // 238 parameters: Enter parameters
-	{prattail_p_opExpect, false, false, false, 1, 19, 67, 15, 240, 10, 0, 508},   // 239 parameters: Expect "("
-	{prattail_p_opChoose, false, true, false, 0, 19, 68, 167, 113, 55, 0, 529},   // 240 parameters: Choose
-	{prattail_p_opEmit, false, false, false, 0, 19, 4, 153, 242, 56, 0, 529},     // 241 parameters: Label list
-	{prattail_p_opCall, false, false, false, 0, 19, 4, 252, 243, 56, 0, 529},     // 242 parameters: Call parameter_decl at 252
-	{prattail_p_opChoose, false, true, false, 0, 19, 68, 173, 116, 57, 0, 0},     // 243 parameters: Choose
-	{prattail_p_opExpect, false, false, false, 0, 19, 73, 1, 245, 58, 0, 0},      // 244 parameters: Expect ","
-	{prattail_p_opEmit, false, false, false, 0, 19, 4, 153, 246, 56, 0, 529},     // 245 parameters: Label list
-	{prattail_p_opCall, false, false, false, 0, 19, 4, 252, 243, 56, 0, 529},     // 246 parameters: Call parameter_decl at 252
-	{prattail_p_opChoose, false, true, false, 0, 19, 68, 176, 119, 57, 0, 0},     // 247 parameters: Choose
-	{prattail_p_opExpect, false, false, false, 0, 19, 73, 1, 249, 58, 0, 0},      // 248 parameters: Expect ","
-	{prattail_p_opExpect, false, false, false, -1, 19, 68, 17, 250, 12, 0, 0},    // 249 parameters: Expect ")"
-	{prattail_p_opEmit, true, false, false, 0, 19, 0, 155, 251, 0, 59, 0},        // 250 parameters: Exit parameters
-	{prattail_p_opReturn, true, false, false, 0, 19, 0, 0, 0, 0, 59, 0},          // 251 parameters: Return
-	{prattail_p_opEmit, false, false, false, 0, 20, 4, 157, 253, 56, 0, 529},     // 252 parameter_decl: Enter parameter_decl
-	{prattail_p_opChoose, false, true, false, 0, 20, 4, 186, 122, 56, 0, 488},    // 253 parameter_decl: Choose
-	{prattail_p_opCall, false, false, false, 0, 20, 4, 506, 255, 3, 0, 0},        // 254 parameter_decl: Call names at 506
-	{prattail_p_opChoose, false, true, false, 0, 20, 4, 189, 125, 56, 0, 488},    // 255 parameter_decl: Choose
-	{prattail_p_opExpect, false, false, false, 0, 20, 77, 159, 257, 37, 0, 0},    // 256 parameter_decl: Expect variadic:"..."
-	{prattail_p_opEmit, false, false, false, 0, 20, 4, 41, 258, 26, 0, 488},      // 257 parameter_decl: Label type
-	{prattail_p_opCall, false, false, false, 0, 20, 4, 124, 259, 26, 0, 488},     // 258 parameter_decl: Call type at 124
-	{prattail_p_opEmit, true, false, false, 0, 20, 0, 161, 260, 0, 60, 0},        // 259 parameter_decl: Exit parameter_decl
-	{prattail_p_opReturn, true, false, false, 0, 20, 0, 0, 0, 0, 60, 0},          // 260 parameter_decl: Return
-	{prattail_p_opEmit, false, false, false, 0, 21, 69, 163, 262, 29, 0, 495},    // 261 type_parameters: Enter type_parameters
-	{prattail_p_opExpect, false, false, false, 1, 21, 69, 15, 263, 29, 0, 495},   // 262 type_parameters: Expect "["
-	{prattail_p_opEmit, false, false, false, 0, 21, 4, 153, 264, 3, 0, 531},      // 263 type_parameters: Label list
-	{prattail_p_opCall, false, false, false, 0, 21, 4, 274, 265, 3, 0, 531},      // 264 type_parameters: Call type_param_decl at 274
-	{prattail_p_opChoose, false, true, false, 0, 21, 70, 195, 128, 61, 0, 0},     // 265 type_parameters: Choose
-	{prattail_p_opExpect, false, false, false, 0, 21, 73, 1, 267, 58, 0, 0},      // 266 type_parameters: Expect ","
-	{prattail_p_opEmit, false, false, false, 0, 21, 4, 153, 268, 3, 0, 531},      // 267 type_parameters: Label list
-	{prattail_p_opCall, false, false, false, 0, 21, 4, 274, 265, 3, 0, 531},      // 268 type_parameters: Call type_param_decl at 274
-	{prattail_p_opChoose, false, true, false, 0, 21, 70, 198, 131, 61, 0, 0},     // 269 type_parameters: Choose
-	{prattail_p_opExpect, false, false, false, 0, 21, 73, 1, 271, 58, 0, 0},      // 270 type_parameters: Expect ","
-	{prattail_p_opExpect, false, false, false, -1, 21, 70, 17, 272, 38, 0, 0},    // 271 type_parameters: Expect "]"
-	{prattail_p_opEmit, true, false, false, 0, 21, 0, 165, 273, 0, 62, 0},        // 272 type_parameters: Exit type_parameters
-	{prattail_p_opReturn, true, false, false, 0, 21, 0, 0, 0, 0, 62, 0},          // 273 type_parameters: Return
-	{prattail_p_opEmit, false, false, false, 0, 22, 4, 167, 275, 3, 0, 531},      // 274 type_param_decl: Enter type_param_decl
-	{prattail_p_opCall, false, false, false, 0, 22, 4, 506, 276, 3, 0, 531},      // 275 type_param_decl: Call names at 506
-	{prattail_p_opEmit, false, false, false, 0, 22, 4, 169, 277, 45, 0, 520},     // 276 type_param_decl: Label constraint
-	{prattail_p_opCall, false, false, false, 0, 22, 4, 211, 278, 45, 0, 520},     // 277 type_param_decl: Call type_elem at 211
-	{prattail_p_opEmit, true, false, false, 0, 22, 0, 171, 279, 0, 63, 0},        // 278 type_param_decl: Exit type_param_decl
-	{prattail_p_opReturn, true, false, false, 0, 22, 0, 0, 0, 0, 63, 0},          // 279 type_param_decl: Return
-	{prattail_p_opEmit, false, false, false, 0, 23, 4, 173, 281, 28, 0, 490},     // 280 expression: Enter expression
-	{prattail_p_opCall, false, false, false, 0, 23, 4, 708, 282, 28, 0, 490},     // 281 expression: Call expression at 708
-	{prattail_p_opChoose, true, true, false, 0, 23, 0, 202, 134, 64, 65, 533},    // 282 expression: Choose
-	{prattail_p_opChoose, false, false, false, 0, 23, 32, 222, 137, 64, 0, 533},  // 283 expression: Choose
-	{prattail_p_opCall, false, false, false, 0, 23, 32, 733, 282, 66, 0, 0},      // 284 expression: Call expression at 733
-	{prattail_p_opCall, false, false, false, 0, 23, 30, 740, 282, 67, 0, 0},      // 285 expression: Call expression at 740
-	{prattail_p_opCall, false, false, false, 0, 23, 52, 747, 282, 68, 0, 0},      // 286 expression: Call expression at 747
-	{prattail_p_opCall, false, false, false, 0, 23, 58, 754, 282, 69, 0, 0},      // 287 expression: Call expression at 754
-	{prattail_p_opCall, false, false, false, 0, 23, 59, 761, 282, 70, 0, 0},      // 288 expression: Call expression at 761
-	{prattail_p_opCall, false, false, false, 0, 23, 71, 768, 282, 32, 0, 533},    // 289 expression: Call expression at 768
-	{prattail_p_opCall, false, false, false, 0, 23, 76, 774, 282, 21, 0, 0},      // 290 expression: Call expression at 774
-	{prattail_p_opCall, false, false, false, 0, 23, 76, 780, 282, 21, 0, 0},      // 291 expression: Call expression at 780
-	{prattail_p_opCall, false, false, false, 0, 23, 69, 791, 282, 29, 0, 0},      // 292 expression: Call expression at 791
-	{prattail_p_opCall, false, false, false, 0, 23, 69, 796, 282, 29, 0, 0},      // 293 expression: Call expression at 796
-	{prattail_p_opCall, false, false, false, 0, 23, 67, 801, 282, 10, 0, 0},      // 294 expression: Call expression at 801
-	{prattail_p_opEmit, true, false, false, 0, 23, 0, 175, 296, 0, 65, 0},        // 295 expression: Exit expression
-	{prattail_p_opReturn, true, false, false, 0, 23, 0, 0, 0, 0, 65, 0},          // 296 expression: Return
-	{prattail_p_opEmit, false, false, false, 0, 24, 71, 177, 298, 32, 0, 533},    // 297 literal_value: Enter literal_value
-	{prattail_p_opExpect, false, false, false, 1, 24, 71, 15, 299, 32, 0, 533},   // 298 literal_value: Expect "{"
-	{prattail_p_opChoose, false, true, false, 0, 24, 72, 225, 149, 71, 0, 535},   // 299 literal_value: Choose
-	{prattail_p_opEmit, false, false, false, 0, 24, 4, 179, 301, 72, 0, 535},     // 300 literal_value: Label elements
-	{prattail_p_opCall, false, false, false, 0, 24, 4, 311, 302, 72, 0, 535},     // 301 literal_value: Call element at 311
-	{prattail_p_opChoose, false, true, false, 0, 24, 72, 231, 152, 73, 0, 0},     // 302 literal_value: Choose
-	{prattail_p_opExpect, false, false, false, 0, 24, 73, 1, 304, 58, 0, 0},      // 303 literal_value: Expect ","
-	{prattail_p_opEmit, false, false, false, 0, 24, 4, 179, 305, 72, 0, 535},     // 304 literal_value: Label elements
-	{prattail_p_opCall, false, false, false, 0, 24, 4, 311, 302, 72, 0, 535},     // 305 literal_value: Call element at 311
-	{prattail_p_opChoose, false, true, false, 0, 24, 72, 234, 155, 73, 0, 0},     // 306 literal_value: Choose
-	{prattail_p_opExpect, false, false, false, 0, 24, 73, 1, 308, 58, 0, 0},      // 307 literal_value: Expect ","
-	{prattail_p_opExpect, false, false, false, -1, 24, 72, 17, 309, 42, 0, 0},    // 308 literal_value: Expect "}"
-	{prattail_p_opEmit, true, false, false, 0, 24, 0, 181, 310, 0, 74, 0},        // 309 literal_value: Exit literal_value
-	{prattail_p_opReturn, true, false, false, 0, 24, 0, 0, 0, 0, 74, 0},          // 310 literal_value: Return
-	{prattail_p_opEmit, false, false, false, 0, 25, 4, 183, 312, 72, 0, 535},     // 311 element: Enter element
-	{prattail_p_opCall, false, false, false, 0, 25, 4, 879, 313, 72, 0, 535},     // 312 element: Call element at 879
-	{prattail_p_opChoose, true, true, false, 0, 25, 0, 237, 158, 75, 76, 0},      // 313 element: Choose
-	{prattail_p_opCall, false, false, false, 0, 25, 75, 886, 313, 75, 0, 0},      // 314 element: Call element at 886
-	{prattail_p_opEmit, true, false, false, 0, 25, 0, 185, 316, 0, 76, 0},        // 315 element: Exit element
-	{prattail_p_opReturn, true, false, false, 0, 25, 0, 0, 0, 0, 76, 0},          // 316 element: Return
-	{prattail_p_opEmit, false, false, false, 0, 26, 71, 187, 318, 32, 0, 504},    // 317 block: Enter block
-	{prattail_p_opExpect, false, false, false, 1, 26, 71, 15, 319, 32, 0, 504},   // 318 block: Expect "{"
-	{prattail_p_opCall, false, false, false, 0, 26, 72, 585, 320, 77, 0, 537},    // 319 block: Call statement_list at 585
-	{prattail_p_opExpect, false, false, false, -1, 26, 72, 17, 321, 42, 0, 0},    // 320 block: Expect "}"
-	{prattail_p_opEmit, true, false, false, 0, 26, 0, 189, 322, 0, 78, 0},        // 321 block: Exit block
-	{prattail_p_opReturn, true, false, false, 0, 26, 0, 0, 0, 0, 78, 0},          // 322 block: Return
-	{prattail_p_opEmit, false, false, false, 0, 27, 4, 191, 324, 3, 0, 549},      // 323 labeled_stmt: Enter labeled_stmt
-	{prattail_p_opExpect, false, false, false, 0, 27, 4, 193, 325, 3, 0, 549},    // 324 labeled_stmt: Expect label:Ident
-	{prattail_p_opExpect, false, false, false, 0, 27, 75, 1, 326, 75, 0, 0},      // 325 labeled_stmt: Expect ":"
-	{prattail_p_opChoose, true, true, false, 0, 27, 0, 240, 161, 79, 17, 537},    // 326 labeled_stmt: Choose
-	{prattail_p_opCall, false, false, false, 0, 27, 4, 592, 328, 79, 0, 537},     // 327 labeled_stmt: Call statement at 592
-	{prattail_p_opEmit, true, false, false, 0, 27, 0, 195, 329, 0, 17, 0},        // 328 labeled_stmt: Exit labeled_stmt
-	{prattail_p_opReturn, true, false, false, 0, 27, 0, 0, 0, 0, 17, 0},          // 329 labeled_stmt: Return
-	{prattail_p_opEmit, false, false, false, 0, 28, 4, 197, 331, 28, 0, 551},     // 330 simple_stmt: Enter simple_stmt
-	{prattail_p_opEmit, false, false, false, 0, 28, 4, 199, 332, 28, 0, 551},     // 331 simple_stmt: Label left
-	{prattail_p_opCall, false, false, false, 0, 28, 4, 280, 333, 28, 0, 551},     // 332 simple_stmt: Call expression at 280
-	{prattail_p_opChoose, true, true, false, 0, 28, 0, 243, 164, 80, 81, 0},      // 333 simple_stmt: Choose
-	{prattail_p_opChoose, false, false, false, 0, 28, 62, 248, 167, 80, 0, 0},    // 334 simple_stmt: Choose
-	{prattail_p_opCall, false, false, false, 0, 28, 62, 611, 338, 82, 0, 0},      // 335 simple_stmt: Call inc_dec at 611
-	{prattail_p_opCall, false, false, false, 0, 28, 61, 615, 338, 49, 0, 0},      // 336 simple_stmt: Call send at 615
-	{prattail_p_opCall, false, false, false, 0, 28, 41, 619, 338, 83, 0, 0},      // 337 simple_stmt: Call assignment at 619
-	{prattail_p_opEmit, true, false, false, 0, 28, 0, 201, 339, 0, 81, 0},        // 338 simple_stmt: Exit simple_stmt
-	{prattail_p_opReturn, true, false, false, 0, 28, 0, 0, 0, 0, 81, 0},          // 339 simple_stmt: Return
-	{prattail_p_opEmit, false, false, false, 0, 29, 24, 203, 341, 84, 0, 553},    // 340 keyword_stmt: Enter keyword_stmt
-	{prattail_p_opChoose, false, false, false, 0, 29, 24, 257, 171, 84, 0, 553},  // 341 keyword_stmt: Choose
-	{prattail_p_opEmit, false, false, false, 0, 29, 16, 205, 343, 85, 0, 0},      // 342 keyword_stmt: Name GoStmt
-	{prattail_p_opExpect, false, false, false, 0, 29, 16, 1, 344, 85, 0, 0},      // 343 keyword_stmt: Expect "go"
-	{prattail_p_opEmit, false, false, false, 0, 29, 4, 207, 345, 28, 0, 490},     // 344 keyword_stmt: Label call
-	{prattail_p_opCall, false, false, false, 0, 29, 4, 280, 367, 28, 0, 490},     // 345 keyword_stmt: Call expression at 280
-	{prattail_p_opEmit, false, false, false, 0, 29, 11, 209, 347, 86, 0, 0},      // 346 keyword_stmt: Name DeferStmt
-	{prattail_p_opExpect, false, false, false, 0, 29, 11, 1, 348, 86, 0, 0},      // 347 keyword_stmt: Expect "defer"
-	{prattail_p_opEmit, false, false, false, 0, 29, 4, 207, 349, 28, 0, 490},     // 348 keyword_stmt: Label call
-	{prattail_p_opCall, false, false, false, 0, 29, 4, 280, 367, 28, 0, 490},     // 349 keyword_stmt: Call expression at 280
-	{prattail_p_opEmit, false, false, false, 0, 29, 24, 211, 351, 87, 0, 0},      // 350 keyword_stmt: Name ReturnStmt
-	{prattail_p_opExpect, false, false, false, 0, 29, 24, 1, 352, 87, 0, 0},      // 351 keyword_stmt: Expect "return"
-	{prattail_p_opChoose, true, true, false, 0, 29, 0, 260, 179, 28, 17, 490},    // 352 keyword_stmt: Choose
-	{prattail_p_opCall, false, false, false, 0, 29, 4, 511, 367, 28, 0, 490},     // 353 keyword_stmt: Call values at 511
-	{prattail_p_opEmit, false, false, false, 0, 29, 5, 213, 355, 88, 0, 0},       // 354 keyword_stmt: Name BreakStmt
-	{prattail_p_opExpect, false, false, false, 0, 29, 5, 1, 356, 88, 0, 0},       // 355 keyword_stmt: Expect "break"
-	{prattail_p_opChoose, true, true, false, 0, 29, 0, 263, 182, 3, 17, 0},       // 356 keyword_stmt: Choose
-	{prattail_p_opExpect, false, false, false, 0, 29, 4, 193, 367, 3, 0, 0},      // 357 keyword_stmt: Expect label:Ident
-	{prattail_p_opEmit, false, false, false, 0, 29, 9, 215, 359, 89, 0, 0},       // 358 keyword_stmt: Name ContinueStmt
-	{prattail_p_opExpect, false, false, false, 0, 29, 9, 1, 360, 89, 0, 0},       // 359 keyword_stmt: Expect "continue"
-	{prattail_p_opChoose, true, true, false, 0, 29, 0, 266, 185, 3, 17, 0},       // 360 keyword_stmt: Choose
-	{prattail_p_opExpect, false, false, false, 0, 29, 4, 193, 367, 3, 0, 0},      // 361 keyword_stmt: Expect label:Ident
-	{prattail_p_opEmit, false, false, false, 0, 29, 17, 217, 363, 90, 0, 0},      // 362 keyword_stmt: Name GotoStmt
-	{prattail_p_opExpect, false, false, false, 0, 29, 17, 1, 364, 90, 0, 0},      // 363 keyword_stmt: Expect "goto"
-	{prattail_p_opExpect, false, false, false, 0, 29, 4, 193, 367, 3, 0, 0},      // 364 keyword_stmt: Expect label:Ident
-	{prattail_p_opEmit, false, false, false, 0, 29, 13, 219, 366, 91, 0, 0},      // 365 keyword_stmt: Name FallthroughStmt
-	{prattail_p_opExpect, false, false, false, 0, 29, 13, 1, 367, 91, 0, 0},      // 366 keyword_stmt: Expect "fallthrough"
-	{prattail_p_opEmit, true, false, false, 0, 29, 0, 221, 368, 0, 17, 0},        // 367 keyword_stmt: Exit keyword_stmt
-	{prattail_p_opReturn, true, false, false, 0, 29, 0, 0, 0, 0, 17, 0},          // 368 keyword_stmt: Return
-	{prattail_p_opEmit, false, false, false, 0, 30, 18, 223, 370, 92, 0, 555},    // 369 if_stmt: Enter if_stmt
-	{prattail_p_opExpect, false, false, false, 0, 30, 18, 1, 371, 92, 0, 555},    // 370 if_stmt: Expect "if"
-	{prattail_p_opChoose, false, false, false, 0, 30, 4, 286, 188, 93, 0, 557},   // 371 if_stmt: Choose
-	{prattail_p_opCall, false, false, false, 0, 30, 74, 628, 373, 93, 0, 551},    // 372 if_stmt: Call init at 628
-	{prattail_p_opEmit, false, false, false, 0, 30, 4, 225, 374, 28, 0, 490},     // 373 if_stmt: Label condition
-	{prattail_p_opCall, false, false, false, 0, 30, 4, 280, 375, 28, 0, 490},     // 374 if_stmt: Call expression at 280
-	{prattail_p_opEmit, false, false, false, 0, 30, 71, 61, 376, 32, 0, 504},     // 375 if_stmt: Label body
-	{prattail_p_opCall, false, false, false, 0, 30, 71, 317, 377, 32, 0, 504},    // 376 if_stmt: Call block at 317
-	{prattail_p_opChoose, true, true, false, 0, 30, 0, 289, 191, 94, 17, 0},      // 377 if_stmt: Choose
-	{prattail_p_opExpect, false, false, false, 0, 30, 12, 1, 379, 94, 0, 0},      // 378 if_stmt: Expect "else"
-	{prattail_p_opChoose, false, false, false, 0, 30, 71, 293, 194, 95, 0, 560},  // 379 if_stmt: Choose
-	{prattail_p_opEmit, false, false, false, 0, 30, 18, 227, 381, 92, 0, 555},    // 380 if_stmt: Label else
-	{prattail_p_opCall, false, false, false, 0, 30, 18, 369, 384, 92, 0, 555},    // 381 if_stmt: Call if_stmt at 369
-	{prattail_p_opEmit, false, false, false, 0, 30, 71, 227, 383, 32, 0, 504},    // 382 if_stmt: Label else
-	{prattail_p_opCall, false, false, false, 0, 30, 71, 317, 384, 32, 0, 504},    // 383 if_stmt: Call block at 317
-	{prattail_p_opEmit, true, false, false, 0, 30, 0, 229, 385, 0, 17, 0},        // 384 if_stmt: Exit if_stmt
-	{prattail_p_opReturn, true, false, false, 0, 30, 0, 0, 0, 0, 17, 0},          // 385 if_stmt: Return
-	{prattail_p_opEmit, false, false, false, 0, 31, 27, 231, 387, 96, 0, 563},    // 386 switch_stmt: Enter switch_stmt
-	{prattail_p_opExpect, false, false, false, 0, 31, 27, 1, 388, 96, 0, 563},    // 387 switch_stmt: Expect "switch"
-	{prattail_p_opChoose, false, false, false, 0, 31, 71, 316, 197, 97, 0, 557},  // 388 switch_stmt: Choose
-	{prattail_p_opCall, false, false, false, 0, 31, 74, 628, 390, 93, 0, 551},    // 389 switch_stmt: Call init at 628
-	{prattail_p_opChoose, false, true, false, 0, 31, 71, 319, 200, 72, 0, 490},   // 390 switch_stmt: Choose
-	{prattail_p_opCall, false, false, false, 0, 31, 4, 633, 392, 28, 0, 490},     // 391 switch_stmt: Call tag at 633
-	{prattail_p_opExpect, false, false, false, 1, 31, 71, 15, 393, 32, 0, 0},     // 392 switch_stmt: Expect "{"
-	{prattail_p_opChoose, false, true, false, 0, 31, 72, 322, 203, 98, 0, 565},   // 393 switch_stmt: Choose
-	{prattail_p_opEmit, false, false, false, 0, 31, 10, 233, 395, 99, 0, 565},    // 394 switch_stmt: Label clauses
-	{prattail_p_opCall, false, false, false, 0, 31, 10, 422, 393, 99, 0, 565},    // 395 switch_stmt: Call case_clause at 422
-	{prattail_p_opExpect, false, false, false, -1, 31, 72, 17, 397, 42, 0, 0},    // 396 switch_stmt: Expect "}"
-	{prattail_p_opEmit, true, false, false, 0, 31, 0, 235, 398, 0, 17, 0},        // 397 switch_stmt: Exit switch_stmt
-	{prattail_p_opReturn, true, false, false, 0, 31, 0, 0, 0, 0, 17, 0},          // 398 switch_stmt: Return
-	{prattail_p_opEmit, false, false, false, 0, 32, 14, 237, 400, 100, 0, 567},   // 399 for_stmt: Enter for_stmt
-	{prattail_p_opExpect, false, false, false, 0, 32, 14, 1, 401, 100, 0, 567},   // 400 for_stmt: Expect "for"
-	{prattail_p_opChoose, false, false, false, 0, 32, 71, 325, 206, 101, 0, 569}, // 401 for_stmt: Choose
-	{prattail_p_opChoose, false, false, false, 0, 32, 4, 349, 209, 102, 0, 575},  // 402 for_stmt: Choose
-	{prattail_p_opEmit, false, false, false, 0, 32, 4, 239, 404, 28, 0, 490},     // 403 for_stmt: Label header
-	{prattail_p_opCall, false, false, false, 0, 32, 4, 280, 409, 28, 0, 490},     // 404 for_stmt: Call expression at 280
-	{prattail_p_opEmit, false, false, false, 0, 32, 74, 239, 406, 93, 0, 580},    // 405 for_stmt: Label header
-	{prattail_p_opCall, false, false, false, 0, 32, 74, 441, 409, 93, 0, 580},    // 406 for_stmt: Call for_clause at 441
-	{prattail_p_opEmit, false, false, false, 0, 32, 23, 239, 408, 103, 0, 583},   // 407 for_stmt: Label header
-	{prattail_p_opCall, false, false, false, 0, 32, 23, 452, 409, 103, 0, 583},   // 408 for_stmt: Call range_clause at 452
-	{prattail_p_opEmit, false, false, false, 0, 32, 71, 61, 410, 32, 0, 504},     // 409 for_stmt: Label body
-	{prattail_p_opCall, false, false, false, 0, 32, 71, 317, 411, 32, 0, 504},    // 410 for_stmt: Call block at 317
-	{prattail_p_opEmit, true, false, false, 0, 32, 0, 241, 412, 0, 17, 0},        // 411 for_stmt: Exit for_stmt
-	{prattail_p_opReturn, true, false, false, 0, 32, 0, 0, 0, 0, 17, 0},          // 412 for_stmt: Return
-	{prattail_p_opEmit, false, false, false, 0, 33, 25, 243, 414, 104, 0, 586},   // 413 select_stmt: Enter select_stmt
-	{prattail_p_opExpect, false, false, false, 0, 33, 25, 1, 415, 104, 0, 586},   // 414 select_stmt: Expect "select"
-	{prattail_p_opExpect, false, false, false, 1, 33, 71, 15, 416, 32, 0, 0},     // 415 select_stmt: Expect "{"
-	{prattail_p_opChoose, false, true, false, 0, 33, 72, 352, 213, 98, 0, 588},   // 416 select_stmt: Choose
-	{prattail_p_opEmit, false, false, false, 0, 33, 10, 233, 418, 99, 0, 588},    // 417 select_stmt: Label clauses
-	{prattail_p_opCall, false, false, false, 0, 33, 10, 431, 416, 99, 0, 588},    // 418 select_stmt: Call comm_clause at 431
-	{prattail_p_opExpect, false, false, false, -1, 33, 72, 17, 420, 42, 0, 0},    // 419 select_stmt: Expect "}"
-	{prattail_p_opEmit, true, false, false, 0, 33, 0, 245, 421, 0, 17, 0},        // 420 select_stmt: Exit select_stmt
-	{prattail_p_opReturn, true, false, false, 0, 33, 0, 0, 0, 0, 17, 0},          // 421 select_stmt: Return
-	{prattail_p_opEmit, false, false, false, 0, 34, 10, 247, 423, 99, 0, 565},    // 422 case_clause: Enter case_clause
-	{prattail_p_opChoose, false, false, false, 0, 34, 10, 356, 216, 99, 0, 565},  // 423 case_clause: Choose
-	{prattail_p_opExpect, false, false, false, 0, 34, 6, 1, 425, 105, 0, 0},      // 424 case_clause: Expect "case"
-	{prattail_p_opCall, false, false, false, 0, 34, 4, 511, 427, 28, 0, 490},     // 425 case_clause: Call values at 511
-	{prattail_p_opExpect, false, false, false, 0, 34, 10, 1, 427, 106, 0, 0},     // 426 case_clause: Expect "default"
-	{prattail_p_opExpect, false, false, false, 0, 34, 75, 1, 428, 75, 0, 0},      // 427 case_clause: Expect ":"
-	{prattail_p_opCall, true, false, false, 0, 34, 0, 585, 429, 107, 108, 537},   // 428 case_clause: Call statement_list at 585
-	{prattail_p_opEmit, true, false, false, 0, 34, 0, 249, 430, 0, 108, 0},       // 429 case_clause: Exit case_clause
-	{prattail_p_opReturn, true, false, false, 0, 34, 0, 0, 0, 0, 108, 0},         // 430 case_clause: Return
-	{prattail_p_opEmit, false, false, false, 0, 35, 10, 251, 432, 99, 0, 588},    // 431 comm_clause: Enter comm_clause
-	{prattail_p_opChoose, false, false, false, 0, 35, 10, 360, 219, 99, 0, 588},  // 432 comm_clause: Choose
-	{prattail_p_opExpect, false, false, false, 0, 35, 6, 1, 434, 105, 0, 0},      // 433 comm_clause: Expect "case"
-	{prattail_p_opEmit, false, false, false, 0, 35, 4, 253, 435, 28, 0, 551},     // 434 comm_clause: Label comm
-	{prattail_p_opCall, false, false, false, 0, 35, 4, 330, 437, 28, 0, 551},     // 435 comm_clause: Call simple_stmt at 330
-	{prattail_p_opExpect, false, false, false, 0, 35, 10, 1, 437, 106, 0, 0},     // 436 comm_clause: Expect "default"
-	{prattail_p_opExpect, false, false, false, 0, 35, 75, 1, 438, 75, 0, 0},      // 437 comm_clause: Expect ":"
-	{prattail_p_opCall, true, false, false, 0, 35, 0, 585, 439, 107, 108, 537},   // 438 comm_clause: Call statement_list at 585
-	{prattail_p_opEmit, true, false, false, 0, 35, 0, 255, 440, 0, 108, 0},       // 439 comm_clause: Exit comm_clause
-	{prattail_p_opReturn, true, false, false, 0, 35, 0, 0, 0, 0, 108, 0},         // 440 comm_clause: Return
-	{prattail_p_opEmit, false, false, false, 0, 36, 74, 257, 442, 93, 0, 580},    // 441 for_clause: Enter for_clause
-	{prattail_p_opCall, false, false, false, 0, 36, 74, 628, 443, 93, 0, 580},    // 442 for_clause: Call init at 628
-	{prattail_p_opChoose, false, true, false, 0, 36, 74, 363, 222, 93, 0, 490},   // 443 for_clause: Choose
-	{prattail_p_opEmit, false, false, false, 0, 36, 4, 225, 445, 28, 0, 490},     // 444 for_clause: Label condition
-	{prattail_p_opCall, false, false, false, 0, 36, 4, 280, 446, 28, 0, 490},     // 445 for_clause: Call expression at 280
-	{prattail_p_opExpect, false, false, false, 0, 36, 74, 1, 447, 4, 0, 0},       // 446 for_clause: Expect Semi
-	{prattail_p_opChoose, true, true, false, 0, 36, 0, 366, 225, 28, 109, 551},   // 447 for_clause: Choose
-	{prattail_p_opEmit, false, false, false, 0, 36, 4, 259, 449, 28, 0, 551},     // 448 for_clause: Label post
-	{prattail_p_opCall, false, false, false, 0, 36, 4, 330, 450, 28, 0, 551},     // 449 for_clause: Call simple_stmt at 330
-	{prattail_p_opEmit, true, false, false, 0, 36, 0, 261, 451, 0, 109, 0},       // 450 for_clause: Exit for_clause
-	{prattail_p_opReturn, true, false, false, 0, 36, 0, 0, 0, 0, 109, 0},         // 451 for_clause: Return
-	{prattail_p_opEmit, false, false, false, 0, 37, 23, 263, 453, 103, 0, 583},   // 452 range_clause: Enter range_clause
-	{prattail_p_opChoose, false, true, false, 0, 37, 23, 369, 228, 103, 0, 490},  // 453 range_clause: Choose
-	{prattail_p_opCall, false, false, false, 0, 37, 4, 511, 455, 28, 0, 490},     // 454 range_clause: Call values at 511
-	{prattail_p_opChoose, false, false, false, 0, 37, 64, 373, 231, 110, 0, 0},   // 455 range_clause: Choose
-	{prattail_p_opExpect, false, false, false, 0, 37, 64, 265, 458, 27, 0, 0},    // 456 range_clause: Expect op:"="
-	{prattail_p_opExpect, false, false, false, 0, 37, 65, 265, 458, 111, 0, 0},   // 457 range_clause: Expect op:":="
-	{prattail_p_opExpect, false, false, false, 0, 37, 23, 1, 459, 112, 0, 0},     // 458 range_clause: Expect "range"
-	{prattail_p_opEmit, false, false, false, 0, 37, 4, 267, 460, 28, 0, 490},     // 459 range_clause: Label over
-	{prattail_p_opCall, false, false, false, 0, 37, 4, 280, 461, 28, 0, 490},     // 460 range_clause: Call expression at 280
-	{prattail_p_opEmit, true, false, false, 0, 37, 0, 269, 462, 0, 109, 0},       // 461 range_clause: Exit range_clause
-	{prattail_p_opReturn, true, false, false, 0, 37, 0, 0, 0, 0, 109, 0},         // 462 range_clause: Return
-	{prattail_p_opChoose, false, false, false, 0, 0, 8, 380, 234, 7, 0, 468},     // 463 top_level_decl: Choose
-	{prattail_p_opCall, false, false, false, 0, 0, 8, 639, 469, 113, 0, 590},     // 464 top_level_decl: Call declaration at 639
-	{prattail_p_opEmit, false, false, false, 0, 0, 15, 271, 466, 30, 0, 497},     // 465 top_level_decl: Label decls
-	{prattail_p_opCall, false, false, false, 0, 0, 15, 99, 469, 30, 0, 497},      // 466 top_level_decl: Call function_decl at 99
-	{prattail_p_opEmit, false, false, false, 0, 0, 15, 271, 468, 30, 0, 506},     // 467 top_level_decl: Label decls
-	{prattail_p_opCall, false, false, false, 0, 0, 15, 112, 469, 30, 0, 506},     // 468 top_level_decl: Call method_decl at 112
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 4, 0},            // 469 top_level_decl: Return
-	{prattail_p_opEmit, false, false, false, 0, 0, 82, 13, 471, 9, 0, 474},       // 470 import_specs: Label specs
-	{prattail_p_opCall, false, false, false, 0, 0, 82, 58, 472, 9, 0, 474},       // 471 import_specs: Call import_spec at 58
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 386, 238, 4, 12, 0},        // 472 import_specs: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 74, 1, 474, 4, 0, 0},        // 473 import_specs: Expect Semi
-	{prattail_p_opEmit, false, false, false, 0, 0, 82, 13, 475, 9, 0, 474},       // 474 import_specs: Label specs
-	{prattail_p_opCall, false, false, false, 0, 0, 82, 58, 472, 9, 0, 474},       // 475 import_specs: Call import_spec at 58
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 389, 241, 4, 12, 0},        // 476 import_specs: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 74, 1, 478, 4, 0, 0},        // 477 import_specs: Expect Semi
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 12, 0},           // 478 import_specs: Return
-	{prattail_p_opEmit, false, false, false, 0, 0, 4, 13, 480, 3, 0, 478},        // 479 const_specs: Label specs
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 66, 481, 3, 0, 478},        // 480 const_specs: Call const_spec at 66
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 395, 244, 4, 12, 0},        // 481 const_specs: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 74, 1, 483, 4, 0, 0},        // 482 const_specs: Expect Semi
-	{prattail_p_opEmit, false, false, false, 0, 0, 4, 13, 484, 3, 0, 478},        // 483 const_specs: Label specs
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 66, 481, 3, 0, 478},        // 484 const_specs: Call const_spec at 66
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 398, 247, 4, 12, 0},        // 485 const_specs: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 74, 1, 487, 4, 0, 0},        // 486 const_specs: Expect Semi
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 12, 0},           // 487 const_specs: Return
-	{prattail_p_opEmit, false, false, false, 0, 0, 4, 13, 489, 3, 0, 482},        // 488 type_specs: Label specs
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 88, 490, 3, 0, 482},        // 489 type_specs: Call type_spec at 88
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 404, 250, 4, 12, 0},        // 490 type_specs: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 74, 1, 492, 4, 0, 0},        // 491 type_specs: Expect Semi
-	{prattail_p_opEmit, false, false, false, 0, 0, 4, 13, 493, 3, 0, 482},        // 492 type_specs: Label specs
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 88, 490, 3, 0, 482},        // 493 type_specs: Call type_spec at 88
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 407, 253, 4, 12, 0},        // 494 type_specs: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 74, 1, 496, 4, 0, 0},        // 495 type_specs: Expect Semi
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 12, 0},           // 496 type_specs: Return
-	{prattail_p_opEmit, false, false, false, 0, 0, 4, 13, 498, 3, 0, 486},        // 497 var_specs: Label specs
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 76, 499, 3, 0, 486},        // 498 var_specs: Call var_spec at 76
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 413, 256, 4, 12, 0},        // 499 var_specs: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 74, 1, 501, 4, 0, 0},        // 500 var_specs: Expect Semi
-	{prattail_p_opEmit, false, false, false, 0, 0, 4, 13, 502, 3, 0, 486},        // 501 var_specs: Label specs
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 76, 499, 3, 0, 486},        // 502 var_specs: Call var_spec at 76
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 416, 259, 4, 12, 0},        // 503 var_specs: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 74, 1, 505, 4, 0, 0},        // 504 var_specs: Expect Semi
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 12, 0},           // 505 var_specs: Return
-	{prattail_p_opExpect, false, false, false, 0, 0, 4, 273, 507, 3, 0, 0},       // 506 names: Expect names:Ident
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 419, 262, 58, 114, 0},      // 507 names: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 73, 1, 509, 58, 0, 0},       // 508 names: Expect ","
-	{prattail_p_opExpect, false, false, false, 0, 0, 4, 273, 507, 3, 0, 0},       // 509 names: Expect names:Ident
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 114, 0},          // 510 names: Return
-	{prattail_p_opEmit, false, false, false, 0, 0, 4, 275, 512, 28, 0, 490},      // 511 values: Label values
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 280, 513, 28, 0, 490},      // 512 values: Call expression at 280
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 422, 265, 58, 115, 0},      // 513 values: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 73, 1, 515, 58, 0, 0},       // 514 values: Expect ","
-	{prattail_p_opEmit, false, false, false, 0, 0, 4, 275, 516, 28, 0, 490},      // 515 values: Label values
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 280, 513, 28, 0, 490},      // 516 values: Call expression at 280
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 115, 0},          // 517 values: Return
-	{prattail_p_opExpect, false, false, false, 0, 0, 4, 35, 519, 3, 0, 0},        // 518 type_name: Expect path:Ident
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 429, 268, 116, 35, 0},      // 519 type_name: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 76, 1, 521, 21, 0, 0},       // 520 type_name: Expect "."
-	{prattail_p_opExpect, false, false, false, 0, 0, 4, 35, 522, 3, 0, 0},        // 521 type_name: Expect path:Ident
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 432, 271, 29, 35, 0},       // 522 type_name: Choose
-	{prattail_p_opCall, false, false, false, 0, 0, 69, 647, 524, 29, 0, 0},       // 523 type_name: Call type_args at 647
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 35, 0},           // 524 type_name: Return
-	{prattail_p_opEmit, false, false, false, 0, 0, 4, 277, 526, 41, 0, 512},      // 525 fields: Label fields
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 193, 527, 41, 0, 512},      // 526 fields: Call field_decl at 193
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 438, 274, 4, 42, 0},        // 527 fields: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 74, 1, 529, 4, 0, 0},        // 528 fields: Expect Semi
-	{prattail_p_opEmit, false, false, false, 0, 0, 4, 277, 530, 41, 0, 512},      // 529 fields: Label fields
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 193, 527, 41, 0, 512},      // 530 fields: Call field_decl at 193
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 441, 277, 4, 42, 0},        // 531 fields: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 74, 1, 533, 4, 0, 0},        // 532 fields: Expect Semi
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 42, 0},           // 533 fields: Return
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 658, 535, 45, 0, 514},      // 534 interface_elems: Call interface_elem at 658
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 447, 280, 4, 42, 0},        // 535 interface_elems: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 74, 1, 537, 4, 0, 0},        // 536 interface_elems: Expect Semi
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 658, 535, 45, 0, 514},      // 537 interface_elems: Call interface_elem at 658
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 450, 283, 4, 42, 0},        // 538 interface_elems: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 74, 1, 540, 4, 0, 0},        // 539 interface_elems: Expect Semi
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 42, 0},           // 540 interface_elems: Return
-	{prattail_p_opExpect, false, false, false, 1, 0, 69, 15, 542, 29, 0, 0},      // 541 index: Expect "["
-	{prattail_p_opEmit, false, false, false, 0, 0, 4, 279, 543, 28, 0, 490},      // 542 index: Label indices
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 280, 544, 28, 0, 490},      // 543 index: Call expression at 280
-	{prattail_p_opChoose, false, true, false, 0, 0, 70, 456, 286, 61, 0, 0},      // 544 index: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 73, 1, 546, 58, 0, 0},       // 545 index: Expect ","
-	{prattail_p_opEmit, false, false, false, 0, 0, 4, 279, 547, 28, 0, 490},      // 546 index: Label indices
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 280, 544, 28, 0, 490},      // 547 index: Call expression at 280
-	{prattail_p_opChoose, false, true, false, 0, 0, 70, 459, 289, 61, 0, 0},      // 548 index: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 73, 1, 550, 58, 0, 0},       // 549 index: Expect ","
-	{prattail_p_opExpect, false, false, false, -1, 0, 70, 17, 551, 38, 0, 0},     // 550 index: Expect "]"
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 551 index: Return
-	{prattail_p_opExpect, false, false, false, 1, 0, 69, 15, 553, 29, 0, 0},      // 552 slice: Expect "["
-	{prattail_p_opChoose, false, true, false, 0, 0, 75, 462, 292, 117, 0, 490},   // 553 slice: Choose
-	{prattail_p_opEmit, false, false, false, 0, 0, 4, 281, 555, 28, 0, 490},      // 554 slice: Label low
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 280, 556, 28, 0, 490},      // 555 slice: Call expression at 280
-	{prattail_p_opExpect, false, false, false, 0, 0, 75, 1, 557, 75, 0, 0},       // 556 slice: Expect ":"
-	{prattail_p_opChoose, false, true, false, 0, 0, 70, 465, 295, 118, 0, 490},   // 557 slice: Choose
-	{prattail_p_opEmit, false, false, false, 0, 0, 4, 283, 559, 28, 0, 490},      // 558 slice: Label high
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 280, 560, 28, 0, 490},      // 559 slice: Call expression at 280
-	{prattail_p_opChoose, false, true, false, 0, 0, 70, 468, 298, 119, 0, 0},     // 560 slice: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 75, 1, 562, 75, 0, 0},       // 561 slice: Expect ":"
-	{prattail_p_opEmit, false, false, false, 0, 0, 4, 285, 563, 28, 0, 490},      // 562 slice: Label max
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 280, 564, 28, 0, 490},      // 563 slice: Call expression at 280
-	{prattail_p_opExpect, false, false, false, -1, 0, 70, 17, 565, 38, 0, 0},     // 564 slice: Expect "]"
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 565 slice: Return
-	{prattail_p_opEmit, false, false, false, 0, 0, 4, 287, 567, 28, 0, 490},      // 566 arguments: Label arguments
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 280, 568, 28, 0, 490},      // 567 arguments: Call expression at 280
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 474, 301, 120, 12, 0},      // 568 arguments: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 73, 1, 570, 58, 0, 0},       // 569 arguments: Expect ","
-	{prattail_p_opEmit, false, false, false, 0, 0, 4, 287, 571, 28, 0, 490},      // 570 arguments: Label arguments
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 280, 568, 28, 0, 490},      // 571 arguments: Call expression at 280
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 477, 304, 120, 12, 0},      // 572 arguments: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 77, 289, 574, 37, 0, 0},     // 573 arguments: Expect spread:"..."
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 480, 307, 58, 12, 0},       // 574 arguments: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 73, 1, 576, 58, 0, 0},       // 575 arguments: Expect ","
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 12, 0},           // 576 arguments: Return
-	{prattail_p_opExpect, false, false, false, 0, 0, 30, 265, 578, 121, 0, 0},    // 577 unary_op: Expect op:{"+" "-" "*" "&" "^" "!" "<-"}
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 28, 0},           // 578 unary_op: Return
-	{prattail_p_opExpect, false, false, false, 0, 0, 32, 265, 580, 66, 0, 0},     // 579 mul_op: Expect op:{"*" "/" "%" "&" "<<" ">>" "&^"}
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 28, 0},           // 580 mul_op: Return
-	{prattail_p_opExpect, false, false, false, 0, 0, 30, 265, 582, 67, 0, 0},     // 581 add_op: Expect op:{"+" "-" "|" "^"}
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 28, 0},           // 582 add_op: Return
-	{prattail_p_opExpect, false, false, false, 0, 0, 52, 265, 584, 68, 0, 0},     // 583 rel_op: Expect op:{"==" "!=" "<" "<=" ">" ">="}
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 28, 0},           // 584 rel_op: Return
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 483, 310, 107, 108, 537},   // 585 statement_list: Choose
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 664, 587, 79, 0, 537},      // 586 statement_list: Call statement at 664
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 486, 313, 4, 108, 0},       // 587 statement_list: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 74, 1, 589, 4, 0, 0},        // 588 statement_list: Expect Semi
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 489, 316, 107, 108, 537},   // 589 statement_list: Choose
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 664, 587, 79, 0, 537},      // 590 statement_list: Call statement at 664
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 108, 0},          // 591 statement_list: Return
-	{prattail_p_opChoose, false, false, false, 0, 0, 4, 504, 319, 79, 0, 537},    // 592 statement: Choose
-	{prattail_p_opCall, false, false, false, 0, 0, 8, 683, 610, 113, 0, 590},     // 593 statement: Call declaration at 683
-	{prattail_p_opEmit, false, false, false, 0, 0, 4, 291, 595, 3, 0, 549},       // 594 statement: Label statement
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 323, 610, 3, 0, 549},       // 595 statement: Call labeled_stmt at 323
-	{prattail_p_opEmit, false, false, false, 0, 0, 4, 291, 597, 28, 0, 551},      // 596 statement: Label statement
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 330, 610, 28, 0, 551},      // 597 statement: Call simple_stmt at 330
-	{prattail_p_opEmit, false, false, false, 0, 0, 24, 291, 599, 84, 0, 553},     // 598 statement: Label statement
-	{prattail_p_opCall, false, false, false, 0, 0, 24, 340, 610, 84, 0, 553},     // 599 statement: Call keyword_stmt at 340
-	{prattail_p_opEmit, false, false, false, 0, 0, 71, 291, 601, 32, 0, 504},     // 600 statement: Label statement
-	{prattail_p_opCall, false, false, false, 0, 0, 71, 317, 610, 32, 0, 504},     // 601 statement: Call block at 317
-	{prattail_p_opEmit, false, false, false, 0, 0, 18, 291, 603, 92, 0, 555},     // 602 statement: Label statement
-	{prattail_p_opCall, false, false, false, 0, 0, 18, 369, 610, 92, 0, 555},     // 603 statement: Call if_stmt at 369
-	{prattail_p_opEmit, false, false, false, 0, 0, 27, 291, 605, 96, 0, 563},     // 604 statement: Label statement
-	{prattail_p_opCall, false, false, false, 0, 0, 27, 386, 610, 96, 0, 563},     // 605 statement: Call switch_stmt at 386
-	{prattail_p_opEmit, false, false, false, 0, 0, 25, 291, 607, 104, 0, 586},    // 606 statement: Label statement
-	{prattail_p_opCall, false, false, false, 0, 0, 25, 413, 610, 104, 0, 586},    // 607 statement: Call select_stmt at 413
-	{prattail_p_opEmit, false, false, false, 0, 0, 14, 291, 609, 100, 0, 567},    // 608 statement: Label statement
-	{prattail_p_opCall, false, false, false, 0, 0, 14, 399, 610, 100, 0, 567},    // 609 statement: Call for_stmt at 399
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 17, 0},           // 610 statement: Return
-	{prattail_p_opChoose, false, false, false, 0, 0, 62, 508, 329, 82, 0, 0},     // 611 inc_dec: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 62, 265, 614, 122, 0, 0},    // 612 inc_dec: Expect op:"++"
-	{prattail_p_opExpect, false, false, false, 0, 0, 63, 265, 614, 123, 0, 0},    // 613 inc_dec: Expect op:"--"
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 81, 0},           // 614 inc_dec: Return
-	{prattail_p_opExpect, false, false, false, 0, 0, 61, 265, 616, 49, 0, 0},     // 615 send: Expect op:"<-"
-	{prattail_p_opEmit, false, false, false, 0, 0, 4, 293, 617, 28, 0, 490},      // 616 send: Label right
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 280, 618, 28, 0, 490},      // 617 send: Call expression at 280
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 81, 0},           // 618 send: Return
-	{prattail_p_opChoose, false, true, false, 0, 0, 41, 511, 332, 83, 0, 0},      // 619 assignment: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 73, 1, 621, 58, 0, 0},       // 620 assignment: Expect ","
-	{prattail_p_opEmit, false, false, false, 0, 0, 4, 199, 622, 28, 0, 490},      // 621 assignment: Label left
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 280, 619, 28, 0, 490},      // 622 assignment: Call expression at 280
-	{prattail_p_opChoose, false, false, false, 0, 0, 41, 515, 335, 124, 0, 0},    // 623 assignment: Choose
-	{prattail_p_opCall, false, false, false, 0, 0, 41, 691, 626, 125, 0, 0},      // 624 assignment: Call assign_op at 691
-	{prattail_p_opExpect, false, false, false, 0, 0, 65, 265, 626, 111, 0, 0},    // 625 assignment: Expect op:":="
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 693, 627, 28, 0, 490},      // 626 assignment: Call right at 693
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 81, 0},           // 627 assignment: Return
-	{prattail_p_opChoose, false, true, false, 0, 0, 74, 518, 338, 93, 0, 551},    // 628 init: Choose
-	{prattail_p_opEmit, false, false, false, 0, 0, 4, 295, 630, 28, 0, 551},      // 629 init: Label init
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 330, 631, 28, 0, 551},      // 630 init: Call simple_stmt at 330
-	{prattail_p_opExpect, false, false, false, 0, 0, 74, 1, 632, 4, 0, 0},        // 631 init: Expect Semi
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 97, 0},           // 632 init: Return
-	{prattail_p_opChoose, false, true, false, 0, 0, 4, 524, 341, 28, 0, 490},     // 633 tag: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 4, 5, 635, 3, 0, 0},         // 634 tag: Expect name:Ident
-	{prattail_p_opExpect, false, false, false, 0, 0, 65, 1, 636, 111, 0, 0},      // 635 tag: Expect ":="
-	{prattail_p_opEmit, false, false, false, 0, 0, 4, 297, 637, 28, 0, 490},      // 636 tag: Label tag
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 280, 638, 28, 0, 490},      // 637 tag: Call expression at 280
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 32, 0},           // 638 tag: Return
-	{prattail_p_opChoose, false, false, false, 0, 0, 8, 529, 344, 113, 0, 590},   // 639 declaration: Choose
-	{prattail_p_opEmit, false, false, false, 0, 0, 8, 271, 641, 14, 0, 476},      // 640 declaration: Label decls
-	{prattail_p_opCall, false, false, false, 0, 0, 8, 25, 646, 14, 0, 476},       // 641 declaration: Call const_decl at 25
-	{prattail_p_opEmit, false, false, false, 0, 0, 28, 271, 643, 18, 0, 480},     // 642 declaration: Label decls
-	{prattail_p_opCall, false, false, false, 0, 0, 28, 36, 646, 18, 0, 480},      // 643 declaration: Call type_decl at 36
-	{prattail_p_opEmit, false, false, false, 0, 0, 29, 271, 645, 19, 0, 484},     // 644 declaration: Label decls
-	{prattail_p_opCall, false, false, false, 0, 0, 29, 47, 646, 19, 0, 484},      // 645 declaration: Call var_decl at 47
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 4, 0},            // 646 declaration: Return
-	{prattail_p_opExpect, false, false, false, 1, 0, 69, 15, 648, 29, 0, 0},      // 647 type_args: Expect "["
-	{prattail_p_opEmit, false, false, false, 0, 0, 4, 287, 649, 26, 0, 488},      // 648 type_args: Label arguments
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 124, 650, 26, 0, 488},      // 649 type_args: Call type at 124
-	{prattail_p_opChoose, false, true, false, 0, 0, 70, 535, 348, 61, 0, 0},      // 650 type_args: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 73, 1, 652, 58, 0, 0},       // 651 type_args: Expect ","
-	{prattail_p_opEmit, false, false, false, 0, 0, 4, 287, 653, 26, 0, 488},      // 652 type_args: Label arguments
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 124, 650, 26, 0, 488},      // 653 type_args: Call type at 124
-	{prattail_p_opChoose, false, true, false, 0, 0, 70, 538, 351, 61, 0, 0},      // 654 type_args: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 73, 1, 656, 58, 0, 0},       // 655 type_args: Expect ","
-	{prattail_p_opExpect, false, false, false, -1, 0, 70, 17, 657, 38, 0, 0},     // 656 type_args: Expect "]"
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 35, 0},           // 657 type_args: Return
-	{prattail_p_opChoose, false, false, false, 0, 0, 4, 546, 354, 45, 0, 514},    // 658 interface_elem: Choose
-	{prattail_p_opEmit, false, false, false, 0, 0, 4, 179, 660, 3, 0, 518},       // 659 interface_elem: Label elements
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 205, 663, 3, 0, 518},       // 660 interface_elem: Call method_elem at 205
-	{prattail_p_opEmit, false, false, false, 0, 0, 4, 179, 662, 45, 0, 520},      // 661 interface_elem: Label elements
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 211, 663, 45, 0, 520},      // 662 interface_elem: Call type_elem at 211
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 126, 0},          // 663 interface_elem: Return
-	{prattail_p_opChoose, false, false, false, 0, 0, 4, 561, 357, 79, 0, 537},    // 664 statement: Choose
-	{prattail_p_opCall, false, false, false, 0, 0, 8, 700, 682, 113, 0, 590},     // 665 statement: Call declaration at 700
-	{prattail_p_opEmit, false, false, false, 0, 0, 4, 299, 667, 3, 0, 549},       // 666 statement: Label statements
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 323, 682, 3, 0, 549},       // 667 statement: Call labeled_stmt at 323
-	{prattail_p_opEmit, false, false, false, 0, 0, 4, 299, 669, 28, 0, 551},      // 668 statement: Label statements
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 330, 682, 28, 0, 551},      // 669 statement: Call simple_stmt at 330
-	{prattail_p_opEmit, false, false, false, 0, 0, 24, 299, 671, 84, 0, 553},     // 670 statement: Label statements
-	{prattail_p_opCall, false, false, false, 0, 0, 24, 340, 682, 84, 0, 553},     // 671 statement: Call keyword_stmt at 340
-	{prattail_p_opEmit, false, false, false, 0, 0, 71, 299, 673, 32, 0, 504},     // 672 statement: Label statements
-	{prattail_p_opCall, false, false, false, 0, 0, 71, 317, 682, 32, 0, 504},     // 673 statement: Call block at 317
-	{prattail_p_opEmit, false, false, false, 0, 0, 18, 299, 675, 92, 0, 555},     // 674 statement: Label statements
-	{prattail_p_opCall, false, false, false, 0, 0, 18, 369, 682, 92, 0, 555},     // 675 statement: Call if_stmt at 369
-	{prattail_p_opEmit, false, false, false, 0, 0, 27, 299, 677, 96, 0, 563},     // 676 statement: Label statements
-	{prattail_p_opCall, false, false, false, 0, 0, 27, 386, 682, 96, 0, 563},     // 677 statement: Call switch_stmt at 386
-	{prattail_p_opEmit, false, false, false, 0, 0, 25, 299, 679, 104, 0, 586},    // 678 statement: Label statements
-	{prattail_p_opCall, false, false, false, 0, 0, 25, 413, 682, 104, 0, 586},    // 679 statement: Call select_stmt at 413
-	{prattail_p_opEmit, false, false, false, 0, 0, 14, 299, 681, 100, 0, 567},    // 680 statement: Label statements
-	{prattail_p_opCall, false, false, false, 0, 0, 14, 399, 682, 100, 0, 567},    // 681 statement: Call for_stmt at 399
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 17, 0},           // 682 statement: Return
-	{prattail_p_opChoose, false, false, false, 0, 0, 8, 566, 367, 113, 0, 590},   // 683 declaration: Choose
-	{prattail_p_opEmit, false, false, false, 0, 0, 8, 291, 685, 14, 0, 476},      // 684 declaration: Label statement
-	{prattail_p_opCall, false, false, false, 0, 0, 8, 25, 690, 14, 0, 476},       // 685 declaration: Call const_decl at 25
-	{prattail_p_opEmit, false, false, false, 0, 0, 28, 291, 687, 18, 0, 480},     // 686 declaration: Label statement
-	{prattail_p_opCall, false, false, false, 0, 0, 28, 36, 690, 18, 0, 480},      // 687 declaration: Call type_decl at 36
-	{prattail_p_opEmit, false, false, false, 0, 0, 29, 291, 689, 19, 0, 484},     // 688 declaration: Label statement
-	{prattail_p_opCall, false, false, false, 0, 0, 29, 47, 690, 19, 0, 484},      // 689 declaration: Call var_decl at 47
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 17, 0},           // 690 declaration: Return
-	{prattail_p_opExpect, false, false, false, 0, 0, 41, 265, 692, 125, 0, 0},    // 691 assign_op: Expect op:{"+=" "-=" "*=" "/=" "%=" "&=" "|=" "^=" "<<=" ">>=" "&^=" "="}
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 28, 0},           // 692 assign_op: Return
-	{prattail_p_opEmit, false, false, false, 0, 0, 4, 293, 694, 28, 0, 490},      // 693 right: Label right
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 280, 695, 28, 0, 490},      // 694 right: Call expression at 280
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 569, 371, 58, 81, 0},       // 695 right: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 73, 1, 697, 58, 0, 0},       // 696 right: Expect ","
-	{prattail_p_opEmit, false, false, false, 0, 0, 4, 293, 698, 28, 0, 490},      // 697 right: Label right
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 280, 695, 28, 0, 490},      // 698 right: Call expression at 280
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 81, 0},           // 699 right: Return
-	{prattail_p_opChoose, false, false, false, 0, 0, 8, 574, 374, 113, 0, 590},   // 700 declaration: Choose
-	{prattail_p_opEmit, false, false, false, 0, 0, 8, 299, 702, 14, 0, 476},      // 701 declaration: Label statements
-	{prattail_p_opCall, false, false, false, 0, 0, 8, 25, 707, 14, 0, 476},       // 702 declaration: Call const_decl at 25
-	{prattail_p_opEmit, false, false, false, 0, 0, 28, 299, 704, 18, 0, 480},     // 703 declaration: Label statements
-	{prattail_p_opCall, false, false, false, 0, 0, 28, 36, 707, 18, 0, 480},      // 704 declaration: Call type_decl at 36
-	{prattail_p_opEmit, false, false, false, 0, 0, 29, 299, 706, 19, 0, 484},     // 705 declaration: Label statements
-	{prattail_p_opCall, false, false, false, 0, 0, 29, 47, 707, 19, 0, 484},      // 706 declaration: Call var_decl at 47
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 17, 0},           // 707 declaration: Return
-	{prattail_p_opChoose, false, false, true, 0, 0, 4, 585, 378, 28, 0, 490},     // 708 expression: Choose
-	{prattail_p_opEmit, false, false, true, 0, 0, 4, 301, 710, 3, 0, 0},          // 709 expression: Name Name
-	{prattail_p_opExpect, false, false, true, 0, 0, 4, 1, 732, 3, 0, 0},          // 710 expression: Expect Ident
-	{prattail_p_opEmit, false, false, true, 0, 0, 78, 303, 712, 127, 0, 0},       // 711 expression: Name BasicLit
-	{prattail_p_opExpect, false, false, true, 0, 0, 78, 305, 732, 127, 0, 0},     // 712 expression: Expect value:{Int Float Imag Char String}
-	{prattail_p_opEmit, false, false, true, 0, 0, 67, 307, 714, 10, 0, 0},        // 713 expression: Name Paren
-	{prattail_p_opExpect, false, false, true, 1, 0, 67, 15, 715, 10, 0, 0},       // 714 expression: Expect "("
-	{prattail_p_opEmit, false, false, true, 0, 0, 4, 77, 716, 28, 0, 490},        // 715 expression: Label inner
-	{prattail_p_opCall, false, false, true, 0, 0, 4, 280, 717, 28, 0, 490},       // 716 expression: Call expression at 280
-	{prattail_p_opExpect, false, false, true, -1, 0, 68, 17, 732, 12, 0, 0},      // 717 expression: Expect ")"
-	{prattail_p_opEmit, false, false, true, 0, 0, 15, 309, 719, 30, 0, 0},        // 718 expression: Name Function
-	{prattail_p_opExpect, false, false, true, 0, 0, 15, 1, 720, 30, 0, 0},        // 719 expression: Expect "func"
-	{prattail_p_opEmit, false, false, true, 0, 0, 67, 59, 721, 10, 0, 502},       // 720 expression: Label signature
-	{prattail_p_opCall, false, false, true, 0, 0, 67, 227, 722, 10, 0, 502},      // 721 expression: Call signature at 227
-	{prattail_p_opChoose, true, true, true, 0, 0, 0, 588, 385, 32, 74, 504},      // 722 expression: Choose
-	{prattail_p_opEmit, false, false, true, 0, 0, 71, 61, 724, 32, 0, 504},       // 723 expression: Label body
-	{prattail_p_opCall, false, false, true, 0, 0, 71, 317, 732, 32, 0, 504},      // 724 expression: Call block at 317
-	{prattail_p_opEmit, false, false, true, 0, 0, 7, 311, 726, 34, 0, 510},       // 725 expression: Name TypeOperand
-	{prattail_p_opEmit, false, false, true, 0, 0, 7, 41, 727, 34, 0, 510},        // 726 expression: Label type
-	{prattail_p_opCall, false, false, true, 0, 0, 7, 146, 732, 34, 0, 510},       // 727 expression: Call type_lit at 146
-	{prattail_p_opEmit, false, false, true, 0, 0, 30, 313, 729, 121, 0, 0},       // 728 expression: Name Unary
-	{prattail_p_opCall, false, false, true, 0, 0, 30, 577, 730, 121, 0, 0},       // 729 expression: Call unary_op at 577
-	{prattail_p_opEmit, false, false, true, 0, 0, 4, 315, 731, 28, 0, 490},       // 730 expression: Label operand
-	{prattail_p_opCall, false, false, true, 0, 0, 4, 809, 732, 28, 0, 490},       // 731 expression: Call expression at 809
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 732 expression: Return
-	{prattail_p_opEmit, false, false, true, 0, 0, 32, 175, 734, 66, 0, 0},        // 733 expression: Exit expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 32, 317, 735, 66, 0, 0},        // 734 expression: Wrap left:expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 32, 319, 736, 66, 0, 0},        // 735 expression: Name Binary
-	{prattail_p_opCall, false, false, true, 0, 0, 32, 579, 737, 66, 0, 0},        // 736 expression: Call mul_op at 579
-	{prattail_p_opEmit, false, false, true, 0, 0, 4, 293, 738, 28, 0, 490},       // 737 expression: Label right
-	{prattail_p_opCall, false, false, true, 0, 0, 4, 809, 739, 28, 0, 490},       // 738 expression: Call expression at 809
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 739 expression: Return
-	{prattail_p_opEmit, false, false, true, 0, 0, 30, 175, 741, 67, 0, 0},        // 740 expression: Exit expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 30, 317, 742, 67, 0, 0},        // 741 expression: Wrap left:expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 30, 319, 743, 67, 0, 0},        // 742 expression: Name Binary
-	{prattail_p_opCall, false, false, true, 0, 0, 30, 581, 744, 67, 0, 0},        // 743 expression: Call add_op at 581
-	{prattail_p_opEmit, false, false, true, 0, 0, 4, 293, 745, 28, 0, 490},       // 744 expression: Label right
-	{prattail_p_opCall, false, false, true, 0, 0, 4, 821, 746, 28, 0, 490},       // 745 expression: Call expression at 821
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 746 expression: Return
-	{prattail_p_opEmit, false, false, true, 0, 0, 52, 175, 748, 68, 0, 0},        // 747 expression: Exit expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 52, 317, 749, 68, 0, 0},        // 748 expression: Wrap left:expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 52, 319, 750, 68, 0, 0},        // 749 expression: Name Binary
-	{prattail_p_opCall, false, false, true, 0, 0, 52, 583, 751, 68, 0, 0},        // 750 expression: Call rel_op at 583
-	{prattail_p_opEmit, false, false, true, 0, 0, 4, 293, 752, 28, 0, 490},       // 751 expression: Label right
-	{prattail_p_opCall, false, false, true, 0, 0, 4, 834, 753, 28, 0, 490},       // 752 expression: Call expression at 834
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 753 expression: Return
-	{prattail_p_opEmit, false, false, true, 0, 0, 58, 175, 755, 69, 0, 0},        // 754 expression: Exit expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 58, 317, 756, 69, 0, 0},        // 755 expression: Wrap left:expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 58, 319, 757, 69, 0, 0},        // 756 expression: Name Binary
-	{prattail_p_opExpect, false, false, true, 0, 0, 58, 265, 758, 69, 0, 0},      // 757 expression: Expect op:"&&"
-	{prattail_p_opEmit, false, false, true, 0, 0, 4, 293, 759, 28, 0, 490},       // 758 expression: Label right
-	{prattail_p_opCall, false, false, true, 0, 0, 4, 848, 760, 28, 0, 490},       // 759 expression: Call expression at 848
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 760 expression: Return
-	{prattail_p_opEmit, false, false, true, 0, 0, 59, 175, 762, 70, 0, 0},        // 761 expression: Exit expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 59, 317, 763, 70, 0, 0},        // 762 expression: Wrap left:expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 59, 319, 764, 70, 0, 0},        // 763 expression: Name Binary
-	{prattail_p_opExpect, false, false, true, 0, 0, 59, 265, 765, 70, 0, 0},      // 764 expression: Expect op:"||"
-	{prattail_p_opEmit, false, false, true, 0, 0, 4, 293, 766, 28, 0, 490},       // 765 expression: Label right
-	{prattail_p_opCall, false, false, true, 0, 0, 4, 863, 767, 28, 0, 490},       // 766 expression: Call expression at 863
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 767 expression: Return
-	{prattail_p_opEmit, false, false, true, 0, 0, 71, 175, 769, 32, 0, 533},      // 768 expression: Exit expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 71, 321, 770, 32, 0, 533},      // 769 expression: Wrap type:expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 71, 323, 771, 32, 0, 533},      // 770 expression: Name CompositeLit
-	{prattail_p_opEmit, false, false, true, 0, 0, 71, 325, 772, 32, 0, 533},      // 771 expression: Label value
-	{prattail_p_opCall, false, false, true, 0, 0, 71, 297, 773, 32, 0, 533},      // 772 expression: Call literal_value at 297
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 773 expression: Return
-	{prattail_p_opEmit, false, false, true, 0, 0, 76, 175, 775, 21, 0, 0},        // 774 expression: Exit expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 76, 327, 776, 21, 0, 0},        // 775 expression: Wrap operand:expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 76, 329, 777, 21, 0, 0},        // 776 expression: Name Selector
-	{prattail_p_opExpect, false, false, true, 0, 0, 76, 1, 778, 21, 0, 0},        // 777 expression: Expect "."
-	{prattail_p_opExpect, false, false, true, 0, 0, 4, 5, 779, 3, 0, 0},          // 778 expression: Expect name:Ident
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 779 expression: Return
-	{prattail_p_opEmit, false, false, true, 0, 0, 76, 175, 781, 21, 0, 0},        // 780 expression: Exit expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 76, 327, 782, 21, 0, 0},        // 781 expression: Wrap operand:expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 76, 331, 783, 21, 0, 0},        // 782 expression: Name TypeAssertion
-	{prattail_p_opExpect, false, false, true, 0, 0, 76, 1, 784, 21, 0, 0},        // 783 expression: Expect "."
-	{prattail_p_opExpect, false, false, true, 1, 0, 67, 15, 785, 10, 0, 0},       // 784 expression: Expect "("
-	{prattail_p_opChoose, false, false, true, 0, 0, 4, 592, 388, 128, 0, 488},    // 785 expression: Choose
-	{prattail_p_opEmit, false, false, true, 0, 0, 4, 41, 787, 26, 0, 488},        // 786 expression: Label type
-	{prattail_p_opCall, false, false, true, 0, 0, 4, 124, 789, 26, 0, 488},       // 787 expression: Call type at 124
-	{prattail_p_opExpect, false, false, true, 0, 0, 28, 333, 789, 18, 0, 0},      // 788 expression: Expect type:"type"
-	{prattail_p_opExpect, false, false, true, -1, 0, 68, 17, 790, 12, 0, 0},      // 789 expression: Expect ")"
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 790 expression: Return
-	{prattail_p_opEmit, false, false, true, 0, 0, 69, 175, 792, 29, 0, 0},        // 791 expression: Exit expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 69, 327, 793, 29, 0, 0},        // 792 expression: Wrap operand:expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 69, 335, 794, 29, 0, 0},        // 793 expression: Name Index
-	{prattail_p_opCall, false, false, true, 0, 0, 69, 541, 795, 29, 0, 0},        // 794 expression: Call index at 541
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 795 expression: Return
-	{prattail_p_opEmit, false, false, true, 0, 0, 69, 175, 797, 29, 0, 0},        // 796 expression: Exit expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 69, 327, 798, 29, 0, 0},        // 797 expression: Wrap operand:expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 69, 337, 799, 29, 0, 0},        // 798 expression: Name Slice
-	{prattail_p_opCall, false, false, true, 0, 0, 69, 552, 800, 29, 0, 0},        // 799 expression: Call slice at 552
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 800 expression: Return
-	{prattail_p_opEmit, false, false, true, 0, 0, 67, 175, 802, 10, 0, 0},        // 801 expression: Exit expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 67, 339, 803, 10, 0, 0},        // 802 expression: Wrap callee:expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 67, 341, 804, 10, 0, 0},        // 803 expression: Name Call
-	{prattail_p_opExpect, false, false, true, 1, 0, 67, 15, 805, 10, 0, 0},       // 804 expression: Expect "("
-	{prattail_p_opChoose, false, true, true, 0, 0, 68, 595, 391, 129, 0, 490},    // 805 expression: Choose
-	{prattail_p_opCall, false, false, true, 0, 0, 4, 566, 807, 28, 0, 490},       // 806 expression: Call arguments at 566
-	{prattail_p_opExpect, false, false, true, -1, 0, 68, 17, 808, 12, 0, 0},      // 807 expression: Expect ")"
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 808 expression: Return
-	{prattail_p_opEmit, false, false, false, 0, 23, 4, 173, 810, 28, 0, 490},     // 809 expression: Enter expression
-	{prattail_p_opCall, false, false, false, 0, 23, 4, 708, 811, 28, 0, 490},     // 810 expression: Call expression at 708
-	{prattail_p_opChoose, true, true, false, 0, 23, 0, 599, 394, 130, 74, 533},   // 811 expression: Choose
-	{prattail_p_opChoose, false, false, false, 0, 23, 71, 614, 397, 130, 0, 533}, // 812 expression: Choose
-	{prattail_p_opCall, false, false, false, 0, 23, 71, 768, 811, 32, 0, 533},    // 813 expression: Call expression at 768
-	{prattail_p_opCall, false, false, false, 0, 23, 76, 774, 811, 21, 0, 0},      // 814 expression: Call expression at 774
-	{prattail_p_opCall, false, false, false, 0, 23, 76, 780, 811, 21, 0, 0},      // 815 expression: Call expression at 780
-	{prattail_p_opCall, false, false, false, 0, 23, 69, 791, 811, 29, 0, 0},      // 816 expression: Call expression at 791
-	{prattail_p_opCall, false, false, false, 0, 23, 69, 796, 811, 29, 0, 0},      // 817 expression: Call expression at 796
-	{prattail_p_opCall, false, false, false, 0, 23, 67, 801, 811, 10, 0, 0},      // 818 expression: Call expression at 801
-	{prattail_p_opEmit, true, false, false, 0, 23, 0, 175, 820, 0, 74, 0},        // 819 expression: Exit expression
-	{prattail_p_opReturn, true, false, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 820 expression: Return
-	{prattail_p_opEmit, false, false, false, 0, 23, 4, 173, 822, 28, 0, 490},     // 821 expression: Enter expression
-	{prattail_p_opCall, false, false, false, 0, 23, 4, 708, 823, 28, 0, 490},     // 822 expression: Call expression at 708
-	{prattail_p_opChoose, true, true, false, 0, 23, 0, 618, 404, 131, 74, 533},   // 823 expression: Choose
-	{prattail_p_opChoose, false, false, false, 0, 23, 32, 634, 407, 131, 0, 533}, // 824 expression: Choose
-	{prattail_p_opCall, false, false, false, 0, 23, 32, 733, 823, 66, 0, 0},      // 825 expression: Call expression at 733
-	{prattail_p_opCall, false, false, false, 0, 23, 71, 768, 823, 32, 0, 533},    // 826 expression: Call expression at 768
-	{prattail_p_opCall, false, false, false, 0, 23, 76, 774, 823, 21, 0, 0},      // 827 expression: Call expression at 774
-	{prattail_p_opCall, false, false, false, 0, 23, 76, 780, 823, 21, 0, 0},      // 828 expression: Call expression at 780
-	{prattail_p_opCall, false, false, false, 0, 23, 69, 791, 823, 29, 0, 0},      // 829 expression: Call expression at 791
-	{prattail_p_opCall, false, false, false, 0, 23, 69, 796, 823, 29, 0, 0},      // 830 expression: Call expression at 796
-	{prattail_p_opCall, false, false, false, 0, 23, 67, 801, 823, 10, 0, 0},      // 831 expression: Call expression at 801
-	{prattail_p_opEmit, true, false, false, 0, 23, 0, 175, 833, 0, 74, 0},        // 832 expression: Exit expression
-	{prattail_p_opReturn, true, false, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 833 expression: Return
-	{prattail_p_opEmit, false, false, false, 0, 23, 4, 173, 835, 28, 0, 490},     // 834 expression: Enter expression
-	{prattail_p_opCall, false, false, false, 0, 23, 4, 708, 836, 28, 0, 490},     // 835 expression: Call expression at 708
-	{prattail_p_opChoose, true, true, false, 0, 23, 0, 638, 415, 132, 74, 533},   // 836 expression: Choose
-	{prattail_p_opChoose, false, false, false, 0, 23, 32, 655, 418, 132, 0, 533}, // 837 expression: Choose
-	{prattail_p_opCall, false, false, false, 0, 23, 32, 733, 836, 66, 0, 0},      // 838 expression: Call expression at 733
-	{prattail_p_opCall, false, false, false, 0, 23, 30, 740, 836, 67, 0, 0},      // 839 expression: Call expression at 740
-	{prattail_p_opCall, false, false, false, 0, 23, 71, 768, 836, 32, 0, 533},    // 840 expression: Call expression at 768
-	{prattail_p_opCall, false, false, false, 0, 23, 76, 774, 836, 21, 0, 0},      // 841 expression: Call expression at 774
-	{prattail_p_opCall, false, false, false, 0, 23, 76, 780, 836, 21, 0, 0},      // 842 expression: Call expression at 780
-	{prattail_p_opCall, false, false, false, 0, 23, 69, 791, 836, 29, 0, 0},      // 843 expression: Call expression at 791
-	{prattail_p_opCall, false, false, false, 0, 23, 69, 796, 836, 29, 0, 0},      // 844 expression: Call expression at 796
-	{prattail_p_opCall, false, false, false, 0, 23, 67, 801, 836, 10, 0, 0},      // 845 expression: Call expression at 801
-	{prattail_p_opEmit, true, false, false, 0, 23, 0, 175, 847, 0, 74, 0},        // 846 expression: Exit expression
-	{prattail_p_opReturn, true, false, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 847 expression: Return
-	{prattail_p_opEmit, false, false, false, 0, 23, 4, 173, 849, 28, 0, 490},     // 848 expression: Enter expression
-	{prattail_p_opCall, false, false, false, 0, 23, 4, 708, 850, 28, 0, 490},     // 849 expression: Call expression at 708
-	{prattail_p_opChoose, true, true, false, 0, 23, 0, 659, 427, 133, 74, 533},   // 850 expression: Choose
-	{prattail_p_opChoose, false, false, false, 0, 23, 32, 677, 430, 133, 0, 533}, // 851 expression: Choose
-	{prattail_p_opCall, false, false, false, 0, 23, 32, 733, 850, 66, 0, 0},      // 852 expression: Call expression at 733
-	{prattail_p_opCall, false, false, false, 0, 23, 30, 740, 850, 67, 0, 0},      // 853 expression: Call expression at 740
-	{prattail_p_opCall, false, false, false, 0, 23, 52, 747, 850, 68, 0, 0},      // 854 expression: Call expression at 747
-	{prattail_p_opCall, false, false, false, 0, 23, 71, 768, 850, 32, 0, 533},    // 855 expression: Call expression at 768
-	{prattail_p_opCall, false, false, false, 0, 23, 76, 774, 850, 21, 0, 0},      // 856 expression: Call expression at 774
-	{prattail_p_opCall, false, false, false, 0, 23, 76, 780, 850, 21, 0, 0},      // 857 expression: Call expression at 780
-	{prattail_p_opCall, false, false, false, 0, 23, 69, 791, 850, 29, 0, 0},      // 858 expression: Call expression at 791
-	{prattail_p_opCall, false, false, false, 0, 23, 69, 796, 850, 29, 0, 0},      // 859 expression: Call expression at 796
-	{prattail_p_opCall, false, false, false, 0, 23, 67, 801, 850, 10, 0, 0},      // 860 expression: Call expression at 801
-	{prattail_p_opEmit, true, false, false, 0, 23, 0, 175, 862, 0, 74, 0},        // 861 expression: Exit expression
-	{prattail_p_opReturn, true, false, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 862 expression: Return
-	{prattail_p_opEmit, false, false, false, 0, 23, 4, 173, 864, 28, 0, 490},     // 863 expression: Enter expression
-	{prattail_p_opCall, false, false, false, 0, 23, 4, 708, 865, 28, 0, 490},     // 864 expression: Call expression at 708
-	{prattail_p_opChoose, true, true, false, 0, 23, 0, 681, 440, 134, 74, 533},   // 865 expression: Choose
-	{prattail_p_opChoose, false, false, false, 0, 23, 32, 700, 443, 134, 0, 533}, // 866 expression: Choose
-	{prattail_p_opCall, false, false, false, 0, 23, 32, 733, 865, 66, 0, 0},      // 867 expression: Call expression at 733
-	{prattail_p_opCall, false, false, false, 0, 23, 30, 740, 865, 67, 0, 0},      // 868 expression: Call expression at 740
-	{prattail_p_opCall, false, false, false, 0, 23, 52, 747, 865, 68, 0, 0},      // 869 expression: Call expression at 747
-	{prattail_p_opCall, false, false, false, 0, 23, 58, 754, 865, 69, 0, 0},      // 870 expression: Call expression at 754
-	{prattail_p_opCall, false, false, false, 0, 23, 71, 768, 865, 32, 0, 533},    // 871 expression: Call expression at 768
-	{prattail_p_opCall, false, false, false, 0, 23, 76, 774, 865, 21, 0, 0},      // 872 expression: Call expression at 774
-	{prattail_p_opCall, false, false, false, 0, 23, 76, 780, 865, 21, 0, 0},      // 873 expression: Call expression at 780
-	{prattail_p_opCall, false, false, false, 0, 23, 69, 791, 865, 29, 0, 0},      // 874 expression: Call expression at 791
-	{prattail_p_opCall, false, false, false, 0, 23, 69, 796, 865, 29, 0, 0},      // 875 expression: Call expression at 796
-	{prattail_p_opCall, false, false, false, 0, 23, 67, 801, 865, 10, 0, 0},      // 876 expression: Call expression at 801
-	{prattail_p_opEmit, true, false, false, 0, 23, 0, 175, 878, 0, 74, 0},        // 877 expression: Exit expression
-	{prattail_p_opReturn, true, false, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 878 expression: Return
-	{prattail_p_opEmit, false, false, true, 0, 0, 4, 343, 880, 72, 0, 535},       // 879 element: Name PlainElement
-	{prattail_p_opChoose, false, false, true, 0, 0, 4, 704, 454, 72, 0, 535},     // 880 element: Choose
-	{prattail_p_opEmit, false, false, true, 0, 0, 4, 325, 882, 28, 0, 490},       // 881 element: Label value
-	{prattail_p_opCall, false, false, true, 0, 0, 4, 280, 885, 28, 0, 490},       // 882 element: Call expression at 280
-	{prattail_p_opEmit, false, false, true, 0, 0, 71, 325, 884, 32, 0, 533},      // 883 element: Label value
-	{prattail_p_opCall, false, false, true, 0, 0, 71, 297, 885, 32, 0, 533},      // 884 element: Call literal_value at 297
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 135, 0},           // 885 element: Return
-	{prattail_p_opCheckChain, false, false, true, 0, 0, 75, 87, 887, 75, 0, 0},   // 886 element: CheckChain
-	{prattail_p_opEmit, false, false, true, 0, 0, 75, 185, 888, 75, 0, 0},        // 887 element: Exit element
-	{prattail_p_opEmit, false, false, true, 0, 0, 75, 345, 889, 75, 0, 0},        // 888 element: Wrap key:element
-	{prattail_p_opEmit, false, false, true, 0, 0, 75, 347, 890, 75, 0, 0},        // 889 element: Name KeyedElement
-	{prattail_p_opExpect, false, false, true, 0, 0, 75, 1, 891, 75, 0, 0},        // 890 element: Expect ":"
-	{prattail_p_opEmit, false, false, true, 0, 0, 4, 325, 892, 72, 0, 535},       // 891 element: Label value
-	{prattail_p_opCall, false, false, true, 0, 0, 4, 895, 893, 72, 0, 535},       // 892 element: Call element at 895
-	{prattail_p_opEndChain, true, false, true, 0, 0, 0, 87, 894, 0, 135, 0},      // 893 element: EndChain
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 135, 0},           // 894 element: Return
-	{prattail_p_opEmit, false, false, false, 0, 25, 4, 183, 896, 72, 0, 535},     // 895 element: Enter element
-	{prattail_p_opCall, false, false, false, 0, 25, 4, 879, 897, 72, 0, 535},     // 896 element: Call element at 879
-	{prattail_p_opEmit, true, false, false, 0, 25, 0, 185, 898, 0, 135, 0},       // 897 element: Exit element
-	{prattail_p_opReturn, true, false, false, 0, 25, 0, 0, 0, 0, 135, 0},         // 898 element: Return
+	{prattail_p_opEnd, false, false, false, false, 0, 0, 0, 0, 0, 1, 0, 0},              // 0 after the entry rule
+	{prattail_p_opEmit, false, false, false, false, 0, 1, 22, 3, 2, 2, 0, 457},          // 1 source_file: Enter source_file
+	{prattail_p_opExpect, false, false, false, false, 0, 1, 22, 1, 3, 2, 0, 457},        // 2 source_file: Expect "package"
+	{prattail_p_opExpect, false, false, false, false, 0, 1, 4, 5, 4, 3, 0, 0},           // 3 source_file: Expect name:Ident
+	{prattail_p_opExpect, false, false, false, false, 0, 1, 74, 1, 5, 4, 0, 0},          // 4 source_file: Expect Semi
+	{prattail_p_opChoose, true, true, false, false, 0, 1, 0, 3, 1, 5, 1, 459},           // 5 source_file: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 1, 19, 7, 7, 6, 0, 466},          // 6 source_file: Label imports
+	{prattail_p_opCall, false, false, false, false, 0, 1, 19, 14, 8, 6, 0, 466},         // 7 source_file: Call import_decl at 14
+	{prattail_p_opExpect, false, false, false, false, 0, 1, 74, 1, 5, 4, 0, 0},          // 8 source_file: Expect Semi
+	{prattail_p_opChoose, true, true, false, false, 0, 1, 0, 6, 4, 7, 1, 468},           // 9 source_file: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 1, 8, 463, 11, 7, 0, 468},        // 10 source_file: Call top_level_decl at 463
+	{prattail_p_opExpect, false, false, false, false, 0, 1, 74, 1, 9, 4, 0, 0},          // 11 source_file: Expect Semi
+	{prattail_p_opEmit, true, false, false, false, 0, 1, 0, 9, 13, 0, 1, 0},             // 12 source_file: Exit source_file
+	{prattail_p_opReturn, true, false, false, false, 0, 1, 0, 0, 0, 0, 1, 0},            // 13 source_file: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 2, 19, 11, 15, 6, 0, 466},        // 14 import_decl: Enter import_decl
+	{prattail_p_opExpect, false, false, false, false, 0, 2, 19, 1, 16, 6, 0, 466},       // 15 import_decl: Expect "import"
+	{prattail_p_opChoose, false, false, false, false, 0, 2, 82, 10, 7, 8, 0, 474},       // 16 import_decl: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 2, 82, 13, 18, 9, 0, 474},        // 17 import_decl: Label specs
+	{prattail_p_opCall, false, false, false, false, 0, 2, 82, 58, 23, 9, 0, 474},        // 18 import_decl: Call import_spec at 58
+	{prattail_p_opExpect, false, false, false, false, 1, 2, 67, 15, 20, 10, 0, 0},       // 19 import_decl: Expect "("
+	{prattail_p_opChoose, false, true, false, false, 0, 2, 68, 13, 10, 11, 0, 474},      // 20 import_decl: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 2, 82, 470, 22, 9, 0, 474},       // 21 import_decl: Call import_specs at 470
+	{prattail_p_opExpect, false, false, false, false, -1, 2, 68, 17, 23, 12, 0, 0},      // 22 import_decl: Expect ")"
+	{prattail_p_opEmit, true, false, false, false, 0, 2, 0, 19, 24, 0, 13, 0},           // 23 import_decl: Exit import_decl
+	{prattail_p_opReturn, true, false, false, false, 0, 2, 0, 0, 0, 0, 13, 0},           // 24 import_decl: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 3, 8, 21, 26, 14, 0, 476},        // 25 const_decl: Enter const_decl
+	{prattail_p_opExpect, false, false, false, false, 0, 3, 8, 1, 27, 14, 0, 476},       // 26 const_decl: Expect "const"
+	{prattail_p_opChoose, false, false, false, false, 0, 3, 4, 17, 13, 15, 0, 478},      // 27 const_decl: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 3, 4, 13, 29, 3, 0, 478},         // 28 const_decl: Label specs
+	{prattail_p_opCall, false, false, false, false, 0, 3, 4, 66, 34, 3, 0, 478},         // 29 const_decl: Call const_spec at 66
+	{prattail_p_opExpect, false, false, false, false, 1, 3, 67, 15, 31, 10, 0, 0},       // 30 const_decl: Expect "("
+	{prattail_p_opChoose, false, true, false, false, 0, 3, 68, 20, 16, 16, 0, 478},      // 31 const_decl: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 3, 4, 479, 33, 3, 0, 478},        // 32 const_decl: Call const_specs at 479
+	{prattail_p_opExpect, false, false, false, false, -1, 3, 68, 17, 34, 12, 0, 0},      // 33 const_decl: Expect ")"
+	{prattail_p_opEmit, true, false, false, false, 0, 3, 0, 23, 35, 0, 17, 0},           // 34 const_decl: Exit const_decl
+	{prattail_p_opReturn, true, false, false, false, 0, 3, 0, 0, 0, 0, 17, 0},           // 35 const_decl: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 4, 28, 25, 37, 18, 0, 480},       // 36 type_decl: Enter type_decl
+	{prattail_p_opExpect, false, false, false, false, 0, 4, 28, 1, 38, 18, 0, 480},      // 37 type_decl: Expect "type"
+	{prattail_p_opChoose, false, false, false, false, 0, 4, 4, 24, 19, 15, 0, 482},      // 38 type_decl: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 4, 4, 13, 40, 3, 0, 482},         // 39 type_decl: Label specs
+	{prattail_p_opCall, false, false, false, false, 0, 4, 4, 88, 45, 3, 0, 482},         // 40 type_decl: Call type_spec at 88
+	{prattail_p_opExpect, false, false, false, false, 1, 4, 67, 15, 42, 10, 0, 0},       // 41 type_decl: Expect "("
+	{prattail_p_opChoose, false, true, false, false, 0, 4, 68, 27, 22, 16, 0, 482},      // 42 type_decl: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 4, 4, 488, 44, 3, 0, 482},        // 43 type_decl: Call type_specs at 488
+	{prattail_p_opExpect, false, false, false, false, -1, 4, 68, 17, 45, 12, 0, 0},      // 44 type_decl: Expect ")"
+	{prattail_p_opEmit, true, false, false, false, 0, 4, 0, 27, 46, 0, 17, 0},           // 45 type_decl: Exit type_decl
+	{prattail_p_opReturn, true, false, false, false, 0, 4, 0, 0, 0, 0, 17, 0},           // 46 type_decl: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 5, 29, 29, 48, 19, 0, 484},       // 47 var_decl: Enter var_decl
+	{prattail_p_opExpect, false, false, false, false, 0, 5, 29, 1, 49, 19, 0, 484},      // 48 var_decl: Expect "var"
+	{prattail_p_opChoose, false, false, false, false, 0, 5, 4, 31, 25, 15, 0, 486},      // 49 var_decl: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 5, 4, 13, 51, 3, 0, 486},         // 50 var_decl: Label specs
+	{prattail_p_opCall, false, false, false, false, 0, 5, 4, 76, 56, 3, 0, 486},         // 51 var_decl: Call var_spec at 76
+	{prattail_p_opExpect, false, false, false, false, 1, 5, 67, 15, 53, 10, 0, 0},       // 52 var_decl: Expect "("
+	{prattail_p_opChoose, false, true, false, false, 0, 5, 68, 34, 28, 16, 0, 486},      // 53 var_decl: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 5, 4, 497, 55, 3, 0, 486},        // 54 var_decl: Call var_specs at 497
+	{prattail_p_opExpect, false, false, false, false, -1, 5, 68, 17, 56, 12, 0, 0},      // 55 var_decl: Expect ")"
+	{prattail_p_opEmit, true, false, false, false, 0, 5, 0, 31, 57, 0, 17, 0},           // 56 var_decl: Exit var_decl
+	{prattail_p_opReturn, true, false, false, false, 0, 5, 0, 0, 0, 0, 17, 0},           // 57 var_decl: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 6, 82, 33, 59, 9, 0, 474},        // 58 import_spec: Enter import_spec
+	{prattail_p_opChoose, false, true, false, false, 0, 6, 82, 37, 31, 9, 0, 0},         // 59 import_spec: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 6, 76, 41, 34, 20, 0, 0},       // 60 import_spec: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 6, 76, 5, 63, 21, 0, 0},        // 61 import_spec: Expect name:"."
+	{prattail_p_opExpect, false, false, false, false, 0, 6, 4, 5, 63, 3, 0, 0},          // 62 import_spec: Expect name:Ident
+	{prattail_p_opExpect, false, false, false, false, 0, 6, 82, 35, 64, 22, 0, 0},       // 63 import_spec: Expect path:String
+	{prattail_p_opEmit, true, false, false, false, 0, 6, 0, 37, 65, 0, 23, 0},           // 64 import_spec: Exit import_spec
+	{prattail_p_opReturn, true, false, false, false, 0, 6, 0, 0, 0, 0, 23, 0},           // 65 import_spec: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 7, 4, 39, 67, 3, 0, 478},         // 66 const_spec: Enter const_spec
+	{prattail_p_opCall, false, false, false, false, 0, 7, 4, 506, 68, 3, 0, 478},        // 67 const_spec: Call names at 506
+	{prattail_p_opChoose, true, true, false, false, 0, 7, 0, 44, 37, 24, 25, 488},       // 68 const_spec: Choose
+	{prattail_p_opChoose, false, true, false, false, 0, 7, 64, 47, 40, 24, 0, 488},      // 69 const_spec: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 7, 4, 41, 71, 26, 0, 488},        // 70 const_spec: Label type
+	{prattail_p_opCall, false, false, false, false, 0, 7, 4, 124, 72, 26, 0, 488},       // 71 const_spec: Call type at 124
+	{prattail_p_opExpect, false, false, false, false, 0, 7, 64, 1, 73, 27, 0, 0},        // 72 const_spec: Expect "="
+	{prattail_p_opCall, false, false, false, false, 0, 7, 4, 511, 74, 28, 0, 490},       // 73 const_spec: Call values at 511
+	{prattail_p_opEmit, true, false, false, false, 0, 7, 0, 43, 75, 0, 25, 0},           // 74 const_spec: Exit const_spec
+	{prattail_p_opReturn, true, false, false, false, 0, 7, 0, 0, 0, 0, 25, 0},           // 75 const_spec: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 8, 4, 45, 77, 3, 0, 486},         // 76 var_spec: Enter var_spec
+	{prattail_p_opCall, false, false, false, false, 0, 8, 4, 506, 78, 3, 0, 486},        // 77 var_spec: Call names at 506
+	{prattail_p_opChoose, false, false, false, false, 0, 8, 4, 51, 43, 24, 0, 488},      // 78 var_spec: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 8, 4, 41, 80, 26, 0, 488},        // 79 var_spec: Label type
+	{prattail_p_opCall, false, false, false, false, 0, 8, 4, 124, 81, 26, 0, 488},       // 80 var_spec: Call type at 124
+	{prattail_p_opChoose, true, true, false, false, 0, 8, 0, 54, 46, 27, 25, 0},         // 81 var_spec: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 8, 64, 1, 83, 27, 0, 0},        // 82 var_spec: Expect "="
+	{prattail_p_opCall, false, false, false, false, 0, 8, 4, 511, 86, 28, 0, 490},       // 83 var_spec: Call values at 511
+	{prattail_p_opExpect, false, false, false, false, 0, 8, 64, 1, 85, 27, 0, 0},        // 84 var_spec: Expect "="
+	{prattail_p_opCall, false, false, false, false, 0, 8, 4, 511, 86, 28, 0, 490},       // 85 var_spec: Call values at 511
+	{prattail_p_opEmit, true, false, false, false, 0, 8, 0, 47, 87, 0, 25, 0},           // 86 var_spec: Exit var_spec
+	{prattail_p_opReturn, true, false, false, false, 0, 8, 0, 0, 0, 0, 25, 0},           // 87 var_spec: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 9, 4, 49, 89, 3, 0, 482},         // 88 type_spec: Enter type_spec
+	{prattail_p_opExpect, false, false, false, false, 0, 9, 4, 5, 90, 3, 0, 482},        // 89 type_spec: Expect name:Ident
+	{prattail_p_opChoose, false, false, false, false, 0, 9, 4, 63, 49, 24, 0, 492},      // 90 type_spec: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 9, 69, 51, 92, 29, 0, 495},       // 91 type_spec: Label parameters
+	{prattail_p_opCall, false, false, false, false, 0, 9, 69, 261, 93, 29, 0, 495},      // 92 type_spec: Call type_parameters at 261
+	{prattail_p_opChoose, false, true, false, false, 0, 9, 4, 66, 52, 24, 0, 488},       // 93 type_spec: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 9, 64, 53, 95, 27, 0, 0},       // 94 type_spec: Expect alias:"="
+	{prattail_p_opEmit, false, false, false, false, 0, 9, 4, 41, 96, 26, 0, 488},        // 95 type_spec: Label type
+	{prattail_p_opCall, false, false, false, false, 0, 9, 4, 124, 97, 26, 0, 488},       // 96 type_spec: Call type at 124
+	{prattail_p_opEmit, true, false, false, false, 0, 9, 0, 55, 98, 0, 25, 0},           // 97 type_spec: Exit type_spec
+	{prattail_p_opReturn, true, false, false, false, 0, 9, 0, 0, 0, 0, 25, 0},           // 98 type_spec: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 10, 15, 57, 100, 30, 0, 497},     // 99 function_decl: Enter function_decl
+	{prattail_p_opExpect, false, false, false, false, 0, 10, 15, 1, 101, 30, 0, 497},    // 100 function_decl: Expect "func"
+	{prattail_p_opExpect, false, false, false, false, 0, 10, 4, 5, 102, 3, 0, 0},        // 101 function_decl: Expect name:Ident
+	{prattail_p_opChoose, false, true, false, false, 0, 10, 67, 69, 55, 31, 0, 499},     // 102 function_decl: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 10, 69, 51, 104, 29, 0, 495},     // 103 function_decl: Label parameters
+	{prattail_p_opCall, false, false, false, false, 0, 10, 69, 261, 105, 29, 0, 495},    // 104 function_decl: Call type_parameters at 261
+	{prattail_p_opEmit, false, false, false, false, 0, 10, 67, 59, 106, 10, 0, 502},     // 105 function_decl: Label signature
+	{prattail_p_opCall, false, false, false, false, 0, 10, 67, 227, 107, 10, 0, 502},    // 106 function_decl: Call signature at 227
+	{prattail_p_opChoose, true, true, false, false, 0, 10, 0, 72, 58, 32, 13, 504},      // 107 function_decl: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 10, 71, 61, 109, 32, 0, 504},     // 108 function_decl: Label body
+	{prattail_p_opCall, false, false, false, false, 0, 10, 71, 317, 110, 32, 0, 504},    // 109 function_decl: Call block at 317
+	{prattail_p_opEmit, true, false, false, false, 0, 10, 0, 63, 111, 0, 13, 0},         // 110 function_decl: Exit function_decl
+	{prattail_p_opReturn, true, false, false, false, 0, 10, 0, 0, 0, 0, 13, 0},          // 111 function_decl: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 11, 15, 65, 113, 30, 0, 506},     // 112 method_decl: Enter method_decl
+	{prattail_p_opExpect, false, false, false, false, 0, 11, 15, 1, 114, 30, 0, 506},    // 113 method_decl: Expect "func"
+	{prattail_p_opEmit, false, false, false, false, 0, 11, 67, 67, 115, 10, 0, 508},     // 114 method_decl: Label receiver
+	{prattail_p_opCall, false, false, false, false, 0, 11, 67, 238, 116, 10, 0, 508},    // 115 method_decl: Call parameters at 238
+	{prattail_p_opExpect, false, false, false, false, 0, 11, 4, 5, 117, 3, 0, 0},        // 116 method_decl: Expect name:Ident
+	{prattail_p_opEmit, false, false, false, false, 0, 11, 67, 59, 118, 10, 0, 502},     // 117 method_decl: Label signature
+	{prattail_p_opCall, false, false, false, false, 0, 11, 67, 227, 119, 10, 0, 502},    // 118 method_decl: Call signature at 227
+	{prattail_p_opChoose, true, true, false, false, 0, 11, 0, 75, 61, 32, 13, 504},      // 119 method_decl: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 11, 71, 61, 121, 32, 0, 504},     // 120 method_decl: Label body
+	{prattail_p_opCall, false, false, false, false, 0, 11, 71, 317, 122, 32, 0, 504},    // 121 method_decl: Call block at 317
+	{prattail_p_opEmit, true, false, false, false, 0, 11, 0, 69, 123, 0, 13, 0},         // 122 method_decl: Exit method_decl
+	{prattail_p_opReturn, true, false, false, false, 0, 11, 0, 0, 0, 0, 13, 0},          // 123 method_decl: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 12, 4, 71, 125, 26, 0, 488},      // 124 type: Enter type
+	{prattail_p_opChoose, false, false, false, false, 0, 12, 4, 82, 64, 26, 0, 488},     // 125 type: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 12, 4, 73, 127, 3, 0, 0},         // 126 type: Name TypeName
+	{prattail_p_opCall, false, false, false, false, 0, 12, 4, 518, 144, 3, 0, 0},        // 127 type: Call type_name at 518
+	{prattail_p_opEmit, false, false, false, false, 0, 12, 67, 75, 129, 10, 0, 0},       // 128 type: Name ParenType
+	{prattail_p_opExpect, false, false, false, false, 1, 12, 67, 15, 130, 10, 0, 0},     // 129 type: Expect "("
+	{prattail_p_opEmit, false, false, false, false, 0, 12, 4, 77, 131, 26, 0, 488},      // 130 type: Label inner
+	{prattail_p_opCall, false, false, false, false, 0, 12, 4, 124, 132, 26, 0, 488},     // 131 type: Call type at 124
+	{prattail_p_opExpect, false, false, false, false, -1, 12, 68, 17, 144, 12, 0, 0},    // 132 type: Expect ")"
+	{prattail_p_opEmit, false, false, false, false, 0, 12, 32, 79, 134, 33, 0, 0},       // 133 type: Name PointerType
+	{prattail_p_opExpect, false, false, false, false, 0, 12, 32, 1, 135, 33, 0, 0},      // 134 type: Expect "*"
+	{prattail_p_opEmit, false, false, false, false, 0, 12, 4, 81, 136, 26, 0, 488},      // 135 type: Label base
+	{prattail_p_opCall, false, false, false, false, 0, 12, 4, 124, 144, 26, 0, 488},     // 136 type: Call type at 124
+	{prattail_p_opEmit, false, false, false, false, 0, 12, 15, 83, 138, 30, 0, 0},       // 137 type: Name FunctionType
+	{prattail_p_opExpect, false, false, false, false, 0, 12, 15, 1, 139, 30, 0, 0},      // 138 type: Expect "func"
+	{prattail_p_opEmit, false, false, false, false, 0, 12, 67, 59, 140, 10, 0, 502},     // 139 type: Label signature
+	{prattail_p_opCall, false, false, false, false, 0, 12, 67, 227, 144, 10, 0, 502},    // 140 type: Call signature at 227
+	{prattail_p_opEmit, false, false, false, false, 0, 12, 7, 85, 142, 34, 0, 510},      // 141 type: Name LiteralType
+	{prattail_p_opEmit, false, false, false, false, 0, 12, 7, 87, 143, 34, 0, 510},      // 142 type: Label literal
+	{prattail_p_opCall, false, false, false, false, 0, 12, 7, 146, 144, 34, 0, 510},     // 143 type: Call type_lit at 146
+	{prattail_p_opEmit, true, false, false, false, 0, 12, 0, 89, 145, 0, 35, 0},         // 144 type: Exit type
+	{prattail_p_opReturn, true, false, false, false, 0, 12, 0, 0, 0, 0, 35, 0},          // 145 type: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 13, 7, 91, 147, 34, 0, 510},      // 146 type_lit: Enter type_lit
+	{prattail_p_opChoose, false, false, false, false, 0, 13, 7, 92, 70, 34, 0, 510},     // 147 type_lit: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 13, 69, 93, 149, 29, 0, 0},       // 148 type_lit: Name ArrayType
+	{prattail_p_opExpect, false, false, false, false, 1, 13, 69, 15, 150, 29, 0, 0},     // 149 type_lit: Expect "["
+	{prattail_p_opChoose, false, false, false, false, 0, 13, 4, 96, 77, 36, 0, 490},     // 150 type_lit: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 13, 4, 95, 152, 28, 0, 490},      // 151 type_lit: Label length
+	{prattail_p_opCall, false, false, false, false, 0, 13, 4, 280, 154, 28, 0, 490},     // 152 type_lit: Call expression at 280
+	{prattail_p_opExpect, false, false, false, false, 0, 13, 77, 97, 154, 37, 0, 0},     // 153 type_lit: Expect length:"..."
+	{prattail_p_opExpect, false, false, false, false, -1, 13, 70, 17, 155, 38, 0, 0},    // 154 type_lit: Expect "]"
+	{prattail_p_opEmit, false, false, false, false, 0, 13, 4, 99, 156, 26, 0, 488},      // 155 type_lit: Label element
+	{prattail_p_opCall, false, false, false, false, 0, 13, 4, 124, 191, 26, 0, 488},     // 156 type_lit: Call type at 124
+	{prattail_p_opEmit, false, false, false, false, 0, 13, 69, 101, 158, 29, 0, 0},      // 157 type_lit: Name SliceType
+	{prattail_p_opExpect, false, false, false, false, 1, 13, 69, 15, 159, 29, 0, 0},     // 158 type_lit: Expect "["
+	{prattail_p_opExpect, false, false, false, false, -1, 13, 70, 17, 160, 38, 0, 0},    // 159 type_lit: Expect "]"
+	{prattail_p_opEmit, false, false, false, false, 0, 13, 4, 99, 161, 26, 0, 488},      // 160 type_lit: Label element
+	{prattail_p_opCall, false, false, false, false, 0, 13, 4, 124, 191, 26, 0, 488},     // 161 type_lit: Call type at 124
+	{prattail_p_opEmit, false, false, false, false, 0, 13, 26, 103, 163, 39, 0, 0},      // 162 type_lit: Name StructType
+	{prattail_p_opExpect, false, false, false, false, 0, 13, 26, 1, 164, 39, 0, 0},      // 163 type_lit: Expect "struct"
+	{prattail_p_opExpect, false, false, false, false, 1, 13, 71, 15, 165, 32, 0, 0},     // 164 type_lit: Expect "{"
+	{prattail_p_opChoose, false, true, false, false, 0, 13, 72, 99, 80, 40, 0, 512},     // 165 type_lit: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 13, 4, 525, 167, 41, 0, 512},     // 166 type_lit: Call fields at 525
+	{prattail_p_opExpect, false, false, false, false, -1, 13, 72, 17, 191, 42, 0, 0},    // 167 type_lit: Expect "}"
+	{prattail_p_opEmit, false, false, false, false, 0, 13, 20, 105, 169, 43, 0, 0},      // 168 type_lit: Name InterfaceType
+	{prattail_p_opExpect, false, false, false, false, 0, 13, 20, 1, 170, 43, 0, 0},      // 169 type_lit: Expect "interface"
+	{prattail_p_opExpect, false, false, false, false, 1, 13, 71, 15, 171, 32, 0, 0},     // 170 type_lit: Expect "{"
+	{prattail_p_opChoose, false, true, false, false, 0, 13, 72, 102, 83, 44, 0, 514},    // 171 type_lit: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 13, 4, 534, 173, 45, 0, 514},     // 172 type_lit: Call interface_elems at 534
+	{prattail_p_opExpect, false, false, false, false, -1, 13, 72, 17, 191, 42, 0, 0},    // 173 type_lit: Expect "}"
+	{prattail_p_opEmit, false, false, false, false, 0, 13, 21, 107, 175, 46, 0, 0},      // 174 type_lit: Name MapType
+	{prattail_p_opExpect, false, false, false, false, 0, 13, 21, 1, 176, 46, 0, 0},      // 175 type_lit: Expect "map"
+	{prattail_p_opExpect, false, false, false, false, 1, 13, 69, 15, 177, 29, 0, 0},     // 176 type_lit: Expect "["
+	{prattail_p_opEmit, false, false, false, false, 0, 13, 4, 109, 178, 26, 0, 488},     // 177 type_lit: Label key
+	{prattail_p_opCall, false, false, false, false, 0, 13, 4, 124, 179, 26, 0, 488},     // 178 type_lit: Call type at 124
+	{prattail_p_opExpect, false, false, false, false, -1, 13, 70, 17, 180, 38, 0, 0},    // 179 type_lit: Expect "]"
+	{prattail_p_opEmit, false, false, false, false, 0, 13, 4, 99, 181, 26, 0, 488},      // 180 type_lit: Label element
+	{prattail_p_opCall, false, false, false, false, 0, 13, 4, 124, 191, 26, 0, 488},     // 181 type_lit: Call type at 124
+	{prattail_p_opEmit, false, false, false, false, 0, 13, 7, 111, 183, 47, 0, 0},       // 182 type_lit: Name ChannelType
+	{prattail_p_opChoose, false, false, false, false, 0, 13, 7, 106, 86, 47, 0, 0},      // 183 type_lit: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 13, 7, 1, 185, 48, 0, 0},       // 184 type_lit: Expect "chan"
+	{prattail_p_opChoose, false, true, false, false, 0, 13, 4, 114, 89, 26, 0, 488},     // 185 type_lit: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 13, 61, 113, 189, 49, 0, 0},    // 186 type_lit: Expect send:"<-"
+	{prattail_p_opExpect, false, false, false, false, 0, 13, 61, 115, 188, 49, 0, 0},    // 187 type_lit: Expect receive:"<-"
+	{prattail_p_opExpect, false, false, false, false, 0, 13, 7, 1, 189, 48, 0, 0},       // 188 type_lit: Expect "chan"
+	{prattail_p_opEmit, false, false, false, false, 0, 13, 4, 99, 190, 26, 0, 488},      // 189 type_lit: Label element
+	{prattail_p_opCall, false, false, false, false, 0, 13, 4, 124, 191, 26, 0, 488},     // 190 type_lit: Call type at 124
+	{prattail_p_opEmit, true, false, false, false, 0, 13, 0, 117, 192, 0, 35, 0},        // 191 type_lit: Exit type_lit
+	{prattail_p_opReturn, true, false, false, false, 0, 13, 0, 0, 0, 0, 35, 0},          // 192 type_lit: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 14, 4, 119, 194, 41, 0, 512},     // 193 field_decl: Enter field_decl
+	{prattail_p_opChoose, false, false, false, false, 0, 14, 4, 125, 92, 41, 0, 512},    // 194 field_decl: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 14, 4, 506, 196, 3, 0, 0},        // 195 field_decl: Call names at 506
+	{prattail_p_opEmit, false, false, false, false, 0, 14, 4, 41, 197, 26, 0, 488},      // 196 field_decl: Label type
+	{prattail_p_opCall, false, false, false, false, 0, 14, 4, 124, 201, 26, 0, 488},     // 197 field_decl: Call type at 124
+	{prattail_p_opChoose, false, true, false, false, 0, 14, 4, 128, 95, 41, 0, 0},       // 198 field_decl: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 14, 32, 121, 200, 33, 0, 0},    // 199 field_decl: Expect pointer:"*"
+	{prattail_p_opCall, false, false, false, false, 0, 14, 4, 518, 201, 3, 0, 0},        // 200 field_decl: Call type_name at 518
+	{prattail_p_opChoose, true, true, false, false, 0, 14, 0, 131, 98, 22, 50, 0},       // 201 field_decl: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 14, 82, 123, 203, 22, 0, 0},    // 202 field_decl: Expect tag:String
+	{prattail_p_opEmit, true, false, false, false, 0, 14, 0, 125, 204, 0, 50, 0},        // 203 field_decl: Exit field_decl
+	{prattail_p_opReturn, true, false, false, false, 0, 14, 0, 0, 0, 0, 50, 0},          // 204 field_decl: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 15, 4, 127, 206, 3, 0, 518},      // 205 method_elem: Enter method_elem
+	{prattail_p_opExpect, false, false, false, false, 0, 15, 4, 5, 207, 3, 0, 518},      // 206 method_elem: Expect name:Ident
+	{prattail_p_opEmit, false, false, false, false, 0, 15, 67, 59, 208, 10, 0, 502},     // 207 method_elem: Label signature
+	{prattail_p_opCall, false, false, false, false, 0, 15, 67, 227, 209, 10, 0, 502},    // 208 method_elem: Call signature at 227
+	{prattail_p_opEmit, true, false, false, false, 0, 15, 0, 129, 210, 0, 50, 0},        // 209 method_elem: Exit method_elem
+	{prattail_p_opReturn, true, false, false, false, 0, 15, 0, 0, 0, 0, 50, 0},          // 210 method_elem: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 16, 4, 131, 212, 45, 0, 520},     // 211 type_elem: Enter type_elem
+	{prattail_p_opEmit, false, false, false, false, 0, 16, 4, 133, 213, 45, 0, 520},     // 212 type_elem: Label terms
+	{prattail_p_opCall, false, false, false, false, 0, 16, 4, 220, 214, 45, 0, 520},     // 213 type_elem: Call type_term at 220
+	{prattail_p_opChoose, true, true, false, false, 0, 16, 0, 134, 101, 51, 52, 0},      // 214 type_elem: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 16, 36, 1, 216, 51, 0, 0},      // 215 type_elem: Expect "|"
+	{prattail_p_opEmit, false, false, false, false, 0, 16, 4, 133, 217, 45, 0, 523},     // 216 type_elem: Label terms
+	{prattail_p_opCall, false, false, false, false, 0, 16, 4, 220, 214, 45, 0, 523},     // 217 type_elem: Call type_term at 220
+	{prattail_p_opEmit, true, false, false, false, 0, 16, 0, 135, 219, 0, 52, 0},        // 218 type_elem: Exit type_elem
+	{prattail_p_opReturn, true, false, false, false, 0, 16, 0, 0, 0, 0, 52, 0},          // 219 type_elem: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 17, 4, 137, 221, 45, 0, 523},     // 220 type_term: Enter type_term
+	{prattail_p_opChoose, false, true, false, false, 0, 17, 4, 137, 104, 45, 0, 488},    // 221 type_term: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 17, 66, 139, 223, 53, 0, 0},    // 222 type_term: Expect underlying:"~"
+	{prattail_p_opEmit, false, false, false, false, 0, 17, 4, 41, 224, 26, 0, 488},      // 223 type_term: Label type
+	{prattail_p_opCall, false, false, false, false, 0, 17, 4, 124, 225, 26, 0, 488},     // 224 type_term: Call type at 124
+	{prattail_p_opEmit, true, false, false, false, 0, 17, 0, 141, 226, 0, 54, 0},        // 225 type_term: Exit type_term
+	{prattail_p_opReturn, true, false, false, false, 0, 17, 0, 0, 0, 0, 54, 0},          // 226 type_term: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 18, 67, 143, 228, 10, 0, 502},    // 227 signature: Enter signature
+	{prattail_p_opEmit, false, false, false, false, 0, 18, 67, 51, 229, 10, 0, 502},     // 228 signature: Label parameters
+	{prattail_p_opCall, false, false, false, false, 0, 18, 67, 238, 230, 10, 0, 502},    // 229 signature: Call parameters at 238
+	{prattail_p_opChoose, true, true, false, false, 0, 18, 0, 155, 107, 26, 35, 526},    // 230 signature: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 18, 4, 164, 110, 26, 0, 526},   // 231 signature: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 18, 67, 145, 233, 10, 0, 508},    // 232 signature: Label results
+	{prattail_p_opCall, false, false, false, false, 0, 18, 67, 238, 236, 10, 0, 508},    // 233 signature: Call parameters at 238
+	{prattail_p_opEmit, false, false, false, false, 0, 18, 4, 147, 235, 26, 0, 488},     // 234 signature: Label result
+	{prattail_p_opCall, false, false, false, false, 0, 18, 4, 124, 236, 26, 0, 488},     // 235 signature: Call type at 124
+	{prattail_p_opEmit, true, false, false, false, 0, 18, 0, 149, 237, 0, 35, 0},        // 236 signature: Exit signature
+	{prattail_p_opReturn, true, false, false, false, 0, 18, 0, 0, 0, 0, 35, 0},          // 237 signature: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 19, 67, 151, 239, 10, 0, 508},    // 238 parameters: Enter parameters
+	{prattail_p_opExpect, false, false, false, false, 1, 19, 67, 15, 240, 10, 0, 508},   // 239 parameters: Expect "("
+	{prattail_p_opChoose, false, true, false, false, 0, 19, 68, 167, 113, 55, 0, 529},   // 240 parameters: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 19, 4, 153, 242, 56, 0, 529},     // 241 parameters: Label list
+	{prattail_p_opCall, false, false, false, false, 0, 19, 4, 252, 243, 56, 0, 529},     // 242 parameters: Call parameter_decl at 252
+	{prattail_p_opChoose, false, true, false, false, 0, 19, 68, 173, 116, 57, 0, 0},     // 243 parameters: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 19, 73, 1, 245, 58, 0, 0},      // 244 parameters: Expect ","
+	{prattail_p_opEmit, false, false, false, false, 0, 19, 4, 153, 246, 56, 0, 529},     // 245 parameters: Label list
+	{prattail_p_opCall, false, false, false, false, 0, 19, 4, 252, 243, 56, 0, 529},     // 246 parameters: Call parameter_decl at 252
+	{prattail_p_opChoose, false, true, false, false, 0, 19, 68, 176, 119, 57, 0, 0},     // 247 parameters: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 19, 73, 1, 249, 58, 0, 0},      // 248 parameters: Expect ","
+	{prattail_p_opExpect, false, false, false, false, -1, 19, 68, 17, 250, 12, 0, 0},    // 249 parameters: Expect ")"
+	{prattail_p_opEmit, true, false, false, false, 0, 19, 0, 155, 251, 0, 59, 0},        // 250 parameters: Exit parameters
+	{prattail_p_opReturn, true, false, false, false, 0, 19, 0, 0, 0, 0, 59, 0},          // 251 parameters: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 20, 4, 157, 253, 56, 0, 529},     // 252 parameter_decl: Enter parameter_decl
+	{prattail_p_opChoose, false, true, false, false, 0, 20, 4, 186, 122, 56, 0, 488},    // 253 parameter_decl: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 20, 4, 506, 255, 3, 0, 0},        // 254 parameter_decl: Call names at 506
+	{prattail_p_opChoose, false, true, false, false, 0, 20, 4, 189, 125, 56, 0, 488},    // 255 parameter_decl: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 20, 77, 159, 257, 37, 0, 0},    // 256 parameter_decl: Expect variadic:"..."
+	{prattail_p_opEmit, false, false, false, false, 0, 20, 4, 41, 258, 26, 0, 488},      // 257 parameter_decl: Label type
+	{prattail_p_opCall, false, false, false, false, 0, 20, 4, 124, 259, 26, 0, 488},     // 258 parameter_decl: Call type at 124
+	{prattail_p_opEmit, true, false, false, false, 0, 20, 0, 161, 260, 0, 60, 0},        // 259 parameter_decl: Exit parameter_decl
+	{prattail_p_opReturn, true, false, false, false, 0, 20, 0, 0, 0, 0, 60, 0},          // 260 parameter_decl: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 21, 69, 163, 262, 29, 0, 495},    // 261 type_parameters: Enter type_parameters
+	{prattail_p_opExpect, false, false, false, false, 1, 21, 69, 15, 263, 29, 0, 495},   // 262 type_parameters: Expect "["
+	{prattail_p_opEmit, false, false, false, false, 0, 21, 4, 153, 264, 3, 0, 531},      // 263 type_parameters: Label list
+	{prattail_p_opCall, false, false, false, false, 0, 21, 4, 274, 265, 3, 0, 531},      // 264 type_parameters: Call type_param_decl at 274
+	{prattail_p_opChoose, false, true, false, false, 0, 21, 70, 195, 128, 61, 0, 0},     // 265 type_parameters: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 21, 73, 1, 267, 58, 0, 0},      // 266 type_parameters: Expect ","
+	{prattail_p_opEmit, false, false, false, false, 0, 21, 4, 153, 268, 3, 0, 531},      // 267 type_parameters: Label list
+	{prattail_p_opCall, false, false, false, false, 0, 21, 4, 274, 265, 3, 0, 531},      // 268 type_parameters: Call type_param_decl at 274
+	{prattail_p_opChoose, false, true, false, false, 0, 21, 70, 198, 131, 61, 0, 0},     // 269 type_parameters: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 21, 73, 1, 271, 58, 0, 0},      // 270 type_parameters: Expect ","
+	{prattail_p_opExpect, false, false, false, false, -1, 21, 70, 17, 272, 38, 0, 0},    // 271 type_parameters: Expect "]"
+	{prattail_p_opEmit, true, false, false, false, 0, 21, 0, 165, 273, 0, 62, 0},        // 272 type_parameters: Exit type_parameters
+	{prattail_p_opReturn, true, false, false, false, 0, 21, 0, 0, 0, 0, 62, 0},          // 273 type_parameters: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 22, 4, 167, 275, 3, 0, 531},      // 274 type_param_decl: Enter type_param_decl
+	{prattail_p_opCall, false, false, false, false, 0, 22, 4, 506, 276, 3, 0, 531},      // 275 type_param_decl: Call names at 506
+	{prattail_p_opEmit, false, false, false, false, 0, 22, 4, 169, 277, 45, 0, 520},     // 276 type_param_decl: Label constraint
+	{prattail_p_opCall, false, false, false, false, 0, 22, 4, 211, 278, 45, 0, 520},     // 277 type_param_decl: Call type_elem at 211
+	{prattail_p_opEmit, true, false, false, false, 0, 22, 0, 171, 279, 0, 63, 0},        // 278 type_param_decl: Exit type_param_decl
+	{prattail_p_opReturn, true, false, false, false, 0, 22, 0, 0, 0, 0, 63, 0},          // 279 type_param_decl: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 23, 4, 173, 281, 28, 0, 490},     // 280 expression: Enter expression
+	{prattail_p_opCall, false, false, false, false, 0, 23, 4, 708, 282, 28, 0, 490},     // 281 expression: Call expression at 708
+	{prattail_p_opChoose, true, true, false, false, 0, 23, 0, 202, 134, 64, 65, 533},    // 282 expression: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 23, 32, 222, 137, 64, 0, 533},  // 283 expression: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 23, 32, 733, 282, 66, 0, 0},      // 284 expression: Call expression at 733
+	{prattail_p_opCall, false, false, false, false, 0, 23, 30, 740, 282, 67, 0, 0},      // 285 expression: Call expression at 740
+	{prattail_p_opCall, false, false, false, false, 0, 23, 52, 747, 282, 68, 0, 0},      // 286 expression: Call expression at 747
+	{prattail_p_opCall, false, false, false, false, 0, 23, 58, 754, 282, 69, 0, 0},      // 287 expression: Call expression at 754
+	{prattail_p_opCall, false, false, false, false, 0, 23, 59, 761, 282, 70, 0, 0},      // 288 expression: Call expression at 761
+	{prattail_p_opCall, false, false, false, false, 0, 23, 71, 768, 282, 32, 0, 533},    // 289 expression: Call expression at 768
+	{prattail_p_opCall, false, false, false, false, 0, 23, 76, 774, 282, 21, 0, 0},      // 290 expression: Call expression at 774
+	{prattail_p_opCall, false, false, false, false, 0, 23, 76, 780, 282, 21, 0, 0},      // 291 expression: Call expression at 780
+	{prattail_p_opCall, false, false, false, false, 0, 23, 69, 791, 282, 29, 0, 0},      // 292 expression: Call expression at 791
+	{prattail_p_opCall, false, false, false, false, 0, 23, 69, 796, 282, 29, 0, 0},      // 293 expression: Call expression at 796
+	{prattail_p_opCall, false, false, false, false, 0, 23, 67, 801, 282, 10, 0, 0},      // 294 expression: Call expression at 801
+	{prattail_p_opEmit, true, false, false, false, 0, 23, 0, 175, 296, 0, 65, 0},        // 295 expression: Exit expression
+	{prattail_p_opReturn, true, false, false, false, 0, 23, 0, 0, 0, 0, 65, 0},          // 296 expression: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 24, 71, 177, 298, 32, 0, 533},    // 297 literal_value: Enter literal_value
+	{prattail_p_opExpect, false, false, false, false, 1, 24, 71, 15, 299, 32, 0, 533},   // 298 literal_value: Expect "{"
+	{prattail_p_opChoose, false, true, false, false, 0, 24, 72, 225, 149, 71, 0, 535},   // 299 literal_value: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 24, 4, 179, 301, 72, 0, 535},     // 300 literal_value: Label elements
+	{prattail_p_opCall, false, false, false, false, 0, 24, 4, 311, 302, 72, 0, 535},     // 301 literal_value: Call element at 311
+	{prattail_p_opChoose, false, true, false, false, 0, 24, 72, 231, 152, 73, 0, 0},     // 302 literal_value: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 24, 73, 1, 304, 58, 0, 0},      // 303 literal_value: Expect ","
+	{prattail_p_opEmit, false, false, false, false, 0, 24, 4, 179, 305, 72, 0, 535},     // 304 literal_value: Label elements
+	{prattail_p_opCall, false, false, false, false, 0, 24, 4, 311, 302, 72, 0, 535},     // 305 literal_value: Call element at 311
+	{prattail_p_opChoose, false, true, false, false, 0, 24, 72, 234, 155, 73, 0, 0},     // 306 literal_value: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 24, 73, 1, 308, 58, 0, 0},      // 307 literal_value: Expect ","
+	{prattail_p_opExpect, false, false, false, false, -1, 24, 72, 17, 309, 42, 0, 0},    // 308 literal_value: Expect "}"
+	{prattail_p_opEmit, true, false, false, false, 0, 24, 0, 181, 310, 0, 74, 0},        // 309 literal_value: Exit literal_value
+	{prattail_p_opReturn, true, false, false, false, 0, 24, 0, 0, 0, 0, 74, 0},          // 310 literal_value: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 25, 4, 183, 312, 72, 0, 535},     // 311 element: Enter element
+	{prattail_p_opCall, false, false, false, false, 0, 25, 4, 879, 313, 72, 0, 535},     // 312 element: Call element at 879
+	{prattail_p_opChoose, true, true, false, false, 0, 25, 0, 237, 158, 75, 76, 0},      // 313 element: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 25, 75, 886, 313, 75, 0, 0},      // 314 element: Call element at 886
+	{prattail_p_opEmit, true, false, false, false, 0, 25, 0, 185, 316, 0, 76, 0},        // 315 element: Exit element
+	{prattail_p_opReturn, true, false, false, false, 0, 25, 0, 0, 0, 0, 76, 0},          // 316 element: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 26, 71, 187, 318, 32, 0, 504},    // 317 block: Enter block
+	{prattail_p_opExpect, false, false, false, false, 1, 26, 71, 15, 319, 32, 0, 504},   // 318 block: Expect "{"
+	{prattail_p_opCall, false, false, false, false, 0, 26, 72, 585, 320, 77, 0, 537},    // 319 block: Call statement_list at 585
+	{prattail_p_opExpect, false, false, false, false, -1, 26, 72, 17, 321, 42, 0, 0},    // 320 block: Expect "}"
+	{prattail_p_opEmit, true, false, false, false, 0, 26, 0, 189, 322, 0, 78, 0},        // 321 block: Exit block
+	{prattail_p_opReturn, true, false, false, false, 0, 26, 0, 0, 0, 0, 78, 0},          // 322 block: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 27, 4, 191, 324, 3, 0, 549},      // 323 labeled_stmt: Enter labeled_stmt
+	{prattail_p_opExpect, false, false, false, false, 0, 27, 4, 193, 325, 3, 0, 549},    // 324 labeled_stmt: Expect label:Ident
+	{prattail_p_opExpect, false, false, false, false, 0, 27, 75, 1, 326, 75, 0, 0},      // 325 labeled_stmt: Expect ":"
+	{prattail_p_opChoose, true, true, false, false, 0, 27, 0, 240, 161, 79, 17, 537},    // 326 labeled_stmt: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 27, 4, 592, 328, 79, 0, 537},     // 327 labeled_stmt: Call statement at 592
+	{prattail_p_opEmit, true, false, false, false, 0, 27, 0, 195, 329, 0, 17, 0},        // 328 labeled_stmt: Exit labeled_stmt
+	{prattail_p_opReturn, true, false, false, false, 0, 27, 0, 0, 0, 0, 17, 0},          // 329 labeled_stmt: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 28, 4, 197, 331, 28, 0, 551},     // 330 simple_stmt: Enter simple_stmt
+	{prattail_p_opEmit, false, false, false, false, 0, 28, 4, 199, 332, 28, 0, 551},     // 331 simple_stmt: Label left
+	{prattail_p_opCall, false, false, false, false, 0, 28, 4, 280, 333, 28, 0, 551},     // 332 simple_stmt: Call expression at 280
+	{prattail_p_opChoose, true, true, false, false, 0, 28, 0, 243, 164, 80, 81, 0},      // 333 simple_stmt: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 28, 62, 248, 167, 80, 0, 0},    // 334 simple_stmt: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 28, 62, 611, 338, 82, 0, 0},      // 335 simple_stmt: Call inc_dec at 611
+	{prattail_p_opCall, false, false, false, false, 0, 28, 61, 615, 338, 49, 0, 0},      // 336 simple_stmt: Call send at 615
+	{prattail_p_opCall, false, false, false, false, 0, 28, 41, 619, 338, 83, 0, 0},      // 337 simple_stmt: Call assignment at 619
+	{prattail_p_opEmit, true, false, false, false, 0, 28, 0, 201, 339, 0, 81, 0},        // 338 simple_stmt: Exit simple_stmt
+	{prattail_p_opReturn, true, false, false, false, 0, 28, 0, 0, 0, 0, 81, 0},          // 339 simple_stmt: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 29, 24, 203, 341, 84, 0, 553},    // 340 keyword_stmt: Enter keyword_stmt
+	{prattail_p_opChoose, false, false, false, false, 0, 29, 24, 257, 171, 84, 0, 553},  // 341 keyword_stmt: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 29, 16, 205, 343, 85, 0, 0},      // 342 keyword_stmt: Name GoStmt
+	{prattail_p_opExpect, false, false, false, false, 0, 29, 16, 1, 344, 85, 0, 0},      // 343 keyword_stmt: Expect "go"
+	{prattail_p_opEmit, false, false, false, false, 0, 29, 4, 207, 345, 28, 0, 490},     // 344 keyword_stmt: Label call
+	{prattail_p_opCall, false, false, false, false, 0, 29, 4, 280, 367, 28, 0, 490},     // 345 keyword_stmt: Call expression at 280
+	{prattail_p_opEmit, false, false, false, false, 0, 29, 11, 209, 347, 86, 0, 0},      // 346 keyword_stmt: Name DeferStmt
+	{prattail_p_opExpect, false, false, false, false, 0, 29, 11, 1, 348, 86, 0, 0},      // 347 keyword_stmt: Expect "defer"
+	{prattail_p_opEmit, false, false, false, false, 0, 29, 4, 207, 349, 28, 0, 490},     // 348 keyword_stmt: Label call
+	{prattail_p_opCall, false, false, false, false, 0, 29, 4, 280, 367, 28, 0, 490},     // 349 keyword_stmt: Call expression at 280
+	{prattail_p_opEmit, false, false, false, false, 0, 29, 24, 211, 351, 87, 0, 0},      // 350 keyword_stmt: Name ReturnStmt
+	{prattail_p_opExpect, false, false, false, false, 0, 29, 24, 1, 352, 87, 0, 0},      // 351 keyword_stmt: Expect "return"
+	{prattail_p_opChoose, true, true, false, false, 0, 29, 0, 260, 179, 28, 17, 490},    // 352 keyword_stmt: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 29, 4, 511, 367, 28, 0, 490},     // 353 keyword_stmt: Call values at 511
+	{prattail_p_opEmit, false, false, false, false, 0, 29, 5, 213, 355, 88, 0, 0},       // 354 keyword_stmt: Name BreakStmt
+	{prattail_p_opExpect, false, false, false, false, 0, 29, 5, 1, 356, 88, 0, 0},       // 355 keyword_stmt: Expect "break"
+	{prattail_p_opChoose, true, true, false, false, 0, 29, 0, 263, 182, 3, 17, 0},       // 356 keyword_stmt: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 29, 4, 193, 367, 3, 0, 0},      // 357 keyword_stmt: Expect label:Ident
+	{prattail_p_opEmit, false, false, false, false, 0, 29, 9, 215, 359, 89, 0, 0},       // 358 keyword_stmt: Name ContinueStmt
+	{prattail_p_opExpect, false, false, false, false, 0, 29, 9, 1, 360, 89, 0, 0},       // 359 keyword_stmt: Expect "continue"
+	{prattail_p_opChoose, true, true, false, false, 0, 29, 0, 266, 185, 3, 17, 0},       // 360 keyword_stmt: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 29, 4, 193, 367, 3, 0, 0},      // 361 keyword_stmt: Expect label:Ident
+	{prattail_p_opEmit, false, false, false, false, 0, 29, 17, 217, 363, 90, 0, 0},      // 362 keyword_stmt: Name GotoStmt
+	{prattail_p_opExpect, false, false, false, false, 0, 29, 17, 1, 364, 90, 0, 0},      // 363 keyword_stmt: Expect "goto"
+	{prattail_p_opExpect, false, false, false, false, 0, 29, 4, 193, 367, 3, 0, 0},      // 364 keyword_stmt: Expect label:Ident
+	{prattail_p_opEmit, false, false, false, false, 0, 29, 13, 219, 366, 91, 0, 0},      // 365 keyword_stmt: Name FallthroughStmt
+	{prattail_p_opExpect, false, false, false, false, 0, 29, 13, 1, 367, 91, 0, 0},      // 366 keyword_stmt: Expect "fallthrough"
+	{prattail_p_opEmit, true, false, false, false, 0, 29, 0, 221, 368, 0, 17, 0},        // 367 keyword_stmt: Exit keyword_stmt
+	{prattail_p_opReturn, true, false, false, false, 0, 29, 0, 0, 0, 0, 17, 0},          // 368 keyword_stmt: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 30, 18, 223, 370, 92, 0, 555},    // 369 if_stmt: Enter if_stmt
+	{prattail_p_opExpect, false, false, false, false, 0, 30, 18, 1, 371, 92, 0, 555},    // 370 if_stmt: Expect "if"
+	{prattail_p_opChoose, false, false, false, false, 0, 30, 4, 286, 188, 93, 0, 557},   // 371 if_stmt: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 30, 74, 628, 373, 93, 0, 551},    // 372 if_stmt: Call init at 628
+	{prattail_p_opEmit, false, false, false, false, 0, 30, 4, 225, 374, 28, 0, 490},     // 373 if_stmt: Label condition
+	{prattail_p_opCall, false, false, false, false, 0, 30, 4, 280, 375, 28, 0, 490},     // 374 if_stmt: Call expression at 280
+	{prattail_p_opEmit, false, false, false, false, 0, 30, 71, 61, 376, 32, 0, 504},     // 375 if_stmt: Label body
+	{prattail_p_opCall, false, false, false, false, 0, 30, 71, 317, 377, 32, 0, 504},    // 376 if_stmt: Call block at 317
+	{prattail_p_opChoose, true, true, false, false, 0, 30, 0, 289, 191, 94, 17, 0},      // 377 if_stmt: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 30, 12, 1, 379, 94, 0, 0},      // 378 if_stmt: Expect "else"
+	{prattail_p_opChoose, false, false, false, false, 0, 30, 71, 293, 194, 95, 0, 560},  // 379 if_stmt: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 30, 18, 227, 381, 92, 0, 555},    // 380 if_stmt: Label else
+	{prattail_p_opCall, false, false, false, false, 0, 30, 18, 369, 384, 92, 0, 555},    // 381 if_stmt: Call if_stmt at 369
+	{prattail_p_opEmit, false, false, false, false, 0, 30, 71, 227, 383, 32, 0, 504},    // 382 if_stmt: Label else
+	{prattail_p_opCall, false, false, false, false, 0, 30, 71, 317, 384, 32, 0, 504},    // 383 if_stmt: Call block at 317
+	{prattail_p_opEmit, true, false, false, false, 0, 30, 0, 229, 385, 0, 17, 0},        // 384 if_stmt: Exit if_stmt
+	{prattail_p_opReturn, true, false, false, false, 0, 30, 0, 0, 0, 0, 17, 0},          // 385 if_stmt: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 31, 27, 231, 387, 96, 0, 563},    // 386 switch_stmt: Enter switch_stmt
+	{prattail_p_opExpect, false, false, false, false, 0, 31, 27, 1, 388, 96, 0, 563},    // 387 switch_stmt: Expect "switch"
+	{prattail_p_opChoose, false, false, false, false, 0, 31, 71, 316, 197, 97, 0, 557},  // 388 switch_stmt: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 31, 74, 628, 390, 93, 0, 551},    // 389 switch_stmt: Call init at 628
+	{prattail_p_opChoose, false, true, false, false, 0, 31, 71, 319, 200, 72, 0, 490},   // 390 switch_stmt: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 31, 4, 633, 392, 28, 0, 490},     // 391 switch_stmt: Call tag at 633
+	{prattail_p_opExpect, false, false, false, false, 1, 31, 71, 15, 393, 32, 0, 0},     // 392 switch_stmt: Expect "{"
+	{prattail_p_opChoose, false, true, false, false, 0, 31, 72, 322, 203, 98, 0, 565},   // 393 switch_stmt: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 31, 10, 233, 395, 99, 0, 565},    // 394 switch_stmt: Label clauses
+	{prattail_p_opCall, false, false, false, false, 0, 31, 10, 422, 393, 99, 0, 565},    // 395 switch_stmt: Call case_clause at 422
+	{prattail_p_opExpect, false, false, false, false, -1, 31, 72, 17, 397, 42, 0, 0},    // 396 switch_stmt: Expect "}"
+	{prattail_p_opEmit, true, false, false, false, 0, 31, 0, 235, 398, 0, 17, 0},        // 397 switch_stmt: Exit switch_stmt
+	{prattail_p_opReturn, true, false, false, false, 0, 31, 0, 0, 0, 0, 17, 0},          // 398 switch_stmt: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 32, 14, 237, 400, 100, 0, 567},   // 399 for_stmt: Enter for_stmt
+	{prattail_p_opExpect, false, false, false, false, 0, 32, 14, 1, 401, 100, 0, 567},   // 400 for_stmt: Expect "for"
+	{prattail_p_opChoose, false, false, false, false, 0, 32, 71, 325, 206, 101, 0, 569}, // 401 for_stmt: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 32, 4, 349, 209, 102, 0, 575},  // 402 for_stmt: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 32, 4, 239, 404, 28, 0, 490},     // 403 for_stmt: Label header
+	{prattail_p_opCall, false, false, false, false, 0, 32, 4, 280, 409, 28, 0, 490},     // 404 for_stmt: Call expression at 280
+	{prattail_p_opEmit, false, false, false, false, 0, 32, 74, 239, 406, 93, 0, 580},    // 405 for_stmt: Label header
+	{prattail_p_opCall, false, false, false, false, 0, 32, 74, 441, 409, 93, 0, 580},    // 406 for_stmt: Call for_clause at 441
+	{prattail_p_opEmit, false, false, false, false, 0, 32, 23, 239, 408, 103, 0, 583},   // 407 for_stmt: Label header
+	{prattail_p_opCall, false, false, false, false, 0, 32, 23, 452, 409, 103, 0, 583},   // 408 for_stmt: Call range_clause at 452
+	{prattail_p_opEmit, false, false, false, false, 0, 32, 71, 61, 410, 32, 0, 504},     // 409 for_stmt: Label body
+	{prattail_p_opCall, false, false, false, false, 0, 32, 71, 317, 411, 32, 0, 504},    // 410 for_stmt: Call block at 317
+	{prattail_p_opEmit, true, false, false, false, 0, 32, 0, 241, 412, 0, 17, 0},        // 411 for_stmt: Exit for_stmt
+	{prattail_p_opReturn, true, false, false, false, 0, 32, 0, 0, 0, 0, 17, 0},          // 412 for_stmt: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 33, 25, 243, 414, 104, 0, 586},   // 413 select_stmt: Enter select_stmt
+	{prattail_p_opExpect, false, false, false, false, 0, 33, 25, 1, 415, 104, 0, 586},   // 414 select_stmt: Expect "select"
+	{prattail_p_opExpect, false, false, false, false, 1, 33, 71, 15, 416, 32, 0, 0},     // 415 select_stmt: Expect "{"
+	{prattail_p_opChoose, false, true, false, false, 0, 33, 72, 352, 213, 98, 0, 588},   // 416 select_stmt: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 33, 10, 233, 418, 99, 0, 588},    // 417 select_stmt: Label clauses
+	{prattail_p_opCall, false, false, false, false, 0, 33, 10, 431, 416, 99, 0, 588},    // 418 select_stmt: Call comm_clause at 431
+	{prattail_p_opExpect, false, false, false, false, -1, 33, 72, 17, 420, 42, 0, 0},    // 419 select_stmt: Expect "}"
+	{prattail_p_opEmit, true, false, false, false, 0, 33, 0, 245, 421, 0, 17, 0},        // 420 select_stmt: Exit select_stmt
+	{prattail_p_opReturn, true, false, false, false, 0, 33, 0, 0, 0, 0, 17, 0},          // 421 select_stmt: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 34, 10, 247, 423, 99, 0, 565},    // 422 case_clause: Enter case_clause
+	{prattail_p_opChoose, false, false, false, false, 0, 34, 10, 356, 216, 99, 0, 565},  // 423 case_clause: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 34, 6, 1, 425, 105, 0, 0},      // 424 case_clause: Expect "case"
+	{prattail_p_opCall, false, false, false, false, 0, 34, 4, 511, 427, 28, 0, 490},     // 425 case_clause: Call values at 511
+	{prattail_p_opExpect, false, false, false, false, 0, 34, 10, 1, 427, 106, 0, 0},     // 426 case_clause: Expect "default"
+	{prattail_p_opExpect, false, false, false, false, 0, 34, 75, 1, 428, 75, 0, 0},      // 427 case_clause: Expect ":"
+	{prattail_p_opCall, true, false, false, false, 0, 34, 0, 585, 429, 107, 108, 537},   // 428 case_clause: Call statement_list at 585
+	{prattail_p_opEmit, true, false, false, false, 0, 34, 0, 249, 430, 0, 108, 0},       // 429 case_clause: Exit case_clause
+	{prattail_p_opReturn, true, false, false, false, 0, 34, 0, 0, 0, 0, 108, 0},         // 430 case_clause: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 35, 10, 251, 432, 99, 0, 588},    // 431 comm_clause: Enter comm_clause
+	{prattail_p_opChoose, false, false, false, false, 0, 35, 10, 360, 219, 99, 0, 588},  // 432 comm_clause: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 35, 6, 1, 434, 105, 0, 0},      // 433 comm_clause: Expect "case"
+	{prattail_p_opEmit, false, false, false, false, 0, 35, 4, 253, 435, 28, 0, 551},     // 434 comm_clause: Label comm
+	{prattail_p_opCall, false, false, false, false, 0, 35, 4, 330, 437, 28, 0, 551},     // 435 comm_clause: Call simple_stmt at 330
+	{prattail_p_opExpect, false, false, false, false, 0, 35, 10, 1, 437, 106, 0, 0},     // 436 comm_clause: Expect "default"
+	{prattail_p_opExpect, false, false, false, false, 0, 35, 75, 1, 438, 75, 0, 0},      // 437 comm_clause: Expect ":"
+	{prattail_p_opCall, true, false, false, false, 0, 35, 0, 585, 439, 107, 108, 537},   // 438 comm_clause: Call statement_list at 585
+	{prattail_p_opEmit, true, false, false, false, 0, 35, 0, 255, 440, 0, 108, 0},       // 439 comm_clause: Exit comm_clause
+	{prattail_p_opReturn, true, false, false, false, 0, 35, 0, 0, 0, 0, 108, 0},         // 440 comm_clause: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 36, 74, 257, 442, 93, 0, 580},    // 441 for_clause: Enter for_clause
+	{prattail_p_opCall, false, false, false, false, 0, 36, 74, 628, 443, 93, 0, 580},    // 442 for_clause: Call init at 628
+	{prattail_p_opChoose, false, true, false, false, 0, 36, 74, 363, 222, 93, 0, 490},   // 443 for_clause: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 36, 4, 225, 445, 28, 0, 490},     // 444 for_clause: Label condition
+	{prattail_p_opCall, false, false, false, false, 0, 36, 4, 280, 446, 28, 0, 490},     // 445 for_clause: Call expression at 280
+	{prattail_p_opExpect, false, false, false, false, 0, 36, 74, 1, 447, 4, 0, 0},       // 446 for_clause: Expect Semi
+	{prattail_p_opChoose, true, true, false, false, 0, 36, 0, 366, 225, 28, 109, 551},   // 447 for_clause: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 36, 4, 259, 449, 28, 0, 551},     // 448 for_clause: Label post
+	{prattail_p_opCall, false, false, false, false, 0, 36, 4, 330, 450, 28, 0, 551},     // 449 for_clause: Call simple_stmt at 330
+	{prattail_p_opEmit, true, false, false, false, 0, 36, 0, 261, 451, 0, 109, 0},       // 450 for_clause: Exit for_clause
+	{prattail_p_opReturn, true, false, false, false, 0, 36, 0, 0, 0, 0, 109, 0},         // 451 for_clause: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 37, 23, 263, 453, 103, 0, 583},   // 452 range_clause: Enter range_clause
+	{prattail_p_opChoose, false, true, false, false, 0, 37, 23, 369, 228, 103, 0, 490},  // 453 range_clause: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 37, 4, 511, 455, 28, 0, 490},     // 454 range_clause: Call values at 511
+	{prattail_p_opChoose, false, false, false, false, 0, 37, 64, 373, 231, 110, 0, 0},   // 455 range_clause: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 37, 64, 265, 458, 27, 0, 0},    // 456 range_clause: Expect op:"="
+	{prattail_p_opExpect, false, false, false, false, 0, 37, 65, 265, 458, 111, 0, 0},   // 457 range_clause: Expect op:":="
+	{prattail_p_opExpect, false, false, false, false, 0, 37, 23, 1, 459, 112, 0, 0},     // 458 range_clause: Expect "range"
+	{prattail_p_opEmit, false, false, false, false, 0, 37, 4, 267, 460, 28, 0, 490},     // 459 range_clause: Label over
+	{prattail_p_opCall, false, false, false, false, 0, 37, 4, 280, 461, 28, 0, 490},     // 460 range_clause: Call expression at 280
+	{prattail_p_opEmit, true, false, false, false, 0, 37, 0, 269, 462, 0, 109, 0},       // 461 range_clause: Exit range_clause
+	{prattail_p_opReturn, true, false, false, false, 0, 37, 0, 0, 0, 0, 109, 0},         // 462 range_clause: Return
+	{prattail_p_opChoose, false, false, false, false, 0, 0, 8, 380, 234, 7, 0, 468},     // 463 top_level_decl: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 0, 8, 639, 469, 113, 0, 590},     // 464 top_level_decl: Call declaration at 639
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 15, 271, 466, 30, 0, 497},     // 465 top_level_decl: Label decls
+	{prattail_p_opCall, false, false, false, false, 0, 0, 15, 99, 469, 30, 0, 497},      // 466 top_level_decl: Call function_decl at 99
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 15, 271, 468, 30, 0, 506},     // 467 top_level_decl: Label decls
+	{prattail_p_opCall, false, false, false, false, 0, 0, 15, 112, 469, 30, 0, 506},     // 468 top_level_decl: Call method_decl at 112
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 4, 0},            // 469 top_level_decl: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 82, 13, 471, 9, 0, 474},       // 470 import_specs: Label specs
+	{prattail_p_opCall, false, false, false, false, 0, 0, 82, 58, 472, 9, 0, 474},       // 471 import_specs: Call import_spec at 58
+	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 386, 238, 4, 12, 0},        // 472 import_specs: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 74, 1, 474, 4, 0, 0},        // 473 import_specs: Expect Semi
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 82, 13, 475, 9, 0, 474},       // 474 import_specs: Label specs
+	{prattail_p_opCall, false, false, false, false, 0, 0, 82, 58, 472, 9, 0, 474},       // 475 import_specs: Call import_spec at 58
+	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 389, 241, 4, 12, 0},        // 476 import_specs: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 74, 1, 478, 4, 0, 0},        // 477 import_specs: Expect Semi
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 12, 0},           // 478 import_specs: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 4, 13, 480, 3, 0, 478},        // 479 const_specs: Label specs
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 66, 481, 3, 0, 478},        // 480 const_specs: Call const_spec at 66
+	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 395, 244, 4, 12, 0},        // 481 const_specs: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 74, 1, 483, 4, 0, 0},        // 482 const_specs: Expect Semi
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 4, 13, 484, 3, 0, 478},        // 483 const_specs: Label specs
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 66, 481, 3, 0, 478},        // 484 const_specs: Call const_spec at 66
+	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 398, 247, 4, 12, 0},        // 485 const_specs: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 74, 1, 487, 4, 0, 0},        // 486 const_specs: Expect Semi
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 12, 0},           // 487 const_specs: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 4, 13, 489, 3, 0, 482},        // 488 type_specs: Label specs
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 88, 490, 3, 0, 482},        // 489 type_specs: Call type_spec at 88
+	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 404, 250, 4, 12, 0},        // 490 type_specs: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 74, 1, 492, 4, 0, 0},        // 491 type_specs: Expect Semi
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 4, 13, 493, 3, 0, 482},        // 492 type_specs: Label specs
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 88, 490, 3, 0, 482},        // 493 type_specs: Call type_spec at 88
+	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 407, 253, 4, 12, 0},        // 494 type_specs: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 74, 1, 496, 4, 0, 0},        // 495 type_specs: Expect Semi
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 12, 0},           // 496 type_specs: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 4, 13, 498, 3, 0, 486},        // 497 var_specs: Label specs
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 76, 499, 3, 0, 486},        // 498 var_specs: Call var_spec at 76
+	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 413, 256, 4, 12, 0},        // 499 var_specs: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 74, 1, 501, 4, 0, 0},        // 500 var_specs: Expect Semi
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 4, 13, 502, 3, 0, 486},        // 501 var_specs: Label specs
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 76, 499, 3, 0, 486},        // 502 var_specs: Call var_spec at 76
+	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 416, 259, 4, 12, 0},        // 503 var_specs: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 74, 1, 505, 4, 0, 0},        // 504 var_specs: Expect Semi
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 12, 0},           // 505 var_specs: Return
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 4, 273, 507, 3, 0, 0},       // 506 names: Expect names:Ident
+	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 419, 262, 58, 114, 0},      // 507 names: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 73, 1, 509, 58, 0, 0},       // 508 names: Expect ","
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 4, 273, 507, 3, 0, 0},       // 509 names: Expect names:Ident
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 114, 0},          // 510 names: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 4, 275, 512, 28, 0, 490},      // 511 values: Label values
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 280, 513, 28, 0, 490},      // 512 values: Call expression at 280
+	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 422, 265, 58, 115, 0},      // 513 values: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 73, 1, 515, 58, 0, 0},       // 514 values: Expect ","
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 4, 275, 516, 28, 0, 490},      // 515 values: Label values
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 280, 513, 28, 0, 490},      // 516 values: Call expression at 280
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 115, 0},          // 517 values: Return
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 4, 35, 519, 3, 0, 0},        // 518 type_name: Expect path:Ident
+	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 429, 268, 116, 35, 0},      // 519 type_name: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 76, 1, 521, 21, 0, 0},       // 520 type_name: Expect "."
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 4, 35, 522, 3, 0, 0},        // 521 type_name: Expect path:Ident
+	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 432, 271, 29, 35, 0},       // 522 type_name: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 0, 69, 647, 524, 29, 0, 0},       // 523 type_name: Call type_args at 647
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 35, 0},           // 524 type_name: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 4, 277, 526, 41, 0, 512},      // 525 fields: Label fields
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 193, 527, 41, 0, 512},      // 526 fields: Call field_decl at 193
+	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 438, 274, 4, 42, 0},        // 527 fields: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 74, 1, 529, 4, 0, 0},        // 528 fields: Expect Semi
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 4, 277, 530, 41, 0, 512},      // 529 fields: Label fields
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 193, 527, 41, 0, 512},      // 530 fields: Call field_decl at 193
+	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 441, 277, 4, 42, 0},        // 531 fields: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 74, 1, 533, 4, 0, 0},        // 532 fields: Expect Semi
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 42, 0},           // 533 fields: Return
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 658, 535, 45, 0, 514},      // 534 interface_elems: Call interface_elem at 658
+	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 447, 280, 4, 42, 0},        // 535 interface_elems: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 74, 1, 537, 4, 0, 0},        // 536 interface_elems: Expect Semi
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 658, 535, 45, 0, 514},      // 537 interface_elems: Call interface_elem at 658
+	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 450, 283, 4, 42, 0},        // 538 interface_elems: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 74, 1, 540, 4, 0, 0},        // 539 interface_elems: Expect Semi
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 42, 0},           // 540 interface_elems: Return
+	{prattail_p_opExpect, false, false, false, false, 1, 0, 69, 15, 542, 29, 0, 0},      // 541 index: Expect "["
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 4, 279, 543, 28, 0, 490},      // 542 index: Label indices
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 280, 544, 28, 0, 490},      // 543 index: Call expression at 280
+	{prattail_p_opChoose, false, true, false, false, 0, 0, 70, 456, 286, 61, 0, 0},      // 544 index: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 73, 1, 546, 58, 0, 0},       // 545 index: Expect ","
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 4, 279, 547, 28, 0, 490},      // 546 index: Label indices
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 280, 544, 28, 0, 490},      // 547 index: Call expression at 280
+	{prattail_p_opChoose, false, true, false, false, 0, 0, 70, 459, 289, 61, 0, 0},      // 548 index: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 73, 1, 550, 58, 0, 0},       // 549 index: Expect ","
+	{prattail_p_opExpect, false, false, false, false, -1, 0, 70, 17, 551, 38, 0, 0},     // 550 index: Expect "]"
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 551 index: Return
+	{prattail_p_opExpect, false, false, false, false, 1, 0, 69, 15, 553, 29, 0, 0},      // 552 slice: Expect "["
+	{prattail_p_opChoose, false, true, false, false, 0, 0, 75, 462, 292, 117, 0, 490},   // 553 slice: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 4, 281, 555, 28, 0, 490},      // 554 slice: Label low
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 280, 556, 28, 0, 490},      // 555 slice: Call expression at 280
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 75, 1, 557, 75, 0, 0},       // 556 slice: Expect ":"
+	{prattail_p_opChoose, false, true, false, false, 0, 0, 70, 465, 295, 118, 0, 490},   // 557 slice: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 4, 283, 559, 28, 0, 490},      // 558 slice: Label high
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 280, 560, 28, 0, 490},      // 559 slice: Call expression at 280
+	{prattail_p_opChoose, false, true, false, false, 0, 0, 70, 468, 298, 119, 0, 0},     // 560 slice: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 75, 1, 562, 75, 0, 0},       // 561 slice: Expect ":"
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 4, 285, 563, 28, 0, 490},      // 562 slice: Label max
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 280, 564, 28, 0, 490},      // 563 slice: Call expression at 280
+	{prattail_p_opExpect, false, false, false, false, -1, 0, 70, 17, 565, 38, 0, 0},     // 564 slice: Expect "]"
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 565 slice: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 4, 287, 567, 28, 0, 490},      // 566 arguments: Label arguments
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 280, 568, 28, 0, 490},      // 567 arguments: Call expression at 280
+	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 474, 301, 120, 12, 0},      // 568 arguments: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 73, 1, 570, 58, 0, 0},       // 569 arguments: Expect ","
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 4, 287, 571, 28, 0, 490},      // 570 arguments: Label arguments
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 280, 568, 28, 0, 490},      // 571 arguments: Call expression at 280
+	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 477, 304, 120, 12, 0},      // 572 arguments: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 77, 289, 574, 37, 0, 0},     // 573 arguments: Expect spread:"..."
+	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 480, 307, 58, 12, 0},       // 574 arguments: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 73, 1, 576, 58, 0, 0},       // 575 arguments: Expect ","
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 12, 0},           // 576 arguments: Return
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 30, 265, 578, 121, 0, 0},    // 577 unary_op: Expect op:{"+" "-" "*" "&" "^" "!" "<-"}
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 28, 0},           // 578 unary_op: Return
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 32, 265, 580, 66, 0, 0},     // 579 mul_op: Expect op:{"*" "/" "%" "&" "<<" ">>" "&^"}
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 28, 0},           // 580 mul_op: Return
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 30, 265, 582, 67, 0, 0},     // 581 add_op: Expect op:{"+" "-" "|" "^"}
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 28, 0},           // 582 add_op: Return
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 52, 265, 584, 68, 0, 0},     // 583 rel_op: Expect op:{"==" "!=" "<" "<=" ">" ">="}
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 28, 0},           // 584 rel_op: Return
+	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 483, 310, 107, 108, 537},   // 585 statement_list: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 664, 587, 79, 0, 537},      // 586 statement_list: Call statement at 664
+	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 486, 313, 4, 108, 0},       // 587 statement_list: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 74, 1, 589, 4, 0, 0},        // 588 statement_list: Expect Semi
+	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 489, 316, 107, 108, 537},   // 589 statement_list: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 664, 587, 79, 0, 537},      // 590 statement_list: Call statement at 664
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 108, 0},          // 591 statement_list: Return
+	{prattail_p_opChoose, false, false, false, false, 0, 0, 4, 504, 319, 79, 0, 537},    // 592 statement: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 0, 8, 683, 610, 113, 0, 590},     // 593 statement: Call declaration at 683
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 4, 291, 595, 3, 0, 549},       // 594 statement: Label statement
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 323, 610, 3, 0, 549},       // 595 statement: Call labeled_stmt at 323
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 4, 291, 597, 28, 0, 551},      // 596 statement: Label statement
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 330, 610, 28, 0, 551},      // 597 statement: Call simple_stmt at 330
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 24, 291, 599, 84, 0, 553},     // 598 statement: Label statement
+	{prattail_p_opCall, false, false, false, false, 0, 0, 24, 340, 610, 84, 0, 553},     // 599 statement: Call keyword_stmt at 340
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 71, 291, 601, 32, 0, 504},     // 600 statement: Label statement
+	{prattail_p_opCall, false, false, false, false, 0, 0, 71, 317, 610, 32, 0, 504},     // 601 statement: Call block at 317
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 18, 291, 603, 92, 0, 555},     // 602 statement: Label statement
+	{prattail_p_opCall, false, false, false, false, 0, 0, 18, 369, 610, 92, 0, 555},     // 603 statement: Call if_stmt at 369
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 27, 291, 605, 96, 0, 563},     // 604 statement: Label statement
+	{prattail_p_opCall, false, false, false, false, 0, 0, 27, 386, 610, 96, 0, 563},     // 605 statement: Call switch_stmt at 386
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 25, 291, 607, 104, 0, 586},    // 606 statement: Label statement
+	{prattail_p_opCall, false, false, false, false, 0, 0, 25, 413, 610, 104, 0, 586},    // 607 statement: Call select_stmt at 413
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 14, 291, 609, 100, 0, 567},    // 608 statement: Label statement
+	{prattail_p_opCall, false, false, false, false, 0, 0, 14, 399, 610, 100, 0, 567},    // 609 statement: Call for_stmt at 399
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 17, 0},           // 610 statement: Return
+	{prattail_p_opChoose, false, false, false, false, 0, 0, 62, 508, 329, 82, 0, 0},     // 611 inc_dec: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 62, 265, 614, 122, 0, 0},    // 612 inc_dec: Expect op:"++"
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 63, 265, 614, 123, 0, 0},    // 613 inc_dec: Expect op:"--"
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 81, 0},           // 614 inc_dec: Return
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 61, 265, 616, 49, 0, 0},     // 615 send: Expect op:"<-"
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 4, 293, 617, 28, 0, 490},      // 616 send: Label right
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 280, 618, 28, 0, 490},      // 617 send: Call expression at 280
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 81, 0},           // 618 send: Return
+	{prattail_p_opChoose, false, true, false, false, 0, 0, 41, 511, 332, 83, 0, 0},      // 619 assignment: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 73, 1, 621, 58, 0, 0},       // 620 assignment: Expect ","
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 4, 199, 622, 28, 0, 490},      // 621 assignment: Label left
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 280, 619, 28, 0, 490},      // 622 assignment: Call expression at 280
+	{prattail_p_opChoose, false, false, false, false, 0, 0, 41, 515, 335, 124, 0, 0},    // 623 assignment: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 0, 41, 691, 626, 125, 0, 0},      // 624 assignment: Call assign_op at 691
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 65, 265, 626, 111, 0, 0},    // 625 assignment: Expect op:":="
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 693, 627, 28, 0, 490},      // 626 assignment: Call right at 693
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 81, 0},           // 627 assignment: Return
+	{prattail_p_opChoose, false, true, false, false, 0, 0, 74, 518, 338, 93, 0, 551},    // 628 init: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 4, 295, 630, 28, 0, 551},      // 629 init: Label init
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 330, 631, 28, 0, 551},      // 630 init: Call simple_stmt at 330
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 74, 1, 632, 4, 0, 0},        // 631 init: Expect Semi
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 97, 0},           // 632 init: Return
+	{prattail_p_opChoose, false, true, false, false, 0, 0, 4, 524, 341, 28, 0, 490},     // 633 tag: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 4, 5, 635, 3, 0, 0},         // 634 tag: Expect name:Ident
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 65, 1, 636, 111, 0, 0},      // 635 tag: Expect ":="
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 4, 297, 637, 28, 0, 490},      // 636 tag: Label tag
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 280, 638, 28, 0, 490},      // 637 tag: Call expression at 280
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 32, 0},           // 638 tag: Return
+	{prattail_p_opChoose, false, false, false, false, 0, 0, 8, 529, 344, 113, 0, 590},   // 639 declaration: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 8, 271, 641, 14, 0, 476},      // 640 declaration: Label decls
+	{prattail_p_opCall, false, false, false, false, 0, 0, 8, 25, 646, 14, 0, 476},       // 641 declaration: Call const_decl at 25
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 28, 271, 643, 18, 0, 480},     // 642 declaration: Label decls
+	{prattail_p_opCall, false, false, false, false, 0, 0, 28, 36, 646, 18, 0, 480},      // 643 declaration: Call type_decl at 36
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 29, 271, 645, 19, 0, 484},     // 644 declaration: Label decls
+	{prattail_p_opCall, false, false, false, false, 0, 0, 29, 47, 646, 19, 0, 484},      // 645 declaration: Call var_decl at 47
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 4, 0},            // 646 declaration: Return
+	{prattail_p_opExpect, false, false, false, false, 1, 0, 69, 15, 648, 29, 0, 0},      // 647 type_args: Expect "["
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 4, 287, 649, 26, 0, 488},      // 648 type_args: Label arguments
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 124, 650, 26, 0, 488},      // 649 type_args: Call type at 124
+	{prattail_p_opChoose, false, true, false, false, 0, 0, 70, 535, 348, 61, 0, 0},      // 650 type_args: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 73, 1, 652, 58, 0, 0},       // 651 type_args: Expect ","
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 4, 287, 653, 26, 0, 488},      // 652 type_args: Label arguments
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 124, 650, 26, 0, 488},      // 653 type_args: Call type at 124
+	{prattail_p_opChoose, false, true, false, false, 0, 0, 70, 538, 351, 61, 0, 0},      // 654 type_args: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 73, 1, 656, 58, 0, 0},       // 655 type_args: Expect ","
+	{prattail_p_opExpect, false, false, false, false, -1, 0, 70, 17, 657, 38, 0, 0},     // 656 type_args: Expect "]"
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 35, 0},           // 657 type_args: Return
+	{prattail_p_opChoose, false, false, false, false, 0, 0, 4, 546, 354, 45, 0, 514},    // 658 interface_elem: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 4, 179, 660, 3, 0, 518},       // 659 interface_elem: Label elements
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 205, 663, 3, 0, 518},       // 660 interface_elem: Call method_elem at 205
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 4, 179, 662, 45, 0, 520},      // 661 interface_elem: Label elements
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 211, 663, 45, 0, 520},      // 662 interface_elem: Call type_elem at 211
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 126, 0},          // 663 interface_elem: Return
+	{prattail_p_opChoose, false, false, false, false, 0, 0, 4, 561, 357, 79, 0, 537},    // 664 statement: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 0, 8, 700, 682, 113, 0, 590},     // 665 statement: Call declaration at 700
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 4, 299, 667, 3, 0, 549},       // 666 statement: Label statements
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 323, 682, 3, 0, 549},       // 667 statement: Call labeled_stmt at 323
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 4, 299, 669, 28, 0, 551},      // 668 statement: Label statements
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 330, 682, 28, 0, 551},      // 669 statement: Call simple_stmt at 330
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 24, 299, 671, 84, 0, 553},     // 670 statement: Label statements
+	{prattail_p_opCall, false, false, false, false, 0, 0, 24, 340, 682, 84, 0, 553},     // 671 statement: Call keyword_stmt at 340
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 71, 299, 673, 32, 0, 504},     // 672 statement: Label statements
+	{prattail_p_opCall, false, false, false, false, 0, 0, 71, 317, 682, 32, 0, 504},     // 673 statement: Call block at 317
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 18, 299, 675, 92, 0, 555},     // 674 statement: Label statements
+	{prattail_p_opCall, false, false, false, false, 0, 0, 18, 369, 682, 92, 0, 555},     // 675 statement: Call if_stmt at 369
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 27, 299, 677, 96, 0, 563},     // 676 statement: Label statements
+	{prattail_p_opCall, false, false, false, false, 0, 0, 27, 386, 682, 96, 0, 563},     // 677 statement: Call switch_stmt at 386
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 25, 299, 679, 104, 0, 586},    // 678 statement: Label statements
+	{prattail_p_opCall, false, false, false, false, 0, 0, 25, 413, 682, 104, 0, 586},    // 679 statement: Call select_stmt at 413
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 14, 299, 681, 100, 0, 567},    // 680 statement: Label statements
+	{prattail_p_opCall, false, false, false, false, 0, 0, 14, 399, 682, 100, 0, 567},    // 681 statement: Call for_stmt at 399
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 17, 0},           // 682 statement: Return
+	{prattail_p_opChoose, false, false, false, false, 0, 0, 8, 566, 367, 113, 0, 590},   // 683 declaration: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 8, 291, 685, 14, 0, 476},      // 684 declaration: Label statement
+	{prattail_p_opCall, false, false, false, false, 0, 0, 8, 25, 690, 14, 0, 476},       // 685 declaration: Call const_decl at 25
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 28, 291, 687, 18, 0, 480},     // 686 declaration: Label statement
+	{prattail_p_opCall, false, false, false, false, 0, 0, 28, 36, 690, 18, 0, 480},      // 687 declaration: Call type_decl at 36
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 29, 291, 689, 19, 0, 484},     // 688 declaration: Label statement
+	{prattail_p_opCall, false, false, false, false, 0, 0, 29, 47, 690, 19, 0, 484},      // 689 declaration: Call var_decl at 47
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 17, 0},           // 690 declaration: Return
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 41, 265, 692, 125, 0, 0},    // 691 assign_op: Expect op:{"+=" "-=" "*=" "/=" "%=" "&=" "|=" "^=" "<<=" ">>=" "&^=" "="}
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 28, 0},           // 692 assign_op: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 4, 293, 694, 28, 0, 490},      // 693 right: Label right
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 280, 695, 28, 0, 490},      // 694 right: Call expression at 280
+	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 569, 371, 58, 81, 0},       // 695 right: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 73, 1, 697, 58, 0, 0},       // 696 right: Expect ","
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 4, 293, 698, 28, 0, 490},      // 697 right: Label right
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 280, 695, 28, 0, 490},      // 698 right: Call expression at 280
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 81, 0},           // 699 right: Return
+	{prattail_p_opChoose, false, false, false, false, 0, 0, 8, 574, 374, 113, 0, 590},   // 700 declaration: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 8, 299, 702, 14, 0, 476},      // 701 declaration: Label statements
+	{prattail_p_opCall, false, false, false, false, 0, 0, 8, 25, 707, 14, 0, 476},       // 702 declaration: Call const_decl at 25
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 28, 299, 704, 18, 0, 480},     // 703 declaration: Label statements
+	{prattail_p_opCall, false, false, false, false, 0, 0, 28, 36, 707, 18, 0, 480},      // 704 declaration: Call type_decl at 36
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 29, 299, 706, 19, 0, 484},     // 705 declaration: Label statements
+	{prattail_p_opCall, false, false, false, false, 0, 0, 29, 47, 707, 19, 0, 484},      // 706 declaration: Call var_decl at 47
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 17, 0},           // 707 declaration: Return
+	{prattail_p_opChoose, false, false, false, true, 0, 0, 4, 585, 378, 28, 0, 490},     // 708 expression: Choose
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 4, 301, 710, 3, 0, 0},          // 709 expression: Name Name
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 4, 1, 732, 3, 0, 0},          // 710 expression: Expect Ident
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 78, 303, 712, 127, 0, 0},       // 711 expression: Name BasicLit
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 78, 305, 732, 127, 0, 0},     // 712 expression: Expect value:{Int Float Imag Char String}
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 67, 307, 714, 10, 0, 0},        // 713 expression: Name Paren
+	{prattail_p_opExpect, false, false, false, true, 1, 0, 67, 15, 715, 10, 0, 0},       // 714 expression: Expect "("
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 4, 77, 716, 28, 0, 490},        // 715 expression: Label inner
+	{prattail_p_opCall, false, false, false, true, 0, 0, 4, 280, 717, 28, 0, 490},       // 716 expression: Call expression at 280
+	{prattail_p_opExpect, false, false, false, true, -1, 0, 68, 17, 732, 12, 0, 0},      // 717 expression: Expect ")"
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 15, 309, 719, 30, 0, 0},        // 718 expression: Name Function
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 15, 1, 720, 30, 0, 0},        // 719 expression: Expect "func"
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 67, 59, 721, 10, 0, 502},       // 720 expression: Label signature
+	{prattail_p_opCall, false, false, false, true, 0, 0, 67, 227, 722, 10, 0, 502},      // 721 expression: Call signature at 227
+	{prattail_p_opChoose, true, true, false, true, 0, 0, 0, 588, 385, 32, 74, 504},      // 722 expression: Choose
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 71, 61, 724, 32, 0, 504},       // 723 expression: Label body
+	{prattail_p_opCall, false, false, false, true, 0, 0, 71, 317, 732, 32, 0, 504},      // 724 expression: Call block at 317
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 7, 311, 726, 34, 0, 510},       // 725 expression: Name TypeOperand
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 7, 41, 727, 34, 0, 510},        // 726 expression: Label type
+	{prattail_p_opCall, false, false, false, true, 0, 0, 7, 146, 732, 34, 0, 510},       // 727 expression: Call type_lit at 146
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 30, 313, 729, 121, 0, 0},       // 728 expression: Name Unary
+	{prattail_p_opCall, false, false, false, true, 0, 0, 30, 577, 730, 121, 0, 0},       // 729 expression: Call unary_op at 577
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 4, 315, 731, 28, 0, 490},       // 730 expression: Label operand
+	{prattail_p_opCall, false, false, false, true, 0, 0, 4, 809, 732, 28, 0, 490},       // 731 expression: Call expression at 809
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 732 expression: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 32, 175, 734, 66, 0, 0},        // 733 expression: Exit expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 32, 317, 735, 66, 0, 0},        // 734 expression: Wrap left:expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 32, 319, 736, 66, 0, 0},        // 735 expression: Name Binary
+	{prattail_p_opCall, false, false, false, true, 0, 0, 32, 579, 737, 66, 0, 0},        // 736 expression: Call mul_op at 579
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 4, 293, 738, 28, 0, 490},       // 737 expression: Label right
+	{prattail_p_opCall, false, false, false, true, 0, 0, 4, 809, 739, 28, 0, 490},       // 738 expression: Call expression at 809
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 739 expression: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 30, 175, 741, 67, 0, 0},        // 740 expression: Exit expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 30, 317, 742, 67, 0, 0},        // 741 expression: Wrap left:expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 30, 319, 743, 67, 0, 0},        // 742 expression: Name Binary
+	{prattail_p_opCall, false, false, false, true, 0, 0, 30, 581, 744, 67, 0, 0},        // 743 expression: Call add_op at 581
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 4, 293, 745, 28, 0, 490},       // 744 expression: Label right
+	{prattail_p_opCall, false, false, false, true, 0, 0, 4, 821, 746, 28, 0, 490},       // 745 expression: Call expression at 821
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 746 expression: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 52, 175, 748, 68, 0, 0},        // 747 expression: Exit expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 52, 317, 749, 68, 0, 0},        // 748 expression: Wrap left:expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 52, 319, 750, 68, 0, 0},        // 749 expression: Name Binary
+	{prattail_p_opCall, false, false, false, true, 0, 0, 52, 583, 751, 68, 0, 0},        // 750 expression: Call rel_op at 583
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 4, 293, 752, 28, 0, 490},       // 751 expression: Label right
+	{prattail_p_opCall, false, false, false, true, 0, 0, 4, 834, 753, 28, 0, 490},       // 752 expression: Call expression at 834
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 753 expression: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 58, 175, 755, 69, 0, 0},        // 754 expression: Exit expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 58, 317, 756, 69, 0, 0},        // 755 expression: Wrap left:expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 58, 319, 757, 69, 0, 0},        // 756 expression: Name Binary
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 58, 265, 758, 69, 0, 0},      // 757 expression: Expect op:"&&"
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 4, 293, 759, 28, 0, 490},       // 758 expression: Label right
+	{prattail_p_opCall, false, false, false, true, 0, 0, 4, 848, 760, 28, 0, 490},       // 759 expression: Call expression at 848
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 760 expression: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 59, 175, 762, 70, 0, 0},        // 761 expression: Exit expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 59, 317, 763, 70, 0, 0},        // 762 expression: Wrap left:expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 59, 319, 764, 70, 0, 0},        // 763 expression: Name Binary
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 59, 265, 765, 70, 0, 0},      // 764 expression: Expect op:"||"
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 4, 293, 766, 28, 0, 490},       // 765 expression: Label right
+	{prattail_p_opCall, false, false, false, true, 0, 0, 4, 863, 767, 28, 0, 490},       // 766 expression: Call expression at 863
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 767 expression: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 71, 175, 769, 32, 0, 533},      // 768 expression: Exit expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 71, 321, 770, 32, 0, 533},      // 769 expression: Wrap type:expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 71, 323, 771, 32, 0, 533},      // 770 expression: Name CompositeLit
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 71, 325, 772, 32, 0, 533},      // 771 expression: Label value
+	{prattail_p_opCall, false, false, false, true, 0, 0, 71, 297, 773, 32, 0, 533},      // 772 expression: Call literal_value at 297
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 773 expression: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 76, 175, 775, 21, 0, 0},        // 774 expression: Exit expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 76, 327, 776, 21, 0, 0},        // 775 expression: Wrap operand:expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 76, 329, 777, 21, 0, 0},        // 776 expression: Name Selector
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 76, 1, 778, 21, 0, 0},        // 777 expression: Expect "."
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 4, 5, 779, 3, 0, 0},          // 778 expression: Expect name:Ident
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 779 expression: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 76, 175, 781, 21, 0, 0},        // 780 expression: Exit expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 76, 327, 782, 21, 0, 0},        // 781 expression: Wrap operand:expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 76, 331, 783, 21, 0, 0},        // 782 expression: Name TypeAssertion
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 76, 1, 784, 21, 0, 0},        // 783 expression: Expect "."
+	{prattail_p_opExpect, false, false, false, true, 1, 0, 67, 15, 785, 10, 0, 0},       // 784 expression: Expect "("
+	{prattail_p_opChoose, false, false, false, true, 0, 0, 4, 592, 388, 128, 0, 488},    // 785 expression: Choose
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 4, 41, 787, 26, 0, 488},        // 786 expression: Label type
+	{prattail_p_opCall, false, false, false, true, 0, 0, 4, 124, 789, 26, 0, 488},       // 787 expression: Call type at 124
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 28, 333, 789, 18, 0, 0},      // 788 expression: Expect type:"type"
+	{prattail_p_opExpect, false, false, false, true, -1, 0, 68, 17, 790, 12, 0, 0},      // 789 expression: Expect ")"
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 790 expression: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 69, 175, 792, 29, 0, 0},        // 791 expression: Exit expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 69, 327, 793, 29, 0, 0},        // 792 expression: Wrap operand:expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 69, 335, 794, 29, 0, 0},        // 793 expression: Name Index
+	{prattail_p_opCall, false, false, false, true, 0, 0, 69, 541, 795, 29, 0, 0},        // 794 expression: Call index at 541
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 795 expression: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 69, 175, 797, 29, 0, 0},        // 796 expression: Exit expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 69, 327, 798, 29, 0, 0},        // 797 expression: Wrap operand:expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 69, 337, 799, 29, 0, 0},        // 798 expression: Name Slice
+	{prattail_p_opCall, false, false, false, true, 0, 0, 69, 552, 800, 29, 0, 0},        // 799 expression: Call slice at 552
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 800 expression: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 67, 175, 802, 10, 0, 0},        // 801 expression: Exit expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 67, 339, 803, 10, 0, 0},        // 802 expression: Wrap callee:expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 67, 341, 804, 10, 0, 0},        // 803 expression: Name Call
+	{prattail_p_opExpect, false, false, false, true, 1, 0, 67, 15, 805, 10, 0, 0},       // 804 expression: Expect "("
+	{prattail_p_opChoose, false, true, false, true, 0, 0, 68, 595, 391, 129, 0, 490},    // 805 expression: Choose
+	{prattail_p_opCall, false, false, false, true, 0, 0, 4, 566, 807, 28, 0, 490},       // 806 expression: Call arguments at 566
+	{prattail_p_opExpect, false, false, false, true, -1, 0, 68, 17, 808, 12, 0, 0},      // 807 expression: Expect ")"
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 74, 0},            // 808 expression: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 23, 4, 173, 810, 28, 0, 490},     // 809 expression: Enter expression
+	{prattail_p_opCall, false, false, false, false, 0, 23, 4, 708, 811, 28, 0, 490},     // 810 expression: Call expression at 708
+	{prattail_p_opChoose, true, true, false, false, 0, 23, 0, 599, 394, 130, 74, 533},   // 811 expression: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 23, 71, 614, 397, 130, 0, 533}, // 812 expression: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 23, 71, 768, 811, 32, 0, 533},    // 813 expression: Call expression at 768
+	{prattail_p_opCall, false, false, false, false, 0, 23, 76, 774, 811, 21, 0, 0},      // 814 expression: Call expression at 774
+	{prattail_p_opCall, false, false, false, false, 0, 23, 76, 780, 811, 21, 0, 0},      // 815 expression: Call expression at 780
+	{prattail_p_opCall, false, false, false, false, 0, 23, 69, 791, 811, 29, 0, 0},      // 816 expression: Call expression at 791
+	{prattail_p_opCall, false, false, false, false, 0, 23, 69, 796, 811, 29, 0, 0},      // 817 expression: Call expression at 796
+	{prattail_p_opCall, false, false, false, false, 0, 23, 67, 801, 811, 10, 0, 0},      // 818 expression: Call expression at 801
+	{prattail_p_opEmit, true, false, false, false, 0, 23, 0, 175, 820, 0, 74, 0},        // 819 expression: Exit expression
+	{prattail_p_opReturn, true, false, false, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 820 expression: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 23, 4, 173, 822, 28, 0, 490},     // 821 expression: Enter expression
+	{prattail_p_opCall, false, false, false, false, 0, 23, 4, 708, 823, 28, 0, 490},     // 822 expression: Call expression at 708
+	{prattail_p_opChoose, true, true, false, false, 0, 23, 0, 618, 404, 131, 74, 533},   // 823 expression: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 23, 32, 634, 407, 131, 0, 533}, // 824 expression: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 23, 32, 733, 823, 66, 0, 0},      // 825 expression: Call expression at 733
+	{prattail_p_opCall, false, false, false, false, 0, 23, 71, 768, 823, 32, 0, 533},    // 826 expression: Call expression at 768
+	{prattail_p_opCall, false, false, false, false, 0, 23, 76, 774, 823, 21, 0, 0},      // 827 expression: Call expression at 774
+	{prattail_p_opCall, false, false, false, false, 0, 23, 76, 780, 823, 21, 0, 0},      // 828 expression: Call expression at 780
+	{prattail_p_opCall, false, false, false, false, 0, 23, 69, 791, 823, 29, 0, 0},      // 829 expression: Call expression at 791
+	{prattail_p_opCall, false, false, false, false, 0, 23, 69, 796, 823, 29, 0, 0},      // 830 expression: Call expression at 796
+	{prattail_p_opCall, false, false, false, false, 0, 23, 67, 801, 823, 10, 0, 0},      // 831 expression: Call expression at 801
+	{prattail_p_opEmit, true, false, false, false, 0, 23, 0, 175, 833, 0, 74, 0},        // 832 expression: Exit expression
+	{prattail_p_opReturn, true, false, false, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 833 expression: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 23, 4, 173, 835, 28, 0, 490},     // 834 expression: Enter expression
+	{prattail_p_opCall, false, false, false, false, 0, 23, 4, 708, 836, 28, 0, 490},     // 835 expression: Call expression at 708
+	{prattail_p_opChoose, true, true, false, false, 0, 23, 0, 638, 415, 132, 74, 533},   // 836 expression: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 23, 32, 655, 418, 132, 0, 533}, // 837 expression: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 23, 32, 733, 836, 66, 0, 0},      // 838 expression: Call expression at 733
+	{prattail_p_opCall, false, false, false, false, 0, 23, 30, 740, 836, 67, 0, 0},      // 839 expression: Call expression at 740
+	{prattail_p_opCall, false, false, false, false, 0, 23, 71, 768, 836, 32, 0, 533},    // 840 expression: Call expression at 768
+	{prattail_p_opCall, false, false, false, false, 0, 23, 76, 774, 836, 21, 0, 0},      // 841 expression: Call expression at 774
+	{prattail_p_opCall, false, false, false, false, 0, 23, 76, 780, 836, 21, 0, 0},      // 842 expression: Call expression at 780
+	{prattail_p_opCall, false, false, false, false, 0, 23, 69, 791, 836, 29, 0, 0},      // 843 expression: Call expression at 791
+	{prattail_p_opCall, false, false, false, false, 0, 23, 69, 796, 836, 29, 0, 0},      // 844 expression: Call expression at 796
+	{prattail_p_opCall, false, false, false, false, 0, 23, 67, 801, 836, 10, 0, 0},      // 845 expression: Call expression at 801
+	{prattail_p_opEmit, true, false, false, false, 0, 23, 0, 175, 847, 0, 74, 0},        // 846 expression: Exit expression
+	{prattail_p_opReturn, true, false, false, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 847 expression: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 23, 4, 173, 849, 28, 0, 490},     // 848 expression: Enter expression
+	{prattail_p_opCall, false, false, false, false, 0, 23, 4, 708, 850, 28, 0, 490},     // 849 expression: Call expression at 708
+	{prattail_p_opChoose, true, true, false, false, 0, 23, 0, 659, 427, 133, 74, 533},   // 850 expression: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 23, 32, 677, 430, 133, 0, 533}, // 851 expression: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 23, 32, 733, 850, 66, 0, 0},      // 852 expression: Call expression at 733
+	{prattail_p_opCall, false, false, false, false, 0, 23, 30, 740, 850, 67, 0, 0},      // 853 expression: Call expression at 740
+	{prattail_p_opCall, false, false, false, false, 0, 23, 52, 747, 850, 68, 0, 0},      // 854 expression: Call expression at 747
+	{prattail_p_opCall, false, false, false, false, 0, 23, 71, 768, 850, 32, 0, 533},    // 855 expression: Call expression at 768
+	{prattail_p_opCall, false, false, false, false, 0, 23, 76, 774, 850, 21, 0, 0},      // 856 expression: Call expression at 774
+	{prattail_p_opCall, false, false, false, false, 0, 23, 76, 780, 850, 21, 0, 0},      // 857 expression: Call expression at 780
+	{prattail_p_opCall, false, false, false, false, 0, 23, 69, 791, 850, 29, 0, 0},      // 858 expression: Call expression at 791
+	{prattail_p_opCall, false, false, false, false, 0, 23, 69, 796, 850, 29, 0, 0},      // 859 expression: Call expression at 796
+	{prattail_p_opCall, false, false, false, false, 0, 23, 67, 801, 850, 10, 0, 0},      // 860 expression: Call expression at 801
+	{prattail_p_opEmit, true, false, false, false, 0, 23, 0, 175, 862, 0, 74, 0},        // 861 expression: Exit expression
+	{prattail_p_opReturn, true, false, false, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 862 expression: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 23, 4, 173, 864, 28, 0, 490},     // 863 expression: Enter expression
+	{prattail_p_opCall, false, false, false, false, 0, 23, 4, 708, 865, 28, 0, 490},     // 864 expression: Call expression at 708
+	{prattail_p_opChoose, true, true, false, false, 0, 23, 0, 681, 440, 134, 74, 533},   // 865 expression: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 23, 32, 700, 443, 134, 0, 533}, // 866 expression: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 23, 32, 733, 865, 66, 0, 0},      // 867 expression: Call expression at 733
+	{prattail_p_opCall, false, false, false, false, 0, 23, 30, 740, 865, 67, 0, 0},      // 868 expression: Call expression at 740
+	{prattail_p_opCall, false, false, false, false, 0, 23, 52, 747, 865, 68, 0, 0},      // 869 expression: Call expression at 747
+	{prattail_p_opCall, false, false, false, false, 0, 23, 58, 754, 865, 69, 0, 0},      // 870 expression: Call expression at 754
+	{prattail_p_opCall, false, false, false, false, 0, 23, 71, 768, 865, 32, 0, 533},    // 871 expression: Call expression at 768
+	{prattail_p_opCall, false, false, false, false, 0, 23, 76, 774, 865, 21, 0, 0},      // 872 expression: Call expression at 774
+	{prattail_p_opCall, false, false, false, false, 0, 23, 76, 780, 865, 21, 0, 0},      // 873 expression: Call expression at 780
+	{prattail_p_opCall, false, false, false, false, 0, 23, 69, 791, 865, 29, 0, 0},      // 874 expression: Call expression at 791
+	{prattail_p_opCall, false, false, false, false, 0, 23, 69, 796, 865, 29, 0, 0},      // 875 expression: Call expression at 796
+	{prattail_p_opCall, false, false, false, false, 0, 23, 67, 801, 865, 10, 0, 0},      // 876 expression: Call expression at 801
+	{prattail_p_opEmit, true, false, false, false, 0, 23, 0, 175, 878, 0, 74, 0},        // 877 expression: Exit expression
+	{prattail_p_opReturn, true, false, false, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 878 expression: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 4, 343, 880, 72, 0, 535},       // 879 element: Name PlainElement
+	{prattail_p_opChoose, false, false, false, true, 0, 0, 4, 704, 454, 72, 0, 535},     // 880 element: Choose
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 4, 325, 882, 28, 0, 490},       // 881 element: Label value
+	{prattail_p_opCall, false, false, false, true, 0, 0, 4, 280, 885, 28, 0, 490},       // 882 element: Call expression at 280
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 71, 325, 884, 32, 0, 533},      // 883 element: Label value
+	{prattail_p_opCall, false, false, false, true, 0, 0, 71, 297, 885, 32, 0, 533},      // 884 element: Call literal_value at 297
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 135, 0},           // 885 element: Return
+	{prattail_p_opCheckChain, false, false, false, true, 0, 0, 75, 87, 887, 75, 0, 0},   // 886 element: CheckChain
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 75, 185, 888, 75, 0, 0},        // 887 element: Exit element
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 75, 345, 889, 75, 0, 0},        // 888 element: Wrap key:element
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 75, 347, 890, 75, 0, 0},        // 889 element: Name KeyedElement
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 75, 1, 891, 75, 0, 0},        // 890 element: Expect ":"
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 4, 325, 892, 72, 0, 535},       // 891 element: Label value
+	{prattail_p_opCall, false, false, false, true, 0, 0, 4, 895, 893, 72, 0, 535},       // 892 element: Call element at 895
+	{prattail_p_opEndChain, true, false, false, true, 0, 0, 0, 87, 894, 0, 135, 0},      // 893 element: EndChain
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 135, 0},           // 894 element: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 25, 4, 183, 896, 72, 0, 535},     // 895 element: Enter element
+	{prattail_p_opCall, false, false, false, false, 0, 25, 4, 879, 897, 72, 0, 535},     // 896 element: Call element at 879
+	{prattail_p_opEmit, true, false, false, false, 0, 25, 0, 185, 898, 0, 135, 0},       // 897 element: Exit element
+	{prattail_p_opReturn, true, false, false, false, 0, 25, 0, 0, 0, 0, 135, 0},         // 898 element: Return
 }
 
 var prattail_p_moveRows = [len(prattail_p_ops)]prattail_p_moveRow{

@@ -13,6 +13,7 @@ import (
 	_strconv "strconv"
 	_strings "strings"
 	_sync "sync"
+	_unicode "unicode"
 )
 
 // This does not compile beside a lexer from too early a version of prattail.
@@ -246,6 +247,21 @@ func (e *ParseError) Error() string { return e.Position.String() + ": " + e.Mess
 
 // Unwrap returns the lexer's fault, which is a *[LexError] or the reader's error, or else nil.
 func (e *ParseError) Unwrap() error { return e.wrapped }
+
+// ParserErrors returns the errors that Parse or Tree has joined in err, in order.
+func ParserErrors(err error) (errs []*ParseError) {
+	switch err := err.(type) {
+	case *ParseError:
+		return []*ParseError{err}
+	case interface{ Unwrap() []error }:
+		for _, part := range err.Unwrap() {
+			errs = append(errs, ParserErrors(part)...)
+		}
+	case interface{ Unwrap() error }:
+		return ParserErrors(err.Unwrap())
+	}
+	return errs
+}
 
 // ParserCause says what sort of error a [ParseError] is.
 type ParserCause uint8
@@ -862,7 +878,7 @@ func (log *prattail_p_log) visibleFrom(leaf int) int {
 
 // entersRuleOf reports whether a step enters a rule that can start with the token of leaf.
 func (t prattail_p_tables) entersRuleOf(step prattail_p_step, leaf prattail_p_record) bool {
-	return step.kind() == EventEnter && t.has(prattail_p_ops[prattail_p_entries[step.symbol()]].first, Kind(leaf.tag.symbol()))
+	return step.kind() == EventEnter && t.hasKind(prattail_p_ops[prattail_p_entries[step.symbol()]].first, Kind(leaf.tag.symbol()))
 }
 
 // replayBrackets takes brackets past the steps from the given one on, whose tokens start at the given leaf.
@@ -924,8 +940,8 @@ func prattail_p_borrowWorkspace() *prattail_p_workspace {
 // is dropped once it has served so many small inputs that to grow it again would cost little beside them.
 func (w *prattail_p_workspace) giveBack() {
 	const alwaysKept, leastUse = 1 << 18, 64
-	size := cap(w.log.steps) + cap(w.backtracker.kinds)
-	used := len(w.log.steps) + len(w.backtracker.kinds) + leastUse
+	size := cap(w.log.steps) + cap(w.backtracker.variants)
+	used := len(w.log.steps) + len(w.backtracker.variants) + leastUse
 	w.log.reset()
 	w.smallUses += used
 	if size < alwaysKept || size < 8*used {
@@ -962,7 +978,7 @@ func (w *prattail_p_workspace) parse(m *prattail_p_machine) {
 // If that is not the end, it returns how many leaves the log should have before it is worth another try.
 func (w *prattail_p_workspace) backtrack(m *prattail_p_machine) (isDone bool, machineUntil int) {
 	b, log, source := &w.backtracker, &w.log, &m.queue.source
-	firstStep, firstLeaf, start := len(log.steps), len(log.leaves), source.checkpoint()
+	firstStep, firstLeaf, start := len(log.steps), len(log.leaves), source.bookmark()
 	batch := prattail_p_batch
 	if m.maxErrors > 0 && !source.isInMemory() {
 		batch = 1 // Nothing may be read past the last error.
@@ -974,16 +990,16 @@ func (w *prattail_p_workspace) backtrack(m *prattail_p_machine) (isDone bool, ma
 		// Each try copies the stack, so a deep one makes the machine's turn longer.
 		machineUntil = len(log.leaves) + 1 + m.top + b.top
 		w.unread(source, start, firstLeaf)
-		b.kinds = b.kinds[:0]
-		for len(b.kinds) < b.at {
-			w.readTokens(source, b.at-len(b.kinds))
+		b.variants = b.variants[:0]
+		for len(b.variants) < b.at {
+			w.readTokens(source, b.at-len(b.variants))
 		}
 	}
-	if len(log.leaves)-firstLeaf > len(b.kinds) {
+	if len(log.leaves)-firstLeaf > len(b.variants) {
 		log.addSkipped(m.prattail_p_tables, firstStep, firstLeaf, isDone)
 	}
 	if isDone {
-		log.truncateLeaves(len(log.leaves) - (len(b.kinds) - b.at)) // No step reads the EOF that was only looked at.
+		log.truncateLeaves(len(log.leaves) - (len(b.variants) - b.at)) // No step reads the EOF that was only looked at.
 	} else {
 		log.replayBrackets(&m.queue.brackets, firstStep, firstLeaf)
 	}
@@ -997,7 +1013,7 @@ func (w *prattail_p_workspace) search(source *prattail_p_source, batch, horizon 
 	b := &w.backtracker
 	w.isBlocked = false
 	verdict := b.run()
-	for verdict == prattail_p_needsTokens && len(b.kinds) < horizon {
+	for verdict == prattail_p_needsTokens && len(b.variants) < horizon {
 		w.readTokens(source, batch)
 		verdict = b.run()
 	}
@@ -1014,7 +1030,7 @@ func (w *prattail_p_workspace) readTokens(source *prattail_p_source, count int) 
 		return
 	}
 	b := &w.backtracker
-	for end := len(b.kinds) + count; len(b.kinds) < end && !w.isBlocked; {
+	for end := len(b.variants) + count; len(b.variants) < end && !w.isBlocked; {
 		token, mark := w.readToken(source)
 		if w.isBlocked {
 			break
@@ -1023,14 +1039,15 @@ func (w *prattail_p_workspace) readTokens(source *prattail_p_source, count int) 
 			w.log.addLeaf(token, mark)
 		}
 		if mark == 0 {
-			w.addKind(token)
+			variant := prattail_p_variant(token.Kind)
+			w.addVariant(variant, token.Offset)
 		}
 		if token.Kind == KindEOF {
 			return
 		}
 	}
 	if w.isBlocked {
-		b.kinds = append(b.kinds, KindError)
+		b.variants = append(b.variants, prattail_p_variant(KindError))
 	}
 }
 
@@ -1040,10 +1057,10 @@ func (w *prattail_p_workspace) readToken(source *prattail_p_source) (token Token
 	if source.lexer != nil {
 		token = source.lexer.Next()
 		isSkipped = source.isSkipped(token.Kind)
-		w.isBlocked = source.hasNewFault() || source.lexer.Stopped() || !prattail_p_fitsTree(token)
+		w.isBlocked = source.hasNewFault() || source.lexer.Stopped() || !prattail_p_fitsTree(token) || source.cursor.mayReach(token)
 	} else {
 		var item prattail_p_item
-		source.read(&item, true)
+		source.readUnclassified(&item, true)
 		token, isSkipped = item.Token, item.role == prattail_p_skipped
 		w.isBlocked = item.faulty || item.fault != nil || item.Kind == KindError || !prattail_p_fitsTree(token)
 		if w.isBlocked {
@@ -1058,19 +1075,19 @@ func (w *prattail_p_workspace) readToken(source *prattail_p_source) (token Token
 	return token, mark
 }
 
-func (w *prattail_p_workspace) addKind(token Token) {
-	w.backtracker.kinds = append(prattail_p_grow(w.backtracker.kinds, 1), token.Kind)
+func (w *prattail_p_workspace) addVariant(variant prattail_p_variant, offset int) {
+	w.backtracker.variants = append(prattail_p_grow(w.backtracker.variants, 1), variant)
 }
 
 // readFromLexer is readTokens for the usual case. It asks about faults once, and not for each token, and takes half as long.
 func (w *prattail_p_workspace) readFromLexer(source *prattail_p_source, count int) {
 	b, log, lexer := &w.backtracker, &w.log, source.lexer
-	b.kinds, log.leaves = prattail_p_grow(b.kinds, count), prattail_p_grow(log.leaves, count)
-	kinds, leaves := b.kinds[len(b.kinds):][:count], log.leaves[len(log.leaves):][:count]
+	b.variants, log.leaves = prattail_p_grow(b.variants, count), prattail_p_grow(log.leaves, count)
+	variants, leaves := b.variants[len(b.variants):][:count], log.leaves[len(log.leaves):][:count]
 	var token Token
-	for i := range kinds {
+	for i := range variants {
 		token = lexer.Next()
-		kinds[i], leaves[i] = token.Kind, prattail_p_tokenRecord(token, 0)
+		variants[i], leaves[i] = prattail_p_variant(token.Kind), prattail_p_tokenRecord(token, 0)
 		if token.Kind == KindEOF {
 			count = i + 1
 			break
@@ -1078,17 +1095,17 @@ func (w *prattail_p_workspace) readFromLexer(source *prattail_p_source, count in
 	}
 	log.leaves = log.leaves[:len(log.leaves)+count]
 	if source.hasNewFault() || lexer.Stopped() || !prattail_p_fitsTree(token) {
-		w.isBlocked, kinds[0], count = true, KindError, 1
+		w.isBlocked, variants[0], count = true, prattail_p_variant(KindError), 1
 	}
-	b.kinds = b.kinds[:len(b.kinds)+count]
+	b.variants = b.variants[:len(b.variants)+count]
 }
 
-// unread takes source back to the checkpoint start, where the log had so many leaves.
-func (w *prattail_p_workspace) unread(source *prattail_p_source, start LexerCheckpoint, leaves int) {
+// unread takes source back to the bookmark start, where the log had so many leaves.
+func (w *prattail_p_workspace) unread(source *prattail_p_source, start prattail_p_bookmark, leaves int) {
 	source.restore(start)
 	for i := len(w.log.leaves) - 1; i >= leaves && source.lexer == nil; i-- {
 		leaf := &w.log.leaves[i]
-		item := prattail_p_item{Token: Token{Kind(leaf.tag.symbol()), int(leaf.value), w.log.texts[i]}}
+		item := prattail_p_item{Token: Token{Kind(leaf.tag.symbol()), int(leaf.value), w.log.texts[i]}, variant: prattail_p_variant(leaf.tag.symbol())}
 		if leaf.isSkipped() {
 			item.role = prattail_p_skipped
 		}
@@ -1110,9 +1127,9 @@ func (w *prattail_p_workspace) unread(source *prattail_p_source, start LexerChec
 // So the first path that reaches the end of the input is just the one that an ordered rule asks for.
 type prattail_p_backtracker struct {
 	prattail_p_tables
-	// kinds has the tokens that it has been given, and at is the index of the next.
-	kinds []Kind
-	at    int
+	// variants has the tokens that it has been given, and at is the index of the next.
+	variants []prattail_p_variant
+	at       int
 	// stack and top are like the machine's. It gives up rather than let top pass maxTop.
 	stack       []uint32
 	top, maxTop int
@@ -1139,7 +1156,7 @@ const (
 
 // start makes it begin with a copy of stack.
 func (b *prattail_p_backtracker) start(tables prattail_p_tables, stack []uint32, maxDepth int) {
-	b.prattail_p_tables, b.kinds, b.furthest = tables, b.kinds[:0], -1
+	b.prattail_p_tables, b.variants, b.furthest = tables, b.variants[:0], -1
 	b.firstStack, b.isForTree = append(b.firstStack[:0], stack...), true
 	// Within a move the stack may be higher than at its end.
 	b.maxTop = maxDepth - prattail_p_moveStack
@@ -1154,7 +1171,7 @@ func (b *prattail_p_backtracker) rewind() {
 
 // run goes on until it has a verdict other than prattail_p_deadEnd.
 func (b *prattail_p_backtracker) run() prattail_p_verdict {
-	for b.at < len(b.kinds) {
+	for b.at < len(b.variants) {
 		if !b.hasRoom() && !b.makeRoom() {
 			return prattail_p_gaveUp
 		}
@@ -1195,14 +1212,14 @@ func (b *prattail_p_backtracker) makeRoom() bool {
 // runMoves makes moves for as long as it can. It reports whether it has stopped only for want of tokens or of room.
 // Most of a parse is spent here. The loop has no call, so that its variables stay in registers.
 func (b *prattail_p_backtracker) runMoves() bool {
-	kinds, scripts, stack := b.kinds, b.scripts[:cap(b.scripts)], b.stack
+	variants, scripts, stack := b.variants, b.scripts[:cap(b.scripts)], b.stack
 	if len(stack)-prattail_p_moveStack > b.maxTop {
 		stack = stack[:b.maxTop+prattail_p_moveStack]
 	}
 	at, top, count := b.at, b.top, len(b.scripts)
 	row, hasMove := prattail_p_moveRows[stack[top]], true
-	for uint(at) < uint(len(kinds)) && uint(count) < uint(len(scripts)) {
-		move := &prattail_p_moves[row.moves+b.class(row.classes, kinds[at])]
+	for uint(at) < uint(len(variants)) && uint(count) < uint(len(scripts)) {
+		move := &prattail_p_moves[row.moves+b.class(row.classes, variants[at])]
 		if top+int(move.growth)+prattail_p_moveStack >= len(stack) {
 			hasMove = false
 			break
@@ -1220,16 +1237,16 @@ func (b *prattail_p_backtracker) runMoves() bool {
 
 // runOp runs the op of a state that has no move for the next token.
 func (b *prattail_p_backtracker) runOp() prattail_p_verdict {
-	op, kind := &prattail_p_ops[b.stack[b.top]], b.kinds[b.at]
+	op, variant := &prattail_p_ops[b.stack[b.top]], b.variants[b.at]
 	next := op.next
 	switch op.code {
 	case prattail_p_opEnd:
-		if kind == KindEOF {
+		if b.has(op.first, variant) {
 			return prattail_p_accepted
 		}
 		return prattail_p_deadEnd
 	case prattail_p_opExpect:
-		if !b.has(op.first, kind) {
+		if !b.has(op.first, variant) {
 			return prattail_p_deadEnd
 		}
 		b.scripts = append(b.scripts, op.arg)
@@ -1242,6 +1259,10 @@ func (b *prattail_p_backtracker) runOp() prattail_p_verdict {
 		return prattail_p_undecided
 	case prattail_p_opChoose:
 		return b.choose(op)
+	case prattail_p_opTest:
+		if !b.mayRead(b.stack[b.top], variant) {
+			return prattail_p_deadEnd
+		}
 	case prattail_p_opEmit:
 		b.scripts = append(b.scripts, op.arg)
 	}
@@ -1253,10 +1274,10 @@ func (b *prattail_p_backtracker) runOp() prattail_p_verdict {
 func (b *prattail_p_backtracker) choose(op *prattail_p_op) prattail_p_verdict {
 	branch := &prattail_p_branches[op.arg]
 	for at := b.at; branch.outcome == prattail_p_deeper; at++ {
-		if at == len(b.kinds) {
+		if at == len(b.variants) {
 			return prattail_p_needsTokens
 		}
-		branch = b.branch(branch, b.kinds[at])
+		branch = b.branch(branch, b.variants[at])
 	}
 	if branch.outcome == prattail_p_unsettled {
 		return prattail_p_deadEnd
@@ -1281,19 +1302,19 @@ func (b *prattail_p_backtracker) retreat(verdict prattail_p_verdict) {
 	}
 	b.rewind()
 	if sure > 0 {
-		b.kinds = b.kinds[:sure+prattail_p_maxBranchDepth]
+		b.variants = b.variants[:sure+prattail_p_maxBranchDepth]
 		b.runTo(sure)
 	}
 }
 
 // runTo goes on until it has read so many tokens, along a path that is known to get further.
 func (b *prattail_p_backtracker) runTo(end int) {
-	kinds := b.kinds
+	variants := b.variants
 	for b.at < end {
 		b.makeRoom()
-		b.kinds = kinds[:end] // The moves must stop at the end, but a choice may look past it.
+		b.variants = variants[:end] // The moves must stop at the end, but a choice may look past it.
 		isStopped := !b.runMoves()
-		b.kinds = kinds
+		b.variants = variants
 		if isStopped && b.hasRoom() {
 			b.runOp()
 		}
@@ -1332,8 +1353,9 @@ type prattail_p_registers struct {
 	// script is the index of the next step that the latest move or op has left to give.
 	script uint32
 	// held is the next token while holding is set. After that it is the event that a token's step stands for.
-	held    Event
-	holding bool
+	held        Event
+	holding     bool
+	heldVariant prattail_p_variant
 	// direct is set while the queue is empty, so that moves can take tokens straight from the lexer.
 	direct bool
 	// fits is set once the next token is known to fit the stack.
@@ -1346,6 +1368,8 @@ type prattail_p_registers struct {
 	phase     prattail_p_phase
 	// stopAt is the offset of the last error, in the phase prattail_p_nearingStop.
 	stopAt int
+	// atCursor lists the configurations with which a completion has come to its cursor.
+	atCursor prattail_p_list
 }
 
 // prattail_p_phase says how much of the input the machine still cares about.
@@ -1453,6 +1477,12 @@ func (m *prattail_p_machine) execute(op *prattail_p_op) {
 		m.pop(op)
 	case prattail_p_opChoose:
 		m.choose(op)
+	case prattail_p_opTest:
+		if m.fitsAt(op, m.queue.peek().variant) {
+			m.stack[m.top] = op.next
+		} else {
+			m.fail()
+		}
 	case prattail_p_opEmit:
 		m.emit(op)
 	}
@@ -1461,11 +1491,16 @@ func (m *prattail_p_machine) execute(op *prattail_p_op) {
 func (m *prattail_p_machine) expect(op *prattail_p_op) {
 	next := m.queue.peek()
 	switch {
-	case !m.has(op.first, next.Kind):
+	case !m.has(op.first, next.variant):
 		m.fail()
 		return
 	case m.queue.hasHidden():
 		m.giveHidden()
+		return
+	case next.closesNothing():
+		// The rules allow it, so the lexer's word is all that there is to say.
+		m.giveError(m.queue.source.errorFor(next.fault))
+		next.fault = nil
 		return
 	case next.role == prattail_p_missing:
 		m.passToken(op.bracket, 0) // It gives no event, and no message points at a bracket that was made up.
@@ -1509,12 +1544,12 @@ func (m *prattail_p_machine) emit(op *prattail_p_op) {
 		return
 	}
 	if m.isEnter(op) && m.top > 1 {
-		kind := m.queue.peek().Kind
-		if kind == KindError {
+		next := m.queue.peek()
+		if next.Kind == KindError {
 			m.fail() // Bad text is no part of the rule, so it is reported before the rule starts.
 			return
 		}
-		if m.queue.hasHidden() && m.has(op.first, kind) {
+		if m.queue.hasHidden() && m.has(op.first, next.variant) {
 			m.giveHidden()
 			return
 		}
@@ -1528,32 +1563,35 @@ func (m *prattail_p_machine) isEnter(op *prattail_p_op) bool {
 }
 
 func (m *prattail_p_machine) choose(op *prattail_p_op) {
-	kind := m.queue.peek().Kind
-	switch b := m.branch(&prattail_p_branches[op.arg], kind); {
-	case b.outcome == prattail_p_take:
-		m.stack[m.top] = b.to
-	case b.outcome == prattail_p_otherwise && (m.has(op.first, kind) || op.canEnd && m.checkFollow(kind)):
+	variant := m.queue.peek().variant
+	switch b := m.branch(&prattail_p_branches[op.arg], variant); {
+	case b.outcome == prattail_p_take, b.outcome == prattail_p_otherwise && m.fitsAt(op, variant):
 		m.stack[m.top] = b.to
 	default:
 		m.fail()
 	}
 }
 
-// checkFollow reports whether the next token, of the given kind, can follow the open rule, and remembers if it can.
+// fitsAt reports whether the next token can be read from the current state, whose op is given, or after its rule.
+func (m *prattail_p_machine) fitsAt(op *prattail_p_op, variant prattail_p_variant) bool {
+	return m.has(op.first, variant) || m.has(op.follow, variant) && m.checkFollow(variant)
+}
+
+// checkFollow reports whether the next token can follow the open rule, and remembers if it can.
 // FOLLOW sets merge all callers, so without this check the parser would leave rules before it saw an error.
-func (m *prattail_p_machine) checkFollow(kind Kind) bool {
-	m.fits = m.fits || m.canFollow(kind)
+func (m *prattail_p_machine) checkFollow(variant prattail_p_variant) bool {
+	m.fits = m.fits || m.canFollow(variant)
 	return m.fits
 }
 
-// canFollow reports whether a token of the given kind can come after the open rule, with the stack as it is.
-func (m *prattail_p_machine) canFollow(kind Kind) bool {
+// canFollow reports whether a token can come after the open rule, with the stack as it is.
+func (m *prattail_p_machine) canFollow(variant prattail_p_variant) bool {
 	for level := m.top - 1; ; level-- {
 		op := &prattail_p_ops[m.stack[level]]
-		if m.has(op.first, kind) {
+		if m.has(op.first, variant) {
 			return true
 		}
-		if !m.has(op.follow, kind) {
+		if !m.has(op.follow, variant) {
 			return false
 		}
 	}
@@ -1638,6 +1676,11 @@ func (m *prattail_p_machine) fail() { m.recover(m.startSimulator(), m.queue.next
 
 // recover deals with item at of the queue, which none of configs can read. It returns the index to go on from.
 func (m *prattail_p_machine) recover(configs prattail_p_list, at int) int {
+	if m.queue.items[at].isCursor {
+		m.atCursor = configs
+		m.enterPhase(prattail_p_closing)
+		return at
+	}
 	m.fits = false
 	isLastError := m.maxErrors > 0 && m.errors+m.queue.countErrors(at)+1 >= m.maxErrors
 	offset := m.queue.items[at].Offset
@@ -1720,11 +1763,10 @@ func (m *prattail_p_machine) advance() bool {
 	if row.classes != 0 && !m.holding && !m.hold() {
 		return m.runOp()
 	}
-	kind := Kind(prattail_p_symbol(m.held.bits))
-	move := &prattail_p_moves[row.moves+m.class(row.classes, kind)]
+	move := &prattail_p_moves[row.moves+m.class(row.classes, m.heldVariant)]
 	top := m.top + int(move.growth)
 	// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
-	if uint(top-1) >= m.moveLimit || move.checksFollow && !m.fits && !m.checkFollow(kind) {
+	if uint(top-1) >= m.moveLimit || move.checksFollow && !m.fits && !m.checkFollow(m.heldVariant) {
 		return m.runOp()
 	}
 	*(*[prattail_p_moveStack]uint32)(m.stack[m.top:]) = move.stack
@@ -1743,15 +1785,15 @@ func (m *prattail_p_machine) advance() bool {
 func (m *prattail_p_machine) hold() bool {
 	if m.direct {
 		token := m.queue.source.lexer.Next()
-		m.held, m.holding = prattail_p_tokenEvent(token, 0), true
+		m.held, m.heldVariant, m.holding = prattail_p_tokenEvent(token, 0), prattail_p_variant(token.Kind), true
 		return m.queue.canBypass(token)
 	}
 	if m.moveLimit == 0 || m.queue.hasReleased() {
 		return false
 	}
 	next := m.queue.peek()
-	m.held = prattail_p_tokenEvent(next.Token, 0)
-	m.holding = next.role == prattail_p_plain && !m.queue.hasHidden()
+	m.held, m.heldVariant = prattail_p_tokenEvent(next.Token, 0), next.variant
+	m.holding = next.role == prattail_p_plain && !next.closesNothing() && !m.queue.hasHidden()
 	return m.holding
 }
 
@@ -1803,6 +1845,12 @@ type prattail_p_source struct {
 	furthest, stalled int
 	// retainsAll is set if a reader must keep all its text.
 	retainsAll bool
+	cursor     prattail_p_cursor
+}
+
+// prattail_p_bookmark is a place that a source can go back to.
+type prattail_p_bookmark struct {
+	lexer LexerCheckpoint
 }
 
 const (
@@ -1832,10 +1880,16 @@ func prattail_p_newSource(tables prattail_p_tables, origin ParserSource) prattai
 func (s *prattail_p_source) reset() {
 	s.unread = s.unread[:0]
 	s.faults, s.scans, s.furthest, s.stalled, s.retainsAll = 0, 0, 0, 0, false
+	s.cursor = prattail_p_noCursor
 }
 
 // read puts the next token in item. Recovery, which only counts a lexer's faults, does not need them explained.
 func (s *prattail_p_source) read(item *prattail_p_item, explains bool) {
+	s.readUnclassified(item, explains)
+}
+
+// readUnclassified is read, but the variant that it gives an item is just its kind.
+func (s *prattail_p_source) readUnclassified(item *prattail_p_item, explains bool) {
 	last := len(s.unread) - 1
 	switch {
 	case s.lexer != nil:
@@ -1858,12 +1912,16 @@ func (s *prattail_p_source) read(item *prattail_p_item, explains bool) {
 func (s *prattail_p_source) describe(item *prattail_p_item, token Token, explains bool) {
 	*item = prattail_p_item{Token: token}
 	if s.lexer != nil {
-		item.before = s.lexer.CheckpointBefore()
+		item.before.lexer = s.lexer.CheckpointBefore()
 	} else if int(token.Kind) >= len(prattail_p_kindNames) {
 		item.Kind = KindError
 	}
+	item.variant = prattail_p_variant(item.Kind)
 	if s.isSkipped(item.Kind) {
 		item.role = prattail_p_skipped
+	} else if s.isAtCursor(item.Token) {
+		s.makeCursor(item)
+		return
 	}
 	if s.faulty == nil {
 		return
@@ -1884,7 +1942,7 @@ func (s *prattail_p_source) describe(item *prattail_p_item, token Token, explain
 
 // isSkipped reports whether the origin's latest token, of the given kind, is one that only KeepSkipped gives.
 func (s *prattail_p_source) isSkipped(kind Kind) bool {
-	return s.has(prattail_p_skippedKinds, kind)
+	return s.hasKind(prattail_p_skippedKinds, kind)
 }
 
 // checkProgress turns item into the end of the input if the origin is stuck.
@@ -1905,18 +1963,17 @@ func (s *prattail_p_source) noteProgress() { s.stalled = 0 }
 // hasNewFault reports whether the lexer has had a fault that no item carries.
 func (s *prattail_p_source) hasNewFault() bool { return s.lexer.Faults() != s.faults }
 
-// checkpoint returns where a lexer is now.
-func (s *prattail_p_source) checkpoint() (c LexerCheckpoint) {
+func (s *prattail_p_source) bookmark() (b prattail_p_bookmark) {
 	if s.lexer != nil {
-		c = s.lexer.Checkpoint()
+		b.lexer = s.lexer.Checkpoint()
 	}
-	return c
+	return b
 }
 
-// restore takes a lexer back to c. Any other origin goes back by handBack.
-func (s *prattail_p_source) restore(c LexerCheckpoint) {
+// restore goes back to a bookmark. Unless the origin is a lexer, the tokens since then must be handed back too.
+func (s *prattail_p_source) restore(b prattail_p_bookmark) {
 	if s.lexer != nil {
-		s.lexer.Restore(c)
+		s.lexer.Restore(b.lexer)
 		s.faults = s.lexer.Faults()
 	}
 }
@@ -2009,11 +2066,26 @@ func (s *prattail_p_source) errorFor(fault *LexerFault) *ParseError {
 	case fault.Err == prattail_p_errStalled{}:
 		return s.errorAt(fault.Token, ParserNoProgress, fault.Err.Error())
 	case _errors.As(fault.Err, &lexErr):
-		err.Position, err.Message = lexErr.Position, lexErr.Message
+		err.Position, err.Message = lexErr.Position, prattail_p_withoutModes(fault, lexErr.Message)
 	default:
 		err.Position, err.Message = s.position(fault.Token.Offset+len(fault.Token.Text)), "cannot read the input: "+fault.Err.Error()
 	}
 	return err
+}
+
+// prattail_p_withoutModes returns the message for a fault of the lexer. Those who write in a language need not know that its lexer has modes.
+func prattail_p_withoutModes(fault *LexerFault, message string) string {
+	switch {
+	case fault.Cause == LexerNothingToPop && fault.Token.Text != "":
+		return prattail_p_quote(fault.Token.Text) + " has nothing to close"
+	case fault.Cause == LexerNothingToPop:
+		return "there is nothing to close here"
+	case fault.Cause == LexerModeOpen:
+		return "what opens here is not closed at the end of the input"
+	case fault.Cause == LexerLimit:
+		return _strings.Replace(message, "modes are nested", "the input is nested", 1)
+	}
+	return message
 }
 
 // prattail_p_queue holds what the machine has read, but has not yet given as events. A look-ahead reads into it, and
@@ -2036,20 +2108,21 @@ type prattail_p_queue struct {
 	faultAt int
 	// endFault came with the end of the input.
 	endFault *LexerFault
-	// unbalancedAt is the offset of the latest repair that has discarded a closing bracket or made up an opening one, or -1.
-	unbalancedAt int
 }
 
 // prattail_p_item is a token or an error.
 type prattail_p_item struct {
 	Token
-	role prattail_p_role
+	variant prattail_p_variant
+	role    prattail_p_role
+	// isCursor is set where a completion stops the parse.
+	isCursor bool
 	// faulty is set if a fault came with the token, and fault if that was explained.
 	faulty bool
 	fault  *LexerFault
 	err    *ParseError
-	// before is where a lexer gives the token again.
-	before LexerCheckpoint
+	// before is where the source gives the token again.
+	before prattail_p_bookmark
 }
 
 type prattail_p_role uint8
@@ -2066,6 +2139,15 @@ func (item *prattail_p_item) isHidden() bool {
 	return item.role != prattail_p_plain && item.role != prattail_p_missing
 }
 
+// isLast reports whether nothing after item may be read.
+func (item *prattail_p_item) isLast() bool { return item.Kind == KindEOF || item.isCursor }
+
+// closesNothing reports whether item has popped a mode that was never pushed. The rules mostly refuse
+// such a token too, and can say better what is wrong. So the fault is reported only if they read it.
+func (item *prattail_p_item) closesNothing() bool {
+	return item.fault != nil && item.fault.Cause == LexerNothingToPop && item.Kind != KindError
+}
+
 func (item *prattail_p_item) discard() {
 	if item.role == prattail_p_missing {
 		item.Text = "" // and so it gives no event
@@ -2077,7 +2159,7 @@ func (q *prattail_p_queue) reset() {
 	q.source.reset()
 	q.brackets.reset(q.source.lexer != nil && q.source.lexer.Streaming())
 	q.items, q.head, q.next, q.released = q.items[:0], 0, 0, 0
-	q.faultAt, q.unbalancedAt, q.endFault = -1, -1, nil
+	q.faultAt, q.endFault = -1, nil
 }
 
 // forgetInput drops all that refers to the input.
@@ -2139,7 +2221,7 @@ func (q *prattail_p_queue) countErrors(end int) (count int) {
 
 // canBypass reports whether the lexer's latest token may go to a move without ever being an item.
 func (q *prattail_p_queue) canBypass(token Token) bool {
-	return !q.source.hasNewFault() && !q.brackets.isDue(token.Offset)
+	return !q.source.hasNewFault() && !q.brackets.isDue(token.Offset) && !q.source.cursor.mayReach(token)
 }
 
 // adopt adds the lexer's latest token, which the machine has taken past the queue but cannot use for a move.
@@ -2177,7 +2259,7 @@ func (q *prattail_p_queue) admit(item *prattail_p_item) {
 func (q *prattail_p_queue) admitFault(item prattail_p_item) {
 	q.items = q.items[:len(q.items)-1]
 	switch fault := item.fault; {
-	case q.isDueToRepair(fault):
+	case item.closesNothing():
 	case item.Kind == KindEOF:
 		q.endFault = fault
 	case fault.Cause.Stops():
@@ -2191,28 +2273,12 @@ func (q *prattail_p_queue) admitFault(item prattail_p_item) {
 		// A string with an invalid byte is one error, and the rules go on as if it were whole.
 		q.addFault(item)
 		item.discard()
-		if !q.has(prattail_p_skippedKinds, fault.Meant) {
+		if !q.hasKind(prattail_p_skippedKinds, fault.Meant) {
 			q.items = append(q.items, item)
-			item = q.missingItem(fault.Meant, item.Offset)
+			item = q.missingItem(item.variant-prattail_p_variant(KindError)+prattail_p_variant(fault.Meant), item.Offset)
 		}
 	}
 	q.items = append(q.items, item)
-}
-
-// isDueToRepair reports whether a fault is that of a bracket or a mode which a repair within it has left open. The input may well close it.
-func (q *prattail_p_queue) isDueToRepair(fault *LexerFault) bool {
-	lexErr, isPlaced := fault.Err.(*LexError)
-	return isPlaced && (fault.Cause == LexerBracketOpen || fault.Cause == LexerModeOpen) && lexErr.Position.Offset <= q.unbalancedAt
-}
-
-// noteRepair looks at what a repair has done to the items from index at on.
-func (q *prattail_p_queue) noteRepair(at int) {
-	for i := at; i < len(q.items); i++ {
-		item := &q.items[i]
-		if item.role == prattail_p_discarded && q.has(prattail_p_closingBrackets, item.Kind) || item.role == prattail_p_missing && q.has(prattail_p_openingBrackets, item.Kind) {
-			q.unbalancedAt = item.Offset
-		}
-	}
 }
 
 func (q *prattail_p_queue) addFault(item prattail_p_item) {
@@ -2226,14 +2292,14 @@ func (q *prattail_p_queue) insertError(at int, err *ParseError) {
 	q.items = _slices.Insert(q.items, at, prattail_p_item{Token: Token{Offset: err.Found.Offset}, role: prattail_p_error, err: err})
 }
 
-func (q *prattail_p_queue) missingItem(kind Kind, offset int) prattail_p_item {
-	return prattail_p_item{Token: Token{Kind: kind, Offset: offset}, role: prattail_p_missing, faulty: true, before: q.source.checkpoint()}
+func (q *prattail_p_queue) missingItem(variant prattail_p_variant, offset int) prattail_p_item {
+	return prattail_p_item{Token: Token{Kind: q.kindOf(variant), Offset: offset}, variant: variant, role: prattail_p_missing, faulty: true, before: q.source.bookmark()}
 }
 
 // makeUp appends a token that the input lacks, and has the lexer follow suit.
-func (q *prattail_p_queue) makeUp(kind Kind, offset int) {
-	q.items = append(q.items, q.missingItem(kind, offset))
-	q.source.assume(kind)
+func (q *prattail_p_queue) makeUp(variant prattail_p_variant, offset int) {
+	q.items = append(q.items, q.missingItem(variant, offset))
+	q.source.assume(q.kindOf(variant))
 }
 
 // discardLast hides the token that was just fetched, and undoes what it did to the lexer.
@@ -2243,7 +2309,7 @@ func (q *prattail_p_queue) discardLast() {
 }
 
 // rewind drops the items from index at on, and takes the source back to c, which is where it gave them from.
-func (q *prattail_p_queue) rewind(at int, c LexerCheckpoint) {
+func (q *prattail_p_queue) rewind(at int, c prattail_p_bookmark) {
 	q.source.restore(c)
 	for i := len(q.items) - 1; i >= at && q.source.lexer == nil; i-- {
 		q.source.handBack(&q.items[i])
@@ -2370,9 +2436,9 @@ type prattail_p_simulator struct {
 	// configs holds the lists of configurations, and those of the callers of each frame.
 	configs []prattail_p_config
 	frames  []prattail_p_frame
-	// kind is that of the token that is being read, and after lists the configurations that have read it.
-	kind  Kind
-	after prattail_p_list
+	// variant is that of the token that is being read, and after lists the configurations that have read it.
+	variant prattail_p_variant
+	after   prattail_p_list
 	// fuel is how many more units of work it may do. A unit is about one op, and takes a few nanoseconds.
 	fuel int64
 	// tooDeep is set once a stack would have grown past maxHeight.
@@ -2431,8 +2497,8 @@ func (s *prattail_p_simulator) start(stack []uint32, unchanged, maxDepth int) pr
 }
 
 // advance returns what configs become by reading a token, or the empty list if none can.
-func (s *prattail_p_simulator) advance(configs prattail_p_list, kind Kind) prattail_p_list {
-	s.kind, s.after = kind, 0
+func (s *prattail_p_simulator) advance(configs prattail_p_list, variant prattail_p_variant) prattail_p_list {
+	s.variant, s.after = variant, 0
 	for ; configs != 0; configs = s.configs[configs].next {
 		s.reach(s.configs[configs])
 	}
@@ -2443,14 +2509,14 @@ func (s *prattail_p_simulator) advance(configs prattail_p_list, kind Kind) pratt
 func (s *prattail_p_simulator) reach(c prattail_p_config) bool {
 	op := &prattail_p_ops[c.state]
 	s.fuel--
-	if !s.has(op.first, s.kind) {
-		return s.has(op.follow, s.kind) && s.leave(c)
+	if !s.has(op.first, s.variant) {
+		return s.has(op.follow, s.variant) && s.leave(c)
 	}
 	for ; s.fuel > 0; op = &prattail_p_ops[c.state] {
 		s.fuel--
 		switch op.code {
 		case prattail_p_opEnd, prattail_p_opExpect:
-			if s.has(op.first, s.kind) {
+			if s.has(op.first, s.variant) {
 				c.state = op.next
 				s.after, _ = s.add(s.after, c)
 			}
@@ -2463,11 +2529,16 @@ func (s *prattail_p_simulator) reach(c prattail_p_config) bool {
 			s.leave(c)
 			return true
 		case prattail_p_opChoose:
-			b := s.branch(&prattail_p_branches[op.arg], s.kind)
+			b := s.branch(&prattail_p_branches[op.arg], s.variant)
 			if b.outcome != prattail_p_take && b.outcome != prattail_p_otherwise {
 				return true
 			}
 			c.state = b.to
+		case prattail_p_opTest:
+			if !s.mayRead(c.state, s.variant) {
+				return true
+			}
+			c.state = op.next
 		default:
 			c.state = op.next // An action has no say in which input is valid.
 		}
@@ -2509,8 +2580,9 @@ func (s *prattail_p_simulator) caller(frame int32) prattail_p_config {
 	return s.configs[s.frames[frame].callers]
 }
 
-// eachOp calls visit with the ops at which configs can read next: their own, and those that they can return to.
-func (s *prattail_p_simulator) eachOp(configs prattail_p_list, visit func(*prattail_p_op)) {
+// eachOp calls visit with the ops at which configs can read next: their own, and those
+// that they return to. For that, visit says whether the rule of an op can end.
+func (s *prattail_p_simulator) eachOp(configs prattail_p_list, visit func(*prattail_p_op) (ends bool)) {
 	s.pending = append(s.pending[:0], s.configs[configs])
 	for len(s.pending) > 0 {
 		c := s.pending[len(s.pending)-1]
@@ -2519,26 +2591,30 @@ func (s *prattail_p_simulator) eachOp(configs prattail_p_list, visit func(*pratt
 			s.pending = append(s.pending, s.configs[c.next])
 		}
 		s.fuel -= 2 + int64(prattail_p_setWords/4)
-		visit(&prattail_p_ops[c.state])
-		if prattail_p_ops[c.state].canEnd && s.isFirstReturn(c.frame) {
+		if visit(&prattail_p_ops[c.state]) && s.isFirstReturn(c.frame) {
 			s.pending = append(s.pending, s.caller(c.frame))
 		}
 	}
 }
 
-// appendExpected appends the kinds that configs can read, in order.
+// appendExpected appends the kinds that configs can read, in order, but for the soft keywords that would only be names.
+// Where there are tests, it may append some more, since it does not ask whether they hold.
 func (s *prattail_p_simulator) appendExpected(kinds []Kind, configs prattail_p_list) []Kind {
 	s.union = append(s.union[:0], prattail_p_sets[:prattail_p_setWords]...) // The first set is the empty one.
-	s.eachOp(configs, func(op *prattail_p_op) {
+	s.eachOp(configs, func(op *prattail_p_op) bool {
 		for i := range s.union {
 			s.union[i] |= prattail_p_sets[int(op.first)*prattail_p_setWords+i]
 		}
+		return op.canEnd
 	})
+	start := len(kinds)
 	for i, word := range s.union {
 		for ; word != 0; word &= word - 1 {
-			kinds = append(kinds, Kind(64*i+_bits.TrailingZeros64(word)))
+			member := 64*i + _bits.TrailingZeros64(word)
+			kinds = append(kinds, s.kindOf(prattail_p_variant(member)))
 		}
 	}
+	s.fuel -= int64(len(kinds) - start)
 	return kinds
 }
 
@@ -2636,7 +2712,7 @@ type prattail_p_site struct {
 	configs prattail_p_list
 	// at is the token's index in the queue.
 	at, offset int
-	before     LexerCheckpoint
+	before     prattail_p_bookmark
 }
 
 func (r *prattail_p_recovery) reset() {
@@ -2682,7 +2758,6 @@ func (r *prattail_p_recovery) reportAndRepair(configs prattail_p_list, at int, i
 	}
 	site := prattail_p_site{configs: configs, at: at, offset: found.Offset, before: found.before}
 	at, result := r.repair(site, found.Kind == KindEOF)
-	q.noteRepair(site.at)
 	if isNext && q.passHidden() == len(q.items) {
 		q.releaseHidden() // A long stretch of nonsense must not be held in memory.
 	}
@@ -2697,7 +2772,7 @@ func (r *prattail_p_recovery) isNews(found *prattail_p_item) bool {
 	if r.brokenLine != 0 && r.queue.source.position(found.Offset).Line != r.brokenLine {
 		r.brokenLine = 0
 	}
-	isReported := found.faulty && found.Kind != KindError && found.Kind != KindEOF
+	isReported := found.faulty && found.Kind != KindError && found.Kind != KindEOF && !found.closesNothing()
 	return found.Offset > r.quietUntil && r.brokenLine == 0 && !isReported
 }
 
@@ -2727,8 +2802,8 @@ func (r *prattail_p_recovery) repair(site prattail_p_site, atEnd bool) (int, pra
 	}
 	r.discardTokens(best.discarded)
 	at := len(r.queue.items)
-	for _, kind := range best.inserted {
-		r.queue.makeUp(kind, site.offset)
+	for _, variant := range best.inserted {
+		r.queue.makeUp(variant, site.offset)
 	}
 	switch {
 	case best.outcome == prattail_p_failed && (best.read < prattail_p_convincing || best.read < best.cost && best.cost > prattail_p_closingCost):
@@ -2746,7 +2821,7 @@ func (r *prattail_p_recovery) passOver() (int, prattail_p_result) {
 	count := r.wholeLine
 	r.discardTokens(count)
 	item := r.take()
-	for item.Kind != KindEOF && r.budget(item.Offset) < 0 {
+	for !item.isLast() && r.budget(item.Offset) < 0 {
 		r.queue.discardLast()
 		item = r.take()
 	}
@@ -2818,7 +2893,7 @@ func (r *prattail_p_recovery) findCuts() {
 		item := r.take()
 		// On a long line that is full of errors, to look for its end each time would leave nothing for the trials.
 		isFarEnough := cut.discarded == prattail_p_maxLine || len(r.cuts) > 1 && r.simulator.fuel < r.granted*3/4
-		isLast := item.Kind == KindEOF || isFarEnough || r.lineOf(item.Offset) != line
+		isLast := item.isLast() || isFarEnough || r.lineOf(item.Offset) != line
 		endsLine := prattail_p_endsLine(item)
 		if (isLast || endsLine) && r.brokenLine != 0 && cut.cost > 1 {
 			cut.cost = 1 // The rest of the line was most likely meant as part of the token that is never closed.
@@ -2890,14 +2965,15 @@ type prattail_p_search struct {
 	// costs are those of the repairs that are being tried.
 	costs prattail_p_costRange
 	// These are scratch space.
-	expected, madeUp []Kind
+	expected []Kind
+	madeUp   []prattail_p_variant
 }
 
 type prattail_p_costRange struct{ least, most int }
 
 // prattail_p_insertion is a sequence of tokens to make up, and the configurations that it leads to.
 type prattail_p_insertion struct {
-	inserted []Kind
+	inserted []prattail_p_variant
 	cost     int
 	configs  prattail_p_list
 }
@@ -3006,7 +3082,7 @@ func (r *prattail_p_recovery) tryClosing(insertion prattail_p_insertion, isDetou
 			insertion.cost = prattail_p_closingCost
 		}
 		sinceBracket++
-		if r.has(prattail_p_closingBrackets, kind) {
+		if r.hasKind(prattail_p_closingBrackets, kind) {
 			sinceBracket = 0
 		}
 		if !isDetour {
@@ -3032,9 +3108,9 @@ func (r *prattail_p_recovery) withKind(shorter prattail_p_insertion, kind Kind) 
 	if kind == KindEOF || r.simulator.fuel <= 0 {
 		return shorter, false
 	}
-	start := len(r.madeUp)
-	r.madeUp = append(append(prattail_p_grow(r.madeUp, len(shorter.inserted)+1), shorter.inserted...), kind)
-	longer := prattail_p_insertion{r.madeUp[start:], shorter.cost + prattail_p_insertCost, r.simulator.advance(shorter.configs, kind)}
+	start, variant := len(r.madeUp), prattail_p_variant(kind)
+	r.madeUp = append(append(prattail_p_grow(r.madeUp, len(shorter.inserted)+1), shorter.inserted...), variant)
+	longer := prattail_p_insertion{r.madeUp[start:], shorter.cost + prattail_p_insertCost, r.simulator.advance(shorter.configs, variant)}
 	return longer, longer.configs != 0 && r.simulator.fuel > 0
 }
 
@@ -3081,6 +3157,8 @@ const (
 // prattail_p_trial is how a repair has fared on the tokens after it.
 type prattail_p_trial struct {
 	outcome prattail_p_outcome
+	// length is how many tokens it was given.
+	length int
 	// read is how many tokens it got through, and reach is the offset of the last one that it saw.
 	read, reach int
 	// open counts the made-up brackets that are still open, with those within them.
@@ -3134,7 +3212,7 @@ func (r *prattail_p_recovery) race() *prattail_p_repair {
 		}
 		best := rivals[0]
 		for i := range rivals {
-			if rivals[i].mayYetFail() && r.simulator.fuel > 0 {
+			if rivals[i].mayYetFail() && rivals[i].length < length && r.simulator.fuel > 0 {
 				r.try(&rivals[i], length)
 			}
 		}
@@ -3187,19 +3265,24 @@ func (r *prattail_p_recovery) try(repair *prattail_p_repair, length int) {
 	s := r.simulator
 	defer s.release(s.mark())
 	r.discardTokens(repair.discarded)
-	repair.prattail_p_trial = prattail_p_trial{}
-	for _, kind := range repair.inserted {
+	repair.prattail_p_trial = prattail_p_trial{length: length}
+	for _, variant := range repair.inserted {
+		kind := r.kindOf(variant)
 		r.queue.source.assume(kind)
 		s.fuel -= prattail_p_tokenWork
-		if repair.open > 0 || r.has(prattail_p_openingBrackets, kind) {
+		if repair.open > 0 || r.hasKind(prattail_p_openingBrackets, kind) {
 			repair.open += r.bracketChange(kind)
 		}
 	}
 	for configs := repair.configs; ; {
 		item := r.take()
-		next := s.advance(configs, item.Kind)
+		if item.isCursor {
+			repair.outcome, repair.reach, repair.read = prattail_p_finished, item.Offset, repair.read+1
+			return
+		}
+		next := s.advance(configs, item.variant)
 		if next == 0 && item.Kind != KindEOF && r.mayRepeat(repair) {
-			next = s.advance(s.advance(configs, repair.inserted[0]), item.Kind)
+			next = s.advance(s.advance(configs, repair.inserted[0]), item.variant)
 			if next != 0 {
 				repair.repeatAt = item.Offset
 			}
@@ -3236,16 +3319,19 @@ func (r *prattail_p_recovery) try(repair *prattail_p_repair, length int) {
 // mayRepeat reports whether a repair may make up its token again: whoever leaves out one comma may well leave out the next.
 // Right after a choice among many tokens, it is likelier that the choice was wrong.
 func (r *prattail_p_recovery) mayRepeat(repair *prattail_p_repair) bool {
-	return len(repair.inserted) == 1 && r.has(prattail_p_literals, repair.inserted[0]) && !r.has(prattail_p_openingBrackets, repair.inserted[0]) &&
-		(repair.read >= prattail_p_convincing || repair.read > 0 && r.hasFewKinds)
+	if len(repair.inserted) != 1 {
+		return false
+	}
+	kind := r.kindOf(repair.inserted[0])
+	return r.hasKind(prattail_p_literals, kind) && !r.hasKind(prattail_p_openingBrackets, kind) && (repair.read >= prattail_p_convincing || repair.read > 0 && r.hasFewKinds)
 }
 
 // bracketChange returns 1 for a kind that opens a pair, -1 for one that closes it, and else 0.
 func (r *prattail_p_recovery) bracketChange(kind Kind) int {
 	switch {
-	case r.has(prattail_p_openingBrackets, kind):
+	case r.hasKind(prattail_p_openingBrackets, kind):
 		return 1
-	case r.has(prattail_p_closingBrackets, kind):
+	case r.hasKind(prattail_p_closingBrackets, kind):
 		return -1
 	}
 	return 0
@@ -3268,20 +3354,19 @@ func (r *prattail_p_recovery) syntaxError(configs prattail_p_list, found *pratta
 	source, fault := &r.queue.source, found.fault
 	r.simulator.fuel -= prattail_p_messageWork
 	r.expected = r.simulator.appendExpected(r.expected[:0], configs)
-	expected := _slices.Clone(r.expected)
+	expected := append([]Kind{}, r.expected...)
 	if found.Kind == KindEOF {
 		fault = r.queue.endFault
 	} else if found.Kind == KindError && fault == nil {
 		unexplained := &LexError{Position: source.position(found.Offset), Message: "unexpected " + prattail_p_quote(found.Text)}
 		fault = &LexerFault{Cause: LexerUnexpected, Token: found.Token, Err: unexplained}
 	}
-	// What is open at the end of the input is the parser's to tell, since it knows what would close it.
-	isOpen := fault != nil && (fault.Cause == LexerModeOpen || fault.Cause == LexerBracketOpen)
-	if fault == nil || isOpen {
-		message := "expected " + r.describeExpected(configs) + ", found " + r.describeFound(found.Token, expected)
-		err := source.errorAt(found.Token, ParserSyntax, message)
+	// What is open, or is not, is the parser's to tell, since it knows what should stand there.
+	isAboutPairs := fault != nil && (fault.Cause == LexerModeOpen || fault.Cause == LexerBracketOpen || found.closesNothing())
+	if fault == nil || isAboutPairs {
+		err := source.errorAt(found.Token, ParserSyntax, r.describeMismatch(configs, found, expected))
 		err.Expected = expected
-		if isOpen {
+		if isAboutPairs {
 			err.wrapped = fault.Err
 		}
 		return err
@@ -3290,23 +3375,36 @@ func (r *prattail_p_recovery) syntaxError(configs prattail_p_list, found *pratta
 	switch fault.Cause {
 	case LexerUnexpected:
 		err.Expected = expected
-		err.Message += "; expected " + r.describeExpected(configs)
+		if names := r.nameExpected(configs, nil); len(names) > 0 {
+			err.Message += "; expected " + prattail_p_listInWords(names)
+		}
 	case LexerUnterminated:
 		r.brokenLine = err.Position.Line
 	}
 	return err
 }
 
-// describeExpected puts r.expected into words, and uses it up.
-func (r *prattail_p_recovery) describeExpected(configs prattail_p_list) string {
-	kinds, names := r.expected, make([]string, 0, 2*prattail_p_maxListed)
+// describeMismatch returns the message for found, in whose place the given kinds were expected.
+func (r *prattail_p_recovery) describeMismatch(configs prattail_p_list, found *prattail_p_item, expected []Kind) string {
+	names, name := r.nameExpected(configs, make([]string, 0, 2*prattail_p_maxListed)), r.describeFound(found.Token, expected)
+	// Two kinds can have one text, if conditions tell them apart. To expect that text, and to find it, would make no sense.
+	names = _slices.DeleteFunc(names, func(other string) bool { return other == name })
+	if len(names) == 0 {
+		return "unexpected " + name
+	}
+	return "expected " + prattail_p_listInWords(names) + ", found " + name
+}
+
+// nameExpected appends words for the kinds in r.expected to names, and uses those kinds up.
+func (r *prattail_p_recovery) nameExpected(configs prattail_p_list, names []string) []string {
+	kinds := r.expected
 	add := func(name string) {
 		if len(names) > 4*prattail_p_maxListed || !_slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}
 	// A rule stands in for the kinds that start it: always if the grammar has words for it, and else if that shortens a long list.
-	r.simulator.eachOp(configs, func(op *prattail_p_op) {
+	r.simulator.eachOp(configs, func(op *prattail_p_op) bool {
 		for i := op.names; prattail_p_lists[i] != 0; i++ {
 			rule := prattail_p_lists[i]
 			name, least := prattail_p_ruleDisplays[rule], 1
@@ -3320,6 +3418,7 @@ func (r *prattail_p_recovery) describeExpected(configs prattail_p_list) string {
 				add(name)
 			}
 		}
+		return op.canEnd
 	})
 	// In a long list, what closes the open rule must not get lost.
 	if closing := r.simulator.completion(configs); len(names)+len(kinds) > prattail_p_fewKinds && closing != KindEOF && _slices.Contains(kinds, closing) {
@@ -3335,12 +3434,12 @@ func (r *prattail_p_recovery) describeExpected(configs prattail_p_list) string {
 	if namesOperators {
 		names = append(names, "an operator")
 	}
-	return prattail_p_listInWords(names)
+	return names
 }
 
 func (t prattail_p_tables) countIn(set uint32, kinds []Kind) (count int) {
 	for _, kind := range kinds {
-		if t.has(set, kind) {
+		if t.hasKind(set, kind) {
 			count++
 		}
 	}
@@ -3348,14 +3447,14 @@ func (t prattail_p_tables) countIn(set uint32, kinds []Kind) (count int) {
 }
 
 func (t prattail_p_tables) without(set uint32, kinds []Kind) []Kind {
-	return _slices.DeleteFunc(kinds, func(kind Kind) bool { return t.has(set, kind) })
+	return _slices.DeleteFunc(kinds, func(kind Kind) bool { return t.hasKind(set, kind) })
 }
 
 func (t prattail_p_tables) describeFound(found Token, expected []Kind) string {
 	name := prattail_p_kindNames[found.Kind]
-	isNotLiteral := func(kind Kind) bool { return kind != KindEOF && !t.has(prattail_p_literals, kind) }
+	isNotLiteral := func(kind Kind) bool { return kind != KindEOF && !t.hasKind(prattail_p_literals, kind) }
 	switch {
-	case t.has(prattail_p_keywords, found.Kind) && _slices.ContainsFunc(expected, isNotLiteral):
+	case t.hasKind(prattail_p_keywords, found.Kind) && _slices.ContainsFunc(expected, isNotLiteral):
 		return "keyword " + prattail_p_quote(found.Text)
 	case isNotLiteral(found.Kind) && found.Text != "":
 		return name + " " + prattail_p_quote(found.Text)
@@ -3402,17 +3501,265 @@ func prattail_p_quote(text string) string {
 	return _strconv.Quote(text)
 }
 
+// Completion is a parse that is made to fail. The source puts a token that no rule can read, the cursor, in place of the
+// word that is being typed. The machine then comes to it with every configuration that the text before allows, after any repairs:
+//
+//	select a fr|        the cursor replaces "fr"; the candidates are ",", "as", "from" and so on
+//
+// The simulator tries each kind of token from there, and the stacks that come of it tell which rules would be open.
+
+// ParserCandidate is a token that can stand at some place.
+type ParserCandidate struct {
+	Kind Kind
+	// Literal is its text if its kind has only one, and else "". Description is what messages call the kind.
+	Literal, Description string
+	// Start is the offset of the text that it would replace, which goes up to the offset that was asked for.
+	Start int
+	// Rules are those that would be open at it, the outermost first. Candidates may share them.
+	Rules []Rule
+}
+
+// Complete lists the tokens that can stand at offset, after repairing any errors before it. If offset is in or at the end of
+// a word, it lists what can stand in that word's place. A kind comes once for each list of rules that it can be in.
+// A soft keyword is left out where it would only be a name, and so is the end of the input.
+//
+// Call it on a parser that is new or has just been reset. It uses up both the parser and its lexer.
+func (p *Parser) Complete(offset int) []ParserCandidate { return p.prattail_p_machine.complete(offset) }
+
+// prattail_p_cursor is where a source's input is cut off for completion.
+type prattail_p_cursor struct {
+	// offset is the one that was asked for, and wordStart where the letters before it start. Without a cursor, both are MaxInt.
+	offset, wordStart int
+}
+
+var prattail_p_noCursor = prattail_p_cursor{_math.MaxInt, _math.MaxInt}
+
+func prattail_p_isWordPart(r rune) bool {
+	return r == '_' || _unicode.IsLetter(r) || _unicode.IsDigit(r)
+}
+
+// mayReach reports whether a token could be the one at the cursor. It is quick, for the paths that leave the question to another.
+func (c prattail_p_cursor) mayReach(token Token) bool {
+	return token.Offset+len(token.Text) >= c.wordStart
+}
+
+// setCursor makes the input end at offset.
+func (s *prattail_p_source) setCursor(offset int) {
+	s.cursor = prattail_p_cursor{offset, 0}
+	if s.text == nil {
+		return
+	}
+	// A reader must first come to the offset.
+	start := s.bookmark()
+	s.retainAll()
+	s.lexer.SkipTo(offset)
+	s.lexer.Next()
+	s.restore(start)
+	text, base := s.text.prattailInput()
+	if offset < base {
+		return
+	}
+	if offset-base > len(text) {
+		s.cursor.offset = base + len(text)
+	}
+	before := text[:s.cursor.offset-base]
+	s.cursor.wordStart = base + len(_strings.TrimRightFunc(before, prattail_p_isWordPart))
+}
+
+// isAtCursor reports whether the cursor is in or before a token, or at the end of one that is a word.
+func (s *prattail_p_source) isAtCursor(token Token) bool {
+	end := token.Offset + len(token.Text)
+	switch {
+	case s.cursor == prattail_p_noCursor:
+		return false
+	case token.Kind == KindEOF || end > s.cursor.offset:
+		return true
+	case token.Kind == KindError && s.text != nil && token.Offset >= s.cursor.wordStart:
+		return true // The start of a keyword may be no token at all.
+	case end < s.cursor.offset:
+		return false
+	case token.Text == "":
+		// The lexer ends the last line with such a token, but the line is not over yet.
+		return !s.hasKind(prattail_p_indentationKinds, token.Kind)
+	}
+	return _strings.TrimRightFunc(token.Text, prattail_p_isWordPart) != token.Text
+}
+
+// makeCursor turns item into the cursor.
+func (s *prattail_p_source) makeCursor(item *prattail_p_item) {
+	start := item.Offset
+	if start > s.cursor.offset {
+		start = s.cursor.offset
+	}
+	*item = prattail_p_item{Token: Token{Kind: KindError, Offset: start}, variant: prattail_p_variant(KindError), isCursor: true, before: item.before}
+}
+
+func (m *prattail_p_machine) complete(offset int) []ParserCandidate {
+	if offset < 0 {
+		offset = 0
+	}
+	m.queue.source.setCursor(offset)
+	for m.atCursor == 0 && m.advance() {
+	}
+	if m.atCursor == 0 {
+		return nil // A limit has stopped the parser.
+	}
+	c := prattail_p_completer{prattail_p_tables: m.prattail_p_tables, simulator: &m.simulator, source: &m.queue.source, lists: []prattail_p_ruleList{{}}, listIndex: map[prattail_p_ruleList]int{}}
+	return c.candidates(m.atCursor, m.queue.items[len(m.queue.items)-1])
+}
+
+// prattail_p_completer finds the candidates at a cursor.
+type prattail_p_completer struct {
+	prattail_p_tables
+	simulator *prattail_p_simulator
+	source    *prattail_p_source
+	// lists holds lists of rules, each as the index of the list of the outer ones, and the innermost. List 0 is empty.
+	lists     []prattail_p_ruleList
+	listIndex map[prattail_p_ruleList]int
+	// below has, for a frame, the lists of the rules that its callers are in.
+	below map[int32][]int
+	// expected has the kinds that the configurations expectedFrom may be able to read.
+	expected     []Kind
+	expectedFrom prattail_p_list
+}
+
+type prattail_p_ruleList struct {
+	outer int
+	rule  Rule
+}
+
+// prattail_p_maxRuleLists bounds the lists for one kind, whose number can be exponential where the text before is ambiguous.
+const prattail_p_maxRuleLists = 64
+
+// candidates returns those that configs lead to. The item that they could not read is the cursor, or a token just before it.
+func (c *prattail_p_completer) candidates(configs prattail_p_list, stop prattail_p_item) (candidates []ParserCandidate) {
+	s, tokens := c.simulator, []prattail_p_item{stop}
+	for last := stop; last.Kind != KindError; {
+		c.source.readUnclassified(&last, false)
+		if last.role != prattail_p_skipped {
+			tokens = append(tokens, last)
+		}
+	}
+	cursor := &tokens[len(tokens)-1]
+	if !cursor.isCursor {
+		return nil
+	}
+	rules := map[int][]Rule{}
+	c.below = map[int32][]int{}
+	for kind := KindError + 1; int(kind) < len(prattail_p_kindNames); kind++ {
+		cursor.Kind = kind
+		var lists []int
+		for _, after := range c.advanceOver(configs, tokens) {
+			for ; after != 0; after = s.configs[after].next {
+				lists = c.appendLists(lists, s.configs[after])
+			}
+		}
+		if lists == nil || !c.source.canLex(kind, cursor.before) {
+			continue
+		}
+		for _, list := range lists {
+			if rules[list] == nil {
+				rules[list] = c.rulesOf(list)
+			}
+			candidates = append(candidates, ParserCandidate{kind, prattail_p_kindTexts[kind], prattail_p_kindNames[kind], cursor.Offset, rules[list]})
+		}
+	}
+	return candidates
+}
+
+// advanceOver returns the lists that configs become by reading tokens. The last is a candidate, whose variant may not be known.
+func (c *prattail_p_completer) advanceOver(configs prattail_p_list, tokens []prattail_p_item) (after []prattail_p_list) {
+	s, kind := c.simulator, tokens[len(tokens)-1].Kind
+	s.fuel = 1 << 22
+	if c.isOffered(configs, kind) {
+		after = append(after, s.advance(configs, prattail_p_variant(kind)))
+	}
+	return after
+}
+
+// isOffered reports whether kind is worth a try from configs. A soft keyword is only if a rule names it there.
+func (c *prattail_p_completer) isOffered(configs prattail_p_list, kind Kind) bool {
+	if configs != c.expectedFrom {
+		c.expected, c.expectedFrom = c.simulator.appendExpected(c.expected[:0], configs), configs
+	}
+	_, found := _slices.BinarySearch(c.expected, kind)
+	return found && !c.hasKind(prattail_p_indentationKinds, kind)
+}
+
+// canLex reports whether a lexer at the given place has a token of the given kind in its mode.
+func (s *prattail_p_source) canLex(kind Kind, at prattail_p_bookmark) bool {
+	s.restore(at)
+	return s.lexer == nil || s.lexer.Assume(kind)
+}
+
+// appendLists appends the lists of the rules that are open in config, unless they are there already.
+func (c *prattail_p_completer) appendLists(lists []int, config prattail_p_config) []int {
+	for _, list := range c.listsBelow(config.frame) {
+		list = c.withRule(list, config.state)
+		if len(lists) < prattail_p_maxRuleLists && !_slices.Contains(lists, list) {
+			lists = append(lists, list)
+		}
+	}
+	return lists
+}
+
+func (c *prattail_p_completer) listsBelow(frame int32) []int {
+	s, lists := c.simulator, c.below[frame]
+	switch {
+	case lists != nil:
+	case frame < 0:
+		list := 0
+		for _, state := range s.stack[:^frame] {
+			list = c.withRule(list, state)
+		}
+		lists = []int{list}
+	default:
+		for caller := s.frames[frame].callers; caller != 0; caller = s.configs[caller].next {
+			lists = c.appendLists(lists, s.configs[caller])
+		}
+	}
+	c.below[frame] = lists
+	return lists
+}
+
+// withRule returns a list with the rule that state is in. A fragment adds nothing.
+func (c *prattail_p_completer) withRule(outer int, state uint32) int {
+	list := prattail_p_ruleList{outer, prattail_p_ops[state].rule}
+	if list.rule == 0 {
+		return outer
+	}
+	if c.listIndex[list] == 0 {
+		c.listIndex[list], c.lists = len(c.lists), append(c.lists, list)
+	}
+	return c.listIndex[list]
+}
+
+func (c *prattail_p_completer) rulesOf(list int) (rules []Rule) {
+	for ; list != 0; list = c.lists[list].outer {
+		rules = append(rules, c.lists[list].rule)
+	}
+	_slices.Reverse(rules)
+	return _slices.Clip(rules)
+}
+
 // The tables are all that depends on the grammar. A state is an index into prattail_p_ops and prattail_p_moveRows.
 //
 // Both choices and moves pick among a few entries by the kind of a token. They do so through a row, which gives
 // each kind a small number, its class. At `("," item)*` a row may give "," the class 1, and all other kinds 0.
 type prattail_p_tables struct{}
 
+// prattail_p_variant is what the tables know a token by. That is its kind, unless the rules have tests, which split a kind into several variants.
+type prattail_p_variant uint16
+
+func (prattail_p_tables) kindOf(variant prattail_p_variant) Kind { return Kind(variant) }
+
 // prattail_p_op is what the machine does in one state. Sets of kinds are indices into prattail_p_sets, and lists into prattail_p_lists.
 type prattail_p_op struct {
 	code uint8
 	// canEnd is set if the rule can end without another token, and greedy for a choice that would rather take its body than go on.
 	canEnd, greedy bool
+	// tested is set if tests have a say in whether it can end.
+	tested bool
 	// implicit is set in the fragments that a rule with operators is cut into.
 	implicit bool
 	// bracket is 1 if the op reads an opening bracket, and -1 for the one that closes it.
@@ -3425,6 +3772,7 @@ type prattail_p_op struct {
 	// next is the state after it, or for a Choose the list of the states that its alternatives start at.
 	arg, next uint32
 	// first is the FIRST set of the rest of the rule. follow is the rule's FOLLOW set if it can end here, and else empty.
+	// Both have only the variants that the tests on the way let through.
 	first, follow uint32
 	// names is the list of the rules that a message can name in place of kinds of first.
 	names uint32
@@ -3436,6 +3784,7 @@ const (
 	prattail_p_opCall
 	prattail_p_opReturn
 	prattail_p_opChoose
+	prattail_p_opTest // go on only if the next token is in first or in follow
 	// The others are actions, which have no say in which input is valid.
 	prattail_p_opEmit
 )
@@ -3488,22 +3837,27 @@ const prattail_p_moveStack, prattail_p_moveSteps = 4, 8
 // prattail_p_heldScript has one step, for the event that the machine holds.
 const prattail_p_heldScript = 1
 
-func (t prattail_p_tables) has(set uint32, kind Kind) bool {
-	return prattail_p_sets[int(set)*prattail_p_setWords+int(kind/64)]>>(kind%64)&1 != 0
+func (t prattail_p_tables) has(set uint32, variant prattail_p_variant) bool {
+	return prattail_p_sets[int(set)*prattail_p_setWords+int(variant/64)]>>(variant%64)&1 != 0
 }
 
-// mayRead reports whether a token of the given kind can come next from a state, with some stack.
-func (t prattail_p_tables) mayRead(state uint32, kind Kind) bool {
-	return t.has(prattail_p_ops[state].first, kind) || t.has(prattail_p_ops[state].follow, kind)
+// hasKind is has for the sets that say what sort a kind is.
+func (t prattail_p_tables) hasKind(set uint32, kind Kind) bool {
+	return t.has(set, prattail_p_variant(kind))
 }
 
-func (t prattail_p_tables) branch(from *prattail_p_branch, kind Kind) *prattail_p_branch {
-	return &prattail_p_branches[from.to+t.class(from.row, kind)]
+// mayRead reports whether a token can come next from a state, with some stack.
+func (t prattail_p_tables) mayRead(state uint32, variant prattail_p_variant) bool {
+	return t.has(prattail_p_ops[state].first, variant) || t.has(prattail_p_ops[state].follow, variant)
 }
 
-// class returns the number that a row gives a kind.
-func (t prattail_p_tables) class(row uint32, kind Kind) uint32 {
-	return uint32(prattail_p_classes[row+uint32(kind)])
+func (t prattail_p_tables) branch(from *prattail_p_branch, variant prattail_p_variant) *prattail_p_branch {
+	return &prattail_p_branches[from.to+t.class(from.row, variant)]
+}
+
+// class returns the number that a row gives a token.
+func (t prattail_p_tables) class(row uint32, variant prattail_p_variant) uint32 {
+	return uint32(prattail_p_classes[row+uint32(variant)])
 }
 
 // prattail_p_grow returns s with room for n more elements. It doubles the room, where append would copy a long slice five times over.
@@ -3522,11 +3876,12 @@ const (
 	prattail_p_setWords = 1
 
 	// These are sets of kinds.
-	prattail_p_skippedKinds    = 17
-	prattail_p_literals        = 18
-	prattail_p_keywords        = 19
-	prattail_p_openingBrackets = 20
-	prattail_p_closingBrackets = 21
+	prattail_p_skippedKinds     = 17
+	prattail_p_literals         = 18
+	prattail_p_keywords         = 19
+	prattail_p_openingBrackets  = 20
+	prattail_p_closingBrackets  = 21
+	prattail_p_indentationKinds = 0
 )
 
 var prattail_p_ruleNames = [...]string{
@@ -3557,42 +3912,55 @@ var prattail_p_kindNames = [...]string{
 	"Number",
 }
 
-// The columns are code, canEnd, greedy, implicit, bracket, rule, completion, arg, next, first, follow and names.
+// prattail_p_kindTexts has the text of each kind that has only one.
+var prattail_p_kindTexts = [len(prattail_p_kindNames)]string{
+	3:  "{",
+	4:  "}",
+	5:  "[",
+	6:  "]",
+	7:  ":",
+	8:  ",",
+	9:  "true",
+	10: "false",
+	11: "null",
+}
+
+// The columns are code, canEnd, greedy, tested, implicit, bracket, rule, completion, arg, next, first, follow and names.
 var prattail_p_ops = [...]prattail_p_op{
-	{prattail_p_opEnd, false, false, false, 0, 0, 0, 0, 0, 1, 0, 0},        // 0 after the entry rule
-	{prattail_p_opEmit, false, false, false, 0, 1, 9, 3, 2, 2, 0, 17},      // 1 value: Enter value
-	{prattail_p_opChoose, false, false, false, 0, 1, 9, 5, 1, 2, 0, 17},    // 2 value: Choose
-	{prattail_p_opCall, false, false, false, 0, 1, 3, 8, 6, 3, 0, 19},      // 3 value: Call object at 8
-	{prattail_p_opCall, false, false, false, 0, 1, 5, 24, 6, 4, 0, 21},     // 4 value: Call array at 24
-	{prattail_p_opExpect, false, false, false, 0, 1, 9, 1, 6, 5, 0, 0},     // 5 value: Expect {"true" "false" "null" String Number}
-	{prattail_p_opEmit, true, false, false, 0, 1, 0, 5, 7, 0, 6, 0},        // 6 value: Exit value
-	{prattail_p_opReturn, true, false, false, 0, 1, 0, 0, 0, 0, 6, 0},      // 7 value: Return
-	{prattail_p_opEmit, false, false, false, 0, 2, 3, 7, 9, 3, 0, 19},      // 8 object: Enter object
-	{prattail_p_opExpect, false, false, false, 1, 2, 3, 9, 10, 3, 0, 19},   // 9 object: Expect "{"
-	{prattail_p_opChoose, false, true, false, 0, 2, 4, 8, 5, 7, 0, 23},     // 10 object: Choose
-	{prattail_p_opCall, false, false, false, 0, 2, 12, 18, 12, 8, 0, 23},   // 11 object: Call member at 18
-	{prattail_p_opChoose, false, true, false, 0, 2, 4, 11, 8, 9, 0, 0},     // 12 object: Choose
-	{prattail_p_opExpect, false, false, false, 0, 2, 8, 1, 14, 10, 0, 0},   // 13 object: Expect ","
-	{prattail_p_opCall, false, false, false, 0, 2, 12, 18, 12, 8, 0, 23},   // 14 object: Call member at 18
-	{prattail_p_opExpect, false, false, false, -1, 2, 4, 11, 16, 11, 0, 0}, // 15 object: Expect "}"
-	{prattail_p_opEmit, true, false, false, 0, 2, 0, 13, 17, 0, 6, 0},      // 16 object: Exit object
-	{prattail_p_opReturn, true, false, false, 0, 2, 0, 0, 0, 0, 6, 0},      // 17 object: Return
-	{prattail_p_opEmit, false, false, false, 0, 3, 12, 15, 19, 8, 0, 23},   // 18 member: Enter member
-	{prattail_p_opExpect, false, false, false, 0, 3, 12, 1, 20, 8, 0, 23},  // 19 member: Expect String
-	{prattail_p_opExpect, false, false, false, 0, 3, 7, 1, 21, 12, 0, 0},   // 20 member: Expect ":"
-	{prattail_p_opCall, false, false, false, 0, 3, 9, 1, 22, 2, 0, 17},     // 21 member: Call value at 1
-	{prattail_p_opEmit, true, false, false, 0, 3, 0, 17, 23, 0, 13, 0},     // 22 member: Exit member
-	{prattail_p_opReturn, true, false, false, 0, 3, 0, 0, 0, 0, 13, 0},     // 23 member: Return
-	{prattail_p_opEmit, false, false, false, 0, 4, 5, 19, 25, 4, 0, 21},    // 24 array: Enter array
-	{prattail_p_opExpect, false, false, false, 1, 4, 5, 9, 26, 4, 0, 21},   // 25 array: Expect "["
-	{prattail_p_opChoose, false, true, false, 0, 4, 6, 14, 11, 14, 0, 17},  // 26 array: Choose
-	{prattail_p_opCall, false, false, false, 0, 4, 9, 1, 28, 2, 0, 17},     // 27 array: Call value at 1
-	{prattail_p_opChoose, false, true, false, 0, 4, 6, 17, 14, 15, 0, 0},   // 28 array: Choose
-	{prattail_p_opExpect, false, false, false, 0, 4, 8, 1, 30, 10, 0, 0},   // 29 array: Expect ","
-	{prattail_p_opCall, false, false, false, 0, 4, 9, 1, 28, 2, 0, 17},     // 30 array: Call value at 1
-	{prattail_p_opExpect, false, false, false, -1, 4, 6, 11, 32, 16, 0, 0}, // 31 array: Expect "]"
-	{prattail_p_opEmit, true, false, false, 0, 4, 0, 21, 33, 0, 6, 0},      // 32 array: Exit array
-	{prattail_p_opReturn, true, false, false, 0, 4, 0, 0, 0, 0, 6, 0},      // 33 array: Return
+	{prattail_p_opEnd, false, false, false, false, 0, 0, 0, 0, 0, 1, 0, 0},        // 0 after the entry rule
+	{prattail_p_opEmit, false, false, false, false, 0, 1, 9, 3, 2, 2, 0, 17},      // 1 value: Enter value
+	{prattail_p_opChoose, false, false, false, false, 0, 1, 9, 5, 1, 2, 0, 17},    // 2 value: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 1, 3, 8, 6, 3, 0, 19},      // 3 value: Call object at 8
+	{prattail_p_opCall, false, false, false, false, 0, 1, 5, 24, 6, 4, 0, 21},     // 4 value: Call array at 24
+	{prattail_p_opExpect, false, false, false, false, 0, 1, 9, 1, 6, 5, 0, 0},     // 5 value: Expect {"true" "false" "null" String Number}
+	{prattail_p_opEmit, true, false, false, false, 0, 1, 0, 5, 7, 0, 6, 0},        // 6 value: Exit value
+	{prattail_p_opReturn, true, false, false, false, 0, 1, 0, 0, 0, 0, 6, 0},      // 7 value: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 2, 3, 7, 9, 3, 0, 19},      // 8 object: Enter object
+	{prattail_p_opExpect, false, false, false, false, 1, 2, 3, 9, 10, 3, 0, 19},   // 9 object: Expect "{"
+	{prattail_p_opChoose, false, true, false, false, 0, 2, 4, 8, 5, 7, 0, 23},     // 10 object: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 2, 12, 18, 12, 8, 0, 23},   // 11 object: Call member at 18
+	{prattail_p_opChoose, false, true, false, false, 0, 2, 4, 11, 8, 9, 0, 0},     // 12 object: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 2, 8, 1, 14, 10, 0, 0},   // 13 object: Expect ","
+	{prattail_p_opCall, false, false, false, false, 0, 2, 12, 18, 12, 8, 0, 23},   // 14 object: Call member at 18
+	{prattail_p_opExpect, false, false, false, false, -1, 2, 4, 11, 16, 11, 0, 0}, // 15 object: Expect "}"
+	{prattail_p_opEmit, true, false, false, false, 0, 2, 0, 13, 17, 0, 6, 0},      // 16 object: Exit object
+	{prattail_p_opReturn, true, false, false, false, 0, 2, 0, 0, 0, 0, 6, 0},      // 17 object: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 3, 12, 15, 19, 8, 0, 23},   // 18 member: Enter member
+	{prattail_p_opExpect, false, false, false, false, 0, 3, 12, 1, 20, 8, 0, 23},  // 19 member: Expect String
+	{prattail_p_opExpect, false, false, false, false, 0, 3, 7, 1, 21, 12, 0, 0},   // 20 member: Expect ":"
+	{prattail_p_opCall, false, false, false, false, 0, 3, 9, 1, 22, 2, 0, 17},     // 21 member: Call value at 1
+	{prattail_p_opEmit, true, false, false, false, 0, 3, 0, 17, 23, 0, 13, 0},     // 22 member: Exit member
+	{prattail_p_opReturn, true, false, false, false, 0, 3, 0, 0, 0, 0, 13, 0},     // 23 member: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 4, 5, 19, 25, 4, 0, 21},    // 24 array: Enter array
+	{prattail_p_opExpect, false, false, false, false, 1, 4, 5, 9, 26, 4, 0, 21},   // 25 array: Expect "["
+	{prattail_p_opChoose, false, true, false, false, 0, 4, 6, 14, 11, 14, 0, 17},  // 26 array: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 4, 9, 1, 28, 2, 0, 17},     // 27 array: Call value at 1
+	{prattail_p_opChoose, false, true, false, false, 0, 4, 6, 17, 14, 15, 0, 0},   // 28 array: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 4, 8, 1, 30, 10, 0, 0},   // 29 array: Expect ","
+	{prattail_p_opCall, false, false, false, false, 0, 4, 9, 1, 28, 2, 0, 17},     // 30 array: Call value at 1
+	{prattail_p_opExpect, false, false, false, false, -1, 4, 6, 11, 32, 16, 0, 0}, // 31 array: Expect "]"
+	{prattail_p_opEmit, true, false, false, false, 0, 4, 0, 21, 33, 0, 6, 0},      // 32 array: Exit array
+	{prattail_p_opReturn, true, false, false, false, 0, 4, 0, 0, 0, 0, 6, 0},      // 33 array: Return
 }
 
 var prattail_p_moveRows = [len(prattail_p_ops)]prattail_p_moveRow{

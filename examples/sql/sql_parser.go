@@ -14,6 +14,7 @@ import (
 	_strconv "strconv"
 	_strings "strings"
 	_sync "sync"
+	_unicode "unicode"
 )
 
 // This does not compile beside a lexer from too early a version of prattail.
@@ -335,6 +336,21 @@ func (e *ParseError) Error() string { return e.Position.String() + ": " + e.Mess
 
 // Unwrap returns the lexer's fault, which is a *[LexError] or the reader's error, or else nil.
 func (e *ParseError) Unwrap() error { return e.wrapped }
+
+// ParserErrors returns the errors that Parse or Tree has joined in err, in order.
+func ParserErrors(err error) (errs []*ParseError) {
+	switch err := err.(type) {
+	case *ParseError:
+		return []*ParseError{err}
+	case interface{ Unwrap() []error }:
+		for _, part := range err.Unwrap() {
+			errs = append(errs, ParserErrors(part)...)
+		}
+	case interface{ Unwrap() error }:
+		return ParserErrors(err.Unwrap())
+	}
+	return errs
+}
 
 // ParserCause says what sort of error a [ParseError] is.
 type ParserCause uint8
@@ -968,7 +984,7 @@ func (log *prattail_p_log) visibleFrom(leaf int) int {
 
 // entersRuleOf reports whether a step enters a rule that can start with the token of leaf.
 func (t prattail_p_tables) entersRuleOf(step prattail_p_step, leaf prattail_p_record) bool {
-	return step.kind() == EventEnter && t.has(prattail_p_ops[prattail_p_entries[step.symbol()]].first, Kind(leaf.tag.symbol()))
+	return step.kind() == EventEnter && t.hasKind(prattail_p_ops[prattail_p_entries[step.symbol()]].first, Kind(leaf.tag.symbol()))
 }
 
 // replayBrackets takes brackets past the steps from the given one on, whose tokens start at the given leaf.
@@ -1033,8 +1049,8 @@ func prattail_p_borrowWorkspace() *prattail_p_workspace {
 // is dropped once it has served so many small inputs that to grow it again would cost little beside them.
 func (w *prattail_p_workspace) giveBack() {
 	const alwaysKept, leastUse = 1 << 18, 64
-	size := cap(w.log.steps) + cap(w.backtracker.kinds)
-	used := len(w.log.steps) + len(w.backtracker.kinds) + leastUse
+	size := cap(w.log.steps) + cap(w.backtracker.variants)
+	used := len(w.log.steps) + len(w.backtracker.variants) + leastUse
 	w.log.reset()
 	w.smallUses += used
 	if size < alwaysKept || size < 8*used {
@@ -1071,7 +1087,7 @@ func (w *prattail_p_workspace) parse(m *prattail_p_machine) {
 // If that is not the end, it returns how many leaves the log should have before it is worth another try.
 func (w *prattail_p_workspace) backtrack(m *prattail_p_machine) (isDone bool, machineUntil int) {
 	b, log, source := &w.backtracker, &w.log, &m.queue.source
-	firstStep, firstLeaf, start := len(log.steps), len(log.leaves), source.checkpoint()
+	firstStep, firstLeaf, start := len(log.steps), len(log.leaves), source.bookmark()
 	batch := prattail_p_batch
 	if m.maxErrors > 0 && !source.isInMemory() {
 		batch = 1 // Nothing may be read past the last error.
@@ -1083,16 +1099,16 @@ func (w *prattail_p_workspace) backtrack(m *prattail_p_machine) (isDone bool, ma
 		// Each try copies the stack, so a deep one makes the machine's turn longer.
 		machineUntil = len(log.leaves) + 1 + m.top + b.top
 		w.unread(source, start, firstLeaf)
-		b.kinds = b.kinds[:0]
-		for len(b.kinds) < b.at {
-			w.readTokens(source, b.at-len(b.kinds))
+		b.variants = b.variants[:0]
+		for len(b.variants) < b.at {
+			w.readTokens(source, b.at-len(b.variants))
 		}
 	}
-	if len(log.leaves)-firstLeaf > len(b.kinds) {
+	if len(log.leaves)-firstLeaf > len(b.variants) {
 		log.addSkipped(m.prattail_p_tables, firstStep, firstLeaf, isDone)
 	}
 	if isDone {
-		log.truncateLeaves(len(log.leaves) - (len(b.kinds) - b.at)) // No step reads the EOF that was only looked at.
+		log.truncateLeaves(len(log.leaves) - (len(b.variants) - b.at)) // No step reads the EOF that was only looked at.
 	} else {
 		log.replayBrackets(&m.queue.brackets, firstStep, firstLeaf)
 	}
@@ -1109,11 +1125,11 @@ func (w *prattail_p_workspace) parseAhead(m *prattail_p_machine, work int64) boo
 	b.settleOnly(work)
 	for i := q.nextIndex(); i < len(q.items); i++ {
 		if !q.items[i].isHidden() {
-			w.addKind(q.items[i].Token)
+			w.addVariant(q.items[i].variant, q.items[i].Offset)
 		}
 	}
 	// A reader's memory must stay in proportion to the look-ahead, so there it looks only so far.
-	horizon, start := _math.MaxInt, q.source.checkpoint()
+	horizon, start := _math.MaxInt, q.source.bookmark()
 	if !q.source.isInMemory() {
 		horizon = int(work)
 	}
@@ -1128,7 +1144,7 @@ func (w *prattail_p_workspace) search(source *prattail_p_source, batch, horizon 
 	b := &w.backtracker
 	w.isBlocked = false
 	verdict := b.run()
-	for verdict == prattail_p_needsTokens && len(b.kinds) < horizon {
+	for verdict == prattail_p_needsTokens && len(b.variants) < horizon {
 		w.readTokens(source, batch)
 		verdict = b.run()
 	}
@@ -1145,7 +1161,7 @@ func (w *prattail_p_workspace) readTokens(source *prattail_p_source, count int) 
 		return
 	}
 	b := &w.backtracker
-	for end := len(b.kinds) + count; len(b.kinds) < end && !w.isBlocked; {
+	for end := len(b.variants) + count; len(b.variants) < end && !w.isBlocked; {
 		token, mark := w.readToken(source)
 		if w.isBlocked {
 			break
@@ -1154,14 +1170,15 @@ func (w *prattail_p_workspace) readTokens(source *prattail_p_source, count int) 
 			w.log.addLeaf(token, mark)
 		}
 		if mark == 0 {
-			w.addKind(token)
+			variant := prattail_p_variant(token.Kind)
+			w.addVariant(variant, token.Offset)
 		}
 		if token.Kind == KindEOF {
 			return
 		}
 	}
 	if w.isBlocked {
-		b.kinds = append(b.kinds, KindError)
+		b.variants = append(b.variants, prattail_p_variant(KindError))
 	}
 }
 
@@ -1171,10 +1188,10 @@ func (w *prattail_p_workspace) readToken(source *prattail_p_source) (token Token
 	if source.lexer != nil {
 		token = source.lexer.Next()
 		isSkipped = source.isSkipped(token.Kind)
-		w.isBlocked = source.hasNewFault() || source.lexer.Stopped() || !prattail_p_fitsTree(token)
+		w.isBlocked = source.hasNewFault() || source.lexer.Stopped() || !prattail_p_fitsTree(token) || source.cursor.mayReach(token)
 	} else {
 		var item prattail_p_item
-		source.read(&item, true)
+		source.readUnclassified(&item, true)
 		token, isSkipped = item.Token, item.role == prattail_p_skipped
 		w.isBlocked = item.faulty || item.fault != nil || item.Kind == KindError || !prattail_p_fitsTree(token)
 		if w.isBlocked {
@@ -1189,22 +1206,22 @@ func (w *prattail_p_workspace) readToken(source *prattail_p_source) (token Token
 	return token, mark
 }
 
-func (w *prattail_p_workspace) addKind(token Token) {
-	w.backtracker.kinds = append(prattail_p_grow(w.backtracker.kinds, 1), token.Kind)
+func (w *prattail_p_workspace) addVariant(variant prattail_p_variant, offset int) {
+	w.backtracker.variants = append(prattail_p_grow(w.backtracker.variants, 1), variant)
 	if !w.backtracker.isForTree {
-		w.offsets, w.lastOffset = append(prattail_p_grow(w.offsets, 1), uint32(token.Offset)), token.Offset
+		w.offsets, w.lastOffset = append(prattail_p_grow(w.offsets, 1), uint32(offset)), offset
 	}
 }
 
 // readFromLexer is readTokens for the usual case. It asks about faults once, and not for each token, and takes half as long.
 func (w *prattail_p_workspace) readFromLexer(source *prattail_p_source, count int) {
 	b, log, lexer := &w.backtracker, &w.log, source.lexer
-	b.kinds, log.leaves = prattail_p_grow(b.kinds, count), prattail_p_grow(log.leaves, count)
-	kinds, leaves := b.kinds[len(b.kinds):][:count], log.leaves[len(log.leaves):][:count]
+	b.variants, log.leaves = prattail_p_grow(b.variants, count), prattail_p_grow(log.leaves, count)
+	variants, leaves := b.variants[len(b.variants):][:count], log.leaves[len(log.leaves):][:count]
 	var token Token
-	for i := range kinds {
+	for i := range variants {
 		token = lexer.Next()
-		kinds[i], leaves[i] = token.Kind, prattail_p_tokenRecord(token, 0)
+		variants[i], leaves[i] = prattail_p_variant(token.Kind), prattail_p_tokenRecord(token, 0)
 		if token.Kind == KindEOF {
 			count = i + 1
 			break
@@ -1212,17 +1229,17 @@ func (w *prattail_p_workspace) readFromLexer(source *prattail_p_source, count in
 	}
 	log.leaves = log.leaves[:len(log.leaves)+count]
 	if source.hasNewFault() || lexer.Stopped() || !prattail_p_fitsTree(token) {
-		w.isBlocked, kinds[0], count = true, KindError, 1
+		w.isBlocked, variants[0], count = true, prattail_p_variant(KindError), 1
 	}
-	b.kinds = b.kinds[:len(b.kinds)+count]
+	b.variants = b.variants[:len(b.variants)+count]
 }
 
-// unread takes source back to the checkpoint start, where the log had so many leaves.
-func (w *prattail_p_workspace) unread(source *prattail_p_source, start LexerCheckpoint, leaves int) {
+// unread takes source back to the bookmark start, where the log had so many leaves.
+func (w *prattail_p_workspace) unread(source *prattail_p_source, start prattail_p_bookmark, leaves int) {
 	source.restore(start)
 	for i := len(w.log.leaves) - 1; i >= leaves && source.lexer == nil; i-- {
 		leaf := &w.log.leaves[i]
-		item := prattail_p_item{Token: Token{Kind(leaf.tag.symbol()), int(leaf.value), w.log.texts[i]}}
+		item := prattail_p_item{Token: Token{Kind(leaf.tag.symbol()), int(leaf.value), w.log.texts[i]}, variant: prattail_p_variant(leaf.tag.symbol())}
 		if leaf.isSkipped() {
 			item.role = prattail_p_skipped
 		}
@@ -1244,9 +1261,9 @@ func (w *prattail_p_workspace) unread(source *prattail_p_source, start LexerChec
 // So the first path that reaches the end of the input is just the one that an ordered rule asks for.
 type prattail_p_backtracker struct {
 	prattail_p_tables
-	// kinds has the tokens that it has been given, and at is the index of the next.
-	kinds []Kind
-	at    int
+	// variants has the tokens that it has been given, and at is the index of the next.
+	variants []prattail_p_variant
+	at       int
 	// stack and top are like the machine's. It gives up rather than let top pass maxTop.
 	stack       []uint32
 	top, maxTop int
@@ -1274,7 +1291,7 @@ const (
 
 // start makes it begin with a copy of stack.
 func (b *prattail_p_backtracker) start(tables prattail_p_tables, stack []uint32, maxDepth int) {
-	b.prattail_p_tables, b.kinds, b.furthest = tables, b.kinds[:0], -1
+	b.prattail_p_tables, b.variants, b.furthest = tables, b.variants[:0], -1
 	b.firstStack, b.isForTree = append(b.firstStack[:0], stack...), true
 	// Within a move the stack may be higher than at its end.
 	b.maxTop = maxDepth - prattail_p_moveStack
@@ -1291,7 +1308,7 @@ func (b *prattail_p_backtracker) rewind() {
 
 // run goes on until it has a verdict other than prattail_p_deadEnd.
 func (b *prattail_p_backtracker) run() prattail_p_verdict {
-	for b.at < len(b.kinds) {
+	for b.at < len(b.variants) {
 		if !b.hasRoom() && !b.makeRoom() {
 			return prattail_p_gaveUp
 		}
@@ -1332,14 +1349,14 @@ func (b *prattail_p_backtracker) makeRoom() bool {
 // runMoves makes moves for as long as it can. It reports whether it has stopped only for want of tokens or of room.
 // Most of a parse is spent here. The loop has no call, so that its variables stay in registers.
 func (b *prattail_p_backtracker) runMoves() bool {
-	kinds, scripts, stack := b.kinds, b.scripts[:cap(b.scripts)], b.stack
+	variants, scripts, stack := b.variants, b.scripts[:cap(b.scripts)], b.stack
 	if len(stack)-prattail_p_moveStack > b.maxTop {
 		stack = stack[:b.maxTop+prattail_p_moveStack]
 	}
 	at, top, count := b.at, b.top, len(b.scripts)
 	row, hasMove := prattail_p_moveRows[stack[top]], true
-	for uint(at) < uint(len(kinds)) && uint(count) < uint(len(scripts)) {
-		move := &prattail_p_moves[row.moves+b.class(row.classes, kinds[at])]
+	for uint(at) < uint(len(variants)) && uint(count) < uint(len(scripts)) {
+		move := &prattail_p_moves[row.moves+b.class(row.classes, variants[at])]
 		if top+int(move.growth)+prattail_p_moveStack >= len(stack) {
 			hasMove = false
 			break
@@ -1358,16 +1375,16 @@ func (b *prattail_p_backtracker) runMoves() bool {
 
 // runOp runs the op of a state that has no move for the next token.
 func (b *prattail_p_backtracker) runOp() prattail_p_verdict {
-	op, kind := &prattail_p_ops[b.stack[b.top]], b.kinds[b.at]
+	op, variant := &prattail_p_ops[b.stack[b.top]], b.variants[b.at]
 	next := op.next
 	switch op.code {
 	case prattail_p_opEnd:
-		if kind == KindEOF {
+		if b.has(op.first, variant) {
 			return prattail_p_accepted
 		}
 		return prattail_p_deadEnd
 	case prattail_p_opExpect:
-		if !b.has(op.first, kind) {
+		if !b.has(op.first, variant) {
 			return prattail_p_deadEnd
 		}
 		b.scripts = append(b.scripts, op.arg)
@@ -1381,6 +1398,10 @@ func (b *prattail_p_backtracker) runOp() prattail_p_verdict {
 		return prattail_p_undecided
 	case prattail_p_opChoose:
 		return b.choose(op)
+	case prattail_p_opTest:
+		if !b.mayRead(b.stack[b.top], variant) {
+			return prattail_p_deadEnd
+		}
 	case prattail_p_opEmit:
 		b.scripts = append(b.scripts, op.arg)
 	}
@@ -1392,10 +1413,10 @@ func (b *prattail_p_backtracker) runOp() prattail_p_verdict {
 func (b *prattail_p_backtracker) choose(op *prattail_p_op) prattail_p_verdict {
 	branch := &prattail_p_branches[op.arg]
 	for at := b.at; branch.outcome == prattail_p_deeper; at++ {
-		if at == len(b.kinds) {
+		if at == len(b.variants) {
 			return prattail_p_needsTokens
 		}
-		branch = b.branch(branch, b.kinds[at])
+		branch = b.branch(branch, b.variants[at])
 	}
 	if branch.outcome == prattail_p_unsettled {
 		return b.open(op)
@@ -1415,19 +1436,19 @@ func (b *prattail_p_backtracker) retreat(verdict prattail_p_verdict) {
 	sure = b.startReplay(sure, verdict)
 	b.rewind()
 	if sure > 0 {
-		b.kinds = b.kinds[:sure+prattail_p_maxBranchDepth]
+		b.variants = b.variants[:sure+prattail_p_maxBranchDepth]
 		b.runTo(sure)
 	}
 }
 
 // runTo goes on until it has read so many tokens, along a path that is known to get further.
 func (b *prattail_p_backtracker) runTo(end int) {
-	kinds := b.kinds
+	variants := b.variants
 	for b.at < end {
 		b.makeRoom()
-		b.kinds = kinds[:end] // The moves must stop at the end, but a choice may look past it.
+		b.variants = variants[:end] // The moves must stop at the end, but a choice may look past it.
 		isStopped := !b.runMoves()
-		b.kinds = kinds
+		b.variants = variants
 		if isStopped && b.hasRoom() {
 			b.runOp()
 		}
@@ -1526,7 +1547,7 @@ func (b *prattail_p_backtracker) tryAlternatives() bool {
 	b.floor, b.lowest, b.trail = b.top, b.top, prattail_p_grow(b.trail, b.top)
 	for ; prattail_p_lists[point.alternative] != 0; point.alternative++ {
 		state := uint32(prattail_p_lists[point.alternative])
-		if b.mayRead(state, b.kinds[b.at]) && (b.failures.isEmpty() || !b.hasFailed(point)) {
+		if b.mayRead(state, b.variants[b.at]) && (b.failures.isEmpty() || !b.hasFailed(point)) {
 			b.stack[b.top] = state
 			return true
 		}
@@ -1779,8 +1800,9 @@ type prattail_p_registers struct {
 	// script is the index of the next step that the latest move or op has left to give.
 	script uint32
 	// held is the next token while holding is set. After that it is the event that a token's step stands for.
-	held    Event
-	holding bool
+	held        Event
+	holding     bool
+	heldVariant prattail_p_variant
 	// direct is set while the queue is empty, so that moves can take tokens straight from the lexer.
 	direct bool
 	// fits is set once the next token is known to fit the stack.
@@ -1795,6 +1817,8 @@ type prattail_p_registers struct {
 	phase    prattail_p_phase
 	// stopAt is the offset of the last error, in the phase prattail_p_nearingStop.
 	stopAt int
+	// atCursor lists the configurations with which a completion has come to its cursor.
+	atCursor prattail_p_list
 }
 
 // prattail_p_phase says how much of the input the machine still cares about.
@@ -1903,6 +1927,12 @@ func (m *prattail_p_machine) execute(op *prattail_p_op) {
 		m.pop(op)
 	case prattail_p_opChoose:
 		m.choose(op)
+	case prattail_p_opTest:
+		if m.fitsAt(op, m.queue.peek().variant) {
+			m.stack[m.top] = op.next
+		} else {
+			m.fail()
+		}
 	case prattail_p_opEmit:
 		m.emit(op)
 	}
@@ -1911,11 +1941,16 @@ func (m *prattail_p_machine) execute(op *prattail_p_op) {
 func (m *prattail_p_machine) expect(op *prattail_p_op) {
 	next := m.queue.peek()
 	switch {
-	case !m.has(op.first, next.Kind):
+	case !m.has(op.first, next.variant):
 		m.fail()
 		return
 	case m.queue.hasHidden():
 		m.giveHidden()
+		return
+	case next.closesNothing():
+		// The rules allow it, so the lexer's word is all that there is to say.
+		m.giveError(m.queue.source.errorFor(next.fault))
+		next.fault = nil
 		return
 	case next.role == prattail_p_missing:
 		m.passToken(op.bracket, 0) // It gives no event, and no message points at a bracket that was made up.
@@ -1966,12 +2001,12 @@ func (m *prattail_p_machine) emit(op *prattail_p_op) {
 		return
 	}
 	if m.isEnter(op) && m.top > 1 {
-		kind := m.queue.peek().Kind
-		if kind == KindError {
+		next := m.queue.peek()
+		if next.Kind == KindError {
 			m.fail() // Bad text is no part of the rule, so it is reported before the rule starts.
 			return
 		}
-		if m.queue.hasHidden() && m.has(op.first, kind) {
+		if m.queue.hasHidden() && m.has(op.first, next.variant) {
 			m.giveHidden()
 			return
 		}
@@ -1985,11 +2020,9 @@ func (m *prattail_p_machine) isEnter(op *prattail_p_op) bool {
 }
 
 func (m *prattail_p_machine) choose(op *prattail_p_op) {
-	kind := m.queue.peek().Kind
-	switch b := m.branch(&prattail_p_branches[op.arg], kind); {
-	case b.outcome == prattail_p_take:
-		m.stack[m.top] = b.to
-	case b.outcome == prattail_p_otherwise && (m.has(op.first, kind) || op.canEnd && m.checkFollow(kind)):
+	variant := m.queue.peek().variant
+	switch b := m.branch(&prattail_p_branches[op.arg], variant); {
+	case b.outcome == prattail_p_take, b.outcome == prattail_p_otherwise && m.fitsAt(op, variant):
 		m.stack[m.top] = b.to
 	case b.outcome != prattail_p_otherwise:
 		m.chooseByLookahead(b)
@@ -1998,21 +2031,26 @@ func (m *prattail_p_machine) choose(op *prattail_p_op) {
 	}
 }
 
-// checkFollow reports whether the next token, of the given kind, can follow the open rule, and remembers if it can.
+// fitsAt reports whether the next token can be read from the current state, whose op is given, or after its rule.
+func (m *prattail_p_machine) fitsAt(op *prattail_p_op, variant prattail_p_variant) bool {
+	return m.has(op.first, variant) || m.has(op.follow, variant) && m.checkFollow(variant)
+}
+
+// checkFollow reports whether the next token can follow the open rule, and remembers if it can.
 // FOLLOW sets merge all callers, so without this check the parser would leave rules before it saw an error.
-func (m *prattail_p_machine) checkFollow(kind Kind) bool {
-	m.fits = m.fits || m.canFollow(kind)
+func (m *prattail_p_machine) checkFollow(variant prattail_p_variant) bool {
+	m.fits = m.fits || m.canFollow(variant)
 	return m.fits
 }
 
-// canFollow reports whether a token of the given kind can come after the open rule, with the stack as it is.
-func (m *prattail_p_machine) canFollow(kind Kind) bool {
+// canFollow reports whether a token can come after the open rule, with the stack as it is.
+func (m *prattail_p_machine) canFollow(variant prattail_p_variant) bool {
 	for level := m.top - 1; ; level-- {
 		op := &prattail_p_ops[m.stack[level]]
-		if m.has(op.first, kind) {
+		if m.has(op.first, variant) {
 			return true
 		}
-		if !m.has(op.follow, kind) {
+		if !m.has(op.follow, variant) {
 			return false
 		}
 	}
@@ -2097,6 +2135,11 @@ func (m *prattail_p_machine) fail() { m.recover(m.startSimulator(), m.queue.next
 
 // recover deals with item at of the queue, which none of configs can read. It returns the index to go on from.
 func (m *prattail_p_machine) recover(configs prattail_p_list, at int) int {
+	if m.queue.items[at].isCursor {
+		m.atCursor = configs
+		m.enterPhase(prattail_p_closing)
+		return at
+	}
 	m.fits = false
 	isLastError := m.maxErrors > 0 && m.errors+m.queue.countErrors(at)+1 >= m.maxErrors
 	offset := m.queue.items[at].Offset
@@ -2188,11 +2231,10 @@ func (m *prattail_p_machine) advance() bool {
 	if row.classes != 0 && !m.holding && !m.hold() {
 		return m.runOp()
 	}
-	kind := Kind(prattail_p_symbol(m.held.bits))
-	move := &prattail_p_moves[row.moves+m.class(row.classes, kind)]
+	move := &prattail_p_moves[row.moves+m.class(row.classes, m.heldVariant)]
 	top := m.top + int(move.growth)
 	// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
-	if uint(top-1) >= m.moveLimit || move.checksFollow && !m.fits && !m.checkFollow(kind) {
+	if uint(top-1) >= m.moveLimit || move.checksFollow && !m.fits && !m.checkFollow(m.heldVariant) {
 		return m.runOp()
 	}
 	*(*[prattail_p_moveStack]uint32)(m.stack[m.top:]) = move.stack
@@ -2215,15 +2257,15 @@ func (m *prattail_p_machine) advance() bool {
 func (m *prattail_p_machine) hold() bool {
 	if m.direct {
 		token := m.queue.source.lexer.Next()
-		m.held, m.holding = prattail_p_tokenEvent(token, 0), true
+		m.held, m.heldVariant, m.holding = prattail_p_tokenEvent(token, 0), prattail_p_variant(token.Kind), true
 		return m.queue.canBypass(token)
 	}
 	if m.moveLimit == 0 || m.queue.hasReleased() {
 		return false
 	}
 	next := m.queue.peek()
-	m.held = prattail_p_tokenEvent(next.Token, 0)
-	m.holding = next.role == prattail_p_plain && !m.queue.hasHidden()
+	m.held, m.heldVariant = prattail_p_tokenEvent(next.Token, 0), next.variant
+	m.holding = next.role == prattail_p_plain && !next.closesNothing() && !m.queue.hasHidden()
 	return m.holding
 }
 
@@ -2275,6 +2317,12 @@ type prattail_p_source struct {
 	furthest, stalled int
 	// retainsAll is set if a reader must keep all its text.
 	retainsAll bool
+	cursor     prattail_p_cursor
+}
+
+// prattail_p_bookmark is a place that a source can go back to.
+type prattail_p_bookmark struct {
+	lexer LexerCheckpoint
 }
 
 const (
@@ -2304,10 +2352,16 @@ func prattail_p_newSource(tables prattail_p_tables, origin ParserSource) prattai
 func (s *prattail_p_source) reset() {
 	s.unread = s.unread[:0]
 	s.faults, s.scans, s.furthest, s.stalled, s.retainsAll = 0, 0, 0, 0, false
+	s.cursor = prattail_p_noCursor
 }
 
 // read puts the next token in item. Recovery, which only counts a lexer's faults, does not need them explained.
 func (s *prattail_p_source) read(item *prattail_p_item, explains bool) {
+	s.readUnclassified(item, explains)
+}
+
+// readUnclassified is read, but the variant that it gives an item is just its kind.
+func (s *prattail_p_source) readUnclassified(item *prattail_p_item, explains bool) {
 	last := len(s.unread) - 1
 	switch {
 	case s.lexer != nil:
@@ -2330,12 +2384,16 @@ func (s *prattail_p_source) read(item *prattail_p_item, explains bool) {
 func (s *prattail_p_source) describe(item *prattail_p_item, token Token, explains bool) {
 	*item = prattail_p_item{Token: token}
 	if s.lexer != nil {
-		item.before = s.lexer.CheckpointBefore()
+		item.before.lexer = s.lexer.CheckpointBefore()
 	} else if int(token.Kind) >= len(prattail_p_kindNames) {
 		item.Kind = KindError
 	}
+	item.variant = prattail_p_variant(item.Kind)
 	if s.isSkipped(item.Kind) {
 		item.role = prattail_p_skipped
+	} else if s.isAtCursor(item.Token) {
+		s.makeCursor(item)
+		return
 	}
 	if s.faulty == nil {
 		return
@@ -2356,7 +2414,7 @@ func (s *prattail_p_source) describe(item *prattail_p_item, token Token, explain
 
 // isSkipped reports whether the origin's latest token, of the given kind, is one that only KeepSkipped gives.
 func (s *prattail_p_source) isSkipped(kind Kind) bool {
-	return s.has(prattail_p_skippedKinds, kind)
+	return s.hasKind(prattail_p_skippedKinds, kind)
 }
 
 // checkProgress turns item into the end of the input if the origin is stuck.
@@ -2377,18 +2435,17 @@ func (s *prattail_p_source) noteProgress() { s.stalled = 0 }
 // hasNewFault reports whether the lexer has had a fault that no item carries.
 func (s *prattail_p_source) hasNewFault() bool { return s.lexer.Faults() != s.faults }
 
-// checkpoint returns where a lexer is now.
-func (s *prattail_p_source) checkpoint() (c LexerCheckpoint) {
+func (s *prattail_p_source) bookmark() (b prattail_p_bookmark) {
 	if s.lexer != nil {
-		c = s.lexer.Checkpoint()
+		b.lexer = s.lexer.Checkpoint()
 	}
-	return c
+	return b
 }
 
-// restore takes a lexer back to c. Any other origin goes back by handBack.
-func (s *prattail_p_source) restore(c LexerCheckpoint) {
+// restore goes back to a bookmark. Unless the origin is a lexer, the tokens since then must be handed back too.
+func (s *prattail_p_source) restore(b prattail_p_bookmark) {
 	if s.lexer != nil {
-		s.lexer.Restore(c)
+		s.lexer.Restore(b.lexer)
 		s.faults = s.lexer.Faults()
 	}
 }
@@ -2481,11 +2538,26 @@ func (s *prattail_p_source) errorFor(fault *LexerFault) *ParseError {
 	case fault.Err == prattail_p_errStalled{}:
 		return s.errorAt(fault.Token, ParserNoProgress, fault.Err.Error())
 	case _errors.As(fault.Err, &lexErr):
-		err.Position, err.Message = lexErr.Position, lexErr.Message
+		err.Position, err.Message = lexErr.Position, prattail_p_withoutModes(fault, lexErr.Message)
 	default:
 		err.Position, err.Message = s.position(fault.Token.Offset+len(fault.Token.Text)), "cannot read the input: "+fault.Err.Error()
 	}
 	return err
+}
+
+// prattail_p_withoutModes returns the message for a fault of the lexer. Those who write in a language need not know that its lexer has modes.
+func prattail_p_withoutModes(fault *LexerFault, message string) string {
+	switch {
+	case fault.Cause == LexerNothingToPop && fault.Token.Text != "":
+		return prattail_p_quote(fault.Token.Text) + " has nothing to close"
+	case fault.Cause == LexerNothingToPop:
+		return "there is nothing to close here"
+	case fault.Cause == LexerModeOpen:
+		return "what opens here is not closed at the end of the input"
+	case fault.Cause == LexerLimit:
+		return _strings.Replace(message, "modes are nested", "the input is nested", 1)
+	}
+	return message
 }
 
 // prattail_p_queue holds what the machine has read, but has not yet given as events. A look-ahead reads into it, and
@@ -2508,20 +2580,21 @@ type prattail_p_queue struct {
 	faultAt int
 	// endFault came with the end of the input.
 	endFault *LexerFault
-	// unbalancedAt is the offset of the latest repair that has discarded a closing bracket or made up an opening one, or -1.
-	unbalancedAt int
 }
 
 // prattail_p_item is a token or an error.
 type prattail_p_item struct {
 	Token
-	role prattail_p_role
+	variant prattail_p_variant
+	role    prattail_p_role
+	// isCursor is set where a completion stops the parse.
+	isCursor bool
 	// faulty is set if a fault came with the token, and fault if that was explained.
 	faulty bool
 	fault  *LexerFault
 	err    *ParseError
-	// before is where a lexer gives the token again.
-	before LexerCheckpoint
+	// before is where the source gives the token again.
+	before prattail_p_bookmark
 }
 
 type prattail_p_role uint8
@@ -2538,6 +2611,15 @@ func (item *prattail_p_item) isHidden() bool {
 	return item.role != prattail_p_plain && item.role != prattail_p_missing
 }
 
+// isLast reports whether nothing after item may be read.
+func (item *prattail_p_item) isLast() bool { return item.Kind == KindEOF || item.isCursor }
+
+// closesNothing reports whether item has popped a mode that was never pushed. The rules mostly refuse
+// such a token too, and can say better what is wrong. So the fault is reported only if they read it.
+func (item *prattail_p_item) closesNothing() bool {
+	return item.fault != nil && item.fault.Cause == LexerNothingToPop && item.Kind != KindError
+}
+
 func (item *prattail_p_item) discard() {
 	if item.role == prattail_p_missing {
 		item.Text = "" // and so it gives no event
@@ -2549,7 +2631,7 @@ func (q *prattail_p_queue) reset() {
 	q.source.reset()
 	q.brackets.reset(q.source.lexer != nil && q.source.lexer.Streaming())
 	q.items, q.head, q.next, q.released = q.items[:0], 0, 0, 0
-	q.faultAt, q.unbalancedAt, q.endFault = -1, -1, nil
+	q.faultAt, q.endFault = -1, nil
 }
 
 // forgetInput drops all that refers to the input.
@@ -2611,7 +2693,7 @@ func (q *prattail_p_queue) countErrors(end int) (count int) {
 
 // canBypass reports whether the lexer's latest token may go to a move without ever being an item.
 func (q *prattail_p_queue) canBypass(token Token) bool {
-	return !q.source.hasNewFault() && !q.brackets.isDue(token.Offset)
+	return !q.source.hasNewFault() && !q.brackets.isDue(token.Offset) && !q.source.cursor.mayReach(token)
 }
 
 // adopt adds the lexer's latest token, which the machine has taken past the queue but cannot use for a move.
@@ -2649,7 +2731,7 @@ func (q *prattail_p_queue) admit(item *prattail_p_item) {
 func (q *prattail_p_queue) admitFault(item prattail_p_item) {
 	q.items = q.items[:len(q.items)-1]
 	switch fault := item.fault; {
-	case q.isDueToRepair(fault):
+	case item.closesNothing():
 	case item.Kind == KindEOF:
 		q.endFault = fault
 	case fault.Cause.Stops():
@@ -2663,28 +2745,12 @@ func (q *prattail_p_queue) admitFault(item prattail_p_item) {
 		// A string with an invalid byte is one error, and the rules go on as if it were whole.
 		q.addFault(item)
 		item.discard()
-		if !q.has(prattail_p_skippedKinds, fault.Meant) {
+		if !q.hasKind(prattail_p_skippedKinds, fault.Meant) {
 			q.items = append(q.items, item)
-			item = q.missingItem(fault.Meant, item.Offset)
+			item = q.missingItem(item.variant-prattail_p_variant(KindError)+prattail_p_variant(fault.Meant), item.Offset)
 		}
 	}
 	q.items = append(q.items, item)
-}
-
-// isDueToRepair reports whether a fault is that of a bracket or a mode which a repair within it has left open. The input may well close it.
-func (q *prattail_p_queue) isDueToRepair(fault *LexerFault) bool {
-	lexErr, isPlaced := fault.Err.(*LexError)
-	return isPlaced && (fault.Cause == LexerBracketOpen || fault.Cause == LexerModeOpen) && lexErr.Position.Offset <= q.unbalancedAt
-}
-
-// noteRepair looks at what a repair has done to the items from index at on.
-func (q *prattail_p_queue) noteRepair(at int) {
-	for i := at; i < len(q.items); i++ {
-		item := &q.items[i]
-		if item.role == prattail_p_discarded && q.has(prattail_p_closingBrackets, item.Kind) || item.role == prattail_p_missing && q.has(prattail_p_openingBrackets, item.Kind) {
-			q.unbalancedAt = item.Offset
-		}
-	}
 }
 
 func (q *prattail_p_queue) addFault(item prattail_p_item) {
@@ -2698,14 +2764,14 @@ func (q *prattail_p_queue) insertError(at int, err *ParseError) {
 	q.items = _slices.Insert(q.items, at, prattail_p_item{Token: Token{Offset: err.Found.Offset}, role: prattail_p_error, err: err})
 }
 
-func (q *prattail_p_queue) missingItem(kind Kind, offset int) prattail_p_item {
-	return prattail_p_item{Token: Token{Kind: kind, Offset: offset}, role: prattail_p_missing, faulty: true, before: q.source.checkpoint()}
+func (q *prattail_p_queue) missingItem(variant prattail_p_variant, offset int) prattail_p_item {
+	return prattail_p_item{Token: Token{Kind: q.kindOf(variant), Offset: offset}, variant: variant, role: prattail_p_missing, faulty: true, before: q.source.bookmark()}
 }
 
 // makeUp appends a token that the input lacks, and has the lexer follow suit.
-func (q *prattail_p_queue) makeUp(kind Kind, offset int) {
-	q.items = append(q.items, q.missingItem(kind, offset))
-	q.source.assume(kind)
+func (q *prattail_p_queue) makeUp(variant prattail_p_variant, offset int) {
+	q.items = append(q.items, q.missingItem(variant, offset))
+	q.source.assume(q.kindOf(variant))
 }
 
 // discardLast hides the token that was just fetched, and undoes what it did to the lexer.
@@ -2715,7 +2781,7 @@ func (q *prattail_p_queue) discardLast() {
 }
 
 // rewind drops the items from index at on, and takes the source back to c, which is where it gave them from.
-func (q *prattail_p_queue) rewind(at int, c LexerCheckpoint) {
+func (q *prattail_p_queue) rewind(at int, c prattail_p_bookmark) {
 	q.source.restore(c)
 	for i := len(q.items) - 1; i >= at && q.source.lexer == nil; i-- {
 		q.source.handBack(&q.items[i])
@@ -2842,9 +2908,9 @@ type prattail_p_simulator struct {
 	// configs holds the lists of configurations, and those of the callers of each frame.
 	configs []prattail_p_config
 	frames  []prattail_p_frame
-	// kind is that of the token that is being read, and after lists the configurations that have read it.
-	kind  Kind
-	after prattail_p_list
+	// variant is that of the token that is being read, and after lists the configurations that have read it.
+	variant prattail_p_variant
+	after   prattail_p_list
 	// fuel is how many more units of work it may do. A unit is about one op, and takes a few nanoseconds.
 	fuel int64
 	// tooDeep is set once a stack would have grown past maxHeight.
@@ -2913,8 +2979,8 @@ func (s *prattail_p_simulator) start(stack []uint32, unchanged, maxDepth int) pr
 }
 
 // advance returns what configs become by reading a token, or the empty list if none can.
-func (s *prattail_p_simulator) advance(configs prattail_p_list, kind Kind) prattail_p_list {
-	s.kind, s.after = kind, 0
+func (s *prattail_p_simulator) advance(configs prattail_p_list, variant prattail_p_variant) prattail_p_list {
+	s.variant, s.after = variant, 0
 	s.startRound()
 	for ; configs != 0; configs = s.configs[configs].next {
 		s.reach(s.configs[configs])
@@ -2927,14 +2993,14 @@ func (s *prattail_p_simulator) advance(configs prattail_p_list, kind Kind) pratt
 func (s *prattail_p_simulator) reach(c prattail_p_config) bool {
 	op := &prattail_p_ops[c.state]
 	s.fuel--
-	if !s.has(op.first, s.kind) {
-		return s.has(op.follow, s.kind) && s.leave(c)
+	if !s.has(op.first, s.variant) {
+		return s.has(op.follow, s.variant) && s.leave(c)
 	}
 	for ; s.fuel > 0; op = &prattail_p_ops[c.state] {
 		s.fuel--
 		switch op.code {
 		case prattail_p_opEnd, prattail_p_opExpect:
-			if s.has(op.first, s.kind) {
+			if s.has(op.first, s.variant) {
 				c.state = op.next
 				s.after, _ = s.add(s.after, c)
 			}
@@ -2947,12 +3013,17 @@ func (s *prattail_p_simulator) reach(c prattail_p_config) bool {
 			s.leave(c)
 			return true
 		case prattail_p_opChoose:
-			b := s.branch(&prattail_p_branches[op.arg], s.kind)
+			b := s.branch(&prattail_p_branches[op.arg], s.variant)
 			if b.outcome != prattail_p_take && b.outcome != prattail_p_otherwise {
 				s.fork(c, op)
 				return true
 			}
 			c.state = b.to
+		case prattail_p_opTest:
+			if !s.mayRead(c.state, s.variant) {
+				return true
+			}
+			c.state = op.next
 		default:
 			c.state = op.next // An action has no say in which input is valid.
 		}
@@ -2995,8 +3066,9 @@ func (s *prattail_p_simulator) caller(frame int32) prattail_p_config {
 	return s.configs[s.frames[frame].callers]
 }
 
-// eachOp calls visit with the ops at which configs can read next: their own, and those that they can return to.
-func (s *prattail_p_simulator) eachOp(configs prattail_p_list, visit func(*prattail_p_op)) {
+// eachOp calls visit with the ops at which configs can read next: their own, and those
+// that they return to. For that, visit says whether the rule of an op can end.
+func (s *prattail_p_simulator) eachOp(configs prattail_p_list, visit func(*prattail_p_op) (ends bool)) {
 	s.startRound()
 	s.pending = append(s.pending[:0], s.configs[configs])
 	for len(s.pending) > 0 {
@@ -3006,26 +3078,30 @@ func (s *prattail_p_simulator) eachOp(configs prattail_p_list, visit func(*pratt
 			s.pending = append(s.pending, s.configs[c.next])
 		}
 		s.fuel -= 2 + int64(prattail_p_setWords/4)
-		visit(&prattail_p_ops[c.state])
-		if prattail_p_ops[c.state].canEnd && s.isFirstReturn(c.frame) {
+		if visit(&prattail_p_ops[c.state]) && s.isFirstReturn(c.frame) {
 			s.pending = append(s.pending, s.caller(c.frame))
 		}
 	}
 }
 
-// appendExpected appends the kinds that configs can read, in order.
+// appendExpected appends the kinds that configs can read, in order, but for the soft keywords that would only be names.
+// Where there are tests, it may append some more, since it does not ask whether they hold.
 func (s *prattail_p_simulator) appendExpected(kinds []Kind, configs prattail_p_list) []Kind {
 	s.union = append(s.union[:0], prattail_p_sets[:prattail_p_setWords]...) // The first set is the empty one.
-	s.eachOp(configs, func(op *prattail_p_op) {
+	s.eachOp(configs, func(op *prattail_p_op) bool {
 		for i := range s.union {
 			s.union[i] |= prattail_p_sets[int(op.first)*prattail_p_setWords+i]
 		}
+		return op.canEnd
 	})
+	start := len(kinds)
 	for i, word := range s.union {
 		for ; word != 0; word &= word - 1 {
-			kinds = append(kinds, Kind(64*i+_bits.TrailingZeros64(word)))
+			member := 64*i + _bits.TrailingZeros64(word)
+			kinds = append(kinds, s.kindOf(prattail_p_variant(member)))
 		}
 	}
+	s.fuel -= int64(len(kinds) - start)
 	return kinds
 }
 
@@ -3141,9 +3217,9 @@ func (m *prattail_p_machine) chooseByLookahead(b *prattail_p_branch) {
 func (m *prattail_p_machine) chooseByTables(b *prattail_p_branch) uint32 {
 	for at := m.queue.nextIndex(); b.outcome == prattail_p_deeper; {
 		at = m.queue.tokenFrom(at + 1)
-		kind := m.queue.items[at].Kind
-		b = m.branch(b, kind)
-		if b.outcome == prattail_p_take || b.outcome == prattail_p_byFollow && m.canFollow(kind) {
+		variant := m.queue.items[at].variant
+		b = m.branch(b, variant)
+		if b.outcome == prattail_p_take || b.outcome == prattail_p_byFollow && m.canFollow(variant) {
 			return b.to
 		}
 	}
@@ -3160,7 +3236,7 @@ func (m *prattail_p_machine) predict() uint32 {
 		token := q.items[at].Token
 		allowed := prattail_p_freeLookahead + prattail_p_lookaheadPerByte*int64(token.Offset)
 		s.fuel = allowed - m.plan.work
-		next := s.advance(configs, token.Kind)
+		next := s.advance(configs, q.items[at].variant)
 		m.plan.work = allowed - s.fuel
 		entries := int64(len(s.configs) + len(s.frames) + len(s.choices))
 		switch {
@@ -3175,7 +3251,7 @@ func (m *prattail_p_machine) predict() uint32 {
 			return 0
 		case next == 0:
 			at = m.recover(configs, at)
-			if m.phase == prattail_p_discarding {
+			if m.phase == prattail_p_discarding || m.phase == prattail_p_closing {
 				return 0
 			}
 			if m.phase == prattail_p_nearingStop {
@@ -3251,8 +3327,8 @@ type prattail_p_frameCache struct {
 	// agreed is what agreedAlternative gives for its callers, if knowsAgreed is set.
 	agreed      uint32
 	knowsAgreed bool
-	// refuses is a kind that cannot follow it, or 0. It spares a long chain of tail calls from being walked for each link.
-	refuses Kind
+	// refuses is a token that cannot follow it, or 0. It spares a long chain of tail calls from being walked for each link.
+	refuses prattail_p_variant
 }
 
 func (s *prattail_p_simulator) startRound() {
@@ -3321,7 +3397,7 @@ func (s *prattail_p_simulator) fork(c prattail_p_config, op *prattail_p_op) {
 		if op.greedy && alternative > op.next {
 			s.declinedPart = c.state
 		}
-		if state := uint32(prattail_p_lists[alternative]); s.mayRead(state, s.kind) {
+		if state := uint32(prattail_p_lists[alternative]); s.mayRead(state, s.variant) {
 			s.reach(prattail_p_config{state: state, frame: c.frame, path: s.extend(c.path, alternative, 0)})
 		}
 	}
@@ -3352,7 +3428,7 @@ func (s *prattail_p_simulator) call(caller prattail_p_config, start uint32) {
 // leave returns from the frame of c to each of its callers. It reports false if none can read the token.
 func (s *prattail_p_simulator) leave(c prattail_p_config) (fits bool) {
 	cache := s.cache(c.frame)
-	if cache.refuses == s.kind && s.kind != KindEOF {
+	if cache.refuses == s.variant && s.variant != 0 {
 		return false
 	}
 	if cache.round == s.round && !s.precedes(c.path, cache.path) || s.fuel <= 0 {
@@ -3369,7 +3445,7 @@ func (s *prattail_p_simulator) leave(c prattail_p_config) (fits bool) {
 	}
 	// A frame of this round may yet get more callers, so nothing is known about it for good.
 	if cache = s.cache(c.frame); !fits && cache.refuses == 0 && int(c.frame) < s.firstNew {
-		cache.refuses = s.kind
+		cache.refuses = s.variant
 	}
 	return fits
 }
@@ -3454,7 +3530,7 @@ func (s *prattail_p_simulator) subsumesWithin(a, b prattail_p_config, allowance 
 		return a.state == b.state && s.precedes(a.path, b.path)
 	case *allowance < 0:
 		return false
-	case prattail_p_ops[a.state].canEnd && s.height(a.frame) > s.height(b.frame) && s.callerSubsumes(a, b, allowance):
+	case prattail_p_ops[a.state].canEnd && !prattail_p_ops[a.state].tested && s.height(a.frame) > s.height(b.frame) && s.callerSubsumes(a, b, allowance):
 		return true
 	case a.state != b.state:
 		return false
@@ -3673,7 +3749,7 @@ type prattail_p_site struct {
 	configs prattail_p_list
 	// at is the token's index in the queue.
 	at, offset int
-	before     LexerCheckpoint
+	before     prattail_p_bookmark
 }
 
 func (r *prattail_p_recovery) reset() {
@@ -3719,7 +3795,6 @@ func (r *prattail_p_recovery) reportAndRepair(configs prattail_p_list, at int, i
 	}
 	site := prattail_p_site{configs: configs, at: at, offset: found.Offset, before: found.before}
 	at, result := r.repair(site, found.Kind == KindEOF)
-	q.noteRepair(site.at)
 	if isNext && q.passHidden() == len(q.items) {
 		q.releaseHidden() // A long stretch of nonsense must not be held in memory.
 	}
@@ -3734,7 +3809,7 @@ func (r *prattail_p_recovery) isNews(found *prattail_p_item) bool {
 	if r.brokenLine != 0 && r.queue.source.position(found.Offset).Line != r.brokenLine {
 		r.brokenLine = 0
 	}
-	isReported := found.faulty && found.Kind != KindError && found.Kind != KindEOF
+	isReported := found.faulty && found.Kind != KindError && found.Kind != KindEOF && !found.closesNothing()
 	return found.Offset > r.quietUntil && r.brokenLine == 0 && !isReported
 }
 
@@ -3764,8 +3839,8 @@ func (r *prattail_p_recovery) repair(site prattail_p_site, atEnd bool) (int, pra
 	}
 	r.discardTokens(best.discarded)
 	at := len(r.queue.items)
-	for _, kind := range best.inserted {
-		r.queue.makeUp(kind, site.offset)
+	for _, variant := range best.inserted {
+		r.queue.makeUp(variant, site.offset)
 	}
 	switch {
 	case best.outcome == prattail_p_failed && (best.read < prattail_p_convincing || best.read < best.cost && best.cost > prattail_p_closingCost):
@@ -3783,7 +3858,7 @@ func (r *prattail_p_recovery) passOver() (int, prattail_p_result) {
 	count := r.wholeLine
 	r.discardTokens(count)
 	item := r.take()
-	for item.Kind != KindEOF && r.budget(item.Offset) < 0 {
+	for !item.isLast() && r.budget(item.Offset) < 0 {
 		r.queue.discardLast()
 		item = r.take()
 	}
@@ -3855,7 +3930,7 @@ func (r *prattail_p_recovery) findCuts() {
 		item := r.take()
 		// On a long line that is full of errors, to look for its end each time would leave nothing for the trials.
 		isFarEnough := cut.discarded == prattail_p_maxLine || len(r.cuts) > 1 && r.simulator.fuel < r.granted*3/4
-		isLast := item.Kind == KindEOF || isFarEnough || r.lineOf(item.Offset) != line
+		isLast := item.isLast() || isFarEnough || r.lineOf(item.Offset) != line
 		endsLine := prattail_p_endsLine(item)
 		if (isLast || endsLine) && r.brokenLine != 0 && cut.cost > 1 {
 			cut.cost = 1 // The rest of the line was most likely meant as part of the token that is never closed.
@@ -3927,14 +4002,15 @@ type prattail_p_search struct {
 	// costs are those of the repairs that are being tried.
 	costs prattail_p_costRange
 	// These are scratch space.
-	expected, madeUp []Kind
+	expected []Kind
+	madeUp   []prattail_p_variant
 }
 
 type prattail_p_costRange struct{ least, most int }
 
 // prattail_p_insertion is a sequence of tokens to make up, and the configurations that it leads to.
 type prattail_p_insertion struct {
-	inserted []Kind
+	inserted []prattail_p_variant
 	cost     int
 	configs  prattail_p_list
 }
@@ -4043,7 +4119,7 @@ func (r *prattail_p_recovery) tryClosing(insertion prattail_p_insertion, isDetou
 			insertion.cost = prattail_p_closingCost
 		}
 		sinceBracket++
-		if r.has(prattail_p_closingBrackets, kind) {
+		if r.hasKind(prattail_p_closingBrackets, kind) {
 			sinceBracket = 0
 		}
 		if !isDetour {
@@ -4069,9 +4145,9 @@ func (r *prattail_p_recovery) withKind(shorter prattail_p_insertion, kind Kind) 
 	if kind == KindEOF || r.simulator.fuel <= 0 {
 		return shorter, false
 	}
-	start := len(r.madeUp)
-	r.madeUp = append(append(prattail_p_grow(r.madeUp, len(shorter.inserted)+1), shorter.inserted...), kind)
-	longer := prattail_p_insertion{r.madeUp[start:], shorter.cost + prattail_p_insertCost, r.simulator.advance(shorter.configs, kind)}
+	start, variant := len(r.madeUp), prattail_p_variant(kind)
+	r.madeUp = append(append(prattail_p_grow(r.madeUp, len(shorter.inserted)+1), shorter.inserted...), variant)
+	longer := prattail_p_insertion{r.madeUp[start:], shorter.cost + prattail_p_insertCost, r.simulator.advance(shorter.configs, variant)}
 	return longer, longer.configs != 0 && r.simulator.fuel > 0
 }
 
@@ -4118,6 +4194,8 @@ const (
 // prattail_p_trial is how a repair has fared on the tokens after it.
 type prattail_p_trial struct {
 	outcome prattail_p_outcome
+	// length is how many tokens it was given.
+	length int
 	// read is how many tokens it got through, and reach is the offset of the last one that it saw.
 	read, reach int
 	// open counts the made-up brackets that are still open, with those within them.
@@ -4171,7 +4249,7 @@ func (r *prattail_p_recovery) race() *prattail_p_repair {
 		}
 		best := rivals[0]
 		for i := range rivals {
-			if rivals[i].mayYetFail() && r.simulator.fuel > 0 {
+			if rivals[i].mayYetFail() && rivals[i].length < length && r.simulator.fuel > 0 {
 				r.try(&rivals[i], length)
 			}
 		}
@@ -4224,19 +4302,24 @@ func (r *prattail_p_recovery) try(repair *prattail_p_repair, length int) {
 	s := r.simulator
 	defer s.release(s.mark())
 	r.discardTokens(repair.discarded)
-	repair.prattail_p_trial = prattail_p_trial{}
-	for _, kind := range repair.inserted {
+	repair.prattail_p_trial = prattail_p_trial{length: length}
+	for _, variant := range repair.inserted {
+		kind := r.kindOf(variant)
 		r.queue.source.assume(kind)
 		s.fuel -= prattail_p_tokenWork
-		if repair.open > 0 || r.has(prattail_p_openingBrackets, kind) {
+		if repair.open > 0 || r.hasKind(prattail_p_openingBrackets, kind) {
 			repair.open += r.bracketChange(kind)
 		}
 	}
 	for configs := repair.configs; ; {
 		item := r.take()
-		next := s.advance(configs, item.Kind)
+		if item.isCursor {
+			repair.outcome, repair.reach, repair.read = prattail_p_finished, item.Offset, repair.read+1
+			return
+		}
+		next := s.advance(configs, item.variant)
 		if next == 0 && item.Kind != KindEOF && r.mayRepeat(repair) {
-			next = s.advance(s.advance(configs, repair.inserted[0]), item.Kind)
+			next = s.advance(s.advance(configs, repair.inserted[0]), item.variant)
 			if next != 0 {
 				repair.repeatAt = item.Offset
 			}
@@ -4273,16 +4356,19 @@ func (r *prattail_p_recovery) try(repair *prattail_p_repair, length int) {
 // mayRepeat reports whether a repair may make up its token again: whoever leaves out one comma may well leave out the next.
 // Right after a choice among many tokens, it is likelier that the choice was wrong.
 func (r *prattail_p_recovery) mayRepeat(repair *prattail_p_repair) bool {
-	return len(repair.inserted) == 1 && r.has(prattail_p_literals, repair.inserted[0]) && !r.has(prattail_p_openingBrackets, repair.inserted[0]) &&
-		(repair.read >= prattail_p_convincing || repair.read > 0 && r.hasFewKinds)
+	if len(repair.inserted) != 1 {
+		return false
+	}
+	kind := r.kindOf(repair.inserted[0])
+	return r.hasKind(prattail_p_literals, kind) && !r.hasKind(prattail_p_openingBrackets, kind) && (repair.read >= prattail_p_convincing || repair.read > 0 && r.hasFewKinds)
 }
 
 // bracketChange returns 1 for a kind that opens a pair, -1 for one that closes it, and else 0.
 func (r *prattail_p_recovery) bracketChange(kind Kind) int {
 	switch {
-	case r.has(prattail_p_openingBrackets, kind):
+	case r.hasKind(prattail_p_openingBrackets, kind):
 		return 1
-	case r.has(prattail_p_closingBrackets, kind):
+	case r.hasKind(prattail_p_closingBrackets, kind):
 		return -1
 	}
 	return 0
@@ -4305,20 +4391,19 @@ func (r *prattail_p_recovery) syntaxError(configs prattail_p_list, found *pratta
 	source, fault := &r.queue.source, found.fault
 	r.simulator.fuel -= prattail_p_messageWork
 	r.expected = r.simulator.appendExpected(r.expected[:0], configs)
-	expected := _slices.Clone(r.expected)
+	expected := append([]Kind{}, r.expected...)
 	if found.Kind == KindEOF {
 		fault = r.queue.endFault
 	} else if found.Kind == KindError && fault == nil {
 		unexplained := &LexError{Position: source.position(found.Offset), Message: "unexpected " + prattail_p_quote(found.Text)}
 		fault = &LexerFault{Cause: LexerUnexpected, Token: found.Token, Err: unexplained}
 	}
-	// What is open at the end of the input is the parser's to tell, since it knows what would close it.
-	isOpen := fault != nil && (fault.Cause == LexerModeOpen || fault.Cause == LexerBracketOpen)
-	if fault == nil || isOpen {
-		message := "expected " + r.describeExpected(configs) + ", found " + r.describeFound(found.Token, expected)
-		err := source.errorAt(found.Token, ParserSyntax, message)
+	// What is open, or is not, is the parser's to tell, since it knows what should stand there.
+	isAboutPairs := fault != nil && (fault.Cause == LexerModeOpen || fault.Cause == LexerBracketOpen || found.closesNothing())
+	if fault == nil || isAboutPairs {
+		err := source.errorAt(found.Token, ParserSyntax, r.describeMismatch(configs, found, expected))
 		err.Expected = expected
-		if isOpen {
+		if isAboutPairs {
 			err.wrapped = fault.Err
 		}
 		return err
@@ -4327,23 +4412,36 @@ func (r *prattail_p_recovery) syntaxError(configs prattail_p_list, found *pratta
 	switch fault.Cause {
 	case LexerUnexpected:
 		err.Expected = expected
-		err.Message += "; expected " + r.describeExpected(configs)
+		if names := r.nameExpected(configs, nil); len(names) > 0 {
+			err.Message += "; expected " + prattail_p_listInWords(names)
+		}
 	case LexerUnterminated:
 		r.brokenLine = err.Position.Line
 	}
 	return err
 }
 
-// describeExpected puts r.expected into words, and uses it up.
-func (r *prattail_p_recovery) describeExpected(configs prattail_p_list) string {
-	kinds, names := r.expected, make([]string, 0, 2*prattail_p_maxListed)
+// describeMismatch returns the message for found, in whose place the given kinds were expected.
+func (r *prattail_p_recovery) describeMismatch(configs prattail_p_list, found *prattail_p_item, expected []Kind) string {
+	names, name := r.nameExpected(configs, make([]string, 0, 2*prattail_p_maxListed)), r.describeFound(found.Token, expected)
+	// Two kinds can have one text, if conditions tell them apart. To expect that text, and to find it, would make no sense.
+	names = _slices.DeleteFunc(names, func(other string) bool { return other == name })
+	if len(names) == 0 {
+		return "unexpected " + name
+	}
+	return "expected " + prattail_p_listInWords(names) + ", found " + name
+}
+
+// nameExpected appends words for the kinds in r.expected to names, and uses those kinds up.
+func (r *prattail_p_recovery) nameExpected(configs prattail_p_list, names []string) []string {
+	kinds := r.expected
 	add := func(name string) {
 		if len(names) > 4*prattail_p_maxListed || !_slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}
 	// A rule stands in for the kinds that start it: always if the grammar has words for it, and else if that shortens a long list.
-	r.simulator.eachOp(configs, func(op *prattail_p_op) {
+	r.simulator.eachOp(configs, func(op *prattail_p_op) bool {
 		for i := op.names; prattail_p_lists[i] != 0; i++ {
 			rule := prattail_p_lists[i]
 			name, least := prattail_p_ruleDisplays[rule], 1
@@ -4357,6 +4455,7 @@ func (r *prattail_p_recovery) describeExpected(configs prattail_p_list) string {
 				add(name)
 			}
 		}
+		return op.canEnd
 	})
 	// In a long list, what closes the open rule must not get lost.
 	if closing := r.simulator.completion(configs); len(names)+len(kinds) > prattail_p_fewKinds && closing != KindEOF && _slices.Contains(kinds, closing) {
@@ -4376,12 +4475,12 @@ func (r *prattail_p_recovery) describeExpected(configs prattail_p_list) string {
 	if namesOperators {
 		names = append(names, "an operator")
 	}
-	return prattail_p_listInWords(names)
+	return names
 }
 
 func (t prattail_p_tables) countIn(set uint32, kinds []Kind) (count int) {
 	for _, kind := range kinds {
-		if t.has(set, kind) {
+		if t.hasKind(set, kind) {
 			count++
 		}
 	}
@@ -4389,14 +4488,14 @@ func (t prattail_p_tables) countIn(set uint32, kinds []Kind) (count int) {
 }
 
 func (t prattail_p_tables) without(set uint32, kinds []Kind) []Kind {
-	return _slices.DeleteFunc(kinds, func(kind Kind) bool { return t.has(set, kind) })
+	return _slices.DeleteFunc(kinds, func(kind Kind) bool { return t.hasKind(set, kind) })
 }
 
 func (t prattail_p_tables) describeFound(found Token, expected []Kind) string {
 	name := prattail_p_kindNames[found.Kind]
-	isNotLiteral := func(kind Kind) bool { return kind != KindEOF && !t.has(prattail_p_literals, kind) }
+	isNotLiteral := func(kind Kind) bool { return kind != KindEOF && !t.hasKind(prattail_p_literals, kind) }
 	switch {
-	case t.has(prattail_p_keywords, found.Kind) && _slices.ContainsFunc(expected, isNotLiteral):
+	case t.hasKind(prattail_p_keywords, found.Kind) && _slices.ContainsFunc(expected, isNotLiteral):
 		return "keyword " + prattail_p_quote(found.Text)
 	case isNotLiteral(found.Kind) && found.Text != "":
 		return name + " " + prattail_p_quote(found.Text)
@@ -4443,17 +4542,265 @@ func prattail_p_quote(text string) string {
 	return _strconv.Quote(text)
 }
 
+// Completion is a parse that is made to fail. The source puts a token that no rule can read, the cursor, in place of the
+// word that is being typed. The machine then comes to it with every configuration that the text before allows, after any repairs:
+//
+//	select a fr|        the cursor replaces "fr"; the candidates are ",", "as", "from" and so on
+//
+// The simulator tries each kind of token from there, and the stacks that come of it tell which rules would be open.
+
+// ParserCandidate is a token that can stand at some place.
+type ParserCandidate struct {
+	Kind Kind
+	// Literal is its text if its kind has only one, and else "". Description is what messages call the kind.
+	Literal, Description string
+	// Start is the offset of the text that it would replace, which goes up to the offset that was asked for.
+	Start int
+	// Rules are those that would be open at it, the outermost first. Candidates may share them.
+	Rules []Rule
+}
+
+// Complete lists the tokens that can stand at offset, after repairing any errors before it. If offset is in or at the end of
+// a word, it lists what can stand in that word's place. A kind comes once for each list of rules that it can be in.
+// A soft keyword is left out where it would only be a name, and so is the end of the input.
+//
+// Call it on a parser that is new or has just been reset. It uses up both the parser and its lexer.
+func (p *Parser) Complete(offset int) []ParserCandidate { return p.prattail_p_machine.complete(offset) }
+
+// prattail_p_cursor is where a source's input is cut off for completion.
+type prattail_p_cursor struct {
+	// offset is the one that was asked for, and wordStart where the letters before it start. Without a cursor, both are MaxInt.
+	offset, wordStart int
+}
+
+var prattail_p_noCursor = prattail_p_cursor{_math.MaxInt, _math.MaxInt}
+
+func prattail_p_isWordPart(r rune) bool {
+	return r == '_' || _unicode.IsLetter(r) || _unicode.IsDigit(r)
+}
+
+// mayReach reports whether a token could be the one at the cursor. It is quick, for the paths that leave the question to another.
+func (c prattail_p_cursor) mayReach(token Token) bool {
+	return token.Offset+len(token.Text) >= c.wordStart
+}
+
+// setCursor makes the input end at offset.
+func (s *prattail_p_source) setCursor(offset int) {
+	s.cursor = prattail_p_cursor{offset, 0}
+	if s.text == nil {
+		return
+	}
+	// A reader must first come to the offset.
+	start := s.bookmark()
+	s.retainAll()
+	s.lexer.SkipTo(offset)
+	s.lexer.Next()
+	s.restore(start)
+	text, base := s.text.prattailInput()
+	if offset < base {
+		return
+	}
+	if offset-base > len(text) {
+		s.cursor.offset = base + len(text)
+	}
+	before := text[:s.cursor.offset-base]
+	s.cursor.wordStart = base + len(_strings.TrimRightFunc(before, prattail_p_isWordPart))
+}
+
+// isAtCursor reports whether the cursor is in or before a token, or at the end of one that is a word.
+func (s *prattail_p_source) isAtCursor(token Token) bool {
+	end := token.Offset + len(token.Text)
+	switch {
+	case s.cursor == prattail_p_noCursor:
+		return false
+	case token.Kind == KindEOF || end > s.cursor.offset:
+		return true
+	case token.Kind == KindError && s.text != nil && token.Offset >= s.cursor.wordStart:
+		return true // The start of a keyword may be no token at all.
+	case end < s.cursor.offset:
+		return false
+	case token.Text == "":
+		// The lexer ends the last line with such a token, but the line is not over yet.
+		return !s.hasKind(prattail_p_indentationKinds, token.Kind)
+	}
+	return _strings.TrimRightFunc(token.Text, prattail_p_isWordPart) != token.Text
+}
+
+// makeCursor turns item into the cursor.
+func (s *prattail_p_source) makeCursor(item *prattail_p_item) {
+	start := item.Offset
+	if start > s.cursor.offset {
+		start = s.cursor.offset
+	}
+	*item = prattail_p_item{Token: Token{Kind: KindError, Offset: start}, variant: prattail_p_variant(KindError), isCursor: true, before: item.before}
+}
+
+func (m *prattail_p_machine) complete(offset int) []ParserCandidate {
+	if offset < 0 {
+		offset = 0
+	}
+	m.queue.source.setCursor(offset)
+	for m.atCursor == 0 && m.advance() {
+	}
+	if m.atCursor == 0 {
+		return nil // A limit has stopped the parser.
+	}
+	c := prattail_p_completer{prattail_p_tables: m.prattail_p_tables, simulator: &m.simulator, source: &m.queue.source, lists: []prattail_p_ruleList{{}}, listIndex: map[prattail_p_ruleList]int{}}
+	return c.candidates(m.atCursor, m.queue.items[len(m.queue.items)-1])
+}
+
+// prattail_p_completer finds the candidates at a cursor.
+type prattail_p_completer struct {
+	prattail_p_tables
+	simulator *prattail_p_simulator
+	source    *prattail_p_source
+	// lists holds lists of rules, each as the index of the list of the outer ones, and the innermost. List 0 is empty.
+	lists     []prattail_p_ruleList
+	listIndex map[prattail_p_ruleList]int
+	// below has, for a frame, the lists of the rules that its callers are in.
+	below map[int32][]int
+	// expected has the kinds that the configurations expectedFrom may be able to read.
+	expected     []Kind
+	expectedFrom prattail_p_list
+}
+
+type prattail_p_ruleList struct {
+	outer int
+	rule  Rule
+}
+
+// prattail_p_maxRuleLists bounds the lists for one kind, whose number can be exponential where the text before is ambiguous.
+const prattail_p_maxRuleLists = 64
+
+// candidates returns those that configs lead to. The item that they could not read is the cursor, or a token just before it.
+func (c *prattail_p_completer) candidates(configs prattail_p_list, stop prattail_p_item) (candidates []ParserCandidate) {
+	s, tokens := c.simulator, []prattail_p_item{stop}
+	for last := stop; last.Kind != KindError; {
+		c.source.readUnclassified(&last, false)
+		if last.role != prattail_p_skipped {
+			tokens = append(tokens, last)
+		}
+	}
+	cursor := &tokens[len(tokens)-1]
+	if !cursor.isCursor {
+		return nil
+	}
+	rules := map[int][]Rule{}
+	c.below = map[int32][]int{}
+	for kind := KindError + 1; int(kind) < len(prattail_p_kindNames); kind++ {
+		cursor.Kind = kind
+		var lists []int
+		for _, after := range c.advanceOver(configs, tokens) {
+			for ; after != 0; after = s.configs[after].next {
+				lists = c.appendLists(lists, s.configs[after])
+			}
+		}
+		if lists == nil || !c.source.canLex(kind, cursor.before) {
+			continue
+		}
+		for _, list := range lists {
+			if rules[list] == nil {
+				rules[list] = c.rulesOf(list)
+			}
+			candidates = append(candidates, ParserCandidate{kind, prattail_p_kindTexts[kind], prattail_p_kindNames[kind], cursor.Offset, rules[list]})
+		}
+	}
+	return candidates
+}
+
+// advanceOver returns the lists that configs become by reading tokens. The last is a candidate, whose variant may not be known.
+func (c *prattail_p_completer) advanceOver(configs prattail_p_list, tokens []prattail_p_item) (after []prattail_p_list) {
+	s, kind := c.simulator, tokens[len(tokens)-1].Kind
+	s.fuel = 1 << 22
+	if c.isOffered(configs, kind) {
+		after = append(after, s.advance(configs, prattail_p_variant(kind)))
+	}
+	return after
+}
+
+// isOffered reports whether kind is worth a try from configs. A soft keyword is only if a rule names it there.
+func (c *prattail_p_completer) isOffered(configs prattail_p_list, kind Kind) bool {
+	if configs != c.expectedFrom {
+		c.expected, c.expectedFrom = c.simulator.appendExpected(c.expected[:0], configs), configs
+	}
+	_, found := _slices.BinarySearch(c.expected, kind)
+	return found && !c.hasKind(prattail_p_indentationKinds, kind)
+}
+
+// canLex reports whether a lexer at the given place has a token of the given kind in its mode.
+func (s *prattail_p_source) canLex(kind Kind, at prattail_p_bookmark) bool {
+	s.restore(at)
+	return s.lexer == nil || s.lexer.Assume(kind)
+}
+
+// appendLists appends the lists of the rules that are open in config, unless they are there already.
+func (c *prattail_p_completer) appendLists(lists []int, config prattail_p_config) []int {
+	for _, list := range c.listsBelow(config.frame) {
+		list = c.withRule(list, config.state)
+		if len(lists) < prattail_p_maxRuleLists && !_slices.Contains(lists, list) {
+			lists = append(lists, list)
+		}
+	}
+	return lists
+}
+
+func (c *prattail_p_completer) listsBelow(frame int32) []int {
+	s, lists := c.simulator, c.below[frame]
+	switch {
+	case lists != nil:
+	case frame < 0:
+		list := 0
+		for _, state := range s.stack[:^frame] {
+			list = c.withRule(list, state)
+		}
+		lists = []int{list}
+	default:
+		for caller := s.frames[frame].callers; caller != 0; caller = s.configs[caller].next {
+			lists = c.appendLists(lists, s.configs[caller])
+		}
+	}
+	c.below[frame] = lists
+	return lists
+}
+
+// withRule returns a list with the rule that state is in. A fragment adds nothing.
+func (c *prattail_p_completer) withRule(outer int, state uint32) int {
+	list := prattail_p_ruleList{outer, prattail_p_ops[state].rule}
+	if list.rule == 0 {
+		return outer
+	}
+	if c.listIndex[list] == 0 {
+		c.listIndex[list], c.lists = len(c.lists), append(c.lists, list)
+	}
+	return c.listIndex[list]
+}
+
+func (c *prattail_p_completer) rulesOf(list int) (rules []Rule) {
+	for ; list != 0; list = c.lists[list].outer {
+		rules = append(rules, c.lists[list].rule)
+	}
+	_slices.Reverse(rules)
+	return _slices.Clip(rules)
+}
+
 // The tables are all that depends on the grammar. A state is an index into prattail_p_ops and prattail_p_moveRows.
 //
 // Both choices and moves pick among a few entries by the kind of a token. They do so through a row, which gives
 // each kind a small number, its class. At `("," item)*` a row may give "," the class 1, and all other kinds 0.
 type prattail_p_tables struct{}
 
+// prattail_p_variant is what the tables know a token by. That is its kind, unless the rules have tests, which split a kind into several variants.
+type prattail_p_variant uint16
+
+func (prattail_p_tables) kindOf(variant prattail_p_variant) Kind { return Kind(variant) }
+
 // prattail_p_op is what the machine does in one state. Sets of kinds are indices into prattail_p_sets, and lists into prattail_p_lists.
 type prattail_p_op struct {
 	code uint8
 	// canEnd is set if the rule can end without another token, and greedy for a choice that would rather take its body than go on.
 	canEnd, greedy bool
+	// tested is set if tests have a say in whether it can end.
+	tested bool
 	// implicit is set in the fragments that a rule with operators is cut into.
 	implicit bool
 	// bracket is 1 if the op reads an opening bracket, and -1 for the one that closes it.
@@ -4466,6 +4813,7 @@ type prattail_p_op struct {
 	// next is the state after it, or for a Choose the list of the states that its alternatives start at.
 	arg, next uint32
 	// first is the FIRST set of the rest of the rule. follow is the rule's FOLLOW set if it can end here, and else empty.
+	// Both have only the variants that the tests on the way let through.
 	first, follow uint32
 	// names is the list of the rules that a message can name in place of kinds of first.
 	names uint32
@@ -4477,6 +4825,7 @@ const (
 	prattail_p_opCall
 	prattail_p_opReturn
 	prattail_p_opChoose
+	prattail_p_opTest // go on only if the next token is in first or in follow
 	// The others are actions, which have no say in which input is valid.
 	prattail_p_opEmit
 )
@@ -4529,24 +4878,29 @@ const prattail_p_moveStack, prattail_p_moveSteps = 4, 8
 // prattail_p_heldScript has one step, for the event that the machine holds.
 const prattail_p_heldScript = 1
 
-func (t prattail_p_tables) has(set uint32, kind Kind) bool {
-	return prattail_p_sets[int(set)*prattail_p_setWords+int(kind/64)]>>(kind%64)&1 != 0
+func (t prattail_p_tables) has(set uint32, variant prattail_p_variant) bool {
+	return prattail_p_sets[int(set)*prattail_p_setWords+int(variant/64)]>>(variant%64)&1 != 0
 }
 
-// mayRead reports whether a token of the given kind can come next from a state, with some stack.
-func (t prattail_p_tables) mayRead(state uint32, kind Kind) bool {
-	return t.has(prattail_p_ops[state].first, kind) || t.has(prattail_p_ops[state].follow, kind)
+// hasKind is has for the sets that say what sort a kind is.
+func (t prattail_p_tables) hasKind(set uint32, kind Kind) bool {
+	return t.has(set, prattail_p_variant(kind))
 }
 
-func (t prattail_p_tables) branch(from *prattail_p_branch, kind Kind) *prattail_p_branch {
-	return &prattail_p_branches[from.to+t.class(from.row, kind)]
+// mayRead reports whether a token can come next from a state, with some stack.
+func (t prattail_p_tables) mayRead(state uint32, variant prattail_p_variant) bool {
+	return t.has(prattail_p_ops[state].first, variant) || t.has(prattail_p_ops[state].follow, variant)
 }
 
-// class returns the number that a row gives a kind.
-func (t prattail_p_tables) class(row uint32, kind Kind) uint32 {
+func (t prattail_p_tables) branch(from *prattail_p_branch, variant prattail_p_variant) *prattail_p_branch {
+	return &prattail_p_branches[from.to+t.class(from.row, variant)]
+}
+
+// class returns the number that a row gives a token.
+func (t prattail_p_tables) class(row uint32, variant prattail_p_variant) uint32 {
 	// With many kinds, few rows differ in any one stretch of them. So a row is a list of blocks, which rows share.
 	const blockSize = 16
-	return uint32(prattail_p_classes[uint32(prattail_p_blocks[row+uint32(kind/blockSize)])*blockSize+uint32(kind%blockSize)])
+	return uint32(prattail_p_classes[uint32(prattail_p_blocks[row+uint32(variant/blockSize)])*blockSize+uint32(variant%blockSize)])
 }
 
 // prattail_p_grow returns s with room for n more elements. It doubles the room, where append would copy a long slice five times over.
@@ -4565,12 +4919,13 @@ const (
 	prattail_p_setWords = 9
 
 	// These are sets of kinds.
-	prattail_p_skippedKinds    = 267
-	prattail_p_literals        = 268
-	prattail_p_keywords        = 269
-	prattail_p_openingBrackets = 270
-	prattail_p_closingBrackets = 271
-	prattail_p_operators       = 272
+	prattail_p_skippedKinds     = 267
+	prattail_p_literals         = 268
+	prattail_p_keywords         = 269
+	prattail_p_openingBrackets  = 270
+	prattail_p_closingBrackets  = 271
+	prattail_p_indentationKinds = 0
+	prattail_p_operators        = 272
 )
 
 var prattail_p_ruleNames = [...]string{
@@ -5157,793 +5512,1313 @@ var prattail_p_kindNames = [...]string{
 	"\"zone\"",
 }
 
-// The columns are code, canEnd, greedy, implicit, bracket, rule, completion, arg, next, first, follow and names.
+// prattail_p_kindTexts has the text of each kind that has only one.
+var prattail_p_kindTexts = [len(prattail_p_kindNames)]string{
+	10:  "+",
+	11:  "-",
+	12:  "*",
+	13:  "/",
+	14:  "%",
+	15:  "||",
+	16:  "::",
+	17:  "->",
+	18:  "->>",
+	19:  "=",
+	20:  "<>",
+	21:  "!=",
+	22:  "<",
+	23:  "<=",
+	24:  ">",
+	25:  ">=",
+	26:  "(",
+	27:  ")",
+	28:  "[",
+	29:  "]",
+	30:  ",",
+	31:  ";",
+	32:  ".",
+	33:  "abort",
+	34:  "abs",
+	35:  "absolute",
+	36:  "access",
+	37:  "action",
+	38:  "add",
+	39:  "admin",
+	40:  "after",
+	41:  "aggregate",
+	42:  "all",
+	43:  "allocate",
+	44:  "also",
+	45:  "alter",
+	46:  "always",
+	47:  "analyze",
+	48:  "and",
+	49:  "any",
+	50:  "are",
+	51:  "array",
+	52:  "array_agg",
+	53:  "as",
+	54:  "asc",
+	55:  "asensitive",
+	56:  "assertion",
+	57:  "assignment",
+	58:  "asymmetric",
+	59:  "at",
+	60:  "atomic",
+	61:  "attach",
+	62:  "attribute",
+	63:  "authorization",
+	64:  "avg",
+	65:  "backward",
+	66:  "before",
+	67:  "begin",
+	68:  "between",
+	69:  "bigint",
+	70:  "binary",
+	71:  "bit",
+	72:  "blob",
+	73:  "boolean",
+	74:  "both",
+	75:  "breadth",
+	76:  "by",
+	77:  "cache",
+	78:  "call",
+	79:  "called",
+	80:  "cardinality",
+	81:  "cascade",
+	82:  "cascaded",
+	83:  "case",
+	84:  "cast",
+	85:  "catalog",
+	86:  "ceil",
+	87:  "ceiling",
+	88:  "chain",
+	89:  "char",
+	90:  "char_length",
+	91:  "character",
+	92:  "characteristics",
+	93:  "check",
+	94:  "checkpoint",
+	95:  "class",
+	96:  "clob",
+	97:  "close",
+	98:  "cluster",
+	99:  "coalesce",
+	100: "collate",
+	101: "collation",
+	102: "collect",
+	103: "column",
+	104: "columns",
+	105: "comment",
+	106: "commit",
+	107: "committed",
+	108: "compression",
+	109: "concurrently",
+	110: "condition",
+	111: "configuration",
+	112: "conflict",
+	113: "connect",
+	114: "connection",
+	115: "constraint",
+	116: "constraints",
+	117: "content",
+	118: "continue",
+	119: "conversion",
+	120: "convert",
+	121: "copy",
+	122: "corr",
+	123: "corresponding",
+	124: "cost",
+	125: "count",
+	126: "create",
+	127: "cross",
+	128: "csv",
+	129: "cube",
+	130: "cume_dist",
+	131: "current",
+	132: "current_catalog",
+	133: "current_date",
+	134: "current_path",
+	135: "current_role",
+	136: "current_schema",
+	137: "current_time",
+	138: "current_timestamp",
+	139: "current_user",
+	140: "cursor",
+	141: "cycle",
+	142: "data",
+	143: "database",
+	144: "date",
+	145: "day",
+	146: "deallocate",
+	147: "dec",
+	148: "decimal",
+	149: "declare",
+	150: "default",
+	151: "defaults",
+	152: "deferrable",
+	153: "deferred",
+	154: "definer",
+	155: "delete",
+	156: "delimiter",
+	157: "dense_rank",
+	158: "depends",
+	159: "depth",
+	160: "deref",
+	161: "desc",
+	162: "describe",
+	163: "detach",
+	164: "deterministic",
+	165: "dictionary",
+	166: "disable",
+	167: "discard",
+	168: "disconnect",
+	169: "distinct",
+	170: "do",
+	171: "document",
+	172: "domain",
+	173: "double",
+	174: "drop",
+	175: "dynamic",
+	176: "each",
+	177: "element",
+	178: "else",
+	179: "enable",
+	180: "encoding",
+	181: "encrypted",
+	182: "end",
+	183: "enum",
+	184: "escape",
+	185: "event",
+	186: "every",
+	187: "except",
+	188: "exclude",
+	189: "excluding",
+	190: "exclusive",
+	191: "exec",
+	192: "execute",
+	193: "exists",
+	194: "exp",
+	195: "explain",
+	196: "expression",
+	197: "extension",
+	198: "external",
+	199: "extract",
+	200: "false",
+	201: "family",
+	202: "fetch",
+	203: "filter",
+	204: "first",
+	205: "first_value",
+	206: "float",
+	207: "floor",
+	208: "following",
+	209: "for",
+	210: "force",
+	211: "foreign",
+	212: "forward",
+	213: "free",
+	214: "freeze",
+	215: "from",
+	216: "full",
+	217: "function",
+	218: "functions",
+	219: "fusion",
+	220: "generated",
+	221: "get",
+	222: "global",
+	223: "grant",
+	224: "granted",
+	225: "greatest",
+	226: "group",
+	227: "grouping",
+	228: "groups",
+	229: "handler",
+	230: "having",
+	231: "header",
+	232: "hold",
+	233: "hour",
+	234: "identity",
+	235: "if",
+	236: "ilike",
+	237: "immediate",
+	238: "immutable",
+	239: "implicit",
+	240: "import",
+	241: "in",
+	242: "include",
+	243: "including",
+	244: "increment",
+	245: "index",
+	246: "indexes",
+	247: "indicator",
+	248: "inherit",
+	249: "inherits",
+	250: "initially",
+	251: "inline",
+	252: "inner",
+	253: "inout",
+	254: "input",
+	255: "insensitive",
+	256: "insert",
+	257: "instead",
+	258: "int",
+	259: "integer",
+	260: "intersect",
+	261: "intersection",
+	262: "interval",
+	263: "into",
+	264: "invoker",
+	265: "is",
+	266: "isolation",
+	267: "join",
+	268: "key",
+	269: "label",
+	270: "lag",
+	271: "language",
+	272: "large",
+	273: "last",
+	274: "last_value",
+	275: "lateral",
+	276: "lead",
+	277: "leading",
+	278: "least",
+	279: "left",
+	280: "level",
+	281: "like",
+	282: "limit",
+	283: "listen",
+	284: "ln",
+	285: "load",
+	286: "local",
+	287: "localtime",
+	288: "localtimestamp",
+	289: "location",
+	290: "lock",
+	291: "locked",
+	292: "logged",
+	293: "lower",
+	294: "mapping",
+	295: "match",
+	296: "matched",
+	297: "materialized",
+	298: "max",
+	299: "maxvalue",
+	300: "member",
+	301: "merge",
+	302: "method",
+	303: "min",
+	304: "minute",
+	305: "minvalue",
+	306: "mod",
+	307: "mode",
+	308: "modifies",
+	309: "module",
+	310: "month",
+	311: "move",
+	312: "multiset",
+	313: "national",
+	314: "natural",
+	315: "nchar",
+	316: "nclob",
+	317: "new",
+	318: "next",
+	319: "no",
+	320: "none",
+	321: "normalize",
+	322: "not",
+	323: "nothing",
+	324: "notify",
+	325: "nowait",
+	326: "nth_value",
+	327: "ntile",
+	328: "null",
+	329: "nullif",
+	330: "nulls",
+	331: "numeric",
+	332: "object",
+	333: "octet_length",
+	334: "of",
+	335: "off",
+	336: "offset",
+	337: "old",
+	338: "on",
+	339: "only",
+	340: "open",
+	341: "operator",
+	342: "option",
+	343: "options",
+	344: "or",
+	345: "order",
+	346: "ordinality",
+	347: "others",
+	348: "out",
+	349: "outer",
+	350: "over",
+	351: "overlaps",
+	352: "overlay",
+	353: "overriding",
+	354: "owned",
+	355: "owner",
+	356: "parallel",
+	357: "parameter",
+	358: "parser",
+	359: "partial",
+	360: "partition",
+	361: "passing",
+	362: "password",
+	363: "percent_rank",
+	364: "percentile_cont",
+	365: "percentile_disc",
+	366: "placing",
+	367: "plans",
+	368: "policy",
+	369: "position",
+	370: "power",
+	371: "preceding",
+	372: "precision",
+	373: "prepare",
+	374: "prepared",
+	375: "preserve",
+	376: "primary",
+	377: "prior",
+	378: "privileges",
+	379: "procedure",
+	380: "program",
+	381: "publication",
+	382: "quote",
+	383: "range",
+	384: "rank",
+	385: "read",
+	386: "reads",
+	387: "real",
+	388: "reassign",
+	389: "recursive",
+	390: "ref",
+	391: "references",
+	392: "referencing",
+	393: "refresh",
+	394: "reindex",
+	395: "relative",
+	396: "release",
+	397: "rename",
+	398: "repeatable",
+	399: "replace",
+	400: "replica",
+	401: "reset",
+	402: "restart",
+	403: "restrict",
+	404: "result",
+	405: "return",
+	406: "returning",
+	407: "returns",
+	408: "revoke",
+	409: "right",
+	410: "role",
+	411: "rollback",
+	412: "rollup",
+	413: "routine",
+	414: "row",
+	415: "row_number",
+	416: "rows",
+	417: "rule",
+	418: "savepoint",
+	419: "schema",
+	420: "scope",
+	421: "scroll",
+	422: "search",
+	423: "second",
+	424: "security",
+	425: "select",
+	426: "sensitive",
+	427: "sequence",
+	428: "serializable",
+	429: "server",
+	430: "session",
+	431: "session_user",
+	432: "set",
+	433: "sets",
+	434: "share",
+	435: "show",
+	436: "similar",
+	437: "simple",
+	438: "skip",
+	439: "smallint",
+	440: "snapshot",
+	441: "some",
+	442: "specific",
+	443: "sql",
+	444: "sqlstate",
+	445: "sqrt",
+	446: "stable",
+	447: "start",
+	448: "statement",
+	449: "static",
+	450: "statistics",
+	451: "stddev_pop",
+	452: "stddev_samp",
+	453: "storage",
+	454: "stored",
+	455: "strict",
+	456: "subscription",
+	457: "substring",
+	458: "sum",
+	459: "symmetric",
+	460: "system",
+	461: "system_user",
+	462: "table",
+	463: "tablesample",
+	464: "tablespace",
+	465: "temp",
+	466: "template",
+	467: "temporary",
+	468: "text",
+	469: "then",
+	470: "ties",
+	471: "time",
+	472: "timestamp",
+	473: "timezone_hour",
+	474: "timezone_minute",
+	475: "to",
+	476: "trailing",
+	477: "transaction",
+	478: "transform",
+	479: "translate",
+	480: "treat",
+	481: "trigger",
+	482: "trim",
+	483: "true",
+	484: "truncate",
+	485: "trusted",
+	486: "type",
+	487: "unbounded",
+	488: "uncommitted",
+	489: "union",
+	490: "unique",
+	491: "unknown",
+	492: "unlisten",
+	493: "unlogged",
+	494: "unnest",
+	495: "until",
+	496: "update",
+	497: "upper",
+	498: "user",
+	499: "using",
+	500: "vacuum",
+	501: "valid",
+	502: "validate",
+	503: "value",
+	504: "values",
+	505: "var_pop",
+	506: "var_samp",
+	507: "varchar",
+	508: "variadic",
+	509: "varying",
+	510: "verbose",
+	511: "version",
+	512: "view",
+	513: "volatile",
+	514: "when",
+	515: "whenever",
+	516: "where",
+	517: "window",
+	518: "with",
+	519: "within",
+	520: "without",
+	521: "work",
+	522: "wrapper",
+	523: "write",
+	524: "year",
+	525: "zone",
+}
+
+// The columns are code, canEnd, greedy, tested, implicit, bracket, rule, completion, arg, next, first, follow and names.
 var prattail_p_ops = [...]prattail_p_op{
-	{prattail_p_opEnd, false, false, false, 0, 0, 0, 0, 0, 1, 0, 0},               // 0 after the entry rule
-	{prattail_p_opEmit, true, false, false, 0, 1, 0, 3, 2, 2, 1, 502},             // 1 script: Enter script
-	{prattail_p_opChoose, true, true, false, 0, 1, 0, 3, 1, 2, 1, 504},            // 2 script: Choose
-	{prattail_p_opCall, false, false, false, 0, 1, 67, 10, 4, 3, 0, 504},          // 3 script: Call statement at 10
-	{prattail_p_opChoose, true, true, false, 0, 1, 0, 6, 4, 4, 1, 0},              // 4 script: Choose
-	{prattail_p_opExpect, false, false, false, 0, 1, 31, 1, 6, 4, 0, 0},           // 5 script: Expect ";"
-	{prattail_p_opChoose, true, true, false, 0, 1, 0, 9, 7, 2, 1, 504},            // 6 script: Choose
-	{prattail_p_opCall, false, false, false, 0, 1, 67, 10, 4, 3, 0, 504},          // 7 script: Call statement at 10
-	{prattail_p_opEmit, true, false, false, 0, 1, 0, 5, 9, 0, 1, 0},               // 8 script: Exit script
-	{prattail_p_opReturn, true, false, false, 0, 1, 0, 0, 0, 0, 1, 0},             // 9 script: Return
-	{prattail_p_opEmit, false, false, false, 0, 2, 67, 7, 11, 3, 0, 504},          // 10 statement: Enter statement
-	{prattail_p_opChoose, false, false, false, 0, 2, 67, 24, 10, 3, 0, 504},       // 11 statement: Choose
-	{prattail_p_opCall, false, false, false, 0, 2, 425, 25, 23, 5, 0, 506},        // 12 statement: Call query at 25
-	{prattail_p_opCall, false, false, false, 0, 2, 256, 212, 23, 6, 0, 508},       // 13 statement: Call insert at 212
-	{prattail_p_opCall, false, false, false, 0, 2, 496, 239, 23, 7, 0, 510},       // 14 statement: Call update at 239
-	{prattail_p_opCall, false, false, false, 0, 2, 155, 259, 23, 8, 0, 512},       // 15 statement: Call delete at 259
-	{prattail_p_opCall, false, false, false, 0, 2, 126, 279, 23, 9, 0, 514},       // 16 statement: Call create_table at 279
-	{prattail_p_opCall, false, false, false, 0, 2, 126, 385, 23, 9, 0, 516},       // 17 statement: Call create_index at 385
-	{prattail_p_opCall, false, false, false, 0, 2, 126, 405, 23, 9, 0, 518},       // 18 statement: Call create_view at 405
-	{prattail_p_opCall, false, false, false, 0, 2, 45, 420, 23, 10, 0, 520},       // 19 statement: Call alter_table at 420
-	{prattail_p_opCall, false, false, false, 0, 2, 174, 451, 23, 11, 0, 522},      // 20 statement: Call drop at 451
-	{prattail_p_opCall, false, false, false, 0, 2, 223, 468, 23, 12, 0, 524},      // 21 statement: Call grant at 468
-	{prattail_p_opCall, false, false, false, 0, 2, 67, 483, 23, 13, 0, 526},       // 22 statement: Call transaction at 483
-	{prattail_p_opEmit, true, false, false, 0, 2, 0, 9, 24, 0, 14, 0},             // 23 statement: Exit statement
-	{prattail_p_opReturn, true, false, false, 0, 2, 0, 0, 0, 0, 14, 0},            // 24 statement: Return
-	{prattail_p_opEmit, false, false, false, 0, 3, 425, 11, 26, 5, 0, 506},        // 25 query: Enter query
-	{prattail_p_opChoose, false, true, false, 0, 3, 425, 27, 22, 5, 0, 528},       // 26 query: Choose
-	{prattail_p_opCall, false, false, false, 0, 3, 518, 39, 28, 15, 0, 531},       // 27 query: Call with at 39
-	{prattail_p_opCall, false, false, false, 0, 3, 425, 59, 29, 16, 0, 533},       // 28 query: Call select at 59
-	{prattail_p_opChoose, true, true, false, 0, 3, 0, 30, 25, 17, 18, 0},          // 29 query: Choose
-	{prattail_p_opChoose, false, false, false, 0, 3, 489, 35, 28, 17, 0, 0},       // 30 query: Choose
-	{prattail_p_opExpect, false, false, false, 0, 3, 489, 1, 34, 19, 0, 0},        // 31 query: Expect "union"
-	{prattail_p_opExpect, false, false, false, 0, 3, 260, 1, 34, 20, 0, 0},        // 32 query: Expect "intersect"
-	{prattail_p_opExpect, false, false, false, 0, 3, 187, 1, 34, 21, 0, 0},        // 33 query: Expect "except"
-	{prattail_p_opChoose, false, true, false, 0, 3, 425, 38, 32, 22, 0, 533},      // 34 query: Choose
-	{prattail_p_opCall, false, false, false, 0, 3, 42, 599, 36, 23, 0, 0},         // 35 query: Call quantifier at 599
-	{prattail_p_opCall, false, false, false, 0, 3, 425, 59, 29, 16, 0, 533},       // 36 query: Call select at 59
-	{prattail_p_opEmit, true, false, false, 0, 3, 0, 13, 38, 0, 18, 0},            // 37 query: Exit query
-	{prattail_p_opReturn, true, false, false, 0, 3, 0, 0, 0, 0, 18, 0},            // 38 query: Return
-	{prattail_p_opEmit, false, false, false, 0, 4, 518, 15, 40, 15, 0, 531},       // 39 with: Enter with
-	{prattail_p_opExpect, false, false, false, 0, 4, 518, 1, 41, 15, 0, 531},      // 40 with: Expect "with"
-	{prattail_p_opChoose, false, true, false, 0, 4, 4, 41, 35, 24, 0, 535},        // 41 with: Choose
-	{prattail_p_opExpect, false, false, false, 0, 4, 389, 1, 43, 25, 0, 0},        // 42 with: Expect "recursive"
-	{prattail_p_opCall, false, false, false, 0, 4, 4, 49, 44, 26, 0, 535},         // 43 with: Call common_table at 49
-	{prattail_p_opChoose, true, true, false, 0, 4, 0, 44, 38, 27, 28, 0},          // 44 with: Choose
-	{prattail_p_opExpect, false, false, false, 0, 4, 30, 1, 46, 27, 0, 0},         // 45 with: Expect ","
-	{prattail_p_opCall, false, false, false, 0, 4, 4, 49, 44, 26, 0, 535},         // 46 with: Call common_table at 49
-	{prattail_p_opEmit, true, false, false, 0, 4, 0, 17, 48, 0, 28, 0},            // 47 with: Exit with
-	{prattail_p_opReturn, true, false, false, 0, 4, 0, 0, 0, 0, 28, 0},            // 48 with: Return
-	{prattail_p_opEmit, false, false, false, 0, 5, 4, 19, 50, 26, 0, 535},         // 49 common_table: Enter common_table
-	{prattail_p_opCall, false, false, false, 0, 5, 4, 588, 51, 26, 0, 535},        // 50 common_table: Call path at 588
-	{prattail_p_opChoose, false, true, false, 0, 5, 53, 47, 41, 29, 0, 0},         // 51 common_table: Choose
-	{prattail_p_opCall, false, false, false, 0, 5, 26, 603, 53, 30, 0, 0},         // 52 common_table: Call names at 603
-	{prattail_p_opExpect, false, false, false, 0, 5, 53, 1, 54, 31, 0, 0},         // 53 common_table: Expect "as"
-	{prattail_p_opExpect, false, false, false, 1, 5, 26, 21, 55, 30, 0, 0},        // 54 common_table: Expect "("
-	{prattail_p_opCall, false, false, false, 0, 5, 425, 25, 56, 5, 0, 506},        // 55 common_table: Call query at 25
-	{prattail_p_opExpect, false, false, false, -1, 5, 27, 23, 57, 32, 0, 0},       // 56 common_table: Expect ")"
-	{prattail_p_opEmit, true, false, false, 0, 5, 0, 25, 58, 0, 33, 0},            // 57 common_table: Exit common_table
-	{prattail_p_opReturn, true, false, false, 0, 5, 0, 0, 0, 0, 33, 0},            // 58 common_table: Return
-	{prattail_p_opEmit, false, false, false, 0, 6, 425, 27, 60, 16, 0, 533},       // 59 select: Enter select
-	{prattail_p_opChoose, false, false, false, 0, 6, 425, 51, 44, 16, 0, 533},     // 60 select: Choose
-	{prattail_p_opExpect, false, false, false, 0, 6, 425, 1, 62, 34, 0, 0},        // 61 select: Expect "select"
-	{prattail_p_opChoose, false, true, false, 0, 6, 12, 54, 47, 35, 0, 538},       // 62 select: Choose
-	{prattail_p_opCall, false, false, false, 0, 6, 42, 599, 64, 23, 0, 0},         // 63 select: Call quantifier at 599
-	{prattail_p_opCall, false, false, false, 0, 6, 12, 98, 65, 36, 0, 538},        // 64 select: Call result at 98
-	{prattail_p_opChoose, true, true, false, 0, 6, 0, 57, 50, 37, 38, 541},        // 65 select: Choose
-	{prattail_p_opExpect, false, false, false, 0, 6, 30, 1, 67, 27, 0, 0},         // 66 select: Expect ","
-	{prattail_p_opCall, false, false, false, 0, 6, 12, 98, 65, 36, 0, 538},        // 67 select: Call result at 98
-	{prattail_p_opChoose, true, true, false, 0, 6, 0, 60, 53, 39, 38, 541},        // 68 select: Choose
-	{prattail_p_opCall, false, false, false, 0, 6, 215, 112, 70, 40, 0, 547},      // 69 select: Call from at 112
-	{prattail_p_opChoose, true, true, false, 0, 6, 0, 63, 56, 41, 38, 549},        // 70 select: Choose
-	{prattail_p_opCall, false, false, false, 0, 6, 516, 168, 72, 42, 0, 554},      // 71 select: Call where at 168
-	{prattail_p_opChoose, true, true, false, 0, 6, 0, 66, 59, 43, 38, 556},        // 72 select: Choose
-	{prattail_p_opCall, false, false, false, 0, 6, 226, 173, 74, 44, 0, 560},      // 73 select: Call group_by at 173
-	{prattail_p_opChoose, true, true, false, 0, 6, 0, 69, 62, 45, 38, 562},        // 74 select: Choose
-	{prattail_p_opExpect, false, false, false, 0, 6, 230, 1, 76, 46, 0, 0},        // 75 select: Expect "having"
-	{prattail_p_opCall, false, false, false, 0, 6, 6, 499, 77, 47, 0, 565},        // 76 select: Call expr at 499
-	{prattail_p_opChoose, true, true, false, 0, 6, 0, 72, 65, 48, 38, 562},        // 77 select: Choose
-	{prattail_p_opCall, false, false, false, 0, 6, 345, 179, 79, 49, 0, 568},      // 78 select: Call order_by at 179
-	{prattail_p_opChoose, true, true, false, 0, 6, 0, 75, 68, 50, 38, 570},        // 79 select: Choose
-	{prattail_p_opCall, false, false, false, 0, 6, 282, 201, 82, 50, 0, 570},      // 80 select: Call limit at 201
-	{prattail_p_opCall, false, false, false, 0, 6, 504, 84, 82, 51, 0, 572},       // 81 select: Call values at 84
-	{prattail_p_opEmit, true, false, false, 0, 6, 0, 29, 83, 0, 38, 0},            // 82 select: Exit select
-	{prattail_p_opReturn, true, false, false, 0, 6, 0, 0, 0, 0, 38, 0},            // 83 select: Return
-	{prattail_p_opEmit, false, false, false, 0, 7, 504, 31, 85, 51, 0, 572},       // 84 values: Enter values
-	{prattail_p_opExpect, false, false, false, 0, 7, 504, 1, 86, 51, 0, 572},      // 85 values: Expect "values"
-	{prattail_p_opCall, false, false, false, 0, 7, 26, 92, 87, 30, 0, 574},        // 86 values: Call row at 92
-	{prattail_p_opChoose, true, true, false, 0, 7, 0, 78, 71, 27, 38, 0},          // 87 values: Choose
-	{prattail_p_opExpect, false, false, false, 0, 7, 30, 1, 89, 27, 0, 0},         // 88 values: Expect ","
-	{prattail_p_opCall, false, false, false, 0, 7, 26, 92, 87, 30, 0, 574},        // 89 values: Call row at 92
-	{prattail_p_opEmit, true, false, false, 0, 7, 0, 33, 91, 0, 38, 0},            // 90 values: Exit values
-	{prattail_p_opReturn, true, false, false, 0, 7, 0, 0, 0, 0, 38, 0},            // 91 values: Return
-	{prattail_p_opEmit, false, false, false, 0, 8, 26, 35, 93, 30, 0, 574},        // 92 row: Enter row
-	{prattail_p_opExpect, false, false, false, 1, 8, 26, 21, 94, 30, 0, 574},      // 93 row: Expect "("
-	{prattail_p_opCall, false, false, false, 0, 8, 6, 610, 95, 47, 0, 565},        // 94 row: Call exprs at 610
-	{prattail_p_opExpect, false, false, false, -1, 8, 27, 23, 96, 32, 0, 0},       // 95 row: Expect ")"
-	{prattail_p_opEmit, true, false, false, 0, 8, 0, 37, 97, 0, 52, 0},            // 96 row: Exit row
-	{prattail_p_opReturn, true, false, false, 0, 8, 0, 0, 0, 0, 52, 0},            // 97 row: Return
-	{prattail_p_opEmit, false, false, false, 0, 9, 12, 39, 99, 36, 0, 538},        // 98 result: Enter result
-	{prattail_p_opChoose, false, false, false, 0, 9, 12, 82, 74, 36, 0, 538},      // 99 result: Choose
-	{prattail_p_opExpect, false, false, false, 0, 9, 12, 1, 104, 53, 0, 0},        // 100 result: Expect "*"
-	{prattail_p_opCall, false, false, false, 0, 9, 6, 499, 102, 47, 0, 565},       // 101 result: Call expr at 499
-	{prattail_p_opChoose, true, true, false, 0, 9, 0, 85, 77, 54, 55, 576},        // 102 result: Choose
-	{prattail_p_opCall, false, false, false, 0, 9, 4, 106, 104, 54, 0, 576},       // 103 result: Call alias at 106
-	{prattail_p_opEmit, true, false, false, 0, 9, 0, 41, 105, 0, 55, 0},           // 104 result: Exit result
-	{prattail_p_opReturn, true, false, false, 0, 9, 0, 0, 0, 0, 55, 0},            // 105 result: Return
-	{prattail_p_opEmit, false, false, false, 0, 10, 4, 43, 107, 54, 0, 576},       // 106 alias: Enter alias
-	{prattail_p_opChoose, false, true, false, 0, 10, 4, 88, 80, 54, 0, 579},       // 107 alias: Choose
-	{prattail_p_opExpect, false, false, false, 0, 10, 53, 1, 109, 31, 0, 0},       // 108 alias: Expect "as"
-	{prattail_p_opCall, false, false, false, 0, 10, 4, 595, 110, 26, 0, 579},      // 109 alias: Call name at 595
-	{prattail_p_opEmit, true, false, false, 0, 10, 0, 45, 111, 0, 56, 0},          // 110 alias: Exit alias
-	{prattail_p_opReturn, true, false, false, 0, 10, 0, 0, 0, 0, 56, 0},           // 111 alias: Return
-	{prattail_p_opEmit, false, false, false, 0, 11, 215, 47, 113, 40, 0, 547},     // 112 from: Enter from
-	{prattail_p_opExpect, false, false, false, 0, 11, 215, 1, 114, 40, 0, 547},    // 113 from: Expect "from"
-	{prattail_p_opCall, false, false, false, 0, 11, 4, 120, 115, 57, 0, 581},      // 114 from: Call source at 120
-	{prattail_p_opChoose, true, true, false, 0, 11, 0, 91, 83, 27, 58, 0},         // 115 from: Choose
-	{prattail_p_opExpect, false, false, false, 0, 11, 30, 1, 117, 27, 0, 0},       // 116 from: Expect ","
-	{prattail_p_opCall, false, false, false, 0, 11, 4, 120, 115, 57, 0, 581},      // 117 from: Call source at 120
-	{prattail_p_opEmit, true, false, false, 0, 11, 0, 49, 119, 0, 58, 0},          // 118 from: Exit from
-	{prattail_p_opReturn, true, false, false, 0, 11, 0, 0, 0, 0, 58, 0},           // 119 from: Return
-	{prattail_p_opEmit, false, false, false, 0, 12, 4, 51, 121, 57, 0, 581},       // 120 source: Enter source
-	{prattail_p_opCall, false, false, false, 0, 12, 4, 126, 122, 57, 0, 581},      // 121 source: Call table at 126
-	{prattail_p_opChoose, true, true, false, 0, 12, 0, 94, 86, 59, 60, 584},       // 122 source: Choose
-	{prattail_p_opCall, false, false, false, 0, 12, 127, 143, 122, 59, 0, 584},    // 123 source: Call join at 143
-	{prattail_p_opEmit, true, false, false, 0, 12, 0, 53, 125, 0, 60, 0},          // 124 source: Exit source
-	{prattail_p_opReturn, true, false, false, 0, 12, 0, 0, 0, 0, 60, 0},           // 125 source: Return
-	{prattail_p_opEmit, false, false, false, 0, 13, 4, 55, 127, 57, 0, 586},       // 126 table: Enter table
-	{prattail_p_opChoose, false, false, false, 0, 13, 4, 102, 89, 57, 0, 586},     // 127 table: Choose
-	{prattail_p_opCall, false, false, false, 0, 13, 4, 588, 129, 26, 0, 589},      // 128 table: Call path at 588
-	{prattail_p_opChoose, true, true, false, 0, 13, 0, 105, 93, 54, 61, 576},      // 129 table: Choose
-	{prattail_p_opCall, false, false, false, 0, 13, 4, 106, 141, 54, 0, 576},      // 130 table: Call alias at 106
-	{prattail_p_opChoose, false, true, false, 0, 13, 26, 108, 96, 62, 0, 0},       // 131 table: Choose
-	{prattail_p_opExpect, false, false, false, 0, 13, 275, 1, 133, 63, 0, 0},      // 132 table: Expect "lateral"
-	{prattail_p_opExpect, false, false, false, 1, 13, 26, 21, 134, 30, 0, 0},      // 133 table: Expect "("
-	{prattail_p_opCall, false, false, false, 0, 13, 425, 25, 135, 5, 0, 506},      // 134 table: Call query at 25
-	{prattail_p_opExpect, false, false, false, -1, 13, 27, 23, 136, 32, 0, 0},     // 135 table: Expect ")"
-	{prattail_p_opChoose, true, true, false, 0, 13, 0, 111, 99, 54, 61, 576},      // 136 table: Choose
-	{prattail_p_opCall, false, false, false, 0, 13, 4, 106, 141, 54, 0, 576},      // 137 table: Call alias at 106
-	{prattail_p_opExpect, false, false, false, 1, 13, 26, 21, 139, 30, 0, 0},      // 138 table: Expect "("
-	{prattail_p_opCall, false, false, false, 0, 13, 4, 120, 140, 57, 0, 581},      // 139 table: Call source at 120
-	{prattail_p_opExpect, false, false, false, -1, 13, 27, 23, 141, 32, 0, 0},     // 140 table: Expect ")"
-	{prattail_p_opEmit, true, false, false, 0, 13, 0, 57, 142, 0, 61, 0},          // 141 table: Exit table
-	{prattail_p_opReturn, true, false, false, 0, 13, 0, 0, 0, 0, 61, 0},           // 142 table: Return
-	{prattail_p_opEmit, false, false, false, 0, 14, 127, 59, 144, 59, 0, 584},     // 143 join: Enter join
-	{prattail_p_opChoose, false, false, false, 0, 14, 127, 115, 102, 59, 0, 584},  // 144 join: Choose
-	{prattail_p_opChoose, false, true, false, 0, 14, 267, 118, 105, 64, 0, 0},     // 145 join: Choose
-	{prattail_p_opChoose, false, false, false, 0, 14, 279, 122, 108, 65, 0, 0},    // 146 join: Choose
-	{prattail_p_opChoose, false, false, false, 0, 14, 279, 127, 111, 66, 0, 0},    // 147 join: Choose
-	{prattail_p_opExpect, false, false, false, 0, 14, 279, 1, 151, 67, 0, 0},      // 148 join: Expect "left"
-	{prattail_p_opExpect, false, false, false, 0, 14, 409, 1, 151, 68, 0, 0},      // 149 join: Expect "right"
-	{prattail_p_opExpect, false, false, false, 0, 14, 216, 1, 151, 69, 0, 0},      // 150 join: Expect "full"
-	{prattail_p_opChoose, false, true, false, 0, 14, 267, 130, 115, 70, 0, 0},     // 151 join: Choose
-	{prattail_p_opExpect, false, false, false, 0, 14, 349, 1, 154, 71, 0, 0},      // 152 join: Expect "outer"
-	{prattail_p_opExpect, false, false, false, 0, 14, 252, 1, 154, 72, 0, 0},      // 153 join: Expect "inner"
-	{prattail_p_opExpect, false, false, false, 0, 14, 267, 1, 155, 73, 0, 0},      // 154 join: Expect "join"
-	{prattail_p_opCall, false, false, false, 0, 14, 4, 126, 156, 57, 0, 586},      // 155 join: Call table at 126
-	{prattail_p_opChoose, false, false, false, 0, 14, 338, 134, 118, 74, 0, 0},    // 156 join: Choose
-	{prattail_p_opExpect, false, false, false, 0, 14, 338, 1, 158, 75, 0, 0},      // 157 join: Expect "on"
-	{prattail_p_opCall, false, false, false, 0, 14, 6, 499, 166, 47, 0, 565},      // 158 join: Call expr at 499
-	{prattail_p_opExpect, false, false, false, 0, 14, 499, 1, 160, 76, 0, 0},      // 159 join: Expect "using"
-	{prattail_p_opCall, false, false, false, 0, 14, 26, 603, 166, 30, 0, 0},       // 160 join: Call names at 603
-	{prattail_p_opChoose, false, false, false, 0, 14, 127, 138, 121, 77, 0, 0},    // 161 join: Choose
-	{prattail_p_opExpect, false, false, false, 0, 14, 127, 1, 164, 78, 0, 0},      // 162 join: Expect "cross"
-	{prattail_p_opExpect, false, false, false, 0, 14, 314, 1, 164, 79, 0, 0},      // 163 join: Expect "natural"
-	{prattail_p_opExpect, false, false, false, 0, 14, 267, 1, 165, 73, 0, 0},      // 164 join: Expect "join"
-	{prattail_p_opCall, false, false, false, 0, 14, 4, 126, 166, 57, 0, 586},      // 165 join: Call table at 126
-	{prattail_p_opEmit, true, false, false, 0, 14, 0, 61, 167, 0, 80, 0},          // 166 join: Exit join
-	{prattail_p_opReturn, true, false, false, 0, 14, 0, 0, 0, 0, 80, 0},           // 167 join: Return
-	{prattail_p_opEmit, false, false, false, 0, 15, 516, 63, 169, 42, 0, 554},     // 168 where: Enter where
-	{prattail_p_opExpect, false, false, false, 0, 15, 516, 1, 170, 42, 0, 554},    // 169 where: Expect "where"
-	{prattail_p_opCall, false, false, false, 0, 15, 6, 499, 171, 47, 0, 565},      // 170 where: Call expr at 499
-	{prattail_p_opEmit, true, false, false, 0, 15, 0, 65, 172, 0, 81, 0},          // 171 where: Exit where
-	{prattail_p_opReturn, true, false, false, 0, 15, 0, 0, 0, 0, 81, 0},           // 172 where: Return
-	{prattail_p_opEmit, false, false, false, 0, 16, 226, 67, 174, 44, 0, 560},     // 173 group_by: Enter group_by
-	{prattail_p_opExpect, false, false, false, 0, 16, 226, 1, 175, 44, 0, 560},    // 174 group_by: Expect "group"
-	{prattail_p_opExpect, false, false, false, 0, 16, 76, 1, 176, 82, 0, 0},       // 175 group_by: Expect "by"
-	{prattail_p_opCall, false, false, false, 0, 16, 6, 610, 177, 47, 0, 565},      // 176 group_by: Call exprs at 610
-	{prattail_p_opEmit, true, false, false, 0, 16, 0, 69, 178, 0, 83, 0},          // 177 group_by: Exit group_by
-	{prattail_p_opReturn, true, false, false, 0, 16, 0, 0, 0, 0, 83, 0},           // 178 group_by: Return
-	{prattail_p_opEmit, false, false, false, 0, 17, 345, 71, 180, 49, 0, 568},     // 179 order_by: Enter order_by
-	{prattail_p_opExpect, false, false, false, 0, 17, 345, 1, 181, 49, 0, 568},    // 180 order_by: Expect "order"
-	{prattail_p_opExpect, false, false, false, 0, 17, 76, 1, 182, 82, 0, 0},       // 181 order_by: Expect "by"
-	{prattail_p_opCall, false, false, false, 0, 17, 6, 188, 183, 47, 0, 592},      // 182 order_by: Call ordering at 188
-	{prattail_p_opChoose, true, true, false, 0, 17, 0, 141, 124, 27, 84, 0},       // 183 order_by: Choose
-	{prattail_p_opExpect, false, false, false, 0, 17, 30, 1, 185, 27, 0, 0},       // 184 order_by: Expect ","
-	{prattail_p_opCall, false, false, false, 0, 17, 6, 188, 183, 47, 0, 592},      // 185 order_by: Call ordering at 188
-	{prattail_p_opEmit, true, false, false, 0, 17, 0, 73, 187, 0, 84, 0},          // 186 order_by: Exit order_by
-	{prattail_p_opReturn, true, false, false, 0, 17, 0, 0, 0, 0, 84, 0},           // 187 order_by: Return
-	{prattail_p_opEmit, false, false, false, 0, 18, 6, 75, 189, 47, 0, 592},       // 188 ordering: Enter ordering
-	{prattail_p_opCall, false, false, false, 0, 18, 6, 499, 190, 47, 0, 592},      // 189 ordering: Call expr at 499
-	{prattail_p_opChoose, true, true, false, 0, 18, 0, 144, 127, 85, 86, 0},       // 190 ordering: Choose
-	{prattail_p_opChoose, false, false, false, 0, 18, 54, 148, 130, 87, 0, 0},     // 191 ordering: Choose
-	{prattail_p_opExpect, false, false, false, 0, 18, 54, 1, 194, 88, 0, 0},       // 192 ordering: Expect "asc"
-	{prattail_p_opExpect, false, false, false, 0, 18, 161, 1, 194, 89, 0, 0},      // 193 ordering: Expect "desc"
-	{prattail_p_opChoose, true, true, false, 0, 18, 0, 151, 133, 90, 86, 0},       // 194 ordering: Choose
-	{prattail_p_opExpect, false, false, false, 0, 18, 330, 1, 196, 90, 0, 0},      // 195 ordering: Expect "nulls"
-	{prattail_p_opChoose, false, false, false, 0, 18, 204, 155, 136, 91, 0, 0},    // 196 ordering: Choose
-	{prattail_p_opExpect, false, false, false, 0, 18, 204, 1, 199, 92, 0, 0},      // 197 ordering: Expect "first"
-	{prattail_p_opExpect, false, false, false, 0, 18, 273, 1, 199, 93, 0, 0},      // 198 ordering: Expect "last"
-	{prattail_p_opEmit, true, false, false, 0, 18, 0, 77, 200, 0, 86, 0},          // 199 ordering: Exit ordering
-	{prattail_p_opReturn, true, false, false, 0, 18, 0, 0, 0, 0, 86, 0},           // 200 ordering: Return
-	{prattail_p_opEmit, false, false, false, 0, 19, 282, 79, 202, 50, 0, 570},     // 201 limit: Enter limit
-	{prattail_p_opChoose, false, false, false, 0, 19, 282, 159, 139, 50, 0, 570},  // 202 limit: Choose
-	{prattail_p_opExpect, false, false, false, 0, 19, 282, 1, 204, 94, 0, 0},      // 203 limit: Expect "limit"
-	{prattail_p_opCall, false, false, false, 0, 19, 6, 499, 205, 47, 0, 565},      // 204 limit: Call expr at 499
-	{prattail_p_opChoose, true, true, false, 0, 19, 0, 162, 142, 95, 38, 0},       // 205 limit: Choose
-	{prattail_p_opExpect, false, false, false, 0, 19, 336, 1, 207, 95, 0, 0},      // 206 limit: Expect "offset"
-	{prattail_p_opCall, false, false, false, 0, 19, 6, 499, 210, 47, 0, 565},      // 207 limit: Call expr at 499
-	{prattail_p_opExpect, false, false, false, 0, 19, 336, 1, 209, 95, 0, 0},      // 208 limit: Expect "offset"
-	{prattail_p_opCall, false, false, false, 0, 19, 6, 499, 210, 47, 0, 565},      // 209 limit: Call expr at 499
-	{prattail_p_opEmit, true, false, false, 0, 19, 0, 81, 211, 0, 38, 0},          // 210 limit: Exit limit
-	{prattail_p_opReturn, true, false, false, 0, 19, 0, 0, 0, 0, 38, 0},           // 211 limit: Return
-	{prattail_p_opEmit, false, false, false, 0, 20, 256, 83, 213, 6, 0, 508},      // 212 insert: Enter insert
-	{prattail_p_opExpect, false, false, false, 0, 20, 256, 1, 214, 6, 0, 508},     // 213 insert: Expect "insert"
-	{prattail_p_opExpect, false, false, false, 0, 20, 263, 1, 215, 96, 0, 0},      // 214 insert: Expect "into"
-	{prattail_p_opCall, false, false, false, 0, 20, 4, 588, 216, 26, 0, 589},      // 215 insert: Call path at 588
-	{prattail_p_opChoose, false, true, false, 0, 20, 425, 165, 145, 97, 0, 506},   // 216 insert: Choose
-	{prattail_p_opCall, false, false, false, 0, 20, 26, 603, 218, 30, 0, 0},       // 217 insert: Call names at 603
-	{prattail_p_opCall, false, false, false, 0, 20, 425, 25, 219, 5, 0, 506},      // 218 insert: Call query at 25
-	{prattail_p_opChoose, true, true, false, 0, 20, 0, 168, 148, 98, 14, 595},     // 219 insert: Choose
-	{prattail_p_opCall, false, false, false, 0, 20, 338, 225, 221, 75, 0, 598},    // 220 insert: Call on_conflict at 225
-	{prattail_p_opChoose, true, true, false, 0, 20, 0, 171, 151, 99, 14, 600},     // 221 insert: Choose
-	{prattail_p_opCall, false, false, false, 0, 20, 406, 271, 223, 99, 0, 600},    // 222 insert: Call returning at 271
-	{prattail_p_opEmit, true, false, false, 0, 20, 0, 85, 224, 0, 14, 0},          // 223 insert: Exit insert
-	{prattail_p_opReturn, true, false, false, 0, 20, 0, 0, 0, 0, 14, 0},           // 224 insert: Return
-	{prattail_p_opEmit, false, false, false, 0, 21, 338, 87, 226, 75, 0, 598},     // 225 on_conflict: Enter on_conflict
-	{prattail_p_opExpect, false, false, false, 0, 21, 338, 1, 227, 75, 0, 598},    // 226 on_conflict: Expect "on"
-	{prattail_p_opExpect, false, false, false, 0, 21, 112, 1, 228, 100, 0, 0},     // 227 on_conflict: Expect "conflict"
-	{prattail_p_opChoose, false, true, false, 0, 21, 170, 174, 154, 101, 0, 0},    // 228 on_conflict: Choose
-	{prattail_p_opCall, false, false, false, 0, 21, 26, 603, 230, 30, 0, 0},       // 229 on_conflict: Call names at 603
-	{prattail_p_opExpect, false, false, false, 0, 21, 170, 1, 231, 102, 0, 0},     // 230 on_conflict: Expect "do"
-	{prattail_p_opChoose, false, false, false, 0, 21, 323, 178, 157, 103, 0, 0},   // 231 on_conflict: Choose
-	{prattail_p_opExpect, false, false, false, 0, 21, 323, 1, 237, 104, 0, 0},     // 232 on_conflict: Expect "nothing"
-	{prattail_p_opExpect, false, false, false, 0, 21, 496, 1, 234, 7, 0, 0},       // 233 on_conflict: Expect "update"
-	{prattail_p_opCall, false, false, false, 0, 21, 432, 615, 235, 105, 0, 0},     // 234 on_conflict: Call assignments at 615
-	{prattail_p_opChoose, true, true, false, 0, 21, 0, 181, 160, 42, 106, 554},    // 235 on_conflict: Choose
-	{prattail_p_opCall, false, false, false, 0, 21, 516, 168, 237, 42, 0, 554},    // 236 on_conflict: Call where at 168
-	{prattail_p_opEmit, true, false, false, 0, 21, 0, 89, 238, 0, 106, 0},         // 237 on_conflict: Exit on_conflict
-	{prattail_p_opReturn, true, false, false, 0, 21, 0, 0, 0, 0, 106, 0},          // 238 on_conflict: Return
-	{prattail_p_opEmit, false, false, false, 0, 22, 496, 91, 240, 7, 0, 510},      // 239 update: Enter update
-	{prattail_p_opExpect, false, false, false, 0, 22, 496, 1, 241, 7, 0, 510},     // 240 update: Expect "update"
-	{prattail_p_opCall, false, false, false, 0, 22, 4, 588, 242, 26, 0, 589},      // 241 update: Call path at 588
-	{prattail_p_opChoose, false, true, false, 0, 22, 432, 184, 163, 107, 0, 576},  // 242 update: Choose
-	{prattail_p_opCall, false, false, false, 0, 22, 4, 106, 244, 54, 0, 576},      // 243 update: Call alias at 106
-	{prattail_p_opCall, false, false, false, 0, 22, 432, 615, 245, 105, 0, 0},     // 244 update: Call assignments at 615
-	{prattail_p_opChoose, true, true, false, 0, 22, 0, 187, 166, 108, 14, 602},    // 245 update: Choose
-	{prattail_p_opCall, false, false, false, 0, 22, 215, 112, 247, 40, 0, 547},    // 246 update: Call from at 112
-	{prattail_p_opChoose, true, true, false, 0, 22, 0, 190, 169, 109, 14, 606},    // 247 update: Choose
-	{prattail_p_opCall, false, false, false, 0, 22, 516, 168, 249, 42, 0, 554},    // 248 update: Call where at 168
-	{prattail_p_opChoose, true, true, false, 0, 22, 0, 193, 172, 99, 14, 600},     // 249 update: Choose
-	{prattail_p_opCall, false, false, false, 0, 22, 406, 271, 251, 99, 0, 600},    // 250 update: Call returning at 271
-	{prattail_p_opEmit, true, false, false, 0, 22, 0, 93, 252, 0, 14, 0},          // 251 update: Exit update
-	{prattail_p_opReturn, true, false, false, 0, 22, 0, 0, 0, 0, 14, 0},           // 252 update: Return
-	{prattail_p_opEmit, false, false, false, 0, 23, 4, 95, 254, 26, 0, 609},       // 253 assignment: Enter assignment
-	{prattail_p_opCall, false, false, false, 0, 23, 4, 595, 255, 26, 0, 609},      // 254 assignment: Call name at 595
-	{prattail_p_opExpect, false, false, false, 0, 23, 19, 1, 256, 110, 0, 0},      // 255 assignment: Expect "="
-	{prattail_p_opCall, false, false, false, 0, 23, 6, 499, 257, 47, 0, 565},      // 256 assignment: Call expr at 499
-	{prattail_p_opEmit, true, false, false, 0, 23, 0, 97, 258, 0, 111, 0},         // 257 assignment: Exit assignment
-	{prattail_p_opReturn, true, false, false, 0, 23, 0, 0, 0, 0, 111, 0},          // 258 assignment: Return
-	{prattail_p_opEmit, false, false, false, 0, 24, 155, 99, 260, 8, 0, 512},      // 259 delete: Enter delete
-	{prattail_p_opExpect, false, false, false, 0, 24, 155, 1, 261, 8, 0, 512},     // 260 delete: Expect "delete"
-	{prattail_p_opExpect, false, false, false, 0, 24, 215, 1, 262, 40, 0, 0},      // 261 delete: Expect "from"
-	{prattail_p_opCall, false, false, false, 0, 24, 4, 588, 263, 26, 0, 589},      // 262 delete: Call path at 588
-	{prattail_p_opChoose, true, true, false, 0, 24, 0, 196, 175, 112, 14, 612},    // 263 delete: Choose
-	{prattail_p_opCall, false, false, false, 0, 24, 4, 106, 265, 54, 0, 576},      // 264 delete: Call alias at 106
-	{prattail_p_opChoose, true, true, false, 0, 24, 0, 199, 178, 109, 14, 606},    // 265 delete: Choose
-	{prattail_p_opCall, false, false, false, 0, 24, 516, 168, 267, 42, 0, 554},    // 266 delete: Call where at 168
-	{prattail_p_opChoose, true, true, false, 0, 24, 0, 202, 181, 99, 14, 600},     // 267 delete: Choose
-	{prattail_p_opCall, false, false, false, 0, 24, 406, 271, 269, 99, 0, 600},    // 268 delete: Call returning at 271
-	{prattail_p_opEmit, true, false, false, 0, 24, 0, 101, 270, 0, 14, 0},         // 269 delete: Exit delete
-	{prattail_p_opReturn, true, false, false, 0, 24, 0, 0, 0, 0, 14, 0},           // 270 delete: Return
-	{prattail_p_opEmit, false, false, false, 0, 25, 406, 103, 272, 99, 0, 600},    // 271 returning: Enter returning
-	{prattail_p_opExpect, false, false, false, 0, 25, 406, 1, 273, 99, 0, 600},    // 272 returning: Expect "returning"
-	{prattail_p_opCall, false, false, false, 0, 25, 12, 98, 274, 36, 0, 538},      // 273 returning: Call result at 98
-	{prattail_p_opChoose, true, true, false, 0, 25, 0, 205, 184, 27, 14, 0},       // 274 returning: Choose
-	{prattail_p_opExpect, false, false, false, 0, 25, 30, 1, 276, 27, 0, 0},       // 275 returning: Expect ","
-	{prattail_p_opCall, false, false, false, 0, 25, 12, 98, 274, 36, 0, 538},      // 276 returning: Call result at 98
-	{prattail_p_opEmit, true, false, false, 0, 25, 0, 105, 278, 0, 14, 0},         // 277 returning: Exit returning
-	{prattail_p_opReturn, true, false, false, 0, 25, 0, 0, 0, 0, 14, 0},           // 278 returning: Return
-	{prattail_p_opEmit, false, false, false, 0, 26, 126, 107, 280, 9, 0, 514},     // 279 create_table: Enter create_table
-	{prattail_p_opExpect, false, false, false, 0, 26, 126, 1, 281, 9, 0, 514},     // 280 create_table: Expect "create"
-	{prattail_p_opChoose, false, true, false, 0, 26, 462, 208, 187, 113, 0, 0},    // 281 create_table: Choose
-	{prattail_p_opExpect, false, false, false, 0, 26, 467, 1, 283, 114, 0, 0},     // 282 create_table: Expect "temporary"
-	{prattail_p_opExpect, false, false, false, 0, 26, 462, 1, 284, 115, 0, 0},     // 283 create_table: Expect "table"
-	{prattail_p_opChoose, false, true, false, 0, 26, 4, 211, 190, 116, 0, 589},    // 284 create_table: Choose
-	{prattail_p_opCall, false, false, false, 0, 26, 235, 621, 286, 117, 0, 0},     // 285 create_table: Call if_absent at 621
-	{prattail_p_opCall, false, false, false, 0, 26, 4, 588, 287, 26, 0, 589},      // 286 create_table: Call path at 588
-	{prattail_p_opChoose, false, false, false, 0, 26, 53, 215, 193, 29, 0, 0},     // 287 create_table: Choose
-	{prattail_p_opExpect, false, false, false, 1, 26, 26, 21, 289, 30, 0, 0},      // 288 create_table: Expect "("
-	{prattail_p_opCall, false, false, false, 0, 26, 4, 625, 290, 118, 0, 617},     // 289 create_table: Call element at 625
-	{prattail_p_opChoose, false, true, false, 0, 26, 27, 218, 196, 119, 0, 0},     // 290 create_table: Choose
-	{prattail_p_opExpect, false, false, false, 0, 26, 30, 1, 292, 27, 0, 0},       // 291 create_table: Expect ","
-	{prattail_p_opCall, false, false, false, 0, 26, 4, 625, 290, 118, 0, 617},     // 292 create_table: Call element at 625
-	{prattail_p_opExpect, false, false, false, -1, 26, 27, 23, 296, 32, 0, 0},     // 293 create_table: Expect ")"
-	{prattail_p_opExpect, false, false, false, 0, 26, 53, 1, 295, 31, 0, 0},       // 294 create_table: Expect "as"
-	{prattail_p_opCall, false, false, false, 0, 26, 425, 25, 296, 5, 0, 506},      // 295 create_table: Call query at 25
-	{prattail_p_opEmit, true, false, false, 0, 26, 0, 109, 297, 0, 14, 0},         // 296 create_table: Exit create_table
-	{prattail_p_opReturn, true, false, false, 0, 26, 0, 0, 0, 0, 14, 0},           // 297 create_table: Return
-	{prattail_p_opEmit, false, false, false, 0, 27, 4, 111, 299, 26, 0, 621},      // 298 column: Enter column
-	{prattail_p_opCall, false, false, false, 0, 27, 4, 595, 300, 26, 0, 621},      // 299 column: Call name at 595
-	{prattail_p_opCall, false, false, false, 0, 27, 4, 364, 301, 26, 0, 624},      // 300 column: Call type at 364
-	{prattail_p_opChoose, true, true, false, 0, 27, 0, 221, 199, 120, 121, 627},   // 301 column: Choose
-	{prattail_p_opCall, false, false, false, 0, 27, 328, 305, 301, 120, 0, 627},   // 302 column: Call column_constraint at 305
-	{prattail_p_opEmit, true, false, false, 0, 27, 0, 113, 304, 0, 121, 0},        // 303 column: Exit column
-	{prattail_p_opReturn, true, false, false, 0, 27, 0, 0, 0, 0, 121, 0},          // 304 column: Return
-	{prattail_p_opEmit, false, false, false, 0, 28, 328, 115, 306, 120, 0, 627},   // 305 column_constraint: Enter column_constraint
-	{prattail_p_opChoose, false, true, false, 0, 28, 328, 224, 202, 120, 0, 629},  // 306 column_constraint: Choose
-	{prattail_p_opExpect, false, false, false, 0, 28, 115, 1, 308, 122, 0, 0},     // 307 column_constraint: Expect "constraint"
-	{prattail_p_opCall, false, false, false, 0, 28, 4, 595, 309, 26, 0, 579},      // 308 column_constraint: Call name at 595
-	{prattail_p_opChoose, false, false, false, 0, 28, 328, 232, 205, 123, 0, 629}, // 309 column_constraint: Choose
-	{prattail_p_opChoose, false, true, false, 0, 28, 328, 235, 212, 124, 0, 0},    // 310 column_constraint: Choose
-	{prattail_p_opExpect, false, false, false, 0, 28, 322, 1, 312, 125, 0, 0},     // 311 column_constraint: Expect "not"
-	{prattail_p_opExpect, false, false, false, 0, 28, 328, 1, 320, 126, 0, 0},     // 312 column_constraint: Expect "null"
-	{prattail_p_opExpect, false, false, false, 0, 28, 376, 1, 314, 127, 0, 0},     // 313 column_constraint: Expect "primary"
-	{prattail_p_opExpect, false, false, false, 0, 28, 268, 1, 320, 128, 0, 0},     // 314 column_constraint: Expect "key"
-	{prattail_p_opExpect, false, false, false, 0, 28, 490, 1, 320, 129, 0, 0},     // 315 column_constraint: Expect "unique"
-	{prattail_p_opExpect, false, false, false, 0, 28, 150, 1, 317, 130, 0, 0},     // 316 column_constraint: Expect "default"
-	{prattail_p_opCall, false, false, false, 0, 28, 6, 547, 320, 131, 0, 631},     // 317 column_constraint: Call term at 547
-	{prattail_p_opCall, false, false, false, 0, 28, 93, 629, 320, 132, 0, 0},      // 318 column_constraint: Call check at 629
-	{prattail_p_opCall, false, false, false, 0, 28, 391, 339, 320, 133, 0, 629},   // 319 column_constraint: Call references at 339
-	{prattail_p_opEmit, true, false, false, 0, 28, 0, 117, 321, 0, 134, 0},        // 320 column_constraint: Exit column_constraint
-	{prattail_p_opReturn, true, false, false, 0, 28, 0, 0, 0, 0, 134, 0},          // 321 column_constraint: Return
-	{prattail_p_opEmit, false, false, false, 0, 29, 490, 119, 323, 135, 0, 634},   // 322 table_constraint: Enter table_constraint
-	{prattail_p_opChoose, false, true, false, 0, 29, 490, 238, 215, 135, 0, 0},    // 323 table_constraint: Choose
-	{prattail_p_opExpect, false, false, false, 0, 29, 115, 1, 325, 122, 0, 0},     // 324 table_constraint: Expect "constraint"
-	{prattail_p_opCall, false, false, false, 0, 29, 4, 595, 326, 26, 0, 579},      // 325 table_constraint: Call name at 595
-	{prattail_p_opChoose, false, false, false, 0, 29, 490, 243, 218, 136, 0, 0},   // 326 table_constraint: Choose
-	{prattail_p_opChoose, false, false, false, 0, 29, 490, 247, 222, 137, 0, 0},   // 327 table_constraint: Choose
-	{prattail_p_opExpect, false, false, false, 0, 29, 376, 1, 329, 127, 0, 0},     // 328 table_constraint: Expect "primary"
-	{prattail_p_opExpect, false, false, false, 0, 29, 268, 1, 331, 128, 0, 0},     // 329 table_constraint: Expect "key"
-	{prattail_p_opExpect, false, false, false, 0, 29, 490, 1, 331, 129, 0, 0},     // 330 table_constraint: Expect "unique"
-	{prattail_p_opCall, false, false, false, 0, 29, 26, 603, 337, 30, 0, 0},       // 331 table_constraint: Call names at 603
-	{prattail_p_opExpect, false, false, false, 0, 29, 211, 1, 333, 138, 0, 0},     // 332 table_constraint: Expect "foreign"
-	{prattail_p_opExpect, false, false, false, 0, 29, 268, 1, 334, 128, 0, 0},     // 333 table_constraint: Expect "key"
-	{prattail_p_opCall, false, false, false, 0, 29, 26, 603, 335, 30, 0, 0},       // 334 table_constraint: Call names at 603
-	{prattail_p_opCall, false, false, false, 0, 29, 391, 339, 337, 133, 0, 629},   // 335 table_constraint: Call references at 339
-	{prattail_p_opCall, false, false, false, 0, 29, 93, 629, 337, 132, 0, 0},      // 336 table_constraint: Call check at 629
-	{prattail_p_opEmit, true, false, false, 0, 29, 0, 121, 338, 0, 121, 0},        // 337 table_constraint: Exit table_constraint
-	{prattail_p_opReturn, true, false, false, 0, 29, 0, 0, 0, 0, 121, 0},          // 338 table_constraint: Return
-	{prattail_p_opEmit, false, false, false, 0, 30, 391, 123, 340, 133, 0, 629},   // 339 references: Enter references
-	{prattail_p_opExpect, false, false, false, 0, 30, 391, 1, 341, 133, 0, 629},   // 340 references: Expect "references"
-	{prattail_p_opCall, false, false, false, 0, 30, 4, 588, 342, 26, 0, 589},      // 341 references: Call path at 588
-	{prattail_p_opChoose, true, true, false, 0, 30, 0, 250, 225, 139, 134, 0},     // 342 references: Choose
-	{prattail_p_opCall, false, false, false, 0, 30, 26, 603, 344, 30, 0, 0},       // 343 references: Call names at 603
-	{prattail_p_opChoose, true, true, false, 0, 30, 0, 253, 228, 75, 134, 0},      // 344 references: Choose
-	{prattail_p_opExpect, false, false, false, 0, 30, 338, 1, 346, 75, 0, 0},      // 345 references: Expect "on"
-	{prattail_p_opChoose, false, false, false, 0, 30, 155, 257, 231, 140, 0, 0},   // 346 references: Choose
-	{prattail_p_opExpect, false, false, false, 0, 30, 155, 1, 349, 8, 0, 0},       // 347 references: Expect "delete"
-	{prattail_p_opExpect, false, false, false, 0, 30, 496, 1, 349, 7, 0, 0},       // 348 references: Expect "update"
-	{prattail_p_opCall, false, false, false, 0, 30, 81, 352, 344, 141, 0, 636},    // 349 references: Call action at 352
-	{prattail_p_opEmit, true, false, false, 0, 30, 0, 125, 351, 0, 134, 0},        // 350 references: Exit references
-	{prattail_p_opReturn, true, false, false, 0, 30, 0, 0, 0, 0, 134, 0},          // 351 references: Return
-	{prattail_p_opEmit, false, false, false, 0, 31, 81, 127, 353, 141, 0, 636},    // 352 action: Enter action
-	{prattail_p_opChoose, false, false, false, 0, 31, 81, 263, 234, 141, 0, 636},  // 353 action: Choose
-	{prattail_p_opExpect, false, false, false, 0, 31, 81, 1, 362, 142, 0, 0},      // 354 action: Expect "cascade"
-	{prattail_p_opExpect, false, false, false, 0, 31, 403, 1, 362, 143, 0, 0},     // 355 action: Expect "restrict"
-	{prattail_p_opExpect, false, false, false, 0, 31, 319, 1, 357, 144, 0, 0},     // 356 action: Expect "no"
-	{prattail_p_opExpect, false, false, false, 0, 31, 37, 1, 362, 145, 0, 0},      // 357 action: Expect "action"
-	{prattail_p_opExpect, false, false, false, 0, 31, 432, 1, 359, 105, 0, 0},     // 358 action: Expect "set"
-	{prattail_p_opChoose, false, false, false, 0, 31, 328, 267, 239, 146, 0, 0},   // 359 action: Choose
-	{prattail_p_opExpect, false, false, false, 0, 31, 328, 1, 362, 126, 0, 0},     // 360 action: Expect "null"
-	{prattail_p_opExpect, false, false, false, 0, 31, 150, 1, 362, 130, 0, 0},     // 361 action: Expect "default"
-	{prattail_p_opEmit, true, false, false, 0, 31, 0, 129, 363, 0, 147, 0},        // 362 action: Exit action
-	{prattail_p_opReturn, true, false, false, 0, 31, 0, 0, 0, 0, 147, 0},          // 363 action: Return
-	{prattail_p_opEmit, false, false, false, 0, 32, 4, 131, 365, 26, 0, 624},      // 364 type: Enter type
-	{prattail_p_opCall, false, false, false, 0, 32, 4, 595, 366, 26, 0, 624},      // 365 type: Call name at 595
-	{prattail_p_opChoose, true, true, false, 0, 32, 0, 273, 242, 148, 149, 0},     // 366 type: Choose
-	{prattail_p_opChoose, false, false, false, 0, 32, 372, 277, 245, 150, 0, 0},   // 367 type: Choose
-	{prattail_p_opExpect, false, false, false, 0, 32, 372, 1, 370, 151, 0, 0},     // 368 type: Expect "precision"
-	{prattail_p_opExpect, false, false, false, 0, 32, 509, 1, 370, 152, 0, 0},     // 369 type: Expect "varying"
-	{prattail_p_opChoose, true, true, false, 0, 32, 0, 280, 248, 153, 149, 0},     // 370 type: Choose
-	{prattail_p_opExpect, false, false, false, 1, 32, 26, 21, 372, 30, 0, 0},      // 371 type: Expect "("
-	{prattail_p_opExpect, false, false, false, 0, 32, 8, 1, 373, 154, 0, 0},       // 372 type: Expect Number
-	{prattail_p_opChoose, false, true, false, 0, 32, 27, 283, 251, 119, 0, 0},     // 373 type: Choose
-	{prattail_p_opExpect, false, false, false, 0, 32, 30, 1, 375, 27, 0, 0},       // 374 type: Expect ","
-	{prattail_p_opExpect, false, false, false, 0, 32, 8, 1, 376, 154, 0, 0},       // 375 type: Expect Number
-	{prattail_p_opExpect, false, false, false, -1, 32, 27, 23, 377, 32, 0, 0},     // 376 type: Expect ")"
-	{prattail_p_opChoose, true, true, false, 0, 32, 0, 286, 254, 155, 149, 0},     // 377 type: Choose
-	{prattail_p_opChoose, false, false, false, 0, 32, 518, 290, 257, 155, 0, 0},   // 378 type: Choose
-	{prattail_p_opExpect, false, false, false, 0, 32, 518, 1, 381, 15, 0, 0},      // 379 type: Expect "with"
-	{prattail_p_opExpect, false, false, false, 0, 32, 520, 1, 381, 156, 0, 0},     // 380 type: Expect "without"
-	{prattail_p_opExpect, false, false, false, 0, 32, 471, 1, 382, 157, 0, 0},     // 381 type: Expect "time"
-	{prattail_p_opExpect, false, false, false, 0, 32, 525, 1, 383, 158, 0, 0},     // 382 type: Expect "zone"
-	{prattail_p_opEmit, true, false, false, 0, 32, 0, 133, 384, 0, 149, 0},        // 383 type: Exit type
-	{prattail_p_opReturn, true, false, false, 0, 32, 0, 0, 0, 0, 149, 0},          // 384 type: Return
-	{prattail_p_opEmit, false, false, false, 0, 33, 126, 135, 386, 9, 0, 516},     // 385 create_index: Enter create_index
-	{prattail_p_opExpect, false, false, false, 0, 33, 126, 1, 387, 9, 0, 516},     // 386 create_index: Expect "create"
-	{prattail_p_opChoose, false, true, false, 0, 33, 245, 293, 260, 159, 0, 0},    // 387 create_index: Choose
-	{prattail_p_opExpect, false, false, false, 0, 33, 490, 1, 389, 129, 0, 0},     // 388 create_index: Expect "unique"
-	{prattail_p_opExpect, false, false, false, 0, 33, 245, 1, 390, 160, 0, 0},     // 389 create_index: Expect "index"
-	{prattail_p_opChoose, false, true, false, 0, 33, 4, 296, 263, 116, 0, 579},    // 390 create_index: Choose
-	{prattail_p_opCall, false, false, false, 0, 33, 235, 621, 392, 117, 0, 0},     // 391 create_index: Call if_absent at 621
-	{prattail_p_opCall, false, false, false, 0, 33, 4, 595, 393, 26, 0, 579},      // 392 create_index: Call name at 595
-	{prattail_p_opExpect, false, false, false, 0, 33, 338, 1, 394, 75, 0, 0},      // 393 create_index: Expect "on"
-	{prattail_p_opCall, false, false, false, 0, 33, 4, 588, 395, 26, 0, 589},      // 394 create_index: Call path at 588
-	{prattail_p_opExpect, false, false, false, 1, 33, 26, 21, 396, 30, 0, 0},      // 395 create_index: Expect "("
-	{prattail_p_opCall, false, false, false, 0, 33, 6, 188, 397, 47, 0, 592},      // 396 create_index: Call ordering at 188
-	{prattail_p_opChoose, false, true, false, 0, 33, 27, 299, 266, 119, 0, 0},     // 397 create_index: Choose
-	{prattail_p_opExpect, false, false, false, 0, 33, 30, 1, 399, 27, 0, 0},       // 398 create_index: Expect ","
-	{prattail_p_opCall, false, false, false, 0, 33, 6, 188, 397, 47, 0, 592},      // 399 create_index: Call ordering at 188
-	{prattail_p_opExpect, false, false, false, -1, 33, 27, 23, 401, 32, 0, 0},     // 400 create_index: Expect ")"
-	{prattail_p_opChoose, true, true, false, 0, 33, 0, 302, 269, 42, 14, 554},     // 401 create_index: Choose
-	{prattail_p_opCall, false, false, false, 0, 33, 516, 168, 403, 42, 0, 554},    // 402 create_index: Call where at 168
-	{prattail_p_opEmit, true, false, false, 0, 33, 0, 137, 404, 0, 14, 0},         // 403 create_index: Exit create_index
-	{prattail_p_opReturn, true, false, false, 0, 33, 0, 0, 0, 0, 14, 0},           // 404 create_index: Return
-	{prattail_p_opEmit, false, false, false, 0, 34, 126, 139, 406, 9, 0, 518},     // 405 create_view: Enter create_view
-	{prattail_p_opExpect, false, false, false, 0, 34, 126, 1, 407, 9, 0, 518},     // 406 create_view: Expect "create"
-	{prattail_p_opChoose, false, true, false, 0, 34, 512, 305, 272, 161, 0, 0},    // 407 create_view: Choose
-	{prattail_p_opExpect, false, false, false, 0, 34, 344, 1, 409, 162, 0, 0},     // 408 create_view: Expect "or"
-	{prattail_p_opExpect, false, false, false, 0, 34, 399, 1, 410, 163, 0, 0},     // 409 create_view: Expect "replace"
-	{prattail_p_opChoose, false, true, false, 0, 34, 512, 308, 275, 164, 0, 0},    // 410 create_view: Choose
-	{prattail_p_opExpect, false, false, false, 0, 34, 297, 1, 412, 165, 0, 0},     // 411 create_view: Expect "materialized"
-	{prattail_p_opExpect, false, false, false, 0, 34, 512, 1, 413, 166, 0, 0},     // 412 create_view: Expect "view"
-	{prattail_p_opCall, false, false, false, 0, 34, 4, 588, 414, 26, 0, 589},      // 413 create_view: Call path at 588
-	{prattail_p_opChoose, false, true, false, 0, 34, 53, 311, 278, 29, 0, 0},      // 414 create_view: Choose
-	{prattail_p_opCall, false, false, false, 0, 34, 26, 603, 416, 30, 0, 0},       // 415 create_view: Call names at 603
-	{prattail_p_opExpect, false, false, false, 0, 34, 53, 1, 417, 31, 0, 0},       // 416 create_view: Expect "as"
-	{prattail_p_opCall, false, false, false, 0, 34, 425, 25, 418, 5, 0, 506},      // 417 create_view: Call query at 25
-	{prattail_p_opEmit, true, false, false, 0, 34, 0, 141, 419, 0, 14, 0},         // 418 create_view: Exit create_view
-	{prattail_p_opReturn, true, false, false, 0, 34, 0, 0, 0, 0, 14, 0},           // 419 create_view: Return
-	{prattail_p_opEmit, false, false, false, 0, 35, 45, 143, 421, 10, 0, 520},     // 420 alter_table: Enter alter_table
-	{prattail_p_opExpect, false, false, false, 0, 35, 45, 1, 422, 10, 0, 520},     // 421 alter_table: Expect "alter"
-	{prattail_p_opExpect, false, false, false, 0, 35, 462, 1, 423, 115, 0, 0},     // 422 alter_table: Expect "table"
-	{prattail_p_opCall, false, false, false, 0, 35, 4, 588, 424, 26, 0, 589},      // 423 alter_table: Call path at 588
-	{prattail_p_opCall, false, false, false, 0, 35, 38, 430, 425, 167, 0, 638},    // 424 alter_table: Call alteration at 430
-	{prattail_p_opChoose, true, true, false, 0, 35, 0, 314, 281, 27, 14, 0},       // 425 alter_table: Choose
-	{prattail_p_opExpect, false, false, false, 0, 35, 30, 1, 427, 27, 0, 0},       // 426 alter_table: Expect ","
-	{prattail_p_opCall, false, false, false, 0, 35, 38, 430, 425, 167, 0, 638},    // 427 alter_table: Call alteration at 430
-	{prattail_p_opEmit, true, false, false, 0, 35, 0, 145, 429, 0, 14, 0},         // 428 alter_table: Exit alter_table
-	{prattail_p_opReturn, true, false, false, 0, 35, 0, 0, 0, 0, 14, 0},           // 429 alter_table: Return
-	{prattail_p_opEmit, false, false, false, 0, 36, 38, 147, 431, 167, 0, 638},    // 430 alteration: Enter alteration
-	{prattail_p_opChoose, false, false, false, 0, 36, 38, 319, 284, 167, 0, 638},  // 431 alteration: Choose
-	{prattail_p_opExpect, false, false, false, 0, 36, 38, 1, 433, 168, 0, 0},      // 432 alteration: Expect "add"
-	{prattail_p_opChoose, false, false, false, 0, 36, 4, 323, 288, 169, 0, 617},   // 433 alteration: Choose
-	{prattail_p_opChoose, false, true, false, 0, 36, 4, 326, 291, 170, 0, 621},    // 434 alteration: Choose
-	{prattail_p_opExpect, false, false, false, 0, 36, 103, 1, 436, 171, 0, 0},     // 435 alteration: Expect "column"
-	{prattail_p_opCall, false, false, false, 0, 36, 4, 298, 449, 26, 0, 621},      // 436 alteration: Call column at 298
-	{prattail_p_opCall, false, false, false, 0, 36, 490, 322, 449, 135, 0, 634},   // 437 alteration: Call table_constraint at 322
-	{prattail_p_opExpect, false, false, false, 0, 36, 174, 1, 439, 11, 0, 0},      // 438 alteration: Expect "drop"
-	{prattail_p_opChoose, false, false, false, 0, 36, 103, 330, 294, 172, 0, 0},   // 439 alteration: Choose
-	{prattail_p_opExpect, false, false, false, 0, 36, 103, 1, 442, 171, 0, 0},     // 440 alteration: Expect "column"
-	{prattail_p_opExpect, false, false, false, 0, 36, 115, 1, 442, 122, 0, 0},     // 441 alteration: Expect "constraint"
-	{prattail_p_opCall, false, false, false, 0, 36, 4, 595, 449, 26, 0, 579},      // 442 alteration: Call name at 595
-	{prattail_p_opExpect, false, false, false, 0, 36, 397, 1, 444, 173, 0, 0},     // 443 alteration: Expect "rename"
-	{prattail_p_opChoose, false, true, false, 0, 36, 475, 333, 297, 174, 0, 0},    // 444 alteration: Choose
-	{prattail_p_opExpect, false, false, false, 0, 36, 103, 1, 446, 171, 0, 0},     // 445 alteration: Expect "column"
-	{prattail_p_opCall, false, false, false, 0, 36, 4, 595, 447, 26, 0, 579},      // 446 alteration: Call name at 595
-	{prattail_p_opExpect, false, false, false, 0, 36, 475, 1, 448, 175, 0, 0},     // 447 alteration: Expect "to"
-	{prattail_p_opCall, false, false, false, 0, 36, 4, 595, 449, 26, 0, 579},      // 448 alteration: Call name at 595
-	{prattail_p_opEmit, true, false, false, 0, 36, 0, 149, 450, 0, 176, 0},        // 449 alteration: Exit alteration
-	{prattail_p_opReturn, true, false, false, 0, 36, 0, 0, 0, 0, 176, 0},          // 450 alteration: Return
-	{prattail_p_opEmit, false, false, false, 0, 37, 174, 151, 452, 11, 0, 522},    // 451 drop: Enter drop
-	{prattail_p_opExpect, false, false, false, 0, 37, 174, 1, 453, 11, 0, 522},    // 452 drop: Expect "drop"
-	{prattail_p_opChoose, false, false, false, 0, 37, 462, 338, 300, 177, 0, 0},   // 453 drop: Choose
-	{prattail_p_opExpect, false, false, false, 0, 37, 462, 1, 457, 115, 0, 0},     // 454 drop: Expect "table"
-	{prattail_p_opExpect, false, false, false, 0, 37, 512, 1, 457, 166, 0, 0},     // 455 drop: Expect "view"
-	{prattail_p_opExpect, false, false, false, 0, 37, 245, 1, 457, 160, 0, 0},     // 456 drop: Expect "index"
-	{prattail_p_opChoose, false, true, false, 0, 37, 4, 341, 304, 116, 0, 589},    // 457 drop: Choose
-	{prattail_p_opExpect, false, false, false, 0, 37, 235, 1, 459, 117, 0, 0},     // 458 drop: Expect "if"
-	{prattail_p_opExpect, false, false, false, 0, 37, 193, 1, 460, 178, 0, 0},     // 459 drop: Expect "exists"
-	{prattail_p_opCall, false, false, false, 0, 37, 4, 588, 461, 26, 0, 589},      // 460 drop: Call path at 588
-	{prattail_p_opChoose, true, true, false, 0, 37, 0, 344, 307, 179, 14, 0},      // 461 drop: Choose
-	{prattail_p_opExpect, false, false, false, 0, 37, 30, 1, 463, 27, 0, 0},       // 462 drop: Expect ","
-	{prattail_p_opCall, false, false, false, 0, 37, 4, 588, 461, 26, 0, 589},      // 463 drop: Call path at 588
-	{prattail_p_opChoose, true, true, false, 0, 37, 0, 347, 310, 142, 14, 0},      // 464 drop: Choose
-	{prattail_p_opExpect, false, false, false, 0, 37, 81, 1, 466, 142, 0, 0},      // 465 drop: Expect "cascade"
-	{prattail_p_opEmit, true, false, false, 0, 37, 0, 153, 467, 0, 14, 0},         // 466 drop: Exit drop
-	{prattail_p_opReturn, true, false, false, 0, 37, 0, 0, 0, 0, 14, 0},           // 467 drop: Return
-	{prattail_p_opEmit, false, false, false, 0, 38, 223, 155, 469, 12, 0, 524},    // 468 grant: Enter grant
-	{prattail_p_opExpect, false, false, false, 0, 38, 223, 1, 470, 12, 0, 524},    // 469 grant: Expect "grant"
-	{prattail_p_opCall, false, false, false, 0, 38, 42, 634, 471, 180, 0, 0},      // 470 grant: Call privilege at 634
-	{prattail_p_opChoose, false, true, false, 0, 38, 338, 350, 313, 181, 0, 0},    // 471 grant: Choose
-	{prattail_p_opExpect, false, false, false, 0, 38, 30, 1, 473, 27, 0, 0},       // 472 grant: Expect ","
-	{prattail_p_opCall, false, false, false, 0, 38, 42, 634, 471, 180, 0, 0},      // 473 grant: Call privilege at 634
-	{prattail_p_opExpect, false, false, false, 0, 38, 338, 1, 475, 75, 0, 0},      // 474 grant: Expect "on"
-	{prattail_p_opCall, false, false, false, 0, 38, 4, 588, 476, 26, 0, 589},      // 475 grant: Call path at 588
-	{prattail_p_opExpect, false, false, false, 0, 38, 475, 1, 477, 175, 0, 0},     // 476 grant: Expect "to"
-	{prattail_p_opCall, false, false, false, 0, 38, 4, 595, 478, 26, 0, 579},      // 477 grant: Call name at 595
-	{prattail_p_opChoose, true, true, false, 0, 38, 0, 353, 316, 27, 14, 0},       // 478 grant: Choose
-	{prattail_p_opExpect, false, false, false, 0, 38, 30, 1, 480, 27, 0, 0},       // 479 grant: Expect ","
-	{prattail_p_opCall, false, false, false, 0, 38, 4, 595, 478, 26, 0, 579},      // 480 grant: Call name at 595
-	{prattail_p_opEmit, true, false, false, 0, 38, 0, 157, 482, 0, 14, 0},         // 481 grant: Exit grant
-	{prattail_p_opReturn, true, false, false, 0, 38, 0, 0, 0, 0, 14, 0},           // 482 grant: Return
-	{prattail_p_opEmit, false, false, false, 0, 39, 67, 159, 484, 13, 0, 526},     // 483 transaction: Enter transaction
-	{prattail_p_opChoose, false, false, false, 0, 39, 67, 357, 319, 13, 0, 526},   // 484 transaction: Choose
-	{prattail_p_opExpect, false, false, false, 0, 39, 67, 1, 486, 182, 0, 0},      // 485 transaction: Expect "begin"
-	{prattail_p_opChoose, true, true, false, 0, 39, 0, 360, 322, 183, 14, 0},      // 486 transaction: Choose
-	{prattail_p_opExpect, false, false, false, 0, 39, 477, 1, 488, 184, 0, 0},     // 487 transaction: Expect "transaction"
-	{prattail_p_opChoose, true, true, false, 0, 39, 0, 363, 325, 185, 14, 0},      // 488 transaction: Choose
-	{prattail_p_opExpect, false, false, false, 0, 39, 266, 1, 490, 185, 0, 0},     // 489 transaction: Expect "isolation"
-	{prattail_p_opExpect, false, false, false, 0, 39, 280, 1, 491, 186, 0, 0},     // 490 transaction: Expect "level"
-	{prattail_p_opCall, false, false, false, 0, 39, 428, 636, 497, 187, 0, 0},     // 491 transaction: Call isolation at 636
-	{prattail_p_opChoose, false, false, false, 0, 39, 106, 367, 328, 188, 0, 0},   // 492 transaction: Choose
-	{prattail_p_opExpect, false, false, false, 0, 39, 106, 1, 495, 189, 0, 0},     // 493 transaction: Expect "commit"
-	{prattail_p_opExpect, false, false, false, 0, 39, 411, 1, 495, 190, 0, 0},     // 494 transaction: Expect "rollback"
-	{prattail_p_opChoose, true, true, false, 0, 39, 0, 370, 331, 184, 14, 0},      // 495 transaction: Choose
-	{prattail_p_opExpect, false, false, false, 0, 39, 477, 1, 497, 184, 0, 0},     // 496 transaction: Expect "transaction"
-	{prattail_p_opEmit, true, false, false, 0, 39, 0, 161, 498, 0, 14, 0},         // 497 transaction: Exit transaction
-	{prattail_p_opReturn, true, false, false, 0, 39, 0, 0, 0, 0, 14, 0},           // 498 transaction: Return
-	{prattail_p_opEmit, false, false, false, 0, 40, 6, 163, 500, 47, 0, 565},      // 499 expr: Enter expr
-	{prattail_p_opCall, false, false, false, 0, 40, 6, 645, 501, 47, 0, 565},      // 500 expr: Call expr at 645
-	{prattail_p_opChoose, true, true, false, 0, 40, 0, 373, 334, 191, 192, 0},     // 501 expr: Choose
-	{prattail_p_opChoose, false, false, false, 0, 40, 48, 377, 337, 191, 0, 0},    // 502 expr: Choose
-	{prattail_p_opCall, false, false, false, 0, 40, 48, 652, 501, 193, 0, 0},      // 503 expr: Call expr at 652
-	{prattail_p_opCall, false, false, false, 0, 40, 344, 657, 501, 162, 0, 0},     // 504 expr: Call expr at 657
-	{prattail_p_opEmit, true, false, false, 0, 40, 0, 165, 506, 0, 192, 0},        // 505 expr: Exit expr
-	{prattail_p_opReturn, true, false, false, 0, 40, 0, 0, 0, 0, 192, 0},          // 506 expr: Return
-	{prattail_p_opEmit, false, false, false, 0, 41, 19, 167, 508, 194, 0, 640},    // 507 predicate: Enter predicate
-	{prattail_p_opChoose, false, false, false, 0, 41, 19, 382, 340, 194, 0, 640},  // 508 predicate: Choose
-	{prattail_p_opExpect, false, false, false, 0, 41, 19, 1, 510, 195, 0, 0},      // 509 predicate: Expect {"=" "<>" "!=" "<" "<=" ">" ">="}
-	{prattail_p_opChoose, false, false, false, 0, 41, 6, 386, 344, 196, 0, 631},   // 510 predicate: Choose
-	{prattail_p_opCall, false, false, false, 0, 41, 6, 547, 545, 131, 0, 631},     // 511 predicate: Call term at 547
-	{prattail_p_opChoose, false, false, false, 0, 41, 49, 390, 347, 197, 0, 0},    // 512 predicate: Choose
-	{prattail_p_opExpect, false, false, false, 0, 41, 49, 1, 515, 198, 0, 0},      // 513 predicate: Expect "any"
-	{prattail_p_opExpect, false, false, false, 0, 41, 42, 1, 515, 199, 0, 0},      // 514 predicate: Expect "all"
-	{prattail_p_opExpect, false, false, false, 1, 41, 26, 21, 516, 30, 0, 0},      // 515 predicate: Expect "("
-	{prattail_p_opCall, false, false, false, 0, 41, 425, 25, 517, 5, 0, 506},      // 516 predicate: Call query at 25
-	{prattail_p_opExpect, false, false, false, -1, 41, 27, 23, 545, 32, 0, 0},     // 517 predicate: Expect ")"
-	{prattail_p_opExpect, false, false, false, 0, 41, 265, 1, 519, 200, 0, 0},     // 518 predicate: Expect "is"
-	{prattail_p_opChoose, false, true, false, 0, 41, 328, 393, 350, 201, 0, 0},    // 519 predicate: Choose
-	{prattail_p_opExpect, false, false, false, 0, 41, 322, 1, 521, 125, 0, 0},     // 520 predicate: Expect "not"
-	{prattail_p_opChoose, false, false, false, 0, 41, 328, 399, 353, 202, 0, 0},   // 521 predicate: Choose
-	{prattail_p_opExpect, false, false, false, 0, 41, 328, 1, 545, 126, 0, 0},     // 522 predicate: Expect "null"
-	{prattail_p_opExpect, false, false, false, 0, 41, 483, 1, 545, 203, 0, 0},     // 523 predicate: Expect "true"
-	{prattail_p_opExpect, false, false, false, 0, 41, 200, 1, 545, 204, 0, 0},     // 524 predicate: Expect "false"
-	{prattail_p_opExpect, false, false, false, 0, 41, 169, 1, 526, 205, 0, 0},     // 525 predicate: Expect "distinct"
-	{prattail_p_opExpect, false, false, false, 0, 41, 215, 1, 527, 40, 0, 0},      // 526 predicate: Expect "from"
-	{prattail_p_opCall, false, false, false, 0, 41, 6, 547, 545, 131, 0, 631},     // 527 predicate: Call term at 547
-	{prattail_p_opChoose, false, true, false, 0, 41, 281, 402, 358, 206, 0, 0},    // 528 predicate: Choose
-	{prattail_p_opExpect, false, false, false, 0, 41, 322, 1, 530, 125, 0, 0},     // 529 predicate: Expect "not"
-	{prattail_p_opChoose, false, false, false, 0, 41, 281, 407, 361, 207, 0, 0},   // 530 predicate: Choose
-	{prattail_p_opExpect, false, false, false, 0, 41, 68, 1, 532, 208, 0, 0},      // 531 predicate: Expect "between"
-	{prattail_p_opCall, false, false, false, 0, 41, 6, 547, 533, 131, 0, 631},     // 532 predicate: Call term at 547
-	{prattail_p_opExpect, false, false, false, 0, 41, 48, 1, 534, 193, 0, 0},      // 533 predicate: Expect "and"
-	{prattail_p_opCall, false, false, false, 0, 41, 6, 547, 545, 131, 0, 631},     // 534 predicate: Call term at 547
-	{prattail_p_opChoose, false, false, false, 0, 41, 281, 411, 365, 209, 0, 0},   // 535 predicate: Choose
-	{prattail_p_opExpect, false, false, false, 0, 41, 281, 1, 538, 210, 0, 0},     // 536 predicate: Expect "like"
-	{prattail_p_opExpect, false, false, false, 0, 41, 236, 1, 538, 211, 0, 0},     // 537 predicate: Expect "ilike"
-	{prattail_p_opCall, false, false, false, 0, 41, 6, 547, 545, 131, 0, 631},     // 538 predicate: Call term at 547
-	{prattail_p_opExpect, false, false, false, 0, 41, 241, 1, 540, 212, 0, 0},     // 539 predicate: Expect "in"
-	{prattail_p_opExpect, false, false, false, 1, 41, 26, 21, 541, 30, 0, 0},      // 540 predicate: Expect "("
-	{prattail_p_opChoose, false, false, false, 0, 41, 6, 415, 368, 213, 0, 642},   // 541 predicate: Choose
-	{prattail_p_opCall, false, false, false, 0, 41, 425, 25, 544, 5, 0, 506},      // 542 predicate: Call query at 25
-	{prattail_p_opCall, false, false, false, 0, 41, 6, 610, 544, 47, 0, 565},      // 543 predicate: Call exprs at 610
-	{prattail_p_opExpect, false, false, false, -1, 41, 27, 23, 545, 32, 0, 0},     // 544 predicate: Expect ")"
-	{prattail_p_opEmit, true, false, false, 0, 41, 0, 169, 546, 0, 214, 0},        // 545 predicate: Exit predicate
-	{prattail_p_opReturn, true, false, false, 0, 41, 0, 0, 0, 0, 214, 0},          // 546 predicate: Return
-	{prattail_p_opEmit, false, false, false, 0, 42, 6, 171, 548, 131, 0, 631},     // 547 term: Enter term
-	{prattail_p_opCall, false, false, false, 0, 42, 6, 672, 549, 131, 0, 631},     // 548 term: Call term at 672
-	{prattail_p_opChoose, true, true, false, 0, 42, 0, 418, 371, 215, 216, 0},     // 549 term: Choose
-	{prattail_p_opChoose, false, false, false, 0, 42, 12, 425, 374, 215, 0, 0},    // 550 term: Choose
-	{prattail_p_opCall, false, false, false, 0, 42, 12, 724, 549, 217, 0, 0},      // 551 term: Call term at 724
-	{prattail_p_opCall, false, false, false, 0, 42, 10, 732, 549, 218, 0, 0},      // 552 term: Call term at 732
-	{prattail_p_opCall, false, false, false, 0, 42, 15, 739, 549, 219, 0, 0},      // 553 term: Call term at 739
-	{prattail_p_opCall, false, false, false, 0, 42, 16, 747, 549, 220, 0, 0},      // 554 term: Call term at 747
-	{prattail_p_opCall, false, false, false, 0, 42, 28, 752, 549, 221, 0, 0},      // 555 term: Call term at 752
-	{prattail_p_opEmit, true, false, false, 0, 42, 0, 173, 557, 0, 216, 0},        // 556 term: Exit term
-	{prattail_p_opReturn, true, false, false, 0, 42, 0, 0, 0, 0, 216, 0},          // 557 term: Return
-	{prattail_p_opEmit, false, false, false, 0, 43, 26, 175, 559, 30, 0, 646},     // 558 arguments: Enter arguments
-	{prattail_p_opExpect, false, false, false, 1, 43, 26, 21, 560, 30, 0, 646},    // 559 arguments: Expect "("
-	{prattail_p_opChoose, false, true, false, 0, 43, 27, 428, 380, 222, 0, 565},   // 560 arguments: Choose
-	{prattail_p_opChoose, false, false, false, 0, 43, 12, 432, 383, 35, 0, 565},   // 561 arguments: Choose
-	{prattail_p_opExpect, false, false, false, 0, 43, 12, 1, 566, 53, 0, 0},       // 562 arguments: Expect "*"
-	{prattail_p_opChoose, false, true, false, 0, 43, 6, 435, 386, 223, 0, 565},    // 563 arguments: Choose
-	{prattail_p_opCall, false, false, false, 0, 43, 42, 599, 565, 23, 0, 0},       // 564 arguments: Call quantifier at 599
-	{prattail_p_opCall, false, false, false, 0, 43, 6, 610, 566, 47, 0, 565},      // 565 arguments: Call exprs at 610
-	{prattail_p_opExpect, false, false, false, -1, 43, 27, 23, 567, 32, 0, 0},     // 566 arguments: Expect ")"
-	{prattail_p_opChoose, true, true, false, 0, 43, 0, 438, 389, 224, 149, 0},     // 567 arguments: Choose
-	{prattail_p_opExpect, false, false, false, 0, 43, 203, 1, 569, 225, 0, 0},     // 568 arguments: Expect "filter"
-	{prattail_p_opExpect, false, false, false, 1, 43, 26, 21, 570, 30, 0, 0},      // 569 arguments: Expect "("
-	{prattail_p_opCall, false, false, false, 0, 43, 516, 168, 571, 42, 0, 554},    // 570 arguments: Call where at 168
-	{prattail_p_opExpect, false, false, false, -1, 43, 27, 23, 572, 32, 0, 0},     // 571 arguments: Expect ")"
-	{prattail_p_opChoose, true, true, false, 0, 43, 0, 441, 392, 226, 149, 0},     // 572 arguments: Choose
-	{prattail_p_opExpect, false, false, false, 0, 43, 350, 1, 574, 226, 0, 0},     // 573 arguments: Expect "over"
-	{prattail_p_opCall, false, false, false, 0, 43, 26, 577, 575, 30, 0, 648},     // 574 arguments: Call window at 577
-	{prattail_p_opEmit, true, false, false, 0, 43, 0, 177, 576, 0, 149, 0},        // 575 arguments: Exit arguments
-	{prattail_p_opReturn, true, false, false, 0, 43, 0, 0, 0, 0, 149, 0},          // 576 arguments: Return
-	{prattail_p_opEmit, false, false, false, 0, 44, 26, 179, 578, 30, 0, 648},     // 577 window: Enter window
-	{prattail_p_opExpect, false, false, false, 1, 44, 26, 21, 579, 30, 0, 648},    // 578 window: Expect "("
-	{prattail_p_opChoose, false, true, false, 0, 44, 27, 444, 395, 227, 0, 568},   // 579 window: Choose
-	{prattail_p_opExpect, false, false, false, 0, 44, 360, 1, 581, 228, 0, 0},     // 580 window: Expect "partition"
-	{prattail_p_opExpect, false, false, false, 0, 44, 76, 1, 582, 82, 0, 0},       // 581 window: Expect "by"
-	{prattail_p_opCall, false, false, false, 0, 44, 6, 610, 583, 47, 0, 565},      // 582 window: Call exprs at 610
-	{prattail_p_opChoose, false, true, false, 0, 44, 27, 447, 398, 229, 0, 568},   // 583 window: Choose
-	{prattail_p_opCall, false, false, false, 0, 44, 345, 179, 585, 49, 0, 568},    // 584 window: Call order_by at 179
-	{prattail_p_opExpect, false, false, false, -1, 44, 27, 23, 586, 32, 0, 0},     // 585 window: Expect ")"
-	{prattail_p_opEmit, true, false, false, 0, 44, 0, 181, 587, 0, 149, 0},        // 586 window: Exit window
-	{prattail_p_opReturn, true, false, false, 0, 44, 0, 0, 0, 0, 149, 0},          // 587 window: Return
-	{prattail_p_opEmit, false, false, false, 0, 45, 4, 183, 589, 26, 0, 589},      // 588 path: Enter path
-	{prattail_p_opCall, false, false, false, 0, 45, 4, 595, 590, 26, 0, 589},      // 589 path: Call name at 595
-	{prattail_p_opChoose, true, true, false, 0, 45, 0, 450, 401, 230, 231, 0},     // 590 path: Choose
-	{prattail_p_opExpect, false, false, false, 0, 45, 32, 1, 592, 230, 0, 0},      // 591 path: Expect "."
-	{prattail_p_opCall, false, false, false, 0, 45, 4, 595, 590, 26, 0, 579},      // 592 path: Call name at 595
-	{prattail_p_opEmit, true, false, false, 0, 45, 0, 185, 594, 0, 231, 0},        // 593 path: Exit path
-	{prattail_p_opReturn, true, false, false, 0, 45, 0, 0, 0, 0, 231, 0},          // 594 path: Return
-	{prattail_p_opEmit, false, false, false, 0, 46, 4, 187, 596, 26, 0, 579},      // 595 name: Enter name
-	{prattail_p_opExpect, false, false, false, 0, 46, 4, 1, 597, 26, 0, 579},      // 596 name: Expect {Ident QuotedIdent "abort" "abs" "absolute" "access" "action" "add" "admin" "after" "ag...
-	{prattail_p_opEmit, true, false, false, 0, 46, 0, 189, 598, 0, 232, 0},        // 597 name: Exit name
-	{prattail_p_opReturn, true, false, false, 0, 46, 0, 0, 0, 0, 232, 0},          // 598 name: Return
-	{prattail_p_opChoose, false, false, false, 0, 0, 42, 454, 404, 23, 0, 0},      // 599 quantifier: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 42, 1, 602, 199, 0, 0},       // 600 quantifier: Expect "all"
-	{prattail_p_opExpect, false, false, false, 0, 0, 169, 1, 602, 205, 0, 0},      // 601 quantifier: Expect "distinct"
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 233, 0},           // 602 quantifier: Return
-	{prattail_p_opExpect, false, false, false, 1, 0, 26, 21, 604, 30, 0, 0},       // 603 names: Expect "("
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 595, 605, 26, 0, 579},       // 604 names: Call name at 595
-	{prattail_p_opChoose, false, true, false, 0, 0, 27, 457, 407, 119, 0, 0},      // 605 names: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 30, 1, 607, 27, 0, 0},        // 606 names: Expect ","
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 595, 605, 26, 0, 579},       // 607 names: Call name at 595
-	{prattail_p_opExpect, false, false, false, -1, 0, 27, 23, 609, 32, 0, 0},      // 608 names: Expect ")"
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 234, 0},           // 609 names: Return
-	{prattail_p_opCall, false, false, false, 0, 0, 6, 499, 611, 47, 0, 565},       // 610 exprs: Call expr at 499
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 460, 410, 27, 83, 0},        // 611 exprs: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 30, 1, 613, 27, 0, 0},        // 612 exprs: Expect ","
-	{prattail_p_opCall, false, false, false, 0, 0, 6, 499, 611, 47, 0, 565},       // 613 exprs: Call expr at 499
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 83, 0},            // 614 exprs: Return
-	{prattail_p_opExpect, false, false, false, 0, 0, 432, 1, 616, 105, 0, 0},      // 615 assignments: Expect "set"
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 253, 617, 26, 0, 609},       // 616 assignments: Call assignment at 253
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 463, 413, 27, 235, 0},       // 617 assignments: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 30, 1, 619, 27, 0, 0},        // 618 assignments: Expect ","
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 253, 617, 26, 0, 609},       // 619 assignments: Call assignment at 253
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 235, 0},           // 620 assignments: Return
-	{prattail_p_opExpect, false, false, false, 0, 0, 235, 1, 622, 117, 0, 0},      // 621 if_absent: Expect "if"
-	{prattail_p_opExpect, false, false, false, 0, 0, 322, 1, 623, 125, 0, 0},      // 622 if_absent: Expect "not"
-	{prattail_p_opExpect, false, false, false, 0, 0, 193, 1, 624, 178, 0, 0},      // 623 if_absent: Expect "exists"
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 26, 0},            // 624 if_absent: Return
-	{prattail_p_opChoose, false, false, false, 0, 0, 4, 467, 416, 118, 0, 617},    // 625 element: Choose
-	{prattail_p_opCall, false, false, false, 0, 0, 4, 298, 628, 26, 0, 621},       // 626 element: Call column at 298
-	{prattail_p_opCall, false, false, false, 0, 0, 490, 322, 628, 135, 0, 634},    // 627 element: Call table_constraint at 322
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 119, 0},           // 628 element: Return
-	{prattail_p_opExpect, false, false, false, 0, 0, 93, 1, 630, 132, 0, 0},       // 629 check: Expect "check"
-	{prattail_p_opExpect, false, false, false, 1, 0, 26, 21, 631, 30, 0, 0},       // 630 check: Expect "("
-	{prattail_p_opCall, false, false, false, 0, 0, 6, 499, 632, 47, 0, 565},       // 631 check: Call expr at 499
-	{prattail_p_opExpect, false, false, false, -1, 0, 27, 23, 633, 32, 0, 0},      // 632 check: Expect ")"
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 134, 0},           // 633 check: Return
-	{prattail_p_opExpect, false, false, false, 0, 0, 42, 1, 635, 180, 0, 0},       // 634 privilege: Expect {"all" "delete" "insert" "select" "update"}
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 181, 0},           // 635 privilege: Return
-	{prattail_p_opChoose, false, false, false, 0, 0, 428, 472, 419, 187, 0, 0},    // 636 isolation: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 428, 1, 644, 236, 0, 0},      // 637 isolation: Expect "serializable"
-	{prattail_p_opExpect, false, false, false, 0, 0, 398, 1, 639, 237, 0, 0},      // 638 isolation: Expect "repeatable"
-	{prattail_p_opExpect, false, false, false, 0, 0, 385, 1, 644, 238, 0, 0},      // 639 isolation: Expect "read"
-	{prattail_p_opExpect, false, false, false, 0, 0, 385, 1, 641, 238, 0, 0},      // 640 isolation: Expect "read"
-	{prattail_p_opChoose, false, false, false, 0, 0, 107, 476, 423, 239, 0, 0},    // 641 isolation: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 107, 1, 644, 240, 0, 0},      // 642 isolation: Expect "committed"
-	{prattail_p_opExpect, false, false, false, 0, 0, 488, 1, 644, 241, 0, 0},      // 643 isolation: Expect "uncommitted"
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 14, 0},            // 644 isolation: Return
-	{prattail_p_opChoose, false, false, true, 0, 0, 6, 480, 426, 47, 0, 565},      // 645 expr: Choose
-	{prattail_p_opCall, false, false, true, 0, 0, 6, 547, 647, 131, 0, 631},       // 646 expr: Call term at 547
-	{prattail_p_opChoose, true, true, true, 0, 0, 0, 483, 429, 194, 214, 640},     // 647 expr: Choose
-	{prattail_p_opCall, false, false, true, 0, 0, 19, 507, 651, 194, 0, 640},      // 648 expr: Call predicate at 507
-	{prattail_p_opExpect, false, false, true, 0, 0, 322, 1, 650, 125, 0, 0},       // 649 expr: Expect "not"
-	{prattail_p_opCall, false, false, true, 0, 0, 6, 662, 651, 47, 0, 565},        // 650 expr: Call expr at 662
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 214, 0},            // 651 expr: Return
-	{prattail_p_opEmit, false, false, true, 0, 0, 48, 165, 653, 193, 0, 0},        // 652 expr: Exit expr
-	{prattail_p_opEmit, false, false, true, 0, 0, 48, 191, 654, 193, 0, 0},        // 653 expr: Wrap expr
-	{prattail_p_opExpect, false, false, true, 0, 0, 48, 1, 655, 193, 0, 0},        // 654 expr: Expect "and"
-	{prattail_p_opCall, false, false, true, 0, 0, 6, 662, 656, 47, 0, 565},        // 655 expr: Call expr at 662
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 214, 0},            // 656 expr: Return
-	{prattail_p_opEmit, false, false, true, 0, 0, 344, 165, 658, 162, 0, 0},       // 657 expr: Exit expr
-	{prattail_p_opEmit, false, false, true, 0, 0, 344, 191, 659, 162, 0, 0},       // 658 expr: Wrap expr
-	{prattail_p_opExpect, false, false, true, 0, 0, 344, 1, 660, 162, 0, 0},       // 659 expr: Expect "or"
-	{prattail_p_opCall, false, false, true, 0, 0, 6, 666, 661, 47, 0, 565},        // 660 expr: Call expr at 666
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 214, 0},            // 661 expr: Return
-	{prattail_p_opEmit, false, false, false, 0, 40, 6, 163, 663, 47, 0, 565},      // 662 expr: Enter expr
-	{prattail_p_opCall, false, false, false, 0, 40, 6, 645, 664, 47, 0, 565},      // 663 expr: Call expr at 645
-	{prattail_p_opEmit, true, false, false, 0, 40, 0, 165, 665, 0, 214, 0},        // 664 expr: Exit expr
-	{prattail_p_opReturn, true, false, false, 0, 40, 0, 0, 0, 0, 214, 0},          // 665 expr: Return
-	{prattail_p_opEmit, false, false, false, 0, 40, 6, 163, 667, 47, 0, 565},      // 666 expr: Enter expr
-	{prattail_p_opCall, false, false, false, 0, 40, 6, 645, 668, 47, 0, 565},      // 667 expr: Call expr at 645
-	{prattail_p_opChoose, true, true, false, 0, 40, 0, 486, 432, 193, 214, 0},     // 668 expr: Choose
-	{prattail_p_opCall, false, false, false, 0, 40, 48, 652, 668, 193, 0, 0},      // 669 expr: Call expr at 652
-	{prattail_p_opEmit, true, false, false, 0, 40, 0, 165, 671, 0, 214, 0},        // 670 expr: Exit expr
-	{prattail_p_opReturn, true, false, false, 0, 40, 0, 0, 0, 0, 214, 0},          // 671 expr: Return
-	{prattail_p_opChoose, false, false, true, 0, 0, 6, 497, 435, 131, 0, 631},     // 672 term: Choose
-	{prattail_p_opExpect, false, false, true, 0, 0, 6, 1, 723, 242, 0, 0},         // 673 term: Expect {String BinaryString Number Parameter "current_date" "current_time" "current_timestamp"...
-	{prattail_p_opExpect, false, false, true, 0, 0, 262, 1, 675, 243, 0, 0},       // 674 term: Expect "interval"
-	{prattail_p_opExpect, false, false, true, 0, 0, 6, 1, 723, 244, 0, 0},         // 675 term: Expect String
-	{prattail_p_opCall, false, false, true, 0, 0, 4, 595, 677, 26, 0, 579},        // 676 term: Call name at 595
-	{prattail_p_opChoose, true, false, true, 0, 0, 0, 502, 445, 245, 149, 646},    // 677 term: Choose
-	{prattail_p_opExpect, false, false, true, 0, 0, 6, 1, 723, 244, 0, 0},         // 678 term: Expect String
-	{prattail_p_opCall, false, false, true, 0, 0, 26, 558, 723, 30, 0, 646},       // 679 term: Call arguments at 558
-	{prattail_p_opChoose, true, true, true, 0, 0, 0, 508, 449, 230, 149, 0},       // 680 term: Choose
-	{prattail_p_opExpect, false, false, true, 0, 0, 32, 1, 682, 230, 0, 0},        // 681 term: Expect "."
-	{prattail_p_opCall, false, false, true, 0, 0, 4, 595, 680, 26, 0, 579},        // 682 term: Call name at 595
-	{prattail_p_opChoose, true, true, true, 0, 0, 0, 511, 452, 230, 149, 0},       // 683 term: Choose
-	{prattail_p_opExpect, false, false, true, 0, 0, 32, 1, 685, 230, 0, 0},        // 684 term: Expect "."
-	{prattail_p_opExpect, false, false, true, 0, 0, 12, 1, 723, 53, 0, 0},         // 685 term: Expect "*"
-	{prattail_p_opExpect, false, false, true, 1, 0, 26, 21, 687, 30, 0, 0},        // 686 term: Expect "("
-	{prattail_p_opChoose, false, false, true, 0, 0, 6, 515, 455, 213, 0, 642},     // 687 term: Choose
-	{prattail_p_opCall, false, false, true, 0, 0, 425, 25, 690, 5, 0, 506},        // 688 term: Call query at 25
-	{prattail_p_opCall, false, false, true, 0, 0, 6, 610, 690, 47, 0, 565},        // 689 term: Call exprs at 610
-	{prattail_p_opExpect, false, false, true, -1, 0, 27, 23, 723, 32, 0, 0},       // 690 term: Expect ")"
-	{prattail_p_opExpect, false, false, true, 0, 0, 193, 1, 692, 178, 0, 0},       // 691 term: Expect "exists"
-	{prattail_p_opExpect, false, false, true, 1, 0, 26, 21, 693, 30, 0, 0},        // 692 term: Expect "("
-	{prattail_p_opCall, false, false, true, 0, 0, 425, 25, 694, 5, 0, 506},        // 693 term: Call query at 25
-	{prattail_p_opExpect, false, false, true, -1, 0, 27, 23, 723, 32, 0, 0},       // 694 term: Expect ")"
-	{prattail_p_opExpect, false, false, true, 0, 0, 84, 1, 696, 246, 0, 0},        // 695 term: Expect "cast"
-	{prattail_p_opExpect, false, false, true, 1, 0, 26, 21, 697, 30, 0, 0},        // 696 term: Expect "("
-	{prattail_p_opCall, false, false, true, 0, 0, 6, 499, 698, 47, 0, 565},        // 697 term: Call expr at 499
-	{prattail_p_opExpect, false, false, true, 0, 0, 53, 1, 699, 31, 0, 0},         // 698 term: Expect "as"
-	{prattail_p_opCall, false, false, true, 0, 0, 4, 364, 700, 26, 0, 624},        // 699 term: Call type at 364
-	{prattail_p_opExpect, false, false, true, -1, 0, 27, 23, 723, 32, 0, 0},       // 700 term: Expect ")"
-	{prattail_p_opExpect, false, false, true, 0, 0, 199, 1, 702, 247, 0, 0},       // 701 term: Expect "extract"
-	{prattail_p_opExpect, false, false, true, 1, 0, 26, 21, 703, 30, 0, 0},        // 702 term: Expect "("
-	{prattail_p_opCall, false, false, true, 0, 0, 4, 595, 704, 26, 0, 579},        // 703 term: Call name at 595
-	{prattail_p_opExpect, false, false, true, 0, 0, 215, 1, 705, 40, 0, 0},        // 704 term: Expect "from"
-	{prattail_p_opCall, false, false, true, 0, 0, 6, 499, 706, 47, 0, 565},        // 705 term: Call expr at 499
-	{prattail_p_opExpect, false, false, true, -1, 0, 27, 23, 723, 32, 0, 0},       // 706 term: Expect ")"
-	{prattail_p_opExpect, false, false, true, 1, 0, 83, 21, 708, 248, 0, 0},       // 707 term: Expect "case"
-	{prattail_p_opChoose, false, true, true, 0, 0, 514, 518, 458, 249, 0, 565},    // 708 term: Choose
-	{prattail_p_opCall, false, false, true, 0, 0, 6, 499, 710, 47, 0, 565},        // 709 term: Call expr at 499
-	{prattail_p_opExpect, false, false, true, 0, 0, 514, 1, 711, 250, 0, 0},       // 710 term: Expect "when"
-	{prattail_p_opCall, false, false, true, 0, 0, 6, 499, 712, 47, 0, 565},        // 711 term: Call expr at 499
-	{prattail_p_opExpect, false, false, true, 0, 0, 469, 1, 713, 251, 0, 0},       // 712 term: Expect "then"
-	{prattail_p_opCall, false, false, true, 0, 0, 6, 499, 714, 47, 0, 565},        // 713 term: Call expr at 499
-	{prattail_p_opChoose, false, true, true, 0, 0, 182, 521, 461, 252, 0, 0},      // 714 term: Choose
-	{prattail_p_opChoose, false, true, true, 0, 0, 182, 524, 464, 253, 0, 0},      // 715 term: Choose
-	{prattail_p_opExpect, false, false, true, 0, 0, 178, 1, 717, 254, 0, 0},       // 716 term: Expect "else"
-	{prattail_p_opCall, false, false, true, 0, 0, 6, 499, 718, 47, 0, 565},        // 717 term: Call expr at 499
-	{prattail_p_opExpect, false, false, true, -1, 0, 182, 23, 723, 255, 0, 0},     // 718 term: Expect "end"
-	{prattail_p_opChoose, false, false, true, 0, 0, 11, 528, 467, 218, 0, 0},      // 719 term: Choose
-	{prattail_p_opExpect, false, false, true, 0, 0, 11, 1, 722, 256, 0, 0},        // 720 term: Expect "-"
-	{prattail_p_opExpect, false, false, true, 0, 0, 10, 1, 722, 257, 0, 0},        // 721 term: Expect "+"
-	{prattail_p_opCall, false, false, true, 0, 0, 6, 758, 723, 131, 0, 631},       // 722 term: Call term at 758
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 149, 0},            // 723 term: Return
-	{prattail_p_opEmit, false, false, true, 0, 0, 12, 173, 725, 217, 0, 0},        // 724 term: Exit term
-	{prattail_p_opEmit, false, false, true, 0, 0, 12, 193, 726, 217, 0, 0},        // 725 term: Wrap term
-	{prattail_p_opChoose, false, false, true, 0, 0, 12, 533, 470, 217, 0, 0},      // 726 term: Choose
-	{prattail_p_opExpect, false, false, true, 0, 0, 12, 1, 730, 53, 0, 0},         // 727 term: Expect "*"
-	{prattail_p_opExpect, false, false, true, 0, 0, 13, 1, 730, 258, 0, 0},        // 728 term: Expect "/"
-	{prattail_p_opExpect, false, false, true, 0, 0, 14, 1, 730, 259, 0, 0},        // 729 term: Expect "%"
-	{prattail_p_opCall, false, false, true, 0, 0, 6, 758, 731, 131, 0, 631},       // 730 term: Call term at 758
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 149, 0},            // 731 term: Return
-	{prattail_p_opEmit, false, false, true, 0, 0, 10, 173, 733, 218, 0, 0},        // 732 term: Exit term
-	{prattail_p_opEmit, false, false, true, 0, 0, 10, 193, 734, 218, 0, 0},        // 733 term: Wrap term
-	{prattail_p_opChoose, false, false, true, 0, 0, 10, 537, 474, 218, 0, 0},      // 734 term: Choose
-	{prattail_p_opExpect, false, false, true, 0, 0, 10, 1, 737, 257, 0, 0},        // 735 term: Expect "+"
-	{prattail_p_opExpect, false, false, true, 0, 0, 11, 1, 737, 256, 0, 0},        // 736 term: Expect "-"
-	{prattail_p_opCall, false, false, true, 0, 0, 6, 766, 738, 131, 0, 631},       // 737 term: Call term at 766
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 149, 0},            // 738 term: Return
-	{prattail_p_opEmit, false, false, true, 0, 0, 15, 173, 740, 219, 0, 0},        // 739 term: Exit term
-	{prattail_p_opEmit, false, false, true, 0, 0, 15, 193, 741, 219, 0, 0},        // 740 term: Wrap term
-	{prattail_p_opChoose, false, false, true, 0, 0, 15, 542, 477, 219, 0, 0},      // 741 term: Choose
-	{prattail_p_opExpect, false, false, true, 0, 0, 15, 1, 745, 260, 0, 0},        // 742 term: Expect "||"
-	{prattail_p_opExpect, false, false, true, 0, 0, 17, 1, 745, 261, 0, 0},        // 743 term: Expect "->"
-	{prattail_p_opExpect, false, false, true, 0, 0, 18, 1, 745, 262, 0, 0},        // 744 term: Expect "->>"
-	{prattail_p_opCall, false, false, true, 0, 0, 6, 775, 746, 131, 0, 631},       // 745 term: Call term at 775
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 149, 0},            // 746 term: Return
-	{prattail_p_opEmit, false, false, true, 0, 0, 16, 173, 748, 220, 0, 0},        // 747 term: Exit term
-	{prattail_p_opEmit, false, false, true, 0, 0, 16, 193, 749, 220, 0, 0},        // 748 term: Wrap term
-	{prattail_p_opExpect, false, false, true, 0, 0, 16, 1, 750, 220, 0, 0},        // 749 term: Expect "::"
-	{prattail_p_opCall, false, false, true, 0, 0, 4, 364, 751, 26, 0, 624},        // 750 term: Call type at 364
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 149, 0},            // 751 term: Return
-	{prattail_p_opEmit, false, false, true, 0, 0, 28, 173, 753, 221, 0, 0},        // 752 term: Exit term
-	{prattail_p_opEmit, false, false, true, 0, 0, 28, 193, 754, 221, 0, 0},        // 753 term: Wrap term
-	{prattail_p_opExpect, false, false, true, 1, 0, 28, 21, 755, 221, 0, 0},       // 754 term: Expect "["
-	{prattail_p_opCall, false, false, true, 0, 0, 6, 499, 756, 47, 0, 565},        // 755 term: Call expr at 499
-	{prattail_p_opExpect, false, false, true, -1, 0, 29, 23, 757, 263, 0, 0},      // 756 term: Expect "]"
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 149, 0},            // 757 term: Return
-	{prattail_p_opEmit, false, false, false, 0, 42, 6, 171, 759, 131, 0, 631},     // 758 term: Enter term
-	{prattail_p_opCall, false, false, false, 0, 42, 6, 672, 760, 131, 0, 631},     // 759 term: Call term at 672
-	{prattail_p_opChoose, true, true, false, 0, 42, 0, 545, 481, 264, 149, 0},     // 760 term: Choose
-	{prattail_p_opChoose, false, false, false, 0, 42, 16, 549, 484, 264, 0, 0},    // 761 term: Choose
-	{prattail_p_opCall, false, false, false, 0, 42, 16, 747, 760, 220, 0, 0},      // 762 term: Call term at 747
-	{prattail_p_opCall, false, false, false, 0, 42, 28, 752, 760, 221, 0, 0},      // 763 term: Call term at 752
-	{prattail_p_opEmit, true, false, false, 0, 42, 0, 173, 765, 0, 149, 0},        // 764 term: Exit term
-	{prattail_p_opReturn, true, false, false, 0, 42, 0, 0, 0, 0, 149, 0},          // 765 term: Return
-	{prattail_p_opEmit, false, false, false, 0, 42, 6, 171, 767, 131, 0, 631},     // 766 term: Enter term
-	{prattail_p_opCall, false, false, false, 0, 42, 6, 672, 768, 131, 0, 631},     // 767 term: Call term at 672
-	{prattail_p_opChoose, true, true, false, 0, 42, 0, 552, 487, 265, 149, 0},     // 768 term: Choose
-	{prattail_p_opChoose, false, false, false, 0, 42, 12, 557, 490, 265, 0, 0},    // 769 term: Choose
-	{prattail_p_opCall, false, false, false, 0, 42, 12, 724, 768, 217, 0, 0},      // 770 term: Call term at 724
-	{prattail_p_opCall, false, false, false, 0, 42, 16, 747, 768, 220, 0, 0},      // 771 term: Call term at 747
-	{prattail_p_opCall, false, false, false, 0, 42, 28, 752, 768, 221, 0, 0},      // 772 term: Call term at 752
-	{prattail_p_opEmit, true, false, false, 0, 42, 0, 173, 774, 0, 149, 0},        // 773 term: Exit term
-	{prattail_p_opReturn, true, false, false, 0, 42, 0, 0, 0, 0, 149, 0},          // 774 term: Return
-	{prattail_p_opEmit, false, false, false, 0, 42, 6, 171, 776, 131, 0, 631},     // 775 term: Enter term
-	{prattail_p_opCall, false, false, false, 0, 42, 6, 672, 777, 131, 0, 631},     // 776 term: Call term at 672
-	{prattail_p_opChoose, true, true, false, 0, 42, 0, 560, 494, 266, 149, 0},     // 777 term: Choose
-	{prattail_p_opChoose, false, false, false, 0, 42, 12, 566, 497, 266, 0, 0},    // 778 term: Choose
-	{prattail_p_opCall, false, false, false, 0, 42, 12, 724, 777, 217, 0, 0},      // 779 term: Call term at 724
-	{prattail_p_opCall, false, false, false, 0, 42, 10, 732, 777, 218, 0, 0},      // 780 term: Call term at 732
-	{prattail_p_opCall, false, false, false, 0, 42, 16, 747, 777, 220, 0, 0},      // 781 term: Call term at 747
-	{prattail_p_opCall, false, false, false, 0, 42, 28, 752, 777, 221, 0, 0},      // 782 term: Call term at 752
-	{prattail_p_opEmit, true, false, false, 0, 42, 0, 173, 784, 0, 149, 0},        // 783 term: Exit term
-	{prattail_p_opReturn, true, false, false, 0, 42, 0, 0, 0, 0, 149, 0},          // 784 term: Return
+	{prattail_p_opEnd, false, false, false, false, 0, 0, 0, 0, 0, 1, 0, 0},               // 0 after the entry rule
+	{prattail_p_opEmit, true, false, false, false, 0, 1, 0, 3, 2, 2, 1, 502},             // 1 script: Enter script
+	{prattail_p_opChoose, true, true, false, false, 0, 1, 0, 3, 1, 2, 1, 504},            // 2 script: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 1, 67, 10, 4, 3, 0, 504},          // 3 script: Call statement at 10
+	{prattail_p_opChoose, true, true, false, false, 0, 1, 0, 6, 4, 4, 1, 0},              // 4 script: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 1, 31, 1, 6, 4, 0, 0},           // 5 script: Expect ";"
+	{prattail_p_opChoose, true, true, false, false, 0, 1, 0, 9, 7, 2, 1, 504},            // 6 script: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 1, 67, 10, 4, 3, 0, 504},          // 7 script: Call statement at 10
+	{prattail_p_opEmit, true, false, false, false, 0, 1, 0, 5, 9, 0, 1, 0},               // 8 script: Exit script
+	{prattail_p_opReturn, true, false, false, false, 0, 1, 0, 0, 0, 0, 1, 0},             // 9 script: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 2, 67, 7, 11, 3, 0, 504},          // 10 statement: Enter statement
+	{prattail_p_opChoose, false, false, false, false, 0, 2, 67, 24, 10, 3, 0, 504},       // 11 statement: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 2, 425, 25, 23, 5, 0, 506},        // 12 statement: Call query at 25
+	{prattail_p_opCall, false, false, false, false, 0, 2, 256, 212, 23, 6, 0, 508},       // 13 statement: Call insert at 212
+	{prattail_p_opCall, false, false, false, false, 0, 2, 496, 239, 23, 7, 0, 510},       // 14 statement: Call update at 239
+	{prattail_p_opCall, false, false, false, false, 0, 2, 155, 259, 23, 8, 0, 512},       // 15 statement: Call delete at 259
+	{prattail_p_opCall, false, false, false, false, 0, 2, 126, 279, 23, 9, 0, 514},       // 16 statement: Call create_table at 279
+	{prattail_p_opCall, false, false, false, false, 0, 2, 126, 385, 23, 9, 0, 516},       // 17 statement: Call create_index at 385
+	{prattail_p_opCall, false, false, false, false, 0, 2, 126, 405, 23, 9, 0, 518},       // 18 statement: Call create_view at 405
+	{prattail_p_opCall, false, false, false, false, 0, 2, 45, 420, 23, 10, 0, 520},       // 19 statement: Call alter_table at 420
+	{prattail_p_opCall, false, false, false, false, 0, 2, 174, 451, 23, 11, 0, 522},      // 20 statement: Call drop at 451
+	{prattail_p_opCall, false, false, false, false, 0, 2, 223, 468, 23, 12, 0, 524},      // 21 statement: Call grant at 468
+	{prattail_p_opCall, false, false, false, false, 0, 2, 67, 483, 23, 13, 0, 526},       // 22 statement: Call transaction at 483
+	{prattail_p_opEmit, true, false, false, false, 0, 2, 0, 9, 24, 0, 14, 0},             // 23 statement: Exit statement
+	{prattail_p_opReturn, true, false, false, false, 0, 2, 0, 0, 0, 0, 14, 0},            // 24 statement: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 3, 425, 11, 26, 5, 0, 506},        // 25 query: Enter query
+	{prattail_p_opChoose, false, true, false, false, 0, 3, 425, 27, 22, 5, 0, 528},       // 26 query: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 3, 518, 39, 28, 15, 0, 531},       // 27 query: Call with at 39
+	{prattail_p_opCall, false, false, false, false, 0, 3, 425, 59, 29, 16, 0, 533},       // 28 query: Call select at 59
+	{prattail_p_opChoose, true, true, false, false, 0, 3, 0, 30, 25, 17, 18, 0},          // 29 query: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 3, 489, 35, 28, 17, 0, 0},       // 30 query: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 3, 489, 1, 34, 19, 0, 0},        // 31 query: Expect "union"
+	{prattail_p_opExpect, false, false, false, false, 0, 3, 260, 1, 34, 20, 0, 0},        // 32 query: Expect "intersect"
+	{prattail_p_opExpect, false, false, false, false, 0, 3, 187, 1, 34, 21, 0, 0},        // 33 query: Expect "except"
+	{prattail_p_opChoose, false, true, false, false, 0, 3, 425, 38, 32, 22, 0, 533},      // 34 query: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 3, 42, 599, 36, 23, 0, 0},         // 35 query: Call quantifier at 599
+	{prattail_p_opCall, false, false, false, false, 0, 3, 425, 59, 29, 16, 0, 533},       // 36 query: Call select at 59
+	{prattail_p_opEmit, true, false, false, false, 0, 3, 0, 13, 38, 0, 18, 0},            // 37 query: Exit query
+	{prattail_p_opReturn, true, false, false, false, 0, 3, 0, 0, 0, 0, 18, 0},            // 38 query: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 4, 518, 15, 40, 15, 0, 531},       // 39 with: Enter with
+	{prattail_p_opExpect, false, false, false, false, 0, 4, 518, 1, 41, 15, 0, 531},      // 40 with: Expect "with"
+	{prattail_p_opChoose, false, true, false, false, 0, 4, 4, 41, 35, 24, 0, 535},        // 41 with: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 4, 389, 1, 43, 25, 0, 0},        // 42 with: Expect "recursive"
+	{prattail_p_opCall, false, false, false, false, 0, 4, 4, 49, 44, 26, 0, 535},         // 43 with: Call common_table at 49
+	{prattail_p_opChoose, true, true, false, false, 0, 4, 0, 44, 38, 27, 28, 0},          // 44 with: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 4, 30, 1, 46, 27, 0, 0},         // 45 with: Expect ","
+	{prattail_p_opCall, false, false, false, false, 0, 4, 4, 49, 44, 26, 0, 535},         // 46 with: Call common_table at 49
+	{prattail_p_opEmit, true, false, false, false, 0, 4, 0, 17, 48, 0, 28, 0},            // 47 with: Exit with
+	{prattail_p_opReturn, true, false, false, false, 0, 4, 0, 0, 0, 0, 28, 0},            // 48 with: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 5, 4, 19, 50, 26, 0, 535},         // 49 common_table: Enter common_table
+	{prattail_p_opCall, false, false, false, false, 0, 5, 4, 588, 51, 26, 0, 535},        // 50 common_table: Call path at 588
+	{prattail_p_opChoose, false, true, false, false, 0, 5, 53, 47, 41, 29, 0, 0},         // 51 common_table: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 5, 26, 603, 53, 30, 0, 0},         // 52 common_table: Call names at 603
+	{prattail_p_opExpect, false, false, false, false, 0, 5, 53, 1, 54, 31, 0, 0},         // 53 common_table: Expect "as"
+	{prattail_p_opExpect, false, false, false, false, 1, 5, 26, 21, 55, 30, 0, 0},        // 54 common_table: Expect "("
+	{prattail_p_opCall, false, false, false, false, 0, 5, 425, 25, 56, 5, 0, 506},        // 55 common_table: Call query at 25
+	{prattail_p_opExpect, false, false, false, false, -1, 5, 27, 23, 57, 32, 0, 0},       // 56 common_table: Expect ")"
+	{prattail_p_opEmit, true, false, false, false, 0, 5, 0, 25, 58, 0, 33, 0},            // 57 common_table: Exit common_table
+	{prattail_p_opReturn, true, false, false, false, 0, 5, 0, 0, 0, 0, 33, 0},            // 58 common_table: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 6, 425, 27, 60, 16, 0, 533},       // 59 select: Enter select
+	{prattail_p_opChoose, false, false, false, false, 0, 6, 425, 51, 44, 16, 0, 533},     // 60 select: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 6, 425, 1, 62, 34, 0, 0},        // 61 select: Expect "select"
+	{prattail_p_opChoose, false, true, false, false, 0, 6, 12, 54, 47, 35, 0, 538},       // 62 select: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 6, 42, 599, 64, 23, 0, 0},         // 63 select: Call quantifier at 599
+	{prattail_p_opCall, false, false, false, false, 0, 6, 12, 98, 65, 36, 0, 538},        // 64 select: Call result at 98
+	{prattail_p_opChoose, true, true, false, false, 0, 6, 0, 57, 50, 37, 38, 541},        // 65 select: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 6, 30, 1, 67, 27, 0, 0},         // 66 select: Expect ","
+	{prattail_p_opCall, false, false, false, false, 0, 6, 12, 98, 65, 36, 0, 538},        // 67 select: Call result at 98
+	{prattail_p_opChoose, true, true, false, false, 0, 6, 0, 60, 53, 39, 38, 541},        // 68 select: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 6, 215, 112, 70, 40, 0, 547},      // 69 select: Call from at 112
+	{prattail_p_opChoose, true, true, false, false, 0, 6, 0, 63, 56, 41, 38, 549},        // 70 select: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 6, 516, 168, 72, 42, 0, 554},      // 71 select: Call where at 168
+	{prattail_p_opChoose, true, true, false, false, 0, 6, 0, 66, 59, 43, 38, 556},        // 72 select: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 6, 226, 173, 74, 44, 0, 560},      // 73 select: Call group_by at 173
+	{prattail_p_opChoose, true, true, false, false, 0, 6, 0, 69, 62, 45, 38, 562},        // 74 select: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 6, 230, 1, 76, 46, 0, 0},        // 75 select: Expect "having"
+	{prattail_p_opCall, false, false, false, false, 0, 6, 6, 499, 77, 47, 0, 565},        // 76 select: Call expr at 499
+	{prattail_p_opChoose, true, true, false, false, 0, 6, 0, 72, 65, 48, 38, 562},        // 77 select: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 6, 345, 179, 79, 49, 0, 568},      // 78 select: Call order_by at 179
+	{prattail_p_opChoose, true, true, false, false, 0, 6, 0, 75, 68, 50, 38, 570},        // 79 select: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 6, 282, 201, 82, 50, 0, 570},      // 80 select: Call limit at 201
+	{prattail_p_opCall, false, false, false, false, 0, 6, 504, 84, 82, 51, 0, 572},       // 81 select: Call values at 84
+	{prattail_p_opEmit, true, false, false, false, 0, 6, 0, 29, 83, 0, 38, 0},            // 82 select: Exit select
+	{prattail_p_opReturn, true, false, false, false, 0, 6, 0, 0, 0, 0, 38, 0},            // 83 select: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 7, 504, 31, 85, 51, 0, 572},       // 84 values: Enter values
+	{prattail_p_opExpect, false, false, false, false, 0, 7, 504, 1, 86, 51, 0, 572},      // 85 values: Expect "values"
+	{prattail_p_opCall, false, false, false, false, 0, 7, 26, 92, 87, 30, 0, 574},        // 86 values: Call row at 92
+	{prattail_p_opChoose, true, true, false, false, 0, 7, 0, 78, 71, 27, 38, 0},          // 87 values: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 7, 30, 1, 89, 27, 0, 0},         // 88 values: Expect ","
+	{prattail_p_opCall, false, false, false, false, 0, 7, 26, 92, 87, 30, 0, 574},        // 89 values: Call row at 92
+	{prattail_p_opEmit, true, false, false, false, 0, 7, 0, 33, 91, 0, 38, 0},            // 90 values: Exit values
+	{prattail_p_opReturn, true, false, false, false, 0, 7, 0, 0, 0, 0, 38, 0},            // 91 values: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 8, 26, 35, 93, 30, 0, 574},        // 92 row: Enter row
+	{prattail_p_opExpect, false, false, false, false, 1, 8, 26, 21, 94, 30, 0, 574},      // 93 row: Expect "("
+	{prattail_p_opCall, false, false, false, false, 0, 8, 6, 610, 95, 47, 0, 565},        // 94 row: Call exprs at 610
+	{prattail_p_opExpect, false, false, false, false, -1, 8, 27, 23, 96, 32, 0, 0},       // 95 row: Expect ")"
+	{prattail_p_opEmit, true, false, false, false, 0, 8, 0, 37, 97, 0, 52, 0},            // 96 row: Exit row
+	{prattail_p_opReturn, true, false, false, false, 0, 8, 0, 0, 0, 0, 52, 0},            // 97 row: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 9, 12, 39, 99, 36, 0, 538},        // 98 result: Enter result
+	{prattail_p_opChoose, false, false, false, false, 0, 9, 12, 82, 74, 36, 0, 538},      // 99 result: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 9, 12, 1, 104, 53, 0, 0},        // 100 result: Expect "*"
+	{prattail_p_opCall, false, false, false, false, 0, 9, 6, 499, 102, 47, 0, 565},       // 101 result: Call expr at 499
+	{prattail_p_opChoose, true, true, false, false, 0, 9, 0, 85, 77, 54, 55, 576},        // 102 result: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 9, 4, 106, 104, 54, 0, 576},       // 103 result: Call alias at 106
+	{prattail_p_opEmit, true, false, false, false, 0, 9, 0, 41, 105, 0, 55, 0},           // 104 result: Exit result
+	{prattail_p_opReturn, true, false, false, false, 0, 9, 0, 0, 0, 0, 55, 0},            // 105 result: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 10, 4, 43, 107, 54, 0, 576},       // 106 alias: Enter alias
+	{prattail_p_opChoose, false, true, false, false, 0, 10, 4, 88, 80, 54, 0, 579},       // 107 alias: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 10, 53, 1, 109, 31, 0, 0},       // 108 alias: Expect "as"
+	{prattail_p_opCall, false, false, false, false, 0, 10, 4, 595, 110, 26, 0, 579},      // 109 alias: Call name at 595
+	{prattail_p_opEmit, true, false, false, false, 0, 10, 0, 45, 111, 0, 56, 0},          // 110 alias: Exit alias
+	{prattail_p_opReturn, true, false, false, false, 0, 10, 0, 0, 0, 0, 56, 0},           // 111 alias: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 11, 215, 47, 113, 40, 0, 547},     // 112 from: Enter from
+	{prattail_p_opExpect, false, false, false, false, 0, 11, 215, 1, 114, 40, 0, 547},    // 113 from: Expect "from"
+	{prattail_p_opCall, false, false, false, false, 0, 11, 4, 120, 115, 57, 0, 581},      // 114 from: Call source at 120
+	{prattail_p_opChoose, true, true, false, false, 0, 11, 0, 91, 83, 27, 58, 0},         // 115 from: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 11, 30, 1, 117, 27, 0, 0},       // 116 from: Expect ","
+	{prattail_p_opCall, false, false, false, false, 0, 11, 4, 120, 115, 57, 0, 581},      // 117 from: Call source at 120
+	{prattail_p_opEmit, true, false, false, false, 0, 11, 0, 49, 119, 0, 58, 0},          // 118 from: Exit from
+	{prattail_p_opReturn, true, false, false, false, 0, 11, 0, 0, 0, 0, 58, 0},           // 119 from: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 12, 4, 51, 121, 57, 0, 581},       // 120 source: Enter source
+	{prattail_p_opCall, false, false, false, false, 0, 12, 4, 126, 122, 57, 0, 581},      // 121 source: Call table at 126
+	{prattail_p_opChoose, true, true, false, false, 0, 12, 0, 94, 86, 59, 60, 584},       // 122 source: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 12, 127, 143, 122, 59, 0, 584},    // 123 source: Call join at 143
+	{prattail_p_opEmit, true, false, false, false, 0, 12, 0, 53, 125, 0, 60, 0},          // 124 source: Exit source
+	{prattail_p_opReturn, true, false, false, false, 0, 12, 0, 0, 0, 0, 60, 0},           // 125 source: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 13, 4, 55, 127, 57, 0, 586},       // 126 table: Enter table
+	{prattail_p_opChoose, false, false, false, false, 0, 13, 4, 102, 89, 57, 0, 586},     // 127 table: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 13, 4, 588, 129, 26, 0, 589},      // 128 table: Call path at 588
+	{prattail_p_opChoose, true, true, false, false, 0, 13, 0, 105, 93, 54, 61, 576},      // 129 table: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 13, 4, 106, 141, 54, 0, 576},      // 130 table: Call alias at 106
+	{prattail_p_opChoose, false, true, false, false, 0, 13, 26, 108, 96, 62, 0, 0},       // 131 table: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 13, 275, 1, 133, 63, 0, 0},      // 132 table: Expect "lateral"
+	{prattail_p_opExpect, false, false, false, false, 1, 13, 26, 21, 134, 30, 0, 0},      // 133 table: Expect "("
+	{prattail_p_opCall, false, false, false, false, 0, 13, 425, 25, 135, 5, 0, 506},      // 134 table: Call query at 25
+	{prattail_p_opExpect, false, false, false, false, -1, 13, 27, 23, 136, 32, 0, 0},     // 135 table: Expect ")"
+	{prattail_p_opChoose, true, true, false, false, 0, 13, 0, 111, 99, 54, 61, 576},      // 136 table: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 13, 4, 106, 141, 54, 0, 576},      // 137 table: Call alias at 106
+	{prattail_p_opExpect, false, false, false, false, 1, 13, 26, 21, 139, 30, 0, 0},      // 138 table: Expect "("
+	{prattail_p_opCall, false, false, false, false, 0, 13, 4, 120, 140, 57, 0, 581},      // 139 table: Call source at 120
+	{prattail_p_opExpect, false, false, false, false, -1, 13, 27, 23, 141, 32, 0, 0},     // 140 table: Expect ")"
+	{prattail_p_opEmit, true, false, false, false, 0, 13, 0, 57, 142, 0, 61, 0},          // 141 table: Exit table
+	{prattail_p_opReturn, true, false, false, false, 0, 13, 0, 0, 0, 0, 61, 0},           // 142 table: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 14, 127, 59, 144, 59, 0, 584},     // 143 join: Enter join
+	{prattail_p_opChoose, false, false, false, false, 0, 14, 127, 115, 102, 59, 0, 584},  // 144 join: Choose
+	{prattail_p_opChoose, false, true, false, false, 0, 14, 267, 118, 105, 64, 0, 0},     // 145 join: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 14, 279, 122, 108, 65, 0, 0},    // 146 join: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 14, 279, 127, 111, 66, 0, 0},    // 147 join: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 14, 279, 1, 151, 67, 0, 0},      // 148 join: Expect "left"
+	{prattail_p_opExpect, false, false, false, false, 0, 14, 409, 1, 151, 68, 0, 0},      // 149 join: Expect "right"
+	{prattail_p_opExpect, false, false, false, false, 0, 14, 216, 1, 151, 69, 0, 0},      // 150 join: Expect "full"
+	{prattail_p_opChoose, false, true, false, false, 0, 14, 267, 130, 115, 70, 0, 0},     // 151 join: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 14, 349, 1, 154, 71, 0, 0},      // 152 join: Expect "outer"
+	{prattail_p_opExpect, false, false, false, false, 0, 14, 252, 1, 154, 72, 0, 0},      // 153 join: Expect "inner"
+	{prattail_p_opExpect, false, false, false, false, 0, 14, 267, 1, 155, 73, 0, 0},      // 154 join: Expect "join"
+	{prattail_p_opCall, false, false, false, false, 0, 14, 4, 126, 156, 57, 0, 586},      // 155 join: Call table at 126
+	{prattail_p_opChoose, false, false, false, false, 0, 14, 338, 134, 118, 74, 0, 0},    // 156 join: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 14, 338, 1, 158, 75, 0, 0},      // 157 join: Expect "on"
+	{prattail_p_opCall, false, false, false, false, 0, 14, 6, 499, 166, 47, 0, 565},      // 158 join: Call expr at 499
+	{prattail_p_opExpect, false, false, false, false, 0, 14, 499, 1, 160, 76, 0, 0},      // 159 join: Expect "using"
+	{prattail_p_opCall, false, false, false, false, 0, 14, 26, 603, 166, 30, 0, 0},       // 160 join: Call names at 603
+	{prattail_p_opChoose, false, false, false, false, 0, 14, 127, 138, 121, 77, 0, 0},    // 161 join: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 14, 127, 1, 164, 78, 0, 0},      // 162 join: Expect "cross"
+	{prattail_p_opExpect, false, false, false, false, 0, 14, 314, 1, 164, 79, 0, 0},      // 163 join: Expect "natural"
+	{prattail_p_opExpect, false, false, false, false, 0, 14, 267, 1, 165, 73, 0, 0},      // 164 join: Expect "join"
+	{prattail_p_opCall, false, false, false, false, 0, 14, 4, 126, 166, 57, 0, 586},      // 165 join: Call table at 126
+	{prattail_p_opEmit, true, false, false, false, 0, 14, 0, 61, 167, 0, 80, 0},          // 166 join: Exit join
+	{prattail_p_opReturn, true, false, false, false, 0, 14, 0, 0, 0, 0, 80, 0},           // 167 join: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 15, 516, 63, 169, 42, 0, 554},     // 168 where: Enter where
+	{prattail_p_opExpect, false, false, false, false, 0, 15, 516, 1, 170, 42, 0, 554},    // 169 where: Expect "where"
+	{prattail_p_opCall, false, false, false, false, 0, 15, 6, 499, 171, 47, 0, 565},      // 170 where: Call expr at 499
+	{prattail_p_opEmit, true, false, false, false, 0, 15, 0, 65, 172, 0, 81, 0},          // 171 where: Exit where
+	{prattail_p_opReturn, true, false, false, false, 0, 15, 0, 0, 0, 0, 81, 0},           // 172 where: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 16, 226, 67, 174, 44, 0, 560},     // 173 group_by: Enter group_by
+	{prattail_p_opExpect, false, false, false, false, 0, 16, 226, 1, 175, 44, 0, 560},    // 174 group_by: Expect "group"
+	{prattail_p_opExpect, false, false, false, false, 0, 16, 76, 1, 176, 82, 0, 0},       // 175 group_by: Expect "by"
+	{prattail_p_opCall, false, false, false, false, 0, 16, 6, 610, 177, 47, 0, 565},      // 176 group_by: Call exprs at 610
+	{prattail_p_opEmit, true, false, false, false, 0, 16, 0, 69, 178, 0, 83, 0},          // 177 group_by: Exit group_by
+	{prattail_p_opReturn, true, false, false, false, 0, 16, 0, 0, 0, 0, 83, 0},           // 178 group_by: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 17, 345, 71, 180, 49, 0, 568},     // 179 order_by: Enter order_by
+	{prattail_p_opExpect, false, false, false, false, 0, 17, 345, 1, 181, 49, 0, 568},    // 180 order_by: Expect "order"
+	{prattail_p_opExpect, false, false, false, false, 0, 17, 76, 1, 182, 82, 0, 0},       // 181 order_by: Expect "by"
+	{prattail_p_opCall, false, false, false, false, 0, 17, 6, 188, 183, 47, 0, 592},      // 182 order_by: Call ordering at 188
+	{prattail_p_opChoose, true, true, false, false, 0, 17, 0, 141, 124, 27, 84, 0},       // 183 order_by: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 17, 30, 1, 185, 27, 0, 0},       // 184 order_by: Expect ","
+	{prattail_p_opCall, false, false, false, false, 0, 17, 6, 188, 183, 47, 0, 592},      // 185 order_by: Call ordering at 188
+	{prattail_p_opEmit, true, false, false, false, 0, 17, 0, 73, 187, 0, 84, 0},          // 186 order_by: Exit order_by
+	{prattail_p_opReturn, true, false, false, false, 0, 17, 0, 0, 0, 0, 84, 0},           // 187 order_by: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 18, 6, 75, 189, 47, 0, 592},       // 188 ordering: Enter ordering
+	{prattail_p_opCall, false, false, false, false, 0, 18, 6, 499, 190, 47, 0, 592},      // 189 ordering: Call expr at 499
+	{prattail_p_opChoose, true, true, false, false, 0, 18, 0, 144, 127, 85, 86, 0},       // 190 ordering: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 18, 54, 148, 130, 87, 0, 0},     // 191 ordering: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 18, 54, 1, 194, 88, 0, 0},       // 192 ordering: Expect "asc"
+	{prattail_p_opExpect, false, false, false, false, 0, 18, 161, 1, 194, 89, 0, 0},      // 193 ordering: Expect "desc"
+	{prattail_p_opChoose, true, true, false, false, 0, 18, 0, 151, 133, 90, 86, 0},       // 194 ordering: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 18, 330, 1, 196, 90, 0, 0},      // 195 ordering: Expect "nulls"
+	{prattail_p_opChoose, false, false, false, false, 0, 18, 204, 155, 136, 91, 0, 0},    // 196 ordering: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 18, 204, 1, 199, 92, 0, 0},      // 197 ordering: Expect "first"
+	{prattail_p_opExpect, false, false, false, false, 0, 18, 273, 1, 199, 93, 0, 0},      // 198 ordering: Expect "last"
+	{prattail_p_opEmit, true, false, false, false, 0, 18, 0, 77, 200, 0, 86, 0},          // 199 ordering: Exit ordering
+	{prattail_p_opReturn, true, false, false, false, 0, 18, 0, 0, 0, 0, 86, 0},           // 200 ordering: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 19, 282, 79, 202, 50, 0, 570},     // 201 limit: Enter limit
+	{prattail_p_opChoose, false, false, false, false, 0, 19, 282, 159, 139, 50, 0, 570},  // 202 limit: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 19, 282, 1, 204, 94, 0, 0},      // 203 limit: Expect "limit"
+	{prattail_p_opCall, false, false, false, false, 0, 19, 6, 499, 205, 47, 0, 565},      // 204 limit: Call expr at 499
+	{prattail_p_opChoose, true, true, false, false, 0, 19, 0, 162, 142, 95, 38, 0},       // 205 limit: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 19, 336, 1, 207, 95, 0, 0},      // 206 limit: Expect "offset"
+	{prattail_p_opCall, false, false, false, false, 0, 19, 6, 499, 210, 47, 0, 565},      // 207 limit: Call expr at 499
+	{prattail_p_opExpect, false, false, false, false, 0, 19, 336, 1, 209, 95, 0, 0},      // 208 limit: Expect "offset"
+	{prattail_p_opCall, false, false, false, false, 0, 19, 6, 499, 210, 47, 0, 565},      // 209 limit: Call expr at 499
+	{prattail_p_opEmit, true, false, false, false, 0, 19, 0, 81, 211, 0, 38, 0},          // 210 limit: Exit limit
+	{prattail_p_opReturn, true, false, false, false, 0, 19, 0, 0, 0, 0, 38, 0},           // 211 limit: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 20, 256, 83, 213, 6, 0, 508},      // 212 insert: Enter insert
+	{prattail_p_opExpect, false, false, false, false, 0, 20, 256, 1, 214, 6, 0, 508},     // 213 insert: Expect "insert"
+	{prattail_p_opExpect, false, false, false, false, 0, 20, 263, 1, 215, 96, 0, 0},      // 214 insert: Expect "into"
+	{prattail_p_opCall, false, false, false, false, 0, 20, 4, 588, 216, 26, 0, 589},      // 215 insert: Call path at 588
+	{prattail_p_opChoose, false, true, false, false, 0, 20, 425, 165, 145, 97, 0, 506},   // 216 insert: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 20, 26, 603, 218, 30, 0, 0},       // 217 insert: Call names at 603
+	{prattail_p_opCall, false, false, false, false, 0, 20, 425, 25, 219, 5, 0, 506},      // 218 insert: Call query at 25
+	{prattail_p_opChoose, true, true, false, false, 0, 20, 0, 168, 148, 98, 14, 595},     // 219 insert: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 20, 338, 225, 221, 75, 0, 598},    // 220 insert: Call on_conflict at 225
+	{prattail_p_opChoose, true, true, false, false, 0, 20, 0, 171, 151, 99, 14, 600},     // 221 insert: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 20, 406, 271, 223, 99, 0, 600},    // 222 insert: Call returning at 271
+	{prattail_p_opEmit, true, false, false, false, 0, 20, 0, 85, 224, 0, 14, 0},          // 223 insert: Exit insert
+	{prattail_p_opReturn, true, false, false, false, 0, 20, 0, 0, 0, 0, 14, 0},           // 224 insert: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 21, 338, 87, 226, 75, 0, 598},     // 225 on_conflict: Enter on_conflict
+	{prattail_p_opExpect, false, false, false, false, 0, 21, 338, 1, 227, 75, 0, 598},    // 226 on_conflict: Expect "on"
+	{prattail_p_opExpect, false, false, false, false, 0, 21, 112, 1, 228, 100, 0, 0},     // 227 on_conflict: Expect "conflict"
+	{prattail_p_opChoose, false, true, false, false, 0, 21, 170, 174, 154, 101, 0, 0},    // 228 on_conflict: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 21, 26, 603, 230, 30, 0, 0},       // 229 on_conflict: Call names at 603
+	{prattail_p_opExpect, false, false, false, false, 0, 21, 170, 1, 231, 102, 0, 0},     // 230 on_conflict: Expect "do"
+	{prattail_p_opChoose, false, false, false, false, 0, 21, 323, 178, 157, 103, 0, 0},   // 231 on_conflict: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 21, 323, 1, 237, 104, 0, 0},     // 232 on_conflict: Expect "nothing"
+	{prattail_p_opExpect, false, false, false, false, 0, 21, 496, 1, 234, 7, 0, 0},       // 233 on_conflict: Expect "update"
+	{prattail_p_opCall, false, false, false, false, 0, 21, 432, 615, 235, 105, 0, 0},     // 234 on_conflict: Call assignments at 615
+	{prattail_p_opChoose, true, true, false, false, 0, 21, 0, 181, 160, 42, 106, 554},    // 235 on_conflict: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 21, 516, 168, 237, 42, 0, 554},    // 236 on_conflict: Call where at 168
+	{prattail_p_opEmit, true, false, false, false, 0, 21, 0, 89, 238, 0, 106, 0},         // 237 on_conflict: Exit on_conflict
+	{prattail_p_opReturn, true, false, false, false, 0, 21, 0, 0, 0, 0, 106, 0},          // 238 on_conflict: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 22, 496, 91, 240, 7, 0, 510},      // 239 update: Enter update
+	{prattail_p_opExpect, false, false, false, false, 0, 22, 496, 1, 241, 7, 0, 510},     // 240 update: Expect "update"
+	{prattail_p_opCall, false, false, false, false, 0, 22, 4, 588, 242, 26, 0, 589},      // 241 update: Call path at 588
+	{prattail_p_opChoose, false, true, false, false, 0, 22, 432, 184, 163, 107, 0, 576},  // 242 update: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 22, 4, 106, 244, 54, 0, 576},      // 243 update: Call alias at 106
+	{prattail_p_opCall, false, false, false, false, 0, 22, 432, 615, 245, 105, 0, 0},     // 244 update: Call assignments at 615
+	{prattail_p_opChoose, true, true, false, false, 0, 22, 0, 187, 166, 108, 14, 602},    // 245 update: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 22, 215, 112, 247, 40, 0, 547},    // 246 update: Call from at 112
+	{prattail_p_opChoose, true, true, false, false, 0, 22, 0, 190, 169, 109, 14, 606},    // 247 update: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 22, 516, 168, 249, 42, 0, 554},    // 248 update: Call where at 168
+	{prattail_p_opChoose, true, true, false, false, 0, 22, 0, 193, 172, 99, 14, 600},     // 249 update: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 22, 406, 271, 251, 99, 0, 600},    // 250 update: Call returning at 271
+	{prattail_p_opEmit, true, false, false, false, 0, 22, 0, 93, 252, 0, 14, 0},          // 251 update: Exit update
+	{prattail_p_opReturn, true, false, false, false, 0, 22, 0, 0, 0, 0, 14, 0},           // 252 update: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 23, 4, 95, 254, 26, 0, 609},       // 253 assignment: Enter assignment
+	{prattail_p_opCall, false, false, false, false, 0, 23, 4, 595, 255, 26, 0, 609},      // 254 assignment: Call name at 595
+	{prattail_p_opExpect, false, false, false, false, 0, 23, 19, 1, 256, 110, 0, 0},      // 255 assignment: Expect "="
+	{prattail_p_opCall, false, false, false, false, 0, 23, 6, 499, 257, 47, 0, 565},      // 256 assignment: Call expr at 499
+	{prattail_p_opEmit, true, false, false, false, 0, 23, 0, 97, 258, 0, 111, 0},         // 257 assignment: Exit assignment
+	{prattail_p_opReturn, true, false, false, false, 0, 23, 0, 0, 0, 0, 111, 0},          // 258 assignment: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 24, 155, 99, 260, 8, 0, 512},      // 259 delete: Enter delete
+	{prattail_p_opExpect, false, false, false, false, 0, 24, 155, 1, 261, 8, 0, 512},     // 260 delete: Expect "delete"
+	{prattail_p_opExpect, false, false, false, false, 0, 24, 215, 1, 262, 40, 0, 0},      // 261 delete: Expect "from"
+	{prattail_p_opCall, false, false, false, false, 0, 24, 4, 588, 263, 26, 0, 589},      // 262 delete: Call path at 588
+	{prattail_p_opChoose, true, true, false, false, 0, 24, 0, 196, 175, 112, 14, 612},    // 263 delete: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 24, 4, 106, 265, 54, 0, 576},      // 264 delete: Call alias at 106
+	{prattail_p_opChoose, true, true, false, false, 0, 24, 0, 199, 178, 109, 14, 606},    // 265 delete: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 24, 516, 168, 267, 42, 0, 554},    // 266 delete: Call where at 168
+	{prattail_p_opChoose, true, true, false, false, 0, 24, 0, 202, 181, 99, 14, 600},     // 267 delete: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 24, 406, 271, 269, 99, 0, 600},    // 268 delete: Call returning at 271
+	{prattail_p_opEmit, true, false, false, false, 0, 24, 0, 101, 270, 0, 14, 0},         // 269 delete: Exit delete
+	{prattail_p_opReturn, true, false, false, false, 0, 24, 0, 0, 0, 0, 14, 0},           // 270 delete: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 25, 406, 103, 272, 99, 0, 600},    // 271 returning: Enter returning
+	{prattail_p_opExpect, false, false, false, false, 0, 25, 406, 1, 273, 99, 0, 600},    // 272 returning: Expect "returning"
+	{prattail_p_opCall, false, false, false, false, 0, 25, 12, 98, 274, 36, 0, 538},      // 273 returning: Call result at 98
+	{prattail_p_opChoose, true, true, false, false, 0, 25, 0, 205, 184, 27, 14, 0},       // 274 returning: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 25, 30, 1, 276, 27, 0, 0},       // 275 returning: Expect ","
+	{prattail_p_opCall, false, false, false, false, 0, 25, 12, 98, 274, 36, 0, 538},      // 276 returning: Call result at 98
+	{prattail_p_opEmit, true, false, false, false, 0, 25, 0, 105, 278, 0, 14, 0},         // 277 returning: Exit returning
+	{prattail_p_opReturn, true, false, false, false, 0, 25, 0, 0, 0, 0, 14, 0},           // 278 returning: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 26, 126, 107, 280, 9, 0, 514},     // 279 create_table: Enter create_table
+	{prattail_p_opExpect, false, false, false, false, 0, 26, 126, 1, 281, 9, 0, 514},     // 280 create_table: Expect "create"
+	{prattail_p_opChoose, false, true, false, false, 0, 26, 462, 208, 187, 113, 0, 0},    // 281 create_table: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 26, 467, 1, 283, 114, 0, 0},     // 282 create_table: Expect "temporary"
+	{prattail_p_opExpect, false, false, false, false, 0, 26, 462, 1, 284, 115, 0, 0},     // 283 create_table: Expect "table"
+	{prattail_p_opChoose, false, true, false, false, 0, 26, 4, 211, 190, 116, 0, 589},    // 284 create_table: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 26, 235, 621, 286, 117, 0, 0},     // 285 create_table: Call if_absent at 621
+	{prattail_p_opCall, false, false, false, false, 0, 26, 4, 588, 287, 26, 0, 589},      // 286 create_table: Call path at 588
+	{prattail_p_opChoose, false, false, false, false, 0, 26, 53, 215, 193, 29, 0, 0},     // 287 create_table: Choose
+	{prattail_p_opExpect, false, false, false, false, 1, 26, 26, 21, 289, 30, 0, 0},      // 288 create_table: Expect "("
+	{prattail_p_opCall, false, false, false, false, 0, 26, 4, 625, 290, 118, 0, 617},     // 289 create_table: Call element at 625
+	{prattail_p_opChoose, false, true, false, false, 0, 26, 27, 218, 196, 119, 0, 0},     // 290 create_table: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 26, 30, 1, 292, 27, 0, 0},       // 291 create_table: Expect ","
+	{prattail_p_opCall, false, false, false, false, 0, 26, 4, 625, 290, 118, 0, 617},     // 292 create_table: Call element at 625
+	{prattail_p_opExpect, false, false, false, false, -1, 26, 27, 23, 296, 32, 0, 0},     // 293 create_table: Expect ")"
+	{prattail_p_opExpect, false, false, false, false, 0, 26, 53, 1, 295, 31, 0, 0},       // 294 create_table: Expect "as"
+	{prattail_p_opCall, false, false, false, false, 0, 26, 425, 25, 296, 5, 0, 506},      // 295 create_table: Call query at 25
+	{prattail_p_opEmit, true, false, false, false, 0, 26, 0, 109, 297, 0, 14, 0},         // 296 create_table: Exit create_table
+	{prattail_p_opReturn, true, false, false, false, 0, 26, 0, 0, 0, 0, 14, 0},           // 297 create_table: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 27, 4, 111, 299, 26, 0, 621},      // 298 column: Enter column
+	{prattail_p_opCall, false, false, false, false, 0, 27, 4, 595, 300, 26, 0, 621},      // 299 column: Call name at 595
+	{prattail_p_opCall, false, false, false, false, 0, 27, 4, 364, 301, 26, 0, 624},      // 300 column: Call type at 364
+	{prattail_p_opChoose, true, true, false, false, 0, 27, 0, 221, 199, 120, 121, 627},   // 301 column: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 27, 328, 305, 301, 120, 0, 627},   // 302 column: Call column_constraint at 305
+	{prattail_p_opEmit, true, false, false, false, 0, 27, 0, 113, 304, 0, 121, 0},        // 303 column: Exit column
+	{prattail_p_opReturn, true, false, false, false, 0, 27, 0, 0, 0, 0, 121, 0},          // 304 column: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 28, 328, 115, 306, 120, 0, 627},   // 305 column_constraint: Enter column_constraint
+	{prattail_p_opChoose, false, true, false, false, 0, 28, 328, 224, 202, 120, 0, 629},  // 306 column_constraint: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 28, 115, 1, 308, 122, 0, 0},     // 307 column_constraint: Expect "constraint"
+	{prattail_p_opCall, false, false, false, false, 0, 28, 4, 595, 309, 26, 0, 579},      // 308 column_constraint: Call name at 595
+	{prattail_p_opChoose, false, false, false, false, 0, 28, 328, 232, 205, 123, 0, 629}, // 309 column_constraint: Choose
+	{prattail_p_opChoose, false, true, false, false, 0, 28, 328, 235, 212, 124, 0, 0},    // 310 column_constraint: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 28, 322, 1, 312, 125, 0, 0},     // 311 column_constraint: Expect "not"
+	{prattail_p_opExpect, false, false, false, false, 0, 28, 328, 1, 320, 126, 0, 0},     // 312 column_constraint: Expect "null"
+	{prattail_p_opExpect, false, false, false, false, 0, 28, 376, 1, 314, 127, 0, 0},     // 313 column_constraint: Expect "primary"
+	{prattail_p_opExpect, false, false, false, false, 0, 28, 268, 1, 320, 128, 0, 0},     // 314 column_constraint: Expect "key"
+	{prattail_p_opExpect, false, false, false, false, 0, 28, 490, 1, 320, 129, 0, 0},     // 315 column_constraint: Expect "unique"
+	{prattail_p_opExpect, false, false, false, false, 0, 28, 150, 1, 317, 130, 0, 0},     // 316 column_constraint: Expect "default"
+	{prattail_p_opCall, false, false, false, false, 0, 28, 6, 547, 320, 131, 0, 631},     // 317 column_constraint: Call term at 547
+	{prattail_p_opCall, false, false, false, false, 0, 28, 93, 629, 320, 132, 0, 0},      // 318 column_constraint: Call check at 629
+	{prattail_p_opCall, false, false, false, false, 0, 28, 391, 339, 320, 133, 0, 629},   // 319 column_constraint: Call references at 339
+	{prattail_p_opEmit, true, false, false, false, 0, 28, 0, 117, 321, 0, 134, 0},        // 320 column_constraint: Exit column_constraint
+	{prattail_p_opReturn, true, false, false, false, 0, 28, 0, 0, 0, 0, 134, 0},          // 321 column_constraint: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 29, 490, 119, 323, 135, 0, 634},   // 322 table_constraint: Enter table_constraint
+	{prattail_p_opChoose, false, true, false, false, 0, 29, 490, 238, 215, 135, 0, 0},    // 323 table_constraint: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 29, 115, 1, 325, 122, 0, 0},     // 324 table_constraint: Expect "constraint"
+	{prattail_p_opCall, false, false, false, false, 0, 29, 4, 595, 326, 26, 0, 579},      // 325 table_constraint: Call name at 595
+	{prattail_p_opChoose, false, false, false, false, 0, 29, 490, 243, 218, 136, 0, 0},   // 326 table_constraint: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 29, 490, 247, 222, 137, 0, 0},   // 327 table_constraint: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 29, 376, 1, 329, 127, 0, 0},     // 328 table_constraint: Expect "primary"
+	{prattail_p_opExpect, false, false, false, false, 0, 29, 268, 1, 331, 128, 0, 0},     // 329 table_constraint: Expect "key"
+	{prattail_p_opExpect, false, false, false, false, 0, 29, 490, 1, 331, 129, 0, 0},     // 330 table_constraint: Expect "unique"
+	{prattail_p_opCall, false, false, false, false, 0, 29, 26, 603, 337, 30, 0, 0},       // 331 table_constraint: Call names at 603
+	{prattail_p_opExpect, false, false, false, false, 0, 29, 211, 1, 333, 138, 0, 0},     // 332 table_constraint: Expect "foreign"
+	{prattail_p_opExpect, false, false, false, false, 0, 29, 268, 1, 334, 128, 0, 0},     // 333 table_constraint: Expect "key"
+	{prattail_p_opCall, false, false, false, false, 0, 29, 26, 603, 335, 30, 0, 0},       // 334 table_constraint: Call names at 603
+	{prattail_p_opCall, false, false, false, false, 0, 29, 391, 339, 337, 133, 0, 629},   // 335 table_constraint: Call references at 339
+	{prattail_p_opCall, false, false, false, false, 0, 29, 93, 629, 337, 132, 0, 0},      // 336 table_constraint: Call check at 629
+	{prattail_p_opEmit, true, false, false, false, 0, 29, 0, 121, 338, 0, 121, 0},        // 337 table_constraint: Exit table_constraint
+	{prattail_p_opReturn, true, false, false, false, 0, 29, 0, 0, 0, 0, 121, 0},          // 338 table_constraint: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 30, 391, 123, 340, 133, 0, 629},   // 339 references: Enter references
+	{prattail_p_opExpect, false, false, false, false, 0, 30, 391, 1, 341, 133, 0, 629},   // 340 references: Expect "references"
+	{prattail_p_opCall, false, false, false, false, 0, 30, 4, 588, 342, 26, 0, 589},      // 341 references: Call path at 588
+	{prattail_p_opChoose, true, true, false, false, 0, 30, 0, 250, 225, 139, 134, 0},     // 342 references: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 30, 26, 603, 344, 30, 0, 0},       // 343 references: Call names at 603
+	{prattail_p_opChoose, true, true, false, false, 0, 30, 0, 253, 228, 75, 134, 0},      // 344 references: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 30, 338, 1, 346, 75, 0, 0},      // 345 references: Expect "on"
+	{prattail_p_opChoose, false, false, false, false, 0, 30, 155, 257, 231, 140, 0, 0},   // 346 references: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 30, 155, 1, 349, 8, 0, 0},       // 347 references: Expect "delete"
+	{prattail_p_opExpect, false, false, false, false, 0, 30, 496, 1, 349, 7, 0, 0},       // 348 references: Expect "update"
+	{prattail_p_opCall, false, false, false, false, 0, 30, 81, 352, 344, 141, 0, 636},    // 349 references: Call action at 352
+	{prattail_p_opEmit, true, false, false, false, 0, 30, 0, 125, 351, 0, 134, 0},        // 350 references: Exit references
+	{prattail_p_opReturn, true, false, false, false, 0, 30, 0, 0, 0, 0, 134, 0},          // 351 references: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 31, 81, 127, 353, 141, 0, 636},    // 352 action: Enter action
+	{prattail_p_opChoose, false, false, false, false, 0, 31, 81, 263, 234, 141, 0, 636},  // 353 action: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 31, 81, 1, 362, 142, 0, 0},      // 354 action: Expect "cascade"
+	{prattail_p_opExpect, false, false, false, false, 0, 31, 403, 1, 362, 143, 0, 0},     // 355 action: Expect "restrict"
+	{prattail_p_opExpect, false, false, false, false, 0, 31, 319, 1, 357, 144, 0, 0},     // 356 action: Expect "no"
+	{prattail_p_opExpect, false, false, false, false, 0, 31, 37, 1, 362, 145, 0, 0},      // 357 action: Expect "action"
+	{prattail_p_opExpect, false, false, false, false, 0, 31, 432, 1, 359, 105, 0, 0},     // 358 action: Expect "set"
+	{prattail_p_opChoose, false, false, false, false, 0, 31, 328, 267, 239, 146, 0, 0},   // 359 action: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 31, 328, 1, 362, 126, 0, 0},     // 360 action: Expect "null"
+	{prattail_p_opExpect, false, false, false, false, 0, 31, 150, 1, 362, 130, 0, 0},     // 361 action: Expect "default"
+	{prattail_p_opEmit, true, false, false, false, 0, 31, 0, 129, 363, 0, 147, 0},        // 362 action: Exit action
+	{prattail_p_opReturn, true, false, false, false, 0, 31, 0, 0, 0, 0, 147, 0},          // 363 action: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 32, 4, 131, 365, 26, 0, 624},      // 364 type: Enter type
+	{prattail_p_opCall, false, false, false, false, 0, 32, 4, 595, 366, 26, 0, 624},      // 365 type: Call name at 595
+	{prattail_p_opChoose, true, true, false, false, 0, 32, 0, 273, 242, 148, 149, 0},     // 366 type: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 32, 372, 277, 245, 150, 0, 0},   // 367 type: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 32, 372, 1, 370, 151, 0, 0},     // 368 type: Expect "precision"
+	{prattail_p_opExpect, false, false, false, false, 0, 32, 509, 1, 370, 152, 0, 0},     // 369 type: Expect "varying"
+	{prattail_p_opChoose, true, true, false, false, 0, 32, 0, 280, 248, 153, 149, 0},     // 370 type: Choose
+	{prattail_p_opExpect, false, false, false, false, 1, 32, 26, 21, 372, 30, 0, 0},      // 371 type: Expect "("
+	{prattail_p_opExpect, false, false, false, false, 0, 32, 8, 1, 373, 154, 0, 0},       // 372 type: Expect Number
+	{prattail_p_opChoose, false, true, false, false, 0, 32, 27, 283, 251, 119, 0, 0},     // 373 type: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 32, 30, 1, 375, 27, 0, 0},       // 374 type: Expect ","
+	{prattail_p_opExpect, false, false, false, false, 0, 32, 8, 1, 376, 154, 0, 0},       // 375 type: Expect Number
+	{prattail_p_opExpect, false, false, false, false, -1, 32, 27, 23, 377, 32, 0, 0},     // 376 type: Expect ")"
+	{prattail_p_opChoose, true, true, false, false, 0, 32, 0, 286, 254, 155, 149, 0},     // 377 type: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 32, 518, 290, 257, 155, 0, 0},   // 378 type: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 32, 518, 1, 381, 15, 0, 0},      // 379 type: Expect "with"
+	{prattail_p_opExpect, false, false, false, false, 0, 32, 520, 1, 381, 156, 0, 0},     // 380 type: Expect "without"
+	{prattail_p_opExpect, false, false, false, false, 0, 32, 471, 1, 382, 157, 0, 0},     // 381 type: Expect "time"
+	{prattail_p_opExpect, false, false, false, false, 0, 32, 525, 1, 383, 158, 0, 0},     // 382 type: Expect "zone"
+	{prattail_p_opEmit, true, false, false, false, 0, 32, 0, 133, 384, 0, 149, 0},        // 383 type: Exit type
+	{prattail_p_opReturn, true, false, false, false, 0, 32, 0, 0, 0, 0, 149, 0},          // 384 type: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 33, 126, 135, 386, 9, 0, 516},     // 385 create_index: Enter create_index
+	{prattail_p_opExpect, false, false, false, false, 0, 33, 126, 1, 387, 9, 0, 516},     // 386 create_index: Expect "create"
+	{prattail_p_opChoose, false, true, false, false, 0, 33, 245, 293, 260, 159, 0, 0},    // 387 create_index: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 33, 490, 1, 389, 129, 0, 0},     // 388 create_index: Expect "unique"
+	{prattail_p_opExpect, false, false, false, false, 0, 33, 245, 1, 390, 160, 0, 0},     // 389 create_index: Expect "index"
+	{prattail_p_opChoose, false, true, false, false, 0, 33, 4, 296, 263, 116, 0, 579},    // 390 create_index: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 33, 235, 621, 392, 117, 0, 0},     // 391 create_index: Call if_absent at 621
+	{prattail_p_opCall, false, false, false, false, 0, 33, 4, 595, 393, 26, 0, 579},      // 392 create_index: Call name at 595
+	{prattail_p_opExpect, false, false, false, false, 0, 33, 338, 1, 394, 75, 0, 0},      // 393 create_index: Expect "on"
+	{prattail_p_opCall, false, false, false, false, 0, 33, 4, 588, 395, 26, 0, 589},      // 394 create_index: Call path at 588
+	{prattail_p_opExpect, false, false, false, false, 1, 33, 26, 21, 396, 30, 0, 0},      // 395 create_index: Expect "("
+	{prattail_p_opCall, false, false, false, false, 0, 33, 6, 188, 397, 47, 0, 592},      // 396 create_index: Call ordering at 188
+	{prattail_p_opChoose, false, true, false, false, 0, 33, 27, 299, 266, 119, 0, 0},     // 397 create_index: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 33, 30, 1, 399, 27, 0, 0},       // 398 create_index: Expect ","
+	{prattail_p_opCall, false, false, false, false, 0, 33, 6, 188, 397, 47, 0, 592},      // 399 create_index: Call ordering at 188
+	{prattail_p_opExpect, false, false, false, false, -1, 33, 27, 23, 401, 32, 0, 0},     // 400 create_index: Expect ")"
+	{prattail_p_opChoose, true, true, false, false, 0, 33, 0, 302, 269, 42, 14, 554},     // 401 create_index: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 33, 516, 168, 403, 42, 0, 554},    // 402 create_index: Call where at 168
+	{prattail_p_opEmit, true, false, false, false, 0, 33, 0, 137, 404, 0, 14, 0},         // 403 create_index: Exit create_index
+	{prattail_p_opReturn, true, false, false, false, 0, 33, 0, 0, 0, 0, 14, 0},           // 404 create_index: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 34, 126, 139, 406, 9, 0, 518},     // 405 create_view: Enter create_view
+	{prattail_p_opExpect, false, false, false, false, 0, 34, 126, 1, 407, 9, 0, 518},     // 406 create_view: Expect "create"
+	{prattail_p_opChoose, false, true, false, false, 0, 34, 512, 305, 272, 161, 0, 0},    // 407 create_view: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 34, 344, 1, 409, 162, 0, 0},     // 408 create_view: Expect "or"
+	{prattail_p_opExpect, false, false, false, false, 0, 34, 399, 1, 410, 163, 0, 0},     // 409 create_view: Expect "replace"
+	{prattail_p_opChoose, false, true, false, false, 0, 34, 512, 308, 275, 164, 0, 0},    // 410 create_view: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 34, 297, 1, 412, 165, 0, 0},     // 411 create_view: Expect "materialized"
+	{prattail_p_opExpect, false, false, false, false, 0, 34, 512, 1, 413, 166, 0, 0},     // 412 create_view: Expect "view"
+	{prattail_p_opCall, false, false, false, false, 0, 34, 4, 588, 414, 26, 0, 589},      // 413 create_view: Call path at 588
+	{prattail_p_opChoose, false, true, false, false, 0, 34, 53, 311, 278, 29, 0, 0},      // 414 create_view: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 34, 26, 603, 416, 30, 0, 0},       // 415 create_view: Call names at 603
+	{prattail_p_opExpect, false, false, false, false, 0, 34, 53, 1, 417, 31, 0, 0},       // 416 create_view: Expect "as"
+	{prattail_p_opCall, false, false, false, false, 0, 34, 425, 25, 418, 5, 0, 506},      // 417 create_view: Call query at 25
+	{prattail_p_opEmit, true, false, false, false, 0, 34, 0, 141, 419, 0, 14, 0},         // 418 create_view: Exit create_view
+	{prattail_p_opReturn, true, false, false, false, 0, 34, 0, 0, 0, 0, 14, 0},           // 419 create_view: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 35, 45, 143, 421, 10, 0, 520},     // 420 alter_table: Enter alter_table
+	{prattail_p_opExpect, false, false, false, false, 0, 35, 45, 1, 422, 10, 0, 520},     // 421 alter_table: Expect "alter"
+	{prattail_p_opExpect, false, false, false, false, 0, 35, 462, 1, 423, 115, 0, 0},     // 422 alter_table: Expect "table"
+	{prattail_p_opCall, false, false, false, false, 0, 35, 4, 588, 424, 26, 0, 589},      // 423 alter_table: Call path at 588
+	{prattail_p_opCall, false, false, false, false, 0, 35, 38, 430, 425, 167, 0, 638},    // 424 alter_table: Call alteration at 430
+	{prattail_p_opChoose, true, true, false, false, 0, 35, 0, 314, 281, 27, 14, 0},       // 425 alter_table: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 35, 30, 1, 427, 27, 0, 0},       // 426 alter_table: Expect ","
+	{prattail_p_opCall, false, false, false, false, 0, 35, 38, 430, 425, 167, 0, 638},    // 427 alter_table: Call alteration at 430
+	{prattail_p_opEmit, true, false, false, false, 0, 35, 0, 145, 429, 0, 14, 0},         // 428 alter_table: Exit alter_table
+	{prattail_p_opReturn, true, false, false, false, 0, 35, 0, 0, 0, 0, 14, 0},           // 429 alter_table: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 36, 38, 147, 431, 167, 0, 638},    // 430 alteration: Enter alteration
+	{prattail_p_opChoose, false, false, false, false, 0, 36, 38, 319, 284, 167, 0, 638},  // 431 alteration: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 36, 38, 1, 433, 168, 0, 0},      // 432 alteration: Expect "add"
+	{prattail_p_opChoose, false, false, false, false, 0, 36, 4, 323, 288, 169, 0, 617},   // 433 alteration: Choose
+	{prattail_p_opChoose, false, true, false, false, 0, 36, 4, 326, 291, 170, 0, 621},    // 434 alteration: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 36, 103, 1, 436, 171, 0, 0},     // 435 alteration: Expect "column"
+	{prattail_p_opCall, false, false, false, false, 0, 36, 4, 298, 449, 26, 0, 621},      // 436 alteration: Call column at 298
+	{prattail_p_opCall, false, false, false, false, 0, 36, 490, 322, 449, 135, 0, 634},   // 437 alteration: Call table_constraint at 322
+	{prattail_p_opExpect, false, false, false, false, 0, 36, 174, 1, 439, 11, 0, 0},      // 438 alteration: Expect "drop"
+	{prattail_p_opChoose, false, false, false, false, 0, 36, 103, 330, 294, 172, 0, 0},   // 439 alteration: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 36, 103, 1, 442, 171, 0, 0},     // 440 alteration: Expect "column"
+	{prattail_p_opExpect, false, false, false, false, 0, 36, 115, 1, 442, 122, 0, 0},     // 441 alteration: Expect "constraint"
+	{prattail_p_opCall, false, false, false, false, 0, 36, 4, 595, 449, 26, 0, 579},      // 442 alteration: Call name at 595
+	{prattail_p_opExpect, false, false, false, false, 0, 36, 397, 1, 444, 173, 0, 0},     // 443 alteration: Expect "rename"
+	{prattail_p_opChoose, false, true, false, false, 0, 36, 475, 333, 297, 174, 0, 0},    // 444 alteration: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 36, 103, 1, 446, 171, 0, 0},     // 445 alteration: Expect "column"
+	{prattail_p_opCall, false, false, false, false, 0, 36, 4, 595, 447, 26, 0, 579},      // 446 alteration: Call name at 595
+	{prattail_p_opExpect, false, false, false, false, 0, 36, 475, 1, 448, 175, 0, 0},     // 447 alteration: Expect "to"
+	{prattail_p_opCall, false, false, false, false, 0, 36, 4, 595, 449, 26, 0, 579},      // 448 alteration: Call name at 595
+	{prattail_p_opEmit, true, false, false, false, 0, 36, 0, 149, 450, 0, 176, 0},        // 449 alteration: Exit alteration
+	{prattail_p_opReturn, true, false, false, false, 0, 36, 0, 0, 0, 0, 176, 0},          // 450 alteration: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 37, 174, 151, 452, 11, 0, 522},    // 451 drop: Enter drop
+	{prattail_p_opExpect, false, false, false, false, 0, 37, 174, 1, 453, 11, 0, 522},    // 452 drop: Expect "drop"
+	{prattail_p_opChoose, false, false, false, false, 0, 37, 462, 338, 300, 177, 0, 0},   // 453 drop: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 37, 462, 1, 457, 115, 0, 0},     // 454 drop: Expect "table"
+	{prattail_p_opExpect, false, false, false, false, 0, 37, 512, 1, 457, 166, 0, 0},     // 455 drop: Expect "view"
+	{prattail_p_opExpect, false, false, false, false, 0, 37, 245, 1, 457, 160, 0, 0},     // 456 drop: Expect "index"
+	{prattail_p_opChoose, false, true, false, false, 0, 37, 4, 341, 304, 116, 0, 589},    // 457 drop: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 37, 235, 1, 459, 117, 0, 0},     // 458 drop: Expect "if"
+	{prattail_p_opExpect, false, false, false, false, 0, 37, 193, 1, 460, 178, 0, 0},     // 459 drop: Expect "exists"
+	{prattail_p_opCall, false, false, false, false, 0, 37, 4, 588, 461, 26, 0, 589},      // 460 drop: Call path at 588
+	{prattail_p_opChoose, true, true, false, false, 0, 37, 0, 344, 307, 179, 14, 0},      // 461 drop: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 37, 30, 1, 463, 27, 0, 0},       // 462 drop: Expect ","
+	{prattail_p_opCall, false, false, false, false, 0, 37, 4, 588, 461, 26, 0, 589},      // 463 drop: Call path at 588
+	{prattail_p_opChoose, true, true, false, false, 0, 37, 0, 347, 310, 142, 14, 0},      // 464 drop: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 37, 81, 1, 466, 142, 0, 0},      // 465 drop: Expect "cascade"
+	{prattail_p_opEmit, true, false, false, false, 0, 37, 0, 153, 467, 0, 14, 0},         // 466 drop: Exit drop
+	{prattail_p_opReturn, true, false, false, false, 0, 37, 0, 0, 0, 0, 14, 0},           // 467 drop: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 38, 223, 155, 469, 12, 0, 524},    // 468 grant: Enter grant
+	{prattail_p_opExpect, false, false, false, false, 0, 38, 223, 1, 470, 12, 0, 524},    // 469 grant: Expect "grant"
+	{prattail_p_opCall, false, false, false, false, 0, 38, 42, 634, 471, 180, 0, 0},      // 470 grant: Call privilege at 634
+	{prattail_p_opChoose, false, true, false, false, 0, 38, 338, 350, 313, 181, 0, 0},    // 471 grant: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 38, 30, 1, 473, 27, 0, 0},       // 472 grant: Expect ","
+	{prattail_p_opCall, false, false, false, false, 0, 38, 42, 634, 471, 180, 0, 0},      // 473 grant: Call privilege at 634
+	{prattail_p_opExpect, false, false, false, false, 0, 38, 338, 1, 475, 75, 0, 0},      // 474 grant: Expect "on"
+	{prattail_p_opCall, false, false, false, false, 0, 38, 4, 588, 476, 26, 0, 589},      // 475 grant: Call path at 588
+	{prattail_p_opExpect, false, false, false, false, 0, 38, 475, 1, 477, 175, 0, 0},     // 476 grant: Expect "to"
+	{prattail_p_opCall, false, false, false, false, 0, 38, 4, 595, 478, 26, 0, 579},      // 477 grant: Call name at 595
+	{prattail_p_opChoose, true, true, false, false, 0, 38, 0, 353, 316, 27, 14, 0},       // 478 grant: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 38, 30, 1, 480, 27, 0, 0},       // 479 grant: Expect ","
+	{prattail_p_opCall, false, false, false, false, 0, 38, 4, 595, 478, 26, 0, 579},      // 480 grant: Call name at 595
+	{prattail_p_opEmit, true, false, false, false, 0, 38, 0, 157, 482, 0, 14, 0},         // 481 grant: Exit grant
+	{prattail_p_opReturn, true, false, false, false, 0, 38, 0, 0, 0, 0, 14, 0},           // 482 grant: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 39, 67, 159, 484, 13, 0, 526},     // 483 transaction: Enter transaction
+	{prattail_p_opChoose, false, false, false, false, 0, 39, 67, 357, 319, 13, 0, 526},   // 484 transaction: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 39, 67, 1, 486, 182, 0, 0},      // 485 transaction: Expect "begin"
+	{prattail_p_opChoose, true, true, false, false, 0, 39, 0, 360, 322, 183, 14, 0},      // 486 transaction: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 39, 477, 1, 488, 184, 0, 0},     // 487 transaction: Expect "transaction"
+	{prattail_p_opChoose, true, true, false, false, 0, 39, 0, 363, 325, 185, 14, 0},      // 488 transaction: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 39, 266, 1, 490, 185, 0, 0},     // 489 transaction: Expect "isolation"
+	{prattail_p_opExpect, false, false, false, false, 0, 39, 280, 1, 491, 186, 0, 0},     // 490 transaction: Expect "level"
+	{prattail_p_opCall, false, false, false, false, 0, 39, 428, 636, 497, 187, 0, 0},     // 491 transaction: Call isolation at 636
+	{prattail_p_opChoose, false, false, false, false, 0, 39, 106, 367, 328, 188, 0, 0},   // 492 transaction: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 39, 106, 1, 495, 189, 0, 0},     // 493 transaction: Expect "commit"
+	{prattail_p_opExpect, false, false, false, false, 0, 39, 411, 1, 495, 190, 0, 0},     // 494 transaction: Expect "rollback"
+	{prattail_p_opChoose, true, true, false, false, 0, 39, 0, 370, 331, 184, 14, 0},      // 495 transaction: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 39, 477, 1, 497, 184, 0, 0},     // 496 transaction: Expect "transaction"
+	{prattail_p_opEmit, true, false, false, false, 0, 39, 0, 161, 498, 0, 14, 0},         // 497 transaction: Exit transaction
+	{prattail_p_opReturn, true, false, false, false, 0, 39, 0, 0, 0, 0, 14, 0},           // 498 transaction: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 40, 6, 163, 500, 47, 0, 565},      // 499 expr: Enter expr
+	{prattail_p_opCall, false, false, false, false, 0, 40, 6, 645, 501, 47, 0, 565},      // 500 expr: Call expr at 645
+	{prattail_p_opChoose, true, true, false, false, 0, 40, 0, 373, 334, 191, 192, 0},     // 501 expr: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 40, 48, 377, 337, 191, 0, 0},    // 502 expr: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 40, 48, 652, 501, 193, 0, 0},      // 503 expr: Call expr at 652
+	{prattail_p_opCall, false, false, false, false, 0, 40, 344, 657, 501, 162, 0, 0},     // 504 expr: Call expr at 657
+	{prattail_p_opEmit, true, false, false, false, 0, 40, 0, 165, 506, 0, 192, 0},        // 505 expr: Exit expr
+	{prattail_p_opReturn, true, false, false, false, 0, 40, 0, 0, 0, 0, 192, 0},          // 506 expr: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 41, 19, 167, 508, 194, 0, 640},    // 507 predicate: Enter predicate
+	{prattail_p_opChoose, false, false, false, false, 0, 41, 19, 382, 340, 194, 0, 640},  // 508 predicate: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 41, 19, 1, 510, 195, 0, 0},      // 509 predicate: Expect {"=" "<>" "!=" "<" "<=" ">" ">="}
+	{prattail_p_opChoose, false, false, false, false, 0, 41, 6, 386, 344, 196, 0, 631},   // 510 predicate: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 41, 6, 547, 545, 131, 0, 631},     // 511 predicate: Call term at 547
+	{prattail_p_opChoose, false, false, false, false, 0, 41, 49, 390, 347, 197, 0, 0},    // 512 predicate: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 41, 49, 1, 515, 198, 0, 0},      // 513 predicate: Expect "any"
+	{prattail_p_opExpect, false, false, false, false, 0, 41, 42, 1, 515, 199, 0, 0},      // 514 predicate: Expect "all"
+	{prattail_p_opExpect, false, false, false, false, 1, 41, 26, 21, 516, 30, 0, 0},      // 515 predicate: Expect "("
+	{prattail_p_opCall, false, false, false, false, 0, 41, 425, 25, 517, 5, 0, 506},      // 516 predicate: Call query at 25
+	{prattail_p_opExpect, false, false, false, false, -1, 41, 27, 23, 545, 32, 0, 0},     // 517 predicate: Expect ")"
+	{prattail_p_opExpect, false, false, false, false, 0, 41, 265, 1, 519, 200, 0, 0},     // 518 predicate: Expect "is"
+	{prattail_p_opChoose, false, true, false, false, 0, 41, 328, 393, 350, 201, 0, 0},    // 519 predicate: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 41, 322, 1, 521, 125, 0, 0},     // 520 predicate: Expect "not"
+	{prattail_p_opChoose, false, false, false, false, 0, 41, 328, 399, 353, 202, 0, 0},   // 521 predicate: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 41, 328, 1, 545, 126, 0, 0},     // 522 predicate: Expect "null"
+	{prattail_p_opExpect, false, false, false, false, 0, 41, 483, 1, 545, 203, 0, 0},     // 523 predicate: Expect "true"
+	{prattail_p_opExpect, false, false, false, false, 0, 41, 200, 1, 545, 204, 0, 0},     // 524 predicate: Expect "false"
+	{prattail_p_opExpect, false, false, false, false, 0, 41, 169, 1, 526, 205, 0, 0},     // 525 predicate: Expect "distinct"
+	{prattail_p_opExpect, false, false, false, false, 0, 41, 215, 1, 527, 40, 0, 0},      // 526 predicate: Expect "from"
+	{prattail_p_opCall, false, false, false, false, 0, 41, 6, 547, 545, 131, 0, 631},     // 527 predicate: Call term at 547
+	{prattail_p_opChoose, false, true, false, false, 0, 41, 281, 402, 358, 206, 0, 0},    // 528 predicate: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 41, 322, 1, 530, 125, 0, 0},     // 529 predicate: Expect "not"
+	{prattail_p_opChoose, false, false, false, false, 0, 41, 281, 407, 361, 207, 0, 0},   // 530 predicate: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 41, 68, 1, 532, 208, 0, 0},      // 531 predicate: Expect "between"
+	{prattail_p_opCall, false, false, false, false, 0, 41, 6, 547, 533, 131, 0, 631},     // 532 predicate: Call term at 547
+	{prattail_p_opExpect, false, false, false, false, 0, 41, 48, 1, 534, 193, 0, 0},      // 533 predicate: Expect "and"
+	{prattail_p_opCall, false, false, false, false, 0, 41, 6, 547, 545, 131, 0, 631},     // 534 predicate: Call term at 547
+	{prattail_p_opChoose, false, false, false, false, 0, 41, 281, 411, 365, 209, 0, 0},   // 535 predicate: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 41, 281, 1, 538, 210, 0, 0},     // 536 predicate: Expect "like"
+	{prattail_p_opExpect, false, false, false, false, 0, 41, 236, 1, 538, 211, 0, 0},     // 537 predicate: Expect "ilike"
+	{prattail_p_opCall, false, false, false, false, 0, 41, 6, 547, 545, 131, 0, 631},     // 538 predicate: Call term at 547
+	{prattail_p_opExpect, false, false, false, false, 0, 41, 241, 1, 540, 212, 0, 0},     // 539 predicate: Expect "in"
+	{prattail_p_opExpect, false, false, false, false, 1, 41, 26, 21, 541, 30, 0, 0},      // 540 predicate: Expect "("
+	{prattail_p_opChoose, false, false, false, false, 0, 41, 6, 415, 368, 213, 0, 642},   // 541 predicate: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 41, 425, 25, 544, 5, 0, 506},      // 542 predicate: Call query at 25
+	{prattail_p_opCall, false, false, false, false, 0, 41, 6, 610, 544, 47, 0, 565},      // 543 predicate: Call exprs at 610
+	{prattail_p_opExpect, false, false, false, false, -1, 41, 27, 23, 545, 32, 0, 0},     // 544 predicate: Expect ")"
+	{prattail_p_opEmit, true, false, false, false, 0, 41, 0, 169, 546, 0, 214, 0},        // 545 predicate: Exit predicate
+	{prattail_p_opReturn, true, false, false, false, 0, 41, 0, 0, 0, 0, 214, 0},          // 546 predicate: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 42, 6, 171, 548, 131, 0, 631},     // 547 term: Enter term
+	{prattail_p_opCall, false, false, false, false, 0, 42, 6, 672, 549, 131, 0, 631},     // 548 term: Call term at 672
+	{prattail_p_opChoose, true, true, false, false, 0, 42, 0, 418, 371, 215, 216, 0},     // 549 term: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 42, 12, 425, 374, 215, 0, 0},    // 550 term: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 42, 12, 724, 549, 217, 0, 0},      // 551 term: Call term at 724
+	{prattail_p_opCall, false, false, false, false, 0, 42, 10, 732, 549, 218, 0, 0},      // 552 term: Call term at 732
+	{prattail_p_opCall, false, false, false, false, 0, 42, 15, 739, 549, 219, 0, 0},      // 553 term: Call term at 739
+	{prattail_p_opCall, false, false, false, false, 0, 42, 16, 747, 549, 220, 0, 0},      // 554 term: Call term at 747
+	{prattail_p_opCall, false, false, false, false, 0, 42, 28, 752, 549, 221, 0, 0},      // 555 term: Call term at 752
+	{prattail_p_opEmit, true, false, false, false, 0, 42, 0, 173, 557, 0, 216, 0},        // 556 term: Exit term
+	{prattail_p_opReturn, true, false, false, false, 0, 42, 0, 0, 0, 0, 216, 0},          // 557 term: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 43, 26, 175, 559, 30, 0, 646},     // 558 arguments: Enter arguments
+	{prattail_p_opExpect, false, false, false, false, 1, 43, 26, 21, 560, 30, 0, 646},    // 559 arguments: Expect "("
+	{prattail_p_opChoose, false, true, false, false, 0, 43, 27, 428, 380, 222, 0, 565},   // 560 arguments: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 43, 12, 432, 383, 35, 0, 565},   // 561 arguments: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 43, 12, 1, 566, 53, 0, 0},       // 562 arguments: Expect "*"
+	{prattail_p_opChoose, false, true, false, false, 0, 43, 6, 435, 386, 223, 0, 565},    // 563 arguments: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 43, 42, 599, 565, 23, 0, 0},       // 564 arguments: Call quantifier at 599
+	{prattail_p_opCall, false, false, false, false, 0, 43, 6, 610, 566, 47, 0, 565},      // 565 arguments: Call exprs at 610
+	{prattail_p_opExpect, false, false, false, false, -1, 43, 27, 23, 567, 32, 0, 0},     // 566 arguments: Expect ")"
+	{prattail_p_opChoose, true, true, false, false, 0, 43, 0, 438, 389, 224, 149, 0},     // 567 arguments: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 43, 203, 1, 569, 225, 0, 0},     // 568 arguments: Expect "filter"
+	{prattail_p_opExpect, false, false, false, false, 1, 43, 26, 21, 570, 30, 0, 0},      // 569 arguments: Expect "("
+	{prattail_p_opCall, false, false, false, false, 0, 43, 516, 168, 571, 42, 0, 554},    // 570 arguments: Call where at 168
+	{prattail_p_opExpect, false, false, false, false, -1, 43, 27, 23, 572, 32, 0, 0},     // 571 arguments: Expect ")"
+	{prattail_p_opChoose, true, true, false, false, 0, 43, 0, 441, 392, 226, 149, 0},     // 572 arguments: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 43, 350, 1, 574, 226, 0, 0},     // 573 arguments: Expect "over"
+	{prattail_p_opCall, false, false, false, false, 0, 43, 26, 577, 575, 30, 0, 648},     // 574 arguments: Call window at 577
+	{prattail_p_opEmit, true, false, false, false, 0, 43, 0, 177, 576, 0, 149, 0},        // 575 arguments: Exit arguments
+	{prattail_p_opReturn, true, false, false, false, 0, 43, 0, 0, 0, 0, 149, 0},          // 576 arguments: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 44, 26, 179, 578, 30, 0, 648},     // 577 window: Enter window
+	{prattail_p_opExpect, false, false, false, false, 1, 44, 26, 21, 579, 30, 0, 648},    // 578 window: Expect "("
+	{prattail_p_opChoose, false, true, false, false, 0, 44, 27, 444, 395, 227, 0, 568},   // 579 window: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 44, 360, 1, 581, 228, 0, 0},     // 580 window: Expect "partition"
+	{prattail_p_opExpect, false, false, false, false, 0, 44, 76, 1, 582, 82, 0, 0},       // 581 window: Expect "by"
+	{prattail_p_opCall, false, false, false, false, 0, 44, 6, 610, 583, 47, 0, 565},      // 582 window: Call exprs at 610
+	{prattail_p_opChoose, false, true, false, false, 0, 44, 27, 447, 398, 229, 0, 568},   // 583 window: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 44, 345, 179, 585, 49, 0, 568},    // 584 window: Call order_by at 179
+	{prattail_p_opExpect, false, false, false, false, -1, 44, 27, 23, 586, 32, 0, 0},     // 585 window: Expect ")"
+	{prattail_p_opEmit, true, false, false, false, 0, 44, 0, 181, 587, 0, 149, 0},        // 586 window: Exit window
+	{prattail_p_opReturn, true, false, false, false, 0, 44, 0, 0, 0, 0, 149, 0},          // 587 window: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 45, 4, 183, 589, 26, 0, 589},      // 588 path: Enter path
+	{prattail_p_opCall, false, false, false, false, 0, 45, 4, 595, 590, 26, 0, 589},      // 589 path: Call name at 595
+	{prattail_p_opChoose, true, true, false, false, 0, 45, 0, 450, 401, 230, 231, 0},     // 590 path: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 45, 32, 1, 592, 230, 0, 0},      // 591 path: Expect "."
+	{prattail_p_opCall, false, false, false, false, 0, 45, 4, 595, 590, 26, 0, 579},      // 592 path: Call name at 595
+	{prattail_p_opEmit, true, false, false, false, 0, 45, 0, 185, 594, 0, 231, 0},        // 593 path: Exit path
+	{prattail_p_opReturn, true, false, false, false, 0, 45, 0, 0, 0, 0, 231, 0},          // 594 path: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 46, 4, 187, 596, 26, 0, 579},      // 595 name: Enter name
+	{prattail_p_opExpect, false, false, false, false, 0, 46, 4, 1, 597, 26, 0, 579},      // 596 name: Expect {Ident QuotedIdent "abort" "abs" "absolute" "access" "action" "add" "admin" "after" "ag...
+	{prattail_p_opEmit, true, false, false, false, 0, 46, 0, 189, 598, 0, 232, 0},        // 597 name: Exit name
+	{prattail_p_opReturn, true, false, false, false, 0, 46, 0, 0, 0, 0, 232, 0},          // 598 name: Return
+	{prattail_p_opChoose, false, false, false, false, 0, 0, 42, 454, 404, 23, 0, 0},      // 599 quantifier: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 42, 1, 602, 199, 0, 0},       // 600 quantifier: Expect "all"
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 169, 1, 602, 205, 0, 0},      // 601 quantifier: Expect "distinct"
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 233, 0},           // 602 quantifier: Return
+	{prattail_p_opExpect, false, false, false, false, 1, 0, 26, 21, 604, 30, 0, 0},       // 603 names: Expect "("
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 595, 605, 26, 0, 579},       // 604 names: Call name at 595
+	{prattail_p_opChoose, false, true, false, false, 0, 0, 27, 457, 407, 119, 0, 0},      // 605 names: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 30, 1, 607, 27, 0, 0},        // 606 names: Expect ","
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 595, 605, 26, 0, 579},       // 607 names: Call name at 595
+	{prattail_p_opExpect, false, false, false, false, -1, 0, 27, 23, 609, 32, 0, 0},      // 608 names: Expect ")"
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 234, 0},           // 609 names: Return
+	{prattail_p_opCall, false, false, false, false, 0, 0, 6, 499, 611, 47, 0, 565},       // 610 exprs: Call expr at 499
+	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 460, 410, 27, 83, 0},        // 611 exprs: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 30, 1, 613, 27, 0, 0},        // 612 exprs: Expect ","
+	{prattail_p_opCall, false, false, false, false, 0, 0, 6, 499, 611, 47, 0, 565},       // 613 exprs: Call expr at 499
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 83, 0},            // 614 exprs: Return
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 432, 1, 616, 105, 0, 0},      // 615 assignments: Expect "set"
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 253, 617, 26, 0, 609},       // 616 assignments: Call assignment at 253
+	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 463, 413, 27, 235, 0},       // 617 assignments: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 30, 1, 619, 27, 0, 0},        // 618 assignments: Expect ","
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 253, 617, 26, 0, 609},       // 619 assignments: Call assignment at 253
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 235, 0},           // 620 assignments: Return
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 235, 1, 622, 117, 0, 0},      // 621 if_absent: Expect "if"
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 322, 1, 623, 125, 0, 0},      // 622 if_absent: Expect "not"
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 193, 1, 624, 178, 0, 0},      // 623 if_absent: Expect "exists"
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 26, 0},            // 624 if_absent: Return
+	{prattail_p_opChoose, false, false, false, false, 0, 0, 4, 467, 416, 118, 0, 617},    // 625 element: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 298, 628, 26, 0, 621},       // 626 element: Call column at 298
+	{prattail_p_opCall, false, false, false, false, 0, 0, 490, 322, 628, 135, 0, 634},    // 627 element: Call table_constraint at 322
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 119, 0},           // 628 element: Return
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 93, 1, 630, 132, 0, 0},       // 629 check: Expect "check"
+	{prattail_p_opExpect, false, false, false, false, 1, 0, 26, 21, 631, 30, 0, 0},       // 630 check: Expect "("
+	{prattail_p_opCall, false, false, false, false, 0, 0, 6, 499, 632, 47, 0, 565},       // 631 check: Call expr at 499
+	{prattail_p_opExpect, false, false, false, false, -1, 0, 27, 23, 633, 32, 0, 0},      // 632 check: Expect ")"
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 134, 0},           // 633 check: Return
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 42, 1, 635, 180, 0, 0},       // 634 privilege: Expect {"all" "delete" "insert" "select" "update"}
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 181, 0},           // 635 privilege: Return
+	{prattail_p_opChoose, false, false, false, false, 0, 0, 428, 472, 419, 187, 0, 0},    // 636 isolation: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 428, 1, 644, 236, 0, 0},      // 637 isolation: Expect "serializable"
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 398, 1, 639, 237, 0, 0},      // 638 isolation: Expect "repeatable"
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 385, 1, 644, 238, 0, 0},      // 639 isolation: Expect "read"
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 385, 1, 641, 238, 0, 0},      // 640 isolation: Expect "read"
+	{prattail_p_opChoose, false, false, false, false, 0, 0, 107, 476, 423, 239, 0, 0},    // 641 isolation: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 107, 1, 644, 240, 0, 0},      // 642 isolation: Expect "committed"
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 488, 1, 644, 241, 0, 0},      // 643 isolation: Expect "uncommitted"
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 14, 0},            // 644 isolation: Return
+	{prattail_p_opChoose, false, false, false, true, 0, 0, 6, 480, 426, 47, 0, 565},      // 645 expr: Choose
+	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 547, 647, 131, 0, 631},       // 646 expr: Call term at 547
+	{prattail_p_opChoose, true, true, false, true, 0, 0, 0, 483, 429, 194, 214, 640},     // 647 expr: Choose
+	{prattail_p_opCall, false, false, false, true, 0, 0, 19, 507, 651, 194, 0, 640},      // 648 expr: Call predicate at 507
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 322, 1, 650, 125, 0, 0},       // 649 expr: Expect "not"
+	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 662, 651, 47, 0, 565},        // 650 expr: Call expr at 662
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 214, 0},            // 651 expr: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 48, 165, 653, 193, 0, 0},        // 652 expr: Exit expr
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 48, 191, 654, 193, 0, 0},        // 653 expr: Wrap expr
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 48, 1, 655, 193, 0, 0},        // 654 expr: Expect "and"
+	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 662, 656, 47, 0, 565},        // 655 expr: Call expr at 662
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 214, 0},            // 656 expr: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 344, 165, 658, 162, 0, 0},       // 657 expr: Exit expr
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 344, 191, 659, 162, 0, 0},       // 658 expr: Wrap expr
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 344, 1, 660, 162, 0, 0},       // 659 expr: Expect "or"
+	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 666, 661, 47, 0, 565},        // 660 expr: Call expr at 666
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 214, 0},            // 661 expr: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 40, 6, 163, 663, 47, 0, 565},      // 662 expr: Enter expr
+	{prattail_p_opCall, false, false, false, false, 0, 40, 6, 645, 664, 47, 0, 565},      // 663 expr: Call expr at 645
+	{prattail_p_opEmit, true, false, false, false, 0, 40, 0, 165, 665, 0, 214, 0},        // 664 expr: Exit expr
+	{prattail_p_opReturn, true, false, false, false, 0, 40, 0, 0, 0, 0, 214, 0},          // 665 expr: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 40, 6, 163, 667, 47, 0, 565},      // 666 expr: Enter expr
+	{prattail_p_opCall, false, false, false, false, 0, 40, 6, 645, 668, 47, 0, 565},      // 667 expr: Call expr at 645
+	{prattail_p_opChoose, true, true, false, false, 0, 40, 0, 486, 432, 193, 214, 0},     // 668 expr: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 40, 48, 652, 668, 193, 0, 0},      // 669 expr: Call expr at 652
+	{prattail_p_opEmit, true, false, false, false, 0, 40, 0, 165, 671, 0, 214, 0},        // 670 expr: Exit expr
+	{prattail_p_opReturn, true, false, false, false, 0, 40, 0, 0, 0, 0, 214, 0},          // 671 expr: Return
+	{prattail_p_opChoose, false, false, false, true, 0, 0, 6, 497, 435, 131, 0, 631},     // 672 term: Choose
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 6, 1, 723, 242, 0, 0},         // 673 term: Expect {String BinaryString Number Parameter "current_date" "current_time" "current_timestamp"...
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 262, 1, 675, 243, 0, 0},       // 674 term: Expect "interval"
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 6, 1, 723, 244, 0, 0},         // 675 term: Expect String
+	{prattail_p_opCall, false, false, false, true, 0, 0, 4, 595, 677, 26, 0, 579},        // 676 term: Call name at 595
+	{prattail_p_opChoose, true, false, false, true, 0, 0, 0, 502, 445, 245, 149, 646},    // 677 term: Choose
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 6, 1, 723, 244, 0, 0},         // 678 term: Expect String
+	{prattail_p_opCall, false, false, false, true, 0, 0, 26, 558, 723, 30, 0, 646},       // 679 term: Call arguments at 558
+	{prattail_p_opChoose, true, true, false, true, 0, 0, 0, 508, 449, 230, 149, 0},       // 680 term: Choose
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 32, 1, 682, 230, 0, 0},        // 681 term: Expect "."
+	{prattail_p_opCall, false, false, false, true, 0, 0, 4, 595, 680, 26, 0, 579},        // 682 term: Call name at 595
+	{prattail_p_opChoose, true, true, false, true, 0, 0, 0, 511, 452, 230, 149, 0},       // 683 term: Choose
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 32, 1, 685, 230, 0, 0},        // 684 term: Expect "."
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 12, 1, 723, 53, 0, 0},         // 685 term: Expect "*"
+	{prattail_p_opExpect, false, false, false, true, 1, 0, 26, 21, 687, 30, 0, 0},        // 686 term: Expect "("
+	{prattail_p_opChoose, false, false, false, true, 0, 0, 6, 515, 455, 213, 0, 642},     // 687 term: Choose
+	{prattail_p_opCall, false, false, false, true, 0, 0, 425, 25, 690, 5, 0, 506},        // 688 term: Call query at 25
+	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 610, 690, 47, 0, 565},        // 689 term: Call exprs at 610
+	{prattail_p_opExpect, false, false, false, true, -1, 0, 27, 23, 723, 32, 0, 0},       // 690 term: Expect ")"
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 193, 1, 692, 178, 0, 0},       // 691 term: Expect "exists"
+	{prattail_p_opExpect, false, false, false, true, 1, 0, 26, 21, 693, 30, 0, 0},        // 692 term: Expect "("
+	{prattail_p_opCall, false, false, false, true, 0, 0, 425, 25, 694, 5, 0, 506},        // 693 term: Call query at 25
+	{prattail_p_opExpect, false, false, false, true, -1, 0, 27, 23, 723, 32, 0, 0},       // 694 term: Expect ")"
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 84, 1, 696, 246, 0, 0},        // 695 term: Expect "cast"
+	{prattail_p_opExpect, false, false, false, true, 1, 0, 26, 21, 697, 30, 0, 0},        // 696 term: Expect "("
+	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 499, 698, 47, 0, 565},        // 697 term: Call expr at 499
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 53, 1, 699, 31, 0, 0},         // 698 term: Expect "as"
+	{prattail_p_opCall, false, false, false, true, 0, 0, 4, 364, 700, 26, 0, 624},        // 699 term: Call type at 364
+	{prattail_p_opExpect, false, false, false, true, -1, 0, 27, 23, 723, 32, 0, 0},       // 700 term: Expect ")"
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 199, 1, 702, 247, 0, 0},       // 701 term: Expect "extract"
+	{prattail_p_opExpect, false, false, false, true, 1, 0, 26, 21, 703, 30, 0, 0},        // 702 term: Expect "("
+	{prattail_p_opCall, false, false, false, true, 0, 0, 4, 595, 704, 26, 0, 579},        // 703 term: Call name at 595
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 215, 1, 705, 40, 0, 0},        // 704 term: Expect "from"
+	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 499, 706, 47, 0, 565},        // 705 term: Call expr at 499
+	{prattail_p_opExpect, false, false, false, true, -1, 0, 27, 23, 723, 32, 0, 0},       // 706 term: Expect ")"
+	{prattail_p_opExpect, false, false, false, true, 1, 0, 83, 21, 708, 248, 0, 0},       // 707 term: Expect "case"
+	{prattail_p_opChoose, false, true, false, true, 0, 0, 514, 518, 458, 249, 0, 565},    // 708 term: Choose
+	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 499, 710, 47, 0, 565},        // 709 term: Call expr at 499
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 514, 1, 711, 250, 0, 0},       // 710 term: Expect "when"
+	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 499, 712, 47, 0, 565},        // 711 term: Call expr at 499
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 469, 1, 713, 251, 0, 0},       // 712 term: Expect "then"
+	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 499, 714, 47, 0, 565},        // 713 term: Call expr at 499
+	{prattail_p_opChoose, false, true, false, true, 0, 0, 182, 521, 461, 252, 0, 0},      // 714 term: Choose
+	{prattail_p_opChoose, false, true, false, true, 0, 0, 182, 524, 464, 253, 0, 0},      // 715 term: Choose
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 178, 1, 717, 254, 0, 0},       // 716 term: Expect "else"
+	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 499, 718, 47, 0, 565},        // 717 term: Call expr at 499
+	{prattail_p_opExpect, false, false, false, true, -1, 0, 182, 23, 723, 255, 0, 0},     // 718 term: Expect "end"
+	{prattail_p_opChoose, false, false, false, true, 0, 0, 11, 528, 467, 218, 0, 0},      // 719 term: Choose
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 11, 1, 722, 256, 0, 0},        // 720 term: Expect "-"
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 10, 1, 722, 257, 0, 0},        // 721 term: Expect "+"
+	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 758, 723, 131, 0, 631},       // 722 term: Call term at 758
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 149, 0},            // 723 term: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 12, 173, 725, 217, 0, 0},        // 724 term: Exit term
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 12, 193, 726, 217, 0, 0},        // 725 term: Wrap term
+	{prattail_p_opChoose, false, false, false, true, 0, 0, 12, 533, 470, 217, 0, 0},      // 726 term: Choose
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 12, 1, 730, 53, 0, 0},         // 727 term: Expect "*"
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 13, 1, 730, 258, 0, 0},        // 728 term: Expect "/"
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 14, 1, 730, 259, 0, 0},        // 729 term: Expect "%"
+	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 758, 731, 131, 0, 631},       // 730 term: Call term at 758
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 149, 0},            // 731 term: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 10, 173, 733, 218, 0, 0},        // 732 term: Exit term
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 10, 193, 734, 218, 0, 0},        // 733 term: Wrap term
+	{prattail_p_opChoose, false, false, false, true, 0, 0, 10, 537, 474, 218, 0, 0},      // 734 term: Choose
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 10, 1, 737, 257, 0, 0},        // 735 term: Expect "+"
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 11, 1, 737, 256, 0, 0},        // 736 term: Expect "-"
+	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 766, 738, 131, 0, 631},       // 737 term: Call term at 766
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 149, 0},            // 738 term: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 15, 173, 740, 219, 0, 0},        // 739 term: Exit term
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 15, 193, 741, 219, 0, 0},        // 740 term: Wrap term
+	{prattail_p_opChoose, false, false, false, true, 0, 0, 15, 542, 477, 219, 0, 0},      // 741 term: Choose
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 15, 1, 745, 260, 0, 0},        // 742 term: Expect "||"
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 17, 1, 745, 261, 0, 0},        // 743 term: Expect "->"
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 18, 1, 745, 262, 0, 0},        // 744 term: Expect "->>"
+	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 775, 746, 131, 0, 631},       // 745 term: Call term at 775
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 149, 0},            // 746 term: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 16, 173, 748, 220, 0, 0},        // 747 term: Exit term
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 16, 193, 749, 220, 0, 0},        // 748 term: Wrap term
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 16, 1, 750, 220, 0, 0},        // 749 term: Expect "::"
+	{prattail_p_opCall, false, false, false, true, 0, 0, 4, 364, 751, 26, 0, 624},        // 750 term: Call type at 364
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 149, 0},            // 751 term: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 28, 173, 753, 221, 0, 0},        // 752 term: Exit term
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 28, 193, 754, 221, 0, 0},        // 753 term: Wrap term
+	{prattail_p_opExpect, false, false, false, true, 1, 0, 28, 21, 755, 221, 0, 0},       // 754 term: Expect "["
+	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 499, 756, 47, 0, 565},        // 755 term: Call expr at 499
+	{prattail_p_opExpect, false, false, false, true, -1, 0, 29, 23, 757, 263, 0, 0},      // 756 term: Expect "]"
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 149, 0},            // 757 term: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 42, 6, 171, 759, 131, 0, 631},     // 758 term: Enter term
+	{prattail_p_opCall, false, false, false, false, 0, 42, 6, 672, 760, 131, 0, 631},     // 759 term: Call term at 672
+	{prattail_p_opChoose, true, true, false, false, 0, 42, 0, 545, 481, 264, 149, 0},     // 760 term: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 42, 16, 549, 484, 264, 0, 0},    // 761 term: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 42, 16, 747, 760, 220, 0, 0},      // 762 term: Call term at 747
+	{prattail_p_opCall, false, false, false, false, 0, 42, 28, 752, 760, 221, 0, 0},      // 763 term: Call term at 752
+	{prattail_p_opEmit, true, false, false, false, 0, 42, 0, 173, 765, 0, 149, 0},        // 764 term: Exit term
+	{prattail_p_opReturn, true, false, false, false, 0, 42, 0, 0, 0, 0, 149, 0},          // 765 term: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 42, 6, 171, 767, 131, 0, 631},     // 766 term: Enter term
+	{prattail_p_opCall, false, false, false, false, 0, 42, 6, 672, 768, 131, 0, 631},     // 767 term: Call term at 672
+	{prattail_p_opChoose, true, true, false, false, 0, 42, 0, 552, 487, 265, 149, 0},     // 768 term: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 42, 12, 557, 490, 265, 0, 0},    // 769 term: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 42, 12, 724, 768, 217, 0, 0},      // 770 term: Call term at 724
+	{prattail_p_opCall, false, false, false, false, 0, 42, 16, 747, 768, 220, 0, 0},      // 771 term: Call term at 747
+	{prattail_p_opCall, false, false, false, false, 0, 42, 28, 752, 768, 221, 0, 0},      // 772 term: Call term at 752
+	{prattail_p_opEmit, true, false, false, false, 0, 42, 0, 173, 774, 0, 149, 0},        // 773 term: Exit term
+	{prattail_p_opReturn, true, false, false, false, 0, 42, 0, 0, 0, 0, 149, 0},          // 774 term: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 42, 6, 171, 776, 131, 0, 631},     // 775 term: Enter term
+	{prattail_p_opCall, false, false, false, false, 0, 42, 6, 672, 777, 131, 0, 631},     // 776 term: Call term at 672
+	{prattail_p_opChoose, true, true, false, false, 0, 42, 0, 560, 494, 266, 149, 0},     // 777 term: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 42, 12, 566, 497, 266, 0, 0},    // 778 term: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 42, 12, 724, 777, 217, 0, 0},      // 779 term: Call term at 724
+	{prattail_p_opCall, false, false, false, false, 0, 42, 10, 732, 777, 218, 0, 0},      // 780 term: Call term at 732
+	{prattail_p_opCall, false, false, false, false, 0, 42, 16, 747, 777, 220, 0, 0},      // 781 term: Call term at 747
+	{prattail_p_opCall, false, false, false, false, 0, 42, 28, 752, 777, 221, 0, 0},      // 782 term: Call term at 752
+	{prattail_p_opEmit, true, false, false, false, 0, 42, 0, 173, 784, 0, 149, 0},        // 783 term: Exit term
+	{prattail_p_opReturn, true, false, false, false, 0, 42, 0, 0, 0, 0, 149, 0},          // 784 term: Return
 }
 
 var prattail_p_moveRows = [len(prattail_p_ops)]prattail_p_moveRow{

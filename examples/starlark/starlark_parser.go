@@ -14,6 +14,7 @@ import (
 	_strconv "strconv"
 	_strings "strings"
 	_sync "sync"
+	_unicode "unicode"
 )
 
 // This does not compile beside a lexer from too early a version of prattail.
@@ -275,6 +276,21 @@ func (e *ParseError) Error() string { return e.Position.String() + ": " + e.Mess
 
 // Unwrap returns the lexer's fault, which is a *[LexError] or the reader's error, or else nil.
 func (e *ParseError) Unwrap() error { return e.wrapped }
+
+// ParserErrors returns the errors that Parse or Tree has joined in err, in order.
+func ParserErrors(err error) (errs []*ParseError) {
+	switch err := err.(type) {
+	case *ParseError:
+		return []*ParseError{err}
+	case interface{ Unwrap() []error }:
+		for _, part := range err.Unwrap() {
+			errs = append(errs, ParserErrors(part)...)
+		}
+	case interface{ Unwrap() error }:
+		return ParserErrors(err.Unwrap())
+	}
+	return errs
+}
 
 // ParserCause says what sort of error a [ParseError] is.
 type ParserCause uint8
@@ -1892,7 +1908,7 @@ func (log *prattail_p_log) visibleFrom(leaf int) int {
 
 // entersRuleOf reports whether a step enters a rule that can start with the token of leaf.
 func (t prattail_p_tables) entersRuleOf(step prattail_p_step, leaf prattail_p_record) bool {
-	return step.kind() == EventEnter && t.has(prattail_p_ops[prattail_p_entries[step.symbol()]].first, Kind(leaf.tag.symbol()))
+	return step.kind() == EventEnter && t.hasKind(prattail_p_ops[prattail_p_entries[step.symbol()]].first, Kind(leaf.tag.symbol()))
 }
 
 // replayBrackets takes brackets past the steps from the given one on, whose tokens start at the given leaf.
@@ -1957,8 +1973,8 @@ func prattail_p_borrowWorkspace() *prattail_p_workspace {
 // is dropped once it has served so many small inputs that to grow it again would cost little beside them.
 func (w *prattail_p_workspace) giveBack() {
 	const alwaysKept, leastUse = 1 << 18, 64
-	size := cap(w.log.steps) + cap(w.backtracker.kinds)
-	used := len(w.log.steps) + len(w.backtracker.kinds) + leastUse
+	size := cap(w.log.steps) + cap(w.backtracker.variants)
+	used := len(w.log.steps) + len(w.backtracker.variants) + leastUse
 	w.log.reset()
 	w.smallUses += used
 	if size < alwaysKept || size < 8*used {
@@ -1995,7 +2011,7 @@ func (w *prattail_p_workspace) parse(m *prattail_p_machine) {
 // If that is not the end, it returns how many leaves the log should have before it is worth another try.
 func (w *prattail_p_workspace) backtrack(m *prattail_p_machine) (isDone bool, machineUntil int) {
 	b, log, source := &w.backtracker, &w.log, &m.queue.source
-	firstStep, firstLeaf, start := len(log.steps), len(log.leaves), source.checkpoint()
+	firstStep, firstLeaf, start := len(log.steps), len(log.leaves), source.bookmark()
 	batch := prattail_p_batch
 	if m.maxErrors > 0 && !source.isInMemory() {
 		batch = 1 // Nothing may be read past the last error.
@@ -2007,16 +2023,16 @@ func (w *prattail_p_workspace) backtrack(m *prattail_p_machine) (isDone bool, ma
 		// Each try copies the stack, so a deep one makes the machine's turn longer.
 		machineUntil = len(log.leaves) + 1 + m.top + b.top
 		w.unread(source, start, firstLeaf)
-		b.kinds = b.kinds[:0]
-		for len(b.kinds) < b.at {
-			w.readTokens(source, b.at-len(b.kinds))
+		b.variants = b.variants[:0]
+		for len(b.variants) < b.at {
+			w.readTokens(source, b.at-len(b.variants))
 		}
 	}
-	if len(log.leaves)-firstLeaf > len(b.kinds) {
+	if len(log.leaves)-firstLeaf > len(b.variants) {
 		log.addSkipped(m.prattail_p_tables, firstStep, firstLeaf, isDone)
 	}
 	if isDone {
-		log.truncateLeaves(len(log.leaves) - (len(b.kinds) - b.at)) // No step reads the EOF that was only looked at.
+		log.truncateLeaves(len(log.leaves) - (len(b.variants) - b.at)) // No step reads the EOF that was only looked at.
 	} else {
 		log.replayBrackets(&m.queue.brackets, firstStep, firstLeaf)
 	}
@@ -2033,11 +2049,11 @@ func (w *prattail_p_workspace) parseAhead(m *prattail_p_machine, work int64) boo
 	b.settleOnly(work)
 	for i := q.nextIndex(); i < len(q.items); i++ {
 		if !q.items[i].isHidden() {
-			w.addKind(q.items[i].Token)
+			w.addVariant(q.items[i].variant, q.items[i].Offset)
 		}
 	}
 	// A reader's memory must stay in proportion to the look-ahead, so there it looks only so far.
-	horizon, start := _math.MaxInt, q.source.checkpoint()
+	horizon, start := _math.MaxInt, q.source.bookmark()
 	if !q.source.isInMemory() {
 		horizon = int(work)
 	}
@@ -2052,7 +2068,7 @@ func (w *prattail_p_workspace) search(source *prattail_p_source, batch, horizon 
 	b := &w.backtracker
 	w.isBlocked = false
 	verdict := b.run()
-	for verdict == prattail_p_needsTokens && len(b.kinds) < horizon {
+	for verdict == prattail_p_needsTokens && len(b.variants) < horizon {
 		w.readTokens(source, batch)
 		verdict = b.run()
 	}
@@ -2069,7 +2085,7 @@ func (w *prattail_p_workspace) readTokens(source *prattail_p_source, count int) 
 		return
 	}
 	b := &w.backtracker
-	for end := len(b.kinds) + count; len(b.kinds) < end && !w.isBlocked; {
+	for end := len(b.variants) + count; len(b.variants) < end && !w.isBlocked; {
 		token, mark := w.readToken(source)
 		if w.isBlocked {
 			break
@@ -2078,14 +2094,15 @@ func (w *prattail_p_workspace) readTokens(source *prattail_p_source, count int) 
 			w.log.addLeaf(token, mark)
 		}
 		if mark == 0 {
-			w.addKind(token)
+			variant := prattail_p_variant(token.Kind)
+			w.addVariant(variant, token.Offset)
 		}
 		if token.Kind == KindEOF {
 			return
 		}
 	}
 	if w.isBlocked {
-		b.kinds = append(b.kinds, KindError)
+		b.variants = append(b.variants, prattail_p_variant(KindError))
 	}
 }
 
@@ -2095,10 +2112,10 @@ func (w *prattail_p_workspace) readToken(source *prattail_p_source) (token Token
 	if source.lexer != nil {
 		token = source.lexer.Next()
 		isSkipped = source.isSkipped(token.Kind)
-		w.isBlocked = source.hasNewFault() || source.lexer.Stopped() || !prattail_p_fitsTree(token)
+		w.isBlocked = source.hasNewFault() || source.lexer.Stopped() || !prattail_p_fitsTree(token) || source.cursor.mayReach(token)
 	} else {
 		var item prattail_p_item
-		source.read(&item, true)
+		source.readUnclassified(&item, true)
 		token, isSkipped = item.Token, item.role == prattail_p_skipped
 		w.isBlocked = item.faulty || item.fault != nil || item.Kind == KindError || !prattail_p_fitsTree(token)
 		if w.isBlocked {
@@ -2113,22 +2130,22 @@ func (w *prattail_p_workspace) readToken(source *prattail_p_source) (token Token
 	return token, mark
 }
 
-func (w *prattail_p_workspace) addKind(token Token) {
-	w.backtracker.kinds = append(prattail_p_grow(w.backtracker.kinds, 1), token.Kind)
+func (w *prattail_p_workspace) addVariant(variant prattail_p_variant, offset int) {
+	w.backtracker.variants = append(prattail_p_grow(w.backtracker.variants, 1), variant)
 	if !w.backtracker.isForTree {
-		w.offsets, w.lastOffset = append(prattail_p_grow(w.offsets, 1), uint32(token.Offset)), token.Offset
+		w.offsets, w.lastOffset = append(prattail_p_grow(w.offsets, 1), uint32(offset)), offset
 	}
 }
 
 // readFromLexer is readTokens for the usual case. It asks about faults once, and not for each token, and takes half as long.
 func (w *prattail_p_workspace) readFromLexer(source *prattail_p_source, count int) {
 	b, log, lexer := &w.backtracker, &w.log, source.lexer
-	b.kinds, log.leaves = prattail_p_grow(b.kinds, count), prattail_p_grow(log.leaves, count)
-	kinds, leaves := b.kinds[len(b.kinds):][:count], log.leaves[len(log.leaves):][:count]
+	b.variants, log.leaves = prattail_p_grow(b.variants, count), prattail_p_grow(log.leaves, count)
+	variants, leaves := b.variants[len(b.variants):][:count], log.leaves[len(log.leaves):][:count]
 	var token Token
-	for i := range kinds {
+	for i := range variants {
 		token = lexer.Next()
-		kinds[i], leaves[i] = token.Kind, prattail_p_tokenRecord(token, 0)
+		variants[i], leaves[i] = prattail_p_variant(token.Kind), prattail_p_tokenRecord(token, 0)
 		if token.Kind == KindEOF {
 			count = i + 1
 			break
@@ -2136,17 +2153,17 @@ func (w *prattail_p_workspace) readFromLexer(source *prattail_p_source, count in
 	}
 	log.leaves = log.leaves[:len(log.leaves)+count]
 	if source.hasNewFault() || lexer.Stopped() || !prattail_p_fitsTree(token) {
-		w.isBlocked, kinds[0], count = true, KindError, 1
+		w.isBlocked, variants[0], count = true, prattail_p_variant(KindError), 1
 	}
-	b.kinds = b.kinds[:len(b.kinds)+count]
+	b.variants = b.variants[:len(b.variants)+count]
 }
 
-// unread takes source back to the checkpoint start, where the log had so many leaves.
-func (w *prattail_p_workspace) unread(source *prattail_p_source, start LexerCheckpoint, leaves int) {
+// unread takes source back to the bookmark start, where the log had so many leaves.
+func (w *prattail_p_workspace) unread(source *prattail_p_source, start prattail_p_bookmark, leaves int) {
 	source.restore(start)
 	for i := len(w.log.leaves) - 1; i >= leaves && source.lexer == nil; i-- {
 		leaf := &w.log.leaves[i]
-		item := prattail_p_item{Token: Token{Kind(leaf.tag.symbol()), int(leaf.value), w.log.texts[i]}}
+		item := prattail_p_item{Token: Token{Kind(leaf.tag.symbol()), int(leaf.value), w.log.texts[i]}, variant: prattail_p_variant(leaf.tag.symbol())}
 		if leaf.isSkipped() {
 			item.role = prattail_p_skipped
 		}
@@ -2168,9 +2185,9 @@ func (w *prattail_p_workspace) unread(source *prattail_p_source, start LexerChec
 // So the first path that reaches the end of the input is just the one that an ordered rule asks for.
 type prattail_p_backtracker struct {
 	prattail_p_tables
-	// kinds has the tokens that it has been given, and at is the index of the next.
-	kinds []Kind
-	at    int
+	// variants has the tokens that it has been given, and at is the index of the next.
+	variants []prattail_p_variant
+	at       int
 	// stack and top are like the machine's. It gives up rather than let top pass maxTop.
 	stack       []uint32
 	top, maxTop int
@@ -2201,7 +2218,7 @@ const (
 
 // start makes it begin with a copy of stack.
 func (b *prattail_p_backtracker) start(tables prattail_p_tables, stack []uint32, maxDepth int) {
-	b.prattail_p_tables, b.kinds, b.furthest = tables, b.kinds[:0], -1
+	b.prattail_p_tables, b.variants, b.furthest = tables, b.variants[:0], -1
 	b.firstStack, b.isForTree = append(b.firstStack[:0], stack...), true
 	// Within a move the stack may be higher than at its end.
 	b.maxTop = maxDepth - prattail_p_moveStack
@@ -2219,7 +2236,7 @@ func (b *prattail_p_backtracker) rewind() {
 
 // run goes on until it has a verdict other than prattail_p_deadEnd.
 func (b *prattail_p_backtracker) run() prattail_p_verdict {
-	for b.at < len(b.kinds) {
+	for b.at < len(b.variants) {
 		if !b.hasRoom() && !b.makeRoom() {
 			return prattail_p_gaveUp
 		}
@@ -2260,14 +2277,14 @@ func (b *prattail_p_backtracker) makeRoom() bool {
 // runMoves makes moves for as long as it can. It reports whether it has stopped only for want of tokens or of room.
 // Most of a parse is spent here. The loop has no call, so that its variables stay in registers.
 func (b *prattail_p_backtracker) runMoves() bool {
-	kinds, scripts, stack := b.kinds, b.scripts[:cap(b.scripts)], b.stack
+	variants, scripts, stack := b.variants, b.scripts[:cap(b.scripts)], b.stack
 	if len(stack)-prattail_p_moveStack > b.maxTop {
 		stack = stack[:b.maxTop+prattail_p_moveStack]
 	}
 	at, top, count := b.at, b.top, len(b.scripts)
 	row, hasMove := prattail_p_moveRows[stack[top]], true
-	for uint(at) < uint(len(kinds)) && uint(count) < uint(len(scripts)) {
-		move := &prattail_p_moves[row.moves+b.class(row.classes, kinds[at])]
+	for uint(at) < uint(len(variants)) && uint(count) < uint(len(scripts)) {
+		move := &prattail_p_moves[row.moves+b.class(row.classes, variants[at])]
 		if top+int(move.growth)+prattail_p_moveStack >= len(stack) {
 			hasMove = false
 			break
@@ -2286,16 +2303,16 @@ func (b *prattail_p_backtracker) runMoves() bool {
 
 // runOp runs the op of a state that has no move for the next token.
 func (b *prattail_p_backtracker) runOp() prattail_p_verdict {
-	op, kind := &prattail_p_ops[b.stack[b.top]], b.kinds[b.at]
+	op, variant := &prattail_p_ops[b.stack[b.top]], b.variants[b.at]
 	next := op.next
 	switch op.code {
 	case prattail_p_opEnd:
-		if kind == KindEOF {
+		if b.has(op.first, variant) {
 			return prattail_p_accepted
 		}
 		return prattail_p_deadEnd
 	case prattail_p_opExpect:
-		if !b.has(op.first, kind) {
+		if !b.has(op.first, variant) {
 			return prattail_p_deadEnd
 		}
 		b.scripts = append(b.scripts, op.arg)
@@ -2309,6 +2326,10 @@ func (b *prattail_p_backtracker) runOp() prattail_p_verdict {
 		return prattail_p_undecided
 	case prattail_p_opChoose:
 		return b.choose(op)
+	case prattail_p_opTest:
+		if !b.mayRead(b.stack[b.top], variant) {
+			return prattail_p_deadEnd
+		}
 	case prattail_p_opEmit:
 		b.scripts = append(b.scripts, op.arg)
 	case prattail_p_opEndChain:
@@ -2327,10 +2348,10 @@ func (b *prattail_p_backtracker) runOp() prattail_p_verdict {
 func (b *prattail_p_backtracker) choose(op *prattail_p_op) prattail_p_verdict {
 	branch := &prattail_p_branches[op.arg]
 	for at := b.at; branch.outcome == prattail_p_deeper; at++ {
-		if at == len(b.kinds) {
+		if at == len(b.variants) {
 			return prattail_p_needsTokens
 		}
-		branch = b.branch(branch, b.kinds[at])
+		branch = b.branch(branch, b.variants[at])
 	}
 	if branch.outcome == prattail_p_unsettled {
 		return b.open(op)
@@ -2350,19 +2371,19 @@ func (b *prattail_p_backtracker) retreat(verdict prattail_p_verdict) {
 	sure = b.startReplay(sure, verdict)
 	b.rewind()
 	if sure > 0 {
-		b.kinds = b.kinds[:sure+prattail_p_maxBranchDepth]
+		b.variants = b.variants[:sure+prattail_p_maxBranchDepth]
 		b.runTo(sure)
 	}
 }
 
 // runTo goes on until it has read so many tokens, along a path that is known to get further.
 func (b *prattail_p_backtracker) runTo(end int) {
-	kinds := b.kinds
+	variants := b.variants
 	for b.at < end {
 		b.makeRoom()
-		b.kinds = kinds[:end] // The moves must stop at the end, but a choice may look past it.
+		b.variants = variants[:end] // The moves must stop at the end, but a choice may look past it.
 		isStopped := !b.runMoves()
-		b.kinds = kinds
+		b.variants = variants
 		if isStopped && b.hasRoom() {
 			b.runOp()
 		}
@@ -2465,7 +2486,7 @@ func (b *prattail_p_backtracker) tryAlternatives() bool {
 	b.floor, b.lowest, b.trail = b.top, b.top, prattail_p_grow(b.trail, b.top)
 	for ; prattail_p_lists[point.alternative] != 0; point.alternative++ {
 		state := uint32(prattail_p_lists[point.alternative])
-		if b.mayRead(state, b.kinds[b.at]) && (b.failures.isEmpty() || !b.hasFailed(point)) {
+		if b.mayRead(state, b.variants[b.at]) && (b.failures.isEmpty() || !b.hasFailed(point)) {
 			b.stack[b.top] = state
 			return true
 		}
@@ -2719,8 +2740,9 @@ type prattail_p_registers struct {
 	// script is the index of the next step that the latest move or op has left to give.
 	script uint32
 	// held is the next token while holding is set. After that it is the event that a token's step stands for.
-	held    Event
-	holding bool
+	held        Event
+	holding     bool
+	heldVariant prattail_p_variant
 	// direct is set while the queue is empty, so that moves can take tokens straight from the lexer.
 	direct bool
 	// fits is set once the next token is known to fit the stack.
@@ -2737,6 +2759,8 @@ type prattail_p_registers struct {
 	phase  prattail_p_phase
 	// stopAt is the offset of the last error, in the phase prattail_p_nearingStop.
 	stopAt int
+	// atCursor lists the configurations with which a completion has come to its cursor.
+	atCursor prattail_p_list
 }
 
 // prattail_p_phase says how much of the input the machine still cares about.
@@ -2845,6 +2869,12 @@ func (m *prattail_p_machine) execute(op *prattail_p_op) {
 		m.pop(op)
 	case prattail_p_opChoose:
 		m.choose(op)
+	case prattail_p_opTest:
+		if m.fitsAt(op, m.queue.peek().variant) {
+			m.stack[m.top] = op.next
+		} else {
+			m.fail()
+		}
 	case prattail_p_opEmit:
 		m.emit(op)
 	case prattail_p_opEndChain:
@@ -2861,11 +2891,16 @@ func (m *prattail_p_machine) execute(op *prattail_p_op) {
 func (m *prattail_p_machine) expect(op *prattail_p_op) {
 	next := m.queue.peek()
 	switch {
-	case !m.has(op.first, next.Kind):
+	case !m.has(op.first, next.variant):
 		m.fail()
 		return
 	case m.queue.hasHidden():
 		m.giveHidden()
+		return
+	case next.closesNothing():
+		// The rules allow it, so the lexer's word is all that there is to say.
+		m.giveError(m.queue.source.errorFor(next.fault))
+		next.fault = nil
 		return
 	case next.role == prattail_p_missing:
 		m.passToken(op.bracket, 0) // It gives no event, and no message points at a bracket that was made up.
@@ -2917,12 +2952,12 @@ func (m *prattail_p_machine) emit(op *prattail_p_op) {
 		return
 	}
 	if m.isEnter(op) && m.top > 1 {
-		kind := m.queue.peek().Kind
-		if kind == KindError {
+		next := m.queue.peek()
+		if next.Kind == KindError {
 			m.fail() // Bad text is no part of the rule, so it is reported before the rule starts.
 			return
 		}
-		if m.queue.hasHidden() && m.has(op.first, kind) {
+		if m.queue.hasHidden() && m.has(op.first, next.variant) {
 			m.giveHidden()
 			return
 		}
@@ -2936,11 +2971,9 @@ func (m *prattail_p_machine) isEnter(op *prattail_p_op) bool {
 }
 
 func (m *prattail_p_machine) choose(op *prattail_p_op) {
-	kind := m.queue.peek().Kind
-	switch b := m.branch(&prattail_p_branches[op.arg], kind); {
-	case b.outcome == prattail_p_take:
-		m.stack[m.top] = b.to
-	case b.outcome == prattail_p_otherwise && (m.has(op.first, kind) || op.canEnd && m.checkFollow(kind)):
+	variant := m.queue.peek().variant
+	switch b := m.branch(&prattail_p_branches[op.arg], variant); {
+	case b.outcome == prattail_p_take, b.outcome == prattail_p_otherwise && m.fitsAt(op, variant):
 		m.stack[m.top] = b.to
 	case b.outcome != prattail_p_otherwise:
 		m.chooseByLookahead(b)
@@ -2949,21 +2982,26 @@ func (m *prattail_p_machine) choose(op *prattail_p_op) {
 	}
 }
 
-// checkFollow reports whether the next token, of the given kind, can follow the open rule, and remembers if it can.
+// fitsAt reports whether the next token can be read from the current state, whose op is given, or after its rule.
+func (m *prattail_p_machine) fitsAt(op *prattail_p_op, variant prattail_p_variant) bool {
+	return m.has(op.first, variant) || m.has(op.follow, variant) && m.checkFollow(variant)
+}
+
+// checkFollow reports whether the next token can follow the open rule, and remembers if it can.
 // FOLLOW sets merge all callers, so without this check the parser would leave rules before it saw an error.
-func (m *prattail_p_machine) checkFollow(kind Kind) bool {
-	m.fits = m.fits || m.canFollow(kind)
+func (m *prattail_p_machine) checkFollow(variant prattail_p_variant) bool {
+	m.fits = m.fits || m.canFollow(variant)
 	return m.fits
 }
 
-// canFollow reports whether a token of the given kind can come after the open rule, with the stack as it is.
-func (m *prattail_p_machine) canFollow(kind Kind) bool {
+// canFollow reports whether a token can come after the open rule, with the stack as it is.
+func (m *prattail_p_machine) canFollow(variant prattail_p_variant) bool {
 	for level := m.top - 1; ; level-- {
 		op := &prattail_p_ops[m.stack[level]]
-		if m.has(op.first, kind) {
+		if m.has(op.first, variant) {
 			return true
 		}
-		if !m.has(op.follow, kind) {
+		if !m.has(op.follow, variant) {
 			return false
 		}
 	}
@@ -3048,6 +3086,11 @@ func (m *prattail_p_machine) fail() { m.recover(m.startSimulator(), m.queue.next
 
 // recover deals with item at of the queue, which none of configs can read. It returns the index to go on from.
 func (m *prattail_p_machine) recover(configs prattail_p_list, at int) int {
+	if m.queue.items[at].isCursor {
+		m.atCursor = configs
+		m.enterPhase(prattail_p_closing)
+		return at
+	}
 	m.fits = false
 	isLastError := m.maxErrors > 0 && m.errors+m.queue.countErrors(at)+1 >= m.maxErrors
 	offset := m.queue.items[at].Offset
@@ -3142,11 +3185,10 @@ func (m *prattail_p_machine) advance() bool {
 	if row.classes != 0 && !m.holding && !m.hold() {
 		return m.runOp()
 	}
-	kind := Kind(prattail_p_symbol(m.held.bits))
-	move := &prattail_p_moves[row.moves+m.class(row.classes, kind)]
+	move := &prattail_p_moves[row.moves+m.class(row.classes, m.heldVariant)]
 	top := m.top + int(move.growth)
 	// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
-	if uint(top-1) >= m.moveLimit || move.checksFollow && !m.fits && !m.checkFollow(kind) {
+	if uint(top-1) >= m.moveLimit || move.checksFollow && !m.fits && !m.checkFollow(m.heldVariant) {
 		return m.runOp()
 	}
 	*(*[prattail_p_moveStack]uint32)(m.stack[m.top:]) = move.stack
@@ -3169,15 +3211,15 @@ func (m *prattail_p_machine) advance() bool {
 func (m *prattail_p_machine) hold() bool {
 	if m.direct {
 		token := m.queue.source.lexer.Next()
-		m.held, m.holding = prattail_p_tokenEvent(token, 0), true
+		m.held, m.heldVariant, m.holding = prattail_p_tokenEvent(token, 0), prattail_p_variant(token.Kind), true
 		return m.queue.canBypass(token)
 	}
 	if m.moveLimit == 0 || m.queue.hasReleased() {
 		return false
 	}
 	next := m.queue.peek()
-	m.held = prattail_p_tokenEvent(next.Token, 0)
-	m.holding = next.role == prattail_p_plain && !m.queue.hasHidden()
+	m.held, m.heldVariant = prattail_p_tokenEvent(next.Token, 0), next.variant
+	m.holding = next.role == prattail_p_plain && !next.closesNothing() && !m.queue.hasHidden()
 	return m.holding
 }
 
@@ -3229,6 +3271,12 @@ type prattail_p_source struct {
 	furthest, stalled int
 	// retainsAll is set if a reader must keep all its text.
 	retainsAll bool
+	cursor     prattail_p_cursor
+}
+
+// prattail_p_bookmark is a place that a source can go back to.
+type prattail_p_bookmark struct {
+	lexer LexerCheckpoint
 }
 
 const (
@@ -3258,10 +3306,16 @@ func prattail_p_newSource(tables prattail_p_tables, origin ParserSource) prattai
 func (s *prattail_p_source) reset() {
 	s.unread = s.unread[:0]
 	s.faults, s.scans, s.furthest, s.stalled, s.retainsAll = 0, 0, 0, 0, false
+	s.cursor = prattail_p_noCursor
 }
 
 // read puts the next token in item. Recovery, which only counts a lexer's faults, does not need them explained.
 func (s *prattail_p_source) read(item *prattail_p_item, explains bool) {
+	s.readUnclassified(item, explains)
+}
+
+// readUnclassified is read, but the variant that it gives an item is just its kind.
+func (s *prattail_p_source) readUnclassified(item *prattail_p_item, explains bool) {
 	last := len(s.unread) - 1
 	switch {
 	case s.lexer != nil:
@@ -3284,12 +3338,16 @@ func (s *prattail_p_source) read(item *prattail_p_item, explains bool) {
 func (s *prattail_p_source) describe(item *prattail_p_item, token Token, explains bool) {
 	*item = prattail_p_item{Token: token}
 	if s.lexer != nil {
-		item.before = s.lexer.CheckpointBefore()
+		item.before.lexer = s.lexer.CheckpointBefore()
 	} else if int(token.Kind) >= len(prattail_p_kindNames) {
 		item.Kind = KindError
 	}
+	item.variant = prattail_p_variant(item.Kind)
 	if s.isSkipped(item.Kind) {
 		item.role = prattail_p_skipped
+	} else if s.isAtCursor(item.Token) {
+		s.makeCursor(item)
+		return
 	}
 	if s.faulty == nil {
 		return
@@ -3314,7 +3372,7 @@ func (s *prattail_p_source) isSkipped(kind Kind) bool {
 		origin, ok := s.origin.(interface{ SkippedNewline() bool })
 		return ok && origin.SkippedNewline()
 	}
-	return s.has(prattail_p_skippedKinds, kind)
+	return s.hasKind(prattail_p_skippedKinds, kind)
 }
 
 // checkProgress turns item into the end of the input if the origin is stuck.
@@ -3335,18 +3393,17 @@ func (s *prattail_p_source) noteProgress() { s.stalled = 0 }
 // hasNewFault reports whether the lexer has had a fault that no item carries.
 func (s *prattail_p_source) hasNewFault() bool { return s.lexer.Faults() != s.faults }
 
-// checkpoint returns where a lexer is now.
-func (s *prattail_p_source) checkpoint() (c LexerCheckpoint) {
+func (s *prattail_p_source) bookmark() (b prattail_p_bookmark) {
 	if s.lexer != nil {
-		c = s.lexer.Checkpoint()
+		b.lexer = s.lexer.Checkpoint()
 	}
-	return c
+	return b
 }
 
-// restore takes a lexer back to c. Any other origin goes back by handBack.
-func (s *prattail_p_source) restore(c LexerCheckpoint) {
+// restore goes back to a bookmark. Unless the origin is a lexer, the tokens since then must be handed back too.
+func (s *prattail_p_source) restore(b prattail_p_bookmark) {
 	if s.lexer != nil {
-		s.lexer.Restore(c)
+		s.lexer.Restore(b.lexer)
 		s.faults = s.lexer.Faults()
 	}
 }
@@ -3439,11 +3496,26 @@ func (s *prattail_p_source) errorFor(fault *LexerFault) *ParseError {
 	case fault.Err == prattail_p_errStalled{}:
 		return s.errorAt(fault.Token, ParserNoProgress, fault.Err.Error())
 	case _errors.As(fault.Err, &lexErr):
-		err.Position, err.Message = lexErr.Position, lexErr.Message
+		err.Position, err.Message = lexErr.Position, prattail_p_withoutModes(fault, lexErr.Message)
 	default:
 		err.Position, err.Message = s.position(fault.Token.Offset+len(fault.Token.Text)), "cannot read the input: "+fault.Err.Error()
 	}
 	return err
+}
+
+// prattail_p_withoutModes returns the message for a fault of the lexer. Those who write in a language need not know that its lexer has modes.
+func prattail_p_withoutModes(fault *LexerFault, message string) string {
+	switch {
+	case fault.Cause == LexerNothingToPop && fault.Token.Text != "":
+		return prattail_p_quote(fault.Token.Text) + " has nothing to close"
+	case fault.Cause == LexerNothingToPop:
+		return "there is nothing to close here"
+	case fault.Cause == LexerModeOpen:
+		return "what opens here is not closed at the end of the input"
+	case fault.Cause == LexerLimit:
+		return _strings.Replace(message, "modes are nested", "the input is nested", 1)
+	}
+	return message
 }
 
 // prattail_p_queue holds what the machine has read, but has not yet given as events. A look-ahead reads into it, and
@@ -3466,20 +3538,21 @@ type prattail_p_queue struct {
 	faultAt int
 	// endFault came with the end of the input.
 	endFault *LexerFault
-	// unbalancedAt is the offset of the latest repair that has discarded a closing bracket or made up an opening one, or -1.
-	unbalancedAt int
 }
 
 // prattail_p_item is a token or an error.
 type prattail_p_item struct {
 	Token
-	role prattail_p_role
+	variant prattail_p_variant
+	role    prattail_p_role
+	// isCursor is set where a completion stops the parse.
+	isCursor bool
 	// faulty is set if a fault came with the token, and fault if that was explained.
 	faulty bool
 	fault  *LexerFault
 	err    *ParseError
-	// before is where a lexer gives the token again.
-	before LexerCheckpoint
+	// before is where the source gives the token again.
+	before prattail_p_bookmark
 }
 
 type prattail_p_role uint8
@@ -3496,6 +3569,15 @@ func (item *prattail_p_item) isHidden() bool {
 	return item.role != prattail_p_plain && item.role != prattail_p_missing
 }
 
+// isLast reports whether nothing after item may be read.
+func (item *prattail_p_item) isLast() bool { return item.Kind == KindEOF || item.isCursor }
+
+// closesNothing reports whether item has popped a mode that was never pushed. The rules mostly refuse
+// such a token too, and can say better what is wrong. So the fault is reported only if they read it.
+func (item *prattail_p_item) closesNothing() bool {
+	return item.fault != nil && item.fault.Cause == LexerNothingToPop && item.Kind != KindError
+}
+
 func (item *prattail_p_item) discard() {
 	if item.role == prattail_p_missing {
 		item.Text = "" // and so it gives no event
@@ -3507,7 +3589,7 @@ func (q *prattail_p_queue) reset() {
 	q.source.reset()
 	q.brackets.reset(q.source.lexer != nil && q.source.lexer.Streaming())
 	q.items, q.head, q.next, q.released = q.items[:0], 0, 0, 0
-	q.faultAt, q.unbalancedAt, q.endFault = -1, -1, nil
+	q.faultAt, q.endFault = -1, nil
 }
 
 // forgetInput drops all that refers to the input.
@@ -3569,7 +3651,7 @@ func (q *prattail_p_queue) countErrors(end int) (count int) {
 
 // canBypass reports whether the lexer's latest token may go to a move without ever being an item.
 func (q *prattail_p_queue) canBypass(token Token) bool {
-	return !q.source.hasNewFault() && !q.brackets.isDue(token.Offset)
+	return !q.source.hasNewFault() && !q.brackets.isDue(token.Offset) && !q.source.cursor.mayReach(token)
 }
 
 // adopt adds the lexer's latest token, which the machine has taken past the queue but cannot use for a move.
@@ -3607,7 +3689,7 @@ func (q *prattail_p_queue) admit(item *prattail_p_item) {
 func (q *prattail_p_queue) admitFault(item prattail_p_item) {
 	q.items = q.items[:len(q.items)-1]
 	switch fault := item.fault; {
-	case q.isDueToRepair(fault):
+	case item.closesNothing():
 	case item.Kind == KindEOF:
 		q.endFault = fault
 	case fault.Cause.Stops():
@@ -3621,28 +3703,12 @@ func (q *prattail_p_queue) admitFault(item prattail_p_item) {
 		// A string with an invalid byte is one error, and the rules go on as if it were whole.
 		q.addFault(item)
 		item.discard()
-		if !q.has(prattail_p_skippedKinds, fault.Meant) {
+		if !q.hasKind(prattail_p_skippedKinds, fault.Meant) {
 			q.items = append(q.items, item)
-			item = q.missingItem(fault.Meant, item.Offset)
+			item = q.missingItem(item.variant-prattail_p_variant(KindError)+prattail_p_variant(fault.Meant), item.Offset)
 		}
 	}
 	q.items = append(q.items, item)
-}
-
-// isDueToRepair reports whether a fault is that of a bracket or a mode which a repair within it has left open. The input may well close it.
-func (q *prattail_p_queue) isDueToRepair(fault *LexerFault) bool {
-	lexErr, isPlaced := fault.Err.(*LexError)
-	return isPlaced && (fault.Cause == LexerBracketOpen || fault.Cause == LexerModeOpen) && lexErr.Position.Offset <= q.unbalancedAt
-}
-
-// noteRepair looks at what a repair has done to the items from index at on.
-func (q *prattail_p_queue) noteRepair(at int) {
-	for i := at; i < len(q.items); i++ {
-		item := &q.items[i]
-		if item.role == prattail_p_discarded && q.has(prattail_p_closingBrackets, item.Kind) || item.role == prattail_p_missing && q.has(prattail_p_openingBrackets, item.Kind) {
-			q.unbalancedAt = item.Offset
-		}
-	}
 }
 
 func (q *prattail_p_queue) addFault(item prattail_p_item) {
@@ -3656,14 +3722,14 @@ func (q *prattail_p_queue) insertError(at int, err *ParseError) {
 	q.items = _slices.Insert(q.items, at, prattail_p_item{Token: Token{Offset: err.Found.Offset}, role: prattail_p_error, err: err})
 }
 
-func (q *prattail_p_queue) missingItem(kind Kind, offset int) prattail_p_item {
-	return prattail_p_item{Token: Token{Kind: kind, Offset: offset}, role: prattail_p_missing, faulty: true, before: q.source.checkpoint()}
+func (q *prattail_p_queue) missingItem(variant prattail_p_variant, offset int) prattail_p_item {
+	return prattail_p_item{Token: Token{Kind: q.kindOf(variant), Offset: offset}, variant: variant, role: prattail_p_missing, faulty: true, before: q.source.bookmark()}
 }
 
 // makeUp appends a token that the input lacks, and has the lexer follow suit.
-func (q *prattail_p_queue) makeUp(kind Kind, offset int) {
-	q.items = append(q.items, q.missingItem(kind, offset))
-	q.source.assume(kind)
+func (q *prattail_p_queue) makeUp(variant prattail_p_variant, offset int) {
+	q.items = append(q.items, q.missingItem(variant, offset))
+	q.source.assume(q.kindOf(variant))
 }
 
 // discardLast hides the token that was just fetched, and undoes what it did to the lexer.
@@ -3673,7 +3739,7 @@ func (q *prattail_p_queue) discardLast() {
 }
 
 // rewind drops the items from index at on, and takes the source back to c, which is where it gave them from.
-func (q *prattail_p_queue) rewind(at int, c LexerCheckpoint) {
+func (q *prattail_p_queue) rewind(at int, c prattail_p_bookmark) {
 	q.source.restore(c)
 	for i := len(q.items) - 1; i >= at && q.source.lexer == nil; i-- {
 		q.source.handBack(&q.items[i])
@@ -3801,9 +3867,9 @@ type prattail_p_simulator struct {
 	// configs holds the lists of configurations, and those of the callers of each frame.
 	configs []prattail_p_config
 	frames  []prattail_p_frame
-	// kind is that of the token that is being read, and after lists the configurations that have read it.
-	kind  Kind
-	after prattail_p_list
+	// variant is that of the token that is being read, and after lists the configurations that have read it.
+	variant prattail_p_variant
+	after   prattail_p_list
 	// fuel is how many more units of work it may do. A unit is about one op, and takes a few nanoseconds.
 	fuel int64
 	// tooDeep is set once a stack would have grown past maxHeight.
@@ -3872,8 +3938,8 @@ func (s *prattail_p_simulator) start(stack []uint32, unchanged, maxDepth int) pr
 }
 
 // advance returns what configs become by reading a token, or the empty list if none can.
-func (s *prattail_p_simulator) advance(configs prattail_p_list, kind Kind) prattail_p_list {
-	s.kind, s.after = kind, 0
+func (s *prattail_p_simulator) advance(configs prattail_p_list, variant prattail_p_variant) prattail_p_list {
+	s.variant, s.after = variant, 0
 	s.startRound()
 	for ; configs != 0; configs = s.configs[configs].next {
 		s.reach(s.configs[configs])
@@ -3886,14 +3952,14 @@ func (s *prattail_p_simulator) advance(configs prattail_p_list, kind Kind) pratt
 func (s *prattail_p_simulator) reach(c prattail_p_config) bool {
 	op := &prattail_p_ops[c.state]
 	s.fuel--
-	if !s.has(op.first, s.kind) {
-		return s.has(op.follow, s.kind) && s.leave(c)
+	if !s.has(op.first, s.variant) {
+		return s.has(op.follow, s.variant) && s.leave(c)
 	}
 	for ; s.fuel > 0; op = &prattail_p_ops[c.state] {
 		s.fuel--
 		switch op.code {
 		case prattail_p_opEnd, prattail_p_opExpect:
-			if s.has(op.first, s.kind) {
+			if s.has(op.first, s.variant) {
 				c.state = op.next
 				s.after, _ = s.add(s.after, c)
 			}
@@ -3906,12 +3972,17 @@ func (s *prattail_p_simulator) reach(c prattail_p_config) bool {
 			s.leave(c)
 			return true
 		case prattail_p_opChoose:
-			b := s.branch(&prattail_p_branches[op.arg], s.kind)
+			b := s.branch(&prattail_p_branches[op.arg], s.variant)
 			if b.outcome != prattail_p_take && b.outcome != prattail_p_otherwise {
 				s.fork(c, op)
 				return true
 			}
 			c.state = b.to
+		case prattail_p_opTest:
+			if !s.mayRead(c.state, s.variant) {
+				return true
+			}
+			c.state = op.next
 		default:
 			c.state = op.next // An action has no say in which input is valid.
 		}
@@ -3954,8 +4025,9 @@ func (s *prattail_p_simulator) caller(frame int32) prattail_p_config {
 	return s.configs[s.frames[frame].callers]
 }
 
-// eachOp calls visit with the ops at which configs can read next: their own, and those that they can return to.
-func (s *prattail_p_simulator) eachOp(configs prattail_p_list, visit func(*prattail_p_op)) {
+// eachOp calls visit with the ops at which configs can read next: their own, and those
+// that they return to. For that, visit says whether the rule of an op can end.
+func (s *prattail_p_simulator) eachOp(configs prattail_p_list, visit func(*prattail_p_op) (ends bool)) {
 	s.startRound()
 	s.pending = append(s.pending[:0], s.configs[configs])
 	for len(s.pending) > 0 {
@@ -3965,26 +4037,30 @@ func (s *prattail_p_simulator) eachOp(configs prattail_p_list, visit func(*pratt
 			s.pending = append(s.pending, s.configs[c.next])
 		}
 		s.fuel -= 2 + int64(prattail_p_setWords/4)
-		visit(&prattail_p_ops[c.state])
-		if prattail_p_ops[c.state].canEnd && s.isFirstReturn(c.frame) {
+		if visit(&prattail_p_ops[c.state]) && s.isFirstReturn(c.frame) {
 			s.pending = append(s.pending, s.caller(c.frame))
 		}
 	}
 }
 
-// appendExpected appends the kinds that configs can read, in order.
+// appendExpected appends the kinds that configs can read, in order, but for the soft keywords that would only be names.
+// Where there are tests, it may append some more, since it does not ask whether they hold.
 func (s *prattail_p_simulator) appendExpected(kinds []Kind, configs prattail_p_list) []Kind {
 	s.union = append(s.union[:0], prattail_p_sets[:prattail_p_setWords]...) // The first set is the empty one.
-	s.eachOp(configs, func(op *prattail_p_op) {
+	s.eachOp(configs, func(op *prattail_p_op) bool {
 		for i := range s.union {
 			s.union[i] |= prattail_p_sets[int(op.first)*prattail_p_setWords+i]
 		}
+		return op.canEnd
 	})
+	start := len(kinds)
 	for i, word := range s.union {
 		for ; word != 0; word &= word - 1 {
-			kinds = append(kinds, Kind(64*i+_bits.TrailingZeros64(word)))
+			member := 64*i + _bits.TrailingZeros64(word)
+			kinds = append(kinds, s.kindOf(prattail_p_variant(member)))
 		}
 	}
+	s.fuel -= int64(len(kinds) - start)
 	return kinds
 }
 
@@ -4100,9 +4176,9 @@ func (m *prattail_p_machine) chooseByLookahead(b *prattail_p_branch) {
 func (m *prattail_p_machine) chooseByTables(b *prattail_p_branch) uint32 {
 	for at := m.queue.nextIndex(); b.outcome == prattail_p_deeper; {
 		at = m.queue.tokenFrom(at + 1)
-		kind := m.queue.items[at].Kind
-		b = m.branch(b, kind)
-		if b.outcome == prattail_p_take || b.outcome == prattail_p_byFollow && m.canFollow(kind) {
+		variant := m.queue.items[at].variant
+		b = m.branch(b, variant)
+		if b.outcome == prattail_p_take || b.outcome == prattail_p_byFollow && m.canFollow(variant) {
 			return b.to
 		}
 	}
@@ -4119,7 +4195,7 @@ func (m *prattail_p_machine) predict() uint32 {
 		token := q.items[at].Token
 		allowed := prattail_p_freeLookahead + prattail_p_lookaheadPerByte*int64(token.Offset)
 		s.fuel = allowed - m.plan.work
-		next := s.advance(configs, token.Kind)
+		next := s.advance(configs, q.items[at].variant)
 		m.plan.work = allowed - s.fuel
 		entries := int64(len(s.configs) + len(s.frames) + len(s.choices))
 		switch {
@@ -4134,7 +4210,7 @@ func (m *prattail_p_machine) predict() uint32 {
 			return 0
 		case next == 0:
 			at = m.recover(configs, at)
-			if m.phase == prattail_p_discarding {
+			if m.phase == prattail_p_discarding || m.phase == prattail_p_closing {
 				return 0
 			}
 			if m.phase == prattail_p_nearingStop {
@@ -4210,8 +4286,8 @@ type prattail_p_frameCache struct {
 	// agreed is what agreedAlternative gives for its callers, if knowsAgreed is set.
 	agreed      uint32
 	knowsAgreed bool
-	// refuses is a kind that cannot follow it, or 0. It spares a long chain of tail calls from being walked for each link.
-	refuses Kind
+	// refuses is a token that cannot follow it, or 0. It spares a long chain of tail calls from being walked for each link.
+	refuses prattail_p_variant
 }
 
 func (s *prattail_p_simulator) startRound() {
@@ -4280,7 +4356,7 @@ func (s *prattail_p_simulator) fork(c prattail_p_config, op *prattail_p_op) {
 		if op.greedy && alternative > op.next {
 			s.declinedPart = c.state
 		}
-		if state := uint32(prattail_p_lists[alternative]); s.mayRead(state, s.kind) {
+		if state := uint32(prattail_p_lists[alternative]); s.mayRead(state, s.variant) {
 			s.reach(prattail_p_config{state: state, frame: c.frame, path: s.extend(c.path, alternative, 0)})
 		}
 	}
@@ -4311,7 +4387,7 @@ func (s *prattail_p_simulator) call(caller prattail_p_config, start uint32) {
 // leave returns from the frame of c to each of its callers. It reports false if none can read the token.
 func (s *prattail_p_simulator) leave(c prattail_p_config) (fits bool) {
 	cache := s.cache(c.frame)
-	if cache.refuses == s.kind && s.kind != KindEOF {
+	if cache.refuses == s.variant && s.variant != 0 {
 		return false
 	}
 	if cache.round == s.round && !s.precedes(c.path, cache.path) || s.fuel <= 0 {
@@ -4328,7 +4404,7 @@ func (s *prattail_p_simulator) leave(c prattail_p_config) (fits bool) {
 	}
 	// A frame of this round may yet get more callers, so nothing is known about it for good.
 	if cache = s.cache(c.frame); !fits && cache.refuses == 0 && int(c.frame) < s.firstNew {
-		cache.refuses = s.kind
+		cache.refuses = s.variant
 	}
 	return fits
 }
@@ -4413,7 +4489,7 @@ func (s *prattail_p_simulator) subsumesWithin(a, b prattail_p_config, allowance 
 		return a.state == b.state && s.precedes(a.path, b.path)
 	case *allowance < 0:
 		return false
-	case prattail_p_ops[a.state].canEnd && s.height(a.frame) > s.height(b.frame) && s.callerSubsumes(a, b, allowance):
+	case prattail_p_ops[a.state].canEnd && !prattail_p_ops[a.state].tested && s.height(a.frame) > s.height(b.frame) && s.callerSubsumes(a, b, allowance):
 		return true
 	case a.state != b.state:
 		return false
@@ -4632,7 +4708,7 @@ type prattail_p_site struct {
 	configs prattail_p_list
 	// at is the token's index in the queue.
 	at, offset int
-	before     LexerCheckpoint
+	before     prattail_p_bookmark
 }
 
 func (r *prattail_p_recovery) reset() {
@@ -4683,7 +4759,6 @@ func (r *prattail_p_recovery) reportAndRepair(configs prattail_p_list, at int, i
 	}
 	site := prattail_p_site{configs: configs, at: at, offset: found.Offset, before: found.before}
 	at, result := r.repair(site, found.Kind == KindEOF)
-	q.noteRepair(site.at)
 	if isNext && q.passHidden() == len(q.items) {
 		q.releaseHidden() // A long stretch of nonsense must not be held in memory.
 	}
@@ -4710,7 +4785,7 @@ func (r *prattail_p_recovery) isNews(found *prattail_p_item) bool {
 	if r.brokenLine != 0 && r.queue.source.position(found.Offset).Line != r.brokenLine {
 		r.brokenLine = 0
 	}
-	isReported := found.faulty && found.Kind != KindError && found.Kind != KindEOF
+	isReported := found.faulty && found.Kind != KindError && found.Kind != KindEOF && !found.closesNothing()
 	return found.Offset > r.quietUntil && r.brokenLine == 0 && !isReported
 }
 
@@ -4740,8 +4815,8 @@ func (r *prattail_p_recovery) repair(site prattail_p_site, atEnd bool) (int, pra
 	}
 	r.discardTokens(best.discarded)
 	at := len(r.queue.items)
-	for _, kind := range best.inserted {
-		r.queue.makeUp(kind, site.offset)
+	for _, variant := range best.inserted {
+		r.queue.makeUp(variant, site.offset)
 	}
 	switch {
 	case best.outcome == prattail_p_failed && (best.read < prattail_p_convincing || best.read < best.cost && best.cost > prattail_p_closingCost):
@@ -4759,7 +4834,7 @@ func (r *prattail_p_recovery) passOver() (int, prattail_p_result) {
 	count := r.wholeLine
 	r.discardTokens(count)
 	item := r.take()
-	for item.Kind != KindEOF && r.budget(item.Offset) < 0 {
+	for !item.isLast() && r.budget(item.Offset) < 0 {
 		r.queue.discardLast()
 		item = r.take()
 	}
@@ -4831,7 +4906,7 @@ func (r *prattail_p_recovery) findCuts() {
 		item := r.take()
 		// On a long line that is full of errors, to look for its end each time would leave nothing for the trials.
 		isFarEnough := cut.discarded == prattail_p_maxLine || len(r.cuts) > 1 && r.simulator.fuel < r.granted*3/4
-		isLast := item.Kind == KindEOF || isFarEnough || r.lineOf(item.Offset) != line
+		isLast := item.isLast() || isFarEnough || r.lineOf(item.Offset) != line
 		endsLine := prattail_p_endsLine(item)
 		if (isLast || endsLine) && r.brokenLine != 0 && cut.cost > 1 {
 			cut.cost = 1 // The rest of the line was most likely meant as part of the token that is never closed.
@@ -4903,14 +4978,15 @@ type prattail_p_search struct {
 	// costs are those of the repairs that are being tried.
 	costs prattail_p_costRange
 	// These are scratch space.
-	expected, madeUp []Kind
+	expected []Kind
+	madeUp   []prattail_p_variant
 }
 
 type prattail_p_costRange struct{ least, most int }
 
 // prattail_p_insertion is a sequence of tokens to make up, and the configurations that it leads to.
 type prattail_p_insertion struct {
-	inserted []Kind
+	inserted []prattail_p_variant
 	cost     int
 	configs  prattail_p_list
 }
@@ -5019,7 +5095,7 @@ func (r *prattail_p_recovery) tryClosing(insertion prattail_p_insertion, isDetou
 			insertion.cost = prattail_p_closingCost
 		}
 		sinceBracket++
-		if r.has(prattail_p_closingBrackets, kind) {
+		if r.hasKind(prattail_p_closingBrackets, kind) {
 			sinceBracket = 0
 		}
 		if !isDetour {
@@ -5045,9 +5121,9 @@ func (r *prattail_p_recovery) withKind(shorter prattail_p_insertion, kind Kind) 
 	if kind == KindEOF || r.simulator.fuel <= 0 {
 		return shorter, false
 	}
-	start := len(r.madeUp)
-	r.madeUp = append(append(prattail_p_grow(r.madeUp, len(shorter.inserted)+1), shorter.inserted...), kind)
-	longer := prattail_p_insertion{r.madeUp[start:], shorter.cost + prattail_p_insertCost, r.simulator.advance(shorter.configs, kind)}
+	start, variant := len(r.madeUp), prattail_p_variant(kind)
+	r.madeUp = append(append(prattail_p_grow(r.madeUp, len(shorter.inserted)+1), shorter.inserted...), variant)
+	longer := prattail_p_insertion{r.madeUp[start:], shorter.cost + prattail_p_insertCost, r.simulator.advance(shorter.configs, variant)}
 	return longer, longer.configs != 0 && r.simulator.fuel > 0
 }
 
@@ -5094,6 +5170,8 @@ const (
 // prattail_p_trial is how a repair has fared on the tokens after it.
 type prattail_p_trial struct {
 	outcome prattail_p_outcome
+	// length is how many tokens it was given.
+	length int
 	// read is how many tokens it got through, and reach is the offset of the last one that it saw.
 	read, reach int
 	// open counts the made-up brackets that are still open, with those within them.
@@ -5147,7 +5225,7 @@ func (r *prattail_p_recovery) race() *prattail_p_repair {
 		}
 		best := rivals[0]
 		for i := range rivals {
-			if rivals[i].mayYetFail() && r.simulator.fuel > 0 {
+			if rivals[i].mayYetFail() && rivals[i].length < length && r.simulator.fuel > 0 {
 				r.try(&rivals[i], length)
 			}
 		}
@@ -5200,19 +5278,24 @@ func (r *prattail_p_recovery) try(repair *prattail_p_repair, length int) {
 	s := r.simulator
 	defer s.release(s.mark())
 	r.discardTokens(repair.discarded)
-	repair.prattail_p_trial = prattail_p_trial{}
-	for _, kind := range repair.inserted {
+	repair.prattail_p_trial = prattail_p_trial{length: length}
+	for _, variant := range repair.inserted {
+		kind := r.kindOf(variant)
 		r.queue.source.assume(kind)
 		s.fuel -= prattail_p_tokenWork
-		if repair.open > 0 || r.has(prattail_p_openingBrackets, kind) {
+		if repair.open > 0 || r.hasKind(prattail_p_openingBrackets, kind) {
 			repair.open += r.bracketChange(kind)
 		}
 	}
 	for configs := repair.configs; ; {
 		item := r.take()
-		next := s.advance(configs, item.Kind)
+		if item.isCursor {
+			repair.outcome, repair.reach, repair.read = prattail_p_finished, item.Offset, repair.read+1
+			return
+		}
+		next := s.advance(configs, item.variant)
 		if next == 0 && item.Kind != KindEOF && r.mayRepeat(repair) {
-			next = s.advance(s.advance(configs, repair.inserted[0]), item.Kind)
+			next = s.advance(s.advance(configs, repair.inserted[0]), item.variant)
 			if next != 0 {
 				repair.repeatAt = item.Offset
 			}
@@ -5249,16 +5332,19 @@ func (r *prattail_p_recovery) try(repair *prattail_p_repair, length int) {
 // mayRepeat reports whether a repair may make up its token again: whoever leaves out one comma may well leave out the next.
 // Right after a choice among many tokens, it is likelier that the choice was wrong.
 func (r *prattail_p_recovery) mayRepeat(repair *prattail_p_repair) bool {
-	return len(repair.inserted) == 1 && r.has(prattail_p_literals, repair.inserted[0]) && !r.has(prattail_p_openingBrackets, repair.inserted[0]) &&
-		(repair.read >= prattail_p_convincing || repair.read > 0 && r.hasFewKinds)
+	if len(repair.inserted) != 1 {
+		return false
+	}
+	kind := r.kindOf(repair.inserted[0])
+	return r.hasKind(prattail_p_literals, kind) && !r.hasKind(prattail_p_openingBrackets, kind) && (repair.read >= prattail_p_convincing || repair.read > 0 && r.hasFewKinds)
 }
 
 // bracketChange returns 1 for a kind that opens a pair, -1 for one that closes it, and else 0.
 func (r *prattail_p_recovery) bracketChange(kind Kind) int {
 	switch {
-	case r.has(prattail_p_openingBrackets, kind):
+	case r.hasKind(prattail_p_openingBrackets, kind):
 		return 1
-	case r.has(prattail_p_closingBrackets, kind):
+	case r.hasKind(prattail_p_closingBrackets, kind):
 		return -1
 	}
 	return 0
@@ -5281,20 +5367,19 @@ func (r *prattail_p_recovery) syntaxError(configs prattail_p_list, found *pratta
 	source, fault := &r.queue.source, found.fault
 	r.simulator.fuel -= prattail_p_messageWork
 	r.expected = r.simulator.appendExpected(r.expected[:0], configs)
-	expected := _slices.Clone(r.expected)
+	expected := append([]Kind{}, r.expected...)
 	if found.Kind == KindEOF {
 		fault = r.queue.endFault
 	} else if found.Kind == KindError && fault == nil {
 		unexplained := &LexError{Position: source.position(found.Offset), Message: "unexpected " + prattail_p_quote(found.Text)}
 		fault = &LexerFault{Cause: LexerUnexpected, Token: found.Token, Err: unexplained}
 	}
-	// What is open at the end of the input is the parser's to tell, since it knows what would close it.
-	isOpen := fault != nil && (fault.Cause == LexerModeOpen || fault.Cause == LexerBracketOpen)
-	if fault == nil || isOpen {
-		message := "expected " + r.describeExpected(configs) + ", found " + r.describeFound(found.Token, expected)
-		err := source.errorAt(found.Token, ParserSyntax, message)
+	// What is open, or is not, is the parser's to tell, since it knows what should stand there.
+	isAboutPairs := fault != nil && (fault.Cause == LexerModeOpen || fault.Cause == LexerBracketOpen || found.closesNothing())
+	if fault == nil || isAboutPairs {
+		err := source.errorAt(found.Token, ParserSyntax, r.describeMismatch(configs, found, expected))
 		err.Expected = expected
-		if isOpen {
+		if isAboutPairs {
 			err.wrapped = fault.Err
 		}
 		return err
@@ -5303,23 +5388,36 @@ func (r *prattail_p_recovery) syntaxError(configs prattail_p_list, found *pratta
 	switch fault.Cause {
 	case LexerUnexpected:
 		err.Expected = expected
-		err.Message += "; expected " + r.describeExpected(configs)
+		if names := r.nameExpected(configs, nil); len(names) > 0 {
+			err.Message += "; expected " + prattail_p_listInWords(names)
+		}
 	case LexerUnterminated:
 		r.brokenLine = err.Position.Line
 	}
 	return err
 }
 
-// describeExpected puts r.expected into words, and uses it up.
-func (r *prattail_p_recovery) describeExpected(configs prattail_p_list) string {
-	kinds, names := r.expected, make([]string, 0, 2*prattail_p_maxListed)
+// describeMismatch returns the message for found, in whose place the given kinds were expected.
+func (r *prattail_p_recovery) describeMismatch(configs prattail_p_list, found *prattail_p_item, expected []Kind) string {
+	names, name := r.nameExpected(configs, make([]string, 0, 2*prattail_p_maxListed)), r.describeFound(found.Token, expected)
+	// Two kinds can have one text, if conditions tell them apart. To expect that text, and to find it, would make no sense.
+	names = _slices.DeleteFunc(names, func(other string) bool { return other == name })
+	if len(names) == 0 {
+		return "unexpected " + name
+	}
+	return "expected " + prattail_p_listInWords(names) + ", found " + name
+}
+
+// nameExpected appends words for the kinds in r.expected to names, and uses those kinds up.
+func (r *prattail_p_recovery) nameExpected(configs prattail_p_list, names []string) []string {
+	kinds := r.expected
 	add := func(name string) {
 		if len(names) > 4*prattail_p_maxListed || !_slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}
 	// A rule stands in for the kinds that start it: always if the grammar has words for it, and else if that shortens a long list.
-	r.simulator.eachOp(configs, func(op *prattail_p_op) {
+	r.simulator.eachOp(configs, func(op *prattail_p_op) bool {
 		for i := op.names; prattail_p_lists[i] != 0; i++ {
 			rule := prattail_p_lists[i]
 			name, least := prattail_p_ruleDisplays[rule], 1
@@ -5333,6 +5431,7 @@ func (r *prattail_p_recovery) describeExpected(configs prattail_p_list) string {
 				add(name)
 			}
 		}
+		return op.canEnd
 	})
 	// In a long list, what closes the open rule must not get lost.
 	if closing := r.simulator.completion(configs); len(names)+len(kinds) > prattail_p_fewKinds && closing != KindEOF && _slices.Contains(kinds, closing) {
@@ -5352,12 +5451,12 @@ func (r *prattail_p_recovery) describeExpected(configs prattail_p_list) string {
 	if namesOperators {
 		names = append(names, "an operator")
 	}
-	return prattail_p_listInWords(names)
+	return names
 }
 
 func (t prattail_p_tables) countIn(set uint32, kinds []Kind) (count int) {
 	for _, kind := range kinds {
-		if t.has(set, kind) {
+		if t.hasKind(set, kind) {
 			count++
 		}
 	}
@@ -5365,14 +5464,14 @@ func (t prattail_p_tables) countIn(set uint32, kinds []Kind) (count int) {
 }
 
 func (t prattail_p_tables) without(set uint32, kinds []Kind) []Kind {
-	return _slices.DeleteFunc(kinds, func(kind Kind) bool { return t.has(set, kind) })
+	return _slices.DeleteFunc(kinds, func(kind Kind) bool { return t.hasKind(set, kind) })
 }
 
 func (t prattail_p_tables) describeFound(found Token, expected []Kind) string {
 	name := prattail_p_kindNames[found.Kind]
-	isNotLiteral := func(kind Kind) bool { return kind != KindEOF && !t.has(prattail_p_literals, kind) }
+	isNotLiteral := func(kind Kind) bool { return kind != KindEOF && !t.hasKind(prattail_p_literals, kind) }
 	switch {
-	case t.has(prattail_p_keywords, found.Kind) && _slices.ContainsFunc(expected, isNotLiteral):
+	case t.hasKind(prattail_p_keywords, found.Kind) && _slices.ContainsFunc(expected, isNotLiteral):
 		return "keyword " + prattail_p_quote(found.Text)
 	case isNotLiteral(found.Kind) && found.Text != "":
 		return name + " " + prattail_p_quote(found.Text)
@@ -5419,17 +5518,273 @@ func prattail_p_quote(text string) string {
 	return _strconv.Quote(text)
 }
 
+// Completion is a parse that is made to fail. The source puts a token that no rule can read, the cursor, in place of the
+// word that is being typed. The machine then comes to it with every configuration that the text before allows, after any repairs:
+//
+//	select a fr|        the cursor replaces "fr"; the candidates are ",", "as", "from" and so on
+//
+// The simulator tries each kind of token from there, and the stacks that come of it tell which rules would be open.
+
+// ParserCandidate is a token that can stand at some place.
+type ParserCandidate struct {
+	Kind Kind
+	// Literal is its text if its kind has only one, and else "". Description is what messages call the kind.
+	Literal, Description string
+	// Start is the offset of the text that it would replace, which goes up to the offset that was asked for.
+	Start int
+	// Rules are those that would be open at it, the outermost first. Candidates may share them.
+	Rules []Rule
+}
+
+// Complete lists the tokens that can stand at offset, after repairing any errors before it. If offset is in or at the end of
+// a word, it lists what can stand in that word's place. A kind comes once for each list of rules that it can be in.
+// A soft keyword is left out where it would only be a name, and so is the end of the input.
+//
+// Call it on a parser that is new or has just been reset. It uses up both the parser and its lexer.
+func (p *Parser) Complete(offset int) []ParserCandidate { return p.prattail_p_machine.complete(offset) }
+
+// prattail_p_cursor is where a source's input is cut off for completion.
+type prattail_p_cursor struct {
+	// offset is the one that was asked for, and wordStart where the letters before it start. Without a cursor, both are MaxInt.
+	offset, wordStart int
+}
+
+var prattail_p_noCursor = prattail_p_cursor{_math.MaxInt, _math.MaxInt}
+
+func prattail_p_isWordPart(r rune) bool {
+	return r == '_' || _unicode.IsLetter(r) || _unicode.IsDigit(r)
+}
+
+// mayReach reports whether a token could be the one at the cursor. It is quick, for the paths that leave the question to another.
+func (c prattail_p_cursor) mayReach(token Token) bool {
+	return token.Offset+len(token.Text) >= c.wordStart
+}
+
+// setCursor makes the input end at offset.
+func (s *prattail_p_source) setCursor(offset int) {
+	s.cursor = prattail_p_cursor{offset, 0}
+	if s.text == nil {
+		return
+	}
+	// A reader must first come to the offset.
+	start := s.bookmark()
+	s.retainAll()
+	s.lexer.SkipTo(offset)
+	s.lexer.Next()
+	s.restore(start)
+	text, base := s.text.prattailInput()
+	if offset < base {
+		return
+	}
+	if offset-base > len(text) {
+		s.cursor.offset = base + len(text)
+	}
+	before := text[:s.cursor.offset-base]
+	s.cursor.wordStart = base + len(_strings.TrimRightFunc(before, prattail_p_isWordPart))
+	// A line with no token has no Indent or Dedent. So a stray character is put at the cursor, to make them come.
+	blanksFrom := len(_strings.TrimRight(before, " \t"))
+	if prattail_p_newline != KindEOF && base == 0 && start.lexer.Offset() <= len("\uFEFF") && (blanksFrom == 0 || before[blanksFrom-1] == '\n') {
+		for s.lexer.SkipTo(_math.MaxInt); s.lexer.Next().Kind != KindEOF; {
+		}
+		text, _ = s.text.prattailInput()
+		s.lexer.Reset(before + "\x00" + text[len(before):])
+	}
+}
+
+// isAtCursor reports whether the cursor is in or before a token, or at the end of one that is a word.
+func (s *prattail_p_source) isAtCursor(token Token) bool {
+	end := token.Offset + len(token.Text)
+	switch {
+	case s.cursor == prattail_p_noCursor:
+		return false
+	case token.Kind == KindEOF || end > s.cursor.offset:
+		return true
+	case token.Kind == KindError && s.text != nil && token.Offset >= s.cursor.wordStart:
+		return true // The start of a keyword may be no token at all.
+	case end < s.cursor.offset:
+		return false
+	case token.Text == "":
+		// The lexer ends the last line with such a token, but the line is not over yet.
+		return !s.hasKind(prattail_p_indentationKinds, token.Kind)
+	}
+	return _strings.TrimRightFunc(token.Text, prattail_p_isWordPart) != token.Text
+}
+
+// makeCursor turns item into the cursor.
+func (s *prattail_p_source) makeCursor(item *prattail_p_item) {
+	start := item.Offset
+	if start > s.cursor.offset {
+		start = s.cursor.offset
+	}
+	*item = prattail_p_item{Token: Token{Kind: KindError, Offset: start}, variant: prattail_p_variant(KindError), isCursor: true, before: item.before}
+}
+
+func (m *prattail_p_machine) complete(offset int) []ParserCandidate {
+	if offset < 0 {
+		offset = 0
+	}
+	m.queue.source.setCursor(offset)
+	for m.atCursor == 0 && m.advance() {
+	}
+	if m.atCursor == 0 {
+		return nil // A limit has stopped the parser.
+	}
+	c := prattail_p_completer{prattail_p_tables: m.prattail_p_tables, simulator: &m.simulator, source: &m.queue.source, lists: []prattail_p_ruleList{{}}, listIndex: map[prattail_p_ruleList]int{}}
+	return c.candidates(m.atCursor, m.queue.items[len(m.queue.items)-1])
+}
+
+// prattail_p_completer finds the candidates at a cursor.
+type prattail_p_completer struct {
+	prattail_p_tables
+	simulator *prattail_p_simulator
+	source    *prattail_p_source
+	// lists holds lists of rules, each as the index of the list of the outer ones, and the innermost. List 0 is empty.
+	lists     []prattail_p_ruleList
+	listIndex map[prattail_p_ruleList]int
+	// below has, for a frame, the lists of the rules that its callers are in.
+	below map[int32][]int
+	// expected has the kinds that the configurations expectedFrom may be able to read.
+	expected     []Kind
+	expectedFrom prattail_p_list
+}
+
+type prattail_p_ruleList struct {
+	outer int
+	rule  Rule
+}
+
+// prattail_p_maxRuleLists bounds the lists for one kind, whose number can be exponential where the text before is ambiguous.
+const prattail_p_maxRuleLists = 64
+
+// candidates returns those that configs lead to. The item that they could not read is the cursor, or a token just before it.
+func (c *prattail_p_completer) candidates(configs prattail_p_list, stop prattail_p_item) (candidates []ParserCandidate) {
+	s, tokens := c.simulator, []prattail_p_item{stop}
+	for last := stop; last.Kind != KindError; {
+		c.source.readUnclassified(&last, false)
+		if last.role != prattail_p_skipped {
+			tokens = append(tokens, last)
+		}
+	}
+	cursor := &tokens[len(tokens)-1]
+	if !cursor.isCursor {
+		return nil
+	}
+	rules := map[int][]Rule{}
+	c.below = map[int32][]int{}
+	for kind := KindError + 1; int(kind) < len(prattail_p_kindNames); kind++ {
+		cursor.Kind = kind
+		var lists []int
+		for _, after := range c.advanceOver(configs, tokens) {
+			for ; after != 0; after = s.configs[after].next {
+				lists = c.appendLists(lists, s.configs[after])
+			}
+		}
+		if lists == nil || !c.source.canLex(kind, cursor.before) {
+			continue
+		}
+		for _, list := range lists {
+			if rules[list] == nil {
+				rules[list] = c.rulesOf(list)
+			}
+			candidates = append(candidates, ParserCandidate{kind, prattail_p_kindTexts[kind], prattail_p_kindNames[kind], cursor.Offset, rules[list]})
+		}
+	}
+	return candidates
+}
+
+// advanceOver returns the lists that configs become by reading tokens. The last is a candidate, whose variant may not be known.
+func (c *prattail_p_completer) advanceOver(configs prattail_p_list, tokens []prattail_p_item) (after []prattail_p_list) {
+	s, kind := c.simulator, tokens[len(tokens)-1].Kind
+	s.fuel = 1 << 22
+	if c.isOffered(configs, kind) {
+		after = append(after, s.advance(configs, prattail_p_variant(kind)))
+	}
+	return after
+}
+
+// isOffered reports whether kind is worth a try from configs. A soft keyword is only if a rule names it there.
+func (c *prattail_p_completer) isOffered(configs prattail_p_list, kind Kind) bool {
+	if configs != c.expectedFrom {
+		c.expected, c.expectedFrom = c.simulator.appendExpected(c.expected[:0], configs), configs
+	}
+	_, found := _slices.BinarySearch(c.expected, kind)
+	return found && !c.hasKind(prattail_p_indentationKinds, kind)
+}
+
+// canLex reports whether a lexer at the given place has a token of the given kind in its mode.
+func (s *prattail_p_source) canLex(kind Kind, at prattail_p_bookmark) bool {
+	s.restore(at)
+	return s.lexer == nil || s.lexer.Assume(kind)
+}
+
+// appendLists appends the lists of the rules that are open in config, unless they are there already.
+func (c *prattail_p_completer) appendLists(lists []int, config prattail_p_config) []int {
+	for _, list := range c.listsBelow(config.frame) {
+		list = c.withRule(list, config.state)
+		if len(lists) < prattail_p_maxRuleLists && !_slices.Contains(lists, list) {
+			lists = append(lists, list)
+		}
+	}
+	return lists
+}
+
+func (c *prattail_p_completer) listsBelow(frame int32) []int {
+	s, lists := c.simulator, c.below[frame]
+	switch {
+	case lists != nil:
+	case frame < 0:
+		list := 0
+		for _, state := range s.stack[:^frame] {
+			list = c.withRule(list, state)
+		}
+		lists = []int{list}
+	default:
+		for caller := s.frames[frame].callers; caller != 0; caller = s.configs[caller].next {
+			lists = c.appendLists(lists, s.configs[caller])
+		}
+	}
+	c.below[frame] = lists
+	return lists
+}
+
+// withRule returns a list with the rule that state is in. A fragment adds nothing.
+func (c *prattail_p_completer) withRule(outer int, state uint32) int {
+	list := prattail_p_ruleList{outer, prattail_p_ops[state].rule}
+	if list.rule == 0 {
+		return outer
+	}
+	if c.listIndex[list] == 0 {
+		c.listIndex[list], c.lists = len(c.lists), append(c.lists, list)
+	}
+	return c.listIndex[list]
+}
+
+func (c *prattail_p_completer) rulesOf(list int) (rules []Rule) {
+	for ; list != 0; list = c.lists[list].outer {
+		rules = append(rules, c.lists[list].rule)
+	}
+	_slices.Reverse(rules)
+	return _slices.Clip(rules)
+}
+
 // The tables are all that depends on the grammar. A state is an index into prattail_p_ops and prattail_p_moveRows.
 //
 // Both choices and moves pick among a few entries by the kind of a token. They do so through a row, which gives
 // each kind a small number, its class. At `("," item)*` a row may give "," the class 1, and all other kinds 0.
 type prattail_p_tables struct{}
 
+// prattail_p_variant is what the tables know a token by. That is its kind, unless the rules have tests, which split a kind into several variants.
+type prattail_p_variant uint16
+
+func (prattail_p_tables) kindOf(variant prattail_p_variant) Kind { return Kind(variant) }
+
 // prattail_p_op is what the machine does in one state. Sets of kinds are indices into prattail_p_sets, and lists into prattail_p_lists.
 type prattail_p_op struct {
 	code uint8
 	// canEnd is set if the rule can end without another token, and greedy for a choice that would rather take its body than go on.
 	canEnd, greedy bool
+	// tested is set if tests have a say in whether it can end.
+	tested bool
 	// implicit is set in the fragments that a rule with operators is cut into.
 	implicit bool
 	// bracket is 1 if the op reads an opening bracket, and -1 for the one that closes it.
@@ -5442,6 +5797,7 @@ type prattail_p_op struct {
 	// next is the state after it, or for a Choose the list of the states that its alternatives start at.
 	arg, next uint32
 	// first is the FIRST set of the rest of the rule. follow is the rule's FOLLOW set if it can end here, and else empty.
+	// Both have only the variants that the tests on the way let through.
 	first, follow uint32
 	// names is the list of the rules that a message can name in place of kinds of first.
 	names uint32
@@ -5453,6 +5809,7 @@ const (
 	prattail_p_opCall
 	prattail_p_opReturn
 	prattail_p_opChoose
+	prattail_p_opTest // go on only if the next token is in first or in follow
 	// The others are actions, which have no say in which input is valid.
 	prattail_p_opEmit
 	prattail_p_opCheckChain // report an operator that directly follows an operation of the nonassoc level arg
@@ -5507,22 +5864,27 @@ const prattail_p_moveStack, prattail_p_moveSteps = 4, 8
 // prattail_p_heldScript has one step, for the event that the machine holds.
 const prattail_p_heldScript = 1
 
-func (t prattail_p_tables) has(set uint32, kind Kind) bool {
-	return prattail_p_sets[int(set)*prattail_p_setWords+int(kind/64)]>>(kind%64)&1 != 0
+func (t prattail_p_tables) has(set uint32, variant prattail_p_variant) bool {
+	return prattail_p_sets[int(set)*prattail_p_setWords+int(variant/64)]>>(variant%64)&1 != 0
 }
 
-// mayRead reports whether a token of the given kind can come next from a state, with some stack.
-func (t prattail_p_tables) mayRead(state uint32, kind Kind) bool {
-	return t.has(prattail_p_ops[state].first, kind) || t.has(prattail_p_ops[state].follow, kind)
+// hasKind is has for the sets that say what sort a kind is.
+func (t prattail_p_tables) hasKind(set uint32, kind Kind) bool {
+	return t.has(set, prattail_p_variant(kind))
 }
 
-func (t prattail_p_tables) branch(from *prattail_p_branch, kind Kind) *prattail_p_branch {
-	return &prattail_p_branches[from.to+t.class(from.row, kind)]
+// mayRead reports whether a token can come next from a state, with some stack.
+func (t prattail_p_tables) mayRead(state uint32, variant prattail_p_variant) bool {
+	return t.has(prattail_p_ops[state].first, variant) || t.has(prattail_p_ops[state].follow, variant)
 }
 
-// class returns the number that a row gives a kind.
-func (t prattail_p_tables) class(row uint32, kind Kind) uint32 {
-	return uint32(prattail_p_classes[row+uint32(kind)])
+func (t prattail_p_tables) branch(from *prattail_p_branch, variant prattail_p_variant) *prattail_p_branch {
+	return &prattail_p_branches[from.to+t.class(from.row, variant)]
+}
+
+// class returns the number that a row gives a token.
+func (t prattail_p_tables) class(row uint32, variant prattail_p_variant) uint32 {
+	return uint32(prattail_p_classes[row+uint32(variant)])
 }
 
 // prattail_p_grow returns s with room for n more elements. It doubles the room, where append would copy a long slice five times over.
@@ -5541,12 +5903,13 @@ const (
 	prattail_p_setWords = 2
 
 	// These are sets of kinds.
-	prattail_p_skippedKinds    = 103
-	prattail_p_literals        = 104
-	prattail_p_keywords        = 105
-	prattail_p_openingBrackets = 106
-	prattail_p_closingBrackets = 107
-	prattail_p_operators       = 43
+	prattail_p_skippedKinds     = 103
+	prattail_p_literals         = 104
+	prattail_p_keywords         = 105
+	prattail_p_openingBrackets  = 106
+	prattail_p_closingBrackets  = 107
+	prattail_p_indentationKinds = 108
+	prattail_p_operators        = 43
 
 	prattail_p_newline = KindNewline
 )
@@ -5669,6 +6032,83 @@ var prattail_p_kindNames = [...]string{
 	"\".\"",
 }
 
+// prattail_p_kindTexts has the text of each kind that has only one.
+var prattail_p_kindTexts = [len(prattail_p_kindNames)]string{
+	8:  "as",
+	9:  "async",
+	10: "await",
+	11: "class",
+	12: "del",
+	13: "except",
+	14: "finally",
+	15: "from",
+	16: "global",
+	17: "import",
+	18: "is",
+	19: "nonlocal",
+	20: "raise",
+	21: "try",
+	22: "with",
+	23: "yield",
+	28: ";",
+	29: "def",
+	30: "(",
+	31: ",",
+	32: ")",
+	33: ":",
+	34: "if",
+	35: "else",
+	36: "elif",
+	37: "for",
+	38: "in",
+	39: "while",
+	40: "return",
+	41: "break",
+	42: "continue",
+	43: "pass",
+	44: "load",
+	45: "=",
+	46: "+=",
+	47: "-=",
+	48: "*=",
+	49: "/=",
+	50: "//=",
+	51: "%=",
+	52: "&=",
+	53: "|=",
+	54: "^=",
+	55: "<<=",
+	56: ">>=",
+	57: "*",
+	58: "**",
+	59: "+",
+	60: "-",
+	61: "~",
+	62: "%",
+	63: "/",
+	64: "//",
+	65: "<<",
+	66: ">>",
+	67: "&",
+	68: "^",
+	69: "|",
+	70: "not",
+	71: "and",
+	72: "or",
+	73: "lambda",
+	74: "==",
+	75: "!=",
+	76: "<",
+	77: ">",
+	78: "<=",
+	79: ">=",
+	80: "[",
+	81: "]",
+	82: "{",
+	83: "}",
+	84: ".",
+}
+
 var prattail_p_altNames = [...]string{
 	"",
 	"ReturnStmt",
@@ -5732,629 +6172,629 @@ var prattail_p_labels = [...]string{
 	"low",
 }
 
-// The columns are code, canEnd, greedy, implicit, bracket, rule, completion, arg, next, first, follow and names.
+// The columns are code, canEnd, greedy, tested, implicit, bracket, rule, completion, arg, next, first, follow and names.
 var prattail_p_ops = [...]prattail_p_op{
-	{prattail_p_opEnd, false, false, false, 0, 0, 0, 0, 0, 1, 0, 0},            // 0 after the entry rule
-	{prattail_p_opEmit, true, false, false, 0, 1, 0, 3, 2, 2, 1, 318},          // 1 file: Enter file
-	{prattail_p_opChoose, true, true, false, 0, 1, 0, 3, 1, 2, 1, 321},         // 2 file: Choose
-	{prattail_p_opCall, false, false, false, 0, 1, 40, 187, 2, 2, 0, 321},      // 3 file: Call statement at 187
-	{prattail_p_opEmit, true, false, false, 0, 1, 0, 5, 5, 0, 1, 0},            // 4 file: Exit file
-	{prattail_p_opReturn, true, false, false, 0, 1, 0, 0, 0, 0, 1, 0},          // 5 file: Return
-	{prattail_p_opEmit, false, false, false, 0, 2, 40, 7, 7, 3, 0, 327},        // 6 suite: Enter suite
-	{prattail_p_opChoose, false, false, false, 0, 2, 40, 7, 4, 3, 0, 327},      // 7 suite: Choose
-	{prattail_p_opExpect, false, false, false, 0, 2, 4, 1, 9, 4, 0, 0},         // 8 suite: Expect Newline
-	{prattail_p_opExpect, false, false, false, 0, 2, 5, 1, 10, 5, 0, 0},        // 9 suite: Expect Indent
-	{prattail_p_opCall, false, false, false, 0, 2, 40, 187, 11, 2, 0, 321},     // 10 suite: Call statement at 187
-	{prattail_p_opChoose, false, true, false, 0, 2, 6, 10, 7, 6, 0, 321},       // 11 suite: Choose
-	{prattail_p_opExpect, false, false, false, 0, 2, 6, 1, 14, 7, 0, 0},        // 12 suite: Expect Dedent
-	{prattail_p_opCall, false, false, false, 0, 2, 40, 199, 14, 8, 0, 329},     // 13 suite: Call simple_stmt at 199
-	{prattail_p_opEmit, true, false, false, 0, 2, 0, 9, 15, 0, 9, 0},           // 14 suite: Exit suite
-	{prattail_p_opReturn, true, false, false, 0, 2, 0, 0, 0, 0, 9, 0},          // 15 suite: Return
-	{prattail_p_opEmit, false, false, false, 0, 3, 29, 11, 17, 10, 0, 331},     // 16 def_stmt: Enter def_stmt
-	{prattail_p_opExpect, false, false, false, 0, 3, 29, 1, 18, 10, 0, 331},    // 17 def_stmt: Expect "def"
-	{prattail_p_opExpect, false, false, false, 0, 3, 7, 13, 19, 11, 0, 0},      // 18 def_stmt: Expect name:Identifier
-	{prattail_p_opExpect, false, false, false, 1, 3, 30, 15, 20, 12, 0, 0},     // 19 def_stmt: Expect "("
-	{prattail_p_opChoose, false, true, false, 0, 3, 32, 13, 10, 13, 0, 333},    // 20 def_stmt: Choose
-	{prattail_p_opCall, false, false, false, 0, 3, 7, 209, 22, 14, 0, 333},     // 21 def_stmt: Call parameters at 209
-	{prattail_p_opChoose, false, true, false, 0, 3, 32, 16, 13, 15, 0, 0},      // 22 def_stmt: Choose
-	{prattail_p_opExpect, false, false, false, 0, 3, 31, 1, 24, 16, 0, 0},      // 23 def_stmt: Expect ","
-	{prattail_p_opExpect, false, false, false, -1, 3, 32, 17, 25, 17, 0, 0},    // 24 def_stmt: Expect ")"
-	{prattail_p_opExpect, false, false, false, 0, 3, 33, 1, 26, 18, 0, 0},      // 25 def_stmt: Expect ":"
-	{prattail_p_opEmit, false, false, false, 0, 3, 40, 19, 27, 3, 0, 327},      // 26 def_stmt: Label body
-	{prattail_p_opCall, false, false, false, 0, 3, 40, 6, 28, 3, 0, 327},       // 27 def_stmt: Call suite at 6
-	{prattail_p_opEmit, true, false, false, 0, 3, 0, 21, 29, 0, 19, 0},         // 28 def_stmt: Exit def_stmt
-	{prattail_p_opReturn, true, false, false, 0, 3, 0, 0, 0, 0, 19, 0},         // 29 def_stmt: Return
-	{prattail_p_opEmit, false, false, false, 0, 4, 34, 23, 31, 20, 0, 335},     // 30 if_stmt: Enter if_stmt
-	{prattail_p_opExpect, false, false, false, 0, 4, 34, 1, 32, 20, 0, 335},    // 31 if_stmt: Expect "if"
-	{prattail_p_opEmit, false, false, false, 0, 4, 7, 25, 33, 21, 0, 337},      // 32 if_stmt: Label test
-	{prattail_p_opCall, false, false, false, 0, 4, 7, 126, 34, 21, 0, 337},     // 33 if_stmt: Call expression at 126
-	{prattail_p_opExpect, false, false, false, 0, 4, 33, 1, 35, 18, 0, 0},      // 34 if_stmt: Expect ":"
-	{prattail_p_opEmit, false, false, false, 0, 4, 40, 19, 36, 3, 0, 327},      // 35 if_stmt: Label body
-	{prattail_p_opCall, false, false, false, 0, 4, 40, 6, 37, 3, 0, 327},       // 36 if_stmt: Call suite at 6
-	{prattail_p_opChoose, true, true, false, 0, 4, 0, 19, 16, 22, 19, 339},     // 37 if_stmt: Choose
-	{prattail_p_opEmit, false, false, false, 0, 4, 36, 27, 39, 23, 0, 339},     // 38 if_stmt: Label elifs
-	{prattail_p_opCall, false, false, false, 0, 4, 36, 47, 37, 23, 0, 339},     // 39 if_stmt: Call elif_clause at 47
-	{prattail_p_opChoose, true, true, false, 0, 4, 0, 22, 19, 24, 19, 0},       // 40 if_stmt: Choose
-	{prattail_p_opExpect, false, false, false, 0, 4, 35, 1, 42, 24, 0, 0},      // 41 if_stmt: Expect "else"
-	{prattail_p_opExpect, false, false, false, 0, 4, 33, 1, 43, 18, 0, 0},      // 42 if_stmt: Expect ":"
-	{prattail_p_opEmit, false, false, false, 0, 4, 40, 29, 44, 3, 0, 327},      // 43 if_stmt: Label else
-	{prattail_p_opCall, false, false, false, 0, 4, 40, 6, 45, 3, 0, 327},       // 44 if_stmt: Call suite at 6
-	{prattail_p_opEmit, true, false, false, 0, 4, 0, 31, 46, 0, 19, 0},         // 45 if_stmt: Exit if_stmt
-	{prattail_p_opReturn, true, false, false, 0, 4, 0, 0, 0, 0, 19, 0},         // 46 if_stmt: Return
-	{prattail_p_opEmit, false, false, false, 0, 5, 36, 33, 48, 23, 0, 339},     // 47 elif_clause: Enter elif_clause
-	{prattail_p_opExpect, false, false, false, 0, 5, 36, 1, 49, 23, 0, 339},    // 48 elif_clause: Expect "elif"
-	{prattail_p_opEmit, false, false, false, 0, 5, 7, 25, 50, 21, 0, 337},      // 49 elif_clause: Label test
-	{prattail_p_opCall, false, false, false, 0, 5, 7, 126, 51, 21, 0, 337},     // 50 elif_clause: Call expression at 126
-	{prattail_p_opExpect, false, false, false, 0, 5, 33, 1, 52, 18, 0, 0},      // 51 elif_clause: Expect ":"
-	{prattail_p_opEmit, false, false, false, 0, 5, 40, 19, 53, 3, 0, 327},      // 52 elif_clause: Label body
-	{prattail_p_opCall, false, false, false, 0, 5, 40, 6, 54, 3, 0, 327},       // 53 elif_clause: Call suite at 6
-	{prattail_p_opEmit, true, false, false, 0, 5, 0, 35, 55, 0, 9, 0},          // 54 elif_clause: Exit elif_clause
-	{prattail_p_opReturn, true, false, false, 0, 5, 0, 0, 0, 0, 9, 0},          // 55 elif_clause: Return
-	{prattail_p_opEmit, false, false, false, 0, 6, 37, 37, 57, 25, 0, 341},     // 56 for_stmt: Enter for_stmt
-	{prattail_p_opExpect, false, false, false, 0, 6, 37, 1, 58, 25, 0, 341},    // 57 for_stmt: Expect "for"
-	{prattail_p_opCall, false, false, false, 0, 6, 7, 216, 59, 26, 0, 343},     // 58 for_stmt: Call loop_variables at 216
-	{prattail_p_opExpect, false, false, false, 0, 6, 38, 1, 60, 27, 0, 0},      // 59 for_stmt: Expect "in"
-	{prattail_p_opCall, false, false, false, 0, 6, 7, 223, 61, 21, 0, 337},     // 60 for_stmt: Call items at 223
-	{prattail_p_opExpect, false, false, false, 0, 6, 33, 1, 62, 18, 0, 0},      // 61 for_stmt: Expect ":"
-	{prattail_p_opEmit, false, false, false, 0, 6, 40, 19, 63, 3, 0, 327},      // 62 for_stmt: Label body
-	{prattail_p_opCall, false, false, false, 0, 6, 40, 6, 64, 3, 0, 327},       // 63 for_stmt: Call suite at 6
-	{prattail_p_opEmit, true, false, false, 0, 6, 0, 39, 65, 0, 19, 0},         // 64 for_stmt: Exit for_stmt
-	{prattail_p_opReturn, true, false, false, 0, 6, 0, 0, 0, 0, 19, 0},         // 65 for_stmt: Return
-	{prattail_p_opEmit, false, false, false, 0, 7, 39, 41, 67, 28, 0, 345},     // 66 while_stmt: Enter while_stmt
-	{prattail_p_opExpect, false, false, false, 0, 7, 39, 1, 68, 28, 0, 345},    // 67 while_stmt: Expect "while"
-	{prattail_p_opEmit, false, false, false, 0, 7, 7, 25, 69, 21, 0, 337},      // 68 while_stmt: Label test
-	{prattail_p_opCall, false, false, false, 0, 7, 7, 126, 70, 21, 0, 337},     // 69 while_stmt: Call expression at 126
-	{prattail_p_opExpect, false, false, false, 0, 7, 33, 1, 71, 18, 0, 0},      // 70 while_stmt: Expect ":"
-	{prattail_p_opEmit, false, false, false, 0, 7, 40, 19, 72, 3, 0, 327},      // 71 while_stmt: Label body
-	{prattail_p_opCall, false, false, false, 0, 7, 40, 6, 73, 3, 0, 327},       // 72 while_stmt: Call suite at 6
-	{prattail_p_opEmit, true, false, false, 0, 7, 0, 43, 74, 0, 19, 0},         // 73 while_stmt: Exit while_stmt
-	{prattail_p_opReturn, true, false, false, 0, 7, 0, 0, 0, 0, 19, 0},         // 74 while_stmt: Return
-	{prattail_p_opEmit, false, false, false, 0, 8, 40, 45, 76, 8, 0, 329},      // 75 small_stmt: Enter small_stmt
-	{prattail_p_opChoose, false, false, false, 0, 8, 40, 30, 22, 8, 0, 329},    // 76 small_stmt: Choose
-	{prattail_p_opEmit, false, false, false, 0, 8, 40, 47, 78, 29, 0, 0},       // 77 small_stmt: Name ReturnStmt
-	{prattail_p_opExpect, false, false, false, 0, 8, 40, 1, 79, 29, 0, 0},      // 78 small_stmt: Expect "return"
-	{prattail_p_opChoose, true, true, false, 0, 8, 0, 33, 29, 21, 30, 337},     // 79 small_stmt: Choose
-	{prattail_p_opCall, false, false, false, 0, 8, 7, 223, 103, 21, 0, 337},    // 80 small_stmt: Call items at 223
-	{prattail_p_opEmit, false, false, false, 0, 8, 41, 49, 82, 31, 0, 0},       // 81 small_stmt: Name BreakStmt
-	{prattail_p_opExpect, false, false, false, 0, 8, 41, 1, 103, 31, 0, 0},     // 82 small_stmt: Expect "break"
-	{prattail_p_opEmit, false, false, false, 0, 8, 42, 51, 84, 32, 0, 0},       // 83 small_stmt: Name ContinueStmt
-	{prattail_p_opExpect, false, false, false, 0, 8, 42, 1, 103, 32, 0, 0},     // 84 small_stmt: Expect "continue"
-	{prattail_p_opEmit, false, false, false, 0, 8, 43, 53, 86, 33, 0, 0},       // 85 small_stmt: Name PassStmt
-	{prattail_p_opExpect, false, false, false, 0, 8, 43, 1, 103, 33, 0, 0},     // 86 small_stmt: Expect "pass"
-	{prattail_p_opEmit, false, false, false, 0, 8, 44, 55, 88, 34, 0, 0},       // 87 small_stmt: Name LoadStmt
-	{prattail_p_opExpect, false, false, false, 0, 8, 44, 1, 89, 34, 0, 0},      // 88 small_stmt: Expect "load"
-	{prattail_p_opExpect, false, false, false, 1, 8, 30, 15, 90, 12, 0, 0},     // 89 small_stmt: Expect "("
-	{prattail_p_opExpect, false, false, false, 0, 8, 26, 57, 91, 35, 0, 0},     // 90 small_stmt: Expect module:String
-	{prattail_p_opExpect, false, false, false, 0, 8, 31, 1, 92, 16, 0, 0},      // 91 small_stmt: Expect ","
-	{prattail_p_opEmit, false, false, false, 0, 8, 26, 59, 93, 36, 0, 347},     // 92 small_stmt: Label symbols
-	{prattail_p_opCall, false, false, false, 0, 8, 26, 105, 94, 36, 0, 347},    // 93 small_stmt: Call symbol at 105
-	{prattail_p_opChoose, false, true, false, 0, 8, 32, 39, 32, 15, 0, 0},      // 94 small_stmt: Choose
-	{prattail_p_opChoose, false, true, false, 0, 8, 32, 42, 35, 15, 0, 0},      // 95 small_stmt: Choose
-	{prattail_p_opExpect, false, false, false, 0, 8, 31, 1, 97, 16, 0, 0},      // 96 small_stmt: Expect ","
-	{prattail_p_opExpect, false, false, false, -1, 8, 32, 17, 103, 17, 0, 0},   // 97 small_stmt: Expect ")"
-	{prattail_p_opEmit, false, false, false, 0, 8, 7, 61, 99, 21, 0, 337},      // 98 small_stmt: Name ExprOrAssignStmt
-	{prattail_p_opCall, false, false, false, 0, 8, 7, 230, 100, 21, 0, 337},    // 99 small_stmt: Call left at 230
-	{prattail_p_opChoose, true, true, false, 0, 8, 0, 45, 38, 37, 30, 0},       // 100 small_stmt: Choose
-	{prattail_p_opCall, false, false, false, 0, 8, 45, 237, 102, 37, 0, 0},     // 101 small_stmt: Call assign_op at 237
-	{prattail_p_opCall, false, false, false, 0, 8, 7, 239, 103, 21, 0, 337},    // 102 small_stmt: Call right at 239
-	{prattail_p_opEmit, true, false, false, 0, 8, 0, 63, 104, 0, 30, 0},        // 103 small_stmt: Exit small_stmt
-	{prattail_p_opReturn, true, false, false, 0, 8, 0, 0, 0, 0, 30, 0},         // 104 small_stmt: Return
-	{prattail_p_opEmit, false, false, false, 0, 9, 26, 65, 106, 36, 0, 347},    // 105 symbol: Enter symbol
-	{prattail_p_opChoose, false, true, false, 0, 9, 26, 48, 41, 36, 0, 0},      // 106 symbol: Choose
-	{prattail_p_opExpect, false, false, false, 0, 9, 7, 67, 108, 11, 0, 0},     // 107 symbol: Expect local:Identifier
-	{prattail_p_opExpect, false, false, false, 0, 9, 45, 1, 109, 38, 0, 0},     // 108 symbol: Expect "="
-	{prattail_p_opExpect, false, false, false, 0, 9, 26, 69, 110, 35, 0, 0},    // 109 symbol: Expect original:String
-	{prattail_p_opEmit, true, false, false, 0, 9, 0, 71, 111, 0, 39, 0},        // 110 symbol: Exit symbol
-	{prattail_p_opReturn, true, false, false, 0, 9, 0, 0, 0, 0, 39, 0},         // 111 symbol: Return
-	{prattail_p_opEmit, false, false, false, 0, 10, 7, 73, 113, 14, 0, 333},    // 112 parameter: Enter parameter
-	{prattail_p_opChoose, false, false, false, 0, 10, 7, 53, 44, 14, 0, 333},   // 113 parameter: Choose
-	{prattail_p_opExpect, false, false, false, 0, 10, 7, 13, 115, 11, 0, 0},    // 114 parameter: Expect name:Identifier
-	{prattail_p_opChoose, true, true, false, 0, 10, 0, 56, 48, 38, 40, 0},      // 115 parameter: Choose
-	{prattail_p_opExpect, false, false, false, 0, 10, 45, 1, 117, 38, 0, 0},    // 116 parameter: Expect "="
-	{prattail_p_opEmit, false, false, false, 0, 10, 7, 75, 118, 21, 0, 337},    // 117 parameter: Label default
-	{prattail_p_opCall, false, false, false, 0, 10, 7, 126, 124, 21, 0, 337},   // 118 parameter: Call expression at 126
-	{prattail_p_opExpect, false, false, false, 0, 10, 57, 77, 120, 41, 0, 0},   // 119 parameter: Expect star:"*"
-	{prattail_p_opChoose, true, true, false, 0, 10, 0, 59, 51, 11, 40, 0},      // 120 parameter: Choose
-	{prattail_p_opExpect, false, false, false, 0, 10, 7, 13, 124, 11, 0, 0},    // 121 parameter: Expect name:Identifier
-	{prattail_p_opExpect, false, false, false, 0, 10, 58, 77, 123, 42, 0, 0},   // 122 parameter: Expect star:"**"
-	{prattail_p_opExpect, false, false, false, 0, 10, 7, 13, 124, 11, 0, 0},    // 123 parameter: Expect name:Identifier
-	{prattail_p_opEmit, true, false, false, 0, 10, 0, 79, 125, 0, 40, 0},       // 124 parameter: Exit parameter
-	{prattail_p_opReturn, true, false, false, 0, 10, 0, 0, 0, 0, 40, 0},        // 125 parameter: Return
-	{prattail_p_opEmit, false, false, false, 0, 11, 7, 81, 127, 21, 0, 337},    // 126 expression: Enter expression
-	{prattail_p_opCall, false, false, false, 0, 11, 7, 349, 128, 21, 0, 337},   // 127 expression: Call expression at 349
-	{prattail_p_opChoose, true, true, false, 0, 11, 0, 67, 54, 43, 44, 0},      // 128 expression: Choose
-	{prattail_p_opChoose, false, false, false, 0, 11, 57, 89, 57, 43, 0, 0},    // 129 expression: Choose
-	{prattail_p_opCall, false, false, false, 0, 11, 57, 384, 128, 45, 0, 0},    // 130 expression: Call expression at 384
-	{prattail_p_opCall, false, false, false, 0, 11, 59, 391, 128, 46, 0, 0},    // 131 expression: Call expression at 391
-	{prattail_p_opCall, false, false, false, 0, 11, 65, 400, 128, 47, 0, 0},    // 132 expression: Call expression at 400
-	{prattail_p_opCall, false, false, false, 0, 11, 67, 409, 128, 48, 0, 0},    // 133 expression: Call expression at 409
-	{prattail_p_opCall, false, false, false, 0, 11, 68, 416, 128, 49, 0, 0},    // 134 expression: Call expression at 416
-	{prattail_p_opCall, false, false, false, 0, 11, 69, 423, 128, 50, 0, 0},    // 135 expression: Call expression at 423
-	{prattail_p_opCall, false, false, false, 0, 11, 38, 430, 128, 51, 0, 0},    // 136 expression: Call expression at 430
-	{prattail_p_opCall, false, false, false, 0, 11, 70, 439, 128, 52, 0, 0},    // 137 expression: Call expression at 439
-	{prattail_p_opCall, false, false, false, 0, 11, 71, 449, 128, 53, 0, 0},    // 138 expression: Call expression at 449
-	{prattail_p_opCall, false, false, false, 0, 11, 72, 456, 128, 54, 0, 0},    // 139 expression: Call expression at 456
-	{prattail_p_opCall, false, false, false, 0, 11, 34, 463, 128, 20, 0, 0},    // 140 expression: Call expression at 463
-	{prattail_p_opCall, false, false, false, 0, 11, 84, 473, 128, 55, 0, 0},    // 141 expression: Call expression at 473
-	{prattail_p_opCall, false, false, false, 0, 11, 30, 478, 128, 12, 0, 0},    // 142 expression: Call expression at 478
-	{prattail_p_opCall, false, false, false, 0, 11, 80, 483, 128, 56, 0, 0},    // 143 expression: Call expression at 483
-	{prattail_p_opCall, false, false, false, 0, 11, 80, 488, 128, 56, 0, 0},    // 144 expression: Call expression at 488
-	{prattail_p_opEmit, true, false, false, 0, 11, 0, 83, 146, 0, 44, 0},       // 145 expression: Exit expression
-	{prattail_p_opReturn, true, false, false, 0, 11, 0, 0, 0, 0, 44, 0},        // 146 expression: Return
-	{prattail_p_opEmit, false, false, false, 0, 12, 7, 85, 148, 21, 0, 349},    // 147 entry: Enter entry
-	{prattail_p_opEmit, false, false, false, 0, 12, 7, 87, 149, 21, 0, 349},    // 148 entry: Label key
-	{prattail_p_opCall, false, false, false, 0, 12, 7, 126, 150, 21, 0, 349},   // 149 entry: Call expression at 126
-	{prattail_p_opExpect, false, false, false, 0, 12, 33, 1, 151, 18, 0, 0},    // 150 entry: Expect ":"
-	{prattail_p_opEmit, false, false, false, 0, 12, 7, 89, 152, 21, 0, 337},    // 151 entry: Label value
-	{prattail_p_opCall, false, false, false, 0, 12, 7, 126, 153, 21, 0, 337},   // 152 entry: Call expression at 126
-	{prattail_p_opEmit, true, false, false, 0, 12, 0, 91, 154, 0, 57, 0},       // 153 entry: Exit entry
-	{prattail_p_opReturn, true, false, false, 0, 12, 0, 0, 0, 0, 57, 0},        // 154 entry: Return
-	{prattail_p_opEmit, false, false, false, 0, 13, 37, 93, 156, 25, 0, 352},   // 155 for_clause: Enter for_clause
-	{prattail_p_opExpect, false, false, false, 0, 13, 37, 1, 157, 25, 0, 352},  // 156 for_clause: Expect "for"
-	{prattail_p_opCall, false, false, false, 0, 13, 7, 216, 158, 26, 0, 343},   // 157 for_clause: Call loop_variables at 216
-	{prattail_p_opExpect, false, false, false, 0, 13, 38, 1, 159, 27, 0, 0},    // 158 for_clause: Expect "in"
-	{prattail_p_opEmit, false, false, false, 0, 13, 7, 95, 160, 21, 0, 337},    // 159 for_clause: Label over
-	{prattail_p_opCall, false, false, false, 0, 13, 7, 126, 161, 21, 0, 337},   // 160 for_clause: Call expression at 126
-	{prattail_p_opEmit, true, false, false, 0, 13, 0, 97, 162, 0, 58, 0},       // 161 for_clause: Exit for_clause
-	{prattail_p_opReturn, true, false, false, 0, 13, 0, 0, 0, 0, 58, 0},        // 162 for_clause: Return
-	{prattail_p_opEmit, false, false, false, 0, 14, 34, 99, 164, 20, 0, 354},   // 163 if_clause: Enter if_clause
-	{prattail_p_opExpect, false, false, false, 0, 14, 34, 1, 165, 20, 0, 354},  // 164 if_clause: Expect "if"
-	{prattail_p_opEmit, false, false, false, 0, 14, 7, 25, 166, 21, 0, 337},    // 165 if_clause: Label test
-	{prattail_p_opCall, false, false, false, 0, 14, 7, 126, 167, 21, 0, 337},   // 166 if_clause: Call expression at 126
-	{prattail_p_opEmit, true, false, false, 0, 14, 0, 101, 168, 0, 58, 0},      // 167 if_clause: Exit if_clause
-	{prattail_p_opReturn, true, false, false, 0, 14, 0, 0, 0, 0, 58, 0},        // 168 if_clause: Return
-	{prattail_p_opEmit, false, false, false, 0, 15, 7, 103, 170, 59, 0, 356},   // 169 argument: Enter argument
-	{prattail_p_opChoose, false, true, false, 0, 15, 7, 97, 73, 59, 0, 337},    // 170 argument: Choose
-	{prattail_p_opChoose, false, false, false, 0, 15, 57, 101, 76, 14, 0, 0},   // 171 argument: Choose
-	{prattail_p_opExpect, false, false, false, 0, 15, 7, 13, 173, 11, 0, 0},    // 172 argument: Expect name:Identifier
-	{prattail_p_opExpect, false, false, false, 0, 15, 45, 1, 177, 38, 0, 0},    // 173 argument: Expect "="
-	{prattail_p_opChoose, false, false, false, 0, 15, 57, 105, 79, 60, 0, 0},   // 174 argument: Choose
-	{prattail_p_opExpect, false, false, false, 0, 15, 57, 77, 177, 41, 0, 0},   // 175 argument: Expect star:"*"
-	{prattail_p_opExpect, false, false, false, 0, 15, 58, 77, 177, 42, 0, 0},   // 176 argument: Expect star:"**"
-	{prattail_p_opEmit, false, false, false, 0, 15, 7, 89, 178, 21, 0, 337},    // 177 argument: Label value
-	{prattail_p_opCall, false, false, false, 0, 15, 7, 126, 179, 21, 0, 337},   // 178 argument: Call expression at 126
-	{prattail_p_opEmit, true, false, false, 0, 15, 0, 105, 180, 0, 39, 0},      // 179 argument: Exit argument
-	{prattail_p_opReturn, true, false, false, 0, 15, 0, 0, 0, 0, 39, 0},        // 180 argument: Return
-	{prattail_p_opEmit, false, false, false, 0, 16, 7, 107, 182, 26, 0, 343},   // 181 primary_expr: Enter primary_expr
-	{prattail_p_opCall, false, false, false, 0, 16, 7, 318, 183, 26, 0, 343},   // 182 primary_expr: Call operand at 318
-	{prattail_p_opChoose, true, true, false, 0, 16, 0, 108, 82, 61, 62, 0},     // 183 primary_expr: Choose
-	{prattail_p_opCall, false, false, false, 0, 16, 84, 325, 183, 61, 0, 0},    // 184 primary_expr: Call suffix at 325
-	{prattail_p_opEmit, true, false, false, 0, 16, 0, 109, 186, 0, 62, 0},      // 185 primary_expr: Exit primary_expr
-	{prattail_p_opReturn, true, false, false, 0, 16, 0, 0, 0, 0, 62, 0},        // 186 primary_expr: Return
-	{prattail_p_opChoose, false, false, false, 0, 0, 40, 112, 85, 2, 0, 321},   // 187 statement: Choose
-	{prattail_p_opChoose, false, false, false, 0, 0, 34, 118, 88, 63, 0, 358},  // 188 statement: Choose
-	{prattail_p_opEmit, false, false, false, 0, 0, 29, 111, 190, 10, 0, 331},   // 189 statement: Label statements
-	{prattail_p_opCall, false, false, false, 0, 0, 29, 16, 198, 10, 0, 331},    // 190 statement: Call def_stmt at 16
-	{prattail_p_opEmit, false, false, false, 0, 0, 34, 111, 192, 20, 0, 335},   // 191 statement: Label statements
-	{prattail_p_opCall, false, false, false, 0, 0, 34, 30, 198, 20, 0, 335},    // 192 statement: Call if_stmt at 30
-	{prattail_p_opEmit, false, false, false, 0, 0, 37, 111, 194, 25, 0, 341},   // 193 statement: Label statements
-	{prattail_p_opCall, false, false, false, 0, 0, 37, 56, 198, 25, 0, 341},    // 194 statement: Call for_stmt at 56
-	{prattail_p_opEmit, false, false, false, 0, 0, 39, 111, 196, 28, 0, 345},   // 195 statement: Label statements
-	{prattail_p_opCall, false, false, false, 0, 0, 39, 66, 198, 28, 0, 345},    // 196 statement: Call while_stmt at 66
-	{prattail_p_opCall, false, false, false, 0, 0, 40, 199, 198, 8, 0, 329},    // 197 statement: Call simple_stmt at 199
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 19, 0},         // 198 statement: Return
-	{prattail_p_opEmit, false, false, false, 0, 0, 40, 111, 200, 8, 0, 329},    // 199 simple_stmt: Label statements
-	{prattail_p_opCall, false, false, false, 0, 0, 40, 75, 201, 8, 0, 329},     // 200 simple_stmt: Call small_stmt at 75
-	{prattail_p_opChoose, false, true, false, 0, 0, 4, 124, 93, 64, 0, 0},      // 201 simple_stmt: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 28, 1, 203, 65, 0, 0},     // 202 simple_stmt: Expect ";"
-	{prattail_p_opEmit, false, false, false, 0, 0, 40, 111, 204, 8, 0, 329},    // 203 simple_stmt: Label statements
-	{prattail_p_opCall, false, false, false, 0, 0, 40, 75, 201, 8, 0, 329},     // 204 simple_stmt: Call small_stmt at 75
-	{prattail_p_opChoose, false, true, false, 0, 0, 4, 127, 96, 64, 0, 0},      // 205 simple_stmt: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 28, 1, 207, 65, 0, 0},     // 206 simple_stmt: Expect ";"
-	{prattail_p_opExpect, false, false, false, 0, 0, 4, 1, 208, 4, 0, 0},       // 207 simple_stmt: Expect Newline
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 9, 0},          // 208 simple_stmt: Return
-	{prattail_p_opEmit, false, false, false, 0, 0, 7, 113, 210, 14, 0, 333},    // 209 parameters: Label parameters
-	{prattail_p_opCall, false, false, false, 0, 0, 7, 112, 211, 14, 0, 333},    // 210 parameters: Call parameter at 112
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 132, 99, 16, 66, 0},      // 211 parameters: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 31, 1, 213, 16, 0, 0},     // 212 parameters: Expect ","
-	{prattail_p_opEmit, false, false, false, 0, 0, 7, 113, 214, 14, 0, 333},    // 213 parameters: Label parameters
-	{prattail_p_opCall, false, false, false, 0, 0, 7, 112, 211, 14, 0, 333},    // 214 parameters: Call parameter at 112
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 66, 0},         // 215 parameters: Return
-	{prattail_p_opEmit, false, false, false, 0, 0, 7, 115, 217, 26, 0, 343},    // 216 loop_variables: Label variables
-	{prattail_p_opCall, false, false, false, 0, 0, 7, 181, 218, 26, 0, 343},    // 217 loop_variables: Call primary_expr at 181
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 135, 102, 16, 27, 0},     // 218 loop_variables: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 31, 1, 220, 16, 0, 0},     // 219 loop_variables: Expect ","
-	{prattail_p_opEmit, false, false, false, 0, 0, 7, 115, 221, 26, 0, 343},    // 220 loop_variables: Label variables
-	{prattail_p_opCall, false, false, false, 0, 0, 7, 181, 218, 26, 0, 343},    // 221 loop_variables: Call primary_expr at 181
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 27, 0},         // 222 loop_variables: Return
-	{prattail_p_opEmit, false, false, false, 0, 0, 7, 117, 224, 21, 0, 337},    // 223 items: Label items
-	{prattail_p_opCall, false, false, false, 0, 0, 7, 126, 225, 21, 0, 337},    // 224 items: Call expression at 126
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 140, 105, 16, 67, 0},     // 225 items: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 31, 1, 227, 16, 0, 0},     // 226 items: Expect ","
-	{prattail_p_opEmit, false, false, false, 0, 0, 7, 117, 228, 21, 0, 337},    // 227 items: Label items
-	{prattail_p_opCall, false, false, false, 0, 0, 7, 126, 225, 21, 0, 337},    // 228 items: Call expression at 126
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 67, 0},         // 229 items: Return
-	{prattail_p_opEmit, false, false, false, 0, 0, 7, 119, 231, 21, 0, 337},    // 230 left: Label left
-	{prattail_p_opCall, false, false, false, 0, 0, 7, 126, 232, 21, 0, 337},    // 231 left: Call expression at 126
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 143, 108, 16, 68, 0},     // 232 left: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 31, 1, 234, 16, 0, 0},     // 233 left: Expect ","
-	{prattail_p_opEmit, false, false, false, 0, 0, 7, 119, 235, 21, 0, 337},    // 234 left: Label left
-	{prattail_p_opCall, false, false, false, 0, 0, 7, 126, 232, 21, 0, 337},    // 235 left: Call expression at 126
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 68, 0},         // 236 left: Return
-	{prattail_p_opExpect, false, false, false, 0, 0, 45, 121, 238, 37, 0, 0},   // 237 assign_op: Expect op:{"=" "+=" "-=" "*=" "/=" "//=" "%=" "&=" "|=" "^=" "<<=" ">>="}
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 21, 0},         // 238 assign_op: Return
-	{prattail_p_opEmit, false, false, false, 0, 0, 7, 123, 240, 21, 0, 337},    // 239 right: Label right
-	{prattail_p_opCall, false, false, false, 0, 0, 7, 126, 241, 21, 0, 337},    // 240 right: Call expression at 126
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 146, 111, 16, 30, 0},     // 241 right: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 31, 1, 243, 16, 0, 0},     // 242 right: Expect ","
-	{prattail_p_opEmit, false, false, false, 0, 0, 7, 123, 244, 21, 0, 337},    // 243 right: Label right
-	{prattail_p_opCall, false, false, false, 0, 0, 7, 126, 241, 21, 0, 337},    // 244 right: Call expression at 126
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 30, 0},         // 245 right: Return
-	{prattail_p_opExpect, false, false, false, 0, 0, 24, 125, 247, 69, 0, 0},   // 246 literal: Expect value:{Int Float String Bytes}
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 44, 0},         // 247 literal: Return
-	{prattail_p_opExpect, false, false, false, 1, 0, 30, 15, 249, 12, 0, 0},    // 248 tuple_expr: Expect "("
-	{prattail_p_opChoose, false, true, false, 0, 0, 32, 149, 114, 70, 0, 337},  // 249 tuple_expr: Choose
-	{prattail_p_opCall, false, false, false, 0, 0, 7, 223, 251, 21, 0, 337},    // 250 tuple_expr: Call items at 223
-	{prattail_p_opChoose, false, true, false, 0, 0, 32, 152, 117, 15, 0, 0},    // 251 tuple_expr: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 31, 1, 253, 16, 0, 0},     // 252 tuple_expr: Expect ","
-	{prattail_p_opExpect, false, false, false, -1, 0, 32, 17, 254, 17, 0, 0},   // 253 tuple_expr: Expect ")"
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 44, 0},         // 254 tuple_expr: Return
-	{prattail_p_opExpect, false, false, false, 1, 0, 80, 15, 256, 56, 0, 0},    // 255 list_expr: Expect "["
-	{prattail_p_opChoose, false, true, false, 0, 0, 81, 155, 120, 71, 0, 337},  // 256 list_expr: Choose
-	{prattail_p_opEmit, false, false, false, 0, 0, 7, 117, 258, 21, 0, 337},    // 257 list_expr: Label items
-	{prattail_p_opCall, false, false, false, 0, 0, 7, 126, 259, 21, 0, 337},    // 258 list_expr: Call expression at 126
-	{prattail_p_opChoose, false, false, false, 0, 0, 81, 159, 123, 72, 0, 352}, // 259 list_expr: Choose
-	{prattail_p_opCall, false, false, false, 0, 0, 37, 331, 267, 25, 0, 352},   // 260 list_expr: Call clauses at 331
-	{prattail_p_opChoose, false, true, false, 0, 0, 81, 165, 126, 73, 0, 0},    // 261 list_expr: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 31, 1, 263, 16, 0, 0},     // 262 list_expr: Expect ","
-	{prattail_p_opEmit, false, false, false, 0, 0, 7, 117, 264, 21, 0, 337},    // 263 list_expr: Label items
-	{prattail_p_opCall, false, false, false, 0, 0, 7, 126, 261, 21, 0, 337},    // 264 list_expr: Call expression at 126
-	{prattail_p_opChoose, false, true, false, 0, 0, 81, 168, 129, 73, 0, 0},    // 265 list_expr: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 31, 1, 267, 16, 0, 0},     // 266 list_expr: Expect ","
-	{prattail_p_opExpect, false, false, false, -1, 0, 81, 17, 268, 74, 0, 0},   // 267 list_expr: Expect "]"
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 44, 0},         // 268 list_expr: Return
-	{prattail_p_opExpect, false, false, false, 1, 0, 82, 15, 270, 75, 0, 0},    // 269 dict_expr: Expect "{"
-	{prattail_p_opChoose, false, true, false, 0, 0, 83, 171, 132, 76, 0, 349},  // 270 dict_expr: Choose
-	{prattail_p_opEmit, false, false, false, 0, 0, 7, 127, 272, 21, 0, 349},    // 271 dict_expr: Label entries
-	{prattail_p_opCall, false, false, false, 0, 0, 7, 147, 273, 21, 0, 349},    // 272 dict_expr: Call entry at 147
-	{prattail_p_opChoose, false, false, false, 0, 0, 83, 175, 135, 77, 0, 352}, // 273 dict_expr: Choose
-	{prattail_p_opCall, false, false, false, 0, 0, 37, 331, 281, 25, 0, 352},   // 274 dict_expr: Call clauses at 331
-	{prattail_p_opChoose, false, true, false, 0, 0, 83, 181, 138, 78, 0, 0},    // 275 dict_expr: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 31, 1, 277, 16, 0, 0},     // 276 dict_expr: Expect ","
-	{prattail_p_opEmit, false, false, false, 0, 0, 7, 127, 278, 21, 0, 349},    // 277 dict_expr: Label entries
-	{prattail_p_opCall, false, false, false, 0, 0, 7, 147, 275, 21, 0, 349},    // 278 dict_expr: Call entry at 147
-	{prattail_p_opChoose, false, true, false, 0, 0, 83, 184, 141, 78, 0, 0},    // 279 dict_expr: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 31, 1, 281, 16, 0, 0},     // 280 dict_expr: Expect ","
-	{prattail_p_opExpect, false, false, false, -1, 0, 83, 17, 282, 79, 0, 0},   // 281 dict_expr: Expect "}"
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 44, 0},         // 282 dict_expr: Return
-	{prattail_p_opExpect, false, false, false, 0, 0, 84, 1, 284, 55, 0, 0},     // 283 dot_suffix: Expect "."
-	{prattail_p_opExpect, false, false, false, 0, 0, 7, 13, 285, 11, 0, 0},     // 284 dot_suffix: Expect name:Identifier
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 44, 0},         // 285 dot_suffix: Return
-	{prattail_p_opExpect, false, false, false, 1, 0, 30, 15, 287, 12, 0, 0},    // 286 call_suffix: Expect "("
-	{prattail_p_opChoose, false, true, false, 0, 0, 32, 187, 144, 80, 0, 356},  // 287 call_suffix: Choose
-	{prattail_p_opEmit, false, false, false, 0, 0, 7, 129, 289, 59, 0, 356},    // 288 call_suffix: Label arguments
-	{prattail_p_opCall, false, false, false, 0, 0, 7, 169, 290, 59, 0, 356},    // 289 call_suffix: Call argument at 169
-	{prattail_p_opChoose, false, true, false, 0, 0, 32, 193, 147, 15, 0, 0},    // 290 call_suffix: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 31, 1, 292, 16, 0, 0},     // 291 call_suffix: Expect ","
-	{prattail_p_opEmit, false, false, false, 0, 0, 7, 129, 293, 59, 0, 356},    // 292 call_suffix: Label arguments
-	{prattail_p_opCall, false, false, false, 0, 0, 7, 169, 290, 59, 0, 356},    // 293 call_suffix: Call argument at 169
-	{prattail_p_opChoose, false, true, false, 0, 0, 32, 196, 150, 15, 0, 0},    // 294 call_suffix: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 31, 1, 296, 16, 0, 0},     // 295 call_suffix: Expect ","
-	{prattail_p_opExpect, false, false, false, -1, 0, 32, 17, 297, 17, 0, 0},   // 296 call_suffix: Expect ")"
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 44, 0},         // 297 call_suffix: Return
-	{prattail_p_opExpect, false, false, false, 1, 0, 80, 15, 299, 56, 0, 0},    // 298 index_suffix: Expect "["
-	{prattail_p_opCall, false, false, false, 0, 0, 7, 223, 300, 21, 0, 337},    // 299 index_suffix: Call items at 223
-	{prattail_p_opExpect, false, false, false, -1, 0, 81, 17, 301, 74, 0, 0},   // 300 index_suffix: Expect "]"
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 44, 0},         // 301 index_suffix: Return
-	{prattail_p_opExpect, false, false, false, 1, 0, 80, 15, 303, 56, 0, 0},    // 302 slice_suffix: Expect "["
-	{prattail_p_opChoose, false, true, false, 0, 0, 33, 199, 153, 81, 0, 337},  // 303 slice_suffix: Choose
-	{prattail_p_opCall, false, false, false, 0, 0, 7, 340, 305, 21, 0, 337},    // 304 slice_suffix: Call low at 340
-	{prattail_p_opExpect, false, false, false, 0, 0, 33, 1, 306, 18, 0, 0},     // 305 slice_suffix: Expect ":"
-	{prattail_p_opChoose, false, true, false, 0, 0, 81, 202, 156, 82, 0, 337},  // 306 slice_suffix: Choose
-	{prattail_p_opEmit, false, false, false, 0, 0, 7, 131, 308, 21, 0, 337},    // 307 slice_suffix: Label high
-	{prattail_p_opCall, false, false, false, 0, 0, 7, 126, 309, 21, 0, 337},    // 308 slice_suffix: Call expression at 126
-	{prattail_p_opChoose, false, true, false, 0, 0, 81, 205, 159, 83, 0, 0},    // 309 slice_suffix: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 33, 1, 311, 18, 0, 0},     // 310 slice_suffix: Expect ":"
-	{prattail_p_opChoose, false, true, false, 0, 0, 81, 208, 162, 71, 0, 337},  // 311 slice_suffix: Choose
-	{prattail_p_opEmit, false, false, false, 0, 0, 7, 133, 313, 21, 0, 337},    // 312 slice_suffix: Label step
-	{prattail_p_opCall, false, false, false, 0, 0, 7, 126, 314, 21, 0, 337},    // 313 slice_suffix: Call expression at 126
-	{prattail_p_opExpect, false, false, false, -1, 0, 81, 17, 315, 74, 0, 0},   // 314 slice_suffix: Expect "]"
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 44, 0},         // 315 slice_suffix: Return
-	{prattail_p_opExpect, false, false, false, 0, 0, 38, 121, 317, 51, 0, 0},   // 316 comparison: Expect op:{"in" "==" "!=" "<" ">" "<=" ">="}
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 21, 0},         // 317 comparison: Return
-	{prattail_p_opChoose, false, false, false, 0, 0, 7, 215, 165, 26, 0, 0},    // 318 operand: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 7, 1, 324, 11, 0, 0},      // 319 operand: Expect Identifier
-	{prattail_p_opCall, false, false, false, 0, 0, 24, 347, 324, 69, 0, 0},     // 320 operand: Call literal at 347
-	{prattail_p_opCall, false, false, false, 0, 0, 30, 248, 324, 12, 0, 0},     // 321 operand: Call tuple_expr at 248
-	{prattail_p_opCall, false, false, false, 0, 0, 80, 255, 324, 56, 0, 0},     // 322 operand: Call list_expr at 255
-	{prattail_p_opCall, false, false, false, 0, 0, 82, 269, 324, 75, 0, 0},     // 323 operand: Call dict_expr at 269
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 84, 0},         // 324 operand: Return
-	{prattail_p_opChoose, false, false, false, 0, 0, 84, 226, 171, 61, 0, 0},   // 325 suffix: Choose
-	{prattail_p_opCall, false, false, false, 0, 0, 84, 283, 330, 55, 0, 0},     // 326 suffix: Call dot_suffix at 283
-	{prattail_p_opCall, false, false, false, 0, 0, 30, 286, 330, 12, 0, 0},     // 327 suffix: Call call_suffix at 286
-	{prattail_p_opCall, false, false, false, 0, 0, 80, 298, 330, 56, 0, 0},     // 328 suffix: Call index_suffix at 298
-	{prattail_p_opCall, false, false, false, 0, 0, 80, 302, 330, 56, 0, 0},     // 329 suffix: Call slice_suffix at 302
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 84, 0},         // 330 suffix: Return
-	{prattail_p_opEmit, false, false, false, 0, 0, 37, 135, 332, 25, 0, 352},   // 331 clauses: Label clauses
-	{prattail_p_opCall, false, false, false, 0, 0, 37, 155, 333, 25, 0, 352},   // 332 clauses: Call for_clause at 155
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 229, 176, 85, 86, 363},   // 333 clauses: Choose
-	{prattail_p_opChoose, false, false, false, 0, 0, 34, 233, 179, 85, 0, 363}, // 334 clauses: Choose
-	{prattail_p_opEmit, false, false, false, 0, 0, 37, 135, 336, 25, 0, 352},   // 335 clauses: Label clauses
-	{prattail_p_opCall, false, false, false, 0, 0, 37, 155, 333, 25, 0, 352},   // 336 clauses: Call for_clause at 155
-	{prattail_p_opEmit, false, false, false, 0, 0, 34, 135, 338, 20, 0, 354},   // 337 clauses: Label clauses
-	{prattail_p_opCall, false, false, false, 0, 0, 34, 163, 333, 20, 0, 354},   // 338 clauses: Call if_clause at 163
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 86, 0},         // 339 clauses: Return
-	{prattail_p_opEmit, false, false, false, 0, 0, 7, 137, 341, 21, 0, 337},    // 340 low: Label low
-	{prattail_p_opCall, false, false, false, 0, 0, 7, 126, 342, 21, 0, 337},    // 341 low: Call expression at 126
-	{prattail_p_opChoose, true, true, false, 0, 0, 0, 236, 182, 16, 18, 0},     // 342 low: Choose
-	{prattail_p_opExpect, false, false, false, 0, 0, 31, 1, 344, 16, 0, 0},     // 343 low: Expect ","
-	{prattail_p_opEmit, false, false, false, 0, 0, 7, 137, 345, 21, 0, 337},    // 344 low: Label low
-	{prattail_p_opCall, false, false, false, 0, 0, 7, 126, 342, 21, 0, 337},    // 345 low: Call expression at 126
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 18, 0},         // 346 low: Return
-	{prattail_p_opExpect, false, false, false, 0, 0, 24, 1, 348, 69, 0, 0},     // 347 literal: Expect {Int Float String Bytes}
-	{prattail_p_opReturn, true, false, false, 0, 0, 0, 0, 0, 0, 84, 0},         // 348 literal: Return
-	{prattail_p_opChoose, false, false, true, 0, 0, 7, 252, 185, 21, 0, 337},   // 349 expression: Choose
-	{prattail_p_opEmit, false, false, true, 0, 0, 7, 139, 351, 11, 0, 0},       // 350 expression: Name Name
-	{prattail_p_opExpect, false, false, true, 0, 0, 7, 1, 383, 11, 0, 0},       // 351 expression: Expect Identifier
-	{prattail_p_opEmit, false, false, true, 0, 0, 24, 141, 353, 69, 0, 0},      // 352 expression: Name Literal
-	{prattail_p_opCall, false, false, true, 0, 0, 24, 246, 383, 69, 0, 0},      // 353 expression: Call literal at 246
-	{prattail_p_opEmit, false, false, true, 0, 0, 30, 143, 355, 12, 0, 0},      // 354 expression: Name Paren
-	{prattail_p_opExpect, false, false, true, 1, 0, 30, 15, 356, 12, 0, 0},     // 355 expression: Expect "("
-	{prattail_p_opEmit, false, false, true, 0, 0, 7, 145, 357, 21, 0, 337},     // 356 expression: Label inner
-	{prattail_p_opCall, false, false, true, 0, 0, 7, 126, 358, 21, 0, 337},     // 357 expression: Call expression at 126
-	{prattail_p_opExpect, false, false, true, -1, 0, 32, 17, 383, 17, 0, 0},    // 358 expression: Expect ")"
-	{prattail_p_opEmit, false, false, true, 0, 0, 30, 147, 360, 12, 0, 0},      // 359 expression: Name Tuple
-	{prattail_p_opCall, false, false, true, 0, 0, 30, 248, 383, 12, 0, 0},      // 360 expression: Call tuple_expr at 248
-	{prattail_p_opEmit, false, false, true, 0, 0, 80, 149, 362, 56, 0, 0},      // 361 expression: Name List
-	{prattail_p_opCall, false, false, true, 0, 0, 80, 255, 383, 56, 0, 0},      // 362 expression: Call list_expr at 255
-	{prattail_p_opEmit, false, false, true, 0, 0, 82, 151, 364, 75, 0, 0},      // 363 expression: Name Dict
-	{prattail_p_opCall, false, false, true, 0, 0, 82, 269, 383, 75, 0, 0},      // 364 expression: Call dict_expr at 269
-	{prattail_p_opEmit, false, false, true, 0, 0, 59, 153, 366, 87, 0, 0},      // 365 expression: Name Unary
-	{prattail_p_opChoose, false, false, true, 0, 0, 59, 257, 195, 87, 0, 0},    // 366 expression: Choose
-	{prattail_p_opExpect, false, false, true, 0, 0, 59, 121, 370, 88, 0, 0},    // 367 expression: Expect op:"+"
-	{prattail_p_opExpect, false, false, true, 0, 0, 60, 121, 370, 89, 0, 0},    // 368 expression: Expect op:"-"
-	{prattail_p_opExpect, false, false, true, 0, 0, 61, 121, 370, 90, 0, 0},    // 369 expression: Expect op:"~"
-	{prattail_p_opEmit, false, false, true, 0, 0, 7, 155, 371, 21, 0, 337},     // 370 expression: Label operand
-	{prattail_p_opCall, false, false, true, 0, 0, 7, 493, 383, 21, 0, 337},     // 371 expression: Call expression at 493
-	{prattail_p_opEmit, false, false, true, 0, 0, 70, 157, 373, 52, 0, 0},      // 372 expression: Name Not
-	{prattail_p_opExpect, false, false, true, 0, 0, 70, 1, 374, 52, 0, 0},      // 373 expression: Expect "not"
-	{prattail_p_opEmit, false, false, true, 0, 0, 7, 155, 375, 21, 0, 337},     // 374 expression: Label operand
-	{prattail_p_opCall, false, false, true, 0, 0, 7, 503, 383, 21, 0, 337},     // 375 expression: Call expression at 503
-	{prattail_p_opEmit, false, false, true, 0, 0, 73, 159, 377, 91, 0, 0},      // 376 expression: Name Lambda
-	{prattail_p_opExpect, false, false, true, 0, 0, 73, 1, 378, 91, 0, 0},      // 377 expression: Expect "lambda"
-	{prattail_p_opChoose, false, true, true, 0, 0, 33, 260, 199, 92, 0, 333},   // 378 expression: Choose
-	{prattail_p_opCall, false, false, true, 0, 0, 7, 209, 380, 14, 0, 333},     // 379 expression: Call parameters at 209
-	{prattail_p_opExpect, false, false, true, 0, 0, 33, 1, 381, 18, 0, 0},      // 380 expression: Expect ":"
-	{prattail_p_opEmit, false, false, true, 0, 0, 7, 19, 382, 21, 0, 337},      // 381 expression: Label body
-	{prattail_p_opCall, false, false, true, 0, 0, 7, 126, 383, 21, 0, 337},     // 382 expression: Call expression at 126
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 383 expression: Return
-	{prattail_p_opEmit, false, false, true, 0, 0, 57, 83, 385, 45, 0, 0},       // 384 expression: Exit expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 57, 161, 386, 45, 0, 0},      // 385 expression: Wrap left:expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 57, 163, 387, 45, 0, 0},      // 386 expression: Name Binary
-	{prattail_p_opExpect, false, false, true, 0, 0, 57, 121, 388, 45, 0, 0},    // 387 expression: Expect op:{"*" "%" "/" "//"}
-	{prattail_p_opEmit, false, false, true, 0, 0, 7, 123, 389, 21, 0, 337},     // 388 expression: Label right
-	{prattail_p_opCall, false, false, true, 0, 0, 7, 493, 390, 21, 0, 337},     // 389 expression: Call expression at 493
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 390 expression: Return
-	{prattail_p_opEmit, false, false, true, 0, 0, 59, 83, 392, 46, 0, 0},       // 391 expression: Exit expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 59, 161, 393, 46, 0, 0},      // 392 expression: Wrap left:expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 59, 163, 394, 46, 0, 0},      // 393 expression: Name Binary
-	{prattail_p_opChoose, false, false, true, 0, 0, 59, 264, 202, 46, 0, 0},    // 394 expression: Choose
-	{prattail_p_opExpect, false, false, true, 0, 0, 59, 121, 397, 88, 0, 0},    // 395 expression: Expect op:"+"
-	{prattail_p_opExpect, false, false, true, 0, 0, 60, 121, 397, 89, 0, 0},    // 396 expression: Expect op:"-"
-	{prattail_p_opEmit, false, false, true, 0, 0, 7, 123, 398, 21, 0, 337},     // 397 expression: Label right
-	{prattail_p_opCall, false, false, true, 0, 0, 7, 521, 399, 21, 0, 337},     // 398 expression: Call expression at 521
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 399 expression: Return
-	{prattail_p_opEmit, false, false, true, 0, 0, 65, 83, 401, 47, 0, 0},       // 400 expression: Exit expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 65, 161, 402, 47, 0, 0},      // 401 expression: Wrap left:expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 65, 163, 403, 47, 0, 0},      // 402 expression: Name Binary
-	{prattail_p_opChoose, false, false, true, 0, 0, 65, 268, 205, 47, 0, 0},    // 403 expression: Choose
-	{prattail_p_opExpect, false, false, true, 0, 0, 65, 121, 406, 93, 0, 0},    // 404 expression: Expect op:"<<"
-	{prattail_p_opExpect, false, false, true, 0, 0, 66, 121, 406, 94, 0, 0},    // 405 expression: Expect op:">>"
-	{prattail_p_opEmit, false, false, true, 0, 0, 7, 123, 407, 21, 0, 337},     // 406 expression: Label right
-	{prattail_p_opCall, false, false, true, 0, 0, 7, 532, 408, 21, 0, 337},     // 407 expression: Call expression at 532
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 408 expression: Return
-	{prattail_p_opEmit, false, false, true, 0, 0, 67, 83, 410, 48, 0, 0},       // 409 expression: Exit expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 67, 161, 411, 48, 0, 0},      // 410 expression: Wrap left:expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 67, 163, 412, 48, 0, 0},      // 411 expression: Name Binary
-	{prattail_p_opExpect, false, false, true, 0, 0, 67, 121, 413, 48, 0, 0},    // 412 expression: Expect op:"&"
-	{prattail_p_opEmit, false, false, true, 0, 0, 7, 123, 414, 21, 0, 337},     // 413 expression: Label right
-	{prattail_p_opCall, false, false, true, 0, 0, 7, 544, 415, 21, 0, 337},     // 414 expression: Call expression at 544
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 415 expression: Return
-	{prattail_p_opEmit, false, false, true, 0, 0, 68, 83, 417, 49, 0, 0},       // 416 expression: Exit expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 68, 161, 418, 49, 0, 0},      // 417 expression: Wrap left:expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 68, 163, 419, 49, 0, 0},      // 418 expression: Name Binary
-	{prattail_p_opExpect, false, false, true, 0, 0, 68, 121, 420, 49, 0, 0},    // 419 expression: Expect op:"^"
-	{prattail_p_opEmit, false, false, true, 0, 0, 7, 123, 421, 21, 0, 337},     // 420 expression: Label right
-	{prattail_p_opCall, false, false, true, 0, 0, 7, 557, 422, 21, 0, 337},     // 421 expression: Call expression at 557
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 422 expression: Return
-	{prattail_p_opEmit, false, false, true, 0, 0, 69, 83, 424, 50, 0, 0},       // 423 expression: Exit expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 69, 161, 425, 50, 0, 0},      // 424 expression: Wrap left:expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 69, 163, 426, 50, 0, 0},      // 425 expression: Name Binary
-	{prattail_p_opExpect, false, false, true, 0, 0, 69, 121, 427, 50, 0, 0},    // 426 expression: Expect op:"|"
-	{prattail_p_opEmit, false, false, true, 0, 0, 7, 123, 428, 21, 0, 337},     // 427 expression: Label right
-	{prattail_p_opCall, false, false, true, 0, 0, 7, 571, 429, 21, 0, 337},     // 428 expression: Call expression at 571
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 429 expression: Return
-	{prattail_p_opCheckChain, false, false, true, 0, 0, 38, 45, 431, 51, 0, 0}, // 430 expression: CheckChain
-	{prattail_p_opEmit, false, false, true, 0, 0, 38, 83, 432, 51, 0, 0},       // 431 expression: Exit expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 38, 161, 433, 51, 0, 0},      // 432 expression: Wrap left:expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 38, 163, 434, 51, 0, 0},      // 433 expression: Name Binary
-	{prattail_p_opCall, false, false, true, 0, 0, 38, 316, 435, 51, 0, 0},      // 434 expression: Call comparison at 316
-	{prattail_p_opEmit, false, false, true, 0, 0, 7, 123, 436, 21, 0, 337},     // 435 expression: Label right
-	{prattail_p_opCall, false, false, true, 0, 0, 7, 586, 437, 21, 0, 337},     // 436 expression: Call expression at 586
-	{prattail_p_opEndChain, true, false, true, 0, 0, 0, 45, 438, 0, 44, 0},     // 437 expression: EndChain
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 438 expression: Return
-	{prattail_p_opCheckChain, false, false, true, 0, 0, 70, 45, 440, 52, 0, 0}, // 439 expression: CheckChain
-	{prattail_p_opEmit, false, false, true, 0, 0, 70, 83, 441, 52, 0, 0},       // 440 expression: Exit expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 70, 161, 442, 52, 0, 0},      // 441 expression: Wrap left:expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 70, 165, 443, 52, 0, 0},      // 442 expression: Name NotIn
-	{prattail_p_opExpect, false, false, true, 0, 0, 70, 1, 444, 52, 0, 0},      // 443 expression: Expect "not"
-	{prattail_p_opExpect, false, false, true, 0, 0, 38, 1, 445, 27, 0, 0},      // 444 expression: Expect "in"
-	{prattail_p_opEmit, false, false, true, 0, 0, 7, 123, 446, 21, 0, 337},     // 445 expression: Label right
-	{prattail_p_opCall, false, false, true, 0, 0, 7, 586, 447, 21, 0, 337},     // 446 expression: Call expression at 586
-	{prattail_p_opEndChain, true, false, true, 0, 0, 0, 45, 448, 0, 44, 0},     // 447 expression: EndChain
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 448 expression: Return
-	{prattail_p_opEmit, false, false, true, 0, 0, 71, 83, 450, 53, 0, 0},       // 449 expression: Exit expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 71, 161, 451, 53, 0, 0},      // 450 expression: Wrap left:expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 71, 167, 452, 53, 0, 0},      // 451 expression: Name Logical
-	{prattail_p_opExpect, false, false, true, 0, 0, 71, 121, 453, 53, 0, 0},    // 452 expression: Expect op:"and"
-	{prattail_p_opEmit, false, false, true, 0, 0, 7, 123, 454, 21, 0, 337},     // 453 expression: Label right
-	{prattail_p_opCall, false, false, true, 0, 0, 7, 503, 455, 21, 0, 337},     // 454 expression: Call expression at 503
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 455 expression: Return
-	{prattail_p_opEmit, false, false, true, 0, 0, 72, 83, 457, 54, 0, 0},       // 456 expression: Exit expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 72, 161, 458, 54, 0, 0},      // 457 expression: Wrap left:expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 72, 167, 459, 54, 0, 0},      // 458 expression: Name Logical
-	{prattail_p_opExpect, false, false, true, 0, 0, 72, 121, 460, 54, 0, 0},    // 459 expression: Expect op:"or"
-	{prattail_p_opEmit, false, false, true, 0, 0, 7, 123, 461, 21, 0, 337},     // 460 expression: Label right
-	{prattail_p_opCall, false, false, true, 0, 0, 7, 602, 462, 21, 0, 337},     // 461 expression: Call expression at 602
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 462 expression: Return
-	{prattail_p_opEmit, false, false, true, 0, 0, 34, 83, 464, 20, 0, 0},       // 463 expression: Exit expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 34, 169, 465, 20, 0, 0},      // 464 expression: Wrap yes:expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 34, 171, 466, 20, 0, 0},      // 465 expression: Name Conditional
-	{prattail_p_opExpect, false, false, true, 0, 0, 34, 1, 467, 20, 0, 0},      // 466 expression: Expect "if"
-	{prattail_p_opEmit, false, false, true, 0, 0, 7, 25, 468, 21, 0, 337},      // 467 expression: Label test
-	{prattail_p_opCall, false, false, true, 0, 0, 7, 126, 469, 21, 0, 337},     // 468 expression: Call expression at 126
-	{prattail_p_opExpect, false, false, true, 0, 0, 35, 1, 470, 24, 0, 0},      // 469 expression: Expect "else"
-	{prattail_p_opEmit, false, false, true, 0, 0, 7, 173, 471, 21, 0, 337},     // 470 expression: Label no
-	{prattail_p_opCall, false, false, true, 0, 0, 7, 126, 472, 21, 0, 337},     // 471 expression: Call expression at 126
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 472 expression: Return
-	{prattail_p_opEmit, false, false, true, 0, 0, 84, 83, 474, 55, 0, 0},       // 473 expression: Exit expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 84, 175, 475, 55, 0, 0},      // 474 expression: Wrap operand:expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 84, 177, 476, 55, 0, 0},      // 475 expression: Name Dot
-	{prattail_p_opCall, false, false, true, 0, 0, 84, 283, 477, 55, 0, 0},      // 476 expression: Call dot_suffix at 283
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 477 expression: Return
-	{prattail_p_opEmit, false, false, true, 0, 0, 30, 83, 479, 12, 0, 0},       // 478 expression: Exit expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 30, 179, 480, 12, 0, 0},      // 479 expression: Wrap callee:expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 30, 181, 481, 12, 0, 0},      // 480 expression: Name Call
-	{prattail_p_opCall, false, false, true, 0, 0, 30, 286, 482, 12, 0, 0},      // 481 expression: Call call_suffix at 286
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 482 expression: Return
-	{prattail_p_opEmit, false, false, true, 0, 0, 80, 83, 484, 56, 0, 0},       // 483 expression: Exit expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 80, 175, 485, 56, 0, 0},      // 484 expression: Wrap operand:expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 80, 183, 486, 56, 0, 0},      // 485 expression: Name Index
-	{prattail_p_opCall, false, false, true, 0, 0, 80, 298, 487, 56, 0, 0},      // 486 expression: Call index_suffix at 298
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 487 expression: Return
-	{prattail_p_opEmit, false, false, true, 0, 0, 80, 83, 489, 56, 0, 0},       // 488 expression: Exit expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 80, 175, 490, 56, 0, 0},      // 489 expression: Wrap operand:expression
-	{prattail_p_opEmit, false, false, true, 0, 0, 80, 185, 491, 56, 0, 0},      // 490 expression: Name Slice
-	{prattail_p_opCall, false, false, true, 0, 0, 80, 302, 492, 56, 0, 0},      // 491 expression: Call slice_suffix at 302
-	{prattail_p_opReturn, true, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 492 expression: Return
-	{prattail_p_opEmit, false, false, false, 0, 11, 7, 81, 494, 21, 0, 337},    // 493 expression: Enter expression
-	{prattail_p_opCall, false, false, false, 0, 11, 7, 349, 495, 21, 0, 337},   // 494 expression: Call expression at 349
-	{prattail_p_opChoose, true, true, false, 0, 11, 0, 271, 208, 61, 44, 0},    // 495 expression: Choose
-	{prattail_p_opChoose, false, false, false, 0, 11, 84, 282, 211, 61, 0, 0},  // 496 expression: Choose
-	{prattail_p_opCall, false, false, false, 0, 11, 84, 473, 495, 55, 0, 0},    // 497 expression: Call expression at 473
-	{prattail_p_opCall, false, false, false, 0, 11, 30, 478, 495, 12, 0, 0},    // 498 expression: Call expression at 478
-	{prattail_p_opCall, false, false, false, 0, 11, 80, 483, 495, 56, 0, 0},    // 499 expression: Call expression at 483
-	{prattail_p_opCall, false, false, false, 0, 11, 80, 488, 495, 56, 0, 0},    // 500 expression: Call expression at 488
-	{prattail_p_opEmit, true, false, false, 0, 11, 0, 83, 502, 0, 44, 0},       // 501 expression: Exit expression
-	{prattail_p_opReturn, true, false, false, 0, 11, 0, 0, 0, 0, 44, 0},        // 502 expression: Return
-	{prattail_p_opEmit, false, false, false, 0, 11, 7, 81, 504, 21, 0, 337},    // 503 expression: Enter expression
-	{prattail_p_opCall, false, false, false, 0, 11, 7, 349, 505, 21, 0, 337},   // 504 expression: Call expression at 349
-	{prattail_p_opChoose, true, true, false, 0, 11, 0, 285, 216, 95, 44, 0},    // 505 expression: Choose
-	{prattail_p_opChoose, false, false, false, 0, 11, 57, 304, 219, 95, 0, 0},  // 506 expression: Choose
-	{prattail_p_opCall, false, false, false, 0, 11, 57, 384, 505, 45, 0, 0},    // 507 expression: Call expression at 384
-	{prattail_p_opCall, false, false, false, 0, 11, 59, 391, 505, 46, 0, 0},    // 508 expression: Call expression at 391
-	{prattail_p_opCall, false, false, false, 0, 11, 65, 400, 505, 47, 0, 0},    // 509 expression: Call expression at 400
-	{prattail_p_opCall, false, false, false, 0, 11, 67, 409, 505, 48, 0, 0},    // 510 expression: Call expression at 409
-	{prattail_p_opCall, false, false, false, 0, 11, 68, 416, 505, 49, 0, 0},    // 511 expression: Call expression at 416
-	{prattail_p_opCall, false, false, false, 0, 11, 69, 423, 505, 50, 0, 0},    // 512 expression: Call expression at 423
-	{prattail_p_opCall, false, false, false, 0, 11, 38, 430, 505, 51, 0, 0},    // 513 expression: Call expression at 430
-	{prattail_p_opCall, false, false, false, 0, 11, 70, 439, 505, 52, 0, 0},    // 514 expression: Call expression at 439
-	{prattail_p_opCall, false, false, false, 0, 11, 84, 473, 505, 55, 0, 0},    // 515 expression: Call expression at 473
-	{prattail_p_opCall, false, false, false, 0, 11, 30, 478, 505, 12, 0, 0},    // 516 expression: Call expression at 478
-	{prattail_p_opCall, false, false, false, 0, 11, 80, 483, 505, 56, 0, 0},    // 517 expression: Call expression at 483
-	{prattail_p_opCall, false, false, false, 0, 11, 80, 488, 505, 56, 0, 0},    // 518 expression: Call expression at 488
-	{prattail_p_opEmit, true, false, false, 0, 11, 0, 83, 520, 0, 44, 0},       // 519 expression: Exit expression
-	{prattail_p_opReturn, true, false, false, 0, 11, 0, 0, 0, 0, 44, 0},        // 520 expression: Return
-	{prattail_p_opEmit, false, false, false, 0, 11, 7, 81, 522, 21, 0, 337},    // 521 expression: Enter expression
-	{prattail_p_opCall, false, false, false, 0, 11, 7, 349, 523, 21, 0, 337},   // 522 expression: Call expression at 349
-	{prattail_p_opChoose, true, true, false, 0, 11, 0, 307, 232, 96, 44, 0},    // 523 expression: Choose
-	{prattail_p_opChoose, false, false, false, 0, 11, 57, 319, 235, 96, 0, 0},  // 524 expression: Choose
-	{prattail_p_opCall, false, false, false, 0, 11, 57, 384, 523, 45, 0, 0},    // 525 expression: Call expression at 384
-	{prattail_p_opCall, false, false, false, 0, 11, 84, 473, 523, 55, 0, 0},    // 526 expression: Call expression at 473
-	{prattail_p_opCall, false, false, false, 0, 11, 30, 478, 523, 12, 0, 0},    // 527 expression: Call expression at 478
-	{prattail_p_opCall, false, false, false, 0, 11, 80, 483, 523, 56, 0, 0},    // 528 expression: Call expression at 483
-	{prattail_p_opCall, false, false, false, 0, 11, 80, 488, 523, 56, 0, 0},    // 529 expression: Call expression at 488
-	{prattail_p_opEmit, true, false, false, 0, 11, 0, 83, 531, 0, 44, 0},       // 530 expression: Exit expression
-	{prattail_p_opReturn, true, false, false, 0, 11, 0, 0, 0, 0, 44, 0},        // 531 expression: Return
-	{prattail_p_opEmit, false, false, false, 0, 11, 7, 81, 533, 21, 0, 337},    // 532 expression: Enter expression
-	{prattail_p_opCall, false, false, false, 0, 11, 7, 349, 534, 21, 0, 337},   // 533 expression: Call expression at 349
-	{prattail_p_opChoose, true, true, false, 0, 11, 0, 322, 241, 97, 44, 0},    // 534 expression: Choose
-	{prattail_p_opChoose, false, false, false, 0, 11, 57, 335, 244, 97, 0, 0},  // 535 expression: Choose
-	{prattail_p_opCall, false, false, false, 0, 11, 57, 384, 534, 45, 0, 0},    // 536 expression: Call expression at 384
-	{prattail_p_opCall, false, false, false, 0, 11, 59, 391, 534, 46, 0, 0},    // 537 expression: Call expression at 391
-	{prattail_p_opCall, false, false, false, 0, 11, 84, 473, 534, 55, 0, 0},    // 538 expression: Call expression at 473
-	{prattail_p_opCall, false, false, false, 0, 11, 30, 478, 534, 12, 0, 0},    // 539 expression: Call expression at 478
-	{prattail_p_opCall, false, false, false, 0, 11, 80, 483, 534, 56, 0, 0},    // 540 expression: Call expression at 483
-	{prattail_p_opCall, false, false, false, 0, 11, 80, 488, 534, 56, 0, 0},    // 541 expression: Call expression at 488
-	{prattail_p_opEmit, true, false, false, 0, 11, 0, 83, 543, 0, 44, 0},       // 542 expression: Exit expression
-	{prattail_p_opReturn, true, false, false, 0, 11, 0, 0, 0, 0, 44, 0},        // 543 expression: Return
-	{prattail_p_opEmit, false, false, false, 0, 11, 7, 81, 545, 21, 0, 337},    // 544 expression: Enter expression
-	{prattail_p_opCall, false, false, false, 0, 11, 7, 349, 546, 21, 0, 337},   // 545 expression: Call expression at 349
-	{prattail_p_opChoose, true, true, false, 0, 11, 0, 338, 251, 98, 44, 0},    // 546 expression: Choose
-	{prattail_p_opChoose, false, false, false, 0, 11, 57, 352, 254, 98, 0, 0},  // 547 expression: Choose
-	{prattail_p_opCall, false, false, false, 0, 11, 57, 384, 546, 45, 0, 0},    // 548 expression: Call expression at 384
-	{prattail_p_opCall, false, false, false, 0, 11, 59, 391, 546, 46, 0, 0},    // 549 expression: Call expression at 391
-	{prattail_p_opCall, false, false, false, 0, 11, 65, 400, 546, 47, 0, 0},    // 550 expression: Call expression at 400
-	{prattail_p_opCall, false, false, false, 0, 11, 84, 473, 546, 55, 0, 0},    // 551 expression: Call expression at 473
-	{prattail_p_opCall, false, false, false, 0, 11, 30, 478, 546, 12, 0, 0},    // 552 expression: Call expression at 478
-	{prattail_p_opCall, false, false, false, 0, 11, 80, 483, 546, 56, 0, 0},    // 553 expression: Call expression at 483
-	{prattail_p_opCall, false, false, false, 0, 11, 80, 488, 546, 56, 0, 0},    // 554 expression: Call expression at 488
-	{prattail_p_opEmit, true, false, false, 0, 11, 0, 83, 556, 0, 44, 0},       // 555 expression: Exit expression
-	{prattail_p_opReturn, true, false, false, 0, 11, 0, 0, 0, 0, 44, 0},        // 556 expression: Return
-	{prattail_p_opEmit, false, false, false, 0, 11, 7, 81, 558, 21, 0, 337},    // 557 expression: Enter expression
-	{prattail_p_opCall, false, false, false, 0, 11, 7, 349, 559, 21, 0, 337},   // 558 expression: Call expression at 349
-	{prattail_p_opChoose, true, true, false, 0, 11, 0, 355, 262, 99, 44, 0},    // 559 expression: Choose
-	{prattail_p_opChoose, false, false, false, 0, 11, 57, 370, 265, 99, 0, 0},  // 560 expression: Choose
-	{prattail_p_opCall, false, false, false, 0, 11, 57, 384, 559, 45, 0, 0},    // 561 expression: Call expression at 384
-	{prattail_p_opCall, false, false, false, 0, 11, 59, 391, 559, 46, 0, 0},    // 562 expression: Call expression at 391
-	{prattail_p_opCall, false, false, false, 0, 11, 65, 400, 559, 47, 0, 0},    // 563 expression: Call expression at 400
-	{prattail_p_opCall, false, false, false, 0, 11, 67, 409, 559, 48, 0, 0},    // 564 expression: Call expression at 409
-	{prattail_p_opCall, false, false, false, 0, 11, 84, 473, 559, 55, 0, 0},    // 565 expression: Call expression at 473
-	{prattail_p_opCall, false, false, false, 0, 11, 30, 478, 559, 12, 0, 0},    // 566 expression: Call expression at 478
-	{prattail_p_opCall, false, false, false, 0, 11, 80, 483, 559, 56, 0, 0},    // 567 expression: Call expression at 483
-	{prattail_p_opCall, false, false, false, 0, 11, 80, 488, 559, 56, 0, 0},    // 568 expression: Call expression at 488
-	{prattail_p_opEmit, true, false, false, 0, 11, 0, 83, 570, 0, 44, 0},       // 569 expression: Exit expression
-	{prattail_p_opReturn, true, false, false, 0, 11, 0, 0, 0, 0, 44, 0},        // 570 expression: Return
-	{prattail_p_opEmit, false, false, false, 0, 11, 7, 81, 572, 21, 0, 337},    // 571 expression: Enter expression
-	{prattail_p_opCall, false, false, false, 0, 11, 7, 349, 573, 21, 0, 337},   // 572 expression: Call expression at 349
-	{prattail_p_opChoose, true, true, false, 0, 11, 0, 373, 274, 100, 44, 0},   // 573 expression: Choose
-	{prattail_p_opChoose, false, false, false, 0, 11, 57, 389, 277, 100, 0, 0}, // 574 expression: Choose
-	{prattail_p_opCall, false, false, false, 0, 11, 57, 384, 573, 45, 0, 0},    // 575 expression: Call expression at 384
-	{prattail_p_opCall, false, false, false, 0, 11, 59, 391, 573, 46, 0, 0},    // 576 expression: Call expression at 391
-	{prattail_p_opCall, false, false, false, 0, 11, 65, 400, 573, 47, 0, 0},    // 577 expression: Call expression at 400
-	{prattail_p_opCall, false, false, false, 0, 11, 67, 409, 573, 48, 0, 0},    // 578 expression: Call expression at 409
-	{prattail_p_opCall, false, false, false, 0, 11, 68, 416, 573, 49, 0, 0},    // 579 expression: Call expression at 416
-	{prattail_p_opCall, false, false, false, 0, 11, 84, 473, 573, 55, 0, 0},    // 580 expression: Call expression at 473
-	{prattail_p_opCall, false, false, false, 0, 11, 30, 478, 573, 12, 0, 0},    // 581 expression: Call expression at 478
-	{prattail_p_opCall, false, false, false, 0, 11, 80, 483, 573, 56, 0, 0},    // 582 expression: Call expression at 483
-	{prattail_p_opCall, false, false, false, 0, 11, 80, 488, 573, 56, 0, 0},    // 583 expression: Call expression at 488
-	{prattail_p_opEmit, true, false, false, 0, 11, 0, 83, 585, 0, 44, 0},       // 584 expression: Exit expression
-	{prattail_p_opReturn, true, false, false, 0, 11, 0, 0, 0, 0, 44, 0},        // 585 expression: Return
-	{prattail_p_opEmit, false, false, false, 0, 11, 7, 81, 587, 21, 0, 337},    // 586 expression: Enter expression
-	{prattail_p_opCall, false, false, false, 0, 11, 7, 349, 588, 21, 0, 337},   // 587 expression: Call expression at 349
-	{prattail_p_opChoose, true, true, false, 0, 11, 0, 392, 287, 101, 44, 0},   // 588 expression: Choose
-	{prattail_p_opChoose, false, false, false, 0, 11, 57, 409, 290, 101, 0, 0}, // 589 expression: Choose
-	{prattail_p_opCall, false, false, false, 0, 11, 57, 384, 588, 45, 0, 0},    // 590 expression: Call expression at 384
-	{prattail_p_opCall, false, false, false, 0, 11, 59, 391, 588, 46, 0, 0},    // 591 expression: Call expression at 391
-	{prattail_p_opCall, false, false, false, 0, 11, 65, 400, 588, 47, 0, 0},    // 592 expression: Call expression at 400
-	{prattail_p_opCall, false, false, false, 0, 11, 67, 409, 588, 48, 0, 0},    // 593 expression: Call expression at 409
-	{prattail_p_opCall, false, false, false, 0, 11, 68, 416, 588, 49, 0, 0},    // 594 expression: Call expression at 416
-	{prattail_p_opCall, false, false, false, 0, 11, 69, 423, 588, 50, 0, 0},    // 595 expression: Call expression at 423
-	{prattail_p_opCall, false, false, false, 0, 11, 84, 473, 588, 55, 0, 0},    // 596 expression: Call expression at 473
-	{prattail_p_opCall, false, false, false, 0, 11, 30, 478, 588, 12, 0, 0},    // 597 expression: Call expression at 478
-	{prattail_p_opCall, false, false, false, 0, 11, 80, 483, 588, 56, 0, 0},    // 598 expression: Call expression at 483
-	{prattail_p_opCall, false, false, false, 0, 11, 80, 488, 588, 56, 0, 0},    // 599 expression: Call expression at 488
-	{prattail_p_opEmit, true, false, false, 0, 11, 0, 83, 601, 0, 44, 0},       // 600 expression: Exit expression
-	{prattail_p_opReturn, true, false, false, 0, 11, 0, 0, 0, 0, 44, 0},        // 601 expression: Return
-	{prattail_p_opEmit, false, false, false, 0, 11, 7, 81, 603, 21, 0, 337},    // 602 expression: Enter expression
-	{prattail_p_opCall, false, false, false, 0, 11, 7, 349, 604, 21, 0, 337},   // 603 expression: Call expression at 349
-	{prattail_p_opChoose, true, true, false, 0, 11, 0, 412, 301, 102, 44, 0},   // 604 expression: Choose
-	{prattail_p_opChoose, false, false, false, 0, 11, 57, 432, 304, 102, 0, 0}, // 605 expression: Choose
-	{prattail_p_opCall, false, false, false, 0, 11, 57, 384, 604, 45, 0, 0},    // 606 expression: Call expression at 384
-	{prattail_p_opCall, false, false, false, 0, 11, 59, 391, 604, 46, 0, 0},    // 607 expression: Call expression at 391
-	{prattail_p_opCall, false, false, false, 0, 11, 65, 400, 604, 47, 0, 0},    // 608 expression: Call expression at 400
-	{prattail_p_opCall, false, false, false, 0, 11, 67, 409, 604, 48, 0, 0},    // 609 expression: Call expression at 409
-	{prattail_p_opCall, false, false, false, 0, 11, 68, 416, 604, 49, 0, 0},    // 610 expression: Call expression at 416
-	{prattail_p_opCall, false, false, false, 0, 11, 69, 423, 604, 50, 0, 0},    // 611 expression: Call expression at 423
-	{prattail_p_opCall, false, false, false, 0, 11, 38, 430, 604, 51, 0, 0},    // 612 expression: Call expression at 430
-	{prattail_p_opCall, false, false, false, 0, 11, 70, 439, 604, 52, 0, 0},    // 613 expression: Call expression at 439
-	{prattail_p_opCall, false, false, false, 0, 11, 71, 449, 604, 53, 0, 0},    // 614 expression: Call expression at 449
-	{prattail_p_opCall, false, false, false, 0, 11, 84, 473, 604, 55, 0, 0},    // 615 expression: Call expression at 473
-	{prattail_p_opCall, false, false, false, 0, 11, 30, 478, 604, 12, 0, 0},    // 616 expression: Call expression at 478
-	{prattail_p_opCall, false, false, false, 0, 11, 80, 483, 604, 56, 0, 0},    // 617 expression: Call expression at 483
-	{prattail_p_opCall, false, false, false, 0, 11, 80, 488, 604, 56, 0, 0},    // 618 expression: Call expression at 488
-	{prattail_p_opEmit, true, false, false, 0, 11, 0, 83, 620, 0, 44, 0},       // 619 expression: Exit expression
-	{prattail_p_opReturn, true, false, false, 0, 11, 0, 0, 0, 0, 44, 0},        // 620 expression: Return
+	{prattail_p_opEnd, false, false, false, false, 0, 0, 0, 0, 0, 1, 0, 0},            // 0 after the entry rule
+	{prattail_p_opEmit, true, false, false, false, 0, 1, 0, 3, 2, 2, 1, 318},          // 1 file: Enter file
+	{prattail_p_opChoose, true, true, false, false, 0, 1, 0, 3, 1, 2, 1, 321},         // 2 file: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 1, 40, 187, 2, 2, 0, 321},      // 3 file: Call statement at 187
+	{prattail_p_opEmit, true, false, false, false, 0, 1, 0, 5, 5, 0, 1, 0},            // 4 file: Exit file
+	{prattail_p_opReturn, true, false, false, false, 0, 1, 0, 0, 0, 0, 1, 0},          // 5 file: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 2, 40, 7, 7, 3, 0, 327},        // 6 suite: Enter suite
+	{prattail_p_opChoose, false, false, false, false, 0, 2, 40, 7, 4, 3, 0, 327},      // 7 suite: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 2, 4, 1, 9, 4, 0, 0},         // 8 suite: Expect Newline
+	{prattail_p_opExpect, false, false, false, false, 0, 2, 5, 1, 10, 5, 0, 0},        // 9 suite: Expect Indent
+	{prattail_p_opCall, false, false, false, false, 0, 2, 40, 187, 11, 2, 0, 321},     // 10 suite: Call statement at 187
+	{prattail_p_opChoose, false, true, false, false, 0, 2, 6, 10, 7, 6, 0, 321},       // 11 suite: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 2, 6, 1, 14, 7, 0, 0},        // 12 suite: Expect Dedent
+	{prattail_p_opCall, false, false, false, false, 0, 2, 40, 199, 14, 8, 0, 329},     // 13 suite: Call simple_stmt at 199
+	{prattail_p_opEmit, true, false, false, false, 0, 2, 0, 9, 15, 0, 9, 0},           // 14 suite: Exit suite
+	{prattail_p_opReturn, true, false, false, false, 0, 2, 0, 0, 0, 0, 9, 0},          // 15 suite: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 3, 29, 11, 17, 10, 0, 331},     // 16 def_stmt: Enter def_stmt
+	{prattail_p_opExpect, false, false, false, false, 0, 3, 29, 1, 18, 10, 0, 331},    // 17 def_stmt: Expect "def"
+	{prattail_p_opExpect, false, false, false, false, 0, 3, 7, 13, 19, 11, 0, 0},      // 18 def_stmt: Expect name:Identifier
+	{prattail_p_opExpect, false, false, false, false, 1, 3, 30, 15, 20, 12, 0, 0},     // 19 def_stmt: Expect "("
+	{prattail_p_opChoose, false, true, false, false, 0, 3, 32, 13, 10, 13, 0, 333},    // 20 def_stmt: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 3, 7, 209, 22, 14, 0, 333},     // 21 def_stmt: Call parameters at 209
+	{prattail_p_opChoose, false, true, false, false, 0, 3, 32, 16, 13, 15, 0, 0},      // 22 def_stmt: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 3, 31, 1, 24, 16, 0, 0},      // 23 def_stmt: Expect ","
+	{prattail_p_opExpect, false, false, false, false, -1, 3, 32, 17, 25, 17, 0, 0},    // 24 def_stmt: Expect ")"
+	{prattail_p_opExpect, false, false, false, false, 0, 3, 33, 1, 26, 18, 0, 0},      // 25 def_stmt: Expect ":"
+	{prattail_p_opEmit, false, false, false, false, 0, 3, 40, 19, 27, 3, 0, 327},      // 26 def_stmt: Label body
+	{prattail_p_opCall, false, false, false, false, 0, 3, 40, 6, 28, 3, 0, 327},       // 27 def_stmt: Call suite at 6
+	{prattail_p_opEmit, true, false, false, false, 0, 3, 0, 21, 29, 0, 19, 0},         // 28 def_stmt: Exit def_stmt
+	{prattail_p_opReturn, true, false, false, false, 0, 3, 0, 0, 0, 0, 19, 0},         // 29 def_stmt: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 4, 34, 23, 31, 20, 0, 335},     // 30 if_stmt: Enter if_stmt
+	{prattail_p_opExpect, false, false, false, false, 0, 4, 34, 1, 32, 20, 0, 335},    // 31 if_stmt: Expect "if"
+	{prattail_p_opEmit, false, false, false, false, 0, 4, 7, 25, 33, 21, 0, 337},      // 32 if_stmt: Label test
+	{prattail_p_opCall, false, false, false, false, 0, 4, 7, 126, 34, 21, 0, 337},     // 33 if_stmt: Call expression at 126
+	{prattail_p_opExpect, false, false, false, false, 0, 4, 33, 1, 35, 18, 0, 0},      // 34 if_stmt: Expect ":"
+	{prattail_p_opEmit, false, false, false, false, 0, 4, 40, 19, 36, 3, 0, 327},      // 35 if_stmt: Label body
+	{prattail_p_opCall, false, false, false, false, 0, 4, 40, 6, 37, 3, 0, 327},       // 36 if_stmt: Call suite at 6
+	{prattail_p_opChoose, true, true, false, false, 0, 4, 0, 19, 16, 22, 19, 339},     // 37 if_stmt: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 4, 36, 27, 39, 23, 0, 339},     // 38 if_stmt: Label elifs
+	{prattail_p_opCall, false, false, false, false, 0, 4, 36, 47, 37, 23, 0, 339},     // 39 if_stmt: Call elif_clause at 47
+	{prattail_p_opChoose, true, true, false, false, 0, 4, 0, 22, 19, 24, 19, 0},       // 40 if_stmt: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 4, 35, 1, 42, 24, 0, 0},      // 41 if_stmt: Expect "else"
+	{prattail_p_opExpect, false, false, false, false, 0, 4, 33, 1, 43, 18, 0, 0},      // 42 if_stmt: Expect ":"
+	{prattail_p_opEmit, false, false, false, false, 0, 4, 40, 29, 44, 3, 0, 327},      // 43 if_stmt: Label else
+	{prattail_p_opCall, false, false, false, false, 0, 4, 40, 6, 45, 3, 0, 327},       // 44 if_stmt: Call suite at 6
+	{prattail_p_opEmit, true, false, false, false, 0, 4, 0, 31, 46, 0, 19, 0},         // 45 if_stmt: Exit if_stmt
+	{prattail_p_opReturn, true, false, false, false, 0, 4, 0, 0, 0, 0, 19, 0},         // 46 if_stmt: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 5, 36, 33, 48, 23, 0, 339},     // 47 elif_clause: Enter elif_clause
+	{prattail_p_opExpect, false, false, false, false, 0, 5, 36, 1, 49, 23, 0, 339},    // 48 elif_clause: Expect "elif"
+	{prattail_p_opEmit, false, false, false, false, 0, 5, 7, 25, 50, 21, 0, 337},      // 49 elif_clause: Label test
+	{prattail_p_opCall, false, false, false, false, 0, 5, 7, 126, 51, 21, 0, 337},     // 50 elif_clause: Call expression at 126
+	{prattail_p_opExpect, false, false, false, false, 0, 5, 33, 1, 52, 18, 0, 0},      // 51 elif_clause: Expect ":"
+	{prattail_p_opEmit, false, false, false, false, 0, 5, 40, 19, 53, 3, 0, 327},      // 52 elif_clause: Label body
+	{prattail_p_opCall, false, false, false, false, 0, 5, 40, 6, 54, 3, 0, 327},       // 53 elif_clause: Call suite at 6
+	{prattail_p_opEmit, true, false, false, false, 0, 5, 0, 35, 55, 0, 9, 0},          // 54 elif_clause: Exit elif_clause
+	{prattail_p_opReturn, true, false, false, false, 0, 5, 0, 0, 0, 0, 9, 0},          // 55 elif_clause: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 6, 37, 37, 57, 25, 0, 341},     // 56 for_stmt: Enter for_stmt
+	{prattail_p_opExpect, false, false, false, false, 0, 6, 37, 1, 58, 25, 0, 341},    // 57 for_stmt: Expect "for"
+	{prattail_p_opCall, false, false, false, false, 0, 6, 7, 216, 59, 26, 0, 343},     // 58 for_stmt: Call loop_variables at 216
+	{prattail_p_opExpect, false, false, false, false, 0, 6, 38, 1, 60, 27, 0, 0},      // 59 for_stmt: Expect "in"
+	{prattail_p_opCall, false, false, false, false, 0, 6, 7, 223, 61, 21, 0, 337},     // 60 for_stmt: Call items at 223
+	{prattail_p_opExpect, false, false, false, false, 0, 6, 33, 1, 62, 18, 0, 0},      // 61 for_stmt: Expect ":"
+	{prattail_p_opEmit, false, false, false, false, 0, 6, 40, 19, 63, 3, 0, 327},      // 62 for_stmt: Label body
+	{prattail_p_opCall, false, false, false, false, 0, 6, 40, 6, 64, 3, 0, 327},       // 63 for_stmt: Call suite at 6
+	{prattail_p_opEmit, true, false, false, false, 0, 6, 0, 39, 65, 0, 19, 0},         // 64 for_stmt: Exit for_stmt
+	{prattail_p_opReturn, true, false, false, false, 0, 6, 0, 0, 0, 0, 19, 0},         // 65 for_stmt: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 7, 39, 41, 67, 28, 0, 345},     // 66 while_stmt: Enter while_stmt
+	{prattail_p_opExpect, false, false, false, false, 0, 7, 39, 1, 68, 28, 0, 345},    // 67 while_stmt: Expect "while"
+	{prattail_p_opEmit, false, false, false, false, 0, 7, 7, 25, 69, 21, 0, 337},      // 68 while_stmt: Label test
+	{prattail_p_opCall, false, false, false, false, 0, 7, 7, 126, 70, 21, 0, 337},     // 69 while_stmt: Call expression at 126
+	{prattail_p_opExpect, false, false, false, false, 0, 7, 33, 1, 71, 18, 0, 0},      // 70 while_stmt: Expect ":"
+	{prattail_p_opEmit, false, false, false, false, 0, 7, 40, 19, 72, 3, 0, 327},      // 71 while_stmt: Label body
+	{prattail_p_opCall, false, false, false, false, 0, 7, 40, 6, 73, 3, 0, 327},       // 72 while_stmt: Call suite at 6
+	{prattail_p_opEmit, true, false, false, false, 0, 7, 0, 43, 74, 0, 19, 0},         // 73 while_stmt: Exit while_stmt
+	{prattail_p_opReturn, true, false, false, false, 0, 7, 0, 0, 0, 0, 19, 0},         // 74 while_stmt: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 8, 40, 45, 76, 8, 0, 329},      // 75 small_stmt: Enter small_stmt
+	{prattail_p_opChoose, false, false, false, false, 0, 8, 40, 30, 22, 8, 0, 329},    // 76 small_stmt: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 8, 40, 47, 78, 29, 0, 0},       // 77 small_stmt: Name ReturnStmt
+	{prattail_p_opExpect, false, false, false, false, 0, 8, 40, 1, 79, 29, 0, 0},      // 78 small_stmt: Expect "return"
+	{prattail_p_opChoose, true, true, false, false, 0, 8, 0, 33, 29, 21, 30, 337},     // 79 small_stmt: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 8, 7, 223, 103, 21, 0, 337},    // 80 small_stmt: Call items at 223
+	{prattail_p_opEmit, false, false, false, false, 0, 8, 41, 49, 82, 31, 0, 0},       // 81 small_stmt: Name BreakStmt
+	{prattail_p_opExpect, false, false, false, false, 0, 8, 41, 1, 103, 31, 0, 0},     // 82 small_stmt: Expect "break"
+	{prattail_p_opEmit, false, false, false, false, 0, 8, 42, 51, 84, 32, 0, 0},       // 83 small_stmt: Name ContinueStmt
+	{prattail_p_opExpect, false, false, false, false, 0, 8, 42, 1, 103, 32, 0, 0},     // 84 small_stmt: Expect "continue"
+	{prattail_p_opEmit, false, false, false, false, 0, 8, 43, 53, 86, 33, 0, 0},       // 85 small_stmt: Name PassStmt
+	{prattail_p_opExpect, false, false, false, false, 0, 8, 43, 1, 103, 33, 0, 0},     // 86 small_stmt: Expect "pass"
+	{prattail_p_opEmit, false, false, false, false, 0, 8, 44, 55, 88, 34, 0, 0},       // 87 small_stmt: Name LoadStmt
+	{prattail_p_opExpect, false, false, false, false, 0, 8, 44, 1, 89, 34, 0, 0},      // 88 small_stmt: Expect "load"
+	{prattail_p_opExpect, false, false, false, false, 1, 8, 30, 15, 90, 12, 0, 0},     // 89 small_stmt: Expect "("
+	{prattail_p_opExpect, false, false, false, false, 0, 8, 26, 57, 91, 35, 0, 0},     // 90 small_stmt: Expect module:String
+	{prattail_p_opExpect, false, false, false, false, 0, 8, 31, 1, 92, 16, 0, 0},      // 91 small_stmt: Expect ","
+	{prattail_p_opEmit, false, false, false, false, 0, 8, 26, 59, 93, 36, 0, 347},     // 92 small_stmt: Label symbols
+	{prattail_p_opCall, false, false, false, false, 0, 8, 26, 105, 94, 36, 0, 347},    // 93 small_stmt: Call symbol at 105
+	{prattail_p_opChoose, false, true, false, false, 0, 8, 32, 39, 32, 15, 0, 0},      // 94 small_stmt: Choose
+	{prattail_p_opChoose, false, true, false, false, 0, 8, 32, 42, 35, 15, 0, 0},      // 95 small_stmt: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 8, 31, 1, 97, 16, 0, 0},      // 96 small_stmt: Expect ","
+	{prattail_p_opExpect, false, false, false, false, -1, 8, 32, 17, 103, 17, 0, 0},   // 97 small_stmt: Expect ")"
+	{prattail_p_opEmit, false, false, false, false, 0, 8, 7, 61, 99, 21, 0, 337},      // 98 small_stmt: Name ExprOrAssignStmt
+	{prattail_p_opCall, false, false, false, false, 0, 8, 7, 230, 100, 21, 0, 337},    // 99 small_stmt: Call left at 230
+	{prattail_p_opChoose, true, true, false, false, 0, 8, 0, 45, 38, 37, 30, 0},       // 100 small_stmt: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 8, 45, 237, 102, 37, 0, 0},     // 101 small_stmt: Call assign_op at 237
+	{prattail_p_opCall, false, false, false, false, 0, 8, 7, 239, 103, 21, 0, 337},    // 102 small_stmt: Call right at 239
+	{prattail_p_opEmit, true, false, false, false, 0, 8, 0, 63, 104, 0, 30, 0},        // 103 small_stmt: Exit small_stmt
+	{prattail_p_opReturn, true, false, false, false, 0, 8, 0, 0, 0, 0, 30, 0},         // 104 small_stmt: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 9, 26, 65, 106, 36, 0, 347},    // 105 symbol: Enter symbol
+	{prattail_p_opChoose, false, true, false, false, 0, 9, 26, 48, 41, 36, 0, 0},      // 106 symbol: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 9, 7, 67, 108, 11, 0, 0},     // 107 symbol: Expect local:Identifier
+	{prattail_p_opExpect, false, false, false, false, 0, 9, 45, 1, 109, 38, 0, 0},     // 108 symbol: Expect "="
+	{prattail_p_opExpect, false, false, false, false, 0, 9, 26, 69, 110, 35, 0, 0},    // 109 symbol: Expect original:String
+	{prattail_p_opEmit, true, false, false, false, 0, 9, 0, 71, 111, 0, 39, 0},        // 110 symbol: Exit symbol
+	{prattail_p_opReturn, true, false, false, false, 0, 9, 0, 0, 0, 0, 39, 0},         // 111 symbol: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 10, 7, 73, 113, 14, 0, 333},    // 112 parameter: Enter parameter
+	{prattail_p_opChoose, false, false, false, false, 0, 10, 7, 53, 44, 14, 0, 333},   // 113 parameter: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 10, 7, 13, 115, 11, 0, 0},    // 114 parameter: Expect name:Identifier
+	{prattail_p_opChoose, true, true, false, false, 0, 10, 0, 56, 48, 38, 40, 0},      // 115 parameter: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 10, 45, 1, 117, 38, 0, 0},    // 116 parameter: Expect "="
+	{prattail_p_opEmit, false, false, false, false, 0, 10, 7, 75, 118, 21, 0, 337},    // 117 parameter: Label default
+	{prattail_p_opCall, false, false, false, false, 0, 10, 7, 126, 124, 21, 0, 337},   // 118 parameter: Call expression at 126
+	{prattail_p_opExpect, false, false, false, false, 0, 10, 57, 77, 120, 41, 0, 0},   // 119 parameter: Expect star:"*"
+	{prattail_p_opChoose, true, true, false, false, 0, 10, 0, 59, 51, 11, 40, 0},      // 120 parameter: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 10, 7, 13, 124, 11, 0, 0},    // 121 parameter: Expect name:Identifier
+	{prattail_p_opExpect, false, false, false, false, 0, 10, 58, 77, 123, 42, 0, 0},   // 122 parameter: Expect star:"**"
+	{prattail_p_opExpect, false, false, false, false, 0, 10, 7, 13, 124, 11, 0, 0},    // 123 parameter: Expect name:Identifier
+	{prattail_p_opEmit, true, false, false, false, 0, 10, 0, 79, 125, 0, 40, 0},       // 124 parameter: Exit parameter
+	{prattail_p_opReturn, true, false, false, false, 0, 10, 0, 0, 0, 0, 40, 0},        // 125 parameter: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 11, 7, 81, 127, 21, 0, 337},    // 126 expression: Enter expression
+	{prattail_p_opCall, false, false, false, false, 0, 11, 7, 349, 128, 21, 0, 337},   // 127 expression: Call expression at 349
+	{prattail_p_opChoose, true, true, false, false, 0, 11, 0, 67, 54, 43, 44, 0},      // 128 expression: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 11, 57, 89, 57, 43, 0, 0},    // 129 expression: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 11, 57, 384, 128, 45, 0, 0},    // 130 expression: Call expression at 384
+	{prattail_p_opCall, false, false, false, false, 0, 11, 59, 391, 128, 46, 0, 0},    // 131 expression: Call expression at 391
+	{prattail_p_opCall, false, false, false, false, 0, 11, 65, 400, 128, 47, 0, 0},    // 132 expression: Call expression at 400
+	{prattail_p_opCall, false, false, false, false, 0, 11, 67, 409, 128, 48, 0, 0},    // 133 expression: Call expression at 409
+	{prattail_p_opCall, false, false, false, false, 0, 11, 68, 416, 128, 49, 0, 0},    // 134 expression: Call expression at 416
+	{prattail_p_opCall, false, false, false, false, 0, 11, 69, 423, 128, 50, 0, 0},    // 135 expression: Call expression at 423
+	{prattail_p_opCall, false, false, false, false, 0, 11, 38, 430, 128, 51, 0, 0},    // 136 expression: Call expression at 430
+	{prattail_p_opCall, false, false, false, false, 0, 11, 70, 439, 128, 52, 0, 0},    // 137 expression: Call expression at 439
+	{prattail_p_opCall, false, false, false, false, 0, 11, 71, 449, 128, 53, 0, 0},    // 138 expression: Call expression at 449
+	{prattail_p_opCall, false, false, false, false, 0, 11, 72, 456, 128, 54, 0, 0},    // 139 expression: Call expression at 456
+	{prattail_p_opCall, false, false, false, false, 0, 11, 34, 463, 128, 20, 0, 0},    // 140 expression: Call expression at 463
+	{prattail_p_opCall, false, false, false, false, 0, 11, 84, 473, 128, 55, 0, 0},    // 141 expression: Call expression at 473
+	{prattail_p_opCall, false, false, false, false, 0, 11, 30, 478, 128, 12, 0, 0},    // 142 expression: Call expression at 478
+	{prattail_p_opCall, false, false, false, false, 0, 11, 80, 483, 128, 56, 0, 0},    // 143 expression: Call expression at 483
+	{prattail_p_opCall, false, false, false, false, 0, 11, 80, 488, 128, 56, 0, 0},    // 144 expression: Call expression at 488
+	{prattail_p_opEmit, true, false, false, false, 0, 11, 0, 83, 146, 0, 44, 0},       // 145 expression: Exit expression
+	{prattail_p_opReturn, true, false, false, false, 0, 11, 0, 0, 0, 0, 44, 0},        // 146 expression: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 12, 7, 85, 148, 21, 0, 349},    // 147 entry: Enter entry
+	{prattail_p_opEmit, false, false, false, false, 0, 12, 7, 87, 149, 21, 0, 349},    // 148 entry: Label key
+	{prattail_p_opCall, false, false, false, false, 0, 12, 7, 126, 150, 21, 0, 349},   // 149 entry: Call expression at 126
+	{prattail_p_opExpect, false, false, false, false, 0, 12, 33, 1, 151, 18, 0, 0},    // 150 entry: Expect ":"
+	{prattail_p_opEmit, false, false, false, false, 0, 12, 7, 89, 152, 21, 0, 337},    // 151 entry: Label value
+	{prattail_p_opCall, false, false, false, false, 0, 12, 7, 126, 153, 21, 0, 337},   // 152 entry: Call expression at 126
+	{prattail_p_opEmit, true, false, false, false, 0, 12, 0, 91, 154, 0, 57, 0},       // 153 entry: Exit entry
+	{prattail_p_opReturn, true, false, false, false, 0, 12, 0, 0, 0, 0, 57, 0},        // 154 entry: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 13, 37, 93, 156, 25, 0, 352},   // 155 for_clause: Enter for_clause
+	{prattail_p_opExpect, false, false, false, false, 0, 13, 37, 1, 157, 25, 0, 352},  // 156 for_clause: Expect "for"
+	{prattail_p_opCall, false, false, false, false, 0, 13, 7, 216, 158, 26, 0, 343},   // 157 for_clause: Call loop_variables at 216
+	{prattail_p_opExpect, false, false, false, false, 0, 13, 38, 1, 159, 27, 0, 0},    // 158 for_clause: Expect "in"
+	{prattail_p_opEmit, false, false, false, false, 0, 13, 7, 95, 160, 21, 0, 337},    // 159 for_clause: Label over
+	{prattail_p_opCall, false, false, false, false, 0, 13, 7, 126, 161, 21, 0, 337},   // 160 for_clause: Call expression at 126
+	{prattail_p_opEmit, true, false, false, false, 0, 13, 0, 97, 162, 0, 58, 0},       // 161 for_clause: Exit for_clause
+	{prattail_p_opReturn, true, false, false, false, 0, 13, 0, 0, 0, 0, 58, 0},        // 162 for_clause: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 14, 34, 99, 164, 20, 0, 354},   // 163 if_clause: Enter if_clause
+	{prattail_p_opExpect, false, false, false, false, 0, 14, 34, 1, 165, 20, 0, 354},  // 164 if_clause: Expect "if"
+	{prattail_p_opEmit, false, false, false, false, 0, 14, 7, 25, 166, 21, 0, 337},    // 165 if_clause: Label test
+	{prattail_p_opCall, false, false, false, false, 0, 14, 7, 126, 167, 21, 0, 337},   // 166 if_clause: Call expression at 126
+	{prattail_p_opEmit, true, false, false, false, 0, 14, 0, 101, 168, 0, 58, 0},      // 167 if_clause: Exit if_clause
+	{prattail_p_opReturn, true, false, false, false, 0, 14, 0, 0, 0, 0, 58, 0},        // 168 if_clause: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 15, 7, 103, 170, 59, 0, 356},   // 169 argument: Enter argument
+	{prattail_p_opChoose, false, true, false, false, 0, 15, 7, 97, 73, 59, 0, 337},    // 170 argument: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 15, 57, 101, 76, 14, 0, 0},   // 171 argument: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 15, 7, 13, 173, 11, 0, 0},    // 172 argument: Expect name:Identifier
+	{prattail_p_opExpect, false, false, false, false, 0, 15, 45, 1, 177, 38, 0, 0},    // 173 argument: Expect "="
+	{prattail_p_opChoose, false, false, false, false, 0, 15, 57, 105, 79, 60, 0, 0},   // 174 argument: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 15, 57, 77, 177, 41, 0, 0},   // 175 argument: Expect star:"*"
+	{prattail_p_opExpect, false, false, false, false, 0, 15, 58, 77, 177, 42, 0, 0},   // 176 argument: Expect star:"**"
+	{prattail_p_opEmit, false, false, false, false, 0, 15, 7, 89, 178, 21, 0, 337},    // 177 argument: Label value
+	{prattail_p_opCall, false, false, false, false, 0, 15, 7, 126, 179, 21, 0, 337},   // 178 argument: Call expression at 126
+	{prattail_p_opEmit, true, false, false, false, 0, 15, 0, 105, 180, 0, 39, 0},      // 179 argument: Exit argument
+	{prattail_p_opReturn, true, false, false, false, 0, 15, 0, 0, 0, 0, 39, 0},        // 180 argument: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 16, 7, 107, 182, 26, 0, 343},   // 181 primary_expr: Enter primary_expr
+	{prattail_p_opCall, false, false, false, false, 0, 16, 7, 318, 183, 26, 0, 343},   // 182 primary_expr: Call operand at 318
+	{prattail_p_opChoose, true, true, false, false, 0, 16, 0, 108, 82, 61, 62, 0},     // 183 primary_expr: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 16, 84, 325, 183, 61, 0, 0},    // 184 primary_expr: Call suffix at 325
+	{prattail_p_opEmit, true, false, false, false, 0, 16, 0, 109, 186, 0, 62, 0},      // 185 primary_expr: Exit primary_expr
+	{prattail_p_opReturn, true, false, false, false, 0, 16, 0, 0, 0, 0, 62, 0},        // 186 primary_expr: Return
+	{prattail_p_opChoose, false, false, false, false, 0, 0, 40, 112, 85, 2, 0, 321},   // 187 statement: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 0, 34, 118, 88, 63, 0, 358},  // 188 statement: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 29, 111, 190, 10, 0, 331},   // 189 statement: Label statements
+	{prattail_p_opCall, false, false, false, false, 0, 0, 29, 16, 198, 10, 0, 331},    // 190 statement: Call def_stmt at 16
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 34, 111, 192, 20, 0, 335},   // 191 statement: Label statements
+	{prattail_p_opCall, false, false, false, false, 0, 0, 34, 30, 198, 20, 0, 335},    // 192 statement: Call if_stmt at 30
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 37, 111, 194, 25, 0, 341},   // 193 statement: Label statements
+	{prattail_p_opCall, false, false, false, false, 0, 0, 37, 56, 198, 25, 0, 341},    // 194 statement: Call for_stmt at 56
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 39, 111, 196, 28, 0, 345},   // 195 statement: Label statements
+	{prattail_p_opCall, false, false, false, false, 0, 0, 39, 66, 198, 28, 0, 345},    // 196 statement: Call while_stmt at 66
+	{prattail_p_opCall, false, false, false, false, 0, 0, 40, 199, 198, 8, 0, 329},    // 197 statement: Call simple_stmt at 199
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 19, 0},         // 198 statement: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 40, 111, 200, 8, 0, 329},    // 199 simple_stmt: Label statements
+	{prattail_p_opCall, false, false, false, false, 0, 0, 40, 75, 201, 8, 0, 329},     // 200 simple_stmt: Call small_stmt at 75
+	{prattail_p_opChoose, false, true, false, false, 0, 0, 4, 124, 93, 64, 0, 0},      // 201 simple_stmt: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 28, 1, 203, 65, 0, 0},     // 202 simple_stmt: Expect ";"
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 40, 111, 204, 8, 0, 329},    // 203 simple_stmt: Label statements
+	{prattail_p_opCall, false, false, false, false, 0, 0, 40, 75, 201, 8, 0, 329},     // 204 simple_stmt: Call small_stmt at 75
+	{prattail_p_opChoose, false, true, false, false, 0, 0, 4, 127, 96, 64, 0, 0},      // 205 simple_stmt: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 28, 1, 207, 65, 0, 0},     // 206 simple_stmt: Expect ";"
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 4, 1, 208, 4, 0, 0},       // 207 simple_stmt: Expect Newline
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 9, 0},          // 208 simple_stmt: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 7, 113, 210, 14, 0, 333},    // 209 parameters: Label parameters
+	{prattail_p_opCall, false, false, false, false, 0, 0, 7, 112, 211, 14, 0, 333},    // 210 parameters: Call parameter at 112
+	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 132, 99, 16, 66, 0},      // 211 parameters: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 31, 1, 213, 16, 0, 0},     // 212 parameters: Expect ","
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 7, 113, 214, 14, 0, 333},    // 213 parameters: Label parameters
+	{prattail_p_opCall, false, false, false, false, 0, 0, 7, 112, 211, 14, 0, 333},    // 214 parameters: Call parameter at 112
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 66, 0},         // 215 parameters: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 7, 115, 217, 26, 0, 343},    // 216 loop_variables: Label variables
+	{prattail_p_opCall, false, false, false, false, 0, 0, 7, 181, 218, 26, 0, 343},    // 217 loop_variables: Call primary_expr at 181
+	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 135, 102, 16, 27, 0},     // 218 loop_variables: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 31, 1, 220, 16, 0, 0},     // 219 loop_variables: Expect ","
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 7, 115, 221, 26, 0, 343},    // 220 loop_variables: Label variables
+	{prattail_p_opCall, false, false, false, false, 0, 0, 7, 181, 218, 26, 0, 343},    // 221 loop_variables: Call primary_expr at 181
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 27, 0},         // 222 loop_variables: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 7, 117, 224, 21, 0, 337},    // 223 items: Label items
+	{prattail_p_opCall, false, false, false, false, 0, 0, 7, 126, 225, 21, 0, 337},    // 224 items: Call expression at 126
+	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 140, 105, 16, 67, 0},     // 225 items: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 31, 1, 227, 16, 0, 0},     // 226 items: Expect ","
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 7, 117, 228, 21, 0, 337},    // 227 items: Label items
+	{prattail_p_opCall, false, false, false, false, 0, 0, 7, 126, 225, 21, 0, 337},    // 228 items: Call expression at 126
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 67, 0},         // 229 items: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 7, 119, 231, 21, 0, 337},    // 230 left: Label left
+	{prattail_p_opCall, false, false, false, false, 0, 0, 7, 126, 232, 21, 0, 337},    // 231 left: Call expression at 126
+	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 143, 108, 16, 68, 0},     // 232 left: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 31, 1, 234, 16, 0, 0},     // 233 left: Expect ","
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 7, 119, 235, 21, 0, 337},    // 234 left: Label left
+	{prattail_p_opCall, false, false, false, false, 0, 0, 7, 126, 232, 21, 0, 337},    // 235 left: Call expression at 126
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 68, 0},         // 236 left: Return
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 45, 121, 238, 37, 0, 0},   // 237 assign_op: Expect op:{"=" "+=" "-=" "*=" "/=" "//=" "%=" "&=" "|=" "^=" "<<=" ">>="}
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 21, 0},         // 238 assign_op: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 7, 123, 240, 21, 0, 337},    // 239 right: Label right
+	{prattail_p_opCall, false, false, false, false, 0, 0, 7, 126, 241, 21, 0, 337},    // 240 right: Call expression at 126
+	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 146, 111, 16, 30, 0},     // 241 right: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 31, 1, 243, 16, 0, 0},     // 242 right: Expect ","
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 7, 123, 244, 21, 0, 337},    // 243 right: Label right
+	{prattail_p_opCall, false, false, false, false, 0, 0, 7, 126, 241, 21, 0, 337},    // 244 right: Call expression at 126
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 30, 0},         // 245 right: Return
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 24, 125, 247, 69, 0, 0},   // 246 literal: Expect value:{Int Float String Bytes}
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 44, 0},         // 247 literal: Return
+	{prattail_p_opExpect, false, false, false, false, 1, 0, 30, 15, 249, 12, 0, 0},    // 248 tuple_expr: Expect "("
+	{prattail_p_opChoose, false, true, false, false, 0, 0, 32, 149, 114, 70, 0, 337},  // 249 tuple_expr: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 0, 7, 223, 251, 21, 0, 337},    // 250 tuple_expr: Call items at 223
+	{prattail_p_opChoose, false, true, false, false, 0, 0, 32, 152, 117, 15, 0, 0},    // 251 tuple_expr: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 31, 1, 253, 16, 0, 0},     // 252 tuple_expr: Expect ","
+	{prattail_p_opExpect, false, false, false, false, -1, 0, 32, 17, 254, 17, 0, 0},   // 253 tuple_expr: Expect ")"
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 44, 0},         // 254 tuple_expr: Return
+	{prattail_p_opExpect, false, false, false, false, 1, 0, 80, 15, 256, 56, 0, 0},    // 255 list_expr: Expect "["
+	{prattail_p_opChoose, false, true, false, false, 0, 0, 81, 155, 120, 71, 0, 337},  // 256 list_expr: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 7, 117, 258, 21, 0, 337},    // 257 list_expr: Label items
+	{prattail_p_opCall, false, false, false, false, 0, 0, 7, 126, 259, 21, 0, 337},    // 258 list_expr: Call expression at 126
+	{prattail_p_opChoose, false, false, false, false, 0, 0, 81, 159, 123, 72, 0, 352}, // 259 list_expr: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 0, 37, 331, 267, 25, 0, 352},   // 260 list_expr: Call clauses at 331
+	{prattail_p_opChoose, false, true, false, false, 0, 0, 81, 165, 126, 73, 0, 0},    // 261 list_expr: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 31, 1, 263, 16, 0, 0},     // 262 list_expr: Expect ","
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 7, 117, 264, 21, 0, 337},    // 263 list_expr: Label items
+	{prattail_p_opCall, false, false, false, false, 0, 0, 7, 126, 261, 21, 0, 337},    // 264 list_expr: Call expression at 126
+	{prattail_p_opChoose, false, true, false, false, 0, 0, 81, 168, 129, 73, 0, 0},    // 265 list_expr: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 31, 1, 267, 16, 0, 0},     // 266 list_expr: Expect ","
+	{prattail_p_opExpect, false, false, false, false, -1, 0, 81, 17, 268, 74, 0, 0},   // 267 list_expr: Expect "]"
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 44, 0},         // 268 list_expr: Return
+	{prattail_p_opExpect, false, false, false, false, 1, 0, 82, 15, 270, 75, 0, 0},    // 269 dict_expr: Expect "{"
+	{prattail_p_opChoose, false, true, false, false, 0, 0, 83, 171, 132, 76, 0, 349},  // 270 dict_expr: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 7, 127, 272, 21, 0, 349},    // 271 dict_expr: Label entries
+	{prattail_p_opCall, false, false, false, false, 0, 0, 7, 147, 273, 21, 0, 349},    // 272 dict_expr: Call entry at 147
+	{prattail_p_opChoose, false, false, false, false, 0, 0, 83, 175, 135, 77, 0, 352}, // 273 dict_expr: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 0, 37, 331, 281, 25, 0, 352},   // 274 dict_expr: Call clauses at 331
+	{prattail_p_opChoose, false, true, false, false, 0, 0, 83, 181, 138, 78, 0, 0},    // 275 dict_expr: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 31, 1, 277, 16, 0, 0},     // 276 dict_expr: Expect ","
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 7, 127, 278, 21, 0, 349},    // 277 dict_expr: Label entries
+	{prattail_p_opCall, false, false, false, false, 0, 0, 7, 147, 275, 21, 0, 349},    // 278 dict_expr: Call entry at 147
+	{prattail_p_opChoose, false, true, false, false, 0, 0, 83, 184, 141, 78, 0, 0},    // 279 dict_expr: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 31, 1, 281, 16, 0, 0},     // 280 dict_expr: Expect ","
+	{prattail_p_opExpect, false, false, false, false, -1, 0, 83, 17, 282, 79, 0, 0},   // 281 dict_expr: Expect "}"
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 44, 0},         // 282 dict_expr: Return
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 84, 1, 284, 55, 0, 0},     // 283 dot_suffix: Expect "."
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 7, 13, 285, 11, 0, 0},     // 284 dot_suffix: Expect name:Identifier
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 44, 0},         // 285 dot_suffix: Return
+	{prattail_p_opExpect, false, false, false, false, 1, 0, 30, 15, 287, 12, 0, 0},    // 286 call_suffix: Expect "("
+	{prattail_p_opChoose, false, true, false, false, 0, 0, 32, 187, 144, 80, 0, 356},  // 287 call_suffix: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 7, 129, 289, 59, 0, 356},    // 288 call_suffix: Label arguments
+	{prattail_p_opCall, false, false, false, false, 0, 0, 7, 169, 290, 59, 0, 356},    // 289 call_suffix: Call argument at 169
+	{prattail_p_opChoose, false, true, false, false, 0, 0, 32, 193, 147, 15, 0, 0},    // 290 call_suffix: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 31, 1, 292, 16, 0, 0},     // 291 call_suffix: Expect ","
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 7, 129, 293, 59, 0, 356},    // 292 call_suffix: Label arguments
+	{prattail_p_opCall, false, false, false, false, 0, 0, 7, 169, 290, 59, 0, 356},    // 293 call_suffix: Call argument at 169
+	{prattail_p_opChoose, false, true, false, false, 0, 0, 32, 196, 150, 15, 0, 0},    // 294 call_suffix: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 31, 1, 296, 16, 0, 0},     // 295 call_suffix: Expect ","
+	{prattail_p_opExpect, false, false, false, false, -1, 0, 32, 17, 297, 17, 0, 0},   // 296 call_suffix: Expect ")"
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 44, 0},         // 297 call_suffix: Return
+	{prattail_p_opExpect, false, false, false, false, 1, 0, 80, 15, 299, 56, 0, 0},    // 298 index_suffix: Expect "["
+	{prattail_p_opCall, false, false, false, false, 0, 0, 7, 223, 300, 21, 0, 337},    // 299 index_suffix: Call items at 223
+	{prattail_p_opExpect, false, false, false, false, -1, 0, 81, 17, 301, 74, 0, 0},   // 300 index_suffix: Expect "]"
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 44, 0},         // 301 index_suffix: Return
+	{prattail_p_opExpect, false, false, false, false, 1, 0, 80, 15, 303, 56, 0, 0},    // 302 slice_suffix: Expect "["
+	{prattail_p_opChoose, false, true, false, false, 0, 0, 33, 199, 153, 81, 0, 337},  // 303 slice_suffix: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 0, 7, 340, 305, 21, 0, 337},    // 304 slice_suffix: Call low at 340
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 33, 1, 306, 18, 0, 0},     // 305 slice_suffix: Expect ":"
+	{prattail_p_opChoose, false, true, false, false, 0, 0, 81, 202, 156, 82, 0, 337},  // 306 slice_suffix: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 7, 131, 308, 21, 0, 337},    // 307 slice_suffix: Label high
+	{prattail_p_opCall, false, false, false, false, 0, 0, 7, 126, 309, 21, 0, 337},    // 308 slice_suffix: Call expression at 126
+	{prattail_p_opChoose, false, true, false, false, 0, 0, 81, 205, 159, 83, 0, 0},    // 309 slice_suffix: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 33, 1, 311, 18, 0, 0},     // 310 slice_suffix: Expect ":"
+	{prattail_p_opChoose, false, true, false, false, 0, 0, 81, 208, 162, 71, 0, 337},  // 311 slice_suffix: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 7, 133, 313, 21, 0, 337},    // 312 slice_suffix: Label step
+	{prattail_p_opCall, false, false, false, false, 0, 0, 7, 126, 314, 21, 0, 337},    // 313 slice_suffix: Call expression at 126
+	{prattail_p_opExpect, false, false, false, false, -1, 0, 81, 17, 315, 74, 0, 0},   // 314 slice_suffix: Expect "]"
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 44, 0},         // 315 slice_suffix: Return
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 38, 121, 317, 51, 0, 0},   // 316 comparison: Expect op:{"in" "==" "!=" "<" ">" "<=" ">="}
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 21, 0},         // 317 comparison: Return
+	{prattail_p_opChoose, false, false, false, false, 0, 0, 7, 215, 165, 26, 0, 0},    // 318 operand: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 7, 1, 324, 11, 0, 0},      // 319 operand: Expect Identifier
+	{prattail_p_opCall, false, false, false, false, 0, 0, 24, 347, 324, 69, 0, 0},     // 320 operand: Call literal at 347
+	{prattail_p_opCall, false, false, false, false, 0, 0, 30, 248, 324, 12, 0, 0},     // 321 operand: Call tuple_expr at 248
+	{prattail_p_opCall, false, false, false, false, 0, 0, 80, 255, 324, 56, 0, 0},     // 322 operand: Call list_expr at 255
+	{prattail_p_opCall, false, false, false, false, 0, 0, 82, 269, 324, 75, 0, 0},     // 323 operand: Call dict_expr at 269
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 84, 0},         // 324 operand: Return
+	{prattail_p_opChoose, false, false, false, false, 0, 0, 84, 226, 171, 61, 0, 0},   // 325 suffix: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 0, 84, 283, 330, 55, 0, 0},     // 326 suffix: Call dot_suffix at 283
+	{prattail_p_opCall, false, false, false, false, 0, 0, 30, 286, 330, 12, 0, 0},     // 327 suffix: Call call_suffix at 286
+	{prattail_p_opCall, false, false, false, false, 0, 0, 80, 298, 330, 56, 0, 0},     // 328 suffix: Call index_suffix at 298
+	{prattail_p_opCall, false, false, false, false, 0, 0, 80, 302, 330, 56, 0, 0},     // 329 suffix: Call slice_suffix at 302
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 84, 0},         // 330 suffix: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 37, 135, 332, 25, 0, 352},   // 331 clauses: Label clauses
+	{prattail_p_opCall, false, false, false, false, 0, 0, 37, 155, 333, 25, 0, 352},   // 332 clauses: Call for_clause at 155
+	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 229, 176, 85, 86, 363},   // 333 clauses: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 0, 34, 233, 179, 85, 0, 363}, // 334 clauses: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 37, 135, 336, 25, 0, 352},   // 335 clauses: Label clauses
+	{prattail_p_opCall, false, false, false, false, 0, 0, 37, 155, 333, 25, 0, 352},   // 336 clauses: Call for_clause at 155
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 34, 135, 338, 20, 0, 354},   // 337 clauses: Label clauses
+	{prattail_p_opCall, false, false, false, false, 0, 0, 34, 163, 333, 20, 0, 354},   // 338 clauses: Call if_clause at 163
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 86, 0},         // 339 clauses: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 7, 137, 341, 21, 0, 337},    // 340 low: Label low
+	{prattail_p_opCall, false, false, false, false, 0, 0, 7, 126, 342, 21, 0, 337},    // 341 low: Call expression at 126
+	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 236, 182, 16, 18, 0},     // 342 low: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 31, 1, 344, 16, 0, 0},     // 343 low: Expect ","
+	{prattail_p_opEmit, false, false, false, false, 0, 0, 7, 137, 345, 21, 0, 337},    // 344 low: Label low
+	{prattail_p_opCall, false, false, false, false, 0, 0, 7, 126, 342, 21, 0, 337},    // 345 low: Call expression at 126
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 18, 0},         // 346 low: Return
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 24, 1, 348, 69, 0, 0},     // 347 literal: Expect {Int Float String Bytes}
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 84, 0},         // 348 literal: Return
+	{prattail_p_opChoose, false, false, false, true, 0, 0, 7, 252, 185, 21, 0, 337},   // 349 expression: Choose
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 7, 139, 351, 11, 0, 0},       // 350 expression: Name Name
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 7, 1, 383, 11, 0, 0},       // 351 expression: Expect Identifier
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 24, 141, 353, 69, 0, 0},      // 352 expression: Name Literal
+	{prattail_p_opCall, false, false, false, true, 0, 0, 24, 246, 383, 69, 0, 0},      // 353 expression: Call literal at 246
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 30, 143, 355, 12, 0, 0},      // 354 expression: Name Paren
+	{prattail_p_opExpect, false, false, false, true, 1, 0, 30, 15, 356, 12, 0, 0},     // 355 expression: Expect "("
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 7, 145, 357, 21, 0, 337},     // 356 expression: Label inner
+	{prattail_p_opCall, false, false, false, true, 0, 0, 7, 126, 358, 21, 0, 337},     // 357 expression: Call expression at 126
+	{prattail_p_opExpect, false, false, false, true, -1, 0, 32, 17, 383, 17, 0, 0},    // 358 expression: Expect ")"
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 30, 147, 360, 12, 0, 0},      // 359 expression: Name Tuple
+	{prattail_p_opCall, false, false, false, true, 0, 0, 30, 248, 383, 12, 0, 0},      // 360 expression: Call tuple_expr at 248
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 80, 149, 362, 56, 0, 0},      // 361 expression: Name List
+	{prattail_p_opCall, false, false, false, true, 0, 0, 80, 255, 383, 56, 0, 0},      // 362 expression: Call list_expr at 255
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 82, 151, 364, 75, 0, 0},      // 363 expression: Name Dict
+	{prattail_p_opCall, false, false, false, true, 0, 0, 82, 269, 383, 75, 0, 0},      // 364 expression: Call dict_expr at 269
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 59, 153, 366, 87, 0, 0},      // 365 expression: Name Unary
+	{prattail_p_opChoose, false, false, false, true, 0, 0, 59, 257, 195, 87, 0, 0},    // 366 expression: Choose
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 59, 121, 370, 88, 0, 0},    // 367 expression: Expect op:"+"
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 60, 121, 370, 89, 0, 0},    // 368 expression: Expect op:"-"
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 61, 121, 370, 90, 0, 0},    // 369 expression: Expect op:"~"
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 7, 155, 371, 21, 0, 337},     // 370 expression: Label operand
+	{prattail_p_opCall, false, false, false, true, 0, 0, 7, 493, 383, 21, 0, 337},     // 371 expression: Call expression at 493
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 70, 157, 373, 52, 0, 0},      // 372 expression: Name Not
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 70, 1, 374, 52, 0, 0},      // 373 expression: Expect "not"
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 7, 155, 375, 21, 0, 337},     // 374 expression: Label operand
+	{prattail_p_opCall, false, false, false, true, 0, 0, 7, 503, 383, 21, 0, 337},     // 375 expression: Call expression at 503
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 73, 159, 377, 91, 0, 0},      // 376 expression: Name Lambda
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 73, 1, 378, 91, 0, 0},      // 377 expression: Expect "lambda"
+	{prattail_p_opChoose, false, true, false, true, 0, 0, 33, 260, 199, 92, 0, 333},   // 378 expression: Choose
+	{prattail_p_opCall, false, false, false, true, 0, 0, 7, 209, 380, 14, 0, 333},     // 379 expression: Call parameters at 209
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 33, 1, 381, 18, 0, 0},      // 380 expression: Expect ":"
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 7, 19, 382, 21, 0, 337},      // 381 expression: Label body
+	{prattail_p_opCall, false, false, false, true, 0, 0, 7, 126, 383, 21, 0, 337},     // 382 expression: Call expression at 126
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 383 expression: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 57, 83, 385, 45, 0, 0},       // 384 expression: Exit expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 57, 161, 386, 45, 0, 0},      // 385 expression: Wrap left:expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 57, 163, 387, 45, 0, 0},      // 386 expression: Name Binary
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 57, 121, 388, 45, 0, 0},    // 387 expression: Expect op:{"*" "%" "/" "//"}
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 7, 123, 389, 21, 0, 337},     // 388 expression: Label right
+	{prattail_p_opCall, false, false, false, true, 0, 0, 7, 493, 390, 21, 0, 337},     // 389 expression: Call expression at 493
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 390 expression: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 59, 83, 392, 46, 0, 0},       // 391 expression: Exit expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 59, 161, 393, 46, 0, 0},      // 392 expression: Wrap left:expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 59, 163, 394, 46, 0, 0},      // 393 expression: Name Binary
+	{prattail_p_opChoose, false, false, false, true, 0, 0, 59, 264, 202, 46, 0, 0},    // 394 expression: Choose
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 59, 121, 397, 88, 0, 0},    // 395 expression: Expect op:"+"
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 60, 121, 397, 89, 0, 0},    // 396 expression: Expect op:"-"
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 7, 123, 398, 21, 0, 337},     // 397 expression: Label right
+	{prattail_p_opCall, false, false, false, true, 0, 0, 7, 521, 399, 21, 0, 337},     // 398 expression: Call expression at 521
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 399 expression: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 65, 83, 401, 47, 0, 0},       // 400 expression: Exit expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 65, 161, 402, 47, 0, 0},      // 401 expression: Wrap left:expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 65, 163, 403, 47, 0, 0},      // 402 expression: Name Binary
+	{prattail_p_opChoose, false, false, false, true, 0, 0, 65, 268, 205, 47, 0, 0},    // 403 expression: Choose
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 65, 121, 406, 93, 0, 0},    // 404 expression: Expect op:"<<"
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 66, 121, 406, 94, 0, 0},    // 405 expression: Expect op:">>"
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 7, 123, 407, 21, 0, 337},     // 406 expression: Label right
+	{prattail_p_opCall, false, false, false, true, 0, 0, 7, 532, 408, 21, 0, 337},     // 407 expression: Call expression at 532
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 408 expression: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 67, 83, 410, 48, 0, 0},       // 409 expression: Exit expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 67, 161, 411, 48, 0, 0},      // 410 expression: Wrap left:expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 67, 163, 412, 48, 0, 0},      // 411 expression: Name Binary
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 67, 121, 413, 48, 0, 0},    // 412 expression: Expect op:"&"
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 7, 123, 414, 21, 0, 337},     // 413 expression: Label right
+	{prattail_p_opCall, false, false, false, true, 0, 0, 7, 544, 415, 21, 0, 337},     // 414 expression: Call expression at 544
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 415 expression: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 68, 83, 417, 49, 0, 0},       // 416 expression: Exit expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 68, 161, 418, 49, 0, 0},      // 417 expression: Wrap left:expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 68, 163, 419, 49, 0, 0},      // 418 expression: Name Binary
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 68, 121, 420, 49, 0, 0},    // 419 expression: Expect op:"^"
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 7, 123, 421, 21, 0, 337},     // 420 expression: Label right
+	{prattail_p_opCall, false, false, false, true, 0, 0, 7, 557, 422, 21, 0, 337},     // 421 expression: Call expression at 557
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 422 expression: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 69, 83, 424, 50, 0, 0},       // 423 expression: Exit expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 69, 161, 425, 50, 0, 0},      // 424 expression: Wrap left:expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 69, 163, 426, 50, 0, 0},      // 425 expression: Name Binary
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 69, 121, 427, 50, 0, 0},    // 426 expression: Expect op:"|"
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 7, 123, 428, 21, 0, 337},     // 427 expression: Label right
+	{prattail_p_opCall, false, false, false, true, 0, 0, 7, 571, 429, 21, 0, 337},     // 428 expression: Call expression at 571
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 429 expression: Return
+	{prattail_p_opCheckChain, false, false, false, true, 0, 0, 38, 45, 431, 51, 0, 0}, // 430 expression: CheckChain
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 38, 83, 432, 51, 0, 0},       // 431 expression: Exit expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 38, 161, 433, 51, 0, 0},      // 432 expression: Wrap left:expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 38, 163, 434, 51, 0, 0},      // 433 expression: Name Binary
+	{prattail_p_opCall, false, false, false, true, 0, 0, 38, 316, 435, 51, 0, 0},      // 434 expression: Call comparison at 316
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 7, 123, 436, 21, 0, 337},     // 435 expression: Label right
+	{prattail_p_opCall, false, false, false, true, 0, 0, 7, 586, 437, 21, 0, 337},     // 436 expression: Call expression at 586
+	{prattail_p_opEndChain, true, false, false, true, 0, 0, 0, 45, 438, 0, 44, 0},     // 437 expression: EndChain
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 438 expression: Return
+	{prattail_p_opCheckChain, false, false, false, true, 0, 0, 70, 45, 440, 52, 0, 0}, // 439 expression: CheckChain
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 70, 83, 441, 52, 0, 0},       // 440 expression: Exit expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 70, 161, 442, 52, 0, 0},      // 441 expression: Wrap left:expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 70, 165, 443, 52, 0, 0},      // 442 expression: Name NotIn
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 70, 1, 444, 52, 0, 0},      // 443 expression: Expect "not"
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 38, 1, 445, 27, 0, 0},      // 444 expression: Expect "in"
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 7, 123, 446, 21, 0, 337},     // 445 expression: Label right
+	{prattail_p_opCall, false, false, false, true, 0, 0, 7, 586, 447, 21, 0, 337},     // 446 expression: Call expression at 586
+	{prattail_p_opEndChain, true, false, false, true, 0, 0, 0, 45, 448, 0, 44, 0},     // 447 expression: EndChain
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 448 expression: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 71, 83, 450, 53, 0, 0},       // 449 expression: Exit expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 71, 161, 451, 53, 0, 0},      // 450 expression: Wrap left:expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 71, 167, 452, 53, 0, 0},      // 451 expression: Name Logical
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 71, 121, 453, 53, 0, 0},    // 452 expression: Expect op:"and"
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 7, 123, 454, 21, 0, 337},     // 453 expression: Label right
+	{prattail_p_opCall, false, false, false, true, 0, 0, 7, 503, 455, 21, 0, 337},     // 454 expression: Call expression at 503
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 455 expression: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 72, 83, 457, 54, 0, 0},       // 456 expression: Exit expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 72, 161, 458, 54, 0, 0},      // 457 expression: Wrap left:expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 72, 167, 459, 54, 0, 0},      // 458 expression: Name Logical
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 72, 121, 460, 54, 0, 0},    // 459 expression: Expect op:"or"
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 7, 123, 461, 21, 0, 337},     // 460 expression: Label right
+	{prattail_p_opCall, false, false, false, true, 0, 0, 7, 602, 462, 21, 0, 337},     // 461 expression: Call expression at 602
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 462 expression: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 34, 83, 464, 20, 0, 0},       // 463 expression: Exit expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 34, 169, 465, 20, 0, 0},      // 464 expression: Wrap yes:expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 34, 171, 466, 20, 0, 0},      // 465 expression: Name Conditional
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 34, 1, 467, 20, 0, 0},      // 466 expression: Expect "if"
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 7, 25, 468, 21, 0, 337},      // 467 expression: Label test
+	{prattail_p_opCall, false, false, false, true, 0, 0, 7, 126, 469, 21, 0, 337},     // 468 expression: Call expression at 126
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 35, 1, 470, 24, 0, 0},      // 469 expression: Expect "else"
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 7, 173, 471, 21, 0, 337},     // 470 expression: Label no
+	{prattail_p_opCall, false, false, false, true, 0, 0, 7, 126, 472, 21, 0, 337},     // 471 expression: Call expression at 126
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 472 expression: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 84, 83, 474, 55, 0, 0},       // 473 expression: Exit expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 84, 175, 475, 55, 0, 0},      // 474 expression: Wrap operand:expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 84, 177, 476, 55, 0, 0},      // 475 expression: Name Dot
+	{prattail_p_opCall, false, false, false, true, 0, 0, 84, 283, 477, 55, 0, 0},      // 476 expression: Call dot_suffix at 283
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 477 expression: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 30, 83, 479, 12, 0, 0},       // 478 expression: Exit expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 30, 179, 480, 12, 0, 0},      // 479 expression: Wrap callee:expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 30, 181, 481, 12, 0, 0},      // 480 expression: Name Call
+	{prattail_p_opCall, false, false, false, true, 0, 0, 30, 286, 482, 12, 0, 0},      // 481 expression: Call call_suffix at 286
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 482 expression: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 80, 83, 484, 56, 0, 0},       // 483 expression: Exit expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 80, 175, 485, 56, 0, 0},      // 484 expression: Wrap operand:expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 80, 183, 486, 56, 0, 0},      // 485 expression: Name Index
+	{prattail_p_opCall, false, false, false, true, 0, 0, 80, 298, 487, 56, 0, 0},      // 486 expression: Call index_suffix at 298
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 487 expression: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 80, 83, 489, 56, 0, 0},       // 488 expression: Exit expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 80, 175, 490, 56, 0, 0},      // 489 expression: Wrap operand:expression
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 80, 185, 491, 56, 0, 0},      // 490 expression: Name Slice
+	{prattail_p_opCall, false, false, false, true, 0, 0, 80, 302, 492, 56, 0, 0},      // 491 expression: Call slice_suffix at 302
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 44, 0},          // 492 expression: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 11, 7, 81, 494, 21, 0, 337},    // 493 expression: Enter expression
+	{prattail_p_opCall, false, false, false, false, 0, 11, 7, 349, 495, 21, 0, 337},   // 494 expression: Call expression at 349
+	{prattail_p_opChoose, true, true, false, false, 0, 11, 0, 271, 208, 61, 44, 0},    // 495 expression: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 11, 84, 282, 211, 61, 0, 0},  // 496 expression: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 11, 84, 473, 495, 55, 0, 0},    // 497 expression: Call expression at 473
+	{prattail_p_opCall, false, false, false, false, 0, 11, 30, 478, 495, 12, 0, 0},    // 498 expression: Call expression at 478
+	{prattail_p_opCall, false, false, false, false, 0, 11, 80, 483, 495, 56, 0, 0},    // 499 expression: Call expression at 483
+	{prattail_p_opCall, false, false, false, false, 0, 11, 80, 488, 495, 56, 0, 0},    // 500 expression: Call expression at 488
+	{prattail_p_opEmit, true, false, false, false, 0, 11, 0, 83, 502, 0, 44, 0},       // 501 expression: Exit expression
+	{prattail_p_opReturn, true, false, false, false, 0, 11, 0, 0, 0, 0, 44, 0},        // 502 expression: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 11, 7, 81, 504, 21, 0, 337},    // 503 expression: Enter expression
+	{prattail_p_opCall, false, false, false, false, 0, 11, 7, 349, 505, 21, 0, 337},   // 504 expression: Call expression at 349
+	{prattail_p_opChoose, true, true, false, false, 0, 11, 0, 285, 216, 95, 44, 0},    // 505 expression: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 11, 57, 304, 219, 95, 0, 0},  // 506 expression: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 11, 57, 384, 505, 45, 0, 0},    // 507 expression: Call expression at 384
+	{prattail_p_opCall, false, false, false, false, 0, 11, 59, 391, 505, 46, 0, 0},    // 508 expression: Call expression at 391
+	{prattail_p_opCall, false, false, false, false, 0, 11, 65, 400, 505, 47, 0, 0},    // 509 expression: Call expression at 400
+	{prattail_p_opCall, false, false, false, false, 0, 11, 67, 409, 505, 48, 0, 0},    // 510 expression: Call expression at 409
+	{prattail_p_opCall, false, false, false, false, 0, 11, 68, 416, 505, 49, 0, 0},    // 511 expression: Call expression at 416
+	{prattail_p_opCall, false, false, false, false, 0, 11, 69, 423, 505, 50, 0, 0},    // 512 expression: Call expression at 423
+	{prattail_p_opCall, false, false, false, false, 0, 11, 38, 430, 505, 51, 0, 0},    // 513 expression: Call expression at 430
+	{prattail_p_opCall, false, false, false, false, 0, 11, 70, 439, 505, 52, 0, 0},    // 514 expression: Call expression at 439
+	{prattail_p_opCall, false, false, false, false, 0, 11, 84, 473, 505, 55, 0, 0},    // 515 expression: Call expression at 473
+	{prattail_p_opCall, false, false, false, false, 0, 11, 30, 478, 505, 12, 0, 0},    // 516 expression: Call expression at 478
+	{prattail_p_opCall, false, false, false, false, 0, 11, 80, 483, 505, 56, 0, 0},    // 517 expression: Call expression at 483
+	{prattail_p_opCall, false, false, false, false, 0, 11, 80, 488, 505, 56, 0, 0},    // 518 expression: Call expression at 488
+	{prattail_p_opEmit, true, false, false, false, 0, 11, 0, 83, 520, 0, 44, 0},       // 519 expression: Exit expression
+	{prattail_p_opReturn, true, false, false, false, 0, 11, 0, 0, 0, 0, 44, 0},        // 520 expression: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 11, 7, 81, 522, 21, 0, 337},    // 521 expression: Enter expression
+	{prattail_p_opCall, false, false, false, false, 0, 11, 7, 349, 523, 21, 0, 337},   // 522 expression: Call expression at 349
+	{prattail_p_opChoose, true, true, false, false, 0, 11, 0, 307, 232, 96, 44, 0},    // 523 expression: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 11, 57, 319, 235, 96, 0, 0},  // 524 expression: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 11, 57, 384, 523, 45, 0, 0},    // 525 expression: Call expression at 384
+	{prattail_p_opCall, false, false, false, false, 0, 11, 84, 473, 523, 55, 0, 0},    // 526 expression: Call expression at 473
+	{prattail_p_opCall, false, false, false, false, 0, 11, 30, 478, 523, 12, 0, 0},    // 527 expression: Call expression at 478
+	{prattail_p_opCall, false, false, false, false, 0, 11, 80, 483, 523, 56, 0, 0},    // 528 expression: Call expression at 483
+	{prattail_p_opCall, false, false, false, false, 0, 11, 80, 488, 523, 56, 0, 0},    // 529 expression: Call expression at 488
+	{prattail_p_opEmit, true, false, false, false, 0, 11, 0, 83, 531, 0, 44, 0},       // 530 expression: Exit expression
+	{prattail_p_opReturn, true, false, false, false, 0, 11, 0, 0, 0, 0, 44, 0},        // 531 expression: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 11, 7, 81, 533, 21, 0, 337},    // 532 expression: Enter expression
+	{prattail_p_opCall, false, false, false, false, 0, 11, 7, 349, 534, 21, 0, 337},   // 533 expression: Call expression at 349
+	{prattail_p_opChoose, true, true, false, false, 0, 11, 0, 322, 241, 97, 44, 0},    // 534 expression: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 11, 57, 335, 244, 97, 0, 0},  // 535 expression: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 11, 57, 384, 534, 45, 0, 0},    // 536 expression: Call expression at 384
+	{prattail_p_opCall, false, false, false, false, 0, 11, 59, 391, 534, 46, 0, 0},    // 537 expression: Call expression at 391
+	{prattail_p_opCall, false, false, false, false, 0, 11, 84, 473, 534, 55, 0, 0},    // 538 expression: Call expression at 473
+	{prattail_p_opCall, false, false, false, false, 0, 11, 30, 478, 534, 12, 0, 0},    // 539 expression: Call expression at 478
+	{prattail_p_opCall, false, false, false, false, 0, 11, 80, 483, 534, 56, 0, 0},    // 540 expression: Call expression at 483
+	{prattail_p_opCall, false, false, false, false, 0, 11, 80, 488, 534, 56, 0, 0},    // 541 expression: Call expression at 488
+	{prattail_p_opEmit, true, false, false, false, 0, 11, 0, 83, 543, 0, 44, 0},       // 542 expression: Exit expression
+	{prattail_p_opReturn, true, false, false, false, 0, 11, 0, 0, 0, 0, 44, 0},        // 543 expression: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 11, 7, 81, 545, 21, 0, 337},    // 544 expression: Enter expression
+	{prattail_p_opCall, false, false, false, false, 0, 11, 7, 349, 546, 21, 0, 337},   // 545 expression: Call expression at 349
+	{prattail_p_opChoose, true, true, false, false, 0, 11, 0, 338, 251, 98, 44, 0},    // 546 expression: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 11, 57, 352, 254, 98, 0, 0},  // 547 expression: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 11, 57, 384, 546, 45, 0, 0},    // 548 expression: Call expression at 384
+	{prattail_p_opCall, false, false, false, false, 0, 11, 59, 391, 546, 46, 0, 0},    // 549 expression: Call expression at 391
+	{prattail_p_opCall, false, false, false, false, 0, 11, 65, 400, 546, 47, 0, 0},    // 550 expression: Call expression at 400
+	{prattail_p_opCall, false, false, false, false, 0, 11, 84, 473, 546, 55, 0, 0},    // 551 expression: Call expression at 473
+	{prattail_p_opCall, false, false, false, false, 0, 11, 30, 478, 546, 12, 0, 0},    // 552 expression: Call expression at 478
+	{prattail_p_opCall, false, false, false, false, 0, 11, 80, 483, 546, 56, 0, 0},    // 553 expression: Call expression at 483
+	{prattail_p_opCall, false, false, false, false, 0, 11, 80, 488, 546, 56, 0, 0},    // 554 expression: Call expression at 488
+	{prattail_p_opEmit, true, false, false, false, 0, 11, 0, 83, 556, 0, 44, 0},       // 555 expression: Exit expression
+	{prattail_p_opReturn, true, false, false, false, 0, 11, 0, 0, 0, 0, 44, 0},        // 556 expression: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 11, 7, 81, 558, 21, 0, 337},    // 557 expression: Enter expression
+	{prattail_p_opCall, false, false, false, false, 0, 11, 7, 349, 559, 21, 0, 337},   // 558 expression: Call expression at 349
+	{prattail_p_opChoose, true, true, false, false, 0, 11, 0, 355, 262, 99, 44, 0},    // 559 expression: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 11, 57, 370, 265, 99, 0, 0},  // 560 expression: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 11, 57, 384, 559, 45, 0, 0},    // 561 expression: Call expression at 384
+	{prattail_p_opCall, false, false, false, false, 0, 11, 59, 391, 559, 46, 0, 0},    // 562 expression: Call expression at 391
+	{prattail_p_opCall, false, false, false, false, 0, 11, 65, 400, 559, 47, 0, 0},    // 563 expression: Call expression at 400
+	{prattail_p_opCall, false, false, false, false, 0, 11, 67, 409, 559, 48, 0, 0},    // 564 expression: Call expression at 409
+	{prattail_p_opCall, false, false, false, false, 0, 11, 84, 473, 559, 55, 0, 0},    // 565 expression: Call expression at 473
+	{prattail_p_opCall, false, false, false, false, 0, 11, 30, 478, 559, 12, 0, 0},    // 566 expression: Call expression at 478
+	{prattail_p_opCall, false, false, false, false, 0, 11, 80, 483, 559, 56, 0, 0},    // 567 expression: Call expression at 483
+	{prattail_p_opCall, false, false, false, false, 0, 11, 80, 488, 559, 56, 0, 0},    // 568 expression: Call expression at 488
+	{prattail_p_opEmit, true, false, false, false, 0, 11, 0, 83, 570, 0, 44, 0},       // 569 expression: Exit expression
+	{prattail_p_opReturn, true, false, false, false, 0, 11, 0, 0, 0, 0, 44, 0},        // 570 expression: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 11, 7, 81, 572, 21, 0, 337},    // 571 expression: Enter expression
+	{prattail_p_opCall, false, false, false, false, 0, 11, 7, 349, 573, 21, 0, 337},   // 572 expression: Call expression at 349
+	{prattail_p_opChoose, true, true, false, false, 0, 11, 0, 373, 274, 100, 44, 0},   // 573 expression: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 11, 57, 389, 277, 100, 0, 0}, // 574 expression: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 11, 57, 384, 573, 45, 0, 0},    // 575 expression: Call expression at 384
+	{prattail_p_opCall, false, false, false, false, 0, 11, 59, 391, 573, 46, 0, 0},    // 576 expression: Call expression at 391
+	{prattail_p_opCall, false, false, false, false, 0, 11, 65, 400, 573, 47, 0, 0},    // 577 expression: Call expression at 400
+	{prattail_p_opCall, false, false, false, false, 0, 11, 67, 409, 573, 48, 0, 0},    // 578 expression: Call expression at 409
+	{prattail_p_opCall, false, false, false, false, 0, 11, 68, 416, 573, 49, 0, 0},    // 579 expression: Call expression at 416
+	{prattail_p_opCall, false, false, false, false, 0, 11, 84, 473, 573, 55, 0, 0},    // 580 expression: Call expression at 473
+	{prattail_p_opCall, false, false, false, false, 0, 11, 30, 478, 573, 12, 0, 0},    // 581 expression: Call expression at 478
+	{prattail_p_opCall, false, false, false, false, 0, 11, 80, 483, 573, 56, 0, 0},    // 582 expression: Call expression at 483
+	{prattail_p_opCall, false, false, false, false, 0, 11, 80, 488, 573, 56, 0, 0},    // 583 expression: Call expression at 488
+	{prattail_p_opEmit, true, false, false, false, 0, 11, 0, 83, 585, 0, 44, 0},       // 584 expression: Exit expression
+	{prattail_p_opReturn, true, false, false, false, 0, 11, 0, 0, 0, 0, 44, 0},        // 585 expression: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 11, 7, 81, 587, 21, 0, 337},    // 586 expression: Enter expression
+	{prattail_p_opCall, false, false, false, false, 0, 11, 7, 349, 588, 21, 0, 337},   // 587 expression: Call expression at 349
+	{prattail_p_opChoose, true, true, false, false, 0, 11, 0, 392, 287, 101, 44, 0},   // 588 expression: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 11, 57, 409, 290, 101, 0, 0}, // 589 expression: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 11, 57, 384, 588, 45, 0, 0},    // 590 expression: Call expression at 384
+	{prattail_p_opCall, false, false, false, false, 0, 11, 59, 391, 588, 46, 0, 0},    // 591 expression: Call expression at 391
+	{prattail_p_opCall, false, false, false, false, 0, 11, 65, 400, 588, 47, 0, 0},    // 592 expression: Call expression at 400
+	{prattail_p_opCall, false, false, false, false, 0, 11, 67, 409, 588, 48, 0, 0},    // 593 expression: Call expression at 409
+	{prattail_p_opCall, false, false, false, false, 0, 11, 68, 416, 588, 49, 0, 0},    // 594 expression: Call expression at 416
+	{prattail_p_opCall, false, false, false, false, 0, 11, 69, 423, 588, 50, 0, 0},    // 595 expression: Call expression at 423
+	{prattail_p_opCall, false, false, false, false, 0, 11, 84, 473, 588, 55, 0, 0},    // 596 expression: Call expression at 473
+	{prattail_p_opCall, false, false, false, false, 0, 11, 30, 478, 588, 12, 0, 0},    // 597 expression: Call expression at 478
+	{prattail_p_opCall, false, false, false, false, 0, 11, 80, 483, 588, 56, 0, 0},    // 598 expression: Call expression at 483
+	{prattail_p_opCall, false, false, false, false, 0, 11, 80, 488, 588, 56, 0, 0},    // 599 expression: Call expression at 488
+	{prattail_p_opEmit, true, false, false, false, 0, 11, 0, 83, 601, 0, 44, 0},       // 600 expression: Exit expression
+	{prattail_p_opReturn, true, false, false, false, 0, 11, 0, 0, 0, 0, 44, 0},        // 601 expression: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 11, 7, 81, 603, 21, 0, 337},    // 602 expression: Enter expression
+	{prattail_p_opCall, false, false, false, false, 0, 11, 7, 349, 604, 21, 0, 337},   // 603 expression: Call expression at 349
+	{prattail_p_opChoose, true, true, false, false, 0, 11, 0, 412, 301, 102, 44, 0},   // 604 expression: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 11, 57, 432, 304, 102, 0, 0}, // 605 expression: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 11, 57, 384, 604, 45, 0, 0},    // 606 expression: Call expression at 384
+	{prattail_p_opCall, false, false, false, false, 0, 11, 59, 391, 604, 46, 0, 0},    // 607 expression: Call expression at 391
+	{prattail_p_opCall, false, false, false, false, 0, 11, 65, 400, 604, 47, 0, 0},    // 608 expression: Call expression at 400
+	{prattail_p_opCall, false, false, false, false, 0, 11, 67, 409, 604, 48, 0, 0},    // 609 expression: Call expression at 409
+	{prattail_p_opCall, false, false, false, false, 0, 11, 68, 416, 604, 49, 0, 0},    // 610 expression: Call expression at 416
+	{prattail_p_opCall, false, false, false, false, 0, 11, 69, 423, 604, 50, 0, 0},    // 611 expression: Call expression at 423
+	{prattail_p_opCall, false, false, false, false, 0, 11, 38, 430, 604, 51, 0, 0},    // 612 expression: Call expression at 430
+	{prattail_p_opCall, false, false, false, false, 0, 11, 70, 439, 604, 52, 0, 0},    // 613 expression: Call expression at 439
+	{prattail_p_opCall, false, false, false, false, 0, 11, 71, 449, 604, 53, 0, 0},    // 614 expression: Call expression at 449
+	{prattail_p_opCall, false, false, false, false, 0, 11, 84, 473, 604, 55, 0, 0},    // 615 expression: Call expression at 473
+	{prattail_p_opCall, false, false, false, false, 0, 11, 30, 478, 604, 12, 0, 0},    // 616 expression: Call expression at 478
+	{prattail_p_opCall, false, false, false, false, 0, 11, 80, 483, 604, 56, 0, 0},    // 617 expression: Call expression at 483
+	{prattail_p_opCall, false, false, false, false, 0, 11, 80, 488, 604, 56, 0, 0},    // 618 expression: Call expression at 488
+	{prattail_p_opEmit, true, false, false, false, 0, 11, 0, 83, 620, 0, 44, 0},       // 619 expression: Exit expression
+	{prattail_p_opReturn, true, false, false, false, 0, 11, 0, 0, 0, 0, 44, 0},        // 620 expression: Return
 }
 
 var prattail_p_moveRows = [len(prattail_p_ops)]prattail_p_moveRow{
@@ -8390,7 +8830,7 @@ var prattail_p_sets = [...]uint64{
 	0, 0, 0x200, 0x600000200000080, 0, 0, 2, 0, 4, 0xda00004040000000, 0x11fc7f, 0xc200000040000000, 0x110001, 0xda00000040000000,
 	0x110001, 0xda00000040000000, 0x110007, 0xda00000040000000, 0x11000f, 0xda00000040000000, 0x11001f, 0xda00000040000000,
 	0x11003f, 0xda00004040000000, 0x11fcff, 0xc, 0, 0xfffffffff0ffff00, 0x1fffff, 0x1ffc20ffff00, 0x3c0, 0x40000000,
-	0x50000, 0x100000000, 0xa0000,
+	0x50000, 0x100000000, 0xa0000, 0x60, 0,
 }
 
 // prattail_p_classes holds the class of each kind, for each row or block.

@@ -26,6 +26,10 @@ func TestParse(t *testing.T) {
 		{"parse -json @g", "[", command.ExitFaults, `{"rule":"list","children":[{"kind":"LBracket","text":"[","offset":0,"line":1,"column":1},` +
 			`{"error":"expected \"[\", \"]\" or Integer, found end of input; \"[\" at 1:1 is not closed","expected":["LBracket","RBracket","Integer"],"offset":1,"line":1,"column":2}]}` + "\n",
 			"<stdin>:1:2: error: expected"},
+		{"parse -complete 3 @g", "[1,", command.ExitOK, "3\t\"[\"\tlist item list\n3\tInteger\tlist item\n", ""},
+		{"parse -json -complete 2 @g", "[]", command.ExitOK, "[]\n", ""},
+		{"parse -complete 3 @g", "[]", command.ExitUsage, "", "past the end of the input, which has 2 bytes"},
+		{"parse -complete -1 @g", "", command.ExitUsage, "", "an offset is a number of bytes"},
 		{"parse -rule iten @g", "", command.ExitUsage, "", "did you mean item?"},
 		{"parse -table @g @g", "", command.ExitUsage, "", "-table takes a grammar"},
 		{"parse @lexer", "", command.ExitFaults, "", "fix: add option parser;"},

@@ -14,6 +14,7 @@ import (
 	_strconv "strconv"
 	_strings "strings"
 	_sync "sync"
+	_unicode "unicode"
 )
 
 // Rule is one of the grammar's rules. The zero value is none of them.
@@ -170,6 +171,21 @@ func (e *ParseError) Error() string { return e.Position.String() + ": " + e.Mess
 
 // Unwrap returns the lexer's fault, which is a *[LexError] or the reader's error, or else nil.
 func (e *ParseError) Unwrap() error { return e.wrapped }
+
+// ParserErrors returns the errors that Parse or Tree has joined in err, in order.
+func ParserErrors(err error) (errs []*ParseError) {
+	switch err := err.(type) {
+	case *ParseError:
+		return []*ParseError{err}
+	case interface{ Unwrap() []error }:
+		for _, part := range err.Unwrap() {
+			errs = append(errs, ParserErrors(part)...)
+		}
+	case interface{ Unwrap() error }:
+		return ParserErrors(err.Unwrap())
+	}
+	return errs
+}
 
 // ParserCause says what sort of error a [ParseError] is.
 type ParserCause uint8
@@ -803,7 +819,7 @@ func (log *parse_log) visibleFrom(leaf int) int {
 
 // entersRuleOf reports whether a step enters a rule that can start with the token of leaf.
 func (t parse_tables) entersRuleOf(step parse_step, leaf parse_record) bool {
-	return step.kind() == EventEnter && t.has(t.tables.ops[t.tables.entries[step.symbol()]].first, Kind(leaf.tag.symbol()))
+	return step.kind() == EventEnter && t.hasKind(t.tables.ops[t.tables.entries[step.symbol()]].first, Kind(leaf.tag.symbol()))
 }
 
 // replayBrackets takes brackets past the steps from the given one on, whose tokens start at the given leaf.
@@ -865,8 +881,8 @@ func parse_borrowWorkspace() *parse_workspace { return parse_workspaces.Get().(*
 // is dropped once it has served so many small inputs that to grow it again would cost little beside them.
 func (w *parse_workspace) giveBack() {
 	const alwaysKept, leastUse = 1 << 18, 64
-	size := cap(w.log.steps) + cap(w.backtracker.kinds)
-	used := len(w.log.steps) + len(w.backtracker.kinds) + leastUse
+	size := cap(w.log.steps) + cap(w.backtracker.variants)
+	used := len(w.log.steps) + len(w.backtracker.variants) + leastUse
 	w.log.reset()
 	w.smallUses += used
 	if size < alwaysKept || size < 8*used {
@@ -903,7 +919,7 @@ func (w *parse_workspace) parse(m *parse_machine) {
 // If that is not the end, it returns how many leaves the log should have before it is worth another try.
 func (w *parse_workspace) backtrack(m *parse_machine) (isDone bool, machineUntil int) {
 	b, log, source := &w.backtracker, &w.log, &m.queue.source
-	firstStep, firstLeaf, start := len(log.steps), len(log.leaves), source.checkpoint()
+	firstStep, firstLeaf, start := len(log.steps), len(log.leaves), source.bookmark()
 	batch := parse_batch
 	if m.maxErrors > 0 && !source.isInMemory() {
 		batch = 1 // Nothing may be read past the last error.
@@ -915,16 +931,16 @@ func (w *parse_workspace) backtrack(m *parse_machine) (isDone bool, machineUntil
 		// Each try copies the stack, so a deep one makes the machine's turn longer.
 		machineUntil = len(log.leaves) + 1 + m.top + b.top
 		w.unread(source, start, firstLeaf)
-		b.kinds = b.kinds[:0]
-		for len(b.kinds) < b.at {
-			w.readTokens(source, b.at-len(b.kinds))
+		b.variants = b.variants[:0]
+		for len(b.variants) < b.at {
+			w.readTokens(source, b.at-len(b.variants))
 		}
 	}
-	if len(log.leaves)-firstLeaf > len(b.kinds) {
+	if len(log.leaves)-firstLeaf > len(b.variants) {
 		log.addSkipped(m.parse_tables, firstStep, firstLeaf, isDone)
 	}
 	if isDone {
-		log.truncateLeaves(len(log.leaves) - (len(b.kinds) - b.at)) // No step reads the EOF that was only looked at.
+		log.truncateLeaves(len(log.leaves) - (len(b.variants) - b.at)) // No step reads the EOF that was only looked at.
 	} else {
 		log.replayBrackets(&m.queue.brackets, firstStep, firstLeaf)
 	}
@@ -941,11 +957,11 @@ func (w *parse_workspace) parseAhead(m *parse_machine, work int64) bool {
 	b.settleOnly(work)
 	for i := q.nextIndex(); i < len(q.items); i++ {
 		if !q.items[i].isHidden() {
-			w.addKind(q.items[i].Token)
+			w.addVariant(q.items[i].variant, q.items[i].Offset)
 		}
 	}
 	// A reader's memory must stay in proportion to the look-ahead, so there it looks only so far.
-	horizon, start := _math.MaxInt, q.source.checkpoint()
+	horizon, start := _math.MaxInt, q.source.bookmark()
 	if !q.source.isInMemory() {
 		horizon = int(work)
 	}
@@ -960,8 +976,10 @@ func (w *parse_workspace) search(source *parse_source, batch, horizon int) bool 
 	b := &w.backtracker
 	w.isBlocked = false
 	verdict := b.run()
-	for verdict == parse_needsTokens && len(b.kinds) < horizon {
+	for verdict == parse_needsTokens && len(b.variants) < horizon {
+		known := len(b.variants)
 		w.readTokens(source, batch)
+		w.findBases(source, known)
 		verdict = b.run()
 	}
 	if verdict != parse_accepted {
@@ -977,7 +995,7 @@ func (w *parse_workspace) readTokens(source *parse_source, count int) {
 		return
 	}
 	b := &w.backtracker
-	for end := len(b.kinds) + count; len(b.kinds) < end && !w.isBlocked; {
+	for end := len(b.variants) + count; len(b.variants) < end && !w.isBlocked; {
 		token, mark := w.readToken(source)
 		if w.isBlocked {
 			break
@@ -986,14 +1004,16 @@ func (w *parse_workspace) readTokens(source *parse_source, count int) {
 			w.log.addLeaf(token, mark)
 		}
 		if mark == 0 {
-			w.addKind(token)
+			variant := parse_variant(token.Kind)
+			variant += source.pass(token)
+			w.addVariant(variant, token.Offset)
 		}
 		if token.Kind == KindEOF {
 			return
 		}
 	}
 	if w.isBlocked {
-		b.kinds = append(b.kinds, KindError)
+		b.variants = append(b.variants, parse_variant(KindError))
 	}
 }
 
@@ -1003,10 +1023,10 @@ func (w *parse_workspace) readToken(source *parse_source) (token Token, mark par
 	if source.lexer != nil {
 		token = source.lexer.Next()
 		isSkipped = source.isSkipped(token.Kind)
-		w.isBlocked = source.hasNewFault() || source.lexer.Stopped() || !parse_fitsTree(token)
+		w.isBlocked = source.hasNewFault() || source.lexer.Stopped() || !parse_fitsTree(token) || source.cursor.mayReach(token)
 	} else {
 		var item parse_item
-		source.read(&item, true)
+		source.readUnclassified(&item, true)
 		token, isSkipped = item.Token, item.role == parse_skipped
 		w.isBlocked = item.faulty || item.fault != nil || item.Kind == KindError || !parse_fitsTree(token)
 		if w.isBlocked {
@@ -1021,22 +1041,23 @@ func (w *parse_workspace) readToken(source *parse_source) (token Token, mark par
 	return token, mark
 }
 
-func (w *parse_workspace) addKind(token Token) {
-	w.backtracker.kinds = append(parse_grow(w.backtracker.kinds, 1), token.Kind)
+func (w *parse_workspace) addVariant(variant parse_variant, offset int) {
+	w.backtracker.variants = append(parse_grow(w.backtracker.variants, 1), variant)
 	if !w.backtracker.isForTree {
-		w.offsets, w.lastOffset = append(parse_grow(w.offsets, 1), uint32(token.Offset)), token.Offset
+		w.offsets, w.lastOffset = append(parse_grow(w.offsets, 1), uint32(offset)), offset
 	}
 }
 
 // readFromLexer is readTokens for the usual case. It asks about faults once, and not for each token, and takes half as long.
 func (w *parse_workspace) readFromLexer(source *parse_source, count int) {
 	b, log, lexer := &w.backtracker, &w.log, source.lexer
-	b.kinds, log.leaves = parse_grow(b.kinds, count), parse_grow(log.leaves, count)
-	kinds, leaves := b.kinds[len(b.kinds):][:count], log.leaves[len(log.leaves):][:count]
+	b.variants, log.leaves = parse_grow(b.variants, count), parse_grow(log.leaves, count)
+	variants, leaves := b.variants[len(b.variants):][:count], log.leaves[len(log.leaves):][:count]
 	var token Token
-	for i := range kinds {
+	for i := range variants {
 		token = lexer.Next()
-		kinds[i], leaves[i] = token.Kind, parse_tokenRecord(token, 0)
+		variants[i], leaves[i] = parse_variant(token.Kind), parse_tokenRecord(token, 0)
+		variants[i] += source.pass(token)
 		if token.Kind == KindEOF {
 			count = i + 1
 			break
@@ -1044,17 +1065,17 @@ func (w *parse_workspace) readFromLexer(source *parse_source, count int) {
 	}
 	log.leaves = log.leaves[:len(log.leaves)+count]
 	if source.hasNewFault() || lexer.Stopped() || !parse_fitsTree(token) {
-		w.isBlocked, kinds[0], count = true, KindError, 1
+		w.isBlocked, variants[0], count = true, parse_variant(KindError), 1
 	}
-	b.kinds = b.kinds[:len(b.kinds)+count]
+	b.variants = b.variants[:len(b.variants)+count]
 }
 
-// unread takes source back to the checkpoint start, where the log had so many leaves.
-func (w *parse_workspace) unread(source *parse_source, start LexerCheckpoint, leaves int) {
+// unread takes source back to the bookmark start, where the log had so many leaves.
+func (w *parse_workspace) unread(source *parse_source, start parse_bookmark, leaves int) {
 	source.restore(start)
 	for i := len(w.log.leaves) - 1; i >= leaves && source.lexer == nil; i-- {
 		leaf := &w.log.leaves[i]
-		item := parse_item{Token: Token{Kind(leaf.tag.symbol()), int(leaf.value), w.log.texts[i]}}
+		item := parse_item{Token: Token{Kind(leaf.tag.symbol()), int(leaf.value), w.log.texts[i]}, variant: parse_variant(leaf.tag.symbol())}
 		if leaf.isSkipped() {
 			item.role = parse_skipped
 		}
@@ -1076,9 +1097,9 @@ func (w *parse_workspace) unread(source *parse_source, start LexerCheckpoint, le
 // So the first path that reaches the end of the input is just the one that an ordered rule asks for.
 type parse_backtracker struct {
 	parse_tables
-	// kinds has the tokens that it has been given, and at is the index of the next.
-	kinds []Kind
-	at    int
+	// variants has the tokens that it has been given, and at is the index of the next.
+	variants []parse_variant
+	at       int
 	// stack and top are like the machine's. It gives up rather than let top pass maxTop.
 	stack       []uint32
 	top, maxTop int
@@ -1109,7 +1130,7 @@ const (
 
 // start makes it begin with a copy of stack.
 func (b *parse_backtracker) start(tables parse_tables, stack []uint32, maxDepth int) {
-	b.parse_tables, b.kinds, b.furthest = tables, b.kinds[:0], -1
+	b.parse_tables, b.variants, b.furthest = tables, b.variants[:0], -1
 	b.firstStack, b.isForTree = append(b.firstStack[:0], stack...), true
 	// Within a move the stack may be higher than at its end.
 	b.maxTop = maxDepth - parse_moveStack
@@ -1127,7 +1148,7 @@ func (b *parse_backtracker) rewind() {
 
 // run goes on until it has a verdict other than parse_deadEnd.
 func (b *parse_backtracker) run() parse_verdict {
-	for b.at < len(b.kinds) {
+	for b.at < len(b.variants) {
 		if !b.hasRoom() && !b.makeRoom() {
 			return parse_gaveUp
 		}
@@ -1168,14 +1189,14 @@ func (b *parse_backtracker) makeRoom() bool {
 // runMoves makes moves for as long as it can. It reports whether it has stopped only for want of tokens or of room.
 // Most of a parse is spent here. The loop has no call, so that its variables stay in registers.
 func (b *parse_backtracker) runMoves() bool {
-	kinds, scripts, stack := b.kinds, b.scripts[:cap(b.scripts)], b.stack
+	variants, scripts, stack := b.variants, b.scripts[:cap(b.scripts)], b.stack
 	if len(stack)-parse_moveStack > b.maxTop {
 		stack = stack[:b.maxTop+parse_moveStack]
 	}
 	at, top, count := b.at, b.top, len(b.scripts)
 	row, hasMove := b.tables.moveRows[stack[top]], true
-	for uint(at) < uint(len(kinds)) && uint(count) < uint(len(scripts)) {
-		move := &b.tables.moves[row.moves+b.class(row.classes, kinds[at])]
+	for uint(at) < uint(len(variants)) && uint(count) < uint(len(scripts)) {
+		move := &b.tables.moves[row.moves+b.class(row.classes, variants[at])]
 		if top+int(move.growth)+parse_moveStack >= len(stack) {
 			hasMove = false
 			break
@@ -1194,16 +1215,16 @@ func (b *parse_backtracker) runMoves() bool {
 
 // runOp runs the op of a state that has no move for the next token.
 func (b *parse_backtracker) runOp() parse_verdict {
-	op, kind := &b.tables.ops[b.stack[b.top]], b.kinds[b.at]
+	op, variant := &b.tables.ops[b.stack[b.top]], b.variants[b.at]
 	next := op.next
 	switch op.code {
 	case parse_opEnd:
-		if kind == KindEOF {
+		if b.has(op.first, variant) {
 			return parse_accepted
 		}
 		return parse_deadEnd
 	case parse_opExpect:
-		if !b.has(op.first, kind) {
+		if !b.has(op.first, variant) {
 			return parse_deadEnd
 		}
 		b.scripts = append(b.scripts, op.arg)
@@ -1217,6 +1238,10 @@ func (b *parse_backtracker) runOp() parse_verdict {
 		return parse_undecided
 	case parse_opChoose:
 		return b.choose(op)
+	case parse_opTest:
+		if !b.mayRead(b.stack[b.top], variant) {
+			return parse_deadEnd
+		}
 	case parse_opEmit:
 		b.scripts = append(b.scripts, op.arg)
 	case parse_opEndChain:
@@ -1235,10 +1260,10 @@ func (b *parse_backtracker) runOp() parse_verdict {
 func (b *parse_backtracker) choose(op *parse_op) parse_verdict {
 	branch := &b.tables.branches[op.arg]
 	for at := b.at; branch.outcome == parse_deeper; at++ {
-		if at == len(b.kinds) {
+		if at == len(b.variants) {
 			return parse_needsTokens
 		}
-		branch = b.branch(branch, b.kinds[at])
+		branch = b.branch(branch, b.variants[at])
 	}
 	if branch.outcome == parse_unsettled {
 		return b.open(op)
@@ -1258,19 +1283,19 @@ func (b *parse_backtracker) retreat(verdict parse_verdict) {
 	sure = b.startReplay(sure, verdict)
 	b.rewind()
 	if sure > 0 {
-		b.kinds = b.kinds[:sure+parse_maxBranchDepth]
+		b.variants = b.variants[:sure+parse_maxBranchDepth]
 		b.runTo(sure)
 	}
 }
 
 // runTo goes on until it has read so many tokens, along a path that is known to get further.
 func (b *parse_backtracker) runTo(end int) {
-	kinds := b.kinds
+	variants := b.variants
 	for b.at < end {
 		b.makeRoom()
-		b.kinds = kinds[:end] // The moves must stop at the end, but a choice may look past it.
+		b.variants = variants[:end] // The moves must stop at the end, but a choice may look past it.
 		isStopped := !b.runMoves()
-		b.kinds = kinds
+		b.variants = variants
 		if isStopped && b.hasRoom() {
 			b.runOp()
 		}
@@ -1373,7 +1398,7 @@ func (b *parse_backtracker) tryAlternatives() bool {
 	b.floor, b.lowest, b.trail = b.top, b.top, parse_grow(b.trail, b.top)
 	for ; b.tables.lists[point.alternative] != 0; point.alternative++ {
 		state := uint32(b.tables.lists[point.alternative])
-		if b.mayRead(state, b.kinds[b.at]) && (b.failures.isEmpty() || !b.hasFailed(point)) {
+		if b.mayRead(state, b.variants[b.at]) && (b.failures.isEmpty() || !b.hasFailed(point)) {
 			b.stack[b.top] = state
 			return true
 		}
@@ -1627,8 +1652,9 @@ type parse_registers struct {
 	// script is the index of the next step that the latest move or op has left to give.
 	script uint32
 	// held is the next token while holding is set. After that it is the event that a token's step stands for.
-	held    Event
-	holding bool
+	held        Event
+	holding     bool
+	heldVariant parse_variant
 	// direct is set while the queue is empty, so that moves can take tokens straight from the lexer.
 	direct bool
 	// fits is set once the next token is known to fit the stack.
@@ -1645,6 +1671,8 @@ type parse_registers struct {
 	phase  parse_phase
 	// stopAt is the offset of the last error, in the phase parse_nearingStop.
 	stopAt int
+	// atCursor lists the configurations with which a completion has come to its cursor.
+	atCursor parse_list
 }
 
 // parse_phase says how much of the input the machine still cares about.
@@ -1741,6 +1769,12 @@ func (m *parse_machine) execute(op *parse_op) {
 		m.pop(op)
 	case parse_opChoose:
 		m.choose(op)
+	case parse_opTest:
+		if m.fitsAt(op, m.queue.peek().variant) {
+			m.stack[m.top] = op.next
+		} else {
+			m.fail()
+		}
 	case parse_opEmit:
 		m.emit(op)
 	case parse_opEndChain:
@@ -1757,11 +1791,16 @@ func (m *parse_machine) execute(op *parse_op) {
 func (m *parse_machine) expect(op *parse_op) {
 	next := m.queue.peek()
 	switch {
-	case !m.has(op.first, next.Kind):
+	case !m.has(op.first, next.variant):
 		m.fail()
 		return
 	case m.queue.hasHidden():
 		m.giveHidden()
+		return
+	case next.closesNothing():
+		// The rules allow it, so the lexer's word is all that there is to say.
+		m.giveError(m.queue.source.errorFor(next.fault))
+		next.fault = nil
 		return
 	case next.role == parse_missing:
 		m.passToken(op.bracket, 0) // It gives no event, and no message points at a bracket that was made up.
@@ -1813,12 +1852,12 @@ func (m *parse_machine) emit(op *parse_op) {
 		return
 	}
 	if m.isEnter(op) && m.top > 1 {
-		kind := m.queue.peek().Kind
-		if kind == KindError {
+		next := m.queue.peek()
+		if next.Kind == KindError {
 			m.fail() // Bad text is no part of the rule, so it is reported before the rule starts.
 			return
 		}
-		if m.queue.hasHidden() && m.has(op.first, kind) {
+		if m.queue.hasHidden() && m.has(op.first, next.variant) {
 			m.giveHidden()
 			return
 		}
@@ -1832,11 +1871,9 @@ func (m *parse_machine) isEnter(op *parse_op) bool {
 }
 
 func (m *parse_machine) choose(op *parse_op) {
-	kind := m.queue.peek().Kind
-	switch b := m.branch(&m.tables.branches[op.arg], kind); {
-	case b.outcome == parse_take:
-		m.stack[m.top] = b.to
-	case b.outcome == parse_otherwise && (m.has(op.first, kind) || op.canEnd && m.checkFollow(kind)):
+	variant := m.queue.peek().variant
+	switch b := m.branch(&m.tables.branches[op.arg], variant); {
+	case b.outcome == parse_take, b.outcome == parse_otherwise && m.fitsAt(op, variant):
 		m.stack[m.top] = b.to
 	case b.outcome != parse_otherwise:
 		m.chooseByLookahead(b)
@@ -1845,21 +1882,26 @@ func (m *parse_machine) choose(op *parse_op) {
 	}
 }
 
-// checkFollow reports whether the next token, of the given kind, can follow the open rule, and remembers if it can.
+// fitsAt reports whether the next token can be read from the current state, whose op is given, or after its rule.
+func (m *parse_machine) fitsAt(op *parse_op, variant parse_variant) bool {
+	return m.has(op.first, variant) || m.has(op.follow, variant) && m.checkFollow(variant)
+}
+
+// checkFollow reports whether the next token can follow the open rule, and remembers if it can.
 // FOLLOW sets merge all callers, so without this check the parser would leave rules before it saw an error.
-func (m *parse_machine) checkFollow(kind Kind) bool {
-	m.fits = m.fits || m.canFollow(kind)
+func (m *parse_machine) checkFollow(variant parse_variant) bool {
+	m.fits = m.fits || m.canFollow(variant)
 	return m.fits
 }
 
-// canFollow reports whether a token of the given kind can come after the open rule, with the stack as it is.
-func (m *parse_machine) canFollow(kind Kind) bool {
+// canFollow reports whether a token can come after the open rule, with the stack as it is.
+func (m *parse_machine) canFollow(variant parse_variant) bool {
 	for level := m.top - 1; ; level-- {
 		op := &m.tables.ops[m.stack[level]]
-		if m.has(op.first, kind) {
+		if m.has(op.first, variant) {
 			return true
 		}
-		if !m.has(op.follow, kind) {
+		if !m.has(op.follow, variant) {
 			return false
 		}
 	}
@@ -1944,6 +1986,11 @@ func (m *parse_machine) fail() { m.recover(m.startSimulator(), m.queue.nextIndex
 
 // recover deals with item at of the queue, which none of configs can read. It returns the index to go on from.
 func (m *parse_machine) recover(configs parse_list, at int) int {
+	if m.queue.items[at].isCursor {
+		m.atCursor = configs
+		m.enterPhase(parse_closing)
+		return at
+	}
 	m.fits = false
 	isLastError := m.maxErrors > 0 && m.errors+m.queue.countErrors(at)+1 >= m.maxErrors
 	offset := m.queue.items[at].Offset
@@ -2038,11 +2085,10 @@ func (m *parse_machine) advance() bool {
 	if row.classes != 0 && !m.holding && !m.hold() {
 		return m.runOp()
 	}
-	kind := Kind(parse_symbol(m.held.bits))
-	move := &m.tables.moves[row.moves+m.class(row.classes, kind)]
+	move := &m.tables.moves[row.moves+m.class(row.classes, m.heldVariant)]
 	top := m.top + int(move.growth)
 	// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
-	if uint(top-1) >= m.moveLimit || move.checksFollow && !m.fits && !m.checkFollow(kind) {
+	if uint(top-1) >= m.moveLimit || move.checksFollow && !m.fits && !m.checkFollow(m.heldVariant) {
 		return m.runOp()
 	}
 	*(*[parse_moveStack]uint32)(m.stack[m.top:]) = move.stack
@@ -2065,15 +2111,17 @@ func (m *parse_machine) advance() bool {
 func (m *parse_machine) hold() bool {
 	if m.direct {
 		token := m.queue.source.lexer.Next()
-		m.held, m.holding = parse_tokenEvent(token, 0), true
+		m.held, m.heldVariant, m.holding = parse_tokenEvent(token, 0), parse_variant(token.Kind), true
+		m.heldVariant += m.queue.source.pass(token)
+		m.queue.source.retain(-1)
 		return m.queue.canBypass(token)
 	}
 	if m.moveLimit == 0 || m.queue.hasReleased() {
 		return false
 	}
 	next := m.queue.peek()
-	m.held = parse_tokenEvent(next.Token, 0)
-	m.holding = next.role == parse_plain && !m.queue.hasHidden()
+	m.held, m.heldVariant = parse_tokenEvent(next.Token, 0), next.variant
+	m.holding = next.role == parse_plain && !next.closesNothing() && !m.queue.hasHidden()
 	return m.holding
 }
 
@@ -2125,6 +2173,15 @@ type parse_source struct {
 	furthest, stalled int
 	// retainsAll is set if a reader must keep all its text.
 	retainsAll bool
+	cursor     parse_cursor
+	// lastEnd is the offset after the latest token that is not skipped, and endBefore after the one before that.
+	lastEnd, endBefore int
+}
+
+// parse_bookmark is a place that a source can go back to.
+type parse_bookmark struct {
+	lexer   LexerCheckpoint
+	lastEnd int
 }
 
 const (
@@ -2154,10 +2211,19 @@ func parse_newSource(tables parse_tables, origin ParserSource) parse_source {
 func (s *parse_source) reset() {
 	s.unread = s.unread[:0]
 	s.faults, s.scans, s.furthest, s.stalled, s.retainsAll = 0, 0, 0, 0, false
+	s.cursor = parse_noCursor
+	s.lastEnd = s.bookmark().lexer.Offset()
+	s.retain(-1)
 }
 
 // read puts the next token in item. Recovery, which only counts a lexer's faults, does not need them explained.
 func (s *parse_source) read(item *parse_item, explains bool) {
+	s.readUnclassified(item, explains)
+	s.classify(item)
+}
+
+// readUnclassified is read, but the variant that it gives an item is just its kind.
+func (s *parse_source) readUnclassified(item *parse_item, explains bool) {
 	last := len(s.unread) - 1
 	switch {
 	case s.lexer != nil:
@@ -2180,12 +2246,16 @@ func (s *parse_source) read(item *parse_item, explains bool) {
 func (s *parse_source) describe(item *parse_item, token Token, explains bool) {
 	*item = parse_item{Token: token}
 	if s.lexer != nil {
-		item.before = s.lexer.CheckpointBefore()
+		item.before.lexer = s.lexer.CheckpointBefore()
 	} else if int(token.Kind) >= len(s.tables.kindNames) {
 		item.Kind = KindError
 	}
+	item.variant = parse_variant(item.Kind)
 	if s.isSkipped(item.Kind) {
 		item.role = parse_skipped
+	} else if s.isAtCursor(item.Token) {
+		s.makeCursor(item)
+		return
 	}
 	if s.faulty == nil {
 		return
@@ -2210,7 +2280,7 @@ func (s *parse_source) isSkipped(kind Kind) bool {
 		origin, ok := s.origin.(interface{ SkippedNewline() bool })
 		return ok && origin.SkippedNewline()
 	}
-	return s.has(s.tables.skippedKinds, kind)
+	return s.hasKind(s.tables.skippedKinds, kind)
 }
 
 // checkProgress turns item into the end of the input if the origin is stuck.
@@ -2231,20 +2301,21 @@ func (s *parse_source) noteProgress() { s.stalled = 0 }
 // hasNewFault reports whether the lexer has had a fault that no item carries.
 func (s *parse_source) hasNewFault() bool { return s.lexer.Faults() != s.faults }
 
-// checkpoint returns where a lexer is now.
-func (s *parse_source) checkpoint() (c LexerCheckpoint) {
+func (s *parse_source) bookmark() (b parse_bookmark) {
 	if s.lexer != nil {
-		c = s.lexer.Checkpoint()
+		b.lexer = s.lexer.Checkpoint()
 	}
-	return c
+	b.lastEnd = s.lastEnd
+	return b
 }
 
-// restore takes a lexer back to c. Any other origin goes back by handBack.
-func (s *parse_source) restore(c LexerCheckpoint) {
+// restore goes back to a bookmark. Unless the origin is a lexer, the tokens since then must be handed back too.
+func (s *parse_source) restore(b parse_bookmark) {
 	if s.lexer != nil {
-		s.lexer.Restore(c)
+		s.lexer.Restore(b.lexer)
 		s.faults = s.lexer.Faults()
 	}
+	s.lastEnd = b.lastEnd
 }
 
 // handBack makes an item come next, if it is a token that the origin gave and cannot give again.
@@ -2275,6 +2346,9 @@ func (s *parse_source) assume(kind Kind) {
 
 // retain makes a reader keep its text from offset on, or none if that is negative.
 func (s *parse_source) retain(offset int) {
+	if offset < 0 {
+		offset = s.lastEnd // A test may ask about the text up to the next token.
+	}
 	if s.retainsAll {
 		offset = 0
 	}
@@ -2335,11 +2409,26 @@ func (s *parse_source) errorFor(fault *LexerFault) *ParseError {
 	case fault.Err == parse_errStalled{}:
 		return s.errorAt(fault.Token, ParserNoProgress, fault.Err.Error())
 	case _errors.As(fault.Err, &lexErr):
-		err.Position, err.Message = lexErr.Position, lexErr.Message
+		err.Position, err.Message = lexErr.Position, parse_withoutModes(fault, lexErr.Message)
 	default:
 		err.Position, err.Message = s.position(fault.Token.Offset+len(fault.Token.Text)), "cannot read the input: "+fault.Err.Error()
 	}
 	return err
+}
+
+// parse_withoutModes returns the message for a fault of the lexer. Those who write in a language need not know that its lexer has modes.
+func parse_withoutModes(fault *LexerFault, message string) string {
+	switch {
+	case fault.Cause == LexerNothingToPop && fault.Token.Text != "":
+		return parse_quote(fault.Token.Text) + " has nothing to close"
+	case fault.Cause == LexerNothingToPop:
+		return "there is nothing to close here"
+	case fault.Cause == LexerModeOpen:
+		return "what opens here is not closed at the end of the input"
+	case fault.Cause == LexerLimit:
+		return _strings.Replace(message, "modes are nested", "the input is nested", 1)
+	}
+	return message
 }
 
 // parse_queue holds what the machine has read, but has not yet given as events. A look-ahead reads into it, and
@@ -2362,20 +2451,21 @@ type parse_queue struct {
 	faultAt int
 	// endFault came with the end of the input.
 	endFault *LexerFault
-	// unbalancedAt is the offset of the latest repair that has discarded a closing bracket or made up an opening one, or -1.
-	unbalancedAt int
 }
 
 // parse_item is a token or an error.
 type parse_item struct {
 	Token
-	role parse_role
+	variant parse_variant
+	role    parse_role
+	// isCursor is set where a completion stops the parse.
+	isCursor bool
 	// faulty is set if a fault came with the token, and fault if that was explained.
 	faulty bool
 	fault  *LexerFault
 	err    *ParseError
-	// before is where a lexer gives the token again.
-	before LexerCheckpoint
+	// before is where the source gives the token again.
+	before parse_bookmark
 }
 
 type parse_role uint8
@@ -2392,6 +2482,15 @@ func (item *parse_item) isHidden() bool {
 	return item.role != parse_plain && item.role != parse_missing
 }
 
+// isLast reports whether nothing after item may be read.
+func (item *parse_item) isLast() bool { return item.Kind == KindEOF || item.isCursor }
+
+// closesNothing reports whether item has popped a mode that was never pushed. The rules mostly refuse
+// such a token too, and can say better what is wrong. So the fault is reported only if they read it.
+func (item *parse_item) closesNothing() bool {
+	return item.fault != nil && item.fault.Cause == LexerNothingToPop && item.Kind != KindError
+}
+
 func (item *parse_item) discard() {
 	if item.role == parse_missing {
 		item.Text = "" // and so it gives no event
@@ -2403,7 +2502,7 @@ func (q *parse_queue) reset() {
 	q.source.reset()
 	q.brackets.reset(q.source.lexer != nil && q.source.lexer.Streaming())
 	q.items, q.head, q.next, q.released = q.items[:0], 0, 0, 0
-	q.faultAt, q.unbalancedAt, q.endFault = -1, -1, nil
+	q.faultAt, q.endFault = -1, nil
 }
 
 // peek returns the next token that the rules will see. The pointer is valid until the items change.
@@ -2460,13 +2559,18 @@ func (q *parse_queue) countErrors(end int) (count int) {
 
 // canBypass reports whether the lexer's latest token may go to a move without ever being an item.
 func (q *parse_queue) canBypass(token Token) bool {
-	return !q.source.hasNewFault() && !q.brackets.isDue(token.Offset)
+	if q.startsSequence(token.Kind) {
+		return false
+	}
+	return !q.source.hasNewFault() && !q.brackets.isDue(token.Offset) && !q.source.cursor.mayReach(token)
 }
 
 // adopt adds the lexer's latest token, which the machine has taken past the queue but cannot use for a move.
 func (q *parse_queue) adopt(token Token) {
 	item := q.extend()
 	q.source.describe(item, token, true)
+	q.source.lastEnd = q.source.endBefore // The machine has passed the token, and classify will again.
+	q.source.classify(item)
 	q.admit(item)
 }
 
@@ -2490,7 +2594,7 @@ func (q *parse_queue) admit(item *parse_item) {
 	if item.fault != nil {
 		q.admitFault(*item)
 	}
-	q.source.retain(q.items[q.head].Offset)
+	q.source.retain(q.items[q.head].before.lastEnd) // To read a token again takes the text before it too.
 }
 
 // admitFault deals with the fault of the last item. Most bad text stays a token,
@@ -2498,7 +2602,7 @@ func (q *parse_queue) admit(item *parse_item) {
 func (q *parse_queue) admitFault(item parse_item) {
 	q.items = q.items[:len(q.items)-1]
 	switch fault := item.fault; {
-	case q.isDueToRepair(fault):
+	case item.closesNothing():
 	case item.Kind == KindEOF:
 		q.endFault = fault
 	case fault.Cause.Stops():
@@ -2512,28 +2616,12 @@ func (q *parse_queue) admitFault(item parse_item) {
 		// A string with an invalid byte is one error, and the rules go on as if it were whole.
 		q.addFault(item)
 		item.discard()
-		if !q.has(q.tables.skippedKinds, fault.Meant) {
+		if !q.hasKind(q.tables.skippedKinds, fault.Meant) {
 			q.items = append(q.items, item)
-			item = q.missingItem(fault.Meant, item.Offset)
+			item = q.missingItem(item.variant-parse_variant(KindError)+parse_variant(fault.Meant), item.Offset)
 		}
 	}
 	q.items = append(q.items, item)
-}
-
-// isDueToRepair reports whether a fault is that of a bracket or a mode which a repair within it has left open. The input may well close it.
-func (q *parse_queue) isDueToRepair(fault *LexerFault) bool {
-	lexErr, isPlaced := fault.Err.(*LexError)
-	return isPlaced && (fault.Cause == LexerBracketOpen || fault.Cause == LexerModeOpen) && lexErr.Position.Offset <= q.unbalancedAt
-}
-
-// noteRepair looks at what a repair has done to the items from index at on.
-func (q *parse_queue) noteRepair(at int) {
-	for i := at; i < len(q.items); i++ {
-		item := &q.items[i]
-		if item.role == parse_discarded && q.has(q.tables.closingBrackets, item.Kind) || item.role == parse_missing && q.has(q.tables.openingBrackets, item.Kind) {
-			q.unbalancedAt = item.Offset
-		}
-	}
 }
 
 func (q *parse_queue) addFault(item parse_item) {
@@ -2547,14 +2635,14 @@ func (q *parse_queue) insertError(at int, err *ParseError) {
 	q.items = _slices.Insert(q.items, at, parse_item{Token: Token{Offset: err.Found.Offset}, role: parse_error, err: err})
 }
 
-func (q *parse_queue) missingItem(kind Kind, offset int) parse_item {
-	return parse_item{Token: Token{Kind: kind, Offset: offset}, role: parse_missing, faulty: true, before: q.source.checkpoint()}
+func (q *parse_queue) missingItem(variant parse_variant, offset int) parse_item {
+	return parse_item{Token: Token{Kind: q.kindOf(variant), Offset: offset}, variant: variant, role: parse_missing, faulty: true, before: q.source.bookmark()}
 }
 
 // makeUp appends a token that the input lacks, and has the lexer follow suit.
-func (q *parse_queue) makeUp(kind Kind, offset int) {
-	q.items = append(q.items, q.missingItem(kind, offset))
-	q.source.assume(kind)
+func (q *parse_queue) makeUp(variant parse_variant, offset int) {
+	q.items = append(q.items, q.missingItem(variant, offset))
+	q.source.assume(q.kindOf(variant))
 }
 
 // discardLast hides the token that was just fetched, and undoes what it did to the lexer.
@@ -2564,7 +2652,7 @@ func (q *parse_queue) discardLast() {
 }
 
 // rewind drops the items from index at on, and takes the source back to c, which is where it gave them from.
-func (q *parse_queue) rewind(at int, c LexerCheckpoint) {
+func (q *parse_queue) rewind(at int, c parse_bookmark) {
 	q.source.restore(c)
 	for i := len(q.items) - 1; i >= at && q.source.lexer == nil; i-- {
 		q.source.handBack(&q.items[i])
@@ -2692,9 +2780,9 @@ type parse_simulator struct {
 	// configs holds the lists of configurations, and those of the callers of each frame.
 	configs []parse_config
 	frames  []parse_frame
-	// kind is that of the token that is being read, and after lists the configurations that have read it.
-	kind  Kind
-	after parse_list
+	// variant is that of the token that is being read, and after lists the configurations that have read it.
+	variant parse_variant
+	after   parse_list
 	// fuel is how many more units of work it may do. A unit is about one op, and takes a few nanoseconds.
 	fuel int64
 	// tooDeep is set once a stack would have grown past maxHeight.
@@ -2763,8 +2851,8 @@ func (s *parse_simulator) start(stack []uint32, unchanged, maxDepth int) parse_l
 }
 
 // advance returns what configs become by reading a token, or the empty list if none can.
-func (s *parse_simulator) advance(configs parse_list, kind Kind) parse_list {
-	s.kind, s.after = kind, 0
+func (s *parse_simulator) advance(configs parse_list, variant parse_variant) parse_list {
+	s.variant, s.after = variant, 0
 	s.startRound()
 	for ; configs != 0; configs = s.configs[configs].next {
 		s.reach(s.configs[configs])
@@ -2777,14 +2865,17 @@ func (s *parse_simulator) advance(configs parse_list, kind Kind) parse_list {
 func (s *parse_simulator) reach(c parse_config) bool {
 	op := &s.tables.ops[c.state]
 	s.fuel--
-	if !s.has(op.first, s.kind) {
-		return s.has(op.follow, s.kind) && s.leave(c)
+	if op.tested {
+		s.declinedPart = 0 // The test might fail after the inner body, so an outer one is worth a try after all.
+	}
+	if !s.has(op.first, s.variant) {
+		return s.has(op.follow, s.variant) && s.leave(c)
 	}
 	for ; s.fuel > 0; op = &s.tables.ops[c.state] {
 		s.fuel--
 		switch op.code {
 		case parse_opEnd, parse_opExpect:
-			if s.has(op.first, s.kind) {
+			if s.has(op.first, s.variant) {
 				c.state = op.next
 				s.after, _ = s.add(s.after, c)
 			}
@@ -2797,12 +2888,18 @@ func (s *parse_simulator) reach(c parse_config) bool {
 			s.leave(c)
 			return true
 		case parse_opChoose:
-			b := s.branch(&s.tables.branches[op.arg], s.kind)
+			b := s.branch(&s.tables.branches[op.arg], s.variant)
 			if b.outcome != parse_take && b.outcome != parse_otherwise {
 				s.fork(c, op)
 				return true
 			}
 			c.state = b.to
+		case parse_opTest:
+			if !s.mayRead(c.state, s.variant) {
+				return true
+			}
+			c.state = op.next
+			s.declinedPart = 0
 		default:
 			c.state = op.next // An action has no say in which input is valid.
 		}
@@ -2845,8 +2942,9 @@ func (s *parse_simulator) caller(frame int32) parse_config {
 	return s.configs[s.frames[frame].callers]
 }
 
-// eachOp calls visit with the ops at which configs can read next: their own, and those that they can return to.
-func (s *parse_simulator) eachOp(configs parse_list, visit func(*parse_op)) {
+// eachOp calls visit with the ops at which configs can read next: their own, and those
+// that they return to. For that, visit says whether the rule of an op can end.
+func (s *parse_simulator) eachOp(configs parse_list, visit func(*parse_op) (ends bool)) {
 	s.startRound()
 	s.pending = append(s.pending[:0], s.configs[configs])
 	for len(s.pending) > 0 {
@@ -2856,27 +2954,47 @@ func (s *parse_simulator) eachOp(configs parse_list, visit func(*parse_op)) {
 			s.pending = append(s.pending, s.configs[c.next])
 		}
 		s.fuel -= 2 + int64(s.tables.setWords/4)
-		visit(&s.tables.ops[c.state])
-		if s.tables.ops[c.state].canEnd && s.isFirstReturn(c.frame) {
+		if visit(&s.tables.ops[c.state]) && s.isFirstReturn(c.frame) {
 			s.pending = append(s.pending, s.caller(c.frame))
 		}
 	}
 }
 
-// appendExpected appends the kinds that configs can read, in order.
+// appendExpected appends the kinds that configs can read, in order, but for the soft keywords that would only be names.
+// Where there are tests, it may append some more, since it does not ask whether they hold.
 func (s *parse_simulator) appendExpected(kinds []Kind, configs parse_list) []Kind {
 	s.union = append(s.union[:0], s.tables.sets[:s.tables.setWords]...) // The first set is the empty one.
-	s.eachOp(configs, func(op *parse_op) {
+	s.eachOp(configs, func(op *parse_op) bool {
 		for i := range s.union {
 			s.union[i] |= s.tables.sets[int(op.first)*s.tables.setWords+i]
 		}
+		return op.canEnd
 	})
+	start := len(kinds)
 	for i, word := range s.union {
 		for ; word != 0; word &= word - 1 {
-			kinds = append(kinds, Kind(64*i+_bits.TrailingZeros64(word)))
+			member := 64*i + _bits.TrailingZeros64(word)
+			if member >= s.tables.variants || s.isOnlyAName(s.kindOf(parse_variant(member))) {
+				continue
+			}
+			kinds = append(kinds, s.kindOf(parse_variant(member)))
 		}
 	}
+	_slices.Sort(kinds[start:])
+	kinds = kinds[:start+len(_slices.Compact(kinds[start:]))]
+	s.fuel -= int64(len(kinds) - start)
 	return kinds
+}
+
+// isOnlyAName reports whether kind is a soft keyword whose mark is not in s.union.
+func (s *parse_simulator) isOnlyAName(kind Kind) bool {
+	return s.hasKind(s.tables.softKeywords, kind) && !parse_hasMark(s.union, s.tables.variants, kind)
+}
+
+// parse_hasMark reports whether a set has the mark of a soft keyword, which comes after so many variants.
+func parse_hasMark(set []uint64, variants int, kind Kind) bool {
+	mark := variants + int(kind)
+	return set[mark/64]>>(mark%64)&1 != 0
 }
 
 // completion returns the first token of the shortest input that ends all the open rules of the first of configs.
@@ -2989,9 +3107,9 @@ func (m *parse_machine) chooseByLookahead(b *parse_branch) {
 func (m *parse_machine) chooseByTables(b *parse_branch) uint32 {
 	for at := m.queue.nextIndex(); b.outcome == parse_deeper; {
 		at = m.queue.tokenFrom(at + 1)
-		kind := m.queue.items[at].Kind
-		b = m.branch(b, kind)
-		if b.outcome == parse_take || b.outcome == parse_byFollow && m.canFollow(kind) {
+		variant := m.queue.items[at].variant
+		b = m.branch(b, variant)
+		if b.outcome == parse_take || b.outcome == parse_byFollow && m.canFollow(variant) {
 			return b.to
 		}
 	}
@@ -3008,7 +3126,7 @@ func (m *parse_machine) predict() uint32 {
 		token := q.items[at].Token
 		allowed := parse_freeLookahead + parse_lookaheadPerByte*int64(token.Offset)
 		s.fuel = allowed - m.plan.work
-		next := s.advance(configs, token.Kind)
+		next := s.advance(configs, q.items[at].variant)
 		m.plan.work = allowed - s.fuel
 		entries := int64(len(s.configs) + len(s.frames) + len(s.choices))
 		switch {
@@ -3023,7 +3141,7 @@ func (m *parse_machine) predict() uint32 {
 			return 0
 		case next == 0:
 			at = m.recover(configs, at)
-			if m.phase == parse_discarding {
+			if m.phase == parse_discarding || m.phase == parse_closing {
 				return 0
 			}
 			if m.phase == parse_nearingStop {
@@ -3099,8 +3217,8 @@ type parse_frameCache struct {
 	// agreed is what agreedAlternative gives for its callers, if knowsAgreed is set.
 	agreed      uint32
 	knowsAgreed bool
-	// refuses is a kind that cannot follow it, or 0. It spares a long chain of tail calls from being walked for each link.
-	refuses Kind
+	// refuses is a token that cannot follow it, or 0. It spares a long chain of tail calls from being walked for each link.
+	refuses parse_variant
 }
 
 func (s *parse_simulator) startRound() {
@@ -3169,7 +3287,7 @@ func (s *parse_simulator) fork(c parse_config, op *parse_op) {
 		if op.greedy && alternative > op.next {
 			s.declinedPart = c.state
 		}
-		if state := uint32(s.tables.lists[alternative]); s.mayRead(state, s.kind) {
+		if state := uint32(s.tables.lists[alternative]); s.mayRead(state, s.variant) {
 			s.reach(parse_config{state: state, frame: c.frame, path: s.extend(c.path, alternative, 0)})
 		}
 	}
@@ -3200,7 +3318,7 @@ func (s *parse_simulator) call(caller parse_config, start uint32) {
 // leave returns from the frame of c to each of its callers. It reports false if none can read the token.
 func (s *parse_simulator) leave(c parse_config) (fits bool) {
 	cache := s.cache(c.frame)
-	if cache.refuses == s.kind && s.kind != KindEOF {
+	if cache.refuses == s.variant && s.variant != 0 {
 		return false
 	}
 	if cache.round == s.round && !s.precedes(c.path, cache.path) || s.fuel <= 0 {
@@ -3217,7 +3335,7 @@ func (s *parse_simulator) leave(c parse_config) (fits bool) {
 	}
 	// A frame of this round may yet get more callers, so nothing is known about it for good.
 	if cache = s.cache(c.frame); !fits && cache.refuses == 0 && int(c.frame) < s.firstNew {
-		cache.refuses = s.kind
+		cache.refuses = s.variant
 	}
 	return fits
 }
@@ -3302,7 +3420,7 @@ func (s *parse_simulator) subsumesWithin(a, b parse_config, allowance *int) bool
 		return a.state == b.state && s.precedes(a.path, b.path)
 	case *allowance < 0:
 		return false
-	case s.tables.ops[a.state].canEnd && s.height(a.frame) > s.height(b.frame) && s.callerSubsumes(a, b, allowance):
+	case s.tables.ops[a.state].canEnd && !s.tables.ops[a.state].tested && s.height(a.frame) > s.height(b.frame) && s.callerSubsumes(a, b, allowance):
 		return true
 	case a.state != b.state:
 		return false
@@ -3521,7 +3639,7 @@ type parse_site struct {
 	configs parse_list
 	// at is the token's index in the queue.
 	at, offset int
-	before     LexerCheckpoint
+	before     parse_bookmark
 }
 
 func (r *parse_recovery) reset() {
@@ -3572,7 +3690,6 @@ func (r *parse_recovery) reportAndRepair(configs parse_list, at int, isLastError
 	}
 	site := parse_site{configs: configs, at: at, offset: found.Offset, before: found.before}
 	at, result := r.repair(site, found.Kind == KindEOF)
-	q.noteRepair(site.at)
 	if isNext && q.passHidden() == len(q.items) {
 		q.releaseHidden() // A long stretch of nonsense must not be held in memory.
 	}
@@ -3599,7 +3716,7 @@ func (r *parse_recovery) isNews(found *parse_item) bool {
 	if r.brokenLine != 0 && r.queue.source.position(found.Offset).Line != r.brokenLine {
 		r.brokenLine = 0
 	}
-	isReported := found.faulty && found.Kind != KindError && found.Kind != KindEOF
+	isReported := found.faulty && found.Kind != KindError && found.Kind != KindEOF && !found.closesNothing()
 	return found.Offset > r.quietUntil && r.brokenLine == 0 && !isReported
 }
 
@@ -3629,8 +3746,8 @@ func (r *parse_recovery) repair(site parse_site, atEnd bool) (int, parse_result)
 	}
 	r.discardTokens(best.discarded)
 	at := len(r.queue.items)
-	for _, kind := range best.inserted {
-		r.queue.makeUp(kind, site.offset)
+	for _, variant := range best.inserted {
+		r.queue.makeUp(variant, site.offset)
 	}
 	switch {
 	case best.outcome == parse_failed && (best.read < parse_convincing || best.read < best.cost && best.cost > parse_closingCost):
@@ -3648,7 +3765,7 @@ func (r *parse_recovery) passOver() (int, parse_result) {
 	count := r.wholeLine
 	r.discardTokens(count)
 	item := r.take()
-	for item.Kind != KindEOF && r.budget(item.Offset) < 0 {
+	for !item.isLast() && r.budget(item.Offset) < 0 {
 		r.queue.discardLast()
 		item = r.take()
 	}
@@ -3720,7 +3837,7 @@ func (r *parse_recovery) findCuts() {
 		item := r.take()
 		// On a long line that is full of errors, to look for its end each time would leave nothing for the trials.
 		isFarEnough := cut.discarded == parse_maxLine || len(r.cuts) > 1 && r.simulator.fuel < r.granted*3/4
-		isLast := item.Kind == KindEOF || isFarEnough || r.lineOf(item.Offset) != line
+		isLast := item.isLast() || isFarEnough || r.lineOf(item.Offset) != line
 		endsLine := parse_endsLine(item)
 		if (isLast || endsLine) && r.brokenLine != 0 && cut.cost > 1 {
 			cut.cost = 1 // The rest of the line was most likely meant as part of the token that is never closed.
@@ -3792,14 +3909,15 @@ type parse_search struct {
 	// costs are those of the repairs that are being tried.
 	costs parse_costRange
 	// These are scratch space.
-	expected, madeUp []Kind
+	expected []Kind
+	madeUp   []parse_variant
 }
 
 type parse_costRange struct{ least, most int }
 
 // parse_insertion is a sequence of tokens to make up, and the configurations that it leads to.
 type parse_insertion struct {
-	inserted []Kind
+	inserted []parse_variant
 	cost     int
 	configs  parse_list
 }
@@ -3905,7 +4023,7 @@ func (r *parse_recovery) tryClosing(insertion parse_insertion, isDetour bool) {
 			insertion.cost = parse_closingCost
 		}
 		sinceBracket++
-		if r.has(r.tables.closingBrackets, kind) {
+		if r.hasKind(r.tables.closingBrackets, kind) {
 			sinceBracket = 0
 		}
 		if !isDetour {
@@ -3931,9 +4049,10 @@ func (r *parse_recovery) withKind(shorter parse_insertion, kind Kind) (parse_ins
 	if kind == KindEOF || r.simulator.fuel <= 0 {
 		return shorter, false
 	}
-	start := len(r.madeUp)
-	r.madeUp = append(append(parse_grow(r.madeUp, len(shorter.inserted)+1), shorter.inserted...), kind)
-	longer := parse_insertion{r.madeUp[start:], shorter.cost + parse_insertCost, r.simulator.advance(shorter.configs, kind)}
+	start, variant := len(r.madeUp), parse_variant(kind)
+	variant = r.simulator.madeUpVariant(shorter.configs, kind)
+	r.madeUp = append(append(parse_grow(r.madeUp, len(shorter.inserted)+1), shorter.inserted...), variant)
+	longer := parse_insertion{r.madeUp[start:], shorter.cost + parse_insertCost, r.simulator.advance(shorter.configs, variant)}
 	return longer, longer.configs != 0 && r.simulator.fuel > 0
 }
 
@@ -3980,6 +4099,8 @@ const (
 // parse_trial is how a repair has fared on the tokens after it.
 type parse_trial struct {
 	outcome parse_outcome
+	// length is how many tokens it was given.
+	length int
 	// read is how many tokens it got through, and reach is the offset of the last one that it saw.
 	read, reach int
 	// open counts the made-up brackets that are still open, with those within them.
@@ -4033,7 +4154,7 @@ func (r *parse_recovery) race() *parse_repair {
 		}
 		best := rivals[0]
 		for i := range rivals {
-			if rivals[i].mayYetFail() && r.simulator.fuel > 0 {
+			if rivals[i].mayYetFail() && rivals[i].length < length && r.simulator.fuel > 0 {
 				r.try(&rivals[i], length)
 			}
 		}
@@ -4086,19 +4207,24 @@ func (r *parse_recovery) try(repair *parse_repair, length int) {
 	s := r.simulator
 	defer s.release(s.mark())
 	r.discardTokens(repair.discarded)
-	repair.parse_trial = parse_trial{}
-	for _, kind := range repair.inserted {
+	repair.parse_trial = parse_trial{length: length}
+	for _, variant := range repair.inserted {
+		kind := r.kindOf(variant)
 		r.queue.source.assume(kind)
 		s.fuel -= parse_tokenWork
-		if repair.open > 0 || r.has(r.tables.openingBrackets, kind) {
+		if repair.open > 0 || r.hasKind(r.tables.openingBrackets, kind) {
 			repair.open += r.bracketChange(kind)
 		}
 	}
 	for configs := repair.configs; ; {
 		item := r.take()
-		next := s.advance(configs, item.Kind)
+		if item.isCursor {
+			repair.outcome, repair.reach, repair.read = parse_finished, item.Offset, repair.read+1
+			return
+		}
+		next := s.advance(configs, item.variant)
 		if next == 0 && item.Kind != KindEOF && r.mayRepeat(repair) {
-			next = s.advance(s.advance(configs, repair.inserted[0]), item.Kind)
+			next = s.advance(s.advance(configs, repair.inserted[0]), item.variant)
 			if next != 0 {
 				repair.repeatAt = item.Offset
 			}
@@ -4135,16 +4261,19 @@ func (r *parse_recovery) try(repair *parse_repair, length int) {
 // mayRepeat reports whether a repair may make up its token again: whoever leaves out one comma may well leave out the next.
 // Right after a choice among many tokens, it is likelier that the choice was wrong.
 func (r *parse_recovery) mayRepeat(repair *parse_repair) bool {
-	return len(repair.inserted) == 1 && r.has(r.tables.literals, repair.inserted[0]) && !r.has(r.tables.openingBrackets, repair.inserted[0]) &&
-		(repair.read >= parse_convincing || repair.read > 0 && r.hasFewKinds)
+	if len(repair.inserted) != 1 {
+		return false
+	}
+	kind := r.kindOf(repair.inserted[0])
+	return r.hasKind(r.tables.literals, kind) && !r.hasKind(r.tables.openingBrackets, kind) && (repair.read >= parse_convincing || repair.read > 0 && r.hasFewKinds)
 }
 
 // bracketChange returns 1 for a kind that opens a pair, -1 for one that closes it, and else 0.
 func (r *parse_recovery) bracketChange(kind Kind) int {
 	switch {
-	case r.has(r.tables.openingBrackets, kind):
+	case r.hasKind(r.tables.openingBrackets, kind):
 		return 1
-	case r.has(r.tables.closingBrackets, kind):
+	case r.hasKind(r.tables.closingBrackets, kind):
 		return -1
 	}
 	return 0
@@ -4167,20 +4296,23 @@ func (r *parse_recovery) syntaxError(configs parse_list, found *parse_item) *Par
 	source, fault := &r.queue.source, found.fault
 	r.simulator.fuel -= parse_messageWork
 	r.expected = r.simulator.appendExpected(r.expected[:0], configs)
-	expected := _slices.Clone(r.expected)
+	r.expected = _slices.DeleteFunc(r.expected, func(kind Kind) bool {
+		_, isReadable := r.simulator.readableVariant(configs, kind, r.spacingOf(found.variant))
+		return !isReadable
+	})
+	expected := append([]Kind{}, r.expected...)
 	if found.Kind == KindEOF {
 		fault = r.queue.endFault
 	} else if found.Kind == KindError && fault == nil {
 		unexplained := &LexError{Position: source.position(found.Offset), Message: "unexpected " + parse_quote(found.Text)}
 		fault = &LexerFault{Cause: LexerUnexpected, Token: found.Token, Err: unexplained}
 	}
-	// What is open at the end of the input is the parser's to tell, since it knows what would close it.
-	isOpen := fault != nil && (fault.Cause == LexerModeOpen || fault.Cause == LexerBracketOpen)
-	if fault == nil || isOpen {
-		message := "expected " + r.describeExpected(configs) + ", found " + r.describeFound(found.Token, expected)
-		err := source.errorAt(found.Token, ParserSyntax, message)
+	// What is open, or is not, is the parser's to tell, since it knows what should stand there.
+	isAboutPairs := fault != nil && (fault.Cause == LexerModeOpen || fault.Cause == LexerBracketOpen || found.closesNothing())
+	if fault == nil || isAboutPairs {
+		err := source.errorAt(found.Token, ParserSyntax, r.describeMismatch(configs, found, expected))
 		err.Expected = expected
-		if isOpen {
+		if isAboutPairs {
 			err.wrapped = fault.Err
 		}
 		return err
@@ -4189,23 +4321,42 @@ func (r *parse_recovery) syntaxError(configs parse_list, found *parse_item) *Par
 	switch fault.Cause {
 	case LexerUnexpected:
 		err.Expected = expected
-		err.Message += "; expected " + r.describeExpected(configs)
+		if names := r.nameExpected(configs, nil); len(names) > 0 {
+			err.Message += "; expected " + parse_listInWords(names)
+		}
 	case LexerUnterminated:
 		r.brokenLine = err.Position.Line
 	}
 	return err
 }
 
-// describeExpected puts r.expected into words, and uses it up.
-func (r *parse_recovery) describeExpected(configs parse_list) string {
-	kinds, names := r.expected, make([]string, 0, 2*parse_maxListed)
+// describeMismatch returns the message for found, in whose place the given kinds were expected.
+func (r *parse_recovery) describeMismatch(configs parse_list, found *parse_item, expected []Kind) string {
+	names, name := r.nameExpected(configs, make([]string, 0, 2*parse_maxListed)), r.describeFound(found.Token, expected)
+	if message := r.explainTest(configs, found); message != "" {
+		return message
+	}
+	if spacing := r.missingSpacing(configs, found); spacing != "" {
+		names = _slices.Insert(names, 0, spacing)
+	}
+	// Two kinds can have one text, if conditions tell them apart. To expect that text, and to find it, would make no sense.
+	names = _slices.DeleteFunc(names, func(other string) bool { return other == name })
+	if len(names) == 0 {
+		return "unexpected " + name
+	}
+	return "expected " + parse_listInWords(names) + ", found " + name
+}
+
+// nameExpected appends words for the kinds in r.expected to names, and uses those kinds up.
+func (r *parse_recovery) nameExpected(configs parse_list, names []string) []string {
+	kinds := r.expected
 	add := func(name string) {
 		if len(names) > 4*parse_maxListed || !_slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}
 	// A rule stands in for the kinds that start it: always if the grammar has words for it, and else if that shortens a long list.
-	r.simulator.eachOp(configs, func(op *parse_op) {
+	r.simulator.eachOp(configs, func(op *parse_op) bool {
 		for i := op.names; r.tables.lists[i] != 0; i++ {
 			rule := r.tables.lists[i]
 			name, least := r.tables.ruleDisplays[rule], 1
@@ -4219,6 +4370,7 @@ func (r *parse_recovery) describeExpected(configs parse_list) string {
 				add(name)
 			}
 		}
+		return op.canEnd
 	})
 	// In a long list, what closes the open rule must not get lost.
 	if closing := r.simulator.completion(configs); len(names)+len(kinds) > parse_fewKinds && closing != KindEOF && _slices.Contains(kinds, closing) {
@@ -4238,12 +4390,12 @@ func (r *parse_recovery) describeExpected(configs parse_list) string {
 	if namesOperators {
 		names = append(names, "an operator")
 	}
-	return parse_listInWords(names)
+	return names
 }
 
 func (t parse_tables) countIn(set uint32, kinds []Kind) (count int) {
 	for _, kind := range kinds {
-		if t.has(set, kind) {
+		if t.hasKind(set, kind) {
 			count++
 		}
 	}
@@ -4251,14 +4403,14 @@ func (t parse_tables) countIn(set uint32, kinds []Kind) (count int) {
 }
 
 func (t parse_tables) without(set uint32, kinds []Kind) []Kind {
-	return _slices.DeleteFunc(kinds, func(kind Kind) bool { return t.has(set, kind) })
+	return _slices.DeleteFunc(kinds, func(kind Kind) bool { return t.hasKind(set, kind) })
 }
 
 func (t parse_tables) describeFound(found Token, expected []Kind) string {
 	name := t.tables.kindNames[found.Kind]
-	isNotLiteral := func(kind Kind) bool { return kind != KindEOF && !t.has(t.tables.literals, kind) }
+	isNotLiteral := func(kind Kind) bool { return kind != KindEOF && !t.hasKind(t.tables.literals, kind) }
 	switch {
-	case t.has(t.tables.keywords, found.Kind) && _slices.ContainsFunc(expected, isNotLiteral):
+	case t.hasKind(t.tables.keywords, found.Kind) && _slices.ContainsFunc(expected, isNotLiteral):
 		return "keyword " + parse_quote(found.Text)
 	case isNotLiteral(found.Kind) && found.Text != "":
 		return name + " " + parse_quote(found.Text)
@@ -4305,17 +4457,514 @@ func parse_quote(text string) string {
 	return _strconv.Quote(text)
 }
 
+// The rules have tests, such as `!line_break` and `!("let" "[")`. So that the tables can settle those by the next token alone,
+// each kind of token has variants, which also say what stands around the token. A variant is the sum of two numbers:
+//
+//	base      the kind itself, or one of its own if a test's sequence starts at the token, as for "let" before "["
+//	spacing   0 if nothing stands before the token, and else parse_gap or parse_lineBreak
+//
+// Where no test tells a gap from nothing, parse_gap is 0. Where none tells a line break from a gap, the two are equal.
+
+// parse_sequence gives the base of a token of the first kind, if the others come next. A third of KindError stands for any.
+type parse_sequence struct {
+	first, second, third Kind
+	base                 parse_variant
+}
+
+func (t parse_tables) kindOf(variant parse_variant) Kind { return Kind(t.tables.variantKinds[variant]) }
+
+func (t parse_tables) spacingOf(variant parse_variant) parse_variant {
+	return variant - parse_variant(int(variant)%t.tables.bases)
+}
+
+func (t parse_tables) startsSequence(kind Kind) bool { return t.hasKind(t.tables.sequenceStarts, kind) }
+
+// needsThird reports whether the base of a token can depend on more than the kind after it.
+func (t parse_tables) needsThird(first, second Kind) bool {
+	return _slices.ContainsFunc(t.tables.sequences, func(s parse_sequence) bool { return s.first == first && s.second == second && s.third != KindError })
+}
+
+// baseOf returns the base of a token of the first kind, before the two others.
+func (t parse_tables) baseOf(first, second, third Kind) parse_variant {
+	for _, s := range t.tables.sequences {
+		if s.first == first && s.second == second && (s.third == third || s.third == KindError) {
+			return s.base
+		}
+	}
+	return parse_variant(first)
+}
+
+// readableVariant returns a variant of kind, with the given spacing, that one of configs can read.
+func (s *parse_simulator) readableVariant(configs parse_list, kind Kind, spacing parse_variant) (parse_variant, bool) {
+	if s.canRead(configs, parse_variant(kind)+spacing) {
+		return parse_variant(kind) + spacing, true
+	}
+	for i := 0; i < len(s.tables.sequences) && s.startsSequence(kind); i++ {
+		if sequence := &s.tables.sequences[i]; sequence.first == kind && s.canRead(configs, sequence.base+spacing) {
+			return sequence.base + spacing, true
+		}
+	}
+	return 0, false
+}
+
+// madeUpVariant returns the variant for a token that a repair makes up. Such a token is whatever the tests need it to be.
+func (s *parse_simulator) madeUpVariant(configs parse_list, kind Kind) parse_variant {
+	for _, spacing := range [...]parse_variant{0, s.tables.gap, s.tables.lineBreak} {
+		if variant, ok := s.readableVariant(configs, kind, spacing); ok {
+			return variant
+		}
+	}
+	return parse_variant(kind)
+}
+
+// canRead reports whether one of configs can read a token of the given variant.
+func (s *parse_simulator) canRead(configs parse_list, variant parse_variant) (can bool) {
+	s.eachOp(configs, func(op *parse_op) bool {
+		can = can || s.has(op.first, variant)
+		return !can && s.has(op.follow, variant)
+	})
+	return can
+}
+
+// classify gives item, which has just been read, its variant.
+func (s *parse_source) classify(item *parse_item) {
+	item.before.lastEnd = s.lastEnd
+	if item.role == parse_skipped {
+		return
+	}
+	item.variant = parse_variant(item.Kind)
+	if !item.isCursor && s.startsSequence(item.Kind) {
+		s.findBase(item)
+	}
+	item.variant += s.pass(item.Token)
+}
+
+// pass notes that the rules will see token, and returns its spacing.
+func (s *parse_source) pass(token Token) parse_variant {
+	from := s.lastEnd
+	s.endBefore, s.lastEnd = from, token.Offset+len(token.Text)
+	switch {
+	case from >= token.Offset || s.tables.lineBreak == 0:
+		return 0
+	case s.tables.lineBreak != s.tables.gap && s.hasLineEnd(from, token.Offset):
+		return s.tables.lineBreak
+	}
+	return s.tables.gap
+}
+
+// hasLineEnd reports whether there is one in the text between two offsets.
+func (s *parse_source) hasLineEnd(from, until int) bool {
+	if s.text != nil {
+		if text, base := s.text.prattailInput(); from >= base {
+			return parse_hasLineEnd(text[from-base : until-base])
+		}
+	}
+	return s.position(from).Line != s.position(until).Line
+}
+
+func parse_hasLineEnd(text string) bool {
+	if text[0] == '\n' || text == " " {
+		return text[0] == '\n' // Nearly all gaps are one of these two.
+	}
+	return _strings.IndexByte(text, '\n') >= 0 || _strings.ContainsAny(text, "\r\u2028\u2029")
+}
+
+// findBase looks at the one or two tokens after item, which starts a test's sequence, and then goes back.
+func (s *parse_source) findBase(item *parse_item) {
+	ahead, kinds, faults := make([]parse_item, 0, 4), [2]Kind{KindError, KindError}, s.faults
+	for count := 0; count == 0 || count == 1 && s.needsThird(item.Kind, kinds[0]); {
+		ahead = append(ahead, parse_item{})
+		next := &ahead[len(ahead)-1]
+		s.readUnclassified(next, false)
+		if next.isCursor {
+			item.isCursor = true // Its base depends on the candidate, so the parse must stop before it.
+			break
+		}
+		if next.role != parse_skipped {
+			kinds[count] = next.Kind
+			count++
+		}
+	}
+	item.variant = s.baseOf(item.Kind, kinds[0], kinds[1])
+	if item.isCursor {
+		item.variant = parse_variant(KindError)
+	}
+	if s.lexer != nil {
+		s.lexer.Restore(item.before.lexer)
+		s.lexer.Next()
+		s.faults = faults
+	}
+	for i := len(ahead) - 1; i >= 0; i-- {
+		s.handBack(&ahead[i])
+	}
+}
+
+// findBases gives the backtracker's tokens from index i on the bases that they lack. It reads as many more as that takes.
+func (w *parse_workspace) findBases(source *parse_source, i int) {
+	b := &w.backtracker
+	kindAt := func(i int) Kind {
+		for i >= len(b.variants) {
+			w.readTokens(source, 1)
+		}
+		return b.kindOf(b.variants[i])
+	}
+	for ; i < len(b.variants); i++ {
+		first := b.kindOf(b.variants[i])
+		if !b.startsSequence(first) {
+			continue
+		}
+		second, third := kindAt(i+1), KindError
+		if b.needsThird(first, second) {
+			third = kindAt(i + 2)
+		}
+		b.variants[i] += b.baseOf(first, second, third) - parse_variant(first)
+	}
+}
+
+// explainTest returns the message for a token that would fit but for a test, or "" if something else is wrong with it.
+func (r *parse_recovery) explainTest(configs parse_list, found *parse_item) string {
+	s, spacing := r.simulator, r.spacingOf(found.variant)
+	base, name := found.variant-spacing, r.describeFound(found.Token, nil)
+	switch {
+	case spacing == r.tables.lineBreak && spacing != r.tables.gap && s.canRead(configs, base+r.tables.gap):
+		return "a line break is not allowed before " + name
+	case spacing != 0 && s.canRead(configs, base):
+		return "a space is not allowed before " + name
+	}
+	readable, ok := s.readableVariant(configs, found.Kind, spacing)
+	for _, sequence := range r.tables.sequences {
+		next := r.tables.kindNames[sequence.second]
+		if sequence.third != KindError {
+			next += " " + r.tables.kindNames[sequence.third]
+		}
+		if ok && sequence.base == base {
+			return name + " cannot be followed by " + next + " here"
+		}
+		if ok && sequence.base+spacing == readable && base == parse_variant(found.Kind) {
+			return name + " must be followed by " + next + " here"
+		}
+	}
+	return ""
+}
+
+// missingSpacing returns the words for what would make found fit if it stood before it, or "".
+func (r *parse_recovery) missingSpacing(configs parse_list, found *parse_item) string {
+	base := found.variant - r.spacingOf(found.variant)
+	switch {
+	case r.tables.gap != 0 && r.simulator.canRead(configs, base+r.tables.gap):
+		return "a space"
+	case r.tables.lineBreak != r.tables.gap && r.simulator.canRead(configs, base+r.tables.lineBreak):
+		return "a line break"
+	}
+	return ""
+}
+
+// Completion is a parse that is made to fail. The source puts a token that no rule can read, the cursor, in place of the
+// word that is being typed. The machine then comes to it with every configuration that the text before allows, after any repairs:
+//
+//	select a fr|        the cursor replaces "fr"; the candidates are ",", "as", "from" and so on
+//
+// The simulator tries each kind of token from there, and the stacks that come of it tell which rules would be open.
+
+// ParserCandidate is a token that can stand at some place.
+type ParserCandidate struct {
+	Kind Kind
+	// Literal is its text if its kind has only one, and else "". Description is what messages call the kind.
+	Literal, Description string
+	// Start is the offset of the text that it would replace, which goes up to the offset that was asked for.
+	Start int
+	// Rules are those that would be open at it, the outermost first. Candidates may share them.
+	Rules []Rule
+}
+
+// Complete lists the tokens that can stand at offset, after repairing any errors before it. If offset is in or at the end of
+// a word, it lists what can stand in that word's place. A kind comes once for each list of rules that it can be in.
+// A soft keyword is left out where it would only be a name, and so is the end of the input.
+//
+// Call it on a parser that is new or has just been reset. It uses up both the parser and its lexer.
+func (p *Parser) Complete(offset int) []ParserCandidate { return p.parse_machine.complete(offset) }
+
+// parse_cursor is where a source's input is cut off for completion.
+type parse_cursor struct {
+	// offset is the one that was asked for, and wordStart where the letters before it start. Without a cursor, both are MaxInt.
+	offset, wordStart int
+}
+
+var parse_noCursor = parse_cursor{_math.MaxInt, _math.MaxInt}
+
+func parse_isWordPart(r rune) bool { return r == '_' || _unicode.IsLetter(r) || _unicode.IsDigit(r) }
+
+// mayReach reports whether a token could be the one at the cursor. It is quick, for the paths that leave the question to another.
+func (c parse_cursor) mayReach(token Token) bool { return token.Offset+len(token.Text) >= c.wordStart }
+
+// setCursor makes the input end at offset.
+func (s *parse_source) setCursor(offset int) {
+	s.cursor = parse_cursor{offset, 0}
+	if s.text == nil {
+		return
+	}
+	// A reader must first come to the offset.
+	start := s.bookmark()
+	s.retainAll()
+	s.lexer.SkipTo(offset)
+	s.lexer.Next()
+	s.restore(start)
+	text, base := s.text.prattailInput()
+	if offset < base {
+		return
+	}
+	if offset-base > len(text) {
+		s.cursor.offset = base + len(text)
+	}
+	before := text[:s.cursor.offset-base]
+	s.cursor.wordStart = base + len(_strings.TrimRightFunc(before, parse_isWordPart))
+	// A line with no token has no Indent or Dedent. So a stray character is put at the cursor, to make them come.
+	blanksFrom := len(_strings.TrimRight(before, " \t"))
+	if s.tables.newline != KindEOF && base == 0 && start.lexer.Offset() <= len("\uFEFF") && (blanksFrom == 0 || before[blanksFrom-1] == '\n') {
+		for s.lexer.SkipTo(_math.MaxInt); s.lexer.Next().Kind != KindEOF; {
+		}
+		text, _ = s.text.prattailInput()
+		s.lexer.Reset(before + "\x00" + text[len(before):])
+	}
+}
+
+// isAtCursor reports whether the cursor is in or before a token, or at the end of one that is a word.
+func (s *parse_source) isAtCursor(token Token) bool {
+	end := token.Offset + len(token.Text)
+	switch {
+	case s.cursor == parse_noCursor:
+		return false
+	case token.Kind == KindEOF || end > s.cursor.offset:
+		return true
+	case token.Kind == KindError && s.text != nil && token.Offset >= s.cursor.wordStart:
+		return true // The start of a keyword may be no token at all.
+	case end < s.cursor.offset:
+		return false
+	case token.Text == "":
+		// The lexer ends the last line with such a token, but the line is not over yet.
+		return !s.hasKind(s.tables.indentationKinds, token.Kind)
+	}
+	return _strings.TrimRightFunc(token.Text, parse_isWordPart) != token.Text
+}
+
+// makeCursor turns item into the cursor.
+func (s *parse_source) makeCursor(item *parse_item) {
+	start := item.Offset
+	if start > s.cursor.offset {
+		start = s.cursor.offset
+	}
+	*item = parse_item{Token: Token{Kind: KindError, Offset: start}, variant: parse_variant(KindError), isCursor: true, before: item.before}
+}
+
+func (m *parse_machine) complete(offset int) []ParserCandidate {
+	if offset < 0 {
+		offset = 0
+	}
+	m.queue.source.setCursor(offset)
+	for m.atCursor == 0 && m.advance() {
+	}
+	if m.atCursor == 0 {
+		return nil // A limit has stopped the parser.
+	}
+	c := parse_completer{parse_tables: m.parse_tables, simulator: &m.simulator, source: &m.queue.source, lists: []parse_ruleList{{}}, listIndex: map[parse_ruleList]int{}}
+	return c.candidates(m.atCursor, m.queue.items[len(m.queue.items)-1])
+}
+
+// parse_completer finds the candidates at a cursor.
+type parse_completer struct {
+	parse_tables
+	simulator *parse_simulator
+	source    *parse_source
+	// lists holds lists of rules, each as the index of the list of the outer ones, and the innermost. List 0 is empty.
+	lists     []parse_ruleList
+	listIndex map[parse_ruleList]int
+	// below has, for a frame, the lists of the rules that its callers are in.
+	below map[int32][]int
+	// expected has the kinds that the configurations expectedFrom may be able to read.
+	expected     []Kind
+	expectedFrom parse_list
+}
+
+type parse_ruleList struct {
+	outer int
+	rule  Rule
+}
+
+// parse_maxRuleLists bounds the lists for one kind, whose number can be exponential where the text before is ambiguous.
+const parse_maxRuleLists = 64
+
+// candidates returns those that configs lead to. The item that they could not read is the cursor, or a token just before it.
+func (c *parse_completer) candidates(configs parse_list, stop parse_item) (candidates []ParserCandidate) {
+	s, tokens := c.simulator, []parse_item{stop}
+	for last := stop; last.Kind != KindError; {
+		c.source.readUnclassified(&last, false)
+		if last.role != parse_skipped {
+			tokens = append(tokens, last)
+		}
+	}
+	cursor := &tokens[len(tokens)-1]
+	if !cursor.isCursor {
+		return nil
+	}
+	rules := map[int][]Rule{}
+	c.below = map[int32][]int{}
+	for kind := KindError + 1; int(kind) < len(c.tables.kindNames); kind++ {
+		cursor.Kind = kind
+		var lists []int
+		for _, after := range c.advanceOver(configs, tokens) {
+			for ; after != 0; after = s.configs[after].next {
+				if c.hasReadAsName(s.configs[after].state, kind) {
+					continue
+				}
+				lists = c.appendLists(lists, s.configs[after])
+			}
+		}
+		if lists == nil || !c.source.canLex(kind, cursor.before) {
+			continue
+		}
+		for _, list := range lists {
+			if rules[list] == nil {
+				rules[list] = c.rulesOf(list)
+			}
+			candidates = append(candidates, ParserCandidate{kind, c.tables.kindTexts[kind], c.tables.kindNames[kind], cursor.Offset, rules[list]})
+		}
+	}
+	return candidates
+}
+
+// advanceOver returns the lists that configs become by reading tokens. The last is a candidate, whose variant may not be known.
+func (c *parse_completer) advanceOver(configs parse_list, tokens []parse_item) (after []parse_list) {
+	s, kind := c.simulator, tokens[len(tokens)-1].Kind
+	s.fuel = 1 << 22
+	// What will come after the candidate is not known, so each kind that could matter is tried in the next two places.
+	unknown := []Kind{KindError}
+	for _, sequence := range c.tables.sequences {
+		unknown = append(unknown, sequence.second, sequence.third)
+	}
+	_slices.Sort(unknown)
+	unknown = _slices.Compact(unknown)
+	tried := map[[3]parse_variant]bool{}
+	for _, second := range unknown {
+		for _, third := range unknown {
+			variants := c.variantsOf(tokens, second, third)
+			if tried[variants] {
+				continue
+			}
+			tried[variants] = true
+			before := configs
+			for _, variant := range variants[:len(tokens)-1] {
+				before = s.advance(before, variant)
+			}
+			if before != 0 && c.isOffered(before, kind) {
+				after = append(after, s.advance(before, variants[len(tokens)-1]))
+			}
+		}
+	}
+	return after
+}
+
+// variantsOf returns those of up to three tokens, if two more of the given kinds come after them.
+func (c *parse_completer) variantsOf(tokens []parse_item, second, third Kind) (variants [3]parse_variant) {
+	var kinds [5]Kind
+	for i := range tokens {
+		kinds[i] = tokens[i].Kind
+	}
+	kinds[len(tokens)], kinds[len(tokens)+1] = second, third
+	c.source.lastEnd = tokens[0].before.lastEnd
+	for i := range tokens {
+		variants[i] = c.baseOf(kinds[i], kinds[i+1], kinds[i+2]) + c.source.pass(tokens[i].Token)
+	}
+	return variants
+}
+
+// isOffered reports whether kind is worth a try from configs. A soft keyword is only if a rule names it there.
+func (c *parse_completer) isOffered(configs parse_list, kind Kind) bool {
+	if configs != c.expectedFrom {
+		c.expected, c.expectedFrom = c.simulator.appendExpected(c.expected[:0], configs), configs
+	}
+	_, found := _slices.BinarySearch(c.expected, kind)
+	return found && !c.hasKind(c.tables.indentationKinds, kind)
+}
+
+// hasReadAsName reports whether kind is a soft keyword, and no op that leads to state reads it by its own name.
+func (c *parse_completer) hasReadAsName(state uint32, kind Kind) bool {
+	return c.hasKind(c.tables.softKeywords, kind) && !_slices.ContainsFunc(c.tables.ops[:], func(op parse_op) bool {
+		return op.code == parse_opExpect && op.next == state && parse_hasMark(c.tables.sets[int(op.first)*c.tables.setWords:], c.tables.variants, kind)
+	})
+}
+
+// canLex reports whether a lexer at the given place has a token of the given kind in its mode.
+func (s *parse_source) canLex(kind Kind, at parse_bookmark) bool {
+	s.restore(at)
+	return s.lexer == nil || s.lexer.Assume(kind)
+}
+
+// appendLists appends the lists of the rules that are open in config, unless they are there already.
+func (c *parse_completer) appendLists(lists []int, config parse_config) []int {
+	for _, list := range c.listsBelow(config.frame) {
+		list = c.withRule(list, config.state)
+		if len(lists) < parse_maxRuleLists && !_slices.Contains(lists, list) {
+			lists = append(lists, list)
+		}
+	}
+	return lists
+}
+
+func (c *parse_completer) listsBelow(frame int32) []int {
+	s, lists := c.simulator, c.below[frame]
+	switch {
+	case lists != nil:
+	case frame < 0:
+		list := 0
+		for _, state := range s.stack[:^frame] {
+			list = c.withRule(list, state)
+		}
+		lists = []int{list}
+	default:
+		for caller := s.frames[frame].callers; caller != 0; caller = s.configs[caller].next {
+			lists = c.appendLists(lists, s.configs[caller])
+		}
+	}
+	c.below[frame] = lists
+	return lists
+}
+
+// withRule returns a list with the rule that state is in. A fragment adds nothing.
+func (c *parse_completer) withRule(outer int, state uint32) int {
+	list := parse_ruleList{outer, c.tables.ops[state].rule}
+	if list.rule == 0 {
+		return outer
+	}
+	if c.listIndex[list] == 0 {
+		c.listIndex[list], c.lists = len(c.lists), append(c.lists, list)
+	}
+	return c.listIndex[list]
+}
+
+func (c *parse_completer) rulesOf(list int) (rules []Rule) {
+	for ; list != 0; list = c.lists[list].outer {
+		rules = append(rules, c.lists[list].rule)
+	}
+	_slices.Reverse(rules)
+	return _slices.Clip(rules)
+}
+
 // The tables are all that depends on the grammar. A state is an index into parse_ops and parse_moveRows.
 //
 // Both choices and moves pick among a few entries by the kind of a token. They do so through a row, which gives
 // each kind a small number, its class. At `("," item)*` a row may give "," the class 1, and all other kinds 0.
 type parse_tables struct{ tables *parserTables }
 
+// parse_variant is what the tables know a token by. That is its kind, unless the rules have tests, which split a kind into several variants.
+type parse_variant uint16
+
 // parse_op is what the machine does in one state. Sets of kinds are indices into parse_sets, and lists into parse_lists.
 type parse_op struct {
 	code uint8
 	// canEnd is set if the rule can end without another token, and greedy for a choice that would rather take its body than go on.
 	canEnd, greedy bool
+	// tested is set if tests have a say in whether it can end.
+	tested bool
 	// implicit is set in the fragments that a rule with operators is cut into.
 	implicit bool
 	// bracket is 1 if the op reads an opening bracket, and -1 for the one that closes it.
@@ -4328,6 +4977,7 @@ type parse_op struct {
 	// next is the state after it, or for a Choose the list of the states that its alternatives start at.
 	arg, next uint32
 	// first is the FIRST set of the rest of the rule. follow is the rule's FOLLOW set if it can end here, and else empty.
+	// Both have only the variants that the tests on the way let through.
 	first, follow uint32
 	// names is the list of the rules that a message can name in place of kinds of first.
 	names uint32
@@ -4339,6 +4989,7 @@ const (
 	parse_opCall
 	parse_opReturn
 	parse_opChoose
+	parse_opTest // go on only if the next token is in first or in follow
 	// The others are actions, which have no say in which input is valid.
 	parse_opEmit
 	parse_opCheckChain // report an operator that directly follows an operation of the nonassoc level arg
@@ -4393,27 +5044,30 @@ const parse_moveStack, parse_moveSteps = 4, 8
 // parse_heldScript has one step, for the event that the machine holds.
 const parse_heldScript = 1
 
-func (t parse_tables) has(set uint32, kind Kind) bool {
-	return t.tables.sets[int(set)*t.tables.setWords+int(kind/64)]>>(kind%64)&1 != 0
+func (t parse_tables) has(set uint32, variant parse_variant) bool {
+	return t.tables.sets[int(set)*t.tables.setWords+int(variant/64)]>>(variant%64)&1 != 0
 }
 
-// mayRead reports whether a token of the given kind can come next from a state, with some stack.
-func (t parse_tables) mayRead(state uint32, kind Kind) bool {
-	return t.has(t.tables.ops[state].first, kind) || t.has(t.tables.ops[state].follow, kind)
+// hasKind is has for the sets that say what sort a kind is.
+func (t parse_tables) hasKind(set uint32, kind Kind) bool { return t.has(set, parse_variant(kind)) }
+
+// mayRead reports whether a token can come next from a state, with some stack.
+func (t parse_tables) mayRead(state uint32, variant parse_variant) bool {
+	return t.has(t.tables.ops[state].first, variant) || t.has(t.tables.ops[state].follow, variant)
 }
 
-func (t parse_tables) branch(from *parse_branch, kind Kind) *parse_branch {
-	return &t.tables.branches[from.to+t.class(from.row, kind)]
+func (t parse_tables) branch(from *parse_branch, variant parse_variant) *parse_branch {
+	return &t.tables.branches[from.to+t.class(from.row, variant)]
 }
 
-// class returns the number that a row gives a kind.
-func (t parse_tables) class(row uint32, kind Kind) uint32 {
+// class returns the number that a row gives a token.
+func (t parse_tables) class(row uint32, variant parse_variant) uint32 {
 	if t.tables.blocks == nil {
-		return uint32(t.tables.classes[row+uint32(kind)])
+		return uint32(t.tables.classes[row+uint32(variant)])
 	}
 	// With many kinds, few rows differ in any one stretch of them. So a row is a list of blocks, which rows share.
 	const blockSize = 16
-	return uint32(t.tables.classes[uint32(t.tables.blocks[row+uint32(kind/blockSize)])*blockSize+uint32(kind%blockSize)])
+	return uint32(t.tables.classes[uint32(t.tables.blocks[row+uint32(variant/blockSize)])*blockSize+uint32(variant%blockSize)])
 }
 
 // parse_grow returns s with room for n more elements. It doubles the room, where append would copy a long slice five times over.

@@ -24,10 +24,16 @@ type parserTables struct {
 	sets                                           []uint64
 	setWords                                       int
 
-	ruleNames, ruleDisplays, kindNames []string
-	newline                            Kind // KindEOF without indentation
+	ruleNames, ruleDisplays, kindNames, kindTexts []string
+	newline                                       Kind // KindEOF without indentation
 
 	skippedKinds, literals, keywords, openingBrackets, closingBrackets, operators uint32
+	indentationKinds, softKeywords, sequenceStarts                                uint32
+
+	variants, bases int
+	gap, lineBreak  parse_variant
+	variantKinds    []int
+	sequences       []parse_sequence
 }
 
 // NewParser returns a parser that runs program on the tokens of source, which may be a *Lexer.
@@ -46,6 +52,12 @@ func NewProgram(p *plan.Plan) *Program {
 		ruleNames: p.Rules, ruleDisplays: p.Displays(), kindNames: p.KindNames(),
 		skippedKinds: uint32(p.Skipped), literals: uint32(p.Literals), keywords: uint32(p.Keywords),
 		openingBrackets: uint32(p.OpeningBrackets), closingBrackets: uint32(p.ClosingBrackets), operators: uint32(p.Operators),
+		indentationKinds: uint32(p.IndentationKinds), softKeywords: uint32(p.SoftKeywords), sequenceStarts: uint32(p.SequenceStarts),
+		kindTexts: p.KindTexts(), variants: p.Alphabet.Size, bases: p.Alphabet.Bases, variantKinds: p.VariantKinds(),
+		gap: parse_variant(p.Alphabet.Gap), lineBreak: parse_variant(p.Alphabet.LineBreak),
+	}
+	for _, s := range p.Alphabet.Sequences {
+		t.sequences = append(t.sequences, parse_sequence{Kind(s.Kinds[0]), Kind(s.Kinds[1]), Kind(s.Kinds[2]), parse_variant(s.Variant)})
 	}
 	if d := p.Analysis.Grammar.Indentation; d != nil {
 		t.newline = Kind(d.Newline)
@@ -55,7 +67,7 @@ func NewProgram(p *plan.Plan) *Program {
 	}
 	for i, op := range p.Ops {
 		t.ops = append(t.ops, parse_op{
-			code: uint8(op.Code), canEnd: op.CanEnd, greedy: op.Greedy, implicit: op.Implicit, bracket: int8(op.Bracket),
+			code: uint8(op.Code), canEnd: op.CanEnd, greedy: op.Greedy, tested: op.Tested, implicit: op.Implicit, bracket: int8(op.Bracket),
 			rule: Rule(op.Rule), completion: Kind(op.Completion), arg: uint32(op.Arg), next: uint32(op.Next),
 			first: uint32(op.First), follow: uint32(op.Follow), names: uint32(op.Names),
 		})

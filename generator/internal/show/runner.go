@@ -93,6 +93,28 @@ func (r *Runner) Tree(lexer *interp.Lexer, entry interp.Rule) *interp.Node {
 	return root
 }
 
+// A Candidate is a token that can stand at some place, with its kind and its rules by name.
+type Candidate struct {
+	Kind        string   `json:"kind"`
+	Literal     string   `json:"literal"`
+	Description string   `json:"description"`
+	Start       int      `json:"start"`
+	Rules       []string `json:"rules"`
+}
+
+// Complete returns what can stand at an offset of lexer's input. The result is never nil, so that JSON has it as a list.
+func (r *Runner) Complete(lexer *interp.Lexer, entry interp.Rule, offset int) []Candidate {
+	candidates := []Candidate{}
+	for _, c := range interp.NewParser(r.program(), lexer, entry).Complete(offset) {
+		var rules []string
+		for _, rule := range c.Rules {
+			rules = append(rules, r.RuleName(rule))
+		}
+		candidates = append(candidates, Candidate{r.KindName(c.Kind), c.Literal, c.Description, c.Start, rules})
+	}
+	return candidates
+}
+
 // ParseErrors returns the errors in a tree, in order.
 func ParseErrors(root *interp.Node) (errs []*interp.ParseError) {
 	for n := range root.All() {

@@ -24,10 +24,10 @@ func TestLexerFaultsComeThrough(t *testing.T) {
 		messages string
 	}{
 		{"a 'b", nil, `1:5: expected Text, "{" or "'", found end of input; "'" at 1:3 is not closed`},
-		{"a } b", nil, "1:3: nothing to close here: a pop with no mode to go back to"},
-		{"# a } b 'c' 'd{e", nil, "1:1: unexpected character '#'" + expected + "\n1:5: nothing to close here: a pop with no mode to go back to\n" +
+		{"a } b", nil, "1:3: \"}\" has nothing to close"},
+		{"# a } b 'c' 'd{e", nil, "1:1: unexpected character '#'" + expected + "\n1:5: \"}\" has nothing to close\n" +
 			`1:17: expected "}", found end of input; "{" at 1:15 is not closed`},
-		{"'{'{'{a}'}'}'", nil, "1:5: modes are nested more than 4 deep"},
+		{"'{'{'{a}'}'}'", nil, "1:5: the input is nested more than 4 deep"},
 		{"a 'much too long'", nil, "1:4: token is longer than the limit of 8 bytes"},
 		{"# muchtoolong", nil, "1:1: unexpected character '#'" + expected + "\n1:3: token is longer than the limit of 8 bytes"},
 		{"a 'b", errDisk, "1:5: cannot read the input: the disk is gone"},
@@ -45,8 +45,8 @@ func TestLexerFaultsComeThrough(t *testing.T) {
 			t.Errorf("%s: got\n%v\nwant\n%s", test.input, err, test.messages)
 		}
 		// The lexer keeps its faults too, but for an open mode, which the repair has closed.
-		first := test.messages[:strings.IndexAny(test.messages+";", ";\n")]
-		if test.readErr == nil && !strings.Contains(first, "expected Text") && !strings.HasPrefix(fmt.Sprint(lexer.Err()), first) {
+		place := test.messages[:strings.Index(test.messages, " ")]
+		if test.readErr == nil && !strings.Contains(test.messages, "expected Text") && !strings.HasPrefix(fmt.Sprint(lexer.Err()), place) {
 			t.Errorf("%s: the lexer's own error is %v", test.input, lexer.Err())
 		}
 		if test.readErr == nil && !errors.As(err, new(*interp.LexError)) || test.readErr != nil && !(errors.Is(err, errDisk) && errors.Is(lexer.Err(), errDisk)) {

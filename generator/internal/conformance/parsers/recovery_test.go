@@ -109,6 +109,8 @@ func TestMessages(t *testing.T) {
 			rule e = Integer | Ident | "{" e ("," e)* "}" | e "(" e ")" | e "+" e; token "end";`
 		functions = `skip Space; rule file = ("func" Ident "(" ")" block? ";")*; rule block = "{" (stmt ";")* "}";
 			rule stmt = "if" Ident block | (Ident | "func" "(" ")" block) ("(" ")")*;`
+		joins   = `skip Space; token Ident; token GtJoin = ">" followed_by(">") priority 11; token Gt = ">"; rule e = Ident | e GtJoin Gt e | e Gt e;`
+		braces  = `skip Space; token Ident; token "if"; token "{" -> push(main); token "}" -> pop; rule s = Ident | "if" "(" Ident ")" s | "{" s* "}";`
 		lambdas = `skip Blank = /[ \t]+/; token Newline = "\n"; indentation Newline except "(" ")"; rule file = stmt*;
 			rule stmt = e Newline; rule e = Ident | e "(" e? ")" | "fn" ":" Newline Indent stmt+ Dedent;`
 		operators = `skip Space; rule s = Ident "=" e; rule e = Ident | Integer | e "[" e "]"
@@ -134,6 +136,8 @@ func TestMessages(t *testing.T) {
 		{layoutGrammar, "a\n  b\n  c\nd\n", `2:3: expected "if", Ident or end of input, found Indent`},
 		// A block cannot stand in brackets. The repair discards the ")", but the input does close its bracket.
 		{lambdas, "run(fn:\n  a\n  b\n)\n", `2:3: expected "\n", found Ident "a"`},
+		{joins, "a >>> b", `1:4: unexpected ">"`},
+		{braces, "if (a) }", `1:8: expected Ident, "if" or "{", found "}"`},
 		{lambdas, "run(a\n", "1:4: end of input inside a bracket, which opens here"},
 		{layoutGrammar, "if a:\nb\nc\n", `2:1: expected Indent, found Ident "b"`},
 	} {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/prattail/rules_prattail/generator/internal/diag"
 	"github.com/prattail/rules_prattail/generator/internal/model"
+	"github.com/prattail/rules_prattail/generator/internal/parser/alphabet"
 	"github.com/prattail/rules_prattail/generator/internal/parser/kindset"
 )
 
@@ -26,11 +27,13 @@ type Rule struct {
 
 // A Node is a part of a rule.
 type Node struct {
-	Op    model.NodeOp
-	Span  diag.Span
-	Kinds kindset.Set // of a Terminal
-	Rule  int         // of a Call
-	Args  []*Node     // of the others
+	Op   model.NodeOp
+	Span diag.Span
+	// Kinds has the variants that a Terminal reads, or those of the next token for which a Test holds.
+	Kinds kindset.Set
+	Named []int   // the kinds that a Terminal names
+	Rule  int     // of a Call
+	Args  []*Node // of the others
 	Lazy  bool
 	// Label is that of a Terminal or a Call, and Name that of the alternative that the node is.
 	Label, Name int
@@ -43,16 +46,17 @@ type Node struct {
 const minTokenRun = 4
 
 type lowerer struct {
-	grammar *model.Grammar
-	rules   []*Rule
+	grammar  *model.Grammar
+	alphabet *alphabet.Alphabet
+	rules    []*Rule
 	// operators has what lowers each rule with operators, and levelled the calls such as e@Sum, which are bound last.
 	operators map[int]*operatorLowerer
 	levelled  []levelledCall
 }
 
 // Lower returns the rules of g at their own indices, and then the parts of those that have operators.
-func Lower(g *model.Grammar) []*Rule {
-	l := &lowerer{grammar: g, operators: map[int]*operatorLowerer{}}
+func Lower(g *model.Grammar, variants *alphabet.Alphabet) []*Rule {
+	l := &lowerer{grammar: g, alphabet: variants, operators: map[int]*operatorLowerer{}}
 	for i, rule := range g.Rules {
 		l.rules = append(l.rules, &Rule{
 			Name: rule.Name, Span: rule.Span, Origin: i, Ordered: rule.Ordered, Fragment: rule.Fragment, Entry: !rule.Fragment,
@@ -91,9 +95,9 @@ func (l *lowerer) node(from *model.Node, rule *model.Rule) *Node {
 	}
 	switch n.Op {
 	case model.Terminal:
-		n.Kinds = kindset.New(len(l.grammar.Kinds), from.Kind)
+		n.Kinds, n.Named = l.alphabet.Fitting(from.Kind), []int{from.Kind}
 	case model.Test:
-		n.Op = model.Sequence
+		n.Kinds = l.alphabet.Passing(from.Test)
 	case model.Choice:
 		return newChoice(n.Args, n.Span)
 	case model.Optional, model.Star, model.Plus:
@@ -114,6 +118,9 @@ func newChoice(alternatives []*Node, span diag.Span) *Node {
 			length = 1
 		} else {
 			first = &Node{Op: model.Terminal, Span: first.Span.To(alternatives[length-1].Span), Kinds: kinds, Label: first.Label}
+			for _, token := range alternatives[:length] {
+				first.Named = append(first.Named, token.Named...)
+			}
 		}
 		n.Args, alternatives = append(n.Args, first), alternatives[length:]
 	}

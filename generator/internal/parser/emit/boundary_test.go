@@ -12,7 +12,7 @@ func TestTemplatesUseOnlyTheLexersPublicNames(t *testing.T) {
 		t.Fatal(files, err)
 	}
 	// The lexer's private top-level names have another prefix, so only its fields and methods are within reach.
-	private := regexp.MustCompile(`\b(lexer|l|before)\.[a-z]\w*`)
+	private := regexp.MustCompile(`\b(lexer|l)\.[a-z]\w*`)
 	for _, file := range files {
 		text, err := fs.ReadFile(templateFiles, file)
 		if use := private.Find(text); use != nil || err != nil {

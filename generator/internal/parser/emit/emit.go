@@ -42,7 +42,7 @@ func Parser(p *plan.Plan, pkg string) ([]byte, error) {
 
 // Interpreter returns the same parser for any grammar: one that reads its tables at run time.
 func Interpreter(pkg string) ([]byte, error) {
-	all := plan.Features{Predicts: true, HasOperators: true, HasChains: true, HasNames: true, HasLayout: true}
+	all := plan.Features{Predicts: true, HasOperators: true, HasChains: true, HasNames: true, HasLayout: true, HasTests: true, HasSoft: true}
 	names := gocode.Names{Private: "parse_", Tables: ".tables.", InReceiver: true}
 	return render(names, &parserView{Features: all, Package: pkg, Interpreted: true}, nil)
 }
@@ -59,7 +59,7 @@ type parserView struct {
 
 // Imports returns the packages that the file needs.
 func (v *parserView) Imports() []string {
-	imports := []string{"errors", "fmt", "iter", "math", "math/bits", "slices", "strconv", "strings", "sync"}
+	imports := []string{"errors", "fmt", "iter", "math", "math/bits", "slices", "strconv", "strings", "sync", "unicode"}
 	if v.Predicts {
 		imports = append(imports, "cmp")
 	}
@@ -83,8 +83,8 @@ func (v *parserView) Layout() plan.Layout {
 // OpFields returns the fields of an op after its code. A large grammar has too many for a template to be quick.
 func (v *parserView) OpFields(i int) string {
 	op := v.Ops[i]
-	return fmt.Sprintf("%t, %t, %t, %d, %d, %d, %d, %d, %d, %d, %d",
-		op.CanEnd, op.Greedy, op.Implicit, op.Bracket, op.Rule, op.Completion, op.Arg, op.Next, op.First, op.Follow, op.Names)
+	return fmt.Sprintf("%t, %t, %t, %t, %d, %d, %d, %d, %d, %d, %d, %d",
+		op.CanEnd, op.Greedy, op.Tested, op.Implicit, op.Bracket, op.Rule, op.Completion, op.Arg, op.Next, op.First, op.Follow, op.Names)
 }
 
 // OpComment says which rule an op is in, and what it does.

@@ -105,35 +105,14 @@ func (s Set) Without(other Set) Set {
 	return result
 }
 
-// Propagate adds to each set those that it includes, directly or not. The sets of a cycle are
-// equal, so one depth-first search is enough (DeRemer and Pennello, 1982).
-func Propagate(sets []Set, includes [][]int) {
-	done := len(sets) + 1
-	low := make([]int, len(sets))
-	var open []int
-	var visit func(i int)
-	visit = func(i int) {
-		open = append(open, i)
-		height := len(open)
-		low[i] = height
-		for _, j := range includes[i] {
-			if low[j] == 0 {
-				visit(j)
-			}
-			low[i] = min(low[i], low[j])
-			sets[i].AddAll(sets[j])
+// Absorb adds to s the members of other that are in within, or all of them if within is nil. It reports whether s has grown.
+func (s Set) Absorb(other, within Set) (grew bool) {
+	for i, word := range other {
+		if within != nil {
+			word &= within[i]
 		}
-		if low[i] == height {
-			for _, j := range open[height-1:] {
-				low[j] = done
-				copy(sets[j], sets[i])
-			}
-			open = open[:height-1]
-		}
+		grew = grew || word&^s[i] != 0
+		s[i] |= word
 	}
-	for i := range sets {
-		if low[i] == 0 {
-			visit(i)
-		}
-	}
+	return grew
 }

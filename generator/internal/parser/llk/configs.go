@@ -3,6 +3,7 @@ package llk
 import (
 	"cmp"
 	"encoding/binary"
+	"fmt"
 	"iter"
 	"maps"
 	"slices"
@@ -24,6 +25,8 @@ type config struct {
 	exits *stateList
 	// origin is the state that matched the first token.
 	origin int
+	// tested is set if it has passed a test since it last read a token.
+	tested bool
 }
 
 // exitMark is 1 if c has left the rule of the choice, and 0 if not.
@@ -69,11 +72,16 @@ func (p *predictor) successors(configs []config, kinds kindset.Set, isFirst bool
 	return func(yield func(kindset.Set, []config) bool) {
 		batches := []kindset.Set{kinds}
 		if !p.ordered && !kinds.IsEmpty() {
-			first := kindset.New(p.kinds, kinds.Min())
+			first := p.Alphabet.NewSet(kinds.Min())
 			batches = []kindset.Set{first, kinds.Without(first)}
 		}
-		for _, batch := range slices.DeleteFunc(batches, kindset.Set.IsEmpty) {
-			readers := p.closure(configs, batch, isFirst)
+		for batches = slices.DeleteFunc(batches, kindset.Set.IsEmpty); len(batches) > 0; batches = batches[1:] {
+			batch := batches[0]
+			readers, test := p.closure(configs, batch, isFirst)
+			if test != nil {
+				batches = slices.Insert(batches, 1, batch.And(test), batch.Without(test))
+				continue
+			}
 			for _, group := range p.groupKinds(readers, batch) {
 				if !yield(group, p.read(readers, group.Min(), isFirst)) {
 					return
@@ -84,10 +92,12 @@ func (p *predictor) successors(configs []config, kinds kindset.Set, isFirst bool
 }
 
 // closure returns the configs that configs lead to without reading, and that read one of the kinds next.
-func (p *predictor) closure(configs []config, kinds kindset.Set, isFirst bool) (readers []config) {
+// If it meets a test that holds for only some of the kinds, it returns that in their place, and the kinds must be split.
+func (p *predictor) closure(configs []config, kinds kindset.Set, isFirst bool) (readers []config, test kindset.Set) {
 	type visit struct {
 		place
 		alternative, exitMark int
+		tested                bool
 	}
 	visitedBy := map[visit]int{}
 	for _, start := range configs {
@@ -95,15 +105,17 @@ func (p *predictor) closure(configs []config, kinds kindset.Set, isFirst bool) (
 		skipsGreedyParts := isFirst && start.alternative > 0
 		for todo := []config{start}; len(todo) > 0 && !p.isSpent(); todo = todo[1:] {
 			c := todo[0]
-			v := visit{c.place, c.alternative, c.exitMark()}
+			v := visit{c.place, c.alternative, c.exitMark(), c.tested}
 			if p.ordered && c.exits == nil {
 				v.alternative = 0 // the first to come here wins whatever follows
 			}
 			p.work++
 			first, visited := visitedBy[v]
-			switch {
-			case !p.First[c.state].Meets(kinds) && !p.CanEnd(c.state):
-			case p.States[c.state].reads():
+			switch state := &p.States[c.state]; {
+			case !p.First[c.state].Meets(kinds) && !p.Ends[c.state].Meets(kinds):
+			case state.Code == Test && !kinds.Without(state.Node.Kinds).IsEmpty():
+				return nil, state.Node.Kinds
+			case state.reads():
 				readers = append(readers, c)
 			case visited:
 				p.usedOrder = p.usedOrder || first != c.alternative
@@ -114,20 +126,25 @@ func (p *predictor) closure(configs []config, kinds kindset.Set, isFirst bool) (
 			}
 		}
 	}
-	return readers
+	return readers, nil
 }
 
 // appendMoves appends the configs that c leads to without reading, on the way to one of the kinds.
 func (p *predictor) appendMoves(todo []config, c config, kinds kindset.Set, skipsGreedyParts bool) []config {
-	move := func(to place, exits *stateList) { todo = append(todo, config{to, c.alternative, exits, c.origin}) }
+	c.tested = c.tested || p.States[c.state].Code == Test
+	move := func(to place, exits *stateList) {
+		todo = append(todo, config{to, c.alternative, exits, c.origin, c.tested})
+	}
 	switch at := &p.States[c.state]; {
 	case at.Code == Call:
 		move(place{p.Starts[at.Node.Rule], p.push(at.Next[0], c.stack)}, c.exits)
 	case at.Code == Choose:
 		for i, alternative := range at.Node.Alternatives() {
-			if !skipsGreedyParts || !p.isGreedyPart(alternative) {
+			isOperator := alternative != nil && alternative.Op == model.Call && p.Rules[alternative.Rule].Operator != nil
+			// A test on the way here might fail after the inner part has been read. Precedence holds all the same.
+			if !skipsGreedyParts || !p.isGreedyPart(alternative) || c.tested && !isOperator {
 				move(place{at.Next[i], c.stack}, c.exits)
-			} else if alternative.Op != model.Call || p.Rules[alternative.Rule].Operator == nil {
+			} else if !isOperator {
 				p.usedOrder = true
 			}
 		}
@@ -175,8 +192,11 @@ func (p *predictor) groupKinds(readers []config, kinds kindset.Set) []kindset.Se
 	groups := map[string]kindset.Set{}
 	for kind := range kinds.All() {
 		key := string(signatures[kind])
+		if p.Alphabet.IsInSequence(kind) {
+			key += fmt.Sprint("/", kind%p.Alphabet.Bases) // What can come after it is its own.
+		}
 		if groups[key] == nil {
-			groups[key] = kindset.New(p.kinds)
+			groups[key] = p.Alphabet.NewSet()
 		}
 		groups[key].Add(kind)
 	}
@@ -191,7 +211,7 @@ func (p *predictor) read(readers []config, kind int, isFirst bool) (configs []co
 			if isFirst {
 				c.origin = c.state
 			}
-			c.place = p.skipActions(place{at.Next[0], c.stack})
+			c.place, c.tested = p.skipActions(place{at.Next[0], c.stack}), false
 			configs = append(configs, c)
 		}
 	}
@@ -233,7 +253,7 @@ func (p *predictor) pruneSubsumed(configs []config) []config {
 			if _, found := firstAt[at]; !found {
 				firstAt[at] = c.alternative
 			}
-			if at.stack == nil || !p.CanEnd(at.state) {
+			if at.stack == nil || !p.CanEnd(at.state) || p.Tested[at.state] {
 				return false
 			}
 		}

@@ -57,7 +57,7 @@ func (c *conflict) report(g *model.Grammar, list *diag.List, fixes *fixChecker) 
 		return
 	}
 	var m *diag.Message
-	tokens := describePrefix(g, c.prefix)
+	tokens := describePrefix(g, c.prefixKinds())
 	if node.Op == model.Choice {
 		first, second := c.configs[0].alternative, c.configs[1].alternative
 		m = list.Errorf(node.Args[second].Span, "conflict in rule %s: two alternatives both fit %s", rule.Name, tokens).
@@ -105,7 +105,7 @@ func (c *conflict) noteFollower(g *model.Grammar, m *diag.Message) {
 		return
 	}
 	at := c.graph.States[origin]
-	m.NoteAtf(at.Node.Span, "going on reads %s here, in rule %s", KindName(g.Kinds[c.prefix[0]]), c.graph.Rules[at.Rule].Name)
+	m.NoteAtf(at.Node.Span, "going on reads %s here, in rule %s", KindName(g.Kinds[c.prefixKinds()[0]]), c.graph.Rules[at.Rule].Name)
 }
 
 // offerLevel gives m a better fix if an operator of a rule is also the token that ends one of its operands,
@@ -161,6 +161,14 @@ func (c *conflict) choiceFix(first, second int, order string, fixes *fixChecker)
 		}
 	}
 	return order + "; or make the alternatives start differently"
+}
+
+// prefixKinds returns the kinds of the grammar that the variants of the prefix stand for.
+func (c *conflict) prefixKinds() (kinds []int) {
+	for _, variant := range c.prefix {
+		kinds = append(kinds, c.graph.Alphabet.KindOf(variant))
+	}
+	return kinds
 }
 
 func describePrefix(g *model.Grammar, prefix []int) string {

@@ -65,7 +65,7 @@ func (a *Analysis) copyRules(shared []int) bool {
 			}
 		}
 	}
-	if c.size > c.maxSize || isTooLarge(c.size, g.kinds) {
+	if c.size > c.maxSize || isTooLarge(c.size, g.Alphabet) {
 		return false
 	}
 	// Conflicts that have been found still refer to the old graph, so it gets its calls back.
@@ -75,7 +75,7 @@ func (a *Analysis) copyRules(shared []int) bool {
 		}
 	}
 	swapCallees()
-	a.Graph = newGraph(cloneRules(c.rules), g.kinds)
+	a.Graph = newGraph(cloneRules(c.rules), g.Alphabet)
 	swapCallees()
 	return true
 }

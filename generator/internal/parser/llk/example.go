@@ -3,6 +3,7 @@ package llk
 import (
 	"cmp"
 	"container/heap"
+	"slices"
 )
 
 // maxExampleTokens bounds each stretch of an example: a rule's shortest text can be exponential in the grammar.
@@ -36,7 +37,7 @@ func (c *conflict) Example(start int) (before, ahead []int, ok bool) {
 			return nil, nil, false
 		}
 	}
-	return w.kinds, c.prefix, true
+	return w.kinds, c.prefixKinds(), true
 }
 
 // A walker collects the tokens on shortest paths through a graph.
@@ -93,7 +94,7 @@ func (w *walker) collect(h *hop) {
 	w.collect(h.before)
 	switch at := &w.States[h.before.state]; {
 	case at.Code == Expect:
-		w.kinds = append(w.kinds, at.Node.Kinds.Min())
+		w.kinds = append(w.kinds, slices.Min(at.Node.Named))
 	case at.Code == Call && !h.entered && w.Shortest[w.Starts[at.Node.Rule]] > 0:
 		w.walk(w.Starts[at.Node.Rule], anyReturn, false)
 	}

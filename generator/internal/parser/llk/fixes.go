@@ -5,8 +5,8 @@ import (
 
 	"github.com/prattail/rules_prattail/generator/internal/diag"
 	"github.com/prattail/rules_prattail/generator/internal/model"
+	"github.com/prattail/rules_prattail/generator/internal/parser/alphabet"
 	"github.com/prattail/rules_prattail/generator/internal/parser/ebnf"
-	"github.com/prattail/rules_prattail/generator/internal/parser/kindset"
 )
 
 const (
@@ -18,8 +18,8 @@ const (
 
 // A fixChecker tries out a rewrite before a message suggests it.
 type fixChecker struct {
-	rules []*ebnf.Rule // before any were copied
-	kinds int
+	rules    []*ebnf.Rule // before any were copied
+	Alphabet *alphabet.Alphabet
 	// misshapen has the grammar's rules whose faults would keep the analysis from running.
 	misshapen map[int]bool
 	allowance int
@@ -35,7 +35,7 @@ func (f *fixChecker) passes(rule int, old, replacement *ebnf.Node) bool {
 	rules := cloneRules(f.rules)
 	origin := rules[rule].Origin
 	rules[rule].Body = replace(rules[rule].Body, old, replacement.Clone())
-	g := newGraph(rules, f.kinds)
+	g := newGraph(rules, f.Alphabet)
 	f.allowance -= max(len(g.States), minFixStates)
 	// Faults that remain elsewhere have messages of their own.
 	faulty := g.checkShape(new(diag.List), nil)
@@ -44,10 +44,10 @@ func (f *fixChecker) passes(rule int, old, replacement *ebnf.Node) bool {
 	}
 	for i, other := range rules {
 		if faulty[other.Origin] {
-			rules[i].Body = &ebnf.Node{Op: model.Terminal, Kinds: kindset.New(f.kinds, model.KindError)}
+			rules[i].Body = &ebnf.Node{Op: model.Terminal, Kinds: f.Alphabet.NewSet(model.KindError), Named: []int{model.KindError}}
 		}
 	}
-	a := &Analysis{Graph: newGraph(rules, f.kinds)}
+	a := &Analysis{Graph: newGraph(rules, f.Alphabet)}
 	return len(a.checkShape(new(diag.List), nil)) == 0 && !slices.ContainsFunc(a.decide(), func(c *conflict) bool {
 		at := c.graph.Rules[c.at.Rule].Origin
 		return at == origin || f.misshapen[at] || c.cause == tooManyPrefixes

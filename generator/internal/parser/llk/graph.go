@@ -2,6 +2,7 @@ package llk
 
 import (
 	"github.com/prattail/rules_prattail/generator/internal/model"
+	"github.com/prattail/rules_prattail/generator/internal/parser/alphabet"
 	"github.com/prattail/rules_prattail/generator/internal/parser/ebnf"
 	"github.com/prattail/rules_prattail/generator/internal/parser/kindset"
 )
@@ -16,13 +17,17 @@ type Graph struct {
 	// the fewest tokens that complete it, and its FIRST set.
 	Shortest []int
 	First    []kindset.Set
-	Follow   []kindset.Set // by rule
+	// Ends has, for each state, the kinds before which its rule can end without reading. That is all of them or none,
+	// unless Tested is set for the state: then there is a test on some path from it that ends the rule without reading.
+	Ends   []kindset.Set
+	Tested []bool
+	Follow []kindset.Set // by rule
 
-	kinds int
-	calls [][]int // by rule: the states that call it
+	Alphabet *alphabet.Alphabet
+	calls    [][]int // by rule: the states that call it
 }
 
-// A Code says what a State does. The first five steer the parser, and are all that the analysis, the plan
+// A Code says what a State does. The first six steer the parser, and are all that the analysis, the plan
 // and a parser's look-ahead know. The rest are actions, which those pass over: only the parser's machine runs them.
 type Code int
 
@@ -33,6 +38,7 @@ const (
 	Call                   // run Node.Rule, and then go on
 	Return                 // from a rule
 	Choose                 // one of Next
+	Test                   // go on only if the next token is in Node.Kinds
 	Emit                   // give Event
 	CheckChain             // report an operator that directly follows one of the same nonassoc level, Arg
 	EndChain               // note where an operation of that level ends
@@ -40,7 +46,7 @@ const (
 
 // String returns the name of the constant.
 func (c Code) String() string {
-	return [...]string{"End", "Expect", "Call", "Return", "Choose", "Emit", "CheckChain", "EndChain"}[c]
+	return [...]string{"End", "Expect", "Call", "Return", "Choose", "Test", "Emit", "CheckChain", "EndChain"}[c]
 }
 
 // IsAction reports whether an op of this code has no say in which input is valid.
@@ -80,9 +86,9 @@ type State struct {
 // EndOfInput is the state after an entry rule. Like the lexer, it gives EOF for ever.
 const EndOfInput = 0
 
-func newGraph(rules []*ebnf.Rule, kinds int) *Graph {
-	g := &Graph{Rules: rules, kinds: kinds, calls: make([][]int, len(rules))}
-	g.States = []State{{Code: End, Node: &ebnf.Node{Kinds: kindset.New(kinds, model.KindEOF)}, Next: []int{EndOfInput}}}
+func newGraph(rules []*ebnf.Rule, variants *alphabet.Alphabet) *Graph {
+	g := &Graph{Rules: rules, Alphabet: variants, calls: make([][]int, len(rules))}
+	g.States = []State{{Code: End, Node: &ebnf.Node{Kinds: variants.Fitting(model.KindEOF), Named: []int{model.KindEOF}}, Next: []int{EndOfInput}}}
 	for i, rule := range rules {
 		g.Starts = append(g.Starts, len(g.States))
 		(&linker{Graph: g, rule: i}).linkRule(rule)
@@ -91,11 +97,11 @@ func newGraph(rules []*ebnf.Rule, kinds int) *Graph {
 	return g
 }
 
-func isTooLarge(states, kinds int) bool {
-	return states > maxStates || states*len(kindset.New(kinds)) > maxSetWords
+func isTooLarge(states int, variants *alphabet.Alphabet) bool {
+	return states > maxStates || states*len(variants.NewSet()) > maxSetWords
 }
 
-// CanEnd reports whether the rule of a state can end before it reads another token.
+// CanEnd reports whether the rule of a state can end before it reads another token, if its tests hold.
 func (g *Graph) CanEnd(state int) bool { return g.Shortest[state] == 0 }
 
 func (p *State) reads() bool { return p.Code == Expect || p.Code == End }
@@ -160,6 +166,8 @@ func (l *linker) link(n *ebnf.Node) {
 	switch first := len(l.States); n.Op {
 	case model.Terminal:
 		l.add(State{Code: Expect, Node: n, Label: n.Label}, 1)
+	case model.Test:
+		l.add(State{Code: Test, Node: n}, 1)
 	case model.Call:
 		l.calls[n.Rule] = append(l.calls[n.Rule], first)
 		l.add(State{Code: Call, Node: n}, 1)

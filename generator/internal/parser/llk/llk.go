@@ -5,6 +5,9 @@
 // kinds to the power k, so they are unfolded only where shorter ones leave a choice
 // open. Each choice thus gets its own least k.
 //
+// A kind of token here is always a variant of one, as package alphabet has them. So a test is a set of kinds, which
+// narrows the FIRST and FOLLOW sets of what comes after it.
+//
 // FOLLOW merges the callers of a rule. Where that alone causes a conflict,
 // each caller gets its own copy of the rule, and the analysis runs again.
 package llk
@@ -14,6 +17,7 @@ import (
 
 	"github.com/prattail/rules_prattail/generator/internal/diag"
 	"github.com/prattail/rules_prattail/generator/internal/model"
+	"github.com/prattail/rules_prattail/generator/internal/parser/alphabet"
 	"github.com/prattail/rules_prattail/generator/internal/parser/ebnf"
 	"github.com/prattail/rules_prattail/generator/internal/parser/kindset"
 )
@@ -54,7 +58,7 @@ type Analysis struct {
 type Decision struct {
 	// The root leaves out the kinds for which Default is right, if anything is.
 	*Tree
-	// Default is the first alternative that can match nothing, or Unsettled.
+	// Default is the first alternative that can match nothing whatever comes next, or Unsettled.
 	Default int
 
 	// needsOrder is set if, in a rule that is not ordered, there could be a conflict.
@@ -81,6 +85,8 @@ type Branch struct {
 	Alternative int // if Next is nil
 	// ByFollow is set if the token comes after the end of the rule, so that it may not fit every caller.
 	ByFollow bool
+	// IsDefault is set at the root for the kinds that no alternative reads, and for which tests make this one the first that can match nothing.
+	IsDefault bool
 }
 
 // Analyze reports to list whatever keeps a parser from running the rules of g, and then returns nil.
@@ -92,15 +98,21 @@ func Analyze(g *model.Grammar, list *diag.List) *Analysis {
 		}
 		return nil
 	}
-	rules := ebnf.Lower(g)
-	a := &Analysis{Grammar: g, Graph: newGraph(cloneRules(rules), len(g.Kinds))}
-	if isTooLarge(len(a.States), a.kinds) || len(g.Rules) > maxRules {
+	variants := alphabet.New(g)
+	if variants.IsTooLarge() {
+		list.Errorf(g.Rules[0].Span, "the tests in the rules tell too many sequences of tokens apart").
+			Fixf("name fewer tokens in tests of several tokens; a kind with soft keywords counts once for each of them")
+		return nil
+	}
+	rules := ebnf.Lower(g, variants)
+	a := &Analysis{Grammar: g, Graph: newGraph(cloneRules(rules), variants)}
+	if isTooLarge(len(a.States), variants) || len(g.Rules) > maxRules {
 		list.Errorf(g.Rules[0].Span, "the rules are too large for a parser: they have %d parts, over %d kinds of token",
-			len(a.States), a.kinds).Fixf("split the grammar")
+			len(a.States), len(g.Kinds)).Fixf("split the grammar")
 		return nil
 	}
 	skipsAreClear := checkSkips(g, list)
-	fixes := &fixChecker{rules: rules, kinds: a.kinds, allowance: maxFixStates}
+	fixes := &fixChecker{rules: rules, Alphabet: variants, allowance: maxFixStates}
 	if len(a.checkShape(list, fixes)) > 0 {
 		return nil
 	}

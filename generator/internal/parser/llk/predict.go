@@ -93,11 +93,11 @@ func (p *predictor) decision(at *State) (*Decision, *conflict) {
 	if c != nil {
 		return nil, c
 	}
-	d := &Decision{Tree: tree, Default: slices.IndexFunc(alternatives, p.isEmpty), needsOrder: p.usedOrder || tree.open}
+	d := &Decision{Tree: tree, Default: Unsettled, needsOrder: p.usedOrder || tree.open}
 	// Where no alternative reads the token itself, the first that can be empty is right.
-	firsts, all := make([]kindset.Set, len(alternatives)), kindset.New(p.kinds)
+	firsts, empties, all := make([]kindset.Set, len(alternatives)), make([]kindset.Set, len(alternatives)), p.Alphabet.NewSet()
 	for i, n := range alternatives {
-		firsts[i] = p.firstOf(n)
+		firsts[i], empties[i] = p.setsOf(n)
 		all.AddAll(firsts[i])
 	}
 	for i := range tree.Branches {
@@ -106,6 +106,18 @@ func (p *predictor) decision(at *State) (*Decision, *conflict) {
 		if b.Next == nil && b.Alternative != Unsettled {
 			b.Kinds = b.Kinds.And(firsts[b.Alternative])
 		}
+	}
+	settled := p.Alphabet.NewSet()
+	for _, b := range tree.Branches {
+		settled.AddAll(b.Kinds)
+	}
+	for i, empty := range empties {
+		if empty.Len() == p.Alphabet.Size {
+			d.Default = i
+			break
+		}
+		tree.Branches = append(tree.Branches, Branch{Kinds: empty.Without(settled), Alternative: i, IsDefault: true})
+		settled.AddAll(empty)
 	}
 	tree.Branches = slices.DeleteFunc(tree.Branches, func(b Branch) bool { return b.Kinds.IsEmpty() })
 	return d, nil
@@ -248,7 +260,14 @@ func (p *predictor) subtree(configs []config, prefix []int) (*Tree, *conflict) {
 }
 
 func (p *predictor) keyOf(configs []config, prefix []int) string {
-	key := []byte{byte(len(prefix)), byte(min(prefix[len(prefix)-1], model.KindEOF+1))}
+	key := []byte{byte(len(prefix))}
+	for _, kind := range prefix[max(0, len(prefix)-2):] {
+		// Only EOF and the kinds in sequences limit what can come after them. All others are alike.
+		if p.Alphabet.KindOf(kind) != model.KindEOF && !p.Alphabet.IsInSequence(kind) {
+			kind = model.KindError
+		}
+		key = binary.AppendUvarint(key, uint64(kind))
+	}
 	key = binary.AppendUvarint(key, uint64(p.alternatives))
 	for _, t := range configs {
 		for _, n := range [...]int{t.alternative, t.state, t.stack.number(), t.exitMark()} {
@@ -266,18 +285,18 @@ func (p *predictor) addLeaves(tree *Tree, configs []config, prefix []int) (open,
 		within, all kindset.Set
 	}
 	var leaves []leaf
-	seen := kindset.New(p.kinds)
-	open, canEnd = kindset.New(p.kinds), kindset.New(p.alternatives)
+	seen, possible := p.Alphabet.NewSet(), p.Alphabet.After(prefix)
+	open, canEnd = p.Alphabet.NewSet(), kindset.New(p.alternatives)
 	for len(configs) > 0 {
-		l := leaf{configs[0].alternative, kindset.New(p.kinds), kindset.New(p.kinds)}
+		l := leaf{configs[0].alternative, p.Alphabet.NewSet(), p.Alphabet.NewSet()}
 		for ; len(configs) > 0 && configs[0].alternative == l.alternative; configs = configs[1:] {
 			if p.addNext(configs[0], l.within, l.all) && configs[0].exits == nil {
 				canEnd.Add(l.alternative)
 			}
 		}
 		l.all.AddAll(l.within)
-		if len(prefix) > 0 && prefix[len(prefix)-1] == model.KindEOF {
-			l.all = l.all.And(kindset.New(p.kinds, model.KindEOF))
+		if possible != nil {
+			l.all = l.all.And(possible)
 		}
 		open.AddAll(seen.And(l.all))
 		seen.AddAll(l.all)
@@ -289,7 +308,7 @@ func (p *predictor) addLeaves(tree *Tree, configs []config, prefix []int) (open,
 		tree.addLeaf(own.Without(l.within), l.alternative, false, canEnd)
 	}
 	// KindError stands for parts that have been reported.
-	return open.Without(kindset.New(p.kinds, model.KindError)), canEnd
+	return open.Without(p.Alphabet.NewSet(model.KindError)), canEnd
 }
 
 // addNext adds the kinds that t can read next, within the rule of the choice or beyond it.
@@ -298,14 +317,20 @@ func (p *predictor) addNext(t config, within, beyond kindset.Set) bool {
 	if t.exits != nil {
 		within = beyond
 	}
+	var passing kindset.Set // the kinds that the tests so far let through, or nil for all
 	for at := t.place; ; at = at.caller() {
 		p.work += 1 + len(within)/16
-		within.AddAll(p.First[at.state])
+		within.Absorb(p.First[at.state], passing)
 		if !p.CanEnd(at.state) {
 			return false
 		}
+		if p.Tested[at.state] {
+			ends := p.Alphabet.NewSet()
+			ends.Absorb(p.Ends[at.state], passing)
+			passing = ends
+		}
 		if at.stack == nil {
-			beyond.AddAll(p.Follow[p.States[at.state].Rule])
+			beyond.Absorb(p.Follow[p.States[at.state].Rule], passing)
 			return true
 		}
 	}

@@ -75,7 +75,7 @@ var postfixes = map[model.NodeOp]string{model.Optional: "?", model.Star: "*", mo
 
 // format returns n as it would be written.
 func format(n *ebnf.Node) string {
-	if n.Op == model.Terminal || n.Op == model.Call {
+	if n.Op == model.Terminal || n.Op == model.Call || n.Op == model.Test {
 		return n.Span.Text()
 	}
 	postfix := postfixes[n.Op]
@@ -84,7 +84,7 @@ func format(n *ebnf.Node) string {
 	}
 	var parts []string
 	for _, arg := range n.Args {
-		if isSet := arg.Kinds.Len() > 1 && n.Op != model.Choice; isSet || arg.Op == model.Choice || postfix != "" && len(arg.Args) > 0 {
+		if isSet := len(arg.Named) > 1 && n.Op != model.Choice; isSet || arg.Op == model.Choice || postfix != "" && len(arg.Args) > 0 {
 			parts = append(parts, "("+format(arg)+")")
 		} else {
 			parts = append(parts, format(arg))
@@ -101,7 +101,7 @@ func (c *shapeChecker) withoutEmpty(n *ebnf.Node, depth int) *ebnf.Node {
 	switch {
 	case !c.isStationary(n):
 		return n
-	case n.Op == model.Terminal || depth == 0 || n.Size() > maxRewriteParts:
+	case n.Op == model.Terminal || n.Op == model.Test || depth == 0 || n.Size() > maxRewriteParts:
 		return nil
 	case n.Op == model.Call && c.Rules[n.Rule].Part:
 		return nil

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/prattail/rules_prattail/generator/internal/model"
 	"github.com/prattail/rules_prattail/generator/internal/parser/kindset"
 	"github.com/prattail/rules_prattail/generator/internal/parser/llk"
 	"github.com/prattail/rules_prattail/generator/internal/parser/ptable"
@@ -97,19 +96,24 @@ func (p *Plan) addMoves() {
 }
 
 func (f *moveFinder) isUnsettled(state int) bool {
-	cases := f.Cases(state, f.Sets[f.Ops[state].First])
+	cases := f.Cases(state, f.Analysis.First[state])
 	return slices.ContainsFunc(cases, func(c ptable.Case) bool { return c.To == 0 && !c.Kinds.IsEmpty() })
 }
 
 // addRow adds the moves of a state, and returns them. The first is for the kinds that cannot come next within the rule.
 func (f *moveFinder) addRow(state int) []Move {
 	moves, row := []Move{noMove}, f.Rows.NewRow()
-	if op := f.Ops[state]; op.CanEnd {
-		traces := f.run(trace{Move: Move{Stack: []int{state}}, kinds: kindset.New(len(f.Kinds))}, nil)
+	op := f.Ops[state]
+	if op.CanEnd && !op.Tested {
+		traces := f.run(trace{Move: Move{Stack: []int{state}}, kinds: f.Alphabet.NewSet()}, nil)
 		moves[0] = f.finish(traces[0], state)
 		moves[0].ChecksFollow = !f.Sets[op.First].IsEmpty()
 	}
 	traces := f.traces(state)
+	// Where tests say whether the rule can end, each kind that can follow it has its move spelled out.
+	if following := f.Sets[op.Follow].Without(f.Analysis.First[state]); op.Tested && !following.IsEmpty() {
+		traces = f.run(trace{Move: Move{Stack: []int{state}, ChecksFollow: true}, kinds: following}, traces)
+	}
 	// States with the same sets of kinds get the same row.
 	slices.SortFunc(traces, func(a, b trace) int { return a.kinds.Min() - b.kinds.Min() })
 	for _, t := range traces {
@@ -130,7 +134,7 @@ func (f *moveFinder) addRow(state int) []Move {
 }
 
 func (m Move) equals(other Move) bool {
-	return slices.Equal(m.Stack, other.Stack) && m.isNone == other.isNone && m.Script == other.Script
+	return slices.Equal(m.Stack, other.Stack) && m.isNone == other.isNone && m.Script == other.Script && m.ChecksFollow == other.ChecksFollow
 }
 
 // finish returns the move of a trace from state.
@@ -154,7 +158,7 @@ func (f *moveFinder) countImplicit(states ...int) (count int) {
 
 // traces returns what the kinds that can come next within the rule do from state.
 func (f *moveFinder) traces(state int) []trace {
-	first := f.Sets[f.Ops[state].First]
+	first := f.Analysis.First[state]
 	if first.IsEmpty() {
 		return nil
 	}
@@ -182,6 +186,11 @@ func (f *moveFinder) run(t trace, done []trace) []trace {
 			}
 		case llk.Return:
 			t.Stack = t.Stack[:top]
+		case llk.Test:
+			t.Stack[top], t.kinds = op.Next, t.kinds.And(f.Analysis.States[state].Node.Kinds)
+			if t.kinds.IsEmpty() {
+				return done
+			}
 		case llk.Choose:
 			return f.split(t, done)
 		}
@@ -209,10 +218,10 @@ func (f *moveFinder) stopsAt(t *trace) bool {
 	case llk.Emit:
 		return room == 0 || hasRead && f.Ops[op.Next].Code != llk.Return
 	case llk.Expect:
-		return room == 0 || hasRead || t.kinds.Has(model.KindEOF)
+		return room == 0 || hasRead || t.kinds.Meets(f.Analysis.First[llk.EndOfInput])
 	case llk.Call:
 		return room == 0 || hasRead || len(t.Stack) == MaxStack
-	case llk.Choose:
+	case llk.Choose, llk.Test:
 		return room == 0 || hasRead
 	}
 	return true

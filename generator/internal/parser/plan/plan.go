@@ -21,7 +21,7 @@ type Plan struct {
 	Moves    []Move
 
 	// These are indices into Sets.
-	Skipped, Literals, Keywords, OpeningBrackets, ClosingBrackets, Operators int
+	Skipped, Literals, Keywords, OpeningBrackets, ClosingBrackets, Operators, IndentationKinds, SoftKeywords, SequenceStarts int
 }
 
 // A MoveRow has the moves of a state: the row gives each kind of token a class, and the class counts from the index Moves.
@@ -34,6 +34,8 @@ type Features struct {
 	HasOperators bool
 	HasChains    bool // an operator is nonassoc
 	HasLayout    bool // the lexer tracks indentation
+	HasTests     bool // rules have tests, so kinds have variants
+	HasSoft      bool // there are soft keywords
 	HasNames     bool // there are labels, or names of alternatives
 }
 
@@ -47,6 +49,14 @@ func New(a *llk.Analysis) *Plan {
 // WithoutMoves plans the same parser with no fast path.
 func WithoutMoves(a *llk.Analysis) *Plan {
 	t := ptable.New(a)
+	sequenceStarts := a.Alphabet.NewSet()
+	for _, sequence := range a.Alphabet.Sequences {
+		sequenceStarts.Add(sequence.Kinds[0])
+	}
+	indentationKinds := a.Alphabet.NewSet()
+	if d := a.Grammar.Indentation; d != nil {
+		indentationKinds = a.Alphabet.NewSet(d.Indent, d.Dedent)
+	}
 	has := func(test func(llk.State) bool) bool { return slices.ContainsFunc(a.States, test) }
 	return &Plan{
 		Table: t,
@@ -54,12 +64,16 @@ func WithoutMoves(a *llk.Analysis) *Plan {
 			Predicts:     t.Predicts(),
 			HasOperators: has(func(p llk.State) bool { return p.Event == llk.Wrap }),
 			HasChains:    has(func(p llk.State) bool { return p.Code == llk.EndChain }),
+			HasTests:     a.Alphabet.HasTests,
+			HasSoft:      a.Alphabet.HasSoft,
 			HasLayout:    a.Grammar.Indentation != nil,
 			HasNames:     len(a.Grammar.Labels) > 1 || len(a.Grammar.AltNames) > 1,
 		},
 		MoveRows: make([]MoveRow, len(t.Ops)), Moves: []Move{noMove},
 		Skipped: t.KindsWhere((*model.Kind).Skipped), Literals: t.KindsWhere(ptable.IsLiteral), Keywords: t.KindsWhere(ptable.IsKeyword),
 		OpeningBrackets: t.BracketKinds(1), ClosingBrackets: t.BracketKinds(-1), Operators: t.OperatorKinds(),
+		IndentationKinds: t.Intern(indentationKinds),
+		SoftKeywords:     t.KindsWhere(func(kind *model.Kind) bool { return kind.SoftHost != 0 }), SequenceStarts: t.Intern(sequenceStarts),
 	}
 }
 
@@ -82,6 +96,15 @@ func (p *Plan) ScriptLengths() []int {
 	return lengths
 }
 
+// VariantKinds returns the kind of each variant.
+func (p *Plan) VariantKinds() []int {
+	kinds := make([]int, p.Alphabet.Size)
+	for variant := range kinds {
+		kinds[variant] = p.Alphabet.KindOf(variant)
+	}
+	return kinds
+}
+
 // Arrays returns the tables that are plain numbers. The generated file has a type for steps, with the given name.
 func (p *Plan) Arrays(stepType string) []gocode.Array {
 	sets := gocode.Array{Name: "sets", Doc: "holds sets of kinds, with a bit for each", Values: slices.Concat(p.Sets...), Size: 8, Hex: true}
@@ -92,6 +115,9 @@ func (p *Plan) Arrays(stepType string) []gocode.Array {
 		gocode.NewArray("lists", "holds the targets of choices and the names of ops, with a 0 after each run", p.Lists),
 		scripts, gocode.NewArray("scriptLengths", "gives the number of steps of each script", p.ScriptLengths()), sets,
 		gocode.NewArray("classes", "holds the class of each kind, for each row or block", p.Rows.Classes),
+	}
+	if p.HasTests {
+		arrays = append(arrays, gocode.NewArray("variantKinds", "gives the kind of each variant", p.VariantKinds()))
 	}
 	if !p.Rows.Flat {
 		arrays = append(arrays, gocode.NewArray("blocks", "holds the blocks of each row", p.Rows.Blocks))

@@ -56,6 +56,8 @@ func (t *Table) addTree(tree *llk.Tree, otherwise Branch, targets []int) Branch 
 		switch {
 		case from.Next != nil:
 			b = t.addTree(from.Next, Branch{}, targets)
+		case from.IsDefault:
+			b = Branch{Outcome: Otherwise, To: targets[from.Alternative]}
 		case from.ByFollow:
 			b = Branch{Outcome: ByFollow, To: targets[from.Alternative]}
 		case from.Alternative != llk.Unsettled:

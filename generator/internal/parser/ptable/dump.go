@@ -2,6 +2,7 @@ package ptable
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/prattail/rules_prattail/generator/internal/parser/kindset"
@@ -41,7 +42,9 @@ func (t *Table) Describe(state int) string {
 	}
 	switch {
 	case s.Code == llk.Expect:
-		return "Expect " + label + t.describeSet(s.Node.Kinds)
+		return "Expect " + label + t.describeSet(t.Alphabet.NewSet(s.Node.Named...))
+	case s.Code == llk.Test:
+		return "Test " + s.Node.Span.Text()
 	case s.Code == llk.Call:
 		return fmt.Sprintf("Call %s at %d", a.Rules[s.Node.Rule].Name, a.Starts[s.Node.Rule])
 	case s.Code != llk.Emit:
@@ -78,7 +81,10 @@ func (t *Table) writeDecision(b *strings.Builder, d *llk.Decision, targets []int
 func (t *Table) describeSet(set kindset.Set) string {
 	var names []string
 	for kind := range set.All() {
-		names = append(names, llk.KindName(t.Kinds[kind]))
+		// Variants have the name of their kind, which can therefore stand in several cases of a choice.
+		if name := llk.KindName(t.Kinds[t.Alphabet.KindOf(kind)]); kind < len(t.Kinds) || !slices.Contains(names, name) {
+			names = append(names, name)
+		}
 	}
 	if len(names) == 1 {
 		return names[0]

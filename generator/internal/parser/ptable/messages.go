@@ -6,7 +6,6 @@ import (
 
 	"github.com/prattail/rules_prattail/generator/internal/model"
 	"github.com/prattail/rules_prattail/generator/internal/parser/ebnf"
-	"github.com/prattail/rules_prattail/generator/internal/parser/kindset"
 	"github.com/prattail/rules_prattail/generator/internal/parser/llk"
 	"github.com/prattail/rules_prattail/generator/internal/syntax"
 )
@@ -23,6 +22,14 @@ func (t *Table) KindNames() []string {
 		}
 	}
 	return names
+}
+
+// KindTexts returns the one text that each kind has, or "".
+func (t *Table) KindTexts() (texts []string) {
+	for _, kind := range t.Kinds {
+		texts = append(texts, spelling(kind))
+	}
+	return texts
 }
 
 // Displays returns the name that the grammar gives each rule for messages, or "".
@@ -92,10 +99,10 @@ func (t *Table) pairUp(parts []*ebnf.Node, brackets map[*ebnf.Node]int) {
 
 // soleKind returns the kind that n reads, or that of bad text if it is not just one token.
 func (t *Table) soleKind(n *ebnf.Node) *model.Kind {
-	if n.Kinds.Len() != 1 {
+	if len(n.Named) != 1 {
 		return t.Kinds[model.KindError]
 	}
-	return t.Kinds[n.Kinds.Min()]
+	return t.Kinds[n.Named[0]]
 }
 
 func acts(kind *model.Kind, op string) bool {
@@ -106,10 +113,10 @@ func acts(kind *model.Kind, op string) bool {
 
 // BracketKinds returns the index of the set of kinds that some op reads with the given Bracket.
 func (t *Table) BracketKinds(bracket int) int {
-	set := kindset.New(len(t.Kinds))
-	for _, op := range t.Ops {
+	set := t.Alphabet.NewSet()
+	for i, op := range t.Ops {
 		if op.Bracket == bracket {
-			set.AddAll(t.Sets[op.First])
+			set.Add(t.Analysis.States[i].Node.Named[0])
 		}
 	}
 	return t.Intern(set)
@@ -117,10 +124,12 @@ func (t *Table) BracketKinds(bracket int) int {
 
 // OperatorKinds returns the index of the set of kinds that start an infix or a postfix operator.
 func (t *Table) OperatorKinds() int {
-	a, set := t.Analysis, kindset.New(len(t.Kinds))
+	a, set := t.Analysis, t.Alphabet.NewSet()
 	for i, rule := range a.Rules {
 		if rule.Operator != nil {
-			set.AddAll(a.First[a.Starts[i]])
+			for variant := range a.First[a.Starts[i]].All() {
+				set.Add(t.Alphabet.KindOf(variant))
+			}
 		}
 	}
 	return t.Intern(set)

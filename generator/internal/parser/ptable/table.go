@@ -14,6 +14,7 @@ import (
 	"slices"
 
 	"github.com/prattail/rules_prattail/generator/internal/model"
+	"github.com/prattail/rules_prattail/generator/internal/parser/alphabet"
 	"github.com/prattail/rules_prattail/generator/internal/parser/kindset"
 	"github.com/prattail/rules_prattail/generator/internal/parser/llk"
 )
@@ -22,6 +23,7 @@ import (
 type Table struct {
 	Analysis *llk.Analysis
 	Kinds    []*model.Kind
+	Alphabet *alphabet.Alphabet
 	// Rules names the rules that give events, and Entries has the state that each starts at.
 	// Both are indexed by the value of the generated constant, so they have nothing at 0.
 	Rules   []string
@@ -53,10 +55,13 @@ type Op struct {
 	// Next is the state after it, or for a Choose the list of its targets.
 	Next int
 	// First is the FIRST set of the rest of the rule. Follow is the FOLLOW set of the rule if that can end here, and else empty.
+	// Both heed the tests on the way. First also has the marks of the soft keywords that are read by their own names.
 	First, Follow int
 	// CanEnd is set if the rule can end before it reads another token. If not, Completion is the first token of the shortest input that ends it.
 	CanEnd     bool
 	Completion int
+	// Tested is set if tests have a say in whether it can end, or how.
+	Tested bool
 	// Greedy is set for a Choose between a body and going on, which prefers the body.
 	Greedy bool
 	// Bracket is 1 if the op reads an opening bracket, and -1 for the one that closes it.
@@ -68,11 +73,11 @@ type Op struct {
 // New lays out the rules of a.
 func New(a *llk.Analysis) *Table {
 	t := &Table{
-		Analysis: a, Kinds: a.Grammar.Kinds, Rules: []string{""}, Entries: []int{llk.EndOfInput},
-		Ops: make([]Op, len(a.States)), Branches: []Branch{{}}, Rows: newRows(len(a.Grammar.Kinds)),
+		Analysis: a, Kinds: a.Grammar.Kinds, Alphabet: a.Alphabet, Rules: []string{""}, Entries: []int{llk.EndOfInput},
+		Ops: make([]Op, len(a.States)), Branches: []Branch{{}}, Rows: newRows(a.Alphabet.Size),
 		setIndex: map[string]int{}, listIndex: map[string]int{}, scriptIndex: map[string]int{}, treeIndex: map[*llk.Tree]Branch{},
 	}
-	t.Intern(kindset.New(len(t.Kinds)))
+	t.Intern(t.Alphabet.NewSet())
 	t.addList(nil)
 	for i, rule := range a.Grammar.Rules {
 		if !rule.Fragment {
@@ -81,6 +86,12 @@ func New(a *llk.Analysis) *Table {
 	}
 	for i := range t.Ops {
 		t.Ops[i] = t.newOp(i)
+	}
+	if t.Alphabet.HasSoft {
+		for i, marks := range a.NamedSoft() {
+			marks.AddAll(a.First[i])
+			t.Ops[i].First = t.Intern(marks)
+		}
 	}
 	t.findCompletions()
 	t.findBrackets()
@@ -98,7 +109,7 @@ func New(a *llk.Analysis) *Table {
 func (t *Table) newOp(state int) Op {
 	a := t.Analysis
 	p := &a.States[state]
-	op := Op{Code: p.Code, Arg: p.Arg, First: t.Intern(a.First[state]), CanEnd: a.CanEnd(state)}
+	op := Op{Code: p.Code, Arg: p.Arg, First: t.Intern(a.First[state]), CanEnd: a.CanEnd(state), Tested: a.Tested[state]}
 	if p.Code == llk.End {
 		return op
 	}
@@ -108,7 +119,7 @@ func (t *Table) newOp(state int) Op {
 	}
 	op.Implicit = rule.Fragment && rule.Part
 	if op.CanEnd {
-		op.Follow = t.Intern(a.Follow[p.Rule])
+		op.Follow = t.Intern(a.Follow[p.Rule].And(a.Ends[state]))
 	}
 	if len(p.Next) > 0 {
 		op.Next = p.Next[0]
@@ -134,7 +145,7 @@ func (t *Table) Intern(set kindset.Set) int {
 
 // KindsWhere returns the index of the set of the kinds that pass test.
 func (t *Table) KindsWhere(test func(*model.Kind) bool) int {
-	set := kindset.New(len(t.Kinds))
+	set := t.Alphabet.NewSet()
 	for i, kind := range t.Kinds {
 		if test(kind) {
 			set.Add(i)
@@ -159,7 +170,7 @@ func (t *Table) findCompletions() {
 		}
 		switch leading := a.Leading(state); {
 		case len(leading) == 0:
-			op.Completion = a.First[state].Min()
+			op.Completion = slices.Min(a.States[state].Node.Named)
 		case op.Code == llk.Choose:
 			op.Completion = completion(slices.MinFunc(leading, func(i, j int) int { return a.Shortest[i] - a.Shortest[j] }))
 		default:
