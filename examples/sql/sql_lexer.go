@@ -58,6 +58,96 @@ const (
 	KindComma                           // ","
 	KindSemi                            // ";"
 	KindDot                             // "."
+	KindKwAll                           // "all"i
+	KindKwAnd                           // "and"i
+	KindKwAny                           // "any"i
+	KindKwArray                         // "array"i
+	KindKwAs                            // "as"i
+	KindKwAsc                           // "asc"i
+	KindKwBetween                       // "between"i
+	KindKwBoth                          // "both"i
+	KindKwBy                            // "by"i
+	KindKwCase                          // "case"i
+	KindKwCast                          // "cast"i
+	KindKwCheck                         // "check"i
+	KindKwCollate                       // "collate"i
+	KindKwColumn                        // "column"i
+	KindKwConstraint                    // "constraint"i
+	KindKwCreate                        // "create"i
+	KindKwCross                         // "cross"i
+	KindKwCurrent_date                  // "current_date"i
+	KindKwCurrent_time                  // "current_time"i
+	KindKwCurrent_timestamp             // "current_timestamp"i
+	KindKwCurrent_user                  // "current_user"i
+	KindKwDefault                       // "default"i
+	KindKwDesc                          // "desc"i
+	KindKwDistinct                      // "distinct"i
+	KindKwDo                            // "do"i
+	KindKwElse                          // "else"i
+	KindKwEnd                           // "end"i
+	KindKwExcept                        // "except"i
+	KindKwExists                        // "exists"i
+	KindKwExtract                       // "extract"i
+	KindKwFalse                         // "false"i
+	KindKwFetch                         // "fetch"i
+	KindKwFilter                        // "filter"i
+	KindKwFor                           // "for"i
+	KindKwForeign                       // "foreign"i
+	KindKwFrom                          // "from"i
+	KindKwFull                          // "full"i
+	KindKwGrant                         // "grant"i
+	KindKwGroup                         // "group"i
+	KindKwHaving                        // "having"i
+	KindKwIf                            // "if"i
+	KindKwIlike                         // "ilike"i
+	KindKwIn                            // "in"i
+	KindKwInner                         // "inner"i
+	KindKwIntersect                     // "intersect"i
+	KindKwInterval                      // "interval"i
+	KindKwInto                          // "into"i
+	KindKwIs                            // "is"i
+	KindKwJoin                          // "join"i
+	KindKwLateral                       // "lateral"i
+	KindKwLeading                       // "leading"i
+	KindKwLeft                          // "left"i
+	KindKwLike                          // "like"i
+	KindKwLimit                         // "limit"i
+	KindKwNatural                       // "natural"i
+	KindKwNot                           // "not"i
+	KindKwNull                          // "null"i
+	KindKwNulls                         // "nulls"i
+	KindKwOffset                        // "offset"i
+	KindKwOn                            // "on"i
+	KindKwOnly                          // "only"i
+	KindKwOr                            // "or"i
+	KindKwOrder                         // "order"i
+	KindKwOuter                         // "outer"i
+	KindKwOver                          // "over"i
+	KindKwPartition                     // "partition"i
+	KindKwPrimary                       // "primary"i
+	KindKwRange                         // "range"i
+	KindKwRecursive                     // "recursive"i
+	KindKwReferences                    // "references"i
+	KindKwReturning                     // "returning"i
+	KindKwRight                         // "right"i
+	KindKwRows                          // "rows"i
+	KindKwSelect                        // "select"i
+	KindKwSet                           // "set"i
+	KindKwSome                          // "some"i
+	KindKwTable                         // "table"i
+	KindKwThen                          // "then"i
+	KindKwTo                            // "to"i
+	KindKwTrailing                      // "trailing"i
+	KindKwTrue                          // "true"i
+	KindKwUnion                         // "union"i
+	KindKwUnique                        // "unique"i
+	KindKwUsing                         // "using"i
+	KindKwValues                        // "values"i
+	KindKwWhen                          // "when"i
+	KindKwWhere                         // "where"i
+	KindKwWindow                        // "window"i
+	KindKwWith                          // "with"i
+	KindKwWithout                       // "without"i
 	KindKwAbort                         // "abort"i
 	KindKwAbs                           // "abs"i
 	KindKwAbsolute                      // "absolute"i
@@ -67,19 +157,13 @@ const (
 	KindKwAdmin                         // "admin"i
 	KindKwAfter                         // "after"i
 	KindKwAggregate                     // "aggregate"i
-	KindKwAll                           // "all"i
 	KindKwAllocate                      // "allocate"i
 	KindKwAlso                          // "also"i
 	KindKwAlter                         // "alter"i
 	KindKwAlways                        // "always"i
 	KindKwAnalyze                       // "analyze"i
-	KindKwAnd                           // "and"i
-	KindKwAny                           // "any"i
 	KindKwAre                           // "are"i
-	KindKwArray                         // "array"i
 	KindKwArray_agg                     // "array_agg"i
-	KindKwAs                            // "as"i
-	KindKwAsc                           // "asc"i
 	KindKwAsensitive                    // "asensitive"i
 	KindKwAssertion                     // "assertion"i
 	KindKwAssignment                    // "assignment"i
@@ -93,23 +177,18 @@ const (
 	KindKwBackward                      // "backward"i
 	KindKwBefore                        // "before"i
 	KindKwBegin                         // "begin"i
-	KindKwBetween                       // "between"i
 	KindKwBigint                        // "bigint"i
 	KindKwBinary                        // "binary"i
 	KindKwBit                           // "bit"i
 	KindKwBlob                          // "blob"i
 	KindKwBoolean                       // "boolean"i
-	KindKwBoth                          // "both"i
 	KindKwBreadth                       // "breadth"i
-	KindKwBy                            // "by"i
 	KindKwCache                         // "cache"i
 	KindKwCall                          // "call"i
 	KindKwCalled                        // "called"i
 	KindKwCardinality                   // "cardinality"i
 	KindKwCascade                       // "cascade"i
 	KindKwCascaded                      // "cascaded"i
-	KindKwCase                          // "case"i
-	KindKwCast                          // "cast"i
 	KindKwCatalog                       // "catalog"i
 	KindKwCeil                          // "ceil"i
 	KindKwCeiling                       // "ceiling"i
@@ -118,17 +197,14 @@ const (
 	KindKwChar_length                   // "char_length"i
 	KindKwCharacter                     // "character"i
 	KindKwCharacteristics               // "characteristics"i
-	KindKwCheck                         // "check"i
 	KindKwCheckpoint                    // "checkpoint"i
 	KindKwClass                         // "class"i
 	KindKwClob                          // "clob"i
 	KindKwClose                         // "close"i
 	KindKwCluster                       // "cluster"i
 	KindKwCoalesce                      // "coalesce"i
-	KindKwCollate                       // "collate"i
 	KindKwCollation                     // "collation"i
 	KindKwCollect                       // "collect"i
-	KindKwColumn                        // "column"i
 	KindKwColumns                       // "columns"i
 	KindKwComment                       // "comment"i
 	KindKwCommit                        // "commit"i
@@ -140,7 +216,6 @@ const (
 	KindKwConflict                      // "conflict"i
 	KindKwConnect                       // "connect"i
 	KindKwConnection                    // "connection"i
-	KindKwConstraint                    // "constraint"i
 	KindKwConstraints                   // "constraints"i
 	KindKwContent                       // "content"i
 	KindKwContinue                      // "continue"i
@@ -151,20 +226,14 @@ const (
 	KindKwCorresponding                 // "corresponding"i
 	KindKwCost                          // "cost"i
 	KindKwCount                         // "count"i
-	KindKwCreate                        // "create"i
-	KindKwCross                         // "cross"i
 	KindKwCsv                           // "csv"i
 	KindKwCube                          // "cube"i
 	KindKwCume_dist                     // "cume_dist"i
 	KindKwCurrent                       // "current"i
 	KindKwCurrent_catalog               // "current_catalog"i
-	KindKwCurrent_date                  // "current_date"i
 	KindKwCurrent_path                  // "current_path"i
 	KindKwCurrent_role                  // "current_role"i
 	KindKwCurrent_schema                // "current_schema"i
-	KindKwCurrent_time                  // "current_time"i
-	KindKwCurrent_timestamp             // "current_timestamp"i
-	KindKwCurrent_user                  // "current_user"i
 	KindKwCursor                        // "cursor"i
 	KindKwCycle                         // "cycle"i
 	KindKwData                          // "data"i
@@ -175,7 +244,6 @@ const (
 	KindKwDec                           // "dec"i
 	KindKwDecimal                       // "decimal"i
 	KindKwDeclare                       // "declare"i
-	KindKwDefault                       // "default"i
 	KindKwDefaults                      // "defaults"i
 	KindKwDeferrable                    // "deferrable"i
 	KindKwDeferred                      // "deferred"i
@@ -186,7 +254,6 @@ const (
 	KindKwDepends                       // "depends"i
 	KindKwDepth                         // "depth"i
 	KindKwDeref                         // "deref"i
-	KindKwDesc                          // "desc"i
 	KindKwDescribe                      // "describe"i
 	KindKwDetach                        // "detach"i
 	KindKwDeterministic                 // "deterministic"i
@@ -194,8 +261,6 @@ const (
 	KindKwDisable                       // "disable"i
 	KindKwDiscard                       // "discard"i
 	KindKwDisconnect                    // "disconnect"i
-	KindKwDistinct                      // "distinct"i
-	KindKwDo                            // "do"i
 	KindKwDocument                      // "document"i
 	KindKwDomain                        // "domain"i
 	KindKwDouble                        // "double"i
@@ -203,70 +268,52 @@ const (
 	KindKwDynamic                       // "dynamic"i
 	KindKwEach                          // "each"i
 	KindKwElement                       // "element"i
-	KindKwElse                          // "else"i
 	KindKwEnable                        // "enable"i
 	KindKwEncoding                      // "encoding"i
 	KindKwEncrypted                     // "encrypted"i
-	KindKwEnd                           // "end"i
 	KindKwEnum                          // "enum"i
 	KindKwEscape                        // "escape"i
 	KindKwEvent                         // "event"i
 	KindKwEvery                         // "every"i
-	KindKwExcept                        // "except"i
 	KindKwExclude                       // "exclude"i
 	KindKwExcluding                     // "excluding"i
 	KindKwExclusive                     // "exclusive"i
 	KindKwExec                          // "exec"i
 	KindKwExecute                       // "execute"i
-	KindKwExists                        // "exists"i
 	KindKwExp                           // "exp"i
 	KindKwExplain                       // "explain"i
 	KindKwExpression                    // "expression"i
 	KindKwExtension                     // "extension"i
 	KindKwExternal                      // "external"i
-	KindKwExtract                       // "extract"i
-	KindKwFalse                         // "false"i
 	KindKwFamily                        // "family"i
-	KindKwFetch                         // "fetch"i
-	KindKwFilter                        // "filter"i
 	KindKwFirst                         // "first"i
 	KindKwFirst_value                   // "first_value"i
 	KindKwFloat                         // "float"i
 	KindKwFloor                         // "floor"i
 	KindKwFollowing                     // "following"i
-	KindKwFor                           // "for"i
 	KindKwForce                         // "force"i
-	KindKwForeign                       // "foreign"i
 	KindKwForward                       // "forward"i
 	KindKwFree                          // "free"i
 	KindKwFreeze                        // "freeze"i
-	KindKwFrom                          // "from"i
-	KindKwFull                          // "full"i
 	KindKwFunction                      // "function"i
 	KindKwFunctions                     // "functions"i
 	KindKwFusion                        // "fusion"i
 	KindKwGenerated                     // "generated"i
 	KindKwGet                           // "get"i
 	KindKwGlobal                        // "global"i
-	KindKwGrant                         // "grant"i
 	KindKwGranted                       // "granted"i
 	KindKwGreatest                      // "greatest"i
-	KindKwGroup                         // "group"i
 	KindKwGrouping                      // "grouping"i
 	KindKwGroups                        // "groups"i
 	KindKwHandler                       // "handler"i
-	KindKwHaving                        // "having"i
 	KindKwHeader                        // "header"i
 	KindKwHold                          // "hold"i
 	KindKwHour                          // "hour"i
 	KindKwIdentity                      // "identity"i
-	KindKwIf                            // "if"i
-	KindKwIlike                         // "ilike"i
 	KindKwImmediate                     // "immediate"i
 	KindKwImmutable                     // "immutable"i
 	KindKwImplicit                      // "implicit"i
 	KindKwImport                        // "import"i
-	KindKwIn                            // "in"i
 	KindKwInclude                       // "include"i
 	KindKwIncluding                     // "including"i
 	KindKwIncrement                     // "increment"i
@@ -277,7 +324,6 @@ const (
 	KindKwInherits                      // "inherits"i
 	KindKwInitially                     // "initially"i
 	KindKwInline                        // "inline"i
-	KindKwInner                         // "inner"i
 	KindKwInout                         // "inout"i
 	KindKwInput                         // "input"i
 	KindKwInsensitive                   // "insensitive"i
@@ -285,14 +331,9 @@ const (
 	KindKwInstead                       // "instead"i
 	KindKwInt                           // "int"i
 	KindKwInteger                       // "integer"i
-	KindKwIntersect                     // "intersect"i
 	KindKwIntersection                  // "intersection"i
-	KindKwInterval                      // "interval"i
-	KindKwInto                          // "into"i
 	KindKwInvoker                       // "invoker"i
-	KindKwIs                            // "is"i
 	KindKwIsolation                     // "isolation"i
-	KindKwJoin                          // "join"i
 	KindKwKey                           // "key"i
 	KindKwLabel                         // "label"i
 	KindKwLag                           // "lag"i
@@ -300,14 +341,9 @@ const (
 	KindKwLarge                         // "large"i
 	KindKwLast                          // "last"i
 	KindKwLast_value                    // "last_value"i
-	KindKwLateral                       // "lateral"i
 	KindKwLead                          // "lead"i
-	KindKwLeading                       // "leading"i
 	KindKwLeast                         // "least"i
-	KindKwLeft                          // "left"i
 	KindKwLevel                         // "level"i
-	KindKwLike                          // "like"i
-	KindKwLimit                         // "limit"i
 	KindKwListen                        // "listen"i
 	KindKwLn                            // "ln"i
 	KindKwLoad                          // "load"i
@@ -339,7 +375,6 @@ const (
 	KindKwMove                          // "move"i
 	KindKwMultiset                      // "multiset"i
 	KindKwNational                      // "national"i
-	KindKwNatural                       // "natural"i
 	KindKwNchar                         // "nchar"i
 	KindKwNclob                         // "nclob"i
 	KindKwNew                           // "new"i
@@ -347,35 +382,25 @@ const (
 	KindKwNo                            // "no"i
 	KindKwNone                          // "none"i
 	KindKwNormalize                     // "normalize"i
-	KindKwNot                           // "not"i
 	KindKwNothing                       // "nothing"i
 	KindKwNotify                        // "notify"i
 	KindKwNowait                        // "nowait"i
 	KindKwNth_value                     // "nth_value"i
 	KindKwNtile                         // "ntile"i
-	KindKwNull                          // "null"i
 	KindKwNullif                        // "nullif"i
-	KindKwNulls                         // "nulls"i
 	KindKwNumeric                       // "numeric"i
 	KindKwObject                        // "object"i
 	KindKwOctet_length                  // "octet_length"i
 	KindKwOf                            // "of"i
 	KindKwOff                           // "off"i
-	KindKwOffset                        // "offset"i
 	KindKwOld                           // "old"i
-	KindKwOn                            // "on"i
-	KindKwOnly                          // "only"i
 	KindKwOpen                          // "open"i
 	KindKwOperator                      // "operator"i
 	KindKwOption                        // "option"i
 	KindKwOptions                       // "options"i
-	KindKwOr                            // "or"i
-	KindKwOrder                         // "order"i
 	KindKwOrdinality                    // "ordinality"i
 	KindKwOthers                        // "others"i
 	KindKwOut                           // "out"i
-	KindKwOuter                         // "outer"i
-	KindKwOver                          // "over"i
 	KindKwOverlaps                      // "overlaps"i
 	KindKwOverlay                       // "overlay"i
 	KindKwOverriding                    // "overriding"i
@@ -385,7 +410,6 @@ const (
 	KindKwParameter                     // "parameter"i
 	KindKwParser                        // "parser"i
 	KindKwPartial                       // "partial"i
-	KindKwPartition                     // "partition"i
 	KindKwPassing                       // "passing"i
 	KindKwPassword                      // "password"i
 	KindKwPercent_rank                  // "percent_rank"i
@@ -401,22 +425,18 @@ const (
 	KindKwPrepare                       // "prepare"i
 	KindKwPrepared                      // "prepared"i
 	KindKwPreserve                      // "preserve"i
-	KindKwPrimary                       // "primary"i
 	KindKwPrior                         // "prior"i
 	KindKwPrivileges                    // "privileges"i
 	KindKwProcedure                     // "procedure"i
 	KindKwProgram                       // "program"i
 	KindKwPublication                   // "publication"i
 	KindKwQuote                         // "quote"i
-	KindKwRange                         // "range"i
 	KindKwRank                          // "rank"i
 	KindKwRead                          // "read"i
 	KindKwReads                         // "reads"i
 	KindKwReal                          // "real"i
 	KindKwReassign                      // "reassign"i
-	KindKwRecursive                     // "recursive"i
 	KindKwRef                           // "ref"i
-	KindKwReferences                    // "references"i
 	KindKwReferencing                   // "referencing"i
 	KindKwRefresh                       // "refresh"i
 	KindKwReindex                       // "reindex"i
@@ -431,17 +451,14 @@ const (
 	KindKwRestrict                      // "restrict"i
 	KindKwResult                        // "result"i
 	KindKwReturn                        // "return"i
-	KindKwReturning                     // "returning"i
 	KindKwReturns                       // "returns"i
 	KindKwRevoke                        // "revoke"i
-	KindKwRight                         // "right"i
 	KindKwRole                          // "role"i
 	KindKwRollback                      // "rollback"i
 	KindKwRollup                        // "rollup"i
 	KindKwRoutine                       // "routine"i
 	KindKwRow                           // "row"i
 	KindKwRow_number                    // "row_number"i
-	KindKwRows                          // "rows"i
 	KindKwRule                          // "rule"i
 	KindKwSavepoint                     // "savepoint"i
 	KindKwSchema                        // "schema"i
@@ -450,14 +467,12 @@ const (
 	KindKwSearch                        // "search"i
 	KindKwSecond                        // "second"i
 	KindKwSecurity                      // "security"i
-	KindKwSelect                        // "select"i
 	KindKwSensitive                     // "sensitive"i
 	KindKwSequence                      // "sequence"i
 	KindKwSerializable                  // "serializable"i
 	KindKwServer                        // "server"i
 	KindKwSession                       // "session"i
 	KindKwSession_user                  // "session_user"i
-	KindKwSet                           // "set"i
 	KindKwSets                          // "sets"i
 	KindKwShare                         // "share"i
 	KindKwShow                          // "show"i
@@ -466,7 +481,6 @@ const (
 	KindKwSkip                          // "skip"i
 	KindKwSmallint                      // "smallint"i
 	KindKwSnapshot                      // "snapshot"i
-	KindKwSome                          // "some"i
 	KindKwSpecific                      // "specific"i
 	KindKwSql                           // "sql"i
 	KindKwSqlstate                      // "sqlstate"i
@@ -487,35 +501,28 @@ const (
 	KindKwSymmetric                     // "symmetric"i
 	KindKwSystem                        // "system"i
 	KindKwSystem_user                   // "system_user"i
-	KindKwTable                         // "table"i
 	KindKwTablesample                   // "tablesample"i
 	KindKwTablespace                    // "tablespace"i
 	KindKwTemp                          // "temp"i
 	KindKwTemplate                      // "template"i
 	KindKwTemporary                     // "temporary"i
 	KindKwText                          // "text"i
-	KindKwThen                          // "then"i
 	KindKwTies                          // "ties"i
 	KindKwTime                          // "time"i
 	KindKwTimestamp                     // "timestamp"i
 	KindKwTimezone_hour                 // "timezone_hour"i
 	KindKwTimezone_minute               // "timezone_minute"i
-	KindKwTo                            // "to"i
-	KindKwTrailing                      // "trailing"i
 	KindKwTransaction                   // "transaction"i
 	KindKwTransform                     // "transform"i
 	KindKwTranslate                     // "translate"i
 	KindKwTreat                         // "treat"i
 	KindKwTrigger                       // "trigger"i
 	KindKwTrim                          // "trim"i
-	KindKwTrue                          // "true"i
 	KindKwTruncate                      // "truncate"i
 	KindKwTrusted                       // "trusted"i
 	KindKwType                          // "type"i
 	KindKwUnbounded                     // "unbounded"i
 	KindKwUncommitted                   // "uncommitted"i
-	KindKwUnion                         // "union"i
-	KindKwUnique                        // "unique"i
 	KindKwUnknown                       // "unknown"i
 	KindKwUnlisten                      // "unlisten"i
 	KindKwUnlogged                      // "unlogged"i
@@ -524,12 +531,10 @@ const (
 	KindKwUpdate                        // "update"i
 	KindKwUpper                         // "upper"i
 	KindKwUser                          // "user"i
-	KindKwUsing                         // "using"i
 	KindKwVacuum                        // "vacuum"i
 	KindKwValid                         // "valid"i
 	KindKwValidate                      // "validate"i
 	KindKwValue                         // "value"i
-	KindKwValues                        // "values"i
 	KindKwVar_pop                       // "var_pop"i
 	KindKwVar_samp                      // "var_samp"i
 	KindKwVarchar                       // "varchar"i
@@ -539,13 +544,8 @@ const (
 	KindKwVersion                       // "version"i
 	KindKwView                          // "view"i
 	KindKwVolatile                      // "volatile"i
-	KindKwWhen                          // "when"i
 	KindKwWhenever                      // "whenever"i
-	KindKwWhere                         // "where"i
-	KindKwWindow                        // "window"i
-	KindKwWith                          // "with"i
 	KindKwWithin                        // "within"i
-	KindKwWithout                       // "without"i
 	KindKwWork                          // "work"i
 	KindKwWrapper                       // "wrapper"i
 	KindKwWrite                         // "write"i
@@ -564,61 +564,62 @@ func (k Kind) String() string {
 var prattail_kindNames = [...]string{
 	"EOF", "Error", "Space", "Comment", "Ident", "QuotedIdent", "String", "BinaryString", "Number", "Parameter", "Plus",
 	"Minus", "Star", "Slash", "Percent", "PipePipe", "ColonColon", "Arrow", "MinusGtGt", "Eq", "LtGt", "BangEq", "Lt",
-	"LtEq", "Gt", "GtEq", "LParen", "RParen", "LBracket", "RBracket", "Comma", "Semi", "Dot", "KwAbort", "KwAbs",
-	"KwAbsolute", "KwAccess", "KwAction", "KwAdd", "KwAdmin", "KwAfter", "KwAggregate", "KwAll", "KwAllocate", "KwAlso",
-	"KwAlter", "KwAlways", "KwAnalyze", "KwAnd", "KwAny", "KwAre", "KwArray", "KwArray_agg", "KwAs", "KwAsc",
-	"KwAsensitive", "KwAssertion", "KwAssignment", "KwAsymmetric", "KwAt", "KwAtomic", "KwAttach", "KwAttribute",
-	"KwAuthorization", "KwAvg", "KwBackward", "KwBefore", "KwBegin", "KwBetween", "KwBigint", "KwBinary", "KwBit", "KwBlob",
-	"KwBoolean", "KwBoth", "KwBreadth", "KwBy", "KwCache", "KwCall", "KwCalled", "KwCardinality", "KwCascade", "KwCascaded",
-	"KwCase", "KwCast", "KwCatalog", "KwCeil", "KwCeiling", "KwChain", "KwChar", "KwChar_length", "KwCharacter",
-	"KwCharacteristics", "KwCheck", "KwCheckpoint", "KwClass", "KwClob", "KwClose", "KwCluster", "KwCoalesce", "KwCollate",
-	"KwCollation", "KwCollect", "KwColumn", "KwColumns", "KwComment", "KwCommit", "KwCommitted", "KwCompression",
-	"KwConcurrently", "KwCondition", "KwConfiguration", "KwConflict", "KwConnect", "KwConnection", "KwConstraint",
-	"KwConstraints", "KwContent", "KwContinue", "KwConversion", "KwConvert", "KwCopy", "KwCorr", "KwCorresponding",
-	"KwCost", "KwCount", "KwCreate", "KwCross", "KwCsv", "KwCube", "KwCume_dist", "KwCurrent", "KwCurrent_catalog",
-	"KwCurrent_date", "KwCurrent_path", "KwCurrent_role", "KwCurrent_schema", "KwCurrent_time", "KwCurrent_timestamp",
-	"KwCurrent_user", "KwCursor", "KwCycle", "KwData", "KwDatabase", "KwDate", "KwDay", "KwDeallocate", "KwDec",
-	"KwDecimal", "KwDeclare", "KwDefault", "KwDefaults", "KwDeferrable", "KwDeferred", "KwDefiner", "KwDelete",
-	"KwDelimiter", "KwDense_rank", "KwDepends", "KwDepth", "KwDeref", "KwDesc", "KwDescribe", "KwDetach", "KwDeterministic",
-	"KwDictionary", "KwDisable", "KwDiscard", "KwDisconnect", "KwDistinct", "KwDo", "KwDocument", "KwDomain", "KwDouble",
-	"KwDrop", "KwDynamic", "KwEach", "KwElement", "KwElse", "KwEnable", "KwEncoding", "KwEncrypted", "KwEnd", "KwEnum",
-	"KwEscape", "KwEvent", "KwEvery", "KwExcept", "KwExclude", "KwExcluding", "KwExclusive", "KwExec", "KwExecute",
-	"KwExists", "KwExp", "KwExplain", "KwExpression", "KwExtension", "KwExternal", "KwExtract", "KwFalse", "KwFamily",
-	"KwFetch", "KwFilter", "KwFirst", "KwFirst_value", "KwFloat", "KwFloor", "KwFollowing", "KwFor", "KwForce", "KwForeign",
-	"KwForward", "KwFree", "KwFreeze", "KwFrom", "KwFull", "KwFunction", "KwFunctions", "KwFusion", "KwGenerated", "KwGet",
-	"KwGlobal", "KwGrant", "KwGranted", "KwGreatest", "KwGroup", "KwGrouping", "KwGroups", "KwHandler", "KwHaving",
-	"KwHeader", "KwHold", "KwHour", "KwIdentity", "KwIf", "KwIlike", "KwImmediate", "KwImmutable", "KwImplicit", "KwImport",
-	"KwIn", "KwInclude", "KwIncluding", "KwIncrement", "KwIndex", "KwIndexes", "KwIndicator", "KwInherit", "KwInherits",
-	"KwInitially", "KwInline", "KwInner", "KwInout", "KwInput", "KwInsensitive", "KwInsert", "KwInstead", "KwInt",
-	"KwInteger", "KwIntersect", "KwIntersection", "KwInterval", "KwInto", "KwInvoker", "KwIs", "KwIsolation", "KwJoin",
-	"KwKey", "KwLabel", "KwLag", "KwLanguage", "KwLarge", "KwLast", "KwLast_value", "KwLateral", "KwLead", "KwLeading",
-	"KwLeast", "KwLeft", "KwLevel", "KwLike", "KwLimit", "KwListen", "KwLn", "KwLoad", "KwLocal", "KwLocaltime",
-	"KwLocaltimestamp", "KwLocation", "KwLock", "KwLocked", "KwLogged", "KwLower", "KwMapping", "KwMatch", "KwMatched",
-	"KwMaterialized", "KwMax", "KwMaxvalue", "KwMember", "KwMerge", "KwMethod", "KwMin", "KwMinute", "KwMinvalue", "KwMod",
-	"KwMode", "KwModifies", "KwModule", "KwMonth", "KwMove", "KwMultiset", "KwNational", "KwNatural", "KwNchar", "KwNclob",
-	"KwNew", "KwNext", "KwNo", "KwNone", "KwNormalize", "KwNot", "KwNothing", "KwNotify", "KwNowait", "KwNth_value",
-	"KwNtile", "KwNull", "KwNullif", "KwNulls", "KwNumeric", "KwObject", "KwOctet_length", "KwOf", "KwOff", "KwOffset",
-	"KwOld", "KwOn", "KwOnly", "KwOpen", "KwOperator", "KwOption", "KwOptions", "KwOr", "KwOrder", "KwOrdinality",
-	"KwOthers", "KwOut", "KwOuter", "KwOver", "KwOverlaps", "KwOverlay", "KwOverriding", "KwOwned", "KwOwner", "KwParallel",
-	"KwParameter", "KwParser", "KwPartial", "KwPartition", "KwPassing", "KwPassword", "KwPercent_rank", "KwPercentile_cont",
-	"KwPercentile_disc", "KwPlacing", "KwPlans", "KwPolicy", "KwPosition", "KwPower", "KwPreceding", "KwPrecision",
-	"KwPrepare", "KwPrepared", "KwPreserve", "KwPrimary", "KwPrior", "KwPrivileges", "KwProcedure", "KwProgram",
-	"KwPublication", "KwQuote", "KwRange", "KwRank", "KwRead", "KwReads", "KwReal", "KwReassign", "KwRecursive", "KwRef",
-	"KwReferences", "KwReferencing", "KwRefresh", "KwReindex", "KwRelative", "KwRelease", "KwRename", "KwRepeatable",
-	"KwReplace", "KwReplica", "KwReset", "KwRestart", "KwRestrict", "KwResult", "KwReturn", "KwReturning", "KwReturns",
-	"KwRevoke", "KwRight", "KwRole", "KwRollback", "KwRollup", "KwRoutine", "KwRow", "KwRow_number", "KwRows", "KwRule",
-	"KwSavepoint", "KwSchema", "KwScope", "KwScroll", "KwSearch", "KwSecond", "KwSecurity", "KwSelect", "KwSensitive",
-	"KwSequence", "KwSerializable", "KwServer", "KwSession", "KwSession_user", "KwSet", "KwSets", "KwShare", "KwShow",
-	"KwSimilar", "KwSimple", "KwSkip", "KwSmallint", "KwSnapshot", "KwSome", "KwSpecific", "KwSql", "KwSqlstate", "KwSqrt",
-	"KwStable", "KwStart", "KwStatement", "KwStatic", "KwStatistics", "KwStddev_pop", "KwStddev_samp", "KwStorage",
-	"KwStored", "KwStrict", "KwSubscription", "KwSubstring", "KwSum", "KwSymmetric", "KwSystem", "KwSystem_user", "KwTable",
-	"KwTablesample", "KwTablespace", "KwTemp", "KwTemplate", "KwTemporary", "KwText", "KwThen", "KwTies", "KwTime",
-	"KwTimestamp", "KwTimezone_hour", "KwTimezone_minute", "KwTo", "KwTrailing", "KwTransaction", "KwTransform",
-	"KwTranslate", "KwTreat", "KwTrigger", "KwTrim", "KwTrue", "KwTruncate", "KwTrusted", "KwType", "KwUnbounded",
-	"KwUncommitted", "KwUnion", "KwUnique", "KwUnknown", "KwUnlisten", "KwUnlogged", "KwUnnest", "KwUntil", "KwUpdate",
-	"KwUpper", "KwUser", "KwUsing", "KwVacuum", "KwValid", "KwValidate", "KwValue", "KwValues", "KwVar_pop", "KwVar_samp",
-	"KwVarchar", "KwVariadic", "KwVarying", "KwVerbose", "KwVersion", "KwView", "KwVolatile", "KwWhen", "KwWhenever",
-	"KwWhere", "KwWindow", "KwWith", "KwWithin", "KwWithout", "KwWork", "KwWrapper", "KwWrite", "KwYear", "KwZone",
+	"LtEq", "Gt", "GtEq", "LParen", "RParen", "LBracket", "RBracket", "Comma", "Semi", "Dot", "KwAll", "KwAnd", "KwAny",
+	"KwArray", "KwAs", "KwAsc", "KwBetween", "KwBoth", "KwBy", "KwCase", "KwCast", "KwCheck", "KwCollate", "KwColumn",
+	"KwConstraint", "KwCreate", "KwCross", "KwCurrent_date", "KwCurrent_time", "KwCurrent_timestamp", "KwCurrent_user",
+	"KwDefault", "KwDesc", "KwDistinct", "KwDo", "KwElse", "KwEnd", "KwExcept", "KwExists", "KwExtract", "KwFalse",
+	"KwFetch", "KwFilter", "KwFor", "KwForeign", "KwFrom", "KwFull", "KwGrant", "KwGroup", "KwHaving", "KwIf", "KwIlike",
+	"KwIn", "KwInner", "KwIntersect", "KwInterval", "KwInto", "KwIs", "KwJoin", "KwLateral", "KwLeading", "KwLeft",
+	"KwLike", "KwLimit", "KwNatural", "KwNot", "KwNull", "KwNulls", "KwOffset", "KwOn", "KwOnly", "KwOr", "KwOrder",
+	"KwOuter", "KwOver", "KwPartition", "KwPrimary", "KwRange", "KwRecursive", "KwReferences", "KwReturning", "KwRight",
+	"KwRows", "KwSelect", "KwSet", "KwSome", "KwTable", "KwThen", "KwTo", "KwTrailing", "KwTrue", "KwUnion", "KwUnique",
+	"KwUsing", "KwValues", "KwWhen", "KwWhere", "KwWindow", "KwWith", "KwWithout", "KwAbort", "KwAbs", "KwAbsolute",
+	"KwAccess", "KwAction", "KwAdd", "KwAdmin", "KwAfter", "KwAggregate", "KwAllocate", "KwAlso", "KwAlter", "KwAlways",
+	"KwAnalyze", "KwAre", "KwArray_agg", "KwAsensitive", "KwAssertion", "KwAssignment", "KwAsymmetric", "KwAt", "KwAtomic",
+	"KwAttach", "KwAttribute", "KwAuthorization", "KwAvg", "KwBackward", "KwBefore", "KwBegin", "KwBigint", "KwBinary",
+	"KwBit", "KwBlob", "KwBoolean", "KwBreadth", "KwCache", "KwCall", "KwCalled", "KwCardinality", "KwCascade",
+	"KwCascaded", "KwCatalog", "KwCeil", "KwCeiling", "KwChain", "KwChar", "KwChar_length", "KwCharacter",
+	"KwCharacteristics", "KwCheckpoint", "KwClass", "KwClob", "KwClose", "KwCluster", "KwCoalesce", "KwCollation",
+	"KwCollect", "KwColumns", "KwComment", "KwCommit", "KwCommitted", "KwCompression", "KwConcurrently", "KwCondition",
+	"KwConfiguration", "KwConflict", "KwConnect", "KwConnection", "KwConstraints", "KwContent", "KwContinue",
+	"KwConversion", "KwConvert", "KwCopy", "KwCorr", "KwCorresponding", "KwCost", "KwCount", "KwCsv", "KwCube",
+	"KwCume_dist", "KwCurrent", "KwCurrent_catalog", "KwCurrent_path", "KwCurrent_role", "KwCurrent_schema", "KwCursor",
+	"KwCycle", "KwData", "KwDatabase", "KwDate", "KwDay", "KwDeallocate", "KwDec", "KwDecimal", "KwDeclare", "KwDefaults",
+	"KwDeferrable", "KwDeferred", "KwDefiner", "KwDelete", "KwDelimiter", "KwDense_rank", "KwDepends", "KwDepth", "KwDeref",
+	"KwDescribe", "KwDetach", "KwDeterministic", "KwDictionary", "KwDisable", "KwDiscard", "KwDisconnect", "KwDocument",
+	"KwDomain", "KwDouble", "KwDrop", "KwDynamic", "KwEach", "KwElement", "KwEnable", "KwEncoding", "KwEncrypted", "KwEnum",
+	"KwEscape", "KwEvent", "KwEvery", "KwExclude", "KwExcluding", "KwExclusive", "KwExec", "KwExecute", "KwExp",
+	"KwExplain", "KwExpression", "KwExtension", "KwExternal", "KwFamily", "KwFirst", "KwFirst_value", "KwFloat", "KwFloor",
+	"KwFollowing", "KwForce", "KwForward", "KwFree", "KwFreeze", "KwFunction", "KwFunctions", "KwFusion", "KwGenerated",
+	"KwGet", "KwGlobal", "KwGranted", "KwGreatest", "KwGrouping", "KwGroups", "KwHandler", "KwHeader", "KwHold", "KwHour",
+	"KwIdentity", "KwImmediate", "KwImmutable", "KwImplicit", "KwImport", "KwInclude", "KwIncluding", "KwIncrement",
+	"KwIndex", "KwIndexes", "KwIndicator", "KwInherit", "KwInherits", "KwInitially", "KwInline", "KwInout", "KwInput",
+	"KwInsensitive", "KwInsert", "KwInstead", "KwInt", "KwInteger", "KwIntersection", "KwInvoker", "KwIsolation", "KwKey",
+	"KwLabel", "KwLag", "KwLanguage", "KwLarge", "KwLast", "KwLast_value", "KwLead", "KwLeast", "KwLevel", "KwListen",
+	"KwLn", "KwLoad", "KwLocal", "KwLocaltime", "KwLocaltimestamp", "KwLocation", "KwLock", "KwLocked", "KwLogged",
+	"KwLower", "KwMapping", "KwMatch", "KwMatched", "KwMaterialized", "KwMax", "KwMaxvalue", "KwMember", "KwMerge",
+	"KwMethod", "KwMin", "KwMinute", "KwMinvalue", "KwMod", "KwMode", "KwModifies", "KwModule", "KwMonth", "KwMove",
+	"KwMultiset", "KwNational", "KwNchar", "KwNclob", "KwNew", "KwNext", "KwNo", "KwNone", "KwNormalize", "KwNothing",
+	"KwNotify", "KwNowait", "KwNth_value", "KwNtile", "KwNullif", "KwNumeric", "KwObject", "KwOctet_length", "KwOf",
+	"KwOff", "KwOld", "KwOpen", "KwOperator", "KwOption", "KwOptions", "KwOrdinality", "KwOthers", "KwOut", "KwOverlaps",
+	"KwOverlay", "KwOverriding", "KwOwned", "KwOwner", "KwParallel", "KwParameter", "KwParser", "KwPartial", "KwPassing",
+	"KwPassword", "KwPercent_rank", "KwPercentile_cont", "KwPercentile_disc", "KwPlacing", "KwPlans", "KwPolicy",
+	"KwPosition", "KwPower", "KwPreceding", "KwPrecision", "KwPrepare", "KwPrepared", "KwPreserve", "KwPrior",
+	"KwPrivileges", "KwProcedure", "KwProgram", "KwPublication", "KwQuote", "KwRank", "KwRead", "KwReads", "KwReal",
+	"KwReassign", "KwRef", "KwReferencing", "KwRefresh", "KwReindex", "KwRelative", "KwRelease", "KwRename", "KwRepeatable",
+	"KwReplace", "KwReplica", "KwReset", "KwRestart", "KwRestrict", "KwResult", "KwReturn", "KwReturns", "KwRevoke",
+	"KwRole", "KwRollback", "KwRollup", "KwRoutine", "KwRow", "KwRow_number", "KwRule", "KwSavepoint", "KwSchema",
+	"KwScope", "KwScroll", "KwSearch", "KwSecond", "KwSecurity", "KwSensitive", "KwSequence", "KwSerializable", "KwServer",
+	"KwSession", "KwSession_user", "KwSets", "KwShare", "KwShow", "KwSimilar", "KwSimple", "KwSkip", "KwSmallint",
+	"KwSnapshot", "KwSpecific", "KwSql", "KwSqlstate", "KwSqrt", "KwStable", "KwStart", "KwStatement", "KwStatic",
+	"KwStatistics", "KwStddev_pop", "KwStddev_samp", "KwStorage", "KwStored", "KwStrict", "KwSubscription", "KwSubstring",
+	"KwSum", "KwSymmetric", "KwSystem", "KwSystem_user", "KwTablesample", "KwTablespace", "KwTemp", "KwTemplate",
+	"KwTemporary", "KwText", "KwTies", "KwTime", "KwTimestamp", "KwTimezone_hour", "KwTimezone_minute", "KwTransaction",
+	"KwTransform", "KwTranslate", "KwTreat", "KwTrigger", "KwTrim", "KwTruncate", "KwTrusted", "KwType", "KwUnbounded",
+	"KwUncommitted", "KwUnknown", "KwUnlisten", "KwUnlogged", "KwUnnest", "KwUntil", "KwUpdate", "KwUpper", "KwUser",
+	"KwVacuum", "KwValid", "KwValidate", "KwValue", "KwVar_pop", "KwVar_samp", "KwVarchar", "KwVariadic", "KwVarying",
+	"KwVerbose", "KwVersion", "KwView", "KwVolatile", "KwWhenever", "KwWithin", "KwWork", "KwWrapper", "KwWrite", "KwYear",
+	"KwZone",
 }
 
 // A lexer gives one token for each call of Next, and records faults as it goes on:

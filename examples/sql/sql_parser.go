@@ -3098,11 +3098,25 @@ func (s *prattail_p_simulator) appendExpected(kinds []Kind, configs prattail_p_l
 	for i, word := range s.union {
 		for ; word != 0; word &= word - 1 {
 			member := 64*i + _bits.TrailingZeros64(word)
+			if member >= prattail_p_variants || s.isOnlyAName(s.kindOf(prattail_p_variant(member))) {
+				continue
+			}
 			kinds = append(kinds, s.kindOf(prattail_p_variant(member)))
 		}
 	}
 	s.fuel -= int64(len(kinds) - start)
 	return kinds
+}
+
+// isOnlyAName reports whether kind is a soft keyword whose mark is not in s.union.
+func (s *prattail_p_simulator) isOnlyAName(kind Kind) bool {
+	return s.hasKind(prattail_p_softKeywords, kind) && !prattail_p_hasMark(s.union, prattail_p_variants, kind)
+}
+
+// prattail_p_hasMark reports whether a set has the mark of a soft keyword, which comes after so many variants.
+func prattail_p_hasMark(set []uint64, variants int, kind Kind) bool {
+	mark := variants + int(kind)
+	return set[mark/64]>>(mark%64)&1 != 0
 }
 
 // completion returns the first token of the shortest input that ends all the open rules of the first of configs.
@@ -4692,6 +4706,9 @@ func (c *prattail_p_completer) candidates(configs prattail_p_list, stop prattail
 		var lists []int
 		for _, after := range c.advanceOver(configs, tokens) {
 			for ; after != 0; after = s.configs[after].next {
+				if c.hasReadAsName(s.configs[after].state, kind) {
+					continue
+				}
 				lists = c.appendLists(lists, s.configs[after])
 			}
 		}
@@ -4725,6 +4742,13 @@ func (c *prattail_p_completer) isOffered(configs prattail_p_list, kind Kind) boo
 	}
 	_, found := _slices.BinarySearch(c.expected, kind)
 	return found && !c.hasKind(prattail_p_indentationKinds, kind)
+}
+
+// hasReadAsName reports whether kind is a soft keyword, and no op that leads to state reads it by its own name.
+func (c *prattail_p_completer) hasReadAsName(state uint32, kind Kind) bool {
+	return c.hasKind(prattail_p_softKeywords, kind) && !_slices.ContainsFunc(prattail_p_ops[:], func(op prattail_p_op) bool {
+		return op.code == prattail_p_opExpect && op.next == state && prattail_p_hasMark(prattail_p_sets[int(op.first)*prattail_p_setWords:], prattail_p_variants, kind)
+	})
 }
 
 // canLex reports whether a lexer at the given place has a token of the given kind in its mode.
@@ -4916,16 +4940,20 @@ func prattail_p_cleared[T interface{}](s []T) []T { return _slices.Delete(s[:cap
 
 const (
 	// prattail_p_setWords is the length of each set in prattail_p_sets.
-	prattail_p_setWords = 9
+	prattail_p_setWords = 17
 
 	// These are sets of kinds.
-	prattail_p_skippedKinds     = 267
-	prattail_p_literals         = 268
-	prattail_p_keywords         = 269
-	prattail_p_openingBrackets  = 270
-	prattail_p_closingBrackets  = 271
+	prattail_p_skippedKinds     = 326
+	prattail_p_literals         = 327
+	prattail_p_keywords         = 328
+	prattail_p_openingBrackets  = 329
+	prattail_p_closingBrackets  = 330
 	prattail_p_indentationKinds = 0
-	prattail_p_operators        = 272
+	prattail_p_softKeywords     = 332
+	prattail_p_operators        = 331
+
+	// prattail_p_variants is their number. After them, a set has a mark for each soft keyword that is read by its own name.
+	prattail_p_variants = 526
 )
 
 var prattail_p_ruleNames = [...]string{
@@ -5017,6 +5045,96 @@ var prattail_p_kindNames = [...]string{
 	"\",\"",
 	"\";\"",
 	"\".\"",
+	"\"all\"",
+	"\"and\"",
+	"\"any\"",
+	"\"array\"",
+	"\"as\"",
+	"\"asc\"",
+	"\"between\"",
+	"\"both\"",
+	"\"by\"",
+	"\"case\"",
+	"\"cast\"",
+	"\"check\"",
+	"\"collate\"",
+	"\"column\"",
+	"\"constraint\"",
+	"\"create\"",
+	"\"cross\"",
+	"\"current_date\"",
+	"\"current_time\"",
+	"\"current_timestamp\"",
+	"\"current_user\"",
+	"\"default\"",
+	"\"desc\"",
+	"\"distinct\"",
+	"\"do\"",
+	"\"else\"",
+	"\"end\"",
+	"\"except\"",
+	"\"exists\"",
+	"\"extract\"",
+	"\"false\"",
+	"\"fetch\"",
+	"\"filter\"",
+	"\"for\"",
+	"\"foreign\"",
+	"\"from\"",
+	"\"full\"",
+	"\"grant\"",
+	"\"group\"",
+	"\"having\"",
+	"\"if\"",
+	"\"ilike\"",
+	"\"in\"",
+	"\"inner\"",
+	"\"intersect\"",
+	"\"interval\"",
+	"\"into\"",
+	"\"is\"",
+	"\"join\"",
+	"\"lateral\"",
+	"\"leading\"",
+	"\"left\"",
+	"\"like\"",
+	"\"limit\"",
+	"\"natural\"",
+	"\"not\"",
+	"\"null\"",
+	"\"nulls\"",
+	"\"offset\"",
+	"\"on\"",
+	"\"only\"",
+	"\"or\"",
+	"\"order\"",
+	"\"outer\"",
+	"\"over\"",
+	"\"partition\"",
+	"\"primary\"",
+	"\"range\"",
+	"\"recursive\"",
+	"\"references\"",
+	"\"returning\"",
+	"\"right\"",
+	"\"rows\"",
+	"\"select\"",
+	"\"set\"",
+	"\"some\"",
+	"\"table\"",
+	"\"then\"",
+	"\"to\"",
+	"\"trailing\"",
+	"\"true\"",
+	"\"union\"",
+	"\"unique\"",
+	"\"using\"",
+	"\"values\"",
+	"\"when\"",
+	"\"where\"",
+	"\"window\"",
+	"\"with\"",
+	"\"without\"",
 	"\"abort\"",
 	"\"abs\"",
 	"\"absolute\"",
@@ -5026,19 +5144,13 @@ var prattail_p_kindNames = [...]string{
 	"\"admin\"",
 	"\"after\"",
 	"\"aggregate\"",
-	"\"all\"",
 	"\"allocate\"",
 	"\"also\"",
 	"\"alter\"",
 	"\"always\"",
 	"\"analyze\"",
-	"\"and\"",
-	"\"any\"",
 	"\"are\"",
-	"\"array\"",
 	"\"array_agg\"",
-	"\"as\"",
-	"\"asc\"",
 	"\"asensitive\"",
 	"\"assertion\"",
 	"\"assignment\"",
@@ -5052,23 +5164,18 @@ var prattail_p_kindNames = [...]string{
 	"\"backward\"",
 	"\"before\"",
 	"\"begin\"",
-	"\"between\"",
 	"\"bigint\"",
 	"\"binary\"",
 	"\"bit\"",
 	"\"blob\"",
 	"\"boolean\"",
-	"\"both\"",
 	"\"breadth\"",
-	"\"by\"",
 	"\"cache\"",
 	"\"call\"",
 	"\"called\"",
 	"\"cardinality\"",
 	"\"cascade\"",
 	"\"cascaded\"",
-	"\"case\"",
-	"\"cast\"",
 	"\"catalog\"",
 	"\"ceil\"",
 	"\"ceiling\"",
@@ -5077,17 +5184,14 @@ var prattail_p_kindNames = [...]string{
 	"\"char_length\"",
 	"\"character\"",
 	"\"characteristics\"",
-	"\"check\"",
 	"\"checkpoint\"",
 	"\"class\"",
 	"\"clob\"",
 	"\"close\"",
 	"\"cluster\"",
 	"\"coalesce\"",
-	"\"collate\"",
 	"\"collation\"",
 	"\"collect\"",
-	"\"column\"",
 	"\"columns\"",
 	"\"comment\"",
 	"\"commit\"",
@@ -5099,7 +5203,6 @@ var prattail_p_kindNames = [...]string{
 	"\"conflict\"",
 	"\"connect\"",
 	"\"connection\"",
-	"\"constraint\"",
 	"\"constraints\"",
 	"\"content\"",
 	"\"continue\"",
@@ -5110,20 +5213,14 @@ var prattail_p_kindNames = [...]string{
 	"\"corresponding\"",
 	"\"cost\"",
 	"\"count\"",
-	"\"create\"",
-	"\"cross\"",
 	"\"csv\"",
 	"\"cube\"",
 	"\"cume_dist\"",
 	"\"current\"",
 	"\"current_catalog\"",
-	"\"current_date\"",
 	"\"current_path\"",
 	"\"current_role\"",
 	"\"current_schema\"",
-	"\"current_time\"",
-	"\"current_timestamp\"",
-	"\"current_user\"",
 	"\"cursor\"",
 	"\"cycle\"",
 	"\"data\"",
@@ -5134,7 +5231,6 @@ var prattail_p_kindNames = [...]string{
 	"\"dec\"",
 	"\"decimal\"",
 	"\"declare\"",
-	"\"default\"",
 	"\"defaults\"",
 	"\"deferrable\"",
 	"\"deferred\"",
@@ -5145,7 +5241,6 @@ var prattail_p_kindNames = [...]string{
 	"\"depends\"",
 	"\"depth\"",
 	"\"deref\"",
-	"\"desc\"",
 	"\"describe\"",
 	"\"detach\"",
 	"\"deterministic\"",
@@ -5153,8 +5248,6 @@ var prattail_p_kindNames = [...]string{
 	"\"disable\"",
 	"\"discard\"",
 	"\"disconnect\"",
-	"\"distinct\"",
-	"\"do\"",
 	"\"document\"",
 	"\"domain\"",
 	"\"double\"",
@@ -5162,70 +5255,52 @@ var prattail_p_kindNames = [...]string{
 	"\"dynamic\"",
 	"\"each\"",
 	"\"element\"",
-	"\"else\"",
 	"\"enable\"",
 	"\"encoding\"",
 	"\"encrypted\"",
-	"\"end\"",
 	"\"enum\"",
 	"\"escape\"",
 	"\"event\"",
 	"\"every\"",
-	"\"except\"",
 	"\"exclude\"",
 	"\"excluding\"",
 	"\"exclusive\"",
 	"\"exec\"",
 	"\"execute\"",
-	"\"exists\"",
 	"\"exp\"",
 	"\"explain\"",
 	"\"expression\"",
 	"\"extension\"",
 	"\"external\"",
-	"\"extract\"",
-	"\"false\"",
 	"\"family\"",
-	"\"fetch\"",
-	"\"filter\"",
 	"\"first\"",
 	"\"first_value\"",
 	"\"float\"",
 	"\"floor\"",
 	"\"following\"",
-	"\"for\"",
 	"\"force\"",
-	"\"foreign\"",
 	"\"forward\"",
 	"\"free\"",
 	"\"freeze\"",
-	"\"from\"",
-	"\"full\"",
 	"\"function\"",
 	"\"functions\"",
 	"\"fusion\"",
 	"\"generated\"",
 	"\"get\"",
 	"\"global\"",
-	"\"grant\"",
 	"\"granted\"",
 	"\"greatest\"",
-	"\"group\"",
 	"\"grouping\"",
 	"\"groups\"",
 	"\"handler\"",
-	"\"having\"",
 	"\"header\"",
 	"\"hold\"",
 	"\"hour\"",
 	"\"identity\"",
-	"\"if\"",
-	"\"ilike\"",
 	"\"immediate\"",
 	"\"immutable\"",
 	"\"implicit\"",
 	"\"import\"",
-	"\"in\"",
 	"\"include\"",
 	"\"including\"",
 	"\"increment\"",
@@ -5236,7 +5311,6 @@ var prattail_p_kindNames = [...]string{
 	"\"inherits\"",
 	"\"initially\"",
 	"\"inline\"",
-	"\"inner\"",
 	"\"inout\"",
 	"\"input\"",
 	"\"insensitive\"",
@@ -5244,14 +5318,9 @@ var prattail_p_kindNames = [...]string{
 	"\"instead\"",
 	"\"int\"",
 	"\"integer\"",
-	"\"intersect\"",
 	"\"intersection\"",
-	"\"interval\"",
-	"\"into\"",
 	"\"invoker\"",
-	"\"is\"",
 	"\"isolation\"",
-	"\"join\"",
 	"\"key\"",
 	"\"label\"",
 	"\"lag\"",
@@ -5259,14 +5328,9 @@ var prattail_p_kindNames = [...]string{
 	"\"large\"",
 	"\"last\"",
 	"\"last_value\"",
-	"\"lateral\"",
 	"\"lead\"",
-	"\"leading\"",
 	"\"least\"",
-	"\"left\"",
 	"\"level\"",
-	"\"like\"",
-	"\"limit\"",
 	"\"listen\"",
 	"\"ln\"",
 	"\"load\"",
@@ -5298,7 +5362,6 @@ var prattail_p_kindNames = [...]string{
 	"\"move\"",
 	"\"multiset\"",
 	"\"national\"",
-	"\"natural\"",
 	"\"nchar\"",
 	"\"nclob\"",
 	"\"new\"",
@@ -5306,35 +5369,25 @@ var prattail_p_kindNames = [...]string{
 	"\"no\"",
 	"\"none\"",
 	"\"normalize\"",
-	"\"not\"",
 	"\"nothing\"",
 	"\"notify\"",
 	"\"nowait\"",
 	"\"nth_value\"",
 	"\"ntile\"",
-	"\"null\"",
 	"\"nullif\"",
-	"\"nulls\"",
 	"\"numeric\"",
 	"\"object\"",
 	"\"octet_length\"",
 	"\"of\"",
 	"\"off\"",
-	"\"offset\"",
 	"\"old\"",
-	"\"on\"",
-	"\"only\"",
 	"\"open\"",
 	"\"operator\"",
 	"\"option\"",
 	"\"options\"",
-	"\"or\"",
-	"\"order\"",
 	"\"ordinality\"",
 	"\"others\"",
 	"\"out\"",
-	"\"outer\"",
-	"\"over\"",
 	"\"overlaps\"",
 	"\"overlay\"",
 	"\"overriding\"",
@@ -5344,7 +5397,6 @@ var prattail_p_kindNames = [...]string{
 	"\"parameter\"",
 	"\"parser\"",
 	"\"partial\"",
-	"\"partition\"",
 	"\"passing\"",
 	"\"password\"",
 	"\"percent_rank\"",
@@ -5360,22 +5412,18 @@ var prattail_p_kindNames = [...]string{
 	"\"prepare\"",
 	"\"prepared\"",
 	"\"preserve\"",
-	"\"primary\"",
 	"\"prior\"",
 	"\"privileges\"",
 	"\"procedure\"",
 	"\"program\"",
 	"\"publication\"",
 	"\"quote\"",
-	"\"range\"",
 	"\"rank\"",
 	"\"read\"",
 	"\"reads\"",
 	"\"real\"",
 	"\"reassign\"",
-	"\"recursive\"",
 	"\"ref\"",
-	"\"references\"",
 	"\"referencing\"",
 	"\"refresh\"",
 	"\"reindex\"",
@@ -5390,17 +5438,14 @@ var prattail_p_kindNames = [...]string{
 	"\"restrict\"",
 	"\"result\"",
 	"\"return\"",
-	"\"returning\"",
 	"\"returns\"",
 	"\"revoke\"",
-	"\"right\"",
 	"\"role\"",
 	"\"rollback\"",
 	"\"rollup\"",
 	"\"routine\"",
 	"\"row\"",
 	"\"row_number\"",
-	"\"rows\"",
 	"\"rule\"",
 	"\"savepoint\"",
 	"\"schema\"",
@@ -5409,14 +5454,12 @@ var prattail_p_kindNames = [...]string{
 	"\"search\"",
 	"\"second\"",
 	"\"security\"",
-	"\"select\"",
 	"\"sensitive\"",
 	"\"sequence\"",
 	"\"serializable\"",
 	"\"server\"",
 	"\"session\"",
 	"\"session_user\"",
-	"\"set\"",
 	"\"sets\"",
 	"\"share\"",
 	"\"show\"",
@@ -5425,7 +5468,6 @@ var prattail_p_kindNames = [...]string{
 	"\"skip\"",
 	"\"smallint\"",
 	"\"snapshot\"",
-	"\"some\"",
 	"\"specific\"",
 	"\"sql\"",
 	"\"sqlstate\"",
@@ -5446,35 +5488,28 @@ var prattail_p_kindNames = [...]string{
 	"\"symmetric\"",
 	"\"system\"",
 	"\"system_user\"",
-	"\"table\"",
 	"\"tablesample\"",
 	"\"tablespace\"",
 	"\"temp\"",
 	"\"template\"",
 	"\"temporary\"",
 	"\"text\"",
-	"\"then\"",
 	"\"ties\"",
 	"\"time\"",
 	"\"timestamp\"",
 	"\"timezone_hour\"",
 	"\"timezone_minute\"",
-	"\"to\"",
-	"\"trailing\"",
 	"\"transaction\"",
 	"\"transform\"",
 	"\"translate\"",
 	"\"treat\"",
 	"\"trigger\"",
 	"\"trim\"",
-	"\"true\"",
 	"\"truncate\"",
 	"\"trusted\"",
 	"\"type\"",
 	"\"unbounded\"",
 	"\"uncommitted\"",
-	"\"union\"",
-	"\"unique\"",
 	"\"unknown\"",
 	"\"unlisten\"",
 	"\"unlogged\"",
@@ -5483,12 +5518,10 @@ var prattail_p_kindNames = [...]string{
 	"\"update\"",
 	"\"upper\"",
 	"\"user\"",
-	"\"using\"",
 	"\"vacuum\"",
 	"\"valid\"",
 	"\"validate\"",
 	"\"value\"",
-	"\"values\"",
 	"\"var_pop\"",
 	"\"var_samp\"",
 	"\"varchar\"",
@@ -5498,13 +5531,8 @@ var prattail_p_kindNames = [...]string{
 	"\"version\"",
 	"\"view\"",
 	"\"volatile\"",
-	"\"when\"",
 	"\"whenever\"",
-	"\"where\"",
-	"\"window\"",
-	"\"with\"",
 	"\"within\"",
-	"\"without\"",
 	"\"work\"",
 	"\"wrapper\"",
 	"\"write\"",
@@ -5537,494 +5565,494 @@ var prattail_p_kindTexts = [len(prattail_p_kindNames)]string{
 	30:  ",",
 	31:  ";",
 	32:  ".",
-	33:  "abort",
-	34:  "abs",
-	35:  "absolute",
-	36:  "access",
-	37:  "action",
-	38:  "add",
-	39:  "admin",
-	40:  "after",
-	41:  "aggregate",
-	42:  "all",
-	43:  "allocate",
-	44:  "also",
-	45:  "alter",
-	46:  "always",
-	47:  "analyze",
-	48:  "and",
-	49:  "any",
-	50:  "are",
-	51:  "array",
-	52:  "array_agg",
-	53:  "as",
-	54:  "asc",
-	55:  "asensitive",
-	56:  "assertion",
-	57:  "assignment",
-	58:  "asymmetric",
-	59:  "at",
-	60:  "atomic",
-	61:  "attach",
-	62:  "attribute",
-	63:  "authorization",
-	64:  "avg",
-	65:  "backward",
-	66:  "before",
-	67:  "begin",
-	68:  "between",
-	69:  "bigint",
-	70:  "binary",
-	71:  "bit",
-	72:  "blob",
-	73:  "boolean",
-	74:  "both",
-	75:  "breadth",
-	76:  "by",
-	77:  "cache",
-	78:  "call",
-	79:  "called",
-	80:  "cardinality",
-	81:  "cascade",
-	82:  "cascaded",
-	83:  "case",
-	84:  "cast",
-	85:  "catalog",
-	86:  "ceil",
-	87:  "ceiling",
-	88:  "chain",
-	89:  "char",
-	90:  "char_length",
-	91:  "character",
-	92:  "characteristics",
-	93:  "check",
-	94:  "checkpoint",
-	95:  "class",
-	96:  "clob",
-	97:  "close",
-	98:  "cluster",
-	99:  "coalesce",
-	100: "collate",
-	101: "collation",
-	102: "collect",
-	103: "column",
-	104: "columns",
-	105: "comment",
-	106: "commit",
-	107: "committed",
-	108: "compression",
-	109: "concurrently",
-	110: "condition",
-	111: "configuration",
-	112: "conflict",
-	113: "connect",
-	114: "connection",
-	115: "constraint",
-	116: "constraints",
-	117: "content",
-	118: "continue",
-	119: "conversion",
-	120: "convert",
-	121: "copy",
-	122: "corr",
-	123: "corresponding",
-	124: "cost",
-	125: "count",
-	126: "create",
-	127: "cross",
-	128: "csv",
-	129: "cube",
-	130: "cume_dist",
-	131: "current",
-	132: "current_catalog",
-	133: "current_date",
-	134: "current_path",
-	135: "current_role",
-	136: "current_schema",
-	137: "current_time",
-	138: "current_timestamp",
-	139: "current_user",
-	140: "cursor",
-	141: "cycle",
-	142: "data",
-	143: "database",
-	144: "date",
-	145: "day",
-	146: "deallocate",
-	147: "dec",
-	148: "decimal",
-	149: "declare",
-	150: "default",
-	151: "defaults",
-	152: "deferrable",
-	153: "deferred",
-	154: "definer",
-	155: "delete",
-	156: "delimiter",
-	157: "dense_rank",
-	158: "depends",
-	159: "depth",
-	160: "deref",
-	161: "desc",
-	162: "describe",
-	163: "detach",
-	164: "deterministic",
-	165: "dictionary",
-	166: "disable",
-	167: "discard",
-	168: "disconnect",
-	169: "distinct",
-	170: "do",
-	171: "document",
-	172: "domain",
-	173: "double",
-	174: "drop",
-	175: "dynamic",
-	176: "each",
-	177: "element",
-	178: "else",
-	179: "enable",
-	180: "encoding",
-	181: "encrypted",
-	182: "end",
-	183: "enum",
-	184: "escape",
-	185: "event",
-	186: "every",
-	187: "except",
-	188: "exclude",
-	189: "excluding",
-	190: "exclusive",
-	191: "exec",
-	192: "execute",
-	193: "exists",
-	194: "exp",
-	195: "explain",
-	196: "expression",
-	197: "extension",
-	198: "external",
-	199: "extract",
-	200: "false",
-	201: "family",
-	202: "fetch",
-	203: "filter",
-	204: "first",
-	205: "first_value",
-	206: "float",
-	207: "floor",
-	208: "following",
-	209: "for",
-	210: "force",
-	211: "foreign",
-	212: "forward",
-	213: "free",
-	214: "freeze",
-	215: "from",
-	216: "full",
-	217: "function",
-	218: "functions",
-	219: "fusion",
-	220: "generated",
-	221: "get",
-	222: "global",
-	223: "grant",
-	224: "granted",
-	225: "greatest",
-	226: "group",
-	227: "grouping",
-	228: "groups",
-	229: "handler",
-	230: "having",
-	231: "header",
-	232: "hold",
-	233: "hour",
-	234: "identity",
-	235: "if",
-	236: "ilike",
-	237: "immediate",
-	238: "immutable",
-	239: "implicit",
-	240: "import",
-	241: "in",
-	242: "include",
-	243: "including",
-	244: "increment",
-	245: "index",
-	246: "indexes",
-	247: "indicator",
-	248: "inherit",
-	249: "inherits",
-	250: "initially",
-	251: "inline",
-	252: "inner",
-	253: "inout",
-	254: "input",
-	255: "insensitive",
-	256: "insert",
-	257: "instead",
-	258: "int",
-	259: "integer",
-	260: "intersect",
-	261: "intersection",
-	262: "interval",
-	263: "into",
-	264: "invoker",
-	265: "is",
-	266: "isolation",
-	267: "join",
-	268: "key",
-	269: "label",
-	270: "lag",
-	271: "language",
-	272: "large",
-	273: "last",
-	274: "last_value",
-	275: "lateral",
-	276: "lead",
-	277: "leading",
-	278: "least",
-	279: "left",
-	280: "level",
-	281: "like",
-	282: "limit",
-	283: "listen",
-	284: "ln",
-	285: "load",
-	286: "local",
-	287: "localtime",
-	288: "localtimestamp",
-	289: "location",
-	290: "lock",
-	291: "locked",
-	292: "logged",
-	293: "lower",
-	294: "mapping",
-	295: "match",
-	296: "matched",
-	297: "materialized",
-	298: "max",
-	299: "maxvalue",
-	300: "member",
-	301: "merge",
-	302: "method",
-	303: "min",
-	304: "minute",
-	305: "minvalue",
-	306: "mod",
-	307: "mode",
-	308: "modifies",
-	309: "module",
-	310: "month",
-	311: "move",
-	312: "multiset",
-	313: "national",
-	314: "natural",
-	315: "nchar",
-	316: "nclob",
-	317: "new",
-	318: "next",
-	319: "no",
-	320: "none",
-	321: "normalize",
-	322: "not",
-	323: "nothing",
-	324: "notify",
-	325: "nowait",
-	326: "nth_value",
-	327: "ntile",
-	328: "null",
-	329: "nullif",
-	330: "nulls",
-	331: "numeric",
-	332: "object",
-	333: "octet_length",
-	334: "of",
-	335: "off",
-	336: "offset",
-	337: "old",
-	338: "on",
-	339: "only",
-	340: "open",
-	341: "operator",
-	342: "option",
-	343: "options",
-	344: "or",
-	345: "order",
-	346: "ordinality",
-	347: "others",
-	348: "out",
-	349: "outer",
-	350: "over",
-	351: "overlaps",
-	352: "overlay",
-	353: "overriding",
-	354: "owned",
-	355: "owner",
-	356: "parallel",
-	357: "parameter",
-	358: "parser",
-	359: "partial",
-	360: "partition",
-	361: "passing",
-	362: "password",
-	363: "percent_rank",
-	364: "percentile_cont",
-	365: "percentile_disc",
-	366: "placing",
-	367: "plans",
-	368: "policy",
-	369: "position",
-	370: "power",
-	371: "preceding",
-	372: "precision",
-	373: "prepare",
-	374: "prepared",
-	375: "preserve",
-	376: "primary",
-	377: "prior",
-	378: "privileges",
-	379: "procedure",
-	380: "program",
-	381: "publication",
-	382: "quote",
-	383: "range",
-	384: "rank",
-	385: "read",
-	386: "reads",
-	387: "real",
-	388: "reassign",
-	389: "recursive",
-	390: "ref",
-	391: "references",
-	392: "referencing",
-	393: "refresh",
-	394: "reindex",
-	395: "relative",
-	396: "release",
-	397: "rename",
-	398: "repeatable",
-	399: "replace",
-	400: "replica",
-	401: "reset",
-	402: "restart",
-	403: "restrict",
-	404: "result",
-	405: "return",
-	406: "returning",
-	407: "returns",
-	408: "revoke",
-	409: "right",
-	410: "role",
-	411: "rollback",
-	412: "rollup",
-	413: "routine",
-	414: "row",
-	415: "row_number",
-	416: "rows",
-	417: "rule",
-	418: "savepoint",
-	419: "schema",
-	420: "scope",
-	421: "scroll",
-	422: "search",
-	423: "second",
-	424: "security",
-	425: "select",
-	426: "sensitive",
-	427: "sequence",
-	428: "serializable",
-	429: "server",
-	430: "session",
-	431: "session_user",
-	432: "set",
-	433: "sets",
-	434: "share",
-	435: "show",
-	436: "similar",
-	437: "simple",
-	438: "skip",
-	439: "smallint",
-	440: "snapshot",
-	441: "some",
-	442: "specific",
-	443: "sql",
-	444: "sqlstate",
-	445: "sqrt",
-	446: "stable",
-	447: "start",
-	448: "statement",
-	449: "static",
-	450: "statistics",
-	451: "stddev_pop",
-	452: "stddev_samp",
-	453: "storage",
-	454: "stored",
-	455: "strict",
-	456: "subscription",
-	457: "substring",
-	458: "sum",
-	459: "symmetric",
-	460: "system",
-	461: "system_user",
-	462: "table",
-	463: "tablesample",
-	464: "tablespace",
-	465: "temp",
-	466: "template",
-	467: "temporary",
-	468: "text",
-	469: "then",
-	470: "ties",
-	471: "time",
-	472: "timestamp",
-	473: "timezone_hour",
-	474: "timezone_minute",
-	475: "to",
-	476: "trailing",
-	477: "transaction",
-	478: "transform",
-	479: "translate",
-	480: "treat",
-	481: "trigger",
-	482: "trim",
-	483: "true",
-	484: "truncate",
-	485: "trusted",
-	486: "type",
-	487: "unbounded",
-	488: "uncommitted",
-	489: "union",
-	490: "unique",
-	491: "unknown",
-	492: "unlisten",
-	493: "unlogged",
-	494: "unnest",
-	495: "until",
-	496: "update",
-	497: "upper",
-	498: "user",
-	499: "using",
-	500: "vacuum",
-	501: "valid",
-	502: "validate",
-	503: "value",
-	504: "values",
-	505: "var_pop",
-	506: "var_samp",
-	507: "varchar",
-	508: "variadic",
-	509: "varying",
-	510: "verbose",
-	511: "version",
-	512: "view",
-	513: "volatile",
-	514: "when",
-	515: "whenever",
-	516: "where",
-	517: "window",
-	518: "with",
-	519: "within",
-	520: "without",
+	33:  "all",
+	34:  "and",
+	35:  "any",
+	36:  "array",
+	37:  "as",
+	38:  "asc",
+	39:  "between",
+	40:  "both",
+	41:  "by",
+	42:  "case",
+	43:  "cast",
+	44:  "check",
+	45:  "collate",
+	46:  "column",
+	47:  "constraint",
+	48:  "create",
+	49:  "cross",
+	50:  "current_date",
+	51:  "current_time",
+	52:  "current_timestamp",
+	53:  "current_user",
+	54:  "default",
+	55:  "desc",
+	56:  "distinct",
+	57:  "do",
+	58:  "else",
+	59:  "end",
+	60:  "except",
+	61:  "exists",
+	62:  "extract",
+	63:  "false",
+	64:  "fetch",
+	65:  "filter",
+	66:  "for",
+	67:  "foreign",
+	68:  "from",
+	69:  "full",
+	70:  "grant",
+	71:  "group",
+	72:  "having",
+	73:  "if",
+	74:  "ilike",
+	75:  "in",
+	76:  "inner",
+	77:  "intersect",
+	78:  "interval",
+	79:  "into",
+	80:  "is",
+	81:  "join",
+	82:  "lateral",
+	83:  "leading",
+	84:  "left",
+	85:  "like",
+	86:  "limit",
+	87:  "natural",
+	88:  "not",
+	89:  "null",
+	90:  "nulls",
+	91:  "offset",
+	92:  "on",
+	93:  "only",
+	94:  "or",
+	95:  "order",
+	96:  "outer",
+	97:  "over",
+	98:  "partition",
+	99:  "primary",
+	100: "range",
+	101: "recursive",
+	102: "references",
+	103: "returning",
+	104: "right",
+	105: "rows",
+	106: "select",
+	107: "set",
+	108: "some",
+	109: "table",
+	110: "then",
+	111: "to",
+	112: "trailing",
+	113: "true",
+	114: "union",
+	115: "unique",
+	116: "using",
+	117: "values",
+	118: "when",
+	119: "where",
+	120: "window",
+	121: "with",
+	122: "without",
+	123: "abort",
+	124: "abs",
+	125: "absolute",
+	126: "access",
+	127: "action",
+	128: "add",
+	129: "admin",
+	130: "after",
+	131: "aggregate",
+	132: "allocate",
+	133: "also",
+	134: "alter",
+	135: "always",
+	136: "analyze",
+	137: "are",
+	138: "array_agg",
+	139: "asensitive",
+	140: "assertion",
+	141: "assignment",
+	142: "asymmetric",
+	143: "at",
+	144: "atomic",
+	145: "attach",
+	146: "attribute",
+	147: "authorization",
+	148: "avg",
+	149: "backward",
+	150: "before",
+	151: "begin",
+	152: "bigint",
+	153: "binary",
+	154: "bit",
+	155: "blob",
+	156: "boolean",
+	157: "breadth",
+	158: "cache",
+	159: "call",
+	160: "called",
+	161: "cardinality",
+	162: "cascade",
+	163: "cascaded",
+	164: "catalog",
+	165: "ceil",
+	166: "ceiling",
+	167: "chain",
+	168: "char",
+	169: "char_length",
+	170: "character",
+	171: "characteristics",
+	172: "checkpoint",
+	173: "class",
+	174: "clob",
+	175: "close",
+	176: "cluster",
+	177: "coalesce",
+	178: "collation",
+	179: "collect",
+	180: "columns",
+	181: "comment",
+	182: "commit",
+	183: "committed",
+	184: "compression",
+	185: "concurrently",
+	186: "condition",
+	187: "configuration",
+	188: "conflict",
+	189: "connect",
+	190: "connection",
+	191: "constraints",
+	192: "content",
+	193: "continue",
+	194: "conversion",
+	195: "convert",
+	196: "copy",
+	197: "corr",
+	198: "corresponding",
+	199: "cost",
+	200: "count",
+	201: "csv",
+	202: "cube",
+	203: "cume_dist",
+	204: "current",
+	205: "current_catalog",
+	206: "current_path",
+	207: "current_role",
+	208: "current_schema",
+	209: "cursor",
+	210: "cycle",
+	211: "data",
+	212: "database",
+	213: "date",
+	214: "day",
+	215: "deallocate",
+	216: "dec",
+	217: "decimal",
+	218: "declare",
+	219: "defaults",
+	220: "deferrable",
+	221: "deferred",
+	222: "definer",
+	223: "delete",
+	224: "delimiter",
+	225: "dense_rank",
+	226: "depends",
+	227: "depth",
+	228: "deref",
+	229: "describe",
+	230: "detach",
+	231: "deterministic",
+	232: "dictionary",
+	233: "disable",
+	234: "discard",
+	235: "disconnect",
+	236: "document",
+	237: "domain",
+	238: "double",
+	239: "drop",
+	240: "dynamic",
+	241: "each",
+	242: "element",
+	243: "enable",
+	244: "encoding",
+	245: "encrypted",
+	246: "enum",
+	247: "escape",
+	248: "event",
+	249: "every",
+	250: "exclude",
+	251: "excluding",
+	252: "exclusive",
+	253: "exec",
+	254: "execute",
+	255: "exp",
+	256: "explain",
+	257: "expression",
+	258: "extension",
+	259: "external",
+	260: "family",
+	261: "first",
+	262: "first_value",
+	263: "float",
+	264: "floor",
+	265: "following",
+	266: "force",
+	267: "forward",
+	268: "free",
+	269: "freeze",
+	270: "function",
+	271: "functions",
+	272: "fusion",
+	273: "generated",
+	274: "get",
+	275: "global",
+	276: "granted",
+	277: "greatest",
+	278: "grouping",
+	279: "groups",
+	280: "handler",
+	281: "header",
+	282: "hold",
+	283: "hour",
+	284: "identity",
+	285: "immediate",
+	286: "immutable",
+	287: "implicit",
+	288: "import",
+	289: "include",
+	290: "including",
+	291: "increment",
+	292: "index",
+	293: "indexes",
+	294: "indicator",
+	295: "inherit",
+	296: "inherits",
+	297: "initially",
+	298: "inline",
+	299: "inout",
+	300: "input",
+	301: "insensitive",
+	302: "insert",
+	303: "instead",
+	304: "int",
+	305: "integer",
+	306: "intersection",
+	307: "invoker",
+	308: "isolation",
+	309: "key",
+	310: "label",
+	311: "lag",
+	312: "language",
+	313: "large",
+	314: "last",
+	315: "last_value",
+	316: "lead",
+	317: "least",
+	318: "level",
+	319: "listen",
+	320: "ln",
+	321: "load",
+	322: "local",
+	323: "localtime",
+	324: "localtimestamp",
+	325: "location",
+	326: "lock",
+	327: "locked",
+	328: "logged",
+	329: "lower",
+	330: "mapping",
+	331: "match",
+	332: "matched",
+	333: "materialized",
+	334: "max",
+	335: "maxvalue",
+	336: "member",
+	337: "merge",
+	338: "method",
+	339: "min",
+	340: "minute",
+	341: "minvalue",
+	342: "mod",
+	343: "mode",
+	344: "modifies",
+	345: "module",
+	346: "month",
+	347: "move",
+	348: "multiset",
+	349: "national",
+	350: "nchar",
+	351: "nclob",
+	352: "new",
+	353: "next",
+	354: "no",
+	355: "none",
+	356: "normalize",
+	357: "nothing",
+	358: "notify",
+	359: "nowait",
+	360: "nth_value",
+	361: "ntile",
+	362: "nullif",
+	363: "numeric",
+	364: "object",
+	365: "octet_length",
+	366: "of",
+	367: "off",
+	368: "old",
+	369: "open",
+	370: "operator",
+	371: "option",
+	372: "options",
+	373: "ordinality",
+	374: "others",
+	375: "out",
+	376: "overlaps",
+	377: "overlay",
+	378: "overriding",
+	379: "owned",
+	380: "owner",
+	381: "parallel",
+	382: "parameter",
+	383: "parser",
+	384: "partial",
+	385: "passing",
+	386: "password",
+	387: "percent_rank",
+	388: "percentile_cont",
+	389: "percentile_disc",
+	390: "placing",
+	391: "plans",
+	392: "policy",
+	393: "position",
+	394: "power",
+	395: "preceding",
+	396: "precision",
+	397: "prepare",
+	398: "prepared",
+	399: "preserve",
+	400: "prior",
+	401: "privileges",
+	402: "procedure",
+	403: "program",
+	404: "publication",
+	405: "quote",
+	406: "rank",
+	407: "read",
+	408: "reads",
+	409: "real",
+	410: "reassign",
+	411: "ref",
+	412: "referencing",
+	413: "refresh",
+	414: "reindex",
+	415: "relative",
+	416: "release",
+	417: "rename",
+	418: "repeatable",
+	419: "replace",
+	420: "replica",
+	421: "reset",
+	422: "restart",
+	423: "restrict",
+	424: "result",
+	425: "return",
+	426: "returns",
+	427: "revoke",
+	428: "role",
+	429: "rollback",
+	430: "rollup",
+	431: "routine",
+	432: "row",
+	433: "row_number",
+	434: "rule",
+	435: "savepoint",
+	436: "schema",
+	437: "scope",
+	438: "scroll",
+	439: "search",
+	440: "second",
+	441: "security",
+	442: "sensitive",
+	443: "sequence",
+	444: "serializable",
+	445: "server",
+	446: "session",
+	447: "session_user",
+	448: "sets",
+	449: "share",
+	450: "show",
+	451: "similar",
+	452: "simple",
+	453: "skip",
+	454: "smallint",
+	455: "snapshot",
+	456: "specific",
+	457: "sql",
+	458: "sqlstate",
+	459: "sqrt",
+	460: "stable",
+	461: "start",
+	462: "statement",
+	463: "static",
+	464: "statistics",
+	465: "stddev_pop",
+	466: "stddev_samp",
+	467: "storage",
+	468: "stored",
+	469: "strict",
+	470: "subscription",
+	471: "substring",
+	472: "sum",
+	473: "symmetric",
+	474: "system",
+	475: "system_user",
+	476: "tablesample",
+	477: "tablespace",
+	478: "temp",
+	479: "template",
+	480: "temporary",
+	481: "text",
+	482: "ties",
+	483: "time",
+	484: "timestamp",
+	485: "timezone_hour",
+	486: "timezone_minute",
+	487: "transaction",
+	488: "transform",
+	489: "translate",
+	490: "treat",
+	491: "trigger",
+	492: "trim",
+	493: "truncate",
+	494: "trusted",
+	495: "type",
+	496: "unbounded",
+	497: "uncommitted",
+	498: "unknown",
+	499: "unlisten",
+	500: "unlogged",
+	501: "unnest",
+	502: "until",
+	503: "update",
+	504: "upper",
+	505: "user",
+	506: "vacuum",
+	507: "valid",
+	508: "validate",
+	509: "value",
+	510: "var_pop",
+	511: "var_samp",
+	512: "varchar",
+	513: "variadic",
+	514: "varying",
+	515: "verbose",
+	516: "version",
+	517: "view",
+	518: "volatile",
+	519: "whenever",
+	520: "within",
 	521: "work",
 	522: "wrapper",
 	523: "write",
@@ -6035,375 +6063,375 @@ var prattail_p_kindTexts = [len(prattail_p_kindNames)]string{
 // The columns are code, canEnd, greedy, tested, implicit, bracket, rule, completion, arg, next, first, follow and names.
 var prattail_p_ops = [...]prattail_p_op{
 	{prattail_p_opEnd, false, false, false, false, 0, 0, 0, 0, 0, 1, 0, 0},               // 0 after the entry rule
-	{prattail_p_opEmit, true, false, false, false, 0, 1, 0, 3, 2, 2, 1, 502},             // 1 script: Enter script
-	{prattail_p_opChoose, true, true, false, false, 0, 1, 0, 3, 1, 2, 1, 504},            // 2 script: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 1, 67, 10, 4, 3, 0, 504},          // 3 script: Call statement at 10
+	{prattail_p_opEmit, true, false, false, false, 0, 1, 0, 3, 2, 269, 1, 505},           // 1 script: Enter script
+	{prattail_p_opChoose, true, true, false, false, 0, 1, 0, 3, 1, 269, 1, 507},          // 2 script: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 1, 151, 10, 4, 270, 0, 507},       // 3 script: Call statement at 10
 	{prattail_p_opChoose, true, true, false, false, 0, 1, 0, 6, 4, 4, 1, 0},              // 4 script: Choose
 	{prattail_p_opExpect, false, false, false, false, 0, 1, 31, 1, 6, 4, 0, 0},           // 5 script: Expect ";"
-	{prattail_p_opChoose, true, true, false, false, 0, 1, 0, 9, 7, 2, 1, 504},            // 6 script: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 1, 67, 10, 4, 3, 0, 504},          // 7 script: Call statement at 10
+	{prattail_p_opChoose, true, true, false, false, 0, 1, 0, 9, 7, 269, 1, 507},          // 6 script: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 1, 151, 10, 4, 270, 0, 507},       // 7 script: Call statement at 10
 	{prattail_p_opEmit, true, false, false, false, 0, 1, 0, 5, 9, 0, 1, 0},               // 8 script: Exit script
 	{prattail_p_opReturn, true, false, false, false, 0, 1, 0, 0, 0, 0, 1, 0},             // 9 script: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 2, 67, 7, 11, 3, 0, 504},          // 10 statement: Enter statement
-	{prattail_p_opChoose, false, false, false, false, 0, 2, 67, 24, 10, 3, 0, 504},       // 11 statement: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 2, 425, 25, 23, 5, 0, 506},        // 12 statement: Call query at 25
-	{prattail_p_opCall, false, false, false, false, 0, 2, 256, 212, 23, 6, 0, 508},       // 13 statement: Call insert at 212
-	{prattail_p_opCall, false, false, false, false, 0, 2, 496, 239, 23, 7, 0, 510},       // 14 statement: Call update at 239
-	{prattail_p_opCall, false, false, false, false, 0, 2, 155, 259, 23, 8, 0, 512},       // 15 statement: Call delete at 259
-	{prattail_p_opCall, false, false, false, false, 0, 2, 126, 279, 23, 9, 0, 514},       // 16 statement: Call create_table at 279
-	{prattail_p_opCall, false, false, false, false, 0, 2, 126, 385, 23, 9, 0, 516},       // 17 statement: Call create_index at 385
-	{prattail_p_opCall, false, false, false, false, 0, 2, 126, 405, 23, 9, 0, 518},       // 18 statement: Call create_view at 405
-	{prattail_p_opCall, false, false, false, false, 0, 2, 45, 420, 23, 10, 0, 520},       // 19 statement: Call alter_table at 420
-	{prattail_p_opCall, false, false, false, false, 0, 2, 174, 451, 23, 11, 0, 522},      // 20 statement: Call drop at 451
-	{prattail_p_opCall, false, false, false, false, 0, 2, 223, 468, 23, 12, 0, 524},      // 21 statement: Call grant at 468
-	{prattail_p_opCall, false, false, false, false, 0, 2, 67, 483, 23, 13, 0, 526},       // 22 statement: Call transaction at 483
+	{prattail_p_opEmit, false, false, false, false, 0, 2, 151, 7, 11, 270, 0, 507},       // 10 statement: Enter statement
+	{prattail_p_opChoose, false, false, false, false, 0, 2, 151, 24, 10, 270, 0, 507},    // 11 statement: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 2, 106, 25, 23, 5, 0, 509},        // 12 statement: Call query at 25
+	{prattail_p_opCall, false, false, false, false, 0, 2, 302, 212, 23, 271, 0, 511},     // 13 statement: Call insert at 212
+	{prattail_p_opCall, false, false, false, false, 0, 2, 503, 239, 23, 272, 0, 513},     // 14 statement: Call update at 239
+	{prattail_p_opCall, false, false, false, false, 0, 2, 223, 259, 23, 273, 0, 515},     // 15 statement: Call delete at 259
+	{prattail_p_opCall, false, false, false, false, 0, 2, 48, 279, 23, 9, 0, 517},        // 16 statement: Call create_table at 279
+	{prattail_p_opCall, false, false, false, false, 0, 2, 48, 385, 23, 9, 0, 519},        // 17 statement: Call create_index at 385
+	{prattail_p_opCall, false, false, false, false, 0, 2, 48, 405, 23, 9, 0, 521},        // 18 statement: Call create_view at 405
+	{prattail_p_opCall, false, false, false, false, 0, 2, 134, 420, 23, 274, 0, 523},     // 19 statement: Call alter_table at 420
+	{prattail_p_opCall, false, false, false, false, 0, 2, 239, 451, 23, 275, 0, 525},     // 20 statement: Call drop at 451
+	{prattail_p_opCall, false, false, false, false, 0, 2, 70, 468, 23, 12, 0, 527},       // 21 statement: Call grant at 468
+	{prattail_p_opCall, false, false, false, false, 0, 2, 151, 483, 23, 276, 0, 529},     // 22 statement: Call transaction at 483
 	{prattail_p_opEmit, true, false, false, false, 0, 2, 0, 9, 24, 0, 14, 0},             // 23 statement: Exit statement
 	{prattail_p_opReturn, true, false, false, false, 0, 2, 0, 0, 0, 0, 14, 0},            // 24 statement: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 3, 425, 11, 26, 5, 0, 506},        // 25 query: Enter query
-	{prattail_p_opChoose, false, true, false, false, 0, 3, 425, 27, 22, 5, 0, 528},       // 26 query: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 3, 518, 39, 28, 15, 0, 531},       // 27 query: Call with at 39
-	{prattail_p_opCall, false, false, false, false, 0, 3, 425, 59, 29, 16, 0, 533},       // 28 query: Call select at 59
+	{prattail_p_opEmit, false, false, false, false, 0, 3, 106, 11, 26, 5, 0, 509},        // 25 query: Enter query
+	{prattail_p_opChoose, false, true, false, false, 0, 3, 106, 27, 22, 5, 0, 531},       // 26 query: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 3, 121, 39, 28, 15, 0, 534},       // 27 query: Call with at 39
+	{prattail_p_opCall, false, false, false, false, 0, 3, 106, 59, 29, 16, 0, 536},       // 28 query: Call select at 59
 	{prattail_p_opChoose, true, true, false, false, 0, 3, 0, 30, 25, 17, 18, 0},          // 29 query: Choose
-	{prattail_p_opChoose, false, false, false, false, 0, 3, 489, 35, 28, 17, 0, 0},       // 30 query: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 3, 489, 1, 34, 19, 0, 0},        // 31 query: Expect "union"
-	{prattail_p_opExpect, false, false, false, false, 0, 3, 260, 1, 34, 20, 0, 0},        // 32 query: Expect "intersect"
-	{prattail_p_opExpect, false, false, false, false, 0, 3, 187, 1, 34, 21, 0, 0},        // 33 query: Expect "except"
-	{prattail_p_opChoose, false, true, false, false, 0, 3, 425, 38, 32, 22, 0, 533},      // 34 query: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 3, 42, 599, 36, 23, 0, 0},         // 35 query: Call quantifier at 599
-	{prattail_p_opCall, false, false, false, false, 0, 3, 425, 59, 29, 16, 0, 533},       // 36 query: Call select at 59
+	{prattail_p_opChoose, false, false, false, false, 0, 3, 114, 35, 28, 17, 0, 0},       // 30 query: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 3, 114, 1, 34, 19, 0, 0},        // 31 query: Expect "union"
+	{prattail_p_opExpect, false, false, false, false, 0, 3, 77, 1, 34, 20, 0, 0},         // 32 query: Expect "intersect"
+	{prattail_p_opExpect, false, false, false, false, 0, 3, 60, 1, 34, 21, 0, 0},         // 33 query: Expect "except"
+	{prattail_p_opChoose, false, true, false, false, 0, 3, 106, 38, 32, 22, 0, 536},      // 34 query: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 3, 33, 601, 36, 23, 0, 0},         // 35 query: Call quantifier at 601
+	{prattail_p_opCall, false, false, false, false, 0, 3, 106, 59, 29, 16, 0, 536},       // 36 query: Call select at 59
 	{prattail_p_opEmit, true, false, false, false, 0, 3, 0, 13, 38, 0, 18, 0},            // 37 query: Exit query
 	{prattail_p_opReturn, true, false, false, false, 0, 3, 0, 0, 0, 0, 18, 0},            // 38 query: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 4, 518, 15, 40, 15, 0, 531},       // 39 with: Enter with
-	{prattail_p_opExpect, false, false, false, false, 0, 4, 518, 1, 41, 15, 0, 531},      // 40 with: Expect "with"
-	{prattail_p_opChoose, false, true, false, false, 0, 4, 4, 41, 35, 24, 0, 535},        // 41 with: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 4, 389, 1, 43, 25, 0, 0},        // 42 with: Expect "recursive"
-	{prattail_p_opCall, false, false, false, false, 0, 4, 4, 49, 44, 26, 0, 535},         // 43 with: Call common_table at 49
+	{prattail_p_opEmit, false, false, false, false, 0, 4, 121, 15, 40, 15, 0, 534},       // 39 with: Enter with
+	{prattail_p_opExpect, false, false, false, false, 0, 4, 121, 1, 41, 15, 0, 534},      // 40 with: Expect "with"
+	{prattail_p_opChoose, false, true, false, false, 0, 4, 4, 41, 35, 24, 0, 538},        // 41 with: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 4, 101, 1, 43, 25, 0, 0},        // 42 with: Expect "recursive"
+	{prattail_p_opCall, false, false, false, false, 0, 4, 4, 49, 44, 26, 0, 538},         // 43 with: Call common_table at 49
 	{prattail_p_opChoose, true, true, false, false, 0, 4, 0, 44, 38, 27, 28, 0},          // 44 with: Choose
 	{prattail_p_opExpect, false, false, false, false, 0, 4, 30, 1, 46, 27, 0, 0},         // 45 with: Expect ","
-	{prattail_p_opCall, false, false, false, false, 0, 4, 4, 49, 44, 26, 0, 535},         // 46 with: Call common_table at 49
+	{prattail_p_opCall, false, false, false, false, 0, 4, 4, 49, 44, 26, 0, 538},         // 46 with: Call common_table at 49
 	{prattail_p_opEmit, true, false, false, false, 0, 4, 0, 17, 48, 0, 28, 0},            // 47 with: Exit with
 	{prattail_p_opReturn, true, false, false, false, 0, 4, 0, 0, 0, 0, 28, 0},            // 48 with: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 5, 4, 19, 50, 26, 0, 535},         // 49 common_table: Enter common_table
-	{prattail_p_opCall, false, false, false, false, 0, 5, 4, 588, 51, 26, 0, 535},        // 50 common_table: Call path at 588
-	{prattail_p_opChoose, false, true, false, false, 0, 5, 53, 47, 41, 29, 0, 0},         // 51 common_table: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 5, 26, 603, 53, 30, 0, 0},         // 52 common_table: Call names at 603
-	{prattail_p_opExpect, false, false, false, false, 0, 5, 53, 1, 54, 31, 0, 0},         // 53 common_table: Expect "as"
+	{prattail_p_opEmit, false, false, false, false, 0, 5, 4, 19, 50, 26, 0, 538},         // 49 common_table: Enter common_table
+	{prattail_p_opCall, false, false, false, false, 0, 5, 4, 588, 51, 26, 0, 538},        // 50 common_table: Call path at 588
+	{prattail_p_opChoose, false, true, false, false, 0, 5, 37, 47, 41, 29, 0, 0},         // 51 common_table: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 5, 26, 605, 53, 30, 0, 0},         // 52 common_table: Call names at 605
+	{prattail_p_opExpect, false, false, false, false, 0, 5, 37, 1, 54, 31, 0, 0},         // 53 common_table: Expect "as"
 	{prattail_p_opExpect, false, false, false, false, 1, 5, 26, 21, 55, 30, 0, 0},        // 54 common_table: Expect "("
-	{prattail_p_opCall, false, false, false, false, 0, 5, 425, 25, 56, 5, 0, 506},        // 55 common_table: Call query at 25
+	{prattail_p_opCall, false, false, false, false, 0, 5, 106, 25, 56, 5, 0, 509},        // 55 common_table: Call query at 25
 	{prattail_p_opExpect, false, false, false, false, -1, 5, 27, 23, 57, 32, 0, 0},       // 56 common_table: Expect ")"
 	{prattail_p_opEmit, true, false, false, false, 0, 5, 0, 25, 58, 0, 33, 0},            // 57 common_table: Exit common_table
 	{prattail_p_opReturn, true, false, false, false, 0, 5, 0, 0, 0, 0, 33, 0},            // 58 common_table: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 6, 425, 27, 60, 16, 0, 533},       // 59 select: Enter select
-	{prattail_p_opChoose, false, false, false, false, 0, 6, 425, 51, 44, 16, 0, 533},     // 60 select: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 6, 425, 1, 62, 34, 0, 0},        // 61 select: Expect "select"
-	{prattail_p_opChoose, false, true, false, false, 0, 6, 12, 54, 47, 35, 0, 538},       // 62 select: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 6, 42, 599, 64, 23, 0, 0},         // 63 select: Call quantifier at 599
-	{prattail_p_opCall, false, false, false, false, 0, 6, 12, 98, 65, 36, 0, 538},        // 64 select: Call result at 98
-	{prattail_p_opChoose, true, true, false, false, 0, 6, 0, 57, 50, 37, 38, 541},        // 65 select: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 6, 106, 27, 60, 16, 0, 536},       // 59 select: Enter select
+	{prattail_p_opChoose, false, false, false, false, 0, 6, 106, 51, 44, 16, 0, 536},     // 60 select: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 6, 106, 1, 62, 34, 0, 0},        // 61 select: Expect "select"
+	{prattail_p_opChoose, false, true, false, false, 0, 6, 12, 54, 47, 35, 0, 541},       // 62 select: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 6, 33, 601, 64, 23, 0, 0},         // 63 select: Call quantifier at 601
+	{prattail_p_opCall, false, false, false, false, 0, 6, 12, 98, 65, 36, 0, 541},        // 64 select: Call result at 98
+	{prattail_p_opChoose, true, true, false, false, 0, 6, 0, 57, 50, 37, 38, 544},        // 65 select: Choose
 	{prattail_p_opExpect, false, false, false, false, 0, 6, 30, 1, 67, 27, 0, 0},         // 66 select: Expect ","
-	{prattail_p_opCall, false, false, false, false, 0, 6, 12, 98, 65, 36, 0, 538},        // 67 select: Call result at 98
-	{prattail_p_opChoose, true, true, false, false, 0, 6, 0, 60, 53, 39, 38, 541},        // 68 select: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 6, 215, 112, 70, 40, 0, 547},      // 69 select: Call from at 112
-	{prattail_p_opChoose, true, true, false, false, 0, 6, 0, 63, 56, 41, 38, 549},        // 70 select: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 6, 516, 168, 72, 42, 0, 554},      // 71 select: Call where at 168
-	{prattail_p_opChoose, true, true, false, false, 0, 6, 0, 66, 59, 43, 38, 556},        // 72 select: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 6, 226, 173, 74, 44, 0, 560},      // 73 select: Call group_by at 173
-	{prattail_p_opChoose, true, true, false, false, 0, 6, 0, 69, 62, 45, 38, 562},        // 74 select: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 6, 230, 1, 76, 46, 0, 0},        // 75 select: Expect "having"
-	{prattail_p_opCall, false, false, false, false, 0, 6, 6, 499, 77, 47, 0, 565},        // 76 select: Call expr at 499
-	{prattail_p_opChoose, true, true, false, false, 0, 6, 0, 72, 65, 48, 38, 562},        // 77 select: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 6, 345, 179, 79, 49, 0, 568},      // 78 select: Call order_by at 179
-	{prattail_p_opChoose, true, true, false, false, 0, 6, 0, 75, 68, 50, 38, 570},        // 79 select: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 6, 282, 201, 82, 50, 0, 570},      // 80 select: Call limit at 201
-	{prattail_p_opCall, false, false, false, false, 0, 6, 504, 84, 82, 51, 0, 572},       // 81 select: Call values at 84
+	{prattail_p_opCall, false, false, false, false, 0, 6, 12, 98, 65, 36, 0, 541},        // 67 select: Call result at 98
+	{prattail_p_opChoose, true, true, false, false, 0, 6, 0, 60, 53, 39, 38, 544},        // 68 select: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 6, 68, 112, 70, 40, 0, 550},       // 69 select: Call from at 112
+	{prattail_p_opChoose, true, true, false, false, 0, 6, 0, 63, 56, 41, 38, 552},        // 70 select: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 6, 119, 168, 72, 42, 0, 557},      // 71 select: Call where at 168
+	{prattail_p_opChoose, true, true, false, false, 0, 6, 0, 66, 59, 43, 38, 559},        // 72 select: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 6, 71, 173, 74, 44, 0, 563},       // 73 select: Call group_by at 173
+	{prattail_p_opChoose, true, true, false, false, 0, 6, 0, 69, 62, 45, 38, 565},        // 74 select: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 6, 72, 1, 76, 46, 0, 0},         // 75 select: Expect "having"
+	{prattail_p_opCall, false, false, false, false, 0, 6, 6, 499, 77, 47, 0, 568},        // 76 select: Call expr at 499
+	{prattail_p_opChoose, true, true, false, false, 0, 6, 0, 72, 65, 48, 38, 565},        // 77 select: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 6, 95, 179, 79, 49, 0, 571},       // 78 select: Call order_by at 179
+	{prattail_p_opChoose, true, true, false, false, 0, 6, 0, 75, 68, 50, 38, 573},        // 79 select: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 6, 86, 201, 82, 50, 0, 573},       // 80 select: Call limit at 201
+	{prattail_p_opCall, false, false, false, false, 0, 6, 117, 84, 82, 51, 0, 575},       // 81 select: Call values at 84
 	{prattail_p_opEmit, true, false, false, false, 0, 6, 0, 29, 83, 0, 38, 0},            // 82 select: Exit select
 	{prattail_p_opReturn, true, false, false, false, 0, 6, 0, 0, 0, 0, 38, 0},            // 83 select: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 7, 504, 31, 85, 51, 0, 572},       // 84 values: Enter values
-	{prattail_p_opExpect, false, false, false, false, 0, 7, 504, 1, 86, 51, 0, 572},      // 85 values: Expect "values"
-	{prattail_p_opCall, false, false, false, false, 0, 7, 26, 92, 87, 30, 0, 574},        // 86 values: Call row at 92
+	{prattail_p_opEmit, false, false, false, false, 0, 7, 117, 31, 85, 51, 0, 575},       // 84 values: Enter values
+	{prattail_p_opExpect, false, false, false, false, 0, 7, 117, 1, 86, 51, 0, 575},      // 85 values: Expect "values"
+	{prattail_p_opCall, false, false, false, false, 0, 7, 26, 92, 87, 30, 0, 577},        // 86 values: Call row at 92
 	{prattail_p_opChoose, true, true, false, false, 0, 7, 0, 78, 71, 27, 38, 0},          // 87 values: Choose
 	{prattail_p_opExpect, false, false, false, false, 0, 7, 30, 1, 89, 27, 0, 0},         // 88 values: Expect ","
-	{prattail_p_opCall, false, false, false, false, 0, 7, 26, 92, 87, 30, 0, 574},        // 89 values: Call row at 92
+	{prattail_p_opCall, false, false, false, false, 0, 7, 26, 92, 87, 30, 0, 577},        // 89 values: Call row at 92
 	{prattail_p_opEmit, true, false, false, false, 0, 7, 0, 33, 91, 0, 38, 0},            // 90 values: Exit values
 	{prattail_p_opReturn, true, false, false, false, 0, 7, 0, 0, 0, 0, 38, 0},            // 91 values: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 8, 26, 35, 93, 30, 0, 574},        // 92 row: Enter row
-	{prattail_p_opExpect, false, false, false, false, 1, 8, 26, 21, 94, 30, 0, 574},      // 93 row: Expect "("
-	{prattail_p_opCall, false, false, false, false, 0, 8, 6, 610, 95, 47, 0, 565},        // 94 row: Call exprs at 610
+	{prattail_p_opEmit, false, false, false, false, 0, 8, 26, 35, 93, 30, 0, 577},        // 92 row: Enter row
+	{prattail_p_opExpect, false, false, false, false, 1, 8, 26, 21, 94, 30, 0, 577},      // 93 row: Expect "("
+	{prattail_p_opCall, false, false, false, false, 0, 8, 6, 612, 95, 47, 0, 568},        // 94 row: Call exprs at 612
 	{prattail_p_opExpect, false, false, false, false, -1, 8, 27, 23, 96, 32, 0, 0},       // 95 row: Expect ")"
 	{prattail_p_opEmit, true, false, false, false, 0, 8, 0, 37, 97, 0, 52, 0},            // 96 row: Exit row
 	{prattail_p_opReturn, true, false, false, false, 0, 8, 0, 0, 0, 0, 52, 0},            // 97 row: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 9, 12, 39, 99, 36, 0, 538},        // 98 result: Enter result
-	{prattail_p_opChoose, false, false, false, false, 0, 9, 12, 82, 74, 36, 0, 538},      // 99 result: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 9, 12, 39, 99, 36, 0, 541},        // 98 result: Enter result
+	{prattail_p_opChoose, false, false, false, false, 0, 9, 12, 82, 74, 36, 0, 541},      // 99 result: Choose
 	{prattail_p_opExpect, false, false, false, false, 0, 9, 12, 1, 104, 53, 0, 0},        // 100 result: Expect "*"
-	{prattail_p_opCall, false, false, false, false, 0, 9, 6, 499, 102, 47, 0, 565},       // 101 result: Call expr at 499
-	{prattail_p_opChoose, true, true, false, false, 0, 9, 0, 85, 77, 54, 55, 576},        // 102 result: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 9, 4, 106, 104, 54, 0, 576},       // 103 result: Call alias at 106
+	{prattail_p_opCall, false, false, false, false, 0, 9, 6, 499, 102, 47, 0, 568},       // 101 result: Call expr at 499
+	{prattail_p_opChoose, true, true, false, false, 0, 9, 0, 85, 77, 54, 55, 579},        // 102 result: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 9, 4, 106, 104, 54, 0, 579},       // 103 result: Call alias at 106
 	{prattail_p_opEmit, true, false, false, false, 0, 9, 0, 41, 105, 0, 55, 0},           // 104 result: Exit result
 	{prattail_p_opReturn, true, false, false, false, 0, 9, 0, 0, 0, 0, 55, 0},            // 105 result: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 10, 4, 43, 107, 54, 0, 576},       // 106 alias: Enter alias
-	{prattail_p_opChoose, false, true, false, false, 0, 10, 4, 88, 80, 54, 0, 579},       // 107 alias: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 10, 53, 1, 109, 31, 0, 0},       // 108 alias: Expect "as"
-	{prattail_p_opCall, false, false, false, false, 0, 10, 4, 595, 110, 26, 0, 579},      // 109 alias: Call name at 595
+	{prattail_p_opEmit, false, false, false, false, 0, 10, 4, 43, 107, 54, 0, 579},       // 106 alias: Enter alias
+	{prattail_p_opChoose, false, true, false, false, 0, 10, 4, 88, 80, 54, 0, 582},       // 107 alias: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 10, 37, 1, 109, 31, 0, 0},       // 108 alias: Expect "as"
+	{prattail_p_opCall, false, false, false, false, 0, 10, 4, 595, 110, 26, 0, 582},      // 109 alias: Call name at 595
 	{prattail_p_opEmit, true, false, false, false, 0, 10, 0, 45, 111, 0, 56, 0},          // 110 alias: Exit alias
 	{prattail_p_opReturn, true, false, false, false, 0, 10, 0, 0, 0, 0, 56, 0},           // 111 alias: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 11, 215, 47, 113, 40, 0, 547},     // 112 from: Enter from
-	{prattail_p_opExpect, false, false, false, false, 0, 11, 215, 1, 114, 40, 0, 547},    // 113 from: Expect "from"
-	{prattail_p_opCall, false, false, false, false, 0, 11, 4, 120, 115, 57, 0, 581},      // 114 from: Call source at 120
+	{prattail_p_opEmit, false, false, false, false, 0, 11, 68, 47, 113, 40, 0, 550},      // 112 from: Enter from
+	{prattail_p_opExpect, false, false, false, false, 0, 11, 68, 1, 114, 40, 0, 550},     // 113 from: Expect "from"
+	{prattail_p_opCall, false, false, false, false, 0, 11, 4, 120, 115, 57, 0, 584},      // 114 from: Call source at 120
 	{prattail_p_opChoose, true, true, false, false, 0, 11, 0, 91, 83, 27, 58, 0},         // 115 from: Choose
 	{prattail_p_opExpect, false, false, false, false, 0, 11, 30, 1, 117, 27, 0, 0},       // 116 from: Expect ","
-	{prattail_p_opCall, false, false, false, false, 0, 11, 4, 120, 115, 57, 0, 581},      // 117 from: Call source at 120
+	{prattail_p_opCall, false, false, false, false, 0, 11, 4, 120, 115, 57, 0, 584},      // 117 from: Call source at 120
 	{prattail_p_opEmit, true, false, false, false, 0, 11, 0, 49, 119, 0, 58, 0},          // 118 from: Exit from
 	{prattail_p_opReturn, true, false, false, false, 0, 11, 0, 0, 0, 0, 58, 0},           // 119 from: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 12, 4, 51, 121, 57, 0, 581},       // 120 source: Enter source
-	{prattail_p_opCall, false, false, false, false, 0, 12, 4, 126, 122, 57, 0, 581},      // 121 source: Call table at 126
-	{prattail_p_opChoose, true, true, false, false, 0, 12, 0, 94, 86, 59, 60, 584},       // 122 source: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 12, 127, 143, 122, 59, 0, 584},    // 123 source: Call join at 143
+	{prattail_p_opEmit, false, false, false, false, 0, 12, 4, 51, 121, 57, 0, 584},       // 120 source: Enter source
+	{prattail_p_opCall, false, false, false, false, 0, 12, 4, 126, 122, 57, 0, 584},      // 121 source: Call table at 126
+	{prattail_p_opChoose, true, true, false, false, 0, 12, 0, 94, 86, 59, 60, 587},       // 122 source: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 12, 49, 143, 122, 59, 0, 587},     // 123 source: Call join at 143
 	{prattail_p_opEmit, true, false, false, false, 0, 12, 0, 53, 125, 0, 60, 0},          // 124 source: Exit source
 	{prattail_p_opReturn, true, false, false, false, 0, 12, 0, 0, 0, 0, 60, 0},           // 125 source: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 13, 4, 55, 127, 57, 0, 586},       // 126 table: Enter table
-	{prattail_p_opChoose, false, false, false, false, 0, 13, 4, 102, 89, 57, 0, 586},     // 127 table: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 13, 4, 588, 129, 26, 0, 589},      // 128 table: Call path at 588
-	{prattail_p_opChoose, true, true, false, false, 0, 13, 0, 105, 93, 54, 61, 576},      // 129 table: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 13, 4, 106, 141, 54, 0, 576},      // 130 table: Call alias at 106
+	{prattail_p_opEmit, false, false, false, false, 0, 13, 4, 55, 127, 57, 0, 589},       // 126 table: Enter table
+	{prattail_p_opChoose, false, false, false, false, 0, 13, 4, 102, 89, 57, 0, 589},     // 127 table: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 13, 4, 588, 129, 26, 0, 592},      // 128 table: Call path at 588
+	{prattail_p_opChoose, true, true, false, false, 0, 13, 0, 105, 93, 54, 61, 579},      // 129 table: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 13, 4, 106, 141, 54, 0, 579},      // 130 table: Call alias at 106
 	{prattail_p_opChoose, false, true, false, false, 0, 13, 26, 108, 96, 62, 0, 0},       // 131 table: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 13, 275, 1, 133, 63, 0, 0},      // 132 table: Expect "lateral"
+	{prattail_p_opExpect, false, false, false, false, 0, 13, 82, 1, 133, 63, 0, 0},       // 132 table: Expect "lateral"
 	{prattail_p_opExpect, false, false, false, false, 1, 13, 26, 21, 134, 30, 0, 0},      // 133 table: Expect "("
-	{prattail_p_opCall, false, false, false, false, 0, 13, 425, 25, 135, 5, 0, 506},      // 134 table: Call query at 25
+	{prattail_p_opCall, false, false, false, false, 0, 13, 106, 25, 135, 5, 0, 509},      // 134 table: Call query at 25
 	{prattail_p_opExpect, false, false, false, false, -1, 13, 27, 23, 136, 32, 0, 0},     // 135 table: Expect ")"
-	{prattail_p_opChoose, true, true, false, false, 0, 13, 0, 111, 99, 54, 61, 576},      // 136 table: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 13, 4, 106, 141, 54, 0, 576},      // 137 table: Call alias at 106
+	{prattail_p_opChoose, true, true, false, false, 0, 13, 0, 111, 99, 54, 61, 579},      // 136 table: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 13, 4, 106, 141, 54, 0, 579},      // 137 table: Call alias at 106
 	{prattail_p_opExpect, false, false, false, false, 1, 13, 26, 21, 139, 30, 0, 0},      // 138 table: Expect "("
-	{prattail_p_opCall, false, false, false, false, 0, 13, 4, 120, 140, 57, 0, 581},      // 139 table: Call source at 120
+	{prattail_p_opCall, false, false, false, false, 0, 13, 4, 120, 140, 57, 0, 584},      // 139 table: Call source at 120
 	{prattail_p_opExpect, false, false, false, false, -1, 13, 27, 23, 141, 32, 0, 0},     // 140 table: Expect ")"
 	{prattail_p_opEmit, true, false, false, false, 0, 13, 0, 57, 142, 0, 61, 0},          // 141 table: Exit table
 	{prattail_p_opReturn, true, false, false, false, 0, 13, 0, 0, 0, 0, 61, 0},           // 142 table: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 14, 127, 59, 144, 59, 0, 584},     // 143 join: Enter join
-	{prattail_p_opChoose, false, false, false, false, 0, 14, 127, 115, 102, 59, 0, 584},  // 144 join: Choose
-	{prattail_p_opChoose, false, true, false, false, 0, 14, 267, 118, 105, 64, 0, 0},     // 145 join: Choose
-	{prattail_p_opChoose, false, false, false, false, 0, 14, 279, 122, 108, 65, 0, 0},    // 146 join: Choose
-	{prattail_p_opChoose, false, false, false, false, 0, 14, 279, 127, 111, 66, 0, 0},    // 147 join: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 14, 279, 1, 151, 67, 0, 0},      // 148 join: Expect "left"
-	{prattail_p_opExpect, false, false, false, false, 0, 14, 409, 1, 151, 68, 0, 0},      // 149 join: Expect "right"
-	{prattail_p_opExpect, false, false, false, false, 0, 14, 216, 1, 151, 69, 0, 0},      // 150 join: Expect "full"
-	{prattail_p_opChoose, false, true, false, false, 0, 14, 267, 130, 115, 70, 0, 0},     // 151 join: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 14, 349, 1, 154, 71, 0, 0},      // 152 join: Expect "outer"
-	{prattail_p_opExpect, false, false, false, false, 0, 14, 252, 1, 154, 72, 0, 0},      // 153 join: Expect "inner"
-	{prattail_p_opExpect, false, false, false, false, 0, 14, 267, 1, 155, 73, 0, 0},      // 154 join: Expect "join"
-	{prattail_p_opCall, false, false, false, false, 0, 14, 4, 126, 156, 57, 0, 586},      // 155 join: Call table at 126
-	{prattail_p_opChoose, false, false, false, false, 0, 14, 338, 134, 118, 74, 0, 0},    // 156 join: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 14, 338, 1, 158, 75, 0, 0},      // 157 join: Expect "on"
-	{prattail_p_opCall, false, false, false, false, 0, 14, 6, 499, 166, 47, 0, 565},      // 158 join: Call expr at 499
-	{prattail_p_opExpect, false, false, false, false, 0, 14, 499, 1, 160, 76, 0, 0},      // 159 join: Expect "using"
-	{prattail_p_opCall, false, false, false, false, 0, 14, 26, 603, 166, 30, 0, 0},       // 160 join: Call names at 603
-	{prattail_p_opChoose, false, false, false, false, 0, 14, 127, 138, 121, 77, 0, 0},    // 161 join: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 14, 127, 1, 164, 78, 0, 0},      // 162 join: Expect "cross"
-	{prattail_p_opExpect, false, false, false, false, 0, 14, 314, 1, 164, 79, 0, 0},      // 163 join: Expect "natural"
-	{prattail_p_opExpect, false, false, false, false, 0, 14, 267, 1, 165, 73, 0, 0},      // 164 join: Expect "join"
-	{prattail_p_opCall, false, false, false, false, 0, 14, 4, 126, 166, 57, 0, 586},      // 165 join: Call table at 126
+	{prattail_p_opEmit, false, false, false, false, 0, 14, 49, 59, 144, 59, 0, 587},      // 143 join: Enter join
+	{prattail_p_opChoose, false, false, false, false, 0, 14, 49, 115, 102, 59, 0, 587},   // 144 join: Choose
+	{prattail_p_opChoose, false, true, false, false, 0, 14, 81, 118, 105, 64, 0, 0},      // 145 join: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 14, 84, 122, 108, 65, 0, 0},     // 146 join: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 14, 84, 127, 111, 66, 0, 0},     // 147 join: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 14, 84, 1, 151, 67, 0, 0},       // 148 join: Expect "left"
+	{prattail_p_opExpect, false, false, false, false, 0, 14, 104, 1, 151, 68, 0, 0},      // 149 join: Expect "right"
+	{prattail_p_opExpect, false, false, false, false, 0, 14, 69, 1, 151, 69, 0, 0},       // 150 join: Expect "full"
+	{prattail_p_opChoose, false, true, false, false, 0, 14, 81, 130, 115, 70, 0, 0},      // 151 join: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 14, 96, 1, 154, 71, 0, 0},       // 152 join: Expect "outer"
+	{prattail_p_opExpect, false, false, false, false, 0, 14, 76, 1, 154, 72, 0, 0},       // 153 join: Expect "inner"
+	{prattail_p_opExpect, false, false, false, false, 0, 14, 81, 1, 155, 73, 0, 0},       // 154 join: Expect "join"
+	{prattail_p_opCall, false, false, false, false, 0, 14, 4, 126, 156, 57, 0, 589},      // 155 join: Call table at 126
+	{prattail_p_opChoose, false, false, false, false, 0, 14, 92, 134, 118, 74, 0, 0},     // 156 join: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 14, 92, 1, 158, 75, 0, 0},       // 157 join: Expect "on"
+	{prattail_p_opCall, false, false, false, false, 0, 14, 6, 499, 166, 47, 0, 568},      // 158 join: Call expr at 499
+	{prattail_p_opExpect, false, false, false, false, 0, 14, 116, 1, 160, 76, 0, 0},      // 159 join: Expect "using"
+	{prattail_p_opCall, false, false, false, false, 0, 14, 26, 605, 166, 30, 0, 0},       // 160 join: Call names at 605
+	{prattail_p_opChoose, false, false, false, false, 0, 14, 49, 138, 121, 77, 0, 0},     // 161 join: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 14, 49, 1, 164, 78, 0, 0},       // 162 join: Expect "cross"
+	{prattail_p_opExpect, false, false, false, false, 0, 14, 87, 1, 164, 79, 0, 0},       // 163 join: Expect "natural"
+	{prattail_p_opExpect, false, false, false, false, 0, 14, 81, 1, 165, 73, 0, 0},       // 164 join: Expect "join"
+	{prattail_p_opCall, false, false, false, false, 0, 14, 4, 126, 166, 57, 0, 589},      // 165 join: Call table at 126
 	{prattail_p_opEmit, true, false, false, false, 0, 14, 0, 61, 167, 0, 80, 0},          // 166 join: Exit join
 	{prattail_p_opReturn, true, false, false, false, 0, 14, 0, 0, 0, 0, 80, 0},           // 167 join: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 15, 516, 63, 169, 42, 0, 554},     // 168 where: Enter where
-	{prattail_p_opExpect, false, false, false, false, 0, 15, 516, 1, 170, 42, 0, 554},    // 169 where: Expect "where"
-	{prattail_p_opCall, false, false, false, false, 0, 15, 6, 499, 171, 47, 0, 565},      // 170 where: Call expr at 499
+	{prattail_p_opEmit, false, false, false, false, 0, 15, 119, 63, 169, 42, 0, 557},     // 168 where: Enter where
+	{prattail_p_opExpect, false, false, false, false, 0, 15, 119, 1, 170, 42, 0, 557},    // 169 where: Expect "where"
+	{prattail_p_opCall, false, false, false, false, 0, 15, 6, 499, 171, 47, 0, 568},      // 170 where: Call expr at 499
 	{prattail_p_opEmit, true, false, false, false, 0, 15, 0, 65, 172, 0, 81, 0},          // 171 where: Exit where
 	{prattail_p_opReturn, true, false, false, false, 0, 15, 0, 0, 0, 0, 81, 0},           // 172 where: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 16, 226, 67, 174, 44, 0, 560},     // 173 group_by: Enter group_by
-	{prattail_p_opExpect, false, false, false, false, 0, 16, 226, 1, 175, 44, 0, 560},    // 174 group_by: Expect "group"
-	{prattail_p_opExpect, false, false, false, false, 0, 16, 76, 1, 176, 82, 0, 0},       // 175 group_by: Expect "by"
-	{prattail_p_opCall, false, false, false, false, 0, 16, 6, 610, 177, 47, 0, 565},      // 176 group_by: Call exprs at 610
+	{prattail_p_opEmit, false, false, false, false, 0, 16, 71, 67, 174, 44, 0, 563},      // 173 group_by: Enter group_by
+	{prattail_p_opExpect, false, false, false, false, 0, 16, 71, 1, 175, 44, 0, 563},     // 174 group_by: Expect "group"
+	{prattail_p_opExpect, false, false, false, false, 0, 16, 41, 1, 176, 82, 0, 0},       // 175 group_by: Expect "by"
+	{prattail_p_opCall, false, false, false, false, 0, 16, 6, 612, 177, 47, 0, 568},      // 176 group_by: Call exprs at 612
 	{prattail_p_opEmit, true, false, false, false, 0, 16, 0, 69, 178, 0, 83, 0},          // 177 group_by: Exit group_by
 	{prattail_p_opReturn, true, false, false, false, 0, 16, 0, 0, 0, 0, 83, 0},           // 178 group_by: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 17, 345, 71, 180, 49, 0, 568},     // 179 order_by: Enter order_by
-	{prattail_p_opExpect, false, false, false, false, 0, 17, 345, 1, 181, 49, 0, 568},    // 180 order_by: Expect "order"
-	{prattail_p_opExpect, false, false, false, false, 0, 17, 76, 1, 182, 82, 0, 0},       // 181 order_by: Expect "by"
-	{prattail_p_opCall, false, false, false, false, 0, 17, 6, 188, 183, 47, 0, 592},      // 182 order_by: Call ordering at 188
+	{prattail_p_opEmit, false, false, false, false, 0, 17, 95, 71, 180, 49, 0, 571},      // 179 order_by: Enter order_by
+	{prattail_p_opExpect, false, false, false, false, 0, 17, 95, 1, 181, 49, 0, 571},     // 180 order_by: Expect "order"
+	{prattail_p_opExpect, false, false, false, false, 0, 17, 41, 1, 182, 82, 0, 0},       // 181 order_by: Expect "by"
+	{prattail_p_opCall, false, false, false, false, 0, 17, 6, 188, 183, 47, 0, 595},      // 182 order_by: Call ordering at 188
 	{prattail_p_opChoose, true, true, false, false, 0, 17, 0, 141, 124, 27, 84, 0},       // 183 order_by: Choose
 	{prattail_p_opExpect, false, false, false, false, 0, 17, 30, 1, 185, 27, 0, 0},       // 184 order_by: Expect ","
-	{prattail_p_opCall, false, false, false, false, 0, 17, 6, 188, 183, 47, 0, 592},      // 185 order_by: Call ordering at 188
+	{prattail_p_opCall, false, false, false, false, 0, 17, 6, 188, 183, 47, 0, 595},      // 185 order_by: Call ordering at 188
 	{prattail_p_opEmit, true, false, false, false, 0, 17, 0, 73, 187, 0, 84, 0},          // 186 order_by: Exit order_by
 	{prattail_p_opReturn, true, false, false, false, 0, 17, 0, 0, 0, 0, 84, 0},           // 187 order_by: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 18, 6, 75, 189, 47, 0, 592},       // 188 ordering: Enter ordering
-	{prattail_p_opCall, false, false, false, false, 0, 18, 6, 499, 190, 47, 0, 592},      // 189 ordering: Call expr at 499
+	{prattail_p_opEmit, false, false, false, false, 0, 18, 6, 75, 189, 47, 0, 595},       // 188 ordering: Enter ordering
+	{prattail_p_opCall, false, false, false, false, 0, 18, 6, 499, 190, 47, 0, 595},      // 189 ordering: Call expr at 499
 	{prattail_p_opChoose, true, true, false, false, 0, 18, 0, 144, 127, 85, 86, 0},       // 190 ordering: Choose
-	{prattail_p_opChoose, false, false, false, false, 0, 18, 54, 148, 130, 87, 0, 0},     // 191 ordering: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 18, 54, 1, 194, 88, 0, 0},       // 192 ordering: Expect "asc"
-	{prattail_p_opExpect, false, false, false, false, 0, 18, 161, 1, 194, 89, 0, 0},      // 193 ordering: Expect "desc"
+	{prattail_p_opChoose, false, false, false, false, 0, 18, 38, 148, 130, 87, 0, 0},     // 191 ordering: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 18, 38, 1, 194, 88, 0, 0},       // 192 ordering: Expect "asc"
+	{prattail_p_opExpect, false, false, false, false, 0, 18, 55, 1, 194, 89, 0, 0},       // 193 ordering: Expect "desc"
 	{prattail_p_opChoose, true, true, false, false, 0, 18, 0, 151, 133, 90, 86, 0},       // 194 ordering: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 18, 330, 1, 196, 90, 0, 0},      // 195 ordering: Expect "nulls"
-	{prattail_p_opChoose, false, false, false, false, 0, 18, 204, 155, 136, 91, 0, 0},    // 196 ordering: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 18, 204, 1, 199, 92, 0, 0},      // 197 ordering: Expect "first"
-	{prattail_p_opExpect, false, false, false, false, 0, 18, 273, 1, 199, 93, 0, 0},      // 198 ordering: Expect "last"
+	{prattail_p_opExpect, false, false, false, false, 0, 18, 90, 1, 196, 90, 0, 0},       // 195 ordering: Expect "nulls"
+	{prattail_p_opChoose, false, false, false, false, 0, 18, 261, 155, 136, 277, 0, 0},   // 196 ordering: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 18, 261, 1, 199, 278, 0, 0},     // 197 ordering: Expect "first"
+	{prattail_p_opExpect, false, false, false, false, 0, 18, 314, 1, 199, 279, 0, 0},     // 198 ordering: Expect "last"
 	{prattail_p_opEmit, true, false, false, false, 0, 18, 0, 77, 200, 0, 86, 0},          // 199 ordering: Exit ordering
 	{prattail_p_opReturn, true, false, false, false, 0, 18, 0, 0, 0, 0, 86, 0},           // 200 ordering: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 19, 282, 79, 202, 50, 0, 570},     // 201 limit: Enter limit
-	{prattail_p_opChoose, false, false, false, false, 0, 19, 282, 159, 139, 50, 0, 570},  // 202 limit: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 19, 282, 1, 204, 94, 0, 0},      // 203 limit: Expect "limit"
-	{prattail_p_opCall, false, false, false, false, 0, 19, 6, 499, 205, 47, 0, 565},      // 204 limit: Call expr at 499
+	{prattail_p_opEmit, false, false, false, false, 0, 19, 86, 79, 202, 50, 0, 573},      // 201 limit: Enter limit
+	{prattail_p_opChoose, false, false, false, false, 0, 19, 86, 159, 139, 50, 0, 573},   // 202 limit: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 19, 86, 1, 204, 94, 0, 0},       // 203 limit: Expect "limit"
+	{prattail_p_opCall, false, false, false, false, 0, 19, 6, 499, 205, 47, 0, 568},      // 204 limit: Call expr at 499
 	{prattail_p_opChoose, true, true, false, false, 0, 19, 0, 162, 142, 95, 38, 0},       // 205 limit: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 19, 336, 1, 207, 95, 0, 0},      // 206 limit: Expect "offset"
-	{prattail_p_opCall, false, false, false, false, 0, 19, 6, 499, 210, 47, 0, 565},      // 207 limit: Call expr at 499
-	{prattail_p_opExpect, false, false, false, false, 0, 19, 336, 1, 209, 95, 0, 0},      // 208 limit: Expect "offset"
-	{prattail_p_opCall, false, false, false, false, 0, 19, 6, 499, 210, 47, 0, 565},      // 209 limit: Call expr at 499
+	{prattail_p_opExpect, false, false, false, false, 0, 19, 91, 1, 207, 95, 0, 0},       // 206 limit: Expect "offset"
+	{prattail_p_opCall, false, false, false, false, 0, 19, 6, 499, 210, 47, 0, 568},      // 207 limit: Call expr at 499
+	{prattail_p_opExpect, false, false, false, false, 0, 19, 91, 1, 209, 95, 0, 0},       // 208 limit: Expect "offset"
+	{prattail_p_opCall, false, false, false, false, 0, 19, 6, 499, 210, 47, 0, 568},      // 209 limit: Call expr at 499
 	{prattail_p_opEmit, true, false, false, false, 0, 19, 0, 81, 211, 0, 38, 0},          // 210 limit: Exit limit
 	{prattail_p_opReturn, true, false, false, false, 0, 19, 0, 0, 0, 0, 38, 0},           // 211 limit: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 20, 256, 83, 213, 6, 0, 508},      // 212 insert: Enter insert
-	{prattail_p_opExpect, false, false, false, false, 0, 20, 256, 1, 214, 6, 0, 508},     // 213 insert: Expect "insert"
-	{prattail_p_opExpect, false, false, false, false, 0, 20, 263, 1, 215, 96, 0, 0},      // 214 insert: Expect "into"
-	{prattail_p_opCall, false, false, false, false, 0, 20, 4, 588, 216, 26, 0, 589},      // 215 insert: Call path at 588
-	{prattail_p_opChoose, false, true, false, false, 0, 20, 425, 165, 145, 97, 0, 506},   // 216 insert: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 20, 26, 603, 218, 30, 0, 0},       // 217 insert: Call names at 603
-	{prattail_p_opCall, false, false, false, false, 0, 20, 425, 25, 219, 5, 0, 506},      // 218 insert: Call query at 25
-	{prattail_p_opChoose, true, true, false, false, 0, 20, 0, 168, 148, 98, 14, 595},     // 219 insert: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 20, 338, 225, 221, 75, 0, 598},    // 220 insert: Call on_conflict at 225
-	{prattail_p_opChoose, true, true, false, false, 0, 20, 0, 171, 151, 99, 14, 600},     // 221 insert: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 20, 406, 271, 223, 99, 0, 600},    // 222 insert: Call returning at 271
+	{prattail_p_opEmit, false, false, false, false, 0, 20, 302, 83, 213, 271, 0, 511},    // 212 insert: Enter insert
+	{prattail_p_opExpect, false, false, false, false, 0, 20, 302, 1, 214, 271, 0, 511},   // 213 insert: Expect "insert"
+	{prattail_p_opExpect, false, false, false, false, 0, 20, 79, 1, 215, 96, 0, 0},       // 214 insert: Expect "into"
+	{prattail_p_opCall, false, false, false, false, 0, 20, 4, 588, 216, 26, 0, 592},      // 215 insert: Call path at 588
+	{prattail_p_opChoose, false, true, false, false, 0, 20, 106, 165, 145, 97, 0, 509},   // 216 insert: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 20, 26, 605, 218, 30, 0, 0},       // 217 insert: Call names at 605
+	{prattail_p_opCall, false, false, false, false, 0, 20, 106, 25, 219, 5, 0, 509},      // 218 insert: Call query at 25
+	{prattail_p_opChoose, true, true, false, false, 0, 20, 0, 168, 148, 98, 14, 598},     // 219 insert: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 20, 92, 225, 221, 75, 0, 601},     // 220 insert: Call on_conflict at 225
+	{prattail_p_opChoose, true, true, false, false, 0, 20, 0, 171, 151, 99, 14, 603},     // 221 insert: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 20, 103, 271, 223, 99, 0, 603},    // 222 insert: Call returning at 271
 	{prattail_p_opEmit, true, false, false, false, 0, 20, 0, 85, 224, 0, 14, 0},          // 223 insert: Exit insert
 	{prattail_p_opReturn, true, false, false, false, 0, 20, 0, 0, 0, 0, 14, 0},           // 224 insert: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 21, 338, 87, 226, 75, 0, 598},     // 225 on_conflict: Enter on_conflict
-	{prattail_p_opExpect, false, false, false, false, 0, 21, 338, 1, 227, 75, 0, 598},    // 226 on_conflict: Expect "on"
-	{prattail_p_opExpect, false, false, false, false, 0, 21, 112, 1, 228, 100, 0, 0},     // 227 on_conflict: Expect "conflict"
-	{prattail_p_opChoose, false, true, false, false, 0, 21, 170, 174, 154, 101, 0, 0},    // 228 on_conflict: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 21, 26, 603, 230, 30, 0, 0},       // 229 on_conflict: Call names at 603
-	{prattail_p_opExpect, false, false, false, false, 0, 21, 170, 1, 231, 102, 0, 0},     // 230 on_conflict: Expect "do"
-	{prattail_p_opChoose, false, false, false, false, 0, 21, 323, 178, 157, 103, 0, 0},   // 231 on_conflict: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 21, 323, 1, 237, 104, 0, 0},     // 232 on_conflict: Expect "nothing"
-	{prattail_p_opExpect, false, false, false, false, 0, 21, 496, 1, 234, 7, 0, 0},       // 233 on_conflict: Expect "update"
-	{prattail_p_opCall, false, false, false, false, 0, 21, 432, 615, 235, 105, 0, 0},     // 234 on_conflict: Call assignments at 615
-	{prattail_p_opChoose, true, true, false, false, 0, 21, 0, 181, 160, 42, 106, 554},    // 235 on_conflict: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 21, 516, 168, 237, 42, 0, 554},    // 236 on_conflict: Call where at 168
+	{prattail_p_opEmit, false, false, false, false, 0, 21, 92, 87, 226, 75, 0, 601},      // 225 on_conflict: Enter on_conflict
+	{prattail_p_opExpect, false, false, false, false, 0, 21, 92, 1, 227, 75, 0, 601},     // 226 on_conflict: Expect "on"
+	{prattail_p_opExpect, false, false, false, false, 0, 21, 188, 1, 228, 280, 0, 0},     // 227 on_conflict: Expect "conflict"
+	{prattail_p_opChoose, false, true, false, false, 0, 21, 57, 174, 154, 101, 0, 0},     // 228 on_conflict: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 21, 26, 605, 230, 30, 0, 0},       // 229 on_conflict: Call names at 605
+	{prattail_p_opExpect, false, false, false, false, 0, 21, 57, 1, 231, 102, 0, 0},      // 230 on_conflict: Expect "do"
+	{prattail_p_opChoose, false, false, false, false, 0, 21, 357, 178, 157, 281, 0, 0},   // 231 on_conflict: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 21, 357, 1, 237, 282, 0, 0},     // 232 on_conflict: Expect "nothing"
+	{prattail_p_opExpect, false, false, false, false, 0, 21, 503, 1, 234, 272, 0, 0},     // 233 on_conflict: Expect "update"
+	{prattail_p_opCall, false, false, false, false, 0, 21, 107, 617, 235, 105, 0, 0},     // 234 on_conflict: Call assignments at 617
+	{prattail_p_opChoose, true, true, false, false, 0, 21, 0, 181, 160, 42, 106, 557},    // 235 on_conflict: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 21, 119, 168, 237, 42, 0, 557},    // 236 on_conflict: Call where at 168
 	{prattail_p_opEmit, true, false, false, false, 0, 21, 0, 89, 238, 0, 106, 0},         // 237 on_conflict: Exit on_conflict
 	{prattail_p_opReturn, true, false, false, false, 0, 21, 0, 0, 0, 0, 106, 0},          // 238 on_conflict: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 22, 496, 91, 240, 7, 0, 510},      // 239 update: Enter update
-	{prattail_p_opExpect, false, false, false, false, 0, 22, 496, 1, 241, 7, 0, 510},     // 240 update: Expect "update"
-	{prattail_p_opCall, false, false, false, false, 0, 22, 4, 588, 242, 26, 0, 589},      // 241 update: Call path at 588
-	{prattail_p_opChoose, false, true, false, false, 0, 22, 432, 184, 163, 107, 0, 576},  // 242 update: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 22, 4, 106, 244, 54, 0, 576},      // 243 update: Call alias at 106
-	{prattail_p_opCall, false, false, false, false, 0, 22, 432, 615, 245, 105, 0, 0},     // 244 update: Call assignments at 615
-	{prattail_p_opChoose, true, true, false, false, 0, 22, 0, 187, 166, 108, 14, 602},    // 245 update: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 22, 215, 112, 247, 40, 0, 547},    // 246 update: Call from at 112
-	{prattail_p_opChoose, true, true, false, false, 0, 22, 0, 190, 169, 109, 14, 606},    // 247 update: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 22, 516, 168, 249, 42, 0, 554},    // 248 update: Call where at 168
-	{prattail_p_opChoose, true, true, false, false, 0, 22, 0, 193, 172, 99, 14, 600},     // 249 update: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 22, 406, 271, 251, 99, 0, 600},    // 250 update: Call returning at 271
+	{prattail_p_opEmit, false, false, false, false, 0, 22, 503, 91, 240, 272, 0, 513},    // 239 update: Enter update
+	{prattail_p_opExpect, false, false, false, false, 0, 22, 503, 1, 241, 272, 0, 513},   // 240 update: Expect "update"
+	{prattail_p_opCall, false, false, false, false, 0, 22, 4, 588, 242, 26, 0, 592},      // 241 update: Call path at 588
+	{prattail_p_opChoose, false, true, false, false, 0, 22, 107, 184, 163, 107, 0, 579},  // 242 update: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 22, 4, 106, 244, 54, 0, 579},      // 243 update: Call alias at 106
+	{prattail_p_opCall, false, false, false, false, 0, 22, 107, 617, 245, 105, 0, 0},     // 244 update: Call assignments at 617
+	{prattail_p_opChoose, true, true, false, false, 0, 22, 0, 187, 166, 108, 14, 605},    // 245 update: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 22, 68, 112, 247, 40, 0, 550},     // 246 update: Call from at 112
+	{prattail_p_opChoose, true, true, false, false, 0, 22, 0, 190, 169, 109, 14, 609},    // 247 update: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 22, 119, 168, 249, 42, 0, 557},    // 248 update: Call where at 168
+	{prattail_p_opChoose, true, true, false, false, 0, 22, 0, 193, 172, 99, 14, 603},     // 249 update: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 22, 103, 271, 251, 99, 0, 603},    // 250 update: Call returning at 271
 	{prattail_p_opEmit, true, false, false, false, 0, 22, 0, 93, 252, 0, 14, 0},          // 251 update: Exit update
 	{prattail_p_opReturn, true, false, false, false, 0, 22, 0, 0, 0, 0, 14, 0},           // 252 update: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 23, 4, 95, 254, 26, 0, 609},       // 253 assignment: Enter assignment
-	{prattail_p_opCall, false, false, false, false, 0, 23, 4, 595, 255, 26, 0, 609},      // 254 assignment: Call name at 595
+	{prattail_p_opEmit, false, false, false, false, 0, 23, 4, 95, 254, 26, 0, 612},       // 253 assignment: Enter assignment
+	{prattail_p_opCall, false, false, false, false, 0, 23, 4, 595, 255, 26, 0, 612},      // 254 assignment: Call name at 595
 	{prattail_p_opExpect, false, false, false, false, 0, 23, 19, 1, 256, 110, 0, 0},      // 255 assignment: Expect "="
-	{prattail_p_opCall, false, false, false, false, 0, 23, 6, 499, 257, 47, 0, 565},      // 256 assignment: Call expr at 499
+	{prattail_p_opCall, false, false, false, false, 0, 23, 6, 499, 257, 47, 0, 568},      // 256 assignment: Call expr at 499
 	{prattail_p_opEmit, true, false, false, false, 0, 23, 0, 97, 258, 0, 111, 0},         // 257 assignment: Exit assignment
 	{prattail_p_opReturn, true, false, false, false, 0, 23, 0, 0, 0, 0, 111, 0},          // 258 assignment: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 24, 155, 99, 260, 8, 0, 512},      // 259 delete: Enter delete
-	{prattail_p_opExpect, false, false, false, false, 0, 24, 155, 1, 261, 8, 0, 512},     // 260 delete: Expect "delete"
-	{prattail_p_opExpect, false, false, false, false, 0, 24, 215, 1, 262, 40, 0, 0},      // 261 delete: Expect "from"
-	{prattail_p_opCall, false, false, false, false, 0, 24, 4, 588, 263, 26, 0, 589},      // 262 delete: Call path at 588
-	{prattail_p_opChoose, true, true, false, false, 0, 24, 0, 196, 175, 112, 14, 612},    // 263 delete: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 24, 4, 106, 265, 54, 0, 576},      // 264 delete: Call alias at 106
-	{prattail_p_opChoose, true, true, false, false, 0, 24, 0, 199, 178, 109, 14, 606},    // 265 delete: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 24, 516, 168, 267, 42, 0, 554},    // 266 delete: Call where at 168
-	{prattail_p_opChoose, true, true, false, false, 0, 24, 0, 202, 181, 99, 14, 600},     // 267 delete: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 24, 406, 271, 269, 99, 0, 600},    // 268 delete: Call returning at 271
+	{prattail_p_opEmit, false, false, false, false, 0, 24, 223, 99, 260, 273, 0, 515},    // 259 delete: Enter delete
+	{prattail_p_opExpect, false, false, false, false, 0, 24, 223, 1, 261, 273, 0, 515},   // 260 delete: Expect "delete"
+	{prattail_p_opExpect, false, false, false, false, 0, 24, 68, 1, 262, 40, 0, 0},       // 261 delete: Expect "from"
+	{prattail_p_opCall, false, false, false, false, 0, 24, 4, 588, 263, 26, 0, 592},      // 262 delete: Call path at 588
+	{prattail_p_opChoose, true, true, false, false, 0, 24, 0, 196, 175, 112, 14, 615},    // 263 delete: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 24, 4, 106, 265, 54, 0, 579},      // 264 delete: Call alias at 106
+	{prattail_p_opChoose, true, true, false, false, 0, 24, 0, 199, 178, 109, 14, 609},    // 265 delete: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 24, 119, 168, 267, 42, 0, 557},    // 266 delete: Call where at 168
+	{prattail_p_opChoose, true, true, false, false, 0, 24, 0, 202, 181, 99, 14, 603},     // 267 delete: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 24, 103, 271, 269, 99, 0, 603},    // 268 delete: Call returning at 271
 	{prattail_p_opEmit, true, false, false, false, 0, 24, 0, 101, 270, 0, 14, 0},         // 269 delete: Exit delete
 	{prattail_p_opReturn, true, false, false, false, 0, 24, 0, 0, 0, 0, 14, 0},           // 270 delete: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 25, 406, 103, 272, 99, 0, 600},    // 271 returning: Enter returning
-	{prattail_p_opExpect, false, false, false, false, 0, 25, 406, 1, 273, 99, 0, 600},    // 272 returning: Expect "returning"
-	{prattail_p_opCall, false, false, false, false, 0, 25, 12, 98, 274, 36, 0, 538},      // 273 returning: Call result at 98
+	{prattail_p_opEmit, false, false, false, false, 0, 25, 103, 103, 272, 99, 0, 603},    // 271 returning: Enter returning
+	{prattail_p_opExpect, false, false, false, false, 0, 25, 103, 1, 273, 99, 0, 603},    // 272 returning: Expect "returning"
+	{prattail_p_opCall, false, false, false, false, 0, 25, 12, 98, 274, 36, 0, 541},      // 273 returning: Call result at 98
 	{prattail_p_opChoose, true, true, false, false, 0, 25, 0, 205, 184, 27, 14, 0},       // 274 returning: Choose
 	{prattail_p_opExpect, false, false, false, false, 0, 25, 30, 1, 276, 27, 0, 0},       // 275 returning: Expect ","
-	{prattail_p_opCall, false, false, false, false, 0, 25, 12, 98, 274, 36, 0, 538},      // 276 returning: Call result at 98
+	{prattail_p_opCall, false, false, false, false, 0, 25, 12, 98, 274, 36, 0, 541},      // 276 returning: Call result at 98
 	{prattail_p_opEmit, true, false, false, false, 0, 25, 0, 105, 278, 0, 14, 0},         // 277 returning: Exit returning
 	{prattail_p_opReturn, true, false, false, false, 0, 25, 0, 0, 0, 0, 14, 0},           // 278 returning: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 26, 126, 107, 280, 9, 0, 514},     // 279 create_table: Enter create_table
-	{prattail_p_opExpect, false, false, false, false, 0, 26, 126, 1, 281, 9, 0, 514},     // 280 create_table: Expect "create"
-	{prattail_p_opChoose, false, true, false, false, 0, 26, 462, 208, 187, 113, 0, 0},    // 281 create_table: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 26, 467, 1, 283, 114, 0, 0},     // 282 create_table: Expect "temporary"
-	{prattail_p_opExpect, false, false, false, false, 0, 26, 462, 1, 284, 115, 0, 0},     // 283 create_table: Expect "table"
-	{prattail_p_opChoose, false, true, false, false, 0, 26, 4, 211, 190, 116, 0, 589},    // 284 create_table: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 26, 235, 621, 286, 117, 0, 0},     // 285 create_table: Call if_absent at 621
-	{prattail_p_opCall, false, false, false, false, 0, 26, 4, 588, 287, 26, 0, 589},      // 286 create_table: Call path at 588
-	{prattail_p_opChoose, false, false, false, false, 0, 26, 53, 215, 193, 29, 0, 0},     // 287 create_table: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 26, 48, 107, 280, 9, 0, 517},      // 279 create_table: Enter create_table
+	{prattail_p_opExpect, false, false, false, false, 0, 26, 48, 1, 281, 9, 0, 517},      // 280 create_table: Expect "create"
+	{prattail_p_opChoose, false, true, false, false, 0, 26, 109, 208, 187, 283, 0, 0},    // 281 create_table: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 26, 480, 1, 283, 284, 0, 0},     // 282 create_table: Expect "temporary"
+	{prattail_p_opExpect, false, false, false, false, 0, 26, 109, 1, 284, 115, 0, 0},     // 283 create_table: Expect "table"
+	{prattail_p_opChoose, false, true, false, false, 0, 26, 4, 211, 190, 116, 0, 592},    // 284 create_table: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 26, 73, 623, 286, 117, 0, 0},      // 285 create_table: Call if_absent at 623
+	{prattail_p_opCall, false, false, false, false, 0, 26, 4, 588, 287, 26, 0, 592},      // 286 create_table: Call path at 588
+	{prattail_p_opChoose, false, false, false, false, 0, 26, 37, 215, 193, 29, 0, 0},     // 287 create_table: Choose
 	{prattail_p_opExpect, false, false, false, false, 1, 26, 26, 21, 289, 30, 0, 0},      // 288 create_table: Expect "("
-	{prattail_p_opCall, false, false, false, false, 0, 26, 4, 625, 290, 118, 0, 617},     // 289 create_table: Call element at 625
+	{prattail_p_opCall, false, false, false, false, 0, 26, 4, 627, 290, 118, 0, 620},     // 289 create_table: Call element at 627
 	{prattail_p_opChoose, false, true, false, false, 0, 26, 27, 218, 196, 119, 0, 0},     // 290 create_table: Choose
 	{prattail_p_opExpect, false, false, false, false, 0, 26, 30, 1, 292, 27, 0, 0},       // 291 create_table: Expect ","
-	{prattail_p_opCall, false, false, false, false, 0, 26, 4, 625, 290, 118, 0, 617},     // 292 create_table: Call element at 625
+	{prattail_p_opCall, false, false, false, false, 0, 26, 4, 627, 290, 118, 0, 620},     // 292 create_table: Call element at 627
 	{prattail_p_opExpect, false, false, false, false, -1, 26, 27, 23, 296, 32, 0, 0},     // 293 create_table: Expect ")"
-	{prattail_p_opExpect, false, false, false, false, 0, 26, 53, 1, 295, 31, 0, 0},       // 294 create_table: Expect "as"
-	{prattail_p_opCall, false, false, false, false, 0, 26, 425, 25, 296, 5, 0, 506},      // 295 create_table: Call query at 25
+	{prattail_p_opExpect, false, false, false, false, 0, 26, 37, 1, 295, 31, 0, 0},       // 294 create_table: Expect "as"
+	{prattail_p_opCall, false, false, false, false, 0, 26, 106, 25, 296, 5, 0, 509},      // 295 create_table: Call query at 25
 	{prattail_p_opEmit, true, false, false, false, 0, 26, 0, 109, 297, 0, 14, 0},         // 296 create_table: Exit create_table
 	{prattail_p_opReturn, true, false, false, false, 0, 26, 0, 0, 0, 0, 14, 0},           // 297 create_table: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 27, 4, 111, 299, 26, 0, 621},      // 298 column: Enter column
-	{prattail_p_opCall, false, false, false, false, 0, 27, 4, 595, 300, 26, 0, 621},      // 299 column: Call name at 595
-	{prattail_p_opCall, false, false, false, false, 0, 27, 4, 364, 301, 26, 0, 624},      // 300 column: Call type at 364
-	{prattail_p_opChoose, true, true, false, false, 0, 27, 0, 221, 199, 120, 121, 627},   // 301 column: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 27, 328, 305, 301, 120, 0, 627},   // 302 column: Call column_constraint at 305
+	{prattail_p_opEmit, false, false, false, false, 0, 27, 4, 111, 299, 26, 0, 624},      // 298 column: Enter column
+	{prattail_p_opCall, false, false, false, false, 0, 27, 4, 595, 300, 26, 0, 624},      // 299 column: Call name at 595
+	{prattail_p_opCall, false, false, false, false, 0, 27, 4, 364, 301, 26, 0, 627},      // 300 column: Call type at 364
+	{prattail_p_opChoose, true, true, false, false, 0, 27, 0, 221, 199, 120, 121, 630},   // 301 column: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 27, 89, 305, 301, 120, 0, 630},    // 302 column: Call column_constraint at 305
 	{prattail_p_opEmit, true, false, false, false, 0, 27, 0, 113, 304, 0, 121, 0},        // 303 column: Exit column
 	{prattail_p_opReturn, true, false, false, false, 0, 27, 0, 0, 0, 0, 121, 0},          // 304 column: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 28, 328, 115, 306, 120, 0, 627},   // 305 column_constraint: Enter column_constraint
-	{prattail_p_opChoose, false, true, false, false, 0, 28, 328, 224, 202, 120, 0, 629},  // 306 column_constraint: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 28, 115, 1, 308, 122, 0, 0},     // 307 column_constraint: Expect "constraint"
-	{prattail_p_opCall, false, false, false, false, 0, 28, 4, 595, 309, 26, 0, 579},      // 308 column_constraint: Call name at 595
-	{prattail_p_opChoose, false, false, false, false, 0, 28, 328, 232, 205, 123, 0, 629}, // 309 column_constraint: Choose
-	{prattail_p_opChoose, false, true, false, false, 0, 28, 328, 235, 212, 124, 0, 0},    // 310 column_constraint: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 28, 322, 1, 312, 125, 0, 0},     // 311 column_constraint: Expect "not"
-	{prattail_p_opExpect, false, false, false, false, 0, 28, 328, 1, 320, 126, 0, 0},     // 312 column_constraint: Expect "null"
-	{prattail_p_opExpect, false, false, false, false, 0, 28, 376, 1, 314, 127, 0, 0},     // 313 column_constraint: Expect "primary"
-	{prattail_p_opExpect, false, false, false, false, 0, 28, 268, 1, 320, 128, 0, 0},     // 314 column_constraint: Expect "key"
-	{prattail_p_opExpect, false, false, false, false, 0, 28, 490, 1, 320, 129, 0, 0},     // 315 column_constraint: Expect "unique"
-	{prattail_p_opExpect, false, false, false, false, 0, 28, 150, 1, 317, 130, 0, 0},     // 316 column_constraint: Expect "default"
-	{prattail_p_opCall, false, false, false, false, 0, 28, 6, 547, 320, 131, 0, 631},     // 317 column_constraint: Call term at 547
-	{prattail_p_opCall, false, false, false, false, 0, 28, 93, 629, 320, 132, 0, 0},      // 318 column_constraint: Call check at 629
-	{prattail_p_opCall, false, false, false, false, 0, 28, 391, 339, 320, 133, 0, 629},   // 319 column_constraint: Call references at 339
+	{prattail_p_opEmit, false, false, false, false, 0, 28, 89, 115, 306, 120, 0, 630},    // 305 column_constraint: Enter column_constraint
+	{prattail_p_opChoose, false, true, false, false, 0, 28, 89, 224, 202, 120, 0, 632},   // 306 column_constraint: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 28, 47, 1, 308, 122, 0, 0},      // 307 column_constraint: Expect "constraint"
+	{prattail_p_opCall, false, false, false, false, 0, 28, 4, 595, 309, 26, 0, 582},      // 308 column_constraint: Call name at 595
+	{prattail_p_opChoose, false, false, false, false, 0, 28, 89, 232, 205, 123, 0, 632},  // 309 column_constraint: Choose
+	{prattail_p_opChoose, false, true, false, false, 0, 28, 89, 235, 212, 124, 0, 0},     // 310 column_constraint: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 28, 88, 1, 312, 125, 0, 0},      // 311 column_constraint: Expect "not"
+	{prattail_p_opExpect, false, false, false, false, 0, 28, 89, 1, 320, 126, 0, 0},      // 312 column_constraint: Expect "null"
+	{prattail_p_opExpect, false, false, false, false, 0, 28, 99, 1, 314, 127, 0, 0},      // 313 column_constraint: Expect "primary"
+	{prattail_p_opExpect, false, false, false, false, 0, 28, 309, 1, 320, 285, 0, 0},     // 314 column_constraint: Expect "key"
+	{prattail_p_opExpect, false, false, false, false, 0, 28, 115, 1, 320, 129, 0, 0},     // 315 column_constraint: Expect "unique"
+	{prattail_p_opExpect, false, false, false, false, 0, 28, 54, 1, 317, 130, 0, 0},      // 316 column_constraint: Expect "default"
+	{prattail_p_opCall, false, false, false, false, 0, 28, 6, 547, 320, 131, 0, 634},     // 317 column_constraint: Call term at 547
+	{prattail_p_opCall, false, false, false, false, 0, 28, 44, 631, 320, 132, 0, 0},      // 318 column_constraint: Call check at 631
+	{prattail_p_opCall, false, false, false, false, 0, 28, 102, 339, 320, 133, 0, 632},   // 319 column_constraint: Call references at 339
 	{prattail_p_opEmit, true, false, false, false, 0, 28, 0, 117, 321, 0, 134, 0},        // 320 column_constraint: Exit column_constraint
 	{prattail_p_opReturn, true, false, false, false, 0, 28, 0, 0, 0, 0, 134, 0},          // 321 column_constraint: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 29, 490, 119, 323, 135, 0, 634},   // 322 table_constraint: Enter table_constraint
-	{prattail_p_opChoose, false, true, false, false, 0, 29, 490, 238, 215, 135, 0, 0},    // 323 table_constraint: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 29, 115, 1, 325, 122, 0, 0},     // 324 table_constraint: Expect "constraint"
-	{prattail_p_opCall, false, false, false, false, 0, 29, 4, 595, 326, 26, 0, 579},      // 325 table_constraint: Call name at 595
-	{prattail_p_opChoose, false, false, false, false, 0, 29, 490, 243, 218, 136, 0, 0},   // 326 table_constraint: Choose
-	{prattail_p_opChoose, false, false, false, false, 0, 29, 490, 247, 222, 137, 0, 0},   // 327 table_constraint: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 29, 376, 1, 329, 127, 0, 0},     // 328 table_constraint: Expect "primary"
-	{prattail_p_opExpect, false, false, false, false, 0, 29, 268, 1, 331, 128, 0, 0},     // 329 table_constraint: Expect "key"
-	{prattail_p_opExpect, false, false, false, false, 0, 29, 490, 1, 331, 129, 0, 0},     // 330 table_constraint: Expect "unique"
-	{prattail_p_opCall, false, false, false, false, 0, 29, 26, 603, 337, 30, 0, 0},       // 331 table_constraint: Call names at 603
-	{prattail_p_opExpect, false, false, false, false, 0, 29, 211, 1, 333, 138, 0, 0},     // 332 table_constraint: Expect "foreign"
-	{prattail_p_opExpect, false, false, false, false, 0, 29, 268, 1, 334, 128, 0, 0},     // 333 table_constraint: Expect "key"
-	{prattail_p_opCall, false, false, false, false, 0, 29, 26, 603, 335, 30, 0, 0},       // 334 table_constraint: Call names at 603
-	{prattail_p_opCall, false, false, false, false, 0, 29, 391, 339, 337, 133, 0, 629},   // 335 table_constraint: Call references at 339
-	{prattail_p_opCall, false, false, false, false, 0, 29, 93, 629, 337, 132, 0, 0},      // 336 table_constraint: Call check at 629
+	{prattail_p_opEmit, false, false, false, false, 0, 29, 115, 119, 323, 135, 0, 637},   // 322 table_constraint: Enter table_constraint
+	{prattail_p_opChoose, false, true, false, false, 0, 29, 115, 238, 215, 135, 0, 0},    // 323 table_constraint: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 29, 47, 1, 325, 122, 0, 0},      // 324 table_constraint: Expect "constraint"
+	{prattail_p_opCall, false, false, false, false, 0, 29, 4, 595, 326, 26, 0, 582},      // 325 table_constraint: Call name at 595
+	{prattail_p_opChoose, false, false, false, false, 0, 29, 115, 243, 218, 136, 0, 0},   // 326 table_constraint: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 29, 115, 247, 222, 137, 0, 0},   // 327 table_constraint: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 29, 99, 1, 329, 127, 0, 0},      // 328 table_constraint: Expect "primary"
+	{prattail_p_opExpect, false, false, false, false, 0, 29, 309, 1, 331, 285, 0, 0},     // 329 table_constraint: Expect "key"
+	{prattail_p_opExpect, false, false, false, false, 0, 29, 115, 1, 331, 129, 0, 0},     // 330 table_constraint: Expect "unique"
+	{prattail_p_opCall, false, false, false, false, 0, 29, 26, 605, 337, 30, 0, 0},       // 331 table_constraint: Call names at 605
+	{prattail_p_opExpect, false, false, false, false, 0, 29, 67, 1, 333, 138, 0, 0},      // 332 table_constraint: Expect "foreign"
+	{prattail_p_opExpect, false, false, false, false, 0, 29, 309, 1, 334, 285, 0, 0},     // 333 table_constraint: Expect "key"
+	{prattail_p_opCall, false, false, false, false, 0, 29, 26, 605, 335, 30, 0, 0},       // 334 table_constraint: Call names at 605
+	{prattail_p_opCall, false, false, false, false, 0, 29, 102, 339, 337, 133, 0, 632},   // 335 table_constraint: Call references at 339
+	{prattail_p_opCall, false, false, false, false, 0, 29, 44, 631, 337, 132, 0, 0},      // 336 table_constraint: Call check at 631
 	{prattail_p_opEmit, true, false, false, false, 0, 29, 0, 121, 338, 0, 121, 0},        // 337 table_constraint: Exit table_constraint
 	{prattail_p_opReturn, true, false, false, false, 0, 29, 0, 0, 0, 0, 121, 0},          // 338 table_constraint: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 30, 391, 123, 340, 133, 0, 629},   // 339 references: Enter references
-	{prattail_p_opExpect, false, false, false, false, 0, 30, 391, 1, 341, 133, 0, 629},   // 340 references: Expect "references"
-	{prattail_p_opCall, false, false, false, false, 0, 30, 4, 588, 342, 26, 0, 589},      // 341 references: Call path at 588
+	{prattail_p_opEmit, false, false, false, false, 0, 30, 102, 123, 340, 133, 0, 632},   // 339 references: Enter references
+	{prattail_p_opExpect, false, false, false, false, 0, 30, 102, 1, 341, 133, 0, 632},   // 340 references: Expect "references"
+	{prattail_p_opCall, false, false, false, false, 0, 30, 4, 588, 342, 26, 0, 592},      // 341 references: Call path at 588
 	{prattail_p_opChoose, true, true, false, false, 0, 30, 0, 250, 225, 139, 134, 0},     // 342 references: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 30, 26, 603, 344, 30, 0, 0},       // 343 references: Call names at 603
+	{prattail_p_opCall, false, false, false, false, 0, 30, 26, 605, 344, 30, 0, 0},       // 343 references: Call names at 605
 	{prattail_p_opChoose, true, true, false, false, 0, 30, 0, 253, 228, 75, 134, 0},      // 344 references: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 30, 338, 1, 346, 75, 0, 0},      // 345 references: Expect "on"
-	{prattail_p_opChoose, false, false, false, false, 0, 30, 155, 257, 231, 140, 0, 0},   // 346 references: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 30, 155, 1, 349, 8, 0, 0},       // 347 references: Expect "delete"
-	{prattail_p_opExpect, false, false, false, false, 0, 30, 496, 1, 349, 7, 0, 0},       // 348 references: Expect "update"
-	{prattail_p_opCall, false, false, false, false, 0, 30, 81, 352, 344, 141, 0, 636},    // 349 references: Call action at 352
+	{prattail_p_opExpect, false, false, false, false, 0, 30, 92, 1, 346, 75, 0, 0},       // 345 references: Expect "on"
+	{prattail_p_opChoose, false, false, false, false, 0, 30, 223, 257, 231, 286, 0, 0},   // 346 references: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 30, 223, 1, 349, 273, 0, 0},     // 347 references: Expect "delete"
+	{prattail_p_opExpect, false, false, false, false, 0, 30, 503, 1, 349, 272, 0, 0},     // 348 references: Expect "update"
+	{prattail_p_opCall, false, false, false, false, 0, 30, 162, 352, 344, 287, 0, 639},   // 349 references: Call action at 352
 	{prattail_p_opEmit, true, false, false, false, 0, 30, 0, 125, 351, 0, 134, 0},        // 350 references: Exit references
 	{prattail_p_opReturn, true, false, false, false, 0, 30, 0, 0, 0, 0, 134, 0},          // 351 references: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 31, 81, 127, 353, 141, 0, 636},    // 352 action: Enter action
-	{prattail_p_opChoose, false, false, false, false, 0, 31, 81, 263, 234, 141, 0, 636},  // 353 action: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 31, 81, 1, 362, 142, 0, 0},      // 354 action: Expect "cascade"
-	{prattail_p_opExpect, false, false, false, false, 0, 31, 403, 1, 362, 143, 0, 0},     // 355 action: Expect "restrict"
-	{prattail_p_opExpect, false, false, false, false, 0, 31, 319, 1, 357, 144, 0, 0},     // 356 action: Expect "no"
-	{prattail_p_opExpect, false, false, false, false, 0, 31, 37, 1, 362, 145, 0, 0},      // 357 action: Expect "action"
-	{prattail_p_opExpect, false, false, false, false, 0, 31, 432, 1, 359, 105, 0, 0},     // 358 action: Expect "set"
-	{prattail_p_opChoose, false, false, false, false, 0, 31, 328, 267, 239, 146, 0, 0},   // 359 action: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 31, 328, 1, 362, 126, 0, 0},     // 360 action: Expect "null"
-	{prattail_p_opExpect, false, false, false, false, 0, 31, 150, 1, 362, 130, 0, 0},     // 361 action: Expect "default"
+	{prattail_p_opEmit, false, false, false, false, 0, 31, 162, 127, 353, 287, 0, 639},   // 352 action: Enter action
+	{prattail_p_opChoose, false, false, false, false, 0, 31, 162, 263, 234, 287, 0, 639}, // 353 action: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 31, 162, 1, 362, 288, 0, 0},     // 354 action: Expect "cascade"
+	{prattail_p_opExpect, false, false, false, false, 0, 31, 423, 1, 362, 289, 0, 0},     // 355 action: Expect "restrict"
+	{prattail_p_opExpect, false, false, false, false, 0, 31, 354, 1, 357, 290, 0, 0},     // 356 action: Expect "no"
+	{prattail_p_opExpect, false, false, false, false, 0, 31, 127, 1, 362, 291, 0, 0},     // 357 action: Expect "action"
+	{prattail_p_opExpect, false, false, false, false, 0, 31, 107, 1, 359, 105, 0, 0},     // 358 action: Expect "set"
+	{prattail_p_opChoose, false, false, false, false, 0, 31, 89, 267, 239, 146, 0, 0},    // 359 action: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 31, 89, 1, 362, 126, 0, 0},      // 360 action: Expect "null"
+	{prattail_p_opExpect, false, false, false, false, 0, 31, 54, 1, 362, 130, 0, 0},      // 361 action: Expect "default"
 	{prattail_p_opEmit, true, false, false, false, 0, 31, 0, 129, 363, 0, 147, 0},        // 362 action: Exit action
 	{prattail_p_opReturn, true, false, false, false, 0, 31, 0, 0, 0, 0, 147, 0},          // 363 action: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 32, 4, 131, 365, 26, 0, 624},      // 364 type: Enter type
-	{prattail_p_opCall, false, false, false, false, 0, 32, 4, 595, 366, 26, 0, 624},      // 365 type: Call name at 595
-	{prattail_p_opChoose, true, true, false, false, 0, 32, 0, 273, 242, 148, 149, 0},     // 366 type: Choose
-	{prattail_p_opChoose, false, false, false, false, 0, 32, 372, 277, 245, 150, 0, 0},   // 367 type: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 32, 372, 1, 370, 151, 0, 0},     // 368 type: Expect "precision"
-	{prattail_p_opExpect, false, false, false, false, 0, 32, 509, 1, 370, 152, 0, 0},     // 369 type: Expect "varying"
+	{prattail_p_opEmit, false, false, false, false, 0, 32, 4, 131, 365, 26, 0, 627},      // 364 type: Enter type
+	{prattail_p_opCall, false, false, false, false, 0, 32, 4, 595, 366, 26, 0, 627},      // 365 type: Call name at 595
+	{prattail_p_opChoose, true, true, false, false, 0, 32, 0, 273, 242, 292, 149, 0},     // 366 type: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 32, 396, 277, 245, 293, 0, 0},   // 367 type: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 32, 396, 1, 370, 294, 0, 0},     // 368 type: Expect "precision"
+	{prattail_p_opExpect, false, false, false, false, 0, 32, 514, 1, 370, 295, 0, 0},     // 369 type: Expect "varying"
 	{prattail_p_opChoose, true, true, false, false, 0, 32, 0, 280, 248, 153, 149, 0},     // 370 type: Choose
 	{prattail_p_opExpect, false, false, false, false, 1, 32, 26, 21, 372, 30, 0, 0},      // 371 type: Expect "("
 	{prattail_p_opExpect, false, false, false, false, 0, 32, 8, 1, 373, 154, 0, 0},       // 372 type: Expect Number
@@ -6412,804 +6440,806 @@ var prattail_p_ops = [...]prattail_p_op{
 	{prattail_p_opExpect, false, false, false, false, 0, 32, 8, 1, 376, 154, 0, 0},       // 375 type: Expect Number
 	{prattail_p_opExpect, false, false, false, false, -1, 32, 27, 23, 377, 32, 0, 0},     // 376 type: Expect ")"
 	{prattail_p_opChoose, true, true, false, false, 0, 32, 0, 286, 254, 155, 149, 0},     // 377 type: Choose
-	{prattail_p_opChoose, false, false, false, false, 0, 32, 518, 290, 257, 155, 0, 0},   // 378 type: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 32, 518, 1, 381, 15, 0, 0},      // 379 type: Expect "with"
-	{prattail_p_opExpect, false, false, false, false, 0, 32, 520, 1, 381, 156, 0, 0},     // 380 type: Expect "without"
-	{prattail_p_opExpect, false, false, false, false, 0, 32, 471, 1, 382, 157, 0, 0},     // 381 type: Expect "time"
-	{prattail_p_opExpect, false, false, false, false, 0, 32, 525, 1, 383, 158, 0, 0},     // 382 type: Expect "zone"
+	{prattail_p_opChoose, false, false, false, false, 0, 32, 121, 290, 257, 155, 0, 0},   // 378 type: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 32, 121, 1, 381, 15, 0, 0},      // 379 type: Expect "with"
+	{prattail_p_opExpect, false, false, false, false, 0, 32, 122, 1, 381, 156, 0, 0},     // 380 type: Expect "without"
+	{prattail_p_opExpect, false, false, false, false, 0, 32, 483, 1, 382, 296, 0, 0},     // 381 type: Expect "time"
+	{prattail_p_opExpect, false, false, false, false, 0, 32, 525, 1, 383, 297, 0, 0},     // 382 type: Expect "zone"
 	{prattail_p_opEmit, true, false, false, false, 0, 32, 0, 133, 384, 0, 149, 0},        // 383 type: Exit type
 	{prattail_p_opReturn, true, false, false, false, 0, 32, 0, 0, 0, 0, 149, 0},          // 384 type: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 33, 126, 135, 386, 9, 0, 516},     // 385 create_index: Enter create_index
-	{prattail_p_opExpect, false, false, false, false, 0, 33, 126, 1, 387, 9, 0, 516},     // 386 create_index: Expect "create"
-	{prattail_p_opChoose, false, true, false, false, 0, 33, 245, 293, 260, 159, 0, 0},    // 387 create_index: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 33, 490, 1, 389, 129, 0, 0},     // 388 create_index: Expect "unique"
-	{prattail_p_opExpect, false, false, false, false, 0, 33, 245, 1, 390, 160, 0, 0},     // 389 create_index: Expect "index"
-	{prattail_p_opChoose, false, true, false, false, 0, 33, 4, 296, 263, 116, 0, 579},    // 390 create_index: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 33, 235, 621, 392, 117, 0, 0},     // 391 create_index: Call if_absent at 621
-	{prattail_p_opCall, false, false, false, false, 0, 33, 4, 595, 393, 26, 0, 579},      // 392 create_index: Call name at 595
-	{prattail_p_opExpect, false, false, false, false, 0, 33, 338, 1, 394, 75, 0, 0},      // 393 create_index: Expect "on"
-	{prattail_p_opCall, false, false, false, false, 0, 33, 4, 588, 395, 26, 0, 589},      // 394 create_index: Call path at 588
+	{prattail_p_opEmit, false, false, false, false, 0, 33, 48, 135, 386, 9, 0, 519},      // 385 create_index: Enter create_index
+	{prattail_p_opExpect, false, false, false, false, 0, 33, 48, 1, 387, 9, 0, 519},      // 386 create_index: Expect "create"
+	{prattail_p_opChoose, false, true, false, false, 0, 33, 292, 293, 260, 298, 0, 0},    // 387 create_index: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 33, 115, 1, 389, 129, 0, 0},     // 388 create_index: Expect "unique"
+	{prattail_p_opExpect, false, false, false, false, 0, 33, 292, 1, 390, 299, 0, 0},     // 389 create_index: Expect "index"
+	{prattail_p_opChoose, false, true, false, false, 0, 33, 4, 296, 263, 116, 0, 582},    // 390 create_index: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 33, 73, 623, 392, 117, 0, 0},      // 391 create_index: Call if_absent at 623
+	{prattail_p_opCall, false, false, false, false, 0, 33, 4, 595, 393, 26, 0, 582},      // 392 create_index: Call name at 595
+	{prattail_p_opExpect, false, false, false, false, 0, 33, 92, 1, 394, 75, 0, 0},       // 393 create_index: Expect "on"
+	{prattail_p_opCall, false, false, false, false, 0, 33, 4, 588, 395, 26, 0, 592},      // 394 create_index: Call path at 588
 	{prattail_p_opExpect, false, false, false, false, 1, 33, 26, 21, 396, 30, 0, 0},      // 395 create_index: Expect "("
-	{prattail_p_opCall, false, false, false, false, 0, 33, 6, 188, 397, 47, 0, 592},      // 396 create_index: Call ordering at 188
+	{prattail_p_opCall, false, false, false, false, 0, 33, 6, 188, 397, 47, 0, 595},      // 396 create_index: Call ordering at 188
 	{prattail_p_opChoose, false, true, false, false, 0, 33, 27, 299, 266, 119, 0, 0},     // 397 create_index: Choose
 	{prattail_p_opExpect, false, false, false, false, 0, 33, 30, 1, 399, 27, 0, 0},       // 398 create_index: Expect ","
-	{prattail_p_opCall, false, false, false, false, 0, 33, 6, 188, 397, 47, 0, 592},      // 399 create_index: Call ordering at 188
+	{prattail_p_opCall, false, false, false, false, 0, 33, 6, 188, 397, 47, 0, 595},      // 399 create_index: Call ordering at 188
 	{prattail_p_opExpect, false, false, false, false, -1, 33, 27, 23, 401, 32, 0, 0},     // 400 create_index: Expect ")"
-	{prattail_p_opChoose, true, true, false, false, 0, 33, 0, 302, 269, 42, 14, 554},     // 401 create_index: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 33, 516, 168, 403, 42, 0, 554},    // 402 create_index: Call where at 168
+	{prattail_p_opChoose, true, true, false, false, 0, 33, 0, 302, 269, 42, 14, 557},     // 401 create_index: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 33, 119, 168, 403, 42, 0, 557},    // 402 create_index: Call where at 168
 	{prattail_p_opEmit, true, false, false, false, 0, 33, 0, 137, 404, 0, 14, 0},         // 403 create_index: Exit create_index
 	{prattail_p_opReturn, true, false, false, false, 0, 33, 0, 0, 0, 0, 14, 0},           // 404 create_index: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 34, 126, 139, 406, 9, 0, 518},     // 405 create_view: Enter create_view
-	{prattail_p_opExpect, false, false, false, false, 0, 34, 126, 1, 407, 9, 0, 518},     // 406 create_view: Expect "create"
-	{prattail_p_opChoose, false, true, false, false, 0, 34, 512, 305, 272, 161, 0, 0},    // 407 create_view: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 34, 344, 1, 409, 162, 0, 0},     // 408 create_view: Expect "or"
-	{prattail_p_opExpect, false, false, false, false, 0, 34, 399, 1, 410, 163, 0, 0},     // 409 create_view: Expect "replace"
-	{prattail_p_opChoose, false, true, false, false, 0, 34, 512, 308, 275, 164, 0, 0},    // 410 create_view: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 34, 297, 1, 412, 165, 0, 0},     // 411 create_view: Expect "materialized"
-	{prattail_p_opExpect, false, false, false, false, 0, 34, 512, 1, 413, 166, 0, 0},     // 412 create_view: Expect "view"
-	{prattail_p_opCall, false, false, false, false, 0, 34, 4, 588, 414, 26, 0, 589},      // 413 create_view: Call path at 588
-	{prattail_p_opChoose, false, true, false, false, 0, 34, 53, 311, 278, 29, 0, 0},      // 414 create_view: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 34, 26, 603, 416, 30, 0, 0},       // 415 create_view: Call names at 603
-	{prattail_p_opExpect, false, false, false, false, 0, 34, 53, 1, 417, 31, 0, 0},       // 416 create_view: Expect "as"
-	{prattail_p_opCall, false, false, false, false, 0, 34, 425, 25, 418, 5, 0, 506},      // 417 create_view: Call query at 25
+	{prattail_p_opEmit, false, false, false, false, 0, 34, 48, 139, 406, 9, 0, 521},      // 405 create_view: Enter create_view
+	{prattail_p_opExpect, false, false, false, false, 0, 34, 48, 1, 407, 9, 0, 521},      // 406 create_view: Expect "create"
+	{prattail_p_opChoose, false, true, false, false, 0, 34, 517, 305, 272, 300, 0, 0},    // 407 create_view: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 34, 94, 1, 409, 162, 0, 0},      // 408 create_view: Expect "or"
+	{prattail_p_opExpect, false, false, false, false, 0, 34, 419, 1, 410, 301, 0, 0},     // 409 create_view: Expect "replace"
+	{prattail_p_opChoose, false, true, false, false, 0, 34, 517, 308, 275, 302, 0, 0},    // 410 create_view: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 34, 333, 1, 412, 303, 0, 0},     // 411 create_view: Expect "materialized"
+	{prattail_p_opExpect, false, false, false, false, 0, 34, 517, 1, 413, 304, 0, 0},     // 412 create_view: Expect "view"
+	{prattail_p_opCall, false, false, false, false, 0, 34, 4, 588, 414, 26, 0, 592},      // 413 create_view: Call path at 588
+	{prattail_p_opChoose, false, true, false, false, 0, 34, 37, 311, 278, 29, 0, 0},      // 414 create_view: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 34, 26, 605, 416, 30, 0, 0},       // 415 create_view: Call names at 605
+	{prattail_p_opExpect, false, false, false, false, 0, 34, 37, 1, 417, 31, 0, 0},       // 416 create_view: Expect "as"
+	{prattail_p_opCall, false, false, false, false, 0, 34, 106, 25, 418, 5, 0, 509},      // 417 create_view: Call query at 25
 	{prattail_p_opEmit, true, false, false, false, 0, 34, 0, 141, 419, 0, 14, 0},         // 418 create_view: Exit create_view
 	{prattail_p_opReturn, true, false, false, false, 0, 34, 0, 0, 0, 0, 14, 0},           // 419 create_view: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 35, 45, 143, 421, 10, 0, 520},     // 420 alter_table: Enter alter_table
-	{prattail_p_opExpect, false, false, false, false, 0, 35, 45, 1, 422, 10, 0, 520},     // 421 alter_table: Expect "alter"
-	{prattail_p_opExpect, false, false, false, false, 0, 35, 462, 1, 423, 115, 0, 0},     // 422 alter_table: Expect "table"
-	{prattail_p_opCall, false, false, false, false, 0, 35, 4, 588, 424, 26, 0, 589},      // 423 alter_table: Call path at 588
-	{prattail_p_opCall, false, false, false, false, 0, 35, 38, 430, 425, 167, 0, 638},    // 424 alter_table: Call alteration at 430
+	{prattail_p_opEmit, false, false, false, false, 0, 35, 134, 143, 421, 274, 0, 523},   // 420 alter_table: Enter alter_table
+	{prattail_p_opExpect, false, false, false, false, 0, 35, 134, 1, 422, 274, 0, 523},   // 421 alter_table: Expect "alter"
+	{prattail_p_opExpect, false, false, false, false, 0, 35, 109, 1, 423, 115, 0, 0},     // 422 alter_table: Expect "table"
+	{prattail_p_opCall, false, false, false, false, 0, 35, 4, 588, 424, 26, 0, 592},      // 423 alter_table: Call path at 588
+	{prattail_p_opCall, false, false, false, false, 0, 35, 128, 430, 425, 305, 0, 641},   // 424 alter_table: Call alteration at 430
 	{prattail_p_opChoose, true, true, false, false, 0, 35, 0, 314, 281, 27, 14, 0},       // 425 alter_table: Choose
 	{prattail_p_opExpect, false, false, false, false, 0, 35, 30, 1, 427, 27, 0, 0},       // 426 alter_table: Expect ","
-	{prattail_p_opCall, false, false, false, false, 0, 35, 38, 430, 425, 167, 0, 638},    // 427 alter_table: Call alteration at 430
+	{prattail_p_opCall, false, false, false, false, 0, 35, 128, 430, 425, 305, 0, 641},   // 427 alter_table: Call alteration at 430
 	{prattail_p_opEmit, true, false, false, false, 0, 35, 0, 145, 429, 0, 14, 0},         // 428 alter_table: Exit alter_table
 	{prattail_p_opReturn, true, false, false, false, 0, 35, 0, 0, 0, 0, 14, 0},           // 429 alter_table: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 36, 38, 147, 431, 167, 0, 638},    // 430 alteration: Enter alteration
-	{prattail_p_opChoose, false, false, false, false, 0, 36, 38, 319, 284, 167, 0, 638},  // 431 alteration: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 36, 38, 1, 433, 168, 0, 0},      // 432 alteration: Expect "add"
-	{prattail_p_opChoose, false, false, false, false, 0, 36, 4, 323, 288, 169, 0, 617},   // 433 alteration: Choose
-	{prattail_p_opChoose, false, true, false, false, 0, 36, 4, 326, 291, 170, 0, 621},    // 434 alteration: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 36, 103, 1, 436, 171, 0, 0},     // 435 alteration: Expect "column"
-	{prattail_p_opCall, false, false, false, false, 0, 36, 4, 298, 449, 26, 0, 621},      // 436 alteration: Call column at 298
-	{prattail_p_opCall, false, false, false, false, 0, 36, 490, 322, 449, 135, 0, 634},   // 437 alteration: Call table_constraint at 322
-	{prattail_p_opExpect, false, false, false, false, 0, 36, 174, 1, 439, 11, 0, 0},      // 438 alteration: Expect "drop"
-	{prattail_p_opChoose, false, false, false, false, 0, 36, 103, 330, 294, 172, 0, 0},   // 439 alteration: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 36, 103, 1, 442, 171, 0, 0},     // 440 alteration: Expect "column"
-	{prattail_p_opExpect, false, false, false, false, 0, 36, 115, 1, 442, 122, 0, 0},     // 441 alteration: Expect "constraint"
-	{prattail_p_opCall, false, false, false, false, 0, 36, 4, 595, 449, 26, 0, 579},      // 442 alteration: Call name at 595
-	{prattail_p_opExpect, false, false, false, false, 0, 36, 397, 1, 444, 173, 0, 0},     // 443 alteration: Expect "rename"
-	{prattail_p_opChoose, false, true, false, false, 0, 36, 475, 333, 297, 174, 0, 0},    // 444 alteration: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 36, 103, 1, 446, 171, 0, 0},     // 445 alteration: Expect "column"
-	{prattail_p_opCall, false, false, false, false, 0, 36, 4, 595, 447, 26, 0, 579},      // 446 alteration: Call name at 595
-	{prattail_p_opExpect, false, false, false, false, 0, 36, 475, 1, 448, 175, 0, 0},     // 447 alteration: Expect "to"
-	{prattail_p_opCall, false, false, false, false, 0, 36, 4, 595, 449, 26, 0, 579},      // 448 alteration: Call name at 595
+	{prattail_p_opEmit, false, false, false, false, 0, 36, 128, 147, 431, 305, 0, 641},   // 430 alteration: Enter alteration
+	{prattail_p_opChoose, false, false, false, false, 0, 36, 128, 319, 284, 305, 0, 641}, // 431 alteration: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 36, 128, 1, 433, 306, 0, 0},     // 432 alteration: Expect "add"
+	{prattail_p_opChoose, false, false, false, false, 0, 36, 4, 323, 288, 169, 0, 620},   // 433 alteration: Choose
+	{prattail_p_opChoose, false, true, false, false, 0, 36, 4, 326, 291, 170, 0, 624},    // 434 alteration: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 36, 46, 1, 436, 171, 0, 0},      // 435 alteration: Expect "column"
+	{prattail_p_opCall, false, false, false, false, 0, 36, 4, 298, 449, 26, 0, 624},      // 436 alteration: Call column at 298
+	{prattail_p_opCall, false, false, false, false, 0, 36, 115, 322, 449, 135, 0, 637},   // 437 alteration: Call table_constraint at 322
+	{prattail_p_opExpect, false, false, false, false, 0, 36, 239, 1, 439, 275, 0, 0},     // 438 alteration: Expect "drop"
+	{prattail_p_opChoose, false, false, false, false, 0, 36, 46, 330, 294, 172, 0, 0},    // 439 alteration: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 36, 46, 1, 442, 171, 0, 0},      // 440 alteration: Expect "column"
+	{prattail_p_opExpect, false, false, false, false, 0, 36, 47, 1, 442, 122, 0, 0},      // 441 alteration: Expect "constraint"
+	{prattail_p_opCall, false, false, false, false, 0, 36, 4, 595, 449, 26, 0, 582},      // 442 alteration: Call name at 595
+	{prattail_p_opExpect, false, false, false, false, 0, 36, 417, 1, 444, 307, 0, 0},     // 443 alteration: Expect "rename"
+	{prattail_p_opChoose, false, true, false, false, 0, 36, 111, 333, 297, 174, 0, 0},    // 444 alteration: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 36, 46, 1, 446, 171, 0, 0},      // 445 alteration: Expect "column"
+	{prattail_p_opCall, false, false, false, false, 0, 36, 4, 595, 447, 26, 0, 582},      // 446 alteration: Call name at 595
+	{prattail_p_opExpect, false, false, false, false, 0, 36, 111, 1, 448, 175, 0, 0},     // 447 alteration: Expect "to"
+	{prattail_p_opCall, false, false, false, false, 0, 36, 4, 595, 449, 26, 0, 582},      // 448 alteration: Call name at 595
 	{prattail_p_opEmit, true, false, false, false, 0, 36, 0, 149, 450, 0, 176, 0},        // 449 alteration: Exit alteration
 	{prattail_p_opReturn, true, false, false, false, 0, 36, 0, 0, 0, 0, 176, 0},          // 450 alteration: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 37, 174, 151, 452, 11, 0, 522},    // 451 drop: Enter drop
-	{prattail_p_opExpect, false, false, false, false, 0, 37, 174, 1, 453, 11, 0, 522},    // 452 drop: Expect "drop"
-	{prattail_p_opChoose, false, false, false, false, 0, 37, 462, 338, 300, 177, 0, 0},   // 453 drop: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 37, 462, 1, 457, 115, 0, 0},     // 454 drop: Expect "table"
-	{prattail_p_opExpect, false, false, false, false, 0, 37, 512, 1, 457, 166, 0, 0},     // 455 drop: Expect "view"
-	{prattail_p_opExpect, false, false, false, false, 0, 37, 245, 1, 457, 160, 0, 0},     // 456 drop: Expect "index"
-	{prattail_p_opChoose, false, true, false, false, 0, 37, 4, 341, 304, 116, 0, 589},    // 457 drop: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 37, 235, 1, 459, 117, 0, 0},     // 458 drop: Expect "if"
-	{prattail_p_opExpect, false, false, false, false, 0, 37, 193, 1, 460, 178, 0, 0},     // 459 drop: Expect "exists"
-	{prattail_p_opCall, false, false, false, false, 0, 37, 4, 588, 461, 26, 0, 589},      // 460 drop: Call path at 588
-	{prattail_p_opChoose, true, true, false, false, 0, 37, 0, 344, 307, 179, 14, 0},      // 461 drop: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 37, 239, 151, 452, 275, 0, 525},   // 451 drop: Enter drop
+	{prattail_p_opExpect, false, false, false, false, 0, 37, 239, 1, 453, 275, 0, 525},   // 452 drop: Expect "drop"
+	{prattail_p_opChoose, false, false, false, false, 0, 37, 109, 338, 300, 308, 0, 0},   // 453 drop: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 37, 109, 1, 457, 115, 0, 0},     // 454 drop: Expect "table"
+	{prattail_p_opExpect, false, false, false, false, 0, 37, 517, 1, 457, 304, 0, 0},     // 455 drop: Expect "view"
+	{prattail_p_opExpect, false, false, false, false, 0, 37, 292, 1, 457, 299, 0, 0},     // 456 drop: Expect "index"
+	{prattail_p_opChoose, false, true, false, false, 0, 37, 4, 341, 304, 116, 0, 592},    // 457 drop: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 37, 73, 1, 459, 117, 0, 0},      // 458 drop: Expect "if"
+	{prattail_p_opExpect, false, false, false, false, 0, 37, 61, 1, 460, 178, 0, 0},      // 459 drop: Expect "exists"
+	{prattail_p_opCall, false, false, false, false, 0, 37, 4, 588, 461, 26, 0, 592},      // 460 drop: Call path at 588
+	{prattail_p_opChoose, true, true, false, false, 0, 37, 0, 344, 307, 309, 14, 0},      // 461 drop: Choose
 	{prattail_p_opExpect, false, false, false, false, 0, 37, 30, 1, 463, 27, 0, 0},       // 462 drop: Expect ","
-	{prattail_p_opCall, false, false, false, false, 0, 37, 4, 588, 461, 26, 0, 589},      // 463 drop: Call path at 588
-	{prattail_p_opChoose, true, true, false, false, 0, 37, 0, 347, 310, 142, 14, 0},      // 464 drop: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 37, 81, 1, 466, 142, 0, 0},      // 465 drop: Expect "cascade"
+	{prattail_p_opCall, false, false, false, false, 0, 37, 4, 588, 461, 26, 0, 592},      // 463 drop: Call path at 588
+	{prattail_p_opChoose, true, true, false, false, 0, 37, 0, 347, 310, 288, 14, 0},      // 464 drop: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 37, 162, 1, 466, 288, 0, 0},     // 465 drop: Expect "cascade"
 	{prattail_p_opEmit, true, false, false, false, 0, 37, 0, 153, 467, 0, 14, 0},         // 466 drop: Exit drop
 	{prattail_p_opReturn, true, false, false, false, 0, 37, 0, 0, 0, 0, 14, 0},           // 467 drop: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 38, 223, 155, 469, 12, 0, 524},    // 468 grant: Enter grant
-	{prattail_p_opExpect, false, false, false, false, 0, 38, 223, 1, 470, 12, 0, 524},    // 469 grant: Expect "grant"
-	{prattail_p_opCall, false, false, false, false, 0, 38, 42, 634, 471, 180, 0, 0},      // 470 grant: Call privilege at 634
-	{prattail_p_opChoose, false, true, false, false, 0, 38, 338, 350, 313, 181, 0, 0},    // 471 grant: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 38, 70, 155, 469, 12, 0, 527},     // 468 grant: Enter grant
+	{prattail_p_opExpect, false, false, false, false, 0, 38, 70, 1, 470, 12, 0, 527},     // 469 grant: Expect "grant"
+	{prattail_p_opCall, false, false, false, false, 0, 38, 33, 636, 471, 310, 0, 0},      // 470 grant: Call privilege at 636
+	{prattail_p_opChoose, false, true, false, false, 0, 38, 92, 350, 313, 181, 0, 0},     // 471 grant: Choose
 	{prattail_p_opExpect, false, false, false, false, 0, 38, 30, 1, 473, 27, 0, 0},       // 472 grant: Expect ","
-	{prattail_p_opCall, false, false, false, false, 0, 38, 42, 634, 471, 180, 0, 0},      // 473 grant: Call privilege at 634
-	{prattail_p_opExpect, false, false, false, false, 0, 38, 338, 1, 475, 75, 0, 0},      // 474 grant: Expect "on"
-	{prattail_p_opCall, false, false, false, false, 0, 38, 4, 588, 476, 26, 0, 589},      // 475 grant: Call path at 588
-	{prattail_p_opExpect, false, false, false, false, 0, 38, 475, 1, 477, 175, 0, 0},     // 476 grant: Expect "to"
-	{prattail_p_opCall, false, false, false, false, 0, 38, 4, 595, 478, 26, 0, 579},      // 477 grant: Call name at 595
+	{prattail_p_opCall, false, false, false, false, 0, 38, 33, 636, 471, 310, 0, 0},      // 473 grant: Call privilege at 636
+	{prattail_p_opExpect, false, false, false, false, 0, 38, 92, 1, 475, 75, 0, 0},       // 474 grant: Expect "on"
+	{prattail_p_opCall, false, false, false, false, 0, 38, 4, 588, 476, 26, 0, 592},      // 475 grant: Call path at 588
+	{prattail_p_opExpect, false, false, false, false, 0, 38, 111, 1, 477, 175, 0, 0},     // 476 grant: Expect "to"
+	{prattail_p_opCall, false, false, false, false, 0, 38, 4, 595, 478, 26, 0, 582},      // 477 grant: Call name at 595
 	{prattail_p_opChoose, true, true, false, false, 0, 38, 0, 353, 316, 27, 14, 0},       // 478 grant: Choose
 	{prattail_p_opExpect, false, false, false, false, 0, 38, 30, 1, 480, 27, 0, 0},       // 479 grant: Expect ","
-	{prattail_p_opCall, false, false, false, false, 0, 38, 4, 595, 478, 26, 0, 579},      // 480 grant: Call name at 595
+	{prattail_p_opCall, false, false, false, false, 0, 38, 4, 595, 478, 26, 0, 582},      // 480 grant: Call name at 595
 	{prattail_p_opEmit, true, false, false, false, 0, 38, 0, 157, 482, 0, 14, 0},         // 481 grant: Exit grant
 	{prattail_p_opReturn, true, false, false, false, 0, 38, 0, 0, 0, 0, 14, 0},           // 482 grant: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 39, 67, 159, 484, 13, 0, 526},     // 483 transaction: Enter transaction
-	{prattail_p_opChoose, false, false, false, false, 0, 39, 67, 357, 319, 13, 0, 526},   // 484 transaction: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 39, 67, 1, 486, 182, 0, 0},      // 485 transaction: Expect "begin"
-	{prattail_p_opChoose, true, true, false, false, 0, 39, 0, 360, 322, 183, 14, 0},      // 486 transaction: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 39, 477, 1, 488, 184, 0, 0},     // 487 transaction: Expect "transaction"
-	{prattail_p_opChoose, true, true, false, false, 0, 39, 0, 363, 325, 185, 14, 0},      // 488 transaction: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 39, 266, 1, 490, 185, 0, 0},     // 489 transaction: Expect "isolation"
-	{prattail_p_opExpect, false, false, false, false, 0, 39, 280, 1, 491, 186, 0, 0},     // 490 transaction: Expect "level"
-	{prattail_p_opCall, false, false, false, false, 0, 39, 428, 636, 497, 187, 0, 0},     // 491 transaction: Call isolation at 636
-	{prattail_p_opChoose, false, false, false, false, 0, 39, 106, 367, 328, 188, 0, 0},   // 492 transaction: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 39, 106, 1, 495, 189, 0, 0},     // 493 transaction: Expect "commit"
-	{prattail_p_opExpect, false, false, false, false, 0, 39, 411, 1, 495, 190, 0, 0},     // 494 transaction: Expect "rollback"
-	{prattail_p_opChoose, true, true, false, false, 0, 39, 0, 370, 331, 184, 14, 0},      // 495 transaction: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 39, 477, 1, 497, 184, 0, 0},     // 496 transaction: Expect "transaction"
+	{prattail_p_opEmit, false, false, false, false, 0, 39, 151, 159, 484, 276, 0, 529},   // 483 transaction: Enter transaction
+	{prattail_p_opChoose, false, false, false, false, 0, 39, 151, 357, 319, 276, 0, 529}, // 484 transaction: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 39, 151, 1, 486, 311, 0, 0},     // 485 transaction: Expect "begin"
+	{prattail_p_opChoose, true, true, false, false, 0, 39, 0, 360, 322, 312, 14, 0},      // 486 transaction: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 39, 487, 1, 488, 313, 0, 0},     // 487 transaction: Expect "transaction"
+	{prattail_p_opChoose, true, true, false, false, 0, 39, 0, 363, 325, 314, 14, 0},      // 488 transaction: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 39, 308, 1, 490, 314, 0, 0},     // 489 transaction: Expect "isolation"
+	{prattail_p_opExpect, false, false, false, false, 0, 39, 318, 1, 491, 315, 0, 0},     // 490 transaction: Expect "level"
+	{prattail_p_opCall, false, false, false, false, 0, 39, 444, 638, 497, 316, 0, 0},     // 491 transaction: Call isolation at 638
+	{prattail_p_opChoose, false, false, false, false, 0, 39, 182, 367, 328, 317, 0, 0},   // 492 transaction: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 39, 182, 1, 495, 318, 0, 0},     // 493 transaction: Expect "commit"
+	{prattail_p_opExpect, false, false, false, false, 0, 39, 429, 1, 495, 319, 0, 0},     // 494 transaction: Expect "rollback"
+	{prattail_p_opChoose, true, true, false, false, 0, 39, 0, 370, 331, 313, 14, 0},      // 495 transaction: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 39, 487, 1, 497, 313, 0, 0},     // 496 transaction: Expect "transaction"
 	{prattail_p_opEmit, true, false, false, false, 0, 39, 0, 161, 498, 0, 14, 0},         // 497 transaction: Exit transaction
 	{prattail_p_opReturn, true, false, false, false, 0, 39, 0, 0, 0, 0, 14, 0},           // 498 transaction: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 40, 6, 163, 500, 47, 0, 565},      // 499 expr: Enter expr
-	{prattail_p_opCall, false, false, false, false, 0, 40, 6, 645, 501, 47, 0, 565},      // 500 expr: Call expr at 645
+	{prattail_p_opEmit, false, false, false, false, 0, 40, 6, 163, 500, 47, 0, 568},      // 499 expr: Enter expr
+	{prattail_p_opCall, false, false, false, false, 0, 40, 6, 647, 501, 47, 0, 568},      // 500 expr: Call expr at 647
 	{prattail_p_opChoose, true, true, false, false, 0, 40, 0, 373, 334, 191, 192, 0},     // 501 expr: Choose
-	{prattail_p_opChoose, false, false, false, false, 0, 40, 48, 377, 337, 191, 0, 0},    // 502 expr: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 40, 48, 652, 501, 193, 0, 0},      // 503 expr: Call expr at 652
-	{prattail_p_opCall, false, false, false, false, 0, 40, 344, 657, 501, 162, 0, 0},     // 504 expr: Call expr at 657
+	{prattail_p_opChoose, false, false, false, false, 0, 40, 34, 377, 337, 191, 0, 0},    // 502 expr: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 40, 34, 654, 501, 193, 0, 0},      // 503 expr: Call expr at 654
+	{prattail_p_opCall, false, false, false, false, 0, 40, 94, 659, 501, 162, 0, 0},      // 504 expr: Call expr at 659
 	{prattail_p_opEmit, true, false, false, false, 0, 40, 0, 165, 506, 0, 192, 0},        // 505 expr: Exit expr
 	{prattail_p_opReturn, true, false, false, false, 0, 40, 0, 0, 0, 0, 192, 0},          // 506 expr: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 41, 19, 167, 508, 194, 0, 640},    // 507 predicate: Enter predicate
-	{prattail_p_opChoose, false, false, false, false, 0, 41, 19, 382, 340, 194, 0, 640},  // 508 predicate: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 41, 19, 167, 508, 194, 0, 643},    // 507 predicate: Enter predicate
+	{prattail_p_opChoose, false, false, false, false, 0, 41, 19, 382, 340, 194, 0, 643},  // 508 predicate: Choose
 	{prattail_p_opExpect, false, false, false, false, 0, 41, 19, 1, 510, 195, 0, 0},      // 509 predicate: Expect {"=" "<>" "!=" "<" "<=" ">" ">="}
-	{prattail_p_opChoose, false, false, false, false, 0, 41, 6, 386, 344, 196, 0, 631},   // 510 predicate: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 41, 6, 547, 545, 131, 0, 631},     // 511 predicate: Call term at 547
-	{prattail_p_opChoose, false, false, false, false, 0, 41, 49, 390, 347, 197, 0, 0},    // 512 predicate: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 41, 49, 1, 515, 198, 0, 0},      // 513 predicate: Expect "any"
-	{prattail_p_opExpect, false, false, false, false, 0, 41, 42, 1, 515, 199, 0, 0},      // 514 predicate: Expect "all"
+	{prattail_p_opChoose, false, false, false, false, 0, 41, 6, 386, 344, 196, 0, 634},   // 510 predicate: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 41, 6, 547, 545, 131, 0, 634},     // 511 predicate: Call term at 547
+	{prattail_p_opChoose, false, false, false, false, 0, 41, 35, 390, 347, 197, 0, 0},    // 512 predicate: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 41, 35, 1, 515, 198, 0, 0},      // 513 predicate: Expect "any"
+	{prattail_p_opExpect, false, false, false, false, 0, 41, 33, 1, 515, 199, 0, 0},      // 514 predicate: Expect "all"
 	{prattail_p_opExpect, false, false, false, false, 1, 41, 26, 21, 516, 30, 0, 0},      // 515 predicate: Expect "("
-	{prattail_p_opCall, false, false, false, false, 0, 41, 425, 25, 517, 5, 0, 506},      // 516 predicate: Call query at 25
+	{prattail_p_opCall, false, false, false, false, 0, 41, 106, 25, 517, 5, 0, 509},      // 516 predicate: Call query at 25
 	{prattail_p_opExpect, false, false, false, false, -1, 41, 27, 23, 545, 32, 0, 0},     // 517 predicate: Expect ")"
-	{prattail_p_opExpect, false, false, false, false, 0, 41, 265, 1, 519, 200, 0, 0},     // 518 predicate: Expect "is"
-	{prattail_p_opChoose, false, true, false, false, 0, 41, 328, 393, 350, 201, 0, 0},    // 519 predicate: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 41, 322, 1, 521, 125, 0, 0},     // 520 predicate: Expect "not"
-	{prattail_p_opChoose, false, false, false, false, 0, 41, 328, 399, 353, 202, 0, 0},   // 521 predicate: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 41, 328, 1, 545, 126, 0, 0},     // 522 predicate: Expect "null"
-	{prattail_p_opExpect, false, false, false, false, 0, 41, 483, 1, 545, 203, 0, 0},     // 523 predicate: Expect "true"
-	{prattail_p_opExpect, false, false, false, false, 0, 41, 200, 1, 545, 204, 0, 0},     // 524 predicate: Expect "false"
-	{prattail_p_opExpect, false, false, false, false, 0, 41, 169, 1, 526, 205, 0, 0},     // 525 predicate: Expect "distinct"
-	{prattail_p_opExpect, false, false, false, false, 0, 41, 215, 1, 527, 40, 0, 0},      // 526 predicate: Expect "from"
-	{prattail_p_opCall, false, false, false, false, 0, 41, 6, 547, 545, 131, 0, 631},     // 527 predicate: Call term at 547
-	{prattail_p_opChoose, false, true, false, false, 0, 41, 281, 402, 358, 206, 0, 0},    // 528 predicate: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 41, 322, 1, 530, 125, 0, 0},     // 529 predicate: Expect "not"
-	{prattail_p_opChoose, false, false, false, false, 0, 41, 281, 407, 361, 207, 0, 0},   // 530 predicate: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 41, 68, 1, 532, 208, 0, 0},      // 531 predicate: Expect "between"
-	{prattail_p_opCall, false, false, false, false, 0, 41, 6, 547, 533, 131, 0, 631},     // 532 predicate: Call term at 547
-	{prattail_p_opExpect, false, false, false, false, 0, 41, 48, 1, 534, 193, 0, 0},      // 533 predicate: Expect "and"
-	{prattail_p_opCall, false, false, false, false, 0, 41, 6, 547, 545, 131, 0, 631},     // 534 predicate: Call term at 547
-	{prattail_p_opChoose, false, false, false, false, 0, 41, 281, 411, 365, 209, 0, 0},   // 535 predicate: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 41, 281, 1, 538, 210, 0, 0},     // 536 predicate: Expect "like"
-	{prattail_p_opExpect, false, false, false, false, 0, 41, 236, 1, 538, 211, 0, 0},     // 537 predicate: Expect "ilike"
-	{prattail_p_opCall, false, false, false, false, 0, 41, 6, 547, 545, 131, 0, 631},     // 538 predicate: Call term at 547
-	{prattail_p_opExpect, false, false, false, false, 0, 41, 241, 1, 540, 212, 0, 0},     // 539 predicate: Expect "in"
+	{prattail_p_opExpect, false, false, false, false, 0, 41, 80, 1, 519, 200, 0, 0},      // 518 predicate: Expect "is"
+	{prattail_p_opChoose, false, true, false, false, 0, 41, 89, 393, 350, 201, 0, 0},     // 519 predicate: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 41, 88, 1, 521, 125, 0, 0},      // 520 predicate: Expect "not"
+	{prattail_p_opChoose, false, false, false, false, 0, 41, 89, 399, 353, 202, 0, 0},    // 521 predicate: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 41, 89, 1, 545, 126, 0, 0},      // 522 predicate: Expect "null"
+	{prattail_p_opExpect, false, false, false, false, 0, 41, 113, 1, 545, 203, 0, 0},     // 523 predicate: Expect "true"
+	{prattail_p_opExpect, false, false, false, false, 0, 41, 63, 1, 545, 204, 0, 0},      // 524 predicate: Expect "false"
+	{prattail_p_opExpect, false, false, false, false, 0, 41, 56, 1, 526, 205, 0, 0},      // 525 predicate: Expect "distinct"
+	{prattail_p_opExpect, false, false, false, false, 0, 41, 68, 1, 527, 40, 0, 0},       // 526 predicate: Expect "from"
+	{prattail_p_opCall, false, false, false, false, 0, 41, 6, 547, 545, 131, 0, 634},     // 527 predicate: Call term at 547
+	{prattail_p_opChoose, false, true, false, false, 0, 41, 85, 402, 358, 206, 0, 0},     // 528 predicate: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 41, 88, 1, 530, 125, 0, 0},      // 529 predicate: Expect "not"
+	{prattail_p_opChoose, false, false, false, false, 0, 41, 85, 407, 361, 207, 0, 0},    // 530 predicate: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 41, 39, 1, 532, 208, 0, 0},      // 531 predicate: Expect "between"
+	{prattail_p_opCall, false, false, false, false, 0, 41, 6, 547, 533, 131, 0, 634},     // 532 predicate: Call term at 547
+	{prattail_p_opExpect, false, false, false, false, 0, 41, 34, 1, 534, 193, 0, 0},      // 533 predicate: Expect "and"
+	{prattail_p_opCall, false, false, false, false, 0, 41, 6, 547, 545, 131, 0, 634},     // 534 predicate: Call term at 547
+	{prattail_p_opChoose, false, false, false, false, 0, 41, 85, 411, 365, 209, 0, 0},    // 535 predicate: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 41, 85, 1, 538, 210, 0, 0},      // 536 predicate: Expect "like"
+	{prattail_p_opExpect, false, false, false, false, 0, 41, 74, 1, 538, 211, 0, 0},      // 537 predicate: Expect "ilike"
+	{prattail_p_opCall, false, false, false, false, 0, 41, 6, 547, 545, 131, 0, 634},     // 538 predicate: Call term at 547
+	{prattail_p_opExpect, false, false, false, false, 0, 41, 75, 1, 540, 212, 0, 0},      // 539 predicate: Expect "in"
 	{prattail_p_opExpect, false, false, false, false, 1, 41, 26, 21, 541, 30, 0, 0},      // 540 predicate: Expect "("
-	{prattail_p_opChoose, false, false, false, false, 0, 41, 6, 415, 368, 213, 0, 642},   // 541 predicate: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 41, 425, 25, 544, 5, 0, 506},      // 542 predicate: Call query at 25
-	{prattail_p_opCall, false, false, false, false, 0, 41, 6, 610, 544, 47, 0, 565},      // 543 predicate: Call exprs at 610
+	{prattail_p_opChoose, false, false, false, false, 0, 41, 6, 415, 368, 213, 0, 645},   // 541 predicate: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 41, 106, 25, 544, 5, 0, 509},      // 542 predicate: Call query at 25
+	{prattail_p_opCall, false, false, false, false, 0, 41, 6, 612, 544, 47, 0, 568},      // 543 predicate: Call exprs at 612
 	{prattail_p_opExpect, false, false, false, false, -1, 41, 27, 23, 545, 32, 0, 0},     // 544 predicate: Expect ")"
 	{prattail_p_opEmit, true, false, false, false, 0, 41, 0, 169, 546, 0, 214, 0},        // 545 predicate: Exit predicate
 	{prattail_p_opReturn, true, false, false, false, 0, 41, 0, 0, 0, 0, 214, 0},          // 546 predicate: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 42, 6, 171, 548, 131, 0, 631},     // 547 term: Enter term
-	{prattail_p_opCall, false, false, false, false, 0, 42, 6, 672, 549, 131, 0, 631},     // 548 term: Call term at 672
+	{prattail_p_opEmit, false, false, false, false, 0, 42, 6, 171, 548, 131, 0, 634},     // 547 term: Enter term
+	{prattail_p_opCall, false, false, false, false, 0, 42, 6, 674, 549, 131, 0, 634},     // 548 term: Call term at 674
 	{prattail_p_opChoose, true, true, false, false, 0, 42, 0, 418, 371, 215, 216, 0},     // 549 term: Choose
 	{prattail_p_opChoose, false, false, false, false, 0, 42, 12, 425, 374, 215, 0, 0},    // 550 term: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 42, 12, 724, 549, 217, 0, 0},      // 551 term: Call term at 724
-	{prattail_p_opCall, false, false, false, false, 0, 42, 10, 732, 549, 218, 0, 0},      // 552 term: Call term at 732
-	{prattail_p_opCall, false, false, false, false, 0, 42, 15, 739, 549, 219, 0, 0},      // 553 term: Call term at 739
-	{prattail_p_opCall, false, false, false, false, 0, 42, 16, 747, 549, 220, 0, 0},      // 554 term: Call term at 747
-	{prattail_p_opCall, false, false, false, false, 0, 42, 28, 752, 549, 221, 0, 0},      // 555 term: Call term at 752
+	{prattail_p_opCall, false, false, false, false, 0, 42, 12, 726, 549, 217, 0, 0},      // 551 term: Call term at 726
+	{prattail_p_opCall, false, false, false, false, 0, 42, 10, 734, 549, 218, 0, 0},      // 552 term: Call term at 734
+	{prattail_p_opCall, false, false, false, false, 0, 42, 15, 741, 549, 219, 0, 0},      // 553 term: Call term at 741
+	{prattail_p_opCall, false, false, false, false, 0, 42, 16, 749, 549, 220, 0, 0},      // 554 term: Call term at 749
+	{prattail_p_opCall, false, false, false, false, 0, 42, 28, 754, 549, 221, 0, 0},      // 555 term: Call term at 754
 	{prattail_p_opEmit, true, false, false, false, 0, 42, 0, 173, 557, 0, 216, 0},        // 556 term: Exit term
 	{prattail_p_opReturn, true, false, false, false, 0, 42, 0, 0, 0, 0, 216, 0},          // 557 term: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 43, 26, 175, 559, 30, 0, 646},     // 558 arguments: Enter arguments
-	{prattail_p_opExpect, false, false, false, false, 1, 43, 26, 21, 560, 30, 0, 646},    // 559 arguments: Expect "("
-	{prattail_p_opChoose, false, true, false, false, 0, 43, 27, 428, 380, 222, 0, 565},   // 560 arguments: Choose
-	{prattail_p_opChoose, false, false, false, false, 0, 43, 12, 432, 383, 35, 0, 565},   // 561 arguments: Choose
+	{prattail_p_opEmit, false, false, false, false, 0, 43, 26, 175, 559, 30, 0, 649},     // 558 arguments: Enter arguments
+	{prattail_p_opExpect, false, false, false, false, 1, 43, 26, 21, 560, 30, 0, 649},    // 559 arguments: Expect "("
+	{prattail_p_opChoose, false, true, false, false, 0, 43, 27, 428, 380, 222, 0, 568},   // 560 arguments: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 43, 12, 432, 383, 35, 0, 568},   // 561 arguments: Choose
 	{prattail_p_opExpect, false, false, false, false, 0, 43, 12, 1, 566, 53, 0, 0},       // 562 arguments: Expect "*"
-	{prattail_p_opChoose, false, true, false, false, 0, 43, 6, 435, 386, 223, 0, 565},    // 563 arguments: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 43, 42, 599, 565, 23, 0, 0},       // 564 arguments: Call quantifier at 599
-	{prattail_p_opCall, false, false, false, false, 0, 43, 6, 610, 566, 47, 0, 565},      // 565 arguments: Call exprs at 610
+	{prattail_p_opChoose, false, true, false, false, 0, 43, 6, 435, 386, 223, 0, 568},    // 563 arguments: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 43, 33, 601, 565, 23, 0, 0},       // 564 arguments: Call quantifier at 601
+	{prattail_p_opCall, false, false, false, false, 0, 43, 6, 612, 566, 47, 0, 568},      // 565 arguments: Call exprs at 612
 	{prattail_p_opExpect, false, false, false, false, -1, 43, 27, 23, 567, 32, 0, 0},     // 566 arguments: Expect ")"
 	{prattail_p_opChoose, true, true, false, false, 0, 43, 0, 438, 389, 224, 149, 0},     // 567 arguments: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 43, 203, 1, 569, 225, 0, 0},     // 568 arguments: Expect "filter"
+	{prattail_p_opExpect, false, false, false, false, 0, 43, 65, 1, 569, 225, 0, 0},      // 568 arguments: Expect "filter"
 	{prattail_p_opExpect, false, false, false, false, 1, 43, 26, 21, 570, 30, 0, 0},      // 569 arguments: Expect "("
-	{prattail_p_opCall, false, false, false, false, 0, 43, 516, 168, 571, 42, 0, 554},    // 570 arguments: Call where at 168
+	{prattail_p_opCall, false, false, false, false, 0, 43, 119, 168, 571, 42, 0, 557},    // 570 arguments: Call where at 168
 	{prattail_p_opExpect, false, false, false, false, -1, 43, 27, 23, 572, 32, 0, 0},     // 571 arguments: Expect ")"
 	{prattail_p_opChoose, true, true, false, false, 0, 43, 0, 441, 392, 226, 149, 0},     // 572 arguments: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 43, 350, 1, 574, 226, 0, 0},     // 573 arguments: Expect "over"
-	{prattail_p_opCall, false, false, false, false, 0, 43, 26, 577, 575, 30, 0, 648},     // 574 arguments: Call window at 577
+	{prattail_p_opExpect, false, false, false, false, 0, 43, 97, 1, 574, 226, 0, 0},      // 573 arguments: Expect "over"
+	{prattail_p_opCall, false, false, false, false, 0, 43, 26, 577, 575, 30, 0, 651},     // 574 arguments: Call window at 577
 	{prattail_p_opEmit, true, false, false, false, 0, 43, 0, 177, 576, 0, 149, 0},        // 575 arguments: Exit arguments
 	{prattail_p_opReturn, true, false, false, false, 0, 43, 0, 0, 0, 0, 149, 0},          // 576 arguments: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 44, 26, 179, 578, 30, 0, 648},     // 577 window: Enter window
-	{prattail_p_opExpect, false, false, false, false, 1, 44, 26, 21, 579, 30, 0, 648},    // 578 window: Expect "("
-	{prattail_p_opChoose, false, true, false, false, 0, 44, 27, 444, 395, 227, 0, 568},   // 579 window: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 44, 360, 1, 581, 228, 0, 0},     // 580 window: Expect "partition"
-	{prattail_p_opExpect, false, false, false, false, 0, 44, 76, 1, 582, 82, 0, 0},       // 581 window: Expect "by"
-	{prattail_p_opCall, false, false, false, false, 0, 44, 6, 610, 583, 47, 0, 565},      // 582 window: Call exprs at 610
-	{prattail_p_opChoose, false, true, false, false, 0, 44, 27, 447, 398, 229, 0, 568},   // 583 window: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 44, 345, 179, 585, 49, 0, 568},    // 584 window: Call order_by at 179
+	{prattail_p_opEmit, false, false, false, false, 0, 44, 26, 179, 578, 30, 0, 651},     // 577 window: Enter window
+	{prattail_p_opExpect, false, false, false, false, 1, 44, 26, 21, 579, 30, 0, 651},    // 578 window: Expect "("
+	{prattail_p_opChoose, false, true, false, false, 0, 44, 27, 444, 395, 227, 0, 571},   // 579 window: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 44, 98, 1, 581, 228, 0, 0},      // 580 window: Expect "partition"
+	{prattail_p_opExpect, false, false, false, false, 0, 44, 41, 1, 582, 82, 0, 0},       // 581 window: Expect "by"
+	{prattail_p_opCall, false, false, false, false, 0, 44, 6, 612, 583, 47, 0, 568},      // 582 window: Call exprs at 612
+	{prattail_p_opChoose, false, true, false, false, 0, 44, 27, 447, 398, 229, 0, 571},   // 583 window: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 44, 95, 179, 585, 49, 0, 571},     // 584 window: Call order_by at 179
 	{prattail_p_opExpect, false, false, false, false, -1, 44, 27, 23, 586, 32, 0, 0},     // 585 window: Expect ")"
 	{prattail_p_opEmit, true, false, false, false, 0, 44, 0, 181, 587, 0, 149, 0},        // 586 window: Exit window
 	{prattail_p_opReturn, true, false, false, false, 0, 44, 0, 0, 0, 0, 149, 0},          // 587 window: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 45, 4, 183, 589, 26, 0, 589},      // 588 path: Enter path
-	{prattail_p_opCall, false, false, false, false, 0, 45, 4, 595, 590, 26, 0, 589},      // 589 path: Call name at 595
+	{prattail_p_opEmit, false, false, false, false, 0, 45, 4, 183, 589, 26, 0, 592},      // 588 path: Enter path
+	{prattail_p_opCall, false, false, false, false, 0, 45, 4, 595, 590, 26, 0, 592},      // 589 path: Call name at 595
 	{prattail_p_opChoose, true, true, false, false, 0, 45, 0, 450, 401, 230, 231, 0},     // 590 path: Choose
 	{prattail_p_opExpect, false, false, false, false, 0, 45, 32, 1, 592, 230, 0, 0},      // 591 path: Expect "."
-	{prattail_p_opCall, false, false, false, false, 0, 45, 4, 595, 590, 26, 0, 579},      // 592 path: Call name at 595
+	{prattail_p_opCall, false, false, false, false, 0, 45, 4, 595, 590, 26, 0, 582},      // 592 path: Call name at 595
 	{prattail_p_opEmit, true, false, false, false, 0, 45, 0, 185, 594, 0, 231, 0},        // 593 path: Exit path
 	{prattail_p_opReturn, true, false, false, false, 0, 45, 0, 0, 0, 0, 231, 0},          // 594 path: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 46, 4, 187, 596, 26, 0, 579},      // 595 name: Enter name
-	{prattail_p_opExpect, false, false, false, false, 0, 46, 4, 1, 597, 26, 0, 579},      // 596 name: Expect {Ident QuotedIdent "abort" "abs" "absolute" "access" "action" "add" "admin" "after" "ag...
-	{prattail_p_opEmit, true, false, false, false, 0, 46, 0, 189, 598, 0, 232, 0},        // 597 name: Exit name
-	{prattail_p_opReturn, true, false, false, false, 0, 46, 0, 0, 0, 0, 232, 0},          // 598 name: Return
-	{prattail_p_opChoose, false, false, false, false, 0, 0, 42, 454, 404, 23, 0, 0},      // 599 quantifier: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 0, 42, 1, 602, 199, 0, 0},       // 600 quantifier: Expect "all"
-	{prattail_p_opExpect, false, false, false, false, 0, 0, 169, 1, 602, 205, 0, 0},      // 601 quantifier: Expect "distinct"
-	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 233, 0},           // 602 quantifier: Return
-	{prattail_p_opExpect, false, false, false, false, 1, 0, 26, 21, 604, 30, 0, 0},       // 603 names: Expect "("
-	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 595, 605, 26, 0, 579},       // 604 names: Call name at 595
-	{prattail_p_opChoose, false, true, false, false, 0, 0, 27, 457, 407, 119, 0, 0},      // 605 names: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 0, 30, 1, 607, 27, 0, 0},        // 606 names: Expect ","
-	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 595, 605, 26, 0, 579},       // 607 names: Call name at 595
-	{prattail_p_opExpect, false, false, false, false, -1, 0, 27, 23, 609, 32, 0, 0},      // 608 names: Expect ")"
-	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 234, 0},           // 609 names: Return
-	{prattail_p_opCall, false, false, false, false, 0, 0, 6, 499, 611, 47, 0, 565},       // 610 exprs: Call expr at 499
-	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 460, 410, 27, 83, 0},        // 611 exprs: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 0, 30, 1, 613, 27, 0, 0},        // 612 exprs: Expect ","
-	{prattail_p_opCall, false, false, false, false, 0, 0, 6, 499, 611, 47, 0, 565},       // 613 exprs: Call expr at 499
-	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 83, 0},            // 614 exprs: Return
-	{prattail_p_opExpect, false, false, false, false, 0, 0, 432, 1, 616, 105, 0, 0},      // 615 assignments: Expect "set"
-	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 253, 617, 26, 0, 609},       // 616 assignments: Call assignment at 253
-	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 463, 413, 27, 235, 0},       // 617 assignments: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 0, 30, 1, 619, 27, 0, 0},        // 618 assignments: Expect ","
-	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 253, 617, 26, 0, 609},       // 619 assignments: Call assignment at 253
-	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 235, 0},           // 620 assignments: Return
-	{prattail_p_opExpect, false, false, false, false, 0, 0, 235, 1, 622, 117, 0, 0},      // 621 if_absent: Expect "if"
-	{prattail_p_opExpect, false, false, false, false, 0, 0, 322, 1, 623, 125, 0, 0},      // 622 if_absent: Expect "not"
-	{prattail_p_opExpect, false, false, false, false, 0, 0, 193, 1, 624, 178, 0, 0},      // 623 if_absent: Expect "exists"
-	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 26, 0},            // 624 if_absent: Return
-	{prattail_p_opChoose, false, false, false, false, 0, 0, 4, 467, 416, 118, 0, 617},    // 625 element: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 298, 628, 26, 0, 621},       // 626 element: Call column at 298
-	{prattail_p_opCall, false, false, false, false, 0, 0, 490, 322, 628, 135, 0, 634},    // 627 element: Call table_constraint at 322
-	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 119, 0},           // 628 element: Return
-	{prattail_p_opExpect, false, false, false, false, 0, 0, 93, 1, 630, 132, 0, 0},       // 629 check: Expect "check"
-	{prattail_p_opExpect, false, false, false, false, 1, 0, 26, 21, 631, 30, 0, 0},       // 630 check: Expect "("
-	{prattail_p_opCall, false, false, false, false, 0, 0, 6, 499, 632, 47, 0, 565},       // 631 check: Call expr at 499
-	{prattail_p_opExpect, false, false, false, false, -1, 0, 27, 23, 633, 32, 0, 0},      // 632 check: Expect ")"
-	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 134, 0},           // 633 check: Return
-	{prattail_p_opExpect, false, false, false, false, 0, 0, 42, 1, 635, 180, 0, 0},       // 634 privilege: Expect {"all" "delete" "insert" "select" "update"}
-	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 181, 0},           // 635 privilege: Return
-	{prattail_p_opChoose, false, false, false, false, 0, 0, 428, 472, 419, 187, 0, 0},    // 636 isolation: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 0, 428, 1, 644, 236, 0, 0},      // 637 isolation: Expect "serializable"
-	{prattail_p_opExpect, false, false, false, false, 0, 0, 398, 1, 639, 237, 0, 0},      // 638 isolation: Expect "repeatable"
-	{prattail_p_opExpect, false, false, false, false, 0, 0, 385, 1, 644, 238, 0, 0},      // 639 isolation: Expect "read"
-	{prattail_p_opExpect, false, false, false, false, 0, 0, 385, 1, 641, 238, 0, 0},      // 640 isolation: Expect "read"
-	{prattail_p_opChoose, false, false, false, false, 0, 0, 107, 476, 423, 239, 0, 0},    // 641 isolation: Choose
-	{prattail_p_opExpect, false, false, false, false, 0, 0, 107, 1, 644, 240, 0, 0},      // 642 isolation: Expect "committed"
-	{prattail_p_opExpect, false, false, false, false, 0, 0, 488, 1, 644, 241, 0, 0},      // 643 isolation: Expect "uncommitted"
-	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 14, 0},            // 644 isolation: Return
-	{prattail_p_opChoose, false, false, false, true, 0, 0, 6, 480, 426, 47, 0, 565},      // 645 expr: Choose
-	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 547, 647, 131, 0, 631},       // 646 expr: Call term at 547
-	{prattail_p_opChoose, true, true, false, true, 0, 0, 0, 483, 429, 194, 214, 640},     // 647 expr: Choose
-	{prattail_p_opCall, false, false, false, true, 0, 0, 19, 507, 651, 194, 0, 640},      // 648 expr: Call predicate at 507
-	{prattail_p_opExpect, false, false, false, true, 0, 0, 322, 1, 650, 125, 0, 0},       // 649 expr: Expect "not"
-	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 662, 651, 47, 0, 565},        // 650 expr: Call expr at 662
-	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 214, 0},            // 651 expr: Return
-	{prattail_p_opEmit, false, false, false, true, 0, 0, 48, 165, 653, 193, 0, 0},        // 652 expr: Exit expr
-	{prattail_p_opEmit, false, false, false, true, 0, 0, 48, 191, 654, 193, 0, 0},        // 653 expr: Wrap expr
-	{prattail_p_opExpect, false, false, false, true, 0, 0, 48, 1, 655, 193, 0, 0},        // 654 expr: Expect "and"
-	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 662, 656, 47, 0, 565},        // 655 expr: Call expr at 662
-	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 214, 0},            // 656 expr: Return
-	{prattail_p_opEmit, false, false, false, true, 0, 0, 344, 165, 658, 162, 0, 0},       // 657 expr: Exit expr
-	{prattail_p_opEmit, false, false, false, true, 0, 0, 344, 191, 659, 162, 0, 0},       // 658 expr: Wrap expr
-	{prattail_p_opExpect, false, false, false, true, 0, 0, 344, 1, 660, 162, 0, 0},       // 659 expr: Expect "or"
-	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 666, 661, 47, 0, 565},        // 660 expr: Call expr at 666
-	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 214, 0},            // 661 expr: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 40, 6, 163, 663, 47, 0, 565},      // 662 expr: Enter expr
-	{prattail_p_opCall, false, false, false, false, 0, 40, 6, 645, 664, 47, 0, 565},      // 663 expr: Call expr at 645
-	{prattail_p_opEmit, true, false, false, false, 0, 40, 0, 165, 665, 0, 214, 0},        // 664 expr: Exit expr
-	{prattail_p_opReturn, true, false, false, false, 0, 40, 0, 0, 0, 0, 214, 0},          // 665 expr: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 40, 6, 163, 667, 47, 0, 565},      // 666 expr: Enter expr
-	{prattail_p_opCall, false, false, false, false, 0, 40, 6, 645, 668, 47, 0, 565},      // 667 expr: Call expr at 645
-	{prattail_p_opChoose, true, true, false, false, 0, 40, 0, 486, 432, 193, 214, 0},     // 668 expr: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 40, 48, 652, 668, 193, 0, 0},      // 669 expr: Call expr at 652
-	{prattail_p_opEmit, true, false, false, false, 0, 40, 0, 165, 671, 0, 214, 0},        // 670 expr: Exit expr
-	{prattail_p_opReturn, true, false, false, false, 0, 40, 0, 0, 0, 0, 214, 0},          // 671 expr: Return
-	{prattail_p_opChoose, false, false, false, true, 0, 0, 6, 497, 435, 131, 0, 631},     // 672 term: Choose
-	{prattail_p_opExpect, false, false, false, true, 0, 0, 6, 1, 723, 242, 0, 0},         // 673 term: Expect {String BinaryString Number Parameter "current_date" "current_time" "current_timestamp"...
-	{prattail_p_opExpect, false, false, false, true, 0, 0, 262, 1, 675, 243, 0, 0},       // 674 term: Expect "interval"
-	{prattail_p_opExpect, false, false, false, true, 0, 0, 6, 1, 723, 244, 0, 0},         // 675 term: Expect String
-	{prattail_p_opCall, false, false, false, true, 0, 0, 4, 595, 677, 26, 0, 579},        // 676 term: Call name at 595
-	{prattail_p_opChoose, true, false, false, true, 0, 0, 0, 502, 445, 245, 149, 646},    // 677 term: Choose
-	{prattail_p_opExpect, false, false, false, true, 0, 0, 6, 1, 723, 244, 0, 0},         // 678 term: Expect String
-	{prattail_p_opCall, false, false, false, true, 0, 0, 26, 558, 723, 30, 0, 646},       // 679 term: Call arguments at 558
-	{prattail_p_opChoose, true, true, false, true, 0, 0, 0, 508, 449, 230, 149, 0},       // 680 term: Choose
-	{prattail_p_opExpect, false, false, false, true, 0, 0, 32, 1, 682, 230, 0, 0},        // 681 term: Expect "."
-	{prattail_p_opCall, false, false, false, true, 0, 0, 4, 595, 680, 26, 0, 579},        // 682 term: Call name at 595
-	{prattail_p_opChoose, true, true, false, true, 0, 0, 0, 511, 452, 230, 149, 0},       // 683 term: Choose
-	{prattail_p_opExpect, false, false, false, true, 0, 0, 32, 1, 685, 230, 0, 0},        // 684 term: Expect "."
-	{prattail_p_opExpect, false, false, false, true, 0, 0, 12, 1, 723, 53, 0, 0},         // 685 term: Expect "*"
-	{prattail_p_opExpect, false, false, false, true, 1, 0, 26, 21, 687, 30, 0, 0},        // 686 term: Expect "("
-	{prattail_p_opChoose, false, false, false, true, 0, 0, 6, 515, 455, 213, 0, 642},     // 687 term: Choose
-	{prattail_p_opCall, false, false, false, true, 0, 0, 425, 25, 690, 5, 0, 506},        // 688 term: Call query at 25
-	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 610, 690, 47, 0, 565},        // 689 term: Call exprs at 610
-	{prattail_p_opExpect, false, false, false, true, -1, 0, 27, 23, 723, 32, 0, 0},       // 690 term: Expect ")"
-	{prattail_p_opExpect, false, false, false, true, 0, 0, 193, 1, 692, 178, 0, 0},       // 691 term: Expect "exists"
-	{prattail_p_opExpect, false, false, false, true, 1, 0, 26, 21, 693, 30, 0, 0},        // 692 term: Expect "("
-	{prattail_p_opCall, false, false, false, true, 0, 0, 425, 25, 694, 5, 0, 506},        // 693 term: Call query at 25
-	{prattail_p_opExpect, false, false, false, true, -1, 0, 27, 23, 723, 32, 0, 0},       // 694 term: Expect ")"
-	{prattail_p_opExpect, false, false, false, true, 0, 0, 84, 1, 696, 246, 0, 0},        // 695 term: Expect "cast"
-	{prattail_p_opExpect, false, false, false, true, 1, 0, 26, 21, 697, 30, 0, 0},        // 696 term: Expect "("
-	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 499, 698, 47, 0, 565},        // 697 term: Call expr at 499
-	{prattail_p_opExpect, false, false, false, true, 0, 0, 53, 1, 699, 31, 0, 0},         // 698 term: Expect "as"
-	{prattail_p_opCall, false, false, false, true, 0, 0, 4, 364, 700, 26, 0, 624},        // 699 term: Call type at 364
-	{prattail_p_opExpect, false, false, false, true, -1, 0, 27, 23, 723, 32, 0, 0},       // 700 term: Expect ")"
-	{prattail_p_opExpect, false, false, false, true, 0, 0, 199, 1, 702, 247, 0, 0},       // 701 term: Expect "extract"
-	{prattail_p_opExpect, false, false, false, true, 1, 0, 26, 21, 703, 30, 0, 0},        // 702 term: Expect "("
-	{prattail_p_opCall, false, false, false, true, 0, 0, 4, 595, 704, 26, 0, 579},        // 703 term: Call name at 595
-	{prattail_p_opExpect, false, false, false, true, 0, 0, 215, 1, 705, 40, 0, 0},        // 704 term: Expect "from"
-	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 499, 706, 47, 0, 565},        // 705 term: Call expr at 499
-	{prattail_p_opExpect, false, false, false, true, -1, 0, 27, 23, 723, 32, 0, 0},       // 706 term: Expect ")"
-	{prattail_p_opExpect, false, false, false, true, 1, 0, 83, 21, 708, 248, 0, 0},       // 707 term: Expect "case"
-	{prattail_p_opChoose, false, true, false, true, 0, 0, 514, 518, 458, 249, 0, 565},    // 708 term: Choose
-	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 499, 710, 47, 0, 565},        // 709 term: Call expr at 499
-	{prattail_p_opExpect, false, false, false, true, 0, 0, 514, 1, 711, 250, 0, 0},       // 710 term: Expect "when"
-	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 499, 712, 47, 0, 565},        // 711 term: Call expr at 499
-	{prattail_p_opExpect, false, false, false, true, 0, 0, 469, 1, 713, 251, 0, 0},       // 712 term: Expect "then"
-	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 499, 714, 47, 0, 565},        // 713 term: Call expr at 499
-	{prattail_p_opChoose, false, true, false, true, 0, 0, 182, 521, 461, 252, 0, 0},      // 714 term: Choose
-	{prattail_p_opChoose, false, true, false, true, 0, 0, 182, 524, 464, 253, 0, 0},      // 715 term: Choose
-	{prattail_p_opExpect, false, false, false, true, 0, 0, 178, 1, 717, 254, 0, 0},       // 716 term: Expect "else"
-	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 499, 718, 47, 0, 565},        // 717 term: Call expr at 499
-	{prattail_p_opExpect, false, false, false, true, -1, 0, 182, 23, 723, 255, 0, 0},     // 718 term: Expect "end"
-	{prattail_p_opChoose, false, false, false, true, 0, 0, 11, 528, 467, 218, 0, 0},      // 719 term: Choose
-	{prattail_p_opExpect, false, false, false, true, 0, 0, 11, 1, 722, 256, 0, 0},        // 720 term: Expect "-"
-	{prattail_p_opExpect, false, false, false, true, 0, 0, 10, 1, 722, 257, 0, 0},        // 721 term: Expect "+"
-	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 758, 723, 131, 0, 631},       // 722 term: Call term at 758
-	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 149, 0},            // 723 term: Return
-	{prattail_p_opEmit, false, false, false, true, 0, 0, 12, 173, 725, 217, 0, 0},        // 724 term: Exit term
-	{prattail_p_opEmit, false, false, false, true, 0, 0, 12, 193, 726, 217, 0, 0},        // 725 term: Wrap term
-	{prattail_p_opChoose, false, false, false, true, 0, 0, 12, 533, 470, 217, 0, 0},      // 726 term: Choose
-	{prattail_p_opExpect, false, false, false, true, 0, 0, 12, 1, 730, 53, 0, 0},         // 727 term: Expect "*"
-	{prattail_p_opExpect, false, false, false, true, 0, 0, 13, 1, 730, 258, 0, 0},        // 728 term: Expect "/"
-	{prattail_p_opExpect, false, false, false, true, 0, 0, 14, 1, 730, 259, 0, 0},        // 729 term: Expect "%"
-	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 758, 731, 131, 0, 631},       // 730 term: Call term at 758
-	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 149, 0},            // 731 term: Return
-	{prattail_p_opEmit, false, false, false, true, 0, 0, 10, 173, 733, 218, 0, 0},        // 732 term: Exit term
-	{prattail_p_opEmit, false, false, false, true, 0, 0, 10, 193, 734, 218, 0, 0},        // 733 term: Wrap term
-	{prattail_p_opChoose, false, false, false, true, 0, 0, 10, 537, 474, 218, 0, 0},      // 734 term: Choose
-	{prattail_p_opExpect, false, false, false, true, 0, 0, 10, 1, 737, 257, 0, 0},        // 735 term: Expect "+"
-	{prattail_p_opExpect, false, false, false, true, 0, 0, 11, 1, 737, 256, 0, 0},        // 736 term: Expect "-"
-	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 766, 738, 131, 0, 631},       // 737 term: Call term at 766
-	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 149, 0},            // 738 term: Return
-	{prattail_p_opEmit, false, false, false, true, 0, 0, 15, 173, 740, 219, 0, 0},        // 739 term: Exit term
-	{prattail_p_opEmit, false, false, false, true, 0, 0, 15, 193, 741, 219, 0, 0},        // 740 term: Wrap term
-	{prattail_p_opChoose, false, false, false, true, 0, 0, 15, 542, 477, 219, 0, 0},      // 741 term: Choose
-	{prattail_p_opExpect, false, false, false, true, 0, 0, 15, 1, 745, 260, 0, 0},        // 742 term: Expect "||"
-	{prattail_p_opExpect, false, false, false, true, 0, 0, 17, 1, 745, 261, 0, 0},        // 743 term: Expect "->"
-	{prattail_p_opExpect, false, false, false, true, 0, 0, 18, 1, 745, 262, 0, 0},        // 744 term: Expect "->>"
-	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 775, 746, 131, 0, 631},       // 745 term: Call term at 775
-	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 149, 0},            // 746 term: Return
-	{prattail_p_opEmit, false, false, false, true, 0, 0, 16, 173, 748, 220, 0, 0},        // 747 term: Exit term
-	{prattail_p_opEmit, false, false, false, true, 0, 0, 16, 193, 749, 220, 0, 0},        // 748 term: Wrap term
-	{prattail_p_opExpect, false, false, false, true, 0, 0, 16, 1, 750, 220, 0, 0},        // 749 term: Expect "::"
-	{prattail_p_opCall, false, false, false, true, 0, 0, 4, 364, 751, 26, 0, 624},        // 750 term: Call type at 364
-	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 149, 0},            // 751 term: Return
-	{prattail_p_opEmit, false, false, false, true, 0, 0, 28, 173, 753, 221, 0, 0},        // 752 term: Exit term
-	{prattail_p_opEmit, false, false, false, true, 0, 0, 28, 193, 754, 221, 0, 0},        // 753 term: Wrap term
-	{prattail_p_opExpect, false, false, false, true, 1, 0, 28, 21, 755, 221, 0, 0},       // 754 term: Expect "["
-	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 499, 756, 47, 0, 565},        // 755 term: Call expr at 499
-	{prattail_p_opExpect, false, false, false, true, -1, 0, 29, 23, 757, 263, 0, 0},      // 756 term: Expect "]"
-	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 149, 0},            // 757 term: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 42, 6, 171, 759, 131, 0, 631},     // 758 term: Enter term
-	{prattail_p_opCall, false, false, false, false, 0, 42, 6, 672, 760, 131, 0, 631},     // 759 term: Call term at 672
-	{prattail_p_opChoose, true, true, false, false, 0, 42, 0, 545, 481, 264, 149, 0},     // 760 term: Choose
-	{prattail_p_opChoose, false, false, false, false, 0, 42, 16, 549, 484, 264, 0, 0},    // 761 term: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 42, 16, 747, 760, 220, 0, 0},      // 762 term: Call term at 747
-	{prattail_p_opCall, false, false, false, false, 0, 42, 28, 752, 760, 221, 0, 0},      // 763 term: Call term at 752
-	{prattail_p_opEmit, true, false, false, false, 0, 42, 0, 173, 765, 0, 149, 0},        // 764 term: Exit term
-	{prattail_p_opReturn, true, false, false, false, 0, 42, 0, 0, 0, 0, 149, 0},          // 765 term: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 42, 6, 171, 767, 131, 0, 631},     // 766 term: Enter term
-	{prattail_p_opCall, false, false, false, false, 0, 42, 6, 672, 768, 131, 0, 631},     // 767 term: Call term at 672
-	{prattail_p_opChoose, true, true, false, false, 0, 42, 0, 552, 487, 265, 149, 0},     // 768 term: Choose
-	{prattail_p_opChoose, false, false, false, false, 0, 42, 12, 557, 490, 265, 0, 0},    // 769 term: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 42, 12, 724, 768, 217, 0, 0},      // 770 term: Call term at 724
-	{prattail_p_opCall, false, false, false, false, 0, 42, 16, 747, 768, 220, 0, 0},      // 771 term: Call term at 747
-	{prattail_p_opCall, false, false, false, false, 0, 42, 28, 752, 768, 221, 0, 0},      // 772 term: Call term at 752
-	{prattail_p_opEmit, true, false, false, false, 0, 42, 0, 173, 774, 0, 149, 0},        // 773 term: Exit term
-	{prattail_p_opReturn, true, false, false, false, 0, 42, 0, 0, 0, 0, 149, 0},          // 774 term: Return
-	{prattail_p_opEmit, false, false, false, false, 0, 42, 6, 171, 776, 131, 0, 631},     // 775 term: Enter term
-	{prattail_p_opCall, false, false, false, false, 0, 42, 6, 672, 777, 131, 0, 631},     // 776 term: Call term at 672
-	{prattail_p_opChoose, true, true, false, false, 0, 42, 0, 560, 494, 266, 149, 0},     // 777 term: Choose
-	{prattail_p_opChoose, false, false, false, false, 0, 42, 12, 566, 497, 266, 0, 0},    // 778 term: Choose
-	{prattail_p_opCall, false, false, false, false, 0, 42, 12, 724, 777, 217, 0, 0},      // 779 term: Call term at 724
-	{prattail_p_opCall, false, false, false, false, 0, 42, 10, 732, 777, 218, 0, 0},      // 780 term: Call term at 732
-	{prattail_p_opCall, false, false, false, false, 0, 42, 16, 747, 777, 220, 0, 0},      // 781 term: Call term at 747
-	{prattail_p_opCall, false, false, false, false, 0, 42, 28, 752, 777, 221, 0, 0},      // 782 term: Call term at 752
-	{prattail_p_opEmit, true, false, false, false, 0, 42, 0, 173, 784, 0, 149, 0},        // 783 term: Exit term
-	{prattail_p_opReturn, true, false, false, false, 0, 42, 0, 0, 0, 0, 149, 0},          // 784 term: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 46, 4, 187, 596, 26, 0, 582},      // 595 name: Enter name
+	{prattail_p_opChoose, false, false, false, false, 0, 46, 4, 454, 404, 26, 0, 582},    // 596 name: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 46, 4, 1, 599, 232, 0, 0},       // 597 name: Expect Ident
+	{prattail_p_opExpect, false, false, false, false, 0, 46, 5, 1, 599, 233, 0, 0},       // 598 name: Expect QuotedIdent
+	{prattail_p_opEmit, true, false, false, false, 0, 46, 0, 189, 600, 0, 234, 0},        // 599 name: Exit name
+	{prattail_p_opReturn, true, false, false, false, 0, 46, 0, 0, 0, 0, 234, 0},          // 600 name: Return
+	{prattail_p_opChoose, false, false, false, false, 0, 0, 33, 458, 407, 23, 0, 0},      // 601 quantifier: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 33, 1, 604, 199, 0, 0},       // 602 quantifier: Expect "all"
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 56, 1, 604, 205, 0, 0},       // 603 quantifier: Expect "distinct"
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 235, 0},           // 604 quantifier: Return
+	{prattail_p_opExpect, false, false, false, false, 1, 0, 26, 21, 606, 30, 0, 0},       // 605 names: Expect "("
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 595, 607, 26, 0, 582},       // 606 names: Call name at 595
+	{prattail_p_opChoose, false, true, false, false, 0, 0, 27, 461, 410, 119, 0, 0},      // 607 names: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 30, 1, 609, 27, 0, 0},        // 608 names: Expect ","
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 595, 607, 26, 0, 582},       // 609 names: Call name at 595
+	{prattail_p_opExpect, false, false, false, false, -1, 0, 27, 23, 611, 32, 0, 0},      // 610 names: Expect ")"
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 236, 0},           // 611 names: Return
+	{prattail_p_opCall, false, false, false, false, 0, 0, 6, 499, 613, 47, 0, 568},       // 612 exprs: Call expr at 499
+	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 464, 413, 27, 83, 0},        // 613 exprs: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 30, 1, 615, 27, 0, 0},        // 614 exprs: Expect ","
+	{prattail_p_opCall, false, false, false, false, 0, 0, 6, 499, 613, 47, 0, 568},       // 615 exprs: Call expr at 499
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 83, 0},            // 616 exprs: Return
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 107, 1, 618, 105, 0, 0},      // 617 assignments: Expect "set"
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 253, 619, 26, 0, 612},       // 618 assignments: Call assignment at 253
+	{prattail_p_opChoose, true, true, false, false, 0, 0, 0, 467, 416, 27, 237, 0},       // 619 assignments: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 30, 1, 621, 27, 0, 0},        // 620 assignments: Expect ","
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 253, 619, 26, 0, 612},       // 621 assignments: Call assignment at 253
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 237, 0},           // 622 assignments: Return
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 73, 1, 624, 117, 0, 0},       // 623 if_absent: Expect "if"
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 88, 1, 625, 125, 0, 0},       // 624 if_absent: Expect "not"
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 61, 1, 626, 178, 0, 0},       // 625 if_absent: Expect "exists"
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 26, 0},            // 626 if_absent: Return
+	{prattail_p_opChoose, false, false, false, false, 0, 0, 4, 471, 419, 118, 0, 620},    // 627 element: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 0, 4, 298, 630, 26, 0, 624},       // 628 element: Call column at 298
+	{prattail_p_opCall, false, false, false, false, 0, 0, 115, 322, 630, 135, 0, 637},    // 629 element: Call table_constraint at 322
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 119, 0},           // 630 element: Return
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 44, 1, 632, 132, 0, 0},       // 631 check: Expect "check"
+	{prattail_p_opExpect, false, false, false, false, 1, 0, 26, 21, 633, 30, 0, 0},       // 632 check: Expect "("
+	{prattail_p_opCall, false, false, false, false, 0, 0, 6, 499, 634, 47, 0, 568},       // 633 check: Call expr at 499
+	{prattail_p_opExpect, false, false, false, false, -1, 0, 27, 23, 635, 32, 0, 0},      // 634 check: Expect ")"
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 134, 0},           // 635 check: Return
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 33, 1, 637, 310, 0, 0},       // 636 privilege: Expect {"all" "select" "delete" "insert" "update"}
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 181, 0},           // 637 privilege: Return
+	{prattail_p_opChoose, false, false, false, false, 0, 0, 444, 476, 422, 316, 0, 0},    // 638 isolation: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 444, 1, 646, 320, 0, 0},      // 639 isolation: Expect "serializable"
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 418, 1, 641, 321, 0, 0},      // 640 isolation: Expect "repeatable"
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 407, 1, 646, 322, 0, 0},      // 641 isolation: Expect "read"
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 407, 1, 643, 322, 0, 0},      // 642 isolation: Expect "read"
+	{prattail_p_opChoose, false, false, false, false, 0, 0, 183, 480, 426, 323, 0, 0},    // 643 isolation: Choose
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 183, 1, 646, 324, 0, 0},      // 644 isolation: Expect "committed"
+	{prattail_p_opExpect, false, false, false, false, 0, 0, 497, 1, 646, 325, 0, 0},      // 645 isolation: Expect "uncommitted"
+	{prattail_p_opReturn, true, false, false, false, 0, 0, 0, 0, 0, 0, 14, 0},            // 646 isolation: Return
+	{prattail_p_opChoose, false, false, false, true, 0, 0, 6, 484, 429, 47, 0, 568},      // 647 expr: Choose
+	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 547, 649, 131, 0, 634},       // 648 expr: Call term at 547
+	{prattail_p_opChoose, true, true, false, true, 0, 0, 0, 487, 432, 194, 214, 643},     // 649 expr: Choose
+	{prattail_p_opCall, false, false, false, true, 0, 0, 19, 507, 653, 194, 0, 643},      // 650 expr: Call predicate at 507
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 88, 1, 652, 125, 0, 0},        // 651 expr: Expect "not"
+	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 664, 653, 47, 0, 568},        // 652 expr: Call expr at 664
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 214, 0},            // 653 expr: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 34, 165, 655, 193, 0, 0},        // 654 expr: Exit expr
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 34, 191, 656, 193, 0, 0},        // 655 expr: Wrap expr
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 34, 1, 657, 193, 0, 0},        // 656 expr: Expect "and"
+	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 664, 658, 47, 0, 568},        // 657 expr: Call expr at 664
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 214, 0},            // 658 expr: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 94, 165, 660, 162, 0, 0},        // 659 expr: Exit expr
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 94, 191, 661, 162, 0, 0},        // 660 expr: Wrap expr
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 94, 1, 662, 162, 0, 0},        // 661 expr: Expect "or"
+	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 668, 663, 47, 0, 568},        // 662 expr: Call expr at 668
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 214, 0},            // 663 expr: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 40, 6, 163, 665, 47, 0, 568},      // 664 expr: Enter expr
+	{prattail_p_opCall, false, false, false, false, 0, 40, 6, 647, 666, 47, 0, 568},      // 665 expr: Call expr at 647
+	{prattail_p_opEmit, true, false, false, false, 0, 40, 0, 165, 667, 0, 214, 0},        // 666 expr: Exit expr
+	{prattail_p_opReturn, true, false, false, false, 0, 40, 0, 0, 0, 0, 214, 0},          // 667 expr: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 40, 6, 163, 669, 47, 0, 568},      // 668 expr: Enter expr
+	{prattail_p_opCall, false, false, false, false, 0, 40, 6, 647, 670, 47, 0, 568},      // 669 expr: Call expr at 647
+	{prattail_p_opChoose, true, true, false, false, 0, 40, 0, 490, 435, 193, 214, 0},     // 670 expr: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 40, 34, 654, 670, 193, 0, 0},      // 671 expr: Call expr at 654
+	{prattail_p_opEmit, true, false, false, false, 0, 40, 0, 165, 673, 0, 214, 0},        // 672 expr: Exit expr
+	{prattail_p_opReturn, true, false, false, false, 0, 40, 0, 0, 0, 0, 214, 0},          // 673 expr: Return
+	{prattail_p_opChoose, false, false, false, true, 0, 0, 6, 501, 438, 131, 0, 634},     // 674 term: Choose
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 6, 1, 725, 244, 0, 0},         // 675 term: Expect {String BinaryString Number Parameter "current_date" "current_time" "current_timestamp"...
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 78, 1, 677, 245, 0, 0},        // 676 term: Expect "interval"
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 6, 1, 725, 246, 0, 0},         // 677 term: Expect String
+	{prattail_p_opCall, false, false, false, true, 0, 0, 4, 595, 679, 26, 0, 582},        // 678 term: Call name at 595
+	{prattail_p_opChoose, true, false, false, true, 0, 0, 0, 506, 448, 247, 149, 649},    // 679 term: Choose
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 6, 1, 725, 246, 0, 0},         // 680 term: Expect String
+	{prattail_p_opCall, false, false, false, true, 0, 0, 26, 558, 725, 30, 0, 649},       // 681 term: Call arguments at 558
+	{prattail_p_opChoose, true, true, false, true, 0, 0, 0, 512, 452, 230, 149, 0},       // 682 term: Choose
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 32, 1, 684, 230, 0, 0},        // 683 term: Expect "."
+	{prattail_p_opCall, false, false, false, true, 0, 0, 4, 595, 682, 26, 0, 582},        // 684 term: Call name at 595
+	{prattail_p_opChoose, true, true, false, true, 0, 0, 0, 515, 455, 230, 149, 0},       // 685 term: Choose
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 32, 1, 687, 230, 0, 0},        // 686 term: Expect "."
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 12, 1, 725, 53, 0, 0},         // 687 term: Expect "*"
+	{prattail_p_opExpect, false, false, false, true, 1, 0, 26, 21, 689, 30, 0, 0},        // 688 term: Expect "("
+	{prattail_p_opChoose, false, false, false, true, 0, 0, 6, 519, 458, 213, 0, 645},     // 689 term: Choose
+	{prattail_p_opCall, false, false, false, true, 0, 0, 106, 25, 692, 5, 0, 509},        // 690 term: Call query at 25
+	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 612, 692, 47, 0, 568},        // 691 term: Call exprs at 612
+	{prattail_p_opExpect, false, false, false, true, -1, 0, 27, 23, 725, 32, 0, 0},       // 692 term: Expect ")"
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 61, 1, 694, 178, 0, 0},        // 693 term: Expect "exists"
+	{prattail_p_opExpect, false, false, false, true, 1, 0, 26, 21, 695, 30, 0, 0},        // 694 term: Expect "("
+	{prattail_p_opCall, false, false, false, true, 0, 0, 106, 25, 696, 5, 0, 509},        // 695 term: Call query at 25
+	{prattail_p_opExpect, false, false, false, true, -1, 0, 27, 23, 725, 32, 0, 0},       // 696 term: Expect ")"
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 43, 1, 698, 248, 0, 0},        // 697 term: Expect "cast"
+	{prattail_p_opExpect, false, false, false, true, 1, 0, 26, 21, 699, 30, 0, 0},        // 698 term: Expect "("
+	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 499, 700, 47, 0, 568},        // 699 term: Call expr at 499
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 37, 1, 701, 31, 0, 0},         // 700 term: Expect "as"
+	{prattail_p_opCall, false, false, false, true, 0, 0, 4, 364, 702, 26, 0, 627},        // 701 term: Call type at 364
+	{prattail_p_opExpect, false, false, false, true, -1, 0, 27, 23, 725, 32, 0, 0},       // 702 term: Expect ")"
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 62, 1, 704, 249, 0, 0},        // 703 term: Expect "extract"
+	{prattail_p_opExpect, false, false, false, true, 1, 0, 26, 21, 705, 30, 0, 0},        // 704 term: Expect "("
+	{prattail_p_opCall, false, false, false, true, 0, 0, 4, 595, 706, 26, 0, 582},        // 705 term: Call name at 595
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 68, 1, 707, 40, 0, 0},         // 706 term: Expect "from"
+	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 499, 708, 47, 0, 568},        // 707 term: Call expr at 499
+	{prattail_p_opExpect, false, false, false, true, -1, 0, 27, 23, 725, 32, 0, 0},       // 708 term: Expect ")"
+	{prattail_p_opExpect, false, false, false, true, 1, 0, 42, 21, 710, 250, 0, 0},       // 709 term: Expect "case"
+	{prattail_p_opChoose, false, true, false, true, 0, 0, 118, 522, 461, 251, 0, 568},    // 710 term: Choose
+	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 499, 712, 47, 0, 568},        // 711 term: Call expr at 499
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 118, 1, 713, 252, 0, 0},       // 712 term: Expect "when"
+	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 499, 714, 47, 0, 568},        // 713 term: Call expr at 499
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 110, 1, 715, 253, 0, 0},       // 714 term: Expect "then"
+	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 499, 716, 47, 0, 568},        // 715 term: Call expr at 499
+	{prattail_p_opChoose, false, true, false, true, 0, 0, 59, 525, 464, 254, 0, 0},       // 716 term: Choose
+	{prattail_p_opChoose, false, true, false, true, 0, 0, 59, 528, 467, 255, 0, 0},       // 717 term: Choose
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 58, 1, 719, 256, 0, 0},        // 718 term: Expect "else"
+	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 499, 720, 47, 0, 568},        // 719 term: Call expr at 499
+	{prattail_p_opExpect, false, false, false, true, -1, 0, 59, 23, 725, 257, 0, 0},      // 720 term: Expect "end"
+	{prattail_p_opChoose, false, false, false, true, 0, 0, 11, 532, 470, 218, 0, 0},      // 721 term: Choose
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 11, 1, 724, 258, 0, 0},        // 722 term: Expect "-"
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 10, 1, 724, 259, 0, 0},        // 723 term: Expect "+"
+	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 760, 725, 131, 0, 634},       // 724 term: Call term at 760
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 149, 0},            // 725 term: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 12, 173, 727, 217, 0, 0},        // 726 term: Exit term
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 12, 193, 728, 217, 0, 0},        // 727 term: Wrap term
+	{prattail_p_opChoose, false, false, false, true, 0, 0, 12, 537, 473, 217, 0, 0},      // 728 term: Choose
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 12, 1, 732, 53, 0, 0},         // 729 term: Expect "*"
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 13, 1, 732, 260, 0, 0},        // 730 term: Expect "/"
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 14, 1, 732, 261, 0, 0},        // 731 term: Expect "%"
+	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 760, 733, 131, 0, 634},       // 732 term: Call term at 760
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 149, 0},            // 733 term: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 10, 173, 735, 218, 0, 0},        // 734 term: Exit term
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 10, 193, 736, 218, 0, 0},        // 735 term: Wrap term
+	{prattail_p_opChoose, false, false, false, true, 0, 0, 10, 541, 477, 218, 0, 0},      // 736 term: Choose
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 10, 1, 739, 259, 0, 0},        // 737 term: Expect "+"
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 11, 1, 739, 258, 0, 0},        // 738 term: Expect "-"
+	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 768, 740, 131, 0, 634},       // 739 term: Call term at 768
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 149, 0},            // 740 term: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 15, 173, 742, 219, 0, 0},        // 741 term: Exit term
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 15, 193, 743, 219, 0, 0},        // 742 term: Wrap term
+	{prattail_p_opChoose, false, false, false, true, 0, 0, 15, 546, 480, 219, 0, 0},      // 743 term: Choose
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 15, 1, 747, 262, 0, 0},        // 744 term: Expect "||"
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 17, 1, 747, 263, 0, 0},        // 745 term: Expect "->"
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 18, 1, 747, 264, 0, 0},        // 746 term: Expect "->>"
+	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 777, 748, 131, 0, 634},       // 747 term: Call term at 777
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 149, 0},            // 748 term: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 16, 173, 750, 220, 0, 0},        // 749 term: Exit term
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 16, 193, 751, 220, 0, 0},        // 750 term: Wrap term
+	{prattail_p_opExpect, false, false, false, true, 0, 0, 16, 1, 752, 220, 0, 0},        // 751 term: Expect "::"
+	{prattail_p_opCall, false, false, false, true, 0, 0, 4, 364, 753, 26, 0, 627},        // 752 term: Call type at 364
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 149, 0},            // 753 term: Return
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 28, 173, 755, 221, 0, 0},        // 754 term: Exit term
+	{prattail_p_opEmit, false, false, false, true, 0, 0, 28, 193, 756, 221, 0, 0},        // 755 term: Wrap term
+	{prattail_p_opExpect, false, false, false, true, 1, 0, 28, 21, 757, 221, 0, 0},       // 756 term: Expect "["
+	{prattail_p_opCall, false, false, false, true, 0, 0, 6, 499, 758, 47, 0, 568},        // 757 term: Call expr at 499
+	{prattail_p_opExpect, false, false, false, true, -1, 0, 29, 23, 759, 265, 0, 0},      // 758 term: Expect "]"
+	{prattail_p_opReturn, true, false, false, true, 0, 0, 0, 0, 0, 0, 149, 0},            // 759 term: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 42, 6, 171, 761, 131, 0, 634},     // 760 term: Enter term
+	{prattail_p_opCall, false, false, false, false, 0, 42, 6, 674, 762, 131, 0, 634},     // 761 term: Call term at 674
+	{prattail_p_opChoose, true, true, false, false, 0, 42, 0, 549, 484, 266, 149, 0},     // 762 term: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 42, 16, 553, 487, 266, 0, 0},    // 763 term: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 42, 16, 749, 762, 220, 0, 0},      // 764 term: Call term at 749
+	{prattail_p_opCall, false, false, false, false, 0, 42, 28, 754, 762, 221, 0, 0},      // 765 term: Call term at 754
+	{prattail_p_opEmit, true, false, false, false, 0, 42, 0, 173, 767, 0, 149, 0},        // 766 term: Exit term
+	{prattail_p_opReturn, true, false, false, false, 0, 42, 0, 0, 0, 0, 149, 0},          // 767 term: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 42, 6, 171, 769, 131, 0, 634},     // 768 term: Enter term
+	{prattail_p_opCall, false, false, false, false, 0, 42, 6, 674, 770, 131, 0, 634},     // 769 term: Call term at 674
+	{prattail_p_opChoose, true, true, false, false, 0, 42, 0, 556, 490, 267, 149, 0},     // 770 term: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 42, 12, 561, 493, 267, 0, 0},    // 771 term: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 42, 12, 726, 770, 217, 0, 0},      // 772 term: Call term at 726
+	{prattail_p_opCall, false, false, false, false, 0, 42, 16, 749, 770, 220, 0, 0},      // 773 term: Call term at 749
+	{prattail_p_opCall, false, false, false, false, 0, 42, 28, 754, 770, 221, 0, 0},      // 774 term: Call term at 754
+	{prattail_p_opEmit, true, false, false, false, 0, 42, 0, 173, 776, 0, 149, 0},        // 775 term: Exit term
+	{prattail_p_opReturn, true, false, false, false, 0, 42, 0, 0, 0, 0, 149, 0},          // 776 term: Return
+	{prattail_p_opEmit, false, false, false, false, 0, 42, 6, 171, 778, 131, 0, 634},     // 777 term: Enter term
+	{prattail_p_opCall, false, false, false, false, 0, 42, 6, 674, 779, 131, 0, 634},     // 778 term: Call term at 674
+	{prattail_p_opChoose, true, true, false, false, 0, 42, 0, 564, 497, 268, 149, 0},     // 779 term: Choose
+	{prattail_p_opChoose, false, false, false, false, 0, 42, 12, 570, 500, 268, 0, 0},    // 780 term: Choose
+	{prattail_p_opCall, false, false, false, false, 0, 42, 12, 726, 779, 217, 0, 0},      // 781 term: Call term at 726
+	{prattail_p_opCall, false, false, false, false, 0, 42, 10, 734, 779, 218, 0, 0},      // 782 term: Call term at 734
+	{prattail_p_opCall, false, false, false, false, 0, 42, 16, 749, 779, 220, 0, 0},      // 783 term: Call term at 749
+	{prattail_p_opCall, false, false, false, false, 0, 42, 28, 754, 779, 221, 0, 0},      // 784 term: Call term at 754
+	{prattail_p_opEmit, true, false, false, false, 0, 42, 0, 173, 786, 0, 149, 0},        // 785 term: Exit term
+	{prattail_p_opReturn, true, false, false, false, 0, 42, 0, 0, 0, 0, 149, 0},          // 786 term: Return
 }
 
 var prattail_p_moveRows = [len(prattail_p_ops)]prattail_p_moveRow{
-	2:   {3663, 1},
+	2:   {3696, 1},
 	4:   {66, 157},
-	6:   {3663, 159},
-	11:  {3696, 4},
-	12:  {3729, 162},
-	13:  {3927, 166},
-	14:  {3960, 168},
-	15:  {3993, 170},
-	16:  {4026, 172},
-	17:  {4026, 174},
-	18:  {4026, 176},
-	19:  {4191, 178},
-	20:  {4224, 180},
-	21:  {4257, 182},
+	6:   {3696, 159},
+	11:  {3729, 4},
+	12:  {3762, 162},
+	13:  {3960, 166},
+	14:  {3993, 168},
+	15:  {4026, 170},
+	16:  {4059, 172},
+	17:  {4059, 174},
+	18:  {4059, 176},
+	19:  {4224, 178},
+	20:  {4257, 180},
+	21:  {4290, 182},
 	22:  {2244, 184},
 	23:  {0, 187},
-	26:  {3729, 17},
+	26:  {3762, 17},
 	28:  {396, 188},
 	29:  {198, 191},
-	34:  {4356, 193},
+	34:  {4389, 193},
 	36:  {396, 197},
 	40:  {165, 21},
-	41:  {4389, 200},
-	43:  {3762, 203},
+	41:  {4422, 200},
+	43:  {3795, 203},
 	44:  {330, 205},
-	46:  {3762, 207},
-	50:  {3762, 23},
+	46:  {3795, 207},
+	50:  {3795, 23},
 	51:  {1452, 209},
 	53:  {693, 212},
 	54:  {363, 214},
-	55:  {3729, 216},
-	56:  {4422, 220},
+	55:  {3762, 216},
+	56:  {4455, 220},
 	57:  {0, 222},
 	60:  {396, 25},
-	62:  {4455, 223},
-	64:  {3828, 228},
-	65:  {4488, 232},
-	67:  {3828, 241},
-	70:  {4521, 245},
-	72:  {4554, 252},
-	74:  {4587, 258},
-	76:  {3069, 263},
-	77:  {4620, 266},
+	62:  {4488, 223},
+	64:  {3861, 228},
+	65:  {4521, 232},
+	67:  {3861, 241},
+	70:  {4554, 245},
+	72:  {4587, 252},
+	74:  {4620, 258},
+	76:  {3102, 263},
+	77:  {4653, 266},
 	79:  {1221, 270},
 	82:  {0, 273},
-	85:  {3795, 28},
+	85:  {3828, 28},
 	86:  {363, 274},
 	87:  {330, 276},
 	89:  {363, 278},
 	93:  {363, 30},
-	94:  {3069, 280},
-	95:  {4422, 283},
+	94:  {3102, 280},
+	95:  {4455, 283},
 	96:  {0, 285},
-	99:  {3828, 32},
-	102: {3861, 287},
+	99:  {3861, 32},
+	102: {3894, 287},
 	104: {0, 286},
-	107: {3861, 36},
-	109: {3762, 290},
+	107: {3894, 36},
+	109: {3795, 290},
 	110: {0, 292},
 	113: {429, 39},
 	114: {792, 293},
 	115: {330, 297},
 	117: {792, 299},
 	121: {792, 41},
-	122: {3894, 303},
+	122: {3927, 303},
 	127: {792, 45},
-	128: {3762, 308},
-	129: {3861, 315},
-	131: {4653, 310},
+	128: {3795, 308},
+	129: {3894, 315},
+	131: {4686, 310},
 	133: {363, 319},
-	134: {3729, 321},
-	135: {4422, 325},
-	136: {3861, 327},
+	134: {3762, 321},
+	135: {4455, 325},
+	136: {3894, 327},
 	138: {363, 313},
 	139: {792, 330},
-	140: {4422, 334},
+	140: {4455, 334},
 	141: {0, 318},
-	144: {3894, 49},
-	151: {4686, 336},
-	154: {4719, 339},
+	144: {3927, 49},
+	151: {4719, 336},
+	154: {4752, 339},
 	155: {792, 341},
 	156: {1023, 345},
-	158: {3069, 348},
+	158: {3102, 348},
 	160: {363, 352},
-	164: {4719, 354},
+	164: {4752, 354},
 	165: {792, 356},
 	166: {0, 351},
 	169: {462, 54},
-	170: {3069, 360},
+	170: {3102, 360},
 	171: {0, 363},
 	174: {495, 56},
-	175: {4752, 364},
-	176: {3069, 366},
+	175: {4785, 364},
+	176: {3102, 366},
 	177: {0, 369},
 	180: {561, 58},
-	181: {4752, 370},
-	182: {3069, 372},
+	181: {4785, 370},
+	182: {3102, 372},
 	183: {330, 375},
-	185: {3069, 377},
-	189: {3069, 60},
-	190: {4785, 380},
+	185: {3102, 377},
+	189: {3102, 60},
+	190: {4818, 380},
 	194: {1155, 383},
-	196: {4818, 385},
+	196: {4851, 385},
 	199: {0, 387},
 	202: {1221, 63},
-	204: {3069, 388},
+	204: {3102, 388},
 	205: {1254, 391},
-	207: {3069, 393},
-	209: {3069, 397},
+	207: {3102, 393},
+	209: {3102, 397},
 	210: {0, 396},
-	213: {3927, 66},
-	214: {4851, 400},
-	215: {3762, 402},
-	216: {4884, 404},
-	218: {3729, 409},
-	219: {4917, 413},
+	213: {3960, 66},
+	214: {4884, 400},
+	215: {3795, 402},
+	216: {4917, 404},
+	218: {3762, 409},
+	219: {4950, 413},
 	221: {1320, 416},
 	223: {0, 418},
 	226: {1287, 68},
-	227: {4950, 419},
-	228: {4983, 421},
-	230: {5016, 424},
+	227: {4983, 419},
+	228: {5016, 421},
+	230: {5049, 424},
 	231: {1353, 426},
-	234: {5049, 430},
+	234: {5082, 430},
 	235: {462, 432},
 	237: {0, 429},
-	240: {3960, 70},
-	241: {3762, 434},
-	242: {5082, 436},
-	244: {5049, 440},
-	245: {5115, 442},
-	247: {5148, 446},
+	240: {3993, 70},
+	241: {3795, 434},
+	242: {5115, 436},
+	244: {5082, 440},
+	245: {5148, 442},
+	247: {5181, 446},
 	249: {1320, 449},
 	251: {0, 451},
-	254: {3762, 72},
-	255: {5181, 452},
-	256: {3069, 454},
+	254: {3795, 72},
+	255: {5214, 452},
+	256: {3102, 454},
 	257: {0, 457},
-	260: {3993, 74},
+	260: {4026, 74},
 	261: {429, 458},
-	262: {3762, 460},
-	263: {5214, 462},
-	265: {5148, 467},
+	262: {3795, 460},
+	263: {5247, 462},
+	265: {5181, 467},
 	267: {1320, 470},
 	269: {0, 472},
 	272: {1320, 76},
-	273: {3828, 473},
+	273: {3861, 473},
 	274: {330, 477},
-	276: {3828, 479},
-	280: {4026, 78},
-	281: {5247, 483},
-	283: {5280, 486},
-	284: {5313, 488},
-	286: {3762, 491},
+	276: {3861, 479},
+	280: {4059, 78},
+	281: {5280, 483},
+	283: {5313, 486},
+	284: {5346, 488},
+	286: {3795, 491},
 	287: {1452, 493},
-	289: {5346, 496},
-	290: {5379, 503},
-	292: {5346, 506},
-	295: {3729, 514},
+	289: {5379, 496},
+	290: {5412, 503},
+	292: {5379, 506},
+	295: {3762, 514},
 	296: {0, 513},
-	299: {3762, 80},
-	300: {3762, 518},
-	301: {4059, 520},
-	306: {4059, 82},
-	308: {3762, 528},
-	309: {5412, 530},
-	312: {5445, 537},
-	314: {5478, 540},
-	317: {3168, 542},
+	299: {3795, 80},
+	300: {3795, 518},
+	301: {4092, 520},
+	306: {4092, 82},
+	308: {3795, 528},
+	309: {5445, 530},
+	312: {5478, 537},
+	314: {5511, 540},
+	317: {3201, 542},
 	320: {0, 539},
-	323: {4092, 90},
-	325: {3762, 552},
-	326: {5511, 554},
-	329: {5478, 559},
+	323: {4125, 90},
+	325: {3795, 552},
+	326: {5544, 554},
+	329: {5511, 559},
 	331: {363, 561},
-	333: {5478, 564},
+	333: {5511, 564},
 	334: {363, 566},
-	335: {4125, 568},
+	335: {4158, 568},
 	337: {0, 563},
-	340: {4125, 96},
-	341: {3762, 570},
-	342: {5544, 572},
+	340: {4158, 96},
+	341: {3795, 570},
+	342: {5577, 572},
 	344: {1287, 575},
-	346: {5577, 577},
-	349: {4158, 579},
-	353: {4158, 98},
-	357: {5610, 584},
-	359: {5643, 586},
+	346: {5610, 577},
+	349: {4191, 579},
+	353: {4191, 98},
+	357: {5643, 584},
+	359: {5676, 586},
 	362: {0, 583},
-	365: {3762, 102},
-	366: {5676, 588},
+	365: {3795, 102},
+	366: {5709, 588},
 	367: {1815, 592},
-	370: {5709, 594},
-	372: {5742, 597},
-	373: {5379, 599},
-	375: {5742, 602},
-	376: {4422, 604},
+	370: {5742, 594},
+	372: {5775, 597},
+	373: {5412, 599},
+	375: {5775, 602},
+	376: {4455, 604},
 	377: {1881, 606},
-	381: {5775, 608},
-	382: {5808, 610},
+	381: {5808, 608},
+	382: {5841, 610},
 	383: {0, 612},
-	386: {4026, 104},
-	387: {5841, 613},
-	389: {5874, 616},
-	390: {5313, 618},
-	392: {3762, 621},
+	386: {4059, 104},
+	387: {5874, 613},
+	389: {5907, 616},
+	390: {5346, 618},
+	392: {3795, 621},
 	393: {1287, 623},
-	394: {3762, 625},
+	394: {3795, 625},
 	395: {363, 627},
-	396: {3069, 629},
-	397: {5379, 632},
-	399: {3069, 635},
+	396: {3102, 629},
+	397: {5412, 632},
+	399: {3102, 635},
 	401: {462, 638},
 	403: {0, 640},
-	406: {4026, 106},
-	407: {5907, 641},
-	409: {5940, 645},
-	410: {5973, 647},
-	412: {6006, 650},
-	413: {3762, 652},
+	406: {4059, 106},
+	407: {5940, 641},
+	409: {5973, 645},
+	410: {6006, 647},
+	412: {6039, 650},
+	413: {3795, 652},
 	414: {1452, 654},
 	416: {693, 657},
-	417: {3729, 659},
+	417: {3762, 659},
 	418: {0, 663},
-	421: {4191, 108},
-	422: {5280, 664},
-	423: {3762, 666},
+	421: {4224, 108},
+	422: {5313, 664},
+	423: {3795, 666},
 	424: {2046, 668},
 	425: {330, 672},
 	427: {2046, 674},
 	431: {2046, 110},
-	433: {6039, 678},
-	436: {3762, 686},
-	439: {6072, 689},
-	442: {3762, 691},
-	444: {6105, 693},
-	446: {3762, 696},
-	447: {6138, 698},
-	448: {3762, 700},
+	433: {6072, 678},
+	436: {3795, 686},
+	439: {6105, 689},
+	442: {3795, 691},
+	444: {6138, 693},
+	446: {3795, 696},
+	447: {6171, 698},
+	448: {3795, 700},
 	449: {0, 688},
-	452: {4224, 114},
-	453: {6171, 702},
-	457: {5313, 704},
-	459: {6204, 707},
-	460: {3762, 709},
-	461: {6237, 711},
-	463: {3762, 714},
+	452: {4257, 114},
+	453: {6204, 702},
+	457: {5346, 704},
+	459: {6237, 707},
+	460: {3795, 709},
+	461: {6270, 711},
+	463: {3795, 714},
 	466: {0, 716},
-	469: {4257, 116},
-	470: {6270, 717},
-	471: {6303, 719},
-	473: {6270, 722},
-	475: {3762, 724},
-	476: {6138, 726},
-	477: {3762, 728},
+	469: {4290, 116},
+	470: {6303, 717},
+	471: {6336, 719},
+	473: {6303, 722},
+	475: {3795, 724},
+	476: {6171, 726},
+	477: {3795, 728},
 	478: {330, 730},
-	480: {3762, 732},
+	480: {3795, 732},
 	484: {2244, 118},
-	486: {6336, 734},
+	486: {6369, 734},
 	488: {2310, 737},
-	490: {6369, 739},
-	491: {3003, 741},
+	490: {6402, 739},
+	491: {3036, 741},
 	495: {2277, 746},
 	497: {0, 745},
-	500: {4290, 121},
+	500: {4323, 121},
 	501: {2409, 748},
-	508: {4323, 132},
-	510: {6402, 751},
+	508: {4356, 132},
+	510: {6435, 751},
 	515: {363, 763},
-	516: {3729, 765},
-	517: {4422, 769},
-	519: {6435, 771},
-	521: {6468, 775},
+	516: {3762, 765},
+	517: {4455, 769},
+	519: {6468, 771},
+	521: {6501, 775},
 	526: {429, 778},
-	527: {3168, 780},
+	527: {3201, 780},
 	530: {2574, 790},
-	532: {3168, 794},
-	533: {3135, 804},
-	534: {3168, 806},
-	538: {3168, 816},
+	532: {3201, 794},
+	533: {3168, 804},
+	534: {3201, 806},
+	538: {3201, 816},
 	540: {363, 826},
-	541: {6501, 828},
-	544: {4422, 834},
+	541: {6534, 828},
+	544: {4455, 834},
 	545: {0, 762},
-	548: {3168, 139},
+	548: {3201, 139},
 	549: {2706, 836},
 	559: {363, 149},
-	560: {6534, 842},
-	565: {3069, 850},
-	566: {4422, 848},
-	567: {6567, 853},
+	560: {6567, 842},
+	565: {3102, 850},
+	566: {4455, 848},
+	567: {6600, 853},
 	569: {363, 856},
 	570: {462, 858},
-	571: {4422, 860},
+	571: {4455, 860},
 	572: {2838, 862},
 	574: {363, 864},
 	575: {0, 866},
 	578: {363, 151},
-	579: {6600, 867},
-	581: {4752, 871},
-	582: {3069, 873},
-	583: {6633, 876},
-	585: {4422, 879},
+	579: {6633, 867},
+	581: {4785, 871},
+	582: {3102, 873},
+	583: {6666, 876},
+	585: {4455, 879},
 	586: {0, 881},
-	589: {3762, 153},
+	589: {3795, 153},
 	590: {2904, 882},
-	592: {3762, 884},
-	596: {3762, 155},
-	597: {0, 886},
-	602: {0, 887},
-	604: {3762, 888},
-	605: {5379, 890},
-	607: {3762, 893},
-	609: {0, 895},
-	611: {330, 896},
-	613: {3069, 898},
-	616: {3762, 901},
-	617: {330, 903},
-	619: {3762, 905},
-	622: {1584, 907},
-	623: {6204, 909},
-	624: {0, 911},
-	628: {0, 912},
-	630: {363, 913},
-	631: {3069, 915},
-	632: {4422, 918},
-	633: {0, 920},
-	635: {0, 921},
-	639: {6666, 923},
-	641: {6699, 925},
-	644: {0, 922},
-	646: {3168, 1093},
-	647: {4323, 927},
-	650: {3069, 935},
-	651: {0, 934},
-	655: {3069, 938},
-	656: {0, 941},
-	660: {3069, 942},
-	661: {0, 945},
-	664: {0, 946},
-	668: {3135, 947},
-	675: {6732, 950},
-	676: {3762, 1091},
-	677: {3201, 952},
-	680: {2904, 962},
-	681: {2904, 956},
-	682: {3762, 960},
-	683: {2904, 958},
-	685: {6765, 964},
-	687: {6501, 966},
-	690: {4422, 972},
-	692: {363, 974},
-	693: {3729, 976},
-	694: {4422, 980},
-	696: {363, 982},
-	697: {3069, 984},
-	698: {693, 987},
-	699: {3762, 989},
-	700: {4422, 991},
-	702: {363, 993},
-	703: {3762, 995},
-	704: {429, 997},
-	705: {3069, 999},
-	706: {4422, 1002},
-	708: {6798, 1004},
-	710: {3300, 1008},
-	711: {3069, 1010},
-	712: {6831, 1013},
-	713: {3069, 1015},
-	714: {6864, 1018},
-	717: {3069, 1022},
-	718: {6897, 1025},
-	722: {3168, 1027},
-	723: {0, 949},
-	730: {3168, 1037},
-	731: {0, 1047},
-	737: {3168, 1048},
-	738: {0, 1058},
-	745: {3168, 1059},
-	746: {0, 1069},
-	750: {3762, 1070},
-	751: {0, 1072},
-	755: {3069, 1073},
-	756: {6930, 1076},
-	757: {0, 1078},
-	760: {3498, 1079},
-	768: {3564, 1082},
-	777: {3630, 1086},
+	592: {3795, 884},
+	596: {3795, 155},
+	599: {0, 886},
+	604: {0, 887},
+	606: {3795, 888},
+	607: {5412, 890},
+	609: {3795, 893},
+	611: {0, 895},
+	613: {330, 896},
+	615: {3102, 898},
+	618: {3795, 901},
+	619: {330, 903},
+	621: {3795, 905},
+	624: {1584, 907},
+	625: {6237, 909},
+	626: {0, 911},
+	630: {0, 912},
+	632: {363, 913},
+	633: {3102, 915},
+	634: {4455, 918},
+	635: {0, 920},
+	637: {0, 921},
+	641: {6699, 923},
+	643: {6732, 925},
+	646: {0, 922},
+	648: {3201, 1093},
+	649: {4356, 927},
+	652: {3102, 935},
+	653: {0, 934},
+	657: {3102, 938},
+	658: {0, 941},
+	662: {3102, 942},
+	663: {0, 945},
+	666: {0, 946},
+	670: {3168, 947},
+	677: {6765, 950},
+	678: {3795, 1091},
+	679: {3234, 952},
+	682: {2904, 962},
+	683: {2904, 956},
+	684: {3795, 960},
+	685: {2904, 958},
+	687: {6798, 964},
+	689: {6534, 966},
+	692: {4455, 972},
+	694: {363, 974},
+	695: {3762, 976},
+	696: {4455, 980},
+	698: {363, 982},
+	699: {3102, 984},
+	700: {693, 987},
+	701: {3795, 989},
+	702: {4455, 991},
+	704: {363, 993},
+	705: {3795, 995},
+	706: {429, 997},
+	707: {3102, 999},
+	708: {4455, 1002},
+	710: {6831, 1004},
+	712: {3333, 1008},
+	713: {3102, 1010},
+	714: {6864, 1013},
+	715: {3102, 1015},
+	716: {6897, 1018},
+	719: {3102, 1022},
+	720: {6930, 1025},
+	724: {3201, 1027},
+	725: {0, 949},
+	732: {3201, 1037},
+	733: {0, 1047},
+	739: {3201, 1048},
+	740: {0, 1058},
+	747: {3201, 1059},
+	748: {0, 1069},
+	752: {3795, 1070},
+	753: {0, 1072},
+	757: {3102, 1073},
+	758: {6963, 1076},
+	759: {0, 1078},
+	762: {3531, 1079},
+	770: {3597, 1082},
+	779: {3663, 1086},
 }
 
 // The columns are outcome, to and row.
@@ -7225,18 +7255,18 @@ var prattail_p_branches = [...]prattail_p_branch{
 	{prattail_p_take, 7, 0},
 	{prattail_p_deeper, 7, 33},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 17, 0},
 	{prattail_p_take, 18, 0},
 	{prattail_p_take, 16, 0},
+	{prattail_p_take, 17, 0},
 	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 10, 99},
+	{prattail_p_take, 21, 0},
+	{prattail_p_take, 12, 0},
 	{prattail_p_take, 19, 0},
 	{prattail_p_take, 22, 0},
-	{prattail_p_deeper, 10, 99},
 	{prattail_p_take, 15, 0},
 	{prattail_p_take, 20, 0},
-	{prattail_p_take, 21, 0},
 	{prattail_p_take, 13, 0},
-	{prattail_p_take, 12, 0},
 	{prattail_p_take, 14, 0},
 	{prattail_p_deeper, 14, 132},
 	{prattail_p_otherwise, 28, 0},
@@ -7473,10 +7503,10 @@ var prattail_p_branches = [...]prattail_p_branch{
 	{prattail_p_take, 348, 0},
 	{prattail_p_deeper, 254, 1683},
 	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 358, 0},
 	{prattail_p_take, 354, 0},
 	{prattail_p_take, 356, 0},
 	{prattail_p_take, 355, 0},
-	{prattail_p_take, 358, 0},
 	{prattail_p_deeper, 258, 1716},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 361, 0},
@@ -7549,8 +7579,8 @@ var prattail_p_branches = [...]prattail_p_branch{
 	{prattail_p_take, 445, 0},
 	{prattail_p_deeper, 331, 2112},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 456, 0},
 	{prattail_p_take, 454, 0},
+	{prattail_p_take, 456, 0},
 	{prattail_p_take, 455, 0},
 	{prattail_p_deeper, 334, 2178},
 	{prattail_p_otherwise, 460, 0},
@@ -7666,164 +7696,168 @@ var prattail_p_branches = [...]prattail_p_branch{
 	{prattail_p_take, 591, 0},
 	{prattail_p_deeper, 448, 2904},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 600, 0},
-	{prattail_p_take, 601, 0},
+	{prattail_p_take, 597, 0},
+	{prattail_p_take, 598, 0},
 	{prattail_p_deeper, 451, 2937},
-	{prattail_p_otherwise, 608, 0},
-	{prattail_p_take, 606, 0},
-	{prattail_p_deeper, 455, 330},
-	{prattail_p_otherwise, 614, 0},
-	{prattail_p_take, 612, 0},
-	{prattail_p_deeper, 458, 330},
-	{prattail_p_otherwise, 620, 0},
-	{prattail_p_take, 618, 0},
-	{prattail_p_deeper, 461, 330},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 626, 0},
-	{prattail_p_take, 627, 0},
-	{prattail_p_deeper, 464, 2970},
+	{prattail_p_take, 602, 0},
+	{prattail_p_take, 603, 0},
+	{prattail_p_deeper, 455, 2970},
+	{prattail_p_otherwise, 610, 0},
+	{prattail_p_take, 608, 0},
+	{prattail_p_deeper, 459, 330},
+	{prattail_p_otherwise, 616, 0},
+	{prattail_p_take, 614, 0},
+	{prattail_p_deeper, 462, 330},
+	{prattail_p_otherwise, 622, 0},
+	{prattail_p_take, 620, 0},
+	{prattail_p_deeper, 465, 330},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 640, 0},
-	{prattail_p_take, 638, 0},
-	{prattail_p_take, 637, 0},
+	{prattail_p_take, 628, 0},
+	{prattail_p_take, 629, 0},
 	{prattail_p_deeper, 468, 3003},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 642, 0},
-	{prattail_p_take, 643, 0},
-	{prattail_p_deeper, 473, 3036},
+	{prattail_p_take, 640, 0},
+	{prattail_p_take, 639, 0},
+	{prattail_p_deeper, 472, 3036},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 646, 0},
-	{prattail_p_take, 649, 0},
+	{prattail_p_take, 644, 0},
+	{prattail_p_take, 645, 0},
 	{prattail_p_deeper, 477, 3069},
-	{prattail_p_otherwise, 651, 0},
+	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 648, 0},
+	{prattail_p_take, 651, 0},
 	{prattail_p_deeper, 481, 3102},
-	{prattail_p_otherwise, 670, 0},
-	{prattail_p_take, 669, 0},
-	{prattail_p_deeper, 484, 3135},
+	{prattail_p_otherwise, 653, 0},
+	{prattail_p_take, 650, 0},
+	{prattail_p_deeper, 485, 3135},
+	{prattail_p_otherwise, 672, 0},
+	{prattail_p_take, 671, 0},
+	{prattail_p_deeper, 488, 3168},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 676, 0},
-	{prattail_p_take, 673, 0},
-	{prattail_p_take, 719, 0},
-	{prattail_p_take, 686, 0},
-	{prattail_p_take, 707, 0},
-	{prattail_p_take, 695, 0},
-	{prattail_p_take, 691, 0},
-	{prattail_p_take, 701, 0},
-	{prattail_p_take, 674, 0},
-	{prattail_p_deeper, 487, 3168},
-	{prattail_p_otherwise, 680, 0},
 	{prattail_p_take, 678, 0},
-	{prattail_p_take, 679, 0},
-	{prattail_p_take, 680, 0},
-	{prattail_p_deeper, 498, 3201},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 681, 0},
-	{prattail_p_take, 683, 0},
-	{prattail_p_otherwise, 683, 0},
-	{prattail_p_deeper, 503, 3234},
-	{prattail_p_deeper, 506, 2904},
-	{prattail_p_otherwise, 723, 0},
-	{prattail_p_take, 684, 0},
-	{prattail_p_deeper, 509, 2904},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 689, 0},
-	{prattail_p_take, 688, 0},
-	{prattail_p_deeper, 512, 2640},
-	{prattail_p_otherwise, 710, 0},
-	{prattail_p_take, 709, 0},
-	{prattail_p_deeper, 516, 3267},
-	{prattail_p_otherwise, 715, 0},
-	{prattail_p_take, 710, 0},
-	{prattail_p_deeper, 519, 3300},
-	{prattail_p_otherwise, 718, 0},
-	{prattail_p_take, 716, 0},
-	{prattail_p_deeper, 522, 3333},
-	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 675, 0},
 	{prattail_p_take, 721, 0},
-	{prattail_p_take, 720, 0},
-	{prattail_p_deeper, 525, 3366},
+	{prattail_p_take, 688, 0},
+	{prattail_p_take, 709, 0},
+	{prattail_p_take, 697, 0},
+	{prattail_p_take, 693, 0},
+	{prattail_p_take, 703, 0},
+	{prattail_p_take, 676, 0},
+	{prattail_p_deeper, 491, 3201},
+	{prattail_p_otherwise, 682, 0},
+	{prattail_p_take, 680, 0},
+	{prattail_p_take, 681, 0},
+	{prattail_p_take, 682, 0},
+	{prattail_p_deeper, 502, 3234},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 727, 0},
-	{prattail_p_take, 728, 0},
-	{prattail_p_take, 729, 0},
+	{prattail_p_take, 683, 0},
+	{prattail_p_take, 685, 0},
+	{prattail_p_otherwise, 685, 0},
+	{prattail_p_deeper, 507, 3267},
+	{prattail_p_deeper, 510, 2904},
+	{prattail_p_otherwise, 725, 0},
+	{prattail_p_take, 686, 0},
+	{prattail_p_deeper, 513, 2904},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 691, 0},
+	{prattail_p_take, 690, 0},
+	{prattail_p_deeper, 516, 2640},
+	{prattail_p_otherwise, 712, 0},
+	{prattail_p_take, 711, 0},
+	{prattail_p_deeper, 520, 3300},
+	{prattail_p_otherwise, 717, 0},
+	{prattail_p_take, 712, 0},
+	{prattail_p_deeper, 523, 3333},
+	{prattail_p_otherwise, 720, 0},
+	{prattail_p_take, 718, 0},
+	{prattail_p_deeper, 526, 3366},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 723, 0},
+	{prattail_p_take, 722, 0},
 	{prattail_p_deeper, 529, 3399},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 735, 0},
-	{prattail_p_take, 736, 0},
-	{prattail_p_deeper, 534, 3366},
+	{prattail_p_take, 729, 0},
+	{prattail_p_take, 730, 0},
+	{prattail_p_take, 731, 0},
+	{prattail_p_deeper, 533, 3432},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 742, 0},
-	{prattail_p_take, 743, 0},
+	{prattail_p_take, 737, 0},
+	{prattail_p_take, 738, 0},
+	{prattail_p_deeper, 538, 3399},
+	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 744, 0},
-	{prattail_p_deeper, 538, 3432},
-	{prattail_p_otherwise, 764, 0},
-	{prattail_p_take, 761, 0},
-	{prattail_p_deeper, 543, 3465},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 762, 0},
+	{prattail_p_take, 745, 0},
+	{prattail_p_take, 746, 0},
+	{prattail_p_deeper, 542, 3465},
+	{prattail_p_otherwise, 766, 0},
 	{prattail_p_take, 763, 0},
-	{prattail_p_deeper, 546, 3498},
-	{prattail_p_otherwise, 773, 0},
-	{prattail_p_take, 769, 0},
+	{prattail_p_deeper, 547, 3498},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 764, 0},
+	{prattail_p_take, 765, 0},
 	{prattail_p_deeper, 550, 3531},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 770, 0},
+	{prattail_p_otherwise, 775, 0},
 	{prattail_p_take, 771, 0},
-	{prattail_p_take, 772, 0},
-	{prattail_p_deeper, 553, 3564},
-	{prattail_p_otherwise, 783, 0},
-	{prattail_p_take, 778, 0},
-	{prattail_p_deeper, 558, 3597},
+	{prattail_p_deeper, 554, 3564},
 	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 772, 0},
+	{prattail_p_take, 773, 0},
+	{prattail_p_take, 774, 0},
+	{prattail_p_deeper, 557, 3597},
+	{prattail_p_otherwise, 785, 0},
 	{prattail_p_take, 780, 0},
-	{prattail_p_take, 779, 0},
-	{prattail_p_take, 781, 0},
+	{prattail_p_deeper, 562, 3630},
+	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 782, 0},
-	{prattail_p_deeper, 561, 3630},
+	{prattail_p_take, 781, 0},
+	{prattail_p_take, 783, 0},
+	{prattail_p_take, 784, 0},
+	{prattail_p_deeper, 565, 3663},
 }
 
 // The columns are stack, growth, next, script, reads, bracket, implicit and checksFollow.
 var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 5, 0, 0, 0, true},
-	{[4]uint32{6}, 0, prattail_p_moveRow{3663, 159}, 1, 1, 0, 0, false},
-	{[4]uint32{4, 11}, 1, prattail_p_moveRow{3696, 4}, 7, 0, 0, 0, false},
+	{[4]uint32{6}, 0, prattail_p_moveRow{3696, 159}, 1, 1, 0, 0, false},
+	{[4]uint32{4, 11}, 1, prattail_p_moveRow{3729, 4}, 7, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{23, 422}, 1, prattail_p_moveRow{5280, 664}, 195, 1, 0, 0, false},
-	{[4]uint32{23, 486}, 1, prattail_p_moveRow{6336, 734}, 198, 1, 0, 0, false},
-	{[4]uint32{23, 495}, 1, prattail_p_moveRow{2277, 746}, 198, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{23, 261}, 1, prattail_p_moveRow{429, 458}, 201, 1, 0, 0, false},
-	{[4]uint32{23, 453}, 1, prattail_p_moveRow{6171, 702}, 204, 1, 0, 0, false},
-	{[4]uint32{23, 470}, 1, prattail_p_moveRow{6270, 717}, 207, 1, 0, 0, false},
-	{[4]uint32{23, 214}, 1, prattail_p_moveRow{4851, 400}, 210, 1, 0, 0, false},
-	{[4]uint32{23, 29, 62}, 2, prattail_p_moveRow{4455, 223}, 213, 1, 0, 0, false},
-	{[4]uint32{23, 241}, 1, prattail_p_moveRow{3762, 434}, 217, 1, 0, 0, false},
-	{[4]uint32{23, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 220, 1, 0, 0, false},
-	{[4]uint32{23, 28, 41}, 2, prattail_p_moveRow{4389, 200}, 225, 1, 0, 0, false},
+	{[4]uint32{23, 470}, 1, prattail_p_moveRow{6303, 717}, 195, 1, 0, 0, false},
+	{[4]uint32{23, 29, 62}, 2, prattail_p_moveRow{4488, 223}, 198, 1, 0, 0, false},
+	{[4]uint32{23, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 202, 1, 0, 0, false},
+	{[4]uint32{23, 28, 41}, 2, prattail_p_moveRow{4422, 200}, 207, 1, 0, 0, false},
+	{[4]uint32{23, 422}, 1, prattail_p_moveRow{5313, 664}, 211, 1, 0, 0, false},
+	{[4]uint32{23, 486}, 1, prattail_p_moveRow{6369, 734}, 214, 1, 0, 0, false},
+	{[4]uint32{23, 495}, 1, prattail_p_moveRow{2277, 746}, 214, 1, 0, 0, false},
+	{[4]uint32{23, 261}, 1, prattail_p_moveRow{429, 458}, 217, 1, 0, 0, false},
+	{[4]uint32{23, 453}, 1, prattail_p_moveRow{6204, 702}, 220, 1, 0, 0, false},
+	{[4]uint32{23, 214}, 1, prattail_p_moveRow{4884, 400}, 223, 1, 0, 0, false},
+	{[4]uint32{23, 241}, 1, prattail_p_moveRow{3795, 434}, 226, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{29, 62}, 1, prattail_p_moveRow{4455, 223}, 229, 1, 0, 0, false},
+	{[4]uint32{29, 62}, 1, prattail_p_moveRow{4488, 223}, 229, 1, 0, 0, false},
 	{[4]uint32{29, 82, 86}, 2, prattail_p_moveRow{363, 274}, 232, 1, 0, 0, false},
-	{[4]uint32{28, 41}, 1, prattail_p_moveRow{4389, 200}, 236, 1, 0, 0, false},
+	{[4]uint32{28, 41}, 1, prattail_p_moveRow{4422, 200}, 236, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{41}, 0, prattail_p_moveRow{4389, 200}, 1, 1, 0, 0, false},
+	{[4]uint32{41}, 0, prattail_p_moveRow{4422, 200}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{51, 590}, 1, prattail_p_moveRow{2904, 882}, 239, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{62}, 0, prattail_p_moveRow{4455, 223}, 1, 1, 0, 0, false},
+	{[4]uint32{62}, 0, prattail_p_moveRow{4488, 223}, 1, 1, 0, 0, false},
 	{[4]uint32{82, 86}, 1, prattail_p_moveRow{363, 274}, 244, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{86}, 0, prattail_p_moveRow{363, 274}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{94}, 0, prattail_p_moveRow{3069, 280}, 21, 1, 1, 0, false},
+	{[4]uint32{94}, 0, prattail_p_moveRow{3102, 280}, 21, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{102, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{102, 501, 649, 548}, 3, prattail_p_moveRow{3201, 139}, 247, 0, 0, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 250, 1, 0, 0, false},
-	{[4]uint32{102, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{102, 501, 652}, 2, prattail_p_moveRow{3102, 935}, 253, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 256, 1, 0, 0, false},
-	{[4]uint32{109}, 0, prattail_p_moveRow{3762, 290}, 1, 1, 0, 0, false},
+	{[4]uint32{109}, 0, prattail_p_moveRow{3795, 290}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{114}, 0, prattail_p_moveRow{792, 293}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
@@ -7835,295 +7869,295 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{133}, 0, prattail_p_moveRow{363, 319}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{164}, 0, prattail_p_moveRow{4719, 354}, 1, 1, 0, 0, false},
-	{[4]uint32{151}, 0, prattail_p_moveRow{4686, 336}, 1, 1, 0, 0, false},
-	{[4]uint32{154}, 0, prattail_p_moveRow{4719, 339}, 1, 1, 0, 0, false},
+	{[4]uint32{164}, 0, prattail_p_moveRow{4752, 354}, 1, 1, 0, 0, false},
+	{[4]uint32{151}, 0, prattail_p_moveRow{4719, 336}, 1, 1, 0, 0, false},
+	{[4]uint32{154}, 0, prattail_p_moveRow{4752, 339}, 1, 1, 0, 0, false},
 	{[4]uint32{155}, 0, prattail_p_moveRow{792, 341}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{170}, 0, prattail_p_moveRow{3069, 360}, 1, 1, 0, 0, false},
+	{[4]uint32{170}, 0, prattail_p_moveRow{3102, 360}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{175}, 0, prattail_p_moveRow{4752, 364}, 1, 1, 0, 0, false},
+	{[4]uint32{175}, 0, prattail_p_moveRow{4785, 364}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{181}, 0, prattail_p_moveRow{4752, 370}, 1, 1, 0, 0, false},
+	{[4]uint32{181}, 0, prattail_p_moveRow{4785, 370}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{190, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
-	{[4]uint32{190, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{190, 501, 649, 548}, 3, prattail_p_moveRow{3201, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{190, 501, 652}, 2, prattail_p_moveRow{3102, 935}, 253, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{204}, 0, prattail_p_moveRow{3069, 388}, 1, 1, 0, 0, false},
-	{[4]uint32{209}, 0, prattail_p_moveRow{3069, 397}, 1, 1, 0, 0, false},
+	{[4]uint32{204}, 0, prattail_p_moveRow{3102, 388}, 1, 1, 0, 0, false},
+	{[4]uint32{209}, 0, prattail_p_moveRow{3102, 397}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{214}, 0, prattail_p_moveRow{4851, 400}, 1, 1, 0, 0, false},
+	{[4]uint32{214}, 0, prattail_p_moveRow{4884, 400}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{227}, 0, prattail_p_moveRow{4950, 419}, 1, 1, 0, 0, false},
+	{[4]uint32{227}, 0, prattail_p_moveRow{4983, 419}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{241}, 0, prattail_p_moveRow{3762, 434}, 1, 1, 0, 0, false},
+	{[4]uint32{241}, 0, prattail_p_moveRow{3795, 434}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{255}, 0, prattail_p_moveRow{5181, 452}, 270, 1, 0, 0, false},
+	{[4]uint32{255}, 0, prattail_p_moveRow{5214, 452}, 270, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{261}, 0, prattail_p_moveRow{429, 458}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{273}, 0, prattail_p_moveRow{3828, 473}, 1, 1, 0, 0, false},
+	{[4]uint32{273}, 0, prattail_p_moveRow{3861, 473}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{281}, 0, prattail_p_moveRow{5247, 483}, 1, 1, 0, 0, false},
+	{[4]uint32{281}, 0, prattail_p_moveRow{5280, 483}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{300}, 0, prattail_p_moveRow{3762, 518}, 270, 1, 0, 0, false},
+	{[4]uint32{300}, 0, prattail_p_moveRow{3795, 518}, 270, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{320, 630}, 1, prattail_p_moveRow{363, 913}, 1, 1, 0, 0, false},
-	{[4]uint32{308}, 0, prattail_p_moveRow{3762, 528}, 1, 1, 0, 0, false},
-	{[4]uint32{317}, 0, prattail_p_moveRow{3168, 542}, 1, 1, 0, 0, false},
-	{[4]uint32{312}, 0, prattail_p_moveRow{5445, 537}, 1, 1, 0, 0, false},
+	{[4]uint32{320, 632}, 1, prattail_p_moveRow{363, 913}, 1, 1, 0, 0, false},
+	{[4]uint32{308}, 0, prattail_p_moveRow{3795, 528}, 1, 1, 0, 0, false},
+	{[4]uint32{317}, 0, prattail_p_moveRow{3201, 542}, 1, 1, 0, 0, false},
+	{[4]uint32{312}, 0, prattail_p_moveRow{5478, 537}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 274, 1, 0, 0, false},
-	{[4]uint32{314}, 0, prattail_p_moveRow{5478, 540}, 1, 1, 0, 0, false},
-	{[4]uint32{320, 341}, 1, prattail_p_moveRow{3762, 570}, 277, 1, 0, 0, false},
+	{[4]uint32{314}, 0, prattail_p_moveRow{5511, 540}, 1, 1, 0, 0, false},
+	{[4]uint32{320, 341}, 1, prattail_p_moveRow{3795, 570}, 277, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{337, 630}, 1, prattail_p_moveRow{363, 913}, 1, 1, 0, 0, false},
-	{[4]uint32{325}, 0, prattail_p_moveRow{3762, 552}, 1, 1, 0, 0, false},
-	{[4]uint32{333}, 0, prattail_p_moveRow{5478, 564}, 1, 1, 0, 0, false},
-	{[4]uint32{329}, 0, prattail_p_moveRow{5478, 559}, 1, 1, 0, 0, false},
+	{[4]uint32{337, 632}, 1, prattail_p_moveRow{363, 913}, 1, 1, 0, 0, false},
+	{[4]uint32{325}, 0, prattail_p_moveRow{3795, 552}, 1, 1, 0, 0, false},
+	{[4]uint32{333}, 0, prattail_p_moveRow{5511, 564}, 1, 1, 0, 0, false},
+	{[4]uint32{329}, 0, prattail_p_moveRow{5511, 559}, 1, 1, 0, 0, false},
 	{[4]uint32{331}, 0, prattail_p_moveRow{363, 561}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{341}, 0, prattail_p_moveRow{3762, 570}, 1, 1, 0, 0, false},
+	{[4]uint32{341}, 0, prattail_p_moveRow{3795, 570}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{359}, 0, prattail_p_moveRow{5676, 586}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 280, 1, 0, 0, false},
-	{[4]uint32{357}, 0, prattail_p_moveRow{5610, 584}, 1, 1, 0, 0, false},
-	{[4]uint32{359}, 0, prattail_p_moveRow{5643, 586}, 1, 1, 0, 0, false},
+	{[4]uint32{357}, 0, prattail_p_moveRow{5643, 584}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{366}, 0, prattail_p_moveRow{5676, 588}, 270, 1, 0, 0, false},
+	{[4]uint32{366}, 0, prattail_p_moveRow{5709, 588}, 270, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{387}, 0, prattail_p_moveRow{5841, 613}, 1, 1, 0, 0, false},
+	{[4]uint32{387}, 0, prattail_p_moveRow{5874, 613}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{407}, 0, prattail_p_moveRow{5907, 641}, 1, 1, 0, 0, false},
+	{[4]uint32{407}, 0, prattail_p_moveRow{5940, 641}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{422}, 0, prattail_p_moveRow{5280, 664}, 1, 1, 0, 0, false},
+	{[4]uint32{422}, 0, prattail_p_moveRow{5313, 664}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{433}, 0, prattail_p_moveRow{6039, 678}, 1, 1, 0, 0, false},
-	{[4]uint32{439}, 0, prattail_p_moveRow{6072, 689}, 1, 1, 0, 0, false},
-	{[4]uint32{444}, 0, prattail_p_moveRow{6105, 693}, 1, 1, 0, 0, false},
+	{[4]uint32{433}, 0, prattail_p_moveRow{6072, 678}, 1, 1, 0, 0, false},
+	{[4]uint32{439}, 0, prattail_p_moveRow{6105, 689}, 1, 1, 0, 0, false},
+	{[4]uint32{444}, 0, prattail_p_moveRow{6138, 693}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{453}, 0, prattail_p_moveRow{6171, 702}, 1, 1, 0, 0, false},
+	{[4]uint32{453}, 0, prattail_p_moveRow{6204, 702}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{470}, 0, prattail_p_moveRow{6270, 717}, 1, 1, 0, 0, false},
+	{[4]uint32{470}, 0, prattail_p_moveRow{6303, 717}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{486}, 0, prattail_p_moveRow{6336, 734}, 1, 1, 0, 0, false},
+	{[4]uint32{486}, 0, prattail_p_moveRow{6369, 734}, 1, 1, 0, 0, false},
 	{[4]uint32{495}, 0, prattail_p_moveRow{2277, 746}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{501, 647, 549, 676}, 3, prattail_p_moveRow{3762, 1091}, 171, 0, 0, 2, false},
-	{[4]uint32{501, 647, 549}, 2, prattail_p_moveRow{2706, 836}, 283, 1, 0, 1, false},
-	{[4]uint32{501, 647, 549, 722}, 3, prattail_p_moveRow{3168, 1027}, 283, 1, 0, 2, false},
-	{[4]uint32{501, 647, 549, 687}, 3, prattail_p_moveRow{6501, 966}, 286, 1, 1, 2, false},
-	{[4]uint32{501, 647, 549, 708}, 3, prattail_p_moveRow{6798, 1004}, 286, 1, 1, 2, false},
-	{[4]uint32{501, 647, 549, 696}, 3, prattail_p_moveRow{363, 982}, 283, 1, 0, 2, false},
-	{[4]uint32{501, 647, 549, 692}, 3, prattail_p_moveRow{363, 974}, 283, 1, 0, 2, false},
-	{[4]uint32{501, 647, 549, 702}, 3, prattail_p_moveRow{363, 993}, 283, 1, 0, 2, false},
-	{[4]uint32{501, 647, 549, 675}, 3, prattail_p_moveRow{6732, 950}, 283, 1, 0, 2, false},
-	{[4]uint32{501, 650}, 1, prattail_p_moveRow{3069, 935}, 1, 1, 0, 1, false},
+	{[4]uint32{501, 649, 549, 678}, 3, prattail_p_moveRow{3795, 1091}, 171, 0, 0, 2, false},
+	{[4]uint32{501, 649, 549}, 2, prattail_p_moveRow{2706, 836}, 283, 1, 0, 1, false},
+	{[4]uint32{501, 649, 549, 724}, 3, prattail_p_moveRow{3201, 1027}, 283, 1, 0, 2, false},
+	{[4]uint32{501, 649, 549, 689}, 3, prattail_p_moveRow{6534, 966}, 286, 1, 1, 2, false},
+	{[4]uint32{501, 649, 549, 710}, 3, prattail_p_moveRow{6831, 1004}, 286, 1, 1, 2, false},
+	{[4]uint32{501, 649, 549, 698}, 3, prattail_p_moveRow{363, 982}, 283, 1, 0, 2, false},
+	{[4]uint32{501, 649, 549, 694}, 3, prattail_p_moveRow{363, 974}, 283, 1, 0, 2, false},
+	{[4]uint32{501, 649, 549, 704}, 3, prattail_p_moveRow{363, 993}, 283, 1, 0, 2, false},
+	{[4]uint32{501, 649, 549, 677}, 3, prattail_p_moveRow{6765, 950}, 283, 1, 0, 2, false},
+	{[4]uint32{501, 652}, 1, prattail_p_moveRow{3102, 935}, 1, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{510}, 0, prattail_p_moveRow{6402, 751}, 1, 1, 0, 0, false},
-	{[4]uint32{532}, 0, prattail_p_moveRow{3168, 794}, 1, 1, 0, 0, false},
-	{[4]uint32{538}, 0, prattail_p_moveRow{3168, 816}, 1, 1, 0, 0, false},
+	{[4]uint32{510}, 0, prattail_p_moveRow{6435, 751}, 1, 1, 0, 0, false},
+	{[4]uint32{532}, 0, prattail_p_moveRow{3201, 794}, 1, 1, 0, 0, false},
+	{[4]uint32{538}, 0, prattail_p_moveRow{3201, 816}, 1, 1, 0, 0, false},
 	{[4]uint32{540}, 0, prattail_p_moveRow{363, 826}, 1, 1, 0, 0, false},
-	{[4]uint32{519}, 0, prattail_p_moveRow{6435, 771}, 1, 1, 0, 0, false},
+	{[4]uint32{519}, 0, prattail_p_moveRow{6468, 771}, 1, 1, 0, 0, false},
 	{[4]uint32{530}, 0, prattail_p_moveRow{2574, 790}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{549, 677}, 1, prattail_p_moveRow{3201, 952}, 270, 1, 0, 1, false},
+	{[4]uint32{549, 679}, 1, prattail_p_moveRow{3234, 952}, 270, 1, 0, 1, false},
 	{[4]uint32{549}, 0, prattail_p_moveRow{2706, 836}, 1, 1, 0, 0, false},
-	{[4]uint32{549, 722}, 1, prattail_p_moveRow{3168, 1027}, 1, 1, 0, 1, false},
-	{[4]uint32{549, 687}, 1, prattail_p_moveRow{6501, 966}, 21, 1, 1, 1, false},
-	{[4]uint32{549, 708}, 1, prattail_p_moveRow{6798, 1004}, 21, 1, 1, 1, false},
-	{[4]uint32{549, 696}, 1, prattail_p_moveRow{363, 982}, 1, 1, 0, 1, false},
-	{[4]uint32{549, 692}, 1, prattail_p_moveRow{363, 974}, 1, 1, 0, 1, false},
-	{[4]uint32{549, 702}, 1, prattail_p_moveRow{363, 993}, 1, 1, 0, 1, false},
-	{[4]uint32{549, 675}, 1, prattail_p_moveRow{6732, 950}, 1, 1, 0, 1, false},
+	{[4]uint32{549, 724}, 1, prattail_p_moveRow{3201, 1027}, 1, 1, 0, 1, false},
+	{[4]uint32{549, 689}, 1, prattail_p_moveRow{6534, 966}, 21, 1, 1, 1, false},
+	{[4]uint32{549, 710}, 1, prattail_p_moveRow{6831, 1004}, 21, 1, 1, 1, false},
+	{[4]uint32{549, 698}, 1, prattail_p_moveRow{363, 982}, 1, 1, 0, 1, false},
+	{[4]uint32{549, 694}, 1, prattail_p_moveRow{363, 974}, 1, 1, 0, 1, false},
+	{[4]uint32{549, 704}, 1, prattail_p_moveRow{363, 993}, 1, 1, 0, 1, false},
+	{[4]uint32{549, 677}, 1, prattail_p_moveRow{6765, 950}, 1, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{560}, 0, prattail_p_moveRow{6534, 842}, 21, 1, 1, 0, false},
+	{[4]uint32{560}, 0, prattail_p_moveRow{6567, 842}, 21, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{579}, 0, prattail_p_moveRow{6600, 867}, 21, 1, 1, 0, false},
+	{[4]uint32{579}, 0, prattail_p_moveRow{6633, 867}, 21, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{590}, 0, prattail_p_moveRow{2904, 882}, 270, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 289, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 5, 0, 0, 0, true},
-	{[4]uint32{6}, 0, prattail_p_moveRow{3663, 159}, 1, 1, 0, 0, false},
+	{[4]uint32{6}, 0, prattail_p_moveRow{3696, 159}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 5, 0, 0, 0, true},
-	{[4]uint32{6}, 0, prattail_p_moveRow{3663, 159}, 1, 1, 0, 0, false},
-	{[4]uint32{4, 11}, 1, prattail_p_moveRow{3696, 4}, 7, 0, 0, 0, false},
+	{[4]uint32{6}, 0, prattail_p_moveRow{3696, 159}, 1, 1, 0, 0, false},
+	{[4]uint32{4, 11}, 1, prattail_p_moveRow{3729, 4}, 7, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{23, 29, 62}, 2, prattail_p_moveRow{4455, 223}, 213, 1, 0, 0, false},
-	{[4]uint32{23, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 220, 1, 0, 0, false},
-	{[4]uint32{23, 28, 41}, 2, prattail_p_moveRow{4389, 200}, 225, 1, 0, 0, false},
+	{[4]uint32{23, 29, 62}, 2, prattail_p_moveRow{4488, 223}, 198, 1, 0, 0, false},
+	{[4]uint32{23, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 202, 1, 0, 0, false},
+	{[4]uint32{23, 28, 41}, 2, prattail_p_moveRow{4422, 200}, 207, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{23, 214}, 1, prattail_p_moveRow{4851, 400}, 210, 1, 0, 0, false},
+	{[4]uint32{23, 214}, 1, prattail_p_moveRow{4884, 400}, 223, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{23, 241}, 1, prattail_p_moveRow{3762, 434}, 217, 1, 0, 0, false},
+	{[4]uint32{23, 241}, 1, prattail_p_moveRow{3795, 434}, 226, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{23, 261}, 1, prattail_p_moveRow{429, 458}, 201, 1, 0, 0, false},
+	{[4]uint32{23, 261}, 1, prattail_p_moveRow{429, 458}, 217, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{23, 281}, 1, prattail_p_moveRow{5247, 483}, 292, 1, 0, 0, false},
+	{[4]uint32{23, 281}, 1, prattail_p_moveRow{5280, 483}, 292, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{23, 387}, 1, prattail_p_moveRow{5841, 613}, 295, 1, 0, 0, false},
+	{[4]uint32{23, 387}, 1, prattail_p_moveRow{5874, 613}, 295, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{23, 407}, 1, prattail_p_moveRow{5907, 641}, 298, 1, 0, 0, false},
+	{[4]uint32{23, 407}, 1, prattail_p_moveRow{5940, 641}, 298, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{23, 422}, 1, prattail_p_moveRow{5280, 664}, 195, 1, 0, 0, false},
+	{[4]uint32{23, 422}, 1, prattail_p_moveRow{5313, 664}, 211, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{23, 453}, 1, prattail_p_moveRow{6171, 702}, 204, 1, 0, 0, false},
+	{[4]uint32{23, 453}, 1, prattail_p_moveRow{6204, 702}, 220, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{23, 470}, 1, prattail_p_moveRow{6270, 717}, 207, 1, 0, 0, false},
+	{[4]uint32{23, 470}, 1, prattail_p_moveRow{6303, 717}, 195, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{23, 486}, 1, prattail_p_moveRow{6336, 734}, 198, 1, 0, 0, false},
-	{[4]uint32{23, 495}, 1, prattail_p_moveRow{2277, 746}, 198, 1, 0, 0, false},
+	{[4]uint32{23, 486}, 1, prattail_p_moveRow{6369, 734}, 214, 1, 0, 0, false},
+	{[4]uint32{23, 495}, 1, prattail_p_moveRow{2277, 746}, 214, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 9, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{29, 62}, 1, prattail_p_moveRow{4455, 223}, 229, 1, 0, 0, false},
+	{[4]uint32{29, 62}, 1, prattail_p_moveRow{4488, 223}, 229, 1, 0, 0, false},
 	{[4]uint32{29, 82, 86}, 2, prattail_p_moveRow{363, 274}, 232, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 13, 0, 0, 0, true},
-	{[4]uint32{34}, 0, prattail_p_moveRow{4356, 193}, 1, 1, 0, 0, false},
+	{[4]uint32{34}, 0, prattail_p_moveRow{4389, 193}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{36}, 0, prattail_p_moveRow{396, 197}, 1, 1, 0, 0, false},
-	{[4]uint32{29, 62}, 1, prattail_p_moveRow{4455, 223}, 229, 1, 0, 0, false},
+	{[4]uint32{29, 62}, 1, prattail_p_moveRow{4488, 223}, 229, 1, 0, 0, false},
 	{[4]uint32{29, 82, 86}, 2, prattail_p_moveRow{363, 274}, 232, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{29, 62}, 1, prattail_p_moveRow{4455, 223}, 229, 1, 0, 0, false},
+	{[4]uint32{29, 62}, 1, prattail_p_moveRow{4488, 223}, 229, 1, 0, 0, false},
 	{[4]uint32{29, 82, 86}, 2, prattail_p_moveRow{363, 274}, 232, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{44, 51, 590}, 2, prattail_p_moveRow{2904, 882}, 301, 1, 0, 0, false},
-	{[4]uint32{43}, 0, prattail_p_moveRow{3762, 203}, 1, 1, 0, 0, false},
+	{[4]uint32{43}, 0, prattail_p_moveRow{3795, 203}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{44, 51, 590}, 2, prattail_p_moveRow{2904, 882}, 301, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 0, 0, 0, true},
-	{[4]uint32{46}, 0, prattail_p_moveRow{3762, 207}, 1, 1, 0, 0, false},
+	{[4]uint32{46}, 0, prattail_p_moveRow{3795, 207}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{44, 51, 590}, 2, prattail_p_moveRow{2904, 882}, 301, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{53, 604}, 1, prattail_p_moveRow{3762, 888}, 21, 1, 1, 0, false},
+	{[4]uint32{53, 606}, 1, prattail_p_moveRow{3795, 888}, 21, 1, 1, 0, false},
 	{[4]uint32{54}, 0, prattail_p_moveRow{363, 214}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{54}, 0, prattail_p_moveRow{363, 214}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{55}, 0, prattail_p_moveRow{3729, 216}, 21, 1, 1, 0, false},
+	{[4]uint32{55}, 0, prattail_p_moveRow{3762, 216}, 21, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{56, 29, 62}, 2, prattail_p_moveRow{4455, 223}, 213, 1, 0, 0, false},
-	{[4]uint32{56, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 220, 1, 0, 0, false},
-	{[4]uint32{56, 28, 41}, 2, prattail_p_moveRow{4389, 200}, 225, 1, 0, 0, false},
+	{[4]uint32{56, 29, 62}, 2, prattail_p_moveRow{4488, 223}, 198, 1, 0, 0, false},
+	{[4]uint32{56, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 202, 1, 0, 0, false},
+	{[4]uint32{56, 28, 41}, 2, prattail_p_moveRow{4422, 200}, 207, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 307, 1, -1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 25, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{65, 102, 501, 646}, 3, prattail_p_moveRow{3168, 1093}, 310, 0, 0, 1, false},
-	{[4]uint32{65}, 0, prattail_p_moveRow{4488, 232}, 313, 1, 0, 0, false},
-	{[4]uint32{64}, 0, prattail_p_moveRow{3828, 228}, 1, 1, 0, 0, false},
-	{[4]uint32{65, 102, 501, 650}, 3, prattail_p_moveRow{3069, 935}, 317, 1, 0, 1, false},
+	{[4]uint32{65, 102, 501, 648}, 3, prattail_p_moveRow{3201, 1093}, 310, 0, 0, 1, false},
+	{[4]uint32{65}, 0, prattail_p_moveRow{4521, 232}, 313, 1, 0, 0, false},
+	{[4]uint32{64}, 0, prattail_p_moveRow{3861, 228}, 1, 1, 0, 0, false},
+	{[4]uint32{65, 102, 501, 652}, 3, prattail_p_moveRow{3102, 935}, 317, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{65, 102, 501, 646}, 3, prattail_p_moveRow{3168, 1093}, 310, 0, 0, 1, false},
-	{[4]uint32{65}, 0, prattail_p_moveRow{4488, 232}, 313, 1, 0, 0, false},
-	{[4]uint32{65, 102, 501, 650}, 3, prattail_p_moveRow{3069, 935}, 317, 1, 0, 1, false},
+	{[4]uint32{65, 102, 501, 648}, 3, prattail_p_moveRow{3201, 1093}, 310, 0, 0, 1, false},
+	{[4]uint32{65}, 0, prattail_p_moveRow{4521, 232}, 313, 1, 0, 0, false},
+	{[4]uint32{65, 102, 501, 652}, 3, prattail_p_moveRow{3102, 935}, 317, 1, 0, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 29, 0, 0, 0, true},
-	{[4]uint32{67}, 0, prattail_p_moveRow{3828, 241}, 1, 1, 0, 0, false},
+	{[4]uint32{67}, 0, prattail_p_moveRow{3861, 241}, 1, 1, 0, 0, false},
 	{[4]uint32{70, 114}, 1, prattail_p_moveRow{792, 293}, 321, 1, 0, 0, false},
-	{[4]uint32{74, 175}, 1, prattail_p_moveRow{4752, 364}, 324, 1, 0, 0, false},
-	{[4]uint32{76}, 0, prattail_p_moveRow{3069, 263}, 1, 1, 0, 0, false},
-	{[4]uint32{82, 204}, 1, prattail_p_moveRow{3069, 388}, 327, 1, 0, 0, false},
-	{[4]uint32{82, 209}, 1, prattail_p_moveRow{3069, 397}, 327, 1, 0, 0, false},
-	{[4]uint32{79, 181}, 1, prattail_p_moveRow{4752, 370}, 330, 1, 0, 0, false},
-	{[4]uint32{72, 170}, 1, prattail_p_moveRow{3069, 360}, 333, 1, 0, 0, false},
+	{[4]uint32{74, 175}, 1, prattail_p_moveRow{4785, 364}, 324, 1, 0, 0, false},
+	{[4]uint32{76}, 0, prattail_p_moveRow{3102, 263}, 1, 1, 0, 0, false},
+	{[4]uint32{82, 204}, 1, prattail_p_moveRow{3102, 388}, 327, 1, 0, 0, false},
+	{[4]uint32{82, 209}, 1, prattail_p_moveRow{3102, 397}, 327, 1, 0, 0, false},
+	{[4]uint32{79, 181}, 1, prattail_p_moveRow{4785, 370}, 330, 1, 0, 0, false},
+	{[4]uint32{72, 170}, 1, prattail_p_moveRow{3102, 360}, 333, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{65, 102, 501, 646}, 3, prattail_p_moveRow{3168, 1093}, 310, 0, 0, 1, false},
-	{[4]uint32{65}, 0, prattail_p_moveRow{4488, 232}, 313, 1, 0, 0, false},
-	{[4]uint32{65, 102, 501, 650}, 3, prattail_p_moveRow{3069, 935}, 317, 1, 0, 1, false},
+	{[4]uint32{65, 102, 501, 648}, 3, prattail_p_moveRow{3201, 1093}, 310, 0, 0, 1, false},
+	{[4]uint32{65}, 0, prattail_p_moveRow{4521, 232}, 313, 1, 0, 0, false},
+	{[4]uint32{65, 102, 501, 652}, 3, prattail_p_moveRow{3102, 935}, 317, 1, 0, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 29, 0, 0, 0, true},
-	{[4]uint32{74, 175}, 1, prattail_p_moveRow{4752, 364}, 324, 1, 0, 0, false},
-	{[4]uint32{76}, 0, prattail_p_moveRow{3069, 263}, 1, 1, 0, 0, false},
-	{[4]uint32{82, 204}, 1, prattail_p_moveRow{3069, 388}, 327, 1, 0, 0, false},
-	{[4]uint32{82, 209}, 1, prattail_p_moveRow{3069, 397}, 327, 1, 0, 0, false},
-	{[4]uint32{79, 181}, 1, prattail_p_moveRow{4752, 370}, 330, 1, 0, 0, false},
-	{[4]uint32{72, 170}, 1, prattail_p_moveRow{3069, 360}, 333, 1, 0, 0, false},
+	{[4]uint32{74, 175}, 1, prattail_p_moveRow{4785, 364}, 324, 1, 0, 0, false},
+	{[4]uint32{76}, 0, prattail_p_moveRow{3102, 263}, 1, 1, 0, 0, false},
+	{[4]uint32{82, 204}, 1, prattail_p_moveRow{3102, 388}, 327, 1, 0, 0, false},
+	{[4]uint32{82, 209}, 1, prattail_p_moveRow{3102, 397}, 327, 1, 0, 0, false},
+	{[4]uint32{79, 181}, 1, prattail_p_moveRow{4785, 370}, 330, 1, 0, 0, false},
+	{[4]uint32{72, 170}, 1, prattail_p_moveRow{3102, 360}, 333, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 29, 0, 0, 0, true},
-	{[4]uint32{74, 175}, 1, prattail_p_moveRow{4752, 364}, 324, 1, 0, 0, false},
-	{[4]uint32{76}, 0, prattail_p_moveRow{3069, 263}, 1, 1, 0, 0, false},
-	{[4]uint32{82, 204}, 1, prattail_p_moveRow{3069, 388}, 327, 1, 0, 0, false},
-	{[4]uint32{82, 209}, 1, prattail_p_moveRow{3069, 397}, 327, 1, 0, 0, false},
-	{[4]uint32{79, 181}, 1, prattail_p_moveRow{4752, 370}, 330, 1, 0, 0, false},
+	{[4]uint32{74, 175}, 1, prattail_p_moveRow{4785, 364}, 324, 1, 0, 0, false},
+	{[4]uint32{76}, 0, prattail_p_moveRow{3102, 263}, 1, 1, 0, 0, false},
+	{[4]uint32{82, 204}, 1, prattail_p_moveRow{3102, 388}, 327, 1, 0, 0, false},
+	{[4]uint32{82, 209}, 1, prattail_p_moveRow{3102, 397}, 327, 1, 0, 0, false},
+	{[4]uint32{79, 181}, 1, prattail_p_moveRow{4785, 370}, 330, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 29, 0, 0, 0, true},
-	{[4]uint32{76}, 0, prattail_p_moveRow{3069, 263}, 1, 1, 0, 0, false},
-	{[4]uint32{82, 204}, 1, prattail_p_moveRow{3069, 388}, 327, 1, 0, 0, false},
-	{[4]uint32{82, 209}, 1, prattail_p_moveRow{3069, 397}, 327, 1, 0, 0, false},
-	{[4]uint32{79, 181}, 1, prattail_p_moveRow{4752, 370}, 330, 1, 0, 0, false},
+	{[4]uint32{76}, 0, prattail_p_moveRow{3102, 263}, 1, 1, 0, 0, false},
+	{[4]uint32{82, 204}, 1, prattail_p_moveRow{3102, 388}, 327, 1, 0, 0, false},
+	{[4]uint32{82, 209}, 1, prattail_p_moveRow{3102, 397}, 327, 1, 0, 0, false},
+	{[4]uint32{79, 181}, 1, prattail_p_moveRow{4785, 370}, 330, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{77, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
-	{[4]uint32{77, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{77, 501, 649, 548}, 3, prattail_p_moveRow{3201, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{77, 501, 652}, 2, prattail_p_moveRow{3102, 935}, 253, 1, 0, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 29, 0, 0, 0, true},
-	{[4]uint32{82, 204}, 1, prattail_p_moveRow{3069, 388}, 327, 1, 0, 0, false},
-	{[4]uint32{82, 209}, 1, prattail_p_moveRow{3069, 397}, 327, 1, 0, 0, false},
-	{[4]uint32{79, 181}, 1, prattail_p_moveRow{4752, 370}, 330, 1, 0, 0, false},
+	{[4]uint32{82, 204}, 1, prattail_p_moveRow{3102, 388}, 327, 1, 0, 0, false},
+	{[4]uint32{82, 209}, 1, prattail_p_moveRow{3102, 397}, 327, 1, 0, 0, false},
+	{[4]uint32{79, 181}, 1, prattail_p_moveRow{4785, 370}, 330, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 29, 0, 0, 0, true},
-	{[4]uint32{82, 204}, 1, prattail_p_moveRow{3069, 388}, 327, 1, 0, 0, false},
-	{[4]uint32{82, 209}, 1, prattail_p_moveRow{3069, 397}, 327, 1, 0, 0, false},
+	{[4]uint32{82, 204}, 1, prattail_p_moveRow{3102, 388}, 327, 1, 0, 0, false},
+	{[4]uint32{82, 209}, 1, prattail_p_moveRow{3102, 397}, 327, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 29, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{87, 94}, 1, prattail_p_moveRow{3069, 280}, 336, 1, 1, 0, false},
+	{[4]uint32{87, 94}, 1, prattail_p_moveRow{3102, 280}, 336, 1, 1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 33, 0, 0, 0, true},
 	{[4]uint32{89}, 0, prattail_p_moveRow{363, 278}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{87, 94}, 1, prattail_p_moveRow{3069, 280}, 336, 1, 1, 0, false},
+	{[4]uint32{87, 94}, 1, prattail_p_moveRow{3102, 280}, 336, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{95, 611, 501, 646}, 3, prattail_p_moveRow{3168, 1093}, 163, 0, 0, 1, false},
-	{[4]uint32{95, 611, 501, 650}, 3, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{95, 613, 501, 648}, 3, prattail_p_moveRow{3201, 1093}, 163, 0, 0, 1, false},
+	{[4]uint32{95, 613, 501, 652}, 3, prattail_p_moveRow{3102, 935}, 253, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 339, 1, -1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 37, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 41, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 41, 0, 0, 0, true},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 342, 1, 0, 0, false},
-	{[4]uint32{104, 109}, 1, prattail_p_moveRow{3762, 290}, 349, 1, 0, 0, false},
+	{[4]uint32{104, 109}, 1, prattail_p_moveRow{3795, 290}, 349, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 256, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 45, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{115, 122, 129, 589}, 3, prattail_p_moveRow{3762, 153}, 352, 0, 0, 0, false},
+	{[4]uint32{115, 122, 129, 589}, 3, prattail_p_moveRow{3795, 153}, 352, 0, 0, 0, false},
 	{[4]uint32{115, 122, 127}, 2, prattail_p_moveRow{792, 45}, 356, 0, 0, 0, false},
 	{[4]uint32{115, 122, 133}, 2, prattail_p_moveRow{363, 319}, 359, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 49, 0, 0, 0, true},
 	{[4]uint32{117}, 0, prattail_p_moveRow{792, 299}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{115, 122, 129, 589}, 3, prattail_p_moveRow{3762, 153}, 352, 0, 0, 0, false},
+	{[4]uint32{115, 122, 129, 589}, 3, prattail_p_moveRow{3795, 153}, 352, 0, 0, 0, false},
 	{[4]uint32{115, 122, 127}, 2, prattail_p_moveRow{792, 45}, 356, 0, 0, 0, false},
 	{[4]uint32{115, 122, 133}, 2, prattail_p_moveRow{363, 319}, 359, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 53, 0, 0, 0, true},
-	{[4]uint32{122, 164}, 1, prattail_p_moveRow{4719, 354}, 363, 1, 0, 0, false},
-	{[4]uint32{122, 151}, 1, prattail_p_moveRow{4686, 336}, 363, 1, 0, 0, false},
-	{[4]uint32{122, 154}, 1, prattail_p_moveRow{4719, 339}, 363, 1, 0, 0, false},
+	{[4]uint32{122, 164}, 1, prattail_p_moveRow{4752, 354}, 363, 1, 0, 0, false},
+	{[4]uint32{122, 151}, 1, prattail_p_moveRow{4719, 336}, 363, 1, 0, 0, false},
+	{[4]uint32{122, 154}, 1, prattail_p_moveRow{4752, 339}, 363, 1, 0, 0, false},
 	{[4]uint32{122, 155}, 1, prattail_p_moveRow{792, 341}, 363, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{129, 590}, 1, prattail_p_moveRow{2904, 882}, 239, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{134}, 0, prattail_p_moveRow{3729, 321}, 21, 1, 1, 0, false},
+	{[4]uint32{134}, 0, prattail_p_moveRow{3762, 321}, 21, 1, 1, 0, false},
 	{[4]uint32{133}, 0, prattail_p_moveRow{363, 319}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{139}, 0, prattail_p_moveRow{792, 330}, 21, 1, 1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 57, 0, 0, 0, true},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 366, 1, 0, 0, false},
-	{[4]uint32{141, 109}, 1, prattail_p_moveRow{3762, 290}, 349, 1, 0, 0, false},
+	{[4]uint32{141, 109}, 1, prattail_p_moveRow{3795, 290}, 349, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 57, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{134}, 0, prattail_p_moveRow{3729, 321}, 21, 1, 1, 0, false},
+	{[4]uint32{134}, 0, prattail_p_moveRow{3762, 321}, 21, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{135, 29, 62}, 2, prattail_p_moveRow{4455, 223}, 213, 1, 0, 0, false},
-	{[4]uint32{135, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 220, 1, 0, 0, false},
-	{[4]uint32{135, 28, 41}, 2, prattail_p_moveRow{4389, 200}, 225, 1, 0, 0, false},
+	{[4]uint32{135, 29, 62}, 2, prattail_p_moveRow{4488, 223}, 198, 1, 0, 0, false},
+	{[4]uint32{135, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 202, 1, 0, 0, false},
+	{[4]uint32{135, 28, 41}, 2, prattail_p_moveRow{4422, 200}, 207, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{136}, 0, prattail_p_moveRow{3861, 327}, 23, 1, -1, 0, false},
+	{[4]uint32{136}, 0, prattail_p_moveRow{3894, 327}, 23, 1, -1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 57, 0, 0, 0, true},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 366, 1, 0, 0, false},
-	{[4]uint32{141, 109}, 1, prattail_p_moveRow{3762, 290}, 349, 1, 0, 0, false},
+	{[4]uint32{141, 109}, 1, prattail_p_moveRow{3795, 290}, 349, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{140, 122, 129, 589}, 3, prattail_p_moveRow{3762, 153}, 352, 0, 0, 0, false},
+	{[4]uint32{140, 122, 129, 589}, 3, prattail_p_moveRow{3795, 153}, 352, 0, 0, 0, false},
 	{[4]uint32{140, 122, 127}, 2, prattail_p_moveRow{792, 45}, 356, 0, 0, 0, false},
 	{[4]uint32{140, 122, 133}, 2, prattail_p_moveRow{363, 319}, 359, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 373, 1, -1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{155}, 0, prattail_p_moveRow{792, 341}, 1, 1, 0, 0, false},
-	{[4]uint32{154}, 0, prattail_p_moveRow{4719, 339}, 1, 1, 0, 0, false},
+	{[4]uint32{154}, 0, prattail_p_moveRow{4752, 339}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{155}, 0, prattail_p_moveRow{792, 341}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
@@ -8131,14 +8165,14 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{156, 127}, 1, prattail_p_moveRow{792, 45}, 55, 0, 0, 0, false},
 	{[4]uint32{156, 133}, 1, prattail_p_moveRow{363, 319}, 267, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{158}, 0, prattail_p_moveRow{3069, 348}, 1, 1, 0, 0, false},
+	{[4]uint32{158}, 0, prattail_p_moveRow{3102, 348}, 1, 1, 0, 0, false},
 	{[4]uint32{160}, 0, prattail_p_moveRow{363, 352}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{166, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
-	{[4]uint32{166, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{166, 501, 649, 548}, 3, prattail_p_moveRow{3201, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{166, 501, 652}, 2, prattail_p_moveRow{3102, 935}, 253, 1, 0, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 61, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{166, 604}, 1, prattail_p_moveRow{3762, 888}, 21, 1, 1, 0, false},
+	{[4]uint32{166, 606}, 1, prattail_p_moveRow{3795, 888}, 21, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{165}, 0, prattail_p_moveRow{792, 356}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
@@ -8146,563 +8180,563 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{166, 127}, 1, prattail_p_moveRow{792, 45}, 55, 0, 0, 0, false},
 	{[4]uint32{166, 133}, 1, prattail_p_moveRow{363, 319}, 267, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{171, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
-	{[4]uint32{171, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{171, 501, 649, 548}, 3, prattail_p_moveRow{3201, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{171, 501, 652}, 2, prattail_p_moveRow{3102, 935}, 253, 1, 0, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 65, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{176}, 0, prattail_p_moveRow{3069, 366}, 1, 1, 0, 0, false},
+	{[4]uint32{176}, 0, prattail_p_moveRow{3102, 366}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{177, 611, 501, 646}, 3, prattail_p_moveRow{3168, 1093}, 163, 0, 0, 1, false},
-	{[4]uint32{177, 611, 501, 650}, 3, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{177, 613, 501, 648}, 3, prattail_p_moveRow{3201, 1093}, 163, 0, 0, 1, false},
+	{[4]uint32{177, 613, 501, 652}, 3, prattail_p_moveRow{3102, 935}, 253, 1, 0, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 69, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{182}, 0, prattail_p_moveRow{3069, 372}, 1, 1, 0, 0, false},
+	{[4]uint32{182}, 0, prattail_p_moveRow{3102, 372}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{183, 190, 501, 646}, 3, prattail_p_moveRow{3168, 1093}, 376, 0, 0, 1, false},
-	{[4]uint32{183, 190, 501, 650}, 3, prattail_p_moveRow{3069, 935}, 379, 1, 0, 1, false},
+	{[4]uint32{183, 190, 501, 648}, 3, prattail_p_moveRow{3201, 1093}, 376, 0, 0, 1, false},
+	{[4]uint32{183, 190, 501, 652}, 3, prattail_p_moveRow{3102, 935}, 379, 1, 0, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 73, 0, 0, 0, true},
-	{[4]uint32{185}, 0, prattail_p_moveRow{3069, 377}, 1, 1, 0, 0, false},
+	{[4]uint32{185}, 0, prattail_p_moveRow{3102, 377}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{183, 190, 501, 646}, 3, prattail_p_moveRow{3168, 1093}, 376, 0, 0, 1, false},
-	{[4]uint32{183, 190, 501, 650}, 3, prattail_p_moveRow{3069, 935}, 379, 1, 0, 1, false},
+	{[4]uint32{183, 190, 501, 648}, 3, prattail_p_moveRow{3201, 1093}, 376, 0, 0, 1, false},
+	{[4]uint32{183, 190, 501, 652}, 3, prattail_p_moveRow{3102, 935}, 379, 1, 0, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 77, 0, 0, 0, true},
 	{[4]uint32{194}, 0, prattail_p_moveRow{1155, 383}, 1, 1, 0, 0, false},
-	{[4]uint32{196}, 0, prattail_p_moveRow{4818, 385}, 1, 1, 0, 0, false},
+	{[4]uint32{196}, 0, prattail_p_moveRow{4851, 385}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 77, 0, 0, 0, true},
-	{[4]uint32{196}, 0, prattail_p_moveRow{4818, 385}, 1, 1, 0, 0, false},
+	{[4]uint32{196}, 0, prattail_p_moveRow{4851, 385}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 383, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 77, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{205, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
-	{[4]uint32{205, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{205, 501, 649, 548}, 3, prattail_p_moveRow{3201, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{205, 501, 652}, 2, prattail_p_moveRow{3102, 935}, 253, 1, 0, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 81, 0, 0, 0, true},
-	{[4]uint32{207}, 0, prattail_p_moveRow{3069, 393}, 1, 1, 0, 0, false},
+	{[4]uint32{207}, 0, prattail_p_moveRow{3102, 393}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{210, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
-	{[4]uint32{210, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{210, 501, 649, 548}, 3, prattail_p_moveRow{3201, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{210, 501, 652}, 2, prattail_p_moveRow{3102, 935}, 253, 1, 0, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 81, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{210, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
-	{[4]uint32{210, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{210, 501, 649, 548}, 3, prattail_p_moveRow{3201, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{210, 501, 652}, 2, prattail_p_moveRow{3102, 935}, 253, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{215}, 0, prattail_p_moveRow{3762, 402}, 1, 1, 0, 0, false},
+	{[4]uint32{215}, 0, prattail_p_moveRow{3795, 402}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{216, 590}, 1, prattail_p_moveRow{2904, 882}, 239, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{218, 604}, 1, prattail_p_moveRow{3762, 888}, 21, 1, 1, 0, false},
-	{[4]uint32{219, 29, 62}, 2, prattail_p_moveRow{4455, 223}, 213, 1, 0, 0, false},
-	{[4]uint32{219, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 220, 1, 0, 0, false},
-	{[4]uint32{219, 28, 41}, 2, prattail_p_moveRow{4389, 200}, 225, 1, 0, 0, false},
+	{[4]uint32{218, 606}, 1, prattail_p_moveRow{3795, 888}, 21, 1, 1, 0, false},
+	{[4]uint32{219, 29, 62}, 2, prattail_p_moveRow{4488, 223}, 198, 1, 0, 0, false},
+	{[4]uint32{219, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 202, 1, 0, 0, false},
+	{[4]uint32{219, 28, 41}, 2, prattail_p_moveRow{4422, 200}, 207, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{219, 29, 62}, 2, prattail_p_moveRow{4455, 223}, 213, 1, 0, 0, false},
-	{[4]uint32{219, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 220, 1, 0, 0, false},
-	{[4]uint32{219, 28, 41}, 2, prattail_p_moveRow{4389, 200}, 225, 1, 0, 0, false},
+	{[4]uint32{219, 29, 62}, 2, prattail_p_moveRow{4488, 223}, 198, 1, 0, 0, false},
+	{[4]uint32{219, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 202, 1, 0, 0, false},
+	{[4]uint32{219, 28, 41}, 2, prattail_p_moveRow{4422, 200}, 207, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 85, 0, 0, 0, true},
-	{[4]uint32{221, 227}, 1, prattail_p_moveRow{4950, 419}, 386, 1, 0, 0, false},
-	{[4]uint32{223, 273}, 1, prattail_p_moveRow{3828, 473}, 389, 1, 0, 0, false},
+	{[4]uint32{221, 227}, 1, prattail_p_moveRow{4983, 419}, 386, 1, 0, 0, false},
+	{[4]uint32{223, 273}, 1, prattail_p_moveRow{3861, 473}, 389, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 85, 0, 0, 0, true},
-	{[4]uint32{223, 273}, 1, prattail_p_moveRow{3828, 473}, 389, 1, 0, 0, false},
+	{[4]uint32{223, 273}, 1, prattail_p_moveRow{3861, 473}, 389, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 85, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{228}, 0, prattail_p_moveRow{4983, 421}, 1, 1, 0, 0, false},
+	{[4]uint32{228}, 0, prattail_p_moveRow{5016, 421}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{230, 604}, 1, prattail_p_moveRow{3762, 888}, 21, 1, 1, 0, false},
+	{[4]uint32{230, 606}, 1, prattail_p_moveRow{3795, 888}, 21, 1, 1, 0, false},
 	{[4]uint32{231}, 0, prattail_p_moveRow{1353, 426}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{231}, 0, prattail_p_moveRow{1353, 426}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 392, 1, 0, 0, false},
-	{[4]uint32{234}, 0, prattail_p_moveRow{5049, 430}, 1, 1, 0, 0, false},
+	{[4]uint32{234}, 0, prattail_p_moveRow{5082, 430}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 89, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{235, 616}, 1, prattail_p_moveRow{3762, 901}, 1, 1, 0, 0, false},
+	{[4]uint32{235, 618}, 1, prattail_p_moveRow{3795, 901}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 89, 0, 0, 0, true},
-	{[4]uint32{237, 170}, 1, prattail_p_moveRow{3069, 360}, 333, 1, 0, 0, false},
+	{[4]uint32{237, 170}, 1, prattail_p_moveRow{3102, 360}, 333, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{242, 590}, 1, prattail_p_moveRow{2904, 882}, 239, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{244}, 0, prattail_p_moveRow{5049, 440}, 395, 1, 0, 0, false},
-	{[4]uint32{244, 109}, 1, prattail_p_moveRow{3762, 290}, 349, 1, 0, 0, false},
-	{[4]uint32{245, 616}, 1, prattail_p_moveRow{3762, 901}, 1, 1, 0, 0, false},
+	{[4]uint32{244}, 0, prattail_p_moveRow{5082, 440}, 395, 1, 0, 0, false},
+	{[4]uint32{244, 109}, 1, prattail_p_moveRow{3795, 290}, 349, 1, 0, 0, false},
+	{[4]uint32{245, 618}, 1, prattail_p_moveRow{3795, 901}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{245, 616}, 1, prattail_p_moveRow{3762, 901}, 1, 1, 0, 0, false},
+	{[4]uint32{245, 618}, 1, prattail_p_moveRow{3795, 901}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 93, 0, 0, 0, true},
 	{[4]uint32{247, 114}, 1, prattail_p_moveRow{792, 293}, 321, 1, 0, 0, false},
-	{[4]uint32{251, 273}, 1, prattail_p_moveRow{3828, 473}, 389, 1, 0, 0, false},
-	{[4]uint32{249, 170}, 1, prattail_p_moveRow{3069, 360}, 333, 1, 0, 0, false},
+	{[4]uint32{251, 273}, 1, prattail_p_moveRow{3861, 473}, 389, 1, 0, 0, false},
+	{[4]uint32{249, 170}, 1, prattail_p_moveRow{3102, 360}, 333, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 93, 0, 0, 0, true},
-	{[4]uint32{251, 273}, 1, prattail_p_moveRow{3828, 473}, 389, 1, 0, 0, false},
-	{[4]uint32{249, 170}, 1, prattail_p_moveRow{3069, 360}, 333, 1, 0, 0, false},
+	{[4]uint32{251, 273}, 1, prattail_p_moveRow{3861, 473}, 389, 1, 0, 0, false},
+	{[4]uint32{249, 170}, 1, prattail_p_moveRow{3102, 360}, 333, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 93, 0, 0, 0, true},
-	{[4]uint32{251, 273}, 1, prattail_p_moveRow{3828, 473}, 389, 1, 0, 0, false},
+	{[4]uint32{251, 273}, 1, prattail_p_moveRow{3861, 473}, 389, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 93, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{256}, 0, prattail_p_moveRow{3069, 454}, 1, 1, 0, 0, false},
+	{[4]uint32{256}, 0, prattail_p_moveRow{3102, 454}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{257, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
-	{[4]uint32{257, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{257, 501, 649, 548}, 3, prattail_p_moveRow{3201, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{257, 501, 652}, 2, prattail_p_moveRow{3102, 935}, 253, 1, 0, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 97, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{262}, 0, prattail_p_moveRow{3762, 460}, 1, 1, 0, 0, false},
+	{[4]uint32{262}, 0, prattail_p_moveRow{3795, 460}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{263, 590}, 1, prattail_p_moveRow{2904, 882}, 239, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 101, 0, 0, 0, true},
-	{[4]uint32{265}, 0, prattail_p_moveRow{5148, 467}, 395, 1, 0, 0, false},
-	{[4]uint32{265, 109}, 1, prattail_p_moveRow{3762, 290}, 349, 1, 0, 0, false},
-	{[4]uint32{269, 273}, 1, prattail_p_moveRow{3828, 473}, 389, 1, 0, 0, false},
-	{[4]uint32{267, 170}, 1, prattail_p_moveRow{3069, 360}, 333, 1, 0, 0, false},
+	{[4]uint32{265}, 0, prattail_p_moveRow{5181, 467}, 395, 1, 0, 0, false},
+	{[4]uint32{265, 109}, 1, prattail_p_moveRow{3795, 290}, 349, 1, 0, 0, false},
+	{[4]uint32{269, 273}, 1, prattail_p_moveRow{3861, 473}, 389, 1, 0, 0, false},
+	{[4]uint32{267, 170}, 1, prattail_p_moveRow{3102, 360}, 333, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 101, 0, 0, 0, true},
-	{[4]uint32{269, 273}, 1, prattail_p_moveRow{3828, 473}, 389, 1, 0, 0, false},
-	{[4]uint32{267, 170}, 1, prattail_p_moveRow{3069, 360}, 333, 1, 0, 0, false},
+	{[4]uint32{269, 273}, 1, prattail_p_moveRow{3861, 473}, 389, 1, 0, 0, false},
+	{[4]uint32{267, 170}, 1, prattail_p_moveRow{3102, 360}, 333, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 101, 0, 0, 0, true},
-	{[4]uint32{269, 273}, 1, prattail_p_moveRow{3828, 473}, 389, 1, 0, 0, false},
+	{[4]uint32{269, 273}, 1, prattail_p_moveRow{3861, 473}, 389, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 101, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{274, 102, 501, 646}, 3, prattail_p_moveRow{3168, 1093}, 310, 0, 0, 1, false},
+	{[4]uint32{274, 102, 501, 648}, 3, prattail_p_moveRow{3201, 1093}, 310, 0, 0, 1, false},
 	{[4]uint32{274}, 0, prattail_p_moveRow{330, 477}, 313, 1, 0, 0, false},
-	{[4]uint32{274, 102, 501, 650}, 3, prattail_p_moveRow{3069, 935}, 317, 1, 0, 1, false},
+	{[4]uint32{274, 102, 501, 652}, 3, prattail_p_moveRow{3102, 935}, 317, 1, 0, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 105, 0, 0, 0, true},
-	{[4]uint32{276}, 0, prattail_p_moveRow{3828, 479}, 1, 1, 0, 0, false},
+	{[4]uint32{276}, 0, prattail_p_moveRow{3861, 479}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{274, 102, 501, 646}, 3, prattail_p_moveRow{3168, 1093}, 310, 0, 0, 1, false},
+	{[4]uint32{274, 102, 501, 648}, 3, prattail_p_moveRow{3201, 1093}, 310, 0, 0, 1, false},
 	{[4]uint32{274}, 0, prattail_p_moveRow{330, 477}, 313, 1, 0, 0, false},
-	{[4]uint32{274, 102, 501, 650}, 3, prattail_p_moveRow{3069, 935}, 317, 1, 0, 1, false},
+	{[4]uint32{274, 102, 501, 652}, 3, prattail_p_moveRow{3102, 935}, 317, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{284}, 0, prattail_p_moveRow{5313, 488}, 1, 1, 0, 0, false},
-	{[4]uint32{283}, 0, prattail_p_moveRow{5280, 486}, 1, 1, 0, 0, false},
+	{[4]uint32{284}, 0, prattail_p_moveRow{5346, 488}, 1, 1, 0, 0, false},
+	{[4]uint32{283}, 0, prattail_p_moveRow{5313, 486}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{284}, 0, prattail_p_moveRow{5313, 488}, 1, 1, 0, 0, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{287, 590}, 1, prattail_p_moveRow{2904, 882}, 239, 1, 0, 0, false},
-	{[4]uint32{286, 622}, 1, prattail_p_moveRow{1584, 907}, 1, 1, 0, 0, false},
+	{[4]uint32{284}, 0, prattail_p_moveRow{5346, 488}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{287, 590}, 1, prattail_p_moveRow{2904, 882}, 239, 1, 0, 0, false},
+	{[4]uint32{286, 624}, 1, prattail_p_moveRow{1584, 907}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{289}, 0, prattail_p_moveRow{5346, 496}, 21, 1, 1, 0, false},
-	{[4]uint32{295}, 0, prattail_p_moveRow{3729, 514}, 1, 1, 0, 0, false},
+	{[4]uint32{287, 590}, 1, prattail_p_moveRow{2904, 882}, 239, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{290, 628, 300}, 2, prattail_p_moveRow{3762, 518}, 401, 1, 0, 0, false},
-	{[4]uint32{290, 628, 337, 630}, 3, prattail_p_moveRow{363, 913}, 406, 1, 0, 0, false},
-	{[4]uint32{290, 628, 325}, 2, prattail_p_moveRow{3762, 552}, 406, 1, 0, 0, false},
-	{[4]uint32{290, 628, 333}, 2, prattail_p_moveRow{5478, 564}, 406, 1, 0, 0, false},
-	{[4]uint32{290, 628, 329}, 2, prattail_p_moveRow{5478, 559}, 406, 1, 0, 0, false},
-	{[4]uint32{290, 628, 331}, 2, prattail_p_moveRow{363, 561}, 406, 1, 0, 0, false},
+	{[4]uint32{289}, 0, prattail_p_moveRow{5379, 496}, 21, 1, 1, 0, false},
+	{[4]uint32{295}, 0, prattail_p_moveRow{3762, 514}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{290, 630, 300}, 2, prattail_p_moveRow{3795, 518}, 401, 1, 0, 0, false},
+	{[4]uint32{290, 630, 337, 632}, 3, prattail_p_moveRow{363, 913}, 406, 1, 0, 0, false},
+	{[4]uint32{290, 630, 325}, 2, prattail_p_moveRow{3795, 552}, 406, 1, 0, 0, false},
+	{[4]uint32{290, 630, 333}, 2, prattail_p_moveRow{5511, 564}, 406, 1, 0, 0, false},
+	{[4]uint32{290, 630, 329}, 2, prattail_p_moveRow{5511, 559}, 406, 1, 0, 0, false},
+	{[4]uint32{290, 630, 331}, 2, prattail_p_moveRow{363, 561}, 406, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 409, 1, -1, 0, false},
-	{[4]uint32{292}, 0, prattail_p_moveRow{5346, 506}, 1, 1, 0, 0, false},
+	{[4]uint32{292}, 0, prattail_p_moveRow{5379, 506}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{290, 628, 300}, 2, prattail_p_moveRow{3762, 518}, 401, 1, 0, 0, false},
-	{[4]uint32{290, 628, 337, 630}, 3, prattail_p_moveRow{363, 913}, 406, 1, 0, 0, false},
-	{[4]uint32{290, 628, 325}, 2, prattail_p_moveRow{3762, 552}, 406, 1, 0, 0, false},
-	{[4]uint32{290, 628, 333}, 2, prattail_p_moveRow{5478, 564}, 406, 1, 0, 0, false},
-	{[4]uint32{290, 628, 329}, 2, prattail_p_moveRow{5478, 559}, 406, 1, 0, 0, false},
-	{[4]uint32{290, 628, 331}, 2, prattail_p_moveRow{363, 561}, 406, 1, 0, 0, false},
+	{[4]uint32{290, 630, 300}, 2, prattail_p_moveRow{3795, 518}, 401, 1, 0, 0, false},
+	{[4]uint32{290, 630, 337, 632}, 3, prattail_p_moveRow{363, 913}, 406, 1, 0, 0, false},
+	{[4]uint32{290, 630, 325}, 2, prattail_p_moveRow{3795, 552}, 406, 1, 0, 0, false},
+	{[4]uint32{290, 630, 333}, 2, prattail_p_moveRow{5511, 564}, 406, 1, 0, 0, false},
+	{[4]uint32{290, 630, 329}, 2, prattail_p_moveRow{5511, 559}, 406, 1, 0, 0, false},
+	{[4]uint32{290, 630, 331}, 2, prattail_p_moveRow{363, 561}, 406, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 109, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{296, 29, 62}, 2, prattail_p_moveRow{4455, 223}, 213, 1, 0, 0, false},
-	{[4]uint32{296, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 220, 1, 0, 0, false},
-	{[4]uint32{296, 28, 41}, 2, prattail_p_moveRow{4389, 200}, 225, 1, 0, 0, false},
+	{[4]uint32{296, 29, 62}, 2, prattail_p_moveRow{4488, 223}, 198, 1, 0, 0, false},
+	{[4]uint32{296, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 202, 1, 0, 0, false},
+	{[4]uint32{296, 28, 41}, 2, prattail_p_moveRow{4422, 200}, 207, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{301, 366}, 1, prattail_p_moveRow{5676, 588}, 412, 1, 0, 0, false},
+	{[4]uint32{301, 366}, 1, prattail_p_moveRow{5709, 588}, 412, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 113, 0, 0, 0, true},
-	{[4]uint32{301, 320, 630}, 2, prattail_p_moveRow{363, 913}, 417, 1, 0, 0, false},
-	{[4]uint32{301, 308}, 1, prattail_p_moveRow{3762, 528}, 417, 1, 0, 0, false},
-	{[4]uint32{301, 317}, 1, prattail_p_moveRow{3168, 542}, 417, 1, 0, 0, false},
-	{[4]uint32{301, 312}, 1, prattail_p_moveRow{5445, 537}, 417, 1, 0, 0, false},
-	{[4]uint32{301}, 0, prattail_p_moveRow{4059, 520}, 420, 1, 0, 0, false},
-	{[4]uint32{301, 314}, 1, prattail_p_moveRow{5478, 540}, 417, 1, 0, 0, false},
-	{[4]uint32{301, 320, 341}, 2, prattail_p_moveRow{3762, 570}, 424, 1, 0, 0, false},
+	{[4]uint32{301, 320, 632}, 2, prattail_p_moveRow{363, 913}, 417, 1, 0, 0, false},
+	{[4]uint32{301, 308}, 1, prattail_p_moveRow{3795, 528}, 417, 1, 0, 0, false},
+	{[4]uint32{301, 317}, 1, prattail_p_moveRow{3201, 542}, 417, 1, 0, 0, false},
+	{[4]uint32{301, 312}, 1, prattail_p_moveRow{5478, 537}, 417, 1, 0, 0, false},
+	{[4]uint32{301}, 0, prattail_p_moveRow{4092, 520}, 420, 1, 0, 0, false},
+	{[4]uint32{301, 314}, 1, prattail_p_moveRow{5511, 540}, 417, 1, 0, 0, false},
+	{[4]uint32{301, 320, 341}, 2, prattail_p_moveRow{3795, 570}, 424, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{309}, 0, prattail_p_moveRow{5412, 530}, 270, 1, 0, 0, false},
+	{[4]uint32{309}, 0, prattail_p_moveRow{5445, 530}, 270, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{320, 630}, 1, prattail_p_moveRow{363, 913}, 1, 1, 0, 0, false},
-	{[4]uint32{317}, 0, prattail_p_moveRow{3168, 542}, 1, 1, 0, 0, false},
-	{[4]uint32{312}, 0, prattail_p_moveRow{5445, 537}, 1, 1, 0, 0, false},
+	{[4]uint32{320, 632}, 1, prattail_p_moveRow{363, 913}, 1, 1, 0, 0, false},
+	{[4]uint32{317}, 0, prattail_p_moveRow{3201, 542}, 1, 1, 0, 0, false},
+	{[4]uint32{312}, 0, prattail_p_moveRow{5478, 537}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 274, 1, 0, 0, false},
-	{[4]uint32{314}, 0, prattail_p_moveRow{5478, 540}, 1, 1, 0, 0, false},
-	{[4]uint32{320, 341}, 1, prattail_p_moveRow{3762, 570}, 277, 1, 0, 0, false},
+	{[4]uint32{314}, 0, prattail_p_moveRow{5511, 540}, 1, 1, 0, 0, false},
+	{[4]uint32{320, 341}, 1, prattail_p_moveRow{3795, 570}, 277, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 274, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 117, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 274, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{320, 549, 677}, 2, prattail_p_moveRow{3201, 952}, 428, 1, 0, 1, false},
+	{[4]uint32{320, 549, 679}, 2, prattail_p_moveRow{3234, 952}, 428, 1, 0, 1, false},
 	{[4]uint32{320, 549}, 1, prattail_p_moveRow{2706, 836}, 283, 1, 0, 0, false},
-	{[4]uint32{320, 549, 722}, 2, prattail_p_moveRow{3168, 1027}, 283, 1, 0, 1, false},
-	{[4]uint32{320, 549, 687}, 2, prattail_p_moveRow{6501, 966}, 286, 1, 1, 1, false},
-	{[4]uint32{320, 549, 708}, 2, prattail_p_moveRow{6798, 1004}, 286, 1, 1, 1, false},
-	{[4]uint32{320, 549, 696}, 2, prattail_p_moveRow{363, 982}, 283, 1, 0, 1, false},
-	{[4]uint32{320, 549, 692}, 2, prattail_p_moveRow{363, 974}, 283, 1, 0, 1, false},
-	{[4]uint32{320, 549, 702}, 2, prattail_p_moveRow{363, 993}, 283, 1, 0, 1, false},
-	{[4]uint32{320, 549, 675}, 2, prattail_p_moveRow{6732, 950}, 283, 1, 0, 1, false},
+	{[4]uint32{320, 549, 724}, 2, prattail_p_moveRow{3201, 1027}, 283, 1, 0, 1, false},
+	{[4]uint32{320, 549, 689}, 2, prattail_p_moveRow{6534, 966}, 286, 1, 1, 1, false},
+	{[4]uint32{320, 549, 710}, 2, prattail_p_moveRow{6831, 1004}, 286, 1, 1, 1, false},
+	{[4]uint32{320, 549, 698}, 2, prattail_p_moveRow{363, 982}, 283, 1, 0, 1, false},
+	{[4]uint32{320, 549, 694}, 2, prattail_p_moveRow{363, 974}, 283, 1, 0, 1, false},
+	{[4]uint32{320, 549, 704}, 2, prattail_p_moveRow{363, 993}, 283, 1, 0, 1, false},
+	{[4]uint32{320, 549, 677}, 2, prattail_p_moveRow{6765, 950}, 283, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{326}, 0, prattail_p_moveRow{5511, 554}, 270, 1, 0, 0, false},
+	{[4]uint32{326}, 0, prattail_p_moveRow{5544, 554}, 270, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{337, 630}, 1, prattail_p_moveRow{363, 913}, 1, 1, 0, 0, false},
-	{[4]uint32{333}, 0, prattail_p_moveRow{5478, 564}, 1, 1, 0, 0, false},
-	{[4]uint32{329}, 0, prattail_p_moveRow{5478, 559}, 1, 1, 0, 0, false},
+	{[4]uint32{337, 632}, 1, prattail_p_moveRow{363, 913}, 1, 1, 0, 0, false},
+	{[4]uint32{333}, 0, prattail_p_moveRow{5511, 564}, 1, 1, 0, 0, false},
+	{[4]uint32{329}, 0, prattail_p_moveRow{5511, 559}, 1, 1, 0, 0, false},
 	{[4]uint32{331}, 0, prattail_p_moveRow{363, 561}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{331}, 0, prattail_p_moveRow{363, 561}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{337, 604}, 1, prattail_p_moveRow{3762, 888}, 21, 1, 1, 0, false},
+	{[4]uint32{337, 606}, 1, prattail_p_moveRow{3795, 888}, 21, 1, 1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 121, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{334}, 0, prattail_p_moveRow{363, 566}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{335, 604}, 1, prattail_p_moveRow{3762, 888}, 21, 1, 1, 0, false},
+	{[4]uint32{335, 606}, 1, prattail_p_moveRow{3795, 888}, 21, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{337, 341}, 1, prattail_p_moveRow{3762, 570}, 277, 1, 0, 0, false},
+	{[4]uint32{337, 341}, 1, prattail_p_moveRow{3795, 570}, 277, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{342, 590}, 1, prattail_p_moveRow{2904, 882}, 239, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 125, 0, 0, 0, true},
-	{[4]uint32{344, 604}, 1, prattail_p_moveRow{3762, 888}, 21, 1, 1, 0, false},
-	{[4]uint32{346}, 0, prattail_p_moveRow{5577, 577}, 1, 1, 0, 0, false},
+	{[4]uint32{344, 606}, 1, prattail_p_moveRow{3795, 888}, 21, 1, 1, 0, false},
+	{[4]uint32{346}, 0, prattail_p_moveRow{5610, 577}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 125, 0, 0, 0, true},
-	{[4]uint32{346}, 0, prattail_p_moveRow{5577, 577}, 1, 1, 0, 0, false},
+	{[4]uint32{346}, 0, prattail_p_moveRow{5610, 577}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{349}, 0, prattail_p_moveRow{4158, 579}, 1, 1, 0, 0, false},
+	{[4]uint32{349}, 0, prattail_p_moveRow{4191, 579}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{344}, 0, prattail_p_moveRow{1287, 575}, 433, 1, 0, 0, false},
-	{[4]uint32{344, 357}, 1, prattail_p_moveRow{5610, 584}, 437, 1, 0, 0, false},
-	{[4]uint32{344, 359}, 1, prattail_p_moveRow{5643, 586}, 437, 1, 0, 0, false},
+	{[4]uint32{344, 359}, 1, prattail_p_moveRow{5676, 586}, 433, 1, 0, 0, false},
+	{[4]uint32{344}, 0, prattail_p_moveRow{1287, 575}, 436, 1, 0, 0, false},
+	{[4]uint32{344, 357}, 1, prattail_p_moveRow{5643, 584}, 433, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 129, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 280, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 280, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 133, 0, 0, 0, true},
-	{[4]uint32{372}, 0, prattail_p_moveRow{5742, 597}, 21, 1, 1, 0, false},
+	{[4]uint32{372}, 0, prattail_p_moveRow{5775, 597}, 21, 1, 1, 0, false},
+	{[4]uint32{381}, 0, prattail_p_moveRow{5808, 608}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{381}, 0, prattail_p_moveRow{5775, 608}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{370}, 0, prattail_p_moveRow{5709, 594}, 1, 1, 0, 0, false},
+	{[4]uint32{370}, 0, prattail_p_moveRow{5742, 594}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 133, 0, 0, 0, true},
-	{[4]uint32{372}, 0, prattail_p_moveRow{5742, 597}, 21, 1, 1, 0, false},
-	{[4]uint32{381}, 0, prattail_p_moveRow{5775, 608}, 1, 1, 0, 0, false},
+	{[4]uint32{372}, 0, prattail_p_moveRow{5775, 597}, 21, 1, 1, 0, false},
+	{[4]uint32{381}, 0, prattail_p_moveRow{5808, 608}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{373}, 0, prattail_p_moveRow{5379, 599}, 1, 1, 0, 0, false},
+	{[4]uint32{373}, 0, prattail_p_moveRow{5412, 599}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{377}, 0, prattail_p_moveRow{1881, 606}, 23, 1, -1, 0, false},
-	{[4]uint32{375}, 0, prattail_p_moveRow{5742, 602}, 1, 1, 0, 0, false},
+	{[4]uint32{375}, 0, prattail_p_moveRow{5775, 602}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{376}, 0, prattail_p_moveRow{4422, 604}, 1, 1, 0, 0, false},
+	{[4]uint32{376}, 0, prattail_p_moveRow{4455, 604}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{377}, 0, prattail_p_moveRow{1881, 606}, 23, 1, -1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 133, 0, 0, 0, true},
-	{[4]uint32{381}, 0, prattail_p_moveRow{5775, 608}, 1, 1, 0, 0, false},
+	{[4]uint32{381}, 0, prattail_p_moveRow{5808, 608}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{382}, 0, prattail_p_moveRow{5808, 610}, 1, 1, 0, 0, false},
+	{[4]uint32{382}, 0, prattail_p_moveRow{5841, 610}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 440, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 133, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{390}, 0, prattail_p_moveRow{5313, 618}, 1, 1, 0, 0, false},
-	{[4]uint32{389}, 0, prattail_p_moveRow{5874, 616}, 1, 1, 0, 0, false},
+	{[4]uint32{389}, 0, prattail_p_moveRow{5907, 616}, 1, 1, 0, 0, false},
+	{[4]uint32{390}, 0, prattail_p_moveRow{5346, 618}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{390}, 0, prattail_p_moveRow{5313, 618}, 1, 1, 0, 0, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{393}, 0, prattail_p_moveRow{1287, 623}, 270, 1, 0, 0, false},
-	{[4]uint32{392, 622}, 1, prattail_p_moveRow{1584, 907}, 1, 1, 0, 0, false},
+	{[4]uint32{390}, 0, prattail_p_moveRow{5346, 618}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{393}, 0, prattail_p_moveRow{1287, 623}, 270, 1, 0, 0, false},
+	{[4]uint32{392, 624}, 1, prattail_p_moveRow{1584, 907}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{394}, 0, prattail_p_moveRow{3762, 625}, 1, 1, 0, 0, false},
+	{[4]uint32{393}, 0, prattail_p_moveRow{1287, 623}, 270, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{394}, 0, prattail_p_moveRow{3795, 625}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{395, 590}, 1, prattail_p_moveRow{2904, 882}, 239, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{396}, 0, prattail_p_moveRow{3069, 629}, 21, 1, 1, 0, false},
+	{[4]uint32{396}, 0, prattail_p_moveRow{3102, 629}, 21, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{397, 190, 501, 646}, 3, prattail_p_moveRow{3168, 1093}, 376, 0, 0, 1, false},
-	{[4]uint32{397, 190, 501, 650}, 3, prattail_p_moveRow{3069, 935}, 379, 1, 0, 1, false},
+	{[4]uint32{397, 190, 501, 648}, 3, prattail_p_moveRow{3201, 1093}, 376, 0, 0, 1, false},
+	{[4]uint32{397, 190, 501, 652}, 3, prattail_p_moveRow{3102, 935}, 379, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{401}, 0, prattail_p_moveRow{462, 638}, 23, 1, -1, 0, false},
-	{[4]uint32{399}, 0, prattail_p_moveRow{3069, 635}, 1, 1, 0, 0, false},
+	{[4]uint32{399}, 0, prattail_p_moveRow{3102, 635}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{397, 190, 501, 646}, 3, prattail_p_moveRow{3168, 1093}, 376, 0, 0, 1, false},
-	{[4]uint32{397, 190, 501, 650}, 3, prattail_p_moveRow{3069, 935}, 379, 1, 0, 1, false},
+	{[4]uint32{397, 190, 501, 648}, 3, prattail_p_moveRow{3201, 1093}, 376, 0, 0, 1, false},
+	{[4]uint32{397, 190, 501, 652}, 3, prattail_p_moveRow{3102, 935}, 379, 1, 0, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 137, 0, 0, 0, true},
-	{[4]uint32{403, 170}, 1, prattail_p_moveRow{3069, 360}, 333, 1, 0, 0, false},
+	{[4]uint32{403, 170}, 1, prattail_p_moveRow{3102, 360}, 333, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 137, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{412}, 0, prattail_p_moveRow{6006, 650}, 1, 1, 0, 0, false},
-	{[4]uint32{409}, 0, prattail_p_moveRow{5940, 645}, 1, 1, 0, 0, false},
-	{[4]uint32{413}, 0, prattail_p_moveRow{3762, 652}, 1, 1, 0, 0, false},
+	{[4]uint32{409}, 0, prattail_p_moveRow{5973, 645}, 1, 1, 0, 0, false},
+	{[4]uint32{412}, 0, prattail_p_moveRow{6039, 650}, 1, 1, 0, 0, false},
+	{[4]uint32{413}, 0, prattail_p_moveRow{3795, 652}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{410}, 0, prattail_p_moveRow{5973, 647}, 1, 1, 0, 0, false},
+	{[4]uint32{410}, 0, prattail_p_moveRow{6006, 647}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{412}, 0, prattail_p_moveRow{6006, 650}, 1, 1, 0, 0, false},
-	{[4]uint32{413}, 0, prattail_p_moveRow{3762, 652}, 1, 1, 0, 0, false},
+	{[4]uint32{412}, 0, prattail_p_moveRow{6039, 650}, 1, 1, 0, 0, false},
+	{[4]uint32{413}, 0, prattail_p_moveRow{3795, 652}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{413}, 0, prattail_p_moveRow{3762, 652}, 1, 1, 0, 0, false},
+	{[4]uint32{413}, 0, prattail_p_moveRow{3795, 652}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{414, 590}, 1, prattail_p_moveRow{2904, 882}, 239, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{416, 604}, 1, prattail_p_moveRow{3762, 888}, 21, 1, 1, 0, false},
-	{[4]uint32{417}, 0, prattail_p_moveRow{3729, 659}, 1, 1, 0, 0, false},
+	{[4]uint32{416, 606}, 1, prattail_p_moveRow{3795, 888}, 21, 1, 1, 0, false},
+	{[4]uint32{417}, 0, prattail_p_moveRow{3762, 659}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{417}, 0, prattail_p_moveRow{3729, 659}, 1, 1, 0, 0, false},
+	{[4]uint32{417}, 0, prattail_p_moveRow{3762, 659}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{418, 29, 62}, 2, prattail_p_moveRow{4455, 223}, 213, 1, 0, 0, false},
-	{[4]uint32{418, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 220, 1, 0, 0, false},
-	{[4]uint32{418, 28, 41}, 2, prattail_p_moveRow{4389, 200}, 225, 1, 0, 0, false},
+	{[4]uint32{418, 29, 62}, 2, prattail_p_moveRow{4488, 223}, 198, 1, 0, 0, false},
+	{[4]uint32{418, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 202, 1, 0, 0, false},
+	{[4]uint32{418, 28, 41}, 2, prattail_p_moveRow{4422, 200}, 207, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 141, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{423}, 0, prattail_p_moveRow{3762, 666}, 1, 1, 0, 0, false},
+	{[4]uint32{423}, 0, prattail_p_moveRow{3795, 666}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{424, 590}, 1, prattail_p_moveRow{2904, 882}, 239, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{425, 433}, 1, prattail_p_moveRow{6039, 678}, 443, 1, 0, 0, false},
-	{[4]uint32{425, 439}, 1, prattail_p_moveRow{6072, 689}, 443, 1, 0, 0, false},
-	{[4]uint32{425, 444}, 1, prattail_p_moveRow{6105, 693}, 443, 1, 0, 0, false},
+	{[4]uint32{425, 433}, 1, prattail_p_moveRow{6072, 678}, 443, 1, 0, 0, false},
+	{[4]uint32{425, 439}, 1, prattail_p_moveRow{6105, 689}, 443, 1, 0, 0, false},
+	{[4]uint32{425, 444}, 1, prattail_p_moveRow{6138, 693}, 443, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 145, 0, 0, 0, true},
 	{[4]uint32{427}, 0, prattail_p_moveRow{2046, 674}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{425, 433}, 1, prattail_p_moveRow{6039, 678}, 443, 1, 0, 0, false},
-	{[4]uint32{425, 439}, 1, prattail_p_moveRow{6072, 689}, 443, 1, 0, 0, false},
-	{[4]uint32{425, 444}, 1, prattail_p_moveRow{6105, 693}, 443, 1, 0, 0, false},
+	{[4]uint32{425, 433}, 1, prattail_p_moveRow{6072, 678}, 443, 1, 0, 0, false},
+	{[4]uint32{425, 439}, 1, prattail_p_moveRow{6105, 689}, 443, 1, 0, 0, false},
+	{[4]uint32{425, 444}, 1, prattail_p_moveRow{6138, 693}, 443, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{449, 300}, 1, prattail_p_moveRow{3762, 518}, 401, 1, 0, 0, false},
-	{[4]uint32{449, 337, 630}, 2, prattail_p_moveRow{363, 913}, 406, 1, 0, 0, false},
-	{[4]uint32{436}, 0, prattail_p_moveRow{3762, 686}, 1, 1, 0, 0, false},
-	{[4]uint32{449, 325}, 1, prattail_p_moveRow{3762, 552}, 406, 1, 0, 0, false},
-	{[4]uint32{449, 333}, 1, prattail_p_moveRow{5478, 564}, 406, 1, 0, 0, false},
-	{[4]uint32{449, 329}, 1, prattail_p_moveRow{5478, 559}, 406, 1, 0, 0, false},
+	{[4]uint32{449, 300}, 1, prattail_p_moveRow{3795, 518}, 401, 1, 0, 0, false},
+	{[4]uint32{449, 337, 632}, 2, prattail_p_moveRow{363, 913}, 406, 1, 0, 0, false},
+	{[4]uint32{436}, 0, prattail_p_moveRow{3795, 686}, 1, 1, 0, 0, false},
+	{[4]uint32{449, 325}, 1, prattail_p_moveRow{3795, 552}, 406, 1, 0, 0, false},
+	{[4]uint32{449, 333}, 1, prattail_p_moveRow{5511, 564}, 406, 1, 0, 0, false},
+	{[4]uint32{449, 329}, 1, prattail_p_moveRow{5511, 559}, 406, 1, 0, 0, false},
 	{[4]uint32{449, 331}, 1, prattail_p_moveRow{363, 561}, 406, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{449, 300}, 1, prattail_p_moveRow{3762, 518}, 401, 1, 0, 0, false},
+	{[4]uint32{449, 300}, 1, prattail_p_moveRow{3795, 518}, 401, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 149, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{442}, 0, prattail_p_moveRow{3762, 691}, 1, 1, 0, 0, false},
+	{[4]uint32{442}, 0, prattail_p_moveRow{3795, 691}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 446, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{446}, 0, prattail_p_moveRow{3762, 696}, 1, 1, 0, 0, false},
-	{[4]uint32{448}, 0, prattail_p_moveRow{3762, 700}, 1, 1, 0, 0, false},
+	{[4]uint32{446}, 0, prattail_p_moveRow{3795, 696}, 1, 1, 0, 0, false},
+	{[4]uint32{448}, 0, prattail_p_moveRow{3795, 700}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{447}, 0, prattail_p_moveRow{6138, 698}, 270, 1, 0, 0, false},
+	{[4]uint32{447}, 0, prattail_p_moveRow{6171, 698}, 270, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{448}, 0, prattail_p_moveRow{3762, 700}, 1, 1, 0, 0, false},
+	{[4]uint32{448}, 0, prattail_p_moveRow{3795, 700}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 446, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{457}, 0, prattail_p_moveRow{5313, 704}, 1, 1, 0, 0, false},
+	{[4]uint32{457}, 0, prattail_p_moveRow{5346, 704}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{461, 590}, 1, prattail_p_moveRow{2904, 882}, 239, 1, 0, 0, false},
-	{[4]uint32{459}, 0, prattail_p_moveRow{6204, 707}, 1, 1, 0, 0, false},
+	{[4]uint32{459}, 0, prattail_p_moveRow{6237, 707}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{460}, 0, prattail_p_moveRow{3762, 709}, 1, 1, 0, 0, false},
+	{[4]uint32{460}, 0, prattail_p_moveRow{3795, 709}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{461, 590}, 1, prattail_p_moveRow{2904, 882}, 239, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 153, 0, 0, 0, true},
-	{[4]uint32{463}, 0, prattail_p_moveRow{3762, 714}, 1, 1, 0, 0, false},
+	{[4]uint32{463}, 0, prattail_p_moveRow{3795, 714}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 451, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{461, 590}, 1, prattail_p_moveRow{2904, 882}, 239, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 153, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{471}, 0, prattail_p_moveRow{6303, 719}, 1, 1, 0, 0, false},
+	{[4]uint32{471}, 0, prattail_p_moveRow{6336, 719}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{473}, 0, prattail_p_moveRow{6270, 722}, 1, 1, 0, 0, false},
-	{[4]uint32{475}, 0, prattail_p_moveRow{3762, 724}, 1, 1, 0, 0, false},
+	{[4]uint32{473}, 0, prattail_p_moveRow{6303, 722}, 1, 1, 0, 0, false},
+	{[4]uint32{475}, 0, prattail_p_moveRow{3795, 724}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{471}, 0, prattail_p_moveRow{6303, 719}, 1, 1, 0, 0, false},
+	{[4]uint32{471}, 0, prattail_p_moveRow{6336, 719}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{476, 590}, 1, prattail_p_moveRow{2904, 882}, 239, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{477}, 0, prattail_p_moveRow{3762, 728}, 1, 1, 0, 0, false},
+	{[4]uint32{477}, 0, prattail_p_moveRow{3795, 728}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{478}, 0, prattail_p_moveRow{330, 730}, 270, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 157, 0, 0, 0, true},
-	{[4]uint32{480}, 0, prattail_p_moveRow{3762, 732}, 1, 1, 0, 0, false},
+	{[4]uint32{480}, 0, prattail_p_moveRow{3795, 732}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{478}, 0, prattail_p_moveRow{330, 730}, 270, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 161, 0, 0, 0, true},
-	{[4]uint32{490}, 0, prattail_p_moveRow{6369, 739}, 1, 1, 0, 0, false},
+	{[4]uint32{490}, 0, prattail_p_moveRow{6402, 739}, 1, 1, 0, 0, false},
 	{[4]uint32{488}, 0, prattail_p_moveRow{2310, 737}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 161, 0, 0, 0, true},
-	{[4]uint32{490}, 0, prattail_p_moveRow{6369, 739}, 1, 1, 0, 0, false},
+	{[4]uint32{490}, 0, prattail_p_moveRow{6402, 739}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{491}, 0, prattail_p_moveRow{3003, 741}, 1, 1, 0, 0, false},
+	{[4]uint32{491}, 0, prattail_p_moveRow{3036, 741}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{497, 641}, 1, prattail_p_moveRow{6699, 925}, 1, 1, 0, 0, false},
-	{[4]uint32{497, 639}, 1, prattail_p_moveRow{6666, 923}, 1, 1, 0, 0, false},
+	{[4]uint32{497, 643}, 1, prattail_p_moveRow{6732, 925}, 1, 1, 0, 0, false},
+	{[4]uint32{497, 641}, 1, prattail_p_moveRow{6699, 923}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 454, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 161, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 161, 0, 0, 0, true},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 454, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 165, 0, 0, 0, true},
-	{[4]uint32{501, 655}, 1, prattail_p_moveRow{3069, 938}, 457, 1, 0, 1, false},
-	{[4]uint32{501, 660}, 1, prattail_p_moveRow{3069, 942}, 457, 1, 0, 1, false},
+	{[4]uint32{501, 657}, 1, prattail_p_moveRow{3102, 938}, 457, 1, 0, 1, false},
+	{[4]uint32{501, 662}, 1, prattail_p_moveRow{3102, 942}, 457, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{545, 549, 677}, 2, prattail_p_moveRow{3201, 952}, 428, 1, 0, 1, false},
+	{[4]uint32{545, 549, 679}, 2, prattail_p_moveRow{3234, 952}, 428, 1, 0, 1, false},
 	{[4]uint32{545, 549}, 1, prattail_p_moveRow{2706, 836}, 283, 1, 0, 0, false},
-	{[4]uint32{545, 549, 722}, 2, prattail_p_moveRow{3168, 1027}, 283, 1, 0, 1, false},
-	{[4]uint32{545, 549, 687}, 2, prattail_p_moveRow{6501, 966}, 286, 1, 1, 1, false},
+	{[4]uint32{545, 549, 724}, 2, prattail_p_moveRow{3201, 1027}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 689}, 2, prattail_p_moveRow{6534, 966}, 286, 1, 1, 1, false},
 	{[4]uint32{515}, 0, prattail_p_moveRow{363, 763}, 1, 1, 0, 0, false},
-	{[4]uint32{545, 549, 708}, 2, prattail_p_moveRow{6798, 1004}, 286, 1, 1, 1, false},
-	{[4]uint32{545, 549, 696}, 2, prattail_p_moveRow{363, 982}, 283, 1, 0, 1, false},
-	{[4]uint32{545, 549, 692}, 2, prattail_p_moveRow{363, 974}, 283, 1, 0, 1, false},
-	{[4]uint32{545, 549, 702}, 2, prattail_p_moveRow{363, 993}, 283, 1, 0, 1, false},
-	{[4]uint32{545, 549, 675}, 2, prattail_p_moveRow{6732, 950}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 710}, 2, prattail_p_moveRow{6831, 1004}, 286, 1, 1, 1, false},
+	{[4]uint32{545, 549, 698}, 2, prattail_p_moveRow{363, 982}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 694}, 2, prattail_p_moveRow{363, 974}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 704}, 2, prattail_p_moveRow{363, 993}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 677}, 2, prattail_p_moveRow{6765, 950}, 283, 1, 0, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 169, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{516}, 0, prattail_p_moveRow{3729, 765}, 21, 1, 1, 0, false},
+	{[4]uint32{516}, 0, prattail_p_moveRow{3762, 765}, 21, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{517, 29, 62}, 2, prattail_p_moveRow{4455, 223}, 213, 1, 0, 0, false},
-	{[4]uint32{517, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 220, 1, 0, 0, false},
-	{[4]uint32{517, 28, 41}, 2, prattail_p_moveRow{4389, 200}, 225, 1, 0, 0, false},
+	{[4]uint32{517, 29, 62}, 2, prattail_p_moveRow{4488, 223}, 198, 1, 0, 0, false},
+	{[4]uint32{517, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 202, 1, 0, 0, false},
+	{[4]uint32{517, 28, 41}, 2, prattail_p_moveRow{4422, 200}, 207, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 461, 1, -1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{526}, 0, prattail_p_moveRow{429, 778}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 464, 1, 0, 0, false},
-	{[4]uint32{521}, 0, prattail_p_moveRow{6468, 775}, 1, 1, 0, 0, false},
+	{[4]uint32{521}, 0, prattail_p_moveRow{6501, 775}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{526}, 0, prattail_p_moveRow{429, 778}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 464, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{527}, 0, prattail_p_moveRow{3168, 780}, 1, 1, 0, 0, false},
+	{[4]uint32{527}, 0, prattail_p_moveRow{3201, 780}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{545, 549, 677}, 2, prattail_p_moveRow{3201, 952}, 428, 1, 0, 1, false},
+	{[4]uint32{545, 549, 679}, 2, prattail_p_moveRow{3234, 952}, 428, 1, 0, 1, false},
 	{[4]uint32{545, 549}, 1, prattail_p_moveRow{2706, 836}, 283, 1, 0, 0, false},
-	{[4]uint32{545, 549, 722}, 2, prattail_p_moveRow{3168, 1027}, 283, 1, 0, 1, false},
-	{[4]uint32{545, 549, 687}, 2, prattail_p_moveRow{6501, 966}, 286, 1, 1, 1, false},
-	{[4]uint32{545, 549, 708}, 2, prattail_p_moveRow{6798, 1004}, 286, 1, 1, 1, false},
-	{[4]uint32{545, 549, 696}, 2, prattail_p_moveRow{363, 982}, 283, 1, 0, 1, false},
-	{[4]uint32{545, 549, 692}, 2, prattail_p_moveRow{363, 974}, 283, 1, 0, 1, false},
-	{[4]uint32{545, 549, 702}, 2, prattail_p_moveRow{363, 993}, 283, 1, 0, 1, false},
-	{[4]uint32{545, 549, 675}, 2, prattail_p_moveRow{6732, 950}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 724}, 2, prattail_p_moveRow{3201, 1027}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 689}, 2, prattail_p_moveRow{6534, 966}, 286, 1, 1, 1, false},
+	{[4]uint32{545, 549, 710}, 2, prattail_p_moveRow{6831, 1004}, 286, 1, 1, 1, false},
+	{[4]uint32{545, 549, 698}, 2, prattail_p_moveRow{363, 982}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 694}, 2, prattail_p_moveRow{363, 974}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 704}, 2, prattail_p_moveRow{363, 993}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 677}, 2, prattail_p_moveRow{6765, 950}, 283, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{532}, 0, prattail_p_moveRow{3168, 794}, 1, 1, 0, 0, false},
-	{[4]uint32{538}, 0, prattail_p_moveRow{3168, 816}, 1, 1, 0, 0, false},
+	{[4]uint32{532}, 0, prattail_p_moveRow{3201, 794}, 1, 1, 0, 0, false},
+	{[4]uint32{538}, 0, prattail_p_moveRow{3201, 816}, 1, 1, 0, 0, false},
 	{[4]uint32{540}, 0, prattail_p_moveRow{363, 826}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{533, 549, 677}, 2, prattail_p_moveRow{3201, 952}, 428, 1, 0, 1, false},
+	{[4]uint32{533, 549, 679}, 2, prattail_p_moveRow{3234, 952}, 428, 1, 0, 1, false},
 	{[4]uint32{533, 549}, 1, prattail_p_moveRow{2706, 836}, 283, 1, 0, 0, false},
-	{[4]uint32{533, 549, 722}, 2, prattail_p_moveRow{3168, 1027}, 283, 1, 0, 1, false},
-	{[4]uint32{533, 549, 687}, 2, prattail_p_moveRow{6501, 966}, 286, 1, 1, 1, false},
-	{[4]uint32{533, 549, 708}, 2, prattail_p_moveRow{6798, 1004}, 286, 1, 1, 1, false},
-	{[4]uint32{533, 549, 696}, 2, prattail_p_moveRow{363, 982}, 283, 1, 0, 1, false},
-	{[4]uint32{533, 549, 692}, 2, prattail_p_moveRow{363, 974}, 283, 1, 0, 1, false},
-	{[4]uint32{533, 549, 702}, 2, prattail_p_moveRow{363, 993}, 283, 1, 0, 1, false},
-	{[4]uint32{533, 549, 675}, 2, prattail_p_moveRow{6732, 950}, 283, 1, 0, 1, false},
+	{[4]uint32{533, 549, 724}, 2, prattail_p_moveRow{3201, 1027}, 283, 1, 0, 1, false},
+	{[4]uint32{533, 549, 689}, 2, prattail_p_moveRow{6534, 966}, 286, 1, 1, 1, false},
+	{[4]uint32{533, 549, 710}, 2, prattail_p_moveRow{6831, 1004}, 286, 1, 1, 1, false},
+	{[4]uint32{533, 549, 698}, 2, prattail_p_moveRow{363, 982}, 283, 1, 0, 1, false},
+	{[4]uint32{533, 549, 694}, 2, prattail_p_moveRow{363, 974}, 283, 1, 0, 1, false},
+	{[4]uint32{533, 549, 704}, 2, prattail_p_moveRow{363, 993}, 283, 1, 0, 1, false},
+	{[4]uint32{533, 549, 677}, 2, prattail_p_moveRow{6765, 950}, 283, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{534}, 0, prattail_p_moveRow{3168, 806}, 1, 1, 0, 0, false},
+	{[4]uint32{534}, 0, prattail_p_moveRow{3201, 806}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{545, 549, 677}, 2, prattail_p_moveRow{3201, 952}, 428, 1, 0, 1, false},
+	{[4]uint32{545, 549, 679}, 2, prattail_p_moveRow{3234, 952}, 428, 1, 0, 1, false},
 	{[4]uint32{545, 549}, 1, prattail_p_moveRow{2706, 836}, 283, 1, 0, 0, false},
-	{[4]uint32{545, 549, 722}, 2, prattail_p_moveRow{3168, 1027}, 283, 1, 0, 1, false},
-	{[4]uint32{545, 549, 687}, 2, prattail_p_moveRow{6501, 966}, 286, 1, 1, 1, false},
-	{[4]uint32{545, 549, 708}, 2, prattail_p_moveRow{6798, 1004}, 286, 1, 1, 1, false},
-	{[4]uint32{545, 549, 696}, 2, prattail_p_moveRow{363, 982}, 283, 1, 0, 1, false},
-	{[4]uint32{545, 549, 692}, 2, prattail_p_moveRow{363, 974}, 283, 1, 0, 1, false},
-	{[4]uint32{545, 549, 702}, 2, prattail_p_moveRow{363, 993}, 283, 1, 0, 1, false},
-	{[4]uint32{545, 549, 675}, 2, prattail_p_moveRow{6732, 950}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 724}, 2, prattail_p_moveRow{3201, 1027}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 689}, 2, prattail_p_moveRow{6534, 966}, 286, 1, 1, 1, false},
+	{[4]uint32{545, 549, 710}, 2, prattail_p_moveRow{6831, 1004}, 286, 1, 1, 1, false},
+	{[4]uint32{545, 549, 698}, 2, prattail_p_moveRow{363, 982}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 694}, 2, prattail_p_moveRow{363, 974}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 704}, 2, prattail_p_moveRow{363, 993}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 677}, 2, prattail_p_moveRow{6765, 950}, 283, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{545, 549, 677}, 2, prattail_p_moveRow{3201, 952}, 428, 1, 0, 1, false},
+	{[4]uint32{545, 549, 679}, 2, prattail_p_moveRow{3234, 952}, 428, 1, 0, 1, false},
 	{[4]uint32{545, 549}, 1, prattail_p_moveRow{2706, 836}, 283, 1, 0, 0, false},
-	{[4]uint32{545, 549, 722}, 2, prattail_p_moveRow{3168, 1027}, 283, 1, 0, 1, false},
-	{[4]uint32{545, 549, 687}, 2, prattail_p_moveRow{6501, 966}, 286, 1, 1, 1, false},
-	{[4]uint32{545, 549, 708}, 2, prattail_p_moveRow{6798, 1004}, 286, 1, 1, 1, false},
-	{[4]uint32{545, 549, 696}, 2, prattail_p_moveRow{363, 982}, 283, 1, 0, 1, false},
-	{[4]uint32{545, 549, 692}, 2, prattail_p_moveRow{363, 974}, 283, 1, 0, 1, false},
-	{[4]uint32{545, 549, 702}, 2, prattail_p_moveRow{363, 993}, 283, 1, 0, 1, false},
-	{[4]uint32{545, 549, 675}, 2, prattail_p_moveRow{6732, 950}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 724}, 2, prattail_p_moveRow{3201, 1027}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 689}, 2, prattail_p_moveRow{6534, 966}, 286, 1, 1, 1, false},
+	{[4]uint32{545, 549, 710}, 2, prattail_p_moveRow{6831, 1004}, 286, 1, 1, 1, false},
+	{[4]uint32{545, 549, 698}, 2, prattail_p_moveRow{363, 982}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 694}, 2, prattail_p_moveRow{363, 974}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 704}, 2, prattail_p_moveRow{363, 993}, 283, 1, 0, 1, false},
+	{[4]uint32{545, 549, 677}, 2, prattail_p_moveRow{6765, 950}, 283, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{541}, 0, prattail_p_moveRow{6501, 828}, 21, 1, 1, 0, false},
+	{[4]uint32{541}, 0, prattail_p_moveRow{6534, 828}, 21, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{544, 611, 501, 646}, 3, prattail_p_moveRow{3168, 1093}, 163, 0, 0, 1, false},
-	{[4]uint32{544, 611, 501, 650}, 3, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
-	{[4]uint32{544, 29, 62}, 2, prattail_p_moveRow{4455, 223}, 213, 1, 0, 0, false},
-	{[4]uint32{544, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 220, 1, 0, 0, false},
-	{[4]uint32{544, 28, 41}, 2, prattail_p_moveRow{4389, 200}, 225, 1, 0, 0, false},
+	{[4]uint32{544, 613, 501, 648}, 3, prattail_p_moveRow{3201, 1093}, 163, 0, 0, 1, false},
+	{[4]uint32{544, 613, 501, 652}, 3, prattail_p_moveRow{3102, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{544, 29, 62}, 2, prattail_p_moveRow{4488, 223}, 198, 1, 0, 0, false},
+	{[4]uint32{544, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 202, 1, 0, 0, false},
+	{[4]uint32{544, 28, 41}, 2, prattail_p_moveRow{4422, 200}, 207, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 461, 1, -1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 173, 0, 0, 0, true},
-	{[4]uint32{549, 737}, 1, prattail_p_moveRow{3168, 1048}, 467, 1, 0, 1, false},
-	{[4]uint32{549, 730}, 1, prattail_p_moveRow{3168, 1037}, 467, 1, 0, 1, false},
-	{[4]uint32{549, 745}, 1, prattail_p_moveRow{3168, 1059}, 467, 1, 0, 1, false},
-	{[4]uint32{549, 750}, 1, prattail_p_moveRow{3762, 1070}, 467, 1, 0, 1, false},
-	{[4]uint32{549, 755}, 1, prattail_p_moveRow{3069, 1073}, 471, 1, 1, 1, false},
+	{[4]uint32{549, 739}, 1, prattail_p_moveRow{3201, 1048}, 467, 1, 0, 1, false},
+	{[4]uint32{549, 732}, 1, prattail_p_moveRow{3201, 1037}, 467, 1, 0, 1, false},
+	{[4]uint32{549, 747}, 1, prattail_p_moveRow{3201, 1059}, 467, 1, 0, 1, false},
+	{[4]uint32{549, 752}, 1, prattail_p_moveRow{3795, 1070}, 467, 1, 0, 1, false},
+	{[4]uint32{549, 757}, 1, prattail_p_moveRow{3102, 1073}, 471, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{566, 611, 501, 646}, 3, prattail_p_moveRow{3168, 1093}, 163, 0, 0, 1, false},
-	{[4]uint32{566}, 0, prattail_p_moveRow{4422, 848}, 1, 1, 0, 0, false},
-	{[4]uint32{567}, 0, prattail_p_moveRow{6567, 853}, 23, 1, -1, 0, false},
-	{[4]uint32{565}, 0, prattail_p_moveRow{3069, 850}, 1, 1, 0, 0, false},
-	{[4]uint32{566, 611, 501, 650}, 3, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{566, 613, 501, 648}, 3, prattail_p_moveRow{3201, 1093}, 163, 0, 0, 1, false},
+	{[4]uint32{566}, 0, prattail_p_moveRow{4455, 848}, 1, 1, 0, 0, false},
+	{[4]uint32{567}, 0, prattail_p_moveRow{6600, 853}, 23, 1, -1, 0, false},
+	{[4]uint32{565}, 0, prattail_p_moveRow{3102, 850}, 1, 1, 0, 0, false},
+	{[4]uint32{566, 613, 501, 652}, 3, prattail_p_moveRow{3102, 935}, 253, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{567}, 0, prattail_p_moveRow{6567, 853}, 23, 1, -1, 0, false},
+	{[4]uint32{567}, 0, prattail_p_moveRow{6600, 853}, 23, 1, -1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{566, 611, 501, 646}, 3, prattail_p_moveRow{3168, 1093}, 163, 0, 0, 1, false},
-	{[4]uint32{566, 611, 501, 650}, 3, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{566, 613, 501, 648}, 3, prattail_p_moveRow{3201, 1093}, 163, 0, 0, 1, false},
+	{[4]uint32{566, 613, 501, 652}, 3, prattail_p_moveRow{3102, 935}, 253, 1, 0, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 177, 0, 0, 0, true},
 	{[4]uint32{569}, 0, prattail_p_moveRow{363, 856}, 1, 1, 0, 0, false},
 	{[4]uint32{574}, 0, prattail_p_moveRow{363, 864}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{570}, 0, prattail_p_moveRow{462, 858}, 21, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{571, 170}, 1, prattail_p_moveRow{3069, 360}, 333, 1, 0, 0, false},
+	{[4]uint32{571, 170}, 1, prattail_p_moveRow{3102, 360}, 333, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{572}, 0, prattail_p_moveRow{2838, 862}, 23, 1, -1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 177, 0, 0, 0, true},
 	{[4]uint32{574}, 0, prattail_p_moveRow{363, 864}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{575, 579}, 1, prattail_p_moveRow{6600, 867}, 475, 1, 1, 0, false},
+	{[4]uint32{575, 579}, 1, prattail_p_moveRow{6633, 867}, 475, 1, 1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 177, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 478, 1, -1, 0, false},
-	{[4]uint32{585, 181}, 1, prattail_p_moveRow{4752, 370}, 330, 1, 0, 0, false},
-	{[4]uint32{581}, 0, prattail_p_moveRow{4752, 871}, 1, 1, 0, 0, false},
+	{[4]uint32{585, 181}, 1, prattail_p_moveRow{4785, 370}, 330, 1, 0, 0, false},
+	{[4]uint32{581}, 0, prattail_p_moveRow{4785, 871}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{582}, 0, prattail_p_moveRow{3069, 873}, 1, 1, 0, 0, false},
+	{[4]uint32{582}, 0, prattail_p_moveRow{3102, 873}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{583, 611, 501, 646}, 3, prattail_p_moveRow{3168, 1093}, 163, 0, 0, 1, false},
-	{[4]uint32{583, 611, 501, 650}, 3, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{583, 613, 501, 648}, 3, prattail_p_moveRow{3201, 1093}, 163, 0, 0, 1, false},
+	{[4]uint32{583, 613, 501, 652}, 3, prattail_p_moveRow{3102, 935}, 253, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 478, 1, -1, 0, false},
-	{[4]uint32{585, 181}, 1, prattail_p_moveRow{4752, 370}, 330, 1, 0, 0, false},
+	{[4]uint32{585, 181}, 1, prattail_p_moveRow{4785, 370}, 330, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 478, 1, -1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 181, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 185, 0, 0, 0, true},
-	{[4]uint32{592}, 0, prattail_p_moveRow{3762, 884}, 1, 1, 0, 0, false},
+	{[4]uint32{592}, 0, prattail_p_moveRow{3795, 884}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{590}, 0, prattail_p_moveRow{2904, 882}, 270, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 189, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{605}, 0, prattail_p_moveRow{5379, 890}, 270, 1, 0, 0, false},
+	{[4]uint32{607}, 0, prattail_p_moveRow{5412, 890}, 270, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 23, 1, -1, 0, false},
-	{[4]uint32{607}, 0, prattail_p_moveRow{3762, 893}, 1, 1, 0, 0, false},
+	{[4]uint32{609}, 0, prattail_p_moveRow{3795, 893}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{605}, 0, prattail_p_moveRow{5379, 890}, 270, 1, 0, 0, false},
+	{[4]uint32{607}, 0, prattail_p_moveRow{5412, 890}, 270, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
-	{[4]uint32{613}, 0, prattail_p_moveRow{3069, 898}, 1, 1, 0, 0, false},
+	{[4]uint32{615}, 0, prattail_p_moveRow{3102, 898}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{611, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
-	{[4]uint32{611, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{613, 501, 649, 548}, 3, prattail_p_moveRow{3201, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{613, 501, 652}, 2, prattail_p_moveRow{3102, 935}, 253, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{617, 255}, 1, prattail_p_moveRow{5181, 452}, 481, 1, 0, 0, false},
+	{[4]uint32{619, 255}, 1, prattail_p_moveRow{5214, 452}, 481, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
-	{[4]uint32{619}, 0, prattail_p_moveRow{3762, 905}, 1, 1, 0, 0, false},
+	{[4]uint32{621}, 0, prattail_p_moveRow{3795, 905}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{617, 255}, 1, prattail_p_moveRow{5181, 452}, 481, 1, 0, 0, false},
+	{[4]uint32{619, 255}, 1, prattail_p_moveRow{5214, 452}, 481, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{623}, 0, prattail_p_moveRow{6204, 909}, 1, 1, 0, 0, false},
+	{[4]uint32{625}, 0, prattail_p_moveRow{6237, 909}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{631}, 0, prattail_p_moveRow{3069, 915}, 21, 1, 1, 0, false},
+	{[4]uint32{633}, 0, prattail_p_moveRow{3102, 915}, 21, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{632, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
-	{[4]uint32{632, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{634, 501, 649, 548}, 3, prattail_p_moveRow{3201, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{634, 501, 652}, 2, prattail_p_moveRow{3102, 935}, 253, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 23, 1, -1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
@@ -8713,181 +8747,181 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, true},
-	{[4]uint32{651, 510}, 1, prattail_p_moveRow{6402, 751}, 486, 1, 0, 0, false},
-	{[4]uint32{651, 532}, 1, prattail_p_moveRow{3168, 794}, 486, 1, 0, 0, false},
-	{[4]uint32{651, 538}, 1, prattail_p_moveRow{3168, 816}, 486, 1, 0, 0, false},
-	{[4]uint32{651, 540}, 1, prattail_p_moveRow{363, 826}, 486, 1, 0, 0, false},
-	{[4]uint32{651, 519}, 1, prattail_p_moveRow{6435, 771}, 486, 1, 0, 0, false},
-	{[4]uint32{651, 530}, 1, prattail_p_moveRow{2574, 790}, 486, 1, 0, 0, false},
+	{[4]uint32{653, 510}, 1, prattail_p_moveRow{6435, 751}, 486, 1, 0, 0, false},
+	{[4]uint32{653, 532}, 1, prattail_p_moveRow{3201, 794}, 486, 1, 0, 0, false},
+	{[4]uint32{653, 538}, 1, prattail_p_moveRow{3201, 816}, 486, 1, 0, 0, false},
+	{[4]uint32{653, 540}, 1, prattail_p_moveRow{363, 826}, 486, 1, 0, 0, false},
+	{[4]uint32{653, 519}, 1, prattail_p_moveRow{6468, 771}, 486, 1, 0, 0, false},
+	{[4]uint32{653, 530}, 1, prattail_p_moveRow{2574, 790}, 486, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{651, 664, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
-	{[4]uint32{651, 664, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{653, 666, 649, 548}, 3, prattail_p_moveRow{3201, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{653, 666, 652}, 2, prattail_p_moveRow{3102, 935}, 253, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{656, 664, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
-	{[4]uint32{656, 664, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{658, 666, 649, 548}, 3, prattail_p_moveRow{3201, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{658, 666, 652}, 2, prattail_p_moveRow{3102, 935}, 253, 1, 0, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{661, 668, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
-	{[4]uint32{661, 668, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{663, 670, 649, 548}, 3, prattail_p_moveRow{3201, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{663, 670, 652}, 2, prattail_p_moveRow{3102, 935}, 253, 1, 0, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 165, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 165, 0, 0, 0, true},
-	{[4]uint32{668, 655}, 1, prattail_p_moveRow{3069, 938}, 457, 1, 0, 1, false},
+	{[4]uint32{670, 657}, 1, prattail_p_moveRow{3102, 938}, 457, 1, 0, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, -1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, true},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, -1, false},
-	{[4]uint32{723, 560}, 1, prattail_p_moveRow{6534, 842}, 489, 1, 1, 0, false},
-	{[4]uint32{680}, 0, prattail_p_moveRow{2904, 962}, 0, 0, 0, 0, false},
+	{[4]uint32{725, 560}, 1, prattail_p_moveRow{6567, 842}, 489, 1, 1, 0, false},
+	{[4]uint32{682}, 0, prattail_p_moveRow{2904, 962}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{682}, 0, prattail_p_moveRow{3762, 960}, 1, 1, 0, 0, false},
+	{[4]uint32{684}, 0, prattail_p_moveRow{3795, 960}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, true},
-	{[4]uint32{685}, 0, prattail_p_moveRow{6765, 964}, 1, 1, 0, 0, false},
+	{[4]uint32{687}, 0, prattail_p_moveRow{6798, 964}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{680}, 0, prattail_p_moveRow{2904, 962}, 270, 1, 0, 0, false},
+	{[4]uint32{682}, 0, prattail_p_moveRow{2904, 962}, 270, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, true},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{690, 611, 501, 646}, 3, prattail_p_moveRow{3168, 1093}, 163, 0, 0, 1, false},
-	{[4]uint32{690, 611, 501, 650}, 3, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
-	{[4]uint32{690, 29, 62}, 2, prattail_p_moveRow{4455, 223}, 213, 1, 0, 0, false},
-	{[4]uint32{690, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 220, 1, 0, 0, false},
-	{[4]uint32{690, 28, 41}, 2, prattail_p_moveRow{4389, 200}, 225, 1, 0, 0, false},
+	{[4]uint32{692, 613, 501, 648}, 3, prattail_p_moveRow{3201, 1093}, 163, 0, 0, 1, false},
+	{[4]uint32{692, 613, 501, 652}, 3, prattail_p_moveRow{3102, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{692, 29, 62}, 2, prattail_p_moveRow{4488, 223}, 198, 1, 0, 0, false},
+	{[4]uint32{692, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 202, 1, 0, 0, false},
+	{[4]uint32{692, 28, 41}, 2, prattail_p_moveRow{4422, 200}, 207, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 23, 1, -1, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{693}, 0, prattail_p_moveRow{3729, 976}, 21, 1, 1, 0, false},
+	{[4]uint32{695}, 0, prattail_p_moveRow{3762, 976}, 21, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{694, 29, 62}, 2, prattail_p_moveRow{4455, 223}, 213, 1, 0, 0, false},
-	{[4]uint32{694, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 220, 1, 0, 0, false},
-	{[4]uint32{694, 28, 41}, 2, prattail_p_moveRow{4389, 200}, 225, 1, 0, 0, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 23, 1, -1, -1, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{697}, 0, prattail_p_moveRow{3069, 984}, 21, 1, 1, 0, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{698, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
-	{[4]uint32{698, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{699}, 0, prattail_p_moveRow{3762, 989}, 1, 1, 0, 0, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{700, 366}, 1, prattail_p_moveRow{5676, 588}, 412, 1, 0, 0, false},
+	{[4]uint32{696, 29, 62}, 2, prattail_p_moveRow{4488, 223}, 198, 1, 0, 0, false},
+	{[4]uint32{696, 29, 82, 86}, 3, prattail_p_moveRow{363, 274}, 202, 1, 0, 0, false},
+	{[4]uint32{696, 28, 41}, 2, prattail_p_moveRow{4422, 200}, 207, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 23, 1, -1, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{703}, 0, prattail_p_moveRow{3762, 995}, 21, 1, 1, 0, false},
+	{[4]uint32{699}, 0, prattail_p_moveRow{3102, 984}, 21, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{704}, 0, prattail_p_moveRow{429, 997}, 270, 1, 0, 0, false},
+	{[4]uint32{700, 501, 649, 548}, 3, prattail_p_moveRow{3201, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{700, 501, 652}, 2, prattail_p_moveRow{3102, 935}, 253, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{705}, 0, prattail_p_moveRow{3069, 999}, 1, 1, 0, 0, false},
+	{[4]uint32{701}, 0, prattail_p_moveRow{3795, 989}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{706, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
-	{[4]uint32{706, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 23, 1, -1, -1, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{710, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
-	{[4]uint32{710, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
-	{[4]uint32{711}, 0, prattail_p_moveRow{3069, 1010}, 1, 1, 0, 0, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{711}, 0, prattail_p_moveRow{3069, 1010}, 1, 1, 0, 0, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{712, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
-	{[4]uint32{712, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{713}, 0, prattail_p_moveRow{3069, 1015}, 1, 1, 0, 0, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{714, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
-	{[4]uint32{714, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{717}, 0, prattail_p_moveRow{3069, 1022}, 1, 1, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 23, 1, -1, -1, false},
-	{[4]uint32{711}, 0, prattail_p_moveRow{3069, 1010}, 1, 1, 0, 0, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{718, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
-	{[4]uint32{718, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{702, 366}, 1, prattail_p_moveRow{5709, 588}, 412, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 23, 1, -1, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{723, 760, 677}, 2, prattail_p_moveRow{3201, 952}, 428, 1, 0, 1, false},
-	{[4]uint32{723, 760}, 1, prattail_p_moveRow{3498, 1079}, 283, 1, 0, 0, false},
-	{[4]uint32{723, 760, 722}, 2, prattail_p_moveRow{3168, 1027}, 283, 1, 0, 1, false},
-	{[4]uint32{723, 760, 687}, 2, prattail_p_moveRow{6501, 966}, 286, 1, 1, 1, false},
-	{[4]uint32{723, 760, 708}, 2, prattail_p_moveRow{6798, 1004}, 286, 1, 1, 1, false},
-	{[4]uint32{723, 760, 696}, 2, prattail_p_moveRow{363, 982}, 283, 1, 0, 1, false},
-	{[4]uint32{723, 760, 692}, 2, prattail_p_moveRow{363, 974}, 283, 1, 0, 1, false},
-	{[4]uint32{723, 760, 702}, 2, prattail_p_moveRow{363, 993}, 283, 1, 0, 1, false},
-	{[4]uint32{723, 760, 675}, 2, prattail_p_moveRow{6732, 950}, 283, 1, 0, 1, false},
+	{[4]uint32{705}, 0, prattail_p_moveRow{3795, 995}, 21, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{731, 760, 677}, 2, prattail_p_moveRow{3201, 952}, 428, 1, 0, 1, false},
-	{[4]uint32{731, 760}, 1, prattail_p_moveRow{3498, 1079}, 283, 1, 0, 0, false},
-	{[4]uint32{731, 760, 722}, 2, prattail_p_moveRow{3168, 1027}, 283, 1, 0, 1, false},
-	{[4]uint32{731, 760, 687}, 2, prattail_p_moveRow{6501, 966}, 286, 1, 1, 1, false},
-	{[4]uint32{731, 760, 708}, 2, prattail_p_moveRow{6798, 1004}, 286, 1, 1, 1, false},
-	{[4]uint32{731, 760, 696}, 2, prattail_p_moveRow{363, 982}, 283, 1, 0, 1, false},
-	{[4]uint32{731, 760, 692}, 2, prattail_p_moveRow{363, 974}, 283, 1, 0, 1, false},
-	{[4]uint32{731, 760, 702}, 2, prattail_p_moveRow{363, 993}, 283, 1, 0, 1, false},
-	{[4]uint32{731, 760, 675}, 2, prattail_p_moveRow{6732, 950}, 283, 1, 0, 1, false},
+	{[4]uint32{706}, 0, prattail_p_moveRow{429, 997}, 270, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{707}, 0, prattail_p_moveRow{3102, 999}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{708, 501, 649, 548}, 3, prattail_p_moveRow{3201, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{708, 501, 652}, 2, prattail_p_moveRow{3102, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 23, 1, -1, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{712, 501, 649, 548}, 3, prattail_p_moveRow{3201, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{712, 501, 652}, 2, prattail_p_moveRow{3102, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{713}, 0, prattail_p_moveRow{3102, 1010}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{713}, 0, prattail_p_moveRow{3102, 1010}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{714, 501, 649, 548}, 3, prattail_p_moveRow{3201, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{714, 501, 652}, 2, prattail_p_moveRow{3102, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{715}, 0, prattail_p_moveRow{3102, 1015}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{716, 501, 649, 548}, 3, prattail_p_moveRow{3201, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{716, 501, 652}, 2, prattail_p_moveRow{3102, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{719}, 0, prattail_p_moveRow{3102, 1022}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 23, 1, -1, -1, false},
+	{[4]uint32{713}, 0, prattail_p_moveRow{3102, 1010}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{720, 501, 649, 548}, 3, prattail_p_moveRow{3201, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{720, 501, 652}, 2, prattail_p_moveRow{3102, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 23, 1, -1, -1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{725, 762, 679}, 2, prattail_p_moveRow{3234, 952}, 428, 1, 0, 1, false},
+	{[4]uint32{725, 762}, 1, prattail_p_moveRow{3531, 1079}, 283, 1, 0, 0, false},
+	{[4]uint32{725, 762, 724}, 2, prattail_p_moveRow{3201, 1027}, 283, 1, 0, 1, false},
+	{[4]uint32{725, 762, 689}, 2, prattail_p_moveRow{6534, 966}, 286, 1, 1, 1, false},
+	{[4]uint32{725, 762, 710}, 2, prattail_p_moveRow{6831, 1004}, 286, 1, 1, 1, false},
+	{[4]uint32{725, 762, 698}, 2, prattail_p_moveRow{363, 982}, 283, 1, 0, 1, false},
+	{[4]uint32{725, 762, 694}, 2, prattail_p_moveRow{363, 974}, 283, 1, 0, 1, false},
+	{[4]uint32{725, 762, 704}, 2, prattail_p_moveRow{363, 993}, 283, 1, 0, 1, false},
+	{[4]uint32{725, 762, 677}, 2, prattail_p_moveRow{6765, 950}, 283, 1, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{733, 762, 679}, 2, prattail_p_moveRow{3234, 952}, 428, 1, 0, 1, false},
+	{[4]uint32{733, 762}, 1, prattail_p_moveRow{3531, 1079}, 283, 1, 0, 0, false},
+	{[4]uint32{733, 762, 724}, 2, prattail_p_moveRow{3201, 1027}, 283, 1, 0, 1, false},
+	{[4]uint32{733, 762, 689}, 2, prattail_p_moveRow{6534, 966}, 286, 1, 1, 1, false},
+	{[4]uint32{733, 762, 710}, 2, prattail_p_moveRow{6831, 1004}, 286, 1, 1, 1, false},
+	{[4]uint32{733, 762, 698}, 2, prattail_p_moveRow{363, 982}, 283, 1, 0, 1, false},
+	{[4]uint32{733, 762, 694}, 2, prattail_p_moveRow{363, 974}, 283, 1, 0, 1, false},
+	{[4]uint32{733, 762, 704}, 2, prattail_p_moveRow{363, 993}, 283, 1, 0, 1, false},
+	{[4]uint32{733, 762, 677}, 2, prattail_p_moveRow{6765, 950}, 283, 1, 0, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{738, 768, 677}, 2, prattail_p_moveRow{3201, 952}, 428, 1, 0, 1, false},
-	{[4]uint32{738, 768}, 1, prattail_p_moveRow{3564, 1082}, 283, 1, 0, 0, false},
-	{[4]uint32{738, 768, 722}, 2, prattail_p_moveRow{3168, 1027}, 283, 1, 0, 1, false},
-	{[4]uint32{738, 768, 687}, 2, prattail_p_moveRow{6501, 966}, 286, 1, 1, 1, false},
-	{[4]uint32{738, 768, 708}, 2, prattail_p_moveRow{6798, 1004}, 286, 1, 1, 1, false},
-	{[4]uint32{738, 768, 696}, 2, prattail_p_moveRow{363, 982}, 283, 1, 0, 1, false},
-	{[4]uint32{738, 768, 692}, 2, prattail_p_moveRow{363, 974}, 283, 1, 0, 1, false},
-	{[4]uint32{738, 768, 702}, 2, prattail_p_moveRow{363, 993}, 283, 1, 0, 1, false},
-	{[4]uint32{738, 768, 675}, 2, prattail_p_moveRow{6732, 950}, 283, 1, 0, 1, false},
+	{[4]uint32{740, 770, 679}, 2, prattail_p_moveRow{3234, 952}, 428, 1, 0, 1, false},
+	{[4]uint32{740, 770}, 1, prattail_p_moveRow{3597, 1082}, 283, 1, 0, 0, false},
+	{[4]uint32{740, 770, 724}, 2, prattail_p_moveRow{3201, 1027}, 283, 1, 0, 1, false},
+	{[4]uint32{740, 770, 689}, 2, prattail_p_moveRow{6534, 966}, 286, 1, 1, 1, false},
+	{[4]uint32{740, 770, 710}, 2, prattail_p_moveRow{6831, 1004}, 286, 1, 1, 1, false},
+	{[4]uint32{740, 770, 698}, 2, prattail_p_moveRow{363, 982}, 283, 1, 0, 1, false},
+	{[4]uint32{740, 770, 694}, 2, prattail_p_moveRow{363, 974}, 283, 1, 0, 1, false},
+	{[4]uint32{740, 770, 704}, 2, prattail_p_moveRow{363, 993}, 283, 1, 0, 1, false},
+	{[4]uint32{740, 770, 677}, 2, prattail_p_moveRow{6765, 950}, 283, 1, 0, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{746, 777, 677}, 2, prattail_p_moveRow{3201, 952}, 428, 1, 0, 1, false},
-	{[4]uint32{746, 777}, 1, prattail_p_moveRow{3630, 1086}, 283, 1, 0, 0, false},
-	{[4]uint32{746, 777, 722}, 2, prattail_p_moveRow{3168, 1027}, 283, 1, 0, 1, false},
-	{[4]uint32{746, 777, 687}, 2, prattail_p_moveRow{6501, 966}, 286, 1, 1, 1, false},
-	{[4]uint32{746, 777, 708}, 2, prattail_p_moveRow{6798, 1004}, 286, 1, 1, 1, false},
-	{[4]uint32{746, 777, 696}, 2, prattail_p_moveRow{363, 982}, 283, 1, 0, 1, false},
-	{[4]uint32{746, 777, 692}, 2, prattail_p_moveRow{363, 974}, 283, 1, 0, 1, false},
-	{[4]uint32{746, 777, 702}, 2, prattail_p_moveRow{363, 993}, 283, 1, 0, 1, false},
-	{[4]uint32{746, 777, 675}, 2, prattail_p_moveRow{6732, 950}, 283, 1, 0, 1, false},
+	{[4]uint32{748, 779, 679}, 2, prattail_p_moveRow{3234, 952}, 428, 1, 0, 1, false},
+	{[4]uint32{748, 779}, 1, prattail_p_moveRow{3663, 1086}, 283, 1, 0, 0, false},
+	{[4]uint32{748, 779, 724}, 2, prattail_p_moveRow{3201, 1027}, 283, 1, 0, 1, false},
+	{[4]uint32{748, 779, 689}, 2, prattail_p_moveRow{6534, 966}, 286, 1, 1, 1, false},
+	{[4]uint32{748, 779, 710}, 2, prattail_p_moveRow{6831, 1004}, 286, 1, 1, 1, false},
+	{[4]uint32{748, 779, 698}, 2, prattail_p_moveRow{363, 982}, 283, 1, 0, 1, false},
+	{[4]uint32{748, 779, 694}, 2, prattail_p_moveRow{363, 974}, 283, 1, 0, 1, false},
+	{[4]uint32{748, 779, 704}, 2, prattail_p_moveRow{363, 993}, 283, 1, 0, 1, false},
+	{[4]uint32{748, 779, 677}, 2, prattail_p_moveRow{6765, 950}, 283, 1, 0, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{751, 366}, 1, prattail_p_moveRow{5676, 588}, 412, 1, 0, 0, false},
+	{[4]uint32{753, 366}, 1, prattail_p_moveRow{5709, 588}, 412, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{756, 501, 647, 548}, 3, prattail_p_moveRow{3168, 139}, 247, 0, 0, 1, false},
-	{[4]uint32{756, 501, 650}, 2, prattail_p_moveRow{3069, 935}, 253, 1, 0, 1, false},
+	{[4]uint32{758, 501, 649, 548}, 3, prattail_p_moveRow{3201, 139}, 247, 0, 0, 1, false},
+	{[4]uint32{758, 501, 652}, 2, prattail_p_moveRow{3102, 935}, 253, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 23, 1, -1, -1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 173, 0, 0, 0, true},
-	{[4]uint32{760, 750}, 1, prattail_p_moveRow{3762, 1070}, 467, 1, 0, 1, false},
-	{[4]uint32{760, 755}, 1, prattail_p_moveRow{3069, 1073}, 471, 1, 1, 1, false},
+	{[4]uint32{762, 752}, 1, prattail_p_moveRow{3795, 1070}, 467, 1, 0, 1, false},
+	{[4]uint32{762, 757}, 1, prattail_p_moveRow{3102, 1073}, 471, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 173, 0, 0, 0, true},
-	{[4]uint32{768, 730}, 1, prattail_p_moveRow{3168, 1037}, 467, 1, 0, 1, false},
-	{[4]uint32{768, 750}, 1, prattail_p_moveRow{3762, 1070}, 467, 1, 0, 1, false},
-	{[4]uint32{768, 755}, 1, prattail_p_moveRow{3069, 1073}, 471, 1, 1, 1, false},
+	{[4]uint32{770, 732}, 1, prattail_p_moveRow{3201, 1037}, 467, 1, 0, 1, false},
+	{[4]uint32{770, 752}, 1, prattail_p_moveRow{3795, 1070}, 467, 1, 0, 1, false},
+	{[4]uint32{770, 757}, 1, prattail_p_moveRow{3102, 1073}, 471, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 173, 0, 0, 0, true},
-	{[4]uint32{777, 737}, 1, prattail_p_moveRow{3168, 1048}, 467, 1, 0, 1, false},
-	{[4]uint32{777, 730}, 1, prattail_p_moveRow{3168, 1037}, 467, 1, 0, 1, false},
-	{[4]uint32{777, 750}, 1, prattail_p_moveRow{3762, 1070}, 467, 1, 0, 1, false},
-	{[4]uint32{777, 755}, 1, prattail_p_moveRow{3069, 1073}, 471, 1, 1, 1, false},
+	{[4]uint32{779, 739}, 1, prattail_p_moveRow{3201, 1048}, 467, 1, 0, 1, false},
+	{[4]uint32{779, 732}, 1, prattail_p_moveRow{3201, 1037}, 467, 1, 0, 1, false},
+	{[4]uint32{779, 752}, 1, prattail_p_moveRow{3795, 1070}, 467, 1, 0, 1, false},
+	{[4]uint32{779, 757}, 1, prattail_p_moveRow{3102, 1073}, 471, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{677}, 0, prattail_p_moveRow{3201, 952}, 270, 1, 0, 0, false},
+	{[4]uint32{679}, 0, prattail_p_moveRow{3234, 952}, 270, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{647, 549, 677}, 2, prattail_p_moveRow{3201, 952}, 428, 1, 0, 1, false},
-	{[4]uint32{647, 549}, 1, prattail_p_moveRow{2706, 836}, 283, 1, 0, 0, false},
-	{[4]uint32{647, 549, 722}, 2, prattail_p_moveRow{3168, 1027}, 283, 1, 0, 1, false},
-	{[4]uint32{647, 549, 687}, 2, prattail_p_moveRow{6501, 966}, 286, 1, 1, 1, false},
-	{[4]uint32{647, 549, 708}, 2, prattail_p_moveRow{6798, 1004}, 286, 1, 1, 1, false},
-	{[4]uint32{647, 549, 696}, 2, prattail_p_moveRow{363, 982}, 283, 1, 0, 1, false},
-	{[4]uint32{647, 549, 692}, 2, prattail_p_moveRow{363, 974}, 283, 1, 0, 1, false},
-	{[4]uint32{647, 549, 702}, 2, prattail_p_moveRow{363, 993}, 283, 1, 0, 1, false},
-	{[4]uint32{647, 549, 675}, 2, prattail_p_moveRow{6732, 950}, 283, 1, 0, 1, false},
+	{[4]uint32{649, 549, 679}, 2, prattail_p_moveRow{3234, 952}, 428, 1, 0, 1, false},
+	{[4]uint32{649, 549}, 1, prattail_p_moveRow{2706, 836}, 283, 1, 0, 0, false},
+	{[4]uint32{649, 549, 724}, 2, prattail_p_moveRow{3201, 1027}, 283, 1, 0, 1, false},
+	{[4]uint32{649, 549, 689}, 2, prattail_p_moveRow{6534, 966}, 286, 1, 1, 1, false},
+	{[4]uint32{649, 549, 710}, 2, prattail_p_moveRow{6831, 1004}, 286, 1, 1, 1, false},
+	{[4]uint32{649, 549, 698}, 2, prattail_p_moveRow{363, 982}, 283, 1, 0, 1, false},
+	{[4]uint32{649, 549, 694}, 2, prattail_p_moveRow{363, 974}, 283, 1, 0, 1, false},
+	{[4]uint32{649, 549, 704}, 2, prattail_p_moveRow{363, 993}, 283, 1, 0, 1, false},
+	{[4]uint32{649, 549, 677}, 2, prattail_p_moveRow{6765, 950}, 283, 1, 0, 1, false},
 }
 
 // prattail_p_entries gives the state that each rule starts at.
@@ -8912,16 +8946,16 @@ var prattail_p_lists = [...]uint16{
 	0, 458, 460, 0, 462, 464, 0, 465, 466, 0, 472, 474, 0, 479, 481, 0, 485, 492, 0, 487, 488, 0, 489, 497, 0, 493, 494,
 	0, 496, 497, 0, 502, 505, 0, 503, 504, 0, 509, 518, 528, 0, 511, 512, 0, 513, 514, 0, 520, 521, 0, 522, 523, 524,
 	525, 0, 529, 530, 0, 531, 535, 539, 0, 536, 537, 0, 542, 543, 0, 550, 556, 0, 551, 552, 553, 554, 555, 0, 561, 566,
-	0, 562, 563, 0, 564, 565, 0, 568, 572, 0, 573, 575, 0, 580, 583, 0, 584, 585, 0, 591, 593, 0, 600, 601, 0, 606, 608,
-	0, 612, 614, 0, 618, 620, 0, 626, 627, 0, 637, 638, 640, 0, 642, 643, 0, 646, 649, 0, 648, 651, 0, 669, 670, 0, 673,
-	674, 676, 686, 691, 695, 701, 707, 719, 0, 678, 679, 680, 0, 681, 683, 0, 684, 723, 0, 688, 689, 0, 709, 710, 0,
-	710, 715, 0, 716, 718, 0, 720, 721, 0, 727, 728, 729, 0, 735, 736, 0, 742, 743, 744, 0, 761, 764, 0, 762, 763, 0,
-	769, 773, 0, 770, 771, 772, 0, 778, 783, 0, 779, 780, 781, 782, 0, 1, 0, 2, 0, 3, 0, 20, 0, 22, 0, 24, 0, 26, 0,
-	33, 0, 34, 0, 35, 0, 37, 0, 38, 0, 39, 0, 4, 6, 0, 4, 0, 6, 0, 5, 46, 0, 9, 46, 0, 11, 15, 16, 17, 19, 0, 11, 0,
-	15, 16, 17, 19, 0, 15, 0, 16, 17, 19, 0, 16, 0, 17, 19, 0, 40, 46, 0, 17, 0, 19, 0, 7, 0, 8, 0, 10, 46, 0, 46, 0,
-	12, 46, 0, 14, 0, 13, 46, 0, 45, 46, 0, 18, 46, 0, 21, 25, 0, 21, 0, 25, 0, 11, 15, 25, 0, 15, 25, 0, 23, 46, 0,
-	10, 46, 15, 25, 0, 27, 46, 29, 0, 27, 46, 0, 32, 46, 0, 28, 0, 30, 0, 42, 46, 0, 29, 0, 31, 0, 36, 0, 41, 0, 3, 40,
-	46, 0, 43, 0, 44, 0,
+	0, 562, 563, 0, 564, 565, 0, 568, 572, 0, 573, 575, 0, 580, 583, 0, 584, 585, 0, 591, 593, 0, 597, 598, 0, 602, 603,
+	0, 608, 610, 0, 614, 616, 0, 620, 622, 0, 628, 629, 0, 639, 640, 642, 0, 644, 645, 0, 648, 651, 0, 650, 653, 0, 671,
+	672, 0, 675, 676, 678, 688, 693, 697, 703, 709, 721, 0, 680, 681, 682, 0, 683, 685, 0, 686, 725, 0, 690, 691, 0,
+	711, 712, 0, 712, 717, 0, 718, 720, 0, 722, 723, 0, 729, 730, 731, 0, 737, 738, 0, 744, 745, 746, 0, 763, 766, 0,
+	764, 765, 0, 771, 775, 0, 772, 773, 774, 0, 780, 785, 0, 781, 782, 783, 784, 0, 1, 0, 2, 0, 3, 0, 20, 0, 22, 0, 24,
+	0, 26, 0, 33, 0, 34, 0, 35, 0, 37, 0, 38, 0, 39, 0, 4, 6, 0, 4, 0, 6, 0, 5, 46, 0, 9, 46, 0, 11, 15, 16, 17, 19,
+	0, 11, 0, 15, 16, 17, 19, 0, 15, 0, 16, 17, 19, 0, 16, 0, 17, 19, 0, 40, 46, 0, 17, 0, 19, 0, 7, 0, 8, 0, 10, 46,
+	0, 46, 0, 12, 46, 0, 14, 0, 13, 46, 0, 45, 46, 0, 18, 46, 0, 21, 25, 0, 21, 0, 25, 0, 11, 15, 25, 0, 15, 25, 0, 23,
+	46, 0, 10, 46, 15, 25, 0, 27, 46, 29, 0, 27, 46, 0, 32, 46, 0, 28, 0, 30, 0, 42, 46, 0, 29, 0, 31, 0, 36, 0, 41,
+	0, 3, 40, 46, 0, 43, 0, 44, 0,
 }
 
 // prattail_p_scripts holds the steps of each move and op, with a 0 after each run.
@@ -8934,19 +8968,20 @@ var prattail_p_scripts = [...]prattail_p_step{
 	0x3a1, 0, 0x3a2, 0, 0x3c1, 0, 0x3c2, 0, 0x3e1, 0, 0x3e2, 0, 0x401, 0, 0x402, 0, 0x421, 0, 0x422, 0, 0x441, 0, 0x442,
 	0, 0x461, 0, 0x462, 0, 0x481, 0, 0x482, 0, 0x4a1, 0, 0x4a2, 0, 0x4c1, 0, 0x4c2, 0, 0x4e1, 0, 0x4e2, 0, 0x501, 0,
 	0x502, 0, 0x521, 0, 0x522, 0, 0x541, 0, 0x542, 0, 0x561, 0, 0x562, 0, 0x581, 0, 0x582, 0, 0x5a1, 0, 0x5a2, 0, 0x5c1,
-	0, 0x5c2, 0, 0x505, 0, 0x545, 0, 0x461, 3, 0, 0x4e1, 3, 0, 0x301, 3, 0, 0x4a1, 3, 0, 0x4c1, 3, 0, 0x281, 3, 0, 0x61,
-	0xc1, 3, 0, 0x2c1, 3, 0, 0x61, 0xc1, 0xe1, 3, 0, 0x61, 0x81, 3, 0, 0xc1, 3, 0, 0xc1, 0xe1, 3, 0, 0x81, 3, 0, 0x5a1,
-	0x5c1, 3, 0x5c2, 0, 0xe1, 3, 0, 0x501, 0x541, 0, 3, 0x122, 0, 0x501, 3, 0, 0x5c1, 3, 0x5c2, 0x142, 0, 0x1a1, 0x5a1,
-	0x5c1, 3, 0x5c2, 0, 0x1a1, 3, 0, 0x5c1, 3, 0x5c2, 0, 3, 0x382, 0, 0x3c1, 3, 0, 3, 0x3e2, 0, 0x541, 3, 0, 0x541, 0x23,
-	0, 3, 0x5c2, 0, 0x341, 3, 0, 0x421, 3, 0, 0x441, 3, 0, 0xa1, 0x5a1, 0x5c1, 3, 0x5c2, 0, 0x43, 0xa2, 0, 0x121, 0x501,
-	0, 0x121, 3, 0x122, 0, 0x121, 0x501, 3, 0, 0x161, 3, 0, 0x201, 3, 0, 0x261, 3, 0, 0x221, 3, 0, 0x1e1, 3, 0, 0x101,
-	0x23, 0, 0x43, 0x102, 0, 0x141, 0x5c1, 3, 0x5c2, 0x142, 0x122, 0, 0x141, 3, 0, 0x181, 0x1a1, 0x5a1, 0, 0x181, 0x1a1,
-	0, 0x181, 0x1a1, 3, 0, 0x1c1, 3, 0, 0x141, 0x5c1, 3, 0x5c2, 0x142, 0x1a2, 0, 0x43, 0x1a2, 0, 0x241, 0x501, 0, 0x241,
-	0x501, 3, 0, 3, 0x242, 0, 0x2a1, 3, 0, 0x321, 3, 0, 3, 0x2a2, 0, 0x141, 0x5c1, 3, 0x5c2, 0x142, 0, 0x361, 0x5c1,
-	3, 0x5c2, 0, 0x3a1, 3, 0, 0x43, 0x342, 0, 0x401, 0x5c1, 3, 0x5c2, 0, 0x381, 3, 0, 0x381, 3, 0x382, 0, 0x381, 0x3c1,
-	3, 0, 0x541, 0x5c1, 3, 0x5c2, 0, 0x3e1, 3, 0x3e2, 0, 0x3e1, 3, 0, 3, 0x402, 0, 0x481, 3, 0, 0x5c1, 3, 0x5c2, 0x482,
-	0, 3, 0x4a2, 0, 3, 0x4e2, 0, 0x502, 0x505, 3, 0, 0x43, 0x522, 0, 3, 0x522, 0, 0x542, 0x545, 3, 0, 0x542, 0x545, 0x23,
-	0, 0x581, 0x23, 0, 0x43, 0x582, 0, 0x2e1, 0x5c1, 3, 0x5c2, 0, 0x521, 3, 0, 0x561, 0x23, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0x5c2, 0, 0x505, 0, 0x545, 0, 0x4c1, 3, 0, 0x61, 0xc1, 3, 0, 0x61, 0xc1, 0xe1, 3, 0, 0x61, 0x81, 3, 0, 0x461,
+	3, 0, 0x4e1, 3, 0, 0x301, 3, 0, 0x4a1, 3, 0, 0x281, 3, 0, 0x2c1, 3, 0, 0xc1, 3, 0, 0xc1, 0xe1, 3, 0, 0x81, 3, 0,
+	0x5a1, 0x5c1, 3, 0x5c2, 0, 0xe1, 3, 0, 0x501, 0x541, 0, 3, 0x122, 0, 0x501, 3, 0, 0x5c1, 3, 0x5c2, 0x142, 0, 0x1a1,
+	0x5a1, 0x5c1, 3, 0x5c2, 0, 0x1a1, 3, 0, 0x5c1, 3, 0x5c2, 0, 3, 0x382, 0, 0x3c1, 3, 0, 3, 0x3e2, 0, 0x541, 3, 0, 0x541,
+	0x23, 0, 3, 0x5c2, 0, 0x341, 3, 0, 0x421, 3, 0, 0x441, 3, 0, 0xa1, 0x5a1, 0x5c1, 3, 0x5c2, 0, 0x43, 0xa2, 0, 0x121,
+	0x501, 0, 0x121, 3, 0x122, 0, 0x121, 0x501, 3, 0, 0x161, 3, 0, 0x201, 3, 0, 0x261, 3, 0, 0x221, 3, 0, 0x1e1, 3, 0,
+	0x101, 0x23, 0, 0x43, 0x102, 0, 0x141, 0x5c1, 3, 0x5c2, 0x142, 0x122, 0, 0x141, 3, 0, 0x181, 0x1a1, 0x5a1, 0, 0x181,
+	0x1a1, 0, 0x181, 0x1a1, 3, 0, 0x1c1, 3, 0, 0x141, 0x5c1, 3, 0x5c2, 0x142, 0x1a2, 0, 0x43, 0x1a2, 0, 0x241, 0x501,
+	0, 0x241, 0x501, 3, 0, 3, 0x242, 0, 0x2a1, 3, 0, 0x321, 3, 0, 3, 0x2a2, 0, 0x141, 0x5c1, 3, 0x5c2, 0x142, 0, 0x361,
+	0x5c1, 3, 0x5c2, 0, 0x3a1, 3, 0, 0x43, 0x342, 0, 0x401, 0x5c1, 3, 0x5c2, 0, 0x381, 3, 0, 0x381, 3, 0x382, 0, 0x381,
+	0x3c1, 3, 0, 0x541, 0x5c1, 3, 0x5c2, 0, 0x3e1, 3, 0, 0x3e1, 3, 0x3e2, 0, 3, 0x402, 0, 0x481, 3, 0, 0x5c1, 3, 0x5c2,
+	0x482, 0, 3, 0x4a2, 0, 3, 0x4e2, 0, 0x502, 0x505, 3, 0, 0x43, 0x522, 0, 3, 0x522, 0, 0x542, 0x545, 3, 0, 0x542, 0x545,
+	0x23, 0, 0x581, 0x23, 0, 0x43, 0x582, 0, 0x2e1, 0x5c1, 3, 0x5c2, 0, 0x521, 3, 0, 0x561, 0x23, 0, 0, 0, 0, 0, 0, 0,
+	0, 0,
 }
 
 // prattail_p_scriptLengths gives the number of steps of each script.
@@ -8956,448 +8991,525 @@ var prattail_p_scriptLengths = [...]uint8{
 	0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1,
 	0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1,
 	0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1,
-	0, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 4, 3, 2, 1, 0, 3, 2, 1,
+	0, 1, 0, 1, 0, 2, 1, 0, 3, 2, 1, 0, 4, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1,
 	0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 4, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 4, 3, 2, 1, 0, 5, 4, 3, 2, 1,
 	0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 5, 4, 3,
 	2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0,
 	6, 5, 4, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 6, 5, 4, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3,
 	2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 5, 4, 3, 2, 1, 0, 4, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 4, 3, 2, 1, 0, 2,
-	1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 4, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 4, 3, 2, 1, 0, 2, 1, 0, 2, 1,
+	1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 4, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 4, 3, 2, 1, 0, 2, 1, 0, 2, 1,
 	0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 4, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0,
 }
 
 // prattail_p_sets holds sets of kinds, with a bit for each.
 var prattail_p_sets = [...]uint64{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0x200080000000, 0x4000040000000008, 0x400008000000, 0x80000000,
-	1, 0, 0x20008000000, 0x101000000000000, 0x40, 0x200000000000, 0x4000040000000008, 0x400008000000, 0x80000000, 1,
-	0, 0x20008000000, 0x101000000000000, 0x40, 0x80000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x20000000000, 0x100000000000000,
-	0x40, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x1000000000000, 0, 0, 0, 0x8000000, 0, 0, 0, 0, 0, 0, 0, 0x4000000000000000,
-	0, 0, 0, 0, 0, 0, 0, 0x200000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x400000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80000000,
-	0, 0, 0, 0, 0, 0, 0x40000000008, 0, 0, 0, 0, 0x8000000, 0, 0, 0x80000001, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0x40, 0, 0, 0, 0, 0, 0, 0x20000000000, 0x100000000000000, 0, 0, 0, 0x800000000000000, 0, 0x10, 0, 0, 0x20000000000,
-	0, 0x88000001, 0, 0, 0, 0, 0x40000, 0x400000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x20000000000, 0, 0, 0, 0, 0, 0x10, 0, 0,
-	0, 0, 0, 0, 0x800000000000000, 0, 0, 0, 0, 0, 0, 0x40000000000, 0, 0x20000000000, 0, 0, 0, 0x20000000000, 0x100000000000000,
-	0, 0x40000000000, 0, 0x20000000000, 0, 0, 0, 0, 0, 0, 0xff94fbfe00000030, 0x3ff7ff6fdfe7ebef, 0xf7bbf9fdffbff1df,
-	0xeffde7bb7e75f27d, 0xfbfffffff957f52f, 0x7efffeff9cf2fafb, 0xfdfefdfefdbfff7f, 0xfef7f9f7e7dfbfff, 0x3e8b, 0, 0,
-	0, 0, 0, 0, 0x20, 0, 0, 0xff94fbfe00000030, 0x3ff7ff6fdfe7ebef, 0xf7bbf9fdffbff1df, 0xeffde7bb7e75f27d, 0xfbfffffff957f52f,
-	0x7efffeff9cf2fafb, 0xfdfefdfefdbfff5f, 0xfef7f9f7e7dfbfff, 0x3e8b, 0x40000000, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0,
-	0, 0, 0, 0x20000000000, 0x100000000000000, 0, 0x20000004000000, 0, 0, 0, 0, 0, 0, 0, 0, 0x4000000, 0, 0, 0, 0, 0,
-	0, 0, 0, 0x20000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0x8000000, 0, 0, 0, 0, 0, 0, 0, 0, 0x40000001, 0, 0, 0, 0, 0,
-	0x20000000000, 0x100000000000000, 0, 0, 0, 0, 0, 0, 0, 0x20000000000, 0, 0, 0xff94fffe04001ff0, 0x3ff7ff6fdfffebef,
-	0xf7bbfbfdffbfffff, 0xeffde7bb7e75f3ff, 0xfbfffffff957f56f, 0x7efffeff9cf2fbff, 0xfdfefdfefdbfff5f, 0xfef7f9ffe7dfbfff,
-	0x3e8b, 0xff94fbfe04001ff0, 0x3ff7ff6fdfffebef, 0xf7bbf9fdffbfffff, 0xeffde7bb7e75f3ff, 0xfbfffffff957f56f, 0x7efffeff9cf2fbff,
-	0xfdfefdfefdbfff5f, 0xfef7f9ffe7dfbfff, 0x3e8b, 0x40000000, 0, 0, 0x4400800000, 0x4000000, 0x2010000, 0, 0, 0x10,
-	0x88000001, 0, 0x800000000000000, 0, 0x10, 0x40000, 0x400000, 0x20000000000, 0, 0, 0, 0, 0x4400800000, 0x4000000,
-	0x2010000, 0, 0, 0x10, 0, 0, 0, 0x800000, 0, 0, 0, 0, 0, 0, 0, 0, 0x4400000000, 0x4000000, 0x2010000, 0, 0, 0x10,
-	0, 0, 0, 0, 0, 0, 0, 0, 0x10, 0, 0, 0, 0x4400000000, 0x4000000, 0x2010000, 0, 0, 0, 0, 0, 0, 0x400000000, 0, 0, 0,
-	0, 0, 0, 0, 0, 0x4000000000, 0x4000000, 0x2010000, 0, 0, 0, 0, 0, 0, 0x4000000000, 0, 0, 0, 0, 0, 0xff94fbfe04000ff0,
-	0x3ff7ff6fdfffebef, 0xf7bbf9fdffbfffff, 0xeffde7bb7e75f3ff, 0xfbfffffff957f56f, 0x7efffeff9cf2fbff, 0xfdfefdfefdbfff5f,
-	0xfef7f9ffe7dfbfff, 0x3e8b, 0, 0, 0, 0, 0x4000000, 0x2010000, 0, 0, 0, 0, 0, 0, 0, 0, 0x2000000, 0, 0, 0, 0, 0, 0,
-	0, 0x4000000, 0x10000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x100000000000000, 0, 0xc8000001, 0, 0x800000000000000, 0, 0x10,
-	0x40000, 0x400000, 0x20000000000, 0, 0x1000, 0, 0, 0, 0, 0, 0, 0, 0, 0xffb4fbfe00000030, 0x3ff7ff6fdfe7ebef, 0xf7bbf9fdffbff1df,
-	0xeffde7bb7e75f27d, 0xfbfffffff957f52f, 0x7efffeff9cf2fafb, 0xfdfefdfefdbfff5f, 0xfef7f9f7e7dfbfff, 0x3e8b, 0xc8000001,
-	0, 0x800000000000000, 0x4400800000, 0x4000010, 0x2050000, 0x400000, 0x20000000000, 0x10, 0xc8000001, 0x8000000000000000,
-	0x800000000000000, 0x1000004401800000, 0x400000004800810, 0x2050000, 0x1000002400000, 0x8020000000000, 0x10, 0xff94fbfe04000030,
-	0x3ff7ff6fdfe7ebef, 0xf7bbf9fdffbff1df, 0xeffde7bb7e75f27d, 0xfbfffffff95ff52f, 0x7efffeff9cf2fafb, 0xfdfefdfefdbfff5f,
-	0xfef7f9f7e7dfbfff, 0x3e8b, 0x88000001, 0, 0x800000000000000, 0x4400000000, 0x4000010, 0x2050000, 0x400000, 0x20000000000,
-	0x10, 0, 0x8000000000000000, 0, 0x1000000001000000, 0x400000000800800, 0, 0x2000000, 0, 0, 0xc8000001, 0, 0x800000000000000,
-	0x4400000000, 0x4000010, 0x2050000, 0x400000, 0x20000000000, 0x10, 0xc8000001, 0x8000000000000000, 0x800000000000000,
-	0x1000004401000000, 0x400000004800810, 0x2050000, 0x2400000, 0x8020000000000, 0x10, 0x4000000, 0, 0, 0, 0x80000,
-	0, 0, 0, 0, 0, 0, 0, 0, 0x80000, 0, 0, 0, 0, 0, 0, 0, 0x1000000001000000, 0x800800, 0, 0x2000000, 0, 0, 0, 0, 0,
-	0x1000000001000000, 0x800000, 0, 0x2000000, 0, 0, 0, 0, 0, 0x1000000, 0x800000, 0, 0x2000000, 0, 0, 0, 0, 0, 0, 0x800000,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x2000000, 0, 0, 0, 0, 0, 0x1000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x800, 0x20000000,
-	0, 0, 0, 0, 0, 0, 0, 0, 0x20000000, 0, 0, 0, 0, 0, 0, 0x1000000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x800, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0x40000, 0, 0x8000000000000, 0, 0, 0, 0, 0, 0, 0x40000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x8000000000000,
-	0, 0, 0x8000000000000000, 0, 0, 0x400000000000000, 0, 0, 0, 0, 0, 0x8000000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0x400000000000000, 0, 0, 0, 0, 0xc8000001, 0x8000000000000000, 0x800000000000000, 0x1000004401000000, 0x400000004800810,
-	0x2050000, 0x2400000, 0x20000000000, 0x10, 0x88000001, 0, 0x800000000000000, 0x4400000000, 0x4000010, 0x2050000,
-	0x400000, 0x20000000000, 0, 0, 0x1000, 0, 0, 0, 0, 0, 0, 0, 0x88000001, 0, 0x800000000000000, 0x4000000000, 0x4000010,
-	0x2050000, 0x400000, 0x20000000000, 0, 0x88000001, 0, 0x800000000000000, 0, 0x4000010, 0x50000, 0x400000, 0x20000000000,
-	0, 0x40000000000000, 0, 0x200000000, 0, 0, 0x400, 0, 0, 0, 0xc8000001, 0, 0x800000000000000, 0, 0x4000010, 0x50000,
-	0x400000, 0x20000000000, 0, 0x40000000000000, 0, 0x200000000, 0, 0, 0, 0, 0, 0, 0x40000000000000, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0x200000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x400, 0, 0, 0, 0, 0, 0, 0x1000, 0x20000, 0, 0, 0, 0,
-	0, 0, 0, 0x1000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x20000, 0, 0, 0, 0, 0, 0, 0, 0, 0x4000000, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0x10000, 0, 0, 0, 0, 0, 0, 0, 0x80, 0, 0, 0, 0, 0x4000000, 0, 0, 0, 0, 0, 0x20000000000, 0x100000000000000, 0x40,
-	0, 0, 0, 0, 0, 0x40000, 0x400000, 0, 0, 0, 0, 0, 0, 0, 0, 0x400000, 0, 0, 0, 0x1000000000000, 0, 0, 0, 0, 0, 0, 0,
-	0x4000000, 0, 0x40000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0x40000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0x1000000000000,
-	0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x1000000000000, 0, 0, 0x80000001, 0, 0, 0, 0, 0, 0x400000, 0, 0,
-	0xffb4fbfe00000030, 0x3ff7ff6fdfe7ebef, 0xf7bbf9fdffbff1df, 0xeffde7bb7e75f27d, 0xfbfffffff957f52f, 0x7efffeff9cf2fafb,
-	0xfdfffdfefdbfff5f, 0xfef7f9f7e7dfbfff, 0x3e8b, 0, 0, 0, 0x800000, 0, 0, 0x400000, 0, 0x10, 0, 0, 0, 0, 0, 0, 0x400000,
-	0, 0x10, 0x80000, 0, 0, 0, 0, 0, 0, 0, 0, 0xc0000001, 0, 0, 0x800000, 0, 0, 0x400000, 0, 0x10, 0xffb4fbfe00000030,
-	0x3ff7ff6fdfe7ebef, 0xf7bbf9fdffbff1df, 0xeffde7bb7e75f27d, 0xfbfffffff957f52f, 0x7efffeff9cf2fafb, 0xfdfefdfefdffff5f,
-	0xfef7f9f7e7dfbfff, 0x3e9b, 0, 0, 0, 0, 0, 0, 0, 0x84000, 0, 0, 0, 0, 0, 0, 0, 0, 0x80000, 0, 0, 0, 0, 0, 0, 0, 0,
-	0x4000, 0, 0xff94fbfe00000030, 0x3ff7ff6fdfe7ebef, 0xf7bbf9fdffbff1df, 0xeffdefbb7e75f27d, 0xfbfffffff957f52f, 0x7efffeff9cf2fafb,
-	0xfdfefdfefdbfff5f, 0xfef7f9f7e7dfbfff, 0x3e8b, 0, 0, 0, 0x80000000000, 0, 0, 0, 0, 0, 0xff94fbfe00000030, 0x3fffff6fffe7ebef,
-	0xf7bbf9fdffbff1df, 0xeffde7bb7e7df27d, 0xfbfffffff957f52f, 0x7ffffeff9cf2fafb, 0xfdfefdfefdbfff5f, 0xfef7fdf7e7dfbfff,
-	0x3e8b, 0x48000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x8000020000000, 0x400000, 0, 0, 0x100000000000104, 0x80, 0x40000000000,
-	0, 0xc8000001, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x8000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0x20000000, 0x400000, 0, 0, 0x100000000000104,
-	0x80, 0x40000000000, 0, 0, 0, 0, 0, 0, 0x104, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0x100, 0, 0, 0,
-	0, 0, 0, 0, 0, 0x100000000000000, 0, 0, 0, 0, 0, 0, 0, 0x1000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x40000000000, 0,
-	0, 0, 0x400000, 0, 0, 0, 0, 0, 0, 0xff94fbfe04000ff0, 0x3ff7ff6fdfffebef, 0xf7bbf9fdffbfffff, 0xeffde7bb7e75f3ff,
-	0xfbfffffff957f56f, 0x7efffeff9cf2fbfb, 0xfdfefdfefdbfff5f, 0xfef7f9ffe7dfbfff, 0x3e8b, 0, 0x20000000, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80, 0, 0, 0xc8000001, 0x8000020000000, 0x400000, 0, 0, 0x100000000000104, 0x80, 0x40000000000,
-	0, 0, 0x8000020000000, 0, 0x80000, 0, 0x100000000000000, 0, 0x40000000000, 0, 0, 0x20000000, 0, 0x80000, 0, 0x100000000000000,
-	0, 0x40000000000, 0, 0, 0, 0, 0, 0, 0x100000000000000, 0, 0x40000000000, 0, 0, 0, 0, 0x80000, 0, 0, 0, 0, 0, 0x4000000,
-	0, 0, 0, 0, 0x40000, 0, 0, 0, 0, 0, 0x8000000, 0, 0, 0, 0, 0x1000000000000, 0, 0, 0x20000, 0, 0, 0x8000000000000000,
-	0, 0x1000000080000, 0, 0, 0, 0x20000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80000, 0, 0, 0, 0, 0, 0, 0x8000000000000000,
-	0, 0, 0, 0, 0x2000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x400000, 0, 0, 0x100, 0, 0, 0, 0xc8000001, 0x8000020000000,
-	0x400000, 0, 0, 0x100000000040104, 0x80, 0x40000000000, 0, 0x4000000, 0, 0, 0, 0, 0x10000000000000, 0, 0x2000000000000000,
-	0x140, 0xfff5fbfefbfffc31, 0xbfffff6fffe7ebff, 0xfffff9fffffff1df, 0xfffff7ff7ff5f27d, 0xffffffffffd7ff3f, 0x7ffffeff9ff7ffff,
-	0xfdfefdfeffffffdf, 0xfef7fff7e7ffbfff, 0x3e9f, 0, 0, 0, 0, 0, 0x10000000000000, 0, 0x2000000000000000, 0, 0, 0,
-	0, 0, 0, 0x10000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x2000000000000000, 0, 0x4000000, 0, 0, 0, 0, 0, 0, 0, 0x140,
-	0x100, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x140, 0, 0, 0, 0, 0, 0, 0, 0, 0x100, 0, 0, 0, 0, 0, 0, 0,
-	0x800000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x2000, 0, 0, 0, 0x20000000000000, 0, 0, 0, 0x40000000000, 0, 0, 0, 0, 0x20000000000000,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0x20000000000, 0x1000000, 0, 0, 1, 0, 0, 0, 0, 0, 0x1000000, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0x8000, 0, 0, 0, 0, 0, 0, 0x20000000000, 0, 0, 0, 1, 0, 0, 0, 0, 0x20000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 1, 0x4000000000, 0, 0x400000000000, 0, 0, 0, 0x2000, 0, 0, 0x4000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0xff94fbfe00000030,
-	0x3fffffefffe7ebef, 0xf7bbf9fdffbff1df, 0xeffde7bb7e7df27d, 0xfbfffffff957f52f, 0x7ffffeff9cf2fafb, 0xfdfefdfefdbfff5f,
-	0xfef7fdf7e7dfbfff, 0x3e8b, 0xff94fbfe00000030, 0x3ff7ffefdfe7ebef, 0xf7bbf9fdffbff1df, 0xeffde7bb7e75f27d, 0xfbfffffff957f52f,
-	0x7efffeff9cf2fafb, 0xfdfefdfefdbfff5f, 0xfef7f9f7e7dfbfff, 0x3e8b, 0, 0x8000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0x8008000000000,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x2000, 0, 0, 0, 0x8000000000, 0, 0, 0, 0, 0, 0x8000000, 0, 0, 0, 0, 0, 0,
-	0, 0, 0x8000000, 0, 0xc0000001, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x20000000000000, 0, 0, 0, 0x4000, 1, 0, 0, 0, 2,
-	0, 0, 0, 0, 0, 0x40000000, 0x20000, 0, 0, 0, 0, 0, 0, 0, 0x40000000000, 0, 0x8000000, 0, 1, 0, 0x20000000000, 0x1000000000000,
-	0, 0x40000000, 0, 0, 0, 0, 0x40000, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x400, 0, 0, 0x20000000, 0, 0,
-	0, 0, 0, 0, 0, 0, 0x20000000, 0, 0, 0, 0, 0, 0x400, 0, 0, 0, 0, 0, 0, 0, 0, 0x1000000, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0x100000004002, 0, 0, 0, 0x40000000000, 0, 0, 0, 0, 0x8000000, 0, 0, 0, 0x40000000000, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0x8000000, 0, 0, 0x1000000000000, 0, 0, 0, 0, 0x1000000, 0, 0, 0, 0xfff4fbfee8000031, 0xbff7ff6fdfe7ebef,
-	0xfffff9ffffbff1df, 0xfffde7ff7ff5f27d, 0xfffffffffdd7fd3f, 0x7efffeff9ef7fefb, 0xfdfefdfeffffff5f, 0xfef7fbf7e7ffbfff,
-	0x3e9f, 0x1000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0x3f80000, 0x10, 0, 0x2100000000000, 0x2000200, 4, 0, 0, 0, 0x3f80000,
-	0, 0, 0, 0, 0, 0, 0, 0, 0xff96fffe04000ff0, 0x3ff7ff6fdfffebef, 0xf7bbf9fdffbfffff, 0xeffde7bb7e75f3ff, 0xfbfffffff957f56f,
-	0x7efffeff9cf2fbfb, 0xfdfefdfefdbfff5f, 0xfef7f9ffe7dfbfff, 0x3e8b, 0x2040000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0x2000000000000,
-	0, 0, 0, 0, 0, 0, 0, 0, 0x40000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x200, 0, 0, 0, 0, 0, 0, 0x20000000000,
-	0x100, 0, 0x104, 0, 0x800000000, 0, 0, 0, 0x20000000000, 0x100, 0, 0x100, 0, 0x800000000, 0, 0, 0, 0, 0, 0, 0, 0,
-	0x800000000, 0, 0, 0, 0, 0x100, 0, 0, 0, 0, 0, 0, 0, 0x20000000000, 0, 0, 0, 0, 0, 0, 0, 0x10, 0, 0x2100000000000,
-	0x2000000, 4, 0, 0, 0, 0, 0x10, 0, 0x2100000000000, 0x2000000, 0, 0, 0, 0, 0, 0x10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0x100000000000, 0x2000000, 0, 0, 0, 0, 0, 0, 0, 0, 0x2000000, 0, 0, 0, 0, 0, 0, 0, 0x100000000000, 0, 0, 0, 0, 0,
-	0, 0, 0, 0x2000000000000, 0, 0, 0, 0, 0, 0xff94fbfe04000ff0, 0x3ff7ff6fdfffebef, 0xf7bbf9fdffbfffff, 0xeffde7bb7e75f3ff,
-	0xfbfffffff957f56f, 0x7efffeff9cf2fbff, 0xfdfefffefdbfff5f, 0xfff7f9ffe7dfbfff, 0x3ecb, 0xfff5fbfee8000031, 0xbff7ff6fdfe7ebef,
-	0xfffff9ffffbff1df, 0xfffde7ff7ff5f27d, 0xfffffffffdd7fd3f, 0x7efffeff9ff7fefb, 0xfdfefdfeffffff5f, 0xfef7fbf7e7ffbfff,
-	0x3e9f, 0x1007fc00, 0, 0, 0, 0, 0, 0, 0, 0, 0xfff5fbfeebf80031, 0xbfffff6fffe7ebff, 0xfffff9fffffff1df, 0xfffff7ff7ff5f27d,
-	0xffffffffffd7ff3f, 0x7ffffeff9ff7ffff, 0xfdfefdfeffffffdf, 0xfef7fff7e7ffbfff, 0x3e9f, 0x7000, 0, 0, 0, 0, 0, 0,
-	0, 0, 0xc00, 0, 0, 0, 0, 0, 0, 0, 0, 0x68000, 0, 0, 0, 0, 0, 0, 0, 0, 0x10000, 0, 0, 0, 0, 0, 0, 0, 0, 0x10000000,
-	0, 0, 0, 0, 0, 0, 0, 0, 0xff94fffe0c001ff0, 0x3ff7ff6fdfffebef, 0xf7bbfbfdffbfffff, 0xeffde7bb7e75f3ff, 0xfbfffffff957f56f,
-	0x7efffeff9cf2fbff, 0xfdfefdfefdbfff5f, 0xfef7f9ffe7dfbfff, 0x3e8b, 0xff94fffe04000ff0, 0x3ff7ff6fdfffebef, 0xf7bbfbfdffbfffff,
-	0xeffde7bb7e75f3ff, 0xfbfffffff957f56f, 0x7efffeff9cf2fbff, 0xfdfefdfefdbfff5f, 0xfef7f9ffe7dfbfff, 0x3e8b, 0, 0,
-	0, 0x800, 0, 0x40000000, 0, 0, 0, 0, 0, 0, 0x800, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x40000000, 0, 0, 0, 0x8000000, 0,
-	0, 0, 0, 0x10002000000, 0, 0, 0, 0, 0, 0, 0, 0, 0x10000000000, 0, 0, 0, 0x8000000, 0, 0, 0, 0, 0x2000000, 0, 0, 0,
-	0x100000000, 0, 0, 0, 0, 0, 0, 0, 0, 0xffb4fbfecc000031, 0xbfffff6fffe7ebef, 0xffbbf9fdfffff1df, 0xfffde7ff7f75f27d,
-	0xfffffffffdd7fd3f, 0x7ffffeff9ef7fbff, 0xfdfffffeffffffdf, 0xfffffff7efdfbfff, 0x3edb, 0xfff5fbfffffffc71, 0xbfffff6fffe7ebff,
-	0xfffff9fffffff1df, 0xfffff7ff7ffdf27d, 0xffffffffffd7ff3f, 0x7ffffeff9ff7ffff, 0xfdfffffeffffffdf, 0xfffffff7efffbfff,
-	0x3fdf, 0xff94fbfe04001ff0, 0x3ff7ff6fdfffebef, 0xf7bbf9fdffbfffff, 0xeffde7bb7e75f3ff, 0xfbfffffff957f56f, 0x7efffeff9cf2fbff,
-	0xfdfefffefdbfff5f, 0xfff7f9ffe7dfbfff, 0x3e8b, 0x200000c8000001, 0x8008000020000000, 0x800040000400000, 0x1000004401000000,
-	0x400000004800810, 0x100000002050104, 0x20002400080, 0x100060000000000, 0x50, 0x80000001, 0, 0, 0x800000, 0, 0, 0x400000,
-	0, 0x10, 0, 0, 0, 0, 0, 0, 0x100000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0x4000, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0x80000000000,
-	0, 0, 0, 0, 0, 0x10000000000, 0, 0, 0x80000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x10000000000, 0, 0x3c0,
-	0, 0xe20, 0x100, 0, 0x100, 0, 0x800000000, 0, 0, 0, 0, 0, 0x40, 0, 0, 0, 0, 0x40, 0, 0, 0, 0, 0, 0, 0, 0, 0x104000040,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0x100000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80, 0, 0, 0, 0, 0, 0, 0x80000, 0, 0, 0, 0, 0,
-	0, 0, 0xff94fbfe04000ff0, 0x3ff7ff6fdfffebef, 0xf7bbf9fdffbfffff, 0xeffde7bb7e75f3ff, 0xfbfffffff957f56f, 0x7efffeff9cf2fbff,
-	0xfdfefdfefdbfff5f, 0xfef7f9ffe7dfbfff, 0x3e8f, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0x200000, 0, 0, 0,
-	0x44000000000000, 0, 0, 0, 0, 0, 4, 0, 0, 0x44000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0x4000000000000, 0, 0, 0, 0,
-	0, 0, 0, 0, 0x40000000000000, 0, 0, 0, 0, 0, 0, 0x800, 0, 0, 0, 0, 0, 0, 0, 0, 0x400, 0, 0, 0, 0, 0, 0, 0, 0, 0x2000,
-	0, 0, 0, 0, 0, 0, 0, 0, 0x4000, 0, 0, 0, 0, 0, 0, 0, 0, 0x8000, 0, 0, 0, 0, 0, 0, 0, 0, 0x20000, 0, 0, 0, 0, 0, 0,
-	0, 0, 0x40000, 0, 0, 0, 0, 0, 0, 0, 0, 0x20000000, 0, 0, 0, 0, 0, 0, 0, 0, 0x10010000, 0, 0, 0, 0, 0, 0, 0, 0, 0x10017000,
-	0, 0, 0, 0, 0, 0, 0, 0, 0x10017c00, 0, 0, 0, 0, 0, 0, 0, 0, 0xc, 0, 0, 0, 0, 0, 0, 0, 0, 0xfffffffffffffc00, 0xffffffffffffffff,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x1000080000000,
+	0x220040000000040, 0x40000000800040, 0x800080000000, 0x400000000000, 0, 0x200000000000, 0x80000000000000, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0x1000000000000, 0x220040000000040, 0x40000000800040, 0x800080000000, 0x400000000000, 0, 0x200000000000,
+	0x80000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x220040000000000,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x400000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0x80000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0x1000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x40, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0x800000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x40, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0x40000000800000, 0, 0, 0, 0x200000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80000001, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x200000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x20040000000000,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x1000000000000000, 0x4000000002000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0x88000001, 0x8010000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x4000000000000, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x2000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x1000000000000000, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x100000200000000, 0x20040000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0x100000200000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x30, 0xf800002000000000, 0xffffffffffffffff,
+	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0x3fff, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0x2000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x30, 0xf800000000000000, 0xffffffffffffffff,
+	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0x3fff, 0, 0,
+	0, 0, 0, 0, 0, 0, 0x40000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0x20040000000000, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x2004000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x4000000, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x2000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x8000000, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x40000001, 0x20040000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0x40000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xe13c0c0204001ff0, 0xf802000003004000, 0xffffffffffffffff,
+	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0x3fff, 0, 0,
+	0, 0, 0, 0, 0, 0, 0xe03c0c0004001ff0, 0xf802000003004000, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff,
+	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0x3fff, 0, 0, 0, 0, 0, 0, 0, 0, 0x40000000, 0x80000088400190,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x1000000088000001, 0x4008010002000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0x80000088400190, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x10, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0x80000088400180, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80000000000000, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x88400180, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x88400100, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x100, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xe03c0c0004000ff0, 0xf802000003004000, 0xffffffffffffffff, 0xffffffffffffffff,
+	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0x3fff, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0x88400000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0x8400000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x20000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0x10000000c8000001, 0x4008010002000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x1000, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x2000000030, 0xf800000000000000, 0xffffffffffffffff, 0xffffffffffffffff,
+	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0x3fff, 0, 0, 0, 0, 0, 0, 0, 0, 0x10000000c8000001,
+	0x84008098402190, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x10020000c8000001, 0x94098098d231b0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x4000030, 0xf800000000040000, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff,
+	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0x3fff, 0, 0, 0, 0, 0, 0, 0, 0, 0x1000000088000001, 0x84008098402180,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x2000000000000, 0x10000921020, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0x10000000c8000001, 0x84008098402180, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x10020000c8000001, 0x94018098d231a0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x4000000, 0x40000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0x40000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x10000121020, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0x10000101020, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x10000100020, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0x100000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x10000000000, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0x20, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x100020000, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0x100000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x1000, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0x20000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x10000010000000, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x10000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x10000000000000,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x2000000000000, 0x800000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0x2000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x800000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0x10020000c8000001, 0x84018098d231a0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x1000000088000001,
+	0x4008098402180, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x20000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0x1000000088000001, 0x4008098402100, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x1000000088000001,
+	0x4008018402000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80004000000000, 0x4000000, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0x10000000c8000001, 0x4008018402000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80004000000000,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x4000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80000000000000,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x4000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0x400000000000020, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x20, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0x400000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x400000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0x8000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x8000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0x4000000, 0x220040000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x8010000000, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x8000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x1000000000000000,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x200000004000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x200000000000000,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x2000000000, 0, 0x80000000000000, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0x2000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80000000000, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0x80000001, 0x8000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x2000000030, 0xf800080000000000,
 	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff,
-	0x3fff, 0xfffffffe00000000, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff,
-	0xffffffffffffffff, 0xffffffffffffffff, 0x3fff, 0x14000000, 0x80000, 0, 0, 0, 0, 0, 0, 0, 0x28000000, 0, 0x40000000000000,
-	0, 0, 0, 0, 0, 0, 0x100001007fc00, 0, 0, 0, 0, 0x1000000, 0, 0, 0,
+	0x3fff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80008000000010, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80008000000000,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xc0000001,
+	0x80008000000010, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x2000000030, 0xf880008000000000, 0xffffffffffffffff,
+	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0x3fff, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0x200000000000, 0, 0, 0, 0, 0, 0x100000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0x100000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x200000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x30, 0xf800000000000200,
+	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff,
+	0x3fff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x200, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x900000000030, 0xf808000800000008,
+	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff,
+	0x3fff, 0, 0, 0, 0, 0, 0, 0, 0, 0x48000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x40900000000000, 0x8004803000000,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xc8000001, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x800000000000,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x40100000000000, 0x8004803000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0x3000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x1000000, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0x2000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x800000000, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x20000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x8000000000000, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x40000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xe03c0c0004000ff0,
+	0xf802000002004000, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff,
+	0xffffffffffffffff, 0x3fff, 0, 0, 0, 0, 0, 0, 0, 0, 0x100000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0x4000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x409000c8000001, 0x8004803000000, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x900000000000, 0x8000800000008, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x100000000000,
+	0x8000800000008, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x8000800000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x4000000, 0x10000000, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80000000, 0, 0, 0, 0x80000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80000000000, 0x400000000,
+	0, 0, 0x400000000, 0x8000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x400000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0x8000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x400000000, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0x8000000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x40000000000000, 0x2000000,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x409000c8000001, 0x8004813000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0x4000000, 0x600000000000000, 0, 0, 0, 0, 0x1000, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0x1cc290e4fbfffc31, 0xf8cc41c8dff33db0,
+	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff,
+	0x3fff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x1000, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x1000,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0x4000000, 0x600000000000000, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x100, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x600000000000000,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x400000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0x800000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x2000, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0x8000000000000, 0, 0, 0x1000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x1000000000, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0x40000000, 0, 0, 0, 0x2000, 0, 0, 0x20, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x40000000, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x800000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0x2000, 0, 0, 0x20, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x2000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0x20, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0x800000000000, 0, 0, 0x200000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xd00000000030, 0xf808000800000008, 0xffffffffffffffff, 0xffffffffffffffff,
+	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0x3fff, 0, 0, 0, 0, 0, 0, 0, 0, 0x400000000030,
+	0xf800000000000000, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff,
+	0xffffffffffffffff, 0x3fff, 0, 0, 0, 0, 0, 0, 0, 0, 0x400000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0xc00000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x200000000, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0x400000000000, 0x800000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x800000000000, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xc0000001, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x200000000000,
+	0, 0, 0x1000000000, 0, 0, 0, 0x20, 0, 0, 0, 0, 0, 0, 0, 0, 0x2000000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0x40000000, 0, 0x400000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x200000000, 0x40000000000, 0,
+	0x80000000, 0x400000000000, 0, 0, 0x80000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x40000000, 0x10000000, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x800000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x10000000000000,
+	0, 0, 0x8000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x8000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0x10000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x4000000000000000, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x1000000400800000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x40000000000000, 0, 0,
+	0, 0x200000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x40000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0x200000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x400000000, 0x40000000, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0x1c820060e8000031, 0xf8c441809cd231b0, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff,
+	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0x3fff, 0, 0, 0, 0, 0, 0, 0, 0, 0x400000000, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x8003f80000, 0x1210c00, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x3f80000,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xe03c0c0a04000ff0, 0xf802000002004000, 0xffffffffffffffff, 0xffffffffffffffff,
+	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0x3fff, 0, 0, 0, 0, 0, 0, 0, 0, 0xa00000000,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x800000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x200000000,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x10000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x8100000000000000,
+	0x2000003000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x8100000000000000, 0x2000002000000, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x2000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x8000000000000000,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x100000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0x8000000000, 0x1200c00, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x8000000000, 0x200c00, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0x8000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x200400, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x200000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x400, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x800, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xe03c0c0004000ff0, 0xfa22040003004000,
+	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff,
+	0x3fff, 0, 0, 0, 0, 0, 0, 0, 0, 0x1c820064e8000031, 0xf8c44180dcd231b0, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff,
+	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0x3fff, 0, 0, 0, 0, 0, 0, 0, 0, 0x1007fc00, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x1cc290e4ebf80031, 0xf8cc41c8dff33db0, 0xffffffffffffffff, 0xffffffffffffffff,
+	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0x3fff, 0, 0, 0, 0, 0, 0, 0, 0, 0x7000,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xc00, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x68000, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x10000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x10000000,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xe13c0c020c001ff0, 0xf802000003004000, 0xffffffffffffffff, 0xffffffffffffffff,
+	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0x3fff, 0, 0, 0, 0, 0, 0, 0, 0, 0xe13c0c0204000ff0,
+	0xf802000003004000, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff,
+	0xffffffffffffffff, 0x3fff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x200000002, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x200000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x8000000,
+	0x480000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x400000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0x8000000, 0x80000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x100000000, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0x10429020cc000031, 0xfabc8dc89bd231a0, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff,
+	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0x3fff, 0, 0, 0, 0, 0, 0, 0, 0, 0x10, 0xf800000000000000,
+	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff,
+	0x3fff, 0, 0, 0, 0, 0, 0, 0, 0, 0x20, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x1cc290e5fffffc71, 0xfefccdc8dff33db8,
+	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff,
+	0x3fff, 0, 0, 0, 0, 0, 0, 0, 0, 0xe03c0c0004001ff0, 0xf822040003004000, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff,
+	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0x3fff, 0, 0, 0, 0, 0, 0, 0, 0, 0x12429020c8000001, 0x2ac05c89bd231a0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80000001, 0x80008000000010, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0x1000000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x400000000, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x800000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80000000000000, 0, 0, 0, 0,
+	0x2000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0x2000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x803c0000000003c0, 0x2000002000000, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x4000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x40, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0x104000040, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80000000000, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x4000000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x40000000000,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xe03c0c0004000ff0, 0xf842000003004000, 0xffffffffffffffff, 0xffffffffffffffff,
+	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0x3fff, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0x40000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x400000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0xc00000000000000, 0x40000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xc00000000000000,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x400000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0x800000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x800, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0x400, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x2000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0x4000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x8000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0x20000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x40000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0x20000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x10010000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0x10017000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x10017c00, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0x1000080000000, 0x220040000000040, 0x40000000800040, 0x800080000000, 0x400000000000, 0, 0x200000000000,
+	0x80000000000000, 0, 0, 0x2000100000, 0x2000200000000010, 0x1000000000000000, 0, 0x800000000000000, 0, 0x20, 0x1000000000000,
+	0x220040000000040, 0x40000000800040, 0x800080000000, 0x400000000000, 0, 0x200000000000, 0x80000000000000, 0, 0, 0x2000100000,
+	0x2000200000000010, 0x1000000000000000, 0, 0x800000000000000, 0, 0x20, 0, 0, 0, 0, 0x400000000000, 0, 0, 0, 0, 0,
+	0, 0, 0x1000000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0x20, 0, 0,
+	0, 0x80000000, 0, 0, 0, 0, 0, 0, 0, 0x200000000000, 0, 0, 0, 0, 0, 0, 0, 0x40, 0, 0, 0, 0, 0, 0, 0, 0x100000, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0x800000000000, 0, 0, 0, 0, 0, 0, 0, 0x2000000000000000, 0, 0, 0, 0, 0, 0, 0, 0x40000000800000,
+	0, 0, 0, 0x200000000000, 0, 0, 0, 0x2000000000, 0x10, 0, 0, 0x800000000000000, 0, 0, 0, 0, 0, 0, 0x400000000000020,
+	0, 0, 0, 0, 0, 0, 0, 0x80000, 0x100, 0, 0, 0, 0, 0, 0, 0, 0x20, 0, 0, 0, 0, 0, 0, 0, 0x80000, 0, 0, 0, 0, 0, 0, 0,
+	0, 0x400000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0x100, 0, 0, 0, 0, 0, 0x1000000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0x400,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x2000000000, 0, 0x80000000000000, 0, 0, 0, 0, 0, 0x8000000000000, 0, 0, 0x20, 0, 0,
+	0, 0, 0, 0x2000000000, 0, 0, 0, 0, 0, 0, 0, 0x8000000000000, 0, 0, 0, 0, 0x200000000000, 0, 0, 0, 0, 0, 0x100000000,
+	0, 0, 0, 0, 0, 0, 0, 0x400000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0x100000000, 0, 0, 0, 0, 0, 0, 0, 0x400000000000, 0,
+	0, 0, 0, 0, 0x20000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0x80000000, 0, 0, 0, 0x80000000000000,
+	0, 0, 0, 0x200000000000, 0, 0, 0, 0, 0x20, 0, 0x80000000000, 0x400000000, 0, 0, 0x400000000, 0x8000000000, 0, 0,
+	0, 0x1000000000000, 0, 0, 0x1000000000000, 0x20000000000000, 0, 0, 0, 0, 0x400000000, 0, 0, 0, 0, 0, 0, 0, 0x1000000000000,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x8000000000, 0, 0, 0, 0, 0, 0, 0, 0x20000000000000, 0, 0, 0, 0, 0, 0, 0, 0x400000000,
+	0, 0, 0, 0, 0, 0, 0, 0x1000000000000, 0, 0, 0, 0, 0x8000000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0x2000, 0, 0, 0, 0,
+	0, 0, 0x4000000, 0x600000000000000, 0, 0, 0, 0, 0x1000, 0, 4, 0, 0, 0, 0, 0, 0x4000000, 0, 0x10000, 0, 0, 0, 0, 0,
+	0, 0x1000, 0, 4, 0, 0, 0, 0, 0, 0x4000000, 0, 0x10000, 0, 0, 0, 0, 0, 0, 0x1000, 0, 0, 0, 0, 0, 0, 0, 0x4000000,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0x10000, 0, 0, 0, 0, 0, 0, 0, 0x800000000, 0, 0, 0, 0, 0, 0,
+	0, 0x2000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x2000, 0, 0, 0, 0, 0, 0, 0, 0x8000000, 0, 0x8000000000000, 0, 0,
+	0x1000000000, 0, 0, 0, 0, 0, 0, 0, 0x4000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0x1000000000, 0, 0, 0, 0, 0, 0, 0, 0x4000000000000,
+	0, 0, 0, 0, 0, 0x40000000, 0, 0, 0, 0x2000, 0, 0, 0x20, 0, 0, 0, 0, 0x8000000, 0, 0, 0x80000, 0, 0, 0, 0, 0, 0, 0x800000000,
+	0, 0, 0, 0, 0, 0, 0, 0x2000000000000, 0, 0, 0, 0, 0, 0, 0, 0x2000, 0, 0, 0x20, 0, 0, 0, 0, 0x8000000, 0, 0, 0x80000,
+	0, 0, 0, 0, 0, 0x2000, 0, 0, 0, 0, 0, 0, 0, 0x8000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x20, 0, 0, 0, 0, 0, 0, 0,
+	0x80000, 0, 0, 1, 0x800000000000, 0, 0, 0x200000000, 0, 0, 0, 0x4000, 0x2000000000000000, 0, 0, 0x800000000000, 0,
+	0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0x4000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x200000000, 0, 0, 0, 0, 0, 0, 0, 0x800000000000,
+	0, 0, 0, 0x200000000000, 0, 0, 0x1000000000, 0, 0, 0, 0x20, 0, 0, 0, 0x4000000000000, 0, 0, 0, 0x80000, 0x40000000,
+	0, 0x400000000, 0, 0, 0, 0, 0, 0, 0, 0x1000000000000, 0, 0, 0, 0, 0, 0, 0x200000000, 0x40000000000, 0, 0x80000000,
+	0x400000000000, 0, 0, 0x80000000000000, 0, 0, 0, 0x200000000000, 0x1000000000000000, 0, 0, 0, 0x20, 0, 0, 0x800000,
+	0, 0, 0, 0, 0, 0, 0, 0x2000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x10000000000000, 0, 0, 0x8000000000, 0, 0, 0, 0,
+	0, 4, 0, 0x20000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0x8000000000, 0, 0, 0, 0, 0, 0, 0, 0x20000000000000, 0, 0, 0,
+	0, 0, 0x10000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0x4000000000000000, 0, 0, 0, 0, 0, 0, 0,
+	0, 0x1000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x1000000400800000, 0, 0, 0, 0, 0, 0, 0, 0x1002000000000, 0x400, 0, 0, 0, 0x40000000000000,
+	0, 0, 0, 0x200000000000, 0, 0, 0, 0, 0x10, 0, 0, 0x800000000000000, 0, 0, 0, 0, 0x40000000000000, 0, 0, 0, 0, 0,
+	0, 0, 0, 0x10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x200000000000, 0, 0, 0, 0, 0, 0, 0, 0x800000000000000, 0, 0, 0,
+	0, 0, 0, 0, 0, 0x1000000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0x400, 0, 0, 0, 0, 0, 0, 0, 0x400000000, 0, 0, 0, 0, 0,
+	0, 0, 0x1000000000000, 0, 0, 0, 0, 0, 0, 0, 0, 0x800000, 0, 0, 0, 0, 0, 0, 0, 0x2000000000, 0, 0, 0, 0, 0x80000000000000,
+	0, 0, 0, 0, 0x2000000000000, 0, 0, 0, 0x20, 0, 0, 0, 0x8000000000000000, 0, 0, 0, 0x80000000000000, 0, 0, 0, 0, 0,
+	0, 0, 0, 0x20, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x2000000000000, 0, 0, 0, 0, 0, 0, 0, 0x8000000000000000, 0, 0xc,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xfffffffffffffc00, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff,
+	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0x3fff, 0, 0, 0, 0, 0, 0, 0, 0, 0xfffffffe00000000,
+	0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff,
+	0xffffffffffffffff, 0x3fff, 0, 0, 0, 0, 0, 0, 0, 0, 0x40014000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0x800000028000000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x41007fc00, 0x40000000, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0xf800000000000000, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff,
+	0xffffffffffffffff, 0xffffffffffffffff, 0x3fff, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
 // prattail_p_classes holds the class of each kind, for each row or block.
 var prattail_p_classes = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0,
-	1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 9, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 2, 0, 0, 0, 0, 1, 1, 1,
-	1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 0, 0, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1,
-	0, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 0, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1,
-	1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 0, 1, 1, 1, 1, 0,
-	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 1, 1, 1, 1, 1, 0, 1, 0, 1, 1, 1, 0, 0, 1, 1, 1, 1, 1, 1, 0, 1, 1,
-	0, 1, 1, 1, 0, 1, 1, 1, 1, 0, 0, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 0,
-	1, 0, 1, 0, 1, 1, 1, 1, 1, 1, 1, 0, 1, 0, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1,
-	1, 1, 0, 1, 0, 0, 1, 1, 1, 1, 0, 0, 1, 1, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 0, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 0,
-	1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1,
-	1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1,
-	1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 0, 0, 0, 1, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 1, 0, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1,
-	1, 1, 1, 0, 1, 1, 1, 0, 0, 0, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 0, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 0, 0,
-	1, 0, 1, 0, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 0, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 0, 0, 1, 1, 1,
-	1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 1, 1, 1,
-	1, 0, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 2, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 2, 1,
-	1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 0, 0, 2, 1, 0, 1, 1, 1, 1, 1, 0, 0, 1, 1, 1, 3, 1, 0, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	3, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 4, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	2, 0, 1, 1, 0, 0, 1, 0, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 0, 1, 1, 1,
-	1, 1, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 0, 1, 0, 1, 1,
-	1, 0, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 0, 1, 1, 1, 1, 0, 1,
-	1, 1, 1, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 0, 1, 1, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1,
-	1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1,
-	1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 2, 1, 2, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2,
-	0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 1, 1, 1, 0, 0, 1, 1, 1, 1, 1,
-	1, 1, 1, 2, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0,
-	1, 0, 1, 2, 1, 1, 1, 0, 0, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 2, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 0, 1, 1,
-	1, 1, 1, 0, 2, 1, 1, 1, 1, 1, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0,
-	0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 1,
-	1, 1, 1, 1, 1, 1, 1, 1, 2, 1, 1, 1, 1, 1, 0, 2, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1,
-	1, 1, 0, 1, 1, 1, 1, 1, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 1, 1, 2, 2, 2, 3, 4, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1,
-	1, 1, 1, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1,
-	0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 1, 1, 2, 1, 1, 1,
-	1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 1, 1, 2, 2, 2, 2, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0,
-	0, 0, 0, 0, 1, 1, 1, 5, 6, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 2, 1, 1, 1, 2, 2, 2, 1, 1, 1, 1, 1, 7,
-	1, 1, 1, 1, 1, 8, 2, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 9, 0, 1, 0, 1, 0, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1,
-	2, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 2, 1, 1, 1, 1, 1, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 2, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 3, 0, 0, 2, 3, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 2, 2, 2, 0, 3, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 0, 0, 0, 0, 0, 0, 10, 0, 0, 0, 0, 0, 0, 0, 11, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 3,
-	1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 0, 0, 1, 0, 1, 2, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 4, 0, 0, 0, 0, 0, 5,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 1, 1, 10, 1, 1, 1, 1, 1, 2, 1, 0, 1, 1, 1, 1, 1, 0, 4, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 2, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 3, 1, 1, 1, 1, 1, 1,
-	0, 1, 1, 1, 1, 1, 1, 1, 3, 0, 1, 1, 1, 1, 1, 1, 1, 4, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 0, 0, 3, 0, 0, 0, 4,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0,
-	3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1,
-	1, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 3, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 4,
-	0, 0, 1, 0, 1, 1, 1, 1, 1, 0, 0, 1, 1, 0, 1, 1, 1, 0, 1, 1, 1, 1, 2, 0, 1, 1, 1, 1, 1, 1, 3, 1, 1, 1, 1, 1, 1, 1,
-	1, 1, 1, 0, 0, 1, 0, 1, 4, 1, 1, 1, 0, 0, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 5, 1, 1, 1, 1, 1, 1, 0, 1,
-	1, 1, 0, 1, 1, 1, 1, 1, 0, 6, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 3, 0, 0, 0, 0,
-	0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 2, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1,
-	1, 0, 1, 1, 3, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 4, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 1, 0, 1, 5, 1, 1, 1, 0, 0,
-	1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 6, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 0, 1, 1, 1, 1, 1, 0, 7, 1, 1, 1, 1,
-	1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 5, 1, 1, 1, 1, 1, 0, 5, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 6, 7,
-	1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 8, 1, 1, 1, 1, 1, 9, 2, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 10, 0, 1, 0, 1,
-	0, 1, 1, 1, 1, 0, 0, 3, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 3, 1, 1, 1, 1, 1, 1, 1,
-	1, 1, 0, 1, 1, 1, 1, 4, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 0, 0, 5, 1, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 1, 3, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 4, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 4, 0, 1, 1,
-	1, 1, 1, 1, 1, 5, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 3, 1, 0, 0, 0, 1, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 3,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 3,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1, 1, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0,
+	0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
+	1, 1, 1, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 2, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 2, 0, 0,
+	0, 0, 0, 0, 2, 0, 0, 0, 0, 2, 0, 0, 2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0,
+	0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1,
+	0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0,
+	0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 1, 1, 1, 0, 0, 0, 0, 1, 0,
+	0, 1, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 1, 1, 0, 0,
+	1, 1, 0, 1, 1, 1, 1, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 2,
+	2, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 2, 0, 1, 2, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 1, 2, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0,
+	0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 3, 0, 0, 0, 0, 2, 0, 0,
+	2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 2, 0, 2, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0,
+	0, 0, 0, 1, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	2, 3, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 2, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1,
+	1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 2, 2, 2, 3, 4, 3, 3, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1,
+	0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 1, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 1, 1, 2, 2, 2, 2, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 5, 6, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 7, 8, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 9, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 1, 2, 3, 0, 0, 2, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 0, 2, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 1, 1, 2, 2, 2, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 2, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 11,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	2, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0,
+	0, 3, 0, 0, 0, 0, 4, 0, 0, 2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0,
+	0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 7,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 10, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 4, 0, 0, 0, 0, 5, 0, 0,
+	0, 0, 3, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 3,
+	0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 4, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 3, 4, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 6, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 4, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 3, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 2, 0, 0, 0, 3, 0,
+	0, 0, 0, 0, 3, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2,
+	0, 0, 3, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 3, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 3,
+	4, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 5, 0, 5, 0,
+	0, 0, 0, 0, 0, 6, 7, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 8, 9, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 2, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 4, 0, 0, 0, 5, 0, 1, 1, 1, 1, 1, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 3, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0,
+	0, 4, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 5, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 3, 0, 0, 0, 0, 1, 1,
+	1, 1, 1,
 }
 
 // prattail_p_blocks holds the blocks of each row.
 var prattail_p_blocks = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2,
-	0, 3, 4, 0, 5, 4, 0, 0, 6, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 5, 8, 0, 0, 0, 0, 9, 10, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	11, 0, 0, 12, 0, 0, 13, 0, 0, 0, 0, 0, 0, 14, 15, 3, 0, 16, 0, 0, 1, 0, 17, 0, 18, 14, 0, 19, 20, 0, 0, 21, 0, 0,
-	22, 0, 0, 0, 0, 0, 0, 0, 0, 23, 24, 0, 0, 0, 0, 25, 26, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 27, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 28, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 29, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 30, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 27, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 31, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32, 3, 33, 34, 35, 36, 37, 38,
-	39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 39, 49, 49, 50, 51, 52, 53, 54, 55, 55, 56, 57, 58, 59, 60, 61, 0, 33, 62,
-	35, 63, 37, 38, 64, 40, 41, 42, 65, 44, 45, 46, 66, 48, 39, 49, 67, 50, 51, 52, 53, 54, 55, 55, 56, 57, 68, 59, 60,
-	0, 0, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 6, 0, 0, 0, 0, 0, 69, 0, 70, 5, 30, 0, 3, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 61, 3, 33, 34, 35, 63, 37,
-	38, 64, 40, 41, 42, 65, 44, 45, 46, 66, 71, 39, 49, 67, 50, 51, 52, 53, 54, 72, 55, 56, 57, 68, 73, 74, 61, 18, 33,
-	34, 35, 63, 37, 38, 64, 40, 41, 42, 65, 44, 45, 46, 66, 75, 39, 49, 67, 50, 51, 52, 53, 54, 55, 55, 56, 57, 68, 59,
-	60, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 6, 0, 0, 0, 0, 0, 13, 0, 76, 23, 77, 0, 3, 0, 0, 0, 0, 0, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 69, 0, 70, 0, 30, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 69, 0, 76, 0, 30, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 69, 0,
-	0, 0, 77, 0, 0, 0, 0, 0, 0, 0, 29, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 31, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 10, 0, 0, 0, 0, 0, 0, 78, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 10, 0, 0, 0, 0, 0, 0, 79, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 70, 0, 0, 0, 0, 79, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 3, 0, 0, 0, 16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 31,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 10, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 16,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 80, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 10, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 81, 0, 0, 69, 30, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 82, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 83, 0,
-	0, 84, 85, 0, 0, 0, 0, 0, 86, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 31, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 87, 0, 0, 0, 0, 0, 0,
-	88, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 69, 0, 0, 0, 0, 0, 0, 18, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 16, 0, 0, 0, 0, 0, 0, 78,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 89, 0, 0, 0, 0, 0, 15, 0, 90, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 10,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 91, 92, 33, 93, 94, 95, 37, 56, 64, 39, 58,
-	96, 65, 97, 42, 39, 98, 99, 39, 39, 39, 100, 51, 101, 102, 40, 55, 55, 56, 103, 104, 59, 105, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 27, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 27, 0, 0, 0, 0, 0, 0, 0, 106, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 107, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 108, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 69, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 10, 0, 0, 0, 0, 0, 0, 0, 109, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 110, 0, 0, 0, 0, 0, 0, 0, 0, 61, 0, 33, 34,
-	35, 111, 112, 113, 64, 40, 41, 42, 65, 114, 45, 46, 66, 48, 39, 49, 67, 50, 51, 115, 53, 54, 55, 55, 56, 57, 116,
-	59, 60, 0, 0, 0, 0, 0, 0, 30, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 30, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 109, 0, 0, 0, 117, 0, 0, 0, 0, 0, 78, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 18, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 69, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 118, 0, 0, 28,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 76, 79, 29, 12, 0, 0, 119, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 120, 3, 121, 122, 35, 36,
-	37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 39, 49, 123, 50, 51, 52, 53, 54, 55, 55, 56, 57, 58, 59, 60, 0, 0,
-	3, 79, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 8, 0, 13, 0, 0, 0, 0, 0, 0, 0, 87, 0, 0, 0, 0, 0, 0, 0, 0, 0, 124, 0, 0, 0, 0, 0, 0, 27, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 76, 125, 0, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	70, 0, 0, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 120, 3, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44,
-	45, 46, 47, 48, 39, 49, 49, 50, 51, 52, 53, 54, 72, 55, 56, 57, 58, 73, 74, 126, 127, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 128, 129, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 130, 3, 131, 34, 35, 36, 37, 38, 39, 40, 132, 42, 43, 44, 45,
-	46, 47, 48, 39, 49, 49, 50, 51, 52, 53, 54, 55, 55, 56, 57, 58, 59, 60, 32, 3, 131, 34, 35, 36, 37, 38, 39, 40, 132,
-	42, 43, 44, 45, 46, 47, 48, 39, 49, 49, 50, 51, 52, 53, 54, 55, 55, 56, 57, 58, 59, 60, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 69, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 61, 0, 33, 34, 35, 111, 37, 113, 64, 40, 41, 42, 65, 114, 45, 46, 66, 48, 39, 49, 67, 50, 51, 115, 53,
-	54, 55, 55, 56, 57, 116, 59, 60, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 133, 0,
-	134, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	13, 0, 0, 120, 3, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 39, 49, 135, 50, 51, 52, 53, 54,
-	55, 55, 56, 57, 58, 59, 60, 0, 118, 0, 0, 27, 0, 0, 0, 0, 0, 0, 0, 0, 0, 70, 78, 8, 8, 0, 0, 31, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 136, 137, 33, 34, 35, 138, 37, 38, 139, 40, 41, 42, 140, 44, 45, 46, 141, 48, 39, 49, 142, 50, 51, 52, 53, 54,
-	55, 55, 56, 57, 143, 59, 60, 10, 18, 117, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 144, 0, 33, 34, 35, 63, 37, 38, 64, 40, 41, 42, 65, 44, 45, 46, 66, 48, 39, 49, 67, 50, 51, 52,
-	53, 54, 55, 55, 56, 57, 68, 59, 60, 120, 3, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 39, 49,
-	49, 50, 51, 52, 53, 54, 55, 55, 56, 57, 58, 59, 60, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 31, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 31, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 145, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 146, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	6, 147, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 148, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 149, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 150, 148, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 150, 151, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 152, 148, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 153, 154, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 106, 0, 17, 0, 18, 109, 0, 23, 109, 0, 0, 89, 0, 0, 16, 0, 0, 0, 0, 0, 0, 0, 0,
-	23, 12, 0, 0, 0, 0, 155, 82, 0, 0, 1, 0, 17, 0, 88, 156, 0, 157, 158, 0, 0, 159, 0, 0, 160, 0, 0, 0, 0, 0, 0, 0,
-	0, 161, 162, 0, 0, 0, 0, 163, 164, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	8, 0, 0, 0, 0, 13, 165, 61, 0, 33, 34, 35, 63, 37, 38, 64, 40, 41, 42, 65, 44, 45, 46, 66, 48, 39, 49, 67, 50, 51,
-	52, 53, 54, 55, 55, 56, 57, 68, 59, 60, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 69, 0, 32, 3, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 39, 49, 166, 50,
-	51, 52, 53, 54, 55, 55, 56, 57, 58, 59, 60, 61, 0, 33, 167, 35, 63, 37, 38, 64, 40, 41, 42, 65, 44, 45, 46, 66, 48,
-	39, 49, 67, 50, 51, 52, 53, 54, 55, 55, 56, 57, 68, 59, 60, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 13, 0, 134, 19,
-	77, 0, 3, 0, 0, 0, 0, 0, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 1, 0, 17, 0, 165, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 168, 0, 0, 169, 170, 0, 0, 0, 0, 0, 171, 0, 0, 0, 0, 0, 0,
-	0, 1, 0, 17, 0, 0, 0, 0, 0, 15, 0, 0, 0, 0, 0, 0, 0, 0, 0, 84, 0, 0, 0, 0, 0, 0, 171, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 30, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 78, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 89, 0, 0, 0, 0, 0, 2, 0, 117, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 136, 137, 33, 34, 35, 138, 37, 38, 139, 40, 41, 42, 140, 44, 45, 46, 141, 48, 39, 49, 172,
-	50, 51, 52, 53, 54, 55, 55, 56, 57, 143, 59, 60, 0, 118, 0, 0, 28, 0, 0, 0, 0, 0, 0, 0, 0, 0, 134, 173, 174, 29,
-	0, 0, 175, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 12, 0, 0, 0, 0, 87, 0, 61, 0, 33, 34, 35, 63, 37, 38, 64, 40, 41, 42, 65, 44, 45, 46, 66, 48, 39, 49,
-	67, 50, 51, 52, 176, 54, 55, 55, 56, 57, 68, 59, 60, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32, 3, 177, 34, 35, 36, 37, 38, 39, 40, 178, 42, 43, 44, 45, 46, 47, 48, 39,
-	49, 179, 50, 51, 52, 53, 54, 55, 55, 56, 57, 58, 59, 60, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 77, 180, 0, 0, 171,
-	0, 0, 0, 181, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 182, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 183, 0, 0, 88, 0, 0, 0,
-	184, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 185, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 183, 0, 0, 88, 0, 0, 0, 184, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 10, 0, 0, 18, 0, 0, 0, 186, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 187, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 106, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 70, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 10, 0, 0, 0, 0, 0, 0, 78, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 70, 0, 0, 0, 0, 78, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 30, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 12, 0, 0, 0,
-	0, 87, 188, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 31, 0, 0, 0, 82, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0,
-	0, 0, 0, 0, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2,
+	0, 3, 4, 2, 5, 0, 2, 0, 6, 6, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 5, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 9, 10, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 11, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 12, 0, 13, 0, 0, 0, 1, 14, 0, 15, 16, 17, 18, 0, 19, 0, 20, 21, 0,
+	0, 0, 22, 0, 0, 0, 0, 0, 0, 0, 23, 0, 0, 0, 0, 24, 0, 0, 0, 0, 0, 0, 0, 0, 25, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 26, 8, 0, 0, 27, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 26, 9, 0, 0, 28, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 29, 30, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 31, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 30, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 33,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 34, 3, 35, 36, 7, 37, 0, 38, 39,
+	39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 40, 41, 0, 13, 0, 0,
+	0, 0, 42, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 40, 0,
+	0, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 29, 43,
+	44, 30, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 41, 3, 0, 0, 0, 27, 45, 46,
+	39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 40, 41, 45, 0, 0,
+	0, 28, 0, 42, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 40,
+	0, 0, 0, 0, 0, 27, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 29,
+	47, 48, 49, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 43, 32, 30,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 50, 32, 30, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 13, 51, 52, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 26, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 29, 0, 53, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 2, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 2, 53, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 61, 0, 33, 167, 35, 63, 37, 38, 64, 40, 41, 42, 65, 44, 45,
-	46, 66, 48, 39, 49, 67, 50, 51, 52, 53, 54, 55, 189, 56, 57, 68, 59, 60, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 30,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 82, 0, 0, 0, 0, 0, 0, 190, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 10, 0, 0, 0, 0, 0, 0, 28, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 61, 0, 33, 167, 35, 63, 37, 38, 64, 40, 41, 42, 65, 44, 45, 46, 66, 48, 39, 49,
-	67, 50, 51, 52, 53, 191, 55, 55, 56, 57, 68, 59, 192, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 4, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 4, 0, 0, 0, 0, 61, 0, 33, 34, 35, 63, 37, 38, 64, 40, 41, 42, 65, 44, 193, 46, 66, 48, 39, 49, 67, 50, 51,
-	52, 53, 54, 55, 55, 56, 57, 68, 59, 60, 61, 0, 33, 34, 35, 111, 37, 194, 64, 40, 41, 42, 65, 195, 45, 46, 66, 48,
-	39, 49, 67, 50, 51, 196, 53, 54, 55, 55, 56, 57, 197, 59, 60, 0, 198, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 82, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 199,
-	0, 0, 200, 201, 0, 0, 0, 0, 0, 137, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 69, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 70, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 87, 0, 0, 0, 0, 0, 0, 137, 0, 0,
-	0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 119, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 11, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 10, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 69, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 28, 0, 0, 0, 0, 0, 0, 0, 106, 202, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 203, 69, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 30, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 8, 0, 0, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 117, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 7, 61, 0, 33, 34, 35, 111, 204, 205, 64, 40, 41, 42, 65, 206, 45, 46, 66, 48, 39, 49, 67, 50, 51,
-	207, 53, 54, 55, 55, 56, 57, 208, 59, 60, 0, 0, 0, 0, 0, 0, 30, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 30, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 78, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 79, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0,
-	0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 7, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 119, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 106, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 69, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 136, 137, 209, 210, 35, 211, 37, 38, 139, 40, 41, 42, 212, 44, 45, 46, 213, 48, 39, 49, 142, 50, 51,
-	52, 53, 54, 55, 55, 56, 57, 143, 59, 60, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 13, 0, 0, 0, 0, 0, 0, 0, 214, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 13, 0, 0, 0, 0, 0, 0, 0, 13, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 17, 0, 0, 120, 3, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 39, 49, 135, 50, 51, 52,
-	53, 54, 215, 55, 56, 57, 58, 216, 217, 32, 218, 219, 34, 35, 36, 37, 38, 39, 40, 220, 42, 43, 44, 45, 46, 47, 48,
-	39, 49, 221, 50, 51, 52, 53, 54, 55, 55, 56, 57, 58, 59, 60, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0,
-	0, 0, 0, 109, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 12,
-	87, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 12, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 78, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 69, 0, 0, 10, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 70, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 120, 3, 33, 34, 35, 36, 37, 38, 39,
-	40, 41, 42, 43, 44, 45, 46, 47, 48, 39, 49, 135, 50, 51, 52, 53, 54, 55, 55, 56, 57, 58, 59, 222, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 183, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 223, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 10, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 13, 0, 0, 45, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 54, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 55, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 26, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0, 0, 0, 0, 0, 0, 0, 0, 53, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 25,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 31, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 56, 2, 0, 37, 57, 58, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 26, 14, 0, 59, 60, 61, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 30, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 26, 0, 62, 0, 10, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 58, 62, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 53, 0, 0, 0, 0, 0, 0, 0, 55,
+	0, 0, 0, 63, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 28, 0, 0, 0, 64, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 65, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 66, 67, 68, 69, 70, 71, 72, 73, 39, 39, 39, 39,
+	39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 40, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 26, 0, 0, 0, 0, 0, 0, 0, 27, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 26, 0, 0, 0, 0, 0, 0, 0, 63, 0, 0, 0, 0, 0, 0, 0, 74, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 75, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 58, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 1, 0, 0, 0, 0, 0, 76, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 77, 0, 0, 0, 0, 0, 0, 41, 0, 78, 0, 62, 0, 62, 79,
+	39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 40, 0, 0, 7, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 80, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 81, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 27, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 14, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 0, 0, 0, 0, 0, 0, 0, 0, 27, 0, 0, 7,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 27, 0, 0, 82, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 83, 53, 0, 84, 85, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 86, 3, 87, 36, 7, 25, 0, 38, 39, 39, 39, 39, 39, 39, 39,
+	39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 40, 0, 0, 88, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 89, 0, 90, 0, 91, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 92, 31, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 31, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 86, 3, 35, 36, 7, 37, 45, 93, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39,
+	39, 39, 39, 39, 39, 39, 39, 40, 94, 95, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 96, 97, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 98, 3, 99, 100, 7, 37, 0, 38, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39,
+	39, 39, 39, 39, 40, 34, 3, 99, 100, 7, 37, 0, 38, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39,
+	39, 39, 39, 39, 39, 39, 39, 39, 40, 0, 0, 0, 0, 29, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 29, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 27, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 101, 0, 0, 0, 0, 0, 0,
+	42, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 40, 0, 0, 29,
+	49, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 41, 0, 102, 0, 62, 0,
+	62, 79, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 40, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 63, 103, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 104, 0, 86, 3, 35, 36, 7, 105, 0, 38,
+	39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 40, 0, 83, 5, 0,
+	35, 106, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 27, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 107, 108, 109, 110, 111, 65, 0, 112, 39,
+	39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 40, 2, 45, 113, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 114, 0, 0, 0, 0, 0, 0, 42, 39,
+	39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 40, 86, 3, 35, 36, 7,
+	37, 0, 38, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 40, 0,
+	0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 115, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 116, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 117, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 118, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 119, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 120, 118, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 120, 121, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 122,
+	118, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 123, 124, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 12, 14, 0, 45, 125,
+	14, 53, 0, 14, 0, 76, 76, 0, 0, 0, 82, 0, 0, 0, 0, 0, 0, 0, 9, 0, 0, 0, 0, 53, 0, 0, 0, 0, 1, 14, 0, 15, 126, 127,
+	128, 0, 129, 0, 130, 131, 0, 0, 0, 132, 0, 0, 0, 0, 0, 0, 0, 133, 0, 0, 0, 0, 134, 0, 0, 0, 0, 0, 0, 0, 3, 135, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 41, 0, 0, 0, 0, 0, 0, 42, 39, 39, 39, 39,
+	39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 40, 0, 0, 0, 0, 0, 0, 0, 13, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 34, 3, 35, 36, 7, 136, 0, 38, 39, 39, 39, 39,
+	39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 40, 41, 0, 31, 0, 0, 0, 0, 42, 39,
+	39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 40, 0, 0, 0, 29, 137,
+	138, 49, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 139, 140, 0, 141, 142, 143, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 139, 0, 10, 0, 144, 143, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 55, 0, 0, 0, 63, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 28, 0, 0, 0, 53, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 107, 108, 109, 110, 111, 145, 0, 112, 39, 39, 39, 39, 39, 39,
+	39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 40, 0, 83, 53, 0, 146, 147, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 29, 30, 0, 0, 45, 81, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 41, 0, 0, 0, 0, 0, 31, 42, 39, 39, 39, 39, 39, 39, 39, 39,
+	39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 40, 0, 55, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 34, 3, 148, 149, 7, 150, 0, 38, 39, 39, 39, 39, 39, 39, 39,
+	39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 40, 0, 7, 0, 0, 151, 152, 0, 153, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 154, 155, 0, 156, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 154, 155, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 30, 157, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 158, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 63, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 29, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 29, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 25, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 5, 0, 45, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 13,
+	0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 45, 159, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 26, 53, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 26, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3,
+	0, 65, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 25, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 55, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 41, 0, 31, 0, 0, 0, 160, 42, 39, 39, 39, 39, 39,
+	39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 40, 0, 0, 0, 0, 32, 0, 53, 161, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 53, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 58, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 41, 0, 31, 0, 0, 0, 161, 162, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39,
+	39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 40, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 12, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 41, 0, 0, 0, 65, 0, 0, 42, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39,
+	39, 39, 39, 39, 39, 39, 39, 39, 39, 40, 41, 0, 163, 0, 144, 0, 143, 164, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39,
+	39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 40, 0, 165, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 26, 14, 0, 166, 167, 144, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 25, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 26, 0, 62, 0, 10, 144, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 3, 0, 0, 0, 168, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 6,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 25, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 169, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 103, 0, 0, 0, 0, 0, 0, 0, 28, 0, 3, 0, 0, 0, 0, 0, 169, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 30, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	58, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0,
+	0, 0, 0, 0, 0, 58, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 81, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 58, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 31, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 13, 41, 0, 170, 0, 143, 0, 61, 171, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39,
+	39, 39, 39, 39, 39, 39, 39, 39, 39, 40, 0, 0, 172, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 76, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0, 0, 0, 8, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0,
+	63, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 29, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 6,
+	0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 7, 0, 0, 0, 168, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 53, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 107, 108, 173, 174, 175, 65, 0, 112, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39,
+	39, 39, 39, 39, 39, 39, 39, 39, 40, 0, 0, 0, 89, 0, 176, 0, 104, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 89, 0, 65, 0, 104, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 86, 3, 35, 36, 7, 105, 15, 177, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39,
+	39, 39, 39, 39, 39, 39, 39, 40, 34, 178, 179, 180, 7, 181, 0, 38, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39,
+	39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 40, 0, 0, 0, 0, 29, 0, 104, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 55, 0, 0, 0, 76, 28, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 55, 0, 0, 0, 76, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 29, 0, 2, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 26, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 86, 3, 35, 36, 7, 105, 0, 182, 39, 39, 39, 39,
+	39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 40, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 115, 0, 0, 0, 140, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 55, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0,
 }

@@ -72,7 +72,7 @@ func TestTables(t *testing.T) {
 
 func TestEachStatementGetsItsError(t *testing.T) {
 	tables, err := Tables("SELECT a FROM WHERE b;\nDELETE FROM t;\nCREATE TABLE u (id INTEGER")
-	want := `1:15: expected table, found keyword "WHERE"` + "\n" + `3:27: expected ")", `
+	want := `1:15: expected a name, "(" or "lateral", found keyword "WHERE"` + "\n" + `3:27: expected ")", `
 	if strings.Join(tables, " ") != "t u" || err == nil || !strings.HasPrefix(err.Error(), want) {
 		t.Errorf("got %q and %v", tables, err)
 	}

@@ -44,6 +44,22 @@ func TestLevels(t *testing.T) {
 	}
 }
 
+// A test after a right operand must not make an ordinary call of it.
+func TestATestAfterARightOperand(t *testing.T) {
+	g := mustCompile(t, `skip Space; rule e = Ident -> Name | e "^" e | "-" e@Name !"^" | e "*" e !line_break | e "+" e;`)
+	for input, want := range map[string]string{
+		"a * b + c":  "[[a * b] + c]",
+		"-a * b ^ c": "[[- a] * [b ^ c]]",
+		"a * b\n+ c": "",
+		"-a ^ b":     "",
+	} {
+		root, err := g.newParser(1, input, false).Tree()
+		if (err != nil) != (want == "") || err == nil && bracketed(root) != want {
+			t.Errorf("%q: got %s and %v, want %q", input, bracketed(root), err, want)
+		}
+	}
+}
+
 // A randomOperator is one alternative of a random rule e. Each has a level and signs of its own.
 type randomOperator struct {
 	hasLeft, hasRight bool
