@@ -4872,7 +4872,7 @@ var prattail_p_kindNames = [...]string{
 	"Comment",
 	"Word",
 	"Integer",
-	"\"until\"",
+	"Until",
 	"\"nested\"",
 	"After",
 	"Literal",
@@ -4924,7 +4924,6 @@ var prattail_p_kindNames = [...]string{
 
 // prattail_p_kindTexts has the text of each kind that has only one.
 var prattail_p_kindTexts = [len(prattail_p_kindNames)]string{
-	6:  "until",
 	7:  "nested",
 	11: "ordered",
 	12: "import",
@@ -5186,7 +5185,7 @@ var prattail_p_ops = [...]prattail_p_op{
 	{prattail_p_opCall, false, false, false, false, 0, 21, 9, 159, 211, 35, 0, 204},   // 210 atom: Call choice at 159
 	{prattail_p_opExpect, false, false, false, false, -1, 21, 36, 19, 223, 58, 0, 0},  // 211 atom: Expect ")"
 	{prattail_p_opCall, false, false, false, false, 0, 21, 8, 152, 223, 69, 0, 219},   // 212 atom: Call after at 152
-	{prattail_p_opExpect, false, false, false, false, 0, 21, 6, 1, 214, 87, 0, 0},     // 213 atom: Expect "until"
+	{prattail_p_opExpect, false, false, false, false, 0, 21, 6, 1, 214, 87, 0, 0},     // 213 atom: Expect Until
 	{prattail_p_opExpect, false, false, false, false, 1, 21, 35, 17, 215, 57, 0, 0},   // 214 atom: Expect "("
 	{prattail_p_opCall, false, false, false, false, 0, 21, 9, 159, 216, 35, 0, 204},   // 215 atom: Call choice at 159
 	{prattail_p_opExpect, false, false, false, false, -1, 21, 36, 19, 223, 58, 0, 0},  // 216 atom: Expect ")"
@@ -6041,8 +6040,8 @@ var prattail_p_sets = [...]uint64{
 	0x3f8000000000, 0x8000000000, 0x10000000000, 0x1e0000000000, 0x200000000000, 0x20002001, 0x100, 0x1dfffffdf97fd1,
 	0x7630002001, 0x400000000000, 0x7638002001, 0x1800000000000, 0x3fc9c5f95fd0, 0x407638002001, 0x800000000000, 0x1000000000000,
 	0x1fffffdf97fd1, 0x2000000000000, 0x1c000000000000, 0x4000000000000, 0x8000000000000, 0x10000000000000, 0x400, 0x20000000000000,
-	0x40, 0x80, 0x3ffffffffbffd1, 0x800, 0x5000000, 0x3fc185f95b10, 0x3fc1c5f95b10, 0x6600000100, 0xc, 0x3ffffffffff8c0,
-	0x3fe7c5f958c0, 0x800020000, 0x1000040000,
+	0x40, 0x80, 0x3ffffffffbffd1, 0x800, 0x5000000, 0x3fc185f95b10, 0x3fc1c5f95b10, 0x6600000100, 0xc, 0x3ffffffffff880,
+	0x3fe7c5f95880, 0x800020000, 0x1000040000,
 }
 
 // prattail_p_classes holds the class of each kind, for each row or block.

@@ -56,6 +56,7 @@ func TestEveryForm(t *testing.T) {
 		`import "./a.prattail"; option library; kind A as "an a" B;`,
 		`token Ident as "a name" "+" as "plus" after(A) priority 3; token N as "n" = "n" not_after(A | ")") -> error("no"), pop;`,
 		`token L = "[" level:/=*/ "[" until("]" level "]") at_line_start after(A);`,
+		`token H = "<<" mark:Ident "\n" until_line(/ */ mark); fragment until_line = until_line "a";`,
 		`indentation Newline; indentation "\n" except "(" ")" A B; mode m { otherwise -> pop, push(m); }`,
 		`ordered rule e as "x" = n:N -> Num | l:e op:("*" | "/") r:e -> Product, right, same | e "!"*?; ordered fragment f = a??;`,
 		`token "a" -> soft(Ident); rule soft |= !("{" | "let" "[") x:e@Sum* &line_break -> A; fragment f |= !gap | soft;`,

@@ -27,15 +27,24 @@ type loader struct {
 	list  *diag.List
 	files map[string]*syntax.File // by id; nil for one that could not be read
 	open  []location              // the chain of imports that leads to the file at hand
+	// untilLineIsName is set once a file is found to declare that word.
+	untilLineIsName bool
 }
 
 // Parse parses the grammar file data and all that it imports. The result is nil if data is not text.
 func (r *Resolver) Parse(name string, data []byte, list *diag.List) *syntax.File {
 	l := loader{Resolver: r, list: list, files: map[string]*syntax.File{}}
-	if r.as != "" {
-		return l.parse(location{path: name, id: name, logical: r.as}, data)
+	at := location{path: name, id: name, logical: r.as}
+	if r.as == "" {
+		at = onDisk(name)
 	}
-	return l.parse(onDisk(name), data)
+	file := l.parse(at, data)
+	if l.untilLineIsName && len(l.files) > 1 {
+		// A name holds in all files, so also in those that were read before its own. Their faults are on the list already.
+		again := loader{Resolver: r, list: new(diag.List), files: map[string]*syntax.File{}, untilLineIsName: true}
+		return again.parse(at, data)
+	}
+	return file
 }
 
 func (l *loader) parse(at location, data []byte) *syntax.File {
@@ -44,7 +53,8 @@ func (l *loader) parse(at location, data []byte) *syntax.File {
 	if source == nil {
 		return nil
 	}
-	file := syntax.Parse(source, l.list)
+	file := syntax.ParsePart(source, l.untilLineIsName, l.list)
+	l.untilLineIsName = l.untilLineIsName || file.DeclaresUntilLine
 	l.files[at.id], l.open = file, append(l.open, at)
 	for _, d := range file.Imports() {
 		d.File = l.load(d.Path)

@@ -193,3 +193,17 @@ func TestALibraryIsCheckedOnlyInItself(t *testing.T) {
 		}
 	}
 }
+
+func TestAnImportedUntilLineStaysAName(t *testing.T) {
+	const declares, uses = `fragment until_line = "u";`, `token A = until_line ("a")*;`
+	for _, f := range []files{
+		{"g/main.p": `import "./lib.p";` + uses, "g/lib.p": declares},
+		{"g/main.p": `import "./lib.p";` + declares, "g/lib.p": uses},
+		{"g/main.p": `import "./a.p"; import "./b.p";`, "g/a.p": uses, "g/b.p": declares},
+	} {
+		result, messages := f.compile(t, "")
+		if messages != "" || result.Grammar.Tokens[0].Pattern.String() != `until_line "a"*` {
+			t.Errorf("%v takes the name for the keyword: %s", f, messages)
+		}
+	}
+}

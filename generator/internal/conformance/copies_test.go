@@ -19,7 +19,8 @@ const shared = `
 	mode quoted { token Text = /[^'\[]+/; token Hole = "[" -> push(main); token End = "'" -> pop; }
 	token Tag = /@[a-z ]*@/; token "@" "$" "%" "!";
 	skip Nest = nested("$%", "%$");
-	token Here = "!" mark:/[0-9]+/ "!" until("~" mark);`
+	token Here = "!" mark:/[0-9]+/ "!" until("~" mark);
+	token Lines = "!" mark:/[0-9]+/ "!\n" until_line(/ */ mark);`
 
 // sharedInput is like codeInput, with the tokens of shared among the others. Some are never closed.
 func sharedInput(r *rand.Rand, size int) string {
@@ -30,6 +31,7 @@ func sharedInput(r *rand.Rand, size int) string {
 		b.WriteString(pick(r,
 			"'a' 'b[c]'", strings.Repeat("'a[b ", depth)+codeInput(r, r.IntN(600), false)+strings.Repeat("]'", depth),
 			"@"+strings.Repeat("tag ", 30), "$% $% a %$", "!1! a ~1", strings.Repeat(fmt.Sprintf("!%d! ", 20+r.IntN(10)), 9), "?",
+			"!2!\na\n 2\ny", strings.Repeat(fmt.Sprintf("!%d!\n", 30+r.IntN(10)), 9)+"y",
 		) + " ")
 	}
 	return b.String() + pick(r, "", "'open [ 'too", "(")

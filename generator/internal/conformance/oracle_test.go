@@ -158,15 +158,34 @@ func (o *oracle) nested(open, close string) func(string, int) []int {
 	}
 }
 
-// delimited takes the longest opener, in which each part takes what it can from the left, and then the first closer.
-func delimited(before, label, after pattern, prefix, suffix string) func(string, int) []int {
+// untilLine ends with the first line that p matches whole.
+func untilLine(p pattern) func(string, int) []int {
 	return func(input string, start int) []int {
-		openerEnd, closer := -1, ""
+		if start > 0 && input[start-1] != '\n' {
+			return nil
+		}
+		for _, line := range strings.SplitAfter(input[start:], "\n") {
+			text := lineEnd.ReplaceAllString(line, "")
+			if slices.Contains(p.ends(text, 0), len(text)) {
+				return []int{start + len(text)}
+			}
+			start += len(line)
+		}
+		return nil
+	}
+}
+
+var lineEnd = regexp.MustCompile(`\r?\n$`)
+
+// delimited takes the longest opener, in which each part takes what it can from the left, and then the first closer.
+func delimited(before, label, after pattern, closer func(label string) func(string, int) []int) func(string, int) []int {
+	return func(input string, start int) []int {
+		openerEnd, text := -1, ""
 		for _, i := range before.ends(input, start) {
 			for _, j := range label.ends(input, i) {
 				for _, end := range after.ends(input, j) {
 					if end >= openerEnd {
-						openerEnd, closer = end, prefix+input[i:j]+suffix
+						openerEnd, text = end, input[i:j]
 					}
 				}
 			}
@@ -174,7 +193,7 @@ func delimited(before, label, after pattern, prefix, suffix string) func(string,
 		if openerEnd < 0 {
 			return nil
 		}
-		return until(closer)(input, openerEnd)
+		return closer(text)(input, openerEnd)
 	}
 }
 

@@ -202,13 +202,43 @@ func (g *randomGrammar) token(name string) *oracleToken {
 		before, label, after := g.pattern(r.IntN(2)), g.pattern(r.IntN(2)), pick(r, g.leaf(), g.pattern(1), pattern{ends: exactly("")})
 		prefix, suffix := g.word(), pick(r, "", ")")
 		t.pattern.text = fmt.Sprintf("%s mark:(%s) %s until(%+q mark %s)", before.text, label.text, after.text, prefix, strings.Replace(suffix, ")", `")"`, 1))
-		t.pattern.ends = delimited(before, label, after, prefix, suffix)
+		t.pattern.ends = delimited(before, label, after, func(text string) func(string, int) []int { return until(prefix + text + suffix) })
+	case special == 5:
+		t.pattern = g.closedByLine()
 	}
 	if !g.plain && r.IntN(12) == 0 {
 		t.atLineStart, clauses = true, clauses+" at_line_start"
 	}
 	g.lines[t] = fmt.Sprintf("%s %s = %s%s priority %d%s;", t.keyword(), name, t.pattern.text, clauses+afterPlace, t.priority, g.actions(t))
 	return t
+}
+
+// closedByLine returns a pattern that ends in until_line: with a label, without one, or with no opener at all.
+func (g *randomGrammar) closedByLine() pattern {
+	margin := func() pattern {
+		class := g.class(pick(g.r, " ", "[ab]", "[^a]", "."))
+		return pick(g.r, pattern{ends: exactly("")}, pattern{text: class.text + "*", ends: repeated(class)},
+			pattern{text: class.text + "?", ends: either(class, literal(""))})
+	}
+	letter := g.leaf()
+	label := pick(g.r, letter, pattern{text: letter.text + "*", ends: repeated(letter)}, g.sequence(letter, g.leaf()))
+	before, after := g.leaf(), g.sequence(pick(g.r, literal("("), g.class(".")), literal("\n"))
+	if g.r.IntN(2) == 0 {
+		after = literal("\n")
+	}
+	left, right := margin(), margin()
+	line := func(middle pattern) pattern { return g.sequence(left, g.sequence(middle, right)) }
+	unlabelled := line(literal(pick(g.r, "a", "ab", "é")))
+	alone := pattern{text: "until_line(" + unlabelled.text + ")", ends: untilLine(unlabelled)}
+	labelled := pattern{
+		text: fmt.Sprintf("%s mark:(%s) %s until_line(%s mark %s)", before.text, label.text, after.text, left.text, right.text),
+		ends: delimited(before, label, after, func(text string) func(string, int) []int { return untilLine(line(literal(text))) }),
+	}
+	opened := pattern{
+		text: before.text + " " + after.text + " " + alone.text,
+		ends: delimited(before, literal(""), after, func(string) func(string, int) []int { return alone.ends }),
+	}
+	return pick(g.r, labelled, labelled, labelled, opened, alone)
 }
 
 func (g *randomGrammar) actions(t *oracleToken) string {

@@ -50,6 +50,7 @@ func TestLexersShareAPackageAndPassVet(t *testing.T) {
 		"Nest":     `token A = nested("a", "b");`,
 		"Empty":    `mode other { token "a"; }`,
 		"Lines":    indentedCode + `token Here = "<<" mark:Ident "\n" until("\n" mark); token Bang = "!" after(Ident); otherwise -> pop;`,
+		"Closed":   `token Body = until_line("end");`,
 		"Bare":     `token N = "\n"; indentation N;`,
 		"X_":       `token Ident;`,
 	} {

@@ -169,11 +169,11 @@ func TestWorkIsLinear(t *testing.T) {
 		input += fmt.Sprintf("<<a%dz\n", i)
 	}
 	result := run(request{Lexer: heredocs, Input: input + "<<a1z\n\na1z"})
-	if searches := result.Work["matchDelimited steps"]; searches > 20 || len(result.Tokens) != 3 {
+	if searches := result.Work["findEnd steps"]; searches > 20 || len(result.Tokens) != 3 {
 		t.Errorf("%d searches for %d tokens", searches, len(result.Tokens))
 	}
 	result = run(request{Lexer: heredocs, Input: input + "<<end\n\nend"})
-	if searches := result.Work["matchDelimited steps"]; searches > 20 || len(result.Tokens) != 2001 {
+	if searches := result.Work["findEnd steps"]; searches > 20 || len(result.Tokens) != 2001 {
 		t.Errorf("openers that are never closed: %d searches for %d tokens", searches, len(result.Tokens))
 	}
 }

@@ -89,7 +89,8 @@ func newOutcome(o lower.Outcome) lex_outcome {
 	result := lex_outcome{name: o.Name, open: o.Open, close: o.Close}
 	result.lex_conditions = lex_conditions{choices: o.Choices, after: o.After, atLineStart: o.AtLineStart, paired: o.Paired()}
 	if d := o.Delimiter; d != nil {
-		result.delimiter = &lex_delimiter{[3]int{int(d.Parts[0]), int(d.Parts[1]), int(d.Parts[2])}, d.Prefix, d.Suffix}
+		parts, line := [3]int{int(d.Parts[0]), int(d.Parts[1]), int(d.Parts[2])}, [2]int{int(d.Line[0]), int(d.Line[1])}
+		result.delimiter = &lex_delimiter{parts, d.Prefix, d.Suffix, line}
 	}
 	for _, lookahead := range o.Lookaheads {
 		result.lookaheads = append(result.lookaheads, lex_lookahead{int(lookahead.Start), lookahead.Negate})

@@ -1151,28 +1151,40 @@ func (l *Lexer) hasText(n int, text string) bool {
 // lex_delimiter describes a terminator that repeats a labelled part of its opener.
 type lex_delimiter struct {
 	parts          [3]int // the start states of what comes before the label, the label, and what comes after
-	prefix, suffix string // around the label, in the terminator
+	prefix, suffix string // around the label, in the terminator of until
+	line           [2]int // the start states of what comes before and after the label in that of until_line, or 0
 }
 
 // matchDelimited returns the length of the token whose opener is the n bytes from l.pos, or 0.
-func (l *Lexer) matchDelimited(d *lex_delimiter, n int) int {
-	terminator := d.prefix + l.label(d, n) + d.suffix
-	if l.terminators.misses > lex_maxMisses && l.stream == nil && !l.terminators.occurs(l.src, l.pos+n, terminator) {
+func (l *Lexer) matchDelimited(d *lex_delimiter, n int) (length int) {
+	label := l.label(d, n)
+	if l.terminators.misses > lex_maxMisses && l.stream == nil && !l.hasTerminator(d, label, l.pos+n) {
 		l.withinLimit(len(l.src) - l.pos) // a search would have read this far
 		return 0
 	}
+	if d.line[0] != 0 {
+		length = l.findClosingLine(d, label, n)
+	} else {
+		length = l.findEnd(n, d.prefix+label+d.suffix)
+	}
+	l.withinLimit(length)
+	if length == 0 {
+		l.terminators.misses++
+	}
+	return length
+}
+
+// findEnd searches for text from n bytes after l.pos on, reading as it must. It returns how far from l.pos that ends, or 0.
+func (l *Lexer) findEnd(n int, text string) int {
 	for {
-		if i := _strings.Index(l.src[l.pos+n:], terminator); i >= 0 {
-			l.withinLimit(n + i + len(terminator))
-			return n + i + len(terminator)
+		if i := _strings.Index(l.src[l.pos+n:], text); i >= 0 {
+			return n + i + len(text)
 		}
-		n = lex_max(n, len(l.src)-l.pos-len(terminator)+1) // what has been searched, but for a start of the terminator
+		n = lex_max(n, len(l.src)-l.pos-len(text)+1) // what has been searched, but for a start of the text
 		if !l.withinLimit(len(l.src)-l.pos) || !l.fill() {
-			break
+			return 0
 		}
 	}
-	l.terminators.misses++
-	return 0
 }
 
 const (
@@ -1181,17 +1193,38 @@ const (
 )
 
 // lex_terminators keeps many openers that are never closed, each with a label of its own, from taking quadratic time.
+type lex_terminators struct {
+	misses  int
+	indexes *lex_terminatorIndexes
+}
+
+// lex_terminatorIndexes holds facts about the input, so copies of a lexer share it.
+type lex_terminatorIndexes struct {
+	mutex  _sync.Mutex
+	blocks map[int]*_suffixarray.Index      // for until, by the start of the block
+	lines  map[*lex_delimiter]*lex_lineTrie // for until_line
+}
+
+// hasTerminator looks up whether l.src, which holds the end of the input, closes an opener that ends at index from.
+func (l *Lexer) hasTerminator(d *lex_delimiter, label string, from int) bool {
+	t := &l.terminators
+	if t.indexes == nil {
+		t.indexes = &lex_terminatorIndexes{blocks: map[int]*_suffixarray.Index{}, lines: map[*lex_delimiter]*lex_lineTrie{}}
+	}
+	t.indexes.mutex.Lock()
+	defer t.indexes.mutex.Unlock()
+	if d.line[0] != 0 {
+		return l.hasClosingLine(d, label, from)
+	}
+	return t.indexes.occurs(l.src, from, d.prefix+label+d.suffix)
+}
+
+// occurs reports whether src has terminator at or after index from.
 //
 // A suffix array tells quickly whether a text holds a string, but not whether it does so after a given
 // index. So the text from an index on is covered with blocks of doubling size, as in a Fenwick tree, and each gets
 // an array. In KiB, the blocks from 5 on are 5-6, 6-8, 8-16 and so on. As the index moves on, the large ones stay.
-type lex_terminators struct {
-	misses  int
-	indexes *_sync.Map // the suffix array of the block from each index, which copies of a lexer share
-}
-
-// occurs reports whether src, which holds the end of the input, has terminator at or after index from.
-func (t *lex_terminators) occurs(src string, from int, terminator string) bool {
+func (t *lex_terminatorIndexes) occurs(src string, from int, terminator string) bool {
 	// startsIn searches directly for a terminator that starts between two indices.
 	startsIn := func(start, end int) bool {
 		end = lex_min(end+len(terminator), len(src))
@@ -1201,25 +1234,15 @@ func (t *lex_terminators) occurs(src string, from int, terminator string) bool {
 	found := startsIn(from, start)
 	for !found && start < len(src) {
 		end := start + start&-start // the size is the lowest bit of start
-		found = t.index(src, start, end).Lookup([]byte(terminator), 1) != nil ||
+		if t.blocks[start] == nil {
+			t.blocks[start] = _suffixarray.New([]byte(src[start:lex_min(end, len(src))]))
+			t.blocks[start-2*(end-start)] = nil // the last block of this size, which has been passed
+		}
+		found = t.blocks[start].Lookup([]byte(terminator), 1) != nil ||
 			startsIn(end-len(terminator), end) // one that the block's end cuts
 		start = end
 	}
 	return found
-}
-
-// index returns the suffix array of a block.
-func (t *lex_terminators) index(src string, start, end int) *_suffixarray.Index {
-	if t.indexes == nil {
-		t.indexes = new(_sync.Map)
-	}
-	index, known := t.indexes.Load(start)
-	if !known {
-		index = _suffixarray.New([]byte(src[start:lex_min(end, len(src))]))
-		t.indexes.Store(start, index)
-		t.indexes.Delete(start - 2*(end-start)) // the last block of this size, which has been passed
-	}
-	return index.(*_suffixarray.Index)
 }
 
 // lex_thread is one way to divide the opener so far among its three parts.
@@ -1262,6 +1285,159 @@ func (l *Lexer) addThread(threads []lex_thread, d *lex_delimiter, s lex_thread, 
 		s.part, s.state = s.part+1, d.parts[s.part+1]
 	}
 	return threads
+}
+
+// The terminator of until_line is a whole line: a pattern, the label's text, and another pattern. With
+//    token Here = "<<" mark:Ident "\n" until_line(/ */ mark);
+//
+// the opener "<<END\n" is closed by the line "  END", but not by "ENDS". A token without
+// a label is the same with an empty one. Both patterns are further start states of the DFA.
+
+// lex_line is the indices in l.src at which a line starts and ends, without its line end.
+type lex_line struct{ start, end int }
+
+// lex_lineAt returns the line of src that starts at an index, and the index of its line feed, or else len(src).
+func lex_lineAt(src string, start int) (line lex_line, lineFeed int) {
+	text, _, isEnded := _strings.Cut(src[start:], "\n")
+	lineFeed = start + len(text)
+	if isEnded {
+		text = _strings.TrimSuffix(text, "\r")
+	}
+	return lex_line{start, start + len(text)}, lineFeed
+}
+
+// findClosingLine returns how far from l.pos the first closing line ends, or 0. The opener is n bytes long.
+func (l *Lexer) findClosingLine(d *lex_delimiter, label string, n int) int {
+	// An opener ends in a line end. But that of a token which is only an until_line is the first character of its first line.
+	n = _strings.LastIndexByte(l.src[l.pos:l.pos+n], '\n') + 1
+	for {
+		next := l.findEnd(n, "\n") // which reads the whole line
+		line, lineFeed := lex_lineAt(l.src, l.pos+n)
+		if !l.withinLimit(lineFeed-l.pos) || l.pendingStop != 0 {
+			return 0
+		}
+		if l.isClosingLine(d, label, line) {
+			return line.end - l.pos
+		}
+		if next == 0 {
+			return 0
+		}
+		n = next
+	}
+}
+
+// labelStarts yields each index at which the pattern before the label can end in line.
+func (l *Lexer) labelStarts(d *lex_delimiter, line lex_line) _iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for state, i, size := d.line[0], line.start, 0; state != 0; i += size {
+			if l.tables.accept[state] != 0 && !yield(i) || i == line.end {
+				return
+			}
+			state, size = l.stepCharacter(state, i-l.pos)
+		}
+	}
+}
+
+// isClosingLine reports whether the terminator matches all of line. The label may fit in several
+// places. The pattern after it is run from all of them together, so that the line is read only once.
+func (l *Lexer) isClosingLine(d *lex_delimiter, label string, line lex_line) bool {
+	states, reached := make([]int, 0, 4), line.start
+	for start := range l.labelStarts(d, line) {
+		if _strings.HasPrefix(l.src[start:line.end], label) {
+			states = append(l.stepStates(states, reached, start+len(label)), d.line[1])
+			reached = start + len(label)
+		}
+	}
+	return _slices.ContainsFunc(l.stepStates(states, reached, line.end), func(state int) bool { return l.tables.accept[state] != 0 })
+}
+
+// stepStates returns the distinct live states that the text between two indices leads to from states.
+func (l *Lexer) stepStates(states []int, from, to int) []int {
+	for from < to && len(states) > 0 {
+		next := states[:0]
+		for _, state := range states {
+			state, _ = l.stepCharacter(state, from-l.pos)
+			if state != 0 && !_slices.Contains(next, state) {
+				next = append(next, state)
+			}
+		}
+		_, size := l.character(from - l.pos)
+		states, from = next, from+size
+	}
+	return states
+}
+
+// lex_lineTrie is the index of closing lines. A suffix array would not do, since a label can occur in many lines
+// that it does not close. The node for "EN" has the lines in which those bytes follow the pattern before
+// the label. Nodes are made only as labels ask for them, so most lines are never read past their first bytes.
+type lex_lineTrie struct {
+	places   []lex_labelPlace // in the order of the input; split turns them into children and lines
+	children map[byte]*lex_lineTrie
+	lines    []lex_line
+}
+
+// lex_labelPlace is a line, and the index in it at which the text of a node ends.
+type lex_labelPlace struct {
+	line  lex_line
+	index int
+}
+
+// hasClosingLine reports whether a line that ends at or after index from closes label. l.src holds the end of the input.
+func (l *Lexer) hasClosingLine(d *lex_delimiter, label string, from int) bool {
+	node := l.terminators.indexes.lines[d]
+	if node == nil {
+		node = l.newLineTrie(d)
+		l.terminators.indexes.lines[d] = node
+	}
+	for i := range len(label) {
+		node = node.children[label[i]]
+		if node == nil {
+			return false
+		}
+		node.split(l.src)
+	}
+	// Only the last closing line matters. The lines after it are dropped, so that none is tried twice.
+	for len(node.lines) > 0 && node.lines[len(node.lines)-1].end >= from {
+		if l.isClosingLine(d, label, node.lines[len(node.lines)-1]) {
+			return true
+		}
+		node.lines = node.lines[:len(node.lines)-1]
+	}
+	return false
+}
+
+// newLineTrie returns the root of the trie for d. It covers all of l.src, since Restore can go back.
+func (l *Lexer) newLineTrie(d *lex_delimiter) *lex_lineTrie {
+	root := new(lex_lineTrie)
+	for start := l.bomLength(); start <= len(l.src); {
+		line, lineFeed := lex_lineAt(l.src, start)
+		for index := range l.labelStarts(d, line) {
+			root.places = append(root.places, lex_labelPlace{line, index})
+		}
+		start = lineFeed + 1
+	}
+	root.split(l.src)
+	return root
+}
+
+// split hands each place of t to the child for its next byte, and keeps only their lines. A second call does nothing.
+func (t *lex_lineTrie) split(src string) {
+	if t.children == nil {
+		t.children = map[byte]*lex_lineTrie{}
+	}
+	for _, place := range t.places {
+		if len(t.lines) == 0 || t.lines[len(t.lines)-1] != place.line {
+			t.lines = append(t.lines, place.line)
+		}
+		if place.index < place.line.end {
+			b := src[place.index]
+			if t.children[b] == nil {
+				t.children[b] = new(lex_lineTrie)
+			}
+			t.children[b].places = append(t.children[b].places, lex_labelPlace{place.line, place.index + 1})
+		}
+	}
+	t.places = nil
 }
 
 // Context is what earlier tokens mean to later ones: the condition after, and indentation.

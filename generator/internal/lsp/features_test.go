@@ -143,7 +143,7 @@ func TestCompletion(t *testing.T) {
 		"rule r = (val":              "value Name Float EOF -Space -until -token",
 		"rule r = ) Name ":           "value",
 		"rule r = Name -> Sum, ":     "right -pop -value",
-		"token T = /a/ ":             "Name until after priority -value",
+		"token T = /a/ ":             "Name until until_line after priority -value",
 		"token T = /a/ -> ":          "push error -Name",
 		"token T = /a/ -> switch(":   "main tag -Name",
 		"token T = /a/ -> type(":     "Name -value",

@@ -197,7 +197,7 @@ func (c *checker) reportUnknown(name string, span diag.Span) {
 	switch name {
 	case "token", "skip", "rule", "fragment", "option", "include", "kind", "import", "indentation", "otherwise":
 		m.Fixf("end the declaration before it with ;")
-	case "until", "nested", "priority", syntax.FollowedBy, syntax.NotFollowedBy, syntax.AtLineStart, syntax.After, syntax.NotAfter:
+	case "until", syntax.UntilLineWord, "nested", "priority", syntax.FollowedBy, syntax.NotFollowedBy, syntax.AtLineStart, syntax.After, syntax.NotAfter:
 		m.Fixf("%s belongs in a token; declare one and name it here", name)
 	case syntax.LineBreak, syntax.Gap:
 		m.Fixf("to test what comes before the next token, write &%s or !%[1]s", name)

@@ -94,6 +94,11 @@ func (p *patternChecker) walk(e *syntax.Expr) visitState {
 			p.list.Errorf(e.Label().Span, "a label in a pattern can stand only on a part of a token's own sequence").Fixf(delimiterFix)
 		}
 		defer func() { e.Op = syntax.Bad }()
+	case e.Op == syntax.UntilLine:
+		p.list.Errorf(e.Span, "until_line can stand only at the end of a token's own sequence").
+			Fixf("give it a token of its own; -> type(Name) lets two tokens share a kind")
+		e.Op = syntax.Bad
+		return visitState{}
 	case e.Op == syntax.Test || e.Op == syntax.AtLevel:
 		if !p.unused && e.Op == syntax.Test {
 			p.list.Errorf(e.Span, syntax.TestInPattern).Fixf(syntax.TestInPatternFix)
@@ -132,7 +137,7 @@ func (p *patternChecker) follow(e *syntax.Expr) (_ visitState, ok bool) {
 			Fixf("declare it with fragment")
 	case s.role == tokenRole && s.tokens[0].Delimiter != nil:
 		if !p.unused {
-			p.list.Errorf(e.Span, "the closer of %s repeats a part of its opener, so it cannot be a part of a pattern", e.Text).
+			p.list.Errorf(e.Span, "the closer of %s repeats a part of its opener or is a whole line, so it cannot be a part of a pattern", e.Text).
 				Fixf("write the pattern in place")
 		}
 	case s.visit.open:

@@ -109,7 +109,7 @@ func TestContext(t *testing.T) {
 
 // Words that came after the first release are names wherever they were names then.
 func TestLaterWordsAreContextual(t *testing.T) {
-	words := "as after not_after ordered import error right nonassoc same otherwise indentation except library custom_source soft gap line_break"
+	words := "as after not_after ordered import error right nonassoc same otherwise indentation except library custom_source soft gap line_break until_line"
 	const grammar = `fragment WORD = "w"; token A = WORD ("a") WORD
 		WORD "b" WORD("c") WORD priority 3 -> push(WORD); mode WORD { token B = "b" WORD("(") -> pop; }`
 	const rules = `rule r = WORD "x" WORD

@@ -7,6 +7,8 @@ import "github.com/prattail/rules_prattail/generator/internal/diag"
 type File struct {
 	Source *diag.File
 	Decls  []Decl
+	// DeclaresUntilLine is set if the file has a fragment or a rule called until_line.
+	DeclaresUntilLine bool
 
 	lexemes []lexeme // with comments, for Format
 }
@@ -158,6 +160,7 @@ const (
 	Star                 // one Arg
 	Plus                 // one Arg
 	Until                // one Arg
+	UntilLine            // one Arg
 	Nested               // two Args
 	Labelled             // Text is the label of one Arg
 	Test                 // Text is "&" or "!", before one Arg

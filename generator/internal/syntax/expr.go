@@ -153,7 +153,7 @@ func (p *parser) atAtom() bool {
 	}
 }
 
-// atom = literal | regexp | name | "(" choice ")" | "until" "(" choice ")" | "nested" "(" choice "," choice ")"
+// atom = literal | regexp | name | "(" choice ")" | ("until" | "until_line") "(" choice ")" | "nested" "(" choice "," choice ")"
 func (p *parser) atom() *Expr {
 	if !p.atAtom() {
 		m := p.expected("a literal, a /pattern/ or a name")
@@ -175,6 +175,8 @@ func (p *parser) atom() *Expr {
 		return e
 	case isCall && x.is("until"):
 		return p.call(Until, 1)
+	case isCall && x.is(UntilLineWord) && !p.untilLineIsName:
+		return p.call(UntilLine, 1)
 	case isCall && x.is("nested"):
 		return p.call(Nested, 2)
 	default:

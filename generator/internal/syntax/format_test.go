@@ -26,6 +26,7 @@ func TestFormat(t *testing.T) {
 			`token A=( "a"|/b/ ) *-until ( "c" )followed_by ( "d" )priority 3->push ( m ),pop ;skip Space ;`,
 			"token A = (\"a\" | /b/)* - until(\"c\") followed_by(\"d\") priority 3 -> push(m), pop;\nskip Space;\n",
 		},
+		{"until_line", `token A="a\n"until_line ( / */"b" );`, "token A = \"a\\n\" until_line(/ */ \"b\");\n"},
 		{"until is a name in a rule", `rule r=until("c");`, "rule r = until (\"c\");\n"},
 		{
 			"modes and blank lines",

@@ -68,7 +68,7 @@ func (f *File) Items() []Item {
 		}
 		if x.role == LabelName {
 			label = x
-		} else if x.role == Keyword && x.is("until") {
+		} else if x.role == Keyword && (x.is("until") || x.is(UntilLineWord)) {
 			until = x
 		}
 	}
@@ -123,7 +123,7 @@ func (p *parser) guessRole() Role {
 		return AlternativeName
 	case p.within == "rule":
 		return SymbolName
-	case p.inToken() && p.atClause(), (text == "until" || text == "nested") && p.peek(1).is("("):
+	case p.inToken() && p.atClause(), (text == "until" || text == UntilLineWord || text == "nested") && p.peek(1).is("("):
 		return Keyword
 	case p.last().is("(") && before.role == Keyword && TakesMode(before.span.Text()):
 		return ModeName

@@ -19,10 +19,15 @@ type parser struct {
 	depth  int
 	// fragments says which of afterWords the file declares as fragments. In its patterns, those are no clauses.
 	fragments map[string]bool
+	// untilLineIsName is set if until_line before "(" is a name, as it was before the word had a meaning.
+	untilLineIsName bool
 }
 
 // Parse reads a grammar and reports every syntax error to list.
-func Parse(source *diag.File, list *diag.List) *File {
+func Parse(source *diag.File, list *diag.List) *File { return ParsePart(source, false, list) }
+
+// ParsePart is like Parse, for one of a grammar's files. untilLineIsName says that another of them declares that word.
+func ParsePart(source *diag.File, untilLineIsName bool, list *diag.List) *File {
 	file := &File{Source: source, lexemes: scan(source, list)}
 	p := parser{list: list, fragments: map[string]bool{}}
 	for i := range file.lexemes {
@@ -34,7 +39,11 @@ func Parse(source *diag.File, list *diag.List) *File {
 		if name := p.peek(i + 1); p.peek(i).is("fragment") && (name.is(After) || name.is(NotAfter)) && p.peek(i+2).is("=") {
 			p.fragments[name.span.Text()] = true
 		}
+		if (p.peek(i).is("fragment") || p.peek(i).is("rule")) && p.peek(i+1).is(UntilLineWord) && (p.peek(i+2).is("=") || p.peek(i+2).is("as")) {
+			file.DeclaresUntilLine = true
+		}
 	}
+	p.untilLineIsName = untilLineIsName || file.DeclaresUntilLine
 	for p.peek(0).kind != endOfFile {
 		file.Decls = append(file.Decls, p.declaration(TopLevelWords)...)
 	}

@@ -52,8 +52,8 @@ func (e *Expr) write(b *strings.Builder, outer int) {
 	case Labelled, Test:
 		b.WriteString(e.Text + operator.text)
 		e.Args[0].write(b, operator.binding)
-	case Until, Nested:
-		b.WriteString(map[Op]string{Until: "until(", Nested: "nested("}[e.Op])
+	case Until, UntilLine, Nested:
+		b.WriteString(map[Op]string{Until: "until(", UntilLine: "until_line(", Nested: "nested("}[e.Op])
 		e.writeArgs(b, ", ", 0)
 		b.WriteByte(')')
 	}

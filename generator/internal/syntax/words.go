@@ -14,7 +14,7 @@ var (
 		"token", "skip", "fragment", "rule", "mode", "option", "kind", "include", "import", "ordered", "indentation", "otherwise",
 	}
 	ModeWords    = []string{"token", "skip", "fragment", "include", "otherwise"}
-	PatternWords = slices.Concat([]string{"until", "nested"}, clauseWords, afterWords)
+	PatternWords = slices.Concat([]string{"until", UntilLineWord, "nested"}, clauseWords, afterWords)
 	ActionWords  = append(ModeActionWords(), Type, More, Error, Soft)
 	MarkWords    = []string{Right, NonAssoc, Same}
 	TestWords    = []string{LineBreak, Gap}
@@ -24,6 +24,9 @@ var (
 	// definingWords are followed by a name, and then by "=", "|=" or "{".
 	definingWords = []string{"token", "skip", "fragment", "rule", "mode", "option", "kind", "include"}
 )
+
+// UntilLineWord starts an UntilLine, unless the grammar has a fragment or a rule of that name.
+const UntilLineWord = "until_line"
 
 // The words that a test can name beside tokens.
 const (

@@ -79,8 +79,8 @@ func (v *view) OutcomeLiteral(o lower.Outcome) string {
 	f.add(o.Open != "", "open", ucd.Quote(o.Open))
 	f.add(o.Open != "", "close", ucd.Quote(o.Close))
 	if d := o.Delimiter; d != nil {
-		parts := "[3]int" + list(d.Parts[:], plain)
-		f.add(true, "delimiter", "&"+v.private("delimiter")+fields{parts, ucd.Quote(d.Prefix), ucd.Quote(d.Suffix)}.String())
+		parts, line := "[3]int"+list(d.Parts[:], plain), "[2]int"+list(d.Line[:], plain)
+		f.add(true, "delimiter", "&"+v.private("delimiter")+fields{parts, ucd.Quote(d.Prefix), ucd.Quote(d.Suffix), line}.String())
 	}
 	conditions := v.conditions(o)
 	f.add(v.HasChoices && len(conditions) > 0, v.private("conditions"), v.private("conditions")+conditions.String())

@@ -22,16 +22,17 @@ type view struct {
 	Unit, ColumnUnits string        // what the comments call a character, and what they say that columns count
 	ShortArrays       []gocode.Array
 
-	HasParser     bool
-	HasModes      bool // there is a second mode, or a mode action
-	HasMore       bool
-	HasChoices    bool // a token has a condition, or is paired
-	HasNested     bool
-	HasDelimiters bool // a terminator repeats a part of its opener
-	HasAfter      bool
-	HasLayout     bool
-	TakesInvalid  bool // a token can hold a byte that is not valid UTF-8
-	Overruns      bool // a scan can read without bound past its last match
+	HasParser       bool
+	HasModes        bool // there is a second mode, or a mode action
+	HasMore         bool
+	HasChoices      bool // a token has a condition, or is paired
+	HasNested       bool
+	HasDelimiters   bool // a terminator repeats a part of its opener, or is a whole line
+	HasClosingLines bool // a token ends in until_line
+	HasAfter        bool
+	HasLayout       bool
+	TakesInvalid    bool // a token can hold a byte that is not valid UTF-8
+	Overruns        bool // a scan can read without bound past its last match
 }
 
 func newView(p *plan.Plan, pkg string) *view {
@@ -49,6 +50,7 @@ func newView(p *plan.Plan, pkg string) *view {
 	for _, o := range v.Outcomes {
 		v.HasNested = v.HasNested || o.Open != ""
 		v.HasDelimiters = v.HasDelimiters || o.Delimiter != nil
+		v.HasClosingLines = v.HasClosingLines || o.Delimiter != nil && o.Delimiter.IsLine()
 		if o.Token != nil {
 			v.HasMore = v.HasMore || o.Token.More
 			v.HasModes = v.HasModes || len(o.Token.Actions) > 0
@@ -62,7 +64,7 @@ func interpreterView(pkg string) *view {
 	return &view{
 		Plan: &plan.Plan{}, Package: pkg, Interpreted: true, Unit: "character", ColumnUnits: "code points",
 		HasParser: true, HasModes: true, HasMore: true, HasChoices: true, HasNested: true, HasDelimiters: true,
-		HasAfter: true, HasLayout: true, TakesInvalid: true, Overruns: true,
+		HasClosingLines: true, HasAfter: true, HasLayout: true, TakesInvalid: true, Overruns: true,
 	}
 }
 

@@ -13,7 +13,7 @@ func (l *lowerer) reportLimit(limit *automata.LimitError) {
 		index, _ := splitLookaheadLabel(limit.Label)
 		what, fix := "lookahead", "look ahead by fewer characters"
 		if l.isPart[index] {
-			what, fix = "part of an opener", "match a looser pattern"
+			what, fix = "part of an opener or a closer", "match a looser pattern"
 		}
 		l.list.Errorf(l.lookaheads[index].Span, "this %s is too large: it needs more than %d %s", what, limit.Limit, limit.Unit).Fixf("%s", fix)
 		return

@@ -74,6 +74,7 @@ type variant struct {
 	isEnd       bool // it also matches no text, at the end of the input, which expr leaves out
 	isKeyword   bool
 	parts       [3]int // of a token with a delimiter: indices in lowerer.lookaheads
+	lineParts   [2]int // likewise, of the closer of until_line
 }
 
 type lookahead struct {
@@ -103,7 +104,7 @@ type lowerer struct {
 	variantsOf     map[*model.Token][]int
 	lookaheads     []*syntax.Expr
 	lookaheadIndex map[string]int
-	isPart         map[int]bool // the lookaheads that are parts of an opener
+	isPart         map[int]bool // the lookaheads that are parts of an opener or of a closing line
 }
 
 // Lower builds the lexer of g and reports every fault to list. It checks what it can
@@ -163,8 +164,8 @@ func (l *lowerer) addToken(token *model.Token) {
 	if !ok || token.Delimiter != nil && l.part(token.Pattern, !mayEndInEOF).expr == nil {
 		return
 	}
-	if token.Delimiter != nil {
-		v.parts = l.addParts(token.Delimiter)
+	if token.Delimiter != nil && !l.addDelimiter(&v) {
+		return
 	}
 	l.addVariant(v)
 	if p.atEnd != nil {

@@ -95,11 +95,18 @@ func (l *lowerer) combine(op syntax.Op, args []*automata.Expr) *automata.Expr {
 	case syntax.Plus:
 		return automata.Repeat(args[0], 1, automata.Unbounded)
 	}
-	anything := automata.Runes(automata.Range{Hi: unicode.MaxRune})
+	return automata.Shortest(automata.Concat(l.anyText(), args[0]))
+}
+
+func (l *lowerer) anyCharacter() *automata.Expr {
 	if l.grammar.Options.Bytes {
-		anything = automata.Bytes(automata.Range{Hi: 0xFF})
+		return automata.Bytes(automata.Range{Hi: 0xFF})
 	}
-	return automata.Shortest(automata.Concat(automata.Repeat(anything, 0, automata.Unbounded), args[0]))
+	return automata.Runes(automata.Range{Hi: unicode.MaxRune})
+}
+
+func (l *lowerer) anyText() *automata.Expr {
+	return automata.Repeat(l.anyCharacter(), 0, automata.Unbounded)
 }
 
 func (l *lowerer) nested(e *syntax.Expr) pattern {

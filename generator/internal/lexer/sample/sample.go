@@ -15,8 +15,8 @@ func Of(g *model.Grammar, token *model.Token) (text string, found bool) {
 	if d == nil {
 		return shortest(g, token.Pattern)
 	}
-	var parts [3]string
-	for i, e := range []*syntax.Expr{d.Before, d.Part, d.After} {
+	var parts [5]string
+	for i, e := range []*syntax.Expr{d.Before, d.Part, d.After, d.LineBefore, d.LineAfter} {
 		if e == nil {
 			continue
 		}
@@ -29,7 +29,7 @@ func Of(g *model.Grammar, token *model.Token) (text string, found bool) {
 			parts[i] = parts[i][len(mark.Text):]
 		}
 	}
-	return parts[0] + parts[1] + parts[2] + d.ClosePrefix + parts[1] + d.CloseSuffix, true
+	return parts[0] + parts[1] + parts[2] + d.ClosePrefix + parts[3] + parts[1] + parts[4] + d.CloseSuffix, true
 }
 
 // shortest builds a lexer whose only token is pattern, and returns the shortest text that it takes.
