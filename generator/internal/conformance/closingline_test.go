@@ -3,6 +3,7 @@ package conformance
 import (
 	"fmt"
 	"math/rand/v2"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -68,6 +69,24 @@ func TestClosingLinesAgreeWithOracle(t *testing.T) {
 	}
 }
 
+// The index joins the places at which a mark overlaps itself. Lines of two letters are full of those.
+func TestOverlappingMarksAreFoundInTheIndex(t *testing.T) {
+	r := rand.New(rand.NewPCG(*seed, 11))
+	x := mustCompile(t, `token Here = "<" mark:/[abc]+/ "\n" until_line(/[ab]*/ mark /b*/); token Other = /(?s:.)/;`)
+	word := func() string {
+		return strings.Repeat(pick(r, "a", "ab", "aab", "aba", "b"), r.IntN(6)) + pick(r, "a", "b", "ba")
+	}
+	for range 2000 {
+		first, second := word(), word()
+		mark, line := pick(r, word(), second, first[len(first)/2:]+second), first+second+pick(r, "", "b", word())
+		tokens := interpret(x, strings.Repeat("<c\n", 20)+"<"+mark+"\n"+line, false).Tokens
+		want := regexp.MustCompile(mark + "b*$").MatchString(line)
+		if got := tokens[len(tokens)-1].Kind == "Here"; got != want {
+			t.Fatalf("that %s closes %s is %t, want %t", line, mark, got, want)
+		}
+	}
+}
+
 func TestClosingLinesTakeLinearWork(t *testing.T) {
 	t.Parallel()
 	lines := func(format string) func(int) string {
@@ -96,6 +115,9 @@ func TestClosingLinesTakeLinearWork(t *testing.T) {
 		{"anything after the mark", `mark /.*/`, lines("<<a#z\na#y\n")},
 		{"anything before the mark", `/.*/ mark ";"`, lines("<<a#z\n")},
 		{"a mark that fits all over a line", `/a*/ mark /a*/`, func(size int) string { return "<<a\n" + strings.Repeat("a", size) + ";" }},
+		{"a long mark that overlaps itself", `/[ab]*/ mark`, func(size int) string {
+			return lines("<<c#\n")(200) + "<<" + strings.Repeat("ab", size/6) + "\n" + strings.Repeat("ab", size/3) + ";"
+		}},
 	}
 	m := newModule(t)
 	for _, test := range tests {

@@ -1371,16 +1371,20 @@ func (l *Lexer) stepStates(states []int, from, to int) []int {
 // that it does not close. The node for "EN" has the lines in which those bytes follow the pattern before
 // the label. Nodes are made only as labels ask for them, so most lines are never read past their first bytes.
 type lex_lineTrie struct {
-	places   []lex_labelPlace // in the order of the input; split turns them into children and lines
+	depth    int               // the length of the node's text
+	places   []lex_labelPlaces // in the order of the input; split turns them into children and lines
 	children map[byte]*lex_lineTrie
 	lines    []lex_line
 }
 
-// lex_labelPlace is a line, and the index in it at which the text of a node ends.
-type lex_labelPlace struct {
-	line  lex_line
-	index int
+// lex_labelPlaces is evenly spaced indices of a line at which the text of a node ends. The step is at most the node's depth, so
+// the occurrences overlap or touch, and all but the last go on with the same byte. So a run of tabs moves down the trie as one item.
+type lex_labelPlaces struct {
+	line              lex_line
+	first, last, step int
 }
+
+func (p lex_labelPlaces) allowsStep(step int) bool { return p.first == p.last || p.step == step }
 
 // hasClosingLine reports whether a line that ends at or after index from closes label. l.src holds the end of the input.
 func (l *Lexer) hasClosingLine(d *lex_delimiter, label string, from int) bool {
@@ -1412,7 +1416,7 @@ func (l *Lexer) newLineTrie(d *lex_delimiter) *lex_lineTrie {
 	for start := l.bomLength(); start <= len(l.src); {
 		line, lineFeed := lex_lineAt(l.src, start)
 		for index := range l.labelStarts(d, line) {
-			root.places = append(root.places, lex_labelPlace{line, index})
+			root.places = append(root.places, lex_labelPlaces{line, index, index, 0})
 		}
 		start = lineFeed + 1
 	}
@@ -1422,22 +1426,40 @@ func (l *Lexer) newLineTrie(d *lex_delimiter) *lex_lineTrie {
 
 // split hands each place of t to the child for its next byte, and keeps only their lines. A second call does nothing.
 func (t *lex_lineTrie) split(src string) {
-	if t.children == nil {
-		t.children = map[byte]*lex_lineTrie{}
-	}
-	for _, place := range t.places {
-		if len(t.lines) == 0 || t.lines[len(t.lines)-1] != place.line {
-			t.lines = append(t.lines, place.line)
+	for _, p := range t.places {
+		if len(t.lines) == 0 || t.lines[len(t.lines)-1] != p.line {
+			t.lines = append(t.lines, p.line)
 		}
-		if place.index < place.line.end {
-			b := src[place.index]
-			if t.children[b] == nil {
-				t.children[b] = new(lex_lineTrie)
-			}
-			t.children[b].places = append(t.children[b].places, lex_labelPlace{place.line, place.index + 1})
+		if p.first < p.last {
+			t.child(src[p.first]).add(lex_labelPlaces{p.line, p.first + 1, p.last - p.step + 1, p.step})
+		}
+		if p.last < p.line.end {
+			t.child(src[p.last]).add(lex_labelPlaces{p.line, p.last + 1, p.last + 1, 0})
 		}
 	}
 	t.places = nil
+}
+
+func (t *lex_lineTrie) child(b byte) *lex_lineTrie {
+	if t.children == nil {
+		t.children = map[byte]*lex_lineTrie{}
+	}
+	if t.children[b] == nil {
+		t.children[b] = &lex_lineTrie{depth: t.depth + 1}
+	}
+	return t.children[b]
+}
+
+// add appends p to the places of t, or joins it to the latest if they are evenly spaced.
+func (t *lex_lineTrie) add(p lex_labelPlaces) {
+	if len(t.places) > 0 {
+		latest := &t.places[len(t.places)-1]
+		if step := p.first - latest.last; latest.line == p.line && step <= t.depth && latest.allowsStep(step) && p.allowsStep(step) {
+			latest.last, latest.step = p.last, step
+			return
+		}
+	}
+	t.places = append(t.places, p)
 }
 
 // Context is what earlier tokens mean to later ones: the condition after, and indentation.

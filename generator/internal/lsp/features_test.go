@@ -30,7 +30,8 @@ rule value = Name;`,
 rule value = Integer | l:Name "+" l:Name -> Sum;
 rule limit = "top" | value ) "<" value -> Other;
 token Long = "[" Name:/=+/ "[" until("]" Name "]") priority 4;
-token Note = nested("(*", "*)");`)
+token Note = nested("(*", "*)");
+token Here = "@" mark:/A+/ "\n" until_line(/ +/ mark ";");`)
 	return c
 }
 
@@ -62,6 +63,7 @@ func TestRename(t *testing.T) {
 		{one, "rule |limit", "tail", "core:7:limit one/g:3:limit two/g:2:limit"},
 		{one, "l:|Name", "Word", "core:4:Name core:6:Name core:8:Name one/g:2:Name one/g:2:Name"},
 		{one, "|Name:", "level", "one/g:4:Name one/g:4:Name"},
+		{one, "|mark:", "tag", "one/g:6:mark one/g:6:mark"},
 		{one, "|l:", "value", "one/g:2:l one/g:2:l"},
 		{core, "|tag", "element", "core:5:tag core:6:tag"},
 		{one, "rule |limit", "query", "the name query is taken, at core.prattail:7"},
@@ -113,6 +115,7 @@ func TestHover(t *testing.T) {
 		`"|+"`:        "token Plus = \"+\";\n```\n\nPriority 10",
 		"|Integer":    "token Integer = /[0-9]+/;",
 		"|Long":       "Priority 4, in the mode `main`. Example: `\"[=[]=]\"`",
+		"|Here":       "Example: `\"@A\\n A;\"`",
 		"|Note":       "Example: `\"(**)\"`",
 		"rule |value": "Starts with `Integer`, `Name`.",
 		"rule |limit": "Starts with `\"top\"`, `Integer`, `Name`, and perhaps more.",
@@ -182,7 +185,7 @@ func TestSymbols(t *testing.T) {
 	}
 	for name, want := range map[string]string{
 		core: "(skip Space)(token Name)(token Open)(mode tag(token Name))(rule query)(rule value)",
-		one:  "(rule value(alternative Sum))(rule limit)(token Long)(token Note)",
+		one:  "(rule value(alternative Sum))(rule limit)(token Long)(token Note)(token Here)",
 	} {
 		var symbols []*documentSymbol
 		if c.call("textDocument/documentSymbol", c.atOffset(name, 0), &symbols); outline(symbols) != want {

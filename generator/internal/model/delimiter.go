@@ -160,3 +160,11 @@ func (p *patternChecker) closerText(parts []*syntax.Expr) (text string, sound bo
 	}
 	return text, sound
 }
+
+// WholePattern returns the pattern of t as it is written. Unlike Pattern, it has the closer of a token with a Delimiter.
+func (t *Token) WholePattern() *syntax.Expr {
+	if t.Delimiter != nil {
+		return t.decl.Pattern
+	}
+	return t.Pattern
+}

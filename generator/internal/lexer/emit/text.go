@@ -43,7 +43,7 @@ func describeKind(kind *model.Kind) string {
 	}
 	patterns := &syntax.Expr{Op: syntax.Choice}
 	for _, token := range kind.Tokens {
-		patterns.Args = append(patterns.Args, token.Pattern)
+		patterns.Args = append(patterns.Args, token.WholePattern())
 	}
 	if len(patterns.Args) == 1 {
 		patterns = patterns.Args[0]
