@@ -16,6 +16,8 @@ type oracleRun struct {
 	indents  []string // the levels, the outermost first
 	brackets int
 	midLine  bool
+	// assumedOpen is set from an assumed bracket until all are closed. The text's own may then be balanced.
+	assumedOpen bool
 
 	tokens []token
 	faulty bool
@@ -116,6 +118,7 @@ func (r *oracleRun) note(kind string) {
 		r.brackets++
 	} else if kind == "Close" && r.brackets > 0 {
 		r.brackets--
+		r.assumedOpen = r.assumedOpen && r.brackets > 0
 	}
 }
 
@@ -133,6 +136,7 @@ func (r *oracleRun) assume(kind string) {
 		if i := slices.IndexFunc(tokens, func(t *oracleToken) bool { return t.kind == kind }); i >= 0 {
 			r.act(tokens[i].actions)
 			r.note(kind)
+			r.assumedOpen = r.assumedOpen || kind == "Open"
 			r.midLine = r.midLine && (kind != "Newline" || r.brackets > 0)
 			return
 		} else if !r.runOtherwise() {
@@ -165,7 +169,7 @@ func (r *oracleRun) indentAt(start int) (changes []string) {
 
 // end gives a token that is due at the end of the input, or reports false.
 func (r *oracleRun) end() bool {
-	r.faulty, r.brackets = r.faulty || r.brackets > 0, 0
+	r.faulty, r.brackets = r.faulty || r.brackets > 0 && !r.assumedOpen, 0
 	kind := "Dedent"
 	switch {
 	case r.layout && r.midLine:
