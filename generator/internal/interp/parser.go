@@ -492,14 +492,18 @@ func (c *parse_content) token(r *parse_record, index int) Token {
 //
 // A rule's text goes from its first token to its last. That takes more care only if an edge of it is not a plain token.
 type parse_builder struct {
-	// open has the rules that have not ended. The first entry stands for what is outside all rules.
-	open []parse_openRule
-	// errors counts those that have their records.
-	errors int
+	// The first count of records are made, and the leaves before index leaf are among them.
+	records, leaves []parse_record
+	count, leaf     int
+	// open has the rules that have not ended, up to index depth. The first entry stands for what is outside all rules.
+	open  []parse_openRule
+	depth int
+	// end is that of the latest token with text, and label is that of the next rule.
+	end   parse_offset
+	label parse_step
 	// A rule whose records start before index careUntil needs care, whatever its edges are.
 	// An error can point anywhere, and the offsets of a user's own tokens need not be in order.
 	careUntil int
-	label     parse_step // of the next rule
 	// moved is scratch space for partition.
 	moved []parse_record
 }
@@ -517,85 +521,88 @@ func (b *parse_builder) build(log *parse_log, records []parse_record) []parse_re
 	if cap(records) < log.maxRecords() {
 		records = make([]parse_record, log.maxRecords())
 	}
-	records = records[:cap(records)]
-	outer, leaves := b.open[:0], log.leaves
-	var open parse_openRule // the innermost, which is kept apart from the outer ones for speed
-	var end parse_offset    // of the latest token that has text
-	count, leaf := 0, 0
-	b.errors, b.careUntil = 0, 0
+	*b = parse_builder{records: records[:cap(records)], leaves: log.leaves, open: append(b.open[:0], parse_openRule{}), moved: b.moved}
 	if log.keepsTexts {
 		b.careUntil = _math.MaxInt
 	}
-	for _, step := range log.steps {
-		open.names |= step & parse_nameMask
+	for steps, errors := log.steps, 0; len(steps) > 0; {
+		b.open = parse_grow(b.open[:b.depth+1], 32)
+		b.open = b.open[:cap(b.open)]
+		taken, needsCare := b.takeSteps(steps)
+		if needsCare && steps[taken-1].kind() == EventError {
+			b.addError(log.errors[errors], errors)
+			errors++
+		} else if needsCare {
+			b.placeEdges(b.records[b.count-b.records[b.count-1].size() : b.count])
+		}
+		steps = steps[taken:]
+	}
+	records, b.records, b.leaves = b.records[:b.count], nil, nil
+	return parse_withRoot(records, b.end)
+}
+
+// takeSteps makes the records of steps, and returns how many it has taken. It stops when open is full, and after a step that needs
+// more care: an error, or the Exit of a rule with an odd edge. That way its loop has no call, and its variables stay in registers.
+func (b *parse_builder) takeSteps(steps []parse_step) (taken int, needsCare bool) {
+	records, open, count, depth := b.records, b.open, uint(b.count), uint(b.depth)
+	for taken < len(steps) && !needsCare && depth+1 < uint(len(open)) {
+		step, innermost := steps[taken], &open[depth]
+		taken++
+		innermost.names |= step & parse_nameMask
 		switch kind := step.kind(); {
 		case kind == EventToken || kind == parse_hiddenToken:
-			token := leaves[leaf]
+			token := b.leaves[b.leaf]
+			b.leaf++
 			token.tag |= step & parse_labelMask
 			if token.hasText() {
-				end = token.end
+				b.end = token.end
 			}
 			records[count] = token
 			count++
-			leaf++
-		case kind == EventExit:
-			if len(outer) == 0 {
-				break // The caller has taken the Enter with Next.
-			}
-			rule := parse_record{parse_offset(count - open.first), end, step & parse_eventMask}
-			rule.tag |= open.names
-			records[count] = rule
-			if open.first == count || open.first < b.careUntil || !records[open.first].hasText() || !records[count-1].hasText() {
-				b.placeEdges(records[open.first : count+1])
-			}
+		case kind == EventExit && depth > 0: // At depth 0 the caller has taken the Enter with Next.
+			first := uint(innermost.first)
+			records[count] = parse_record{parse_offset(count - first), b.end, step&parse_eventMask | innermost.names}
+			needsCare = first == count || int(first) < b.careUntil || !records[first].hasText() || !records[count-1].hasText()
 			count++
-			open, outer = outer[len(outer)-1], outer[:len(outer)-1]
+			depth--
 		case kind == EventEnter:
-			outer = append(outer, open)
-			open = parse_openRule{first: count}
-			open.names, b.label = b.label|step&parse_labelMask, 0
+			depth++
+			open[depth] = parse_openRule{int(count), b.label | step&parse_labelMask}
+			b.label = 0
 		case kind == EventWrap:
-			outer = append(outer, open)
-			open = parse_wrap(records[:count], open.first, step)
+			last := int(count) - 1
+			for last >= innermost.first && records[last].isSkipped() {
+				last--
+			}
+			depth++
+			open[depth] = parse_openRule{first: innermost.first}
+			if last >= innermost.first { // Else the caller has taken the operand with Next.
+				// The operation takes the place of the operand, and so its label.
+				operand := &records[last]
+				open[depth] = parse_openRule{last + 1 - operand.size(), operand.tag & parse_labelMask}
+				operand.tag = operand.tag&^parse_labelMask | step&parse_labelMask
+			}
 		case kind == EventError:
-			records[count] = b.errorRecord(log.errors[b.errors], count, end)
-			count++
-		default:
+			needsCare = true
+		case kind == 0:
 			b.label = step & parse_labelMask
 		}
 	}
-	b.open = outer
-	b.label = 0
-	return parse_withRoot(records[:count], end)
+	b.count, b.depth = int(count), int(depth)
+	return taken, needsCare
 }
 
-// parse_wrap returns the rule that a Wrap opens. Its first child is the last node of records, from index first on, that is not skipped.
-func parse_wrap(records []parse_record, first int, step parse_step) (operation parse_openRule) {
-	last := len(records) - 1
-	for last >= first && records[last].isSkipped() {
-		last--
-	}
-	if last < first {
-		return parse_openRule{first: first} // The caller has taken the operand with Next.
-	}
-	operand := &records[last]
-	operation.first = last + 1 - operand.size()
-	// The operation takes the place of the operand, and so its label.
-	operation.names = operand.tag & parse_labelMask
-	operand.tag = operand.tag&^parse_labelMask | step&parse_labelMask
-	return operation
-}
-
-// errorRecord returns the record for the next error, which will have the given index, after text that ends at end.
-func (b *parse_builder) errorRecord(err *ParseError, index int, end parse_offset) parse_record {
+// addError adds the record of the error with the given index.
+func (b *parse_builder) addError(err *ParseError, index int) {
+	place := b.end
 	if parse_fitsTree(Token{Offset: err.Position.Offset}) {
-		end = parse_offset(err.Position.Offset)
+		place = parse_offset(err.Position.Offset)
 	}
-	if b.careUntil <= index {
-		b.careUntil = index + 1
+	b.records[b.count] = parse_record{parse_offset(index), place, parse_step(parse_errorRecord) | parse_emptyMark}
+	b.count++
+	if b.careUntil < b.count {
+		b.careUntil = b.count
 	}
-	b.errors++
-	return parse_record{parse_offset(b.errors - 1), end, parse_step(parse_errorRecord) | parse_emptyMark}
 }
 
 // placeEdges finishes the last of records, which is a rule, and has all the others below it. Its text goes from its first
@@ -713,6 +720,7 @@ const (
 	parse_emptyMark = 1 << (parse_symbolShift + 16)
 	parse_eventMask = parse_emptyMark - 1
 
+	// In a grammar without labels or names, these masks are 0, and the compiler drops the code that uses them.
 	parse_labelShift = 22
 	parse_labelMask  = (1<<16 - 1) << parse_labelShift
 	parse_nameShift  = 38
@@ -772,19 +780,23 @@ func (log *parse_log) add(step parse_step, held Event) {
 
 // appendSteps appends the steps of scripts.
 func (t parse_tables) appendSteps(steps []parse_step, scripts []uint32) []parse_step {
-	count := len(steps)
-	steps = steps[:cap(steps)]
+	for chunk := range _slices.Chunk(scripts, 256) {
+		steps = t.copySteps(parse_grow(steps, len(chunk)*parse_moveSteps), chunk)
+	}
+	return steps
+}
+
+// copySteps is appendSteps for steps that have room. Scripts differ in length, so a loop over
+// each would mostly be mispredicted. It is quicker to copy a few steps too many, four at a time.
+func (t parse_tables) copySteps(steps []parse_step, scripts []uint32) []parse_step {
+	count := uint(len(steps))
 	for _, script := range scripts {
-		if count+parse_moveSteps > len(steps) {
-			steps = parse_grow(steps[:count], 2*len(scripts)+parse_moveSteps)
-			steps = steps[:cap(steps)]
+		from, length := uint(script), uint(t.tables.scriptLengths[script])
+		*(*[4]parse_step)(steps[count : count+4 : count+4]) = [4]parse_step(t.tables.scripts[from : from+4 : from+4])
+		if length > 4 {
+			*(*[4]parse_step)(steps[count+4 : count+8]) = [4]parse_step(t.tables.scripts[from+4 : from+8])
 		}
-		// Scripts differ in length, so a loop over each would mostly be mispredicted. It is quicker to copy a few steps too many.
-		from := (*[parse_moveSteps]parse_step)(t.tables.scripts[script : script+parse_moveSteps])
-		to := (*[parse_moveSteps]parse_step)(steps[count : count+parse_moveSteps])
-		*(*[4]parse_step)(to[:4]) = *(*[4]parse_step)(from[:4])
-		*(*[4]parse_step)(to[4:]) = *(*[4]parse_step)(from[4:])
-		count += int(t.tables.scriptLengths[script])
+		count += length
 	}
 	return steps[:count]
 }
@@ -975,12 +987,12 @@ func (w *parse_workspace) parseAhead(m *parse_machine, work int64) bool {
 func (w *parse_workspace) search(source *parse_source, batch, horizon int) bool {
 	b := &w.backtracker
 	w.isBlocked = false
-	verdict := b.run()
+	verdict := b.run(len(b.variants))
 	for verdict == parse_needsTokens && len(b.variants) < horizon {
 		known := len(b.variants)
 		w.readTokens(source, batch)
 		w.findBases(source, known)
-		verdict = b.run()
+		verdict = b.run(len(b.variants))
 	}
 	if verdict != parse_accepted {
 		b.retreat(verdict)
@@ -1121,6 +1133,7 @@ type parse_verdict uint8
 
 const (
 	parse_undecided   parse_verdict = iota // it has not
+	parse_needsOp                          // the current state has no move for the next token
 	parse_needsTokens                      // call it again when it has more
 	parse_accepted                         // a path has reached the end of the input
 	parse_deadEnd                          // the current path cannot go on
@@ -1133,7 +1146,7 @@ func (b *parse_backtracker) start(tables parse_tables, stack []uint32, maxDepth 
 	b.parse_tables, b.variants, b.furthest = tables, b.variants[:0], -1
 	b.firstStack, b.isForTree = append(b.firstStack[:0], stack...), true
 	// Within a move the stack may be higher than at its end.
-	b.maxTop = maxDepth - parse_moveStack
+	b.maxTop = maxDepth - 2*parse_moveStack
 	b.rewind()
 	b.startSearch()
 }
@@ -1146,16 +1159,16 @@ func (b *parse_backtracker) rewind() {
 	b.points, b.trail, b.floor = b.points[:0], b.trail[:0], 0
 }
 
-// run goes on until it has a verdict other than parse_deadEnd.
-func (b *parse_backtracker) run() parse_verdict {
-	for b.at < len(b.variants) {
+// run goes on until it has a verdict other than parse_deadEnd, or has read so many tokens.
+func (b *parse_backtracker) run(until int) parse_verdict {
+	for b.at < until {
 		if !b.hasRoom() && !b.makeRoom() {
 			return parse_gaveUp
 		}
-		if b.runMoves() || !b.hasRoom() {
-			continue
+		verdict := b.runMoves(until)
+		if verdict == parse_needsOp {
+			verdict = b.runOp()
 		}
-		verdict := b.runOp()
 		if verdict == parse_deadEnd {
 			verdict = b.goBack()
 		}
@@ -1186,34 +1199,52 @@ func (b *parse_backtracker) makeRoom() bool {
 	return b.top < b.maxTop
 }
 
-// runMoves makes moves for as long as it can. It reports whether it has stopped only for want of tokens or of room.
+// runMoves makes moves, and the choices that the tables settle, for as long as it has room and has not read so many tokens.
 // Most of a parse is spent here. The loop has no call, so that its variables stay in registers.
-func (b *parse_backtracker) runMoves() bool {
-	variants, scripts, stack := b.variants, b.scripts[:cap(b.scripts)], b.stack
+func (b *parse_backtracker) runMoves(until int) (verdict parse_verdict) {
+	variants, scripts, stack := b.variants[:until], b.scripts[:cap(b.scripts)], b.stack
 	if len(stack)-parse_moveStack > b.maxTop {
 		stack = stack[:b.maxTop+parse_moveStack]
 	}
-	at, top, count := b.at, b.top, len(b.scripts)
-	row, hasMove := b.tables.moveRows[stack[top]], true
-	for uint(at) < uint(len(variants)) && uint(count) < uint(len(scripts)) {
+	at, top, count := uint(b.at), uint(b.top), uint(len(b.scripts))
+	row := b.tables.moveRows[stack[top]]
+	for at < uint(len(variants)) && count < uint(len(scripts)) && top < uint(len(stack)) && top+parse_moveStack <= uint(len(stack)) {
 		move := &b.tables.moves[row.moves+b.class(row.classes, variants[at])]
-		if top+int(move.growth)+parse_moveStack >= len(stack) {
-			hasMove = false
-			break
+		if move.growth == parse_noMove {
+			op := &b.tables.ops[stack[top]]
+			if op.code != parse_opChoose {
+				verdict = parse_needsOp
+				break
+			}
+			branch := &b.tables.branches[op.arg]
+			for next := at; branch.outcome == parse_deeper && next < uint(len(b.variants)); next++ {
+				branch = b.branch(branch, b.variants[next])
+			}
+			if branch.outcome == parse_deeper {
+				verdict = parse_needsTokens
+				break
+			}
+			if branch.outcome == parse_unsettled {
+				verdict = parse_needsOp
+				break
+			}
+			// No other alternative can be right. If this one is not either, that will show.
+			stack[top], row = branch.to, b.tables.moveRows[branch.to]
+			continue
 		}
-		*(*[parse_moveStack]uint32)(stack[top : top+parse_moveStack]) = move.stack
+		*(*[parse_moveStack]uint32)(stack[top : top+parse_moveStack : top+parse_moveStack]) = move.stack
 		scripts[count] = move.script
-		at, top, count, row = at+int(move.reads), top+int(move.growth), count+1, move.next
+		at, top, count, row = at+uint(move.reads), top+uint(move.growth), count+1, move.next
 		if move.growth < 0 {
 			row = b.tables.moveRows[stack[top]]
-			b.trailEntry(top, stack[top])
+			b.trailEntry(int(top), stack[top])
 		}
 	}
-	b.at, b.top, b.scripts = at, top, scripts[:count]
-	return hasMove
+	b.at, b.top, b.scripts = int(at), int(top), scripts[:count]
+	return verdict
 }
 
-// runOp runs the op of a state that has no move for the next token.
+// runOp runs the op of a state that has no move for the next token. If that is a choice, the tables have left it open.
 func (b *parse_backtracker) runOp() parse_verdict {
 	op, variant := &b.tables.ops[b.stack[b.top]], b.variants[b.at]
 	next := op.next
@@ -1237,7 +1268,7 @@ func (b *parse_backtracker) runOp() parse_verdict {
 		b.trailEntry(b.top, b.stack[b.top])
 		return parse_undecided
 	case parse_opChoose:
-		return b.choose(op)
+		return b.open(op)
 	case parse_opTest:
 		if !b.mayRead(b.stack[b.top], variant) {
 			return parse_deadEnd
@@ -1256,23 +1287,6 @@ func (b *parse_backtracker) runOp() parse_verdict {
 	return parse_undecided
 }
 
-// choose follows the branches of a choice, a token for each.
-func (b *parse_backtracker) choose(op *parse_op) parse_verdict {
-	branch := &b.tables.branches[op.arg]
-	for at := b.at; branch.outcome == parse_deeper; at++ {
-		if at == len(b.variants) {
-			return parse_needsTokens
-		}
-		branch = b.branch(branch, b.variants[at])
-	}
-	if branch.outcome == parse_unsettled {
-		return b.open(op)
-	}
-	// No other alternative can be right. If this one is not either, that will show.
-	b.stack[b.top] = branch.to
-	return parse_undecided
-}
-
 // retreat is for when it has stopped short of the end. It parses again, up to the last token that the machine is
 // sure to read in just the same way, with no look-ahead that reaches the trouble. The machine can go on from there.
 func (b *parse_backtracker) retreat(verdict parse_verdict) {
@@ -1282,24 +1296,7 @@ func (b *parse_backtracker) retreat(verdict parse_verdict) {
 	}
 	sure = b.startReplay(sure, verdict)
 	b.rewind()
-	if sure > 0 {
-		b.variants = b.variants[:sure+parse_maxBranchDepth]
-		b.runTo(sure)
-	}
-}
-
-// runTo goes on until it has read so many tokens, along a path that is known to get further.
-func (b *parse_backtracker) runTo(end int) {
-	variants := b.variants
-	for b.at < end {
-		b.makeRoom()
-		b.variants = variants[:end] // The moves must stop at the end, but a choice may look past it.
-		isStopped := !b.runMoves()
-		b.variants = variants
-		if isStopped && b.hasRoom() {
-			b.runOp()
-		}
-	}
+	b.run(sure)
 }
 
 // To come back to an open choice, the backtracker keeps a choice point, as Prolog does. It does not copy the stack.
@@ -1655,6 +1652,8 @@ type parse_registers struct {
 	held        Event
 	holding     bool
 	heldVariant parse_variant
+	// isStepwise is set if the machine is not asked for events, but for the steps of each move or op.
+	isStepwise bool
 	// direct is set while the queue is empty, so that moves can take tokens straight from the lexer.
 	direct bool
 	// fits is set once the next token is known to fit the stack.
@@ -1746,7 +1745,8 @@ func (m *parse_machine) runOp() bool {
 	default:
 		m.execute(op)
 	}
-	m.direct = m.queue.settle() && m.phase == parse_parsing
+	// A token straight from the lexer replaces only a part of the held event, so that must not be an error.
+	m.direct = m.queue.settle() && m.phase == parse_parsing && m.held.err == nil
 	return true
 }
 
@@ -2060,14 +2060,11 @@ func (m *parse_machine) nextEvent(run func(*parse_machine) (Event, bool)) (Event
 	return Event{bits: bits}, true
 }
 
-// runToEvent runs until a script has an event, and gives that.
-func (m *parse_machine) runToEvent() (Event, bool) {
-	for m.advance() {
-		if m.tables.scripts[m.script]&parse_eventMask != 0 {
-			return m.nextEvent(nil)
-		}
-	}
-	return Event{}, false
+// advance makes one move, or else runs one op. It leaves their steps in the script, and reports false at the end.
+func (m *parse_machine) advance() bool {
+	m.isStepwise = true
+	_, ok := m.runToEvent()
+	return ok
 }
 
 // takeStep returns the next step of the script, or 0 at its end. Unlike nextEvent, it gives labels and names too.
@@ -2079,43 +2076,54 @@ func (m *parse_machine) takeStep() parse_step {
 	return step
 }
 
-// advance makes one move, or else runs one op. It leaves their steps in m.script, and reports false at the end.
-func (m *parse_machine) advance() bool {
-	row := m.tables.moveRows[m.stack[m.top]]
-	if row.classes != 0 && !m.holding && !m.hold() {
-		return m.runOp()
-	}
-	move := &m.tables.moves[row.moves+m.class(row.classes, m.heldVariant)]
-	top := m.top + int(move.growth)
-	// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
-	if uint(top-1) >= m.moveLimit || move.checksFollow && !m.fits && !m.checkFollow(m.heldVariant) {
-		return m.runOp()
-	}
-	*(*[parse_moveStack]uint32)(m.stack[m.top:]) = move.stack
-	m.top, m.script = top, move.script
-	if top < m.unchanged {
-		m.unchanged = top
-	}
-	m.implicit += int(move.implicit)
-	if move.reads != 0 {
-		m.passToken(move.bracket, m.held.bits)
-		if !m.direct {
-			m.queue.dequeue()
-			m.direct = m.queue.settle() && m.phase == parse_parsing
+// runToEvent makes moves, or runs ops where there are none, until a script has an event. It gives that event.
+// It is one long function because each call on the way to a move costs events a tenth of their speed.
+func (m *parse_machine) runToEvent() (Event, bool) {
+	for {
+		row, isReady := m.tables.moveRows[m.stack[m.top]], true
+		if row.classes != 0 && !m.holding {
+			if m.direct {
+				token := m.queue.source.lexer.Next()
+				m.held.bits, m.held.text = parse_tokenEvent(token, 0).bits, token.Text
+				m.heldVariant, m.holding = parse_variant(token.Kind), true
+				m.heldVariant += m.queue.source.pass(token)
+				m.queue.source.retain(-1)
+				isReady = m.queue.canBypass(token)
+			} else {
+				isReady = m.holdFromQueue()
+			}
+		}
+		move := &m.tables.moves[row.moves+m.class(row.classes, m.heldVariant)]
+		top := m.top + int(move.growth)
+		// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
+		if isReady && uint(top-1) < m.moveLimit && (!move.checksFollow || m.fits || m.checkFollow(m.heldVariant)) {
+			*(*[parse_moveStack]uint32)(m.stack[m.top : m.top+parse_moveStack]) = move.stack
+			m.top, m.script = top, move.script
+			if top < m.unchanged {
+				m.unchanged = top
+			}
+			m.implicit += int(move.implicit)
+			if move.reads != 0 {
+				m.passToken(move.bracket, m.held.bits)
+				if !m.direct {
+					m.queue.dequeue()
+					m.direct = m.queue.settle()
+				}
+			}
+		} else if !m.runOp() {
+			return Event{}, false
+		}
+		if m.isStepwise {
+			return Event{}, true
+		}
+		if m.tables.scripts[m.script]&parse_eventMask != 0 {
+			return m.nextEvent(nil)
 		}
 	}
-	return true
 }
 
-// hold takes hold of the next token, and reports whether it is ordinary: no fault came with it, and no other event is due first.
-func (m *parse_machine) hold() bool {
-	if m.direct {
-		token := m.queue.source.lexer.Next()
-		m.held, m.heldVariant, m.holding = parse_tokenEvent(token, 0), parse_variant(token.Kind), true
-		m.heldVariant += m.queue.source.pass(token)
-		m.queue.source.retain(-1)
-		return m.queue.canBypass(token)
-	}
+// holdFromQueue takes hold of the next token, if it is ordinary: no fault came with it, and no other event is due first.
+func (m *parse_machine) holdFromQueue() bool {
 	if m.moveLimit == 0 || m.queue.hasReleased() {
 		return false
 	}
@@ -5022,7 +5030,7 @@ type parse_moveRow struct{ classes, moves uint32 }
 
 // parse_move is all that the ops from some state on do with some token.
 type parse_move struct {
-	// stack replaces the top of the parser's, which grows by growth. Where there is no move, no stack has room for the growth.
+	// stack replaces the top of the parser's, which grows by growth. Where there is no move, that is parse_noMove.
 	stack  [parse_moveStack]uint32
 	growth int32
 	// next is the row of the state that it leaves on top, unless it returns.
@@ -5037,6 +5045,9 @@ type parse_move struct {
 	// checksFollow is set if the move is right only if the token can follow the rule.
 	checksFollow bool
 }
+
+// parse_noMove is a growth that no stack has room for. So one check turns away both a missing move and a deep stack.
+const parse_noMove = 1073741823
 
 // A move has no more than so many states and steps.
 const parse_moveStack, parse_moveSteps = 4, 8

@@ -26,7 +26,7 @@ func render(names gocode.Names, view *parserView, arrays []gocode.Array) ([]byte
 	constant := func(value any) func() any { return func() any { return value } }
 	functions := template.FuncMap{
 		"node": constant(node), "maxK": constant(llk.MaxK), "blockSize": constant(ptable.BlockSize),
-		"symbolShift": constant(plan.SymbolShift), "maxStack": constant(plan.MaxStack), "maxSteps": constant(plan.MaxSteps),
+		"symbolShift": constant(plan.SymbolShift), "noMove": constant(plan.NoMove), "maxStack": constant(plan.MaxStack), "maxSteps": constant(plan.MaxSteps),
 	}
 	return gocode.Templates{Files: templateFiles, Main: "templates/parser.go.tmpl", Functions: functions}.Render(names, view, arrays)
 }

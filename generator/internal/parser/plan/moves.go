@@ -30,10 +30,13 @@ type Move struct {
 	isNone bool
 }
 
+// NoMove is the growth of a move that is none.
+const NoMove = math.MaxInt32 / 2
+
 // Growth returns how much higher the stack is after m.
 func (m Move) Growth() int {
 	if m.isNone {
-		return math.MaxInt32 / 2 // No stack has room for this, so one check turns away both a missing move and a deep stack.
+		return NoMove
 	}
 	return len(m.Stack) - 1
 }
