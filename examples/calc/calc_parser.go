@@ -311,7 +311,9 @@ type prattail_p_tree struct {
 	// positions may be a lexer or a user's own source, which only one goroutine can use at a time.
 	positions      prattail_p_positions
 	positionsMutex _sync.Mutex
-	handles        []_atomic.Pointer[prattail_p_handlePage]
+	// These are made when they are first needed.
+	links   _atomic.Pointer[prattail_p_links]
+	handles []_atomic.Pointer[prattail_p_handlePage]
 }
 
 // tree parses the rest of m's input.
@@ -322,6 +324,7 @@ func (w *prattail_p_workspace) tree(m *prattail_p_machine) (Node, error) {
 		t = &prattail_p_tree{positions: source.lastingPositions()}
 	} else {
 		t.positions = source.origin
+		t.links.Store(nil)
 	}
 	t.records = w.builder.build(&w.log, t.records)
 	t.fill(t.records, &w.log, source)
@@ -400,19 +403,26 @@ func (n Node) Alt() string { return prattail_p_altNames[n.prattail_p_record().ta
 // Label returns the label that n has in its parent, or "".
 func (n Node) Label() string { return prattail_p_labels[n.prattail_p_record().tag.label()] }
 
-// prattail_p_pushChildren appends the indices of n's children to stack, so that the first child is on top.
-func (n Node) prattail_p_pushChildren(stack []int) []int {
-	before := n.index - n.prattail_p_record().size()
-	for child := n.index - 1; child > before; child -= n.tree.records[child].size() {
+// prattail_p_pushChildren appends the indices of the children of record i to stack, so that the first child is on top.
+func prattail_p_pushChildren(stack []int, records []prattail_p_record, i int) []int {
+	for child, before := i-1, i-records[i].size(); child > before; child -= records[child].size() {
 		stack = append(stack, child)
 	}
 	return stack
 }
 
+// prattail_p_reversedChildren appends the indices of n's children to buffer, from the last to the first.
+func (n Node) prattail_p_reversedChildren(buffer []int) []int {
+	if !n.Exists() {
+		return buffer
+	}
+	return prattail_p_pushChildren(buffer, n.tree.records, n.index)
+}
+
 // Children returns the children of n, in source order. A fragment has no node: its children are those of the rule that uses it.
 func (n Node) Children() _iter.Seq[Node] {
 	return func(yield func(Node) bool) {
-		children := n.prattail_p_pushChildren(make([]int, 0, 32))
+		children := n.prattail_p_reversedChildren(make([]int, 0, 32))
 		for i := len(children) - 1; i >= 0 && yield(Node{n.tree, children[i]}); {
 			i--
 		}
@@ -453,12 +463,39 @@ func (n Node) prattail_p_walk(goesOn *bool, visit func(Node) bool) {
 	if !n.Exists() {
 		return
 	}
+	records := n.tree.records
 	for stack := append(make([]int, 0, 128), n.index); len(stack) > 0 && *goesOn; {
 		n.index, stack = stack[len(stack)-1], stack[:len(stack)-1]
-		if visit(n) {
-			stack = n.prattail_p_pushChildren(stack)
+		if visit(n) && records[n.index].isRule() {
+			stack = prattail_p_pushChildren(stack, records, n.index)
 		}
 	}
+}
+
+// prattail_p_text returns the text of the tokens of n that the rules have read, with one space for whatever stands between two.
+func (n Node) prattail_p_text() string {
+	if !n.Exists() {
+		return ""
+	}
+	records := n.tree.records
+	first := n.index + 1 - records[n.index].size()
+	isRead := func(r prattail_p_record) bool { return r.isToken() && r.hasText() && !r.isDiscarded() }
+	// Most nodes that are asked are one token, under any number of rules, and their text needs no copy.
+	if r := records[first]; first == n.index || isRead(r) && r.end == records[n.index].end && n.tree.texts == nil {
+		return Node{n.tree, first}.Token().Text
+	}
+	var b _strings.Builder
+	var end prattail_p_offset
+	for i := first; i < n.index; i++ {
+		if r := &records[i]; isRead(*r) {
+			if r.value > end && b.Len() > 0 {
+				b.WriteByte(' ')
+			}
+			b.WriteString(n.tree.token(r, i).Text)
+			end = r.end
+		}
+	}
+	return b.String()
 }
 
 // String returns the tree on one line, as in `(sum (term "1") "+" (term "2"))`.
@@ -486,6 +523,191 @@ func (n Node) String() string {
 	return b.String() + _strings.Repeat(")", len(open))
 }
 
+// A record leads to its children, but not to its parent, nor to the sibling after it. Most programs never ask for
+// those, so a parse does not pay for them. The first call that needs them makes links for the whole tree, in one pass.
+type prattail_p_links struct {
+	// parent and next give each record's parent and next sibling, or 0 if it has none. Record 0 is neither to any.
+	parent, next []prattail_p_offset
+	// covering has the children that have text, rule after rule. Those of record i are from coveringFrom[i] up to coveringFrom[i+1].
+	covering, coveringFrom []prattail_p_offset
+}
+
+func (t *prattail_p_tree) getLinks() *prattail_p_links {
+	if links := t.links.Load(); links != nil {
+		return links
+	}
+	count := len(t.records)
+	links := &prattail_p_links{make([]prattail_p_offset, count), make([]prattail_p_offset, count), make([]prattail_p_offset, 0, count), make([]prattail_p_offset, count+1)}
+	for i := range t.records {
+		next := 0
+		for child := i - 1; child > i-t.records[i].size(); child -= t.records[child].size() {
+			links.parent[child], links.next[child], next = prattail_p_offset(i), prattail_p_offset(next), child
+			if !t.records[child].isEmpty() {
+				links.covering = append(links.covering, prattail_p_offset(child))
+			}
+		}
+		_slices.Reverse(links.covering[links.coveringFrom[i]:])
+		links.coveringFrom[i+1] = prattail_p_offset(len(links.covering))
+	}
+	t.links.Store(links) // If two goroutines get here at once, they have made the same.
+	return links
+}
+
+// linked returns the node that a link leads to.
+func (t *prattail_p_tree) linked(index prattail_p_offset) Node {
+	if index == 0 {
+		return Node{}
+	}
+	return Node{t, int(index)}
+}
+
+// Parent returns the rule that n is a child of, or the zero node for the root.
+func (n Node) Parent() Node {
+	if !n.Exists() {
+		return n
+	}
+	return n.tree.linked(n.tree.getLinks().parent[n.index])
+}
+
+// Ancestors returns the parent of n, the parent of that, and so on up to the root.
+func (n Node) Ancestors() _iter.Seq[Node] {
+	return func(yield func(Node) bool) {
+		for ancestor := n.Parent(); ancestor.Exists() && yield(ancestor); {
+			ancestor = ancestor.Parent()
+		}
+	}
+}
+
+// PrevSibling returns the child before n in its parent, or the zero node.
+func (n Node) PrevSibling() Node {
+	parent, before := n.Parent(), n.index-n.prattail_p_record().size()
+	if !parent.Exists() || before <= parent.index-parent.prattail_p_record().size() {
+		return Node{}
+	}
+	return Node{n.tree, before}
+}
+
+// NextSibling returns the child after n in its parent, or the zero node.
+func (n Node) NextSibling() Node {
+	if !n.Exists() {
+		return n
+	}
+	return n.tree.linked(n.tree.getLinks().next[n.index])
+}
+
+// At returns the deepest node, of n and those below it, whose text has the byte at offset. If there is none, it returns the zero node.
+func (n Node) At(offset int) (deepest Node) {
+	if !n.Exists() {
+		return n
+	}
+	records, links := n.tree.records, n.tree.getLinks()
+	for {
+		if n.Start() <= offset && offset < n.End() {
+			deepest = n
+		}
+		children := links.covering[links.coveringFrom[n.index]:links.coveringFrom[n.index+1]]
+		// The first child that ends after the offset is the only one that can have it.
+		i, _ := _slices.BinarySearchFunc(children, offset, func(child prattail_p_offset, offset int) int {
+			if int(records[child].end) <= offset {
+				return -1
+			}
+			return 1
+		})
+		if i == len(children) || int(prattail_p_startOf(records, int(children[i]))) > offset {
+			return deepest
+		}
+		n.index = int(children[i])
+	}
+}
+
+// Source returns the exact text of n, from its start to its end. On a source of tokens that is
+// not built on a lexer there is no such text, so there it joins the tokens as a view's Text does.
+func (n Node) Source() string {
+	switch {
+	case !n.Exists() || n.prattail_p_record().isToken():
+		return n.Token().Text
+	case n.prattail_p_record().isEmpty():
+		return ""
+	}
+	if start, end := n.Start()-n.tree.base, n.End()-n.tree.base; 0 <= start && start <= end && end <= len(n.tree.text) {
+		return n.tree.text[start:end]
+	}
+	return n.prattail_p_text()
+}
+
+// SkippedBefore returns the skipped tokens that lead up to n, such as the comment above a declaration. It leaves out those that
+// SkippedAfter gives for the token before. A tree has skipped tokens only after [Lexer.KeepSkipped].
+func (n Node) SkippedBefore() _iter.Seq[Node] {
+	return func(yield func(Node) bool) {
+		if first := n.prattail_p_edgeToken(1); first >= 0 {
+			skipped, trailing := n.tree.skippedAfter(n.tree.tokenFrom(first-1, -1))
+			n.tree.yieldAll(skipped[trailing:], yield)
+		}
+	}
+}
+
+// SkippedAfter returns the skipped tokens after n on its last line, such as a comment beside a statement, without the line end.
+// For the root it returns all those at the end of the input, since no node comes after them.
+func (n Node) SkippedAfter() _iter.Seq[Node] {
+	return func(yield func(Node) bool) {
+		last, isRoot := n.prattail_p_edgeToken(-1), n.Exists() && n.index == len(n.tree.records)-1
+		if last < 0 && !isRoot {
+			return
+		}
+		skipped, trailing := n.tree.skippedAfter(last)
+		if !isRoot {
+			skipped = skipped[:trailing]
+		}
+		n.tree.yieldAll(skipped, yield)
+	}
+}
+
+func (t *prattail_p_tree) yieldAll(indices []int, yield func(Node) bool) {
+	for i := 0; i < len(indices) && yield(Node{t, indices[i]}); {
+		i++
+	}
+}
+
+// prattail_p_edgeToken returns the index of the first token of n that has text if the direction is 1, and of the last if it is -1. If there is none, it returns -1.
+func (n Node) prattail_p_edgeToken(direction int) int {
+	if !n.Exists() || !n.prattail_p_record().hasText() {
+		return -1
+	}
+	if direction > 0 {
+		return n.tree.tokenFrom(n.index+1-n.prattail_p_record().size(), 1)
+	}
+	return n.tree.tokenFrom(n.index, -1)
+}
+
+// tokenFrom returns the index of the nearest token with text that is not skipped, from index i on in a direction, or -1.
+func (t *prattail_p_tree) tokenFrom(i, direction int) int {
+	for ; 0 <= i && i < len(t.records); i += direction {
+		if t.records[i].isToken() && t.records[i].hasText() {
+			return i
+		}
+	}
+	return -1
+}
+
+// skippedAfter returns the skipped tokens between the token with the given index, or the start of the input for -1,
+// and the next. It also returns how many of them belong to the first token's line.
+func (t *prattail_p_tree) skippedAfter(token int) (skipped []int, trailing int) {
+	isOnLine := token >= 0 && !_strings.HasSuffix(Node{t, token}.Token().Text, "\n")
+	for i := token + 1; i < len(t.records) && !(t.records[i].isToken() && t.records[i].hasText()); i++ {
+		if !t.records[i].isSkipped() {
+			continue
+		}
+		skipped = append(skipped, i)
+		// A token with a line end in it is the line's last. It belongs to the line if it starts with something visible there, as a comment does.
+		onLine, _, endsLine := _strings.Cut(Node{t, i}.Token().Text, "\n")
+		if isOnLine && (!endsLine || _strings.TrimSpace(onLine) != "") {
+			trailing++
+		}
+		isOnLine = isOnLine && !endsLine
+	}
+	return skipped, trailing
+}
+
 // View is a node of a tree, with a type that says what it is: [TokenView], [ErrorView],
 // or the type of a rule or of a named alternative, which has a method for each label.
 //
@@ -496,25 +718,50 @@ type View interface {
 	Exists() bool
 	// Node returns the node, or the zero value if it does not exist.
 	Node() Node
-	// Text returns the text of the node's tokens, with one space where the tree lacks skipped text between two.
+	// Text returns the text of the node's tokens, with one space for skipped text between two.
 	Text() string
-	// Position returns where the node starts, or the zero position if it does not exist.
+	// Position returns the line and column at which the node starts.
 	Position() Position
+	// Start returns the offset of the node's text. For a missing child it is where that would have stood.
+	Start() int
+	// End returns the offset after the node's text.
+	End() int
+	// EndPosition returns the line and column of its end.
+	EndPosition() Position
 	// String returns the node's tree on one line, or "<missing>".
 	String() string
 }
 
 // prattail_p_view gives every view the methods of [View].
 //
-// Go allocates to put anything but a pointer in an interface, and a node is two words. So a view points to a copy of its
-// node that the tree keeps, its handle. Handles are made a page at a time, when a view of a node in that page is first asked for.
-type prattail_p_view struct{ handle *Node }
+// Go allocates to put anything but a pointer in an interface, and a node is two words. So a view points to a handle
+// that the tree keeps. Handles are made a page at a time, when one in that page is first asked for.
+type prattail_p_view struct{ handle *prattail_p_handle }
 
-type prattail_p_handlePage [64]Node
+// prattail_p_handle is a node, or the place of a missing one.
+type prattail_p_handle struct {
+	tree  *prattail_p_tree
+	index prattail_p_offset // of a record
+	role  prattail_p_handleRole
+}
+
+// prattail_p_handleRole says what a handle has to do with its record. Each record can have a handle for each.
+type prattail_p_handleRole uint8
+
+const (
+	prattail_p_present        prattail_p_handleRole = iota // it is that node
+	prattail_p_missingAtStart                              // it is a missing node, which would have stood at the start of that one
+	prattail_p_missingAtEnd
+	prattail_p_handleRoles = iota
+)
+
+const prattail_p_pageSize = 32
+
+type prattail_p_handlePage [prattail_p_pageSize]prattail_p_handle
 
 // makeRoomForHandles keeps the pages that t has from an earlier use, since a handle says nothing about its record.
 func (t *prattail_p_tree) makeRoomForHandles() {
-	pages := len(t.records)/len(prattail_p_handlePage{}) + 1
+	pages := (len(t.records)/prattail_p_pageSize + 1) * prattail_p_handleRoles
 	if pages <= len(t.handles) {
 		return
 	}
@@ -525,95 +772,172 @@ func (t *prattail_p_tree) makeRoomForHandles() {
 	t.handles = handles
 }
 
-func (t *prattail_p_tree) makeHandles(number uint) *prattail_p_handlePage {
-	page := new(prattail_p_handlePage)
-	for i := range page {
-		page[i] = Node{t, int(number)*len(page) + i}
+func (t *prattail_p_tree) view(index int, role prattail_p_handleRole) prattail_p_view {
+	slot := &t.handles[uint(index)/prattail_p_pageSize*prattail_p_handleRoles+uint(role)]
+	page := slot.Load()
+	if page == nil {
+		page = new(prattail_p_handlePage)
+		for i := range page {
+			page[i] = prattail_p_handle{t, prattail_p_offset(index - index%prattail_p_pageSize + i), role}
+		}
+		// If two goroutines get here at once, both must use the same page, or their views would not be equal.
+		slot.CompareAndSwap(nil, page)
+		page = slot.Load()
 	}
-	// If two goroutines get here at once, both must use the same page, or their views would not be equal.
-	t.handles[number].CompareAndSwap(nil, page)
-	return t.handles[number].Load()
+	return prattail_p_view{&page[uint(index)%prattail_p_pageSize]}
 }
 
 func prattail_p_viewOf(n Node) prattail_p_view {
 	if n.tree == nil {
 		return prattail_p_view{}
 	}
-	const size = uint(len(prattail_p_handlePage{}))
-	page := n.tree.handles[uint(n.index)/size].Load()
-	if page == nil {
-		page = n.tree.makeHandles(uint(n.index) / size)
-	}
-	return prattail_p_view{&page[uint(n.index)%size]}
+	return n.tree.view(n.index, prattail_p_present)
 }
 
-// prattail_p_formOf returns the rule that n is and the name of its alternative, or 0 for either that it lacks.
-func prattail_p_formOf(n Node) (Rule, uint16) {
-	r := n.prattail_p_record()
-	return r.rule(), r.tag.name()
+// tag returns that of the view's record, or 0 if it does not exist.
+func (v prattail_p_view) tag() prattail_p_step {
+	if !v.Exists() {
+		return 0
+	}
+	return v.handle.tree.records[v.handle.index].tag
 }
 
-// prattail_p_isToken reports whether n is a token, rather than a rule, an error or no node.
-func prattail_p_isToken(n Node) bool { return n.prattail_p_record().isToken() }
+// rule returns 0 if the view is no rule.
+func (v prattail_p_view) rule() Rule { return prattail_p_record{tag: v.tag()}.rule() }
 
-// Exists reports whether the tree has this node.
-func (v prattail_p_view) Exists() bool { return v.handle != nil }
+func (v prattail_p_view) alt() uint16 { return v.tag().name() }
 
-// Node returns the node, which is the zero one if it does not exist.
-func (v prattail_p_view) Node() Node {
-	if v.handle == nil {
-		return Node{}
-	}
-	return *v.handle
-}
-
-// Text returns the text of the tokens that the rules have read, with one space for whatever stands between two.
-func (v prattail_p_view) Text() string {
-	n := v.Node()
-	if !n.Exists() {
-		return ""
-	}
-	records := n.tree.records
-	first := n.index + 1 - records[n.index].size()
-	isRead := func(r *prattail_p_record) bool { return r.isToken() && r.hasText() && !r.isDiscarded() }
-	// Most nodes that are asked are one token, under any number of rules, and their text needs no copy.
-	if r := &records[first]; first == n.index || isRead(r) && r.end == records[n.index].end && n.tree.texts == nil {
-		return Node{n.tree, first}.Token().Text
-	}
-	var b _strings.Builder
-	var end prattail_p_offset
-	for i := first; i < n.index; i++ {
-		if r := &records[i]; isRead(r) {
-			if r.value > end && b.Len() > 0 {
-				b.WriteByte(' ')
-			}
-			b.WriteString(n.tree.token(r, i).Text)
-			end = r.end
-		}
-	}
-	return b.String()
-}
+func (v prattail_p_view) isToken() bool { return v.tag().kind() == EventToken }
 
 func (v prattail_p_view) token() Token { return v.Node().Token() }
 
 func (v prattail_p_view) err() *ParseError { return v.Node().Err() }
 
-// child returns the child with the given label, which no other has, or the zero node.
-func (v prattail_p_view) child(label uint16) Node {
+// Exists reports whether the tree has this node.
+func (v prattail_p_view) Exists() bool { return v.handle != nil && v.handle.role == prattail_p_present }
+
+// Node returns the node, which is the zero one if it does not exist.
+func (v prattail_p_view) Node() Node {
+	if !v.Exists() {
+		return Node{}
+	}
+	return v.anchor()
+}
+
+// anchor returns the node that gives the view its place, whether that is its own or not.
+func (v prattail_p_view) anchor() Node {
 	if v.handle == nil {
 		return Node{}
 	}
-	records, index := v.handle.tree.records, v.handle.index
-	for child, before := index-1, index-records[index].size(); child > before; child -= records[child].size() {
-		if records[child].tag.label() == label {
-			return Node{v.handle.tree, child}
-		}
-	}
-	return Node{}
+	return Node{v.handle.tree, int(v.handle.index)}
 }
 
-// Position returns where the node starts, or the zero position if it does not exist.
-func (v prattail_p_view) Position() Position { return v.Node().Position() }
+// Text returns the text of the tokens that the rules have read, with one space for whatever stands between two.
+func (v prattail_p_view) Text() string { return v.Node().prattail_p_text() }
+
+// Start returns the offset of the node's text. For a missing child it is where that would have stood.
+func (v prattail_p_view) Start() int {
+	if v.handle != nil && v.handle.role == prattail_p_missingAtEnd {
+		return v.anchor().End()
+	}
+	return v.anchor().Start()
+}
+
+// End returns the offset after the node's text.
+func (v prattail_p_view) End() int {
+	if !v.Exists() {
+		return v.Start()
+	}
+	return v.anchor().End()
+}
+
+// Position returns the line and column of Start.
+func (v prattail_p_view) Position() Position { return v.anchor().tree.position(v.Start()) }
+
+// EndPosition returns the line and column of End.
+func (v prattail_p_view) EndPosition() Position { return v.anchor().tree.position(v.End()) }
+
+// A method knows its children by a key: the bits of a tag for their label, or if they have none for their rule or their kind.
+// prattail_p_childKeys has the keys of each view in the order in which its rule writes them. For `"let" name:Ident ("=" expr)? ";"`:
+//
+//	"let"   name   "="   expr   ";"   0
+//
+// A method passes the index of its view's first key, and that of its own.
+
+// hasKey reports whether r is a child that the given key stands for.
+func (r prattail_p_record) hasKey(key prattail_p_step) bool {
+	if key&prattail_p_labelMask != 0 {
+		return r.tag&prattail_p_labelMask == key
+	}
+	return r.tag&(prattail_p_labelMask|prattail_p_eventMask) == key
+}
+
+// child returns the child that has key own, which no other has.
+func (v prattail_p_view) child(first, own int) prattail_p_view {
+	if !v.Exists() {
+		return v // The child of a missing node would have stood in the same place.
+	}
+	tree, index, key := v.handle.tree, int(v.handle.index), prattail_p_childKeys[own]
+	records := tree.records
+	for child, before := index-1, index-records[index].size(); child > before; child -= records[child].size() {
+		if records[child].hasKey(key) {
+			return tree.view(child, prattail_p_present)
+		}
+	}
+	return v.missingChild(first, own)
+}
+
+// missingChild returns the view of a child that is not there. It matches the other children with the keys from first on, up to one
+// that is written after own. The missing one would have stood before that: at an error if there is one, and else after the last match.
+func (v prattail_p_view) missingChild(first, own int) prattail_p_view {
+	tree, place, role := v.handle.tree, int(v.handle.index), prattail_p_missingAtStart
+	for _, child := range _slices.Backward(v.anchor().prattail_p_reversedChildren(make([]int, 0, 32))) {
+		r, match := tree.records[child], first
+		for prattail_p_childKeys[match] != 0 && !r.hasKey(prattail_p_childKeys[match]) {
+			match++
+		}
+		if prattail_p_childKeys[match] != 0 && match > own {
+			break
+		}
+		if prattail_p_childKeys[match] != 0 {
+			first = match + 1
+		}
+		if !r.isSkipped() && !r.isDiscarded() {
+			place, role = child, prattail_p_missingAtEnd
+		}
+	}
+	return tree.view(place, role)
+}
+
+// choice returns the one child that the rules have read.
+func (v prattail_p_view) choice() prattail_p_view {
+	if !v.Exists() {
+		return v
+	}
+	tree := v.handle.tree
+	for _, child := range v.anchor().prattail_p_reversedChildren(make([]int, 0, 8)) {
+		if r := tree.records[child]; r.isRule() || r.isToken() && !r.isSkipped() && !r.isDiscarded() {
+			return tree.view(child, prattail_p_present)
+		}
+	}
+	return tree.view(int(v.handle.index), prattail_p_missingAtStart)
+}
+
+// prattail_p_children returns each child of v that has key own, as the type that typed gives it.
+func prattail_p_children[V View](v prattail_p_view, own int, typed func(prattail_p_view) V) []V {
+	n := v.Node()
+	children := _slices.DeleteFunc(n.prattail_p_reversedChildren(make([]int, 0, 32)), func(child int) bool {
+		return !n.tree.records[child].hasKey(prattail_p_childKeys[own])
+	})
+	if len(children) == 0 {
+		return nil
+	}
+	views := make([]V, len(children))
+	for i, child := range children {
+		views[len(views)-1-i] = typed(n.tree.view(child, prattail_p_present))
+	}
+	return views
+}
 
 // String returns the node's tree on one line, or "<missing>".
 func (v prattail_p_view) String() string {
@@ -626,7 +950,7 @@ func (v prattail_p_view) String() string {
 // TokenView is a token.
 type TokenView struct{ prattail_p_view }
 
-func prattail_p_asToken(n Node) TokenView { return TokenView{prattail_p_viewOf(n)} }
+func prattail_p_asToken(v prattail_p_view) TokenView { return TokenView{v} }
 
 // Token returns the token, or the zero one if it does not exist.
 func (v TokenView) Token() Token { return v.token() }
@@ -641,15 +965,25 @@ type ErrorView struct{ prattail_p_view }
 func (v ErrorView) Err() *ParseError { return v.err() }
 
 // View returns n as the type of its rule or its named alternative, for a type switch.
-func (n Node) View() View {
-	switch rule, _ := prattail_p_formOf(n); rule {
+func (n Node) View() View { return prattail_p_asAny(prattail_p_viewOf(n)) }
+
+func prattail_p_asAny(v prattail_p_view) View {
+	if v.isToken() {
+		return TokenView{v}
+	}
+	switch v.rule() {
 	case RuleExpr:
-		return n.AsExpr()
+		return prattail_p_as_ExprNode(v)
 	}
-	if prattail_p_isToken(n) {
-		return prattail_p_asToken(n)
+	return ErrorView{v}
+}
+
+// prattail_p_viewOfRule returns the view of n if that is the given rule, and else one that does not exist.
+func prattail_p_viewOfRule(n Node, rule Rule) prattail_p_view {
+	if v := prattail_p_viewOf(n); v.rule() == rule {
+		return v
 	}
-	return ErrorView{prattail_p_viewOf(n)}
+	return prattail_p_view{}
 }
 
 // Inspect is like [Node.Walk], but gives each node's view.
@@ -673,14 +1007,8 @@ type ExprNode interface {
 	isExprNode()
 }
 
-// AsExpr returns n as the rule expr. If n is anything else, the result does not exist.
-func (n Node) AsExpr() ExprNode {
-	rule, alt := prattail_p_formOf(n)
-	if rule != RuleExpr {
-		return OtherExprNode{}
-	}
-	v := prattail_p_viewOf(n)
-	switch alt {
+func prattail_p_as_ExprNode(v prattail_p_view) ExprNode {
+	switch v.alt() {
 	case 1:
 		return NumberNode{v}
 	case 2:
@@ -708,6 +1036,9 @@ type NumberNode struct{ prattail_p_view }
 
 func (NumberNode) isExprNode() {}
 
+// Number returns the Number that has no label.
+func (v NumberNode) Number() TokenView { return prattail_p_asToken(v.child(0, 0)) }
+
 // ParenNode is the alternative Paren of [ExprNode]:
 //
 //	"(" inner:expr ")"
@@ -715,8 +1046,14 @@ type ParenNode struct{ prattail_p_view }
 
 func (ParenNode) isExprNode() {}
 
+// LParen returns the "(" that has no label.
+func (v ParenNode) LParen() TokenView { return prattail_p_asToken(v.child(2, 2)) }
+
 // Inner returns the expr labelled inner.
-func (v ParenNode) Inner() ExprNode { return (Node).AsExpr(v.child(1)) }
+func (v ParenNode) Inner() ExprNode { return prattail_p_as_ExprNode(v.child(2, 3)) }
+
+// RParen returns the ")" that has no label.
+func (v ParenNode) RParen() TokenView { return prattail_p_asToken(v.child(2, 4)) }
 
 // PowerNode is the alternative Power of [ExprNode]:
 //
@@ -726,10 +1063,13 @@ type PowerNode struct{ prattail_p_view }
 func (PowerNode) isExprNode() {}
 
 // Left returns the expr labelled left.
-func (v PowerNode) Left() ExprNode { return (Node).AsExpr(v.child(2)) }
+func (v PowerNode) Left() ExprNode { return prattail_p_as_ExprNode(v.child(6, 6)) }
+
+// Caret returns the "^" that has no label.
+func (v PowerNode) Caret() TokenView { return prattail_p_asToken(v.child(6, 7)) }
 
 // Right returns the expr labelled right.
-func (v PowerNode) Right() ExprNode { return (Node).AsExpr(v.child(3)) }
+func (v PowerNode) Right() ExprNode { return prattail_p_as_ExprNode(v.child(6, 8)) }
 
 // NegateNode is the alternative Negate of [ExprNode]:
 //
@@ -738,8 +1078,11 @@ type NegateNode struct{ prattail_p_view }
 
 func (NegateNode) isExprNode() {}
 
+// Minus returns the "-" that has no label.
+func (v NegateNode) Minus() TokenView { return prattail_p_asToken(v.child(10, 10)) }
+
 // Operand returns the expr labelled operand.
-func (v NegateNode) Operand() ExprNode { return (Node).AsExpr(v.child(4)) }
+func (v NegateNode) Operand() ExprNode { return prattail_p_as_ExprNode(v.child(10, 11)) }
 
 // MultiplyNode is the alternative Multiply of [ExprNode]:
 //
@@ -749,10 +1092,13 @@ type MultiplyNode struct{ prattail_p_view }
 func (MultiplyNode) isExprNode() {}
 
 // Left returns the expr labelled left.
-func (v MultiplyNode) Left() ExprNode { return (Node).AsExpr(v.child(2)) }
+func (v MultiplyNode) Left() ExprNode { return prattail_p_as_ExprNode(v.child(13, 13)) }
+
+// Star returns the "*" that has no label.
+func (v MultiplyNode) Star() TokenView { return prattail_p_asToken(v.child(13, 14)) }
 
 // Right returns the expr labelled right.
-func (v MultiplyNode) Right() ExprNode { return (Node).AsExpr(v.child(3)) }
+func (v MultiplyNode) Right() ExprNode { return prattail_p_as_ExprNode(v.child(13, 15)) }
 
 // DivideNode is the alternative Divide of [ExprNode]:
 //
@@ -762,10 +1108,13 @@ type DivideNode struct{ prattail_p_view }
 func (DivideNode) isExprNode() {}
 
 // Left returns the expr labelled left.
-func (v DivideNode) Left() ExprNode { return (Node).AsExpr(v.child(2)) }
+func (v DivideNode) Left() ExprNode { return prattail_p_as_ExprNode(v.child(17, 17)) }
+
+// Slash returns the "/" that has no label.
+func (v DivideNode) Slash() TokenView { return prattail_p_asToken(v.child(17, 18)) }
 
 // Right returns the expr labelled right.
-func (v DivideNode) Right() ExprNode { return (Node).AsExpr(v.child(3)) }
+func (v DivideNode) Right() ExprNode { return prattail_p_as_ExprNode(v.child(17, 19)) }
 
 // AddNode is the alternative Add of [ExprNode]:
 //
@@ -775,10 +1124,13 @@ type AddNode struct{ prattail_p_view }
 func (AddNode) isExprNode() {}
 
 // Left returns the expr labelled left.
-func (v AddNode) Left() ExprNode { return (Node).AsExpr(v.child(2)) }
+func (v AddNode) Left() ExprNode { return prattail_p_as_ExprNode(v.child(21, 21)) }
+
+// Plus returns the "+" that has no label.
+func (v AddNode) Plus() TokenView { return prattail_p_asToken(v.child(21, 22)) }
 
 // Right returns the expr labelled right.
-func (v AddNode) Right() ExprNode { return (Node).AsExpr(v.child(3)) }
+func (v AddNode) Right() ExprNode { return prattail_p_as_ExprNode(v.child(21, 23)) }
 
 // SubtractNode is the alternative Subtract of [ExprNode]:
 //
@@ -788,15 +1140,21 @@ type SubtractNode struct{ prattail_p_view }
 func (SubtractNode) isExprNode() {}
 
 // Left returns the expr labelled left.
-func (v SubtractNode) Left() ExprNode { return (Node).AsExpr(v.child(2)) }
+func (v SubtractNode) Left() ExprNode { return prattail_p_as_ExprNode(v.child(25, 25)) }
+
+// Minus returns the "-" that has no label.
+func (v SubtractNode) Minus() TokenView { return prattail_p_asToken(v.child(25, 26)) }
 
 // Right returns the expr labelled right.
-func (v SubtractNode) Right() ExprNode { return (Node).AsExpr(v.child(3)) }
+func (v SubtractNode) Right() ExprNode { return prattail_p_as_ExprNode(v.child(25, 27)) }
 
 // OtherExprNode is the [ExprNode] that is missing, or in which an error left the alternative unknown.
 type OtherExprNode struct{ prattail_p_view }
 
 func (OtherExprNode) isExprNode() {}
+
+// AsExpr returns n as the rule expr. If n is anything else, the result does not exist.
+func (n Node) AsExpr() ExprNode { return prattail_p_as_ExprNode(prattail_p_viewOfRule(n, RuleExpr)) }
 
 // A tree is an array of records without pointers, in postorder: each rule comes after all that is below it.
 // It knows how many records that is, so its last child is just before it, and each child leads to the one before.
@@ -834,23 +1192,23 @@ func prattail_p_tokenRecord(token Token, mark prattail_p_step) prattail_p_record
 	return prattail_p_record{prattail_p_offset(token.Offset), prattail_p_offset(token.Offset + len(token.Text)), tag}
 }
 
-func (r *prattail_p_record) isRule() bool { return r.tag.kind() == EventExit }
+func (r prattail_p_record) isRule() bool { return r.tag.kind() == EventExit }
 
-func (r *prattail_p_record) isToken() bool { return r.tag.kind() == EventToken }
+func (r prattail_p_record) isToken() bool { return r.tag.kind() == EventToken }
 
-func (r *prattail_p_record) isSkipped() bool { return r.tag&prattail_p_skippedMark != 0 }
+func (r prattail_p_record) isSkipped() bool { return r.tag&prattail_p_skippedMark != 0 }
 
-func (r *prattail_p_record) isDiscarded() bool { return r.tag&prattail_p_discardedMark != 0 }
+func (r prattail_p_record) isDiscarded() bool { return r.tag&prattail_p_discardedMark != 0 }
 
-func (r *prattail_p_record) isEmpty() bool { return r.tag&prattail_p_emptyMark != 0 }
+func (r prattail_p_record) isEmpty() bool { return r.tag&prattail_p_emptyMark != 0 }
 
 // hasText reports whether r has text that counts as its parent's.
-func (r *prattail_p_record) hasText() bool {
+func (r prattail_p_record) hasText() bool {
 	return r.tag&(prattail_p_skippedMark|prattail_p_emptyMark) == 0
 }
 
 // rule returns 0 for a token or an error.
-func (r *prattail_p_record) rule() Rule {
+func (r prattail_p_record) rule() Rule {
 	if !r.isRule() {
 		return 0
 	}
@@ -858,7 +1216,7 @@ func (r *prattail_p_record) rule() Rule {
 }
 
 // size returns the number of records that r and all below it take.
-func (r *prattail_p_record) size() int {
+func (r prattail_p_record) size() int {
 	// A branch here would be mispredicted all through a walk, so the kind is turned into a mask: it is even only for a rule.
 	isRule := int(r.tag&1) - 1
 	return int(r.value)&isRule + 1
@@ -878,7 +1236,7 @@ func prattail_p_startOf(records []prattail_p_record, i int) prattail_p_offset {
 
 // prattail_p_content is what records refer to.
 type prattail_p_content struct {
-	// text is the input from offset base on. If that is not at hand, texts has a string for each record.
+	// text is the input from offset base on. If the tokens need not be slices of it, texts has a string for each record.
 	text   string
 	base   int
 	texts  []string
@@ -888,8 +1246,10 @@ type prattail_p_content struct {
 // fill makes c the content of the records that were built from log. It keeps nothing of the log's memory.
 func (c *prattail_p_content) fill(records []prattail_p_record, log *prattail_p_log, source *prattail_p_source) {
 	c.errors = append(c.errors[:0], log.errors...)
+	if origin, hasText := source.origin.(prattail_p_textSource); hasText {
+		c.text, c.base = origin.prattailInput()
+	}
 	if !log.keepsTexts {
-		c.text, c.base = source.text.prattailInput()
 		return
 	}
 	c.texts = append(c.texts[:0], make([]string, len(records))...)
@@ -925,14 +1285,18 @@ func (c *prattail_p_content) token(r *prattail_p_record, index int) Token {
 //
 // A rule's text goes from its first token to its last. That takes more care only if an edge of it is not a plain token.
 type prattail_p_builder struct {
-	// open has the rules that have not ended. The first entry stands for what is outside all rules.
-	open []prattail_p_openRule
-	// errors counts those that have their records.
-	errors int
+	// The first count of records are made, and the leaves before index leaf are among them.
+	records, leaves []prattail_p_record
+	count, leaf     int
+	// open has the rules that have not ended, up to index depth. The first entry stands for what is outside all rules.
+	open  []prattail_p_openRule
+	depth int
+	// end is that of the latest token with text, and label is that of the next rule.
+	end   prattail_p_offset
+	label prattail_p_step
 	// A rule whose records start before index careUntil needs care, whatever its edges are.
 	// An error can point anywhere, and the offsets of a user's own tokens need not be in order.
 	careUntil int
-	label     prattail_p_step // of the next rule
 	// moved is scratch space for partition.
 	moved []prattail_p_record
 }
@@ -952,85 +1316,88 @@ func (b *prattail_p_builder) build(log *prattail_p_log, records []prattail_p_rec
 	if cap(records) < log.maxRecords() {
 		records = make([]prattail_p_record, log.maxRecords())
 	}
-	records = records[:cap(records)]
-	outer, leaves := b.open[:0], log.leaves
-	var open prattail_p_openRule // the innermost, which is kept apart from the outer ones for speed
-	var end prattail_p_offset    // of the latest token that has text
-	count, leaf := 0, 0
-	b.errors, b.careUntil = 0, 0
+	*b = prattail_p_builder{records: records[:cap(records)], leaves: log.leaves, open: append(b.open[:0], prattail_p_openRule{}), moved: b.moved}
 	if log.keepsTexts {
 		b.careUntil = _math.MaxInt
 	}
-	for _, step := range log.steps {
-		open.names |= step & prattail_p_nameMask
+	for steps, errors := log.steps, 0; len(steps) > 0; {
+		b.open = prattail_p_grow(b.open[:b.depth+1], 32)
+		b.open = b.open[:cap(b.open)]
+		taken, needsCare := b.takeSteps(steps)
+		if needsCare && steps[taken-1].kind() == EventError {
+			b.addError(log.errors[errors], errors)
+			errors++
+		} else if needsCare {
+			b.placeEdges(b.records[b.count-b.records[b.count-1].size() : b.count])
+		}
+		steps = steps[taken:]
+	}
+	records, b.records, b.leaves = b.records[:b.count], nil, nil
+	return prattail_p_withRoot(records, b.end)
+}
+
+// takeSteps makes the records of steps, and returns how many it has taken. It stops when open is full, and after a step that needs
+// more care: an error, or the Exit of a rule with an odd edge. That way its loop has no call, and its variables stay in registers.
+func (b *prattail_p_builder) takeSteps(steps []prattail_p_step) (taken int, needsCare bool) {
+	records, open, count, depth := b.records, b.open, uint(b.count), uint(b.depth)
+	for taken < len(steps) && !needsCare && depth+1 < uint(len(open)) {
+		step, innermost := steps[taken], &open[depth]
+		taken++
+		innermost.names |= step & prattail_p_nameMask
 		switch kind := step.kind(); {
 		case kind == EventToken || kind == prattail_p_hiddenToken:
-			token := leaves[leaf]
+			token := b.leaves[b.leaf]
+			b.leaf++
 			token.tag |= step & prattail_p_labelMask
 			if token.hasText() {
-				end = token.end
+				b.end = token.end
 			}
 			records[count] = token
 			count++
-			leaf++
-		case kind == EventExit:
-			if len(outer) == 0 {
-				break // The caller has taken the Enter with Next.
-			}
-			rule := prattail_p_record{prattail_p_offset(count - open.first), end, step & prattail_p_eventMask}
-			rule.tag |= open.names
-			records[count] = rule
-			if open.first == count || open.first < b.careUntil || !records[open.first].hasText() || !records[count-1].hasText() {
-				b.placeEdges(records[open.first : count+1])
-			}
+		case kind == EventExit && depth > 0: // At depth 0 the caller has taken the Enter with Next.
+			first := uint(innermost.first)
+			records[count] = prattail_p_record{prattail_p_offset(count - first), b.end, step&prattail_p_eventMask | innermost.names}
+			needsCare = first == count || int(first) < b.careUntil || !records[first].hasText() || !records[count-1].hasText()
 			count++
-			open, outer = outer[len(outer)-1], outer[:len(outer)-1]
+			depth--
 		case kind == EventEnter:
-			outer = append(outer, open)
-			open = prattail_p_openRule{first: count}
-			open.names, b.label = b.label|step&prattail_p_labelMask, 0
+			depth++
+			open[depth] = prattail_p_openRule{int(count), b.label | step&prattail_p_labelMask}
+			b.label = 0
 		case kind == EventWrap:
-			outer = append(outer, open)
-			open = prattail_p_wrap(records[:count], open.first, step)
+			last := int(count) - 1
+			for last >= innermost.first && records[last].isSkipped() {
+				last--
+			}
+			depth++
+			open[depth] = prattail_p_openRule{first: innermost.first}
+			if last >= innermost.first { // Else the caller has taken the operand with Next.
+				// The operation takes the place of the operand, and so its label.
+				operand := &records[last]
+				open[depth] = prattail_p_openRule{last + 1 - operand.size(), operand.tag & prattail_p_labelMask}
+				operand.tag = operand.tag&^prattail_p_labelMask | step&prattail_p_labelMask
+			}
 		case kind == EventError:
-			records[count] = b.errorRecord(log.errors[b.errors], count, end)
-			count++
-		default:
+			needsCare = true
+		case kind == 0:
 			b.label = step & prattail_p_labelMask
 		}
 	}
-	b.open = outer
-	b.label = 0
-	return prattail_p_withRoot(records[:count], end)
+	b.count, b.depth = int(count), int(depth)
+	return taken, needsCare
 }
 
-// prattail_p_wrap returns the rule that a Wrap opens. Its first child is the last node of records, from index first on, that is not skipped.
-func prattail_p_wrap(records []prattail_p_record, first int, step prattail_p_step) (operation prattail_p_openRule) {
-	last := len(records) - 1
-	for last >= first && records[last].isSkipped() {
-		last--
-	}
-	if last < first {
-		return prattail_p_openRule{first: first} // The caller has taken the operand with Next.
-	}
-	operand := &records[last]
-	operation.first = last + 1 - operand.size()
-	// The operation takes the place of the operand, and so its label.
-	operation.names = operand.tag & prattail_p_labelMask
-	operand.tag = operand.tag&^prattail_p_labelMask | step&prattail_p_labelMask
-	return operation
-}
-
-// errorRecord returns the record for the next error, which will have the given index, after text that ends at end.
-func (b *prattail_p_builder) errorRecord(err *ParseError, index int, end prattail_p_offset) prattail_p_record {
+// addError adds the record of the error with the given index.
+func (b *prattail_p_builder) addError(err *ParseError, index int) {
+	place := b.end
 	if prattail_p_fitsTree(Token{Offset: err.Position.Offset}) {
-		end = prattail_p_offset(err.Position.Offset)
+		place = prattail_p_offset(err.Position.Offset)
 	}
-	if b.careUntil <= index {
-		b.careUntil = index + 1
+	b.records[b.count] = prattail_p_record{prattail_p_offset(index), place, prattail_p_step(prattail_p_errorRecord) | prattail_p_emptyMark}
+	b.count++
+	if b.careUntil < b.count {
+		b.careUntil = b.count
 	}
-	b.errors++
-	return prattail_p_record{prattail_p_offset(b.errors - 1), end, prattail_p_step(prattail_p_errorRecord) | prattail_p_emptyMark}
 }
 
 // placeEdges finishes the last of records, which is a rule, and has all the others below it. Its text goes from its first
@@ -1148,6 +1515,7 @@ const (
 	prattail_p_emptyMark = 1 << (prattail_p_symbolShift + 4)
 	prattail_p_eventMask = prattail_p_emptyMark - 1
 
+	// In a grammar without labels or names, these masks are 0, and the compiler drops the code that uses them.
 	prattail_p_labelShift = 10
 	prattail_p_labelMask  = (1<<3 - 1) << prattail_p_labelShift
 	prattail_p_nameShift  = 13
@@ -1213,19 +1581,23 @@ func (log *prattail_p_log) add(step prattail_p_step, held Event) {
 
 // appendSteps appends the steps of scripts.
 func (t prattail_p_tables) appendSteps(steps []prattail_p_step, scripts []uint32) []prattail_p_step {
-	count := len(steps)
-	steps = steps[:cap(steps)]
+	for chunk := range _slices.Chunk(scripts, 256) {
+		steps = t.copySteps(prattail_p_grow(steps, len(chunk)*prattail_p_moveSteps), chunk)
+	}
+	return steps
+}
+
+// copySteps is appendSteps for steps that have room. Scripts differ in length, so a loop over
+// each would mostly be mispredicted. It is quicker to copy a few steps too many, four at a time.
+func (t prattail_p_tables) copySteps(steps []prattail_p_step, scripts []uint32) []prattail_p_step {
+	count := uint(len(steps))
 	for _, script := range scripts {
-		if count+prattail_p_moveSteps > len(steps) {
-			steps = prattail_p_grow(steps[:count], 2*len(scripts)+prattail_p_moveSteps)
-			steps = steps[:cap(steps)]
+		from, length := uint(script), uint(prattail_p_scriptLengths[script])
+		*(*[4]prattail_p_step)(steps[count : count+4 : count+4]) = [4]prattail_p_step(prattail_p_scripts[from : from+4 : from+4])
+		if length > 4 {
+			*(*[4]prattail_p_step)(steps[count+4 : count+8]) = [4]prattail_p_step(prattail_p_scripts[from+4 : from+8])
 		}
-		// Scripts differ in length, so a loop over each would mostly be mispredicted. It is quicker to copy a few steps too many.
-		from := (*[prattail_p_moveSteps]prattail_p_step)(prattail_p_scripts[script : script+prattail_p_moveSteps])
-		to := (*[prattail_p_moveSteps]prattail_p_step)(steps[count : count+prattail_p_moveSteps])
-		*(*[4]prattail_p_step)(to[:4]) = *(*[4]prattail_p_step)(from[:4])
-		*(*[4]prattail_p_step)(to[4:]) = *(*[4]prattail_p_step)(from[4:])
-		count += int(prattail_p_scriptLengths[script])
+		count += length
 	}
 	return steps[:count]
 }
@@ -1396,10 +1768,10 @@ func (w *prattail_p_workspace) backtrack(m *prattail_p_machine) (isDone bool, ma
 func (w *prattail_p_workspace) search(source *prattail_p_source, batch, horizon int) bool {
 	b := &w.backtracker
 	w.isBlocked = false
-	verdict := b.run()
+	verdict := b.run(len(b.variants))
 	for verdict == prattail_p_needsTokens && len(b.variants) < horizon {
 		w.readTokens(source, batch)
-		verdict = b.run()
+		verdict = b.run(len(b.variants))
 	}
 	if verdict != prattail_p_accepted {
 		b.retreat(verdict)
@@ -1531,6 +1903,7 @@ type prattail_p_verdict uint8
 
 const (
 	prattail_p_undecided   prattail_p_verdict = iota // it has not
+	prattail_p_needsOp                               // the current state has no move for the next token
 	prattail_p_needsTokens                           // call it again when it has more
 	prattail_p_accepted                              // a path has reached the end of the input
 	prattail_p_deadEnd                               // the current path cannot go on
@@ -1543,7 +1916,7 @@ func (b *prattail_p_backtracker) start(tables prattail_p_tables, stack []uint32,
 	b.prattail_p_tables, b.variants, b.furthest = tables, b.variants[:0], -1
 	b.firstStack, b.isForTree = append(b.firstStack[:0], stack...), true
 	// Within a move the stack may be higher than at its end.
-	b.maxTop = maxDepth - prattail_p_moveStack
+	b.maxTop = maxDepth - 2*prattail_p_moveStack
 	b.rewind()
 }
 
@@ -1553,16 +1926,16 @@ func (b *prattail_p_backtracker) rewind() {
 	b.top, b.at, b.scripts = len(b.firstStack)-1, 0, b.scripts[:0]
 }
 
-// run goes on until it has a verdict other than prattail_p_deadEnd.
-func (b *prattail_p_backtracker) run() prattail_p_verdict {
-	for b.at < len(b.variants) {
+// run goes on until it has a verdict other than prattail_p_deadEnd, or has read so many tokens.
+func (b *prattail_p_backtracker) run(until int) prattail_p_verdict {
+	for b.at < until {
 		if !b.hasRoom() && !b.makeRoom() {
 			return prattail_p_gaveUp
 		}
-		if b.runMoves() || !b.hasRoom() {
-			continue
+		verdict := b.runMoves(until)
+		if verdict == prattail_p_needsOp {
+			verdict = b.runOp()
 		}
-		verdict := b.runOp()
 		if verdict == prattail_p_deadEnd {
 			verdict = b.goBack()
 		}
@@ -1593,33 +1966,51 @@ func (b *prattail_p_backtracker) makeRoom() bool {
 	return b.top < b.maxTop
 }
 
-// runMoves makes moves for as long as it can. It reports whether it has stopped only for want of tokens or of room.
+// runMoves makes moves, and the choices that the tables settle, for as long as it has room and has not read so many tokens.
 // Most of a parse is spent here. The loop has no call, so that its variables stay in registers.
-func (b *prattail_p_backtracker) runMoves() bool {
-	variants, scripts, stack := b.variants, b.scripts[:cap(b.scripts)], b.stack
+func (b *prattail_p_backtracker) runMoves(until int) (verdict prattail_p_verdict) {
+	variants, scripts, stack := b.variants[:until], b.scripts[:cap(b.scripts)], b.stack
 	if len(stack)-prattail_p_moveStack > b.maxTop {
 		stack = stack[:b.maxTop+prattail_p_moveStack]
 	}
-	at, top, count := b.at, b.top, len(b.scripts)
-	row, hasMove := prattail_p_moveRows[stack[top]], true
-	for uint(at) < uint(len(variants)) && uint(count) < uint(len(scripts)) {
+	at, top, count := uint(b.at), uint(b.top), uint(len(b.scripts))
+	row := prattail_p_moveRows[stack[top]]
+	for at < uint(len(variants)) && count < uint(len(scripts)) && top < uint(len(stack)) && top+prattail_p_moveStack <= uint(len(stack)) {
 		move := &prattail_p_moves[row.moves+b.class(row.classes, variants[at])]
-		if top+int(move.growth)+prattail_p_moveStack >= len(stack) {
-			hasMove = false
-			break
+		if move.growth == prattail_p_noMove {
+			op := &prattail_p_ops[stack[top]]
+			if op.code != prattail_p_opChoose {
+				verdict = prattail_p_needsOp
+				break
+			}
+			branch := &prattail_p_branches[op.arg]
+			for next := at; branch.outcome == prattail_p_deeper && next < uint(len(b.variants)); next++ {
+				branch = b.branch(branch, b.variants[next])
+			}
+			if branch.outcome == prattail_p_deeper {
+				verdict = prattail_p_needsTokens
+				break
+			}
+			if branch.outcome == prattail_p_unsettled {
+				verdict = prattail_p_needsOp
+				break
+			}
+			// No other alternative can be right. If this one is not either, that will show.
+			stack[top], row = branch.to, prattail_p_moveRows[branch.to]
+			continue
 		}
-		*(*[prattail_p_moveStack]uint32)(stack[top : top+prattail_p_moveStack]) = move.stack
+		*(*[prattail_p_moveStack]uint32)(stack[top : top+prattail_p_moveStack : top+prattail_p_moveStack]) = move.stack
 		scripts[count] = move.script
-		at, top, count, row = at+int(move.reads), top+int(move.growth), count+1, move.next
+		at, top, count, row = at+uint(move.reads), top+uint(move.growth), count+1, move.next
 		if move.growth < 0 {
 			row = prattail_p_moveRows[stack[top]]
 		}
 	}
-	b.at, b.top, b.scripts = at, top, scripts[:count]
-	return hasMove
+	b.at, b.top, b.scripts = int(at), int(top), scripts[:count]
+	return verdict
 }
 
-// runOp runs the op of a state that has no move for the next token.
+// runOp runs the op of a state that has no move for the next token. If that is a choice, the tables have left it open.
 func (b *prattail_p_backtracker) runOp() prattail_p_verdict {
 	op, variant := &prattail_p_ops[b.stack[b.top]], b.variants[b.at]
 	next := op.next
@@ -1642,7 +2033,7 @@ func (b *prattail_p_backtracker) runOp() prattail_p_verdict {
 		b.top--
 		return prattail_p_undecided
 	case prattail_p_opChoose:
-		return b.choose(op)
+		return prattail_p_deadEnd
 	case prattail_p_opTest:
 		if !b.mayRead(b.stack[b.top], variant) {
 			return prattail_p_deadEnd
@@ -1651,23 +2042,6 @@ func (b *prattail_p_backtracker) runOp() prattail_p_verdict {
 		b.scripts = append(b.scripts, op.arg)
 	}
 	b.stack[b.top] = next
-	return prattail_p_undecided
-}
-
-// choose follows the branches of a choice, a token for each.
-func (b *prattail_p_backtracker) choose(op *prattail_p_op) prattail_p_verdict {
-	branch := &prattail_p_branches[op.arg]
-	for at := b.at; branch.outcome == prattail_p_deeper; at++ {
-		if at == len(b.variants) {
-			return prattail_p_needsTokens
-		}
-		branch = b.branch(branch, b.variants[at])
-	}
-	if branch.outcome == prattail_p_unsettled {
-		return prattail_p_deadEnd
-	}
-	// No other alternative can be right. If this one is not either, that will show.
-	b.stack[b.top] = branch.to
 	return prattail_p_undecided
 }
 
@@ -1685,24 +2059,7 @@ func (b *prattail_p_backtracker) retreat(verdict prattail_p_verdict) {
 		sure = b.at - prattail_p_maxBranchDepth
 	}
 	b.rewind()
-	if sure > 0 {
-		b.variants = b.variants[:sure+prattail_p_maxBranchDepth]
-		b.runTo(sure)
-	}
-}
-
-// runTo goes on until it has read so many tokens, along a path that is known to get further.
-func (b *prattail_p_backtracker) runTo(end int) {
-	variants := b.variants
-	for b.at < end {
-		b.makeRoom()
-		b.variants = variants[:end] // The moves must stop at the end, but a choice may look past it.
-		isStopped := !b.runMoves()
-		b.variants = variants
-		if isStopped && b.hasRoom() {
-			b.runOp()
-		}
-	}
+	b.run(sure)
 }
 
 // The machine is a pushdown automaton that never goes back, so it can give events as it goes. Each state has one op.
@@ -1741,6 +2098,8 @@ type prattail_p_registers struct {
 	held        Event
 	holding     bool
 	heldVariant prattail_p_variant
+	// isStepwise is set if the machine is not asked for events, but for the steps of each move or op.
+	isStepwise bool
 	// direct is set while the queue is empty, so that moves can take tokens straight from the lexer.
 	direct bool
 	// fits is set once the next token is known to fit the stack.
@@ -1841,7 +2200,8 @@ func (m *prattail_p_machine) runOp() bool {
 	default:
 		m.execute(op)
 	}
-	m.direct = m.queue.settle() && m.phase == prattail_p_parsing
+	// A token straight from the lexer replaces only a part of the held event, so that must not be an error.
+	m.direct = m.queue.settle() && m.phase == prattail_p_parsing && m.held.err == nil
 	return true
 }
 
@@ -2145,14 +2505,11 @@ func (m *prattail_p_machine) nextEvent(run func(*prattail_p_machine) (Event, boo
 	return Event{bits: bits}, true
 }
 
-// runToEvent runs until a script has an event, and gives that.
-func (m *prattail_p_machine) runToEvent() (Event, bool) {
-	for m.advance() {
-		if prattail_p_scripts[m.script]&prattail_p_eventMask != 0 {
-			return m.nextEvent(nil)
-		}
-	}
-	return Event{}, false
+// advance makes one move, or else runs one op. It leaves their steps in the script, and reports false at the end.
+func (m *prattail_p_machine) advance() bool {
+	m.isStepwise = true
+	_, ok := m.runToEvent()
+	return ok
 }
 
 // takeStep returns the next step of the script, or 0 at its end. Unlike nextEvent, it gives labels and names too.
@@ -2164,38 +2521,49 @@ func (m *prattail_p_machine) takeStep() prattail_p_step {
 	return step
 }
 
-// advance makes one move, or else runs one op. It leaves their steps in m.script, and reports false at the end.
-func (m *prattail_p_machine) advance() bool {
-	row := prattail_p_moveRows[m.stack[m.top]]
-	if row.classes != 0 && !m.holding && !m.hold() {
-		return m.runOp()
-	}
-	move := &prattail_p_moves[row.moves+m.class(row.classes, m.heldVariant)]
-	top := m.top + int(move.growth)
-	// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
-	if uint(top-1) >= m.moveLimit || move.checksFollow && !m.fits && !m.checkFollow(m.heldVariant) {
-		return m.runOp()
-	}
-	*(*[prattail_p_moveStack]uint32)(m.stack[m.top:]) = move.stack
-	m.top, m.script = top, move.script
-	m.implicit += int(move.implicit)
-	if move.reads != 0 {
-		m.passToken(move.bracket, m.held.bits)
-		if !m.direct {
-			m.queue.dequeue()
-			m.direct = m.queue.settle() && m.phase == prattail_p_parsing
+// runToEvent makes moves, or runs ops where there are none, until a script has an event. It gives that event.
+// It is one long function because each call on the way to a move costs events a tenth of their speed.
+func (m *prattail_p_machine) runToEvent() (Event, bool) {
+	for {
+		row, isReady := prattail_p_moveRows[m.stack[m.top]], true
+		if row.classes != 0 && !m.holding {
+			if m.direct {
+				token := m.queue.source.lexer.Next()
+				m.held.bits, m.held.text = prattail_p_tokenEvent(token, 0).bits, token.Text
+				m.heldVariant, m.holding = prattail_p_variant(token.Kind), true
+				isReady = m.queue.canBypass(token)
+			} else {
+				isReady = m.holdFromQueue()
+			}
+		}
+		move := &prattail_p_moves[row.moves+m.class(row.classes, m.heldVariant)]
+		top := m.top + int(move.growth)
+		// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
+		if isReady && uint(top-1) < m.moveLimit && (!move.checksFollow || m.fits || m.checkFollow(m.heldVariant)) {
+			*(*[prattail_p_moveStack]uint32)(m.stack[m.top : m.top+prattail_p_moveStack]) = move.stack
+			m.top, m.script = top, move.script
+			m.implicit += int(move.implicit)
+			if move.reads != 0 {
+				m.passToken(move.bracket, m.held.bits)
+				if !m.direct {
+					m.queue.dequeue()
+					m.direct = m.queue.settle()
+				}
+			}
+		} else if !m.runOp() {
+			return Event{}, false
+		}
+		if m.isStepwise {
+			return Event{}, true
+		}
+		if prattail_p_scripts[m.script]&prattail_p_eventMask != 0 {
+			return m.nextEvent(nil)
 		}
 	}
-	return true
 }
 
-// hold takes hold of the next token, and reports whether it is ordinary: no fault came with it, and no other event is due first.
-func (m *prattail_p_machine) hold() bool {
-	if m.direct {
-		token := m.queue.source.lexer.Next()
-		m.held, m.heldVariant, m.holding = prattail_p_tokenEvent(token, 0), prattail_p_variant(token.Kind), true
-		return m.queue.canBypass(token)
-	}
+// holdFromQueue takes hold of the next token, if it is ordinary: no fault came with it, and no other event is due first.
+func (m *prattail_p_machine) holdFromQueue() bool {
 	if m.moveLimit == 0 || m.queue.hasReleased() {
 		return false
 	}
@@ -3516,7 +3884,8 @@ func (r *prattail_p_recovery) withKind(shorter prattail_p_insertion, kind Kind) 
 	if kind == KindEOF || r.simulator.fuel <= 0 {
 		return shorter, false
 	}
-	start, variant := len(r.madeUp), prattail_p_variant(kind)
+	start := len(r.madeUp)
+	variant := prattail_p_variant(kind)
 	r.madeUp = append(append(prattail_p_grow(r.madeUp, len(shorter.inserted)+1), shorter.inserted...), variant)
 	longer := prattail_p_insertion{r.madeUp[start:], shorter.cost + prattail_p_insertCost, r.simulator.advance(shorter.configs, variant)}
 	return longer, longer.configs != 0 && r.simulator.fuel > 0
@@ -4227,7 +4596,7 @@ type prattail_p_moveRow struct{ classes, moves uint32 }
 
 // prattail_p_move is all that the ops from some state on do with some token.
 type prattail_p_move struct {
-	// stack replaces the top of the parser's, which grows by growth. Where there is no move, no stack has room for the growth.
+	// stack replaces the top of the parser's, which grows by growth. Where there is no move, that is prattail_p_noMove.
 	stack  [prattail_p_moveStack]uint32
 	growth int32
 	// next is the row of the state that it leaves on top, unless it returns.
@@ -4242,6 +4611,9 @@ type prattail_p_move struct {
 	// checksFollow is set if the move is right only if the token can follow the rule.
 	checksFollow bool
 }
+
+// prattail_p_noMove is a growth that no stack has room for. So one check turns away both a missing move and a deep stack.
+const prattail_p_noMove = 1073741823
 
 // A move has no more than so many states and steps.
 const prattail_p_moveStack, prattail_p_moveSteps = 4, 8
@@ -4576,4 +4948,10 @@ var prattail_p_classes = [...]uint8{
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 1, 2, 3, 4, 5, 0, 0, 0, 1, 2,
 	0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 3,
 	0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0,
+}
+
+// prattail_p_childKeys holds the keys of each view's children, with a 0 after them.
+var prattail_p_childKeys = [...]prattail_p_step{
+	0x63, 0, 0x83, 0x400, 0xa3, 0, 0x800, 0xc3, 0xc00, 0, 0xe3, 0x1000, 0, 0x800, 0x103, 0xc00, 0, 0x800, 0x123, 0xc00,
+	0, 0x800, 0x143, 0xc00, 0, 0x800, 0xe3, 0xc00, 0, 0,
 }

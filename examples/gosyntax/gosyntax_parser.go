@@ -559,9 +559,9 @@ type View interface {
 	Exists() bool
 	// Node returns the node, or the zero value if it does not exist.
 	Node() *Node
-	// Text returns the text of the node's tokens, with one space where the tree lacks skipped text between two.
+	// Text returns the text of the node's tokens, with one space for skipped text between two.
 	Text() string
-	// Position returns where the node starts, or the zero position if it does not exist.
+	// Position returns the line and column at which the node starts.
 	Position() Position
 	// String returns the node's tree on one line, or "<missing>".
 	String() string
@@ -572,16 +572,27 @@ type prattail_p_view struct{ node *Node }
 
 func prattail_p_viewOf(n *Node) prattail_p_view { return prattail_p_view{n} }
 
-// prattail_p_formOf returns the rule that n is and the name of its alternative, or 0 for either that it lacks.
-func prattail_p_formOf(n *Node) (Rule, uint16) {
-	if n == nil {
-		return 0, 0
+// rule returns 0 if the view is no rule.
+func (v prattail_p_view) rule() Rule {
+	if v.node == nil {
+		return 0
 	}
-	return n.Rule, n.alt
+	return v.node.Rule
 }
 
-// prattail_p_isToken reports whether n, which is no rule, is a token rather than an error or no node.
-func prattail_p_isToken(n *Node) bool { return n != nil && n.Err == nil }
+func (v prattail_p_view) alt() uint16 {
+	if v.node == nil {
+		return 0
+	}
+	return v.node.alt
+}
+
+func (v prattail_p_view) isToken() bool {
+	return v.node != nil && v.node.Err == nil && v.node.Rule == 0
+}
+
+// Position returns where the node starts, or the zero position if it does not exist.
+func (v prattail_p_view) Position() Position { return v.node.Position() }
 
 // Exists reports whether the tree has this node.
 func (v prattail_p_view) Exists() bool { return v.node != nil }
@@ -630,20 +641,20 @@ func (v prattail_p_view) err() *ParseError {
 	return v.node.Err
 }
 
-// child returns the first child with the given label, or nil.
-func (v prattail_p_view) child(label uint16) *Node {
+// child returns the first child with the given label.
+func (v prattail_p_view) child(label uint16) prattail_p_view {
 	if v.node != nil {
 		for _, child := range v.node.Children {
 			if child.label == label {
-				return child
+				return prattail_p_view{child}
 			}
 		}
 	}
-	return nil
+	return prattail_p_view{}
 }
 
-// prattail_p_children returns a view of each child of v that has the given label.
-func prattail_p_children[V View](v prattail_p_view, label uint16, viewOf func(*Node) V) []V {
+// prattail_p_children returns each child of v that has the given label, as the type that typed gives it.
+func prattail_p_children[V View](v prattail_p_view, label uint16, typed func(prattail_p_view) V) []V {
 	if v.node == nil {
 		return nil
 	}
@@ -653,14 +664,11 @@ func prattail_p_children[V View](v prattail_p_view, label uint16, viewOf func(*N
 			if views == nil {
 				views = make([]V, 0, len(v.node.Children)-i)
 			}
-			views = append(views, viewOf(child))
+			views = append(views, typed(prattail_p_view{child}))
 		}
 	}
 	return views
 }
-
-// Position returns where the node starts, or the zero position if it does not exist.
-func (v prattail_p_view) Position() Position { return v.Node().Position() }
 
 // String returns the node's tree on one line, or "<missing>".
 func (v prattail_p_view) String() string {
@@ -673,7 +681,7 @@ func (v prattail_p_view) String() string {
 // TokenView is a token.
 type TokenView struct{ prattail_p_view }
 
-func prattail_p_asToken(n *Node) TokenView { return TokenView{prattail_p_viewOf(n)} }
+func prattail_p_asToken(v prattail_p_view) TokenView { return TokenView{v} }
 
 // Token returns the token, or the zero one if it does not exist.
 func (v TokenView) Token() Token { return v.token() }
@@ -688,87 +696,97 @@ type ErrorView struct{ prattail_p_view }
 func (v ErrorView) Err() *ParseError { return v.err() }
 
 // View returns n as the type of its rule or its named alternative, for a type switch.
-func (n *Node) View() View {
-	switch rule, _ := prattail_p_formOf(n); rule {
+func (n *Node) View() View { return prattail_p_asAny(prattail_p_viewOf(n)) }
+
+func prattail_p_asAny(v prattail_p_view) View {
+	if v.isToken() {
+		return TokenView{v}
+	}
+	switch v.rule() {
 	case RuleSourceFile:
-		return n.AsSourceFile()
+		return prattail_p_as_SourceFileNode(v)
 	case RuleImportDecl:
-		return n.AsImportDecl()
+		return prattail_p_as_ImportDeclNode(v)
 	case RuleConstDecl:
-		return n.AsConstDecl()
+		return prattail_p_as_ConstDeclNode(v)
 	case RuleTypeDecl:
-		return n.AsTypeDecl()
+		return prattail_p_as_TypeDeclNode(v)
 	case RuleVarDecl:
-		return n.AsVarDecl()
+		return prattail_p_as_VarDeclNode(v)
 	case RuleImportSpec:
-		return n.AsImportSpec()
+		return prattail_p_as_ImportSpecNode(v)
 	case RuleConstSpec:
-		return n.AsConstSpec()
+		return prattail_p_as_ConstSpecNode(v)
 	case RuleVarSpec:
-		return n.AsVarSpec()
+		return prattail_p_as_VarSpecNode(v)
 	case RuleTypeSpec:
-		return n.AsTypeSpec()
+		return prattail_p_as_TypeSpecNode(v)
 	case RuleFunctionDecl:
-		return n.AsFunctionDecl()
+		return prattail_p_as_FunctionDeclNode(v)
 	case RuleMethodDecl:
-		return n.AsMethodDecl()
+		return prattail_p_as_MethodDeclNode(v)
 	case RuleType:
-		return n.AsType()
+		return prattail_p_as_TypeNode(v)
 	case RuleTypeLit:
-		return n.AsTypeLit()
+		return prattail_p_as_TypeLitNode(v)
 	case RuleFieldDecl:
-		return n.AsFieldDecl()
+		return prattail_p_as_FieldDeclNode(v)
 	case RuleMethodElem:
-		return n.AsMethodElem()
+		return prattail_p_as_MethodElemNode(v)
 	case RuleTypeElem:
-		return n.AsTypeElem()
+		return prattail_p_as_TypeElemNode(v)
 	case RuleTypeTerm:
-		return n.AsTypeTerm()
+		return prattail_p_as_TypeTermNode(v)
 	case RuleSignature:
-		return n.AsSignature()
+		return prattail_p_as_SignatureNode(v)
 	case RuleParameters:
-		return n.AsParameters()
+		return prattail_p_as_ParametersNode(v)
 	case RuleParameterDecl:
-		return n.AsParameterDecl()
+		return prattail_p_as_ParameterDeclNode(v)
 	case RuleTypeParameters:
-		return n.AsTypeParameters()
+		return prattail_p_as_TypeParametersNode(v)
 	case RuleTypeParamDecl:
-		return n.AsTypeParamDecl()
+		return prattail_p_as_TypeParamDeclNode(v)
 	case RuleExpression:
-		return n.AsExpression()
+		return prattail_p_as_ExpressionNode(v)
 	case RuleLiteralValue:
-		return n.AsLiteralValue()
+		return prattail_p_as_LiteralValueNode(v)
 	case RuleElement:
-		return n.AsElement()
+		return prattail_p_as_ElementNode(v)
 	case RuleBlock:
-		return n.AsBlock()
+		return prattail_p_as_BlockNode(v)
 	case RuleLabeledStmt:
-		return n.AsLabeledStmt()
+		return prattail_p_as_LabeledStmtNode(v)
 	case RuleSimpleStmt:
-		return n.AsSimpleStmt()
+		return prattail_p_as_SimpleStmtNode(v)
 	case RuleKeywordStmt:
-		return n.AsKeywordStmt()
+		return prattail_p_as_KeywordStmtNode(v)
 	case RuleIfStmt:
-		return n.AsIfStmt()
+		return prattail_p_as_IfStmtNode(v)
 	case RuleSwitchStmt:
-		return n.AsSwitchStmt()
+		return prattail_p_as_SwitchStmtNode(v)
 	case RuleForStmt:
-		return n.AsForStmt()
+		return prattail_p_as_ForStmtNode(v)
 	case RuleSelectStmt:
-		return n.AsSelectStmt()
+		return prattail_p_as_SelectStmtNode(v)
 	case RuleCaseClause:
-		return n.AsCaseClause()
+		return prattail_p_as_CaseClauseNode(v)
 	case RuleCommClause:
-		return n.AsCommClause()
+		return prattail_p_as_CommClauseNode(v)
 	case RuleForClause:
-		return n.AsForClause()
+		return prattail_p_as_ForClauseNode(v)
 	case RuleRangeClause:
-		return n.AsRangeClause()
+		return prattail_p_as_RangeClauseNode(v)
 	}
-	if prattail_p_isToken(n) {
-		return prattail_p_asToken(n)
+	return ErrorView{v}
+}
+
+// prattail_p_viewOfRule returns the view of n if that is the given rule, and else one that does not exist.
+func prattail_p_viewOfRule(n *Node, rule Rule) prattail_p_view {
+	if v := prattail_p_viewOf(n); v.rule() == rule {
+		return v
 	}
-	return ErrorView{prattail_p_viewOf(n)}
+	return prattail_p_view{}
 }
 
 // Inspect is like [Node.Walk], but gives each node's view.
@@ -781,25 +799,24 @@ func (n *Node) Inspect(visit func(View) bool) {
 //	"package" name:Ident ";" (imports:import_decl ";")* (decls:top_level_decl ";")*
 type SourceFileNode struct{ prattail_p_view }
 
-// AsSourceFile returns n as the rule source_file. If n is anything else, the result does not exist.
-func (n *Node) AsSourceFile() SourceFileNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleSourceFile {
-		return SourceFileNode{}
-	}
-	return SourceFileNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_SourceFileNode(v prattail_p_view) SourceFileNode { return SourceFileNode{v} }
 
 // Name returns the Ident labelled name.
 func (v SourceFileNode) Name() TokenView { return prattail_p_asToken(v.child(1)) }
 
 // Imports returns each import_decl labelled imports.
 func (v SourceFileNode) Imports() []ImportDeclNode {
-	return prattail_p_children(v.prattail_p_view, 2, (*Node).AsImportDecl)
+	return prattail_p_children(v.prattail_p_view, 2, prattail_p_as_ImportDeclNode)
 }
 
 // Decls returns each const_decl, type_decl, var_decl, function_decl or method_decl labelled decls.
 func (v SourceFileNode) Decls() []View {
-	return prattail_p_children(v.prattail_p_view, 3, (*Node).View)
+	return prattail_p_children(v.prattail_p_view, 3, prattail_p_asAny)
+}
+
+// AsSourceFile returns n as the rule source_file. If n is anything else, the result does not exist.
+func (n *Node) AsSourceFile() SourceFileNode {
+	return prattail_p_as_SourceFileNode(prattail_p_viewOfRule(n, RuleSourceFile))
 }
 
 // ImportDeclNode is the rule import_decl:
@@ -807,17 +824,16 @@ func (v SourceFileNode) Decls() []View {
 //	"import" (specs:import_spec | "(" import_specs? ")")
 type ImportDeclNode struct{ prattail_p_view }
 
-// AsImportDecl returns n as the rule import_decl. If n is anything else, the result does not exist.
-func (n *Node) AsImportDecl() ImportDeclNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleImportDecl {
-		return ImportDeclNode{}
-	}
-	return ImportDeclNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_ImportDeclNode(v prattail_p_view) ImportDeclNode { return ImportDeclNode{v} }
 
 // Specs returns each import_spec labelled specs.
 func (v ImportDeclNode) Specs() []ImportSpecNode {
-	return prattail_p_children(v.prattail_p_view, 4, (*Node).AsImportSpec)
+	return prattail_p_children(v.prattail_p_view, 4, prattail_p_as_ImportSpecNode)
+}
+
+// AsImportDecl returns n as the rule import_decl. If n is anything else, the result does not exist.
+func (n *Node) AsImportDecl() ImportDeclNode {
+	return prattail_p_as_ImportDeclNode(prattail_p_viewOfRule(n, RuleImportDecl))
 }
 
 // ConstDeclNode is the rule const_decl:
@@ -825,17 +841,16 @@ func (v ImportDeclNode) Specs() []ImportSpecNode {
 //	"const" (specs:const_spec | "(" const_specs? ")")
 type ConstDeclNode struct{ prattail_p_view }
 
-// AsConstDecl returns n as the rule const_decl. If n is anything else, the result does not exist.
-func (n *Node) AsConstDecl() ConstDeclNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleConstDecl {
-		return ConstDeclNode{}
-	}
-	return ConstDeclNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_ConstDeclNode(v prattail_p_view) ConstDeclNode { return ConstDeclNode{v} }
 
 // Specs returns each const_spec labelled specs.
 func (v ConstDeclNode) Specs() []ConstSpecNode {
-	return prattail_p_children(v.prattail_p_view, 4, (*Node).AsConstSpec)
+	return prattail_p_children(v.prattail_p_view, 4, prattail_p_as_ConstSpecNode)
+}
+
+// AsConstDecl returns n as the rule const_decl. If n is anything else, the result does not exist.
+func (n *Node) AsConstDecl() ConstDeclNode {
+	return prattail_p_as_ConstDeclNode(prattail_p_viewOfRule(n, RuleConstDecl))
 }
 
 // TypeDeclNode is the rule type_decl:
@@ -843,17 +858,16 @@ func (v ConstDeclNode) Specs() []ConstSpecNode {
 //	"type" (specs:type_spec | "(" type_specs? ")")
 type TypeDeclNode struct{ prattail_p_view }
 
-// AsTypeDecl returns n as the rule type_decl. If n is anything else, the result does not exist.
-func (n *Node) AsTypeDecl() TypeDeclNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleTypeDecl {
-		return TypeDeclNode{}
-	}
-	return TypeDeclNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_TypeDeclNode(v prattail_p_view) TypeDeclNode { return TypeDeclNode{v} }
 
 // Specs returns each type_spec labelled specs.
 func (v TypeDeclNode) Specs() []TypeSpecNode {
-	return prattail_p_children(v.prattail_p_view, 4, (*Node).AsTypeSpec)
+	return prattail_p_children(v.prattail_p_view, 4, prattail_p_as_TypeSpecNode)
+}
+
+// AsTypeDecl returns n as the rule type_decl. If n is anything else, the result does not exist.
+func (n *Node) AsTypeDecl() TypeDeclNode {
+	return prattail_p_as_TypeDeclNode(prattail_p_viewOfRule(n, RuleTypeDecl))
 }
 
 // VarDeclNode is the rule var_decl:
@@ -861,17 +875,16 @@ func (v TypeDeclNode) Specs() []TypeSpecNode {
 //	"var" (specs:var_spec | "(" var_specs? ")")
 type VarDeclNode struct{ prattail_p_view }
 
-// AsVarDecl returns n as the rule var_decl. If n is anything else, the result does not exist.
-func (n *Node) AsVarDecl() VarDeclNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleVarDecl {
-		return VarDeclNode{}
-	}
-	return VarDeclNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_VarDeclNode(v prattail_p_view) VarDeclNode { return VarDeclNode{v} }
 
 // Specs returns each var_spec labelled specs.
 func (v VarDeclNode) Specs() []VarSpecNode {
-	return prattail_p_children(v.prattail_p_view, 4, (*Node).AsVarSpec)
+	return prattail_p_children(v.prattail_p_view, 4, prattail_p_as_VarSpecNode)
+}
+
+// AsVarDecl returns n as the rule var_decl. If n is anything else, the result does not exist.
+func (n *Node) AsVarDecl() VarDeclNode {
+	return prattail_p_as_VarDeclNode(prattail_p_viewOfRule(n, RuleVarDecl))
 }
 
 // ImportSpecNode is the rule import_spec:
@@ -879,13 +892,7 @@ func (v VarDeclNode) Specs() []VarSpecNode {
 //	name:("." | Ident)? path:String
 type ImportSpecNode struct{ prattail_p_view }
 
-// AsImportSpec returns n as the rule import_spec. If n is anything else, the result does not exist.
-func (n *Node) AsImportSpec() ImportSpecNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleImportSpec {
-		return ImportSpecNode{}
-	}
-	return ImportSpecNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_ImportSpecNode(v prattail_p_view) ImportSpecNode { return ImportSpecNode{v} }
 
 // Name returns the Ident or "." labelled name.
 func (v ImportSpecNode) Name() TokenView { return prattail_p_asToken(v.child(1)) }
@@ -893,18 +900,17 @@ func (v ImportSpecNode) Name() TokenView { return prattail_p_asToken(v.child(1))
 // Path returns the String labelled path.
 func (v ImportSpecNode) Path() TokenView { return prattail_p_asToken(v.child(5)) }
 
+// AsImportSpec returns n as the rule import_spec. If n is anything else, the result does not exist.
+func (n *Node) AsImportSpec() ImportSpecNode {
+	return prattail_p_as_ImportSpecNode(prattail_p_viewOfRule(n, RuleImportSpec))
+}
+
 // ConstSpecNode is the rule const_spec:
 //
 //	names (type:type? "=" values)?
 type ConstSpecNode struct{ prattail_p_view }
 
-// AsConstSpec returns n as the rule const_spec. If n is anything else, the result does not exist.
-func (n *Node) AsConstSpec() ConstSpecNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleConstSpec {
-		return ConstSpecNode{}
-	}
-	return ConstSpecNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_ConstSpecNode(v prattail_p_view) ConstSpecNode { return ConstSpecNode{v} }
 
 // Names returns each Ident labelled names.
 func (v ConstSpecNode) Names() []TokenView {
@@ -912,11 +918,16 @@ func (v ConstSpecNode) Names() []TokenView {
 }
 
 // Type returns the type labelled type.
-func (v ConstSpecNode) Type() TypeNode { return (*Node).AsType(v.child(6)) }
+func (v ConstSpecNode) Type() TypeNode { return prattail_p_as_TypeNode(v.child(6)) }
 
 // Values returns each expression labelled values.
 func (v ConstSpecNode) Values() []ExpressionNode {
-	return prattail_p_children(v.prattail_p_view, 47, (*Node).AsExpression)
+	return prattail_p_children(v.prattail_p_view, 47, prattail_p_as_ExpressionNode)
+}
+
+// AsConstSpec returns n as the rule const_spec. If n is anything else, the result does not exist.
+func (n *Node) AsConstSpec() ConstSpecNode {
+	return prattail_p_as_ConstSpecNode(prattail_p_viewOfRule(n, RuleConstSpec))
 }
 
 // VarSpecNode is the rule var_spec:
@@ -924,13 +935,7 @@ func (v ConstSpecNode) Values() []ExpressionNode {
 //	names (type:type ("=" values)? | "=" values)
 type VarSpecNode struct{ prattail_p_view }
 
-// AsVarSpec returns n as the rule var_spec. If n is anything else, the result does not exist.
-func (n *Node) AsVarSpec() VarSpecNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleVarSpec {
-		return VarSpecNode{}
-	}
-	return VarSpecNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_VarSpecNode(v prattail_p_view) VarSpecNode { return VarSpecNode{v} }
 
 // Names returns each Ident labelled names.
 func (v VarSpecNode) Names() []TokenView {
@@ -938,11 +943,16 @@ func (v VarSpecNode) Names() []TokenView {
 }
 
 // Type returns the type labelled type.
-func (v VarSpecNode) Type() TypeNode { return (*Node).AsType(v.child(6)) }
+func (v VarSpecNode) Type() TypeNode { return prattail_p_as_TypeNode(v.child(6)) }
 
 // Values returns each expression labelled values.
 func (v VarSpecNode) Values() []ExpressionNode {
-	return prattail_p_children(v.prattail_p_view, 47, (*Node).AsExpression)
+	return prattail_p_children(v.prattail_p_view, 47, prattail_p_as_ExpressionNode)
+}
+
+// AsVarSpec returns n as the rule var_spec. If n is anything else, the result does not exist.
+func (n *Node) AsVarSpec() VarSpecNode {
+	return prattail_p_as_VarSpecNode(prattail_p_viewOfRule(n, RuleVarSpec))
 }
 
 // TypeSpecNode is the rule type_spec:
@@ -950,77 +960,76 @@ func (v VarSpecNode) Values() []ExpressionNode {
 //	name:Ident parameters:type_parameters?? alias:"="? type:type
 type TypeSpecNode struct{ prattail_p_view }
 
-// AsTypeSpec returns n as the rule type_spec. If n is anything else, the result does not exist.
-func (n *Node) AsTypeSpec() TypeSpecNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleTypeSpec {
-		return TypeSpecNode{}
-	}
-	return TypeSpecNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_TypeSpecNode(v prattail_p_view) TypeSpecNode { return TypeSpecNode{v} }
 
 // Name returns the Ident labelled name.
 func (v TypeSpecNode) Name() TokenView { return prattail_p_asToken(v.child(1)) }
 
 // Parameters returns the type_parameters labelled parameters.
-func (v TypeSpecNode) Parameters() TypeParametersNode { return (*Node).AsTypeParameters(v.child(7)) }
+func (v TypeSpecNode) Parameters() TypeParametersNode {
+	return prattail_p_as_TypeParametersNode(v.child(7))
+}
 
 // Alias returns the "=" labelled alias.
 func (v TypeSpecNode) Alias() TokenView { return prattail_p_asToken(v.child(8)) }
 
 // Type returns the type labelled type.
-func (v TypeSpecNode) Type() TypeNode { return (*Node).AsType(v.child(6)) }
+func (v TypeSpecNode) Type() TypeNode { return prattail_p_as_TypeNode(v.child(6)) }
+
+// AsTypeSpec returns n as the rule type_spec. If n is anything else, the result does not exist.
+func (n *Node) AsTypeSpec() TypeSpecNode {
+	return prattail_p_as_TypeSpecNode(prattail_p_viewOfRule(n, RuleTypeSpec))
+}
 
 // FunctionDeclNode is the rule function_decl:
 //
 //	"func" name:Ident parameters:type_parameters? signature:signature body:block?
 type FunctionDeclNode struct{ prattail_p_view }
 
-// AsFunctionDecl returns n as the rule function_decl. If n is anything else, the result does not exist.
-func (n *Node) AsFunctionDecl() FunctionDeclNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleFunctionDecl {
-		return FunctionDeclNode{}
-	}
-	return FunctionDeclNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_FunctionDeclNode(v prattail_p_view) FunctionDeclNode { return FunctionDeclNode{v} }
 
 // Name returns the Ident labelled name.
 func (v FunctionDeclNode) Name() TokenView { return prattail_p_asToken(v.child(1)) }
 
 // Parameters returns the type_parameters labelled parameters.
 func (v FunctionDeclNode) Parameters() TypeParametersNode {
-	return (*Node).AsTypeParameters(v.child(7))
+	return prattail_p_as_TypeParametersNode(v.child(7))
 }
 
 // Signature returns the signature labelled signature.
-func (v FunctionDeclNode) Signature() SignatureNode { return (*Node).AsSignature(v.child(9)) }
+func (v FunctionDeclNode) Signature() SignatureNode { return prattail_p_as_SignatureNode(v.child(9)) }
 
 // Body returns the block labelled body.
-func (v FunctionDeclNode) Body() BlockNode { return (*Node).AsBlock(v.child(10)) }
+func (v FunctionDeclNode) Body() BlockNode { return prattail_p_as_BlockNode(v.child(10)) }
+
+// AsFunctionDecl returns n as the rule function_decl. If n is anything else, the result does not exist.
+func (n *Node) AsFunctionDecl() FunctionDeclNode {
+	return prattail_p_as_FunctionDeclNode(prattail_p_viewOfRule(n, RuleFunctionDecl))
+}
 
 // MethodDeclNode is the rule method_decl:
 //
 //	"func" receiver:parameters name:Ident signature:signature body:block?
 type MethodDeclNode struct{ prattail_p_view }
 
-// AsMethodDecl returns n as the rule method_decl. If n is anything else, the result does not exist.
-func (n *Node) AsMethodDecl() MethodDeclNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleMethodDecl {
-		return MethodDeclNode{}
-	}
-	return MethodDeclNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_MethodDeclNode(v prattail_p_view) MethodDeclNode { return MethodDeclNode{v} }
 
 // Receiver returns the parameters labelled receiver.
-func (v MethodDeclNode) Receiver() ParametersNode { return (*Node).AsParameters(v.child(11)) }
+func (v MethodDeclNode) Receiver() ParametersNode { return prattail_p_as_ParametersNode(v.child(11)) }
 
 // Name returns the Ident labelled name.
 func (v MethodDeclNode) Name() TokenView { return prattail_p_asToken(v.child(1)) }
 
 // Signature returns the signature labelled signature.
-func (v MethodDeclNode) Signature() SignatureNode { return (*Node).AsSignature(v.child(9)) }
+func (v MethodDeclNode) Signature() SignatureNode { return prattail_p_as_SignatureNode(v.child(9)) }
 
 // Body returns the block labelled body.
-func (v MethodDeclNode) Body() BlockNode { return (*Node).AsBlock(v.child(10)) }
+func (v MethodDeclNode) Body() BlockNode { return prattail_p_as_BlockNode(v.child(10)) }
+
+// AsMethodDecl returns n as the rule method_decl. If n is anything else, the result does not exist.
+func (n *Node) AsMethodDecl() MethodDeclNode {
+	return prattail_p_as_MethodDeclNode(prattail_p_viewOfRule(n, RuleMethodDecl))
+}
 
 // TypeNode is the rule type. Its dynamic type is one of these:
 //
@@ -1035,14 +1044,8 @@ type TypeNode interface {
 	isTypeNode()
 }
 
-// AsType returns n as the rule type. If n is anything else, the result does not exist.
-func (n *Node) AsType() TypeNode {
-	rule, alt := prattail_p_formOf(n)
-	if rule != RuleType {
-		return OtherTypeNode{}
-	}
-	v := prattail_p_viewOf(n)
-	switch alt {
+func prattail_p_as_TypeNode(v prattail_p_view) TypeNode {
+	switch v.alt() {
 	case 1:
 		return TypeNameNode{v}
 	case 2:
@@ -1071,7 +1074,7 @@ func (v TypeNameNode) Path() []TokenView {
 
 // Arguments returns each type labelled arguments.
 func (v TypeNameNode) Arguments() []TypeNode {
-	return prattail_p_children(v.prattail_p_view, 53, (*Node).AsType)
+	return prattail_p_children(v.prattail_p_view, 53, prattail_p_as_TypeNode)
 }
 
 // ParenTypeNode is the alternative ParenType of [TypeNode]:
@@ -1082,7 +1085,7 @@ type ParenTypeNode struct{ prattail_p_view }
 func (ParenTypeNode) isTypeNode() {}
 
 // Inner returns the type labelled inner.
-func (v ParenTypeNode) Inner() TypeNode { return (*Node).AsType(v.child(12)) }
+func (v ParenTypeNode) Inner() TypeNode { return prattail_p_as_TypeNode(v.child(12)) }
 
 // PointerTypeNode is the alternative PointerType of [TypeNode]:
 //
@@ -1092,7 +1095,7 @@ type PointerTypeNode struct{ prattail_p_view }
 func (PointerTypeNode) isTypeNode() {}
 
 // Base returns the type labelled base.
-func (v PointerTypeNode) Base() TypeNode { return (*Node).AsType(v.child(13)) }
+func (v PointerTypeNode) Base() TypeNode { return prattail_p_as_TypeNode(v.child(13)) }
 
 // FunctionTypeNode is the alternative FunctionType of [TypeNode]:
 //
@@ -1102,7 +1105,7 @@ type FunctionTypeNode struct{ prattail_p_view }
 func (FunctionTypeNode) isTypeNode() {}
 
 // Signature returns the signature labelled signature.
-func (v FunctionTypeNode) Signature() SignatureNode { return (*Node).AsSignature(v.child(9)) }
+func (v FunctionTypeNode) Signature() SignatureNode { return prattail_p_as_SignatureNode(v.child(9)) }
 
 // LiteralTypeNode is the alternative LiteralType of [TypeNode]:
 //
@@ -1112,12 +1115,15 @@ type LiteralTypeNode struct{ prattail_p_view }
 func (LiteralTypeNode) isTypeNode() {}
 
 // Literal returns the type_lit labelled literal.
-func (v LiteralTypeNode) Literal() TypeLitNode { return (*Node).AsTypeLit(v.child(14)) }
+func (v LiteralTypeNode) Literal() TypeLitNode { return prattail_p_as_TypeLitNode(v.child(14)) }
 
 // OtherTypeNode is the [TypeNode] that is missing, or in which an error left the alternative unknown.
 type OtherTypeNode struct{ prattail_p_view }
 
 func (OtherTypeNode) isTypeNode() {}
+
+// AsType returns n as the rule type. If n is anything else, the result does not exist.
+func (n *Node) AsType() TypeNode { return prattail_p_as_TypeNode(prattail_p_viewOfRule(n, RuleType)) }
 
 // TypeLitNode is the rule type_lit. Its dynamic type is one of these:
 //
@@ -1133,14 +1139,8 @@ type TypeLitNode interface {
 	isTypeLitNode()
 }
 
-// AsTypeLit returns n as the rule type_lit. If n is anything else, the result does not exist.
-func (n *Node) AsTypeLit() TypeLitNode {
-	rule, alt := prattail_p_formOf(n)
-	if rule != RuleTypeLit {
-		return OtherTypeLitNode{}
-	}
-	v := prattail_p_viewOf(n)
-	switch alt {
+func prattail_p_as_TypeLitNode(v prattail_p_view) TypeLitNode {
+	switch v.alt() {
 	case 6:
 		return ArrayTypeNode{v}
 	case 7:
@@ -1165,10 +1165,10 @@ type ArrayTypeNode struct{ prattail_p_view }
 func (ArrayTypeNode) isTypeLitNode() {}
 
 // Length returns the expression or "..." labelled length.
-func (v ArrayTypeNode) Length() View { return (*Node).View(v.child(15)) }
+func (v ArrayTypeNode) Length() View { return prattail_p_asAny(v.child(15)) }
 
 // Element returns the type labelled element.
-func (v ArrayTypeNode) Element() TypeNode { return (*Node).AsType(v.child(16)) }
+func (v ArrayTypeNode) Element() TypeNode { return prattail_p_as_TypeNode(v.child(16)) }
 
 // SliceTypeNode is the alternative SliceType of [TypeLitNode]:
 //
@@ -1178,7 +1178,7 @@ type SliceTypeNode struct{ prattail_p_view }
 func (SliceTypeNode) isTypeLitNode() {}
 
 // Element returns the type labelled element.
-func (v SliceTypeNode) Element() TypeNode { return (*Node).AsType(v.child(16)) }
+func (v SliceTypeNode) Element() TypeNode { return prattail_p_as_TypeNode(v.child(16)) }
 
 // StructTypeNode is the alternative StructType of [TypeLitNode]:
 //
@@ -1189,7 +1189,7 @@ func (StructTypeNode) isTypeLitNode() {}
 
 // Fields returns each field_decl labelled fields.
 func (v StructTypeNode) Fields() []FieldDeclNode {
-	return prattail_p_children(v.prattail_p_view, 48, (*Node).AsFieldDecl)
+	return prattail_p_children(v.prattail_p_view, 48, prattail_p_as_FieldDeclNode)
 }
 
 // InterfaceTypeNode is the alternative InterfaceType of [TypeLitNode]:
@@ -1201,7 +1201,7 @@ func (InterfaceTypeNode) isTypeLitNode() {}
 
 // Elements returns each method_elem or type_elem labelled elements.
 func (v InterfaceTypeNode) Elements() []View {
-	return prattail_p_children(v.prattail_p_view, 35, (*Node).View)
+	return prattail_p_children(v.prattail_p_view, 35, prattail_p_asAny)
 }
 
 // MapTypeNode is the alternative MapType of [TypeLitNode]:
@@ -1212,10 +1212,10 @@ type MapTypeNode struct{ prattail_p_view }
 func (MapTypeNode) isTypeLitNode() {}
 
 // Key returns the type labelled key.
-func (v MapTypeNode) Key() TypeNode { return (*Node).AsType(v.child(17)) }
+func (v MapTypeNode) Key() TypeNode { return prattail_p_as_TypeNode(v.child(17)) }
 
 // Element returns the type labelled element.
-func (v MapTypeNode) Element() TypeNode { return (*Node).AsType(v.child(16)) }
+func (v MapTypeNode) Element() TypeNode { return prattail_p_as_TypeNode(v.child(16)) }
 
 // ChannelTypeNode is the alternative ChannelType of [TypeLitNode]:
 //
@@ -1231,25 +1231,24 @@ func (v ChannelTypeNode) Send() TokenView { return prattail_p_asToken(v.child(18
 func (v ChannelTypeNode) Receive() TokenView { return prattail_p_asToken(v.child(19)) }
 
 // Element returns the type labelled element.
-func (v ChannelTypeNode) Element() TypeNode { return (*Node).AsType(v.child(16)) }
+func (v ChannelTypeNode) Element() TypeNode { return prattail_p_as_TypeNode(v.child(16)) }
 
 // OtherTypeLitNode is the [TypeLitNode] that is missing, or in which an error left the alternative unknown.
 type OtherTypeLitNode struct{ prattail_p_view }
 
 func (OtherTypeLitNode) isTypeLitNode() {}
 
+// AsTypeLit returns n as the rule type_lit. If n is anything else, the result does not exist.
+func (n *Node) AsTypeLit() TypeLitNode {
+	return prattail_p_as_TypeLitNode(prattail_p_viewOfRule(n, RuleTypeLit))
+}
+
 // FieldDeclNode is the rule field_decl:
 //
 //	(names type:type | pointer:"*"? type_name) tag:String?
 type FieldDeclNode struct{ prattail_p_view }
 
-// AsFieldDecl returns n as the rule field_decl. If n is anything else, the result does not exist.
-func (n *Node) AsFieldDecl() FieldDeclNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleFieldDecl {
-		return FieldDeclNode{}
-	}
-	return FieldDeclNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_FieldDeclNode(v prattail_p_view) FieldDeclNode { return FieldDeclNode{v} }
 
 // Names returns each Ident labelled names.
 func (v FieldDeclNode) Names() []TokenView {
@@ -1257,7 +1256,7 @@ func (v FieldDeclNode) Names() []TokenView {
 }
 
 // Type returns the type labelled type.
-func (v FieldDeclNode) Type() TypeNode { return (*Node).AsType(v.child(6)) }
+func (v FieldDeclNode) Type() TypeNode { return prattail_p_as_TypeNode(v.child(6)) }
 
 // Pointer returns the "*" labelled pointer.
 func (v FieldDeclNode) Pointer() TokenView { return prattail_p_asToken(v.child(20)) }
@@ -1269,47 +1268,50 @@ func (v FieldDeclNode) Path() []TokenView {
 
 // Arguments returns each type labelled arguments.
 func (v FieldDeclNode) Arguments() []TypeNode {
-	return prattail_p_children(v.prattail_p_view, 53, (*Node).AsType)
+	return prattail_p_children(v.prattail_p_view, 53, prattail_p_as_TypeNode)
 }
 
 // Tag returns the String labelled tag.
 func (v FieldDeclNode) Tag() TokenView { return prattail_p_asToken(v.child(21)) }
+
+// AsFieldDecl returns n as the rule field_decl. If n is anything else, the result does not exist.
+func (n *Node) AsFieldDecl() FieldDeclNode {
+	return prattail_p_as_FieldDeclNode(prattail_p_viewOfRule(n, RuleFieldDecl))
+}
 
 // MethodElemNode is the rule method_elem:
 //
 //	name:Ident signature:signature
 type MethodElemNode struct{ prattail_p_view }
 
-// AsMethodElem returns n as the rule method_elem. If n is anything else, the result does not exist.
-func (n *Node) AsMethodElem() MethodElemNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleMethodElem {
-		return MethodElemNode{}
-	}
-	return MethodElemNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_MethodElemNode(v prattail_p_view) MethodElemNode { return MethodElemNode{v} }
 
 // Name returns the Ident labelled name.
 func (v MethodElemNode) Name() TokenView { return prattail_p_asToken(v.child(1)) }
 
 // Signature returns the signature labelled signature.
-func (v MethodElemNode) Signature() SignatureNode { return (*Node).AsSignature(v.child(9)) }
+func (v MethodElemNode) Signature() SignatureNode { return prattail_p_as_SignatureNode(v.child(9)) }
+
+// AsMethodElem returns n as the rule method_elem. If n is anything else, the result does not exist.
+func (n *Node) AsMethodElem() MethodElemNode {
+	return prattail_p_as_MethodElemNode(prattail_p_viewOfRule(n, RuleMethodElem))
+}
 
 // TypeElemNode is the rule type_elem:
 //
 //	terms:type_term ("|" terms:type_term)*
 type TypeElemNode struct{ prattail_p_view }
 
-// AsTypeElem returns n as the rule type_elem. If n is anything else, the result does not exist.
-func (n *Node) AsTypeElem() TypeElemNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleTypeElem {
-		return TypeElemNode{}
-	}
-	return TypeElemNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_TypeElemNode(v prattail_p_view) TypeElemNode { return TypeElemNode{v} }
 
 // Terms returns each type_term labelled terms.
 func (v TypeElemNode) Terms() []TypeTermNode {
-	return prattail_p_children(v.prattail_p_view, 22, (*Node).AsTypeTerm)
+	return prattail_p_children(v.prattail_p_view, 22, prattail_p_as_TypeTermNode)
+}
+
+// AsTypeElem returns n as the rule type_elem. If n is anything else, the result does not exist.
+func (n *Node) AsTypeElem() TypeElemNode {
+	return prattail_p_as_TypeElemNode(prattail_p_viewOfRule(n, RuleTypeElem))
 }
 
 // TypeTermNode is the rule type_term:
@@ -1317,58 +1319,55 @@ func (v TypeElemNode) Terms() []TypeTermNode {
 //	underlying:"~"? type:type
 type TypeTermNode struct{ prattail_p_view }
 
-// AsTypeTerm returns n as the rule type_term. If n is anything else, the result does not exist.
-func (n *Node) AsTypeTerm() TypeTermNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleTypeTerm {
-		return TypeTermNode{}
-	}
-	return TypeTermNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_TypeTermNode(v prattail_p_view) TypeTermNode { return TypeTermNode{v} }
 
 // Underlying returns the "~" labelled underlying.
 func (v TypeTermNode) Underlying() TokenView { return prattail_p_asToken(v.child(23)) }
 
 // Type returns the type labelled type.
-func (v TypeTermNode) Type() TypeNode { return (*Node).AsType(v.child(6)) }
+func (v TypeTermNode) Type() TypeNode { return prattail_p_as_TypeNode(v.child(6)) }
+
+// AsTypeTerm returns n as the rule type_term. If n is anything else, the result does not exist.
+func (n *Node) AsTypeTerm() TypeTermNode {
+	return prattail_p_as_TypeTermNode(prattail_p_viewOfRule(n, RuleTypeTerm))
+}
 
 // SignatureNode is the rule signature:
 //
 //	parameters:parameters (results:parameters | result:type)?
 type SignatureNode struct{ prattail_p_view }
 
-// AsSignature returns n as the rule signature. If n is anything else, the result does not exist.
-func (n *Node) AsSignature() SignatureNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleSignature {
-		return SignatureNode{}
-	}
-	return SignatureNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_SignatureNode(v prattail_p_view) SignatureNode { return SignatureNode{v} }
 
 // Parameters returns the parameters labelled parameters.
-func (v SignatureNode) Parameters() ParametersNode { return (*Node).AsParameters(v.child(7)) }
+func (v SignatureNode) Parameters() ParametersNode { return prattail_p_as_ParametersNode(v.child(7)) }
 
 // Results returns the parameters labelled results.
-func (v SignatureNode) Results() ParametersNode { return (*Node).AsParameters(v.child(24)) }
+func (v SignatureNode) Results() ParametersNode { return prattail_p_as_ParametersNode(v.child(24)) }
 
 // Result returns the type labelled result.
-func (v SignatureNode) Result() TypeNode { return (*Node).AsType(v.child(25)) }
+func (v SignatureNode) Result() TypeNode { return prattail_p_as_TypeNode(v.child(25)) }
+
+// AsSignature returns n as the rule signature. If n is anything else, the result does not exist.
+func (n *Node) AsSignature() SignatureNode {
+	return prattail_p_as_SignatureNode(prattail_p_viewOfRule(n, RuleSignature))
+}
 
 // ParametersNode is the rule parameters:
 //
 //	"(" (list:parameter_decl ("," list:parameter_decl)* ","?)? ")"
 type ParametersNode struct{ prattail_p_view }
 
-// AsParameters returns n as the rule parameters. If n is anything else, the result does not exist.
-func (n *Node) AsParameters() ParametersNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleParameters {
-		return ParametersNode{}
-	}
-	return ParametersNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_ParametersNode(v prattail_p_view) ParametersNode { return ParametersNode{v} }
 
 // List returns each parameter_decl labelled list.
 func (v ParametersNode) List() []ParameterDeclNode {
-	return prattail_p_children(v.prattail_p_view, 26, (*Node).AsParameterDecl)
+	return prattail_p_children(v.prattail_p_view, 26, prattail_p_as_ParameterDeclNode)
+}
+
+// AsParameters returns n as the rule parameters. If n is anything else, the result does not exist.
+func (n *Node) AsParameters() ParametersNode {
+	return prattail_p_as_ParametersNode(prattail_p_viewOfRule(n, RuleParameters))
 }
 
 // ParameterDeclNode is the rule parameter_decl:
@@ -1376,12 +1375,8 @@ func (v ParametersNode) List() []ParameterDeclNode {
 //	names? variadic:"..."? type:type
 type ParameterDeclNode struct{ prattail_p_view }
 
-// AsParameterDecl returns n as the rule parameter_decl. If n is anything else, the result does not exist.
-func (n *Node) AsParameterDecl() ParameterDeclNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleParameterDecl {
-		return ParameterDeclNode{}
-	}
-	return ParameterDeclNode{prattail_p_viewOf(n)}
+func prattail_p_as_ParameterDeclNode(v prattail_p_view) ParameterDeclNode {
+	return ParameterDeclNode{v}
 }
 
 // Names returns each Ident labelled names.
@@ -1393,24 +1388,30 @@ func (v ParameterDeclNode) Names() []TokenView {
 func (v ParameterDeclNode) Variadic() TokenView { return prattail_p_asToken(v.child(27)) }
 
 // Type returns the type labelled type.
-func (v ParameterDeclNode) Type() TypeNode { return (*Node).AsType(v.child(6)) }
+func (v ParameterDeclNode) Type() TypeNode { return prattail_p_as_TypeNode(v.child(6)) }
+
+// AsParameterDecl returns n as the rule parameter_decl. If n is anything else, the result does not exist.
+func (n *Node) AsParameterDecl() ParameterDeclNode {
+	return prattail_p_as_ParameterDeclNode(prattail_p_viewOfRule(n, RuleParameterDecl))
+}
 
 // TypeParametersNode is the rule type_parameters:
 //
 //	"[" list:type_param_decl ("," list:type_param_decl)* ","? "]"
 type TypeParametersNode struct{ prattail_p_view }
 
-// AsTypeParameters returns n as the rule type_parameters. If n is anything else, the result does not exist.
-func (n *Node) AsTypeParameters() TypeParametersNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleTypeParameters {
-		return TypeParametersNode{}
-	}
-	return TypeParametersNode{prattail_p_viewOf(n)}
+func prattail_p_as_TypeParametersNode(v prattail_p_view) TypeParametersNode {
+	return TypeParametersNode{v}
 }
 
 // List returns each type_param_decl labelled list.
 func (v TypeParametersNode) List() []TypeParamDeclNode {
-	return prattail_p_children(v.prattail_p_view, 26, (*Node).AsTypeParamDecl)
+	return prattail_p_children(v.prattail_p_view, 26, prattail_p_as_TypeParamDeclNode)
+}
+
+// AsTypeParameters returns n as the rule type_parameters. If n is anything else, the result does not exist.
+func (n *Node) AsTypeParameters() TypeParametersNode {
+	return prattail_p_as_TypeParametersNode(prattail_p_viewOfRule(n, RuleTypeParameters))
 }
 
 // TypeParamDeclNode is the rule type_param_decl:
@@ -1418,12 +1419,8 @@ func (v TypeParametersNode) List() []TypeParamDeclNode {
 //	names constraint:type_elem
 type TypeParamDeclNode struct{ prattail_p_view }
 
-// AsTypeParamDecl returns n as the rule type_param_decl. If n is anything else, the result does not exist.
-func (n *Node) AsTypeParamDecl() TypeParamDeclNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleTypeParamDecl {
-		return TypeParamDeclNode{}
-	}
-	return TypeParamDeclNode{prattail_p_viewOf(n)}
+func prattail_p_as_TypeParamDeclNode(v prattail_p_view) TypeParamDeclNode {
+	return TypeParamDeclNode{v}
 }
 
 // Names returns each Ident labelled names.
@@ -1432,7 +1429,12 @@ func (v TypeParamDeclNode) Names() []TokenView {
 }
 
 // Constraint returns the type_elem labelled constraint.
-func (v TypeParamDeclNode) Constraint() TypeElemNode { return (*Node).AsTypeElem(v.child(28)) }
+func (v TypeParamDeclNode) Constraint() TypeElemNode { return prattail_p_as_TypeElemNode(v.child(28)) }
+
+// AsTypeParamDecl returns n as the rule type_param_decl. If n is anything else, the result does not exist.
+func (n *Node) AsTypeParamDecl() TypeParamDeclNode {
+	return prattail_p_as_TypeParamDeclNode(prattail_p_viewOfRule(n, RuleTypeParamDecl))
+}
 
 // ExpressionNode is the rule expression. Its dynamic type is one of these:
 //
@@ -1455,14 +1457,8 @@ type ExpressionNode interface {
 	isExpressionNode()
 }
 
-// AsExpression returns n as the rule expression. If n is anything else, the result does not exist.
-func (n *Node) AsExpression() ExpressionNode {
-	rule, alt := prattail_p_formOf(n)
-	if rule != RuleExpression {
-		return OtherExpressionNode{}
-	}
-	v := prattail_p_viewOf(n)
-	switch alt {
+func prattail_p_as_ExpressionNode(v prattail_p_view) ExpressionNode {
+	switch v.alt() {
 	case 12:
 		return NameNode{v}
 	case 13:
@@ -1518,7 +1514,7 @@ type ParenNode struct{ prattail_p_view }
 func (ParenNode) isExpressionNode() {}
 
 // Inner returns the expression labelled inner.
-func (v ParenNode) Inner() ExpressionNode { return (*Node).AsExpression(v.child(12)) }
+func (v ParenNode) Inner() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(12)) }
 
 // FunctionNode is the alternative Function of [ExpressionNode]:
 //
@@ -1528,10 +1524,10 @@ type FunctionNode struct{ prattail_p_view }
 func (FunctionNode) isExpressionNode() {}
 
 // Signature returns the signature labelled signature.
-func (v FunctionNode) Signature() SignatureNode { return (*Node).AsSignature(v.child(9)) }
+func (v FunctionNode) Signature() SignatureNode { return prattail_p_as_SignatureNode(v.child(9)) }
 
 // Body returns the block labelled body.
-func (v FunctionNode) Body() BlockNode { return (*Node).AsBlock(v.child(10)) }
+func (v FunctionNode) Body() BlockNode { return prattail_p_as_BlockNode(v.child(10)) }
 
 // TypeOperandNode is the alternative TypeOperand of [ExpressionNode]:
 //
@@ -1541,7 +1537,7 @@ type TypeOperandNode struct{ prattail_p_view }
 func (TypeOperandNode) isExpressionNode() {}
 
 // Type returns the type_lit labelled type.
-func (v TypeOperandNode) Type() TypeLitNode { return (*Node).AsTypeLit(v.child(6)) }
+func (v TypeOperandNode) Type() TypeLitNode { return prattail_p_as_TypeLitNode(v.child(6)) }
 
 // CompositeLitNode is the alternative CompositeLit of [ExpressionNode]:
 //
@@ -1551,10 +1547,12 @@ type CompositeLitNode struct{ prattail_p_view }
 func (CompositeLitNode) isExpressionNode() {}
 
 // Type returns the expression labelled type.
-func (v CompositeLitNode) Type() ExpressionNode { return (*Node).AsExpression(v.child(6)) }
+func (v CompositeLitNode) Type() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(6)) }
 
 // Value returns the literal_value labelled value.
-func (v CompositeLitNode) Value() LiteralValueNode { return (*Node).AsLiteralValue(v.child(29)) }
+func (v CompositeLitNode) Value() LiteralValueNode {
+	return prattail_p_as_LiteralValueNode(v.child(29))
+}
 
 // SelectorNode is the alternative Selector of [ExpressionNode]:
 //
@@ -1564,7 +1562,7 @@ type SelectorNode struct{ prattail_p_view }
 func (SelectorNode) isExpressionNode() {}
 
 // Operand returns the expression labelled operand.
-func (v SelectorNode) Operand() ExpressionNode { return (*Node).AsExpression(v.child(30)) }
+func (v SelectorNode) Operand() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(30)) }
 
 // Name returns the Ident labelled name.
 func (v SelectorNode) Name() TokenView { return prattail_p_asToken(v.child(1)) }
@@ -1577,10 +1575,10 @@ type TypeAssertionNode struct{ prattail_p_view }
 func (TypeAssertionNode) isExpressionNode() {}
 
 // Operand returns the expression labelled operand.
-func (v TypeAssertionNode) Operand() ExpressionNode { return (*Node).AsExpression(v.child(30)) }
+func (v TypeAssertionNode) Operand() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(30)) }
 
 // Type returns the type or "type" labelled type.
-func (v TypeAssertionNode) Type() View { return (*Node).View(v.child(6)) }
+func (v TypeAssertionNode) Type() View { return prattail_p_asAny(v.child(6)) }
 
 // IndexNode is the alternative Index of [ExpressionNode]:
 //
@@ -1590,11 +1588,11 @@ type IndexNode struct{ prattail_p_view }
 func (IndexNode) isExpressionNode() {}
 
 // Operand returns the expression labelled operand.
-func (v IndexNode) Operand() ExpressionNode { return (*Node).AsExpression(v.child(30)) }
+func (v IndexNode) Operand() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(30)) }
 
 // Indices returns each expression labelled indices.
 func (v IndexNode) Indices() []ExpressionNode {
-	return prattail_p_children(v.prattail_p_view, 49, (*Node).AsExpression)
+	return prattail_p_children(v.prattail_p_view, 49, prattail_p_as_ExpressionNode)
 }
 
 // SliceNode is the alternative Slice of [ExpressionNode]:
@@ -1605,16 +1603,16 @@ type SliceNode struct{ prattail_p_view }
 func (SliceNode) isExpressionNode() {}
 
 // Operand returns the expression labelled operand.
-func (v SliceNode) Operand() ExpressionNode { return (*Node).AsExpression(v.child(30)) }
+func (v SliceNode) Operand() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(30)) }
 
 // Low returns the expression labelled low.
-func (v SliceNode) Low() ExpressionNode { return (*Node).AsExpression(v.child(50)) }
+func (v SliceNode) Low() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(50)) }
 
 // High returns the expression labelled high.
-func (v SliceNode) High() ExpressionNode { return (*Node).AsExpression(v.child(51)) }
+func (v SliceNode) High() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(51)) }
 
 // Max returns the expression labelled max.
-func (v SliceNode) Max() ExpressionNode { return (*Node).AsExpression(v.child(52)) }
+func (v SliceNode) Max() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(52)) }
 
 // CallNode is the alternative Call of [ExpressionNode]:
 //
@@ -1624,11 +1622,11 @@ type CallNode struct{ prattail_p_view }
 func (CallNode) isExpressionNode() {}
 
 // Callee returns the expression labelled callee.
-func (v CallNode) Callee() ExpressionNode { return (*Node).AsExpression(v.child(31)) }
+func (v CallNode) Callee() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(31)) }
 
 // Arguments returns each expression labelled arguments.
 func (v CallNode) Arguments() []ExpressionNode {
-	return prattail_p_children(v.prattail_p_view, 53, (*Node).AsExpression)
+	return prattail_p_children(v.prattail_p_view, 53, prattail_p_as_ExpressionNode)
 }
 
 // Spread returns the "..." labelled spread.
@@ -1645,7 +1643,7 @@ func (UnaryNode) isExpressionNode() {}
 func (v UnaryNode) Op() TokenView { return prattail_p_asToken(v.child(32)) }
 
 // Operand returns the expression labelled operand.
-func (v UnaryNode) Operand() ExpressionNode { return (*Node).AsExpression(v.child(30)) }
+func (v UnaryNode) Operand() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(30)) }
 
 // BinaryNode is the alternative Binary of [ExpressionNode]:
 //
@@ -1659,35 +1657,39 @@ type BinaryNode struct{ prattail_p_view }
 func (BinaryNode) isExpressionNode() {}
 
 // Left returns the expression labelled left.
-func (v BinaryNode) Left() ExpressionNode { return (*Node).AsExpression(v.child(33)) }
+func (v BinaryNode) Left() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(33)) }
 
 // Op returns the "+", "-", "*", "/", "%", "&" or another labelled op.
 func (v BinaryNode) Op() TokenView { return prattail_p_asToken(v.child(32)) }
 
 // Right returns the expression labelled right.
-func (v BinaryNode) Right() ExpressionNode { return (*Node).AsExpression(v.child(34)) }
+func (v BinaryNode) Right() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(34)) }
 
 // OtherExpressionNode is the [ExpressionNode] that is missing, or in which an error left the alternative unknown.
 type OtherExpressionNode struct{ prattail_p_view }
 
 func (OtherExpressionNode) isExpressionNode() {}
 
+// AsExpression returns n as the rule expression. If n is anything else, the result does not exist.
+func (n *Node) AsExpression() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_viewOfRule(n, RuleExpression))
+}
+
 // LiteralValueNode is the rule literal_value:
 //
 //	"{" (elements:element ("," elements:element)* ","?)? "}"
 type LiteralValueNode struct{ prattail_p_view }
 
-// AsLiteralValue returns n as the rule literal_value. If n is anything else, the result does not exist.
-func (n *Node) AsLiteralValue() LiteralValueNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleLiteralValue {
-		return LiteralValueNode{}
-	}
-	return LiteralValueNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_LiteralValueNode(v prattail_p_view) LiteralValueNode { return LiteralValueNode{v} }
 
 // Elements returns each element labelled elements.
 func (v LiteralValueNode) Elements() []ElementNode {
-	return prattail_p_children(v.prattail_p_view, 35, (*Node).AsElement)
+	return prattail_p_children(v.prattail_p_view, 35, prattail_p_as_ElementNode)
+}
+
+// AsLiteralValue returns n as the rule literal_value. If n is anything else, the result does not exist.
+func (n *Node) AsLiteralValue() LiteralValueNode {
+	return prattail_p_as_LiteralValueNode(prattail_p_viewOfRule(n, RuleLiteralValue))
 }
 
 // ElementNode is the rule element. Its dynamic type is one of these:
@@ -1700,14 +1702,8 @@ type ElementNode interface {
 	isElementNode()
 }
 
-// AsElement returns n as the rule element. If n is anything else, the result does not exist.
-func (n *Node) AsElement() ElementNode {
-	rule, alt := prattail_p_formOf(n)
-	if rule != RuleElement {
-		return OtherElementNode{}
-	}
-	v := prattail_p_viewOf(n)
-	switch alt {
+func prattail_p_as_ElementNode(v prattail_p_view) ElementNode {
+	switch v.alt() {
 	case 25:
 		return PlainElementNode{v}
 	case 26:
@@ -1724,7 +1720,7 @@ type PlainElementNode struct{ prattail_p_view }
 func (PlainElementNode) isElementNode() {}
 
 // Value returns the expression or literal_value labelled value.
-func (v PlainElementNode) Value() View { return (*Node).View(v.child(29)) }
+func (v PlainElementNode) Value() View { return prattail_p_asAny(v.child(29)) }
 
 // KeyedElementNode is the alternative KeyedElement of [ElementNode]:
 //
@@ -1734,32 +1730,36 @@ type KeyedElementNode struct{ prattail_p_view }
 func (KeyedElementNode) isElementNode() {}
 
 // Key returns the element labelled key.
-func (v KeyedElementNode) Key() ElementNode { return (*Node).AsElement(v.child(17)) }
+func (v KeyedElementNode) Key() ElementNode { return prattail_p_as_ElementNode(v.child(17)) }
 
 // Value returns the element labelled value.
-func (v KeyedElementNode) Value() ElementNode { return (*Node).AsElement(v.child(29)) }
+func (v KeyedElementNode) Value() ElementNode { return prattail_p_as_ElementNode(v.child(29)) }
 
 // OtherElementNode is the [ElementNode] that is missing, or in which an error left the alternative unknown.
 type OtherElementNode struct{ prattail_p_view }
 
 func (OtherElementNode) isElementNode() {}
 
+// AsElement returns n as the rule element. If n is anything else, the result does not exist.
+func (n *Node) AsElement() ElementNode {
+	return prattail_p_as_ElementNode(prattail_p_viewOfRule(n, RuleElement))
+}
+
 // BlockNode is the rule block:
 //
 //	"{" statement_list "}"
 type BlockNode struct{ prattail_p_view }
 
-// AsBlock returns n as the rule block. If n is anything else, the result does not exist.
-func (n *Node) AsBlock() BlockNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleBlock {
-		return BlockNode{}
-	}
-	return BlockNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_BlockNode(v prattail_p_view) BlockNode { return BlockNode{v} }
 
 // Statements returns each const_decl, type_decl, var_decl, block, labeled_stmt, simple_stmt or another labelled statements.
 func (v BlockNode) Statements() []View {
-	return prattail_p_children(v.prattail_p_view, 55, (*Node).View)
+	return prattail_p_children(v.prattail_p_view, 55, prattail_p_asAny)
+}
+
+// AsBlock returns n as the rule block. If n is anything else, the result does not exist.
+func (n *Node) AsBlock() BlockNode {
+	return prattail_p_as_BlockNode(prattail_p_viewOfRule(n, RuleBlock))
 }
 
 // LabeledStmtNode is the rule labeled_stmt:
@@ -1767,36 +1767,29 @@ func (v BlockNode) Statements() []View {
 //	label:Ident ":" statement:statement?
 type LabeledStmtNode struct{ prattail_p_view }
 
-// AsLabeledStmt returns n as the rule labeled_stmt. If n is anything else, the result does not exist.
-func (n *Node) AsLabeledStmt() LabeledStmtNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleLabeledStmt {
-		return LabeledStmtNode{}
-	}
-	return LabeledStmtNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_LabeledStmtNode(v prattail_p_view) LabeledStmtNode { return LabeledStmtNode{v} }
 
 // Label returns the Ident labelled label.
 func (v LabeledStmtNode) Label() TokenView { return prattail_p_asToken(v.child(36)) }
 
 // Statement returns the const_decl, type_decl, var_decl, block, labeled_stmt, simple_stmt or another labelled statement.
-func (v LabeledStmtNode) Statement() View { return (*Node).View(v.child(37)) }
+func (v LabeledStmtNode) Statement() View { return prattail_p_asAny(v.child(37)) }
+
+// AsLabeledStmt returns n as the rule labeled_stmt. If n is anything else, the result does not exist.
+func (n *Node) AsLabeledStmt() LabeledStmtNode {
+	return prattail_p_as_LabeledStmtNode(prattail_p_viewOfRule(n, RuleLabeledStmt))
+}
 
 // SimpleStmtNode is the rule simple_stmt:
 //
 //	left:expression (inc_dec | send | assignment)?
 type SimpleStmtNode struct{ prattail_p_view }
 
-// AsSimpleStmt returns n as the rule simple_stmt. If n is anything else, the result does not exist.
-func (n *Node) AsSimpleStmt() SimpleStmtNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleSimpleStmt {
-		return SimpleStmtNode{}
-	}
-	return SimpleStmtNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_SimpleStmtNode(v prattail_p_view) SimpleStmtNode { return SimpleStmtNode{v} }
 
 // Left returns each expression labelled left.
 func (v SimpleStmtNode) Left() []ExpressionNode {
-	return prattail_p_children(v.prattail_p_view, 33, (*Node).AsExpression)
+	return prattail_p_children(v.prattail_p_view, 33, prattail_p_as_ExpressionNode)
 }
 
 // Op returns the "+=", "-=", "*=", "/=", "%=", "&=" or another labelled op.
@@ -1804,7 +1797,12 @@ func (v SimpleStmtNode) Op() TokenView { return prattail_p_asToken(v.child(32)) 
 
 // Right returns each expression labelled right.
 func (v SimpleStmtNode) Right() []ExpressionNode {
-	return prattail_p_children(v.prattail_p_view, 34, (*Node).AsExpression)
+	return prattail_p_children(v.prattail_p_view, 34, prattail_p_as_ExpressionNode)
+}
+
+// AsSimpleStmt returns n as the rule simple_stmt. If n is anything else, the result does not exist.
+func (n *Node) AsSimpleStmt() SimpleStmtNode {
+	return prattail_p_as_SimpleStmtNode(prattail_p_viewOfRule(n, RuleSimpleStmt))
 }
 
 // KeywordStmtNode is the rule keyword_stmt. Its dynamic type is one of these:
@@ -1822,14 +1820,8 @@ type KeywordStmtNode interface {
 	isKeywordStmtNode()
 }
 
-// AsKeywordStmt returns n as the rule keyword_stmt. If n is anything else, the result does not exist.
-func (n *Node) AsKeywordStmt() KeywordStmtNode {
-	rule, alt := prattail_p_formOf(n)
-	if rule != RuleKeywordStmt {
-		return OtherKeywordStmtNode{}
-	}
-	v := prattail_p_viewOf(n)
-	switch alt {
+func prattail_p_as_KeywordStmtNode(v prattail_p_view) KeywordStmtNode {
+	switch v.alt() {
 	case 27:
 		return GoStmtNode{v}
 	case 28:
@@ -1856,7 +1848,7 @@ type GoStmtNode struct{ prattail_p_view }
 func (GoStmtNode) isKeywordStmtNode() {}
 
 // Call returns the expression labelled call.
-func (v GoStmtNode) Call() ExpressionNode { return (*Node).AsExpression(v.child(38)) }
+func (v GoStmtNode) Call() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(38)) }
 
 // DeferStmtNode is the alternative DeferStmt of [KeywordStmtNode]:
 //
@@ -1866,7 +1858,7 @@ type DeferStmtNode struct{ prattail_p_view }
 func (DeferStmtNode) isKeywordStmtNode() {}
 
 // Call returns the expression labelled call.
-func (v DeferStmtNode) Call() ExpressionNode { return (*Node).AsExpression(v.child(38)) }
+func (v DeferStmtNode) Call() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(38)) }
 
 // ReturnStmtNode is the alternative ReturnStmt of [KeywordStmtNode]:
 //
@@ -1877,7 +1869,7 @@ func (ReturnStmtNode) isKeywordStmtNode() {}
 
 // Values returns each expression labelled values.
 func (v ReturnStmtNode) Values() []ExpressionNode {
-	return prattail_p_children(v.prattail_p_view, 47, (*Node).AsExpression)
+	return prattail_p_children(v.prattail_p_view, 47, prattail_p_as_ExpressionNode)
 }
 
 // BreakStmtNode is the alternative BreakStmt of [KeywordStmtNode]:
@@ -1922,56 +1914,59 @@ type OtherKeywordStmtNode struct{ prattail_p_view }
 
 func (OtherKeywordStmtNode) isKeywordStmtNode() {}
 
+// AsKeywordStmt returns n as the rule keyword_stmt. If n is anything else, the result does not exist.
+func (n *Node) AsKeywordStmt() KeywordStmtNode {
+	return prattail_p_as_KeywordStmtNode(prattail_p_viewOfRule(n, RuleKeywordStmt))
+}
+
 // IfStmtNode is the rule if_stmt:
 //
 //	"if" init?? condition:expression body:block ("else" else:(if_stmt | block))?
 type IfStmtNode struct{ prattail_p_view }
 
-// AsIfStmt returns n as the rule if_stmt. If n is anything else, the result does not exist.
-func (n *Node) AsIfStmt() IfStmtNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleIfStmt {
-		return IfStmtNode{}
-	}
-	return IfStmtNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_IfStmtNode(v prattail_p_view) IfStmtNode { return IfStmtNode{v} }
 
 // Init returns the simple_stmt labelled init.
-func (v IfStmtNode) Init() SimpleStmtNode { return (*Node).AsSimpleStmt(v.child(56)) }
+func (v IfStmtNode) Init() SimpleStmtNode { return prattail_p_as_SimpleStmtNode(v.child(56)) }
 
 // Condition returns the expression labelled condition.
-func (v IfStmtNode) Condition() ExpressionNode { return (*Node).AsExpression(v.child(39)) }
+func (v IfStmtNode) Condition() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(39)) }
 
 // Body returns the block labelled body.
-func (v IfStmtNode) Body() BlockNode { return (*Node).AsBlock(v.child(10)) }
+func (v IfStmtNode) Body() BlockNode { return prattail_p_as_BlockNode(v.child(10)) }
 
 // Else returns the block or if_stmt labelled else.
-func (v IfStmtNode) Else() View { return (*Node).View(v.child(40)) }
+func (v IfStmtNode) Else() View { return prattail_p_asAny(v.child(40)) }
+
+// AsIfStmt returns n as the rule if_stmt. If n is anything else, the result does not exist.
+func (n *Node) AsIfStmt() IfStmtNode {
+	return prattail_p_as_IfStmtNode(prattail_p_viewOfRule(n, RuleIfStmt))
+}
 
 // SwitchStmtNode is the rule switch_stmt:
 //
 //	"switch" init?? tag? "{" clauses:case_clause* "}"
 type SwitchStmtNode struct{ prattail_p_view }
 
-// AsSwitchStmt returns n as the rule switch_stmt. If n is anything else, the result does not exist.
-func (n *Node) AsSwitchStmt() SwitchStmtNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleSwitchStmt {
-		return SwitchStmtNode{}
-	}
-	return SwitchStmtNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_SwitchStmtNode(v prattail_p_view) SwitchStmtNode { return SwitchStmtNode{v} }
 
 // Init returns the simple_stmt labelled init.
-func (v SwitchStmtNode) Init() SimpleStmtNode { return (*Node).AsSimpleStmt(v.child(56)) }
+func (v SwitchStmtNode) Init() SimpleStmtNode { return prattail_p_as_SimpleStmtNode(v.child(56)) }
 
 // Name returns the Ident labelled name.
 func (v SwitchStmtNode) Name() TokenView { return prattail_p_asToken(v.child(1)) }
 
 // Tag returns the expression labelled tag.
-func (v SwitchStmtNode) Tag() ExpressionNode { return (*Node).AsExpression(v.child(21)) }
+func (v SwitchStmtNode) Tag() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(21)) }
 
 // Clauses returns each case_clause labelled clauses.
 func (v SwitchStmtNode) Clauses() []CaseClauseNode {
-	return prattail_p_children(v.prattail_p_view, 41, (*Node).AsCaseClause)
+	return prattail_p_children(v.prattail_p_view, 41, prattail_p_as_CaseClauseNode)
+}
+
+// AsSwitchStmt returns n as the rule switch_stmt. If n is anything else, the result does not exist.
+func (n *Node) AsSwitchStmt() SwitchStmtNode {
+	return prattail_p_as_SwitchStmtNode(prattail_p_viewOfRule(n, RuleSwitchStmt))
 }
 
 // ForStmtNode is the rule for_stmt:
@@ -1979,36 +1974,34 @@ func (v SwitchStmtNode) Clauses() []CaseClauseNode {
 //	"for" header:(expression | for_clause | range_clause)?? body:block
 type ForStmtNode struct{ prattail_p_view }
 
-// AsForStmt returns n as the rule for_stmt. If n is anything else, the result does not exist.
-func (n *Node) AsForStmt() ForStmtNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleForStmt {
-		return ForStmtNode{}
-	}
-	return ForStmtNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_ForStmtNode(v prattail_p_view) ForStmtNode { return ForStmtNode{v} }
 
 // Header returns the expression, for_clause or range_clause labelled header.
-func (v ForStmtNode) Header() View { return (*Node).View(v.child(42)) }
+func (v ForStmtNode) Header() View { return prattail_p_asAny(v.child(42)) }
 
 // Body returns the block labelled body.
-func (v ForStmtNode) Body() BlockNode { return (*Node).AsBlock(v.child(10)) }
+func (v ForStmtNode) Body() BlockNode { return prattail_p_as_BlockNode(v.child(10)) }
+
+// AsForStmt returns n as the rule for_stmt. If n is anything else, the result does not exist.
+func (n *Node) AsForStmt() ForStmtNode {
+	return prattail_p_as_ForStmtNode(prattail_p_viewOfRule(n, RuleForStmt))
+}
 
 // SelectStmtNode is the rule select_stmt:
 //
 //	"select" "{" clauses:comm_clause* "}"
 type SelectStmtNode struct{ prattail_p_view }
 
-// AsSelectStmt returns n as the rule select_stmt. If n is anything else, the result does not exist.
-func (n *Node) AsSelectStmt() SelectStmtNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleSelectStmt {
-		return SelectStmtNode{}
-	}
-	return SelectStmtNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_SelectStmtNode(v prattail_p_view) SelectStmtNode { return SelectStmtNode{v} }
 
 // Clauses returns each comm_clause labelled clauses.
 func (v SelectStmtNode) Clauses() []CommClauseNode {
-	return prattail_p_children(v.prattail_p_view, 41, (*Node).AsCommClause)
+	return prattail_p_children(v.prattail_p_view, 41, prattail_p_as_CommClauseNode)
+}
+
+// AsSelectStmt returns n as the rule select_stmt. If n is anything else, the result does not exist.
+func (n *Node) AsSelectStmt() SelectStmtNode {
+	return prattail_p_as_SelectStmtNode(prattail_p_viewOfRule(n, RuleSelectStmt))
 }
 
 // CaseClauseNode is the rule case_clause:
@@ -2016,22 +2009,21 @@ func (v SelectStmtNode) Clauses() []CommClauseNode {
 //	("case" values | "default") ":" statement_list
 type CaseClauseNode struct{ prattail_p_view }
 
-// AsCaseClause returns n as the rule case_clause. If n is anything else, the result does not exist.
-func (n *Node) AsCaseClause() CaseClauseNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleCaseClause {
-		return CaseClauseNode{}
-	}
-	return CaseClauseNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_CaseClauseNode(v prattail_p_view) CaseClauseNode { return CaseClauseNode{v} }
 
 // Values returns each expression labelled values.
 func (v CaseClauseNode) Values() []ExpressionNode {
-	return prattail_p_children(v.prattail_p_view, 47, (*Node).AsExpression)
+	return prattail_p_children(v.prattail_p_view, 47, prattail_p_as_ExpressionNode)
 }
 
 // Statements returns each const_decl, type_decl, var_decl, block, labeled_stmt, simple_stmt or another labelled statements.
 func (v CaseClauseNode) Statements() []View {
-	return prattail_p_children(v.prattail_p_view, 55, (*Node).View)
+	return prattail_p_children(v.prattail_p_view, 55, prattail_p_asAny)
+}
+
+// AsCaseClause returns n as the rule case_clause. If n is anything else, the result does not exist.
+func (n *Node) AsCaseClause() CaseClauseNode {
+	return prattail_p_as_CaseClauseNode(prattail_p_viewOfRule(n, RuleCaseClause))
 }
 
 // CommClauseNode is the rule comm_clause:
@@ -2039,20 +2031,19 @@ func (v CaseClauseNode) Statements() []View {
 //	("case" comm:simple_stmt | "default") ":" statement_list
 type CommClauseNode struct{ prattail_p_view }
 
-// AsCommClause returns n as the rule comm_clause. If n is anything else, the result does not exist.
-func (n *Node) AsCommClause() CommClauseNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleCommClause {
-		return CommClauseNode{}
-	}
-	return CommClauseNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_CommClauseNode(v prattail_p_view) CommClauseNode { return CommClauseNode{v} }
 
 // Comm returns the simple_stmt labelled comm.
-func (v CommClauseNode) Comm() SimpleStmtNode { return (*Node).AsSimpleStmt(v.child(43)) }
+func (v CommClauseNode) Comm() SimpleStmtNode { return prattail_p_as_SimpleStmtNode(v.child(43)) }
 
 // Statements returns each const_decl, type_decl, var_decl, block, labeled_stmt, simple_stmt or another labelled statements.
 func (v CommClauseNode) Statements() []View {
-	return prattail_p_children(v.prattail_p_view, 55, (*Node).View)
+	return prattail_p_children(v.prattail_p_view, 55, prattail_p_asAny)
+}
+
+// AsCommClause returns n as the rule comm_clause. If n is anything else, the result does not exist.
+func (n *Node) AsCommClause() CommClauseNode {
+	return prattail_p_as_CommClauseNode(prattail_p_viewOfRule(n, RuleCommClause))
 }
 
 // ForClauseNode is the rule for_clause:
@@ -2060,46 +2051,44 @@ func (v CommClauseNode) Statements() []View {
 //	init condition:expression? ";" post:simple_stmt?
 type ForClauseNode struct{ prattail_p_view }
 
-// AsForClause returns n as the rule for_clause. If n is anything else, the result does not exist.
-func (n *Node) AsForClause() ForClauseNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleForClause {
-		return ForClauseNode{}
-	}
-	return ForClauseNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_ForClauseNode(v prattail_p_view) ForClauseNode { return ForClauseNode{v} }
 
 // Init returns the simple_stmt labelled init.
-func (v ForClauseNode) Init() SimpleStmtNode { return (*Node).AsSimpleStmt(v.child(56)) }
+func (v ForClauseNode) Init() SimpleStmtNode { return prattail_p_as_SimpleStmtNode(v.child(56)) }
 
 // Condition returns the expression labelled condition.
-func (v ForClauseNode) Condition() ExpressionNode { return (*Node).AsExpression(v.child(39)) }
+func (v ForClauseNode) Condition() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(39)) }
 
 // Post returns the simple_stmt labelled post.
-func (v ForClauseNode) Post() SimpleStmtNode { return (*Node).AsSimpleStmt(v.child(44)) }
+func (v ForClauseNode) Post() SimpleStmtNode { return prattail_p_as_SimpleStmtNode(v.child(44)) }
+
+// AsForClause returns n as the rule for_clause. If n is anything else, the result does not exist.
+func (n *Node) AsForClause() ForClauseNode {
+	return prattail_p_as_ForClauseNode(prattail_p_viewOfRule(n, RuleForClause))
+}
 
 // RangeClauseNode is the rule range_clause:
 //
 //	(values op:("=" | ":="))? "range" over:expression
 type RangeClauseNode struct{ prattail_p_view }
 
-// AsRangeClause returns n as the rule range_clause. If n is anything else, the result does not exist.
-func (n *Node) AsRangeClause() RangeClauseNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleRangeClause {
-		return RangeClauseNode{}
-	}
-	return RangeClauseNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_RangeClauseNode(v prattail_p_view) RangeClauseNode { return RangeClauseNode{v} }
 
 // Values returns each expression labelled values.
 func (v RangeClauseNode) Values() []ExpressionNode {
-	return prattail_p_children(v.prattail_p_view, 47, (*Node).AsExpression)
+	return prattail_p_children(v.prattail_p_view, 47, prattail_p_as_ExpressionNode)
 }
 
 // Op returns the "=" or ":=" labelled op.
 func (v RangeClauseNode) Op() TokenView { return prattail_p_asToken(v.child(32)) }
 
 // Over returns the expression labelled over.
-func (v RangeClauseNode) Over() ExpressionNode { return (*Node).AsExpression(v.child(45)) }
+func (v RangeClauseNode) Over() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(45)) }
+
+// AsRangeClause returns n as the rule range_clause. If n is anything else, the result does not exist.
+func (n *Node) AsRangeClause() RangeClauseNode {
+	return prattail_p_as_RangeClauseNode(prattail_p_viewOfRule(n, RuleRangeClause))
+}
 
 // A tree is an array of records without pointers, in postorder: each rule comes after all that is below it.
 // It knows how many records that is, so its last child is just before it, and each child leads to the one before.
@@ -2135,23 +2124,23 @@ func prattail_p_tokenRecord(token Token, mark prattail_p_step) prattail_p_record
 	return prattail_p_record{prattail_p_offset(token.Offset), prattail_p_offset(token.Offset + len(token.Text)), tag}
 }
 
-func (r *prattail_p_record) isRule() bool { return r.tag.kind() == EventExit }
+func (r prattail_p_record) isRule() bool { return r.tag.kind() == EventExit }
 
-func (r *prattail_p_record) isToken() bool { return r.tag.kind() == EventToken }
+func (r prattail_p_record) isToken() bool { return r.tag.kind() == EventToken }
 
-func (r *prattail_p_record) isSkipped() bool { return r.tag&prattail_p_skippedMark != 0 }
+func (r prattail_p_record) isSkipped() bool { return r.tag&prattail_p_skippedMark != 0 }
 
-func (r *prattail_p_record) isDiscarded() bool { return r.tag&prattail_p_discardedMark != 0 }
+func (r prattail_p_record) isDiscarded() bool { return r.tag&prattail_p_discardedMark != 0 }
 
-func (r *prattail_p_record) isEmpty() bool { return r.tag&prattail_p_emptyMark != 0 }
+func (r prattail_p_record) isEmpty() bool { return r.tag&prattail_p_emptyMark != 0 }
 
 // hasText reports whether r has text that counts as its parent's.
-func (r *prattail_p_record) hasText() bool {
+func (r prattail_p_record) hasText() bool {
 	return r.tag&(prattail_p_skippedMark|prattail_p_emptyMark) == 0
 }
 
 // rule returns 0 for a token or an error.
-func (r *prattail_p_record) rule() Rule {
+func (r prattail_p_record) rule() Rule {
 	if !r.isRule() {
 		return 0
 	}
@@ -2159,7 +2148,7 @@ func (r *prattail_p_record) rule() Rule {
 }
 
 // size returns the number of records that r and all below it take.
-func (r *prattail_p_record) size() int {
+func (r prattail_p_record) size() int {
 	// A branch here would be mispredicted all through a walk, so the kind is turned into a mask: it is even only for a rule.
 	isRule := int(r.tag&1) - 1
 	return int(r.value)&isRule + 1
@@ -2179,7 +2168,7 @@ func prattail_p_startOf(records []prattail_p_record, i int) prattail_p_offset {
 
 // prattail_p_content is what records refer to.
 type prattail_p_content struct {
-	// text is the input from offset base on. If that is not at hand, texts has a string for each record.
+	// text is the input from offset base on. If the tokens need not be slices of it, texts has a string for each record.
 	text   string
 	base   int
 	texts  []string
@@ -2189,8 +2178,10 @@ type prattail_p_content struct {
 // fill makes c the content of the records that were built from log. It keeps nothing of the log's memory.
 func (c *prattail_p_content) fill(records []prattail_p_record, log *prattail_p_log, source *prattail_p_source) {
 	c.errors = append(c.errors[:0], log.errors...)
+	if origin, hasText := source.origin.(prattail_p_textSource); hasText {
+		c.text, c.base = origin.prattailInput()
+	}
 	if !log.keepsTexts {
-		c.text, c.base = source.text.prattailInput()
 		return
 	}
 	c.texts = append(c.texts[:0], make([]string, len(records))...)
@@ -2226,14 +2217,18 @@ func (c *prattail_p_content) token(r *prattail_p_record, index int) Token {
 //
 // A rule's text goes from its first token to its last. That takes more care only if an edge of it is not a plain token.
 type prattail_p_builder struct {
-	// open has the rules that have not ended. The first entry stands for what is outside all rules.
-	open []prattail_p_openRule
-	// errors counts those that have their records.
-	errors int
+	// The first count of records are made, and the leaves before index leaf are among them.
+	records, leaves []prattail_p_record
+	count, leaf     int
+	// open has the rules that have not ended, up to index depth. The first entry stands for what is outside all rules.
+	open  []prattail_p_openRule
+	depth int
+	// end is that of the latest token with text, and label is that of the next rule.
+	end   prattail_p_offset
+	label prattail_p_step
 	// A rule whose records start before index careUntil needs care, whatever its edges are.
 	// An error can point anywhere, and the offsets of a user's own tokens need not be in order.
 	careUntil int
-	label     prattail_p_step // of the next rule
 	// moved is scratch space for partition.
 	moved []prattail_p_record
 }
@@ -2253,85 +2248,88 @@ func (b *prattail_p_builder) build(log *prattail_p_log, records []prattail_p_rec
 	if cap(records) < log.maxRecords() {
 		records = make([]prattail_p_record, log.maxRecords())
 	}
-	records = records[:cap(records)]
-	outer, leaves := b.open[:0], log.leaves
-	var open prattail_p_openRule // the innermost, which is kept apart from the outer ones for speed
-	var end prattail_p_offset    // of the latest token that has text
-	count, leaf := 0, 0
-	b.errors, b.careUntil = 0, 0
+	*b = prattail_p_builder{records: records[:cap(records)], leaves: log.leaves, open: append(b.open[:0], prattail_p_openRule{}), moved: b.moved}
 	if log.keepsTexts {
 		b.careUntil = _math.MaxInt
 	}
-	for _, step := range log.steps {
-		open.names |= step & prattail_p_nameMask
+	for steps, errors := log.steps, 0; len(steps) > 0; {
+		b.open = prattail_p_grow(b.open[:b.depth+1], 32)
+		b.open = b.open[:cap(b.open)]
+		taken, needsCare := b.takeSteps(steps)
+		if needsCare && steps[taken-1].kind() == EventError {
+			b.addError(log.errors[errors], errors)
+			errors++
+		} else if needsCare {
+			b.placeEdges(b.records[b.count-b.records[b.count-1].size() : b.count])
+		}
+		steps = steps[taken:]
+	}
+	records, b.records, b.leaves = b.records[:b.count], nil, nil
+	return prattail_p_withRoot(records, b.end)
+}
+
+// takeSteps makes the records of steps, and returns how many it has taken. It stops when open is full, and after a step that needs
+// more care: an error, or the Exit of a rule with an odd edge. That way its loop has no call, and its variables stay in registers.
+func (b *prattail_p_builder) takeSteps(steps []prattail_p_step) (taken int, needsCare bool) {
+	records, open, count, depth := b.records, b.open, uint(b.count), uint(b.depth)
+	for taken < len(steps) && !needsCare && depth+1 < uint(len(open)) {
+		step, innermost := steps[taken], &open[depth]
+		taken++
+		innermost.names |= step & prattail_p_nameMask
 		switch kind := step.kind(); {
 		case kind == EventToken || kind == prattail_p_hiddenToken:
-			token := leaves[leaf]
+			token := b.leaves[b.leaf]
+			b.leaf++
 			token.tag |= step & prattail_p_labelMask
 			if token.hasText() {
-				end = token.end
+				b.end = token.end
 			}
 			records[count] = token
 			count++
-			leaf++
-		case kind == EventExit:
-			if len(outer) == 0 {
-				break // The caller has taken the Enter with Next.
-			}
-			rule := prattail_p_record{prattail_p_offset(count - open.first), end, step & prattail_p_eventMask}
-			rule.tag |= open.names
-			records[count] = rule
-			if open.first == count || open.first < b.careUntil || !records[open.first].hasText() || !records[count-1].hasText() {
-				b.placeEdges(records[open.first : count+1])
-			}
+		case kind == EventExit && depth > 0: // At depth 0 the caller has taken the Enter with Next.
+			first := uint(innermost.first)
+			records[count] = prattail_p_record{prattail_p_offset(count - first), b.end, step&prattail_p_eventMask | innermost.names}
+			needsCare = first == count || int(first) < b.careUntil || !records[first].hasText() || !records[count-1].hasText()
 			count++
-			open, outer = outer[len(outer)-1], outer[:len(outer)-1]
+			depth--
 		case kind == EventEnter:
-			outer = append(outer, open)
-			open = prattail_p_openRule{first: count}
-			open.names, b.label = b.label|step&prattail_p_labelMask, 0
+			depth++
+			open[depth] = prattail_p_openRule{int(count), b.label | step&prattail_p_labelMask}
+			b.label = 0
 		case kind == EventWrap:
-			outer = append(outer, open)
-			open = prattail_p_wrap(records[:count], open.first, step)
+			last := int(count) - 1
+			for last >= innermost.first && records[last].isSkipped() {
+				last--
+			}
+			depth++
+			open[depth] = prattail_p_openRule{first: innermost.first}
+			if last >= innermost.first { // Else the caller has taken the operand with Next.
+				// The operation takes the place of the operand, and so its label.
+				operand := &records[last]
+				open[depth] = prattail_p_openRule{last + 1 - operand.size(), operand.tag & prattail_p_labelMask}
+				operand.tag = operand.tag&^prattail_p_labelMask | step&prattail_p_labelMask
+			}
 		case kind == EventError:
-			records[count] = b.errorRecord(log.errors[b.errors], count, end)
-			count++
-		default:
+			needsCare = true
+		case kind == 0:
 			b.label = step & prattail_p_labelMask
 		}
 	}
-	b.open = outer
-	b.label = 0
-	return prattail_p_withRoot(records[:count], end)
+	b.count, b.depth = int(count), int(depth)
+	return taken, needsCare
 }
 
-// prattail_p_wrap returns the rule that a Wrap opens. Its first child is the last node of records, from index first on, that is not skipped.
-func prattail_p_wrap(records []prattail_p_record, first int, step prattail_p_step) (operation prattail_p_openRule) {
-	last := len(records) - 1
-	for last >= first && records[last].isSkipped() {
-		last--
-	}
-	if last < first {
-		return prattail_p_openRule{first: first} // The caller has taken the operand with Next.
-	}
-	operand := &records[last]
-	operation.first = last + 1 - operand.size()
-	// The operation takes the place of the operand, and so its label.
-	operation.names = operand.tag & prattail_p_labelMask
-	operand.tag = operand.tag&^prattail_p_labelMask | step&prattail_p_labelMask
-	return operation
-}
-
-// errorRecord returns the record for the next error, which will have the given index, after text that ends at end.
-func (b *prattail_p_builder) errorRecord(err *ParseError, index int, end prattail_p_offset) prattail_p_record {
+// addError adds the record of the error with the given index.
+func (b *prattail_p_builder) addError(err *ParseError, index int) {
+	place := b.end
 	if prattail_p_fitsTree(Token{Offset: err.Position.Offset}) {
-		end = prattail_p_offset(err.Position.Offset)
+		place = prattail_p_offset(err.Position.Offset)
 	}
-	if b.careUntil <= index {
-		b.careUntil = index + 1
+	b.records[b.count] = prattail_p_record{prattail_p_offset(index), place, prattail_p_step(prattail_p_errorRecord) | prattail_p_emptyMark}
+	b.count++
+	if b.careUntil < b.count {
+		b.careUntil = b.count
 	}
-	b.errors++
-	return prattail_p_record{prattail_p_offset(b.errors - 1), end, prattail_p_step(prattail_p_errorRecord) | prattail_p_emptyMark}
 }
 
 // placeEdges finishes the last of records, which is a rule, and has all the others below it. Its text goes from its first
@@ -2449,6 +2447,7 @@ const (
 	prattail_p_emptyMark = 1 << (prattail_p_symbolShift + 7)
 	prattail_p_eventMask = prattail_p_emptyMark - 1
 
+	// In a grammar without labels or names, these masks are 0, and the compiler drops the code that uses them.
 	prattail_p_labelShift = 13
 	prattail_p_labelMask  = (1<<6 - 1) << prattail_p_labelShift
 	prattail_p_nameShift  = 19
@@ -2514,19 +2513,23 @@ func (log *prattail_p_log) add(step prattail_p_step, held Event) {
 
 // appendSteps appends the steps of scripts.
 func (t prattail_p_tables) appendSteps(steps []prattail_p_step, scripts []uint32) []prattail_p_step {
-	count := len(steps)
-	steps = steps[:cap(steps)]
+	for chunk := range _slices.Chunk(scripts, 256) {
+		steps = t.copySteps(prattail_p_grow(steps, len(chunk)*prattail_p_moveSteps), chunk)
+	}
+	return steps
+}
+
+// copySteps is appendSteps for steps that have room. Scripts differ in length, so a loop over
+// each would mostly be mispredicted. It is quicker to copy a few steps too many, four at a time.
+func (t prattail_p_tables) copySteps(steps []prattail_p_step, scripts []uint32) []prattail_p_step {
+	count := uint(len(steps))
 	for _, script := range scripts {
-		if count+prattail_p_moveSteps > len(steps) {
-			steps = prattail_p_grow(steps[:count], 2*len(scripts)+prattail_p_moveSteps)
-			steps = steps[:cap(steps)]
+		from, length := uint(script), uint(prattail_p_scriptLengths[script])
+		*(*[4]prattail_p_step)(steps[count : count+4 : count+4]) = [4]prattail_p_step(prattail_p_scripts[from : from+4 : from+4])
+		if length > 4 {
+			*(*[4]prattail_p_step)(steps[count+4 : count+8]) = [4]prattail_p_step(prattail_p_scripts[from+4 : from+8])
 		}
-		// Scripts differ in length, so a loop over each would mostly be mispredicted. It is quicker to copy a few steps too many.
-		from := (*[prattail_p_moveSteps]prattail_p_step)(prattail_p_scripts[script : script+prattail_p_moveSteps])
-		to := (*[prattail_p_moveSteps]prattail_p_step)(steps[count : count+prattail_p_moveSteps])
-		*(*[4]prattail_p_step)(to[:4]) = *(*[4]prattail_p_step)(from[:4])
-		*(*[4]prattail_p_step)(to[4:]) = *(*[4]prattail_p_step)(from[4:])
-		count += int(prattail_p_scriptLengths[script])
+		count += length
 	}
 	return steps[:count]
 }
@@ -2720,10 +2723,10 @@ func (w *prattail_p_workspace) parseAhead(m *prattail_p_machine, work int64) boo
 func (w *prattail_p_workspace) search(source *prattail_p_source, batch, horizon int) bool {
 	b := &w.backtracker
 	w.isBlocked = false
-	verdict := b.run()
+	verdict := b.run(len(b.variants))
 	for verdict == prattail_p_needsTokens && len(b.variants) < horizon {
 		w.readTokens(source, batch)
-		verdict = b.run()
+		verdict = b.run(len(b.variants))
 	}
 	if verdict != prattail_p_accepted {
 		b.retreat(verdict)
@@ -2862,6 +2865,7 @@ type prattail_p_verdict uint8
 
 const (
 	prattail_p_undecided   prattail_p_verdict = iota // it has not
+	prattail_p_needsOp                               // the current state has no move for the next token
 	prattail_p_needsTokens                           // call it again when it has more
 	prattail_p_accepted                              // a path has reached the end of the input
 	prattail_p_deadEnd                               // the current path cannot go on
@@ -2874,7 +2878,7 @@ func (b *prattail_p_backtracker) start(tables prattail_p_tables, stack []uint32,
 	b.prattail_p_tables, b.variants, b.furthest = tables, b.variants[:0], -1
 	b.firstStack, b.isForTree = append(b.firstStack[:0], stack...), true
 	// Within a move the stack may be higher than at its end.
-	b.maxTop = maxDepth - prattail_p_moveStack
+	b.maxTop = maxDepth - 2*prattail_p_moveStack
 	b.rewind()
 	b.startSearch()
 }
@@ -2887,16 +2891,16 @@ func (b *prattail_p_backtracker) rewind() {
 	b.points, b.trail, b.floor = b.points[:0], b.trail[:0], 0
 }
 
-// run goes on until it has a verdict other than prattail_p_deadEnd.
-func (b *prattail_p_backtracker) run() prattail_p_verdict {
-	for b.at < len(b.variants) {
+// run goes on until it has a verdict other than prattail_p_deadEnd, or has read so many tokens.
+func (b *prattail_p_backtracker) run(until int) prattail_p_verdict {
+	for b.at < until {
 		if !b.hasRoom() && !b.makeRoom() {
 			return prattail_p_gaveUp
 		}
-		if b.runMoves() || !b.hasRoom() {
-			continue
+		verdict := b.runMoves(until)
+		if verdict == prattail_p_needsOp {
+			verdict = b.runOp()
 		}
-		verdict := b.runOp()
 		if verdict == prattail_p_deadEnd {
 			verdict = b.goBack()
 		}
@@ -2927,34 +2931,52 @@ func (b *prattail_p_backtracker) makeRoom() bool {
 	return b.top < b.maxTop
 }
 
-// runMoves makes moves for as long as it can. It reports whether it has stopped only for want of tokens or of room.
+// runMoves makes moves, and the choices that the tables settle, for as long as it has room and has not read so many tokens.
 // Most of a parse is spent here. The loop has no call, so that its variables stay in registers.
-func (b *prattail_p_backtracker) runMoves() bool {
-	variants, scripts, stack := b.variants, b.scripts[:cap(b.scripts)], b.stack
+func (b *prattail_p_backtracker) runMoves(until int) (verdict prattail_p_verdict) {
+	variants, scripts, stack := b.variants[:until], b.scripts[:cap(b.scripts)], b.stack
 	if len(stack)-prattail_p_moveStack > b.maxTop {
 		stack = stack[:b.maxTop+prattail_p_moveStack]
 	}
-	at, top, count := b.at, b.top, len(b.scripts)
-	row, hasMove := prattail_p_moveRows[stack[top]], true
-	for uint(at) < uint(len(variants)) && uint(count) < uint(len(scripts)) {
+	at, top, count := uint(b.at), uint(b.top), uint(len(b.scripts))
+	row := prattail_p_moveRows[stack[top]]
+	for at < uint(len(variants)) && count < uint(len(scripts)) && top < uint(len(stack)) && top+prattail_p_moveStack <= uint(len(stack)) {
 		move := &prattail_p_moves[row.moves+b.class(row.classes, variants[at])]
-		if top+int(move.growth)+prattail_p_moveStack >= len(stack) {
-			hasMove = false
-			break
+		if move.growth == prattail_p_noMove {
+			op := &prattail_p_ops[stack[top]]
+			if op.code != prattail_p_opChoose {
+				verdict = prattail_p_needsOp
+				break
+			}
+			branch := &prattail_p_branches[op.arg]
+			for next := at; branch.outcome == prattail_p_deeper && next < uint(len(b.variants)); next++ {
+				branch = b.branch(branch, b.variants[next])
+			}
+			if branch.outcome == prattail_p_deeper {
+				verdict = prattail_p_needsTokens
+				break
+			}
+			if branch.outcome == prattail_p_unsettled {
+				verdict = prattail_p_needsOp
+				break
+			}
+			// No other alternative can be right. If this one is not either, that will show.
+			stack[top], row = branch.to, prattail_p_moveRows[branch.to]
+			continue
 		}
-		*(*[prattail_p_moveStack]uint32)(stack[top : top+prattail_p_moveStack]) = move.stack
+		*(*[prattail_p_moveStack]uint32)(stack[top : top+prattail_p_moveStack : top+prattail_p_moveStack]) = move.stack
 		scripts[count] = move.script
-		at, top, count, row = at+int(move.reads), top+int(move.growth), count+1, move.next
+		at, top, count, row = at+uint(move.reads), top+uint(move.growth), count+1, move.next
 		if move.growth < 0 {
 			row = prattail_p_moveRows[stack[top]]
-			b.trailEntry(top, stack[top])
+			b.trailEntry(int(top), stack[top])
 		}
 	}
-	b.at, b.top, b.scripts = at, top, scripts[:count]
-	return hasMove
+	b.at, b.top, b.scripts = int(at), int(top), scripts[:count]
+	return verdict
 }
 
-// runOp runs the op of a state that has no move for the next token.
+// runOp runs the op of a state that has no move for the next token. If that is a choice, the tables have left it open.
 func (b *prattail_p_backtracker) runOp() prattail_p_verdict {
 	op, variant := &prattail_p_ops[b.stack[b.top]], b.variants[b.at]
 	next := op.next
@@ -2978,7 +3000,7 @@ func (b *prattail_p_backtracker) runOp() prattail_p_verdict {
 		b.trailEntry(b.top, b.stack[b.top])
 		return prattail_p_undecided
 	case prattail_p_opChoose:
-		return b.choose(op)
+		return b.open(op)
 	case prattail_p_opTest:
 		if !b.mayRead(b.stack[b.top], variant) {
 			return prattail_p_deadEnd
@@ -2997,23 +3019,6 @@ func (b *prattail_p_backtracker) runOp() prattail_p_verdict {
 	return prattail_p_undecided
 }
 
-// choose follows the branches of a choice, a token for each.
-func (b *prattail_p_backtracker) choose(op *prattail_p_op) prattail_p_verdict {
-	branch := &prattail_p_branches[op.arg]
-	for at := b.at; branch.outcome == prattail_p_deeper; at++ {
-		if at == len(b.variants) {
-			return prattail_p_needsTokens
-		}
-		branch = b.branch(branch, b.variants[at])
-	}
-	if branch.outcome == prattail_p_unsettled {
-		return b.open(op)
-	}
-	// No other alternative can be right. If this one is not either, that will show.
-	b.stack[b.top] = branch.to
-	return prattail_p_undecided
-}
-
 // retreat is for when it has stopped short of the end. It parses again, up to the last token that the machine is
 // sure to read in just the same way, with no look-ahead that reaches the trouble. The machine can go on from there.
 func (b *prattail_p_backtracker) retreat(verdict prattail_p_verdict) {
@@ -3023,24 +3028,7 @@ func (b *prattail_p_backtracker) retreat(verdict prattail_p_verdict) {
 	}
 	sure = b.startReplay(sure, verdict)
 	b.rewind()
-	if sure > 0 {
-		b.variants = b.variants[:sure+prattail_p_maxBranchDepth]
-		b.runTo(sure)
-	}
-}
-
-// runTo goes on until it has read so many tokens, along a path that is known to get further.
-func (b *prattail_p_backtracker) runTo(end int) {
-	variants := b.variants
-	for b.at < end {
-		b.makeRoom()
-		b.variants = variants[:end] // The moves must stop at the end, but a choice may look past it.
-		isStopped := !b.runMoves()
-		b.variants = variants
-		if isStopped && b.hasRoom() {
-			b.runOp()
-		}
-	}
+	b.run(sure)
 }
 
 // To come back to an open choice, the backtracker keeps a choice point, as Prolog does. It does not copy the stack.
@@ -3396,6 +3384,8 @@ type prattail_p_registers struct {
 	held        Event
 	holding     bool
 	heldVariant prattail_p_variant
+	// isStepwise is set if the machine is not asked for events, but for the steps of each move or op.
+	isStepwise bool
 	// direct is set while the queue is empty, so that moves can take tokens straight from the lexer.
 	direct bool
 	// fits is set once the next token is known to fit the stack.
@@ -3480,6 +3470,9 @@ func (m *prattail_p_machine) enterPhase(phase prattail_p_phase) {
 // runOp runs one op, or does one thing that must come before it. It reports false at the end.
 func (m *prattail_p_machine) runOp() bool {
 	if m.holding && m.direct {
+		if m.chooseByUpcoming() {
+			return true
+		}
 		m.queue.adopt(m.held.Token())
 	}
 	m.holding = false
@@ -3499,7 +3492,8 @@ func (m *prattail_p_machine) runOp() bool {
 	default:
 		m.execute(op)
 	}
-	m.direct = m.queue.settle() && m.phase == prattail_p_parsing
+	// A token straight from the lexer replaces only a part of the held event, so that must not be an error.
+	m.direct = m.queue.settle() && m.phase == prattail_p_parsing && m.held.err == nil
 	return true
 }
 
@@ -3813,14 +3807,11 @@ func (m *prattail_p_machine) nextEvent(run func(*prattail_p_machine) (Event, boo
 	return Event{bits: bits}, true
 }
 
-// runToEvent runs until a script has an event, and gives that.
-func (m *prattail_p_machine) runToEvent() (Event, bool) {
-	for m.advance() {
-		if prattail_p_scripts[m.script]&prattail_p_eventMask != 0 {
-			return m.nextEvent(nil)
-		}
-	}
-	return Event{}, false
+// advance makes one move, or else runs one op. It leaves their steps in the script, and reports false at the end.
+func (m *prattail_p_machine) advance() bool {
+	m.isStepwise = true
+	_, ok := m.runToEvent()
+	return ok
 }
 
 // takeStep returns the next step of the script, or 0 at its end. Unlike nextEvent, it gives labels and names too.
@@ -3832,41 +3823,52 @@ func (m *prattail_p_machine) takeStep() prattail_p_step {
 	return step
 }
 
-// advance makes one move, or else runs one op. It leaves their steps in m.script, and reports false at the end.
-func (m *prattail_p_machine) advance() bool {
-	row := prattail_p_moveRows[m.stack[m.top]]
-	if row.classes != 0 && !m.holding && !m.hold() {
-		return m.runOp()
-	}
-	move := &prattail_p_moves[row.moves+m.class(row.classes, m.heldVariant)]
-	top := m.top + int(move.growth)
-	// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
-	if uint(top-1) >= m.moveLimit || move.checksFollow && !m.fits && !m.checkFollow(m.heldVariant) {
-		return m.runOp()
-	}
-	*(*[prattail_p_moveStack]uint32)(m.stack[m.top:]) = move.stack
-	m.top, m.script = top, move.script
-	if top < m.unchanged {
-		m.unchanged = top
-	}
-	m.implicit += int(move.implicit)
-	if move.reads != 0 {
-		m.passToken(move.bracket, m.held.bits)
-		if !m.direct {
-			m.queue.dequeue()
-			m.direct = m.queue.settle() && m.phase == prattail_p_parsing
+// runToEvent makes moves, or runs ops where there are none, until a script has an event. It gives that event.
+// It is one long function because each call on the way to a move costs events a tenth of their speed.
+func (m *prattail_p_machine) runToEvent() (Event, bool) {
+	for {
+		row, isReady := prattail_p_moveRows[m.stack[m.top]], true
+		if row.classes != 0 && !m.holding {
+			if m.direct {
+				token := m.queue.source.lexer.Next()
+				m.held.bits, m.held.text = prattail_p_tokenEvent(token, 0).bits, token.Text
+				m.heldVariant, m.holding = prattail_p_variant(token.Kind), true
+				isReady = m.queue.canBypass(token)
+			} else {
+				isReady = m.holdFromQueue()
+			}
+		}
+		move := &prattail_p_moves[row.moves+m.class(row.classes, m.heldVariant)]
+		top := m.top + int(move.growth)
+		// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
+		if isReady && uint(top-1) < m.moveLimit && (!move.checksFollow || m.fits || m.checkFollow(m.heldVariant)) {
+			*(*[prattail_p_moveStack]uint32)(m.stack[m.top : m.top+prattail_p_moveStack]) = move.stack
+			m.top, m.script = top, move.script
+			if top < m.unchanged {
+				m.unchanged = top
+			}
+			m.implicit += int(move.implicit)
+			if move.reads != 0 {
+				m.passToken(move.bracket, m.held.bits)
+				if !m.direct {
+					m.queue.dequeue()
+					m.direct = m.queue.settle()
+				}
+			}
+		} else if !m.runOp() {
+			return Event{}, false
+		}
+		if m.isStepwise {
+			return Event{}, true
+		}
+		if prattail_p_scripts[m.script]&prattail_p_eventMask != 0 {
+			return m.nextEvent(nil)
 		}
 	}
-	return true
 }
 
-// hold takes hold of the next token, and reports whether it is ordinary: no fault came with it, and no other event is due first.
-func (m *prattail_p_machine) hold() bool {
-	if m.direct {
-		token := m.queue.source.lexer.Next()
-		m.held, m.heldVariant, m.holding = prattail_p_tokenEvent(token, 0), prattail_p_variant(token.Kind), true
-		return m.queue.canBypass(token)
-	}
+// holdFromQueue takes hold of the next token, if it is ordinary: no fault came with it, and no other event is due first.
+func (m *prattail_p_machine) holdFromQueue() bool {
 	if m.moveLimit == 0 || m.queue.hasReleased() {
 		return false
 	}
@@ -4833,6 +4835,26 @@ func (m *prattail_p_machine) chooseByTables(b *prattail_p_branch) uint32 {
 	return 0
 }
 
+// chooseByUpcoming makes a choice that the held token and the lexer's next one settle, as at a comma that may end a list.
+// Neither token then goes through the queue, which takes a checkpoint for each. Events gain a fifth on Starlark.
+func (m *prattail_p_machine) chooseByUpcoming() bool {
+	op := &prattail_p_ops[m.stack[m.top]]
+	if op.code != prattail_p_opChoose || len(m.plan.targets) > 0 || !m.queue.canBypass(m.held.Token()) || m.queue.source.cursor != prattail_p_noCursor {
+		return false
+	}
+	b := m.branch(&prattail_p_branches[op.arg], m.heldVariant)
+	if b.outcome != prattail_p_deeper {
+		return false
+	}
+	next := prattail_p_variant(m.queue.source.lexer.Upcoming())
+	b = m.branch(b, next)
+	if b.outcome == prattail_p_take || b.outcome == prattail_p_byFollow && m.canFollow(next) {
+		m.stack[m.top] = b.to
+		return true
+	}
+	return false
+}
+
 // predict returns the state to go to from the current choice, and notes the later choices that it has settled on the way.
 // It returns 0 if the machine must first deal with an error or a limit.
 func (m *prattail_p_machine) predict() uint32 {
@@ -5752,7 +5774,8 @@ func (r *prattail_p_recovery) withKind(shorter prattail_p_insertion, kind Kind) 
 	if kind == KindEOF || r.simulator.fuel <= 0 {
 		return shorter, false
 	}
-	start, variant := len(r.madeUp), prattail_p_variant(kind)
+	start := len(r.madeUp)
+	variant := prattail_p_variant(kind)
 	r.madeUp = append(append(prattail_p_grow(r.madeUp, len(shorter.inserted)+1), shorter.inserted...), variant)
 	longer := prattail_p_insertion{r.madeUp[start:], shorter.cost + prattail_p_insertCost, r.simulator.advance(shorter.configs, variant)}
 	return longer, longer.configs != 0 && r.simulator.fuel > 0
@@ -6465,7 +6488,7 @@ type prattail_p_moveRow struct{ classes, moves uint32 }
 
 // prattail_p_move is all that the ops from some state on do with some token.
 type prattail_p_move struct {
-	// stack replaces the top of the parser's, which grows by growth. Where there is no move, no stack has room for the growth.
+	// stack replaces the top of the parser's, which grows by growth. Where there is no move, that is prattail_p_noMove.
 	stack  [prattail_p_moveStack]uint32
 	growth int32
 	// next is the row of the state that it leaves on top, unless it returns.
@@ -6480,6 +6503,9 @@ type prattail_p_move struct {
 	// checksFollow is set if the move is right only if the token can follow the rule.
 	checksFollow bool
 }
+
+// prattail_p_noMove is a growth that no stack has room for. So one check turns away both a missing move and a deep stack.
+const prattail_p_noMove = 1073741823
 
 // A move has no more than so many states and steps.
 const prattail_p_moveStack, prattail_p_moveSteps = 4, 8

@@ -531,23 +531,23 @@ func prattail_p_tokenRecord(token Token, mark prattail_p_step) prattail_p_record
 	return prattail_p_record{prattail_p_offset(token.Offset), prattail_p_offset(token.Offset + len(token.Text)), tag}
 }
 
-func (r *prattail_p_record) isRule() bool { return r.tag.kind() == EventExit }
+func (r prattail_p_record) isRule() bool { return r.tag.kind() == EventExit }
 
-func (r *prattail_p_record) isToken() bool { return r.tag.kind() == EventToken }
+func (r prattail_p_record) isToken() bool { return r.tag.kind() == EventToken }
 
-func (r *prattail_p_record) isSkipped() bool { return r.tag&prattail_p_skippedMark != 0 }
+func (r prattail_p_record) isSkipped() bool { return r.tag&prattail_p_skippedMark != 0 }
 
-func (r *prattail_p_record) isDiscarded() bool { return r.tag&prattail_p_discardedMark != 0 }
+func (r prattail_p_record) isDiscarded() bool { return r.tag&prattail_p_discardedMark != 0 }
 
-func (r *prattail_p_record) isEmpty() bool { return r.tag&prattail_p_emptyMark != 0 }
+func (r prattail_p_record) isEmpty() bool { return r.tag&prattail_p_emptyMark != 0 }
 
 // hasText reports whether r has text that counts as its parent's.
-func (r *prattail_p_record) hasText() bool {
+func (r prattail_p_record) hasText() bool {
 	return r.tag&(prattail_p_skippedMark|prattail_p_emptyMark) == 0
 }
 
 // rule returns 0 for a token or an error.
-func (r *prattail_p_record) rule() Rule {
+func (r prattail_p_record) rule() Rule {
 	if !r.isRule() {
 		return 0
 	}
@@ -555,7 +555,7 @@ func (r *prattail_p_record) rule() Rule {
 }
 
 // size returns the number of records that r and all below it take.
-func (r *prattail_p_record) size() int {
+func (r prattail_p_record) size() int {
 	// A branch here would be mispredicted all through a walk, so the kind is turned into a mask: it is even only for a rule.
 	isRule := int(r.tag&1) - 1
 	return int(r.value)&isRule + 1
@@ -575,7 +575,7 @@ func prattail_p_startOf(records []prattail_p_record, i int) prattail_p_offset {
 
 // prattail_p_content is what records refer to.
 type prattail_p_content struct {
-	// text is the input from offset base on. If that is not at hand, texts has a string for each record.
+	// text is the input from offset base on. If the tokens need not be slices of it, texts has a string for each record.
 	text   string
 	base   int
 	texts  []string
@@ -585,8 +585,10 @@ type prattail_p_content struct {
 // fill makes c the content of the records that were built from log. It keeps nothing of the log's memory.
 func (c *prattail_p_content) fill(records []prattail_p_record, log *prattail_p_log, source *prattail_p_source) {
 	c.errors = append(c.errors[:0], log.errors...)
+	if origin, hasText := source.origin.(prattail_p_textSource); hasText {
+		c.text, c.base = origin.prattailInput()
+	}
 	if !log.keepsTexts {
-		c.text, c.base = source.text.prattailInput()
 		return
 	}
 	c.texts = append(c.texts[:0], make([]string, len(records))...)
@@ -622,10 +624,15 @@ func (c *prattail_p_content) token(r *prattail_p_record, index int) Token {
 //
 // A rule's text goes from its first token to its last. That takes more care only if an edge of it is not a plain token.
 type prattail_p_builder struct {
-	// open has the rules that have not ended. The first entry stands for what is outside all rules.
-	open []prattail_p_openRule
-	// errors counts those that have their records.
-	errors int
+	// The first count of records are made, and the leaves before index leaf are among them.
+	records, leaves []prattail_p_record
+	count, leaf     int
+	// open has the rules that have not ended, up to index depth. The first entry stands for what is outside all rules.
+	open  []prattail_p_openRule
+	depth int
+	// end is that of the latest token with text, and label is that of the next rule.
+	end   prattail_p_offset
+	label prattail_p_step
 	// A rule whose records start before index careUntil needs care, whatever its edges are.
 	// An error can point anywhere, and the offsets of a user's own tokens need not be in order.
 	careUntil int
@@ -634,7 +641,8 @@ type prattail_p_builder struct {
 }
 
 type prattail_p_openRule struct {
-	first int // the index of its first record
+	first int             // the index of its first record
+	names prattail_p_step // its label, and the name of its alternative
 }
 
 // maxRecords returns how many records the log makes at the most. Each rule has two steps, and there may be a root that has none.
@@ -647,58 +655,75 @@ func (b *prattail_p_builder) build(log *prattail_p_log, records []prattail_p_rec
 	if cap(records) < log.maxRecords() {
 		records = make([]prattail_p_record, log.maxRecords())
 	}
-	records = records[:cap(records)]
-	outer, leaves := b.open[:0], log.leaves
-	var open prattail_p_openRule // the innermost, which is kept apart from the outer ones for speed
-	var end prattail_p_offset    // of the latest token that has text
-	count, leaf := 0, 0
-	b.errors, b.careUntil = 0, 0
+	*b = prattail_p_builder{records: records[:cap(records)], leaves: log.leaves, open: append(b.open[:0], prattail_p_openRule{}), moved: b.moved}
 	if log.keepsTexts {
 		b.careUntil = _math.MaxInt
 	}
-	for _, step := range log.steps {
+	for steps, errors := log.steps, 0; len(steps) > 0; {
+		b.open = prattail_p_grow(b.open[:b.depth+1], 32)
+		b.open = b.open[:cap(b.open)]
+		taken, needsCare := b.takeSteps(steps)
+		if needsCare && steps[taken-1].kind() == EventError {
+			b.addError(log.errors[errors], errors)
+			errors++
+		} else if needsCare {
+			b.placeEdges(b.records[b.count-b.records[b.count-1].size() : b.count])
+		}
+		steps = steps[taken:]
+	}
+	records, b.records, b.leaves = b.records[:b.count], nil, nil
+	return prattail_p_withRoot(records, b.end)
+}
+
+// takeSteps makes the records of steps, and returns how many it has taken. It stops when open is full, and after a step that needs
+// more care: an error, or the Exit of a rule with an odd edge. That way its loop has no call, and its variables stay in registers.
+func (b *prattail_p_builder) takeSteps(steps []prattail_p_step) (taken int, needsCare bool) {
+	records, open, count, depth := b.records, b.open, uint(b.count), uint(b.depth)
+	for taken < len(steps) && !needsCare && depth+1 < uint(len(open)) {
+		step, innermost := steps[taken], &open[depth]
+		taken++
+		innermost.names |= step & prattail_p_nameMask
 		switch kind := step.kind(); {
 		case kind == EventToken || kind == prattail_p_hiddenToken:
-			token := leaves[leaf]
+			token := b.leaves[b.leaf]
+			b.leaf++
+			token.tag |= step & prattail_p_labelMask
 			if token.hasText() {
-				end = token.end
+				b.end = token.end
 			}
 			records[count] = token
 			count++
-			leaf++
-		case kind == EventExit:
-			if len(outer) == 0 {
-				break // The caller has taken the Enter with Next.
-			}
-			rule := prattail_p_record{prattail_p_offset(count - open.first), end, step & prattail_p_eventMask}
-			records[count] = rule
-			if open.first == count || open.first < b.careUntil || !records[open.first].hasText() || !records[count-1].hasText() {
-				b.placeEdges(records[open.first : count+1])
-			}
+		case kind == EventExit && depth > 0: // At depth 0 the caller has taken the Enter with Next.
+			first := uint(innermost.first)
+			records[count] = prattail_p_record{prattail_p_offset(count - first), b.end, step&prattail_p_eventMask | innermost.names}
+			needsCare = first == count || int(first) < b.careUntil || !records[first].hasText() || !records[count-1].hasText()
 			count++
-			open, outer = outer[len(outer)-1], outer[:len(outer)-1]
+			depth--
 		case kind == EventEnter:
-			outer = append(outer, open)
-			open = prattail_p_openRule{first: count}
+			depth++
+			open[depth] = prattail_p_openRule{int(count), b.label | step&prattail_p_labelMask}
+			b.label = 0
 		case kind == EventError:
-			records[count] = b.errorRecord(log.errors[b.errors], count, end)
-			count++
+			needsCare = true
+		case kind == 0:
+			b.label = step & prattail_p_labelMask
 		}
 	}
-	b.open = outer
-	return prattail_p_withRoot(records[:count], end)
+	b.count, b.depth = int(count), int(depth)
+	return taken, needsCare
 }
 
-// errorRecord returns the record for the next error, which will have the given index, after text that ends at end.
-func (b *prattail_p_builder) errorRecord(err *ParseError, index int, end prattail_p_offset) prattail_p_record {
+// addError adds the record of the error with the given index.
+func (b *prattail_p_builder) addError(err *ParseError, index int) {
+	place := b.end
 	if prattail_p_fitsTree(Token{Offset: err.Position.Offset}) {
-		end = prattail_p_offset(err.Position.Offset)
+		place = prattail_p_offset(err.Position.Offset)
 	}
-	if b.careUntil <= index {
-		b.careUntil = index + 1
+	b.records[b.count] = prattail_p_record{prattail_p_offset(index), place, prattail_p_step(prattail_p_errorRecord) | prattail_p_emptyMark}
+	b.count++
+	if b.careUntil < b.count {
+		b.careUntil = b.count
 	}
-	b.errors++
-	return prattail_p_record{prattail_p_offset(b.errors - 1), end, prattail_p_step(prattail_p_errorRecord) | prattail_p_emptyMark}
 }
 
 // placeEdges finishes the last of records, which is a rule, and has all the others below it. Its text goes from its first
@@ -815,6 +840,12 @@ const (
 	// prattail_p_emptyMark is set in the record of a node that has no text.
 	prattail_p_emptyMark = 1 << (prattail_p_symbolShift + 6)
 	prattail_p_eventMask = prattail_p_emptyMark - 1
+
+	// In a grammar without labels or names, these masks are 0, and the compiler drops the code that uses them.
+	prattail_p_labelShift = 12
+	prattail_p_labelMask  = (1<<0 - 1) << prattail_p_labelShift
+	prattail_p_nameShift  = 12
+	prattail_p_nameMask   = (1<<0 - 1) << prattail_p_nameShift
 )
 
 // prattail_p_hiddenToken is the kind of a step for a token that is skipped or discarded.
@@ -824,6 +855,14 @@ func (s prattail_p_step) kind() EventKind { return EventKind(s & prattail_p_kind
 
 func (s prattail_p_step) symbol() uint16 {
 	return uint16(s & prattail_p_eventMask >> prattail_p_symbolShift)
+}
+
+func (s prattail_p_step) label() uint16 {
+	return uint16(s & prattail_p_labelMask >> prattail_p_labelShift)
+}
+
+func (s prattail_p_step) name() uint16 {
+	return uint16(s & prattail_p_nameMask >> prattail_p_nameShift)
 }
 
 func (log *prattail_p_log) reset() {
@@ -868,19 +907,23 @@ func (log *prattail_p_log) add(step prattail_p_step, held Event) {
 
 // appendSteps appends the steps of scripts.
 func (t prattail_p_tables) appendSteps(steps []prattail_p_step, scripts []uint32) []prattail_p_step {
-	count := len(steps)
-	steps = steps[:cap(steps)]
+	for chunk := range _slices.Chunk(scripts, 256) {
+		steps = t.copySteps(prattail_p_grow(steps, len(chunk)*prattail_p_moveSteps), chunk)
+	}
+	return steps
+}
+
+// copySteps is appendSteps for steps that have room. Scripts differ in length, so a loop over
+// each would mostly be mispredicted. It is quicker to copy a few steps too many, four at a time.
+func (t prattail_p_tables) copySteps(steps []prattail_p_step, scripts []uint32) []prattail_p_step {
+	count := uint(len(steps))
 	for _, script := range scripts {
-		if count+prattail_p_moveSteps > len(steps) {
-			steps = prattail_p_grow(steps[:count], 2*len(scripts)+prattail_p_moveSteps)
-			steps = steps[:cap(steps)]
+		from, length := uint(script), uint(prattail_p_scriptLengths[script])
+		*(*[4]prattail_p_step)(steps[count : count+4 : count+4]) = [4]prattail_p_step(prattail_p_scripts[from : from+4 : from+4])
+		if length > 4 {
+			*(*[4]prattail_p_step)(steps[count+4 : count+8]) = [4]prattail_p_step(prattail_p_scripts[from+4 : from+8])
 		}
-		// Scripts differ in length, so a loop over each would mostly be mispredicted. It is quicker to copy a few steps too many.
-		from := (*[prattail_p_moveSteps]prattail_p_step)(prattail_p_scripts[script : script+prattail_p_moveSteps])
-		to := (*[prattail_p_moveSteps]prattail_p_step)(steps[count : count+prattail_p_moveSteps])
-		*(*[4]prattail_p_step)(to[:4]) = *(*[4]prattail_p_step)(from[:4])
-		*(*[4]prattail_p_step)(to[4:]) = *(*[4]prattail_p_step)(from[4:])
-		count += int(prattail_p_scriptLengths[script])
+		count += length
 	}
 	return steps[:count]
 }
@@ -1074,10 +1117,10 @@ func (w *prattail_p_workspace) parseAhead(m *prattail_p_machine, work int64) boo
 func (w *prattail_p_workspace) search(source *prattail_p_source, batch, horizon int) bool {
 	b := &w.backtracker
 	w.isBlocked = false
-	verdict := b.run()
+	verdict := b.run(len(b.variants))
 	for verdict == prattail_p_needsTokens && len(b.variants) < horizon {
 		w.readTokens(source, batch)
-		verdict = b.run()
+		verdict = b.run(len(b.variants))
 	}
 	if verdict != prattail_p_accepted {
 		b.retreat(verdict)
@@ -1213,6 +1256,7 @@ type prattail_p_verdict uint8
 
 const (
 	prattail_p_undecided   prattail_p_verdict = iota // it has not
+	prattail_p_needsOp                               // the current state has no move for the next token
 	prattail_p_needsTokens                           // call it again when it has more
 	prattail_p_accepted                              // a path has reached the end of the input
 	prattail_p_deadEnd                               // the current path cannot go on
@@ -1225,7 +1269,7 @@ func (b *prattail_p_backtracker) start(tables prattail_p_tables, stack []uint32,
 	b.prattail_p_tables, b.variants, b.furthest = tables, b.variants[:0], -1
 	b.firstStack, b.isForTree = append(b.firstStack[:0], stack...), true
 	// Within a move the stack may be higher than at its end.
-	b.maxTop = maxDepth - prattail_p_moveStack
+	b.maxTop = maxDepth - 2*prattail_p_moveStack
 	b.rewind()
 	b.startSearch()
 }
@@ -1237,16 +1281,16 @@ func (b *prattail_p_backtracker) rewind() {
 	b.points, b.trail, b.floor = b.points[:0], b.trail[:0], 0
 }
 
-// run goes on until it has a verdict other than prattail_p_deadEnd.
-func (b *prattail_p_backtracker) run() prattail_p_verdict {
-	for b.at < len(b.variants) {
+// run goes on until it has a verdict other than prattail_p_deadEnd, or has read so many tokens.
+func (b *prattail_p_backtracker) run(until int) prattail_p_verdict {
+	for b.at < until {
 		if !b.hasRoom() && !b.makeRoom() {
 			return prattail_p_gaveUp
 		}
-		if b.runMoves() || !b.hasRoom() {
-			continue
+		verdict := b.runMoves(until)
+		if verdict == prattail_p_needsOp {
+			verdict = b.runOp()
 		}
-		verdict := b.runOp()
 		if verdict == prattail_p_deadEnd {
 			verdict = b.goBack()
 		}
@@ -1277,34 +1321,52 @@ func (b *prattail_p_backtracker) makeRoom() bool {
 	return b.top < b.maxTop
 }
 
-// runMoves makes moves for as long as it can. It reports whether it has stopped only for want of tokens or of room.
+// runMoves makes moves, and the choices that the tables settle, for as long as it has room and has not read so many tokens.
 // Most of a parse is spent here. The loop has no call, so that its variables stay in registers.
-func (b *prattail_p_backtracker) runMoves() bool {
-	variants, scripts, stack := b.variants, b.scripts[:cap(b.scripts)], b.stack
+func (b *prattail_p_backtracker) runMoves(until int) (verdict prattail_p_verdict) {
+	variants, scripts, stack := b.variants[:until], b.scripts[:cap(b.scripts)], b.stack
 	if len(stack)-prattail_p_moveStack > b.maxTop {
 		stack = stack[:b.maxTop+prattail_p_moveStack]
 	}
-	at, top, count := b.at, b.top, len(b.scripts)
-	row, hasMove := prattail_p_moveRows[stack[top]], true
-	for uint(at) < uint(len(variants)) && uint(count) < uint(len(scripts)) {
+	at, top, count := uint(b.at), uint(b.top), uint(len(b.scripts))
+	row := prattail_p_moveRows[stack[top]]
+	for at < uint(len(variants)) && count < uint(len(scripts)) && top < uint(len(stack)) && top+prattail_p_moveStack <= uint(len(stack)) {
 		move := &prattail_p_moves[row.moves+b.class(row.classes, variants[at])]
-		if top+int(move.growth)+prattail_p_moveStack >= len(stack) {
-			hasMove = false
-			break
+		if move.growth == prattail_p_noMove {
+			op := &prattail_p_ops[stack[top]]
+			if op.code != prattail_p_opChoose {
+				verdict = prattail_p_needsOp
+				break
+			}
+			branch := &prattail_p_branches[op.arg]
+			for next := at; branch.outcome == prattail_p_deeper && next < uint(len(b.variants)); next++ {
+				branch = b.branch(branch, b.variants[next])
+			}
+			if branch.outcome == prattail_p_deeper {
+				verdict = prattail_p_needsTokens
+				break
+			}
+			if branch.outcome == prattail_p_unsettled {
+				verdict = prattail_p_needsOp
+				break
+			}
+			// No other alternative can be right. If this one is not either, that will show.
+			stack[top], row = branch.to, prattail_p_moveRows[branch.to]
+			continue
 		}
-		*(*[prattail_p_moveStack]uint32)(stack[top : top+prattail_p_moveStack]) = move.stack
+		*(*[prattail_p_moveStack]uint32)(stack[top : top+prattail_p_moveStack : top+prattail_p_moveStack]) = move.stack
 		scripts[count] = move.script
-		at, top, count, row = at+int(move.reads), top+int(move.growth), count+1, move.next
+		at, top, count, row = at+uint(move.reads), top+uint(move.growth), count+1, move.next
 		if move.growth < 0 {
 			row = prattail_p_moveRows[stack[top]]
-			b.trailEntry(top, stack[top])
+			b.trailEntry(int(top), stack[top])
 		}
 	}
-	b.at, b.top, b.scripts = at, top, scripts[:count]
-	return hasMove
+	b.at, b.top, b.scripts = int(at), int(top), scripts[:count]
+	return verdict
 }
 
-// runOp runs the op of a state that has no move for the next token.
+// runOp runs the op of a state that has no move for the next token. If that is a choice, the tables have left it open.
 func (b *prattail_p_backtracker) runOp() prattail_p_verdict {
 	op, variant := &prattail_p_ops[b.stack[b.top]], b.variants[b.at]
 	next := op.next
@@ -1328,7 +1390,7 @@ func (b *prattail_p_backtracker) runOp() prattail_p_verdict {
 		b.trailEntry(b.top, b.stack[b.top])
 		return prattail_p_undecided
 	case prattail_p_opChoose:
-		return b.choose(op)
+		return b.open(op)
 	case prattail_p_opTest:
 		if !b.mayRead(b.stack[b.top], variant) {
 			return prattail_p_deadEnd
@@ -1337,23 +1399,6 @@ func (b *prattail_p_backtracker) runOp() prattail_p_verdict {
 		b.scripts = append(b.scripts, op.arg)
 	}
 	b.stack[b.top] = next
-	return prattail_p_undecided
-}
-
-// choose follows the branches of a choice, a token for each.
-func (b *prattail_p_backtracker) choose(op *prattail_p_op) prattail_p_verdict {
-	branch := &prattail_p_branches[op.arg]
-	for at := b.at; branch.outcome == prattail_p_deeper; at++ {
-		if at == len(b.variants) {
-			return prattail_p_needsTokens
-		}
-		branch = b.branch(branch, b.variants[at])
-	}
-	if branch.outcome == prattail_p_unsettled {
-		return b.open(op)
-	}
-	// No other alternative can be right. If this one is not either, that will show.
-	b.stack[b.top] = branch.to
 	return prattail_p_undecided
 }
 
@@ -1366,24 +1411,7 @@ func (b *prattail_p_backtracker) retreat(verdict prattail_p_verdict) {
 	}
 	sure = b.startReplay(sure, verdict)
 	b.rewind()
-	if sure > 0 {
-		b.variants = b.variants[:sure+prattail_p_maxBranchDepth]
-		b.runTo(sure)
-	}
-}
-
-// runTo goes on until it has read so many tokens, along a path that is known to get further.
-func (b *prattail_p_backtracker) runTo(end int) {
-	variants := b.variants
-	for b.at < end {
-		b.makeRoom()
-		b.variants = variants[:end] // The moves must stop at the end, but a choice may look past it.
-		isStopped := !b.runMoves()
-		b.variants = variants
-		if isStopped && b.hasRoom() {
-			b.runOp()
-		}
-	}
+	b.run(sure)
 }
 
 // To come back to an open choice, the backtracker keeps a choice point, as Prolog does. It does not copy the stack.
@@ -1734,6 +1762,8 @@ type prattail_p_registers struct {
 	held        Event
 	holding     bool
 	heldVariant prattail_p_variant
+	// isStepwise is set if the machine is not asked for events, but for the steps of each move or op.
+	isStepwise bool
 	// direct is set while the queue is empty, so that moves can take tokens straight from the lexer.
 	direct bool
 	// fits is set once the next token is known to fit the stack.
@@ -1814,6 +1844,9 @@ func (m *prattail_p_machine) enterPhase(phase prattail_p_phase) {
 // runOp runs one op, or does one thing that must come before it. It reports false at the end.
 func (m *prattail_p_machine) runOp() bool {
 	if m.holding && m.direct {
+		if m.chooseByUpcoming() {
+			return true
+		}
 		m.queue.adopt(m.held.Token())
 	}
 	m.holding = false
@@ -1833,7 +1866,8 @@ func (m *prattail_p_machine) runOp() bool {
 	default:
 		m.execute(op)
 	}
-	m.direct = m.queue.settle() && m.phase == prattail_p_parsing
+	// A token straight from the lexer replaces only a part of the held event, so that must not be an error.
+	m.direct = m.queue.settle() && m.phase == prattail_p_parsing && m.held.err == nil
 	return true
 }
 
@@ -2122,14 +2156,11 @@ func (m *prattail_p_machine) nextEvent(run func(*prattail_p_machine) (Event, boo
 	return Event{bits: bits}, true
 }
 
-// runToEvent runs until a script has an event, and gives that.
-func (m *prattail_p_machine) runToEvent() (Event, bool) {
-	for m.advance() {
-		if prattail_p_scripts[m.script]&prattail_p_eventMask != 0 {
-			return m.nextEvent(nil)
-		}
-	}
-	return Event{}, false
+// advance makes one move, or else runs one op. It leaves their steps in the script, and reports false at the end.
+func (m *prattail_p_machine) advance() bool {
+	m.isStepwise = true
+	_, ok := m.runToEvent()
+	return ok
 }
 
 // takeStep returns the next step of the script, or 0 at its end. Unlike nextEvent, it gives labels and names too.
@@ -2141,40 +2172,51 @@ func (m *prattail_p_machine) takeStep() prattail_p_step {
 	return step
 }
 
-// advance makes one move, or else runs one op. It leaves their steps in m.script, and reports false at the end.
-func (m *prattail_p_machine) advance() bool {
-	row := prattail_p_moveRows[m.stack[m.top]]
-	if row.classes != 0 && !m.holding && !m.hold() {
-		return m.runOp()
-	}
-	move := &prattail_p_moves[row.moves+m.class(row.classes, m.heldVariant)]
-	top := m.top + int(move.growth)
-	// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
-	if uint(top-1) >= m.moveLimit || move.checksFollow && !m.fits && !m.checkFollow(m.heldVariant) {
-		return m.runOp()
-	}
-	*(*[prattail_p_moveStack]uint32)(m.stack[m.top:]) = move.stack
-	m.top, m.script = top, move.script
-	if top < m.unchanged {
-		m.unchanged = top
-	}
-	if move.reads != 0 {
-		m.passToken(move.bracket, m.held.bits)
-		if !m.direct {
-			m.queue.dequeue()
-			m.direct = m.queue.settle() && m.phase == prattail_p_parsing
+// runToEvent makes moves, or runs ops where there are none, until a script has an event. It gives that event.
+// It is one long function because each call on the way to a move costs events a tenth of their speed.
+func (m *prattail_p_machine) runToEvent() (Event, bool) {
+	for {
+		row, isReady := prattail_p_moveRows[m.stack[m.top]], true
+		if row.classes != 0 && !m.holding {
+			if m.direct {
+				token := m.queue.source.lexer.Next()
+				m.held.bits, m.held.text = prattail_p_tokenEvent(token, 0).bits, token.Text
+				m.heldVariant, m.holding = prattail_p_variant(token.Kind), true
+				isReady = m.queue.canBypass(token)
+			} else {
+				isReady = m.holdFromQueue()
+			}
+		}
+		move := &prattail_p_moves[row.moves+m.class(row.classes, m.heldVariant)]
+		top := m.top + int(move.growth)
+		// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
+		if isReady && uint(top-1) < m.moveLimit && (!move.checksFollow || m.fits || m.checkFollow(m.heldVariant)) {
+			*(*[prattail_p_moveStack]uint32)(m.stack[m.top : m.top+prattail_p_moveStack]) = move.stack
+			m.top, m.script = top, move.script
+			if top < m.unchanged {
+				m.unchanged = top
+			}
+			if move.reads != 0 {
+				m.passToken(move.bracket, m.held.bits)
+				if !m.direct {
+					m.queue.dequeue()
+					m.direct = m.queue.settle()
+				}
+			}
+		} else if !m.runOp() {
+			return Event{}, false
+		}
+		if m.isStepwise {
+			return Event{}, true
+		}
+		if prattail_p_scripts[m.script]&prattail_p_eventMask != 0 {
+			return m.nextEvent(nil)
 		}
 	}
-	return true
 }
 
-// hold takes hold of the next token, and reports whether it is ordinary: no fault came with it, and no other event is due first.
-func (m *prattail_p_machine) hold() bool {
-	if m.direct {
-		token := m.queue.source.lexer.Next()
-		m.held, m.heldVariant, m.holding = prattail_p_tokenEvent(token, 0), prattail_p_variant(token.Kind), true
-		return m.queue.canBypass(token)
-	}
+// holdFromQueue takes hold of the next token, if it is ordinary: no fault came with it, and no other event is due first.
+func (m *prattail_p_machine) holdFromQueue() bool {
 	if m.moveLimit == 0 || m.queue.hasReleased() {
 		return false
 	}
@@ -3141,6 +3183,26 @@ func (m *prattail_p_machine) chooseByTables(b *prattail_p_branch) uint32 {
 	return 0
 }
 
+// chooseByUpcoming makes a choice that the held token and the lexer's next one settle, as at a comma that may end a list.
+// Neither token then goes through the queue, which takes a checkpoint for each. Events gain a fifth on Starlark.
+func (m *prattail_p_machine) chooseByUpcoming() bool {
+	op := &prattail_p_ops[m.stack[m.top]]
+	if op.code != prattail_p_opChoose || len(m.plan.targets) > 0 || !m.queue.canBypass(m.held.Token()) || m.queue.source.cursor != prattail_p_noCursor {
+		return false
+	}
+	b := m.branch(&prattail_p_branches[op.arg], m.heldVariant)
+	if b.outcome != prattail_p_deeper {
+		return false
+	}
+	next := prattail_p_variant(m.queue.source.lexer.Upcoming())
+	b = m.branch(b, next)
+	if b.outcome == prattail_p_take || b.outcome == prattail_p_byFollow && m.canFollow(next) {
+		m.stack[m.top] = b.to
+		return true
+	}
+	return false
+}
+
 // predict returns the state to go to from the current choice, and notes the later choices that it has settled on the way.
 // It returns 0 if the machine must first deal with an error or a limit.
 func (m *prattail_p_machine) predict() uint32 {
@@ -4060,7 +4122,8 @@ func (r *prattail_p_recovery) withKind(shorter prattail_p_insertion, kind Kind) 
 	if kind == KindEOF || r.simulator.fuel <= 0 {
 		return shorter, false
 	}
-	start, variant := len(r.madeUp), prattail_p_variant(kind)
+	start := len(r.madeUp)
+	variant := prattail_p_variant(kind)
 	r.madeUp = append(append(prattail_p_grow(r.madeUp, len(shorter.inserted)+1), shorter.inserted...), variant)
 	longer := prattail_p_insertion{r.madeUp[start:], shorter.cost + prattail_p_insertCost, r.simulator.advance(shorter.configs, variant)}
 	return longer, longer.configs != 0 && r.simulator.fuel > 0
@@ -4767,7 +4830,7 @@ type prattail_p_moveRow struct{ classes, moves uint32 }
 
 // prattail_p_move is all that the ops from some state on do with some token.
 type prattail_p_move struct {
-	// stack replaces the top of the parser's, which grows by growth. Where there is no move, no stack has room for the growth.
+	// stack replaces the top of the parser's, which grows by growth. Where there is no move, that is prattail_p_noMove.
 	stack  [prattail_p_moveStack]uint32
 	growth int32
 	// next is the row of the state that it leaves on top, unless it returns.
@@ -4782,6 +4845,9 @@ type prattail_p_move struct {
 	// checksFollow is set if the move is right only if the token can follow the rule.
 	checksFollow bool
 }
+
+// prattail_p_noMove is a growth that no stack has room for. So one check turns away both a missing move and a deep stack.
+const prattail_p_noMove = 1073741823
 
 // A move has no more than so many states and steps.
 const prattail_p_moveStack, prattail_p_moveSteps = 4, 8

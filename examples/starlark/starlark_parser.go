@@ -517,9 +517,9 @@ type View interface {
 	Exists() bool
 	// Node returns the node, or the zero value if it does not exist.
 	Node() *Node
-	// Text returns the text of the node's tokens, with one space where the tree lacks skipped text between two.
+	// Text returns the text of the node's tokens, with one space for skipped text between two.
 	Text() string
-	// Position returns where the node starts, or the zero position if it does not exist.
+	// Position returns the line and column at which the node starts.
 	Position() Position
 	// String returns the node's tree on one line, or "<missing>".
 	String() string
@@ -530,16 +530,27 @@ type prattail_p_view struct{ node *Node }
 
 func prattail_p_viewOf(n *Node) prattail_p_view { return prattail_p_view{n} }
 
-// prattail_p_formOf returns the rule that n is and the name of its alternative, or 0 for either that it lacks.
-func prattail_p_formOf(n *Node) (Rule, uint16) {
-	if n == nil {
-		return 0, 0
+// rule returns 0 if the view is no rule.
+func (v prattail_p_view) rule() Rule {
+	if v.node == nil {
+		return 0
 	}
-	return n.Rule, n.alt
+	return v.node.Rule
 }
 
-// prattail_p_isToken reports whether n, which is no rule, is a token rather than an error or no node.
-func prattail_p_isToken(n *Node) bool { return n != nil && n.Err == nil }
+func (v prattail_p_view) alt() uint16 {
+	if v.node == nil {
+		return 0
+	}
+	return v.node.alt
+}
+
+func (v prattail_p_view) isToken() bool {
+	return v.node != nil && v.node.Err == nil && v.node.Rule == 0
+}
+
+// Position returns where the node starts, or the zero position if it does not exist.
+func (v prattail_p_view) Position() Position { return v.node.Position() }
 
 // Exists reports whether the tree has this node.
 func (v prattail_p_view) Exists() bool { return v.node != nil }
@@ -588,20 +599,20 @@ func (v prattail_p_view) err() *ParseError {
 	return v.node.Err
 }
 
-// child returns the first child with the given label, or nil.
-func (v prattail_p_view) child(label uint16) *Node {
+// child returns the first child with the given label.
+func (v prattail_p_view) child(label uint16) prattail_p_view {
 	if v.node != nil {
 		for _, child := range v.node.Children {
 			if child.label == label {
-				return child
+				return prattail_p_view{child}
 			}
 		}
 	}
-	return nil
+	return prattail_p_view{}
 }
 
-// prattail_p_children returns a view of each child of v that has the given label.
-func prattail_p_children[V View](v prattail_p_view, label uint16, viewOf func(*Node) V) []V {
+// prattail_p_children returns each child of v that has the given label, as the type that typed gives it.
+func prattail_p_children[V View](v prattail_p_view, label uint16, typed func(prattail_p_view) V) []V {
 	if v.node == nil {
 		return nil
 	}
@@ -611,14 +622,11 @@ func prattail_p_children[V View](v prattail_p_view, label uint16, viewOf func(*N
 			if views == nil {
 				views = make([]V, 0, len(v.node.Children)-i)
 			}
-			views = append(views, viewOf(child))
+			views = append(views, typed(prattail_p_view{child}))
 		}
 	}
 	return views
 }
-
-// Position returns where the node starts, or the zero position if it does not exist.
-func (v prattail_p_view) Position() Position { return v.Node().Position() }
 
 // String returns the node's tree on one line, or "<missing>".
 func (v prattail_p_view) String() string {
@@ -631,7 +639,7 @@ func (v prattail_p_view) String() string {
 // TokenView is a token.
 type TokenView struct{ prattail_p_view }
 
-func prattail_p_asToken(n *Node) TokenView { return TokenView{prattail_p_viewOf(n)} }
+func prattail_p_asToken(v prattail_p_view) TokenView { return TokenView{v} }
 
 // Token returns the token, or the zero one if it does not exist.
 func (v TokenView) Token() Token { return v.token() }
@@ -646,45 +654,55 @@ type ErrorView struct{ prattail_p_view }
 func (v ErrorView) Err() *ParseError { return v.err() }
 
 // View returns n as the type of its rule or its named alternative, for a type switch.
-func (n *Node) View() View {
-	switch rule, _ := prattail_p_formOf(n); rule {
+func (n *Node) View() View { return prattail_p_asAny(prattail_p_viewOf(n)) }
+
+func prattail_p_asAny(v prattail_p_view) View {
+	if v.isToken() {
+		return TokenView{v}
+	}
+	switch v.rule() {
 	case RuleFile:
-		return n.AsFile()
+		return prattail_p_as_FileNode(v)
 	case RuleSuite:
-		return n.AsSuite()
+		return prattail_p_as_SuiteNode(v)
 	case RuleDefStmt:
-		return n.AsDefStmt()
+		return prattail_p_as_DefStmtNode(v)
 	case RuleIfStmt:
-		return n.AsIfStmt()
+		return prattail_p_as_IfStmtNode(v)
 	case RuleElifClause:
-		return n.AsElifClause()
+		return prattail_p_as_ElifClauseNode(v)
 	case RuleForStmt:
-		return n.AsForStmt()
+		return prattail_p_as_ForStmtNode(v)
 	case RuleWhileStmt:
-		return n.AsWhileStmt()
+		return prattail_p_as_WhileStmtNode(v)
 	case RuleSmallStmt:
-		return n.AsSmallStmt()
+		return prattail_p_as_SmallStmtNode(v)
 	case RuleSymbol:
-		return n.AsSymbol()
+		return prattail_p_as_SymbolNode(v)
 	case RuleParameter:
-		return n.AsParameter()
+		return prattail_p_as_ParameterNode(v)
 	case RuleExpression:
-		return n.AsExpression()
+		return prattail_p_as_ExpressionNode(v)
 	case RuleEntry:
-		return n.AsEntry()
+		return prattail_p_as_EntryNode(v)
 	case RuleForClause:
-		return n.AsForClause()
+		return prattail_p_as_ForClauseNode(v)
 	case RuleIfClause:
-		return n.AsIfClause()
+		return prattail_p_as_IfClauseNode(v)
 	case RuleArgument:
-		return n.AsArgument()
+		return prattail_p_as_ArgumentNode(v)
 	case RulePrimaryExpr:
-		return n.AsPrimaryExpr()
+		return prattail_p_as_PrimaryExprNode(v)
 	}
-	if prattail_p_isToken(n) {
-		return prattail_p_asToken(n)
+	return ErrorView{v}
+}
+
+// prattail_p_viewOfRule returns the view of n if that is the given rule, and else one that does not exist.
+func prattail_p_viewOfRule(n *Node, rule Rule) prattail_p_view {
+	if v := prattail_p_viewOf(n); v.rule() == rule {
+		return v
 	}
-	return ErrorView{prattail_p_viewOf(n)}
+	return prattail_p_view{}
 }
 
 // Inspect is like [Node.Walk], but gives each node's view.
@@ -697,18 +715,15 @@ func (n *Node) Inspect(visit func(View) bool) {
 //	statement*
 type FileNode struct{ prattail_p_view }
 
-// AsFile returns n as the rule file. If n is anything else, the result does not exist.
-func (n *Node) AsFile() FileNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleFile {
-		return FileNode{}
-	}
-	return FileNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_FileNode(v prattail_p_view) FileNode { return FileNode{v} }
 
 // Statements returns each def_stmt, if_stmt, for_stmt, while_stmt or small_stmt labelled statements.
 func (v FileNode) Statements() []View {
-	return prattail_p_children(v.prattail_p_view, 23, (*Node).View)
+	return prattail_p_children(v.prattail_p_view, 23, prattail_p_asAny)
 }
+
+// AsFile returns n as the rule file. If n is anything else, the result does not exist.
+func (n *Node) AsFile() FileNode { return prattail_p_as_FileNode(prattail_p_viewOfRule(n, RuleFile)) }
 
 // SuiteNode is the rule suite:
 //
@@ -716,17 +731,16 @@ func (v FileNode) Statements() []View {
 //	simple_stmt
 type SuiteNode struct{ prattail_p_view }
 
-// AsSuite returns n as the rule suite. If n is anything else, the result does not exist.
-func (n *Node) AsSuite() SuiteNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleSuite {
-		return SuiteNode{}
-	}
-	return SuiteNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_SuiteNode(v prattail_p_view) SuiteNode { return SuiteNode{v} }
 
 // Statements returns each def_stmt, if_stmt, for_stmt, while_stmt or small_stmt labelled statements.
 func (v SuiteNode) Statements() []View {
-	return prattail_p_children(v.prattail_p_view, 23, (*Node).View)
+	return prattail_p_children(v.prattail_p_view, 23, prattail_p_asAny)
+}
+
+// AsSuite returns n as the rule suite. If n is anything else, the result does not exist.
+func (n *Node) AsSuite() SuiteNode {
+	return prattail_p_as_SuiteNode(prattail_p_viewOfRule(n, RuleSuite))
 }
 
 // DefStmtNode is the rule def_stmt:
@@ -734,115 +748,110 @@ func (v SuiteNode) Statements() []View {
 //	"def" name:Identifier "(" (parameters ","?)? ")" ":" body:suite
 type DefStmtNode struct{ prattail_p_view }
 
-// AsDefStmt returns n as the rule def_stmt. If n is anything else, the result does not exist.
-func (n *Node) AsDefStmt() DefStmtNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleDefStmt {
-		return DefStmtNode{}
-	}
-	return DefStmtNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_DefStmtNode(v prattail_p_view) DefStmtNode { return DefStmtNode{v} }
 
 // Name returns the Identifier labelled name.
 func (v DefStmtNode) Name() TokenView { return prattail_p_asToken(v.child(1)) }
 
 // Parameters returns each parameter labelled parameters.
 func (v DefStmtNode) Parameters() []ParameterNode {
-	return prattail_p_children(v.prattail_p_view, 24, (*Node).AsParameter)
+	return prattail_p_children(v.prattail_p_view, 24, prattail_p_as_ParameterNode)
 }
 
 // Body returns the suite labelled body.
-func (v DefStmtNode) Body() SuiteNode { return (*Node).AsSuite(v.child(2)) }
+func (v DefStmtNode) Body() SuiteNode { return prattail_p_as_SuiteNode(v.child(2)) }
+
+// AsDefStmt returns n as the rule def_stmt. If n is anything else, the result does not exist.
+func (n *Node) AsDefStmt() DefStmtNode {
+	return prattail_p_as_DefStmtNode(prattail_p_viewOfRule(n, RuleDefStmt))
+}
 
 // IfStmtNode is the rule if_stmt:
 //
 //	"if" test:expression ":" body:suite elifs:elif_clause* ("else" ":" else:suite)?
 type IfStmtNode struct{ prattail_p_view }
 
-// AsIfStmt returns n as the rule if_stmt. If n is anything else, the result does not exist.
-func (n *Node) AsIfStmt() IfStmtNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleIfStmt {
-		return IfStmtNode{}
-	}
-	return IfStmtNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_IfStmtNode(v prattail_p_view) IfStmtNode { return IfStmtNode{v} }
 
 // Test returns the expression labelled test.
-func (v IfStmtNode) Test() ExpressionNode { return (*Node).AsExpression(v.child(3)) }
+func (v IfStmtNode) Test() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(3)) }
 
 // Body returns the suite labelled body.
-func (v IfStmtNode) Body() SuiteNode { return (*Node).AsSuite(v.child(2)) }
+func (v IfStmtNode) Body() SuiteNode { return prattail_p_as_SuiteNode(v.child(2)) }
 
 // Elifs returns each elif_clause labelled elifs.
 func (v IfStmtNode) Elifs() []ElifClauseNode {
-	return prattail_p_children(v.prattail_p_view, 4, (*Node).AsElifClause)
+	return prattail_p_children(v.prattail_p_view, 4, prattail_p_as_ElifClauseNode)
 }
 
 // Else returns the suite labelled else.
-func (v IfStmtNode) Else() SuiteNode { return (*Node).AsSuite(v.child(5)) }
+func (v IfStmtNode) Else() SuiteNode { return prattail_p_as_SuiteNode(v.child(5)) }
+
+// AsIfStmt returns n as the rule if_stmt. If n is anything else, the result does not exist.
+func (n *Node) AsIfStmt() IfStmtNode {
+	return prattail_p_as_IfStmtNode(prattail_p_viewOfRule(n, RuleIfStmt))
+}
 
 // ElifClauseNode is the rule elif_clause:
 //
 //	"elif" test:expression ":" body:suite
 type ElifClauseNode struct{ prattail_p_view }
 
-// AsElifClause returns n as the rule elif_clause. If n is anything else, the result does not exist.
-func (n *Node) AsElifClause() ElifClauseNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleElifClause {
-		return ElifClauseNode{}
-	}
-	return ElifClauseNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_ElifClauseNode(v prattail_p_view) ElifClauseNode { return ElifClauseNode{v} }
 
 // Test returns the expression labelled test.
-func (v ElifClauseNode) Test() ExpressionNode { return (*Node).AsExpression(v.child(3)) }
+func (v ElifClauseNode) Test() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(3)) }
 
 // Body returns the suite labelled body.
-func (v ElifClauseNode) Body() SuiteNode { return (*Node).AsSuite(v.child(2)) }
+func (v ElifClauseNode) Body() SuiteNode { return prattail_p_as_SuiteNode(v.child(2)) }
+
+// AsElifClause returns n as the rule elif_clause. If n is anything else, the result does not exist.
+func (n *Node) AsElifClause() ElifClauseNode {
+	return prattail_p_as_ElifClauseNode(prattail_p_viewOfRule(n, RuleElifClause))
+}
 
 // ForStmtNode is the rule for_stmt:
 //
 //	"for" loop_variables "in" items ":" body:suite
 type ForStmtNode struct{ prattail_p_view }
 
-// AsForStmt returns n as the rule for_stmt. If n is anything else, the result does not exist.
-func (n *Node) AsForStmt() ForStmtNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleForStmt {
-		return ForStmtNode{}
-	}
-	return ForStmtNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_ForStmtNode(v prattail_p_view) ForStmtNode { return ForStmtNode{v} }
 
 // Variables returns each primary_expr labelled variables.
 func (v ForStmtNode) Variables() []PrimaryExprNode {
-	return prattail_p_children(v.prattail_p_view, 25, (*Node).AsPrimaryExpr)
+	return prattail_p_children(v.prattail_p_view, 25, prattail_p_as_PrimaryExprNode)
 }
 
 // Items returns each expression labelled items.
 func (v ForStmtNode) Items() []ExpressionNode {
-	return prattail_p_children(v.prattail_p_view, 26, (*Node).AsExpression)
+	return prattail_p_children(v.prattail_p_view, 26, prattail_p_as_ExpressionNode)
 }
 
 // Body returns the suite labelled body.
-func (v ForStmtNode) Body() SuiteNode { return (*Node).AsSuite(v.child(2)) }
+func (v ForStmtNode) Body() SuiteNode { return prattail_p_as_SuiteNode(v.child(2)) }
+
+// AsForStmt returns n as the rule for_stmt. If n is anything else, the result does not exist.
+func (n *Node) AsForStmt() ForStmtNode {
+	return prattail_p_as_ForStmtNode(prattail_p_viewOfRule(n, RuleForStmt))
+}
 
 // WhileStmtNode is the rule while_stmt:
 //
 //	"while" test:expression ":" body:suite
 type WhileStmtNode struct{ prattail_p_view }
 
-// AsWhileStmt returns n as the rule while_stmt. If n is anything else, the result does not exist.
-func (n *Node) AsWhileStmt() WhileStmtNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleWhileStmt {
-		return WhileStmtNode{}
-	}
-	return WhileStmtNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_WhileStmtNode(v prattail_p_view) WhileStmtNode { return WhileStmtNode{v} }
 
 // Test returns the expression labelled test.
-func (v WhileStmtNode) Test() ExpressionNode { return (*Node).AsExpression(v.child(3)) }
+func (v WhileStmtNode) Test() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(3)) }
 
 // Body returns the suite labelled body.
-func (v WhileStmtNode) Body() SuiteNode { return (*Node).AsSuite(v.child(2)) }
+func (v WhileStmtNode) Body() SuiteNode { return prattail_p_as_SuiteNode(v.child(2)) }
+
+// AsWhileStmt returns n as the rule while_stmt. If n is anything else, the result does not exist.
+func (n *Node) AsWhileStmt() WhileStmtNode {
+	return prattail_p_as_WhileStmtNode(prattail_p_viewOfRule(n, RuleWhileStmt))
+}
 
 // SmallStmtNode is the rule small_stmt. Its dynamic type is one of these:
 //
@@ -858,14 +867,8 @@ type SmallStmtNode interface {
 	isSmallStmtNode()
 }
 
-// AsSmallStmt returns n as the rule small_stmt. If n is anything else, the result does not exist.
-func (n *Node) AsSmallStmt() SmallStmtNode {
-	rule, alt := prattail_p_formOf(n)
-	if rule != RuleSmallStmt {
-		return OtherSmallStmtNode{}
-	}
-	v := prattail_p_viewOf(n)
-	switch alt {
+func prattail_p_as_SmallStmtNode(v prattail_p_view) SmallStmtNode {
+	switch v.alt() {
 	case 1:
 		return ReturnStmtNode{v}
 	case 2:
@@ -891,7 +894,7 @@ func (ReturnStmtNode) isSmallStmtNode() {}
 
 // Items returns each expression labelled items.
 func (v ReturnStmtNode) Items() []ExpressionNode {
-	return prattail_p_children(v.prattail_p_view, 26, (*Node).AsExpression)
+	return prattail_p_children(v.prattail_p_view, 26, prattail_p_as_ExpressionNode)
 }
 
 // BreakStmtNode is the alternative BreakStmt of [SmallStmtNode]:
@@ -927,7 +930,7 @@ func (v LoadStmtNode) Module() TokenView { return prattail_p_asToken(v.child(6))
 
 // Symbols returns each symbol labelled symbols.
 func (v LoadStmtNode) Symbols() []SymbolNode {
-	return prattail_p_children(v.prattail_p_view, 7, (*Node).AsSymbol)
+	return prattail_p_children(v.prattail_p_view, 7, prattail_p_as_SymbolNode)
 }
 
 // ExprOrAssignStmtNode is the alternative ExprOrAssignStmt of [SmallStmtNode]:
@@ -939,7 +942,7 @@ func (ExprOrAssignStmtNode) isSmallStmtNode() {}
 
 // Left returns each expression labelled left.
 func (v ExprOrAssignStmtNode) Left() []ExpressionNode {
-	return prattail_p_children(v.prattail_p_view, 17, (*Node).AsExpression)
+	return prattail_p_children(v.prattail_p_view, 17, prattail_p_as_ExpressionNode)
 }
 
 // Op returns the "=", "+=", "-=", "*=", "/=", "//=" or another labelled op.
@@ -947,7 +950,7 @@ func (v ExprOrAssignStmtNode) Op() TokenView { return prattail_p_asToken(v.child
 
 // Right returns each expression labelled right.
 func (v ExprOrAssignStmtNode) Right() []ExpressionNode {
-	return prattail_p_children(v.prattail_p_view, 18, (*Node).AsExpression)
+	return prattail_p_children(v.prattail_p_view, 18, prattail_p_as_ExpressionNode)
 }
 
 // OtherSmallStmtNode is the [SmallStmtNode] that is missing, or in which an error left the alternative unknown.
@@ -955,24 +958,28 @@ type OtherSmallStmtNode struct{ prattail_p_view }
 
 func (OtherSmallStmtNode) isSmallStmtNode() {}
 
+// AsSmallStmt returns n as the rule small_stmt. If n is anything else, the result does not exist.
+func (n *Node) AsSmallStmt() SmallStmtNode {
+	return prattail_p_as_SmallStmtNode(prattail_p_viewOfRule(n, RuleSmallStmt))
+}
+
 // SymbolNode is the rule symbol:
 //
 //	(local:Identifier "=")? original:String
 type SymbolNode struct{ prattail_p_view }
 
-// AsSymbol returns n as the rule symbol. If n is anything else, the result does not exist.
-func (n *Node) AsSymbol() SymbolNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleSymbol {
-		return SymbolNode{}
-	}
-	return SymbolNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_SymbolNode(v prattail_p_view) SymbolNode { return SymbolNode{v} }
 
 // Local returns the Identifier labelled local.
 func (v SymbolNode) Local() TokenView { return prattail_p_asToken(v.child(9)) }
 
 // Original returns the String labelled original.
 func (v SymbolNode) Original() TokenView { return prattail_p_asToken(v.child(10)) }
+
+// AsSymbol returns n as the rule symbol. If n is anything else, the result does not exist.
+func (n *Node) AsSymbol() SymbolNode {
+	return prattail_p_as_SymbolNode(prattail_p_viewOfRule(n, RuleSymbol))
+}
 
 // ParameterNode is the rule parameter:
 //
@@ -981,22 +988,21 @@ func (v SymbolNode) Original() TokenView { return prattail_p_asToken(v.child(10)
 //	star:"**" name:Identifier
 type ParameterNode struct{ prattail_p_view }
 
-// AsParameter returns n as the rule parameter. If n is anything else, the result does not exist.
-func (n *Node) AsParameter() ParameterNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleParameter {
-		return ParameterNode{}
-	}
-	return ParameterNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_ParameterNode(v prattail_p_view) ParameterNode { return ParameterNode{v} }
 
 // Name returns the Identifier labelled name.
 func (v ParameterNode) Name() TokenView { return prattail_p_asToken(v.child(1)) }
 
 // Default returns the expression labelled default.
-func (v ParameterNode) Default() ExpressionNode { return (*Node).AsExpression(v.child(11)) }
+func (v ParameterNode) Default() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(11)) }
 
 // Star returns the "*" or "**" labelled star.
 func (v ParameterNode) Star() TokenView { return prattail_p_asToken(v.child(12)) }
+
+// AsParameter returns n as the rule parameter. If n is anything else, the result does not exist.
+func (n *Node) AsParameter() ParameterNode {
+	return prattail_p_as_ParameterNode(prattail_p_viewOfRule(n, RuleParameter))
+}
 
 // ExpressionNode is the rule expression. Its dynamic type is one of these:
 //
@@ -1023,14 +1029,8 @@ type ExpressionNode interface {
 	isExpressionNode()
 }
 
-// AsExpression returns n as the rule expression. If n is anything else, the result does not exist.
-func (n *Node) AsExpression() ExpressionNode {
-	rule, alt := prattail_p_formOf(n)
-	if rule != RuleExpression {
-		return OtherExpressionNode{}
-	}
-	v := prattail_p_viewOf(n)
-	switch alt {
+func prattail_p_as_ExpressionNode(v prattail_p_view) ExpressionNode {
+	switch v.alt() {
 	case 7:
 		return NameNode{v}
 	case 8:
@@ -1094,7 +1094,7 @@ type ParenNode struct{ prattail_p_view }
 func (ParenNode) isExpressionNode() {}
 
 // Inner returns the expression labelled inner.
-func (v ParenNode) Inner() ExpressionNode { return (*Node).AsExpression(v.child(14)) }
+func (v ParenNode) Inner() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(14)) }
 
 // TupleNode is the alternative Tuple of [ExpressionNode]:
 //
@@ -1105,7 +1105,7 @@ func (TupleNode) isExpressionNode() {}
 
 // Items returns each expression labelled items.
 func (v TupleNode) Items() []ExpressionNode {
-	return prattail_p_children(v.prattail_p_view, 26, (*Node).AsExpression)
+	return prattail_p_children(v.prattail_p_view, 26, prattail_p_as_ExpressionNode)
 }
 
 // ListNode is the alternative List of [ExpressionNode]:
@@ -1117,12 +1117,12 @@ func (ListNode) isExpressionNode() {}
 
 // Items returns each expression labelled items.
 func (v ListNode) Items() []ExpressionNode {
-	return prattail_p_children(v.prattail_p_view, 26, (*Node).AsExpression)
+	return prattail_p_children(v.prattail_p_view, 26, prattail_p_as_ExpressionNode)
 }
 
 // Clauses returns each for_clause or if_clause labelled clauses.
 func (v ListNode) Clauses() []View {
-	return prattail_p_children(v.prattail_p_view, 31, (*Node).View)
+	return prattail_p_children(v.prattail_p_view, 31, prattail_p_asAny)
 }
 
 // DictNode is the alternative Dict of [ExpressionNode]:
@@ -1134,12 +1134,12 @@ func (DictNode) isExpressionNode() {}
 
 // Entries returns each entry labelled entries.
 func (v DictNode) Entries() []EntryNode {
-	return prattail_p_children(v.prattail_p_view, 27, (*Node).AsEntry)
+	return prattail_p_children(v.prattail_p_view, 27, prattail_p_as_EntryNode)
 }
 
 // Clauses returns each for_clause or if_clause labelled clauses.
 func (v DictNode) Clauses() []View {
-	return prattail_p_children(v.prattail_p_view, 31, (*Node).View)
+	return prattail_p_children(v.prattail_p_view, 31, prattail_p_asAny)
 }
 
 // DotNode is the alternative Dot of [ExpressionNode]:
@@ -1150,7 +1150,7 @@ type DotNode struct{ prattail_p_view }
 func (DotNode) isExpressionNode() {}
 
 // Operand returns the expression labelled operand.
-func (v DotNode) Operand() ExpressionNode { return (*Node).AsExpression(v.child(15)) }
+func (v DotNode) Operand() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(15)) }
 
 // Name returns the Identifier labelled name.
 func (v DotNode) Name() TokenView { return prattail_p_asToken(v.child(1)) }
@@ -1163,11 +1163,11 @@ type CallNode struct{ prattail_p_view }
 func (CallNode) isExpressionNode() {}
 
 // Callee returns the expression labelled callee.
-func (v CallNode) Callee() ExpressionNode { return (*Node).AsExpression(v.child(16)) }
+func (v CallNode) Callee() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(16)) }
 
 // Arguments returns each argument labelled arguments.
 func (v CallNode) Arguments() []ArgumentNode {
-	return prattail_p_children(v.prattail_p_view, 28, (*Node).AsArgument)
+	return prattail_p_children(v.prattail_p_view, 28, prattail_p_as_ArgumentNode)
 }
 
 // IndexNode is the alternative Index of [ExpressionNode]:
@@ -1178,11 +1178,11 @@ type IndexNode struct{ prattail_p_view }
 func (IndexNode) isExpressionNode() {}
 
 // Operand returns the expression labelled operand.
-func (v IndexNode) Operand() ExpressionNode { return (*Node).AsExpression(v.child(15)) }
+func (v IndexNode) Operand() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(15)) }
 
 // Items returns each expression labelled items.
 func (v IndexNode) Items() []ExpressionNode {
-	return prattail_p_children(v.prattail_p_view, 26, (*Node).AsExpression)
+	return prattail_p_children(v.prattail_p_view, 26, prattail_p_as_ExpressionNode)
 }
 
 // SliceNode is the alternative Slice of [ExpressionNode]:
@@ -1193,18 +1193,18 @@ type SliceNode struct{ prattail_p_view }
 func (SliceNode) isExpressionNode() {}
 
 // Operand returns the expression labelled operand.
-func (v SliceNode) Operand() ExpressionNode { return (*Node).AsExpression(v.child(15)) }
+func (v SliceNode) Operand() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(15)) }
 
 // Low returns each expression labelled low.
 func (v SliceNode) Low() []ExpressionNode {
-	return prattail_p_children(v.prattail_p_view, 32, (*Node).AsExpression)
+	return prattail_p_children(v.prattail_p_view, 32, prattail_p_as_ExpressionNode)
 }
 
 // High returns the expression labelled high.
-func (v SliceNode) High() ExpressionNode { return (*Node).AsExpression(v.child(29)) }
+func (v SliceNode) High() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(29)) }
 
 // Step returns the expression labelled step.
-func (v SliceNode) Step() ExpressionNode { return (*Node).AsExpression(v.child(30)) }
+func (v SliceNode) Step() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(30)) }
 
 // UnaryNode is the alternative Unary of [ExpressionNode]:
 //
@@ -1217,7 +1217,7 @@ func (UnaryNode) isExpressionNode() {}
 func (v UnaryNode) Op() TokenView { return prattail_p_asToken(v.child(8)) }
 
 // Operand returns the expression labelled operand.
-func (v UnaryNode) Operand() ExpressionNode { return (*Node).AsExpression(v.child(15)) }
+func (v UnaryNode) Operand() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(15)) }
 
 // BinaryNode is the alternative Binary of [ExpressionNode]:
 //
@@ -1233,13 +1233,13 @@ type BinaryNode struct{ prattail_p_view }
 func (BinaryNode) isExpressionNode() {}
 
 // Left returns the expression labelled left.
-func (v BinaryNode) Left() ExpressionNode { return (*Node).AsExpression(v.child(17)) }
+func (v BinaryNode) Left() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(17)) }
 
 // Op returns the "in", "*", "+", "-", "%", "/" or another labelled op.
 func (v BinaryNode) Op() TokenView { return prattail_p_asToken(v.child(8)) }
 
 // Right returns the expression labelled right.
-func (v BinaryNode) Right() ExpressionNode { return (*Node).AsExpression(v.child(18)) }
+func (v BinaryNode) Right() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(18)) }
 
 // NotInNode is the alternative NotIn of [ExpressionNode]:
 //
@@ -1249,10 +1249,10 @@ type NotInNode struct{ prattail_p_view }
 func (NotInNode) isExpressionNode() {}
 
 // Left returns the expression labelled left.
-func (v NotInNode) Left() ExpressionNode { return (*Node).AsExpression(v.child(17)) }
+func (v NotInNode) Left() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(17)) }
 
 // Right returns the expression labelled right.
-func (v NotInNode) Right() ExpressionNode { return (*Node).AsExpression(v.child(18)) }
+func (v NotInNode) Right() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(18)) }
 
 // NotNode is the alternative Not of [ExpressionNode]:
 //
@@ -1262,7 +1262,7 @@ type NotNode struct{ prattail_p_view }
 func (NotNode) isExpressionNode() {}
 
 // Operand returns the expression labelled operand.
-func (v NotNode) Operand() ExpressionNode { return (*Node).AsExpression(v.child(15)) }
+func (v NotNode) Operand() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(15)) }
 
 // LogicalNode is the alternative Logical of [ExpressionNode]:
 //
@@ -1273,13 +1273,13 @@ type LogicalNode struct{ prattail_p_view }
 func (LogicalNode) isExpressionNode() {}
 
 // Left returns the expression labelled left.
-func (v LogicalNode) Left() ExpressionNode { return (*Node).AsExpression(v.child(17)) }
+func (v LogicalNode) Left() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(17)) }
 
 // Op returns the "and" or "or" labelled op.
 func (v LogicalNode) Op() TokenView { return prattail_p_asToken(v.child(8)) }
 
 // Right returns the expression labelled right.
-func (v LogicalNode) Right() ExpressionNode { return (*Node).AsExpression(v.child(18)) }
+func (v LogicalNode) Right() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(18)) }
 
 // ConditionalNode is the alternative Conditional of [ExpressionNode]:
 //
@@ -1289,13 +1289,13 @@ type ConditionalNode struct{ prattail_p_view }
 func (ConditionalNode) isExpressionNode() {}
 
 // Yes returns the expression labelled yes.
-func (v ConditionalNode) Yes() ExpressionNode { return (*Node).AsExpression(v.child(19)) }
+func (v ConditionalNode) Yes() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(19)) }
 
 // Test returns the expression labelled test.
-func (v ConditionalNode) Test() ExpressionNode { return (*Node).AsExpression(v.child(3)) }
+func (v ConditionalNode) Test() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(3)) }
 
 // No returns the expression labelled no.
-func (v ConditionalNode) No() ExpressionNode { return (*Node).AsExpression(v.child(20)) }
+func (v ConditionalNode) No() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(20)) }
 
 // LambdaNode is the alternative Lambda of [ExpressionNode]:
 //
@@ -1306,85 +1306,81 @@ func (LambdaNode) isExpressionNode() {}
 
 // Parameters returns each parameter labelled parameters.
 func (v LambdaNode) Parameters() []ParameterNode {
-	return prattail_p_children(v.prattail_p_view, 24, (*Node).AsParameter)
+	return prattail_p_children(v.prattail_p_view, 24, prattail_p_as_ParameterNode)
 }
 
 // Body returns the expression labelled body.
-func (v LambdaNode) Body() ExpressionNode { return (*Node).AsExpression(v.child(2)) }
+func (v LambdaNode) Body() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(2)) }
 
 // OtherExpressionNode is the [ExpressionNode] that is missing, or in which an error left the alternative unknown.
 type OtherExpressionNode struct{ prattail_p_view }
 
 func (OtherExpressionNode) isExpressionNode() {}
 
+// AsExpression returns n as the rule expression. If n is anything else, the result does not exist.
+func (n *Node) AsExpression() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_viewOfRule(n, RuleExpression))
+}
+
 // EntryNode is the rule entry:
 //
 //	key:expression ":" value:expression
 type EntryNode struct{ prattail_p_view }
 
-// AsEntry returns n as the rule entry. If n is anything else, the result does not exist.
-func (n *Node) AsEntry() EntryNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleEntry {
-		return EntryNode{}
-	}
-	return EntryNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_EntryNode(v prattail_p_view) EntryNode { return EntryNode{v} }
 
 // Key returns the expression labelled key.
-func (v EntryNode) Key() ExpressionNode { return (*Node).AsExpression(v.child(21)) }
+func (v EntryNode) Key() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(21)) }
 
 // Value returns the expression labelled value.
-func (v EntryNode) Value() ExpressionNode { return (*Node).AsExpression(v.child(13)) }
+func (v EntryNode) Value() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(13)) }
+
+// AsEntry returns n as the rule entry. If n is anything else, the result does not exist.
+func (n *Node) AsEntry() EntryNode {
+	return prattail_p_as_EntryNode(prattail_p_viewOfRule(n, RuleEntry))
+}
 
 // ForClauseNode is the rule for_clause:
 //
 //	"for" loop_variables "in" over:expression
 type ForClauseNode struct{ prattail_p_view }
 
-// AsForClause returns n as the rule for_clause. If n is anything else, the result does not exist.
-func (n *Node) AsForClause() ForClauseNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleForClause {
-		return ForClauseNode{}
-	}
-	return ForClauseNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_ForClauseNode(v prattail_p_view) ForClauseNode { return ForClauseNode{v} }
 
 // Variables returns each primary_expr labelled variables.
 func (v ForClauseNode) Variables() []PrimaryExprNode {
-	return prattail_p_children(v.prattail_p_view, 25, (*Node).AsPrimaryExpr)
+	return prattail_p_children(v.prattail_p_view, 25, prattail_p_as_PrimaryExprNode)
 }
 
 // Over returns the expression labelled over.
-func (v ForClauseNode) Over() ExpressionNode { return (*Node).AsExpression(v.child(22)) }
+func (v ForClauseNode) Over() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(22)) }
+
+// AsForClause returns n as the rule for_clause. If n is anything else, the result does not exist.
+func (n *Node) AsForClause() ForClauseNode {
+	return prattail_p_as_ForClauseNode(prattail_p_viewOfRule(n, RuleForClause))
+}
 
 // IfClauseNode is the rule if_clause:
 //
 //	"if" test:expression
 type IfClauseNode struct{ prattail_p_view }
 
-// AsIfClause returns n as the rule if_clause. If n is anything else, the result does not exist.
-func (n *Node) AsIfClause() IfClauseNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleIfClause {
-		return IfClauseNode{}
-	}
-	return IfClauseNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_IfClauseNode(v prattail_p_view) IfClauseNode { return IfClauseNode{v} }
 
 // Test returns the expression labelled test.
-func (v IfClauseNode) Test() ExpressionNode { return (*Node).AsExpression(v.child(3)) }
+func (v IfClauseNode) Test() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(3)) }
+
+// AsIfClause returns n as the rule if_clause. If n is anything else, the result does not exist.
+func (n *Node) AsIfClause() IfClauseNode {
+	return prattail_p_as_IfClauseNode(prattail_p_viewOfRule(n, RuleIfClause))
+}
 
 // ArgumentNode is the rule argument:
 //
 //	(name:Identifier "=" | star:("*" | "**"))? value:expression
 type ArgumentNode struct{ prattail_p_view }
 
-// AsArgument returns n as the rule argument. If n is anything else, the result does not exist.
-func (n *Node) AsArgument() ArgumentNode {
-	if rule, _ := prattail_p_formOf(n); rule != RuleArgument {
-		return ArgumentNode{}
-	}
-	return ArgumentNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_ArgumentNode(v prattail_p_view) ArgumentNode { return ArgumentNode{v} }
 
 // Name returns the Identifier labelled name.
 func (v ArgumentNode) Name() TokenView { return prattail_p_asToken(v.child(1)) }
@@ -1393,34 +1389,33 @@ func (v ArgumentNode) Name() TokenView { return prattail_p_asToken(v.child(1)) }
 func (v ArgumentNode) Star() TokenView { return prattail_p_asToken(v.child(12)) }
 
 // Value returns the expression labelled value.
-func (v ArgumentNode) Value() ExpressionNode { return (*Node).AsExpression(v.child(13)) }
+func (v ArgumentNode) Value() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(13)) }
+
+// AsArgument returns n as the rule argument. If n is anything else, the result does not exist.
+func (n *Node) AsArgument() ArgumentNode {
+	return prattail_p_as_ArgumentNode(prattail_p_viewOfRule(n, RuleArgument))
+}
 
 // PrimaryExprNode is the rule primary_expr:
 //
 //	operand suffix*
 type PrimaryExprNode struct{ prattail_p_view }
 
-// AsPrimaryExpr returns n as the rule primary_expr. If n is anything else, the result does not exist.
-func (n *Node) AsPrimaryExpr() PrimaryExprNode {
-	if rule, _ := prattail_p_formOf(n); rule != RulePrimaryExpr {
-		return PrimaryExprNode{}
-	}
-	return PrimaryExprNode{prattail_p_viewOf(n)}
-}
+func prattail_p_as_PrimaryExprNode(v prattail_p_view) PrimaryExprNode { return PrimaryExprNode{v} }
 
 // Items returns each expression labelled items.
 func (v PrimaryExprNode) Items() []ExpressionNode {
-	return prattail_p_children(v.prattail_p_view, 26, (*Node).AsExpression)
+	return prattail_p_children(v.prattail_p_view, 26, prattail_p_as_ExpressionNode)
 }
 
 // Clauses returns each for_clause or if_clause labelled clauses.
 func (v PrimaryExprNode) Clauses() []View {
-	return prattail_p_children(v.prattail_p_view, 31, (*Node).View)
+	return prattail_p_children(v.prattail_p_view, 31, prattail_p_asAny)
 }
 
 // Entries returns each entry labelled entries.
 func (v PrimaryExprNode) Entries() []EntryNode {
-	return prattail_p_children(v.prattail_p_view, 27, (*Node).AsEntry)
+	return prattail_p_children(v.prattail_p_view, 27, prattail_p_as_EntryNode)
 }
 
 // Name returns each Identifier labelled name.
@@ -1430,22 +1425,27 @@ func (v PrimaryExprNode) Name() []TokenView {
 
 // Arguments returns each argument labelled arguments.
 func (v PrimaryExprNode) Arguments() []ArgumentNode {
-	return prattail_p_children(v.prattail_p_view, 28, (*Node).AsArgument)
+	return prattail_p_children(v.prattail_p_view, 28, prattail_p_as_ArgumentNode)
 }
 
 // Low returns each expression labelled low.
 func (v PrimaryExprNode) Low() []ExpressionNode {
-	return prattail_p_children(v.prattail_p_view, 32, (*Node).AsExpression)
+	return prattail_p_children(v.prattail_p_view, 32, prattail_p_as_ExpressionNode)
 }
 
 // High returns each expression labelled high.
 func (v PrimaryExprNode) High() []ExpressionNode {
-	return prattail_p_children(v.prattail_p_view, 29, (*Node).AsExpression)
+	return prattail_p_children(v.prattail_p_view, 29, prattail_p_as_ExpressionNode)
 }
 
 // Step returns each expression labelled step.
 func (v PrimaryExprNode) Step() []ExpressionNode {
-	return prattail_p_children(v.prattail_p_view, 30, (*Node).AsExpression)
+	return prattail_p_children(v.prattail_p_view, 30, prattail_p_as_ExpressionNode)
+}
+
+// AsPrimaryExpr returns n as the rule primary_expr. If n is anything else, the result does not exist.
+func (n *Node) AsPrimaryExpr() PrimaryExprNode {
+	return prattail_p_as_PrimaryExprNode(prattail_p_viewOfRule(n, RulePrimaryExpr))
 }
 
 // A tree is an array of records without pointers, in postorder: each rule comes after all that is below it.
@@ -1482,23 +1482,23 @@ func prattail_p_tokenRecord(token Token, mark prattail_p_step) prattail_p_record
 	return prattail_p_record{prattail_p_offset(token.Offset), prattail_p_offset(token.Offset + len(token.Text)), tag}
 }
 
-func (r *prattail_p_record) isRule() bool { return r.tag.kind() == EventExit }
+func (r prattail_p_record) isRule() bool { return r.tag.kind() == EventExit }
 
-func (r *prattail_p_record) isToken() bool { return r.tag.kind() == EventToken }
+func (r prattail_p_record) isToken() bool { return r.tag.kind() == EventToken }
 
-func (r *prattail_p_record) isSkipped() bool { return r.tag&prattail_p_skippedMark != 0 }
+func (r prattail_p_record) isSkipped() bool { return r.tag&prattail_p_skippedMark != 0 }
 
-func (r *prattail_p_record) isDiscarded() bool { return r.tag&prattail_p_discardedMark != 0 }
+func (r prattail_p_record) isDiscarded() bool { return r.tag&prattail_p_discardedMark != 0 }
 
-func (r *prattail_p_record) isEmpty() bool { return r.tag&prattail_p_emptyMark != 0 }
+func (r prattail_p_record) isEmpty() bool { return r.tag&prattail_p_emptyMark != 0 }
 
 // hasText reports whether r has text that counts as its parent's.
-func (r *prattail_p_record) hasText() bool {
+func (r prattail_p_record) hasText() bool {
 	return r.tag&(prattail_p_skippedMark|prattail_p_emptyMark) == 0
 }
 
 // rule returns 0 for a token or an error.
-func (r *prattail_p_record) rule() Rule {
+func (r prattail_p_record) rule() Rule {
 	if !r.isRule() {
 		return 0
 	}
@@ -1506,7 +1506,7 @@ func (r *prattail_p_record) rule() Rule {
 }
 
 // size returns the number of records that r and all below it take.
-func (r *prattail_p_record) size() int {
+func (r prattail_p_record) size() int {
 	// A branch here would be mispredicted all through a walk, so the kind is turned into a mask: it is even only for a rule.
 	isRule := int(r.tag&1) - 1
 	return int(r.value)&isRule + 1
@@ -1526,7 +1526,7 @@ func prattail_p_startOf(records []prattail_p_record, i int) prattail_p_offset {
 
 // prattail_p_content is what records refer to.
 type prattail_p_content struct {
-	// text is the input from offset base on. If that is not at hand, texts has a string for each record.
+	// text is the input from offset base on. If the tokens need not be slices of it, texts has a string for each record.
 	text   string
 	base   int
 	texts  []string
@@ -1536,8 +1536,10 @@ type prattail_p_content struct {
 // fill makes c the content of the records that were built from log. It keeps nothing of the log's memory.
 func (c *prattail_p_content) fill(records []prattail_p_record, log *prattail_p_log, source *prattail_p_source) {
 	c.errors = append(c.errors[:0], log.errors...)
+	if origin, hasText := source.origin.(prattail_p_textSource); hasText {
+		c.text, c.base = origin.prattailInput()
+	}
 	if !log.keepsTexts {
-		c.text, c.base = source.text.prattailInput()
 		return
 	}
 	c.texts = append(c.texts[:0], make([]string, len(records))...)
@@ -1573,14 +1575,18 @@ func (c *prattail_p_content) token(r *prattail_p_record, index int) Token {
 //
 // A rule's text goes from its first token to its last. That takes more care only if an edge of it is not a plain token.
 type prattail_p_builder struct {
-	// open has the rules that have not ended. The first entry stands for what is outside all rules.
-	open []prattail_p_openRule
-	// errors counts those that have their records.
-	errors int
+	// The first count of records are made, and the leaves before index leaf are among them.
+	records, leaves []prattail_p_record
+	count, leaf     int
+	// open has the rules that have not ended, up to index depth. The first entry stands for what is outside all rules.
+	open  []prattail_p_openRule
+	depth int
+	// end is that of the latest token with text, and label is that of the next rule.
+	end   prattail_p_offset
+	label prattail_p_step
 	// A rule whose records start before index careUntil needs care, whatever its edges are.
 	// An error can point anywhere, and the offsets of a user's own tokens need not be in order.
 	careUntil int
-	label     prattail_p_step // of the next rule
 	// moved is scratch space for partition.
 	moved []prattail_p_record
 }
@@ -1600,85 +1606,88 @@ func (b *prattail_p_builder) build(log *prattail_p_log, records []prattail_p_rec
 	if cap(records) < log.maxRecords() {
 		records = make([]prattail_p_record, log.maxRecords())
 	}
-	records = records[:cap(records)]
-	outer, leaves := b.open[:0], log.leaves
-	var open prattail_p_openRule // the innermost, which is kept apart from the outer ones for speed
-	var end prattail_p_offset    // of the latest token that has text
-	count, leaf := 0, 0
-	b.errors, b.careUntil = 0, 0
+	*b = prattail_p_builder{records: records[:cap(records)], leaves: log.leaves, open: append(b.open[:0], prattail_p_openRule{}), moved: b.moved}
 	if log.keepsTexts {
 		b.careUntil = _math.MaxInt
 	}
-	for _, step := range log.steps {
-		open.names |= step & prattail_p_nameMask
+	for steps, errors := log.steps, 0; len(steps) > 0; {
+		b.open = prattail_p_grow(b.open[:b.depth+1], 32)
+		b.open = b.open[:cap(b.open)]
+		taken, needsCare := b.takeSteps(steps)
+		if needsCare && steps[taken-1].kind() == EventError {
+			b.addError(log.errors[errors], errors)
+			errors++
+		} else if needsCare {
+			b.placeEdges(b.records[b.count-b.records[b.count-1].size() : b.count])
+		}
+		steps = steps[taken:]
+	}
+	records, b.records, b.leaves = b.records[:b.count], nil, nil
+	return prattail_p_withRoot(records, b.end)
+}
+
+// takeSteps makes the records of steps, and returns how many it has taken. It stops when open is full, and after a step that needs
+// more care: an error, or the Exit of a rule with an odd edge. That way its loop has no call, and its variables stay in registers.
+func (b *prattail_p_builder) takeSteps(steps []prattail_p_step) (taken int, needsCare bool) {
+	records, open, count, depth := b.records, b.open, uint(b.count), uint(b.depth)
+	for taken < len(steps) && !needsCare && depth+1 < uint(len(open)) {
+		step, innermost := steps[taken], &open[depth]
+		taken++
+		innermost.names |= step & prattail_p_nameMask
 		switch kind := step.kind(); {
 		case kind == EventToken || kind == prattail_p_hiddenToken:
-			token := leaves[leaf]
+			token := b.leaves[b.leaf]
+			b.leaf++
 			token.tag |= step & prattail_p_labelMask
 			if token.hasText() {
-				end = token.end
+				b.end = token.end
 			}
 			records[count] = token
 			count++
-			leaf++
-		case kind == EventExit:
-			if len(outer) == 0 {
-				break // The caller has taken the Enter with Next.
-			}
-			rule := prattail_p_record{prattail_p_offset(count - open.first), end, step & prattail_p_eventMask}
-			rule.tag |= open.names
-			records[count] = rule
-			if open.first == count || open.first < b.careUntil || !records[open.first].hasText() || !records[count-1].hasText() {
-				b.placeEdges(records[open.first : count+1])
-			}
+		case kind == EventExit && depth > 0: // At depth 0 the caller has taken the Enter with Next.
+			first := uint(innermost.first)
+			records[count] = prattail_p_record{prattail_p_offset(count - first), b.end, step&prattail_p_eventMask | innermost.names}
+			needsCare = first == count || int(first) < b.careUntil || !records[first].hasText() || !records[count-1].hasText()
 			count++
-			open, outer = outer[len(outer)-1], outer[:len(outer)-1]
+			depth--
 		case kind == EventEnter:
-			outer = append(outer, open)
-			open = prattail_p_openRule{first: count}
-			open.names, b.label = b.label|step&prattail_p_labelMask, 0
+			depth++
+			open[depth] = prattail_p_openRule{int(count), b.label | step&prattail_p_labelMask}
+			b.label = 0
 		case kind == EventWrap:
-			outer = append(outer, open)
-			open = prattail_p_wrap(records[:count], open.first, step)
+			last := int(count) - 1
+			for last >= innermost.first && records[last].isSkipped() {
+				last--
+			}
+			depth++
+			open[depth] = prattail_p_openRule{first: innermost.first}
+			if last >= innermost.first { // Else the caller has taken the operand with Next.
+				// The operation takes the place of the operand, and so its label.
+				operand := &records[last]
+				open[depth] = prattail_p_openRule{last + 1 - operand.size(), operand.tag & prattail_p_labelMask}
+				operand.tag = operand.tag&^prattail_p_labelMask | step&prattail_p_labelMask
+			}
 		case kind == EventError:
-			records[count] = b.errorRecord(log.errors[b.errors], count, end)
-			count++
-		default:
+			needsCare = true
+		case kind == 0:
 			b.label = step & prattail_p_labelMask
 		}
 	}
-	b.open = outer
-	b.label = 0
-	return prattail_p_withRoot(records[:count], end)
+	b.count, b.depth = int(count), int(depth)
+	return taken, needsCare
 }
 
-// prattail_p_wrap returns the rule that a Wrap opens. Its first child is the last node of records, from index first on, that is not skipped.
-func prattail_p_wrap(records []prattail_p_record, first int, step prattail_p_step) (operation prattail_p_openRule) {
-	last := len(records) - 1
-	for last >= first && records[last].isSkipped() {
-		last--
-	}
-	if last < first {
-		return prattail_p_openRule{first: first} // The caller has taken the operand with Next.
-	}
-	operand := &records[last]
-	operation.first = last + 1 - operand.size()
-	// The operation takes the place of the operand, and so its label.
-	operation.names = operand.tag & prattail_p_labelMask
-	operand.tag = operand.tag&^prattail_p_labelMask | step&prattail_p_labelMask
-	return operation
-}
-
-// errorRecord returns the record for the next error, which will have the given index, after text that ends at end.
-func (b *prattail_p_builder) errorRecord(err *ParseError, index int, end prattail_p_offset) prattail_p_record {
+// addError adds the record of the error with the given index.
+func (b *prattail_p_builder) addError(err *ParseError, index int) {
+	place := b.end
 	if prattail_p_fitsTree(Token{Offset: err.Position.Offset}) {
-		end = prattail_p_offset(err.Position.Offset)
+		place = prattail_p_offset(err.Position.Offset)
 	}
-	if b.careUntil <= index {
-		b.careUntil = index + 1
+	b.records[b.count] = prattail_p_record{prattail_p_offset(index), place, prattail_p_step(prattail_p_errorRecord) | prattail_p_emptyMark}
+	b.count++
+	if b.careUntil < b.count {
+		b.careUntil = b.count
 	}
-	b.errors++
-	return prattail_p_record{prattail_p_offset(b.errors - 1), end, prattail_p_step(prattail_p_errorRecord) | prattail_p_emptyMark}
 }
 
 // placeEdges finishes the last of records, which is a rule, and has all the others below it. Its text goes from its first
@@ -1796,6 +1805,7 @@ const (
 	prattail_p_emptyMark = 1 << (prattail_p_symbolShift + 7)
 	prattail_p_eventMask = prattail_p_emptyMark - 1
 
+	// In a grammar without labels or names, these masks are 0, and the compiler drops the code that uses them.
 	prattail_p_labelShift = 13
 	prattail_p_labelMask  = (1<<6 - 1) << prattail_p_labelShift
 	prattail_p_nameShift  = 19
@@ -1861,19 +1871,23 @@ func (log *prattail_p_log) add(step prattail_p_step, held Event) {
 
 // appendSteps appends the steps of scripts.
 func (t prattail_p_tables) appendSteps(steps []prattail_p_step, scripts []uint32) []prattail_p_step {
-	count := len(steps)
-	steps = steps[:cap(steps)]
+	for chunk := range _slices.Chunk(scripts, 256) {
+		steps = t.copySteps(prattail_p_grow(steps, len(chunk)*prattail_p_moveSteps), chunk)
+	}
+	return steps
+}
+
+// copySteps is appendSteps for steps that have room. Scripts differ in length, so a loop over
+// each would mostly be mispredicted. It is quicker to copy a few steps too many, four at a time.
+func (t prattail_p_tables) copySteps(steps []prattail_p_step, scripts []uint32) []prattail_p_step {
+	count := uint(len(steps))
 	for _, script := range scripts {
-		if count+prattail_p_moveSteps > len(steps) {
-			steps = prattail_p_grow(steps[:count], 2*len(scripts)+prattail_p_moveSteps)
-			steps = steps[:cap(steps)]
+		from, length := uint(script), uint(prattail_p_scriptLengths[script])
+		*(*[4]prattail_p_step)(steps[count : count+4 : count+4]) = [4]prattail_p_step(prattail_p_scripts[from : from+4 : from+4])
+		if length > 4 {
+			*(*[4]prattail_p_step)(steps[count+4 : count+8]) = [4]prattail_p_step(prattail_p_scripts[from+4 : from+8])
 		}
-		// Scripts differ in length, so a loop over each would mostly be mispredicted. It is quicker to copy a few steps too many.
-		from := (*[prattail_p_moveSteps]prattail_p_step)(prattail_p_scripts[script : script+prattail_p_moveSteps])
-		to := (*[prattail_p_moveSteps]prattail_p_step)(steps[count : count+prattail_p_moveSteps])
-		*(*[4]prattail_p_step)(to[:4]) = *(*[4]prattail_p_step)(from[:4])
-		*(*[4]prattail_p_step)(to[4:]) = *(*[4]prattail_p_step)(from[4:])
-		count += int(prattail_p_scriptLengths[script])
+		count += length
 	}
 	return steps[:count]
 }
@@ -2067,10 +2081,10 @@ func (w *prattail_p_workspace) parseAhead(m *prattail_p_machine, work int64) boo
 func (w *prattail_p_workspace) search(source *prattail_p_source, batch, horizon int) bool {
 	b := &w.backtracker
 	w.isBlocked = false
-	verdict := b.run()
+	verdict := b.run(len(b.variants))
 	for verdict == prattail_p_needsTokens && len(b.variants) < horizon {
 		w.readTokens(source, batch)
-		verdict = b.run()
+		verdict = b.run(len(b.variants))
 	}
 	if verdict != prattail_p_accepted {
 		b.retreat(verdict)
@@ -2209,6 +2223,7 @@ type prattail_p_verdict uint8
 
 const (
 	prattail_p_undecided   prattail_p_verdict = iota // it has not
+	prattail_p_needsOp                               // the current state has no move for the next token
 	prattail_p_needsTokens                           // call it again when it has more
 	prattail_p_accepted                              // a path has reached the end of the input
 	prattail_p_deadEnd                               // the current path cannot go on
@@ -2221,7 +2236,7 @@ func (b *prattail_p_backtracker) start(tables prattail_p_tables, stack []uint32,
 	b.prattail_p_tables, b.variants, b.furthest = tables, b.variants[:0], -1
 	b.firstStack, b.isForTree = append(b.firstStack[:0], stack...), true
 	// Within a move the stack may be higher than at its end.
-	b.maxTop = maxDepth - prattail_p_moveStack
+	b.maxTop = maxDepth - 2*prattail_p_moveStack
 	b.rewind()
 	b.startSearch()
 }
@@ -2234,16 +2249,16 @@ func (b *prattail_p_backtracker) rewind() {
 	b.points, b.trail, b.floor = b.points[:0], b.trail[:0], 0
 }
 
-// run goes on until it has a verdict other than prattail_p_deadEnd.
-func (b *prattail_p_backtracker) run() prattail_p_verdict {
-	for b.at < len(b.variants) {
+// run goes on until it has a verdict other than prattail_p_deadEnd, or has read so many tokens.
+func (b *prattail_p_backtracker) run(until int) prattail_p_verdict {
+	for b.at < until {
 		if !b.hasRoom() && !b.makeRoom() {
 			return prattail_p_gaveUp
 		}
-		if b.runMoves() || !b.hasRoom() {
-			continue
+		verdict := b.runMoves(until)
+		if verdict == prattail_p_needsOp {
+			verdict = b.runOp()
 		}
-		verdict := b.runOp()
 		if verdict == prattail_p_deadEnd {
 			verdict = b.goBack()
 		}
@@ -2274,34 +2289,52 @@ func (b *prattail_p_backtracker) makeRoom() bool {
 	return b.top < b.maxTop
 }
 
-// runMoves makes moves for as long as it can. It reports whether it has stopped only for want of tokens or of room.
+// runMoves makes moves, and the choices that the tables settle, for as long as it has room and has not read so many tokens.
 // Most of a parse is spent here. The loop has no call, so that its variables stay in registers.
-func (b *prattail_p_backtracker) runMoves() bool {
-	variants, scripts, stack := b.variants, b.scripts[:cap(b.scripts)], b.stack
+func (b *prattail_p_backtracker) runMoves(until int) (verdict prattail_p_verdict) {
+	variants, scripts, stack := b.variants[:until], b.scripts[:cap(b.scripts)], b.stack
 	if len(stack)-prattail_p_moveStack > b.maxTop {
 		stack = stack[:b.maxTop+prattail_p_moveStack]
 	}
-	at, top, count := b.at, b.top, len(b.scripts)
-	row, hasMove := prattail_p_moveRows[stack[top]], true
-	for uint(at) < uint(len(variants)) && uint(count) < uint(len(scripts)) {
+	at, top, count := uint(b.at), uint(b.top), uint(len(b.scripts))
+	row := prattail_p_moveRows[stack[top]]
+	for at < uint(len(variants)) && count < uint(len(scripts)) && top < uint(len(stack)) && top+prattail_p_moveStack <= uint(len(stack)) {
 		move := &prattail_p_moves[row.moves+b.class(row.classes, variants[at])]
-		if top+int(move.growth)+prattail_p_moveStack >= len(stack) {
-			hasMove = false
-			break
+		if move.growth == prattail_p_noMove {
+			op := &prattail_p_ops[stack[top]]
+			if op.code != prattail_p_opChoose {
+				verdict = prattail_p_needsOp
+				break
+			}
+			branch := &prattail_p_branches[op.arg]
+			for next := at; branch.outcome == prattail_p_deeper && next < uint(len(b.variants)); next++ {
+				branch = b.branch(branch, b.variants[next])
+			}
+			if branch.outcome == prattail_p_deeper {
+				verdict = prattail_p_needsTokens
+				break
+			}
+			if branch.outcome == prattail_p_unsettled {
+				verdict = prattail_p_needsOp
+				break
+			}
+			// No other alternative can be right. If this one is not either, that will show.
+			stack[top], row = branch.to, prattail_p_moveRows[branch.to]
+			continue
 		}
-		*(*[prattail_p_moveStack]uint32)(stack[top : top+prattail_p_moveStack]) = move.stack
+		*(*[prattail_p_moveStack]uint32)(stack[top : top+prattail_p_moveStack : top+prattail_p_moveStack]) = move.stack
 		scripts[count] = move.script
-		at, top, count, row = at+int(move.reads), top+int(move.growth), count+1, move.next
+		at, top, count, row = at+uint(move.reads), top+uint(move.growth), count+1, move.next
 		if move.growth < 0 {
 			row = prattail_p_moveRows[stack[top]]
-			b.trailEntry(top, stack[top])
+			b.trailEntry(int(top), stack[top])
 		}
 	}
-	b.at, b.top, b.scripts = at, top, scripts[:count]
-	return hasMove
+	b.at, b.top, b.scripts = int(at), int(top), scripts[:count]
+	return verdict
 }
 
-// runOp runs the op of a state that has no move for the next token.
+// runOp runs the op of a state that has no move for the next token. If that is a choice, the tables have left it open.
 func (b *prattail_p_backtracker) runOp() prattail_p_verdict {
 	op, variant := &prattail_p_ops[b.stack[b.top]], b.variants[b.at]
 	next := op.next
@@ -2325,7 +2358,7 @@ func (b *prattail_p_backtracker) runOp() prattail_p_verdict {
 		b.trailEntry(b.top, b.stack[b.top])
 		return prattail_p_undecided
 	case prattail_p_opChoose:
-		return b.choose(op)
+		return b.open(op)
 	case prattail_p_opTest:
 		if !b.mayRead(b.stack[b.top], variant) {
 			return prattail_p_deadEnd
@@ -2344,23 +2377,6 @@ func (b *prattail_p_backtracker) runOp() prattail_p_verdict {
 	return prattail_p_undecided
 }
 
-// choose follows the branches of a choice, a token for each.
-func (b *prattail_p_backtracker) choose(op *prattail_p_op) prattail_p_verdict {
-	branch := &prattail_p_branches[op.arg]
-	for at := b.at; branch.outcome == prattail_p_deeper; at++ {
-		if at == len(b.variants) {
-			return prattail_p_needsTokens
-		}
-		branch = b.branch(branch, b.variants[at])
-	}
-	if branch.outcome == prattail_p_unsettled {
-		return b.open(op)
-	}
-	// No other alternative can be right. If this one is not either, that will show.
-	b.stack[b.top] = branch.to
-	return prattail_p_undecided
-}
-
 // retreat is for when it has stopped short of the end. It parses again, up to the last token that the machine is
 // sure to read in just the same way, with no look-ahead that reaches the trouble. The machine can go on from there.
 func (b *prattail_p_backtracker) retreat(verdict prattail_p_verdict) {
@@ -2370,24 +2386,7 @@ func (b *prattail_p_backtracker) retreat(verdict prattail_p_verdict) {
 	}
 	sure = b.startReplay(sure, verdict)
 	b.rewind()
-	if sure > 0 {
-		b.variants = b.variants[:sure+prattail_p_maxBranchDepth]
-		b.runTo(sure)
-	}
-}
-
-// runTo goes on until it has read so many tokens, along a path that is known to get further.
-func (b *prattail_p_backtracker) runTo(end int) {
-	variants := b.variants
-	for b.at < end {
-		b.makeRoom()
-		b.variants = variants[:end] // The moves must stop at the end, but a choice may look past it.
-		isStopped := !b.runMoves()
-		b.variants = variants
-		if isStopped && b.hasRoom() {
-			b.runOp()
-		}
-	}
+	b.run(sure)
 }
 
 // To come back to an open choice, the backtracker keeps a choice point, as Prolog does. It does not copy the stack.
@@ -2743,6 +2742,8 @@ type prattail_p_registers struct {
 	held        Event
 	holding     bool
 	heldVariant prattail_p_variant
+	// isStepwise is set if the machine is not asked for events, but for the steps of each move or op.
+	isStepwise bool
 	// direct is set while the queue is empty, so that moves can take tokens straight from the lexer.
 	direct bool
 	// fits is set once the next token is known to fit the stack.
@@ -2827,6 +2828,9 @@ func (m *prattail_p_machine) enterPhase(phase prattail_p_phase) {
 // runOp runs one op, or does one thing that must come before it. It reports false at the end.
 func (m *prattail_p_machine) runOp() bool {
 	if m.holding && m.direct {
+		if m.chooseByUpcoming() {
+			return true
+		}
 		m.queue.adopt(m.held.Token())
 	}
 	m.holding = false
@@ -2846,7 +2850,8 @@ func (m *prattail_p_machine) runOp() bool {
 	default:
 		m.execute(op)
 	}
-	m.direct = m.queue.settle() && m.phase == prattail_p_parsing
+	// A token straight from the lexer replaces only a part of the held event, so that must not be an error.
+	m.direct = m.queue.settle() && m.phase == prattail_p_parsing && m.held.err == nil
 	return true
 }
 
@@ -3160,14 +3165,11 @@ func (m *prattail_p_machine) nextEvent(run func(*prattail_p_machine) (Event, boo
 	return Event{bits: bits}, true
 }
 
-// runToEvent runs until a script has an event, and gives that.
-func (m *prattail_p_machine) runToEvent() (Event, bool) {
-	for m.advance() {
-		if prattail_p_scripts[m.script]&prattail_p_eventMask != 0 {
-			return m.nextEvent(nil)
-		}
-	}
-	return Event{}, false
+// advance makes one move, or else runs one op. It leaves their steps in the script, and reports false at the end.
+func (m *prattail_p_machine) advance() bool {
+	m.isStepwise = true
+	_, ok := m.runToEvent()
+	return ok
 }
 
 // takeStep returns the next step of the script, or 0 at its end. Unlike nextEvent, it gives labels and names too.
@@ -3179,41 +3181,52 @@ func (m *prattail_p_machine) takeStep() prattail_p_step {
 	return step
 }
 
-// advance makes one move, or else runs one op. It leaves their steps in m.script, and reports false at the end.
-func (m *prattail_p_machine) advance() bool {
-	row := prattail_p_moveRows[m.stack[m.top]]
-	if row.classes != 0 && !m.holding && !m.hold() {
-		return m.runOp()
-	}
-	move := &prattail_p_moves[row.moves+m.class(row.classes, m.heldVariant)]
-	top := m.top + int(move.growth)
-	// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
-	if uint(top-1) >= m.moveLimit || move.checksFollow && !m.fits && !m.checkFollow(m.heldVariant) {
-		return m.runOp()
-	}
-	*(*[prattail_p_moveStack]uint32)(m.stack[m.top:]) = move.stack
-	m.top, m.script = top, move.script
-	if top < m.unchanged {
-		m.unchanged = top
-	}
-	m.implicit += int(move.implicit)
-	if move.reads != 0 {
-		m.passToken(move.bracket, m.held.bits)
-		if !m.direct {
-			m.queue.dequeue()
-			m.direct = m.queue.settle() && m.phase == prattail_p_parsing
+// runToEvent makes moves, or runs ops where there are none, until a script has an event. It gives that event.
+// It is one long function because each call on the way to a move costs events a tenth of their speed.
+func (m *prattail_p_machine) runToEvent() (Event, bool) {
+	for {
+		row, isReady := prattail_p_moveRows[m.stack[m.top]], true
+		if row.classes != 0 && !m.holding {
+			if m.direct {
+				token := m.queue.source.lexer.Next()
+				m.held.bits, m.held.text = prattail_p_tokenEvent(token, 0).bits, token.Text
+				m.heldVariant, m.holding = prattail_p_variant(token.Kind), true
+				isReady = m.queue.canBypass(token)
+			} else {
+				isReady = m.holdFromQueue()
+			}
+		}
+		move := &prattail_p_moves[row.moves+m.class(row.classes, m.heldVariant)]
+		top := m.top + int(move.growth)
+		// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
+		if isReady && uint(top-1) < m.moveLimit && (!move.checksFollow || m.fits || m.checkFollow(m.heldVariant)) {
+			*(*[prattail_p_moveStack]uint32)(m.stack[m.top : m.top+prattail_p_moveStack]) = move.stack
+			m.top, m.script = top, move.script
+			if top < m.unchanged {
+				m.unchanged = top
+			}
+			m.implicit += int(move.implicit)
+			if move.reads != 0 {
+				m.passToken(move.bracket, m.held.bits)
+				if !m.direct {
+					m.queue.dequeue()
+					m.direct = m.queue.settle()
+				}
+			}
+		} else if !m.runOp() {
+			return Event{}, false
+		}
+		if m.isStepwise {
+			return Event{}, true
+		}
+		if prattail_p_scripts[m.script]&prattail_p_eventMask != 0 {
+			return m.nextEvent(nil)
 		}
 	}
-	return true
 }
 
-// hold takes hold of the next token, and reports whether it is ordinary: no fault came with it, and no other event is due first.
-func (m *prattail_p_machine) hold() bool {
-	if m.direct {
-		token := m.queue.source.lexer.Next()
-		m.held, m.heldVariant, m.holding = prattail_p_tokenEvent(token, 0), prattail_p_variant(token.Kind), true
-		return m.queue.canBypass(token)
-	}
+// holdFromQueue takes hold of the next token, if it is ordinary: no fault came with it, and no other event is due first.
+func (m *prattail_p_machine) holdFromQueue() bool {
 	if m.moveLimit == 0 || m.queue.hasReleased() {
 		return false
 	}
@@ -4185,6 +4198,26 @@ func (m *prattail_p_machine) chooseByTables(b *prattail_p_branch) uint32 {
 	return 0
 }
 
+// chooseByUpcoming makes a choice that the held token and the lexer's next one settle, as at a comma that may end a list.
+// Neither token then goes through the queue, which takes a checkpoint for each. Events gain a fifth on Starlark.
+func (m *prattail_p_machine) chooseByUpcoming() bool {
+	op := &prattail_p_ops[m.stack[m.top]]
+	if op.code != prattail_p_opChoose || len(m.plan.targets) > 0 || !m.queue.canBypass(m.held.Token()) || m.queue.source.cursor != prattail_p_noCursor {
+		return false
+	}
+	b := m.branch(&prattail_p_branches[op.arg], m.heldVariant)
+	if b.outcome != prattail_p_deeper {
+		return false
+	}
+	next := prattail_p_variant(m.queue.source.lexer.Upcoming())
+	b = m.branch(b, next)
+	if b.outcome == prattail_p_take || b.outcome == prattail_p_byFollow && m.canFollow(next) {
+		m.stack[m.top] = b.to
+		return true
+	}
+	return false
+}
+
 // predict returns the state to go to from the current choice, and notes the later choices that it has settled on the way.
 // It returns 0 if the machine must first deal with an error or a limit.
 func (m *prattail_p_machine) predict() uint32 {
@@ -5121,7 +5154,8 @@ func (r *prattail_p_recovery) withKind(shorter prattail_p_insertion, kind Kind) 
 	if kind == KindEOF || r.simulator.fuel <= 0 {
 		return shorter, false
 	}
-	start, variant := len(r.madeUp), prattail_p_variant(kind)
+	start := len(r.madeUp)
+	variant := prattail_p_variant(kind)
 	r.madeUp = append(append(prattail_p_grow(r.madeUp, len(shorter.inserted)+1), shorter.inserted...), variant)
 	longer := prattail_p_insertion{r.madeUp[start:], shorter.cost + prattail_p_insertCost, r.simulator.advance(shorter.configs, variant)}
 	return longer, longer.configs != 0 && r.simulator.fuel > 0
@@ -5842,7 +5876,7 @@ type prattail_p_moveRow struct{ classes, moves uint32 }
 
 // prattail_p_move is all that the ops from some state on do with some token.
 type prattail_p_move struct {
-	// stack replaces the top of the parser's, which grows by growth. Where there is no move, no stack has room for the growth.
+	// stack replaces the top of the parser's, which grows by growth. Where there is no move, that is prattail_p_noMove.
 	stack  [prattail_p_moveStack]uint32
 	growth int32
 	// next is the row of the state that it leaves on top, unless it returns.
@@ -5857,6 +5891,9 @@ type prattail_p_move struct {
 	// checksFollow is set if the move is right only if the token can follow the rule.
 	checksFollow bool
 }
+
+// prattail_p_noMove is a growth that no stack has room for. So one check turns away both a missing move and a deep stack.
+const prattail_p_noMove = 1073741823
 
 // A move has no more than so many states and steps.
 const prattail_p_moveStack, prattail_p_moveSteps = 4, 8

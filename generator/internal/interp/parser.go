@@ -403,21 +403,21 @@ func parse_tokenRecord(token Token, mark parse_step) parse_record {
 	return parse_record{parse_offset(token.Offset), parse_offset(token.Offset + len(token.Text)), tag}
 }
 
-func (r *parse_record) isRule() bool { return r.tag.kind() == EventExit }
+func (r parse_record) isRule() bool { return r.tag.kind() == EventExit }
 
-func (r *parse_record) isToken() bool { return r.tag.kind() == EventToken }
+func (r parse_record) isToken() bool { return r.tag.kind() == EventToken }
 
-func (r *parse_record) isSkipped() bool { return r.tag&parse_skippedMark != 0 }
+func (r parse_record) isSkipped() bool { return r.tag&parse_skippedMark != 0 }
 
-func (r *parse_record) isDiscarded() bool { return r.tag&parse_discardedMark != 0 }
+func (r parse_record) isDiscarded() bool { return r.tag&parse_discardedMark != 0 }
 
-func (r *parse_record) isEmpty() bool { return r.tag&parse_emptyMark != 0 }
+func (r parse_record) isEmpty() bool { return r.tag&parse_emptyMark != 0 }
 
 // hasText reports whether r has text that counts as its parent's.
-func (r *parse_record) hasText() bool { return r.tag&(parse_skippedMark|parse_emptyMark) == 0 }
+func (r parse_record) hasText() bool { return r.tag&(parse_skippedMark|parse_emptyMark) == 0 }
 
 // rule returns 0 for a token or an error.
-func (r *parse_record) rule() Rule {
+func (r parse_record) rule() Rule {
 	if !r.isRule() {
 		return 0
 	}
@@ -425,7 +425,7 @@ func (r *parse_record) rule() Rule {
 }
 
 // size returns the number of records that r and all below it take.
-func (r *parse_record) size() int {
+func (r parse_record) size() int {
 	// A branch here would be mispredicted all through a walk, so the kind is turned into a mask: it is even only for a rule.
 	isRule := int(r.tag&1) - 1
 	return int(r.value)&isRule + 1
@@ -445,7 +445,7 @@ func parse_startOf(records []parse_record, i int) parse_offset {
 
 // parse_content is what records refer to.
 type parse_content struct {
-	// text is the input from offset base on. If that is not at hand, texts has a string for each record.
+	// text is the input from offset base on. If the tokens need not be slices of it, texts has a string for each record.
 	text   string
 	base   int
 	texts  []string
@@ -455,8 +455,10 @@ type parse_content struct {
 // fill makes c the content of the records that were built from log. It keeps nothing of the log's memory.
 func (c *parse_content) fill(records []parse_record, log *parse_log, source *parse_source) {
 	c.errors = append(c.errors[:0], log.errors...)
+	if origin, hasText := source.origin.(parse_textSource); hasText {
+		c.text, c.base = origin.prattailInput()
+	}
 	if !log.keepsTexts {
-		c.text, c.base = source.text.prattailInput()
 		return
 	}
 	c.texts = append(c.texts[:0], make([]string, len(records))...)
@@ -4057,8 +4059,8 @@ func (r *parse_recovery) withKind(shorter parse_insertion, kind Kind) (parse_ins
 	if kind == KindEOF || r.simulator.fuel <= 0 {
 		return shorter, false
 	}
-	start, variant := len(r.madeUp), parse_variant(kind)
-	variant = r.simulator.madeUpVariant(shorter.configs, kind)
+	start := len(r.madeUp)
+	variant := r.simulator.madeUpVariant(shorter.configs, kind)
 	r.madeUp = append(append(parse_grow(r.madeUp, len(shorter.inserted)+1), shorter.inserted...), variant)
 	longer := parse_insertion{r.madeUp[start:], shorter.cost + parse_insertCost, r.simulator.advance(shorter.configs, variant)}
 	return longer, longer.configs != 0 && r.simulator.fuel > 0

@@ -19,6 +19,7 @@ type Grammar struct {
 	Start   int      // the rule to parse by default
 
 	// Labels and AltNames are the labels and the names of alternatives, each once. The first of both is "".
+	// Labels may have more of that, for labelSoftHosts.
 	Labels, AltNames []string
 	Indentation      *Indentation // or nil
 
@@ -192,6 +193,7 @@ func Check(file *syntax.File, list *diag.List) *Grammar {
 	c.resolveIndentation()
 	c.layOutModes()
 	c.resolveRules()
+	c.labelSoftHosts()
 	if needsLexer := !c.Options.Parser || !c.Options.CustomSource; needsLexer && len(c.Tokens) == 0 && !list.HasErrors() {
 		list.Errorf(file.Source.Span(0, 0), "the grammar has no tokens").Fixf(`declare one, as in token Number = /[0-9]+/;`)
 	}

@@ -46,3 +46,24 @@ func (c *checker) setSoftHost(token *Token, action syntax.Action) bool {
 	}
 	return false
 }
+
+// labelSoftHosts gives a label without a name to each host of soft keywords that stands in a rule and has none. In a flat tree, a child
+// without a label is found by its kind. But in `"match" Ident`, both children can be of the kind "match", and only a label tells them apart.
+func (c *checker) labelSoftHosts() {
+	if !c.Options.FlatTree {
+		return
+	}
+	labels := map[int]int{}
+	for _, kind := range c.Kinds {
+		if kind.SoftHost != 0 && labels[kind.SoftHost] == 0 {
+			labels[kind.SoftHost], c.Labels = len(c.Labels), append(c.Labels, "")
+		}
+	}
+	for _, rule := range c.Rules {
+		rule.Body.Walk(func(n *Node) {
+			if n.Op == Terminal && n.Label == 0 {
+				n.Label = labels[n.Kind]
+			}
+		})
+	}
+}

@@ -83,6 +83,13 @@ func TestViews(t *testing.T) {
 	}
 }
 
+func TestWhatToolsNeedOfAFlatTree(t *testing.T) {
+	m := newModule(t)
+	m.generate("generated", "tools", m.read("testdata/tools.prattail"))
+	m.write("tools_test.go", m.read("testdata/tools_test.go.txt"))
+	m.goCommand("test", "-vet=all", "-timeout=30s", ".")
+}
+
 var (
 	sampleSize = flag.Int("files", 120, "how many real files of each language the trees are compared on, or 0 for all")
 	starlarkIn = flag.String("starlark", "../../../..", "the `folder` that has the Starlark files")

@@ -37,7 +37,31 @@ func Parser(p *plan.Plan, pkg string) ([]byte, error) {
 	names := gocode.NamesFor(g.Options.Prefix)
 	names.Private += "p_"
 	names.Tables = names.Private
-	return render(names, &parserView{Plan: p, Features: p.Features, Views: views.New(g), Package: pkg, IsFlat: g.Options.FlatTree}, p.Arrays(names.Private+"step"))
+	view := &parserView{Plan: p, Features: p.Features, Views: views.New(g), Package: pkg, IsFlat: g.Options.FlatTree}
+	arrays := p.Arrays(names.Private + "step")
+	if view.IsFlat {
+		arrays = append(arrays, childKeys(view.Views, p.Layout(), names.Private+"step"))
+	}
+	return render(names, view, arrays)
+}
+
+// childKeys returns the table from which the methods of a flat tree's views know their children.
+func childKeys(set *views.Set, layout plan.Layout, stepType string) gocode.Array {
+	keys := gocode.Array{Name: "childKeys", Doc: "holds the keys of each view's children, with a 0 after them", Type: stepType, Hex: true}
+	for _, key := range set.Keys {
+		var step ptable.Step
+		switch {
+		case key == nil:
+		case key.Label != 0:
+			step.Label = key.Label
+		case key.Rule != 0:
+			step.Event, step.Symbol = llk.Exit, key.Rule
+		default:
+			step.Event, step.Symbol = llk.Token, key.Kind
+		}
+		keys.Values = append(keys.Values, layout.Pack(step))
+	}
+	return keys
 }
 
 // Interpreter returns the same parser for any grammar: one that reads its tables at run time.
@@ -63,7 +87,7 @@ func (v *parserView) Imports() []string {
 	if v.Predicts {
 		imports = append(imports, "cmp")
 	}
-	if v.IsFlat && v.Views != nil {
+	if v.IsFlat {
 		imports = append(imports, "sync/atomic")
 	}
 	return imports

@@ -1,6 +1,10 @@
 package plan
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/prattail/rules_prattail/generator/internal/parser/ptable"
+)
 
 // A Layout says how a parser packs a step into one word. From the lowest bit up, that holds the
 // kind of event and two marks, a rule or a kind of token, one more mark, a label, and the name of an
@@ -35,11 +39,16 @@ func (l Layout) Bits() int {
 	return 64
 }
 
+// Pack returns a step as a word.
+func (l Layout) Pack(s ptable.Step) uint64 {
+	return uint64(s.Event) | uint64(s.Symbol)<<SymbolShift | uint64(s.Label)<<l.LabelShift() | uint64(s.Name)<<l.NameShift()
+}
+
 // PackScripts returns the steps of Scripts as words, with room after them so that MaxSteps can be copied from the start of any script.
 func (p *Plan) PackScripts(l Layout) []uint64 {
 	words := make([]uint64, len(p.Scripts)+MaxSteps)
 	for i, s := range p.Scripts {
-		words[i] = uint64(s.Event) | uint64(s.Symbol)<<SymbolShift | uint64(s.Label)<<l.LabelShift() | uint64(s.Name)<<l.NameShift()
+		words[i] = l.Pack(s)
 	}
 	return words
 }

@@ -37,7 +37,7 @@ func (t *Table) Describe(state int) string {
 	a := t.Analysis
 	s := a.States[state]
 	label := a.Grammar.Labels[s.Label]
-	if s.Label != 0 && s.Event != llk.Label {
+	if label != "" && s.Event != llk.Label {
 		label += ":"
 	}
 	switch {

@@ -20,8 +20,16 @@ func (v *View) Productions() []string {
 	return lines
 }
 
-// ListedSorts returns Sorts as a phrase, such as `Number, "+" or "-"`.
-func (m Method) ListedSorts() string {
+// Subject says what m returns, as in "expr labelled left".
+func (m Method) Subject() string {
+	if m.Label == "" {
+		return m.listedSorts() + " that has no label"
+	}
+	return m.listedSorts() + " labelled " + m.Label
+}
+
+// listedSorts returns Sorts as a phrase, such as `Number, "+" or "-"`.
+func (m Method) listedSorts() string {
 	last := len(m.Sorts) - 1
 	switch {
 	case last == 0:

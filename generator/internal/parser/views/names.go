@@ -30,13 +30,28 @@ func (s scope) claim(name string) string {
 	return name
 }
 
-func nameMethods(methods []Method) {
+// nameMethods settles the clashes among the names of v's methods. Labels choose first, so a
+// grammar's labels have the same methods in both sorts of tree.
+func (v *View) nameMethods(hasChoice bool) {
 	taken := scope{}
 	for _, name := range reservedMethods {
 		taken[name] = true
 	}
-	for i := range methods {
-		methods[i].Name = taken.claim(model.GoName(methods[i].Label))
+	for i, m := range v.Methods {
+		if m.Label != "" {
+			v.Methods[i].Name = taken.claim(m.Name)
+		}
+	}
+	taken["Start"], taken["End"], taken["EndPosition"] = true, true, true
+	if hasChoice {
+		v.Choice = taken.claim("Choice")
+	}
+	for i, m := range v.Methods {
+		if m.Label == "" && m.Repeats {
+			v.Methods[i].Name = taken.claim("All" + m.Name)
+		} else if m.Label == "" {
+			v.Methods[i].Name = taken.claim(m.Name)
+		}
 	}
 }
 

@@ -1,10 +1,12 @@
 // Package views plans the Go types through which a program reads a tree by its grammar's labels and names.
 //
-// A view is a struct that holds one *Node. A rule gets one, with a method for each label. A rule with named
+// A view is a struct that holds one pointer. A rule gets one, with a method for each label. A rule with named
 // alternatives gets an interface instead, a view for each name, and one more for whatever has no name.
+// In a flat tree the children that have no label get methods too, named for their rules and kinds.
 package views
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/prattail/rules_prattail/generator/internal/model"
@@ -15,7 +17,14 @@ type Set struct {
 	Rules []*Rule
 	// HasLabels is set if any method returns one child, and HasLists if any returns several.
 	HasLabels, HasLists bool
+	// Keys has, in a flat tree, those of each view's children in the order in which they are written, and a nil after them.
+	Keys []*Key
+	// PlaceMethods are the methods of a flat tree's views that the interface View has too: all those that no label hides.
+	PlaceMethods []PlaceMethod
 }
+
+// A PlaceMethod tells where a node stands.
+type PlaceMethod struct{ Name, Result, Doc string }
 
 // A Rule is how the nodes of one rule are viewed.
 type Rule struct {
@@ -29,21 +38,29 @@ type Rule struct {
 // Views returns the named views, and then the plain one.
 func (r *Rule) Views() []*View { return append(slices.Clip(r.Named), r.Plain) }
 
+// SharesChoice reports whether all its views have the method Choice.
+func (r *Rule) SharesChoice() bool {
+	return !slices.ContainsFunc(r.Views(), func(v *View) bool { return v.Choice != "Choice" })
+}
+
 // A View is one struct type.
 type View struct {
 	Type    string
 	Name    string // of its alternatives
 	Alt     int    // the index of Name in Grammar.AltNames
 	Methods []Method
+	// Choice is the name of the method for its only child, or "" if its rule can have other numbers of children.
+	Choice string
 
 	alternatives []model.Alternative
 }
 
-// A Method returns the children with a label.
+// A Method returns the children that have one key.
 type Method struct {
-	Name    string
-	Label   string
-	Index   int // of Label in Grammar.Labels
+	Name  string
+	Label string // or ""
+	// Lookup has the arguments by which the generated code finds the children.
+	Lookup  string
 	Repeats bool
 	// If the children are all tokens, Tokens is set. If they are all one rule, Rule is that.
 	Tokens bool
@@ -52,9 +69,9 @@ type Method struct {
 	Sorts []string
 }
 
-// New returns the views of g, or nil if it has no labels and no named alternatives.
+// New returns the views of g, or nil if it has no labels, no named alternatives and no flat tree.
 func New(g *model.Grammar) *Set {
-	if len(g.Labels) <= 1 && len(g.AltNames) <= 1 {
+	if len(g.Labels) <= 1 && len(g.AltNames) <= 1 && !g.Options.FlatTree {
 		return nil
 	}
 	s := &Set{}
@@ -63,18 +80,55 @@ func New(g *model.Grammar) *Set {
 			s.Rules = append(s.Rules, newRule(g, rule))
 		}
 	}
-	labels := newLabelFinder(g)
+	children, oneChild := newChildFinder(g), map[int]bool{}
 	for _, rule := range s.Rules {
+		hasChoice := g.Options.FlatTree && children.isOneChild(rule.Body, oneChild)
 		for _, view := range rule.Views() {
-			for _, use := range labels.inAny(view.alternatives) {
-				view.Methods = append(view.Methods, s.method(g, use))
-				s.HasLabels, s.HasLists = s.HasLabels || !use.repeats, s.HasLists || use.repeats
-			}
-			nameMethods(view.Methods)
+			s.addMethods(g, view, children)
+			view.nameMethods(hasChoice)
 		}
 	}
 	s.nameTypes(g)
+	if g.Options.FlatTree {
+		s.findPlaceMethods(g)
+	}
 	return s
+}
+
+func (s *Set) addMethods(g *model.Grammar, view *View, children *childFinder) {
+	first, places := len(s.Keys), map[Key]int{}
+	if g.Options.FlatTree {
+		for i, key := range children.order(view.alternatives) {
+			if _, found := places[key]; !found {
+				places[key] = first + i
+			}
+			s.Keys = append(s.Keys, &key)
+		}
+		s.Keys = append(s.Keys, nil)
+	}
+	for _, u := range children.inAny(view.alternatives) {
+		m := s.method(g, u)
+		switch {
+		case !g.Options.FlatTree:
+			m.Lookup = fmt.Sprint(u.key.Label)
+		case u.repeats:
+			m.Lookup = fmt.Sprint(places[u.key])
+		default:
+			m.Lookup = fmt.Sprint(first, ", ", places[u.key])
+		}
+		view.Methods = append(view.Methods, m)
+		s.HasLabels, s.HasLists = s.HasLabels || !u.repeats, s.HasLists || u.repeats
+	}
+}
+
+func (s *Set) findPlaceMethods(g *model.Grammar) {
+	s.PlaceMethods = slices.DeleteFunc([]PlaceMethod{
+		{"Start", "int", "the offset of the node's text. For a missing child it is where that would have stood"},
+		{"End", "int", "the offset after the node's text"},
+		{"EndPosition", g.Options.Prefix + "Position", "the line and column of its end"},
+	}, func(m PlaceMethod) bool {
+		return slices.ContainsFunc(g.Labels[1:], func(label string) bool { return label != "" && model.GoName(label) == m.Name })
+	})
 }
 
 func newRule(g *model.Grammar, rule *model.Rule) *Rule {
@@ -90,8 +144,16 @@ func newRule(g *model.Grammar, rule *model.Rule) *Rule {
 	return r
 }
 
-func (s *Set) method(g *model.Grammar, use labelUse) Method {
-	m := Method{Label: g.Labels[use.label], Index: use.label, Repeats: use.repeats, Tokens: len(use.rules) == 0}
+func (s *Set) method(g *model.Grammar, use use) Method {
+	m := Method{Label: g.Labels[use.key.Label], Repeats: use.repeats, Tokens: len(use.rules) == 0}
+	switch {
+	case m.Label != "":
+		m.Name = model.GoName(m.Label)
+	case m.Tokens:
+		m.Name = g.Kinds[use.kinds[0]].Name
+	default:
+		m.Name = g.Rules[use.rules[0]].GoName
+	}
 	if len(use.rules) == 1 && len(use.kinds) == 0 {
 		m.Rule = s.Rules[use.rules[0]] // the rules come before the fragments
 	}
