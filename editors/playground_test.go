@@ -14,6 +14,7 @@ import (
 
 	"github.com/chromedp/cdproto/browser"
 	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/cdproto/fetch"
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/cdproto/log"
 	"github.com/chromedp/cdproto/network"
@@ -186,7 +187,7 @@ func TestPlaygroundTree(t *testing.T) {
 	p.click("#node-3")
 	p.expect("#input .layer .selected", "1", " ", "+", " ", "2.5")
 	p.await(`(({ value, selectionStart, selectionEnd }) => value.slice(selectionStart, selectionEnd))(document.querySelector("#input-text"))`, "1 + 2.5")
-	p.photograph("playground")
+	p.photograph("selection")
 
 	// By keyboard: fold it, go to its parent, fold that, and go down past them.
 	p.do(chromedp.KeyEvent(kb.ArrowLeft + kb.ArrowLeft + kb.ArrowLeft + kb.ArrowDown))
@@ -200,6 +201,114 @@ func TestPlaygroundTree(t *testing.T) {
 	p.do(chromedp.Evaluate("navigator.clipboard.readText()", &entry, awaited))
 	p.save("calc.prattest", entry)
 	run(t, p.dir, "prattail", "test", "calc.prattest")
+}
+
+const letGrammar = `option parser;
+skip Space;
+
+rule program = statement*;
+rule statement = let | print | repeat;
+rule let = "let" name:Ident "=" expr ";";
+rule print = "print" expr ";";
+rule repeat = "repeat" expr "{" statement* "}";
+rule expr
+  = Integer       -> Number
+  | Ident         -> Name
+  | expr "*" expr -> Multiply
+  | expr "+" expr -> Add;
+`
+
+func TestPlaygroundCompletes(t *testing.T) {
+	const (
+		offered  = "#completions .title"
+		selected = "#completions [aria-selected] .title"
+		start    = "let side = 12;\nrepeat 3 { print side * 2; }\n"
+	)
+	p := openPlayground(t, letGrammar, start)
+	p.expect("#input .layer .name", "side", "side")
+	askForList := chromedp.KeyEvent(" ", chromedp.KeyModifiers(input.ModifierCtrl))
+	// chromedp.KeyEvent would type the line end even if the page takes the key, which a keyboard does not.
+	enter := input.DispatchKeyEvent(input.KeyDown).WithKey("Enter").WithText("\r").WithWindowsVirtualKeyCode(13)
+	p.typeAtEnd("input", "")
+	p.do(askForList)
+	p.expect(offered, "let", "print", "repeat")
+	p.do(chromedp.KeyEvent(kb.ArrowDown))
+	p.expect(selected, "print")
+	p.photograph("playground")
+	p.do(enter)
+	p.expect("#input-text", start+"print")
+	p.expect(offered)
+
+	// A kind with many texts is a hint, which Enter does not insert.
+	p.do(chromedp.KeyEvent(" "))
+	p.click("#complete")
+	p.expect("#completions [aria-disabled=true] .comment", "print › expr", "print › expr")
+	p.photograph("hints")
+	p.do(chromedp.KeyEvent(kb.Escape))
+	p.expect(offered)
+
+	// The list opens by itself within a word, after a mistake too, and then leaves Enter alone.
+	p.do(chromedp.KeyEvent("= 1; re"))
+	p.expect(offered, "repeat")
+	p.expect(selected)
+	p.do(enter)
+	p.expect("#input-text", start+"print = 1; re\n")
+	p.do(chromedp.KeyEvent(kb.Backspace + "p"))
+	p.expect(offered, "repeat")
+	p.click("#completion-0")
+	p.expect("#input-text", start+"print = 1; repeat")
+	p.do(chromedp.Evaluate(`document.execCommand("undo")`, nil))
+	p.await(`document.querySelector("#input-text").value.endsWith("repeat")`, "false")
+}
+
+func TestPlaygroundJoinsChainsAndColoursTokens(t *testing.T) {
+	p := openPlayground(t, letGrammar, "print a + 1;")
+	const layout = `[...document.querySelectorAll("[role=treeitem]")].map((row) =>
+		row.ariaLevel + " " + [...row.querySelectorAll(".title")].map((e) => e.textContent).join(">")).join(", ")`
+	p.await(layout, "1 program>statement>print, 2 KwPrint, 2 expr, 3 expr>Ident, 3 Plus, 3 expr>Integer, 2 Semi")
+	p.click("#node-5")
+	p.expect("#input .layer .selected", "1")
+	p.do(chromedp.KeyEvent(kb.ArrowLeft + kb.ArrowLeft))
+	p.await(layout, "1 program>statement>print, 2 KwPrint, 2 expr, 2 Semi")
+
+	p.expect("#input .layer .name", "a")
+	p.expect("#input .layer .number", "1")
+	p.await(`new Set([...document.querySelectorAll("#input .layer :is(.keyword, .name, .number)")].map((e) => getComputedStyle(e).color)).size`, "3")
+}
+
+func TestPlaygroundCancelsAParse(t *testing.T) {
+	p := openPlayground(t, letGrammar, "print 1")
+	p.expect(tokens, "print", "1")
+	held, cancelled := make(chan bool, 100), make(chan bool, 100)
+	chromedp.ListenTarget(p.ctx, func(event any) {
+		switch e := event.(type) {
+		case *fetch.EventRequestPaused:
+			held <- true
+		case *network.EventLoadingFailed:
+			cancelled <- e.Canceled
+		}
+	})
+	await := func(events chan bool, what string) {
+		select {
+		case <-time.After(30 * time.Second):
+		case happened := <-events:
+			if happened {
+				return
+			}
+		}
+		t.Fatalf("no parse was %s", what)
+	}
+	// Chromium holds each parse back, as if it were slow.
+	p.do(fetch.Enable().WithPatterns([]*fetch.RequestPattern{{URLPattern: "*/input"}}))
+	p.typeAtEnd("input", "+")
+	await(held, "begun")
+	p.typeAtEnd("input", "2")
+	await(cancelled, "cancelled")
+	await(held, "begun in its place")
+	p.do(fetch.Disable())
+	p.typeAtEnd("input", ";")
+	p.expect(tokens, "print", "1", "+", "2", ";")
+	p.expect("#input .problems li")
 }
 
 func TestPlaygroundDrawsTestsAndLevels(t *testing.T) {

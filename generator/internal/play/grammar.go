@@ -56,6 +56,12 @@ func unitsOf(text string) units {
 	return table
 }
 
+// byteOffset returns the offset of the last boundary between characters that is at most the given number of units into the text.
+func (u units) byteOffset(count int) int {
+	after, _ := slices.BinarySearch(u, max(0, min(count, u[len(u)-1]))+1)
+	return after - 1
+}
+
 // A stretch is a part of a pane's text.
 type stretch struct {
 	Start int `json:"start"`

@@ -1,9 +1,13 @@
 package play
 
 import (
+	"context"
 	"errors"
 	"fmt"
+	"io"
+	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/prattail/rules_prattail/generator/internal/interp"
 	"github.com/prattail/rules_prattail/generator/internal/model"
@@ -32,26 +36,50 @@ type node struct {
 
 var errFaultyGrammar = errors.New("the grammar has errors")
 
-func (c *compiled) run(q *question) (any, error) {
+// A cancellableReader fails once its context has ended. That stops a lexer, and so its parser, within one short read.
+type cancellableReader struct {
+	ctx  context.Context
+	text io.Reader
+}
+
+const maxRead = 512
+
+func (r cancellableReader) Read(buffer []byte) (int, error) {
+	if err := r.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return r.text.Read(buffer[:min(len(buffer), maxRead)])
+}
+
+// lexer returns one that stops when ctx ends.
+func (c *compiled) lexer(ctx context.Context, input string) *interp.Lexer {
+	return interp.NewReaderLexer(c.Lexer, cancellableReader{ctx, strings.NewReader(input)})
+}
+
+func (c *compiled) run(ctx context.Context, q *question) (any, error) {
 	if c.runner == nil {
 		return nil, errFaultyGrammar
 	}
 	o, offsets := &outcome{Marks: []mark{}, Problems: []problem{}, Nodes: []node{}}, unitsOf(q.Input)
-	c.lex(o, q.Input, offsets)
+	c.lex(o, c.lexer(ctx, q.Input), offsets)
 	if !c.parses() {
-		return o, nil
+		return o, ctx.Err()
 	}
 	entry, err := c.runner.Entry(q.Rule)
 	if err != nil {
 		return nil, err
 	}
+	root := c.runner.Tree(c.lexer(ctx, q.Input), entry)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	o.Problems, o.Nodes = o.Problems[:0], o.Nodes[:0] // the parser has the lexer's faults too
-	c.addTree(o, c.runner.Tree(c.runner.Lexer(q.Input, false), entry), offsets)
+	c.addTree(o, root, offsets)
 	return o, nil
 }
 
-func (c *compiled) lex(o *outcome, input string, offsets units) {
-	lexer := c.runner.Lexer(input, true)
+func (c *compiled) lex(o *outcome, lexer *interp.Lexer, offsets units) {
+	lexer.KeepSkipped(true)
 	onFault := func(err error) {
 		if fault := (*interp.LexError)(nil); errors.As(err, &fault) {
 			o.addProblem(fault.Position, fault.Message, lexer.Fault().Token, offsets)
@@ -60,7 +88,7 @@ func (c *compiled) lex(o *outcome, input string, offsets units) {
 	mode := lexer.Mode()
 	for token := range show.Tokens(lexer, onFault) {
 		kind, at := c.Grammar.Kinds[token.Kind], offsets.stretch(token.Offset, token.Offset+len(token.Text))
-		o.Marks = append(o.Marks, mark{at, styleOf(kind, int(token.Kind)), kind.Name, c.modeOf(kind, int(mode))})
+		o.Marks = append(o.Marks, mark{at, styleOf(kind, token), kind.Name, c.modeOf(kind, int(mode))})
 		if !kind.Skipped() {
 			o.Nodes = append(o.Nodes, node{stretch: at, Sort: "token", Name: kind.Name})
 		}
@@ -78,21 +106,32 @@ func (c *compiled) modeOf(kind *model.Kind, before int) string {
 	return mode.Name
 }
 
-// palette has the styles that the kinds with a pattern take in turn.
-var palette = []string{"name", "number", "string", "pattern"}
+// A grammar does not say which of its patterns are names, numbers or strings, so a token's text decides.
+var (
+	looksLikeNumber = regexp.MustCompile(`^[-+]?\.?\d`)
+	looksLikeString = regexp.MustCompile("(?s)^\\w*[\"'`].*[\"'`]$")
+	looksLikeName   = regexp.MustCompile(`^[$@]?[\pL_]`)
+)
 
-func styleOf(kind *model.Kind, index int) string {
+func styleOf(kind *model.Kind, token interp.Token) string {
+	isLiteral := len(kind.Tokens) > 0 && kind.Tokens[0].Literal != nil
 	switch {
-	case index == model.KindError:
+	case token.Kind == interp.KindError:
 		return "invalid"
 	case kind.Skipped():
 		return "comment"
-	case len(kind.Tokens) == 0 || kind.Tokens[0].Literal == nil:
-		return "token " + palette[index%len(palette)]
-	case syntax.IsName(kind.Tokens[0].Literal.Text):
+	case isLiteral && syntax.IsName(kind.Tokens[0].Literal.Text):
 		return "token keyword"
+	case isLiteral:
+		return "token sign"
+	case looksLikeNumber.MatchString(token.Text):
+		return "token number"
+	case looksLikeString.MatchString(token.Text):
+		return "token string"
+	case looksLikeName.MatchString(token.Text):
+		return "token name"
 	}
-	return "token sign"
+	return "token pattern"
 }
 
 // addProblem adds an error, which covers the token at fault if it starts there.
@@ -131,7 +170,7 @@ func (c *compiled) addTree(o *outcome, root *interp.Node, offsets units) {
 const maxCaseName = 40
 
 // testCase returns the input and what the grammar makes of it, as an entry for a .prattest file.
-func (c *compiled) testCase(q *question) (any, error) {
+func (c *compiled) testCase(_ context.Context, q *question) (any, error) {
 	if c.list.HasErrors() {
 		return nil, errFaultyGrammar
 	}

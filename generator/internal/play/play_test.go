@@ -2,7 +2,9 @@ package play
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"net/http"
@@ -169,6 +171,71 @@ func TestTokensTreeAndErrors(t *testing.T) {
 		"0:list@0-11 1:itemsitemFace@0-4 2:Open@0-2 2:Unit@2-4 1:itemsitemFace@5-7 2:Open@5-7 1:itemsitem@7-9 2:Ident@7-8 2:Bang@8-9"
 	if !strings.HasPrefix(strings.Join(got, " "), want) || len(o.Problems) != 1 || *o.Problems[0].At != (stretch{10, 11}) {
 		t.Errorf("got %s and %+v", got, o.Problems)
+	}
+}
+
+func TestStylesFollowTheText(t *testing.T) {
+	const grammar = `skip Space; token "if" "+"; token A = /[0-9.]+/; token B = /r?'[a-z]*'/; token C = /[a-zé]+/; token D = /<[a-z]>/;`
+	var got []string
+	for _, m := range ask[outcome](newFixture(t, ""), "input", &question{Grammar: grammar, Input: "if+é.5r'a'<b>"}).Marks {
+		got = append(got, strings.TrimPrefix(m.Style, "token "))
+	}
+	if want := "[keyword sign name number string pattern]"; fmt.Sprint(got) != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func TestCompletions(t *testing.T) {
+	const grammar = `option parser; skip Space; rule list = (say | show)*; rule say = "😀" ("loud"i | "low" | name); rule show = "show" name;
+		rule name = Ident;`
+	f := newFixture(t, "")
+	for caret, want := range map[int]string{
+		-1: "show@0-0[list › show] 😀@0-0[list › say]",
+		3:  "@3-3[say › name] loud@3-3[list › say] low@3-3[list › say]",
+		6:  "@3-6[say › name] loud@3-6[list › say]",
+		99: "@12-12[show › name]",
+	} {
+		var got []string
+		for _, c := range ask[[]completion](f, "completions", &question{Grammar: grammar, Input: "😀 LOU show ", Caret: caret}) {
+			got = append(got, fmt.Sprintf("%s@%d-%d%s", c.Literal, c.Start, c.End, c.Places))
+		}
+		if strings.Join(got, " ") != want {
+			t.Errorf("at %d: got %s, want %s", caret, got, want)
+		}
+	}
+	if got := ask[[]completion](f, "completions", &question{Grammar: "token Ident;"}); len(got) != 0 {
+		t.Errorf("without a parser: got %v", got)
+	}
+}
+
+// A countdown is a context that is cancelled after it has been asked a number of times.
+type countdown struct {
+	context.Context
+	left int
+}
+
+func (c *countdown) Err() error {
+	if c.left--; c.left < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestADroppedQuestionStopsItsParse(t *testing.T) {
+	const reads = 100
+	q := &question{Input: strings.Repeat("a ", reads*maxRead/2), Caret: reads * maxRead}
+	c := newFixture(t, "").compile("option parser; skip Space; rule list = Ident*;")
+	// The input is read once for its colours and once for its tree, so the second count ends in the middle of the parse.
+	for _, count := range []int{reads / 2, reads * 3 / 2} {
+		if _, err := c.run(&countdown{context.Background(), count}, q); !errors.Is(err, context.Canceled) {
+			t.Errorf("after %d reads: got %v", count, err)
+		}
+	}
+	if root := c.runner.Tree(c.lexer(&countdown{context.Background(), 3}, q.Input), 1); root.End > 3*maxRead {
+		t.Errorf("the parse went on to %d", root.End)
+	}
+	if _, err := c.complete(&countdown{context.Background(), reads / 2}, q); !errors.Is(err, context.Canceled) {
+		t.Errorf("completion: got %v", err)
 	}
 }
 

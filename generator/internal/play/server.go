@@ -5,6 +5,7 @@
 package play
 
 import (
+	"context"
 	"embed"
 	"encoding/json"
 	"errors"
@@ -67,8 +68,9 @@ func Listen(address string, sources Sources) (*Server, error) {
 	mux := http.NewServeMux()
 	mux.Handle("GET /", http.FileServerFS(static))
 	mux.HandleFunc("GET /files", s.serveFiles)
-	mux.Handle("POST /grammar", s.answering(func(c *compiled, _ *question) (any, error) { return c.describe(), nil }))
+	mux.Handle("POST /grammar", s.answering(func(c *compiled, _ context.Context, _ *question) (any, error) { return c.describe(), nil }))
 	mux.Handle("POST /input", s.answering((*compiled).run))
+	mux.Handle("POST /completions", s.answering((*compiled).complete))
 	mux.Handle("POST /case", s.answering((*compiled).testCase))
 	s.http = http.Server{Handler: guarded(mux), ReadHeaderTimeout: time.Minute}
 	return s, nil
@@ -116,6 +118,7 @@ func guarded(next http.Handler) http.Handler {
 type question struct {
 	Grammar, Input string
 	Rule           string // to start at, or "" for the default
+	Caret          int    // where to complete the input
 }
 
 func tooLarge(what string, limit int) error {
@@ -139,7 +142,8 @@ func readQuestion(w http.ResponseWriter, r *http.Request) (_ *question, status i
 }
 
 // answering returns a handler that compiles the grammar of a question, and sends what answer makes of it.
-func (s *Server) answering(answer func(*compiled, *question) (any, error)) http.HandlerFunc {
+// The context ends when the page drops the question, as it does at each edit.
+func (s *Server) answering(answer func(*compiled, context.Context, *question) (any, error)) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		q, status, err := readQuestion(w, r)
 		if err != nil {
@@ -151,7 +155,7 @@ func (s *Server) answering(answer func(*compiled, *question) (any, error)) http.
 		if r.Context().Err() != nil {
 			return
 		}
-		if result, err := answer(s.compile(q.Grammar), q); err != nil {
+		if result, err := answer(s.compile(q.Grammar), r.Context(), q); err != nil {
 			http.Error(w, err.Error(), http.StatusUnprocessableEntity)
 		} else {
 			writeJSON(w, result)

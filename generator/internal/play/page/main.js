@@ -1,5 +1,6 @@
 // Ties the panes, the tree and the diagrams to the server.
 
+import { Completions } from "./completions.js";
 import { $, html } from "./dom.js";
 import { Pane } from "./pane.js";
 import { showDiagrams } from "./railroad.js";
@@ -9,6 +10,7 @@ const pollInterval = 400; // milliseconds between looks at the disk
 
 const panes = { grammar: new Pane($("#grammar"), update), input: new Pane($("#input"), update) };
 const tree = new Tree($("#tree"), (node) => panes.input.select(node));
+const completions = new Completions($("#completions"), panes.input, (caret, signal) => ask("completions", { ...aboutInput(), caret }, signal));
 
 let onDisk = null; // the files, as last read
 let described = null; // the grammar's text that the page shows the problems of
@@ -16,8 +18,9 @@ let isBroken = false; // that text has no lexer
 let working = null; // the latest text that had a lexer, and its rules
 let overwritten = {}; // the typed texts that a change on disk has replaced, by pane
 
-async function ask(path, question) {
-  const response = await fetch(path, question && { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(question) });
+async function ask(path, question, signal) {
+  const post = question && { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(question) };
+  const response = await fetch(path, { ...post, signal });
   if (!response.ok) throw new Error((await response.text()).trim());
   return response.status === 204 ? null : response.json();
 }
@@ -25,16 +28,18 @@ async function ask(path, question) {
 const say = (text) => ($("#status").textContent = text);
 
 let [updating, outdated] = [false, false];
+let parse = new AbortController(); // The server stops work on a question that is dropped.
 
-// update brings the page up to date. Edits that come meanwhile wait, and are then taken together.
+// update brings the page up to date. An edit that comes meanwhile cancels the parse, and is taken together with any others.
 async function update() {
+  parse.abort();
   outdated = true;
   if (updating) return;
   updating = true;
   while (outdated) {
     outdated = false;
     await updateGrammar();
-    await updateInput();
+    if (!outdated) await updateInput();
   }
   updating = false;
 }
@@ -58,15 +63,18 @@ const rule = () => (working?.rules.includes(chosenRule) ? chosenRule : "");
 
 function offerRules(rules) {
   $("#rule").replaceChildren(...rules.map((name) => new Option(name, name, false, name === chosenRule)));
-  $("#start").hidden = rules.length === 0;
+  $("#start").hidden = $("#complete").hidden = rules.length === 0;
   $("#result-title").textContent = rules.length === 0 ? "Tokens" : "Tree";
 }
 
+const aboutInput = () => ({ grammar: working?.grammar ?? panes.grammar.text, input: panes.input.text, rule: rule() });
+
 async function updateInput() {
+  const { signal } = (parse = new AbortController());
   const input = panes.input.text;
   const failed = (error) => ({ marks: [], problems: [{ text: error.message }], nodes: [] });
-  const answer = await ask("input", { grammar: working?.grammar ?? panes.grammar.text, input, rule: rule() }).catch(failed);
-  if (input !== panes.input.text) return;
+  const answer = await ask("input", aboutInput(), signal).catch(failed);
+  if (signal.aborted) return;
   const isStale = working !== null && isBroken;
   const stale = isStale ? [{ warning: true, text: "the grammar has errors, so this is by the last one that worked" }] : [];
   panes.input.show(answer.marks, [...remarksOn("input"), ...stale, ...answer.problems]);
@@ -102,6 +110,7 @@ function replaceText(name, text) {
     $("#restore").hidden = false;
   }
   panes[name].text = text;
+  completions.close();
 }
 
 async function poll() {
@@ -156,6 +165,11 @@ panes.input.box.addEventListener("mousemove", ({ clientX, clientY }) => {
   tooltip.style.top = `${clientY + 16}px`;
 });
 panes.input.box.addEventListener("mouseleave", () => ($("#tooltip").hidden = true));
+
+$("#complete").addEventListener("click", () => {
+  panes.input.box.focus();
+  completions.open(true);
+});
 
 $("#rule").addEventListener("change", () => {
   chosenRule = $("#rule").value;

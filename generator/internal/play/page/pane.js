@@ -96,6 +96,22 @@ export class Pane {
     return this.markAt(range.toString().length + lineEnds);
   }
 
+  // rectangleAt returns where in the window the character at an offset is, or the end of its line.
+  rectangleAt(offset) {
+    const linesBefore = this.#text.slice(0, offset).split("\n");
+    const line = this.layer.children[linesBefore.length - 1];
+    let column = linesBefore.at(-1).length;
+    for (const { firstChild: text } of line.children) {
+      if (text && column <= text.length) {
+        const range = new Range();
+        range.setStart(text, column);
+        return range.getBoundingClientRect();
+      }
+      column -= text?.length ?? 0;
+    }
+    return line.getBoundingClientRect();
+  }
+
   #draw() {
     const lines = this.#pieces().map((pieces) => JSON.stringify(pieces));
     const [head, tail] = commonEnds(this.#lines, lines);

@@ -1,10 +1,34 @@
 // The tree is a list of rows, of which only those in sight are drawn.
+// A node shares the row of its parent if it is the only child, so the tree treats such a chain as one node.
 
 import { $, html } from "./dom.js";
 
 const rowHeight = 22; // as in style.css
 const maxIndent = 40;
 const maxExcerpt = 60;
+
+// joinChains makes one node of each chain of single children. It has the links as its chain, and the depth of its row.
+function joinChains(nodes) {
+  const [childCounts, ancestors] = [nodes.map(() => 0), []];
+  nodes.forEach(({ depth }, index) => {
+    ancestors[depth] = index;
+    if (depth > 0) childCounts[ancestors[depth - 1]]++;
+  });
+  const [joined, rowDepths] = [[], []]; // the latter by a node's own depth
+  nodes.forEach((node, index) => {
+    if (childCounts[index - 1] === 1) joined.at(-1).chain.push(node);
+    else joined.push({ ...node, depth: node.depth === 0 ? 0 : rowDepths[node.depth - 1] + 1, chain: [node] });
+    rowDepths[node.depth] = joined.at(-1).depth;
+  });
+  return joined;
+}
+
+const showLink = ({ sort, name, alt, label }) =>
+  html("span", { class: `link ${sort}` }, [
+    label && html("span", { class: "label" }, [`${label}:`]),
+    html("span", { class: "title" }, [name]),
+    alt && html("span", { class: "number" }, [alt]),
+  ]);
 
 export class Tree {
   #nodes = []; // parents first, each with its depth
@@ -22,7 +46,7 @@ export class Tree {
   }
 
   show(nodes, text) {
-    [this.#nodes, this.#text, this.#current] = [nodes, text, -1];
+    [this.#nodes, this.#text, this.#current] = [joinChains(nodes), text, -1];
     this.#layOut();
   }
 
@@ -78,7 +102,8 @@ export class Tree {
   }
 
   #row(index) {
-    const { depth, start, end, sort, name, alt, label } = this.#nodes[index];
+    const { depth, start, end, chain } = this.#nodes[index];
+    const { sort } = chain.at(-1);
     const [isParent, isFolded] = [this.#hasChildren(index), this.#isFolded(index)];
     const excerpt = JSON.stringify(this.#text.slice(start, Math.min(end, start + maxExcerpt))) + (end - start > maxExcerpt ? "…" : "");
     const fold = (event) => {
@@ -86,15 +111,13 @@ export class Tree {
       this.#toggle(index);
     };
     const attributes = {
-      id: `node-${index}`, class: sort, role: "treeitem", click: () => this.#choose(index),
+      id: `node-${index}`, role: "treeitem", click: () => this.#choose(index),
       "aria-level": depth + 1, "aria-selected": index === this.#current, "aria-expanded": isParent ? !isFolded : undefined,
     };
     const row = html("div", attributes, [
       html("span", { class: "fold", click: fold }),
       depth > maxIndent && html("span", { class: "comment" }, [`[${depth}]`]),
-      label && html("span", { class: "label" }, [`${label}:`]),
-      html("span", { class: "title" }, [name]),
-      alt && html("span", { class: "number" }, [alt]),
+      ...chain.map(showLink),
       (isFolded || sort === "token" || sort === "discarded") && html("span", { class: "string" }, [excerpt]),
       sort === "discarded" && html("span", { class: "comment" }, ["discarded"]),
     ]);
