@@ -21,7 +21,7 @@ var (
 func TestDocs(t *testing.T) {
 	t.Parallel()
 	m := newModule(t)
-	for _, page := range []string{"README.md", "docs/grammar.md", "docs/import.md", "docs/lexer.md", "docs/command.md", "docs/parser.md", "docs/trees.md", "docs/goyacc.md"} {
+	for _, page := range []string{"README.md", "docs/grammar.md", "docs/import.md", "docs/lexer.md", "docs/command.md", "docs/parser.md", "docs/trees.md", "docs/goyacc.md", "docs/recipes.md"} {
 		data, err := os.ReadFile(filepath.Join("../../..", page))
 		if err != nil {
 			t.Fatal(err)
@@ -38,7 +38,7 @@ func TestDocs(t *testing.T) {
 				got, want = m.prattail("", "fmt g.prattail"), text
 			case language == "console":
 				line := commandLine.FindStringSubmatch(text)
-				got, want = m.prattail(line[1], line[2]), text[len(line[0]):]
+				got, want = m.prattail(strings.ReplaceAll(line[1], `\n`, "\n"), line[2]), text[len(line[0]):]
 			case language == "go" && strings.HasPrefix(text, "package main"):
 				os.Remove(filepath.Join(m.dir, "g_parser.go")) // an earlier grammar's
 				m.prattail("", "generate -package main g.prattail")
