@@ -8,6 +8,7 @@ require (
 	github.com/klauspost/compress v1.18.0
 	github.com/prattail/rules_prattail v0.0.0
 	github.com/prattail/rules_prattail/examples/starlark/oracle v0.0.0
+	github.com/tdewolff/parse/v2 v2.25.0
 	go.starlark.net v0.0.0-20260102030733-3fee463870c9
 )
 

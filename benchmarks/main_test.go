@@ -74,6 +74,7 @@ func TestParserRows(t *testing.T) {
 		{"parse", "go-walk", `go-walk +\| \d+ +\|.* go/parser +\| [\d.]+x`},
 		{"parse", "go-mistake", `go/parser +\| [\d.]+x`},
 		{"parse", "starlark", `go.starlark.net +\| [\d.]+x`},
+		{"parse", "ecmascript", `tdewolff/parse +\| [\d.]+x|ecmascript is skipped`},
 		{"parse", "python", `\| python +\| \d+ +\||python is skipped`},
 		{"parse", "javascript", `\| javascript +\| \d|javascript is skipped`},
 		{"parse", "query|query-mistake", `(?s)goyacc.*goyacc.*query 0, query-mistake`},

@@ -17,6 +17,7 @@ const (
 	baseline       = "baseline" // without it, from the generator of -baseline
 	goParser       = "go/parser"
 	starlarkParser = "go.starlark.net"
+	tdewolffParser = "tdewolff/parse"
 	antlr          = "ANTLR"
 	goyacc         = "goyacc"
 )
@@ -40,6 +41,8 @@ func (b *bench) grammar(language string) (string, error) {
 		tokens, tokensErr := b.read(goTokensFile)
 		grammar, err := b.read("examples/gosyntax/gosyntax.prattail")
 		return grammar, errors.Join(tokensErr, err, b.Write("golang/golang.prattail", tokens))
+	case "ecmascript":
+		return b.read("examples/javascript/javascript.prattail")
 	case "calc", "json", "sql", "starlark":
 		return b.read("examples/" + language + "/" + language + ".prattail")
 	}
@@ -61,6 +64,9 @@ func (b *bench) ourParser(r row) (p workspace.Parser, err error) {
 		return r.outside.imported(b.Prattail)
 	}
 	p.Language, p.Entry = r.language, 1
+	if r.language == "ecmascript" {
+		p.Entry = 2 // module, since some of the files have imports
+	}
 	if p.Grammar, err = b.grammar(r.language); err == nil && r.peer == goyacc {
 		p.AST, err = b.read(grammarsFolder + r.language + "_ast.go.txt")
 	}
@@ -76,6 +82,9 @@ func (b *bench) addParser(r row, p workspace.Parser, name string) (workspace.Ent
 		return handWritten, nil
 	case starlarkParser:
 		handWritten.Expr = "peers.StarlarkParser()"
+		return handWritten, nil
+	case tdewolffParser:
+		handWritten.Expr = "peers.JavaScriptParser()"
 		return handWritten, nil
 	case goyacc:
 		grammar, err := b.read(grammarsFolder + r.language + ".y")

@@ -23,6 +23,7 @@ var builtInRows = []row{
 	{name: "go-walk", language: "go", peer: goParser, task: measure.WalkTree},
 	{name: "go-mistake", language: "go", peer: goParser, mistakes: true},
 	{name: "starlark", language: "starlark", peer: starlarkParser},
+	{name: "ecmascript", language: "ecmascript", peer: tdewolffParser},
 	{name: "python", language: "python", peer: baseline},
 	{name: "javascript", language: "javascript", peer: baseline},
 
@@ -81,12 +82,13 @@ func (r row) texts(size int) (texts []string, err error) {
 // contests returns the contest with the row's peer. If there is a baseline, the contest of the *Node tree with that follows.
 func (r row) contests(hasBaseline bool) []measure.Contest {
 	first := measure.Contest{Task: r.task, Ours: flat, Peer: r.peer}
-	// An import does not carry over all of a grammar, and go/parser refuses more than the syntax of Go does.
-	first.MayDiffer = r.outside != nil || r.mistakes && r.peer == goParser
+	// An import does not carry over all of a grammar, tdewolff/parse refuses some valid files, and go/parser refuses more than the syntax of Go does.
+	first.MayDiffer = r.outside != nil || r.peer == tdewolffParser || r.mistakes && r.peer == goParser
 	if r.peer == baseline && !hasBaseline {
 		first.Peer = ""
 	}
-	if !hasBaseline || r.task == measure.ReadEvents {
+	// The grammar of ECMAScript has tests in its rules, which a released baseline cannot read.
+	if !hasBaseline || r.task == measure.ReadEvents || r.peer == tdewolffParser {
 		return []measure.Contest{first}
 	}
 	second := measure.Contest{Task: r.task, Ours: nodes, Peer: baseline}

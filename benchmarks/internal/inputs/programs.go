@@ -15,7 +15,7 @@ func Files(language string, size int) ([]string, error) {
 		return starlarkFiles()
 	case "python":
 		return pythonFiles(size)
-	case "javascript":
+	case "javascript", "ecmascript":
 		return javaScriptFiles(size)
 	case "sql":
 		return sqlScripts(size), nil

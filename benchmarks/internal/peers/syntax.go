@@ -4,7 +4,10 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/token"
+	"slices"
 
+	"github.com/tdewolff/parse/v2"
+	"github.com/tdewolff/parse/v2/js"
 	"go.starlark.net/syntax"
 
 	"github.com/prattail/rules_prattail/benchmarks/internal/inputs"
@@ -48,6 +51,18 @@ func StarlarkParser() measure.Funcs {
 	return measure.Funcs{Tasks: measure.Tasks{
 		measure.BuildTree: func(in *inputs.Input) (measure.Tree, error) {
 			_, err := options.Parse(in.Name, in.Bytes, 0)
+			return nil, err
+		},
+	}}
+}
+
+// JavaScriptParser is github.com/tdewolff/parse/v2/js. It also resolves names to their scopes, which cannot be switched off.
+func JavaScriptParser() measure.Funcs {
+	return measure.Funcs{Tasks: measure.Tasks{
+		measure.BuildTree: func(in *inputs.Input) (measure.Tree, error) {
+			// The parser ends its input with a zero byte. It is given the room for that once, so that it copies nothing.
+			in.Bytes = slices.Grow(in.Bytes, 1)
+			_, err := js.Parse(parse.NewInputBytes(in.Bytes), js.Options{})
 			return nil, err
 		},
 	}}
