@@ -21,7 +21,7 @@ var (
 func TestDocs(t *testing.T) {
 	t.Parallel()
 	m := newModule(t)
-	for _, page := range []string{"README.md", "docs/grammar.md", "docs/import.md", "docs/lexer.md", "docs/command.md", "docs/parser.md", "docs/trees.md", "docs/goyacc.md", "docs/recipes.md"} {
+	for _, page := range []string{"README.md", "docs/grammar.md", "docs/import.md", "docs/lexer.md", "docs/command.md", "docs/parser.md", "docs/trees.md", "docs/errors.md", "docs/goyacc.md", "docs/recipes.md"} {
 		data, err := os.ReadFile(filepath.Join("../../..", page))
 		if err != nil {
 			t.Fatal(err)
