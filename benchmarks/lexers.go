@@ -20,7 +20,7 @@ var (
 )
 
 // rules matches all of an example that is for its parser, which an older generator may not take.
-var rules = regexp.MustCompile(`(?m)^option parser;|^(ordered )?rule (?s:.*)`)
+var rules = regexp.MustCompile(`(?m)^option (parser|flat_tree);|^(ordered )?rule (?s:.*)| -> soft\(\w+\)`)
 
 // allRe2go lists every set-up of re2go that -peers can name.
 func allRe2go() []peerspec.Re2go {

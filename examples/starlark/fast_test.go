@@ -25,3 +25,18 @@ func TestUpcomingIsTheNextKindOrUnknown(t *testing.T) {
 		}
 	}
 }
+
+func TestChoicesOfTwoTokensSkipTheQueue(t *testing.T) {
+	p, queued, count := NewParser(NewLexer(calls), RuleFile), 0, 0
+	for event := range p.All() {
+		count++
+		if event.Err() != nil {
+			t.Fatal(event.Err())
+		} else if len(p.queue.items) > 0 {
+			queued++
+		}
+	}
+	if queued > count/10 {
+		t.Errorf("%d of %d events came by the queue", queued, count)
+	}
+}
