@@ -81,7 +81,7 @@ func TestParserRows(t *testing.T) {
 		{"parse", "calc", `(?s)goyacc.*calc 0\.\n`},
 		{"parse", "json-first", `ANTLR +\| [\d.]+x`},
 		{"parse", "g4-Nested", `g4-Nested +\| 1 of 2 .* ANTLR`},
-		{"parse", "sql-events", `sql-events .* baseline +\| [\d.]+x`},
+		{"parse", "json-events", `json-events .* baseline +\| [\d.]+x`},
 		{"growth", "errors", `(?s)\| flat .*\| nodes `},
 	} {
 		t.Run(test.rows, func(t *testing.T) {

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
-	"regexp"
 
 	"github.com/prattail/rules_prattail/benchmarks/internal/measure"
 	"github.com/prattail/rules_prattail/benchmarks/internal/peerspec"
@@ -27,9 +26,6 @@ const (
 	grammarsFolder = "benchmarks/grammars/"
 	goTokensFile   = "examples/golang/golang.prattail"
 )
-
-// softKeywords matches what makes keywords soft. Version 2 cannot read that, and no input here uses a keyword as a name.
-var softKeywords = regexp.MustCompile(` -> soft\(\w+\)`)
 
 // read returns a file of the repository.
 func (b *bench) read(path string) (string, error) {
@@ -57,7 +53,7 @@ func (b *bench) grammar(language string) (string, error) {
 func (b *bench) variant(p workspace.Parser, name string) workspace.Parser {
 	p.Name, p.Strategy, p.Flat = name, b.strategy, name == flat
 	if name == baseline {
-		p.Prattail, p.Grammar = b.baseline, softKeywords.ReplaceAllString(p.Grammar, "")
+		p.Prattail = b.baseline
 	}
 	return p
 }

@@ -45,7 +45,6 @@ var builtInRows = []row{
 	{name: "json-events", language: "json", peer: baseline, task: measure.ReadEvents},
 	{name: "go-events", language: "go", peer: baseline, task: measure.ReadEvents},
 	{name: "starlark-events", language: "starlark", peer: baseline, task: measure.ReadEvents},
-	{name: "sql-events", language: "sql", peer: baseline, task: measure.ReadEvents},
 	{name: "python-events", language: "python", peer: baseline, task: measure.ReadEvents},
 }
 
@@ -87,8 +86,8 @@ func (r row) contests(hasBaseline bool) []measure.Contest {
 	if r.peer == baseline && !hasBaseline {
 		first.Peer = ""
 	}
-	// The grammar of ECMAScript has tests in its rules, which a released baseline cannot read.
-	if !hasBaseline || r.task == measure.ReadEvents || r.peer == tdewolffParser {
+	// The grammar of ECMAScript has tests in its rules, and that of SQL has soft keywords. Version 2 can read neither.
+	if !hasBaseline || r.task == measure.ReadEvents || r.language == "ecmascript" || r.language == "sql" {
 		return []measure.Contest{first}
 	}
 	second := measure.Contest{Task: r.task, Ours: nodes, Peer: baseline}

@@ -2421,14 +2421,14 @@ func (l *Lexer) stepCharacter(state, n int) (next, size int) {
 // Backing up to an earlier match can take quadratic time. With the tokens "a" and /a*b/, each scan of
 // "aaaa..." reads to the end in the hope of a b, and then gives one "a". So when a scan has overrun its token, the
 // states that it went through are remembered with their offsets as dead ends, and a later scan stops when it meets one.
-// This is Reps's memoised maximal munch (1998), but for one saving: two scans that meet
-// stay together, so it is enough to remember a state every so many bytes.
+// This is Reps's memoised maximal munch (1998), but for one saving: two scans that are in one state
+// at one offset go on alike, so it is enough to remember a state at every prattail_deadEndSpacing bytes.
 
 const prattail_deadEndSpacing = 32
 
 type prattail_deadEnds struct {
 	known *prattail_deadEndSet
-	until int // the offset of the last; the scanner and the lanes stay out before it, since they look none up
+	until int // where the furthest failed scan ended; the scanner and the lanes look no dead ends up, so they wait for this offset
 }
 
 // prattail_deadEndSet holds facts about the input, so copies of a lexer share it.
@@ -2443,7 +2443,7 @@ type prattail_deadEnd struct {
 	offset, state int
 	// Which tokens a scan can complete also depends on what stands before its start.
 	fromLineStart bool
-	previous      uint16
+	previous      uint16 // the class of the token before, for `after`
 }
 
 // liesAhead reports whether there may be a dead end after offset.
@@ -2456,7 +2456,7 @@ func (l *Lexer) deadEnd(state, n int) prattail_deadEnd {
 // isDeadEnd looks up state, which a character of the given size has led to, n bytes from l.pos.
 func (l *Lexer) isDeadEnd(state, n, size int) bool {
 	if (l.base+l.pos+n)%prattail_deadEndSpacing >= size {
-		return false
+		return false // The character has crossed no multiple of the spacing, so nothing is remembered here.
 	}
 	known := l.deadEnds.known
 	known.mutex.Lock()
@@ -2472,7 +2472,7 @@ func (l *Lexer) rememberDeadEnds(length, end int) {
 	}
 	d.known.mutex.Lock()
 	defer d.known.mutex.Unlock()
-	if passed := l.base + l.pos - prattail_history; len(d.known.set) > 2*d.known.kept+1024 { // pruning bounds a reader's memory
+	if passed := l.base + l.pos - prattail_history; len(d.known.set) > 2*d.known.kept+1024 { // or an endless io.Reader would fill memory
 		_maps.DeleteFunc(d.known.set, func(e prattail_deadEnd, _ bool) bool { return e.offset <= passed })
 		d.known.kept = len(d.known.set)
 	}
@@ -2483,7 +2483,7 @@ func (l *Lexer) rememberDeadEnds(length, end int) {
 			d.known.set[l.deadEnd(state, n)] = true
 		}
 	}
-	l.scannable = ""
+	l.scannable = "" // This turns the scanner off.
 	d.until = prattail_max(d.until, l.base+l.pos+end)
 }
 
@@ -3842,18 +3842,20 @@ func (l *Lexer) fillQueue(w *prattail_lanes) (passed int) {
 	return passed
 }
 
-// Lanes find tokens without their context, which is applied on the way from w.found to the queue. A token whose kind depends
-// on after has a code in place of a kind, and prattail_choices gives its kind after each class. With Go's semicolons:
+// Lanes find tokens without their context, which is applied on the way from the lanes' buffer to the queue. They give each
+// token a code, which is its kind unless that depends on a condition `after` in the grammar. Kinds that no such condition
+// tells apart form a class. prattail_choices gives the kind for each code and each class of the token before. With Go's semicolons:
 //    found    x      \n     +      \n
 //    queued   Ident  Semi   Plus           The second line end is skipped.
 //
 // A branch on what each token is would be hard to predict. So what the rules do with each code in the middle of a
-// line is worked out ahead, as a table of steps, and queueBySteps follows that table with no such branch.
+// line is worked out ahead. A step is one entry of that table, and queueBySteps follows the steps with no such branch.
 
 const (
+	// prattail_codes is a multiple of 8. A remainder by it, or by the size of an array, changes no value here: it spares a bounds check.
 	prattail_codes, prattail_afterClasses = 128, 1
-	prattail_kindMask                     = prattail_skipped - 1
-	prattail_never                        = 1<<31 - 1 // as a step's minBrackets, this leaves the token to slowToken
+	prattail_kindMask                     = prattail_skipped - 1 // prattail_skipped is the top bit, so a kind has that flag if it is prattail_skipped or more
+	prattail_never                        = 1<<31 - 1            // as a step's minBrackets, this leaves the token to slowToken
 )
 
 // prattail_steps has a step for each class of the token before and each code, in that order.
@@ -3863,7 +3865,7 @@ type prattail_steps struct {
 	brackets    [len(prattail_choices)]int    // the change in their number
 	minBrackets [len(prattail_choices)]int    // the fewest open brackets at which the step holds, or prattail_never
 	// The class after the token, times 8. If there are at most 8 classes, a code's are packed in a word, and a shift
-	// picks one. Then no load waits for the token before, which gains a tenth on Go's semicolons.
+	// picks one. Then no load waits for the token before, which makes Go's lexer a tenth faster.
 	class         [len(prattail_choices)]uint
 	packedClasses [prattail_codes]uint64
 }
@@ -3874,7 +3876,7 @@ func (l *Lexer) loadSteps(w *prattail_lanes) {
 	for i := range uint(prattail_afterClasses * prattail_codes) {
 		l.prattail_context = prattail_context{previous: uint16(i / prattail_codes)}
 		s.kind[i], s.queued[i], s.brackets[i], s.minBrackets[i] = uint16(prattail_choices[i]), 1, 0, 0
-		if s.kind[i] == 0 {
+		if s.kind[i] == 0 { // a fault, or a token that needs more than a table
 			s.minBrackets[i] = prattail_never
 		} else if s.kind[i] < prattail_skipped {
 			l.tryStep(s, i)
@@ -3919,8 +3921,8 @@ func (l *Lexer) queueBySteps(w *prattail_lanes) {
 	}
 }
 
-// queueTokens moves found tokens from w.next on to the empty queue, and takes l.prattail_context past them.
-// It stops before a token that takes slowToken, as one with a fault does.
+// queueTokens moves found tokens from w.next on to the empty queue, and advances l.prattail_context past them.
+// It stops before a token that needs slowToken, as one with a fault does.
 func (l *Lexer) queueTokens(w *prattail_lanes) {
 	if l.brackets+prattail_queueSize > l.layoutDepthLimit() {
 		return
@@ -3935,7 +3937,7 @@ func (l *Lexer) queueTokens(w *prattail_lanes) {
 	}
 }
 
-// queueByLayOut queues one token, at the end or the start of a line. It reports false if that takes slowToken.
+// queueByLayOut queues one token, at the end or the start of a line. It reports false if that needs slowToken.
 func (l *Lexer) queueByLayOut(w *prattail_lanes) bool {
 	start, end := w.found.starts[w.next], w.found.ends[w.next]
 	kind, inserted := Kind(prattail_choices[uint(l.previous)*prattail_codes+uint(w.found.kinds[w.next])]), Kind(0)
@@ -3966,7 +3968,7 @@ func (l *Lexer) queueByLayOut(w *prattail_lanes) bool {
 	return true
 }
 
-// tryStep takes the context past the token of step i, which the grammar does not skip, and records what that does.
+// tryStep advances the context past the token of step i, which the grammar does not skip, and records what that does.
 // It tries the token within one bracket. A line end and a closing bracket do otherwise where none is open.
 func (l *Lexer) tryStep(s *prattail_steps, i uint) {
 	l.midLine, l.brackets = true, 1
@@ -3975,11 +3977,12 @@ func (l *Lexer) tryStep(s *prattail_steps, i uint) {
 		s.minBrackets[i] = 1
 	} else {
 		l.layOut(kind, 0)
-		s.brackets[i], s.minBrackets[i] = l.brackets-1, 1-l.brackets
+		s.brackets[i] = l.brackets - 1
+		s.minBrackets[i] = -s.brackets[i] // A closing bracket needs one to be open.
 	}
 }
 
-// replay takes the context past token n of the queue. For an Indent or a Dedent, layOut inserts the same again.
+// replay advances the context past token n of the queue. For an Indent or a Dedent, layOut inserts the same again.
 func (l *Lexer) replay(n uint) {
 	kind := Kind(l.queue.kinds[n])
 	l.skippedNewline = kind == prattail_newline|prattail_skipped

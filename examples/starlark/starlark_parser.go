@@ -2187,8 +2187,9 @@ func (w *prattail_p_workspace) unread(source *prattail_p_source, start prattail_
 	w.isBlocked = false
 }
 
-// The backtracker runs the same moves as the machine, but over an array of kinds, and only notes the script of each.
-// It has no queue, no events to give one by one, and no errors to explain, so its loop is a few loads and stores.
+// The backtracker runs the same moves as the machine, but over an array of tokens, and only notes the script of each: the number of
+// the list of steps that the move adds to the tree. It has no queue, no events to give one by one, and no errors to explain,
+// so its loop is a few loads and stores.
 //
 // Where the tables leave a choice open, it does not look ahead. It takes the first alternative that can read the
 // next token, and comes back for the next if the parse later fails. For `stmt = expr "=" expr | expr` on `f(x);`:
@@ -2199,20 +2200,23 @@ func (w *prattail_p_workspace) unread(source *prattail_p_source, start prattail_
 // So the first path that reaches the end of the input is just the one that an ordered rule asks for.
 type prattail_p_backtracker struct {
 	prattail_p_tables
-	// variants has the tokens that it has been given, and at is the index of the next.
+	// variants has the tokens that it has been given, and at is the index of the next. A token's variant is its kind,
+	// together with whatever else the grammar's tests ask about it.
 	variants []prattail_p_variant
 	at       int
 	// stack and top are like the machine's. It gives up rather than let top pass maxTop.
 	stack       []uint32
 	top, maxTop int
-	// scripts has those of the moves and ops of the path so far. Unless they are for a tree, they are written over and over.
+	// scripts has those of the moves and ops of the path so far. When it only looks ahead for the machine,
+	// isForTree is false. Nobody reads the scripts then, so their buffer is reused whenever it is full.
 	scripts   []uint32
 	isForTree bool
-	// firstStack is the one that it has started with.
+	// firstStack is the stack that it has started with.
 	firstStack []uint32
 	// furthest is the highest index at which a path has failed.
 	furthest int
-	// An operation of the nonassoc level chain has ended before token chainEnd.
+	// A nonassoc operator may not be chained, as in `a < b < c`. So it notes in chain the level of the
+	// latest such operation, and in chainEnd the index of the token after it.
 	chain    uint32
 	chainEnd int
 	prattail_p_choicePoints
@@ -2222,7 +2226,7 @@ type prattail_p_backtracker struct {
 type prattail_p_verdict uint8
 
 const (
-	prattail_p_undecided   prattail_p_verdict = iota // it has not
+	prattail_p_undecided   prattail_p_verdict = iota // it has not stopped
 	prattail_p_needsOp                               // the current state has no move for the next token
 	prattail_p_needsTokens                           // call it again when it has more
 	prattail_p_accepted                              // a path has reached the end of the input
@@ -2235,7 +2239,7 @@ const (
 func (b *prattail_p_backtracker) start(tables prattail_p_tables, stack []uint32, maxDepth int) {
 	b.prattail_p_tables, b.variants, b.furthest = tables, b.variants[:0], -1
 	b.firstStack, b.isForTree = append(b.firstStack[:0], stack...), true
-	// Within a move the stack may be higher than at its end.
+	// A move writes prattail_p_moveStack entries of the stack, and part way through it the stack may be higher than at its end.
 	b.maxTop = maxDepth - 2*prattail_p_moveStack
 	b.rewind()
 	b.startSearch()
@@ -2249,7 +2253,7 @@ func (b *prattail_p_backtracker) rewind() {
 	b.points, b.trail, b.floor = b.points[:0], b.trail[:0], 0
 }
 
-// run goes on until it has a verdict other than prattail_p_deadEnd, or has read so many tokens.
+// run parses the tokens before the index until. It returns prattail_p_accepted, prattail_p_rejected, prattail_p_gaveUp or prattail_p_needsTokens.
 func (b *prattail_p_backtracker) run(until int) prattail_p_verdict {
 	for b.at < until {
 		if !b.hasRoom() && !b.makeRoom() {
@@ -2289,7 +2293,7 @@ func (b *prattail_p_backtracker) makeRoom() bool {
 	return b.top < b.maxTop
 }
 
-// runMoves makes moves, and the choices that the tables settle, for as long as it has room and has not read so many tokens.
+// runMoves makes moves, and the choices that the tables settle, for as long as it has room and is before the index until.
 // Most of a parse is spent here. The loop has no call, so that its variables stay in registers.
 func (b *prattail_p_backtracker) runMoves(until int) (verdict prattail_p_verdict) {
 	variants, scripts, stack := b.variants[:until], b.scripts[:cap(b.scripts)], b.stack
@@ -2327,7 +2331,7 @@ func (b *prattail_p_backtracker) runMoves(until int) (verdict prattail_p_verdict
 		at, top, count, row = at+uint(move.reads), top+uint(move.growth), count+1, move.next
 		if move.growth < 0 {
 			row = prattail_p_moveRows[stack[top]]
-			b.trailEntry(int(top), stack[top])
+			b.trailEntry(int(top), stack[top]) // This entry will be overwritten, and going back to a choice must restore it.
 		}
 	}
 	b.at, b.top, b.scripts = int(at), int(top), scripts[:count]
@@ -2358,7 +2362,7 @@ func (b *prattail_p_backtracker) runOp() prattail_p_verdict {
 		b.trailEntry(b.top, b.stack[b.top])
 		return prattail_p_undecided
 	case prattail_p_opChoose:
-		return b.open(op)
+		return b.open(op) // This notes a choice point, and takes the first alternative.
 	case prattail_p_opTest:
 		if !b.mayRead(b.stack[b.top], variant) {
 			return prattail_p_deadEnd
@@ -4288,13 +4292,15 @@ func (m *prattail_p_machine) foresee(work int64) uint32 {
 	return m.plan.takeForeseen(m.stack[m.top], offset)
 }
 
-// Two things keep the simulator's configurations few.
+// A configuration of the simulator is a state, a stack frame, and a path: the alternatives that it has taken so far.
+// Of two paths, the better is the one that has taken the alternative that stands first in the grammar, where they part.
+// Two things keep the configurations few.
 //
 // Its stacks form a graph-structured stack, as in GLL: configurations that call the same rule at the same token
 // share one frame, which then has several callers. In `e = "(" e ")" "a" | "(" e ")" "b"` each bracket would
 // else double their number.
 //
-// And a configuration is pruned if another subsumes it: the other has made earlier choices, and can read all that
+// And a configuration is pruned if another subsumes it: the other has the better path, and can read all that
 // this one can. In `(a+)+`, staying in the inner loop subsumes starting it again, so a look-ahead ends at once.
 
 // prattail_p_sharing is what the simulator needs for frames with several callers.
@@ -4302,8 +4308,8 @@ type prattail_p_sharing struct {
 	// round is new for each token. The frames from index firstNew on were made in it.
 	round    uint64
 	firstNew int
-	// declinedPart is a greedy choice whose body the configuration at hand has just passed over. An outer call
-	// of the same rule may offer that body again, as with a dangling else. The inner one wins, so the outer is not tried.
+	// declinedPart is the state of an `x?` or `x*` whose x the configuration at hand has just chosen not to read. An outer
+	// call of the same rule may offer that x again, as with a dangling else. The inner one wins, so the outer is not tried.
 	declinedPart uint32
 	// levels has the caches for the frames on the machine's own stack, by height.
 	levels  []prattail_p_frameCache
@@ -4316,7 +4322,7 @@ type prattail_p_frameCache struct {
 	// path is the best one that has reached the end of its rule in round.
 	path  prattail_p_path
 	round uint64
-	// agreed is what agreedAlternative gives for its callers, if knowsAgreed is set.
+	// agreed is the alternative that all its callers have taken at the choice being predicted, or prattail_p_disagreement. It holds if knowsAgreed is set.
 	agreed      uint32
 	knowsAgreed bool
 	// refuses is a token that cannot follow it, or 0. It spares a long chain of tail calls from being walked for each link.
@@ -4335,6 +4341,7 @@ func (s *prattail_p_simulator) forgetLevelsAbove(height int) {
 	}
 }
 
+// cache returns that of a frame. A negative frame is on the machine's own stack, at the height ^frame.
 func (s *prattail_p_simulator) cache(frame int32) *prattail_p_frameCache {
 	if frame >= 0 {
 		return &s.frames[frame].prattail_p_frameCache
@@ -4356,7 +4363,8 @@ func (s *prattail_p_simulator) isFirstReturn(frame int32) bool {
 // prattail_p_neighbours is how many others of a list each configuration is compared with. A wide choice makes lists of hundreds.
 const prattail_p_neighbours = 8
 
-// add puts c at the end of a list. If one of the first has the same state and frame, it only keeps the better path of the two.
+// add puts c at the end of a list. If one of the first prattail_p_neighbours has the same state and frame, that one gets the
+// better of their paths instead. added reports whether the list has changed in either way.
 func (s *prattail_p_simulator) add(list prattail_p_list, c prattail_p_config) (_ prattail_p_list, added bool) {
 	for i, n := list, 0; i != 0 && n < prattail_p_neighbours; i, n = s.configs[i].next, n+1 {
 		if other := &s.configs[i]; other.state == c.state && other.frame == c.frame {
@@ -4417,7 +4425,7 @@ func (s *prattail_p_simulator) call(caller prattail_p_config, start uint32) {
 	}
 }
 
-// leave returns from the frame of c to each of its callers. It reports false if none can read the token.
+// leave returns from the frame of c to each of its callers. It reports false only if it has seen that none can read the token.
 func (s *prattail_p_simulator) leave(c prattail_p_config) (fits bool) {
 	cache := s.cache(c.frame)
 	if cache.refuses == s.variant && s.variant != 0 {
@@ -4448,7 +4456,8 @@ func (s *prattail_p_simulator) resumed(caller prattail_p_config, path prattail_p
 	return caller
 }
 
-// pruneRound prunes the lists that the latest token has made.
+// pruneRound prunes the lists that the latest token has made: the callers of the new frames, and s.after, which has the
+// configurations that have read the token.
 func (s *prattail_p_simulator) pruneRound() {
 	for i := s.firstNew; i < len(s.frames); i++ {
 		if f := &s.frames[i]; s.configs[f.callers].next != 0 {
@@ -4494,7 +4503,8 @@ func (s *prattail_p_simulator) pruneSubsumed(list prattail_p_list) prattail_p_li
 			link = &c.next
 		}
 	}
-	s.members, s.choices = members, s.choices[:choices]
+	s.members = members
+	s.choices = s.choices[:choices] // The paths that were joined for the comparisons are not needed again.
 	return list
 }
 
@@ -4507,8 +4517,8 @@ func (s *prattail_p_simulator) sortByState(members []prattail_p_list) {
 	})
 }
 
-// subsumes reports whether a has made earlier choices than b, and can read all that b can. That is so if their
-// stacks are alike, but for rules of a that can end at once. It looks at only so many frames, and says no if in doubt.
+// subsumes reports whether the configuration a has a better path than b, and can read all that b can. That is so if their stacks
+// are alike, except that the first may have further rules that can end at once. It looks at only a few frames, and says no if in doubt.
 func (s *prattail_p_simulator) subsumes(a, b prattail_p_config) bool {
 	allowance := 48
 	return s.subsumesWithin(a, b, &allowance)
@@ -4527,22 +4537,27 @@ func (s *prattail_p_simulator) subsumesWithin(a, b prattail_p_config, allowance 
 	case a.state != b.state:
 		return false
 	}
-	for caller := s.caller(b.frame); s.callerSubsumes(a, s.resumed(caller, b.path), allowance); caller = s.configs[caller.next] {
+	// They are in one state, so it is enough that each caller of b is subsumed by some caller of a.
+	for caller := s.caller(b.frame); ; caller = s.configs[caller.next] {
+		if !s.callerSubsumes(a, s.resumed(caller, b.path), allowance) {
+			return false
+		}
 		if caller.next == 0 {
 			return true
 		}
 	}
-	return false
 }
 
 // callerSubsumes reports whether a subsumes b once it has returned to one of its callers.
 func (s *prattail_p_simulator) callerSubsumes(a, b prattail_p_config, allowance *int) bool {
-	for caller := s.caller(a.frame); !s.subsumesWithin(s.resumed(caller, a.path), b, allowance); caller = s.configs[caller.next] {
+	for caller := s.caller(a.frame); ; caller = s.configs[caller.next] {
+		if s.subsumesWithin(s.resumed(caller, a.path), b, allowance) {
+			return true
+		}
 		if caller.next == 0 {
 			return false
 		}
 	}
-	return true
 }
 
 // A configuration's path lists the alternatives that it has taken at the choices that one token did not settle. Paths
@@ -4969,12 +4984,15 @@ func (r *prattail_p_recovery) lineOf(offset int) int {
 
 func prattail_p_endsLine(item *prattail_p_item) bool { return _strings.HasSuffix(item.Text, "\n") }
 
-// The search for a repair is a branch and bound. It pairs each cut with sequences of tokens to make up, and gives each
-// pair a short trial. The best score so far rules out the pairs that cost more. The sequences come from three places:
+// A repair of a syntax error discards some tokens of the input and inserts some that are not there. The number that it
+// discards is called its cut. The search for the best repair is a branch and bound. It pairs each cut with sequences to
+// insert, and gives each pair a trial: the simulator parses on for a few tokens, to see whether the repair has helped.
+// The best score so far rules out the pairs that cost more. The sequences come from three places:
 //
-//	any few tokens, the shorter first          `a = ;`        a name
-//	the shortest completion of the open rules  `f(g([1;`      "]" ")" ")"
-//	that, and the start of another rule        `{ a; func`    "}" ";"
+//	any few tokens, the shorter first          `a = ;`       a name
+//	the shortest completion of the open rules  `f(g([1;`     "]" ")" ")"
+//	a detour: such a completion, and then      `f(1 x, y)`   ")" "(", which ends one call and starts another
+//	one token that leads into another rule
 const (
 	prattail_p_insertCost  = 2
 	prattail_p_discardCost = 3  // more, since it loses what was written
@@ -4992,13 +5010,13 @@ const (
 // prattail_p_search is the state of the search at one error. It keeps its memory for the next.
 type prattail_p_search struct {
 	site prattail_p_site
-	// granted is the simulator's fuel at the start, and readUntil the offset that the lexer has been charged for.
+	// granted is the simulator's fuel at the start. Lexing for a trial uses fuel too, and is paid for up to the offset readUntil.
 	granted   int64
 	readUntil int
 	cuts      []prattail_p_cut
 	// wholeLine is the number of tokens that the longest cut discards.
 	wholeLine int
-	// hasFewKinds is set if few kinds of token could stand at the site.
+	// hasFewKinds is set if few kinds of token could stand at the site. An insertion is then less of a guess, so mayRepeat trusts it sooner.
 	hasFewKinds bool
 	// pauseFrom is the offset from which the end of a line can end a trial.
 	pauseFrom int
@@ -5017,7 +5035,7 @@ type prattail_p_search struct {
 
 type prattail_p_costRange struct{ least, most int }
 
-// prattail_p_insertion is a sequence of tokens to make up, and the configurations that it leads to.
+// prattail_p_insertion is a sequence of tokens to insert, and the configurations that it leads to.
 type prattail_p_insertion struct {
 	inserted []prattail_p_variant
 	cost     int
@@ -5045,18 +5063,7 @@ func (r *prattail_p_recovery) startSearch(site prattail_p_site) {
 func (r *prattail_p_recovery) findRepair() *prattail_p_repair {
 	r.expected = r.simulator.appendExpected(r.expected[:0], r.site.configs)
 	r.hasFewKinds = len(r.expected) <= prattail_p_fewKinds
-	// Outside brackets a mistake seldom spoils more than the next line, so a trial need not wait for
-	// more of a reader's input. If the error has yet to go out, it must not wait even so long.
-	lineEnd := r.cuts[len(r.cuts)-1].lineEnd
-	r.pauseFrom = 0
-	switch {
-	case len(r.queue.brackets.open) > 0:
-		r.pauseFrom = _math.MaxInt
-	case r.queue.passHidden() >= r.site.at:
-		r.pauseFrom = lineEnd
-	case lineEnd > 0:
-		r.cuts = r.cuts[:len(r.cuts)-1]
-	}
+	r.limitTrialsToLine()
 	nothing := prattail_p_insertion{configs: r.site.configs}
 	// Repairs of one token come first. They are the likeliest, and if one works well the many others need not be tried.
 	r.tryCosts(nothing, prattail_p_costRange{0, prattail_p_discardCost})
@@ -5065,6 +5072,7 @@ func (r *prattail_p_recovery) findRepair() *prattail_p_repair {
 		if best := &r.candidates[0]; best.outcome == prattail_p_running && r.simulator.fuel > 0 {
 			r.try(best, prattail_p_secondTrial)
 		}
+		// A repair works well if it parses on, leaves no inserted bracket open, and is not needed a second time.
 		if best := &r.candidates[0]; best.outcome != prattail_p_failed && best.open == 0 && best.repeatAt == 0 && best.outcome != prattail_p_paused {
 			return r.race()
 		}
@@ -5074,9 +5082,28 @@ func (r *prattail_p_recovery) findRepair() *prattail_p_repair {
 	for i := 0; i < len(r.insertions) && i <= prattail_p_maxDetours && r.bound > prattail_p_detourCost; i++ {
 		r.tryClosing(r.insertions[i], true)
 	}
-	return r.race()
+	return r.race() // This gives longer trials to the best candidates, until one is left.
 }
 
+// limitTrialsToLine lets trials end at a line end. The input may be a terminal, where to read the next line is to wait
+// for the user to type it. That is seldom needed, since outside brackets a mistake seldom spoils another line.
+func (r *prattail_p_recovery) limitTrialsToLine() {
+	lineEnd := r.cuts[len(r.cuts)-1].lineEnd
+	isInBrackets, hasReachedError := len(r.queue.brackets.open) > 0, r.queue.passHidden() >= r.site.at
+	r.pauseFrom = 0
+	switch {
+	case isInBrackets:
+		r.pauseFrom = _math.MaxInt // The input cannot end here, so more lines are sure to come.
+	case hasReachedError:
+		r.pauseFrom = lineEnd // The caller has its error already, so trials may read one more line.
+	case lineEnd > 0:
+		// Look-ahead has found the error, and the caller is still waiting for it. So no trial may read another
+		// line, and that rules out the last cut, which discards the line end.
+		r.cuts = r.cuts[:len(r.cuts)-1]
+	}
+}
+
+// tryCosts tries the repairs whose costs are in a range.
 func (r *prattail_p_recovery) tryCosts(nothing prattail_p_insertion, costs prattail_p_costRange) {
 	r.costs = costs
 	r.tryCuts(nothing, r.cuts)
@@ -5084,7 +5111,7 @@ func (r *prattail_p_recovery) tryCosts(nothing prattail_p_insertion, costs pratt
 	r.tryInsertions(nothing)
 }
 
-// isWorthTrying reports whether a repair of the given cost is due, could win, and can be paid for.
+// isWorthTrying reports whether a repair of the given cost is not above the range at hand, could win, and has fuel for a trial.
 func (r *prattail_p_recovery) isWorthTrying(cost int) bool {
 	return cost <= r.costs.most && cost < r.bound && r.simulator.fuel > 0
 }
@@ -5116,7 +5143,7 @@ func (r *prattail_p_recovery) tryInsertions(nothing prattail_p_insertion) {
 // tryClosing tries an insertion with more and more of the tokens that close the open rules.
 // For a detour, it tries each token that could follow those, at a closing bracket or just after one.
 func (r *prattail_p_recovery) tryClosing(insertion prattail_p_insertion, isDetour bool) {
-	sinceBracket := 2
+	sinceBracket := 2 // how many tokens back the latest closing bracket is; 2 or more is too far for a detour
 	for len(insertion.inserted) < prattail_p_maxClosing && r.isWorthTrying(insertion.cost) {
 		kind := r.simulator.completion(insertion.configs)
 		longer, ok := r.withKind(insertion, kind)
@@ -5176,7 +5203,8 @@ func (r *prattail_p_recovery) tryCuts(insertion prattail_p_insertion, cuts []pra
 		}
 		r.candidates = append(r.candidates, repair)
 		// A repair that passes may fail later, so those that cost a little more are tried too.
-		bound := repair.score(_math.MaxInt) + 1
+		const rivalReach = _math.MaxInt // The score is taken as if some other repair got to the end of the input.
+		bound := repair.score(rivalReach) + 1
 		if repair.mayYetFail() {
 			bound += prattail_p_failureCost - 1
 		}

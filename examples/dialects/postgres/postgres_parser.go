@@ -1164,8 +1164,9 @@ func (w *prattail_p_workspace) unread(source *prattail_p_source, start prattail_
 	w.isBlocked = false
 }
 
-// The backtracker runs the same moves as the machine, but over an array of kinds, and only notes the script of each.
-// It has no queue, no events to give one by one, and no errors to explain, so its loop is a few loads and stores.
+// The backtracker runs the same moves as the machine, but over an array of tokens, and only notes the script of each: the number of
+// the list of steps that the move adds to the tree. It has no queue, no events to give one by one, and no errors to explain,
+// so its loop is a few loads and stores.
 //
 // Where the tables leave a choice open, it does not look ahead. It takes the first alternative that can read the
 // next token, and comes back for the next if the parse later fails. For `stmt = expr "=" expr | expr` on `f(x);`:
@@ -1176,16 +1177,18 @@ func (w *prattail_p_workspace) unread(source *prattail_p_source, start prattail_
 // So the first path that reaches the end of the input is just the one that an ordered rule asks for.
 type prattail_p_backtracker struct {
 	prattail_p_tables
-	// variants has the tokens that it has been given, and at is the index of the next.
+	// variants has the tokens that it has been given, and at is the index of the next. A token's variant is its kind,
+	// together with whatever else the grammar's tests ask about it.
 	variants []prattail_p_variant
 	at       int
 	// stack and top are like the machine's. It gives up rather than let top pass maxTop.
 	stack       []uint32
 	top, maxTop int
-	// scripts has those of the moves and ops of the path so far. Unless they are for a tree, they are written over and over.
+	// scripts has those of the moves and ops of the path so far. When it only looks ahead for the machine,
+	// isForTree is false. Nobody reads the scripts then, so their buffer is reused whenever it is full.
 	scripts   []uint32
 	isForTree bool
-	// firstStack is the one that it has started with.
+	// firstStack is the stack that it has started with.
 	firstStack []uint32
 	// furthest is the highest index at which a path has failed.
 	furthest int
@@ -1195,7 +1198,7 @@ type prattail_p_backtracker struct {
 type prattail_p_verdict uint8
 
 const (
-	prattail_p_undecided   prattail_p_verdict = iota // it has not
+	prattail_p_undecided   prattail_p_verdict = iota // it has not stopped
 	prattail_p_needsOp                               // the current state has no move for the next token
 	prattail_p_needsTokens                           // call it again when it has more
 	prattail_p_accepted                              // a path has reached the end of the input
@@ -1208,7 +1211,7 @@ const (
 func (b *prattail_p_backtracker) start(tables prattail_p_tables, stack []uint32, maxDepth int) {
 	b.prattail_p_tables, b.variants, b.furthest = tables, b.variants[:0], -1
 	b.firstStack, b.isForTree = append(b.firstStack[:0], stack...), true
-	// Within a move the stack may be higher than at its end.
+	// A move writes prattail_p_moveStack entries of the stack, and part way through it the stack may be higher than at its end.
 	b.maxTop = maxDepth - 2*prattail_p_moveStack
 	b.rewind()
 }
@@ -1219,7 +1222,7 @@ func (b *prattail_p_backtracker) rewind() {
 	b.top, b.at, b.scripts = len(b.firstStack)-1, 0, b.scripts[:0]
 }
 
-// run goes on until it has a verdict other than prattail_p_deadEnd, or has read so many tokens.
+// run parses the tokens before the index until. It returns prattail_p_accepted, prattail_p_rejected, prattail_p_gaveUp or prattail_p_needsTokens.
 func (b *prattail_p_backtracker) run(until int) prattail_p_verdict {
 	for b.at < until {
 		if !b.hasRoom() && !b.makeRoom() {
@@ -1259,7 +1262,7 @@ func (b *prattail_p_backtracker) makeRoom() bool {
 	return b.top < b.maxTop
 }
 
-// runMoves makes moves, and the choices that the tables settle, for as long as it has room and has not read so many tokens.
+// runMoves makes moves, and the choices that the tables settle, for as long as it has room and is before the index until.
 // Most of a parse is spent here. The loop has no call, so that its variables stay in registers.
 func (b *prattail_p_backtracker) runMoves(until int) (verdict prattail_p_verdict) {
 	variants, scripts, stack := b.variants[:until], b.scripts[:cap(b.scripts)], b.stack
@@ -2968,12 +2971,15 @@ func (r *prattail_p_recovery) lineOf(offset int) int {
 
 func prattail_p_endsLine(item *prattail_p_item) bool { return _strings.HasSuffix(item.Text, "\n") }
 
-// The search for a repair is a branch and bound. It pairs each cut with sequences of tokens to make up, and gives each
-// pair a short trial. The best score so far rules out the pairs that cost more. The sequences come from three places:
+// A repair of a syntax error discards some tokens of the input and inserts some that are not there. The number that it
+// discards is called its cut. The search for the best repair is a branch and bound. It pairs each cut with sequences to
+// insert, and gives each pair a trial: the simulator parses on for a few tokens, to see whether the repair has helped.
+// The best score so far rules out the pairs that cost more. The sequences come from three places:
 //
-//	any few tokens, the shorter first          `a = ;`        a name
-//	the shortest completion of the open rules  `f(g([1;`      "]" ")" ")"
-//	that, and the start of another rule        `{ a; func`    "}" ";"
+//	any few tokens, the shorter first          `a = ;`       a name
+//	the shortest completion of the open rules  `f(g([1;`     "]" ")" ")"
+//	a detour: such a completion, and then      `f(1 x, y)`   ")" "(", which ends one call and starts another
+//	one token that leads into another rule
 const (
 	prattail_p_insertCost  = 2
 	prattail_p_discardCost = 3  // more, since it loses what was written
@@ -2991,13 +2997,13 @@ const (
 // prattail_p_search is the state of the search at one error. It keeps its memory for the next.
 type prattail_p_search struct {
 	site prattail_p_site
-	// granted is the simulator's fuel at the start, and readUntil the offset that the lexer has been charged for.
+	// granted is the simulator's fuel at the start. Lexing for a trial uses fuel too, and is paid for up to the offset readUntil.
 	granted   int64
 	readUntil int
 	cuts      []prattail_p_cut
 	// wholeLine is the number of tokens that the longest cut discards.
 	wholeLine int
-	// hasFewKinds is set if few kinds of token could stand at the site.
+	// hasFewKinds is set if few kinds of token could stand at the site. An insertion is then less of a guess, so mayRepeat trusts it sooner.
 	hasFewKinds bool
 	// pauseFrom is the offset from which the end of a line can end a trial.
 	pauseFrom int
@@ -3016,7 +3022,7 @@ type prattail_p_search struct {
 
 type prattail_p_costRange struct{ least, most int }
 
-// prattail_p_insertion is a sequence of tokens to make up, and the configurations that it leads to.
+// prattail_p_insertion is a sequence of tokens to insert, and the configurations that it leads to.
 type prattail_p_insertion struct {
 	inserted []prattail_p_variant
 	cost     int
@@ -3044,18 +3050,7 @@ func (r *prattail_p_recovery) startSearch(site prattail_p_site) {
 func (r *prattail_p_recovery) findRepair() *prattail_p_repair {
 	r.expected = r.simulator.appendExpected(r.expected[:0], r.site.configs)
 	r.hasFewKinds = len(r.expected) <= prattail_p_fewKinds
-	// Outside brackets a mistake seldom spoils more than the next line, so a trial need not wait for
-	// more of a reader's input. If the error has yet to go out, it must not wait even so long.
-	lineEnd := r.cuts[len(r.cuts)-1].lineEnd
-	r.pauseFrom = 0
-	switch {
-	case len(r.queue.brackets.open) > 0:
-		r.pauseFrom = _math.MaxInt
-	case r.queue.passHidden() >= r.site.at:
-		r.pauseFrom = lineEnd
-	case lineEnd > 0:
-		r.cuts = r.cuts[:len(r.cuts)-1]
-	}
+	r.limitTrialsToLine()
 	nothing := prattail_p_insertion{configs: r.site.configs}
 	// Repairs of one token come first. They are the likeliest, and if one works well the many others need not be tried.
 	r.tryCosts(nothing, prattail_p_costRange{0, prattail_p_discardCost})
@@ -3064,6 +3059,7 @@ func (r *prattail_p_recovery) findRepair() *prattail_p_repair {
 		if best := &r.candidates[0]; best.outcome == prattail_p_running && r.simulator.fuel > 0 {
 			r.try(best, prattail_p_secondTrial)
 		}
+		// A repair works well if it parses on, leaves no inserted bracket open, and is not needed a second time.
 		if best := &r.candidates[0]; best.outcome != prattail_p_failed && best.open == 0 && best.repeatAt == 0 && best.outcome != prattail_p_paused {
 			return r.race()
 		}
@@ -3073,9 +3069,28 @@ func (r *prattail_p_recovery) findRepair() *prattail_p_repair {
 	for i := 0; i < len(r.insertions) && i <= prattail_p_maxDetours && r.bound > prattail_p_detourCost; i++ {
 		r.tryClosing(r.insertions[i], true)
 	}
-	return r.race()
+	return r.race() // This gives longer trials to the best candidates, until one is left.
 }
 
+// limitTrialsToLine lets trials end at a line end. The input may be a terminal, where to read the next line is to wait
+// for the user to type it. That is seldom needed, since outside brackets a mistake seldom spoils another line.
+func (r *prattail_p_recovery) limitTrialsToLine() {
+	lineEnd := r.cuts[len(r.cuts)-1].lineEnd
+	isInBrackets, hasReachedError := len(r.queue.brackets.open) > 0, r.queue.passHidden() >= r.site.at
+	r.pauseFrom = 0
+	switch {
+	case isInBrackets:
+		r.pauseFrom = _math.MaxInt // The input cannot end here, so more lines are sure to come.
+	case hasReachedError:
+		r.pauseFrom = lineEnd // The caller has its error already, so trials may read one more line.
+	case lineEnd > 0:
+		// Look-ahead has found the error, and the caller is still waiting for it. So no trial may read another
+		// line, and that rules out the last cut, which discards the line end.
+		r.cuts = r.cuts[:len(r.cuts)-1]
+	}
+}
+
+// tryCosts tries the repairs whose costs are in a range.
 func (r *prattail_p_recovery) tryCosts(nothing prattail_p_insertion, costs prattail_p_costRange) {
 	r.costs = costs
 	r.tryCuts(nothing, r.cuts)
@@ -3083,7 +3098,7 @@ func (r *prattail_p_recovery) tryCosts(nothing prattail_p_insertion, costs pratt
 	r.tryInsertions(nothing)
 }
 
-// isWorthTrying reports whether a repair of the given cost is due, could win, and can be paid for.
+// isWorthTrying reports whether a repair of the given cost is not above the range at hand, could win, and has fuel for a trial.
 func (r *prattail_p_recovery) isWorthTrying(cost int) bool {
 	return cost <= r.costs.most && cost < r.bound && r.simulator.fuel > 0
 }
@@ -3115,7 +3130,7 @@ func (r *prattail_p_recovery) tryInsertions(nothing prattail_p_insertion) {
 // tryClosing tries an insertion with more and more of the tokens that close the open rules.
 // For a detour, it tries each token that could follow those, at a closing bracket or just after one.
 func (r *prattail_p_recovery) tryClosing(insertion prattail_p_insertion, isDetour bool) {
-	sinceBracket := 2
+	sinceBracket := 2 // how many tokens back the latest closing bracket is; 2 or more is too far for a detour
 	for len(insertion.inserted) < prattail_p_maxClosing && r.isWorthTrying(insertion.cost) {
 		kind := r.simulator.completion(insertion.configs)
 		longer, ok := r.withKind(insertion, kind)
@@ -3175,7 +3190,8 @@ func (r *prattail_p_recovery) tryCuts(insertion prattail_p_insertion, cuts []pra
 		}
 		r.candidates = append(r.candidates, repair)
 		// A repair that passes may fail later, so those that cost a little more are tried too.
-		bound := repair.score(_math.MaxInt) + 1
+		const rivalReach = _math.MaxInt // The score is taken as if some other repair got to the end of the input.
+		bound := repair.score(rivalReach) + 1
 		if repair.mayYetFail() {
 			bound += prattail_p_failureCost - 1
 		}

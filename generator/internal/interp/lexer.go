@@ -871,14 +871,14 @@ func (l *Lexer) stepCharacter(state, n int) (next, size int) {
 // Backing up to an earlier match can take quadratic time. With the tokens "a" and /a*b/, each scan of
 // "aaaa..." reads to the end in the hope of a b, and then gives one "a". So when a scan has overrun its token, the
 // states that it went through are remembered with their offsets as dead ends, and a later scan stops when it meets one.
-// This is Reps's memoised maximal munch (1998), but for one saving: two scans that meet
-// stay together, so it is enough to remember a state every so many bytes.
+// This is Reps's memoised maximal munch (1998), but for one saving: two scans that are in one state
+// at one offset go on alike, so it is enough to remember a state at every lex_deadEndSpacing bytes.
 
 const lex_deadEndSpacing = 32
 
 type lex_deadEnds struct {
 	known *lex_deadEndSet
-	until int // the offset of the last; the scanner and the lanes stay out before it, since they look none up
+	until int // where the furthest failed scan ended; the scanner and the lanes look no dead ends up, so they wait for this offset
 }
 
 // lex_deadEndSet holds facts about the input, so copies of a lexer share it.
@@ -893,7 +893,7 @@ type lex_deadEnd struct {
 	offset, state int
 	// Which tokens a scan can complete also depends on what stands before its start.
 	fromLineStart bool
-	previous      uint16
+	previous      uint16 // the class of the token before, for `after`
 }
 
 // liesAhead reports whether there may be a dead end after offset.
@@ -906,7 +906,7 @@ func (l *Lexer) deadEnd(state, n int) lex_deadEnd {
 // isDeadEnd looks up state, which a character of the given size has led to, n bytes from l.pos.
 func (l *Lexer) isDeadEnd(state, n, size int) bool {
 	if (l.base+l.pos+n)%lex_deadEndSpacing >= size {
-		return false
+		return false // The character has crossed no multiple of the spacing, so nothing is remembered here.
 	}
 	known := l.deadEnds.known
 	known.mutex.Lock()
@@ -922,7 +922,7 @@ func (l *Lexer) rememberDeadEnds(length, end int) {
 	}
 	d.known.mutex.Lock()
 	defer d.known.mutex.Unlock()
-	if passed := l.base + l.pos - lex_history; len(d.known.set) > 2*d.known.kept+1024 { // pruning bounds a reader's memory
+	if passed := l.base + l.pos - lex_history; len(d.known.set) > 2*d.known.kept+1024 { // or an endless io.Reader would fill memory
 		_maps.DeleteFunc(d.known.set, func(e lex_deadEnd, _ bool) bool { return e.offset <= passed })
 		d.known.kept = len(d.known.set)
 	}
@@ -933,7 +933,7 @@ func (l *Lexer) rememberDeadEnds(length, end int) {
 			d.known.set[l.deadEnd(state, n)] = true
 		}
 	}
-	l.scannable = ""
+	l.scannable = "" // This turns the scanner off.
 	d.until = lex_max(d.until, l.base+l.pos+end)
 }
 

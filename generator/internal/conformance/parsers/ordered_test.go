@@ -48,6 +48,14 @@ func TestOrderedRules(t *testing.T) {
 	}
 }
 
+// The first alternative passes over "e" and calls o again. The second shares that call, and must still be offered the "e".
+func TestASharedCallOffersWhatOneCallerHasDeclined(t *testing.T) {
+	// The third alternative keeps the tables from settling the choice of "e".
+	checkTrees(t, `ordered rule r = "p"* o o "x" | "p"* "a" o "y" | "c" o "e" "."; ordered rule o = "a"? "e"?;`, map[string]string{
+		"pppppppppaey": "r<p p p p p p p p p a o<e> y>",
+	})
+}
+
 // firstParse finds the first way on by plain backtracking, and returns its sketch. It gives up after many steps.
 func (g *randomGrammar) firstParse(rule int, input string) (sketch string, found, gaveUp bool) {
 	var parts []string

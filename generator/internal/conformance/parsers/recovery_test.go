@@ -37,6 +37,8 @@ func TestRecoveryInJSON(t *testing.T) {
 		{`["a":1,"b":2}]`, `v<a<[ v<"a"> ! v<o<m<: v<1>> , m<"b" : v<2>> }>> ]>>`, `1:5: expected "," or "]", found ":"`},
 		{`[1 2 3]`, `v<a<[ v<1> ! v<2> ! v<3> ]>>`,
 			`1:4: expected "," or "]", found Integer "2"` + "\n" + `1:6: expected "," or "]", found Integer "3"`},
+		// The rest of the line is meant as text, although it would parse.
+		{`[" 1 { }`, `v<a<[ ! ~" ~1 ~{ ~}>>`, `1:2: unterminated String`},
 		{"[\"a, b\n,1,\"c\n]", `v<a<[ ! ~" ~a ~, ~b v<> , v<1> , ! ~" ~c v<> ]>>`, "1:2: unterminated String\n2:4: unterminated String"},
 	})
 }
@@ -54,6 +56,15 @@ func TestRecoveryInStatements(t *testing.T) {
 		// A stretch of nonsense is one mistake.
 		{`a 1 2 let let let 3 4;`, `file<stmt<a ! sum<term<1> term<2>>> stmt<let ~let ~let ~3 sum<term<4>> ;>>`, `1:3: expected "=" or "(", found Integer "1"`},
 	})
+}
+
+// To insert "(" and to insert "," both pass the longest trial, but only the bracket is left open.
+func TestARepairPrefersNotToOpenABracket(t *testing.T) {
+	g := mustCompile(t, `skip Space; rule e = Ident ("(" e ("," e)* ")")?;`)
+	events := g.events(1, "f(a b"+strings.Repeat(", c", 10000)+")", false)
+	if len(errorsOf(events)) != 1 {
+		t.Errorf("want one error, and got\n%s", messagesOf(events))
+	}
 }
 
 // Each token in turn is left out, doubled or replaced by a stray character.
