@@ -3158,7 +3158,7 @@ func (l *Lexer) fillQueue(w *prattail_lanes) (passed int) {
 //    found    x      \n     +      \n
 //    queued   Ident  Semi   Plus           The second line end is skipped.
 //
-// A branch on what each token is would be hard to predict. So what the rules do with each code in the middle of a
+// A branch on what each token is would be hard to predict. So what `after` and indentation do with each code in the middle of a
 // line is worked out ahead. A step is one entry of that table, and queueBySteps follows the steps with no such branch.
 
 const (
@@ -3174,7 +3174,7 @@ type prattail_steps struct {
 	queued      [len(prattail_choices)]uint   // 1, or 0 if the token is left out
 	brackets    [len(prattail_choices)]int    // the change in their number
 	minBrackets [len(prattail_choices)]int    // the fewest open brackets at which the step holds, or prattail_never
-	// The class after the token, times 8. If there are at most 8 classes, a code's are packed in a word, and a shift
+	// The class after the token, times 8. If there are at most 8 classes, all those for one code are packed in a word, and a shift
 	// picks one. Then no load waits for the token before, which makes Go's lexer a tenth faster.
 	class         [len(prattail_choices)]uint
 	packedClasses [prattail_codes]uint64
@@ -3189,7 +3189,7 @@ func (l *Lexer) loadSteps(w *prattail_lanes) {
 		if s.kind[i] == 0 { // a fault, or a token that needs more than a table
 			s.minBrackets[i] = prattail_never
 		} else if s.kind[i] < prattail_skipped {
-			l.tryStep(s, i)
+			l.fillStep(s, i)
 		}
 		if s.kind[i] >= prattail_skipped && !l.keepSkipped {
 			s.queued[i] = 0
@@ -3226,8 +3226,8 @@ func (l *Lexer) queueBySteps(w *prattail_lanes) {
 // queueTokens moves found tokens from w.next on to the empty queue, and advances l.prattail_context past them.
 func (l *Lexer) queueTokens(w *prattail_lanes) { l.queueBySteps(w) }
 
-// tryStep advances the context past the token of step i, which the grammar does not skip.
-func (l *Lexer) tryStep(s *prattail_steps, i uint) { l.notePrevious(Kind(s.kind[i])) }
+// fillStep advances the context past the token of step i, which the grammar does not skip.
+func (l *Lexer) fillStep(s *prattail_steps, i uint) { l.notePrevious(Kind(s.kind[i])) }
 
 // replay advances the context past token n of the queue. It is how a checkpoint in the middle of the queue gets its context.
 func (l *Lexer) replay(n uint) {

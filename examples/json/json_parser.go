@@ -585,9 +585,10 @@ func (c *prattail_p_content) token(r *prattail_p_record, index int) Token {
 //	steps     Enter  "1"  Exit  Wrap  "+"  Enter  "2"  Exit  Exit
 //	records          "1"  expr        "+"         "2"  expr  expr
 //
-// A rule's text goes from its first token to its last. That takes more care only if an edge of it is not a plain token.
+// A rule's text goes from its first token to its last. Its edges are its first and last child. If one of those has no
+// text or is a skipped token, the rule needs care: placeEdges must find its text, and move such children into place.
 type prattail_p_builder struct {
-	// The first count of records are made, and the leaves before index leaf are among them.
+	// records[:count] are made, and leaves[:leaf] are among them.
 	records, leaves []prattail_p_record
 	count, leaf     int
 	// open has the rules that have not ended, up to index depth. The first entry stands for what is outside all rules.
@@ -639,7 +640,7 @@ func (b *prattail_p_builder) build(log *prattail_p_log, records []prattail_p_rec
 }
 
 // takeSteps makes the records of steps, and returns how many it has taken. It stops when open is full, and after a step that needs
-// more care: an error, or the Exit of a rule with an odd edge. That way its loop has no call, and its variables stay in registers.
+// more care: an error, or the Exit of a rule with an edge that has no text. That way its loop has no call, and its variables stay in registers.
 func (b *prattail_p_builder) takeSteps(steps []prattail_p_step) (taken int, needsCare bool) {
 	records, open, count, depth := b.records, b.open, uint(b.count), uint(b.depth)
 	for taken < len(steps) && !needsCare && depth+1 < uint(len(open)) {
@@ -725,6 +726,7 @@ func (b *prattail_p_builder) placeEdges(records []prattail_p_record) {
 		}
 	}
 	if hasSkipped {
+		// Skipped tokens at the rule's edges move out to its parent: `(rule space "x" space)` becomes `space (rule "x") space`.
 		before := b.partition(records[:textFrom], func(r *prattail_p_record) bool { return r.isSkipped() && (!isEmpty || r.end <= start) })
 		if isEmpty {
 			textUntil = before
@@ -2965,15 +2967,17 @@ func (r *prattail_p_recovery) lineOf(offset int) int {
 
 func prattail_p_endsLine(item *prattail_p_item) bool { return _strings.HasSuffix(item.Text, "\n") }
 
-// A repair of a syntax error discards some tokens of the input and inserts some that are not there. The number that it
-// discards is called its cut. The search for the best repair is a branch and bound. It pairs each cut with sequences to
+// A repair of a syntax error discards some tokens of the input and inserts some that are not there. The tokens that it
+// discards are called its cut. The search for the best repair is a branch and bound. It pairs each cut with sequences to
 // insert, and gives each pair a trial: the simulator parses on for a few tokens, to see whether the repair has helped.
 // The best score so far rules out the pairs that cost more. The sequences come from three places:
 //
 //	any few tokens, the shorter first          `a = ;`       a name
 //	the shortest completion of the open rules  `f(g([1;`     "]" ")" ")"
-//	a detour: such a completion, and then      `f(1 x, y)`   ")" "(", which ends one call and starts another
-//	one token that leads into another rule
+//	a detour: such a completion and one more   `f(1 x, y)`   ")" "("
+//
+// A repair's cost is the sum of the constants below. Its score is its cost with penalties for how its trial went.
+// All work is paid for in the simulator's fuel, so that the search stops when the budget for errors is used up.
 const (
 	prattail_p_insertCost  = 2
 	prattail_p_discardCost = 3  // more, since it loses what was written
@@ -2990,7 +2994,7 @@ const (
 
 // prattail_p_search is the state of the search at one error. It keeps its memory for the next.
 type prattail_p_search struct {
-	site prattail_p_site
+	site prattail_p_site // where the error is
 	// granted is the simulator's fuel at the start. Lexing for a trial uses fuel too, and is paid for up to the offset readUntil.
 	granted   int64
 	readUntil int
@@ -3152,7 +3156,7 @@ func (r *prattail_p_recovery) tryDetours(closing prattail_p_insertion) {
 	for _, kind := range r.expected {
 		if detour, ok := r.withKind(closing, kind); ok {
 			detour.cost = prattail_p_detourCost
-			r.tryCuts(detour, r.cuts[:1])
+			r.tryCuts(detour, r.cuts[:1]) // The first cut discards nothing.
 		}
 	}
 }
@@ -3187,7 +3191,7 @@ func (r *prattail_p_recovery) tryCuts(insertion prattail_p_insertion, cuts []pra
 		const rivalReach = _math.MaxInt // The score is taken as if some other repair got to the end of the input.
 		bound := repair.score(rivalReach) + 1
 		if repair.mayYetFail() {
-			bound += prattail_p_failureCost - 1
+			bound += prattail_p_failureCost - 1 // This is its score if it does fail, which a rival must be below.
 		}
 		if bound < r.bound {
 			r.bound = bound

@@ -674,9 +674,10 @@ func (c *prattail_p_content) token(r *prattail_p_record, index int) Token {
 //	steps     Enter  "1"  Exit  Wrap  "+"  Enter  "2"  Exit  Exit
 //	records          "1"  expr        "+"         "2"  expr  expr
 //
-// A rule's text goes from its first token to its last. That takes more care only if an edge of it is not a plain token.
+// A rule's text goes from its first token to its last. Its edges are its first and last child. If one of those has no
+// text or is a skipped token, the rule needs care: placeEdges must find its text, and move such children into place.
 type prattail_p_builder struct {
-	// The first count of records are made, and the leaves before index leaf are among them.
+	// records[:count] are made, and leaves[:leaf] are among them.
 	records, leaves []prattail_p_record
 	count, leaf     int
 	// open has the rules that have not ended, up to index depth. The first entry stands for what is outside all rules.
@@ -728,7 +729,7 @@ func (b *prattail_p_builder) build(log *prattail_p_log, records []prattail_p_rec
 }
 
 // takeSteps makes the records of steps, and returns how many it has taken. It stops when open is full, and after a step that needs
-// more care: an error, or the Exit of a rule with an odd edge. That way its loop has no call, and its variables stay in registers.
+// more care: an error, or the Exit of a rule with an edge that has no text. That way its loop has no call, and its variables stay in registers.
 func (b *prattail_p_builder) takeSteps(steps []prattail_p_step) (taken int, needsCare bool) {
 	records, open, count, depth := b.records, b.open, uint(b.count), uint(b.depth)
 	for taken < len(steps) && !needsCare && depth+1 < uint(len(open)) {
@@ -827,6 +828,7 @@ func (b *prattail_p_builder) placeEdges(records []prattail_p_record) {
 		}
 	}
 	if hasSkipped {
+		// Skipped tokens at the rule's edges move out to its parent: `(rule space "x" space)` becomes `space (rule "x") space`.
 		before := b.partition(records[:textFrom], func(r *prattail_p_record) bool { return r.isSkipped() && (!isEmpty || r.end <= start) })
 		if isEmpty {
 			textUntil = before
@@ -1427,7 +1429,7 @@ func (b *prattail_p_backtracker) runMoves(until int) (verdict prattail_p_verdict
 		at, top, count, row = at+uint(move.reads), top+uint(move.growth), count+1, move.next
 		if move.growth < 0 {
 			row = prattail_p_moveRows[stack[top]]
-			b.trailEntry(int(top), stack[top]) // This entry will be overwritten, and going back to a choice must restore it.
+			b.saveOnTrail(int(top), stack[top]) // This entry will be overwritten, and going back to a choice must restore it.
 		}
 	}
 	b.at, b.top, b.scripts = int(at), int(top), scripts[:count]
@@ -1455,7 +1457,7 @@ func (b *prattail_p_backtracker) runOp() prattail_p_verdict {
 		b.top++
 	case prattail_p_opReturn:
 		b.top--
-		b.trailEntry(b.top, b.stack[b.top])
+		b.saveOnTrail(b.top, b.stack[b.top])
 		return prattail_p_undecided
 	case prattail_p_opChoose:
 		return b.open(op) // This notes a choice point, and takes the first alternative.
@@ -1488,13 +1490,16 @@ func (b *prattail_p_backtracker) retreat(verdict prattail_p_verdict) {
 //
 //	stack   a b' d
 //	trail   b, at index 1
+//
+// Here b' is the state in which b's rule goes on after the call of d. The choice point itself holds c.
 type prattail_p_choicePoints struct {
 	// points has the open choices of the current path, the earliest first.
 	points []prattail_p_choicePoint
 	// trail has the entries that the stack had, from index floor up, when the latest choice point was made or resumed.
 	trail []prattail_p_trailEntry
 	floor int
-	// lowest is the lowest top that has been reached since the latest choice point's alternative began, as of the last look at floor.
+	// lowest is how low the stack has been since the latest choice point's alternative began; noteFloor brings it up to date.
+	// If that is below the choice's own rule, the alternative has returned from it, so its failure may depend on the callers.
 	lowest int
 	// wasted counts the tokens that it has gone back over, and allowance is how many it may for a start.
 	wasted, allowance int64
@@ -1509,7 +1514,7 @@ type prattail_p_choicePoint struct {
 	// lowest is the lowest top that was reached before it or by its earlier alternatives, since the point before it was made.
 	lowest int32
 	state  uint32
-	// alternative is the index in prattail_p_lists of the one that is being tried.
+	// alternative is the index in the table of lists of the one that is being tried.
 	alternative uint32
 }
 
@@ -1527,7 +1532,8 @@ func (b *prattail_p_backtracker) startSearch() {
 	b.prattail_p_retreat = prattail_p_retreat{best: b.best[:0], agreedUntil: _math.MaxInt, resumedAt: _math.MaxInt}
 }
 
-// settleOnly makes it a look-ahead, which keeps no scripts, and may waste as much as has been spent on the same choice already.
+// settleOnly makes it a look-ahead, which keeps no scripts, and may waste as much as the simulator has spent on the same choice.
+// A wasted token counts as 8 units of its work.
 func (b *prattail_p_backtracker) settleOnly(spent int64) {
 	b.isForTree = false
 	b.allowance += spent / 8
@@ -1550,16 +1556,16 @@ func (b *prattail_p_backtracker) open(op *prattail_p_op) prattail_p_verdict {
 	return prattail_p_deadEnd
 }
 
-// trailEntry comes after a return to the given top and state. It saves them if a choice point needs that, since the next move
+// saveOnTrail comes after a return to the given top and state. It saves them if a choice point needs that, since the next move
 // will overwrite the entry. There is always room, because to make some here would slow the loop of runMoves.
-func (b *prattail_p_backtracker) trailEntry(top int, state uint32) {
+func (b *prattail_p_backtracker) saveOnTrail(top int, state uint32) {
 	if top < b.floor {
 		b.trail, b.floor = b.trail[:len(b.trail)+1], top
 		b.trail[len(b.trail)-1] = prattail_p_trailEntry{int32(top), state}
 	}
 }
 
-// noteFloor takes// noteFloor takes account of the returns since the latest choice point was made or resumed.
+// noteFloor takes account of the returns since the latest choice point was made or resumed.
 func (b *prattail_p_backtracker) noteFloor() {
 	if b.floor < b.lowest {
 		b.lowest = b.floor
@@ -1632,7 +1638,7 @@ func (b *prattail_p_backtracker) hasFailed(point *prattail_p_choicePoint) bool {
 	}
 	failed, dependsOnStack := b.failures.find(point.at, point.alternative, b.stack[:b.top])
 	if failed && dependsOnStack {
-		point.lowest = 0 // So does the failure of all that has led here.
+		point.lowest = 0 // The failures of the choices that have led here then depend on the stack too.
 	}
 	if failed {
 		b.noteNearFailure() // How far it got is not known.
@@ -1656,30 +1662,29 @@ func (b *prattail_p_backtracker) appendChoices(choices []prattail_p_foreseenChoi
 // An alternative that fails before its rule has ended, as the first one above does at a "b", fails with any stack. One that
 // fails later may succeed for other callers, so it is remembered with its stack. Each stack gets a number for that.
 type prattail_p_failures struct {
-	failed map[prattail_p_attempt]prattail_p_failure
-	// numbers has those of all stacks so far, and current those of the current one up to each index, as far as they are known.
-	numbers map[prattail_p_stackKey]uint32
+	// known has a row for each token, which gives what is known of each alternative there.
+	known prattail_p_sparseTable
+	// withStack has the attempts that have failed after their rule had ended.
+	withStack map[prattail_p_attempt]bool
+	// numbers has a row for each stack so far, which gives the number of that stack with a state on top. The empty stack is 0.
+	numbers prattail_p_sparseTable
+	// current has the number of the current stack up to each index, as far as they are known.
 	current []uint32
 }
 
-// prattail_p_attempt is an alternative at a token. stack is the number of the stack below it, or 0 for any.
+// prattail_p_attempt is an alternative at a token. stack is the number of the stack below it.
 type prattail_p_attempt struct{ at, alternative, stack uint32 }
 
-// prattail_p_failure is what is known of an attempt.
-type prattail_p_failure uint8
-
+// These say what is known of an alternative at a token.
 const (
-	prattail_p_failedOnce    prattail_p_failure = iota + 1 // with some stack, which was not noted
-	prattail_p_failedByStack                               // with stacks that have attempts of their own
+	prattail_p_failedOnce    = iota + 1 // with some stack, which was not noted
+	prattail_p_failedByStack            // with the stacks in withStack
 	prattail_p_failsAlways
 )
 
-// prattail_p_stackKey is a stack, as the number of all but its top entry, and that entry.
-type prattail_p_stackKey struct{ below, state uint32 }
-
 func (f *prattail_p_failures) reset() { *f = prattail_p_failures{current: f.current[:0]} }
 
-func (f *prattail_p_failures) isEmpty() bool { return f.failed == nil }
+func (f *prattail_p_failures) isEmpty() bool { return len(f.known.cells) == 0 }
 
 // forgetFrom says that the entries of the stack may have changed from the given index on.
 func (f *prattail_p_failures) forgetFrom(index int) {
@@ -1689,48 +1694,81 @@ func (f *prattail_p_failures) forgetFrom(index int) {
 }
 
 func (f *prattail_p_failures) add(at int, alternative uint32, stack []uint32, dependsOnStack bool) {
-	if f.failed == nil {
-		f.failed, f.numbers = map[prattail_p_attempt]prattail_p_failure{}, map[prattail_p_stackKey]uint32{}
-	}
-	attempt := prattail_p_attempt{at: uint32(at), alternative: alternative}
-	if dependsOnStack {
+	known := f.known.cell(uint32(at), alternative)
+	switch {
+	case !dependsOnStack:
+		known.value = prattail_p_failsAlways
+	case known.value == 0:
 		// Most alternatives are never tried again, and numbering a deep stack is slow. So that waits for a second failure.
-		if f.failed[attempt] == 0 {
-			f.failed[attempt] = prattail_p_failedOnce
-			return
+		known.value = prattail_p_failedOnce
+	default:
+		known.value = prattail_p_failedByStack
+		if f.withStack == nil {
+			f.withStack = map[prattail_p_attempt]bool{}
 		}
-		f.failed[attempt] = prattail_p_failedByStack
-		attempt.stack = f.number(stack)
+		f.withStack[prattail_p_attempt{uint32(at), alternative, f.number(stack)}] = true
 	}
-	f.failed[attempt] = prattail_p_failsAlways
 }
 
 // find reports whether an alternative is known to fail at a token, and whether that is known only for the given stack.
 func (f *prattail_p_failures) find(at int, alternative uint32, stack []uint32) (failed, dependsOnStack bool) {
-	attempt := prattail_p_attempt{at: uint32(at), alternative: alternative}
-	if known := f.failed[attempt]; known != prattail_p_failedByStack {
-		return known == prattail_p_failsAlways, false
+	known := f.known.find(uint32(at), alternative)
+	if known == nil || known.value != prattail_p_failedByStack {
+		return known != nil && known.value == prattail_p_failsAlways, false
 	}
-	attempt.stack = f.number(stack)
-	return f.failed[attempt] == prattail_p_failsAlways, true
+	return f.withStack[prattail_p_attempt{uint32(at), alternative, f.number(stack)}], true
 }
 
-// number returns one above 0 that is the same for equal stacks.
+// number returns one that is the same for equal stacks, and differs for others.
 func (f *prattail_p_failures) number(stack []uint32) uint32 {
 	var number uint32
 	if len(f.current) > 0 {
 		number = f.current[len(f.current)-1]
 	}
 	for _, state := range stack[len(f.current):] {
-		key := prattail_p_stackKey{number, state}
-		number = f.numbers[key]
-		if number == 0 {
-			number = uint32(len(f.numbers) + 1)
-			f.numbers[key] = number
+		cell := f.numbers.cell(number, state)
+		if cell.value == 0 {
+			cell.value = uint32(len(f.numbers.cells))
 		}
+		number = cell.value
 		f.current = append(f.current, number)
 	}
 	return number
+}
+
+// prattail_p_sparseTable has few cells in each row, in a linked list. Rows are visited more or less in order, so on a
+// long input this stays in the processor's cache, where a map would not.
+type prattail_p_sparseTable struct {
+	// first has the first cell of each row. Cells count from 1, and 0 ends a list.
+	first []uint32
+	cells []prattail_p_cell
+}
+
+type prattail_p_cell struct{ column, value, next uint32 }
+
+// find returns a cell, or nil if it has not been made.
+func (t *prattail_p_sparseTable) find(row, column uint32) *prattail_p_cell {
+	if row < uint32(len(t.first)) {
+		for i := t.first[row]; i != 0; i = t.cells[i-1].next {
+			if t.cells[i-1].column == column {
+				return &t.cells[i-1]
+			}
+		}
+	}
+	return nil
+}
+
+// cell is like find, but makes a missing cell, with the value 0.
+func (t *prattail_p_sparseTable) cell(row, column uint32) *prattail_p_cell {
+	if cell := t.find(row, column); cell != nil {
+		return cell
+	}
+	if missing := int(row) + 1 - len(t.first); missing > 0 {
+		t.first = prattail_p_grow(t.first, missing)[:row+1]
+	}
+	t.cells = append(prattail_p_grow(t.cells, 1), prattail_p_cell{column: column, next: t.first[row]})
+	t.first[row] = uint32(len(t.cells))
+	return &t.cells[len(t.cells)-1]
 }
 
 // When the input has an error, the machine must take over. It need not start afresh, but it must end up with just the
@@ -3392,7 +3430,7 @@ type prattail_p_sharing struct {
 	declinedPart uint32
 	// levels has the caches for the frames on the machine's own stack, by height.
 	levels  []prattail_p_frameCache
-	members []prattail_p_list // scratch space for prune
+	members []prattail_p_list // scratch space for pruneSubsumed
 }
 
 // prattail_p_frameCache is what has been found out about a frame.
@@ -4046,15 +4084,17 @@ func (r *prattail_p_recovery) lineOf(offset int) int {
 
 func prattail_p_endsLine(item *prattail_p_item) bool { return _strings.HasSuffix(item.Text, "\n") }
 
-// A repair of a syntax error discards some tokens of the input and inserts some that are not there. The number that it
-// discards is called its cut. The search for the best repair is a branch and bound. It pairs each cut with sequences to
+// A repair of a syntax error discards some tokens of the input and inserts some that are not there. The tokens that it
+// discards are called its cut. The search for the best repair is a branch and bound. It pairs each cut with sequences to
 // insert, and gives each pair a trial: the simulator parses on for a few tokens, to see whether the repair has helped.
 // The best score so far rules out the pairs that cost more. The sequences come from three places:
 //
 //	any few tokens, the shorter first          `a = ;`       a name
 //	the shortest completion of the open rules  `f(g([1;`     "]" ")" ")"
-//	a detour: such a completion, and then      `f(1 x, y)`   ")" "(", which ends one call and starts another
-//	one token that leads into another rule
+//	a detour: such a completion and one more   `f(1 x, y)`   ")" "("
+//
+// A repair's cost is the sum of the constants below. Its score is its cost with penalties for how its trial went.
+// All work is paid for in the simulator's fuel, so that the search stops when the budget for errors is used up.
 const (
 	prattail_p_insertCost  = 2
 	prattail_p_discardCost = 3  // more, since it loses what was written
@@ -4071,7 +4111,7 @@ const (
 
 // prattail_p_search is the state of the search at one error. It keeps its memory for the next.
 type prattail_p_search struct {
-	site prattail_p_site
+	site prattail_p_site // where the error is
 	// granted is the simulator's fuel at the start. Lexing for a trial uses fuel too, and is paid for up to the offset readUntil.
 	granted   int64
 	readUntil int
@@ -4233,7 +4273,7 @@ func (r *prattail_p_recovery) tryDetours(closing prattail_p_insertion) {
 	for _, kind := range r.expected {
 		if detour, ok := r.withKind(closing, kind); ok {
 			detour.cost = prattail_p_detourCost
-			r.tryCuts(detour, r.cuts[:1])
+			r.tryCuts(detour, r.cuts[:1]) // The first cut discards nothing.
 		}
 	}
 }
@@ -4268,7 +4308,7 @@ func (r *prattail_p_recovery) tryCuts(insertion prattail_p_insertion, cuts []pra
 		const rivalReach = _math.MaxInt // The score is taken as if some other repair got to the end of the input.
 		bound := repair.score(rivalReach) + 1
 		if repair.mayYetFail() {
-			bound += prattail_p_failureCost - 1
+			bound += prattail_p_failureCost - 1 // This is its score if it does fail, which a rival must be below.
 		}
 		if bound < r.bound {
 			r.bound = bound

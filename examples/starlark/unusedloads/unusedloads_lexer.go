@@ -3848,7 +3848,7 @@ func (l *Lexer) fillQueue(w *prattail_lanes) (passed int) {
 //    found    x      \n     +      \n
 //    queued   Ident  Semi   Plus           The second line end is skipped.
 //
-// A branch on what each token is would be hard to predict. So what the rules do with each code in the middle of a
+// A branch on what each token is would be hard to predict. So what `after` and indentation do with each code in the middle of a
 // line is worked out ahead. A step is one entry of that table, and queueBySteps follows the steps with no such branch.
 
 const (
@@ -3864,7 +3864,7 @@ type prattail_steps struct {
 	queued      [len(prattail_choices)]uint   // 1, or 0 if the token is left out
 	brackets    [len(prattail_choices)]int    // the change in their number
 	minBrackets [len(prattail_choices)]int    // the fewest open brackets at which the step holds, or prattail_never
-	// The class after the token, times 8. If there are at most 8 classes, a code's are packed in a word, and a shift
+	// The class after the token, times 8. If there are at most 8 classes, all those for one code are packed in a word, and a shift
 	// picks one. Then no load waits for the token before, which makes Go's lexer a tenth faster.
 	class         [len(prattail_choices)]uint
 	packedClasses [prattail_codes]uint64
@@ -3879,7 +3879,7 @@ func (l *Lexer) loadSteps(w *prattail_lanes) {
 		if s.kind[i] == 0 { // a fault, or a token that needs more than a table
 			s.minBrackets[i] = prattail_never
 		} else if s.kind[i] < prattail_skipped {
-			l.tryStep(s, i)
+			l.fillStep(s, i)
 		}
 		if s.kind[i] >= prattail_skipped && !l.keepSkipped {
 			s.queued[i] = 0
@@ -3968,9 +3968,9 @@ func (l *Lexer) queueByLayOut(w *prattail_lanes) bool {
 	return true
 }
 
-// tryStep advances the context past the token of step i, which the grammar does not skip, and records what that does.
-// It tries the token within one bracket. A line end and a closing bracket do otherwise where none is open.
-func (l *Lexer) tryStep(s *prattail_steps, i uint) {
+// fillStep advances the context past the token of step i, which the grammar does not skip, and records what that does.
+// It tries the token within one bracket. A line end and a closing bracket behave differently where none is open.
+func (l *Lexer) fillStep(s *prattail_steps, i uint) {
 	l.midLine, l.brackets = true, 1
 	if kind := Kind(s.kind[i]); l.skipsNewline(kind) {
 		s.kind[i] |= prattail_skipped
