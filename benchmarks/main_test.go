@@ -79,6 +79,7 @@ func TestParserRows(t *testing.T) {
 		{"parse", "javascript", `\| javascript +\| \d|javascript is skipped`},
 		{"parse", "query|query-mistake", `(?s)goyacc.*goyacc.*query 0, query-mistake`},
 		{"parse", "calc", `(?s)goyacc.*calc 0\.\n`},
+		{"parse", "sql-short", `ANTLR +\| [\d.]+x`},
 		{"parse", "json-first", `ANTLR +\| [\d.]+x`},
 		{"parse", "g4-Nested", `g4-Nested +\| 1 of 2 .* ANTLR`},
 		{"parse", "json-events", `json-events .* baseline +\| [\d.]+x`},

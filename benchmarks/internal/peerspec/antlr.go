@@ -3,6 +3,7 @@ package peerspec
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -10,6 +11,7 @@ var (
 	comment    = regexp.MustCompile(`(?m)^//.*`)
 	definition = regexp.MustCompile(`(?m)^(?:ordered )?(rule|fragment) ([a-z]\w*)(?: as "[^"]*")?\s*=((?:"[^"]*"|[^";])*);`)
 	symbol     = regexp.MustCompile(`"[^"]*"i?|\w+`)
+	softTokens = regexp.MustCompile(`token((?:\s+"\w+"i?)+) -> soft\((\w+)\)`)
 )
 
 // ANTLR returns an ANTLR grammar G with the rules of a prattail grammar, and the given lexer rules.
@@ -23,12 +25,23 @@ func ANTLR(grammar, lexerRules string) string {
 			fragments[d[2]] = d[3]
 		}
 	}
+	// ANTLR has no soft keywords, so each one that the rules use becomes an alternative wherever its base stands.
+	soft := map[string]string{}
+	for _, declaration := range softTokens.FindAllStringSubmatch(grammar, -1) {
+		for _, keyword := range strings.Fields(declaration[1]) {
+			if slices.ContainsFunc(definitions, func(d []string) bool { return strings.Contains(d[3], keyword) }) {
+				soft[declaration[2]] += " | " + quoted(keyword)
+			}
+		}
+	}
 	var translate func(body string) string
 	translate = func(body string) string {
 		return symbol.ReplaceAllStringFunc(body, func(s string) string {
 			switch {
 			case s[0] == '"':
-				return "'" + strings.Split(s, `"`)[1] + "'"
+				return quoted(s)
+			case soft[s] != "":
+				return "(" + s + soft[s] + ")"
 			case fragments[s] != "":
 				return "(" + translate(fragments[s]) + ")"
 			case s[0] >= 'a':
@@ -46,3 +59,6 @@ func ANTLR(grammar, lexerRules string) string {
 	}
 	return b.String() + lexerRules
 }
+
+// quoted returns a literal as ANTLR writes it.
+func quoted(literal string) string { return "'" + strings.Split(literal, `"`)[1] + "'" }
