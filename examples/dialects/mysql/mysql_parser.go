@@ -4279,10 +4279,13 @@ func (r *prattail_p_recovery) race() *prattail_p_repair {
 // prattail_p_sortRepairs puts the best first. It returns the furthest reach of any, which their scores depend on.
 func prattail_p_sortRepairs(repairs []prattail_p_repair) (furthest int) {
 	for i := range repairs {
-		if repairs[i].outcome != prattail_p_failed {
+		r := &repairs[i]
+		// A trial that has run out of fuel has not shown that it gets further than one that failed later on.
+		isOutOfFuel := r.outcome == prattail_p_running && r.read+r.discarded < r.length
+		if r.outcome != prattail_p_failed && !isOutOfFuel {
 			furthest = _math.MaxInt
-		} else if repairs[i].reach > furthest {
-			furthest = repairs[i].reach
+		} else if r.reach > furthest {
+			furthest = r.reach
 		}
 	}
 	_slices.SortStableFunc(repairs, func(a, b prattail_p_repair) int {

@@ -4247,10 +4247,13 @@ func (r *parse_recovery) race() *parse_repair {
 // parse_sortRepairs puts the best first. It returns the furthest reach of any, which their scores depend on.
 func parse_sortRepairs(repairs []parse_repair) (furthest int) {
 	for i := range repairs {
-		if repairs[i].outcome != parse_failed {
+		r := &repairs[i]
+		// A trial that has run out of fuel has not shown that it gets further than one that failed later on.
+		isOutOfFuel := r.outcome == parse_running && r.read+r.discarded < r.length
+		if r.outcome != parse_failed && !isOutOfFuel {
 			furthest = _math.MaxInt
-		} else if repairs[i].reach > furthest {
-			furthest = repairs[i].reach
+		} else if r.reach > furthest {
+			furthest = r.reach
 		}
 	}
 	_slices.SortStableFunc(repairs, func(a, b parse_repair) int {
