@@ -71,6 +71,7 @@ func TestEditsMendTheirFaults(t *testing.T) {
 		`option parser; rule e = Ident | e "between" e "and" e | e "and" e;`:          `option parser; rule e = Ident | e "between" e@Tight "and" e -> Tight | e "and" e;`,
 		`option parser; rule r = e "," e; rule e = Ident | e "+" e -> Sum | e "," e;`: `option parser; rule r = e@Sum "," e; rule e = Ident | e "+" e -> Sum | e "," e;`,
 		`option parser; rule e = Ident | e "^" e -> right | e ".." e? | e "=" e;`:     `option parser; rule e = Ident | e "^" e -> right, Tight | e ".." e@Tight? | e "=" e;`,
+		`option parser; rule r = e "," e; rule e = Ident -> N | e &gap "," e;`:        `option parser; rule r = e@N "," e; rule e = Ident -> N | e &gap "," e;`,
 		`rule r = "a"*? "a" -> many;`:                                                 `ordered rule r = "a"*? "a" -> Many;`,
 		`token "a" -> push(m); mode m { token "b" ;`:                                  "token \"a\" -> push(m); mode m { token \"b\" ;\n}",
 	} {

@@ -48,7 +48,7 @@ func TestCompleteAgreesWithEarley(t *testing.T) {
 func TestCompleteHeedsTests(t *testing.T) {
 	rng, checked := rand.New(rand.NewPCG(13, 1)), 0
 	for i := range 3 * *grammarCount {
-		g := newTestedGrammar(rng, i%3 != 0)
+		g := newTestedGrammar(rng, i%3 != 0, false)
 		for range 6 {
 			input := g.input()
 			prefix := input[:rng.IntN(len(input)+1)] + " "

@@ -195,7 +195,7 @@ func TestGeneratedParsersAgreeWithTheInterpreter(t *testing.T) {
 	}
 	b.addWritten(scriptGrammar, "let [ a ] = b > > c ; return\n d ++\n ++ let { of [ let ] >> e }")
 	for i := range *grammarCount / 20 {
-		g := newTestedGrammar(b.rng, i%2 == 0)
+		g := newTestedGrammar(b.rng, i%2 == 0, i%3 != 0)
 		b.add(g.language, 200, func() (int, string) { return 1, g.input() })
 	}
 	for i, got := range b.run() {

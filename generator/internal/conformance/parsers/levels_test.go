@@ -2,7 +2,6 @@ package parsers
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -60,191 +59,134 @@ func TestATestAfterARightOperand(t *testing.T) {
 	}
 }
 
-// A randomOperator is one alternative of a random rule e. Each has a level and signs of its own.
+// A randomOperator is one alternative of the rule e of a testedGrammar. Each has a level of its own.
 type randomOperator struct {
 	hasLeft, hasRight bool
 	mark              string // right, nonassoc or ""
-	sign              string
-	// If closer is set, an operand stands between it and the sign. It may be the sign of a looser operator, as "and" is.
-	closer string
-	// middle and right are the levels written on those operands, or 0.
-	middle, right int
+	// sign is all that stands between the operands, and last is a test after the right one, or an empty sequence.
+	sign, last *part
+	right      int // the level written on the right operand, or 0
 }
 
-// randomOperators has the loosest first, so that the level of each is its index plus one. The level after the last is that of the names.
-type randomOperators []randomOperator
+// signs has a letter for each operator that e can have.
+const signs = "dfghi"
 
-func newRandomOperators(random *rand.Rand) randomOperators {
-	operators := make(randomOperators, 2+random.IntN(5))
-	someLevel := func() int { return 1 + random.IntN(len(operators)+1) }
-	surelyInfix := random.IntN(len(operators))
-	for i := range operators {
-		o := randomOperator{hasLeft: true, hasRight: true, sign: fmt.Sprint("s", i)}
-		switch form := random.IntN(5); {
+// addOperators gives g the rule e. The level of an operator is its index plus one, and the level after the last is that of the primaries.
+func (g *testedGrammar) addOperators() {
+	g.operators = make([]randomOperator, 2+g.rng.IntN(len(signs)-1))
+	g.alphabet += signs[:len(g.operators)]
+	sometimes := func(oneIn int, parts ...*part) *part {
+		if g.rng.IntN(oneIn) != 0 {
+			parts = nil
+		}
+		return sequence(parts...)
+	}
+	surelyInfix := g.rng.IntN(len(g.operators))
+	for i := range g.operators {
+		o := randomOperator{hasLeft: true, hasRight: true, last: sometimes(5, g.test())}
+		switch form := g.rng.IntN(5); {
 		case i == surelyInfix || form < 2:
-			o.mark = []string{"", "", "right", "nonassoc"}[random.IntN(4)]
+			o.mark = []string{"", "", "right", "nonassoc"}[g.rng.IntN(4)]
 		case form < 4:
 			o.hasLeft = false
 		default:
 			o.hasRight = false
 		}
-		if o.hasRight && o.mark != "nonassoc" && random.IntN(3) == 0 {
-			o.right = someLevel()
+		if o.hasRight && o.mark != "nonassoc" && g.rng.IntN(3) == 0 {
+			o.right = g.level()
 		}
-		if random.IntN(3) == 0 {
-			o.closer, o.middle = fmt.Sprint("c", i), someLevel()
-			if looser := random.IntN(len(operators)); looser < i && looser+1 < o.middle {
-				o.closer = operators[looser].sign
-			}
+		// A sign may be any token, the soft keyword too. So may the one after a middle operand, as "and" is in BETWEEN.
+		sign, closer := signs[i], ")"+g.letters(1)
+		if g.rng.IntN(6) == 0 {
+			sign = g.letters(1)[0]
 		}
-		operators[i] = o
+		middle := sometimes(4, &part{op: '@', level: g.level()}, &part{op: closer[g.rng.IntN(2)]})
+		// A random test would mostly name other tokens than the sign, and so leave the operator out of the language.
+		first := &part{op: "&!"[g.rng.IntN(2)], sequences: []string{[]string{"_", "/", string(sign) + g.letters(1)}[g.rng.IntN(3)]}}
+		o.sign = sequence(sometimes(5, first), &part{op: sign}, middle)
+		g.operators[i] = o
 	}
-	return operators
+	inner := []*part{{op: '@'}, {op: 'r'}}[g.rng.IntN(4)/3]
+	g.primary = &part{op: '|', parts: []*part{
+		sequence(&part{op: 'a'}, sometimes(6, g.test())),
+		sequence(&part{op: '('}, inner, &part{op: ')'}),
+	}}
 }
 
-// grammar has the entry rule start, in which the first token says at which level e is read.
-func (operators randomOperators) grammar(ordered bool) string {
-	operand := func(level int) string { return strings.TrimSuffix(fmt.Sprintf("e@L%d", level), "@L0") }
-	var b strings.Builder
-	if ordered {
-		b.WriteString("option ordered; ")
+func (g *testedGrammar) level() int { return 1 + g.rng.IntN(len(g.operators)+1) }
+
+func (g *testedGrammar) operatorRule() string {
+	text := fmt.Sprintf("\nrule e = %s -> L%d", g.primary, len(g.operators)+1)
+	for i, o := range slices.Backward(g.operators) {
+		text += fmt.Sprintf("\n  | %s -> L%d", strings.Join(o.body().words(), " "), i+1) + strings.TrimSuffix(", "+o.mark, ", ")
 	}
-	b.WriteString(`skip Space; rule start = "at0" e`)
-	for level := 1; level <= len(operators)+1; level++ {
-		fmt.Fprintf(&b, ` | "at%d" %s`, level, operand(level))
-	}
-	fmt.Fprintf(&b, ";\nrule e = \"x\" -> L%d | \"(\" e \")\"", len(operators)+1)
-	for i, o := range slices.Backward(operators) {
-		b.WriteString("\n  |")
-		if o.hasLeft {
-			b.WriteString(" e")
-		}
-		fmt.Fprintf(&b, " %q", o.sign)
-		if o.closer != "" {
-			fmt.Fprintf(&b, " %s %q", operand(o.middle), o.closer)
-		}
-		if o.hasRight {
-			b.WriteString(" " + operand(o.right))
-		}
-		b.WriteString(strings.TrimSuffix(fmt.Sprintf(" -> L%d, %s", i+1, o.mark), ", "))
-	}
-	return b.String() + ";"
+	return text + ";"
 }
 
-// sentence returns an expression that takes no heed of levels.
-func (operators randomOperators) sentence(random *rand.Rand, depth int) (words []string) {
-	switch {
-	case depth == 0 || random.IntN(4) == 0:
-		return []string{"x"}
-	case random.IntN(6) == 0:
-		return slices.Concat([]string{"("}, operators.sentence(random, depth-1), []string{")"})
-	}
-	o := operators[random.IntN(len(operators))]
+// body returns the whole alternative, as it is written.
+func (o randomOperator) body() *part {
+	body := sequence(o.sign)
 	if o.hasLeft {
-		words = operators.sentence(random, depth-1)
-	}
-	if words = append(words, o.sign); o.closer != "" {
-		words = slices.Concat(words, operators.sentence(random, depth-1), []string{o.closer})
+		body = sequence(&part{op: '@'}, o.sign)
 	}
 	if o.hasRight {
-		words = append(words, operators.sentence(random, depth-1)...)
+		body.parts = append(body.parts, &part{op: '@', level: o.right})
 	}
-	return words
+	return sequence(body, o.last)
 }
 
-// A prattOracle is a plain Pratt parser for randomOperators. It writes trees as bracketed does.
-type prattOracle struct {
-	operators randomOperators
-	words     []string
-	failed    bool
-}
-
-func (p *prattOracle) accept(word string) bool {
-	if p.failed || len(p.words) == 0 || p.words[0] != word {
+// expression is a Pratt parser that backtracks. It reads the infix and postfix operators from the level bound up, and no operator at all below floor.
+func (m *matcher) expression(bound, floor, at int, then continuation) bool {
+	return m.node("e<", func(then continuation) bool {
+		if m.match(m.primary, at, then) {
+			return true
+		}
+		for level := len(m.operators); level >= max(floor, 1); level-- {
+			if !m.operators[level-1].hasLeft && m.operator(level, floor, at, then) {
+				return true
+			}
+		}
 		return false
-	}
-	p.words = p.words[1:]
-	return true
+	}, func(at int) bool { return m.operatorLoop(bound, floor, 0, at, then) })
 }
 
-func (p *prattOracle) expect(word string) string {
-	p.failed = !p.accept(word)
-	return word
-}
-
-// acceptOperator reads the sign of an operator from the given level up, and returns its level, or 0.
-func (p *prattOracle) acceptOperator(hasLeft bool, from int) int {
-	for i, o := range p.operators {
-		if o.hasLeft == hasLeft && i+1 >= from && p.accept(o.sign) {
-			return i + 1
-		}
-	}
-	return 0
-}
-
-// expression reads the infix and postfix operators from the level bound up, and no operator at all below floor.
-func (p *prattOracle) expression(bound, floor int) (tree string) {
-	if level := p.acceptOperator(false, floor); level != 0 {
-		tree = "[" + p.afterSign(level, floor) + "]"
-	} else if p.accept("(") {
-		tree = "[( " + p.expression(0, 0) + " " + p.expect(")") + "]"
-	} else {
-		tree = p.expect("x")
-	}
-	for previous := 0; ; {
-		level := p.acceptOperator(true, bound)
-		if level == 0 {
-			return tree
-		}
-		p.failed = level == previous && p.operators[level-1].mark == "nonassoc"
-		tree, previous = "["+tree+" "+p.afterSign(level, floor)+"]", level
-	}
-}
-
-func (p *prattOracle) afterSign(level, floor int) string {
-	o := p.operators[level-1]
-	parts := []string{o.sign}
-	if o.closer != "" {
-		parts = append(parts, p.expression(o.middle, o.middle), p.expect(o.closer))
-	}
-	switch {
-	case o.right != 0:
-		parts = append(parts, p.expression(max(o.right, floor), max(o.right, floor)))
-	case o.mark == "right":
-		parts = append(parts, p.expression(level, floor))
-	case o.hasRight:
-		parts = append(parts, p.expression(level+1, floor))
-	}
-	return strings.Join(parts, " ")
-}
-
-func TestLevelsAgreeWithAPrattParser(t *testing.T) {
-	verdicts := map[bool]int{}
-	for seed := range uint64(150) {
-		random := rand.New(rand.NewPCG(seed, 22))
-		operators := newRandomOperators(random)
-		grammar := operators.grammar(seed%3 == 0)
-		g := mustCompile(t, grammar)
-		for range 60 {
-			words, level := operators.sentence(random, 3), random.IntN(2)*random.IntN(len(operators)+2)
-			if at := random.IntN(len(words)); random.IntN(8) == 0 {
-				words = slices.Delete(words, at, at+1)
+// operatorLoop goes on after an operand, whose own operator had the level previous. It tries infix operators before postfix ones.
+func (m *matcher) operatorLoop(bound, floor, previous, at int, then continuation) bool {
+	// Precedence is no matter of choice: an operator that an inner loop has passed over here is not for an outer one.
+	declined := m.declined[at]
+	for _, isInfix := range []bool{true, false} {
+		for level := len(m.operators); level >= max(bound, 1); level-- {
+			o := m.operators[level-1]
+			if !o.hasLeft || o.hasRight != isInfix || declined != 0 && level >= declined && !m.isLax {
+				continue
 			}
-			oracle := prattOracle{operators: operators, words: words}
-			want := fmt.Sprintf("[at%d %s]", level, oracle.expression(level, level))
-			valid := !oracle.failed && len(oracle.words) == 0
-			verdicts[valid]++
-			input := fmt.Sprintf("at%d %s", level, strings.Join(words, " "))
-			root, err := g.newParser(1, input, false).Tree()
-			if (err == nil) != valid || valid && bracketed(root) != want {
-				t.Fatalf("seed %d:\n%s\n%s\ngot  %s and %v\nwant %s, valid: %t", seed, grammar, input, bracketed(root), err, want, valid)
-			}
-			if err := checkWhole(g.events(1, input, true), 1, input); err != nil {
-				t.Fatalf("seed %d:\n%s\n%s: %v", seed, grammar, input, err)
+			if m.node("^<", func(then continuation) bool { return m.operator(level, floor, at, then) },
+				func(at int) bool { return m.operatorLoop(bound, floor, level, at, then) }) {
+				m.hasChain = m.hasChain || level == previous && o.mark == "nonassoc"
+				return true
 			}
 		}
 	}
-	if verdicts[true] < 2000 || verdicts[false] < 2000 {
-		t.Errorf("%d inputs were valid and %d were not: too few of one sort", verdicts[true], verdicts[false])
+	if declined == 0 || bound < declined {
+		m.declined[at] = max(bound, 1)
 	}
+	defer func() { m.declined[at] = declined }()
+	return then(at)
+}
+
+// operator matches all of an operator but its left operand.
+func (m *matcher) operator(level, floor, at int, then continuation) bool {
+	o := m.operators[level-1]
+	last := func(at int) bool { return m.match(o.last, at, then) }
+	return m.match(o.sign, at, func(at int) bool {
+		switch {
+		case !o.hasRight:
+			return last(at)
+		case o.right != 0:
+			return m.expression(max(o.right, floor), max(o.right, floor), at, last)
+		case o.mark == "right":
+			return m.expression(level, floor, at, last)
+		}
+		return m.expression(level+1, floor, at, last)
+	})
 }

@@ -1,6 +1,7 @@
 package parsers
 
 import (
+	"cmp"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -15,31 +16,48 @@ import (
 
 // A part is a piece of a random rule with tests. The oracle matches parts directly, and knows nothing of variants.
 type part struct {
-	op        byte // a letter, '$' for EOF, 'r' for a call, ' ' for a sequence, '|', '?', '*', '&' or '!'
+	op        byte // a letter, '$' for EOF, 'r' for a call, '@' for a call of e, ' ' for a sequence, '|', '?', '*', '&' or '!'
 	rule      int
+	level     int // of a call of e, or 0
 	parts     []*part
 	sequences []string // of a test; "_" is a gap and "/" a line break
 }
 
-// In a testedGrammar, "c" may be a soft keyword that also fits where a rule names "a".
+func sequence(parts ...*part) *part { return &part{op: ' ', parts: parts} }
+
+// In a testedGrammar, "c" may be a soft keyword that also fits where a rule names "a". It may have a rule e with operators.
 type testedGrammar struct {
 	*language
 	rng    *rand.Rand
 	rules  []*part
 	isSoft bool
 	text   string
+	// alphabet has the letters that rules, tests and inputs draw from.
+	alphabet string
+	// primary and operators are the alternatives of e. The loosest operator is the first.
+	primary   *part
+	operators []randomOperator
 }
 
-func newTestedGrammar(rng *rand.Rand, isOrdered bool) *testedGrammar {
+func newTestedGrammar(rng *rand.Rand, isOrdered, hasOperators bool) *testedGrammar {
 	for {
-		g := &testedGrammar{rng: rng, rules: make([]*part, 1+rng.IntN(3)), isSoft: rng.IntN(2) == 0}
+		g := &testedGrammar{rng: rng, alphabet: "abc", rules: make([]*part, 1+rng.IntN(3)), isSoft: rng.IntN(2) == 0}
 		g.text = `option parser; skip Space; token A = /a/; token "b";` + map[bool]string{true: `token "c" -> soft(A);`, false: `token "c";`}[g.isSoft]
 		if isOrdered {
 			g.text += "option ordered;"
 		}
+		if hasOperators {
+			g.addOperators()
+		}
 		for i := range g.rules {
 			g.rules[i] = g.part(2 + rng.IntN(2))
+			if hasOperators && i == 0 {
+				g.rules[i] = sequence(g.callOfE(), []*part{sequence(), g.part(1)}[rng.IntN(2)])
+			}
 			g.text += fmt.Sprintf("\nrule r%d = (%s);", i, g.rules[i])
+		}
+		if hasOperators {
+			g.text += g.operatorRule() + "\ntoken " + spellLetters(g.alphabet[3:]) + ";"
 		}
 		var list diag.List
 		if result := compile.Grammar("g", []byte(g.text), &list); result != nil && result.Rules.Alphabet.HasTests && !strings.Contains(list.String(), "never finish") {
@@ -52,12 +70,9 @@ func newTestedGrammar(rng *rand.Rand, isOrdered bool) *testedGrammar {
 func (g *testedGrammar) part(depth int) *part {
 	switch n := g.rng.IntN(20); {
 	case n < 3 || depth == 0 && n < 6:
-		test := &part{op: "&!!"[g.rng.IntN(3)]}
-		for range 1 + g.rng.IntN(4)/3 {
-			sequence := []string{"_", "/", "/", "$", g.letters(1), g.letters(1), g.letters(2), g.letters(3), g.letters(1) + "$"}[g.rng.IntN(9)]
-			test.sequences = append(test.sequences, sequence)
-		}
-		return test
+		return g.test()
+	case depth == 0 && n < 11 && g.operators != nil && g.rng.IntN(2) == 0:
+		return g.callOfE()
 	case depth == 0 && n < 9:
 		return &part{op: 'r', rule: g.rng.IntN(len(g.rules))}
 	case depth == 0 || n == 3:
@@ -72,14 +87,42 @@ func (g *testedGrammar) part(depth int) *part {
 	return &part{op: "?*"[g.rng.IntN(2)], parts: []*part{g.part(depth - 1)}}
 }
 
+func (g *testedGrammar) test() *part {
+	test := &part{op: "&!!"[g.rng.IntN(3)]}
+	for range 1 + g.rng.IntN(4)/3 {
+		sequence := []string{"_", "/", "/", "$", g.letters(1), g.letters(1), g.letters(2), g.letters(3), g.letters(1) + "$"}[g.rng.IntN(9)]
+		test.sequences = append(test.sequences, sequence)
+	}
+	return test
+}
+
+func (g *testedGrammar) callOfE() *part { return &part{op: '@', level: g.rng.IntN(2) * g.level()} }
+
 func (g *testedGrammar) letters(count int) (text string) {
 	for range count {
-		text += string("abc"[g.rng.IntN(3)])
+		text += string(g.alphabet[g.rng.IntN(len(g.alphabet))])
 	}
 	return text
 }
 
-var spellings = strings.NewReplacer("a", "A ", "b", `"b" `, "c", `"c" `, "$", "EOF", "_", "gap", "/", "line_break")
+func spellLetters(letters string) (text string) {
+	names := map[rune]string{'a': "A", '$': "EOF", '_': "gap", '/': "line_break", '|': "|"}
+	for _, letter := range letters {
+		text += cmp.Or(names[letter], `"`+string(letter)+`"`) + " "
+	}
+	return text
+}
+
+// words spells the parts of a sequence, and those of the sequences in it.
+func (p *part) words() (words []string) {
+	if p.op != ' ' {
+		return []string{p.String()}
+	}
+	for _, inner := range p.parts {
+		words = append(words, inner.words()...)
+	}
+	return words
+}
 
 func (p *part) String() string {
 	var parts []string
@@ -89,17 +132,21 @@ func (p *part) String() string {
 	switch p.op {
 	case 'r':
 		return fmt.Sprint("r", p.rule)
-	case ' ', '|':
-		return "(" + strings.Join(parts, " "+string(p.op)+" ") + ")"
+	case '@':
+		return strings.TrimSuffix(fmt.Sprint("e@L", p.level), "@L0")
+	case ' ':
+		return "(" + strings.Join(p.words(), " ") + ")"
+	case '|':
+		return "(" + strings.Join(parts, " | ") + ")"
 	case '?', '*':
 		return "((" + parts[0] + ")" + string(p.op) + ")"
 	case '&', '!':
-		return string(p.op) + "(" + spellings.Replace(strings.Join(p.sequences, "|")) + ")"
+		return string(p.op) + "(" + spellLetters(strings.Join(p.sequences, "|")) + ")"
 	}
-	return spellings.Replace(string(p.op))
+	return spellLetters(string(p.op))
 }
 
-// input returns a random text that is often a sentence of the first rule. It pays no heed to tests.
+// input returns a random text that is often a sentence of the first rule. It pays no heed to tests or levels.
 func (g *testedGrammar) input() string {
 	var text strings.Builder
 	var write func(p *part, depth int)
@@ -108,6 +155,10 @@ func (g *testedGrammar) input() string {
 		case depth > 12 || p.sequences != nil:
 		case p.op == 'r':
 			write(g.rules[p.rule], depth+1)
+		case p.op == '@' && (depth > 6 || g.rng.IntN(4) == 0):
+			write(g.primary.parts[g.rng.IntN(6)/5], min(depth, 7))
+		case p.op == '@':
+			write(g.operators[g.rng.IntN(len(g.operators))].body(), depth)
 		case p.op == ' ':
 			for _, inner := range p.parts {
 				write(inner, depth+1)
@@ -118,8 +169,13 @@ func (g *testedGrammar) input() string {
 			for range g.rng.IntN(map[byte]int{'?': 2, '*': 3}[p.op]) {
 				write(p.parts[0], depth+1)
 			}
-		case text.Len() < 24:
-			letter := []string{string(p.op), g.letters(1)}[g.rng.IntN(10)/9]
+		case text.Len() < 24+8*len(g.operators):
+			letter := string(p.op)
+			if g.rng.IntN(10+10*len(g.operators)) == 0 {
+				letter = g.letters(1)
+			} else if letter == "a" && g.isSoft && g.rng.IntN(4) == 0 {
+				letter = "c"
+			}
 			text.WriteString([]string{"", " ", "\n", " \n "}[g.rng.IntN(4)] + letter)
 		}
 	}
@@ -136,10 +192,19 @@ type matcher struct {
 	steps   int
 	// furthest is the most tokens that any path has read.
 	furthest int
+	// declined has, for each token, the lowest level of the operators that a loop has passed over there, or 0.
+	declined map[int]int
+	// isLax lets an outer loop take such an operator all the same.
+	isLax bool
+	// hasChain is set if the parse that was found chains a nonassoc operator, which is an error.
+	hasChain bool
 }
 
+// A continuation matches all that is left, from the token with the given index.
+type continuation func(at int) bool
+
 func (g *testedGrammar) newMatcher(input string) *matcher {
-	m := &matcher{testedGrammar: g, before: []string{""}}
+	m := &matcher{testedGrammar: g, before: []string{""}, declined: map[int]int{}}
 	for _, r := range input {
 		if r == ' ' || r == '\n' {
 			m.before[len(m.letters)] += string(r)
@@ -179,21 +244,28 @@ func (m *matcher) with(text string, rest func() bool) bool {
 	return false
 }
 
-func (m *matcher) match(p *part, at int, then func(at int) bool) bool {
+// node matches children, and sketches them as those of a node.
+func (m *matcher) node(opening string, children func(then continuation) bool, then continuation) bool {
+	return m.with(opening, func() bool {
+		return children(func(at int) bool { return m.with(">", func() bool { return then(at) }) })
+	})
+}
+
+func (m *matcher) match(p *part, at int, then continuation) bool {
 	m.furthest = max(m.furthest, at)
 	if m.steps++; m.steps > 100_000 {
 		return false
 	}
 	switch p.op {
 	case 'r':
-		return m.with(fmt.Sprint("r", p.rule, "<"), func() bool {
-			return m.match(m.rules[p.rule], at, func(at int) bool { return m.with(">", func() bool { return then(at) }) })
-		})
+		return m.node(fmt.Sprint("r", p.rule, "<"), func(then continuation) bool { return m.match(m.rules[p.rule], at, then) }, then)
+	case '@':
+		return m.expression(p.level, p.level, at, then)
 	case ' ':
 		if len(p.parts) == 0 {
 			return then(at)
 		}
-		return m.match(p.parts[0], at, func(at int) bool { return m.match(&part{op: ' ', parts: p.parts[1:]}, at, then) })
+		return m.match(p.parts[0], at, func(at int) bool { return m.match(sequence(p.parts[1:]...), at, then) })
 	case '|':
 		return slices.ContainsFunc(p.parts, func(alternative *part) bool { return m.match(alternative, at, then) })
 	case '?':
@@ -215,35 +287,61 @@ func (m *matcher) parse() (sketch string, found bool) {
 	return strings.NewReplacer("< ", "<", " >", ">").Replace(strings.Join(m.sketch, " ")), found
 }
 
-func TestTestsAndSoftKeywordsAgreeWithBacktracking(t *testing.T) {
+// restsOnPrecedence reports whether the first parse would change if an outer operand could take an operator that an inner one has passed over.
+// A choice that one token settles rules that out. One that takes later tokens does not, so it may give either result.
+func (m *matcher) restsOnPrecedence(input, sketch string) bool {
+	lax := m.newMatcher(input)
+	lax.isLax = true
+	laxSketch, _ := lax.parse()
+	return laxSketch != sketch || lax.furthest != m.furthest
+}
+
+// checkOtherWays compares events with those under KeepSkipped, with those of the stepped parser, and with the tree.
+func (g *testedGrammar) checkOtherWays(t *testing.T, stepped *language, input string, events []interp.Event, variant int) {
+	if all := g.events(1, input, true); checkWhole(all, 1, input) != nil || messagesOf(all) != messagesOf(events) {
+		t.Errorf("with KeepSkipped: %s\n%s", g.sketch(all), messagesOf(all))
+	}
+	if byOps := stepped.events(1, input, false); spell(byOps) != spell(events) {
+		t.Errorf("moved: %s\nstepped: %s", g.sketch(events), g.sketch(byOps))
+	}
+	checkFastPath(t, g.language, 1, input, variant)
+}
+
+func TestTestsSoftKeywordsAndLevelsAgreeWithBacktracking(t *testing.T) {
 	rng, accepted, refused := rand.New(rand.NewPCG(11, 1)), 0, 0
 	for i := range 5 * *grammarCount {
-		g := newTestedGrammar(rng, i%3 != 0)
+		g := newTestedGrammar(rng, i%3 != 0, i%2 == 0)
 		stepped := newLanguage(g.Result, plan.WithoutMoves(g.Rules))
+		mayBeLax := g.operators != nil && g.table.Table.Predicts()
 		for variant := range 30 {
 			input := g.input()
 			m := g.newMatcher(input)
 			want, found := m.parse()
+			if mayBeLax && m.restsOnPrecedence(input, want) {
+				continue
+			}
 			events := g.events(1, input, false)
 			errs := errorsOf(events)
 			switch {
 			case m.steps > 100_000:
+			case m.hasChain:
+				if !strings.Contains(messagesOf(events), "an operator of the same level") {
+					t.Errorf("got %s for the chain %s", g.sketch(events), want)
+				}
 			case found && g.sketch(events) != want || !found && errs == nil:
 				t.Errorf("got  %s\nwant %s\n%s", g.sketch(events), want, messagesOf(events))
 			case found:
 				accepted++
+			case strings.Contains(errs[0].Message, "an operator of the same level"): // a chain before the place where every path fails
 			case len(strings.Join(strings.Fields(input[:errs[0].Found.Offset]), "")) != m.furthest:
 				t.Errorf("%v, but a path reads %d tokens", errs[0], m.furthest)
 			default:
 				refused++
 			}
-			if all := g.events(1, input, true); checkWhole(all, 1, input) != nil || messagesOf(all) != messagesOf(events) {
-				t.Errorf("with KeepSkipped: %s\n%s", g.sketch(all), messagesOf(all))
+			// Recovery takes most of the time, so only some of the broken inputs are parsed in every way.
+			if found || variant < 12 {
+				g.checkOtherWays(t, stepped, input, events, variant)
 			}
-			if byOps := stepped.events(1, input, false); spell(byOps) != spell(events) {
-				t.Errorf("moved: %s\nstepped: %s", g.sketch(events), g.sketch(byOps))
-			}
-			checkFastPath(t, g.language, 1, input, variant)
 			if t.Failed() {
 				t.Fatalf("for %q in\n%s", input, g.text)
 			}

@@ -125,7 +125,7 @@ func (c *conflict) offerLevel(g *model.Grammar, m *diag.Message) {
 			tightest = max(tightest, part.Operator.Level)
 		}
 	}
-	g.OfferLevel(m, "keep the operator out of the operand before "+KindName(g.Kinds[c.prefix[0]]), operand, tightest+1)
+	g.OfferLevel(m, "keep the operator out of the operand before "+KindName(g.Kinds[c.prefixKinds()[0]]), operand, tightest+1)
 }
 
 // callBefore returns the Call in n that stands right before the part that holds span, or nil.
