@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/prattail/rules_prattail/generator/internal/compile"
+	"github.com/prattail/rules_prattail/generator/internal/diag"
 	"github.com/prattail/rules_prattail/generator/internal/lexer/lower"
 	"github.com/prattail/rules_prattail/generator/internal/lexer/plan"
 )
@@ -21,6 +23,10 @@ func closingLineGrammar(t *testing.T, r *rand.Rand) (*randomGrammar, *lower.Lexe
 		g.tokens[0], g.lines[token] = append(g.tokens[0], token), fmt.Sprintf("token %s = %s priority 0;", name, p.text)
 	}
 	g.link()
+	var list diag.List
+	if compile.Grammar("g", []byte(g.String()), &list); strings.Contains(list.String(), unclearLabel) {
+		return closingLineGrammar(t, r)
+	}
 	return g, mustCompile(t, g.String())
 }
 
@@ -69,18 +75,18 @@ func TestClosingLinesAgreeWithOracle(t *testing.T) {
 	}
 }
 
-// The index joins the places at which a mark overlaps itself. Lines of two letters are full of those.
-func TestOverlappingMarksAreFoundInTheIndex(t *testing.T) {
+// One line can close many marks, if the pattern after the label takes the label's letters too.
+func TestMarksOfOneLineAreFoundInTheIndex(t *testing.T) {
 	r := rand.New(rand.NewPCG(*seed, 11))
-	x := mustCompile(t, `token Here = "<" mark:/[abc]+/ "\n" until_line(/[ab]*/ mark /b*/); token Other = /(?s:.)/;`)
+	x := mustCompile(t, `token Here = "<" mark:/[abc]+/ "\n" until_line(/ */ mark /(ab|ba|bb)*a?/); token Other = /(?s:.)/;`)
 	word := func() string {
 		return strings.Repeat(pick(r, "a", "ab", "aab", "aba", "b"), r.IntN(6)) + pick(r, "a", "b", "ba")
 	}
 	for range 2000 {
 		first, second := word(), word()
-		mark, line := pick(r, word(), second, first[len(first)/2:]+second), first+second+pick(r, "", "b", word())
+		mark, line := pick(r, word(), first, first+second[:len(second)/2]), pick(r, "", " ")+first+second+pick(r, "", "b", word())
 		tokens := interpret(x, strings.Repeat("<c\n", 20)+"<"+mark+"\n"+line, false).Tokens
-		want := regexp.MustCompile(mark + "b*$").MatchString(line)
+		want := regexp.MustCompile("^ *" + mark + "(ab|ba|bb)*a?$").MatchString(line)
 		if got := tokens[len(tokens)-1].Kind == "Here"; got != want {
 			t.Fatalf("that %s closes %s is %t, want %t", line, mark, got, want)
 		}
@@ -113,10 +119,14 @@ func TestClosingLinesTakeLinearWork(t *testing.T) {
 			return text
 		}},
 		{"anything after the mark", `mark /.*/`, lines("<<a#z\na#y\n")},
-		{"anything before the mark", `/.*/ mark ";"`, lines("<<a#z\n")},
-		{"a mark that fits all over a line", `/a*/ mark /a*/`, func(size int) string { return "<<a\n" + strings.Repeat("a", size) + ";" }},
-		{"a long mark that overlaps itself", `/[ab]*/ mark`, func(size int) string {
-			return lines("<<c#\n")(200) + "<<" + strings.Repeat("ab", size/6) + "\n" + strings.Repeat("ab", size/3) + ";"
+		{"many marks that one long line nearly closes", `mark /a*/`, func(size int) (text string) {
+			for n := 1; len(text) < size/2; n++ {
+				text += "<<" + strings.Repeat("a", n) + "\n"
+			}
+			return text + strings.Repeat("a", size/2) + ";"
+		}},
+		{"a mark whose last closing line is long", `/[ \t]*/ mark`, func(size int) string {
+			return lines("<<c#\n")(200) + lines("<<a\na\n")(size/2) + strings.Repeat(" ", size/2) + "a"
 		}},
 	}
 	m := newModule(t)

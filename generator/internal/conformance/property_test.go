@@ -19,6 +19,9 @@ var seed = flag.Uint64("seed", 1, "chooses the random grammars")
 
 var refusal = regexp.MustCompile(`^token (\w+) (can never win|matches nothing|matches the empty string|is too large)`)
 
+// unclearLabel starts the refusal of an until_line whose label has several places in a line.
+const unclearLabel = "it is not clear where the label starts"
+
 // acceptedGrammar returns a random grammar without the tokens that the checker refuses.
 // On the way it has the oracle confirm that none said never to win does so.
 func acceptedGrammar(t *testing.T, r *rand.Rand, plain bool) (*randomGrammar, *lower.Lexer) {
@@ -28,12 +31,15 @@ func acceptedGrammar(t *testing.T, r *rand.Rand, plain bool) (*randomGrammar, *l
 		if result := compile.Grammar("random.prattail", []byte(g.String()), &list); result != nil {
 			return g, result.Lexer
 		}
+		if messages := list.String(); strings.Contains(messages, "the grammar has no tokens") || strings.Contains(messages, unclearLabel) {
+			g = newRandomGrammar(r, plain)
+			continue
+		}
+		var refused []string
 		for _, message := range list.Messages() {
 			match := refusal.FindStringSubmatch(message.Text)
 			switch {
 			case message.Warning:
-			case message.Text == "the grammar has no tokens":
-				g = newRandomGrammar(r, plain)
 			case match == nil:
 				t.Fatalf("%s\n%s", g, message)
 			default:
@@ -44,8 +50,11 @@ func acceptedGrammar(t *testing.T, r *rand.Rand, plain bool) (*randomGrammar, *l
 						t.Fatalf("%s\n%s\nbut it wins in %q", g, message, input)
 					}
 				}
-				g.remove(match[1])
+				refused = append(refused, match[1])
 			}
+		}
+		for _, name := range refused {
+			g.remove(name)
 		}
 	}
 }

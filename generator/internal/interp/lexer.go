@@ -1292,6 +1292,9 @@ func (l *Lexer) addThread(threads []lex_thread, d *lex_delimiter, s lex_thread, 
 //
 // the opener "<<END\n" is closed by the line "  END", but not by "ENDS". A token without
 // a label is the same with an empty one. Both patterns are further start states of the DFA.
+//
+// The generator has made sure that the label cannot start with a character that the pattern before it
+// could take too. So that pattern takes all that it can, and a line has only one place for a label.
 
 // lex_line is the indices in l.src at which a line starts and ends, without its line end.
 type lex_line struct{ start, end int }
@@ -1326,140 +1329,129 @@ func (l *Lexer) findClosingLine(d *lex_delimiter, label string, n int) int {
 	}
 }
 
-// labelStarts yields each index at which the pattern before the label can end in line.
-func (l *Lexer) labelStarts(d *lex_delimiter, line lex_line) _iter.Seq[int] {
-	return func(yield func(int) bool) {
-		for state, i, size := d.line[0], line.start, 0; state != 0; i += size {
-			if l.tables.accept[state] != 0 && !yield(i) || i == line.end {
-				return
-			}
-			state, size = l.stepCharacter(state, i-l.pos)
+// matchEnd returns the index at which the longest match from a state ends, in the text between two indices, or -1.
+func (l *Lexer) matchEnd(state, from, to int) int {
+	end := -1
+	for size := 0; state != 0; from += size {
+		if l.tables.accept[state] != 0 {
+			end = from
 		}
+		if from >= to {
+			break
+		}
+		state, size = l.stepCharacter(state, from-l.pos)
 	}
+	return end
 }
 
-// isClosingLine reports whether the terminator matches all of line. The label may fit in several
-// places. The pattern after it is run from all of them together, so that the line is read only once.
+// isClosingLine reports whether the terminator matches all of line.
 func (l *Lexer) isClosingLine(d *lex_delimiter, label string, line lex_line) bool {
-	states, reached := make([]int, 0, 4), line.start
-	for start := range l.labelStarts(d, line) {
-		if _strings.HasPrefix(l.src[start:line.end], label) {
-			states = append(l.stepStates(states, reached, start+len(label)), d.line[1])
-			reached = start + len(label)
-		}
-	}
-	return _slices.ContainsFunc(l.stepStates(states, reached, line.end), func(state int) bool { return l.tables.accept[state] != 0 })
+	start := l.matchEnd(d.line[0], line.start, line.end)
+	return start >= 0 && _strings.HasPrefix(l.src[start:line.end], label) &&
+		l.matchEnd(d.line[1], start+len(label), line.end) == line.end
 }
 
-// stepStates returns the distinct live states that the text between two indices leads to from states.
-func (l *Lexer) stepStates(states []int, from, to int) []int {
-	for from < to && len(states) > 0 {
-		next := states[:0]
-		for _, state := range states {
-			state, _ = l.stepCharacter(state, from-l.pos)
-			if state != 0 && !_slices.Contains(next, state) {
-				next = append(next, state)
-			}
-		}
-		_, size := l.character(from - l.pos)
-		states, from = next, from+size
-	}
-	return states
-}
-
-// lex_lineTrie is the index of closing lines. A suffix array would not do, since a label can occur in many lines
-// that it does not close. The node for "EN" has the lines in which those bytes follow the pattern before
-// the label. Nodes are made only as labels ask for them, so most lines are never read past their first bytes.
+// lex_lineTrie is the index of closing lines: a trie of all the labels that some line closes. The root is node 0.
+// A suffix array would not do, since a label can occur in many lines that it does not close.
 type lex_lineTrie struct {
-	depth    int               // the length of the node's text
-	places   []lex_labelPlaces // in the order of the input; split turns them into children and lines
-	children map[byte]*lex_lineTrie
-	lines    []lex_line
+	children map[lex_trieEdge]int
+	lastEnd  map[int]int // by node, the index at which the last line that closes its label ends
 }
 
-// lex_labelPlaces is evenly spaced indices of a line at which the text of a node ends. The step is at most the node's depth, so
-// the occurrences overlap or touch, and all but the last go on with the same byte. So a run of tabs moves down the trie as one item.
-type lex_labelPlaces struct {
-	line              lex_line
-	first, last, step int
+type lex_trieEdge struct {
+	parent int
+	next   byte
 }
-
-func (p lex_labelPlaces) allowsStep(step int) bool { return p.first == p.last || p.step == step }
 
 // hasClosingLine reports whether a line that ends at or after index from closes label. l.src holds the end of the input.
 func (l *Lexer) hasClosingLine(d *lex_delimiter, label string, from int) bool {
-	node := l.terminators.indexes.lines[d]
-	if node == nil {
-		node = l.newLineTrie(d)
-		l.terminators.indexes.lines[d] = node
+	trie := l.terminators.indexes.lines[d]
+	if trie == nil {
+		trie = l.newLineTrie(d)
+		l.terminators.indexes.lines[d] = trie
 	}
+	node := 0
 	for i := range len(label) {
-		node = node.children[label[i]]
-		if node == nil {
+		node = trie.children[lex_trieEdge{node, label[i]}]
+		if node == 0 {
 			return false
 		}
-		node.split(l.src)
 	}
-	// Only the last closing line matters. The lines after it are dropped, so that none is tried twice.
-	for len(node.lines) > 0 && node.lines[len(node.lines)-1].end >= from {
-		if l.isClosingLine(d, label, node.lines[len(node.lines)-1]) {
-			return true
-		}
-		node.lines = node.lines[:len(node.lines)-1]
-	}
-	return false
+	end, found := trie.lastEnd[node]
+	return found && end >= from
 }
 
-// newLineTrie returns the root of the trie for d. It covers all of l.src, since Restore can go back.
+// newLineTrie returns the trie for d. It covers all of l.src, since Restore can go back.
 func (l *Lexer) newLineTrie(d *lex_delimiter) *lex_lineTrie {
-	root := new(lex_lineTrie)
-	for start := l.bomLength(); start <= len(l.src); {
-		line, lineFeed := lex_lineAt(l.src, start)
-		for index := range l.labelStarts(d, line) {
-			root.places = append(root.places, lex_labelPlaces{line, index, index, 0})
+	trie := &lex_lineTrie{children: map[lex_trieEdge]int{}, lastEnd: map[int]int{}}
+	for next := l.bomLength(); next <= len(l.src); {
+		line, lineFeed := lex_lineAt(l.src, next)
+		if start := l.matchEnd(d.line[0], line.start, line.end); start >= 0 {
+			trie.add(l.src[start:line.end], l.labelLengths(d, start, line.end), line.end)
 		}
-		start = lineFeed + 1
+		next = lineFeed + 1
 	}
-	root.split(l.src)
-	return root
+	return trie
 }
 
-// split hands each place of t to the child for its next byte, and keeps only their lines. A second call does nothing.
-func (t *lex_lineTrie) split(src string) {
-	for _, p := range t.places {
-		if len(t.lines) == 0 || t.lines[len(t.lines)-1] != p.line {
-			t.lines = append(t.lines, p.line)
+// add notes that the line which ends at index end closes the prefixes of text that have the given lengths.
+func (t *lex_lineTrie) add(text string, lengths []int, end int) {
+	nodes := []int{0} // by the length of the prefix
+	for _, length := range lengths {
+		for i := len(nodes) - 1; i < length; i++ {
+			edge := lex_trieEdge{nodes[i], text[i]}
+			if t.children[edge] == 0 {
+				child := len(t.children) + 1
+				t.children[edge] = child
+			}
+			nodes = append(nodes, t.children[edge])
 		}
-		if p.first < p.last {
-			t.child(src[p.first]).add(lex_labelPlaces{p.line, p.first + 1, p.last - p.step + 1, p.step})
-		}
-		if p.last < p.line.end {
-			t.child(src[p.last]).add(lex_labelPlaces{p.line, p.last + 1, p.last + 1, 0})
-		}
+		t.lastEnd[nodes[length]] = end
 	}
-	t.places = nil
 }
 
-func (t *lex_lineTrie) child(b byte) *lex_lineTrie {
-	if t.children == nil {
-		t.children = map[byte]*lex_lineTrie{}
-	}
-	if t.children[b] == nil {
-		t.children[b] = &lex_lineTrie{depth: t.depth + 1}
-	}
-	return t.children[b]
+// lex_tail is a state of the pattern after the label, and the lengths of the labels from whose ends the text has led to it.
+type lex_tail struct {
+	state   int
+	lengths []int
 }
 
-// add appends p to the places of t, or joins it to the latest if they are evenly spaced.
-func (t *lex_lineTrie) add(p lex_labelPlaces) {
-	if len(t.places) > 0 {
-		latest := &t.places[len(t.places)-1]
-		if step := p.first - latest.last; latest.line == p.line && step <= t.depth && latest.allowsStep(step) && p.allowsStep(step) {
-			latest.last, latest.step = p.last, step
-			return
+// labelLengths returns the length of each label at index start after which the rest of the line, up to index end, fits the terminator.
+// There can be many: a fence of Markdown closes every shorter one. So the pattern runs from the ends of all together, and reads the line once.
+func (l *Lexer) labelLengths(d *lex_delimiter, start, end int) (lengths []int) {
+	var tails []lex_tail
+	for state, i, size := d.parts[1], start, 0; state != 0 || len(tails) > 0; i += size {
+		if l.tables.accept[state] != 0 {
+			tails = lex_addTail(tails, lex_tail{d.line[1], []int{i - start}})
+		}
+		if i == end {
+			break
+		}
+		next := tails[:0]
+		for _, tail := range tails {
+			tail.state, _ = l.stepCharacter(tail.state, i-l.pos)
+			next = lex_addTail(next, tail)
+		}
+		tails = next
+		state, _ = l.stepCharacter(state, i-l.pos)
+		_, size = l.character(i - l.pos)
+	}
+	for _, tail := range tails {
+		if l.tables.accept[tail.state] != 0 {
+			lengths = append(lengths, tail.lengths...)
 		}
 	}
-	t.places = append(t.places, p)
+	return lengths
+}
+
+// lex_addTail adds a live tail, or joins it to the one in the same state. A length only moves to an earlier tail, so it moves a few times at most.
+func lex_addTail(tails []lex_tail, tail lex_tail) []lex_tail {
+	if i := _slices.IndexFunc(tails, func(other lex_tail) bool { return other.state == tail.state }); i >= 0 {
+		tails[i].lengths = append(tails[i].lengths, tail.lengths...)
+	} else if tail.state != 0 {
+		tails = append(tails, tail)
+	}
+	return tails
 }
 
 // Context is what earlier tokens mean to later ones: the condition after, and indentation.

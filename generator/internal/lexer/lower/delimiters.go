@@ -2,6 +2,7 @@ package lower
 
 import (
 	"slices"
+	"unicode/utf8"
 
 	"github.com/prattail/rules_prattail/automata"
 	"github.com/prattail/rules_prattail/generator/internal/model"
@@ -25,7 +26,7 @@ func (d *Delimiter) IsLine() bool { return d.Line[0] != automata.Dead }
 func (l *lowerer) addDelimiter(v *variant) bool {
 	d := v.token.Delimiter
 	if d.IsLine() {
-		if !l.checkClosingLine(d) || !l.checkOpenerEndsLine(v) {
+		if !l.checkClosingLine(d) || !l.checkLabelHasOnePlace(d) || !l.checkOpenerEndsLine(v) {
 			return false
 		}
 		v.lineParts = [2]int{l.addPart(d, d.LineBefore), l.addPart(d, d.LineAfter)}
@@ -70,6 +71,55 @@ func (l *lowerer) checkClosingLine(d *model.Delimiter) bool {
 		return false
 	}
 	return true
+}
+
+// checkLabelHasOnePlace reports a closer such as /.*/ mark, in which the pattern before the label could end in many places
+// of one line. With that, openers which are never closed would take more than linear time.
+func (l *lowerer) checkLabelHasOnePlace(d *model.Delimiter) bool {
+	if d.LineBefore == nil {
+		return true
+	}
+	before, rest := l.pattern(d.LineBefore).expr, l.pattern(d.Part).expr
+	if d.LineAfter != nil {
+		rest = automata.Concat(rest, l.pattern(d.LineAfter).expr)
+	}
+	dfa, err := automata.Compile(automata.Limits{}, []automata.Rule{{Pattern: before}}, []automata.Rule{{Pattern: rest}})
+	if err != nil {
+		return true // the token is too large, which is reported when the whole DFA is built
+	}
+	tried := map[[2]automata.State]bool{}
+	for _, state := range dfa.Reachable(dfa.Start(0)) {
+		if len(dfa.Accepts(state)) == 0 {
+			continue
+		}
+		if shared := l.sharedCharacter(dfa, [2]automata.State{state, dfa.Start(1)}, "", tried); shared != "" {
+			l.list.Errorf(d.LineBefore.Span, "it is not clear where the label starts in a closing line: this pattern can take %s, and so can what follows it", ucd.Quote(shared)).
+				NoteAtf(d.Span, "this is the label").Fixf("keep that character out of this pattern, or out of the start of the label")
+			return false
+		}
+	}
+	return true
+}
+
+// sharedCharacter returns a character that both states can read, or "". They have read its first bytes already.
+func (l *lowerer) sharedCharacter(d *automata.DFA, states [2]automata.State, read string, tried map[[2]automata.State]bool) string {
+	switch {
+	case states[0] == automata.Dead || states[1] == automata.Dead:
+		return ""
+	case read != "" && (l.grammar.Options.Bytes || utf8.FullRuneInString(read)):
+		return read
+	case tried[states]:
+		return ""
+	}
+	tried[states] = true
+	for i := range 256 {
+		b := byte(i) + '!' // A character that shows comes first.
+		next := [2]automata.State{d.Step(states[0], b), d.Step(states[1], b)}
+		if shared := l.sharedCharacter(d, next, read+string([]byte{b}), tried); shared != "" {
+			return shared
+		}
+	}
+	return ""
 }
 
 // checkOpenerEndsLine reports an opener after which until_line would not stand at the start of a line.
