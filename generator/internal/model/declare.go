@@ -27,8 +27,9 @@ type checker struct {
 	ruleIndex            map[ruleKey]int
 	labelIndex, altIndex map[string]int
 	levelUses            []levelUse
-	conditional          map[*Token]bool // the tokens of which warnConditional has warned
-	copiedNodes          int             // in the labelled copies of fragments
+	conditional          map[*Token]bool        // the tokens of which warnConditional has warned
+	literalUses          map[*Node]*syntax.Expr // the Terminals that were written as literals
+	copiedNodes          int                    // in the labelled copies of fragments
 }
 
 type role string

@@ -174,6 +174,7 @@ func Check(file *syntax.File, list *diag.List) *Grammar {
 		spelled:     map[literalKey][]*Token{},
 		replacing:   map[syntax.Decl]bool{},
 		conditional: map[*Token]bool{},
+		literalUses: map[*Node]*syntax.Expr{},
 		ruleIndex:   map[ruleKey]int{},
 		labelIndex:  map[string]int{},
 		altIndex:    map[string]int{},
@@ -198,4 +199,9 @@ func Check(file *syntax.File, list *diag.List) *Grammar {
 		list.Errorf(file.Source.Span(0, 0), "the grammar has no tokens").Fixf(`declare one, as in token Number = /[0-9]+/;`)
 	}
 	return c.Grammar
+}
+
+// HasLexer is false if the grammar says nothing about text, and only declares the kinds that a custom source gives.
+func (g *Grammar) HasLexer() bool {
+	return len(g.Tokens) > 0 || len(g.Modes) > 1 || g.Modes[0].Otherwise != nil || g.Indentation != nil
 }

@@ -104,6 +104,7 @@ func (c *checker) resolveRules() {
 	c.warnHiddenOperands()
 	c.chooseStart()
 	c.warnNeverGiven()
+	c.warnLiteralsOutsideMain()
 }
 
 // maxCopiedNodes bounds the labelled copies of fragments, which could grow as labels times fragments.
@@ -142,6 +143,7 @@ func (c bodyChecker) node(e *syntax.Expr, label int) *Node {
 		}
 	case e.Op == syntax.Literal:
 		n.Kind = c.kindOfLiteral(e)
+		c.literalUses[n] = e
 	case e.Op != syntax.Reference && c.rule.Fragment:
 		c.list.Errorf(e.Span, "fragment %s is used in a rule, so it cannot hold a pattern", c.rule.Name).
 			Fixf("declare %s with token", c.rule.Name)
@@ -204,20 +206,27 @@ func (c *checker) warnNeverGiven() {
 	if !c.Options.Parser || c.Options.CustomSource || c.list.HasErrors() {
 		return
 	}
+	c.WalkNeverGiven(func(use *Node, kind *Kind) {
+		c.list.Warnf(use.Span, "no token gives the kind %s, so this never matches", kind.Name).
+			NoteAtf(kind.Span, "it is declared here, without a pattern").
+			Fixf("add -> type(%s) to a token; or, if your code gives the parser its tokens, write option custom_source;", kind.Name)
+	})
+}
+
+// WalkNeverGiven calls visit for the first use in a rule of each kind that the lexer cannot give.
+func (g *Grammar) WalkNeverGiven(visit func(use *Node, kind *Kind)) {
 	settled := map[int]bool{KindEOF: true, KindError: true}
-	if c.Indentation != nil {
-		settled[c.Indentation.Indent], settled[c.Indentation.Dedent] = true, true
+	if g.Indentation != nil {
+		settled[g.Indentation.Indent], settled[g.Indentation.Dedent] = true, true
 	}
-	for _, kind := range c.Kinds {
+	for _, kind := range g.Kinds {
 		settled[kind.SoftHost] = true // its soft keywords match in its place
 	}
-	for _, rule := range c.Rules {
+	for _, rule := range g.Rules {
 		rule.Body.walkKinds(func(n *Node, index int) {
-			if kind := c.Kinds[index]; !settled[index] && len(kind.Tokens) == 0 {
+			if kind := g.Kinds[index]; !settled[index] && len(kind.Tokens) == 0 {
 				settled[index] = true
-				c.list.Warnf(n.Span, "no token gives the kind %s, so this never matches", kind.Name).
-					NoteAtf(kind.Span, "it is declared here, without a pattern").
-					Fixf("add -> type(%s) to a token; or, if your code gives the parser its tokens, write option custom_source;", kind.Name)
+				visit(n, kind)
 			}
 		})
 	}
