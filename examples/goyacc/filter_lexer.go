@@ -832,11 +832,6 @@ func (l *FilterLexer) latestPart(kind FilterKind, length int) FilterToken {
 	return FilterToken{kind, l.base + l.pos - length, l.src[l.pos-length : l.pos]}
 }
 
-// here returns a token with no text, for a fault or an action that has no token of its own.
-func (l *FilterLexer) here() FilterToken {
-	return FilterToken{Kind: FilterKindError, Offset: l.base + l.pos}
-}
-
 // matchInSomeMode is like longestMatch. But where nothing matches, it follows the modes' otherwise and tries again.
 func (l *FilterLexer) matchInSomeMode() (outcome, length int) {
 	for {
@@ -1276,6 +1271,11 @@ func (l *FilterLexer) stop(cause FilterLexerCause, token FilterToken, err error)
 
 func (l *FilterLexer) errorAt(offset int, format string, args ...interface{}) error {
 	return &FilterLexError{l.Position(offset), _fmt.Sprintf(format, args...)}
+}
+
+// here returns a token with no text, for a fault or an action that has no token of its own.
+func (l *FilterLexer) here() FilterToken {
+	return FilterToken{Kind: FilterKindError, Offset: l.base + l.pos}
 }
 
 // withinLimit reports whether a scan may take n bytes from l.pos, and sets l.pendingStop if not.

@@ -1322,9 +1322,6 @@ func (l *Lexer) latestPart(kind Kind, length int) Token {
 	return Token{kind, l.base + l.pos - length, l.src[l.pos-length : l.pos]}
 }
 
-// here returns a token with no text, for a fault or an action that has no token of its own.
-func (l *Lexer) here() Token { return Token{Kind: KindError, Offset: l.base + l.pos} }
-
 // matchInSomeMode is like longestMatch. But where nothing matches, it follows the modes' otherwise and tries again.
 func (l *Lexer) matchInSomeMode() (outcome, length int) {
 	for {
@@ -1763,6 +1760,9 @@ func (l *Lexer) stop(cause LexerCause, token Token, err error) {
 func (l *Lexer) errorAt(offset int, format string, args ...interface{}) error {
 	return &LexError{l.Position(offset), _fmt.Sprintf(format, args...)}
 }
+
+// here returns a token with no text, for a fault or an action that has no token of its own.
+func (l *Lexer) here() Token { return Token{Kind: KindError, Offset: l.base + l.pos} }
 
 // withinLimit reports whether a scan may take n bytes from l.pos, and sets l.pendingStop if not.
 func (l *Lexer) withinLimit(n int) bool {

@@ -27,6 +27,9 @@ func lex(e *command.Env, files []string, asJSON, all bool) error {
 	if err != nil {
 		return err
 	}
+	if err := e.RefuseWithoutLexer(result.Grammar); err != nil {
+		return err
+	}
 	input, err := e.ReadInput(files)
 	if err != nil {
 		return err
@@ -49,6 +52,7 @@ func lex(e *command.Env, files []string, asJSON, all bool) error {
 	for _, fault := range lexErrors(lexer.Err()) {
 		list.Errorf(input.Span(fault.Position.Offset, fault.Position.Offset), "%s", fault.Message)
 	}
+	command.ExplainCustomSource(result.Grammar, &list)
 	return e.Report(&list)
 }
 

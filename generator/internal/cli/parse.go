@@ -64,6 +64,9 @@ func (p *parsing) run(e *command.Env, files []string) error {
 	if err != nil {
 		return err
 	}
+	if err := e.RefuseWithoutLexer(result.Grammar); err != nil {
+		return err
+	}
 	input, err := e.ReadInput(files)
 	if err != nil {
 		return err
@@ -88,6 +91,7 @@ func (p *parsing) run(e *command.Env, files []string) error {
 	for _, fault := range show.ParseErrors(root) {
 		list.Errorf(errorSpan(input, fault), "%s", fault.Message)
 	}
+	command.ExplainCustomSource(result.Grammar, &list)
 	return e.Report(&list)
 }
 

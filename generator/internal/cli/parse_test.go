@@ -13,7 +13,8 @@ import (
 const lists = `option parser; skip Space; rule list = "[" (item ("," item)*)? "]"; rule item = Integer | list;`
 
 func TestParse(t *testing.T) {
-	f := newFolder(t, map[string]string{"g": lists, "lexer": sums})
+	f := newFolder(t, map[string]string{"g": lists, "lexer": sums,
+		"kinds": `option parser; option custom_source; kind A; rule r = A;`, "mixed": `option parser; option custom_source; kind A; rule r = "," | A;`})
 	for _, test := range []struct {
 		line, stdin    string
 		code           int
@@ -33,6 +34,11 @@ func TestParse(t *testing.T) {
 		{"parse -rule iten @g", "", command.ExitUsage, "", "did you mean item?"},
 		{"parse -table @g @g", "", command.ExitUsage, "", "-table takes a grammar"},
 		{"parse @lexer", "", command.ExitFaults, "", "fix: add option parser;"},
+		{"parse @kinds", "a", command.ExitFaults, "", "tokens come from your own source"},
+		{"lex @kinds", "a", command.ExitFaults, "", "tokens come from your own source"},
+		{"parse @mixed", ",", command.ExitOK, "r\n  Comma \",\"\n", ""},
+		{"parse @mixed", "", command.ExitFaults, "r\n  error: 1:1: expected A or \",\", found end of input\n", "warning: A comes from your own source"},
+		{"lex @mixed", "a", command.ExitFaults, "1:1\tError\t\"a\"\n", "warning: A comes from your own source"},
 		{"generate -only parser @lexer", "", command.ExitFaults, "", "this grammar has no parser"},
 		{"generate -parser-o @p.go @lexer", "", command.ExitFaults, "", "this grammar has no parser"},
 		{"generate -o @p.go -parser-o @p.go @g", "", command.ExitUsage, "", "cannot both be written to @p.go"},
@@ -42,7 +48,7 @@ func TestParse(t *testing.T) {
 			t.Errorf("%s: got exit %d and\n%s%s\nwant exit %d and\n%s%s", test.line, code, stdout, stderr, test.code, test.stdout, test.stderr)
 		}
 	}
-	if got := f.names(); !slices.Equal(got, []string{"g", "lexer"}) {
+	if got := f.names(); !slices.Equal(got, []string{"g", "kinds", "lexer", "mixed"}) {
 		t.Errorf("commands that failed left the files %v", got)
 	}
 	if got := f.mustRun("parse -table @g"); !strings.HasPrefix(got, "LL(1), ") || !strings.Contains(got, "Call list at 1") {

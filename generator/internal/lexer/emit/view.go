@@ -99,6 +99,9 @@ func (v *view) NamesStrategy() bool { return !v.Interpreted && v.Requested != pl
 // Vector reports whether files with kernels go beside this one.
 func (v *view) Vector() bool { return v.Strategy == plan.Vector }
 
+// HasScanner is false for a grammar that only declares the kinds of a custom source.
+func (v *view) HasScanner() bool { return v.Interpreted || v.Grammar.HasLexer() }
+
 // HasPaired reports whether the DFA sees only the opener of some token.
 func (v *view) HasPaired() bool { return v.HasNested || v.HasDelimiters }
 

@@ -81,6 +81,8 @@ type Plan struct {
 func New(x *lower.Lexer, strategy Strategy) *Plan {
 	p := &Plan{Lexer: x, Scanner: x, Requested: strategy, Strategy: strategy, Format: strategy}
 	switch {
+	case len(x.Grammar.Tokens) == 0: // They all come from the user's own source, so there are no states to write as code.
+		p.Strategy, p.Format = Table, Table
 	case strategy == Auto, strategy == Vector:
 		p.planAuto(strategy == Vector || suitsLanes(x))
 	case strategy == Direct, strategy == Compact && x.DFA.NumStates()-1 <= compactDirectStates:
@@ -88,10 +90,6 @@ func New(x *lower.Lexer, strategy Strategy) *Plan {
 	case strategy == Compact:
 		p.Format = smallestFormat(x.DFA, Comb, Bitmap)
 		p.Strategy = p.Format
-	}
-	// A grammar whose tokens all come from the user's own source has no states to write as code.
-	if len(x.Grammar.Tokens) == 0 && p.Code != nil {
-		p.Code, p.Format = nil, Table
 	}
 	p.addArrays()
 	return p
