@@ -755,8 +755,13 @@ func (l *Lexer) longestMatch() (outcome, length int) {
 			return 0, 0
 		}
 		if accepted := int(prattail_accept[state]); accepted != 0 {
+			// A read error may have cut short the lookahead of a shorter match. That does not matter if this one holds.
+			earlierStop := l.pendingStop
+			l.pendingStop = 0
 			if chosen := l.choose(accepted, n); chosen != 0 {
 				outcome, length = chosen, n
+			} else if l.pendingStop == 0 {
+				l.pendingStop = earlierStop
 			}
 		}
 		if l.deadEnds.liesAhead(l.base+l.pos+n-1) && l.isDeadEnd(state, n, size) {

@@ -825,8 +825,13 @@ func (l *Lexer) longestMatch() (outcome, length int) {
 			if accepted >= l.tables.firstPaired {
 				openers = l.noteOpeners(openers, accepted, n)
 			}
+			// A read error may have cut short the lookahead of a shorter match. That does not matter if this one holds.
+			earlierStop := l.pendingStop
+			l.pendingStop = 0
 			if chosen := l.choose(accepted, n); chosen != 0 {
 				outcome, length = chosen, n
+			} else if l.pendingStop == 0 {
+				l.pendingStop = earlierStop
 			}
 		}
 		if l.deadEnds.liesAhead(l.base+l.pos+n-1) && l.isDeadEnd(state, n, size) {
