@@ -72,6 +72,7 @@ func TestEditsMendTheirFaults(t *testing.T) {
 		`option parser; rule r = e "," e; rule e = Ident | e "+" e -> Sum | e "," e;`: `option parser; rule r = e@Sum "," e; rule e = Ident | e "+" e -> Sum | e "," e;`,
 		`option parser; rule e = Ident | e "^" e -> right | e ".." e? | e "=" e;`:     `option parser; rule e = Ident | e "^" e -> right, Tight | e ".." e@Tight? | e "=" e;`,
 		`option parser; rule r = e "," e; rule e = Ident -> N | e &gap "," e;`:        `option parser; rule r = e@N "," e; rule e = Ident -> N | e &gap "," e;`,
+		`option flat_tree; f = String -> name;`:                                       `option parser; option flat_tree; rule f = StringLit -> Name;`,
 		`rule r = "a"*? "a" -> many;`:                                                 `ordered rule r = "a"*? "a" -> Many;`,
 		`token "a" -> push(m); mode m { token "b" ;`:                                  "token \"a\" -> push(m); mode m { token \"b\" ;\n}",
 	} {
@@ -114,5 +115,13 @@ func TestHugeGrammarsAreRefused(t *testing.T) {
 		if result := Grammar("g", []byte(grammar), &list); result != nil || !strings.Contains(list.String(), want) {
 			t.Errorf("want %q, got %.300s", want, &list)
 		}
+	}
+}
+
+func TestFlatTreeInALibraryIsPointedOut(t *testing.T) {
+	var list diag.List
+	new(Resolver).Check("g", []byte("option library; option flat_tree;"), &list)
+	if got := list.String(); len(list.Messages()) != 1 || !strings.Contains(got, "warning: option flat_tree has no effect in a library") {
+		t.Errorf("got %s", got)
 	}
 }

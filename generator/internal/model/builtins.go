@@ -3,7 +3,9 @@ package model
 import (
 	"maps"
 	"slices"
+	"strings"
 
+	"github.com/prattail/rules_prattail/generator/internal/diag"
 	"github.com/prattail/rules_prattail/generator/internal/syntax"
 )
 
@@ -25,6 +27,23 @@ var builtins = map[string]struct {
 }
 
 var builtinNames = slices.Sorted(maps.Keys(builtins))
+
+// builtinSynonyms gives the built-in for each name, in lower case, that other grammars commonly have for it.
+var builtinSynonyms = map[string]string{
+	"identifier": "Ident", "id": "Ident", "name": "Ident",
+	"number": "Integer", "num": "Integer", "int": "Integer",
+	"double": "Float", "real": "Float",
+	"string": "StringLit", "str": "StringLit", "stringliteral": "StringLit",
+	"whitespace": "Space", "ws": "Space",
+}
+
+// offerBuiltin gives m a better fix if name is a synonym of a built-in.
+func offerBuiltin(m *diag.Message, name string) *diag.Message {
+	if builtin := builtinSynonyms[strings.ToLower(name)]; builtin != "" && syntax.IsTokenName(name) {
+		m.Fixf("write the built-in %s, or declare %s with a pattern", builtin, name).Replace(m.Span, builtin)
+	}
+	return m
+}
 
 // builtinPattern returns the pattern of a built-in, placed at its name, or nil if there is none.
 func builtinPattern(name syntax.Name) *syntax.Expr {

@@ -145,8 +145,9 @@ func (c *checker) declareToken(d *syntax.Token, mode int) *Token {
 	switch {
 	case d.Pattern == nil:
 		if token.Pattern = builtinPattern(d.Name); token.Pattern == nil {
-			c.list.Errorf(d.Name.Span, "%s has no pattern and is not a built-in", d.Name.Text).
-				Fixf("give it one, as in token %s = /.../;", d.Name.Text).Suggest(d.Name.Text, builtinNames)
+			m := c.list.Errorf(d.Name.Span, "%s has no pattern and is not a built-in", d.Name.Text).
+				Fixf("give it one, as in token %s = /.../;", d.Name.Text)
+			offerBuiltin(m, d.Name.Text).Suggest(d.Name.Text, builtinNames)
 			token.Pattern = &syntax.Expr{Op: syntax.Bad, Span: d.Name.Span}
 		}
 	case d.Name.Text != "":
@@ -204,7 +205,9 @@ func (c *checker) reportUnknown(name string, span diag.Span) {
 		m.Fixf("to test what comes before the next token, write &%s or !%[1]s", name)
 	case indentName, dedentName:
 		m.Fixf("declare it with indentation Newline;")
+	case "as":
+		m.Fixf(`%s; for the word itself, write "as"`, syntax.MisplacedAsFix)
 	default:
-		m.Suggest(name, c.names)
+		offerBuiltin(m, name).Suggest(name, c.names)
 	}
 }

@@ -179,6 +179,11 @@ func Check(file *syntax.File, list *diag.List) *Grammar {
 		labelIndex:  map[string]int{},
 		altIndex:    map[string]int{},
 	}
+	if c.Options.FlatTree && !c.Options.Parser {
+		span := file.OptionSpan("flat_tree")
+		list.Warnf(span, "option flat_tree has no effect without option parser: only a lexer is generated").
+			Fixf("add option parser;").Replace(span.Before(), "parser; option ")
+	}
 	c.declare(c.mergeImports(file), 0)
 	c.declareIndentation()
 	c.applyAdditions()

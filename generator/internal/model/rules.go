@@ -201,6 +201,14 @@ func (n *Node) walkKinds(visit func(user *Node, kind int)) {
 	})
 }
 
+// RulesName reports whether a rule reads the kind, or tests for it.
+func (g *Grammar) RulesName(kind int) (found bool) {
+	for _, rule := range g.Rules {
+		rule.Body.walkKinds(func(_ *Node, named int) { found = found || named == kind })
+	}
+	return found && kind != KindError
+}
+
 // warnNeverGiven points out the first use in a parser's rule of each kind that the lexer cannot give.
 func (c *checker) warnNeverGiven() {
 	if !c.Options.Parser || c.Options.CustomSource || c.list.HasErrors() {

@@ -210,7 +210,8 @@ func faulty(name Name, part *Expr) *Expr {
 
 func (p *parser) call(op Op, arity int) *Expr {
 	e := &Expr{Op: op, Span: p.last().span}
-	p.openArguments()
+	p.peek(0).opensArg = true
+	p.expect("(")
 	for i := range arity {
 		if i > 0 {
 			p.expect(",")

@@ -61,8 +61,8 @@ func (f *File) Options(list *diag.List) Options {
 		}
 		seen[name.Text] = name.Span
 	}
-	// These would change what the library's own declarations mean, if they held.
-	for _, name := range []string{"ordered", "bytes", "unicode"} {
+	// These would change what the library's own declarations mean or give, if they held.
+	for _, name := range []string{"ordered", "flat_tree", "bytes", "unicode"} {
 		if span, isSet := seen[name]; isSet && options.Library {
 			list.Warnf(span, "option %s has no effect in a library: options are not inherited", name).
 				Fixf("move it to the grammars that import this one")

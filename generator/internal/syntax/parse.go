@@ -3,7 +3,6 @@ package syntax
 import (
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/prattail/rules_prattail/generator/internal/diag"
 )
@@ -117,6 +116,9 @@ func (p *parser) expected(what string) *diag.Message {
 	if isLabel || x.is(":") && what != `"="` {
 		m.Fixf("a label is a name before a part, as in left:expr")
 	}
+	if x.is("as") && p.peek(1).kind == literal && (p.inToken() || p.within == "rule") {
+		m.Fixf(MisplacedAsFix)
+	}
 	if x.is("|=") && p.inToken() {
 		m.Fixf("only a rule or a fragment can be added to; to replace an imported token, write =")
 	}
@@ -133,10 +135,12 @@ func (p *parser) expect(text string) {
 	}
 }
 
-// openArguments reads the "(" after a word such as until.
-func (p *parser) openArguments() {
+// openArguments reads the "(" after a word such as push. The example is an argument for a message to show.
+func (p *parser) openArguments(example string) {
 	p.peek(0).opensArg = true
-	p.expect("(")
+	if !p.accept("(") {
+		p.expected(`"("`).Fixf("write it as in %s(%s)", p.last().span.Text(), example)
+	}
 }
 
 // name reads a word that has the given role.
@@ -172,6 +176,9 @@ func (p *parser) literal(what string) *Expr {
 	return e
 }
 
+// MisplacedAsFix is the fix for an "as" after a definition. Within a pattern or a rule, it is read as an unknown name.
+const MisplacedAsFix = `as goes right after the name, before =, as in token Num as "a number" = /[0-9]+/`
+
 // display = ("as" literal)?
 func (p *parser) display() *Expr {
 	if !p.accept("as") {
@@ -202,8 +209,7 @@ func (p *parser) declaration(allowed []string) []Decl {
 		p.advance()
 	}
 	if !p.atWord(allowed) {
-		p.expected(strings.Join(allowed[:len(allowed)-1], ", ")+" or "+allowed[len(allowed)-1]).
-			Suggest(p.peek(0).span.Text(), allowed)
+		p.expectedKeyword(allowed)
 		p.pos++
 		p.recover()
 		return nil
@@ -241,6 +247,22 @@ func (p *parser) declaration(allowed []string) []Decl {
 		p.recover()
 	}
 	return decls
+}
+
+// expectedKeyword reports a declaration that starts with none of the allowed words.
+func (p *parser) expectedKeyword(allowed []string) {
+	name, next := p.peek(0).span, p.peek(1)
+	if p.peek(0).kind != word || !next.is("=") && !next.is(":") && !(next.is("as") && p.peek(2).kind == literal) {
+		p.expected(ListWords(allowed, "or")).Suggest(name.Text(), allowed)
+		return
+	}
+	keyword := "fragment"
+	if IsTokenName(name.Text()) {
+		keyword = "token"
+	} else if slices.Contains(allowed, "rule") && p.peek(2).kind != regexp {
+		keyword = "rule"
+	}
+	p.fail(name, "the definition of %s needs a keyword before it", name.Text()).Rewrite(keyword + " " + name.Text())
 }
 
 // mode = "mode" name "{" declaration* "}"

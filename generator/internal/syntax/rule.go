@@ -1,6 +1,9 @@
 package syntax
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // equals reads the "=" of a definition.
 func (p *parser) equals() {
@@ -102,10 +105,19 @@ func (p *parser) nameOrMark(a *Alternative) {
 		p.fail(name.Span, "%s is an action, and belongs on a token", name.Text).Fixf("declare a token with it, and name that here")
 	case !IsTokenName(name.Text):
 		p.fail(name.Span, "an alternative's name starts with an upper-case letter").
-			Notef("the marks are right, nonassoc and same").Rewrite(Capitalize(name.Text)).Suggest(name.Text, MarkWords)
+			Notef("the marks are right, nonassoc and same").Rewrite(Capitalize(name.Text)).Suggest(name.Text, marksLike(name.Text))
 	case a.Name.Text != "":
-		p.fail(name.Span, "an alternative can have only one name").Fixf("remove one").Suggest(name.Text, MarkWords)
+		p.fail(name.Span, "an alternative can have only one name").Fixf("remove one").Suggest(name.Text, marksLike(name.Text))
 	default:
 		a.Name, p.last().role, p.last().declares = name, AlternativeName, true
 	}
+}
+
+// marksLike returns the marks that word may be a slip for. Marks are so short that many ordinary
+// words are near one, as name and shape are near same. So a slip must keep the first two letters.
+func marksLike(word string) []string {
+	word = strings.ToLower(word)
+	return slices.DeleteFunc(slices.Clone(MarkWords), func(mark string) bool {
+		return !strings.HasPrefix(word, mark[:2])
+	})
 }

@@ -66,14 +66,14 @@ func (p *parser) clause(token *Token) {
 	case AtLineStart:
 		token.Conditions = append(token.Conditions, Condition{Word: word})
 	case FollowedBy, NotFollowedBy:
-		p.openArguments()
+		p.openArguments(`"."`)
 		token.Conditions = append(token.Conditions, Condition{word, p.choice()})
 		p.expect(")")
 	case After, NotAfter:
 		if token.After != nil {
 			p.fail(word.Span, "a token can have only one of after and not_after").Fixf("join the kinds in one, with |")
 		}
-		p.openArguments()
+		p.openArguments("Ident")
 		token.After = &Condition{word, p.choice()}
 		p.expect(")")
 	default:
@@ -110,13 +110,13 @@ func (p *parser) action() Action {
 	action := Action{Word: p.name(Keyword)}
 	switch word := action.Word.Text; {
 	case TakesMode(word):
-		p.openArguments()
+		p.openArguments("main")
 		action.Target = p.name(ModeName)
 	case word == Type || word == Soft:
-		p.openArguments()
+		p.openArguments("Ident")
 		action.Target = p.name(SymbolName)
 	case word == Error:
-		p.openArguments()
+		p.openArguments(`"a message"`)
 		action.Message = p.literal("a message")
 	default:
 		return action

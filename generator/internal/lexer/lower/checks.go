@@ -140,4 +140,8 @@ func (l *lowerer) explainLoser(token *model.Token, d *automata.DFA) {
 		m.NoteAtf(winner.Span, "%s has the same priority and comes first", winner.Name).
 			Fixf("move %s before %s, or remove it", token.Name, winner.Name)
 	}
+	// Neither priority nor order would help against the skip's longer matches.
+	if slices.Contains(lineEnds, input) && l.swallowingSkip(d, token.Mode, token, input) == winner {
+		l.offerLineEndFix(m, winner, token)
+	}
 }

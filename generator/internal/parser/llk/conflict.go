@@ -7,6 +7,7 @@ import (
 
 	"github.com/prattail/rules_prattail/generator/internal/diag"
 	"github.com/prattail/rules_prattail/generator/internal/model"
+	"github.com/prattail/rules_prattail/generator/internal/parser/ebnf"
 	"github.com/prattail/rules_prattail/internal/ucd"
 )
 
@@ -68,6 +69,7 @@ func (c *conflict) report(g *model.Grammar, list *diag.List, fixes *fixChecker) 
 			Fixf("%s; or end this part with a token of its own", order)
 		c.noteFollower(g, m)
 		c.offerLevel(g, m)
+		c.offerLineBreakTest(m, order, fixes)
 	}
 	m.Detail = c // an Exampler
 	if strings.HasPrefix(m.Fix, order) {
@@ -126,6 +128,43 @@ func (c *conflict) offerLevel(g *model.Grammar, m *diag.Message) {
 		}
 	}
 	g.OfferLevel(m, "keep the operator out of the operand before "+KindName(g.Kinds[c.prefixKinds()[0]]), operand, tightest+1)
+}
+
+// offerLineBreakTest gives m a better fix if going on fits only after a line break, as it does with optional semicolons.
+func (c *conflict) offerLineBreakTest(m *diag.Message, order string, fixes *fixChecker) {
+	variants, node, origin := c.graph.Alphabet, c.at.Node, c.graph.Rules[c.at.Rule].Origin
+	if testsLineBreak := variants.LineBreak > variants.Gap; !testsLineBreak || c.prefix[0] < variants.LineBreak || node.Op == model.Plus {
+		return
+	}
+	guard := func(n *ebnf.Node) *ebnf.Node {
+		test := &ebnf.Node{Op: model.Test, Span: n.Span, Kinds: variants.Passing(&model.Lookahead{Negated: true, LineBreak: true})}
+		return &ebnf.Node{Op: model.Sequence, Span: n.Span, Args: []*ebnf.Node{test, n}}
+	}
+	isOperator := c.graph.loopsOverOperators(node)
+	var guardPart func(n *ebnf.Node)
+	guardPart = func(n *ebnf.Node) {
+		for _, arg := range n.Args {
+			guardPart(arg)
+		}
+		if n.Op == node.Op && n.Span == node.Span {
+			n.Args[0] = guard(n.Args[0])
+		}
+	}
+	settles := fixes.passesAfter(origin, func(rules []*ebnf.Rule) {
+		for _, rule := range rules {
+			if rule.Origin == origin && !isOperator {
+				guardPart(rule.Body)
+			} else if rule.Origin == origin && rule.Operator != nil {
+				// Every operator is guarded, since others may have the same conflict. Those are reported in their turn.
+				rule.Body = guard(rule.Body)
+			}
+		}
+	})
+	if settles && isOperator {
+		m.Fixf("write !line_break before the operator, to keep it on the line of its left operand; or %s", order)
+	} else if settles {
+		m.Fixf("keep this part on the same line, as in (!line_break ...)%s; or %s", postfixes[node.Op], order)
+	}
 }
 
 // callBefore returns the Call in n that stands right before the part that holds span, or nil.

@@ -29,12 +29,18 @@ func (f *fixChecker) hasAllowance() bool { return f.allowance > 0 }
 
 // passes reports whether a rule is without fault once the node old is replaced.
 func (f *fixChecker) passes(rule int, old, replacement *ebnf.Node) bool {
-	if !f.hasAllowance() || rule >= len(f.rules) || !f.callsOriginals(replacement) {
+	return rule < len(f.rules) && f.callsOriginals(replacement) && f.passesAfter(f.rules[rule].Origin, func(rules []*ebnf.Rule) {
+		rules[rule].Body = replace(rules[rule].Body, old, replacement.Clone())
+	})
+}
+
+// passesAfter reports whether one of the grammar's rules is without fault once edit has changed a copy of the rules.
+func (f *fixChecker) passesAfter(origin int, edit func([]*ebnf.Rule)) bool {
+	if !f.hasAllowance() {
 		return false
 	}
 	rules := cloneRules(f.rules)
-	origin := rules[rule].Origin
-	rules[rule].Body = replace(rules[rule].Body, old, replacement.Clone())
+	edit(rules)
 	g := newGraph(rules, f.Alphabet)
 	f.allowance -= max(len(g.States), minFixStates)
 	// Faults that remain elsewhere have messages of their own.

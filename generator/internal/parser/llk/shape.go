@@ -1,6 +1,7 @@
 package llk
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -177,14 +178,37 @@ func (c *shapeChecker) reportLeftRecursion(cycle []*ebnf.Node) {
 			Fixf("make %s match at least one token, and write the case without it as an alternative of its own", format(before))
 		return
 	}
+	otherFix := ""
+	if inline := c.inliningFix(written); inline != "" {
+		m.Fixf("%s", inline)
+		otherFix = inline + "; or "
+	}
 	c.rewrites = append(c.rewrites, func(fixes *fixChecker) {
 		if !fixes.hasAllowance() {
 			return
 		}
 		if body := c.withoutLeftRecursion(rule, cycle); body != nil && fixes.passes(index, rule.Body, body) {
-			m.Fixf("use a loop: %s = %s;", rule.Name, format(body))
+			m.Fixf("%suse a loop: %s = %s;", otherFix, rule.Name, format(body))
 		}
 	})
+}
+
+// inliningFix says how to make operators of a cycle through several rules, or returns "".
+// The rule to inline the others into is the first that has alternatives.
+func (c *shapeChecker) inliningFix(written []*ebnf.Node) string {
+	if len(written) < 2 {
+		return ""
+	}
+	for i := range written {
+		last := (i + len(written) - 1) % len(written) // the call that leads to the rule which holds written[i]
+		host := c.Rules[c.Rules[written[last].Rule].Origin]
+		hasOperators := slices.ContainsFunc(c.Rules, func(r *ebnf.Rule) bool { return r.Part && r.Origin == host.Origin })
+		if callee := c.Rules[written[i].Rule]; !host.Fragment && (hasOperators || host.Body.Op == model.Choice) {
+			return fmt.Sprintf("inline %s into %s as a named alternative (-> %s), and likewise each rule that leads back to %[2]s",
+				callee.Name, host.Name, model.GoName(callee.Name))
+		}
+	}
+	return ""
 }
 
 // partBefore returns the part of n that stands right before call in a sequence, or nil.
