@@ -472,26 +472,16 @@ func (n Node) prattail_p_walk(goesOn *bool, visit func(Node) bool) {
 	}
 }
 
-// prattail_p_text returns the text of the tokens of n that the rules have read, with one space for whatever stands between two.
-func (n Node) prattail_p_text() string {
-	if !n.Exists() {
-		return ""
-	}
-	records := n.tree.records
-	first := n.index + 1 - records[n.index].size()
-	isRead := func(r prattail_p_record) bool { return r.isToken() && r.hasText() && !r.isDiscarded() }
-	// Most nodes that are asked are one token, under any number of rules, and their text needs no copy.
-	if r := records[first]; first == n.index || isRead(r) && r.end == records[n.index].end && n.tree.texts == nil {
-		return Node{n.tree, first}.Token().Text
-	}
+// joinTokens returns the text of the tokens that the rules have read below a record, with one space for whatever stands between two.
+func (t *prattail_p_tree) joinTokens(index int) string {
 	var b _strings.Builder
 	var end prattail_p_offset
-	for i := first; i < n.index; i++ {
-		if r := &records[i]; isRead(*r) {
+	for i := index + 1 - t.records[index].size(); i < index; i++ {
+		if r := &t.records[i]; r.isRead() {
 			if r.value > end && b.Len() > 0 {
 				b.WriteByte(' ')
 			}
-			b.WriteString(n.tree.token(r, i).Text)
+			b.WriteString(t.token(r, i).Text)
 			end = r.end
 		}
 	}
@@ -632,7 +622,7 @@ func (n Node) Source() string {
 	if start, end := n.Start()-n.tree.base, n.End()-n.tree.base; 0 <= start && start <= end && end <= len(n.tree.text) {
 		return n.tree.text[start:end]
 	}
-	return n.prattail_p_text()
+	return n.tree.joinTokens(n.index)
 }
 
 // SkippedBefore returns the skipped tokens that lead up to n, such as the comment above a declaration. It leaves out those that
@@ -711,7 +701,7 @@ func (t *prattail_p_tree) skippedAfter(token int) (skipped []int, trailing int) 
 // View is a node of a tree, with a type that says what it is: [TokenView], [ErrorView],
 // or the type of a rule or of a named alternative, which has a method for each label.
 //
-// A view is one pointer, so making one allocates nothing. No method gives a nil view, and none panics:
+// A view is one pointer, so it is cheap to copy and to compare. No method gives a nil view, and none panics:
 // a child that is left out, or lost to an error, is a view that does not exist and has no children.
 type View interface {
 	// Exists reports whether the tree has this node.
@@ -736,6 +726,9 @@ type View interface {
 //
 // Go allocates to put anything but a pointer in an interface, and a node is two words. So a view points to a handle
 // that the tree keeps. Handles are made a page at a time, when one in that page is first asked for.
+//
+// The compiler makes two copies of each method of prattail_p_view for each type of view. So its helpers
+// are functions, and its longer methods are not inlined. That halves the time to compile T-SQL.
 type prattail_p_view struct{ handle *prattail_p_handle }
 
 // prattail_p_handle is a node, or the place of a missing one.
@@ -773,18 +766,22 @@ func (t *prattail_p_tree) makeRoomForHandles() {
 }
 
 func (t *prattail_p_tree) view(index int, role prattail_p_handleRole) prattail_p_view {
-	slot := &t.handles[uint(index)/prattail_p_pageSize*prattail_p_handleRoles+uint(role)]
-	page := slot.Load()
+	page := t.handles[uint(index)/prattail_p_pageSize*prattail_p_handleRoles+uint(role)].Load()
 	if page == nil {
-		page = new(prattail_p_handlePage)
-		for i := range page {
-			page[i] = prattail_p_handle{t, prattail_p_offset(index - index%prattail_p_pageSize + i), role}
-		}
-		// If two goroutines get here at once, both must use the same page, or their views would not be equal.
-		slot.CompareAndSwap(nil, page)
-		page = slot.Load()
+		page = t.makePage(index, role)
 	}
 	return prattail_p_view{&page[uint(index)%prattail_p_pageSize]}
+}
+
+func (t *prattail_p_tree) makePage(index int, role prattail_p_handleRole) *prattail_p_handlePage {
+	page, first := new(prattail_p_handlePage), prattail_p_offset(index-index%prattail_p_pageSize)
+	for i := range page {
+		page[i] = prattail_p_handle{t, first + prattail_p_offset(i), role}
+	}
+	// If two goroutines get here at once, both must use the same page, or their views would not be equal.
+	slot := &t.handles[index/prattail_p_pageSize*prattail_p_handleRoles+int(role)]
+	slot.CompareAndSwap(nil, page)
+	return slot.Load()
 }
 
 func prattail_p_viewOf(n Node) prattail_p_view {
@@ -794,24 +791,52 @@ func prattail_p_viewOf(n Node) prattail_p_view {
 	return n.tree.view(n.index, prattail_p_present)
 }
 
-// tag returns that of the view's record, or 0 if it does not exist.
-func (v prattail_p_view) tag() prattail_p_step {
+// Inspect is like [Node.Walk], but gives each node's view.
+func (n Node) Inspect(visit func(View) bool) {
+	if !n.Exists() {
+		return
+	}
+	// To go through Walk would ask twice what sort each node is, and take a quarter longer.
+	tree, records := n.tree, n.tree.records
+	for stack := append(make([]int, 0, 128), n.index); len(stack) > 0; {
+		index := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		if r, v := &records[index], tree.view(index, prattail_p_present); r.isToken() {
+			visit(TokenView{v})
+		} else if visit(prattail_p_asRule(v, r.rule())) {
+			stack = prattail_p_pushChildren(stack, records, index)
+		}
+	}
+}
+
+// prattail_p_tagOf returns that of the view's record, or 0 if it does not exist.
+func prattail_p_tagOf(v prattail_p_view) prattail_p_step {
 	if !v.Exists() {
 		return 0
 	}
 	return v.handle.tree.records[v.handle.index].tag
 }
 
-// rule returns 0 if the view is no rule.
-func (v prattail_p_view) rule() Rule { return prattail_p_record{tag: v.tag()}.rule() }
+// prattail_p_ruleOf returns 0 if the view is no rule.
+func prattail_p_ruleOf(v prattail_p_view) Rule {
+	return prattail_p_record{tag: prattail_p_tagOf(v)}.rule()
+}
 
-func (v prattail_p_view) alt() uint16 { return v.tag().name() }
+func prattail_p_altOf(v prattail_p_view) uint16 { return prattail_p_tagOf(v).name() }
 
-func (v prattail_p_view) isToken() bool { return v.tag().kind() == EventToken }
+func prattail_p_isToken(v prattail_p_view) bool { return prattail_p_tagOf(v).kind() == EventToken }
 
-func (v prattail_p_view) token() Token { return v.Node().Token() }
+func prattail_p_tokenOf(v prattail_p_view) Token { return v.Node().Token() }
 
-func (v prattail_p_view) err() *ParseError { return v.Node().Err() }
+func prattail_p_errorOf(v prattail_p_view) *ParseError { return v.Node().Err() }
+
+// prattail_p_anchorOf returns the node that gives a view its place, whether that is its own or not.
+func prattail_p_anchorOf(v prattail_p_view) Node {
+	if v.handle == nil {
+		return Node{}
+	}
+	return Node{v.handle.tree, int(v.handle.index)}
+}
 
 // Exists reports whether the tree has this node.
 func (v prattail_p_view) Exists() bool { return v.handle != nil && v.handle.role == prattail_p_present }
@@ -821,41 +846,58 @@ func (v prattail_p_view) Node() Node {
 	if !v.Exists() {
 		return Node{}
 	}
-	return v.anchor()
-}
-
-// anchor returns the node that gives the view its place, whether that is its own or not.
-func (v prattail_p_view) anchor() Node {
-	if v.handle == nil {
-		return Node{}
-	}
 	return Node{v.handle.tree, int(v.handle.index)}
 }
 
 // Text returns the text of the tokens that the rules have read, with one space for whatever stands between two.
-func (v prattail_p_view) Text() string { return v.Node().prattail_p_text() }
+//
+//go:noinline
+func (v prattail_p_view) Text() string {
+	if !v.Exists() {
+		return ""
+	}
+	// Most nodes that are asked are one token, under any number of rules, and their text needs no copy.
+	tree, index := v.handle.tree, int(v.handle.index)
+	own := &tree.records[index]
+	if own.isToken() {
+		return tree.token(own, index).Text
+	}
+	first := index + 1 - own.size()
+	if r := &tree.records[first]; r.isRead() && r.end == own.end && tree.texts == nil {
+		return tree.token(r, first).Text
+	}
+	return tree.joinTokens(index)
+}
 
 // Start returns the offset of the node's text. For a missing child it is where that would have stood.
+//
+//go:noinline
 func (v prattail_p_view) Start() int {
 	if v.handle != nil && v.handle.role == prattail_p_missingAtEnd {
-		return v.anchor().End()
+		return prattail_p_anchorOf(v).End()
 	}
-	return v.anchor().Start()
+	return prattail_p_anchorOf(v).Start()
 }
 
 // End returns the offset after the node's text.
+//
+//go:noinline
 func (v prattail_p_view) End() int {
 	if !v.Exists() {
 		return v.Start()
 	}
-	return v.anchor().End()
+	return v.Node().End()
 }
 
 // Position returns the line and column of Start.
-func (v prattail_p_view) Position() Position { return v.anchor().tree.position(v.Start()) }
+//
+//go:noinline
+func (v prattail_p_view) Position() Position { return prattail_p_anchorOf(v).tree.position(v.Start()) }
 
 // EndPosition returns the line and column of End.
-func (v prattail_p_view) EndPosition() Position { return v.anchor().tree.position(v.End()) }
+//
+//go:noinline
+func (v prattail_p_view) EndPosition() Position { return prattail_p_anchorOf(v).tree.position(v.End()) }
 
 // A method knows its children by a key: the bits of a tag for their label, or if they have none for their rule or their kind.
 // prattail_p_childKeys has the keys of each view in the order in which its rule writes them. For `"let" name:Ident ("=" expr)? ";"`:
@@ -864,36 +906,36 @@ func (v prattail_p_view) EndPosition() Position { return v.anchor().tree.positio
 //
 // A method passes the index of its view's first key, and that of its own.
 
-// hasKey reports whether r is a child that the given key stands for.
-func (r prattail_p_record) hasKey(key prattail_p_step) bool {
+// prattail_p_keyMask returns the bits of a child's tag that are equal to key if that stands for the child.
+func prattail_p_keyMask(key prattail_p_step) prattail_p_step {
 	if key&prattail_p_labelMask != 0 {
-		return r.tag&prattail_p_labelMask == key
+		return prattail_p_labelMask
 	}
-	return r.tag&(prattail_p_labelMask|prattail_p_eventMask) == key
+	return prattail_p_labelMask | prattail_p_eventMask
 }
 
-// child returns the child that has key own, which no other has.
-func (v prattail_p_view) child(first, own int) prattail_p_view {
+// prattail_p_child returns the child of v that has key own, which no other has.
+func prattail_p_child(v prattail_p_view, first, own int) prattail_p_view {
 	if !v.Exists() {
 		return v // The child of a missing node would have stood in the same place.
 	}
 	tree, index, key := v.handle.tree, int(v.handle.index), prattail_p_childKeys[own]
-	records := tree.records
+	records, mask := tree.records, prattail_p_keyMask(key)
 	for child, before := index-1, index-records[index].size(); child > before; child -= records[child].size() {
-		if records[child].hasKey(key) {
+		if records[child].tag&mask == key {
 			return tree.view(child, prattail_p_present)
 		}
 	}
-	return v.missingChild(first, own)
+	return prattail_p_missingChild(v, first, own)
 }
 
-// missingChild returns the view of a child that is not there. It matches the other children with the keys from first on, up to one
+// prattail_p_missingChild returns the view of a child that is not there. It matches the other children with the keys from first on, up to one
 // that is written after own. The missing one would have stood before that: at an error if there is one, and else after the last match.
-func (v prattail_p_view) missingChild(first, own int) prattail_p_view {
+func prattail_p_missingChild(v prattail_p_view, first, own int) prattail_p_view {
 	tree, place, role := v.handle.tree, int(v.handle.index), prattail_p_missingAtStart
-	for _, child := range _slices.Backward(v.anchor().prattail_p_reversedChildren(make([]int, 0, 32))) {
+	for _, child := range _slices.Backward(v.Node().prattail_p_reversedChildren(make([]int, 0, 32))) {
 		r, match := tree.records[child], first
-		for prattail_p_childKeys[match] != 0 && !r.hasKey(prattail_p_childKeys[match]) {
+		for prattail_p_childKeys[match] != 0 && r.tag&prattail_p_keyMask(prattail_p_childKeys[match]) != prattail_p_childKeys[match] {
 			match++
 		}
 		if prattail_p_childKeys[match] != 0 && match > own {
@@ -909,13 +951,13 @@ func (v prattail_p_view) missingChild(first, own int) prattail_p_view {
 	return tree.view(place, role)
 }
 
-// choice returns the one child that the rules have read.
-func (v prattail_p_view) choice() prattail_p_view {
+// prattail_p_choiceOf returns the one child of v that the rules have read.
+func prattail_p_choiceOf(v prattail_p_view) prattail_p_view {
 	if !v.Exists() {
 		return v
 	}
 	tree := v.handle.tree
-	for _, child := range v.anchor().prattail_p_reversedChildren(make([]int, 0, 8)) {
+	for _, child := range v.Node().prattail_p_reversedChildren(make([]int, 0, 8)) {
 		if r := tree.records[child]; r.isRule() || r.isToken() && !r.isSkipped() && !r.isDiscarded() {
 			return tree.view(child, prattail_p_present)
 		}
@@ -925,21 +967,29 @@ func (v prattail_p_view) choice() prattail_p_view {
 
 // prattail_p_children returns each child of v that has key own, as the type that typed gives it.
 func prattail_p_children[V View](v prattail_p_view, own int, typed func(prattail_p_view) V) []V {
-	n := v.Node()
-	children := _slices.DeleteFunc(n.prattail_p_reversedChildren(make([]int, 0, 32)), func(child int) bool {
-		return !n.tree.records[child].hasKey(prattail_p_childKeys[own])
-	})
+	if !v.Exists() {
+		return nil
+	}
+	tree, index, key := v.handle.tree, int(v.handle.index), prattail_p_childKeys[own]
+	records, mask, children := tree.records, prattail_p_keyMask(key), make([]int, 0, 16)
+	for child, before := index-1, index-records[index].size(); child > before; child -= records[child].size() {
+		if records[child].tag&mask == key {
+			children = append(children, child)
+		}
+	}
 	if len(children) == 0 {
 		return nil
 	}
 	views := make([]V, len(children))
 	for i, child := range children {
-		views[len(views)-1-i] = typed(n.tree.view(child, prattail_p_present))
+		views[len(views)-1-i] = typed(tree.view(child, prattail_p_present))
 	}
 	return views
 }
 
 // String returns the node's tree on one line, or "<missing>".
+//
+//go:noinline
 func (v prattail_p_view) String() string {
 	if !v.Exists() {
 		return "<missing>"
@@ -953,7 +1003,7 @@ type TokenView struct{ prattail_p_view }
 func prattail_p_asToken(v prattail_p_view) TokenView { return TokenView{v} }
 
 // Token returns the token, or the zero one if it does not exist.
-func (v TokenView) Token() Token { return v.token() }
+func (v TokenView) Token() Token { return prattail_p_tokenOf(v.prattail_p_view) }
 
 // Kind returns the token's kind, or [KindEOF] if it does not exist.
 func (v TokenView) Kind() Kind { return v.Token().Kind }
@@ -962,33 +1012,53 @@ func (v TokenView) Kind() Kind { return v.Token().Kind }
 type ErrorView struct{ prattail_p_view }
 
 // Err returns the error, or nil if it does not exist.
-func (v ErrorView) Err() *ParseError { return v.err() }
+func (v ErrorView) Err() *ParseError { return prattail_p_errorOf(v.prattail_p_view) }
 
 // View returns n as the type of its rule or its named alternative, for a type switch.
 func (n Node) View() View { return prattail_p_asAny(prattail_p_viewOf(n)) }
 
 func prattail_p_asAny(v prattail_p_view) View {
-	if v.isToken() {
+	if prattail_p_isToken(v) {
 		return TokenView{v}
 	}
-	switch v.rule() {
+	return prattail_p_asRule(v, prattail_p_ruleOf(v))
+}
+
+// prattail_p_asRule gives a type to a view that is the given rule, or an error or missing if that is 0.
+func prattail_p_asRule(v prattail_p_view, rule Rule) View {
+	switch rule {
 	case RuleExpr:
-		return prattail_p_as_ExprNode(v)
+		switch prattail_p_altOf(v) {
+		case 1:
+			return NumberNode{v}
+		case 2:
+			return ParenNode{v}
+		case 3:
+			return PowerNode{v}
+		case 4:
+			return NegateNode{v}
+		case 5:
+			return MultiplyNode{v}
+		case 6:
+			return DivideNode{v}
+		case 7:
+			return AddNode{v}
+		case 8:
+			return SubtractNode{v}
+		}
+		return OtherExprNode{v}
 	}
 	return ErrorView{v}
 }
 
 // prattail_p_viewOfRule returns the view of n if that is the given rule, and else one that does not exist.
+//
+//go:noinline
 func prattail_p_viewOfRule(n Node, rule Rule) prattail_p_view {
-	if v := prattail_p_viewOf(n); v.rule() == rule {
+	if v := prattail_p_viewOf(n); prattail_p_ruleOf(v) == rule {
 		return v
 	}
 	return prattail_p_view{}
-}
-
-// Inspect is like [Node.Walk], but gives each node's view.
-func (n Node) Inspect(visit func(View) bool) {
-	n.Walk(func(n Node) bool { return visit(n.View()) })
 }
 
 // ExprNode is the rule expr. Its dynamic type is one of these:
@@ -1008,7 +1078,7 @@ type ExprNode interface {
 }
 
 func prattail_p_as_ExprNode(v prattail_p_view) ExprNode {
-	switch v.alt() {
+	switch prattail_p_altOf(v) {
 	case 1:
 		return NumberNode{v}
 	case 2:
@@ -1037,7 +1107,9 @@ type NumberNode struct{ prattail_p_view }
 func (NumberNode) isExprNode() {}
 
 // Number returns the Number that has no label.
-func (v NumberNode) Number() TokenView { return prattail_p_asToken(v.child(0, 0)) }
+func (v NumberNode) Number() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 0, 0))
+}
 
 // ParenNode is the alternative Paren of [ExprNode]:
 //
@@ -1047,13 +1119,19 @@ type ParenNode struct{ prattail_p_view }
 func (ParenNode) isExprNode() {}
 
 // LParen returns the "(" that has no label.
-func (v ParenNode) LParen() TokenView { return prattail_p_asToken(v.child(2, 2)) }
+func (v ParenNode) LParen() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 2, 2))
+}
 
 // Inner returns the expr labelled inner.
-func (v ParenNode) Inner() ExprNode { return prattail_p_as_ExprNode(v.child(2, 3)) }
+func (v ParenNode) Inner() ExprNode {
+	return prattail_p_as_ExprNode(prattail_p_child(v.prattail_p_view, 2, 3))
+}
 
 // RParen returns the ")" that has no label.
-func (v ParenNode) RParen() TokenView { return prattail_p_asToken(v.child(2, 4)) }
+func (v ParenNode) RParen() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 2, 4))
+}
 
 // PowerNode is the alternative Power of [ExprNode]:
 //
@@ -1063,13 +1141,19 @@ type PowerNode struct{ prattail_p_view }
 func (PowerNode) isExprNode() {}
 
 // Left returns the expr labelled left.
-func (v PowerNode) Left() ExprNode { return prattail_p_as_ExprNode(v.child(6, 6)) }
+func (v PowerNode) Left() ExprNode {
+	return prattail_p_as_ExprNode(prattail_p_child(v.prattail_p_view, 6, 6))
+}
 
 // Caret returns the "^" that has no label.
-func (v PowerNode) Caret() TokenView { return prattail_p_asToken(v.child(6, 7)) }
+func (v PowerNode) Caret() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 6, 7))
+}
 
 // Right returns the expr labelled right.
-func (v PowerNode) Right() ExprNode { return prattail_p_as_ExprNode(v.child(6, 8)) }
+func (v PowerNode) Right() ExprNode {
+	return prattail_p_as_ExprNode(prattail_p_child(v.prattail_p_view, 6, 8))
+}
 
 // NegateNode is the alternative Negate of [ExprNode]:
 //
@@ -1079,10 +1163,14 @@ type NegateNode struct{ prattail_p_view }
 func (NegateNode) isExprNode() {}
 
 // Minus returns the "-" that has no label.
-func (v NegateNode) Minus() TokenView { return prattail_p_asToken(v.child(10, 10)) }
+func (v NegateNode) Minus() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 10, 10))
+}
 
 // Operand returns the expr labelled operand.
-func (v NegateNode) Operand() ExprNode { return prattail_p_as_ExprNode(v.child(10, 11)) }
+func (v NegateNode) Operand() ExprNode {
+	return prattail_p_as_ExprNode(prattail_p_child(v.prattail_p_view, 10, 11))
+}
 
 // MultiplyNode is the alternative Multiply of [ExprNode]:
 //
@@ -1092,13 +1180,19 @@ type MultiplyNode struct{ prattail_p_view }
 func (MultiplyNode) isExprNode() {}
 
 // Left returns the expr labelled left.
-func (v MultiplyNode) Left() ExprNode { return prattail_p_as_ExprNode(v.child(13, 13)) }
+func (v MultiplyNode) Left() ExprNode {
+	return prattail_p_as_ExprNode(prattail_p_child(v.prattail_p_view, 13, 13))
+}
 
 // Star returns the "*" that has no label.
-func (v MultiplyNode) Star() TokenView { return prattail_p_asToken(v.child(13, 14)) }
+func (v MultiplyNode) Star() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 13, 14))
+}
 
 // Right returns the expr labelled right.
-func (v MultiplyNode) Right() ExprNode { return prattail_p_as_ExprNode(v.child(13, 15)) }
+func (v MultiplyNode) Right() ExprNode {
+	return prattail_p_as_ExprNode(prattail_p_child(v.prattail_p_view, 13, 15))
+}
 
 // DivideNode is the alternative Divide of [ExprNode]:
 //
@@ -1108,13 +1202,19 @@ type DivideNode struct{ prattail_p_view }
 func (DivideNode) isExprNode() {}
 
 // Left returns the expr labelled left.
-func (v DivideNode) Left() ExprNode { return prattail_p_as_ExprNode(v.child(17, 17)) }
+func (v DivideNode) Left() ExprNode {
+	return prattail_p_as_ExprNode(prattail_p_child(v.prattail_p_view, 17, 17))
+}
 
 // Slash returns the "/" that has no label.
-func (v DivideNode) Slash() TokenView { return prattail_p_asToken(v.child(17, 18)) }
+func (v DivideNode) Slash() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 17, 18))
+}
 
 // Right returns the expr labelled right.
-func (v DivideNode) Right() ExprNode { return prattail_p_as_ExprNode(v.child(17, 19)) }
+func (v DivideNode) Right() ExprNode {
+	return prattail_p_as_ExprNode(prattail_p_child(v.prattail_p_view, 17, 19))
+}
 
 // AddNode is the alternative Add of [ExprNode]:
 //
@@ -1124,13 +1224,19 @@ type AddNode struct{ prattail_p_view }
 func (AddNode) isExprNode() {}
 
 // Left returns the expr labelled left.
-func (v AddNode) Left() ExprNode { return prattail_p_as_ExprNode(v.child(21, 21)) }
+func (v AddNode) Left() ExprNode {
+	return prattail_p_as_ExprNode(prattail_p_child(v.prattail_p_view, 21, 21))
+}
 
 // Plus returns the "+" that has no label.
-func (v AddNode) Plus() TokenView { return prattail_p_asToken(v.child(21, 22)) }
+func (v AddNode) Plus() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 21, 22))
+}
 
 // Right returns the expr labelled right.
-func (v AddNode) Right() ExprNode { return prattail_p_as_ExprNode(v.child(21, 23)) }
+func (v AddNode) Right() ExprNode {
+	return prattail_p_as_ExprNode(prattail_p_child(v.prattail_p_view, 21, 23))
+}
 
 // SubtractNode is the alternative Subtract of [ExprNode]:
 //
@@ -1140,13 +1246,19 @@ type SubtractNode struct{ prattail_p_view }
 func (SubtractNode) isExprNode() {}
 
 // Left returns the expr labelled left.
-func (v SubtractNode) Left() ExprNode { return prattail_p_as_ExprNode(v.child(25, 25)) }
+func (v SubtractNode) Left() ExprNode {
+	return prattail_p_as_ExprNode(prattail_p_child(v.prattail_p_view, 25, 25))
+}
 
 // Minus returns the "-" that has no label.
-func (v SubtractNode) Minus() TokenView { return prattail_p_asToken(v.child(25, 26)) }
+func (v SubtractNode) Minus() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 25, 26))
+}
 
 // Right returns the expr labelled right.
-func (v SubtractNode) Right() ExprNode { return prattail_p_as_ExprNode(v.child(25, 27)) }
+func (v SubtractNode) Right() ExprNode {
+	return prattail_p_as_ExprNode(prattail_p_child(v.prattail_p_view, 25, 27))
+}
 
 // OtherExprNode is the [ExprNode] that is missing, or in which an error left the alternative unknown.
 type OtherExprNode struct{ prattail_p_view }
@@ -1205,6 +1317,11 @@ func (r prattail_p_record) isEmpty() bool { return r.tag&prattail_p_emptyMark !=
 // hasText reports whether r has text that counts as its parent's.
 func (r prattail_p_record) hasText() bool {
 	return r.tag&(prattail_p_skippedMark|prattail_p_emptyMark) == 0
+}
+
+// isRead reports whether r is a token with text that the rules have read.
+func (r prattail_p_record) isRead() bool {
+	return r.tag&(prattail_p_kindMask|prattail_p_skippedMark|prattail_p_discardedMark|prattail_p_emptyMark) == prattail_p_step(EventToken)
 }
 
 // rule returns 0 for a token or an error.
@@ -1581,17 +1698,16 @@ func (log *prattail_p_log) add(step prattail_p_step, held Event) {
 	log.steps = append(prattail_p_grow(log.steps, 1), step)
 }
 
-// appendSteps appends the steps of scripts.
+// appendSteps appends the steps of scripts. Those differ in length, so a loop over each would
+// mostly be mispredicted. It is quicker to copy a few steps too many, four at a time.
 func (t prattail_p_tables) appendSteps(steps []prattail_p_step, scripts []uint32) []prattail_p_step {
-	for chunk := range _slices.Chunk(scripts, 256) {
-		steps = t.copySteps(prattail_p_grow(steps, len(chunk)*prattail_p_moveSteps), chunk)
+	if cap(steps)-len(steps) < len(scripts)*prattail_p_moveSteps {
+		total := prattail_p_moveSteps
+		for _, script := range scripts {
+			total += int(prattail_p_scriptLengths[script])
+		}
+		steps = prattail_p_grow(steps, total)
 	}
-	return steps
-}
-
-// copySteps is appendSteps for steps that have room. Scripts differ in length, so a loop over
-// each would mostly be mispredicted. It is quicker to copy a few steps too many, four at a time.
-func (t prattail_p_tables) copySteps(steps []prattail_p_step, scripts []uint32) []prattail_p_step {
 	count := uint(len(steps))
 	for _, script := range scripts {
 		from, length := uint(script), uint(prattail_p_scriptLengths[script])
@@ -1972,24 +2088,27 @@ func (b *prattail_p_backtracker) makeRoom() bool {
 }
 
 // runMoves makes moves, and the choices that the tables settle, for as long as it has room and is before the index until.
-// Most of a parse is spent here. The loop has no call, so that its variables stay in registers.
+//
+// Most of a parse is spent here. The loop has no call, so that its variables stay in registers. Its speed is that of a chain of
+// loads, from a row to a move to the next row. So it branches on whether a move reads or returns, where it could just add:
+// a processor that predicts those branches can start on the next move before this one has arrived, which gains a quarter.
 func (b *prattail_p_backtracker) runMoves(until int) (verdict prattail_p_verdict) {
 	variants, scripts, stack := b.variants[:until], b.scripts[:cap(b.scripts)], b.stack
 	if len(stack)-prattail_p_moveStack > b.maxTop {
 		stack = stack[:b.maxTop+prattail_p_moveStack]
 	}
 	at, top, count := uint(b.at), uint(b.top), uint(len(b.scripts))
-	row := prattail_p_moveRows[stack[top]]
-	for at < uint(len(variants)) && count < uint(len(scripts)) && top < uint(len(stack)) && top+prattail_p_moveStack <= uint(len(stack)) {
-		move := &prattail_p_moves[row.moves+b.class(row.classes, variants[at])]
+	row, variant := prattail_p_moveRows[stack[top]], variants[at]
+	for count < uint(len(scripts)) && top < uint(len(stack)) && top+prattail_p_moveStack <= uint(len(stack)) {
+		move := &prattail_p_moves[row.moves+b.class(row.classes, variant)]
 		if move.growth == prattail_p_noMove {
 			op := &prattail_p_ops[stack[top]]
 			if op.code != prattail_p_opChoose {
 				verdict = prattail_p_needsOp
 				break
 			}
-			branch := &prattail_p_branches[op.arg]
-			for next := at; branch.outcome == prattail_p_deeper && next < uint(len(b.variants)); next++ {
+			branch := b.branch(&prattail_p_branches[op.arg], variant)
+			for next := at + 1; branch.outcome == prattail_p_deeper && next < uint(len(b.variants)); next++ {
 				branch = b.branch(branch, b.variants[next])
 			}
 			if branch.outcome == prattail_p_deeper {
@@ -2006,9 +2125,19 @@ func (b *prattail_p_backtracker) runMoves(until int) (verdict prattail_p_verdict
 		}
 		*(*[prattail_p_moveStack]uint32)(stack[top : top+prattail_p_moveStack : top+prattail_p_moveStack]) = move.stack
 		scripts[count] = move.script
-		at, top, count, row = at+uint(move.reads), top+uint(move.growth), count+1, move.next
-		if move.growth < 0 {
+		count++
+		if move.growth >= 0 {
+			top, row = top+uint(move.growth), move.next
+		} else {
+			top--
 			row = prattail_p_moveRows[stack[top]]
+		}
+		if move.reads != 0 {
+			at++
+			if at >= uint(len(variants)) {
+				break
+			}
+			variant = variants[at]
 		}
 	}
 	b.at, b.top, b.scripts = int(at), int(top), scripts[:count]
@@ -2513,7 +2642,7 @@ func (m *prattail_p_machine) nextEvent(run func(*prattail_p_machine) (Event, boo
 // advance makes one move, or else runs one op. It leaves their steps in the script, and reports false at the end.
 func (m *prattail_p_machine) advance() bool {
 	m.isStepwise = true
-	_, ok := m.runToEvent()
+	_, ok := m.runMovesAndOps()
 	return ok
 }
 
@@ -2526,28 +2655,40 @@ func (m *prattail_p_machine) takeStep() prattail_p_step {
 	return step
 }
 
-// runToEvent makes moves, or runs ops where there are none, until a script has an event. It gives that event.
-// It is one long function because each call on the way to a move costs events a tenth of their speed.
+// runToEvent runs on until a script has an event, and gives that. It handles the usual case itself: one move
+// reads a token straight from the lexer. The token then stays in registers, which gains events a fifth on JSON.
 func (m *prattail_p_machine) runToEvent() (Event, bool) {
+	row := prattail_p_moveRows[m.stack[m.top]]
+	if row.classes == 0 || m.holding || !m.direct {
+		return m.runMovesAndOps()
+	}
+	token := m.queue.source.lexer.Next()
+	event, variant := prattail_p_tokenEvent(token, 0), m.queue.variantOfLatest(token)
+	move := &prattail_p_moves[row.moves+m.class(row.classes, variant)]
+	if move.reads == 0 || !m.hasRoomFor(move) || !m.queue.canBypass(token) {
+		m.held, m.heldVariant, m.holding = event, variant, true
+		return m.runMovesAndOps()
+	}
+	m.makeMove(move)
+	m.passToken(move.bracket, event.bits)
+	m.script = move.script + 1
+	bits := uint64(prattail_p_scripts[move.script] & prattail_p_eventMask)
+	if bits&prattail_p_kindMask == uint64(EventToken) {
+		return event, true
+	}
+	m.held.bits, m.held.text = event.bits, event.text
+	return Event{bits: bits}, true
+}
+
+// runMovesAndOps is runToEvent for any case.
+func (m *prattail_p_machine) runMovesAndOps() (Event, bool) {
 	for {
-		row, isReady := prattail_p_moveRows[m.stack[m.top]], true
-		if row.classes != 0 && !m.holding {
-			if m.direct {
-				token := m.queue.source.lexer.Next()
-				m.held.bits, m.held.text = prattail_p_tokenEvent(token, 0).bits, token.Text
-				m.heldVariant, m.holding = prattail_p_variant(token.Kind), true
-				isReady = m.queue.canBypass(token)
-			} else {
-				isReady = m.holdFromQueue()
-			}
-		}
+		row := prattail_p_moveRows[m.stack[m.top]]
+		isReady := row.classes == 0 || m.hold()
 		move := &prattail_p_moves[row.moves+m.class(row.classes, m.heldVariant)]
-		top := m.top + int(move.growth)
-		// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
-		if isReady && uint(top-1) < m.moveLimit && (!move.checksFollow || m.fits || m.checkFollow(m.heldVariant)) {
-			*(*[prattail_p_moveStack]uint32)(m.stack[m.top : m.top+prattail_p_moveStack]) = move.stack
-			m.top, m.script = top, move.script
-			m.implicit += int(move.implicit)
+		if isReady && m.hasRoomFor(move) && (!move.checksFollow || m.fits || m.checkFollow(m.heldVariant)) {
+			m.makeMove(move)
+			m.script = move.script
 			if move.reads != 0 {
 				m.passToken(move.bracket, m.held.bits)
 				if !m.direct {
@@ -2565,6 +2706,31 @@ func (m *prattail_p_machine) runToEvent() (Event, bool) {
 			return m.nextEvent(nil)
 		}
 	}
+}
+
+// hasRoomFor reports whether move is one, and stays within the limit of the stack.
+// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
+func (m *prattail_p_machine) hasRoomFor(move *prattail_p_move) bool {
+	return uint(m.top+int(move.growth)-1) < m.moveLimit
+}
+
+// makeMove changes the stack as move says.
+func (m *prattail_p_machine) makeMove(move *prattail_p_move) {
+	*(*[prattail_p_moveStack]uint32)(m.stack[m.top : m.top+prattail_p_moveStack]) = move.stack
+	m.top += int(move.growth)
+	m.implicit += int(move.implicit)
+}
+
+// hold takes hold of the next token, and reports whether a move may read it.
+func (m *prattail_p_machine) hold() bool {
+	switch {
+	case !m.direct:
+		return m.holding || m.holdFromQueue()
+	case !m.holding:
+		token := m.queue.source.lexer.Next()
+		m.held, m.heldVariant, m.holding = prattail_p_tokenEvent(token, 0), m.queue.variantOfLatest(token), true
+	}
+	return m.queue.canBypass(m.held.Token())
 }
 
 // holdFromQueue takes hold of the next token, if it is ordinary: no fault came with it, and no other event is due first.
@@ -2998,6 +3164,11 @@ func (q *prattail_p_queue) countErrors(end int) (count int) {
 		}
 	}
 	return count
+}
+
+// variantOfLatest returns that of the lexer's latest token, if canBypass holds for it.
+func (q *prattail_p_queue) variantOfLatest(token Token) prattail_p_variant {
+	return prattail_p_variant(token.Kind)
 }
 
 // canBypass reports whether the lexer's latest token may go to a move without ever being an item.

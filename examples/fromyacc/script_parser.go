@@ -477,26 +477,16 @@ func (n Node) prattail_p_walk(goesOn *bool, visit func(Node) bool) {
 	}
 }
 
-// prattail_p_text returns the text of the tokens of n that the rules have read, with one space for whatever stands between two.
-func (n Node) prattail_p_text() string {
-	if !n.Exists() {
-		return ""
-	}
-	records := n.tree.records
-	first := n.index + 1 - records[n.index].size()
-	isRead := func(r prattail_p_record) bool { return r.isToken() && r.hasText() && !r.isDiscarded() }
-	// Most nodes that are asked are one token, under any number of rules, and their text needs no copy.
-	if r := records[first]; first == n.index || isRead(r) && r.end == records[n.index].end && n.tree.texts == nil {
-		return Node{n.tree, first}.Token().Text
-	}
+// joinTokens returns the text of the tokens that the rules have read below a record, with one space for whatever stands between two.
+func (t *prattail_p_tree) joinTokens(index int) string {
 	var b _strings.Builder
 	var end prattail_p_offset
-	for i := first; i < n.index; i++ {
-		if r := &records[i]; isRead(*r) {
+	for i := index + 1 - t.records[index].size(); i < index; i++ {
+		if r := &t.records[i]; r.isRead() {
 			if r.value > end && b.Len() > 0 {
 				b.WriteByte(' ')
 			}
-			b.WriteString(n.tree.token(r, i).Text)
+			b.WriteString(t.token(r, i).Text)
 			end = r.end
 		}
 	}
@@ -637,7 +627,7 @@ func (n Node) Source() string {
 	if start, end := n.Start()-n.tree.base, n.End()-n.tree.base; 0 <= start && start <= end && end <= len(n.tree.text) {
 		return n.tree.text[start:end]
 	}
-	return n.prattail_p_text()
+	return n.tree.joinTokens(n.index)
 }
 
 // SkippedBefore returns the skipped tokens that lead up to n, such as the comment above a declaration. It leaves out those that
@@ -716,7 +706,7 @@ func (t *prattail_p_tree) skippedAfter(token int) (skipped []int, trailing int) 
 // View is a node of a tree, with a type that says what it is: [TokenView], [ErrorView],
 // or the type of a rule or of a named alternative, which has a method for each label.
 //
-// A view is one pointer, so making one allocates nothing. No method gives a nil view, and none panics:
+// A view is one pointer, so it is cheap to copy and to compare. No method gives a nil view, and none panics:
 // a child that is left out, or lost to an error, is a view that does not exist and has no children.
 type View interface {
 	// Exists reports whether the tree has this node.
@@ -741,6 +731,9 @@ type View interface {
 //
 // Go allocates to put anything but a pointer in an interface, and a node is two words. So a view points to a handle
 // that the tree keeps. Handles are made a page at a time, when one in that page is first asked for.
+//
+// The compiler makes two copies of each method of prattail_p_view for each type of view. So its helpers
+// are functions, and its longer methods are not inlined. That halves the time to compile T-SQL.
 type prattail_p_view struct{ handle *prattail_p_handle }
 
 // prattail_p_handle is a node, or the place of a missing one.
@@ -778,18 +771,22 @@ func (t *prattail_p_tree) makeRoomForHandles() {
 }
 
 func (t *prattail_p_tree) view(index int, role prattail_p_handleRole) prattail_p_view {
-	slot := &t.handles[uint(index)/prattail_p_pageSize*prattail_p_handleRoles+uint(role)]
-	page := slot.Load()
+	page := t.handles[uint(index)/prattail_p_pageSize*prattail_p_handleRoles+uint(role)].Load()
 	if page == nil {
-		page = new(prattail_p_handlePage)
-		for i := range page {
-			page[i] = prattail_p_handle{t, prattail_p_offset(index - index%prattail_p_pageSize + i), role}
-		}
-		// If two goroutines get here at once, both must use the same page, or their views would not be equal.
-		slot.CompareAndSwap(nil, page)
-		page = slot.Load()
+		page = t.makePage(index, role)
 	}
 	return prattail_p_view{&page[uint(index)%prattail_p_pageSize]}
+}
+
+func (t *prattail_p_tree) makePage(index int, role prattail_p_handleRole) *prattail_p_handlePage {
+	page, first := new(prattail_p_handlePage), prattail_p_offset(index-index%prattail_p_pageSize)
+	for i := range page {
+		page[i] = prattail_p_handle{t, first + prattail_p_offset(i), role}
+	}
+	// If two goroutines get here at once, both must use the same page, or their views would not be equal.
+	slot := &t.handles[index/prattail_p_pageSize*prattail_p_handleRoles+int(role)]
+	slot.CompareAndSwap(nil, page)
+	return slot.Load()
 }
 
 func prattail_p_viewOf(n Node) prattail_p_view {
@@ -799,24 +796,52 @@ func prattail_p_viewOf(n Node) prattail_p_view {
 	return n.tree.view(n.index, prattail_p_present)
 }
 
-// tag returns that of the view's record, or 0 if it does not exist.
-func (v prattail_p_view) tag() prattail_p_step {
+// Inspect is like [Node.Walk], but gives each node's view.
+func (n Node) Inspect(visit func(View) bool) {
+	if !n.Exists() {
+		return
+	}
+	// To go through Walk would ask twice what sort each node is, and take a quarter longer.
+	tree, records := n.tree, n.tree.records
+	for stack := append(make([]int, 0, 128), n.index); len(stack) > 0; {
+		index := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		if r, v := &records[index], tree.view(index, prattail_p_present); r.isToken() {
+			visit(TokenView{v})
+		} else if visit(prattail_p_asRule(v, r.rule())) {
+			stack = prattail_p_pushChildren(stack, records, index)
+		}
+	}
+}
+
+// prattail_p_tagOf returns that of the view's record, or 0 if it does not exist.
+func prattail_p_tagOf(v prattail_p_view) prattail_p_step {
 	if !v.Exists() {
 		return 0
 	}
 	return v.handle.tree.records[v.handle.index].tag
 }
 
-// rule returns 0 if the view is no rule.
-func (v prattail_p_view) rule() Rule { return prattail_p_record{tag: v.tag()}.rule() }
+// prattail_p_ruleOf returns 0 if the view is no rule.
+func prattail_p_ruleOf(v prattail_p_view) Rule {
+	return prattail_p_record{tag: prattail_p_tagOf(v)}.rule()
+}
 
-func (v prattail_p_view) alt() uint16 { return v.tag().name() }
+func prattail_p_altOf(v prattail_p_view) uint16 { return prattail_p_tagOf(v).name() }
 
-func (v prattail_p_view) isToken() bool { return v.tag().kind() == EventToken }
+func prattail_p_isToken(v prattail_p_view) bool { return prattail_p_tagOf(v).kind() == EventToken }
 
-func (v prattail_p_view) token() Token { return v.Node().Token() }
+func prattail_p_tokenOf(v prattail_p_view) Token { return v.Node().Token() }
 
-func (v prattail_p_view) err() *ParseError { return v.Node().Err() }
+func prattail_p_errorOf(v prattail_p_view) *ParseError { return v.Node().Err() }
+
+// prattail_p_anchorOf returns the node that gives a view its place, whether that is its own or not.
+func prattail_p_anchorOf(v prattail_p_view) Node {
+	if v.handle == nil {
+		return Node{}
+	}
+	return Node{v.handle.tree, int(v.handle.index)}
+}
 
 // Exists reports whether the tree has this node.
 func (v prattail_p_view) Exists() bool { return v.handle != nil && v.handle.role == prattail_p_present }
@@ -826,41 +851,58 @@ func (v prattail_p_view) Node() Node {
 	if !v.Exists() {
 		return Node{}
 	}
-	return v.anchor()
-}
-
-// anchor returns the node that gives the view its place, whether that is its own or not.
-func (v prattail_p_view) anchor() Node {
-	if v.handle == nil {
-		return Node{}
-	}
 	return Node{v.handle.tree, int(v.handle.index)}
 }
 
 // Text returns the text of the tokens that the rules have read, with one space for whatever stands between two.
-func (v prattail_p_view) Text() string { return v.Node().prattail_p_text() }
+//
+//go:noinline
+func (v prattail_p_view) Text() string {
+	if !v.Exists() {
+		return ""
+	}
+	// Most nodes that are asked are one token, under any number of rules, and their text needs no copy.
+	tree, index := v.handle.tree, int(v.handle.index)
+	own := &tree.records[index]
+	if own.isToken() {
+		return tree.token(own, index).Text
+	}
+	first := index + 1 - own.size()
+	if r := &tree.records[first]; r.isRead() && r.end == own.end && tree.texts == nil {
+		return tree.token(r, first).Text
+	}
+	return tree.joinTokens(index)
+}
 
 // Start returns the offset of the node's text. For a missing child it is where that would have stood.
+//
+//go:noinline
 func (v prattail_p_view) Start() int {
 	if v.handle != nil && v.handle.role == prattail_p_missingAtEnd {
-		return v.anchor().End()
+		return prattail_p_anchorOf(v).End()
 	}
-	return v.anchor().Start()
+	return prattail_p_anchorOf(v).Start()
 }
 
 // End returns the offset after the node's text.
+//
+//go:noinline
 func (v prattail_p_view) End() int {
 	if !v.Exists() {
 		return v.Start()
 	}
-	return v.anchor().End()
+	return v.Node().End()
 }
 
 // Position returns the line and column of Start.
-func (v prattail_p_view) Position() Position { return v.anchor().tree.position(v.Start()) }
+//
+//go:noinline
+func (v prattail_p_view) Position() Position { return prattail_p_anchorOf(v).tree.position(v.Start()) }
 
 // EndPosition returns the line and column of End.
-func (v prattail_p_view) EndPosition() Position { return v.anchor().tree.position(v.End()) }
+//
+//go:noinline
+func (v prattail_p_view) EndPosition() Position { return prattail_p_anchorOf(v).tree.position(v.End()) }
 
 // A method knows its children by a key: the bits of a tag for their label, or if they have none for their rule or their kind.
 // prattail_p_childKeys has the keys of each view in the order in which its rule writes them. For `"let" name:Ident ("=" expr)? ";"`:
@@ -869,36 +911,36 @@ func (v prattail_p_view) EndPosition() Position { return v.anchor().tree.positio
 //
 // A method passes the index of its view's first key, and that of its own.
 
-// hasKey reports whether r is a child that the given key stands for.
-func (r prattail_p_record) hasKey(key prattail_p_step) bool {
+// prattail_p_keyMask returns the bits of a child's tag that are equal to key if that stands for the child.
+func prattail_p_keyMask(key prattail_p_step) prattail_p_step {
 	if key&prattail_p_labelMask != 0 {
-		return r.tag&prattail_p_labelMask == key
+		return prattail_p_labelMask
 	}
-	return r.tag&(prattail_p_labelMask|prattail_p_eventMask) == key
+	return prattail_p_labelMask | prattail_p_eventMask
 }
 
-// child returns the child that has key own, which no other has.
-func (v prattail_p_view) child(first, own int) prattail_p_view {
+// prattail_p_child returns the child of v that has key own, which no other has.
+func prattail_p_child(v prattail_p_view, first, own int) prattail_p_view {
 	if !v.Exists() {
 		return v // The child of a missing node would have stood in the same place.
 	}
 	tree, index, key := v.handle.tree, int(v.handle.index), prattail_p_childKeys[own]
-	records := tree.records
+	records, mask := tree.records, prattail_p_keyMask(key)
 	for child, before := index-1, index-records[index].size(); child > before; child -= records[child].size() {
-		if records[child].hasKey(key) {
+		if records[child].tag&mask == key {
 			return tree.view(child, prattail_p_present)
 		}
 	}
-	return v.missingChild(first, own)
+	return prattail_p_missingChild(v, first, own)
 }
 
-// missingChild returns the view of a child that is not there. It matches the other children with the keys from first on, up to one
+// prattail_p_missingChild returns the view of a child that is not there. It matches the other children with the keys from first on, up to one
 // that is written after own. The missing one would have stood before that: at an error if there is one, and else after the last match.
-func (v prattail_p_view) missingChild(first, own int) prattail_p_view {
+func prattail_p_missingChild(v prattail_p_view, first, own int) prattail_p_view {
 	tree, place, role := v.handle.tree, int(v.handle.index), prattail_p_missingAtStart
-	for _, child := range _slices.Backward(v.anchor().prattail_p_reversedChildren(make([]int, 0, 32))) {
+	for _, child := range _slices.Backward(v.Node().prattail_p_reversedChildren(make([]int, 0, 32))) {
 		r, match := tree.records[child], first
-		for prattail_p_childKeys[match] != 0 && !r.hasKey(prattail_p_childKeys[match]) {
+		for prattail_p_childKeys[match] != 0 && r.tag&prattail_p_keyMask(prattail_p_childKeys[match]) != prattail_p_childKeys[match] {
 			match++
 		}
 		if prattail_p_childKeys[match] != 0 && match > own {
@@ -914,13 +956,13 @@ func (v prattail_p_view) missingChild(first, own int) prattail_p_view {
 	return tree.view(place, role)
 }
 
-// choice returns the one child that the rules have read.
-func (v prattail_p_view) choice() prattail_p_view {
+// prattail_p_choiceOf returns the one child of v that the rules have read.
+func prattail_p_choiceOf(v prattail_p_view) prattail_p_view {
 	if !v.Exists() {
 		return v
 	}
 	tree := v.handle.tree
-	for _, child := range v.anchor().prattail_p_reversedChildren(make([]int, 0, 8)) {
+	for _, child := range v.Node().prattail_p_reversedChildren(make([]int, 0, 8)) {
 		if r := tree.records[child]; r.isRule() || r.isToken() && !r.isSkipped() && !r.isDiscarded() {
 			return tree.view(child, prattail_p_present)
 		}
@@ -930,21 +972,29 @@ func (v prattail_p_view) choice() prattail_p_view {
 
 // prattail_p_children returns each child of v that has key own, as the type that typed gives it.
 func prattail_p_children[V View](v prattail_p_view, own int, typed func(prattail_p_view) V) []V {
-	n := v.Node()
-	children := _slices.DeleteFunc(n.prattail_p_reversedChildren(make([]int, 0, 32)), func(child int) bool {
-		return !n.tree.records[child].hasKey(prattail_p_childKeys[own])
-	})
+	if !v.Exists() {
+		return nil
+	}
+	tree, index, key := v.handle.tree, int(v.handle.index), prattail_p_childKeys[own]
+	records, mask, children := tree.records, prattail_p_keyMask(key), make([]int, 0, 16)
+	for child, before := index-1, index-records[index].size(); child > before; child -= records[child].size() {
+		if records[child].tag&mask == key {
+			children = append(children, child)
+		}
+	}
 	if len(children) == 0 {
 		return nil
 	}
 	views := make([]V, len(children))
 	for i, child := range children {
-		views[len(views)-1-i] = typed(n.tree.view(child, prattail_p_present))
+		views[len(views)-1-i] = typed(tree.view(child, prattail_p_present))
 	}
 	return views
 }
 
 // String returns the node's tree on one line, or "<missing>".
+//
+//go:noinline
 func (v prattail_p_view) String() string {
 	if !v.Exists() {
 		return "<missing>"
@@ -958,7 +1008,7 @@ type TokenView struct{ prattail_p_view }
 func prattail_p_asToken(v prattail_p_view) TokenView { return TokenView{v} }
 
 // Token returns the token, or the zero one if it does not exist.
-func (v TokenView) Token() Token { return v.token() }
+func (v TokenView) Token() Token { return prattail_p_tokenOf(v.prattail_p_view) }
 
 // Kind returns the token's kind, or [KindEOF] if it does not exist.
 func (v TokenView) Kind() Kind { return v.Token().Kind }
@@ -967,37 +1017,63 @@ func (v TokenView) Kind() Kind { return v.Token().Kind }
 type ErrorView struct{ prattail_p_view }
 
 // Err returns the error, or nil if it does not exist.
-func (v ErrorView) Err() *ParseError { return v.err() }
+func (v ErrorView) Err() *ParseError { return prattail_p_errorOf(v.prattail_p_view) }
 
 // View returns n as the type of its rule or its named alternative, for a type switch.
 func (n Node) View() View { return prattail_p_asAny(prattail_p_viewOf(n)) }
 
 func prattail_p_asAny(v prattail_p_view) View {
-	if v.isToken() {
+	if prattail_p_isToken(v) {
 		return TokenView{v}
 	}
-	switch v.rule() {
+	return prattail_p_asRule(v, prattail_p_ruleOf(v))
+}
+
+// prattail_p_asRule gives a type to a view that is the given rule, or an error or missing if that is 0.
+func prattail_p_asRule(v prattail_p_view, rule Rule) View {
+	switch rule {
 	case RuleScript:
-		return prattail_p_as_ScriptNode(v)
+		return ScriptNode{v}
 	case RuleStmt:
-		return prattail_p_as_StmtNode(v)
+		switch prattail_p_altOf(v) {
+		case 1:
+			return AssignNode{v}
+		case 2:
+			return EvalNode{v}
+		case 3:
+			return IfNode{v}
+		case 4:
+			return BlockNode{v}
+		}
+		return OtherStmtNode{v}
 	case RuleExpr:
-		return prattail_p_as_ExprNode(v)
+		switch prattail_p_altOf(v) {
+		case 5:
+			return VariableNode{v}
+		case 6:
+			return LiteralNode{v}
+		case 7:
+			return ParenNode{v}
+		case 8:
+			return CallNode{v}
+		case 9:
+			return BinaryNode{v}
+		case 10:
+			return NegateNode{v}
+		}
+		return OtherExprNode{v}
 	}
 	return ErrorView{v}
 }
 
 // prattail_p_viewOfRule returns the view of n if that is the given rule, and else one that does not exist.
+//
+//go:noinline
 func prattail_p_viewOfRule(n Node, rule Rule) prattail_p_view {
-	if v := prattail_p_viewOf(n); v.rule() == rule {
+	if v := prattail_p_viewOf(n); prattail_p_ruleOf(v) == rule {
 		return v
 	}
 	return prattail_p_view{}
-}
-
-// Inspect is like [Node.Walk], but gives each node's view.
-func (n Node) Inspect(visit func(View) bool) {
-	n.Walk(func(n Node) bool { return visit(n.View()) })
 }
 
 // ScriptNode is the rule script:
@@ -1030,7 +1106,7 @@ type StmtNode interface {
 }
 
 func prattail_p_as_StmtNode(v prattail_p_view) StmtNode {
-	switch v.alt() {
+	switch prattail_p_altOf(v) {
 	case 1:
 		return AssignNode{v}
 	case 2:
@@ -1051,16 +1127,24 @@ type AssignNode struct{ prattail_p_view }
 func (AssignNode) isStmtNode() {}
 
 // Name returns the Name labelled name.
-func (v AssignNode) Name() TokenView { return prattail_p_asToken(v.child(2, 2)) }
+func (v AssignNode) Name() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 2, 2))
+}
 
 // Eq returns the "=" that has no label.
-func (v AssignNode) Eq() TokenView { return prattail_p_asToken(v.child(2, 3)) }
+func (v AssignNode) Eq() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 2, 3))
+}
 
 // Value returns the expr labelled value.
-func (v AssignNode) Value() ExprNode { return prattail_p_as_ExprNode(v.child(2, 4)) }
+func (v AssignNode) Value() ExprNode {
+	return prattail_p_as_ExprNode(prattail_p_child(v.prattail_p_view, 2, 4))
+}
 
 // Semi returns the ";" that has no label.
-func (v AssignNode) Semi() TokenView { return prattail_p_asToken(v.child(2, 5)) }
+func (v AssignNode) Semi() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 2, 5))
+}
 
 // EvalNode is the alternative Eval of [StmtNode]:
 //
@@ -1070,10 +1154,14 @@ type EvalNode struct{ prattail_p_view }
 func (EvalNode) isStmtNode() {}
 
 // Value returns the expr labelled value.
-func (v EvalNode) Value() ExprNode { return prattail_p_as_ExprNode(v.child(7, 7)) }
+func (v EvalNode) Value() ExprNode {
+	return prattail_p_as_ExprNode(prattail_p_child(v.prattail_p_view, 7, 7))
+}
 
 // Semi returns the ";" that has no label.
-func (v EvalNode) Semi() TokenView { return prattail_p_asToken(v.child(7, 8)) }
+func (v EvalNode) Semi() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 7, 8))
+}
 
 // IfNode is the alternative If of [StmtNode]:
 //
@@ -1083,25 +1171,39 @@ type IfNode struct{ prattail_p_view }
 func (IfNode) isStmtNode() {}
 
 // KwIf returns the "if" that has no label.
-func (v IfNode) KwIf() TokenView { return prattail_p_asToken(v.child(10, 10)) }
+func (v IfNode) KwIf() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 10, 10))
+}
 
 // LParen returns the "(" that has no label.
-func (v IfNode) LParen() TokenView { return prattail_p_asToken(v.child(10, 11)) }
+func (v IfNode) LParen() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 10, 11))
+}
 
 // Cond returns the expr labelled cond.
-func (v IfNode) Cond() ExprNode { return prattail_p_as_ExprNode(v.child(10, 12)) }
+func (v IfNode) Cond() ExprNode {
+	return prattail_p_as_ExprNode(prattail_p_child(v.prattail_p_view, 10, 12))
+}
 
 // RParen returns the ")" that has no label.
-func (v IfNode) RParen() TokenView { return prattail_p_asToken(v.child(10, 13)) }
+func (v IfNode) RParen() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 10, 13))
+}
 
 // Then returns the stmt labelled then.
-func (v IfNode) Then() StmtNode { return prattail_p_as_StmtNode(v.child(10, 14)) }
+func (v IfNode) Then() StmtNode {
+	return prattail_p_as_StmtNode(prattail_p_child(v.prattail_p_view, 10, 14))
+}
 
 // KwElse returns the "else" that has no label.
-func (v IfNode) KwElse() TokenView { return prattail_p_asToken(v.child(10, 15)) }
+func (v IfNode) KwElse() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 10, 15))
+}
 
 // Else returns the stmt labelled else.
-func (v IfNode) Else() StmtNode { return prattail_p_as_StmtNode(v.child(10, 16)) }
+func (v IfNode) Else() StmtNode {
+	return prattail_p_as_StmtNode(prattail_p_child(v.prattail_p_view, 10, 16))
+}
 
 // BlockNode is the alternative Block of [StmtNode]:
 //
@@ -1111,7 +1213,9 @@ type BlockNode struct{ prattail_p_view }
 func (BlockNode) isStmtNode() {}
 
 // LBrace returns the "{" that has no label.
-func (v BlockNode) LBrace() TokenView { return prattail_p_asToken(v.child(18, 18)) }
+func (v BlockNode) LBrace() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 18, 18))
+}
 
 // Stmts returns each stmt labelled stmts.
 func (v BlockNode) Stmts() []StmtNode {
@@ -1119,7 +1223,9 @@ func (v BlockNode) Stmts() []StmtNode {
 }
 
 // RBrace returns the "}" that has no label.
-func (v BlockNode) RBrace() TokenView { return prattail_p_asToken(v.child(18, 20)) }
+func (v BlockNode) RBrace() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 18, 20))
+}
 
 // OtherStmtNode is the [StmtNode] that is missing, or in which an error left the alternative unknown.
 type OtherStmtNode struct{ prattail_p_view }
@@ -1144,7 +1250,7 @@ type ExprNode interface {
 }
 
 func prattail_p_as_ExprNode(v prattail_p_view) ExprNode {
-	switch v.alt() {
+	switch prattail_p_altOf(v) {
 	case 5:
 		return VariableNode{v}
 	case 6:
@@ -1169,7 +1275,9 @@ type VariableNode struct{ prattail_p_view }
 func (VariableNode) isExprNode() {}
 
 // Name returns the Name that has no label.
-func (v VariableNode) Name() TokenView { return prattail_p_asToken(v.child(23, 23)) }
+func (v VariableNode) Name() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 23, 23))
+}
 
 // LiteralNode is the alternative Literal of [ExprNode]:
 //
@@ -1179,10 +1287,14 @@ type LiteralNode struct{ prattail_p_view }
 func (LiteralNode) isExprNode() {}
 
 // Number returns the Number that has no label.
-func (v LiteralNode) Number() TokenView { return prattail_p_asToken(v.child(25, 25)) }
+func (v LiteralNode) Number() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 25, 25))
+}
 
 // String_ returns the String that has no label.
-func (v LiteralNode) String_() TokenView { return prattail_p_asToken(v.child(25, 26)) }
+func (v LiteralNode) String_() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 25, 26))
+}
 
 // ParenNode is the alternative Paren of [ExprNode]:
 //
@@ -1192,13 +1304,19 @@ type ParenNode struct{ prattail_p_view }
 func (ParenNode) isExprNode() {}
 
 // LParen returns the "(" that has no label.
-func (v ParenNode) LParen() TokenView { return prattail_p_asToken(v.child(28, 28)) }
+func (v ParenNode) LParen() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 28, 28))
+}
 
 // Inner returns the expr labelled inner.
-func (v ParenNode) Inner() ExprNode { return prattail_p_as_ExprNode(v.child(28, 29)) }
+func (v ParenNode) Inner() ExprNode {
+	return prattail_p_as_ExprNode(prattail_p_child(v.prattail_p_view, 28, 29))
+}
 
 // RParen returns the ")" that has no label.
-func (v ParenNode) RParen() TokenView { return prattail_p_asToken(v.child(28, 30)) }
+func (v ParenNode) RParen() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 28, 30))
+}
 
 // CallNode is the alternative Call of [ExprNode]:
 //
@@ -1208,10 +1326,14 @@ type CallNode struct{ prattail_p_view }
 func (CallNode) isExprNode() {}
 
 // Callee returns the expr labelled callee.
-func (v CallNode) Callee() ExprNode { return prattail_p_as_ExprNode(v.child(32, 32)) }
+func (v CallNode) Callee() ExprNode {
+	return prattail_p_as_ExprNode(prattail_p_child(v.prattail_p_view, 32, 32))
+}
 
 // LParen returns the "(" that has no label.
-func (v CallNode) LParen() TokenView { return prattail_p_asToken(v.child(32, 33)) }
+func (v CallNode) LParen() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 32, 33))
+}
 
 // Args returns each expr labelled args.
 func (v CallNode) Args() []ExprNode {
@@ -1224,7 +1346,9 @@ func (v CallNode) AllComma() []TokenView {
 }
 
 // RParen returns the ")" that has no label.
-func (v CallNode) RParen() TokenView { return prattail_p_asToken(v.child(32, 37)) }
+func (v CallNode) RParen() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 32, 37))
+}
 
 // BinaryNode is the alternative Binary of [ExprNode]:
 //
@@ -1237,13 +1361,19 @@ type BinaryNode struct{ prattail_p_view }
 func (BinaryNode) isExprNode() {}
 
 // Left returns the expr labelled left.
-func (v BinaryNode) Left() ExprNode { return prattail_p_as_ExprNode(v.child(39, 39)) }
+func (v BinaryNode) Left() ExprNode {
+	return prattail_p_as_ExprNode(prattail_p_child(v.prattail_p_view, 39, 39))
+}
 
 // Op returns the "^", "-", "*", "/", "+", "<" or another labelled op.
-func (v BinaryNode) Op() TokenView { return prattail_p_asToken(v.child(39, 40)) }
+func (v BinaryNode) Op() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 39, 40))
+}
 
 // Right returns the expr labelled right.
-func (v BinaryNode) Right() ExprNode { return prattail_p_as_ExprNode(v.child(39, 41)) }
+func (v BinaryNode) Right() ExprNode {
+	return prattail_p_as_ExprNode(prattail_p_child(v.prattail_p_view, 39, 41))
+}
 
 // NegateNode is the alternative Negate of [ExprNode]:
 //
@@ -1253,10 +1383,14 @@ type NegateNode struct{ prattail_p_view }
 func (NegateNode) isExprNode() {}
 
 // Minus returns the "-" that has no label.
-func (v NegateNode) Minus() TokenView { return prattail_p_asToken(v.child(55, 55)) }
+func (v NegateNode) Minus() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 55, 55))
+}
 
 // Operand returns the expr labelled operand.
-func (v NegateNode) Operand() ExprNode { return prattail_p_as_ExprNode(v.child(55, 56)) }
+func (v NegateNode) Operand() ExprNode {
+	return prattail_p_as_ExprNode(prattail_p_child(v.prattail_p_view, 55, 56))
+}
 
 // OtherExprNode is the [ExprNode] that is missing, or in which an error left the alternative unknown.
 type OtherExprNode struct{ prattail_p_view }
@@ -1315,6 +1449,11 @@ func (r prattail_p_record) isEmpty() bool { return r.tag&prattail_p_emptyMark !=
 // hasText reports whether r has text that counts as its parent's.
 func (r prattail_p_record) hasText() bool {
 	return r.tag&(prattail_p_skippedMark|prattail_p_emptyMark) == 0
+}
+
+// isRead reports whether r is a token with text that the rules have read.
+func (r prattail_p_record) isRead() bool {
+	return r.tag&(prattail_p_kindMask|prattail_p_skippedMark|prattail_p_discardedMark|prattail_p_emptyMark) == prattail_p_step(EventToken)
 }
 
 // rule returns 0 for a token or an error.
@@ -1691,17 +1830,16 @@ func (log *prattail_p_log) add(step prattail_p_step, held Event) {
 	log.steps = append(prattail_p_grow(log.steps, 1), step)
 }
 
-// appendSteps appends the steps of scripts.
+// appendSteps appends the steps of scripts. Those differ in length, so a loop over each would
+// mostly be mispredicted. It is quicker to copy a few steps too many, four at a time.
 func (t prattail_p_tables) appendSteps(steps []prattail_p_step, scripts []uint32) []prattail_p_step {
-	for chunk := range _slices.Chunk(scripts, 256) {
-		steps = t.copySteps(prattail_p_grow(steps, len(chunk)*prattail_p_moveSteps), chunk)
+	if cap(steps)-len(steps) < len(scripts)*prattail_p_moveSteps {
+		total := prattail_p_moveSteps
+		for _, script := range scripts {
+			total += int(prattail_p_scriptLengths[script])
+		}
+		steps = prattail_p_grow(steps, total)
 	}
-	return steps
-}
-
-// copySteps is appendSteps for steps that have room. Scripts differ in length, so a loop over
-// each would mostly be mispredicted. It is quicker to copy a few steps too many, four at a time.
-func (t prattail_p_tables) copySteps(steps []prattail_p_step, scripts []uint32) []prattail_p_step {
 	count := uint(len(steps))
 	for _, script := range scripts {
 		from, length := uint(script), uint(prattail_p_scriptLengths[script])
@@ -1860,6 +1998,9 @@ func (w *prattail_p_workspace) backtrack(m *prattail_p_machine) (isDone bool, ma
 	if !isDone {
 		// Each try copies the stack, so a deep one makes the machine's turn longer.
 		machineUntil = len(log.leaves) + 1 + m.top + b.top
+		if last := len(log.leaves) - 1; last >= firstLeaf {
+			m.plan.failedAt, m.plan.failedCost = int(log.leaves[last].value), b.costOfRetry()
+		}
 		w.unread(source, start, firstLeaf)
 		b.variants = b.variants[:0]
 		for len(b.variants) < b.at {
@@ -2118,24 +2259,27 @@ func (b *prattail_p_backtracker) makeRoom() bool {
 }
 
 // runMoves makes moves, and the choices that the tables settle, for as long as it has room and is before the index until.
-// Most of a parse is spent here. The loop has no call, so that its variables stay in registers.
+//
+// Most of a parse is spent here. The loop has no call, so that its variables stay in registers. Its speed is that of a chain of
+// loads, from a row to a move to the next row. So it branches on whether a move reads or returns, where it could just add:
+// a processor that predicts those branches can start on the next move before this one has arrived, which gains a quarter.
 func (b *prattail_p_backtracker) runMoves(until int) (verdict prattail_p_verdict) {
 	variants, scripts, stack := b.variants[:until], b.scripts[:cap(b.scripts)], b.stack
 	if len(stack)-prattail_p_moveStack > b.maxTop {
 		stack = stack[:b.maxTop+prattail_p_moveStack]
 	}
 	at, top, count := uint(b.at), uint(b.top), uint(len(b.scripts))
-	row := prattail_p_moveRows[stack[top]]
-	for at < uint(len(variants)) && count < uint(len(scripts)) && top < uint(len(stack)) && top+prattail_p_moveStack <= uint(len(stack)) {
-		move := &prattail_p_moves[row.moves+b.class(row.classes, variants[at])]
+	row, variant := prattail_p_moveRows[stack[top]], variants[at]
+	for count < uint(len(scripts)) && top < uint(len(stack)) && top+prattail_p_moveStack <= uint(len(stack)) {
+		move := &prattail_p_moves[row.moves+b.class(row.classes, variant)]
 		if move.growth == prattail_p_noMove {
 			op := &prattail_p_ops[stack[top]]
 			if op.code != prattail_p_opChoose {
 				verdict = prattail_p_needsOp
 				break
 			}
-			branch := &prattail_p_branches[op.arg]
-			for next := at; branch.outcome == prattail_p_deeper && next < uint(len(b.variants)); next++ {
+			branch := b.branch(&prattail_p_branches[op.arg], variant)
+			for next := at + 1; branch.outcome == prattail_p_deeper && next < uint(len(b.variants)); next++ {
 				branch = b.branch(branch, b.variants[next])
 			}
 			if branch.outcome == prattail_p_deeper {
@@ -2152,10 +2296,20 @@ func (b *prattail_p_backtracker) runMoves(until int) (verdict prattail_p_verdict
 		}
 		*(*[prattail_p_moveStack]uint32)(stack[top : top+prattail_p_moveStack : top+prattail_p_moveStack]) = move.stack
 		scripts[count] = move.script
-		at, top, count, row = at+uint(move.reads), top+uint(move.growth), count+1, move.next
-		if move.growth < 0 {
+		count++
+		if move.growth >= 0 {
+			top, row = top+uint(move.growth), move.next
+		} else {
+			top--
 			row = prattail_p_moveRows[stack[top]]
 			b.saveOnTrail(int(top), stack[top]) // This entry will be overwritten, and going back to a choice must restore it.
+		}
+		if move.reads != 0 {
+			at++
+			if at >= uint(len(variants)) {
+				break
+			}
+			variant = variants[at]
 		}
 	}
 	b.at, b.top, b.scripts = int(at), int(top), scripts[:count]
@@ -2266,11 +2420,18 @@ func (b *prattail_p_backtracker) startSearch() {
 	b.prattail_p_retreat = prattail_p_retreat{best: b.best[:0], agreedUntil: _math.MaxInt, resumedAt: _math.MaxInt}
 }
 
+// prattail_p_workPerWaste is what a wasted token costs, in the units of the simulator's work.
+const prattail_p_workPerWaste = 8
+
 // settleOnly makes it a look-ahead, which keeps no scripts, and may waste as much as the simulator has spent on the same choice.
-// A wasted token counts as 8 units of its work.
 func (b *prattail_p_backtracker) settleOnly(spent int64) {
 	b.isForTree = false
-	b.allowance += spent / 8
+	b.allowance += spent / prattail_p_workPerWaste
+}
+
+// costOfRetry returns how much work the simulator should have done before the same search is tried again, with a larger allowance.
+func (b *prattail_p_backtracker) costOfRetry() int64 {
+	return 4*int64(len(b.variants)) + prattail_p_workPerWaste*b.wasted
 }
 
 // open makes a choice point for op, and takes its first alternative.
@@ -2398,26 +2559,22 @@ func (b *prattail_p_backtracker) appendChoices(choices []prattail_p_foreseenChoi
 // has failed at a token, and does not try it there again.
 //
 // An alternative that fails before its rule has ended, as the first one above does at a "b", fails with any stack. One that
-// fails later may succeed for other callers, so it is remembered with its stack. Each stack gets a number for that.
+// fails later may succeed for other callers, so it is remembered with its stack, though only with the latest.
+// Each stack gets a number for that.
 type prattail_p_failures struct {
 	// known has a row for each token, which gives what is known of each alternative there.
 	known prattail_p_sparseTable
-	// withStack has the attempts that have failed after their rule had ended.
-	withStack map[prattail_p_attempt]bool
 	// numbers has a row for each stack so far, which gives the number of that stack with a state on top. The empty stack is 0.
 	numbers prattail_p_sparseTable
 	// current has the number of the current stack up to each index, as far as they are known.
 	current []uint32
 }
 
-// prattail_p_attempt is an alternative at a token. stack is the number of the stack below it.
-type prattail_p_attempt struct{ at, alternative, stack uint32 }
-
 // These say what is known of an alternative at a token.
 const (
-	prattail_p_failedOnce    = iota + 1 // with some stack, which was not noted
-	prattail_p_failedByStack            // with the stacks in withStack
+	prattail_p_failedOnce = iota + 1 // with some stack, which was not noted
 	prattail_p_failsAlways
+	prattail_p_failsWithStack // the number of the stack is added to this
 )
 
 func (f *prattail_p_failures) reset() { *f = prattail_p_failures{current: f.current[:0]} }
@@ -2440,21 +2597,17 @@ func (f *prattail_p_failures) add(at int, alternative uint32, stack []uint32, de
 		// Most alternatives are never tried again, and numbering a deep stack is slow. So that waits for a second failure.
 		known.value = prattail_p_failedOnce
 	default:
-		known.value = prattail_p_failedByStack
-		if f.withStack == nil {
-			f.withStack = map[prattail_p_attempt]bool{}
-		}
-		f.withStack[prattail_p_attempt{uint32(at), alternative, f.number(stack)}] = true
+		known.value = prattail_p_failsWithStack + f.number(stack)
 	}
 }
 
 // find reports whether an alternative is known to fail at a token, and whether that is known only for the given stack.
 func (f *prattail_p_failures) find(at int, alternative uint32, stack []uint32) (failed, dependsOnStack bool) {
 	known := f.known.find(uint32(at), alternative)
-	if known == nil || known.value != prattail_p_failedByStack {
+	if known == nil || known.value < prattail_p_failsWithStack {
 		return known != nil && known.value == prattail_p_failsAlways, false
 	}
-	return f.withStack[prattail_p_attempt{uint32(at), alternative, f.number(stack)}], true
+	return known.value == prattail_p_failsWithStack+f.number(stack), true
 }
 
 // number returns one that is the same for equal stacks, and differs for others.
@@ -3040,7 +3193,7 @@ func (m *prattail_p_machine) nextEvent(run func(*prattail_p_machine) (Event, boo
 // advance makes one move, or else runs one op. It leaves their steps in the script, and reports false at the end.
 func (m *prattail_p_machine) advance() bool {
 	m.isStepwise = true
-	_, ok := m.runToEvent()
+	_, ok := m.runMovesAndOps()
 	return ok
 }
 
@@ -3053,31 +3206,40 @@ func (m *prattail_p_machine) takeStep() prattail_p_step {
 	return step
 }
 
-// runToEvent makes moves, or runs ops where there are none, until a script has an event. It gives that event.
-// It is one long function because each call on the way to a move costs events a tenth of their speed.
+// runToEvent runs on until a script has an event, and gives that. It handles the usual case itself: one move
+// reads a token straight from the lexer. The token then stays in registers, which gains events a fifth on JSON.
 func (m *prattail_p_machine) runToEvent() (Event, bool) {
+	row := prattail_p_moveRows[m.stack[m.top]]
+	if row.classes == 0 || m.holding || !m.direct {
+		return m.runMovesAndOps()
+	}
+	token := m.queue.source.lexer.Next()
+	event, variant := prattail_p_tokenEvent(token, 0), m.queue.variantOfLatest(token)
+	move := &prattail_p_moves[row.moves+m.class(row.classes, variant)]
+	if move.reads == 0 || !m.hasRoomFor(move) || !m.queue.canBypass(token) {
+		m.held, m.heldVariant, m.holding = event, variant, true
+		return m.runMovesAndOps()
+	}
+	m.makeMove(move)
+	m.passToken(move.bracket, event.bits)
+	m.script = move.script + 1
+	bits := uint64(prattail_p_scripts[move.script] & prattail_p_eventMask)
+	if bits&prattail_p_kindMask == uint64(EventToken) {
+		return event, true
+	}
+	m.held.bits, m.held.text = event.bits, event.text
+	return Event{bits: bits}, true
+}
+
+// runMovesAndOps is runToEvent for any case.
+func (m *prattail_p_machine) runMovesAndOps() (Event, bool) {
 	for {
-		row, isReady := prattail_p_moveRows[m.stack[m.top]], true
-		if row.classes != 0 && !m.holding {
-			if m.direct {
-				token := m.queue.source.lexer.Next()
-				m.held.bits, m.held.text = prattail_p_tokenEvent(token, 0).bits, token.Text
-				m.heldVariant, m.holding = prattail_p_variant(token.Kind), true
-				isReady = m.queue.canBypass(token)
-			} else {
-				isReady = m.holdFromQueue()
-			}
-		}
+		row := prattail_p_moveRows[m.stack[m.top]]
+		isReady := row.classes == 0 || m.hold()
 		move := &prattail_p_moves[row.moves+m.class(row.classes, m.heldVariant)]
-		top := m.top + int(move.growth)
-		// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
-		if isReady && uint(top-1) < m.moveLimit && (!move.checksFollow || m.fits || m.checkFollow(m.heldVariant)) {
-			*(*[prattail_p_moveStack]uint32)(m.stack[m.top : m.top+prattail_p_moveStack]) = move.stack
-			m.top, m.script = top, move.script
-			if top < m.unchanged {
-				m.unchanged = top
-			}
-			m.implicit += int(move.implicit)
+		if isReady && m.hasRoomFor(move) && (!move.checksFollow || m.fits || m.checkFollow(m.heldVariant)) {
+			m.makeMove(move)
+			m.script = move.script
 			if move.reads != 0 {
 				m.passToken(move.bracket, m.held.bits)
 				if !m.direct {
@@ -3095,6 +3257,34 @@ func (m *prattail_p_machine) runToEvent() (Event, bool) {
 			return m.nextEvent(nil)
 		}
 	}
+}
+
+// hasRoomFor reports whether move is one, and stays within the limit of the stack.
+// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
+func (m *prattail_p_machine) hasRoomFor(move *prattail_p_move) bool {
+	return uint(m.top+int(move.growth)-1) < m.moveLimit
+}
+
+// makeMove changes the stack as move says.
+func (m *prattail_p_machine) makeMove(move *prattail_p_move) {
+	*(*[prattail_p_moveStack]uint32)(m.stack[m.top : m.top+prattail_p_moveStack]) = move.stack
+	m.top += int(move.growth)
+	if m.top < m.unchanged {
+		m.unchanged = m.top
+	}
+	m.implicit += int(move.implicit)
+}
+
+// hold takes hold of the next token, and reports whether a move may read it.
+func (m *prattail_p_machine) hold() bool {
+	switch {
+	case !m.direct:
+		return m.holding || m.holdFromQueue()
+	case !m.holding:
+		token := m.queue.source.lexer.Next()
+		m.held, m.heldVariant, m.holding = prattail_p_tokenEvent(token, 0), m.queue.variantOfLatest(token), true
+	}
+	return m.queue.canBypass(m.held.Token())
 }
 
 // holdFromQueue takes hold of the next token, if it is ordinary: no fault came with it, and no other event is due first.
@@ -3528,6 +3718,11 @@ func (q *prattail_p_queue) countErrors(end int) (count int) {
 		}
 	}
 	return count
+}
+
+// variantOfLatest returns that of the lexer's latest token, if canBypass holds for it.
+func (q *prattail_p_queue) variantOfLatest(token Token) prattail_p_variant {
+	return prattail_p_variant(token.Kind)
 }
 
 // canBypass reports whether the lexer's latest token may go to a move without ever being an item.
@@ -4000,8 +4195,10 @@ type prattail_p_plan struct {
 	foreseen []prattail_p_foreseenChoice
 	// work is what all look-aheads have cost so far.
 	work int64
-	// The latest call of the backtracker has failed after reading failedCost tokens, up to offset failedAt.
-	failedAt, failedCost int
+	// The latest call of the backtracker has failed, after reading up to offset failedAt. Another
+	// try is worth while once a look-ahead has done failedCost work.
+	failedAt   int
+	failedCost int64
 }
 
 // prattail_p_foreseenChoice says where to go from a state, if the next token starts at offset, of which only the low bits are kept.
@@ -4143,13 +4340,13 @@ func (m *prattail_p_machine) takePath(path prattail_p_path) uint32 {
 // It returns the state to go to from the current choice, or 0 if that is still not known.
 func (m *prattail_p_machine) foresee(work int64) uint32 {
 	offset := m.queue.peek().Offset
-	if offset < m.plan.failedAt && work < 4*int64(m.plan.failedCost) {
+	if offset < m.plan.failedAt && work < m.plan.failedCost {
 		return 0 // To try the same stretch for each of its choices would take quadratic time.
 	}
 	w := prattail_p_borrowWorkspace()
 	defer w.giveBack()
 	if !w.parseAhead(m, work) {
-		m.plan.failedAt, m.plan.failedCost = w.lastOffset, len(w.offsets)
+		m.plan.failedAt, m.plan.failedCost = w.lastOffset, w.backtracker.costOfRetry()
 	}
 	m.plan.foreseen = w.backtracker.appendChoices(m.plan.foreseen, w.offsets)
 	return m.plan.takeForeseen(m.stack[m.top], offset)

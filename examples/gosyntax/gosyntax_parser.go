@@ -380,9 +380,6 @@ type Node struct {
 	text *prattail_p_treeText
 }
 
-// prattail_p_slabSize is the most nodes that are allocated at once. The collector is slow on one huge object that is full of pointers.
-const prattail_p_slabSize = 255
-
 // tree parses the rest of m's input, and makes a node of each record.
 func (w *prattail_p_workspace) tree(m *prattail_p_machine) (*Node, error) {
 	w.parse(m)
@@ -390,16 +387,10 @@ func (w *prattail_p_workspace) tree(m *prattail_p_machine) (*Node, error) {
 	records, content := w.records, prattail_p_content{}
 	content.fill(records, &w.log, &m.queue.source)
 	text := &prattail_p_treeText{m.queue.source.lastingPositions()}
-	// pending has the nodes whose parent has yet to come. slab and lists are the memory for the next nodes, and for their children.
-	pending := make([]*Node, 0, 64)
-	var slab []Node
-	var lists []*Node
+	// lists is the memory for the children of the nodes to come. pending has the nodes whose parent is among those.
+	nodes, lists, pending := make([]Node, len(records)), make([]*Node, len(records)-1), make([]*Node, 0, 64)
 	for i := range records {
-		if len(slab) == 0 {
-			slab = make([]Node, prattail_p_least(len(records)-i, prattail_p_slabSize))
-		}
-		r, n := &records[i], &slab[0]
-		slab = slab[1:]
+		r, n := &records[i], &nodes[i]
 		n.Start, n.End, n.text = prattail_p_startOf(records, i), r.end, text
 		n.alt, n.label = r.tag.name(), r.tag.label()
 		switch r.tag.kind() {
@@ -412,9 +403,6 @@ func (w *prattail_p_workspace) tree(m *prattail_p_machine) (*Node, error) {
 			for child := i - 1; child >= i-r.value; child -= records[child].size() {
 				count++
 			}
-			if lists == nil || len(lists) < count {
-				lists = make([]*Node, prattail_p_least(len(pending)+len(records)-1-i, count+4*prattail_p_slabSize))
-			}
 			n.Rule, n.Children, lists = r.rule(), lists[:count:count], lists[count:]
 			pending = pending[:len(pending)-count]
 			for j := range n.Children {
@@ -424,13 +412,6 @@ func (w *prattail_p_workspace) tree(m *prattail_p_machine) (*Node, error) {
 		pending = append(pending, n)
 	}
 	return pending[0], w.log.err()
-}
-
-func prattail_p_least(a, b int) int {
-	if a < b {
-		return a
-	}
-	return b
 }
 
 // prattail_p_treeText is what the nodes of one tree know of their input. It holds no func, so reflect.DeepEqual can compare trees.
@@ -552,7 +533,7 @@ func (n *Node) String() string {
 // View is a node of a tree, with a type that says what it is: [TokenView], [ErrorView],
 // or the type of a rule or of a named alternative, which has a method for each label.
 //
-// A view is one pointer, so making one allocates nothing. No method gives a nil view, and none panics:
+// A view is one pointer, so it is cheap to copy and to compare. No method gives a nil view, and none panics:
 // a child that is left out, or lost to an error, is a view that does not exist and has no children.
 type View interface {
 	// Exists reports whether the tree has this node.
@@ -572,22 +553,27 @@ type prattail_p_view struct{ node *Node }
 
 func prattail_p_viewOf(n *Node) prattail_p_view { return prattail_p_view{n} }
 
-// rule returns 0 if the view is no rule.
-func (v prattail_p_view) rule() Rule {
+// Inspect is like [Node.Walk], but gives each node's view.
+func (n *Node) Inspect(visit func(View) bool) {
+	n.Walk(func(n *Node) bool { return visit(n.View()) })
+}
+
+// prattail_p_ruleOf returns 0 if the view is no rule.
+func prattail_p_ruleOf(v prattail_p_view) Rule {
 	if v.node == nil {
 		return 0
 	}
 	return v.node.Rule
 }
 
-func (v prattail_p_view) alt() uint16 {
+func prattail_p_altOf(v prattail_p_view) uint16 {
 	if v.node == nil {
 		return 0
 	}
 	return v.node.alt
 }
 
-func (v prattail_p_view) isToken() bool {
+func prattail_p_isToken(v prattail_p_view) bool {
 	return v.node != nil && v.node.Err == nil && v.node.Rule == 0
 }
 
@@ -627,22 +613,22 @@ func (v prattail_p_view) Text() string {
 	return b.String()
 }
 
-func (v prattail_p_view) token() Token {
+func prattail_p_tokenOf(v prattail_p_view) Token {
 	if v.node == nil {
 		return Token{}
 	}
 	return v.node.Token
 }
 
-func (v prattail_p_view) err() *ParseError {
+func prattail_p_errorOf(v prattail_p_view) *ParseError {
 	if v.node == nil {
 		return nil
 	}
 	return v.node.Err
 }
 
-// child returns the first child with the given label.
-func (v prattail_p_view) child(label uint16) prattail_p_view {
+// prattail_p_child returns the first child with the given label.
+func prattail_p_child(v prattail_p_view, label uint16) prattail_p_view {
 	if v.node != nil {
 		for _, child := range v.node.Children {
 			if child.label == label {
@@ -671,6 +657,8 @@ func prattail_p_children[V View](v prattail_p_view, label uint16, typed func(pra
 }
 
 // String returns the node's tree on one line, or "<missing>".
+//
+//go:noinline
 func (v prattail_p_view) String() string {
 	if !v.Exists() {
 		return "<missing>"
@@ -684,7 +672,7 @@ type TokenView struct{ prattail_p_view }
 func prattail_p_asToken(v prattail_p_view) TokenView { return TokenView{v} }
 
 // Token returns the token, or the zero one if it does not exist.
-func (v TokenView) Token() Token { return v.token() }
+func (v TokenView) Token() Token { return prattail_p_tokenOf(v.prattail_p_view) }
 
 // Kind returns the token's kind, or [KindEOF] if it does not exist.
 func (v TokenView) Kind() Kind { return v.Token().Kind }
@@ -693,105 +681,183 @@ func (v TokenView) Kind() Kind { return v.Token().Kind }
 type ErrorView struct{ prattail_p_view }
 
 // Err returns the error, or nil if it does not exist.
-func (v ErrorView) Err() *ParseError { return v.err() }
+func (v ErrorView) Err() *ParseError { return prattail_p_errorOf(v.prattail_p_view) }
 
 // View returns n as the type of its rule or its named alternative, for a type switch.
 func (n *Node) View() View { return prattail_p_asAny(prattail_p_viewOf(n)) }
 
 func prattail_p_asAny(v prattail_p_view) View {
-	if v.isToken() {
+	if prattail_p_isToken(v) {
 		return TokenView{v}
 	}
-	switch v.rule() {
+	return prattail_p_asRule(v, prattail_p_ruleOf(v))
+}
+
+// prattail_p_asRule gives a type to a view that is the given rule, or an error or missing if that is 0.
+func prattail_p_asRule(v prattail_p_view, rule Rule) View {
+	switch rule {
 	case RuleSourceFile:
-		return prattail_p_as_SourceFileNode(v)
+		return SourceFileNode{v}
 	case RuleImportDecl:
-		return prattail_p_as_ImportDeclNode(v)
+		return ImportDeclNode{v}
 	case RuleConstDecl:
-		return prattail_p_as_ConstDeclNode(v)
+		return ConstDeclNode{v}
 	case RuleTypeDecl:
-		return prattail_p_as_TypeDeclNode(v)
+		return TypeDeclNode{v}
 	case RuleVarDecl:
-		return prattail_p_as_VarDeclNode(v)
+		return VarDeclNode{v}
 	case RuleImportSpec:
-		return prattail_p_as_ImportSpecNode(v)
+		return ImportSpecNode{v}
 	case RuleConstSpec:
-		return prattail_p_as_ConstSpecNode(v)
+		return ConstSpecNode{v}
 	case RuleVarSpec:
-		return prattail_p_as_VarSpecNode(v)
+		return VarSpecNode{v}
 	case RuleTypeSpec:
-		return prattail_p_as_TypeSpecNode(v)
+		return TypeSpecNode{v}
 	case RuleFunctionDecl:
-		return prattail_p_as_FunctionDeclNode(v)
+		return FunctionDeclNode{v}
 	case RuleMethodDecl:
-		return prattail_p_as_MethodDeclNode(v)
+		return MethodDeclNode{v}
 	case RuleType:
-		return prattail_p_as_TypeNode(v)
+		switch prattail_p_altOf(v) {
+		case 1:
+			return TypeNameNode{v}
+		case 2:
+			return ParenTypeNode{v}
+		case 3:
+			return PointerTypeNode{v}
+		case 4:
+			return FunctionTypeNode{v}
+		case 5:
+			return LiteralTypeNode{v}
+		}
+		return OtherTypeNode{v}
 	case RuleTypeLit:
-		return prattail_p_as_TypeLitNode(v)
+		switch prattail_p_altOf(v) {
+		case 6:
+			return ArrayTypeNode{v}
+		case 7:
+			return SliceTypeNode{v}
+		case 8:
+			return StructTypeNode{v}
+		case 9:
+			return InterfaceTypeNode{v}
+		case 10:
+			return MapTypeNode{v}
+		case 11:
+			return ChannelTypeNode{v}
+		}
+		return OtherTypeLitNode{v}
 	case RuleFieldDecl:
-		return prattail_p_as_FieldDeclNode(v)
+		return FieldDeclNode{v}
 	case RuleMethodElem:
-		return prattail_p_as_MethodElemNode(v)
+		return MethodElemNode{v}
 	case RuleTypeElem:
-		return prattail_p_as_TypeElemNode(v)
+		return TypeElemNode{v}
 	case RuleTypeTerm:
-		return prattail_p_as_TypeTermNode(v)
+		return TypeTermNode{v}
 	case RuleSignature:
-		return prattail_p_as_SignatureNode(v)
+		return SignatureNode{v}
 	case RuleParameters:
-		return prattail_p_as_ParametersNode(v)
+		return ParametersNode{v}
 	case RuleParameterDecl:
-		return prattail_p_as_ParameterDeclNode(v)
+		return ParameterDeclNode{v}
 	case RuleTypeParameters:
-		return prattail_p_as_TypeParametersNode(v)
+		return TypeParametersNode{v}
 	case RuleTypeParamDecl:
-		return prattail_p_as_TypeParamDeclNode(v)
+		return TypeParamDeclNode{v}
 	case RuleExpression:
-		return prattail_p_as_ExpressionNode(v)
+		switch prattail_p_altOf(v) {
+		case 12:
+			return NameNode{v}
+		case 13:
+			return BasicLitNode{v}
+		case 14:
+			return ParenNode{v}
+		case 15:
+			return FunctionNode{v}
+		case 16:
+			return TypeOperandNode{v}
+		case 17:
+			return CompositeLitNode{v}
+		case 18:
+			return SelectorNode{v}
+		case 19:
+			return TypeAssertionNode{v}
+		case 20:
+			return IndexNode{v}
+		case 21:
+			return SliceNode{v}
+		case 22:
+			return CallNode{v}
+		case 23:
+			return UnaryNode{v}
+		case 24:
+			return BinaryNode{v}
+		}
+		return OtherExpressionNode{v}
 	case RuleLiteralValue:
-		return prattail_p_as_LiteralValueNode(v)
+		return LiteralValueNode{v}
 	case RuleElement:
-		return prattail_p_as_ElementNode(v)
+		switch prattail_p_altOf(v) {
+		case 25:
+			return PlainElementNode{v}
+		case 26:
+			return KeyedElementNode{v}
+		}
+		return OtherElementNode{v}
 	case RuleBlock:
-		return prattail_p_as_BlockNode(v)
+		return BlockNode{v}
 	case RuleLabeledStmt:
-		return prattail_p_as_LabeledStmtNode(v)
+		return LabeledStmtNode{v}
 	case RuleSimpleStmt:
-		return prattail_p_as_SimpleStmtNode(v)
+		return SimpleStmtNode{v}
 	case RuleKeywordStmt:
-		return prattail_p_as_KeywordStmtNode(v)
+		switch prattail_p_altOf(v) {
+		case 27:
+			return GoStmtNode{v}
+		case 28:
+			return DeferStmtNode{v}
+		case 29:
+			return ReturnStmtNode{v}
+		case 30:
+			return BreakStmtNode{v}
+		case 31:
+			return ContinueStmtNode{v}
+		case 32:
+			return GotoStmtNode{v}
+		case 33:
+			return FallthroughStmtNode{v}
+		}
+		return OtherKeywordStmtNode{v}
 	case RuleIfStmt:
-		return prattail_p_as_IfStmtNode(v)
+		return IfStmtNode{v}
 	case RuleSwitchStmt:
-		return prattail_p_as_SwitchStmtNode(v)
+		return SwitchStmtNode{v}
 	case RuleForStmt:
-		return prattail_p_as_ForStmtNode(v)
+		return ForStmtNode{v}
 	case RuleSelectStmt:
-		return prattail_p_as_SelectStmtNode(v)
+		return SelectStmtNode{v}
 	case RuleCaseClause:
-		return prattail_p_as_CaseClauseNode(v)
+		return CaseClauseNode{v}
 	case RuleCommClause:
-		return prattail_p_as_CommClauseNode(v)
+		return CommClauseNode{v}
 	case RuleForClause:
-		return prattail_p_as_ForClauseNode(v)
+		return ForClauseNode{v}
 	case RuleRangeClause:
-		return prattail_p_as_RangeClauseNode(v)
+		return RangeClauseNode{v}
 	}
 	return ErrorView{v}
 }
 
 // prattail_p_viewOfRule returns the view of n if that is the given rule, and else one that does not exist.
+//
+//go:noinline
 func prattail_p_viewOfRule(n *Node, rule Rule) prattail_p_view {
-	if v := prattail_p_viewOf(n); v.rule() == rule {
+	if v := prattail_p_viewOf(n); prattail_p_ruleOf(v) == rule {
 		return v
 	}
 	return prattail_p_view{}
-}
-
-// Inspect is like [Node.Walk], but gives each node's view.
-func (n *Node) Inspect(visit func(View) bool) {
-	n.Walk(func(n *Node) bool { return visit(n.View()) })
 }
 
 // SourceFileNode is the rule source_file:
@@ -802,7 +868,9 @@ type SourceFileNode struct{ prattail_p_view }
 func prattail_p_as_SourceFileNode(v prattail_p_view) SourceFileNode { return SourceFileNode{v} }
 
 // Name returns the Ident labelled name.
-func (v SourceFileNode) Name() TokenView { return prattail_p_asToken(v.child(1)) }
+func (v SourceFileNode) Name() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 1))
+}
 
 // Imports returns each import_decl labelled imports.
 func (v SourceFileNode) Imports() []ImportDeclNode {
@@ -895,10 +963,14 @@ type ImportSpecNode struct{ prattail_p_view }
 func prattail_p_as_ImportSpecNode(v prattail_p_view) ImportSpecNode { return ImportSpecNode{v} }
 
 // Name returns the Ident or "." labelled name.
-func (v ImportSpecNode) Name() TokenView { return prattail_p_asToken(v.child(1)) }
+func (v ImportSpecNode) Name() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 1))
+}
 
 // Path returns the String labelled path.
-func (v ImportSpecNode) Path() TokenView { return prattail_p_asToken(v.child(5)) }
+func (v ImportSpecNode) Path() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 5))
+}
 
 // AsImportSpec returns n as the rule import_spec. If n is anything else, the result does not exist.
 func (n *Node) AsImportSpec() ImportSpecNode {
@@ -918,7 +990,9 @@ func (v ConstSpecNode) Names() []TokenView {
 }
 
 // Type returns the type labelled type.
-func (v ConstSpecNode) Type() TypeNode { return prattail_p_as_TypeNode(v.child(6)) }
+func (v ConstSpecNode) Type() TypeNode {
+	return prattail_p_as_TypeNode(prattail_p_child(v.prattail_p_view, 6))
+}
 
 // Values returns each expression labelled values.
 func (v ConstSpecNode) Values() []ExpressionNode {
@@ -943,7 +1017,9 @@ func (v VarSpecNode) Names() []TokenView {
 }
 
 // Type returns the type labelled type.
-func (v VarSpecNode) Type() TypeNode { return prattail_p_as_TypeNode(v.child(6)) }
+func (v VarSpecNode) Type() TypeNode {
+	return prattail_p_as_TypeNode(prattail_p_child(v.prattail_p_view, 6))
+}
 
 // Values returns each expression labelled values.
 func (v VarSpecNode) Values() []ExpressionNode {
@@ -963,18 +1039,24 @@ type TypeSpecNode struct{ prattail_p_view }
 func prattail_p_as_TypeSpecNode(v prattail_p_view) TypeSpecNode { return TypeSpecNode{v} }
 
 // Name returns the Ident labelled name.
-func (v TypeSpecNode) Name() TokenView { return prattail_p_asToken(v.child(1)) }
+func (v TypeSpecNode) Name() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 1))
+}
 
 // Parameters returns the type_parameters labelled parameters.
 func (v TypeSpecNode) Parameters() TypeParametersNode {
-	return prattail_p_as_TypeParametersNode(v.child(7))
+	return prattail_p_as_TypeParametersNode(prattail_p_child(v.prattail_p_view, 7))
 }
 
 // Alias returns the "=" labelled alias.
-func (v TypeSpecNode) Alias() TokenView { return prattail_p_asToken(v.child(8)) }
+func (v TypeSpecNode) Alias() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 8))
+}
 
 // Type returns the type labelled type.
-func (v TypeSpecNode) Type() TypeNode { return prattail_p_as_TypeNode(v.child(6)) }
+func (v TypeSpecNode) Type() TypeNode {
+	return prattail_p_as_TypeNode(prattail_p_child(v.prattail_p_view, 6))
+}
 
 // AsTypeSpec returns n as the rule type_spec. If n is anything else, the result does not exist.
 func (n *Node) AsTypeSpec() TypeSpecNode {
@@ -989,18 +1071,24 @@ type FunctionDeclNode struct{ prattail_p_view }
 func prattail_p_as_FunctionDeclNode(v prattail_p_view) FunctionDeclNode { return FunctionDeclNode{v} }
 
 // Name returns the Ident labelled name.
-func (v FunctionDeclNode) Name() TokenView { return prattail_p_asToken(v.child(1)) }
+func (v FunctionDeclNode) Name() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 1))
+}
 
 // Parameters returns the type_parameters labelled parameters.
 func (v FunctionDeclNode) Parameters() TypeParametersNode {
-	return prattail_p_as_TypeParametersNode(v.child(7))
+	return prattail_p_as_TypeParametersNode(prattail_p_child(v.prattail_p_view, 7))
 }
 
 // Signature returns the signature labelled signature.
-func (v FunctionDeclNode) Signature() SignatureNode { return prattail_p_as_SignatureNode(v.child(9)) }
+func (v FunctionDeclNode) Signature() SignatureNode {
+	return prattail_p_as_SignatureNode(prattail_p_child(v.prattail_p_view, 9))
+}
 
 // Body returns the block labelled body.
-func (v FunctionDeclNode) Body() BlockNode { return prattail_p_as_BlockNode(v.child(10)) }
+func (v FunctionDeclNode) Body() BlockNode {
+	return prattail_p_as_BlockNode(prattail_p_child(v.prattail_p_view, 10))
+}
 
 // AsFunctionDecl returns n as the rule function_decl. If n is anything else, the result does not exist.
 func (n *Node) AsFunctionDecl() FunctionDeclNode {
@@ -1015,16 +1103,24 @@ type MethodDeclNode struct{ prattail_p_view }
 func prattail_p_as_MethodDeclNode(v prattail_p_view) MethodDeclNode { return MethodDeclNode{v} }
 
 // Receiver returns the parameters labelled receiver.
-func (v MethodDeclNode) Receiver() ParametersNode { return prattail_p_as_ParametersNode(v.child(11)) }
+func (v MethodDeclNode) Receiver() ParametersNode {
+	return prattail_p_as_ParametersNode(prattail_p_child(v.prattail_p_view, 11))
+}
 
 // Name returns the Ident labelled name.
-func (v MethodDeclNode) Name() TokenView { return prattail_p_asToken(v.child(1)) }
+func (v MethodDeclNode) Name() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 1))
+}
 
 // Signature returns the signature labelled signature.
-func (v MethodDeclNode) Signature() SignatureNode { return prattail_p_as_SignatureNode(v.child(9)) }
+func (v MethodDeclNode) Signature() SignatureNode {
+	return prattail_p_as_SignatureNode(prattail_p_child(v.prattail_p_view, 9))
+}
 
 // Body returns the block labelled body.
-func (v MethodDeclNode) Body() BlockNode { return prattail_p_as_BlockNode(v.child(10)) }
+func (v MethodDeclNode) Body() BlockNode {
+	return prattail_p_as_BlockNode(prattail_p_child(v.prattail_p_view, 10))
+}
 
 // AsMethodDecl returns n as the rule method_decl. If n is anything else, the result does not exist.
 func (n *Node) AsMethodDecl() MethodDeclNode {
@@ -1045,7 +1141,7 @@ type TypeNode interface {
 }
 
 func prattail_p_as_TypeNode(v prattail_p_view) TypeNode {
-	switch v.alt() {
+	switch prattail_p_altOf(v) {
 	case 1:
 		return TypeNameNode{v}
 	case 2:
@@ -1085,7 +1181,9 @@ type ParenTypeNode struct{ prattail_p_view }
 func (ParenTypeNode) isTypeNode() {}
 
 // Inner returns the type labelled inner.
-func (v ParenTypeNode) Inner() TypeNode { return prattail_p_as_TypeNode(v.child(12)) }
+func (v ParenTypeNode) Inner() TypeNode {
+	return prattail_p_as_TypeNode(prattail_p_child(v.prattail_p_view, 12))
+}
 
 // PointerTypeNode is the alternative PointerType of [TypeNode]:
 //
@@ -1095,7 +1193,9 @@ type PointerTypeNode struct{ prattail_p_view }
 func (PointerTypeNode) isTypeNode() {}
 
 // Base returns the type labelled base.
-func (v PointerTypeNode) Base() TypeNode { return prattail_p_as_TypeNode(v.child(13)) }
+func (v PointerTypeNode) Base() TypeNode {
+	return prattail_p_as_TypeNode(prattail_p_child(v.prattail_p_view, 13))
+}
 
 // FunctionTypeNode is the alternative FunctionType of [TypeNode]:
 //
@@ -1105,7 +1205,9 @@ type FunctionTypeNode struct{ prattail_p_view }
 func (FunctionTypeNode) isTypeNode() {}
 
 // Signature returns the signature labelled signature.
-func (v FunctionTypeNode) Signature() SignatureNode { return prattail_p_as_SignatureNode(v.child(9)) }
+func (v FunctionTypeNode) Signature() SignatureNode {
+	return prattail_p_as_SignatureNode(prattail_p_child(v.prattail_p_view, 9))
+}
 
 // LiteralTypeNode is the alternative LiteralType of [TypeNode]:
 //
@@ -1115,7 +1217,9 @@ type LiteralTypeNode struct{ prattail_p_view }
 func (LiteralTypeNode) isTypeNode() {}
 
 // Literal returns the type_lit labelled literal.
-func (v LiteralTypeNode) Literal() TypeLitNode { return prattail_p_as_TypeLitNode(v.child(14)) }
+func (v LiteralTypeNode) Literal() TypeLitNode {
+	return prattail_p_as_TypeLitNode(prattail_p_child(v.prattail_p_view, 14))
+}
 
 // OtherTypeNode is the [TypeNode] that is missing, or in which an error left the alternative unknown.
 type OtherTypeNode struct{ prattail_p_view }
@@ -1140,7 +1244,7 @@ type TypeLitNode interface {
 }
 
 func prattail_p_as_TypeLitNode(v prattail_p_view) TypeLitNode {
-	switch v.alt() {
+	switch prattail_p_altOf(v) {
 	case 6:
 		return ArrayTypeNode{v}
 	case 7:
@@ -1165,10 +1269,14 @@ type ArrayTypeNode struct{ prattail_p_view }
 func (ArrayTypeNode) isTypeLitNode() {}
 
 // Length returns the expression or "..." labelled length.
-func (v ArrayTypeNode) Length() View { return prattail_p_asAny(v.child(15)) }
+func (v ArrayTypeNode) Length() View {
+	return prattail_p_asAny(prattail_p_child(v.prattail_p_view, 15))
+}
 
 // Element returns the type labelled element.
-func (v ArrayTypeNode) Element() TypeNode { return prattail_p_as_TypeNode(v.child(16)) }
+func (v ArrayTypeNode) Element() TypeNode {
+	return prattail_p_as_TypeNode(prattail_p_child(v.prattail_p_view, 16))
+}
 
 // SliceTypeNode is the alternative SliceType of [TypeLitNode]:
 //
@@ -1178,7 +1286,9 @@ type SliceTypeNode struct{ prattail_p_view }
 func (SliceTypeNode) isTypeLitNode() {}
 
 // Element returns the type labelled element.
-func (v SliceTypeNode) Element() TypeNode { return prattail_p_as_TypeNode(v.child(16)) }
+func (v SliceTypeNode) Element() TypeNode {
+	return prattail_p_as_TypeNode(prattail_p_child(v.prattail_p_view, 16))
+}
 
 // StructTypeNode is the alternative StructType of [TypeLitNode]:
 //
@@ -1212,10 +1322,14 @@ type MapTypeNode struct{ prattail_p_view }
 func (MapTypeNode) isTypeLitNode() {}
 
 // Key returns the type labelled key.
-func (v MapTypeNode) Key() TypeNode { return prattail_p_as_TypeNode(v.child(17)) }
+func (v MapTypeNode) Key() TypeNode {
+	return prattail_p_as_TypeNode(prattail_p_child(v.prattail_p_view, 17))
+}
 
 // Element returns the type labelled element.
-func (v MapTypeNode) Element() TypeNode { return prattail_p_as_TypeNode(v.child(16)) }
+func (v MapTypeNode) Element() TypeNode {
+	return prattail_p_as_TypeNode(prattail_p_child(v.prattail_p_view, 16))
+}
 
 // ChannelTypeNode is the alternative ChannelType of [TypeLitNode]:
 //
@@ -1225,13 +1339,19 @@ type ChannelTypeNode struct{ prattail_p_view }
 func (ChannelTypeNode) isTypeLitNode() {}
 
 // Send returns the "<-" labelled send.
-func (v ChannelTypeNode) Send() TokenView { return prattail_p_asToken(v.child(18)) }
+func (v ChannelTypeNode) Send() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 18))
+}
 
 // Receive returns the "<-" labelled receive.
-func (v ChannelTypeNode) Receive() TokenView { return prattail_p_asToken(v.child(19)) }
+func (v ChannelTypeNode) Receive() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 19))
+}
 
 // Element returns the type labelled element.
-func (v ChannelTypeNode) Element() TypeNode { return prattail_p_as_TypeNode(v.child(16)) }
+func (v ChannelTypeNode) Element() TypeNode {
+	return prattail_p_as_TypeNode(prattail_p_child(v.prattail_p_view, 16))
+}
 
 // OtherTypeLitNode is the [TypeLitNode] that is missing, or in which an error left the alternative unknown.
 type OtherTypeLitNode struct{ prattail_p_view }
@@ -1256,10 +1376,14 @@ func (v FieldDeclNode) Names() []TokenView {
 }
 
 // Type returns the type labelled type.
-func (v FieldDeclNode) Type() TypeNode { return prattail_p_as_TypeNode(v.child(6)) }
+func (v FieldDeclNode) Type() TypeNode {
+	return prattail_p_as_TypeNode(prattail_p_child(v.prattail_p_view, 6))
+}
 
 // Pointer returns the "*" labelled pointer.
-func (v FieldDeclNode) Pointer() TokenView { return prattail_p_asToken(v.child(20)) }
+func (v FieldDeclNode) Pointer() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 20))
+}
 
 // Path returns each Ident labelled path.
 func (v FieldDeclNode) Path() []TokenView {
@@ -1272,7 +1396,9 @@ func (v FieldDeclNode) Arguments() []TypeNode {
 }
 
 // Tag returns the String labelled tag.
-func (v FieldDeclNode) Tag() TokenView { return prattail_p_asToken(v.child(21)) }
+func (v FieldDeclNode) Tag() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 21))
+}
 
 // AsFieldDecl returns n as the rule field_decl. If n is anything else, the result does not exist.
 func (n *Node) AsFieldDecl() FieldDeclNode {
@@ -1287,10 +1413,14 @@ type MethodElemNode struct{ prattail_p_view }
 func prattail_p_as_MethodElemNode(v prattail_p_view) MethodElemNode { return MethodElemNode{v} }
 
 // Name returns the Ident labelled name.
-func (v MethodElemNode) Name() TokenView { return prattail_p_asToken(v.child(1)) }
+func (v MethodElemNode) Name() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 1))
+}
 
 // Signature returns the signature labelled signature.
-func (v MethodElemNode) Signature() SignatureNode { return prattail_p_as_SignatureNode(v.child(9)) }
+func (v MethodElemNode) Signature() SignatureNode {
+	return prattail_p_as_SignatureNode(prattail_p_child(v.prattail_p_view, 9))
+}
 
 // AsMethodElem returns n as the rule method_elem. If n is anything else, the result does not exist.
 func (n *Node) AsMethodElem() MethodElemNode {
@@ -1322,10 +1452,14 @@ type TypeTermNode struct{ prattail_p_view }
 func prattail_p_as_TypeTermNode(v prattail_p_view) TypeTermNode { return TypeTermNode{v} }
 
 // Underlying returns the "~" labelled underlying.
-func (v TypeTermNode) Underlying() TokenView { return prattail_p_asToken(v.child(23)) }
+func (v TypeTermNode) Underlying() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 23))
+}
 
 // Type returns the type labelled type.
-func (v TypeTermNode) Type() TypeNode { return prattail_p_as_TypeNode(v.child(6)) }
+func (v TypeTermNode) Type() TypeNode {
+	return prattail_p_as_TypeNode(prattail_p_child(v.prattail_p_view, 6))
+}
 
 // AsTypeTerm returns n as the rule type_term. If n is anything else, the result does not exist.
 func (n *Node) AsTypeTerm() TypeTermNode {
@@ -1340,13 +1474,19 @@ type SignatureNode struct{ prattail_p_view }
 func prattail_p_as_SignatureNode(v prattail_p_view) SignatureNode { return SignatureNode{v} }
 
 // Parameters returns the parameters labelled parameters.
-func (v SignatureNode) Parameters() ParametersNode { return prattail_p_as_ParametersNode(v.child(7)) }
+func (v SignatureNode) Parameters() ParametersNode {
+	return prattail_p_as_ParametersNode(prattail_p_child(v.prattail_p_view, 7))
+}
 
 // Results returns the parameters labelled results.
-func (v SignatureNode) Results() ParametersNode { return prattail_p_as_ParametersNode(v.child(24)) }
+func (v SignatureNode) Results() ParametersNode {
+	return prattail_p_as_ParametersNode(prattail_p_child(v.prattail_p_view, 24))
+}
 
 // Result returns the type labelled result.
-func (v SignatureNode) Result() TypeNode { return prattail_p_as_TypeNode(v.child(25)) }
+func (v SignatureNode) Result() TypeNode {
+	return prattail_p_as_TypeNode(prattail_p_child(v.prattail_p_view, 25))
+}
 
 // AsSignature returns n as the rule signature. If n is anything else, the result does not exist.
 func (n *Node) AsSignature() SignatureNode {
@@ -1385,10 +1525,14 @@ func (v ParameterDeclNode) Names() []TokenView {
 }
 
 // Variadic returns the "..." labelled variadic.
-func (v ParameterDeclNode) Variadic() TokenView { return prattail_p_asToken(v.child(27)) }
+func (v ParameterDeclNode) Variadic() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 27))
+}
 
 // Type returns the type labelled type.
-func (v ParameterDeclNode) Type() TypeNode { return prattail_p_as_TypeNode(v.child(6)) }
+func (v ParameterDeclNode) Type() TypeNode {
+	return prattail_p_as_TypeNode(prattail_p_child(v.prattail_p_view, 6))
+}
 
 // AsParameterDecl returns n as the rule parameter_decl. If n is anything else, the result does not exist.
 func (n *Node) AsParameterDecl() ParameterDeclNode {
@@ -1429,7 +1573,9 @@ func (v TypeParamDeclNode) Names() []TokenView {
 }
 
 // Constraint returns the type_elem labelled constraint.
-func (v TypeParamDeclNode) Constraint() TypeElemNode { return prattail_p_as_TypeElemNode(v.child(28)) }
+func (v TypeParamDeclNode) Constraint() TypeElemNode {
+	return prattail_p_as_TypeElemNode(prattail_p_child(v.prattail_p_view, 28))
+}
 
 // AsTypeParamDecl returns n as the rule type_param_decl. If n is anything else, the result does not exist.
 func (n *Node) AsTypeParamDecl() TypeParamDeclNode {
@@ -1458,7 +1604,7 @@ type ExpressionNode interface {
 }
 
 func prattail_p_as_ExpressionNode(v prattail_p_view) ExpressionNode {
-	switch v.alt() {
+	switch prattail_p_altOf(v) {
 	case 12:
 		return NameNode{v}
 	case 13:
@@ -1504,7 +1650,9 @@ type BasicLitNode struct{ prattail_p_view }
 func (BasicLitNode) isExpressionNode() {}
 
 // Value returns the Int, Float, Imag, Char or String labelled value.
-func (v BasicLitNode) Value() TokenView { return prattail_p_asToken(v.child(29)) }
+func (v BasicLitNode) Value() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 29))
+}
 
 // ParenNode is the alternative Paren of [ExpressionNode]:
 //
@@ -1514,7 +1662,9 @@ type ParenNode struct{ prattail_p_view }
 func (ParenNode) isExpressionNode() {}
 
 // Inner returns the expression labelled inner.
-func (v ParenNode) Inner() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(12)) }
+func (v ParenNode) Inner() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 12))
+}
 
 // FunctionNode is the alternative Function of [ExpressionNode]:
 //
@@ -1524,10 +1674,14 @@ type FunctionNode struct{ prattail_p_view }
 func (FunctionNode) isExpressionNode() {}
 
 // Signature returns the signature labelled signature.
-func (v FunctionNode) Signature() SignatureNode { return prattail_p_as_SignatureNode(v.child(9)) }
+func (v FunctionNode) Signature() SignatureNode {
+	return prattail_p_as_SignatureNode(prattail_p_child(v.prattail_p_view, 9))
+}
 
 // Body returns the block labelled body.
-func (v FunctionNode) Body() BlockNode { return prattail_p_as_BlockNode(v.child(10)) }
+func (v FunctionNode) Body() BlockNode {
+	return prattail_p_as_BlockNode(prattail_p_child(v.prattail_p_view, 10))
+}
 
 // TypeOperandNode is the alternative TypeOperand of [ExpressionNode]:
 //
@@ -1537,7 +1691,9 @@ type TypeOperandNode struct{ prattail_p_view }
 func (TypeOperandNode) isExpressionNode() {}
 
 // Type returns the type_lit labelled type.
-func (v TypeOperandNode) Type() TypeLitNode { return prattail_p_as_TypeLitNode(v.child(6)) }
+func (v TypeOperandNode) Type() TypeLitNode {
+	return prattail_p_as_TypeLitNode(prattail_p_child(v.prattail_p_view, 6))
+}
 
 // CompositeLitNode is the alternative CompositeLit of [ExpressionNode]:
 //
@@ -1547,11 +1703,13 @@ type CompositeLitNode struct{ prattail_p_view }
 func (CompositeLitNode) isExpressionNode() {}
 
 // Type returns the expression labelled type.
-func (v CompositeLitNode) Type() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(6)) }
+func (v CompositeLitNode) Type() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 6))
+}
 
 // Value returns the literal_value labelled value.
 func (v CompositeLitNode) Value() LiteralValueNode {
-	return prattail_p_as_LiteralValueNode(v.child(29))
+	return prattail_p_as_LiteralValueNode(prattail_p_child(v.prattail_p_view, 29))
 }
 
 // SelectorNode is the alternative Selector of [ExpressionNode]:
@@ -1562,10 +1720,14 @@ type SelectorNode struct{ prattail_p_view }
 func (SelectorNode) isExpressionNode() {}
 
 // Operand returns the expression labelled operand.
-func (v SelectorNode) Operand() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(30)) }
+func (v SelectorNode) Operand() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 30))
+}
 
 // Name returns the Ident labelled name.
-func (v SelectorNode) Name() TokenView { return prattail_p_asToken(v.child(1)) }
+func (v SelectorNode) Name() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 1))
+}
 
 // TypeAssertionNode is the alternative TypeAssertion of [ExpressionNode]:
 //
@@ -1575,10 +1737,14 @@ type TypeAssertionNode struct{ prattail_p_view }
 func (TypeAssertionNode) isExpressionNode() {}
 
 // Operand returns the expression labelled operand.
-func (v TypeAssertionNode) Operand() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(30)) }
+func (v TypeAssertionNode) Operand() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 30))
+}
 
 // Type returns the type or "type" labelled type.
-func (v TypeAssertionNode) Type() View { return prattail_p_asAny(v.child(6)) }
+func (v TypeAssertionNode) Type() View {
+	return prattail_p_asAny(prattail_p_child(v.prattail_p_view, 6))
+}
 
 // IndexNode is the alternative Index of [ExpressionNode]:
 //
@@ -1588,7 +1754,9 @@ type IndexNode struct{ prattail_p_view }
 func (IndexNode) isExpressionNode() {}
 
 // Operand returns the expression labelled operand.
-func (v IndexNode) Operand() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(30)) }
+func (v IndexNode) Operand() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 30))
+}
 
 // Indices returns each expression labelled indices.
 func (v IndexNode) Indices() []ExpressionNode {
@@ -1603,16 +1771,24 @@ type SliceNode struct{ prattail_p_view }
 func (SliceNode) isExpressionNode() {}
 
 // Operand returns the expression labelled operand.
-func (v SliceNode) Operand() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(30)) }
+func (v SliceNode) Operand() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 30))
+}
 
 // Low returns the expression labelled low.
-func (v SliceNode) Low() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(50)) }
+func (v SliceNode) Low() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 50))
+}
 
 // High returns the expression labelled high.
-func (v SliceNode) High() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(51)) }
+func (v SliceNode) High() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 51))
+}
 
 // Max returns the expression labelled max.
-func (v SliceNode) Max() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(52)) }
+func (v SliceNode) Max() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 52))
+}
 
 // CallNode is the alternative Call of [ExpressionNode]:
 //
@@ -1622,7 +1798,9 @@ type CallNode struct{ prattail_p_view }
 func (CallNode) isExpressionNode() {}
 
 // Callee returns the expression labelled callee.
-func (v CallNode) Callee() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(31)) }
+func (v CallNode) Callee() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 31))
+}
 
 // Arguments returns each expression labelled arguments.
 func (v CallNode) Arguments() []ExpressionNode {
@@ -1630,7 +1808,9 @@ func (v CallNode) Arguments() []ExpressionNode {
 }
 
 // Spread returns the "..." labelled spread.
-func (v CallNode) Spread() TokenView { return prattail_p_asToken(v.child(54)) }
+func (v CallNode) Spread() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 54))
+}
 
 // UnaryNode is the alternative Unary of [ExpressionNode]:
 //
@@ -1640,10 +1820,12 @@ type UnaryNode struct{ prattail_p_view }
 func (UnaryNode) isExpressionNode() {}
 
 // Op returns the "+", "-", "*", "&", "^", "!" or another labelled op.
-func (v UnaryNode) Op() TokenView { return prattail_p_asToken(v.child(32)) }
+func (v UnaryNode) Op() TokenView { return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 32)) }
 
 // Operand returns the expression labelled operand.
-func (v UnaryNode) Operand() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(30)) }
+func (v UnaryNode) Operand() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 30))
+}
 
 // BinaryNode is the alternative Binary of [ExpressionNode]:
 //
@@ -1657,13 +1839,19 @@ type BinaryNode struct{ prattail_p_view }
 func (BinaryNode) isExpressionNode() {}
 
 // Left returns the expression labelled left.
-func (v BinaryNode) Left() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(33)) }
+func (v BinaryNode) Left() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 33))
+}
 
 // Op returns the "+", "-", "*", "/", "%", "&" or another labelled op.
-func (v BinaryNode) Op() TokenView { return prattail_p_asToken(v.child(32)) }
+func (v BinaryNode) Op() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 32))
+}
 
 // Right returns the expression labelled right.
-func (v BinaryNode) Right() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(34)) }
+func (v BinaryNode) Right() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 34))
+}
 
 // OtherExpressionNode is the [ExpressionNode] that is missing, or in which an error left the alternative unknown.
 type OtherExpressionNode struct{ prattail_p_view }
@@ -1703,7 +1891,7 @@ type ElementNode interface {
 }
 
 func prattail_p_as_ElementNode(v prattail_p_view) ElementNode {
-	switch v.alt() {
+	switch prattail_p_altOf(v) {
 	case 25:
 		return PlainElementNode{v}
 	case 26:
@@ -1720,7 +1908,9 @@ type PlainElementNode struct{ prattail_p_view }
 func (PlainElementNode) isElementNode() {}
 
 // Value returns the expression or literal_value labelled value.
-func (v PlainElementNode) Value() View { return prattail_p_asAny(v.child(29)) }
+func (v PlainElementNode) Value() View {
+	return prattail_p_asAny(prattail_p_child(v.prattail_p_view, 29))
+}
 
 // KeyedElementNode is the alternative KeyedElement of [ElementNode]:
 //
@@ -1730,10 +1920,14 @@ type KeyedElementNode struct{ prattail_p_view }
 func (KeyedElementNode) isElementNode() {}
 
 // Key returns the element labelled key.
-func (v KeyedElementNode) Key() ElementNode { return prattail_p_as_ElementNode(v.child(17)) }
+func (v KeyedElementNode) Key() ElementNode {
+	return prattail_p_as_ElementNode(prattail_p_child(v.prattail_p_view, 17))
+}
 
 // Value returns the element labelled value.
-func (v KeyedElementNode) Value() ElementNode { return prattail_p_as_ElementNode(v.child(29)) }
+func (v KeyedElementNode) Value() ElementNode {
+	return prattail_p_as_ElementNode(prattail_p_child(v.prattail_p_view, 29))
+}
 
 // OtherElementNode is the [ElementNode] that is missing, or in which an error left the alternative unknown.
 type OtherElementNode struct{ prattail_p_view }
@@ -1770,10 +1964,14 @@ type LabeledStmtNode struct{ prattail_p_view }
 func prattail_p_as_LabeledStmtNode(v prattail_p_view) LabeledStmtNode { return LabeledStmtNode{v} }
 
 // Label returns the Ident labelled label.
-func (v LabeledStmtNode) Label() TokenView { return prattail_p_asToken(v.child(36)) }
+func (v LabeledStmtNode) Label() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 36))
+}
 
 // Statement returns the const_decl, type_decl, var_decl, block, labeled_stmt, simple_stmt or another labelled statement.
-func (v LabeledStmtNode) Statement() View { return prattail_p_asAny(v.child(37)) }
+func (v LabeledStmtNode) Statement() View {
+	return prattail_p_asAny(prattail_p_child(v.prattail_p_view, 37))
+}
 
 // AsLabeledStmt returns n as the rule labeled_stmt. If n is anything else, the result does not exist.
 func (n *Node) AsLabeledStmt() LabeledStmtNode {
@@ -1793,7 +1991,9 @@ func (v SimpleStmtNode) Left() []ExpressionNode {
 }
 
 // Op returns the "+=", "-=", "*=", "/=", "%=", "&=" or another labelled op.
-func (v SimpleStmtNode) Op() TokenView { return prattail_p_asToken(v.child(32)) }
+func (v SimpleStmtNode) Op() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 32))
+}
 
 // Right returns each expression labelled right.
 func (v SimpleStmtNode) Right() []ExpressionNode {
@@ -1821,7 +2021,7 @@ type KeywordStmtNode interface {
 }
 
 func prattail_p_as_KeywordStmtNode(v prattail_p_view) KeywordStmtNode {
-	switch v.alt() {
+	switch prattail_p_altOf(v) {
 	case 27:
 		return GoStmtNode{v}
 	case 28:
@@ -1848,7 +2048,9 @@ type GoStmtNode struct{ prattail_p_view }
 func (GoStmtNode) isKeywordStmtNode() {}
 
 // Call returns the expression labelled call.
-func (v GoStmtNode) Call() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(38)) }
+func (v GoStmtNode) Call() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 38))
+}
 
 // DeferStmtNode is the alternative DeferStmt of [KeywordStmtNode]:
 //
@@ -1858,7 +2060,9 @@ type DeferStmtNode struct{ prattail_p_view }
 func (DeferStmtNode) isKeywordStmtNode() {}
 
 // Call returns the expression labelled call.
-func (v DeferStmtNode) Call() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(38)) }
+func (v DeferStmtNode) Call() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 38))
+}
 
 // ReturnStmtNode is the alternative ReturnStmt of [KeywordStmtNode]:
 //
@@ -1880,7 +2084,9 @@ type BreakStmtNode struct{ prattail_p_view }
 func (BreakStmtNode) isKeywordStmtNode() {}
 
 // Label returns the Ident labelled label.
-func (v BreakStmtNode) Label() TokenView { return prattail_p_asToken(v.child(36)) }
+func (v BreakStmtNode) Label() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 36))
+}
 
 // ContinueStmtNode is the alternative ContinueStmt of [KeywordStmtNode]:
 //
@@ -1890,7 +2096,9 @@ type ContinueStmtNode struct{ prattail_p_view }
 func (ContinueStmtNode) isKeywordStmtNode() {}
 
 // Label returns the Ident labelled label.
-func (v ContinueStmtNode) Label() TokenView { return prattail_p_asToken(v.child(36)) }
+func (v ContinueStmtNode) Label() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 36))
+}
 
 // GotoStmtNode is the alternative GotoStmt of [KeywordStmtNode]:
 //
@@ -1900,7 +2108,9 @@ type GotoStmtNode struct{ prattail_p_view }
 func (GotoStmtNode) isKeywordStmtNode() {}
 
 // Label returns the Ident labelled label.
-func (v GotoStmtNode) Label() TokenView { return prattail_p_asToken(v.child(36)) }
+func (v GotoStmtNode) Label() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 36))
+}
 
 // FallthroughStmtNode is the alternative FallthroughStmt of [KeywordStmtNode]:
 //
@@ -1927,16 +2137,22 @@ type IfStmtNode struct{ prattail_p_view }
 func prattail_p_as_IfStmtNode(v prattail_p_view) IfStmtNode { return IfStmtNode{v} }
 
 // Init returns the simple_stmt labelled init.
-func (v IfStmtNode) Init() SimpleStmtNode { return prattail_p_as_SimpleStmtNode(v.child(56)) }
+func (v IfStmtNode) Init() SimpleStmtNode {
+	return prattail_p_as_SimpleStmtNode(prattail_p_child(v.prattail_p_view, 56))
+}
 
 // Condition returns the expression labelled condition.
-func (v IfStmtNode) Condition() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(39)) }
+func (v IfStmtNode) Condition() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 39))
+}
 
 // Body returns the block labelled body.
-func (v IfStmtNode) Body() BlockNode { return prattail_p_as_BlockNode(v.child(10)) }
+func (v IfStmtNode) Body() BlockNode {
+	return prattail_p_as_BlockNode(prattail_p_child(v.prattail_p_view, 10))
+}
 
 // Else returns the block or if_stmt labelled else.
-func (v IfStmtNode) Else() View { return prattail_p_asAny(v.child(40)) }
+func (v IfStmtNode) Else() View { return prattail_p_asAny(prattail_p_child(v.prattail_p_view, 40)) }
 
 // AsIfStmt returns n as the rule if_stmt. If n is anything else, the result does not exist.
 func (n *Node) AsIfStmt() IfStmtNode {
@@ -1951,13 +2167,19 @@ type SwitchStmtNode struct{ prattail_p_view }
 func prattail_p_as_SwitchStmtNode(v prattail_p_view) SwitchStmtNode { return SwitchStmtNode{v} }
 
 // Init returns the simple_stmt labelled init.
-func (v SwitchStmtNode) Init() SimpleStmtNode { return prattail_p_as_SimpleStmtNode(v.child(56)) }
+func (v SwitchStmtNode) Init() SimpleStmtNode {
+	return prattail_p_as_SimpleStmtNode(prattail_p_child(v.prattail_p_view, 56))
+}
 
 // Name returns the Ident labelled name.
-func (v SwitchStmtNode) Name() TokenView { return prattail_p_asToken(v.child(1)) }
+func (v SwitchStmtNode) Name() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 1))
+}
 
 // Tag returns the expression labelled tag.
-func (v SwitchStmtNode) Tag() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(21)) }
+func (v SwitchStmtNode) Tag() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 21))
+}
 
 // Clauses returns each case_clause labelled clauses.
 func (v SwitchStmtNode) Clauses() []CaseClauseNode {
@@ -1977,10 +2199,12 @@ type ForStmtNode struct{ prattail_p_view }
 func prattail_p_as_ForStmtNode(v prattail_p_view) ForStmtNode { return ForStmtNode{v} }
 
 // Header returns the expression, for_clause or range_clause labelled header.
-func (v ForStmtNode) Header() View { return prattail_p_asAny(v.child(42)) }
+func (v ForStmtNode) Header() View { return prattail_p_asAny(prattail_p_child(v.prattail_p_view, 42)) }
 
 // Body returns the block labelled body.
-func (v ForStmtNode) Body() BlockNode { return prattail_p_as_BlockNode(v.child(10)) }
+func (v ForStmtNode) Body() BlockNode {
+	return prattail_p_as_BlockNode(prattail_p_child(v.prattail_p_view, 10))
+}
 
 // AsForStmt returns n as the rule for_stmt. If n is anything else, the result does not exist.
 func (n *Node) AsForStmt() ForStmtNode {
@@ -2034,7 +2258,9 @@ type CommClauseNode struct{ prattail_p_view }
 func prattail_p_as_CommClauseNode(v prattail_p_view) CommClauseNode { return CommClauseNode{v} }
 
 // Comm returns the simple_stmt labelled comm.
-func (v CommClauseNode) Comm() SimpleStmtNode { return prattail_p_as_SimpleStmtNode(v.child(43)) }
+func (v CommClauseNode) Comm() SimpleStmtNode {
+	return prattail_p_as_SimpleStmtNode(prattail_p_child(v.prattail_p_view, 43))
+}
 
 // Statements returns each const_decl, type_decl, var_decl, block, labeled_stmt, simple_stmt or another labelled statements.
 func (v CommClauseNode) Statements() []View {
@@ -2054,13 +2280,19 @@ type ForClauseNode struct{ prattail_p_view }
 func prattail_p_as_ForClauseNode(v prattail_p_view) ForClauseNode { return ForClauseNode{v} }
 
 // Init returns the simple_stmt labelled init.
-func (v ForClauseNode) Init() SimpleStmtNode { return prattail_p_as_SimpleStmtNode(v.child(56)) }
+func (v ForClauseNode) Init() SimpleStmtNode {
+	return prattail_p_as_SimpleStmtNode(prattail_p_child(v.prattail_p_view, 56))
+}
 
 // Condition returns the expression labelled condition.
-func (v ForClauseNode) Condition() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(39)) }
+func (v ForClauseNode) Condition() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 39))
+}
 
 // Post returns the simple_stmt labelled post.
-func (v ForClauseNode) Post() SimpleStmtNode { return prattail_p_as_SimpleStmtNode(v.child(44)) }
+func (v ForClauseNode) Post() SimpleStmtNode {
+	return prattail_p_as_SimpleStmtNode(prattail_p_child(v.prattail_p_view, 44))
+}
 
 // AsForClause returns n as the rule for_clause. If n is anything else, the result does not exist.
 func (n *Node) AsForClause() ForClauseNode {
@@ -2080,10 +2312,14 @@ func (v RangeClauseNode) Values() []ExpressionNode {
 }
 
 // Op returns the "=" or ":=" labelled op.
-func (v RangeClauseNode) Op() TokenView { return prattail_p_asToken(v.child(32)) }
+func (v RangeClauseNode) Op() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 32))
+}
 
 // Over returns the expression labelled over.
-func (v RangeClauseNode) Over() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(45)) }
+func (v RangeClauseNode) Over() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 45))
+}
 
 // AsRangeClause returns n as the rule range_clause. If n is anything else, the result does not exist.
 func (n *Node) AsRangeClause() RangeClauseNode {
@@ -2513,17 +2749,16 @@ func (log *prattail_p_log) add(step prattail_p_step, held Event) {
 	log.steps = append(prattail_p_grow(log.steps, 1), step)
 }
 
-// appendSteps appends the steps of scripts.
+// appendSteps appends the steps of scripts. Those differ in length, so a loop over each would
+// mostly be mispredicted. It is quicker to copy a few steps too many, four at a time.
 func (t prattail_p_tables) appendSteps(steps []prattail_p_step, scripts []uint32) []prattail_p_step {
-	for chunk := range _slices.Chunk(scripts, 256) {
-		steps = t.copySteps(prattail_p_grow(steps, len(chunk)*prattail_p_moveSteps), chunk)
+	if cap(steps)-len(steps) < len(scripts)*prattail_p_moveSteps {
+		total := prattail_p_moveSteps
+		for _, script := range scripts {
+			total += int(prattail_p_scriptLengths[script])
+		}
+		steps = prattail_p_grow(steps, total)
 	}
-	return steps
-}
-
-// copySteps is appendSteps for steps that have room. Scripts differ in length, so a loop over
-// each would mostly be mispredicted. It is quicker to copy a few steps too many, four at a time.
-func (t prattail_p_tables) copySteps(steps []prattail_p_step, scripts []uint32) []prattail_p_step {
 	count := uint(len(steps))
 	for _, script := range scripts {
 		from, length := uint(script), uint(prattail_p_scriptLengths[script])
@@ -2680,6 +2915,9 @@ func (w *prattail_p_workspace) backtrack(m *prattail_p_machine) (isDone bool, ma
 	if !isDone {
 		// Each try copies the stack, so a deep one makes the machine's turn longer.
 		machineUntil = len(log.leaves) + 1 + m.top + b.top
+		if last := len(log.leaves) - 1; last >= firstLeaf {
+			m.plan.failedAt, m.plan.failedCost = int(log.leaves[last].value), b.costOfRetry()
+		}
 		w.unread(source, start, firstLeaf)
 		b.variants = b.variants[:0]
 		for len(b.variants) < b.at {
@@ -2938,24 +3176,27 @@ func (b *prattail_p_backtracker) makeRoom() bool {
 }
 
 // runMoves makes moves, and the choices that the tables settle, for as long as it has room and is before the index until.
-// Most of a parse is spent here. The loop has no call, so that its variables stay in registers.
+//
+// Most of a parse is spent here. The loop has no call, so that its variables stay in registers. Its speed is that of a chain of
+// loads, from a row to a move to the next row. So it branches on whether a move reads or returns, where it could just add:
+// a processor that predicts those branches can start on the next move before this one has arrived, which gains a quarter.
 func (b *prattail_p_backtracker) runMoves(until int) (verdict prattail_p_verdict) {
 	variants, scripts, stack := b.variants[:until], b.scripts[:cap(b.scripts)], b.stack
 	if len(stack)-prattail_p_moveStack > b.maxTop {
 		stack = stack[:b.maxTop+prattail_p_moveStack]
 	}
 	at, top, count := uint(b.at), uint(b.top), uint(len(b.scripts))
-	row := prattail_p_moveRows[stack[top]]
-	for at < uint(len(variants)) && count < uint(len(scripts)) && top < uint(len(stack)) && top+prattail_p_moveStack <= uint(len(stack)) {
-		move := &prattail_p_moves[row.moves+b.class(row.classes, variants[at])]
+	row, variant := prattail_p_moveRows[stack[top]], variants[at]
+	for count < uint(len(scripts)) && top < uint(len(stack)) && top+prattail_p_moveStack <= uint(len(stack)) {
+		move := &prattail_p_moves[row.moves+b.class(row.classes, variant)]
 		if move.growth == prattail_p_noMove {
 			op := &prattail_p_ops[stack[top]]
 			if op.code != prattail_p_opChoose {
 				verdict = prattail_p_needsOp
 				break
 			}
-			branch := &prattail_p_branches[op.arg]
-			for next := at; branch.outcome == prattail_p_deeper && next < uint(len(b.variants)); next++ {
+			branch := b.branch(&prattail_p_branches[op.arg], variant)
+			for next := at + 1; branch.outcome == prattail_p_deeper && next < uint(len(b.variants)); next++ {
 				branch = b.branch(branch, b.variants[next])
 			}
 			if branch.outcome == prattail_p_deeper {
@@ -2972,10 +3213,20 @@ func (b *prattail_p_backtracker) runMoves(until int) (verdict prattail_p_verdict
 		}
 		*(*[prattail_p_moveStack]uint32)(stack[top : top+prattail_p_moveStack : top+prattail_p_moveStack]) = move.stack
 		scripts[count] = move.script
-		at, top, count, row = at+uint(move.reads), top+uint(move.growth), count+1, move.next
-		if move.growth < 0 {
+		count++
+		if move.growth >= 0 {
+			top, row = top+uint(move.growth), move.next
+		} else {
+			top--
 			row = prattail_p_moveRows[stack[top]]
 			b.saveOnTrail(int(top), stack[top]) // This entry will be overwritten, and going back to a choice must restore it.
+		}
+		if move.reads != 0 {
+			at++
+			if at >= uint(len(variants)) {
+				break
+			}
+			variant = variants[at]
 		}
 	}
 	b.at, b.top, b.scripts = int(at), int(top), scripts[:count]
@@ -3086,11 +3337,18 @@ func (b *prattail_p_backtracker) startSearch() {
 	b.prattail_p_retreat = prattail_p_retreat{best: b.best[:0], agreedUntil: _math.MaxInt, resumedAt: _math.MaxInt}
 }
 
+// prattail_p_workPerWaste is what a wasted token costs, in the units of the simulator's work.
+const prattail_p_workPerWaste = 8
+
 // settleOnly makes it a look-ahead, which keeps no scripts, and may waste as much as the simulator has spent on the same choice.
-// A wasted token counts as 8 units of its work.
 func (b *prattail_p_backtracker) settleOnly(spent int64) {
 	b.isForTree = false
-	b.allowance += spent / 8
+	b.allowance += spent / prattail_p_workPerWaste
+}
+
+// costOfRetry returns how much work the simulator should have done before the same search is tried again, with a larger allowance.
+func (b *prattail_p_backtracker) costOfRetry() int64 {
+	return 4*int64(len(b.variants)) + prattail_p_workPerWaste*b.wasted
 }
 
 // open makes a choice point for op, and takes its first alternative.
@@ -3218,26 +3476,22 @@ func (b *prattail_p_backtracker) appendChoices(choices []prattail_p_foreseenChoi
 // has failed at a token, and does not try it there again.
 //
 // An alternative that fails before its rule has ended, as the first one above does at a "b", fails with any stack. One that
-// fails later may succeed for other callers, so it is remembered with its stack. Each stack gets a number for that.
+// fails later may succeed for other callers, so it is remembered with its stack, though only with the latest.
+// Each stack gets a number for that.
 type prattail_p_failures struct {
 	// known has a row for each token, which gives what is known of each alternative there.
 	known prattail_p_sparseTable
-	// withStack has the attempts that have failed after their rule had ended.
-	withStack map[prattail_p_attempt]bool
 	// numbers has a row for each stack so far, which gives the number of that stack with a state on top. The empty stack is 0.
 	numbers prattail_p_sparseTable
 	// current has the number of the current stack up to each index, as far as they are known.
 	current []uint32
 }
 
-// prattail_p_attempt is an alternative at a token. stack is the number of the stack below it.
-type prattail_p_attempt struct{ at, alternative, stack uint32 }
-
 // These say what is known of an alternative at a token.
 const (
-	prattail_p_failedOnce    = iota + 1 // with some stack, which was not noted
-	prattail_p_failedByStack            // with the stacks in withStack
+	prattail_p_failedOnce = iota + 1 // with some stack, which was not noted
 	prattail_p_failsAlways
+	prattail_p_failsWithStack // the number of the stack is added to this
 )
 
 func (f *prattail_p_failures) reset() { *f = prattail_p_failures{current: f.current[:0]} }
@@ -3260,21 +3514,17 @@ func (f *prattail_p_failures) add(at int, alternative uint32, stack []uint32, de
 		// Most alternatives are never tried again, and numbering a deep stack is slow. So that waits for a second failure.
 		known.value = prattail_p_failedOnce
 	default:
-		known.value = prattail_p_failedByStack
-		if f.withStack == nil {
-			f.withStack = map[prattail_p_attempt]bool{}
-		}
-		f.withStack[prattail_p_attempt{uint32(at), alternative, f.number(stack)}] = true
+		known.value = prattail_p_failsWithStack + f.number(stack)
 	}
 }
 
 // find reports whether an alternative is known to fail at a token, and whether that is known only for the given stack.
 func (f *prattail_p_failures) find(at int, alternative uint32, stack []uint32) (failed, dependsOnStack bool) {
 	known := f.known.find(uint32(at), alternative)
-	if known == nil || known.value != prattail_p_failedByStack {
+	if known == nil || known.value < prattail_p_failsWithStack {
 		return known != nil && known.value == prattail_p_failsAlways, false
 	}
-	return f.withStack[prattail_p_attempt{uint32(at), alternative, f.number(stack)}], true
+	return known.value == prattail_p_failsWithStack+f.number(stack), true
 }
 
 // number returns one that is the same for equal stacks, and differs for others.
@@ -3852,7 +4102,7 @@ func (m *prattail_p_machine) nextEvent(run func(*prattail_p_machine) (Event, boo
 // advance makes one move, or else runs one op. It leaves their steps in the script, and reports false at the end.
 func (m *prattail_p_machine) advance() bool {
 	m.isStepwise = true
-	_, ok := m.runToEvent()
+	_, ok := m.runMovesAndOps()
 	return ok
 }
 
@@ -3865,31 +4115,40 @@ func (m *prattail_p_machine) takeStep() prattail_p_step {
 	return step
 }
 
-// runToEvent makes moves, or runs ops where there are none, until a script has an event. It gives that event.
-// It is one long function because each call on the way to a move costs events a tenth of their speed.
+// runToEvent runs on until a script has an event, and gives that. It handles the usual case itself: one move
+// reads a token straight from the lexer. The token then stays in registers, which gains events a fifth on JSON.
 func (m *prattail_p_machine) runToEvent() (Event, bool) {
+	row := prattail_p_moveRows[m.stack[m.top]]
+	if row.classes == 0 || m.holding || !m.direct {
+		return m.runMovesAndOps()
+	}
+	token := m.queue.source.lexer.Next()
+	event, variant := prattail_p_tokenEvent(token, 0), m.queue.variantOfLatest(token)
+	move := &prattail_p_moves[row.moves+m.class(row.classes, variant)]
+	if move.reads == 0 || !m.hasRoomFor(move) || !m.queue.canBypass(token) {
+		m.held, m.heldVariant, m.holding = event, variant, true
+		return m.runMovesAndOps()
+	}
+	m.makeMove(move)
+	m.passToken(move.bracket, event.bits)
+	m.script = move.script + 1
+	bits := uint64(prattail_p_scripts[move.script] & prattail_p_eventMask)
+	if bits&prattail_p_kindMask == uint64(EventToken) {
+		return event, true
+	}
+	m.held.bits, m.held.text = event.bits, event.text
+	return Event{bits: bits}, true
+}
+
+// runMovesAndOps is runToEvent for any case.
+func (m *prattail_p_machine) runMovesAndOps() (Event, bool) {
 	for {
-		row, isReady := prattail_p_moveRows[m.stack[m.top]], true
-		if row.classes != 0 && !m.holding {
-			if m.direct {
-				token := m.queue.source.lexer.Next()
-				m.held.bits, m.held.text = prattail_p_tokenEvent(token, 0).bits, token.Text
-				m.heldVariant, m.holding = prattail_p_variant(token.Kind), true
-				isReady = m.queue.canBypass(token)
-			} else {
-				isReady = m.holdFromQueue()
-			}
-		}
+		row := prattail_p_moveRows[m.stack[m.top]]
+		isReady := row.classes == 0 || m.hold()
 		move := &prattail_p_moves[row.moves+m.class(row.classes, m.heldVariant)]
-		top := m.top + int(move.growth)
-		// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
-		if isReady && uint(top-1) < m.moveLimit && (!move.checksFollow || m.fits || m.checkFollow(m.heldVariant)) {
-			*(*[prattail_p_moveStack]uint32)(m.stack[m.top : m.top+prattail_p_moveStack]) = move.stack
-			m.top, m.script = top, move.script
-			if top < m.unchanged {
-				m.unchanged = top
-			}
-			m.implicit += int(move.implicit)
+		if isReady && m.hasRoomFor(move) && (!move.checksFollow || m.fits || m.checkFollow(m.heldVariant)) {
+			m.makeMove(move)
+			m.script = move.script
 			if move.reads != 0 {
 				m.passToken(move.bracket, m.held.bits)
 				if !m.direct {
@@ -3907,6 +4166,34 @@ func (m *prattail_p_machine) runToEvent() (Event, bool) {
 			return m.nextEvent(nil)
 		}
 	}
+}
+
+// hasRoomFor reports whether move is one, and stays within the limit of the stack.
+// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
+func (m *prattail_p_machine) hasRoomFor(move *prattail_p_move) bool {
+	return uint(m.top+int(move.growth)-1) < m.moveLimit
+}
+
+// makeMove changes the stack as move says.
+func (m *prattail_p_machine) makeMove(move *prattail_p_move) {
+	*(*[prattail_p_moveStack]uint32)(m.stack[m.top : m.top+prattail_p_moveStack]) = move.stack
+	m.top += int(move.growth)
+	if m.top < m.unchanged {
+		m.unchanged = m.top
+	}
+	m.implicit += int(move.implicit)
+}
+
+// hold takes hold of the next token, and reports whether a move may read it.
+func (m *prattail_p_machine) hold() bool {
+	switch {
+	case !m.direct:
+		return m.holding || m.holdFromQueue()
+	case !m.holding:
+		token := m.queue.source.lexer.Next()
+		m.held, m.heldVariant, m.holding = prattail_p_tokenEvent(token, 0), m.queue.variantOfLatest(token), true
+	}
+	return m.queue.canBypass(m.held.Token())
 }
 
 // holdFromQueue takes hold of the next token, if it is ordinary: no fault came with it, and no other event is due first.
@@ -4340,6 +4627,11 @@ func (q *prattail_p_queue) countErrors(end int) (count int) {
 		}
 	}
 	return count
+}
+
+// variantOfLatest returns that of the lexer's latest token, if canBypass holds for it.
+func (q *prattail_p_queue) variantOfLatest(token Token) prattail_p_variant {
+	return prattail_p_variant(token.Kind)
 }
 
 // canBypass reports whether the lexer's latest token may go to a move without ever being an item.
@@ -4812,8 +5104,10 @@ type prattail_p_plan struct {
 	foreseen []prattail_p_foreseenChoice
 	// work is what all look-aheads have cost so far.
 	work int64
-	// The latest call of the backtracker has failed after reading failedCost tokens, up to offset failedAt.
-	failedAt, failedCost int
+	// The latest call of the backtracker has failed, after reading up to offset failedAt. Another
+	// try is worth while once a look-ahead has done failedCost work.
+	failedAt   int
+	failedCost int64
 }
 
 // prattail_p_foreseenChoice says where to go from a state, if the next token starts at offset, of which only the low bits are kept.
@@ -4955,13 +5249,13 @@ func (m *prattail_p_machine) takePath(path prattail_p_path) uint32 {
 // It returns the state to go to from the current choice, or 0 if that is still not known.
 func (m *prattail_p_machine) foresee(work int64) uint32 {
 	offset := m.queue.peek().Offset
-	if offset < m.plan.failedAt && work < 4*int64(m.plan.failedCost) {
+	if offset < m.plan.failedAt && work < m.plan.failedCost {
 		return 0 // To try the same stretch for each of its choices would take quadratic time.
 	}
 	w := prattail_p_borrowWorkspace()
 	defer w.giveBack()
 	if !w.parseAhead(m, work) {
-		m.plan.failedAt, m.plan.failedCost = w.lastOffset, len(w.offsets)
+		m.plan.failedAt, m.plan.failedCost = w.lastOffset, w.backtracker.costOfRetry()
 	}
 	m.plan.foreseen = w.backtracker.appendChoices(m.plan.foreseen, w.offsets)
 	return m.plan.takeForeseen(m.stack[m.top], offset)
@@ -7907,12 +8201,12 @@ var prattail_p_moveRows = [len(prattail_p_ops)]prattail_p_moveRow{
 	119: {1328, 332},
 	122: {0, 334},
 	125: {9130, 24},
-	127: {498, 1663},
+	127: {498, 1743},
 	130: {9130, 336},
 	132: {10541, 347},
 	135: {9130, 349},
 	139: {9379, 360},
-	143: {9213, 1665},
+	143: {9213, 1745},
 	144: {0, 335},
 	147: {9213, 35},
 	148: {1245, 362},
@@ -7952,12 +8246,12 @@ var prattail_p_moveRows = [len(prattail_p_ops)]prattail_p_moveRow{
 	207: {9379, 504},
 	209: {0, 506},
 	212: {9296, 47},
-	213: {9296, 1651},
+	213: {9296, 1731},
 	214: {2573, 507},
 	216: {9296, 509},
 	221: {9296, 59},
 	223: {9130, 521},
-	224: {9130, 1746},
+	224: {9130, 1832},
 	225: {0, 532},
 	228: {9379, 71},
 	230: {11537, 533},
@@ -8016,293 +8310,296 @@ var prattail_p_moveRows = [len(prattail_p_ops)]prattail_p_moveRow{
 	313: {4316, 710},
 	318: {1328, 114},
 	319: {12616, 712},
-	320: {11288, 716},
-	321: {0, 718},
+	320: {11288, 732},
+	321: {0, 734},
 	324: {498, 116},
-	325: {4316, 719},
-	326: {4399, 721},
-	328: {0, 723},
+	325: {4316, 735},
+	326: {12699, 737},
+	328: {0, 755},
 	331: {9545, 118},
-	332: {9545, 1734},
-	333: {12699, 724},
-	338: {0, 729},
+	332: {9545, 1775},
+	333: {12782, 756},
+	338: {0, 761},
 	341: {4648, 130},
-	344: {9545, 730},
-	348: {9545, 743},
-	352: {7553, 755},
-	356: {498, 763},
-	360: {498, 765},
-	364: {498, 767},
-	367: {0, 742},
+	344: {9545, 762},
+	348: {9545, 775},
+	352: {7553, 787},
+	356: {498, 795},
+	360: {498, 797},
+	364: {498, 799},
+	367: {0, 774},
 	370: {9711, 138},
-	371: {10043, 769},
-	372: {10043, 784},
-	373: {9545, 772},
-	375: {1328, 787},
-	377: {4980, 789},
-	379: {5063, 791},
-	384: {0, 794},
+	371: {10043, 801},
+	372: {10043, 816},
+	373: {9545, 804},
+	375: {1328, 819},
+	377: {4980, 821},
+	379: {5063, 823},
+	384: {0, 826},
 	387: {9794, 140},
-	388: {12782, 795},
-	389: {10043, 808},
-	390: {9628, 799},
-	392: {1328, 811},
-	393: {12865, 813},
-	397: {0, 817},
+	388: {12865, 827},
+	389: {10043, 840},
+	390: {9628, 831},
+	392: {1328, 843},
+	393: {12948, 845},
+	397: {0, 849},
 	400: {9877, 142},
-	401: {12948, 818},
-	402: {14857, 1730},
-	403: {9545, 823},
-	405: {10043, 835},
-	407: {5561, 838},
-	409: {1328, 841},
-	411: {0, 843},
+	401: {13031, 850},
+	402: {14940, 1828},
+	403: {9545, 855},
+	405: {10043, 867},
+	407: {5561, 870},
+	409: {1328, 873},
+	411: {0, 875},
 	414: {9960, 144},
-	415: {1328, 844},
-	416: {12865, 846},
-	420: {0, 850},
+	415: {1328, 876},
+	416: {12948, 878},
+	420: {0, 882},
 	423: {5810, 146},
-	425: {7553, 851},
-	427: {4316, 859},
-	428: {13031, 861},
-	429: {0, 864},
+	425: {7553, 883},
+	427: {4316, 891},
+	428: {13114, 893},
+	429: {0, 912},
 	432: {5810, 149},
-	434: {7553, 865},
-	437: {4316, 873},
-	438: {13031, 875},
-	439: {0, 878},
+	434: {7553, 913},
+	437: {4316, 921},
+	438: {13114, 923},
+	439: {0, 942},
 	442: {10043, 152},
-	443: {13114, 879},
-	446: {6142, 892},
-	447: {7553, 894},
-	450: {0, 902},
+	443: {13197, 943},
+	446: {6142, 956},
+	447: {7553, 958},
+	450: {0, 966},
 	453: {10126, 155},
-	455: {13197, 903},
-	458: {13280, 905},
-	459: {9545, 907},
-	461: {0, 919},
-	463: {10292, 1639},
-	464: {7138, 920},
-	465: {9047, 924},
-	467: {9047, 926},
-	469: {0, 928},
-	472: {6142, 929},
-	473: {6142, 931},
-	474: {8964, 935},
-	476: {6142, 933},
-	478: {0, 938},
-	481: {6142, 939},
-	482: {6142, 941},
-	483: {498, 945},
-	485: {6142, 943},
-	487: {0, 947},
-	490: {6142, 948},
-	491: {6142, 950},
-	492: {498, 954},
-	494: {6142, 952},
-	496: {0, 956},
-	499: {6142, 957},
-	500: {6142, 959},
-	501: {498, 963},
-	503: {6142, 961},
-	505: {0, 965},
-	507: {3486, 966},
-	509: {498, 968},
-	513: {3486, 970},
-	515: {9545, 972},
-	519: {13363, 984},
-	520: {6308, 987},
-	521: {498, 991},
-	522: {1245, 989},
-	523: {1245, 993},
-	524: {0, 995},
-	527: {6142, 996},
-	528: {6142, 998},
-	529: {2324, 1002},
-	531: {6142, 1000},
-	533: {0, 1005},
-	535: {6142, 1006},
-	536: {6142, 1008},
-	537: {13446, 1012},
-	538: {6142, 1010},
-	540: {0, 1016},
-	542: {9545, 1017},
-	544: {11786, 1029},
-	545: {3486, 1032},
-	546: {9545, 1037},
-	548: {11786, 1034},
-	550: {11122, 1049},
-	551: {0, 1051},
-	553: {13529, 1052},
-	556: {4316, 1065},
-	557: {13612, 1067},
-	560: {13695, 1080},
-	562: {9545, 1083},
-	564: {11122, 1095},
-	565: {0, 1097},
-	568: {13778, 1098},
-	569: {3486, 1101},
-	570: {9545, 1106},
-	572: {13778, 1103},
-	574: {3486, 1118},
-	576: {0, 1120},
-	578: {0, 1121},
-	580: {0, 1122},
-	582: {0, 1123},
-	584: {0, 1124},
-	587: {6142, 1125},
-	589: {13031, 1127},
-	592: {14774, 1695},
-	593: {7138, 1130},
-	594: {498, 1134},
-	596: {7553, 1136},
-	598: {4648, 1144},
-	600: {1328, 1152},
-	602: {9711, 1154},
-	604: {9794, 1156},
-	606: {9960, 1158},
-	608: {9877, 1160},
-	610: {0, 1162},
-	614: {0, 1163},
-	616: {9545, 1164},
-	618: {0, 1176},
-	619: {13861, 1189},
-	621: {9545, 1177},
-	626: {7553, 1192},
-	627: {0, 1200},
-	631: {6142, 1201},
-	632: {0, 1203},
-	633: {9545, 1718},
-	634: {498, 1204},
-	635: {13944, 1218},
-	636: {9545, 1206},
-	638: {0, 1220},
-	646: {0, 1221},
-	648: {9130, 1222},
-	650: {11786, 1233},
-	651: {3486, 1236},
-	652: {9130, 1241},
-	654: {11786, 1238},
-	656: {11122, 1252},
-	657: {0, 1254},
-	658: {11869, 1644},
-	659: {498, 1255},
-	661: {11869, 1257},
-	663: {0, 1264},
-	664: {14774, 1672},
-	665: {7138, 1265},
-	666: {498, 1269},
-	668: {7553, 1271},
-	670: {4648, 1279},
-	672: {1328, 1287},
-	674: {9711, 1289},
-	676: {9794, 1291},
-	678: {9960, 1293},
-	680: {9877, 1295},
-	682: {0, 1297},
-	690: {0, 1298},
-	692: {0, 1299},
-	695: {3486, 1300},
-	697: {9545, 1302},
-	707: {0, 1314},
-	708: {9545, 1618},
-	709: {498, 1315},
-	711: {14027, 1317},
-	713: {9379, 1319},
-	715: {9545, 1333},
-	717: {10541, 1345},
-	718: {9047, 1321},
-	720: {9379, 1347},
-	722: {1328, 1349},
-	723: {1328, 1351},
-	725: {9213, 1323},
-	727: {9213, 1630},
-	728: {14110, 1330},
-	729: {14110, 1637},
-	730: {9545, 1353},
-	732: {0, 1332},
-	737: {9545, 1365},
-	739: {0, 1377},
-	744: {9545, 1378},
-	746: {0, 1390},
-	751: {9545, 1391},
-	753: {0, 1403},
-	758: {9545, 1404},
-	760: {0, 1416},
-	765: {9545, 1417},
-	767: {0, 1429},
-	773: {0, 1430},
-	778: {498, 1431},
-	779: {0, 1433},
-	784: {9379, 1434},
-	785: {14193, 1436},
-	789: {10541, 1448},
-	790: {0, 1450},
-	795: {0, 1451},
-	800: {0, 1452},
-	805: {14276, 1453},
-	807: {10541, 1462},
-	808: {0, 1464},
-	811: {14359, 1465},
-	812: {14359, 1469},
-	813: {1328, 1474},
-	814: {6308, 1476},
-	815: {6308, 1478},
-	816: {1245, 1480},
-	817: {1245, 1482},
-	818: {9379, 1484},
-	819: {0, 1473},
-	823: {14442, 1486},
-	824: {14442, 1491},
-	825: {12035, 1497},
-	826: {1328, 1499},
-	827: {6308, 1501},
-	828: {6308, 1503},
-	829: {1245, 1505},
-	830: {1245, 1507},
-	831: {9379, 1509},
-	832: {0, 1496},
-	836: {14525, 1511},
-	837: {14525, 1517},
-	838: {12035, 1524},
-	839: {12118, 1526},
-	840: {1328, 1528},
-	841: {6308, 1530},
-	842: {6308, 1532},
-	843: {1245, 1534},
-	844: {1245, 1536},
-	845: {9379, 1538},
-	846: {0, 1523},
-	850: {14608, 1540},
-	851: {14608, 1547},
-	852: {12035, 1555},
-	853: {12118, 1557},
-	854: {12201, 1559},
-	855: {1328, 1561},
-	856: {6308, 1563},
-	857: {6308, 1565},
-	858: {1245, 1567},
-	859: {1245, 1569},
-	860: {9379, 1571},
-	861: {0, 1554},
-	865: {14691, 1573},
-	866: {14691, 1581},
-	867: {12035, 1590},
-	868: {12118, 1592},
-	869: {12201, 1594},
-	870: {12284, 1596},
-	871: {1328, 1598},
-	872: {6308, 1600},
-	873: {6308, 1602},
-	874: {1245, 1604},
-	875: {1245, 1606},
-	876: {9379, 1608},
-	877: {0, 1589},
-	885: {0, 1610},
-	887: {4316, 1611},
-	891: {8549, 1613},
-	894: {0, 1616},
-	897: {0, 1617},
+	455: {13280, 967},
+	458: {13363, 969},
+	459: {9545, 971},
+	461: {0, 983},
+	463: {10292, 1719},
+	464: {7138, 984},
+	465: {9047, 988},
+	467: {9047, 990},
+	469: {0, 992},
+	472: {6142, 993},
+	473: {6142, 995},
+	474: {8964, 999},
+	476: {6142, 997},
+	478: {0, 1002},
+	481: {6142, 1003},
+	482: {6142, 1005},
+	483: {498, 1009},
+	485: {6142, 1007},
+	487: {0, 1011},
+	490: {6142, 1012},
+	491: {6142, 1014},
+	492: {498, 1018},
+	494: {6142, 1016},
+	496: {0, 1020},
+	499: {6142, 1021},
+	500: {6142, 1023},
+	501: {498, 1027},
+	503: {6142, 1025},
+	505: {0, 1029},
+	507: {3486, 1030},
+	509: {498, 1032},
+	513: {3486, 1034},
+	515: {9545, 1036},
+	519: {13446, 1048},
+	520: {6308, 1051},
+	521: {498, 1055},
+	522: {1245, 1053},
+	523: {1245, 1057},
+	524: {0, 1059},
+	527: {6142, 1060},
+	528: {6142, 1062},
+	529: {2324, 1066},
+	531: {6142, 1064},
+	533: {0, 1069},
+	535: {6142, 1070},
+	536: {6142, 1072},
+	537: {13529, 1076},
+	538: {6142, 1074},
+	540: {0, 1080},
+	542: {9545, 1081},
+	544: {11786, 1093},
+	545: {3486, 1096},
+	546: {9545, 1101},
+	548: {11786, 1098},
+	550: {11122, 1113},
+	551: {0, 1115},
+	553: {13612, 1116},
+	556: {4316, 1129},
+	557: {13695, 1131},
+	560: {13778, 1144},
+	562: {9545, 1147},
+	564: {11122, 1159},
+	565: {0, 1161},
+	568: {13861, 1162},
+	569: {3486, 1165},
+	570: {9545, 1170},
+	572: {13861, 1167},
+	574: {3486, 1182},
+	576: {0, 1184},
+	578: {0, 1185},
+	580: {0, 1186},
+	582: {0, 1187},
+	584: {0, 1188},
+	587: {6142, 1189},
+	589: {13114, 1191},
+	592: {14857, 1793},
+	593: {7138, 1210},
+	594: {498, 1214},
+	596: {7553, 1216},
+	598: {4648, 1224},
+	600: {1328, 1232},
+	602: {9711, 1234},
+	604: {9794, 1236},
+	606: {9960, 1238},
+	608: {9877, 1240},
+	610: {0, 1242},
+	614: {0, 1243},
+	616: {9545, 1244},
+	618: {0, 1256},
+	619: {13944, 1269},
+	621: {9545, 1257},
+	626: {7553, 1272},
+	627: {0, 1280},
+	631: {6142, 1281},
+	632: {0, 1283},
+	633: {9545, 1816},
+	634: {498, 1284},
+	635: {14027, 1298},
+	636: {9545, 1286},
+	638: {0, 1300},
+	646: {0, 1301},
+	648: {9130, 1302},
+	650: {11786, 1313},
+	651: {3486, 1316},
+	652: {9130, 1321},
+	654: {11786, 1318},
+	656: {11122, 1332},
+	657: {0, 1334},
+	658: {11869, 1724},
+	659: {498, 1335},
+	661: {11869, 1337},
+	663: {0, 1344},
+	664: {14857, 1752},
+	665: {7138, 1345},
+	666: {498, 1349},
+	668: {7553, 1351},
+	670: {4648, 1359},
+	672: {1328, 1367},
+	674: {9711, 1369},
+	676: {9794, 1371},
+	678: {9960, 1373},
+	680: {9877, 1375},
+	682: {0, 1377},
+	690: {0, 1378},
+	692: {0, 1379},
+	695: {3486, 1380},
+	697: {9545, 1382},
+	702: {8715, 1787},
+	704: {8798, 1789},
+	706: {8881, 1791},
+	707: {0, 1394},
+	708: {9545, 1698},
+	709: {498, 1395},
+	711: {14110, 1397},
+	713: {9379, 1399},
+	715: {9545, 1413},
+	717: {10541, 1425},
+	718: {9047, 1401},
+	720: {9379, 1427},
+	722: {1328, 1429},
+	723: {1328, 1431},
+	725: {9213, 1403},
+	727: {9213, 1710},
+	728: {14193, 1410},
+	729: {14193, 1717},
+	730: {9545, 1433},
+	732: {0, 1412},
+	737: {9545, 1445},
+	739: {0, 1457},
+	744: {9545, 1458},
+	746: {0, 1470},
+	751: {9545, 1471},
+	753: {0, 1483},
+	758: {9545, 1484},
+	760: {0, 1496},
+	765: {9545, 1497},
+	767: {0, 1509},
+	773: {0, 1510},
+	778: {498, 1511},
+	779: {0, 1513},
+	784: {9379, 1514},
+	785: {14276, 1516},
+	789: {10541, 1528},
+	790: {0, 1530},
+	795: {0, 1531},
+	800: {0, 1532},
+	805: {14359, 1533},
+	807: {10541, 1542},
+	808: {0, 1544},
+	811: {14442, 1545},
+	812: {14442, 1549},
+	813: {1328, 1554},
+	814: {6308, 1556},
+	815: {6308, 1558},
+	816: {1245, 1560},
+	817: {1245, 1562},
+	818: {9379, 1564},
+	819: {0, 1553},
+	823: {14525, 1566},
+	824: {14525, 1571},
+	825: {12035, 1577},
+	826: {1328, 1579},
+	827: {6308, 1581},
+	828: {6308, 1583},
+	829: {1245, 1585},
+	830: {1245, 1587},
+	831: {9379, 1589},
+	832: {0, 1576},
+	836: {14608, 1591},
+	837: {14608, 1597},
+	838: {12035, 1604},
+	839: {12118, 1606},
+	840: {1328, 1608},
+	841: {6308, 1610},
+	842: {6308, 1612},
+	843: {1245, 1614},
+	844: {1245, 1616},
+	845: {9379, 1618},
+	846: {0, 1603},
+	850: {14691, 1620},
+	851: {14691, 1627},
+	852: {12035, 1635},
+	853: {12118, 1637},
+	854: {12201, 1639},
+	855: {1328, 1641},
+	856: {6308, 1643},
+	857: {6308, 1645},
+	858: {1245, 1647},
+	859: {1245, 1649},
+	860: {9379, 1651},
+	861: {0, 1634},
+	865: {14774, 1653},
+	866: {14774, 1661},
+	867: {12035, 1670},
+	868: {12118, 1672},
+	869: {12201, 1674},
+	870: {12284, 1676},
+	871: {1328, 1678},
+	872: {6308, 1680},
+	873: {6308, 1682},
+	874: {1245, 1684},
+	875: {1245, 1686},
+	876: {9379, 1688},
+	877: {0, 1669},
+	885: {0, 1690},
+	887: {4316, 1691},
+	891: {8549, 1693},
+	894: {0, 1696},
+	897: {0, 1697},
 }
 
 // The columns are outcome, to and row.
@@ -9031,9 +9328,9 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{63}, 0, prattail_p_moveRow{2490, 221}, 5, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 349, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{68, 507}, 1, prattail_p_moveRow{3486, 966}, 273, 1, 0, 0, false},
+	{[4]uint32{68, 507}, 1, prattail_p_moveRow{3486, 1030}, 273, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{78, 507}, 1, prattail_p_moveRow{3486, 966}, 273, 1, 0, 0, false},
+	{[4]uint32{78, 507}, 1, prattail_p_moveRow{3486, 1030}, 273, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{90}, 0, prattail_p_moveRow{10624, 278}, 5, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
@@ -9041,7 +9338,7 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{114}, 0, prattail_p_moveRow{9379, 326}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{144, 519}, 1, prattail_p_moveRow{13363, 984}, 352, 1, 0, 0, false},
+	{[4]uint32{144, 519}, 1, prattail_p_moveRow{13446, 1048}, 352, 1, 0, 0, false},
 	{[4]uint32{144, 185}, 1, prattail_p_moveRow{9130, 457}, 354, 1, 0, 0, false},
 	{[4]uint32{139}, 0, prattail_p_moveRow{9379, 360}, 357, 1, 0, 0, false},
 	{[4]uint32{144, 170}, 1, prattail_p_moveRow{1328, 423}, 359, 1, 0, 0, false},
@@ -9064,7 +9361,7 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{207}, 0, prattail_p_moveRow{9379, 504}, 5, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{214, 225, 144, 519}, 3, prattail_p_moveRow{13363, 984}, 387, 1, 0, 0, false},
+	{[4]uint32{214, 225, 144, 519}, 3, prattail_p_moveRow{13446, 1048}, 387, 1, 0, 0, false},
 	{[4]uint32{214, 225, 144, 185}, 3, prattail_p_moveRow{9130, 457}, 391, 1, 0, 0, false},
 	{[4]uint32{214, 225, 139}, 2, prattail_p_moveRow{9379, 360}, 396, 1, 0, 0, false},
 	{[4]uint32{214, 225, 144, 170}, 3, prattail_p_moveRow{1328, 423}, 400, 1, 0, 0, false},
@@ -9076,7 +9373,7 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{214, 225, 130}, 2, prattail_p_moveRow{9130, 336}, 427, 1, 1, 0, false},
 	{[4]uint32{214, 225, 144, 147}, 3, prattail_p_moveRow{9213, 35}, 431, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{225, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 435, 1, 0, 0, false},
+	{[4]uint32{225, 144, 519}, 2, prattail_p_moveRow{13446, 1048}, 435, 1, 0, 0, false},
 	{[4]uint32{225, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 438, 1, 0, 0, false},
 	{[4]uint32{225, 139}, 1, prattail_p_moveRow{9379, 360}, 442, 1, 0, 0, false},
 	{[4]uint32{225, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 445, 1, 0, 0, false},
@@ -9106,79 +9403,79 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{263}, 0, prattail_p_moveRow{498, 628}, 15, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{276, 507}, 1, prattail_p_moveRow{3486, 966}, 273, 1, 0, 0, false},
+	{[4]uint32{276, 507}, 1, prattail_p_moveRow{3486, 1030}, 273, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{282}, 0, prattail_p_moveRow{11952, 651}, 473, 1, 0, 0, false},
 	{[4]uint32{282, 732, 185}, 2, prattail_p_moveRow{9130, 457}, 475, 1, 0, 1, false},
-	{[4]uint32{282, 720}, 1, prattail_p_moveRow{9379, 1347}, 478, 1, 0, 1, false},
+	{[4]uint32{282, 720}, 1, prattail_p_moveRow{9379, 1427}, 478, 1, 0, 1, false},
 	{[4]uint32{282, 732, 170}, 2, prattail_p_moveRow{1328, 423}, 480, 1, 0, 1, false},
 	{[4]uint32{282, 732, 176}, 2, prattail_p_moveRow{1245, 431}, 483, 1, 0, 1, false},
 	{[4]uint32{282, 732, 164}, 2, prattail_p_moveRow{1328, 415}, 486, 1, 0, 1, false},
-	{[4]uint32{282, 730}, 1, prattail_p_moveRow{9545, 1353}, 489, 1, 0, 1, false},
-	{[4]uint32{282, 708}, 1, prattail_p_moveRow{9545, 1618}, 0, 0, 0, 1, false},
-	{[4]uint32{282, 715}, 1, prattail_p_moveRow{9545, 1333}, 491, 1, 1, 1, false},
+	{[4]uint32{282, 730}, 1, prattail_p_moveRow{9545, 1433}, 489, 1, 0, 1, false},
+	{[4]uint32{282, 708}, 1, prattail_p_moveRow{9545, 1698}, 0, 0, 0, 1, false},
+	{[4]uint32{282, 715}, 1, prattail_p_moveRow{9545, 1413}, 491, 1, 1, 1, false},
 	{[4]uint32{282, 732, 147}, 2, prattail_p_moveRow{9213, 35}, 493, 0, 0, 1, false},
 	{[4]uint32{282}, 0, prattail_p_moveRow{11952, 651}, 495, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{299}, 0, prattail_p_moveRow{12450, 692}, 15, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{313, 885, 282}, 2, prattail_p_moveRow{11952, 651}, 497, 1, 0, 1, false},
-	{[4]uint32{313, 885, 282, 727}, 3, prattail_p_moveRow{9213, 1630}, 500, 0, 0, 2, false},
-	{[4]uint32{313, 885, 282, 720}, 3, prattail_p_moveRow{9379, 1347}, 503, 1, 0, 2, false},
-	{[4]uint32{313, 885, 282, 729}, 3, prattail_p_moveRow{14110, 1637}, 506, 0, 0, 2, false},
-	{[4]uint32{313, 885, 282, 708}, 3, prattail_p_moveRow{9545, 1618}, 509, 0, 0, 2, false},
-	{[4]uint32{313, 885, 282, 715}, 3, prattail_p_moveRow{9545, 1333}, 511, 1, 1, 2, false},
+	{[4]uint32{313, 885, 282, 727}, 3, prattail_p_moveRow{9213, 1710}, 500, 0, 0, 2, false},
+	{[4]uint32{313, 885, 282, 720}, 3, prattail_p_moveRow{9379, 1427}, 503, 1, 0, 2, false},
+	{[4]uint32{313, 885, 282, 729}, 3, prattail_p_moveRow{14193, 1717}, 506, 0, 0, 2, false},
+	{[4]uint32{313, 885, 282, 708}, 3, prattail_p_moveRow{9545, 1698}, 509, 0, 0, 2, false},
+	{[4]uint32{313, 885, 282, 715}, 3, prattail_p_moveRow{9545, 1413}, 511, 1, 1, 2, false},
 	{[4]uint32{313, 885, 299}, 2, prattail_p_moveRow{12450, 692}, 514, 1, 1, 1, false},
 	{[4]uint32{313, 885, 282}, 2, prattail_p_moveRow{11952, 651}, 517, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{319}, 0, prattail_p_moveRow{12616, 712}, 15, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{325}, 0, prattail_p_moveRow{4316, 719}, 193, 1, 0, 0, false},
+	{[4]uint32{325}, 0, prattail_p_moveRow{4316, 735}, 193, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{333, 282}, 1, prattail_p_moveRow{11952, 651}, 520, 1, 0, 0, false},
 	{[4]uint32{333, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 523, 1, 0, 1, false},
-	{[4]uint32{333, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 527, 1, 0, 1, false},
+	{[4]uint32{333, 282, 720}, 2, prattail_p_moveRow{9379, 1427}, 527, 1, 0, 1, false},
 	{[4]uint32{333, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 530, 1, 0, 1, false},
 	{[4]uint32{333, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 534, 1, 0, 1, false},
 	{[4]uint32{333, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 538, 1, 0, 1, false},
-	{[4]uint32{333, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 542, 1, 0, 1, false},
-	{[4]uint32{333, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 545, 0, 0, 1, false},
-	{[4]uint32{333, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 547, 1, 1, 1, false},
+	{[4]uint32{333, 282, 730}, 2, prattail_p_moveRow{9545, 1433}, 542, 1, 0, 1, false},
+	{[4]uint32{333, 282, 708}, 2, prattail_p_moveRow{9545, 1698}, 545, 0, 0, 1, false},
+	{[4]uint32{333, 282, 715}, 2, prattail_p_moveRow{9545, 1413}, 547, 1, 1, 1, false},
 	{[4]uint32{333, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 550, 0, 0, 1, false},
 	{[4]uint32{333, 282}, 1, prattail_p_moveRow{11952, 651}, 553, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{356}, 0, prattail_p_moveRow{498, 763}, 556, 1, 0, 0, false},
-	{[4]uint32{360}, 0, prattail_p_moveRow{498, 765}, 558, 1, 0, 0, false},
-	{[4]uint32{348}, 0, prattail_p_moveRow{9545, 743}, 560, 1, 0, 0, false},
+	{[4]uint32{356}, 0, prattail_p_moveRow{498, 795}, 556, 1, 0, 0, false},
+	{[4]uint32{360}, 0, prattail_p_moveRow{498, 797}, 558, 1, 0, 0, false},
+	{[4]uint32{348}, 0, prattail_p_moveRow{9545, 775}, 560, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 562, 1, 0, 0, false},
-	{[4]uint32{344}, 0, prattail_p_moveRow{9545, 730}, 565, 1, 0, 0, false},
-	{[4]uint32{364}, 0, prattail_p_moveRow{498, 767}, 567, 1, 0, 0, false},
-	{[4]uint32{352}, 0, prattail_p_moveRow{7553, 755}, 569, 1, 0, 0, false},
+	{[4]uint32{344}, 0, prattail_p_moveRow{9545, 762}, 565, 1, 0, 0, false},
+	{[4]uint32{364}, 0, prattail_p_moveRow{498, 799}, 567, 1, 0, 0, false},
+	{[4]uint32{352}, 0, prattail_p_moveRow{7553, 787}, 569, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{371}, 0, prattail_p_moveRow{10043, 769}, 1, 1, 0, 0, false},
+	{[4]uint32{371}, 0, prattail_p_moveRow{10043, 801}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{388}, 0, prattail_p_moveRow{12782, 795}, 1, 1, 0, 0, false},
+	{[4]uint32{388}, 0, prattail_p_moveRow{12865, 827}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{401}, 0, prattail_p_moveRow{12948, 818}, 1, 1, 0, 0, false},
+	{[4]uint32{401}, 0, prattail_p_moveRow{13031, 850}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{415}, 0, prattail_p_moveRow{1328, 844}, 1, 1, 0, 0, false},
+	{[4]uint32{415}, 0, prattail_p_moveRow{1328, 876}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{425}, 0, prattail_p_moveRow{7553, 851}, 1, 1, 0, 0, false},
-	{[4]uint32{427}, 0, prattail_p_moveRow{4316, 859}, 1, 1, 0, 0, false},
+	{[4]uint32{425}, 0, prattail_p_moveRow{7553, 883}, 1, 1, 0, 0, false},
+	{[4]uint32{427}, 0, prattail_p_moveRow{4316, 891}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{434}, 0, prattail_p_moveRow{7553, 865}, 1, 1, 0, 0, false},
-	{[4]uint32{437}, 0, prattail_p_moveRow{4316, 873}, 1, 1, 0, 0, false},
+	{[4]uint32{434}, 0, prattail_p_moveRow{7553, 913}, 1, 1, 0, 0, false},
+	{[4]uint32{437}, 0, prattail_p_moveRow{4316, 921}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{443, 631, 333, 281}, 3, prattail_p_moveRow{9545, 91}, 571, 0, 0, 0, false},
-	{[4]uint32{443}, 0, prattail_p_moveRow{13114, 879}, 1, 1, 0, 0, false},
+	{[4]uint32{443}, 0, prattail_p_moveRow{13197, 943}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{455, 513, 282}, 2, prattail_p_moveRow{11952, 651}, 574, 1, 0, 0, false},
-	{[4]uint32{455, 513, 282, 727}, 3, prattail_p_moveRow{9213, 1630}, 577, 0, 0, 1, false},
-	{[4]uint32{455, 513, 282, 720}, 3, prattail_p_moveRow{9379, 1347}, 580, 1, 0, 1, false},
-	{[4]uint32{459}, 0, prattail_p_moveRow{9545, 907}, 1, 1, 0, 0, false},
-	{[4]uint32{455, 513, 282, 729}, 3, prattail_p_moveRow{14110, 1637}, 583, 0, 0, 1, false},
-	{[4]uint32{455, 513, 282, 708}, 3, prattail_p_moveRow{9545, 1618}, 586, 0, 0, 1, false},
-	{[4]uint32{455, 513, 282, 715}, 3, prattail_p_moveRow{9545, 1333}, 588, 1, 1, 1, false},
+	{[4]uint32{455, 513, 282, 727}, 3, prattail_p_moveRow{9213, 1710}, 577, 0, 0, 1, false},
+	{[4]uint32{455, 513, 282, 720}, 3, prattail_p_moveRow{9379, 1427}, 580, 1, 0, 1, false},
+	{[4]uint32{459}, 0, prattail_p_moveRow{9545, 971}, 1, 1, 0, 0, false},
+	{[4]uint32{455, 513, 282, 729}, 3, prattail_p_moveRow{14193, 1717}, 583, 0, 0, 1, false},
+	{[4]uint32{455, 513, 282, 708}, 3, prattail_p_moveRow{9545, 1698}, 586, 0, 0, 1, false},
+	{[4]uint32{455, 513, 282, 715}, 3, prattail_p_moveRow{9545, 1413}, 588, 1, 1, 1, false},
 	{[4]uint32{455, 513, 282}, 2, prattail_p_moveRow{11952, 651}, 591, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{4}, 0, prattail_p_moveRow{6142, 166}, 5, 1, 0, 0, false},
@@ -9186,7 +9483,7 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{5}, 0, prattail_p_moveRow{10209, 168}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 9, 0, 0, 0, true},
 	{[4]uint32{11, 469, 646, 27}, 3, prattail_p_moveRow{415, 194}, 594, 1, 0, 0, false},
-	{[4]uint32{11, 463}, 1, prattail_p_moveRow{10292, 1639}, 0, 0, 0, 0, false},
+	{[4]uint32{11, 463}, 1, prattail_p_moveRow{10292, 1719}, 0, 0, 0, 0, false},
 	{[4]uint32{8, 16}, 1, prattail_p_moveRow{10375, 183}, 597, 1, 0, 0, false},
 	{[4]uint32{11, 469, 646, 38}, 3, prattail_p_moveRow{415, 203}, 600, 1, 0, 0, false},
 	{[4]uint32{11, 469, 646, 49}, 3, prattail_p_moveRow{415, 212}, 603, 1, 0, 0, false},
@@ -9196,7 +9493,7 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{9}, 0, prattail_p_moveRow{10292, 178}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 9, 0, 0, 0, true},
 	{[4]uint32{11, 469, 646, 27}, 3, prattail_p_moveRow{415, 194}, 594, 1, 0, 0, false},
-	{[4]uint32{11, 463}, 1, prattail_p_moveRow{10292, 1639}, 0, 0, 0, 0, false},
+	{[4]uint32{11, 463}, 1, prattail_p_moveRow{10292, 1719}, 0, 0, 0, 0, false},
 	{[4]uint32{11, 469, 646, 38}, 3, prattail_p_moveRow{415, 203}, 600, 1, 0, 0, false},
 	{[4]uint32{11, 469, 646, 49}, 3, prattail_p_moveRow{415, 212}, 603, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
@@ -9207,15 +9504,15 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{22, 472, 63}, 2, prattail_p_moveRow{2490, 221}, 606, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 614, 1, -1, 0, false},
-	{[4]uint32{22, 472}, 1, prattail_p_moveRow{6142, 929}, 617, 1, 0, 0, false},
+	{[4]uint32{22, 472}, 1, prattail_p_moveRow{6142, 993}, 617, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 614, 1, -1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{34, 68, 507}, 2, prattail_p_moveRow{3486, 966}, 621, 1, 0, 0, false},
+	{[4]uint32{34, 68, 507}, 2, prattail_p_moveRow{3486, 1030}, 621, 1, 0, 0, false},
 	{[4]uint32{31}, 0, prattail_p_moveRow{6225, 198}, 15, 1, 1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 23, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{33, 481, 68, 507}, 3, prattail_p_moveRow{3486, 966}, 621, 1, 0, 0, false},
+	{[4]uint32{33, 481, 68, 507}, 3, prattail_p_moveRow{3486, 1030}, 621, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 624, 1, -1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 624, 1, -1, 0, false},
@@ -9229,11 +9526,11 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 630, 1, -1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{56, 78, 507}, 2, prattail_p_moveRow{3486, 966}, 633, 1, 0, 0, false},
+	{[4]uint32{56, 78, 507}, 2, prattail_p_moveRow{3486, 1030}, 633, 1, 0, 0, false},
 	{[4]uint32{53}, 0, prattail_p_moveRow{6225, 216}, 15, 1, 1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 31, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{55, 499, 78, 507}, 3, prattail_p_moveRow{3486, 966}, 633, 1, 0, 0, false},
+	{[4]uint32{55, 499, 78, 507}, 3, prattail_p_moveRow{3486, 1030}, 633, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 636, 1, -1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 636, 1, -1, 0, false},
@@ -9241,7 +9538,7 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 349, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 37, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 43, 0, 0, 0, true},
-	{[4]uint32{72, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 435, 1, 0, 0, false},
+	{[4]uint32{72, 144, 519}, 2, prattail_p_moveRow{13446, 1048}, 435, 1, 0, 0, false},
 	{[4]uint32{72, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 438, 1, 0, 0, false},
 	{[4]uint32{72, 139}, 1, prattail_p_moveRow{9379, 360}, 442, 1, 0, 0, false},
 	{[4]uint32{72, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 445, 1, 0, 0, false},
@@ -9256,15 +9553,15 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{73}, 0, prattail_p_moveRow{7553, 238}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{74, 513, 282}, 2, prattail_p_moveRow{11952, 651}, 574, 1, 0, 0, false},
-	{[4]uint32{74, 513, 282, 727}, 3, prattail_p_moveRow{9213, 1630}, 577, 0, 0, 1, false},
-	{[4]uint32{74, 513, 282, 720}, 3, prattail_p_moveRow{9379, 1347}, 580, 1, 0, 1, false},
-	{[4]uint32{74, 513, 282, 729}, 3, prattail_p_moveRow{14110, 1637}, 583, 0, 0, 1, false},
-	{[4]uint32{74, 513, 282, 708}, 3, prattail_p_moveRow{9545, 1618}, 586, 0, 0, 1, false},
-	{[4]uint32{74, 513, 282, 715}, 3, prattail_p_moveRow{9545, 1333}, 588, 1, 1, 1, false},
+	{[4]uint32{74, 513, 282, 727}, 3, prattail_p_moveRow{9213, 1710}, 577, 0, 0, 1, false},
+	{[4]uint32{74, 513, 282, 720}, 3, prattail_p_moveRow{9379, 1427}, 580, 1, 0, 1, false},
+	{[4]uint32{74, 513, 282, 729}, 3, prattail_p_moveRow{14193, 1717}, 583, 0, 0, 1, false},
+	{[4]uint32{74, 513, 282, 708}, 3, prattail_p_moveRow{9545, 1698}, 586, 0, 0, 1, false},
+	{[4]uint32{74, 513, 282, 715}, 3, prattail_p_moveRow{9545, 1413}, 588, 1, 1, 1, false},
 	{[4]uint32{74, 513, 282}, 2, prattail_p_moveRow{11952, 651}, 591, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 43, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{81, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 435, 1, 0, 0, false},
+	{[4]uint32{81, 144, 519}, 2, prattail_p_moveRow{13446, 1048}, 435, 1, 0, 0, false},
 	{[4]uint32{81, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 438, 1, 0, 0, false},
 	{[4]uint32{81, 139}, 1, prattail_p_moveRow{9379, 360}, 442, 1, 0, 0, false},
 	{[4]uint32{81, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 445, 1, 0, 0, false},
@@ -9279,23 +9576,23 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{83}, 0, prattail_p_moveRow{7553, 261}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{86, 513, 282}, 2, prattail_p_moveRow{11952, 651}, 574, 1, 0, 0, false},
-	{[4]uint32{86, 513, 282, 727}, 3, prattail_p_moveRow{9213, 1630}, 577, 0, 0, 1, false},
-	{[4]uint32{86, 513, 282, 720}, 3, prattail_p_moveRow{9379, 1347}, 580, 1, 0, 1, false},
-	{[4]uint32{86, 513, 282, 729}, 3, prattail_p_moveRow{14110, 1637}, 583, 0, 0, 1, false},
-	{[4]uint32{86, 513, 282, 708}, 3, prattail_p_moveRow{9545, 1618}, 586, 0, 0, 1, false},
-	{[4]uint32{86, 513, 282, 715}, 3, prattail_p_moveRow{9545, 1333}, 588, 1, 1, 1, false},
+	{[4]uint32{86, 513, 282, 727}, 3, prattail_p_moveRow{9213, 1710}, 577, 0, 0, 1, false},
+	{[4]uint32{86, 513, 282, 720}, 3, prattail_p_moveRow{9379, 1427}, 580, 1, 0, 1, false},
+	{[4]uint32{86, 513, 282, 729}, 3, prattail_p_moveRow{14193, 1717}, 583, 0, 0, 1, false},
+	{[4]uint32{86, 513, 282, 708}, 3, prattail_p_moveRow{9545, 1698}, 586, 0, 0, 1, false},
+	{[4]uint32{86, 513, 282, 715}, 3, prattail_p_moveRow{9545, 1413}, 588, 1, 1, 1, false},
 	{[4]uint32{86, 513, 282}, 2, prattail_p_moveRow{11952, 651}, 591, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 47, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{86, 513, 282}, 2, prattail_p_moveRow{11952, 651}, 574, 1, 0, 0, false},
-	{[4]uint32{86, 513, 282, 727}, 3, prattail_p_moveRow{9213, 1630}, 577, 0, 0, 1, false},
-	{[4]uint32{86, 513, 282, 720}, 3, prattail_p_moveRow{9379, 1347}, 580, 1, 0, 1, false},
-	{[4]uint32{86, 513, 282, 729}, 3, prattail_p_moveRow{14110, 1637}, 583, 0, 0, 1, false},
-	{[4]uint32{86, 513, 282, 708}, 3, prattail_p_moveRow{9545, 1618}, 586, 0, 0, 1, false},
-	{[4]uint32{86, 513, 282, 715}, 3, prattail_p_moveRow{9545, 1333}, 588, 1, 1, 1, false},
+	{[4]uint32{86, 513, 282, 727}, 3, prattail_p_moveRow{9213, 1710}, 577, 0, 0, 1, false},
+	{[4]uint32{86, 513, 282, 720}, 3, prattail_p_moveRow{9379, 1427}, 580, 1, 0, 1, false},
+	{[4]uint32{86, 513, 282, 729}, 3, prattail_p_moveRow{14193, 1717}, 583, 0, 0, 1, false},
+	{[4]uint32{86, 513, 282, 708}, 3, prattail_p_moveRow{9545, 1698}, 586, 0, 0, 1, false},
+	{[4]uint32{86, 513, 282, 715}, 3, prattail_p_moveRow{9545, 1413}, 588, 1, 1, 1, false},
 	{[4]uint32{86, 513, 282}, 2, prattail_p_moveRow{11952, 651}, 591, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{97, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 435, 1, 0, 0, false},
+	{[4]uint32{97, 144, 519}, 2, prattail_p_moveRow{13446, 1048}, 435, 1, 0, 0, false},
 	{[4]uint32{97, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 438, 1, 0, 0, false},
 	{[4]uint32{97, 139}, 1, prattail_p_moveRow{9379, 360}, 442, 1, 0, 0, false},
 	{[4]uint32{97, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 445, 1, 0, 0, false},
@@ -9307,7 +9604,7 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{97, 130}, 1, prattail_p_moveRow{9130, 336}, 464, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{97, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 435, 1, 0, 0, false},
+	{[4]uint32{97, 144, 519}, 2, prattail_p_moveRow{13446, 1048}, 435, 1, 0, 0, false},
 	{[4]uint32{97, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 438, 1, 0, 0, false},
 	{[4]uint32{97, 139}, 1, prattail_p_moveRow{9379, 360}, 442, 1, 0, 0, false},
 	{[4]uint32{97, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 445, 1, 0, 0, false},
@@ -9321,7 +9618,7 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{93, 263}, 1, prattail_p_moveRow{498, 628}, 639, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{97, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 435, 1, 0, 0, false},
+	{[4]uint32{97, 144, 519}, 2, prattail_p_moveRow{13446, 1048}, 435, 1, 0, 0, false},
 	{[4]uint32{97, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 438, 1, 0, 0, false},
 	{[4]uint32{97, 139}, 1, prattail_p_moveRow{9379, 360}, 442, 1, 0, 0, false},
 	{[4]uint32{97, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 445, 1, 0, 0, false},
@@ -9353,7 +9650,7 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 69, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 89, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{132, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 652, 1, 0, 0, false},
+	{[4]uint32{132, 144, 519}, 2, prattail_p_moveRow{13446, 1048}, 652, 1, 0, 0, false},
 	{[4]uint32{132, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 655, 1, 0, 0, false},
 	{[4]uint32{132, 139}, 1, prattail_p_moveRow{9379, 360}, 659, 1, 0, 0, false},
 	{[4]uint32{132, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 662, 1, 0, 0, false},
@@ -9366,7 +9663,7 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 687, 1, -1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{144, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 690, 1, 0, 0, false},
+	{[4]uint32{144, 144, 519}, 2, prattail_p_moveRow{13446, 1048}, 690, 1, 0, 0, false},
 	{[4]uint32{144, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 693, 1, 0, 0, false},
 	{[4]uint32{144, 139}, 1, prattail_p_moveRow{9379, 360}, 697, 1, 0, 0, false},
 	{[4]uint32{144, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 700, 1, 0, 0, false},
@@ -9394,20 +9691,20 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{154, 282}, 1, prattail_p_moveRow{11952, 651}, 729, 1, 0, 0, false},
 	{[4]uint32{154, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 732, 1, 0, 1, false},
-	{[4]uint32{154, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 736, 1, 0, 1, false},
+	{[4]uint32{154, 282, 720}, 2, prattail_p_moveRow{9379, 1427}, 736, 1, 0, 1, false},
 	{[4]uint32{154, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 739, 1, 0, 1, false},
 	{[4]uint32{154, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 743, 1, 0, 1, false},
 	{[4]uint32{154, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 747, 1, 0, 1, false},
-	{[4]uint32{154, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 751, 1, 0, 1, false},
-	{[4]uint32{154, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 754, 0, 0, 1, false},
-	{[4]uint32{154, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 756, 1, 1, 1, false},
+	{[4]uint32{154, 282, 730}, 2, prattail_p_moveRow{9545, 1433}, 751, 1, 0, 1, false},
+	{[4]uint32{154, 282, 708}, 2, prattail_p_moveRow{9545, 1698}, 754, 0, 0, 1, false},
+	{[4]uint32{154, 282, 715}, 2, prattail_p_moveRow{9545, 1413}, 756, 1, 1, 1, false},
 	{[4]uint32{154, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 759, 0, 0, 1, false},
 	{[4]uint32{154}, 0, prattail_p_moveRow{11122, 388}, 97, 1, 0, 0, false},
 	{[4]uint32{154, 282}, 1, prattail_p_moveRow{11952, 651}, 762, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{155}, 0, prattail_p_moveRow{9130, 390}, 17, 1, -1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{191, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 765, 1, 0, 0, false},
+	{[4]uint32{191, 144, 519}, 2, prattail_p_moveRow{13446, 1048}, 765, 1, 0, 0, false},
 	{[4]uint32{191, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 768, 1, 0, 0, false},
 	{[4]uint32{191, 139}, 1, prattail_p_moveRow{9379, 360}, 772, 1, 0, 0, false},
 	{[4]uint32{191, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 775, 1, 0, 0, false},
@@ -9421,7 +9718,7 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{160}, 0, prattail_p_moveRow{9130, 404}, 17, 1, -1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{191, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 765, 1, 0, 0, false},
+	{[4]uint32{191, 144, 519}, 2, prattail_p_moveRow{13446, 1048}, 765, 1, 0, 0, false},
 	{[4]uint32{191, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 768, 1, 0, 0, false},
 	{[4]uint32{191, 139}, 1, prattail_p_moveRow{9379, 360}, 772, 1, 0, 0, false},
 	{[4]uint32{191, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 775, 1, 0, 0, false},
@@ -9442,15 +9739,15 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{171}, 0, prattail_p_moveRow{11371, 425}, 15, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{173, 535, 658}, 2, prattail_p_moveRow{11869, 1644}, 0, 0, 0, 0, false},
-	{[4]uint32{173, 535, 663, 213}, 3, prattail_p_moveRow{9296, 1651}, 808, 0, 0, 0, false},
+	{[4]uint32{173, 535, 658}, 2, prattail_p_moveRow{11869, 1724}, 0, 0, 0, 0, false},
+	{[4]uint32{173, 535, 663, 213}, 3, prattail_p_moveRow{9296, 1731}, 808, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 805, 1, -1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 805, 1, -1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{177}, 0, prattail_p_moveRow{9130, 433}, 15, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{179, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 811, 1, 0, 0, false},
+	{[4]uint32{179, 144, 519}, 2, prattail_p_moveRow{13446, 1048}, 811, 1, 0, 0, false},
 	{[4]uint32{179, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 814, 1, 0, 0, false},
 	{[4]uint32{179, 139}, 1, prattail_p_moveRow{9379, 360}, 818, 1, 0, 0, false},
 	{[4]uint32{179, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 821, 1, 0, 0, false},
@@ -9463,7 +9760,7 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{180}, 0, prattail_p_moveRow{9130, 446}, 17, 1, -1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{191, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 765, 1, 0, 0, false},
+	{[4]uint32{191, 144, 519}, 2, prattail_p_moveRow{13446, 1048}, 765, 1, 0, 0, false},
 	{[4]uint32{191, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 768, 1, 0, 0, false},
 	{[4]uint32{191, 139}, 1, prattail_p_moveRow{9379, 360}, 772, 1, 0, 0, false},
 	{[4]uint32{191, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 775, 1, 0, 0, false},
@@ -9474,7 +9771,7 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{191, 130}, 1, prattail_p_moveRow{9130, 336}, 794, 1, 1, 0, false},
 	{[4]uint32{191, 144, 147}, 2, prattail_p_moveRow{9213, 35}, 797, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{191, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 765, 1, 0, 0, false},
+	{[4]uint32{191, 144, 519}, 2, prattail_p_moveRow{13446, 1048}, 765, 1, 0, 0, false},
 	{[4]uint32{191, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 768, 1, 0, 0, false},
 	{[4]uint32{191, 139}, 1, prattail_p_moveRow{9379, 360}, 772, 1, 0, 0, false},
 	{[4]uint32{191, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 775, 1, 0, 0, false},
@@ -9487,7 +9784,7 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{189}, 0, prattail_p_moveRow{9130, 470}, 113, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{191, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 765, 1, 0, 0, false},
+	{[4]uint32{191, 144, 519}, 2, prattail_p_moveRow{13446, 1048}, 765, 1, 0, 0, false},
 	{[4]uint32{191, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 768, 1, 0, 0, false},
 	{[4]uint32{191, 139}, 1, prattail_p_moveRow{9379, 360}, 772, 1, 0, 0, false},
 	{[4]uint32{191, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 775, 1, 0, 0, false},
@@ -9500,12 +9797,12 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{189}, 0, prattail_p_moveRow{9130, 470}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{196, 507}, 1, prattail_p_moveRow{3486, 966}, 273, 1, 0, 0, false},
+	{[4]uint32{196, 507}, 1, prattail_p_moveRow{3486, 1030}, 273, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{201, 519}, 1, prattail_p_moveRow{13363, 984}, 35, 1, 0, 0, false},
+	{[4]uint32{201, 519}, 1, prattail_p_moveRow{13446, 1048}, 35, 1, 0, 0, false},
 	{[4]uint32{200}, 0, prattail_p_moveRow{498, 501}, 121, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{201, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 435, 1, 0, 0, false},
+	{[4]uint32{201, 144, 519}, 2, prattail_p_moveRow{13446, 1048}, 435, 1, 0, 0, false},
 	{[4]uint32{201, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 438, 1, 0, 0, false},
 	{[4]uint32{201, 139}, 1, prattail_p_moveRow{9379, 360}, 442, 1, 0, 0, false},
 	{[4]uint32{201, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 445, 1, 0, 0, false},
@@ -9518,7 +9815,7 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 125, 0, 0, 0, true},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 846, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{201, 519}, 1, prattail_p_moveRow{13363, 984}, 35, 1, 0, 0, false},
+	{[4]uint32{201, 519}, 1, prattail_p_moveRow{13446, 1048}, 35, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 125, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{209, 230, 240}, 2, prattail_p_moveRow{11620, 566}, 642, 1, 1, 0, false},
@@ -9526,7 +9823,7 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 135, 0, 0, 0, true},
 	{[4]uint32{216}, 0, prattail_p_moveRow{9296, 509}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{214, 225, 144, 519}, 3, prattail_p_moveRow{13363, 984}, 387, 1, 0, 0, false},
+	{[4]uint32{214, 225, 144, 519}, 3, prattail_p_moveRow{13446, 1048}, 387, 1, 0, 0, false},
 	{[4]uint32{214, 225, 144, 185}, 3, prattail_p_moveRow{9130, 457}, 391, 1, 0, 0, false},
 	{[4]uint32{214, 225, 139}, 2, prattail_p_moveRow{9379, 360}, 396, 1, 0, 0, false},
 	{[4]uint32{214, 225, 144, 170}, 3, prattail_p_moveRow{1328, 423}, 400, 1, 0, 0, false},
@@ -9538,7 +9835,7 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{214, 225, 130}, 2, prattail_p_moveRow{9130, 336}, 427, 1, 1, 0, false},
 	{[4]uint32{214, 225, 144, 147}, 3, prattail_p_moveRow{9213, 35}, 431, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{225, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 435, 1, 0, 0, false},
+	{[4]uint32{225, 144, 519}, 2, prattail_p_moveRow{13446, 1048}, 435, 1, 0, 0, false},
 	{[4]uint32{225, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 438, 1, 0, 0, false},
 	{[4]uint32{225, 139}, 1, prattail_p_moveRow{9379, 360}, 442, 1, 0, 0, false},
 	{[4]uint32{225, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 445, 1, 0, 0, false},
@@ -9550,7 +9847,7 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{225, 144, 147}, 2, prattail_p_moveRow{9213, 35}, 467, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 141, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 149, 0, 0, 0, true},
-	{[4]uint32{236, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 849, 1, 0, 0, false},
+	{[4]uint32{236, 144, 519}, 2, prattail_p_moveRow{13446, 1048}, 849, 1, 0, 0, false},
 	{[4]uint32{236, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 852, 1, 0, 0, false},
 	{[4]uint32{236, 139}, 1, prattail_p_moveRow{9379, 360}, 856, 1, 0, 0, false},
 	{[4]uint32{236, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 859, 1, 0, 0, false},
@@ -9558,7 +9855,7 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{236, 144, 164}, 2, prattail_p_moveRow{1328, 415}, 867, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{236, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 849, 1, 0, 0, false},
+	{[4]uint32{236, 144, 519}, 2, prattail_p_moveRow{13446, 1048}, 849, 1, 0, 0, false},
 	{[4]uint32{236, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 852, 1, 0, 0, false},
 	{[4]uint32{236, 139}, 1, prattail_p_moveRow{9379, 360}, 856, 1, 0, 0, false},
 	{[4]uint32{236, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 859, 1, 0, 0, false},
@@ -9572,7 +9869,7 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{236, 240}, 1, prattail_p_moveRow{11620, 566}, 881, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{236, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 849, 1, 0, 0, false},
+	{[4]uint32{236, 144, 519}, 2, prattail_p_moveRow{13446, 1048}, 849, 1, 0, 0, false},
 	{[4]uint32{236, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 852, 1, 0, 0, false},
 	{[4]uint32{236, 139}, 1, prattail_p_moveRow{9379, 360}, 856, 1, 0, 0, false},
 	{[4]uint32{236, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 859, 1, 0, 0, false},
@@ -9619,9 +9916,9 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 926, 1, -1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 155, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{255, 507}, 1, prattail_p_moveRow{3486, 966}, 273, 1, 0, 0, false},
+	{[4]uint32{255, 507}, 1, prattail_p_moveRow{3486, 1030}, 273, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{259, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 435, 1, 0, 0, false},
+	{[4]uint32{259, 144, 519}, 2, prattail_p_moveRow{13446, 1048}, 435, 1, 0, 0, false},
 	{[4]uint32{259, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 438, 1, 0, 0, false},
 	{[4]uint32{259, 139}, 1, prattail_p_moveRow{9379, 360}, 442, 1, 0, 0, false},
 	{[4]uint32{259, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 445, 1, 0, 0, false},
@@ -9633,7 +9930,7 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{259, 144, 147}, 2, prattail_p_moveRow{9213, 35}, 467, 0, 0, 0, false},
 	{[4]uint32{257}, 0, prattail_p_moveRow{9130, 616}, 159, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{259, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 435, 1, 0, 0, false},
+	{[4]uint32{259, 144, 519}, 2, prattail_p_moveRow{13446, 1048}, 435, 1, 0, 0, false},
 	{[4]uint32{259, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 438, 1, 0, 0, false},
 	{[4]uint32{259, 139}, 1, prattail_p_moveRow{9379, 360}, 442, 1, 0, 0, false},
 	{[4]uint32{259, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 445, 1, 0, 0, false},
@@ -9645,7 +9942,7 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{259, 144, 147}, 2, prattail_p_moveRow{9213, 35}, 467, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 161, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{265, 276, 507}, 2, prattail_p_moveRow{3486, 966}, 936, 1, 0, 0, false},
+	{[4]uint32{265, 276, 507}, 2, prattail_p_moveRow{3486, 1030}, 936, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 939, 1, -1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
@@ -9655,59 +9952,59 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 939, 1, -1, 0, false},
 	{[4]uint32{271}, 0, prattail_p_moveRow{11122, 640}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{265, 276, 507}, 2, prattail_p_moveRow{3486, 966}, 936, 1, 0, 0, false},
+	{[4]uint32{265, 276, 507}, 2, prattail_p_moveRow{3486, 1030}, 936, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 939, 1, -1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 165, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{278, 214, 225, 127}, 3, prattail_p_moveRow{498, 1663}, 942, 0, 0, 0, false},
-	{[4]uint32{278, 214, 225, 143}, 3, prattail_p_moveRow{9213, 1665}, 947, 0, 0, 0, false},
+	{[4]uint32{278, 214, 225, 127}, 3, prattail_p_moveRow{498, 1743}, 942, 0, 0, 0, false},
+	{[4]uint32{278, 214, 225, 143}, 3, prattail_p_moveRow{9213, 1745}, 947, 0, 0, 0, false},
 	{[4]uint32{278, 214, 225, 139}, 3, prattail_p_moveRow{9379, 360}, 952, 1, 0, 0, false},
 	{[4]uint32{278, 214, 225, 135}, 3, prattail_p_moveRow{9130, 349}, 957, 1, 0, 0, false},
 	{[4]uint32{278, 214, 223}, 2, prattail_p_moveRow{9130, 521}, 962, 1, 0, 0, false},
 	{[4]uint32{278, 214, 225, 130}, 3, prattail_p_moveRow{9130, 336}, 966, 1, 1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 171, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 175, 0, 0, 0, true},
-	{[4]uint32{282, 744}, 1, prattail_p_moveRow{9545, 1378}, 971, 1, 0, 1, false},
-	{[4]uint32{282, 737}, 1, prattail_p_moveRow{9545, 1365}, 971, 1, 0, 1, false},
-	{[4]uint32{282, 751}, 1, prattail_p_moveRow{9545, 1391}, 971, 1, 0, 1, false},
-	{[4]uint32{282, 758}, 1, prattail_p_moveRow{9545, 1404}, 971, 1, 0, 1, false},
-	{[4]uint32{282, 765}, 1, prattail_p_moveRow{9545, 1417}, 971, 1, 0, 1, false},
-	{[4]uint32{282, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
+	{[4]uint32{282, 744}, 1, prattail_p_moveRow{9545, 1458}, 971, 1, 0, 1, false},
+	{[4]uint32{282, 737}, 1, prattail_p_moveRow{9545, 1445}, 971, 1, 0, 1, false},
+	{[4]uint32{282, 751}, 1, prattail_p_moveRow{9545, 1471}, 971, 1, 0, 1, false},
+	{[4]uint32{282, 758}, 1, prattail_p_moveRow{9545, 1484}, 971, 1, 0, 1, false},
+	{[4]uint32{282, 765}, 1, prattail_p_moveRow{9545, 1497}, 971, 1, 0, 1, false},
+	{[4]uint32{282, 805}, 1, prattail_p_moveRow{14359, 1533}, 975, 1, 1, 1, false},
 	{[4]uint32{283}, 0, prattail_p_moveRow{11952, 660}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{282, 744}, 1, prattail_p_moveRow{9545, 1378}, 971, 1, 0, 1, false},
-	{[4]uint32{282, 737}, 1, prattail_p_moveRow{9545, 1365}, 971, 1, 0, 1, false},
-	{[4]uint32{282, 751}, 1, prattail_p_moveRow{9545, 1391}, 971, 1, 0, 1, false},
-	{[4]uint32{282, 758}, 1, prattail_p_moveRow{9545, 1404}, 971, 1, 0, 1, false},
-	{[4]uint32{282, 765}, 1, prattail_p_moveRow{9545, 1417}, 971, 1, 0, 1, false},
-	{[4]uint32{282, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
+	{[4]uint32{282, 744}, 1, prattail_p_moveRow{9545, 1458}, 971, 1, 0, 1, false},
+	{[4]uint32{282, 737}, 1, prattail_p_moveRow{9545, 1445}, 971, 1, 0, 1, false},
+	{[4]uint32{282, 751}, 1, prattail_p_moveRow{9545, 1471}, 971, 1, 0, 1, false},
+	{[4]uint32{282, 758}, 1, prattail_p_moveRow{9545, 1484}, 971, 1, 0, 1, false},
+	{[4]uint32{282, 765}, 1, prattail_p_moveRow{9545, 1497}, 971, 1, 0, 1, false},
+	{[4]uint32{282, 805}, 1, prattail_p_moveRow{14359, 1533}, 975, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{282, 773, 299}, 2, prattail_p_moveRow{12450, 692}, 979, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 175, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{282, 737}, 1, prattail_p_moveRow{9545, 1365}, 971, 1, 0, 1, false},
+	{[4]uint32{282, 737}, 1, prattail_p_moveRow{9545, 1445}, 971, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{282, 744}, 1, prattail_p_moveRow{9545, 1378}, 971, 1, 0, 1, false},
+	{[4]uint32{282, 744}, 1, prattail_p_moveRow{9545, 1458}, 971, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{282, 751}, 1, prattail_p_moveRow{9545, 1391}, 971, 1, 0, 1, false},
+	{[4]uint32{282, 751}, 1, prattail_p_moveRow{9545, 1471}, 971, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{282, 758}, 1, prattail_p_moveRow{9545, 1404}, 971, 1, 0, 1, false},
+	{[4]uint32{282, 758}, 1, prattail_p_moveRow{9545, 1484}, 971, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{282, 765}, 1, prattail_p_moveRow{9545, 1417}, 971, 1, 0, 1, false},
+	{[4]uint32{282, 765}, 1, prattail_p_moveRow{9545, 1497}, 971, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{282, 773, 299}, 2, prattail_p_moveRow{12450, 692}, 979, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{282, 778}, 1, prattail_p_moveRow{498, 1431}, 984, 1, 0, 1, false},
+	{[4]uint32{282, 778}, 1, prattail_p_moveRow{498, 1511}, 984, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{282, 784}, 1, prattail_p_moveRow{9379, 1434}, 988, 1, 0, 1, false},
+	{[4]uint32{282, 784}, 1, prattail_p_moveRow{9379, 1514}, 988, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{282, 795, 542}, 2, prattail_p_moveRow{9545, 1017}, 992, 1, 1, 1, false},
+	{[4]uint32{282, 795, 542}, 2, prattail_p_moveRow{9545, 1081}, 992, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{282, 800, 553}, 2, prattail_p_moveRow{13529, 1052}, 996, 1, 1, 1, false},
+	{[4]uint32{282, 800, 553}, 2, prattail_p_moveRow{13612, 1116}, 996, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{282, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
+	{[4]uint32{282, 805}, 1, prattail_p_moveRow{14359, 1533}, 975, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{302, 313, 885, 281}, 3, prattail_p_moveRow{9545, 91}, 1000, 0, 0, 1, false},
 	{[4]uint32{302, 313, 885, 299}, 3, prattail_p_moveRow{12450, 692}, 1003, 1, 1, 1, false},
@@ -9729,245 +10026,309 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 185, 0, 0, 0, true},
 	{[4]uint32{313, 886}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{320, 587, 664}, 2, prattail_p_moveRow{14774, 1672}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1010, 1, -1, 0, false},
-	{[4]uint32{320, 589}, 1, prattail_p_moveRow{13031, 1127}, 1, 1, 0, 0, false},
+	{[4]uint32{320, 587, 664}, 2, prattail_p_moveRow{14857, 1752}, 0, 0, 0, 0, false},
+	{[4]uint32{320, 587, 682, 356}, 3, prattail_p_moveRow{498, 795}, 1010, 1, 0, 0, false},
+	{[4]uint32{320, 587, 682, 332}, 3, prattail_p_moveRow{9545, 1775}, 1013, 0, 0, 0, false},
+	{[4]uint32{320, 587, 682, 702}, 3, prattail_p_moveRow{8715, 1787}, 299, 0, 0, 0, false},
+	{[4]uint32{320, 587, 682, 360}, 3, prattail_p_moveRow{498, 797}, 1016, 1, 0, 0, false},
+	{[4]uint32{320, 587, 682, 348}, 3, prattail_p_moveRow{9545, 775}, 1019, 1, 0, 0, false},
+	{[4]uint32{320, 587}, 1, prattail_p_moveRow{6142, 1189}, 1022, 1, 0, 0, false},
+	{[4]uint32{320, 587, 682, 401}, 3, prattail_p_moveRow{13031, 850}, 1026, 1, 0, 0, false},
+	{[4]uint32{320, 587, 682, 344}, 3, prattail_p_moveRow{9545, 762}, 1029, 1, 0, 0, false},
+	{[4]uint32{320, 587, 682, 364}, 3, prattail_p_moveRow{498, 799}, 1032, 1, 0, 0, false},
+	{[4]uint32{320, 587, 682, 371}, 3, prattail_p_moveRow{10043, 801}, 1035, 1, 0, 0, false},
+	{[4]uint32{320, 587, 682, 352}, 3, prattail_p_moveRow{7553, 787}, 1038, 1, 0, 0, false},
+	{[4]uint32{320, 587, 682, 415}, 3, prattail_p_moveRow{1328, 876}, 1041, 1, 0, 0, false},
+	{[4]uint32{320, 587, 682, 388}, 3, prattail_p_moveRow{12865, 827}, 1044, 1, 0, 0, false},
+	{[4]uint32{320, 587, 682, 704}, 3, prattail_p_moveRow{8798, 1789}, 299, 0, 0, 0, false},
+	{[4]uint32{320, 587, 682, 706}, 3, prattail_p_moveRow{8881, 1791}, 299, 0, 0, 0, false},
+	{[4]uint32{320, 587, 682, 319}, 3, prattail_p_moveRow{12616, 712}, 1047, 1, 1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1050, 1, -1, 0, false},
+	{[4]uint32{320, 589}, 1, prattail_p_moveRow{13114, 1191}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1010, 1, -1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1050, 1, -1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 189, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{326}, 0, prattail_p_moveRow{4399, 721}, 1, 1, 0, 0, false},
+	{[4]uint32{326}, 0, prattail_p_moveRow{12699, 737}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 195, 0, 0, 0, true},
-	{[4]uint32{328, 592}, 1, prattail_p_moveRow{14774, 1695}, 0, 0, 0, 0, false},
+	{[4]uint32{328, 592}, 1, prattail_p_moveRow{14857, 1793}, 0, 0, 0, 0, false},
+	{[4]uint32{328, 610, 356}, 2, prattail_p_moveRow{498, 795}, 1053, 1, 0, 0, false},
+	{[4]uint32{328, 610, 333, 281}, 3, prattail_p_moveRow{9545, 91}, 1056, 0, 0, 0, false},
+	{[4]uint32{328, 610, 690, 27}, 3, prattail_p_moveRow{415, 194}, 1059, 1, 0, 0, false},
+	{[4]uint32{328, 610, 360}, 2, prattail_p_moveRow{498, 797}, 1062, 1, 0, 0, false},
+	{[4]uint32{328, 610, 348}, 2, prattail_p_moveRow{9545, 775}, 1065, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1068, 1, 0, 0, false},
+	{[4]uint32{328, 610, 401}, 2, prattail_p_moveRow{13031, 850}, 1073, 1, 0, 0, false},
+	{[4]uint32{328, 610, 344}, 2, prattail_p_moveRow{9545, 762}, 1076, 1, 0, 0, false},
+	{[4]uint32{328, 610, 364}, 2, prattail_p_moveRow{498, 799}, 1079, 1, 0, 0, false},
+	{[4]uint32{328, 610, 371}, 2, prattail_p_moveRow{10043, 801}, 1082, 1, 0, 0, false},
+	{[4]uint32{328, 610, 352}, 2, prattail_p_moveRow{7553, 787}, 1085, 1, 0, 0, false},
+	{[4]uint32{328, 610, 415}, 2, prattail_p_moveRow{1328, 876}, 1088, 1, 0, 0, false},
+	{[4]uint32{328, 610, 388}, 2, prattail_p_moveRow{12865, 827}, 1091, 1, 0, 0, false},
+	{[4]uint32{328, 610, 690, 38}, 3, prattail_p_moveRow{415, 203}, 1094, 1, 0, 0, false},
+	{[4]uint32{328, 610, 690, 49}, 3, prattail_p_moveRow{415, 212}, 1097, 1, 0, 0, false},
+	{[4]uint32{328, 610, 319}, 2, prattail_p_moveRow{12616, 712}, 1100, 1, 1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 195, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 201, 0, 0, 0, true},
-	{[4]uint32{338, 626}, 1, prattail_p_moveRow{7553, 1192}, 265, 1, 0, 0, false},
-	{[4]uint32{338, 616}, 1, prattail_p_moveRow{9545, 1164}, 265, 1, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1013, 1, 0, 0, false},
-	{[4]uint32{338, 621}, 1, prattail_p_moveRow{9545, 1177}, 1, 1, 0, 0, false},
+	{[4]uint32{338, 626}, 1, prattail_p_moveRow{7553, 1272}, 265, 1, 0, 0, false},
+	{[4]uint32{338, 616}, 1, prattail_p_moveRow{9545, 1244}, 265, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1103, 1, 0, 0, false},
+	{[4]uint32{338, 621}, 1, prattail_p_moveRow{9545, 1257}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 201, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{367, 282}, 1, prattail_p_moveRow{11952, 651}, 1016, 1, 0, 0, false},
-	{[4]uint32{367, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1019, 1, 0, 1, false},
-	{[4]uint32{367, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1023, 1, 0, 1, false},
-	{[4]uint32{367, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1026, 1, 0, 1, false},
-	{[4]uint32{367, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1030, 1, 0, 1, false},
-	{[4]uint32{367, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1034, 1, 0, 1, false},
-	{[4]uint32{367, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1038, 1, 0, 1, false},
-	{[4]uint32{367, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 1041, 0, 0, 1, false},
-	{[4]uint32{367, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1043, 1, 1, 1, false},
-	{[4]uint32{367, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1046, 0, 0, 1, false},
-	{[4]uint32{367, 282}, 1, prattail_p_moveRow{11952, 651}, 1049, 1, 0, 0, false},
+	{[4]uint32{367, 282}, 1, prattail_p_moveRow{11952, 651}, 1106, 1, 0, 0, false},
+	{[4]uint32{367, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1109, 1, 0, 1, false},
+	{[4]uint32{367, 282, 720}, 2, prattail_p_moveRow{9379, 1427}, 1113, 1, 0, 1, false},
+	{[4]uint32{367, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1116, 1, 0, 1, false},
+	{[4]uint32{367, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1120, 1, 0, 1, false},
+	{[4]uint32{367, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1124, 1, 0, 1, false},
+	{[4]uint32{367, 282, 730}, 2, prattail_p_moveRow{9545, 1433}, 1128, 1, 0, 1, false},
+	{[4]uint32{367, 282, 708}, 2, prattail_p_moveRow{9545, 1698}, 1131, 0, 0, 1, false},
+	{[4]uint32{367, 282, 715}, 2, prattail_p_moveRow{9545, 1413}, 1133, 1, 1, 1, false},
+	{[4]uint32{367, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1136, 0, 0, 1, false},
+	{[4]uint32{367, 282}, 1, prattail_p_moveRow{11952, 651}, 1139, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 221, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{367, 282}, 1, prattail_p_moveRow{11952, 651}, 1016, 1, 0, 0, false},
-	{[4]uint32{367, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1019, 1, 0, 1, false},
-	{[4]uint32{367, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1023, 1, 0, 1, false},
-	{[4]uint32{367, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1026, 1, 0, 1, false},
-	{[4]uint32{367, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1030, 1, 0, 1, false},
-	{[4]uint32{367, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1034, 1, 0, 1, false},
-	{[4]uint32{367, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1038, 1, 0, 1, false},
-	{[4]uint32{367, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 1041, 0, 0, 1, false},
-	{[4]uint32{367, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1043, 1, 1, 1, false},
-	{[4]uint32{367, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1046, 0, 0, 1, false},
-	{[4]uint32{367, 282}, 1, prattail_p_moveRow{11952, 651}, 1049, 1, 0, 0, false},
+	{[4]uint32{367, 282}, 1, prattail_p_moveRow{11952, 651}, 1106, 1, 0, 0, false},
+	{[4]uint32{367, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1109, 1, 0, 1, false},
+	{[4]uint32{367, 282, 720}, 2, prattail_p_moveRow{9379, 1427}, 1113, 1, 0, 1, false},
+	{[4]uint32{367, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1116, 1, 0, 1, false},
+	{[4]uint32{367, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1120, 1, 0, 1, false},
+	{[4]uint32{367, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1124, 1, 0, 1, false},
+	{[4]uint32{367, 282, 730}, 2, prattail_p_moveRow{9545, 1433}, 1128, 1, 0, 1, false},
+	{[4]uint32{367, 282, 708}, 2, prattail_p_moveRow{9545, 1698}, 1131, 0, 0, 1, false},
+	{[4]uint32{367, 282, 715}, 2, prattail_p_moveRow{9545, 1413}, 1133, 1, 1, 1, false},
+	{[4]uint32{367, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1136, 0, 0, 1, false},
+	{[4]uint32{367, 282}, 1, prattail_p_moveRow{11952, 651}, 1139, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 221, 0, 0, 0, true},
 	{[4]uint32{367, 513, 282}, 2, prattail_p_moveRow{11952, 651}, 574, 1, 0, 0, false},
-	{[4]uint32{367, 513, 282, 727}, 3, prattail_p_moveRow{9213, 1630}, 577, 0, 0, 1, false},
-	{[4]uint32{367, 513, 282, 720}, 3, prattail_p_moveRow{9379, 1347}, 580, 1, 0, 1, false},
-	{[4]uint32{367, 513, 282, 729}, 3, prattail_p_moveRow{14110, 1637}, 583, 0, 0, 1, false},
-	{[4]uint32{367, 513, 282, 708}, 3, prattail_p_moveRow{9545, 1618}, 586, 0, 0, 1, false},
-	{[4]uint32{367, 513, 282, 715}, 3, prattail_p_moveRow{9545, 1333}, 588, 1, 1, 1, false},
+	{[4]uint32{367, 513, 282, 727}, 3, prattail_p_moveRow{9213, 1710}, 577, 0, 0, 1, false},
+	{[4]uint32{367, 513, 282, 720}, 3, prattail_p_moveRow{9379, 1427}, 580, 1, 0, 1, false},
+	{[4]uint32{367, 513, 282, 729}, 3, prattail_p_moveRow{14193, 1717}, 583, 0, 0, 1, false},
+	{[4]uint32{367, 513, 282, 708}, 3, prattail_p_moveRow{9545, 1698}, 586, 0, 0, 1, false},
+	{[4]uint32{367, 513, 282, 715}, 3, prattail_p_moveRow{9545, 1413}, 588, 1, 1, 1, false},
 	{[4]uint32{367, 513, 282}, 2, prattail_p_moveRow{11952, 651}, 591, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 221, 0, 0, 0, true},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1052, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1142, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 221, 0, 0, 0, true},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1052, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1142, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1052, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1142, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{373}, 0, prattail_p_moveRow{9545, 772}, 1, 1, 0, 0, false},
+	{[4]uint32{373}, 0, prattail_p_moveRow{9545, 804}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{375, 282}, 1, prattail_p_moveRow{11952, 651}, 1055, 1, 0, 0, false},
-	{[4]uint32{375, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1058, 1, 0, 1, false},
-	{[4]uint32{375, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1062, 1, 0, 1, false},
-	{[4]uint32{375, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1065, 1, 0, 1, false},
-	{[4]uint32{375, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1069, 1, 0, 1, false},
-	{[4]uint32{375, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1073, 1, 0, 1, false},
-	{[4]uint32{375, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1077, 1, 0, 1, false},
-	{[4]uint32{375, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 1080, 0, 0, 1, false},
-	{[4]uint32{375, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1082, 1, 1, 1, false},
-	{[4]uint32{375, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1085, 0, 0, 1, false},
-	{[4]uint32{375, 282}, 1, prattail_p_moveRow{11952, 651}, 1088, 1, 0, 0, false},
+	{[4]uint32{375, 282}, 1, prattail_p_moveRow{11952, 651}, 1145, 1, 0, 0, false},
+	{[4]uint32{375, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1148, 1, 0, 1, false},
+	{[4]uint32{375, 282, 720}, 2, prattail_p_moveRow{9379, 1427}, 1152, 1, 0, 1, false},
+	{[4]uint32{375, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1155, 1, 0, 1, false},
+	{[4]uint32{375, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1159, 1, 0, 1, false},
+	{[4]uint32{375, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1163, 1, 0, 1, false},
+	{[4]uint32{375, 282, 730}, 2, prattail_p_moveRow{9545, 1433}, 1167, 1, 0, 1, false},
+	{[4]uint32{375, 282, 708}, 2, prattail_p_moveRow{9545, 1698}, 1170, 0, 0, 1, false},
+	{[4]uint32{375, 282, 715}, 2, prattail_p_moveRow{9545, 1413}, 1172, 1, 1, 1, false},
+	{[4]uint32{375, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1175, 0, 0, 1, false},
+	{[4]uint32{375, 282}, 1, prattail_p_moveRow{11952, 651}, 1178, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{373, 631, 333, 281}, 3, prattail_p_moveRow{9545, 91}, 571, 0, 0, 0, false},
-	{[4]uint32{373}, 0, prattail_p_moveRow{9545, 772}, 1, 1, 0, 0, false},
+	{[4]uint32{373}, 0, prattail_p_moveRow{9545, 804}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{377, 319}, 1, prattail_p_moveRow{12616, 712}, 646, 1, 1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 229, 0, 0, 0, true},
-	{[4]uint32{379}, 0, prattail_p_moveRow{5063, 791}, 1, 1, 0, 0, false},
+	{[4]uint32{379}, 0, prattail_p_moveRow{5063, 823}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{384, 371}, 1, prattail_p_moveRow{10043, 769}, 1091, 1, 0, 0, false},
-	{[4]uint32{384, 319}, 1, prattail_p_moveRow{12616, 712}, 1094, 1, 1, 0, false},
+	{[4]uint32{384, 371}, 1, prattail_p_moveRow{10043, 801}, 1181, 1, 0, 0, false},
+	{[4]uint32{384, 319}, 1, prattail_p_moveRow{12616, 712}, 1184, 1, 1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 229, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{393}, 0, prattail_p_moveRow{12865, 813}, 15, 1, 1, 0, false},
-	{[4]uint32{390}, 0, prattail_p_moveRow{9628, 799}, 1, 1, 0, 0, false},
+	{[4]uint32{393}, 0, prattail_p_moveRow{12948, 845}, 15, 1, 1, 0, false},
+	{[4]uint32{390}, 0, prattail_p_moveRow{9628, 831}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{392, 633}, 1, prattail_p_moveRow{9545, 1718}, 0, 0, 0, 0, false},
-	{[4]uint32{392, 638, 282, 727}, 3, prattail_p_moveRow{9213, 1630}, 1097, 0, 0, 1, false},
-	{[4]uint32{392, 638, 282, 720}, 3, prattail_p_moveRow{9379, 1347}, 1100, 1, 0, 1, false},
-	{[4]uint32{392, 638, 282, 729}, 3, prattail_p_moveRow{14110, 1637}, 1103, 0, 0, 1, false},
-	{[4]uint32{392, 638, 282, 708}, 3, prattail_p_moveRow{9545, 1618}, 1106, 0, 0, 1, false},
-	{[4]uint32{392, 638, 282, 715}, 3, prattail_p_moveRow{9545, 1333}, 1108, 1, 1, 1, false},
-	{[4]uint32{393}, 0, prattail_p_moveRow{12865, 813}, 15, 1, 1, 0, false},
-	{[4]uint32{392, 638, 282}, 2, prattail_p_moveRow{11952, 651}, 1111, 1, 0, 0, false},
+	{[4]uint32{392, 633}, 1, prattail_p_moveRow{9545, 1816}, 0, 0, 0, 0, false},
+	{[4]uint32{392, 638, 282, 727}, 3, prattail_p_moveRow{9213, 1710}, 1187, 0, 0, 1, false},
+	{[4]uint32{392, 638, 282, 720}, 3, prattail_p_moveRow{9379, 1427}, 1190, 1, 0, 1, false},
+	{[4]uint32{392, 638, 282, 729}, 3, prattail_p_moveRow{14193, 1717}, 1193, 0, 0, 1, false},
+	{[4]uint32{392, 638, 282, 708}, 3, prattail_p_moveRow{9545, 1698}, 1196, 0, 0, 1, false},
+	{[4]uint32{392, 638, 282, 715}, 3, prattail_p_moveRow{9545, 1413}, 1198, 1, 1, 1, false},
+	{[4]uint32{393}, 0, prattail_p_moveRow{12948, 845}, 15, 1, 1, 0, false},
+	{[4]uint32{392, 638, 282}, 2, prattail_p_moveRow{11952, 651}, 1201, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{390, 631, 333, 281}, 3, prattail_p_moveRow{9545, 91}, 571, 0, 0, 0, false},
-	{[4]uint32{390}, 0, prattail_p_moveRow{9628, 799}, 1, 1, 0, 0, false},
+	{[4]uint32{390}, 0, prattail_p_moveRow{9628, 831}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{393}, 0, prattail_p_moveRow{12865, 813}, 15, 1, 1, 0, false},
+	{[4]uint32{393}, 0, prattail_p_moveRow{12948, 845}, 15, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{393, 425}, 1, prattail_p_moveRow{7553, 851}, 1114, 1, 0, 0, false},
-	{[4]uint32{393, 427}, 1, prattail_p_moveRow{4316, 859}, 1114, 1, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1117, 1, -1, 0, false},
+	{[4]uint32{393, 425}, 1, prattail_p_moveRow{7553, 883}, 1204, 1, 0, 0, false},
+	{[4]uint32{393, 427}, 1, prattail_p_moveRow{4316, 891}, 1204, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1207, 1, -1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 235, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{402}, 0, prattail_p_moveRow{14857, 1730}, 0, 0, 0, 0, false},
-	{[4]uint32{409, 459}, 1, prattail_p_moveRow{9545, 907}, 1120, 1, 0, 0, false},
+	{[4]uint32{402}, 0, prattail_p_moveRow{14940, 1828}, 0, 0, 0, 0, false},
+	{[4]uint32{409, 459}, 1, prattail_p_moveRow{9545, 971}, 1210, 1, 0, 0, false},
 	{[4]uint32{411, 319}, 1, prattail_p_moveRow{12616, 712}, 646, 1, 1, 0, false},
-	{[4]uint32{409, 443}, 1, prattail_p_moveRow{13114, 879}, 1123, 1, 0, 0, false},
+	{[4]uint32{409, 443}, 1, prattail_p_moveRow{13197, 943}, 1213, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{409, 282}, 1, prattail_p_moveRow{11952, 651}, 1126, 1, 0, 0, false},
-	{[4]uint32{409, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1129, 1, 0, 1, false},
-	{[4]uint32{409, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1133, 1, 0, 1, false},
-	{[4]uint32{409, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1136, 1, 0, 1, false},
-	{[4]uint32{409, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1140, 1, 0, 1, false},
-	{[4]uint32{409, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1144, 1, 0, 1, false},
-	{[4]uint32{409, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1148, 1, 0, 1, false},
-	{[4]uint32{409, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 1151, 0, 0, 1, false},
-	{[4]uint32{409, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1153, 1, 1, 1, false},
-	{[4]uint32{409, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1156, 0, 0, 1, false},
-	{[4]uint32{409, 282}, 1, prattail_p_moveRow{11952, 651}, 1159, 1, 0, 0, false},
+	{[4]uint32{409, 282}, 1, prattail_p_moveRow{11952, 651}, 1216, 1, 0, 0, false},
+	{[4]uint32{409, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1219, 1, 0, 1, false},
+	{[4]uint32{409, 282, 720}, 2, prattail_p_moveRow{9379, 1427}, 1223, 1, 0, 1, false},
+	{[4]uint32{409, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1226, 1, 0, 1, false},
+	{[4]uint32{409, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1230, 1, 0, 1, false},
+	{[4]uint32{409, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1234, 1, 0, 1, false},
+	{[4]uint32{409, 282, 730}, 2, prattail_p_moveRow{9545, 1433}, 1238, 1, 0, 1, false},
+	{[4]uint32{409, 282, 708}, 2, prattail_p_moveRow{9545, 1698}, 1241, 0, 0, 1, false},
+	{[4]uint32{409, 282, 715}, 2, prattail_p_moveRow{9545, 1413}, 1243, 1, 1, 1, false},
+	{[4]uint32{409, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1246, 0, 0, 1, false},
+	{[4]uint32{409, 282}, 1, prattail_p_moveRow{11952, 651}, 1249, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{409, 443, 631, 332}, 3, prattail_p_moveRow{9545, 1734}, 1162, 0, 0, 0, false},
-	{[4]uint32{409, 443}, 1, prattail_p_moveRow{13114, 879}, 1123, 1, 0, 0, false},
+	{[4]uint32{409, 443, 631, 332}, 3, prattail_p_moveRow{9545, 1775}, 1252, 0, 0, 0, false},
+	{[4]uint32{409, 443}, 1, prattail_p_moveRow{13197, 943}, 1213, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{409, 455, 513, 281}, 3, prattail_p_moveRow{9545, 91}, 1166, 0, 0, 0, false},
-	{[4]uint32{409, 459}, 1, prattail_p_moveRow{9545, 907}, 1120, 1, 0, 0, false},
+	{[4]uint32{409, 455, 513, 281}, 3, prattail_p_moveRow{9545, 91}, 1256, 0, 0, 0, false},
+	{[4]uint32{409, 459}, 1, prattail_p_moveRow{9545, 971}, 1210, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{411, 319}, 1, prattail_p_moveRow{12616, 712}, 646, 1, 1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 241, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{416}, 0, prattail_p_moveRow{12865, 846}, 15, 1, 1, 0, false},
+	{[4]uint32{416}, 0, prattail_p_moveRow{12948, 878}, 15, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{416, 434}, 1, prattail_p_moveRow{7553, 865}, 1169, 1, 0, 0, false},
-	{[4]uint32{416, 437}, 1, prattail_p_moveRow{4316, 873}, 1169, 1, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1172, 1, -1, 0, false},
+	{[4]uint32{416, 434}, 1, prattail_p_moveRow{7553, 913}, 1259, 1, 0, 0, false},
+	{[4]uint32{416, 437}, 1, prattail_p_moveRow{4316, 921}, 1259, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1262, 1, -1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 245, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{427, 513, 282}, 2, prattail_p_moveRow{11952, 651}, 574, 1, 0, 0, false},
-	{[4]uint32{427, 513, 282, 727}, 3, prattail_p_moveRow{9213, 1630}, 577, 0, 0, 1, false},
-	{[4]uint32{427, 513, 282, 720}, 3, prattail_p_moveRow{9379, 1347}, 580, 1, 0, 1, false},
-	{[4]uint32{427, 513, 282, 729}, 3, prattail_p_moveRow{14110, 1637}, 583, 0, 0, 1, false},
-	{[4]uint32{427, 513, 282, 708}, 3, prattail_p_moveRow{9545, 1618}, 586, 0, 0, 1, false},
-	{[4]uint32{427, 513, 282, 715}, 3, prattail_p_moveRow{9545, 1333}, 588, 1, 1, 1, false},
+	{[4]uint32{427, 513, 282, 727}, 3, prattail_p_moveRow{9213, 1710}, 577, 0, 0, 1, false},
+	{[4]uint32{427, 513, 282, 720}, 3, prattail_p_moveRow{9379, 1427}, 580, 1, 0, 1, false},
+	{[4]uint32{427, 513, 282, 729}, 3, prattail_p_moveRow{14193, 1717}, 583, 0, 0, 1, false},
+	{[4]uint32{427, 513, 282, 708}, 3, prattail_p_moveRow{9545, 1698}, 586, 0, 0, 1, false},
+	{[4]uint32{427, 513, 282, 715}, 3, prattail_p_moveRow{9545, 1413}, 588, 1, 1, 1, false},
 	{[4]uint32{427, 513, 282}, 2, prattail_p_moveRow{11952, 651}, 591, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{428}, 0, prattail_p_moveRow{13031, 861}, 1, 1, 0, 0, false},
+	{[4]uint32{428}, 0, prattail_p_moveRow{13114, 893}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 249, 0, 0, 0, true},
-	{[4]uint32{429, 587, 664}, 2, prattail_p_moveRow{14774, 1672}, 0, 0, 0, 0, false},
-	{[4]uint32{429, 589}, 1, prattail_p_moveRow{13031, 1127}, 1, 1, 0, 0, false},
+	{[4]uint32{429, 587, 664}, 2, prattail_p_moveRow{14857, 1752}, 0, 0, 0, 0, false},
+	{[4]uint32{429, 587, 682, 356}, 3, prattail_p_moveRow{498, 795}, 1010, 1, 0, 0, false},
+	{[4]uint32{429, 587, 682, 332}, 3, prattail_p_moveRow{9545, 1775}, 1013, 0, 0, 0, false},
+	{[4]uint32{429, 587, 682, 702}, 3, prattail_p_moveRow{8715, 1787}, 299, 0, 0, 0, false},
+	{[4]uint32{429, 587, 682, 360}, 3, prattail_p_moveRow{498, 797}, 1016, 1, 0, 0, false},
+	{[4]uint32{429, 587, 682, 348}, 3, prattail_p_moveRow{9545, 775}, 1019, 1, 0, 0, false},
+	{[4]uint32{429, 587}, 1, prattail_p_moveRow{6142, 1189}, 1022, 1, 0, 0, false},
+	{[4]uint32{429, 587, 682, 401}, 3, prattail_p_moveRow{13031, 850}, 1026, 1, 0, 0, false},
+	{[4]uint32{429, 587, 682, 344}, 3, prattail_p_moveRow{9545, 762}, 1029, 1, 0, 0, false},
+	{[4]uint32{429, 587, 682, 364}, 3, prattail_p_moveRow{498, 799}, 1032, 1, 0, 0, false},
+	{[4]uint32{429, 587, 682, 371}, 3, prattail_p_moveRow{10043, 801}, 1035, 1, 0, 0, false},
+	{[4]uint32{429, 587, 682, 352}, 3, prattail_p_moveRow{7553, 787}, 1038, 1, 0, 0, false},
+	{[4]uint32{429, 587, 682, 415}, 3, prattail_p_moveRow{1328, 876}, 1041, 1, 0, 0, false},
+	{[4]uint32{429, 587, 682, 388}, 3, prattail_p_moveRow{12865, 827}, 1044, 1, 0, 0, false},
+	{[4]uint32{429, 587, 682, 704}, 3, prattail_p_moveRow{8798, 1789}, 299, 0, 0, 0, false},
+	{[4]uint32{429, 587, 682, 706}, 3, prattail_p_moveRow{8881, 1791}, 299, 0, 0, 0, false},
+	{[4]uint32{429, 587, 682, 319}, 3, prattail_p_moveRow{12616, 712}, 1047, 1, 1, 0, false},
+	{[4]uint32{429, 589}, 1, prattail_p_moveRow{13114, 1191}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 249, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{437, 333, 282}, 2, prattail_p_moveRow{11952, 651}, 1175, 1, 0, 0, false},
-	{[4]uint32{437, 333, 282, 727}, 3, prattail_p_moveRow{9213, 1630}, 1179, 0, 0, 1, false},
-	{[4]uint32{437, 333, 282, 720}, 3, prattail_p_moveRow{9379, 1347}, 1183, 1, 0, 1, false},
-	{[4]uint32{437, 333, 282, 729}, 3, prattail_p_moveRow{14110, 1637}, 1187, 0, 0, 1, false},
-	{[4]uint32{437, 333, 282, 708}, 3, prattail_p_moveRow{9545, 1618}, 1191, 0, 0, 1, false},
-	{[4]uint32{437, 333, 282, 715}, 3, prattail_p_moveRow{9545, 1333}, 1194, 1, 1, 1, false},
-	{[4]uint32{437, 333, 282}, 2, prattail_p_moveRow{11952, 651}, 1198, 1, 0, 0, false},
+	{[4]uint32{437, 333, 282}, 2, prattail_p_moveRow{11952, 651}, 1265, 1, 0, 0, false},
+	{[4]uint32{437, 333, 282, 727}, 3, prattail_p_moveRow{9213, 1710}, 1269, 0, 0, 1, false},
+	{[4]uint32{437, 333, 282, 720}, 3, prattail_p_moveRow{9379, 1427}, 1273, 1, 0, 1, false},
+	{[4]uint32{437, 333, 282, 729}, 3, prattail_p_moveRow{14193, 1717}, 1277, 0, 0, 1, false},
+	{[4]uint32{437, 333, 282, 708}, 3, prattail_p_moveRow{9545, 1698}, 1281, 0, 0, 1, false},
+	{[4]uint32{437, 333, 282, 715}, 3, prattail_p_moveRow{9545, 1413}, 1284, 1, 1, 1, false},
+	{[4]uint32{437, 333, 282}, 2, prattail_p_moveRow{11952, 651}, 1288, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{438}, 0, prattail_p_moveRow{13031, 875}, 1, 1, 0, 0, false},
+	{[4]uint32{438}, 0, prattail_p_moveRow{13114, 923}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 255, 0, 0, 0, true},
-	{[4]uint32{439, 587, 664}, 2, prattail_p_moveRow{14774, 1672}, 0, 0, 0, 0, false},
-	{[4]uint32{439, 589}, 1, prattail_p_moveRow{13031, 1127}, 1, 1, 0, 0, false},
+	{[4]uint32{439, 587, 664}, 2, prattail_p_moveRow{14857, 1752}, 0, 0, 0, 0, false},
+	{[4]uint32{439, 587, 682, 356}, 3, prattail_p_moveRow{498, 795}, 1010, 1, 0, 0, false},
+	{[4]uint32{439, 587, 682, 332}, 3, prattail_p_moveRow{9545, 1775}, 1013, 0, 0, 0, false},
+	{[4]uint32{439, 587, 682, 702}, 3, prattail_p_moveRow{8715, 1787}, 299, 0, 0, 0, false},
+	{[4]uint32{439, 587, 682, 360}, 3, prattail_p_moveRow{498, 797}, 1016, 1, 0, 0, false},
+	{[4]uint32{439, 587, 682, 348}, 3, prattail_p_moveRow{9545, 775}, 1019, 1, 0, 0, false},
+	{[4]uint32{439, 587}, 1, prattail_p_moveRow{6142, 1189}, 1022, 1, 0, 0, false},
+	{[4]uint32{439, 587, 682, 401}, 3, prattail_p_moveRow{13031, 850}, 1026, 1, 0, 0, false},
+	{[4]uint32{439, 587, 682, 344}, 3, prattail_p_moveRow{9545, 762}, 1029, 1, 0, 0, false},
+	{[4]uint32{439, 587, 682, 364}, 3, prattail_p_moveRow{498, 799}, 1032, 1, 0, 0, false},
+	{[4]uint32{439, 587, 682, 371}, 3, prattail_p_moveRow{10043, 801}, 1035, 1, 0, 0, false},
+	{[4]uint32{439, 587, 682, 352}, 3, prattail_p_moveRow{7553, 787}, 1038, 1, 0, 0, false},
+	{[4]uint32{439, 587, 682, 415}, 3, prattail_p_moveRow{1328, 876}, 1041, 1, 0, 0, false},
+	{[4]uint32{439, 587, 682, 388}, 3, prattail_p_moveRow{12865, 827}, 1044, 1, 0, 0, false},
+	{[4]uint32{439, 587, 682, 704}, 3, prattail_p_moveRow{8798, 1789}, 299, 0, 0, 0, false},
+	{[4]uint32{439, 587, 682, 706}, 3, prattail_p_moveRow{8881, 1791}, 299, 0, 0, 0, false},
+	{[4]uint32{439, 587, 682, 319}, 3, prattail_p_moveRow{12616, 712}, 1047, 1, 1, 0, false},
+	{[4]uint32{439, 589}, 1, prattail_p_moveRow{13114, 1191}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 255, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{446, 282}, 1, prattail_p_moveRow{11952, 651}, 1055, 1, 0, 0, false},
-	{[4]uint32{446, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1058, 1, 0, 1, false},
-	{[4]uint32{446, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1062, 1, 0, 1, false},
-	{[4]uint32{446, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1065, 1, 0, 1, false},
-	{[4]uint32{446, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1069, 1, 0, 1, false},
-	{[4]uint32{446, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1073, 1, 0, 1, false},
-	{[4]uint32{446, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1077, 1, 0, 1, false},
-	{[4]uint32{446, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 1080, 0, 0, 1, false},
-	{[4]uint32{446, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1082, 1, 1, 1, false},
-	{[4]uint32{446, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1085, 0, 0, 1, false},
-	{[4]uint32{447}, 0, prattail_p_moveRow{7553, 894}, 1, 1, 0, 0, false},
-	{[4]uint32{446, 282}, 1, prattail_p_moveRow{11952, 651}, 1088, 1, 0, 0, false},
+	{[4]uint32{446, 282}, 1, prattail_p_moveRow{11952, 651}, 1145, 1, 0, 0, false},
+	{[4]uint32{446, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1148, 1, 0, 1, false},
+	{[4]uint32{446, 282, 720}, 2, prattail_p_moveRow{9379, 1427}, 1152, 1, 0, 1, false},
+	{[4]uint32{446, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1155, 1, 0, 1, false},
+	{[4]uint32{446, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1159, 1, 0, 1, false},
+	{[4]uint32{446, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1163, 1, 0, 1, false},
+	{[4]uint32{446, 282, 730}, 2, prattail_p_moveRow{9545, 1433}, 1167, 1, 0, 1, false},
+	{[4]uint32{446, 282, 708}, 2, prattail_p_moveRow{9545, 1698}, 1170, 0, 0, 1, false},
+	{[4]uint32{446, 282, 715}, 2, prattail_p_moveRow{9545, 1413}, 1172, 1, 1, 1, false},
+	{[4]uint32{446, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1175, 0, 0, 1, false},
+	{[4]uint32{447}, 0, prattail_p_moveRow{7553, 958}, 1, 1, 0, 0, false},
+	{[4]uint32{446, 282}, 1, prattail_p_moveRow{11952, 651}, 1178, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{447}, 0, prattail_p_moveRow{7553, 894}, 1, 1, 0, 0, false},
+	{[4]uint32{447}, 0, prattail_p_moveRow{7553, 958}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 261, 0, 0, 0, true},
-	{[4]uint32{450, 333, 282}, 2, prattail_p_moveRow{11952, 651}, 1202, 1, 0, 0, false},
-	{[4]uint32{450, 333, 282, 727}, 3, prattail_p_moveRow{9213, 1630}, 1206, 0, 0, 1, false},
-	{[4]uint32{450, 333, 282, 720}, 3, prattail_p_moveRow{9379, 1347}, 1210, 1, 0, 1, false},
-	{[4]uint32{450, 333, 282, 729}, 3, prattail_p_moveRow{14110, 1637}, 1214, 0, 0, 1, false},
-	{[4]uint32{450, 333, 282, 708}, 3, prattail_p_moveRow{9545, 1618}, 1218, 0, 0, 1, false},
-	{[4]uint32{450, 333, 282, 715}, 3, prattail_p_moveRow{9545, 1333}, 1221, 1, 1, 1, false},
-	{[4]uint32{450, 333, 282}, 2, prattail_p_moveRow{11952, 651}, 1225, 1, 0, 0, false},
+	{[4]uint32{450, 333, 282}, 2, prattail_p_moveRow{11952, 651}, 1292, 1, 0, 0, false},
+	{[4]uint32{450, 333, 282, 727}, 3, prattail_p_moveRow{9213, 1710}, 1296, 0, 0, 1, false},
+	{[4]uint32{450, 333, 282, 720}, 3, prattail_p_moveRow{9379, 1427}, 1300, 1, 0, 1, false},
+	{[4]uint32{450, 333, 282, 729}, 3, prattail_p_moveRow{14193, 1717}, 1304, 0, 0, 1, false},
+	{[4]uint32{450, 333, 282, 708}, 3, prattail_p_moveRow{9545, 1698}, 1308, 0, 0, 1, false},
+	{[4]uint32{450, 333, 282, 715}, 3, prattail_p_moveRow{9545, 1413}, 1311, 1, 1, 1, false},
+	{[4]uint32{450, 333, 282}, 2, prattail_p_moveRow{11952, 651}, 1315, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 261, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{458}, 0, prattail_p_moveRow{13280, 905}, 265, 1, 0, 0, false},
+	{[4]uint32{458}, 0, prattail_p_moveRow{13363, 969}, 265, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{459}, 0, prattail_p_moveRow{9545, 907}, 1, 1, 0, 0, false},
+	{[4]uint32{459}, 0, prattail_p_moveRow{9545, 971}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{461, 282}, 1, prattail_p_moveRow{11952, 651}, 1229, 1, 0, 0, false},
-	{[4]uint32{461, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1232, 1, 0, 1, false},
-	{[4]uint32{461, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1236, 1, 0, 1, false},
-	{[4]uint32{461, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1239, 1, 0, 1, false},
-	{[4]uint32{461, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1243, 1, 0, 1, false},
-	{[4]uint32{461, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1247, 1, 0, 1, false},
-	{[4]uint32{461, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1251, 1, 0, 1, false},
-	{[4]uint32{461, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 1254, 0, 0, 1, false},
-	{[4]uint32{461, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1256, 1, 1, 1, false},
-	{[4]uint32{461, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1259, 0, 0, 1, false},
-	{[4]uint32{461, 282}, 1, prattail_p_moveRow{11952, 651}, 1262, 1, 0, 0, false},
+	{[4]uint32{461, 282}, 1, prattail_p_moveRow{11952, 651}, 1319, 1, 0, 0, false},
+	{[4]uint32{461, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1322, 1, 0, 1, false},
+	{[4]uint32{461, 282, 720}, 2, prattail_p_moveRow{9379, 1427}, 1326, 1, 0, 1, false},
+	{[4]uint32{461, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1329, 1, 0, 1, false},
+	{[4]uint32{461, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1333, 1, 0, 1, false},
+	{[4]uint32{461, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1337, 1, 0, 1, false},
+	{[4]uint32{461, 282, 730}, 2, prattail_p_moveRow{9545, 1433}, 1341, 1, 0, 1, false},
+	{[4]uint32{461, 282, 708}, 2, prattail_p_moveRow{9545, 1698}, 1344, 0, 0, 1, false},
+	{[4]uint32{461, 282, 715}, 2, prattail_p_moveRow{9545, 1413}, 1346, 1, 1, 1, false},
+	{[4]uint32{461, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1349, 0, 0, 1, false},
+	{[4]uint32{461, 282}, 1, prattail_p_moveRow{11952, 651}, 1352, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 269, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{469, 646, 27}, 2, prattail_p_moveRow{415, 194}, 594, 1, 0, 0, false},
 	{[4]uint32{469, 646, 38}, 2, prattail_p_moveRow{415, 203}, 600, 1, 0, 0, false},
 	{[4]uint32{469, 646, 49}, 2, prattail_p_moveRow{415, 212}, 603, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{469, 101}, 1, prattail_p_moveRow{498, 316}, 1265, 1, 0, 0, false},
+	{[4]uint32{469, 101}, 1, prattail_p_moveRow{498, 316}, 1355, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{469, 114}, 1, prattail_p_moveRow{9379, 326}, 1268, 1, 0, 0, false},
+	{[4]uint32{469, 114}, 1, prattail_p_moveRow{9379, 326}, 1358, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{474}, 0, prattail_p_moveRow{8964, 935}, 1, 1, 0, 0, false},
+	{[4]uint32{474}, 0, prattail_p_moveRow{8964, 999}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{472, 63}, 1, prattail_p_moveRow{2490, 221}, 606, 1, 0, 0, false},
-	{[4]uint32{472}, 0, prattail_p_moveRow{6142, 929}, 617, 1, 0, 0, false},
+	{[4]uint32{472}, 0, prattail_p_moveRow{6142, 993}, 617, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{483}, 0, prattail_p_moveRow{498, 945}, 1, 1, 0, 0, false},
+	{[4]uint32{483}, 0, prattail_p_moveRow{498, 1009}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{481, 68, 507}, 2, prattail_p_moveRow{3486, 966}, 621, 1, 0, 0, false},
+	{[4]uint32{481, 68, 507}, 2, prattail_p_moveRow{3486, 1030}, 621, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{492}, 0, prattail_p_moveRow{498, 954}, 1, 1, 0, 0, false},
+	{[4]uint32{492}, 0, prattail_p_moveRow{498, 1018}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
@@ -9976,46 +10337,46 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{501}, 0, prattail_p_moveRow{498, 963}, 1, 1, 0, 0, false},
+	{[4]uint32{501}, 0, prattail_p_moveRow{498, 1027}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{499, 78, 507}, 2, prattail_p_moveRow{3486, 966}, 633, 1, 0, 0, false},
+	{[4]uint32{499, 78, 507}, 2, prattail_p_moveRow{3486, 1030}, 633, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
-	{[4]uint32{509}, 0, prattail_p_moveRow{498, 968}, 1, 1, 0, 0, false},
+	{[4]uint32{509}, 0, prattail_p_moveRow{498, 1032}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{507}, 0, prattail_p_moveRow{3486, 966}, 273, 1, 0, 0, false},
+	{[4]uint32{507}, 0, prattail_p_moveRow{3486, 1030}, 273, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
-	{[4]uint32{515}, 0, prattail_p_moveRow{9545, 972}, 1, 1, 0, 0, false},
+	{[4]uint32{515}, 0, prattail_p_moveRow{9545, 1036}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{513, 282}, 1, prattail_p_moveRow{11952, 651}, 574, 1, 0, 0, false},
-	{[4]uint32{513, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1271, 1, 0, 1, false},
-	{[4]uint32{513, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 580, 1, 0, 1, false},
-	{[4]uint32{513, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1275, 1, 0, 1, false},
-	{[4]uint32{513, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1279, 1, 0, 1, false},
-	{[4]uint32{513, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1283, 1, 0, 1, false},
-	{[4]uint32{513, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1287, 1, 0, 1, false},
-	{[4]uint32{513, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 586, 0, 0, 1, false},
-	{[4]uint32{513, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 588, 1, 1, 1, false},
-	{[4]uint32{513, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1290, 0, 0, 1, false},
+	{[4]uint32{513, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1361, 1, 0, 1, false},
+	{[4]uint32{513, 282, 720}, 2, prattail_p_moveRow{9379, 1427}, 580, 1, 0, 1, false},
+	{[4]uint32{513, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1365, 1, 0, 1, false},
+	{[4]uint32{513, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1369, 1, 0, 1, false},
+	{[4]uint32{513, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1373, 1, 0, 1, false},
+	{[4]uint32{513, 282, 730}, 2, prattail_p_moveRow{9545, 1433}, 1377, 1, 0, 1, false},
+	{[4]uint32{513, 282, 708}, 2, prattail_p_moveRow{9545, 1698}, 586, 0, 0, 1, false},
+	{[4]uint32{513, 282, 715}, 2, prattail_p_moveRow{9545, 1413}, 588, 1, 1, 1, false},
+	{[4]uint32{513, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1380, 0, 0, 1, false},
 	{[4]uint32{513, 282}, 1, prattail_p_moveRow{11952, 651}, 591, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
-	{[4]uint32{522}, 0, prattail_p_moveRow{1245, 989}, 0, 0, 0, 0, false},
+	{[4]uint32{522}, 0, prattail_p_moveRow{1245, 1053}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{521}, 0, prattail_p_moveRow{498, 991}, 1, 1, 0, 0, false},
+	{[4]uint32{521}, 0, prattail_p_moveRow{498, 1055}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{522}, 0, prattail_p_moveRow{1245, 989}, 35, 1, 0, 0, false},
+	{[4]uint32{522}, 0, prattail_p_moveRow{1245, 1053}, 35, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{524, 648}, 1, prattail_p_moveRow{9130, 1222}, 15, 1, 1, 0, false},
+	{[4]uint32{524, 648}, 1, prattail_p_moveRow{9130, 1302}, 15, 1, 1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{529}, 0, prattail_p_moveRow{2324, 1002}, 1, 1, 0, 0, false},
+	{[4]uint32{529}, 0, prattail_p_moveRow{2324, 1066}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
@@ -10025,342 +10386,358 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{537}, 0, prattail_p_moveRow{13446, 1012}, 1, 1, 0, 0, false},
+	{[4]uint32{537}, 0, prattail_p_moveRow{13529, 1076}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{535, 658}, 1, prattail_p_moveRow{11869, 1644}, 0, 0, 0, 0, false},
-	{[4]uint32{535, 663, 214, 224}, 3, prattail_p_moveRow{9130, 1746}, 1293, 0, 0, 0, false},
-	{[4]uint32{535, 663, 214, 223}, 3, prattail_p_moveRow{9130, 521}, 1297, 1, 0, 0, false},
+	{[4]uint32{535, 658}, 1, prattail_p_moveRow{11869, 1724}, 0, 0, 0, 0, false},
+	{[4]uint32{535, 663, 214, 224}, 3, prattail_p_moveRow{9130, 1832}, 1383, 0, 0, 0, false},
+	{[4]uint32{535, 663, 214, 223}, 3, prattail_p_moveRow{9130, 521}, 1387, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{544, 282}, 1, prattail_p_moveRow{11952, 651}, 1301, 1, 0, 0, false},
-	{[4]uint32{544, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1304, 1, 0, 1, false},
-	{[4]uint32{544, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1308, 1, 0, 1, false},
-	{[4]uint32{544, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1311, 1, 0, 1, false},
-	{[4]uint32{544, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1315, 1, 0, 1, false},
-	{[4]uint32{544, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1319, 1, 0, 1, false},
-	{[4]uint32{544, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1323, 1, 0, 1, false},
-	{[4]uint32{544, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 1326, 0, 0, 1, false},
-	{[4]uint32{544, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1328, 1, 1, 1, false},
-	{[4]uint32{544, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1331, 0, 0, 1, false},
-	{[4]uint32{544, 282}, 1, prattail_p_moveRow{11952, 651}, 1334, 1, 0, 0, false},
+	{[4]uint32{544, 282}, 1, prattail_p_moveRow{11952, 651}, 1391, 1, 0, 0, false},
+	{[4]uint32{544, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1394, 1, 0, 1, false},
+	{[4]uint32{544, 282, 720}, 2, prattail_p_moveRow{9379, 1427}, 1398, 1, 0, 1, false},
+	{[4]uint32{544, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1401, 1, 0, 1, false},
+	{[4]uint32{544, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1405, 1, 0, 1, false},
+	{[4]uint32{544, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1409, 1, 0, 1, false},
+	{[4]uint32{544, 282, 730}, 2, prattail_p_moveRow{9545, 1433}, 1413, 1, 0, 1, false},
+	{[4]uint32{544, 282, 708}, 2, prattail_p_moveRow{9545, 1698}, 1416, 0, 0, 1, false},
+	{[4]uint32{544, 282, 715}, 2, prattail_p_moveRow{9545, 1413}, 1418, 1, 1, 1, false},
+	{[4]uint32{544, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1421, 0, 0, 1, false},
+	{[4]uint32{544, 282}, 1, prattail_p_moveRow{11952, 651}, 1424, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{546}, 0, prattail_p_moveRow{9545, 1037}, 1, 1, 0, 0, false},
+	{[4]uint32{546}, 0, prattail_p_moveRow{9545, 1101}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
-	{[4]uint32{550}, 0, prattail_p_moveRow{11122, 1049}, 1, 1, 0, 0, false},
+	{[4]uint32{550}, 0, prattail_p_moveRow{11122, 1113}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{544, 282}, 1, prattail_p_moveRow{11952, 651}, 1301, 1, 0, 0, false},
-	{[4]uint32{544, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1304, 1, 0, 1, false},
-	{[4]uint32{544, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1308, 1, 0, 1, false},
-	{[4]uint32{544, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1311, 1, 0, 1, false},
-	{[4]uint32{544, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1315, 1, 0, 1, false},
-	{[4]uint32{544, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1319, 1, 0, 1, false},
-	{[4]uint32{544, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1323, 1, 0, 1, false},
-	{[4]uint32{544, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 1326, 0, 0, 1, false},
-	{[4]uint32{544, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1328, 1, 1, 1, false},
-	{[4]uint32{544, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1331, 0, 0, 1, false},
-	{[4]uint32{544, 282}, 1, prattail_p_moveRow{11952, 651}, 1334, 1, 0, 0, false},
+	{[4]uint32{544, 282}, 1, prattail_p_moveRow{11952, 651}, 1391, 1, 0, 0, false},
+	{[4]uint32{544, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1394, 1, 0, 1, false},
+	{[4]uint32{544, 282, 720}, 2, prattail_p_moveRow{9379, 1427}, 1398, 1, 0, 1, false},
+	{[4]uint32{544, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1401, 1, 0, 1, false},
+	{[4]uint32{544, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1405, 1, 0, 1, false},
+	{[4]uint32{544, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1409, 1, 0, 1, false},
+	{[4]uint32{544, 282, 730}, 2, prattail_p_moveRow{9545, 1433}, 1413, 1, 0, 1, false},
+	{[4]uint32{544, 282, 708}, 2, prattail_p_moveRow{9545, 1698}, 1416, 0, 0, 1, false},
+	{[4]uint32{544, 282, 715}, 2, prattail_p_moveRow{9545, 1413}, 1418, 1, 1, 1, false},
+	{[4]uint32{544, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1421, 0, 0, 1, false},
+	{[4]uint32{544, 282}, 1, prattail_p_moveRow{11952, 651}, 1424, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{556, 282}, 1, prattail_p_moveRow{11952, 651}, 1337, 1, 0, 0, false},
-	{[4]uint32{556, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1340, 1, 0, 1, false},
-	{[4]uint32{556, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1344, 1, 0, 1, false},
-	{[4]uint32{556, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1347, 1, 0, 1, false},
-	{[4]uint32{556, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1351, 1, 0, 1, false},
-	{[4]uint32{556, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1355, 1, 0, 1, false},
-	{[4]uint32{556, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1359, 1, 0, 1, false},
-	{[4]uint32{556, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 1362, 0, 0, 1, false},
-	{[4]uint32{556, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1364, 1, 1, 1, false},
-	{[4]uint32{556, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1367, 0, 0, 1, false},
-	{[4]uint32{557}, 0, prattail_p_moveRow{13612, 1067}, 1, 1, 0, 0, false},
-	{[4]uint32{556, 282}, 1, prattail_p_moveRow{11952, 651}, 1370, 1, 0, 0, false},
+	{[4]uint32{556, 282}, 1, prattail_p_moveRow{11952, 651}, 1427, 1, 0, 0, false},
+	{[4]uint32{556, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1430, 1, 0, 1, false},
+	{[4]uint32{556, 282, 720}, 2, prattail_p_moveRow{9379, 1427}, 1434, 1, 0, 1, false},
+	{[4]uint32{556, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1437, 1, 0, 1, false},
+	{[4]uint32{556, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1441, 1, 0, 1, false},
+	{[4]uint32{556, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1445, 1, 0, 1, false},
+	{[4]uint32{556, 282, 730}, 2, prattail_p_moveRow{9545, 1433}, 1449, 1, 0, 1, false},
+	{[4]uint32{556, 282, 708}, 2, prattail_p_moveRow{9545, 1698}, 1452, 0, 0, 1, false},
+	{[4]uint32{556, 282, 715}, 2, prattail_p_moveRow{9545, 1413}, 1454, 1, 1, 1, false},
+	{[4]uint32{556, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1457, 0, 0, 1, false},
+	{[4]uint32{557}, 0, prattail_p_moveRow{13695, 1131}, 1, 1, 0, 0, false},
+	{[4]uint32{556, 282}, 1, prattail_p_moveRow{11952, 651}, 1460, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{557}, 0, prattail_p_moveRow{13612, 1067}, 1, 1, 0, 0, false},
+	{[4]uint32{557}, 0, prattail_p_moveRow{13695, 1131}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{560, 282}, 1, prattail_p_moveRow{11952, 651}, 1373, 1, 0, 0, false},
-	{[4]uint32{560, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1376, 1, 0, 1, false},
-	{[4]uint32{560, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1380, 1, 0, 1, false},
-	{[4]uint32{560, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1383, 1, 0, 1, false},
-	{[4]uint32{560, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1387, 1, 0, 1, false},
-	{[4]uint32{560, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1391, 1, 0, 1, false},
-	{[4]uint32{560, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1395, 1, 0, 1, false},
-	{[4]uint32{560, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 1398, 0, 0, 1, false},
-	{[4]uint32{560, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1400, 1, 1, 1, false},
-	{[4]uint32{560, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1403, 0, 0, 1, false},
+	{[4]uint32{560, 282}, 1, prattail_p_moveRow{11952, 651}, 1463, 1, 0, 0, false},
+	{[4]uint32{560, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1466, 1, 0, 1, false},
+	{[4]uint32{560, 282, 720}, 2, prattail_p_moveRow{9379, 1427}, 1470, 1, 0, 1, false},
+	{[4]uint32{560, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1473, 1, 0, 1, false},
+	{[4]uint32{560, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1477, 1, 0, 1, false},
+	{[4]uint32{560, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1481, 1, 0, 1, false},
+	{[4]uint32{560, 282, 730}, 2, prattail_p_moveRow{9545, 1433}, 1485, 1, 0, 1, false},
+	{[4]uint32{560, 282, 708}, 2, prattail_p_moveRow{9545, 1698}, 1488, 0, 0, 1, false},
+	{[4]uint32{560, 282, 715}, 2, prattail_p_moveRow{9545, 1413}, 1490, 1, 1, 1, false},
+	{[4]uint32{560, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1493, 0, 0, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
-	{[4]uint32{560, 282}, 1, prattail_p_moveRow{11952, 651}, 1406, 1, 0, 0, false},
+	{[4]uint32{560, 282}, 1, prattail_p_moveRow{11952, 651}, 1496, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
-	{[4]uint32{562}, 0, prattail_p_moveRow{9545, 1083}, 1, 1, 0, 0, false},
+	{[4]uint32{562}, 0, prattail_p_moveRow{9545, 1147}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{564, 282}, 1, prattail_p_moveRow{11952, 651}, 1409, 1, 0, 0, false},
-	{[4]uint32{564, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1412, 1, 0, 1, false},
-	{[4]uint32{564, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1416, 1, 0, 1, false},
-	{[4]uint32{564, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1419, 1, 0, 1, false},
-	{[4]uint32{564, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1423, 1, 0, 1, false},
-	{[4]uint32{564, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1427, 1, 0, 1, false},
-	{[4]uint32{564, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1431, 1, 0, 1, false},
-	{[4]uint32{564, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 1434, 0, 0, 1, false},
-	{[4]uint32{564, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1436, 1, 1, 1, false},
-	{[4]uint32{564, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1439, 0, 0, 1, false},
-	{[4]uint32{564, 282}, 1, prattail_p_moveRow{11952, 651}, 1442, 1, 0, 0, false},
+	{[4]uint32{564, 282}, 1, prattail_p_moveRow{11952, 651}, 1499, 1, 0, 0, false},
+	{[4]uint32{564, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1502, 1, 0, 1, false},
+	{[4]uint32{564, 282, 720}, 2, prattail_p_moveRow{9379, 1427}, 1506, 1, 0, 1, false},
+	{[4]uint32{564, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1509, 1, 0, 1, false},
+	{[4]uint32{564, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1513, 1, 0, 1, false},
+	{[4]uint32{564, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1517, 1, 0, 1, false},
+	{[4]uint32{564, 282, 730}, 2, prattail_p_moveRow{9545, 1433}, 1521, 1, 0, 1, false},
+	{[4]uint32{564, 282, 708}, 2, prattail_p_moveRow{9545, 1698}, 1524, 0, 0, 1, false},
+	{[4]uint32{564, 282, 715}, 2, prattail_p_moveRow{9545, 1413}, 1526, 1, 1, 1, false},
+	{[4]uint32{564, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1529, 0, 0, 1, false},
+	{[4]uint32{564, 282}, 1, prattail_p_moveRow{11952, 651}, 1532, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{574}, 0, prattail_p_moveRow{3486, 1118}, 289, 1, 0, 0, false},
+	{[4]uint32{574}, 0, prattail_p_moveRow{3486, 1182}, 289, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{570}, 0, prattail_p_moveRow{9545, 1106}, 1, 1, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, 0, false},
-	{[4]uint32{574}, 0, prattail_p_moveRow{3486, 1118}, 289, 1, 0, 0, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{568, 282}, 1, prattail_p_moveRow{11952, 651}, 1445, 1, 0, 0, false},
-	{[4]uint32{568, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1448, 1, 0, 1, false},
-	{[4]uint32{568, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1452, 1, 0, 1, false},
-	{[4]uint32{568, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1455, 1, 0, 1, false},
-	{[4]uint32{568, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1459, 1, 0, 1, false},
-	{[4]uint32{568, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1463, 1, 0, 1, false},
-	{[4]uint32{568, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1467, 1, 0, 1, false},
-	{[4]uint32{568, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 1470, 0, 0, 1, false},
-	{[4]uint32{568, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1472, 1, 1, 1, false},
-	{[4]uint32{568, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1475, 0, 0, 1, false},
-	{[4]uint32{568, 282}, 1, prattail_p_moveRow{11952, 651}, 1478, 1, 0, 0, false},
+	{[4]uint32{570}, 0, prattail_p_moveRow{9545, 1170}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, 0, false},
+	{[4]uint32{574}, 0, prattail_p_moveRow{3486, 1182}, 289, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{568, 282}, 1, prattail_p_moveRow{11952, 651}, 1535, 1, 0, 0, false},
+	{[4]uint32{568, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1538, 1, 0, 1, false},
+	{[4]uint32{568, 282, 720}, 2, prattail_p_moveRow{9379, 1427}, 1542, 1, 0, 1, false},
+	{[4]uint32{568, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1545, 1, 0, 1, false},
+	{[4]uint32{568, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1549, 1, 0, 1, false},
+	{[4]uint32{568, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1553, 1, 0, 1, false},
+	{[4]uint32{568, 282, 730}, 2, prattail_p_moveRow{9545, 1433}, 1557, 1, 0, 1, false},
+	{[4]uint32{568, 282, 708}, 2, prattail_p_moveRow{9545, 1698}, 1560, 0, 0, 1, false},
+	{[4]uint32{568, 282, 715}, 2, prattail_p_moveRow{9545, 1413}, 1562, 1, 1, 1, false},
+	{[4]uint32{568, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1565, 0, 0, 1, false},
+	{[4]uint32{568, 282}, 1, prattail_p_moveRow{11952, 651}, 1568, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
-	{[4]uint32{589}, 0, prattail_p_moveRow{13031, 1127}, 1, 1, 0, 0, false},
+	{[4]uint32{589}, 0, prattail_p_moveRow{13114, 1191}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
-	{[4]uint32{587, 664}, 1, prattail_p_moveRow{14774, 1672}, 0, 0, 0, 0, false},
-	{[4]uint32{589}, 0, prattail_p_moveRow{13031, 1127}, 1, 1, 0, 0, false},
+	{[4]uint32{587, 664}, 1, prattail_p_moveRow{14857, 1752}, 0, 0, 0, 0, false},
+	{[4]uint32{587, 682, 356}, 2, prattail_p_moveRow{498, 795}, 1010, 1, 0, 0, false},
+	{[4]uint32{587, 682, 333, 281}, 3, prattail_p_moveRow{9545, 91}, 1571, 0, 0, 0, false},
+	{[4]uint32{587, 682, 707, 27}, 3, prattail_p_moveRow{415, 194}, 1574, 1, 0, 0, false},
+	{[4]uint32{587, 682, 360}, 2, prattail_p_moveRow{498, 797}, 1016, 1, 0, 0, false},
+	{[4]uint32{587, 682, 348}, 2, prattail_p_moveRow{9545, 775}, 1019, 1, 0, 0, false},
+	{[4]uint32{587}, 0, prattail_p_moveRow{6142, 1189}, 1022, 1, 0, 0, false},
+	{[4]uint32{587, 682, 401}, 2, prattail_p_moveRow{13031, 850}, 1026, 1, 0, 0, false},
+	{[4]uint32{587, 682, 344}, 2, prattail_p_moveRow{9545, 762}, 1029, 1, 0, 0, false},
+	{[4]uint32{587, 682, 364}, 2, prattail_p_moveRow{498, 799}, 1032, 1, 0, 0, false},
+	{[4]uint32{587, 682, 371}, 2, prattail_p_moveRow{10043, 801}, 1035, 1, 0, 0, false},
+	{[4]uint32{587, 682, 352}, 2, prattail_p_moveRow{7553, 787}, 1038, 1, 0, 0, false},
+	{[4]uint32{587, 682, 415}, 2, prattail_p_moveRow{1328, 876}, 1041, 1, 0, 0, false},
+	{[4]uint32{587, 682, 388}, 2, prattail_p_moveRow{12865, 827}, 1044, 1, 0, 0, false},
+	{[4]uint32{587, 682, 707, 38}, 3, prattail_p_moveRow{415, 203}, 1577, 1, 0, 0, false},
+	{[4]uint32{587, 682, 707, 49}, 3, prattail_p_moveRow{415, 212}, 1580, 1, 0, 0, false},
+	{[4]uint32{587, 682, 319}, 2, prattail_p_moveRow{12616, 712}, 1047, 1, 1, 0, false},
+	{[4]uint32{589}, 0, prattail_p_moveRow{13114, 1191}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{610, 690, 27}, 2, prattail_p_moveRow{415, 194}, 1481, 1, 0, 0, false},
-	{[4]uint32{610, 690, 38}, 2, prattail_p_moveRow{415, 203}, 1484, 1, 0, 0, false},
-	{[4]uint32{610, 690, 49}, 2, prattail_p_moveRow{415, 212}, 1487, 1, 0, 0, false},
+	{[4]uint32{610, 690, 27}, 2, prattail_p_moveRow{415, 194}, 1059, 1, 0, 0, false},
+	{[4]uint32{610, 690, 38}, 2, prattail_p_moveRow{415, 203}, 1094, 1, 0, 0, false},
+	{[4]uint32{610, 690, 49}, 2, prattail_p_moveRow{415, 212}, 1097, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{610, 325}, 1, prattail_p_moveRow{4316, 719}, 1490, 1, 0, 0, false},
+	{[4]uint32{610, 325}, 1, prattail_p_moveRow{4316, 735}, 1583, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{610, 333, 282}, 2, prattail_p_moveRow{11952, 651}, 1493, 1, 0, 0, false},
-	{[4]uint32{610, 333, 282, 727}, 3, prattail_p_moveRow{9213, 1630}, 1497, 0, 0, 1, false},
-	{[4]uint32{610, 333, 282, 720}, 3, prattail_p_moveRow{9379, 1347}, 1501, 1, 0, 1, false},
-	{[4]uint32{610, 333, 282, 729}, 3, prattail_p_moveRow{14110, 1637}, 1505, 0, 0, 1, false},
-	{[4]uint32{610, 333, 282, 708}, 3, prattail_p_moveRow{9545, 1618}, 1509, 0, 0, 1, false},
-	{[4]uint32{610, 333, 282, 715}, 3, prattail_p_moveRow{9545, 1333}, 1512, 1, 1, 1, false},
-	{[4]uint32{610, 333, 282}, 2, prattail_p_moveRow{11952, 651}, 1516, 1, 0, 0, false},
+	{[4]uint32{610, 333, 282}, 2, prattail_p_moveRow{11952, 651}, 1586, 1, 0, 0, false},
+	{[4]uint32{610, 333, 282, 727}, 3, prattail_p_moveRow{9213, 1710}, 1590, 0, 0, 1, false},
+	{[4]uint32{610, 333, 282, 720}, 3, prattail_p_moveRow{9379, 1427}, 1594, 1, 0, 1, false},
+	{[4]uint32{610, 333, 282, 729}, 3, prattail_p_moveRow{14193, 1717}, 1598, 0, 0, 1, false},
+	{[4]uint32{610, 333, 282, 708}, 3, prattail_p_moveRow{9545, 1698}, 1056, 0, 0, 1, false},
+	{[4]uint32{610, 333, 282, 715}, 3, prattail_p_moveRow{9545, 1413}, 1602, 1, 1, 1, false},
+	{[4]uint32{610, 333, 282}, 2, prattail_p_moveRow{11952, 651}, 1606, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{610, 356}, 1, prattail_p_moveRow{498, 763}, 1520, 1, 0, 0, false},
-	{[4]uint32{610, 360}, 1, prattail_p_moveRow{498, 765}, 1523, 1, 0, 0, false},
-	{[4]uint32{610, 348}, 1, prattail_p_moveRow{9545, 743}, 1526, 1, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1529, 1, 0, 0, false},
-	{[4]uint32{610, 344}, 1, prattail_p_moveRow{9545, 730}, 1533, 1, 0, 0, false},
-	{[4]uint32{610, 364}, 1, prattail_p_moveRow{498, 767}, 1536, 1, 0, 0, false},
-	{[4]uint32{610, 352}, 1, prattail_p_moveRow{7553, 755}, 1539, 1, 0, 0, false},
+	{[4]uint32{610, 356}, 1, prattail_p_moveRow{498, 795}, 1053, 1, 0, 0, false},
+	{[4]uint32{610, 360}, 1, prattail_p_moveRow{498, 797}, 1062, 1, 0, 0, false},
+	{[4]uint32{610, 348}, 1, prattail_p_moveRow{9545, 775}, 1065, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1610, 1, 0, 0, false},
+	{[4]uint32{610, 344}, 1, prattail_p_moveRow{9545, 762}, 1076, 1, 0, 0, false},
+	{[4]uint32{610, 364}, 1, prattail_p_moveRow{498, 799}, 1079, 1, 0, 0, false},
+	{[4]uint32{610, 352}, 1, prattail_p_moveRow{7553, 787}, 1085, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{610, 319}, 1, prattail_p_moveRow{12616, 712}, 1542, 1, 1, 0, false},
+	{[4]uint32{610, 319}, 1, prattail_p_moveRow{12616, 712}, 1100, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{610, 371}, 1, prattail_p_moveRow{10043, 769}, 1545, 1, 0, 0, false},
+	{[4]uint32{610, 371}, 1, prattail_p_moveRow{10043, 801}, 1082, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{610, 388}, 1, prattail_p_moveRow{12782, 795}, 1548, 1, 0, 0, false},
+	{[4]uint32{610, 388}, 1, prattail_p_moveRow{12865, 827}, 1091, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{610, 415}, 1, prattail_p_moveRow{1328, 844}, 1551, 1, 0, 0, false},
+	{[4]uint32{610, 415}, 1, prattail_p_moveRow{1328, 876}, 1088, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{610, 401}, 1, prattail_p_moveRow{12948, 818}, 1554, 1, 0, 0, false},
+	{[4]uint32{610, 401}, 1, prattail_p_moveRow{13031, 850}, 1073, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{618, 282}, 1, prattail_p_moveRow{11952, 651}, 1557, 1, 0, 0, false},
-	{[4]uint32{618, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1560, 1, 0, 1, false},
-	{[4]uint32{618, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1564, 1, 0, 1, false},
-	{[4]uint32{618, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1567, 1, 0, 1, false},
-	{[4]uint32{618, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1571, 1, 0, 1, false},
-	{[4]uint32{618, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1575, 1, 0, 1, false},
-	{[4]uint32{618, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1579, 1, 0, 1, false},
-	{[4]uint32{618, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 1582, 0, 0, 1, false},
-	{[4]uint32{618, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1584, 1, 1, 1, false},
-	{[4]uint32{618, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1587, 0, 0, 1, false},
-	{[4]uint32{618, 282}, 1, prattail_p_moveRow{11952, 651}, 1590, 1, 0, 0, false},
+	{[4]uint32{618, 282}, 1, prattail_p_moveRow{11952, 651}, 1614, 1, 0, 0, false},
+	{[4]uint32{618, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1617, 1, 0, 1, false},
+	{[4]uint32{618, 282, 720}, 2, prattail_p_moveRow{9379, 1427}, 1621, 1, 0, 1, false},
+	{[4]uint32{618, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1624, 1, 0, 1, false},
+	{[4]uint32{618, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1628, 1, 0, 1, false},
+	{[4]uint32{618, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1632, 1, 0, 1, false},
+	{[4]uint32{618, 282, 730}, 2, prattail_p_moveRow{9545, 1433}, 1636, 1, 0, 1, false},
+	{[4]uint32{618, 282, 708}, 2, prattail_p_moveRow{9545, 1698}, 1639, 0, 0, 1, false},
+	{[4]uint32{618, 282, 715}, 2, prattail_p_moveRow{9545, 1413}, 1641, 1, 1, 1, false},
+	{[4]uint32{618, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1644, 0, 0, 1, false},
+	{[4]uint32{618, 282}, 1, prattail_p_moveRow{11952, 651}, 1647, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{619, 282}, 1, prattail_p_moveRow{11952, 651}, 520, 1, 0, 0, false},
 	{[4]uint32{619, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 523, 1, 0, 1, false},
-	{[4]uint32{619, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 527, 1, 0, 1, false},
+	{[4]uint32{619, 282, 720}, 2, prattail_p_moveRow{9379, 1427}, 527, 1, 0, 1, false},
 	{[4]uint32{619, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 530, 1, 0, 1, false},
 	{[4]uint32{619, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 534, 1, 0, 1, false},
 	{[4]uint32{619, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 538, 1, 0, 1, false},
-	{[4]uint32{619, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 542, 1, 0, 1, false},
-	{[4]uint32{619, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 545, 0, 0, 1, false},
-	{[4]uint32{619, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 547, 1, 1, 1, false},
+	{[4]uint32{619, 282, 730}, 2, prattail_p_moveRow{9545, 1433}, 542, 1, 0, 1, false},
+	{[4]uint32{619, 282, 708}, 2, prattail_p_moveRow{9545, 1698}, 545, 0, 0, 1, false},
+	{[4]uint32{619, 282, 715}, 2, prattail_p_moveRow{9545, 1413}, 547, 1, 1, 1, false},
 	{[4]uint32{619, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 550, 0, 0, 1, false},
 	{[4]uint32{619, 282}, 1, prattail_p_moveRow{11952, 651}, 553, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{626}, 0, prattail_p_moveRow{7553, 1192}, 265, 1, 0, 0, false},
-	{[4]uint32{621}, 0, prattail_p_moveRow{9545, 1177}, 1, 1, 0, 0, false},
+	{[4]uint32{626}, 0, prattail_p_moveRow{7553, 1272}, 265, 1, 0, 0, false},
+	{[4]uint32{621}, 0, prattail_p_moveRow{9545, 1257}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{627, 695, 282}, 2, prattail_p_moveRow{11952, 651}, 1557, 1, 0, 0, false},
-	{[4]uint32{627, 695, 282, 727}, 3, prattail_p_moveRow{9213, 1630}, 1593, 0, 0, 1, false},
-	{[4]uint32{627, 695, 282, 720}, 3, prattail_p_moveRow{9379, 1347}, 1564, 1, 0, 1, false},
-	{[4]uint32{627, 695, 282, 729}, 3, prattail_p_moveRow{14110, 1637}, 1596, 0, 0, 1, false},
-	{[4]uint32{627, 695, 282, 708}, 3, prattail_p_moveRow{9545, 1618}, 1582, 0, 0, 1, false},
-	{[4]uint32{627, 695, 282, 715}, 3, prattail_p_moveRow{9545, 1333}, 1584, 1, 1, 1, false},
-	{[4]uint32{627, 695, 282}, 2, prattail_p_moveRow{11952, 651}, 1590, 1, 0, 0, false},
+	{[4]uint32{627, 695, 282}, 2, prattail_p_moveRow{11952, 651}, 1614, 1, 0, 0, false},
+	{[4]uint32{627, 695, 282, 727}, 3, prattail_p_moveRow{9213, 1710}, 1650, 0, 0, 1, false},
+	{[4]uint32{627, 695, 282, 720}, 3, prattail_p_moveRow{9379, 1427}, 1621, 1, 0, 1, false},
+	{[4]uint32{627, 695, 282, 729}, 3, prattail_p_moveRow{14193, 1717}, 1653, 0, 0, 1, false},
+	{[4]uint32{627, 695, 282, 708}, 3, prattail_p_moveRow{9545, 1698}, 1639, 0, 0, 1, false},
+	{[4]uint32{627, 695, 282, 715}, 3, prattail_p_moveRow{9545, 1413}, 1641, 1, 1, 1, false},
+	{[4]uint32{627, 695, 282}, 2, prattail_p_moveRow{11952, 651}, 1647, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{635}, 0, prattail_p_moveRow{13944, 1218}, 5, 1, 0, 0, false},
+	{[4]uint32{635}, 0, prattail_p_moveRow{14027, 1298}, 5, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{638, 282}, 1, prattail_p_moveRow{11952, 651}, 1599, 1, 0, 0, false},
-	{[4]uint32{638, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1602, 1, 0, 1, false},
-	{[4]uint32{638, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1100, 1, 0, 1, false},
-	{[4]uint32{638, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1606, 1, 0, 1, false},
-	{[4]uint32{638, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1610, 1, 0, 1, false},
-	{[4]uint32{638, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1614, 1, 0, 1, false},
-	{[4]uint32{638, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1618, 1, 0, 1, false},
-	{[4]uint32{638, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 1106, 0, 0, 1, false},
-	{[4]uint32{638, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1108, 1, 1, 1, false},
-	{[4]uint32{638, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1621, 0, 0, 1, false},
-	{[4]uint32{638, 282}, 1, prattail_p_moveRow{11952, 651}, 1111, 1, 0, 0, false},
+	{[4]uint32{638, 282}, 1, prattail_p_moveRow{11952, 651}, 1656, 1, 0, 0, false},
+	{[4]uint32{638, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1659, 1, 0, 1, false},
+	{[4]uint32{638, 282, 720}, 2, prattail_p_moveRow{9379, 1427}, 1190, 1, 0, 1, false},
+	{[4]uint32{638, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1663, 1, 0, 1, false},
+	{[4]uint32{638, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1667, 1, 0, 1, false},
+	{[4]uint32{638, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1671, 1, 0, 1, false},
+	{[4]uint32{638, 282, 730}, 2, prattail_p_moveRow{9545, 1433}, 1675, 1, 0, 1, false},
+	{[4]uint32{638, 282, 708}, 2, prattail_p_moveRow{9545, 1698}, 1196, 0, 0, 1, false},
+	{[4]uint32{638, 282, 715}, 2, prattail_p_moveRow{9545, 1413}, 1198, 1, 1, 1, false},
+	{[4]uint32{638, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1678, 0, 0, 1, false},
+	{[4]uint32{638, 282}, 1, prattail_p_moveRow{11952, 651}, 1201, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{636}, 0, prattail_p_moveRow{9545, 1206}, 1, 1, 0, 0, false},
+	{[4]uint32{636}, 0, prattail_p_moveRow{9545, 1286}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{650, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 1624, 1, 0, 0, false},
-	{[4]uint32{650, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 1627, 1, 0, 0, false},
-	{[4]uint32{650, 139}, 1, prattail_p_moveRow{9379, 360}, 1631, 1, 0, 0, false},
-	{[4]uint32{650, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 1634, 1, 0, 0, false},
-	{[4]uint32{650, 144, 176}, 2, prattail_p_moveRow{1245, 431}, 1638, 1, 0, 0, false},
-	{[4]uint32{650, 144, 164}, 2, prattail_p_moveRow{1328, 415}, 1642, 1, 0, 0, false},
-	{[4]uint32{650, 135}, 1, prattail_p_moveRow{9130, 349}, 1646, 1, 0, 0, false},
-	{[4]uint32{650, 144, 188}, 2, prattail_p_moveRow{11454, 481}, 1649, 1, 0, 0, false},
-	{[4]uint32{650, 130}, 1, prattail_p_moveRow{9130, 336}, 1653, 1, 1, 0, false},
-	{[4]uint32{650, 144, 147}, 2, prattail_p_moveRow{9213, 35}, 1656, 0, 0, 0, false},
+	{[4]uint32{650, 144, 519}, 2, prattail_p_moveRow{13446, 1048}, 1681, 1, 0, 0, false},
+	{[4]uint32{650, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 1684, 1, 0, 0, false},
+	{[4]uint32{650, 139}, 1, prattail_p_moveRow{9379, 360}, 1688, 1, 0, 0, false},
+	{[4]uint32{650, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 1691, 1, 0, 0, false},
+	{[4]uint32{650, 144, 176}, 2, prattail_p_moveRow{1245, 431}, 1695, 1, 0, 0, false},
+	{[4]uint32{650, 144, 164}, 2, prattail_p_moveRow{1328, 415}, 1699, 1, 0, 0, false},
+	{[4]uint32{650, 135}, 1, prattail_p_moveRow{9130, 349}, 1703, 1, 0, 0, false},
+	{[4]uint32{650, 144, 188}, 2, prattail_p_moveRow{11454, 481}, 1706, 1, 0, 0, false},
+	{[4]uint32{650, 130}, 1, prattail_p_moveRow{9130, 336}, 1710, 1, 1, 0, false},
+	{[4]uint32{650, 144, 147}, 2, prattail_p_moveRow{9213, 35}, 1713, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{652}, 0, prattail_p_moveRow{9130, 1241}, 1, 1, 0, 0, false},
+	{[4]uint32{652}, 0, prattail_p_moveRow{9130, 1321}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
-	{[4]uint32{656}, 0, prattail_p_moveRow{11122, 1252}, 1, 1, 0, 0, false},
+	{[4]uint32{656}, 0, prattail_p_moveRow{11122, 1332}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{650, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 1624, 1, 0, 0, false},
-	{[4]uint32{650, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 1627, 1, 0, 0, false},
-	{[4]uint32{650, 139}, 1, prattail_p_moveRow{9379, 360}, 1631, 1, 0, 0, false},
-	{[4]uint32{650, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 1634, 1, 0, 0, false},
-	{[4]uint32{650, 144, 176}, 2, prattail_p_moveRow{1245, 431}, 1638, 1, 0, 0, false},
-	{[4]uint32{650, 144, 164}, 2, prattail_p_moveRow{1328, 415}, 1642, 1, 0, 0, false},
-	{[4]uint32{650, 135}, 1, prattail_p_moveRow{9130, 349}, 1646, 1, 0, 0, false},
-	{[4]uint32{650, 144, 188}, 2, prattail_p_moveRow{11454, 481}, 1649, 1, 0, 0, false},
-	{[4]uint32{650, 130}, 1, prattail_p_moveRow{9130, 336}, 1653, 1, 1, 0, false},
-	{[4]uint32{650, 144, 147}, 2, prattail_p_moveRow{9213, 35}, 1656, 0, 0, 0, false},
+	{[4]uint32{650, 144, 519}, 2, prattail_p_moveRow{13446, 1048}, 1681, 1, 0, 0, false},
+	{[4]uint32{650, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 1684, 1, 0, 0, false},
+	{[4]uint32{650, 139}, 1, prattail_p_moveRow{9379, 360}, 1688, 1, 0, 0, false},
+	{[4]uint32{650, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 1691, 1, 0, 0, false},
+	{[4]uint32{650, 144, 176}, 2, prattail_p_moveRow{1245, 431}, 1695, 1, 0, 0, false},
+	{[4]uint32{650, 144, 164}, 2, prattail_p_moveRow{1328, 415}, 1699, 1, 0, 0, false},
+	{[4]uint32{650, 135}, 1, prattail_p_moveRow{9130, 349}, 1703, 1, 0, 0, false},
+	{[4]uint32{650, 144, 188}, 2, prattail_p_moveRow{11454, 481}, 1706, 1, 0, 0, false},
+	{[4]uint32{650, 130}, 1, prattail_p_moveRow{9130, 336}, 1710, 1, 1, 0, false},
+	{[4]uint32{650, 144, 147}, 2, prattail_p_moveRow{9213, 35}, 1713, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{663, 207}, 1, prattail_p_moveRow{9379, 504}, 1659, 1, 0, 0, false},
+	{[4]uint32{663, 207}, 1, prattail_p_moveRow{9379, 504}, 1716, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{663, 214, 225, 127}, 3, prattail_p_moveRow{498, 1663}, 1662, 0, 0, 0, false},
-	{[4]uint32{663, 214, 225, 143}, 3, prattail_p_moveRow{9213, 1665}, 1667, 0, 0, 0, false},
-	{[4]uint32{663, 214, 225, 139}, 3, prattail_p_moveRow{9379, 360}, 1672, 1, 0, 0, false},
-	{[4]uint32{663, 214, 225, 135}, 3, prattail_p_moveRow{9130, 349}, 1677, 1, 0, 0, false},
-	{[4]uint32{663, 214, 223}, 2, prattail_p_moveRow{9130, 521}, 1297, 1, 0, 0, false},
-	{[4]uint32{663, 214, 225, 130}, 3, prattail_p_moveRow{9130, 336}, 1682, 1, 1, 0, false},
+	{[4]uint32{663, 214, 225, 127}, 3, prattail_p_moveRow{498, 1743}, 1719, 0, 0, 0, false},
+	{[4]uint32{663, 214, 225, 143}, 3, prattail_p_moveRow{9213, 1745}, 1724, 0, 0, 0, false},
+	{[4]uint32{663, 214, 225, 139}, 3, prattail_p_moveRow{9379, 360}, 1729, 1, 0, 0, false},
+	{[4]uint32{663, 214, 225, 135}, 3, prattail_p_moveRow{9130, 349}, 1734, 1, 0, 0, false},
+	{[4]uint32{663, 214, 223}, 2, prattail_p_moveRow{9130, 521}, 1387, 1, 0, 0, false},
+	{[4]uint32{663, 214, 225, 130}, 3, prattail_p_moveRow{9130, 336}, 1739, 1, 1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{682, 707, 27}, 2, prattail_p_moveRow{415, 194}, 1687, 1, 0, 0, false},
-	{[4]uint32{682, 707, 38}, 2, prattail_p_moveRow{415, 203}, 1690, 1, 0, 0, false},
-	{[4]uint32{682, 707, 49}, 2, prattail_p_moveRow{415, 212}, 1693, 1, 0, 0, false},
+	{[4]uint32{682, 707, 27}, 2, prattail_p_moveRow{415, 194}, 1574, 1, 0, 0, false},
+	{[4]uint32{682, 707, 38}, 2, prattail_p_moveRow{415, 203}, 1577, 1, 0, 0, false},
+	{[4]uint32{682, 707, 49}, 2, prattail_p_moveRow{415, 212}, 1580, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{682, 325}, 1, prattail_p_moveRow{4316, 719}, 1696, 1, 0, 0, false},
+	{[4]uint32{682, 325}, 1, prattail_p_moveRow{4316, 735}, 1744, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{682, 333, 282}, 2, prattail_p_moveRow{11952, 651}, 1699, 1, 0, 0, false},
-	{[4]uint32{682, 333, 282, 727}, 3, prattail_p_moveRow{9213, 1630}, 1703, 0, 0, 1, false},
-	{[4]uint32{682, 333, 282, 720}, 3, prattail_p_moveRow{9379, 1347}, 1707, 1, 0, 1, false},
-	{[4]uint32{682, 333, 282, 729}, 3, prattail_p_moveRow{14110, 1637}, 1711, 0, 0, 1, false},
-	{[4]uint32{682, 333, 282, 708}, 3, prattail_p_moveRow{9545, 1618}, 1715, 0, 0, 1, false},
-	{[4]uint32{682, 333, 282, 715}, 3, prattail_p_moveRow{9545, 1333}, 1718, 1, 1, 1, false},
-	{[4]uint32{682, 333, 282}, 2, prattail_p_moveRow{11952, 651}, 1722, 1, 0, 0, false},
+	{[4]uint32{682, 333, 282}, 2, prattail_p_moveRow{11952, 651}, 1747, 1, 0, 0, false},
+	{[4]uint32{682, 333, 282, 727}, 3, prattail_p_moveRow{9213, 1710}, 1751, 0, 0, 1, false},
+	{[4]uint32{682, 333, 282, 720}, 3, prattail_p_moveRow{9379, 1427}, 1755, 1, 0, 1, false},
+	{[4]uint32{682, 333, 282, 729}, 3, prattail_p_moveRow{14193, 1717}, 1759, 0, 0, 1, false},
+	{[4]uint32{682, 333, 282, 708}, 3, prattail_p_moveRow{9545, 1698}, 1571, 0, 0, 1, false},
+	{[4]uint32{682, 333, 282, 715}, 3, prattail_p_moveRow{9545, 1413}, 1763, 1, 1, 1, false},
+	{[4]uint32{682, 333, 282}, 2, prattail_p_moveRow{11952, 651}, 1767, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{682, 356}, 1, prattail_p_moveRow{498, 763}, 1726, 1, 0, 0, false},
-	{[4]uint32{682, 360}, 1, prattail_p_moveRow{498, 765}, 1729, 1, 0, 0, false},
-	{[4]uint32{682, 348}, 1, prattail_p_moveRow{9545, 743}, 1732, 1, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1735, 1, 0, 0, false},
-	{[4]uint32{682, 344}, 1, prattail_p_moveRow{9545, 730}, 1739, 1, 0, 0, false},
-	{[4]uint32{682, 364}, 1, prattail_p_moveRow{498, 767}, 1742, 1, 0, 0, false},
-	{[4]uint32{682, 352}, 1, prattail_p_moveRow{7553, 755}, 1745, 1, 0, 0, false},
+	{[4]uint32{682, 356}, 1, prattail_p_moveRow{498, 795}, 1010, 1, 0, 0, false},
+	{[4]uint32{682, 360}, 1, prattail_p_moveRow{498, 797}, 1016, 1, 0, 0, false},
+	{[4]uint32{682, 348}, 1, prattail_p_moveRow{9545, 775}, 1019, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1022, 1, 0, 0, false},
+	{[4]uint32{682, 344}, 1, prattail_p_moveRow{9545, 762}, 1029, 1, 0, 0, false},
+	{[4]uint32{682, 364}, 1, prattail_p_moveRow{498, 799}, 1032, 1, 0, 0, false},
+	{[4]uint32{682, 352}, 1, prattail_p_moveRow{7553, 787}, 1038, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{682, 319}, 1, prattail_p_moveRow{12616, 712}, 1748, 1, 1, 0, false},
+	{[4]uint32{682, 319}, 1, prattail_p_moveRow{12616, 712}, 1047, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{682, 371}, 1, prattail_p_moveRow{10043, 769}, 1751, 1, 0, 0, false},
+	{[4]uint32{682, 371}, 1, prattail_p_moveRow{10043, 801}, 1035, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{682, 388}, 1, prattail_p_moveRow{12782, 795}, 1754, 1, 0, 0, false},
+	{[4]uint32{682, 388}, 1, prattail_p_moveRow{12865, 827}, 1044, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{682, 415}, 1, prattail_p_moveRow{1328, 844}, 1757, 1, 0, 0, false},
+	{[4]uint32{682, 415}, 1, prattail_p_moveRow{1328, 876}, 1041, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{682, 401}, 1, prattail_p_moveRow{12948, 818}, 1760, 1, 0, 0, false},
+	{[4]uint32{682, 401}, 1, prattail_p_moveRow{13031, 850}, 1026, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
-	{[4]uint32{697}, 0, prattail_p_moveRow{9545, 1302}, 1, 1, 0, 0, false},
+	{[4]uint32{697}, 0, prattail_p_moveRow{9545, 1382}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{695, 282}, 1, prattail_p_moveRow{11952, 651}, 1557, 1, 0, 0, false},
-	{[4]uint32{695, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1560, 1, 0, 1, false},
-	{[4]uint32{695, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1564, 1, 0, 1, false},
-	{[4]uint32{695, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1567, 1, 0, 1, false},
-	{[4]uint32{695, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1571, 1, 0, 1, false},
-	{[4]uint32{695, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1575, 1, 0, 1, false},
-	{[4]uint32{695, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1579, 1, 0, 1, false},
-	{[4]uint32{695, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 1582, 0, 0, 1, false},
-	{[4]uint32{695, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1584, 1, 1, 1, false},
-	{[4]uint32{695, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1587, 0, 0, 1, false},
-	{[4]uint32{695, 282}, 1, prattail_p_moveRow{11952, 651}, 1590, 1, 0, 0, false},
+	{[4]uint32{695, 282}, 1, prattail_p_moveRow{11952, 651}, 1614, 1, 0, 0, false},
+	{[4]uint32{695, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1617, 1, 0, 1, false},
+	{[4]uint32{695, 282, 720}, 2, prattail_p_moveRow{9379, 1427}, 1621, 1, 0, 1, false},
+	{[4]uint32{695, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1624, 1, 0, 1, false},
+	{[4]uint32{695, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1628, 1, 0, 1, false},
+	{[4]uint32{695, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1632, 1, 0, 1, false},
+	{[4]uint32{695, 282, 730}, 2, prattail_p_moveRow{9545, 1433}, 1636, 1, 0, 1, false},
+	{[4]uint32{695, 282, 708}, 2, prattail_p_moveRow{9545, 1698}, 1639, 0, 0, 1, false},
+	{[4]uint32{695, 282, 715}, 2, prattail_p_moveRow{9545, 1413}, 1641, 1, 1, 1, false},
+	{[4]uint32{695, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1644, 0, 0, 1, false},
+	{[4]uint32{695, 282}, 1, prattail_p_moveRow{11952, 651}, 1647, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 473, 1, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 495, 1, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{715}, 0, prattail_p_moveRow{9545, 1333}, 491, 1, 1, 0, false},
+	{[4]uint32{715}, 0, prattail_p_moveRow{9545, 1413}, 491, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{720}, 0, prattail_p_moveRow{9379, 1347}, 478, 1, 0, 0, false},
+	{[4]uint32{720}, 0, prattail_p_moveRow{9379, 1427}, 478, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{732, 185}, 1, prattail_p_moveRow{9130, 457}, 475, 1, 0, 0, false},
 	{[4]uint32{732, 170}, 1, prattail_p_moveRow{1328, 423}, 480, 1, 0, 0, false},
 	{[4]uint32{732, 176}, 1, prattail_p_moveRow{1245, 431}, 483, 1, 0, 0, false},
 	{[4]uint32{732, 164}, 1, prattail_p_moveRow{1328, 415}, 486, 1, 0, 0, false},
-	{[4]uint32{732, 188}, 1, prattail_p_moveRow{11454, 481}, 1763, 1, 0, 0, false},
+	{[4]uint32{732, 188}, 1, prattail_p_moveRow{11454, 481}, 1771, 1, 0, 0, false},
 	{[4]uint32{732, 147}, 1, prattail_p_moveRow{9213, 35}, 493, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{730}, 0, prattail_p_moveRow{9545, 1353}, 489, 1, 0, 0, false},
+	{[4]uint32{730}, 0, prattail_p_moveRow{9545, 1433}, 489, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{717, 282}, 1, prattail_p_moveRow{11952, 651}, 1766, 1, 0, 0, false},
-	{[4]uint32{717, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1769, 1, 0, 1, false},
-	{[4]uint32{717, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1773, 1, 0, 1, false},
-	{[4]uint32{717, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1776, 1, 0, 1, false},
-	{[4]uint32{717, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1780, 1, 0, 1, false},
-	{[4]uint32{717, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1784, 1, 0, 1, false},
-	{[4]uint32{717, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1788, 1, 0, 1, false},
-	{[4]uint32{717, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 1791, 0, 0, 1, false},
-	{[4]uint32{717, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1793, 1, 1, 1, false},
-	{[4]uint32{717, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1796, 0, 0, 1, false},
-	{[4]uint32{717, 282}, 1, prattail_p_moveRow{11952, 651}, 1799, 1, 0, 0, false},
+	{[4]uint32{717, 282}, 1, prattail_p_moveRow{11952, 651}, 1774, 1, 0, 0, false},
+	{[4]uint32{717, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1777, 1, 0, 1, false},
+	{[4]uint32{717, 282, 720}, 2, prattail_p_moveRow{9379, 1427}, 1781, 1, 0, 1, false},
+	{[4]uint32{717, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1784, 1, 0, 1, false},
+	{[4]uint32{717, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1788, 1, 0, 1, false},
+	{[4]uint32{717, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1792, 1, 0, 1, false},
+	{[4]uint32{717, 282, 730}, 2, prattail_p_moveRow{9545, 1433}, 1796, 1, 0, 1, false},
+	{[4]uint32{717, 282, 708}, 2, prattail_p_moveRow{9545, 1698}, 1799, 0, 0, 1, false},
+	{[4]uint32{717, 282, 715}, 2, prattail_p_moveRow{9545, 1413}, 1801, 1, 1, 1, false},
+	{[4]uint32{717, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1804, 0, 0, 1, false},
+	{[4]uint32{717, 282}, 1, prattail_p_moveRow{11952, 651}, 1807, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
@@ -10370,96 +10747,96 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{732, 319}, 1, prattail_p_moveRow{12616, 712}, 646, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{732, 811}, 1, prattail_p_moveRow{14359, 1465}, 1802, 1, 0, 0, false},
-	{[4]uint32{732, 811, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1805, 1, 0, 1, false},
-	{[4]uint32{732, 811, 720}, 2, prattail_p_moveRow{9379, 1347}, 1809, 1, 0, 1, false},
-	{[4]uint32{732, 811, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1812, 1, 0, 1, false},
-	{[4]uint32{732, 811, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1816, 1, 0, 1, false},
-	{[4]uint32{732, 811, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1820, 1, 0, 1, false},
-	{[4]uint32{732, 811, 730}, 2, prattail_p_moveRow{9545, 1353}, 1824, 1, 0, 1, false},
-	{[4]uint32{732, 811, 708}, 2, prattail_p_moveRow{9545, 1618}, 1827, 0, 0, 1, false},
-	{[4]uint32{732, 811, 715}, 2, prattail_p_moveRow{9545, 1333}, 1829, 1, 1, 1, false},
-	{[4]uint32{732, 811, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1832, 0, 0, 1, false},
-	{[4]uint32{732, 811}, 1, prattail_p_moveRow{14359, 1465}, 1835, 1, 0, 0, false},
+	{[4]uint32{732, 811}, 1, prattail_p_moveRow{14442, 1545}, 1810, 1, 0, 0, false},
+	{[4]uint32{732, 811, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1813, 1, 0, 1, false},
+	{[4]uint32{732, 811, 720}, 2, prattail_p_moveRow{9379, 1427}, 1817, 1, 0, 1, false},
+	{[4]uint32{732, 811, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1820, 1, 0, 1, false},
+	{[4]uint32{732, 811, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1824, 1, 0, 1, false},
+	{[4]uint32{732, 811, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1828, 1, 0, 1, false},
+	{[4]uint32{732, 811, 730}, 2, prattail_p_moveRow{9545, 1433}, 1832, 1, 0, 1, false},
+	{[4]uint32{732, 811, 708}, 2, prattail_p_moveRow{9545, 1698}, 1835, 0, 0, 1, false},
+	{[4]uint32{732, 811, 715}, 2, prattail_p_moveRow{9545, 1413}, 1837, 1, 1, 1, false},
+	{[4]uint32{732, 811, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1840, 0, 0, 1, false},
+	{[4]uint32{732, 811}, 1, prattail_p_moveRow{14442, 1545}, 1843, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{739, 811}, 1, prattail_p_moveRow{14359, 1465}, 1557, 1, 0, 0, false},
-	{[4]uint32{739, 811, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1560, 1, 0, 1, false},
-	{[4]uint32{739, 811, 720}, 2, prattail_p_moveRow{9379, 1347}, 1564, 1, 0, 1, false},
-	{[4]uint32{739, 811, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1567, 1, 0, 1, false},
-	{[4]uint32{739, 811, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1571, 1, 0, 1, false},
-	{[4]uint32{739, 811, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1575, 1, 0, 1, false},
-	{[4]uint32{739, 811, 730}, 2, prattail_p_moveRow{9545, 1353}, 1579, 1, 0, 1, false},
-	{[4]uint32{739, 811, 708}, 2, prattail_p_moveRow{9545, 1618}, 1582, 0, 0, 1, false},
-	{[4]uint32{739, 811, 715}, 2, prattail_p_moveRow{9545, 1333}, 1584, 1, 1, 1, false},
-	{[4]uint32{739, 811, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1587, 0, 0, 1, false},
-	{[4]uint32{739, 811}, 1, prattail_p_moveRow{14359, 1465}, 1590, 1, 0, 0, false},
+	{[4]uint32{739, 811}, 1, prattail_p_moveRow{14442, 1545}, 1614, 1, 0, 0, false},
+	{[4]uint32{739, 811, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1617, 1, 0, 1, false},
+	{[4]uint32{739, 811, 720}, 2, prattail_p_moveRow{9379, 1427}, 1621, 1, 0, 1, false},
+	{[4]uint32{739, 811, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1624, 1, 0, 1, false},
+	{[4]uint32{739, 811, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1628, 1, 0, 1, false},
+	{[4]uint32{739, 811, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1632, 1, 0, 1, false},
+	{[4]uint32{739, 811, 730}, 2, prattail_p_moveRow{9545, 1433}, 1636, 1, 0, 1, false},
+	{[4]uint32{739, 811, 708}, 2, prattail_p_moveRow{9545, 1698}, 1639, 0, 0, 1, false},
+	{[4]uint32{739, 811, 715}, 2, prattail_p_moveRow{9545, 1413}, 1641, 1, 1, 1, false},
+	{[4]uint32{739, 811, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1644, 0, 0, 1, false},
+	{[4]uint32{739, 811}, 1, prattail_p_moveRow{14442, 1545}, 1647, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{746, 823}, 1, prattail_p_moveRow{14442, 1486}, 1557, 1, 0, 0, false},
-	{[4]uint32{746, 823, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1560, 1, 0, 1, false},
-	{[4]uint32{746, 823, 720}, 2, prattail_p_moveRow{9379, 1347}, 1564, 1, 0, 1, false},
-	{[4]uint32{746, 823, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1567, 1, 0, 1, false},
-	{[4]uint32{746, 823, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1571, 1, 0, 1, false},
-	{[4]uint32{746, 823, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1575, 1, 0, 1, false},
-	{[4]uint32{746, 823, 730}, 2, prattail_p_moveRow{9545, 1353}, 1579, 1, 0, 1, false},
-	{[4]uint32{746, 823, 708}, 2, prattail_p_moveRow{9545, 1618}, 1582, 0, 0, 1, false},
-	{[4]uint32{746, 823, 715}, 2, prattail_p_moveRow{9545, 1333}, 1584, 1, 1, 1, false},
-	{[4]uint32{746, 823, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1587, 0, 0, 1, false},
-	{[4]uint32{746, 823}, 1, prattail_p_moveRow{14442, 1486}, 1590, 1, 0, 0, false},
+	{[4]uint32{746, 823}, 1, prattail_p_moveRow{14525, 1566}, 1614, 1, 0, 0, false},
+	{[4]uint32{746, 823, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1617, 1, 0, 1, false},
+	{[4]uint32{746, 823, 720}, 2, prattail_p_moveRow{9379, 1427}, 1621, 1, 0, 1, false},
+	{[4]uint32{746, 823, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1624, 1, 0, 1, false},
+	{[4]uint32{746, 823, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1628, 1, 0, 1, false},
+	{[4]uint32{746, 823, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1632, 1, 0, 1, false},
+	{[4]uint32{746, 823, 730}, 2, prattail_p_moveRow{9545, 1433}, 1636, 1, 0, 1, false},
+	{[4]uint32{746, 823, 708}, 2, prattail_p_moveRow{9545, 1698}, 1639, 0, 0, 1, false},
+	{[4]uint32{746, 823, 715}, 2, prattail_p_moveRow{9545, 1413}, 1641, 1, 1, 1, false},
+	{[4]uint32{746, 823, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1644, 0, 0, 1, false},
+	{[4]uint32{746, 823}, 1, prattail_p_moveRow{14525, 1566}, 1647, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{753, 836}, 1, prattail_p_moveRow{14525, 1511}, 1557, 1, 0, 0, false},
-	{[4]uint32{753, 836, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1560, 1, 0, 1, false},
-	{[4]uint32{753, 836, 720}, 2, prattail_p_moveRow{9379, 1347}, 1564, 1, 0, 1, false},
-	{[4]uint32{753, 836, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1567, 1, 0, 1, false},
-	{[4]uint32{753, 836, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1571, 1, 0, 1, false},
-	{[4]uint32{753, 836, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1575, 1, 0, 1, false},
-	{[4]uint32{753, 836, 730}, 2, prattail_p_moveRow{9545, 1353}, 1579, 1, 0, 1, false},
-	{[4]uint32{753, 836, 708}, 2, prattail_p_moveRow{9545, 1618}, 1582, 0, 0, 1, false},
-	{[4]uint32{753, 836, 715}, 2, prattail_p_moveRow{9545, 1333}, 1584, 1, 1, 1, false},
-	{[4]uint32{753, 836, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1587, 0, 0, 1, false},
-	{[4]uint32{753, 836}, 1, prattail_p_moveRow{14525, 1511}, 1590, 1, 0, 0, false},
+	{[4]uint32{753, 836}, 1, prattail_p_moveRow{14608, 1591}, 1614, 1, 0, 0, false},
+	{[4]uint32{753, 836, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1617, 1, 0, 1, false},
+	{[4]uint32{753, 836, 720}, 2, prattail_p_moveRow{9379, 1427}, 1621, 1, 0, 1, false},
+	{[4]uint32{753, 836, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1624, 1, 0, 1, false},
+	{[4]uint32{753, 836, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1628, 1, 0, 1, false},
+	{[4]uint32{753, 836, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1632, 1, 0, 1, false},
+	{[4]uint32{753, 836, 730}, 2, prattail_p_moveRow{9545, 1433}, 1636, 1, 0, 1, false},
+	{[4]uint32{753, 836, 708}, 2, prattail_p_moveRow{9545, 1698}, 1639, 0, 0, 1, false},
+	{[4]uint32{753, 836, 715}, 2, prattail_p_moveRow{9545, 1413}, 1641, 1, 1, 1, false},
+	{[4]uint32{753, 836, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1644, 0, 0, 1, false},
+	{[4]uint32{753, 836}, 1, prattail_p_moveRow{14608, 1591}, 1647, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{760, 850}, 1, prattail_p_moveRow{14608, 1540}, 1557, 1, 0, 0, false},
-	{[4]uint32{760, 850, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1560, 1, 0, 1, false},
-	{[4]uint32{760, 850, 720}, 2, prattail_p_moveRow{9379, 1347}, 1564, 1, 0, 1, false},
-	{[4]uint32{760, 850, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1567, 1, 0, 1, false},
-	{[4]uint32{760, 850, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1571, 1, 0, 1, false},
-	{[4]uint32{760, 850, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1575, 1, 0, 1, false},
-	{[4]uint32{760, 850, 730}, 2, prattail_p_moveRow{9545, 1353}, 1579, 1, 0, 1, false},
-	{[4]uint32{760, 850, 708}, 2, prattail_p_moveRow{9545, 1618}, 1582, 0, 0, 1, false},
-	{[4]uint32{760, 850, 715}, 2, prattail_p_moveRow{9545, 1333}, 1584, 1, 1, 1, false},
-	{[4]uint32{760, 850, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1587, 0, 0, 1, false},
-	{[4]uint32{760, 850}, 1, prattail_p_moveRow{14608, 1540}, 1590, 1, 0, 0, false},
+	{[4]uint32{760, 850}, 1, prattail_p_moveRow{14691, 1620}, 1614, 1, 0, 0, false},
+	{[4]uint32{760, 850, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1617, 1, 0, 1, false},
+	{[4]uint32{760, 850, 720}, 2, prattail_p_moveRow{9379, 1427}, 1621, 1, 0, 1, false},
+	{[4]uint32{760, 850, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1624, 1, 0, 1, false},
+	{[4]uint32{760, 850, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1628, 1, 0, 1, false},
+	{[4]uint32{760, 850, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1632, 1, 0, 1, false},
+	{[4]uint32{760, 850, 730}, 2, prattail_p_moveRow{9545, 1433}, 1636, 1, 0, 1, false},
+	{[4]uint32{760, 850, 708}, 2, prattail_p_moveRow{9545, 1698}, 1639, 0, 0, 1, false},
+	{[4]uint32{760, 850, 715}, 2, prattail_p_moveRow{9545, 1413}, 1641, 1, 1, 1, false},
+	{[4]uint32{760, 850, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1644, 0, 0, 1, false},
+	{[4]uint32{760, 850}, 1, prattail_p_moveRow{14691, 1620}, 1647, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{767, 865}, 1, prattail_p_moveRow{14691, 1573}, 1557, 1, 0, 0, false},
-	{[4]uint32{767, 865, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1560, 1, 0, 1, false},
-	{[4]uint32{767, 865, 720}, 2, prattail_p_moveRow{9379, 1347}, 1564, 1, 0, 1, false},
-	{[4]uint32{767, 865, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1567, 1, 0, 1, false},
-	{[4]uint32{767, 865, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1571, 1, 0, 1, false},
-	{[4]uint32{767, 865, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1575, 1, 0, 1, false},
-	{[4]uint32{767, 865, 730}, 2, prattail_p_moveRow{9545, 1353}, 1579, 1, 0, 1, false},
-	{[4]uint32{767, 865, 708}, 2, prattail_p_moveRow{9545, 1618}, 1582, 0, 0, 1, false},
-	{[4]uint32{767, 865, 715}, 2, prattail_p_moveRow{9545, 1333}, 1584, 1, 1, 1, false},
-	{[4]uint32{767, 865, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1587, 0, 0, 1, false},
-	{[4]uint32{767, 865}, 1, prattail_p_moveRow{14691, 1573}, 1590, 1, 0, 0, false},
+	{[4]uint32{767, 865}, 1, prattail_p_moveRow{14774, 1653}, 1614, 1, 0, 0, false},
+	{[4]uint32{767, 865, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1617, 1, 0, 1, false},
+	{[4]uint32{767, 865, 720}, 2, prattail_p_moveRow{9379, 1427}, 1621, 1, 0, 1, false},
+	{[4]uint32{767, 865, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1624, 1, 0, 1, false},
+	{[4]uint32{767, 865, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1628, 1, 0, 1, false},
+	{[4]uint32{767, 865, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1632, 1, 0, 1, false},
+	{[4]uint32{767, 865, 730}, 2, prattail_p_moveRow{9545, 1433}, 1636, 1, 0, 1, false},
+	{[4]uint32{767, 865, 708}, 2, prattail_p_moveRow{9545, 1698}, 1639, 0, 0, 1, false},
+	{[4]uint32{767, 865, 715}, 2, prattail_p_moveRow{9545, 1413}, 1641, 1, 1, 1, false},
+	{[4]uint32{767, 865, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1644, 0, 0, 1, false},
+	{[4]uint32{767, 865}, 1, prattail_p_moveRow{14774, 1653}, 1647, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 5, 1, 0, -1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{785}, 0, prattail_p_moveRow{14193, 1436}, 15, 1, 1, 0, false},
+	{[4]uint32{785}, 0, prattail_p_moveRow{14276, 1516}, 15, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{789, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 435, 1, 0, 0, false},
+	{[4]uint32{789, 144, 519}, 2, prattail_p_moveRow{13446, 1048}, 435, 1, 0, 0, false},
 	{[4]uint32{789, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 438, 1, 0, 0, false},
 	{[4]uint32{789, 139}, 1, prattail_p_moveRow{9379, 360}, 442, 1, 0, 0, false},
 	{[4]uint32{789, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 445, 1, 0, 0, false},
 	{[4]uint32{789, 144, 176}, 2, prattail_p_moveRow{1245, 431}, 449, 1, 0, 0, false},
 	{[4]uint32{789, 144, 164}, 2, prattail_p_moveRow{1328, 415}, 453, 1, 0, 0, false},
-	{[4]uint32{789}, 0, prattail_p_moveRow{10541, 1448}, 333, 1, 0, 0, false},
+	{[4]uint32{789}, 0, prattail_p_moveRow{10541, 1528}, 333, 1, 0, 0, false},
 	{[4]uint32{789, 135}, 1, prattail_p_moveRow{9130, 349}, 457, 1, 0, 0, false},
 	{[4]uint32{789, 144, 188}, 2, prattail_p_moveRow{11454, 481}, 460, 1, 0, 0, false},
 	{[4]uint32{789, 130}, 1, prattail_p_moveRow{9130, 336}, 464, 1, 1, 0, false},
@@ -10470,191 +10847,191 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{807, 568, 282}, 2, prattail_p_moveRow{11952, 651}, 1445, 1, 0, 0, false},
-	{[4]uint32{807, 568, 282, 727}, 3, prattail_p_moveRow{9213, 1630}, 1838, 0, 0, 1, false},
-	{[4]uint32{807, 568, 282, 720}, 3, prattail_p_moveRow{9379, 1347}, 1452, 1, 0, 1, false},
-	{[4]uint32{807, 568, 282, 729}, 3, prattail_p_moveRow{14110, 1637}, 1841, 0, 0, 1, false},
-	{[4]uint32{807, 568, 282, 708}, 3, prattail_p_moveRow{9545, 1618}, 1470, 0, 0, 1, false},
-	{[4]uint32{807, 568, 282, 715}, 3, prattail_p_moveRow{9545, 1333}, 1472, 1, 1, 1, false},
+	{[4]uint32{807, 568, 282}, 2, prattail_p_moveRow{11952, 651}, 1535, 1, 0, 0, false},
+	{[4]uint32{807, 568, 282, 727}, 3, prattail_p_moveRow{9213, 1710}, 1846, 0, 0, 1, false},
+	{[4]uint32{807, 568, 282, 720}, 3, prattail_p_moveRow{9379, 1427}, 1542, 1, 0, 1, false},
+	{[4]uint32{807, 568, 282, 729}, 3, prattail_p_moveRow{14193, 1717}, 1849, 0, 0, 1, false},
+	{[4]uint32{807, 568, 282, 708}, 3, prattail_p_moveRow{9545, 1698}, 1560, 0, 0, 1, false},
+	{[4]uint32{807, 568, 282, 715}, 3, prattail_p_moveRow{9545, 1413}, 1562, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, -1, false},
-	{[4]uint32{807, 568, 282}, 2, prattail_p_moveRow{11952, 651}, 1478, 1, 0, 0, false},
+	{[4]uint32{807, 568, 282}, 2, prattail_p_moveRow{11952, 651}, 1568, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, -1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 175, 0, 0, 0, true},
-	{[4]uint32{811, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
-	{[4]uint32{812}, 0, prattail_p_moveRow{14359, 1469}, 0, 0, 0, 0, false},
+	{[4]uint32{811, 805}, 1, prattail_p_moveRow{14359, 1533}, 975, 1, 1, 1, false},
+	{[4]uint32{812}, 0, prattail_p_moveRow{14442, 1549}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{811, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
+	{[4]uint32{811, 805}, 1, prattail_p_moveRow{14359, 1533}, 975, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{811, 773, 299}, 2, prattail_p_moveRow{12450, 692}, 979, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 175, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{811, 773, 299}, 2, prattail_p_moveRow{12450, 692}, 979, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{811, 778}, 1, prattail_p_moveRow{498, 1431}, 984, 1, 0, 1, false},
+	{[4]uint32{811, 778}, 1, prattail_p_moveRow{498, 1511}, 984, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{811, 784}, 1, prattail_p_moveRow{9379, 1434}, 988, 1, 0, 1, false},
+	{[4]uint32{811, 784}, 1, prattail_p_moveRow{9379, 1514}, 988, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{811, 795, 542}, 2, prattail_p_moveRow{9545, 1017}, 992, 1, 1, 1, false},
+	{[4]uint32{811, 795, 542}, 2, prattail_p_moveRow{9545, 1081}, 992, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{811, 800, 553}, 2, prattail_p_moveRow{13529, 1052}, 996, 1, 1, 1, false},
+	{[4]uint32{811, 800, 553}, 2, prattail_p_moveRow{13612, 1116}, 996, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{811, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
+	{[4]uint32{811, 805}, 1, prattail_p_moveRow{14359, 1533}, 975, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 175, 0, 0, 0, true},
-	{[4]uint32{823, 737}, 1, prattail_p_moveRow{9545, 1365}, 971, 1, 0, 1, false},
-	{[4]uint32{823, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
-	{[4]uint32{824}, 0, prattail_p_moveRow{14442, 1491}, 0, 0, 0, 0, false},
+	{[4]uint32{823, 737}, 1, prattail_p_moveRow{9545, 1445}, 971, 1, 0, 1, false},
+	{[4]uint32{823, 805}, 1, prattail_p_moveRow{14359, 1533}, 975, 1, 1, 1, false},
+	{[4]uint32{824}, 0, prattail_p_moveRow{14525, 1571}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{823, 737}, 1, prattail_p_moveRow{9545, 1365}, 971, 1, 0, 1, false},
-	{[4]uint32{823, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
+	{[4]uint32{823, 737}, 1, prattail_p_moveRow{9545, 1445}, 971, 1, 0, 1, false},
+	{[4]uint32{823, 805}, 1, prattail_p_moveRow{14359, 1533}, 975, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{823, 773, 299}, 2, prattail_p_moveRow{12450, 692}, 979, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 175, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{823, 737}, 1, prattail_p_moveRow{9545, 1365}, 971, 1, 0, 1, false},
+	{[4]uint32{823, 737}, 1, prattail_p_moveRow{9545, 1445}, 971, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{823, 773, 299}, 2, prattail_p_moveRow{12450, 692}, 979, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{823, 778}, 1, prattail_p_moveRow{498, 1431}, 984, 1, 0, 1, false},
+	{[4]uint32{823, 778}, 1, prattail_p_moveRow{498, 1511}, 984, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{823, 784}, 1, prattail_p_moveRow{9379, 1434}, 988, 1, 0, 1, false},
+	{[4]uint32{823, 784}, 1, prattail_p_moveRow{9379, 1514}, 988, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{823, 795, 542}, 2, prattail_p_moveRow{9545, 1017}, 992, 1, 1, 1, false},
+	{[4]uint32{823, 795, 542}, 2, prattail_p_moveRow{9545, 1081}, 992, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{823, 800, 553}, 2, prattail_p_moveRow{13529, 1052}, 996, 1, 1, 1, false},
+	{[4]uint32{823, 800, 553}, 2, prattail_p_moveRow{13612, 1116}, 996, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{823, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
+	{[4]uint32{823, 805}, 1, prattail_p_moveRow{14359, 1533}, 975, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 175, 0, 0, 0, true},
-	{[4]uint32{836, 744}, 1, prattail_p_moveRow{9545, 1378}, 971, 1, 0, 1, false},
-	{[4]uint32{836, 737}, 1, prattail_p_moveRow{9545, 1365}, 971, 1, 0, 1, false},
-	{[4]uint32{836, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
-	{[4]uint32{837}, 0, prattail_p_moveRow{14525, 1517}, 0, 0, 0, 0, false},
+	{[4]uint32{836, 744}, 1, prattail_p_moveRow{9545, 1458}, 971, 1, 0, 1, false},
+	{[4]uint32{836, 737}, 1, prattail_p_moveRow{9545, 1445}, 971, 1, 0, 1, false},
+	{[4]uint32{836, 805}, 1, prattail_p_moveRow{14359, 1533}, 975, 1, 1, 1, false},
+	{[4]uint32{837}, 0, prattail_p_moveRow{14608, 1597}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{836, 744}, 1, prattail_p_moveRow{9545, 1378}, 971, 1, 0, 1, false},
-	{[4]uint32{836, 737}, 1, prattail_p_moveRow{9545, 1365}, 971, 1, 0, 1, false},
-	{[4]uint32{836, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
+	{[4]uint32{836, 744}, 1, prattail_p_moveRow{9545, 1458}, 971, 1, 0, 1, false},
+	{[4]uint32{836, 737}, 1, prattail_p_moveRow{9545, 1445}, 971, 1, 0, 1, false},
+	{[4]uint32{836, 805}, 1, prattail_p_moveRow{14359, 1533}, 975, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{836, 773, 299}, 2, prattail_p_moveRow{12450, 692}, 979, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 175, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{836, 737}, 1, prattail_p_moveRow{9545, 1365}, 971, 1, 0, 1, false},
+	{[4]uint32{836, 737}, 1, prattail_p_moveRow{9545, 1445}, 971, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{836, 744}, 1, prattail_p_moveRow{9545, 1378}, 971, 1, 0, 1, false},
+	{[4]uint32{836, 744}, 1, prattail_p_moveRow{9545, 1458}, 971, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{836, 773, 299}, 2, prattail_p_moveRow{12450, 692}, 979, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{836, 778}, 1, prattail_p_moveRow{498, 1431}, 984, 1, 0, 1, false},
+	{[4]uint32{836, 778}, 1, prattail_p_moveRow{498, 1511}, 984, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{836, 784}, 1, prattail_p_moveRow{9379, 1434}, 988, 1, 0, 1, false},
+	{[4]uint32{836, 784}, 1, prattail_p_moveRow{9379, 1514}, 988, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{836, 795, 542}, 2, prattail_p_moveRow{9545, 1017}, 992, 1, 1, 1, false},
+	{[4]uint32{836, 795, 542}, 2, prattail_p_moveRow{9545, 1081}, 992, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{836, 800, 553}, 2, prattail_p_moveRow{13529, 1052}, 996, 1, 1, 1, false},
+	{[4]uint32{836, 800, 553}, 2, prattail_p_moveRow{13612, 1116}, 996, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{836, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
+	{[4]uint32{836, 805}, 1, prattail_p_moveRow{14359, 1533}, 975, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 175, 0, 0, 0, true},
-	{[4]uint32{850, 744}, 1, prattail_p_moveRow{9545, 1378}, 971, 1, 0, 1, false},
-	{[4]uint32{850, 737}, 1, prattail_p_moveRow{9545, 1365}, 971, 1, 0, 1, false},
-	{[4]uint32{850, 751}, 1, prattail_p_moveRow{9545, 1391}, 971, 1, 0, 1, false},
-	{[4]uint32{850, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
-	{[4]uint32{851}, 0, prattail_p_moveRow{14608, 1547}, 0, 0, 0, 0, false},
+	{[4]uint32{850, 744}, 1, prattail_p_moveRow{9545, 1458}, 971, 1, 0, 1, false},
+	{[4]uint32{850, 737}, 1, prattail_p_moveRow{9545, 1445}, 971, 1, 0, 1, false},
+	{[4]uint32{850, 751}, 1, prattail_p_moveRow{9545, 1471}, 971, 1, 0, 1, false},
+	{[4]uint32{850, 805}, 1, prattail_p_moveRow{14359, 1533}, 975, 1, 1, 1, false},
+	{[4]uint32{851}, 0, prattail_p_moveRow{14691, 1627}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{850, 744}, 1, prattail_p_moveRow{9545, 1378}, 971, 1, 0, 1, false},
-	{[4]uint32{850, 737}, 1, prattail_p_moveRow{9545, 1365}, 971, 1, 0, 1, false},
-	{[4]uint32{850, 751}, 1, prattail_p_moveRow{9545, 1391}, 971, 1, 0, 1, false},
-	{[4]uint32{850, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
+	{[4]uint32{850, 744}, 1, prattail_p_moveRow{9545, 1458}, 971, 1, 0, 1, false},
+	{[4]uint32{850, 737}, 1, prattail_p_moveRow{9545, 1445}, 971, 1, 0, 1, false},
+	{[4]uint32{850, 751}, 1, prattail_p_moveRow{9545, 1471}, 971, 1, 0, 1, false},
+	{[4]uint32{850, 805}, 1, prattail_p_moveRow{14359, 1533}, 975, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{850, 773, 299}, 2, prattail_p_moveRow{12450, 692}, 979, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 175, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{850, 737}, 1, prattail_p_moveRow{9545, 1365}, 971, 1, 0, 1, false},
+	{[4]uint32{850, 737}, 1, prattail_p_moveRow{9545, 1445}, 971, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{850, 744}, 1, prattail_p_moveRow{9545, 1378}, 971, 1, 0, 1, false},
+	{[4]uint32{850, 744}, 1, prattail_p_moveRow{9545, 1458}, 971, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{850, 751}, 1, prattail_p_moveRow{9545, 1391}, 971, 1, 0, 1, false},
+	{[4]uint32{850, 751}, 1, prattail_p_moveRow{9545, 1471}, 971, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{850, 773, 299}, 2, prattail_p_moveRow{12450, 692}, 979, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{850, 778}, 1, prattail_p_moveRow{498, 1431}, 984, 1, 0, 1, false},
+	{[4]uint32{850, 778}, 1, prattail_p_moveRow{498, 1511}, 984, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{850, 784}, 1, prattail_p_moveRow{9379, 1434}, 988, 1, 0, 1, false},
+	{[4]uint32{850, 784}, 1, prattail_p_moveRow{9379, 1514}, 988, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{850, 795, 542}, 2, prattail_p_moveRow{9545, 1017}, 992, 1, 1, 1, false},
+	{[4]uint32{850, 795, 542}, 2, prattail_p_moveRow{9545, 1081}, 992, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{850, 800, 553}, 2, prattail_p_moveRow{13529, 1052}, 996, 1, 1, 1, false},
+	{[4]uint32{850, 800, 553}, 2, prattail_p_moveRow{13612, 1116}, 996, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{850, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
+	{[4]uint32{850, 805}, 1, prattail_p_moveRow{14359, 1533}, 975, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 175, 0, 0, 0, true},
-	{[4]uint32{865, 744}, 1, prattail_p_moveRow{9545, 1378}, 971, 1, 0, 1, false},
-	{[4]uint32{865, 737}, 1, prattail_p_moveRow{9545, 1365}, 971, 1, 0, 1, false},
-	{[4]uint32{865, 751}, 1, prattail_p_moveRow{9545, 1391}, 971, 1, 0, 1, false},
-	{[4]uint32{865, 758}, 1, prattail_p_moveRow{9545, 1404}, 971, 1, 0, 1, false},
-	{[4]uint32{865, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
-	{[4]uint32{866}, 0, prattail_p_moveRow{14691, 1581}, 0, 0, 0, 0, false},
+	{[4]uint32{865, 744}, 1, prattail_p_moveRow{9545, 1458}, 971, 1, 0, 1, false},
+	{[4]uint32{865, 737}, 1, prattail_p_moveRow{9545, 1445}, 971, 1, 0, 1, false},
+	{[4]uint32{865, 751}, 1, prattail_p_moveRow{9545, 1471}, 971, 1, 0, 1, false},
+	{[4]uint32{865, 758}, 1, prattail_p_moveRow{9545, 1484}, 971, 1, 0, 1, false},
+	{[4]uint32{865, 805}, 1, prattail_p_moveRow{14359, 1533}, 975, 1, 1, 1, false},
+	{[4]uint32{866}, 0, prattail_p_moveRow{14774, 1661}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{865, 744}, 1, prattail_p_moveRow{9545, 1378}, 971, 1, 0, 1, false},
-	{[4]uint32{865, 737}, 1, prattail_p_moveRow{9545, 1365}, 971, 1, 0, 1, false},
-	{[4]uint32{865, 751}, 1, prattail_p_moveRow{9545, 1391}, 971, 1, 0, 1, false},
-	{[4]uint32{865, 758}, 1, prattail_p_moveRow{9545, 1404}, 971, 1, 0, 1, false},
-	{[4]uint32{865, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
+	{[4]uint32{865, 744}, 1, prattail_p_moveRow{9545, 1458}, 971, 1, 0, 1, false},
+	{[4]uint32{865, 737}, 1, prattail_p_moveRow{9545, 1445}, 971, 1, 0, 1, false},
+	{[4]uint32{865, 751}, 1, prattail_p_moveRow{9545, 1471}, 971, 1, 0, 1, false},
+	{[4]uint32{865, 758}, 1, prattail_p_moveRow{9545, 1484}, 971, 1, 0, 1, false},
+	{[4]uint32{865, 805}, 1, prattail_p_moveRow{14359, 1533}, 975, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{865, 773, 299}, 2, prattail_p_moveRow{12450, 692}, 979, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 175, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{865, 737}, 1, prattail_p_moveRow{9545, 1365}, 971, 1, 0, 1, false},
+	{[4]uint32{865, 737}, 1, prattail_p_moveRow{9545, 1445}, 971, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{865, 744}, 1, prattail_p_moveRow{9545, 1378}, 971, 1, 0, 1, false},
+	{[4]uint32{865, 744}, 1, prattail_p_moveRow{9545, 1458}, 971, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{865, 751}, 1, prattail_p_moveRow{9545, 1391}, 971, 1, 0, 1, false},
+	{[4]uint32{865, 751}, 1, prattail_p_moveRow{9545, 1471}, 971, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{865, 758}, 1, prattail_p_moveRow{9545, 1404}, 971, 1, 0, 1, false},
+	{[4]uint32{865, 758}, 1, prattail_p_moveRow{9545, 1484}, 971, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{865, 773, 299}, 2, prattail_p_moveRow{12450, 692}, 979, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{865, 778}, 1, prattail_p_moveRow{498, 1431}, 984, 1, 0, 1, false},
+	{[4]uint32{865, 778}, 1, prattail_p_moveRow{498, 1511}, 984, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{865, 784}, 1, prattail_p_moveRow{9379, 1434}, 988, 1, 0, 1, false},
+	{[4]uint32{865, 784}, 1, prattail_p_moveRow{9379, 1514}, 988, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{865, 795, 542}, 2, prattail_p_moveRow{9545, 1017}, 992, 1, 1, 1, false},
+	{[4]uint32{865, 795, 542}, 2, prattail_p_moveRow{9545, 1081}, 992, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{865, 800, 553}, 2, prattail_p_moveRow{13529, 1052}, 996, 1, 1, 1, false},
+	{[4]uint32{865, 800, 553}, 2, prattail_p_moveRow{13612, 1116}, 996, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{865, 805}, 1, prattail_p_moveRow{14276, 1453}, 975, 1, 1, 1, false},
+	{[4]uint32{865, 805}, 1, prattail_p_moveRow{14359, 1533}, 975, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{891}, 0, prattail_p_moveRow{8549, 1613}, 1844, 1, 0, 0, false},
+	{[4]uint32{891}, 0, prattail_p_moveRow{8549, 1693}, 1852, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{893, 897, 885, 281}, 3, prattail_p_moveRow{9545, 91}, 1848, 0, 0, 1, false},
-	{[4]uint32{893, 897, 885, 299}, 3, prattail_p_moveRow{12450, 692}, 1851, 1, 1, 1, false},
+	{[4]uint32{893, 897, 885, 281}, 3, prattail_p_moveRow{9545, 91}, 1856, 0, 0, 1, false},
+	{[4]uint32{893, 897, 885, 299}, 3, prattail_p_moveRow{12450, 692}, 1859, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 185, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 473, 1, 0, -1, false},
 	{[4]uint32{732, 185}, 1, prattail_p_moveRow{9130, 457}, 475, 1, 0, 0, false},
-	{[4]uint32{720}, 0, prattail_p_moveRow{9379, 1347}, 478, 1, 0, 0, false},
+	{[4]uint32{720}, 0, prattail_p_moveRow{9379, 1427}, 478, 1, 0, 0, false},
 	{[4]uint32{732, 170}, 1, prattail_p_moveRow{1328, 423}, 480, 1, 0, 0, false},
 	{[4]uint32{732, 176}, 1, prattail_p_moveRow{1245, 431}, 483, 1, 0, 0, false},
 	{[4]uint32{732, 164}, 1, prattail_p_moveRow{1328, 415}, 486, 1, 0, 0, false},
-	{[4]uint32{730}, 0, prattail_p_moveRow{9545, 1353}, 489, 1, 0, 0, false},
+	{[4]uint32{730}, 0, prattail_p_moveRow{9545, 1433}, 489, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{715}, 0, prattail_p_moveRow{9545, 1333}, 491, 1, 1, 0, false},
+	{[4]uint32{715}, 0, prattail_p_moveRow{9545, 1413}, 491, 1, 1, 0, false},
 	{[4]uint32{732, 147}, 1, prattail_p_moveRow{9213, 35}, 493, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 495, 1, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{732, 185}, 1, prattail_p_moveRow{9130, 457}, 1855, 1, 0, 0, false},
-	{[4]uint32{732, 170}, 1, prattail_p_moveRow{1328, 423}, 1858, 1, 0, 0, false},
-	{[4]uint32{732, 176}, 1, prattail_p_moveRow{1245, 431}, 1861, 1, 0, 0, false},
-	{[4]uint32{732, 164}, 1, prattail_p_moveRow{1328, 415}, 1864, 1, 0, 0, false},
-	{[4]uint32{732, 188}, 1, prattail_p_moveRow{11454, 481}, 1867, 1, 0, 0, false},
+	{[4]uint32{732, 185}, 1, prattail_p_moveRow{9130, 457}, 1863, 1, 0, 0, false},
+	{[4]uint32{732, 170}, 1, prattail_p_moveRow{1328, 423}, 1866, 1, 0, 0, false},
+	{[4]uint32{732, 176}, 1, prattail_p_moveRow{1245, 431}, 1869, 1, 0, 0, false},
+	{[4]uint32{732, 164}, 1, prattail_p_moveRow{1328, 415}, 1872, 1, 0, 0, false},
+	{[4]uint32{732, 188}, 1, prattail_p_moveRow{11454, 481}, 1875, 1, 0, 0, false},
 	{[4]uint32{732, 147}, 1, prattail_p_moveRow{9213, 35}, 91, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{730}, 0, prattail_p_moveRow{9545, 1353}, 265, 1, 0, 0, false},
+	{[4]uint32{730}, 0, prattail_p_moveRow{9545, 1433}, 265, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{469, 646, 27}, 2, prattail_p_moveRow{415, 194}, 594, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
@@ -10662,117 +11039,123 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{469, 646, 49}, 2, prattail_p_moveRow{415, 212}, 603, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{663, 214, 225, 143}, 3, prattail_p_moveRow{9213, 1665}, 1667, 0, 0, 0, false},
-	{[4]uint32{663, 214, 225, 139}, 3, prattail_p_moveRow{9379, 360}, 1672, 1, 0, 0, false},
-	{[4]uint32{663, 214, 225, 135}, 3, prattail_p_moveRow{9130, 349}, 1677, 1, 0, 0, false},
-	{[4]uint32{663, 214, 223}, 2, prattail_p_moveRow{9130, 521}, 1297, 1, 0, 0, false},
-	{[4]uint32{663, 214, 225, 130}, 3, prattail_p_moveRow{9130, 336}, 1682, 1, 1, 0, false},
+	{[4]uint32{663, 214, 225, 143}, 3, prattail_p_moveRow{9213, 1745}, 1724, 0, 0, 0, false},
+	{[4]uint32{663, 214, 225, 139}, 3, prattail_p_moveRow{9379, 360}, 1729, 1, 0, 0, false},
+	{[4]uint32{663, 214, 225, 135}, 3, prattail_p_moveRow{9130, 349}, 1734, 1, 0, 0, false},
+	{[4]uint32{663, 214, 223}, 2, prattail_p_moveRow{9130, 521}, 1387, 1, 0, 0, false},
+	{[4]uint32{663, 214, 225, 130}, 3, prattail_p_moveRow{9130, 336}, 1739, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{214, 225, 144, 519}, 3, prattail_p_moveRow{13363, 984}, 1870, 1, 0, 0, false},
-	{[4]uint32{214, 225, 144, 185}, 3, prattail_p_moveRow{9130, 457}, 1874, 1, 0, 0, false},
-	{[4]uint32{214, 225, 139}, 2, prattail_p_moveRow{9379, 360}, 1879, 1, 0, 0, false},
-	{[4]uint32{214, 225, 144, 170}, 3, prattail_p_moveRow{1328, 423}, 1883, 1, 0, 0, false},
-	{[4]uint32{214, 225, 144, 176}, 3, prattail_p_moveRow{1245, 431}, 1888, 1, 0, 0, false},
-	{[4]uint32{214, 225, 144, 164}, 3, prattail_p_moveRow{1328, 415}, 1893, 1, 0, 0, false},
-	{[4]uint32{214, 225, 135}, 2, prattail_p_moveRow{9130, 349}, 1898, 1, 0, 0, false},
-	{[4]uint32{214, 225, 144, 188}, 3, prattail_p_moveRow{11454, 481}, 1902, 1, 0, 0, false},
-	{[4]uint32{214, 223}, 1, prattail_p_moveRow{9130, 521}, 1907, 1, 0, 0, false},
-	{[4]uint32{214, 225, 130}, 2, prattail_p_moveRow{9130, 336}, 1910, 1, 1, 0, false},
-	{[4]uint32{214, 225, 144, 147}, 3, prattail_p_moveRow{9213, 35}, 1914, 0, 0, 0, false},
+	{[4]uint32{214, 225, 144, 519}, 3, prattail_p_moveRow{13446, 1048}, 1878, 1, 0, 0, false},
+	{[4]uint32{214, 225, 144, 185}, 3, prattail_p_moveRow{9130, 457}, 1882, 1, 0, 0, false},
+	{[4]uint32{214, 225, 139}, 2, prattail_p_moveRow{9379, 360}, 1887, 1, 0, 0, false},
+	{[4]uint32{214, 225, 144, 170}, 3, prattail_p_moveRow{1328, 423}, 1891, 1, 0, 0, false},
+	{[4]uint32{214, 225, 144, 176}, 3, prattail_p_moveRow{1245, 431}, 1896, 1, 0, 0, false},
+	{[4]uint32{214, 225, 144, 164}, 3, prattail_p_moveRow{1328, 415}, 1901, 1, 0, 0, false},
+	{[4]uint32{214, 225, 135}, 2, prattail_p_moveRow{9130, 349}, 1906, 1, 0, 0, false},
+	{[4]uint32{214, 225, 144, 188}, 3, prattail_p_moveRow{11454, 481}, 1910, 1, 0, 0, false},
+	{[4]uint32{214, 223}, 1, prattail_p_moveRow{9130, 521}, 1915, 1, 0, 0, false},
+	{[4]uint32{214, 225, 130}, 2, prattail_p_moveRow{9130, 336}, 1918, 1, 1, 0, false},
+	{[4]uint32{214, 225, 144, 147}, 3, prattail_p_moveRow{9213, 35}, 1922, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{144, 519}, 1, prattail_p_moveRow{13363, 984}, 35, 1, 0, 0, false},
+	{[4]uint32{144, 519}, 1, prattail_p_moveRow{13446, 1048}, 35, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{144, 185}, 1, prattail_p_moveRow{9130, 457}, 1855, 1, 0, 0, false},
-	{[4]uint32{144, 170}, 1, prattail_p_moveRow{1328, 423}, 1858, 1, 0, 0, false},
-	{[4]uint32{144, 176}, 1, prattail_p_moveRow{1245, 431}, 1861, 1, 0, 0, false},
-	{[4]uint32{144, 164}, 1, prattail_p_moveRow{1328, 415}, 1864, 1, 0, 0, false},
-	{[4]uint32{144, 188}, 1, prattail_p_moveRow{11454, 481}, 1867, 1, 0, 0, false},
+	{[4]uint32{144, 185}, 1, prattail_p_moveRow{9130, 457}, 1863, 1, 0, 0, false},
+	{[4]uint32{144, 170}, 1, prattail_p_moveRow{1328, 423}, 1866, 1, 0, 0, false},
+	{[4]uint32{144, 176}, 1, prattail_p_moveRow{1245, 431}, 1869, 1, 0, 0, false},
+	{[4]uint32{144, 164}, 1, prattail_p_moveRow{1328, 415}, 1872, 1, 0, 0, false},
+	{[4]uint32{144, 188}, 1, prattail_p_moveRow{11454, 481}, 1875, 1, 0, 0, false},
 	{[4]uint32{144, 147}, 1, prattail_p_moveRow{9213, 35}, 91, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{682, 356}, 1, prattail_p_moveRow{498, 763}, 1726, 1, 0, 0, false},
-	{[4]uint32{682, 333, 282, 727}, 3, prattail_p_moveRow{9213, 1630}, 1703, 0, 0, 1, false},
-	{[4]uint32{682, 707, 27}, 2, prattail_p_moveRow{415, 194}, 1687, 1, 0, 0, false},
-	{[4]uint32{682, 360}, 1, prattail_p_moveRow{498, 765}, 1729, 1, 0, 0, false},
-	{[4]uint32{682, 348}, 1, prattail_p_moveRow{9545, 743}, 1732, 1, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1735, 1, 0, 0, false},
-	{[4]uint32{682, 401}, 1, prattail_p_moveRow{12948, 818}, 1760, 1, 0, 0, false},
-	{[4]uint32{682, 333, 282, 720}, 3, prattail_p_moveRow{9379, 1347}, 1707, 1, 0, 1, false},
-	{[4]uint32{682, 344}, 1, prattail_p_moveRow{9545, 730}, 1739, 1, 0, 0, false},
-	{[4]uint32{682, 364}, 1, prattail_p_moveRow{498, 767}, 1742, 1, 0, 0, false},
-	{[4]uint32{682, 371}, 1, prattail_p_moveRow{10043, 769}, 1751, 1, 0, 0, false},
-	{[4]uint32{682, 352}, 1, prattail_p_moveRow{7553, 755}, 1745, 1, 0, 0, false},
-	{[4]uint32{682, 415}, 1, prattail_p_moveRow{1328, 844}, 1757, 1, 0, 0, false},
-	{[4]uint32{682, 388}, 1, prattail_p_moveRow{12782, 795}, 1754, 1, 0, 0, false},
-	{[4]uint32{682, 707, 38}, 2, prattail_p_moveRow{415, 203}, 1690, 1, 0, 0, false},
-	{[4]uint32{682, 707, 49}, 2, prattail_p_moveRow{415, 212}, 1693, 1, 0, 0, false},
-	{[4]uint32{682, 333, 282, 729}, 3, prattail_p_moveRow{14110, 1637}, 1711, 0, 0, 1, false},
-	{[4]uint32{682, 333, 282, 708}, 3, prattail_p_moveRow{9545, 1618}, 1715, 0, 0, 1, false},
-	{[4]uint32{682, 333, 282, 715}, 3, prattail_p_moveRow{9545, 1333}, 1718, 1, 1, 1, false},
-	{[4]uint32{682, 319}, 1, prattail_p_moveRow{12616, 712}, 1748, 1, 1, 0, false},
-	{[4]uint32{682, 333, 282}, 2, prattail_p_moveRow{11952, 651}, 1722, 1, 0, 0, false},
+	{[4]uint32{682, 356}, 1, prattail_p_moveRow{498, 795}, 1010, 1, 0, 0, false},
+	{[4]uint32{682, 333, 282, 727}, 3, prattail_p_moveRow{9213, 1710}, 1751, 0, 0, 1, false},
+	{[4]uint32{682, 707, 27}, 2, prattail_p_moveRow{415, 194}, 1574, 1, 0, 0, false},
+	{[4]uint32{682, 360}, 1, prattail_p_moveRow{498, 797}, 1016, 1, 0, 0, false},
+	{[4]uint32{682, 348}, 1, prattail_p_moveRow{9545, 775}, 1019, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1022, 1, 0, 0, false},
+	{[4]uint32{682, 401}, 1, prattail_p_moveRow{13031, 850}, 1026, 1, 0, 0, false},
+	{[4]uint32{682, 333, 282, 720}, 3, prattail_p_moveRow{9379, 1427}, 1755, 1, 0, 1, false},
+	{[4]uint32{682, 344}, 1, prattail_p_moveRow{9545, 762}, 1029, 1, 0, 0, false},
+	{[4]uint32{682, 364}, 1, prattail_p_moveRow{498, 799}, 1032, 1, 0, 0, false},
+	{[4]uint32{682, 371}, 1, prattail_p_moveRow{10043, 801}, 1035, 1, 0, 0, false},
+	{[4]uint32{682, 352}, 1, prattail_p_moveRow{7553, 787}, 1038, 1, 0, 0, false},
+	{[4]uint32{682, 415}, 1, prattail_p_moveRow{1328, 876}, 1041, 1, 0, 0, false},
+	{[4]uint32{682, 388}, 1, prattail_p_moveRow{12865, 827}, 1044, 1, 0, 0, false},
+	{[4]uint32{682, 707, 38}, 2, prattail_p_moveRow{415, 203}, 1577, 1, 0, 0, false},
+	{[4]uint32{682, 707, 49}, 2, prattail_p_moveRow{415, 212}, 1580, 1, 0, 0, false},
+	{[4]uint32{682, 333, 282, 729}, 3, prattail_p_moveRow{14193, 1717}, 1759, 0, 0, 1, false},
+	{[4]uint32{682, 333, 282, 708}, 3, prattail_p_moveRow{9545, 1698}, 1571, 0, 0, 1, false},
+	{[4]uint32{682, 333, 282, 715}, 3, prattail_p_moveRow{9545, 1413}, 1763, 1, 1, 1, false},
+	{[4]uint32{682, 319}, 1, prattail_p_moveRow{12616, 712}, 1047, 1, 1, 0, false},
+	{[4]uint32{682, 333, 282}, 2, prattail_p_moveRow{11952, 651}, 1767, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{333, 282}, 1, prattail_p_moveRow{11952, 651}, 1926, 1, 0, 0, false},
+	{[4]uint32{333, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1929, 1, 0, 1, false},
+	{[4]uint32{333, 282, 720}, 2, prattail_p_moveRow{9379, 1427}, 1933, 1, 0, 1, false},
+	{[4]uint32{333, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1936, 1, 0, 1, false},
+	{[4]uint32{333, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1940, 1, 0, 1, false},
+	{[4]uint32{333, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1944, 1, 0, 1, false},
+	{[4]uint32{333, 282, 730}, 2, prattail_p_moveRow{9545, 1433}, 1948, 1, 0, 1, false},
+	{[4]uint32{333, 282, 708}, 2, prattail_p_moveRow{9545, 1698}, 173, 0, 0, 1, false},
+	{[4]uint32{333, 282, 715}, 2, prattail_p_moveRow{9545, 1413}, 1951, 1, 1, 1, false},
+	{[4]uint32{333, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1954, 0, 0, 1, false},
+	{[4]uint32{333, 282}, 1, prattail_p_moveRow{11952, 651}, 1957, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{707, 27}, 1, prattail_p_moveRow{415, 194}, 1960, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{707, 38}, 1, prattail_p_moveRow{415, 203}, 1963, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{707, 49}, 1, prattail_p_moveRow{415, 212}, 1966, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{610, 356}, 1, prattail_p_moveRow{498, 763}, 1520, 1, 0, 0, false},
-	{[4]uint32{610, 333, 282, 727}, 3, prattail_p_moveRow{9213, 1630}, 1497, 0, 0, 1, false},
-	{[4]uint32{610, 690, 27}, 2, prattail_p_moveRow{415, 194}, 1481, 1, 0, 0, false},
-	{[4]uint32{610, 360}, 1, prattail_p_moveRow{498, 765}, 1523, 1, 0, 0, false},
-	{[4]uint32{610, 348}, 1, prattail_p_moveRow{9545, 743}, 1526, 1, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1529, 1, 0, 0, false},
-	{[4]uint32{610, 401}, 1, prattail_p_moveRow{12948, 818}, 1554, 1, 0, 0, false},
-	{[4]uint32{610, 333, 282, 720}, 3, prattail_p_moveRow{9379, 1347}, 1501, 1, 0, 1, false},
-	{[4]uint32{610, 344}, 1, prattail_p_moveRow{9545, 730}, 1533, 1, 0, 0, false},
-	{[4]uint32{610, 364}, 1, prattail_p_moveRow{498, 767}, 1536, 1, 0, 0, false},
-	{[4]uint32{610, 371}, 1, prattail_p_moveRow{10043, 769}, 1545, 1, 0, 0, false},
-	{[4]uint32{610, 352}, 1, prattail_p_moveRow{7553, 755}, 1539, 1, 0, 0, false},
-	{[4]uint32{610, 415}, 1, prattail_p_moveRow{1328, 844}, 1551, 1, 0, 0, false},
-	{[4]uint32{610, 388}, 1, prattail_p_moveRow{12782, 795}, 1548, 1, 0, 0, false},
-	{[4]uint32{610, 690, 38}, 2, prattail_p_moveRow{415, 203}, 1484, 1, 0, 0, false},
-	{[4]uint32{610, 690, 49}, 2, prattail_p_moveRow{415, 212}, 1487, 1, 0, 0, false},
-	{[4]uint32{610, 333, 282, 729}, 3, prattail_p_moveRow{14110, 1637}, 1505, 0, 0, 1, false},
-	{[4]uint32{610, 333, 282, 708}, 3, prattail_p_moveRow{9545, 1618}, 1509, 0, 0, 1, false},
-	{[4]uint32{610, 333, 282, 715}, 3, prattail_p_moveRow{9545, 1333}, 1512, 1, 1, 1, false},
-	{[4]uint32{610, 319}, 1, prattail_p_moveRow{12616, 712}, 1542, 1, 1, 0, false},
-	{[4]uint32{610, 333, 282}, 2, prattail_p_moveRow{11952, 651}, 1516, 1, 0, 0, false},
+	{[4]uint32{610, 356}, 1, prattail_p_moveRow{498, 795}, 1053, 1, 0, 0, false},
+	{[4]uint32{610, 333, 282, 727}, 3, prattail_p_moveRow{9213, 1710}, 1590, 0, 0, 1, false},
+	{[4]uint32{610, 690, 27}, 2, prattail_p_moveRow{415, 194}, 1059, 1, 0, 0, false},
+	{[4]uint32{610, 360}, 1, prattail_p_moveRow{498, 797}, 1062, 1, 0, 0, false},
+	{[4]uint32{610, 348}, 1, prattail_p_moveRow{9545, 775}, 1065, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1610, 1, 0, 0, false},
+	{[4]uint32{610, 401}, 1, prattail_p_moveRow{13031, 850}, 1073, 1, 0, 0, false},
+	{[4]uint32{610, 333, 282, 720}, 3, prattail_p_moveRow{9379, 1427}, 1594, 1, 0, 1, false},
+	{[4]uint32{610, 344}, 1, prattail_p_moveRow{9545, 762}, 1076, 1, 0, 0, false},
+	{[4]uint32{610, 364}, 1, prattail_p_moveRow{498, 799}, 1079, 1, 0, 0, false},
+	{[4]uint32{610, 371}, 1, prattail_p_moveRow{10043, 801}, 1082, 1, 0, 0, false},
+	{[4]uint32{610, 352}, 1, prattail_p_moveRow{7553, 787}, 1085, 1, 0, 0, false},
+	{[4]uint32{610, 415}, 1, prattail_p_moveRow{1328, 876}, 1088, 1, 0, 0, false},
+	{[4]uint32{610, 388}, 1, prattail_p_moveRow{12865, 827}, 1091, 1, 0, 0, false},
+	{[4]uint32{610, 690, 38}, 2, prattail_p_moveRow{415, 203}, 1094, 1, 0, 0, false},
+	{[4]uint32{610, 690, 49}, 2, prattail_p_moveRow{415, 212}, 1097, 1, 0, 0, false},
+	{[4]uint32{610, 333, 282, 729}, 3, prattail_p_moveRow{14193, 1717}, 1598, 0, 0, 1, false},
+	{[4]uint32{610, 333, 282, 708}, 3, prattail_p_moveRow{9545, 1698}, 1056, 0, 0, 1, false},
+	{[4]uint32{610, 333, 282, 715}, 3, prattail_p_moveRow{9545, 1413}, 1602, 1, 1, 1, false},
+	{[4]uint32{610, 319}, 1, prattail_p_moveRow{12616, 712}, 1100, 1, 1, 0, false},
+	{[4]uint32{610, 333, 282}, 2, prattail_p_moveRow{11952, 651}, 1606, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{638, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1602, 1, 0, 1, false},
-	{[4]uint32{638, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1100, 1, 0, 1, false},
-	{[4]uint32{638, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1606, 1, 0, 1, false},
-	{[4]uint32{638, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1610, 1, 0, 1, false},
-	{[4]uint32{638, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1614, 1, 0, 1, false},
-	{[4]uint32{638, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1618, 1, 0, 1, false},
-	{[4]uint32{638, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 1106, 0, 0, 1, false},
-	{[4]uint32{638, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1108, 1, 1, 1, false},
-	{[4]uint32{638, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1621, 0, 0, 1, false},
-	{[4]uint32{638, 282}, 1, prattail_p_moveRow{11952, 651}, 1111, 1, 0, 0, false},
+	{[4]uint32{638, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1659, 1, 0, 1, false},
+	{[4]uint32{638, 282, 720}, 2, prattail_p_moveRow{9379, 1427}, 1190, 1, 0, 1, false},
+	{[4]uint32{638, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1663, 1, 0, 1, false},
+	{[4]uint32{638, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1667, 1, 0, 1, false},
+	{[4]uint32{638, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1671, 1, 0, 1, false},
+	{[4]uint32{638, 282, 730}, 2, prattail_p_moveRow{9545, 1433}, 1675, 1, 0, 1, false},
+	{[4]uint32{638, 282, 708}, 2, prattail_p_moveRow{9545, 1698}, 1196, 0, 0, 1, false},
+	{[4]uint32{638, 282, 715}, 2, prattail_p_moveRow{9545, 1413}, 1198, 1, 1, 1, false},
+	{[4]uint32{638, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1678, 0, 0, 1, false},
+	{[4]uint32{638, 282}, 1, prattail_p_moveRow{11952, 651}, 1201, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{409, 459}, 1, prattail_p_moveRow{9545, 907}, 1120, 1, 0, 0, false},
-	{[4]uint32{409, 443}, 1, prattail_p_moveRow{13114, 879}, 1123, 1, 0, 0, false},
+	{[4]uint32{409, 459}, 1, prattail_p_moveRow{9545, 971}, 1210, 1, 0, 0, false},
+	{[4]uint32{409, 443}, 1, prattail_p_moveRow{13197, 943}, 1213, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{333, 282}, 1, prattail_p_moveRow{11952, 651}, 1918, 1, 0, 0, false},
-	{[4]uint32{333, 282, 732, 185}, 3, prattail_p_moveRow{9130, 457}, 1921, 1, 0, 1, false},
-	{[4]uint32{333, 282, 720}, 2, prattail_p_moveRow{9379, 1347}, 1925, 1, 0, 1, false},
-	{[4]uint32{333, 282, 732, 170}, 3, prattail_p_moveRow{1328, 423}, 1928, 1, 0, 1, false},
-	{[4]uint32{333, 282, 732, 176}, 3, prattail_p_moveRow{1245, 431}, 1932, 1, 0, 1, false},
-	{[4]uint32{333, 282, 732, 164}, 3, prattail_p_moveRow{1328, 415}, 1936, 1, 0, 1, false},
-	{[4]uint32{333, 282, 730}, 2, prattail_p_moveRow{9545, 1353}, 1940, 1, 0, 1, false},
-	{[4]uint32{333, 282, 708}, 2, prattail_p_moveRow{9545, 1618}, 173, 0, 0, 1, false},
-	{[4]uint32{333, 282, 715}, 2, prattail_p_moveRow{9545, 1333}, 1943, 1, 1, 1, false},
-	{[4]uint32{333, 282, 732, 147}, 3, prattail_p_moveRow{9213, 35}, 1946, 0, 0, 1, false},
-	{[4]uint32{333, 282}, 1, prattail_p_moveRow{11952, 651}, 1949, 1, 0, 0, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{225, 144, 519}, 2, prattail_p_moveRow{13363, 984}, 1952, 1, 0, 0, false},
-	{[4]uint32{225, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 1955, 1, 0, 0, false},
-	{[4]uint32{225, 139}, 1, prattail_p_moveRow{9379, 360}, 1959, 1, 0, 0, false},
-	{[4]uint32{225, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 1962, 1, 0, 0, false},
-	{[4]uint32{225, 144, 176}, 2, prattail_p_moveRow{1245, 431}, 1966, 1, 0, 0, false},
-	{[4]uint32{225, 144, 164}, 2, prattail_p_moveRow{1328, 415}, 1970, 1, 0, 0, false},
-	{[4]uint32{225, 135}, 1, prattail_p_moveRow{9130, 349}, 1974, 1, 0, 0, false},
-	{[4]uint32{225, 144, 188}, 2, prattail_p_moveRow{11454, 481}, 1977, 1, 0, 0, false},
-	{[4]uint32{225, 130}, 1, prattail_p_moveRow{9130, 336}, 1981, 1, 1, 0, false},
-	{[4]uint32{225, 144, 147}, 2, prattail_p_moveRow{9213, 35}, 1984, 0, 0, 0, false},
+	{[4]uint32{225, 144, 519}, 2, prattail_p_moveRow{13446, 1048}, 1969, 1, 0, 0, false},
+	{[4]uint32{225, 144, 185}, 2, prattail_p_moveRow{9130, 457}, 1972, 1, 0, 0, false},
+	{[4]uint32{225, 139}, 1, prattail_p_moveRow{9379, 360}, 1976, 1, 0, 0, false},
+	{[4]uint32{225, 144, 170}, 2, prattail_p_moveRow{1328, 423}, 1979, 1, 0, 0, false},
+	{[4]uint32{225, 144, 176}, 2, prattail_p_moveRow{1245, 431}, 1983, 1, 0, 0, false},
+	{[4]uint32{225, 144, 164}, 2, prattail_p_moveRow{1328, 415}, 1987, 1, 0, 0, false},
+	{[4]uint32{225, 135}, 1, prattail_p_moveRow{9130, 349}, 1991, 1, 0, 0, false},
+	{[4]uint32{225, 144, 188}, 2, prattail_p_moveRow{11454, 481}, 1994, 1, 0, 0, false},
+	{[4]uint32{225, 130}, 1, prattail_p_moveRow{9130, 336}, 1998, 1, 1, 0, false},
+	{[4]uint32{225, 144, 147}, 2, prattail_p_moveRow{9213, 35}, 2001, 0, 0, 0, false},
 }
 
 // prattail_p_entries gives the state that each rule starts at.
@@ -10866,17 +11249,22 @@ var prattail_p_scripts = [...]prattail_p_step{
 	0, 0x38201, 0x2c221, 0xc181, 0x29c000, 0, 0x38201, 0x2c221, 0xc181, 0x200003, 0, 0x38201, 0x2c221, 0xc181, 0x180003,
 	0, 0x38201, 0x2c221, 0x2e003, 0, 0x38201, 0x2c221, 0xc181, 0x100023, 0, 0x2e2, 0x422e5, 0xc40003, 0, 0x2e2, 0x3e2e5,
 	0xb00023, 0, 0x2e2, 0xc2e5, 0x8ba301, 0x23, 0, 0x2e2, 0x3c2e5, 0x900003, 0, 0x2e2, 0x3c2e5, 0x980003, 0, 0x2e2, 0x3c2e5,
-	0xa00023, 0, 0x2e2, 0x3c2e5, 0xa80023, 0, 0x46321, 0xcba2e1, 0, 0x46321, 0xcba301, 0x23, 0, 0x43, 0x302, 0, 0x43,
-	0x342, 0, 0x40003, 0x382, 0, 0x4c2e1, 0x600003, 0, 0x4c2e1, 0x80c1a1, 0x580003, 0, 0x4c2e1, 0x780003, 0, 0x4c2e1,
-	0x80c1a1, 0x480003, 0, 0x4c2e1, 0x80c1a1, 0x500003, 0, 0x4c2e1, 0x80c1a1, 0x400003, 0, 0x4c2e1, 0xbc0003, 0, 0x4c2e1,
-	0, 0x4c2e1, 0x700023, 0, 0x4c2e1, 0x80c1a1, 0, 0x4c2e1, 0x6ba003, 0, 0x48003, 0x3a2, 0, 0x4e2e1, 0x600003, 0, 0x4e2e1,
-	0x80c1a1, 0x580003, 0, 0x4e2e1, 0x780003, 0, 0x4e2e1, 0x80c1a1, 0x480003, 0, 0x4e2e1, 0x80c1a1, 0x500003, 0, 0x4e2e1,
-	0x80c1a1, 0x400003, 0, 0x4e2e1, 0xbc0003, 0, 0x4e2e1, 0, 0x4e2e1, 0x700023, 0, 0x4e2e1, 0x80c1a1, 0, 0x4e2e1, 0x6ba003,
-	0, 0x503c1, 3, 0, 0x50341, 0x23, 0, 0x2a2e1, 0x80c000, 0, 0x2a2e1, 0x780003, 0, 0x2a2e1, 0xb80000, 0, 0x2a2e1, 0,
-	0x2a2e1, 0x700023, 0, 0x2a2e1, 0x6ba003, 0, 0x52441, 3, 0, 0x43, 0x3e2, 0, 0x544a1, 3, 0, 0x54481, 3, 0, 0x542e1,
-	0x600003, 0, 0x542e1, 0x80c1a1, 0x580003, 0, 0x542e1, 0x780003, 0, 0x542e1, 0x80c1a1, 0x480003, 0, 0x542e1, 0x80c1a1,
-	0x500003, 0, 0x542e1, 0x80c1a1, 0x400003, 0, 0x542e1, 0xbc0003, 0, 0x542e1, 0, 0x542e1, 0x700023, 0, 0x542e1, 0x80c1a1,
-	0, 0x542e1, 0x6ba003, 0, 0x54481, 0x70381, 0x42000, 0, 0x544a1, 0x5e2e1, 0, 0x52461, 3, 0, 0x43, 0x422, 0, 0x56381,
+	0xa00023, 0, 0x2e2, 0x3c2e5, 0xa80023, 0, 0x46321, 0xcba2e1, 0, 0x46321, 0xcba301, 0x23, 0, 0x43, 0x302, 0, 0x6e3a1,
+	0xf00003, 0, 0x6e381, 0x42000, 0, 0x6e3a1, 0xf80003, 0, 0x6e3a1, 0xe00003, 0, 0x6e3a1, 0x1080003, 0x3a2, 0, 0x6e401,
+	3, 0, 0x6e3a1, 0xd80003, 0, 0x6e3a1, 0x1000003, 0, 0x6e3c1, 3, 0, 0x6e3a1, 0xe80003, 0, 0x6e421, 3, 0, 0x6e3e1, 3,
+	0, 0x6e341, 0x23, 0, 0x43, 0x342, 0, 0x4a3a1, 0xf00003, 0, 0x4a381, 0x422e1, 0, 0x4a061, 3, 0, 0x4a3a1, 0xf80003,
+	0, 0x4a3a1, 0xe00003, 0, 0x4a3a1, 0x1080003, 0x3a2, 0x362, 0, 0x4a401, 3, 0, 0x4a3a1, 0xd80003, 0, 0x4a3a1, 0x1000003,
+	0, 0x4a3c1, 3, 0, 0x4a3a1, 0xe80003, 0, 0x4a421, 3, 0, 0x4a3e1, 3, 0, 0x4a081, 3, 0, 0x4a0a1, 3, 0, 0x4a341, 0x23,
+	0, 0x40003, 0x382, 0, 0x4c2e1, 0x600003, 0, 0x4c2e1, 0x80c1a1, 0x580003, 0, 0x4c2e1, 0x780003, 0, 0x4c2e1, 0x80c1a1,
+	0x480003, 0, 0x4c2e1, 0x80c1a1, 0x500003, 0, 0x4c2e1, 0x80c1a1, 0x400003, 0, 0x4c2e1, 0xbc0003, 0, 0x4c2e1, 0, 0x4c2e1,
+	0x700023, 0, 0x4c2e1, 0x80c1a1, 0, 0x4c2e1, 0x6ba003, 0, 0x48003, 0x3a2, 0, 0x4e2e1, 0x600003, 0, 0x4e2e1, 0x80c1a1,
+	0x580003, 0, 0x4e2e1, 0x780003, 0, 0x4e2e1, 0x80c1a1, 0x480003, 0, 0x4e2e1, 0x80c1a1, 0x500003, 0, 0x4e2e1, 0x80c1a1,
+	0x400003, 0, 0x4e2e1, 0xbc0003, 0, 0x4e2e1, 0, 0x4e2e1, 0x700023, 0, 0x4e2e1, 0x80c1a1, 0, 0x4e2e1, 0x6ba003, 0,
+	0x503c1, 3, 0, 0x50341, 0x23, 0, 0x2a2e1, 0x80c000, 0, 0x2a2e1, 0x780003, 0, 0x2a2e1, 0xb80000, 0, 0x2a2e1, 0, 0x2a2e1,
+	0x700023, 0, 0x2a2e1, 0x6ba003, 0, 0x52441, 3, 0, 0x43, 0x3e2, 0, 0x544a1, 3, 0, 0x54481, 3, 0, 0x542e1, 0x600003,
+	0, 0x542e1, 0x80c1a1, 0x580003, 0, 0x542e1, 0x780003, 0, 0x542e1, 0x80c1a1, 0x480003, 0, 0x542e1, 0x80c1a1, 0x500003,
+	0, 0x542e1, 0x80c1a1, 0x400003, 0, 0x542e1, 0xbc0003, 0, 0x542e1, 0, 0x542e1, 0x700023, 0, 0x542e1, 0x80c1a1, 0,
+	0x542e1, 0x6ba003, 0, 0x54481, 0x70381, 0x42000, 0, 0x544a1, 0x5e2e1, 0, 0x52461, 3, 0, 0x43, 0x422, 0, 0x56381,
 	0x422e1, 0x600003, 0, 0x56381, 0x422e1, 0x80c000, 0, 0x56381, 0x422e1, 0x780003, 0, 0x56381, 0x422e1, 0xb80000, 0,
 	0x56381, 0x422e1, 0, 0x56381, 0x422e1, 0x700023, 0, 0x56381, 0x422e1, 0x6ba003, 0, 0x58381, 0x422e1, 0x600003, 0,
 	0x58381, 0x422e1, 0x80c000, 0, 0x58381, 0x422e1, 0x780003, 0, 0x58381, 0x422e1, 0xb80000, 0, 0x58381, 0x422e1, 0,
@@ -10896,39 +11284,34 @@ var prattail_p_scripts = [...]prattail_p_step{
 	0x480003, 0, 0x682e1, 0x80c1a1, 0x500003, 0, 0x682e1, 0x80c1a1, 0x400003, 0, 0x682e1, 0xbc0003, 0, 0x682e1, 0, 0x682e1,
 	0x700023, 0, 0x682e1, 0x80c1a1, 0, 0x682e1, 0x6ba003, 0, 0x6a2e1, 0x600003, 0, 0x6a2e1, 0x80c1a1, 0x580003, 0, 0x6a2e1,
 	0x780003, 0, 0x6a2e1, 0x80c1a1, 0x480003, 0, 0x6a2e1, 0x80c1a1, 0x500003, 0, 0x6a2e1, 0x80c1a1, 0x400003, 0, 0x6a2e1,
-	0xbc0003, 0, 0x6a2e1, 0, 0x6a2e1, 0x700023, 0, 0x6a2e1, 0x80c1a1, 0, 0x6a2e1, 0x6ba003, 0, 0x4a061, 3, 0, 0x4a081,
-	3, 0, 0x4a0a1, 3, 0, 0x4a361, 0x48003, 0, 0x4a381, 0x422e1, 0x600003, 0, 0x4a381, 0x422e1, 0x80c000, 0, 0x4a381,
-	0x422e1, 0x780003, 0, 0x4a381, 0x422e1, 0xb80000, 0, 0x4a381, 0x422e1, 0, 0x4a381, 0x422e1, 0x700023, 0, 0x4a381,
-	0x422e1, 0x6ba003, 0, 0x4a3a1, 0xf00003, 0, 0x4a3a1, 0xf80003, 0, 0x4a3a1, 0xe00003, 0, 0x4a3a1, 0x1080003, 0x3a2,
-	0, 0x4a3a1, 0xd80003, 0, 0x4a3a1, 0x1000003, 0, 0x4a3a1, 0xe80003, 0, 0x4a341, 0x23, 0, 0x4a3c1, 3, 0, 0x4a3e1, 3,
-	0, 0x4a421, 3, 0, 0x4a401, 3, 0, 0x442e1, 0x600003, 0, 0x442e1, 0x80c1a1, 0x580003, 0, 0x442e1, 0x780003, 0, 0x442e1,
-	0x80c1a1, 0x480003, 0, 0x442e1, 0x80c1a1, 0x500003, 0, 0x442e1, 0x80c1a1, 0x400003, 0, 0x442e1, 0xbc0003, 0, 0x442e1,
-	0, 0x442e1, 0x700023, 0, 0x442e1, 0x80c1a1, 0, 0x442e1, 0x6ba003, 0, 0x442e1, 0x80c000, 0, 0x442e1, 0xb80000, 0,
-	0x2a2e1, 0x600003, 0, 0x2a2e1, 0x80c1a1, 0x580003, 0, 0x2a2e1, 0x80c1a1, 0x480003, 0, 0x2a2e1, 0x80c1a1, 0x500003,
+	0xbc0003, 0, 0x6a2e1, 0, 0x6a2e1, 0x700023, 0, 0x6a2e1, 0x80c1a1, 0, 0x6a2e1, 0x6ba003, 0, 0x6e381, 0x422e1, 0, 0x6e061,
+	3, 0, 0x6e081, 3, 0, 0x6e0a1, 3, 0, 0x4a361, 0x48003, 0, 0x4a381, 0x422e1, 0x600003, 0, 0x4a381, 0x422e1, 0x80c000,
+	0, 0x4a381, 0x422e1, 0x780003, 0, 0x4a381, 0x422e1, 0xb80000, 0, 0x4a381, 0x422e1, 0x700023, 0, 0x4a381, 0x422e1,
+	0x6ba003, 0, 0x4a3a1, 0x1080003, 0x3a2, 0, 0x442e1, 0x600003, 0, 0x442e1, 0x80c1a1, 0x580003, 0, 0x442e1, 0x780003,
+	0, 0x442e1, 0x80c1a1, 0x480003, 0, 0x442e1, 0x80c1a1, 0x500003, 0, 0x442e1, 0x80c1a1, 0x400003, 0, 0x442e1, 0xbc0003,
+	0, 0x442e1, 0, 0x442e1, 0x700023, 0, 0x442e1, 0x80c1a1, 0, 0x442e1, 0x6ba003, 0, 0x442e1, 0x80c000, 0, 0x442e1, 0xb80000,
+	0, 0x2a2e1, 0x600003, 0, 0x2a2e1, 0x80c1a1, 0x580003, 0, 0x2a2e1, 0x80c1a1, 0x480003, 0, 0x2a2e1, 0x80c1a1, 0x500003,
 	0, 0x2a2e1, 0x80c1a1, 0x400003, 0, 0x2a2e1, 0xbc0003, 0, 0x2a2e1, 0x80c1a1, 0, 0x6a181, 0x8a003, 0, 0x6a181, 0x29c1a1,
 	0x580003, 0, 0x6a181, 0x200003, 0, 0x6a181, 0x29c1a1, 0x480003, 0, 0x6a181, 0x29c1a1, 0x500003, 0, 0x6a181, 0x29c1a1,
 	0x400003, 0, 0x6a181, 0x180003, 0, 0x6a181, 0x29c1a1, 0x5a6003, 0, 0x6a181, 0x100023, 0, 0x6a181, 0x29c1a1, 0, 0x461e1,
 	0x2003, 0, 0x46201, 0x2c221, 0xc181, 0x80000, 0, 0x46201, 0x2c221, 0xc181, 0x29c000, 0, 0x46201, 0x2c221, 0xc181,
-	0x200003, 0, 0x46201, 0x2c221, 0xc181, 0x180003, 0, 0x46201, 0x2c221, 0xc181, 0x100023, 0, 0x6e061, 3, 0, 0x6e081,
-	3, 0, 0x6e0a1, 3, 0, 0x6e361, 0x48003, 0, 0x6e381, 0x422e1, 0x600003, 0, 0x6e381, 0x422e1, 0x80c000, 0, 0x6e381,
-	0x422e1, 0x780003, 0, 0x6e381, 0x422e1, 0xb80000, 0, 0x6e381, 0x422e1, 0, 0x6e381, 0x422e1, 0x700023, 0, 0x6e381,
-	0x422e1, 0x6ba003, 0, 0x6e3a1, 0xf00003, 0, 0x6e3a1, 0xf80003, 0, 0x6e3a1, 0xe00003, 0, 0x6e3a1, 0x1080003, 0x3a2,
-	0, 0x6e3a1, 0xd80003, 0, 0x6e3a1, 0x1000003, 0, 0x6e3a1, 0xe80003, 0, 0x6e341, 0x23, 0, 0x6e3c1, 3, 0, 0x6e3e1, 3,
-	0, 0x6e421, 3, 0, 0x6e401, 3, 0, 0x80c1a1, 0x5a6003, 0, 0x182e1, 0x600003, 0, 0x182e1, 0x80c1a1, 0x580003, 0, 0x182e1,
-	0x780003, 0, 0x182e1, 0x80c1a1, 0x480003, 0, 0x182e1, 0x80c1a1, 0x500003, 0, 0x182e1, 0x80c1a1, 0x400003, 0, 0x182e1,
-	0xbc0003, 0, 0x182e1, 0, 0x182e1, 0x700023, 0, 0x182e1, 0x80c1a1, 0, 0x182e1, 0x6ba003, 0, 0x3c2e1, 0x600003, 0,
-	0x3c2e1, 0x80c1a1, 0x580003, 0, 0x3c2e1, 0x780003, 0, 0x3c2e1, 0x80c1a1, 0x480003, 0, 0x3c2e1, 0x80c1a1, 0x500003,
-	0, 0x3c2e1, 0x80c1a1, 0x400003, 0, 0x3c2e1, 0xbc0003, 0, 0x3c2e1, 0, 0x3c2e1, 0x700023, 0, 0x3c2e1, 0x80c1a1, 0,
-	0x3c2e1, 0x6ba003, 0, 0x6a2e1, 0x80c000, 0, 0x6a2e1, 0xb80000, 0, 0x322, 0x22325, 0xd00003, 0, 0x3a321, 0xcba2e1,
-	0, 0x3a321, 0xcba301, 0x23, 0, 0x1a1, 0x580003, 0, 0x1a1, 0x480003, 0, 0x1a1, 0x500003, 0, 0x1a1, 0x400003, 0, 0x1a1,
-	0x5a6003, 0, 0x221, 0xc181, 0x8a003, 0, 0x221, 0xc181, 0x29c1a1, 0x580003, 0, 0x221, 0xc181, 0x200003, 0, 0x221,
-	0xc181, 0x29c1a1, 0x480003, 0, 0x221, 0xc181, 0x29c1a1, 0x500003, 0, 0x221, 0xc181, 0x29c1a1, 0x400003, 0, 0x221,
-	0xc181, 0x180003, 0, 0x221, 0xc181, 0x29c1a1, 0x5a6003, 0, 0x221, 0x2e003, 0, 0x221, 0xc181, 0x100023, 0, 0x221,
-	0xc181, 0x29c1a1, 0, 0x2e1, 0x600003, 0, 0x2e1, 0x80c1a1, 0x580003, 0, 0x2e1, 0x780003, 0, 0x2e1, 0x80c1a1, 0x480003,
-	0, 0x2e1, 0x80c1a1, 0x500003, 0, 0x2e1, 0x80c1a1, 0x400003, 0, 0x2e1, 0xbc0003, 0, 0x2e1, 0x700023, 0, 0x2e1, 0x80c1a1,
-	0, 0x2e1, 0x6ba003, 0, 0x181, 0x8a003, 0, 0x181, 0x29c1a1, 0x580003, 0, 0x181, 0x200003, 0, 0x181, 0x29c1a1, 0x480003,
-	0, 0x181, 0x29c1a1, 0x500003, 0, 0x181, 0x29c1a1, 0x400003, 0, 0x181, 0x180003, 0, 0x181, 0x29c1a1, 0x5a6003, 0,
-	0x181, 0x100023, 0, 0x181, 0x29c1a1, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0x200003, 0, 0x46201, 0x2c221, 0xc181, 0x180003, 0, 0x46201, 0x2c221, 0xc181, 0x100023, 0, 0x6e361, 0x48003, 0, 0x6e381,
+	0x422e1, 0x600003, 0, 0x6e381, 0x422e1, 0x80c000, 0, 0x6e381, 0x422e1, 0x780003, 0, 0x6e381, 0x422e1, 0xb80000, 0,
+	0x6e381, 0x422e1, 0x700023, 0, 0x6e381, 0x422e1, 0x6ba003, 0, 0x80c1a1, 0x5a6003, 0, 0x182e1, 0x600003, 0, 0x182e1,
+	0x80c1a1, 0x580003, 0, 0x182e1, 0x780003, 0, 0x182e1, 0x80c1a1, 0x480003, 0, 0x182e1, 0x80c1a1, 0x500003, 0, 0x182e1,
+	0x80c1a1, 0x400003, 0, 0x182e1, 0xbc0003, 0, 0x182e1, 0, 0x182e1, 0x700023, 0, 0x182e1, 0x80c1a1, 0, 0x182e1, 0x6ba003,
+	0, 0x3c2e1, 0x600003, 0, 0x3c2e1, 0x80c1a1, 0x580003, 0, 0x3c2e1, 0x780003, 0, 0x3c2e1, 0x80c1a1, 0x480003, 0, 0x3c2e1,
+	0x80c1a1, 0x500003, 0, 0x3c2e1, 0x80c1a1, 0x400003, 0, 0x3c2e1, 0xbc0003, 0, 0x3c2e1, 0, 0x3c2e1, 0x700023, 0, 0x3c2e1,
+	0x80c1a1, 0, 0x3c2e1, 0x6ba003, 0, 0x6a2e1, 0x80c000, 0, 0x6a2e1, 0xb80000, 0, 0x322, 0x22325, 0xd00003, 0, 0x3a321,
+	0xcba2e1, 0, 0x3a321, 0xcba301, 0x23, 0, 0x1a1, 0x580003, 0, 0x1a1, 0x480003, 0, 0x1a1, 0x500003, 0, 0x1a1, 0x400003,
+	0, 0x1a1, 0x5a6003, 0, 0x221, 0xc181, 0x8a003, 0, 0x221, 0xc181, 0x29c1a1, 0x580003, 0, 0x221, 0xc181, 0x200003,
+	0, 0x221, 0xc181, 0x29c1a1, 0x480003, 0, 0x221, 0xc181, 0x29c1a1, 0x500003, 0, 0x221, 0xc181, 0x29c1a1, 0x400003,
+	0, 0x221, 0xc181, 0x180003, 0, 0x221, 0xc181, 0x29c1a1, 0x5a6003, 0, 0x221, 0x2e003, 0, 0x221, 0xc181, 0x100023,
+	0, 0x221, 0xc181, 0x29c1a1, 0, 0x2e1, 0x600003, 0, 0x2e1, 0x80c1a1, 0x580003, 0, 0x2e1, 0x780003, 0, 0x2e1, 0x80c1a1,
+	0x480003, 0, 0x2e1, 0x80c1a1, 0x500003, 0, 0x2e1, 0x80c1a1, 0x400003, 0, 0x2e1, 0xbc0003, 0, 0x2e1, 0x700023, 0,
+	0x2e1, 0x80c1a1, 0, 0x2e1, 0x6ba003, 0, 0x61, 3, 0, 0x81, 3, 0, 0xa1, 3, 0, 0x181, 0x8a003, 0, 0x181, 0x29c1a1, 0x580003,
+	0, 0x181, 0x200003, 0, 0x181, 0x29c1a1, 0x480003, 0, 0x181, 0x29c1a1, 0x500003, 0, 0x181, 0x29c1a1, 0x400003, 0,
+	0x181, 0x180003, 0, 0x181, 0x29c1a1, 0x5a6003, 0, 0x181, 0x100023, 0, 0x181, 0x29c1a1, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
 // prattail_p_scriptLengths gives the number of steps of each script.
@@ -10959,33 +11342,33 @@ var prattail_p_scriptLengths = [...]uint8{
 	3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 4, 3, 2, 1, 0, 3, 2, 1, 0, 4, 3, 2, 1, 0, 4, 3, 2, 1, 0, 4, 3, 2, 1,
 	0, 3, 2, 1, 0, 4, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 4, 3, 2, 1, 0, 4, 3, 2,
 	1, 0, 4, 3, 2, 1, 0, 4, 3, 2, 1, 0, 3, 2, 1, 0, 4, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 4, 3, 2, 1, 0, 3, 2, 1, 0,
-	3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0,
-	3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1,
-	0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1,
-	0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0,
-	3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1,
-	0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2,
-	1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0,
-	1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1,
-	0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1,
-	0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2,
+	3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0,
+	2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1,
+	0, 2, 1, 0, 4, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1,
+	0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2,
 	1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0,
-	2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1,
-	0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2,
+	2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0,
+	2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2,
 	1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0,
-	2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2,
-	1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0,
-	2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0,
-	3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 4, 3, 2, 1, 0, 4, 3, 2, 1, 0,
-	4, 3, 2, 1, 0, 4, 3, 2, 1, 0, 4, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1,
-	0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0,
-	2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2,
-	1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0,
-	2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2,
-	1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 4, 3, 2, 1, 0, 3, 2, 1, 0, 4, 3, 2, 1, 0, 4, 3, 2, 1, 0, 4, 3, 2, 1, 0, 3, 2,
-	1, 0, 4, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2,
-	1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1,
-	0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0,
+	3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3,
+	2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1,
+	0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3,
+	2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1,
+	0, 3, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3,
+	2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1,
+	0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2,
+	1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2,
+	1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2,
+	1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3,
+	2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0,
+	2, 1, 0, 2, 1, 0, 2, 1, 0, 4, 3, 2, 1, 0, 4, 3, 2, 1, 0, 4, 3, 2, 1, 0, 4, 3, 2, 1, 0, 4, 3, 2, 1, 0, 2, 1, 0, 3,
+	2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2,
+	1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0,
+	3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1,
+	0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 4, 3, 2, 1, 0, 3, 2, 1, 0, 4, 3, 2, 1, 0, 4, 3, 2, 1,
+	0, 4, 3, 2, 1, 0, 3, 2, 1, 0, 4, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2,
+	1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0,
+	2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0,
 }
 
 // prattail_p_sets holds sets of kinds, with a bit for each.
@@ -11347,66 +11730,69 @@ var prattail_p_classes = [...]uint8{
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1, 0, 1, 0, 2, 3, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 1, 1, 0, 1, 0, 1, 1, 1, 1, 1, 1, 0, 1, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1,
-	1, 1, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1, 0,
-	1, 0, 1, 2, 0, 3, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2,
-	3, 3, 1, 1, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0,
-	0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 1, 1, 1, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1, 0, 1, 0, 2, 0, 0, 3, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0,
-	2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 2, 0, 0, 1, 0, 0, 0, 1, 1, 1, 0, 0, 1, 0, 1, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1, 0, 1, 0, 3, 0, 0, 4, 0, 0, 0, 1,
-	1, 1, 1, 1, 0, 0, 0, 0, 1, 1, 0, 1, 1, 1, 0, 1, 0, 1, 1, 1, 1, 1, 1, 0, 1, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0,
-	0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1, 0, 1, 0, 1,
-	0, 0, 2, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 6,
-	0, 0, 0, 7, 7, 7, 0, 0, 7, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 8, 0, 0, 0,
-	0, 0, 9, 0, 10, 0, 0, 0, 0, 11, 0, 0, 0, 12, 12, 12, 12, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 3, 4, 5, 0, 6, 0, 7, 8, 3, 9, 10, 11, 0, 3, 3, 0, 0, 12, 13, 3, 14, 15,
+	16, 3, 3, 3, 0, 0, 3, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 0, 0, 0, 0, 0,
+	3, 0, 3, 0, 17, 18, 0, 19, 0, 0, 0, 3, 3, 3, 3, 3, 0, 0, 0, 0, 1, 2, 0, 3, 4, 5, 0, 6, 0, 7, 8, 3, 9, 10, 11, 0,
+	3, 3, 0, 0, 12, 13, 3, 14, 15, 16, 3, 3, 3, 0, 0, 3, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 3, 3, 0, 0, 0, 0, 0, 3, 0, 3, 0, 17, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1,
+	1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 3, 3, 1, 1, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 1, 1, 1, 0, 0, 1, 0, 1, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1, 0, 1, 0, 2, 0, 0, 3, 0, 0, 0, 1, 1,
+	1, 1, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 2, 0, 0, 1, 0,
+	0, 0, 1, 1, 1, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0,
+	0, 1, 0, 1, 0, 3, 0, 0, 4, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 1, 2, 0, 3, 4, 5, 0, 6, 0, 7, 8, 3, 9, 10, 11, 0,
+	3, 3, 0, 0, 12, 13, 3, 14, 15, 16, 3, 3, 3, 0, 0, 3, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 3, 3, 0, 0, 0, 0, 0, 3, 0, 3, 0, 17, 0, 0, 18, 0, 0, 0, 3, 3, 3, 3, 3, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0,
+	0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 6, 0, 0, 0, 7, 7, 7, 0, 0, 7, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 8, 0, 0, 0, 0, 0, 9, 0, 10, 0, 0, 0, 0, 11, 0, 0, 0, 12, 12, 12, 12, 12, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 2, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 3, 2, 0, 2, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 6, 0,
-	0, 0, 7, 7, 7, 0, 0, 7, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 8, 0, 0, 0, 0,
-	0, 9, 0, 10, 0, 0, 0, 0, 0, 11, 0, 0, 12, 12, 12, 12, 12, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0,
-	0, 4, 5, 0, 0, 0, 0, 6, 0, 0, 0, 7, 7, 7, 0, 0, 7, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 7, 8, 0, 0, 0, 0, 0, 9, 0, 10, 11, 0, 0, 0, 0, 0, 0, 0, 12, 12, 12, 12, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0,
+	0, 0, 2, 2, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 3, 2, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0,
+	0, 0, 0, 0, 3, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 6, 0, 0, 0, 7, 7, 7, 0, 0, 7, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 8, 0, 0, 0, 0, 0, 9, 0, 10, 0, 0, 0, 0, 0, 11, 0, 0, 12, 12, 12, 12, 12, 0, 0,
+	0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 6, 0, 0, 0, 7, 7, 7, 0, 0, 7, 0, 7, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 8, 0, 0, 0, 0, 0, 9, 0, 10, 11, 0, 0, 0, 0, 0, 0,
+	0, 12, 12, 12, 12, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0,
+	0, 0, 1, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0,
-	0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
-	0, 2, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 6, 0, 7, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 0, 0, 0, 0, 0, 10, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 2, 0, 0, 0, 4, 4, 4, 0, 0, 4,
-	0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 0, 6, 7, 2, 0, 0, 0, 0,
-	0, 0, 0, 0, 8, 8, 8, 8, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1, 0, 2, 0, 3, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 2, 0, 3, 0, 4, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 2, 2, 2, 2, 1, 1, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 4, 0, 5, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 2, 2, 2, 2, 1, 1, 2, 2, 2, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 5, 0, 6, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 2, 2, 2, 2, 1, 1, 2,
-	2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 4, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 6, 0, 7, 0, 0, 0, 0, 6,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 3, 4, 5, 0, 6, 0, 7, 8, 9, 10, 11, 12, 0, 3, 3, 0, 0, 13, 14, 3, 15, 16, 17,
-	18, 18, 18, 0, 0, 18, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 19, 0, 0, 0, 0,
-	0, 20, 0, 3, 0, 21, 0, 0, 0, 0, 0, 0, 22, 22, 22, 22, 22, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0,
-	0, 1, 1, 0, 2, 0, 0, 1, 0, 0, 0, 1, 1, 1, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 3, 0, 0, 0, 1, 1, 1, 1, 1,
+	1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1,
+	0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0,
+	6, 0, 7, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 0, 0,
+	0, 0, 0, 10, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0,
+	0, 0, 2, 2, 0, 0, 0, 0, 2, 0, 0, 0, 4, 4, 4, 0, 0, 4, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 0, 6, 7, 2, 0, 0, 0, 0, 0, 0, 0, 0, 8, 8, 8, 8, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 3, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 1, 1, 1, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 3, 0, 4, 0, 0, 0, 0, 3, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 2, 2, 2,
+	2, 1, 1, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 4, 0, 5, 0,
+	0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 1, 1, 2, 2, 2, 2, 1, 1, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 4, 0, 5, 0, 6, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 2, 2, 2, 2, 1, 1, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 4,
+	0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 6, 0, 7, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 3, 4, 5, 0, 6, 0, 7,
+	8, 9, 10, 11, 12, 0, 3, 3, 0, 0, 13, 14, 3, 15, 16, 17, 18, 18, 18, 0, 0, 18, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 19, 0, 0, 0, 0, 0, 20, 0, 3, 0, 21, 0, 0, 0, 0, 0, 0, 22, 22, 22, 22, 22,
+	0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 2, 0, 0, 1, 0, 0, 0, 1, 1, 1, 0, 0, 1, 0, 1,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 3, 0,
+	0, 0, 1, 1, 1, 1, 1,
 }

@@ -308,9 +308,6 @@ type Node struct {
 	text *prattail_p_treeText
 }
 
-// prattail_p_slabSize is the most nodes that are allocated at once. The collector is slow on one huge object that is full of pointers.
-const prattail_p_slabSize = 255
-
 // tree parses the rest of m's input, and makes a node of each record.
 func (w *prattail_p_workspace) tree(m *prattail_p_machine) (*Node, error) {
 	w.parse(m)
@@ -318,16 +315,10 @@ func (w *prattail_p_workspace) tree(m *prattail_p_machine) (*Node, error) {
 	records, content := w.records, prattail_p_content{}
 	content.fill(records, &w.log, &m.queue.source)
 	text := &prattail_p_treeText{m.queue.source.lastingPositions()}
-	// pending has the nodes whose parent has yet to come. slab and lists are the memory for the next nodes, and for their children.
-	pending := make([]*Node, 0, 64)
-	var slab []Node
-	var lists []*Node
+	// lists is the memory for the children of the nodes to come. pending has the nodes whose parent is among those.
+	nodes, lists, pending := make([]Node, len(records)), make([]*Node, len(records)-1), make([]*Node, 0, 64)
 	for i := range records {
-		if len(slab) == 0 {
-			slab = make([]Node, prattail_p_least(len(records)-i, prattail_p_slabSize))
-		}
-		r, n := &records[i], &slab[0]
-		slab = slab[1:]
+		r, n := &records[i], &nodes[i]
 		n.Start, n.End, n.text = prattail_p_startOf(records, i), r.end, text
 		switch r.tag.kind() {
 		case EventToken:
@@ -339,9 +330,6 @@ func (w *prattail_p_workspace) tree(m *prattail_p_machine) (*Node, error) {
 			for child := i - 1; child >= i-r.value; child -= records[child].size() {
 				count++
 			}
-			if lists == nil || len(lists) < count {
-				lists = make([]*Node, prattail_p_least(len(pending)+len(records)-1-i, count+4*prattail_p_slabSize))
-			}
 			n.Rule, n.Children, lists = r.rule(), lists[:count:count], lists[count:]
 			pending = pending[:len(pending)-count]
 			for j := range n.Children {
@@ -351,13 +339,6 @@ func (w *prattail_p_workspace) tree(m *prattail_p_machine) (*Node, error) {
 		pending = append(pending, n)
 	}
 	return pending[0], w.log.err()
-}
-
-func prattail_p_least(a, b int) int {
-	if a < b {
-		return a
-	}
-	return b
 }
 
 // prattail_p_treeText is what the nodes of one tree know of their input. It holds no func, so reflect.DeepEqual can compare trees.
@@ -870,17 +851,16 @@ func (log *prattail_p_log) add(step prattail_p_step, held Event) {
 	log.steps = append(prattail_p_grow(log.steps, 1), step)
 }
 
-// appendSteps appends the steps of scripts.
+// appendSteps appends the steps of scripts. Those differ in length, so a loop over each would
+// mostly be mispredicted. It is quicker to copy a few steps too many, four at a time.
 func (t prattail_p_tables) appendSteps(steps []prattail_p_step, scripts []uint32) []prattail_p_step {
-	for chunk := range _slices.Chunk(scripts, 256) {
-		steps = t.copySteps(prattail_p_grow(steps, len(chunk)*prattail_p_moveSteps), chunk)
+	if cap(steps)-len(steps) < len(scripts)*prattail_p_moveSteps {
+		total := prattail_p_moveSteps
+		for _, script := range scripts {
+			total += int(prattail_p_scriptLengths[script])
+		}
+		steps = prattail_p_grow(steps, total)
 	}
-	return steps
-}
-
-// copySteps is appendSteps for steps that have room. Scripts differ in length, so a loop over
-// each would mostly be mispredicted. It is quicker to copy a few steps too many, four at a time.
-func (t prattail_p_tables) copySteps(steps []prattail_p_step, scripts []uint32) []prattail_p_step {
 	count := uint(len(steps))
 	for _, script := range scripts {
 		from, length := uint(script), uint(prattail_p_scriptLengths[script])
@@ -1259,24 +1239,27 @@ func (b *prattail_p_backtracker) makeRoom() bool {
 }
 
 // runMoves makes moves, and the choices that the tables settle, for as long as it has room and is before the index until.
-// Most of a parse is spent here. The loop has no call, so that its variables stay in registers.
+//
+// Most of a parse is spent here. The loop has no call, so that its variables stay in registers. Its speed is that of a chain of
+// loads, from a row to a move to the next row. So it branches on whether a move reads or returns, where it could just add:
+// a processor that predicts those branches can start on the next move before this one has arrived, which gains a quarter.
 func (b *prattail_p_backtracker) runMoves(until int) (verdict prattail_p_verdict) {
 	variants, scripts, stack := b.variants[:until], b.scripts[:cap(b.scripts)], b.stack
 	if len(stack)-prattail_p_moveStack > b.maxTop {
 		stack = stack[:b.maxTop+prattail_p_moveStack]
 	}
 	at, top, count := uint(b.at), uint(b.top), uint(len(b.scripts))
-	row := prattail_p_moveRows[stack[top]]
-	for at < uint(len(variants)) && count < uint(len(scripts)) && top < uint(len(stack)) && top+prattail_p_moveStack <= uint(len(stack)) {
-		move := &prattail_p_moves[row.moves+b.class(row.classes, variants[at])]
+	row, variant := prattail_p_moveRows[stack[top]], variants[at]
+	for count < uint(len(scripts)) && top < uint(len(stack)) && top+prattail_p_moveStack <= uint(len(stack)) {
+		move := &prattail_p_moves[row.moves+b.class(row.classes, variant)]
 		if move.growth == prattail_p_noMove {
 			op := &prattail_p_ops[stack[top]]
 			if op.code != prattail_p_opChoose {
 				verdict = prattail_p_needsOp
 				break
 			}
-			branch := &prattail_p_branches[op.arg]
-			for next := at; branch.outcome == prattail_p_deeper && next < uint(len(b.variants)); next++ {
+			branch := b.branch(&prattail_p_branches[op.arg], variant)
+			for next := at + 1; branch.outcome == prattail_p_deeper && next < uint(len(b.variants)); next++ {
 				branch = b.branch(branch, b.variants[next])
 			}
 			if branch.outcome == prattail_p_deeper {
@@ -1293,9 +1276,19 @@ func (b *prattail_p_backtracker) runMoves(until int) (verdict prattail_p_verdict
 		}
 		*(*[prattail_p_moveStack]uint32)(stack[top : top+prattail_p_moveStack : top+prattail_p_moveStack]) = move.stack
 		scripts[count] = move.script
-		at, top, count, row = at+uint(move.reads), top+uint(move.growth), count+1, move.next
-		if move.growth < 0 {
+		count++
+		if move.growth >= 0 {
+			top, row = top+uint(move.growth), move.next
+		} else {
+			top--
 			row = prattail_p_moveRows[stack[top]]
+		}
+		if move.reads != 0 {
+			at++
+			if at >= uint(len(variants)) {
+				break
+			}
+			variant = variants[at]
 		}
 	}
 	b.at, b.top, b.scripts = int(at), int(top), scripts[:count]
@@ -1777,7 +1770,7 @@ func (m *prattail_p_machine) nextEvent(run func(*prattail_p_machine) (Event, boo
 // advance makes one move, or else runs one op. It leaves their steps in the script, and reports false at the end.
 func (m *prattail_p_machine) advance() bool {
 	m.isStepwise = true
-	_, ok := m.runToEvent()
+	_, ok := m.runMovesAndOps()
 	return ok
 }
 
@@ -1790,27 +1783,40 @@ func (m *prattail_p_machine) takeStep() prattail_p_step {
 	return step
 }
 
-// runToEvent makes moves, or runs ops where there are none, until a script has an event. It gives that event.
-// It is one long function because each call on the way to a move costs events a tenth of their speed.
+// runToEvent runs on until a script has an event, and gives that. It handles the usual case itself: one move
+// reads a token straight from the lexer. The token then stays in registers, which gains events a fifth on JSON.
 func (m *prattail_p_machine) runToEvent() (Event, bool) {
+	row := prattail_p_moveRows[m.stack[m.top]]
+	if row.classes == 0 || m.holding || !m.direct {
+		return m.runMovesAndOps()
+	}
+	token := m.queue.source.lexer.Next()
+	event, variant := prattail_p_tokenEvent(token, 0), m.queue.variantOfLatest(token)
+	move := &prattail_p_moves[row.moves+m.class(row.classes, variant)]
+	if move.reads == 0 || !m.hasRoomFor(move) || !m.queue.canBypass(token) {
+		m.held, m.heldVariant, m.holding = event, variant, true
+		return m.runMovesAndOps()
+	}
+	m.makeMove(move)
+	m.passToken(move.bracket, event.bits)
+	m.script = move.script + 1
+	bits := uint64(prattail_p_scripts[move.script] & prattail_p_eventMask)
+	if bits&prattail_p_kindMask == uint64(EventToken) {
+		return event, true
+	}
+	m.held.bits, m.held.text = event.bits, event.text
+	return Event{bits: bits}, true
+}
+
+// runMovesAndOps is runToEvent for any case.
+func (m *prattail_p_machine) runMovesAndOps() (Event, bool) {
 	for {
-		row, isReady := prattail_p_moveRows[m.stack[m.top]], true
-		if row.classes != 0 && !m.holding {
-			if m.direct {
-				token := m.queue.source.lexer.Next()
-				m.held.bits, m.held.text = prattail_p_tokenEvent(token, 0).bits, token.Text
-				m.heldVariant, m.holding = prattail_p_variant(token.Kind), true
-				isReady = m.queue.canBypass(token)
-			} else {
-				isReady = m.holdFromQueue()
-			}
-		}
+		row := prattail_p_moveRows[m.stack[m.top]]
+		isReady := row.classes == 0 || m.hold()
 		move := &prattail_p_moves[row.moves+m.class(row.classes, m.heldVariant)]
-		top := m.top + int(move.growth)
-		// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
-		if isReady && uint(top-1) < m.moveLimit && (!move.checksFollow || m.fits || m.checkFollow(m.heldVariant)) {
-			*(*[prattail_p_moveStack]uint32)(m.stack[m.top : m.top+prattail_p_moveStack]) = move.stack
-			m.top, m.script = top, move.script
+		if isReady && m.hasRoomFor(move) && (!move.checksFollow || m.fits || m.checkFollow(m.heldVariant)) {
+			m.makeMove(move)
+			m.script = move.script
 			if move.reads != 0 {
 				m.passToken(move.bracket, m.held.bits)
 				if !m.direct {
@@ -1828,6 +1834,30 @@ func (m *prattail_p_machine) runToEvent() (Event, bool) {
 			return m.nextEvent(nil)
 		}
 	}
+}
+
+// hasRoomFor reports whether move is one, and stays within the limit of the stack.
+// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
+func (m *prattail_p_machine) hasRoomFor(move *prattail_p_move) bool {
+	return uint(m.top+int(move.growth)-1) < m.moveLimit
+}
+
+// makeMove changes the stack as move says.
+func (m *prattail_p_machine) makeMove(move *prattail_p_move) {
+	*(*[prattail_p_moveStack]uint32)(m.stack[m.top : m.top+prattail_p_moveStack]) = move.stack
+	m.top += int(move.growth)
+}
+
+// hold takes hold of the next token, and reports whether a move may read it.
+func (m *prattail_p_machine) hold() bool {
+	switch {
+	case !m.direct:
+		return m.holding || m.holdFromQueue()
+	case !m.holding:
+		token := m.queue.source.lexer.Next()
+		m.held, m.heldVariant, m.holding = prattail_p_tokenEvent(token, 0), m.queue.variantOfLatest(token), true
+	}
+	return m.queue.canBypass(m.held.Token())
 }
 
 // holdFromQueue takes hold of the next token, if it is ordinary: no fault came with it, and no other event is due first.
@@ -2261,6 +2291,11 @@ func (q *prattail_p_queue) countErrors(end int) (count int) {
 		}
 	}
 	return count
+}
+
+// variantOfLatest returns that of the lexer's latest token, if canBypass holds for it.
+func (q *prattail_p_queue) variantOfLatest(token Token) prattail_p_variant {
+	return prattail_p_variant(token.Kind)
 }
 
 // canBypass reports whether the lexer's latest token may go to a move without ever being an item.

@@ -315,9 +315,6 @@ type Node struct {
 	text *prattail_p_treeText
 }
 
-// prattail_p_slabSize is the most nodes that are allocated at once. The collector is slow on one huge object that is full of pointers.
-const prattail_p_slabSize = 255
-
 // tree parses the rest of m's input, and makes a node of each record.
 func (w *prattail_p_workspace) tree(m *prattail_p_machine) (*Node, error) {
 	w.parse(m)
@@ -325,16 +322,10 @@ func (w *prattail_p_workspace) tree(m *prattail_p_machine) (*Node, error) {
 	records, content := w.records, prattail_p_content{}
 	content.fill(records, &w.log, &m.queue.source)
 	text := &prattail_p_treeText{m.queue.source.lastingPositions()}
-	// pending has the nodes whose parent has yet to come. slab and lists are the memory for the next nodes, and for their children.
-	pending := make([]*Node, 0, 64)
-	var slab []Node
-	var lists []*Node
+	// lists is the memory for the children of the nodes to come. pending has the nodes whose parent is among those.
+	nodes, lists, pending := make([]Node, len(records)), make([]*Node, len(records)-1), make([]*Node, 0, 64)
 	for i := range records {
-		if len(slab) == 0 {
-			slab = make([]Node, prattail_p_least(len(records)-i, prattail_p_slabSize))
-		}
-		r, n := &records[i], &slab[0]
-		slab = slab[1:]
+		r, n := &records[i], &nodes[i]
 		n.Start, n.End, n.text = prattail_p_startOf(records, i), r.end, text
 		switch r.tag.kind() {
 		case EventToken:
@@ -346,9 +337,6 @@ func (w *prattail_p_workspace) tree(m *prattail_p_machine) (*Node, error) {
 			for child := i - 1; child >= i-r.value; child -= records[child].size() {
 				count++
 			}
-			if lists == nil || len(lists) < count {
-				lists = make([]*Node, prattail_p_least(len(pending)+len(records)-1-i, count+4*prattail_p_slabSize))
-			}
 			n.Rule, n.Children, lists = r.rule(), lists[:count:count], lists[count:]
 			pending = pending[:len(pending)-count]
 			for j := range n.Children {
@@ -358,13 +346,6 @@ func (w *prattail_p_workspace) tree(m *prattail_p_machine) (*Node, error) {
 		pending = append(pending, n)
 	}
 	return pending[0], w.log.err()
-}
-
-func prattail_p_least(a, b int) int {
-	if a < b {
-		return a
-	}
-	return b
 }
 
 // prattail_p_treeText is what the nodes of one tree know of their input. It holds no func, so reflect.DeepEqual can compare trees.
@@ -877,17 +858,16 @@ func (log *prattail_p_log) add(step prattail_p_step, held Event) {
 	log.steps = append(prattail_p_grow(log.steps, 1), step)
 }
 
-// appendSteps appends the steps of scripts.
+// appendSteps appends the steps of scripts. Those differ in length, so a loop over each would
+// mostly be mispredicted. It is quicker to copy a few steps too many, four at a time.
 func (t prattail_p_tables) appendSteps(steps []prattail_p_step, scripts []uint32) []prattail_p_step {
-	for chunk := range _slices.Chunk(scripts, 256) {
-		steps = t.copySteps(prattail_p_grow(steps, len(chunk)*prattail_p_moveSteps), chunk)
+	if cap(steps)-len(steps) < len(scripts)*prattail_p_moveSteps {
+		total := prattail_p_moveSteps
+		for _, script := range scripts {
+			total += int(prattail_p_scriptLengths[script])
+		}
+		steps = prattail_p_grow(steps, total)
 	}
-	return steps
-}
-
-// copySteps is appendSteps for steps that have room. Scripts differ in length, so a loop over
-// each would mostly be mispredicted. It is quicker to copy a few steps too many, four at a time.
-func (t prattail_p_tables) copySteps(steps []prattail_p_step, scripts []uint32) []prattail_p_step {
 	count := uint(len(steps))
 	for _, script := range scripts {
 		from, length := uint(script), uint(prattail_p_scriptLengths[script])
@@ -1044,6 +1024,9 @@ func (w *prattail_p_workspace) backtrack(m *prattail_p_machine) (isDone bool, ma
 	if !isDone {
 		// Each try copies the stack, so a deep one makes the machine's turn longer.
 		machineUntil = len(log.leaves) + 1 + m.top + b.top
+		if last := len(log.leaves) - 1; last >= firstLeaf {
+			m.plan.failedAt, m.plan.failedCost = int(log.leaves[last].value), b.costOfRetry()
+		}
 		w.unread(source, start, firstLeaf)
 		b.variants = b.variants[:0]
 		for len(b.variants) < b.at {
@@ -1297,24 +1280,27 @@ func (b *prattail_p_backtracker) makeRoom() bool {
 }
 
 // runMoves makes moves, and the choices that the tables settle, for as long as it has room and is before the index until.
-// Most of a parse is spent here. The loop has no call, so that its variables stay in registers.
+//
+// Most of a parse is spent here. The loop has no call, so that its variables stay in registers. Its speed is that of a chain of
+// loads, from a row to a move to the next row. So it branches on whether a move reads or returns, where it could just add:
+// a processor that predicts those branches can start on the next move before this one has arrived, which gains a quarter.
 func (b *prattail_p_backtracker) runMoves(until int) (verdict prattail_p_verdict) {
 	variants, scripts, stack := b.variants[:until], b.scripts[:cap(b.scripts)], b.stack
 	if len(stack)-prattail_p_moveStack > b.maxTop {
 		stack = stack[:b.maxTop+prattail_p_moveStack]
 	}
 	at, top, count := uint(b.at), uint(b.top), uint(len(b.scripts))
-	row := prattail_p_moveRows[stack[top]]
-	for at < uint(len(variants)) && count < uint(len(scripts)) && top < uint(len(stack)) && top+prattail_p_moveStack <= uint(len(stack)) {
-		move := &prattail_p_moves[row.moves+b.class(row.classes, variants[at])]
+	row, variant := prattail_p_moveRows[stack[top]], variants[at]
+	for count < uint(len(scripts)) && top < uint(len(stack)) && top+prattail_p_moveStack <= uint(len(stack)) {
+		move := &prattail_p_moves[row.moves+b.class(row.classes, variant)]
 		if move.growth == prattail_p_noMove {
 			op := &prattail_p_ops[stack[top]]
 			if op.code != prattail_p_opChoose {
 				verdict = prattail_p_needsOp
 				break
 			}
-			branch := &prattail_p_branches[op.arg]
-			for next := at; branch.outcome == prattail_p_deeper && next < uint(len(b.variants)); next++ {
+			branch := b.branch(&prattail_p_branches[op.arg], variant)
+			for next := at + 1; branch.outcome == prattail_p_deeper && next < uint(len(b.variants)); next++ {
 				branch = b.branch(branch, b.variants[next])
 			}
 			if branch.outcome == prattail_p_deeper {
@@ -1331,10 +1317,20 @@ func (b *prattail_p_backtracker) runMoves(until int) (verdict prattail_p_verdict
 		}
 		*(*[prattail_p_moveStack]uint32)(stack[top : top+prattail_p_moveStack : top+prattail_p_moveStack]) = move.stack
 		scripts[count] = move.script
-		at, top, count, row = at+uint(move.reads), top+uint(move.growth), count+1, move.next
-		if move.growth < 0 {
+		count++
+		if move.growth >= 0 {
+			top, row = top+uint(move.growth), move.next
+		} else {
+			top--
 			row = prattail_p_moveRows[stack[top]]
 			b.saveOnTrail(int(top), stack[top]) // This entry will be overwritten, and going back to a choice must restore it.
+		}
+		if move.reads != 0 {
+			at++
+			if at >= uint(len(variants)) {
+				break
+			}
+			variant = variants[at]
 		}
 	}
 	b.at, b.top, b.scripts = int(at), int(top), scripts[:count]
@@ -1437,11 +1433,18 @@ func (b *prattail_p_backtracker) startSearch() {
 	b.prattail_p_retreat = prattail_p_retreat{best: b.best[:0], agreedUntil: _math.MaxInt, resumedAt: _math.MaxInt}
 }
 
+// prattail_p_workPerWaste is what a wasted token costs, in the units of the simulator's work.
+const prattail_p_workPerWaste = 8
+
 // settleOnly makes it a look-ahead, which keeps no scripts, and may waste as much as the simulator has spent on the same choice.
-// A wasted token counts as 8 units of its work.
 func (b *prattail_p_backtracker) settleOnly(spent int64) {
 	b.isForTree = false
-	b.allowance += spent / 8
+	b.allowance += spent / prattail_p_workPerWaste
+}
+
+// costOfRetry returns how much work the simulator should have done before the same search is tried again, with a larger allowance.
+func (b *prattail_p_backtracker) costOfRetry() int64 {
+	return 4*int64(len(b.variants)) + prattail_p_workPerWaste*b.wasted
 }
 
 // open makes a choice point for op, and takes its first alternative.
@@ -1565,26 +1568,22 @@ func (b *prattail_p_backtracker) appendChoices(choices []prattail_p_foreseenChoi
 // has failed at a token, and does not try it there again.
 //
 // An alternative that fails before its rule has ended, as the first one above does at a "b", fails with any stack. One that
-// fails later may succeed for other callers, so it is remembered with its stack. Each stack gets a number for that.
+// fails later may succeed for other callers, so it is remembered with its stack, though only with the latest.
+// Each stack gets a number for that.
 type prattail_p_failures struct {
 	// known has a row for each token, which gives what is known of each alternative there.
 	known prattail_p_sparseTable
-	// withStack has the attempts that have failed after their rule had ended.
-	withStack map[prattail_p_attempt]bool
 	// numbers has a row for each stack so far, which gives the number of that stack with a state on top. The empty stack is 0.
 	numbers prattail_p_sparseTable
 	// current has the number of the current stack up to each index, as far as they are known.
 	current []uint32
 }
 
-// prattail_p_attempt is an alternative at a token. stack is the number of the stack below it.
-type prattail_p_attempt struct{ at, alternative, stack uint32 }
-
 // These say what is known of an alternative at a token.
 const (
-	prattail_p_failedOnce    = iota + 1 // with some stack, which was not noted
-	prattail_p_failedByStack            // with the stacks in withStack
+	prattail_p_failedOnce = iota + 1 // with some stack, which was not noted
 	prattail_p_failsAlways
+	prattail_p_failsWithStack // the number of the stack is added to this
 )
 
 func (f *prattail_p_failures) reset() { *f = prattail_p_failures{current: f.current[:0]} }
@@ -1607,21 +1606,17 @@ func (f *prattail_p_failures) add(at int, alternative uint32, stack []uint32, de
 		// Most alternatives are never tried again, and numbering a deep stack is slow. So that waits for a second failure.
 		known.value = prattail_p_failedOnce
 	default:
-		known.value = prattail_p_failedByStack
-		if f.withStack == nil {
-			f.withStack = map[prattail_p_attempt]bool{}
-		}
-		f.withStack[prattail_p_attempt{uint32(at), alternative, f.number(stack)}] = true
+		known.value = prattail_p_failsWithStack + f.number(stack)
 	}
 }
 
 // find reports whether an alternative is known to fail at a token, and whether that is known only for the given stack.
 func (f *prattail_p_failures) find(at int, alternative uint32, stack []uint32) (failed, dependsOnStack bool) {
 	known := f.known.find(uint32(at), alternative)
-	if known == nil || known.value != prattail_p_failedByStack {
+	if known == nil || known.value < prattail_p_failsWithStack {
 		return known != nil && known.value == prattail_p_failsAlways, false
 	}
-	return f.withStack[prattail_p_attempt{uint32(at), alternative, f.number(stack)}], true
+	return known.value == prattail_p_failsWithStack+f.number(stack), true
 }
 
 // number returns one that is the same for equal stacks, and differs for others.
@@ -2170,7 +2165,7 @@ func (m *prattail_p_machine) nextEvent(run func(*prattail_p_machine) (Event, boo
 // advance makes one move, or else runs one op. It leaves their steps in the script, and reports false at the end.
 func (m *prattail_p_machine) advance() bool {
 	m.isStepwise = true
-	_, ok := m.runToEvent()
+	_, ok := m.runMovesAndOps()
 	return ok
 }
 
@@ -2183,30 +2178,40 @@ func (m *prattail_p_machine) takeStep() prattail_p_step {
 	return step
 }
 
-// runToEvent makes moves, or runs ops where there are none, until a script has an event. It gives that event.
-// It is one long function because each call on the way to a move costs events a tenth of their speed.
+// runToEvent runs on until a script has an event, and gives that. It handles the usual case itself: one move
+// reads a token straight from the lexer. The token then stays in registers, which gains events a fifth on JSON.
 func (m *prattail_p_machine) runToEvent() (Event, bool) {
+	row := prattail_p_moveRows[m.stack[m.top]]
+	if row.classes == 0 || m.holding || !m.direct {
+		return m.runMovesAndOps()
+	}
+	token := m.queue.source.lexer.Next()
+	event, variant := prattail_p_tokenEvent(token, 0), m.queue.variantOfLatest(token)
+	move := &prattail_p_moves[row.moves+m.class(row.classes, variant)]
+	if move.reads == 0 || !m.hasRoomFor(move) || !m.queue.canBypass(token) {
+		m.held, m.heldVariant, m.holding = event, variant, true
+		return m.runMovesAndOps()
+	}
+	m.makeMove(move)
+	m.passToken(move.bracket, event.bits)
+	m.script = move.script + 1
+	bits := uint64(prattail_p_scripts[move.script] & prattail_p_eventMask)
+	if bits&prattail_p_kindMask == uint64(EventToken) {
+		return event, true
+	}
+	m.held.bits, m.held.text = event.bits, event.text
+	return Event{bits: bits}, true
+}
+
+// runMovesAndOps is runToEvent for any case.
+func (m *prattail_p_machine) runMovesAndOps() (Event, bool) {
 	for {
-		row, isReady := prattail_p_moveRows[m.stack[m.top]], true
-		if row.classes != 0 && !m.holding {
-			if m.direct {
-				token := m.queue.source.lexer.Next()
-				m.held.bits, m.held.text = prattail_p_tokenEvent(token, 0).bits, token.Text
-				m.heldVariant, m.holding = prattail_p_variant(token.Kind), true
-				isReady = m.queue.canBypass(token)
-			} else {
-				isReady = m.holdFromQueue()
-			}
-		}
+		row := prattail_p_moveRows[m.stack[m.top]]
+		isReady := row.classes == 0 || m.hold()
 		move := &prattail_p_moves[row.moves+m.class(row.classes, m.heldVariant)]
-		top := m.top + int(move.growth)
-		// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
-		if isReady && uint(top-1) < m.moveLimit && (!move.checksFollow || m.fits || m.checkFollow(m.heldVariant)) {
-			*(*[prattail_p_moveStack]uint32)(m.stack[m.top : m.top+prattail_p_moveStack]) = move.stack
-			m.top, m.script = top, move.script
-			if top < m.unchanged {
-				m.unchanged = top
-			}
+		if isReady && m.hasRoomFor(move) && (!move.checksFollow || m.fits || m.checkFollow(m.heldVariant)) {
+			m.makeMove(move)
+			m.script = move.script
 			if move.reads != 0 {
 				m.passToken(move.bracket, m.held.bits)
 				if !m.direct {
@@ -2224,6 +2229,33 @@ func (m *prattail_p_machine) runToEvent() (Event, bool) {
 			return m.nextEvent(nil)
 		}
 	}
+}
+
+// hasRoomFor reports whether move is one, and stays within the limit of the stack.
+// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
+func (m *prattail_p_machine) hasRoomFor(move *prattail_p_move) bool {
+	return uint(m.top+int(move.growth)-1) < m.moveLimit
+}
+
+// makeMove changes the stack as move says.
+func (m *prattail_p_machine) makeMove(move *prattail_p_move) {
+	*(*[prattail_p_moveStack]uint32)(m.stack[m.top : m.top+prattail_p_moveStack]) = move.stack
+	m.top += int(move.growth)
+	if m.top < m.unchanged {
+		m.unchanged = m.top
+	}
+}
+
+// hold takes hold of the next token, and reports whether a move may read it.
+func (m *prattail_p_machine) hold() bool {
+	switch {
+	case !m.direct:
+		return m.holding || m.holdFromQueue()
+	case !m.holding:
+		token := m.queue.source.lexer.Next()
+		m.held, m.heldVariant, m.holding = prattail_p_tokenEvent(token, 0), m.queue.variantOfLatest(token), true
+	}
+	return m.queue.canBypass(m.held.Token())
 }
 
 // holdFromQueue takes hold of the next token, if it is ordinary: no fault came with it, and no other event is due first.
@@ -2657,6 +2689,11 @@ func (q *prattail_p_queue) countErrors(end int) (count int) {
 		}
 	}
 	return count
+}
+
+// variantOfLatest returns that of the lexer's latest token, if canBypass holds for it.
+func (q *prattail_p_queue) variantOfLatest(token Token) prattail_p_variant {
+	return prattail_p_variant(token.Kind)
 }
 
 // canBypass reports whether the lexer's latest token may go to a move without ever being an item.
@@ -3129,8 +3166,10 @@ type prattail_p_plan struct {
 	foreseen []prattail_p_foreseenChoice
 	// work is what all look-aheads have cost so far.
 	work int64
-	// The latest call of the backtracker has failed after reading failedCost tokens, up to offset failedAt.
-	failedAt, failedCost int
+	// The latest call of the backtracker has failed, after reading up to offset failedAt. Another
+	// try is worth while once a look-ahead has done failedCost work.
+	failedAt   int
+	failedCost int64
 }
 
 // prattail_p_foreseenChoice says where to go from a state, if the next token starts at offset, of which only the low bits are kept.
@@ -3272,13 +3311,13 @@ func (m *prattail_p_machine) takePath(path prattail_p_path) uint32 {
 // It returns the state to go to from the current choice, or 0 if that is still not known.
 func (m *prattail_p_machine) foresee(work int64) uint32 {
 	offset := m.queue.peek().Offset
-	if offset < m.plan.failedAt && work < 4*int64(m.plan.failedCost) {
+	if offset < m.plan.failedAt && work < m.plan.failedCost {
 		return 0 // To try the same stretch for each of its choices would take quadratic time.
 	}
 	w := prattail_p_borrowWorkspace()
 	defer w.giveBack()
 	if !w.parseAhead(m, work) {
-		m.plan.failedAt, m.plan.failedCost = w.lastOffset, len(w.offsets)
+		m.plan.failedAt, m.plan.failedCost = w.lastOffset, w.backtracker.costOfRetry()
 	}
 	m.plan.foreseen = w.backtracker.appendChoices(m.plan.foreseen, w.offsets)
 	return m.plan.takeForeseen(m.stack[m.top], offset)

@@ -503,26 +503,16 @@ func (n Node) prattail_p_walk(goesOn *bool, visit func(Node) bool) {
 	}
 }
 
-// prattail_p_text returns the text of the tokens of n that the rules have read, with one space for whatever stands between two.
-func (n Node) prattail_p_text() string {
-	if !n.Exists() {
-		return ""
-	}
-	records := n.tree.records
-	first := n.index + 1 - records[n.index].size()
-	isRead := func(r prattail_p_record) bool { return r.isToken() && r.hasText() && !r.isDiscarded() }
-	// Most nodes that are asked are one token, under any number of rules, and their text needs no copy.
-	if r := records[first]; first == n.index || isRead(r) && r.end == records[n.index].end && n.tree.texts == nil {
-		return Node{n.tree, first}.Token().Text
-	}
+// joinTokens returns the text of the tokens that the rules have read below a record, with one space for whatever stands between two.
+func (t *prattail_p_tree) joinTokens(index int) string {
 	var b _strings.Builder
 	var end prattail_p_offset
-	for i := first; i < n.index; i++ {
-		if r := &records[i]; isRead(*r) {
+	for i := index + 1 - t.records[index].size(); i < index; i++ {
+		if r := &t.records[i]; r.isRead() {
 			if r.value > end && b.Len() > 0 {
 				b.WriteByte(' ')
 			}
-			b.WriteString(n.tree.token(r, i).Text)
+			b.WriteString(t.token(r, i).Text)
 			end = r.end
 		}
 	}
@@ -663,7 +653,7 @@ func (n Node) Source() string {
 	if start, end := n.Start()-n.tree.base, n.End()-n.tree.base; 0 <= start && start <= end && end <= len(n.tree.text) {
 		return n.tree.text[start:end]
 	}
-	return n.prattail_p_text()
+	return n.tree.joinTokens(n.index)
 }
 
 // SkippedBefore returns the skipped tokens that lead up to n, such as the comment above a declaration. It leaves out those that
@@ -742,7 +732,7 @@ func (t *prattail_p_tree) skippedAfter(token int) (skipped []int, trailing int) 
 // View is a node of a tree, with a type that says what it is: [TokenView], [ErrorView],
 // or the type of a rule or of a named alternative, which has a method for each label.
 //
-// A view is one pointer, so making one allocates nothing. No method gives a nil view, and none panics:
+// A view is one pointer, so it is cheap to copy and to compare. No method gives a nil view, and none panics:
 // a child that is left out, or lost to an error, is a view that does not exist and has no children.
 type View interface {
 	// Exists reports whether the tree has this node.
@@ -767,6 +757,9 @@ type View interface {
 //
 // Go allocates to put anything but a pointer in an interface, and a node is two words. So a view points to a handle
 // that the tree keeps. Handles are made a page at a time, when one in that page is first asked for.
+//
+// The compiler makes two copies of each method of prattail_p_view for each type of view. So its helpers
+// are functions, and its longer methods are not inlined. That halves the time to compile T-SQL.
 type prattail_p_view struct{ handle *prattail_p_handle }
 
 // prattail_p_handle is a node, or the place of a missing one.
@@ -804,18 +797,22 @@ func (t *prattail_p_tree) makeRoomForHandles() {
 }
 
 func (t *prattail_p_tree) view(index int, role prattail_p_handleRole) prattail_p_view {
-	slot := &t.handles[uint(index)/prattail_p_pageSize*prattail_p_handleRoles+uint(role)]
-	page := slot.Load()
+	page := t.handles[uint(index)/prattail_p_pageSize*prattail_p_handleRoles+uint(role)].Load()
 	if page == nil {
-		page = new(prattail_p_handlePage)
-		for i := range page {
-			page[i] = prattail_p_handle{t, prattail_p_offset(index - index%prattail_p_pageSize + i), role}
-		}
-		// If two goroutines get here at once, both must use the same page, or their views would not be equal.
-		slot.CompareAndSwap(nil, page)
-		page = slot.Load()
+		page = t.makePage(index, role)
 	}
 	return prattail_p_view{&page[uint(index)%prattail_p_pageSize]}
+}
+
+func (t *prattail_p_tree) makePage(index int, role prattail_p_handleRole) *prattail_p_handlePage {
+	page, first := new(prattail_p_handlePage), prattail_p_offset(index-index%prattail_p_pageSize)
+	for i := range page {
+		page[i] = prattail_p_handle{t, first + prattail_p_offset(i), role}
+	}
+	// If two goroutines get here at once, both must use the same page, or their views would not be equal.
+	slot := &t.handles[index/prattail_p_pageSize*prattail_p_handleRoles+int(role)]
+	slot.CompareAndSwap(nil, page)
+	return slot.Load()
 }
 
 func prattail_p_viewOf(n Node) prattail_p_view {
@@ -825,24 +822,52 @@ func prattail_p_viewOf(n Node) prattail_p_view {
 	return n.tree.view(n.index, prattail_p_present)
 }
 
-// tag returns that of the view's record, or 0 if it does not exist.
-func (v prattail_p_view) tag() prattail_p_step {
+// Inspect is like [Node.Walk], but gives each node's view.
+func (n Node) Inspect(visit func(View) bool) {
+	if !n.Exists() {
+		return
+	}
+	// To go through Walk would ask twice what sort each node is, and take a quarter longer.
+	tree, records := n.tree, n.tree.records
+	for stack := append(make([]int, 0, 128), n.index); len(stack) > 0; {
+		index := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		if r, v := &records[index], tree.view(index, prattail_p_present); r.isToken() {
+			visit(TokenView{v})
+		} else if visit(prattail_p_asRule(v, r.rule())) {
+			stack = prattail_p_pushChildren(stack, records, index)
+		}
+	}
+}
+
+// prattail_p_tagOf returns that of the view's record, or 0 if it does not exist.
+func prattail_p_tagOf(v prattail_p_view) prattail_p_step {
 	if !v.Exists() {
 		return 0
 	}
 	return v.handle.tree.records[v.handle.index].tag
 }
 
-// rule returns 0 if the view is no rule.
-func (v prattail_p_view) rule() Rule { return prattail_p_record{tag: v.tag()}.rule() }
+// prattail_p_ruleOf returns 0 if the view is no rule.
+func prattail_p_ruleOf(v prattail_p_view) Rule {
+	return prattail_p_record{tag: prattail_p_tagOf(v)}.rule()
+}
 
-func (v prattail_p_view) alt() uint16 { return v.tag().name() }
+func prattail_p_altOf(v prattail_p_view) uint16 { return prattail_p_tagOf(v).name() }
 
-func (v prattail_p_view) isToken() bool { return v.tag().kind() == EventToken }
+func prattail_p_isToken(v prattail_p_view) bool { return prattail_p_tagOf(v).kind() == EventToken }
 
-func (v prattail_p_view) token() Token { return v.Node().Token() }
+func prattail_p_tokenOf(v prattail_p_view) Token { return v.Node().Token() }
 
-func (v prattail_p_view) err() *ParseError { return v.Node().Err() }
+func prattail_p_errorOf(v prattail_p_view) *ParseError { return v.Node().Err() }
+
+// prattail_p_anchorOf returns the node that gives a view its place, whether that is its own or not.
+func prattail_p_anchorOf(v prattail_p_view) Node {
+	if v.handle == nil {
+		return Node{}
+	}
+	return Node{v.handle.tree, int(v.handle.index)}
+}
 
 // Exists reports whether the tree has this node.
 func (v prattail_p_view) Exists() bool { return v.handle != nil && v.handle.role == prattail_p_present }
@@ -852,41 +877,58 @@ func (v prattail_p_view) Node() Node {
 	if !v.Exists() {
 		return Node{}
 	}
-	return v.anchor()
-}
-
-// anchor returns the node that gives the view its place, whether that is its own or not.
-func (v prattail_p_view) anchor() Node {
-	if v.handle == nil {
-		return Node{}
-	}
 	return Node{v.handle.tree, int(v.handle.index)}
 }
 
 // Text returns the text of the tokens that the rules have read, with one space for whatever stands between two.
-func (v prattail_p_view) Text() string { return v.Node().prattail_p_text() }
+//
+//go:noinline
+func (v prattail_p_view) Text() string {
+	if !v.Exists() {
+		return ""
+	}
+	// Most nodes that are asked are one token, under any number of rules, and their text needs no copy.
+	tree, index := v.handle.tree, int(v.handle.index)
+	own := &tree.records[index]
+	if own.isToken() {
+		return tree.token(own, index).Text
+	}
+	first := index + 1 - own.size()
+	if r := &tree.records[first]; r.isRead() && r.end == own.end && tree.texts == nil {
+		return tree.token(r, first).Text
+	}
+	return tree.joinTokens(index)
+}
 
 // Start returns the offset of the node's text. For a missing child it is where that would have stood.
+//
+//go:noinline
 func (v prattail_p_view) Start() int {
 	if v.handle != nil && v.handle.role == prattail_p_missingAtEnd {
-		return v.anchor().End()
+		return prattail_p_anchorOf(v).End()
 	}
-	return v.anchor().Start()
+	return prattail_p_anchorOf(v).Start()
 }
 
 // End returns the offset after the node's text.
+//
+//go:noinline
 func (v prattail_p_view) End() int {
 	if !v.Exists() {
 		return v.Start()
 	}
-	return v.anchor().End()
+	return v.Node().End()
 }
 
 // Position returns the line and column of Start.
-func (v prattail_p_view) Position() Position { return v.anchor().tree.position(v.Start()) }
+//
+//go:noinline
+func (v prattail_p_view) Position() Position { return prattail_p_anchorOf(v).tree.position(v.Start()) }
 
 // EndPosition returns the line and column of End.
-func (v prattail_p_view) EndPosition() Position { return v.anchor().tree.position(v.End()) }
+//
+//go:noinline
+func (v prattail_p_view) EndPosition() Position { return prattail_p_anchorOf(v).tree.position(v.End()) }
 
 // A method knows its children by a key: the bits of a tag for their label, or if they have none for their rule or their kind.
 // prattail_p_childKeys has the keys of each view in the order in which its rule writes them. For `"let" name:Ident ("=" expr)? ";"`:
@@ -895,36 +937,36 @@ func (v prattail_p_view) EndPosition() Position { return v.anchor().tree.positio
 //
 // A method passes the index of its view's first key, and that of its own.
 
-// hasKey reports whether r is a child that the given key stands for.
-func (r prattail_p_record) hasKey(key prattail_p_step) bool {
+// prattail_p_keyMask returns the bits of a child's tag that are equal to key if that stands for the child.
+func prattail_p_keyMask(key prattail_p_step) prattail_p_step {
 	if key&prattail_p_labelMask != 0 {
-		return r.tag&prattail_p_labelMask == key
+		return prattail_p_labelMask
 	}
-	return r.tag&(prattail_p_labelMask|prattail_p_eventMask) == key
+	return prattail_p_labelMask | prattail_p_eventMask
 }
 
-// child returns the child that has key own, which no other has.
-func (v prattail_p_view) child(first, own int) prattail_p_view {
+// prattail_p_child returns the child of v that has key own, which no other has.
+func prattail_p_child(v prattail_p_view, first, own int) prattail_p_view {
 	if !v.Exists() {
 		return v // The child of a missing node would have stood in the same place.
 	}
 	tree, index, key := v.handle.tree, int(v.handle.index), prattail_p_childKeys[own]
-	records := tree.records
+	records, mask := tree.records, prattail_p_keyMask(key)
 	for child, before := index-1, index-records[index].size(); child > before; child -= records[child].size() {
-		if records[child].hasKey(key) {
+		if records[child].tag&mask == key {
 			return tree.view(child, prattail_p_present)
 		}
 	}
-	return v.missingChild(first, own)
+	return prattail_p_missingChild(v, first, own)
 }
 
-// missingChild returns the view of a child that is not there. It matches the other children with the keys from first on, up to one
+// prattail_p_missingChild returns the view of a child that is not there. It matches the other children with the keys from first on, up to one
 // that is written after own. The missing one would have stood before that: at an error if there is one, and else after the last match.
-func (v prattail_p_view) missingChild(first, own int) prattail_p_view {
+func prattail_p_missingChild(v prattail_p_view, first, own int) prattail_p_view {
 	tree, place, role := v.handle.tree, int(v.handle.index), prattail_p_missingAtStart
-	for _, child := range _slices.Backward(v.anchor().prattail_p_reversedChildren(make([]int, 0, 32))) {
+	for _, child := range _slices.Backward(v.Node().prattail_p_reversedChildren(make([]int, 0, 32))) {
 		r, match := tree.records[child], first
-		for prattail_p_childKeys[match] != 0 && !r.hasKey(prattail_p_childKeys[match]) {
+		for prattail_p_childKeys[match] != 0 && r.tag&prattail_p_keyMask(prattail_p_childKeys[match]) != prattail_p_childKeys[match] {
 			match++
 		}
 		if prattail_p_childKeys[match] != 0 && match > own {
@@ -940,13 +982,13 @@ func (v prattail_p_view) missingChild(first, own int) prattail_p_view {
 	return tree.view(place, role)
 }
 
-// choice returns the one child that the rules have read.
-func (v prattail_p_view) choice() prattail_p_view {
+// prattail_p_choiceOf returns the one child of v that the rules have read.
+func prattail_p_choiceOf(v prattail_p_view) prattail_p_view {
 	if !v.Exists() {
 		return v
 	}
 	tree := v.handle.tree
-	for _, child := range v.anchor().prattail_p_reversedChildren(make([]int, 0, 8)) {
+	for _, child := range v.Node().prattail_p_reversedChildren(make([]int, 0, 8)) {
 		if r := tree.records[child]; r.isRule() || r.isToken() && !r.isSkipped() && !r.isDiscarded() {
 			return tree.view(child, prattail_p_present)
 		}
@@ -956,21 +998,29 @@ func (v prattail_p_view) choice() prattail_p_view {
 
 // prattail_p_children returns each child of v that has key own, as the type that typed gives it.
 func prattail_p_children[V View](v prattail_p_view, own int, typed func(prattail_p_view) V) []V {
-	n := v.Node()
-	children := _slices.DeleteFunc(n.prattail_p_reversedChildren(make([]int, 0, 32)), func(child int) bool {
-		return !n.tree.records[child].hasKey(prattail_p_childKeys[own])
-	})
+	if !v.Exists() {
+		return nil
+	}
+	tree, index, key := v.handle.tree, int(v.handle.index), prattail_p_childKeys[own]
+	records, mask, children := tree.records, prattail_p_keyMask(key), make([]int, 0, 16)
+	for child, before := index-1, index-records[index].size(); child > before; child -= records[child].size() {
+		if records[child].tag&mask == key {
+			children = append(children, child)
+		}
+	}
 	if len(children) == 0 {
 		return nil
 	}
 	views := make([]V, len(children))
 	for i, child := range children {
-		views[len(views)-1-i] = typed(n.tree.view(child, prattail_p_present))
+		views[len(views)-1-i] = typed(tree.view(child, prattail_p_present))
 	}
 	return views
 }
 
 // String returns the node's tree on one line, or "<missing>".
+//
+//go:noinline
 func (v prattail_p_view) String() string {
 	if !v.Exists() {
 		return "<missing>"
@@ -984,7 +1034,7 @@ type TokenView struct{ prattail_p_view }
 func prattail_p_asToken(v prattail_p_view) TokenView { return TokenView{v} }
 
 // Token returns the token, or the zero one if it does not exist.
-func (v TokenView) Token() Token { return v.token() }
+func (v TokenView) Token() Token { return prattail_p_tokenOf(v.prattail_p_view) }
 
 // Kind returns the token's kind, or [KindEOF] if it does not exist.
 func (v TokenView) Kind() Kind { return v.Token().Kind }
@@ -993,63 +1043,115 @@ func (v TokenView) Kind() Kind { return v.Token().Kind }
 type ErrorView struct{ prattail_p_view }
 
 // Err returns the error, or nil if it does not exist.
-func (v ErrorView) Err() *ParseError { return v.err() }
+func (v ErrorView) Err() *ParseError { return prattail_p_errorOf(v.prattail_p_view) }
 
 // View returns n as the type of its rule or its named alternative, for a type switch.
 func (n Node) View() View { return prattail_p_asAny(prattail_p_viewOf(n)) }
 
 func prattail_p_asAny(v prattail_p_view) View {
-	if v.isToken() {
+	if prattail_p_isToken(v) {
 		return TokenView{v}
 	}
-	switch v.rule() {
+	return prattail_p_asRule(v, prattail_p_ruleOf(v))
+}
+
+// prattail_p_asRule gives a type to a view that is the given rule, or an error or missing if that is 0.
+func prattail_p_asRule(v prattail_p_view, rule Rule) View {
+	switch rule {
 	case RuleFile:
-		return prattail_p_as_FileNode(v)
+		return FileNode{v}
 	case RuleSuite:
-		return prattail_p_as_SuiteNode(v)
+		return SuiteNode{v}
 	case RuleDefStmt:
-		return prattail_p_as_DefStmtNode(v)
+		return DefStmtNode{v}
 	case RuleIfStmt:
-		return prattail_p_as_IfStmtNode(v)
+		return IfStmtNode{v}
 	case RuleElifClause:
-		return prattail_p_as_ElifClauseNode(v)
+		return ElifClauseNode{v}
 	case RuleForStmt:
-		return prattail_p_as_ForStmtNode(v)
+		return ForStmtNode{v}
 	case RuleWhileStmt:
-		return prattail_p_as_WhileStmtNode(v)
+		return WhileStmtNode{v}
 	case RuleSmallStmt:
-		return prattail_p_as_SmallStmtNode(v)
+		switch prattail_p_altOf(v) {
+		case 1:
+			return ReturnStmtNode{v}
+		case 2:
+			return BreakStmtNode{v}
+		case 3:
+			return ContinueStmtNode{v}
+		case 4:
+			return PassStmtNode{v}
+		case 5:
+			return LoadStmtNode{v}
+		case 6:
+			return ExprOrAssignStmtNode{v}
+		}
+		return OtherSmallStmtNode{v}
 	case RuleSymbol:
-		return prattail_p_as_SymbolNode(v)
+		return SymbolNode{v}
 	case RuleParameter:
-		return prattail_p_as_ParameterNode(v)
+		return ParameterNode{v}
 	case RuleExpression:
-		return prattail_p_as_ExpressionNode(v)
+		switch prattail_p_altOf(v) {
+		case 7:
+			return NameNode{v}
+		case 8:
+			return LiteralNode{v}
+		case 9:
+			return ParenNode{v}
+		case 10:
+			return TupleNode{v}
+		case 11:
+			return ListNode{v}
+		case 12:
+			return DictNode{v}
+		case 13:
+			return DotNode{v}
+		case 14:
+			return CallNode{v}
+		case 15:
+			return IndexNode{v}
+		case 16:
+			return SliceNode{v}
+		case 17:
+			return UnaryNode{v}
+		case 18:
+			return BinaryNode{v}
+		case 19:
+			return NotInNode{v}
+		case 20:
+			return NotNode{v}
+		case 21:
+			return LogicalNode{v}
+		case 22:
+			return ConditionalNode{v}
+		case 23:
+			return LambdaNode{v}
+		}
+		return OtherExpressionNode{v}
 	case RuleEntry:
-		return prattail_p_as_EntryNode(v)
+		return EntryNode{v}
 	case RuleForClause:
-		return prattail_p_as_ForClauseNode(v)
+		return ForClauseNode{v}
 	case RuleIfClause:
-		return prattail_p_as_IfClauseNode(v)
+		return IfClauseNode{v}
 	case RuleArgument:
-		return prattail_p_as_ArgumentNode(v)
+		return ArgumentNode{v}
 	case RulePrimaryExpr:
-		return prattail_p_as_PrimaryExprNode(v)
+		return PrimaryExprNode{v}
 	}
 	return ErrorView{v}
 }
 
 // prattail_p_viewOfRule returns the view of n if that is the given rule, and else one that does not exist.
+//
+//go:noinline
 func prattail_p_viewOfRule(n Node, rule Rule) prattail_p_view {
-	if v := prattail_p_viewOf(n); v.rule() == rule {
+	if v := prattail_p_viewOf(n); prattail_p_ruleOf(v) == rule {
 		return v
 	}
 	return prattail_p_view{}
-}
-
-// Inspect is like [Node.Walk], but gives each node's view.
-func (n Node) Inspect(visit func(View) bool) {
-	n.Walk(func(n Node) bool { return visit(n.View()) })
 }
 
 // FileNode is the rule file:
@@ -1091,7 +1193,9 @@ func (v SuiteNode) AllNewline() []TokenView {
 }
 
 // Indent returns the Indent that has no label.
-func (v SuiteNode) Indent() TokenView { return prattail_p_asToken(v.child(10, 11)) }
+func (v SuiteNode) Indent() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 10, 11))
+}
 
 // Statements returns each def_stmt, if_stmt, for_stmt, while_stmt or small_stmt labelled statements.
 func (v SuiteNode) Statements() []View {
@@ -1104,7 +1208,9 @@ func (v SuiteNode) AllSemi() []TokenView {
 }
 
 // Dedent returns the Dedent that has no label.
-func (v SuiteNode) Dedent() TokenView { return prattail_p_asToken(v.child(10, 21)) }
+func (v SuiteNode) Dedent() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 10, 21))
+}
 
 // AsSuite returns n as the rule suite. If n is anything else, the result does not exist.
 func (n Node) AsSuite() SuiteNode {
@@ -1119,13 +1225,19 @@ type DefStmtNode struct{ prattail_p_view }
 func prattail_p_as_DefStmtNode(v prattail_p_view) DefStmtNode { return DefStmtNode{v} }
 
 // KwDef returns the "def" that has no label.
-func (v DefStmtNode) KwDef() TokenView { return prattail_p_asToken(v.child(28, 28)) }
+func (v DefStmtNode) KwDef() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 28, 28))
+}
 
 // Name returns the Identifier labelled name.
-func (v DefStmtNode) Name() TokenView { return prattail_p_asToken(v.child(28, 29)) }
+func (v DefStmtNode) Name() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 28, 29))
+}
 
 // LParen returns the "(" that has no label.
-func (v DefStmtNode) LParen() TokenView { return prattail_p_asToken(v.child(28, 30)) }
+func (v DefStmtNode) LParen() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 28, 30))
+}
 
 // Parameters returns each parameter labelled parameters.
 func (v DefStmtNode) Parameters() []ParameterNode {
@@ -1138,13 +1250,19 @@ func (v DefStmtNode) AllComma() []TokenView {
 }
 
 // RParen returns the ")" that has no label.
-func (v DefStmtNode) RParen() TokenView { return prattail_p_asToken(v.child(28, 35)) }
+func (v DefStmtNode) RParen() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 28, 35))
+}
 
 // Colon returns the ":" that has no label.
-func (v DefStmtNode) Colon() TokenView { return prattail_p_asToken(v.child(28, 36)) }
+func (v DefStmtNode) Colon() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 28, 36))
+}
 
 // Body returns the suite labelled body.
-func (v DefStmtNode) Body() SuiteNode { return prattail_p_as_SuiteNode(v.child(28, 37)) }
+func (v DefStmtNode) Body() SuiteNode {
+	return prattail_p_as_SuiteNode(prattail_p_child(v.prattail_p_view, 28, 37))
+}
 
 // AsDefStmt returns n as the rule def_stmt. If n is anything else, the result does not exist.
 func (n Node) AsDefStmt() DefStmtNode {
@@ -1159,10 +1277,14 @@ type IfStmtNode struct{ prattail_p_view }
 func prattail_p_as_IfStmtNode(v prattail_p_view) IfStmtNode { return IfStmtNode{v} }
 
 // KwIf returns the "if" that has no label.
-func (v IfStmtNode) KwIf() TokenView { return prattail_p_asToken(v.child(39, 39)) }
+func (v IfStmtNode) KwIf() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 39, 39))
+}
 
 // Test returns the expression labelled test.
-func (v IfStmtNode) Test() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(39, 40)) }
+func (v IfStmtNode) Test() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 39, 40))
+}
 
 // AllColon returns each ":" that has no label.
 func (v IfStmtNode) AllColon() []TokenView {
@@ -1170,7 +1292,9 @@ func (v IfStmtNode) AllColon() []TokenView {
 }
 
 // Body returns the suite labelled body.
-func (v IfStmtNode) Body() SuiteNode { return prattail_p_as_SuiteNode(v.child(39, 42)) }
+func (v IfStmtNode) Body() SuiteNode {
+	return prattail_p_as_SuiteNode(prattail_p_child(v.prattail_p_view, 39, 42))
+}
 
 // Elifs returns each elif_clause labelled elifs.
 func (v IfStmtNode) Elifs() []ElifClauseNode {
@@ -1178,10 +1302,14 @@ func (v IfStmtNode) Elifs() []ElifClauseNode {
 }
 
 // KwElse returns the "else" that has no label.
-func (v IfStmtNode) KwElse() TokenView { return prattail_p_asToken(v.child(39, 44)) }
+func (v IfStmtNode) KwElse() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 39, 44))
+}
 
 // Else returns the suite labelled else.
-func (v IfStmtNode) Else() SuiteNode { return prattail_p_as_SuiteNode(v.child(39, 46)) }
+func (v IfStmtNode) Else() SuiteNode {
+	return prattail_p_as_SuiteNode(prattail_p_child(v.prattail_p_view, 39, 46))
+}
 
 // AsIfStmt returns n as the rule if_stmt. If n is anything else, the result does not exist.
 func (n Node) AsIfStmt() IfStmtNode {
@@ -1196,16 +1324,24 @@ type ElifClauseNode struct{ prattail_p_view }
 func prattail_p_as_ElifClauseNode(v prattail_p_view) ElifClauseNode { return ElifClauseNode{v} }
 
 // KwElif returns the "elif" that has no label.
-func (v ElifClauseNode) KwElif() TokenView { return prattail_p_asToken(v.child(48, 48)) }
+func (v ElifClauseNode) KwElif() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 48, 48))
+}
 
 // Test returns the expression labelled test.
-func (v ElifClauseNode) Test() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(48, 49)) }
+func (v ElifClauseNode) Test() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 48, 49))
+}
 
 // Colon returns the ":" that has no label.
-func (v ElifClauseNode) Colon() TokenView { return prattail_p_asToken(v.child(48, 50)) }
+func (v ElifClauseNode) Colon() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 48, 50))
+}
 
 // Body returns the suite labelled body.
-func (v ElifClauseNode) Body() SuiteNode { return prattail_p_as_SuiteNode(v.child(48, 51)) }
+func (v ElifClauseNode) Body() SuiteNode {
+	return prattail_p_as_SuiteNode(prattail_p_child(v.prattail_p_view, 48, 51))
+}
 
 // AsElifClause returns n as the rule elif_clause. If n is anything else, the result does not exist.
 func (n Node) AsElifClause() ElifClauseNode {
@@ -1220,7 +1356,9 @@ type ForStmtNode struct{ prattail_p_view }
 func prattail_p_as_ForStmtNode(v prattail_p_view) ForStmtNode { return ForStmtNode{v} }
 
 // KwFor returns the "for" that has no label.
-func (v ForStmtNode) KwFor() TokenView { return prattail_p_asToken(v.child(53, 53)) }
+func (v ForStmtNode) KwFor() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 53, 53))
+}
 
 // Variables returns each primary_expr labelled variables.
 func (v ForStmtNode) Variables() []PrimaryExprNode {
@@ -1233,7 +1371,9 @@ func (v ForStmtNode) AllComma() []TokenView {
 }
 
 // KwIn returns the "in" that has no label.
-func (v ForStmtNode) KwIn() TokenView { return prattail_p_asToken(v.child(53, 57)) }
+func (v ForStmtNode) KwIn() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 53, 57))
+}
 
 // Items returns each expression labelled items.
 func (v ForStmtNode) Items() []ExpressionNode {
@@ -1241,10 +1381,14 @@ func (v ForStmtNode) Items() []ExpressionNode {
 }
 
 // Colon returns the ":" that has no label.
-func (v ForStmtNode) Colon() TokenView { return prattail_p_asToken(v.child(53, 61)) }
+func (v ForStmtNode) Colon() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 53, 61))
+}
 
 // Body returns the suite labelled body.
-func (v ForStmtNode) Body() SuiteNode { return prattail_p_as_SuiteNode(v.child(53, 62)) }
+func (v ForStmtNode) Body() SuiteNode {
+	return prattail_p_as_SuiteNode(prattail_p_child(v.prattail_p_view, 53, 62))
+}
 
 // AsForStmt returns n as the rule for_stmt. If n is anything else, the result does not exist.
 func (n Node) AsForStmt() ForStmtNode {
@@ -1259,16 +1403,24 @@ type WhileStmtNode struct{ prattail_p_view }
 func prattail_p_as_WhileStmtNode(v prattail_p_view) WhileStmtNode { return WhileStmtNode{v} }
 
 // KwWhile returns the "while" that has no label.
-func (v WhileStmtNode) KwWhile() TokenView { return prattail_p_asToken(v.child(64, 64)) }
+func (v WhileStmtNode) KwWhile() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 64, 64))
+}
 
 // Test returns the expression labelled test.
-func (v WhileStmtNode) Test() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(64, 65)) }
+func (v WhileStmtNode) Test() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 64, 65))
+}
 
 // Colon returns the ":" that has no label.
-func (v WhileStmtNode) Colon() TokenView { return prattail_p_asToken(v.child(64, 66)) }
+func (v WhileStmtNode) Colon() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 64, 66))
+}
 
 // Body returns the suite labelled body.
-func (v WhileStmtNode) Body() SuiteNode { return prattail_p_as_SuiteNode(v.child(64, 67)) }
+func (v WhileStmtNode) Body() SuiteNode {
+	return prattail_p_as_SuiteNode(prattail_p_child(v.prattail_p_view, 64, 67))
+}
 
 // AsWhileStmt returns n as the rule while_stmt. If n is anything else, the result does not exist.
 func (n Node) AsWhileStmt() WhileStmtNode {
@@ -1290,7 +1442,7 @@ type SmallStmtNode interface {
 }
 
 func prattail_p_as_SmallStmtNode(v prattail_p_view) SmallStmtNode {
-	switch v.alt() {
+	switch prattail_p_altOf(v) {
 	case 1:
 		return ReturnStmtNode{v}
 	case 2:
@@ -1315,7 +1467,9 @@ type ReturnStmtNode struct{ prattail_p_view }
 func (ReturnStmtNode) isSmallStmtNode() {}
 
 // KwReturn returns the "return" that has no label.
-func (v ReturnStmtNode) KwReturn() TokenView { return prattail_p_asToken(v.child(69, 69)) }
+func (v ReturnStmtNode) KwReturn() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 69, 69))
+}
 
 // Items returns each expression labelled items.
 func (v ReturnStmtNode) Items() []ExpressionNode {
@@ -1335,7 +1489,9 @@ type BreakStmtNode struct{ prattail_p_view }
 func (BreakStmtNode) isSmallStmtNode() {}
 
 // KwBreak returns the "break" that has no label.
-func (v BreakStmtNode) KwBreak() TokenView { return prattail_p_asToken(v.child(74, 74)) }
+func (v BreakStmtNode) KwBreak() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 74, 74))
+}
 
 // ContinueStmtNode is the alternative ContinueStmt of [SmallStmtNode]:
 //
@@ -1345,7 +1501,9 @@ type ContinueStmtNode struct{ prattail_p_view }
 func (ContinueStmtNode) isSmallStmtNode() {}
 
 // KwContinue returns the "continue" that has no label.
-func (v ContinueStmtNode) KwContinue() TokenView { return prattail_p_asToken(v.child(76, 76)) }
+func (v ContinueStmtNode) KwContinue() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 76, 76))
+}
 
 // PassStmtNode is the alternative PassStmt of [SmallStmtNode]:
 //
@@ -1355,7 +1513,9 @@ type PassStmtNode struct{ prattail_p_view }
 func (PassStmtNode) isSmallStmtNode() {}
 
 // KwPass returns the "pass" that has no label.
-func (v PassStmtNode) KwPass() TokenView { return prattail_p_asToken(v.child(78, 78)) }
+func (v PassStmtNode) KwPass() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 78, 78))
+}
 
 // LoadStmtNode is the alternative LoadStmt of [SmallStmtNode]:
 //
@@ -1365,13 +1525,19 @@ type LoadStmtNode struct{ prattail_p_view }
 func (LoadStmtNode) isSmallStmtNode() {}
 
 // KwLoad returns the "load" that has no label.
-func (v LoadStmtNode) KwLoad() TokenView { return prattail_p_asToken(v.child(80, 80)) }
+func (v LoadStmtNode) KwLoad() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 80, 80))
+}
 
 // LParen returns the "(" that has no label.
-func (v LoadStmtNode) LParen() TokenView { return prattail_p_asToken(v.child(80, 81)) }
+func (v LoadStmtNode) LParen() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 80, 81))
+}
 
 // Module returns the String labelled module.
-func (v LoadStmtNode) Module() TokenView { return prattail_p_asToken(v.child(80, 82)) }
+func (v LoadStmtNode) Module() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 80, 82))
+}
 
 // AllComma returns each "," that has no label.
 func (v LoadStmtNode) AllComma() []TokenView {
@@ -1384,7 +1550,9 @@ func (v LoadStmtNode) Symbols() []SymbolNode {
 }
 
 // RParen returns the ")" that has no label.
-func (v LoadStmtNode) RParen() TokenView { return prattail_p_asToken(v.child(80, 86)) }
+func (v LoadStmtNode) RParen() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 80, 86))
+}
 
 // ExprOrAssignStmtNode is the alternative ExprOrAssignStmt of [SmallStmtNode]:
 //
@@ -1404,7 +1572,9 @@ func (v ExprOrAssignStmtNode) AllComma() []TokenView {
 }
 
 // Op returns the "=", "+=", "-=", "*=", "/=", "//=" or another labelled op.
-func (v ExprOrAssignStmtNode) Op() TokenView { return prattail_p_asToken(v.child(88, 91)) }
+func (v ExprOrAssignStmtNode) Op() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 88, 91))
+}
 
 // Right returns each expression labelled right.
 func (v ExprOrAssignStmtNode) Right() []ExpressionNode {
@@ -1429,13 +1599,19 @@ type SymbolNode struct{ prattail_p_view }
 func prattail_p_as_SymbolNode(v prattail_p_view) SymbolNode { return SymbolNode{v} }
 
 // Local returns the Identifier labelled local.
-func (v SymbolNode) Local() TokenView { return prattail_p_asToken(v.child(108, 108)) }
+func (v SymbolNode) Local() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 108, 108))
+}
 
 // Eq returns the "=" that has no label.
-func (v SymbolNode) Eq() TokenView { return prattail_p_asToken(v.child(108, 109)) }
+func (v SymbolNode) Eq() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 108, 109))
+}
 
 // Original returns the String labelled original.
-func (v SymbolNode) Original() TokenView { return prattail_p_asToken(v.child(108, 110)) }
+func (v SymbolNode) Original() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 108, 110))
+}
 
 // AsSymbol returns n as the rule symbol. If n is anything else, the result does not exist.
 func (n Node) AsSymbol() SymbolNode {
@@ -1452,18 +1628,24 @@ type ParameterNode struct{ prattail_p_view }
 func prattail_p_as_ParameterNode(v prattail_p_view) ParameterNode { return ParameterNode{v} }
 
 // Name returns the Identifier labelled name.
-func (v ParameterNode) Name() TokenView { return prattail_p_asToken(v.child(112, 112)) }
+func (v ParameterNode) Name() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 112, 112))
+}
 
 // Eq returns the "=" that has no label.
-func (v ParameterNode) Eq() TokenView { return prattail_p_asToken(v.child(112, 113)) }
+func (v ParameterNode) Eq() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 112, 113))
+}
 
 // Default returns the expression labelled default.
 func (v ParameterNode) Default() ExpressionNode {
-	return prattail_p_as_ExpressionNode(v.child(112, 114))
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 112, 114))
 }
 
 // Star returns the "*" or "**" labelled star.
-func (v ParameterNode) Star() TokenView { return prattail_p_asToken(v.child(112, 115)) }
+func (v ParameterNode) Star() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 112, 115))
+}
 
 // AsParameter returns n as the rule parameter. If n is anything else, the result does not exist.
 func (n Node) AsParameter() ParameterNode {
@@ -1496,7 +1678,7 @@ type ExpressionNode interface {
 }
 
 func prattail_p_as_ExpressionNode(v prattail_p_view) ExpressionNode {
-	switch v.alt() {
+	switch prattail_p_altOf(v) {
 	case 7:
 		return NameNode{v}
 	case 8:
@@ -1543,7 +1725,9 @@ type NameNode struct{ prattail_p_view }
 func (NameNode) isExpressionNode() {}
 
 // Identifier returns the Identifier that has no label.
-func (v NameNode) Identifier() TokenView { return prattail_p_asToken(v.child(120, 120)) }
+func (v NameNode) Identifier() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 120, 120))
+}
 
 // LiteralNode is the alternative Literal of [ExpressionNode]:
 //
@@ -1553,7 +1737,9 @@ type LiteralNode struct{ prattail_p_view }
 func (LiteralNode) isExpressionNode() {}
 
 // Value returns the Int, Float, String or Bytes labelled value.
-func (v LiteralNode) Value() TokenView { return prattail_p_asToken(v.child(122, 122)) }
+func (v LiteralNode) Value() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 122, 122))
+}
 
 // ParenNode is the alternative Paren of [ExpressionNode]:
 //
@@ -1563,13 +1749,19 @@ type ParenNode struct{ prattail_p_view }
 func (ParenNode) isExpressionNode() {}
 
 // LParen returns the "(" that has no label.
-func (v ParenNode) LParen() TokenView { return prattail_p_asToken(v.child(127, 127)) }
+func (v ParenNode) LParen() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 127, 127))
+}
 
 // Inner returns the expression labelled inner.
-func (v ParenNode) Inner() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(127, 128)) }
+func (v ParenNode) Inner() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 127, 128))
+}
 
 // RParen returns the ")" that has no label.
-func (v ParenNode) RParen() TokenView { return prattail_p_asToken(v.child(127, 129)) }
+func (v ParenNode) RParen() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 127, 129))
+}
 
 // TupleNode is the alternative Tuple of [ExpressionNode]:
 //
@@ -1579,7 +1771,9 @@ type TupleNode struct{ prattail_p_view }
 func (TupleNode) isExpressionNode() {}
 
 // LParen returns the "(" that has no label.
-func (v TupleNode) LParen() TokenView { return prattail_p_asToken(v.child(131, 131)) }
+func (v TupleNode) LParen() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 131, 131))
+}
 
 // Items returns each expression labelled items.
 func (v TupleNode) Items() []ExpressionNode {
@@ -1592,7 +1786,9 @@ func (v TupleNode) AllComma() []TokenView {
 }
 
 // RParen returns the ")" that has no label.
-func (v TupleNode) RParen() TokenView { return prattail_p_asToken(v.child(131, 136)) }
+func (v TupleNode) RParen() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 131, 136))
+}
 
 // ListNode is the alternative List of [ExpressionNode]:
 //
@@ -1602,7 +1798,9 @@ type ListNode struct{ prattail_p_view }
 func (ListNode) isExpressionNode() {}
 
 // LBracket returns the "[" that has no label.
-func (v ListNode) LBracket() TokenView { return prattail_p_asToken(v.child(138, 138)) }
+func (v ListNode) LBracket() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 138, 138))
+}
 
 // Items returns each expression labelled items.
 func (v ListNode) Items() []ExpressionNode {
@@ -1620,7 +1818,9 @@ func (v ListNode) AllComma() []TokenView {
 }
 
 // RBracket returns the "]" that has no label.
-func (v ListNode) RBracket() TokenView { return prattail_p_asToken(v.child(138, 146)) }
+func (v ListNode) RBracket() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 138, 146))
+}
 
 // DictNode is the alternative Dict of [ExpressionNode]:
 //
@@ -1630,7 +1830,9 @@ type DictNode struct{ prattail_p_view }
 func (DictNode) isExpressionNode() {}
 
 // LBrace returns the "{" that has no label.
-func (v DictNode) LBrace() TokenView { return prattail_p_asToken(v.child(148, 148)) }
+func (v DictNode) LBrace() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 148, 148))
+}
 
 // Entries returns each entry labelled entries.
 func (v DictNode) Entries() []EntryNode {
@@ -1648,7 +1850,9 @@ func (v DictNode) AllComma() []TokenView {
 }
 
 // RBrace returns the "}" that has no label.
-func (v DictNode) RBrace() TokenView { return prattail_p_asToken(v.child(148, 156)) }
+func (v DictNode) RBrace() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 148, 156))
+}
 
 // DotNode is the alternative Dot of [ExpressionNode]:
 //
@@ -1658,13 +1862,19 @@ type DotNode struct{ prattail_p_view }
 func (DotNode) isExpressionNode() {}
 
 // Operand returns the expression labelled operand.
-func (v DotNode) Operand() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(158, 158)) }
+func (v DotNode) Operand() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 158, 158))
+}
 
 // Dot returns the "." that has no label.
-func (v DotNode) Dot() TokenView { return prattail_p_asToken(v.child(158, 159)) }
+func (v DotNode) Dot() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 158, 159))
+}
 
 // Name returns the Identifier labelled name.
-func (v DotNode) Name() TokenView { return prattail_p_asToken(v.child(158, 160)) }
+func (v DotNode) Name() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 158, 160))
+}
 
 // CallNode is the alternative Call of [ExpressionNode]:
 //
@@ -1674,10 +1884,14 @@ type CallNode struct{ prattail_p_view }
 func (CallNode) isExpressionNode() {}
 
 // Callee returns the expression labelled callee.
-func (v CallNode) Callee() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(162, 162)) }
+func (v CallNode) Callee() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 162, 162))
+}
 
 // LParen returns the "(" that has no label.
-func (v CallNode) LParen() TokenView { return prattail_p_asToken(v.child(162, 163)) }
+func (v CallNode) LParen() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 162, 163))
+}
 
 // Arguments returns each argument labelled arguments.
 func (v CallNode) Arguments() []ArgumentNode {
@@ -1690,7 +1904,9 @@ func (v CallNode) AllComma() []TokenView {
 }
 
 // RParen returns the ")" that has no label.
-func (v CallNode) RParen() TokenView { return prattail_p_asToken(v.child(162, 168)) }
+func (v CallNode) RParen() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 162, 168))
+}
 
 // IndexNode is the alternative Index of [ExpressionNode]:
 //
@@ -1700,10 +1916,14 @@ type IndexNode struct{ prattail_p_view }
 func (IndexNode) isExpressionNode() {}
 
 // Operand returns the expression labelled operand.
-func (v IndexNode) Operand() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(170, 170)) }
+func (v IndexNode) Operand() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 170, 170))
+}
 
 // LBracket returns the "[" that has no label.
-func (v IndexNode) LBracket() TokenView { return prattail_p_asToken(v.child(170, 171)) }
+func (v IndexNode) LBracket() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 170, 171))
+}
 
 // Items returns each expression labelled items.
 func (v IndexNode) Items() []ExpressionNode {
@@ -1716,7 +1936,9 @@ func (v IndexNode) AllComma() []TokenView {
 }
 
 // RBracket returns the "]" that has no label.
-func (v IndexNode) RBracket() TokenView { return prattail_p_asToken(v.child(170, 175)) }
+func (v IndexNode) RBracket() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 170, 175))
+}
 
 // SliceNode is the alternative Slice of [ExpressionNode]:
 //
@@ -1726,10 +1948,14 @@ type SliceNode struct{ prattail_p_view }
 func (SliceNode) isExpressionNode() {}
 
 // Operand returns the expression labelled operand.
-func (v SliceNode) Operand() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(177, 177)) }
+func (v SliceNode) Operand() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 177, 177))
+}
 
 // LBracket returns the "[" that has no label.
-func (v SliceNode) LBracket() TokenView { return prattail_p_asToken(v.child(177, 178)) }
+func (v SliceNode) LBracket() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 177, 178))
+}
 
 // Low returns each expression labelled low.
 func (v SliceNode) Low() []ExpressionNode {
@@ -1747,13 +1973,19 @@ func (v SliceNode) AllColon() []TokenView {
 }
 
 // High returns the expression labelled high.
-func (v SliceNode) High() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(177, 183)) }
+func (v SliceNode) High() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 177, 183))
+}
 
 // Step returns the expression labelled step.
-func (v SliceNode) Step() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(177, 185)) }
+func (v SliceNode) Step() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 177, 185))
+}
 
 // RBracket returns the "]" that has no label.
-func (v SliceNode) RBracket() TokenView { return prattail_p_asToken(v.child(177, 186)) }
+func (v SliceNode) RBracket() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 177, 186))
+}
 
 // UnaryNode is the alternative Unary of [ExpressionNode]:
 //
@@ -1763,10 +1995,14 @@ type UnaryNode struct{ prattail_p_view }
 func (UnaryNode) isExpressionNode() {}
 
 // Op returns the "+", "-" or "~" labelled op.
-func (v UnaryNode) Op() TokenView { return prattail_p_asToken(v.child(188, 188)) }
+func (v UnaryNode) Op() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 188, 188))
+}
 
 // Operand returns the expression labelled operand.
-func (v UnaryNode) Operand() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(188, 191)) }
+func (v UnaryNode) Operand() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 188, 191))
+}
 
 // BinaryNode is the alternative Binary of [ExpressionNode]:
 //
@@ -1782,13 +2018,19 @@ type BinaryNode struct{ prattail_p_view }
 func (BinaryNode) isExpressionNode() {}
 
 // Left returns the expression labelled left.
-func (v BinaryNode) Left() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(193, 193)) }
+func (v BinaryNode) Left() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 193, 193))
+}
 
 // Op returns the "in", "*", "+", "-", "%", "/" or another labelled op.
-func (v BinaryNode) Op() TokenView { return prattail_p_asToken(v.child(193, 194)) }
+func (v BinaryNode) Op() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 193, 194))
+}
 
 // Right returns the expression labelled right.
-func (v BinaryNode) Right() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(193, 198)) }
+func (v BinaryNode) Right() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 193, 198))
+}
 
 // NotInNode is the alternative NotIn of [ExpressionNode]:
 //
@@ -1798,16 +2040,24 @@ type NotInNode struct{ prattail_p_view }
 func (NotInNode) isExpressionNode() {}
 
 // Left returns the expression labelled left.
-func (v NotInNode) Left() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(226, 226)) }
+func (v NotInNode) Left() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 226, 226))
+}
 
 // KwNot returns the "not" that has no label.
-func (v NotInNode) KwNot() TokenView { return prattail_p_asToken(v.child(226, 227)) }
+func (v NotInNode) KwNot() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 226, 227))
+}
 
 // KwIn returns the "in" that has no label.
-func (v NotInNode) KwIn() TokenView { return prattail_p_asToken(v.child(226, 228)) }
+func (v NotInNode) KwIn() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 226, 228))
+}
 
 // Right returns the expression labelled right.
-func (v NotInNode) Right() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(226, 229)) }
+func (v NotInNode) Right() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 226, 229))
+}
 
 // NotNode is the alternative Not of [ExpressionNode]:
 //
@@ -1817,10 +2067,14 @@ type NotNode struct{ prattail_p_view }
 func (NotNode) isExpressionNode() {}
 
 // KwNot returns the "not" that has no label.
-func (v NotNode) KwNot() TokenView { return prattail_p_asToken(v.child(231, 231)) }
+func (v NotNode) KwNot() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 231, 231))
+}
 
 // Operand returns the expression labelled operand.
-func (v NotNode) Operand() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(231, 232)) }
+func (v NotNode) Operand() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 231, 232))
+}
 
 // LogicalNode is the alternative Logical of [ExpressionNode]:
 //
@@ -1831,13 +2085,19 @@ type LogicalNode struct{ prattail_p_view }
 func (LogicalNode) isExpressionNode() {}
 
 // Left returns the expression labelled left.
-func (v LogicalNode) Left() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(234, 234)) }
+func (v LogicalNode) Left() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 234, 234))
+}
 
 // Op returns the "and" or "or" labelled op.
-func (v LogicalNode) Op() TokenView { return prattail_p_asToken(v.child(234, 235)) }
+func (v LogicalNode) Op() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 234, 235))
+}
 
 // Right returns the expression labelled right.
-func (v LogicalNode) Right() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(234, 236)) }
+func (v LogicalNode) Right() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 234, 236))
+}
 
 // ConditionalNode is the alternative Conditional of [ExpressionNode]:
 //
@@ -1847,21 +2107,29 @@ type ConditionalNode struct{ prattail_p_view }
 func (ConditionalNode) isExpressionNode() {}
 
 // Yes returns the expression labelled yes.
-func (v ConditionalNode) Yes() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(241, 241)) }
+func (v ConditionalNode) Yes() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 241, 241))
+}
 
 // KwIf returns the "if" that has no label.
-func (v ConditionalNode) KwIf() TokenView { return prattail_p_asToken(v.child(241, 242)) }
+func (v ConditionalNode) KwIf() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 241, 242))
+}
 
 // Test returns the expression labelled test.
 func (v ConditionalNode) Test() ExpressionNode {
-	return prattail_p_as_ExpressionNode(v.child(241, 243))
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 241, 243))
 }
 
 // KwElse returns the "else" that has no label.
-func (v ConditionalNode) KwElse() TokenView { return prattail_p_asToken(v.child(241, 244)) }
+func (v ConditionalNode) KwElse() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 241, 244))
+}
 
 // No returns the expression labelled no.
-func (v ConditionalNode) No() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(241, 245)) }
+func (v ConditionalNode) No() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 241, 245))
+}
 
 // LambdaNode is the alternative Lambda of [ExpressionNode]:
 //
@@ -1871,7 +2139,9 @@ type LambdaNode struct{ prattail_p_view }
 func (LambdaNode) isExpressionNode() {}
 
 // KwLambda returns the "lambda" that has no label.
-func (v LambdaNode) KwLambda() TokenView { return prattail_p_asToken(v.child(247, 247)) }
+func (v LambdaNode) KwLambda() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 247, 247))
+}
 
 // Parameters returns each parameter labelled parameters.
 func (v LambdaNode) Parameters() []ParameterNode {
@@ -1884,10 +2154,14 @@ func (v LambdaNode) AllComma() []TokenView {
 }
 
 // Colon returns the ":" that has no label.
-func (v LambdaNode) Colon() TokenView { return prattail_p_asToken(v.child(247, 251)) }
+func (v LambdaNode) Colon() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 247, 251))
+}
 
 // Body returns the expression labelled body.
-func (v LambdaNode) Body() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(247, 252)) }
+func (v LambdaNode) Body() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 247, 252))
+}
 
 // OtherExpressionNode is the [ExpressionNode] that is missing, or in which an error left the alternative unknown.
 type OtherExpressionNode struct{ prattail_p_view }
@@ -1907,13 +2181,19 @@ type EntryNode struct{ prattail_p_view }
 func prattail_p_as_EntryNode(v prattail_p_view) EntryNode { return EntryNode{v} }
 
 // Key returns the expression labelled key.
-func (v EntryNode) Key() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(255, 255)) }
+func (v EntryNode) Key() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 255, 255))
+}
 
 // Colon returns the ":" that has no label.
-func (v EntryNode) Colon() TokenView { return prattail_p_asToken(v.child(255, 256)) }
+func (v EntryNode) Colon() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 255, 256))
+}
 
 // Value returns the expression labelled value.
-func (v EntryNode) Value() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(255, 257)) }
+func (v EntryNode) Value() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 255, 257))
+}
 
 // AsEntry returns n as the rule entry. If n is anything else, the result does not exist.
 func (n Node) AsEntry() EntryNode {
@@ -1928,7 +2208,9 @@ type ForClauseNode struct{ prattail_p_view }
 func prattail_p_as_ForClauseNode(v prattail_p_view) ForClauseNode { return ForClauseNode{v} }
 
 // KwFor returns the "for" that has no label.
-func (v ForClauseNode) KwFor() TokenView { return prattail_p_asToken(v.child(259, 259)) }
+func (v ForClauseNode) KwFor() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 259, 259))
+}
 
 // Variables returns each primary_expr labelled variables.
 func (v ForClauseNode) Variables() []PrimaryExprNode {
@@ -1941,10 +2223,14 @@ func (v ForClauseNode) AllComma() []TokenView {
 }
 
 // KwIn returns the "in" that has no label.
-func (v ForClauseNode) KwIn() TokenView { return prattail_p_asToken(v.child(259, 263)) }
+func (v ForClauseNode) KwIn() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 259, 263))
+}
 
 // Over returns the expression labelled over.
-func (v ForClauseNode) Over() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(259, 264)) }
+func (v ForClauseNode) Over() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 259, 264))
+}
 
 // AsForClause returns n as the rule for_clause. If n is anything else, the result does not exist.
 func (n Node) AsForClause() ForClauseNode {
@@ -1959,10 +2245,14 @@ type IfClauseNode struct{ prattail_p_view }
 func prattail_p_as_IfClauseNode(v prattail_p_view) IfClauseNode { return IfClauseNode{v} }
 
 // KwIf returns the "if" that has no label.
-func (v IfClauseNode) KwIf() TokenView { return prattail_p_asToken(v.child(266, 266)) }
+func (v IfClauseNode) KwIf() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 266, 266))
+}
 
 // Test returns the expression labelled test.
-func (v IfClauseNode) Test() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(266, 267)) }
+func (v IfClauseNode) Test() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 266, 267))
+}
 
 // AsIfClause returns n as the rule if_clause. If n is anything else, the result does not exist.
 func (n Node) AsIfClause() IfClauseNode {
@@ -1977,16 +2267,24 @@ type ArgumentNode struct{ prattail_p_view }
 func prattail_p_as_ArgumentNode(v prattail_p_view) ArgumentNode { return ArgumentNode{v} }
 
 // Name returns the Identifier labelled name.
-func (v ArgumentNode) Name() TokenView { return prattail_p_asToken(v.child(269, 269)) }
+func (v ArgumentNode) Name() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 269, 269))
+}
 
 // Eq returns the "=" that has no label.
-func (v ArgumentNode) Eq() TokenView { return prattail_p_asToken(v.child(269, 270)) }
+func (v ArgumentNode) Eq() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 269, 270))
+}
 
 // Star returns the "*" or "**" labelled star.
-func (v ArgumentNode) Star() TokenView { return prattail_p_asToken(v.child(269, 271)) }
+func (v ArgumentNode) Star() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 269, 271))
+}
 
 // Value returns the expression labelled value.
-func (v ArgumentNode) Value() ExpressionNode { return prattail_p_as_ExpressionNode(v.child(269, 273)) }
+func (v ArgumentNode) Value() ExpressionNode {
+	return prattail_p_as_ExpressionNode(prattail_p_child(v.prattail_p_view, 269, 273))
+}
 
 // AsArgument returns n as the rule argument. If n is anything else, the result does not exist.
 func (n Node) AsArgument() ArgumentNode {
@@ -2001,19 +2299,29 @@ type PrimaryExprNode struct{ prattail_p_view }
 func prattail_p_as_PrimaryExprNode(v prattail_p_view) PrimaryExprNode { return PrimaryExprNode{v} }
 
 // Identifier returns the Identifier that has no label.
-func (v PrimaryExprNode) Identifier() TokenView { return prattail_p_asToken(v.child(275, 275)) }
+func (v PrimaryExprNode) Identifier() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 275, 275))
+}
 
 // Int returns the Int that has no label.
-func (v PrimaryExprNode) Int() TokenView { return prattail_p_asToken(v.child(275, 276)) }
+func (v PrimaryExprNode) Int() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 275, 276))
+}
 
 // Float returns the Float that has no label.
-func (v PrimaryExprNode) Float() TokenView { return prattail_p_asToken(v.child(275, 277)) }
+func (v PrimaryExprNode) Float() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 275, 277))
+}
 
 // String_ returns the String that has no label.
-func (v PrimaryExprNode) String_() TokenView { return prattail_p_asToken(v.child(275, 278)) }
+func (v PrimaryExprNode) String_() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 275, 278))
+}
 
 // Bytes returns the Bytes that has no label.
-func (v PrimaryExprNode) Bytes() TokenView { return prattail_p_asToken(v.child(275, 279)) }
+func (v PrimaryExprNode) Bytes() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 275, 279))
+}
 
 // AllLParen returns each "(" that has no label.
 func (v PrimaryExprNode) AllLParen() []TokenView {
@@ -2051,7 +2359,9 @@ func (v PrimaryExprNode) AllRBracket() []TokenView {
 }
 
 // LBrace returns the "{" that has no label.
-func (v PrimaryExprNode) LBrace() TokenView { return prattail_p_asToken(v.child(275, 295)) }
+func (v PrimaryExprNode) LBrace() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 275, 295))
+}
 
 // Entries returns each entry labelled entries.
 func (v PrimaryExprNode) Entries() []EntryNode {
@@ -2059,7 +2369,9 @@ func (v PrimaryExprNode) Entries() []EntryNode {
 }
 
 // RBrace returns the "}" that has no label.
-func (v PrimaryExprNode) RBrace() TokenView { return prattail_p_asToken(v.child(275, 303)) }
+func (v PrimaryExprNode) RBrace() TokenView {
+	return prattail_p_asToken(prattail_p_child(v.prattail_p_view, 275, 303))
+}
 
 // AllDot returns each "." that has no label.
 func (v PrimaryExprNode) AllDot() []TokenView {
@@ -2150,6 +2462,11 @@ func (r prattail_p_record) isEmpty() bool { return r.tag&prattail_p_emptyMark !=
 // hasText reports whether r has text that counts as its parent's.
 func (r prattail_p_record) hasText() bool {
 	return r.tag&(prattail_p_skippedMark|prattail_p_emptyMark) == 0
+}
+
+// isRead reports whether r is a token with text that the rules have read.
+func (r prattail_p_record) isRead() bool {
+	return r.tag&(prattail_p_kindMask|prattail_p_skippedMark|prattail_p_discardedMark|prattail_p_emptyMark) == prattail_p_step(EventToken)
 }
 
 // rule returns 0 for a token or an error.
@@ -2526,17 +2843,16 @@ func (log *prattail_p_log) add(step prattail_p_step, held Event) {
 	log.steps = append(prattail_p_grow(log.steps, 1), step)
 }
 
-// appendSteps appends the steps of scripts.
+// appendSteps appends the steps of scripts. Those differ in length, so a loop over each would
+// mostly be mispredicted. It is quicker to copy a few steps too many, four at a time.
 func (t prattail_p_tables) appendSteps(steps []prattail_p_step, scripts []uint32) []prattail_p_step {
-	for chunk := range _slices.Chunk(scripts, 256) {
-		steps = t.copySteps(prattail_p_grow(steps, len(chunk)*prattail_p_moveSteps), chunk)
+	if cap(steps)-len(steps) < len(scripts)*prattail_p_moveSteps {
+		total := prattail_p_moveSteps
+		for _, script := range scripts {
+			total += int(prattail_p_scriptLengths[script])
+		}
+		steps = prattail_p_grow(steps, total)
 	}
-	return steps
-}
-
-// copySteps is appendSteps for steps that have room. Scripts differ in length, so a loop over
-// each would mostly be mispredicted. It is quicker to copy a few steps too many, four at a time.
-func (t prattail_p_tables) copySteps(steps []prattail_p_step, scripts []uint32) []prattail_p_step {
 	count := uint(len(steps))
 	for _, script := range scripts {
 		from, length := uint(script), uint(prattail_p_scriptLengths[script])
@@ -2695,6 +3011,9 @@ func (w *prattail_p_workspace) backtrack(m *prattail_p_machine) (isDone bool, ma
 	if !isDone {
 		// Each try copies the stack, so a deep one makes the machine's turn longer.
 		machineUntil = len(log.leaves) + 1 + m.top + b.top
+		if last := len(log.leaves) - 1; last >= firstLeaf {
+			m.plan.failedAt, m.plan.failedCost = int(log.leaves[last].value), b.costOfRetry()
+		}
 		w.unread(source, start, firstLeaf)
 		b.variants = b.variants[:0]
 		for len(b.variants) < b.at {
@@ -2953,24 +3272,27 @@ func (b *prattail_p_backtracker) makeRoom() bool {
 }
 
 // runMoves makes moves, and the choices that the tables settle, for as long as it has room and is before the index until.
-// Most of a parse is spent here. The loop has no call, so that its variables stay in registers.
+//
+// Most of a parse is spent here. The loop has no call, so that its variables stay in registers. Its speed is that of a chain of
+// loads, from a row to a move to the next row. So it branches on whether a move reads or returns, where it could just add:
+// a processor that predicts those branches can start on the next move before this one has arrived, which gains a quarter.
 func (b *prattail_p_backtracker) runMoves(until int) (verdict prattail_p_verdict) {
 	variants, scripts, stack := b.variants[:until], b.scripts[:cap(b.scripts)], b.stack
 	if len(stack)-prattail_p_moveStack > b.maxTop {
 		stack = stack[:b.maxTop+prattail_p_moveStack]
 	}
 	at, top, count := uint(b.at), uint(b.top), uint(len(b.scripts))
-	row := prattail_p_moveRows[stack[top]]
-	for at < uint(len(variants)) && count < uint(len(scripts)) && top < uint(len(stack)) && top+prattail_p_moveStack <= uint(len(stack)) {
-		move := &prattail_p_moves[row.moves+b.class(row.classes, variants[at])]
+	row, variant := prattail_p_moveRows[stack[top]], variants[at]
+	for count < uint(len(scripts)) && top < uint(len(stack)) && top+prattail_p_moveStack <= uint(len(stack)) {
+		move := &prattail_p_moves[row.moves+b.class(row.classes, variant)]
 		if move.growth == prattail_p_noMove {
 			op := &prattail_p_ops[stack[top]]
 			if op.code != prattail_p_opChoose {
 				verdict = prattail_p_needsOp
 				break
 			}
-			branch := &prattail_p_branches[op.arg]
-			for next := at; branch.outcome == prattail_p_deeper && next < uint(len(b.variants)); next++ {
+			branch := b.branch(&prattail_p_branches[op.arg], variant)
+			for next := at + 1; branch.outcome == prattail_p_deeper && next < uint(len(b.variants)); next++ {
 				branch = b.branch(branch, b.variants[next])
 			}
 			if branch.outcome == prattail_p_deeper {
@@ -2987,10 +3309,20 @@ func (b *prattail_p_backtracker) runMoves(until int) (verdict prattail_p_verdict
 		}
 		*(*[prattail_p_moveStack]uint32)(stack[top : top+prattail_p_moveStack : top+prattail_p_moveStack]) = move.stack
 		scripts[count] = move.script
-		at, top, count, row = at+uint(move.reads), top+uint(move.growth), count+1, move.next
-		if move.growth < 0 {
+		count++
+		if move.growth >= 0 {
+			top, row = top+uint(move.growth), move.next
+		} else {
+			top--
 			row = prattail_p_moveRows[stack[top]]
 			b.saveOnTrail(int(top), stack[top]) // This entry will be overwritten, and going back to a choice must restore it.
+		}
+		if move.reads != 0 {
+			at++
+			if at >= uint(len(variants)) {
+				break
+			}
+			variant = variants[at]
 		}
 	}
 	b.at, b.top, b.scripts = int(at), int(top), scripts[:count]
@@ -3101,11 +3433,18 @@ func (b *prattail_p_backtracker) startSearch() {
 	b.prattail_p_retreat = prattail_p_retreat{best: b.best[:0], agreedUntil: _math.MaxInt, resumedAt: _math.MaxInt}
 }
 
+// prattail_p_workPerWaste is what a wasted token costs, in the units of the simulator's work.
+const prattail_p_workPerWaste = 8
+
 // settleOnly makes it a look-ahead, which keeps no scripts, and may waste as much as the simulator has spent on the same choice.
-// A wasted token counts as 8 units of its work.
 func (b *prattail_p_backtracker) settleOnly(spent int64) {
 	b.isForTree = false
-	b.allowance += spent / 8
+	b.allowance += spent / prattail_p_workPerWaste
+}
+
+// costOfRetry returns how much work the simulator should have done before the same search is tried again, with a larger allowance.
+func (b *prattail_p_backtracker) costOfRetry() int64 {
+	return 4*int64(len(b.variants)) + prattail_p_workPerWaste*b.wasted
 }
 
 // open makes a choice point for op, and takes its first alternative.
@@ -3233,26 +3572,22 @@ func (b *prattail_p_backtracker) appendChoices(choices []prattail_p_foreseenChoi
 // has failed at a token, and does not try it there again.
 //
 // An alternative that fails before its rule has ended, as the first one above does at a "b", fails with any stack. One that
-// fails later may succeed for other callers, so it is remembered with its stack. Each stack gets a number for that.
+// fails later may succeed for other callers, so it is remembered with its stack, though only with the latest.
+// Each stack gets a number for that.
 type prattail_p_failures struct {
 	// known has a row for each token, which gives what is known of each alternative there.
 	known prattail_p_sparseTable
-	// withStack has the attempts that have failed after their rule had ended.
-	withStack map[prattail_p_attempt]bool
 	// numbers has a row for each stack so far, which gives the number of that stack with a state on top. The empty stack is 0.
 	numbers prattail_p_sparseTable
 	// current has the number of the current stack up to each index, as far as they are known.
 	current []uint32
 }
 
-// prattail_p_attempt is an alternative at a token. stack is the number of the stack below it.
-type prattail_p_attempt struct{ at, alternative, stack uint32 }
-
 // These say what is known of an alternative at a token.
 const (
-	prattail_p_failedOnce    = iota + 1 // with some stack, which was not noted
-	prattail_p_failedByStack            // with the stacks in withStack
+	prattail_p_failedOnce = iota + 1 // with some stack, which was not noted
 	prattail_p_failsAlways
+	prattail_p_failsWithStack // the number of the stack is added to this
 )
 
 func (f *prattail_p_failures) reset() { *f = prattail_p_failures{current: f.current[:0]} }
@@ -3275,21 +3610,17 @@ func (f *prattail_p_failures) add(at int, alternative uint32, stack []uint32, de
 		// Most alternatives are never tried again, and numbering a deep stack is slow. So that waits for a second failure.
 		known.value = prattail_p_failedOnce
 	default:
-		known.value = prattail_p_failedByStack
-		if f.withStack == nil {
-			f.withStack = map[prattail_p_attempt]bool{}
-		}
-		f.withStack[prattail_p_attempt{uint32(at), alternative, f.number(stack)}] = true
+		known.value = prattail_p_failsWithStack + f.number(stack)
 	}
 }
 
 // find reports whether an alternative is known to fail at a token, and whether that is known only for the given stack.
 func (f *prattail_p_failures) find(at int, alternative uint32, stack []uint32) (failed, dependsOnStack bool) {
 	known := f.known.find(uint32(at), alternative)
-	if known == nil || known.value != prattail_p_failedByStack {
+	if known == nil || known.value < prattail_p_failsWithStack {
 		return known != nil && known.value == prattail_p_failsAlways, false
 	}
-	return f.withStack[prattail_p_attempt{uint32(at), alternative, f.number(stack)}], true
+	return known.value == prattail_p_failsWithStack+f.number(stack), true
 }
 
 // number returns one that is the same for equal stacks, and differs for others.
@@ -3875,7 +4206,7 @@ func (m *prattail_p_machine) nextEvent(run func(*prattail_p_machine) (Event, boo
 // advance makes one move, or else runs one op. It leaves their steps in the script, and reports false at the end.
 func (m *prattail_p_machine) advance() bool {
 	m.isStepwise = true
-	_, ok := m.runToEvent()
+	_, ok := m.runMovesAndOps()
 	return ok
 }
 
@@ -3888,31 +4219,40 @@ func (m *prattail_p_machine) takeStep() prattail_p_step {
 	return step
 }
 
-// runToEvent makes moves, or runs ops where there are none, until a script has an event. It gives that event.
-// It is one long function because each call on the way to a move costs events a tenth of their speed.
+// runToEvent runs on until a script has an event, and gives that. It handles the usual case itself: one move
+// reads a token straight from the lexer. The token then stays in registers, which gains events a fifth on JSON.
 func (m *prattail_p_machine) runToEvent() (Event, bool) {
+	row := prattail_p_moveRows[m.stack[m.top]]
+	if row.classes == 0 || m.holding || !m.direct {
+		return m.runMovesAndOps()
+	}
+	token := m.queue.source.lexer.Next()
+	event, variant := prattail_p_tokenEvent(token, 0), m.queue.variantOfLatest(token)
+	move := &prattail_p_moves[row.moves+m.class(row.classes, variant)]
+	if move.reads == 0 || !m.hasRoomFor(move) || !m.queue.canBypass(token) {
+		m.held, m.heldVariant, m.holding = event, variant, true
+		return m.runMovesAndOps()
+	}
+	m.makeMove(move)
+	m.passToken(move.bracket, event.bits)
+	m.script = move.script + 1
+	bits := uint64(prattail_p_scripts[move.script] & prattail_p_eventMask)
+	if bits&prattail_p_kindMask == uint64(EventToken) {
+		return event, true
+	}
+	m.held.bits, m.held.text = event.bits, event.text
+	return Event{bits: bits}, true
+}
+
+// runMovesAndOps is runToEvent for any case.
+func (m *prattail_p_machine) runMovesAndOps() (Event, bool) {
 	for {
-		row, isReady := prattail_p_moveRows[m.stack[m.top]], true
-		if row.classes != 0 && !m.holding {
-			if m.direct {
-				token := m.queue.source.lexer.Next()
-				m.held.bits, m.held.text = prattail_p_tokenEvent(token, 0).bits, token.Text
-				m.heldVariant, m.holding = prattail_p_variant(token.Kind), true
-				isReady = m.queue.canBypass(token)
-			} else {
-				isReady = m.holdFromQueue()
-			}
-		}
+		row := prattail_p_moveRows[m.stack[m.top]]
+		isReady := row.classes == 0 || m.hold()
 		move := &prattail_p_moves[row.moves+m.class(row.classes, m.heldVariant)]
-		top := m.top + int(move.growth)
-		// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
-		if isReady && uint(top-1) < m.moveLimit && (!move.checksFollow || m.fits || m.checkFollow(m.heldVariant)) {
-			*(*[prattail_p_moveStack]uint32)(m.stack[m.top : m.top+prattail_p_moveStack]) = move.stack
-			m.top, m.script = top, move.script
-			if top < m.unchanged {
-				m.unchanged = top
-			}
-			m.implicit += int(move.implicit)
+		if isReady && m.hasRoomFor(move) && (!move.checksFollow || m.fits || m.checkFollow(m.heldVariant)) {
+			m.makeMove(move)
+			m.script = move.script
 			if move.reads != 0 {
 				m.passToken(move.bracket, m.held.bits)
 				if !m.direct {
@@ -3930,6 +4270,34 @@ func (m *prattail_p_machine) runToEvent() (Event, bool) {
 			return m.nextEvent(nil)
 		}
 	}
+}
+
+// hasRoomFor reports whether move is one, and stays within the limit of the stack.
+// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
+func (m *prattail_p_machine) hasRoomFor(move *prattail_p_move) bool {
+	return uint(m.top+int(move.growth)-1) < m.moveLimit
+}
+
+// makeMove changes the stack as move says.
+func (m *prattail_p_machine) makeMove(move *prattail_p_move) {
+	*(*[prattail_p_moveStack]uint32)(m.stack[m.top : m.top+prattail_p_moveStack]) = move.stack
+	m.top += int(move.growth)
+	if m.top < m.unchanged {
+		m.unchanged = m.top
+	}
+	m.implicit += int(move.implicit)
+}
+
+// hold takes hold of the next token, and reports whether a move may read it.
+func (m *prattail_p_machine) hold() bool {
+	switch {
+	case !m.direct:
+		return m.holding || m.holdFromQueue()
+	case !m.holding:
+		token := m.queue.source.lexer.Next()
+		m.held, m.heldVariant, m.holding = prattail_p_tokenEvent(token, 0), m.queue.variantOfLatest(token), true
+	}
+	return m.queue.canBypass(m.held.Token())
 }
 
 // holdFromQueue takes hold of the next token, if it is ordinary: no fault came with it, and no other event is due first.
@@ -4367,6 +4735,11 @@ func (q *prattail_p_queue) countErrors(end int) (count int) {
 		}
 	}
 	return count
+}
+
+// variantOfLatest returns that of the lexer's latest token, if canBypass holds for it.
+func (q *prattail_p_queue) variantOfLatest(token Token) prattail_p_variant {
+	return prattail_p_variant(token.Kind)
 }
 
 // canBypass reports whether the lexer's latest token may go to a move without ever being an item.
@@ -4840,8 +5213,10 @@ type prattail_p_plan struct {
 	foreseen []prattail_p_foreseenChoice
 	// work is what all look-aheads have cost so far.
 	work int64
-	// The latest call of the backtracker has failed after reading failedCost tokens, up to offset failedAt.
-	failedAt, failedCost int
+	// The latest call of the backtracker has failed, after reading up to offset failedAt. Another
+	// try is worth while once a look-ahead has done failedCost work.
+	failedAt   int
+	failedCost int64
 }
 
 // prattail_p_foreseenChoice says where to go from a state, if the next token starts at offset, of which only the low bits are kept.
@@ -4983,13 +5358,13 @@ func (m *prattail_p_machine) takePath(path prattail_p_path) uint32 {
 // It returns the state to go to from the current choice, or 0 if that is still not known.
 func (m *prattail_p_machine) foresee(work int64) uint32 {
 	offset := m.queue.peek().Offset
-	if offset < m.plan.failedAt && work < 4*int64(m.plan.failedCost) {
+	if offset < m.plan.failedAt && work < m.plan.failedCost {
 		return 0 // To try the same stretch for each of its choices would take quadratic time.
 	}
 	w := prattail_p_borrowWorkspace()
 	defer w.giveBack()
 	if !w.parseAhead(m, work) {
-		m.plan.failedAt, m.plan.failedCost = w.lastOffset, len(w.offsets)
+		m.plan.failedAt, m.plan.failedCost = w.lastOffset, w.backtracker.costOfRetry()
 	}
 	m.plan.foreseen = w.backtracker.appendChoices(m.plan.foreseen, w.offsets)
 	return m.plan.takeForeseen(m.stack[m.top], offset)
@@ -7572,327 +7947,329 @@ var prattail_p_ops = [...]prattail_p_op{
 
 var prattail_p_moveRows = [len(prattail_p_ops)]prattail_p_moveRow{
 	2:   {4845, 1},
-	7:   {170, 7},
-	9:   {5610, 78},
-	10:  {4845, 80},
-	11:  {5695, 86},
-	14:  {0, 93},
-	17:  {4930, 10},
-	18:  {935, 94},
-	19:  {5780, 96},
-	20:  {5865, 98},
-	22:  {2975, 103},
-	24:  {5950, 106},
-	25:  {2550, 108},
-	26:  {170, 110},
-	28:  {0, 113},
-	31:  {5015, 12},
-	32:  {3145, 114},
-	34:  {2550, 123},
-	35:  {170, 125},
-	37:  {6035, 128},
-	42:  {2550, 131},
-	43:  {170, 133},
-	45:  {0, 136},
-	48:  {425, 14},
-	49:  {3145, 137},
-	51:  {2550, 146},
-	52:  {170, 148},
-	54:  {0, 151},
-	57:  {5100, 16},
-	58:  {2635, 152},
-	59:  {6120, 158},
-	60:  {3145, 160},
-	61:  {2550, 169},
-	62:  {170, 171},
-	64:  {0, 174},
-	67:  {5185, 18},
-	68:  {3145, 175},
-	70:  {2550, 184},
-	71:  {170, 186},
-	73:  {0, 189},
-	76:  {5270, 20},
-	79:  {3145, 190},
-	89:  {5780, 200},
-	90:  {6205, 202},
-	91:  {340, 204},
-	92:  {5355, 206},
-	94:  {2975, 209},
-	95:  {2975, 212},
-	97:  {5950, 215},
-	100: {850, 217},
-	102: {3145, 219},
-	103: {0, 199},
-	106: {5355, 34},
-	108: {1105, 228},
-	109: {6205, 230},
-	110: {0, 232},
-	113: {1020, 37},
-	115: {1105, 233},
-	117: {3145, 235},
-	120: {935, 245},
-	123: {935, 247},
-	124: {0, 244},
-	127: {3145, 41},
-	128: {1445, 249},
-	129: {1445, 264},
-	130: {6290, 280},
-	131: {6375, 282},
-	132: {6460, 284},
-	133: {6545, 286},
-	134: {6630, 288},
-	135: {6715, 290},
-	136: {6800, 292},
-	137: {6885, 294},
-	138: {6970, 296},
-	139: {7055, 298},
-	140: {5015, 300},
-	141: {7140, 302},
-	142: {5780, 304},
-	143: {7225, 306},
-	144: {7225, 308},
-	145: {0, 279},
-	148: {3145, 50},
-	150: {2550, 310},
-	151: {3145, 312},
-	153: {0, 321},
-	156: {5100, 59},
-	157: {2635, 322},
-	158: {6120, 328},
-	159: {3145, 330},
-	161: {0, 339},
-	164: {5015, 61},
-	165: {3145, 340},
-	167: {0, 349},
-	170: {5440, 63},
-	171: {1615, 350},
-	173: {1105, 362},
-	177: {3145, 353},
-	179: {0, 364},
-	182: {5525, 73},
-	183: {2720, 365},
-	198: {0, 369},
-	201: {7310, 370},
-	202: {2040, 373},
-	203: {7395, 378},
-	205: {7310, 375},
-	207: {7480, 380},
-	208: {0, 382},
-	211: {340, 383},
-	212: {340, 385},
-	213: {1020, 388},
-	215: {0, 387},
-	218: {340, 392},
-	220: {5525, 394},
-	225: {340, 399},
-	226: {340, 401},
-	227: {3145, 404},
-	229: {0, 403},
-	232: {340, 413},
-	234: {3145, 415},
-	238: {0, 424},
-	241: {340, 425},
-	243: {3145, 427},
-	247: {0, 436},
-	249: {7565, 437},
-	251: {2975, 447},
-	253: {5950, 450},
-	254: {0, 452},
-	256: {7650, 453},
-	259: {7735, 463},
-	261: {7905, 483},
-	262: {340, 469},
-	263: {3145, 474},
-	265: {7905, 471},
-	267: {7820, 467},
-	268: {0, 486},
-	270: {7990, 487},
-	273: {8075, 497},
-	275: {8245, 517},
-	276: {340, 503},
-	277: {3145, 508},
-	279: {8245, 505},
-	281: {8160, 501},
-	282: {0, 520},
-	284: {935, 521},
-	285: {0, 523},
-	287: {8330, 524},
-	290: {2975, 535},
-	291: {340, 538},
-	292: {5440, 543},
-	294: {2975, 540},
-	296: {5950, 553},
-	297: {0, 555},
-	299: {3145, 556},
-	300: {7820, 565},
-	301: {0, 567},
-	303: {8415, 568},
-	305: {2550, 578},
-	306: {8500, 580},
-	309: {1275, 591},
-	311: {7650, 594},
-	314: {7820, 604},
-	315: {0, 606},
-	317: {0, 607},
-	320: {8585, 1065},
-	321: {5780, 1067},
-	322: {7225, 1069},
-	323: {8670, 1071},
-	324: {0, 608},
-	325: {2720, 1073},
-	326: {7140, 609},
-	327: {5780, 611},
-	328: {7225, 613},
-	329: {7225, 615},
-	330: {0, 617},
-	333: {2890, 618},
-	342: {340, 621},
-	344: {3145, 623},
-	348: {0, 632},
-	349: {3145, 1052},
-	350: {935, 633},
-	352: {8585, 635},
-	353: {8585, 1050},
-	354: {5780, 637},
-	356: {3145, 652},
-	358: {5950, 661},
-	359: {5780, 639},
-	361: {7225, 641},
-	362: {7225, 1061},
-	363: {8670, 643},
-	364: {8670, 1063},
-	365: {8755, 645},
-	370: {3145, 663},
-	372: {6885, 647},
-	374: {3145, 672},
-	376: {8840, 649},
-	378: {8925, 681},
-	380: {2550, 686},
-	381: {3145, 688},
-	383: {0, 651},
-	388: {3145, 697},
-	390: {0, 706},
-	397: {3145, 707},
-	399: {0, 716},
-	406: {3145, 717},
-	408: {0, 726},
-	413: {3145, 727},
-	415: {0, 736},
-	420: {3145, 737},
-	422: {0, 746},
-	427: {3145, 747},
-	429: {0, 756},
-	431: {6800, 757},
-	435: {3145, 759},
-	438: {0, 768},
-	440: {6885, 769},
-	444: {6120, 771},
-	445: {3145, 773},
-	448: {0, 782},
-	453: {3145, 783},
-	455: {0, 792},
-	460: {3145, 793},
-	462: {0, 802},
-	467: {3145, 803},
-	469: {510, 812},
-	470: {3145, 814},
-	472: {0, 823},
-	477: {0, 824},
-	482: {0, 825},
-	487: {0, 826},
-	492: {0, 827},
-	495: {2720, 828},
-	496: {2720, 1077},
-	497: {7140, 832},
-	498: {5780, 834},
-	499: {7225, 836},
-	500: {7225, 838},
-	505: {3570, 840},
-	506: {3570, 1081},
-	507: {6290, 852},
-	508: {6375, 854},
-	509: {6460, 856},
-	510: {6545, 858},
-	511: {6630, 860},
-	512: {6715, 862},
-	513: {6800, 864},
-	514: {6885, 866},
-	515: {7140, 868},
-	516: {5780, 870},
-	517: {7225, 872},
-	518: {7225, 874},
-	523: {3740, 876},
-	524: {3740, 1093},
-	525: {6290, 881},
-	526: {7140, 883},
-	527: {5780, 885},
-	528: {7225, 887},
-	529: {7225, 889},
-	534: {3910, 891},
-	535: {3910, 1098},
-	536: {6290, 897},
-	537: {6375, 899},
-	538: {7140, 901},
-	539: {5780, 903},
-	540: {7225, 905},
-	541: {7225, 907},
-	546: {4080, 909},
-	547: {4080, 1104},
-	548: {6290, 916},
-	549: {6375, 918},
-	550: {6460, 920},
-	551: {7140, 922},
-	552: {5780, 924},
-	553: {7225, 926},
-	554: {7225, 928},
-	559: {4250, 930},
-	560: {4250, 1111},
-	561: {6290, 938},
-	562: {6375, 940},
-	563: {6460, 942},
-	564: {6545, 944},
-	565: {7140, 946},
-	566: {5780, 948},
-	567: {7225, 950},
-	568: {7225, 952},
-	573: {4420, 954},
-	574: {4420, 1119},
-	575: {6290, 963},
-	576: {6375, 965},
-	577: {6460, 967},
-	578: {6545, 969},
-	579: {6630, 971},
-	580: {7140, 973},
-	581: {5780, 975},
-	582: {7225, 977},
-	583: {7225, 979},
-	588: {4590, 981},
-	589: {4590, 1128},
-	590: {6290, 991},
-	591: {6375, 993},
-	592: {6460, 995},
-	593: {6545, 997},
-	594: {6630, 999},
-	595: {6715, 1001},
-	596: {7140, 1003},
-	597: {5780, 1005},
-	598: {7225, 1007},
-	599: {7225, 1009},
-	604: {4760, 1011},
-	605: {4760, 1138},
-	606: {6290, 1024},
-	607: {6375, 1026},
-	608: {6460, 1028},
-	609: {6545, 1030},
-	610: {6630, 1032},
-	611: {6715, 1034},
-	612: {6800, 1036},
-	613: {6885, 1038},
-	614: {6970, 1040},
-	615: {7140, 1042},
-	616: {5780, 1044},
-	617: {7225, 1046},
-	618: {7225, 1048},
+	7:   {4930, 12},
+	9:   {5695, 88},
+	10:  {4845, 90},
+	11:  {5780, 101},
+	14:  {0, 113},
+	17:  {5015, 20},
+	18:  {935, 114},
+	19:  {5865, 116},
+	20:  {5950, 118},
+	22:  {2975, 123},
+	24:  {6035, 126},
+	25:  {2550, 128},
+	26:  {4930, 130},
+	28:  {0, 138},
+	31:  {5100, 22},
+	32:  {3145, 139},
+	34:  {2550, 148},
+	35:  {4930, 150},
+	37:  {6120, 158},
+	42:  {2550, 161},
+	43:  {4930, 163},
+	45:  {0, 171},
+	48:  {425, 24},
+	49:  {3145, 172},
+	51:  {2550, 181},
+	52:  {4930, 183},
+	54:  {0, 191},
+	57:  {5185, 26},
+	58:  {2635, 192},
+	59:  {6205, 198},
+	60:  {3145, 200},
+	61:  {2550, 209},
+	62:  {4930, 211},
+	64:  {0, 219},
+	67:  {5270, 28},
+	68:  {3145, 220},
+	70:  {2550, 229},
+	71:  {4930, 231},
+	73:  {0, 239},
+	76:  {5355, 30},
+	79:  {3145, 240},
+	89:  {5865, 250},
+	90:  {6290, 252},
+	91:  {340, 254},
+	92:  {5440, 256},
+	94:  {2975, 259},
+	95:  {2975, 262},
+	97:  {6035, 265},
+	99:  {3145, 1105},
+	100: {850, 267},
+	102: {3145, 269},
+	103: {0, 249},
+	106: {5440, 44},
+	108: {1105, 278},
+	109: {6290, 280},
+	110: {0, 282},
+	113: {1020, 47},
+	115: {1105, 283},
+	117: {3145, 285},
+	120: {935, 295},
+	123: {935, 297},
+	124: {0, 294},
+	127: {3145, 51},
+	128: {1445, 299},
+	129: {1445, 314},
+	130: {6375, 330},
+	131: {6460, 332},
+	132: {6545, 334},
+	133: {6630, 336},
+	134: {6715, 338},
+	135: {6800, 340},
+	136: {6885, 342},
+	137: {6970, 344},
+	138: {7055, 346},
+	139: {7140, 348},
+	140: {5100, 350},
+	141: {7225, 352},
+	142: {5865, 354},
+	143: {7310, 356},
+	144: {7310, 358},
+	145: {0, 329},
+	148: {3145, 60},
+	150: {2550, 360},
+	151: {3145, 362},
+	153: {0, 371},
+	156: {5185, 69},
+	157: {2635, 372},
+	158: {6205, 378},
+	159: {3145, 380},
+	161: {0, 389},
+	164: {5100, 71},
+	165: {3145, 390},
+	167: {0, 399},
+	170: {5525, 73},
+	171: {1615, 400},
+	173: {1105, 412},
+	177: {3145, 403},
+	179: {0, 414},
+	182: {5610, 83},
+	183: {2720, 415},
+	198: {0, 419},
+	201: {7395, 420},
+	202: {2040, 423},
+	203: {595, 428},
+	205: {7395, 425},
+	207: {7480, 435},
+	208: {0, 437},
+	211: {340, 438},
+	212: {340, 440},
+	213: {1020, 443},
+	215: {0, 442},
+	218: {340, 447},
+	220: {5610, 449},
+	225: {340, 454},
+	226: {340, 456},
+	227: {3145, 459},
+	229: {0, 458},
+	231: {3145, 1114},
+	232: {340, 468},
+	234: {3145, 470},
+	238: {0, 479},
+	241: {340, 480},
+	243: {3145, 482},
+	247: {0, 491},
+	249: {7565, 492},
+	251: {2975, 502},
+	253: {6035, 505},
+	254: {0, 507},
+	256: {7650, 508},
+	259: {7735, 518},
+	261: {7905, 538},
+	262: {340, 524},
+	263: {3145, 529},
+	265: {7905, 526},
+	267: {7820, 522},
+	268: {0, 541},
+	270: {7990, 542},
+	273: {8075, 552},
+	275: {8245, 572},
+	276: {340, 558},
+	277: {3145, 563},
+	279: {8245, 560},
+	281: {8160, 556},
+	282: {0, 575},
+	284: {935, 576},
+	285: {0, 578},
+	287: {8330, 579},
+	290: {2975, 590},
+	291: {340, 593},
+	292: {5525, 598},
+	294: {2975, 595},
+	296: {6035, 608},
+	297: {0, 610},
+	299: {3145, 611},
+	300: {7820, 620},
+	301: {0, 622},
+	303: {8415, 623},
+	305: {2550, 633},
+	306: {8500, 635},
+	309: {1275, 646},
+	311: {7650, 649},
+	314: {7820, 659},
+	315: {0, 661},
+	317: {0, 662},
+	320: {8585, 1138},
+	321: {5865, 1140},
+	322: {7310, 1142},
+	323: {8670, 1144},
+	324: {0, 663},
+	325: {2720, 1146},
+	326: {7225, 664},
+	327: {5865, 666},
+	328: {7310, 668},
+	329: {7310, 670},
+	330: {0, 672},
+	333: {2890, 673},
+	342: {340, 676},
+	344: {3145, 678},
+	348: {0, 687},
+	349: {3145, 1125},
+	350: {935, 688},
+	352: {8585, 690},
+	353: {8585, 1123},
+	354: {5865, 692},
+	356: {3145, 707},
+	358: {6035, 716},
+	359: {5865, 694},
+	361: {7310, 696},
+	362: {7310, 1134},
+	363: {8670, 698},
+	364: {8670, 1136},
+	365: {8755, 700},
+	370: {3145, 718},
+	372: {6970, 702},
+	374: {3145, 727},
+	376: {8840, 704},
+	378: {8925, 736},
+	380: {2550, 741},
+	381: {3145, 743},
+	383: {0, 706},
+	388: {3145, 752},
+	390: {0, 761},
+	397: {3145, 762},
+	399: {0, 771},
+	406: {3145, 772},
+	408: {0, 781},
+	413: {3145, 782},
+	415: {0, 791},
+	420: {3145, 792},
+	422: {0, 801},
+	427: {3145, 802},
+	429: {0, 811},
+	431: {6885, 812},
+	435: {3145, 814},
+	438: {0, 823},
+	440: {6970, 824},
+	444: {6205, 826},
+	445: {3145, 828},
+	448: {0, 837},
+	453: {3145, 838},
+	455: {0, 847},
+	460: {3145, 848},
+	462: {0, 857},
+	467: {3145, 858},
+	469: {510, 867},
+	470: {3145, 869},
+	472: {0, 878},
+	477: {0, 879},
+	482: {0, 880},
+	487: {0, 881},
+	492: {0, 882},
+	495: {2720, 883},
+	496: {2720, 1150},
+	497: {7225, 887},
+	498: {5865, 889},
+	499: {7310, 891},
+	500: {7310, 893},
+	505: {3570, 895},
+	506: {3570, 1154},
+	507: {6375, 907},
+	508: {6460, 909},
+	509: {6545, 911},
+	510: {6630, 913},
+	511: {6715, 915},
+	512: {6800, 917},
+	513: {6885, 919},
+	514: {6970, 921},
+	515: {7225, 923},
+	516: {5865, 925},
+	517: {7310, 927},
+	518: {7310, 929},
+	523: {3740, 931},
+	524: {3740, 1166},
+	525: {6375, 936},
+	526: {7225, 938},
+	527: {5865, 940},
+	528: {7310, 942},
+	529: {7310, 944},
+	534: {3910, 946},
+	535: {3910, 1171},
+	536: {6375, 952},
+	537: {6460, 954},
+	538: {7225, 956},
+	539: {5865, 958},
+	540: {7310, 960},
+	541: {7310, 962},
+	546: {4080, 964},
+	547: {4080, 1177},
+	548: {6375, 971},
+	549: {6460, 973},
+	550: {6545, 975},
+	551: {7225, 977},
+	552: {5865, 979},
+	553: {7310, 981},
+	554: {7310, 983},
+	559: {4250, 985},
+	560: {4250, 1184},
+	561: {6375, 993},
+	562: {6460, 995},
+	563: {6545, 997},
+	564: {6630, 999},
+	565: {7225, 1001},
+	566: {5865, 1003},
+	567: {7310, 1005},
+	568: {7310, 1007},
+	573: {4420, 1009},
+	574: {4420, 1192},
+	575: {6375, 1018},
+	576: {6460, 1020},
+	577: {6545, 1022},
+	578: {6630, 1024},
+	579: {6715, 1026},
+	580: {7225, 1028},
+	581: {5865, 1030},
+	582: {7310, 1032},
+	583: {7310, 1034},
+	588: {4590, 1036},
+	589: {4590, 1201},
+	590: {6375, 1046},
+	591: {6460, 1048},
+	592: {6545, 1050},
+	593: {6630, 1052},
+	594: {6715, 1054},
+	595: {6800, 1056},
+	596: {7225, 1058},
+	597: {5865, 1060},
+	598: {7310, 1062},
+	599: {7310, 1064},
+	604: {4760, 1066},
+	605: {4760, 1211},
+	606: {6375, 1079},
+	607: {6460, 1081},
+	608: {6545, 1083},
+	609: {6630, 1085},
+	610: {6715, 1087},
+	611: {6800, 1089},
+	612: {6885, 1091},
+	613: {6970, 1093},
+	614: {7055, 1095},
+	615: {7225, 1097},
+	616: {5865, 1099},
+	617: {7310, 1101},
+	618: {7310, 1103},
 }
 
 // The columns are outcome, to and row.
@@ -8336,521 +8713,576 @@ var prattail_p_branches = [...]prattail_p_branch{
 var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 5, 0, 0, 0, true},
-	{[4]uint32{2, 198, 201, 76}, 3, prattail_p_moveRow{5270, 20}, 187, 0, 0, 0, false},
-	{[4]uint32{2, 198, 18}, 2, prattail_p_moveRow{935, 94}, 189, 1, 0, 0, false},
-	{[4]uint32{2, 198, 32}, 2, prattail_p_moveRow{3145, 114}, 192, 1, 0, 0, false},
-	{[4]uint32{2, 198, 58}, 2, prattail_p_moveRow{2635, 152}, 195, 1, 0, 0, false},
-	{[4]uint32{2, 198, 68}, 2, prattail_p_moveRow{3145, 175}, 198, 1, 0, 0, false},
+	{[4]uint32{2, 198, 201, 99}, 3, prattail_p_moveRow{3145, 1105}, 187, 0, 0, 0, false},
+	{[4]uint32{2, 198, 18}, 2, prattail_p_moveRow{935, 114}, 190, 1, 0, 0, false},
+	{[4]uint32{2, 198, 32}, 2, prattail_p_moveRow{3145, 139}, 193, 1, 0, 0, false},
+	{[4]uint32{2, 198, 58}, 2, prattail_p_moveRow{2635, 192}, 196, 1, 0, 0, false},
+	{[4]uint32{2, 198, 68}, 2, prattail_p_moveRow{3145, 220}, 199, 1, 0, 0, false},
+	{[4]uint32{2, 198, 201, 79}, 3, prattail_p_moveRow{3145, 240}, 202, 1, 0, 0, false},
+	{[4]uint32{2, 198, 201}, 2, prattail_p_moveRow{7395, 420}, 205, 1, 0, 0, false},
+	{[4]uint32{2, 198, 201}, 2, prattail_p_moveRow{7395, 420}, 209, 1, 0, 0, false},
+	{[4]uint32{2, 198, 201}, 2, prattail_p_moveRow{7395, 420}, 213, 1, 0, 0, false},
+	{[4]uint32{2, 198, 201, 89}, 3, prattail_p_moveRow{5865, 250}, 217, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{9}, 0, prattail_p_moveRow{5610, 78}, 1, 1, 0, 0, false},
-	{[4]uint32{14, 201, 76}, 2, prattail_p_moveRow{5270, 20}, 187, 0, 0, 0, false},
+	{[4]uint32{9}, 0, prattail_p_moveRow{5695, 88}, 1, 1, 0, 0, false},
+	{[4]uint32{14, 201, 100, 231}, 3, prattail_p_moveRow{3145, 1114}, 220, 0, 0, 0, false},
+	{[4]uint32{14, 201, 79}, 2, prattail_p_moveRow{3145, 240}, 202, 1, 0, 0, false},
+	{[4]uint32{14, 201}, 1, prattail_p_moveRow{7395, 420}, 205, 1, 0, 0, false},
+	{[4]uint32{14, 201}, 1, prattail_p_moveRow{7395, 420}, 209, 1, 0, 0, false},
+	{[4]uint32{14, 201}, 1, prattail_p_moveRow{7395, 420}, 213, 1, 0, 0, false},
+	{[4]uint32{14, 201, 89}, 2, prattail_p_moveRow{5865, 250}, 217, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{18}, 0, prattail_p_moveRow{935, 94}, 1, 1, 0, 0, false},
+	{[4]uint32{18}, 0, prattail_p_moveRow{935, 114}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{32}, 0, prattail_p_moveRow{3145, 114}, 1, 1, 0, 0, false},
+	{[4]uint32{32}, 0, prattail_p_moveRow{3145, 139}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{49}, 0, prattail_p_moveRow{3145, 137}, 1, 1, 0, 0, false},
+	{[4]uint32{49}, 0, prattail_p_moveRow{3145, 172}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{58}, 0, prattail_p_moveRow{2635, 152}, 1, 1, 0, 0, false},
+	{[4]uint32{58}, 0, prattail_p_moveRow{2635, 192}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{68}, 0, prattail_p_moveRow{3145, 175}, 1, 1, 0, 0, false},
+	{[4]uint32{68}, 0, prattail_p_moveRow{3145, 220}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{100, 232, 128}, 2, prattail_p_moveRow{1445, 249}, 201, 1, 0, 0, false},
-	{[4]uint32{100, 232, 128, 353}, 3, prattail_p_moveRow{8585, 1050}, 204, 0, 0, 1, false},
-	{[4]uint32{100, 232, 128, 349}, 3, prattail_p_moveRow{3145, 1052}, 207, 0, 0, 1, false},
-	{[4]uint32{79}, 0, prattail_p_moveRow{3145, 190}, 209, 1, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 211, 1, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 214, 1, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 217, 1, 0, 0, false},
-	{[4]uint32{89}, 0, prattail_p_moveRow{5780, 200}, 220, 1, 0, 0, false},
-	{[4]uint32{100, 232, 128, 370}, 3, prattail_p_moveRow{3145, 663}, 222, 1, 0, 1, false},
-	{[4]uint32{100, 232, 128, 374}, 3, prattail_p_moveRow{3145, 672}, 225, 1, 0, 1, false},
-	{[4]uint32{100, 232, 128, 378}, 3, prattail_p_moveRow{8925, 681}, 228, 1, 0, 1, false},
-	{[4]uint32{100, 232, 128, 362}, 3, prattail_p_moveRow{7225, 1061}, 231, 0, 0, 1, false},
-	{[4]uint32{100, 232, 128, 364}, 3, prattail_p_moveRow{8670, 1063}, 234, 0, 0, 1, false},
+	{[4]uint32{100, 232, 128}, 2, prattail_p_moveRow{1445, 299}, 223, 1, 0, 0, false},
+	{[4]uint32{100, 232, 128, 353}, 3, prattail_p_moveRow{8585, 1123}, 226, 0, 0, 1, false},
+	{[4]uint32{100, 232, 128, 349}, 3, prattail_p_moveRow{3145, 1125}, 229, 0, 0, 1, false},
+	{[4]uint32{79}, 0, prattail_p_moveRow{3145, 240}, 231, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 233, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 236, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 239, 1, 0, 0, false},
+	{[4]uint32{89}, 0, prattail_p_moveRow{5865, 250}, 242, 1, 0, 0, false},
+	{[4]uint32{100, 232, 128, 370}, 3, prattail_p_moveRow{3145, 718}, 244, 1, 0, 1, false},
+	{[4]uint32{100, 232, 128, 374}, 3, prattail_p_moveRow{3145, 727}, 247, 1, 0, 1, false},
+	{[4]uint32{100, 232, 128, 378}, 3, prattail_p_moveRow{8925, 736}, 250, 1, 0, 1, false},
+	{[4]uint32{100, 232, 128, 362}, 3, prattail_p_moveRow{7310, 1134}, 253, 0, 0, 1, false},
+	{[4]uint32{100, 232, 128, 364}, 3, prattail_p_moveRow{8670, 1136}, 256, 0, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{108}, 0, prattail_p_moveRow{1105, 228}, 67, 1, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 237, 1, 0, 0, false},
+	{[4]uint32{108}, 0, prattail_p_moveRow{1105, 278}, 67, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 259, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{115}, 0, prattail_p_moveRow{1105, 233}, 13, 1, 0, 0, false},
-	{[4]uint32{120}, 0, prattail_p_moveRow{935, 245}, 77, 1, 0, 0, false},
-	{[4]uint32{123}, 0, prattail_p_moveRow{935, 247}, 77, 1, 0, 0, false},
+	{[4]uint32{115}, 0, prattail_p_moveRow{1105, 283}, 13, 1, 0, 0, false},
+	{[4]uint32{120}, 0, prattail_p_moveRow{935, 295}, 77, 1, 0, 0, false},
+	{[4]uint32{123}, 0, prattail_p_moveRow{935, 297}, 77, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{128}, 0, prattail_p_moveRow{1445, 249}, 240, 1, 0, 0, false},
-	{[4]uint32{128}, 0, prattail_p_moveRow{1445, 249}, 242, 1, 0, 0, false},
-	{[4]uint32{128, 349}, 1, prattail_p_moveRow{3145, 1052}, 0, 0, 0, 1, false},
-	{[4]uint32{128, 370}, 1, prattail_p_moveRow{3145, 663}, 244, 1, 0, 1, false},
-	{[4]uint32{128, 374}, 1, prattail_p_moveRow{3145, 672}, 246, 1, 0, 1, false},
-	{[4]uint32{128, 378}, 1, prattail_p_moveRow{8925, 681}, 248, 1, 0, 1, false},
-	{[4]uint32{128, 383, 256}, 2, prattail_p_moveRow{7650, 453}, 250, 1, 1, 1, false},
-	{[4]uint32{128, 383, 270}, 2, prattail_p_moveRow{7990, 487}, 252, 1, 1, 1, false},
+	{[4]uint32{128}, 0, prattail_p_moveRow{1445, 299}, 262, 1, 0, 0, false},
+	{[4]uint32{128}, 0, prattail_p_moveRow{1445, 299}, 264, 1, 0, 0, false},
+	{[4]uint32{128, 349}, 1, prattail_p_moveRow{3145, 1125}, 0, 0, 0, 1, false},
+	{[4]uint32{128, 370}, 1, prattail_p_moveRow{3145, 718}, 266, 1, 0, 1, false},
+	{[4]uint32{128, 374}, 1, prattail_p_moveRow{3145, 727}, 268, 1, 0, 1, false},
+	{[4]uint32{128, 378}, 1, prattail_p_moveRow{8925, 736}, 270, 1, 0, 1, false},
+	{[4]uint32{128, 383, 256}, 2, prattail_p_moveRow{7650, 508}, 272, 1, 1, 1, false},
+	{[4]uint32{128, 383, 270}, 2, prattail_p_moveRow{7990, 542}, 274, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{150, 128}, 1, prattail_p_moveRow{1445, 249}, 254, 1, 0, 0, false},
-	{[4]uint32{150, 128}, 1, prattail_p_moveRow{1445, 249}, 257, 1, 0, 0, false},
-	{[4]uint32{150, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 260, 0, 0, 1, false},
-	{[4]uint32{150, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 262, 1, 0, 1, false},
-	{[4]uint32{150, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 265, 1, 0, 1, false},
-	{[4]uint32{150, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 268, 1, 0, 1, false},
-	{[4]uint32{150, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 271, 1, 1, 1, false},
-	{[4]uint32{150, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 274, 1, 1, 1, false},
+	{[4]uint32{150, 128}, 1, prattail_p_moveRow{1445, 299}, 276, 1, 0, 0, false},
+	{[4]uint32{150, 128}, 1, prattail_p_moveRow{1445, 299}, 279, 1, 0, 0, false},
+	{[4]uint32{150, 128, 349}, 2, prattail_p_moveRow{3145, 1125}, 282, 0, 0, 1, false},
+	{[4]uint32{150, 128, 370}, 2, prattail_p_moveRow{3145, 718}, 284, 1, 0, 1, false},
+	{[4]uint32{150, 128, 374}, 2, prattail_p_moveRow{3145, 727}, 287, 1, 0, 1, false},
+	{[4]uint32{150, 128, 378}, 2, prattail_p_moveRow{8925, 736}, 290, 1, 0, 1, false},
+	{[4]uint32{150, 128, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 293, 1, 1, 1, false},
+	{[4]uint32{150, 128, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 296, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{157}, 0, prattail_p_moveRow{2635, 322}, 1, 1, 0, 0, false},
+	{[4]uint32{157}, 0, prattail_p_moveRow{2635, 372}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{165}, 0, prattail_p_moveRow{3145, 340}, 1, 1, 0, 0, false},
+	{[4]uint32{165}, 0, prattail_p_moveRow{3145, 390}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{179, 128}, 1, prattail_p_moveRow{1445, 249}, 277, 1, 0, 0, false},
-	{[4]uint32{179, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 280, 0, 0, 1, false},
-	{[4]uint32{177}, 0, prattail_p_moveRow{3145, 353}, 77, 1, 0, 0, false},
-	{[4]uint32{179, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 282, 1, 0, 1, false},
-	{[4]uint32{179, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 285, 1, 0, 1, false},
-	{[4]uint32{179, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 288, 1, 0, 1, false},
-	{[4]uint32{179, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 291, 1, 1, 1, false},
-	{[4]uint32{179, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 294, 1, 1, 1, false},
+	{[4]uint32{179, 128}, 1, prattail_p_moveRow{1445, 299}, 299, 1, 0, 0, false},
+	{[4]uint32{179, 128, 349}, 2, prattail_p_moveRow{3145, 1125}, 302, 0, 0, 1, false},
+	{[4]uint32{177}, 0, prattail_p_moveRow{3145, 403}, 77, 1, 0, 0, false},
+	{[4]uint32{179, 128, 370}, 2, prattail_p_moveRow{3145, 718}, 304, 1, 0, 1, false},
+	{[4]uint32{179, 128, 374}, 2, prattail_p_moveRow{3145, 727}, 307, 1, 0, 1, false},
+	{[4]uint32{179, 128, 378}, 2, prattail_p_moveRow{8925, 736}, 310, 1, 0, 1, false},
+	{[4]uint32{179, 128, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 313, 1, 1, 1, false},
+	{[4]uint32{179, 128, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 316, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{183}, 0, prattail_p_moveRow{2720, 365}, 1, 1, 0, 0, false},
-	{[4]uint32{183, 324, 249}, 2, prattail_p_moveRow{7565, 437}, 15, 1, 1, 0, false},
-	{[4]uint32{183, 324, 256}, 2, prattail_p_moveRow{7650, 453}, 15, 1, 1, 0, false},
-	{[4]uint32{183, 324, 270}, 2, prattail_p_moveRow{7990, 487}, 15, 1, 1, 0, false},
+	{[4]uint32{183}, 0, prattail_p_moveRow{2720, 415}, 1, 1, 0, 0, false},
+	{[4]uint32{183, 324, 249}, 2, prattail_p_moveRow{7565, 492}, 15, 1, 1, 0, false},
+	{[4]uint32{183, 324, 256}, 2, prattail_p_moveRow{7650, 508}, 15, 1, 1, 0, false},
+	{[4]uint32{183, 324, 270}, 2, prattail_p_moveRow{7990, 542}, 15, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{10}, 0, prattail_p_moveRow{4845, 80}, 1, 1, 0, 0, false},
+	{[4]uint32{10}, 0, prattail_p_moveRow{4845, 90}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{11, 198, 201, 76}, 3, prattail_p_moveRow{5270, 20}, 187, 0, 0, 0, false},
-	{[4]uint32{11, 198, 18}, 2, prattail_p_moveRow{935, 94}, 189, 1, 0, 0, false},
-	{[4]uint32{11, 198, 32}, 2, prattail_p_moveRow{3145, 114}, 192, 1, 0, 0, false},
-	{[4]uint32{11, 198, 58}, 2, prattail_p_moveRow{2635, 152}, 195, 1, 0, 0, false},
-	{[4]uint32{11, 198, 68}, 2, prattail_p_moveRow{3145, 175}, 198, 1, 0, 0, false},
+	{[4]uint32{11, 198, 201, 99}, 3, prattail_p_moveRow{3145, 1105}, 187, 0, 0, 0, false},
+	{[4]uint32{11, 198, 18}, 2, prattail_p_moveRow{935, 114}, 190, 1, 0, 0, false},
+	{[4]uint32{11, 198, 32}, 2, prattail_p_moveRow{3145, 139}, 193, 1, 0, 0, false},
+	{[4]uint32{11, 198, 58}, 2, prattail_p_moveRow{2635, 192}, 196, 1, 0, 0, false},
+	{[4]uint32{11, 198, 68}, 2, prattail_p_moveRow{3145, 220}, 199, 1, 0, 0, false},
+	{[4]uint32{11, 198, 201, 79}, 3, prattail_p_moveRow{3145, 240}, 202, 1, 0, 0, false},
+	{[4]uint32{11, 198, 201}, 2, prattail_p_moveRow{7395, 420}, 205, 1, 0, 0, false},
+	{[4]uint32{11, 198, 201}, 2, prattail_p_moveRow{7395, 420}, 209, 1, 0, 0, false},
+	{[4]uint32{11, 198, 201}, 2, prattail_p_moveRow{7395, 420}, 213, 1, 0, 0, false},
+	{[4]uint32{11, 198, 201, 89}, 3, prattail_p_moveRow{5865, 250}, 217, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 297, 1, 0, 0, false},
-	{[4]uint32{11, 198, 201, 76}, 3, prattail_p_moveRow{5270, 20}, 187, 0, 0, 0, false},
-	{[4]uint32{11, 198, 18}, 2, prattail_p_moveRow{935, 94}, 189, 1, 0, 0, false},
-	{[4]uint32{11, 198, 32}, 2, prattail_p_moveRow{3145, 114}, 192, 1, 0, 0, false},
-	{[4]uint32{11, 198, 58}, 2, prattail_p_moveRow{2635, 152}, 195, 1, 0, 0, false},
-	{[4]uint32{11, 198, 68}, 2, prattail_p_moveRow{3145, 175}, 198, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 319, 1, 0, 0, false},
+	{[4]uint32{11, 198, 201, 99}, 3, prattail_p_moveRow{3145, 1105}, 187, 0, 0, 0, false},
+	{[4]uint32{11, 198, 18}, 2, prattail_p_moveRow{935, 114}, 190, 1, 0, 0, false},
+	{[4]uint32{11, 198, 32}, 2, prattail_p_moveRow{3145, 139}, 193, 1, 0, 0, false},
+	{[4]uint32{11, 198, 58}, 2, prattail_p_moveRow{2635, 192}, 196, 1, 0, 0, false},
+	{[4]uint32{11, 198, 68}, 2, prattail_p_moveRow{3145, 220}, 199, 1, 0, 0, false},
+	{[4]uint32{11, 198, 201, 79}, 3, prattail_p_moveRow{3145, 240}, 202, 1, 0, 0, false},
+	{[4]uint32{11, 198, 201}, 2, prattail_p_moveRow{7395, 420}, 205, 1, 0, 0, false},
+	{[4]uint32{11, 198, 201}, 2, prattail_p_moveRow{7395, 420}, 209, 1, 0, 0, false},
+	{[4]uint32{11, 198, 201}, 2, prattail_p_moveRow{7395, 420}, 213, 1, 0, 0, false},
+	{[4]uint32{11, 198, 201, 89}, 3, prattail_p_moveRow{5865, 250}, 217, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 9, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{19}, 0, prattail_p_moveRow{5780, 96}, 13, 1, 0, 0, false},
+	{[4]uint32{19}, 0, prattail_p_moveRow{5865, 116}, 13, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{20}, 0, prattail_p_moveRow{5865, 98}, 15, 1, 1, 0, false},
+	{[4]uint32{20}, 0, prattail_p_moveRow{5950, 118}, 15, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{22, 211, 115}, 2, prattail_p_moveRow{1105, 233}, 300, 1, 0, 0, false},
-	{[4]uint32{25}, 0, prattail_p_moveRow{2550, 108}, 17, 1, -1, 0, false},
-	{[4]uint32{22, 211, 120}, 2, prattail_p_moveRow{935, 245}, 303, 1, 0, 0, false},
-	{[4]uint32{22, 211, 123}, 2, prattail_p_moveRow{935, 247}, 303, 1, 0, 0, false},
+	{[4]uint32{22, 211, 115}, 2, prattail_p_moveRow{1105, 283}, 322, 1, 0, 0, false},
+	{[4]uint32{25}, 0, prattail_p_moveRow{2550, 128}, 17, 1, -1, 0, false},
+	{[4]uint32{22, 211, 120}, 2, prattail_p_moveRow{935, 295}, 325, 1, 0, 0, false},
+	{[4]uint32{22, 211, 123}, 2, prattail_p_moveRow{935, 297}, 325, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{24}, 0, prattail_p_moveRow{5950, 106}, 1, 1, 0, 0, false},
-	{[4]uint32{25}, 0, prattail_p_moveRow{2550, 108}, 17, 1, -1, 0, false},
+	{[4]uint32{24}, 0, prattail_p_moveRow{6035, 126}, 1, 1, 0, 0, false},
+	{[4]uint32{25}, 0, prattail_p_moveRow{2550, 128}, 17, 1, -1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{25}, 0, prattail_p_moveRow{2550, 108}, 17, 1, -1, 0, false},
+	{[4]uint32{25}, 0, prattail_p_moveRow{2550, 128}, 17, 1, -1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{26}, 0, prattail_p_moveRow{170, 110}, 1, 1, 0, 0, false},
+	{[4]uint32{26}, 0, prattail_p_moveRow{4930, 130}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{28, 9}, 1, prattail_p_moveRow{5610, 78}, 306, 1, 0, 0, false},
-	{[4]uint32{28, 14, 201, 76}, 3, prattail_p_moveRow{5270, 20}, 309, 0, 0, 0, false},
+	{[4]uint32{28, 9}, 1, prattail_p_moveRow{5695, 88}, 328, 1, 0, 0, false},
+	{[4]uint32{28, 14, 201, 99}, 3, prattail_p_moveRow{3145, 1105}, 331, 0, 0, 0, false},
+	{[4]uint32{28, 14, 201, 79}, 3, prattail_p_moveRow{3145, 240}, 335, 1, 0, 0, false},
+	{[4]uint32{28, 14, 201}, 2, prattail_p_moveRow{7395, 420}, 339, 1, 0, 0, false},
+	{[4]uint32{28, 14, 201}, 2, prattail_p_moveRow{7395, 420}, 344, 1, 0, 0, false},
+	{[4]uint32{28, 14, 201}, 2, prattail_p_moveRow{7395, 420}, 349, 1, 0, 0, false},
+	{[4]uint32{28, 14, 201, 89}, 3, prattail_p_moveRow{5865, 250}, 354, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 21, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{34, 128}, 1, prattail_p_moveRow{1445, 249}, 312, 1, 0, 0, false},
-	{[4]uint32{34, 128}, 1, prattail_p_moveRow{1445, 249}, 315, 1, 0, 0, false},
-	{[4]uint32{34, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 318, 0, 0, 1, false},
-	{[4]uint32{34, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 320, 1, 0, 1, false},
-	{[4]uint32{34, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 323, 1, 0, 1, false},
-	{[4]uint32{34, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 326, 1, 0, 1, false},
-	{[4]uint32{34, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 329, 1, 1, 1, false},
-	{[4]uint32{34, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 332, 1, 1, 1, false},
+	{[4]uint32{34, 128}, 1, prattail_p_moveRow{1445, 299}, 358, 1, 0, 0, false},
+	{[4]uint32{34, 128}, 1, prattail_p_moveRow{1445, 299}, 361, 1, 0, 0, false},
+	{[4]uint32{34, 128, 349}, 2, prattail_p_moveRow{3145, 1125}, 364, 0, 0, 1, false},
+	{[4]uint32{34, 128, 370}, 2, prattail_p_moveRow{3145, 718}, 366, 1, 0, 1, false},
+	{[4]uint32{34, 128, 374}, 2, prattail_p_moveRow{3145, 727}, 369, 1, 0, 1, false},
+	{[4]uint32{34, 128, 378}, 2, prattail_p_moveRow{8925, 736}, 372, 1, 0, 1, false},
+	{[4]uint32{34, 128, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 375, 1, 1, 1, false},
+	{[4]uint32{34, 128, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 378, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{35}, 0, prattail_p_moveRow{170, 125}, 1, 1, 0, 0, false},
+	{[4]uint32{35}, 0, prattail_p_moveRow{4930, 150}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{37, 9}, 1, prattail_p_moveRow{5610, 78}, 306, 1, 0, 0, false},
-	{[4]uint32{37, 14, 201, 76}, 3, prattail_p_moveRow{5270, 20}, 309, 0, 0, 0, false},
+	{[4]uint32{37, 9}, 1, prattail_p_moveRow{5695, 88}, 328, 1, 0, 0, false},
+	{[4]uint32{37, 14, 201, 99}, 3, prattail_p_moveRow{3145, 1105}, 331, 0, 0, 0, false},
+	{[4]uint32{37, 14, 201, 79}, 3, prattail_p_moveRow{3145, 240}, 335, 1, 0, 0, false},
+	{[4]uint32{37, 14, 201}, 2, prattail_p_moveRow{7395, 420}, 339, 1, 0, 0, false},
+	{[4]uint32{37, 14, 201}, 2, prattail_p_moveRow{7395, 420}, 344, 1, 0, 0, false},
+	{[4]uint32{37, 14, 201}, 2, prattail_p_moveRow{7395, 420}, 349, 1, 0, 0, false},
+	{[4]uint32{37, 14, 201, 89}, 3, prattail_p_moveRow{5865, 250}, 354, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 31, 0, 0, 0, true},
-	{[4]uint32{42}, 0, prattail_p_moveRow{2550, 131}, 1, 1, 0, 0, false},
-	{[4]uint32{37, 49}, 1, prattail_p_moveRow{3145, 137}, 335, 1, 0, 0, false},
+	{[4]uint32{42}, 0, prattail_p_moveRow{2550, 161}, 1, 1, 0, 0, false},
+	{[4]uint32{37, 49}, 1, prattail_p_moveRow{3145, 172}, 381, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{43}, 0, prattail_p_moveRow{170, 133}, 1, 1, 0, 0, false},
+	{[4]uint32{43}, 0, prattail_p_moveRow{4930, 163}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{45, 9}, 1, prattail_p_moveRow{5610, 78}, 338, 1, 0, 0, false},
-	{[4]uint32{45, 14, 201, 76}, 3, prattail_p_moveRow{5270, 20}, 341, 0, 0, 0, false},
+	{[4]uint32{45, 9}, 1, prattail_p_moveRow{5695, 88}, 384, 1, 0, 0, false},
+	{[4]uint32{45, 14, 201, 99}, 3, prattail_p_moveRow{3145, 1105}, 387, 0, 0, 0, false},
+	{[4]uint32{45, 14, 201, 79}, 3, prattail_p_moveRow{3145, 240}, 391, 1, 0, 0, false},
+	{[4]uint32{45, 14, 201}, 2, prattail_p_moveRow{7395, 420}, 395, 1, 0, 0, false},
+	{[4]uint32{45, 14, 201}, 2, prattail_p_moveRow{7395, 420}, 400, 1, 0, 0, false},
+	{[4]uint32{45, 14, 201}, 2, prattail_p_moveRow{7395, 420}, 405, 1, 0, 0, false},
+	{[4]uint32{45, 14, 201, 89}, 3, prattail_p_moveRow{5865, 250}, 410, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 31, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{51, 128}, 1, prattail_p_moveRow{1445, 249}, 312, 1, 0, 0, false},
-	{[4]uint32{51, 128}, 1, prattail_p_moveRow{1445, 249}, 315, 1, 0, 0, false},
-	{[4]uint32{51, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 318, 0, 0, 1, false},
-	{[4]uint32{51, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 320, 1, 0, 1, false},
-	{[4]uint32{51, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 323, 1, 0, 1, false},
-	{[4]uint32{51, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 326, 1, 0, 1, false},
-	{[4]uint32{51, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 329, 1, 1, 1, false},
-	{[4]uint32{51, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 332, 1, 1, 1, false},
+	{[4]uint32{51, 128}, 1, prattail_p_moveRow{1445, 299}, 358, 1, 0, 0, false},
+	{[4]uint32{51, 128}, 1, prattail_p_moveRow{1445, 299}, 361, 1, 0, 0, false},
+	{[4]uint32{51, 128, 349}, 2, prattail_p_moveRow{3145, 1125}, 364, 0, 0, 1, false},
+	{[4]uint32{51, 128, 370}, 2, prattail_p_moveRow{3145, 718}, 366, 1, 0, 1, false},
+	{[4]uint32{51, 128, 374}, 2, prattail_p_moveRow{3145, 727}, 369, 1, 0, 1, false},
+	{[4]uint32{51, 128, 378}, 2, prattail_p_moveRow{8925, 736}, 372, 1, 0, 1, false},
+	{[4]uint32{51, 128, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 375, 1, 1, 1, false},
+	{[4]uint32{51, 128, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 378, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{52}, 0, prattail_p_moveRow{170, 148}, 1, 1, 0, 0, false},
+	{[4]uint32{52}, 0, prattail_p_moveRow{4930, 183}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{54, 9}, 1, prattail_p_moveRow{5610, 78}, 306, 1, 0, 0, false},
-	{[4]uint32{54, 14, 201, 76}, 3, prattail_p_moveRow{5270, 20}, 309, 0, 0, 0, false},
+	{[4]uint32{54, 9}, 1, prattail_p_moveRow{5695, 88}, 328, 1, 0, 0, false},
+	{[4]uint32{54, 14, 201, 99}, 3, prattail_p_moveRow{3145, 1105}, 331, 0, 0, 0, false},
+	{[4]uint32{54, 14, 201, 79}, 3, prattail_p_moveRow{3145, 240}, 335, 1, 0, 0, false},
+	{[4]uint32{54, 14, 201}, 2, prattail_p_moveRow{7395, 420}, 339, 1, 0, 0, false},
+	{[4]uint32{54, 14, 201}, 2, prattail_p_moveRow{7395, 420}, 344, 1, 0, 0, false},
+	{[4]uint32{54, 14, 201}, 2, prattail_p_moveRow{7395, 420}, 349, 1, 0, 0, false},
+	{[4]uint32{54, 14, 201, 89}, 3, prattail_p_moveRow{5865, 250}, 354, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 35, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{59, 218, 183}, 2, prattail_p_moveRow{2720, 365}, 344, 1, 0, 0, false},
-	{[4]uint32{59, 218, 183, 320}, 3, prattail_p_moveRow{8585, 1065}, 347, 0, 0, 0, false},
-	{[4]uint32{59, 218, 183, 321}, 3, prattail_p_moveRow{5780, 1067}, 347, 0, 0, 0, false},
-	{[4]uint32{59, 218, 183, 322}, 3, prattail_p_moveRow{7225, 1069}, 347, 0, 0, 0, false},
-	{[4]uint32{59, 218, 183, 323}, 3, prattail_p_moveRow{8670, 1071}, 347, 0, 0, 0, false},
+	{[4]uint32{59, 218, 183}, 2, prattail_p_moveRow{2720, 415}, 414, 1, 0, 0, false},
+	{[4]uint32{59, 218, 183, 320}, 3, prattail_p_moveRow{8585, 1138}, 417, 0, 0, 0, false},
+	{[4]uint32{59, 218, 183, 321}, 3, prattail_p_moveRow{5865, 1140}, 417, 0, 0, 0, false},
+	{[4]uint32{59, 218, 183, 322}, 3, prattail_p_moveRow{7310, 1142}, 417, 0, 0, 0, false},
+	{[4]uint32{59, 218, 183, 323}, 3, prattail_p_moveRow{8670, 1144}, 417, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{60}, 0, prattail_p_moveRow{3145, 160}, 1, 1, 0, 0, false},
+	{[4]uint32{60}, 0, prattail_p_moveRow{3145, 200}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{61, 225, 128}, 2, prattail_p_moveRow{1445, 249}, 349, 1, 0, 0, false},
-	{[4]uint32{61, 225, 128, 353}, 3, prattail_p_moveRow{8585, 1050}, 352, 0, 0, 1, false},
-	{[4]uint32{61, 225, 128, 349}, 3, prattail_p_moveRow{3145, 1052}, 355, 0, 0, 1, false},
-	{[4]uint32{61, 225, 128, 370}, 3, prattail_p_moveRow{3145, 663}, 357, 1, 0, 1, false},
-	{[4]uint32{61, 225, 128, 374}, 3, prattail_p_moveRow{3145, 672}, 360, 1, 0, 1, false},
-	{[4]uint32{61, 225, 128, 378}, 3, prattail_p_moveRow{8925, 681}, 363, 1, 0, 1, false},
-	{[4]uint32{61, 225, 128, 362}, 3, prattail_p_moveRow{7225, 1061}, 366, 0, 0, 1, false},
-	{[4]uint32{61, 225, 128, 364}, 3, prattail_p_moveRow{8670, 1063}, 369, 0, 0, 1, false},
+	{[4]uint32{61, 225, 128}, 2, prattail_p_moveRow{1445, 299}, 419, 1, 0, 0, false},
+	{[4]uint32{61, 225, 128, 353}, 3, prattail_p_moveRow{8585, 1123}, 422, 0, 0, 1, false},
+	{[4]uint32{61, 225, 128, 349}, 3, prattail_p_moveRow{3145, 1125}, 425, 0, 0, 1, false},
+	{[4]uint32{61, 225, 128, 370}, 3, prattail_p_moveRow{3145, 718}, 427, 1, 0, 1, false},
+	{[4]uint32{61, 225, 128, 374}, 3, prattail_p_moveRow{3145, 727}, 430, 1, 0, 1, false},
+	{[4]uint32{61, 225, 128, 378}, 3, prattail_p_moveRow{8925, 736}, 433, 1, 0, 1, false},
+	{[4]uint32{61, 225, 128, 362}, 3, prattail_p_moveRow{7310, 1134}, 436, 0, 0, 1, false},
+	{[4]uint32{61, 225, 128, 364}, 3, prattail_p_moveRow{8670, 1136}, 439, 0, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{62}, 0, prattail_p_moveRow{170, 171}, 1, 1, 0, 0, false},
+	{[4]uint32{62}, 0, prattail_p_moveRow{4930, 211}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{64, 9}, 1, prattail_p_moveRow{5610, 78}, 306, 1, 0, 0, false},
-	{[4]uint32{64, 14, 201, 76}, 3, prattail_p_moveRow{5270, 20}, 309, 0, 0, 0, false},
+	{[4]uint32{64, 9}, 1, prattail_p_moveRow{5695, 88}, 328, 1, 0, 0, false},
+	{[4]uint32{64, 14, 201, 99}, 3, prattail_p_moveRow{3145, 1105}, 331, 0, 0, 0, false},
+	{[4]uint32{64, 14, 201, 79}, 3, prattail_p_moveRow{3145, 240}, 335, 1, 0, 0, false},
+	{[4]uint32{64, 14, 201}, 2, prattail_p_moveRow{7395, 420}, 339, 1, 0, 0, false},
+	{[4]uint32{64, 14, 201}, 2, prattail_p_moveRow{7395, 420}, 344, 1, 0, 0, false},
+	{[4]uint32{64, 14, 201}, 2, prattail_p_moveRow{7395, 420}, 349, 1, 0, 0, false},
+	{[4]uint32{64, 14, 201, 89}, 3, prattail_p_moveRow{5865, 250}, 354, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 39, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{70, 128}, 1, prattail_p_moveRow{1445, 249}, 312, 1, 0, 0, false},
-	{[4]uint32{70, 128}, 1, prattail_p_moveRow{1445, 249}, 315, 1, 0, 0, false},
-	{[4]uint32{70, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 318, 0, 0, 1, false},
-	{[4]uint32{70, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 320, 1, 0, 1, false},
-	{[4]uint32{70, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 323, 1, 0, 1, false},
-	{[4]uint32{70, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 326, 1, 0, 1, false},
-	{[4]uint32{70, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 329, 1, 1, 1, false},
-	{[4]uint32{70, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 332, 1, 1, 1, false},
+	{[4]uint32{70, 128}, 1, prattail_p_moveRow{1445, 299}, 358, 1, 0, 0, false},
+	{[4]uint32{70, 128}, 1, prattail_p_moveRow{1445, 299}, 361, 1, 0, 0, false},
+	{[4]uint32{70, 128, 349}, 2, prattail_p_moveRow{3145, 1125}, 364, 0, 0, 1, false},
+	{[4]uint32{70, 128, 370}, 2, prattail_p_moveRow{3145, 718}, 366, 1, 0, 1, false},
+	{[4]uint32{70, 128, 374}, 2, prattail_p_moveRow{3145, 727}, 369, 1, 0, 1, false},
+	{[4]uint32{70, 128, 378}, 2, prattail_p_moveRow{8925, 736}, 372, 1, 0, 1, false},
+	{[4]uint32{70, 128, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 375, 1, 1, 1, false},
+	{[4]uint32{70, 128, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 378, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{71}, 0, prattail_p_moveRow{170, 186}, 1, 1, 0, 0, false},
+	{[4]uint32{71}, 0, prattail_p_moveRow{4930, 231}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{73, 9}, 1, prattail_p_moveRow{5610, 78}, 306, 1, 0, 0, false},
-	{[4]uint32{73, 14, 201, 76}, 3, prattail_p_moveRow{5270, 20}, 309, 0, 0, 0, false},
+	{[4]uint32{73, 9}, 1, prattail_p_moveRow{5695, 88}, 328, 1, 0, 0, false},
+	{[4]uint32{73, 14, 201, 99}, 3, prattail_p_moveRow{3145, 1105}, 331, 0, 0, 0, false},
+	{[4]uint32{73, 14, 201, 79}, 3, prattail_p_moveRow{3145, 240}, 335, 1, 0, 0, false},
+	{[4]uint32{73, 14, 201}, 2, prattail_p_moveRow{7395, 420}, 339, 1, 0, 0, false},
+	{[4]uint32{73, 14, 201}, 2, prattail_p_moveRow{7395, 420}, 344, 1, 0, 0, false},
+	{[4]uint32{73, 14, 201}, 2, prattail_p_moveRow{7395, 420}, 349, 1, 0, 0, false},
+	{[4]uint32{73, 14, 201, 89}, 3, prattail_p_moveRow{5865, 250}, 354, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 43, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 63, 0, 0, 0, true},
-	{[4]uint32{103, 225, 128}, 2, prattail_p_moveRow{1445, 249}, 349, 1, 0, 0, false},
-	{[4]uint32{103, 225, 128, 353}, 3, prattail_p_moveRow{8585, 1050}, 352, 0, 0, 1, false},
-	{[4]uint32{103, 225, 128, 349}, 3, prattail_p_moveRow{3145, 1052}, 355, 0, 0, 1, false},
-	{[4]uint32{103, 225, 128, 370}, 3, prattail_p_moveRow{3145, 663}, 357, 1, 0, 1, false},
-	{[4]uint32{103, 225, 128, 374}, 3, prattail_p_moveRow{3145, 672}, 360, 1, 0, 1, false},
-	{[4]uint32{103, 225, 128, 378}, 3, prattail_p_moveRow{8925, 681}, 363, 1, 0, 1, false},
-	{[4]uint32{103, 225, 128, 362}, 3, prattail_p_moveRow{7225, 1061}, 366, 0, 0, 1, false},
-	{[4]uint32{103, 225, 128, 364}, 3, prattail_p_moveRow{8670, 1063}, 369, 0, 0, 1, false},
+	{[4]uint32{103, 225, 128}, 2, prattail_p_moveRow{1445, 299}, 419, 1, 0, 0, false},
+	{[4]uint32{103, 225, 128, 353}, 3, prattail_p_moveRow{8585, 1123}, 422, 0, 0, 1, false},
+	{[4]uint32{103, 225, 128, 349}, 3, prattail_p_moveRow{3145, 1125}, 425, 0, 0, 1, false},
+	{[4]uint32{103, 225, 128, 370}, 3, prattail_p_moveRow{3145, 718}, 427, 1, 0, 1, false},
+	{[4]uint32{103, 225, 128, 374}, 3, prattail_p_moveRow{3145, 727}, 430, 1, 0, 1, false},
+	{[4]uint32{103, 225, 128, 378}, 3, prattail_p_moveRow{8925, 736}, 433, 1, 0, 1, false},
+	{[4]uint32{103, 225, 128, 362}, 3, prattail_p_moveRow{7310, 1134}, 436, 0, 0, 1, false},
+	{[4]uint32{103, 225, 128, 364}, 3, prattail_p_moveRow{8670, 1136}, 439, 0, 0, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 63, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{90}, 0, prattail_p_moveRow{6205, 202}, 15, 1, 1, 0, false},
+	{[4]uint32{90}, 0, prattail_p_moveRow{6290, 252}, 15, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{91}, 0, prattail_p_moveRow{340, 204}, 57, 1, 0, 0, false},
+	{[4]uint32{91}, 0, prattail_p_moveRow{340, 254}, 57, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{92}, 0, prattail_p_moveRow{5355, 206}, 1, 1, 0, 0, false},
+	{[4]uint32{92}, 0, prattail_p_moveRow{5440, 256}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{94, 108}, 1, prattail_p_moveRow{1105, 228}, 372, 1, 0, 0, false},
-	{[4]uint32{94}, 0, prattail_p_moveRow{2975, 209}, 375, 1, 0, 0, false},
+	{[4]uint32{94, 108}, 1, prattail_p_moveRow{1105, 278}, 442, 1, 0, 0, false},
+	{[4]uint32{94}, 0, prattail_p_moveRow{2975, 259}, 445, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 379, 1, -1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 449, 1, -1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{97}, 0, prattail_p_moveRow{5950, 215}, 1, 1, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 379, 1, -1, 0, false},
+	{[4]uint32{97}, 0, prattail_p_moveRow{6035, 265}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 449, 1, -1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 379, 1, -1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 449, 1, -1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 63, 0, 0, 0, true},
-	{[4]uint32{102}, 0, prattail_p_moveRow{3145, 219}, 121, 1, 0, 0, false},
+	{[4]uint32{102}, 0, prattail_p_moveRow{3145, 269}, 121, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{103, 241, 128}, 2, prattail_p_moveRow{1445, 249}, 382, 1, 0, 0, false},
-	{[4]uint32{103, 241, 128, 353}, 3, prattail_p_moveRow{8585, 1050}, 385, 0, 0, 1, false},
-	{[4]uint32{103, 241, 128, 349}, 3, prattail_p_moveRow{3145, 1052}, 388, 0, 0, 1, false},
-	{[4]uint32{103, 241, 128, 370}, 3, prattail_p_moveRow{3145, 663}, 390, 1, 0, 1, false},
-	{[4]uint32{103, 241, 128, 374}, 3, prattail_p_moveRow{3145, 672}, 393, 1, 0, 1, false},
-	{[4]uint32{103, 241, 128, 378}, 3, prattail_p_moveRow{8925, 681}, 396, 1, 0, 1, false},
-	{[4]uint32{103, 241, 128, 362}, 3, prattail_p_moveRow{7225, 1061}, 399, 0, 0, 1, false},
-	{[4]uint32{103, 241, 128, 364}, 3, prattail_p_moveRow{8670, 1063}, 402, 0, 0, 1, false},
+	{[4]uint32{103, 241, 128}, 2, prattail_p_moveRow{1445, 299}, 452, 1, 0, 0, false},
+	{[4]uint32{103, 241, 128, 353}, 3, prattail_p_moveRow{8585, 1123}, 455, 0, 0, 1, false},
+	{[4]uint32{103, 241, 128, 349}, 3, prattail_p_moveRow{3145, 1125}, 458, 0, 0, 1, false},
+	{[4]uint32{103, 241, 128, 370}, 3, prattail_p_moveRow{3145, 718}, 460, 1, 0, 1, false},
+	{[4]uint32{103, 241, 128, 374}, 3, prattail_p_moveRow{3145, 727}, 463, 1, 0, 1, false},
+	{[4]uint32{103, 241, 128, 378}, 3, prattail_p_moveRow{8925, 736}, 466, 1, 0, 1, false},
+	{[4]uint32{103, 241, 128, 362}, 3, prattail_p_moveRow{7310, 1134}, 469, 0, 0, 1, false},
+	{[4]uint32{103, 241, 128, 364}, 3, prattail_p_moveRow{8670, 1136}, 472, 0, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{109}, 0, prattail_p_moveRow{6205, 230}, 1, 1, 0, 0, false},
+	{[4]uint32{109}, 0, prattail_p_moveRow{6290, 280}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 237, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 259, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 71, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 79, 0, 0, 0, true},
-	{[4]uint32{117}, 0, prattail_p_moveRow{3145, 235}, 1, 1, 0, 0, false},
+	{[4]uint32{117}, 0, prattail_p_moveRow{3145, 285}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{124, 128}, 1, prattail_p_moveRow{1445, 249}, 405, 1, 0, 0, false},
-	{[4]uint32{124, 128}, 1, prattail_p_moveRow{1445, 249}, 408, 1, 0, 0, false},
-	{[4]uint32{124, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 411, 0, 0, 1, false},
-	{[4]uint32{124, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 413, 1, 0, 1, false},
-	{[4]uint32{124, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 416, 1, 0, 1, false},
-	{[4]uint32{124, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 419, 1, 0, 1, false},
-	{[4]uint32{124, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 422, 1, 1, 1, false},
-	{[4]uint32{124, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 425, 1, 1, 1, false},
+	{[4]uint32{124, 128}, 1, prattail_p_moveRow{1445, 299}, 475, 1, 0, 0, false},
+	{[4]uint32{124, 128}, 1, prattail_p_moveRow{1445, 299}, 478, 1, 0, 0, false},
+	{[4]uint32{124, 128, 349}, 2, prattail_p_moveRow{3145, 1125}, 481, 0, 0, 1, false},
+	{[4]uint32{124, 128, 370}, 2, prattail_p_moveRow{3145, 718}, 483, 1, 0, 1, false},
+	{[4]uint32{124, 128, 374}, 2, prattail_p_moveRow{3145, 727}, 486, 1, 0, 1, false},
+	{[4]uint32{124, 128, 378}, 2, prattail_p_moveRow{8925, 736}, 489, 1, 0, 1, false},
+	{[4]uint32{124, 128, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 492, 1, 1, 1, false},
+	{[4]uint32{124, 128, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 495, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 79, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 79, 0, 0, 0, true},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 428, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 498, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 428, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 498, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 83, 0, 0, 0, true},
-	{[4]uint32{128, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{128, 482, 287}, 2, prattail_p_moveRow{8330, 579}, 501, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{128, 430}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
-	{[4]uint32{128, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
-	{[4]uint32{128, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
-	{[4]uint32{128, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
-	{[4]uint32{128, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
-	{[4]uint32{128, 420}, 1, prattail_p_moveRow{3145, 737}, 435, 1, 0, 1, false},
-	{[4]uint32{128, 427}, 1, prattail_p_moveRow{3145, 747}, 435, 1, 0, 1, false},
+	{[4]uint32{128, 388}, 1, prattail_p_moveRow{3145, 752}, 505, 1, 0, 1, false},
+	{[4]uint32{128, 397}, 1, prattail_p_moveRow{3145, 762}, 505, 1, 0, 1, false},
+	{[4]uint32{128, 406}, 1, prattail_p_moveRow{3145, 772}, 505, 1, 0, 1, false},
+	{[4]uint32{128, 413}, 1, prattail_p_moveRow{3145, 782}, 505, 1, 0, 1, false},
+	{[4]uint32{128, 420}, 1, prattail_p_moveRow{3145, 792}, 505, 1, 0, 1, false},
+	{[4]uint32{128, 427}, 1, prattail_p_moveRow{3145, 802}, 505, 1, 0, 1, false},
 	{[4]uint32{128, 439}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
-	{[4]uint32{128, 453}, 1, prattail_p_moveRow{3145, 783}, 439, 1, 0, 1, false},
-	{[4]uint32{128, 460}, 1, prattail_p_moveRow{3145, 793}, 439, 1, 0, 1, false},
-	{[4]uint32{129}, 0, prattail_p_moveRow{1445, 264}, 0, 0, 0, 0, false},
-	{[4]uint32{128, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{128, 453}, 1, prattail_p_moveRow{3145, 838}, 509, 1, 0, 1, false},
+	{[4]uint32{128, 460}, 1, prattail_p_moveRow{3145, 848}, 509, 1, 0, 1, false},
+	{[4]uint32{129}, 0, prattail_p_moveRow{1445, 314}, 0, 0, 0, 0, false},
+	{[4]uint32{128, 477, 284}, 2, prattail_p_moveRow{935, 576}, 513, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{128, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
-	{[4]uint32{128, 467}, 1, prattail_p_moveRow{3145, 803}, 447, 1, 0, 1, false},
+	{[4]uint32{128, 482, 287}, 2, prattail_p_moveRow{8330, 579}, 501, 1, 1, 1, false},
+	{[4]uint32{128, 467}, 1, prattail_p_moveRow{3145, 858}, 517, 1, 0, 1, false},
 	{[4]uint32{128, 430}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
-	{[4]uint32{128, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
-	{[4]uint32{128, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
-	{[4]uint32{128, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
-	{[4]uint32{128, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
-	{[4]uint32{128, 420}, 1, prattail_p_moveRow{3145, 737}, 435, 1, 0, 1, false},
-	{[4]uint32{128, 427}, 1, prattail_p_moveRow{3145, 747}, 435, 1, 0, 1, false},
+	{[4]uint32{128, 388}, 1, prattail_p_moveRow{3145, 752}, 505, 1, 0, 1, false},
+	{[4]uint32{128, 397}, 1, prattail_p_moveRow{3145, 762}, 505, 1, 0, 1, false},
+	{[4]uint32{128, 406}, 1, prattail_p_moveRow{3145, 772}, 505, 1, 0, 1, false},
+	{[4]uint32{128, 413}, 1, prattail_p_moveRow{3145, 782}, 505, 1, 0, 1, false},
+	{[4]uint32{128, 420}, 1, prattail_p_moveRow{3145, 792}, 505, 1, 0, 1, false},
+	{[4]uint32{128, 427}, 1, prattail_p_moveRow{3145, 802}, 505, 1, 0, 1, false},
 	{[4]uint32{128, 439}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
-	{[4]uint32{128, 453}, 1, prattail_p_moveRow{3145, 783}, 439, 1, 0, 1, false},
-	{[4]uint32{128, 460}, 1, prattail_p_moveRow{3145, 793}, 439, 1, 0, 1, false},
+	{[4]uint32{128, 453}, 1, prattail_p_moveRow{3145, 838}, 509, 1, 0, 1, false},
+	{[4]uint32{128, 460}, 1, prattail_p_moveRow{3145, 848}, 509, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{128, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{128, 477, 284}, 2, prattail_p_moveRow{935, 576}, 513, 1, 0, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 83, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{128, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{128, 388}, 1, prattail_p_moveRow{3145, 752}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{128, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
+	{[4]uint32{128, 397}, 1, prattail_p_moveRow{3145, 762}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{128, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
+	{[4]uint32{128, 406}, 1, prattail_p_moveRow{3145, 772}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{128, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
+	{[4]uint32{128, 413}, 1, prattail_p_moveRow{3145, 782}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{128, 420}, 1, prattail_p_moveRow{3145, 737}, 435, 1, 0, 1, false},
+	{[4]uint32{128, 420}, 1, prattail_p_moveRow{3145, 792}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{128, 427}, 1, prattail_p_moveRow{3145, 747}, 435, 1, 0, 1, false},
+	{[4]uint32{128, 427}, 1, prattail_p_moveRow{3145, 802}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{128, 430}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{128, 439}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{128, 453}, 1, prattail_p_moveRow{3145, 783}, 439, 1, 0, 1, false},
+	{[4]uint32{128, 453}, 1, prattail_p_moveRow{3145, 838}, 509, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{128, 460}, 1, prattail_p_moveRow{3145, 793}, 439, 1, 0, 1, false},
+	{[4]uint32{128, 460}, 1, prattail_p_moveRow{3145, 848}, 509, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{128, 467}, 1, prattail_p_moveRow{3145, 803}, 447, 1, 0, 1, false},
+	{[4]uint32{128, 467}, 1, prattail_p_moveRow{3145, 858}, 517, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{128, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{128, 477, 284}, 2, prattail_p_moveRow{935, 576}, 513, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{128, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{128, 482, 287}, 2, prattail_p_moveRow{8330, 579}, 501, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{128, 487, 299}, 2, prattail_p_moveRow{3145, 556}, 451, 1, 1, 1, false},
+	{[4]uint32{128, 487, 299}, 2, prattail_p_moveRow{3145, 611}, 521, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{128, 492, 303}, 2, prattail_p_moveRow{8415, 568}, 455, 1, 1, 1, false},
+	{[4]uint32{128, 492, 303}, 2, prattail_p_moveRow{8415, 623}, 525, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{151}, 0, prattail_p_moveRow{3145, 312}, 1, 1, 0, 0, false},
+	{[4]uint32{151}, 0, prattail_p_moveRow{3145, 362}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{153, 128}, 1, prattail_p_moveRow{1445, 249}, 459, 1, 0, 0, false},
-	{[4]uint32{153, 128}, 1, prattail_p_moveRow{1445, 249}, 277, 1, 0, 0, false},
-	{[4]uint32{153, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 280, 0, 0, 1, false},
-	{[4]uint32{153, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 282, 1, 0, 1, false},
-	{[4]uint32{153, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 285, 1, 0, 1, false},
-	{[4]uint32{153, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 288, 1, 0, 1, false},
-	{[4]uint32{153, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 291, 1, 1, 1, false},
-	{[4]uint32{153, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 294, 1, 1, 1, false},
+	{[4]uint32{153, 128}, 1, prattail_p_moveRow{1445, 299}, 529, 1, 0, 0, false},
+	{[4]uint32{153, 128}, 1, prattail_p_moveRow{1445, 299}, 299, 1, 0, 0, false},
+	{[4]uint32{153, 128, 349}, 2, prattail_p_moveRow{3145, 1125}, 302, 0, 0, 1, false},
+	{[4]uint32{153, 128, 370}, 2, prattail_p_moveRow{3145, 718}, 304, 1, 0, 1, false},
+	{[4]uint32{153, 128, 374}, 2, prattail_p_moveRow{3145, 727}, 307, 1, 0, 1, false},
+	{[4]uint32{153, 128, 378}, 2, prattail_p_moveRow{8925, 736}, 310, 1, 0, 1, false},
+	{[4]uint32{153, 128, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 313, 1, 1, 1, false},
+	{[4]uint32{153, 128, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 316, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 91, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{158, 218, 183}, 2, prattail_p_moveRow{2720, 365}, 344, 1, 0, 0, false},
-	{[4]uint32{158, 218, 183, 320}, 3, prattail_p_moveRow{8585, 1065}, 347, 0, 0, 0, false},
-	{[4]uint32{158, 218, 183, 321}, 3, prattail_p_moveRow{5780, 1067}, 347, 0, 0, 0, false},
-	{[4]uint32{158, 218, 183, 322}, 3, prattail_p_moveRow{7225, 1069}, 347, 0, 0, 0, false},
-	{[4]uint32{158, 218, 183, 323}, 3, prattail_p_moveRow{8670, 1071}, 347, 0, 0, 0, false},
+	{[4]uint32{158, 218, 183}, 2, prattail_p_moveRow{2720, 415}, 414, 1, 0, 0, false},
+	{[4]uint32{158, 218, 183, 320}, 3, prattail_p_moveRow{8585, 1138}, 417, 0, 0, 0, false},
+	{[4]uint32{158, 218, 183, 321}, 3, prattail_p_moveRow{5865, 1140}, 417, 0, 0, 0, false},
+	{[4]uint32{158, 218, 183, 322}, 3, prattail_p_moveRow{7310, 1142}, 417, 0, 0, 0, false},
+	{[4]uint32{158, 218, 183, 323}, 3, prattail_p_moveRow{8670, 1144}, 417, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{159}, 0, prattail_p_moveRow{3145, 330}, 1, 1, 0, 0, false},
+	{[4]uint32{159}, 0, prattail_p_moveRow{3145, 380}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{161, 128}, 1, prattail_p_moveRow{1445, 249}, 462, 1, 0, 0, false},
-	{[4]uint32{161, 128}, 1, prattail_p_moveRow{1445, 249}, 465, 1, 0, 0, false},
-	{[4]uint32{161, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 468, 0, 0, 1, false},
-	{[4]uint32{161, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 470, 1, 0, 1, false},
-	{[4]uint32{161, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 473, 1, 0, 1, false},
-	{[4]uint32{161, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 476, 1, 0, 1, false},
-	{[4]uint32{161, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 479, 1, 1, 1, false},
-	{[4]uint32{161, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 482, 1, 1, 1, false},
+	{[4]uint32{161, 128}, 1, prattail_p_moveRow{1445, 299}, 532, 1, 0, 0, false},
+	{[4]uint32{161, 128}, 1, prattail_p_moveRow{1445, 299}, 535, 1, 0, 0, false},
+	{[4]uint32{161, 128, 349}, 2, prattail_p_moveRow{3145, 1125}, 538, 0, 0, 1, false},
+	{[4]uint32{161, 128, 370}, 2, prattail_p_moveRow{3145, 718}, 540, 1, 0, 1, false},
+	{[4]uint32{161, 128, 374}, 2, prattail_p_moveRow{3145, 727}, 543, 1, 0, 1, false},
+	{[4]uint32{161, 128, 378}, 2, prattail_p_moveRow{8925, 736}, 546, 1, 0, 1, false},
+	{[4]uint32{161, 128, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 549, 1, 1, 1, false},
+	{[4]uint32{161, 128, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 552, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 97, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{167, 128}, 1, prattail_p_moveRow{1445, 249}, 312, 1, 0, 0, false},
-	{[4]uint32{167, 128}, 1, prattail_p_moveRow{1445, 249}, 315, 1, 0, 0, false},
-	{[4]uint32{167, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 318, 0, 0, 1, false},
-	{[4]uint32{167, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 320, 1, 0, 1, false},
-	{[4]uint32{167, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 323, 1, 0, 1, false},
-	{[4]uint32{167, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 326, 1, 0, 1, false},
-	{[4]uint32{167, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 329, 1, 1, 1, false},
-	{[4]uint32{167, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 332, 1, 1, 1, false},
+	{[4]uint32{167, 128}, 1, prattail_p_moveRow{1445, 299}, 358, 1, 0, 0, false},
+	{[4]uint32{167, 128}, 1, prattail_p_moveRow{1445, 299}, 361, 1, 0, 0, false},
+	{[4]uint32{167, 128, 349}, 2, prattail_p_moveRow{3145, 1125}, 364, 0, 0, 1, false},
+	{[4]uint32{167, 128, 370}, 2, prattail_p_moveRow{3145, 718}, 366, 1, 0, 1, false},
+	{[4]uint32{167, 128, 374}, 2, prattail_p_moveRow{3145, 727}, 369, 1, 0, 1, false},
+	{[4]uint32{167, 128, 378}, 2, prattail_p_moveRow{8925, 736}, 372, 1, 0, 1, false},
+	{[4]uint32{167, 128, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 375, 1, 1, 1, false},
+	{[4]uint32{167, 128, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 378, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 101, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{173}, 0, prattail_p_moveRow{1105, 362}, 13, 1, 0, 0, false},
-	{[4]uint32{177}, 0, prattail_p_moveRow{3145, 353}, 77, 1, 0, 0, false},
+	{[4]uint32{173}, 0, prattail_p_moveRow{1105, 412}, 13, 1, 0, 0, false},
+	{[4]uint32{177}, 0, prattail_p_moveRow{3145, 403}, 77, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{179, 128}, 1, prattail_p_moveRow{1445, 249}, 459, 1, 0, 0, false},
-	{[4]uint32{179, 128}, 1, prattail_p_moveRow{1445, 249}, 277, 1, 0, 0, false},
-	{[4]uint32{179, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 280, 0, 0, 1, false},
-	{[4]uint32{179, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 282, 1, 0, 1, false},
-	{[4]uint32{179, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 285, 1, 0, 1, false},
-	{[4]uint32{179, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 288, 1, 0, 1, false},
-	{[4]uint32{179, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 291, 1, 1, 1, false},
-	{[4]uint32{179, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 294, 1, 1, 1, false},
+	{[4]uint32{179, 128}, 1, prattail_p_moveRow{1445, 299}, 529, 1, 0, 0, false},
+	{[4]uint32{179, 128}, 1, prattail_p_moveRow{1445, 299}, 299, 1, 0, 0, false},
+	{[4]uint32{179, 128, 349}, 2, prattail_p_moveRow{3145, 1125}, 302, 0, 0, 1, false},
+	{[4]uint32{179, 128, 370}, 2, prattail_p_moveRow{3145, 718}, 304, 1, 0, 1, false},
+	{[4]uint32{179, 128, 374}, 2, prattail_p_moveRow{3145, 727}, 307, 1, 0, 1, false},
+	{[4]uint32{179, 128, 378}, 2, prattail_p_moveRow{8925, 736}, 310, 1, 0, 1, false},
+	{[4]uint32{179, 128, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 313, 1, 1, 1, false},
+	{[4]uint32{179, 128, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 316, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{177}, 0, prattail_p_moveRow{3145, 353}, 1, 1, 0, 0, false},
+	{[4]uint32{177}, 0, prattail_p_moveRow{3145, 403}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 105, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 109, 0, 0, 0, true},
-	{[4]uint32{183, 330, 287}, 2, prattail_p_moveRow{8330, 524}, 15, 1, 1, 0, false},
-	{[4]uint32{183, 325}, 1, prattail_p_moveRow{2720, 1073}, 0, 0, 0, 0, false},
-	{[4]uint32{183, 330, 284}, 2, prattail_p_moveRow{935, 521}, 1, 1, 0, 0, false},
+	{[4]uint32{183, 330, 287}, 2, prattail_p_moveRow{8330, 579}, 15, 1, 1, 0, false},
+	{[4]uint32{183, 325}, 1, prattail_p_moveRow{2720, 1146}, 0, 0, 0, 0, false},
+	{[4]uint32{183, 330, 284}, 2, prattail_p_moveRow{935, 576}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{203}, 0, prattail_p_moveRow{7395, 378}, 1, 1, 0, 0, false},
+	{[4]uint32{203}, 0, prattail_p_moveRow{595, 428}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, 0, false},
-	{[4]uint32{207}, 0, prattail_p_moveRow{7480, 380}, 1, 1, 0, 0, false},
+	{[4]uint32{207}, 0, prattail_p_moveRow{7480, 435}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{201, 76}, 1, prattail_p_moveRow{5270, 20}, 187, 0, 0, 0, false},
+	{[4]uint32{201, 100, 232, 127}, 3, prattail_p_moveRow{3145, 51}, 555, 0, 0, 0, false},
+	{[4]uint32{201, 79}, 1, prattail_p_moveRow{3145, 240}, 202, 1, 0, 0, false},
+	{[4]uint32{201}, 0, prattail_p_moveRow{7395, 420}, 205, 1, 0, 0, false},
+	{[4]uint32{201}, 0, prattail_p_moveRow{7395, 420}, 209, 1, 0, 0, false},
+	{[4]uint32{201}, 0, prattail_p_moveRow{7395, 420}, 213, 1, 0, 0, false},
+	{[4]uint32{201, 89}, 1, prattail_p_moveRow{5865, 250}, 217, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{213}, 0, prattail_p_moveRow{1020, 388}, 1, 1, 0, 0, false},
+	{[4]uint32{213}, 0, prattail_p_moveRow{1020, 443}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{211, 115}, 1, prattail_p_moveRow{1105, 233}, 300, 1, 0, 0, false},
-	{[4]uint32{211, 120}, 1, prattail_p_moveRow{935, 245}, 303, 1, 0, 0, false},
-	{[4]uint32{211, 123}, 1, prattail_p_moveRow{935, 247}, 303, 1, 0, 0, false},
+	{[4]uint32{211, 115}, 1, prattail_p_moveRow{1105, 283}, 322, 1, 0, 0, false},
+	{[4]uint32{211, 120}, 1, prattail_p_moveRow{935, 295}, 325, 1, 0, 0, false},
+	{[4]uint32{211, 123}, 1, prattail_p_moveRow{935, 297}, 325, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
-	{[4]uint32{220}, 0, prattail_p_moveRow{5525, 394}, 1, 1, 0, 0, false},
+	{[4]uint32{220}, 0, prattail_p_moveRow{5610, 449}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{218, 183}, 1, prattail_p_moveRow{2720, 365}, 344, 1, 0, 0, false},
-	{[4]uint32{218, 183, 324, 249}, 3, prattail_p_moveRow{7565, 437}, 485, 1, 1, 0, false},
-	{[4]uint32{218, 183, 324, 256}, 3, prattail_p_moveRow{7650, 453}, 485, 1, 1, 0, false},
-	{[4]uint32{218, 183, 324, 270}, 3, prattail_p_moveRow{7990, 487}, 485, 1, 1, 0, false},
+	{[4]uint32{218, 183}, 1, prattail_p_moveRow{2720, 415}, 414, 1, 0, 0, false},
+	{[4]uint32{218, 183, 324, 249}, 3, prattail_p_moveRow{7565, 492}, 558, 1, 1, 0, false},
+	{[4]uint32{218, 183, 324, 256}, 3, prattail_p_moveRow{7650, 508}, 558, 1, 1, 0, false},
+	{[4]uint32{218, 183, 324, 270}, 3, prattail_p_moveRow{7990, 542}, 558, 1, 1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{227}, 0, prattail_p_moveRow{3145, 404}, 1, 1, 0, 0, false},
+	{[4]uint32{227}, 0, prattail_p_moveRow{3145, 459}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{225, 128}, 1, prattail_p_moveRow{1445, 249}, 349, 1, 0, 0, false},
-	{[4]uint32{225, 128}, 1, prattail_p_moveRow{1445, 249}, 488, 1, 0, 0, false},
-	{[4]uint32{225, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 355, 0, 0, 1, false},
-	{[4]uint32{225, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 357, 1, 0, 1, false},
-	{[4]uint32{225, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 360, 1, 0, 1, false},
-	{[4]uint32{225, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 363, 1, 0, 1, false},
-	{[4]uint32{225, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 491, 1, 1, 1, false},
-	{[4]uint32{225, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 494, 1, 1, 1, false},
+	{[4]uint32{225, 128}, 1, prattail_p_moveRow{1445, 299}, 419, 1, 0, 0, false},
+	{[4]uint32{225, 128}, 1, prattail_p_moveRow{1445, 299}, 561, 1, 0, 0, false},
+	{[4]uint32{225, 128, 349}, 2, prattail_p_moveRow{3145, 1125}, 425, 0, 0, 1, false},
+	{[4]uint32{225, 128, 370}, 2, prattail_p_moveRow{3145, 718}, 427, 1, 0, 1, false},
+	{[4]uint32{225, 128, 374}, 2, prattail_p_moveRow{3145, 727}, 430, 1, 0, 1, false},
+	{[4]uint32{225, 128, 378}, 2, prattail_p_moveRow{8925, 736}, 433, 1, 0, 1, false},
+	{[4]uint32{225, 128, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 564, 1, 1, 1, false},
+	{[4]uint32{225, 128, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 567, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
-	{[4]uint32{234}, 0, prattail_p_moveRow{3145, 415}, 1, 1, 0, 0, false},
+	{[4]uint32{234}, 0, prattail_p_moveRow{3145, 470}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{232, 128}, 1, prattail_p_moveRow{1445, 249}, 497, 1, 0, 0, false},
-	{[4]uint32{232, 128}, 1, prattail_p_moveRow{1445, 249}, 500, 1, 0, 0, false},
-	{[4]uint32{232, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 503, 0, 0, 1, false},
-	{[4]uint32{232, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 505, 1, 0, 1, false},
-	{[4]uint32{232, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 508, 1, 0, 1, false},
-	{[4]uint32{232, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 511, 1, 0, 1, false},
-	{[4]uint32{232, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 514, 1, 1, 1, false},
-	{[4]uint32{232, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 517, 1, 1, 1, false},
+	{[4]uint32{232, 128}, 1, prattail_p_moveRow{1445, 299}, 570, 1, 0, 0, false},
+	{[4]uint32{232, 128}, 1, prattail_p_moveRow{1445, 299}, 573, 1, 0, 0, false},
+	{[4]uint32{232, 128, 349}, 2, prattail_p_moveRow{3145, 1125}, 576, 0, 0, 1, false},
+	{[4]uint32{232, 128, 370}, 2, prattail_p_moveRow{3145, 718}, 578, 1, 0, 1, false},
+	{[4]uint32{232, 128, 374}, 2, prattail_p_moveRow{3145, 727}, 581, 1, 0, 1, false},
+	{[4]uint32{232, 128, 378}, 2, prattail_p_moveRow{8925, 736}, 584, 1, 0, 1, false},
+	{[4]uint32{232, 128, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 587, 1, 1, 1, false},
+	{[4]uint32{232, 128, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 590, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
-	{[4]uint32{243}, 0, prattail_p_moveRow{3145, 427}, 1, 1, 0, 0, false},
+	{[4]uint32{243}, 0, prattail_p_moveRow{3145, 482}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{241, 128}, 1, prattail_p_moveRow{1445, 249}, 382, 1, 0, 0, false},
-	{[4]uint32{241, 128}, 1, prattail_p_moveRow{1445, 249}, 520, 1, 0, 0, false},
-	{[4]uint32{241, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 388, 0, 0, 1, false},
-	{[4]uint32{241, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 390, 1, 0, 1, false},
-	{[4]uint32{241, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 393, 1, 0, 1, false},
-	{[4]uint32{241, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 396, 1, 0, 1, false},
-	{[4]uint32{241, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 523, 1, 1, 1, false},
-	{[4]uint32{241, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 526, 1, 1, 1, false},
+	{[4]uint32{241, 128}, 1, prattail_p_moveRow{1445, 299}, 452, 1, 0, 0, false},
+	{[4]uint32{241, 128}, 1, prattail_p_moveRow{1445, 299}, 593, 1, 0, 0, false},
+	{[4]uint32{241, 128, 349}, 2, prattail_p_moveRow{3145, 1125}, 458, 0, 0, 1, false},
+	{[4]uint32{241, 128, 370}, 2, prattail_p_moveRow{3145, 718}, 460, 1, 0, 1, false},
+	{[4]uint32{241, 128, 374}, 2, prattail_p_moveRow{3145, 727}, 463, 1, 0, 1, false},
+	{[4]uint32{241, 128, 378}, 2, prattail_p_moveRow{8925, 736}, 466, 1, 0, 1, false},
+	{[4]uint32{241, 128, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 596, 1, 1, 1, false},
+	{[4]uint32{241, 128, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 599, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{251, 225, 128}, 2, prattail_p_moveRow{1445, 249}, 349, 1, 0, 0, false},
-	{[4]uint32{251, 225, 128, 353}, 3, prattail_p_moveRow{8585, 1050}, 352, 0, 0, 1, false},
-	{[4]uint32{251, 225, 128, 349}, 3, prattail_p_moveRow{3145, 1052}, 355, 0, 0, 1, false},
+	{[4]uint32{251, 225, 128}, 2, prattail_p_moveRow{1445, 299}, 419, 1, 0, 0, false},
+	{[4]uint32{251, 225, 128, 353}, 3, prattail_p_moveRow{8585, 1123}, 422, 0, 0, 1, false},
+	{[4]uint32{251, 225, 128, 349}, 3, prattail_p_moveRow{3145, 1125}, 425, 0, 0, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
-	{[4]uint32{251, 225, 128, 370}, 3, prattail_p_moveRow{3145, 663}, 357, 1, 0, 1, false},
-	{[4]uint32{251, 225, 128, 374}, 3, prattail_p_moveRow{3145, 672}, 360, 1, 0, 1, false},
-	{[4]uint32{251, 225, 128, 378}, 3, prattail_p_moveRow{8925, 681}, 363, 1, 0, 1, false},
-	{[4]uint32{251, 225, 128, 362}, 3, prattail_p_moveRow{7225, 1061}, 366, 0, 0, 1, false},
-	{[4]uint32{251, 225, 128, 364}, 3, prattail_p_moveRow{8670, 1063}, 369, 0, 0, 1, false},
+	{[4]uint32{251, 225, 128, 370}, 3, prattail_p_moveRow{3145, 718}, 427, 1, 0, 1, false},
+	{[4]uint32{251, 225, 128, 374}, 3, prattail_p_moveRow{3145, 727}, 430, 1, 0, 1, false},
+	{[4]uint32{251, 225, 128, 378}, 3, prattail_p_moveRow{8925, 736}, 433, 1, 0, 1, false},
+	{[4]uint32{251, 225, 128, 362}, 3, prattail_p_moveRow{7310, 1134}, 436, 0, 0, 1, false},
+	{[4]uint32{251, 225, 128, 364}, 3, prattail_p_moveRow{8670, 1136}, 439, 0, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{253}, 0, prattail_p_moveRow{5950, 450}, 1, 1, 0, 0, false},
+	{[4]uint32{253}, 0, prattail_p_moveRow{6035, 505}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{259, 128}, 1, prattail_p_moveRow{1445, 249}, 349, 1, 0, 0, false},
-	{[4]uint32{259, 128}, 1, prattail_p_moveRow{1445, 249}, 488, 1, 0, 0, false},
-	{[4]uint32{259, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 355, 0, 0, 1, false},
-	{[4]uint32{259, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 357, 1, 0, 1, false},
-	{[4]uint32{259, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 360, 1, 0, 1, false},
-	{[4]uint32{259, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 363, 1, 0, 1, false},
-	{[4]uint32{259, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 491, 1, 1, 1, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
-	{[4]uint32{259, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 494, 1, 1, 1, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{261}, 0, prattail_p_moveRow{7905, 483}, 0, 0, 0, 0, false},
-	{[4]uint32{267, 333, 157}, 2, prattail_p_moveRow{2635, 322}, 529, 1, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{263}, 0, prattail_p_moveRow{3145, 474}, 1, 1, 0, 0, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{267}, 0, prattail_p_moveRow{7820, 467}, 1, 1, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{261, 128}, 1, prattail_p_moveRow{1445, 249}, 349, 1, 0, 0, false},
-	{[4]uint32{261, 128}, 1, prattail_p_moveRow{1445, 249}, 488, 1, 0, 0, false},
-	{[4]uint32{261, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 355, 0, 0, 1, false},
-	{[4]uint32{261, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 357, 1, 0, 1, false},
-	{[4]uint32{261, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 360, 1, 0, 1, false},
-	{[4]uint32{261, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 363, 1, 0, 1, false},
-	{[4]uint32{261, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 491, 1, 1, 1, false},
-	{[4]uint32{261, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 494, 1, 1, 1, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{273, 150, 128}, 2, prattail_p_moveRow{1445, 249}, 532, 1, 0, 0, false},
-	{[4]uint32{273, 150, 128, 353}, 3, prattail_p_moveRow{8585, 1050}, 536, 0, 0, 1, false},
-	{[4]uint32{273, 150, 128, 349}, 3, prattail_p_moveRow{3145, 1052}, 540, 0, 0, 1, false},
-	{[4]uint32{273, 150, 128, 370}, 3, prattail_p_moveRow{3145, 663}, 543, 1, 0, 1, false},
-	{[4]uint32{273, 150, 128, 374}, 3, prattail_p_moveRow{3145, 672}, 547, 1, 0, 1, false},
-	{[4]uint32{273, 150, 128, 378}, 3, prattail_p_moveRow{8925, 681}, 551, 1, 0, 1, false},
-	{[4]uint32{273, 150, 128, 362}, 3, prattail_p_moveRow{7225, 1061}, 555, 0, 0, 1, false},
-	{[4]uint32{273, 150, 128, 364}, 3, prattail_p_moveRow{8670, 1063}, 559, 0, 0, 1, false},
+	{[4]uint32{259, 128}, 1, prattail_p_moveRow{1445, 299}, 419, 1, 0, 0, false},
+	{[4]uint32{259, 128}, 1, prattail_p_moveRow{1445, 299}, 561, 1, 0, 0, false},
+	{[4]uint32{259, 128, 349}, 2, prattail_p_moveRow{3145, 1125}, 425, 0, 0, 1, false},
+	{[4]uint32{259, 128, 370}, 2, prattail_p_moveRow{3145, 718}, 427, 1, 0, 1, false},
+	{[4]uint32{259, 128, 374}, 2, prattail_p_moveRow{3145, 727}, 430, 1, 0, 1, false},
+	{[4]uint32{259, 128, 378}, 2, prattail_p_moveRow{8925, 736}, 433, 1, 0, 1, false},
+	{[4]uint32{259, 128, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 564, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{259, 128, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 567, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{261}, 0, prattail_p_moveRow{7905, 538}, 0, 0, 0, 0, false},
+	{[4]uint32{267, 333, 157}, 2, prattail_p_moveRow{2635, 372}, 602, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{275}, 0, prattail_p_moveRow{8245, 517}, 0, 0, 0, 0, false},
-	{[4]uint32{281, 333, 157}, 2, prattail_p_moveRow{2635, 322}, 529, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{263}, 0, prattail_p_moveRow{3145, 529}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{267}, 0, prattail_p_moveRow{7820, 522}, 1, 1, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{261, 128}, 1, prattail_p_moveRow{1445, 299}, 419, 1, 0, 0, false},
+	{[4]uint32{261, 128}, 1, prattail_p_moveRow{1445, 299}, 561, 1, 0, 0, false},
+	{[4]uint32{261, 128, 349}, 2, prattail_p_moveRow{3145, 1125}, 425, 0, 0, 1, false},
+	{[4]uint32{261, 128, 370}, 2, prattail_p_moveRow{3145, 718}, 427, 1, 0, 1, false},
+	{[4]uint32{261, 128, 374}, 2, prattail_p_moveRow{3145, 727}, 430, 1, 0, 1, false},
+	{[4]uint32{261, 128, 378}, 2, prattail_p_moveRow{8925, 736}, 433, 1, 0, 1, false},
+	{[4]uint32{261, 128, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 564, 1, 1, 1, false},
+	{[4]uint32{261, 128, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 567, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{273, 150, 128}, 2, prattail_p_moveRow{1445, 299}, 605, 1, 0, 0, false},
+	{[4]uint32{273, 150, 128, 353}, 3, prattail_p_moveRow{8585, 1123}, 609, 0, 0, 1, false},
+	{[4]uint32{273, 150, 128, 349}, 3, prattail_p_moveRow{3145, 1125}, 613, 0, 0, 1, false},
+	{[4]uint32{273, 150, 128, 370}, 3, prattail_p_moveRow{3145, 718}, 616, 1, 0, 1, false},
+	{[4]uint32{273, 150, 128, 374}, 3, prattail_p_moveRow{3145, 727}, 620, 1, 0, 1, false},
+	{[4]uint32{273, 150, 128, 378}, 3, prattail_p_moveRow{8925, 736}, 624, 1, 0, 1, false},
+	{[4]uint32{273, 150, 128, 362}, 3, prattail_p_moveRow{7310, 1134}, 628, 0, 0, 1, false},
+	{[4]uint32{273, 150, 128, 364}, 3, prattail_p_moveRow{8670, 1136}, 632, 0, 0, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{275}, 0, prattail_p_moveRow{8245, 572}, 0, 0, 0, 0, false},
+	{[4]uint32{281, 333, 157}, 2, prattail_p_moveRow{2635, 372}, 602, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{277}, 0, prattail_p_moveRow{3145, 508}, 1, 1, 0, 0, false},
+	{[4]uint32{277}, 0, prattail_p_moveRow{3145, 563}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{281}, 0, prattail_p_moveRow{8160, 501}, 1, 1, 0, 0, false},
+	{[4]uint32{281}, 0, prattail_p_moveRow{8160, 556}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{275, 150, 128}, 2, prattail_p_moveRow{1445, 249}, 532, 1, 0, 0, false},
-	{[4]uint32{275, 150, 128, 353}, 3, prattail_p_moveRow{8585, 1050}, 536, 0, 0, 1, false},
-	{[4]uint32{275, 150, 128, 349}, 3, prattail_p_moveRow{3145, 1052}, 540, 0, 0, 1, false},
-	{[4]uint32{275, 150, 128, 370}, 3, prattail_p_moveRow{3145, 663}, 543, 1, 0, 1, false},
-	{[4]uint32{275, 150, 128, 374}, 3, prattail_p_moveRow{3145, 672}, 547, 1, 0, 1, false},
-	{[4]uint32{275, 150, 128, 378}, 3, prattail_p_moveRow{8925, 681}, 551, 1, 0, 1, false},
-	{[4]uint32{275, 150, 128, 362}, 3, prattail_p_moveRow{7225, 1061}, 555, 0, 0, 1, false},
-	{[4]uint32{275, 150, 128, 364}, 3, prattail_p_moveRow{8670, 1063}, 559, 0, 0, 1, false},
+	{[4]uint32{275, 150, 128}, 2, prattail_p_moveRow{1445, 299}, 605, 1, 0, 0, false},
+	{[4]uint32{275, 150, 128, 353}, 3, prattail_p_moveRow{8585, 1123}, 609, 0, 0, 1, false},
+	{[4]uint32{275, 150, 128, 349}, 3, prattail_p_moveRow{3145, 1125}, 613, 0, 0, 1, false},
+	{[4]uint32{275, 150, 128, 370}, 3, prattail_p_moveRow{3145, 718}, 616, 1, 0, 1, false},
+	{[4]uint32{275, 150, 128, 374}, 3, prattail_p_moveRow{3145, 727}, 620, 1, 0, 1, false},
+	{[4]uint32{275, 150, 128, 378}, 3, prattail_p_moveRow{8925, 736}, 624, 1, 0, 1, false},
+	{[4]uint32{275, 150, 128, 362}, 3, prattail_p_moveRow{7310, 1134}, 628, 0, 0, 1, false},
+	{[4]uint32{275, 150, 128, 364}, 3, prattail_p_moveRow{8670, 1136}, 632, 0, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
@@ -8859,632 +9291,650 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 13, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{290, 170}, 1, prattail_p_moveRow{5440, 63}, 563, 0, 0, 0, false},
-	{[4]uint32{290, 179, 128, 353}, 3, prattail_p_moveRow{8585, 1050}, 565, 0, 0, 1, false},
-	{[4]uint32{290, 179, 128, 349}, 3, prattail_p_moveRow{3145, 1052}, 569, 0, 0, 1, false},
+	{[4]uint32{290, 170}, 1, prattail_p_moveRow{5525, 73}, 636, 0, 0, 0, false},
+	{[4]uint32{290, 179, 128, 353}, 3, prattail_p_moveRow{8585, 1123}, 638, 0, 0, 1, false},
+	{[4]uint32{290, 179, 128, 349}, 3, prattail_p_moveRow{3145, 1125}, 642, 0, 0, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
-	{[4]uint32{290, 177}, 1, prattail_p_moveRow{3145, 353}, 572, 1, 0, 0, false},
-	{[4]uint32{290, 179, 128, 370}, 3, prattail_p_moveRow{3145, 663}, 575, 1, 0, 1, false},
-	{[4]uint32{290, 179, 128, 374}, 3, prattail_p_moveRow{3145, 672}, 579, 1, 0, 1, false},
-	{[4]uint32{290, 179, 128, 378}, 3, prattail_p_moveRow{8925, 681}, 583, 1, 0, 1, false},
-	{[4]uint32{290, 179, 128, 362}, 3, prattail_p_moveRow{7225, 1061}, 587, 0, 0, 1, false},
-	{[4]uint32{290, 179, 128, 364}, 3, prattail_p_moveRow{8670, 1063}, 591, 0, 0, 1, false},
+	{[4]uint32{290, 177}, 1, prattail_p_moveRow{3145, 403}, 645, 1, 0, 0, false},
+	{[4]uint32{290, 179, 128, 370}, 3, prattail_p_moveRow{3145, 718}, 648, 1, 0, 1, false},
+	{[4]uint32{290, 179, 128, 374}, 3, prattail_p_moveRow{3145, 727}, 652, 1, 0, 1, false},
+	{[4]uint32{290, 179, 128, 378}, 3, prattail_p_moveRow{8925, 736}, 656, 1, 0, 1, false},
+	{[4]uint32{290, 179, 128, 362}, 3, prattail_p_moveRow{7310, 1134}, 660, 0, 0, 1, false},
+	{[4]uint32{290, 179, 128, 364}, 3, prattail_p_moveRow{8670, 1136}, 664, 0, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{292}, 0, prattail_p_moveRow{5440, 543}, 1, 1, 0, 0, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{296}, 0, prattail_p_moveRow{5950, 553}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{290, 170}, 1, prattail_p_moveRow{5440, 63}, 563, 0, 0, 0, false},
-	{[4]uint32{290, 179, 128, 353}, 3, prattail_p_moveRow{8585, 1050}, 565, 0, 0, 1, false},
-	{[4]uint32{290, 179, 128, 349}, 3, prattail_p_moveRow{3145, 1052}, 569, 0, 0, 1, false},
-	{[4]uint32{290, 177}, 1, prattail_p_moveRow{3145, 353}, 572, 1, 0, 0, false},
-	{[4]uint32{290, 179, 128, 370}, 3, prattail_p_moveRow{3145, 663}, 575, 1, 0, 1, false},
-	{[4]uint32{290, 179, 128, 374}, 3, prattail_p_moveRow{3145, 672}, 579, 1, 0, 1, false},
-	{[4]uint32{290, 179, 128, 378}, 3, prattail_p_moveRow{8925, 681}, 583, 1, 0, 1, false},
-	{[4]uint32{290, 179, 128, 362}, 3, prattail_p_moveRow{7225, 1061}, 587, 0, 0, 1, false},
-	{[4]uint32{290, 179, 128, 364}, 3, prattail_p_moveRow{8670, 1063}, 591, 0, 0, 1, false},
+	{[4]uint32{292}, 0, prattail_p_moveRow{5525, 598}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{296}, 0, prattail_p_moveRow{6035, 608}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{300, 225, 128}, 2, prattail_p_moveRow{1445, 249}, 349, 1, 0, 0, false},
-	{[4]uint32{300, 225, 128, 353}, 3, prattail_p_moveRow{8585, 1050}, 352, 0, 0, 1, false},
-	{[4]uint32{300, 225, 128, 349}, 3, prattail_p_moveRow{3145, 1052}, 355, 0, 0, 1, false},
-	{[4]uint32{300, 225, 128, 370}, 3, prattail_p_moveRow{3145, 663}, 357, 1, 0, 1, false},
-	{[4]uint32{300, 225, 128, 374}, 3, prattail_p_moveRow{3145, 672}, 360, 1, 0, 1, false},
-	{[4]uint32{300, 225, 128, 378}, 3, prattail_p_moveRow{8925, 681}, 363, 1, 0, 1, false},
-	{[4]uint32{300, 225, 128, 362}, 3, prattail_p_moveRow{7225, 1061}, 366, 0, 0, 1, false},
-	{[4]uint32{300, 225, 128, 364}, 3, prattail_p_moveRow{8670, 1063}, 369, 0, 0, 1, false},
+	{[4]uint32{290, 170}, 1, prattail_p_moveRow{5525, 73}, 636, 0, 0, 0, false},
+	{[4]uint32{290, 179, 128, 353}, 3, prattail_p_moveRow{8585, 1123}, 638, 0, 0, 1, false},
+	{[4]uint32{290, 179, 128, 349}, 3, prattail_p_moveRow{3145, 1125}, 642, 0, 0, 1, false},
+	{[4]uint32{290, 177}, 1, prattail_p_moveRow{3145, 403}, 645, 1, 0, 0, false},
+	{[4]uint32{290, 179, 128, 370}, 3, prattail_p_moveRow{3145, 718}, 648, 1, 0, 1, false},
+	{[4]uint32{290, 179, 128, 374}, 3, prattail_p_moveRow{3145, 727}, 652, 1, 0, 1, false},
+	{[4]uint32{290, 179, 128, 378}, 3, prattail_p_moveRow{8925, 736}, 656, 1, 0, 1, false},
+	{[4]uint32{290, 179, 128, 362}, 3, prattail_p_moveRow{7310, 1134}, 660, 0, 0, 1, false},
+	{[4]uint32{290, 179, 128, 364}, 3, prattail_p_moveRow{8670, 1136}, 664, 0, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{305, 342, 128}, 2, prattail_p_moveRow{1445, 249}, 595, 1, 0, 0, false},
-	{[4]uint32{305, 342, 128, 353}, 3, prattail_p_moveRow{8585, 1050}, 598, 0, 0, 1, false},
-	{[4]uint32{305, 342, 128, 349}, 3, prattail_p_moveRow{3145, 1052}, 601, 0, 0, 1, false},
-	{[4]uint32{306}, 0, prattail_p_moveRow{8500, 580}, 1, 1, 0, 0, false},
-	{[4]uint32{305, 342, 128, 370}, 3, prattail_p_moveRow{3145, 663}, 603, 1, 0, 1, false},
-	{[4]uint32{305, 342, 128, 374}, 3, prattail_p_moveRow{3145, 672}, 606, 1, 0, 1, false},
-	{[4]uint32{305, 342, 128, 378}, 3, prattail_p_moveRow{8925, 681}, 609, 1, 0, 1, false},
-	{[4]uint32{305, 342, 128, 362}, 3, prattail_p_moveRow{7225, 1061}, 612, 0, 0, 1, false},
-	{[4]uint32{305, 342, 128, 364}, 3, prattail_p_moveRow{8670, 1063}, 615, 0, 0, 1, false},
+	{[4]uint32{300, 225, 128}, 2, prattail_p_moveRow{1445, 299}, 419, 1, 0, 0, false},
+	{[4]uint32{300, 225, 128, 353}, 3, prattail_p_moveRow{8585, 1123}, 422, 0, 0, 1, false},
+	{[4]uint32{300, 225, 128, 349}, 3, prattail_p_moveRow{3145, 1125}, 425, 0, 0, 1, false},
+	{[4]uint32{300, 225, 128, 370}, 3, prattail_p_moveRow{3145, 718}, 427, 1, 0, 1, false},
+	{[4]uint32{300, 225, 128, 374}, 3, prattail_p_moveRow{3145, 727}, 430, 1, 0, 1, false},
+	{[4]uint32{300, 225, 128, 378}, 3, prattail_p_moveRow{8925, 736}, 433, 1, 0, 1, false},
+	{[4]uint32{300, 225, 128, 362}, 3, prattail_p_moveRow{7310, 1134}, 436, 0, 0, 1, false},
+	{[4]uint32{300, 225, 128, 364}, 3, prattail_p_moveRow{8670, 1136}, 439, 0, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{306}, 0, prattail_p_moveRow{8500, 580}, 1, 1, 0, 0, false},
-	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{309, 128}, 1, prattail_p_moveRow{1445, 249}, 618, 1, 0, 0, false},
-	{[4]uint32{309, 128}, 1, prattail_p_moveRow{1445, 249}, 621, 1, 0, 0, false},
-	{[4]uint32{309, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 624, 0, 0, 1, false},
-	{[4]uint32{311}, 0, prattail_p_moveRow{7650, 594}, 1, 1, 0, 0, false},
-	{[4]uint32{309, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 626, 1, 0, 1, false},
-	{[4]uint32{309, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 629, 1, 0, 1, false},
-	{[4]uint32{309, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 632, 1, 0, 1, false},
-	{[4]uint32{309, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 635, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
-	{[4]uint32{309, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 638, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{311}, 0, prattail_p_moveRow{7650, 594}, 1, 1, 0, 0, false},
+	{[4]uint32{305, 342, 128}, 2, prattail_p_moveRow{1445, 299}, 668, 1, 0, 0, false},
+	{[4]uint32{305, 342, 128, 353}, 3, prattail_p_moveRow{8585, 1123}, 671, 0, 0, 1, false},
+	{[4]uint32{305, 342, 128, 349}, 3, prattail_p_moveRow{3145, 1125}, 674, 0, 0, 1, false},
+	{[4]uint32{306}, 0, prattail_p_moveRow{8500, 635}, 1, 1, 0, 0, false},
+	{[4]uint32{305, 342, 128, 370}, 3, prattail_p_moveRow{3145, 718}, 676, 1, 0, 1, false},
+	{[4]uint32{305, 342, 128, 374}, 3, prattail_p_moveRow{3145, 727}, 679, 1, 0, 1, false},
+	{[4]uint32{305, 342, 128, 378}, 3, prattail_p_moveRow{8925, 736}, 682, 1, 0, 1, false},
+	{[4]uint32{305, 342, 128, 362}, 3, prattail_p_moveRow{7310, 1134}, 685, 0, 0, 1, false},
+	{[4]uint32{305, 342, 128, 364}, 3, prattail_p_moveRow{8670, 1136}, 688, 0, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{306}, 0, prattail_p_moveRow{8500, 635}, 1, 1, 0, 0, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{309, 128}, 1, prattail_p_moveRow{1445, 299}, 691, 1, 0, 0, false},
+	{[4]uint32{309, 128}, 1, prattail_p_moveRow{1445, 299}, 694, 1, 0, 0, false},
+	{[4]uint32{309, 128, 349}, 2, prattail_p_moveRow{3145, 1125}, 697, 0, 0, 1, false},
+	{[4]uint32{311}, 0, prattail_p_moveRow{7650, 649}, 1, 1, 0, 0, false},
+	{[4]uint32{309, 128, 370}, 2, prattail_p_moveRow{3145, 718}, 699, 1, 0, 1, false},
+	{[4]uint32{309, 128, 374}, 2, prattail_p_moveRow{3145, 727}, 702, 1, 0, 1, false},
+	{[4]uint32{309, 128, 378}, 2, prattail_p_moveRow{8925, 736}, 705, 1, 0, 1, false},
+	{[4]uint32{309, 128, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 708, 1, 1, 1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
+	{[4]uint32{309, 128, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 711, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{311}, 0, prattail_p_moveRow{7650, 649}, 1, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{314, 128}, 1, prattail_p_moveRow{1445, 249}, 641, 1, 0, 0, false},
-	{[4]uint32{314, 128}, 1, prattail_p_moveRow{1445, 249}, 644, 1, 0, 0, false},
-	{[4]uint32{314, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 647, 0, 0, 1, false},
-	{[4]uint32{314, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 649, 1, 0, 1, false},
-	{[4]uint32{314, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 652, 1, 0, 1, false},
-	{[4]uint32{314, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 655, 1, 0, 1, false},
-	{[4]uint32{314, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 658, 1, 1, 1, false},
+	{[4]uint32{314, 128}, 1, prattail_p_moveRow{1445, 299}, 714, 1, 0, 0, false},
+	{[4]uint32{314, 128}, 1, prattail_p_moveRow{1445, 299}, 717, 1, 0, 0, false},
+	{[4]uint32{314, 128, 349}, 2, prattail_p_moveRow{3145, 1125}, 720, 0, 0, 1, false},
+	{[4]uint32{314, 128, 370}, 2, prattail_p_moveRow{3145, 718}, 722, 1, 0, 1, false},
+	{[4]uint32{314, 128, 374}, 2, prattail_p_moveRow{3145, 727}, 725, 1, 0, 1, false},
+	{[4]uint32{314, 128, 378}, 2, prattail_p_moveRow{8925, 736}, 728, 1, 0, 1, false},
+	{[4]uint32{314, 128, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 731, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
-	{[4]uint32{314, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 661, 1, 1, 1, false},
+	{[4]uint32{314, 128, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 734, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{330, 284}, 1, prattail_p_moveRow{935, 521}, 1, 1, 0, 0, false},
+	{[4]uint32{330, 284}, 1, prattail_p_moveRow{935, 576}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{330, 287}, 1, prattail_p_moveRow{8330, 524}, 15, 1, 1, 0, false},
+	{[4]uint32{330, 287}, 1, prattail_p_moveRow{8330, 579}, 15, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{330, 299}, 1, prattail_p_moveRow{3145, 556}, 15, 1, 1, 0, false},
+	{[4]uint32{330, 299}, 1, prattail_p_moveRow{3145, 611}, 15, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{330, 303}, 1, prattail_p_moveRow{8415, 568}, 15, 1, 1, 0, false},
+	{[4]uint32{330, 303}, 1, prattail_p_moveRow{8415, 623}, 15, 1, 1, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
-	{[4]uint32{333, 165}, 1, prattail_p_moveRow{3145, 340}, 664, 1, 0, 0, false},
-	{[4]uint32{333, 157}, 1, prattail_p_moveRow{2635, 322}, 529, 1, 0, 0, false},
+	{[4]uint32{333, 165}, 1, prattail_p_moveRow{3145, 390}, 737, 1, 0, 0, false},
+	{[4]uint32{333, 157}, 1, prattail_p_moveRow{2635, 372}, 602, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, true},
-	{[4]uint32{344}, 0, prattail_p_moveRow{3145, 623}, 1, 1, 0, 0, false},
+	{[4]uint32{344}, 0, prattail_p_moveRow{3145, 678}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{342, 128}, 1, prattail_p_moveRow{1445, 249}, 595, 1, 0, 0, false},
-	{[4]uint32{342, 128}, 1, prattail_p_moveRow{1445, 249}, 667, 1, 0, 0, false},
-	{[4]uint32{342, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 601, 0, 0, 1, false},
-	{[4]uint32{342, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 603, 1, 0, 1, false},
-	{[4]uint32{342, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 606, 1, 0, 1, false},
-	{[4]uint32{342, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 609, 1, 0, 1, false},
-	{[4]uint32{342, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 670, 1, 1, 1, false},
-	{[4]uint32{342, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 673, 1, 1, 1, false},
+	{[4]uint32{342, 128}, 1, prattail_p_moveRow{1445, 299}, 668, 1, 0, 0, false},
+	{[4]uint32{342, 128}, 1, prattail_p_moveRow{1445, 299}, 740, 1, 0, 0, false},
+	{[4]uint32{342, 128, 349}, 2, prattail_p_moveRow{3145, 1125}, 674, 0, 0, 1, false},
+	{[4]uint32{342, 128, 370}, 2, prattail_p_moveRow{3145, 718}, 676, 1, 0, 1, false},
+	{[4]uint32{342, 128, 374}, 2, prattail_p_moveRow{3145, 727}, 679, 1, 0, 1, false},
+	{[4]uint32{342, 128, 378}, 2, prattail_p_moveRow{8925, 736}, 682, 1, 0, 1, false},
+	{[4]uint32{342, 128, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 743, 1, 1, 1, false},
+	{[4]uint32{342, 128, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 746, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 240, 1, 0, -1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 262, 1, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 242, 1, 0, -1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 264, 1, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{356}, 0, prattail_p_moveRow{3145, 652}, 676, 1, 1, 0, false},
+	{[4]uint32{356}, 0, prattail_p_moveRow{3145, 707}, 749, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{383, 249}, 1, prattail_p_moveRow{7565, 437}, 678, 1, 1, 0, false},
+	{[4]uint32{383, 249}, 1, prattail_p_moveRow{7565, 492}, 751, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{383, 256}, 1, prattail_p_moveRow{7650, 453}, 250, 1, 1, 0, false},
+	{[4]uint32{383, 256}, 1, prattail_p_moveRow{7650, 508}, 272, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{383, 270}, 1, prattail_p_moveRow{7990, 487}, 252, 1, 1, 0, false},
+	{[4]uint32{383, 270}, 1, prattail_p_moveRow{7990, 542}, 274, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{370}, 0, prattail_p_moveRow{3145, 663}, 244, 1, 0, 0, false},
+	{[4]uint32{370}, 0, prattail_p_moveRow{3145, 718}, 266, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{374}, 0, prattail_p_moveRow{3145, 672}, 246, 1, 0, 0, false},
+	{[4]uint32{374}, 0, prattail_p_moveRow{3145, 727}, 268, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{378}, 0, prattail_p_moveRow{8925, 681}, 248, 1, 0, 0, false},
+	{[4]uint32{378}, 0, prattail_p_moveRow{8925, 736}, 270, 1, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{358, 128}, 1, prattail_p_moveRow{1445, 249}, 680, 1, 0, 0, false},
-	{[4]uint32{358, 128}, 1, prattail_p_moveRow{1445, 249}, 683, 1, 0, 0, false},
-	{[4]uint32{358, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 686, 0, 0, 1, false},
-	{[4]uint32{358, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 688, 1, 0, 1, false},
-	{[4]uint32{358, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 691, 1, 0, 1, false},
-	{[4]uint32{358, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 694, 1, 0, 1, false},
-	{[4]uint32{358, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 697, 1, 1, 1, false},
-	{[4]uint32{358, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 700, 1, 1, 1, false},
+	{[4]uint32{358, 128}, 1, prattail_p_moveRow{1445, 299}, 753, 1, 0, 0, false},
+	{[4]uint32{358, 128}, 1, prattail_p_moveRow{1445, 299}, 756, 1, 0, 0, false},
+	{[4]uint32{358, 128, 349}, 2, prattail_p_moveRow{3145, 1125}, 759, 0, 0, 1, false},
+	{[4]uint32{358, 128, 370}, 2, prattail_p_moveRow{3145, 718}, 761, 1, 0, 1, false},
+	{[4]uint32{358, 128, 374}, 2, prattail_p_moveRow{3145, 727}, 764, 1, 0, 1, false},
+	{[4]uint32{358, 128, 378}, 2, prattail_p_moveRow{8925, 736}, 767, 1, 0, 1, false},
+	{[4]uint32{358, 128, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 770, 1, 1, 1, false},
+	{[4]uint32{358, 128, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 773, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 17, 1, -1, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{383, 495}, 1, prattail_p_moveRow{2720, 828}, 703, 1, 0, 0, false},
-	{[4]uint32{383, 495}, 1, prattail_p_moveRow{2720, 828}, 706, 1, 0, 0, false},
-	{[4]uint32{383, 495, 349}, 2, prattail_p_moveRow{3145, 1052}, 709, 0, 0, 1, false},
-	{[4]uint32{383, 495, 370}, 2, prattail_p_moveRow{3145, 663}, 711, 1, 0, 1, false},
-	{[4]uint32{383, 495, 374}, 2, prattail_p_moveRow{3145, 672}, 714, 1, 0, 1, false},
-	{[4]uint32{383, 495, 378}, 2, prattail_p_moveRow{8925, 681}, 717, 1, 0, 1, false},
-	{[4]uint32{383, 495, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 720, 1, 1, 1, false},
-	{[4]uint32{383, 495, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 723, 1, 1, 1, false},
+	{[4]uint32{383, 495}, 1, prattail_p_moveRow{2720, 883}, 776, 1, 0, 0, false},
+	{[4]uint32{383, 495}, 1, prattail_p_moveRow{2720, 883}, 779, 1, 0, 0, false},
+	{[4]uint32{383, 495, 349}, 2, prattail_p_moveRow{3145, 1125}, 782, 0, 0, 1, false},
+	{[4]uint32{383, 495, 370}, 2, prattail_p_moveRow{3145, 718}, 784, 1, 0, 1, false},
+	{[4]uint32{383, 495, 374}, 2, prattail_p_moveRow{3145, 727}, 787, 1, 0, 1, false},
+	{[4]uint32{383, 495, 378}, 2, prattail_p_moveRow{8925, 736}, 790, 1, 0, 1, false},
+	{[4]uint32{383, 495, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 793, 1, 1, 1, false},
+	{[4]uint32{383, 495, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 796, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{383, 505}, 1, prattail_p_moveRow{3570, 840}, 703, 1, 0, 0, false},
-	{[4]uint32{383, 505}, 1, prattail_p_moveRow{3570, 840}, 706, 1, 0, 0, false},
-	{[4]uint32{383, 505, 349}, 2, prattail_p_moveRow{3145, 1052}, 709, 0, 0, 1, false},
-	{[4]uint32{383, 505, 370}, 2, prattail_p_moveRow{3145, 663}, 711, 1, 0, 1, false},
-	{[4]uint32{383, 505, 374}, 2, prattail_p_moveRow{3145, 672}, 714, 1, 0, 1, false},
-	{[4]uint32{383, 505, 378}, 2, prattail_p_moveRow{8925, 681}, 717, 1, 0, 1, false},
-	{[4]uint32{383, 505, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 720, 1, 1, 1, false},
-	{[4]uint32{383, 505, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 723, 1, 1, 1, false},
+	{[4]uint32{383, 505}, 1, prattail_p_moveRow{3570, 895}, 776, 1, 0, 0, false},
+	{[4]uint32{383, 505}, 1, prattail_p_moveRow{3570, 895}, 779, 1, 0, 0, false},
+	{[4]uint32{383, 505, 349}, 2, prattail_p_moveRow{3145, 1125}, 782, 0, 0, 1, false},
+	{[4]uint32{383, 505, 370}, 2, prattail_p_moveRow{3145, 718}, 784, 1, 0, 1, false},
+	{[4]uint32{383, 505, 374}, 2, prattail_p_moveRow{3145, 727}, 787, 1, 0, 1, false},
+	{[4]uint32{383, 505, 378}, 2, prattail_p_moveRow{8925, 736}, 790, 1, 0, 1, false},
+	{[4]uint32{383, 505, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 793, 1, 1, 1, false},
+	{[4]uint32{383, 505, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 796, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{380, 211, 115}, 2, prattail_p_moveRow{1105, 233}, 300, 1, 0, 0, false},
-	{[4]uint32{381}, 0, prattail_p_moveRow{3145, 688}, 1, 1, 0, 0, false},
-	{[4]uint32{380, 211, 120}, 2, prattail_p_moveRow{935, 245}, 303, 1, 0, 0, false},
-	{[4]uint32{380, 211, 123}, 2, prattail_p_moveRow{935, 247}, 303, 1, 0, 0, false},
+	{[4]uint32{380, 211, 115}, 2, prattail_p_moveRow{1105, 283}, 322, 1, 0, 0, false},
+	{[4]uint32{381}, 0, prattail_p_moveRow{3145, 743}, 1, 1, 0, 0, false},
+	{[4]uint32{380, 211, 120}, 2, prattail_p_moveRow{935, 295}, 325, 1, 0, 0, false},
+	{[4]uint32{380, 211, 123}, 2, prattail_p_moveRow{935, 297}, 325, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{381}, 0, prattail_p_moveRow{3145, 688}, 1, 1, 0, 0, false},
+	{[4]uint32{381}, 0, prattail_p_moveRow{3145, 743}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{383, 128}, 1, prattail_p_moveRow{1445, 249}, 726, 1, 0, 0, false},
-	{[4]uint32{383, 128}, 1, prattail_p_moveRow{1445, 249}, 729, 1, 0, 0, false},
-	{[4]uint32{383, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 732, 0, 0, 1, false},
-	{[4]uint32{383, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 734, 1, 0, 1, false},
-	{[4]uint32{383, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 737, 1, 0, 1, false},
-	{[4]uint32{383, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 740, 1, 0, 1, false},
-	{[4]uint32{383, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 743, 1, 1, 1, false},
-	{[4]uint32{383, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 746, 1, 1, 1, false},
+	{[4]uint32{383, 128}, 1, prattail_p_moveRow{1445, 299}, 799, 1, 0, 0, false},
+	{[4]uint32{383, 128}, 1, prattail_p_moveRow{1445, 299}, 802, 1, 0, 0, false},
+	{[4]uint32{383, 128, 349}, 2, prattail_p_moveRow{3145, 1125}, 805, 0, 0, 1, false},
+	{[4]uint32{383, 128, 370}, 2, prattail_p_moveRow{3145, 718}, 807, 1, 0, 1, false},
+	{[4]uint32{383, 128, 374}, 2, prattail_p_moveRow{3145, 727}, 810, 1, 0, 1, false},
+	{[4]uint32{383, 128, 378}, 2, prattail_p_moveRow{8925, 736}, 813, 1, 0, 1, false},
+	{[4]uint32{383, 128, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 816, 1, 1, 1, false},
+	{[4]uint32{383, 128, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 819, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{390, 495}, 1, prattail_p_moveRow{2720, 828}, 382, 1, 0, 0, false},
-	{[4]uint32{390, 495}, 1, prattail_p_moveRow{2720, 828}, 520, 1, 0, 0, false},
-	{[4]uint32{390, 495, 349}, 2, prattail_p_moveRow{3145, 1052}, 388, 0, 0, 1, false},
-	{[4]uint32{390, 495, 370}, 2, prattail_p_moveRow{3145, 663}, 390, 1, 0, 1, false},
-	{[4]uint32{390, 495, 374}, 2, prattail_p_moveRow{3145, 672}, 393, 1, 0, 1, false},
-	{[4]uint32{390, 495, 378}, 2, prattail_p_moveRow{8925, 681}, 396, 1, 0, 1, false},
-	{[4]uint32{390, 495, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 523, 1, 1, 1, false},
-	{[4]uint32{390, 495, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 526, 1, 1, 1, false},
+	{[4]uint32{390, 495}, 1, prattail_p_moveRow{2720, 883}, 452, 1, 0, 0, false},
+	{[4]uint32{390, 495}, 1, prattail_p_moveRow{2720, 883}, 593, 1, 0, 0, false},
+	{[4]uint32{390, 495, 349}, 2, prattail_p_moveRow{3145, 1125}, 458, 0, 0, 1, false},
+	{[4]uint32{390, 495, 370}, 2, prattail_p_moveRow{3145, 718}, 460, 1, 0, 1, false},
+	{[4]uint32{390, 495, 374}, 2, prattail_p_moveRow{3145, 727}, 463, 1, 0, 1, false},
+	{[4]uint32{390, 495, 378}, 2, prattail_p_moveRow{8925, 736}, 466, 1, 0, 1, false},
+	{[4]uint32{390, 495, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 596, 1, 1, 1, false},
+	{[4]uint32{390, 495, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 599, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{399, 523}, 1, prattail_p_moveRow{3740, 876}, 382, 1, 0, 0, false},
-	{[4]uint32{399, 523}, 1, prattail_p_moveRow{3740, 876}, 520, 1, 0, 0, false},
-	{[4]uint32{399, 523, 349}, 2, prattail_p_moveRow{3145, 1052}, 388, 0, 0, 1, false},
-	{[4]uint32{399, 523, 370}, 2, prattail_p_moveRow{3145, 663}, 390, 1, 0, 1, false},
-	{[4]uint32{399, 523, 374}, 2, prattail_p_moveRow{3145, 672}, 393, 1, 0, 1, false},
-	{[4]uint32{399, 523, 378}, 2, prattail_p_moveRow{8925, 681}, 396, 1, 0, 1, false},
-	{[4]uint32{399, 523, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 523, 1, 1, 1, false},
-	{[4]uint32{399, 523, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 526, 1, 1, 1, false},
+	{[4]uint32{399, 523}, 1, prattail_p_moveRow{3740, 931}, 452, 1, 0, 0, false},
+	{[4]uint32{399, 523}, 1, prattail_p_moveRow{3740, 931}, 593, 1, 0, 0, false},
+	{[4]uint32{399, 523, 349}, 2, prattail_p_moveRow{3145, 1125}, 458, 0, 0, 1, false},
+	{[4]uint32{399, 523, 370}, 2, prattail_p_moveRow{3145, 718}, 460, 1, 0, 1, false},
+	{[4]uint32{399, 523, 374}, 2, prattail_p_moveRow{3145, 727}, 463, 1, 0, 1, false},
+	{[4]uint32{399, 523, 378}, 2, prattail_p_moveRow{8925, 736}, 466, 1, 0, 1, false},
+	{[4]uint32{399, 523, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 596, 1, 1, 1, false},
+	{[4]uint32{399, 523, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 599, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{408, 534}, 1, prattail_p_moveRow{3910, 891}, 382, 1, 0, 0, false},
-	{[4]uint32{408, 534}, 1, prattail_p_moveRow{3910, 891}, 520, 1, 0, 0, false},
-	{[4]uint32{408, 534, 349}, 2, prattail_p_moveRow{3145, 1052}, 388, 0, 0, 1, false},
-	{[4]uint32{408, 534, 370}, 2, prattail_p_moveRow{3145, 663}, 390, 1, 0, 1, false},
-	{[4]uint32{408, 534, 374}, 2, prattail_p_moveRow{3145, 672}, 393, 1, 0, 1, false},
-	{[4]uint32{408, 534, 378}, 2, prattail_p_moveRow{8925, 681}, 396, 1, 0, 1, false},
-	{[4]uint32{408, 534, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 523, 1, 1, 1, false},
-	{[4]uint32{408, 534, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 526, 1, 1, 1, false},
+	{[4]uint32{408, 534}, 1, prattail_p_moveRow{3910, 946}, 452, 1, 0, 0, false},
+	{[4]uint32{408, 534}, 1, prattail_p_moveRow{3910, 946}, 593, 1, 0, 0, false},
+	{[4]uint32{408, 534, 349}, 2, prattail_p_moveRow{3145, 1125}, 458, 0, 0, 1, false},
+	{[4]uint32{408, 534, 370}, 2, prattail_p_moveRow{3145, 718}, 460, 1, 0, 1, false},
+	{[4]uint32{408, 534, 374}, 2, prattail_p_moveRow{3145, 727}, 463, 1, 0, 1, false},
+	{[4]uint32{408, 534, 378}, 2, prattail_p_moveRow{8925, 736}, 466, 1, 0, 1, false},
+	{[4]uint32{408, 534, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 596, 1, 1, 1, false},
+	{[4]uint32{408, 534, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 599, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{415, 546}, 1, prattail_p_moveRow{4080, 909}, 382, 1, 0, 0, false},
-	{[4]uint32{415, 546}, 1, prattail_p_moveRow{4080, 909}, 520, 1, 0, 0, false},
-	{[4]uint32{415, 546, 349}, 2, prattail_p_moveRow{3145, 1052}, 388, 0, 0, 1, false},
-	{[4]uint32{415, 546, 370}, 2, prattail_p_moveRow{3145, 663}, 390, 1, 0, 1, false},
-	{[4]uint32{415, 546, 374}, 2, prattail_p_moveRow{3145, 672}, 393, 1, 0, 1, false},
-	{[4]uint32{415, 546, 378}, 2, prattail_p_moveRow{8925, 681}, 396, 1, 0, 1, false},
-	{[4]uint32{415, 546, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 523, 1, 1, 1, false},
-	{[4]uint32{415, 546, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 526, 1, 1, 1, false},
+	{[4]uint32{415, 546}, 1, prattail_p_moveRow{4080, 964}, 452, 1, 0, 0, false},
+	{[4]uint32{415, 546}, 1, prattail_p_moveRow{4080, 964}, 593, 1, 0, 0, false},
+	{[4]uint32{415, 546, 349}, 2, prattail_p_moveRow{3145, 1125}, 458, 0, 0, 1, false},
+	{[4]uint32{415, 546, 370}, 2, prattail_p_moveRow{3145, 718}, 460, 1, 0, 1, false},
+	{[4]uint32{415, 546, 374}, 2, prattail_p_moveRow{3145, 727}, 463, 1, 0, 1, false},
+	{[4]uint32{415, 546, 378}, 2, prattail_p_moveRow{8925, 736}, 466, 1, 0, 1, false},
+	{[4]uint32{415, 546, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 596, 1, 1, 1, false},
+	{[4]uint32{415, 546, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 599, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{422, 559}, 1, prattail_p_moveRow{4250, 930}, 382, 1, 0, 0, false},
-	{[4]uint32{422, 559}, 1, prattail_p_moveRow{4250, 930}, 520, 1, 0, 0, false},
-	{[4]uint32{422, 559, 349}, 2, prattail_p_moveRow{3145, 1052}, 388, 0, 0, 1, false},
-	{[4]uint32{422, 559, 370}, 2, prattail_p_moveRow{3145, 663}, 390, 1, 0, 1, false},
-	{[4]uint32{422, 559, 374}, 2, prattail_p_moveRow{3145, 672}, 393, 1, 0, 1, false},
-	{[4]uint32{422, 559, 378}, 2, prattail_p_moveRow{8925, 681}, 396, 1, 0, 1, false},
-	{[4]uint32{422, 559, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 523, 1, 1, 1, false},
-	{[4]uint32{422, 559, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 526, 1, 1, 1, false},
+	{[4]uint32{422, 559}, 1, prattail_p_moveRow{4250, 985}, 452, 1, 0, 0, false},
+	{[4]uint32{422, 559}, 1, prattail_p_moveRow{4250, 985}, 593, 1, 0, 0, false},
+	{[4]uint32{422, 559, 349}, 2, prattail_p_moveRow{3145, 1125}, 458, 0, 0, 1, false},
+	{[4]uint32{422, 559, 370}, 2, prattail_p_moveRow{3145, 718}, 460, 1, 0, 1, false},
+	{[4]uint32{422, 559, 374}, 2, prattail_p_moveRow{3145, 727}, 463, 1, 0, 1, false},
+	{[4]uint32{422, 559, 378}, 2, prattail_p_moveRow{8925, 736}, 466, 1, 0, 1, false},
+	{[4]uint32{422, 559, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 596, 1, 1, 1, false},
+	{[4]uint32{422, 559, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 599, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{429, 573}, 1, prattail_p_moveRow{4420, 954}, 382, 1, 0, 0, false},
-	{[4]uint32{429, 573}, 1, prattail_p_moveRow{4420, 954}, 520, 1, 0, 0, false},
-	{[4]uint32{429, 573, 349}, 2, prattail_p_moveRow{3145, 1052}, 388, 0, 0, 1, false},
-	{[4]uint32{429, 573, 370}, 2, prattail_p_moveRow{3145, 663}, 390, 1, 0, 1, false},
-	{[4]uint32{429, 573, 374}, 2, prattail_p_moveRow{3145, 672}, 393, 1, 0, 1, false},
-	{[4]uint32{429, 573, 378}, 2, prattail_p_moveRow{8925, 681}, 396, 1, 0, 1, false},
-	{[4]uint32{429, 573, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 523, 1, 1, 1, false},
-	{[4]uint32{429, 573, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 526, 1, 1, 1, false},
+	{[4]uint32{429, 573}, 1, prattail_p_moveRow{4420, 1009}, 452, 1, 0, 0, false},
+	{[4]uint32{429, 573}, 1, prattail_p_moveRow{4420, 1009}, 593, 1, 0, 0, false},
+	{[4]uint32{429, 573, 349}, 2, prattail_p_moveRow{3145, 1125}, 458, 0, 0, 1, false},
+	{[4]uint32{429, 573, 370}, 2, prattail_p_moveRow{3145, 718}, 460, 1, 0, 1, false},
+	{[4]uint32{429, 573, 374}, 2, prattail_p_moveRow{3145, 727}, 463, 1, 0, 1, false},
+	{[4]uint32{429, 573, 378}, 2, prattail_p_moveRow{8925, 736}, 466, 1, 0, 1, false},
+	{[4]uint32{429, 573, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 596, 1, 1, 1, false},
+	{[4]uint32{429, 573, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 599, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{435}, 0, prattail_p_moveRow{3145, 759}, 435, 1, 0, 0, false},
+	{[4]uint32{435}, 0, prattail_p_moveRow{3145, 814}, 505, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{437, 588}, 1, prattail_p_moveRow{4590, 981}, 382, 1, 0, 0, false},
-	{[4]uint32{437, 588}, 1, prattail_p_moveRow{4590, 981}, 520, 1, 0, 0, false},
-	{[4]uint32{437, 588, 349}, 2, prattail_p_moveRow{3145, 1052}, 388, 0, 0, 1, false},
-	{[4]uint32{437, 588, 370}, 2, prattail_p_moveRow{3145, 663}, 390, 1, 0, 1, false},
-	{[4]uint32{437, 588, 374}, 2, prattail_p_moveRow{3145, 672}, 393, 1, 0, 1, false},
-	{[4]uint32{437, 588, 378}, 2, prattail_p_moveRow{8925, 681}, 396, 1, 0, 1, false},
-	{[4]uint32{437, 588, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 523, 1, 1, 1, false},
-	{[4]uint32{437, 588, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 526, 1, 1, 1, false},
+	{[4]uint32{437, 588}, 1, prattail_p_moveRow{4590, 1036}, 452, 1, 0, 0, false},
+	{[4]uint32{437, 588}, 1, prattail_p_moveRow{4590, 1036}, 593, 1, 0, 0, false},
+	{[4]uint32{437, 588, 349}, 2, prattail_p_moveRow{3145, 1125}, 458, 0, 0, 1, false},
+	{[4]uint32{437, 588, 370}, 2, prattail_p_moveRow{3145, 718}, 460, 1, 0, 1, false},
+	{[4]uint32{437, 588, 374}, 2, prattail_p_moveRow{3145, 727}, 463, 1, 0, 1, false},
+	{[4]uint32{437, 588, 378}, 2, prattail_p_moveRow{8925, 736}, 466, 1, 0, 1, false},
+	{[4]uint32{437, 588, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 596, 1, 1, 1, false},
+	{[4]uint32{437, 588, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 599, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{444}, 0, prattail_p_moveRow{6120, 771}, 749, 1, 0, 0, false},
+	{[4]uint32{444}, 0, prattail_p_moveRow{6205, 826}, 822, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{445}, 0, prattail_p_moveRow{3145, 773}, 1, 1, 0, 0, false},
+	{[4]uint32{445}, 0, prattail_p_moveRow{3145, 828}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{447, 588}, 1, prattail_p_moveRow{4590, 981}, 382, 1, 0, 0, false},
-	{[4]uint32{447, 588}, 1, prattail_p_moveRow{4590, 981}, 520, 1, 0, 0, false},
-	{[4]uint32{447, 588, 349}, 2, prattail_p_moveRow{3145, 1052}, 388, 0, 0, 1, false},
-	{[4]uint32{447, 588, 370}, 2, prattail_p_moveRow{3145, 663}, 390, 1, 0, 1, false},
-	{[4]uint32{447, 588, 374}, 2, prattail_p_moveRow{3145, 672}, 393, 1, 0, 1, false},
-	{[4]uint32{447, 588, 378}, 2, prattail_p_moveRow{8925, 681}, 396, 1, 0, 1, false},
-	{[4]uint32{447, 588, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 523, 1, 1, 1, false},
-	{[4]uint32{447, 588, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 526, 1, 1, 1, false},
+	{[4]uint32{447, 588}, 1, prattail_p_moveRow{4590, 1036}, 452, 1, 0, 0, false},
+	{[4]uint32{447, 588}, 1, prattail_p_moveRow{4590, 1036}, 593, 1, 0, 0, false},
+	{[4]uint32{447, 588, 349}, 2, prattail_p_moveRow{3145, 1125}, 458, 0, 0, 1, false},
+	{[4]uint32{447, 588, 370}, 2, prattail_p_moveRow{3145, 718}, 460, 1, 0, 1, false},
+	{[4]uint32{447, 588, 374}, 2, prattail_p_moveRow{3145, 727}, 463, 1, 0, 1, false},
+	{[4]uint32{447, 588, 378}, 2, prattail_p_moveRow{8925, 736}, 466, 1, 0, 1, false},
+	{[4]uint32{447, 588, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 596, 1, 1, 1, false},
+	{[4]uint32{447, 588, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 599, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{455, 505}, 1, prattail_p_moveRow{3570, 840}, 382, 1, 0, 0, false},
-	{[4]uint32{455, 505}, 1, prattail_p_moveRow{3570, 840}, 520, 1, 0, 0, false},
-	{[4]uint32{455, 505, 349}, 2, prattail_p_moveRow{3145, 1052}, 388, 0, 0, 1, false},
-	{[4]uint32{455, 505, 370}, 2, prattail_p_moveRow{3145, 663}, 390, 1, 0, 1, false},
-	{[4]uint32{455, 505, 374}, 2, prattail_p_moveRow{3145, 672}, 393, 1, 0, 1, false},
-	{[4]uint32{455, 505, 378}, 2, prattail_p_moveRow{8925, 681}, 396, 1, 0, 1, false},
-	{[4]uint32{455, 505, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 523, 1, 1, 1, false},
-	{[4]uint32{455, 505, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 526, 1, 1, 1, false},
+	{[4]uint32{455, 505}, 1, prattail_p_moveRow{3570, 895}, 452, 1, 0, 0, false},
+	{[4]uint32{455, 505}, 1, prattail_p_moveRow{3570, 895}, 593, 1, 0, 0, false},
+	{[4]uint32{455, 505, 349}, 2, prattail_p_moveRow{3145, 1125}, 458, 0, 0, 1, false},
+	{[4]uint32{455, 505, 370}, 2, prattail_p_moveRow{3145, 718}, 460, 1, 0, 1, false},
+	{[4]uint32{455, 505, 374}, 2, prattail_p_moveRow{3145, 727}, 463, 1, 0, 1, false},
+	{[4]uint32{455, 505, 378}, 2, prattail_p_moveRow{8925, 736}, 466, 1, 0, 1, false},
+	{[4]uint32{455, 505, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 596, 1, 1, 1, false},
+	{[4]uint32{455, 505, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 599, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{462, 604}, 1, prattail_p_moveRow{4760, 1011}, 382, 1, 0, 0, false},
-	{[4]uint32{462, 604}, 1, prattail_p_moveRow{4760, 1011}, 520, 1, 0, 0, false},
-	{[4]uint32{462, 604, 349}, 2, prattail_p_moveRow{3145, 1052}, 388, 0, 0, 1, false},
-	{[4]uint32{462, 604, 370}, 2, prattail_p_moveRow{3145, 663}, 390, 1, 0, 1, false},
-	{[4]uint32{462, 604, 374}, 2, prattail_p_moveRow{3145, 672}, 393, 1, 0, 1, false},
-	{[4]uint32{462, 604, 378}, 2, prattail_p_moveRow{8925, 681}, 396, 1, 0, 1, false},
-	{[4]uint32{462, 604, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 523, 1, 1, 1, false},
-	{[4]uint32{462, 604, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 526, 1, 1, 1, false},
+	{[4]uint32{462, 604}, 1, prattail_p_moveRow{4760, 1066}, 452, 1, 0, 0, false},
+	{[4]uint32{462, 604}, 1, prattail_p_moveRow{4760, 1066}, 593, 1, 0, 0, false},
+	{[4]uint32{462, 604, 349}, 2, prattail_p_moveRow{3145, 1125}, 458, 0, 0, 1, false},
+	{[4]uint32{462, 604, 370}, 2, prattail_p_moveRow{3145, 718}, 460, 1, 0, 1, false},
+	{[4]uint32{462, 604, 374}, 2, prattail_p_moveRow{3145, 727}, 463, 1, 0, 1, false},
+	{[4]uint32{462, 604, 378}, 2, prattail_p_moveRow{8925, 736}, 466, 1, 0, 1, false},
+	{[4]uint32{462, 604, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 596, 1, 1, 1, false},
+	{[4]uint32{462, 604, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 599, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{469, 128}, 1, prattail_p_moveRow{1445, 249}, 312, 1, 0, 0, false},
-	{[4]uint32{469, 128}, 1, prattail_p_moveRow{1445, 249}, 315, 1, 0, 0, false},
-	{[4]uint32{469, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 318, 0, 0, 1, false},
-	{[4]uint32{469, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 320, 1, 0, 1, false},
-	{[4]uint32{469, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 323, 1, 0, 1, false},
-	{[4]uint32{469, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 326, 1, 0, 1, false},
-	{[4]uint32{469, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 329, 1, 1, 1, false},
-	{[4]uint32{469, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 332, 1, 1, 1, false},
+	{[4]uint32{469, 128}, 1, prattail_p_moveRow{1445, 299}, 358, 1, 0, 0, false},
+	{[4]uint32{469, 128}, 1, prattail_p_moveRow{1445, 299}, 361, 1, 0, 0, false},
+	{[4]uint32{469, 128, 349}, 2, prattail_p_moveRow{3145, 1125}, 364, 0, 0, 1, false},
+	{[4]uint32{469, 128, 370}, 2, prattail_p_moveRow{3145, 718}, 366, 1, 0, 1, false},
+	{[4]uint32{469, 128, 374}, 2, prattail_p_moveRow{3145, 727}, 369, 1, 0, 1, false},
+	{[4]uint32{469, 128, 378}, 2, prattail_p_moveRow{8925, 736}, 372, 1, 0, 1, false},
+	{[4]uint32{469, 128, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 375, 1, 1, 1, false},
+	{[4]uint32{469, 128, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 378, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{470}, 0, prattail_p_moveRow{3145, 814}, 1, 1, 0, 0, false},
+	{[4]uint32{470}, 0, prattail_p_moveRow{3145, 869}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{472, 128}, 1, prattail_p_moveRow{1445, 249}, 753, 1, 0, 0, false},
-	{[4]uint32{472, 128}, 1, prattail_p_moveRow{1445, 249}, 756, 1, 0, 0, false},
-	{[4]uint32{472, 128, 349}, 2, prattail_p_moveRow{3145, 1052}, 759, 0, 0, 1, false},
-	{[4]uint32{472, 128, 370}, 2, prattail_p_moveRow{3145, 663}, 761, 1, 0, 1, false},
-	{[4]uint32{472, 128, 374}, 2, prattail_p_moveRow{3145, 672}, 764, 1, 0, 1, false},
-	{[4]uint32{472, 128, 378}, 2, prattail_p_moveRow{8925, 681}, 767, 1, 0, 1, false},
-	{[4]uint32{472, 128, 383, 256}, 3, prattail_p_moveRow{7650, 453}, 770, 1, 1, 1, false},
-	{[4]uint32{472, 128, 383, 270}, 3, prattail_p_moveRow{7990, 487}, 773, 1, 1, 1, false},
+	{[4]uint32{472, 128}, 1, prattail_p_moveRow{1445, 299}, 826, 1, 0, 0, false},
+	{[4]uint32{472, 128}, 1, prattail_p_moveRow{1445, 299}, 829, 1, 0, 0, false},
+	{[4]uint32{472, 128, 349}, 2, prattail_p_moveRow{3145, 1125}, 832, 0, 0, 1, false},
+	{[4]uint32{472, 128, 370}, 2, prattail_p_moveRow{3145, 718}, 834, 1, 0, 1, false},
+	{[4]uint32{472, 128, 374}, 2, prattail_p_moveRow{3145, 727}, 837, 1, 0, 1, false},
+	{[4]uint32{472, 128, 378}, 2, prattail_p_moveRow{8925, 736}, 840, 1, 0, 1, false},
+	{[4]uint32{472, 128, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 843, 1, 1, 1, false},
+	{[4]uint32{472, 128, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 846, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 0, 0, 0, -1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 83, 0, 0, 0, true},
-	{[4]uint32{495, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
-	{[4]uint32{496}, 0, prattail_p_moveRow{2720, 1077}, 0, 0, 0, 0, false},
-	{[4]uint32{495, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{495, 482, 287}, 2, prattail_p_moveRow{8330, 579}, 501, 1, 1, 1, false},
+	{[4]uint32{496}, 0, prattail_p_moveRow{2720, 1150}, 0, 0, 0, 0, false},
+	{[4]uint32{495, 477, 284}, 2, prattail_p_moveRow{935, 576}, 513, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{495, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{495, 477, 284}, 2, prattail_p_moveRow{935, 576}, 513, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{495, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{495, 482, 287}, 2, prattail_p_moveRow{8330, 579}, 501, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{495, 487, 299}, 2, prattail_p_moveRow{3145, 556}, 451, 1, 1, 1, false},
+	{[4]uint32{495, 487, 299}, 2, prattail_p_moveRow{3145, 611}, 521, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{495, 492, 303}, 2, prattail_p_moveRow{8415, 568}, 455, 1, 1, 1, false},
+	{[4]uint32{495, 492, 303}, 2, prattail_p_moveRow{8415, 623}, 525, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 83, 0, 0, 0, true},
-	{[4]uint32{505, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{505, 482, 287}, 2, prattail_p_moveRow{8330, 579}, 501, 1, 1, 1, false},
 	{[4]uint32{505, 430}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
-	{[4]uint32{505, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
-	{[4]uint32{505, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
-	{[4]uint32{505, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
-	{[4]uint32{505, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
-	{[4]uint32{505, 420}, 1, prattail_p_moveRow{3145, 737}, 435, 1, 0, 1, false},
-	{[4]uint32{505, 427}, 1, prattail_p_moveRow{3145, 747}, 435, 1, 0, 1, false},
+	{[4]uint32{505, 388}, 1, prattail_p_moveRow{3145, 752}, 505, 1, 0, 1, false},
+	{[4]uint32{505, 397}, 1, prattail_p_moveRow{3145, 762}, 505, 1, 0, 1, false},
+	{[4]uint32{505, 406}, 1, prattail_p_moveRow{3145, 772}, 505, 1, 0, 1, false},
+	{[4]uint32{505, 413}, 1, prattail_p_moveRow{3145, 782}, 505, 1, 0, 1, false},
+	{[4]uint32{505, 420}, 1, prattail_p_moveRow{3145, 792}, 505, 1, 0, 1, false},
+	{[4]uint32{505, 427}, 1, prattail_p_moveRow{3145, 802}, 505, 1, 0, 1, false},
 	{[4]uint32{505, 439}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
-	{[4]uint32{506}, 0, prattail_p_moveRow{3570, 1081}, 0, 0, 0, 0, false},
-	{[4]uint32{505, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{506}, 0, prattail_p_moveRow{3570, 1154}, 0, 0, 0, 0, false},
+	{[4]uint32{505, 477, 284}, 2, prattail_p_moveRow{935, 576}, 513, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{505, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{505, 388}, 1, prattail_p_moveRow{3145, 752}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{505, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
+	{[4]uint32{505, 397}, 1, prattail_p_moveRow{3145, 762}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{505, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
+	{[4]uint32{505, 406}, 1, prattail_p_moveRow{3145, 772}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{505, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
+	{[4]uint32{505, 413}, 1, prattail_p_moveRow{3145, 782}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{505, 420}, 1, prattail_p_moveRow{3145, 737}, 435, 1, 0, 1, false},
+	{[4]uint32{505, 420}, 1, prattail_p_moveRow{3145, 792}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{505, 427}, 1, prattail_p_moveRow{3145, 747}, 435, 1, 0, 1, false},
+	{[4]uint32{505, 427}, 1, prattail_p_moveRow{3145, 802}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{505, 430}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{505, 439}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{505, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{505, 477, 284}, 2, prattail_p_moveRow{935, 576}, 513, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{505, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{505, 482, 287}, 2, prattail_p_moveRow{8330, 579}, 501, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{505, 487, 299}, 2, prattail_p_moveRow{3145, 556}, 451, 1, 1, 1, false},
+	{[4]uint32{505, 487, 299}, 2, prattail_p_moveRow{3145, 611}, 521, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{505, 492, 303}, 2, prattail_p_moveRow{8415, 568}, 455, 1, 1, 1, false},
+	{[4]uint32{505, 492, 303}, 2, prattail_p_moveRow{8415, 623}, 525, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 83, 0, 0, 0, true},
-	{[4]uint32{523, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
-	{[4]uint32{523, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
-	{[4]uint32{524}, 0, prattail_p_moveRow{3740, 1093}, 0, 0, 0, 0, false},
-	{[4]uint32{523, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{523, 482, 287}, 2, prattail_p_moveRow{8330, 579}, 501, 1, 1, 1, false},
+	{[4]uint32{523, 388}, 1, prattail_p_moveRow{3145, 752}, 505, 1, 0, 1, false},
+	{[4]uint32{524}, 0, prattail_p_moveRow{3740, 1166}, 0, 0, 0, 0, false},
+	{[4]uint32{523, 477, 284}, 2, prattail_p_moveRow{935, 576}, 513, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{523, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{523, 388}, 1, prattail_p_moveRow{3145, 752}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{523, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{523, 477, 284}, 2, prattail_p_moveRow{935, 576}, 513, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{523, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{523, 482, 287}, 2, prattail_p_moveRow{8330, 579}, 501, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{523, 487, 299}, 2, prattail_p_moveRow{3145, 556}, 451, 1, 1, 1, false},
+	{[4]uint32{523, 487, 299}, 2, prattail_p_moveRow{3145, 611}, 521, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{523, 492, 303}, 2, prattail_p_moveRow{8415, 568}, 455, 1, 1, 1, false},
+	{[4]uint32{523, 492, 303}, 2, prattail_p_moveRow{8415, 623}, 525, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 83, 0, 0, 0, true},
-	{[4]uint32{534, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
-	{[4]uint32{534, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
-	{[4]uint32{534, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
-	{[4]uint32{535}, 0, prattail_p_moveRow{3910, 1098}, 0, 0, 0, 0, false},
-	{[4]uint32{534, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{534, 482, 287}, 2, prattail_p_moveRow{8330, 579}, 501, 1, 1, 1, false},
+	{[4]uint32{534, 388}, 1, prattail_p_moveRow{3145, 752}, 505, 1, 0, 1, false},
+	{[4]uint32{534, 397}, 1, prattail_p_moveRow{3145, 762}, 505, 1, 0, 1, false},
+	{[4]uint32{535}, 0, prattail_p_moveRow{3910, 1171}, 0, 0, 0, 0, false},
+	{[4]uint32{534, 477, 284}, 2, prattail_p_moveRow{935, 576}, 513, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{534, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{534, 388}, 1, prattail_p_moveRow{3145, 752}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{534, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
+	{[4]uint32{534, 397}, 1, prattail_p_moveRow{3145, 762}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{534, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{534, 477, 284}, 2, prattail_p_moveRow{935, 576}, 513, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{534, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{534, 482, 287}, 2, prattail_p_moveRow{8330, 579}, 501, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{534, 487, 299}, 2, prattail_p_moveRow{3145, 556}, 451, 1, 1, 1, false},
+	{[4]uint32{534, 487, 299}, 2, prattail_p_moveRow{3145, 611}, 521, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{534, 492, 303}, 2, prattail_p_moveRow{8415, 568}, 455, 1, 1, 1, false},
+	{[4]uint32{534, 492, 303}, 2, prattail_p_moveRow{8415, 623}, 525, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 83, 0, 0, 0, true},
-	{[4]uint32{546, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
-	{[4]uint32{546, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
-	{[4]uint32{546, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
-	{[4]uint32{546, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
-	{[4]uint32{547}, 0, prattail_p_moveRow{4080, 1104}, 0, 0, 0, 0, false},
-	{[4]uint32{546, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{546, 482, 287}, 2, prattail_p_moveRow{8330, 579}, 501, 1, 1, 1, false},
+	{[4]uint32{546, 388}, 1, prattail_p_moveRow{3145, 752}, 505, 1, 0, 1, false},
+	{[4]uint32{546, 397}, 1, prattail_p_moveRow{3145, 762}, 505, 1, 0, 1, false},
+	{[4]uint32{546, 406}, 1, prattail_p_moveRow{3145, 772}, 505, 1, 0, 1, false},
+	{[4]uint32{547}, 0, prattail_p_moveRow{4080, 1177}, 0, 0, 0, 0, false},
+	{[4]uint32{546, 477, 284}, 2, prattail_p_moveRow{935, 576}, 513, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{546, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{546, 388}, 1, prattail_p_moveRow{3145, 752}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{546, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
+	{[4]uint32{546, 397}, 1, prattail_p_moveRow{3145, 762}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{546, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
+	{[4]uint32{546, 406}, 1, prattail_p_moveRow{3145, 772}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{546, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{546, 477, 284}, 2, prattail_p_moveRow{935, 576}, 513, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{546, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{546, 482, 287}, 2, prattail_p_moveRow{8330, 579}, 501, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{546, 487, 299}, 2, prattail_p_moveRow{3145, 556}, 451, 1, 1, 1, false},
+	{[4]uint32{546, 487, 299}, 2, prattail_p_moveRow{3145, 611}, 521, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{546, 492, 303}, 2, prattail_p_moveRow{8415, 568}, 455, 1, 1, 1, false},
+	{[4]uint32{546, 492, 303}, 2, prattail_p_moveRow{8415, 623}, 525, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 83, 0, 0, 0, true},
-	{[4]uint32{559, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
-	{[4]uint32{559, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
-	{[4]uint32{559, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
-	{[4]uint32{559, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
-	{[4]uint32{559, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
-	{[4]uint32{560}, 0, prattail_p_moveRow{4250, 1111}, 0, 0, 0, 0, false},
-	{[4]uint32{559, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{559, 482, 287}, 2, prattail_p_moveRow{8330, 579}, 501, 1, 1, 1, false},
+	{[4]uint32{559, 388}, 1, prattail_p_moveRow{3145, 752}, 505, 1, 0, 1, false},
+	{[4]uint32{559, 397}, 1, prattail_p_moveRow{3145, 762}, 505, 1, 0, 1, false},
+	{[4]uint32{559, 406}, 1, prattail_p_moveRow{3145, 772}, 505, 1, 0, 1, false},
+	{[4]uint32{559, 413}, 1, prattail_p_moveRow{3145, 782}, 505, 1, 0, 1, false},
+	{[4]uint32{560}, 0, prattail_p_moveRow{4250, 1184}, 0, 0, 0, 0, false},
+	{[4]uint32{559, 477, 284}, 2, prattail_p_moveRow{935, 576}, 513, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{559, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{559, 388}, 1, prattail_p_moveRow{3145, 752}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{559, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
+	{[4]uint32{559, 397}, 1, prattail_p_moveRow{3145, 762}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{559, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
+	{[4]uint32{559, 406}, 1, prattail_p_moveRow{3145, 772}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{559, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
+	{[4]uint32{559, 413}, 1, prattail_p_moveRow{3145, 782}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{559, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{559, 477, 284}, 2, prattail_p_moveRow{935, 576}, 513, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{559, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{559, 482, 287}, 2, prattail_p_moveRow{8330, 579}, 501, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{559, 487, 299}, 2, prattail_p_moveRow{3145, 556}, 451, 1, 1, 1, false},
+	{[4]uint32{559, 487, 299}, 2, prattail_p_moveRow{3145, 611}, 521, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{559, 492, 303}, 2, prattail_p_moveRow{8415, 568}, 455, 1, 1, 1, false},
+	{[4]uint32{559, 492, 303}, 2, prattail_p_moveRow{8415, 623}, 525, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 83, 0, 0, 0, true},
-	{[4]uint32{573, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
-	{[4]uint32{573, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
-	{[4]uint32{573, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
-	{[4]uint32{573, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
-	{[4]uint32{573, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
-	{[4]uint32{573, 420}, 1, prattail_p_moveRow{3145, 737}, 435, 1, 0, 1, false},
-	{[4]uint32{574}, 0, prattail_p_moveRow{4420, 1119}, 0, 0, 0, 0, false},
-	{[4]uint32{573, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{573, 482, 287}, 2, prattail_p_moveRow{8330, 579}, 501, 1, 1, 1, false},
+	{[4]uint32{573, 388}, 1, prattail_p_moveRow{3145, 752}, 505, 1, 0, 1, false},
+	{[4]uint32{573, 397}, 1, prattail_p_moveRow{3145, 762}, 505, 1, 0, 1, false},
+	{[4]uint32{573, 406}, 1, prattail_p_moveRow{3145, 772}, 505, 1, 0, 1, false},
+	{[4]uint32{573, 413}, 1, prattail_p_moveRow{3145, 782}, 505, 1, 0, 1, false},
+	{[4]uint32{573, 420}, 1, prattail_p_moveRow{3145, 792}, 505, 1, 0, 1, false},
+	{[4]uint32{574}, 0, prattail_p_moveRow{4420, 1192}, 0, 0, 0, 0, false},
+	{[4]uint32{573, 477, 284}, 2, prattail_p_moveRow{935, 576}, 513, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{573, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{573, 388}, 1, prattail_p_moveRow{3145, 752}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{573, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
+	{[4]uint32{573, 397}, 1, prattail_p_moveRow{3145, 762}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{573, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
+	{[4]uint32{573, 406}, 1, prattail_p_moveRow{3145, 772}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{573, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
+	{[4]uint32{573, 413}, 1, prattail_p_moveRow{3145, 782}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{573, 420}, 1, prattail_p_moveRow{3145, 737}, 435, 1, 0, 1, false},
+	{[4]uint32{573, 420}, 1, prattail_p_moveRow{3145, 792}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{573, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{573, 477, 284}, 2, prattail_p_moveRow{935, 576}, 513, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{573, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{573, 482, 287}, 2, prattail_p_moveRow{8330, 579}, 501, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{573, 487, 299}, 2, prattail_p_moveRow{3145, 556}, 451, 1, 1, 1, false},
+	{[4]uint32{573, 487, 299}, 2, prattail_p_moveRow{3145, 611}, 521, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{573, 492, 303}, 2, prattail_p_moveRow{8415, 568}, 455, 1, 1, 1, false},
+	{[4]uint32{573, 492, 303}, 2, prattail_p_moveRow{8415, 623}, 525, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 83, 0, 0, 0, true},
-	{[4]uint32{588, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
-	{[4]uint32{588, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
-	{[4]uint32{588, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
-	{[4]uint32{588, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
-	{[4]uint32{588, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
-	{[4]uint32{588, 420}, 1, prattail_p_moveRow{3145, 737}, 435, 1, 0, 1, false},
-	{[4]uint32{588, 427}, 1, prattail_p_moveRow{3145, 747}, 435, 1, 0, 1, false},
-	{[4]uint32{589}, 0, prattail_p_moveRow{4590, 1128}, 0, 0, 0, 0, false},
-	{[4]uint32{588, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{588, 482, 287}, 2, prattail_p_moveRow{8330, 579}, 501, 1, 1, 1, false},
+	{[4]uint32{588, 388}, 1, prattail_p_moveRow{3145, 752}, 505, 1, 0, 1, false},
+	{[4]uint32{588, 397}, 1, prattail_p_moveRow{3145, 762}, 505, 1, 0, 1, false},
+	{[4]uint32{588, 406}, 1, prattail_p_moveRow{3145, 772}, 505, 1, 0, 1, false},
+	{[4]uint32{588, 413}, 1, prattail_p_moveRow{3145, 782}, 505, 1, 0, 1, false},
+	{[4]uint32{588, 420}, 1, prattail_p_moveRow{3145, 792}, 505, 1, 0, 1, false},
+	{[4]uint32{588, 427}, 1, prattail_p_moveRow{3145, 802}, 505, 1, 0, 1, false},
+	{[4]uint32{589}, 0, prattail_p_moveRow{4590, 1201}, 0, 0, 0, 0, false},
+	{[4]uint32{588, 477, 284}, 2, prattail_p_moveRow{935, 576}, 513, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{588, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{588, 388}, 1, prattail_p_moveRow{3145, 752}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{588, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
+	{[4]uint32{588, 397}, 1, prattail_p_moveRow{3145, 762}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{588, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
+	{[4]uint32{588, 406}, 1, prattail_p_moveRow{3145, 772}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{588, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
+	{[4]uint32{588, 413}, 1, prattail_p_moveRow{3145, 782}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{588, 420}, 1, prattail_p_moveRow{3145, 737}, 435, 1, 0, 1, false},
+	{[4]uint32{588, 420}, 1, prattail_p_moveRow{3145, 792}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{588, 427}, 1, prattail_p_moveRow{3145, 747}, 435, 1, 0, 1, false},
+	{[4]uint32{588, 427}, 1, prattail_p_moveRow{3145, 802}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{588, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{588, 477, 284}, 2, prattail_p_moveRow{935, 576}, 513, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{588, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{588, 482, 287}, 2, prattail_p_moveRow{8330, 579}, 501, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{588, 487, 299}, 2, prattail_p_moveRow{3145, 556}, 451, 1, 1, 1, false},
+	{[4]uint32{588, 487, 299}, 2, prattail_p_moveRow{3145, 611}, 521, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{588, 492, 303}, 2, prattail_p_moveRow{8415, 568}, 455, 1, 1, 1, false},
+	{[4]uint32{588, 492, 303}, 2, prattail_p_moveRow{8415, 623}, 525, 1, 1, 1, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 83, 0, 0, 0, true},
-	{[4]uint32{604, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{604, 482, 287}, 2, prattail_p_moveRow{8330, 579}, 501, 1, 1, 1, false},
 	{[4]uint32{604, 430}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
-	{[4]uint32{604, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
-	{[4]uint32{604, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
-	{[4]uint32{604, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
-	{[4]uint32{604, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
-	{[4]uint32{604, 420}, 1, prattail_p_moveRow{3145, 737}, 435, 1, 0, 1, false},
-	{[4]uint32{604, 427}, 1, prattail_p_moveRow{3145, 747}, 435, 1, 0, 1, false},
+	{[4]uint32{604, 388}, 1, prattail_p_moveRow{3145, 752}, 505, 1, 0, 1, false},
+	{[4]uint32{604, 397}, 1, prattail_p_moveRow{3145, 762}, 505, 1, 0, 1, false},
+	{[4]uint32{604, 406}, 1, prattail_p_moveRow{3145, 772}, 505, 1, 0, 1, false},
+	{[4]uint32{604, 413}, 1, prattail_p_moveRow{3145, 782}, 505, 1, 0, 1, false},
+	{[4]uint32{604, 420}, 1, prattail_p_moveRow{3145, 792}, 505, 1, 0, 1, false},
+	{[4]uint32{604, 427}, 1, prattail_p_moveRow{3145, 802}, 505, 1, 0, 1, false},
 	{[4]uint32{604, 439}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
-	{[4]uint32{604, 453}, 1, prattail_p_moveRow{3145, 783}, 439, 1, 0, 1, false},
-	{[4]uint32{605}, 0, prattail_p_moveRow{4760, 1138}, 0, 0, 0, 0, false},
-	{[4]uint32{604, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{604, 453}, 1, prattail_p_moveRow{3145, 838}, 509, 1, 0, 1, false},
+	{[4]uint32{605}, 0, prattail_p_moveRow{4760, 1211}, 0, 0, 0, 0, false},
+	{[4]uint32{604, 477, 284}, 2, prattail_p_moveRow{935, 576}, 513, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{604, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{604, 388}, 1, prattail_p_moveRow{3145, 752}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{604, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
+	{[4]uint32{604, 397}, 1, prattail_p_moveRow{3145, 762}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{604, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
+	{[4]uint32{604, 406}, 1, prattail_p_moveRow{3145, 772}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{604, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
+	{[4]uint32{604, 413}, 1, prattail_p_moveRow{3145, 782}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{604, 420}, 1, prattail_p_moveRow{3145, 737}, 435, 1, 0, 1, false},
+	{[4]uint32{604, 420}, 1, prattail_p_moveRow{3145, 792}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{604, 427}, 1, prattail_p_moveRow{3145, 747}, 435, 1, 0, 1, false},
+	{[4]uint32{604, 427}, 1, prattail_p_moveRow{3145, 802}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{604, 430}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{604, 439}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{604, 453}, 1, prattail_p_moveRow{3145, 783}, 439, 1, 0, 1, false},
+	{[4]uint32{604, 453}, 1, prattail_p_moveRow{3145, 838}, 509, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{604, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{604, 477, 284}, 2, prattail_p_moveRow{935, 576}, 513, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{604, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{604, 482, 287}, 2, prattail_p_moveRow{8330, 579}, 501, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{604, 487, 299}, 2, prattail_p_moveRow{3145, 556}, 451, 1, 1, 1, false},
+	{[4]uint32{604, 487, 299}, 2, prattail_p_moveRow{3145, 611}, 521, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{604, 492, 303}, 2, prattail_p_moveRow{8415, 568}, 455, 1, 1, 1, false},
+	{[4]uint32{604, 492, 303}, 2, prattail_p_moveRow{8415, 623}, 525, 1, 1, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{100, 232, 128}, 2, prattail_p_moveRow{1445, 299}, 570, 1, 0, 0, false},
+	{[4]uint32{100, 232, 128, 353}, 3, prattail_p_moveRow{8585, 1123}, 849, 0, 0, 1, false},
+	{[4]uint32{100, 232, 128, 349}, 3, prattail_p_moveRow{3145, 1125}, 576, 0, 0, 1, false},
+	{[4]uint32{100, 232, 128, 370}, 3, prattail_p_moveRow{3145, 718}, 578, 1, 0, 1, false},
+	{[4]uint32{100, 232, 128, 374}, 3, prattail_p_moveRow{3145, 727}, 581, 1, 0, 1, false},
+	{[4]uint32{100, 232, 128, 378}, 3, prattail_p_moveRow{8925, 736}, 584, 1, 0, 1, false},
+	{[4]uint32{100, 232, 128, 362}, 3, prattail_p_moveRow{7310, 1134}, 852, 0, 0, 1, false},
+	{[4]uint32{100, 232, 128, 364}, 3, prattail_p_moveRow{8670, 1136}, 855, 0, 0, 1, false},
+	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
+	{[4]uint32{232, 128}, 1, prattail_p_moveRow{1445, 299}, 858, 1, 0, 0, false},
+	{[4]uint32{232, 128}, 1, prattail_p_moveRow{1445, 299}, 861, 1, 0, 0, false},
+	{[4]uint32{232, 128, 349}, 2, prattail_p_moveRow{3145, 1125}, 81, 0, 0, 1, false},
+	{[4]uint32{232, 128, 370}, 2, prattail_p_moveRow{3145, 718}, 864, 1, 0, 1, false},
+	{[4]uint32{232, 128, 374}, 2, prattail_p_moveRow{3145, 727}, 867, 1, 0, 1, false},
+	{[4]uint32{232, 128, 378}, 2, prattail_p_moveRow{8925, 736}, 870, 1, 0, 1, false},
+	{[4]uint32{232, 128, 383, 256}, 3, prattail_p_moveRow{7650, 508}, 873, 1, 1, 1, false},
+	{[4]uint32{232, 128, 383, 270}, 3, prattail_p_moveRow{7990, 542}, 876, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 125, 1, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 240, 1, 0, -1, false},
-	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 242, 1, 0, -1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 262, 1, 0, -1, false},
+	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 264, 1, 0, -1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{370}, 0, prattail_p_moveRow{3145, 663}, 244, 1, 0, 0, false},
-	{[4]uint32{374}, 0, prattail_p_moveRow{3145, 672}, 246, 1, 0, 0, false},
-	{[4]uint32{378}, 0, prattail_p_moveRow{8925, 681}, 248, 1, 0, 0, false},
-	{[4]uint32{383, 256}, 1, prattail_p_moveRow{7650, 453}, 250, 1, 1, 0, false},
-	{[4]uint32{383, 270}, 1, prattail_p_moveRow{7990, 487}, 252, 1, 1, 0, false},
+	{[4]uint32{370}, 0, prattail_p_moveRow{3145, 718}, 266, 1, 0, 0, false},
+	{[4]uint32{374}, 0, prattail_p_moveRow{3145, 727}, 268, 1, 0, 0, false},
+	{[4]uint32{378}, 0, prattail_p_moveRow{8925, 736}, 270, 1, 0, 0, false},
+	{[4]uint32{383, 256}, 1, prattail_p_moveRow{7650, 508}, 272, 1, 1, 0, false},
+	{[4]uint32{383, 270}, 1, prattail_p_moveRow{7990, 542}, 274, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{383, 256}, 1, prattail_p_moveRow{7650, 453}, 15, 1, 1, 0, false},
+	{[4]uint32{383, 256}, 1, prattail_p_moveRow{7650, 508}, 15, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{383, 270}, 1, prattail_p_moveRow{7990, 487}, 15, 1, 1, 0, false},
+	{[4]uint32{383, 270}, 1, prattail_p_moveRow{7990, 542}, 15, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
 	{[4]uint32{}, -1, prattail_p_moveRow{0, 0}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{324, 249}, 1, prattail_p_moveRow{7565, 437}, 15, 1, 1, 0, false},
+	{[4]uint32{324, 249}, 1, prattail_p_moveRow{7565, 492}, 15, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{324, 256}, 1, prattail_p_moveRow{7650, 453}, 15, 1, 1, 0, false},
+	{[4]uint32{324, 256}, 1, prattail_p_moveRow{7650, 508}, 15, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{324, 270}, 1, prattail_p_moveRow{7990, 487}, 15, 1, 1, 0, false},
+	{[4]uint32{324, 270}, 1, prattail_p_moveRow{7990, 542}, 15, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{330, 287}, 1, prattail_p_moveRow{8330, 524}, 15, 1, 1, 0, false},
+	{[4]uint32{330, 287}, 1, prattail_p_moveRow{8330, 579}, 15, 1, 1, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{330, 284}, 1, prattail_p_moveRow{935, 521}, 1, 1, 0, 0, false},
+	{[4]uint32{330, 284}, 1, prattail_p_moveRow{935, 576}, 1, 1, 0, 0, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{495, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{495, 482, 287}, 2, prattail_p_moveRow{8330, 579}, 501, 1, 1, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{495, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{495, 477, 284}, 2, prattail_p_moveRow{935, 576}, 513, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{505, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{505, 482, 287}, 2, prattail_p_moveRow{8330, 579}, 501, 1, 1, 1, false},
 	{[4]uint32{505, 430}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
-	{[4]uint32{505, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
-	{[4]uint32{505, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
-	{[4]uint32{505, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
-	{[4]uint32{505, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
-	{[4]uint32{505, 420}, 1, prattail_p_moveRow{3145, 737}, 435, 1, 0, 1, false},
-	{[4]uint32{505, 427}, 1, prattail_p_moveRow{3145, 747}, 435, 1, 0, 1, false},
+	{[4]uint32{505, 388}, 1, prattail_p_moveRow{3145, 752}, 505, 1, 0, 1, false},
+	{[4]uint32{505, 397}, 1, prattail_p_moveRow{3145, 762}, 505, 1, 0, 1, false},
+	{[4]uint32{505, 406}, 1, prattail_p_moveRow{3145, 772}, 505, 1, 0, 1, false},
+	{[4]uint32{505, 413}, 1, prattail_p_moveRow{3145, 782}, 505, 1, 0, 1, false},
+	{[4]uint32{505, 420}, 1, prattail_p_moveRow{3145, 792}, 505, 1, 0, 1, false},
+	{[4]uint32{505, 427}, 1, prattail_p_moveRow{3145, 802}, 505, 1, 0, 1, false},
 	{[4]uint32{505, 439}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{505, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{505, 477, 284}, 2, prattail_p_moveRow{935, 576}, 513, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{523, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
-	{[4]uint32{523, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
+	{[4]uint32{523, 482, 287}, 2, prattail_p_moveRow{8330, 579}, 501, 1, 1, 1, false},
+	{[4]uint32{523, 388}, 1, prattail_p_moveRow{3145, 752}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{523, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{523, 477, 284}, 2, prattail_p_moveRow{935, 576}, 513, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{534, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
-	{[4]uint32{534, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
-	{[4]uint32{534, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
+	{[4]uint32{534, 482, 287}, 2, prattail_p_moveRow{8330, 579}, 501, 1, 1, 1, false},
+	{[4]uint32{534, 388}, 1, prattail_p_moveRow{3145, 752}, 505, 1, 0, 1, false},
+	{[4]uint32{534, 397}, 1, prattail_p_moveRow{3145, 762}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{534, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{534, 477, 284}, 2, prattail_p_moveRow{935, 576}, 513, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{546, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
-	{[4]uint32{546, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
-	{[4]uint32{546, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
-	{[4]uint32{546, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
+	{[4]uint32{546, 482, 287}, 2, prattail_p_moveRow{8330, 579}, 501, 1, 1, 1, false},
+	{[4]uint32{546, 388}, 1, prattail_p_moveRow{3145, 752}, 505, 1, 0, 1, false},
+	{[4]uint32{546, 397}, 1, prattail_p_moveRow{3145, 762}, 505, 1, 0, 1, false},
+	{[4]uint32{546, 406}, 1, prattail_p_moveRow{3145, 772}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{546, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{546, 477, 284}, 2, prattail_p_moveRow{935, 576}, 513, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{559, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
-	{[4]uint32{559, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
-	{[4]uint32{559, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
-	{[4]uint32{559, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
-	{[4]uint32{559, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
+	{[4]uint32{559, 482, 287}, 2, prattail_p_moveRow{8330, 579}, 501, 1, 1, 1, false},
+	{[4]uint32{559, 388}, 1, prattail_p_moveRow{3145, 752}, 505, 1, 0, 1, false},
+	{[4]uint32{559, 397}, 1, prattail_p_moveRow{3145, 762}, 505, 1, 0, 1, false},
+	{[4]uint32{559, 406}, 1, prattail_p_moveRow{3145, 772}, 505, 1, 0, 1, false},
+	{[4]uint32{559, 413}, 1, prattail_p_moveRow{3145, 782}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{559, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{559, 477, 284}, 2, prattail_p_moveRow{935, 576}, 513, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{573, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
-	{[4]uint32{573, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
-	{[4]uint32{573, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
-	{[4]uint32{573, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
-	{[4]uint32{573, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
-	{[4]uint32{573, 420}, 1, prattail_p_moveRow{3145, 737}, 435, 1, 0, 1, false},
+	{[4]uint32{573, 482, 287}, 2, prattail_p_moveRow{8330, 579}, 501, 1, 1, 1, false},
+	{[4]uint32{573, 388}, 1, prattail_p_moveRow{3145, 752}, 505, 1, 0, 1, false},
+	{[4]uint32{573, 397}, 1, prattail_p_moveRow{3145, 762}, 505, 1, 0, 1, false},
+	{[4]uint32{573, 406}, 1, prattail_p_moveRow{3145, 772}, 505, 1, 0, 1, false},
+	{[4]uint32{573, 413}, 1, prattail_p_moveRow{3145, 782}, 505, 1, 0, 1, false},
+	{[4]uint32{573, 420}, 1, prattail_p_moveRow{3145, 792}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{573, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{573, 477, 284}, 2, prattail_p_moveRow{935, 576}, 513, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{588, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
-	{[4]uint32{588, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
-	{[4]uint32{588, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
-	{[4]uint32{588, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
-	{[4]uint32{588, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
-	{[4]uint32{588, 420}, 1, prattail_p_moveRow{3145, 737}, 435, 1, 0, 1, false},
-	{[4]uint32{588, 427}, 1, prattail_p_moveRow{3145, 747}, 435, 1, 0, 1, false},
+	{[4]uint32{588, 482, 287}, 2, prattail_p_moveRow{8330, 579}, 501, 1, 1, 1, false},
+	{[4]uint32{588, 388}, 1, prattail_p_moveRow{3145, 752}, 505, 1, 0, 1, false},
+	{[4]uint32{588, 397}, 1, prattail_p_moveRow{3145, 762}, 505, 1, 0, 1, false},
+	{[4]uint32{588, 406}, 1, prattail_p_moveRow{3145, 772}, 505, 1, 0, 1, false},
+	{[4]uint32{588, 413}, 1, prattail_p_moveRow{3145, 782}, 505, 1, 0, 1, false},
+	{[4]uint32{588, 420}, 1, prattail_p_moveRow{3145, 792}, 505, 1, 0, 1, false},
+	{[4]uint32{588, 427}, 1, prattail_p_moveRow{3145, 802}, 505, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{588, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{588, 477, 284}, 2, prattail_p_moveRow{935, 576}, 513, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{604, 482, 287}, 2, prattail_p_moveRow{8330, 524}, 431, 1, 1, 1, false},
+	{[4]uint32{604, 482, 287}, 2, prattail_p_moveRow{8330, 579}, 501, 1, 1, 1, false},
 	{[4]uint32{604, 430}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
-	{[4]uint32{604, 388}, 1, prattail_p_moveRow{3145, 697}, 435, 1, 0, 1, false},
-	{[4]uint32{604, 397}, 1, prattail_p_moveRow{3145, 707}, 435, 1, 0, 1, false},
-	{[4]uint32{604, 406}, 1, prattail_p_moveRow{3145, 717}, 435, 1, 0, 1, false},
-	{[4]uint32{604, 413}, 1, prattail_p_moveRow{3145, 727}, 435, 1, 0, 1, false},
-	{[4]uint32{604, 420}, 1, prattail_p_moveRow{3145, 737}, 435, 1, 0, 1, false},
-	{[4]uint32{604, 427}, 1, prattail_p_moveRow{3145, 747}, 435, 1, 0, 1, false},
+	{[4]uint32{604, 388}, 1, prattail_p_moveRow{3145, 752}, 505, 1, 0, 1, false},
+	{[4]uint32{604, 397}, 1, prattail_p_moveRow{3145, 762}, 505, 1, 0, 1, false},
+	{[4]uint32{604, 406}, 1, prattail_p_moveRow{3145, 772}, 505, 1, 0, 1, false},
+	{[4]uint32{604, 413}, 1, prattail_p_moveRow{3145, 782}, 505, 1, 0, 1, false},
+	{[4]uint32{604, 420}, 1, prattail_p_moveRow{3145, 792}, 505, 1, 0, 1, false},
+	{[4]uint32{604, 427}, 1, prattail_p_moveRow{3145, 802}, 505, 1, 0, 1, false},
 	{[4]uint32{604, 439}, 1, prattail_p_moveRow{0, 0}, 0, 0, 0, 1, false},
-	{[4]uint32{604, 453}, 1, prattail_p_moveRow{3145, 783}, 439, 1, 0, 1, false},
+	{[4]uint32{604, 453}, 1, prattail_p_moveRow{3145, 838}, 509, 1, 0, 1, false},
 	{[4]uint32{}, 1073741823, prattail_p_moveRow{0, 0}, 0, 0, 0, 0, false},
-	{[4]uint32{604, 477, 284}, 2, prattail_p_moveRow{935, 521}, 443, 1, 0, 1, false},
+	{[4]uint32{604, 477, 284}, 2, prattail_p_moveRow{935, 576}, 513, 1, 0, 1, false},
 }
 
 // prattail_p_entries gives the state that each rule starts at.
@@ -9521,42 +9971,49 @@ var prattail_p_scripts = [...]prattail_p_step{
 	0, 0x3e000, 0, 0x40000, 0, 0x380000, 0, 0x400000, 0, 0x480000, 0, 0x1c000, 0, 0x500000, 0, 0x580000, 0, 0x600000,
 	0, 0x880000, 0, 0x1e000, 0, 0xa00000, 0, 0xb80000, 0, 0x22165, 0, 0x900000, 0, 0x980000, 0, 0xa80000, 0, 0x26165,
 	0, 0xb00000, 0, 0x28000, 0, 0x1e165, 0, 0x680000, 0, 0x20165, 0, 0x700000, 0, 0x780000, 0, 0x800000, 0, 0x2e101,
-	0, 0x2e061, 3, 0, 0x2e081, 3, 0, 0x2e0c1, 3, 0, 0x2e0e1, 3, 0, 0x322161, 0x380003, 0, 0x322161, 0x400000, 0, 0x322161,
-	0, 0x80003, 0, 0x100003, 0x102, 0, 0x180003, 0x102, 0, 0x200003, 0x102, 0, 0x280003, 0, 0x322161, 0x890003, 0, 0x322161,
-	0xa00003, 0, 0x322161, 0xb80003, 0, 0x322161, 0x580000, 0, 0x322161, 0x600000, 0, 0x14003, 0x122, 0, 0x380003, 0,
-	0x41a003, 0, 0x890003, 0, 0xa00003, 0, 0xb80003, 0, 0x580023, 0, 0x600023, 0, 0x2a161, 0x380003, 0, 0x2a161, 0x41a003,
-	0, 0x2a161, 0, 0x2a161, 0x890003, 0, 0x2a161, 0xa00003, 0, 0x2a161, 0xb80003, 0, 0x2a161, 0x580023, 0, 0x2a161, 0x600023,
-	0, 0x1a161, 0x41a003, 0, 0x1a161, 0, 0x1a161, 0x890003, 0, 0x1a161, 0xa00003, 0, 0x1a161, 0xb80003, 0, 0x1a161, 0x580023,
-	0, 0x1a161, 0x600023, 0, 3, 0x42, 0, 0x30141, 0x2003, 0, 0x30141, 0x18003, 0, 0x4041, 3, 0, 0x4041, 0x2e101, 0, 0x6161,
-	0x380003, 0, 0x6161, 0x41a003, 0, 0x6161, 0, 0x6161, 0x890003, 0, 0x6161, 0xa00003, 0, 0x6161, 0xb80003, 0, 0x6161,
-	0x580023, 0, 0x6161, 0x600023, 0, 0x80a1, 3, 0, 0xa041, 3, 0, 0xa041, 0x2e101, 0, 0x32201, 3, 0, 0x32201, 0, 0x34161,
-	0x380003, 0, 0x34161, 0x400000, 0, 0x34161, 0, 0x34161, 0x890003, 0, 0x34161, 0xa00003, 0, 0x34161, 0xb80003, 0,
-	0x34161, 0x580000, 0, 0x34161, 0x600000, 0, 0xe121, 0x12003, 0, 0xe121, 0x14003, 0x122, 0, 0x43, 0x102, 0, 0x24161,
-	0x380003, 0, 0x24161, 0x400000, 0, 0x24161, 0, 0x24161, 0x890003, 0, 0x24161, 0xa00003, 0, 0x24161, 0xb80003, 0,
-	0x24161, 0x580000, 0, 0x24161, 0x600000, 0, 0x16161, 0x380003, 0, 0x16161, 0x41a003, 0, 0x16161, 0, 0x16161, 0x890003,
-	0, 0x16161, 0xa00003, 0, 0x16161, 0xb80003, 0, 0x16161, 0x580023, 0, 0x16161, 0x600023, 0, 0x2003, 0x142, 0, 0x162,
-	0x20165, 0x700023, 0, 0x162, 0x22165, 0x910003, 0, 0x162, 0x22165, 0xa90003, 0, 0x162, 0x1e165, 0x680003, 0, 0x162,
-	0x26165, 0xb00003, 0, 0x162, 0x1e165, 0x780023, 0, 0x162, 0x1e165, 0x800023, 0, 0x1a161, 0x380003, 0, 0x2c161, 0x380003,
-	0, 0x2c161, 0x41a003, 0, 0x2c161, 0, 0x2c161, 0x890003, 0, 0x2c161, 0xa00003, 0, 0x2c161, 0xb80003, 0, 0x2c161, 0x580023,
-	0, 0x2c161, 0x600023, 0, 0x32201, 0x23, 0, 0x34161, 0x41a003, 0, 0x34161, 0x580023, 0, 0x34161, 0x600023, 0, 0x22161,
-	0x380003, 0, 0x22161, 0x41a003, 0, 0x22161, 0, 0x22161, 0x890003, 0, 0x22161, 0xa00003, 0, 0x22161, 0xb80003, 0,
-	0x22161, 0x580023, 0, 0x22161, 0x600023, 0, 0x24161, 0x41a003, 0, 0x24161, 0x580023, 0, 0x24161, 0x600023, 0, 0x3e1a1,
-	3, 0, 0x36181, 0x2a161, 0x380003, 0, 0x36181, 0x2a161, 0x400000, 0, 0x36181, 0x2a161, 0, 0x36181, 0x2a161, 0x890003,
-	0, 0x36181, 0x2a161, 0xa00003, 0, 0x36181, 0x2a161, 0xb80003, 0, 0x36181, 0x2a161, 0x580000, 0, 0x36181, 0x2a161,
-	0x600000, 0, 0x381e1, 0, 0x381e1, 0x1a161, 0x400000, 0, 0x381e1, 0x1a161, 0, 0x381e1, 0x18003, 0, 0x381e1, 0x1a161,
-	0x890003, 0, 0x381e1, 0x1a161, 0xa00003, 0, 0x381e1, 0x1a161, 0xb80003, 0, 0x381e1, 0x1a161, 0x580000, 0, 0x381e1,
-	0x1a161, 0x600000, 0, 0x40161, 0x380003, 0, 0x40161, 0x400000, 0, 0x40161, 0, 0x40161, 0x890003, 0, 0x40161, 0xa00003,
-	0, 0x40161, 0xb80003, 0, 0x40161, 0x580000, 0, 0x40161, 0x600000, 0, 0x3a161, 0x380003, 0, 0x3a161, 0x41a003, 0,
-	0x3a161, 0, 0x3a161, 0x890003, 0, 0x3a161, 0xa00003, 0, 0x3a161, 0xb80003, 0, 0x3a161, 0x580023, 0, 0x3a161, 0x600023,
-	0, 0x3c161, 0x380003, 0, 0x3c161, 0x41a003, 0, 0x3c161, 0, 0x3c161, 0x890003, 0, 0x3c161, 0xa00003, 0, 0x3c161, 0xb80003,
-	0, 0x3c161, 0x580023, 0, 0x3c161, 0x600023, 0, 0x3e1c1, 3, 0, 0x40161, 0x41a003, 0, 0x40161, 0x580023, 0, 0x40161,
-	0x600023, 0, 0x480023, 0, 0x500023, 0, 0x1c161, 0x380003, 0, 0x1c161, 0x41a003, 0, 0x1c161, 0, 0x1c161, 0x890003,
-	0, 0x1c161, 0xa00003, 0, 0x1c161, 0xb80003, 0, 0x1c161, 0x580023, 0, 0x1c161, 0x600023, 0, 0x1e161, 0x380003, 0,
-	0x1e161, 0x41a003, 0, 0x1e161, 0, 0x1e161, 0x890003, 0, 0x1e161, 0xa00003, 0, 0x1e161, 0xb80003, 0, 0x1e161, 0x580023,
-	0, 0x1e161, 0x600023, 0, 0x4161, 0x380003, 0, 0x4161, 0x41a003, 0, 0x4161, 0, 0x4161, 0x890003, 0, 0x4161, 0xa00003,
-	0, 0x4161, 0xb80003, 0, 0x4161, 0x580023, 0, 0x4161, 0x600023, 0, 0x162, 0x22165, 0x980003, 0, 0x28161, 0x380003,
-	0, 0x28161, 0x41a003, 0, 0x28161, 0, 0x28161, 0x890003, 0, 0x28161, 0xa00003, 0, 0x28161, 0xb80003, 0, 0x28161, 0x580023,
-	0, 0x28161, 0x600023, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0x300000, 0, 0x2e061, 3, 0, 0x2e081, 3, 0, 0x2e0c1, 3, 0, 0x2e0e1, 3, 0, 0x2e101, 0x80003, 0, 0x2e101, 0x100003,
+	0x102, 0, 0x2e101, 0x180003, 0x102, 0, 0x2e101, 0x200003, 0x102, 0, 0x2e101, 0x280003, 0, 0x2e101, 0x322000, 0, 0x322161,
+	0x380003, 0, 0x322161, 0x400000, 0, 0x322161, 0, 0x80003, 0, 0x100003, 0x102, 0, 0x180003, 0x102, 0, 0x200003, 0x102,
+	0, 0x280003, 0, 0x322161, 0x890003, 0, 0x322161, 0xa00003, 0, 0x322161, 0xb80003, 0, 0x322161, 0x580000, 0, 0x322161,
+	0x600000, 0, 0x14003, 0x122, 0, 0x380003, 0, 0x41a003, 0, 0x890003, 0, 0xa00003, 0, 0xb80003, 0, 0x580023, 0, 0x600023,
+	0, 0x2a161, 0x380003, 0, 0x2a161, 0x41a003, 0, 0x2a161, 0, 0x2a161, 0x890003, 0, 0x2a161, 0xa00003, 0, 0x2a161, 0xb80003,
+	0, 0x2a161, 0x580023, 0, 0x2a161, 0x600023, 0, 0x1a161, 0x41a003, 0, 0x1a161, 0, 0x1a161, 0x890003, 0, 0x1a161, 0xa00003,
+	0, 0x1a161, 0xb80003, 0, 0x1a161, 0x580023, 0, 0x1a161, 0x600023, 0, 3, 0x42, 0, 0x30141, 0x2003, 0, 0x30141, 0x18003,
+	0, 0x4041, 3, 0, 0x4041, 0x2e101, 0x300000, 0, 0x4041, 0x2e101, 0x80003, 0, 0x4041, 0x2e101, 0x100003, 0x102, 0,
+	0x4041, 0x2e101, 0x180003, 0x102, 0, 0x4041, 0x2e101, 0x200003, 0x102, 0, 0x4041, 0x2e101, 0x280003, 0, 0x6161, 0x380003,
+	0, 0x6161, 0x41a003, 0, 0x6161, 0, 0x6161, 0x890003, 0, 0x6161, 0xa00003, 0, 0x6161, 0xb80003, 0, 0x6161, 0x580023,
+	0, 0x6161, 0x600023, 0, 0x80a1, 3, 0, 0xa041, 3, 0, 0xa041, 0x2e101, 0x300000, 0, 0xa041, 0x2e101, 0x80003, 0, 0xa041,
+	0x2e101, 0x100003, 0x102, 0, 0xa041, 0x2e101, 0x180003, 0x102, 0, 0xa041, 0x2e101, 0x200003, 0x102, 0, 0xa041, 0x2e101,
+	0x280003, 0, 0x32201, 3, 0, 0x32201, 0, 0x34161, 0x380003, 0, 0x34161, 0x400000, 0, 0x34161, 0, 0x34161, 0x890003,
+	0, 0x34161, 0xa00003, 0, 0x34161, 0xb80003, 0, 0x34161, 0x580000, 0, 0x34161, 0x600000, 0, 0xe121, 0x12003, 0, 0xe121,
+	0x14003, 0x122, 0, 0x43, 0x102, 0, 0x24161, 0x380003, 0, 0x24161, 0x400000, 0, 0x24161, 0, 0x24161, 0x890003, 0,
+	0x24161, 0xa00003, 0, 0x24161, 0xb80003, 0, 0x24161, 0x580000, 0, 0x24161, 0x600000, 0, 0x16161, 0x380003, 0, 0x16161,
+	0x41a003, 0, 0x16161, 0, 0x16161, 0x890003, 0, 0x16161, 0xa00003, 0, 0x16161, 0xb80003, 0, 0x16161, 0x580023, 0,
+	0x16161, 0x600023, 0, 0x2003, 0x142, 0, 0x162, 0x20165, 0x700023, 0, 0x162, 0x22165, 0x910003, 0, 0x162, 0x22165,
+	0xa90003, 0, 0x162, 0x1e165, 0x680003, 0, 0x162, 0x26165, 0xb00003, 0, 0x162, 0x1e165, 0x780023, 0, 0x162, 0x1e165,
+	0x800023, 0, 0x1a161, 0x380003, 0, 0x2c161, 0x380003, 0, 0x2c161, 0x41a003, 0, 0x2c161, 0, 0x2c161, 0x890003, 0,
+	0x2c161, 0xa00003, 0, 0x2c161, 0xb80003, 0, 0x2c161, 0x580023, 0, 0x2c161, 0x600023, 0, 0x2e101, 0x322161, 0, 0x32201,
+	0x23, 0, 0x34161, 0x41a003, 0, 0x34161, 0x580023, 0, 0x34161, 0x600023, 0, 0x22161, 0x380003, 0, 0x22161, 0x41a003,
+	0, 0x22161, 0, 0x22161, 0x890003, 0, 0x22161, 0xa00003, 0, 0x22161, 0xb80003, 0, 0x22161, 0x580023, 0, 0x22161, 0x600023,
+	0, 0x24161, 0x41a003, 0, 0x24161, 0x580023, 0, 0x24161, 0x600023, 0, 0x3e1a1, 3, 0, 0x36181, 0x2a161, 0x380003, 0,
+	0x36181, 0x2a161, 0x400000, 0, 0x36181, 0x2a161, 0, 0x36181, 0x2a161, 0x890003, 0, 0x36181, 0x2a161, 0xa00003, 0,
+	0x36181, 0x2a161, 0xb80003, 0, 0x36181, 0x2a161, 0x580000, 0, 0x36181, 0x2a161, 0x600000, 0, 0x381e1, 0, 0x381e1,
+	0x1a161, 0x400000, 0, 0x381e1, 0x1a161, 0, 0x381e1, 0x18003, 0, 0x381e1, 0x1a161, 0x890003, 0, 0x381e1, 0x1a161,
+	0xa00003, 0, 0x381e1, 0x1a161, 0xb80003, 0, 0x381e1, 0x1a161, 0x580000, 0, 0x381e1, 0x1a161, 0x600000, 0, 0x40161,
+	0x380003, 0, 0x40161, 0x400000, 0, 0x40161, 0, 0x40161, 0x890003, 0, 0x40161, 0xa00003, 0, 0x40161, 0xb80003, 0,
+	0x40161, 0x580000, 0, 0x40161, 0x600000, 0, 0x3a161, 0x380003, 0, 0x3a161, 0x41a003, 0, 0x3a161, 0, 0x3a161, 0x890003,
+	0, 0x3a161, 0xa00003, 0, 0x3a161, 0xb80003, 0, 0x3a161, 0x580023, 0, 0x3a161, 0x600023, 0, 0x3c161, 0x380003, 0,
+	0x3c161, 0x41a003, 0, 0x3c161, 0, 0x3c161, 0x890003, 0, 0x3c161, 0xa00003, 0, 0x3c161, 0xb80003, 0, 0x3c161, 0x580023,
+	0, 0x3c161, 0x600023, 0, 0x3e1c1, 3, 0, 0x40161, 0x41a003, 0, 0x40161, 0x580023, 0, 0x40161, 0x600023, 0, 0x480023,
+	0, 0x500023, 0, 0x1c161, 0x380003, 0, 0x1c161, 0x41a003, 0, 0x1c161, 0, 0x1c161, 0x890003, 0, 0x1c161, 0xa00003,
+	0, 0x1c161, 0xb80003, 0, 0x1c161, 0x580023, 0, 0x1c161, 0x600023, 0, 0x1e161, 0x380003, 0, 0x1e161, 0x41a003, 0,
+	0x1e161, 0, 0x1e161, 0x890003, 0, 0x1e161, 0xa00003, 0, 0x1e161, 0xb80003, 0, 0x1e161, 0x580023, 0, 0x1e161, 0x600023,
+	0, 0x4161, 0x380003, 0, 0x4161, 0x41a003, 0, 0x4161, 0, 0x4161, 0x890003, 0, 0x4161, 0xa00003, 0, 0x4161, 0xb80003,
+	0, 0x4161, 0x580023, 0, 0x4161, 0x600023, 0, 0x162, 0x22165, 0x980003, 0, 0x28161, 0x380003, 0, 0x28161, 0x41a003,
+	0, 0x28161, 0, 0x28161, 0x890003, 0, 0x28161, 0xa00003, 0, 0x28161, 0xb80003, 0, 0x28161, 0x580023, 0, 0x28161, 0x600023,
+	0, 0x22161, 0x400000, 0, 0x22161, 0x580000, 0, 0x22161, 0x600000, 0, 0x161, 0x380003, 0, 0x161, 0x41a003, 0, 0x161,
+	0x890003, 0, 0x161, 0xa00003, 0, 0x161, 0xb80003, 0, 0x161, 0x580023, 0, 0x161, 0x600023, 0, 0, 0, 0, 0, 0, 0, 0,
+	0,
 }
 
 // prattail_p_scriptLengths gives the number of steps of each script.
@@ -9565,23 +10022,26 @@ var prattail_p_scriptLengths = [...]uint8{
 	0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1,
 	0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1,
 	0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1,
-	0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 2,
-	1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0,
-	2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2,
-	1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2,
-	1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2,
-	1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2,
-	1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1,
-	0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3,
-	2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0,
-	2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0,
-	3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 1, 0, 3, 2, 1, 0, 2,
-	1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1,
-	0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1,
-	0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 1, 0, 2, 1, 0, 2,
+	0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 2, 1, 0,
+	2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1,
+	0, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 1, 0,
+	1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0,
+	2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 4, 3, 2,
+	1, 0, 4, 3, 2, 1, 0, 4, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1,
+	0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 4, 3, 2, 1, 0, 4, 3, 2, 1, 0, 4, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 1,
+	0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2,
 	1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1,
-	0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1,
-	0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0,
+	0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0,
+	2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0,
+	2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1,
+	0, 3, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2,
+	1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1,
+	0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0,
+	2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 1,
+	0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1,
+	0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 3, 2, 1, 0, 2, 1, 0, 2, 1, 0, 1, 0, 2, 1,
+	0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2, 1, 0, 2,
+	1, 0, 2, 1, 0,
 }
 
 // prattail_p_sets holds sets of kinds, with a bit for each.
@@ -9736,116 +10196,116 @@ var prattail_p_classes = [...]uint8{
 	0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 4, 4, 0, 3,
 	3, 3, 5, 5, 6, 7, 8, 9, 10, 0, 0, 2, 2, 2, 2, 2, 2, 11, 0, 0, 0, 12, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 2, 1, 0, 0, 0, 3, 0, 0, 4, 0, 5, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 5, 6, 7, 8, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 9, 9, 0, 0, 0, 0, 0, 0, 0, 0, 10, 0, 0, 11, 0, 0, 0, 0, 0, 0, 12, 0, 13,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2,
-	2, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 4, 5, 5, 5, 0, 0, 0,
-	0, 0, 0, 0, 0, 6, 0, 0, 7, 0, 0, 0, 0, 0, 0, 8, 0, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 4, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 2, 1, 0, 0, 0, 3, 0, 0, 4, 0, 5, 6, 7, 8, 9, 10, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 1, 0,
+	0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 4, 5, 6,
+	7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 2, 0, 0, 0, 0, 0, 0, 2, 0,
+	2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 0, 3, 2, 0, 0, 0, 4, 0, 0, 5,
-	0, 6, 2, 2, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 2, 0, 0,
-	0, 0, 0, 0, 2, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3,
-	4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 0, 0, 3, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 4, 5, 6, 7, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 9, 9, 0, 0, 0, 0, 0, 0, 0, 0, 10, 0, 0, 11,
+	0, 0, 0, 0, 0, 0, 12, 0, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 4, 4, 5, 5, 5, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 7, 0, 0, 0, 0, 0, 0, 8, 0, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 4, 0,
+	0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2,
+	0, 3, 2, 0, 0, 0, 4, 0, 0, 5, 0, 6, 7, 8, 9, 10, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 0, 0, 0,
+	0, 0, 0, 0, 0, 2, 0, 0, 2, 0, 0, 0, 0, 0, 0, 2, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0,
-	0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 0, 0,
-	3, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 5, 0, 0, 0, 0, 0, 0,
-	0, 0, 6, 0, 0, 7, 0, 0, 0, 0, 0, 0, 8, 0, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 2, 2, 2, 2, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	4, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 6, 0, 0, 0, 0, 0, 0, 7, 8, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 2, 2, 2, 2, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 4,
-	4, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 6, 0, 0, 0, 0, 0, 0, 7, 0, 8, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2,
-	2, 2, 2, 0, 0, 3, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 6, 6, 6, 0,
-	0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 8, 0, 0, 0, 0, 0, 0, 9, 0, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 0, 0, 3, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 5, 5, 5, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 7, 0, 0, 0, 0, 0, 0, 8, 0, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 0, 0, 3, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 5, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 7, 0, 0, 0, 0, 0, 0, 8, 9, 10,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2,
+	0, 0, 3, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 5, 0, 0, 0, 0,
+	0, 0, 0, 0, 6, 0, 0, 7, 0, 0, 0, 0, 0, 0, 8, 0, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 2, 2, 2, 2, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 4, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 6, 0, 0, 0, 0, 0, 0, 7, 8, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 2, 2, 2, 2, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	4, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 6, 0, 0, 0, 0, 0, 0, 7, 0, 8, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 2, 2, 2, 2, 0, 0, 3, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 6, 6,
+	6, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 8, 0, 0, 0, 0, 0, 0, 9, 0, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 0, 0, 3, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 5, 5, 5, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 7, 0, 0, 0, 0, 0, 0, 8, 0, 9, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 0, 0, 3, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 5, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 7, 0, 0, 0, 0, 0, 0, 8,
+	9, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
 // prattail_p_childKeys holds the keys of each view's children, with a 0 after them.

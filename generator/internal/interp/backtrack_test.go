@@ -3,6 +3,7 @@ package interp
 import (
 	"runtime"
 	"strings"
+	"sync"
 	"testing"
 )
 
@@ -82,6 +83,21 @@ func TestBacktrackingIsLinear(t *testing.T) {
 		if small, large := allocated(100), allocated(1000); large > 25*small {
 			t.Errorf("%s: ten times the input takes %d bytes in place of %d", test.rules, large, small)
 		}
+	}
+}
+
+func TestASearchThatWasGivenUpIsNotRepeated(t *testing.T) {
+	_, newParser := compileParser(t, `ordered rule e = "(" e ")" "a" | "(" e ")" "b" | "x";`)
+	// A look-ahead that calls the backtracker borrows a workspace, and treeWork does not.
+	borrowed, original := false, parse_workspaces.New
+	defer func() { parse_workspaces.New = original }()
+	parse_workspaces = sync.Pool{New: func() any {
+		borrowed = true
+		return original()
+	}}
+	_, lookahead, err := treeWork(newParser(strings.Repeat("(", 3000) + "x" + strings.Repeat(")b", 3000)))
+	if err != nil || lookahead < 2*parse_longLookahead || borrowed {
+		t.Errorf("got %v after %d steps of look-ahead; the backtracker ran again: %t", err, lookahead, borrowed)
 	}
 }
 

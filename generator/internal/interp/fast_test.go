@@ -54,6 +54,42 @@ func TestMovesNeedNoMachine(t *testing.T) {
 	}
 }
 
+// keywordChoice returns a choice among so many keywords, each of which names its alternative.
+func keywordChoice(count int) string {
+	var alternatives []string
+	for i := range count {
+		alternatives = append(alternatives, fmt.Sprintf(`"k%d" -> K%[1]d`, i))
+	}
+	return strings.Join(alternatives, " | ")
+}
+
+func TestACallOfAWideRuleTakesNoMoveOfItsOwn(t *testing.T) {
+	_, newParser := compileParser(t, `rule all = operand*; rule operand = `+keywordChoice(30)+";")
+	w := new(parse_workspace)
+	if _, err := w.tree(&newParser(strings.Repeat("k7 ", 100)).parse_machine); err != nil || len(w.backtracker.scripts) > 105 {
+		t.Errorf("got %v, and %d moves for 100 tokens", err, len(w.backtracker.scripts))
+	}
+}
+
+func TestASmallGrammarHasFlatRowsHoweverManyItsKinds(t *testing.T) {
+	if program, _ := compileParser(t, `rule all = `+keywordChoice(400)+";"); !program.Rows.Flat {
+		t.Error("the rows are cut into blocks")
+	}
+}
+
+func TestATokenThatIsTheNextEventIsNeverHeld(t *testing.T) {
+	_, newParser := compileParser(t, `rule all = Ident ("," Ident)* ";";`)
+	p, unheld := newParser("a, b, c, d;"), 0
+	for event := range p.All() {
+		if event.Kind() == EventToken && p.held != event {
+			unheld++
+		}
+	}
+	if unheld < 6 {
+		t.Errorf("only %d of 8 tokens have bypassed the machine's registers", unheld)
+	}
+}
+
 func TestTreesNeedNoLookAhead(t *testing.T) {
 	for _, option := range []string{"", "option ordered;"} {
 		_, newParser := compileParser(t, option+`rule all = s*; rule s = path ";" | "a" "a" "a" "b" | "a" "a" "a" "c";

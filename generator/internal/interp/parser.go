@@ -233,9 +233,6 @@ type Node struct {
 	text *parse_treeText
 }
 
-// parse_slabSize is the most nodes that are allocated at once. The collector is slow on one huge object that is full of pointers.
-const parse_slabSize = 255
-
 // tree parses the rest of m's input, and makes a node of each record.
 func (w *parse_workspace) tree(m *parse_machine) (*Node, error) {
 	w.parse(m)
@@ -243,16 +240,10 @@ func (w *parse_workspace) tree(m *parse_machine) (*Node, error) {
 	records, content := w.records, parse_content{}
 	content.fill(records, &w.log, &m.queue.source)
 	text := &parse_treeText{m.queue.source.lastingPositions()}
-	// pending has the nodes whose parent has yet to come. slab and lists are the memory for the next nodes, and for their children.
-	pending := make([]*Node, 0, 64)
-	var slab []Node
-	var lists []*Node
+	// lists is the memory for the children of the nodes to come. pending has the nodes whose parent is among those.
+	nodes, lists, pending := make([]Node, len(records)), make([]*Node, len(records)-1), make([]*Node, 0, 64)
 	for i := range records {
-		if len(slab) == 0 {
-			slab = make([]Node, parse_least(len(records)-i, parse_slabSize))
-		}
-		r, n := &records[i], &slab[0]
-		slab = slab[1:]
+		r, n := &records[i], &nodes[i]
 		n.Start, n.End, n.text = parse_startOf(records, i), r.end, text
 		n.alt, n.label = r.tag.name(), r.tag.label()
 		switch r.tag.kind() {
@@ -265,9 +256,6 @@ func (w *parse_workspace) tree(m *parse_machine) (*Node, error) {
 			for child := i - 1; child >= i-r.value; child -= records[child].size() {
 				count++
 			}
-			if lists == nil || len(lists) < count {
-				lists = make([]*Node, parse_least(len(pending)+len(records)-1-i, count+4*parse_slabSize))
-			}
 			n.Rule, n.Children, lists = r.rule(), lists[:count:count], lists[count:]
 			pending = pending[:len(pending)-count]
 			for j := range n.Children {
@@ -277,13 +265,6 @@ func (w *parse_workspace) tree(m *parse_machine) (*Node, error) {
 		pending = append(pending, n)
 	}
 	return pending[0], w.log.err()
-}
-
-func parse_least(a, b int) int {
-	if a < b {
-		return a
-	}
-	return b
 }
 
 // parse_treeText is what the nodes of one tree know of their input. It holds no func, so reflect.DeepEqual can compare trees.
@@ -782,17 +763,16 @@ func (log *parse_log) add(step parse_step, held Event) {
 	log.steps = append(parse_grow(log.steps, 1), step)
 }
 
-// appendSteps appends the steps of scripts.
+// appendSteps appends the steps of scripts. Those differ in length, so a loop over each would
+// mostly be mispredicted. It is quicker to copy a few steps too many, four at a time.
 func (t parse_tables) appendSteps(steps []parse_step, scripts []uint32) []parse_step {
-	for chunk := range _slices.Chunk(scripts, 256) {
-		steps = t.copySteps(parse_grow(steps, len(chunk)*parse_moveSteps), chunk)
+	if cap(steps)-len(steps) < len(scripts)*parse_moveSteps {
+		total := parse_moveSteps
+		for _, script := range scripts {
+			total += int(t.tables.scriptLengths[script])
+		}
+		steps = parse_grow(steps, total)
 	}
-	return steps
-}
-
-// copySteps is appendSteps for steps that have room. Scripts differ in length, so a loop over
-// each would mostly be mispredicted. It is quicker to copy a few steps too many, four at a time.
-func (t parse_tables) copySteps(steps []parse_step, scripts []uint32) []parse_step {
 	count := uint(len(steps))
 	for _, script := range scripts {
 		from, length := uint(script), uint(t.tables.scriptLengths[script])
@@ -946,6 +926,9 @@ func (w *parse_workspace) backtrack(m *parse_machine) (isDone bool, machineUntil
 	if !isDone {
 		// Each try copies the stack, so a deep one makes the machine's turn longer.
 		machineUntil = len(log.leaves) + 1 + m.top + b.top
+		if last := len(log.leaves) - 1; last >= firstLeaf {
+			m.plan.failedAt, m.plan.failedCost = int(log.leaves[last].value), b.costOfRetry()
+		}
 		w.unread(source, start, firstLeaf)
 		b.variants = b.variants[:0]
 		for len(b.variants) < b.at {
@@ -1208,24 +1191,27 @@ func (b *parse_backtracker) makeRoom() bool {
 }
 
 // runMoves makes moves, and the choices that the tables settle, for as long as it has room and is before the index until.
-// Most of a parse is spent here. The loop has no call, so that its variables stay in registers.
+//
+// Most of a parse is spent here. The loop has no call, so that its variables stay in registers. Its speed is that of a chain of
+// loads, from a row to a move to the next row. So it branches on whether a move reads or returns, where it could just add:
+// a processor that predicts those branches can start on the next move before this one has arrived, which gains a quarter.
 func (b *parse_backtracker) runMoves(until int) (verdict parse_verdict) {
 	variants, scripts, stack := b.variants[:until], b.scripts[:cap(b.scripts)], b.stack
 	if len(stack)-parse_moveStack > b.maxTop {
 		stack = stack[:b.maxTop+parse_moveStack]
 	}
 	at, top, count := uint(b.at), uint(b.top), uint(len(b.scripts))
-	row := b.tables.moveRows[stack[top]]
-	for at < uint(len(variants)) && count < uint(len(scripts)) && top < uint(len(stack)) && top+parse_moveStack <= uint(len(stack)) {
-		move := &b.tables.moves[row.moves+b.class(row.classes, variants[at])]
+	row, variant := b.tables.moveRows[stack[top]], variants[at]
+	for count < uint(len(scripts)) && top < uint(len(stack)) && top+parse_moveStack <= uint(len(stack)) {
+		move := &b.tables.moves[row.moves+b.class(row.classes, variant)]
 		if move.growth == parse_noMove {
 			op := &b.tables.ops[stack[top]]
 			if op.code != parse_opChoose {
 				verdict = parse_needsOp
 				break
 			}
-			branch := &b.tables.branches[op.arg]
-			for next := at; branch.outcome == parse_deeper && next < uint(len(b.variants)); next++ {
+			branch := b.branch(&b.tables.branches[op.arg], variant)
+			for next := at + 1; branch.outcome == parse_deeper && next < uint(len(b.variants)); next++ {
 				branch = b.branch(branch, b.variants[next])
 			}
 			if branch.outcome == parse_deeper {
@@ -1242,10 +1228,20 @@ func (b *parse_backtracker) runMoves(until int) (verdict parse_verdict) {
 		}
 		*(*[parse_moveStack]uint32)(stack[top : top+parse_moveStack : top+parse_moveStack]) = move.stack
 		scripts[count] = move.script
-		at, top, count, row = at+uint(move.reads), top+uint(move.growth), count+1, move.next
-		if move.growth < 0 {
+		count++
+		if move.growth >= 0 {
+			top, row = top+uint(move.growth), move.next
+		} else {
+			top--
 			row = b.tables.moveRows[stack[top]]
 			b.saveOnTrail(int(top), stack[top]) // This entry will be overwritten, and going back to a choice must restore it.
+		}
+		if move.reads != 0 {
+			at++
+			if at >= uint(len(variants)) {
+				break
+			}
+			variant = variants[at]
 		}
 	}
 	b.at, b.top, b.scripts = int(at), int(top), scripts[:count]
@@ -1356,11 +1352,18 @@ func (b *parse_backtracker) startSearch() {
 	b.parse_retreat = parse_retreat{best: b.best[:0], agreedUntil: _math.MaxInt, resumedAt: _math.MaxInt}
 }
 
+// parse_workPerWaste is what a wasted token costs, in the units of the simulator's work.
+const parse_workPerWaste = 8
+
 // settleOnly makes it a look-ahead, which keeps no scripts, and may waste as much as the simulator has spent on the same choice.
-// A wasted token counts as 8 units of its work.
 func (b *parse_backtracker) settleOnly(spent int64) {
 	b.isForTree = false
-	b.allowance += spent / 8
+	b.allowance += spent / parse_workPerWaste
+}
+
+// costOfRetry returns how much work the simulator should have done before the same search is tried again, with a larger allowance.
+func (b *parse_backtracker) costOfRetry() int64 {
+	return 4*int64(len(b.variants)) + parse_workPerWaste*b.wasted
 }
 
 // open makes a choice point for op, and takes its first alternative.
@@ -1488,26 +1491,22 @@ func (b *parse_backtracker) appendChoices(choices []parse_foreseenChoice, offset
 // has failed at a token, and does not try it there again.
 //
 // An alternative that fails before its rule has ended, as the first one above does at a "b", fails with any stack. One that
-// fails later may succeed for other callers, so it is remembered with its stack. Each stack gets a number for that.
+// fails later may succeed for other callers, so it is remembered with its stack, though only with the latest.
+// Each stack gets a number for that.
 type parse_failures struct {
 	// known has a row for each token, which gives what is known of each alternative there.
 	known parse_sparseTable
-	// withStack has the attempts that have failed after their rule had ended.
-	withStack map[parse_attempt]bool
 	// numbers has a row for each stack so far, which gives the number of that stack with a state on top. The empty stack is 0.
 	numbers parse_sparseTable
 	// current has the number of the current stack up to each index, as far as they are known.
 	current []uint32
 }
 
-// parse_attempt is an alternative at a token. stack is the number of the stack below it.
-type parse_attempt struct{ at, alternative, stack uint32 }
-
 // These say what is known of an alternative at a token.
 const (
-	parse_failedOnce    = iota + 1 // with some stack, which was not noted
-	parse_failedByStack            // with the stacks in withStack
+	parse_failedOnce = iota + 1 // with some stack, which was not noted
 	parse_failsAlways
+	parse_failsWithStack // the number of the stack is added to this
 )
 
 func (f *parse_failures) reset() { *f = parse_failures{current: f.current[:0]} }
@@ -1530,21 +1529,17 @@ func (f *parse_failures) add(at int, alternative uint32, stack []uint32, depends
 		// Most alternatives are never tried again, and numbering a deep stack is slow. So that waits for a second failure.
 		known.value = parse_failedOnce
 	default:
-		known.value = parse_failedByStack
-		if f.withStack == nil {
-			f.withStack = map[parse_attempt]bool{}
-		}
-		f.withStack[parse_attempt{uint32(at), alternative, f.number(stack)}] = true
+		known.value = parse_failsWithStack + f.number(stack)
 	}
 }
 
 // find reports whether an alternative is known to fail at a token, and whether that is known only for the given stack.
 func (f *parse_failures) find(at int, alternative uint32, stack []uint32) (failed, dependsOnStack bool) {
 	known := f.known.find(uint32(at), alternative)
-	if known == nil || known.value != parse_failedByStack {
+	if known == nil || known.value < parse_failsWithStack {
 		return known != nil && known.value == parse_failsAlways, false
 	}
-	return f.withStack[parse_attempt{uint32(at), alternative, f.number(stack)}], true
+	return known.value == parse_failsWithStack+f.number(stack), true
 }
 
 // number returns one that is the same for equal stacks, and differs for others.
@@ -2107,7 +2102,7 @@ func (m *parse_machine) nextEvent(run func(*parse_machine) (Event, bool)) (Event
 // advance makes one move, or else runs one op. It leaves their steps in the script, and reports false at the end.
 func (m *parse_machine) advance() bool {
 	m.isStepwise = true
-	_, ok := m.runToEvent()
+	_, ok := m.runMovesAndOps()
 	return ok
 }
 
@@ -2120,33 +2115,40 @@ func (m *parse_machine) takeStep() parse_step {
 	return step
 }
 
-// runToEvent makes moves, or runs ops where there are none, until a script has an event. It gives that event.
-// It is one long function because each call on the way to a move costs events a tenth of their speed.
+// runToEvent runs on until a script has an event, and gives that. It handles the usual case itself: one move
+// reads a token straight from the lexer. The token then stays in registers, which gains events a fifth on JSON.
 func (m *parse_machine) runToEvent() (Event, bool) {
+	row := m.tables.moveRows[m.stack[m.top]]
+	if row.classes == 0 || m.holding || !m.direct {
+		return m.runMovesAndOps()
+	}
+	token := m.queue.source.lexer.Next()
+	event, variant := parse_tokenEvent(token, 0), m.queue.variantOfLatest(token)
+	move := &m.tables.moves[row.moves+m.class(row.classes, variant)]
+	if move.reads == 0 || !m.hasRoomFor(move) || !m.queue.canBypass(token) {
+		m.held, m.heldVariant, m.holding = event, variant, true
+		return m.runMovesAndOps()
+	}
+	m.makeMove(move)
+	m.passToken(move.bracket, event.bits)
+	m.script = move.script + 1
+	bits := uint64(m.tables.scripts[move.script] & parse_eventMask)
+	if bits&parse_kindMask == uint64(EventToken) {
+		return event, true
+	}
+	m.held.bits, m.held.text = event.bits, event.text
+	return Event{bits: bits}, true
+}
+
+// runMovesAndOps is runToEvent for any case.
+func (m *parse_machine) runMovesAndOps() (Event, bool) {
 	for {
-		row, isReady := m.tables.moveRows[m.stack[m.top]], true
-		if row.classes != 0 && !m.holding {
-			if m.direct {
-				token := m.queue.source.lexer.Next()
-				m.held.bits, m.held.text = parse_tokenEvent(token, 0).bits, token.Text
-				m.heldVariant, m.holding = parse_variant(token.Kind), true
-				m.heldVariant += m.queue.source.pass(token)
-				m.queue.source.retain(-1)
-				isReady = m.queue.canBypass(token)
-			} else {
-				isReady = m.holdFromQueue()
-			}
-		}
+		row := m.tables.moveRows[m.stack[m.top]]
+		isReady := row.classes == 0 || m.hold()
 		move := &m.tables.moves[row.moves+m.class(row.classes, m.heldVariant)]
-		top := m.top + int(move.growth)
-		// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
-		if isReady && uint(top-1) < m.moveLimit && (!move.checksFollow || m.fits || m.checkFollow(m.heldVariant)) {
-			*(*[parse_moveStack]uint32)(m.stack[m.top : m.top+parse_moveStack]) = move.stack
-			m.top, m.script = top, move.script
-			if top < m.unchanged {
-				m.unchanged = top
-			}
-			m.implicit += int(move.implicit)
+		if isReady && m.hasRoomFor(move) && (!move.checksFollow || m.fits || m.checkFollow(m.heldVariant)) {
+			m.makeMove(move)
+			m.script = move.script
 			if move.reads != 0 {
 				m.passToken(move.bracket, m.held.bits)
 				if !m.direct {
@@ -2164,6 +2166,34 @@ func (m *parse_machine) runToEvent() (Event, bool) {
 			return m.nextEvent(nil)
 		}
 	}
+}
+
+// hasRoomFor reports whether move is one, and stays within the limit of the stack.
+// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
+func (m *parse_machine) hasRoomFor(move *parse_move) bool {
+	return uint(m.top+int(move.growth)-1) < m.moveLimit
+}
+
+// makeMove changes the stack as move says.
+func (m *parse_machine) makeMove(move *parse_move) {
+	*(*[parse_moveStack]uint32)(m.stack[m.top : m.top+parse_moveStack]) = move.stack
+	m.top += int(move.growth)
+	if m.top < m.unchanged {
+		m.unchanged = m.top
+	}
+	m.implicit += int(move.implicit)
+}
+
+// hold takes hold of the next token, and reports whether a move may read it.
+func (m *parse_machine) hold() bool {
+	switch {
+	case !m.direct:
+		return m.holding || m.holdFromQueue()
+	case !m.holding:
+		token := m.queue.source.lexer.Next()
+		m.held, m.heldVariant, m.holding = parse_tokenEvent(token, 0), m.queue.variantOfLatest(token), true
+	}
+	return m.queue.canBypass(m.held.Token())
 }
 
 // holdFromQueue takes hold of the next token, if it is ordinary: no fault came with it, and no other event is due first.
@@ -2607,6 +2637,13 @@ func (q *parse_queue) countErrors(end int) (count int) {
 		}
 	}
 	return count
+}
+
+// variantOfLatest returns that of the lexer's latest token, if canBypass holds for it.
+func (q *parse_queue) variantOfLatest(token Token) parse_variant {
+	spacing := q.source.pass(token)
+	q.source.retain(-1)
+	return parse_variant(token.Kind) + spacing
 }
 
 // canBypass reports whether the lexer's latest token may go to a move without ever being an item.
@@ -3105,8 +3142,10 @@ type parse_plan struct {
 	foreseen []parse_foreseenChoice
 	// work is what all look-aheads have cost so far.
 	work int64
-	// The latest call of the backtracker has failed after reading failedCost tokens, up to offset failedAt.
-	failedAt, failedCost int
+	// The latest call of the backtracker has failed, after reading up to offset failedAt. Another
+	// try is worth while once a look-ahead has done failedCost work.
+	failedAt   int
+	failedCost int64
 }
 
 // parse_foreseenChoice says where to go from a state, if the next token starts at offset, of which only the low bits are kept.
@@ -3226,13 +3265,13 @@ func (m *parse_machine) takePath(path parse_path) uint32 {
 // It returns the state to go to from the current choice, or 0 if that is still not known.
 func (m *parse_machine) foresee(work int64) uint32 {
 	offset := m.queue.peek().Offset
-	if offset < m.plan.failedAt && work < 4*int64(m.plan.failedCost) {
+	if offset < m.plan.failedAt && work < m.plan.failedCost {
 		return 0 // To try the same stretch for each of its choices would take quadratic time.
 	}
 	w := parse_borrowWorkspace()
 	defer w.giveBack()
 	if !w.parseAhead(m, work) {
-		m.plan.failedAt, m.plan.failedCost = w.lastOffset, len(w.offsets)
+		m.plan.failedAt, m.plan.failedCost = w.lastOffset, w.backtracker.costOfRetry()
 	}
 	m.plan.foreseen = w.backtracker.appendChoices(m.plan.foreseen, w.offsets)
 	return m.plan.takeForeseen(m.stack[m.top], offset)

@@ -173,6 +173,10 @@ func TestGeneratedParsersAgreeWithTheInterpreter(t *testing.T) {
 	b.addWritten("skip Space; rule é_x = (\"`\" | \"*/\\n\" | \"x_X_\" | `\"`)+;", "` x_X_ \"")
 	b.addWritten(keywords(70, `"."`), `k0 . k63 . k64 . k69 .`)
 	b.addWritten(keywords(31, strings.Repeat(`"." `, 100)), "k30"+strings.Repeat(" .", 100))
+	b.addWritten(keywords(800, `"."`), `k0 . k15 . k16 . k799 .`)
+	if b.languages[len(b.languages)-1].table.Rows.Flat {
+		t.Error("no parser has rows that are cut into blocks")
+	}
 	b.addWritten(operatorGrammar, `- a ^ b ^ c * ( d + f ( 1 , 2 ) ) ! < e ? x : y - 3`)
 	b.addWritten(lateGrammar, `( ( x ) a , ( ( x ) b ) a ) b if x if x ( x ) a else x else x`)
 	b.addWritten(layoutGrammar, "if a :\n\x01b ( c ,\n d )\n\x01if e :\n\x01\x01f\n\ng")

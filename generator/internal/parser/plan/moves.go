@@ -47,9 +47,15 @@ const (
 	MaxSteps = 8
 )
 
-// maxFanOut is the most moves that a rule's start state can have, for its callers to have them too.
-// It keeps the moves in proportion to the states.
-const maxFanOut = 12
+// maxFanOut returns the most moves that a rule's start state can have, for its callers to have them too. To share more of them
+// spares a parser a move for each operand of an expression, but only the lower limit keeps the moves in proportion to the states.
+func (f *moveFinder) maxFanOut() int {
+	const fewMoves, whileFew, afterThat = 1 << 13, 48, 12
+	if len(f.Moves) < fewMoves {
+		return whileFew
+	}
+	return afterThat
+}
 
 // noMove leaves the state to the ops.
 var noMove = Move{isNone: true}
@@ -184,7 +190,7 @@ func (f *moveFinder) run(t trace, done []trace) []trace {
 			t.add(f.StepOf(state))
 		case llk.Call:
 			t.Stack = append(t.Stack[:top], op.Next, op.Arg)
-			if !t.kinds.IsEmpty() && f.fansOut(op.Arg) > maxFanOut {
+			if !t.kinds.IsEmpty() && f.fansOut(op.Arg) > f.maxFanOut() {
 				return append(done, f.enter(t))
 			}
 		case llk.Return:

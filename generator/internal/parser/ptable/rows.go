@@ -5,8 +5,9 @@ import "encoding/binary"
 const (
 	// BlockSize is how many kinds a block has the classes of.
 	BlockSize = 16
-	// maxFlatKinds is the number of kinds up to which a row is one block of its own length.
-	maxFlatKinds = 160
+	// A row is one block of its own length if there are few kinds, or if the kinds times the states are few enough
+	// for such rows to stay in the processor's cache. That spares each move a load, and gains a tenth on JavaScript.
+	maxFlatKinds, maxFlatSize = 160, 1 << 20
 )
 
 // Rows map kinds of token to small numbers, their classes. Few rows differ in any one stretch
@@ -21,8 +22,8 @@ type Rows struct {
 	rowIndex, blockIndex map[string]int
 }
 
-func newRows(kinds int) *Rows {
-	r := &Rows{Flat: kinds <= maxFlatKinds, kinds: kinds, rowIndex: map[string]int{}, blockIndex: map[string]int{}}
+func newRows(kinds, states int) *Rows {
+	r := &Rows{Flat: kinds <= maxFlatKinds || kinds <= maxFlatSize/states, kinds: kinds, rowIndex: map[string]int{}, blockIndex: map[string]int{}}
 	r.Add(r.NewRow())
 	return r
 }

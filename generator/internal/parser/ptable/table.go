@@ -74,7 +74,7 @@ type Op struct {
 func New(a *llk.Analysis) *Table {
 	t := &Table{
 		Analysis: a, Kinds: a.Grammar.Kinds, Alphabet: a.Alphabet, Rules: []string{""}, Entries: []int{llk.EndOfInput},
-		Ops: make([]Op, len(a.States)), Branches: []Branch{{}}, Rows: newRows(a.Alphabet.Size),
+		Ops: make([]Op, len(a.States)), Branches: []Branch{{}}, Rows: newRows(a.Alphabet.Size, len(a.States)),
 		setIndex: map[string]int{}, listIndex: map[string]int{}, scriptIndex: map[string]int{}, treeIndex: map[*llk.Tree]Branch{},
 	}
 	t.Intern(t.Alphabet.NewSet())
