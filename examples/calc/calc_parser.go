@@ -590,24 +590,49 @@ func (n Node) At(offset int) (deepest Node) {
 	if !n.Exists() {
 		return n
 	}
-	records, links := n.tree.records, n.tree.getLinks()
 	for {
 		if n.Start() <= offset && offset < n.End() {
 			deepest = n
 		}
-		children := links.covering[links.coveringFrom[n.index]:links.coveringFrom[n.index+1]]
-		// The first child that ends after the offset is the only one that can have it.
-		i, _ := _slices.BinarySearchFunc(children, offset, func(child prattail_p_offset, offset int) int {
-			if int(records[child].end) <= offset {
-				return -1
-			}
-			return 1
-		})
-		if i == len(children) || int(prattail_p_startOf(records, int(children[i]))) > offset {
+		// The last child that starts by the offset is the only one that can have it.
+		children := n.prattail_p_childrenBefore(offset + 1)
+		if len(children) == 0 {
 			return deepest
 		}
-		n.index = int(children[i])
+		n.index = int(children[len(children)-1])
 	}
+}
+
+// TokenBefore returns the last token, of n and those below it, that starts before offset and is not skipped. If there is none, it returns
+// the zero node. From there an editor can go up to what is open at a cursor, also where that is in white space or at the end of the input.
+func (n Node) TokenBefore(offset int) Node {
+	for n.Exists() && n.prattail_p_record().isRule() {
+		children := n.prattail_p_childrenBefore(offset)
+		for len(children) > 0 && n.tree.records[children[len(children)-1]].isSkipped() {
+			children = children[:len(children)-1]
+		}
+		if len(children) == 0 {
+			return Node{}
+		}
+		n.index = int(children[len(children)-1])
+	}
+	if !n.prattail_p_record().hasText() || n.Start() >= offset {
+		return Node{}
+	}
+	return n
+}
+
+// prattail_p_childrenBefore returns the indices of the children of n that have text, and start before offset.
+func (n Node) prattail_p_childrenBefore(offset int) []prattail_p_offset {
+	links := n.tree.getLinks()
+	children := links.covering[links.coveringFrom[n.index]:links.coveringFrom[n.index+1]]
+	count, _ := _slices.BinarySearchFunc(children, offset, func(child prattail_p_offset, offset int) int {
+		if int(prattail_p_startOf(n.tree.records, int(child))) < offset {
+			return -1
+		}
+		return 1
+	})
+	return children[:count]
 }
 
 // Source returns the exact text of n, from its start to its end. On a source of tokens that is
@@ -822,7 +847,30 @@ func prattail_p_ruleOf(v prattail_p_view) Rule {
 	return prattail_p_record{tag: prattail_p_tagOf(v)}.rule()
 }
 
-func prattail_p_altOf(v prattail_p_view) uint16 { return prattail_p_tagOf(v).name() }
+// prattail_p_altOf returns 0 for a rule that a repair has made up, since any other alternative would have done as well.
+func prattail_p_altOf(v prattail_p_view) uint16 {
+	if !v.Exists() || v.handle.tree.isMadeUp(int(v.handle.index)) {
+		return 0
+	}
+	return v.handle.tree.records[v.handle.index].tag.name()
+}
+
+// isMadeUp reports whether a record is a rule that needs a token, and has read none of the input's.
+func (t *prattail_p_tree) isMadeUp(index int) bool {
+	return len(t.errors) > 0 && t.lacksAllItsTokens(index)
+}
+
+func (t *prattail_p_tree) lacksAllItsTokens(index int) bool {
+	// Only discarded tokens can make such a rule large. The limit keeps a walk linear, however many there are.
+	const maxSize = 1024
+	r := t.records[index]
+	if r.rule() == 0 || r.size() > maxSize || prattail_p_ops[prattail_p_entries[r.rule()]].canEnd {
+		return false
+	}
+	return !_slices.ContainsFunc(t.records[index+1-r.size():index], func(r prattail_p_record) bool {
+		return r.isToken() && !r.isSkipped() && !r.isDiscarded()
+	})
+}
 
 func prattail_p_isToken(v prattail_p_view) bool { return prattail_p_tagOf(v).kind() == EventToken }
 
@@ -922,7 +970,7 @@ func prattail_p_child(v prattail_p_view, first, own int) prattail_p_view {
 	tree, index, key := v.handle.tree, int(v.handle.index), prattail_p_childKeys[own]
 	records, mask := tree.records, prattail_p_keyMask(key)
 	for child, before := index-1, index-records[index].size(); child > before; child -= records[child].size() {
-		if records[child].tag&mask == key {
+		if records[child].tag&mask == key && !tree.isMadeUp(child) {
 			return tree.view(child, prattail_p_present)
 		}
 	}
@@ -958,7 +1006,7 @@ func prattail_p_choiceOf(v prattail_p_view) prattail_p_view {
 	}
 	tree := v.handle.tree
 	for _, child := range v.Node().prattail_p_reversedChildren(make([]int, 0, 8)) {
-		if r := tree.records[child]; r.isRule() || r.isToken() && !r.isSkipped() && !r.isDiscarded() {
+		if r := tree.records[child]; r.isRule() && !tree.isMadeUp(child) || r.isToken() && !r.isSkipped() && !r.isDiscarded() {
 			return tree.view(child, prattail_p_present)
 		}
 	}
@@ -973,7 +1021,7 @@ func prattail_p_children[V View](v prattail_p_view, own int, typed func(prattail
 	tree, index, key := v.handle.tree, int(v.handle.index), prattail_p_childKeys[own]
 	records, mask, children := tree.records, prattail_p_keyMask(key), make([]int, 0, 16)
 	for child, before := index-1, index-records[index].size(); child > before; child -= records[child].size() {
-		if records[child].tag&mask == key {
+		if records[child].tag&mask == key && !tree.isMadeUp(child) {
 			children = append(children, child)
 		}
 	}

@@ -23,6 +23,9 @@ import (
 //go:embed testdata/driver.go.txt
 var driver []byte
 
+//go:embed testdata/navigation.go.txt
+var navigation []byte
+
 // A request asks the driver to run a parser.
 type request struct {
 	Parser, Entry, MaxDepth       int
@@ -45,6 +48,7 @@ const adapter = `func(q request) iter.Seq[[]any] {
 			for n := range root.All() {
 				yield(%[2]s)
 			}
+			%[3]s
 		}
 		for e, ok := p.Next(); ok; e, ok = p.Next() {
 			t := e.Token()
@@ -62,6 +66,9 @@ const (
 	pointerFields = `[]any{int(n.Rule), n.Start, n.End, int(n.Token.Kind), n.Token.Offset, n.Token.Text, n.Skipped, n.Discarded, len(n.Children), n.Err}`
 	flatFields    = `[]any{int(n.Rule()), n.Start(), n.End(), int(n.Token().Kind), n.Token().Offset, n.Token().Text, n.Skipped(), n.Discarded(), count(n.Children()), n.Err()}`
 )
+
+// checkNavigation adds a line to the response, and so fails the test, if moving through a flat tree goes wrong.
+const checkNavigation = `if problems := navigationProblems(q.Input, root); problems != nil { yield(problems) }`
 
 // A batch is one package of generated parsers, and what to ask of them.
 type batch struct {
@@ -86,9 +93,9 @@ func (b *batch) write(name string, data []byte, err error) {
 func (b *batch) add(g *language, count int, input func() (entry int, text string)) {
 	prefix := strings.TrimSuffix(fmt.Sprint("G", len(b.languages)), "G0")
 	g.Grammar.Options.Prefix, g.Grammar.Options.FlatTree = prefix, len(b.languages)%3 != 1
-	fields := pointerFields
+	fields, check := pointerFields, ""
 	if g.Grammar.Options.FlatTree {
-		fields = flatFields
+		fields, check = flatFields, checkNavigation
 	}
 	lexer := lexerplan.New(g.Lexer, lexerplan.Strategies[len(b.languages)%len(lexerplan.Strategies)])
 	source, err := lexeremit.Lexer(lexer, "main")
@@ -109,7 +116,7 @@ func (b *batch) add(g *language, count int, input func() (entry int, text string
 		}
 		b.requests = append(b.requests, q)
 	}
-	b.languages, b.adapters = append(b.languages, g), b.adapters+fmt.Sprintf(adapter, prefix, fields)
+	b.languages, b.adapters = append(b.languages, g), b.adapters+fmt.Sprintf(adapter, prefix, fields, check)
 }
 
 // addWritten adds a grammar, with inputs that are text but for a few of its words. A \x01 stands for an indentation.
@@ -138,6 +145,7 @@ func (b *batch) command(stdin []byte, args ...string) []byte {
 func (b *batch) run() (responses []string) {
 	b.write("go.mod", []byte("module generated\n\ngo 1.23\n"), nil)
 	b.write("main.go", driver, nil)
+	b.write("navigation.go", navigation, nil)
 	b.write("parsers.go", fmt.Appendf(nil, "package main\nimport \"iter\"\nvar parsers = []func(request) iter.Seq[[]any]{\n%s}\n", b.adapters), nil)
 	b.command(nil, "go", "vet", ".")
 	b.command(nil, "go", "build", "-gcflags=-N -l -dwarf=false", "-ldflags=-s -w", "-o", "driver.exe", ".")
