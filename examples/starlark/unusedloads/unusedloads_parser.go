@@ -2914,14 +2914,15 @@ func (t prattail_p_tables) appendSteps(steps []prattail_p_step, scripts []uint32
 }
 
 // addSkipped gives steps to the skipped tokens from the given leaf on, which the backtracker has not seen. Its own steps start
-// at the given one. The tokens go where the machine puts them: before the next token, or before a rule that can start with that.
-func (log *prattail_p_log) addSkipped(t prattail_p_tables, step, leaf int, isAtEnd bool) {
+// at the given one, and variants has the tokens that it has seen. The skipped ones go where the machine puts them: before
+// the next token, or before a rule that can start with that.
+func (log *prattail_p_log) addSkipped(t prattail_p_tables, variants []prattail_p_variant, step, leaf int, isAtEnd bool) {
 	log.spare = append(log.spare[:0], log.steps[step:]...)
 	log.steps = prattail_p_grow(log.steps[:step], len(log.spare)+len(log.leaves)-leaf)
 	// The skipped tokens from leaf up to next wait for their steps.
 	next := log.visibleFrom(leaf)
 	for i, s := range log.spare {
-		if leaf < next && (s.kind() == EventToken || t.entersRuleOf(s, log.leaves[next]) || isAtEnd && i == len(log.spare)-1) {
+		if leaf < next && (s.kind() == EventToken || t.entersRuleOf(s, variants[0]) || isAtEnd && i == len(log.spare)-1) {
 			for ; leaf < next; leaf++ {
 				log.steps = append(log.steps, prattail_p_step(prattail_p_hiddenToken))
 			}
@@ -2929,7 +2930,7 @@ func (log *prattail_p_log) addSkipped(t prattail_p_tables, step, leaf int, isAtE
 		log.steps = append(log.steps, s)
 		if s.kind() == EventToken {
 			leaf++
-			next = log.visibleFrom(leaf)
+			next, variants = log.visibleFrom(leaf), variants[1:]
 		}
 	}
 }
@@ -2941,9 +2942,9 @@ func (log *prattail_p_log) visibleFrom(leaf int) int {
 	return leaf
 }
 
-// entersRuleOf reports whether a step enters a rule that can start with the token of leaf.
-func (t prattail_p_tables) entersRuleOf(step prattail_p_step, leaf prattail_p_record) bool {
-	return step.kind() == EventEnter && t.hasKind(prattail_p_ops[prattail_p_entries[step.symbol()]].first, Kind(leaf.tag.symbol()))
+// entersRuleOf reports whether a step enters a rule that can start with a token of the given variant.
+func (t prattail_p_tables) entersRuleOf(step prattail_p_step, variant prattail_p_variant) bool {
+	return step.kind() == EventEnter && t.has(prattail_p_ops[prattail_p_entries[step.symbol()]].first, variant)
 }
 
 // replayBrackets takes brackets past the steps from the given one on, whose tokens start at the given leaf.
@@ -3063,13 +3064,14 @@ func (w *prattail_p_workspace) backtrack(m *prattail_p_machine) (isDone bool, ma
 			m.plan.failedAt, m.plan.failedCost = int(log.leaves[last].value), b.costOfRetry()
 		}
 		w.unread(source, start, firstLeaf)
-		b.variants = b.variants[:0]
-		for len(b.variants) < b.at {
-			w.readTokens(source, b.at-len(b.variants))
+		// The source goes forward again, past the tokens that are settled. Their variants are known already.
+		for end := len(b.variants) + b.at; len(b.variants) < end; {
+			w.readTokens(source, end-len(b.variants))
 		}
+		b.variants = b.variants[:b.at]
 	}
 	if len(log.leaves)-firstLeaf > len(b.variants) {
-		log.addSkipped(m.prattail_p_tables, firstStep, firstLeaf, isDone)
+		log.addSkipped(m.prattail_p_tables, b.variants, firstStep, firstLeaf, isDone)
 	}
 	if isDone {
 		log.truncateLeaves(len(log.leaves) - (len(b.variants) - b.at)) // No step reads the EOF that was only looked at.

@@ -181,7 +181,7 @@ func TestGeneratedParsersAgreeWithTheInterpreter(t *testing.T) {
 	b.addWritten("skip Space; rule é_x = (\"`\" | \"*/\\n\" | \"x_X_\" | `\"`)+;", "` x_X_ \"")
 	b.addWritten(keywords(70, `"."`), `k0 . k63 . k64 . k69 .`)
 	b.addWritten(keywords(31, strings.Repeat(`"." `, 100)), "k30"+strings.Repeat(" .", 100))
-	b.addWritten(keywords(800, `"."`), `k0 . k15 . k16 . k799 .`)
+	b.addWritten(`rule few = ("k0" | "k15" | "k16" "k799")* "." | "all" all;`+keywords(800, `"."`), `k0 k15 k16 k799 .`)
 	if b.languages[len(b.languages)-1].table.Rows.Flat {
 		t.Error("no parser has rows that are cut into blocks")
 	}

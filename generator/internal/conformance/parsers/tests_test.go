@@ -395,6 +395,14 @@ func TestAChoiceThatTestsSettleNeedsNoLookAhead(t *testing.T) {
 	}
 }
 
+func TestSkippedTextStaysOutsideARuleThatATestLeavesEmpty(t *testing.T) {
+	g := mustCompile(t, `skip Space; rule s = "a" o "b" "."?; rule o = (!line_break "b" "c")?;`)
+	for variant := range 12 {
+		checkFastPath(t, g, 1, "a\nb", variant)
+		checkFastPath(t, g, 1, "a\nb . .", variant)
+	}
+}
+
 func TestALineBreakFarBackInAReader(t *testing.T) {
 	g := mustCompile(t, scriptGrammar)
 	comments := strings.Repeat("/* a comment */ ", 100_000)
