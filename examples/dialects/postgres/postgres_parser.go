@@ -964,8 +964,11 @@ const prattail_p_batch = 128
 
 var prattail_p_workspaces = _sync.Pool{New: func() interface{} { return new(prattail_p_workspace) }}
 
-func prattail_p_borrowWorkspace() *prattail_p_workspace {
-	return prattail_p_workspaces.Get().(*prattail_p_workspace)
+func prattail_p_borrowWorkspace() (w *prattail_p_workspace) {
+	for w == nil {
+		w = prattail_p_workspaces.Get().(*prattail_p_workspace)
+	}
+	return w
 }
 
 // giveBack returns w to the pool. So that one huge input does not hold memory for good, a large workspace
@@ -979,9 +982,15 @@ func (w *prattail_p_workspace) giveBack() {
 	if size < alwaysKept || size < 8*used {
 		w.smallUses = 0
 	}
-	if w.smallUses < 4*size {
-		prattail_p_workspaces.Put(w)
+	if w.smallUses >= 4*size {
+		return
 	}
+	if size >= alwaysKept {
+		// A pool gives its first item only to the same processor, and a goroutine often moves to another during a long parse.
+		// To grow a second workspace there can take three times as long as the parse. So nil is made the first item.
+		prattail_p_workspaces.Put((*prattail_p_workspace)(nil))
+	}
+	prattail_p_workspaces.Put(w)
 }
 
 // parse fills the log with the rest of m's parse.

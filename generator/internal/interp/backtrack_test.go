@@ -101,6 +101,20 @@ func TestASearchThatWasGivenUpIsNotRepeated(t *testing.T) {
 	}
 }
 
+// A pool lets other processors have only what was put after its first item.
+func TestALargeWorkspaceIsNotThePoolsFirstItem(t *testing.T) {
+	_, newParser := compileParser(t, `rule all = "x"*;`)
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	for range 20 { // Under the race detector a pool drops items at random.
+		parse_workspaces = sync.Pool{New: parse_workspaces.New}
+		newParser(strings.Repeat("x ", 200_000)).Tree()
+		if parse_workspaces.Get().(*parse_workspace) == nil && cap(parse_borrowWorkspace().log.steps) > 200_000 {
+			return
+		}
+	}
+	t.Error("only the same processor can find it")
+}
+
 func bytesAllocated(run func()) uint64 {
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)

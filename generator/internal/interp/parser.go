@@ -872,7 +872,12 @@ const parse_batch = 128
 
 var parse_workspaces = _sync.Pool{New: func() interface{} { return new(parse_workspace) }}
 
-func parse_borrowWorkspace() *parse_workspace { return parse_workspaces.Get().(*parse_workspace) }
+func parse_borrowWorkspace() (w *parse_workspace) {
+	for w == nil {
+		w = parse_workspaces.Get().(*parse_workspace)
+	}
+	return w
+}
 
 // giveBack returns w to the pool. So that one huge input does not hold memory for good, a large workspace
 // is dropped once it has served so many small inputs that to grow it again would cost little beside them.
@@ -885,9 +890,15 @@ func (w *parse_workspace) giveBack() {
 	if size < alwaysKept || size < 8*used {
 		w.smallUses = 0
 	}
-	if w.smallUses < 4*size {
-		parse_workspaces.Put(w)
+	if w.smallUses >= 4*size {
+		return
 	}
+	if size >= alwaysKept {
+		// A pool gives its first item only to the same processor, and a goroutine often moves to another during a long parse.
+		// To grow a second workspace there can take three times as long as the parse. So nil is made the first item.
+		parse_workspaces.Put((*parse_workspace)(nil))
+	}
+	parse_workspaces.Put(w)
 }
 
 // parse fills the log with the rest of m's parse.
