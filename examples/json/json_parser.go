@@ -947,14 +947,19 @@ type prattail_p_workspace struct {
 	builder     prattail_p_builder
 	// isBlocked is set once the next token is one that only the machine can deal with, such as one with a fault.
 	isBlocked bool
-	// smallUses adds up the sizes of the inputs since the last that has needed much of its memory.
+	// smallUses adds up the sizes of the small inputs since the latest large one.
 	smallUses int
 	records   []prattail_p_record // from which the nodes are made
 	parser    *Parser             // for Parse, since a new one takes as much memory as the tree of a short input
 }
 
-// prattail_p_batch is how many tokens are read at once. More would be wasted at an error.
-const prattail_p_batch = 128
+// batchSize returns how many tokens are read at once for the backtracker. More would be wasted at an error.
+func (m *prattail_p_machine) batchSize() int {
+	if m.maxErrors > 0 && !m.queue.source.isInMemory() {
+		return 1 // The backtracker may come to the last error that is allowed, and nothing may be read past that.
+	}
+	return 128
+}
 
 var prattail_p_workspaces = _sync.Pool{New: func() interface{} { return new(prattail_p_workspace) }}
 
@@ -991,7 +996,7 @@ func (w *prattail_p_workspace) giveBack() {
 func (w *prattail_p_workspace) parse(m *prattail_p_machine) {
 	// The tokens keep the text alive anyway, and the nodes' positions need it.
 	m.queue.source.retainAll()
-	m.queue.brackets.dueAt = _math.MaxInt
+	m.queue.brackets.dueAt = _math.MaxInt // So the open brackets need not be given their positions early.
 	w.log.keepsTexts = m.queue.source.text == nil
 	for machineUntil := 0; ; {
 		for step := m.takeStep(); step != 0; step = m.takeStep() {
@@ -1014,24 +1019,20 @@ func (w *prattail_p_workspace) parse(m *prattail_p_machine) {
 func (w *prattail_p_workspace) backtrack(m *prattail_p_machine) (isDone bool, machineUntil int) {
 	b, log, source := &w.backtracker, &w.log, &m.queue.source
 	firstStep, firstLeaf, start := len(log.steps), len(log.leaves), source.bookmark()
-	batch := prattail_p_batch
-	if m.maxErrors > 0 && !source.isInMemory() {
-		batch = 1 // Nothing may be read past the last error.
-	}
 	b.start(m.prattail_p_tables, m.stack[:m.top+1], m.maxDepth)
-	isDone = w.search(source, batch, _math.MaxInt)
+	isDone = w.search(source, m.batchSize(), _math.MaxInt)
 	log.steps = m.appendSteps(log.steps, b.scripts)
 	if !isDone {
 		// Each try copies the stack, so a deep one makes the machine's turn longer.
 		machineUntil = len(log.leaves) + 1 + m.top + b.top
 		w.unread(source, start, firstLeaf)
-		// The source goes forward again, past the tokens that are settled. Their variants are known already.
+		// The settled tokens are read again, only to bring the source and the log up to them. Their variants are there already, so the new ones are dropped.
 		for end := len(b.variants) + b.at; len(b.variants) < end; {
 			w.readTokens(source, end-len(b.variants))
 		}
 		b.variants = b.variants[:b.at]
 	}
-	if len(log.leaves)-firstLeaf > len(b.variants) {
+	if hasSkipped := len(log.leaves)-firstLeaf > len(b.variants); hasSkipped {
 		log.addSkipped(m.prattail_p_tables, b.variants, firstStep, firstLeaf, isDone)
 	}
 	if isDone {
@@ -1059,7 +1060,7 @@ func (w *prattail_p_workspace) search(source *prattail_p_source, batch, horizon 
 	return verdict == prattail_p_accepted
 }
 
-// readTokens gives the backtracker from one to count more tokens. In place of any that it must not have, it gets bad text.
+// readTokens gives the backtracker from one to count more tokens. In place of one that only the machine can deal with, it gets a KindError, which no rule reads.
 func (w *prattail_p_workspace) readTokens(source *prattail_p_source, count int) {
 	if w.backtracker.isForTree && source.text != nil && !source.lexer.KeepsSkipped() && !w.isBlocked {
 		w.readFromLexer(source, count)
@@ -1151,7 +1152,7 @@ func (w *prattail_p_workspace) unread(source *prattail_p_source, start prattail_
 	w.isBlocked = false
 }
 
-// The backtracker runs the same moves as the machine, but over an array of tokens, and only notes the script of each: the number of
+// The backtracker runs the same moves as the machine, but over an array of tokens, and only notes the script of each: the index of
 // the list of steps that the move adds to the tree. It has no queue, no events to give one by one, and no errors to explain,
 // so its loop is a few loads and stores.
 //
@@ -1341,7 +1342,7 @@ func (b *prattail_p_backtracker) runOp() prattail_p_verdict {
 	return prattail_p_undecided
 }
 
-// goBack ends the parse, since one token has settled each choice so far.
+// goBack ends the parse, since this grammar has no open choices to go back to.
 func (b *prattail_p_backtracker) goBack() prattail_p_verdict {
 	b.furthest = b.at
 	return prattail_p_rejected
@@ -1758,7 +1759,7 @@ func (m *prattail_p_machine) moveTo(stack []uint32) {
 	copy(m.stack, stack)
 }
 
-// Running one op at a time is slow. So for each state and each kind of token, the generator has summed up all that
+// Running one op at a time is slow. So for each state and each variant of a token, the generator has summed up all that
 // the ops would do as one move: a change to the stack, and a script of steps. Within `"[" item* "]"`, the move for a
 // number could be: read the token, stay in this state, and give Enter item, the token, and Exit item.
 //
@@ -1798,12 +1799,13 @@ func (m *prattail_p_machine) takeStep() prattail_p_step {
 // reads a token straight from the lexer. The token then stays in registers, which gains events a fifth on JSON.
 func (m *prattail_p_machine) runToEvent() (Event, bool) {
 	row := prattail_p_moveRows[m.stack[m.top]]
-	if row.classes == 0 || m.holding || !m.direct {
+	if needsToken := row.classes != 0; !needsToken || m.holding || !m.direct {
 		return m.runMovesAndOps()
 	}
 	token := m.queue.source.lexer.Next()
 	event, variant := prattail_p_tokenEvent(token, 0), m.queue.variantOfLatest(token)
 	move := &prattail_p_moves[row.moves+m.class(row.classes, variant)]
+	// A move that reads its token never has to check what follows the rule.
 	if move.reads == 0 || !m.hasRoomFor(move) || !m.queue.canBypass(token) {
 		m.held, m.heldVariant, m.holding = event, variant, true
 		return m.runMovesAndOps()
@@ -1847,8 +1849,8 @@ func (m *prattail_p_machine) runMovesAndOps() (Event, bool) {
 	}
 }
 
-// hasRoomFor reports whether move is one, and stays within the limit of the stack.
-// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
+// hasRoomFor reports whether the top of the stack after move is within its limit. That also turns away prattail_p_noMove, which is a huge
+// growth, and a move that ends the entry rule, for which the subtraction wraps around. Both are left to the ops.
 func (m *prattail_p_machine) hasRoomFor(move *prattail_p_move) bool {
 	return uint(m.top+int(move.growth)-1) < m.moveLimit
 }

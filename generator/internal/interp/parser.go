@@ -859,7 +859,7 @@ type parse_workspace struct {
 	builder     parse_builder
 	// isBlocked is set once the next token is one that only the machine can deal with, such as one with a fault.
 	isBlocked bool
-	// smallUses adds up the sizes of the inputs since the last that has needed much of its memory.
+	// smallUses adds up the sizes of the small inputs since the latest large one.
 	smallUses int
 	// offsets has the low bits of the offsets of the backtracker's tokens, if they are not for a tree. lastOffset is that of the last.
 	offsets    []uint32
@@ -867,8 +867,13 @@ type parse_workspace struct {
 	records    []parse_record // from which the nodes are made
 }
 
-// parse_batch is how many tokens are read at once. More would be wasted at an error.
-const parse_batch = 128
+// batchSize returns how many tokens are read at once for the backtracker. More would be wasted at an error.
+func (m *parse_machine) batchSize() int {
+	if m.maxErrors > 0 && !m.queue.source.isInMemory() {
+		return 1 // The backtracker may come to the last error that is allowed, and nothing may be read past that.
+	}
+	return 128
+}
 
 var parse_workspaces = _sync.Pool{New: func() interface{} { return new(parse_workspace) }}
 
@@ -905,7 +910,7 @@ func (w *parse_workspace) giveBack() {
 func (w *parse_workspace) parse(m *parse_machine) {
 	// The tokens keep the text alive anyway, and the nodes' positions need it.
 	m.queue.source.retainAll()
-	m.queue.brackets.dueAt = _math.MaxInt
+	m.queue.brackets.dueAt = _math.MaxInt // So the open brackets need not be given their positions early.
 	w.log.keepsTexts = m.queue.source.text == nil
 	for machineUntil := 0; ; {
 		for step := m.takeStep(); step != 0; step = m.takeStep() {
@@ -928,27 +933,24 @@ func (w *parse_workspace) parse(m *parse_machine) {
 func (w *parse_workspace) backtrack(m *parse_machine) (isDone bool, machineUntil int) {
 	b, log, source := &w.backtracker, &w.log, &m.queue.source
 	firstStep, firstLeaf, start := len(log.steps), len(log.leaves), source.bookmark()
-	batch := parse_batch
-	if m.maxErrors > 0 && !source.isInMemory() {
-		batch = 1 // Nothing may be read past the last error.
-	}
 	b.start(m.parse_tables, m.stack[:m.top+1], m.maxDepth)
-	isDone = w.search(source, batch, _math.MaxInt)
+	isDone = w.search(source, m.batchSize(), _math.MaxInt)
 	log.steps = m.appendSteps(log.steps, b.scripts)
 	if !isDone {
 		// Each try copies the stack, so a deep one makes the machine's turn longer.
 		machineUntil = len(log.leaves) + 1 + m.top + b.top
+		// A long look-ahead of the machine calls the backtracker too. This keeps it from repeating the search that has just failed.
 		if last := len(log.leaves) - 1; last >= firstLeaf {
 			m.plan.failedAt, m.plan.failedCost = int(log.leaves[last].value), b.costOfRetry()
 		}
 		w.unread(source, start, firstLeaf)
-		// The source goes forward again, past the tokens that are settled. Their variants are known already.
+		// The settled tokens are read again, only to bring the source and the log up to them. Their variants are there already, so the new ones are dropped.
 		for end := len(b.variants) + b.at; len(b.variants) < end; {
 			w.readTokens(source, end-len(b.variants))
 		}
 		b.variants = b.variants[:b.at]
 	}
-	if len(log.leaves)-firstLeaf > len(b.variants) {
+	if hasSkipped := len(log.leaves)-firstLeaf > len(b.variants); hasSkipped {
 		log.addSkipped(m.parse_tables, b.variants, firstStep, firstLeaf, isDone)
 	}
 	if isDone {
@@ -960,7 +962,7 @@ func (w *parse_workspace) backtrack(m *parse_machine) (isDone bool, machineUntil
 	return isDone, machineUntil
 }
 
-// parseAhead runs the backtracker for a look-ahead of m that has done so much work, and leaves m as it is.
+// parseAhead runs the backtracker for a look-ahead of m that has cost the given work so far, and leaves m as it is.
 // It reports whether it got to the end of the input. Either way the backtracker then holds the choices that it is sure of.
 func (w *parse_workspace) parseAhead(m *parse_machine, work int64) bool {
 	b, q := &w.backtracker, &m.queue
@@ -972,12 +974,12 @@ func (w *parse_workspace) parseAhead(m *parse_machine, work int64) bool {
 			w.addVariant(q.items[i].variant, q.items[i].Offset)
 		}
 	}
-	// A reader's memory must stay in proportion to the look-ahead, so there it looks only so far.
+	// A reader's memory must stay in proportion to the look-ahead, so there it reads only a token for each unit of work.
 	horizon, start := _math.MaxInt, q.source.bookmark()
 	if !q.source.isInMemory() {
 		horizon = int(work)
 	}
-	isDone := w.search(&q.source, parse_batch, horizon)
+	isDone := w.search(&q.source, m.batchSize(), horizon)
 	w.unread(&q.source, start, 0)
 	return isDone
 }
@@ -991,7 +993,7 @@ func (w *parse_workspace) search(source *parse_source, batch, horizon int) bool 
 	for verdict == parse_needsTokens && len(b.variants) < horizon {
 		known := len(b.variants)
 		w.readTokens(source, batch)
-		w.findBases(source, known)
+		w.findBases(source, known) // A test may ask about the tokens after these.
 		verdict = b.run(len(b.variants))
 	}
 	if verdict != parse_accepted {
@@ -1000,7 +1002,7 @@ func (w *parse_workspace) search(source *parse_source, batch, horizon int) bool 
 	return verdict == parse_accepted
 }
 
-// readTokens gives the backtracker from one to count more tokens. In place of any that it must not have, it gets bad text.
+// readTokens gives the backtracker from one to count more tokens. In place of one that only the machine can deal with, it gets a KindError, which no rule reads.
 func (w *parse_workspace) readTokens(source *parse_source, count int) {
 	if w.backtracker.isForTree && source.text != nil && !source.lexer.KeepsSkipped() && !w.isBlocked {
 		w.readFromLexer(source, count)
@@ -1097,7 +1099,7 @@ func (w *parse_workspace) unread(source *parse_source, start parse_bookmark, lea
 	w.isBlocked = false
 }
 
-// The backtracker runs the same moves as the machine, but over an array of tokens, and only notes the script of each: the number of
+// The backtracker runs the same moves as the machine, but over an array of tokens, and only notes the script of each: the index of
 // the list of steps that the move adds to the tree. It has no queue, no events to give one by one, and no errors to explain,
 // so its loop is a few loads and stores.
 //
@@ -1504,7 +1506,7 @@ func (b *parse_backtracker) appendChoices(choices []parse_foreseenChoice, offset
 // has failed at a token, and does not try it there again.
 //
 // An alternative that fails before its rule has ended, as the first one above does at a "b", fails with any stack. One that
-// fails later may succeed for other callers, so it is remembered with its stack, though only with the latest.
+// fails later may succeed for other callers, so from its second failure on it is remembered with the latest stack.
 // Each stack gets a number for that.
 type parse_failures struct {
 	// known has a row for each token, which gives what is known of each alternative there.
@@ -1555,7 +1557,7 @@ func (f *parse_failures) find(at int, alternative uint32, stack []uint32) (faile
 	return known.value == parse_failsWithStack+f.number(stack), true
 }
 
-// number returns one that is the same for equal stacks, and differs for others.
+// number returns one that is the same for equal stacks, and differs for others. forgetFrom must have been told of each change to the stack.
 func (f *parse_failures) number(stack []uint32) uint32 {
 	var number uint32
 	if len(f.current) > 0 {
@@ -2092,7 +2094,7 @@ func (m *parse_machine) moveTo(stack []uint32) {
 	}
 }
 
-// Running one op at a time is slow. So for each state and each kind of token, the generator has summed up all that
+// Running one op at a time is slow. So for each state and each variant of a token, the generator has summed up all that
 // the ops would do as one move: a change to the stack, and a script of steps. Within `"[" item* "]"`, the move for a
 // number could be: read the token, stay in this state, and give Enter item, the token, and Exit item.
 //
@@ -2132,12 +2134,13 @@ func (m *parse_machine) takeStep() parse_step {
 // reads a token straight from the lexer. The token then stays in registers, which gains events a fifth on JSON.
 func (m *parse_machine) runToEvent() (Event, bool) {
 	row := m.tables.moveRows[m.stack[m.top]]
-	if row.classes == 0 || m.holding || !m.direct {
+	if needsToken := row.classes != 0; !needsToken || m.holding || !m.direct {
 		return m.runMovesAndOps()
 	}
 	token := m.queue.source.lexer.Next()
 	event, variant := parse_tokenEvent(token, 0), m.queue.variantOfLatest(token)
 	move := &m.tables.moves[row.moves+m.class(row.classes, variant)]
+	// A move that reads its token never has to check what follows the rule.
 	if move.reads == 0 || !m.hasRoomFor(move) || !m.queue.canBypass(token) {
 		m.held, m.heldVariant, m.holding = event, variant, true
 		return m.runMovesAndOps()
@@ -2181,8 +2184,8 @@ func (m *parse_machine) runMovesAndOps() (Event, bool) {
 	}
 }
 
-// hasRoomFor reports whether move is one, and stays within the limit of the stack.
-// The subtraction wraps around for a top of 0, so the end of the entry rule is left to the ops too.
+// hasRoomFor reports whether the top of the stack after move is within its limit. That also turns away parse_noMove, which is a huge
+// growth, and a move that ends the entry rule, for which the subtraction wraps around. Both are left to the ops.
 func (m *parse_machine) hasRoomFor(move *parse_move) bool {
 	return uint(m.top+int(move.growth)-1) < m.moveLimit
 }

@@ -159,6 +159,19 @@ func TestMaxErrorsGivesTheFirstErrorsAndStops(t *testing.T) {
 	}
 }
 
+func TestALongLookAheadReadsNothingPastTheLastError(t *testing.T) {
+	g := mustCompile(t, `skip Space; ordered rule all = "x"* "a" "y"* | "x"* "b" "y"*;`)
+	for count := 4000; count < 9000; count += 250 {
+		upToError := strings.Repeat("x ", count) + "b y "
+		source := &countingSource{Lexer: interp.NewLexer(g.Lexer, upToError+"a"+strings.Repeat(" y", 200))}
+		p := interp.NewParser(g.program, source, 1)
+		p.SetMaxErrors(1)
+		if errs := errorsOf(slices.Collect(p.All())); len(errs) != 1 || source.furthest > len(upToError) {
+			t.Errorf("got %v, after reading up to offset %d", errs, source.furthest)
+		}
+	}
+}
+
 func TestMaxErrorsKeepsWhatALookAheadHasRead(t *testing.T) {
 	g := mustCompile(t, lateGrammar)
 	p := g.newParser(1, "x ((x, x)a, x", false)
