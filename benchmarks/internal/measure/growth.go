@@ -46,6 +46,9 @@ var ParserShapes = []ParserShape{
 
 // Growth times each parser's trees at two sizes of the shape that its language names.
 func Growth(opts Options, parsers []Lexer) error {
+	if opts.FirstWork != "" {
+		return timeInChild(opts.FirstWork, parsers)
+	}
 	table := Table{{"shape", "tree", "n", "time", "times that of n/10", "memory", "times that of n/10"}}
 	legend := Table{{"shape", "rules", "input"}}
 	for _, s := range ParserShapes {
@@ -67,10 +70,11 @@ func Growth(opts Options, parsers []Lexer) error {
 	return nil
 }
 
-// measure returns the figures of a row.
+// measure returns the figures of a row. Each parse is timed in a process of its own. In a shared one, the shorter
+// input would fit in memory that is mapped already, and only the longer would pay for fresh pages.
 func (s ParserShape) measure(rounds int, parser Lexer) ([]string, error) {
 	build := parser.Tasks[BuildTree]
-	var runs []func() int
+	var times []Times
 	var bytes []float64
 	for _, n := range []int{s.N / 10, s.N} {
 		in := inputs.New(s.Name, s.Name, strings.Repeat(s.Open, n)+s.Middle+strings.Repeat(s.Close, n))
@@ -82,12 +86,14 @@ func (s ParserShape) measure(rounds int, parser Lexer) ([]string, error) {
 		if (err != nil) != s.Invalid {
 			return nil, fmt.Errorf("at n = %d the error is %.200q", n, fmt.Sprint(err))
 		}
-		// The smaller runs ten times, so that both make the collector work alike.
-		runs = append(runs, repeat(s.N/n, build.dropResult, in))
+		seconds, err := raceProcesses(rounds, []Lexer{parser}, []string{QuoteTexts([]string{in.Text})})
+		if err != nil {
+			return nil, err
+		}
+		times = append(times, seconds[0])
 	}
-	times := race(rounds, runs...)
 	return []string{
-		fmt.Sprint(s.N), Milliseconds(times[1].Median()), Ratio(10 * times[1].Over(times[0])),
+		fmt.Sprint(s.N), Milliseconds(times[1].Median()), Ratio(times[1].Over(times[0])),
 		fmt.Sprintf("%.0f MB", bytes[1]/1e6), Ratio(bytes[1] / bytes[0]),
 	}, nil
 }
